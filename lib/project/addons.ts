@@ -1,0 +1,45 @@
+import { join } from '../support/paths.ts';
+import { isAddon, type Package } from './package.ts';
+import type { Project } from './project.ts';
+
+export interface IncludedAddons {
+  /** Nearest first: the package's own addons, then theirs. */
+  addons: Package[];
+  /** Declared, but not to be found. Any of them might be an addon. */
+  missing: string[];
+}
+
+/** Packages that are certain to add no names to templates, so their absence hides nothing. */
+const addsNoNames = (name: string): boolean => name === 'ember-source' || name.startsWith('@types/');
+
+function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: Set<string>): Package[] {
+  const { dependencies, devDependencies, peerDependencies, optionalDependencies, addon } = pkg.manifest;
+  const required = isTop ? { ...dependencies, ...devDependencies } : dependencies;
+  // Embroider takes in the peers of a v2 addon, and an addon counts on its host for them.
+  const optional = { ...optionalDependencies, ...(isTop || addon.version === 2 ? peerDependencies : {}) };
+  const found: Package[] = [];
+  const add = (dependency: Package | undefined, name: string, isRequired: boolean): void => {
+    if (dependency && isAddon(dependency)) found.push(dependency);
+    else if (isRequired && (!dependency || dependency.manifest.problem)) missing.add(name);
+  };
+  for (const path of addon.paths) {
+    add(project.packageAt(project.disk.realPath(join(pkg.root, path, '.'))), path, pkg.isLocal);
+  }
+  for (const name of Object.keys({ ...required, ...optional })) {
+    if (!addsNoNames(name))
+      add(project.dependency(pkg, name), name, name in required && !(name in optionalDependencies));
+  }
+  return found;
+}
+
+/** The addons whose `app` trees merge into a package. An engine keeps its own addons to itself. */
+export function addonsOf(project: Project, top: Package, withDevDependencies: boolean): IncludedAddons {
+  const missing = new Set<string>();
+  const included = new Set([top]);
+  for (const pkg of included) {
+    if (pkg !== top && pkg.kind === 'engine') continue;
+    for (const addon of directAddonsOf(project, pkg, pkg === top && withDevDependencies, missing)) included.add(addon);
+  }
+  included.delete(top);
+  return { addons: [...included], missing: [...missing].sort() };
+}

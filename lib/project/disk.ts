@@ -1,0 +1,163 @@
+import fs from 'node:fs';
+import { remembered } from '../support/collections.ts';
+import { absolute, basename, dirname, join, upwardsFrom } from '../support/paths.ts';
+import { readText, type FileText } from './text.ts';
+
+type Kind = 'file' | 'directory';
+
+interface Listing {
+  stamp: string;
+  entries: Map<string, Kind | 'link'>;
+  /** The names that were asked about, or all. A change to any other name cannot matter. */
+  asked: Set<string> | 'all';
+}
+
+export interface Changes {
+  /** Files whose text is no longer what was read. */
+  edited: string[];
+  /** Whether something that was looked for has appeared or vanished. */
+  hasMoved: boolean;
+}
+
+/** File times are coarse, so a second write this soon after the first may leave the same time behind. */
+const UNSETTLED_MS = 50;
+const UNSETTLED = 'unsettled';
+
+function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function stampOf(stats: fs.Stats | undefined): string {
+  if (!stats) return 'absent';
+  if (Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS) return UNSETTLED;
+  return `${stats.ino} ${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}`;
+}
+
+function kindOf(entry: fs.Stats | fs.Dirent | undefined): Kind | undefined {
+  if (entry?.isFile()) return 'file';
+  return entry?.isDirectory() ? 'directory' : undefined;
+}
+
+function readEntries(directory: string): Listing['entries'] {
+  const entries: Listing['entries'] = new Map();
+  try {
+    for (const entry of fs.readdirSync(`${directory}/`, { withFileTypes: true })) {
+      const kind = entry.isSymbolicLink() ? 'link' : kindOf(entry);
+      if (kind) entries.set(entry.name, kind);
+    }
+  } catch {
+    // A folder that is absent or closed to us holds nothing that we can use.
+  }
+  return entries;
+}
+
+function readFile(file: string): { stamp: string; content: FileText } {
+  const stats = statOf(file);
+  return { stamp: stampOf(stats), content: readText(file, stats?.size ?? 0) };
+}
+
+/**
+ * The one door to the file system. It answers each question once and remembers it, so it can later say
+ * which of its answers have gone stale. Names are case-sensitive on every platform, as they are in a build.
+ */
+export class Disk {
+  readonly #listings = new Map<string, Listing>();
+  readonly #files = new Map<string, { stamp: string; content: FileText }>();
+  readonly #realPaths = new Map<string, string>();
+
+  isFile(path: string): boolean {
+    return this.#kindOf(path) === 'file';
+  }
+
+  isDirectory(path: string): boolean {
+    return this.#kindOf(path) === 'directory';
+  }
+
+  /** The names in a folder, sorted. */
+  list(directory: string): string[] {
+    const listing = this.#listingOf(directory);
+    listing.asked = 'all';
+    return [...listing.entries.keys()].sort();
+  }
+
+  isLink(path: string): boolean {
+    return this.#listingOf(dirname(path)).entries.get(basename(path)) === 'link';
+  }
+
+  realPath(path: string): string {
+    return remembered(this.#realPaths, path, () => realPathOf(path));
+  }
+
+  read(file: string): FileText {
+    return remembered(this.#files, file, () => readFile(file)).content;
+  }
+
+  /** Looks again at everything that was read, or at one file and its folder. */
+  refresh(onlyFile?: string): Changes {
+    const changes: Changes = { edited: [], hasMoved: false };
+    for (const directory of onlyFile ? upwardsFrom(dirname(onlyFile)) : this.#listings.keys()) {
+      if (this.#refreshListing(directory)) changes.hasMoved = true;
+    }
+    for (const file of onlyFile ? [onlyFile] : this.#files.keys()) {
+      if (this.#refreshFile(file)) changes.edited.push(file);
+    }
+    if (changes.hasMoved) this.#realPaths.clear();
+    return changes;
+  }
+
+  #refreshListing(directory: string): boolean {
+    const listing = this.#listings.get(directory);
+    if (!listing) return false;
+    const stamp = stampOf(statOf(directory));
+    if (stamp === listing.stamp && stamp !== UNSETTLED) return false;
+    const [before, after] = [listing.entries, readEntries(directory)];
+    Object.assign(listing, { stamp, entries: after });
+    const names = listing.asked === 'all' ? [...before.keys(), ...after.keys()] : [...listing.asked];
+    return names.some((name) => before.get(name) !== after.get(name));
+  }
+
+  #refreshFile(file: string): boolean {
+    const known = this.#files.get(file);
+    if (!known) return false;
+    const stats = statOf(file);
+    if (!stats) {
+      this.#files.delete(file);
+      return true;
+    }
+    if (known.stamp !== UNSETTLED && known.stamp === stampOf(stats)) return false;
+    const { stamp, content } = readFile(file);
+    known.stamp = stamp;
+    if (content.text === known.content.text && content.problem === known.content.problem) return false;
+    known.content = content;
+    return true;
+  }
+
+  #listingOf(directory: string): Listing {
+    return remembered(this.#listings, directory, () => {
+      const stats = statOf(directory);
+      return { stamp: stampOf(stats), entries: stats ? readEntries(directory) : new Map(), asked: new Set() };
+    });
+  }
+
+  #kindOf(path: string): Kind | undefined {
+    const listing = this.#listingOf(dirname(path));
+    const name = basename(path);
+    if (listing.asked !== 'all') listing.asked.add(name);
+    const kind = listing.entries.get(name);
+    return kind === 'link' ? kindOf(statOf(path)) : kind;
+  }
+}
+
+/** Resolves links in as much of the path as exists. */
+export function realPathOf(path: string): string {
+  try {
+    return absolute(fs.realpathSync.native(path));
+  } catch {
+    const parent = dirname(path);
+    return parent === path || !parent.includes('/') ? path : join(realPathOf(parent), basename(path));
+  }
+}

@@ -1,0 +1,81 @@
+import { firstLineOf } from '../support/errors.ts';
+import { join } from '../support/paths.ts';
+import type { Disk } from './disk.ts';
+
+type Ranges = Record<string, string>;
+
+/** The parts of a `package.json` that matter here, each forced into its expected shape. */
+export interface Manifest {
+  name?: string;
+  version?: string;
+  keywords: string[];
+  dependencies: Ranges;
+  devDependencies: Ranges;
+  peerDependencies: Ranges;
+  optionalDependencies: Ranges;
+  workspaces: string[];
+  main?: string;
+  module?: string;
+  types?: string;
+  exports?: unknown;
+  imports?: unknown;
+  edition?: string;
+  addon: { version: 1 | 2; main?: string; configPath?: string; paths: string[]; appJs: Record<string, string> };
+  /** Why the file could not be read, if it could not. */
+  problem?: string;
+}
+
+const recordOf = (value: unknown): Record<string, unknown> =>
+  typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
+const stringOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+const stringRecordOf = (value: unknown): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(recordOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
+  );
+
+export const stringsOf = (value: unknown): string[] =>
+  Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
+
+export function readJson(disk: Disk, file: string): { json: Record<string, unknown>; problem?: string } {
+  const { text, problem } = disk.read(file);
+  if (text === undefined) return { json: {}, problem };
+  try {
+    return { json: recordOf(JSON.parse(text)) };
+  } catch (error) {
+    return { json: {}, problem: `it is not valid JSON (${firstLineOf(error)})` };
+  }
+}
+
+export function readManifest(disk: Disk, directory: string): Manifest | undefined {
+  const file = join(directory, 'package.json');
+  if (!disk.isFile(file)) return undefined;
+  const { json, problem } = readJson(disk, file);
+  const keys = Object.keys(json);
+  // A file that only sets the module type of a folder does not start a package.
+  if (keys.length === 1 && keys[0] === 'type') return undefined;
+  const addon = recordOf(json['ember-addon']);
+  return {
+    name: stringOf(json.name),
+    version: stringOf(json.version),
+    keywords: stringsOf(json.keywords),
+    dependencies: stringRecordOf(json.dependencies),
+    devDependencies: stringRecordOf(json.devDependencies),
+    peerDependencies: stringRecordOf(json.peerDependencies),
+    optionalDependencies: stringRecordOf(json.optionalDependencies),
+    workspaces: stringsOf(Array.isArray(json.workspaces) ? json.workspaces : recordOf(json.workspaces).packages),
+    main: stringOf(json.main),
+    module: stringOf(json.module),
+    types: stringOf(json.types ?? json.typings),
+    exports: json.exports,
+    imports: json.imports,
+    edition: stringOf(recordOf(json.ember).edition),
+    addon: {
+      version: addon.version === 2 ? 2 : 1,
+      main: stringOf(addon.main),
+      configPath: stringOf(addon.configPath),
+      paths: stringsOf(addon.paths),
+      appJs: stringRecordOf(addon['app-js']),
+    },
+    problem,
+  };
+}

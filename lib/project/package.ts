@@ -1,0 +1,60 @@
+import { basename, isInside, join } from '../support/paths.ts';
+import type { Disk } from './disk.ts';
+import type { Manifest } from './manifest.ts';
+
+/** A library is any package that is none of Ember's kinds. Its templates can still import from each other. */
+export type PackageKind = 'app' | 'addon' | 'engine' | 'library';
+
+export interface Package {
+  root: string;
+  name: string;
+  kind: PackageKind;
+  manifest: Manifest;
+  /** Part of the project's own source, as against installed. */
+  isLocal: boolean;
+  /** The folder that the package's own name stands for in an import: `app`, `addon` or `src`. */
+  sourceRoot: string;
+}
+
+function kindOf(disk: Disk, root: string, manifest: Manifest): PackageKind {
+  if (manifest.keywords.includes('ember-engine')) return 'engine';
+  if (manifest.keywords.includes('ember-addon')) return 'addon';
+  const hasAppTree = ['components', 'templates', 'routes', 'pods', 'helpers'].some((name) =>
+    disk.isDirectory(join(root, 'app', name)),
+  );
+  const hasBuild =
+    disk.isFile(join(root, 'ember-cli-build.js')) ||
+    'ember-source' in { ...manifest.dependencies, ...manifest.devDependencies };
+  return hasAppTree || (hasBuild && disk.isDirectory(join(root, 'app'))) ? 'app' : 'library';
+}
+
+function sourceFolderOf(kind: PackageKind, manifest: Manifest): string {
+  if (kind === 'app') return 'app';
+  return kind !== 'library' && manifest.addon.version === 1 ? 'addon' : 'src';
+}
+
+export function describePackage(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): Package {
+  const kind = kindOf(disk, root, manifest);
+  const name = manifest.name ?? basename(root);
+  return { root, name, kind, manifest, isLocal, sourceRoot: join(root, sourceFolderOf(kind, manifest)) };
+}
+
+export const isAddon = (pkg: Package): boolean => pkg.kind === 'addon' || pkg.kind === 'engine';
+
+export const isV1Addon = (pkg: Package): boolean => isAddon(pkg) && pkg.manifest.addon.version === 1;
+
+export const dummyAppOf = (pkg: Package): string => join(pkg.root, 'tests/dummy');
+
+/** Whether a file exists only for tests. A dummy app is an app in its own right. */
+export function isTestFile(pkg: Package, file: string): boolean {
+  if (isInside(dummyAppOf(pkg), file)) return false;
+  return isTestSuite(file) || ['tests', 'test', 'test-support'].some((name) => isInside(join(pkg.root, name), file));
+}
+
+export const isTestSuite = (file: string): boolean =>
+  /[-_.]test\.g?[jt]s$/.test(file) && /\/(tests?|__tests__)\//.test(file);
+
+/** The range that a package declares for a dependency of any kind. */
+export function declaredRange({ manifest }: Package, name: string): string | undefined {
+  return manifest.dependencies[name] ?? manifest.devDependencies[name] ?? manifest.peerDependencies[name];
+}

@@ -1,0 +1,130 @@
+import { once, remembered } from '../support/collections.ts';
+import { basename, dirname, join, relative, upwardsFrom } from '../support/paths.ts';
+import type { Disk } from './disk.ts';
+import { readManifest } from './manifest.ts';
+import { declaredRange, describePackage, type Package } from './package.ts';
+import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './settings.ts';
+import { filesBelow, GitIgnore } from './walk.ts';
+import { membersOf } from './workspace.ts';
+
+const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less)$/;
+/** Build output, in case no `.gitignore` says so. */
+const OUTPUT_FOLDERS = new Set(['dist', 'tmp', 'declarations', 'coverage']);
+
+export interface ProjectOptions {
+  root: string;
+  /** Paths in messages are relative to this folder. */
+  workingDir: string;
+  disk: Disk;
+  notify(message: string): void;
+}
+
+/** The packages, files and settings of one project, as they stand on the disk. */
+export class Project {
+  readonly root: string;
+  readonly workingDir: string;
+  readonly disk: Disk;
+  readonly notify: (message: string) => void;
+  readonly #packages = new Map<string, Package | undefined>();
+  readonly #owners = new Map<string, Package | undefined>();
+  readonly #dependencies = new Map<string, Package | undefined>();
+  readonly #files = new Map<Package, string[]>();
+  readonly #settings = new Map<string, Settings>();
+  readonly #gitIgnore = once(() => new GitIgnore(this.disk, this.root));
+
+  constructor({ root, workingDir, disk, notify }: ProjectOptions) {
+    this.root = root;
+    this.workingDir = workingDir;
+    this.disk = disk;
+    this.notify = notify;
+  }
+
+  /** The project's own packages. */
+  readonly localPackages = once((): Package[] =>
+    [...membersOf(this.disk, this.root)].flatMap((root) => this.packageAt(root) ?? []),
+  );
+
+  packageAt(root: string): Package | undefined {
+    return remembered(this.#packages, root, () => {
+      const manifest = readManifest(this.disk, root);
+      if (!manifest) return undefined;
+      if (manifest.problem) this.notifySkipped(join(root, 'package.json'), manifest.problem);
+      const isLocal = !relative(this.root, root).split('/').includes('node_modules');
+      return describePackage(this.disk, root, manifest, isLocal);
+    });
+  }
+
+  /** The nearest package above a file. */
+  packageOf(file: string): Package | undefined {
+    const directory = dirname(file);
+    if (directory === file) return undefined;
+    return remembered(this.#owners, directory, () => this.packageAt(directory) ?? this.packageOf(directory));
+  }
+
+  /** The package that a name means in `from`: the installed one, else a package of the project that is not linked. */
+  dependency(from: Package, name: string): Package | undefined {
+    return remembered(this.#dependencies, `${from.root}\0${name}`, () => {
+      const range = declaredRange(from, name) ?? '';
+      const sibling = (): Package | undefined => this.localPackages().find((pkg) => pkg.manifest.name === name);
+      // pnpm may install a copy of a workspace package, but the source is what people edit.
+      if (range.startsWith('workspace:')) return sibling() ?? this.#installed(from, name);
+      return this.#installed(from, name) ?? this.#atPathRange(from, range) ?? (from.isLocal ? sibling() : undefined);
+    });
+  }
+
+  /** The installed version of a declared dependency, else the range that is declared. */
+  versionOf(from: Package, name: string): string | undefined {
+    const range = declaredRange(from, name);
+    return range === undefined ? undefined : (this.dependency(from, name)?.manifest.version ?? range);
+  }
+
+  /** The templates, scripts and stylesheets of a local package, less what git ignores. */
+  filesOf(pkg: Package): string[] {
+    return remembered(this.#files, pkg, () =>
+      filesBelow(this.disk, pkg.root, (path, isDirectory) => {
+        if (!isDirectory) return SOURCE_FILE.test(path) && !this.#gitIgnore().ignores(path, false);
+        if (dirname(path) === pkg.root && OUTPUT_FOLDERS.has(basename(path))) return false;
+        return !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
+      }),
+    );
+  }
+
+  /** The nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
+  settingsFor(file: string): Settings {
+    const directory = dirname(file);
+    return remembered(this.#settings, directory, () => {
+      const path = join(directory, SETTINGS_FILE);
+      if (this.disk.isFile(path)) return parseSettings(path, this.disk.read(path), this.shown(path));
+      return dirname(directory) === directory ? settingsOf(this.root, {}) : this.settingsFor(directory);
+    });
+  }
+
+  /** A path as messages give it. An installed file reads the same whichever package manager placed it. */
+  shown(file: string): string {
+    const installedAt = file.lastIndexOf('/node_modules/');
+    if (installedAt !== -1 && !this.root.startsWith(file.slice(0, installedAt + '/node_modules/'.length))) {
+      return file.slice(installedAt + 1);
+    }
+    return relative(this.workingDir, file) || '.';
+  }
+
+  notifySkipped(file: string, problem: string): void {
+    this.notify(`Skipped ${this.shown(file)}: ${problem}.`);
+  }
+
+  #installed(from: Package, name: string): Package | undefined {
+    for (const directory of upwardsFrom(from.root)) {
+      if (!this.disk.isDirectory(join(directory, 'node_modules'))) continue;
+      const root = join(directory, 'node_modules', name);
+      if (this.disk.isDirectory(root) && this.disk.isFile(join(root, 'package.json'))) {
+        return this.packageAt(this.disk.realPath(root));
+      }
+    }
+    return undefined;
+  }
+
+  #atPathRange(from: Package, range: string): Package | undefined {
+    const path = /^(?:file|link|portal):(.+)/.exec(range)?.[1];
+    return path === undefined ? undefined : this.packageAt(this.disk.realPath(join(from.root, path, '.')));
+  }
+}

@@ -1,0 +1,19 @@
+import type { ZodArray, ZodOptional, ZodString } from 'zod';
+import type { Zod } from '../support/validate.ts';
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the source of the type
+export function settingsSchema(z: Zod) {
+  const globs = (description: string): ZodOptional<ZodArray<ZodString>> =>
+    z.array(z.string().min(1)).optional().describe(description);
+  return z.strictObject({
+    exclude: globs('Files that get no findings. Globs, relative to this file.'),
+    resolve: z
+      .strictObject({
+        components: globs('Components that exist only at run time.'),
+        helpers: globs('Helpers that exist only at run time.'),
+        modifiers: globs('Modifiers that exist only at run time.'),
+        entries: globs('Components that are in use although nothing names them.'),
+      })
+      .optional(),
+  });
+}

@@ -1,0 +1,60 @@
+import type { z } from 'zod';
+import { firstLineOf, UsageError } from '../support/errors.ts';
+import { fileMatcherOf, matcherOf, type Matcher } from '../support/globs.ts';
+import { toml, zod } from '../support/libraries.ts';
+import { dirname, relative } from '../support/paths.ts';
+import { validated } from '../support/validate.ts';
+import { settingsSchema } from './settings-schema.ts';
+import type { FileText } from './text.ts';
+
+export const SETTINGS_FILE = 'crosscheck.toml';
+
+export type SettingsData = z.infer<ReturnType<typeof settingsSchema>>;
+
+/** One `crosscheck.toml`, checked, with its globs ready to use. */
+export interface Settings {
+  directory: string;
+  data: SettingsData;
+  excludes: Matcher;
+  /** Names that exist only at run time. */
+  declares: Record<'component' | 'helper' | 'modifier', Matcher>;
+  isEntry: Matcher;
+}
+
+/** A matcher of absolute paths, from globs that are relative to a folder. */
+export function filesMatcher(directory: string, globs: readonly string[] = []): Matcher {
+  if (globs.length === 0) return () => false;
+  const matches = fileMatcherOf(globs);
+  return (file) => matches(relative(directory, file));
+}
+
+export function settingsOf(directory: string, data: SettingsData): Settings {
+  const { components = [], helpers = [], modifiers = [], entries = [] } = data.resolve ?? {};
+  return {
+    directory,
+    data,
+    excludes: filesMatcher(directory, data.exclude),
+    declares: { component: matcherOf(components), helper: matcherOf(helpers), modifier: matcherOf(modifiers) },
+    isEntry: matcherOf(entries),
+  };
+}
+
+function parseToml(text: string, shownPath: string): unknown {
+  try {
+    return toml().parse(text);
+  } catch (error) {
+    const { line, location } = error as { line?: number; location?: { start: { line: number } } };
+    const place = line ?? location?.start.line;
+    throw new UsageError(`${shownPath}${place ? `:${place}` : ''}: not valid TOML: ${firstLineOf(error)}`);
+  }
+}
+
+export function parseSettings(file: string, content: FileText, shownPath: string): Settings {
+  if (content.text === undefined) throw new UsageError(`${shownPath}: ${content.problem}`);
+  const brokenAt = content.text.split('\n').findIndex((line) => line.split('#')[0]!.includes('\uFFFD'));
+  if (brokenAt !== -1) {
+    throw new UsageError(`${shownPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
+  }
+  const data = parseToml(content.text, shownPath);
+  return settingsOf(dirname(file), validated(settingsSchema(zod().z), data, shownPath));
+}

@@ -1,0 +1,68 @@
+import ignore, { type Ignore } from 'ignore';
+import { dirname, join, upwardsFrom } from '../support/paths.ts';
+import type { Disk } from './disk.ts';
+
+const NEVER_SOURCE = new Set(['node_modules', 'bower_components']);
+
+/** Every file below a folder, in a fixed order. Hidden entries are left out, and a loop of links ends. */
+export function filesBelow(
+  disk: Disk,
+  root: string,
+  accepts: (path: string, isDirectory: boolean) => boolean = () => true,
+): string[] {
+  const files: string[] = [];
+  const visit = (directory: string, realAncestors: readonly string[]): void => {
+    for (const name of disk.list(directory)) {
+      if (name.startsWith('.') || NEVER_SOURCE.has(name)) continue;
+      const path = `${directory}/${name}`;
+      if (disk.isFile(path)) {
+        if (accepts(path, false)) files.push(path);
+      } else if (disk.isDirectory(path)) {
+        const real = disk.isLink(path) ? disk.realPath(path) : `${realAncestors.at(-1)}/${name}`;
+        const isLoop = realAncestors.some((ancestor) => `${ancestor}/`.startsWith(`${real}/`));
+        if (!isLoop && accepts(path, true)) visit(path, [...realAncestors, real]);
+      }
+    }
+  };
+  if (disk.isDirectory(root)) visit(root, [disk.realPath(root)]);
+  return files;
+}
+
+/** Answers by the `.gitignore` files from the top of the repository down to each path. */
+export class GitIgnore {
+  readonly #disk: Disk;
+  readonly #top: string;
+  readonly #rules = new Map<string, { directory: string; patterns: Ignore }[]>();
+
+  constructor(disk: Disk, projectRoot: string) {
+    this.#disk = disk;
+    const isRepository = (directory: string): boolean =>
+      disk.isDirectory(join(directory, '.git')) || disk.isFile(join(directory, '.git'));
+    this.#top = [...upwardsFrom(projectRoot)].find(isRepository) ?? projectRoot;
+    // A project that its repository ignores whole, such as a scratch copy, goes by its own rules alone.
+    if (this.#top !== projectRoot && this.ignores(projectRoot, true)) {
+      this.#top = projectRoot;
+      this.#rules.clear();
+    }
+  }
+
+  ignores(path: string, isDirectory: boolean): boolean {
+    for (const { directory, patterns } of this.#rulesIn(dirname(path))) {
+      const verdict = patterns.test(path.slice(directory.length).replace(/^\//, '') + (isDirectory ? '/' : ''));
+      if (verdict.ignored || verdict.unignored) return verdict.ignored;
+    }
+    return false;
+  }
+
+  /** Nearest first, since the nearest file decides. */
+  #rulesIn(directory: string): { directory: string; patterns: Ignore }[] {
+    let rules = this.#rules.get(directory);
+    if (rules) return rules;
+    rules = directory.length > this.#top.length ? this.#rulesIn(dirname(directory)) : [];
+    const file = join(directory, '.gitignore');
+    const text = this.#disk.isFile(file) ? this.#disk.read(file).text : undefined;
+    if (text) rules = [{ directory, patterns: ignore({ ignorecase: false }).add(text) }, ...rules];
+    this.#rules.set(directory, rules);
+    return rules;
+  }
+}

@@ -1,0 +1,37 @@
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  has(key: Key): boolean;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The value stored under `key`, computed and stored first if there is none. */
+export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as Value;
+  const value = compute();
+  store.set(key, value);
+  return value;
+}
+
+export function once<Value>(compute: () => Value): () => Value {
+  let box: { value: Value } | undefined;
+  return () => (box ??= { value: compute() }).value;
+}
+
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+/** Reads a record whose keys come from user code, where `constructor` is an ordinary name. */
+export function own<Value>(record: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** The starting items and everything that `next` leads to, nearest first. */
+export function reachableFrom<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
+  const reached = new Set(start);
+  for (const item of reached) for (const following of next(item)) reached.add(following);
+  return reached;
+}
+
+export const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);

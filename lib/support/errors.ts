@@ -1,0 +1,12 @@
+/** A mistake in what the user gave us. Its message is complete, so hosts show it without a stack. */
+export class UsageError extends Error {
+  constructor(message: string) {
+    super(message);
+    this.name = 'UsageError';
+    this.stack = message;
+  }
+}
+
+export function firstLineOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).trim().split('\n')[0] ?? '';
+}
