@@ -1,0 +1,166 @@
+// What one file says, as plain data. Nothing here depends on any other file, so it can be cached by content.
+import type { ParsedTemplate } from './template/parse.ts';
+
+/** A JavaScript expression, reduced to what can be known without running it. Local names are already followed. */
+export type JsValue =
+  | { kind: 'import'; source: string; name: string }
+  | { kind: 'member'; object: JsValue; name: string }
+  | { kind: 'call'; callee: JsValue; args: JsValue[] }
+  | { kind: 'class'; index: number }
+  | { kind: 'template'; index: number }
+  | { kind: 'literal'; value: string | number | boolean | null }
+  | { kind: 'array'; items: JsValue[] }
+  | { kind: 'object'; entries: Record<string, JsValue> }
+  | { kind: 'either'; options: JsValue[] }
+  | { kind: 'function' }
+  | { kind: 'unknown' };
+
+/** The name under which `import * as` takes a whole module. */
+export const NAMESPACE = '*';
+
+export interface TypeMember {
+  name: string;
+  isOptional: boolean;
+  type: TypeFacts;
+  deprecation?: string;
+}
+
+/** A TypeScript type, as far as a component's signature needs it. */
+export type TypeFacts =
+  | { kind: 'object'; members: TypeMember[]; isOpen: boolean }
+  | { kind: 'intersection' | 'union'; parts: TypeFacts[] }
+  | { kind: 'local' | 'global'; name: string; args: TypeFacts[] }
+  | { kind: 'imported'; source: string; name: string }
+  | { kind: 'indexed'; object: TypeFacts; key: string }
+  | { kind: 'string'; value: string }
+  | { kind: 'undefined' | 'other' };
+
+/** What is written about a component where it is declared. */
+export interface Declared {
+  name?: string;
+  signature?: TypeFacts;
+  deprecation?: string;
+}
+
+/** How the code of a class uses its instance. */
+export interface InstanceUse {
+  /** Names read from `this.args`. */
+  args: string[];
+  reads: string[];
+  writes: string[];
+  /** Why more of `this.args` may be read than `args` lists. */
+  argsEscape?: string;
+  /** Why more of `this` may be read or written than is listed. */
+  readsEscape?: string;
+  writesEscape?: string;
+}
+
+/** A class, an `.extend()` call, a mixin, `templateOnly()`, or a component that a declaration file describes. */
+export interface ClassFacts extends Declared, InstanceUse {
+  form: 'class' | 'mixin' | 'template-only' | 'declared' | 'reopen';
+  /** What it extends, or what it reopens. */
+  base?: JsValue;
+  mixins: JsValue[];
+  members: Record<string, JsValue>;
+  statics: Record<string, JsValue>;
+  decorators: JsValue[];
+  /** The functions that make or decorate members, and so run with the instance as `this`. */
+  macros: { member: string; macro: JsValue }[];
+  /** Given by `<template>` or `setComponentTemplate`. */
+  template?: JsValue;
+}
+
+export type TemplateFacts = ParsedTemplate &
+  Declared & {
+    source: string;
+    /** Where `source` starts in the file. */
+    offset: number;
+    form: 'file' | 'tag' | 'literal';
+    isStrict: boolean;
+    /** The JavaScript binding of each name that the template uses and that is in scope. */
+    scope: Record<string, JsValue>;
+    /** Whether `this` may be that of the function around the template. */
+    hasLexicalThis: boolean;
+  };
+
+/** A literal `owner.register('component:name', …)`. With `isPrefix`, the rest of the name is built at run time. */
+export interface Registration {
+  type: string;
+  name: string;
+  isPrefix: boolean;
+}
+
+/** A property with a key that configures a build, such as `modulePrefix`. */
+export interface BuildOption {
+  /** The keys that lead to it, ending in its own. */
+  path: string[];
+  value: JsValue;
+  /** For a hook: it passes on the tree that it is given, or less of it. */
+  onlyFilters?: boolean;
+}
+
+export interface ModuleFacts {
+  /** Why nothing is known of this file. */
+  problem?: string;
+  exports: Record<string, JsValue>;
+  /** The sources of `export * from`. */
+  starExports: string[];
+  /** False for CommonJS and plain scripts, whose exports cannot be listed. */
+  isEsModule: boolean;
+  /** What is imported for use at run time, statically or not. A re-export alone is no use. */
+  imports: { source: string; name: string }[];
+  /** The local name of each import. */
+  importedNames: Record<string, JsValue>;
+  /** The globs of `import.meta.glob`, and dynamic imports with a fixed start. */
+  importGlobs: string[];
+  /** Values that JavaScript hands to code we do not follow. */
+  handedOn: JsValue[];
+  classes: ClassFacts[];
+  templates: TemplateFacts[];
+  /** How functions outside any class use `this`. */
+  looseUse: InstanceUse;
+  types: Record<string, TypeFacts>;
+  typeExports: Record<string, TypeFacts>;
+  registrations: Registration[];
+  buildOptions: BuildOption[];
+  /** Strings that could be the name of a component, and the fixed starts of built ones. */
+  strings: string[];
+  stringPrefixes: string[];
+}
+
+export const UNKNOWN: JsValue = { kind: 'unknown' };
+
+export function emptyFacts(): ModuleFacts {
+  return {
+    exports: {},
+    starExports: [],
+    isEsModule: true,
+    imports: [],
+    importedNames: {},
+    importGlobs: [],
+    handedOn: [],
+    classes: [],
+    templates: [],
+    looseUse: { args: [], reads: [], writes: [] },
+    types: {},
+    typeExports: {},
+    registrations: [],
+    buildOptions: [],
+    strings: [],
+    stringPrefixes: [],
+  };
+}
+
+export const stringValueOf = (value: JsValue | undefined): string | undefined =>
+  value?.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
+
+/** The strings in a string or an array of them. */
+export const stringValuesOf = (value: JsValue | undefined): string[] =>
+  value?.kind === 'array' ? value.items.flatMap(stringValuesOf) : [stringValueOf(value) ?? []].flat();
+
+/** `source#name` for an import, also one taken from a namespace. */
+export function importIdOf(value: JsValue | undefined): string | undefined {
+  if (value?.kind === 'import') return `${value.source}#${value.name}`;
+  if (value?.kind !== 'member' || value.object.kind !== 'import' || value.object.name !== NAMESPACE) return undefined;
+  return `${value.object.source}#${value.name}`;
+}

@@ -1,0 +1,40 @@
+import { firstLineOf } from '../support/errors.ts';
+import { emptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
+import { extractScript } from './script/module.ts';
+import { parseScript, type Language } from './script/parse.ts';
+import { parseTemplate } from './template/parse.ts';
+
+export function languageOf(file: string): Language | 'hbs' | undefined {
+  if (/\.d\.[cm]?ts$/.test(file)) return 'dts';
+  const extension = /\.(hbs|gjs|gts|[cm]?[jt]s)$/.exec(file)?.[1];
+  return extension?.replace(/^[cm]/, '') as Language | 'hbs' | undefined;
+}
+
+export function templateFileFacts(source: string): TemplateFacts {
+  return {
+    ...parseTemplate(source),
+    source,
+    offset: 0,
+    form: 'file',
+    isStrict: false,
+    scope: {},
+    hasLexicalThis: false,
+  };
+}
+
+export const unreadable = (problem: string): ModuleFacts => ({ ...emptyFacts(), problem });
+
+export function extractModule(language: Language | 'hbs', text: string): ModuleFacts {
+  if (language === 'hbs') {
+    return {
+      ...emptyFacts(),
+      templates: [templateFileFacts(text)],
+      exports: { default: { kind: 'template', index: 0 } },
+    };
+  }
+  try {
+    return extractScript(parseScript(language, text));
+  } catch (error) {
+    return unreadable(`it does not parse (${firstLineOf(error)})`);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Declared, TypeFacts } from '../facts.ts';
+import type { Deprecations } from './comments.ts';
+import { ancestorsOf, nameIn, type Node } from './syntax.ts';
+import type { Types } from './types.ts';
+
+/** What may stand between a component's own node and the statement that declares it. */
+const WRAPPERS = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'VariableDeclarator',
+  'VariableDeclaration',
+  'ExportNamedDeclaration',
+  'ExportDefaultDeclaration',
+  'ExpressionStatement',
+]);
+
+function signatureAt(node: Node, types: Types): TypeFacts | undefined {
+  switch (node.type) {
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+    case 'CallExpression': {
+      const [signature] = (node.type === 'CallExpression' ? node.typeArguments : node.superTypeArguments)?.params ?? [];
+      return signature && types.of(signature);
+    }
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+      return types.signatureIn(node.typeAnnotation);
+    case 'VariableDeclarator':
+      return types.signatureIn(node.id.typeAnnotation);
+    default:
+      return undefined;
+  }
+}
+
+/** The name, signature and deprecation written on a class or template, or on the statement around it. */
+export function declaredAt(node: Node, types: Types, deprecationOf: Deprecations): Declared {
+  const layers = [node];
+  for (const above of ancestorsOf(node)) {
+    if (!WRAPPERS.has(above.type)) break;
+    layers.push(above);
+  }
+  const first = <Found>(nodes: Node[], find: (layer: Node) => Found | undefined): Found | undefined =>
+    nodes.map(find).find((found) => found !== undefined);
+  return {
+    name: first(layers, (layer) => ('id' in layer ? nameIn(layer.id) : undefined)),
+    signature: first(layers, (layer) => signatureAt(layer, types)),
+    deprecation: first([...layers, ...('decorators' in node ? (node.decorators ?? []) : [])], deprecationOf),
+  };
+}

@@ -1,0 +1,55 @@
+// Hands each use of an instance to the class whose code it is in.
+import { remembered, unique } from '../../support/collections.ts';
+import type { ClassFacts, InstanceUse } from '../facts.ts';
+import { enclosingClass } from './classes.ts';
+import { InstanceReader, isStaticThis } from './instance-use.ts';
+import { ancestorsOf, calleeNameOf, isFunction, parentOf, stringIn, type Node } from './syntax.ts';
+import type { Values } from './values.ts';
+
+const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
+
+/** Whether a string is given to a macro or a decorator, as in `alias('model.name')`. */
+function isDependentKey(literal: Node): boolean {
+  let call: Node | undefined;
+  for (const above of ancestorsOf(literal)) {
+    if (isFunction(above)) return false;
+    if (above.type !== 'CallExpression') continue;
+    if (!call && NAMES_NO_KEY.has(calleeNameOf(above) ?? '')) return false;
+    if (calleeNameOf(above) === 'extend' || calleeNameOf(above) === 'create') break;
+    call = above;
+  }
+  return call !== undefined;
+}
+
+function isComputedKey(literal: Node): boolean {
+  const call = parentOf(literal);
+  return (
+    call?.type === 'CallExpression' && ['computed', 'alias', 'reads', 'readOnly'].includes(calleeNameOf(call) ?? '')
+  );
+}
+
+export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse: InstanceUse, values: Values): void {
+  const readers = new Map<InstanceUse, InstanceReader>();
+  const readerOf = (use: InstanceUse): InstanceReader =>
+    remembered(readers, use, () => new InstanceReader(use, values));
+  const readerAt = (node: Node): InstanceReader => readerOf(enclosingClass(node, sites) ?? looseUse);
+
+  for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).instanceAt(node);
+  for (const literal of values.tree.all('Literal')) {
+    const key = stringIn(literal);
+    if (key === undefined) continue;
+    if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal)) readerAt(literal).readKey(key);
+  }
+  for (const method of values.tree.all('MethodDefinition')) {
+    if (method.kind !== 'constructor') continue;
+    const [first, args] = method.value.params;
+    if (args) readerAt(method).argsInto(args.type === 'TSParameterProperty' ? args.parameter : args);
+    const gathered = first?.type === 'RestElement' && first.argument.type === 'Identifier' ? first.argument : undefined;
+    const isPicked =
+      gathered && values.tree.referencesTo(gathered).some((use) => parentOf(use)?.type !== 'SpreadElement');
+    if (isPicked) readerAt(method).readKey('args');
+  }
+  for (const use of readers.keys()) {
+    Object.assign(use, { args: unique(use.args), reads: unique(use.reads), writes: unique(use.writes) });
+  }
+}

@@ -1,0 +1,75 @@
+import { emptyFacts, type ClassFacts, type JsValue, type ModuleFacts } from '../facts.ts';
+import { buildOptionsIn } from './build-options.ts';
+import { applyLaterChanges, classFactsOf, classSitesIn, enclosingClass } from './classes.ts';
+import { deprecationsIn } from './comments.ts';
+import { declaredAt } from './declared.ts';
+import { readInstanceUses } from './instances.ts';
+import { readExports, readHandedOn, readImports } from './links.ts';
+import { readStrings, registrationsIn } from './mentions.ts';
+import type { ParsedScript } from './parse.ts';
+import type { Node } from './syntax.ts';
+import { templateFactsOf, templateSitesIn, type TemplateSite } from './templates.ts';
+import { ScriptTree } from './tree.ts';
+import { Types } from './types.ts';
+import { SET_COMPONENT_TEMPLATE, Values } from './values.ts';
+
+function attachTemplates(
+  facts: ModuleFacts,
+  sites: TemplateSite[],
+  classes: Map<Node, ClassFacts>,
+  values: Values,
+): void {
+  const attach = (template: JsValue, target: Node | undefined): void => {
+    const value = values.of(target);
+    const isInside = target?.type === 'ThisExpression' || target?.type === 'StaticBlock';
+    const owner = isInside
+      ? enclosingClass(target, classes)
+      : value.kind === 'class'
+        ? facts.classes[value.index]
+        : undefined;
+    if (owner) owner.template = template;
+  };
+  sites.forEach(({ owner }, index) => attach({ kind: 'template', index }, owner));
+  for (const call of values.tree.all('CallExpression')) {
+    if (values.importId(call.callee) === SET_COMPONENT_TEMPLATE)
+      attach(values.of(call.arguments[0]), call.arguments[1]);
+  }
+}
+
+export function extractScript(script: ParsedScript): ModuleFacts {
+  const facts = emptyFacts();
+  const values = new Values(new ScriptTree(script.program));
+  const deprecationOf = deprecationsIn(script);
+  const types = new Types(values, deprecationOf);
+
+  // Values refer to classes and templates by index, so all of those are numbered before any is read.
+  const classSites = classSitesIn(values);
+  const templateSites = templateSitesIn(script, values);
+  classSites.forEach(
+    ({ node, form }, index) => form === 'reopen' || values.definitions.set(node, { kind: 'class', index }),
+  );
+  templateSites.forEach(({ node }, index) => values.definitions.set(node, { kind: 'template', index }));
+
+  const classes = new Map(
+    classSites.map((site): [Node, ClassFacts] => [
+      site.node,
+      { ...classFactsOf(site, values), ...declaredAt(site.node, types, deprecationOf) },
+    ]),
+  );
+  facts.classes = [...classes.values()];
+  facts.templates = templateSites.map((site) => ({
+    ...templateFactsOf(site, values),
+    ...declaredAt(site.node, types, deprecationOf),
+  }));
+  applyLaterChanges(facts.classes, values);
+  attachTemplates(facts, templateSites, classes, values);
+  readInstanceUses(classes, facts.looseUse, values);
+  readExports(facts, values, types);
+  readImports(facts, values);
+  readHandedOn(facts, values);
+  readStrings(facts, values);
+  facts.types = types.declared();
+  facts.registrations = registrationsIn(values);
+  facts.buildOptions = buildOptionsIn(values);
+  return facts;
+}

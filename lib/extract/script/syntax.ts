@@ -1,0 +1,99 @@
+// Small questions about oxc's ESTree nodes.
+import type { Node } from 'oxc-parser';
+
+export type { Node };
+export type NodeOf<Type extends Node['type']> = Node extends infer Candidate
+  ? Candidate extends { type: infer Types }
+    ? Type extends Types
+      ? Candidate
+      : never
+    : never
+  : never;
+
+const TRANSPARENT = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'ChainExpression',
+]);
+
+export const parentOf = (node: Node): Node | undefined => node.parent ?? undefined;
+
+/** The expression inside any casts. */
+export function unwrapped(node: Node): Node {
+  return TRANSPARENT.has(node.type) ? unwrapped((node as { expression: Node }).expression) : node;
+}
+
+/** The expression with the casts around it, whose parent is what really uses it. */
+export function wrapped(node: Node): Node {
+  const parent = parentOf(node);
+  return parent && TRANSPARENT.has(parent.type) ? wrapped(parent) : node;
+}
+
+export function* ancestorsOf(node: Node): Generator<Node> {
+  for (let above = parentOf(node); above; above = parentOf(above)) yield above;
+}
+
+export function stringIn(node: Node | null | undefined): string | undefined {
+  const inner = node && unwrapped(node);
+  if (inner?.type === 'Literal') return typeof inner.value === 'string' ? inner.value : undefined;
+  if (inner?.type !== 'TemplateLiteral' || inner.expressions.length > 0) return undefined;
+  return inner.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** The fixed start of a string that is built at run time. */
+export function prefixIn(node: Node | undefined): string | undefined {
+  if (node?.type === 'TemplateLiteral' && node.expressions.length > 0) return node.quasis[0]?.value.cooked ?? undefined;
+  if (node?.type !== 'BinaryExpression' || node.operator !== '+') return undefined;
+  return stringIn(node.left) ?? prefixIn(node.left);
+}
+
+export function nameIn(node: Node | null | undefined): string | undefined {
+  return node?.type === 'Identifier' ? node.name : stringIn(node);
+}
+
+/** The key of a property or member, unless it is worked out at run time. */
+export function keyOf(node: { key: Node; computed: boolean }): string | undefined {
+  if (node.key.type === 'PrivateIdentifier') return `#${node.key.name}`;
+  return node.computed ? stringIn(node.key) : nameIn(node.key);
+}
+
+export function propertyOf(node: NodeOf<'MemberExpression'>): string | undefined {
+  return keyOf({ key: node.property, computed: node.computed });
+}
+
+/** `name` in both `name()` and `object.name()`. */
+export function calleeNameOf(call: { callee: Node }): string | undefined {
+  const callee = unwrapped(call.callee);
+  return callee.type === 'MemberExpression' ? propertyOf(callee) : nameIn(callee);
+}
+
+export function receiverOf(call: { callee: Node }): Node | undefined {
+  const callee = unwrapped(call.callee);
+  return callee.type === 'MemberExpression' ? callee.object : undefined;
+}
+
+export function propertyIn(object: Node | undefined, key: string): Node | undefined {
+  const inner = object && unwrapped(object);
+  if (inner?.type !== 'ObjectExpression') return undefined;
+  for (const property of inner.properties)
+    if (property.type === 'Property' && keyOf(property) === key) return property.value;
+  return undefined;
+}
+
+export type FunctionNode = NodeOf<'FunctionExpression' | 'FunctionDeclaration' | 'ArrowFunctionExpression'>;
+
+export const isFunction = (node: Node): node is FunctionNode =>
+  node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration' || node.type === 'ArrowFunctionExpression';
+
+/** The expression that a function of one statement returns. */
+export function soleResultOf(node: Node | undefined): Node | undefined {
+  if (!node || !isFunction(node) || !node.body) return undefined;
+  if (node.body.type !== 'BlockStatement') return node.body;
+  const [only, ...others] = node.body.body;
+  return only?.type === 'ReturnStatement' && others.length === 0 ? (only.argument ?? undefined) : undefined;
+}
+
+export const contains = (outer: Node, inner: Node): boolean => outer.start <= inner.start && inner.end <= outer.end;

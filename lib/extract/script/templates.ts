@@ -1,0 +1,124 @@
+// Finds the templates in a script, and the JavaScript scope of each.
+import type { JsValue, TemplateFacts } from '../facts.ts';
+import { forEachNode, type Template } from '../template/nodes.ts';
+import { parseTemplate } from '../template/parse.ts';
+import type { ParsedScript } from './parse.ts';
+import { ancestorsOf, isFunction, keyOf, propertyIn, soleResultOf, stringIn, unwrapped, type Node } from './syntax.ts';
+import type { Values } from './values.ts';
+
+const HBS = new Set([
+  'ember-cli-htmlbars#hbs',
+  'ember-cli-htmlbars-inline-precompile#default',
+  'htmlbars-inline-precompile#default',
+]);
+const PRECOMPILE_TEMPLATE = '@ember/template-compilation#precompileTemplate';
+const TEMPLATE = new Set(['@ember/template-compiler#template', '@ember/template-compiler/runtime#template']);
+
+export interface TemplateSite extends Pick<TemplateFacts, 'source' | 'offset' | 'form' | 'isStrict'> {
+  node: Node;
+  /** The function that gives the scope, `lexical` for all that is in scope at `node`, or none. */
+  scope: Node | 'lexical' | undefined;
+  /** The class that the template is for, where the site itself says. */
+  owner?: Node;
+}
+
+function tagSites({ tags }: ParsedScript, { tree }: Values): TemplateSite[] {
+  if (tags.length === 0) return [];
+  const standIns = new Map<number, Node>(
+    [...tree.all('Identifier'), ...tree.all('StaticBlock')].map((node) => [node.start, node]),
+  );
+  return tags.flatMap(({ start, source, offset, isClassMember }) => {
+    const node = standIns.get(start);
+    if (!node) return [];
+    return {
+      node,
+      source,
+      offset,
+      form: 'tag',
+      isStrict: true,
+      scope: 'lexical',
+      owner: isClassMember ? node : undefined,
+    };
+  });
+}
+
+function literalSites({ text }: ParsedScript, values: Values): TemplateSite[] {
+  const sites: TemplateSite[] = [];
+  for (const node of values.tree.all('TaggedTemplateExpression')) {
+    if (!HBS.has(values.importId(node.tag) ?? '') || node.quasi.expressions.length > 0) continue;
+    const offset = node.quasi.start + 1;
+    const source = text.slice(offset, node.quasi.end - 1);
+    sites.push({ node, source, offset, form: 'literal', isStrict: false, scope: undefined });
+  }
+  for (const node of values.tree.all('CallExpression')) {
+    const [first, options] = node.arguments;
+    const cooked = stringIn(first);
+    const callee = cooked === undefined ? '' : (values.importId(node.callee) ?? '');
+    if (!first || cooked === undefined || !(HBS.has(callee) || TEMPLATE.has(callee) || callee === PRECOMPILE_TEMPLATE))
+      continue;
+    const written = text.slice(first.start + 1, first.end - 1);
+    const strictMode = propertyIn(options, 'strictMode');
+    sites.push({
+      node,
+      source: written.includes('\\') ? cooked : written,
+      offset: first.start + 1,
+      form: 'literal',
+      isStrict: strictMode?.type === 'Literal' ? strictMode.value === true : TEMPLATE.has(callee),
+      scope: propertyIn(options, 'eval') ? 'lexical' : propertyIn(options, 'scope'),
+      owner: propertyIn(options, 'component'),
+    });
+  }
+  return sites;
+}
+
+export function templateSitesIn(script: ParsedScript, values: Values): TemplateSite[] {
+  return [...tagSites(script, values), ...literalSites(script, values)].sort(
+    (left, right) => left.offset - right.offset,
+  );
+}
+
+function headsIn(tree: Template): Set<string> {
+  const heads = new Set<string>();
+  forEachNode(tree, (node) => {
+    if (node.type === 'PathExpression') heads.add(node.head);
+    else if (node.type === 'ElementNode') heads.add(node.tag.split('.')[0]!);
+  });
+  return heads;
+}
+
+/** Undefined where the scope is built in a way that cannot be read. */
+function scopeOf({ node, scope }: TemplateSite, heads: Set<string>, values: Values): [string, JsValue][] | undefined {
+  if (scope === undefined) return [];
+  if (scope === 'lexical') {
+    return [...heads].flatMap((name) => {
+      const binding = values.tree.bindingOf(name, node);
+      return binding && name !== 'this' ? [[name, values.ofBinding(binding)]] : [];
+    });
+  }
+  const object = unwrapped(soleResultOf(scope) ?? scope);
+  if (object.type !== 'ObjectExpression') return undefined;
+  const entries: [string, JsValue][] = [];
+  for (const property of object.properties) {
+    const key = property.type === 'Property' ? keyOf(property) : undefined;
+    if (property.type !== 'Property' || key === undefined) return undefined;
+    entries.push([key, values.of(property.value)]);
+  }
+  return entries;
+}
+
+export function templateFactsOf(site: TemplateSite, values: Values): TemplateFacts {
+  const { source, offset, form, isStrict } = site;
+  const parsed = parseTemplate(source);
+  const heads = parsed.tree ? headsIn(parsed.tree) : new Set<string>();
+  const bindsAll = (): [string, JsValue][] => [...heads].map((name) => [name, { kind: 'unknown' }]);
+  return {
+    ...parsed,
+    source,
+    offset,
+    form,
+    isStrict,
+    scope: Object.fromEntries(scopeOf(site, heads, values) ?? bindsAll()),
+    hasLexicalThis:
+      !site.owner && [...ancestorsOf(site.node)].some((above) => isFunction(above) || above.type === 'ClassBody'),
+  };
+}

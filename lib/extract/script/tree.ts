@@ -1,0 +1,140 @@
+import { remembered } from '../../support/collections.ts';
+import { oxcParser } from '../../support/libraries.ts';
+import { ancestorsOf, isFunction, parentOf, type Node, type NodeOf } from './syntax.ts';
+
+/** The identifier that declares a name. Its parent says what the name stands for. */
+export type Binding = NodeOf<'Identifier'>;
+
+const BLOCK_SCOPES = new Set([
+  'Program',
+  'BlockStatement',
+  'StaticBlock',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'SwitchStatement',
+  'TSModuleBlock',
+]);
+const TYPE_POSITIONS = new Set([
+  'TSTypeAnnotation',
+  'TSTypeParameterInstantiation',
+  'TSTypeParameterDeclaration',
+  'TSInterfaceDeclaration',
+  'TSTypeAliasDeclaration',
+  'TSClassImplements',
+]);
+
+function bindingsIn(pattern: Node | null | undefined): Binding[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((property) =>
+        bindingsIn(property.type === 'Property' ? property.value : property),
+      );
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(bindingsIn);
+    case 'AssignmentPattern':
+      return bindingsIn(pattern.left);
+    case 'RestElement':
+      return bindingsIn(pattern.argument);
+    case 'TSParameterProperty':
+      return bindingsIn(pattern.parameter);
+    default:
+      return [];
+  }
+}
+
+/** Whether an identifier is a key or a label, and so names no variable. */
+function isMereName(key: string, parent: Node): boolean {
+  if (key === 'key' || key === 'property') return !(parent as { computed?: boolean }).computed;
+  return key === 'label' || key === 'imported' || key === 'exported' || key === 'meta';
+}
+
+/** A script's syntax tree after one walk: linked to parents, listed by type, and with its scopes known. */
+export class ScriptTree {
+  readonly #byType = new Map<string, Node[]>();
+  readonly #variables = new Map<string, Binding[]>();
+  readonly #scopes = new Map<Node, Map<string, Binding>>();
+  readonly #keys = oxcParser().visitorKeys;
+
+  constructor(readonly program: NodeOf<'Program'>) {
+    this.#visit(program, false);
+  }
+
+  /** The nodes of one type outside type annotations. For `Identifier`, only those that name a variable. */
+  all<Type extends Node['type']>(type: Type): NodeOf<Type>[] {
+    return (this.#byType.get(type) ?? []) as NodeOf<Type>[];
+  }
+
+  bindingOf(name: string, from: Node): Binding | undefined {
+    for (let scope: Node | undefined = from; scope; scope = parentOf(scope)) {
+      const binding = this.#scopes.get(scope)?.get(name);
+      if (binding) return binding;
+    }
+    return undefined;
+  }
+
+  referencesTo(binding: Binding): Binding[] {
+    const namesakes = this.#variables.get(binding.name) ?? [];
+    return namesakes.filter((node) => node !== binding && this.bindingOf(node.name, node) === binding);
+  }
+
+  #visit(node: Node, isInType: boolean): void {
+    if (!isInType) {
+      remembered(this.#byType, node.type, () => []).push(node);
+      if (node.type === 'Identifier') remembered(this.#variables, node.name, () => []).push(node);
+      this.#declare(node);
+    }
+    for (const key of this.#keys[node.type] ?? []) {
+      const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+      if (!value) continue;
+      for (const child of Array.isArray(value) ? value : [value]) {
+        if (!child) continue;
+        child.parent = node;
+        if (child.type === 'Identifier' && isMereName(key, node)) continue;
+        this.#visit(child, isInType || key === 'typeAnnotation' || TYPE_POSITIONS.has(child.type));
+      }
+    }
+  }
+
+  #declare(node: Node): void {
+    switch (node.type) {
+      case 'VariableDeclaration': {
+        const scope = this.#scopeAround(node, node.kind === 'var');
+        for (const declarator of node.declarations) this.#bind(scope, declarator.id);
+        return;
+      }
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+        return this.#bind(this.program, node.local);
+      case 'FunctionDeclaration':
+      case 'TSDeclareFunction':
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+      case 'TSImportEqualsDeclaration':
+        this.#bind(this.#scopeAround(node, false), node.id);
+        break;
+      case 'FunctionExpression':
+      case 'ClassExpression':
+        this.#bind(node, node.id);
+        break;
+      case 'CatchClause':
+        return this.#bind(node, node.param);
+    }
+    if (isFunction(node)) for (const param of node.params) this.#bind(node, param);
+  }
+
+  #scopeAround(node: Node, isHoisted: boolean): Node {
+    for (const above of ancestorsOf(node))
+      if (isHoisted ? isFunction(above) : BLOCK_SCOPES.has(above.type)) return above;
+    return this.program;
+  }
+
+  #bind(scope: Node, pattern: Node | null | undefined): void {
+    const bindings = bindingsIn(pattern);
+    for (const binding of bindings) remembered(this.#scopes, scope, () => new Map()).set(binding.name, binding);
+  }
+}
