@@ -1,0 +1,20 @@
+import type { Project } from '../project/project.ts';
+import type { FactStore } from './store.ts';
+
+/**
+ * One state of a project. It holds no answers itself: the queries in this folder take it as their first argument
+ * and remember theirs by it, so a new graph over the same store starts afresh without parsing anything again.
+ */
+export interface Graph {
+  readonly project: Project;
+  readonly store: FactStore;
+}
+
+/** The third answer, after yes and no. */
+export interface Unknown {
+  kind: 'unknown';
+  /** Names a kind of cause and no single place, so that `doctor` can count by it. */
+  reason: string;
+}
+
+export const unknown = (reason: string): Unknown => ({ kind: 'unknown', reason });

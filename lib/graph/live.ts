@@ -1,0 +1,99 @@
+// Keeps the graph of a project in step with the disk. There is no watcher, so nothing keeps a process alive.
+import { languageOf } from '../extract/index.ts';
+import { Disk, realPathOf, type Changes } from '../project/disk.ts';
+import { Project } from '../project/project.ts';
+import { nearestPackageRoot, projectRootOf } from '../project/workspace.ts';
+import { remembered } from '../support/collections.ts';
+import { notifyOnce } from '../support/notices.ts';
+import { basename, dirname, isInside, join, relative } from '../support/paths.ts';
+import type { Graph } from './graph.ts';
+import { FactStore } from './store.ts';
+
+/** An editor sees a change within a second, and a long run spends little on looking. */
+const REFRESH_MS = 750;
+const MAX_OPEN_PROJECTS = 16;
+
+export class LiveProject {
+  readonly root: string;
+  readonly disk = new Disk();
+  readonly #workingDir: string;
+  readonly #notify: (message: string) => void;
+  readonly #store: FactStore;
+  #graph: Graph;
+  #refreshedAt = performance.now();
+
+  constructor(root: string, workingDir: string, notify = notifyOnce) {
+    this.root = root;
+    this.#workingDir = workingDir;
+    this.#notify = notify;
+    this.#store = new FactStore(this.disk, (file, problem) => this.#graph.project.notifySkipped(file, problem));
+    this.#graph = { project: this.#newProject(), store: this.#store };
+  }
+
+  get graph(): Graph {
+    return this.#graph;
+  }
+
+  refresh(onlyFile?: string): void {
+    this.apply(this.disk.refresh(onlyFile));
+    if (!onlyFile) this.#refreshedAt = performance.now();
+  }
+
+  refreshIfDue(): void {
+    if (performance.now() - this.#refreshedAt > REFRESH_MS) this.refresh();
+  }
+
+  apply({ edited, hasMoved }: Changes): void {
+    if (!hasMoved && edited.length === 0) return;
+    for (const file of edited) this.#store.forget(file);
+    const isSameLayout = !hasMoved && edited.every((file) => languageOf(file) ?? /\.s?css$/.test(file));
+    this.#graph = { project: isSameLayout ? this.#graph.project : this.#newProject(), store: this.#store };
+  }
+
+  #newProject(): Project {
+    return new Project({ root: this.root, workingDir: this.#workingDir, disk: this.disk, notify: this.#notify });
+  }
+}
+
+export interface Location {
+  root: string;
+  /** The folder, with links resolved as far as its package. Links inside a package are part of its layout. */
+  directory: string;
+}
+
+export function locate(directory: string, fallbackRoot: string): Location {
+  const disk = new Disk();
+  const packageRoot = nearestPackageRoot(disk, directory);
+  if (!packageRoot)
+    return {
+      root: realPathOf(isInside(fallbackRoot, directory) ? fallbackRoot : directory),
+      directory: realPathOf(directory),
+    };
+  const realRoot = realPathOf(packageRoot);
+  return { root: projectRootOf(disk, realRoot), directory: join(realRoot, relative(packageRoot, directory), '.') };
+}
+
+const openProjects = new Map<string, LiveProject>();
+
+/** The open project that a folder plainly belongs to, which spares looking for its root. */
+function openProjectAround(directory: string, workingDir: string): LiveProject | undefined {
+  for (const [key, live] of openProjects) {
+    if (!key.endsWith(`\0${workingDir}`) || !isInside(live.root, `${directory}/`)) continue;
+    live.refreshIfDue();
+    const { project } = live.graph;
+    const pkg = project.packageOf(`${directory}/.`);
+    if (pkg && project.localPackages().includes(pkg)) return live;
+  }
+  return undefined;
+}
+
+/** The project of a file, shared by all rules of this thread, and the path by which it knows the file. */
+export function projectOf(path: string, workingDir: string): { live: LiveProject; file: string } {
+  const open = openProjectAround(dirname(path), workingDir);
+  if (open) return { live: open, file: path };
+  const { root, directory } = locate(dirname(path), workingDir);
+  const live = remembered(openProjects, `${root}\0${workingDir}`, () => new LiveProject(root, realPathOf(workingDir)));
+  if (openProjects.size > MAX_OPEN_PROJECTS) openProjects.delete(openProjects.keys().next().value!);
+  live.refreshIfDue();
+  return { live, file: join(directory, basename(path)) };
+}

@@ -1,0 +1,81 @@
+// Where ember-resolver looks for each kind of name.
+import { fileWithStem, SCRIPT_EXTENSIONS } from '../files.ts';
+import type { Graph } from '../graph.ts';
+import { query } from '../query.ts';
+import { filesInTree, pathsInTree, TREE_EXTENSIONS } from './app-tree.ts';
+import type { Realm } from './realms.ts';
+import { spellingsOf, type NameKind } from './spelling.ts';
+
+export interface Found {
+  /** More than one where several addons provide the name. */
+  modules: string[];
+  /** Templates that sit apart from their class. */
+  templates: string[];
+}
+
+const podPaths = ({ podFolder }: Realm, kind: NameKind, name: string, file: string): string[] => [
+  `${podFolder}${name}/${file}`,
+  `${podFolder}${kind}s/${name}/${file}`,
+  ...(podFolder ? [`${kind}s/${name}/${file}`] : []),
+];
+
+function modulePaths(realm: Realm, kind: NameKind, name: string): string[] {
+  return [`${kind}s/${name}`, `${kind}s/${name}/index`, ...podPaths(realm, kind, name, kind)];
+}
+
+/** A script wins over its colocated template, which on its own makes a module too. */
+function firstIn(graph: Graph, realm: Realm, paths: string[], extensions: readonly string[]): string[] {
+  for (const path of paths) {
+    const files = filesInTree(graph, realm, path, extensions);
+    if (files.length > 0)
+      return files.filter((file) => !file.endsWith('.hbs') || !files.some((other) => isScriptOf(other, file)));
+  }
+  return [];
+}
+
+const isScriptOf = (script: string, template: string): boolean =>
+  SCRIPT_EXTENSIONS.some((extension) => script === template.replace(/\.hbs$/, extension));
+
+export function findInRealm(graph: Graph, realm: Realm, kind: NameKind, written: string): Found | undefined {
+  for (const name of spellingsOf(written)) {
+    const modules = firstIn(
+      graph,
+      realm,
+      modulePaths(realm, kind, name),
+      kind === 'component' ? TREE_EXTENSIONS : SCRIPT_EXTENSIONS,
+    );
+    const templatePaths =
+      kind === 'component' ? [`templates/components/${name}`, ...podPaths(realm, kind, name, 'template')] : [];
+    const templates = firstIn(graph, realm, templatePaths, TREE_EXTENSIONS);
+    if (modules.length + templates.length > 0) return { modules, templates };
+  }
+  return undefined;
+}
+
+/** As `findInRealm`, for `addon@name`, which looks in the addon's own tree. */
+export function findInAddon(graph: Graph, sourceRoot: string, kind: NameKind, name: string): string | undefined {
+  const stems = [
+    `${kind}s/${name}`,
+    `${kind}s/${name}/index`,
+    `${kind}s/${name}/${kind}`,
+    `templates/${kind}s/${name}`,
+  ];
+  return stems.map((stem) => fileWithStem(graph, `${sourceRoot}/${stem}`, TREE_EXTENSIONS)).find(Boolean);
+}
+
+/** The name that a path in an app tree gives, if it gives one of this kind. A pod's lone template is left out. */
+export function nameOfPath(podFolder: string, kind: NameKind, path: string): string | undefined {
+  const inPods = path.startsWith(podFolder) ? path.slice(podFolder.length) : undefined;
+  const folder = `${kind}s/`;
+  const filed = [path, inPods, kind === 'component' ? path.replace(/^templates\//, '') : undefined].find((each) =>
+    each?.startsWith(folder),
+  );
+  if (filed) return filed.slice(folder.length).replace(new RegExp(`/(index|${kind}|template)$`), '');
+  return inPods?.endsWith(`/${kind}`) ? inPods.slice(0, -kind.length - 1) : undefined;
+}
+
+export const namesInRealm = query((graph, realm: Realm): Record<NameKind, string[]> => {
+  const namesOf = (kind: NameKind): string[] =>
+    pathsInTree(graph, realm).flatMap((path) => nameOfPath(realm.podFolder, kind, path) ?? []);
+  return { component: namesOf('component'), helper: namesOf('helper'), modifier: namesOf('modifier') };
+});

@@ -1,0 +1,77 @@
+// A realm is what one resolver sees: an app or an engine, with the `app` trees of its addons merged in.
+import { stringValueOf } from '../../extract/facts.ts';
+import { addonsOf } from '../../project/addons.ts';
+import { dummyAppOf, isAddon, isTestFile, type Package } from '../../project/package.ts';
+import { unique } from '../../support/collections.ts';
+import { isInside, join } from '../../support/paths.ts';
+import { fileWithStem } from '../files.ts';
+import type { Graph } from '../graph.ts';
+import { projectQuery, query } from '../query.ts';
+
+export interface Realm {
+  pkg: Package;
+  /** The folder of its own files, which win over those of addons. */
+  root: string;
+  addons: Package[];
+  missing: string[];
+  modulePrefix: string;
+  /** The folder of its pods below the root, with a closing slash, or nothing. */
+  podFolder: string;
+}
+
+function environmentOption(graph: Graph, folders: string[], key: string): string | undefined {
+  for (const folder of folders) {
+    const file = fileWithStem(graph, join(folder, 'environment'), ['.js', '.cjs', '.mjs', '.ts']);
+    const options = file ? graph.store.moduleAt(file).facts.buildOptions : [];
+    const value = stringValueOf(options.find(({ path }) => path.at(-1) === key)?.value);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+function realmAt(graph: Graph, pkg: Package, base: string, root: string, isApp: boolean): Realm {
+  const { addons, missing } = addonsOf(graph.project, pkg, isApp && pkg.isLocal);
+  const isDummy = base !== pkg.root;
+  const configPath = isDummy === isAddon(pkg) ? pkg.manifest.addon.configPath : undefined;
+  const folders = pkg.isLocal ? [join(configPath ? pkg.root : base, configPath ?? 'config'), join(root, 'config')] : [];
+  const modulePrefix = environmentOption(graph, folders, 'modulePrefix') ?? (isDummy ? 'dummy' : pkg.name);
+  const pods = environmentOption(graph, folders, 'podModulePrefix') ?? '';
+  const podFolder = pods.startsWith(`${modulePrefix}/`)
+    ? `${pods.slice(modulePrefix.length + 1).replace(/\/$/, '')}/`
+    : '';
+  return { pkg, root, addons: isDummy ? [pkg, ...addons] : addons, missing, modulePrefix, podFolder };
+}
+
+/** That of an app, or of an addon's dummy app. An addon that has none still sees itself and its own addons. */
+const appRealmOf = query((graph, pkg: Package): Realm => {
+  const base = isAddon(pkg) ? dummyAppOf(pkg) : pkg.root;
+  return realmAt(graph, pkg, base, join(base, 'app'), true);
+});
+
+export const engineRealmOf = query((graph, pkg: Package): Realm =>
+  realmAt(graph, pkg, pkg.root, pkg.sourceRoot, false),
+);
+
+/** The apps, dummy apps and engines of the project. */
+export const localRealms = projectQuery((graph): Realm[] =>
+  graph.project.localPackages().flatMap((pkg) => {
+    const hasApp = pkg.kind === 'app' || (isAddon(pkg) && graph.project.disk.isDirectory(dummyAppOf(pkg)));
+    return [...(hasApp ? [appRealmOf(graph, pkg)] : []), ...(pkg.kind === 'engine' ? [engineRealmOf(graph, pkg)] : [])];
+  }),
+);
+
+const hostsOf = query((graph, addon: Package): Realm[] => {
+  const hosts = localRealms(graph).filter((realm) => realm.addons.includes(addon));
+  return addon.isLocal || hosts.length === 0 ? unique([appRealmOf(graph, addon), ...hosts]) : hosts;
+});
+
+/** Each realm in which a file's templates may be rendered. */
+export const realmsOf = query((graph, file: string): Realm[] => {
+  const pkg = graph.project.packageOf(file);
+  if (!pkg || pkg.kind === 'library') return [];
+  if (pkg.kind === 'app' || isInside(dummyAppOf(pkg), file) || isTestFile(pkg, file)) return [appRealmOf(graph, pkg)];
+  return pkg.kind === 'engine' && isInside(pkg.sourceRoot, file) ? [engineRealmOf(graph, pkg)] : hostsOf(graph, pkg);
+});
+
+export const enginesIn = (graph: Graph, realm: Realm): Realm[] =>
+  realm.addons.filter(({ kind }) => kind === 'engine').map((engine) => engineRealmOf(graph, engine));

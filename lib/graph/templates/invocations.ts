@@ -1,0 +1,108 @@
+// Each place where a template calls something, in one shape whatever the syntax.
+import {
+  isCall,
+  pathText,
+  stringOf,
+  type AttrNode,
+  type Call,
+  type ElementNode,
+  type Expression,
+  type HashPair,
+  type Node,
+} from '../../extract/template/nodes.ts';
+import type { Graph } from '../graph.ts';
+import { query } from '../query.ts';
+import type { Template } from '../store.ts';
+import { evaluatorOf, isContent, type Evaluator } from './evaluate.ts';
+import { outlineOf } from './outline.ts';
+import { certainComponents, type ComponentValue, type Value } from './value.ts';
+
+export interface Argument {
+  /** Without the `@`. */
+  name: string;
+  node: AttrNode | HashPair;
+}
+
+export interface Invocation {
+  node: ElementNode | Call;
+  /** `render` is a tag or a curly among the content. `curry` is `(component …)`, which renders nothing yet. */
+  role: 'render' | 'curry' | 'helper' | 'modifier';
+  /** As it is written. */
+  name: string;
+  /** As messages give it: `<Card>` or `{{card}}`. */
+  label: string;
+  target: Value;
+  /** Every component that the target may be. Undefined unless it surely is one. */
+  components: ComponentValue[] | undefined;
+  args: Argument[];
+  positionals: Expression[];
+}
+
+function ofElement(node: ElementNode, target: Value): Invocation {
+  const args = node.attributes
+    .filter(({ name }) => name.startsWith('@'))
+    .map((each) => ({ name: each.name.slice(1), node: each }));
+  return {
+    node,
+    role: 'render',
+    name: node.tag,
+    label: `<${node.tag}>`,
+    target,
+    components: certainComponents(target),
+    args,
+    positionals: [],
+  };
+}
+
+const textOf = (node: Expression | undefined): string | undefined =>
+  node?.type === 'PathExpression' ? pathText(node) : stringOf(node);
+
+function ofCall(evaluator: Evaluator, template: Template, node: Call): Invocation {
+  const keyword = evaluator.keywordOf(node);
+  const isIndirect = keyword === 'component' || keyword === 'helper' || keyword === 'modifier';
+  let role: Invocation['role'] = node.type === 'ElementModifierStatement' ? 'modifier' : 'helper';
+  if (keyword === 'helper' || keyword === 'modifier') role = keyword;
+  else if (isContent(template, node)) role = 'render';
+  else if (keyword === 'component') role = 'curry';
+  const name = textOf(isIndirect ? node.params[0] : node.path) ?? keyword ?? '…';
+  const target = evaluator.targetOf(node)!;
+  return {
+    node,
+    role,
+    name,
+    label: `{{${name}}}`,
+    target,
+    components: role === 'render' || role === 'curry' ? certainComponents(target) : undefined,
+    args: node.pairs.map((pair) => ({ name: pair.key, node: pair })),
+    positionals: isIndirect ? node.params.slice(1) : node.params,
+  };
+}
+
+/** In the order of a traversal. */
+export const invocationsByNode = query((graph, template: Template): Map<Node, Invocation> => {
+  const evaluator = evaluatorOf(graph, template);
+  const invocations = new Map<Node, Invocation>();
+  for (const node of outlineOf(template).nodes) {
+    const target = node.type === 'ElementNode' ? evaluator.calleeOf(node) : undefined;
+    if (node.type === 'ElementNode' && target) invocations.set(node, ofElement(node, target));
+    else if (isCall(node)) invocations.set(node, ofCall(evaluator, template, node));
+  }
+  return invocations;
+});
+
+export const invocationsOf = (graph: Graph, template: Template): Invocation[] => [
+  ...invocationsByNode(graph, template).values(),
+];
+
+/** The expression that an argument is given, unless it is text or a mix of text and mustaches. */
+export function expressionOf({ value }: AttrNode | HashPair): Expression | Call | undefined {
+  if (value.type === 'TextNode' || value.type === 'ConcatStatement') return undefined;
+  return value.type === 'MustacheStatement' && value.params.length + value.pairs.length === 0 ? value.path : value;
+}
+
+/** The literal that an argument or an attribute is given, however it is written. */
+export function literalOf(node: AttrNode | HashPair): { value: string | number | boolean | null } | undefined {
+  if (node.value.type === 'TextNode') return { value: node.value.chars };
+  const expression = expressionOf(node);
+  return expression?.type === 'Literal' ? expression : undefined;
+}

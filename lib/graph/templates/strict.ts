@@ -1,0 +1,126 @@
+// Resolves a name from the JavaScript scope of a template.
+import { importIdOf, type JsValue } from '../../extract/facts.ts';
+import { own } from '../../support/collections.ts';
+import { closest, didYouMean } from '../../support/suggest.ts';
+import {
+  builtInComponent,
+  componentOfClass,
+  componentOfFile,
+  templateOnlyComponent,
+} from '../components/components.ts';
+import { lineageOf } from '../components/lineage.ts';
+import { unknown, type Graph } from '../graph.ts';
+import {
+  definitionOf,
+  exportNamesOf,
+  memberOf,
+  type ClassDefinition,
+  type Definition,
+} from '../imports/definitions.ts';
+import { BUILT_IN_COMPONENTS, BUILT_IN_IMPORTS, emberFeatures, GLOBALS } from '../names/built-ins.ts';
+import { isAddonKeyword } from '../names/loose.ts';
+import type { Module, Template } from '../store.ts';
+import { componentValue, DYNAMIC, either, type Missing, type Value } from './value.ts';
+
+/** Imports that a build replaces, or that the map follows itself, under their loose names. */
+const KEYWORD_IMPORTS = new Map([
+  ['ember-scoped-css#scopedClass', 'scoped-class'],
+  ['ember-scoped-css/helpers/scoped-class#default', 'scoped-class'],
+  ['ember-css-modules/helpers/local-class#default', 'local-class'],
+  ['@embroider/util#ensureSafeComponent', 'ensure-safe-component'],
+  ['@embroider/util#EnsureSafeComponentHelper', 'ensure-safe-component'],
+]);
+
+export const keywordOfImport = (value: JsValue | undefined): string | undefined =>
+  KEYWORD_IMPORTS.get(importIdOf(value) ?? '');
+
+function valueOfClass(graph: Graph, definition: ClassDefinition): Value {
+  const { family } = lineageOf(graph, definition);
+  const component = componentOfClass(graph, definition);
+  const isComponent =
+    component.template !== undefined || family === 'glimmer' || family === 'classic' || family === 'template-only';
+  if (isComponent) return componentValue(component);
+  return family ? { kind: 'helper', files: [definition.module.file] } : unknown('a base class or mixin cannot be read');
+}
+
+function valueOfExpression(graph: Graph, module: Module, value: JsValue): Value {
+  if (value.kind === 'literal') return value;
+  if (value.kind === 'either') return either(value.options.map((option) => presentValueOf(graph, module, option)));
+  if (value.kind === 'function') return { kind: 'helper', files: [module.file] };
+  if (value.kind !== 'call') return DYNAMIC;
+  if (keywordOfImport(value.callee) === 'ensure-safe-component' && value.args[0])
+    return presentValueOf(graph, module, value.args[0]);
+  const isHelper = /^(@ember\/component\/helper#helper|ember-modifier#modifier)$/.test(importIdOf(value.callee) ?? '');
+  const component = value === module.facts.exports.default ? componentOfFile(graph, module.file) : undefined;
+  if (component) return componentValue(component);
+  return isHelper ? { kind: 'helper', files: [module.file] } : DYNAMIC;
+}
+
+function missingImport(
+  graph: Graph,
+  name: string,
+  { source, name: exported, from }: Definition & { kind: 'missing' },
+): Missing {
+  const wanted = exported === 'default' ? 'default export' : `export ${exported}`;
+  const suggestion = from && didYouMean(closest(exported, exportNamesOf(graph, from)));
+  const importFault = from
+    ? `${graph.project.shown(from.file)} has no ${wanted}.${suggestion}`
+    : `no file answers to '${source}'.`;
+  return { kind: 'missing', name, importFault, candidates: () => [] };
+}
+
+export function valueOfDefinition(graph: Graph, definition: Definition, name: string): Value {
+  switch (definition.kind) {
+    case 'class':
+      return valueOfClass(graph, definition);
+    case 'template':
+      return componentValue(templateOnlyComponent(graph, definition.template));
+    case 'ember': {
+      const loose = BUILT_IN_IMPORTS.get(definition.id);
+      const builtIn = BUILT_IN_COMPONENTS.find((each) => each === loose);
+      return builtIn ? builtInComponent(builtIn) : { kind: 'keyword', name: loose ?? definition.id };
+    }
+    case 'value':
+      return valueOfExpression(graph, definition.module, definition.value);
+    case 'missing':
+      return missingImport(graph, name, definition);
+    default:
+      return definition.kind === 'unknown' ? definition : DYNAMIC;
+  }
+}
+
+/** For a value that is not invoked under its own name, where a fault in it is not ours to report. */
+export function presentValueOf(graph: Graph, module: Module, value: JsValue): Value {
+  const result = valueOfDefinition(graph, definitionOf(graph, module, value), '');
+  return result.kind === 'missing' ? unknown('an import leads nowhere') : result;
+}
+
+/** Undefined if the head is not in the template's JavaScript scope. */
+export function resolveInScope(
+  graph: Graph,
+  { module, facts }: Template,
+  head: string,
+  tail: readonly string[],
+): Value | undefined {
+  const bound = own(facts.scope, head);
+  if (!bound) return undefined;
+  const keyword = keywordOfImport(bound);
+  if (keyword) return { kind: 'keyword', name: keyword };
+  const definition = tail.reduce((object, name) => memberOf(graph, object, name), definitionOf(graph, module, bound));
+  return valueOfDefinition(graph, definition, [head, ...tail].join('.'));
+}
+
+/** What a name means in strict mode when JavaScript does not bind it. */
+export function resolveUnbound(graph: Graph, { module, draft }: Template, name: string): Value {
+  const { strict } = emberFeatures(graph, graph.project.packageOf(module.file));
+  if (strict.has(name) || isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
+  if (GLOBALS.has(name)) return { kind: 'helper', name, files: [] };
+  if (draft?.unsure.has(name)) return unknown('the script around an unsaved template is not known');
+  const declared = [...module.facts.classes, ...module.facts.templates].flatMap((each) => each.name ?? []);
+  const inScope = module.templates.flatMap(({ facts }) => Object.keys(facts.scope));
+  return {
+    kind: 'missing',
+    name,
+    candidates: () => [...Object.keys(module.facts.importedNames), ...inScope, ...declared, ...strict],
+  };
+}

@@ -1,0 +1,79 @@
+// The names in a template that are certain to mean nothing.
+import type { Node } from '../../extract/template/nodes.ts';
+import { closest } from '../../support/suggest.ts';
+import { tagOfName, type NameKind } from '../names/spelling.ts';
+import { query } from '../query.ts';
+import type { Template } from '../store.ts';
+import { evaluatorOf } from './evaluate.ts';
+import { invocationsByNode, type Invocation } from './invocations.ts';
+import { ancestorsOf, nodesOf, parentOf } from './outline.ts';
+import { optionsOf, type Missing } from './value.ts';
+
+export interface UnknownName {
+  node: Node;
+  kind: NameKind;
+  /** As it is written. */
+  name: string;
+  isTag: boolean;
+  /** Whether a helper of that name would have done too. */
+  mayBeHelper: boolean;
+  importFault?: string;
+  suggestion?: string;
+}
+
+const isCapitalised = (name: string): boolean => /^[A-Z]/.test(name);
+
+function kindOf({ role, node }: Invocation, { name }: Missing, isStrict: boolean): NameKind {
+  if (role === 'render' || role === 'curry') return 'component';
+  const isHandedOver = node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
+  return isStrict && isHandedOver && isCapitalised(name) ? 'component' : role;
+}
+
+function blockParamsAround(template: Template, node: Node): string[] {
+  return [...ancestorsOf(template, node)].flatMap((above) =>
+    above.type === 'Block' || above.type === 'ElementNode' ? above.params.map(({ name }) => name) : [],
+  );
+}
+
+function describe(template: Template, node: Node, kind: NameKind, missing: Missing, mayBeHelper: boolean): UnknownName {
+  const isTag = node.type === 'ElementNode';
+  const name = isTag ? node.tag : missing.name;
+  const candidates = [...missing.candidates()];
+  const spelt = isTag && !template.facts.isStrict ? candidates.map(tagOfName) : candidates;
+  // A wrong folder is as common a slip as a wrong letter.
+  const leaf = (text: string): string => text.split(/::|\//).at(-1)!;
+  const moved = spelt.filter((each) => leaf(each) === leaf(name) && each !== name);
+  const suggestion = missing.importFault
+    ? undefined
+    : (closest(name, [...spelt, ...blockParamsAround(template, node)]) ?? (moved.length === 1 ? moved[0] : undefined));
+  return { node, kind, name, isTag, mayBeHelper, importFault: missing.importFault, suggestion };
+}
+
+export const unknownNamesIn = query((graph, template: Template): UnknownName[] => {
+  const { isStrict } = template.facts;
+  const evaluator = evaluatorOf(graph, template);
+  const invocations = invocationsByNode(graph, template);
+  const called = [...invocations.values()].flatMap((invocation) =>
+    optionsOf(invocation.target)
+      .filter((option) => option.kind === 'missing')
+      .map((missing) => {
+        const { node } = invocation;
+        const mayBeHelper =
+          node.type === 'MustacheStatement' && invocation.role === 'render' && !evaluator.keywordOf(node);
+        return describe(template, node, kindOf(invocation, missing, isStrict), missing, mayBeHelper);
+      }),
+  );
+  const handedOver = (isStrict ? nodesOf(template, 'PathExpression') : []).flatMap((path) => {
+    const value = isCapitalised(path.head) ? evaluator.strictValueOf(path) : undefined;
+    if (value?.kind !== 'missing') return [];
+    const isReported = called.some(
+      ({ node, name }) =>
+        name.split('.')[0] === path.head &&
+        [parentOf(template, path), ...ancestorsOf(template, path)].slice(0, 3).includes(node),
+    );
+    return isReported || path.head === path.head.toUpperCase()
+      ? []
+      : describe(template, path, 'component', value, false);
+  });
+  return [...called, ...handedOver];
+});

@@ -1,0 +1,39 @@
+// What the host's own rules say about directive comments, which ours must then say too.
+import type { Template } from '../../graph/store.ts';
+import { directivesIn, type Directive } from '../../rule/directives.ts';
+import { replace } from '../../rule/edits.ts';
+import type { Finding } from '../../rule/run.ts';
+
+const at = ({ facts }: Template, { comment }: Directive, message: string): Finding => ({
+  message,
+  span: comment,
+  source: facts.source.slice(comment.start, comment.end),
+});
+
+export function unusedDirectiveFinding(template: Template, directive: Directive, id: string): Finding {
+  const finding = at(template, directive, 'Unnecessary disable declaration');
+  const isAlone = directive.rules.every((name) => name === id);
+  const withoutRule = finding.source.replace(/\s+(["']?)([^\s"'}]+?)\1(?=\s|(--)?~?}})/g, (word, _quote, name) =>
+    name === id ? '' : word,
+  );
+  const isEditable = template.facts.form !== 'literal' && !template.facts.source.includes('\uFFFD');
+  return isEditable ? { ...finding, fix: [replace(finding.span, isAlone ? '' : withoutRule)] } : finding;
+}
+
+export function malformedDirectiveFindings(template: Template, ruleNames: readonly string[]): Finding[] {
+  return directivesIn(template).flatMap((directive) => {
+    const { action, rules, comment } = directive;
+    if (!['disable', 'enable', 'configure'].includes(action)) {
+      return at(
+        template,
+        directive,
+        `unrecognized template-lint instruction: \`${comment.value.trim().split(/\s/, 1)[0]}\``,
+      );
+    }
+    return rules
+      .filter((name) => !ruleNames.includes(name))
+      .map((name) =>
+        at(template, directive, `unrecognized rule name \`${name}\` in template-lint-${action} instruction`),
+      );
+  });
+}

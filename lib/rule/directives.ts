@@ -1,0 +1,59 @@
+// `{{! template-lint-… }}` comments, with the scope that they have in ember-template-lint, for every host.
+import { childrenOf, type MustacheCommentStatement, type Node } from '../extract/template/nodes.ts';
+import type { Template } from '../graph/store.ts';
+import { nodesOf } from '../graph/templates/outline.ts';
+import { words } from '../support/collections.ts';
+
+export interface Directive {
+  comment: MustacheCommentStatement;
+  /** `disable`, `enable` or `configure`, unless it is misspelt. */
+  action: string;
+  /** In an opening tag, whether it covers the children too. */
+  isTree: boolean;
+  /** None means every rule. */
+  rules: string[];
+  json: string;
+}
+
+const unquoted = (name: string): string => name.replace(/^(["'])(.+)\1$/, '$2');
+
+function directiveIn(comment: MustacheCommentStatement): Directive | undefined {
+  const [, instruction, rest = ''] = /^(template-lint\S*)(.*)$/s.exec(comment.value.trim()) ?? [];
+  if (!instruction) return undefined;
+  const action = instruction.replace(/^template-lint-/, '').replace(/-tree$/, '');
+  const names = action === 'configure' ? [words(rest)[0] ?? ''] : words(rest);
+  const json = action === 'configure' ? rest.trim().slice(names[0]!.length).trim() : '';
+  return { comment, action, isTree: instruction.endsWith('-tree'), rules: names.map(unquoted), json };
+}
+
+export function directivesIn(template: Template): Directive[] {
+  if (!template.facts.source.includes('template-lint')) return [];
+  return nodesOf(template, 'MustacheCommentStatement').flatMap((comment) => directiveIn(comment) ?? []);
+}
+
+/**
+ * The directive that governs each node, and under the root the one that stands at the end. A comment among an
+ * element's children holds until that element closes. One in a block or at the top level is never taken back.
+ */
+export function governingDirectives(root: Node, directives: readonly Directive[]): Map<Node, Directive | undefined> {
+  const byComment = new Map<Node, Directive>(directives.map((directive) => [directive.comment, directive]));
+  const governing = new Map<Node, Directive | undefined>();
+  const stack: Directive[] = [];
+  const pop = (count: number): unknown => stack.splice(Math.max(0, stack.length - count));
+  const visit = (node: Node): void => {
+    const inTag = node.type === 'ElementNode' ? node.comments.flatMap((comment) => byComment.get(comment) ?? []) : [];
+    stack.push(...inTag);
+    governing.set(node, stack.at(-1));
+    if (node.type !== 'ElementNode') {
+      const directive = byComment.get(node);
+      if (directive) stack.push(directive);
+      return childrenOf(node).forEach(visit);
+    }
+    [...node.attributes, ...node.modifiers, ...node.params].forEach(visit);
+    pop(inTag.filter(({ isTree }) => !isTree).length);
+    node.children.forEach(visit);
+    pop(node.children.filter((child) => byComment.has(child)).length + inTag.filter(({ isTree }) => isTree).length);
+  };
+  visit(root);
+  return governing.set(root, stack.at(-1));
+}

@@ -1,0 +1,38 @@
+import type { ZodType } from 'zod';
+import { remembered } from '../support/collections.ts';
+import { zod } from '../support/libraries.ts';
+import { validated } from '../support/validate.ts';
+import type { Rule } from './define.ts';
+
+export type Severity = 'off' | 'warn' | 'error';
+
+const schemas = new WeakMap<Rule, ZodType>();
+
+export const schemaOf = (rule: Rule): ZodType =>
+  remembered(schemas, rule, () => rule.options?.(zod().z) ?? zod().z.strictObject({}));
+
+const NO_OPTIONS = {};
+const parsed = new WeakMap<Rule, WeakMap<object, unknown>>();
+
+/** `true` and nothing both mean the defaults. Throws a `UsageError` that names `file` and the key. */
+export function optionsOf(rule: Rule, given: unknown, file: string, keys: readonly PropertyKey[]): unknown {
+  const input = given === true || given === undefined ? NO_OPTIONS : given;
+  if (input === NO_OPTIONS && !rule.options) return NO_OPTIONS;
+  const check = (): unknown => validated(schemaOf(rule), input, file, keys);
+  return typeof input === 'object' && input
+    ? remembered(
+        remembered(parsed, rule, () => new WeakMap()),
+        input,
+        check,
+      )
+    : check();
+}
+
+const isSeverity = (value: unknown): value is Severity => value === 'off' || value === 'warn' || value === 'error';
+
+/** Reads a rule's setting as ember-template-lint writes it: `false`, `'warn'`, options, or `['warn', options]`. */
+export function splitSetting(setting: unknown): { severity: Severity; given: unknown } {
+  if (isSeverity(setting)) return { severity: setting, given: true };
+  if (Array.isArray(setting) && isSeverity(setting[0])) return { severity: setting[0], given: setting[1] };
+  return setting ? { severity: 'error', given: setting } : { severity: 'off', given: true };
+}

@@ -1,0 +1,113 @@
+// Runs one rule on one template, for any host.
+import type { Node } from '../extract/template/nodes.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Template } from '../graph/store.ts';
+import { invocationsByNode } from '../graph/templates/invocations.ts';
+import { outlineOf } from '../graph/templates/outline.ts';
+import { UsageError } from '../support/errors.ts';
+import type { Span } from '../support/lines.ts';
+import type { Report, Rule } from './define.ts';
+import { directivesIn, governingDirectives, type Directive } from './directives.ts';
+import { optionsOf, splitSetting, type Severity } from './options.ts';
+
+export interface Finding extends Omit<Report, 'node' | 'span' | 'source'> {
+  span: Span;
+  source: string;
+  /** Set where a configure comment gives one. */
+  severity?: Severity;
+}
+
+export interface Run {
+  rule: Rule;
+  /** With its plugin's prefix, as comments name it. */
+  id: string;
+  /** Already checked. */
+  options: unknown;
+  ignoresDirectives?: boolean;
+}
+
+export interface Outcome {
+  findings: Finding[];
+  /** The comments that name this rule and silenced nothing. */
+  unusedDirectives: Directive[];
+}
+
+const MAX_SOURCE_LENGTH = 80;
+
+function reportsOf(graph: Graph, template: Template, rule: Rule, options: unknown): Report[] {
+  const reports: Report[] = [];
+  const visitor = rule.create({ options, graph, template, report: (report) => reports.push(report) });
+  const handlers = visitor as Record<string, ((node: Node) => void) | undefined>;
+  const invocations = visitor.Invocation && invocationsByNode(graph, template);
+  const types = Object.keys(visitor).filter((key) => key !== 'Invocation' && key !== 'Template:exit');
+  if (types.length === 0) invocations?.forEach((invocation) => visitor.Invocation!(invocation));
+  for (const node of types.length > 0 ? outlineOf(template).nodes : []) {
+    handlers[node.type]?.(node);
+    const invocation = invocations?.get(node);
+    if (invocation) visitor.Invocation!(invocation);
+  }
+  visitor['Template:exit']?.(template.facts.tree!);
+  return reports;
+}
+
+/** The same text whichever way lines end, so that a todo survives a checkout on another system. */
+function sourceOf(text: string, node: Node, { start, end }: Span): string {
+  if (node.type === 'ElementNode' && start === node.start) return `<${node.tag}>`;
+  return text
+    .slice(start, Math.min(end, start + MAX_SOURCE_LENGTH))
+    .split(/[\r\n]/, 1)[0]!
+    .trim();
+}
+
+function findingOf({ facts, module }: Template, { node, span: given, source, ...report }: Report): Finding {
+  const { start, end } = given ?? (node.type === 'Template' ? { start: 0, end: 0 } : node);
+  // The host would reprint the script around a literal, and U+FFFD shows that bytes were lost in reading.
+  const isEditable = facts.form !== 'literal' && !facts.source.includes('\uFFFD') && !module.text.includes('\uFFFD');
+  const edits = isEditable ? {} : { fix: undefined, suggestion: undefined };
+  return { ...report, ...edits, span: { start, end }, source: source ?? sourceOf(facts.source, node, { start, end }) };
+}
+
+type Setting = { severity?: Severity; options: unknown };
+
+function settingIn({ json }: Directive, { rule, id }: Run): Setting | string {
+  try {
+    const { severity, given } = splitSetting(JSON.parse(json));
+    return {
+      severity,
+      options: severity === 'off' ? undefined : optionsOf(rule, given, 'template-lint-configure', [id]),
+    };
+  } catch (error) {
+    if (error instanceof UsageError) return error.message;
+    return `malformed template-lint-configure instruction: \`${json}\` is not valid JSON`;
+  }
+}
+
+export function runRule(graph: Graph, template: Template, run: Run): Outcome {
+  const { tree } = template.facts;
+  if (!tree || graph.project.settingsFor(template.module.file).excludes(template.module.file))
+    return { findings: [], unusedDirectives: [] };
+  const findings: Finding[] = [];
+  const base: Setting = { options: run.options };
+  const settings = new Map<Directive, Setting>();
+  for (const directive of run.ignoresDirectives ? [] : directivesIn(template)) {
+    const { action, rules, comment } = directive;
+    if (rules.length > 0 && !rules.includes(run.id)) continue;
+    const setting = action === 'configure' ? settingIn(directive, run) : base;
+    if (typeof setting === 'string') findings.push(findingOf(template, { node: comment, message: setting }));
+    else if (['configure', 'enable', 'disable'].includes(action)) settings.set(directive, setting);
+  }
+  const governing = settings.size > 0 ? governingDirectives(tree, [...settings.keys()]) : undefined;
+  const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
+  for (const setting of new Set([base, ...settings.values()])) {
+    for (const report of setting.severity === 'off' ? [] : reportsOf(graph, template, run.rule, setting.options)) {
+      const directive = governing?.get(report.node);
+      if ((directive ? settings.get(directive) : base) !== setting) continue;
+      if (directive?.action === 'disable') unused.delete(directive);
+      else findings.push({ ...findingOf(template, report), severity: setting.severity });
+    }
+  }
+  return {
+    findings: findings.sort((left, right) => left.span.start - right.span.start),
+    unusedDirectives: [...unused],
+  };
+}

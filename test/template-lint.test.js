@@ -1,0 +1,88 @@
+// The host's own command, as users run it.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { hostCommand, hostConfig, mainHost, ruleSettings } from './support/hosts.js';
+import { createApp, read, write } from './support/project.js';
+
+const RECOMMENDED = { extends: ['crosscheck:recommended'] };
+const FILES = {
+  'app/components/shelf.hbs': '<ul></ul>',
+  'app/templates/index.hbs': '<Shlef />',
+  'app/templates/old.hbs': '<Gone />',
+};
+const findingsOf = ({ stdout }) => Object.values(JSON.parse(stdout.trim() || '{}')).flat();
+const lintAsJson = (directory, target = '.') => hostCommand(directory, [target, '--format', 'json']);
+
+test('overrides and JSON output work', () => {
+  const overrides = [{ files: ['**/old.hbs'], rules: { 'crosscheck/no-unknown-component': 'off' } }];
+  const result = lintAsJson(createApp({ ...FILES, ...hostConfig({ ...RECOMMENDED, overrides }) }));
+  expect(findingsOf(result)).toMatchObject([
+    { filePath: 'app/templates/index.hbs', rule: 'crosscheck/no-unknown-component', line: 1, column: 0, severity: 2 },
+  ]);
+  expect(result.status).toBe(1);
+});
+
+test('a todo covers its finding after the line moves', () => {
+  const directory = createApp({ ...FILES, ...hostConfig(RECOMMENDED) });
+  hostCommand(directory, ['.', '--update-todo']);
+  expect(read(directory, '.lint-todo')).toContain('crosscheck/no-unknown-component');
+  write(directory, { 'app/templates/index.hbs': '<p></p>\r\n<Shlef @more="a" />' });
+  expect(hostCommand(directory, ['.']).status).toBe(0);
+});
+
+test('one file, linted from a folder inside the app, sees the whole project', () => {
+  const directory = createApp({ ...FILES, ...hostConfig(RECOMMENDED) });
+  const result = hostCommand(path.join(directory, 'app/templates'), [
+    'index.hbs',
+    '--config-path',
+    '../../.template-lintrc.js',
+    '--format',
+    'json',
+  ]);
+  expect(findingsOf(result)).toMatchObject([{ message: expect.stringContaining('Did you mean <Shelf>?') }]);
+});
+
+test('a missing dependency is named once, on standard error', () => {
+  const manifest = { name: 'library', devDependencies: { 'ember-source': '6.8.0', 'liquid-fire': '*' } };
+  const result = lintAsJson(createApp({ ...FILES, ...hostConfig(RECOMMENDED), 'package.json': manifest }));
+  expect(findingsOf(result)).toEqual([]);
+  expect(result.stderr.match(/liquid-fire/g)).toHaveLength(1);
+});
+
+test.each([
+  ['[resolve]\ncomponent = []', /crosscheck\.toml: resolve\.component: unknown key.*Did you mean components\?/],
+  ['exclude = "app"', /crosscheck\.toml: exclude: expected array/],
+  ['exclude = [', /crosscheck\.toml:1: not valid TOML/],
+])('a mistake in crosscheck.toml gives one error: %s', (text, message) => {
+  const result = lintAsJson(createApp({ ...FILES, ...hostConfig(RECOMMENDED), 'crosscheck.toml': text }));
+  expect(findingsOf(result)).toMatchObject([{ message: expect.stringMatching(message), severity: 2 }]);
+});
+
+test('a mistake in the options of a rule gives one error', () => {
+  const result = lintAsJson(
+    createApp({ ...FILES, ...hostConfig({ rules: { 'crosscheck/no-unknown-helper': { allow: [] } } }) }),
+  );
+  expect(findingsOf(result)).toMatchObject([
+    { message: expect.stringContaining('.template-lintrc.js: rules.crosscheck/no-unknown-helper.allow: unknown key') },
+  ]);
+});
+
+test('a loop of links ends', async () => {
+  const directory = createApp(FILES);
+  fs.symlinkSync('..', path.join(directory, 'app/components/up'));
+  fs.symlinkSync('self', path.join(directory, 'app/components/self'));
+  const { lint } = await mainHost(directory, ruleSettings(['no-unknown-component']));
+  expect(await lint('app/templates/old.hbs', '<Gone />')).toHaveLength(1);
+});
+
+test('an unsaved template is linted as it is, and names that its script may have gained are left alone', async () => {
+  const file = 'app/components/page.gjs';
+  const { lint } = await mainHost(
+    createApp({ ...FILES, [file]: '<template><Old /></template>' }),
+    ruleSettings(['no-unknown-component']),
+  );
+  const edited = "import New from './shelf';\n<template>\n<Old /><New /></template>";
+  expect(await lint(file, edited)).toMatchObject([{ source: 'Old', line: 3 }]);
+  expect(await lint('app/templates/index.hbs', '<Shelf /><Other />')).toMatchObject([{ source: 'Other' }]);
+});

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Node loads the build itself, as it does for a user.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
