@@ -1,6 +1,28 @@
 import type { Rule } from '../lib/rule/define.ts';
+import noDroppedAttributes from './no-dropped-attributes.ts';
+import noMissingArgument from './no-missing-argument.ts';
+import noRenderCycle from './no-render-cycle.ts';
+import noUnknownArgument from './no-unknown-argument.ts';
+import noUnknownBlock from './no-unknown-block.ts';
+import noUnknownBlockParam from './no-unknown-block-param.ts';
 import noUnknownComponent from './no-unknown-component.ts';
 import noUnknownHelper from './no-unknown-helper.ts';
 import noUnknownModifier from './no-unknown-modifier.ts';
+import noUnknownProperty from './no-unknown-property.ts';
+import noUnpassedArgument from './no-unpassed-argument.ts';
+import noUnusedComponent from './no-unused-component.ts';
 
-export const rules: readonly Rule[] = [noUnknownComponent, noUnknownHelper, noUnknownModifier];
+export const rules: readonly Rule[] = [
+  noDroppedAttributes,
+  noMissingArgument,
+  noRenderCycle,
+  noUnknownArgument,
+  noUnknownBlock,
+  noUnknownBlockParam,
+  noUnknownComponent,
+  noUnknownHelper,
+  noUnknownModifier,
+  noUnknownProperty,
+  noUnpassedArgument,
+  noUnusedComponent,
+];

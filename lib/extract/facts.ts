@@ -53,6 +53,8 @@ export interface InstanceUse {
   /** Why more of `this` may be read or written than is listed. */
   readsEscape?: string;
   writesEscape?: string;
+  /** Other code gets the instance, and with it `args`. */
+  isHandedOn?: boolean;
 }
 
 /** A class, an `.extend()` call, a mixin, `templateOnly()`, or a component that a declaration file describes. */
@@ -123,9 +125,10 @@ export interface ModuleFacts {
   typeExports: Record<string, TypeFacts>;
   registrations: Registration[];
   buildOptions: BuildOption[];
-  /** Strings that could be the name of a component, and the fixed starts of built ones. */
+  /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
   strings: string[];
   stringPrefixes: string[];
+  stringSuffixes: string[];
 }
 
 export const UNKNOWN: JsValue = { kind: 'unknown' };
@@ -148,6 +151,7 @@ export function emptyFacts(): ModuleFacts {
     buildOptions: [],
     strings: [],
     stringPrefixes: [],
+    stringSuffixes: [],
   };
 }
 

@@ -8,6 +8,7 @@ type Ranges = Record<string, string>;
 export interface Manifest {
   name?: string;
   version?: string;
+  isPrivate: boolean;
   keywords: string[];
   dependencies: Ranges;
   devDependencies: Ranges;
@@ -57,6 +58,7 @@ export function readManifest(disk: Disk, directory: string): Manifest | undefine
   return {
     name: stringOf(json.name),
     version: stringOf(json.version),
+    isPrivate: json.private === true,
     keywords: stringsOf(json.keywords),
     dependencies: stringRecordOf(json.dependencies),
     devDependencies: stringRecordOf(json.devDependencies),

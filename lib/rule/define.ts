@@ -5,7 +5,7 @@ import type { Template } from '../graph/store.ts';
 import type { Invocation } from '../graph/templates/invocations.ts';
 import type { Span } from '../support/lines.ts';
 import type { Zod } from '../support/validate.ts';
-import type { Edit } from './edits.ts';
+import type { Edit, Suggestion } from './edits.ts';
 
 export type Preset = 'recommended' | 'strict' | 'stylistic';
 
@@ -21,7 +21,7 @@ export interface Report {
   fix?: Edit[];
   /** An import that the fix needs and the file lacks. A host that cannot add it drops the fix. */
   needsImport?: string;
-  suggestion?: { description: string; edits: Edit[] };
+  suggestion?: Suggestion;
 }
 
 export interface RuleContext<Options> {

@@ -9,6 +9,19 @@ export const replace = ({ start, end }: Span, text: string): Edit => ({ start, e
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 
+export interface Suggestion {
+  description: string;
+  edits: Edit[];
+}
+
+/** Changes a name at each place where it starts. */
+export function renaming(starts: number | number[], from: string, to: string): Suggestion {
+  return {
+    description: `Change to ${to}`,
+    edits: [starts].flat().map((start) => replace({ start, end: start + from.length }, to)),
+  };
+}
+
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let at = 0;

@@ -3,7 +3,7 @@ import type { NameKind } from '../graph/names/spelling.ts';
 import { unknownNamesIn, type UnknownName } from '../graph/templates/unknown-names.ts';
 import { didYouMean } from '../support/suggest.ts';
 import type { Report, RuleContext, Visitor } from './define.ts';
-import { replace } from './edits.ts';
+import { renaming } from './edits.ts';
 
 function messageOf(
   { kind, name, isTag, mayBeHelper, importFault, suggestion }: UnknownName,
@@ -28,10 +28,7 @@ function suggestionOf({ node, name, suggestion }: UnknownName, text: string): Re
     ...(isClosedByName ? [text.lastIndexOf(name, node.end - 1)] : []),
   ];
   if (!suggestion || places.includes(-1) || new Set(places).size < places.length) return undefined;
-  return {
-    description: `Change to ${suggestion}`,
-    edits: places.map((start) => replace({ start, end: start + name.length }, suggestion)),
-  };
+  return renaming(places, name, suggestion);
 }
 
 export function reportUnknownNames({ graph, template, report }: RuleContext<unknown>, kind: NameKind): Visitor {

@@ -35,3 +35,18 @@ export function reachableFrom<Item>(start: Iterable<Item>, next: (item: Item) =>
 }
 
 export const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+/** The fewest steps from a starting item to one that is wanted, with both ends. */
+export function shortestPath<Item>(
+  start: Iterable<Item>,
+  next: (item: Item) => Iterable<Item>,
+  isWanted: (item: Item) => boolean,
+): Item[] | undefined {
+  const cameFrom = new Map<Item, Item | undefined>([...start].map((item) => [item, undefined]));
+  for (const item of cameFrom.keys()) {
+    if (isWanted(item))
+      return [...reachableFrom([item], (step) => (cameFrom.get(step) ? [cameFrom.get(step)!] : []))].reverse();
+    for (const following of next(item)) if (!cameFrom.has(following)) cameFrom.set(following, item);
+  }
+  return undefined;
+}

@@ -25,6 +25,7 @@ const READERS = new Set([
   'addObserver',
   'removeObserver',
   'getAttr',
+  'sendAction',
 ]);
 const WRITERS = new Set([
   'set',
@@ -138,6 +139,7 @@ export class InstanceReader {
   }
 
   #instanceEscapes(reason: string): void {
+    this.#use.isHandedOn = true;
     this.#use.readsEscape ??= reason;
     this.#use.writesEscape ??= reason;
   }
@@ -158,6 +160,7 @@ export class InstanceReader {
     const use = parentOf(outer)!;
     if (isWritten(outer)) this.#write(name);
     else if (name === 'args' || name === 'attrs') this.argsAt(member);
+    else if (name === 'sendAction' && use.type === 'CallExpression' && use.arguments.length === 0) this.#read('action');
     else if (use.type !== 'CallExpression' || use.callee !== outer || !this.#keyedCall(name, use.arguments))
       this.#read(name);
   }

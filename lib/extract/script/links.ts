@@ -80,10 +80,11 @@ export function readImports(facts: ModuleFacts, values: Values): void {
     for (const specifier of specifiers) {
       facts.importedNames[specifier.local.name] = values.ofBinding(specifier.local);
       const uses = tree.referencesTo(specifier.local);
-      const isOnlyReExported = uses.length > 0 && uses.every((use) => parentOf(use)!.type.startsWith('Export'));
-      const isInTemplate = facts.templates.some(({ scope }) => Object.hasOwn(scope, specifier.local.name));
-      if (('importKind' in specifier && specifier.importKind === 'type') || (isOnlyReExported && !isInTemplate))
-        continue;
+      const hasNoUseHere = uses.every((use) => parentOf(use)!.type.startsWith('Export'));
+      const isInTemplate = facts.templates.some(
+        ({ scope, problem }) => problem ?? Object.hasOwn(scope, specifier.local.name),
+      );
+      if (('importKind' in specifier && specifier.importKind === 'type') || (hasNoUseHere && !isInTemplate)) continue;
       facts.imports.push({ source: source.value, name: importedNameOf(specifier) });
     }
   }

@@ -21,10 +21,19 @@ export function registrationsIn(values: Values): Registration[] {
   });
 }
 
+/** The fixed end of a built string that has no fixed start. */
+function suffixIn(node: Node): string | undefined {
+  if (prefixIn(node)) return undefined;
+  if (node.type === 'TemplateLiteral')
+    return node.expressions.length > 0 ? (node.quasis.at(-1)?.value.cooked ?? undefined) : undefined;
+  return node.type === 'BinaryExpression' && node.operator === '+' ? stringIn(node.right) : undefined;
+}
+
 export function readStrings(facts: ModuleFacts, { tree }: Values): void {
   const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(parentOf(node)!.type);
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter((node) => !isSpecifier(node));
   const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')];
   facts.strings = unique(strings.flatMap((node) => stringIn(node) ?? [])).filter(couldBeName);
+  facts.stringSuffixes = unique(built.flatMap((node) => suffixIn(node) ?? [])).filter(couldBeName);
   facts.stringPrefixes = unique(built.flatMap((node) => prefixIn(node) ?? [])).filter(couldBeName);
 }

@@ -49,6 +49,10 @@ function whyUnseen(graph: Graph, pkg: Package): string | undefined {
     : undefined;
 }
 
+/** The file that other packages get for a path below this one. */
+export const resolveExported = (graph: Graph, pkg: Package, subpath: string): string | undefined =>
+  firstFile(graph, pkg, pathsIn(pkg, subpath, 'value'), 'value');
+
 /** Undefined if there is no such package. */
 export function resolveInPackage(graph: Graph, from: Package, source: string, purpose: Purpose): Target | undefined {
   const parts = source.split('/');

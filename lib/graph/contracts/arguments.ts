@@ -1,0 +1,79 @@
+// The arguments that a component takes.
+import { stringValuesOf } from '../../extract/facts.ts';
+import { words } from '../../support/collections.ts';
+import type { Component } from '../components/components.ts';
+import { inherited } from '../components/lineage.ts';
+import { isLocalFile } from '../files.ts';
+import type { Graph } from '../graph.ts';
+import { hasThisFallback } from '../names/loose.ts';
+import { query } from '../query.ts';
+import { instanceOf } from './instance.ts';
+import { readsOf } from './reads.ts';
+import { signatureOf } from './signature.ts';
+import { styleOf, whyTemplateUnknown } from './style.ts';
+
+export interface Arguments {
+  /** What its own code reads or declares. */
+  names: ReadonlySet<string>;
+  /** What Ember reads on its behalf. */
+  builtIn: ReadonlySet<string>;
+  /** Why it may take more. */
+  open?: string;
+}
+
+const NONE: ReadonlySet<string> = new Set();
+const CLASSIC_PROPERTIES: ReadonlySet<string> = new Set(
+  words(`class classNames classNameBindings attributeBindings tagName elementId id ariaRole isVisible layout layoutName
+    target targetObject actions init didInsertElement didReceiveAttrs didRender didUpdate didUpdateAttrs willRender
+    willUpdate willInsertElement willDestroyElement willClearRender didDestroyElement willDestroy touchStart touchMove
+    touchEnd touchCancel keyDown keyUp keyPress mouseDown mouseUp contextMenu click doubleClick mouseMove mouseEnter
+    mouseLeave focusIn focusOut submit change input dragStart drag dragEnter dragLeave dragOver dragEnd drop`),
+);
+
+/** The names that a classic component gives to its positional arguments. */
+export function positionalNamesOf(graph: Graph, component: Component): string[] {
+  const definition = component.class && inherited(graph, component.class, 'statics', 'positionalParams');
+  return definition?.kind === 'value' ? stringValuesOf(definition.value) : [];
+}
+
+export const argumentsOf = query((graph, component: Component): Arguments => {
+  const style = styleOf(graph, component);
+  const reads = component.template && readsOf(graph, component.template);
+  const instance = component.class && instanceOf(graph, component.class);
+  const isClassic = style.kind === 'classic';
+  const asProperties = (): string[] => [
+    ...(reads ? [...reads.properties.map(({ name }) => name), ...reads.keys] : []),
+    ...(reads && component.template && mayReadFreeNames(graph, component) ? reads.freeNames : []),
+    ...(instance ? [...instance.members, ...instance.reads, ...instance.writes] : []),
+    ...positionalNamesOf(graph, component),
+  ];
+  const names = new Set([
+    ...(reads?.args.map(({ name }) => name) ?? []),
+    ...(instance?.args ?? []),
+    ...(signatureOf(graph, component)?.args.keys() ?? []),
+    ...(isClassic ? asProperties() : []),
+  ]);
+  const hasInstance = style.kind !== 'template-only';
+  const open = [
+    style.kind === 'unknown' && style.reason,
+    whyTemplateUnknown(graph, component),
+    instance?.gap,
+    instance?.argsEscape,
+    (isClassic || instance?.isHandedOn) && instance?.readsEscape,
+    hasInstance && (reads?.handsOnArgs || reads?.keys.includes('args')) && 'it hands `this.args` on whole',
+    hasInstance && reads?.handsOnThis && 'it hands `this` on',
+    reads?.hasPartial && 'it renders a partial',
+  ].find((reason) => typeof reason === 'string');
+  return { names, builtIn: isClassic ? CLASSIC_PROPERTIES : NONE, open };
+});
+
+/** An installed template may have been written for an older Ember than the one that runs it. */
+function mayReadFreeNames(graph: Graph, { template }: Component): boolean {
+  const { module, facts } = template!;
+  return !facts.isStrict && (hasThisFallback(graph, module) || !isLocalFile(graph, module.file));
+}
+
+export function mayTake(graph: Graph, component: Component, name: string): boolean {
+  const { names, builtIn, open } = argumentsOf(graph, component);
+  return open !== undefined || names.has(name) || builtIn.has(name);
+}

@@ -1,0 +1,65 @@
+// The blocks that a component renders.
+import { isBlank, isCall, stringOf, type BlockParam, type Node, type Statement } from '../../extract/template/nodes.ts';
+import type { Component } from '../components/components.ts';
+import { query } from '../query.ts';
+import { evaluatorOf } from '../templates/evaluate.ts';
+import type { Invocation } from '../templates/invocations.ts';
+import { blockNameOf, isNamedBlock, outlineOf } from '../templates/outline.ts';
+import { readsOf } from './reads.ts';
+import { whyTemplateUnknown } from './style.ts';
+
+export interface Blocks {
+  /** Each block that is yielded, with the most params that any `{{yield}}` gives it. */
+  yielded: ReadonlyMap<string, number>;
+  /** Those that `has-block` asks about. */
+  tested: ReadonlySet<string>;
+  open?: string;
+}
+
+const BLOCK_TESTS = new Set(['has-block', 'has-block-params', 'hasBlock', 'hasBlockParams']);
+
+export const blocksOf = query((graph, component: Component): Blocks => {
+  const { template } = component;
+  const yielded = new Map<string, number>();
+  const tested = new Set<string>();
+  let open = whyTemplateUnknown(graph, component);
+  if (!template || open) return { yielded: open ? yielded : yielded.set('default', 0), tested, open };
+  if (readsOf(graph, template).hasPartial) open = 'it renders a partial';
+  for (const { block, node } of evaluatorOf(graph, template).yields()) {
+    if (block === undefined) open = 'it yields to a block that is chosen at run time';
+    else yielded.set(block, Math.max(yielded.get(block) ?? 0, node.params.length));
+  }
+  const { nodes, parents } = outlineOf(template);
+  for (const node of nodes) {
+    if (node.type !== 'PathExpression' || !BLOCK_TESTS.has(node.head)) continue;
+    const call = parents.get(node)!;
+    tested.add(blockNameOf((isCall(call) && call.path === node ? stringOf(call.params[0]) : undefined) ?? 'default'));
+  }
+  return { yielded, tested, open };
+});
+
+export interface GivenBlock {
+  name: string;
+  /** The named block, or else the call. */
+  node: Node;
+  params: BlockParam[];
+  body: Statement[];
+}
+
+/** The blocks that a call passes, less those that are plainly empty. */
+export function blocksGivenBy({ node }: Invocation): GivenBlock[] {
+  const hasUse = ({ params, body }: GivenBlock): boolean => params.length > 0 || !body.every(isBlank);
+  if (node.type === 'BlockStatement') {
+    const blocks = [{ name: 'default', ...node.program }, ...(node.inverse ? [{ name: 'else', ...node.inverse }] : [])];
+    return blocks.map(({ name, params, body }) => ({ name, node, params, body })).filter(hasUse);
+  }
+  if (node.type !== 'ElementNode') return [];
+  const named = node.children.filter(isNamedBlock);
+  if (named.length === 0) return [{ name: 'default', node, params: node.params, body: node.children }].filter(hasUse);
+  return named.map((block) => ({
+    name: blockNameOf(block.tag.slice(1)),
+    node: block,
+    params: block.params,
+    body: block.children,
+  }));
+}

@@ -1,0 +1,62 @@
+// What a template reads of its arguments and of `this`.
+import { isCall, stringOf, type ElementNode, type PathExpression } from '../../extract/template/nodes.ts';
+import { query } from '../query.ts';
+import type { Template } from '../store.ts';
+import { outlineOf } from '../templates/outline.ts';
+
+export interface Read {
+  name: string;
+  node: PathExpression | ElementNode;
+}
+
+export interface TemplateReads {
+  args: Read[];
+  properties: Read[];
+  /** Names that nothing binds, which an old Ember looks up on `this`. */
+  freeNames: string[];
+  /** The strings beside a bare `this`, as in `(set this "open")`. */
+  keys: string[];
+  handsOnThis: boolean;
+  handsOnArgs: boolean;
+  hasPartial: boolean;
+}
+
+/** These take `this` only to call an action on it or to log it. */
+const LEAVES_THIS_ALONE = new Set(['action', 'log', 'unique-id', 'guid-for']);
+
+export const readsOf = query((_graph, template: Template): TemplateReads => {
+  const { nodes, bindings, parents } = outlineOf(template);
+  const reads: TemplateReads = {
+    args: [],
+    properties: [],
+    freeNames: [],
+    keys: [],
+    handsOnThis: false,
+    handsOnArgs: false,
+    hasPartial: false,
+  };
+  const bareThis = (node: PathExpression | ElementNode): void => {
+    const parent = parents.get(node)!;
+    const call = parent.type === 'HashPair' ? parents.get(parent)! : parent;
+    const name = isCall(call) && call.path.type === 'PathExpression' ? call.path.head : '';
+    const keys =
+      isCall(parent) && name !== 'yield' && name !== 'component'
+        ? parent.params.flatMap((param) => stringOf(param) ?? [])
+        : [];
+    reads.keys.push(...keys.map((key) => key.split('.')[0]!));
+    if (keys.length === 0 && !LEAVES_THIS_ALONE.has(name)) reads.handsOnThis = true;
+  };
+  for (const node of nodes) {
+    if ((node.type !== 'PathExpression' && node.type !== 'ElementNode') || bindings.has(node)) continue;
+    const [head = '', first, second] = node.type === 'ElementNode' ? node.tag.split('.') : [node.head, ...node.tail];
+    if (head.startsWith('@')) reads.args.push({ name: head.slice(1), node });
+    else if (head === 'attrs' && first) reads.args.push({ name: first, node });
+    else if (head !== 'this') reads.freeNames.push(...(node.type === 'PathExpression' ? [head] : []));
+    else if (first === undefined) bareThis(node);
+    else if (first !== 'args' && first !== 'attrs') reads.properties.push({ name: first, node });
+    else if (second) reads.args.push({ name: second, node });
+    else reads.handsOnArgs = true;
+  }
+  reads.hasPartial = !template.facts.isStrict && reads.freeNames.includes('partial');
+  return reads;
+});

@@ -1,0 +1,49 @@
+// Which kind of component something is, which decides how it takes arguments and attributes.
+import { readJson } from '../../project/manifest.ts';
+import { dirname, join } from '../../support/paths.ts';
+import type { Component } from '../components/components.ts';
+import { lineageOf } from '../components/lineage.ts';
+import { placeOf } from '../components/owners.ts';
+import { unknown, type Graph, type Unknown } from '../graph.ts';
+import { emberFeatures } from '../names/built-ins.ts';
+import { realmsOf, type Realm } from '../names/realms.ts';
+import { query } from '../query.ts';
+
+export type Style = { kind: 'glimmer' | 'classic' | 'template-only' } | Unknown;
+
+const givesTemplatesAClass = query((graph, { pkg, root }: Realm): boolean => {
+  const app = pkg.kind === 'engine' ? (graph.project.packageOf(pkg.root) ?? pkg) : pkg;
+  if (!emberFeatures(graph, app).hasSeparateTemplates) return false;
+  const file = join(app === pkg ? dirname(root) : app.root, 'config/optional-features.json');
+  const flag = graph.project.disk.isFile(file)
+    ? readJson(graph.project.disk, file).json['template-only-glimmer-components']
+    : undefined;
+  return !(flag ?? app.manifest.edition === 'octane');
+});
+
+/** Before Octane, a template apart from `components/` that has no class gets an empty classic one. */
+function styleOfLoneTemplate(graph: Graph, file: string): Style {
+  const path = placeOf(graph, file)?.path ?? '';
+  const isApart = file.endsWith('.hbs') && (path.startsWith('templates/') || path.endsWith('/template'));
+  const answers = new Set(isApart ? realmsOf(graph, file).map((realm) => givesTemplatesAClass(graph, realm)) : []);
+  if (answers.size > 1) return unknown('apps disagree on whether it has a class');
+  return { kind: answers.has(true) ? 'classic' : 'template-only' };
+}
+
+export const styleOf = query((graph, component: Component): Style => {
+  const { class: definition, template, builtIn, hiddenClass } = component;
+  if (builtIn) return unknown('it is built into Ember');
+  if (hiddenClass) return unknown(hiddenClass);
+  if (!definition) return styleOfLoneTemplate(graph, template!.module.file);
+  const { family, gap } = lineageOf(graph, definition);
+  if (family === 'glimmer' || family === 'classic' || family === 'template-only') return { kind: family };
+  return unknown(gap ?? 'it has a component manager of its own');
+});
+
+/** Why what a component renders is not known. A classic one with no template just yields. */
+export function whyTemplateUnknown(graph: Graph, component: Component): string | undefined {
+  const { template, hiddenTemplate, builtIn } = component;
+  if (template) return template.facts.tree ? undefined : 'its template does not parse';
+  if (builtIn) return 'it is built into Ember';
+  return hiddenTemplate ?? (styleOf(graph, component).kind === 'classic' ? undefined : 'its template cannot be found');
+}

@@ -1,0 +1,66 @@
+// Text that may name a component at run time.
+import type { Node } from '../../extract/template/nodes.ts';
+import type { Graph } from '../graph.ts';
+import { nameOfTag } from '../names/spelling.ts';
+import { query } from '../query.ts';
+import type { Module, Template } from '../store.ts';
+import { evaluatorOf } from '../templates/evaluate.ts';
+import { nodesOf, outlineOf, parentOf } from '../templates/outline.ts';
+
+export interface Mentions {
+  names: string[];
+  prefixes: string[];
+  suffixes: string[];
+}
+
+/** `'component:x'`, `'app/components/x'` and `'Ui::X'` all give a plain name. */
+const plainName = (text: string): string =>
+  nameOfTag(text.replace(/^(component|helper|modifier):|^(.*\/)?components\//, ''));
+
+/** The first argument of `{{component}}` is followed as a call, so it is no mere mention. */
+function isFollowed(graph: Graph, template: Template, node: Node): boolean {
+  const evaluator = evaluatorOf(graph, template);
+  const parent = parentOf(template, node);
+  if (!parent || !('pairs' in parent)) return false;
+  if (evaluator.branchesOf(parent)) return isFollowed(graph, template, parent);
+  return (
+    parent.params[0] === node &&
+    ['component', 'ensure-safe-component', 'helper', 'modifier'].includes(evaluator.helperNameOf(parent) ?? '')
+  );
+}
+
+function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): void {
+  const addBuilt = (parts: readonly Node[]): void => {
+    const [first, last] = [parts[0], parts.at(-1)].map((part) => {
+      if (part?.type === 'TextNode') return part.chars;
+      return part?.type === 'Literal' && typeof part.value === 'string' ? part.value : undefined;
+    });
+    if (first) mentions.prefixes.push(first);
+    else if (last) mentions.suffixes.push(last);
+  };
+  for (const node of outlineOf(template).nodes) {
+    if (node.type === 'Literal' && typeof node.value === 'string' && !isFollowed(graph, template, node))
+      mentions.names.push(node.value);
+    else if ('pairs' in node && node.path.type === 'PathExpression' && node.path.head === 'concat')
+      addBuilt(node.params);
+  }
+  for (const { name, value } of nodesOf(template, 'AttrNode')) {
+    if (!name.startsWith('@')) continue;
+    if (value.type === 'TextNode') mentions.names.push(value.chars);
+    else if (value.type === 'ConcatStatement') addBuilt(value.parts);
+  }
+}
+
+export const mentionsIn = query((graph, module: Module): Mentions => {
+  const { strings, stringPrefixes, stringSuffixes, problem } = module.facts;
+  const mentions = { names: [...strings], prefixes: [...stringPrefixes], suffixes: [...stringSuffixes] };
+  for (const template of module.templates) addFromTemplate(graph, template, mentions);
+  // Where the syntax is broken, any word may be a name.
+  const isBroken = problem ?? module.templates.some(({ facts }) => facts.problem);
+  const words = isBroken ? (module.text.match(/[\w:/-]+/g) ?? []).map((word) => word.replace(/^\/|\/$/g, '')) : [];
+  return {
+    names: [...mentions.names, ...words].map(plainName),
+    prefixes: mentions.prefixes.map(plainName).filter((prefix) => prefix.length > 1),
+    suffixes: mentions.suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
+  };
+});

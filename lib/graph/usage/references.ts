@@ -1,0 +1,167 @@
+// What one module keeps in use.
+import { NAMESPACE, type JsValue } from '../../extract/facts.ts';
+import { remembered, unique } from '../../support/collections.ts';
+import { matcherOf } from '../../support/globs.ts';
+import { dirname, join } from '../../support/paths.ts';
+import { componentOfClass, componentOfFile, templateOnlyComponent, type Component } from '../components/components.ts';
+import { lineageOf } from '../components/lineage.ts';
+import { nameOfFile, ownersOf } from '../components/owners.ts';
+import { isLocalFile, localModules } from '../files.ts';
+import type { Graph } from '../graph.ts';
+import { definitionOf, exportNamesOf, exportOf, type Definition } from '../imports/definitions.ts';
+import { resolveImport } from '../imports/resolve.ts';
+import { realmsOf } from '../names/realms.ts';
+import { projectQuery, query } from '../query.ts';
+import type { Module, Template } from '../store.ts';
+import { invocationsOf } from '../templates/invocations.ts';
+import { optionsOf } from '../templates/value.ts';
+import { roleOf } from './entries.ts';
+import { mentionsIn } from './mentions.ts';
+
+export interface References {
+  modules: Set<Module>;
+  templates: Set<Template>;
+  /** Those of `templates` that may be rendered by calls that the map does not see. */
+  escaped: Set<Template>;
+}
+
+const modulesByName = projectQuery((graph): Map<string, Module[]> => {
+  const byName = new Map<string, Module[]>();
+  for (const module of localModules(graph)) {
+    const name =
+      nameOfFile(graph, module.file) ??
+      nameOfFile(graph, module.file, 'helper') ??
+      nameOfFile(graph, module.file, 'modifier');
+    if (name !== undefined) remembered(byName, name.replaceAll('_', '-'), () => []).push(module);
+  }
+  return byName;
+});
+
+const namedWithPrefix = query((graph, prefix: string) =>
+  [...modulesByName(graph)].flatMap(([name, modules]) => (name.startsWith(prefix) ? modules : [])),
+);
+const namedWithSuffix = query((graph, suffix: string) =>
+  [...modulesByName(graph)].flatMap(([name, modules]) => (name.endsWith(suffix) ? modules : [])),
+);
+
+/** The modules whose names a module holds in strings, whole or in part. A name means nothing in another app. */
+export function mentionedBy(graph: Graph, module: Module): Module[] {
+  const { names, prefixes, suffixes } = mentionsIn(graph, module);
+  const realms = realmsOf(graph, module.file);
+  const packages = new Set(realms.flatMap(({ pkg, addons }) => [pkg, ...addons]));
+  const isInReach = ({ file }: Module): boolean =>
+    realms.length === 0 ||
+    packages.has(graph.project.packageOf(file)!) ||
+    realmsOf(graph, file).some(({ addons }) => addons.includes(graph.project.packageOf(module.file)!));
+  return unique([
+    ...names.flatMap((name) => modulesByName(graph).get(name.replaceAll('_', '-')) ?? []),
+    ...prefixes.flatMap((prefix) => namedWithPrefix(graph, prefix)),
+    ...suffixes.flatMap((suffix) => namedWithSuffix(graph, suffix)),
+  ]).filter(isInReach);
+}
+
+function globbedBy(graph: Graph, { file, facts }: Module): Module[] {
+  const base = dirname(file);
+  const root = realmsOf(graph, file)[0];
+  const anchored = facts.importGlobs.flatMap((glob) => {
+    if (glob.startsWith('.')) return join(base, glob);
+    if (glob.startsWith('/')) return join(graph.project.packageOf(file)?.root ?? base, glob);
+    return root && glob.startsWith(`${root.modulePrefix}/`)
+      ? join(root.root, glob.slice(root.modulePrefix.length))
+      : [];
+  });
+  if (anchored.length === 0) return [];
+  // The folders above the project may have characters that mean something in a glob.
+  const inProject = (path: string): string => path.slice(graph.project.root.length + 1);
+  const matches = matcherOf(anchored.map(inProject));
+  return localModules(graph).filter((module) => matches(inProject(module.file)));
+}
+
+class Collector implements References {
+  readonly modules = new Set<Module>();
+  readonly templates = new Set<Template>();
+  readonly escaped = new Set<Template>();
+  readonly #graph: Graph;
+  readonly #opened = new Set<Module>();
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  addComponent({ template, class: definition }: Component, escapes = false): void {
+    for (const { module } of definition ? lineageOf(this.#graph, definition).classes : []) this.modules.add(module);
+    if (!template) return;
+    this.modules.add(template.module);
+    this.templates.add(template);
+    if (escapes) this.escaped.add(template);
+  }
+
+  addDefinition(definition: Definition, escapes: boolean): void {
+    if (definition.kind === 'class') this.addComponent(componentOfClass(this.#graph, definition), escapes);
+    else if (definition.kind === 'template')
+      this.addComponent(templateOnlyComponent(this.#graph, definition.template), escapes);
+    else if (definition.kind === 'namespace') this.addWhole(definition.module);
+    else if (definition.kind === 'value') {
+      this.modules.add(definition.module);
+      const isDefault = definition.value === definition.module.facts.exports.default;
+      const component = isDefault ? componentOfFile(this.#graph, definition.module.file) : undefined;
+      if (component) this.addComponent(component, escapes);
+    }
+  }
+
+  /** All that a module exports, for code that we do not see. */
+  addWhole(module: Module): void {
+    if (this.#opened.has(module) || !isLocalFile(this.#graph, module.file)) return;
+    this.#opened.add(module);
+    this.modules.add(module);
+    for (const name of exportNamesOf(this.#graph, module))
+      this.addDefinition(exportOf(this.#graph, module, name), true);
+  }
+}
+
+/** Following an import into an installed package would parse it for nothing. */
+function isOurs(graph: Graph, { file }: Module, value: JsValue): boolean {
+  const target = value.kind === 'import' ? resolveImport(graph, file, value.source) : undefined;
+  return !target || (target.kind === 'file' && isLocalFile(graph, target.file));
+}
+
+function collectFromScript(graph: Graph, module: Module, found: Collector): void {
+  const add = (value: JsValue, escapes: boolean): void => {
+    if (value.kind === 'either') value.options.forEach((option) => add(option, escapes));
+    else if (isOurs(graph, module, value)) found.addDefinition(definitionOf(graph, module, value), escapes);
+  };
+  for (const { source, name } of module.facts.imports) {
+    const target = resolveImport(graph, module.file, source);
+    if (target.kind !== 'file' || !isLocalFile(graph, target.file) || /\.(s?css|json)$/.test(target.file)) continue;
+    found.modules.add(graph.store.moduleAt(target.file));
+    add({ kind: 'import', source, name }, name === NAMESPACE);
+  }
+  for (const value of module.facts.handedOn) add(value, true);
+  for (const { base } of module.facts.classes) if (base) add(base, false);
+  for (const { scope } of module.facts.templates) for (const value of Object.values(scope)) add(value, false);
+  for (const globbed of globbedBy(graph, module)) found.addWhole(globbed);
+}
+
+export const referencesOf = query((graph, module: Module): References => {
+  const found = new Collector(graph);
+  if (!isLocalFile(graph, module.file)) return found;
+  collectFromScript(graph, module, found);
+  for (const template of module.templates) {
+    if (template.facts.form === 'file') for (const owner of ownersOf(graph, template)) found.addComponent(owner);
+    for (const option of invocationsOf(graph, template).flatMap(({ target }) => optionsOf(target))) {
+      if (option.kind === 'component') found.addComponent(option.component);
+      const files = option.kind === 'helper' ? option.files.filter((file) => isLocalFile(graph, file)) : [];
+      for (const helper of files.map((file) => graph.store.moduleAt(file))) {
+        found.modules.add(helper);
+        if (option.kind === 'helper' && option.name) found.addDefinition(exportOf(graph, helper, 'default'), false);
+      }
+    }
+  }
+  for (const mentioned of mentionedBy(graph, module))
+    if (!isSameComponent(mentioned, module)) found.addWhole(mentioned);
+  if (['public', 'declared', 'route'].includes(roleOf(graph, module))) found.addWhole(module);
+  return found;
+});
+
+const isSameComponent = (left: Module, right: Module): boolean =>
+  left.file.replace(/\.\w+$/, '') === right.file.replace(/\.\w+$/, '');

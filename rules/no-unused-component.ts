@@ -1,0 +1,25 @@
+import { nameOf } from '../lib/graph/components/labels.ts';
+import { ownersOf } from '../lib/graph/components/owners.ts';
+import { usageOf } from '../lib/graph/usage/reachability.ts';
+import { defineRule } from '../lib/rule/define.ts';
+
+export default defineRule({
+  name: 'no-unused-component',
+  description: 'A component that no route, script or public export leads to',
+  preset: 'strict',
+  create: ({ graph, template, report }) => ({
+    'Template:exit'(node) {
+      const usage = usageOf(graph, template);
+      const [owner] = usage === 'used' ? [] : ownersOf(graph, template);
+      if (!owner) return;
+      const name = nameOf(graph, owner);
+      const fault =
+        usage === 'only-tests' ? 'is used only by tests' : 'is never rendered: no route or script leads to it';
+      report({
+        node,
+        message: `The component ${name} ${fault}. Delete it, or list it under [resolve] entries in crosscheck.toml.`,
+        source: name,
+      });
+    },
+  }),
+});
