@@ -1,7 +1,10 @@
 import type { Rule } from '../lib/rule/define.ts';
 import noDroppedAttributes from './no-dropped-attributes.ts';
+import noForeignClass from './no-foreign-class.ts';
+import noGlobalStyle from './no-global-style.ts';
 import noMissingArgument from './no-missing-argument.ts';
 import noRenderCycle from './no-render-cycle.ts';
+import noUndefinedClass from './no-undefined-class.ts';
 import noUnknownArgument from './no-unknown-argument.ts';
 import noUnknownBlock from './no-unknown-block.ts';
 import noUnknownBlockParam from './no-unknown-block-param.ts';
@@ -10,12 +13,18 @@ import noUnknownHelper from './no-unknown-helper.ts';
 import noUnknownModifier from './no-unknown-modifier.ts';
 import noUnknownProperty from './no-unknown-property.ts';
 import noUnpassedArgument from './no-unpassed-argument.ts';
+import noUnscopedClass from './no-unscoped-class.ts';
 import noUnusedComponent from './no-unused-component.ts';
+import noUnusedSelector from './no-unused-selector.ts';
+import scopedClassHelper from './scoped-class-helper.ts';
 
 export const rules: readonly Rule[] = [
   noDroppedAttributes,
+  noForeignClass,
+  noGlobalStyle,
   noMissingArgument,
   noRenderCycle,
+  noUndefinedClass,
   noUnknownArgument,
   noUnknownBlock,
   noUnknownBlockParam,
@@ -24,5 +33,8 @@ export const rules: readonly Rule[] = [
   noUnknownModifier,
   noUnknownProperty,
   noUnpassedArgument,
+  noUnscopedClass,
   noUnusedComponent,
+  noUnusedSelector,
+  scopedClassHelper,
 ];

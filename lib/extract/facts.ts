@@ -101,6 +101,16 @@ export interface BuildOption {
   onlyFilters?: boolean;
 }
 
+/** What a script does with a stylesheet that it imports as an object. */
+export interface StyleImport {
+  source: string;
+  keys: string[];
+  /** The class fields that hold it, through which a template reads it. */
+  heldAs: string[];
+  /** Whether it is used in a way that may read any key. */
+  escapes: boolean;
+}
+
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: string;
@@ -125,6 +135,9 @@ export interface ModuleFacts {
   typeExports: Record<string, TypeFacts>;
   registrations: Registration[];
   buildOptions: BuildOption[];
+  /** The literals given to `scopedClass()`. */
+  scopedClasses: string[];
+  styleImports: StyleImport[];
   /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
   strings: string[];
   stringPrefixes: string[];
@@ -149,6 +162,8 @@ export function emptyFacts(): ModuleFacts {
     typeExports: {},
     registrations: [],
     buildOptions: [],
+    scopedClasses: [],
+    styleImports: [],
     strings: [],
     stringPrefixes: [],
     stringSuffixes: [],

@@ -23,6 +23,13 @@ export const modulesMentioning = query((graph, text: string): Module[] =>
     .map((file) => graph.store.moduleAt(file)),
 );
 
+/** Documentation sites compile Markdown into templates. A README or a changelog is only prose. */
+export const markdownPages = projectQuery((graph): Module[] =>
+  localFiles(graph)
+    .filter((file) => /\.mdx?$/.test(file) && !/\/[A-Z_-]+\.md$/.test(file))
+    .map((file) => graph.store.moduleAt(file)),
+);
+
 export const isLocalFile = ({ project }: Graph, file: string): boolean => project.packageOf(file)?.isLocal ?? false;
 
 export const SCRIPT_EXTENSIONS = ['.gjs', '.gts', '.js', '.ts', '.mjs'];

@@ -1,3 +1,5 @@
+import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
+import { extractStylesheet } from '../extract/css/stylesheet.ts';
 import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
 import { extractModule, languageOf, unreadable } from '../extract/index.ts';
 import type { Disk } from '../project/disk.ts';
@@ -38,6 +40,7 @@ export const storedAs = (template: Template): Template | undefined =>
 /** The facts of each file that has been asked for. It outlives graphs. */
 export class FactStore {
   readonly #modules = new Map<string, Module>();
+  readonly #stylesheets = new Map<string, Map<Syntax, StylesheetFacts>>();
   readonly #disk: Disk;
   readonly #onSkipped: (file: string, problem: string) => void;
 
@@ -55,6 +58,17 @@ export class FactStore {
     });
   }
 
+  stylesheetAt(file: string, syntax: Syntax): StylesheetFacts {
+    return remembered(
+      remembered(this.#stylesheets, file, () => new Map()),
+      syntax,
+      () => {
+        const { text, problem } = this.#disk.read(file);
+        return text === undefined ? unreadableStylesheet(problem) : extractStylesheet(syntax, text);
+      },
+    );
+  }
+
   /** A module for this text, which the store does not keep. */
   parse(file: string, text: string): Module {
     const language = languageOf(file);
@@ -67,5 +81,6 @@ export class FactStore {
 
   forget(file: string): void {
     this.#modules.delete(file);
+    this.#stylesheets.delete(file);
   }
 }

@@ -7,7 +7,7 @@ import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './setti
 import { filesBelow, GitIgnore } from './walk.ts';
 import { membersOf } from './workspace.ts';
 
-const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less)$/;
+const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?)$/;
 /** Build output, in case no `.gitignore` says so. */
 const OUTPUT_FOLDERS = new Set(['dist', 'tmp', 'declarations', 'coverage']);
 
@@ -78,7 +78,7 @@ export class Project {
     return range === undefined ? undefined : (this.dependency(from, name)?.manifest.version ?? range);
   }
 
-  /** The templates, scripts and stylesheets of a local package, less what git ignores. */
+  /** The templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
   filesOf(pkg: Package): string[] {
     return remembered(this.#files, pkg, () =>
       filesBelow(this.disk, pkg.root, (path, isDirectory) => {

@@ -15,5 +15,12 @@ export function settingsSchema(z: Zod) {
         entries: globs('Components that are in use although nothing names them.'),
       })
       .optional(),
+    css: z
+      .strictObject({
+        roots: globs('Further folders whose files ember-scoped-css processes, in place of those that are detected.'),
+        ignore: globs('Stylesheets that nothing is reported about.'),
+        global: globs('Stylesheets whose classes hold everywhere.'),
+      })
+      .optional(),
   });
 }

@@ -19,6 +19,7 @@ export interface Settings {
   /** Names that exist only at run time. */
   declares: Record<'component' | 'helper' | 'modifier', Matcher>;
   isEntry: Matcher;
+  css: { isInRoots?: Matcher; isIgnored: Matcher; isGlobal: Matcher };
 }
 
 /** A matcher of absolute paths, from globs that are relative to a folder. */
@@ -36,6 +37,11 @@ export function settingsOf(directory: string, data: SettingsData): Settings {
     excludes: filesMatcher(directory, data.exclude),
     declares: { component: matcherOf(components), helper: matcherOf(helpers), modifier: matcherOf(modifiers) },
     isEntry: matcherOf(entries),
+    css: {
+      isInRoots: data.css?.roots && filesMatcher(directory, data.css.roots),
+      isIgnored: filesMatcher(directory, data.css?.ignore),
+      isGlobal: filesMatcher(directory, data.css?.global),
+    },
   };
 }
 

@@ -7,6 +7,7 @@ import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
 import type { ParsedScript } from './parse.ts';
+import { scopedClassesIn, styleImportsIn } from './styles.ts';
 import type { Node } from './syntax.ts';
 import { templateFactsOf, templateSitesIn, type TemplateSite } from './templates.ts';
 import { ScriptTree } from './tree.ts';
@@ -71,5 +72,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.types = types.declared();
   facts.registrations = registrationsIn(values);
   facts.buildOptions = buildOptionsIn(values);
+  facts.scopedClasses = scopedClassesIn(values);
+  facts.styleImports = styleImportsIn(values);
   return facts;
 }

@@ -1,7 +1,7 @@
 // The properties that `this` can have in a component's template.
 import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { remembered } from '../../support/collections.ts';
-import type { Component } from '../components/components.ts';
+import { componentOfClass, type Component } from '../components/components.ts';
 import { lineageOf } from '../components/lineage.ts';
 import { nameOfFile, ownersOf } from '../components/owners.ts';
 import { modulesMentioning } from '../files.ts';
@@ -72,8 +72,17 @@ function propertiesOf(graph: Graph, definition: ClassDefinition): string[] | und
 function surelyHasNoThis(graph: Graph, { module, facts }: Template, owner: Component): boolean {
   const index = module.templates.findIndex((template) => template === owner.template);
   const isHandedOn = module.facts.handedOn.some((value) => value.kind === 'template' && value.index === index);
-  return (
-    nameOfFile(graph, module.file) !== undefined && facts.form !== 'literal' && !facts.hasLexicalThis && !isHandedOn
+  if (nameOfFile(graph, module.file) === undefined || facts.form === 'literal' || facts.hasLexicalThis || isHandedOn)
+    return false;
+  return facts.form === 'tag' || !isLayoutOfAClass(graph, module.file);
+}
+
+/** A classic class of any name may import a template as its layout, or name it. */
+function isLayoutOfAClass(graph: Graph, file: string): boolean {
+  return modulesMentioning(graph, 'layout').some(
+    (module) =>
+      module.facts.strings.some((text) => text.includes('components/') && file.endsWith(`/${text}.hbs`)) ||
+      classesOf(graph, module).some((definition) => componentOfClass(graph, definition).template?.module.file === file),
   );
 }
 

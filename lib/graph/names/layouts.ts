@@ -37,19 +37,16 @@ const isScriptOf = (script: string, template: string): boolean =>
   SCRIPT_EXTENSIONS.some((extension) => script === template.replace(/\.hbs$/, extension));
 
 export function findInRealm(graph: Graph, realm: Realm, kind: NameKind, written: string): Found | undefined {
-  for (const name of spellingsOf(written)) {
-    const modules = firstIn(
-      graph,
-      realm,
-      modulePaths(realm, kind, name),
-      kind === 'component' ? TREE_EXTENSIONS : SCRIPT_EXTENSIONS,
-    );
-    const templatePaths =
-      kind === 'component' ? [`templates/components/${name}`, ...podPaths(realm, kind, name, 'template')] : [];
-    const templates = firstIn(graph, realm, templatePaths, TREE_EXTENSIONS);
-    if (modules.length + templates.length > 0) return { modules, templates };
-  }
-  return undefined;
+  // A class and its template are looked up apart, so each may have its own spelling.
+  const names = spellingsOf(written);
+  const paths = names.flatMap((name) => modulePaths(realm, kind, name));
+  const modules = firstIn(graph, realm, paths, kind === 'component' ? TREE_EXTENSIONS : SCRIPT_EXTENSIONS);
+  const templatePaths = names.flatMap((name) => [
+    `templates/components/${name}`,
+    ...podPaths(realm, kind, name, 'template'),
+  ]);
+  const templates = kind === 'component' ? firstIn(graph, realm, templatePaths, TREE_EXTENSIONS) : [];
+  return modules.length + templates.length > 0 ? { modules, templates } : undefined;
 }
 
 /** As `findInRealm`, for `addon@name`, which looks in the addon's own tree. */

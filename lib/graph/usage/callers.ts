@@ -3,7 +3,7 @@ import type { Node } from '../../extract/template/nodes.ts';
 import { reachableFrom, remembered } from '../../support/collections.ts';
 import { positionalNamesOf } from '../contracts/arguments.ts';
 import { argumentsMeantBy } from '../contracts/calls.ts';
-import { isLocalFile, localModules } from '../files.ts';
+import { isLocalFile, localModules, markdownPages } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { projectQuery } from '../query.ts';
 import type { Template } from '../store.ts';
@@ -87,17 +87,22 @@ const valuesYieldedBy = (graph: Graph, template: Template): Value[] =>
 const escapedTemplates = projectQuery((graph): Set<Template> =>
   reachableFrom(
     [
-      ...localModules(graph).flatMap((module) => [...referencesOf(graph, module).escaped]),
+      ...[...localModules(graph), ...markdownPages(graph)].flatMap((module) => [
+        ...referencesOf(graph, module).escaped,
+      ]),
       ...templatesIn(localTemplates(graph).flatMap((template) => escapingFrom(graph, template))),
     ],
     (template) => (isLocalFile(graph, template.module.file) ? templatesIn(valuesYieldedBy(graph, template)) : []),
   ),
 );
 
+export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
+  hasUnreadableFile(graph) || escapedTemplates(graph).has(template);
+
 /** The arguments that any call gives a template. Undefined unless it has callers and all of them are known. */
 export function argumentsPassedTo(graph: Graph, template: Template): Set<string> | undefined {
   const callers = callersOf(graph, template);
-  if (callers.length === 0 || hasUnreadableFile(graph) || escapedTemplates(graph).has(template)) return undefined;
+  if (callers.length === 0 || hasUnseenCallers(graph, template)) return undefined;
   return new Set(
     callers.flatMap(({ invocation }) => [
       ...argumentsMeantBy(graph, invocation),

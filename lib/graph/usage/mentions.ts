@@ -55,9 +55,10 @@ export const mentionsIn = query((graph, module: Module): Mentions => {
   const { strings, stringPrefixes, stringSuffixes, problem } = module.facts;
   const mentions = { names: [...strings], prefixes: [...stringPrefixes], suffixes: [...stringSuffixes] };
   for (const template of module.templates) addFromTemplate(graph, template, mentions);
-  // Where the syntax is broken, any word may be a name.
+  // Where the syntax is broken, any word may be a name. In Markdown, any tag or curly.
   const isBroken = problem ?? module.templates.some(({ facts }) => facts.problem);
-  const words = isBroken ? (module.text.match(/[\w:/-]+/g) ?? []).map((word) => word.replace(/^\/|\/$/g, '')) : [];
+  const pattern = /\.mdx?$/.test(module.file) ? /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g : /[\w:/-]+/g;
+  const words = isBroken ? (module.text.match(pattern) ?? []).map((word) => word.replace(/^\/|\/$/g, '')) : [];
   return {
     names: [...mentions.names, ...words].map(plainName),
     prefixes: mentions.prefixes.map(plainName).filter((prefix) => prefix.length > 1),

@@ -1,7 +1,7 @@
 // What can be reached from the entry points of a project.
 import { reachableFrom } from '../../support/collections.ts';
 import { ownersOf } from '../components/owners.ts';
-import { localModules } from '../files.ts';
+import { localModules, markdownPages } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { definitionOf } from '../imports/definitions.ts';
 import { projectQuery } from '../query.ts';
@@ -21,7 +21,7 @@ function reachFrom(graph: Graph, withTests: boolean): Reach {
     const role = roleOf(graph, module);
     return role === 'test' ? withTests : !needsReference(role);
   });
-  const modules = reachableFrom(entries, (module) => referencesOf(graph, module).modules);
+  const modules = reachableFrom([...entries, ...markdownPages(graph)], (module) => referencesOf(graph, module).modules);
   return { modules, templates: new Set([...modules].flatMap((module) => [...referencesOf(graph, module).templates])) };
 }
 

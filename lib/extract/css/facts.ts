@@ -1,0 +1,74 @@
+// What one stylesheet says, as plain data.
+
+/** `nested` is CSS in which `&-suffix` extends a name, as PostCSS plugins allow. */
+export type Syntax = 'css' | 'nested' | 'scss';
+
+export interface Simple {
+  /** `argument` is a word in a pseudo-class, as in `:lang(en)`, that a careless tool takes for a tag. */
+  kind: 'class' | 'tag' | 'id' | 'attribute' | 'argument';
+  name: string;
+  /** For an attribute that is compared whole or by word. For an argument, its pseudo-class. */
+  value?: string;
+  /** The `:global(…)`, `:deep(…)` or `:local(…)` around it. */
+  wrapper?: 'global' | 'deep' | 'local';
+  /** It follows a `:global` that has no parentheses. */
+  isAfterGlobal?: boolean;
+  /** It is in `:not(…)` or the like, so the selector can match without it. */
+  isOptional?: boolean;
+}
+
+/** `:is(…)`, `:where(…)` or `:has(…)`, of which one option must match. */
+export interface Choice {
+  kind: 'choice';
+  options: Selector[];
+  /** For `:has`, which is about other elements. */
+  isRelative: boolean;
+}
+
+export type Compound = (Simple | Choice)[];
+export type Selector = Compound[];
+
+/** One selector of a rule's list. */
+export interface SelectorFacts {
+  written: string;
+  offset: number;
+  /** With nesting resolved: one for each selector of the rules around it. */
+  meanings: Selector[];
+  /** The indexes of the selectors of the rule around it. */
+  parents: number[];
+  /** It has no declarations, and only lends its name to `&-suffix` rules. */
+  isStem: boolean;
+  isSilenced: boolean;
+}
+
+export interface StylesheetFacts {
+  problem?: { reason: string; offset?: number };
+  selectors: SelectorFacts[];
+  /** The keys of a CSS module other than classes and ids: keyframes, `@value` and `:export`. */
+  otherKeys: string[];
+  /** Classes that `composes` or `@extend` uses, with the file that they come from if it is another. */
+  composed: { name: string; from?: string }[];
+  imports: string[];
+  /** It has Sass that must be evaluated, so it may define more than is listed. */
+  isPartial: boolean;
+}
+
+export const emptyStylesheet = (): StylesheetFacts => ({
+  selectors: [],
+  otherKeys: [],
+  composed: [],
+  imports: [],
+  isPartial: false,
+});
+
+export const unreadableStylesheet = (reason: string, offset?: number): StylesheetFacts => ({
+  ...emptyStylesheet(),
+  problem: { reason, offset },
+});
+
+export function simplesIn(selector: Selector): Simple[] {
+  return selector.flat().flatMap((part) => (part.kind === 'choice' ? part.options.flatMap(simplesIn) : part));
+}
+
+export const simplesOf = ({ selectors }: StylesheetFacts): Simple[] =>
+  selectors.flatMap(({ meanings }) => meanings.flatMap(simplesIn));

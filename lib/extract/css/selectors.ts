@@ -1,0 +1,67 @@
+import type { Node, Pseudo, Selector as Parsed } from 'postcss-selector-parser';
+import { selectorParser } from '../../support/libraries.ts';
+import type { Compound, Selector, Simple, Syntax } from './facts.ts';
+
+const CHOICES = new Set([':is', ':where', ':matches', ':-webkit-any', ':-moz-any', ':has']);
+const OPTIONAL = new Set([':not', ':host', ':host-context', '::slotted', '::cue', '::v-deep']);
+const WRAPPERS = new Map<string, Simple['wrapper']>([
+  [':global', 'global'],
+  [':deep', 'deep'],
+  [':local', 'local'],
+]);
+
+type Context = Pick<Simple, 'wrapper' | 'isAfterGlobal' | 'isOptional'>;
+
+export const parseSelectors = (text: string): Parsed[] => selectorParser()().astSync(text).nodes;
+
+function partsOfPseudo({ value, nodes }: Pseudo, context: Context): Compound {
+  const name = value.toLowerCase();
+  const within = (change: Context): Selector[] => nodes.map((inner) => selectorOf(inner, { ...context, ...change }));
+  if (nodes.length === 0) return [];
+  if (WRAPPERS.has(name)) return within({ wrapper: WRAPPERS.get(name) }).flat(2);
+  if (CHOICES.has(name)) return [{ kind: 'choice', options: within({}), isRelative: name === ':has' }];
+  const parts = within({ isOptional: true }).flat(2);
+  if (OPTIONAL.has(name)) return parts;
+  return parts.map((part) =>
+    part.kind === 'tag' ? { ...context, kind: 'argument', name: part.name, value: name } : part,
+  );
+}
+
+function partsOf(node: Node, context: Context): Compound {
+  if (node.type === 'pseudo') return partsOfPseudo(node, context);
+  if (node.type === 'class' || node.type === 'tag' || node.type === 'id')
+    return [{ kind: node.type, name: node.value, ...context }];
+  if (node.type !== 'attribute') return [];
+  const value = node.operator === '=' || node.operator === '~=' ? node.value : undefined;
+  return [{ kind: 'attribute', name: node.attribute.toLowerCase(), value, ...context }];
+}
+
+export function selectorOf(parsed: Parsed, outer: Context = {}): Selector {
+  const compounds: Selector = [[]];
+  let context = outer;
+  for (const node of parsed.nodes) {
+    const isSwitch =
+      node.type === 'pseudo' && node.nodes.length === 0 && (node.value === ':global' || node.value === ':local');
+    if (isSwitch) context = { ...context, isAfterGlobal: node.value === ':global' };
+    else if (node.type === 'combinator') compounds.push([]);
+    else compounds.at(-1)!.push(...partsOf(node, context));
+  }
+  return compounds;
+}
+
+export function hasSuffix(parsed: Parsed): boolean {
+  let found = false;
+  parsed.walkNesting((node) => void (found ||= node.next()?.type === 'tag'));
+  return found;
+}
+
+/** The text of a nested selector with its parent written out. Plain CSS reads what follows `&` as a tag. */
+export function nestedIn(parent: string, parsed: Parsed, syntax: Syntax): string {
+  const copy = parsed.clone();
+  let isExplicit = false;
+  copy.walkNesting((node) => {
+    isExplicit = true;
+    node.value = (syntax === 'css' && node.next()?.type === 'tag' ? `${parent} ` : parent) as '&';
+  });
+  return isExplicit ? String(copy).trim() : `${parent} ${String(copy).trim()}`;
+}

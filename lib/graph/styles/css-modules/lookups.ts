@@ -1,0 +1,130 @@
+// Where templates and scripts ask a CSS module for its keys.
+import { stringValueOf } from '../../../extract/facts.ts';
+import { isCall, pairOf, stringOf, type Node, type PathExpression } from '../../../extract/template/nodes.ts';
+import { declaredRange, type Package } from '../../../project/package.ts';
+import { own } from '../../../support/collections.ts';
+import { withoutExtension } from '../../../support/paths.ts';
+import { inherited } from '../../components/lineage.ts';
+import { ownersOf, placeOf } from '../../components/owners.ts';
+import type { Graph } from '../../graph.ts';
+import { definitionOf } from '../../imports/definitions.ts';
+import { query } from '../../query.ts';
+import type { Template } from '../../store.ts';
+import { evaluatorOf } from '../../templates/evaluate.ts';
+import { outlineOf, parentOf } from '../../templates/outline.ts';
+import { wordsIn, type ClassValue, type Word } from '../class-words.ts';
+import { isStylesheet, resolveStylesheet } from '../sheets.ts';
+import { buildModulesOf } from '../tool.ts';
+
+export interface Lookup {
+  /** The stylesheet, which may not exist. */
+  file: string;
+  node: Node;
+  words: Word[];
+}
+
+const ANY_KEY: Word[] = [[undefined]];
+
+/** The extension of a package's modules under ember-css-modules, if it has that and the option is a literal. */
+export const localClassExtension = query((graph, pkg: Package): string | undefined => {
+  if (declaredRange(pkg, 'ember-css-modules') === undefined) return undefined;
+  const option = buildModulesOf(graph, pkg)
+    .flatMap(({ facts }) => facts.buildOptions)
+    .find(({ path }) => path.at(-1) === 'extension' && path.includes('cssModules'));
+  return option ? stringValueOf(option.value) : 'css';
+});
+
+/** The stylesheet that `local-class` means in a file. */
+export function localStylesheetOf(graph: Graph, file: string): string | undefined {
+  const pkg = graph.project.packageOf(file);
+  const [extension, place] = [pkg && localClassExtension(graph, pkg), placeOf(graph, file)];
+  if (!extension || !place) return undefined;
+  const path = place.path.endsWith('template')
+    ? place.path.replace(/template$/, 'styles')
+    : place.path.replace(/(^|\/)templates\//, '$1styles/');
+  return `${place.root}/${path}.${extension}`;
+}
+
+/** The CSS module that a script or `from=` names. */
+export function moduleNamed(graph: Graph, from: string, source: string): string | undefined {
+  const pkg = graph.project.packageOf(from);
+  const extension = pkg && localClassExtension(graph, pkg);
+  const file = resolveStylesheet(graph, from, source, extension ? [`.${extension}`] : []);
+  return file && isModuleFile(graph, file) ? file : undefined;
+}
+
+function isModuleFile(graph: Graph, file: string): boolean {
+  const pkg = graph.project.packageOf(file);
+  if (!pkg || graph.project.settingsFor(file).css.isGlobal(file)) return false;
+  const takesAny = localClassExtension(graph, pkg) ?? declaredRange(pkg, 'embroider-css-modules');
+  return isStylesheet(file) && (withoutExtension(file).endsWith('.module') || takesAny !== undefined);
+}
+
+/** The module that a path starts with, as `styles` or `this.styles`, and the rest of the path. */
+function moduleAtHead(
+  graph: Graph,
+  template: Template,
+  path: PathExpression,
+): { file: string; keys: string[] } | undefined {
+  if (outlineOf(template).bindings.has(path)) return undefined;
+  const bound = own(template.facts.scope, path.head);
+  const isObject =
+    bound?.kind === 'import' &&
+    (bound.name === 'default' || bound.name === '*') &&
+    template.module.facts.styleImports.length > 0;
+  const owner = path.head === 'this' && path.tail[0] ? ownersOf(graph, template)[0]?.class : undefined;
+  const holds = owner?.module.facts.styleImports.some(({ heldAs }) => heldAs.includes(path.tail[0]!));
+  const definition = isObject
+    ? definitionOf(graph, template.module, bound)
+    : owner && holds
+      ? inherited(graph, owner, 'members', path.tail[0]!)
+      : undefined;
+  if (definition?.kind !== 'asset' || !isModuleFile(graph, definition.file)) return undefined;
+  return { file: definition.file, keys: isObject ? path.tail : path.tail.slice(1) };
+}
+
+export const lookupsIn = query((graph, template: Template): Lookup[] => {
+  const evaluator = evaluatorOf(graph, template);
+  const { file: from } = template.module;
+  const local = localStylesheetOf(graph, from);
+  const lookups: Lookup[] = [];
+  const add = (file: string | undefined, node: Node, values: ClassValue[]): void => {
+    if (file) lookups.push({ file, node, words: values.flatMap((value) => wordsIn(graph, template, value)) });
+  };
+  const addImported = (path: PathExpression): void => {
+    const { file, keys: [key] = [] } = moduleAtHead(graph, template, path) ?? {};
+    const parent = parentOf(template, path)!;
+    if (!file) return;
+    const takesKeys =
+      isCall(parent) &&
+      parent.params[0] === path &&
+      ['local', 'local-class', 'get'].includes(evaluator.helperNameOf(parent) ?? '');
+    const call = parent.type === 'HashPair' && parent.key === 'from' ? parentOf(template, parent)! : undefined;
+    if (key !== undefined)
+      lookups.push({
+        file,
+        node: isCall(parent) && parent.path === path ? parent : path,
+        words: [[{ text: key, node: { ...path, type: 'Literal', value: key }, at: 0 }]],
+      });
+    else if (takesKeys) add(file, parent, parent.params.slice(1));
+    else if (call && isCall(call)) add(file, call, call.params);
+    else lookups.push({ file, node: path, words: ANY_KEY });
+  };
+  for (const node of outlineOf(template).nodes) {
+    if (node.type === 'PathExpression') addImported(node);
+    else if (
+      (node.type === 'AttrNode' && node.name === 'local-class') ||
+      (node.type === 'HashPair' && node.key === 'local-class')
+    )
+      add(local, node, [node.value]);
+    else if (local && isCall(node) && evaluator.helperNameOf(node) === 'local-class') {
+      const source = pairOf(node, 'from')?.value;
+      add(
+        source ? stringOf(source) && moduleNamed(graph, from, stringOf(source)!) : local,
+        node,
+        node.params.slice(0, 1),
+      );
+    }
+  }
+  return lookups;
+});

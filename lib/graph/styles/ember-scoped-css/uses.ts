@@ -1,0 +1,137 @@
+// What becomes of the class names in one template under ember-scoped-css.
+import { simplesOf, type Simple } from '../../../extract/css/facts.ts';
+import {
+  forEachNode,
+  isCall,
+  stringOf,
+  type AttrNode,
+  type Call,
+  type HashPair,
+  type Literal,
+  type Node,
+} from '../../../extract/template/nodes.ts';
+import { unique, words } from '../../../support/collections.ts';
+import type { Graph } from '../../graph.ts';
+import { query } from '../../query.ts';
+import type { Template } from '../../store.ts';
+import { evaluatorOf } from '../../templates/evaluate.ts';
+import { ancestorsOf, outlineOf } from '../../templates/outline.ts';
+import { mayBe, textOf, wordsIn, type Word } from '../class-words.ts';
+import { inlineSheetsOf, isScopedStyle, sheetAt, type Sheet } from '../sheets.ts';
+import { buildFor, isProcessed, stylesheetPathOf, type Build } from './build.ts';
+import { renamedLiteralsIn, scopedNamesOf, type Groups } from './renaming.ts';
+
+/** A class of the template's own stylesheet that the build does not treat as its author meant. */
+export interface Miss {
+  holder: AttrNode | HashPair;
+  /** `skipped` is a whole name that is not renamed. `comparand` is renamed, and should not be. */
+  kind: 'skipped' | 'glued' | 'comparand';
+  word: Word;
+  /** The classes that it stands for. */
+  names: string[];
+}
+
+export interface Uses {
+  sheets: Sheet[];
+  classes: ReadonlySet<string>;
+  /** The scoped classes that the build writes into each attribute or pair. */
+  renamed: Map<Node, string[]>;
+  misses: Miss[];
+}
+
+const CLASS_LIKE = /^@?class(es|Names?)?$|[a-z](Class|-class)(es|Names?|-names?)?$/;
+
+export const isScoped = ({ wrapper }: Simple): boolean => wrapper !== 'global';
+
+export function scopedClassesOf(build: Build, sheet: Sheet): string[] {
+  return simplesOf(sheet.facts)
+    .filter(isScoped)
+    .flatMap(({ kind, name, value }) => {
+      if (kind === 'class') return name;
+      return kind === 'attribute' && name === 'class' && build.scopesAttributes ? words(value ?? '') : [];
+    });
+}
+
+function sheetsOf(graph: Graph, build: Build, template: Template): Sheet[] {
+  const path = stylesheetPathOf(graph, template.module.file);
+  const isThere = graph.project.disk.isFile(path) && !graph.project.settingsFor(path).css.isGlobal(path);
+  return [
+    ...(isThere ? [sheetAt(graph, path, 'css')] : []),
+    ...(build.hasInlineStyles ? inlineSheetsOf(graph, template).filter(isScopedStyle) : []),
+  ];
+}
+
+export function helperCallsIn(graph: Graph, template: Template): Call[] {
+  const evaluator = evaluatorOf(graph, template);
+  return outlineOf(template).nodes.filter(
+    (node): node is Call => isCall(node) && evaluator.keywordOf(node) === 'scoped-class',
+  );
+}
+
+/** The strings that only decide something, as in `(if (eq @mode "open") …)`. */
+export function comparandsIn(graph: Graph, template: Template, value: Node): Literal[] {
+  const evaluator = evaluatorOf(graph, template);
+  const found: Literal[] = [];
+  forEachNode(value, (node) => {
+    if (!isCall(node) || !evaluator.branchesOf(node) || !node.params[0]) return;
+    forEachNode(node.params[0], (inner) => void (inner.type === 'Literal' && stringOf(inner) && found.push(inner)));
+  });
+  return unique(found);
+}
+
+function missOf(holder: Miss['holder'], word: Word, scoped: string[], classes: ReadonlySet<string>): Miss | undefined {
+  const text = textOf(word);
+  if (text !== undefined) {
+    return classes.has(text) && !scoped.includes(text)
+      ? { holder, kind: word.length > 1 ? 'glued' : 'skipped', word, names: [text] }
+      : undefined;
+  }
+  const fixed = word.map((piece) => piece?.text ?? '').join('');
+  const names = /[^\W_]/.test(fixed) ? [...classes].filter((name) => name !== fixed && mayBe(word, name)) : [];
+  // In `btn{{this.more}}`, what follows may well start with a space.
+  const mayStandAlone = scoped.includes(fixed) && /^[^\W_].*[^\W_]$/.test(fixed);
+  return names.length > 0 && !mayStandAlone ? { holder, kind: 'glued', word, names } : undefined;
+}
+
+/** Undefined where the file is not processed. */
+export const usesIn = query((graph, template: Template): Uses | undefined => {
+  const build = buildFor(graph, template.module.file);
+  if (!build || !isProcessed(graph, template.module.file)) return undefined;
+  const sheets = sheetsOf(graph, build, template);
+  const classes = new Set(sheets.flatMap((sheet) => scopedClassesOf(build, sheet)));
+  const uses: Uses = { sheets, classes, renamed: new Map(), misses: [] };
+  for (const holder of classes.size > 0 ? outlineOf(template).nodes : []) {
+    if (holder.type !== 'AttrNode' && holder.type !== 'HashPair') continue;
+    const name = holder.type === 'AttrNode' ? holder.name : holder.key;
+    const isPlainAttribute = holder.type === 'AttrNode' && !name.startsWith('@');
+    if (isPlainAttribute ? name !== 'class' : !CLASS_LIKE.test(name) || name === 'local-class') continue;
+    if ([...ancestorsOf(template, holder)].some((above) => above.type === 'AttrNode' && above.name === 'class'))
+      continue;
+    const groups: Groups = holder.type === 'AttrNode' ? renamedLiteralsIn(build, template, holder) : new Map();
+    const found = wordsIn(graph, template, holder.value);
+    const renamed: string[] = [];
+    for (const word of found) {
+      const scoped = scopedNamesOf(word, groups, classes);
+      const miss = missOf(holder, word, scoped, classes);
+      renamed.push(...scoped);
+      if (miss) uses.misses.push(miss);
+    }
+    const results = new Set<Node | undefined>(found.flat().map((piece) => piece?.node));
+    const comparands = new Set<Node>(comparandsIn(graph, template, holder.value));
+    for (const node of groups.keys()) {
+      const names =
+        node.type === 'Literal' && !results.has(node) ? words(stringOf(node)!).filter((each) => classes.has(each)) : [];
+      // Any other helper may well give its string back as a class.
+      if (!comparands.has(node)) renamed.push(...names);
+      else if (names.length > 0)
+        uses.misses.push({
+          holder,
+          kind: 'comparand',
+          word: [{ text: stringOf(node)!, node: node as Literal, at: 0 }],
+          names,
+        });
+    }
+    uses.renamed.set(holder, renamed);
+  }
+  return uses;
+});

@@ -1,0 +1,118 @@
+// glimmer-scoped-css renames nothing. It marks every element of a template, and asks the last compound for the mark.
+import { simplesIn, type Selector, type Simple } from '../../extract/css/facts.ts';
+import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
+import { declaredRange } from '../../project/package.ts';
+import { reachableFrom } from '../../support/collections.ts';
+import { ownersOf } from '../components/owners.ts';
+import { wrapperTagAt } from '../contracts/attributes.ts';
+import type { Graph } from '../graph.ts';
+import { storedAs, type Template } from '../store.ts';
+import { evaluatorOf } from '../templates/evaluate.ts';
+import { invocationsByNode } from '../templates/invocations.ts';
+import { isNamedBlock, nodesOf } from '../templates/outline.ts';
+import { callersOf, hasUnseenCallers } from '../usage/callers.ts';
+import { mayBe, wordsIn } from './class-words.ts';
+import { inlineSheetsOf, isScopedStyle } from './sheets.ts';
+import type { Obstacle, StyleTool } from './tool.ts';
+
+/** One of the tags whose attributes end up on an element. Undefined stands for a tag that we cannot see. */
+type Site = { template: Template; node: ElementNode } | undefined;
+
+/** Far more tags than pass attributes to one element in real code. */
+const MAX_SITES = 500;
+
+function inwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[] {
+  const invocation = invocationsByNode(graph, template).get(node);
+  if (!invocation) return [];
+  return (invocation.components ?? [undefined]).flatMap((value): Site[] => {
+    const callee = value && wrapperTagAt(graph, invocation, value) === '' ? value.component.template : undefined;
+    if (!callee?.facts.tree) return [undefined];
+    return nodesOf(callee, 'ElementNode')
+      .filter((each) => attributeOf(each, '...attributes'))
+      .map((each) => ({ template: callee, node: each }));
+  });
+}
+
+function outwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[] {
+  const stored = storedAs(template);
+  if (!attributeOf(node, '...attributes')) return [];
+  if (!stored || hasUnseenCallers(graph, stored)) return [undefined];
+  return callersOf(graph, stored).flatMap((caller) =>
+    caller.invocation.node.type === 'ElementNode' ? { template: caller.template, node: caller.invocation.node } : [],
+  );
+}
+
+function sitesAlong(start: Site, next: (site: NonNullable<Site>) => Site[]): Site[] {
+  const seen = new Set<ElementNode | undefined>();
+  const isNew = (site: Site): boolean => !seen.has(site?.node) && !!seen.add(site?.node);
+  return [
+    ...reachableFrom([start], (site) => (site && seen.size < MAX_SITES ? next(site) : [undefined]).filter(isNew)),
+  ];
+}
+
+function mayGiveClass(graph: Graph, site: Site, name: string): boolean {
+  if (!site) return true;
+  const { template, node } = site;
+  const value = attributeOf(node, 'class')?.value;
+  const scripts = [template.module, ...ownersOf(graph, template).flatMap((owner) => owner.class?.module ?? [])];
+  return (
+    (value !== undefined && wordsIn(graph, template, value).some((word) => mayBe(word, name))) ||
+    // A modifier or a script may add it.
+    node.modifiers.some((modifier) => evaluatorOf(graph, template).keywordOf(modifier) !== 'on') ||
+    scripts.some(({ facts }) => facts.strings.includes(name))
+  );
+}
+
+/** The parts that the marked element itself must have. */
+function markedPartsOf(selector: Selector): Simple[] {
+  const parts = simplesIn(selector);
+  if (parts.some(({ wrapper }) => wrapper === 'global')) return [];
+  const deepAt = selector.findIndex((compound) => simplesIn([compound]).some(({ wrapper }) => wrapper === 'deep'));
+  const compounds = selector
+    .slice(0, deepAt === -1 ? undefined : deepAt + 1)
+    .map((compound) =>
+      compound.filter((part): part is Simple => part.kind !== 'choice' && !part.wrapper && !part.isOptional),
+    );
+  const last = compounds.at(-1)?.length === 0 && deepAt !== -1 ? compounds.at(-2) : compounds.at(-1);
+  return last?.filter(({ kind }) => kind === 'class' || kind === 'tag') ?? [];
+}
+
+function obstacleIn(graph: Graph, template: Template, selector: Selector): Obstacle | undefined {
+  const elements = nodesOf(template, 'ElementNode').filter((node) => node.tag !== 'style' && !isNamedBlock(node));
+  const mayHave = (node: ElementNode, { kind, name }: Simple): boolean => {
+    const inner = sitesAlong({ template, node }, (site) => inwardsFrom(graph, site));
+    if (kind === 'tag') return inner.some((site) => !site || site.node.tag.toLowerCase() === name.toLowerCase());
+    const gives = (site: Site): boolean => mayGiveClass(graph, site, name);
+    return inner.some(gives) || sitesAlong({ template, node }, (site) => outwardsFrom(graph, site)).some(gives);
+  };
+  const part = markedPartsOf(selector).find((each) => !elements.some((node) => mayHave(node, each)));
+  if (!part) return undefined;
+  const reason =
+    part.kind === 'tag'
+      ? `the template has no <${part.name}> of its own`
+      : `no element of the template has the class ${part.name}`;
+  return {
+    part,
+    reason: selector.length > 1 ? `${reason}. To reach into another component, use :deep(…)` : reason,
+    wantsGlobal: false,
+  };
+}
+
+export const glimmerScopedCss: StyleTool = {
+  name: 'glimmer-scoped-css',
+  isUsedBy: (_graph, pkg) => declaredRange(pkg, 'glimmer-scoped-css') !== undefined,
+  scopesOf: (graph, template) =>
+    inlineSheetsOf(graph, template)
+      .filter(isScopedStyle)
+      .map((sheet) => ({
+        sheet,
+        isOwner: true,
+        classes: new Set(
+          sheet.facts.selectors
+            .flatMap(({ meanings }) => meanings.flatMap(markedPartsOf))
+            .flatMap(({ kind, name }) => (kind === 'class' ? name : [])),
+        ),
+        obstacleIn: (selector) => obstacleIn(graph, template, selector),
+      })),
+  whyStyleLeaks: () => undefined,
+};

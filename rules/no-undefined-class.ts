@@ -1,0 +1,31 @@
+import { undefinedClassesIn } from '../lib/graph/styles/scopes.ts';
+import { defineRule } from '../lib/rule/define.ts';
+import { renaming } from '../lib/rule/edits.ts';
+import { closest, didYouMean } from '../lib/support/suggest.ts';
+
+export default defineRule({
+  name: 'no-undefined-class',
+  description: 'A scoped class that its stylesheet lacks',
+  preset: 'recommended',
+  create: ({ graph, template, report }) => ({
+    'Template:exit'() {
+      for (const { node, name, file, known } of undefinedClassesIn(graph, template)) {
+        const meant = closest(name, known);
+        const [before = '', ...after] = template.facts.source.slice(node.start, node.end).split(name);
+        const subject =
+          node.type === 'Template'
+            ? `The class ${name}, which the script gives to scopedClass(),`
+            : `The class ${name}`;
+        report({
+          node,
+          message: `${subject} is not defined in ${graph.project.shown(file)}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
+          source: name,
+          suggestion:
+            meant && after.length === 1 && node.type !== 'Template'
+              ? renaming(node.start + before.length, name, meant)
+              : undefined,
+        });
+      }
+    },
+  }),
+});

@@ -1,0 +1,112 @@
+import { shownWord, type Piece } from '../lib/graph/styles/class-words.ts';
+import { helperAt, unscopedClassesIn, type Unscoped } from '../lib/graph/styles/ember-scoped-css/unscoped.ts';
+import type { Template } from '../lib/graph/store.ts';
+import { parentOf } from '../lib/graph/templates/outline.ts';
+import { defineRule, type Report } from '../lib/rule/define.ts';
+import { insert, replace, type Edit } from '../lib/rule/edits.ts';
+import { own, unique, words } from '../lib/support/collections.ts';
+
+export default defineRule({
+  name: 'no-unscoped-class',
+  description: "A class of the component's own stylesheet, written where the build will not rename it",
+  preset: 'recommended',
+  isFixable: true,
+  create: ({ graph, template, report }) => ({
+    'Template:exit'() {
+      for (const found of unscopedClassesIn(graph, template)) {
+        const written = unique(found.misses.map(({ word }) => shownWord(word))).join(', ');
+        const message = messageOf(
+          found,
+          written,
+          graph.project.shown(found.file),
+          template.facts.isStrict ? 'scopedClass' : 'scoped-class',
+        );
+        report({
+          node: found.holder,
+          message,
+          source: written,
+          ...(found.kind === 'skipped' ? fixOf(template, found) : {}),
+        });
+      }
+    },
+  }),
+});
+
+function messageOf(
+  { kind, misses, version, wantsQuotes }: Unscoped,
+  written: string,
+  file: string,
+  helper: string,
+): string {
+  if (kind === 'comparand') {
+    return `ember-scoped-css ${version} renames "${written}" here, because ${file} has that class, and so breaks the test. Move the test out of the class attribute.`;
+  }
+  if (kind === 'glued') {
+    const selectors = unique(misses.flatMap(({ names }) => names))
+      .slice(0, 3)
+      .map((name) => `.${name}`);
+    return `The class ${written} is put together at run time, so it is never renamed and misses ${selectors.join(', ')} (${file}). Write each name whole.`;
+  }
+  return `The build does not rename ${written} here, so it misses its rule in ${file}. ${wantsQuotes ? 'Put quotes around the mustache.' : `Wrap it in ${helper}.`}`;
+}
+
+function fixOf(template: Template, { holder, misses, wantsQuotes }: Unscoped): Pick<Report, 'fix' | 'needsImport'> {
+  if (wantsQuotes) return { fix: [insert(holder.value.start, '"'), insert(holder.value.end, '"')] };
+  const helper = helperAt(template, holder);
+  if (!helper) return {};
+  const pieces = misses.map(({ word }) => word[0]!);
+  const edits = unique(pieces.map(({ node }) => node)).map((node) => {
+    const inNode = [
+      ...new Map(pieces.filter((piece) => piece.node === node).map((piece) => [piece.at, piece])).values(),
+    ].sort((left, right) => left.at - right.at);
+    return node.type === 'TextNode'
+      ? wrapText(template, inNode, helper.name)
+      : wrapLiteral(template, inNode, helper.name);
+  });
+  return edits.every((each) => each !== undefined) ? { fix: edits.flat(), needsImport: helper.needsImport } : {};
+}
+
+function wrapText(template: Template, pieces: Piece[], helper: string): Edit[] | undefined {
+  const { source } = template.facts;
+  const { node } = pieces[0]!;
+  const parent = parentOf(template, node)!;
+  const text = source.slice(node.start, node.end);
+  const quote =
+    parent.type === 'ConcatStatement'
+      ? source[parent.start]!
+      : /["']/.test(source[node.start - 1]!)
+        ? source[node.start - 1]!
+        : '';
+  if (/["'\\&]/.test(text)) return undefined;
+  if (parent.type === 'AttrNode' && words(text).length === pieces.length) {
+    return [
+      replace(
+        { start: node.start - quote.length, end: node.end + quote.length },
+        `{{${helper} ${quote || '"'}${text}${quote || '"'}}}`,
+      ),
+    ];
+  }
+  const inner = quote === '"' ? "'" : '"';
+  return pieces.map(({ text: name, at }) =>
+    replace({ start: node.start + at, end: node.start + at + name.length }, `{{${helper} ${inner}${name}${inner}}}`),
+  );
+}
+
+function wrapLiteral(template: Template, pieces: Piece[], helper: string): Edit[] | undefined {
+  const { source, isStrict, scope } = template.facts;
+  const { node } = pieces[0]!;
+  const parent = parentOf(template, node)!;
+  const [quote, text] = [source[node.start]!, source.slice(node.start + 1, node.end - 1)];
+  const isHead = 'pairs' in parent && parent.path === node;
+  const call = (inside: string): Edit[] => [replace(node, isHead ? inside : `(${inside})`)];
+  if (text.includes('\\')) return undefined;
+  if (words(text).length === pieces.length) return call(`${helper} ${quote}${text}${quote}`);
+  if (isStrict && !own(scope, 'concat') && !own(template.module.facts.importedNames, 'concat')) return undefined;
+  const params: string[] = [];
+  let from = 0;
+  for (const { text: name, at } of pieces) {
+    params.push(text.slice(from, at) && quote + text.slice(from, at) + quote, `(${helper} ${quote}${name}${quote})`);
+    from = at + name.length;
+  }
+  return call(['concat', ...params, text.slice(from) && quote + text.slice(from) + quote].filter(Boolean).join(' '));
+}

@@ -1,0 +1,27 @@
+import { stringOf, type Call } from '../lib/extract/template/nodes.ts';
+import { buildFor } from '../lib/graph/styles/ember-scoped-css/build.ts';
+import { helperCallsIn } from '../lib/graph/styles/ember-scoped-css/uses.ts';
+import { defineRule } from '../lib/rule/define.ts';
+
+export default defineRule({
+  name: 'scoped-class-helper',
+  description: 'A call of `scoped-class` that the build cannot replace',
+  preset: 'recommended',
+  create: ({ graph, template, report }) => ({
+    'Template:exit'() {
+      for (const node of buildFor(graph, template.module.file) ? helperCallsIn(graph, template) : []) {
+        const message = faultIn(node);
+        if (message) report({ node, message });
+      }
+    },
+  }),
+});
+
+function faultIn({ path, params, pairs }: Call): string | undefined {
+  const name = path.type === 'PathExpression' ? path.head : 'scoped-class';
+  if (name !== 'scoped-class' && name !== 'scopedClass')
+    return `The build knows this helper only by its name. Import it as scopedClass, not as ${name}.`;
+  if (params.length === 1 && pairs.length === 0 && stringOf(params[0])) return undefined;
+  const advice = params.length > 1 ? 'Put all the names in one string.' : 'For a choice, call it in each branch.';
+  return `${name} is replaced at build time, so it takes exactly one string literal that is not empty.${params.length > 0 ? ` ${advice}` : ''}`;
+}
