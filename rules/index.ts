@@ -1,8 +1,11 @@
 import type { Rule } from '../lib/rule/define.ts';
 import noDroppedAttributes from './no-dropped-attributes.ts';
+import noDuplicateId from './no-duplicate-id.ts';
 import noForeignClass from './no-foreign-class.ts';
 import noGlobalStyle from './no-global-style.ts';
+import noInvalidNesting from './no-invalid-nesting.ts';
 import noMissingArgument from './no-missing-argument.ts';
+import noNestedInteractive from './no-nested-interactive.ts';
 import noRenderCycle from './no-render-cycle.ts';
 import noUndefinedClass from './no-undefined-class.ts';
 import noUnknownArgument from './no-unknown-argument.ts';
@@ -12,6 +15,7 @@ import noUnknownComponent from './no-unknown-component.ts';
 import noUnknownHelper from './no-unknown-helper.ts';
 import noUnknownModifier from './no-unknown-modifier.ts';
 import noUnknownProperty from './no-unknown-property.ts';
+import noUnknownRoute from './no-unknown-route.ts';
 import noUnpassedArgument from './no-unpassed-argument.ts';
 import noUnscopedClass from './no-unscoped-class.ts';
 import noUnusedComponent from './no-unused-component.ts';
@@ -20,9 +24,12 @@ import scopedClassHelper from './scoped-class-helper.ts';
 
 export const rules: readonly Rule[] = [
   noDroppedAttributes,
+  noDuplicateId,
   noForeignClass,
   noGlobalStyle,
+  noInvalidNesting,
   noMissingArgument,
+  noNestedInteractive,
   noRenderCycle,
   noUndefinedClass,
   noUnknownArgument,
@@ -32,6 +39,7 @@ export const rules: readonly Rule[] = [
   noUnknownHelper,
   noUnknownModifier,
   noUnknownProperty,
+  noUnknownRoute,
   noUnpassedArgument,
   noUnscopedClass,
   noUnusedComponent,

@@ -111,6 +111,21 @@ export interface StyleImport {
   escapes: boolean;
 }
 
+/** The body of `Router.map`, of `buildRoutes`, or of one route. */
+export interface RouteLevel {
+  routes: RouteFacts[];
+  /** It may define routes that cannot be read. */
+  isOpen: boolean;
+}
+
+export interface RouteFacts {
+  name: string;
+  resetsNamespace: boolean;
+  children?: RouteLevel;
+  /** The engine that `mount` puts here. */
+  engine?: string;
+}
+
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: string;
@@ -138,6 +153,7 @@ export interface ModuleFacts {
   /** The literals given to `scopedClass()`. */
   scopedClasses: string[];
   styleImports: StyleImport[];
+  routeMaps: RouteLevel[];
   /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
   strings: string[];
   stringPrefixes: string[];
@@ -164,6 +180,7 @@ export function emptyFacts(): ModuleFacts {
     buildOptions: [],
     scopedClasses: [],
     styleImports: [],
+    routeMaps: [],
     strings: [],
     stringPrefixes: [],
     stringSuffixes: [],

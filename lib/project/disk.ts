@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { remembered } from '../support/collections.ts';
-import { absolute, basename, dirname, join, upwardsFrom } from '../support/paths.ts';
-import { readText, type FileText } from './text.ts';
+import { remembered, unique } from '../support/collections.ts';
+import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { readText, withoutBom, type FileText } from './text.ts';
 
 type Kind = 'file' | 'directory';
 
@@ -69,6 +69,8 @@ export class Disk {
   readonly #files = new Map<string, { stamp: string; content: FileText }>();
   readonly #realPaths = new Map<string, string>();
 
+  readonly #overlays = new Map<string, string | null>();
+
   isFile(path: string): boolean {
     return this.#kindOf(path) === 'file';
   }
@@ -81,7 +83,10 @@ export class Disk {
   list(directory: string): string[] {
     const listing = this.#listingOf(directory);
     listing.asked = 'all';
-    return [...listing.entries.keys()].sort();
+    const overlaid = [...this.#overlays.keys()].flatMap((file) =>
+      isInside(directory, file) ? relative(directory, file).split('/', 1) : [],
+    );
+    return unique([...listing.entries.keys(), ...overlaid]).sort();
   }
 
   isLink(path: string): boolean {
@@ -92,7 +97,18 @@ export class Disk {
     return remembered(this.#realPaths, path, () => realPathOf(path));
   }
 
+  /** Gives a file a text that the disk does not have. Null removes the file, and undefined goes back to the disk. */
+  overlay(file: string, text: string | null | undefined): Changes {
+    const wasThere = this.isFile(file);
+    const { hasMoved } = this.refresh(file);
+    if (text === undefined) this.#overlays.delete(file);
+    else this.#overlays.set(file, text && withoutBom(text));
+    return { edited: [file], hasMoved: hasMoved || wasThere !== this.isFile(file) };
+  }
+
   read(file: string): FileText {
+    const text = this.#overlays.get(file);
+    if (text !== undefined) return text === null ? { problem: 'it has been removed' } : { text };
     return remembered(this.#files, file, () => readFile(file)).content;
   }
 
@@ -144,6 +160,10 @@ export class Disk {
   }
 
   #kindOf(path: string): Kind | undefined {
+    for (const [file, text] of this.#overlays) {
+      if (file === path) return text === null ? undefined : 'file';
+      if (text !== null && isInside(path, file)) return 'directory';
+    }
     const listing = this.#listingOf(dirname(path));
     const name = basename(path);
     if (listing.asked !== 'all') listing.asked.add(name);

@@ -8,6 +8,7 @@ const lazy = <Library>(name: string): (() => Library) => once(() => require(name
 export const contentTag = lazy<typeof import('content-tag')>('content-tag');
 export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export const glimmerSyntax = lazy<typeof import('@glimmer/syntax')>('@glimmer/syntax');
+export const htmlSpec = lazy<unknown>('@markuplint/html-spec');
 export const oxcParser = lazy<typeof import('oxc-parser')>('oxc-parser');
 export const picomatch = lazy<typeof import('picomatch')>('picomatch');
 export const postcss = lazy<typeof import('postcss').default>('postcss');

@@ -7,6 +7,7 @@ import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
 import type { ParsedScript } from './parse.ts';
+import { routeMapsIn } from './routes.ts';
 import { scopedClassesIn, styleImportsIn } from './styles.ts';
 import type { Node } from './syntax.ts';
 import { templateFactsOf, templateSitesIn, type TemplateSite } from './templates.ts';
@@ -74,5 +75,6 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.buildOptions = buildOptionsIn(values);
   facts.scopedClasses = scopedClassesIn(values);
   facts.styleImports = styleImportsIn(values);
+  facts.routeMaps = routeMapsIn(values);
   return facts;
 }

@@ -17,7 +17,13 @@ const KINDS: NameKind[] = ['component', 'helper', 'modifier'];
 
 const mergedFiles = query((graph, pkg: Package) => new Set(contributionOf(graph, pkg).map(([, file]) => file)));
 
-/** Anyone may import from a published addon. All that import from any other are in the project. */
+/** Anyone may use a published addon. All that use any other are in the project. */
+export const isPublished = query((graph, pkg: Package): boolean => {
+  const isInRepo = graph.project
+    .localPackages()
+    .some(({ root, manifest }) => manifest.addon.paths.some((each) => join(root, each, '.') === pkg.root));
+  return !pkg.manifest.isPrivate && !isInRepo;
+});
 function isPublic(graph: Graph, pkg: Package, file: string): boolean {
   if (!isAddon(pkg)) return false;
   const path = withoutExtension(relative(pkg.sourceRoot, file));
@@ -27,10 +33,7 @@ function isPublic(graph: Graph, pkg: Package, file: string): boolean {
     return [path, path.replace(/\/index$/, '')].some(
       (subpath) => withoutExtension(resolveExported(graph, pkg, subpath) ?? '') === withoutExtension(file),
     );
-  const isInRepo = graph.project
-    .localPackages()
-    .some(({ root, manifest }) => manifest.addon.paths.some((each) => join(root, each, '.') === pkg.root));
-  return !pkg.manifest.isPrivate && !isInRepo && !/(^|\/)(-|private\/|internal\/)/.test(path);
+  return isPublished(graph, pkg) && !/(^|\/)(-|private\/|internal\/)/.test(path);
 }
 
 function kindOf(graph: Graph, { file, facts }: Module): NameKind | undefined {

@@ -56,7 +56,7 @@ class HelperFollower {
   /** The tool goes by the name as it is written. */
   #is<Name extends string>(node: Node, ...names: Name[]): node is Call & { path: { head: Name } } {
     if (!isCall(node) || node.path.type !== 'PathExpression' || node.path.tail.length > 0) return false;
-    return names.includes(node.path.head) && !outlineOf(this.#template).bindings.has(node.path);
+    return (names as string[]).includes(node.path.head) && !outlineOf(this.#template).bindings.has(node.path);
   }
 
   #flattened({ params }: Call): Expression[] {

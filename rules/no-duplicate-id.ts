@@ -1,0 +1,20 @@
+import { duplicateIdsIn, shownElement } from '../lib/graph/rendering/clashes.ts';
+import { defineRule } from '../lib/rule/define.ts';
+
+export default defineRule({
+  name: 'no-duplicate-id',
+  description: 'A component with a fixed `id` that renders more than once',
+  preset: 'strict',
+  create: ({ graph, template, report }) => ({
+    'Template:exit'() {
+      for (const { node, id, element, earlier } of duplicateIdsIn(graph, template)) {
+        const fault = earlier ? `so does ${shownElement(earlier)} earlier in this template` : 'renders in a loop';
+        report({
+          node,
+          message: `${shownElement(element)} has the fixed id "${id}", and ${fault}. Make the id unique, for example with unique-id.`,
+          source: `#${id}`,
+        });
+      }
+    },
+  }),
+});

@@ -1,0 +1,119 @@
+// Measures recall on any app: misspells one name at a time, in memory, and asks the real host whether it is reported.
+//   node scripts/recall.mjs APP [--samples 100] [--seed 1]
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import Linter from 'ember-template-lint';
+import { projectOf } from '../dist/lib/graph/live.js';
+import { isTestModule } from '../dist/lib/graph/names/registrations.js';
+import { isNamedBlock } from '../dist/lib/graph/templates/outline.js';
+import { invocationsOf } from '../dist/lib/graph/templates/invocations.js';
+import { argumentsOf } from '../dist/lib/graph/contracts/arguments.js';
+import { isLocalFile } from '../dist/lib/graph/files.js';
+import { fileOf } from '../dist/lib/graph/components/owners.js';
+import { localTemplates } from '../dist/lib/graph/usage/callers.js';
+import plugin from '../dist/lib/hosts/template-lint/plugin.js';
+import { applyEdits, renaming } from '../dist/lib/rule/edits.js';
+import { absolute } from '../dist/lib/support/paths.js';
+
+const RULES = { component: 'no-unknown-component', argument: 'no-unknown-argument', block: 'no-unknown-block' };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    samples: { type: 'string', default: '100' },
+    seed: { type: 'string', default: '1' },
+    verbose: { type: 'boolean' },
+  },
+});
+const app = absolute(positionals[0] ?? '.');
+const { live } = projectOf(`${app}/package.json`, app);
+const { graph } = live;
+
+let state = Number(values.seed);
+const randomBelow = (limit) => (state = (state * 48271) % 2147483647) % limit;
+
+/** Swaps two letters, doubles one or drops one, somewhere after the first. */
+function misspelt(name) {
+  const places = [...name.matchAll(/(?<=\w)[a-z]/g)].map(({ index }) => index);
+  const at = places[randomBelow(places.length || 1)] ?? name.length - 1;
+  const [before, letter, next, after] = [name.slice(0, at), name[at], name[at + 1] ?? '', name.slice(at + 2)];
+  const slips = [
+    before + letter + letter + next + after,
+    before + next + after,
+    /[a-z]/.test(next) ? before + next + letter + after : name,
+  ];
+  const changed = slips.filter((slip) => slip !== name && /\w$/.test(slip));
+  return changed[randomBelow(changed.length)];
+}
+
+const tagStarts = ({ start, closeTag }, skip) => [start + 1 + skip, ...(closeTag ? [closeTag.start + 2 + skip] : [])];
+
+/** What can be misspelt at one call of the app's own components. Its contract is not asked, so open ones count too. */
+function sitesAt(template, { node, name, args, components, role }) {
+  if (role !== 'render' || !components?.every(({ component }) => isLocalFile(graph, fileOf(component) ?? '/')))
+    return [];
+  const open = components.map(({ component }) => argumentsOf(graph, component).open).find(Boolean);
+  const sites = args.map((arg) => ({
+    kind: 'argument',
+    name: arg.name,
+    starts: [arg.node.start + (arg.node.type === 'AttrNode' ? 1 : 0)],
+    open,
+  }));
+  if (node.type === 'MustacheStatement' && node.path.head === name)
+    sites.push({ kind: 'component', name, starts: [node.path.start] });
+  if (node.type === 'ElementNode') {
+    if (/^[A-Z][\w:]*$/.test(name)) sites.push({ kind: 'component', name, starts: tagStarts(node, 0) });
+    sites.push(
+      ...node.children
+        .filter(isNamedBlock)
+        .map((block) => ({ kind: 'block', name: block.tag.slice(1), starts: tagStarts(block, 1) })),
+    );
+  }
+  return sites.map((site) => ({ ...site, template }));
+}
+
+const sites = localTemplates(graph)
+  .filter(
+    ({ module, facts }) =>
+      module.file.startsWith(`${app}/`) && facts.form !== 'literal' && !isTestModule(graph, module),
+  )
+  .flatMap((template) => invocationsOf(graph, template).flatMap((invocation) => sitesAt(template, invocation)));
+
+const linter = new Linter({ workingDir: app, config: { plugins: [plugin], extends: ['crosscheck:recommended'] } });
+
+async function isReported({ kind, name, starts, template: { module, facts } }) {
+  const slip = misspelt(name);
+  const source = applyEdits(
+    module.text,
+    renaming(
+      starts.map((start) => facts.offset + start),
+      name,
+      slip,
+    ).edits,
+  );
+  live.apply(live.disk.overlay(module.file, source));
+  const findings = await linter.verify({ filePath: path.relative(app, module.file), source });
+  live.apply(live.disk.overlay(module.file, undefined));
+  return findings.some(({ rule, message }) => rule === `crosscheck/${RULES[kind]}` && message.includes(slip));
+}
+
+const total = { found: 0, tried: 0 };
+for (const kind of Object.keys(RULES)) {
+  const pool = sites.filter((site) => site.kind === kind);
+  const sample = Array.from(
+    { length: Math.min(Number(values.samples), pool.length) },
+    () => pool.splice(randomBelow(pool.length), 1)[0],
+  );
+  let found = 0;
+  for (const site of sample) {
+    if (await isReported(site)) found += 1;
+    else if (values.verbose)
+      console.log(
+        `  missed ${site.name} in ${path.relative(app, site.template.module.file)}${site.open ? `: ${site.open}` : ''}`,
+      );
+  }
+  console.log(`${kind}: ${found} of ${sample.length}`);
+  total.found += found;
+  total.tried += sample.length;
+}
+console.log(`all: ${total.found} of ${total.tried} (${((100 * total.found) / (total.tried || 1)).toFixed(1)}%)`);
