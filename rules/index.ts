@@ -1,4 +1,7 @@
 import type { Rule } from '../lib/rule/define.ts';
+import boundaries from './boundaries.ts';
+import naming from './naming.ts';
+import noDeprecated from './no-deprecated.ts';
 import noDroppedAttributes from './no-dropped-attributes.ts';
 import noDuplicateId from './no-duplicate-id.ts';
 import noForeignClass from './no-foreign-class.ts';
@@ -7,6 +10,7 @@ import noInvalidNesting from './no-invalid-nesting.ts';
 import noMissingArgument from './no-missing-argument.ts';
 import noNestedInteractive from './no-nested-interactive.ts';
 import noRenderCycle from './no-render-cycle.ts';
+import noRestrictedComponent from './no-restricted-component.ts';
 import noUndefinedClass from './no-undefined-class.ts';
 import noUnknownArgument from './no-unknown-argument.ts';
 import noUnknownBlock from './no-unknown-block.ts';
@@ -23,6 +27,9 @@ import noUnusedSelector from './no-unused-selector.ts';
 import scopedClassHelper from './scoped-class-helper.ts';
 
 export const rules: readonly Rule[] = [
+  boundaries,
+  naming,
+  noDeprecated,
   noDroppedAttributes,
   noDuplicateId,
   noForeignClass,
@@ -31,6 +38,7 @@ export const rules: readonly Rule[] = [
   noMissingArgument,
   noNestedInteractive,
   noRenderCycle,
+  noRestrictedComponent,
   noUndefinedClass,
   noUnknownArgument,
   noUnknownBlock,

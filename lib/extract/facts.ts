@@ -154,6 +154,8 @@ export interface ModuleFacts {
   scopedClasses: string[];
   styleImports: StyleImport[];
   routeMaps: RouteLevel[];
+  /** Where a further import belongs. */
+  importsStart: number;
   /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
   strings: string[];
   stringPrefixes: string[];
@@ -181,6 +183,7 @@ export function emptyFacts(): ModuleFacts {
     scopedClasses: [],
     styleImports: [],
     routeMaps: [],
+    importsStart: 0,
     strings: [],
     stringPrefixes: [],
     stringSuffixes: [],

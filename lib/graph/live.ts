@@ -76,10 +76,10 @@ export function locate(directory: string, fallbackRoot: string): Location {
 const openProjects = new Map<string, LiveProject>();
 
 /** The open project that a folder plainly belongs to, which spares looking for its root. */
-function openProjectAround(directory: string, workingDir: string): LiveProject | undefined {
+function openProjectAround(directory: string, workingDir: string, refreshes: boolean): LiveProject | undefined {
   for (const [key, live] of openProjects) {
     if (!key.endsWith(`\0${workingDir}`) || !isInside(live.root, `${directory}/`)) continue;
-    live.refreshIfDue();
+    if (refreshes) live.refreshIfDue();
     const { project } = live.graph;
     const pkg = project.packageOf(`${directory}/.`);
     if (pkg && project.localPackages().includes(pkg)) return live;
@@ -88,12 +88,12 @@ function openProjectAround(directory: string, workingDir: string): LiveProject |
 }
 
 /** The project of a file, shared by all rules of this thread, and the path by which it knows the file. */
-export function projectOf(path: string, workingDir: string): { live: LiveProject; file: string } {
-  const open = openProjectAround(dirname(path), workingDir);
+export function projectOf(path: string, workingDir: string, refreshes = true): { live: LiveProject; file: string } {
+  const open = openProjectAround(dirname(path), workingDir, refreshes);
   if (open) return { live: open, file: path };
   const { root, directory } = locate(dirname(path), workingDir);
   const live = remembered(openProjects, `${root}\0${workingDir}`, () => new LiveProject(root, realPathOf(workingDir)));
   if (openProjects.size > MAX_OPEN_PROJECTS) openProjects.delete(openProjects.keys().next().value!);
-  live.refreshIfDue();
+  if (refreshes) live.refreshIfDue();
   return { live, file: join(directory, basename(path)) };
 }

@@ -1,15 +1,13 @@
 import { once, remembered } from '../support/collections.ts';
-import { basename, dirname, join, relative, upwardsFrom } from '../support/paths.ts';
+import { dirname, join, relative, upwardsFrom } from '../support/paths.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
 import { declaredRange, describePackage, type Package } from './package.ts';
 import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './settings.ts';
-import { filesBelow, GitIgnore } from './walk.ts';
+import { filesBelow, GitIgnore, isOutputFolder } from './walk.ts';
 import { membersOf } from './workspace.ts';
 
 const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?)$/;
-/** Build output, in case no `.gitignore` says so. */
-const OUTPUT_FOLDERS = new Set(['dist', 'tmp', 'declarations', 'coverage']);
 
 export interface ProjectOptions {
   root: string;
@@ -83,8 +81,7 @@ export class Project {
     return remembered(this.#files, pkg, () =>
       filesBelow(this.disk, pkg.root, (path, isDirectory) => {
         if (!isDirectory) return SOURCE_FILE.test(path) && !this.#gitIgnore().ignores(path, false);
-        if (dirname(path) === pkg.root && OUTPUT_FOLDERS.has(basename(path))) return false;
-        return !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
+        return !isOutputFolder(this.disk, path) && !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
       }),
     );
   }

@@ -22,5 +22,31 @@ export function settingsSchema(z: Zod) {
         global: globs('Stylesheets whose classes hold everywhere.'),
       })
       .optional(),
+    targets: z
+      .record(
+        z.string(),
+        z.strictObject({
+          files: z.array(z.string().min(1)).min(1).describe('Globs, relative to this file.'),
+          exclude: globs('Files that are not part of the target after all.'),
+        }),
+      )
+      .optional()
+      .describe('Named sets of files.'),
+    rules: z
+      .array(
+        z.strictObject({
+          ruleId: z.string().describe('Such as "crosscheck/boundaries".'),
+          targets: z.array(z.string()).min(1).optional().describe('Where the rule holds. By default, everywhere.'),
+          severity: z.enum(['off', 'warn', 'error']).optional().describe('By default, "error".'),
+          args: z.record(z.string(), z.unknown()).optional().describe("The rule's options."),
+          description: z.string().optional().describe('Why the team has this rule.'),
+          providers: z
+            .array(z.enum(['template-lint', 'eslint', 'cli']))
+            .optional()
+            .describe('The hosts that run it. By default, all.'),
+        }),
+      )
+      .optional()
+      .describe('Where two entries give one rule for a file, the later one holds.'),
   });
 }

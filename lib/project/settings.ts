@@ -3,6 +3,7 @@ import { firstLineOf, UsageError } from '../support/errors.ts';
 import { fileMatcherOf, matcherOf, type Matcher } from '../support/globs.ts';
 import { toml, zod } from '../support/libraries.ts';
 import { dirname, relative } from '../support/paths.ts';
+import { closest, didYouMean } from '../support/suggest.ts';
 import { validated } from '../support/validate.ts';
 import { settingsSchema } from './settings-schema.ts';
 import type { FileText } from './text.ts';
@@ -15,6 +16,7 @@ export type SettingsData = z.infer<ReturnType<typeof settingsSchema>>;
 export interface Settings {
   directory: string;
   data: SettingsData;
+  targets: ReadonlyMap<string, Matcher>;
   excludes: Matcher;
   /** Names that exist only at run time. */
   declares: Record<'component' | 'helper' | 'modifier', Matcher>;
@@ -34,6 +36,12 @@ export function settingsOf(directory: string, data: SettingsData): Settings {
   return {
     directory,
     data,
+    targets: new Map(
+      Object.entries(data.targets ?? {}).map(([name, { files, exclude }]) => {
+        const [includes, excludes] = [filesMatcher(directory, files), filesMatcher(directory, exclude)];
+        return [name, (file) => includes(file) && !excludes(file)];
+      }),
+    ),
     excludes: filesMatcher(directory, data.exclude),
     declares: { component: matcherOf(components), helper: matcherOf(helpers), modifier: matcherOf(modifiers) },
     isEntry: matcherOf(entries),
@@ -62,5 +70,19 @@ export function parseSettings(file: string, content: FileText, shownPath: string
     throw new UsageError(`${shownPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
   }
   const data = parseToml(content.text, shownPath);
-  return settingsOf(dirname(file), validated(settingsSchema(zod().z), data, shownPath));
+  const settings = settingsOf(dirname(file), validated(settingsSchema(zod().z), data, shownPath));
+  settings.data.rules?.forEach(({ targets = [] }, index) =>
+    checkTargets(settings, targets, `${shownPath}: rules[${index}].targets`),
+  );
+  return settings;
+}
+
+/** `place` is the file and the key that name them. */
+export function checkTargets({ targets }: Settings, names: readonly string[], place: string): void {
+  const unknown = names.find((name) => !targets.has(name));
+  if (unknown === undefined) return;
+  const expected = targets.size > 0 ? `one of ${[...targets.keys()].join(', ')}` : `a [targets.${unknown}] table`;
+  throw new UsageError(
+    `${place}: unknown target "${unknown}", expected ${expected}.${didYouMean(closest(unknown, targets.keys()))}`,
+  );
 }

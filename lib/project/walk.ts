@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { dirname, join, upwardsFrom } from '../support/paths.ts';
+import { basename, dirname, join, upwardsFrom } from '../support/paths.ts';
 import type { Disk } from './disk.ts';
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components']);
@@ -26,6 +26,22 @@ export function filesBelow(
   };
   if (disk.isDirectory(root)) visit(root, [disk.realPath(root)]);
   return files;
+}
+
+/** Build output, in case no `.gitignore` says so. */
+const OUTPUT_FOLDERS = new Set(['dist', 'tmp', 'declarations', 'coverage']);
+
+export const isOutputFolder = (disk: Disk, path: string): boolean =>
+  OUTPUT_FOLDERS.has(basename(path)) && disk.isFile(join(dirname(path), 'package.json'));
+
+/** The files below a folder that people wrote, whatever packages they are in. */
+export function sourceFilesBelow(disk: Disk, root: string): string[] {
+  const gitIgnore = new GitIgnore(disk, root);
+  return filesBelow(
+    disk,
+    root,
+    (path, isDirectory) => !gitIgnore.ignores(path, isDirectory) && !(isDirectory && isOutputFolder(disk, path)),
+  );
 }
 
 /** Answers by the `.gitignore` files from the top of the repository down to each path. */

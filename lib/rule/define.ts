@@ -45,6 +45,8 @@ export interface Rule<Options = unknown> {
   isFixable?: boolean;
   /** A function, so that zod loads only where there are options to check. */
   options?(z: Zod): ZodType<Options>;
+  /** The targets of `crosscheck.toml` that the options name, so that a policy can be checked before any file is. */
+  targetsIn?(options: Options): string[];
   create(context: RuleContext<Options>): Visitor;
 }
 

@@ -76,5 +76,6 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.scopedClasses = scopedClassesIn(values);
   facts.styleImports = styleImportsIn(values);
   facts.routeMaps = routeMapsIn(values);
+  facts.importsStart = values.tree.all('ImportDeclaration')[0]?.start ?? 0;
   return facts;
 }

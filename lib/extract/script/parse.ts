@@ -1,6 +1,6 @@
 import type { Preprocessor } from 'content-tag';
-import type { Comment, Program } from 'oxc-parser';
-import { contentTag, oxcParser } from '../../support/libraries.ts';
+import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
+import { contentTag } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
 
 export type Language = 'js' | 'ts' | 'gjs' | 'gts' | 'dts';
@@ -49,8 +49,8 @@ export function parseScript(language: Language, text: string): ParsedScript {
   const tags = language === 'gjs' || language === 'gts' ? templateTagsIn(text) : [];
   const code = withStandIns(text, tags);
   const lang = language === 'gjs' ? 'js' : language === 'gts' ? 'ts' : language;
-  const parse = (as: typeof lang): ReturnType<ReturnType<typeof oxcParser>['parseSync']> =>
-    oxcParser().parseSync(`file.${as}`, code, { lang: as, sourceType: 'module', preserveParens: false });
+  const parse = (as: typeof lang): ParseResult =>
+    parseSync(`file.${as}`, code, { lang: as, sourceType: 'module', preserveParens: false });
   let result = parse(lang);
   // Some builds run TypeScript's syntax through files named as JavaScript.
   if (result.errors.length > 0 && lang === 'js') result = parse('ts');

@@ -1,5 +1,5 @@
+import { visitorKeys } from 'oxc-parser';
 import { remembered } from '../../support/collections.ts';
-import { oxcParser } from '../../support/libraries.ts';
 import { ancestorsOf, isFunction, parentOf, type Node, type NodeOf } from './syntax.ts';
 
 /** The identifier that declares a name. Its parent says what the name stands for. */
@@ -56,7 +56,6 @@ export class ScriptTree {
   readonly #byType = new Map<string, Node[]>();
   readonly #variables = new Map<string, Binding[]>();
   readonly #scopes = new Map<Node, Map<string, Binding>>();
-  readonly #keys = oxcParser().visitorKeys;
 
   constructor(readonly program: NodeOf<'Program'>) {
     this.#visit(program, false);
@@ -86,7 +85,7 @@ export class ScriptTree {
       if (node.type === 'Identifier') remembered(this.#variables, node.name, () => []).push(node);
       this.#declare(node);
     }
-    for (const key of this.#keys[node.type] ?? []) {
+    for (const key of visitorKeys[node.type] ?? []) {
       const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
       if (!value) continue;
       for (const child of Array.isArray(value) ? value : [value]) {

@@ -5,6 +5,7 @@ import { join } from '../../support/paths.ts';
 import { unknown, type Graph } from '../graph.ts';
 import { sourceOfBuilt } from '../names/app-tree.ts';
 import { buildsTree } from '../names/blind-spots.ts';
+import { realmsOf } from '../names/realms.ts';
 import { fileTarget, MISSING, probe, type Purpose, type Target } from './probe.ts';
 
 function mappedPaths({ name, manifest }: Package, entry: string, purpose: Purpose): readonly string[] {
@@ -57,7 +58,12 @@ export const resolveExported = (graph: Graph, pkg: Package, subpath: string): st
 export function resolveInPackage(graph: Graph, from: Package, source: string, purpose: Purpose): Target | undefined {
   const parts = source.split('/');
   const name = parts.splice(0, source.startsWith('@') ? 2 : 1).join('/');
-  const pkg = name === from.name ? from : graph.project.dependency(from, name);
+  // A classic build puts all addons in one namespace, so an app can import from the addons of its addons.
+  const inBuild = (): Package | undefined =>
+    realmsOf(graph, join(from.sourceRoot, 'index.js'))
+      .flatMap(({ addons }) => addons)
+      .find((addon) => addon.name === name);
+  const pkg = name === from.name ? from : (graph.project.dependency(from, name) ?? inBuild());
   if (!pkg) return undefined;
   const subpath = parts.join('/');
   // Inside itself, an addon may import what it does not export.

@@ -80,12 +80,13 @@ export function resolveLoose(graph: Graph, module: Module, kinds: NameKind[], na
   const mayBeKeyword = kinds.some((kind) => kind !== 'component');
   if (mayBeKeyword && emberFeatures(graph, graph.project.packageOf(file)).loose.has(name))
     return { kind: 'keyword', name };
+  // A build rewrites these before the resolver could find a file of that name.
+  if (mayBeKeyword && isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
   const realms = realmsOf(graph, file);
   const found = lookUpInAll(graph, realms, kinds, name);
   if (found) return found;
   const builtIn = BUILT_IN_COMPONENTS.find((each) => each === name);
   if (builtIn && kinds.includes('component')) return builtInComponent(builtIn);
-  if (mayBeKeyword && isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
   // A test may render with the resolver of an engine.
   const engines = isTestModule(graph, module) ? realms.flatMap((realm) => enginesIn(graph, realm)) : [];
   const elsewhere = lookUpInAll(graph, engines, kinds, name) ?? lookUpNamespaced(graph, realms, kinds, name);

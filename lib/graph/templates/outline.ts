@@ -61,6 +61,12 @@ export function* ancestorsOf(template: Template, node: Node): Generator<Node> {
   for (let above = parentOf(template, node); above; above = parentOf(template, above)) yield above;
 }
 
+export function blockParamsAround(template: Template, node: Node): string[] {
+  return [...ancestorsOf(template, node)].flatMap((above) =>
+    above.type === 'Block' || above.type === 'ElementNode' ? above.params.map(({ name }) => name) : [],
+  );
+}
+
 export const isNamedBlock = (node: Node): node is ElementNode & { tag: `:${string}` } =>
   node.type === 'ElementNode' && node.tag.startsWith(':');
 

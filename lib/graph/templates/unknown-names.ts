@@ -6,7 +6,7 @@ import { query } from '../query.ts';
 import type { Template } from '../store.ts';
 import { evaluatorOf } from './evaluate.ts';
 import { invocationsByNode, type Invocation } from './invocations.ts';
-import { ancestorsOf, nodesOf, parentOf } from './outline.ts';
+import { ancestorsOf, blockParamsAround, nodesOf, parentOf } from './outline.ts';
 import { optionsOf, type Missing } from './value.ts';
 
 export interface UnknownName {
@@ -27,12 +27,6 @@ function kindOf({ role, node }: Invocation, { name }: Missing, isStrict: boolean
   if (role === 'render' || role === 'curry') return 'component';
   const isHandedOver = node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
   return isStrict && isHandedOver && isCapitalised(name) ? 'component' : role;
-}
-
-function blockParamsAround(template: Template, node: Node): string[] {
-  return [...ancestorsOf(template, node)].flatMap((above) =>
-    above.type === 'Block' || above.type === 'ElementNode' ? above.params.map(({ name }) => name) : [],
-  );
 }
 
 function describe(template: Template, node: Node, kind: NameKind, missing: Missing, mayBeHelper: boolean): UnknownName {

@@ -1,0 +1,103 @@
+// Which unit renders which.
+import { reachableFrom, remembered, shortestPath, unique } from '../../support/collections.ts';
+import { stronglyConnected } from '../../support/strongly-connected.ts';
+import { fileOf } from '../components/owners.ts';
+import { localModules } from '../files.ts';
+import type { Graph } from '../graph.ts';
+import { projectQuery, query } from '../query.ts';
+import type { Module, Template } from '../store.ts';
+import { evaluatorOf } from '../templates/evaluate.ts';
+import { invocationsOf, type Invocation } from '../templates/invocations.ts';
+import { possibleComponents, reasonIn } from '../templates/value.ts';
+import { hasUnseenCallers } from '../usage/callers.ts';
+import { needsReference, roleOf } from '../usage/entries.ts';
+import { referencesOf } from '../usage/references.ts';
+import { catalogOf, unitOf, type Unit } from './units.ts';
+
+/** Calls that are surely meant to give a component. A bare `{{this.title}}` is most likely text. */
+export function componentCallsIn(graph: Graph, template: Template): Invocation[] {
+  return invocationsOf(graph, template).filter(({ role, node, target, args }) => {
+    if ((role !== 'render' && role !== 'curry') || target.kind === 'keyword' || target.kind === 'helper') return false;
+    if (node.type !== 'MustacheStatement' || target.kind !== 'unknown') return target.kind !== 'literal';
+    return (
+      evaluatorOf(graph, template).keywordOf(node) === 'component' || (args.length > 0 && node.params.length === 0)
+    );
+  });
+}
+
+/** An installed component is a leaf: what it renders is its own business. */
+export const calleesOf = query((graph, { template, isLocal }: Unit): Unit[] => {
+  const components =
+    template && isLocal ? invocationsOf(graph, template).flatMap(({ target }) => possibleComponents(target)) : [];
+  return unique(components)
+    .filter((component) => fileOf(component))
+    .map((component) => unitOf(graph, component));
+});
+
+const callersByUnit = projectQuery((graph): Map<Unit, Unit[]> => {
+  const callers = new Map<Unit, Unit[]>();
+  for (const unit of catalogOf(graph).units)
+    for (const callee of calleesOf(graph, unit)) remembered(callers, callee, () => []).push(unit);
+  return callers;
+});
+
+export const unitsCalling = (graph: Graph, unit: Unit): Unit[] => callersByUnit(graph).get(unit) ?? [];
+
+export interface Related {
+  units: Unit[];
+  /** A dynamic invocation may hide more. */
+  mayHaveMore: boolean;
+}
+
+function related(
+  start: Unit,
+  isTransitive: boolean,
+  next: (unit: Unit) => Unit[],
+  hidesSome: (unit: Unit) => boolean,
+): Related {
+  const units = isTransitive ? [...reachableFrom(next(start), next)] : next(start);
+  return { units, mayHaveMore: [start, ...(isTransitive ? units : [])].some(hidesSome) };
+}
+
+export function dependenciesOf(graph: Graph, start: Unit, isTransitive: boolean): Related {
+  const hidesSome = ({ template, isLocal, component }: Unit): boolean =>
+    isLocal &&
+    (template
+      ? !template.facts.tree || componentCallsIn(graph, template).some(({ target }) => reasonIn(target))
+      : component?.hiddenTemplate !== undefined);
+  return related(start, isTransitive, (unit) => calleesOf(graph, unit), hidesSome);
+}
+
+export function dependentsOf(graph: Graph, start: Unit, isTransitive: boolean): Related {
+  const hidesSome = ({ kind, template }: Unit): boolean =>
+    kind === 'component' && template !== undefined && hasUnseenCallers(graph, template);
+  return related(start, isTransitive, (unit) => unitsCalling(graph, unit), hidesSome);
+}
+
+/** Callees come before their callers, and the members of a cycle stay together. */
+export const groupsInOrder = projectQuery((graph): Unit[][] =>
+  stronglyConnected(catalogOf(graph).units, (unit) => calleesOf(graph, unit)),
+);
+
+export const cyclesOf = (graph: Graph): Unit[][] =>
+  groupsInOrder(graph).filter((group) => group.length > 1 || calleesOf(graph, group[0]!).includes(group[0]!));
+
+export function chainFromRoute(graph: Graph, unit: Unit): Unit[] | undefined {
+  return shortestPath(
+    [unit],
+    (callee) => unitsCalling(graph, callee),
+    ({ kind }) => kind === 'route',
+  )?.reverse();
+}
+
+/** The files through which a module is in use, also by imports and by names in strings. */
+export function chainFromEntry(graph: Graph, module: Module): Module[] | undefined {
+  const entries = localModules(graph).filter(
+    (each) => roleOf(graph, each) !== 'test' && !needsReference(roleOf(graph, each)),
+  );
+  return shortestPath(
+    entries,
+    (each) => referencesOf(graph, each).modules,
+    (each) => each === module,
+  );
+}

@@ -1,0 +1,79 @@
+// The graph of components, in each format.
+import { usageOfUnit } from '../../graph/catalog/dead.ts';
+import { calleesOf, dependenciesOf } from '../../graph/catalog/edges.ts';
+import { catalogOf } from '../../graph/catalog/units.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { contractOf, infoOf, stylesOf } from '../api/describe.ts';
+import type { ComponentInfo, Contract, Styles } from '../api/types.ts';
+import { openWholeProject } from './open.ts';
+import type { Outcome } from './output.ts';
+import { pageOf } from './page/page.ts';
+
+export type GraphFormat = 'json' | 'dot' | 'mermaid' | 'html';
+
+export interface GraphNode extends ComponentInfo {
+  usage: 'used' | 'only-tests' | 'unused';
+  mayRenderMore: boolean;
+  contract: Contract | null;
+  styles: Styles[];
+}
+
+export interface GraphData {
+  nodes: GraphNode[];
+  edges: { from: string; to: string }[];
+}
+
+function dataOf(graph: Graph): GraphData {
+  const { units } = catalogOf(graph);
+  return {
+    nodes: units.map((unit) => ({
+      ...infoOf(graph, unit),
+      usage: usageOfUnit(graph, unit),
+      mayRenderMore: dependenciesOf(graph, unit, false).mayHaveMore,
+      contract: unit.component ? contractOf(graph, unit) : null,
+      styles: stylesOf(graph, unit),
+    })),
+    edges: units.flatMap((unit) => calleesOf(graph, unit).map((callee) => ({ from: unit.name, to: callee.name }))),
+  };
+}
+
+function dotOf({ nodes, edges }: GraphData): string[] {
+  const quoted = (name: string): string => `"${name.replace(/["\\]/g, '\\$&').replace(/\r?\n/g, '\\n')}"`;
+  const look = ({ kind, usage }: GraphNode): string =>
+    kind === 'route' ? ' [shape=ellipse]' : usage === 'used' ? '' : ' [style=dashed]';
+  return [
+    'digraph components {',
+    '  rankdir=LR;',
+    '  node [shape=box];',
+    ...nodes.map((node) => `  ${quoted(node.name)}${look(node)};`),
+    ...edges.map(({ from, to }) => `  ${quoted(from)} -> ${quoted(to)};`),
+    '}',
+  ];
+}
+
+function mermaidOf({ nodes, edges }: GraphData): string[] {
+  const ids = new Map(nodes.map(({ name }, index) => [name, `n${index}`]));
+  const quoted = (name: string): string =>
+    `"${name.replace(/[^\p{L}\p{N} /:._-]/gu, (character) => `#${character.codePointAt(0)};`)}"`;
+  const shaped = ({ kind, name }: GraphNode): string =>
+    kind === 'route' ? `([${quoted(name)}])` : `[${quoted(name)}]`;
+  return [
+    'flowchart LR',
+    '  classDef dead stroke-dasharray: 4 4',
+    ...nodes.map((node) => `  ${ids.get(node.name)}${shaped(node)}${node.usage === 'used' ? '' : ':::dead'}`),
+    ...edges.map(({ from, to }) => `  ${ids.get(from)} --> ${ids.get(to)}`),
+  ];
+}
+
+export function graph(format: GraphFormat): Outcome {
+  const { graph: current } = openWholeProject();
+  const data = dataOf(current);
+  const title = current.project.localPackages()[0]!.name;
+  const writers = {
+    json: () => [],
+    dot: () => dotOf(data),
+    mermaid: () => mermaidOf(data),
+    html: () => [pageOf(title, data)],
+  };
+  return { data, lines: writers[format]() };
+}

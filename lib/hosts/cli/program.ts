@@ -1,0 +1,123 @@
+// The commands and their flags. Each command's code loads only when it runs.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { UsageError } from '../../support/errors.ts';
+import { ownManifest } from '../../support/own-package.ts';
+import { closest, didYouMean } from '../../support/suggest.ts';
+import type { AffectedOptions } from './affected.ts';
+import type { CheckOptions } from './check.ts';
+import type { GraphFormat } from './graph.ts';
+import { EXIT, type Outcome } from './output.ts';
+
+const PRESETS = ['recommended', 'strict', 'stylistic'];
+
+function oneOf(choices: string[], value: string): string {
+  if (choices.includes(value)) return value;
+  throw new InvalidArgumentError(`Use one of ${choices.join(', ')}.${didYouMean(closest(value, choices))}`);
+}
+
+const formatOption = (choices: string[]): Option =>
+  new Option('--format <format>', choices.join(', ')).argParser((value) => oneOf(choices, value)).default(choices[0]);
+
+const presetOption = (fallback: string): Option =>
+  new Option(
+    '--preset <names>',
+    `${PRESETS.join(', ')}; repeat it, or use commas, for several (default: ${fallback})`,
+  ).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    ...value.split(',').map((name) => oneOf(PRESETS, name.replace(/^crosscheck:/, ''))),
+  ]);
+
+function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command {
+  const program = new Command('ember-crosscheck')
+    .description('Finds the faults between the files of an Ember project, and answers questions about its components.')
+    .version(ownManifest().version)
+    .exitOverride()
+    .addHelpText(
+      'after',
+      '\nNAME is a component (ui/button or Ui::Button), a route (route:orders.show) or a file.\nExit codes: 0 clean, 1 findings, 2 cannot run.',
+    );
+  const command = <Args extends unknown[]>(
+    usage: string,
+    description: string,
+    run: (...args: Args) => Promise<Outcome>,
+  ): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option('--json', 'print JSON')
+      .option('--cwd <folder>', 'run as if in this folder')
+      .option('--no-cache', 'neither read nor write the cache')
+      .action(async function (this: Command, ...args: unknown[]) {
+        const { json, cwd, cache, format } = this.opts<{
+          json?: boolean;
+          cwd?: string;
+          cache: boolean;
+          format?: string;
+        }>();
+        if (!cache) process.env.CROSSCHECK_CACHE = 'off';
+        if (cwd !== undefined) enter(cwd);
+        finish(await run(...(args as Args)), json === true || format === 'json');
+      });
+  const queries = (): Promise<typeof import('./queries.ts')> => import('./queries.ts');
+
+  command('check [paths...]', 'run the rules', async (paths: string[], options: CheckOptions) =>
+    (await import('./check.ts')).check(paths, options),
+  )
+    .addOption(presetOption('recommended'))
+    .option('--fix', 'mend what has one right answer')
+    .addOption(formatOption(['pretty', 'json', 'sarif']));
+  command('unused', 'list dead components, helpers, modifiers and stylesheets', async () => (await queries()).unused());
+  command(
+    'deps <name>',
+    'list what a component or route renders',
+    async (name: string, options: { recursive?: boolean }) => (await queries()).deps(name, options.recursive ?? false),
+  ).option('-r, --recursive', 'at any depth');
+  command('why <name>', 'show the shortest chain from a route, and the callers', async (name: string) =>
+    (await queries()).why(name),
+  );
+  command('show <name>', "show a component's contract", async (name: string) => (await queries()).show(name));
+  command(
+    'affected <files...>',
+    'list the templates whose findings a change to these files may alter',
+    async (files: string[], options: AffectedOptions) => (await import('./affected.ts')).affected(files, options),
+  )
+    .addOption(presetOption('strict'))
+    .option('--base <commit>', 'the git commit that has the files as they were (default: HEAD)');
+  command('doctor', "show what was detected, and what crosscheck can't tell", async () =>
+    (await import('./doctor.ts')).doctor(),
+  );
+  command('graph', 'print the graph of components', async (options: { format: GraphFormat }) =>
+    (await import('./graph.ts')).graph(options.format),
+  ).addOption(formatOption(['json', 'dot', 'mermaid', 'html']));
+  command(
+    'rename <old> <new>',
+    "move a component's files, and rewrite every invocation and import",
+    async (from: string, to: string, options: { dryRun?: boolean }) =>
+      (await import('./rename/index.ts')).rename(from, to, options.dryRun ?? false),
+  ).option('--dry-run', 'show what would change');
+  return program;
+}
+
+function enter(folder: string): void {
+  try {
+    process.chdir(folder);
+  } catch {
+    throw new UsageError(`${folder} is not a folder.`);
+  }
+}
+
+export async function main(argv: string[]): Promise<number> {
+  let exitCode: number = EXIT.clean;
+  const finish = ({ data, lines, hasFindings }: Outcome, isJson: boolean): void => {
+    process.stdout.write(isJson ? `${JSON.stringify(data, null, 2)}\n` : lines.map((line) => `${line}\n`).join(''));
+    exitCode = hasFindings ? EXIT.findings : EXIT.clean;
+  };
+  try {
+    await programOf(finish).parseAsync(argv);
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.cannotRun;
+    console.error(error instanceof UsageError ? `error: ${error.message}` : error);
+    return EXIT.cannotRun;
+  }
+}

@@ -1,0 +1,106 @@
+// The commands that ask about components.
+import { deadCodeOf, usageOfUnit } from '../../graph/catalog/dead.ts';
+import { chainFromEntry, chainFromRoute } from '../../graph/catalog/edges.ts';
+import { findUnit } from '../../graph/catalog/units.ts';
+import { mapOf } from '../api/project.ts';
+import type { Contract, Yielded } from '../api/types.ts';
+import { openWholeProject } from './open.ts';
+import { counted, indented, type Outcome } from './output.ts';
+
+export function unused(): Outcome {
+  const { graph } = openWholeProject();
+  const data = deadCodeOf(graph).map((dead) => ({ ...dead, file: graph.project.shown(dead.file) }));
+  const lines = data.map(
+    ({ kind, name, file, isUsedByTests }) =>
+      `${kind.padEnd(10)} ${name === file ? file : `${name} (${file})`}${isUsedByTests ? ', used only by tests' : ''}`,
+  );
+  return {
+    data,
+    lines: [...lines, data.length > 0 ? `${counted(data.length, 'unused item')}.` : 'Nothing is unused.'],
+    hasFindings: data.length > 0,
+  };
+}
+
+export function deps(name: string, transitive: boolean): Outcome {
+  const { graph } = openWholeProject();
+  const map = mapOf(() => graph);
+  const { names, mayHaveMore } = map.dependenciesOf(name, { transitive });
+  const data = { name: map.find(name).name, dependencies: names, mayHaveMore };
+  return {
+    data,
+    lines: [
+      `${data.name} renders:`,
+      ...indented(names, 'no component'),
+      ...(mayHaveMore ? ['A dynamic invocation may hide more.'] : []),
+    ],
+  };
+}
+
+export function why(name: string): Outcome {
+  const { graph } = openWholeProject();
+  const unit = findUnit(graph, name);
+  const { names: callers, mayHaveMore } = mapOf(() => graph).dependentsOf(name);
+  const chain = chainFromRoute(graph, unit)?.map((each) => each.name) ?? null;
+  const files = chain
+    ? null
+    : (chainFromEntry(graph, graph.store.moduleAt(unit.file))?.map(({ file }) => graph.project.shown(file)) ?? null);
+  const usage = usageOfUnit(graph, unit);
+  const otherwise = {
+    used: `It is in use through ${files?.join(' → ') ?? 'an installed package or a page'}.`,
+    'only-tests': 'Only tests use it.',
+    unused: 'Nothing uses it.',
+  };
+  return {
+    data: { name: unit.name, usage, chain, files, callers, mayHaveMore },
+    lines: [
+      chain ? chain.join(' → ') : `No route renders ${unit.name} by a plain call. ${otherwise[usage]}`,
+      'Called by:',
+      ...indented(callers),
+      ...(mayHaveMore ? ['It is also passed around or named in a string, so there may be more.'] : []),
+    ],
+  };
+}
+
+function shownYield(yielded: Yielded): string {
+  if (yielded.kind === 'value') return 'value';
+  if (yielded.kind === 'component') return `<${yielded.names.join(' or ')}>`;
+  return `{ ${Object.entries(yielded.entries)
+    .map(([key, inner]) => (inner.kind === 'value' ? key : `${key}: ${shownYield(inner)}`))
+    .join(', ')} }`;
+}
+
+const ATTRIBUTES = { lands: 'reach an element', dropped: 'are dropped', unknown: "can't tell" };
+
+export function contractLines({
+  arguments: args,
+  argumentsOpen,
+  blocks,
+  blocksOpen,
+  attributes,
+  deprecation,
+}: Contract): string[] {
+  const more = (reason: string | null): string[] => (reason ? [`and perhaps more: ${reason}`] : []);
+  const notes = ({ isRequired, deprecation: text }: Contract['arguments'][number]): string =>
+    `${isRequired ? ' (required)' : ''}${text === null ? '' : ` (deprecated) ${text}`}`;
+  return [
+    ...(deprecation === null ? [] : [`Deprecated. ${deprecation}`]),
+    'Arguments:',
+    ...indented([...args.map((arg) => `@${arg.name}${notes(arg)}`), ...more(argumentsOpen)]),
+    'Blocks:',
+    ...indented([
+      ...blocks.map(
+        ({ name, params }) => `:${name}${params.length > 0 ? ` yields ${params.map(shownYield).join(', ')}` : ''}`,
+      ),
+      ...more(blocksOpen),
+    ]),
+    `Attributes: ${ATTRIBUTES[attributes]}`,
+  ];
+}
+
+export function show(name: string): Outcome {
+  const { graph } = openWholeProject();
+  const map = mapOf(() => graph);
+  const data = { ...map.find(name), contract: map.contractOf(name), styles: map.stylesOf(name) };
+  const files = [...new Set([data.file, data.template ?? data.file, ...data.styles.map(({ file }) => file)])];
+  return { data, lines: [`${data.name} (${files.join(', ')})`, ...contractLines(data.contract)] };
+}

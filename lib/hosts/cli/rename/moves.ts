@@ -1,0 +1,100 @@
+// Which files a rename moves, and where to.
+import { findUnit } from '../../../graph/catalog/units.ts';
+import { componentOfFile, type Component } from '../../../graph/components/components.ts';
+import { nameOfFile, placeOf } from '../../../graph/components/owners.ts';
+import { localFiles, localModules } from '../../../graph/files.ts';
+import type { Graph } from '../../../graph/graph.ts';
+import { BUILT_IN_COMPONENTS, emberFeatures } from '../../../graph/names/built-ins.ts';
+import { lookUp } from '../../../graph/names/loose.ts';
+import { realmsOf } from '../../../graph/names/realms.ts';
+import { nameOfTag, spellingsOf } from '../../../graph/names/spelling.ts';
+import type { Module } from '../../../graph/store.ts';
+import { scopesOf } from '../../../graph/styles/scopes.ts';
+import { possibleComponents } from '../../../graph/templates/value.ts';
+import { unique } from '../../../support/collections.ts';
+import { UsageError } from '../../../support/errors.ts';
+import { basename, dirname, join } from '../../../support/paths.ts';
+
+export interface Renaming {
+  component: Component;
+  from: string;
+  to: string;
+  /** The new path of each file. */
+  moves: Map<string, string>;
+}
+
+/** A path or an import with the component's name changed, if it ends in that name. */
+export function withNewName(path: string, from: string, to: string): string | undefined {
+  for (const spelling of spellingsOf(from)) {
+    for (let start = path.indexOf(`/${spelling}`); start !== -1; start = path.indexOf(`/${spelling}`, start + 1)) {
+      const rest = path.slice(start + 1 + spelling.length);
+      if (/^(\/(index|component|template|styles))?(\.[\w.]+)?\/?$/.test(rest))
+        return `${path.slice(0, start)}/${to}${rest}`;
+    }
+  }
+  return undefined;
+}
+
+/** The script, template, declarations and stylesheets that share a file's name, or its pod. */
+function companionsOf(graph: Graph, file: string): string[] {
+  const stemOf = (path: string): string =>
+    join(dirname(path), basename(path).split('.')[0]!).replace(/\/(component|template|styles)$/, '/');
+  return localFiles(graph).filter(
+    (each) => stemOf(each) === stemOf(file) && !/\.(mdx?|(test|spec|stories)\.\w+)$/.test(each),
+  );
+}
+
+function checkIsFree(graph: Graph, { component, to, moves }: Renaming): void {
+  const { project } = graph;
+  for (const [file, target] of moves) {
+    const namesake = project.disk.list(dirname(target)).find((name) => name === basename(target));
+    if (namesake) throw new UsageError(`${project.shown(target)} already exists.`);
+    const taken = realmsOf(graph, file).flatMap(
+      (realm) => lookUp(graph, realm, 'component', to) ?? lookUp(graph, realm, 'helper', to) ?? [],
+    );
+    if (taken.some((value) => !possibleComponents(value).includes(component)))
+      throw new UsageError(`A component or helper named ${to} already exists.`);
+    if (emberFeatures(graph, project.packageOf(file)).loose.has(to) || BUILT_IN_COMPONENTS.some((name) => name === to))
+      throw new UsageError(`${to} is built into Ember.`);
+  }
+}
+
+export function renamingOf(graph: Graph, oldName: string, newName: string): Renaming {
+  const { name, component, isLocal, file, template } = findUnit(graph, oldName);
+  if (!component || !isLocal)
+    throw new UsageError(
+      `${name} is ${component ? 'part of an installed package' : 'a route'}, which rename does not move.`,
+    );
+  // A name with a capital inside it, such as `userCard`, is a file name and is taken as it is.
+  const to = /^[A-Z]/.test(newName) ? nameOfTag(newName) : newName;
+  if (!/^[a-z][\w-]*(\/[a-z\d][\w-]*)*$/i.test(to) || /(^|\/)(index|component|template)$/.test(to)) {
+    throw new UsageError(`${newName} is not a valid name for a component. Use the form ui/new-name or Ui::NewName.`);
+  }
+  // Its own files, and the re-exports that give it a name in an app.
+  const isPartOfIt = (module: Module): boolean =>
+    module.file === file || module === template?.module || componentOfFile(graph, module.file) === component;
+  const named = localModules(graph).filter(
+    (module) => nameOfFile(graph, module.file) !== undefined && isPartOfIt(module),
+  );
+  const names = named.map((module) => nameOfFile(graph, module.file)!);
+  const from = names.find((each) => each === oldName || each === nameOfTag(oldName)) ?? nameOfFile(graph, file);
+  if (from === undefined || name.includes('#'))
+    throw new UsageError(`${name} has no name of its own under components/, so there is nothing to rename.`);
+  if (from === to) throw new UsageError(`${from} has that name already.`);
+  const modules = named.filter((module) => spellingsOf(from).includes(nameOfFile(graph, module.file)!));
+  const sheets = modules
+    .flatMap(({ templates }) => templates)
+    .flatMap((each) => scopesOf(graph, each))
+    .map(({ sheet }) => sheet.file);
+  const isByPlace = (sheet: string): boolean => placeOf(graph, sheet)?.path.startsWith('styles/components/') ?? false;
+  const files = unique([...modules.flatMap((module) => companionsOf(graph, module.file)), ...sheets.filter(isByPlace)]);
+  const moves = new Map(
+    files.flatMap((each) => {
+      const target = withNewName(each, from, to);
+      return target && target !== each ? [[each, target] as const] : [];
+    }),
+  );
+  const renaming = { component, from, to, moves };
+  checkIsFree(graph, renaming);
+  return renaming;
+}

@@ -1,0 +1,79 @@
+// Our rules as ESLint's. They read the file's text and not its tree, so they work under any parser.
+import type { Rule as Host } from 'eslint';
+import { moduleFor } from '../../graph/drafts.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { projectOf } from '../../graph/live.ts';
+import type { Module } from '../../graph/store.ts';
+import type { Rule } from '../../rule/define.ts';
+import type { Edit } from '../../rule/edits.ts';
+import { optionsOf } from '../../rule/options.ts';
+import { findingsInFile, mayHaveTemplates } from '../../rule/whole-file.ts';
+import { remembered } from '../../support/collections.ts';
+import { absolute } from '../../support/paths.ts';
+
+/** Described here, so that the types of this package do not need ESLint installed. */
+export interface EslintConfig {
+  name?: string;
+  files?: string[];
+  plugins?: Record<string, object>;
+  languageOptions?: Record<string, unknown>;
+  rules?: Record<string, 'off' | 'warn' | 'error' | ['off' | 'warn' | 'error', unknown]>;
+}
+
+export interface EslintPlugin<Configs extends string = string> {
+  meta: { name: string; version?: string };
+  rules: Record<string, object>;
+  configs: Record<Configs, EslintConfig[]>;
+}
+
+export const LINTED_FILES = ['**/*.{hbs,gjs,gts,js,ts}'];
+
+const opened = new WeakMap<object, { graph: Graph; module: Module }>();
+
+function open({ sourceCode, filename, cwd }: Host.RuleContext): { graph: Graph; module: Module } {
+  return remembered(opened, sourceCode, () => {
+    const { live, file } = projectOf(absolute(cwd, filename), absolute(cwd));
+    live.refresh(file);
+    return { graph: live.graph, module: moduleFor(live.graph, file, sourceCode.text) };
+  });
+}
+
+const fixerOf =
+  (edits: Edit[]): Host.ReportFixer =>
+  (fixer) =>
+    edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
+
+function eslintRuleOf(id: string, rule: Rule): Host.RuleModule {
+  return {
+    meta: {
+      type: rule.preset === 'stylistic' ? 'layout' : 'problem',
+      docs: { description: rule.description },
+      fixable: rule.isFixable ? 'code' : undefined,
+      hasSuggestions: true,
+      // Zod checks the options, in the same words in every host.
+      schema: false,
+    },
+    create(context) {
+      const { sourceCode, filename, physicalFilename } = context;
+      const options = optionsOf(rule, context.options[0], 'eslint.config', ['rules', id]);
+      // A block that a processor cut out of another file has no place in the project.
+      if (filename !== physicalFilename || !mayHaveTemplates(filename, sourceCode.text)) return {};
+      return {
+        Program() {
+          const { graph, module } = open(context);
+          for (const { span, message, fix, suggestion } of findingsInFile(graph, module, { rule, id, options })) {
+            context.report({
+              loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },
+              message,
+              fix: fix && fixerOf(fix),
+              suggest: suggestion && [{ desc: suggestion.description, fix: fixerOf(suggestion.edits) }],
+            });
+          }
+        },
+      };
+    },
+  };
+}
+
+export const eslintRulesOf = (pluginName: string, rules: readonly Rule[]): EslintPlugin['rules'] =>
+  Object.fromEntries(rules.map((rule) => [rule.name, eslintRuleOf(`${pluginName}/${rule.name}`, rule)]));

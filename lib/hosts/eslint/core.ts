@@ -1,0 +1,12 @@
+// The plugin without its configs, which need a parser that a user of `./policy` may not have.
+import { PLUGIN_NAME } from '../../../configs/presets.ts';
+import { rules } from '../../../rules/index.ts';
+import { ownManifest } from '../../support/own-package.ts';
+import { eslintRulesOf, type EslintPlugin } from './adapter.ts';
+
+/** ESLint requires every config to give the very same object for one plugin name. */
+export const eslintPlugin: EslintPlugin = {
+  meta: { name: ownManifest().name, version: ownManifest().version },
+  rules: eslintRulesOf(PLUGIN_NAME, rules),
+  configs: {},
+};

@@ -1,0 +1,51 @@
+import { createRequire } from 'node:module';
+import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
+import type { Preset } from '../../rule/define.ts';
+import { UsageError } from '../../support/errors.ts';
+import { LINTED_FILES, type EslintConfig, type EslintPlugin } from './adapter.ts';
+import { eslintPlugin } from './core.ts';
+
+function resolved(name: string, from: string): string | undefined {
+  try {
+    return createRequire(from).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+const parserFile = resolved('ember-eslint-parser', import.meta.url);
+if (!parserFile)
+  throw new UsageError('crosscheck needs ember-eslint-parser to run in ESLint. Install it as a dev dependency.');
+
+const parserOf = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
+
+/** For plain scripts the parser hands over to one of these. Without them, ESLint's own does better. */
+const hasTypeScript = resolved('@typescript-eslint/parser', parserFile) !== undefined;
+const hasBabel = resolved('@babel/eslint-parser', parserFile) !== undefined;
+const scripts = [...(hasTypeScript || hasBabel ? ['**/*.js'] : []), ...(hasTypeScript ? ['**/*.ts'] : [])];
+
+const base: EslintConfig[] = [
+  { name: 'crosscheck/plugin', plugins: { [PLUGIN_NAME]: eslintPlugin } },
+  {
+    name: 'crosscheck/scripts',
+    files: ['**/*.{gjs,gts}', ...scripts],
+    languageOptions: { parser: parserOf('ember-eslint-parser') },
+  },
+  {
+    name: 'crosscheck/templates',
+    files: ['**/*.hbs'],
+    languageOptions: { parser: parserOf('ember-eslint-parser/hbs') },
+  },
+];
+
+const files = hasTypeScript ? LINTED_FILES : ['**/*.{hbs,gjs,gts,js}'];
+
+Object.assign(
+  eslintPlugin.configs,
+  { base },
+  ...Object.entries(presets).map(([name, preset]) => ({
+    [name]: [...base, { name: `crosscheck/${name}`, files, rules: settingsOf(preset) }],
+  })),
+);
+
+export default eslintPlugin as EslintPlugin<'base' | Preset>;

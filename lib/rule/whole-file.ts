@@ -1,0 +1,40 @@
+// Runs a rule for a host that has the whole file, and so can place findings in it and add an import.
+import type { Graph } from '../graph/graph.ts';
+import type { Module, Template } from '../graph/store.ts';
+import type { Span } from '../support/lines.ts';
+import { insert } from './edits.ts';
+import { runRule, type Finding, type Run } from './run.ts';
+
+/** The ones that ember-template-lint lints too, so that a team that changes host sees no change. */
+export function lintedTemplatesOf({ text, templates }: Module): Template[] {
+  const isTagged = (offset: number): boolean => /[\w$]`$/.test(text.slice(offset - 2, offset));
+  return templates.filter(({ facts }) => facts.form !== 'literal' || isTagged(facts.offset));
+}
+
+function inFile({ module, facts }: Template, { span, fix, suggestion, needsImport, ...finding }: Finding): Finding {
+  const moved = <Item extends Span>(item: Item): Item => ({
+    ...item,
+    start: item.start + facts.offset,
+    end: item.end + facts.offset,
+  });
+  const lineBreak = module.text.includes('\r\n') ? '\r\n' : '\n';
+  const imports = needsImport ? [insert(module.facts.importsStart, needsImport + lineBreak)] : [];
+  return {
+    ...finding,
+    span: moved(span),
+    fix: fix && [...imports, ...fix.map(moved)],
+    suggestion: suggestion && { ...suggestion, edits: suggestion.edits.map(moved) },
+  };
+}
+
+export function findingsInFile(graph: Graph, module: Module, run: Run): Finding[] {
+  return lintedTemplatesOf(module).flatMap((template) =>
+    runRule(graph, template, run).findings.map((finding) => inFile(template, finding)),
+  );
+}
+
+/** Spares parsing the many scripts that hold no template. */
+export const mayHaveTemplates = (file: string, text: string): boolean =>
+  file.endsWith('.hbs') ||
+  (/\.g[jt]s$/.test(file) && text.includes('<template')) ||
+  (/\.g?[jt]s$/.test(file) && text.includes('htmlbars'));
