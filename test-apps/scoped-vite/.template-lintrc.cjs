@@ -1,0 +1,4 @@
+module.exports = {
+  plugins: ['ember-template-lint-plugin-crosscheck'],
+  extends: ['crosscheck:strict'],
+};

@@ -1,0 +1,3 @@
+<template>
+  <mark>{{@label}}</mark>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <div id="borrower" class="panel">Carrots</div>
+</template>

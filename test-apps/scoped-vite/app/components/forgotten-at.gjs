@@ -1,0 +1,5 @@
+import Badge from './badge.gjs';
+
+<template>
+  <Badge label="Organic" />
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <p class="stock-{{@level}}">Radish</p>
+</template>

@@ -1,0 +1,5 @@
+import Panel from './panel.gjs';
+
+<template>
+  <Panel @title="Squash" @titleClass="caption" />
+</template>

@@ -1,0 +1,5 @@
+import { LinkTo } from '@ember/routing';
+
+<template>
+  <LinkTo @route="archive">Archive</LinkTo>
+</template>
