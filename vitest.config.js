@@ -1,11 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.js'],
+    include: [mode === 'browser' ? 'test/browser/*.test.js' : 'test/*.test.js'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Node loads the build itself, as it does for a user.
     server: { deps: { external: [/\/dist\//] } },
   },
-});
+}));

@@ -21,6 +21,10 @@ const templateLint = (packageName) => async (workingDir, rules, config) => {
 export const HOSTS = {
   'template-lint 7': templateLint('ember-template-lint'),
   'template-lint 6': templateLint('ember-template-lint-6'),
+  eslint: async (cwd, rules) => {
+    const { eslintWith, plugin } = await import('./eslint.js');
+    return eslintWith(cwd, [...plugin.configs.base, { rules }]);
+  },
 };
 
 export const mainHost = HOSTS['template-lint 7'];
@@ -43,3 +47,6 @@ export const hostCommand = (cwd, args, options) => node(cwd, [HOST_BIN, ...args]
 export const hostConfig = (config) => ({
   '.template-lintrc.js': `module.exports = ${JSON.stringify({ plugins: [PACKAGE], ...config })};`,
 });
+
+export const cli = (cwd, args, options) =>
+  node(cwd, [path.join(REPOSITORY, 'dist/lib/hosts/cli/bin.js'), ...args], options);

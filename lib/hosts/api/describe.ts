@@ -54,13 +54,11 @@ export function contractOf(graph: Graph, { component, template }: Unit): Contrac
   const { names, open } = argumentsOf(graph, subject);
   const declared = signatureOf(graph, subject)?.args;
   return {
-    arguments: [...names]
-      .sort()
-      .map((name) => ({
-        name,
-        isRequired: declared?.get(name)?.isRequired ?? false,
-        deprecation: declared?.get(name)?.deprecation ?? null,
-      })),
+    arguments: [...names].sort().map((name) => ({
+      name,
+      isRequired: declared?.get(name)?.isRequired ?? false,
+      deprecation: declared?.get(name)?.deprecation ?? null,
+    })),
     argumentsOpen: open ?? null,
     blocks: blocksIn(graph, subject),
     blocksOpen: blocksOf(graph, subject).open ?? null,

@@ -85,6 +85,8 @@ export function check(paths: string[], { preset = ['recommended'], fix, format }
     options: optionsOf(rule, true, '--preset', []),
   }));
   const jobs = jobsFor(paths.length > 0 ? paths : ['.'], fromPresets);
+  // A clean result must not hide that this is the wrong folder.
+  if (paths.length === 0 && jobs.length === 0) throw new UsageError('There are no templates in this folder.');
   const fixed = fix ? fixAll(jobs) : 0;
   const problems = [];
   for (const { live, file, rules: active } of withProgress('Checking', jobs))

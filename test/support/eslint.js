@@ -1,0 +1,21 @@
+import plugin from '../../dist/lib/hosts/eslint/plugin.js';
+
+export { plugin };
+
+/** ESLint with just these configs, giving findings in the shape that the other hosts do. */
+export async function eslintWith(cwd, overrideConfig, packageName = 'eslint') {
+  const { ESLint } = await import(packageName);
+  const run = async (fix, filePath, source) =>
+    (await new ESLint({ cwd, overrideConfigFile: true, overrideConfig, fix }).lintText(source, { filePath }))[0];
+  const shaped = ({ ruleId, column, endColumn, fix, ...rest }) => ({
+    ...rest,
+    rule: ruleId?.replace('crosscheck/', '') ?? 'fatal',
+    column: column - 1,
+    endColumn: endColumn - 1,
+    isFixable: fix !== undefined,
+  });
+  return {
+    lint: async (file, source) => (await run(false, file, source)).messages.map(shaped),
+    fix: async (file, source) => (await run(true, file, source)).output ?? source,
+  };
+}
