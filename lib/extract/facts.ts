@@ -55,6 +55,10 @@ export interface InstanceUse {
   writesEscape?: string;
   /** Other code gets the instance, and with it `args`. */
   isHandedOn?: boolean;
+  /** The imports among that code. */
+  handedTo?: JsValue[];
+  /** It reads `this` by a name that is built at run time. */
+  hasBuiltReads?: boolean;
 }
 
 /** A class, an `.extend()` call, a mixin, `templateOnly()`, or a component that a declaration file describes. */

@@ -1,5 +1,5 @@
 // Finds what a script defines that is like a class, and reads its members.
-import { UNKNOWN, type ClassFacts, type JsValue } from '../facts.ts';
+import { stringValueOf, UNKNOWN, type ClassFacts, type JsValue } from '../facts.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -91,7 +91,8 @@ function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, value
 function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Values): void {
   for (const member of body.body) {
     if (member.type === 'StaticBlock') continue;
-    const name = member.type === 'TSIndexSignature' ? undefined : keyOf(member);
+    const name =
+      member.type === 'TSIndexSignature' ? undefined : (keyOf(member) ?? stringValueOf(values.of(member.key)));
     if (member.type === 'TSIndexSignature' || name === undefined) continue;
     const kind = 'kind' in member ? member.kind : 'field';
     if (kind === 'constructor' || (kind === 'set' && Object.hasOwn(facts.members, name))) continue;
@@ -131,7 +132,13 @@ export function classFactsOf({ node, form }: ClassSite, values: Values): ClassFa
   return facts;
 }
 
-/** Applies `Class.reopenClass({…})`, `Class.name = …` and `Class.prototype.name = …` to classes of this module. */
+/** `Class`, given `Class.prototype`. */
+function holderOfPrototype(expression: Node | undefined): Node | undefined {
+  const node = expression && unwrapped(expression);
+  return node?.type === 'MemberExpression' && propertyOf(node) === 'prototype' ? node.object : undefined;
+}
+
+/** Applies `Class.reopenClass({…})`, `Class.name = …` and changes to `Class.prototype` to classes of this module. */
 export function applyLaterChanges(classes: ClassFacts[], values: Values): void {
   const classAt = (node: Node | undefined): ClassFacts | undefined => {
     const value = values.of(node);
@@ -140,13 +147,17 @@ export function applyLaterChanges(classes: ClassFacts[], values: Values): void {
   for (const call of values.tree.all('CallExpression')) {
     const added = calleeNameOf(call) === 'reopenClass' ? values.of(call.arguments[0]) : UNKNOWN;
     if (added.kind === 'object') Object.assign(classAt(receiverOf(call))?.statics ?? {}, added.entries);
+    const patched = classAt(holderOfPrototype(call.arguments[0]));
+    const [, ...given] = patched ? call.arguments.map((argument) => values.of(argument)) : [];
+    const name = stringValueOf(given[0]);
+    if (patched && name !== undefined) patched.members[name] ??= UNKNOWN;
+    else patched?.mixins.push(...given.map(() => UNKNOWN));
   }
   for (const { left, right } of values.tree.all('AssignmentExpression')) {
     const name = left.type === 'MemberExpression' ? propertyOf(left) : undefined;
     if (left.type !== 'MemberExpression' || name === undefined) continue;
-    const { object } = left;
-    const isPrototype = object.type === 'MemberExpression' && propertyOf(object) === 'prototype';
-    const target = isPrototype ? classAt(object.object)?.members : classAt(object)?.statics;
+    const holder = holderOfPrototype(left.object);
+    const target = holder ? classAt(holder)?.members : classAt(left.object)?.statics;
     if (target) target[name] = values.of(right);
   }
 }

@@ -100,7 +100,8 @@ export class InstanceReader {
     if (use.type === 'MemberExpression' && use.object === node) this.#memberOfInstance(use);
     else if (use.type === 'VariableDeclarator') this.#instanceInto(use.id);
     else if (use.type === 'CallExpression') this.#instancePassed(use, node);
-    else if (!isOnlyTested(node, use)) this.#instanceEscapes('it hands `this` on');
+    else if (use.type === 'SpreadElement' || use.type === 'ForInStatement') this.#instanceListed();
+    else if (!isOnlyTested(node, use)) this.#instanceEscapes('it hands `this` on', calleeAround(node));
   }
 
   /** Records the use of an expression whose value is `this.args`. */
@@ -138,15 +139,24 @@ export class InstanceReader {
     else this.#use.args.push(name);
   }
 
-  #instanceEscapes(reason: string): void {
+  #instanceListed(): void {
+    this.#instanceEscapes('it hands `this` on');
+    this.#read(undefined);
+  }
+
+  #instanceEscapes(reason: string, callee?: Node): void {
+    let receiver = this.#values.of(callee);
+    while (receiver.kind === 'member') receiver = receiver.object;
+    if (receiver.kind === 'import') (this.#use.handedTo ??= []).push(receiver);
     this.#use.isHandedOn = true;
     this.#use.readsEscape ??= reason;
     this.#use.writesEscape ??= reason;
   }
 
   #read(name: string | undefined): void {
-    if (name === undefined) this.#use.readsEscape ??= 'it reads `this` by a name built at run time';
-    else this.readKey(name);
+    if (name !== undefined) return this.readKey(name);
+    this.#use.readsEscape ??= 'it reads `this` by a name built at run time';
+    this.#use.hasBuiltReads = true;
   }
 
   #write(name: string | undefined): void {
@@ -198,7 +208,7 @@ export class InstanceReader {
     const receiver = receiverOf(call);
     if (name === 'call' || name === 'apply' || (name === 'bind' && receiver)) {
       // A function of this module is read along with it. One from elsewhere is not.
-      if (receiver && this.#values.importId(receiver)) this.#instanceEscapes('it lends `this` to a function');
+      if (receiver && this.#values.importId(receiver)) this.#instanceEscapes('it lends `this` to a function', receiver);
       else if (receiver && this.#values.of(receiver).kind === 'function') this.#borrow(receiver);
     } else if (first === instance && isCompiledFieldSetUp(call)) this.#write(stringIn(rest[0]));
     else if (!LEAVES_INSTANCE_ALONE.has(name))
@@ -206,7 +216,7 @@ export class InstanceReader {
         call,
         instance,
         (param) => this.#instanceInto(param),
-        () => this.#instanceEscapes('it hands `this` on'),
+        () => this.#instanceEscapes('it hands `this` on', call.callee),
       );
   }
 
@@ -254,6 +264,15 @@ export class InstanceReader {
     if (param) follow(param);
     else giveUp();
   }
+}
+
+/** What is called with a value, directly or inside a literal, as in `new Form({ context: this })`. */
+function calleeAround(value: Node): Node | undefined {
+  for (const above of ancestorsOf(value)) {
+    if (above.type === 'CallExpression' || above.type === 'NewExpression') return above.callee;
+    if (!['Property', 'ObjectExpression', 'ArrayExpression'].includes(above.type)) break;
+  }
+  return undefined;
 }
 
 /** A key, or enough of its start to tell which property it is under. */

@@ -3,7 +3,7 @@ import { remembered, unique } from '../../support/collections.ts';
 import type { ClassFacts, InstanceUse } from '../facts.ts';
 import { enclosingClass } from './classes.ts';
 import { InstanceReader, isStaticThis } from './instance-use.ts';
-import { ancestorsOf, calleeNameOf, isFunction, parentOf, stringIn, type Node } from './syntax.ts';
+import { ancestorsOf, calleeNameOf, isFunction, parentOf, propertyOf, stringIn, type Node } from './syntax.ts';
 import type { Values } from './values.ts';
 
 const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
@@ -28,6 +28,14 @@ function isComputedKey(literal: Node): boolean {
   );
 }
 
+/** Whether a variable is what a decorator passes to its callback, as in `@localCopy((it) => it.args.text)`. */
+function isDecoratorsInstance(node: Node, { tree }: Values): boolean {
+  const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
+  const callback = binding && parentOf(binding);
+  if (!callback || !isFunction(callback) || callback.params[0] !== binding) return false;
+  return [...ancestorsOf(callback)].some(({ type }) => type === 'Decorator');
+}
+
 export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse: InstanceUse, values: Values): void {
   const readers = new Map<InstanceUse, InstanceReader>();
   const readerOf = (use: InstanceUse): InstanceReader =>
@@ -35,6 +43,9 @@ export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse:
   const readerAt = (node: Node): InstanceReader => readerOf(enclosingClass(node, sites) ?? looseUse);
 
   for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).instanceAt(node);
+  for (const member of values.tree.all('MemberExpression')) {
+    if (propertyOf(member) === 'args' && isDecoratorsInstance(member.object, values)) readerAt(member).argsAt(member);
+  }
   for (const literal of values.tree.all('Literal')) {
     const key = stringIn(literal);
     if (key === undefined) continue;

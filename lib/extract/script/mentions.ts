@@ -1,7 +1,7 @@
 // Names that a script gives as text: in registrations and in plain strings.
 import { unique } from '../../support/collections.ts';
 import { stringValueOf, type ModuleFacts, type Registration } from '../facts.ts';
-import { calleeNameOf, parentOf, prefixIn, stringIn, type Node } from './syntax.ts';
+import { ancestorsOf, calleeNameOf, parentOf, prefixIn, stringIn, type Node } from './syntax.ts';
 import type { Values } from './values.ts';
 
 const couldBeName = (text: string): boolean => text.length <= 200 && /^[\w@$:./-]+$/.test(text);
@@ -29,11 +29,25 @@ function suffixIn(node: Node): string | undefined {
   return node.type === 'BinaryExpression' && node.operator === '+' ? stringIn(node.right) : undefined;
 }
 
-export function readStrings(facts: ModuleFacts, { tree }: Values): void {
+/** The text may be a fragment that does not parse, so anything like the start of a call counts. */
+const START_OF_CALL = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[a-z][\w/-]*/g;
+
+/** What is called by markup in strings, which an app may compile at run time. A template proper is followed instead. */
+function callsInMarkup(node: Node, { definitions }: Values): string[] {
+  const texts = node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked) : [stringIn(node)];
+  const names = texts.flatMap((text) => text?.match(START_OF_CALL) ?? []);
+  const isTemplate = (above: Node): boolean => definitions.get(above)?.kind === 'template';
+  return names.length > 0 && [...ancestorsOf(node)].some(isTemplate) ? [] : names;
+}
+
+export function readStrings(facts: ModuleFacts, values: Values): void {
+  const { tree } = values;
   const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(parentOf(node)!.type);
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter((node) => !isSpecifier(node));
   const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')];
-  facts.strings = unique(strings.flatMap((node) => stringIn(node) ?? [])).filter(couldBeName);
+  facts.strings = unique(strings.flatMap((node) => [stringIn(node) ?? '', ...callsInMarkup(node, values)])).filter(
+    couldBeName,
+  );
   facts.stringSuffixes = unique(built.flatMap((node) => suffixIn(node) ?? [])).filter(couldBeName);
   facts.stringPrefixes = unique(built.flatMap((node) => prefixIn(node) ?? [])).filter(couldBeName);
 }

@@ -92,6 +92,9 @@ export class Types {
         const value = stringIn(node.literal);
         return value === undefined ? OTHER : { kind: 'string', value };
       }
+      // Each of these lets a caller pass nothing.
+      case 'TSAnyKeyword':
+      case 'TSUnknownKeyword':
       case 'TSUndefinedKeyword':
       case 'TSVoidKeyword':
       case 'TSNeverKeyword':

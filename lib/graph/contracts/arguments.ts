@@ -2,13 +2,14 @@
 import { stringValuesOf } from '../../extract/facts.ts';
 import { words } from '../../support/collections.ts';
 import type { Component } from '../components/components.ts';
-import { inherited } from '../components/lineage.ts';
+import { inherited, lineageOf } from '../components/lineage.ts';
 import { isLocalFile } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { hasThisFallback } from '../names/loose.ts';
 import { query } from '../query.ts';
+import { handsThisOut } from './hand-offs.ts';
 import { instanceOf } from './instance.ts';
-import { readsOf } from './reads.ts';
+import { readsOf, type Read } from './reads.ts';
 import { signatureOf } from './signature.ts';
 import { styleOf, whyTemplateUnknown } from './style.ts';
 
@@ -19,6 +20,8 @@ export interface Arguments {
   builtIn: ReadonlySet<string>;
   /** Why it may take more. */
   open?: string;
+  /** It is open only because other code of the project gets the instance, and may read from it. */
+  isOnlyShared?: boolean;
 }
 
 const NONE: ReadonlySet<string> = new Set();
@@ -50,22 +53,36 @@ export const argumentsOf = query((graph, component: Component): Arguments => {
   const names = new Set([
     ...(reads?.args.map(({ name }) => name) ?? []),
     ...(instance?.args ?? []),
+    ...innerReadsOf(graph, component).map(({ name }) => name),
     ...(signatureOf(graph, component)?.args.keys() ?? []),
     ...(isClassic ? asProperties() : []),
   ]);
   const hasInstance = style.kind !== 'template-only';
-  const open = [
+  const escape = [
     style.kind === 'unknown' && style.reason,
     whyTemplateUnknown(graph, component),
     instance?.gap,
     instance?.argsEscape,
-    (isClassic || instance?.isHandedOn) && instance?.readsEscape,
+    isClassic && instance?.hasBuiltReads && instance.readsEscape,
     hasInstance && (reads?.handsOnArgs || reads?.keys.includes('args')) && 'it hands `this.args` on whole',
-    hasInstance && reads?.handsOnThis && 'it hands `this` on',
     reads?.hasPartial && 'it renders a partial',
   ].find((reason) => typeof reason === 'string');
-  return { names, builtIn: isClassic ? CLASSIC_PROPERTIES : NONE, open };
+  const isHandedOn = instance?.isHandedOn === true || (hasInstance && reads?.handsOnThis === true);
+  return {
+    names,
+    builtIn: isClassic ? CLASSIC_PROPERTIES : NONE,
+    open: escape ?? (isHandedOn ? 'it hands `this` on' : undefined),
+    isOnlyShared: escape === undefined && isHandedOn && !handsThisOut(graph, component),
+  };
 });
+
+/** A `<template>` in a field or a method sees the `this` of the class around it. */
+function innerReadsOf(graph: Graph, component: Component): Read[] {
+  return (component.class ? lineageOf(graph, component.class).classes : [])
+    .flatMap(({ module }) => module.templates.filter(({ facts }) => facts.isStrict && facts.hasLexicalThis))
+    .flatMap((template) => readsOf(graph, template).args)
+    .filter(({ node }) => (node.type === 'ElementNode' ? node.tag.startsWith('this.') : node.head === 'this'));
+}
 
 /** An installed template may have been written for an older Ember than the one that runs it. */
 function mayReadFreeNames(graph: Graph, { template }: Component): boolean {

@@ -2,12 +2,15 @@
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
 import { unique } from '../../support/collections.ts';
 import { bareSpelling, closest } from '../../support/suggest.ts';
+import type { Component } from '../components/components.ts';
 import type { Graph } from '../graph.ts';
 import { query } from '../query.ts';
 import type { Argument, Invocation } from '../templates/invocations.ts';
 import { argumentsOf, mayTake, positionalNamesOf } from './arguments.ts';
 import { landingAt } from './attributes.ts';
+import { isSpeltInProject } from './hand-offs.ts';
 import { signatureOf } from './signature.ts';
+import { styleOf } from './style.ts';
 
 export interface Slip {
   node: AttrNode | HashPair;
@@ -29,12 +32,36 @@ const NO_SLIPS: Slips = { unknownArguments: [], droppedAttributes: [] };
 const isRewritten = ({ name, node }: Argument): boolean =>
   node.type === 'HashPair' && (name.startsWith('data-test-') || name === 'local-class');
 
+/** Up to version 5, ember-test-selectors puts these on the wrapper of a classic component. */
+const isTestSelector = (graph: Graph, component: Component, name: string): boolean =>
+  name.startsWith('data-test-') && styleOf(graph, component).kind === 'classic';
+
+/**
+ * Whoever gets the instance may read any argument that the project spells. It may also list them or pass them to a
+ * library, so a name that nothing spells must be a near miss of one that the call lacks as well.
+ */
+function isSlipDespiteSharing(graph: Graph, component: Component, name: string, passed: Argument[]): boolean {
+  const { isOnlyShared, names, builtIn } = argumentsOf(graph, component);
+  if (!isOnlyShared || names.has(name) || builtIn.has(name)) return false;
+  const unpassed = [...names, ...builtIn].filter((known) => !passed.some((arg) => arg.name === known));
+  return closest(name, unpassed) !== undefined && !isSpeltInProject(graph, name);
+}
+
+function isUnread(graph: Graph, component: Component, { name }: Argument, passed: Argument[]): boolean {
+  if (isTestSelector(graph, component, name)) return false;
+  return !mayTake(graph, component, name) || isSlipDespiteSharing(graph, component, name, passed);
+}
+
+/** Glimmer refuses to compile any other name after an `@`. */
+const canBeArgument = (name: string): boolean =>
+  /^[a-z]/.test(name) && !['args', 'arguments', 'block', 'else'].includes(name);
+
 export const slipsIn = query((graph, invocation: Invocation): Slips => {
   const { node, args } = invocation;
   const components = invocation.components?.map(({ component }) => component);
   if (!components) return NO_SLIPS;
   const unknownArguments = args.filter(
-    (arg) => !isRewritten(arg) && !components.some((component) => mayTake(graph, component, arg.name)),
+    (arg) => !isRewritten(arg) && components.every((component) => isUnread(graph, component, arg, args)),
   );
   const attributes =
     node.type === 'ElementNode'
@@ -44,7 +71,7 @@ export const slipsIn = query((graph, invocation: Invocation): Slips => {
   if (unknownArguments.length + dropped.length === 0) return NO_SLIPS;
 
   const contracts = components.map((component) => argumentsOf(graph, component));
-  const own = unique(contracts.flatMap(({ names }) => [...names]));
+  const own = unique(contracts.flatMap(({ names }) => [...names])).filter(canBeArgument);
   const all = unique([...own, ...contracts.flatMap(({ builtIn }) => [...builtIn])]);
   const suspects = [...unknownArguments, ...dropped];
   const slipOf = (each: AttrNode | HashPair, name: string, known: string[], meant: string | undefined): Slip => {

@@ -5,10 +5,13 @@ import { lineageOf } from '../components/lineage.ts';
 import { isLocalFile, modulesMentioning } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { classesOf, definitionOf, type ClassDefinition } from '../imports/definitions.ts';
+import { resolveImport } from '../imports/resolve.ts';
 import { projectQuery, query } from '../query.ts';
 
 export interface Instance extends InstanceUse {
   members: string[];
+  /** It is handed to an import from outside the project. */
+  isHandedOut: boolean;
   /** Why the class may have code that is not counted here. */
   gap?: string;
 }
@@ -16,7 +19,7 @@ export interface Instance extends InstanceUse {
 const PLAIN_DECORATOR = /^(@ember-decorators\/|ember-classic-decorator#|@ember\/|@glimmer\/)/;
 /** Macros that are known to read no more of an instance than the keys that they are given. */
 const PLAIN_MACRO = /^(@ember|@glimmer\/|ember-concurrency|tracked-toolbox#|tracked-built-ins#)/;
-const BINDING_LISTS = ['attributeBindings', 'classNameBindings'];
+const BINDING_LISTS = ['attributeBindings', 'classNameBindings', 'localClassNameBindings'];
 
 const calleeOf = (value: JsValue): JsValue => (value.kind === 'call' ? value.callee : value);
 
@@ -64,13 +67,24 @@ function usesByMacros(graph: Graph, { module, facts }: ClassDefinition): Instanc
 
 function usesByBindings({ facts }: ClassDefinition): InstanceUse {
   const lists = BINDING_LISTS.flatMap((name) => classicSetting(facts, name) ?? []);
-  const isReadable = lists.every((list) => list.kind === 'array' && list.items.every(({ kind }) => kind === 'literal'));
+  const isReadable =
+    lists.every((list) => list.kind === 'array' && list.items.every(({ kind }) => kind === 'literal')) &&
+    ![...facts.reads, ...facts.writes].some((name) => BINDING_LISTS.includes(name));
   return {
     args: [],
     reads: lists.flatMap(stringValuesOf).flatMap(rootsOfKey),
     writes: [],
     readsEscape: isReadable ? undefined : 'its bindings are built at run time',
+    hasBuiltReads: !isReadable,
   };
+}
+
+function handsOut(graph: Graph, { module, facts }: ClassDefinition): boolean {
+  const isOutside = (value: JsValue): boolean => {
+    const target = value.kind === 'import' ? resolveImport(graph, module.file, value.source) : undefined;
+    return target?.kind !== 'file' || !isLocalFile(graph, target.file);
+  };
+  return facts.isHandedOn === true && (!isLocalFile(graph, module.file) || (facts.handedTo ?? []).some(isOutside));
 }
 
 export const instanceOf = query((graph, start: ClassDefinition): Instance => {
@@ -93,6 +107,8 @@ export const instanceOf = query((graph, start: ClassDefinition): Instance => {
     readsEscape: first('readsEscape'),
     writesEscape: first('writesEscape'),
     isHandedOn: uses.some(({ isHandedOn }) => isHandedOn),
+    isHandedOut: classes.some((each) => handsOut(graph, each)),
+    hasBuiltReads: uses.some(({ hasBuiltReads }) => hasBuiltReads),
     gap: lineageOf(graph, start).gap ?? (isDecorated ? 'a class decorator may change it' : undefined),
   };
 });

@@ -1,36 +1,22 @@
 // The properties that `this` can have in a component's template.
 import { isCall, type Node } from '../../extract/template/nodes.ts';
-import { remembered } from '../../support/collections.ts';
 import { componentOfClass, type Component } from '../components/components.ts';
-import { lineageOf } from '../components/lineage.ts';
 import { nameOfFile, ownersOf } from '../components/owners.ts';
+import { subclassesOf } from '../components/subclasses.ts';
 import { modulesMentioning } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { classesOf, type ClassDefinition } from '../imports/definitions.ts';
-import { projectQuery, recursiveQuery } from '../query.ts';
+import { recursiveQuery } from '../query.ts';
 import type { Template } from '../store.ts';
 import { expressionOf, invocationsOf, type Invocation } from '../templates/invocations.ts';
 import { instanceOf } from './instance.ts';
 import { readsOf, type Read } from './reads.ts';
 import { styleOf } from './style.ts';
 
+export { subclassesOf };
+
 const GLIMMER_PROPERTIES = ['isDestroying', 'isDestroyed', 'willDestroy', 'constructor', 'toString'];
 const ASSIGNS = /^(mut|set|toggle|toggle-action|ref|create-ref)$/;
-
-/** By file and name, so that the class in an editor's buffer finds the subclasses of the saved one. */
-const keyOf = ({ module, facts }: ClassDefinition): string => `${module.file}#${facts.name ?? ''}`;
-
-const subclassesByBase = projectQuery((graph): Map<string, ClassDefinition[]> => {
-  const subclasses = new Map<string, ClassDefinition[]>();
-  for (const definition of modulesMentioning(graph, 'extend').flatMap((module) => classesOf(graph, module))) {
-    for (const base of lineageOf(graph, definition).classes.slice(1))
-      remembered(subclasses, keyOf(base), () => []).push(definition);
-  }
-  return subclasses;
-});
-
-export const subclassesOf = (graph: Graph, base: ClassDefinition): ClassDefinition[] =>
-  subclassesByBase(graph).get(keyOf(base)) ?? [];
 
 function mayAssignArgument(graph: Graph, { components, role, target }: Invocation, name: string): boolean {
   if (role !== 'render' && role !== 'curry') return false;

@@ -1,5 +1,5 @@
 // What a template reads of its arguments and of `this`.
-import { isCall, stringOf, type ElementNode, type PathExpression } from '../../extract/template/nodes.ts';
+import { isCall, stringOf, type ElementNode, type Node, type PathExpression } from '../../extract/template/nodes.ts';
 import { query } from '../query.ts';
 import type { Template } from '../store.ts';
 import { outlineOf } from '../templates/outline.ts';
@@ -17,6 +17,8 @@ export interface TemplateReads {
   /** The strings beside a bare `this`, as in `(set this "open")`. */
   keys: string[];
   handsOnThis: boolean;
+  /** The calls and attributes that it is handed to. */
+  takersOfThis: Node[];
   handsOnArgs: boolean;
   hasPartial: boolean;
 }
@@ -32,6 +34,7 @@ export const readsOf = query((_graph, template: Template): TemplateReads => {
     freeNames: [],
     keys: [],
     handsOnThis: false,
+    takersOfThis: [],
     handsOnArgs: false,
     hasPartial: false,
   };
@@ -44,7 +47,9 @@ export const readsOf = query((_graph, template: Template): TemplateReads => {
         ? parent.params.flatMap((param) => stringOf(param) ?? [])
         : [];
     reads.keys.push(...keys.map((key) => key.split('.')[0]!));
-    if (keys.length === 0 && !LEAVES_THIS_ALONE.has(name)) reads.handsOnThis = true;
+    if (keys.length > 0 || LEAVES_THIS_ALONE.has(name)) return;
+    reads.handsOnThis = true;
+    reads.takersOfThis.push(isCall(parent) && parent.path === node ? parents.get(parent)! : call);
   };
   for (const node of nodes) {
     if ((node.type !== 'PathExpression' && node.type !== 'ElementNode') || bindings.has(node)) continue;

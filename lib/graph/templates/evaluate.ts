@@ -12,6 +12,7 @@ import {
 import { remembered } from '../../support/collections.ts';
 import { inherited, lineageOf } from '../components/lineage.ts';
 import { ownersOf } from '../components/owners.ts';
+import { subclassesOf } from '../components/subclasses.ts';
 import { unknown, type Graph } from '../graph.ts';
 import { hasThisFallback, resolveLoose } from '../names/loose.ts';
 import { nameOfTag, type NameKind } from '../names/spelling.ts';
@@ -198,7 +199,11 @@ export class Evaluator {
     const member =
       family === 'glimmer' && !mayChange ? inherited(this.#graph, owner.class, 'members', name) : undefined;
     const value = member && valueOfDefinition(this.#graph, member, name);
-    return value && certainComponents(value) ? value : FROM_PROPERTY;
+    if (!value || !certainComponents(value)) return FROM_PROPERTY;
+    const isOverridden = subclassesOf(this.#graph, owner.class).some(
+      ({ facts }) => Object.hasOwn(facts.members, name) || facts.writes.includes(name),
+    );
+    return isOverridden ? FROM_PROPERTY : value;
   }
 
   #tag(node: ElementNode): Value | undefined {
