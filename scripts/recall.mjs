@@ -1,5 +1,5 @@
 // Measures recall on any app: misspells one name at a time, in memory, and asks the real host whether it is reported.
-//   node scripts/recall.mjs APP [--samples 100] [--seed 1]
+//   node scripts/recall.mjs APP [--samples 100] [--seed 1] [--verbose]
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import Linter from 'ember-template-lint';
@@ -32,8 +32,8 @@ const { graph } = live;
 let state = Number(values.seed);
 const randomBelow = (limit) => (state = (state * 48271) % 2147483647) % limit;
 
-/** Swaps two letters, doubles one or drops one, somewhere after the first. */
-function misspelt(name) {
+/** Swaps two letters, doubles one or drops one, somewhere after the first. Another valid name is no misspelling. */
+function misspelt(name, taken = []) {
   const places = [...name.matchAll(/(?<=\w)[a-z]/g)].map(({ index }) => index);
   const at = places[randomBelow(places.length || 1)] ?? name.length - 1;
   const [before, letter, next, after] = [name.slice(0, at), name[at], name[at + 1] ?? '', name.slice(at + 2)];
@@ -42,8 +42,8 @@ function misspelt(name) {
     before + next + after,
     /[a-z]/.test(next) ? before + next + letter + after : name,
   ];
-  const changed = slips.filter((slip) => slip !== name && /\w$/.test(slip));
-  return changed[randomBelow(changed.length)];
+  const changed = slips.filter((slip) => slip !== name && !taken.includes(slip) && /\w$/.test(slip));
+  return changed[randomBelow(changed.length || 1)] ?? `${name}x`;
 }
 
 const tagStarts = ({ start, closeTag }, skip) => [start + 1 + skip, ...(closeTag ? [closeTag.start + 2 + skip] : [])];
@@ -53,11 +53,16 @@ function sitesAt(template, { node, name, args, components, role }) {
   if (role !== 'render' || !components?.every(({ component }) => isLocalFile(graph, fileOf(component) ?? '/')))
     return [];
   const open = components.map(({ component }) => argumentsOf(graph, component).open).find(Boolean);
+  const taken = [
+    ...args.map((arg) => arg.name),
+    ...components.flatMap(({ component }) => [...argumentsOf(graph, component).names]),
+  ];
   const sites = args.map((arg) => ({
     kind: 'argument',
     name: arg.name,
     starts: [arg.node.start + (arg.node.type === 'AttrNode' ? 1 : 0)],
     open,
+    taken,
   }));
   if (node.type === 'MustacheStatement' && node.path.head === name)
     sites.push({ kind: 'component', name, starts: [node.path.start] });
@@ -81,8 +86,8 @@ const sites = localTemplates(graph)
 
 const linter = new Linter({ workingDir: app, config: { plugins: [plugin], extends: ['crosscheck:recommended'] } });
 
-async function isReported({ kind, name, starts, template: { module, facts } }) {
-  const slip = misspelt(name);
+async function isReported({ kind, name, taken, starts, template: { module, facts } }) {
+  const slip = misspelt(name, taken);
   const source = applyEdits(
     module.text,
     renaming(
