@@ -103,6 +103,8 @@ export interface BuildOption {
   value: JsValue;
   /** For a hook: it passes on the tree that it is given, or less of it. */
   onlyFilters?: boolean;
+  /** For a hook that does nothing but copy folders into its tree: each of those. */
+  copies?: { from: string; to: string }[];
 }
 
 /** What a script does with a stylesheet that it imports as an object. */

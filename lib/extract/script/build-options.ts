@@ -9,6 +9,7 @@ import {
   parentOf,
   propertyIn,
   propertyOf,
+  stringIn,
   type Node,
 } from './syntax.ts';
 import type { Values } from './values.ts';
@@ -64,13 +65,29 @@ function onlyFilters(hook: Node, { tree }: Values): boolean {
   return hook.body?.type === 'BlockStatement' && calls.every(addsNoFiles) && results.every(isAccountedFor);
 }
 
+function copiesBy(hook: Node, { tree }: Values): BuildOption['copies'] {
+  const calls = [...tree.all('CallExpression'), ...tree.all('NewExpression')].filter((call) => contains(hook, call));
+  const copies = calls
+    .filter((call) => calleeNameOf(call)?.toLowerCase() !== 'mergetrees')
+    .map((call) => {
+      const [input, options] = call.arguments;
+      const [from, to] = [stringIn(input), stringIn(propertyIn(options, 'destDir'))];
+      const renames = ['srcDir', 'getDestinationPath'].some((key) => propertyIn(options, key));
+      return calleeNameOf(call)?.toLowerCase() === 'funnel' && from && to && !renames ? { from, to } : undefined;
+    });
+  const usesState = tree.all('ThisExpression').some((node) => contains(hook, node));
+  return copies.length > 0 && !usesState && copies.every((copy) => copy !== undefined) ? copies : undefined;
+}
+
 export function buildOptionsIn(values: Values): BuildOption[] {
   const options: BuildOption[] = [];
   const add = (key: string | undefined, node: Node, value: Node | JsValue): void => {
     if (key === undefined || !BUILD_KEYS.has(key)) return;
     const path = [...keysAbove(node), key];
     options.push(
-      'type' in value ? { path, value: values.of(value), onlyFilters: onlyFilters(value, values) } : { path, value },
+      'type' in value
+        ? { path, value: values.of(value), onlyFilters: onlyFilters(value, values), copies: copiesBy(value, values) }
+        : { path, value },
     );
   };
   for (const node of values.tree.all('Property')) {

@@ -39,6 +39,28 @@ export function buildsTree(graph: Graph, addon: Package, tree: 'app' | 'addon'):
   return problem !== undefined || buildOptions.some(addsFiles);
 }
 
+/** The folders that an addon's hooks copy into the app tree. Undefined if they may do anything else. */
+const copiesInto = query((graph, addon: Package): BuildOption['copies'] => {
+  const file = buildFileWith(graph, addon, ['treeForApp', 'treeForTemplates', 'treePaths']);
+  const hooks = (file ? graph.store.moduleAt(file).facts.buildOptions : []).filter(
+    ({ path, onlyFilters }) => /^tree(ForApp|ForTemplates|Paths)$/.test(path.at(-1)!) && !onlyFilters,
+  );
+  return hooks.length > 0 && hooks.every(({ copies }) => copies) ? hooks.flatMap(({ copies }) => copies!) : undefined;
+});
+
+/** Whether a folder that a build hook copies into the app may hold a name. Its path is relative to the app. */
+export function mayBeCopiedIn(graph: Graph, realm: Realm, name: string): boolean {
+  const [first = ''] = name.split('/');
+  return realm.addons
+    .flatMap((addon) => copiesInto(graph, addon) ?? [])
+    .some(({ from, to }) => {
+      const folder = join(realm.pkg.root, from);
+      if (!/^(components|helpers|modifiers)$/.test(to) || !graph.project.disk.isDirectory(folder)) return true;
+      const stem = join(folder, first);
+      return graph.project.disk.isDirectory(stem) || !!fileWithStem(graph, stem, [...SCRIPT_EXTENSIONS, '.hbs']);
+    });
+}
+
 function hasCustomResolver(graph: Graph, realm: Realm): boolean {
   return ['resolver', 'app', 'engine'].some((name) => {
     const file = fileWithStem(graph, join(realm.root, name), SCRIPT_EXTENSIONS);
@@ -68,7 +90,7 @@ export const blindSpotOf = query((graph, realm: Realm): string | undefined => {
   }
   if (realm.pkg.manifest.problem) return 'a package.json cannot be read';
   if (hasCustomResolver(graph, realm)) return 'the app has a resolver of its own';
-  const builder = realm.addons.find((addon) => buildsTree(graph, addon, 'app'));
+  const builder = realm.addons.find((addon) => buildsTree(graph, addon, 'app') && !copiesInto(graph, addon));
   return builder && `the addon ${builder.name} adds files in a build hook`;
 });
 
@@ -90,5 +112,7 @@ export const knownAddonsIn = query((_graph, { pkg, addons }: Realm): KnownAddon[
     ...pkg.manifest.devDependencies,
     ...pkg.manifest.peerDependencies,
   });
-  return [...declared, ...addons.map(({ name }) => name)].flatMap((name) => knownAddon(name) ?? []);
+  // An engine runs only under ember-engines, although an in-repo one leaves it to its host to declare.
+  const implied = pkg.kind === 'engine' ? ['ember-engines'] : [];
+  return [...declared, ...implied, ...addons.map(({ name }) => name)].flatMap((name) => knownAddon(name) ?? []);
 });

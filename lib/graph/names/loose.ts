@@ -5,7 +5,7 @@ import { unknown, type Graph } from '../graph.ts';
 import { query } from '../query.ts';
 import type { Module } from '../store.ts';
 import { either, type Value } from '../templates/value.ts';
-import { blindSpotOf, knownAddonsIn, transformedNamesIn } from './blind-spots.ts';
+import { blindSpotOf, knownAddonsIn, mayBeCopiedIn, transformedNamesIn } from './blind-spots.ts';
 import { BUILT_IN_COMPONENTS, emberFeatures } from './built-ins.ts';
 import { findInAddon, findInRealm, namesInRealm, type Found } from './layouts.ts';
 import { enginesIn, realmsOf, type Realm } from './realms.ts';
@@ -56,6 +56,7 @@ function whyUnseen(graph: Graph, module: Module, realms: Realm[], kinds: NameKin
       kinds.includes('component') && knownAddonsIn(graph, realm).some(({ components }) => components?.includes(name));
     if (isAdded || kinds.some((kind) => isRegistered(graph, realm, module, kind, name)))
       return 'the name is registered at run time';
+    if (mayBeCopiedIn(graph, realm, name)) return 'an addon copies files of that name in a build hook';
     if (transformedNamesIn(graph, realm).has(name)) return 'an addon may rewrite the name at build time';
   }
   return realms.map((realm) => blindSpotOf(graph, realm)).find(Boolean);
