@@ -1,5 +1,7 @@
 import type { Rule } from '../lib/rule/define.ts';
 import boundaries from './boundaries.ts';
+import classOrder from './class-order.ts';
+import classWrap from './class-wrap.ts';
 import naming from './naming.ts';
 import noDeprecated from './no-deprecated.ts';
 import noDroppedAttributes from './no-dropped-attributes.ts';
@@ -28,6 +30,8 @@ import scopedClassHelper from './scoped-class-helper.ts';
 
 export const rules: readonly Rule[] = [
   boundaries,
+  classOrder,
+  classWrap,
   naming,
   noDeprecated,
   noDroppedAttributes,

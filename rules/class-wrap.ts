@@ -1,0 +1,26 @@
+import { Wrapper } from '../lib/rule/classes/layout.ts';
+import { itemsOf } from '../lib/rule/classes/words.ts';
+import { defineRule } from '../lib/rule/define.ts';
+
+const DEFAULT_CLASSES_PER_LINE = 5;
+
+export default defineRule({
+  name: 'class-wrap',
+  description: 'Limit the number of classes on a line',
+  isFixable: true,
+  options: (z) => z.strictObject({ classesPerLine: z.int().min(1).nullable().default(DEFAULT_CLASSES_PER_LINE) }),
+  create({ template, options: { classesPerLine }, report }) {
+    const wrapper = new Wrapper(template, classesPerLine ?? Infinity);
+    return {
+      AttrNode(node) {
+        const lines = wrapper.overfullLines(itemsOf(template.facts.source, node));
+        if (lines.length === 0) return;
+        report({
+          node,
+          message: `A line holds ${lines[0]!.length} classes. Break it after every ${classesPerLine}.`,
+          fix: lines.flatMap((line) => wrapper.breaksIn(line)),
+        });
+      },
+    };
+  },
+});
