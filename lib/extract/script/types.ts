@@ -94,7 +94,6 @@ export class Types {
       }
       // Each of these lets a caller pass nothing.
       case 'TSAnyKeyword':
-      case 'TSUnknownKeyword':
       case 'TSUndefinedKeyword':
       case 'TSVoidKeyword':
       case 'TSNeverKeyword':
