@@ -1,4 +1,4 @@
-import { duplicateIdsIn, shownElement } from '../lib/graph/rendering/clashes.ts';
+import { duplicateIdsIn, locatedElement } from '../lib/graph/rendering/clashes.ts';
 import { defineRule } from '../lib/rule/define.ts';
 
 export default defineRule({
@@ -8,10 +8,12 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       for (const { node, id, element, earlier } of duplicateIdsIn(graph, template)) {
-        const fault = earlier ? `so does ${shownElement(earlier)} earlier in this template` : 'renders in a loop';
+        const fault = earlier
+          ? `so does ${locatedElement(graph, earlier)} earlier in this template`
+          : 'renders in a loop';
         report({
           node,
-          message: `${shownElement(element)} has the fixed id "${id}", and ${fault}. Make the id unique, for example with unique-id.`,
+          message: `${locatedElement(graph, element)} has the fixed id "${id}", and ${fault}. Make the id unique, for example with unique-id.`,
           source: `#${id}`,
         });
       }

@@ -1,4 +1,4 @@
-import { invalidNestingIn, shownElement } from '../lib/graph/rendering/clashes.ts';
+import { invalidNestingIn, locatedElement } from '../lib/graph/rendering/clashes.ts';
 import { defineRule } from '../lib/rule/define.ts';
 
 export default defineRule({
@@ -11,7 +11,7 @@ export default defineRule({
         const fault = `HTML does not permit <${inner.tag}> in <${outer.tag}>`;
         report({
           node,
-          message: `${shownElement(inner)} renders inside ${shownElement(outer)}, and ${fault}. Change one of the two.`,
+          message: `${locatedElement(graph, inner)} renders inside ${locatedElement(graph, outer)}, and ${fault}. Change one of the two.`,
         });
       }
     },

@@ -1,4 +1,4 @@
-import { nestedInteractiveIn, shownElement } from '../lib/graph/rendering/clashes.ts';
+import { nestedInteractiveIn, locatedElement } from '../lib/graph/rendering/clashes.ts';
 import { defineRule } from '../lib/rule/define.ts';
 
 export default defineRule({
@@ -10,7 +10,7 @@ export default defineRule({
       for (const { node, inner, outer } of nestedInteractiveIn(graph, template)) {
         report({
           node,
-          message: `${shownElement(inner)} is interactive, and renders inside ${shownElement(outer)}, which is too. Move one out of the other.`,
+          message: `${locatedElement(graph, inner)} is interactive, and renders inside ${locatedElement(graph, outer)}, which is too. Move one out of the other.`,
         });
       }
     },

@@ -3,11 +3,12 @@ import type { Node } from '../../extract/template/nodes.ts';
 import { remembered } from '../../support/collections.ts';
 import { chainOf } from '../components/labels.ts';
 import type { Graph } from '../graph.ts';
+import { query } from '../query.ts';
 import type { Template } from '../store.ts';
 import { invocationsOf, literalOf } from '../templates/invocations.ts';
 import { placedIn } from './components.ts';
 import { contentModelOf } from './html.ts';
-import { INTERACTIVE, labelsOf, type Element, type OneOf } from './summary.ts';
+import { INTERACTIVE, labelsOf, type Element, type Focus, type OneOf } from './summary.ts';
 import type { Placed } from './walk.ts';
 
 export interface Clash {
@@ -21,8 +22,14 @@ const FITS_ANYWHERE = new Set(['style', 'script', 'template', 'link', 'meta', 't
 
 export const shownElement = (element: Element): string => chainOf(labelsOf(element));
 
-const candidatesIn = (graph: Graph, template: Template): Placed[] =>
-  invocationsOf(graph, template).some(({ components }) => components) ? placedIn(graph, template) : [];
+/** As `shownElement`, with the file that it is written in if that is another component's. */
+export const locatedElement = ({ project }: Graph, element: Element): string =>
+  element.file ? `${shownElement(element)} (${project.shown(element.file)})` : shownElement(element);
+
+const candidatesIn = (graph: Graph, template: Template, focus: Focus): Placed[] =>
+  invocationsOf(graph, template).some(({ components }) => components) ? placedIn(graph, template, focus) : [];
+
+const crossesComponents = (inner: Element, outer: Element): boolean => inner.via.length + outer.via.length > 0;
 
 function clashOf(
   node: Node,
@@ -33,19 +40,17 @@ function clashOf(
   const isCertain =
     inner &&
     outer &&
-    inner.every((child) => outer.every((parent) => (child.via ?? parent.via) && isFault(child, parent)));
+    inner.every((child) => outer.every((parent) => crossesComponents(child, parent) && isFault(child, parent)));
   return isCertain ? [{ node, inner: inner[0]!, outer: outer[0]! }] : [];
 }
 
 export const nestedInteractiveIn = (graph: Graph, template: Template): Clash[] =>
-  candidatesIn(graph, template).flatMap(({ node, content, around }) =>
+  candidatesIn(graph, template, 'controls').flatMap(({ node, content, around }) =>
     clashOf(node, content.inside.get(INTERACTIVE), around.ancestors.get(INTERACTIVE), () => true),
   );
 
 const isUnfitChild = (child: Element, parent: Element): boolean =>
-  contentModelOf(child.tag) !== undefined &&
-  !FITS_ANYWHERE.has(child.tag) &&
-  contentModelOf(parent.tag)?.children?.has(child.tag) === false;
+  !FITS_ANYWHERE.has(child.tag) && contentModelOf(parent.tag)?.children?.has(child.tag) === false;
 
 function invalidNestingAt({ node, content, around: { parent, ancestors } }: Placed): Clash[] {
   const asChild =
@@ -56,12 +61,19 @@ function invalidNestingAt({ node, content, around: { parent, ancestors } }: Plac
     ),
   );
   return [...asChild, ...asDescendant]
-    .filter(({ inner }) => !(inner.isInteractive && ancestors.has(INTERACTIVE)))
+    .filter(({ inner }) => !(inner.control && ancestors.has(INTERACTIVE)))
     .slice(0, 1);
 }
 
-export const invalidNestingIn = (graph: Graph, template: Template): Clash[] =>
-  candidatesIn(graph, template).flatMap(invalidNestingAt);
+function invalidNestingAmong(candidates: Placed[]): Clash[] {
+  const lastIn = new Map<Element, Node>();
+  // What is inside a misplaced link has the same parent as the link, and is no second fault.
+  return candidates.flatMap(invalidNestingAt).filter(({ node, outer }) => {
+    const isPartOfLast = node.start < (lastIn.get(outer)?.end ?? 0);
+    if (!isPartOfLast) lastIn.set(outer, node);
+    return !isPartOfLast;
+  });
+}
 
 export interface DuplicateId {
   node: Node;
@@ -72,10 +84,13 @@ export interface DuplicateId {
 }
 
 /** Whether one renders whenever the other does. Two separate conditions may well exclude each other. */
-const renderTogether = (left: Placed, right: Placed): boolean =>
-  left.conditions.every(
-    (condition, index) => index >= right.conditions.length || condition === right.conditions[index],
-  );
+function renderTogether(left: Placed, right: Placed): boolean {
+  const [fewer, more] = [left.conditions, right.conditions].sort((one, other) => one.length - other.length);
+  // What renders elsewhere may be in a shadow root or a frame, which has ids of its own.
+  const isSameDocument =
+    left.around.isDetached === right.around.isDetached && (!left.around.isDetached || fewer!.length === more!.length);
+  return isSameDocument && fewer!.every((condition, index) => condition === more![index]);
+}
 
 /** An id that the call itself spells out is the caller's own. */
 function isGivenBy({ node, invocation }: Placed, id: string): boolean {
@@ -88,9 +103,9 @@ function isGivenBy({ node, invocation }: Placed, id: string): boolean {
   );
 }
 
-export function duplicateIdsIn(graph: Graph, template: Template): DuplicateId[] {
+function duplicateIdsAmong(candidates: Placed[]): DuplicateId[] {
   const seen = new Map<string, Placed[]>();
-  return candidatesIn(graph, template).flatMap((placed) => {
+  return candidates.flatMap((placed) => {
     const duplicates = [...placed.content.ids].flatMap(([id, [element]]): DuplicateId[] => {
       if (isGivenBy(placed, id)) return [];
       const others = remembered(seen, id, () => []);
@@ -102,3 +117,15 @@ export function duplicateIdsIn(graph: Graph, template: Template): DuplicateId[] 
     return duplicates.slice(0, 1);
   });
 }
+
+/** One walk serves both rules that need every element, and only its few findings are kept. */
+const faultsOfElementsIn = query((graph, template: Template) => {
+  const candidates = candidatesIn(graph, template, 'elements');
+  return { nesting: invalidNestingAmong(candidates), ids: duplicateIdsAmong(candidates) };
+});
+
+export const invalidNestingIn = (graph: Graph, template: Template): Clash[] =>
+  faultsOfElementsIn(graph, template).nesting;
+
+export const duplicateIdsIn = (graph: Graph, template: Template): DuplicateId[] =>
+  faultsOfElementsIn(graph, template).ids;

@@ -1,130 +1,141 @@
 // The summary of a component, worked out once for each way that calls decide its branches.
-import { stringValueOf } from '../../extract/facts.ts';
 import { remembered } from '../../support/collections.ts';
 import type { Component } from '../components/components.ts';
-import { wrapperTagAt } from '../contracts/attributes.ts';
-import { classesBehind } from '../contracts/instance.ts';
-import { whyTemplateUnknown } from '../contracts/style.ts';
+import { blocksOf } from '../contracts/blocks.ts';
 import type { Graph } from '../graph.ts';
 import { query, recursiveQuery } from '../query.ts';
 import type { Template } from '../store.ts';
-import { optionsOf } from '../templates/value.ts';
-import type { Decisions, Known } from './decisions.ts';
-import { agreedSummary, allOf, AT_TOP, NO_CONTENT, seenThrough, within, type Summary } from './summary.ts';
-import { contentFrom, summaryOfElement, Walk, type Placed, type SummaryAt } from './walk.ts';
+import { isNothing, type ComponentValue } from '../templates/value.ts';
+import { calleesAt } from './callees.ts';
+import { Caller, type Decisions, type Known, type Question } from './decisions.ts';
+import { summaryOfElement } from './elements.ts';
+import {
+  agreedSummary,
+  allOf,
+  contentFrom,
+  NOTHING,
+  ONLY_YIELDS,
+  seenThrough,
+  within,
+  withoutYields,
+  type Focus,
+  type Summary,
+} from './summary.ts';
+import { Walk, type Placed, type Site, type SummaryAt } from './walk.ts';
+import { attributesOfWrapper, wrapperAt } from './wrappers.ts';
 
 interface Variant {
   component: Component;
+  focus: Focus;
   wrapperTag: string;
   decisions: Decisions;
 }
 
+interface Outcome {
+  summary: Summary;
+  /** What it would have to know of a call to say more. */
+  questions: ReadonlyMap<string, Question>;
+}
+
 /** Bounds the work where literals are passed down in ever new combinations. */
-const MAX_VARIANTS = 512;
-const ONLY_YIELDS: Summary = {
-  content: { ...NO_CONTENT, yields: new Set(['default']) },
-  slots: new Map([['default', AT_TOP]]),
-};
-const NOTHING: Summary = { content: NO_CONTENT, slots: new Map() };
+const MAX_VARIANTS = 1024;
+const UNDECIDED: Decisions = new Map();
+const IN_CYCLE = Symbol('in a cycle');
 
-const variantsOf = query((_graph, _component: Component) => new Map<string, Variant>());
+/** Addons whose script moves what their templates render to another part of the page. */
+const RELOCATING_ADDONS = new Set(['ember-wormhole', 'liquid-wormhole', 'ember-tether', 'liquid-tether']);
 
-function variantOf(graph: Graph, variant: Variant): Variant | undefined {
-  const variants = variantsOf(graph, variant.component);
-  const key = JSON.stringify([variant.wrapperTag, variant.decisions], (_key, value: unknown) =>
-    value === undefined ? [] : value,
-  );
+function isReadable(graph: Graph, component: Component): boolean {
+  if (component.builtIn) return true;
+  const files = [component.class?.module.file, component.template?.module.file];
+  const isRelocated = files.some((file) => file && RELOCATING_ADDONS.has(graph.project.packageOf(file)?.name ?? ''));
+  return !isRelocated && !blocksOf(graph, component).open;
+}
+
+const variantsOf = query((graph, component: Component) =>
+  isReadable(graph, component) ? new Map<string, Variant>() : undefined,
+);
+
+/** One object for all variants that are alike, since answers are remembered by identity. */
+function shared(variants: Map<string, Variant>, variant: Variant): Variant | undefined {
+  const { focus, wrapperTag, decisions } = variant;
+  const key = `${focus} ${wrapperTag} ${decisions.size > 0 ? JSON.stringify([...decisions]) : ''}`;
   return variants.size < MAX_VARIANTS ? remembered(variants, key, () => variant) : variants.get(key);
 }
 
-function summaryOfBuiltIn(name: string, { args, attributes }: Decisions): Summary {
-  const fromArguments = (key: string): Known => (key === 'type' || key === 'id' ? args[key] : null);
-  return summaryOfElement(name === 'link-to' ? 'a' : name, (key) => {
-    if (key === 'href' && name === 'link-to') return undefined;
-    return key in attributes ? attributes[key] : fromArguments(key);
-  });
-}
-
-function summaryOfWrapper(graph: Graph, { component, wrapperTag, decisions: { args, attributes } }: Variant): Summary {
-  const classes = component.class ? classesBehind(graph, component.class) : [];
-  const fixedId = stringValueOf(classes.find(({ facts }) => facts.members.elementId)?.facts.members.elementId);
-  return summaryOfElement(wrapperTag, (key) => {
-    if (key in attributes) return attributes[key];
-    if (key === 'id') return args.id === null && args.elementId === null ? fixedId : undefined;
-    // It may be bound to a property.
-    return key === 'type' ? undefined : null;
-  });
-}
-
-function summarise(
-  graph: Graph,
-  variant: Variant,
-  summaryOf: (callee: Variant) => Summary | undefined,
-): Summary | undefined {
-  const { component, wrapperTag, decisions } = variant;
-  if (component.builtIn) return summaryOfBuiltIn(component.builtIn, decisions);
-  if (whyTemplateUnknown(graph, component)) return undefined;
-  const inner = component.template
-    ? new Walk(graph, component.template, decisions, summaryAtBy(graph, summaryOf)).summary
-    : ONLY_YIELDS;
-  if (!inner || wrapperTag === '') return inner;
-  const wrapper = summaryOfWrapper(graph, variant);
+function wrappedIn(wrapper: Summary, inner: Summary): Summary {
   const slot = wrapper.slots.get('default')!;
   return {
-    content: allOf([{ ...wrapper.content, yields: NO_CONTENT.yields }, contentFrom(slot, inner.content)]),
+    content: allOf([withoutYields(wrapper.content), contentFrom(slot, inner.content)]),
     slots: new Map([...inner.slots].map(([block, around]) => [block, within(slot, around, true)])),
   };
 }
 
-const summaryAtBy =
-  (graph: Graph, summaryOf: (callee: Variant) => Summary | undefined): SummaryAt =>
-  (invocation, conditions) => {
-    const summaries = optionsOf(invocation.target).map((option) => {
-      if (option.kind !== 'component') return undefined;
-      const wrapperTag = option.component.builtIn ? '' : wrapperTagAt(graph, invocation, option);
-      if (typeof wrapperTag !== 'string') return undefined;
-      const variant = variantOf(graph, {
-        component: option.component,
-        wrapperTag,
-        decisions: conditions.decisionsAt(graph, invocation, option),
-      });
-      return { summary: variant && summaryOf(variant) };
-    });
-    // A component that some `{{yield}}` leaves out of its hash is not there to be called in that block.
-    const known = optionsOf(invocation.target).flatMap((option, index) =>
-      option.kind === 'component' ? [summaries[index]?.summary] : [],
-    );
-    const mayBeAbsent = known.length < summaries.length && invocation.node.type !== 'ElementNode';
-    if (!known.every((summary) => summary !== undefined)) return undefined;
-    return seenThrough(invocation.label, [...known, ...(mayBeAbsent ? [NOTHING] : [])].reduce(agreedSummary));
-  };
+/** An id that a call passes down is changed in the file of that call, and not in that of the element. */
+function withIdsWrittenIn(file: string, passed: Known[], summary: Summary): Summary {
+  const { content } = summary;
+  if (content.ids.size === 0) return summary;
+  const ids = new Map(content.ids);
+  for (const [id, elements] of ids)
+    if (passed.includes(id))
+      ids.set(
+        id,
+        elements.map((element) => ({ ...element, file })),
+      );
+  return { ...summary, content: { ...content, ids } };
+}
 
-const IN_CYCLE = Symbol('in a cycle');
+function summarise(graph: Graph, { component, focus, wrapperTag, decisions }: Variant, at: SummaryAt): Outcome {
+  const caller = new Caller(decisions);
+  let summary = component.template ? new Walk(graph, component.template, focus, at, caller).summary : ONLY_YIELDS;
+  if (wrapperTag !== '') {
+    const attributes = attributesOfWrapper(graph, component, caller);
+    summary = wrappedIn(summaryOfElement(wrapperTag, attributes, focus, component.class?.module.file), summary);
+  }
+  return { summary, questions: caller.questions };
+}
 
-const fullSummaryOf = recursiveQuery(
-  (graph, variant: Variant): Summary | undefined | typeof IN_CYCLE =>
-    summarise(graph, variant, (callee) => summaryOf(graph, callee)),
+const fullOutcomeOf = recursiveQuery(
+  (graph, variant: Variant): Outcome | typeof IN_CYCLE => summarise(graph, variant, summaryAt),
   IN_CYCLE,
 );
 
 /** For a component that leads back to itself: all that it renders apart from the calls that recur. */
-const partialSummaryOf = query((graph, variant: Variant): Summary | undefined =>
-  summarise(graph, variant, (callee) => {
-    const summary = fullSummaryOf(graph, callee);
-    return summary === IN_CYCLE ? undefined : summary;
-  }),
+const partialOutcomeOf = query((graph, variant: Variant): Outcome =>
+  summarise(graph, variant, (_graph, site) => summaryAt(graph, site, true)),
 );
 
-function summaryOf(graph: Graph, variant: Variant): Summary | undefined {
-  const summary = fullSummaryOf(graph, variant);
-  return summary === IN_CYCLE ? partialSummaryOf(graph, variant) : summary;
+/** Summarises with nothing decided first, which tells the few questions on which calls can differ. */
+function summaryOfCallee(graph: Graph, site: Site, callee: ComponentValue, skipsCycles: boolean): Summary | undefined {
+  const { component } = callee;
+  const variants = variantsOf(graph, component);
+  const wrapperTag = variants && wrapperAt(graph, site, callee);
+  if (!variants || wrapperTag === undefined) return undefined;
+  const undecided = shared(variants, { component, focus: site.focus, wrapperTag, decisions: UNDECIDED });
+  if (!undecided) return undefined;
+  const isInCycle = fullOutcomeOf(graph, undecided) === IN_CYCLE;
+  if (isInCycle && skipsCycles) return undefined;
+  const outcomeOf = (variant: Variant | undefined): Outcome | undefined => {
+    const outcome = variant && (isInCycle ? partialOutcomeOf : fullOutcomeOf)(graph, variant);
+    return outcome === IN_CYCLE ? undefined : outcome;
+  };
+  const answers = [...outcomeOf(undecided)!.questions].map(
+    ([key, question]) => [key, site.conditions.answerAt(site.invocation, callee, question)] as const,
+  );
+  const decisions = new Map(answers.filter(([, answer]) => answer !== undefined));
+  const summary = outcomeOf(shared(variants, { ...undecided, decisions }))?.summary;
+  const seen = summary && seenThrough(site.invocation.label, component.template?.module.file, summary);
+  return seen && !site.isInView ? withIdsWrittenIn(site.template.module.file, [...decisions.values()], seen) : seen;
 }
 
-/** Each element and call of a template, for any call of it. */
-export const placedIn = (graph: Graph, template: Template): Placed[] =>
-  new Walk(
-    graph,
-    template,
-    undefined,
-    summaryAtBy(graph, (variant) => summaryOf(graph, variant)),
-  ).placed;
+function summaryAt(graph: Graph, site: Site, skipsCycles = false): Summary | undefined {
+  const summaries = calleesAt(graph, site).map((option) => {
+    if (option.kind === 'component') return summaryOfCallee(graph, site, option, skipsCycles);
+    return isNothing(option) ? NOTHING : undefined;
+  });
+  return summaries.every((summary) => summary !== undefined) ? summaries.reduce(agreedSummary) : undefined;
+}
+
+/** Each element and call of a template that matters to the focus, for any call of that template. */
+export const placedIn = (graph: Graph, template: Template, focus: Focus = 'elements'): Placed[] =>
+  new Walk(graph, template, focus, summaryAt).placed;

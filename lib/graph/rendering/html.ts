@@ -6,7 +6,11 @@ import { htmlSpec } from '../../support/libraries.ts';
 
 interface Spec {
   def: { '#contentModels': Record<string, string[]> };
-  specs: { name: string; contentModel: { contents: unknown; conditional?: { contents: unknown }[] } }[];
+  specs: {
+    name: string;
+    obsolete?: unknown;
+    contentModel: { contents: unknown; conditional?: { contents: unknown }[] };
+  }[];
 }
 
 export interface ContentModel {
@@ -17,11 +21,18 @@ export interface ContentModel {
   forbiddenDescendants: ReadonlySet<string>;
 }
 
-/** The attributes of an element, as far as they are known: a string, `true` for any value, or nothing if absent. */
-export type Attributes = (name: string) => string | true | undefined;
+/** The standard now lets these hold the markup of a customisable `<select>`, which markuplint's copy lacks. */
+const OUTDATED = new Set(['select', 'optgroup', 'option']);
 
 const spec = (): Spec => htmlSpec() as Spec;
-const elements = once(() => new Map(spec().specs.map(({ name, contentModel }) => [name, contentModel])));
+const elements = once(
+  () =>
+    new Map(
+      spec()
+        .specs.filter(({ obsolete }) => !obsolete)
+        .map(({ name, contentModel }) => [name, contentModel]),
+    ),
+);
 
 const leavesOf = (json: unknown): string[] =>
   typeof json === 'string' ? [json] : typeof json === 'object' && json ? Object.values(json).flatMap(leavesOf) : [];
@@ -55,7 +66,7 @@ function forbiddenBy(selector: Selector): string[] {
 
 const models = new Map<string, ContentModel | undefined>();
 
-/** Undefined for anything but an element of HTML itself. */
+/** Undefined for anything but a current element of HTML itself. */
 export function contentModelOf(tag: string): ContentModel | undefined {
   return remembered(models, tag, () => {
     const model = elements().get(tag);
@@ -64,48 +75,14 @@ export function contentModelOf(tag: string): ContentModel | undefined {
     const selectors = leavesOf(contents).flatMap(parseSelectors);
     const hasTransparentPart = JSON.stringify(contents).includes('"transparent"');
     const children = selectors.flatMap(({ first }) => tagsOf(first));
+    const isOpen = hasTransparentPart || typeof model.contents === 'boolean' || OUTDATED.has(tag);
+    // What one part of a model rules out, another may name as a child, as with `<ruby>` in `<ruby>`.
+    const isNamed = (name: string): boolean =>
+      selectors.some(({ first }) => first.type === 'tag' && first.value === name);
     return {
-      children: hasTransparentPart || typeof model.contents === 'boolean' ? undefined : new Set(children),
+      children: isOpen ? undefined : new Set(children),
       isTransparent: hasTransparentPart && children.length === 0,
-      forbiddenDescendants: new Set(selectors.flatMap(forbiddenBy)),
+      forbiddenDescendants: new Set(selectors.flatMap(forbiddenBy).filter((name) => !isNamed(name))),
     };
   });
 }
-
-const interactiveSelectors = once(() => spec().def['#contentModels']['#interactive']!.flatMap(parseSelectors));
-
-/** ARIA roles whose children assistive technology does not expose, and links. */
-const CONTROL_ROLES = new Set([
-  'button',
-  'checkbox',
-  'link',
-  'menuitemcheckbox',
-  'menuitemradio',
-  'option',
-  'radio',
-  'slider',
-  'switch',
-  'tab',
-]);
-
-const hasControlRole = (attributes: Attributes): boolean => CONTROL_ROLES.has(String(attributes('role')));
-
-/** Undefined where that depends on a value from run time. */
-function matches(node: Node, tag: string, attributes: Attributes): boolean | undefined {
-  if (node.type === 'tag') return node.value === tag;
-  if (node.type === 'pseudo') {
-    const inner = matches(node.nodes[0]!.first, tag, attributes);
-    return inner === undefined ? undefined : !inner;
-  }
-  const value = node.type === 'attribute' ? attributes(node.attribute) : undefined;
-  if (node.type !== 'attribute' || !node.operator || value === undefined) return value !== undefined;
-  return value === true ? undefined : value.toLowerCase() === node.value;
-}
-
-export const isInteractive = (tag: string, attributes: Attributes): boolean =>
-  hasControlRole(attributes) ||
-  interactiveSelectors().some(({ nodes }) => nodes.every((node) => matches(node, tag, attributes)));
-
-/** A `<label>` or a `<details>` is interactive too, but is made to hold controls. */
-export const forbidsInteractive = (tag: string, attributes: Attributes): boolean =>
-  tag === 'button' || (tag === 'a' && attributes('href') !== undefined) || hasControlRole(attributes);

@@ -1,12 +1,20 @@
 // The small, bounded facts that stand in for a rendered tree.
+import { remembered } from '../../support/collections.ts';
+import type { Control } from './controls.ts';
 
-/** The calls that lead to an element, outermost first. */
-export type Via = { label: string; next: Via } | undefined;
+/**
+ * How much a summary takes in. `slots` is only the controls around each yield, `controls` adds those that render,
+ * and `elements` is everything. The narrower it is, the fewer components have to be read.
+ */
+export type Focus = 'slots' | 'controls' | 'elements';
 
 export interface Element {
   tag: string;
-  isInteractive: boolean;
-  via: Via;
+  control?: Control;
+  /** The calls that lead to it, outermost first. A long chain keeps only its start and its end. */
+  via: readonly string[];
+  /** Where it is written, unless that is the template in view. */
+  file?: string;
 }
 
 /** One of these is there, whichever branch is taken. */
@@ -43,17 +51,25 @@ export interface Summary {
   slots: ReadonlyMap<string, Surroundings>;
 }
 
-export const NO_CONTENT: Content = { roots: [], inside: new Map(), ids: new Map(), yields: new Set() };
-export const AT_TOP: Surroundings = { parent: 'outer', ancestors: new Map(), isDetached: false, repeats: false };
+export const NO_ELEMENTS: ReadonlyMap<string, OneOf> = new Map();
+export const NO_CONTENT: Content = { roots: [], inside: NO_ELEMENTS, ids: NO_ELEMENTS, yields: new Set() };
+export const AT_TOP: Surroundings = { parent: 'outer', ancestors: NO_ELEMENTS, isDetached: false, repeats: false };
 export const ELSEWHERE: Surroundings = { ...AT_TOP, parent: 'unknown', isDetached: true };
+export const NOTHING: Summary = { content: NO_CONTENT, slots: new Map() };
+export const ONLY_YIELDS: Summary = {
+  content: { ...NO_CONTENT, yields: new Set(['default']) },
+  slots: new Map([['default', AT_TOP]]),
+};
 
 /** These keep a summary small however much a component renders. What they cut is only a missed finding. */
 const MAX_ROOTS = 16;
 const MAX_IDS = 32;
+/** More than a message shows. */
+const MAX_VIA = 8;
 
 const either = (left: OneOf, right: OneOf): OneOf => [
   ...left,
-  ...right.filter(({ tag, via }) => !left.some((known) => known.tag === tag && !known.via === !via)),
+  ...right.filter(({ tag }) => !left.some((known) => known.tag === tag)),
 ];
 
 function inBoth(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, OneOf>): Map<string, OneOf> {
@@ -63,17 +79,20 @@ function inBoth(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, One
 }
 
 function distinct(roots: readonly OneOf[]): OneOf[] {
-  const byTags = new Map(roots.toReversed().map((root) => [root.map(({ tag }) => tag).join(), root]));
-  return roots.filter((root) => byTags.get(root.map(({ tag }) => tag).join()) === root).slice(0, MAX_ROOTS);
+  const byTags = new Map<string, OneOf>();
+  for (const root of roots) remembered(byTags, root.map(({ tag }) => tag).join(), () => root);
+  return [...byTags.values()].slice(0, MAX_ROOTS);
 }
 
 /** Where keys clash, the earlier content is kept. */
 export function allOf(contents: readonly Content[]): Content {
   const parts = contents.filter((content) => content !== NO_CONTENT);
   if (parts.length <= 1) return parts[0] ?? NO_CONTENT;
-  const merged = (key: 'inside' | 'ids', limit: number): Map<string, OneOf> => {
+  const merged = (key: 'inside' | 'ids', limit: number): ReadonlyMap<string, OneOf> => {
+    const filled = parts.filter((part) => part[key].size > 0);
+    if (filled.length <= 1) return filled[0]?.[key] ?? NO_ELEMENTS;
     const entries = new Map<string, OneOf>();
-    for (const part of parts)
+    for (const part of filled)
       for (const [name, elements] of part[key])
         if (!entries.has(name) && entries.size < limit) entries.set(name, elements);
     return entries;
@@ -97,14 +116,14 @@ export function agreedContent(left: Content, right: Content): Content {
   };
 }
 
+function agreedParent(left: Surroundings['parent'], right: Surroundings['parent']): Surroundings['parent'] {
+  if (typeof left === 'object' && typeof right === 'object') return either(left, right);
+  return left === right ? left : 'unknown';
+}
+
 export function agreedSurroundings(left: Surroundings, right: Surroundings): Surroundings {
-  const areElements = typeof left.parent === 'object' && typeof right.parent === 'object';
   return {
-    parent: areElements
-      ? either(left.parent as OneOf, right.parent as OneOf)
-      : left.parent === right.parent
-        ? left.parent
-        : 'unknown',
+    parent: agreedParent(left.parent, right.parent),
     ancestors: inBoth(left.ancestors, right.ancestors),
     isDetached: left.isDetached || right.isDetached,
     repeats: left.repeats && right.repeats,
@@ -118,12 +137,17 @@ export function agreedSummary(left: Summary, right: Summary): Summary {
   return { content: agreedContent(left.content, right.content), slots };
 }
 
-/** The summary as its caller sees it, with the call at the head of every chain. */
-export function seenThrough(label: string, { content, slots }: Summary): Summary {
+/** The summary as its caller sees it, with the call at the head of every chain. `file` is the callee's. */
+export function seenThrough(label: string, file: string | undefined, { content, slots }: Summary): Summary {
   const led = (elements: OneOf): OneOf =>
-    elements.map((element) => ({ ...element, via: { label, next: element.via } }));
-  const allLed = (entries: ReadonlyMap<string, OneOf>): Map<string, OneOf> =>
-    new Map([...entries].map(([key, elements]) => [key, led(elements)]));
+    elements.map(({ tag, control, via, file: own }) => ({
+      tag,
+      control,
+      via: [label, ...(via.length < MAX_VIA ? via : via.toSpliced(-2, 1))],
+      file: own ?? file,
+    }));
+  const allLed = (entries: ReadonlyMap<string, OneOf>): ReadonlyMap<string, OneOf> =>
+    entries.size === 0 ? NO_ELEMENTS : new Map([...entries].map(([key, elements]) => [key, led(elements)]));
   const ledSlot = (slot: Surroundings): Surroundings => ({
     ...slot,
     parent: typeof slot.parent === 'object' ? led(slot.parent) : slot.parent,
@@ -147,8 +171,19 @@ export function within(outer: Surroundings, slot: Surroundings, isSure: boolean)
   };
 }
 
-export function labelsOf({ tag, via }: Element): string[] {
-  const labels: string[] = [];
-  for (let step = via; step; step = step.next) labels.push(step.label);
-  return [...labels, `<${tag}>`];
+/** What content in a slot adds to the content of the whole. */
+export function contentFrom(slot: Surroundings, content: Content): Content {
+  if (slot.isDetached) return { ...NO_CONTENT, yields: content.yields };
+  return slot.parent === 'outer' || content.roots.length === 0 ? content : { ...content, roots: [] };
 }
+
+/** Once the blocks of a call are filled, its yields are no longer open. */
+export const withoutYields = (content: Content): Content =>
+  content.roots.length + content.inside.size + content.ids.size === 0
+    ? NO_CONTENT
+    : { ...content, yields: NO_CONTENT.yields };
+
+export const labelsOf = ({ tag, control, via }: Element): string[] => [
+  ...via,
+  control?.role ? `<${tag} role="${control.role}">` : `<${tag}>`,
+];

@@ -1,134 +1,181 @@
 // Walks one template, composing the summaries of what it calls. It never looks inside a callee.
-import type { BlockStatement, ElementNode, Node, Statement } from '../../extract/template/nodes.ts';
+import type { BlockStatement, Call, ElementNode, Node, Statement } from '../../extract/template/nodes.ts';
 import { blocksGivenBy } from '../contracts/blocks.ts';
 import type { Graph } from '../graph.ts';
+import { query } from '../query.ts';
 import type { Template } from '../store.ts';
-import { evaluatorOf, yieldedBlockOf } from '../templates/evaluate.ts';
+import { evaluatorOf, yieldedBlockOf, type Evaluator } from '../templates/evaluate.ts';
 import { invocationsByNode, type Invocation } from '../templates/invocations.ts';
-import { Conditions, type Decisions, type Known } from './decisions.ts';
-import { contentModelOf, forbidsInteractive, isInteractive } from './html.ts';
+import { ancestorsOf, outlineOf } from '../templates/outline.ts';
+import { Conditions } from './conditions.ts';
+import type { Caller } from './decisions.ts';
+import { SOME_ELEMENT, summaryOfElement } from './elements.ts';
 import {
   agreedContent,
   agreedSurroundings,
   allOf,
   AT_TOP,
+  contentFrom,
   ELSEWHERE,
   INTERACTIVE,
   NO_CONTENT,
+  NOTHING,
+  ONLY_YIELDS,
   within,
+  withoutYields,
   type Content,
+  type Focus,
   type Summary,
   type Surroundings,
 } from './summary.ts';
 
-/** An element or a call, with what it renders by itself and what is around it. */
-export interface Placed {
-  node: Node;
-  invocation?: Invocation;
-  content: Content;
+interface Position {
   around: Surroundings;
   /** The blocks above it that may or may not render, outermost first. */
   conditions: readonly object[];
 }
 
-interface Position {
-  around: Surroundings;
-  conditions: readonly object[];
+/** An element or a call, with what it renders by itself and what is around it. */
+export interface Placed extends Position {
+  node: Node;
+  invocation?: Invocation;
+  content: Content;
 }
 
-export type SummaryAt = (invocation: Invocation, conditions: Conditions) => Summary | undefined;
-
-/** An element is like a component that renders one tag and yields inside it. */
-export function summaryOfElement(tag: string, attributeOf: (name: string) => Known): Summary {
-  const attributes = (name: string): string | true | undefined => {
-    const value = attributeOf(name);
-    return value === null || value === false ? undefined : typeof value === 'string' ? value : true;
-  };
-  const element = [{ tag, isInteractive: isInteractive(tag, attributes), via: undefined }];
-  const model = contentModelOf(tag);
-  const id = attributeOf('id');
-  const keyed = (isAlso: boolean): Map<string, typeof element> =>
-    new Map([...(model ? [tag] : []), ...(isAlso ? [INTERACTIVE] : [])].map((key) => [key, element]));
-  const slot: Surroundings = {
-    ...AT_TOP,
-    parent: model?.isTransparent ? 'outer' : element,
-    ancestors: keyed(forbidsInteractive(tag, attributes)),
-  };
-  return {
-    content: {
-      roots: [element],
-      inside: keyed(element[0]!.isInteractive),
-      ids: new Map(typeof id === 'string' && id ? [[id, element]] : []),
-      yields: new Set(['default']),
-    },
-    slots: new Map([['default', tag === 'template' ? ELSEWHERE : slot]]),
-  };
+/** A call, with the means to read what it passes. */
+export interface Site {
+  template: Template;
+  invocation: Invocation;
+  conditions: Conditions;
+  focus: Focus;
+  /** Whether the template is the one being linted, and not one that it calls. */
+  isInView: boolean;
 }
 
-/** What content in a slot adds to the content of the whole. */
-export function contentFrom(slot: Surroundings, content: Content): Content {
-  if (slot.isDetached) return { ...NO_CONTENT, yields: content.yields };
-  return slot.parent === 'outer' ? content : { ...content, roots: [] };
+export type SummaryAt = (graph: Graph, site: Site) => Summary | undefined;
+
+interface Block {
+  name: string;
+  body: Statement[];
 }
+
+/** Each `{{yield}}`, and everything above one. */
+const pathsToYields = query(
+  (graph, template: Template): Set<Node> =>
+    new Set(
+      evaluatorOf(graph, template)
+        .yields()
+        .flatMap(({ node }) => [node, ...ancestorsOf(template, node)]),
+    ),
+);
 
 export class Walk {
+  /** Filled only where there is no caller. */
   readonly placed: Placed[] = [];
-  readonly summary: Summary | undefined;
+  /** Of use only where there is a caller. */
+  readonly summary: Summary;
   readonly #slots = new Map<string, Surroundings>();
-  readonly #invocations: Map<Node, Invocation>;
-  readonly #conditions: Conditions;
+  readonly #graph: Graph;
+  readonly #template: Template;
+  readonly #focus: Focus;
   readonly #summaryAt: SummaryAt;
-  #hasUnknownYield = false;
+  readonly #isInView: boolean;
+  readonly #evaluator: Evaluator;
+  readonly #conditions: Conditions;
+  readonly #onlyNodes: ReadonlySet<Node> | undefined;
 
-  constructor(graph: Graph, template: Template, decisions: Decisions | undefined, summaryAt: SummaryAt) {
-    this.#invocations = invocationsByNode(graph, template);
-    this.#conditions = new Conditions(evaluatorOf(graph, template), decisions);
+  /** With no caller, this is the template in view, and is walked for any call of it. */
+  constructor(graph: Graph, template: Template, focus: Focus, summaryAt: SummaryAt, caller?: Caller) {
+    this.#graph = graph;
+    this.#template = template;
+    this.#focus = focus;
     this.#summaryAt = summaryAt;
+    this.#isInView = !caller;
+    this.#evaluator = evaluatorOf(graph, template);
+    this.#conditions = new Conditions(this.#evaluator, caller);
+    this.#onlyNodes = focus === 'slots' ? pathsToYields(graph, template) : undefined;
     const content = this.#all(template.facts.tree?.body ?? [], { around: AT_TOP, conditions: [] });
-    this.summary = template.facts.tree && !this.#hasUnknownYield ? { content, slots: this.#slots } : undefined;
+    this.summary = { content, slots: this.#slots };
+  }
+
+  #invocationAt(node: Node): Invocation | undefined {
+    return invocationsByNode(this.#graph, this.#template).get(node);
   }
 
   #all(statements: readonly Statement[], at: Position): Content {
-    return allOf(statements.map((statement) => this.#statement(statement, at)));
+    const contents = statements.map((statement) => this.#statement(statement, at));
+    return this.#isInView ? NO_CONTENT : allOf(contents);
   }
 
   #statement(node: Statement, at: Position): Content {
     if (node.type === 'TextNode' || node.type === 'MustacheCommentStatement') return NO_CONTENT;
-    const invocation = this.#invocations.get(node);
-    if (!invocation) return this.#element(node as ElementNode, at);
-    if (invocation.target.kind !== 'keyword') return this.#call(invocation, at);
-    const keyword = invocation.target.name;
+    if (this.#onlyNodes?.has(node) === false) return NO_CONTENT;
+    const invocation = this.#invocationAt(node);
+    if (node.type === 'ElementNode' && !invocation?.components) return this.#element(node, invocation, at);
+    if (invocation!.target.kind !== 'keyword') return this.#call(invocation!, at);
+    const keyword = invocation!.target.name;
     if (node.type === 'BlockStatement') return this.#block(node, keyword, at);
-    this.#hasUnknownYield ||= keyword === 'partial';
-    return keyword === 'yield' && node.type === 'MustacheStatement'
-      ? this.#yield(yieldedBlockOf(node), at)
-      : NO_CONTENT;
+    return keyword === 'yield' ? this.#yield(yieldedBlockOf(node as Call), at) : NO_CONTENT;
   }
 
   #yield(block: string | undefined, { around }: Position): Content {
-    this.#hasUnknownYield ||= block === undefined;
-    if (block === undefined) return NO_CONTENT;
+    if (block === undefined || this.#isInView) return NO_CONTENT;
     const earlier = this.#slots.get(block);
     this.#slots.set(block, earlier ? agreedSurroundings(earlier, around) : around);
     return { ...NO_CONTENT, yields: new Set([block]) };
   }
 
-  #element(node: ElementNode, at: Position): Content {
-    const summary = summaryOfElement(node.tag, (name) => this.#conditions.attributeOf(node, name));
+  /** The call that gives a tag its name, as in `{{#let (element "h1") as |Tag|}}`. */
+  #elementHelperOf(node: ElementNode): Call | undefined {
+    const param = outlineOf(this.#template).bindings.get(node);
+    if (param?.name !== node.tag) return undefined;
+    const { call, index } = this.#evaluator.sourceOf(param);
+    const value = this.#evaluator.keywordOf(call) === 'let' ? (call as Call).params[index] : undefined;
+    return this.#evaluator.helperNameOf(value) === 'element' ? (value as Call) : undefined;
+  }
+
+  #element(node: ElementNode, invocation: Invocation | undefined, at: Position): Content {
+    const helper = invocation && this.#elementHelperOf(node);
+    if (invocation && !helper) return this.#call(invocation, at);
+    const tag = helper ? this.#conditions.valueOf(helper.params[0]) : node.tag;
+    let summary = tag === undefined ? SOME_ELEMENT : NOTHING;
+    if (tag === '') summary = ONLY_YIELDS;
+    else if (typeof tag === 'string')
+      summary = summaryOfElement(tag, (name) => this.#conditions.attributeOf(node, name), this.#focus);
+    if (summary === ONLY_YIELDS) return this.#all(node.children, at);
     return this.#filled({ node, content: summary.content, ...at }, summary, [{ name: 'default', body: node.children }]);
   }
 
+  /** Outside any control, a callee's own controls clash with nothing, and it matters only for what it is given. */
+  #focusAt(blocks: Block[], { around }: Position): Focus | undefined {
+    if (!this.#isInView || this.#focus !== 'controls' || around.ancestors.has(INTERACTIVE)) return this.#focus;
+    const mayRenderElement = (node: Statement): boolean =>
+      node.type === 'ElementNode' ||
+      node.type === 'BlockStatement' ||
+      this.#invocationAt(node)?.components !== undefined;
+    return blocks.some(({ body }) => body.some(mayRenderElement)) ? 'slots' : undefined;
+  }
+
   #call(invocation: Invocation, at: Position): Content {
-    const summary = invocation.components && this.#summaryAt(invocation, this.#conditions);
     const blocks = blocksGivenBy(invocation);
+    const focus = invocation.components && this.#focusAt(blocks, at);
+    const summary =
+      focus &&
+      this.#summaryAt(this.#graph, {
+        template: this.#template,
+        invocation,
+        conditions: this.#conditions,
+        focus,
+        isInView: this.#isInView,
+      });
     if (summary)
       return this.#filled({ node: invocation.node, invocation, content: summary.content, ...at }, summary, blocks);
     for (const { body } of blocks) this.#all(body, { around: ELSEWHERE, conditions: [...at.conditions, body] });
     return NO_CONTENT;
   }
 
-  #filled(placed: Placed, { content, slots }: Summary, blocks: { name: string; body: Statement[] }[]): Content {
-    this.placed.push(placed);
+  #filled(placed: Placed, { content, slots }: Summary, blocks: Block[]): Content {
+    if (this.#isInView) this.placed.push(placed);
     const inBlocks = blocks.map(({ name, body }) => {
       const slot = slots.get(name);
       if (!slot || body.length === 0) return NO_CONTENT;
@@ -139,7 +186,7 @@ export class Walk {
       });
       return isSure ? contentFrom(slot, inner) : NO_CONTENT;
     });
-    return allOf([{ ...content, yields: NO_CONTENT.yields }, ...inBlocks]);
+    return this.#isInView ? NO_CONTENT : allOf([withoutYields(content), ...inBlocks]);
   }
 
   #block({ params, program, inverse }: BlockStatement, keyword: string, at: Position): Content {

@@ -1,0 +1,46 @@
+// What a call may render. A component may yield several times, with one part in each hash, so the hashes that lack
+// a part do not by themselves make it optional.
+import type { BlockParam, Call } from '../../extract/template/nodes.ts';
+import type { Graph } from '../graph.ts';
+import type { Template } from '../store.ts';
+import { evaluatorOf } from '../templates/evaluate.ts';
+import { ancestorsOf, outlineOf } from '../templates/outline.ts';
+import { isNothing, optionsOf, possibleComponents, type Value } from '../templates/value.ts';
+import type { Site } from './walk.ts';
+
+const partsIn = (value: Value, key: string): Value[] =>
+  optionsOf(value).flatMap((hash) => (hash.kind === 'hash' ? (hash.entries.get(key) ?? []) : []));
+
+function isUnconditional(graph: Graph, template: Template, node: Call): boolean {
+  return [...ancestorsOf(template, node)].every(
+    (above) => above.type !== 'BlockStatement' || evaluatorOf(graph, template).keywordOf(above) === 'let',
+  );
+}
+
+function isAlwaysYielded(graph: Graph, template: Template, param: BlockParam, key: string): boolean {
+  const { call, block, index } = evaluatorOf(graph, template).sourceOf(param);
+  const yieldsPart = (source: Template): boolean =>
+    evaluatorOf(graph, source)
+      .yields()
+      .some(({ node, block: to }) => {
+        const given = to === block ? node.params[index] : undefined;
+        const hasPart = given && partsIn(evaluatorOf(graph, source).valueOf(given), key).length > 0;
+        return hasPart && isUnconditional(graph, source, node);
+      });
+  const sources = possibleComponents(evaluatorOf(graph, template).targetOf(call)!);
+  return sources.length > 0 && sources.every((source) => source.template && yieldsPart(source.template));
+}
+
+export function calleesAt(graph: Graph, { template, invocation: { node, name, target }, isInView }: Site): Value[] {
+  const options = optionsOf(target);
+  if (!options.some(isNothing)) return options;
+  const head = node.type === 'ElementNode' ? node : node.path;
+  const param =
+    head.type === 'ElementNode' || head.type === 'PathExpression' ? outlineOf(template).bindings.get(head) : undefined;
+  const [, key, ...deeper] = name.split('.');
+  if (!param || key === undefined || deeper.length > 0) return options;
+  const isNeverNothing = !partsIn(evaluatorOf(graph, template).valueOf(param), key).flatMap(optionsOf).some(isNothing);
+  // A part that is written in the template in view is at fault whenever it renders, even if that is not always.
+  const isPresent = isNeverNothing && (isInView || isAlwaysYielded(graph, template, param, key));
+  return isPresent ? options.filter((option) => !isNothing(option)) : options;
+}
