@@ -9,13 +9,13 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      for (const { node, name, file, suggestion } of unknownRoutesAt(graph, template, invocation)) {
-        const start = template.facts.source.lastIndexOf(name, node.end - name.length);
+      for (const { node, name, start, file, suggestion } of unknownRoutesAt(graph, template, invocation)) {
+        const isSpeltOut = template.facts.source.startsWith(name, start);
         report({
           node,
           message: `The route ${name} is not defined in ${graph.project.shown(file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
           source: name,
-          suggestion: suggestion && start >= node.start ? renaming(start, name, suggestion) : undefined,
+          suggestion: suggestion && isSpeltOut ? renaming(start, name, suggestion) : undefined,
         });
       }
     },

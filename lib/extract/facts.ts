@@ -122,7 +122,12 @@ export interface RouteLevel {
   routes: RouteFacts[];
   /** It may define routes that cannot be read. */
   isOpen: boolean;
+  /** The imported functions that add routes at this level. */
+  helpers: { source: string; name: string; receiver: RouterReceiver }[];
 }
+
+/** How a function gets the router: by `helper.call(this)` or by `helper(this)`. */
+export type RouterReceiver = 'this' | 'parameter';
 
 export interface RouteFacts {
   name: string;
@@ -162,6 +167,8 @@ export interface ModuleFacts {
   routeMaps: RouteLevel[];
   /** Where a further import belongs. */
   importsStart: number;
+  /** What each exported function adds to a router, in a file that defines routes. */
+  routeHelpers: Record<string, Record<RouterReceiver, RouteLevel>>;
   /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
   strings: string[];
   stringPrefixes: string[];
@@ -190,6 +197,7 @@ export function emptyFacts(): ModuleFacts {
     styleImports: [],
     routeMaps: [],
     importsStart: 0,
+    routeHelpers: {},
     strings: [],
     stringPrefixes: [],
     stringSuffixes: [],

@@ -7,7 +7,7 @@ import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
 import type { ParsedScript } from './parse.ts';
-import { routeMapsIn } from './routes.ts';
+import { routeHelpersIn, routeMapsIn } from './routes.ts';
 import { scopedClassesIn, styleImportsIn } from './styles.ts';
 import type { Node } from './syntax.ts';
 import { templateFactsOf, templateSitesIn, type TemplateSite } from './templates.ts';
@@ -77,5 +77,6 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.styleImports = styleImportsIn(values);
   facts.routeMaps = routeMapsIn(values);
   facts.importsStart = values.tree.all('ImportDeclaration')[0]?.start ?? 0;
+  facts.routeHelpers = routeHelpersIn(values);
   return facts;
 }
