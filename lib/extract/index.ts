@@ -1,5 +1,5 @@
-import { firstLineOf } from '../support/errors.ts';
 import { emptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
+import { limitPassedByScript, problemBehind } from './limits.ts';
 import { extractScript } from './script/module.ts';
 import { parseScript, type Language } from './script/parse.ts';
 import { parseTemplate } from './template/parse.ts';
@@ -32,9 +32,11 @@ export function extractModule(language: Language | 'hbs', text: string): ModuleF
       exports: { default: { kind: 'template', index: 0 } },
     };
   }
+  const limit = limitPassedByScript(text);
+  if (limit) return unreadable(limit);
   try {
     return extractScript(parseScript(language, text));
   } catch (error) {
-    return unreadable(`it does not parse (${firstLineOf(error)})`);
+    return unreadable(problemBehind(error));
   }
 }

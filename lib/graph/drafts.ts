@@ -1,11 +1,12 @@
 // Matches the text that a host lints to what the store holds, which may be older.
 import type { JsValue, TemplateFacts } from '../extract/facts.ts';
-import { languageOf, templateFileFacts } from '../extract/index.ts';
+import { languageOf, templateFileFacts, unreadable } from '../extract/index.ts';
 import { forEachNode } from '../extract/template/nodes.ts';
+import { MAX_FILE_BYTES } from '../project/text.ts';
 import { own, remembered } from '../support/collections.ts';
 import type { Graph } from './graph.ts';
 import { projectQuery } from './query.ts';
-import type { Module, Template } from './store.ts';
+import { moduleOf, type Module, type Template } from './store.ts';
 
 /** Enough for every rule of the ten files that a host has in flight to share one parse. */
 const KEPT_DRAFTS = 64;
@@ -52,7 +53,10 @@ function namesIn({ tree }: TemplateFacts): Set<string> {
 }
 
 function draftOf(module: Module, text: string, original: Template | undefined, isStrict: boolean): Template {
-  const parsed = templateFileFacts(text);
+  // The host read a binary or UTF-16 file as UTF-8. The store has said so.
+  const parsed = text.includes('\0')
+    ? { ...templateFileFacts(''), tree: undefined, problem: 'it is not text' }
+    : templateFileFacts(text);
   if (languageOf(module.file) === 'hbs') return { module, facts: parsed, draft: { original, unsure: new Set() } };
   const known = original ? namesIn(original.facts) : new Set();
   const unsure = new Set([...namesIn(parsed)].filter((name) => !known.has(name)));
@@ -96,7 +100,9 @@ export function templateFor(graph: Graph, { file, text, isStrict, occurrence }: 
 /** For a host that gives the whole file. */
 export function moduleFor(graph: Graph, file: string, text: string): Module {
   const stored = graph.store.moduleAt(file);
-  if (stored.text === text && !stored.facts.problem) return stored;
+  if (stored.text === text) return stored;
+  if (text.includes('\0') || text.length > MAX_FILE_BYTES)
+    return moduleOf(file, '', unreadable('it is too large, or not text'));
   return keptBriefly(graph, `${file}\0${text}`, () => {
     const module = graph.store.parse(file, text);
     const hasSameTemplates = module.templates.length === stored.templates.length;

@@ -6,6 +6,7 @@ import { nearestPackageRoot, projectRootOf } from '../project/workspace.ts';
 import { remembered } from '../support/collections.ts';
 import { notifyOnce } from '../support/notices.ts';
 import { basename, dirname, isInside, join, relative } from '../support/paths.ts';
+import { FactCache } from './cache.ts';
 import type { Graph } from './graph.ts';
 import { FactStore } from './store.ts';
 
@@ -26,7 +27,9 @@ export class LiveProject {
     this.root = root;
     this.#workingDir = workingDir;
     this.#notify = notify;
-    this.#store = new FactStore(this.disk, (file, problem) => this.#graph.project.notifySkipped(file, problem));
+    this.#store = new FactStore(this.disk, new FactCache(root), (file, wording) =>
+      notify(wording(this.#graph.project.shown(file))),
+    );
     this.#graph = { project: this.#newProject(), store: this.#store };
   }
 

@@ -36,11 +36,13 @@ function finish(answer: Answer): void {
 /** Works off the open questions, innermost first. One that was put off starts again, with more of its answers ready. */
 function finishAll(): void {
   while (asking.length > 0) {
+    const innermost = asking.at(-1)!;
     try {
       nesting = 0;
-      finish(asking.at(-1)!);
+      finish(innermost);
     } catch (error) {
-      if (error === SUSPENDED) continue;
+      // Deeply nested templates can fill the stack in fewer questions than the limit.
+      if (error === SUSPENDED || (error instanceof RangeError && asking.at(-1) !== innermost)) continue;
       asking.length = 0;
       for (const answer of unsettled.splice(0)) answer.forget();
       throw error;

@@ -2,8 +2,10 @@ import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extr
 import { extractStylesheet } from '../extract/css/stylesheet.ts';
 import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
 import { extractModule, languageOf, unreadable } from '../extract/index.ts';
+import { isPastLimit } from '../extract/limits.ts';
 import type { Disk } from '../project/disk.ts';
 import { remembered } from '../support/collections.ts';
+import type { FactCache } from './cache.ts';
 
 /** A script or an `.hbs` file. */
 export interface Module {
@@ -37,24 +39,43 @@ export function moduleOf(file: string, text: string, facts: ModuleFacts): Module
 export const storedAs = (template: Template): Template | undefined =>
   template.draft ? template.draft.original : template;
 
+/** Gives a notice about a file, worded with the path that users know it by. */
+type NotifyAbout = (file: string, wording: (path: string) => string) => void;
+
 /** The facts of each file that has been asked for. It outlives graphs. */
 export class FactStore {
   readonly #modules = new Map<string, Module>();
   readonly #stylesheets = new Map<string, Map<Syntax, StylesheetFacts>>();
   readonly #disk: Disk;
-  readonly #onSkipped: (file: string, problem: string) => void;
+  readonly #cache: FactCache;
+  readonly #notify: NotifyAbout;
 
-  constructor(disk: Disk, onSkipped: (file: string, problem: string) => void) {
+  constructor(disk: Disk, cache: FactCache, notify: NotifyAbout) {
     this.#disk = disk;
-    this.#onSkipped = onSkipped;
+    this.#cache = cache;
+    this.#notify = notify;
   }
 
   moduleAt(file: string): Module {
     return remembered(this.#modules, file, () => {
-      const { text, problem } = this.#disk.read(file);
-      if (text !== undefined) return this.parse(file, text);
-      if (this.#disk.isFile(file)) this.#onSkipped(file, problem);
-      return moduleOf(file, '', unreadable(problem));
+      const { text, problem, encoding } = this.#disk.read(file);
+      const language = languageOf(file);
+      if (encoding)
+        this.#notify(
+          file,
+          (path) => `${path} is ${encoding}, which Ember and the linters read as UTF-8. Save it as UTF-8.`,
+        );
+      if (text === undefined) {
+        if (this.#disk.isFile(file)) this.skip(file, problem);
+        return moduleOf(file, '', unreadable(problem));
+      }
+      return language
+        ? this.#moduleOf(
+            file,
+            text,
+            this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
+          )
+        : this.parse(file, text);
     });
   }
 
@@ -64,7 +85,9 @@ export class FactStore {
       syntax,
       () => {
         const { text, problem } = this.#disk.read(file);
-        return text === undefined ? unreadableStylesheet(problem) : extractStylesheet(syntax, text);
+        return text === undefined
+          ? unreadableStylesheet(problem)
+          : this.#cache.factsOf(file, syntax, text, () => extractStylesheet(syntax, text));
       },
     );
   }
@@ -72,11 +95,21 @@ export class FactStore {
   /** A module for this text, which the store does not keep. */
   parse(file: string, text: string): Module {
     const language = languageOf(file);
-    return moduleOf(
+    return this.#moduleOf(
       file,
       text,
       language ? extractModule(language, text) : unreadable('it is not a script or a template'),
     );
+  }
+
+  skip(file: string, problem: string): void {
+    this.#notify(file, (path) => `Skipped ${path}: ${problem}.`);
+  }
+
+  /** A syntax error is the host's to report. A limit is ours. */
+  #moduleOf(file: string, text: string, facts: ModuleFacts): Module {
+    for (const { problem } of [facts, ...facts.templates]) if (isPastLimit(problem)) this.skip(file, problem);
+    return moduleOf(file, text, facts);
   }
 
   forget(file: string): void {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { remembered, unique } from '../support/collections.ts';
+import { pause } from '../support/notices.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
 import { readText, withoutBom, type FileText } from './text.ts';
 
@@ -20,8 +21,9 @@ export interface Changes {
 }
 
 /** File times are coarse, so a second write this soon after the first may leave the same time behind. */
-const UNSETTLED_MS = 50;
+const UNSETTLED_MS = 100;
 const UNSETTLED = 'unsettled';
+const INSTALLED_MS = 30_000;
 
 function statOf(path: string): fs.Stats | undefined {
   try {
@@ -56,8 +58,15 @@ function readEntries(directory: string): Listing['entries'] {
 }
 
 function readFile(file: string): { stamp: string; content: FileText } {
-  const stats = statOf(file);
-  return { stamp: stampOf(stats), content: readText(file, stats?.size ?? 0) };
+  for (;;) {
+    const stats = statOf(file);
+    const [stamp, content] = [stampOf(stats), readText(file, stats?.size ?? 0)];
+    // A writer empties a file and then fills it. Under `--fix`, another thread may be doing just that.
+    const isMidWrite =
+      content.text === '' && (stamp === UNSETTLED || stats?.size !== 0) && stampOf(statOf(file)) === UNSETTLED;
+    if (!isMidWrite) return { stamp, content };
+    pause(5);
+  }
 }
 
 /**
@@ -70,6 +79,7 @@ export class Disk {
   readonly #realPaths = new Map<string, string>();
 
   readonly #overlays = new Map<string, string | null>();
+  #installedSeenAt = performance.now();
 
   isFile(path: string): boolean {
     return this.#kindOf(path) === 'file';
@@ -115,14 +125,28 @@ export class Disk {
   /** Looks again at everything that was read, or at one file and its folder. */
   refresh(onlyFile?: string): Changes {
     const changes: Changes = { edited: [], hasMoved: false };
-    for (const directory of onlyFile ? upwardsFrom(dirname(onlyFile)) : this.#listings.keys()) {
+    const includesInstalled = !onlyFile && this.#isInstallDue();
+    const due = (paths: Iterable<string>): string[] =>
+      [...paths].filter((path) => includesInstalled || !path.includes('/node_modules/'));
+    for (const directory of onlyFile ? upwardsFrom(dirname(onlyFile)) : due(this.#listings.keys())) {
       if (this.#refreshListing(directory)) changes.hasMoved = true;
     }
-    for (const file of onlyFile ? [onlyFile] : this.#files.keys()) {
+    for (const file of onlyFile ? [onlyFile] : due(this.#files.keys())) {
       if (this.#refreshFile(file)) changes.edited.push(file);
     }
     if (changes.hasMoved) this.#realPaths.clear();
     return changes;
+  }
+
+  /** Installed packages are most of what was read, and change only with an install, which touches `node_modules`. */
+  #isInstallDue(): boolean {
+    const isTouched = ([directory, { stamp }]: [string, Listing]): boolean =>
+      directory.endsWith('/node_modules') &&
+      directory.indexOf('/node_modules') === directory.lastIndexOf('/node_modules') &&
+      stamp !== stampOf(statOf(directory));
+    const isDue = performance.now() - this.#installedSeenAt > INSTALLED_MS || [...this.#listings].some(isTouched);
+    if (isDue) this.#installedSeenAt = performance.now();
+    return isDue;
   }
 
   #refreshListing(directory: string): boolean {

@@ -1,16 +1,20 @@
 import fs from 'node:fs';
 
 /** A file's text without its byte-order mark, or why there is none. */
-export type FileText = { text: string; problem?: undefined } | { text?: undefined; problem: string };
+export type FileText = ({ text: string; problem?: undefined } | { text?: undefined; problem: string }) & {
+  encoding?: 'UTF-16';
+};
 
 export const MAX_FILE_BYTES = 2 * 1024 * 1024;
-export const TOO_LARGE = 'it is larger than the limit of 2 MiB';
+const TOO_LARGE = 'it is larger than the limit of 2 MiB';
 
 export const withoutBom = (text: string): string => (text.startsWith('\uFEFF') ? text.slice(1) : text);
 
 function decode(bytes: Buffer): FileText {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text: new TextDecoder('utf-16le').decode(bytes) };
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text: new TextDecoder('utf-16be').decode(bytes) };
+  if (bytes[0] === 0xff && bytes[1] === 0xfe)
+    return { text: new TextDecoder('utf-16le').decode(bytes), encoding: 'UTF-16' };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+    return { text: new TextDecoder('utf-16be').decode(bytes), encoding: 'UTF-16' };
   if (bytes.includes(0)) return { problem: 'it is binary, or UTF-16 with no byte-order mark; save it as UTF-8' };
   return { text: withoutBom(bytes.toString('utf8')) };
 }

@@ -4,9 +4,29 @@ import { createRequire } from 'node:module';
 import { once } from './collections.ts';
 
 const require = createRequire(import.meta.url);
-const lazy = <Library>(name: string): (() => Library) => once(() => require(name) as Library);
+export class LibraryError extends Error {}
 
-export const contentTag = lazy<typeof import('content-tag')>('content-tag');
+function load<Library>(name: string): Library {
+  try {
+    return require(name) as Library;
+  } catch (cause) {
+    throw new LibraryError(`crosscheck cannot load ${name}. Install its dependencies again.`, { cause });
+  }
+}
+
+const lazy = <Library>(name: string): (() => Library) => once(() => load<Library>(name));
+
+/** A copy of our own, since a WebAssembly instance that has trapped is of no more use, to us or to the host. */
+export function freshContentTag(): typeof import('content-tag') {
+  const isPartOfIt = (file: string): boolean => /[\\/]content-tag[\\/]pkg[\\/]/.test(file);
+  const takeFromCache = (): [string, NodeJS.Module | undefined][] =>
+    Object.entries(require.cache).filter(([file]) => isPartOfIt(file) && delete require.cache[file]);
+  const others = takeFromCache();
+  const library = load<typeof import('content-tag')>('content-tag');
+  takeFromCache();
+  Object.assign(require.cache, Object.fromEntries(others));
+  return library;
+}
 export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export const glimmerSyntax = lazy<typeof import('@glimmer/syntax')>('@glimmer/syntax');
 export const htmlSpec = lazy<unknown>('@markuplint/html-spec');

@@ -2,24 +2,26 @@ import { createHash } from 'node:crypto';
 import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 
-const claims = new Map<string, string>();
+/** The host's threads share nothing but their environment. A child process inherits it, hence the id. */
+const variableFor = (topic: string): string =>
+  `CROSSCHECK_SAID_${process.pid}_${createHash('sha1').update(topic).digest('hex')}`;
 
-/**
- * Records `claimant` for a topic unless one is recorded, and gives the one that stands. The host's worker threads
- * share nothing but their environment, so there the record is a variable.
- */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Records `claimant` for a topic unless one is recorded, and gives the one that stands. */
 export function claim(topic: string, claimant: string): string {
-  if (isMainThread) return claims.get(topic) ?? (claims.set(topic, claimant) && claimant);
-  const variable = `CROSSCHECK_SAID_${createHash('sha1').update(topic).digest('hex')}`;
+  const variable = variableFor(topic);
   if (process.env[variable] === undefined) {
     process.env[variable] = claimant;
-    // Two threads may both find it unset. The later write wins, and this pause lets the other one see that.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    // Two threads may both find it unset. The later write wins, and the pause lets the other one see that.
+    pause(5);
   }
   return process.env[variable];
 }
 
-export const release = (topic: string): boolean => claims.delete(topic);
+export const release = (topic: string): boolean => delete process.env[variableFor(topic)];
 
 /** Standard output belongs to the host's formatter. */
 export function notifyOnce(message: string): void {

@@ -1,6 +1,6 @@
 import type { Preprocessor } from 'content-tag';
 import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
-import { contentTag } from '../../support/libraries.ts';
+import { freshContentTag } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
 
 export type Language = 'js' | 'ts' | 'gjs' | 'gts' | 'dts';
@@ -23,10 +23,21 @@ export interface ParsedScript {
 
 let preprocessor: Preprocessor | undefined;
 
+function parseTags(text: string): ReturnType<Preprocessor['parse']> {
+  preprocessor ??= new (freshContentTag().Preprocessor)();
+  try {
+    return preprocessor.parse(text);
+  } catch (error) {
+    if (error instanceof RangeError || (error as Error).name === 'RuntimeError') preprocessor = undefined;
+    throw (error as Error).message === 'memory access out of bounds'
+      ? new RangeError('content-tag ran out of stack')
+      : error;
+  }
+}
+
 function templateTagsIn(text: string): TemplateTag[] {
   if (!text.includes('<template')) return [];
-  preprocessor ??= new (contentTag().Preprocessor)();
-  return preprocessor.parse(text).map(({ type, range, contentRange }) => ({
+  return parseTags(text).map(({ type, range, contentRange }) => ({
     start: range.startUtf16Codepoint,
     end: range.endUtf16Codepoint,
     source: text.slice(contentRange.startUtf16Codepoint, contentRange.endUtf16Codepoint),

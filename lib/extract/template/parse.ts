@@ -1,7 +1,8 @@
 import type { ASTv1 as Glimmer } from '@glimmer/syntax';
-import { firstLineOf } from '../../support/errors.ts';
+
 import { glimmerSyntax } from '../../support/libraries.ts';
 import { Lines, type Span } from '../../support/lines.ts';
+import { MAX_NESTING, MAX_TEMPLATE_LENGTH, problemBehind, TEMPLATE_TOO_LARGE, TOO_DEEP } from '../limits.ts';
 import type * as Plain from './nodes.ts';
 
 export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: string };
@@ -9,6 +10,7 @@ export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { t
 class Converter {
   readonly #source: string;
   readonly #lines: Lines;
+  #depth = 0;
 
   constructor(source: string) {
     this.#source = source;
@@ -16,7 +18,14 @@ class Converter {
   }
 
   statements(nodes: Glimmer.Statement[]): Plain.Statement[] {
-    return nodes.flatMap((node) => this.#statement(node) ?? []);
+    return this.#nested(() => nodes.flatMap((node) => this.#statement(node) ?? []));
+  }
+
+  #nested<Result>(convert: () => Result): Result {
+    if (this.#depth++ > MAX_NESTING) throw new RangeError(TOO_DEEP);
+    const result = convert();
+    this.#depth -= 1;
+    return result;
   }
 
   #span({ loc }: Pick<Glimmer.Node, 'loc'>): Span {
@@ -120,17 +129,18 @@ class Converter {
   }
 
   #expression(node: Glimmer.Expression): Plain.Expression {
-    if (node.type === 'SubExpression') return { type: 'SubExpression', ...this.#call(node) };
+    if (node.type === 'SubExpression') return { type: 'SubExpression', ...this.#nested(() => this.#call(node)) };
     if (node.type !== 'PathExpression') return { type: 'Literal', value: node.value ?? null, ...this.#span(node) };
     return { type: 'PathExpression', head: node.head.original, tail: [...node.tail], ...this.#span(node) };
   }
 }
 
 export function parseTemplate(source: string): ParsedTemplate {
+  if (source.length > MAX_TEMPLATE_LENGTH) return { problem: TEMPLATE_TOO_LARGE };
   try {
     const { body } = glimmerSyntax().preprocess(source, { mode: 'codemod' });
     return { tree: { type: 'Template', body: new Converter(source).statements(body), start: 0, end: source.length } };
   } catch (error) {
-    return { problem: `it does not parse (${firstLineOf(error).replace(/:\s*$/, '')})` };
+    return { problem: problemBehind(error) };
   }
 }

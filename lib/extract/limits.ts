@@ -1,0 +1,52 @@
+// Far above real code, and below what would stall or crash a parser.
+
+import { firstLineOf } from '../support/errors.ts';
+import { LibraryError } from '../support/libraries.ts';
+
+export const MAX_TEMPLATE_LENGTH = 256 * 1024;
+export const MAX_NESTING = 200;
+const MAX_CHAIN = 2500;
+
+export const TEMPLATE_TOO_LARGE = 'a template is larger than the limit of 256 KiB';
+export const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;
+export const CHAIN_TOO_LONG = `an expression chains more than the limit of ${MAX_CHAIN} operations`;
+
+const LIMITS = new Set([TEMPLATE_TOO_LARGE, TOO_DEEP, CHAIN_TOO_LONG]);
+
+export const isPastLimit = (problem: string | undefined): problem is string => LIMITS.has(problem ?? '');
+
+/** What a parser's error says of the file. A parser that cannot be loaded is no fault of the file, and throws on. */
+export function problemBehind(error: unknown): string {
+  if (error instanceof LibraryError) throw error;
+  if (error instanceof RangeError) return TOO_DEEP;
+  return `it does not parse (${firstLineOf(error).replace(/:\s*$/, '')})`;
+}
+
+/** Brackets, the ends of statements and items, and what makes a tree one level deeper without a bracket. */
+const SHAPES = /[([{]|[)\]}][([]?|,|;(?!\s*else\b)|\.(?=[a-z_$])|=>|[?=<]|\b(?:else|new|await|typeof|do)\b|[-+*|&!~]/gi;
+/** Parsers need little stack for these. */
+const LIGHT = new Set('-+*|&!~<=');
+
+/**
+ * A native parser that runs out of stack ends the process, so depth has to be bounded before it runs. This counts
+ * characters, also those in strings and comments. Real code stays so far below the limits that this does no harm.
+ */
+export function limitPassedByScript(text: string): string | undefined {
+  const outer: number[] = [];
+  let [chain, inOuter] = [0, 0];
+  for (const [shape] of text.matchAll(SHAPES)) {
+    if (shape === ',' || shape === ';') chain = 0;
+    else if (')]}'.includes(shape[0]!)) {
+      chain = outer.pop() ?? 0;
+      inOuter -= chain;
+      chain += shape.length - 1;
+    } else if (!'([{'.includes(shape)) chain += LIGHT.has(shape) ? 0.1 : 1;
+    if ('([{'.includes(shape.at(-1)!)) {
+      outer.push(chain);
+      [chain, inOuter] = [0, inOuter + chain];
+    }
+    if (outer.length > MAX_NESTING) return TOO_DEEP;
+    if (chain + inOuter > MAX_CHAIN) return CHAIN_TOO_LONG;
+  }
+  return undefined;
+}

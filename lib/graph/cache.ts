@@ -1,0 +1,80 @@
+// Facts on disk, one entry a file. An entry is used only if its seal matches the text, so none can be stale.
+import { createHash, randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { deserialize, serialize } from 'node:v8';
+import { once } from '../support/collections.ts';
+import { ownManifest } from '../support/own-package.ts';
+import { absolute, join } from '../support/paths.ts';
+
+const PARSERS = ['@glimmer/syntax', 'content-tag', 'oxc-parser', 'postcss', 'postcss-scss', 'postcss-selector-parser'];
+const SEAL_BYTES = 20;
+
+/** Stands for all the code that makes facts. An install from git changes that code, and keeps the version. */
+const codeStamp = once((): string => {
+  const hash = createHash('sha1').update(`${ownManifest().version} ${process.versions.v8}`);
+  const folder = absolute(fileURLToPath(new URL('../extract', import.meta.url)));
+  for (const name of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
+    if (name.endsWith('.js')) hash.update(fs.readFileSync(join(folder, name)));
+  }
+  const lookIn = createRequire(import.meta.url).resolve.paths;
+  for (const parser of PARSERS) {
+    const manifest = lookIn(parser)
+      ?.map((each) => join(absolute(each), parser, 'package.json'))
+      .find((file) => fs.existsSync(file));
+    hash.update(manifest ? fs.readFileSync(manifest) : '');
+  }
+  return hash.digest('hex');
+});
+
+const isSwitchedOff = (): boolean => /^(off|0|false|no)$/i.test(process.env.CROSSCHECK_CACHE ?? '');
+
+export class FactCache {
+  readonly #folder: string;
+  #isOn: boolean;
+  #isWritable: boolean | undefined;
+
+  /** A project with no `node_modules` gets none. */
+  constructor(projectRoot: string) {
+    this.#folder = join(projectRoot, 'node_modules/.cache/crosscheck');
+    this.#isOn = !isSwitchedOff() && fs.existsSync(join(projectRoot, 'node_modules'));
+  }
+
+  /** Facts depend on the text and its language alone, never on settings or on other files. */
+  factsOf<Facts>(file: string, language: string, text: string, extract: () => Facts): Facts {
+    if (!this.#isOn) return extract();
+    const entry = `${this.#folder}/${createHash('sha1').update(`${language} ${file}`).digest('hex')}`;
+    const sealOf = (payload: Buffer): Buffer =>
+      createHash('sha1').update(`${codeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
+    const stored = readIfThere(entry);
+    if (stored?.subarray(0, SEAL_BYTES).equals(sealOf(stored.subarray(SEAL_BYTES))))
+      return deserialize(stored.subarray(SEAL_BYTES)) as Facts;
+    const facts = extract();
+    // Not JSON, which would lose `undefined` and the sharing of values.
+    if (this.#isWritable !== false) this.#write(entry, () => serialize(facts), sealOf);
+    return facts;
+  }
+
+  #write(entry: string, payloadOf: () => Buffer, sealOf: (payload: Buffer) => Buffer): void {
+    const temporary = `${entry}.${randomBytes(4).toString('hex')}`;
+    try {
+      this.#isWritable ??= (fs.mkdirSync(this.#folder, { recursive: true }), true);
+      const payload = payloadOf();
+      fs.writeFileSync(temporary, Buffer.concat([sealOf(payload), payload]));
+      fs.renameSync(temporary, entry);
+    } catch {
+      // The cache is only ever a saving.
+      this.#isWritable = false;
+      fs.rm(temporary, () => undefined);
+    }
+  }
+}
+
+function readIfThere(file: string): Buffer | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,72 @@
+// The apps that the benchmark makes for itself.
+import { execSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+/** Each ships the source of its templates. */
+const PACKAGES = [
+  'ilios-common',
+  'ember-models-table',
+  'ember-paper',
+  'ember-bootstrap',
+  'ember-primitives',
+  'ember-freestyle',
+  'ember-cli-addon-docs',
+];
+
+function write(directory, files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(directory, name)), { recursive: true });
+    fs.writeFileSync(path.join(directory, name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+}
+
+/** A workspace of real addons from npm, with their dependencies installed. It is kept for the next run. */
+export function appOfNpmPackages() {
+  const directory = path.join(os.tmpdir(), 'crosscheck-bench-app');
+  if (fs.existsSync(path.join(directory, 'ready'))) return directory;
+  fs.rmSync(directory, { recursive: true, force: true });
+  write(directory, { 'package.json': { name: 'bench', private: true } });
+  console.error(`Installing ${PACKAGES.join(', ')}`);
+  execSync(
+    `npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error ember-source@6 ${PACKAGES.join(' ')}`,
+    { cwd: directory, stdio: ['ignore', 2, 2] },
+  );
+  for (const name of PACKAGES) {
+    const [installed, member] = [path.join(directory, 'node_modules', name), path.join(directory, 'packages', name)];
+    fs.mkdirSync(path.dirname(member), { recursive: true });
+    fs.renameSync(installed, member);
+    fs.symlinkSync(member, installed, 'junction');
+    for (const unwanted of ['blueprints', '.template-lintrc.js'])
+      fs.rmSync(path.join(member, unwanted), { recursive: true, force: true });
+    const manifest = JSON.parse(fs.readFileSync(path.join(member, 'package.json'), 'utf8'));
+    write(member, { 'package.json': { ...manifest, devDependencies: {} } });
+  }
+  write(directory, { 'package.json': { name: 'bench', private: true, workspaces: ['packages/*'] }, ready: '' });
+  return directory;
+}
+
+/** Each component wraps, yields through and passes its attributes to the next ones: three in a tree, one in a chain. */
+export function generatedApp(directory, size, shape) {
+  const files = {
+    'package.json': { name: 'generated', ember: { edition: 'octane' }, devDependencies: { 'ember-source': '6.8.0' } },
+    'app/templates/application.hbs': '<Group0::Part0 @title="a" class="b" as |part|>{{part.title}}</Group0::Part0>',
+  };
+  const folderOf = (index) => Math.floor(index / 100);
+  for (let index = 0; index < size; index += 1) {
+    const callees = (shape === 'chain' ? [index + 1] : [1, 2, 3].map((step) => 3 * index + step)).filter(
+      (callee) => callee < size,
+    );
+    const calls = callees
+      .map((callee) => `Group${folderOf(callee)}::Part${callee}`)
+      .map((tag) => `<${tag} @title={{this.title}} ...attributes as |part|>{{yield part}}</${tag}>`);
+    const stem = `app/components/group${folderOf(index)}/part${index}`;
+    files[`${stem}.hbs`] =
+      `<div>${calls.join('\n') || '<p ...attributes>{{yield (hash title=this.title)}}</p>'}</div>\n`;
+    files[`${stem}.js`] =
+      "import Component from '@glimmer/component';\nexport default class extends Component {\n  get title() {\n    return this.args.title;\n  }\n}\n";
+  }
+  write(directory, files);
+  return directory;
+}

@@ -1,0 +1,22 @@
+// A live process, as in an editor: lints one file, then edits of it that are not saved. Prints both times.
+import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import Linter from 'ember-template-lint';
+
+const [configPath, filePath] = process.argv.slice(2);
+const text = fs.readFileSync(filePath, 'utf8');
+const linter = new Linter({ configPath });
+
+async function timed(source) {
+  const start = performance.now();
+  await linter.verify({ filePath, source });
+  return (performance.now() - start) / 1000;
+}
+
+const first = await timed(text);
+const again = [];
+for (let edit = 0; edit < 21; edit += 1) {
+  await setTimeout(150);
+  again.push(await timed(text.replace(/<\/template>|$/, (end) => `{{! edit ${edit} }}${end}`)));
+}
+console.log(JSON.stringify({ first, again: again.sort((left, right) => left - right)[10] }));
