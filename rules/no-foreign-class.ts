@@ -7,10 +7,13 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { node, name, file } of foreignClassesIn(graph, template)) {
+      for (const { node, name, file, others } of foreignClassesIn(graph, template)) {
+        const shown = graph.project.shown(file);
+        const where =
+          others > 0 ? `scoped stylesheets (${shown} and ${others} more)` : `a scoped stylesheet (${shown})`;
         report({
           node,
-          message: `The class ${name} has no effect here: it is defined only in a scoped stylesheet (${graph.project.shown(file)}). Define it for this template, or remove it.`,
+          message: `The class ${name} has no effect here: it is defined only in ${where}. Define it for this template, or remove it.`,
           source: name,
         });
       }

@@ -25,7 +25,7 @@ export default defineRule({
           node: found.holder,
           message,
           source: written,
-          ...(found.kind === 'skipped' ? fixOf(template, found) : {}),
+          ...(found.isFixable ? fixOf(template, found) : {}),
         });
       }
     },

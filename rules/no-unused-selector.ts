@@ -21,7 +21,7 @@ export default defineRule({
             start: inline.start + offset,
             end: Math.min(inline.start + offset + written.length, inline.node.end),
           },
-          message: `The selector ${written}${place} cannot match: ${obstacle.reason}. ${advice}`,
+          message: `The selector ${written}${place} cannot match: ${obstacle.reason}. ${obstacle.remedy ?? advice}`,
           source: written,
         });
       }

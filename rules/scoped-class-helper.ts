@@ -1,6 +1,6 @@
 import { stringOf, type Call } from '../lib/extract/template/nodes.ts';
 import { buildFor } from '../lib/graph/styles/ember-scoped-css/build.ts';
-import { helperCallsIn } from '../lib/graph/styles/ember-scoped-css/uses.ts';
+import { helperCallsIn, isHelperName } from '../lib/graph/styles/ember-scoped-css/uses.ts';
 import { defineRule } from '../lib/rule/define.ts';
 
 export default defineRule({
@@ -19,7 +19,7 @@ export default defineRule({
 
 function faultIn({ path, params, pairs }: Call): string | undefined {
   const name = path.type === 'PathExpression' ? path.head : 'scoped-class';
-  if (name !== 'scoped-class' && name !== 'scopedClass')
+  if (!isHelperName(name))
     return `The build knows this helper only by its name. Import it as scopedClass, not as ${name}.`;
   if (params.length === 1 && pairs.length === 0 && stringOf(params[0])) return undefined;
   const advice = params.length > 1 ? 'Put all the names in one string.' : 'For a choice, call it in each branch.';

@@ -1,6 +1,6 @@
 // What one stylesheet says, as plain data.
 
-/** `nested` is CSS in which `&-suffix` extends a name, as PostCSS plugins allow. */
+/** `nested` is CSS whose tool sees the names that `&-suffix` makes, as it does after a PostCSS plugin. */
 export type Syntax = 'css' | 'nested' | 'scss';
 
 export interface Simple {
@@ -36,7 +36,7 @@ export interface SelectorFacts {
   meanings: Selector[];
   /** The indexes of the selectors of the rule around it. */
   parents: number[];
-  /** It has no declarations, and only lends its name to `&-suffix` rules. */
+  /** It has no declarations, and may only lend its name to `&-suffix` rules. */
   isStem: boolean;
   isSilenced: boolean;
 }
@@ -46,7 +46,11 @@ export interface StylesheetFacts {
   selectors: SelectorFacts[];
   /** The keys of a CSS module other than classes and ids: keyframes, `@value` and `:export`. */
   otherKeys: string[];
-  /** Classes that `composes` or `@extend` uses, with the file that they come from if it is another. */
+  /** In plain CSS, the classes that only `&-suffix` makes, and that are therefore written nowhere. */
+  joinedClasses: string[];
+  /** The classes in the head of an `@scope`. */
+  boundaryClasses: string[];
+  /** Classes that `composes`, `@extend` or `@apply` uses, with the file that they come from if it is another. */
   composed: { name: string; from?: string }[];
   imports: string[];
   /** It has Sass that must be evaluated, so it may define more than is listed. */
@@ -56,6 +60,8 @@ export interface StylesheetFacts {
 export const emptyStylesheet = (): StylesheetFacts => ({
   selectors: [],
   otherKeys: [],
+  joinedClasses: [],
+  boundaryClasses: [],
   composed: [],
   imports: [],
   isPartial: false,

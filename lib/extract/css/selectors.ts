@@ -1,6 +1,6 @@
 import type { Node, Pseudo, Selector as Parsed } from 'postcss-selector-parser';
 import { selectorParser } from '../../support/libraries.ts';
-import type { Compound, Selector, Simple, Syntax } from './facts.ts';
+import type { Compound, Selector, Simple } from './facts.ts';
 
 const CHOICES = new Set([':is', ':where', ':matches', ':-webkit-any', ':-moz-any', ':has']);
 const OPTIONAL = new Set([':not', ':host', ':host-context', '::slotted', '::cue', '::v-deep']);
@@ -55,13 +55,19 @@ export function hasSuffix(parsed: Parsed): boolean {
   return found;
 }
 
-/** The text of a nested selector with its parent written out. Plain CSS reads what follows `&` as a tag. */
-export function nestedIn(parent: string, parsed: Parsed, syntax: Syntax): string {
+export function classesIn(text: string): string[] {
+  const names: string[] = [];
+  for (const parsed of parseSelectors(text)) parsed.walkClasses(({ value }) => void names.push(value));
+  return names;
+}
+
+/** The text of a nested selector with its parent written out. */
+export function nestedIn(parent: string, parsed: Parsed): string {
   const copy = parsed.clone();
   let isExplicit = false;
   copy.walkNesting((node) => {
     isExplicit = true;
-    node.value = (syntax === 'css' && node.next()?.type === 'tag' ? `${parent} ` : parent) as '&';
+    node.value = parent as '&';
   });
   return isExplicit ? String(copy).trim() : `${parent} ${String(copy).trim()}`;
 }

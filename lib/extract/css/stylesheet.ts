@@ -1,13 +1,24 @@
 import type { AtRule, Container, CssSyntaxError, Declaration, Rule } from 'postcss';
+import { unique, words } from '../../support/collections.ts';
 import { firstLineOf } from '../../support/errors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
-import { emptyStylesheet, unreadableStylesheet, type StylesheetFacts, type Syntax } from './facts.ts';
-import { hasSuffix, nestedIn, parseSelectors, selectorOf } from './selectors.ts';
+import { emptyStylesheet, simplesOf, unreadableStylesheet, type StylesheetFacts, type Syntax } from './facts.ts';
+import { classesIn, hasSuffix, nestedIn, parseSelectors, selectorOf } from './selectors.ts';
 
 const SILENCER = 'crosscheck-disable-next-line';
 /** At-rules whose rules Sass moves, repeats or rewrites. */
-const EVALUATED = new Set(['mixin', 'define-mixin', 'include', 'function', 'each', 'for', 'while', 'at-root']);
+const EVALUATED = new Set([
+  'mixin',
+  'define-mixin',
+  'include',
+  'function',
+  'each',
+  'for',
+  'while',
+  'at-root',
+  'custom-selector',
+]);
 /** Lists that nest multiply. Past this, a rule is left unjudged. */
 const MAX_MEANINGS = 256;
 
@@ -24,20 +35,31 @@ function sourcesIn(params: string): string[] {
   return sources.map((source) => source.replace(/^url\(\s*|\s*\)$/g, '').replace(/^["']|["']$/g, '')).filter(Boolean);
 }
 
+/** As in Sass's `font: { size: 1em }`. */
+const isNestedProperty = ({ selector }: Rule): boolean => selector.endsWith(':');
+
+const isEvaluated = ({ selector }: Rule): boolean => /#\{|\$/.test(selector.replaceAll('$=', ''));
+
 class Reader {
   readonly facts = emptyStylesheet();
   readonly #text: string;
-  readonly #syntax: Syntax;
   readonly #lines: Lines;
   readonly #silencedLines = new Set<number>();
+  readonly #writtenClasses = new Set<string>();
 
-  constructor(syntax: Syntax, text: string) {
+  constructor(text: string) {
     this.#text = text;
-    this.#syntax = syntax;
     this.#lines = new Lines(text);
     for (let at = text.indexOf(SILENCER); at !== -1; at = text.indexOf(SILENCER, at + 1)) {
-      this.#silencedLines.add(this.#lines.positionOf(at).line + 1);
+      const isBlockComment = text.lastIndexOf('/*', at) > text.lastIndexOf('*/', at);
+      const end = isBlockComment ? Math.max(at, text.indexOf('*/', at)) : at;
+      this.#silencedLines.add(this.#lines.positionOf(end).line + 1);
     }
+  }
+
+  joinedClasses(): string[] {
+    const classes = simplesOf(this.facts).filter(({ kind }) => kind === 'class');
+    return unique(classes.map(({ name }) => name)).filter((name) => !this.#writtenClasses.has(name));
   }
 
   read(container: Container, around: Around | undefined): void {
@@ -65,6 +87,8 @@ class Reader {
     else if (['import', 'use', 'forward'].includes(name))
       this.facts.imports.push(...sourcesIn(params).filter((source) => !source.startsWith('sass:')));
     else if (name === 'extend') this.#extend(params);
+    else if (name === 'apply') this.facts.composed.push(...words(params).map((each) => ({ name: each })));
+    else if (name === 'scope') this.#scope(node, around);
     else if (EVALUATED.has(name)) {
       this.facts.isPartial = true;
       node.walkAtRules('extend', (inner) => this.#extend(inner.params));
@@ -74,27 +98,47 @@ class Reader {
 
   #extend(params: string): void {
     if (params.includes('#{')) return;
-    for (const parsed of parseSelectors(params.replace('!optional', '')))
-      parsed.walkClasses(({ value }) => void this.facts.composed.push({ name: value }));
+    this.facts.composed.push(...classesIn(params.replace('!optional', '')).map((name) => ({ name })));
+  }
+
+  #scope(node: AtRule, around: Around | undefined): void {
+    const limits = postcss()
+      .list.space(node.params)
+      .filter((part) => part.includes('(') && !part.includes('#{'));
+    this.facts.boundaryClasses.push(...limits.flatMap((part) => classesIn(`:is${part.slice(part.indexOf('('))}`)));
+    // Inside, `&` is the scope's root, and no longer the rule around it.
+    this.read(node, node.params.trim() === '' ? around : undefined);
+  }
+
+  /** Whether the rules below may build their names on this one's. */
+  #lendsName({ nodes = [] }: Container): boolean {
+    return nodes.some((child) => {
+      if (child.type === 'atrule') return EVALUATED.has(child.name) || this.#lendsName(child);
+      return (
+        child.type === 'rule' &&
+        !isNestedProperty(child) &&
+        (isEvaluated(child) || this.#selectorsOf(child).some(hasSuffix))
+      );
+    });
   }
 
   #rule(rule: Rule, around: Around | undefined): void {
     if (rule.selector === ':export') return void rule.walkDecls(({ prop }) => void this.facts.otherKeys.push(prop));
-    if (rule.selector.startsWith(':import') || rule.selector.startsWith('%') || rule.selector.endsWith(':')) return;
-    const list = /#\{|\$/.test(rule.selector.replaceAll('$=', '')) ? undefined : this.#selectorsOf(rule);
+    if (rule.selector.startsWith(':import') || isNestedProperty(rule)) return;
+    if (rule.selector.startsWith('%')) return rule.walkRules(() => void (this.facts.isPartial = true)) as void;
+    const list = isEvaluated(rule) ? undefined : this.#selectorsOf(rule);
     if (!list || list.length * (around?.texts.length ?? 1) > MAX_MEANINGS) return void (this.facts.isPartial = true);
     const inner: Around = { texts: [], indexes: [] };
     const start = rule.source!.start!.offset;
-    const isStem = rule.nodes.some(
-      (child) => child.type === 'rule' && !child.selector.includes('#{') && this.#selectorsOf(child).some(hasSuffix),
-    );
+    const isStem = rule.nodes.every(({ type }) => type !== 'decl') && this.#lendsName(rule);
     let at = start;
     for (const parsed of list) {
       const written = String(parsed).trim();
+      parsed.walkClasses(({ value }) => void this.#writtenClasses.add(value));
       const found = this.#text.indexOf(written, at);
       const offset = found === -1 || found > rule.source!.end!.offset ? at : found;
       at = offset === found ? offset + written.length : at;
-      const texts = around ? around.texts.map((parent) => nestedIn(parent, parsed, this.#syntax)) : [written];
+      const texts = around ? around.texts.map((parent) => nestedIn(parent, parsed)) : [written];
       inner.texts.push(...texts);
       inner.indexes.push(this.facts.selectors.length);
       this.facts.selectors.push({
@@ -102,7 +146,7 @@ class Reader {
         offset,
         meanings: around ? texts.flatMap(parseSelectors).map((each) => selectorOf(each)) : [selectorOf(parsed)],
         parents: around?.indexes ?? [],
-        isStem: isStem && this.#syntax !== 'css' && rule.nodes.every(({ type }) => type !== 'decl'),
+        isStem,
         isSilenced: [start, offset].some((each) => this.#silencedLines.has(this.#lines.positionOf(each).line)),
       });
     }
@@ -120,9 +164,9 @@ class Reader {
 
 export function extractStylesheet(syntax: Syntax, text: string): StylesheetFacts {
   try {
-    const reader = new Reader(syntax, text);
+    const reader = new Reader(text);
     reader.read((syntax === 'scss' ? postcssScss() : postcss()).parse(text, { map: false }) as Container, undefined);
-    return reader.facts;
+    return { ...reader.facts, joinedClasses: syntax === 'css' ? reader.joinedClasses() : [] };
   } catch (error) {
     const { reason = firstLineOf(error), line, column = 1 } = error as CssSyntaxError;
     return unreadableStylesheet(

@@ -3,6 +3,7 @@ import { simplesIn, type Selector, type Simple } from '../../extract/css/facts.t
 import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
 import { declaredRange } from '../../project/package.ts';
 import { reachableFrom } from '../../support/collections.ts';
+import { isAtLeast } from '../../support/versions.ts';
 import { ownersOf } from '../components/owners.ts';
 import { wrapperTagAt } from '../contracts/attributes.ts';
 import type { Graph } from '../graph.ts';
@@ -12,7 +13,7 @@ import { invocationsByNode } from '../templates/invocations.ts';
 import { isNamedBlock, nodesOf } from '../templates/outline.ts';
 import { callersOf, hasUnseenCallers } from '../usage/callers.ts';
 import { mayBe, wordsIn } from './class-words.ts';
-import { inlineSheetsOf, isScopedStyle } from './sheets.ts';
+import { inlineSheetsOf, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from './sheets.ts';
 import type { Obstacle, StyleTool } from './tool.ts';
 
 /** One of the tags whose attributes end up on an element. Undefined stands for a tag that we cannot see. */
@@ -91,11 +92,15 @@ function obstacleIn(graph: Graph, template: Template, selector: Selector): Obsta
     part.kind === 'tag'
       ? `the template has no <${part.name}> of its own`
       : `no element of the template has the class ${part.name}`;
-  return {
-    part,
-    reason: selector.length > 1 ? `${reason}. To reach into another component, use :deep(…)` : reason,
-    wantsGlobal: false,
-  };
+  const remedy = selector.length > 1 ? 'To reach into another component, wrap that part in :deep(…).' : undefined;
+  return { part, reason, wantsGlobal: false, remedy };
+}
+
+/** Before 0.6, a style is scoped unless it says otherwise. */
+function whyUnmarkedStyleLeaks(graph: Graph, sheet: Sheet): string | undefined {
+  const version = graph.project.versionOf(graph.project.packageOf(sheet.file)!, 'glimmer-scoped-css');
+  if (isAtLeast(version, '0.6') ?? true) return isScopedStyle(sheet) ? undefined : NO_SCOPED_ATTRIBUTE;
+  return attributeOf(sheet.inline!.node, 'unscoped') && 'it has the unscoped attribute. Remove that';
 }
 
 export const glimmerScopedCss: StyleTool = {
@@ -103,7 +108,7 @@ export const glimmerScopedCss: StyleTool = {
   isUsedBy: (_graph, pkg) => declaredRange(pkg, 'glimmer-scoped-css') !== undefined,
   scopesOf: (graph, template) =>
     inlineSheetsOf(graph, template)
-      .filter(isScopedStyle)
+      .filter((sheet) => !whyUnmarkedStyleLeaks(graph, sheet))
       .map((sheet) => ({
         sheet,
         isOwner: true,
@@ -114,5 +119,6 @@ export const glimmerScopedCss: StyleTool = {
         ),
         obstacleIn: (selector) => obstacleIn(graph, template, selector),
       })),
+  whyUnmarkedStyleLeaks,
   whyStyleLeaks: () => undefined,
 };

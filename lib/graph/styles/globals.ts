@@ -1,18 +1,20 @@
 // The classes that hold on the whole page, and those that hold in one scope alone.
 import { simplesOf } from '../../extract/css/facts.ts';
 import { attributeOf, type AttrNode } from '../../extract/template/nodes.ts';
-import { declaredRange, type Package } from '../../project/package.ts';
-import { reachableFrom, remembered, unique } from '../../support/collections.ts';
-import { localFiles, localModules } from '../files.ts';
+import type { Package } from '../../project/package.ts';
+import { reachableFrom, remembered, unique, words } from '../../support/collections.ts';
+import { localFiles, localModules, modulesMentioning } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { realmsOf } from '../names/realms.ts';
 import { projectQuery, query } from '../query.ts';
 import type { Template } from '../store.ts';
+import { invocationsByNode } from '../templates/invocations.ts';
 import { nodesOf } from '../templates/outline.ts';
 import { localTemplates } from '../usage/callers.ts';
 import { textOf, wordsIn } from './class-words.ts';
+import { addonStylesOf, hasGeneratedClasses, isFontService, pageStylesOf } from './page.ts';
 import { scopesOf, toolsFor } from './scopes.ts';
-import { inlineSheetsOf, isStylesheet, resolveStylesheet, sheetAt, type Sheet } from './sheets.ts';
+import { inlineSheetsOf, isJudged, isStylesheet, resolveStylesheet, sheetAt, type Sheet } from './sheets.ts';
 import { buildModulesOf, type Scope } from './tool.ts';
 
 export const localScopes = projectQuery((graph): Scope[] =>
@@ -24,6 +26,8 @@ export interface GlobalStyles {
   classes: ReadonlySet<string>;
   /** Whether some of the page's CSS cannot be read, or is generated. */
   isPartial: boolean;
+  /** The project's own sheets that do not parse, global or scoped. */
+  broken: Sheet[];
 }
 
 /** The packages whose styles share a page with those of this one. */
@@ -59,13 +63,14 @@ export const globalStylesOf = query((graph, pkg: Package): GlobalStyles => {
     ),
     ...(data.css?.global ?? []).map((path) => `${directory}/${path}`).filter((file) => project.disk.isFile(file)),
     ...importedByScripts(graph, pkg),
+    ...[...neighbours].flatMap((each) => (each ? addonStylesOf(graph, each) : [])),
   ].filter((file) => !scoped.has(file) && !/\.module\.\w+$/.test(file));
-  let isPartial = declaredRange(pkg, 'tailwindcss') !== undefined;
+  const page = pageStylesOf(graph, pkg);
+  let isPartial = page.isPartial || hasGeneratedClasses(pkg);
   const importsOf = ({ file, facts }: Sheet): string[] =>
     facts.imports.flatMap((source) => {
       const imported = resolveStylesheet(graph, file, source);
-      // A font service defines no classes.
-      isPartial ||= !imported && !/^(https?:)?\/\/(fonts\.|code\.cdn\.mozilla\.net\/fonts|rsms\.me)/.test(source);
+      isPartial ||= !imported && !isFontService(source);
       return imported ?? [];
     });
   const files = [
@@ -76,18 +81,30 @@ export const globalStylesOf = query((graph, pkg: Package): GlobalStyles => {
   const inline = localTemplates(graph)
     .flatMap((template) => inlineSheetsOf(graph, template))
     .filter((sheet) => isNear(sheet.file) && !scoped.has(sheet));
-  const sheets = [...files.map((file) => sheetAt(graph, file, 'nested')), ...inline];
+  const sheets = [...files.map((file) => sheetAt(graph, file, 'nested')), ...inline, ...page.sheets];
+  const all = [...sheets, ...scopes.map(({ sheet }) => sheet)];
   const parts = [
     ...sheets.flatMap(({ facts }) => simplesOf(facts)),
     // A scoped sheet also reaches beyond its scope: through `:global`, `:deep`, or a class that its tool leaves alone.
     ...scopes.flatMap(({ sheet, classes }) =>
-      simplesOf(sheet.facts).filter(({ name, wrapper }) => wrapper ?? !classes.has(name)),
+      simplesOf(sheet.facts).filter(
+        ({ name, wrapper, isAfterGlobal }) => wrapper ?? isAfterGlobal ?? !classes.has(name),
+      ),
     ),
   ];
   return {
     files,
-    classes: new Set(parts.filter(({ kind }) => kind === 'class').map(({ name }) => name)),
-    isPartial: isPartial || sheets.some(({ facts }) => facts.isPartial || facts.problem),
+    classes: new Set([
+      ...parts.flatMap(({ kind, name, value }) =>
+        kind === 'class' ? name : kind === 'attribute' && name === 'class' ? words(value ?? '') : [],
+      ),
+      ...all.flatMap(({ facts }) => facts.boundaryClasses),
+    ]),
+    isPartial:
+      isPartial ||
+      sheets.some(({ facts }) => facts.isPartial) ||
+      all.some(({ facts, isOpaque }) => facts.problem ?? isOpaque),
+    broken: all.filter(({ file, facts }) => facts.problem && project.packageOf(file)?.isLocal),
   };
 });
 
@@ -101,10 +118,17 @@ const sheetsByClass = projectQuery((graph): Map<string, Sheet[]> => {
   return sheets;
 });
 
+/** Whether a script looks for elements of a class, as with `closest('.row')`. */
+const isQueried = query((graph, name: string): boolean =>
+  modulesMentioning(graph, `.${name}`).some(({ facts }) => facts.strings.includes(`.${name}`)),
+);
+
 export interface ForeignClass {
   node: AttrNode;
   name: string;
   file: string;
+  /** How many more stylesheets define it. */
+  others: number;
 }
 
 export function foreignClassesIn(graph: Graph, template: Template): ForeignClass[] {
@@ -125,8 +149,17 @@ export function foreignClassesIn(graph: Graph, template: Template): ForeignClass
           ?.filter(({ file }) => graph.project.packageOf(file) === pkg) ?? [];
       if (sheets.length === 0 || scopes.some(({ classes }) => classes.has(name))) return [];
       const globals = globalStylesFor(graph, template);
-      const foreign = sheets.find(({ file }) => !graph.project.settingsFor(file).css.isIgnored(file));
-      return foreign && !globals.isPartial && !globals.classes.has(name) ? { node, name, file: foreign.file } : [];
+      // This tells the user why the answer is withheld.
+      for (const sheet of globals.broken) isJudged(graph, sheet);
+      if (globals.isPartial || globals.classes.has(name) || isQueried(graph, name)) return [];
+      const files = unique(sheets.map(({ file }) => file)).filter(
+        (file) => !graph.project.settingsFor(file).css.isIgnored(file),
+      );
+      // The likeliest to be meant is that of the component which is given the class.
+      const callee = invocationsByNode(graph, template).get(element)?.components?.[0]?.component.template;
+      const file =
+        (callee && scopesOf(graph, callee).find(({ sheet }) => files.includes(sheet.file))?.sheet.file) ?? files[0];
+      return file ? { node, name, file, others: files.length - 1 } : [];
     });
   });
 }

@@ -16,6 +16,8 @@ import { nodesOf } from '../templates/outline.ts';
 export interface Sheet {
   file: string;
   facts: StylesheetFacts;
+  /** It is in a language that is not read, such as Less, so its facts are at best some of the truth. */
+  isOpaque: boolean;
   /** For a `<style>` element. The offsets in `facts` count from `start` in its template. */
   inline?: { template: Template; node: ElementNode; start: number };
 }
@@ -34,7 +36,7 @@ export function placeIn(graph: Graph, { file, inline }: Sheet, offset: number): 
 /** Whether anything may be concluded from a sheet. If it does not parse, the user is told. */
 export function isJudged(graph: Graph, sheet: Sheet): boolean {
   const { file, facts, inline } = sheet;
-  if (!inline && (graph.project.settingsFor(file).css.isIgnored(file) || /\.(sass|less)$/.test(file))) return false;
+  if (sheet.isOpaque || (!inline && graph.project.settingsFor(file).css.isIgnored(file))) return false;
   if (!facts.problem) return true;
   const { reason, offset } = facts.problem;
   // An editor's buffer is broken between most keystrokes.
@@ -49,11 +51,17 @@ const sheetsAt = query((_graph, _file: string) => new Map<Syntax, Sheet>());
 
 export function sheetAt(graph: Graph, file: string, plain: 'css' | 'nested'): Sheet {
   const syntax = file.endsWith('.css') ? plain : 'scss';
-  return remembered(sheetsAt(graph, file), syntax, () => ({ file, facts: graph.store.stylesheetAt(file, syntax) }));
+  return remembered(sheetsAt(graph, file), syntax, () => ({
+    file,
+    facts: graph.store.stylesheetAt(file, syntax),
+    isOpaque: !/css$/.test(file),
+  }));
 }
 
 export const isScopedStyle = ({ inline }: Sheet): boolean =>
   inline !== undefined && attributeOf(inline.node, 'scoped') !== undefined;
+
+export const NO_SCOPED_ATTRIBUTE = 'it has no scoped attribute. Add one';
 
 export const inlineSheetsOf = query((_graph, template: Template): Sheet[] =>
   (template.facts.source.includes('<style') ? nodesOf(template, 'ElementNode') : [])
@@ -69,8 +77,13 @@ export const inlineSheetsOf = query((_graph, template: Template): Sheet[] =>
         '',
       );
       const lang = attributeOf(node, 'lang');
-      const syntax = lang && literalOf(lang)?.value !== 'css' ? 'scss' : 'css';
-      return { file: template.module.file, facts: extractStylesheet(syntax, text), inline: { template, node, start } };
+      const language = lang ? literalOf(lang)?.value : 'css';
+      return {
+        file: template.module.file,
+        facts: extractStylesheet(language === 'css' ? 'css' : 'scss', text),
+        isOpaque: language !== 'css' && language !== 'scss',
+        inline: { template, node, start },
+      };
     }),
 );
 

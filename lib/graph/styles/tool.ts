@@ -15,6 +15,8 @@ export interface Obstacle {
   reason: string;
   /** Whether the part most likely means an element that some other code renders. */
   wantsGlobal: boolean;
+  /** A sentence, where the tool is at fault and the selector is not. */
+  remedy?: string;
 }
 
 /** A stylesheet as one template is bound to it. */
@@ -41,6 +43,8 @@ export interface StyleTool {
   isUsedBy(graph: Graph, pkg: Package): boolean;
   scopesOf(graph: Graph, template: Template): Scope[];
   undefinedClassesIn?(graph: Graph, template: Template): UndefinedClass[];
+  /** For a tool that does not go by the `scoped` attribute: why it leaves a `<style>` global, if it does. */
+  whyUnmarkedStyleLeaks?(graph: Graph, sheet: Sheet): string | undefined;
   /** Why this tool leaves a `<style scoped>` in the file global. Undefined if it scopes it, or may. */
   whyStyleLeaks(graph: Graph, file: string): string | undefined;
 }

@@ -3,8 +3,11 @@ import { simplesOf, type Simple } from '../../../extract/css/facts.ts';
 import { declaredRange } from '../../../project/package.ts';
 import { once, unique } from '../../../support/collections.ts';
 import { basename } from '../../../support/paths.ts';
+import { lineageOf } from '../../components/lineage.ts';
 import { ownersOf } from '../../components/owners.ts';
+import { localFiles } from '../../files.ts';
 import type { Graph } from '../../graph.ts';
+import { projectQuery } from '../../query.ts';
 import { storedAs, type Template } from '../../store.ts';
 import { mayBe, textOf } from '../class-words.ts';
 import { isJudged, sheetAt } from '../sheets.ts';
@@ -30,6 +33,15 @@ function keysFor(graph: Graph, file: string, name: string): string[] {
   return isCamelCased ? [name, name.replace(/[-_]+(\w)/g, (_match, letter: string) => letter.toUpperCase())] : [name];
 }
 
+const modulesOwnedByPlace = projectQuery(
+  (graph) =>
+    new Set(
+      localFiles(graph)
+        .filter((file) => /\.(hbs|g[jt]s)$/.test(file))
+        .map((file) => localStylesheetOf(graph, file)),
+    ),
+);
+
 /** A module that several import gets its findings on the one that shares its name, else on the first. */
 function isOwnerAmong(importers: Template[], file: string, template: Template): boolean {
   const mains = importers.filter(isMainTemplate).sort((left, right) => (left.module.file < right.module.file ? -1 : 1));
@@ -53,7 +65,9 @@ function scopeOf(graph: Graph, template: Template, file: string, isByPlace: bool
     keysFor(graph, file, name).some((key) => users.keys.includes(key) || asked().some((word) => mayBe(word, key)));
   return {
     sheet,
-    isOwner: isByPlace ? isMainTemplate(template) : isOwnerAmong(users.templates, file, template),
+    isOwner: isByPlace
+      ? isMainTemplate(template)
+      : !modulesOwnedByPlace(graph).has(file) && isOwnerAmong(users.templates, file, template),
     classes: new Set(
       simplesOf(sheet.facts)
         .filter((part) => part.kind === 'class' && isLocal(part))
@@ -72,14 +86,16 @@ function undefinedClassesIn(graph: Graph, template: Template, isWanted: (file: s
   return lookupsIn(graph, template)
     .filter(({ file }) => isWanted(file))
     .flatMap(({ file, node, words }) => {
+      if (graph.project.settingsFor(file).css.isGlobal(file)) return [];
       const sheet = graph.project.disk.isFile(file) ? sheetAt(graph, file, 'nested') : undefined;
       if (sheet && (!isJudged(graph, sheet) || sheet.facts.isPartial || sheet.facts.imports.length > 0)) return [];
       const defined = sheet
         ? simplesOf(sheet.facts).filter((part) => (part.kind === 'class' || part.kind === 'id') && isLocal(part))
         : [];
-      const known = [...defined.map(({ name }) => name), ...(sheet?.facts.otherKeys ?? [])].flatMap((name) =>
-        keysFor(graph, file, name),
-      );
+      const known = [
+        ...defined.map(({ name }) => name),
+        ...(sheet ? [...sheet.facts.otherKeys, ...sheet.facts.boundaryClasses] : []),
+      ].flatMap((name) => keysFor(graph, file, name));
       return unique(words.flatMap((word) => textOf(word) ?? []))
         .filter((name) => !known.includes(name))
         .map((name) => ({ node, name, file, known }));
@@ -102,10 +118,10 @@ export const emberCssModules: StyleTool = {
 };
 
 function importedBy(graph: Graph, template: Template): string[] {
-  const modules = unique([
-    template.module,
-    ...(template.facts.form === 'file' ? ownersOf(graph, template).flatMap((owner) => owner.class?.module ?? []) : []),
-  ]);
+  const classes = ownersOf(graph, template).flatMap((owner) =>
+    owner.class ? lineageOf(graph, owner.class).classes : [],
+  );
+  const modules = unique([template.module, ...classes.map(({ module }) => module)]);
   return unique(
     modules.flatMap(({ file, facts }) =>
       facts.styleImports.flatMap(({ source }) => moduleNamed(graph, file, source) ?? []),
@@ -116,7 +132,7 @@ function importedBy(graph: Graph, template: Template): string[] {
 export const importedCssModules: StyleTool = {
   name: 'CSS modules',
   isUsedBy: (graph, pkg) =>
-    declaredRange(pkg, 'embroider-css-modules') !== undefined ||
+    ['embroider-css-modules', 'ember-css-modules'].some((name) => declaredRange(pkg, name) !== undefined) ||
     graph.project.filesOf(pkg).some((file) => /\.module\.s?css$/.test(file)),
   scopesOf: (graph, template) =>
     importedBy(graph, template)

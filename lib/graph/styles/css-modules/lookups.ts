@@ -4,8 +4,9 @@ import { isCall, pairOf, stringOf, type Node, type PathExpression } from '../../
 import { declaredRange, type Package } from '../../../project/package.ts';
 import { own } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
-import { inherited } from '../../components/lineage.ts';
+import { inherited, lineageOf } from '../../components/lineage.ts';
 import { ownersOf, placeOf } from '../../components/owners.ts';
+import { fileWithStem } from '../../files.ts';
 import type { Graph } from '../../graph.ts';
 import { definitionOf } from '../../imports/definitions.ts';
 import { query } from '../../query.ts';
@@ -23,15 +24,21 @@ export interface Lookup {
   words: Word[];
 }
 
+const MODULE_ENDINGS = ['.css', '.scss', '.sass', '.less', '.styl', '.module.css', '.module.scss'];
 const ANY_KEY: Word[] = [[undefined]];
 
 /** The extension of a package's modules under ember-css-modules, if it has that and the option is a literal. */
 export const localClassExtension = query((graph, pkg: Package): string | undefined => {
   if (declaredRange(pkg, 'ember-css-modules') === undefined) return undefined;
-  const option = buildModulesOf(graph, pkg)
+  const options = buildModulesOf(graph, pkg)
     .flatMap(({ facts }) => facts.buildOptions)
-    .find(({ path }) => path.at(-1) === 'extension' && path.includes('cssModules'));
-  return option ? stringValueOf(option.value) : 'css';
+    .filter(({ path }) => path.at(-1) === 'extension');
+  // The options may stand in a variable of their own.
+  const option =
+    options.find(({ path }) => path.includes('cssModules')) ??
+    options.find(({ path, value }) => path.length === 1 && isStylesheet(`.${stringValueOf(value)}`));
+  if (option) return stringValueOf(option.value);
+  return declaredRange(pkg, 'ember-css-modules-sass') === undefined ? 'css' : 'scss';
 });
 
 /** The stylesheet that `local-class` means in a file. */
@@ -42,7 +49,11 @@ export function localStylesheetOf(graph: Graph, file: string): string | undefine
   const path = place.path.endsWith('template')
     ? place.path.replace(/template$/, 'styles')
     : place.path.replace(/(^|\/)templates\//, '$1styles/');
-  return `${place.root}/${path}.${extension}`;
+  const stem = `${place.root}/${path}`;
+  // A module with another extension shows that the option is set where we did not see it.
+  const isMisread =
+    extension === 'css' && (fileWithStem(graph, stem, MODULE_ENDINGS) ?? `${stem}.css`) !== `${stem}.css`;
+  return isMisread ? undefined : `${stem}.${extension}`;
 }
 
 /** The CSS module that a script or `from=` names. */
@@ -73,7 +84,11 @@ function moduleAtHead(
     (bound.name === 'default' || bound.name === '*') &&
     template.module.facts.styleImports.length > 0;
   const owner = path.head === 'this' && path.tail[0] ? ownersOf(graph, template)[0]?.class : undefined;
-  const holds = owner?.module.facts.styleImports.some(({ heldAs }) => heldAs.includes(path.tail[0]!));
+  const holds =
+    owner &&
+    lineageOf(graph, owner).classes.some(({ module }) =>
+      module.facts.styleImports.some(({ heldAs }) => heldAs.includes(path.tail[0]!)),
+    );
   const definition = isObject
     ? definitionOf(graph, template.module, bound)
     : owner && holds

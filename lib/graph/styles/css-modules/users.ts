@@ -1,12 +1,13 @@
 // Everything in the project that uses each CSS module.
-import { remembered, unique } from '../../../support/collections.ts';
+import { own, remembered, unique } from '../../../support/collections.ts';
 import { componentOfClass } from '../../components/components.ts';
+import { lineageOf } from '../../components/lineage.ts';
 import { ownersOf } from '../../components/owners.ts';
 import { instanceOf } from '../../contracts/instance.ts';
 import { localFiles, modulesMentioning } from '../../files.ts';
 import type { Graph } from '../../graph.ts';
-import { classesOf } from '../../imports/definitions.ts';
-import { projectQuery } from '../../query.ts';
+import { classesOf, type ClassDefinition } from '../../imports/definitions.ts';
+import { projectQuery, query } from '../../query.ts';
 import type { Module, Template } from '../../store.ts';
 import { isStylesheet, resolveStylesheet, sheetAt } from '../sheets.ts';
 import { lookupsIn, moduleNamed } from './lookups.ts';
@@ -21,17 +22,33 @@ export interface Users {
 
 const noUsers = (): Users => ({ templates: [], keys: [], isOpen: false });
 
+const holds = ({ facts }: ClassDefinition, names: string[]): boolean => names.some((name) => own(facts.members, name));
+
+/** The classes of a module, and all that inherit from them. */
+const classesWithin = query((graph, module: Module): ClassDefinition[] =>
+  unique([module, ...modulesMentioning(graph, 'extend')])
+    .flatMap((each) => classesOf(graph, each))
+    .filter((each) => lineageOf(graph, each).classes.some((base) => base.module === module)),
+);
+
 function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Users): void {
   for (const { source, keys, heldAs, escapes } of module.facts.styleImports) {
     const file = moduleNamed(graph, module.file, source);
     if (!file) continue;
     const users = usersOf(file);
-    const classes = heldAs.length > 0 ? classesOf(graph, module) : [];
+    const classes = heldAs.length > 0 ? classesWithin(graph, module) : [];
+    // A controller or a service hands the module to templates that we cannot name.
+    const isHandedOn = classes.some(
+      (each) =>
+        each.module === module &&
+        !['glimmer', 'classic'].includes(lineageOf(graph, each).family ?? '') &&
+        holds(each, heldAs),
+    );
     const templates = [...module.templates, ...classes.flatMap((each) => componentOfClass(graph, each).template ?? [])];
     const isReadByClass = classes.some((each) => instanceOf(graph, each).reads.some((name) => heldAs.includes(name)));
     users.templates.push(...templates);
     users.keys.push(...keys);
-    users.isOpen ||= escapes || isReadByClass || templates.some(({ facts }) => !facts.tree);
+    users.isOpen ||= escapes || isHandedOn || isReadByClass || templates.some(({ facts }) => !facts.tree);
   }
 }
 
@@ -66,4 +83,7 @@ export const usersOf = (graph: Graph, file: string): Users => usersByFile(graph)
 
 /** A classic class can name local classes for its wrapper, some of them only by way of a property. */
 export const hasLocalClassNames = (graph: Graph, template: Template): boolean =>
-  ownersOf(graph, template).some((owner) => owner.class?.module.text.includes('localClassName'));
+  ownersOf(graph, template).some(
+    (owner) =>
+      owner.class && lineageOf(graph, owner.class).classes.some(({ module }) => module.text.includes('localClassName')),
+  );

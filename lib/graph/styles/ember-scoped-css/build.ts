@@ -1,11 +1,11 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
 import { stringValuesOf } from '../../../extract/facts.ts';
-import { isV1Addon, type Package } from '../../../project/package.ts';
-import { isInside, relative, withoutExtension } from '../../../support/paths.ts';
+import { declaredRange, isV1Addon, type Package } from '../../../project/package.ts';
+import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
 import { isAtLeast } from '../../../support/versions.ts';
+import { modulesMentioning } from '../../files.ts';
 import type { Graph } from '../../graph.ts';
 import { query } from '../../query.ts';
-import { buildModulesOf } from '../tool.ts';
 
 export interface Build {
   version: string;
@@ -16,8 +16,38 @@ export interface Build {
   followsHelpers: boolean;
   /** Whether it takes the `2n` of `:nth-child(2n)` for a tag. Only said of the versions where that was seen. */
   breaksNthChild: boolean;
+  breaksNthOfType: boolean;
+  /** Whether PostCSS may rewrite `:dir()`, which it does before the scoping under webpack. */
+  lowersDir: boolean;
+  /** Whether PostCSS may put imported files in place, so that their classes are scoped too. */
+  inlinesImports: boolean;
   /** Undefined where the build has some that are not literals. */
   additionalRoots: string[] | undefined;
+}
+
+/** The option may be set in any script that the build loads, also in one at the top of a workspace. */
+function additionalRootsOf(graph: Graph, pkg: Package): string[] | undefined {
+  const { project } = graph;
+  const isInJson = ['babel.config.json', '.babelrc', '.babelrc.json']
+    .map((name) => join(pkg.root, name))
+    .some((file) => project.disk.isFile(file) && project.disk.read(file).text?.includes('additionalRoots'));
+  const modules = modulesMentioning(graph, 'additionalRoots').filter(({ file }) => {
+    const owner = project.packageOf(file);
+    return (
+      !owner || owner === pkg || declaredRange(owner, 'ember-source') === undefined || isInside(owner.root, pkg.root)
+    );
+  });
+  const options = modules.map(({ facts }) =>
+    facts.buildOptions.filter(({ path }) => path.at(-1) === 'additionalRoots'),
+  );
+  const values = options.flat().map(({ value }) => value);
+  const areLiteral = values.every(
+    (value) => value.kind === 'array' && stringValuesOf(value).length === value.items.length,
+  );
+  const areOwn = modules.every(({ file }) => project.packageOf(file) === pkg);
+  return !isInJson && areOwn && areLiteral && options.every(({ length }) => length > 0)
+    ? values.flatMap((value) => stringValuesOf(value))
+    : undefined;
 }
 
 export const buildOf = query((graph, pkg: Package): Build | undefined => {
@@ -28,20 +58,18 @@ export const buildOf = query((graph, pkg: Package): Build | undefined => {
   const version = project.versionOf(pkg, 'ember-scoped-css') ?? viaCompat();
   if (version === undefined) return undefined;
   const from = (first: string): boolean => isAtLeast(version, first) ?? true;
-  const options = buildModulesOf(graph, pkg)
-    .flatMap(({ facts }) => facts.buildOptions)
-    .filter(({ path }) => path.at(-1) === 'additionalRoots');
-  const areLiteral = options.every(
-    ({ value }) => value.kind === 'array' && stringValuesOf(value).length === value.items.length,
-  );
+  const has = (name: string): boolean => declaredRange(pkg, name) !== undefined;
   return {
     version,
     hasInlineStyles: from('1.0'),
     hasRouteRoot: from('2.1'),
     scopesAttributes: from('3.0'),
     followsHelpers: from('3.4'),
-    breaksNthChild: !from('1.0'),
-    additionalRoots: areLiteral ? options.flatMap(({ value }) => stringValuesOf(value)) : undefined,
+    breaksNthChild: !from('2.0.5'),
+    breaksNthOfType: !from('1.0'),
+    lowersDir: has('postcss-preset-env') || has('postcss-dir-pseudo-class'),
+    inlinesImports: has('postcss-import'),
+    additionalRoots: additionalRootsOf(graph, pkg),
   };
 });
 
@@ -58,15 +86,29 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   const path = `/${relative(pkg.root, file)}`;
   // What it does in a v1 addon's own tree depends on the app that builds it.
   if (isV1Addon(pkg) && isInside(pkg.sourceRoot, file)) return undefined;
-  if (path.startsWith('/tests/')) return false;
+  const isSet = graph.project.settingsFor(file).css.isInRoots?.(file);
+  if (isSet) return true;
+  // Outside these two it takes the path for a module's name, and may look for the stylesheet in the wrong place.
+  if (!/^\/(app|src)\//.test(path)) return undefined;
+  if (path.split('/')[2] === 'tests') return false;
   const isBelow = (root: string): boolean => path.includes(`/${root.replace(/^\.?\/|\/$/g, '')}/`);
-  if (['components', 'templates', ...(build.hasRouteRoot ? ['routes'] : [])].some(isBelow)) return true;
-  return graph.project.settingsFor(file).css.isInRoots?.(file) ?? build.additionalRoots?.some(isBelow);
+  const defaults = ['components', 'templates', ...(build.hasRouteRoot ? ['routes'] : [])];
+  // The tool looks at the whole path, so all of a package in `packages/components` counts.
+  if (defaults.some((root) => pathInProject(graph, file).includes(`/${root}/`))) return true;
+  if (isSet === false) return false;
+  const roots = build.additionalRoots?.filter(isBelow);
+  // 0.24 finds `pods/` below `app`, and 3.5 does not. Where between them that changes is not known.
+  const isSure = (root: string): boolean =>
+    !build.hasInlineStyles || !root.endsWith('/') || isInside(join(pkg.root, root.slice(0, -1)), file);
+  if (roots?.some(isSure)) return true;
+  return roots?.length === 0 && !defaults.some((root) => file.includes(`/${root}/`)) ? false : undefined;
 }
+
+const pathInProject = ({ project }: Graph, file: string): string => `/${relative(project.root, file)}`;
 
 /** Where the tool looks for a file's stylesheet. It takes any name that ends in `template` for a pod's. */
 export function stylesheetPathOf(graph: Graph, file: string): string {
-  const isPod = !`/${relative(graph.project.packageOf(file)!.root, file)}`.includes('/components/');
+  const isPod = !pathInProject(graph, file).includes('/components/');
   const pattern = buildFor(graph, file)?.hasInlineStyles ? /template\.(hbs|js|gjs|gts)$/ : /template\.(hbs|js)$/;
   return isPod && pattern.test(file) ? file.replace(pattern, 'styles.css') : `${withoutExtension(file)}.css`;
 }

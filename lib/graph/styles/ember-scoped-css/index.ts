@@ -8,7 +8,7 @@ import { TREE_EXTENSIONS } from '../../names/app-tree.ts';
 import type { Module, Template } from '../../store.ts';
 import { invocationsByNode } from '../../templates/invocations.ts';
 import { nodesOf } from '../../templates/outline.ts';
-import { isJudged } from '../sheets.ts';
+import { isJudged, type Sheet } from '../sheets.ts';
 import {
   firstObstacle,
   isMainTemplate,
@@ -46,15 +46,19 @@ class Output {
   readonly #written: Set<string>;
   /** Names that may end up on any element, and those that another rule explains. */
   readonly #loose: Set<string>;
+  readonly #joined: Set<string>;
   readonly #elements: ElementNode[];
   readonly #marked: Marked[] = [];
 
   constructor(graph: Graph, build: Build, modules: Module[], templates: Template[]) {
     const uses = templates.flatMap((template) => usesIn(graph, template) ?? []);
+    const sheets = uses.flatMap((each) => each.sheets);
     this.#build = build;
+    this.#joined = new Set(sheets.flatMap(({ facts }) => facts.joinedClasses));
     this.#loose = new Set([
       ...modules.flatMap(({ facts }) => facts.scopedClasses),
       ...templates.flatMap((template) => givenToHelper(graph, template)),
+      ...sheets.flatMap(({ facts }) => facts.composed.map(({ name }) => name)),
       ...uses.flatMap(({ misses }) => misses.flatMap(({ names }) => names)),
     ]);
     this.#written = new Set(uses.flatMap(({ renamed }) => [...renamed.values()].flat()));
@@ -113,12 +117,18 @@ class Output {
   #obstacleTo(part: Simple): Obstacle | undefined {
     const { kind, name, value } = part;
     const obstacle = (reason: string, wantsGlobal = false): Obstacle => ({ part, reason, wantsGlobal });
-    if (kind === 'class') return this.#has(name) ? undefined : obstacle(`no element gets the scoped class ${name}`);
-    if (kind === 'argument' && (this.#build.breaksNthChild || !value!.startsWith(':nth-'))) {
-      return obstacle(
-        `ember-scoped-css ${this.#build.version} scopes the ${name} in ${value}() as if it were a tag`,
-        true,
-      );
+    if (kind === 'class' && this.#has(name)) return undefined;
+    if (kind === 'class' && this.#joined.has(name))
+      return {
+        ...obstacle(`ember-scoped-css does not see the class ${name}, which & puts together`),
+        remedy: 'Write the name whole.',
+      };
+    if (kind === 'class') return obstacle(`no element gets the scoped class ${name}`);
+    if (kind === 'argument' && breaksArgumentOf(this.#build, value!)) {
+      return {
+        ...obstacle(`ember-scoped-css ${this.#build.version} scopes the ${name} in ${value}() as if it were a tag`),
+        remedy: `Write :global(${value}(…)).`,
+      };
     }
     if (
       kind !== 'tag' ||
@@ -126,12 +136,11 @@ class Output {
     )
       return undefined;
     const isThere = this.#elements.some(({ tag }) => tag === name);
-    return obstacle(
-      isThere
-        ? `ember-scoped-css ${this.#build.version} does not mark a <${name}> whose class is dynamic`
-        : `the template has no <${name}> of its own`,
-      !isThere,
-    );
+    if (!isThere) return obstacle(`the template has no <${name}> of its own`, true);
+    return {
+      ...obstacle(`ember-scoped-css ${this.#build.version} does not mark a <${name}> whose class is dynamic`),
+      remedy: 'Select it by a class.',
+    };
   }
 
   /** An attribute selector also asks for the mark, which an element gets only for what its template shows. */
@@ -152,25 +161,36 @@ class Output {
   }
 }
 
+function breaksArgumentOf(build: Build, pseudo: string): boolean {
+  if (pseudo === ':nth-of-type') return build.breaksNthOfType;
+  return pseudo.startsWith(':nth-') ? build.breaksNthChild : pseudo !== ':dir' || !build.lowersDir;
+}
+
 const isMarkingAttribute = ({ kind, name, value }: Simple): boolean =>
   kind === 'attribute' && !(name === 'class' && value);
 
 function undefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] {
   const { file } = template.module;
-  if (!usesIn(graph, template)) return [];
+  const path = usesIn(graph, template) && stylesheetPathOf(graph, file);
+  if (!path || graph.project.settingsFor(path).css.isGlobal(path)) return [];
+  const build = buildFor(graph, file)!;
   const modules = namesakesOf(graph, template);
   const sheets = unique(
     modules.flatMap((module) => templatesWith(module, template)).flatMap((each) => usesIn(graph, each)?.sheets ?? []),
   );
-  if (!sheets.every((sheet) => isJudged(graph, sheet) && !sheet.facts.isPartial)) return [];
-  const known = new Set(sheets.flatMap((sheet) => scopedClassesOf(buildFor(graph, file)!, sheet)));
+  const mayDefineMore = ({ facts, inline }: Sheet): boolean =>
+    facts.isPartial ||
+    (facts.imports.length > 0 && (build.inlinesImports || !!(inline && attributeOf(inline.node, 'lang'))));
+  if (!sheets.every((sheet) => isJudged(graph, sheet) && !mayDefineMore(sheet))) return [];
+  // Where PostCSS runs before the scoping, a name that `&` puts together is scoped in the stylesheet.
+  const known = new Set(sheets.flatMap((sheet) => [...scopedClassesOf(build, sheet), ...sheet.facts.joinedClasses]));
   const inTemplate = helperCallsIn(graph, template).flatMap((node) =>
     node.params.length === 1 ? words(stringOf(node.params[0]) ?? '').map((name) => ({ node, name })) : [],
   );
   const inScripts = isMainTemplate(template) ? unique(modules.flatMap(({ facts }) => facts.scopedClasses)) : [];
   return [...inTemplate, ...inScripts.map((name) => ({ node: template.facts.tree!, name }))]
     .filter(({ name }) => !known.has(name))
-    .map((found) => ({ ...found, file: sheets[0]?.file ?? stylesheetPathOf(graph, file), known }));
+    .map((found) => ({ ...found, file: sheets[0]?.file ?? path, known }));
 }
 
 export const emberScopedCss: StyleTool = {

@@ -1,14 +1,16 @@
 // The classes that miss their scope, by attribute, with what a fix must know.
-import { stringOf } from '../../../extract/template/nodes.ts';
+import { stringOf, type Node } from '../../../extract/template/nodes.ts';
 import { own, unique, words } from '../../../support/collections.ts';
 import type { Graph } from '../../graph.ts';
 import type { Template } from '../../store.ts';
 import { ancestorsOf } from '../../templates/outline.ts';
 import { keywordOfImport } from '../../templates/strict.ts';
+import { wordsIn } from '../class-words.ts';
 import { globalStylesFor } from '../globals.ts';
 import { isJudged } from '../sheets.ts';
 import { buildFor } from './build.ts';
-import { comparandsIn, usesIn, type Miss } from './uses.ts';
+import { everyLiteralIn } from './renaming.ts';
+import { isGivenToHelper, scopedClassesOf, usesIn, type Miss } from './uses.ts';
 
 export interface Unscoped {
   holder: Miss['holder'];
@@ -19,12 +21,15 @@ export interface Unscoped {
   version: string;
   /** Whether quotes around the mustache get them renamed, and nothing else. */
   wantsQuotes: boolean;
+  /** Whether they can be renamed with no effect on another name. */
+  isFixable: boolean;
 }
 
 export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] {
   const uses = usesIn(graph, template);
   if (!uses || uses.misses.length === 0 || !uses.sheets.every((sheet) => isJudged(graph, sheet))) return [];
-  const { version, followsHelpers } = buildFor(graph, template.module.file)!;
+  const build = buildFor(graph, template.module.file)!;
+  const { version, followsHelpers } = build;
   // Where a global class has the same name, that may be the one that is meant.
   const misses = uses.misses.filter(
     ({ kind, names }) =>
@@ -34,21 +39,39 @@ export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] 
     const here = misses.filter((miss) => miss.holder === holder);
     const isUnquoted =
       holder.type === 'AttrNode' && holder.name === 'class' && holder.value.type === 'MustacheStatement';
-    const wouldBreak = comparandsIn(graph, template, holder.value).some((literal) =>
-      words(stringOf(literal)!).some((name) => uses.classes.has(name)),
+    const wanted = here.flatMap(({ kind, word }) => (kind === 'skipped' ? word[0]! : []));
+    const gluedPieces = wordsIn(graph, template, holder.value).flatMap((word) => (word.length > 1 ? word : []));
+    const isAlsoGlued = wanted.some(({ node, at }) =>
+      gluedPieces.some((piece) => piece?.node === node && piece.at === at),
     );
+    // A string is split with `concat`, which in a `class` gets the names that were to stay global renamed too.
+    const sharesString =
+      holder.type === 'AttrNode' &&
+      holder.name === 'class' &&
+      uses.misses.some(
+        (miss) =>
+          !here.includes(miss) && wanted.some(({ node }) => node.type === 'Literal' && node === miss.word[0]?.node),
+      );
+    // Quotes get every string renamed, also one that is compared or is part of a longer name.
+    const isRenamedAsWanted = (node: Node): boolean =>
+      isGivenToHelper(template, node) ||
+      words(stringOf(node) ?? '').filter((name) => uses.classes.has(name)).length ===
+        unique(wanted.filter((piece) => piece.node === node).map(({ at }) => at)).length;
     const wantsQuotes =
       isUnquoted &&
+      !isAlsoGlued &&
       !followsHelpers &&
-      !wouldBreak &&
-      uses.misses.filter((miss) => miss.holder === holder).length === here.length;
+      [...everyLiteralIn([holder.value]).keys()].every(isRenamedAsWanted);
     return unique(here.map(({ kind }) => kind)).map((kind) => ({
       holder,
       kind,
       misses: here.filter((miss) => miss.kind === kind),
-      file: uses.sheets.at(-1)!.inline && uses.sheets.length === 1 ? template.module.file : uses.sheets[0]!.file,
+      file: uses.sheets.find((sheet) =>
+        scopedClassesOf(build, sheet).includes(here.find((miss) => miss.kind === kind)!.names[0]!),
+      )!.file,
       version,
       wantsQuotes,
+      isFixable: kind === 'skipped' && !isAlsoGlued && !sharesString,
     }));
   });
 }

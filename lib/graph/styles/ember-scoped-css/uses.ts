@@ -3,6 +3,7 @@ import { simplesOf, type Simple } from '../../../extract/css/facts.ts';
 import {
   forEachNode,
   isCall,
+  pathText,
   stringOf,
   type AttrNode,
   type Call,
@@ -14,8 +15,9 @@ import { unique, words } from '../../../support/collections.ts';
 import type { Graph } from '../../graph.ts';
 import { query } from '../../query.ts';
 import type { Template } from '../../store.ts';
-import { evaluatorOf } from '../../templates/evaluate.ts';
-import { ancestorsOf, outlineOf } from '../../templates/outline.ts';
+import { evaluatorOf, isContent } from '../../templates/evaluate.ts';
+import { invocationsByNode } from '../../templates/invocations.ts';
+import { ancestorsOf, nodesOf, outlineOf, parentOf } from '../../templates/outline.ts';
 import { mayBe, textOf, wordsIn, type Word } from '../class-words.ts';
 import { inlineSheetsOf, isScopedStyle, sheetAt, type Sheet } from '../sheets.ts';
 import { buildFor, isProcessed, stylesheetPathOf, type Build } from './build.ts';
@@ -44,10 +46,11 @@ const CLASS_LIKE = /^@?class(es|Names?)?$|[a-z](Class|-class)(es|Names?|-names?)
 export const isScoped = ({ wrapper }: Simple): boolean => wrapper !== 'global';
 
 export function scopedClassesOf(build: Build, sheet: Sheet): string[] {
+  const { joinedClasses } = sheet.facts;
   return simplesOf(sheet.facts)
     .filter(isScoped)
     .flatMap(({ kind, name, value }) => {
-      if (kind === 'class') return name;
+      if (kind === 'class') return joinedClasses.includes(name) ? [] : name;
       return kind === 'attribute' && name === 'class' && build.scopesAttributes ? words(value ?? '') : [];
     });
 }
@@ -61,11 +64,47 @@ function sheetsOf(graph: Graph, build: Build, template: Template): Sheet[] {
   ];
 }
 
+export const isHelperName = (name: string): boolean => name === 'scoped-class' || name === 'scopedClass';
+
+/** The build replaces a well-formed call by its name alone, whatever that is bound to. */
+const isReplaced = ({ type, path, params }: Call): boolean =>
+  (type === 'MustacheStatement' || type === 'SubExpression') &&
+  path.type === 'PathExpression' &&
+  isHelperName(pathText(path)) &&
+  params.length === 1 &&
+  !!stringOf(params[0]);
+
 export function helperCallsIn(graph: Graph, template: Template): Call[] {
   const evaluator = evaluatorOf(graph, template);
   return outlineOf(template).nodes.filter(
-    (node): node is Call => isCall(node) && evaluator.keywordOf(node) === 'scoped-class',
+    (node): node is Call => isCall(node) && (isReplaced(node) || evaluator.keywordOf(node) === 'scoped-class'),
   );
+}
+
+/** Whether a string is one that the helper is given, and so is meant to be renamed. */
+export function isGivenToHelper(template: Template, literal: Node): boolean {
+  const parent = parentOf(template, literal)!;
+  return isCall(parent) && isReplaced(parent);
+}
+
+const COMPARES = /^(eq|neq|not-eq|notEq|is-equal|isEqual|get)$/;
+
+/** Whether a component only compares or shows an argument, so that it is no class for all its name. */
+function isDataFor(graph: Graph, template: Template, holder: Miss['holder']): boolean {
+  const invocation = invocationsByNode(graph, template).get(parentOf(template, holder) as Call);
+  const argument = invocation?.args.find(({ node }) => node === holder);
+  if (!argument || !invocation?.components) return false;
+  return invocation.components.every(({ component: { template: callee } }) => {
+    const reads = callee ? nodesOf(callee, 'PathExpression').filter(({ head }) => head === `@${argument.name}`) : [];
+    const isData = (read: Node): boolean => {
+      const call = parentOf(callee!, read)!;
+      if (!isCall(call)) return false;
+      return call.path === read
+        ? isContent(callee!, call)
+        : COMPARES.test(evaluatorOf(graph, callee!).helperNameOf(call) ?? '');
+    };
+    return reads.length > 0 && reads.every(isData);
+  });
 }
 
 /** The strings that only decide something, as in `(if (eq @mode "open") …)`. */
@@ -73,10 +112,16 @@ export function comparandsIn(graph: Graph, template: Template, value: Node): Lit
   const evaluator = evaluatorOf(graph, template);
   const found: Literal[] = [];
   forEachNode(value, (node) => {
-    if (!isCall(node) || !evaluator.branchesOf(node) || !node.params[0]) return;
-    forEachNode(node.params[0], (inner) => void (inner.type === 'Literal' && stringOf(inner) && found.push(inner)));
+    if (!isCall(node)) return;
+    const tested = COMPARES.test(evaluator.helperNameOf(node) ?? '')
+      ? node.params
+      : evaluator.branchesOf(node)
+        ? node.params.slice(0, 1)
+        : [];
+    for (const param of tested)
+      forEachNode(param, (inner) => void (inner.type === 'Literal' && stringOf(inner) && found.push(inner)));
   });
-  return unique(found);
+  return unique(found).filter((literal) => !isGivenToHelper(template, literal));
 }
 
 function missOf(holder: Miss['holder'], word: Word, scoped: string[], classes: ReadonlySet<string>): Miss | undefined {
@@ -114,7 +159,7 @@ export const usesIn = query((graph, template: Template): Uses | undefined => {
       const scoped = scopedNamesOf(word, groups, classes);
       const miss = missOf(holder, word, scoped, classes);
       renamed.push(...scoped);
-      if (miss) uses.misses.push(miss);
+      if (miss && !isDataFor(graph, template, holder)) uses.misses.push(miss);
     }
     const results = new Set<Node | undefined>(found.flat().map((piece) => piece?.node));
     const comparands = new Set<Node>(comparandsIn(graph, template, holder.value));

@@ -1,0 +1,62 @@
+// The CSS that reaches a page from outside the project's own stylesheets.
+import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
+import { declaredRange, isV1Addon, type Package } from '../../project/package.ts';
+import { filesBelow } from '../../project/walk.ts';
+import { join } from '../../support/paths.ts';
+import type { Graph } from '../graph.ts';
+import { literalOf } from '../templates/invocations.ts';
+import { nodesOf } from '../templates/outline.ts';
+import { inlineSheetsOf, isStylesheet, type Sheet } from './sheets.ts';
+
+/** Packages that generate classes, or add a framework's in a build hook. */
+const CLASS_SOURCES = [
+  'tailwindcss',
+  '@tailwindcss/vite',
+  '@tailwindcss/postcss',
+  'unocss',
+  'ember-bootstrap',
+  'ember-paper',
+  'semantic-ui-ember',
+];
+
+export const hasGeneratedClasses = (pkg: Package): boolean =>
+  CLASS_SOURCES.some((name) => declaredRange(pkg, name) !== undefined);
+
+/** A font service defines no classes of an app's kind. */
+export const isFontService = (url: string): boolean =>
+  /^(https?:)?\/\/(fonts\.|code\.cdn\.mozilla\.net\/fonts|rsms\.me|use\.typekit\.net)/.test(url);
+
+/** What an installed v1 addon adds to `vendor.css` unasked. */
+export const addonStylesOf = (graph: Graph, addon: Package): string[] =>
+  !addon.isLocal && isV1Addon(addon)
+    ? filesBelow(graph.project.disk, join(addon.sourceRoot, 'styles')).filter(isStylesheet)
+    : [];
+
+export interface PageStyles {
+  sheets: Sheet[];
+  /** Whether it links to a stylesheet that is not the build's own, or cannot be read. */
+  isPartial: boolean;
+}
+
+function linksElsewhere(node: ElementNode): boolean {
+  const [rel, href] = ['rel', 'href'].map((name) => {
+    const attribute = attributeOf(node, name);
+    return String((attribute && literalOf(attribute)?.value) ?? '');
+  }) as [string, string];
+  const isElsewhere = /^(https?:)?\/\/|node_modules\//.test(href) && !isFontService(href);
+  return node.tag === 'link' && rel.includes('stylesheet') && isElsewhere;
+}
+
+/** `index.html` holds mustaches, so it is read as a template. */
+export function pageStylesOf(graph: Graph, pkg: Package): PageStyles {
+  const { disk } = graph.project;
+  const file = [join(pkg.root, 'index.html'), join(pkg.sourceRoot, 'index.html')].find((each) => disk.isFile(each));
+  if (!file) return { sheets: [], isPartial: false };
+  const [page] = graph.store.parse(`${file}.hbs`, disk.read(file).text ?? '').templates;
+  if (!page?.facts.tree) return { sheets: [], isPartial: true };
+  const sheets = inlineSheetsOf(graph, page).map(({ facts, isOpaque }) => ({ file, facts, isOpaque }));
+  return {
+    sheets: sheets.filter(({ facts }) => !facts.problem),
+    isPartial: sheets.some(({ facts }) => facts.problem) || nodesOf(page, 'ElementNode').some(linksElsewhere),
+  };
+}
