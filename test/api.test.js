@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadProject } from '../dist/lib/hosts/api/index.js';
+import { loadProject } from 'ember-template-lint-plugin-crosscheck/api';
 import { LIBRARY, SCOPED } from './support/library-app.js';
 import { createApp, read, write } from './support/project.js';
 

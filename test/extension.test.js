@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { defineLoader, definePlugin, defineRule } from '../dist/lib/hosts/api/index.js';
-import { runRule } from '../dist/lib/hosts/testing.js';
+import { defineLoader, definePlugin, defineRule } from 'ember-template-lint-plugin-crosscheck/api';
+import { runRule } from 'ember-template-lint-plugin-crosscheck/testing';
 import { eslintWith, plugin } from './support/eslint.js';
 import { hostCommand, mainHost, node } from './support/hosts.js';
 import { readPage, titledBlocksIn } from './support/markdown.js';

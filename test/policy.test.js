@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { eslintConfigs, templateLintOverrides } from '../dist/lib/hosts/policy/index.js';
+import { eslintConfigs, templateLintOverrides } from 'ember-template-lint-plugin-crosscheck/policy';
 import { eslintWith, plugin } from './support/eslint.js';
 import { cli, hostCommand } from './support/hosts.js';
 import { createApp, PACKAGE, read } from './support/project.js';

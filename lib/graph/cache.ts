@@ -1,23 +1,22 @@
 // Facts on disk, one entry a file. An entry is used only if its seal matches the text, so none can be stale.
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+
 import { deserialize, serialize } from 'node:v8';
 import { once } from '../support/collections.ts';
-import { ownManifest } from '../support/own-package.ts';
+import { ownFile } from '../support/own-package.ts';
 import { absolute, join } from '../support/paths.ts';
 
 const PARSERS = ['@glimmer/syntax', 'content-tag', 'oxc-parser', 'postcss', 'postcss-scss', 'postcss-selector-parser'];
 const SEAL_BYTES = 20;
+/** Tells this thread's unfinished entries from those of any other. */
+const WRITER = Math.random().toString(36).slice(2);
 
-/** Stands for all the code that makes facts. An install from git changes that code, and keeps the version. */
+/** Stands for all the code that makes facts. The version would not do, since an install from git keeps it. */
 const codeStamp = once((): string => {
-  const hash = createHash('sha1').update(`${ownManifest().version} ${process.versions.v8}`);
-  const folder = absolute(fileURLToPath(new URL('../extract', import.meta.url)));
-  for (const name of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (name.endsWith('.js')) hash.update(fs.readFileSync(join(folder, name)));
-  }
+  const hash = createHash('sha1').update(process.versions.v8);
+  hash.update(fs.readFileSync(ownFile('dist/build-id')));
   const lookIn = createRequire(import.meta.url).resolve.paths;
   for (const parser of PARSERS) {
     const manifest = lookIn(parser)
@@ -57,7 +56,7 @@ export class FactCache {
   }
 
   #write(entry: string, payloadOf: () => Buffer, sealOf: (payload: Buffer) => Buffer): void {
-    const temporary = `${entry}.${randomBytes(4).toString('hex')}`;
+    const temporary = `${entry}.${WRITER}`;
     try {
       this.#isWritable ??= (fs.mkdirSync(this.#folder, { recursive: true }), true);
       const payload = payloadOf();

@@ -1,5 +1,8 @@
 // The project's own files, across its packages.
 import { languageOf } from '../extract/index.ts';
+import { filesBelow } from '../project/walk.ts';
+import { unique } from '../support/collections.ts';
+import { join } from '../support/paths.ts';
 import type { Graph } from './graph.ts';
 import { projectQuery, query } from './query.ts';
 import type { Module } from './store.ts';
@@ -16,12 +19,32 @@ export const localModules = projectQuery((graph): Module[] =>
   sourceFiles(graph).map((file) => graph.store.moduleAt(file)),
 );
 
+const modulesAmong = (graph: Graph, files: string[], text: string): Module[] =>
+  files.filter((file) => graph.project.disk.read(file).text?.includes(text)).map((file) => graph.store.moduleAt(file));
+
 /** Spares parsing the many files that cannot hold what a question is about. */
 export const modulesMentioning = query((graph, text: string): Module[] =>
-  sourceFiles(graph)
-    .filter((file) => graph.project.disk.read(file).text?.includes(text))
-    .map((file) => graph.store.moduleAt(file)),
+  modulesAmong(graph, sourceFiles(graph), text),
 );
+
+const LOADED_ON_DEMAND =
+  /^(components|templates|routes|controllers|models|helpers|modifiers|serializers|adapters|services|styles|pods)$/;
+
+/** As `modulesMentioning`, less the bulk of an app: the folders that the resolver loads from on demand. */
+export const startUpModulesMentioning = query((graph, text: string): Module[] => {
+  const { project } = graph;
+  const roots = unique(
+    project
+      .localPackages()
+      .flatMap(({ root, sourceRoot }) => [sourceRoot, join(root, 'app'), join(root, 'tests/dummy/app')]),
+  );
+  const files = roots.flatMap((root) =>
+    filesBelow(project.disk, root, (path, isDirectory) =>
+      isDirectory ? !LOADED_ON_DEMAND.test(path.slice(root.length + 1)) : /\.[jt]s$/.test(path),
+    ),
+  );
+  return modulesAmong(graph, files, text);
+});
 
 /** Documentation sites compile Markdown into templates. A README or a changelog is only prose. */
 export const markdownPages = projectQuery((graph): Module[] =>

@@ -23,6 +23,7 @@ export interface Changes {
 /** File times are coarse, so a second write this soon after the first may leave the same time behind. */
 const UNSETTLED_MS = 100;
 const UNSETTLED = 'unsettled';
+const ABSENT = 'absent';
 const INSTALLED_MS = 30_000;
 
 function statOf(path: string): fs.Stats | undefined {
@@ -34,7 +35,7 @@ function statOf(path: string): fs.Stats | undefined {
 }
 
 function stampOf(stats: fs.Stats | undefined): string {
-  if (!stats) return 'absent';
+  if (!stats) return ABSENT;
   if (Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS) return UNSETTLED;
   return `${stats.ino} ${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}`;
 }
@@ -60,7 +61,10 @@ function readEntries(directory: string): Listing['entries'] {
 function readFile(file: string): { stamp: string; content: FileText } {
   for (;;) {
     const stats = statOf(file);
-    const [stamp, content] = [stampOf(stats), readText(file, stats?.size ?? 0)];
+    const [stamp, content] = [
+      stampOf(stats),
+      stats ? readText(file, stats.size) : { problem: 'it cannot be read (ENOENT)' },
+    ];
     // A writer empties a file and then fills it. Under `--fix`, another thread may be doing just that.
     const isMidWrite =
       content.text === '' && (stamp === UNSETTLED || stats?.size !== 0) && stampOf(statOf(file)) === UNSETTLED;
@@ -85,6 +89,18 @@ export class Disk {
     return this.#kindOf(path) === 'file';
   }
 
+  /** Whether a folder has an entry of this name, without following it if it is a link. */
+  has(path: string): boolean {
+    return this.#entryAt(path) !== undefined || this.#kindOf(path) !== undefined;
+  }
+
+  /** As `isFile`, for a file that is about to be read. In an installed package, this spares listing its folder. */
+  isReadable(file: string): boolean {
+    if (!file.includes('/node_modules/') || this.#overlays.has(file)) return this.isFile(file);
+    this.read(file);
+    return this.#files.get(file)!.stamp !== ABSENT;
+  }
+
   isDirectory(path: string): boolean {
     return this.#kindOf(path) === 'directory';
   }
@@ -100,7 +116,7 @@ export class Disk {
   }
 
   isLink(path: string): boolean {
-    return this.#listingOf(dirname(path)).entries.get(basename(path)) === 'link';
+    return this.#entryAt(path) === 'link';
   }
 
   realPath(path: string): string {
@@ -164,7 +180,7 @@ export class Disk {
     const known = this.#files.get(file);
     if (!known) return false;
     const stats = statOf(file);
-    if (!stats) {
+    if (!stats && known.stamp !== ABSENT) {
       this.#files.delete(file);
       return true;
     }
@@ -188,11 +204,15 @@ export class Disk {
       if (file === path) return text === null ? undefined : 'file';
       if (text !== null && isInside(path, file)) return 'directory';
     }
-    const listing = this.#listingOf(dirname(path));
-    const name = basename(path);
-    if (listing.asked !== 'all') listing.asked.add(name);
-    const kind = listing.entries.get(name);
+    const kind = this.#entryAt(path);
     return kind === 'link' ? kindOf(statOf(path)) : kind;
+  }
+
+  #entryAt(path: string): Kind | 'link' | undefined {
+    const slash = path.lastIndexOf('/');
+    const [listing, name] = [this.#listingOf(path.slice(0, slash) || '/'), path.slice(slash + 1)];
+    if (listing.asked !== 'all') listing.asked.add(name);
+    return listing.entries.get(name);
   }
 }
 

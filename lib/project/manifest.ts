@@ -49,7 +49,7 @@ export function readJson(disk: Disk, file: string): { json: Record<string, unkno
 
 export function readManifest(disk: Disk, directory: string): Manifest | undefined {
   const file = join(directory, 'package.json');
-  if (!disk.isFile(file)) return undefined;
+  if (!disk.isReadable(file)) return undefined;
   const { json, problem } = readJson(disk, file);
   const keys = Object.keys(json);
   // A file that only sets the module type of a folder does not start a package.

@@ -16,9 +16,10 @@ export interface Package {
   sourceRoot: string;
 }
 
-function kindOf(disk: Disk, root: string, manifest: Manifest): PackageKind {
+function kindOf(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): PackageKind {
   if (manifest.keywords.includes('ember-engine')) return 'engine';
   if (manifest.keywords.includes('ember-addon')) return 'addon';
+  if (!isLocal) return 'library';
   const hasAppTree = ['components', 'templates', 'routes', 'pods', 'helpers'].some((name) =>
     disk.isDirectory(join(root, 'app', name)),
   );
@@ -34,7 +35,7 @@ function sourceFolderOf(kind: PackageKind, manifest: Manifest): string {
 }
 
 export function describePackage(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): Package {
-  const kind = kindOf(disk, root, manifest);
+  const kind = kindOf(disk, root, manifest, isLocal);
   const name = manifest.name ?? basename(root);
   return { root, name, kind, manifest, isLocal, sourceRoot: join(root, sourceFolderOf(kind, manifest)) };
 }

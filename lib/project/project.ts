@@ -113,9 +113,8 @@ export class Project {
     for (const directory of upwardsFrom(from.root)) {
       if (!this.disk.isDirectory(join(directory, 'node_modules'))) continue;
       const root = join(directory, 'node_modules', name);
-      if (this.disk.isDirectory(root) && this.disk.isFile(join(root, 'package.json'))) {
-        return this.packageAt(this.disk.realPath(root));
-      }
+      const pkg = this.disk.has(root) ? this.packageAt(this.disk.realPath(root)) : undefined;
+      if (pkg) return pkg;
     }
     return undefined;
   }

@@ -1,4 +1,5 @@
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
+import { ignore } from '../support/libraries.ts';
 import { basename, dirname, join, upwardsFrom } from '../support/paths.ts';
 import type { Disk } from './disk.ts';
 
@@ -77,7 +78,7 @@ export class GitIgnore {
     rules = directory.length > this.#top.length ? this.#rulesIn(dirname(directory)) : [];
     const file = join(directory, '.gitignore');
     const text = this.#disk.isFile(file) ? this.#disk.read(file).text : undefined;
-    if (text) rules = [{ directory, patterns: ignore({ ignorecase: false }).add(text) }, ...rules];
+    if (text) rules = [{ directory, patterns: ignore()({ ignorecase: false }).add(text) }, ...rules];
     this.#rules.set(directory, rules);
     return rules;
   }

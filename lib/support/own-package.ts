@@ -6,7 +6,6 @@ interface OwnManifest {
   version: string;
 }
 
-/** This file runs from `dist/lib/support`. */
-export const ownManifest = once(
-  () => JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')) as OwnManifest,
-);
+/** A file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */
+export const ownFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
+export const ownManifest = once(() => JSON.parse(readFileSync(ownFile('package.json'), 'utf8')) as OwnManifest);

@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { levenshtein } from './libraries.ts';
 
 /** A name with case and separators taken out, so that `first-name` equals `firstName`. */
 export const bareSpelling = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
@@ -18,7 +18,7 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     const spelling = bareSpelling(candidate);
     if (candidate === name || Math.abs(spelling.length - wanted.length) > bestCost) continue;
-    const cost = spelling !== wanted && isOneSwapApart(wanted, spelling) ? 1 : distance(wanted, spelling);
+    const cost = spelling !== wanted && isOneSwapApart(wanted, spelling) ? 1 : levenshtein().distance(wanted, spelling);
     if (cost >= wanted.length || cost > bestCost) continue;
     if (best === undefined || cost < bestCost || candidate < best) [best, bestCost] = [candidate, cost];
   }

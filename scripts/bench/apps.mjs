@@ -6,13 +6,13 @@ import path from 'node:path';
 
 /** Each ships the source of its templates. */
 const PACKAGES = [
-  'ilios-common',
-  'ember-models-table',
-  'ember-paper',
-  'ember-bootstrap',
-  'ember-primitives',
-  'ember-freestyle',
-  'ember-cli-addon-docs',
+  'ilios-common@87.1.0',
+  'ember-models-table@5.7.1',
+  'ember-paper@1.0.0',
+  'ember-bootstrap@6.7.0',
+  'ember-primitives@0.53.0',
+  'ember-freestyle@0.25.0',
+  'ember-cli-addon-docs@10.1.0',
 ];
 
 function write(directory, files) {
@@ -27,13 +27,15 @@ export function appOfNpmPackages() {
   const directory = path.join(os.tmpdir(), 'crosscheck-bench-app');
   if (fs.existsSync(path.join(directory, 'ready'))) return directory;
   fs.rmSync(directory, { recursive: true, force: true });
-  write(directory, { 'package.json': { name: 'bench', private: true } });
+  // They are large, and add nothing to any template.
+  const overrides = { 'ember-data': 'npm:ember-cli-string-utils@*' };
+  write(directory, { 'package.json': { name: 'bench', private: true, overrides } });
   console.error(`Installing ${PACKAGES.join(', ')}`);
   execSync(
     `npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error ember-source@6 ${PACKAGES.join(' ')}`,
     { cwd: directory, stdio: ['ignore', 2, 2] },
   );
-  for (const name of PACKAGES) {
+  for (const name of PACKAGES.map((each) => each.split('@')[0])) {
     const [installed, member] = [path.join(directory, 'node_modules', name), path.join(directory, 'packages', name)];
     fs.mkdirSync(path.dirname(member), { recursive: true });
     fs.renameSync(installed, member);

@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import Linter from 'ember-template-lint';
+import plugin from '../../dist/lib/bundle/plugin.js';
 
-const [configPath, filePath] = process.argv.slice(2);
+const [filePath] = process.argv.slice(2);
 const text = fs.readFileSync(filePath, 'utf8');
-const linter = new Linter({ configPath });
+const linter = new Linter({ config: { plugins: [plugin], extends: ['crosscheck:recommended'] } });
 
 async function timed(source) {
   const start = performance.now();

@@ -22,12 +22,12 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'crosscheck-bench-'));
 const cache = path.join(locate(app, app).root, 'node_modules/.cache/crosscheck');
 
 const HOST = inRepository('node_modules/ember-template-lint/bin/ember-template-lint.js');
-const CLI = inRepository('dist/lib/hosts/cli/bin.js');
+const CLI = inRepository('dist/lib/bundle/bin.js');
 const [alone, withPlugin] = ['alone.mjs', 'plugin.mjs'].map((name) => path.join(scratch, name));
 fs.writeFileSync(alone, "export default { extends: ['recommended'] };");
 fs.writeFileSync(
   withPlugin,
-  `import plugin from '${pathToFileURL(inRepository('dist/lib/hosts/template-lint/plugin.js'))}';
+  `import plugin from '${pathToFileURL(inRepository('dist/lib/bundle/plugin.js'))}';
 export default { plugins: [plugin], extends: ['recommended', 'crosscheck:recommended'] };`,
 );
 
@@ -104,7 +104,7 @@ const MEASURES = {
   },
   editor() {
     const [{ first, again }] = sideBySide([
-      { args: [inRepository('scripts/bench/edit.mjs'), withPlugin, typicalFile], isCold: true },
+      { args: [inRepository('scripts/bench/edit.mjs'), typicalFile], isCold: true },
     ]);
     row('An edited buffer, over the first lint', again, first, 's', 0.02);
   },

@@ -1,4 +1,4 @@
-import plugin from '../../dist/lib/hosts/eslint/plugin.js';
+import plugin from 'ember-template-lint-plugin-crosscheck/eslint';
 
 export { plugin };
 

@@ -49,4 +49,4 @@ export const hostConfig = (config) => ({
 });
 
 export const cli = (cwd, args, options) =>
-  node(cwd, [path.join(REPOSITORY, 'dist/lib/hosts/cli/bin.js'), ...args], options);
+  node(cwd, [path.join(REPOSITORY, 'dist/lib/bundle/bin.js'), ...args], options);

@@ -1,5 +1,6 @@
 // What a stylesheet's `@import`, `@config` or `@plugin` means to Tailwind 4.
-import { exports as resolveExports } from 'resolve.exports';
+import type { Options } from 'resolve.exports';
+import { resolveExports } from '../../support/libraries.ts';
 import type { Disk } from '../../project/disk.ts';
 import { readJson } from '../../project/manifest.ts';
 import { absolute, join, upwardsFrom } from '../../support/paths.ts';
@@ -19,9 +20,9 @@ function pathsInPackage(disk: Disk, base: string, source: string, kind: SourceKi
     .find((directory) => disk.isFile(join(directory, 'package.json')));
   if (!root) return [];
   const { json } = readJson(disk, join(root, 'package.json'));
-  const mapped = (options: Parameters<typeof resolveExports>[2]): readonly string[] => {
+  const mapped = (options: Options): readonly string[] => {
     try {
-      return resolveExports({ name, ...json }, ['.', ...parts].join('/'), options) ?? [];
+      return resolveExports().exports({ name, ...json }, ['.', ...parts].join('/'), options) ?? [];
     } catch {
       // The library throws for an entry that the map lacks.
       return [];

@@ -1,6 +1,7 @@
 // The order of a project's Tailwind. It is slow to load, so it outlives graphs until one of its files changes.
 import { reachableFrom, remembered } from '../../support/collections.ts';
-import { dirname, extname, isInside, join } from '../../support/paths.ts';
+import { ownFile } from '../../support/own-package.ts';
+import { dirname, isInside, join } from '../../support/paths.ts';
 import { unknown, type Graph, type Unknown } from '../graph.ts';
 import { query } from '../query.ts';
 import { Bridge, type Reply } from './bridge.ts';
@@ -23,7 +24,7 @@ interface Session {
   ranks: Map<string, Ranks | undefined>;
 }
 
-const THREAD = new URL(`./tailwind-thread${extname(import.meta.url)}`, import.meta.url);
+const THREAD = ownFile('dist/lib/graph/classes/tailwind-thread.js');
 const MAX_KEPT_LISTS = 20_000;
 const NOT_LOADED = unknown('Tailwind does not load');
 

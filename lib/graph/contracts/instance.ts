@@ -1,12 +1,13 @@
 // All that the code of a class, its bases, mixins and macros does with an instance.
 import { importIdOf, stringValuesOf, type ClassFacts, type InstanceUse, type JsValue } from '../../extract/facts.ts';
 import { rootsOfKey } from '../../extract/script/instance-use.ts';
+import { unique } from '../../support/collections.ts';
 import { lineageOf } from '../components/lineage.ts';
-import { isLocalFile, modulesMentioning } from '../files.ts';
+import { isLocalFile, modulesMentioning, startUpModulesMentioning } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { classesOf, definitionOf, type ClassDefinition } from '../imports/definitions.ts';
 import { resolveImport } from '../imports/resolve.ts';
-import { projectQuery, query } from '../query.ts';
+import { query } from '../query.ts';
 
 export interface Instance extends InstanceUse {
   members: string[];
@@ -32,17 +33,20 @@ export function classicSetting(facts: ClassFacts, name: string): JsValue | undef
   return BINDING_LISTS.includes(name) ? { kind: 'array', items: decorator.args } : decorator.args[0];
 }
 
-const reopenings = projectQuery((graph): ClassDefinition[] =>
-  modulesMentioning(graph, '.reopen(').flatMap((module) =>
+/** An app reopens an addon's class from anywhere, but its own, and Ember's, only in place or as it starts. */
+function reopeningsFor(graph: Graph, classes: ClassDefinition[]): ClassDefinition[] {
+  const isAllInApp = classes.every(({ module }) => graph.project.packageOf(module.file)?.kind === 'app');
+  const others = (isAllInApp ? startUpModulesMentioning : modulesMentioning)(graph, '.reopen(');
+  return unique([...classes.map(({ module }) => module), ...others]).flatMap((module) =>
     classesOf(graph, module).filter(({ facts }) => facts.form === 'reopen'),
-  ),
-);
+  );
+}
 
 /** The lineage, and for a classic class whatever `reopen` adds to it or to Ember's own component. */
 export function classesBehind(graph: Graph, start: ClassDefinition): ClassDefinition[] {
   const { classes, family } = lineageOf(graph, start);
   if (family !== 'classic') return classes;
-  const added = reopenings(graph).filter(({ module, facts }) => {
+  const added = reopeningsFor(graph, classes).filter(({ module, facts }) => {
     const base = facts.base && definitionOf(graph, module, facts.base);
     return base?.kind === 'ember'
       ? /^@ember\/component#default$|\.Component$/.test(base.id)

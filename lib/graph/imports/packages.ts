@@ -1,5 +1,6 @@
 // Imports that name a package.
-import { resolve as resolveByManifest } from 'resolve.exports';
+import type { Package as Fields } from 'resolve.exports';
+import { resolveExports } from '../../support/libraries.ts';
 import { isV1Addon, type Package } from '../../project/package.ts';
 import { join } from '../../support/paths.ts';
 import { unknown, type Graph } from '../graph.ts';
@@ -11,10 +12,8 @@ import { fileTarget, MISSING, probe, type Purpose, type Target } from './probe.t
 function mappedPaths({ name, manifest }: Package, entry: string, purpose: Purpose): readonly string[] {
   const conditions = purpose === 'type' ? ['types', 'module'] : ['module'];
   try {
-    const fields = { name, exports: manifest.exports, imports: manifest.imports } as Parameters<
-      typeof resolveByManifest
-    >[0];
-    return resolveByManifest(fields, entry, { browser: true, conditions }) ?? [];
+    const fields = { name, exports: manifest.exports, imports: manifest.imports } as Fields;
+    return resolveExports().resolve(fields, entry, { browser: true, conditions }) ?? [];
   } catch {
     // The library throws for an entry that the map lacks.
     return [];

@@ -65,6 +65,10 @@ const KNOWN_ADDONS: Record<string, KnownAddon> = {
   ),
 };
 
+export const ADDON_KEYWORDS: ReadonlySet<string> = new Set(
+  Object.values(KNOWN_ADDONS).flatMap(({ names = [] }) => names),
+);
+
 export function knownAddon(name: string): KnownAddon | undefined {
   if (Object.hasOwn(KNOWN_ADDONS, name)) return KNOWN_ADDONS[name];
   return name.startsWith('@ember-data/') || name.startsWith('@warp-drive/') ? ADDS_NO_NAMES : undefined;

@@ -7,6 +7,7 @@ import type { Module } from '../store.ts';
 import { either, type Value } from '../templates/value.ts';
 import { blindSpotOf, knownAddonsIn, mayBeCopiedIn, transformedNamesIn } from './blind-spots.ts';
 import { BUILT_IN_COMPONENTS, emberFeatures } from './built-ins.ts';
+import { ADDON_KEYWORDS } from './known-addons.ts';
 import { findInAddon, findInRealm, namesInRealm, type Found } from './layouts.ts';
 import { enginesIn, realmsOf, type Realm } from './realms.ts';
 import { isRegistered, isTestModule, registersExactly } from './registrations.ts';
@@ -72,6 +73,7 @@ export function hasThisFallback(graph: Graph, { file }: Module): boolean {
 }
 
 export const isAddonKeyword = (graph: Graph, { file }: Module, name: string): boolean =>
+  ADDON_KEYWORDS.has(name) &&
   realmsOf(graph, file).some((realm) => knownAddonsIn(graph, realm).some(({ names }) => names?.includes(name)));
 
 /** What a name means when it may be any of `kinds`, of which the first wins. */

@@ -2,7 +2,7 @@
 import { stringValueOf } from '../../extract/facts.ts';
 import { addonsOf } from '../../project/addons.ts';
 import { dummyAppOf, isAddon, isTestFile, type Package } from '../../project/package.ts';
-import { unique } from '../../support/collections.ts';
+import { once, unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
 import { fileWithStem } from '../files.ts';
 import type { Graph } from '../graph.ts';
@@ -30,8 +30,12 @@ function environmentOption(graph: Graph, folders: string[], key: string): string
 }
 
 function realmAt(graph: Graph, pkg: Package, base: string, root: string, isApp: boolean): Realm {
-  const { addons, missing } = addonsOf(graph.project, pkg, isApp && pkg.isLocal);
   const isDummy = base !== pkg.root;
+  // Reads hundreds of manifests, which a template that uses only the app's own names does not need.
+  const included = once(() => {
+    const { addons, missing } = addonsOf(graph.project, pkg, isApp && pkg.isLocal);
+    return { addons: isDummy ? [pkg, ...addons] : addons, missing };
+  });
   const configPath = isDummy === isAddon(pkg) ? pkg.manifest.addon.configPath : undefined;
   const folders = pkg.isLocal ? [join(configPath ? pkg.root : base, configPath ?? 'config'), join(root, 'config')] : [];
   const modulePrefix = environmentOption(graph, folders, 'modulePrefix') ?? (isDummy ? 'dummy' : pkg.name);
@@ -39,7 +43,18 @@ function realmAt(graph: Graph, pkg: Package, base: string, root: string, isApp: 
   const podFolder = pods.startsWith(`${modulePrefix}/`)
     ? `${pods.slice(modulePrefix.length + 1).replace(/\/$/, '')}/`
     : '';
-  return { pkg, root, addons: isDummy ? [pkg, ...addons] : addons, missing, modulePrefix, podFolder };
+  return {
+    pkg,
+    root,
+    modulePrefix,
+    podFolder,
+    get addons() {
+      return included().addons;
+    },
+    get missing() {
+      return included().missing;
+    },
+  };
 }
 
 /** That of an app, or of an addon's dummy app. An addon that has none still sees itself and its own addons. */

@@ -26,8 +26,14 @@ export function toolsFor(graph: Graph, { module }: Template): StyleTool[] {
   return pkg ? toolsOf(graph, pkg) : [];
 }
 
+/** Whether a package has imported modules takes a search of it, and a template's own imports tell as much. */
+function toolsToAsk(graph: Graph, { module }: Template): StyleTool[] {
+  const pkg = graph.project.packageOf(module.file);
+  return pkg?.isLocal ? TOOLS.filter((tool) => tool === importedCssModules || tool.isUsedBy(graph, pkg)) : [];
+}
+
 export const scopesOf = query((graph, template: Template): Scope[] => {
-  const scopes = toolsFor(graph, template).flatMap((tool) => tool.scopesOf(graph, template));
+  const scopes = toolsToAsk(graph, template).flatMap((tool) => tool.scopesOf(graph, template));
   // Where two tools both claim a sheet, the order of the build decides, and we do not know that.
   return scopes.map((scope) =>
     scopes.some((other) => other !== scope && other.sheet === scope.sheet) ? { ...scope, isOwner: false } : scope,
@@ -35,7 +41,7 @@ export const scopesOf = query((graph, template: Template): Scope[] => {
 });
 
 export const undefinedClassesIn = (graph: Graph, template: Template): UndefinedClass[] =>
-  toolsFor(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
+  toolsToAsk(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
 
 export interface UnusedSelector {
   sheet: Sheet;

@@ -2,6 +2,7 @@
 import { stringValuesOf } from '../../../extract/facts.ts';
 import { declaredRange, isV1Addon, type Package } from '../../../project/package.ts';
 import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
+import { once } from '../../../support/collections.ts';
 import { isAtLeast } from '../../../support/versions.ts';
 import { modulesMentioning } from '../../files.ts';
 import type { Graph } from '../../graph.ts';
@@ -22,7 +23,7 @@ export interface Build {
   /** Whether PostCSS may put imported files in place, so that their classes are scoped too. */
   inlinesImports: boolean;
   /** Undefined where the build has some that are not literals. */
-  additionalRoots: string[] | undefined;
+  additionalRoots(): string[] | undefined;
 }
 
 /** The option may be set in any script that the build loads, also in one at the top of a workspace. */
@@ -69,7 +70,7 @@ export const buildOf = query((graph, pkg: Package): Build | undefined => {
     breaksNthOfType: !from('1.0'),
     lowersDir: has('postcss-preset-env') || has('postcss-dir-pseudo-class'),
     inlinesImports: has('postcss-import'),
-    additionalRoots: additionalRootsOf(graph, pkg),
+    additionalRoots: once(() => additionalRootsOf(graph, pkg)),
   };
 });
 
@@ -96,7 +97,7 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   // The tool looks at the whole path, so all of a package in `packages/components` counts.
   if (defaults.some((root) => pathInProject(graph, file).includes(`/${root}/`))) return true;
   if (isSet === false) return false;
-  const roots = build.additionalRoots?.filter(isBelow);
+  const roots = build.additionalRoots()?.filter(isBelow);
   // 0.24 finds `pods/` below `app`, and 3.5 does not. Where between them that changes is not known.
   const isSure = (root: string): boolean =>
     !build.hasInlineStyles || !root.endsWith('/') || isInside(join(pkg.root, root.slice(0, -1)), file);

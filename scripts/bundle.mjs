@@ -1,0 +1,40 @@
+// Joins what tsc wrote into a few files. Node takes longer to load the modules one by one than a lint of one file.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const dist = path.resolve(import.meta.dirname, '../dist');
+const outdir = path.join(dist, 'lib/bundle');
+const ENTRIES = {
+  plugin: 'template-lint/plugin',
+  eslint: 'eslint/plugin',
+  api: 'api/index',
+  policy: 'policy/index',
+  testing: 'testing',
+  bin: 'cli/bin',
+};
+
+const { outputFiles } = await build({
+  entryPoints: Object.fromEntries(
+    Object.entries(ENTRIES).map(([name, file]) => [name, path.join(dist, 'lib/hosts', `${file}.js`)]),
+  ),
+  absWorkingDir: dist,
+  outdir,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  write: false,
+});
+
+fs.rmSync(outdir, { recursive: true, force: true });
+fs.mkdirSync(outdir);
+const id = createHash('sha1');
+for (const { path: file, contents } of outputFiles) {
+  fs.writeFileSync(file, contents, { mode: file.endsWith('bin.js') ? 0o755 : 0o644 });
+  id.update(contents);
+}
+// The cache is keyed by this, so that no change of code can meet facts that older code made.
+fs.writeFileSync(path.join(dist, 'build-id'), id.digest('hex'));
