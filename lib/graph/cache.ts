@@ -10,8 +10,9 @@ import { absolute, join } from '../support/paths.ts';
 
 const PARSERS = ['@glimmer/syntax', 'content-tag', 'oxc-parser', 'postcss', 'postcss-scss', 'postcss-selector-parser'];
 const SEAL_BYTES = 20;
-/** Tells this thread's unfinished entries from those of any other. */
-const WRITER = Math.random().toString(36).slice(2);
+const OVERWRITE = fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_TRUNC | fs.constants.O_NOFOLLOW;
+/** A script this short, such as a re-export, is parsed sooner than its entry is read. */
+const SHORT_SCRIPT = 200;
 
 /** Stands for all the code that makes facts. The version would not do, since an install from git keeps it. */
 const codeStamp = once((): string => {
@@ -42,7 +43,7 @@ export class FactCache {
 
   /** Facts depend on the text and its language alone, never on settings or on other files. */
   factsOf<Facts>(file: string, language: string, text: string, extract: () => Facts): Facts {
-    if (!this.#isOn) return extract();
+    if (!this.#isOn || (language === 'js' && text.length < SHORT_SCRIPT)) return extract();
     const entry = `${this.#folder}/${createHash('sha1').update(`${language} ${file}`).digest('hex')}`;
     const sealOf = (payload: Buffer): Buffer =>
       createHash('sha1').update(`${codeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
@@ -56,16 +57,14 @@ export class FactCache {
   }
 
   #write(entry: string, payloadOf: () => Buffer, sealOf: (payload: Buffer) => Buffer): void {
-    const temporary = `${entry}.${WRITER}`;
     try {
       this.#isWritable ??= (fs.mkdirSync(this.#folder, { recursive: true }), true);
       const payload = payloadOf();
-      fs.writeFileSync(temporary, Buffer.concat([sealOf(payload), payload]));
-      fs.renameSync(temporary, entry);
+      // Written in place. What a reader sees of an unfinished write, or of two at once, fails the seal.
+      fs.writeFileSync(entry, Buffer.concat([sealOf(payload), payload]), { flag: OVERWRITE as unknown as string });
     } catch {
       // The cache is only ever a saving.
       this.#isWritable = false;
-      fs.rm(temporary, () => undefined);
     }
   }
 }

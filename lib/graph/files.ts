@@ -11,7 +11,7 @@ export const localFiles = projectQuery(({ project }): string[] =>
   project.localPackages().flatMap((pkg) => project.filesOf(pkg)),
 );
 
-const sourceFiles = projectQuery((graph): string[] =>
+export const sourceFiles = projectQuery((graph): string[] =>
   localFiles(graph).filter((file) => ![undefined, 'dts'].includes(languageOf(file))),
 );
 

@@ -1,3 +1,4 @@
+import { compacted } from '../extract/compact.ts';
 import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
 import { extractStylesheet } from '../extract/css/stylesheet.ts';
 import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
@@ -73,7 +74,10 @@ export class FactStore {
         ? this.#moduleOf(
             file,
             text,
-            this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
+            compacted(
+              this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
+              text,
+            ),
           )
         : this.parse(file, text);
     });

@@ -9,7 +9,7 @@ type Kind = 'file' | 'directory';
 interface Listing {
   stamp: string;
   entries: Map<string, Kind | 'link'>;
-  /** The names that were asked about, or all. A change to any other name cannot matter. */
+  /** The stems of the names that were asked about, or all. A change to any other name cannot matter. */
   asked: Set<string> | 'all';
 }
 
@@ -25,6 +25,9 @@ const UNSETTLED_MS = 100;
 const UNSETTLED = 'unsettled';
 const ABSENT = 'absent';
 const INSTALLED_MS = 30_000;
+
+/** One name is asked about with many extensions. */
+const stemOf = (name: string): string => (name.indexOf('.', 1) === -1 ? name : name.slice(0, name.indexOf('.', 1)));
 
 function statOf(path: string): fs.Stats | undefined {
   try {
@@ -172,8 +175,10 @@ export class Disk {
     if (stamp === listing.stamp && stamp !== UNSETTLED) return false;
     const [before, after] = [listing.entries, readEntries(directory)];
     Object.assign(listing, { stamp, entries: after });
-    const names = listing.asked === 'all' ? [...before.keys(), ...after.keys()] : [...listing.asked];
-    return names.some((name) => before.get(name) !== after.get(name));
+    const { asked } = listing;
+    return [...before.keys(), ...after.keys()].some(
+      (name) => before.get(name) !== after.get(name) && (asked === 'all' || asked.has(stemOf(name))),
+    );
   }
 
   #refreshFile(file: string): boolean {
@@ -210,8 +215,13 @@ export class Disk {
 
   #entryAt(path: string): Kind | 'link' | undefined {
     const slash = path.lastIndexOf('/');
-    const [listing, name] = [this.#listingOf(path.slice(0, slash) || '/'), path.slice(slash + 1)];
-    if (listing.asked !== 'all') listing.asked.add(name);
+    const [directory, name] = [path.slice(0, slash) || '/', path.slice(slash + 1)];
+    // Most probes are for folders that do not exist. The folder above knows that, and notices if it changes.
+    const isInProbe =
+      !this.#listings.has(directory) && this.#listings.has(directory.slice(0, directory.lastIndexOf('/')));
+    if (isInProbe && !this.#entryAt(directory)) return undefined;
+    const listing = this.#listingOf(directory);
+    if (listing.asked !== 'all') listing.asked.add(stemOf(name));
     return listing.entries.get(name);
   }
 }

@@ -14,7 +14,9 @@ async function timed(source) {
   return (performance.now() - start) / 1000;
 }
 
-const first = await timed(text);
+await timed(text);
+// Counted from the start of the process, as the person at the editor waits for it.
+const first = performance.now() / 1000;
 const again = [];
 for (let edit = 0; edit < 21; edit += 1) {
   await setTimeout(150);

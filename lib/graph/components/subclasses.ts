@@ -1,22 +1,52 @@
 // From a class down to the classes of the project that extend it.
-import { remembered } from '../../support/collections.ts';
-import { modulesMentioning } from '../files.ts';
+import { reachableFrom, remembered } from '../../support/collections.ts';
+import { basename, dirname, join } from '../../support/paths.ts';
+import { sourceFiles } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { classesOf, type ClassDefinition } from '../imports/definitions.ts';
-import { projectQuery } from '../query.ts';
+import { projectQuery, query } from '../query.ts';
+import type { Module } from '../store.ts';
 import { lineageOf } from './lineage.ts';
 
-/** By file and name, so that the class in an editor's buffer finds the subclasses of the saved one. */
-const keyOf = ({ module, facts }: ClassDefinition): string => `${module.file}#${facts.name ?? ''}`;
+/** The last telling part of a path, which a file shares with every import of it. */
+const leafOf = (path: string): string => basename(path.replace(/\.\w+$/, '').replace(/\/(index|component)$/, ''));
 
-const subclassesByBase = projectQuery((graph): Map<string, ClassDefinition[]> => {
-  const subclasses = new Map<string, ClassDefinition[]>();
-  for (const definition of modulesMentioning(graph, 'extend').flatMap((module) => classesOf(graph, module))) {
-    for (const base of lineageOf(graph, definition).classes.slice(1))
-      remembered(subclasses, keyOf(base), () => []).push(definition);
+/** A search of the text, so that only the few files that may import a class have to be parsed. */
+const importersByLeaf = projectQuery((graph): Map<string, string[]> => {
+  const importers = new Map<string, string[]>();
+  for (const file of sourceFiles(graph).filter((each) => !each.endsWith('.hbs'))) {
+    for (const [, source = ''] of graph.project.disk.read(file).text?.matchAll(/\bfrom\s*["']([^"'\n]+)["']/g) ?? []) {
+      remembered(importers, leafOf(source.startsWith('.') ? join(dirname(file), source) : source), () => []).push(file);
+    }
   }
-  return subclasses;
+  return importers;
 });
 
-export const subclassesOf = (graph: Graph, base: ClassDefinition): ClassDefinition[] =>
-  subclassesByBase(graph).get(keyOf(base)) ?? [];
+/** The classes of a file and of all that may import from it, at any remove, which inherit from one of its classes. */
+export const classesFrom = query((graph, file: string): ClassDefinition[] => {
+  const heirsIn = (module: Module): ClassDefinition[] =>
+    classesOf(graph, module).filter((each) => lineageOf(graph, each).classes.some((base) => base.module.file === file));
+  const passesOn = (module: Module): boolean =>
+    module.facts.starExports.length > 0 ||
+    Object.values(module.facts.exports).some(({ kind }) => kind === 'import') ||
+    heirsIn(module).length > 0;
+  const importersOf = (module: Module): Module[] => {
+    const pkg = graph.project.packageOf(module.file);
+    const leaves = [
+      leafOf(module.file),
+      ...(pkg && dirname(module.file) === pkg.sourceRoot ? [basename(pkg.name)] : []),
+    ];
+    return passesOn(module)
+      ? leaves.flatMap((leaf) => importersByLeaf(graph).get(leaf) ?? []).map((each) => graph.store.moduleAt(each))
+      : [];
+  };
+  return [...reachableFrom([graph.store.moduleAt(file)], importersOf)].flatMap(heirsIn);
+});
+
+/** By file and name, so that the class in an editor's buffer finds the subclasses of the saved one. */
+export const subclassesOf = (graph: Graph, { module: { file }, facts: { name } }: ClassDefinition): ClassDefinition[] =>
+  classesFrom(graph, file).filter((heir) =>
+    lineageOf(graph, heir)
+      .classes.slice(1)
+      .some((base) => base.module.file === file && base.facts.name === name),
+  );

@@ -13,8 +13,6 @@ import { instanceOf } from './instance.ts';
 import { readsOf, type Read } from './reads.ts';
 import { styleOf } from './style.ts';
 
-export { subclassesOf };
-
 const GLIMMER_PROPERTIES = ['isDestroying', 'isDestroyed', 'willDestroy', 'constructor', 'toString'];
 const ASSIGNS = /^(mut|set|toggle|toggle-action|ref|create-ref)$/;
 

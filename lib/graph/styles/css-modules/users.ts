@@ -2,12 +2,13 @@
 import { own, remembered, unique } from '../../../support/collections.ts';
 import { componentOfClass } from '../../components/components.ts';
 import { lineageOf } from '../../components/lineage.ts';
+import { classesFrom } from '../../components/subclasses.ts';
 import { ownersOf } from '../../components/owners.ts';
 import { instanceOf } from '../../contracts/instance.ts';
 import { localFiles, modulesMentioning } from '../../files.ts';
 import type { Graph } from '../../graph.ts';
-import { classesOf, type ClassDefinition } from '../../imports/definitions.ts';
-import { projectQuery, query } from '../../query.ts';
+import type { ClassDefinition } from '../../imports/definitions.ts';
+import { projectQuery } from '../../query.ts';
 import type { Module, Template } from '../../store.ts';
 import { isStylesheet, resolveStylesheet, sheetAt } from '../sheets.ts';
 import { lookupsIn, moduleNamed } from './lookups.ts';
@@ -24,19 +25,12 @@ const noUsers = (): Users => ({ templates: [], keys: [], isOpen: false });
 
 const holds = ({ facts }: ClassDefinition, names: string[]): boolean => names.some((name) => own(facts.members, name));
 
-/** The classes of a module, and all that inherit from them. */
-const classesWithin = query((graph, module: Module): ClassDefinition[] =>
-  unique([module, ...modulesMentioning(graph, 'extend')])
-    .flatMap((each) => classesOf(graph, each))
-    .filter((each) => lineageOf(graph, each).classes.some((base) => base.module === module)),
-);
-
 function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Users): void {
   for (const { source, keys, heldAs, escapes } of module.facts.styleImports) {
     const file = moduleNamed(graph, module.file, source);
     if (!file) continue;
     const users = usersOf(file);
-    const classes = heldAs.length > 0 ? classesWithin(graph, module) : [];
+    const classes = heldAs.length > 0 ? classesFrom(graph, module.file) : [];
     // A controller or a service hands the module to templates that we cannot name.
     const isHandedOn = classes.some(
       (each) =>
