@@ -13,6 +13,7 @@ const ENTRIES = {
   policy: 'policy/index',
   testing: 'testing',
   bin: 'cli/bin',
+  'warm-up-thread': '../graph/warm-up-thread',
 };
 
 const { outputFiles } = await build({

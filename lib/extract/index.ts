@@ -1,7 +1,8 @@
 import { emptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
 import { limitPassedByScript, problemBehind } from './limits.ts';
 import { extractScript } from './script/module.ts';
-import { parseScript, type Language } from './script/parse.ts';
+import { mayHaveTags, parseScript, type Language } from './script/parse.ts';
+import { likelyTagsIn } from './script/tags.ts';
 import { parseTemplate } from './template/parse.ts';
 
 export function languageOf(file: string): Language | 'hbs' | undefined {
@@ -24,6 +25,20 @@ export function templateFileFacts(source: string): TemplateFacts {
 
 export const unreadable = (problem: string): ModuleFacts => ({ ...emptyFacts(), problem });
 
+/** Undefined where the guess at the tags proves wrong. */
+function byLikelyTags(language: Language, text: string): ModuleFacts | undefined {
+  if (!mayHaveTags(language, text)) return undefined;
+  try {
+    const tags = likelyTagsIn(text);
+    const facts = extractScript(parseScript(language, text, tags));
+    return tags.length > 0 && facts.templates.filter(({ form }) => form === 'tag').length === tags.length
+      ? facts
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function extractModule(language: Language | 'hbs', text: string): ModuleFacts {
   if (language === 'hbs') {
     return {
@@ -35,7 +50,7 @@ export function extractModule(language: Language | 'hbs', text: string): ModuleF
   const limit = limitPassedByScript(text);
   if (limit) return unreadable(limit);
   try {
-    return extractScript(parseScript(language, text));
+    return byLikelyTags(language, text) ?? extractScript(parseScript(language, text));
   } catch (error) {
     return unreadable(problemBehind(error));
   }

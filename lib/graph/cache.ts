@@ -32,19 +32,31 @@ const isSwitchedOff = (): boolean => /^(off|0|false|no)$/i.test(process.env.CROS
 
 export class FactCache {
   readonly #folder: string;
-  #isOn: boolean;
+  readonly #isOn: boolean;
+  /** Whether it is on, and did not exist at the start. */
+  readonly isCold: boolean;
   #isWritable: boolean | undefined;
 
   /** A project with no `node_modules` gets none. */
   constructor(projectRoot: string) {
     this.#folder = join(projectRoot, 'node_modules/.cache/crosscheck');
     this.#isOn = !isSwitchedOff() && fs.existsSync(join(projectRoot, 'node_modules'));
+    this.isCold = this.#isOn && !fs.existsSync(this.#folder);
+  }
+
+  /** Whether a file has an entry, be it stale or not. */
+  has(file: string, language: string): boolean {
+    return fs.existsSync(this.#entryOf(file, language));
+  }
+
+  #entryOf(file: string, language: string): string {
+    return `${this.#folder}/${createHash('sha1').update(`${language} ${file}`).digest('hex')}`;
   }
 
   /** Facts depend on the text and its language alone, never on settings or on other files. */
   factsOf<Facts>(file: string, language: string, text: string, extract: () => Facts): Facts {
     if (!this.#isOn || (language === 'js' && text.length < SHORT_SCRIPT)) return extract();
-    const entry = `${this.#folder}/${createHash('sha1').update(`${language} ${file}`).digest('hex')}`;
+    const entry = this.#entryOf(file, language);
     const sealOf = (payload: Buffer): Buffer =>
       createHash('sha1').update(`${codeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
     const stored = readIfThere(entry);

@@ -11,12 +11,13 @@ import type { Graph } from './graph.ts';
 import { FactStore } from './store.ts';
 
 /** An editor sees a change within a second, and a long run spends little on looking. */
-const REFRESH_MS = 750;
+const REFRESH_MS = 850;
 const MAX_OPEN_PROJECTS = 16;
 
 export class LiveProject {
   readonly root: string;
   readonly disk = new Disk();
+  readonly cache: FactCache;
   readonly #workingDir: string;
   readonly #notify: (message: string) => void;
   readonly #store: FactStore;
@@ -25,9 +26,10 @@ export class LiveProject {
 
   constructor(root: string, workingDir: string, notify = notifyOnce) {
     this.root = root;
+    this.cache = new FactCache(root);
     this.#workingDir = workingDir;
     this.#notify = notify;
-    this.#store = new FactStore(this.disk, new FactCache(root), (file, wording) =>
+    this.#store = new FactStore(this.disk, this.cache, (file, wording) =>
       notify(wording(this.#graph.project.shown(file))),
     );
     this.#graph = { project: this.#newProject(), store: this.#store };
@@ -90,7 +92,7 @@ function openProjectAround(directory: string, workingDir: string, refreshes: boo
   return undefined;
 }
 
-/** The project of a file, shared by all rules of this thread, and the path by which it knows the file. */
+/** The project of a file, shared by all rules of this thread, and the path by which it knows the file. A batch run need not refresh it. */
 export function projectOf(path: string, workingDir: string, refreshes = true): { live: LiveProject; file: string } {
   const open = openProjectAround(dirname(path), workingDir, refreshes);
   if (open) return { live: open, file: path };

@@ -1,4 +1,4 @@
-import { remembered } from '../support/collections.ts';
+import { recalled, remembered } from '../support/collections.ts';
 import type { Graph } from './graph.ts';
 
 type Key = object | string;
@@ -111,6 +111,14 @@ export function query<Input extends Key, Output>(
     table.set(key, value);
     return value;
   };
+}
+
+/** For a large answer that is cheap to make again. Most are needed only while their own template is linted. */
+export function passingQuery<Input extends object, Output extends object>(
+  compute: (graph: Graph, key: Input) => Output,
+): (graph: Graph, key: Input) => Output {
+  const answersIn = projectQuery(() => new WeakMap<Input, WeakRef<Output>>());
+  return (graph, key) => recalled(answersIn(graph), key, () => compute(graph, key));
 }
 
 /** A question about the whole project. */

@@ -1,11 +1,11 @@
-import { compacted } from '../extract/compact.ts';
 import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
 import { extractStylesheet } from '../extract/css/stylesheet.ts';
 import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
 import { extractModule, languageOf, unreadable } from '../extract/index.ts';
 import { isPastLimit } from '../extract/limits.ts';
 import type { Disk } from '../project/disk.ts';
-import { remembered } from '../support/collections.ts';
+import { isTestSuite } from '../project/package.ts';
+import { recalled, remembered } from '../support/collections.ts';
 import type { FactCache } from './cache.ts';
 
 /** A script or an `.hbs` file. */
@@ -46,6 +46,7 @@ type NotifyAbout = (file: string, wording: (path: string) => string) => void;
 /** The facts of each file that has been asked for. It outlives graphs. */
 export class FactStore {
   readonly #modules = new Map<string, Module>();
+  readonly #tests = new Map<string, WeakRef<Module>>();
   readonly #stylesheets = new Map<string, Map<Syntax, StylesheetFacts>>();
   readonly #disk: Disk;
   readonly #cache: FactCache;
@@ -58,29 +59,27 @@ export class FactStore {
   }
 
   moduleAt(file: string): Module {
-    return remembered(this.#modules, file, () => {
-      const { text, problem, encoding } = this.#disk.read(file);
-      const language = languageOf(file);
-      if (encoding)
-        this.#notify(
-          file,
-          (path) => `${path} is ${encoding}, which Ember and the linters read as UTF-8. Save it as UTF-8.`,
-        );
-      if (text === undefined) {
-        if (this.#disk.isFile(file)) this.skip(file, problem);
-        return moduleOf(file, '', unreadable(problem));
-      }
-      return language
-        ? this.#moduleOf(
-            file,
-            text,
-            compacted(
-              this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
-              text,
-            ),
-          )
-        : this.parse(file, text);
-    });
+    // Nothing imports a test, and an app has as many templates in tests as outside them.
+    return isTestSuite(file)
+      ? recalled(this.#tests, file, () => this.#read(file))
+      : remembered(this.#modules, file, () => this.#read(file));
+  }
+
+  #read(file: string): Module {
+    const { text, problem, encoding } = this.#disk.read(file);
+    if (encoding)
+      this.#notify(
+        file,
+        (path) => `${path} is ${encoding}, which Ember and the linters read as UTF-8. Save it as UTF-8.`,
+      );
+    if (text === undefined) {
+      if (this.#disk.isFile(file)) this.#skip(file, problem);
+      return moduleOf(file, '', unreadable(problem));
+    }
+    const language = languageOf(file);
+    if (!language) return this.parse(file, text);
+    const facts = this.#cache.factsOf(file, language, text, () => extractModule(language, text));
+    return this.#moduleOf(file, text, facts);
   }
 
   stylesheetAt(file: string, syntax: Syntax): StylesheetFacts {
@@ -106,18 +105,19 @@ export class FactStore {
     );
   }
 
-  skip(file: string, problem: string): void {
+  #skip(file: string, problem: string): void {
     this.#notify(file, (path) => `Skipped ${path}: ${problem}.`);
   }
 
   /** A syntax error is the host's to report. A limit is ours. */
   #moduleOf(file: string, text: string, facts: ModuleFacts): Module {
-    for (const { problem } of [facts, ...facts.templates]) if (isPastLimit(problem)) this.skip(file, problem);
+    for (const { problem } of [facts, ...facts.templates]) if (isPastLimit(problem)) this.#skip(file, problem);
     return moduleOf(file, text, facts);
   }
 
   forget(file: string): void {
     this.#modules.delete(file);
+    this.#tests.delete(file);
     this.#stylesheets.delete(file);
   }
 }

@@ -13,9 +13,7 @@ function pnpmGlobs(disk: Disk, directory: string): string[] {
   const file = join(directory, 'pnpm-workspace.yaml');
   if (!disk.isFile(file)) return [];
   try {
-    return stringsOf(
-      (yaml().parse(disk.read(file).text ?? '', { logLevel: 'error' }) as { packages?: unknown }).packages,
-    );
+    return stringsOf((yaml().load(disk.read(file).text ?? '') as { packages?: unknown }).packages);
   } catch {
     return [];
   }

@@ -13,6 +13,17 @@ export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, compu
   return value;
 }
 
+/** As `remembered`, but the value may be collected between turns of the event loop, and is then made again. */
+export function recalled<Key, Value extends object>(
+  store: Store<Key, WeakRef<Value>>,
+  key: Key,
+  compute: () => NoInfer<Value>,
+): Value {
+  let value = store.get(key)?.deref();
+  if (!value) store.set(key, new WeakRef((value = compute())));
+  return value;
+}
+
 export function once<Value>(compute: () => Value): () => Value {
   let box: { value: Value } | undefined;
   return () => (box ??= { value: compute() }).value;

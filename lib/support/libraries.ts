@@ -40,5 +40,5 @@ export const postcss = lazy<typeof import('postcss').default>('postcss');
 export const postcssScss = lazy<typeof import('postcss-scss')>('postcss-scss');
 export const selectorParser = lazy<typeof import('postcss-selector-parser')>('postcss-selector-parser');
 export const toml = lazy<typeof import('toml')>('toml');
-export const yaml = lazy<typeof import('yaml')>('yaml');
+export const yaml = lazy<typeof import('js-yaml')>('js-yaml');
 export const zod = lazy<typeof import('zod')>('zod');

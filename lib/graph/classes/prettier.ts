@@ -60,7 +60,7 @@ function parseConfig(name: string, text: string): unknown {
     if (name === 'package.json') return dataOf(JSON.parse(text)).prettier;
     if (name.endsWith('.toml')) return toml().parse(text);
     if (name.endsWith('.json5')) return exportOf(`export default (${text}\n)`);
-    return (/\.[cm]?[jt]s$/.test(name) ? exportOf(text) : yaml().parse(text, { logLevel: 'error' })) ?? {};
+    return (/\.[cm]?[jt]s$/.test(name) ? exportOf(text) : yaml().load(text)) ?? {};
   } catch {
     // Prettier reports a broken config itself.
     return name === 'package.json' ? undefined : {};

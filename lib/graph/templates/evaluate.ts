@@ -16,7 +16,7 @@ import { subclassesOf } from '../components/subclasses.ts';
 import { unknown, type Graph } from '../graph.ts';
 import { hasThisFallback, resolveLoose } from '../names/loose.ts';
 import { nameOfTag, type NameKind } from '../names/spelling.ts';
-import { query, recursiveQuery } from '../query.ts';
+import { passingQuery, recursiveQuery } from '../query.ts';
 import type { Template } from '../store.ts';
 import { blockNameOf, isNamedBlock, nodesOf, outlineOf, parentOf } from './outline.ts';
 import { resolveInScope, resolveUnbound, valueOfDefinition } from './strict.ts';
@@ -295,4 +295,4 @@ export function isContent(template: Template, node: Call): boolean {
   return type !== 'AttrNode' && type !== 'ConcatStatement';
 }
 
-export const evaluatorOf = query((graph, template: Template): Evaluator => new Evaluator(graph, template));
+export const evaluatorOf = passingQuery((graph, template: Template): Evaluator => new Evaluator(graph, template));

@@ -11,7 +11,7 @@ import {
   type Node,
 } from '../../extract/template/nodes.ts';
 import type { Graph } from '../graph.ts';
-import { query } from '../query.ts';
+import { passingQuery } from '../query.ts';
 import type { Template } from '../store.ts';
 import { evaluatorOf, isContent, type Evaluator } from './evaluate.ts';
 import { outlineOf } from './outline.ts';
@@ -79,7 +79,7 @@ function ofCall(evaluator: Evaluator, template: Template, node: Call): Invocatio
 }
 
 /** In the order of a traversal. */
-export const invocationsByNode = query((graph, template: Template): Map<Node, Invocation> => {
+export const invocationsByNode = passingQuery((graph, template: Template): Map<Node, Invocation> => {
   const evaluator = evaluatorOf(graph, template);
   const invocations = new Map<Node, Invocation>();
   for (const node of outlineOf(template).nodes) {

@@ -7,7 +7,7 @@ import {
   type PathExpression,
   type Template as Tree,
 } from '../../extract/template/nodes.ts';
-import { remembered } from '../../support/collections.ts';
+import { recalled } from '../../support/collections.ts';
 import type { Template } from '../store.ts';
 
 export interface Outline {
@@ -44,11 +44,11 @@ function outlineOfTree(tree: Tree): Outline {
   return outline;
 }
 
-const outlines = new WeakMap<Tree, Outline>();
+const outlines = new WeakMap<Tree, WeakRef<Outline>>();
 const EMPTY: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
 
 export function outlineOf({ facts: { tree } }: Template): Outline {
-  return tree ? remembered(outlines, tree, () => outlineOfTree(tree)) : EMPTY;
+  return tree ? recalled(outlines, tree, () => outlineOfTree(tree)) : EMPTY;
 }
 
 export function nodesOf<Type extends Node['type']>(template: Template, type: Type): Extract<Node, { type: Type }>[] {

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { idOf, presets } from '../../../configs/presets.ts';
 import { languageOf } from '../../extract/index.ts';
 import { projectOf, type LiveProject } from '../../graph/live.ts';
+import { warmCache } from '../../graph/warm-up.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
 import { sourceFilesBelow } from '../../project/walk.ts';
 import { bytesFor, replaceAtomically } from '../../project/write.ts';
@@ -22,6 +23,8 @@ export interface CheckOptions {
   format: 'pretty' | 'json' | 'sarif';
 }
 
+const MANY_FILES = 200;
+
 interface Job {
   live: LiveProject;
   file: string;
@@ -39,18 +42,18 @@ function filesAt(path: string): string[] {
 
 function jobsFor(paths: string[], fromPresets: ActiveRule[]): Job[] {
   const workingDir = realPathOf(absolute('.'));
-  return unique(paths.flatMap(filesAt))
-    .filter(languageOf)
-    .flatMap((path) => {
-      const { live, file } = projectOf(path, workingDir, false);
-      const { project } = live.graph;
-      if (!project.packageOf(file))
-        throw new UsageError(`${project.shown(file)} is in no package: there is no package.json above it.`);
-      const { text } = live.disk.read(file);
-      return text === undefined || mayHaveTemplates(file, text)
-        ? { live, file, rules: withPolicy(project, file, fromPresets) }
-        : [];
-    });
+  const files = unique(paths.flatMap(filesAt)).filter(languageOf);
+  if (files.length >= MANY_FILES) warmCache(projectOf(files[0]!, workingDir, false).live, 'backwards');
+  return files.flatMap((path) => {
+    const { live, file } = projectOf(path, workingDir, false);
+    const { project } = live.graph;
+    if (!project.packageOf(file))
+      throw new UsageError(`${project.shown(file)} is in no package: there is no package.json above it.`);
+    const { text } = live.disk.read(file);
+    return text === undefined || mayHaveTemplates(file, text)
+      ? { live, file, rules: withPolicy(project, file, fromPresets) }
+      : [];
+  });
 }
 
 function fixAll(jobs: Job[]): number {

@@ -12,8 +12,10 @@ import { runRule, type Finding, type Run } from '../../rule/run.ts';
 import { remembered } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
+import { countFile, isHostCommand } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
 import { malformedDirectiveFindings, unusedDirectiveFinding } from './directive-faults.ts';
+
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
 
 export interface TemplateLintPlugin {
@@ -36,8 +38,9 @@ const ourClasses = new WeakSet<object>();
 
 function visitOf(options: HostOptions, workingDir: string, filePath: string): Visit {
   return remembered(visits, options.fileConfig ?? options, () => {
-    const { live, file } = projectOf(absolute(workingDir, filePath), workingDir);
+    const { live, file } = projectOf(absolute(workingDir, filePath), workingDir, !isHostCommand);
     live.refresh(file);
+    countFile(live);
     return { live, file, met: new Map() };
   });
 }

@@ -103,6 +103,10 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
   const { file: from } = template.module;
   const local = localStylesheetOf(graph, from);
   const lookups: Lookup[] = [];
+  const classes = ownersOf(graph, template).flatMap((owner) =>
+    owner.class ? lineageOf(graph, owner.class).classes : [],
+  );
+  if (!local && [template, ...classes].every(({ module }) => module.facts.styleImports.length === 0)) return lookups;
   const add = (file: string | undefined, node: Node, values: ClassValue[]): void => {
     if (file) lookups.push({ file, node, words: values.flatMap((value) => wordsIn(graph, template, value)) });
   };

@@ -1,0 +1,50 @@
+// Where the `<template>` tags of a script are.
+import type { Preprocessor } from 'content-tag';
+import { freshContentTag } from '../../support/libraries.ts';
+
+export interface TemplateTag {
+  /** Where `<template>` starts. In the tree, an identifier or a static block stands in for it there. */
+  start: number;
+  end: number;
+  source: string;
+  offset: number;
+  isClassMember: boolean;
+}
+
+const [OPEN, CLOSE] = ['<template>', '</template>'];
+
+/**
+ * A guess from the text alone, which spares parsing the script twice. It holds only if the script then parses with
+ * a stand-in at each of these places, which rules out a tag in a string or a comment, and a wrong `isClassMember`.
+ */
+export function likelyTagsIn(text: string): TemplateTag[] {
+  const tags: TemplateTag[] = [];
+  for (let start = text.indexOf(OPEN); start !== -1; start = text.indexOf(OPEN, tags.at(-1)!.end)) {
+    const [offset, close] = [start + OPEN.length, text.indexOf(CLOSE, start)];
+    if (close === -1) break;
+    const isClassMember = /[{};/]\s*\n[ \t]+$/.test(text.slice(Math.max(0, start - 80), start));
+    tags.push({ start, end: close + CLOSE.length, source: text.slice(offset, close), offset, isClassMember });
+  }
+  return tags;
+}
+
+let preprocessor: Preprocessor | undefined;
+
+/** As Ember's build finds them. Throws if the script does not parse. */
+export function tagsIn(text: string): TemplateTag[] {
+  preprocessor ??= new (freshContentTag().Preprocessor)();
+  try {
+    return preprocessor.parse(text).map(({ type, range, contentRange }) => ({
+      start: range.startUtf16Codepoint,
+      end: range.endUtf16Codepoint,
+      source: text.slice(contentRange.startUtf16Codepoint, contentRange.endUtf16Codepoint),
+      offset: contentRange.startUtf16Codepoint,
+      isClassMember: type === 'class-member',
+    }));
+  } catch (error) {
+    const hasTrapped = error instanceof RangeError || (error as Error).name === 'RuntimeError';
+    if (!hasTrapped) throw error;
+    preprocessor = undefined;
+    throw new RangeError('content-tag ran out of stack', { cause: error });
+  }
+}
