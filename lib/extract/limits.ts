@@ -3,13 +3,13 @@
 import { firstLineOf } from '../support/errors.ts';
 import { LibraryError } from '../support/libraries.ts';
 
-export const MAX_TEMPLATE_LENGTH = 256 * 1024;
+const MAX_TEMPLATE_LENGTH = 256 * 1024;
 export const MAX_NESTING = 200;
 const MAX_CHAIN = 2500;
 
-export const TEMPLATE_TOO_LARGE = 'a template is larger than the limit of 256 KiB';
+const TEMPLATE_TOO_LARGE = 'a template is larger than the limit of 256 KiB';
 export const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;
-export const CHAIN_TOO_LONG = `an expression chains more than the limit of ${MAX_CHAIN} operations`;
+const CHAIN_TOO_LONG = `an expression chains more than the limit of ${MAX_CHAIN} operations`;
 
 const LIMITS = new Set([TEMPLATE_TOO_LARGE, TOO_DEEP, CHAIN_TOO_LONG]);
 
@@ -20,6 +20,32 @@ export function problemBehind(error: unknown): string {
   if (error instanceof LibraryError) throw error;
   if (error instanceof RangeError) return TOO_DEEP;
   return `it does not parse (${firstLineOf(error).replace(/:\s*$/, '')})`;
+}
+
+const BLOCKS_AND_CALLS = /\{\{~?[#/]|\{\{~?\s*else\s+\w|\}\}|[()]/g;
+
+/** Handlebars takes quadratic time over nested blocks and calls, so they are counted before it runs. */
+export function limitPassedByTemplate(source: string): string | undefined {
+  if (source.length > MAX_TEMPLATE_LENGTH) return TEMPLATE_TOO_LARGE;
+  const outer: number[] = [];
+  let [blocks, calls] = [0, 0];
+  for (const [shape] of source.matchAll(BLOCKS_AND_CALLS)) {
+    if (shape.endsWith('#')) outer.push(blocks++);
+    else if (shape.endsWith('/')) blocks = outer.pop() ?? 0;
+    else if (shape.startsWith('{{')) blocks += 1;
+    else calls = shape === '}}' ? 0 : Math.max(0, calls + (shape === '(' ? 1 : -1));
+    if (blocks + calls > MAX_NESTING) return TOO_DEEP;
+  }
+  return undefined;
+}
+
+export function limitPassedByStylesheet(text: string): string | undefined {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[{}()]/g)) {
+    depth = Math.max(0, depth + ('{('.includes(bracket) ? 1 : -1));
+    if (depth > MAX_NESTING) return TOO_DEEP;
+  }
+  return undefined;
 }
 
 /** Brackets, the ends of statements and items, and what makes a tree one level deeper without a bracket. */

@@ -9,8 +9,13 @@ export interface IncludedAddons {
   missing: string[];
 }
 
-/** Packages that are certain to add no names to templates, so their absence hides nothing. */
-const addsNoNames = (name: string): boolean => name === 'ember-source' || name.startsWith('@types/');
+/**
+ * Ember itself and the tool chain add no names to templates, so their absence hides nothing. Every addon depends on
+ * them, which makes them most of the manifests that there would be to read.
+ */
+const TOOL_CHAIN =
+  /^(ember-(source|auto-import|cli|cli-(babel|htmlbars|typescript|version-checker))|@embroider\/(addon-shim|shared-internals)|@(types|babel|eslint|typescript-eslint|rollup)\/.*|(babel|broccoli|eslint|stylelint|prettier|postcss|lodash)([-.].*)?|typescript|webpack|decorator-transforms)$/;
+const addsNoNames = (name: string): boolean => TOOL_CHAIN.test(name);
 
 function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: Set<string>): Package[] {
   const { dependencies, devDependencies, peerDependencies, optionalDependencies, addon } = pkg.manifest;

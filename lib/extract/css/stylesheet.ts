@@ -3,6 +3,7 @@ import { unique, words } from '../../support/collections.ts';
 import { firstLineOf } from '../../support/errors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
+import { limitPassedByStylesheet } from '../limits.ts';
 import { emptyStylesheet, simplesOf, unreadableStylesheet, type StylesheetFacts, type Syntax } from './facts.ts';
 import { classesIn, hasSuffix, nestedIn, parseSelectors, selectorOf } from './selectors.ts';
 
@@ -163,6 +164,8 @@ class Reader {
 }
 
 export function extractStylesheet(syntax: Syntax, text: string): StylesheetFacts {
+  const limit = limitPassedByStylesheet(text);
+  if (limit) return unreadableStylesheet(limit);
   try {
     const reader = new Reader(text);
     reader.read((syntax === 'scss' ? postcssScss() : postcss()).parse(text, { map: false }) as Container, undefined);

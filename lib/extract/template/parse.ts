@@ -2,7 +2,7 @@ import type { ASTv1 as Glimmer } from '@glimmer/syntax';
 
 import { glimmerSyntax } from '../../support/libraries.ts';
 import { Lines, type Span } from '../../support/lines.ts';
-import { MAX_NESTING, MAX_TEMPLATE_LENGTH, problemBehind, TEMPLATE_TOO_LARGE, TOO_DEEP } from '../limits.ts';
+import { limitPassedByTemplate, MAX_NESTING, problemBehind, TOO_DEEP } from '../limits.ts';
 import type * as Plain from './nodes.ts';
 
 export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: string };
@@ -136,7 +136,8 @@ class Converter {
 }
 
 export function parseTemplate(source: string): ParsedTemplate {
-  if (source.length > MAX_TEMPLATE_LENGTH) return { problem: TEMPLATE_TOO_LARGE };
+  const limit = limitPassedByTemplate(source);
+  if (limit) return { problem: limit };
   try {
     const { body } = glimmerSyntax().preprocess(source, { mode: 'codemod' });
     return { tree: { type: 'Template', body: new Converter(source).statements(body), start: 0, end: source.length } };

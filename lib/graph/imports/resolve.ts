@@ -21,10 +21,11 @@ function resolveInTree(graph: Graph, realm: Realm, path: string, purpose: Purpos
     [dirname(realm.root), realm.pkg.root].map((base) => probe(graph, join(base, path), purpose)).find(Boolean);
   const file = probe(graph, join(realm.root, path), purpose) ?? merged() ?? beside();
   if (file) return fileTarget(file);
-  // An addon rarely adds a file that the app then imports as its own, unless it is one that a build writes.
+  // A build or an unseen addon may provide the file, but hardly in a folder where the app has files of its own.
   const isGenerated = !/^(components|helpers|modifiers)\//.test(path);
   const reason = isGenerated ? 'a build may write the imported file' : blindSpotOf(graph, realm);
-  return reason && !graph.project.disk.isDirectory(dirname(join(realm.root, path))) ? unknown(reason) : MISSING;
+  const [{ disk }, folder] = [graph.project, dirname(join(realm.root, path))];
+  return reason && !disk.list(folder).some((name) => disk.isFile(join(folder, name))) ? unknown(reason) : MISSING;
 }
 
 function resolveRelative(graph: Graph, from: string, source: string, purpose: Purpose): Target {
