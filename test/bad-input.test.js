@@ -128,3 +128,11 @@ test('a manifest that is not JSON is named, and nothing is guessed', () => {
     stderr: expect.stringContaining('Skipped package.json: it is not valid JSON'),
   });
 });
+
+test('a long string of data is within every limit', () => {
+  const files = {
+    'app/utils/sprite.js': `export default '${'<use href="a.svg#b"/>'.repeat(5000)}';`,
+    'app/templates/index.hbs': '',
+  };
+  expect(cli(createApp(files), ['unused'])).toMatchObject({ status: 0, stderr: '' });
+});

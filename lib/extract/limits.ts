@@ -50,17 +50,19 @@ export function limitPassedByStylesheet(text: string): string | undefined {
 
 /** Brackets, the ends of statements and items, and what makes a tree one level deeper without a bracket. */
 const SHAPES = /[([{]|[)\]}][([]?|,|;(?!\s*else\b)|\.(?=[a-z_$])|=>|[?=<]|\b(?:else|new|await|typeof|do)\b|[-+*|&!~]/gi;
+/** Near enough to leave out data such as an SVG sprite. */
+const STRINGS = /'[^'\n]*'|"[^"\n]*"|`[^`]*`/g;
 /** Parsers need little stack for these. */
 const LIGHT = new Set('-+*|&!~<=');
 
 /**
  * A native parser that runs out of stack ends the process, so depth has to be bounded before it runs. This counts
- * characters, also those in strings and comments. Real code stays so far below the limits that this does no harm.
+ * characters, also those in comments. Real code stays so far below the limits that this does no harm.
  */
 export function limitPassedByScript(text: string): string | undefined {
   const outer: number[] = [];
   let [chain, inOuter] = [0, 0];
-  for (const [shape] of text.matchAll(SHAPES)) {
+  for (const [shape] of text.replace(STRINGS, '').matchAll(SHAPES)) {
     if (shape === ',' || shape === ';') chain = 0;
     else if (')]}'.includes(shape[0]!)) {
       chain = outer.pop() ?? 0;

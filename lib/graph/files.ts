@@ -27,6 +27,15 @@ export const modulesMentioning = query((graph, text: string): Module[] =>
   modulesAmong(graph, sourceFiles(graph), text),
 );
 
+/** As `modulesMentioning`, for the scripts in the `app` folders of apps alone. */
+export const appModulesMentioning = query((graph, text: string): Module[] => {
+  const apps = graph.project.localPackages().filter(({ kind }) => kind === 'app');
+  const files = apps
+    .flatMap(({ sourceRoot }) => filesBelow(graph.project.disk, sourceRoot))
+    .filter((file) => /\.[jt]s$/.test(file));
+  return modulesAmong(graph, files, text);
+});
+
 const LOADED_ON_DEMAND =
   /^(components|templates|routes|controllers|models|helpers|modifiers|serializers|adapters|services|styles|pods)$/;
 

@@ -3,7 +3,7 @@ import { importIdOf, stringValuesOf, type ClassFacts, type InstanceUse, type JsV
 import { rootsOfKey } from '../../extract/script/instance-use.ts';
 import { unique } from '../../support/collections.ts';
 import { lineageOf } from '../components/lineage.ts';
-import { isLocalFile, modulesMentioning, startUpModulesMentioning } from '../files.ts';
+import { isLocalFile, appModulesMentioning, startUpModulesMentioning } from '../files.ts';
 import type { Graph } from '../graph.ts';
 import { classesOf, definitionOf, type ClassDefinition } from '../imports/definitions.ts';
 import { resolveImport } from '../imports/resolve.ts';
@@ -36,7 +36,10 @@ export function classicSetting(facts: ClassFacts, name: string): JsValue | undef
 /** An app reopens an addon's class from anywhere, but its own, and Ember's, only in place or as it starts. */
 function reopeningsFor(graph: Graph, classes: ClassDefinition[]): ClassDefinition[] {
   const isAllInApp = classes.every(({ module }) => graph.project.packageOf(module.file)?.kind === 'app');
-  const others = (isAllInApp ? startUpModulesMentioning : modulesMentioning)(graph, '.reopen(');
+  const others = [
+    ...startUpModulesMentioning(graph, '.reopen('),
+    ...(isAllInApp ? [] : appModulesMentioning(graph, '.reopen(')),
+  ];
   return unique([...classes.map(({ module }) => module), ...others]).flatMap((module) =>
     classesOf(graph, module).filter(({ facts }) => facts.form === 'reopen'),
   );
