@@ -136,3 +136,15 @@ test('old buffers and old states are let go, and nothing keeps the process alive
   expect([status, seen]).toEqual([0, 600]);
   expect(kept).toBeLessThan(70);
 });
+
+test('a new linter sees a change at once', async () => {
+  const directory = createApp({ 'app/components/shelf.hbs': '{{@title}}', 'app/templates/index.hbs': '' });
+  const lint = async () =>
+    (await mainHost(directory, ruleSettings(['no-unknown-argument']))).lint(
+      'app/templates/index.hbs',
+      '<Shelf @title="a" />',
+    );
+  expect(await lint()).toEqual([]);
+  write(directory, { 'app/components/shelf.hbs': '{{@label}}' });
+  expect(await lint()).toHaveLength(1);
+});

@@ -11,7 +11,7 @@ import type { Graph } from './graph.ts';
 import { exporterOf } from './imports/definitions.ts';
 import { resolveImport } from './imports/resolve.ts';
 import { engineRealmOf, enginesIn, realmsOf, type Realm } from './names/realms.ts';
-import { isTestModule } from './names/registrations.ts';
+import { installedInitializers, isTestModule } from './names/registrations.ts';
 import { query } from './query.ts';
 import type { Module, Template } from './store.ts';
 import { evaluatorOf } from './templates/evaluate.ts';
@@ -91,9 +91,9 @@ function routesFrom(graph: Graph, realm: Realm, levels: Written[]): Routes {
   return { file: routerFileOf(graph, realm) ?? realm.root, isOpenBelow };
 }
 
-export const routesOf = query((graph, realm: Realm): Routes => routesFrom(graph, realm, levelsOf(graph, realm)));
+const routesOf = query((graph, realm: Realm): Routes => routesFrom(graph, realm, levelsOf(graph, realm)));
 
-/** `Router.map` may be called again, from any file of the app or of an addon beside it. */
+/** `Router.map` may be called again, from any file of the project, or by the initializer of an installed addon. */
 const routesAddedElsewhere = query((graph, realm: Realm): Routes => {
   const packages = [realm.pkg, ...realm.addons.filter(({ kind }) => kind === 'addon')];
   const modules = modulesMentioning(graph, 'Router.map').filter(
@@ -102,7 +102,7 @@ const routesAddedElsewhere = query((graph, realm: Realm): Routes => {
       !isTestModule(graph, module) &&
       !/\/router\.\w+$/.test(module.file),
   );
-  return routesFrom(graph, realm, modules.flatMap(mapsIn));
+  return routesFrom(graph, realm, [...modules, ...installedInitializers(graph, realm)].flatMap(mapsIn));
 });
 
 function mayHave({ isOpenBelow }: Routes, name: string): boolean {

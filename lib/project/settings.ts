@@ -25,7 +25,7 @@ export interface Settings {
 }
 
 /** A matcher of absolute paths, from globs that are relative to a folder. */
-export function filesMatcher(directory: string, globs: readonly string[] = []): Matcher {
+function filesMatcher(directory: string, globs: readonly string[] = []): Matcher {
   if (globs.length === 0) return () => false;
   const matches = fileMatcherOf(globs);
   return (file) => matches(relative(directory, file));

@@ -28,6 +28,13 @@ export function likelyTagsIn(text: string): TemplateTag[] {
   return tags;
 }
 
+/** Its message has only a place. The cause is in a drawing of the source. */
+function readable(error: unknown): string {
+  const { message, source_code: drawing = '' } = error as Error & { source_code?: string };
+  const [cause, line] = [/×\s*(.+)/.exec(drawing)?.[1], /:(\d+):\d+/.exec(message)?.[1]];
+  return cause && line ? `${cause} on line ${line}` : message;
+}
+
 let preprocessor: Preprocessor | undefined;
 
 /** As Ember's build finds them. Throws if the script does not parse. */
@@ -43,7 +50,7 @@ export function tagsIn(text: string): TemplateTag[] {
     }));
   } catch (error) {
     const hasTrapped = error instanceof RangeError || (error as Error).name === 'RuntimeError';
-    if (!hasTrapped) throw error;
+    if (!hasTrapped) throw new Error(readable(error), { cause: error });
     preprocessor = undefined;
     throw new RangeError('content-tag ran out of stack', { cause: error });
   }

@@ -135,11 +135,22 @@ class Converter {
   }
 }
 
+/** Older versions of Glimmer, those in the host and in many apps, pass over a stray `<` that ours takes for a tag. */
+function preprocess(source: string): Glimmer.Template {
+  const parse = (text: string): Glimmer.Template => glimmerSyntax().preprocess(text, { mode: 'codemod' });
+  try {
+    return parse(source);
+  } catch (error) {
+    if (!/<\s/.test(source)) throw error;
+    return parse(source.replace(/<(?=\s)/g, '‹'));
+  }
+}
+
 export function parseTemplate(source: string): ParsedTemplate {
   const limit = limitPassedByTemplate(source);
   if (limit) return { problem: limit };
   try {
-    const { body } = glimmerSyntax().preprocess(source, { mode: 'codemod' });
+    const { body } = preprocess(source);
     return { tree: { type: 'Template', body: new Converter(source).statements(body), start: 0, end: source.length } };
   } catch (error) {
     return { problem: problemBehind(error) };

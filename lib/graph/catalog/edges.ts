@@ -41,7 +41,7 @@ const callersByUnit = projectQuery((graph): Map<Unit, Unit[]> => {
   return callers;
 });
 
-export const unitsCalling = (graph: Graph, unit: Unit): Unit[] => callersByUnit(graph).get(unit) ?? [];
+const unitsCalling = (graph: Graph, unit: Unit): Unit[] => callersByUnit(graph).get(unit) ?? [];
 
 export interface Related {
   units: Unit[];

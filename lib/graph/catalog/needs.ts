@@ -49,7 +49,7 @@ export const filesUsedBy = query((graph, file: string): string[] => {
 });
 
 /** A component's class, bases and template, or a route's template, route and controller. */
-export function ownFilesOf(graph: Graph, { kind, file, component, template }: Unit): string[] {
+function ownFilesOf(graph: Graph, { kind, file, component, template }: Unit): string[] {
   const place = kind === 'route' ? placeOf(graph, file) : undefined;
   const scripts = ['route', 'controller'].flatMap((role) => {
     const path = place?.path.replace(/^templates\//, `${role}s/`).replace(/\/template$/, `/${role}`);

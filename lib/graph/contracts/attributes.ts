@@ -18,7 +18,7 @@ const LANDS: Landing = { kind: 'lands' };
 const DYNAMIC_TAG = unknown('its tagName is chosen at run time');
 
 /** The tag of a classic component's wrapper: empty if it has none. */
-export const wrapperTagOf = query((graph, component: Component): string | Unknown => {
+const wrapperTagOf = query((graph, component: Component): string | Unknown => {
   const style = styleOf(graph, component);
   if (style.kind !== 'classic') return style.kind === 'unknown' ? style : '';
   if (!component.class) return 'div';

@@ -16,7 +16,7 @@ const covers = ({ type, name, isPrefix }: Registration, kind: NameKind, wanted: 
 export const registersExactly = ({ facts }: Module, kind: NameKind, name: string): boolean =>
   facts.registrations.some((registration) => !registration.isPrefix && covers(registration, kind, name));
 
-function installedInitializers(graph: Graph, realm: Realm): Module[] {
+export function installedInitializers(graph: Graph, realm: Realm): Module[] {
   const modules = realm.addons
     .filter(({ isLocal }) => !isLocal)
     .flatMap((addon) => contributionOf(graph, addon))

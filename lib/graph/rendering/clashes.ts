@@ -20,7 +20,7 @@ export interface Clash {
 /** A build may take these out, and browsers mind them nowhere. */
 const FITS_ANYWHERE = new Set(['style', 'script', 'template', 'link', 'meta', 'title']);
 
-export const shownElement = (element: Element): string => chainOf(labelsOf(element));
+const shownElement = (element: Element): string => chainOf(labelsOf(element));
 
 /** As `shownElement`, with the file that it is written in if that is another component's. */
 export const locatedElement = ({ project }: Graph, element: Element): string =>

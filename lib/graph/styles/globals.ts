@@ -17,7 +17,7 @@ import { scopesOf, toolsFor } from './scopes.ts';
 import { inlineSheetsOf, isJudged, isStylesheet, resolveStylesheet, sheetAt, type Sheet } from './sheets.ts';
 import { buildModulesOf, type Scope } from './tool.ts';
 
-export const localScopes = projectQuery((graph): Scope[] =>
+const localScopes = projectQuery((graph): Scope[] =>
   localTemplates(graph).flatMap((template) => scopesOf(graph, template)),
 );
 
@@ -50,7 +50,7 @@ function importedByScripts(graph: Graph, pkg: Package): string[] {
     .flatMap(([file, source]) => resolveStylesheet(graph, file, source) ?? []);
 }
 
-export const globalStylesOf = query((graph, pkg: Package): GlobalStyles => {
+const globalStylesOf = query((graph, pkg: Package): GlobalStyles => {
   const { project } = graph;
   const neighbours = neighboursOf(graph, pkg);
   const isNear = (file: string): boolean => neighbours.has(project.packageOf(file));

@@ -90,7 +90,7 @@ export function valueOfDefinition(graph: Graph, definition: Definition, name: st
 }
 
 /** For a value that is not invoked under its own name, where a fault in it is not ours to report. */
-export function presentValueOf(graph: Graph, module: Module, value: JsValue): Value {
+function presentValueOf(graph: Graph, module: Module, value: JsValue): Value {
   const result = valueOfDefinition(graph, definitionOf(graph, module, value), '');
   return result.kind === 'missing' ? unknown('an import leads nowhere') : result;
 }

@@ -45,7 +45,7 @@ const namedWithSuffix = query((graph, suffix: string) =>
 );
 
 /** The modules whose names a module holds in strings, whole or in part. A name means nothing in another app. */
-export function mentionedBy(graph: Graph, module: Module): Module[] {
+function mentionedBy(graph: Graph, module: Module): Module[] {
   const { names, prefixes, suffixes } = mentionsIn(graph, module);
   const realms = realmsOf(graph, module.file);
   const packages = new Set(realms.flatMap(({ pkg, addons }) => [pkg, ...addons]));

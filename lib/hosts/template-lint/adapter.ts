@@ -34,12 +34,16 @@ interface Visit {
 
 const SEVERITIES = { off: 0, warn: 1, error: 2 };
 const visits = new WeakMap<object, Visit>();
+const knownLinters = new WeakSet<object>();
 const ourClasses = new WeakSet<object>();
 
 function visitOf(options: HostOptions, workingDir: string, filePath: string): Visit {
   return remembered(visits, options.fileConfig ?? options, () => {
     const { live, file } = projectOf(absolute(workingDir, filePath), workingDir, !isHostCommand);
-    live.refresh(file);
+    // A linter that is new to us starts a new run, which should not wait for the next look at the disk.
+    const linter = options.fileConfig?.loadedRules ?? options;
+    live.refresh(knownLinters.has(linter) ? file : undefined);
+    knownLinters.add(linter);
     countFile(live);
     return { live, file, met: new Map() };
   });

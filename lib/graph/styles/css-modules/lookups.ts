@@ -28,7 +28,7 @@ const MODULE_ENDINGS = ['.css', '.scss', '.sass', '.less', '.styl', '.module.css
 const ANY_KEY: Word[] = [[undefined]];
 
 /** The extension of a package's modules under ember-css-modules, if it has that and the option is a literal. */
-export const localClassExtension = query((graph, pkg: Package): string | undefined => {
+const localClassExtension = query((graph, pkg: Package): string | undefined => {
   if (declaredRange(pkg, 'ember-css-modules') === undefined) return undefined;
   const options = buildModulesOf(graph, pkg)
     .flatMap(({ facts }) => facts.buildOptions)
