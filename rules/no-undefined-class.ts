@@ -10,6 +10,7 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       for (const { node, name, file, known } of undefinedClassesIn(graph, template)) {
+        const remark = [...known].length === 0 ? ', which is missing or has no classes' : '';
         const meant = closest(name, known);
         const [before = '', ...after] = template.facts.source.slice(node.start, node.end).split(name);
         const subject =
@@ -18,7 +19,7 @@ export default defineRule({
             : `The class ${name}`;
         report({
           node,
-          message: `${subject} is not defined in ${graph.project.shown(file)}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
+          message: `${subject} is not defined in ${graph.project.shown(file)}${remark}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
           source: name,
           suggestion:
             meant && after.length === 1 && node.type !== 'Template'

@@ -31,7 +31,7 @@ export default defineRule({
         const fault = source.components
           ? `${source.label} never yields ${holder}.${key} (${filesOf(graph, source)})`
           : `The hash ${holder} has no key ${key}`;
-        const advice = didYouMean(meant && `${holder}.${meant}`) || ` It has ${unique(known).join(', ') || 'no keys'}.`;
+        const advice = didYouMean(meant && `${holder}.${meant}`) || ` It has ${listOf(unique(known)) || 'no keys'}.`;
         report({
           node,
           message: `${fault}.${advice}`,
@@ -42,6 +42,11 @@ export default defineRule({
     },
   }),
 });
+
+const MAX_LISTED = 8;
+
+const listOf = (keys: string[]): string =>
+  keys.slice(0, MAX_LISTED).join(', ') + (keys.length > MAX_LISTED ? ` and ${keys.length - MAX_LISTED} more` : '');
 
 function changeOf({ node, holder, key }: UnknownKey, meant: string): Report['suggestion'] {
   const starts =

@@ -160,3 +160,12 @@ test('outside any package it cannot run, but it can help', () => {
   expect(cli(directory, ['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('doctor') });
   expect(() => read(directory, 'node_modules')).toThrow();
 });
+
+test('a test beside its component is no component, and keeps nothing in use', () => {
+  const suite = "import { test } from 'qunit';\nimport { hbs } from 'ember-cli-htmlbars';\nrender(hbs`<Chip />`);";
+  const directory = createApp({
+    'app/components/chip/template.hbs': '',
+    'app/components/chip/component-test.js': suite,
+  });
+  expect(json(directory, 'unused')).toMatchObject([{ name: 'chip', isUsedByTests: true }]);
+});

@@ -1,5 +1,5 @@
 import { join } from '../support/paths.ts';
-import { isAddon, type Package } from './package.ts';
+import { declaredRange, isAddon, type Package } from './package.ts';
 import type { Project } from './project.ts';
 
 export interface IncludedAddons {
@@ -17,6 +17,13 @@ const TOOL_CHAIN =
   /^(ember-(source|auto-import|cli|cli-(babel|htmlbars|typescript|version-checker))|@embroider\/(addon-shim|shared-internals)|@(types|babel|eslint|typescript-eslint|rollup)\/.*|(babel|broccoli|eslint|stylelint|prettier|postcss|lodash)([-.].*)?|typescript|webpack|decorator-transforms)$/;
 const addsNoNames = (name: string): boolean => TOOL_CHAIN.test(name);
 
+/** Nothing installs for an in-repo addon. What its installed host does not bring is absent from the build too. */
+function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean {
+  const host = pkg.isLocal ? project.packageOf(pkg.root) : undefined;
+  const isInRepo = host?.manifest.addon.paths.some((path) => join(host.root, path, '.') === pkg.root);
+  return !host || !isInRepo || declaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source');
+}
+
 function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: Set<string>): Package[] {
   const { dependencies, devDependencies, peerDependencies, optionalDependencies, addon } = pkg.manifest;
   const required = isTop ? { ...dependencies, ...devDependencies } : dependencies;
@@ -25,14 +32,19 @@ function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing:
   const found: Package[] = [];
   const add = (dependency: Package | undefined, name: string, isRequired: boolean): void => {
     if (dependency && isAddon(dependency)) found.push(dependency);
-    else if (isRequired && (!dependency || dependency.manifest.problem)) missing.add(name);
+    else if (isRequired && (!dependency || dependency.manifest.problem))
+      missing.add(isTop ? name : `${name} (for ${pkg.name})`);
   };
   for (const path of addon.paths) {
     add(project.packageAt(project.disk.realPath(join(pkg.root, path, '.'))), path, pkg.isLocal);
   }
   for (const name of Object.keys({ ...required, ...optional })) {
     if (!addsNoNames(name))
-      add(project.dependency(pkg, name), name, name in required && !(name in optionalDependencies));
+      add(
+        project.dependency(pkg, name),
+        name,
+        name in required && !(name in optionalDependencies) && wouldBeInstalled(project, pkg, name),
+      );
   }
   return found;
 }

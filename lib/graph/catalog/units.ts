@@ -17,6 +17,7 @@ import type { Module, Template } from '../store.ts';
 import { isMainTemplate } from '../styles/tool.ts';
 import { invocationsOf } from '../templates/invocations.ts';
 import { possibleComponents } from '../templates/value.ts';
+import { isExported } from '../usage/reachability.ts';
 
 export interface Unit {
   /** Unique in the project. */
@@ -53,7 +54,12 @@ function componentsIn(graph: Graph, module: Module): Component[] {
       : undefined;
   const byTemplate = module.templates
     .filter((template) => !isRoute(graph, template))
-    .flatMap((template) => ownersOf(graph, template));
+    // A literal that no class holds and nothing exports is a fragment, as in a test or a story.
+    .flatMap((template) =>
+      ownersOf(graph, template).filter(
+        (owner) => owner.class ?? (template.facts.form !== 'literal' || isExported(graph, template)),
+      ),
+    );
   return [...(byFile ? [byFile] : []), ...byTemplate];
 }
 

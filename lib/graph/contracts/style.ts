@@ -25,7 +25,10 @@ const givesTemplatesAClass = query((graph, { pkg, root }: Realm): boolean => {
 function styleOfLoneTemplate(graph: Graph, file: string): Style {
   const path = placeOf(graph, file)?.path ?? '';
   const isApart = file.endsWith('.hbs') && (path.startsWith('templates/') || path.endsWith('/template'));
-  const answers = new Set(isApart ? realmsOf(graph, file).map((realm) => givesTemplatesAClass(graph, realm)) : []);
+  const realms = isApart ? realmsOf(graph, file) : [];
+  // An addon with no dummy app has no setting of its own, and goes by those of its hosts.
+  const apps = realms.filter(({ root }) => graph.project.disk.isDirectory(root));
+  const answers = new Set((apps.length > 0 ? apps : realms).map((realm) => givesTemplatesAClass(graph, realm)));
   if (answers.size > 1) return unknown('apps disagree on whether it has a class');
   return { kind: answers.has(true) ? 'classic' : 'template-only' };
 }

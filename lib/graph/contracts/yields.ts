@@ -1,10 +1,10 @@
 // Holds the block params of a template against what is yielded to them.
-import type { BlockParam, ElementNode, PathExpression } from '../../extract/template/nodes.ts';
+import { isCall, type BlockParam, type ElementNode, type PathExpression } from '../../extract/template/nodes.ts';
 import type { Graph } from '../graph.ts';
 import type { Template } from '../store.ts';
 import { evaluatorOf, memberOfValue } from '../templates/evaluate.ts';
 import { invocationsByNode, type Invocation } from '../templates/invocations.ts';
-import { outlineOf } from '../templates/outline.ts';
+import { outlineOf, parentOf } from '../templates/outline.ts';
 import { optionsOf } from '../templates/value.ts';
 import { blocksOf } from './blocks.ts';
 
@@ -48,5 +48,19 @@ function unknownKeyAt(
 }
 
 export function unknownKeysIn(graph: Graph, template: Template): UnknownKey[] {
-  return [...outlineOf(template).bindings].flatMap(([node, param]) => unknownKeyAt(graph, template, node, param) ?? []);
+  const unknown = [...outlineOf(template).bindings].flatMap(
+    ([node, param]) => unknownKeyAt(graph, template, node, param) ?? [],
+  );
+  // A caller may keep state of its own in the hash.
+  const isWritten = ({ node }: UnknownKey): boolean => {
+    const call = parentOf(template, node);
+    return (
+      !!call &&
+      isCall(call) &&
+      call.params[0] === node &&
+      ['mut', 'set'].includes(evaluatorOf(graph, template).helperNameOf(call) ?? '')
+    );
+  };
+  const written = unknown.filter(isWritten);
+  return unknown.filter(({ holder, key }) => !written.some((each) => each.holder === holder && each.key === key));
 }

@@ -1,5 +1,5 @@
 // Names that code gives to the container with `owner.register`.
-import type { Registration } from '../../extract/facts.ts';
+import { importIdOf, type Registration } from '../../extract/facts.ts';
 import { isTestFile, isTestSuite } from '../../project/package.ts';
 import { modulesMentioning } from '../files.ts';
 import type { Graph } from '../graph.ts';
@@ -39,7 +39,12 @@ const sharedRegistrars = query((graph, realm: Realm): Module[] => {
   return [...local, ...installedInitializers(graph, realm)].filter(({ facts }) => facts.registrations.length > 0);
 });
 
-export function isTestModule({ project }: Graph, { file }: Module): boolean {
+export function isTestModule({ project }: Graph, { file, facts }: Module): boolean {
+  // A test may also sit beside what it tests.
+  const usesRunner = Object.values(facts.importedNames).some((value) =>
+    /^((ember-)?(qunit|mocha)|@ember\/test-helpers)#/.test(importIdOf(value) ?? ''),
+  );
+  if (/[-_.]test\.\w+$/.test(file) && usesRunner) return true;
   const pkg = project.packageOf(file);
   return pkg !== undefined && isTestFile(pkg, file);
 }

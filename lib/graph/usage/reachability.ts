@@ -48,7 +48,7 @@ export const usageOfModule = (graph: Graph, module: Module): Usage =>
   usageBy(graph, module, ({ modules }) => modules.has(module));
 
 /** A template that its module keeps to itself lives and dies with what the module exports. */
-function isExported(graph: Graph, template: Template): boolean {
+export function isExported(graph: Graph, template: Template): boolean {
   const { module } = template;
   const owners = ownersOf(graph, template);
   return Object.values(module.facts.exports).some((value) => {

@@ -36,7 +36,7 @@ function filesAt(path: string): string[] {
   if (!stats) throw new UsageError(`${path} does not exist.`);
   // A blueprint's files are not templates until they are filled in.
   return stats.isDirectory()
-    ? sourceFilesBelow(new Disk(), absolute(path)).filter((file) => !/\/blueprints\/.*\/files\//.test(file))
+    ? sourceFilesBelow(new Disk(), absolute(path)).filter((file) => !/\/blueprints\/.*\/[\w-]*files\//.test(file))
     : [absolute(path)];
 }
 

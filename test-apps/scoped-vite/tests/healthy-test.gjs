@@ -15,7 +15,7 @@ module('not reported', function (hooks) {
       'a class chosen by if': '#conditional',
       'a tag of the same template': '#anchor',
       'a class passed through ...attributes': '#splatted',
-      'an argument wrapped in scopedClass': '#wrapped h2',
+      'an argument wrapped in scopedClass': '#healthy h2',
       'a class on <LinkTo>': '#link',
       "a child's element named with :global": '#reaching mark',
     },
@@ -27,7 +27,7 @@ module('not reported', function (hooks) {
 
   test('arguments that are spelt right arrive', async function (assert) {
     await render(<template><Healthy /></template>);
-    assert.strictEqual(find('#wrapped p').textContent, 'Hardy');
+    assert.strictEqual(find('#healthy p').textContent, 'Hardy');
     assert.strictEqual(find('mark').textContent, 'New');
   });
 

@@ -96,7 +96,9 @@ function undefinedClassesIn(graph: Graph, template: Template, isWanted: (file: s
         ...defined.map(({ name }) => name),
         ...(sheet ? [...sheet.facts.otherKeys, ...sheet.facts.boundaryClasses] : []),
       ].flatMap((name) => keysFor(graph, file, name));
-      return unique(words.flatMap((word) => textOf(word) ?? []))
+      // Two conditions that touch may well exclude each other, so what both would spell together proves nothing.
+      const certain = words.filter((word) => word.filter((piece) => piece?.node.type === 'Literal').length < 2);
+      return unique(certain.flatMap((word) => textOf(word) ?? []))
         .filter((name) => !known.includes(name))
         .map((name) => ({ node, name, file, known }));
     });

@@ -8,7 +8,7 @@ import Panel from './panel.gjs';
   <p id="conditional" class={{if @isRipe "painted"}}>Peas</p>
   <a id="anchor" href="#top">Top</a>
   <Panel id="splatted" class="painted" />
-  <Panel id="wrapped" @title="Kale" @subTitle="Hardy" @titleClass={{scopedClass "painted"}} />
+  <Panel id="healthy" @title="Kale" @subTitle="Hardy" @titleClass={{scopedClass "painted"}} />
   <LinkTo id="link" class="painted" @route="archive">Archive</LinkTo>
   <div id="reaching" class="reaching"><Badge @label="New" /></div>
 </template>
