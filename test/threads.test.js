@@ -22,6 +22,9 @@ function lint(cores, args, more = {}) {
     ...hostConfig({ extends: ['crosscheck:recommended'] }),
     'cores.cjs': `const os = require('node:os'), [cpu] = os.cpus(), { isMainThread } = require('node:worker_threads');
       os.cpus = () => Array(${cores}).fill(cpu);
+      // Widens the moment between emptying a fixed file and filling it, as a busy machine does.
+      const fs = require('node:fs'), { writeFile } = fs;
+      if (${cores} > 2) fs.writeFile = (file, ...rest) => (fs.truncateSync(file), setTimeout(writeFile, 300, file, ...rest));
       if (!isMainThread) require('node:fs').appendFileSync('workers.log', 'x');`,
     ...more,
   });

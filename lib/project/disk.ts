@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { remembered, unique } from '../support/collections.ts';
 import { pause } from '../support/notices.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { sharedTextOf } from './in-flight.ts';
 import { readText, withoutBom, type FileText } from './text.ts';
 
 type Kind = 'file' | 'directory';
@@ -68,7 +69,9 @@ function readFile(file: string): { stamp: string; content: FileText } {
       stampOf(stats),
       stats ? readText(file, stats.size) : { problem: 'it cannot be read (ENOENT)' },
     ];
-    // A writer empties a file and then fills it. Under `--fix`, another thread may be doing just that.
+    const earlierText = content.text === '' ? sharedTextOf(file) : undefined;
+    if (earlierText) return { stamp: UNSETTLED, content: { text: earlierText } };
+    // Any writer empties a file and then fills it, and most take no time between.
     const isMidWrite =
       content.text === '' && (stamp === UNSETTLED || stats?.size !== 0) && stampOf(statOf(file)) === UNSETTLED;
     if (!isMidWrite) return { stamp, content };

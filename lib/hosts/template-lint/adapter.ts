@@ -12,7 +12,7 @@ import { runRule, type Finding, type Run } from '../../rule/run.ts';
 import { remembered } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
-import { countFile, isHostCommand } from './command.ts';
+import { beforeLinting, isHostCommand } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
 import { malformedDirectiveFindings, unusedDirectiveFinding } from './directive-faults.ts';
 
@@ -44,7 +44,7 @@ function visitOf(options: HostOptions, workingDir: string, filePath: string): Vi
     const linter = options.fileConfig?.loadedRules ?? options;
     live.refresh(knownLinters.has(linter) ? file : undefined);
     knownLinters.add(linter);
-    countFile(live);
+    beforeLinting(live, file);
     return { live, file, met: new Map() };
   });
 }

@@ -6,13 +6,16 @@ import { localFiles } from '../../graph/files.ts';
 import type { Graph } from '../../graph/graph.ts';
 import type { LiveProject } from '../../graph/live.ts';
 import { warmCache } from '../../graph/warm-up.ts';
+import { shareText } from '../../project/in-flight.ts';
 
 /** A shorter run ends before a second thread pays. */
 const LONG_RUN_FILES = 8;
 
-export const isHostCommand = /[\\/]ember-template-lint(\.js|[\\/]dist[\\/]lint-worker\.js)?$/.test(
-  process.argv[1] ?? '',
-);
+// The main thread loads the plugin first, and so can tell its workers.
+if (isMainThread && /[\\/]ember-template-lint(\.js)?$/.test(process.argv[1] ?? ''))
+  process.env.CROSSCHECK_COMMAND = String(process.pid);
+
+export const isHostCommand = process.env.CROSSCHECK_COMMAND === String(process.pid);
 
 const lintsAFolder = (): boolean => process.argv.slice(2).some((argument) => existsSync(`${argument}/.`));
 
@@ -25,8 +28,12 @@ function nameUtf16Files(graph: Graph): void {
 
 let files = 0;
 
-export function countFile(live: LiveProject): void {
+export function beforeLinting(live: LiveProject, file: string): void {
   files += 1;
+  // A worker cannot see the command's flags.
+  const mayFix = isHostCommand && (!isMainThread || process.argv.includes('--fix'));
+  const text = mayFix ? live.disk.read(file).text : undefined;
+  if (text) shareText(file, text);
   if (!isHostCommand || !isMainThread) return;
   if (files === 1 && lintsAFolder()) nameUtf16Files(live.graph);
   // V8 lets the heap grow to four times what is alive. The host keeps almost nothing alive and makes much garbage,
