@@ -1,7 +1,7 @@
 import type { BlockParam } from '../lib/extract/template/nodes.ts';
 import { DEFINITIONS, type NameKind } from '../lib/graph/policy/definitions.ts';
 import type { Template } from '../lib/graph/store.ts';
-import { headOfTag, outlineOf, parentOf } from '../lib/graph/templates/outline.ts';
+import { headOfTag, outlineOf, parentOf, tagNameStartsOf } from '../lib/graph/templates/outline.ts';
 import { defineRule } from '../lib/rule/define.ts';
 import { renaming, type Edit } from '../lib/rule/edits.ts';
 import { CASE_NAMES, hasCase, inCase, type Case } from '../lib/support/cases.ts';
@@ -74,8 +74,7 @@ function renamedParam(template: Template, param: BlockParam, name: string, style
   const { source } = template.facts;
   const starts = [...bindings].flatMap(([use, bound]) => {
     if (bound !== param) return [];
-    if (use.type === 'ElementNode')
-      return [use.start + '<'.length, ...(use.closeTag ? [use.closeTag.start + '</'.length] : [])];
+    if (use.type === 'ElementNode') return tagNameStartsOf(use);
     const parent = parentOf(template, use)!;
     const closes =
       parent.type === 'BlockStatement' && parent.path === use && /^\{\{~?#/.test(source.slice(parent.start, use.start));

@@ -1,6 +1,7 @@
 import { filesOf } from '../lib/graph/components/labels.ts';
 import { blocksGivenBy } from '../lib/graph/contracts/blocks.ts';
 import { paramCountAt, unknownKeysIn, type UnknownKey } from '../lib/graph/contracts/yields.ts';
+import { tagNameStartsOf } from '../lib/graph/templates/outline.ts';
 import { defineRule, type Report } from '../lib/rule/define.ts';
 import { renaming } from '../lib/rule/edits.ts';
 import { unique } from '../lib/support/collections.ts';
@@ -49,10 +50,7 @@ const listOf = (keys: string[]): string =>
   keys.slice(0, MAX_LISTED).join(', ') + (keys.length > MAX_LISTED ? ` and ${keys.length - MAX_LISTED} more` : '');
 
 function changeOf({ node, holder, key }: UnknownKey, meant: string): Report['suggestion'] {
-  const starts =
-    node.type === 'PathExpression'
-      ? [node.start]
-      : [node.start + '<'.length, ...(node.closeTag ? [node.closeTag.start + '</'.length] : [])];
+  const starts = node.type === 'PathExpression' ? [node.start] : tagNameStartsOf(node);
   return renaming(
     starts.map((start) => start + holder.length + 1),
     key,

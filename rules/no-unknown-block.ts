@@ -1,7 +1,7 @@
 import { isBlank } from '../lib/extract/template/nodes.ts';
 import { filesOf } from '../lib/graph/components/labels.ts';
 import { blocksGivenBy, blocksOf } from '../lib/graph/contracts/blocks.ts';
-import { isNamedBlock } from '../lib/graph/templates/outline.ts';
+import { isNamedBlock, tagNameStartsOf } from '../lib/graph/templates/outline.ts';
 import { defineRule } from '../lib/rule/define.ts';
 import { renaming } from '../lib/rule/edits.ts';
 import { closest, didYouMean } from '../lib/support/suggest.ts';
@@ -27,7 +27,7 @@ export default defineRule({
             source: `${label} ${node.tag}`,
             suggestion: meant
               ? renaming(
-                  [node.start + '<:'.length, ...(node.closeTag ? [node.closeTag.start + '</:'.length] : [])],
+                  tagNameStartsOf(node).map((start) => start + ':'.length),
                   node.tag.slice(1),
                   meant,
                 )

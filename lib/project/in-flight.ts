@@ -1,12 +1,11 @@
 // The host empties a file that it has fixed, and fills it only on a later turn of its busy event loop. Meanwhile,
-// other threads need the text that it had. All that the host's threads share is their environment.
-import { createHash } from 'node:crypto';
+// other threads need the text that it had.
+import { sharedVariable } from '../support/threads.ts';
 
 /** Well above the ten files that a thread has in flight. */
 const KEPT_FILES = 64;
 
-const variableFor = (file: string): string =>
-  `CROSSCHECK_TEXT_${process.pid}_${createHash('sha1').update(file).digest('hex')}`;
+const variableFor = (file: string): string => sharedVariable('TEXT', file);
 
 const shared = new Set<string>();
 

@@ -1,10 +1,8 @@
-import { createHash } from 'node:crypto';
 import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
+import { sharedVariable } from './threads.ts';
 
-/** The host's threads share nothing but their environment. A child process inherits it, hence the id. */
-const variableFor = (topic: string): string =>
-  `CROSSCHECK_SAID_${process.pid}_${createHash('sha1').update(topic).digest('hex')}`;
+const variableFor = (topic: string): string => sharedVariable('SAID', topic);
 
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

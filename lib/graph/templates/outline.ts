@@ -22,6 +22,12 @@ type Scope = { param: BlockParam; outer: Scope } | undefined;
 
 export const headOfTag = ({ tag }: ElementNode): string => tag.split('.', 1)[0]!;
 
+/** Where an element's name starts, in its opening tag and in its closing one. */
+export const tagNameStartsOf = ({ start, closeTag }: ElementNode): number[] => [
+  start + '<'.length,
+  ...(closeTag ? [closeTag.start + '</'.length] : []),
+];
+
 function outlineOfTree(tree: Tree): Outline {
   const outline: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
   const visit = (node: Node, scope: Scope): void => {

@@ -3,7 +3,7 @@ import { stringOf, type Node } from '../../../extract/template/nodes.ts';
 import { own, unique, words } from '../../../support/collections.ts';
 import type { Graph } from '../../graph.ts';
 import type { Template } from '../../store.ts';
-import { ancestorsOf } from '../../templates/outline.ts';
+import { blockParamsAround } from '../../templates/outline.ts';
 import { keywordOfImport } from '../../templates/strict.ts';
 import { wordsIn } from '../class-words.ts';
 import { globalStylesFor } from '../globals.ts';
@@ -85,10 +85,7 @@ export interface Helper {
 /** Undefined where the helper's name means something else. */
 export function helperAt(template: Template, node: Miss['holder']): Helper | undefined {
   const name = template.facts.isStrict ? 'scopedClass' : 'scoped-class';
-  const isShadowed = [...ancestorsOf(template, node)].some(
-    (above) =>
-      (above.type === 'Block' || above.type === 'ElementNode') && above.params.some((param) => param.name === name),
-  );
+  const isShadowed = blockParamsAround(template, node).includes(name);
   if (isShadowed) return undefined;
   if (!template.facts.isStrict || keywordOfImport(own(template.module.facts.importedNames, name)) === 'scoped-class')
     return { name };

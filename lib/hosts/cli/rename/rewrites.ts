@@ -9,7 +9,7 @@ import type { Template } from '../../../graph/store.ts';
 import { isStylesheet, resolveStylesheet, sheetAt } from '../../../graph/styles/sheets.ts';
 import { evaluatorOf } from '../../../graph/templates/evaluate.ts';
 import { invocationsOf } from '../../../graph/templates/invocations.ts';
-import { blockParamsAround, outlineOf } from '../../../graph/templates/outline.ts';
+import { blockParamsAround, outlineOf, tagNameStartsOf } from '../../../graph/templates/outline.ts';
 import { possibleComponents } from '../../../graph/templates/value.ts';
 import { renaming as renamedAt, replace, type Edit } from '../../../rule/edits.ts';
 import { UsageError } from '../../../support/errors.ts';
@@ -43,11 +43,7 @@ function invocationEdits(graph: Graph, template: Template, { component, from, to
       if (!isIt || bindings.has(node) || !isOldName(nameOfTag(name))) return [];
       const tag = tagOfName(to);
       checkIsUnbound(node, tag);
-      return renamedAt(
-        [node.start + '<'.length, ...(node.closeTag ? [node.closeTag.start + '</'.length] : [])],
-        name,
-        tag,
-      ).edits;
+      return renamedAt(tagNameStartsOf(node), name, tag).edits;
     }
     if (['component', 'ensure-safe-component'].includes(evaluator.helperNameOf(node) ?? ''))
       return inStrings(node.params[0]);
