@@ -4,10 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as prettier from 'prettier';
 import { z } from 'zod';
-import { idOf } from '../dist/configs/presets.js';
-import { settingsSchema } from '../dist/lib/project/settings-schema.js';
-import { schemaOf } from '../dist/lib/rule/options.js';
-import { rules } from '../dist/rules/index.js';
+import { idOf } from '#built/configs/presets.js';
+import { settingsSchema } from '#built/lib/project/settings-schema.js';
+import { schemaOf } from '#built/lib/rule/options.js';
+import { rules } from '#built/rules/index.js';
 
 const repository = path.resolve(import.meta.dirname, '..');
 const jsonSchemaOf = (schema) => z.toJSONSchema(schema, { target: 'draft-7', io: 'input', unrepresentable: 'any' });

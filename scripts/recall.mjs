@@ -3,17 +3,17 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import Linter from 'ember-template-lint';
-import { projectOf } from '../dist/lib/graph/live.js';
-import { isTestModule } from '../dist/lib/graph/names/registrations.js';
-import { isNamedBlock } from '../dist/lib/graph/templates/outline.js';
-import { invocationsOf } from '../dist/lib/graph/templates/invocations.js';
-import { argumentsOf } from '../dist/lib/graph/contracts/arguments.js';
-import { isLocalFile } from '../dist/lib/graph/files.js';
-import { fileOf } from '../dist/lib/graph/components/owners.js';
-import { localTemplates } from '../dist/lib/graph/usage/callers.js';
-import plugin from '../dist/lib/hosts/template-lint/plugin.js';
-import { applyEdits, renaming } from '../dist/lib/rule/edits.js';
-import { absolute } from '../dist/lib/support/paths.js';
+import { projectOf } from '#built/lib/graph/live.js';
+import { isTestModule } from '#built/lib/graph/names/registrations.js';
+import { isNamedBlock } from '#built/lib/graph/templates/outline.js';
+import { invocationsOf } from '#built/lib/graph/templates/invocations.js';
+import { argumentsOf } from '#built/lib/graph/contracts/arguments.js';
+import { isLocalFile } from '#built/lib/graph/files.js';
+import { fileOf } from '#built/lib/graph/components/owners.js';
+import { localTemplates } from '#built/lib/graph/usage/callers.js';
+import plugin from '#built/lib/hosts/template-lint/plugin.js';
+import { applyEdits, renaming } from '#built/lib/rule/edits.js';
+import { absolute } from '#built/lib/support/paths.js';
 
 const RULES = { component: 'no-unknown-component', argument: 'no-unknown-argument', block: 'no-unknown-block' };
 

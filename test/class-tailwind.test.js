@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
-import { Bridge } from '../dist/lib/graph/classes/bridge.js';
+import { Bridge } from '#built/lib/graph/classes/bridge.js';
 import { install, tailwindApp } from './support/tailwind.js';
 import { HOST_BIN, hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, scratchFolder, write } from './support/project.js';

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { presets } from '../dist/configs/presets.js';
-import { localModules } from '../dist/lib/graph/files.js';
-import { LiveProject } from '../dist/lib/graph/live.js';
-import { mapOf } from '../dist/lib/hosts/api/project.js';
-import { problemsIn } from '../dist/lib/hosts/standalone.js';
+import { presets } from '#built/configs/presets.js';
+import { localModules } from '#built/lib/graph/files.js';
+import { LiveProject } from '#built/lib/graph/live.js';
+import { mapOf } from '#built/lib/hosts/api/project.js';
+import { problemsIn } from '#built/lib/hosts/standalone.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { appFiles, createApp, PACKAGE, REPOSITORY, write } from './support/project.js';
 

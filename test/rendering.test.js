@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { parseSelectors } from '../dist/lib/extract/css/selectors.js';
-import { INTERACTIVE_TAGS } from '../dist/lib/graph/rendering/controls.js';
+import { parseSelectors } from '#built/lib/extract/css/selectors.js';
+import { INTERACTIVE_TAGS } from '#built/lib/graph/rendering/controls.js';
 import { mainHost, ruleSettings } from './support/hosts.js';
 import { createApp } from './support/project.js';
 

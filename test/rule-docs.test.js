@@ -2,7 +2,7 @@
 // titled `findings` is exactly what the rule says of them. `fixed PATH` is a file after --fix, and `options` is JSON.
 // A section that names a CSS tool in `<!-- installed name@version -->` has it installed.
 import { describe, expect, test } from 'vitest';
-import { rules } from '../dist/rules/index.js';
+import { rules } from '#built/rules/index.js';
 import { mainHost, ruleSettings } from './support/hosts.js';
 import { readPage, titledBlocksIn } from './support/markdown.js';
 import { createApp } from './support/project.js';

@@ -3,11 +3,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { projectOf } from '../dist/lib/graph/live.js';
-import { unscopedClassesIn } from '../dist/lib/graph/styles/ember-scoped-css/unscoped.js';
-import { usesIn } from '../dist/lib/graph/styles/ember-scoped-css/uses.js';
-import { scopesOf } from '../dist/lib/graph/styles/scopes.js';
-import { nodesOf } from '../dist/lib/graph/templates/outline.js';
+import { projectOf } from '#built/lib/graph/live.js';
+import { unscopedClassesIn } from '#built/lib/graph/styles/ember-scoped-css/unscoped.js';
+import { usesIn } from '#built/lib/graph/styles/ember-scoped-css/uses.js';
+import { scopesOf } from '#built/lib/graph/styles/scopes.js';
+import { nodesOf } from '#built/lib/graph/templates/outline.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, write } from './support/project.js';
 import { comparandsIn, elementsIn, matchesIn, scopedAmong, sorted } from './support/scoped-css-oracle.js';

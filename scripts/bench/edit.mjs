@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import Linter from 'ember-template-lint';
-import plugin from '../../dist/lib/bundle/plugin.js';
+import plugin from '#built/lib/bundle/plugin.js';
 
 const [filePath] = process.argv.slice(2);
 const text = fs.readFileSync(filePath, 'utf8');

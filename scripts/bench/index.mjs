@@ -6,10 +6,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { locate } from '../../dist/lib/graph/live.js';
-import { Disk } from '../../dist/lib/project/disk.js';
-import { sourceFilesBelow } from '../../dist/lib/project/walk.js';
-import { absolute } from '../../dist/lib/support/paths.js';
+import { locate } from '#built/lib/graph/live.js';
+import { Disk } from '#built/lib/project/disk.js';
+import { sourceFilesBelow } from '#built/lib/project/walk.js';
+import { absolute } from '#built/lib/support/paths.js';
 import { appOfNpmPackages, generatedApp } from './apps.mjs';
 
 const { values, positionals } = parseArgs({
