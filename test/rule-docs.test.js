@@ -8,6 +8,11 @@ import { readPage, titledBlocksIn } from './support/markdown.js';
 import { createApp } from './support/project.js';
 
 describe.each(rules.map(({ name }) => name))('%s', (name) => {
+  test('the page ends by saying when not to use the rule', () => {
+    const lastSection = readPage(`docs/rules/${name}.md`).split(/^## /m).at(-1);
+    expect(lastSection).toMatch(/^When not to use it\n\n\S/);
+  });
+
   test('the examples get the findings that the page shows', async () => {
     const sections = readPage(`docs/rules/${name}.md`)
       .split(/^#+ /m)
