@@ -27,6 +27,8 @@ const { outputFiles } = await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
+  sourcemap: process.argv.includes('--source-maps'),
+  sourcesContent: false,
   write: false,
 });
 

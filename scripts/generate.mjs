@@ -1,18 +1,36 @@
-// Writes what is derived from the source: the JSON Schema of crosscheck.toml, and the README's table of rules.
+// Writes what is derived from the source: the index of rules, the JSON Schema of crosscheck.toml, and the README's
+// table of rules. The build needs the index, and the other two need the build, so --before-build writes only the index.
 // With --check it only says whether they are up to date.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as prettier from 'prettier';
 import { z } from 'zod';
-import { idOf } from '#built/configs/presets.js';
-import { settingsSchema } from '#built/lib/project/settings-schema.js';
-import { schemaOf } from '#built/lib/rule/options.js';
-import { rules } from '#built/rules/index.js';
 
 const repository = path.resolve(import.meta.dirname, '..');
 const jsonSchemaOf = (schema) => z.toJSONSchema(schema, { target: 'draft-7', io: 'input', unrepresentable: 'any' });
 
-function settingsJsonSchema() {
+function ruleIndex() {
+  const names = fs
+    .readdirSync(path.join(repository, 'rules'))
+    .filter((file) => file.endsWith('.ts') && file !== 'index.ts')
+    .map((file) => path.basename(file, '.ts'))
+    .sort();
+  // The suffix keeps a name such as `class` or `rules` from being a reserved or a taken identifier.
+  const variableOf = (name) => `${name.replace(/-(.)/g, (_all, letter) => letter.toUpperCase())}Rule`;
+  return [
+    '// Written by `npm run generate`, from the files in this folder.',
+    "import type { Rule } from '../lib/rule/index.ts';",
+    ...names.map((name) => `import ${variableOf(name)} from './${name}.ts';`),
+    '',
+    `export const rules: readonly Rule[] = [${names.map(variableOf).join(', ')}];`,
+  ].join('\n');
+}
+
+async function settingsJsonSchema() {
+  const { idOf } = await import('#built/configs/presets.js');
+  const { settingsSchema } = await import('#built/lib/project/settings-schema.js');
+  const { schemaOf } = await import('#built/lib/rule/options.js');
+  const { rules } = await import('#built/rules/index.js');
   const schema = { title: 'crosscheck.toml', ...jsonSchemaOf(settingsSchema(z)) };
   const entry = schema.properties.rules.items;
   entry.properties.ruleId.anyOf = [{ enum: rules.map(idOf) }, { not: { pattern: '^crosscheck/' } }];
@@ -25,7 +43,8 @@ function settingsJsonSchema() {
   return JSON.stringify(schema);
 }
 
-function withRuleTable(readme) {
+async function withRuleTable(readme) {
+  const { rules } = await import('#built/rules/index.js');
   const rows = ['recommended', 'strict', 'stylistic', undefined].flatMap((preset) =>
     rules
       .filter((rule) => rule.preset === preset)
@@ -41,13 +60,15 @@ function withRuleTable(readme) {
   );
 }
 
-for (const [name, generate] of Object.entries({
-  'crosscheck.schema.json': settingsJsonSchema,
-  'README.md': withRuleTable,
-})) {
+const BEFORE_BUILD = { 'rules/index.ts': ruleIndex };
+const AFTER_BUILD = { 'crosscheck.schema.json': settingsJsonSchema, 'README.md': withRuleTable };
+const generators = process.argv.includes('--before-build') ? BEFORE_BUILD : { ...BEFORE_BUILD, ...AFTER_BUILD };
+
+for (const [name, generate] of Object.entries(generators)) {
   const filepath = path.join(repository, name);
   const current = fs.existsSync(filepath) ? fs.readFileSync(filepath, 'utf8') : '';
-  const wanted = await prettier.format(generate(current), { ...(await prettier.resolveConfig(filepath)), filepath });
+  const style = await prettier.resolveConfig(filepath);
+  const wanted = await prettier.format(await generate(current), { ...style, filepath });
   if (wanted === current) continue;
   if (!process.argv.includes('--check')) fs.writeFileSync(filepath, wanted);
   else {
