@@ -2,27 +2,51 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import imports from './scripts/eslint/imports.mjs';
 
-/** Each layer may import only those before it. */
-const LAYERS = ['support', 'project', 'extract', 'graph', 'rule', 'hosts'];
+const AREAS = [
+  'resolve',
+  'components',
+  'templates',
+  'contracts',
+  'rendering',
+  'routes',
+  'usage',
+  'styles',
+  'catalog',
+  'policy',
+];
 
-const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
-const layersAfter = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1).map((later) => `**/${later}/**`);
+/** Others import these through their `index.ts` alone. */
+const DOORS = ['lib/state', ...AREAS.map((area) => `lib/graph/${area}`), 'lib/tailwind', 'lib/rule', 'rules'];
+
+/** Each may import only those before it. */
+const LAYERS = ['lib/support', 'lib/project', 'lib/extract', ...DOORS, 'configs', 'lib/hosts', 'lib/api'];
+
+const NOT_OURS = 'We are a guest in the process of a host.';
 
 export default defineConfig(
-  globalIgnores(['dist', 'test-apps']),
+  globalIgnores(['dist', 'coverage', 'test-apps']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],
+    plugins: { imports },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      'imports/layout': ['error', { layers: LAYERS, doors: DOORS }],
+      'imports/no-cycle': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(AssignmentExpression > .left, UnaryExpression[operator="delete"] > .argument)[object.object.name="process"][object.property.name="env"]',
+          message: NOT_OURS,
+        },
+        { selector: 'MemberExpression[object.name="require"][property.name="cache"]', message: NOT_OURS },
+      ],
     },
   },
-  LAYERS.slice(0, -1).map((layer) =>
-    forbid([`lib/${layer}/**`], [...layersAfter(layer), '**/rules/**', '**/configs/**']),
-  ),
-  forbid(['rules/**'], ['node:*', '**/hosts/**', '**/project/disk.ts']),
 );

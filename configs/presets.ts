@@ -1,4 +1,4 @@
-import type { Preset, Rule } from '../lib/rule/define.ts';
+import type { Preset, Rule } from '../lib/rule/index.ts';
 import { rules } from '../rules/index.ts';
 
 export const PLUGIN_NAME = 'crosscheck';

@@ -1,6 +1,21 @@
-import { chainOf } from '../lib/graph/components/labels.ts';
-import { crossingsIn, type Limits } from '../lib/graph/policy/boundaries.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { settingsWithTargets, targetsOfComponent, targetsOfFile, type Membership } from '../lib/graph/policy/index.ts';
+import { possibleComponents, type Invocation } from '../lib/graph/templates/index.ts';
+import { stepsTowards } from '../lib/graph/usage/index.ts';
+import {
+  chainOf,
+  defineRule,
+  getOrCompute,
+  query,
+  reachableFrom,
+  type Settings,
+  type Template,
+} from '../lib/rule/index.ts';
+
+interface Limits {
+  allow?: string[];
+  deny?: string[];
+  transitive?: boolean;
+}
 
 export default defineRule<Limits>({
   name: 'boundaries',
@@ -14,21 +29,59 @@ export default defineRule<Limits>({
       })
       .refine(({ allow, deny }) => allow ?? deny, 'expected an allow or a deny list of targets'),
   targetsIn: ({ allow = [], deny = [] }) => [...allow, ...deny],
-  create: ({ graph, template, options, report }) => ({
-    'Template:exit'() {
-      for (const { chain, file, targets } of crossingsIn(graph, template, options)) {
-        const { node, label } = chain[0]!;
-        const origin = targets.length > 0 ? `the target ${targets.join(', ')}` : 'no target';
-        const isDenied = targets.some((name) => options.deny?.includes(name));
-        const limit = isDenied
+  create({ graph, template, options, report }) {
+    const { allow = [], deny = [], transitive } = options;
+    const { file } = template.module;
+    const settings = settingsWithTargets(graph, file, [...allow, ...deny], 'boundaries');
+    const home = targetsOfFile(settings, file);
+    const breachAt = ({ target }: Invocation): Membership | undefined =>
+      possibleComponents(target)
+        .map((component) => breachBy(targetsOfComponent(graph, settings, component), options, home))
+        .find(Boolean);
+    const steps = (): Map<Template, Invocation> =>
+      getOrCompute(searchesUnder(graph, settings), JSON.stringify([options, home]), () =>
+        stepsTowards(graph, (call) => !!breachAt(call)),
+      );
+    const onward = (call: Invocation): Invocation[] =>
+      transitive && !breachAt(call)
+        ? possibleComponents(call.target)
+            .flatMap((callee) => (callee.template && steps().get(callee.template)) || [])
+            .slice(0, 1)
+        : [];
+    return {
+      Invocation(invocation) {
+        const { node, label, target } = invocation;
+        // The templates of one file are one piece of code.
+        if (possibleComponents(target).every((callee) => callee.template?.module.file === file)) return;
+        const chain = [...reachableFrom<Invocation>([invocation], onward)];
+        const breach = breachAt(chain.at(-1) ?? invocation);
+        if (!breach) return;
+        const origin = breach.targets.length > 0 ? `the target ${breach.targets.join(', ')}` : 'no target';
+        const limit = breach.targets.some((name) => deny.includes(name))
           ? 'which this template may not render from'
-          : `and this template may render only from ${['its own target', ...options.allow!].join(', ')}`;
+          : `and this template may render only from ${['its own target', ...allow].join(', ')}`;
         report({
           node,
-          message: `${chainOf(chain.map((call) => call.label))} (${graph.project.shown(file)}) is in ${origin}, ${limit}. Move it, or have the caller pass it in.`,
+          message: `${chainOf(chain.map((call) => call.label))} (${graph.project.displayPath(breach.file)}) is in ${origin}, ${limit}. Move it, or have the caller pass it in.`,
           source: label,
         });
-      }
-    },
-  }),
+      },
+    };
+  },
 });
+
+/** One search of the project serves every template that has the same limits. */
+const searchesUnder = query((_graph, _settings: Settings) => new Map<string, Map<Template, Invocation>>());
+
+/** The callee with its denied targets, or with all of them if none is allowed. `home` has those of the caller. */
+function breachBy(
+  callee: Membership | undefined,
+  { allow, deny = [] }: Limits,
+  home: string[],
+): Membership | undefined {
+  if (!callee) return undefined;
+  const denied = callee.targets.filter((name) => deny.includes(name));
+  if (denied.length > 0) return { ...callee, targets: denied };
+  const isAtHome = home.length > 0 && home.every((name) => callee.targets.includes(name));
+  return allow && !isAtHome && !callee.targets.some((name) => allow.includes(name)) ? callee : undefined;
+}

@@ -1,6 +1,5 @@
-import { orderOptions } from '../lib/rule/classes/options.ts';
-import { joinedClassesOf, reorderingOf } from '../lib/rule/classes/order.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { defineRule } from '../lib/rule/index.ts';
+import { joinedClassesOf, orderOptions, reorderingOf } from '../lib/tailwind/index.ts';
 
 export default defineRule({
   name: 'class-order',

@@ -1,6 +1,5 @@
-import { Wrapper } from '../lib/rule/classes/layout.ts';
-import { itemsOf } from '../lib/rule/classes/words.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { defineRule } from '../lib/rule/index.ts';
+import { itemsOf, Wrapper } from '../lib/tailwind/index.ts';
 
 const DEFAULT_CLASSES_PER_LINE = 5;
 

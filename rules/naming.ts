@@ -1,13 +1,21 @@
-import type { BlockParam } from '../lib/extract/template/nodes.ts';
-import { DEFINITIONS, type NameKind } from '../lib/graph/policy/definitions.ts';
-import type { Template } from '../lib/graph/store.ts';
-import { headOfTag, outlineOf, parentOf, tagNameStartsOf } from '../lib/graph/templates/outline.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { renaming, type Edit } from '../lib/rule/edits.ts';
-import { CASE_NAMES, hasCase, inCase, type Case } from '../lib/support/cases.ts';
-import { didYouMean } from '../lib/support/suggest.ts';
+import { DEFINED_NAMES, type DefinedKind } from '../lib/graph/policy/index.ts';
+import {
+  CASE_NAMES,
+  defineRule,
+  didYouMean,
+  hasCase,
+  headOfTag,
+  inCase,
+  outlineOf,
+  renaming,
+  renamingName,
+  type BlockParam,
+  type Case,
+  type Edit,
+  type Template,
+} from '../lib/rule/index.ts';
 
-type Styles = Partial<Record<NameKind, Case[]>>;
+type Styles = Partial<Record<DefinedKind, Case[]>>;
 
 const EMBER_CONVENTIONS: Styles = {
   arguments: ['camelCase'],
@@ -16,7 +24,7 @@ const EMBER_CONVENTIONS: Styles = {
   file: ['kebab-case'],
   directory: ['kebab-case'],
 };
-const NOUNS: Record<NameKind, string> = {
+const NOUNS: Record<DefinedKind, string> = {
   arguments: 'argument',
   blocks: 'block',
   blockParams: 'block param',
@@ -24,7 +32,7 @@ const NOUNS: Record<NameKind, string> = {
   file: 'file name',
   directory: 'folder',
 };
-const KINDS = Object.keys(NOUNS) as NameKind[];
+const KINDS = Object.keys(NOUNS) as DefinedKind[];
 const RESERVED = new Set(['this', 'true', 'false', 'null', 'undefined', 'else', 'as', 'yield', 'outlet']);
 
 export default defineRule<Styles>({
@@ -39,10 +47,12 @@ export default defineRule<Styles>({
       const allowed = Object.keys(options).length > 0 ? options : EMBER_CONVENTIONS;
       for (const kind of KINDS) {
         const styles = allowed[kind] ?? [];
-        for (const { name, node, span, place } of styles.length > 0 ? DEFINITIONS[kind](graph, template) : []) {
+        const [preferred] = styles;
+        if (!preferred) continue;
+        for (const { name, node, span, place } of DEFINED_NAMES[kind](graph, template)) {
           if (styles.some((style) => hasCase(name, style))) continue;
           const sigil = kind === 'arguments' ? '@' : '';
-          const meant = inCase(name, styles[0]!);
+          const meant = inCase(name, preferred);
           report({
             node,
             span,
@@ -50,7 +60,7 @@ export default defineRule<Styles>({
             source: `${NOUNS[kind]} ${name}`,
             fix:
               node.type === 'BlockParam' && meant && styles.length === 1
-                ? renamedParam(template, node, meant, styles[0]!)
+                ? renamedParam(template, node, meant, preferred)
                 : undefined,
           });
         }
@@ -71,17 +81,10 @@ function renamedParam(template: Template, param: BlockParam, name: string, style
     );
   });
   if (clashes || RESERVED.has(name)) return undefined;
-  const { source } = template.facts;
-  const starts = [...bindings].flatMap(([use, bound]) => {
-    if (bound !== param) return [];
-    if (use.type === 'ElementNode') return tagNameStartsOf(use);
-    const parent = parentOf(template, use)!;
-    const closes =
-      parent.type === 'BlockStatement' && parent.path === use && /^\{\{~?#/.test(source.slice(parent.start, use.start));
-    return [use.start, ...(closes ? [source.indexOf(param.name, source.lastIndexOf('{{', parent.end - 1))] : [])];
-  });
-  const places = [param.start, ...starts];
-  return places.every((start) => source.startsWith(param.name, start))
-    ? renaming(places, param.name, name).edits
-    : undefined;
+  const uses = [...bindings].flatMap(([use, bound]) =>
+    bound === param ? [renamingName(template, use, param.name, name)] : [],
+  );
+  const isSpeltOut =
+    template.facts.source.startsWith(param.name, param.start) && uses.every((use) => use !== undefined);
+  return isSpeltOut ? [renaming(param.start, param.name, name), ...uses].flatMap(({ edits }) => edits) : undefined;
 }

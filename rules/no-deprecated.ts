@@ -1,6 +1,6 @@
-import { filesOf } from '../lib/graph/components/labels.ts';
-import { deprecationOf, signatureOf } from '../lib/graph/contracts/signature.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { deprecationOf, signatureOf } from '../lib/graph/contracts/index.ts';
+import { filesOf } from '../lib/graph/templates/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-deprecated',
@@ -9,7 +9,7 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       const { node, label, args } = invocation;
-      const components = invocation.components?.map(({ component }) => component) ?? [];
+      const components = invocation.callees?.map(({ component }) => component) ?? [];
       // A deprecated component may call itself.
       if (
         components.length === 0 ||

@@ -1,5 +1,6 @@
-import { duplicateIdsIn, locatedElement } from '../lib/graph/rendering/clashes.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { locatedElement, placedElementsIn, type Element, type Placed } from '../lib/graph/rendering/index.ts';
+import { literalOf } from '../lib/graph/templates/index.ts';
+import { defineRule, getOrCompute, type Node } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-duplicate-id',
@@ -7,7 +8,7 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { node, id, element, earlier } of duplicateIdsIn(graph, template)) {
+      for (const { node, id, element, earlier } of duplicateIdsAmong(placedElementsIn(graph, template))) {
         const fault = earlier
           ? `so does ${locatedElement(graph, earlier)} earlier in this template`
           : 'renders in a loop';
@@ -20,3 +21,49 @@ export default defineRule({
     },
   }),
 });
+
+interface DuplicateId {
+  node: Node;
+  id: string;
+  element: Element;
+  /** Where the id is first rendered. Undefined for a loop. */
+  earlier?: Element;
+}
+
+/** Whether one renders whenever the other does. Two separate conditions may well exclude each other. */
+function renderTogether(left: Placed, right: Placed): boolean {
+  const [fewer, more] =
+    left.conditions.length <= right.conditions.length
+      ? [left.conditions, right.conditions]
+      : [right.conditions, left.conditions];
+  // What renders elsewhere may be in a shadow root or a frame, which has ids of its own.
+  const isSameDocument =
+    left.around.isDetached === right.around.isDetached && (!left.around.isDetached || fewer.length === more.length);
+  return isSameDocument && fewer.every((condition, index) => condition === more[index]);
+}
+
+/** An id that the call itself spells out is the caller's own. */
+function isGivenBy({ node, invocation }: Placed, id: string): boolean {
+  const holders = node.type === 'ElementNode' ? node.attributes : (invocation?.args.map((arg) => arg.node) ?? []);
+  return (
+    invocation !== undefined &&
+    holders.some(
+      (holder) => /id$/i.test(holder.type === 'AttrNode' ? holder.name : holder.key) && literalOf(holder)?.value === id,
+    )
+  );
+}
+
+function duplicateIdsAmong(candidates: Placed[]): DuplicateId[] {
+  const seen = new Map<string, Placed[]>();
+  return candidates.flatMap((placed) => {
+    const duplicates = [...placed.content.ids].flatMap(([id, [element]]): DuplicateId[] => {
+      if (!element || isGivenBy(placed, id)) return [];
+      const others = getOrCompute(seen, id, () => []);
+      const earlier = others.find((other) => (other.invocation ?? placed.invocation) && renderTogether(other, placed));
+      others.push(placed);
+      if (placed.invocation && placed.around.repeats) return [{ node: placed.node, id, element }];
+      return earlier ? [{ node: placed.node, id, element, earlier: earlier.content.ids.get(id)?.[0] }] : [];
+    });
+    return duplicates.slice(0, 1);
+  });
+}

@@ -1,5 +1,7 @@
-import { leakingStylesIn } from '../lib/graph/styles/scopes.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { isTestModule } from '../lib/graph/resolve/index.ts';
+import { unscopedStylesIn } from '../lib/graph/styles/index.ts';
+import { evaluatorOf, invocationsByNode } from '../lib/graph/templates/index.ts';
+import { ancestorsOf, defineRule, outlineOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-global-style',
@@ -7,9 +9,29 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { sheet, reason } of leakingStylesIn(graph, template)) {
-        report({ node: sheet.inline!.node, message: `This <style> applies to the whole page: ${reason}.` });
+      if (isTestModule(graph, template.module)) return;
+      for (const { node, hasRules, reason, isScopable } of unscopedStylesIn(graph, template)) {
+        const above = [...ancestorsOf(template, node)];
+        if (!hasRules || above.some((each) => mayMoveContent(graph, template, each))) continue;
+        // Both tools stop the build at a scoped style that is nested.
+        const move = isScopable && above.length > 1 ? ', and move it to the root of the template' : '';
+        report({ node, message: `This <style> applies to the whole page: ${reason}${move}.` });
       }
     },
   }),
 });
+
+/** Whether what stands in a node may be put in a shadow root or another document. */
+function mayMoveContent(graph: Graph, template: Template, node: Node): boolean {
+  const isPortal = (owner: Template, each: Node): boolean =>
+    each.type === 'ElementNode'
+      ? each.tag === 'template'
+      : each.type === 'BlockStatement' && /in-element$/.test(evaluatorOf(graph, owner).helperNameOf(each) ?? '');
+  if (isPortal(template, node)) return true;
+  const invocation = invocationsByNode(graph, template).get(node);
+  if (!invocation || invocation.target.kind === 'keyword') return false;
+  return (invocation.callees ?? [undefined]).some((value) => {
+    const callee = value?.component.template;
+    return !callee || outlineOf(callee).nodes.some((each) => isPortal(callee, each));
+  });
+}

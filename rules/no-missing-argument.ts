@@ -1,9 +1,6 @@
-import type { Node } from '../lib/extract/template/nodes.ts';
-import { missingArgumentsAt } from '../lib/graph/contracts/calls.ts';
-import { signatureOf } from '../lib/graph/contracts/signature.ts';
-import type { Template } from '../lib/graph/store.ts';
-import { nodesOf } from '../lib/graph/templates/outline.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { argumentsMeantBy, positionalNamesOf, signatureOf } from '../lib/graph/contracts/index.ts';
+import type { ComponentValue, Invocation } from '../lib/graph/templates/index.ts';
+import { defineRule, nodesOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-missing-argument',
@@ -11,13 +8,17 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      const { node, label, components } = invocation;
-      for (const name of missingArgumentsAt(graph, invocation)) {
-        if (isExcusedFromTypes(template, node)) return;
-        const file = graph.project.shown(signatureOf(graph, components![0]!.component)!.file);
+      const { node, label, role, callees } = invocation;
+      if (role !== 'render' || !callees) return;
+      const [first = [], ...others] = callees.map((callee) => requiredAt(graph, invocation, callee));
+      const required = first.filter(({ name }) => others.every((each) => each.some((other) => other.name === name)));
+      if (required.length === 0) return;
+      const meant = argumentsMeantBy(graph, invocation);
+      for (const { name, file } of required) {
+        if (meant.includes(name) || isExcusedFromTypes(template, node)) continue;
         report({
           node,
-          message: `${label} requires @${name} (${file}). Pass it, or make it optional there.`,
+          message: `${label} requires @${name} (${graph.project.displayPath(file)}). Pass it, or make it optional there.`,
           source: `${label} @${name}`,
         });
       }
@@ -31,4 +32,18 @@ function isExcusedFromTypes(template: Template, node: Node): boolean {
     const isJustBefore = end <= node.start && template.facts.source.slice(end, node.start).split('\n').length <= 2;
     return value.includes('@glint-nocheck') || (isJustBefore && /@glint-(expect-error|ignore)/.test(value));
   });
+}
+
+/** What a signature requires, less what is curried or may be passed by position. */
+function requiredAt(
+  graph: Graph,
+  invocation: Invocation,
+  { component, curried, positionals }: ComponentValue,
+): { name: string; file: string }[] {
+  const signature = signatureOf(graph, component);
+  if (!signature) return [];
+  const positional = positionals + invocation.positionals.length > 0 ? positionalNamesOf(graph, component) : [];
+  return [...signature.args]
+    .filter(([name, { isRequired }]) => isRequired && !curried.has(name) && !positional.includes(name))
+    .map(([name]) => ({ name, file: signature.file }));
 }

@@ -1,5 +1,5 @@
-import { nestedInteractiveIn, locatedElement } from '../lib/graph/rendering/clashes.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { clashOf, INTERACTIVE, locatedElement, placedControlsIn } from '../lib/graph/rendering/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-nested-interactive',
@@ -7,7 +7,10 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { node, inner, outer } of nestedInteractiveIn(graph, template)) {
+      const clashes = placedControlsIn(graph, template).flatMap(({ node, content, around }) =>
+        clashOf(node, content.inside.get(INTERACTIVE), around.ancestors.get(INTERACTIVE), () => true),
+      );
+      for (const { node, inner, outer } of clashes) {
         report({
           node,
           message: `${locatedElement(graph, inner)} is interactive, and renders inside ${locatedElement(graph, outer)}, which is too. Move one out of the other.`,

@@ -1,6 +1,6 @@
-import { chainOf, filesOf } from '../lib/graph/components/labels.ts';
-import { endlessCallsIn } from '../lib/graph/contracts/cycles.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { certainCallsIn, isOnCycle, type CertainCall } from '../lib/graph/rendering/index.ts';
+import { filesOf } from '../lib/graph/templates/index.ts';
+import { chainOf, defineRule, savedVersionOf, shortestPath } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-render-cycle',
@@ -8,8 +8,13 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { invocation, chain } of endlessCallsIn(graph, template)) {
-        const labels = chainOf([...chain, invocation].map(({ label }) => label));
+      if (!template.draft && !isOnCycle(graph, template)) return;
+      const isHome = ({ callee }: CertainCall): boolean => callee === template || callee === savedVersionOf(template);
+      for (const start of certainCallsIn(graph, template)) {
+        const path = shortestPath([start], ({ callee }) => certainCallsIn(graph, callee), isHome);
+        if (!path) continue;
+        const { invocation } = start;
+        const labels = chainOf([...path, start].map((call) => call.invocation.label));
         report({
           node: invocation.node,
           message: `${invocation.label} (${filesOf(graph, invocation)}) renders without end: ${labels}. Put one of these calls under a condition.`,

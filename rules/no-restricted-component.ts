@@ -1,6 +1,6 @@
-import { isNamed } from '../lib/graph/policy/identity.ts';
-import { possibleComponents } from '../lib/graph/templates/value.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { isNamed } from '../lib/graph/policy/index.ts';
+import { possibleComponents } from '../lib/graph/templates/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-restricted-component',

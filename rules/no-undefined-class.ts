@@ -1,7 +1,5 @@
-import { undefinedClassesIn } from '../lib/graph/styles/scopes.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { renaming } from '../lib/rule/edits.ts';
-import { closest, didYouMean } from '../lib/support/suggest.ts';
+import { undefinedClassesIn } from '../lib/graph/styles/index.ts';
+import { closest, defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-undefined-class',
@@ -19,7 +17,7 @@ export default defineRule({
             : `The class ${name}`;
         report({
           node,
-          message: `${subject} is not defined in ${graph.project.shown(file)}${remark}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
+          message: `${subject} is not defined in ${graph.project.displayPath(file)}${remark}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
           source: name,
           suggestion:
             meant && after.length === 1 && node.type !== 'Template'

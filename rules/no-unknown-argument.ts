@@ -1,8 +1,6 @@
-import { filesOf } from '../lib/graph/components/labels.ts';
-import { slipsIn } from '../lib/graph/contracts/calls.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { renaming } from '../lib/rule/edits.ts';
-import { didYouMean } from '../lib/support/suggest.ts';
+import { mismatchesAt } from '../lib/graph/contracts/index.ts';
+import { filesOf } from '../lib/graph/templates/index.ts';
+import { defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-argument',
@@ -11,7 +9,7 @@ export default defineRule({
   isFixable: true,
   create: ({ graph, report }) => ({
     Invocation(invocation) {
-      for (const { node, name, meant, isMendable } of slipsIn(graph, invocation).unknownArguments) {
+      for (const { node, name, meant, isFixable } of mismatchesAt(graph, invocation).unknownArguments) {
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !invocation.args.some((arg) => arg.name === meant);
         const change = isFree ? renaming(node.start + sigil.length, name, meant) : undefined;
@@ -20,7 +18,7 @@ export default defineRule({
           node,
           message: `${invocation.label} never reads @${name} (${filesOf(graph, invocation)}).${advice}`,
           source: `${invocation.label} @${name}`,
-          ...(isMendable ? { fix: change?.edits } : { suggestion: change }),
+          ...(isFixable ? { fix: change?.edits } : { suggestion: change }),
         });
       }
     },

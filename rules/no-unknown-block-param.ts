@@ -1,11 +1,28 @@
-import { filesOf } from '../lib/graph/components/labels.ts';
-import { blocksGivenBy } from '../lib/graph/contracts/blocks.ts';
-import { paramCountAt, unknownKeysIn, type UnknownKey } from '../lib/graph/contracts/yields.ts';
-import { tagNameStartsOf } from '../lib/graph/templates/outline.ts';
-import { defineRule, type Report } from '../lib/rule/define.ts';
-import { renaming } from '../lib/rule/edits.ts';
-import { unique } from '../lib/support/collections.ts';
-import { closest, didYouMean } from '../lib/support/suggest.ts';
+import { blocksGivenBy, blocksOf } from '../lib/graph/contracts/index.ts';
+import {
+  evaluatorOf,
+  filesOf,
+  invocationsByNode,
+  memberOfValue,
+  optionsOf,
+  type Invocation,
+} from '../lib/graph/templates/index.ts';
+import {
+  closest,
+  defineRule,
+  didYouMean,
+  isCall,
+  listOf,
+  outlineOf,
+  parentOf,
+  renamingName,
+  unique,
+  type BlockParam,
+  type ElementNode,
+  type Graph,
+  type PathExpression,
+  type Template,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-block-param',
@@ -13,7 +30,7 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      for (const { name, params } of invocation.components ? blocksGivenBy(invocation) : []) {
+      for (const { name, params } of invocation.callees ? blocksGivenBy(invocation) : []) {
         const count = params.length > 0 ? paramCountAt(graph, invocation, name) : undefined;
         for (const param of count === undefined ? [] : params.slice(count)) {
           const yielded = count === 0 ? 'no values' : `only ${count} ${count === 1 ? 'value' : 'values'}`;
@@ -26,10 +43,9 @@ export default defineRule({
       }
     },
     'Template:exit'() {
-      for (const found of unknownKeysIn(graph, template)) {
-        const { node, holder, key, known, source } = found;
+      for (const { node, holder, key, known, source } of unknownKeysIn(graph, template)) {
         const meant = closest(key, known);
-        const fault = source.components
+        const fault = source.callees
           ? `${source.label} never yields ${holder}.${key} (${filesOf(graph, source)})`
           : `The hash ${holder} has no key ${key}`;
         const advice = didYouMean(meant && `${holder}.${meant}`) || ` It has ${listOf(unique(known)) || 'no keys'}.`;
@@ -37,23 +53,66 @@ export default defineRule({
           node,
           message: `${fault}.${advice}`,
           source: `${holder}.${key}`,
-          suggestion: meant ? changeOf(found, meant) : undefined,
+          suggestion: meant ? renamingName(template, node, key, meant, holder.length + '.'.length) : undefined,
         });
       }
     },
   }),
 });
 
-const MAX_LISTED = 8;
+/** The most params that a call's block can get. Undefined if that is not known, or the block is never rendered. */
+function paramCountAt(graph: Graph, { callees }: Invocation, block: string): number | undefined {
+  const contracts = callees?.map(({ component }) => blocksOf(graph, component)) ?? [];
+  const counts = contracts.flatMap(({ yielded }) => yielded.get(block) ?? []);
+  return counts.length === 0 || contracts.some(({ open }) => open) ? undefined : Math.max(...counts);
+}
 
-const listOf = (keys: string[]): string =>
-  keys.slice(0, MAX_LISTED).join(', ') + (keys.length > MAX_LISTED ? ` and ${keys.length - MAX_LISTED} more` : '');
+interface UnknownKey {
+  node: PathExpression | ElementNode;
+  /** The path up to the key. */
+  holder: string;
+  key: string;
+  known: string[];
+  /** The call that yields the hash. */
+  source: Invocation;
+}
 
-function changeOf({ node, holder, key }: UnknownKey, meant: string): Report['suggestion'] {
-  const starts = node.type === 'PathExpression' ? [node.start] : tagNameStartsOf(node);
-  return renaming(
-    starts.map((start) => start + holder.length + 1),
-    key,
-    meant,
+function unknownKeyAt(
+  graph: Graph,
+  template: Template,
+  node: PathExpression | ElementNode,
+  param: BlockParam,
+): UnknownKey | undefined {
+  const evaluator = evaluatorOf(graph, template);
+  const tail = node.type === 'ElementNode' ? node.tag.split('.').slice(1) : node.tail;
+  if (tail.length === 0) return undefined;
+  let value = evaluator.valueOf(param);
+  for (const [index, key] of tail.entries()) {
+    const options = optionsOf(value).filter((option) => option.kind !== 'literal' || option.value !== null);
+    if (options.length === 0 || !options.every((option) => option.kind === 'hash')) return undefined;
+    const known = options.flatMap(({ entries }) => [...entries.keys()]);
+    const source = invocationsByNode(graph, template).get(evaluator.sourceOf(param).call);
+    if (source && !known.includes(key))
+      return { node, holder: [param.name, ...tail.slice(0, index)].join('.'), key, known, source };
+    value = memberOfValue(value, key);
+  }
+  return undefined;
+}
+
+function unknownKeysIn(graph: Graph, template: Template): UnknownKey[] {
+  const unknown = [...outlineOf(template).bindings].flatMap(
+    ([node, param]) => unknownKeyAt(graph, template, node, param) ?? [],
   );
+  // A caller may keep state of its own in the hash.
+  const isWritten = ({ node }: UnknownKey): boolean => {
+    const call = parentOf(template, node);
+    return (
+      !!call &&
+      isCall(call) &&
+      call.params[0] === node &&
+      ['mut', 'set'].includes(evaluatorOf(graph, template).helperNameOf(call) ?? '')
+    );
+  };
+  const written = unknown.filter(isWritten);
+  return unknown.filter(({ holder, key }) => !written.some((each) => each.holder === holder && each.key === key));
 }

@@ -1,20 +1,17 @@
-import { isBlank } from '../lib/extract/template/nodes.ts';
-import { filesOf } from '../lib/graph/components/labels.ts';
-import { blocksGivenBy, blocksOf } from '../lib/graph/contracts/blocks.ts';
-import { isNamedBlock, tagNameStartsOf } from '../lib/graph/templates/outline.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { renaming } from '../lib/rule/edits.ts';
-import { closest, didYouMean } from '../lib/support/suggest.ts';
+import { blocksGivenBy, blocksOf } from '../lib/graph/contracts/index.ts';
+import { filesOf } from '../lib/graph/templates/index.ts';
+import { closest, defineRule, didYouMean, isBlank, isNamedBlock, renamingName } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-block',
   description: 'A named block, or content, that the component never yields',
   preset: 'recommended',
-  create: ({ graph, report }) => ({
+  create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      const { label, components } = invocation;
-      const given = components ? blocksGivenBy(invocation) : [];
-      const contracts = given.length > 0 ? components!.map(({ component }) => blocksOf(graph, component)) : [];
+      const { label, callees } = invocation;
+      const given = callees ? blocksGivenBy(invocation) : [];
+      if (!callees || given.length === 0) return;
+      const contracts = callees.map(({ component }) => blocksOf(graph, component));
       if (contracts.some(({ open }) => open)) return;
       const known = contracts.flatMap(({ yielded, tested }) => [...yielded.keys(), ...tested]);
       for (const { name, node, body } of given.filter((block) => !known.includes(block.name))) {
@@ -25,13 +22,7 @@ export default defineRule({
             node,
             message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, asTag) || adviceFor(known)}`,
             source: `${label} ${node.tag}`,
-            suggestion: meant
-              ? renaming(
-                  tagNameStartsOf(node).map((start) => start + ':'.length),
-                  node.tag.slice(1),
-                  meant,
-                )
-              : undefined,
+            suggestion: meant ? renamingName(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
           });
         } else if (!body.every(isBlank)) {
           const what = name === 'else' ? 'its {{else}} block' : 'its content';

@@ -1,5 +1,4 @@
-import { defineRule } from '../lib/rule/define.ts';
-import { reportUnknownNames } from '../lib/rule/unknown-names.ts';
+import { defineRule, reportUnknownNames } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-helper',

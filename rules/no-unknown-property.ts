@@ -1,8 +1,6 @@
-import { argumentsOf } from '../lib/graph/contracts/arguments.ts';
-import { unknownPropertiesIn } from '../lib/graph/contracts/properties.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { renaming } from '../lib/rule/edits.ts';
-import { closest, didYouMean } from '../lib/support/suggest.ts';
+import { argumentsOf, propertiesOfThis } from '../lib/graph/contracts/index.ts';
+import { readsOf } from '../lib/graph/templates/index.ts';
+import { closest, defineRule, didYouMean, renamingName } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-property',
@@ -10,21 +8,23 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      const found = unknownPropertiesIn(graph, template);
+      const reads = readsOf(graph, template).properties;
+      const found = reads.length > 0 && propertiesOfThis(graph, template);
       if (!found) return;
-      const { reads, known, owner } = found;
+      const { names, owner, mayHave } = found;
       const fault = owner.class
-        ? `is not defined by the class (${graph.project.shown(owner.class.module.file)})`
+        ? `is not defined by the class (${graph.project.displayPath(owner.class.module.file)})`
         : 'is undefined: this component has no class';
-      for (const { name, node } of reads) {
+      for (const { name, node } of reads.filter((read) => !mayHave(read.name))) {
         const isArgument = argumentsOf(graph, owner).names.has(name);
-        const property = closest(name, known);
+        const property = closest(name, names);
         const meant = isArgument || !owner.class ? `@${name}` : property && `this.${property}`;
         report({
           node,
           message: `this.${name} ${fault}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
           source: `this.${name}`,
-          suggestion: meant && node.type === 'PathExpression' ? renaming(node.start, `this.${name}`, meant) : undefined,
+          suggestion:
+            meant && node.type === 'PathExpression' ? renamingName(template, node, `this.${name}`, meant) : undefined,
         });
       }
     },

@@ -1,7 +1,5 @@
-import { unknownRoutesAt } from '../lib/graph/routes.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { renaming } from '../lib/rule/edits.ts';
-import { didYouMean } from '../lib/support/suggest.ts';
+import { IMPLICIT_ROUTES, routeNamesAt, routesLinkableFrom } from '../lib/graph/routes/index.ts';
+import { closest, defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-route',
@@ -9,11 +7,14 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      for (const { node, name, start, file, suggestion } of unknownRoutesAt(graph, template, invocation)) {
+      for (const { node, name, start } of routeNamesAt(graph, template, invocation)) {
+        const routes = routesLinkableFrom(graph, template);
+        if (name === '' || !routes || routes.mayHave(name)) continue;
+        const suggestion = suggestionFor(name, routes.names());
         const isSpeltOut = template.facts.source.startsWith(name, start);
         report({
           node,
-          message: `The route ${name} is not defined in ${graph.project.shown(file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
+          message: `The route ${name} is not defined in ${graph.project.displayPath(routes.file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
           source: name,
           suggestion: suggestion && isSpeltOut ? renaming(start, name, suggestion) : undefined,
         });
@@ -21,3 +22,12 @@ export default defineRule({
     },
   }),
 });
+
+function suggestionFor(name: string, known: string[]): string | undefined {
+  // A wrong parent is as common a mistake as a wrong letter.
+  const moved = known.filter(
+    (each) => each.endsWith(`.${name}`) || (name.endsWith(`.${each}`) && !IMPLICIT_ROUTES.includes(each)),
+  );
+  const parent = name.endsWith('.index') ? known.find((each) => `${each}.index` === name) : undefined;
+  return parent ?? closest(name, known) ?? (moved.length === 1 ? moved[0] : undefined);
+}

@@ -1,10 +1,7 @@
-import { ownersOf } from '../lib/graph/components/owners.ts';
-import { readsOf } from '../lib/graph/contracts/reads.ts';
-import { storedAs } from '../lib/graph/store.ts';
-import { argumentsPassedTo, callersOf } from '../lib/graph/usage/callers.ts';
-import { usageOf } from '../lib/graph/usage/reachability.ts';
-import { defineRule } from '../lib/rule/define.ts';
-import { unique } from '../lib/support/collections.ts';
+import { ownersOf } from '../lib/graph/components/index.ts';
+import { readsOf } from '../lib/graph/templates/index.ts';
+import { argumentsPassedTo, callersOf, usageOf } from '../lib/graph/usage/index.ts';
+import { defineRule, savedVersionOf, unique } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unpassed-argument',
@@ -12,11 +9,11 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'(root) {
-      const stored = storedAs(template);
+      const stored = savedVersionOf(template);
       const passed = stored && usageOf(graph, template) === 'used' ? argumentsPassedTo(graph, stored) : undefined;
       if (!stored || !passed) return;
       const callers = unique(
-        callersOf(graph, stored).map((caller) => graph.project.shown(caller.template.module.file)),
+        callersOf(graph, stored).map((caller) => graph.project.displayPath(caller.template.module.file)),
       );
       const others = callers.length > 1 ? ` and ${callers.length - 1} more` : '';
       const inTemplate = readsOf(graph, template).args;
@@ -25,7 +22,8 @@ export default defineRule({
         (each) => !passed.has(each),
       )) {
         const node = inTemplate.find((read) => read.name === name)?.node;
-        const subject = node ? `@${name}` : `@${name}, which ${graph.project.shown(owner!.module.file)} reads,`;
+        const subject =
+          node || !owner ? `@${name}` : `@${name}, which ${graph.project.displayPath(owner.module.file)} reads,`;
         report({
           node: node ?? root,
           message: `${subject} is passed by no caller (${callers[0]}${others}). Pass it, or stop reading it.`,

@@ -1,10 +1,16 @@
-import { shownWord, type Piece } from '../lib/graph/styles/class-words.ts';
-import { helperAt, unscopedClassesIn, type Unscoped } from '../lib/graph/styles/ember-scoped-css/unscoped.ts';
-import type { Template } from '../lib/graph/store.ts';
-import { parentOf } from '../lib/graph/templates/outline.ts';
-import { defineRule, type Report } from '../lib/rule/define.ts';
-import { insert, replace, type Edit } from '../lib/rule/edits.ts';
-import { own, unique, words } from '../lib/support/collections.ts';
+import { displayWord, helperAt, unscopedClassesIn, type Piece, type Unscoped } from '../lib/graph/styles/index.ts';
+import {
+  defineRule,
+  insert,
+  own,
+  parentOrSelf,
+  replace,
+  unique,
+  words,
+  type Edit,
+  type Report,
+  type Template,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unscoped-class',
@@ -14,11 +20,11 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       for (const found of unscopedClassesIn(graph, template)) {
-        const written = unique(found.misses.map(({ word }) => shownWord(word))).join(', ');
+        const written = unique(found.misses.map(({ word }) => displayWord(word))).join(', ');
         const message = messageOf(
           found,
           written,
-          graph.project.shown(found.file),
+          graph.project.displayPath(found.file),
           template.facts.isStrict ? 'scopedClass' : 'scoped-class',
         );
         report({
@@ -54,28 +60,28 @@ function fixOf(template: Template, { holder, misses, wantsQuotes }: Unscoped): P
   if (wantsQuotes) return { fix: [insert(holder.value.start, '"'), insert(holder.value.end, '"')] };
   const helper = helperAt(template, holder);
   if (!helper) return {};
-  const pieces = misses.map(({ word }) => word[0]!);
+  const pieces = misses.flatMap(({ word }) => word[0] ?? []);
   const edits = unique(pieces.map(({ node }) => node)).map((node) => {
     const inNode = [
       ...new Map(pieces.filter((piece) => piece.node === node).map((piece) => [piece.at, piece])).values(),
     ].sort((left, right) => left.at - right.at);
     return node.type === 'TextNode'
-      ? wrapText(template, inNode, helper.name)
-      : wrapLiteral(template, inNode, helper.name);
+      ? wrapText(template, node, inNode, helper.name)
+      : wrapLiteral(template, node, inNode, helper.name);
   });
   return edits.every((each) => each !== undefined) ? { fix: edits.flat(), needsImport: helper.needsImport } : {};
 }
 
-function wrapText(template: Template, pieces: Piece[], helper: string): Edit[] | undefined {
+function wrapText(template: Template, node: Piece['node'], pieces: Piece[], helper: string): Edit[] | undefined {
   const { source } = template.facts;
-  const { node } = pieces[0]!;
-  const parent = parentOf(template, node)!;
+
+  const parent = parentOrSelf(template, node);
   const text = source.slice(node.start, node.end);
   const quote =
     parent.type === 'ConcatStatement'
-      ? source[parent.start]!
-      : /["']/.test(source[node.start - 1]!)
-        ? source[node.start - 1]!
+      ? source.charAt(parent.start)
+      : /["']/.test(source.charAt(node.start - 1))
+        ? source.charAt(node.start - 1)
         : '';
   if (/["'\\&]/.test(text)) return undefined;
   if (parent.type === 'AttrNode' && words(text).length === pieces.length) {
@@ -92,11 +98,11 @@ function wrapText(template: Template, pieces: Piece[], helper: string): Edit[] |
   );
 }
 
-function wrapLiteral(template: Template, pieces: Piece[], helper: string): Edit[] | undefined {
+function wrapLiteral(template: Template, node: Piece['node'], pieces: Piece[], helper: string): Edit[] | undefined {
   const { source, isStrict, scope } = template.facts;
-  const { node } = pieces[0]!;
-  const parent = parentOf(template, node)!;
-  const [quote, text] = [source[node.start]!, source.slice(node.start + 1, node.end - 1)];
+
+  const parent = parentOrSelf(template, node);
+  const [quote, text] = [source.charAt(node.start), source.slice(node.start + 1, node.end - 1)];
   const isHead = 'pairs' in parent && parent.path === node;
   const call = (inside: string): Edit[] => [replace(node, isHead ? inside : `(${inside})`)];
   if (text.includes('\\')) return undefined;

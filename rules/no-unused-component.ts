@@ -1,7 +1,6 @@
-import { nameOf } from '../lib/graph/components/labels.ts';
-import { ownersOf } from '../lib/graph/components/owners.ts';
-import { usageOf } from '../lib/graph/usage/reachability.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { nameOf, ownersOf } from '../lib/graph/components/index.ts';
+import { usageOf } from '../lib/graph/usage/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-component',

@@ -1,6 +1,5 @@
-import { unusedSelectorsOf } from '../lib/graph/styles/scopes.ts';
-import { placeIn } from '../lib/graph/styles/sheets.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { placeIn, unusedSelectorsOf } from '../lib/graph/styles/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-selector',
@@ -8,11 +7,11 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'(root) {
-      for (const { sheet, selector, obstacle } of unusedSelectorsOf(graph, template)) {
+      for (const { sheet, selector, unmatched } of unusedSelectorsOf(graph, template)) {
         const { inline } = sheet;
         const { written, offset } = selector;
         const place = inline ? '' : ` (${placeIn(graph, sheet, offset)})`;
-        const advice = obstacle.wantsGlobal
+        const advice = unmatched.wantsGlobal
           ? 'If it comes from elsewhere, wrap that part in :global(…).'
           : 'Remove the selector, or use it.';
         report({
@@ -21,7 +20,7 @@ export default defineRule({
             start: inline.start + offset,
             end: Math.min(inline.start + offset + written.length, inline.node.end),
           },
-          message: `The selector ${written}${place} cannot match: ${obstacle.reason}. ${obstacle.remedy ?? advice}`,
+          message: `The selector ${written}${place} cannot match: ${unmatched.reason}. ${unmatched.remedy ?? advice}`,
           source: written,
         });
       }

@@ -1,7 +1,5 @@
-import { stringOf, type Call } from '../lib/extract/template/nodes.ts';
-import { buildFor } from '../lib/graph/styles/ember-scoped-css/build.ts';
-import { helperCallsIn, isHelperName } from '../lib/graph/styles/ember-scoped-css/uses.ts';
-import { defineRule } from '../lib/rule/define.ts';
+import { buildFor, helperCallsIn, isHelperName } from '../lib/graph/styles/index.ts';
+import { defineRule, stringOf, type Call } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'scoped-class-helper',

@@ -7,18 +7,19 @@ import { build } from 'esbuild';
 const dist = path.resolve(import.meta.dirname, '../dist');
 const outdir = path.join(dist, 'lib/bundle');
 const ENTRIES = {
-  plugin: 'template-lint/plugin',
-  eslint: 'eslint/plugin',
+  plugin: 'hosts/template-lint/plugin',
+  eslint: 'hosts/eslint/plugin',
   api: 'api/index',
-  policy: 'policy/index',
-  testing: 'testing',
-  bin: 'cli/bin',
-  'warm-up-thread': '../graph/warm-up-thread',
+  policy: 'api/policy',
+  testing: 'api/testing',
+  bin: 'hosts/cli/bin',
+  'warm-up-thread': 'state/warm-up-thread',
+  'tailwind-thread': 'tailwind/tailwind-thread',
 };
 
 const { outputFiles } = await build({
   entryPoints: Object.fromEntries(
-    Object.entries(ENTRIES).map(([name, file]) => [name, path.join(dist, 'lib/hosts', `${file}.js`)]),
+    Object.entries(ENTRIES).map(([name, file]) => [name, path.join(dist, 'lib', `${file}.js`)]),
   ),
   absWorkingDir: dist,
   outdir,

@@ -3,16 +3,17 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import Linter from 'ember-template-lint';
-import { projectOf } from '#built/lib/graph/live.js';
-import { isTestModule } from '#built/lib/graph/names/registrations.js';
-import { isNamedBlock } from '#built/lib/graph/templates/outline.js';
+import { projectOf } from '#built/lib/state/live.js';
+import { isTestModule } from '#built/lib/graph/resolve/places.js';
+import { isNamedBlock } from '#built/lib/extract/template/outline.js';
 import { invocationsOf } from '#built/lib/graph/templates/invocations.js';
 import { argumentsOf } from '#built/lib/graph/contracts/arguments.js';
-import { isLocalFile } from '#built/lib/graph/files.js';
+import { isLocalFile } from '#built/lib/state/files.js';
 import { fileOf } from '#built/lib/graph/components/owners.js';
-import { localTemplates } from '#built/lib/graph/usage/callers.js';
+import { localTemplates } from '#built/lib/state/files.js';
 import plugin from '#built/lib/hosts/template-lint/plugin.js';
-import { applyEdits, renaming } from '#built/lib/rule/edits.js';
+import { renaming } from '#built/lib/rule/edits.js';
+import { applyEdits } from '#built/lib/support/edits.js';
 import { absolute } from '#built/lib/support/paths.js';
 
 const RULES = { component: 'no-unknown-component', argument: 'no-unknown-argument', block: 'no-unknown-block' };
@@ -49,13 +50,12 @@ function misspelt(name, taken = []) {
 const tagStarts = ({ start, closeTag }, skip) => [start + 1 + skip, ...(closeTag ? [closeTag.start + 2 + skip] : [])];
 
 /** What can be misspelt at one call of the app's own components. Its contract is not asked, so open ones count too. */
-function sitesAt(template, { node, name, args, components, role }) {
-  if (role !== 'render' || !components?.every(({ component }) => isLocalFile(graph, fileOf(component) ?? '/')))
-    return [];
-  const open = components.map(({ component }) => argumentsOf(graph, component).open).find(Boolean);
+function sitesAt(template, { node, name, args, callees, role }) {
+  if (role !== 'render' || !callees?.every(({ component }) => isLocalFile(graph, fileOf(component) ?? '/'))) return [];
+  const open = callees.map(({ component }) => argumentsOf(graph, component).open).find(Boolean);
   const taken = [
     ...args.map((arg) => arg.name),
-    ...components.flatMap(({ component }) => [...argumentsOf(graph, component).names]),
+    ...callees.flatMap(({ component }) => [...argumentsOf(graph, component).names]),
   ];
   const sites = args.map((arg) => ({
     kind: 'argument',

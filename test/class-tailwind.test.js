@@ -1,8 +1,9 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
-import { Bridge } from '#built/lib/graph/classes/bridge.js';
+import { Bridge } from '#built/lib/tailwind/bridge.js';
 import { install, tailwindApp } from './support/tailwind.js';
 import { HOST_BIN, hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, scratchFolder, write } from './support/project.js';
@@ -244,7 +245,7 @@ describe('the command', () => {
 
 test('a thread that does not answer is given up, and the next call starts another', () => {
   const directory = scratchFolder();
-  const library = pathToFileURL(path.join(REPOSITORY, 'dist/lib/graph/classes/bridge.js'));
+  const library = pathToFileURL(createRequire(import.meta.url).resolve('#built/lib/tailwind/bridge.js'));
   write(directory, {
     'echo.mjs': `import { serve } from '${library}'; serve(async (text) => { while (text === 'hang'); return text; });`,
   });

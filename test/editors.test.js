@@ -4,10 +4,10 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { presets } from '#built/configs/presets.js';
-import { localModules } from '#built/lib/graph/files.js';
-import { LiveProject } from '#built/lib/graph/live.js';
-import { mapOf } from '#built/lib/hosts/api/project.js';
-import { problemsIn } from '#built/lib/hosts/standalone.js';
+import { localModules } from '#built/lib/state/files.js';
+import { LiveProject } from '#built/lib/state/live.js';
+import { mapOf } from '#built/lib/graph/catalog/map.js';
+import { lintFile } from '#built/lib/rule/standalone.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { appFiles, createApp, PACKAGE, REPOSITORY, write } from './support/project.js';
 
@@ -80,7 +80,7 @@ function everythingIn({ graph }) {
     components: map
       .components()
       .map(({ name }) => [name, map.contractOf(name), map.dependenciesOf(name), map.stylesOf(name)]),
-    findings: localModules(graph).flatMap(({ file }) => problemsIn(graph, file, STRICT)),
+    findings: localModules(graph).flatMap(({ file }) => lintFile(graph, file, STRICT)),
   };
 }
 

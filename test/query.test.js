@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { recursiveQuery } from '#built/lib/graph/query.js';
+import { recursiveQuery } from '#built/lib/state/query.js';
 
 /** The length of the path from a node, where `next` gives each node's successors. */
 const depthQuery = (next) => {

@@ -3,11 +3,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { projectOf } from '#built/lib/graph/live.js';
+import { projectOf } from '#built/lib/state/live.js';
 import { unscopedClassesIn } from '#built/lib/graph/styles/ember-scoped-css/unscoped.js';
 import { usesIn } from '#built/lib/graph/styles/ember-scoped-css/uses.js';
 import { scopesOf } from '#built/lib/graph/styles/scopes.js';
-import { nodesOf } from '#built/lib/graph/templates/outline.js';
+import { nodesOf } from '#built/lib/extract/template/outline.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, write } from './support/project.js';
 import { comparandsIn, elementsIn, matchesIn, scopedAmong, sorted } from './support/scoped-css-oracle.js';
@@ -121,11 +121,11 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
       const broken = misses.filter(({ kind }) => kind === 'comparand').flatMap((miss) => miss.names);
       expect(sorted(broken), story).toEqual(sorted(scopedAmong(comparandsIn(built.template))));
 
-      const [{ sheet, obstacleIn }] = scopesOf(graph, template);
+      const [{ sheet, unmatchedPartIn }] = scopesOf(graph, template);
       const matches = matchesIn(built);
       expect(sheet.facts.selectors, story).toHaveLength(matches.length);
       sheet.facts.selectors.forEach(({ written, meanings, parents }, index) => {
-        const isUnused = meanings.every(obstacleIn);
+        const isUnused = meanings.every(unmatchedPartIn);
         const isExplained = misses.some((miss) => miss.names.includes(meanings[0][0][0].name));
         if (isUnused) expect(matches[index], `${written} in\n${story}`).toBe(false);
         // The map does not ask that the parts of a compound meet on one element, so it is complete only for one part.

@@ -1,4 +1,5 @@
 // What one file says, as plain data. Nothing here depends on any other file, so it can be cached by content.
+import type { Problem } from '../support/problems.ts';
 import type { ParsedTemplate } from './template/parse.ts';
 
 /** A JavaScript expression, reduced to what can be known without running it. Local names are already followed. */
@@ -98,7 +99,8 @@ export interface Registration {
 
 /** A property with a key that configures a build, such as `modulePrefix`. */
 export interface BuildOption {
-  /** The keys that lead to it, ending in its own. */
+  key: string;
+  /** The keys and calls that it stands in, outermost first. */
   path: string[];
   value: JsValue;
   /** For a hook: it passes on the tree that it is given, or less of it. */
@@ -139,7 +141,7 @@ export interface RouteFacts {
 
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
-  problem?: string;
+  problem?: Problem;
   exports: Record<string, JsValue>;
   /** The sources of `export * from`. */
   starExports: string[];

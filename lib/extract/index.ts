@@ -1,3 +1,4 @@
+import type { Problem } from '../support/problems.ts';
 import { emptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
 import { limitPassedByScript, problemBehind } from './limits.ts';
 import { extractScript } from './script/module.ts';
@@ -23,7 +24,7 @@ export function templateFileFacts(source: string): TemplateFacts {
   };
 }
 
-export const unreadable = (problem: string): ModuleFacts => ({ ...emptyFacts(), problem });
+export const unreadable = (problem: Problem): ModuleFacts => ({ ...emptyFacts(), problem });
 
 /** Undefined where the guess at the tags proves wrong. */
 function byLikelyTags(language: Language, text: string): ModuleFacts | undefined {
@@ -55,3 +56,5 @@ export function extractModule(language: Language | 'hbs', text: string): ModuleF
     return unreadable(problemBehind(error));
   }
 }
+
+export const isStylesheet = (file: string): boolean => /\.(s?css|sass|less)$/.test(file);

@@ -2,30 +2,29 @@
 
 import { firstLineOf } from '../support/errors.ts';
 import { LibraryError } from '../support/libraries.ts';
+import { syntaxProblem, type Problem } from '../support/problems.ts';
 
 const MAX_TEMPLATE_LENGTH = 256 * 1024;
 export const MAX_NESTING = 200;
 const MAX_CHAIN = 2500;
 
-const TEMPLATE_TOO_LARGE = 'a template is larger than the limit of 256 KiB';
-export const TOO_DEEP = `it nests deeper than the limit of ${MAX_NESTING} levels`;
-const CHAIN_TOO_LONG = `an expression chains more than the limit of ${MAX_CHAIN} operations`;
+const pastLimit = (reason: string): Problem => ({ kind: 'past-limit', reason });
 
-const LIMITS = new Set([TEMPLATE_TOO_LARGE, TOO_DEEP, CHAIN_TOO_LONG]);
-
-export const isPastLimit = (problem: string | undefined): problem is string => LIMITS.has(problem ?? '');
+const TEMPLATE_TOO_LARGE = pastLimit('a template is larger than the limit of 256 KiB');
+export const TOO_DEEP = pastLimit(`it nests deeper than the limit of ${MAX_NESTING} levels`);
+const CHAIN_TOO_LONG = pastLimit(`an expression chains more than the limit of ${MAX_CHAIN} operations`);
 
 /** What a parser's error says of the file. A parser that cannot be loaded is no fault of the file, and throws on. */
-export function problemBehind(error: unknown): string {
+export function problemBehind(error: unknown): Problem {
   if (error instanceof LibraryError) throw error;
   if (error instanceof RangeError) return TOO_DEEP;
-  return `it does not parse (${firstLineOf(error).replace(/:\s*$/, '')})`;
+  return syntaxProblem(firstLineOf(error).replace(/:\s*$/, ''));
 }
 
 const BLOCKS_AND_CALLS = /\{\{~?[#/]|\{\{~?\s*else\s+\w|\}\}|[()]/g;
 
 /** Handlebars takes quadratic time over nested blocks and calls, so they are counted before it runs. */
-export function limitPassedByTemplate(source: string): string | undefined {
+export function limitPassedByTemplate(source: string): Problem | undefined {
   if (source.length > MAX_TEMPLATE_LENGTH) return TEMPLATE_TOO_LARGE;
   const outer: number[] = [];
   let [blocks, calls] = [0, 0];
@@ -39,7 +38,7 @@ export function limitPassedByTemplate(source: string): string | undefined {
   return undefined;
 }
 
-export function limitPassedByStylesheet(text: string): string | undefined {
+export function limitPassedByStylesheet(text: string): Problem | undefined {
   let depth = 0;
   for (const [bracket] of text.matchAll(/[{}()]/g)) {
     depth = Math.max(0, depth + ('{('.includes(bracket) ? 1 : -1));
@@ -59,17 +58,17 @@ const LIGHT = new Set('-+*|&!~<=');
  * A native parser that runs out of stack ends the process, so depth has to be bounded before it runs. This counts
  * characters, also those in comments. Real code stays so far below the limits that this does no harm.
  */
-export function limitPassedByScript(text: string): string | undefined {
+export function limitPassedByScript(text: string): Problem | undefined {
   const outer: number[] = [];
   let [chain, inOuter] = [0, 0];
   for (const [shape] of text.replace(STRINGS, '').matchAll(SHAPES)) {
     if (shape === ',' || shape === ';') chain = 0;
-    else if (')]}'.includes(shape[0]!)) {
+    else if (')]}'.includes(shape.charAt(0))) {
       chain = outer.pop() ?? 0;
       inOuter -= chain;
       chain += shape.length - 1;
     } else if (!'([{'.includes(shape)) chain += LIGHT.has(shape) ? 0.1 : 1;
-    if ('([{'.includes(shape.at(-1)!)) {
+    if ('([{'.includes(shape.slice(-1))) {
       outer.push(chain);
       [chain, inOuter] = [0, inOuter + chain];
     }

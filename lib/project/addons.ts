@@ -19,9 +19,11 @@ const addsNoNames = (name: string): boolean => TOOL_CHAIN.test(name);
 
 /** Nothing installs for an in-repo addon. What its installed host does not bring is absent from the build too. */
 function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean {
-  const host = pkg.isLocal ? project.packageOf(pkg.root) : undefined;
-  const isInRepo = host?.manifest.addon.paths.some((path) => join(host.root, path, '.') === pkg.root);
-  return !host || !isInRepo || declaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source');
+  const hosts = project.inRepoHostsOf(pkg).filter((host) => project.inRepoHostsOf(host).length === 0);
+  return (
+    hosts.length === 0 ||
+    hosts.some((host) => declaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source'))
+  );
 }
 
 function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: Set<string>): Package[] {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import { remembered, unique } from '../support/collections.ts';
-import { pause } from '../support/notices.ts';
+import { getOrCompute, unique } from '../support/collections.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { pause } from '../support/threads.ts';
 import { sharedTextOf } from './in-flight.ts';
-import { readText, withoutBom, type FileText } from './text.ts';
+import { cannotRead, readText, withoutBom, type FileText } from './text.ts';
 
 type Kind = 'file' | 'directory';
 
@@ -65,10 +65,7 @@ function readEntries(directory: string): Listing['entries'] {
 function readFile(file: string): { stamp: string; content: FileText } {
   for (;;) {
     const stats = statOf(file);
-    const [stamp, content] = [
-      stampOf(stats),
-      stats ? readText(file, stats.size) : { problem: 'it cannot be read (ENOENT)' },
-    ];
+    const [stamp, content] = [stampOf(stats), stats ? readText(file, stats.size) : { problem: cannotRead('ENOENT') }];
     const earlierText = content.text === '' ? sharedTextOf(file) : undefined;
     if (earlierText) return { stamp: UNSETTLED, content: { text: earlierText } };
     // Any writer empties a file and then fills it, and most take no time between.
@@ -103,8 +100,7 @@ export class Disk {
   /** As `isFile`, for a file that is about to be read. In an installed package, this spares listing its folder. */
   isReadable(file: string): boolean {
     if (!file.includes('/node_modules/') || this.#overlays.has(file)) return this.isFile(file);
-    this.read(file);
-    return this.#files.get(file)!.stamp !== ABSENT;
+    return getOrCompute(this.#files, file, () => readFile(file)).stamp !== ABSENT;
   }
 
   isDirectory(path: string): boolean {
@@ -126,7 +122,7 @@ export class Disk {
   }
 
   realPath(path: string): string {
-    return remembered(this.#realPaths, path, () => realPathOf(path));
+    return getOrCompute(this.#realPaths, path, () => realPathOf(path));
   }
 
   /** Gives a file a text that the disk does not have. Null removes the file, and undefined goes back to the disk. */
@@ -140,8 +136,9 @@ export class Disk {
 
   read(file: string): FileText {
     const text = this.#overlays.get(file);
-    if (text !== undefined) return text === null ? { problem: 'it has been removed' } : { text };
-    return remembered(this.#files, file, () => readFile(file)).content;
+    if (text !== undefined)
+      return text === null ? { problem: { kind: 'removed', reason: 'it has been removed' } } : { text };
+    return getOrCompute(this.#files, file, () => readFile(file)).content;
   }
 
   /** Looks again at everything that was read, or at one file and its folder. */
@@ -195,13 +192,13 @@ export class Disk {
     if (known.stamp !== UNSETTLED && known.stamp === stampOf(stats)) return false;
     const { stamp, content } = readFile(file);
     known.stamp = stamp;
-    if (content.text === known.content.text && content.problem === known.content.problem) return false;
+    if (content.text === known.content.text && content.problem?.kind === known.content.problem?.kind) return false;
     known.content = content;
     return true;
   }
 
   #listingOf(directory: string): Listing {
-    return remembered(this.#listings, directory, () => {
+    return getOrCompute(this.#listings, directory, () => {
       const stats = statOf(directory);
       return { stamp: stampOf(stats), entries: stats ? readEntries(directory) : new Map(), asked: new Set() };
     });

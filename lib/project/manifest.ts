@@ -1,5 +1,6 @@
 import { firstLineOf } from '../support/errors.ts';
 import { join } from '../support/paths.ts';
+import type { Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 
 type Ranges = Record<string, string>;
@@ -18,12 +19,13 @@ export interface Manifest {
   main?: string;
   module?: string;
   types?: string;
+  style?: string;
   exports?: unknown;
   imports?: unknown;
   edition?: string;
   addon: { version: 1 | 2; main?: string; configPath?: string; paths: string[]; appJs: Record<string, string> };
   /** Why the file could not be read, if it could not. */
-  problem?: string;
+  problem?: Problem;
 }
 
 const recordOf = (value: unknown): Record<string, unknown> =>
@@ -37,13 +39,13 @@ const stringRecordOf = (value: unknown): Record<string, string> =>
 export const stringsOf = (value: unknown): string[] =>
   Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 
-export function readJson(disk: Disk, file: string): { json: Record<string, unknown>; problem?: string } {
+export function readJson(disk: Disk, file: string): { json: Record<string, unknown>; problem?: Problem } {
   const { text, problem } = disk.read(file);
   if (text === undefined) return { json: {}, problem };
   try {
     return { json: recordOf(JSON.parse(text)) };
   } catch (error) {
-    return { json: {}, problem: `it is not valid JSON (${firstLineOf(error)})` };
+    return { json: {}, problem: { kind: 'syntax', reason: 'it is not valid JSON', detail: firstLineOf(error) } };
   }
 }
 
@@ -68,6 +70,7 @@ export function readManifest(disk: Disk, directory: string): Manifest | undefine
     main: stringOf(json.main),
     module: stringOf(json.module),
     types: stringOf(json.types ?? json.typings),
+    style: stringOf(json.style),
     exports: json.exports,
     imports: json.imports,
     edition: stringOf(recordOf(json.ember).edition),

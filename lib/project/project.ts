@@ -1,5 +1,6 @@
-import { once, remembered } from '../support/collections.ts';
+import { getOrCompute, once } from '../support/collections.ts';
 import { dirname, join, relative, upwardsFrom } from '../support/paths.ts';
+import { skippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
 import { declaredRange, describePackage, type Package } from './package.ts';
@@ -27,6 +28,7 @@ export class Project {
   readonly #owners = new Map<string, Package | undefined>();
   readonly #dependencies = new Map<string, Package | undefined>();
   readonly #files = new Map<Package, string[]>();
+  readonly #inRepoHosts = new Map<Package, Package[]>();
   readonly #settings = new Map<string, Settings>();
   readonly #gitIgnore = once(() => new GitIgnore(this.disk, this.root));
 
@@ -43,7 +45,7 @@ export class Project {
   );
 
   packageAt(root: string): Package | undefined {
-    return remembered(this.#packages, root, () => {
+    return getOrCompute(this.#packages, root, () => {
       const manifest = readManifest(this.disk, root);
       if (!manifest) return undefined;
       if (manifest.problem) this.notifySkipped(join(root, 'package.json'), manifest.problem);
@@ -56,18 +58,34 @@ export class Project {
   packageOf(file: string): Package | undefined {
     const directory = dirname(file);
     if (directory === file) return undefined;
-    return remembered(this.#owners, directory, () => this.packageAt(directory) ?? this.packageOf(directory));
+    return getOrCompute(this.#owners, directory, () => this.packageAt(directory) ?? this.packageOf(directory));
   }
 
   /** The package that a name means in `from`: the installed one, else a package of the project that is not linked. */
   dependency(from: Package, name: string): Package | undefined {
-    return remembered(this.#dependencies, `${from.root}\0${name}`, () => {
+    return getOrCompute(this.#dependencies, `${from.root}\0${name}`, () => {
       const range = declaredRange(from, name) ?? '';
       const sibling = (): Package | undefined => this.localPackages().find((pkg) => pkg.manifest.name === name);
       // pnpm may install a copy of a workspace package, but the source is what people edit.
       if (range.startsWith('workspace:')) return sibling() ?? this.#installed(from, name);
       return this.#installed(from, name) ?? this.#atPathRange(from, range) ?? (from.isLocal ? sibling() : undefined);
     });
+  }
+
+  /** The packages of the project that take this one in through `ember-addon.paths`. */
+  inRepoHostsOf(pkg: Package): Package[] {
+    return getOrCompute(this.#inRepoHosts, pkg, () =>
+      pkg.isLocal
+        ? this.localPackages().filter(({ root, manifest }) =>
+            manifest.addon.paths.some((path) => join(root, path, '.') === pkg.root),
+          )
+        : [],
+    );
+  }
+
+  /** Anyone may use a published package. All that use any other are in the project. */
+  isPublished(pkg: Package): boolean {
+    return !pkg.manifest.isPrivate && this.inRepoHostsOf(pkg).length === 0;
   }
 
   /** The installed version of a declared dependency, else the range that is declared. */
@@ -78,7 +96,7 @@ export class Project {
 
   /** The templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
   filesOf(pkg: Package): string[] {
-    return remembered(this.#files, pkg, () =>
+    return getOrCompute(this.#files, pkg, () =>
       filesBelow(this.disk, pkg.root, (path, isDirectory) => {
         if (!isDirectory) return SOURCE_FILE.test(path) && !this.#gitIgnore().ignores(path, false);
         return !isOutputFolder(this.disk, path) && !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
@@ -89,15 +107,15 @@ export class Project {
   /** The nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
   settingsFor(file: string): Settings {
     const directory = dirname(file);
-    return remembered(this.#settings, directory, () => {
+    return getOrCompute(this.#settings, directory, () => {
       const path = join(directory, SETTINGS_FILE);
-      if (this.disk.isFile(path)) return parseSettings(path, this.disk.read(path), this.shown(path));
+      if (this.disk.isFile(path)) return parseSettings(path, this.disk.read(path), this.displayPath(path));
       return dirname(directory) === directory ? settingsOf(this.root, {}) : this.settingsFor(directory);
     });
   }
 
   /** A path as messages give it. An installed file reads the same whichever package manager placed it. */
-  shown(file: string): string {
+  displayPath(file: string): string {
     const installedAt = file.lastIndexOf('/node_modules/');
     if (installedAt !== -1 && !this.root.startsWith(file.slice(0, installedAt + '/node_modules/'.length))) {
       return file.slice(installedAt + 1);
@@ -105,8 +123,8 @@ export class Project {
     return relative(this.workingDir, file) || '.';
   }
 
-  notifySkipped(file: string, problem: string): void {
-    this.notify(`Skipped ${this.shown(file)}: ${problem}.`);
+  notifySkipped(file: string, problem: Problem): void {
+    this.notify(skippedNotice(this.displayPath(file), problem));
   }
 
   #installed(from: Package, name: string): Package | undefined {

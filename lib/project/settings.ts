@@ -3,7 +3,9 @@ import { firstLineOf, UsageError } from '../support/errors.ts';
 import { fileMatcherOf, matcherOf, type Matcher } from '../support/globs.ts';
 import { toml, zod } from '../support/libraries.ts';
 import { dirname, relative } from '../support/paths.ts';
+import { describeProblem } from '../support/problems.ts';
 import { closest, didYouMean } from '../support/suggest.ts';
+import { firstPart } from '../support/text.ts';
 import { validated } from '../support/validate.ts';
 import { settingsSchema } from './settings-schema.ts';
 import type { FileText } from './text.ts';
@@ -53,26 +55,26 @@ export function settingsOf(directory: string, data: SettingsData): Settings {
   };
 }
 
-function parseToml(text: string, shownPath: string): unknown {
+function parseToml(text: string, displayPath: string): unknown {
   try {
     return toml().parse(text);
   } catch (error) {
     const { line, location } = error as { line?: number; location?: { start: { line: number } } };
     const place = line ?? location?.start.line;
-    throw new UsageError(`${shownPath}${place ? `:${place}` : ''}: not valid TOML: ${firstLineOf(error)}`);
+    throw new UsageError(`${displayPath}${place ? `:${place}` : ''}: not valid TOML: ${firstLineOf(error)}`);
   }
 }
 
-export function parseSettings(file: string, content: FileText, shownPath: string): Settings {
-  if (content.text === undefined) throw new UsageError(`${shownPath}: ${content.problem}`);
-  const brokenAt = content.text.split('\n').findIndex((line) => line.split('#')[0]!.includes('\uFFFD'));
+export function parseSettings(file: string, content: FileText, displayPath: string): Settings {
+  if (content.text === undefined) throw new UsageError(`${displayPath}: ${describeProblem(content.problem)}`);
+  const brokenAt = content.text.split('\n').findIndex((line) => firstPart(line, '#').includes('\uFFFD'));
   if (brokenAt !== -1) {
-    throw new UsageError(`${shownPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
+    throw new UsageError(`${displayPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
   }
-  const data = parseToml(content.text, shownPath);
-  const settings = settingsOf(dirname(file), validated(settingsSchema(zod().z), data, shownPath));
+  const data = parseToml(content.text, displayPath);
+  const settings = settingsOf(dirname(file), validated(settingsSchema(zod().z), data, displayPath));
   settings.data.rules?.forEach(({ targets = [] }, index) =>
-    checkTargets(settings, targets, `${shownPath}: rules[${index}].targets`),
+    checkTargets(settings, targets, `${displayPath}: rules[${index}].targets`),
   );
   return settings;
 }

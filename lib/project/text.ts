@@ -1,12 +1,23 @@
 import fs from 'node:fs';
+import type { Problem } from '../support/problems.ts';
 
 /** A file's text without its byte-order mark, or why there is none. */
-export type FileText = ({ text: string; problem?: undefined } | { text?: undefined; problem: string }) & {
+export type FileText = ({ text: string; problem?: undefined } | { text?: undefined; problem: Problem }) & {
   encoding?: 'UTF-16';
 };
 
 export const MAX_FILE_BYTES = 2 * 1024 * 1024;
-const TOO_LARGE = 'it is larger than the limit of 2 MiB';
+export const TOO_LARGE: Problem = { kind: 'too-large', reason: 'it is larger than the limit of 2 MiB' };
+export const NOT_TEXT: Problem = {
+  kind: 'not-text',
+  reason: 'it is binary, or UTF-16 with no byte-order mark; save it as UTF-8',
+};
+
+export const cannotRead = (code: string | undefined): Problem => ({
+  kind: 'unreadable',
+  reason: 'it cannot be read',
+  detail: code,
+});
 
 export const withoutBom = (text: string): string => (text.startsWith('\uFEFF') ? text.slice(1) : text);
 
@@ -15,7 +26,7 @@ function decode(bytes: Buffer): FileText {
     return { text: new TextDecoder('utf-16le').decode(bytes), encoding: 'UTF-16' };
   if (bytes[0] === 0xfe && bytes[1] === 0xff)
     return { text: new TextDecoder('utf-16be').decode(bytes), encoding: 'UTF-16' };
-  if (bytes.includes(0)) return { problem: 'it is binary, or UTF-16 with no byte-order mark; save it as UTF-8' };
+  if (bytes.includes(0)) return { problem: NOT_TEXT };
   return { text: withoutBom(bytes.toString('utf8')) };
 }
 
@@ -24,6 +35,6 @@ export function readText(file: string, size: number): FileText {
   try {
     return decode(fs.readFileSync(file));
   } catch (error) {
-    return { problem: `it cannot be read (${(error as NodeJS.ErrnoException).code})` };
+    return { problem: cannotRead((error as NodeJS.ErrnoException).code) };
   }
 }

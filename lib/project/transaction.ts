@@ -61,7 +61,7 @@ function removeEmptied({ from, to }: FileChange): void {
   }
 }
 
-export function carryOut(changes: readonly FileChange[], shown: (file: string) => string): void {
+export function applyChanges(changes: readonly FileChange[], displayPath: (file: string) => string): void {
   const transaction = new Transaction();
   // A handler holds a signal back until this synchronous work is done.
   const holdBack = (): void => undefined;
@@ -72,7 +72,7 @@ export function carryOut(changes: readonly FileChange[], shown: (file: string) =
     } catch (error) {
       transaction.rollBack();
       throw new UsageError(
-        `Cannot write ${shown(change.to)}: ${(error as NodeJS.ErrnoException).code ?? firstLineOf(error)}. Nothing was changed.`,
+        `Cannot write ${displayPath(change.to)}: ${(error as NodeJS.ErrnoException).code ?? firstLineOf(error)}. Nothing was changed.`,
       );
     }
   }

@@ -1,11 +1,13 @@
-import type { ZodType } from 'zod';
+// What is marked as internal is for the rules of this package. It is left out of the published types, and may change.
 import type { Node } from '../extract/template/nodes.ts';
-import type { Graph } from '../graph/graph.ts';
-import type { Template } from '../graph/store.ts';
-import type { Invocation } from '../graph/templates/invocations.ts';
+import type { ComponentInfo, ProjectMap } from '../graph/catalog/index.ts';
+import type { Invocation } from '../graph/templates/index.ts';
+import type { Graph, Template } from '../state/index.ts';
+import type { Edit } from '../support/edits.ts';
+import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
-import type { Zod } from '../support/validate.ts';
-import type { Edit, Suggestion } from './edits.ts';
+import type { Suggestion } from './edits.ts';
+import type { Loader, Schema } from './loaders.ts';
 
 export type Preset = 'recommended' | 'strict' | 'stylistic';
 
@@ -19,35 +21,63 @@ export interface Report {
   source?: string;
   /** Only where there is one right answer. */
   fix?: Edit[];
-  /** An import that the fix needs and the file lacks. A host that cannot add it drops the fix. */
-  needsImport?: string;
+  /** A likely change, which an editor offers under ESLint. */
   suggestion?: Suggestion;
+  /** @internal An import that the fix needs and the file lacks. A host that cannot add it drops the fix. */
+  needsImport?: string;
+}
+
+/** A tag or a curly that calls something. */
+export interface RuleInvocation extends Pick<Invocation, 'node' | 'role' | 'name' | 'args' | 'positionals'> {
+  /** The components of the project or its addons that it is known to mean. */
+  components(): ComponentInfo[];
+  /** @internal */
+  label: Invocation['label'];
+  /** @internal */
+  target: Invocation['target'];
+  /** @internal */
+  callees: Invocation['callees'];
 }
 
 export interface RuleContext<Options> {
   options: Options;
-  graph: Graph;
-  template: Template;
+  /** Relative to the top of the project, as in a loader. */
+  file: string;
+  /** The template's text. The `start` and `end` of nodes, spans and edits are offsets in it. */
+  source: string;
+  project: ProjectMap;
+  load<Facts>(loader: Loader<Facts>): Facts;
   report(report: Report): void;
+  /** @internal */
+  graph: Graph;
+  /** @internal */
+  template: Template;
 }
 
 export type Visitor = { [Type in Node['type']]?: (node: Extract<Node, { type: Type }>) => void } & {
-  /** Each tag or curly that calls something. */
-  Invocation?: (invocation: Invocation) => void;
+  Invocation?: (invocation: RuleInvocation) => void;
   'Template:exit'?: (node: Extract<Node, { type: 'Template' }>) => void;
 };
 
 export interface Rule<Options = unknown> {
   name: string;
-  description: string;
-  /** `strict` takes in `recommended`. */
-  preset?: Preset;
-  isFixable?: boolean;
-  /** A function, so that zod loads only where there are options to check. */
-  options?(z: Zod): ZodType<Options>;
-  /** The targets of `crosscheck.toml` that the options name, so that a policy can be checked before any file is. */
-  targetsIn?(options: Options): string[];
+  description?: string;
+  /** As a function, it lets zod load only where there are options to check. */
+  options?: Schema<Options>;
   create(context: RuleContext<Options>): Visitor;
+  /** @internal `strict` takes in `recommended`. */
+  preset?: Preset;
+  /** @internal */
+  isFixable?: boolean;
+  /** @internal The targets of `crosscheck.toml` that the options name, so that a policy is checked before any file. */
+  targetsIn?(options: Options): string[];
 }
 
-export const defineRule = <Options = Record<string, never>>(rule: Rule<Options>): Rule<Options> => rule;
+export function defineRule<Options = Record<string, never>>(rule: Rule<Options>): Rule<Options> {
+  if (typeof rule?.name !== 'string' || typeof rule.create !== 'function') {
+    throw new UsageError(
+      `defineRule: the rule ${rule?.name ?? 'that has no name'} needs a name and a create function.`,
+    );
+  }
+  return rule;
+}

@@ -1,8 +1,8 @@
 // `{{! template-lint-… }}` comments, with the scope that they have in ember-template-lint, for every host.
 import { childrenOf, type MustacheCommentStatement, type Node } from '../extract/template/nodes.ts';
-import type { Template } from '../graph/store.ts';
-import { nodesOf } from '../graph/templates/outline.ts';
-import { words } from '../support/collections.ts';
+import { nodesOf } from '../extract/template/outline.ts';
+import type { Template } from '../state/index.ts';
+import { words } from '../support/text.ts';
 
 export interface Directive {
   comment: MustacheCommentStatement;
@@ -21,8 +21,9 @@ function directiveIn(comment: MustacheCommentStatement): Directive | undefined {
   const [, instruction, rest = ''] = /^(template-lint\S*)(.*)$/s.exec(comment.value.trim()) ?? [];
   if (!instruction) return undefined;
   const action = instruction.replace(/^template-lint-/, '').replace(/-tree$/, '');
-  const names = action === 'configure' ? [words(rest)[0] ?? ''] : words(rest);
-  const json = action === 'configure' ? rest.trim().slice(names[0]!.length).trim() : '';
+  const [first = ''] = words(rest);
+  const names = action === 'configure' ? [first] : words(rest);
+  const json = action === 'configure' ? rest.trim().slice(first.length).trim() : '';
   return { comment, action, isTree: instruction.endsWith('-tree'), rules: names.map(unquoted), json };
 }
 

@@ -1,13 +1,7 @@
-import type { Span } from '../support/lines.ts';
-
-/** Replaces a span of the template's text. */
-export interface Edit extends Span {
-  text: string;
-}
-
-export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
-
-export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+import type { ElementNode, PathExpression } from '../extract/template/nodes.ts';
+import { parentOf } from '../extract/template/outline.ts';
+import type { Template } from '../state/index.ts';
+import { replace, type Edit } from '../support/edits.ts';
 
 export interface Suggestion {
   description: string;
@@ -22,22 +16,33 @@ export function renaming(starts: number | number[], from: string, to: string): S
   };
 }
 
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = '';
-  let at = 0;
-  for (const edit of edits.toSorted((left, right) => left.start - right.start || left.end - right.end)) {
-    result += text.slice(at, edit.start) + edit.text;
-    at = edit.end;
-  }
-  return result + text.slice(at);
+/** Where a tag or a path is written, and where it is written again to close its element or block. */
+function nameStartsOf(template: Template, node: ElementNode | PathExpression): number[] {
+  if (node.type === 'ElementNode')
+    return [node.start + '<'.length, ...(node.closeTag ? [node.closeTag.start + '</'.length] : [])];
+  const { source } = template.facts;
+  const block = parentOf(template, node);
+  // `{{else name}}` opens a block too, but has no closing tag of its own.
+  const isClosed =
+    block?.type === 'BlockStatement' &&
+    block.path === node &&
+    /^\{\{~?\s*#/.test(source.slice(block.start, node.start));
+  return [node.start, ...(isClosed ? [source.indexOf(node.head, source.lastIndexOf('{{', block.end - 1))] : [])];
 }
 
-/** Applies each fix whole or not at all. One that touches an earlier one waits for the next pass. */
-export function applyFixes(text: string, fixes: readonly (readonly Edit[])[]): string {
-  const accepted: Edit[] = [];
-  for (const fix of fixes) {
-    const touches = (edit: Edit): boolean => accepted.some(({ start, end }) => edit.start <= end && start <= edit.end);
-    if (!fix.some(touches)) accepted.push(...fix);
-  }
-  return applyEdits(text, accepted);
+/**
+ * Changes part of a tag or a path, in its closing tag too. `from` stands `skip` characters into the name. Undefined
+ * if it is written in another way, as in `{{[first name]}}`.
+ */
+export function renamingName(
+  template: Template,
+  node: ElementNode | PathExpression,
+  from: string,
+  to: string,
+  skip = 0,
+): Suggestion | undefined {
+  const starts = nameStartsOf(template, node).map((start) => start + skip);
+  return starts.every((start) => template.facts.source.startsWith(from, start))
+    ? renaming(starts, from, to)
+    : undefined;
 }

@@ -1,12 +1,13 @@
 // Sources of project facts that users write, for rules of their own.
 import type { ZodType } from 'zod';
-import type { Graph } from '../graph/graph.ts';
-import { projectQuery } from '../graph/query.ts';
 import { sourceFilesBelow } from '../project/walk.ts';
+import { projectQuery, type Graph } from '../state/index.ts';
+import { getOrCompute } from '../support/collections.ts';
 import { firstLineOf, UsageError } from '../support/errors.ts';
 import { matcherOf } from '../support/globs.ts';
 import { zod } from '../support/libraries.ts';
 import { absolute, relative } from '../support/paths.ts';
+import { describeProblem } from '../support/problems.ts';
 import { validated, type Zod } from '../support/validate.ts';
 
 /** A schema, or a function that makes one from our copy of zod. */
@@ -58,7 +59,7 @@ function run(graph: Graph, loader: Loader, askedBy: Loader[]): unknown {
     files: (...globs) => filesOf(graph).filter(matcherOf(globs)),
     read(path) {
       const { text, problem } = disk.read(absolute(root, path));
-      if (text === undefined) throw new Error(`${path}: ${problem}`);
+      if (text === undefined) throw new Error(`${path}: ${describeProblem(problem)}`);
       return text;
     },
     get(dependency) {
@@ -81,18 +82,15 @@ export function load<Facts>(graph: Graph, loader: Loader<Facts>, askedBy: Loader
       `Loaders form a cycle: ${[...askedBy.slice(askedBy.indexOf(loader)), loader].map(({ name }) => name).join(' → ')}.`,
     );
   }
-  const results = resultsOf(graph);
-  if (!results.has(loader)) {
+  const result = getOrCompute(resultsOf(graph), loader, () => {
     try {
-      results.set(loader, { facts: run(graph, loader, askedBy) });
+      return { facts: run(graph, loader, askedBy) };
     } catch (error) {
-      results.set(
-        loader,
-        error instanceof UsageError ? error : new UsageError(`The loader ${loader.name} failed: ${firstLineOf(error)}`),
-      );
+      return error instanceof UsageError
+        ? error
+        : new UsageError(`The loader ${loader.name} failed: ${firstLineOf(error)}`);
     }
-  }
-  const result = results.get(loader)!;
+  });
   if (result instanceof UsageError) throw result;
   return result.facts as Facts;
 }

@@ -1,27 +1,28 @@
 import type { ZodType } from 'zod';
-import { remembered } from '../support/collections.ts';
+import { getOrCompute } from '../support/collections.ts';
 import { zod } from '../support/libraries.ts';
 import { validated } from '../support/validate.ts';
 import type { Rule } from './define.ts';
+import { schemaFrom } from './loaders.ts';
 
 export type Severity = 'off' | 'warn' | 'error';
 
 const schemas = new WeakMap<Rule, ZodType>();
 
 export const schemaOf = (rule: Rule): ZodType =>
-  remembered(schemas, rule, () => rule.options?.(zod().z) ?? zod().z.strictObject({}));
+  getOrCompute(schemas, rule, () => (rule.options ? schemaFrom(rule.options) : zod().z.strictObject({})));
 
 const NO_OPTIONS = {};
 const parsed = new WeakMap<Rule, WeakMap<object, unknown>>();
 
 /** `true` and nothing both mean the defaults. Throws a `UsageError` that names `file` and the key. */
-export function optionsOf(rule: Rule, given: unknown, file: string, keys: readonly PropertyKey[]): unknown {
+export function checkedOptionsOf(rule: Rule, given: unknown, file: string, keys: readonly PropertyKey[]): unknown {
   const input = given === true || given === undefined ? NO_OPTIONS : given;
   if (input === NO_OPTIONS && !rule.options) return NO_OPTIONS;
   const check = (): unknown => validated(schemaOf(rule), input, file, keys);
   return typeof input === 'object' && input
-    ? remembered(
-        remembered(parsed, rule, () => new WeakMap()),
+    ? getOrCompute(
+        getOrCompute(parsed, rule, () => new WeakMap()),
         input,
         check,
       )

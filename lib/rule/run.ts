@@ -1,14 +1,13 @@
 // Runs one rule on one template, for any host.
 import type { Node } from '../extract/template/nodes.ts';
-import type { Graph } from '../graph/graph.ts';
-import type { Template } from '../graph/store.ts';
-import { invocationsByNode } from '../graph/templates/invocations.ts';
-import { outlineOf } from '../graph/templates/outline.ts';
+import type { Graph, Template } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
+import { firstPart } from '../support/text.ts';
 import type { Report, Rule } from './define.ts';
 import { directivesIn, governingDirectives, type Directive } from './directives.ts';
-import { optionsOf, splitSetting, type Severity } from './options.ts';
+import { checkedOptionsOf, splitSetting, type Severity } from './options.ts';
+import { reportsOf } from './visit.ts';
 
 export interface Finding extends Omit<Report, 'node' | 'span' | 'source'> {
   span: Span;
@@ -34,37 +33,21 @@ export interface Outcome {
 
 const MAX_SOURCE_LENGTH = 80;
 
-function reportsOf(graph: Graph, template: Template, rule: Rule, options: unknown): Report[] {
-  const reports: Report[] = [];
-  const visitor = rule.create({ options, graph, template, report: (report) => reports.push(report) });
-  const handlers = visitor as Record<string, ((node: Node) => void) | undefined>;
-  const invocations = visitor.Invocation && invocationsByNode(graph, template);
-  const types = Object.keys(visitor).filter((key) => key !== 'Invocation' && key !== 'Template:exit');
-  if (types.length === 0) invocations?.forEach((invocation) => visitor.Invocation!(invocation));
-  for (const node of types.length > 0 ? outlineOf(template).nodes : []) {
-    handlers[node.type]?.(node);
-    const invocation = invocations?.get(node);
-    if (invocation) visitor.Invocation!(invocation);
-  }
-  visitor['Template:exit']?.(template.facts.tree!);
-  return reports;
-}
-
 /** The same text whichever way lines end, so that a todo survives a checkout on another system. */
 function sourceOf(text: string, node: Node, { start, end }: Span): string {
   if (node.type === 'ElementNode' && start === node.start) return `<${node.tag}>`;
-  return text
-    .slice(start, Math.min(end, start + MAX_SOURCE_LENGTH))
-    .split(/[\r\n]/, 1)[0]!
-    .trim();
+  return firstPart(text.slice(start, Math.min(end, start + MAX_SOURCE_LENGTH)), /[\r\n]/).trim();
 }
 
-function findingOf({ facts, module }: Template, { node, span: given, source, ...report }: Report): Finding {
+function findingOf(
+  { facts, module }: Template,
+  { node, span: given, source, message, fix, suggestion, needsImport }: Report,
+): Finding {
   const { start, end } = given ?? (node.type === 'Template' ? { start: 0, end: 0 } : node);
   // The host would reprint the script around a literal, and U+FFFD shows that bytes were lost in reading.
   const isEditable = facts.form !== 'literal' && !facts.source.includes('\uFFFD') && !module.text.includes('\uFFFD');
-  const edits = isEditable ? {} : { fix: undefined, suggestion: undefined };
-  return { ...report, ...edits, span: { start, end }, source: source ?? sourceOf(facts.source, node, { start, end }) };
+  const edits = isEditable ? { fix, suggestion, needsImport } : {};
+  return { message, ...edits, span: { start, end }, source: source ?? sourceOf(facts.source, node, { start, end }) };
 }
 
 type Setting = { severity?: Severity; options: unknown };
@@ -74,7 +57,7 @@ function settingIn({ json }: Directive, { rule, id }: Run): Setting | string {
     const { severity, given } = splitSetting(JSON.parse(json));
     return {
       severity,
-      options: severity === 'off' ? undefined : optionsOf(rule, given, 'template-lint-configure', [id]),
+      options: severity === 'off' ? undefined : checkedOptionsOf(rule, given, 'template-lint-configure', [id]),
     };
   } catch (error) {
     if (error instanceof UsageError) return error.message;

@@ -1,9 +1,12 @@
 // The three rules for unknown names differ only in the kind of name.
-import type { NameKind } from '../graph/names/spelling.ts';
-import { unknownNamesIn, type UnknownName } from '../graph/templates/unknown-names.ts';
+import { stringOf } from '../extract/template/nodes.ts';
+import { outlineOf } from '../extract/template/outline.ts';
+import type { NameKind } from '../graph/resolve/index.ts';
+import { unknownNamesIn, type UnknownName } from '../graph/templates/index.ts';
+import type { Template } from '../state/index.ts';
 import { didYouMean } from '../support/suggest.ts';
-import type { Report, RuleContext, Visitor } from './define.ts';
-import { renaming } from './edits.ts';
+import type { RuleContext, Visitor } from './define.ts';
+import { renaming, renamingName, type Suggestion } from './edits.ts';
 
 function messageOf(
   { kind, name, isTag, mayBeHelper, importFault, suggestion }: UnknownName,
@@ -17,18 +20,18 @@ function messageOf(
   return `${show(name)} is not a ${what} of this app or its addons.${didYouMean(suggestion, show) || advice}`;
 }
 
-function suggestionOf({ node, name, suggestion }: UnknownName, text: string): Report['suggestion'] {
-  const starts = [node.start, ...(node.type === 'ElementNode' && node.closeTag ? [node.closeTag.start] : [])];
-  const isClosedByName =
-    node.type === 'BlockStatement' && node.path.type === 'PathExpression' && node.path.head === name;
-  const from =
-    'pairs' in node && node.path.type === 'PathExpression' && node.path.head !== name ? [node.path.end] : starts;
-  const places = [
-    ...from.map((start) => text.indexOf(name, start)),
-    ...(isClosedByName ? [text.lastIndexOf(name, node.end - 1)] : []),
-  ];
-  if (!suggestion || places.includes(-1) || new Set(places).size < places.length) return undefined;
-  return renaming(places, name, suggestion);
+/** The name is that of the call, or stands in it, as in `{{component (if @isWide "wide" "narow")}}`. */
+function suggestionOf(template: Template, { node, name, suggestion }: UnknownName): Suggestion | undefined {
+  if (!suggestion) return undefined;
+  if (node.type === 'ElementNode') return renamingName(template, node, name, suggestion);
+  const written = outlineOf(template).nodes.find(
+    (each) =>
+      each.start >= node.start &&
+      each.end <= node.end &&
+      (each.type === 'PathExpression' ? each.head : stringOf(each)) === name,
+  );
+  if (written?.type === 'PathExpression') return renamingName(template, written, name, suggestion);
+  return written && renaming(written.start + 1, name, suggestion);
 }
 
 export function reportUnknownNames({ graph, template, report }: RuleContext<unknown>, kind: NameKind): Visitor {
@@ -39,7 +42,7 @@ export function reportUnknownNames({ graph, template, report }: RuleContext<unkn
           node: unknownName.node,
           message: messageOf(unknownName, template.facts.isStrict),
           source: unknownName.name,
-          suggestion: suggestionOf(unknownName, template.facts.source),
+          suggestion: suggestionOf(template, unknownName),
         });
       }
     },

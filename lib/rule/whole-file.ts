@@ -1,8 +1,7 @@
 // Runs a rule for a host that has the whole file, and so can place findings in it and add an import.
-import type { Graph } from '../graph/graph.ts';
-import type { Module, Template } from '../graph/store.ts';
+import type { Graph, Module, Template } from '../state/index.ts';
+import { insert } from '../support/edits.ts';
 import type { Span } from '../support/lines.ts';
-import { insert } from './edits.ts';
 import { runRule, type Finding, type Run } from './run.ts';
 
 /** The ones that ember-template-lint lints too, so that a team that changes host sees no change. */

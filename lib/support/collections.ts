@@ -5,7 +5,7 @@ interface Store<Key, Value> {
 }
 
 /** The value stored under `key`, computed and stored first if there is none. */
-export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
+export function getOrCompute<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as Value;
   const value = compute();
@@ -13,8 +13,8 @@ export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, compu
   return value;
 }
 
-/** As `remembered`, but the value may be collected between turns of the event loop, and is then made again. */
-export function recalled<Key, Value extends object>(
+/** As `getOrCompute`, but the value may be collected between turns of the event loop, and is then made again. */
+export function getOrComputeWeakly<Key, Value extends object>(
   store: Store<Key, WeakRef<Value>>,
   key: Key,
   compute: () => NoInfer<Value>,
@@ -45,8 +45,6 @@ export function reachableFrom<Item>(start: Iterable<Item>, next: (item: Item) =>
   return reached;
 }
 
-export const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-
 /** The fewest steps from a starting item to one that is wanted, with both ends. */
 export function shortestPath<Item>(
   start: Iterable<Item>,
@@ -56,8 +54,21 @@ export function shortestPath<Item>(
   const cameFrom = new Map<Item, Item | undefined>([...start].map((item) => [item, undefined]));
   for (const item of cameFrom.keys()) {
     if (isWanted(item))
-      return [...reachableFrom([item], (step) => (cameFrom.get(step) ? [cameFrom.get(step)!] : []))].reverse();
+      return [
+        ...reachableFrom([item], (step) => [cameFrom.get(step)].filter((before) => before !== undefined)),
+      ].reverse();
     for (const following of next(item)) if (!cameFrom.has(following)) cameFrom.set(following, item);
   }
   return undefined;
 }
+
+/** Takes out the entries that were put in first, until at most `size` are left. */
+export function keepLatest(entries: Map<unknown, unknown>, size: number): void {
+  for (const key of entries.keys()) {
+    if (entries.size <= size) return;
+    entries.delete(key);
+  }
+}
+
+export const soleItemOf = <Item>(items: readonly Item[]): Item | undefined =>
+  items.length === 1 ? items[0] : undefined;

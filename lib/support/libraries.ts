@@ -1,14 +1,17 @@
 // Heavy libraries load on first use, so that a run pays only for the languages that it has to parse.
 // Each must be CommonJS: the command of ember-template-lint hooks `require` in a way that breaks it for ES modules.
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { compileFunction } from 'node:vm';
 import { once } from './collections.ts';
 
 const require = createRequire(import.meta.url);
 export class LibraryError extends Error {}
 
-function load<Library>(name: string): Library {
+function load<Library>(name: string, loadModule: (name: string) => unknown = require): Library {
   try {
-    return require(name) as Library;
+    return loadModule(name) as Library;
   } catch (cause) {
     throw new LibraryError(`crosscheck cannot load ${name}. Install its dependencies again.`, { cause });
   }
@@ -16,17 +19,22 @@ function load<Library>(name: string): Library {
 
 const lazy = <Library>(name: string): (() => Library) => once(() => load<Library>(name));
 
-/** A copy of our own, since a WebAssembly instance that has trapped is of no more use, to us or to the host. */
-export function freshContentTag(): typeof import('content-tag') {
-  const isPartOfIt = (file: string): boolean => /[\\/]content-tag[\\/]pkg[\\/]/.test(file);
-  const takeFromCache = (): [string, NodeJS.Module | undefined][] =>
-    Object.entries(require.cache).filter(([file]) => isPartOfIt(file) && delete require.cache[file]);
-  const others = takeFromCache();
-  const library = load<typeof import('content-tag')>('content-tag');
-  takeFromCache();
-  Object.assign(require.cache, Object.fromEntries(others));
-  return library;
+/** Runs a CommonJS file, and those that it requires by path, apart from the module cache. */
+function runAfresh(file: string): unknown {
+  const requireThere = createRequire(file);
+  const module = { exports: {} };
+  const run = compileFunction(readFileSync(file, 'utf8'), ['module', 'exports', 'require', '__dirname'], {
+    filename: file,
+  });
+  const requireAfresh = (name: string): unknown =>
+    name.startsWith('.') ? runAfresh(requireThere.resolve(name)) : requireThere(name);
+  run(module, module.exports, requireAfresh, dirname(file));
+  return module.exports;
 }
+
+/** A copy of our own, since a WebAssembly instance that has trapped is of no more use, to us or to the host. */
+export const freshContentTag = (): typeof import('content-tag') =>
+  load('content-tag', (name) => runAfresh(require.resolve(name)));
 export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export const glimmerSyntax = lazy<typeof import('@glimmer/syntax')>('@glimmer/syntax');
 export const htmlSpec = lazy<unknown>('@markuplint/html-spec');

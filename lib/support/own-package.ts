@@ -7,5 +7,13 @@ interface OwnManifest {
 }
 
 /** A file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */
-export const ownFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
+const ownFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
 export const ownManifest = once(() => JSON.parse(readFileSync(ownFile('package.json'), 'utf8')) as OwnManifest);
+
+/** The files that the build writes and the code finds by path. `scripts/bundle.mjs` makes them. */
+export const BUILT = {
+  id: ownFile('dist/build-id'),
+  warmUpThread: ownFile('dist/lib/bundle/warm-up-thread.js'),
+  tailwindThread: ownFile('dist/lib/bundle/tailwind-thread.js'),
+  pageScript: ownFile('dist/lib/hosts/cli/page/script.js'),
+};

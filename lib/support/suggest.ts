@@ -10,7 +10,7 @@ function isOneSwapApart(left: string, right: string): boolean {
   return left[at] === right[at + 1] && left[at + 1] === right[at] && left.slice(at + 2) === right.slice(at + 2);
 }
 
-/** The candidate that `name` is most likely a slip for, if any is close enough. */
+/** The candidate that `name` is most likely a mistake for, if any is close enough. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = bareSpelling(name);
   let best: string | undefined;

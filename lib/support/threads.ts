@@ -1,5 +1,60 @@
+// What the threads of one process share. The host starts its workers after its main thread has loaded the plugin,
+// and a worker inherits the environment data of the thread that starts it.
 import { createHash } from 'node:crypto';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+import { getOrCompute } from './collections.ts';
 
-/** The host's threads share nothing but their environment. A child process inherits it, hence the id. */
-export const sharedVariable = (kind: string, key: string): string =>
-  `CROSSCHECK_${kind}_${process.pid}_${createHash('sha1').update(key).digest('hex')}`;
+/** The value that an earlier thread, or another copy of this code, has made. Else this thread makes it. */
+export function sharedValue<Value extends boolean | SharedArrayBuffer>(name: string, make: () => Value): Value {
+  const key = `crosscheck ${name}`;
+  const value = (getEnvironmentData(key) as Value | undefined) ?? make();
+  setEnvironmentData(key, value);
+  return value;
+}
+
+/** Never 0, which stands for an empty cell. */
+export const hashOf = (text: string): bigint => createHash('sha1').update(text).digest().readBigInt64LE() | 1n;
+
+/** Memory that is never touched costs nothing, so this can be generous. */
+const SLOTS = 2 ** 16;
+const MAX_PROBES = 64;
+
+/** A number for each key, which all threads see and change atomically. A key starts at 0. */
+export class SharedTable {
+  /** Each slot is the hash of a key, then its number. */
+  readonly #cells: BigInt64Array;
+  /** For the keys that find no free slot, which each thread then keeps to itself. */
+  readonly #overflow = new Map<bigint, BigInt64Array>();
+
+  constructor(name: string) {
+    this.#cells = new BigInt64Array(sharedValue(name, () => new SharedArrayBuffer(SLOTS * 16)));
+  }
+
+  get(key: string): bigint {
+    return Atomics.load(this.#cellOf(key), 0);
+  }
+
+  set(key: string, value: bigint): void {
+    Atomics.store(this.#cellOf(key), 0, value);
+  }
+
+  /** Gives the number that stands afterwards. */
+  setIfUnset(key: string, value: bigint): bigint {
+    return Atomics.compareExchange(this.#cellOf(key), 0, 0n, value) || value;
+  }
+
+  #cellOf(key: string): BigInt64Array {
+    const hash = hashOf(key);
+    const first = Number(BigInt.asUintN(32, hash >> 1n));
+    for (let probe = 0; probe < MAX_PROBES; probe += 1) {
+      const at = ((first + probe) % SLOTS) * 2;
+      if ((Atomics.compareExchange(this.#cells, at, 0n, hash) || hash) === hash)
+        return this.#cells.subarray(at + 1, at + 2);
+    }
+    return getOrCompute(this.#overflow, hash, () => new BigInt64Array(1));
+  }
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

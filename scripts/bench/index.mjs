@@ -4,9 +4,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { locate } from '#built/lib/graph/live.js';
+import { locate } from '#built/lib/state/live.js';
 import { Disk } from '#built/lib/project/disk.js';
 import { sourceFilesBelow } from '#built/lib/project/walk.js';
 import { absolute } from '#built/lib/support/paths.js';
@@ -22,12 +22,12 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'crosscheck-bench-'));
 const cache = path.join(locate(app, app).root, 'node_modules/.cache/crosscheck');
 
 const HOST = inRepository('node_modules/ember-template-lint/bin/ember-template-lint.js');
-const CLI = inRepository('dist/lib/bundle/bin.js');
+const CLI = fileURLToPath(import.meta.resolve('#built/lib/bundle/bin.js'));
 const [alone, withPlugin] = ['alone.mjs', 'plugin.mjs'].map((name) => path.join(scratch, name));
 fs.writeFileSync(alone, "export default { extends: ['recommended'] };");
 fs.writeFileSync(
   withPlugin,
-  `import plugin from '${pathToFileURL(inRepository('dist/lib/bundle/plugin.js'))}';
+  `import plugin from '${import.meta.resolve('#built/lib/bundle/plugin.js')}';
 export default { plugins: [plugin], extends: ['recommended', 'crosscheck:recommended'] };`,
 );
 

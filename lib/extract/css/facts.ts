@@ -1,4 +1,5 @@
 // What one stylesheet says, as plain data.
+import type { Problem } from '../../support/problems.ts';
 
 /** `nested` is CSS whose tool sees the names that `&-suffix` makes, as it does after a PostCSS plugin. */
 export type Syntax = 'css' | 'nested' | 'scss';
@@ -42,7 +43,7 @@ export interface SelectorFacts {
 }
 
 export interface StylesheetFacts {
-  problem?: { reason: string; offset?: number };
+  problem?: Problem;
   selectors: SelectorFacts[];
   /** The keys of a CSS module other than classes and ids: keyframes, `@value` and `:export`. */
   otherKeys: string[];
@@ -67,10 +68,7 @@ export const emptyStylesheet = (): StylesheetFacts => ({
   isPartial: false,
 });
 
-export const unreadableStylesheet = (reason: string, offset?: number): StylesheetFacts => ({
-  ...emptyStylesheet(),
-  problem: { reason, offset },
-});
+export const unreadableStylesheet = (problem: Problem): StylesheetFacts => ({ ...emptyStylesheet(), problem });
 
 export function simplesIn(selector: Selector): Simple[] {
   return selector.flat().flatMap((part) => (part.kind === 'choice' ? part.options.flatMap(simplesIn) : part));

@@ -37,14 +37,15 @@ function partsOf(node: Node, context: Context): Compound {
 }
 
 export function selectorOf(parsed: Parsed, outer: Context = {}): Selector {
-  const compounds: Selector = [[]];
+  let compound: Compound = [];
+  const compounds: Selector = [compound];
   let context = outer;
   for (const node of parsed.nodes) {
     const isSwitch =
       node.type === 'pseudo' && node.nodes.length === 0 && (node.value === ':global' || node.value === ':local');
     if (isSwitch) context = { ...context, isAfterGlobal: node.value === ':global' };
-    else if (node.type === 'combinator') compounds.push([]);
-    else compounds.at(-1)!.push(...partsOf(node, context));
+    else if (node.type === 'combinator') compounds.push((compound = []));
+    else compound.push(...partsOf(node, context));
   }
   return compounds;
 }

@@ -1,8 +1,10 @@
 import type { AtRule, Container, CssSyntaxError, Declaration, Rule } from 'postcss';
-import { unique, words } from '../../support/collections.ts';
+import { unique } from '../../support/collections.ts';
 import { firstLineOf } from '../../support/errors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
+import { syntaxProblem } from '../../support/problems.ts';
+import { words } from '../../support/text.ts';
 import { limitPassedByStylesheet } from '../limits.ts';
 import { emptyStylesheet, simplesOf, unreadableStylesheet, type StylesheetFacts, type Syntax } from './facts.ts';
 import { classesIn, hasSuffix, nestedIn, parseSelectors, selectorOf } from './selectors.ts';
@@ -172,9 +174,6 @@ export function extractStylesheet(syntax: Syntax, text: string): StylesheetFacts
     return { ...reader.facts, joinedClasses: syntax === 'css' ? reader.joinedClasses() : [] };
   } catch (error) {
     const { reason = firstLineOf(error), line, column = 1 } = error as CssSyntaxError;
-    return unreadableStylesheet(
-      `it does not parse (${reason})`,
-      line && new Lines(text).offsetOf({ line, column: column - 1 }),
-    );
+    return unreadableStylesheet(syntaxProblem(reason, line && new Lines(text).offsetOf({ line, column: column - 1 })));
   }
 }

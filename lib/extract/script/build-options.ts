@@ -83,11 +83,17 @@ export function buildOptionsIn(values: Values): BuildOption[] {
   const options: BuildOption[] = [];
   const add = (key: string | undefined, node: Node, value: Node | JsValue): void => {
     if (key === undefined || !BUILD_KEYS.has(key)) return;
-    const path = [...keysAbove(node), key];
+    const path = keysAbove(node);
     options.push(
       'type' in value
-        ? { path, value: values.of(value), onlyFilters: onlyFilters(value, values), copies: copiesBy(value, values) }
-        : { path, value },
+        ? {
+            key,
+            path,
+            value: values.of(value),
+            onlyFilters: onlyFilters(value, values),
+            copies: copiesBy(value, values),
+          }
+        : { key, path, value },
     );
   };
   for (const node of values.tree.all('Property')) {

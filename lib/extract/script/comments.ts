@@ -8,9 +8,9 @@ function deprecationIn(comment: string): string | undefined {
   const lines = comment.split(/\r?\n/).map((line) => line.replace(/^[\s*]+/, '').trim());
   const first = lines.findIndex((line) => /^@deprecated\b/.test(line));
   if (first === -1) return undefined;
-  const following = lines.slice(first + 1);
+  const [tagLine = '', ...following] = lines.slice(first);
   const length = following.findIndex((line) => line === '' || line.startsWith('@'));
-  return [lines[first]!.slice('@deprecated'.length), ...(length === -1 ? following : following.slice(0, length))]
+  return [tagLine.slice('@deprecated'.length), ...(length === -1 ? following : following.slice(0, length))]
     .join(' ')
     .trim();
 }

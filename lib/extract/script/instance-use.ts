@@ -1,4 +1,5 @@
 // Follows `this` and `this.args` through the code of a class, to list what is read and to notice what escapes.
+import { firstPart } from '../../support/text.ts';
 import type { InstanceUse } from '../facts.ts';
 import {
   ancestorsOf,
@@ -6,6 +7,7 @@ import {
   keyOf,
   nameIn,
   parentOf,
+  parentOrSelf,
   propertyOf,
   receiverOf,
   stringIn,
@@ -53,12 +55,12 @@ export function rootsOfKey(key: string): string[] {
   const root = key.startsWith('{') ? key.slice(1, key.indexOf('}')) : key.replace(/[.:].*/s, '');
   return root
     .split(',')
-    .map((name) => name.trim().split('.')[0]!)
+    .map((name) => firstPart(name.trim(), '.'))
     .filter((name) => /^[\w$-]+$/.test(name));
 }
 
 function isWritten(node: Node): boolean {
-  const use = parentOf(node)!;
+  const use = parentOrSelf(node);
   if (use.type === 'AssignmentExpression' || use.type === 'AssignmentPattern') return use.left === node;
   return (
     use.type === 'UpdateExpression' ||
@@ -96,7 +98,7 @@ export class InstanceReader {
   /** Records the use of an expression whose value is the instance. */
   instanceAt(expression: Node): void {
     const node = wrapped(expression);
-    const use = parentOf(node)!;
+    const use = parentOrSelf(node);
     if (use.type === 'MemberExpression' && use.object === node) this.#memberOfInstance(use);
     else if (use.type === 'VariableDeclarator') this.#instanceInto(use.id);
     else if (use.type === 'CallExpression') this.#instancePassed(use, node);
@@ -107,7 +109,7 @@ export class InstanceReader {
   /** Records the use of an expression whose value is `this.args`. */
   argsAt(expression: Node): void {
     const node = wrapped(expression);
-    const use = parentOf(node)!;
+    const use = parentOrSelf(node);
     if (use.type === 'MemberExpression' && use.object === node) this.#readArgument(propertyOf(use));
     else if (use.type === 'VariableDeclarator') this.argsInto(use.id);
     else if (use.type === 'AssignmentExpression' && use.left.type === 'ObjectPattern') this.argsInto(use.left);
@@ -167,7 +169,7 @@ export class InstanceReader {
   #memberOfInstance(member: NodeOf<'MemberExpression'>): void {
     const name = propertyOf(member);
     const outer = wrapped(member);
-    const use = parentOf(outer)!;
+    const use = parentOrSelf(outer);
     if (isWritten(outer)) this.#write(name);
     else if (name === 'args' || name === 'attrs') this.argsAt(member);
     else if (name === 'sendAction' && use.type === 'CallExpression' && use.arguments.length === 0) this.#read('action');
@@ -187,7 +189,7 @@ export class InstanceReader {
 
   /** Handles `get`, `set` and their like, given the arguments that follow the instance. */
   #keyedCall(name: string | undefined, [first, ...others]: readonly Node[]): boolean {
-    if (!first || !(READERS.has(name ?? '') || WRITERS.has(name ?? ''))) return false;
+    if (!first || !name || !(READERS.has(name) || WRITERS.has(name))) return false;
     const inner = unwrapped(first);
     let keys = [keyIn(inner)];
     if (inner.type === 'ObjectExpression')
@@ -195,7 +197,7 @@ export class InstanceReader {
     else if (inner.type === 'ArrayExpression') keys = inner.elements.map(keyIn);
     else if (name === 'getProperties' || name === 'assign') keys.push(...others.map(keyIn));
     for (const key of keys) {
-      if (READERS.has(name!)) this.#read(key);
+      if (READERS.has(name)) this.#read(key);
       else this.#write(key);
     }
     return true;
@@ -224,7 +226,7 @@ export class InstanceReader {
     const binding = reference.type === 'Identifier' ? this.#tree.bindingOf(reference.name, reference) : undefined;
     if (!binding || this.#followed.has(binding)) return;
     this.#followed.add(binding);
-    const definition = parentOf(binding)!;
+    const definition = parentOrSelf(binding);
     for (const node of this.#tree.all('ThisExpression')) {
       if (node.start >= definition.start && node.end <= definition.end) this.instanceAt(node);
     }
@@ -256,7 +258,8 @@ export class InstanceReader {
     const declaration = binding && parentOf(binding);
     const definition = declaration?.type === 'VariableDeclarator' ? declaration.init : declaration;
     const isPlain = call.arguments.every((each) => each.type !== 'SpreadElement');
-    const isOwnFunction = definition && 'params' in definition && !(definition.params as Node[]).includes(binding!);
+    const isOwnFunction =
+      binding && definition && 'params' in definition && !(definition.params as Node[]).includes(binding);
     const param =
       isOwnFunction && isPlain
         ? (definition.params as Node[])[(call.arguments as Node[]).indexOf(argument)]

@@ -1,5 +1,5 @@
 // Hands each use of an instance to the class whose code it is in.
-import { remembered, unique } from '../../support/collections.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import type { ClassFacts, InstanceUse } from '../facts.ts';
 import { enclosingClass } from './classes.ts';
 import { InstanceReader, isStaticThis } from './instance-use.ts';
@@ -39,7 +39,7 @@ function isDecoratorsInstance(node: Node, { tree }: Values): boolean {
 export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse: InstanceUse, values: Values): void {
   const readers = new Map<InstanceUse, InstanceReader>();
   const readerOf = (use: InstanceUse): InstanceReader =>
-    remembered(readers, use, () => new InstanceReader(use, values));
+    getOrCompute(readers, use, () => new InstanceReader(use, values));
   const readerAt = (node: Node): InstanceReader => readerOf(enclosingClass(node, sites) ?? looseUse);
 
   for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).instanceAt(node);

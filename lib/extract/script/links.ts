@@ -1,17 +1,18 @@
 // What a module exports, and what it takes from others.
 import { NAMESPACE, UNKNOWN, type JsValue, type ModuleFacts } from '../facts.ts';
 import {
+  ancestorsOf,
   calleeNameOf,
+  keyOf,
+  moduleExportNameOf,
   nameIn,
-  parentOf,
+  parentOrSelf,
   prefixIn,
   propertyOf,
   receiverOf,
   stringIn,
   unwrapped,
   wrapped,
-  ancestorsOf,
-  keyOf,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -31,7 +32,7 @@ function readNamedExport(
     facts.exports[exported] = binding ? values.ofBinding(binding) : UNKNOWN;
   };
   for (const specifier of statement.specifiers) {
-    const [exported, local] = [nameIn(specifier.exported)!, nameIn(specifier.local)!];
+    const [exported, local] = [moduleExportNameOf(specifier.exported), moduleExportNameOf(specifier.local)];
     const source = statement.source?.value;
     if (source === undefined) exportLocal(exported, local);
     else {
@@ -80,7 +81,7 @@ export function readImports(facts: ModuleFacts, values: Values): void {
     for (const specifier of specifiers) {
       facts.importedNames[specifier.local.name] = values.ofBinding(specifier.local);
       const uses = tree.referencesTo(specifier.local);
-      const hasNoUseHere = uses.every((use) => parentOf(use)!.type.startsWith('Export'));
+      const hasNoUseHere = uses.every((use) => parentOrSelf(use).type.startsWith('Export'));
       const isInTemplate = facts.templates.some(
         ({ scope, problem }) => problem ?? Object.hasOwn(scope, specifier.local.name),
       );
@@ -108,7 +109,7 @@ export function readImports(facts: ModuleFacts, values: Values): void {
 /** Whether the use of a variable is one that the map follows, or one that cannot render it. */
 function isFollowedUse(reference: Node, values: Values): boolean {
   const node = wrapped(reference);
-  const use = parentOf(node)!;
+  const use = parentOrSelf(node);
   if (use.type.startsWith('Export') || use.type.startsWith('Import') || use.type === 'ExpressionStatement') return true;
   if (use.type === 'ClassDeclaration' || use.type === 'ClassExpression' || use.type === 'VariableDeclarator')
     return true;

@@ -1,7 +1,7 @@
 // Names that a script gives as text: in registrations and in plain strings.
 import { unique } from '../../support/collections.ts';
 import { stringValueOf, type ModuleFacts, type Registration } from '../facts.ts';
-import { ancestorsOf, calleeNameOf, parentOf, prefixIn, stringIn, type Node } from './syntax.ts';
+import { ancestorsOf, calleeNameOf, parentOrSelf, prefixIn, stringIn, type Node } from './syntax.ts';
 import type { Values } from './values.ts';
 
 const couldBeName = (text: string): boolean => text.length <= 200 && /^[\w@$:./-]+$/.test(text);
@@ -42,7 +42,7 @@ function callsInMarkup(node: Node, { definitions }: Values): string[] {
 
 export function readStrings(facts: ModuleFacts, values: Values): void {
   const { tree } = values;
-  const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(parentOf(node)!.type);
+  const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(parentOrSelf(node).type);
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter((node) => !isSpecifier(node));
   const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')];
   facts.strings = unique(strings.flatMap((node) => [stringIn(node) ?? '', ...callsInMarkup(node, values)])).filter(

@@ -7,6 +7,7 @@ import {
   isFunction,
   nameIn,
   parentOf,
+  parentOrSelf,
   receiverOf,
   unwrapped,
   wrapped,
@@ -75,7 +76,7 @@ class RouteReader {
   }
 
   #addedBy(router: Node): RouteLevel {
-    const use = parentOf(router)!;
+    const use = parentOrSelf(router);
     if (use.type === 'CallExpression' && use.arguments[0] === router) {
       const helper = ['call', 'apply'].includes(calleeNameOf(use) ?? '') ? receiverOf(use) : undefined;
       return helper ? this.levelOf(helper, 'this') : this.levelOf(use.callee, 'parameter');

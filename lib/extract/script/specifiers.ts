@@ -1,8 +1,8 @@
 // Where a script spells out the modules that it names. Only a rename needs places, so facts leave them out.
+import { visitorKeys } from 'oxc-parser';
 import type { Span } from '../../support/lines.ts';
 import { parseScript, type Language } from './parse.ts';
 import { calleeNameOf, stringIn, type Node } from './syntax.ts';
-import { visitorKeys } from 'oxc-parser';
 
 export interface Specifier extends Span {
   source: string;

@@ -1,7 +1,7 @@
 // How a script uses stylesheets.
-import { words } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
 import type { StyleImport } from '../facts.ts';
-import { keyOf, nameIn, parentOf, propertyOf, stringIn, wrapped, type Node } from './syntax.ts';
+import { keyOf, moduleExportNameOf, nameIn, parentOrSelf, propertyOf, stringIn, wrapped, type Node } from './syntax.ts';
 import type { Values } from './values.ts';
 
 export function scopedClassesIn(values: Values): string[] {
@@ -17,7 +17,7 @@ export function scopedClassesIn(values: Values): string[] {
 
 function addUse(found: StyleImport, reference: Node): void {
   const node = wrapped(reference);
-  const use = parentOf(node)!;
+  const use = parentOrSelf(node);
   const add = (list: string[], name: string | undefined): void => {
     if (name === undefined) found.escapes = true;
     else list.push(name);
@@ -48,7 +48,7 @@ export function styleImportsIn({ tree }: Values): StyleImport[] {
     ...imported.map(({ source, specifiers }) => {
       const found: StyleImport = { source: source.value, keys: [], heldAs: [], escapes: false };
       for (const specifier of specifiers) {
-        const name = specifier.type === 'ImportSpecifier' ? nameIn(specifier.imported)! : 'default';
+        const name = specifier.type === 'ImportSpecifier' ? moduleExportNameOf(specifier.imported) : 'default';
         if (name !== 'default') found.keys.push(name);
         else for (const reference of tree.referencesTo(specifier.local)) addUse(found, reference);
       }

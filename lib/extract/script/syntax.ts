@@ -97,3 +97,10 @@ export function soleResultOf(node: Node | undefined): Node | undefined {
 }
 
 export const contains = (outer: Node, inner: Node): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** The program stands for its own parent, and uses nothing. */
+export const parentOrSelf = (node: Node): Node => node.parent ?? node;
+
+/** A name in an import or an export, which may be written as a string. */
+export const moduleExportNameOf = (node: NodeOf<'ExportSpecifier'>['local']): string =>
+  node.type === 'Identifier' ? node.name : node.value;

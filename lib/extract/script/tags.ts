@@ -19,7 +19,7 @@ const [OPEN, CLOSE] = ['<template>', '</template>'];
  */
 export function likelyTagsIn(text: string): TemplateTag[] {
   const tags: TemplateTag[] = [];
-  for (let start = text.indexOf(OPEN); start !== -1; start = text.indexOf(OPEN, tags.at(-1)!.end)) {
+  for (let start = text.indexOf(OPEN); start !== -1; start = text.indexOf(OPEN, tags.at(-1)?.end)) {
     const [offset, close] = [start + OPEN.length, text.indexOf(CLOSE, start)];
     if (close === -1) break;
     const isClassMember = /[{};/]\s*\n[ \t]+$/.test(text.slice(Math.max(0, start - 80), start));

@@ -1,4 +1,5 @@
 // Finds the templates in a script, and the JavaScript scope of each.
+import { firstPart } from '../../support/text.ts';
 import type { JsValue, TemplateFacts } from '../facts.ts';
 import { forEachNode, type Template } from '../template/nodes.ts';
 import { parseTemplate } from '../template/parse.ts';
@@ -81,7 +82,7 @@ function headsIn(tree: Template): Set<string> {
   const heads = new Set<string>();
   forEachNode(tree, (node) => {
     if (node.type === 'PathExpression') heads.add(node.head);
-    else if (node.type === 'ElementNode') heads.add(node.tag.split('.')[0]!);
+    else if (node.type === 'ElementNode') heads.add(firstPart(node.tag, '.'));
   });
   return heads;
 }

@@ -1,5 +1,5 @@
 import { visitorKeys } from 'oxc-parser';
-import { remembered } from '../../support/collections.ts';
+import { getOrCompute } from '../../support/collections.ts';
 import { ancestorsOf, isFunction, parentOf, type Node, type NodeOf } from './syntax.ts';
 
 /** The identifier that declares a name. Its parent says what the name stands for. */
@@ -81,8 +81,8 @@ export class ScriptTree {
 
   #visit(node: Node, isInType: boolean): void {
     if (!isInType) {
-      remembered(this.#byType, node.type, () => []).push(node);
-      if (node.type === 'Identifier') remembered(this.#variables, node.name, () => []).push(node);
+      getOrCompute(this.#byType, node.type, () => []).push(node);
+      if (node.type === 'Identifier') getOrCompute(this.#variables, node.name, () => []).push(node);
       this.#declare(node);
     }
     for (const key of visitorKeys[node.type] ?? []) {
@@ -134,6 +134,6 @@ export class ScriptTree {
 
   #bind(scope: Node, pattern: Node | null | undefined): void {
     const bindings = bindingsIn(pattern);
-    for (const binding of bindings) remembered(this.#scopes, scope, () => new Map()).set(binding.name, binding);
+    for (const binding of bindings) getOrCompute(this.#scopes, scope, () => new Map()).set(binding.name, binding);
   }
 }

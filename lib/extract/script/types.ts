@@ -1,3 +1,4 @@
+import { soleItemOf } from '../../support/collections.ts';
 import { NAMESPACE, type TypeFacts, type TypeMember } from '../facts.ts';
 import type { Deprecations } from './comments.ts';
 import { ancestorsOf, keyOf, nameIn, stringIn, type Node, type NodeOf } from './syntax.ts';
@@ -39,7 +40,7 @@ export class Types {
     return Object.fromEntries(
       [...this.#names].map((name) => {
         const parts = this.#declarations.filter(({ id }) => id.name === name).flatMap(partsOf);
-        return [name, parts.length === 1 ? parts[0]! : { kind: 'intersection', parts }];
+        return [name, soleItemOf(parts) ?? { kind: 'intersection', parts }];
       }),
     );
   }

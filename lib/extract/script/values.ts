@@ -1,10 +1,11 @@
-import { remembered } from '../../support/collections.ts';
+import { getOrCompute } from '../../support/collections.ts';
 import { importIdOf, NAMESPACE, stringValueOf, UNKNOWN, type JsValue } from '../facts.ts';
 import {
   calleeNameOf,
   keyOf,
-  nameIn,
+  moduleExportNameOf,
   parentOf,
+  parentOrSelf,
   propertyOf,
   receiverOf,
   unwrapped,
@@ -42,7 +43,7 @@ export class Values {
     const node = unwrapped(expression);
     return (
       this.definitions.get(node) ??
-      remembered(this.#known, node, () => {
+      getOrCompute(this.#known, node, () => {
         // Stands while the value is worked out, so that `const a = b, b = a` ends.
         this.#known.set(node, UNKNOWN);
         const value = this.#reduce(node);
@@ -62,7 +63,7 @@ export class Values {
   }
 
   ofBinding(binding: Binding): JsValue {
-    const declaration = parentOf(binding)!;
+    const declaration = parentOrSelf(binding);
     switch (declaration.type) {
       case 'ImportSpecifier':
       case 'ImportDefaultSpecifier':
@@ -78,7 +79,7 @@ export class Values {
       case 'VariableDeclarator':
         return this.definitions.get(declaration) ?? this.of(this.#soleValueOf(binding, declaration));
       case 'Property': {
-        const declarator = parentOf(parentOf(declaration)!);
+        const declarator = parentOf(parentOrSelf(declaration));
         const name = keyOf(declaration);
         if (declarator?.type !== 'VariableDeclarator' || name === undefined) return UNKNOWN;
         return memberOf(this.of(this.#soleValueOf(binding, declarator)), name);
@@ -92,7 +93,7 @@ export class Values {
     const values: (Node | undefined)[] = declarator.init ? [declarator.init] : [];
     if ((parentOf(declarator) as NodeOf<'VariableDeclaration'>).kind === 'const') return values[0];
     for (const reference of this.tree.referencesTo(binding)) {
-      const use = parentOf(reference)!;
+      const use = parentOrSelf(reference);
       if (use.type === 'AssignmentExpression' && use.left === reference)
         values.push(use.operator === '=' ? use.right : undefined);
     }
@@ -170,7 +171,7 @@ export class Values {
 }
 
 export function importedNameOf(specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): string {
-  if (specifier.type === 'ImportSpecifier') return nameIn(specifier.imported)!;
+  if (specifier.type === 'ImportSpecifier') return moduleExportNameOf(specifier.imported);
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : NAMESPACE;
 }
 

@@ -1,11 +1,12 @@
 import type { ASTv1 as Glimmer } from '@glimmer/syntax';
 
+import type * as Plain from './nodes.ts';
 import { glimmerSyntax } from '../../support/libraries.ts';
 import { Lines, type Span } from '../../support/lines.ts';
+import type { Problem } from '../../support/problems.ts';
 import { limitPassedByTemplate, MAX_NESTING, problemBehind, TOO_DEEP } from '../limits.ts';
-import type * as Plain from './nodes.ts';
 
-export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: string };
+export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: Problem };
 
 class Converter {
   readonly #source: string;
@@ -22,7 +23,7 @@ class Converter {
   }
 
   #nested<Result>(convert: () => Result): Result {
-    if (this.#depth++ > MAX_NESTING) throw new RangeError(TOO_DEEP);
+    if (this.#depth++ > MAX_NESTING) throw new RangeError(TOO_DEEP.reason);
     const result = convert();
     this.#depth -= 1;
     return result;
@@ -95,7 +96,7 @@ class Converter {
     const afterName = start + name.length;
     const opening = /^\s*=\s*(["']?)/.exec(this.#source.slice(afterName, end));
     if (!opening) return { type: 'AttrNode', name, value: this.#text(afterName, afterName), start, end: afterName };
-    const quote = opening[1]!;
+    const [, quote = ''] = opening;
     const inside = afterName + opening[0].length;
     const parts: Plain.ConcatStatement['parts'] = [];
     let at = inside;

@@ -1,18 +1,19 @@
 // The templates whose findings a change to some files may alter.
 import { simplesOf } from '../../extract/css/facts.ts';
-import { languageOf } from '../../extract/index.ts';
-import { reachableFrom, remembered, unique, words } from '../../support/collections.ts';
+import { isStylesheet, languageOf } from '../../extract/index.ts';
+import {
+  localFiles,
+  localModules,
+  localTemplates,
+  projectQuery,
+  type Graph,
+  type Template,
+} from '../../state/index.ts';
+import { getOrCompute, reachableFrom, unique } from '../../support/collections.ts';
 import { basename, dirname, isInside } from '../../support/paths.ts';
-import { localFiles, localModules } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { projectQuery } from '../query.ts';
-import type { Template } from '../store.ts';
-import { toolsFor } from '../styles/scopes.ts';
-import { isStylesheet, sheetAt } from '../styles/sheets.ts';
-import { invocationsOf } from '../templates/invocations.ts';
-import { unknownNamesIn } from '../templates/unknown-names.ts';
-import { possibleComponents } from '../templates/value.ts';
-import { localTemplates } from '../usage/callers.ts';
+import { words } from '../../support/text.ts';
+import { sheetAt, toolsFor } from '../styles/index.ts';
+import { invocationsOf, possibleComponents, unknownNamesIn } from '../templates/index.ts';
 import { filesUsedBy } from './needs.ts';
 
 const CONFIGURES_PROJECT =
@@ -21,7 +22,7 @@ const CONFIGURES_PROJECT =
 const usersByFile = projectQuery((graph): Map<string, string[]> => {
   const users = new Map<string, string[]>();
   for (const file of localFiles(graph))
-    for (const used of filesUsedBy(graph, file)) remembered(users, used, () => []).push(file);
+    for (const used of filesUsedBy(graph, file)) getOrCompute(users, used, () => []).push(file);
   return users;
 });
 

@@ -1,15 +1,11 @@
 // All the dead code of a project, also what has no template to report on.
+import { isStylesheet } from '../../extract/index.ts';
+import { fileWithStem, localFiles, localModules, TREE_EXTENSIONS, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
-import { nameOfFile, placeOf } from '../components/owners.ts';
-import { fileWithStem, localFiles, localModules } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { TREE_EXTENSIONS } from '../names/app-tree.ts';
-import { isStylesheet } from '../styles/sheets.ts';
-import { toolsOf } from '../styles/scopes.ts';
-import { buildModulesOf } from '../styles/tool.ts';
-import { roleOf } from '../usage/entries.ts';
-import { usageOf, usageOfModule, type Usage } from '../usage/reachability.ts';
+import { nameOfFile, placeOf } from '../resolve/index.ts';
+import { buildModulesOf, toolsOf } from '../styles/index.ts';
+import { roleOf, usageOf, usageOfModule, type Usage } from '../usage/index.ts';
 import { filesUsedBy } from './needs.ts';
 import { catalogOf, type Unit } from './units.ts';
 
@@ -20,9 +16,9 @@ export interface Dead {
   isUsedByTests: boolean;
 }
 
-export function usageOfUnit(graph: Graph, { kind, isLocal, component, template }: Unit): Usage {
+export function usageOfUnit(graph: Graph, { kind, isLocal, file, template }: Unit): Usage {
   if (kind === 'route' || !isLocal) return 'used';
-  const module = (component!.class ?? template!).module;
+  const module = graph.store.moduleAt(file);
   // An inherited template lives on in its base class.
   const byModule = usageOfModule(graph, module);
   return byModule === 'used' && template?.module === module ? usageOf(graph, template) : byModule;
@@ -38,7 +34,7 @@ function deadHelpers(graph: Graph): Dead[] {
     if (usage === 'used' || (kind !== 'helper' && kind !== 'modifier')) return [];
     return {
       kind,
-      name: nameOfFile(graph, module.file, kind)!,
+      name: nameOfFile(graph, module.file, kind) ?? graph.project.displayPath(module.file),
       file: module.file,
       isUsedByTests: usage === 'only-tests',
     };
@@ -47,9 +43,10 @@ function deadHelpers(graph: Graph): Dead[] {
 
 /** A stylesheet is judged only where its place or its name says that a template must own or import it. */
 function mustBeOwned(graph: Graph, file: string): boolean {
-  const pkg = graph.project.packageOf(file)!;
+  const pkg = graph.project.packageOf(file);
   const { css, excludes } = graph.project.settingsFor(file);
-  if (css.isIgnored(file) || css.isGlobal(file) || excludes(file) || toolsOf(graph, pkg).length === 0) return false;
+  if (!pkg || css.isIgnored(file) || css.isGlobal(file) || excludes(file) || toolsOf(graph, pkg).length === 0)
+    return false;
   const isNamedByBuild = buildModulesOf(graph, pkg).some(({ facts }) =>
     facts.strings.some((text) => text.includes('/') && file.endsWith(text)),
   );
@@ -81,7 +78,12 @@ function deadStylesheets(graph: Graph): Dead[] {
   };
   return candidates
     .filter((file) => !byApp.has(file) && !bySheets.has(file) && !isBesideLiveCode(file))
-    .map((file) => ({ kind: 'stylesheet', name: graph.project.shown(file), file, isUsedByTests: byTests.has(file) }));
+    .map((file) => ({
+      kind: 'stylesheet',
+      name: graph.project.displayPath(file),
+      file,
+      isUsedByTests: byTests.has(file),
+    }));
 }
 
 export function deadCodeOf(graph: Graph): Dead[] {

@@ -1,17 +1,10 @@
 // Which unit renders which.
-import { reachableFrom, remembered, shortestPath, unique } from '../../support/collections.ts';
+import { localModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOrCompute, reachableFrom, shortestPath, unique } from '../../support/collections.ts';
 import { stronglyConnected } from '../../support/strongly-connected.ts';
-import { fileOf } from '../components/owners.ts';
-import { localModules } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { projectQuery, query } from '../query.ts';
-import type { Module, Template } from '../store.ts';
-import { evaluatorOf } from '../templates/evaluate.ts';
-import { invocationsOf, type Invocation } from '../templates/invocations.ts';
-import { possibleComponents, reasonIn } from '../templates/value.ts';
-import { hasUnseenCallers } from '../usage/callers.ts';
-import { needsReference, roleOf } from '../usage/entries.ts';
-import { referencesOf } from '../usage/references.ts';
+import { fileOf } from '../components/index.ts';
+import { evaluatorOf, invocationsOf, possibleComponents, reasonIn, type Invocation } from '../templates/index.ts';
+import { hasUnseenCallers, needsReference, referencesOf, roleOf } from '../usage/index.ts';
 import { catalogOf, unitOf, type Unit } from './units.ts';
 
 /** Calls that are surely meant to give a component. A bare `{{this.title}}` is most likely text. */
@@ -37,13 +30,13 @@ export const calleesOf = query((graph, { template, isLocal }: Unit): Unit[] => {
 const callersByUnit = projectQuery((graph): Map<Unit, Unit[]> => {
   const callers = new Map<Unit, Unit[]>();
   for (const unit of catalogOf(graph).units)
-    for (const callee of calleesOf(graph, unit)) remembered(callers, callee, () => []).push(unit);
+    for (const callee of calleesOf(graph, unit)) getOrCompute(callers, callee, () => []).push(unit);
   return callers;
 });
 
 const unitsCalling = (graph: Graph, unit: Unit): Unit[] => callersByUnit(graph).get(unit) ?? [];
 
-export interface Related {
+export interface RelatedUnits {
   units: Unit[];
   /** A dynamic invocation may hide more. */
   mayHaveMore: boolean;
@@ -54,12 +47,12 @@ function related(
   isTransitive: boolean,
   next: (unit: Unit) => Unit[],
   hidesSome: (unit: Unit) => boolean,
-): Related {
+): RelatedUnits {
   const units = isTransitive ? [...reachableFrom(next(start), next)] : next(start);
   return { units, mayHaveMore: [start, ...(isTransitive ? units : [])].some(hidesSome) };
 }
 
-export function dependenciesOf(graph: Graph, start: Unit, isTransitive: boolean): Related {
+export function dependenciesOf(graph: Graph, start: Unit, isTransitive: boolean): RelatedUnits {
   const hidesSome = ({ template, isLocal, component }: Unit): boolean =>
     isLocal &&
     (template
@@ -68,7 +61,7 @@ export function dependenciesOf(graph: Graph, start: Unit, isTransitive: boolean)
   return related(start, isTransitive, (unit) => calleesOf(graph, unit), hidesSome);
 }
 
-export function dependentsOf(graph: Graph, start: Unit, isTransitive: boolean): Related {
+export function dependentsOf(graph: Graph, start: Unit, isTransitive: boolean): RelatedUnits {
   const hidesSome = ({ kind, template }: Unit): boolean =>
     kind === 'component' && template !== undefined && hasUnseenCallers(graph, template);
   return related(start, isTransitive, (unit) => unitsCalling(graph, unit), hidesSome);
@@ -80,7 +73,9 @@ export const groupsInOrder = projectQuery((graph): Unit[][] =>
 );
 
 export const cyclesOf = (graph: Graph): Unit[][] =>
-  groupsInOrder(graph).filter((group) => group.length > 1 || calleesOf(graph, group[0]!).includes(group[0]!));
+  groupsInOrder(graph).filter(
+    (group) => group.length > 1 || group.some((unit) => calleesOf(graph, unit).includes(unit)),
+  );
 
 export function chainFromRoute(graph: Graph, unit: Unit): Unit[] | undefined {
   return shortestPath(

@@ -1,15 +1,11 @@
 // Which files depend on which.
-import { languageOf } from '../../extract/index.ts';
+import { isStylesheet, languageOf } from '../../extract/index.ts';
+import { fileWithStem, isLocalFile, query, SCRIPT_EXTENSIONS, type Graph } from '../../state/index.ts';
 import { reachableFrom, unique } from '../../support/collections.ts';
-import { lineageOf } from '../components/lineage.ts';
-import { placeOf } from '../components/owners.ts';
-import { fileWithStem, isLocalFile, SCRIPT_EXTENSIONS } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { resolveImport } from '../imports/resolve.ts';
-import { query } from '../query.ts';
-import { scopesOf } from '../styles/scopes.ts';
-import { isStylesheet, resolveStylesheet, sheetAt } from '../styles/sheets.ts';
-import { referencesOf } from '../usage/references.ts';
+import { lineageOf } from '../components/index.ts';
+import { placeOf, resolveImport, resolveStylesheet } from '../resolve/index.ts';
+import { scopesOf, sheetAt } from '../styles/index.ts';
+import { referencesOf } from '../usage/index.ts';
 import type { Unit } from './units.ts';
 
 /** The `source` of every import that facts mention, types and re-exports included. */

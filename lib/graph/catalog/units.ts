@@ -1,23 +1,21 @@
 // The components and routes of a project, under names that people can type.
-import { remembered, unique } from '../../support/collections.ts';
+import { isLocalFile, localModules, projectQuery, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { absolute, withoutExtension } from '../../support/paths.ts';
 import { closest, didYouMean } from '../../support/suggest.ts';
-import { componentOfFile, type Component } from '../components/components.ts';
-import { nameOf } from '../components/labels.ts';
-import { fileOf, isRouteTemplateFile, nameOfFile, ownersOf, placeOf } from '../components/owners.ts';
-import { isLocalFile, localModules } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { lookUp } from '../names/loose.ts';
-import { localRealms } from '../names/realms.ts';
-import { isTestModule } from '../names/registrations.ts';
-import { nameOfTag } from '../names/spelling.ts';
-import { projectQuery } from '../query.ts';
-import type { Module, Template } from '../store.ts';
-import { isMainTemplate } from '../styles/tool.ts';
-import { invocationsOf } from '../templates/invocations.ts';
-import { possibleComponents } from '../templates/value.ts';
-import { isExported } from '../usage/reachability.ts';
+import { componentOfFile, componentsNamed, fileOf, nameOf, ownersOf, type Component } from '../components/index.ts';
+import {
+  isMainTemplate,
+  isRouteTemplateFile,
+  isTestModule,
+  localResolvers,
+  nameOfFile,
+  nameOfTag,
+  placeOf,
+} from '../resolve/index.ts';
+import { invocationsOf, possibleComponents } from '../templates/index.ts';
+import { isExported } from '../usage/index.ts';
 
 export interface Unit {
   /** Unique in the project. */
@@ -81,7 +79,7 @@ function makeNamesUnique(graph: Graph, units: Unit[]): void {
   ];
   for (const qualify of qualifiers) {
     const byName = new Map<string, Unit[]>();
-    for (const unit of units) remembered(byName, unit.name, () => []).push(unit);
+    for (const unit of units) getOrCompute(byName, unit.name, () => []).push(unit);
     for (const namesakes of byName.values())
       if (namesakes.length > 1) namesakes.forEach((unit, index) => (unit.name = qualify(unit, index)));
   }
@@ -113,7 +111,7 @@ export const catalogOf = projectQuery((graph): Catalog => {
 
 /** Also for a component that no file of the project calls itself. */
 export const unitOf = (graph: Graph, component: Component): Unit =>
-  remembered(catalogOf(graph).byComponent, component, () => unitOfComponent(graph, component));
+  getOrCompute(catalogOf(graph).byComponent, component, () => unitOfComponent(graph, component));
 
 function unitsMeantBy(graph: Graph, written: string): Unit[] {
   const { units } = catalogOf(graph);
@@ -121,10 +119,7 @@ function unitsMeantBy(graph: Graph, written: string): Unit[] {
   const path = withoutExtension(absolute(graph.project.workingDir, written));
   const isOwnName = (unit: Unit, wanted: string): boolean => unit.name === wanted || unit.name.endsWith(`:${wanted}`);
   const resolved = (): Unit[] =>
-    localRealms(graph)
-      .flatMap((realm) => lookUp(graph, realm, 'component', name) ?? [])
-      .flatMap(possibleComponents)
-      .map((component) => unitOf(graph, component));
+    componentsNamed(graph, localResolvers(graph), name).map((component) => unitOf(graph, component));
   const attempts = [
     () => units.filter((unit) => unit.name === written),
     () => units.filter((unit) => unit.isLocal && unit.kind === 'component' && isOwnName(unit, name)),

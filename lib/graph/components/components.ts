@@ -1,16 +1,18 @@
 // Pairs classes with their templates, in every way that Ember does.
 import { importIdOf } from '../../extract/facts.ts';
-import { remembered } from '../../support/collections.ts';
+import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
-import { fileWithStem, SCRIPT_EXTENSIONS } from '../files.ts';
-import { unknown, type Graph } from '../graph.ts';
-import { definitionOf, exportOf, type ClassDefinition, type Definition } from '../imports/definitions.ts';
-import { BUILT_IN_COMPONENTS, type BuiltInComponent } from '../names/built-ins.ts';
-import type { Found } from '../names/layouts.ts';
-
-import { query } from '../query.ts';
-import type { Template } from '../store.ts';
-import { componentValue, either, type Value } from '../templates/value.ts';
+import {
+  definitionOf,
+  exportOf,
+  lookUp,
+  type BuiltInComponent,
+  type ClassDefinition,
+  type Definition,
+  type Match,
+  type Resolver,
+} from '../resolve/index.ts';
 import { inherited, lineageOf } from './lineage.ts';
 
 /** One object stands for each pair, so components compare by identity. */
@@ -25,9 +27,11 @@ export interface Component {
   hiddenClass?: string;
 }
 
-const BUILT_INS = new Map(BUILT_IN_COMPONENTS.map((builtIn) => [builtIn, componentValue({ builtIn })]));
-
-export const builtInComponent = (name: BuiltInComponent): Value => BUILT_INS.get(name)!;
+export const BUILT_INS: Record<BuiltInComponent, Component> = {
+  input: { builtIn: 'input' },
+  textarea: { builtIn: 'textarea' },
+  'link-to': { builtIn: 'link-to' },
+};
 
 const pairsWith = query((_graph, _class: ClassDefinition) => new Map<Template | string | undefined, Component>());
 
@@ -103,7 +107,7 @@ export function componentOfClass(graph: Graph, definition: ClassDefinition, reso
     return file === undefined ? undefined : templateAt(graph, file);
   };
   const template = attachedTemplate(graph, definition) ?? apart() ?? layoutOf(graph, definition);
-  return remembered(pairsWith(graph, definition), template, () =>
+  return getOrCompute(pairsWith(graph, definition), template, () =>
     typeof template === 'string' ? { class: definition, hiddenTemplate: template } : { class: definition, template },
   );
 }
@@ -119,15 +123,19 @@ export function componentOfFile(graph: Graph, file: string, resolved?: string): 
   return typeof template === 'object' ? withHiddenClass(graph, template) : undefined;
 }
 
-export function componentsFound(graph: Graph, { modules, templates }: Found): Value {
-  const valueOf = (file: string, resolved?: string): Value => {
-    const component = componentOfFile(graph, file, resolved);
-    return component ? componentValue(component) : unknown('the module of a component cannot be read');
-  };
-  if (modules.length === 0) return either(templates.map((file) => valueOf(file)));
+/** What the resolver's files may make. Undefined stands for a module that cannot be read. */
+export const componentsOfMatch = query((graph, { modules, templates }: Match): (Component | undefined)[] => {
+  if (modules.length === 0) return templates.map((file) => componentOfFile(graph, file));
   const choices = templates.length > 0 ? templates : [undefined];
-  return either(modules.flatMap((file) => choices.map((resolved) => valueOf(file, resolved))));
-}
+  return modules.flatMap((file) => choices.map((resolved) => componentOfFile(graph, file, resolved)));
+});
+
+/** The components that are known to go by a loose name, under any of the resolvers. */
+export const componentsNamed = (graph: Graph, resolvers: Resolver[], name: string): Component[] =>
+  resolvers
+    .flatMap((resolver) => lookUp(graph, resolver, 'component', name) ?? [])
+    .flatMap((match) => componentsOfMatch(graph, match))
+    .filter((component) => component !== undefined);
 
 /** The script that a colocated template belongs to. */
 export const scriptBeside = (graph: Graph, templateFile: string): string | undefined =>

@@ -1,8 +1,7 @@
 // A class together with what it inherits from.
+import { query, type Graph } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
-import type { Graph } from '../graph.ts';
-import { definitionOf, type ClassDefinition, type Definition } from '../imports/definitions.ts';
-import { query } from '../query.ts';
+import { definitionOf, type ClassDefinition, type Definition } from '../resolve/index.ts';
 
 export type Family = 'glimmer' | 'classic' | 'template-only' | 'helper' | 'other';
 
@@ -55,6 +54,9 @@ export function inherited(
   side: 'members' | 'statics',
   name: string,
 ): Definition | undefined {
-  const holder = lineageOf(graph, start).classes.find(({ facts }) => own(facts[side], name));
-  return holder && definitionOf(graph, holder.module, holder.facts[side][name]!);
+  for (const { module, facts } of lineageOf(graph, start).classes) {
+    const value = own(facts[side], name);
+    if (value) return definitionOf(graph, module, value);
+  }
+  return undefined;
 }

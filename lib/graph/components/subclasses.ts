@@ -1,11 +1,8 @@
 // From a class down to the classes of the project that extend it.
-import { reachableFrom, remembered } from '../../support/collections.ts';
+import { projectQuery, query, sourceFiles, type Graph, type Module } from '../../state/index.ts';
+import { getOrCompute, reachableFrom } from '../../support/collections.ts';
 import { basename, dirname, join } from '../../support/paths.ts';
-import { sourceFiles } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { classesOf, type ClassDefinition } from '../imports/definitions.ts';
-import { projectQuery, query } from '../query.ts';
-import type { Module } from '../store.ts';
+import { classesOf, type ClassDefinition } from '../resolve/index.ts';
 import { lineageOf } from './lineage.ts';
 
 /** The last telling part of a path, which a file shares with every import of it. */
@@ -16,7 +13,9 @@ const importersByLeaf = projectQuery((graph): Map<string, string[]> => {
   const importers = new Map<string, string[]>();
   for (const file of sourceFiles(graph).filter((each) => !each.endsWith('.hbs'))) {
     for (const [, source = ''] of graph.project.disk.read(file).text?.matchAll(/\bfrom\s*["']([^"'\n]+)["']/g) ?? []) {
-      remembered(importers, leafOf(source.startsWith('.') ? join(dirname(file), source) : source), () => []).push(file);
+      getOrCompute(importers, leafOf(source.startsWith('.') ? join(dirname(file), source) : source), () => []).push(
+        file,
+      );
     }
   }
   return importers;

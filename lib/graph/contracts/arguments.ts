@@ -1,17 +1,13 @@
 // The arguments that a component takes.
 import { stringValuesOf } from '../../extract/facts.ts';
-import { words } from '../../support/collections.ts';
-import type { Component } from '../components/components.ts';
-import { inherited, lineageOf } from '../components/lineage.ts';
-import { isLocalFile } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { hasThisFallback } from '../names/loose.ts';
-import { query } from '../query.ts';
+import { isLocalFile, query, type Graph, type Template } from '../../state/index.ts';
+import { words } from '../../support/text.ts';
+import { componentKindOf, inherited, lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import { hasThisFallback } from '../resolve/index.ts';
+import { readsOf, type Read } from '../templates/index.ts';
 import { handsThisOut } from './hand-offs.ts';
 import { instanceOf } from './instance.ts';
-import { readsOf, type Read } from './reads.ts';
 import { signatureOf } from './signature.ts';
-import { styleOf, whyTemplateUnknown } from './style.ts';
 
 export interface Arguments {
   /** What its own code reads or declares. */
@@ -40,13 +36,13 @@ export function positionalNamesOf(graph: Graph, component: Component): string[] 
 }
 
 export const argumentsOf = query((graph, component: Component): Arguments => {
-  const style = styleOf(graph, component);
+  const style = componentKindOf(graph, component);
   const reads = component.template && readsOf(graph, component.template);
   const instance = component.class && instanceOf(graph, component.class);
   const isClassic = style.kind === 'classic';
   const asProperties = (): string[] => [
     ...(reads ? [...reads.properties.map(({ name }) => name), ...reads.keys] : []),
-    ...(reads && component.template && mayReadFreeNames(graph, component) ? reads.freeNames : []),
+    ...(reads && component.template && mayReadFreeNames(graph, component.template) ? reads.freeNames : []),
     ...(instance ? [...instance.members, ...instance.reads, ...instance.writes] : []),
     ...positionalNamesOf(graph, component),
   ];
@@ -85,8 +81,7 @@ function innerReadsOf(graph: Graph, component: Component): Read[] {
 }
 
 /** An installed template may have been written for an older Ember than the one that runs it. */
-function mayReadFreeNames(graph: Graph, { template }: Component): boolean {
-  const { module, facts } = template!;
+function mayReadFreeNames(graph: Graph, { module, facts }: Template): boolean {
   return !facts.isStrict && (hasThisFallback(graph, module) || !isLocalFile(graph, module.file));
 }
 

@@ -1,25 +1,21 @@
 // Whether the attributes and modifiers given to a component reach an element.
 import { stringValueOf } from '../../extract/facts.ts';
 import { attributeOf } from '../../extract/template/nodes.ts';
-import type { Component } from '../components/components.ts';
-import { unknown, type Graph, type Unknown } from '../graph.ts';
-import { query, recursiveQuery } from '../query.ts';
-import type { Template } from '../store.ts';
-import { invocationsByNode, literalOf, type Invocation } from '../templates/invocations.ts';
-import { nodesOf } from '../templates/outline.ts';
-import { reasonIn, type ComponentValue } from '../templates/value.ts';
+import { nodesOf } from '../../extract/template/outline.ts';
+import { query, recursiveQuery, unknown, type Graph, type Template, type Unknown } from '../../state/index.ts';
+import { componentKindOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import { invocationsByNode, literalOf, reasonIn, type ComponentValue, type Invocation } from '../templates/index.ts';
 import { classesBehind, classicSetting, instanceOf } from './instance.ts';
-import { styleOf, whyTemplateUnknown } from './style.ts';
 
 /** `via` is the call that they are passed on to, if they get that far. */
-export type Landing = { kind: 'lands' } | { kind: 'dropped'; via?: string } | Unknown;
+export type Splattributes = { kind: 'lands' } | { kind: 'dropped'; via?: string } | Unknown;
 
-const LANDS: Landing = { kind: 'lands' };
+const LANDS: Splattributes = { kind: 'lands' };
 const DYNAMIC_TAG = unknown('its tagName is chosen at run time');
 
 /** The tag of a classic component's wrapper: empty if it has none. */
 const wrapperTagOf = query((graph, component: Component): string | Unknown => {
-  const style = styleOf(graph, component);
+  const style = componentKindOf(graph, component);
   if (style.kind !== 'classic') return style.kind === 'unknown' ? style : '';
   if (!component.class) return 'div';
   const { gap, writes } = instanceOf(graph, component.class);
@@ -37,44 +33,50 @@ export function wrapperTagAt(
   { component, curried }: ComponentValue,
 ): string | Unknown {
   const given = args.find(({ name }) => name === 'tagName');
-  if ((!given && !curried.has('tagName')) || styleOf(graph, component).kind !== 'classic')
+  if ((!given && !curried.has('tagName')) || componentKindOf(graph, component).kind !== 'classic')
     return wrapperTagOf(graph, component);
   const value = (given ? literalOf(given.node) : curried.get('tagName'))?.value;
   return typeof value === 'string' ? value : DYNAMIC_TAG;
 }
 
-function bestOf(landings: Landing[]): Landing | undefined {
+function bestOf(outcomes: Splattributes[]): Splattributes | undefined {
   return (
-    landings.find(({ kind }) => kind === 'lands') ?? landings.find(({ kind }) => kind === 'unknown') ?? landings[0]
+    outcomes.find(({ kind }) => kind === 'lands') ?? outcomes.find(({ kind }) => kind === 'unknown') ?? outcomes[0]
   );
 }
 
-const landingInTemplate = recursiveQuery((graph, template: Template): Landing => {
+const splattributesIn = recursiveQuery((graph, template: Template): Splattributes => {
   const invocations = invocationsByNode(graph, template);
   const spreads = nodesOf(template, 'ElementNode').filter((element) => attributeOf(element, '...attributes'));
-  if (spreads.some((element) => !invocations.has(element))) return LANDS;
-  const landings = spreads.map((element): Landing => {
-    const invocation = invocations.get(element)!;
-    const landing = landingAt(graph, invocation);
-    return landing.kind === 'dropped' ? { kind: 'dropped', via: invocation.label } : landing;
+  const calls = spreads.map((element) => invocations.get(element));
+  if (!calls.every((call) => call !== undefined)) return LANDS;
+  const outcomes = calls.map((invocation): Splattributes => {
+    const splattributes = splattributesAt(graph, invocation);
+    return splattributes.kind === 'dropped' ? { kind: 'dropped', via: invocation.label } : splattributes;
   });
-  return bestOf(landings) ?? { kind: 'dropped' };
+  return bestOf(outcomes) ?? { kind: 'dropped' };
 }, unknown('it passes its attributes on to itself'));
 
-export function landingIn(graph: Graph, component: Component, wrapperTag = wrapperTagOf(graph, component)): Landing {
+export function splattributesOf(
+  graph: Graph,
+  component: Component,
+  wrapperTag = wrapperTagOf(graph, component),
+): Splattributes {
   if (component.builtIn || (typeof wrapperTag === 'string' && wrapperTag !== '')) return LANDS;
   const reason = whyTemplateUnknown(graph, component);
   if (reason) return unknown(reason);
-  const landing: Landing = component.template ? landingInTemplate(graph, component.template) : { kind: 'dropped' };
-  return landing.kind === 'dropped' && wrapperTag !== '' ? (wrapperTag as Unknown) : landing;
+  const splattributes: Splattributes = component.template
+    ? splattributesIn(graph, component.template)
+    : { kind: 'dropped' };
+  return splattributes.kind === 'dropped' && wrapperTag !== '' ? (wrapperTag as Unknown) : splattributes;
 }
 
 /** Dropped only if every component that the call may render drops them. */
-export function landingAt(graph: Graph, invocation: Invocation): Landing {
-  const landings = invocation.components?.map((value) =>
-    landingIn(graph, value.component, wrapperTagAt(graph, invocation, value)),
+export function splattributesAt(graph: Graph, invocation: Invocation): Splattributes {
+  const outcomes = invocation.callees?.map((value) =>
+    splattributesOf(graph, value.component, wrapperTagAt(graph, invocation, value)),
   );
   return (
-    bestOf(landings ?? []) ?? unknown(reasonIn(invocation.target) ?? 'it passes its attributes to an unknown component')
+    bestOf(outcomes ?? []) ?? unknown(reasonIn(invocation.target) ?? 'it passes its attributes to an unknown component')
   );
 }

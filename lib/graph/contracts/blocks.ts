@@ -1,12 +1,9 @@
 // The blocks that a component renders.
 import { isBlank, isCall, stringOf, type BlockParam, type Node, type Statement } from '../../extract/template/nodes.ts';
-import type { Component } from '../components/components.ts';
-import { query } from '../query.ts';
-import { evaluatorOf } from '../templates/evaluate.ts';
-import type { Invocation } from '../templates/invocations.ts';
-import { blockNameOf, isNamedBlock, outlineOf } from '../templates/outline.ts';
-import { readsOf } from './reads.ts';
-import { whyTemplateUnknown } from './style.ts';
+import { blockNameOf, isNamedBlock, outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
+import { query } from '../../state/index.ts';
+import { whyTemplateUnknown, type Component } from '../components/index.ts';
+import { evaluatorOf, readsOf, type Invocation } from '../templates/index.ts';
 
 export interface Blocks {
   /** Each block that is yielded, with the most params that any `{{yield}}` gives it. */
@@ -29,10 +26,9 @@ export const blocksOf = query((graph, component: Component): Blocks => {
     if (block === undefined) open = 'it yields to a block that is chosen at run time';
     else yielded.set(block, Math.max(yielded.get(block) ?? 0, node.params.length));
   }
-  const { nodes, parents } = outlineOf(template);
-  for (const node of nodes) {
+  for (const node of outlineOf(template).nodes) {
     if (node.type !== 'PathExpression' || !BLOCK_TESTS.has(node.head)) continue;
-    const call = parents.get(node)!;
+    const call = parentOrSelf(template, node);
     tested.add(blockNameOf((isCall(call) && call.path === node ? stringOf(call.params[0]) : undefined) ?? 'default'));
   }
   return { yielded, tested, open };

@@ -1,16 +1,10 @@
 // What can still be told of a component that hands its instance to other code.
 import type { Node } from '../../extract/template/nodes.ts';
-import type { Component } from '../components/components.ts';
-import { fileOf } from '../components/owners.ts';
-import { isLocalFile, modulesMentioning } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { query } from '../query.ts';
-import type { Module, Template } from '../store.ts';
-import { invocationsByNode } from '../templates/invocations.ts';
-import { outlineOf, parentOf } from '../templates/outline.ts';
-import { optionsOf, type Value } from '../templates/value.ts';
+import { outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
+import { isLocalFile, modulesMentioning, query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { fileOf, type Component } from '../components/index.ts';
+import { invocationsByNode, optionsOf, readsOf, type Value } from '../templates/index.ts';
 import { instanceOf } from './instance.ts';
-import { readsOf } from './reads.ts';
 
 /** These pass a value along and read nothing from it. */
 const CARRIERS = new Set(['yield', 'hash', 'array', 'fn', 'let', 'if', 'unless']);
@@ -24,7 +18,7 @@ function isOutside(graph: Graph, value: Value): boolean {
 
 function templateHandsOut(graph: Graph, template: Template): boolean {
   return readsOf(graph, template).takersOfThis.some((taker) => {
-    const call = taker.type === 'AttrNode' ? parentOf(template, taker)! : taker;
+    const call = taker.type === 'AttrNode' ? parentOrSelf(template, taker) : taker;
     const target = invocationsByNode(graph, template).get(call)?.target;
     return (
       !isLocalFile(graph, template.module.file) || (target && optionsOf(target).some((each) => isOutside(graph, each)))

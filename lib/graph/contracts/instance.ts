@@ -1,13 +1,10 @@
 // All that the code of a class, its bases, mixins and macros does with an instance.
 import { importIdOf, stringValuesOf, type ClassFacts, type InstanceUse, type JsValue } from '../../extract/facts.ts';
 import { rootsOfKey } from '../../extract/script/instance-use.ts';
+import { appModulesMentioning, isLocalFile, query, startUpModulesMentioning, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { lineageOf } from '../components/lineage.ts';
-import { isLocalFile, appModulesMentioning, startUpModulesMentioning } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { classesOf, definitionOf, type ClassDefinition } from '../imports/definitions.ts';
-import { resolveImport } from '../imports/resolve.ts';
-import { query } from '../query.ts';
+import { lineageOf } from '../components/index.ts';
+import { classesOf, definitionOf, resolveImport, type ClassDefinition } from '../resolve/index.ts';
 
 export interface Instance extends InstanceUse {
   members: string[];

@@ -1,27 +1,20 @@
 // The properties that `this` can have in a component's template.
 import { isCall, type Node } from '../../extract/template/nodes.ts';
-import { componentOfClass, type Component } from '../components/components.ts';
-import { nameOfFile, ownersOf } from '../components/owners.ts';
-import { subclassesOf } from '../components/subclasses.ts';
-import { modulesMentioning } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { classesOf, type ClassDefinition } from '../imports/definitions.ts';
-import { recursiveQuery } from '../query.ts';
-import type { Template } from '../store.ts';
-import { expressionOf, invocationsOf, type Invocation } from '../templates/invocations.ts';
+import { modulesMentioning, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
+import { componentKindOf, componentOfClass, ownersOf, subclassesOf, type Component } from '../components/index.ts';
+import { classesOf, nameOfFile, type ClassDefinition } from '../resolve/index.ts';
+import { expressionOf, invocationsOf, readsOf, type Invocation } from '../templates/index.ts';
 import { instanceOf } from './instance.ts';
-import { readsOf, type Read } from './reads.ts';
-import { styleOf } from './style.ts';
 
 const GLIMMER_PROPERTIES = ['isDestroying', 'isDestroyed', 'willDestroy', 'constructor', 'toString'];
 const ASSIGNS = /^(mut|set|toggle|toggle-action|ref|create-ref)$/;
 
-function mayAssignArgument(graph: Graph, { components, role, target }: Invocation, name: string): boolean {
+function mayAssignArgument(graph: Graph, { callees, role, target }: Invocation, name: string): boolean {
   if (role !== 'render' && role !== 'curry') return false;
-  if (!components) return target.kind !== 'keyword' && target.kind !== 'helper';
-  return components.some(({ component }) => {
+  if (!callees) return target.kind !== 'keyword' && target.kind !== 'helper';
+  return callees.some(({ component }) => {
     if (component.builtIn) return name === 'value' || name === 'checked';
-    const { kind } = styleOf(graph, component);
+    const { kind } = componentKindOf(graph, component);
     if (!component.template || kind === 'classic' || kind === 'unknown') return true;
     return assignedIn(graph, component.template)?.has(`@${name}`) ?? true;
   });
@@ -70,32 +63,33 @@ function isLayoutOfAClass(graph: Graph, file: string): boolean {
   );
 }
 
-export interface UnknownProperties {
-  reads: Read[];
-  known: string[];
+export interface ThisProperties {
   owner: Component;
+  /** What its class defines or sets. */
+  names: string[];
+  /** Also counts what Ember, a subclass or the template itself may provide. */
+  mayHave(name: string): boolean;
 }
 
-export function unknownPropertiesIn(graph: Graph, template: Template): UnknownProperties | undefined {
-  const { properties, keys, handsOnThis } = readsOf(graph, template);
-  const [owner, ...others] = properties.length > 0 ? ownersOf(graph, template) : [];
+/** Undefined where `this` may have any property. */
+export function propertiesOfThis(graph: Graph, template: Template): ThisProperties | undefined {
+  const { keys, handsOnThis } = readsOf(graph, template);
+  const [owner, ...others] = ownersOf(graph, template);
   if (!owner || others.length > 0) return undefined;
-  const candidates = properties.filter(({ name }) => !template.draft?.unsure.has(`this.${name}`));
-  const { kind } = styleOf(graph, owner);
-  if (kind === 'template-only') {
+  const { kind } = componentKindOf(graph, owner);
+  if (kind === 'template-only')
     return surelyHasNoThis(graph, template, owner) && !template.draft?.unsure.size
-      ? { reads: candidates, known: [], owner }
+      ? { owner, names: [], mayHave: () => false }
       : undefined;
-  }
   // A classic component takes any argument as a property.
-  const known = kind === 'glimmer' && !handsOnThis ? propertiesOf(graph, owner.class!) : undefined;
-  if (!known) return undefined;
-  const accounted = new Set([...known, ...GLIMMER_PROPERTIES, ...keys]);
-  const suspects = candidates.filter(({ name }) => !accounted.has(name));
-  if (suspects.length === 0) return undefined;
-  const inSubclasses = subclassesOf(graph, owner.class!).map((subclass) => propertiesOf(graph, subclass));
-  const isProvided = ({ name }: Read): boolean =>
-    inSubclasses.some((names) => names?.includes(name) ?? true) ||
+  const definition = kind === 'glimmer' && !handsOnThis ? owner.class : undefined;
+  const names = definition && propertiesOf(graph, definition);
+  if (!definition || !names) return undefined;
+  const accounted = new Set([...names, ...GLIMMER_PROPERTIES, ...keys]);
+  const mayHave = (name: string): boolean =>
+    accounted.has(name) ||
+    (template.draft?.unsure.has(`this.${name}`) ?? false) ||
+    subclassesOf(graph, definition).some((subclass) => propertiesOf(graph, subclass)?.includes(name) ?? true) ||
     (assignedIn(graph, template)?.has(`this.${name}`) ?? true);
-  return { reads: suspects.filter((read) => !isProvided(read)), known, owner };
+  return { owner, names, mayHave };
 }

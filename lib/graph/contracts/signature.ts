@@ -1,13 +1,10 @@
 // What a component's author declares about it, in its source or in a declaration file.
 import type { Declared } from '../../extract/facts.ts';
+import { fileWithStem, query, type Graph, type Module } from '../../state/index.ts';
 import { isInside, join, relative } from '../../support/paths.ts';
-import type { Component } from '../components/components.ts';
-import { lineageOf } from '../components/lineage.ts';
-import { fileWithStem } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { definitionOf, exportOf, type ClassDefinition } from '../imports/definitions.ts';
-import { query } from '../query.ts';
-import type { Module } from '../store.ts';
+import { firstPart } from '../../support/text.ts';
+import { lineageOf, type Component } from '../components/index.ts';
+import { definitionOf, exportOf, type ClassDefinition } from '../resolve/index.ts';
 import { TypeReader } from './types.ts';
 
 export interface DeclaredArgument {
@@ -37,7 +34,7 @@ function declarationFileOf(graph: Graph, file: string): string | undefined {
   if (!pkg || !/\.m?js$/.test(file)) return undefined;
   const stem = file.replace(/\.m?js$/, '');
   const typed = [...stringsIn(pkg.manifest.exports), pkg.manifest.types ?? ''].filter((path) => path.endsWith('.d.ts'));
-  const folders = [...typed.map((path) => join(path).split('/')[0]!), 'declarations'];
+  const folders = [...typed.map((path) => firstPart(join(path), '/')), 'declarations'];
   const isBuilt = !pkg.isLocal || isInside(join(pkg.root, 'dist'), file);
   const below = relative(pkg.root, stem).split('/').slice(1);
   const stems = [stem, ...(isBuilt ? [...new Set(folders)].map((folder) => join(pkg.root, folder, ...below)) : [])];
@@ -48,13 +45,14 @@ function declarationFileOf(graph: Graph, file: string): string | undefined {
 function typedTwinOf(graph: Graph, { module, facts }: Declaration): Declaration | undefined {
   const file = declarationFileOf(graph, module.file);
   if (!file) return undefined;
-  const name = Object.keys(module.facts.exports).find((each) => {
-    const definition = definitionOf(graph, module, module.facts.exports[each]!);
-    return (
-      (definition.kind === 'class' ? definition : definition.kind === 'template' ? definition.template : undefined)
-        ?.facts === facts
-    );
-  });
+  const [name] =
+    Object.entries(module.facts.exports).find(([, value]) => {
+      const definition = definitionOf(graph, module, value);
+      return (
+        (definition.kind === 'class' ? definition : definition.kind === 'template' ? definition.template : undefined)
+          ?.facts === facts
+      );
+    }) ?? [];
   const twin = name === undefined ? undefined : exportOf(graph, graph.store.moduleAt(file), name);
   return twin?.kind === 'class' ? twin : undefined;
 }

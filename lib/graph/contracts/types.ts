@@ -1,10 +1,8 @@
 // Resolves TypeScript types across files, as far as the members of an object type.
 import type { TypeFacts } from '../../extract/facts.ts';
+import type { Graph, Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
-import type { Graph } from '../graph.ts';
-import { exporterOf } from '../imports/definitions.ts';
-import { resolveImport } from '../imports/resolve.ts';
-import type { Module } from '../store.ts';
+import { exporterOf, resolveImport } from '../resolve/index.ts';
 
 export interface PlacedType {
   module: Module;

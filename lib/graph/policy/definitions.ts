@@ -1,17 +1,15 @@
 // The names that a template, its file and its stylesheet define.
 import { simplesIn } from '../../extract/css/facts.ts';
 import { pairOf, stringOf, type Node } from '../../extract/template/nodes.ts';
+import { nodesOf, rootOf } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
 import type { Span } from '../../support/lines.ts';
 import { basename, dirname, relative } from '../../support/paths.ts';
-import { ownersOf, placeOf } from '../components/owners.ts';
-import { readsOf } from '../contracts/reads.ts';
-import type { Graph } from '../graph.ts';
-import type { Template } from '../store.ts';
-import { scopesOf } from '../styles/scopes.ts';
-import { isJudged, placeIn } from '../styles/sheets.ts';
-import { isMainTemplate } from '../styles/tool.ts';
-import { evaluatorOf } from '../templates/evaluate.ts';
-import { nodesOf } from '../templates/outline.ts';
+import { firstPart } from '../../support/text.ts';
+import { ownersOf } from '../components/index.ts';
+import { isMainTemplate, placeOf } from '../resolve/index.ts';
+import { isJudged, placeIn, scopesOf } from '../styles/index.ts';
+import { evaluatorOf, readsOf } from '../templates/index.ts';
 
 export interface Defined {
   name: string;
@@ -26,14 +24,15 @@ const firstOfEach = (defined: Defined[]): Defined[] =>
 
 const speaksForFile = (template: Template): boolean => template.facts.form !== 'literal' && isMainTemplate(template);
 
-export const DEFINITIONS = {
+export const DEFINED_NAMES = {
   arguments(graph: Graph, template: Template): Defined[] {
     const owner = ownersOf(graph, template)[0]?.class;
-    const inClass = (owner?.facts.args ?? []).map((name) => ({
-      name,
-      node: template.facts.tree!,
-      place: graph.project.shown(owner!.module.file),
-    }));
+    const inClass =
+      owner?.facts.args.map((name) => ({
+        name,
+        node: rootOf(template),
+        place: graph.project.displayPath(owner.module.file),
+      })) ?? [];
     return firstOfEach([...readsOf(graph, template).args, ...inClass]);
   },
 
@@ -68,22 +67,22 @@ export const DEFINITIONS = {
           .map(([name, offset]): Defined =>
             inline
               ? { name, node: inline.node, span: { start: inline.start + offset, end: inline.start + offset + 1 } }
-              : { name, node: template.facts.tree!, place: placeIn(graph, sheet, offset) },
+              : { name, node: rootOf(template), place: placeIn(graph, sheet, offset) },
           );
       }),
 
   /** A leading dash marks a partial or a private file. */
   file: (_graph: Graph, template: Template): Defined[] =>
     speaksForFile(template)
-      ? [{ name: basename(template.module.file).split('.')[0]!.replace(/^-/, ''), node: template.facts.tree! }]
+      ? [{ name: firstPart(basename(template.module.file), '.').replace(/^-/, ''), node: rootOf(template) }]
       : [],
 
   directory(graph: Graph, template: Template): Defined[] {
     const { file } = template.module;
     const root = placeOf(graph, file)?.root ?? graph.project.packageOf(file)?.root;
     const names = root && speaksForFile(template) ? relative(root, dirname(file)).split('/').filter(Boolean) : [];
-    return firstOfEach(names.map((name) => ({ name: name.replace(/^-/, ''), node: template.facts.tree! })));
+    return firstOfEach(names.map((name) => ({ name: name.replace(/^-/, ''), node: rootOf(template) })));
   },
 };
 
-export type NameKind = keyof typeof DEFINITIONS;
+export type DefinedKind = keyof typeof DEFINED_NAMES;

@@ -1,14 +1,8 @@
 // Whether a component is the one that a name in a rule's options means.
 import { languageOf } from '../../extract/index.ts';
-import { componentOfFile, type Component } from '../components/components.ts';
-import { nameOf } from '../components/labels.ts';
-import type { Graph } from '../graph.ts';
-import { resolveImport } from '../imports/resolve.ts';
-import { lookUp } from '../names/loose.ts';
-import { realmsOf } from '../names/realms.ts';
-import { nameOfTag } from '../names/spelling.ts';
-import type { Template } from '../store.ts';
-import { possibleComponents } from '../templates/value.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { componentOfFile, componentsNamed, nameOf, type Component } from '../components/index.ts';
+import { nameOfTag, resolveImport, resolversOf } from '../resolve/index.ts';
 
 /** The name may be loose (`ui/button`), a tag (`Ui::Button`), or what a script would import. */
 export function isNamed(graph: Graph, { module }: Template, component: Component, written: string): boolean {
@@ -20,9 +14,6 @@ export function isNamed(graph: Graph, { module }: Template, component: Component
     (target?.kind === 'file' &&
       languageOf(target.file) !== undefined &&
       componentOfFile(graph, target.file) === component) ||
-    realmsOf(graph, module.file).some((realm) => {
-      const value = lookUp(graph, realm, 'component', name);
-      return value !== undefined && possibleComponents(value).includes(component);
-    })
+    componentsNamed(graph, resolversOf(graph, module.file), name).includes(component)
   );
 }

@@ -1,11 +1,9 @@
 // What a call may render. A component may yield several times, with one part in each hash, so the hashes that lack
 // a part do not by themselves make it optional.
 import type { BlockParam, Call } from '../../extract/template/nodes.ts';
-import type { Graph } from '../graph.ts';
-import type { Template } from '../store.ts';
-import { evaluatorOf } from '../templates/evaluate.ts';
-import { ancestorsOf, outlineOf } from '../templates/outline.ts';
-import { isNothing, optionsOf, possibleComponents, type Value } from '../templates/value.ts';
+import { ancestorsOf, outlineOf } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { DYNAMIC, evaluatorOf, isNothing, optionsOf, possibleComponents, type Value } from '../templates/index.ts';
 import type { Site } from './walk.ts';
 
 const partsIn = (value: Value, key: string): Value[] =>
@@ -27,7 +25,7 @@ function isAlwaysYielded(graph: Graph, template: Template, param: BlockParam, ke
         const hasPart = given && partsIn(evaluatorOf(graph, source).valueOf(given), key).length > 0;
         return hasPart && isUnconditional(graph, source, node);
       });
-  const sources = possibleComponents(evaluatorOf(graph, template).targetOf(call)!);
+  const sources = possibleComponents(evaluatorOf(graph, template).targetOf(call) ?? DYNAMIC);
   return sources.length > 0 && sources.every((source) => source.template && yieldsPart(source.template));
 }
 

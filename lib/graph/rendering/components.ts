@@ -1,17 +1,16 @@
 // The summary of a component, worked out once for each way that calls decide its branches.
-import { remembered } from '../../support/collections.ts';
-import type { Component } from '../components/components.ts';
-import { blocksOf } from '../contracts/blocks.ts';
-import type { Graph } from '../graph.ts';
-import { query, recursiveQuery } from '../query.ts';
-import type { Template } from '../store.ts';
-import { isNothing, type ComponentValue } from '../templates/value.ts';
+import { query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import type { Component } from '../components/index.ts';
+import { blocksOf } from '../contracts/index.ts';
+import { isNothing, type ComponentValue } from '../templates/index.ts';
 import { calleesAt } from './callees.ts';
 import { Caller, type Decisions, type Known, type Question } from './decisions.ts';
 import { summaryOfElement } from './elements.ts';
 import {
   agreedSummary,
   allOf,
+  AT_TOP,
   contentFrom,
   NOTHING,
   ONLY_YIELDS,
@@ -60,11 +59,11 @@ const variantsOf = query((graph, component: Component) =>
 function shared(variants: Map<string, Variant>, variant: Variant): Variant | undefined {
   const { focus, wrapperTag, decisions } = variant;
   const key = `${focus} ${wrapperTag} ${decisions.size > 0 ? JSON.stringify([...decisions]) : ''}`;
-  return variants.size < MAX_VARIANTS ? remembered(variants, key, () => variant) : variants.get(key);
+  return variants.size < MAX_VARIANTS ? getOrCompute(variants, key, () => variant) : variants.get(key);
 }
 
 function wrappedIn(wrapper: Summary, inner: Summary): Summary {
-  const slot = wrapper.slots.get('default')!;
+  const slot = wrapper.slots.get('default') ?? AT_TOP;
   return {
     content: allOf([withoutYields(wrapper.content), contentFrom(slot, inner.content)]),
     slots: new Map([...inner.slots].map(([block, around]) => [block, within(slot, around, true)])),
@@ -119,7 +118,7 @@ function summaryOfCallee(graph: Graph, site: Site, callee: ComponentValue, skips
     const outcome = variant && (isInCycle ? partialOutcomeOf : fullOutcomeOf)(graph, variant);
     return outcome === IN_CYCLE ? undefined : outcome;
   };
-  const answers = [...outcomeOf(undecided)!.questions].map(
+  const answers = [...(outcomeOf(undecided)?.questions ?? [])].map(
     ([key, question]) => [key, site.conditions.answerAt(site.invocation, callee, question)] as const,
   );
   const decisions = new Map(answers.filter(([, answer]) => answer !== undefined));

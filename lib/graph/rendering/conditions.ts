@@ -7,10 +7,8 @@ import {
   type Expression,
   type HashPair,
 } from '../../extract/template/nodes.ts';
-import type { Evaluator } from '../templates/evaluate.ts';
-import { expressionOf, type Invocation } from '../templates/invocations.ts';
-import { blockNameOf, isNamedBlock } from '../templates/outline.ts';
-import type { ComponentValue } from '../templates/value.ts';
+import { blockNameOf, isNamedBlock } from '../../extract/template/outline.ts';
+import { expressionOf, type ComponentValue, type Evaluator, type Invocation } from '../templates/index.ts';
 import type { Caller, Known, Question } from './decisions.ts';
 
 type Operand = Expression | Call | undefined;

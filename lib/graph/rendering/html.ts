@@ -1,7 +1,7 @@
 // HTML's content models, read from markuplint's copy of the standard.
 import type { Node, Selector } from 'postcss-selector-parser';
 import { parseSelectors } from '../../extract/css/selectors.ts';
-import { once, remembered } from '../../support/collections.ts';
+import { getOrCompute, once } from '../../support/collections.ts';
 import { htmlSpec } from '../../support/libraries.ts';
 
 interface Spec {
@@ -49,7 +49,7 @@ function tagsOf(node: Node | undefined): string[] {
         ? String(node.nodes[0])
         : undefined;
   if (name === undefined) return [];
-  return remembered(categories, name, () =>
+  return getOrCompute(categories, name, () =>
     (spec().def['#contentModels'][`#${name}`] ?? []).flatMap(parseSelectors).flatMap(({ first }) => tagsOf(first)),
   );
 }
@@ -68,7 +68,7 @@ const models = new Map<string, ContentModel | undefined>();
 
 /** Undefined for anything but a current element of HTML itself. */
 export function contentModelOf(tag: string): ContentModel | undefined {
-  return remembered(models, tag, () => {
+  return getOrCompute(models, tag, () => {
     const model = elements().get(tag);
     if (!model) return undefined;
     const contents = [model.contents, ...(model.conditional ?? []).map((each) => each.contents)];

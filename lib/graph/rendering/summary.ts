@@ -1,5 +1,5 @@
 // The small, bounded facts that stand in for a rendered tree.
-import { remembered } from '../../support/collections.ts';
+import { getOrCompute } from '../../support/collections.ts';
 import type { Control } from './controls.ts';
 
 /**
@@ -74,13 +74,16 @@ const either = (left: OneOf, right: OneOf): OneOf => [
 
 function inBoth(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, OneOf>): Map<string, OneOf> {
   return new Map(
-    [...left].flatMap(([key, elements]) => (right.has(key) ? [[key, either(elements, right.get(key)!)]] : [])),
+    [...left].flatMap(([key, ours]) => {
+      const theirs = right.get(key);
+      return theirs ? [[key, either(ours, theirs)]] : [];
+    }),
   );
 }
 
 function distinct(roots: readonly OneOf[]): OneOf[] {
   const byTags = new Map<string, OneOf>();
-  for (const root of roots) remembered(byTags, root.map(({ tag }) => tag).join(), () => root);
+  for (const root of roots) getOrCompute(byTags, root.map(({ tag }) => tag).join(), () => root);
   return [...byTags.values()].slice(0, MAX_ROOTS);
 }
 
@@ -132,8 +135,10 @@ export function agreedSurroundings(left: Surroundings, right: Surroundings): Sur
 
 export function agreedSummary(left: Summary, right: Summary): Summary {
   const slots = new Map(left.slots);
-  for (const [block, slot] of right.slots)
-    slots.set(block, slots.has(block) ? agreedSurroundings(slots.get(block)!, slot) : slot);
+  for (const [block, slot] of right.slots) {
+    const earlier = slots.get(block);
+    slots.set(block, earlier ? agreedSurroundings(earlier, slot) : slot);
+  }
   return { content: agreedContent(left.content, right.content), slots };
 }
 

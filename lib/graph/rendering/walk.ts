@@ -1,12 +1,9 @@
 // Walks one template, composing the summaries of what it calls. It never looks inside a callee.
 import type { BlockStatement, Call, ElementNode, Node, Statement } from '../../extract/template/nodes.ts';
-import { blocksGivenBy } from '../contracts/blocks.ts';
-import type { Graph } from '../graph.ts';
-import { query } from '../query.ts';
-import type { Template } from '../store.ts';
-import { evaluatorOf, yieldedBlockOf, type Evaluator } from '../templates/evaluate.ts';
-import { invocationsByNode, type Invocation } from '../templates/invocations.ts';
-import { ancestorsOf, outlineOf } from '../templates/outline.ts';
+import { ancestorsOf, outlineOf } from '../../extract/template/outline.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
+import { blocksGivenBy } from '../contracts/index.ts';
+import { evaluatorOf, invocationsByNode, yieldedBlockOf, type Evaluator, type Invocation } from '../templates/index.ts';
 import { Conditions } from './conditions.ts';
 import type { Caller } from './decisions.ts';
 import { SOME_ELEMENT, summaryOfElement } from './elements.ts';
@@ -111,9 +108,10 @@ export class Walk {
     if (node.type === 'TextNode' || node.type === 'MustacheCommentStatement') return NO_CONTENT;
     if (this.#onlyNodes?.has(node) === false) return NO_CONTENT;
     const invocation = this.#invocationAt(node);
-    if (node.type === 'ElementNode' && !invocation?.components) return this.#element(node, invocation, at);
-    if (invocation!.target.kind !== 'keyword') return this.#call(invocation!, at);
-    const keyword = invocation!.target.name;
+    if (node.type === 'ElementNode' && !invocation?.callees) return this.#element(node, invocation, at);
+    if (!invocation) return NO_CONTENT;
+    if (invocation.target.kind !== 'keyword') return this.#call(invocation, at);
+    const keyword = invocation.target.name;
     if (node.type === 'BlockStatement') return this.#block(node, keyword, at);
     return keyword === 'yield' ? this.#yield(yieldedBlockOf(node as Call), at) : NO_CONTENT;
   }
@@ -150,15 +148,13 @@ export class Walk {
   #focusAt(blocks: Block[], { around }: Position): Focus | undefined {
     if (!this.#isInView || this.#focus !== 'controls' || around.ancestors.has(INTERACTIVE)) return this.#focus;
     const mayRenderElement = (node: Statement): boolean =>
-      node.type === 'ElementNode' ||
-      node.type === 'BlockStatement' ||
-      this.#invocationAt(node)?.components !== undefined;
+      node.type === 'ElementNode' || node.type === 'BlockStatement' || this.#invocationAt(node)?.callees !== undefined;
     return blocks.some(({ body }) => body.some(mayRenderElement)) ? 'slots' : undefined;
   }
 
   #call(invocation: Invocation, at: Position): Content {
     const blocks = blocksGivenBy(invocation);
-    const focus = invocation.components && this.#focusAt(blocks, at);
+    const focus = invocation.callees && this.#focusAt(blocks, at);
     const summary =
       focus &&
       this.#summaryAt(this.#graph, {

@@ -1,11 +1,10 @@
 // The element that a component renders without a template: a built-in's own, or a classic component's wrapper.
 import { stringValueOf, stringValuesOf } from '../../extract/facts.ts';
-import type { Component } from '../components/components.ts';
-import { wrapperTagAt } from '../contracts/attributes.ts';
-import { classesBehind, classicSetting, instanceOf } from '../contracts/instance.ts';
-import type { Graph } from '../graph.ts';
-import { emberFeatures } from '../names/built-ins.ts';
-import type { ComponentValue } from '../templates/value.ts';
+import type { Graph } from '../../state/index.ts';
+import type { Component } from '../components/index.ts';
+import { classesBehind, classicSetting, instanceOf, wrapperTagAt } from '../contracts/index.ts';
+import { emberFeatures } from '../resolve/index.ts';
+import type { ComponentValue } from '../templates/index.ts';
 import type { Attributes } from './controls.ts';
 import type { Caller, Known } from './decisions.ts';
 import type { Site } from './walk.ts';

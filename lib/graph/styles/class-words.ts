@@ -1,8 +1,7 @@
 // The class names that an attribute or an expression can give, each with the literals that it is made of.
 import type { AttrNode, Call, Expression, Literal, TextNode } from '../../extract/template/nodes.ts';
-import type { Graph } from '../graph.ts';
-import type { Template } from '../store.ts';
-import { evaluatorOf, type Evaluator } from '../templates/evaluate.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { evaluatorOf, type Evaluator } from '../templates/index.ts';
 
 export interface Piece {
   text: string;
@@ -80,10 +79,10 @@ export function wordsIn(graph: Graph, template: Template, value: ClassValue): Wo
 
 /** Undefined unless the whole word is known. */
 export const textOf = (word: Word): string | undefined =>
-  word.includes(undefined) ? undefined : word.map((piece) => piece!.text).join('');
+  word.every((piece) => piece !== undefined) ? word.map(({ text }) => text).join('') : undefined;
 
 /** As it reads in a message: `btn-…`. */
-export const shownWord = (word: Word): string => word.map((piece) => piece?.text ?? '…').join('');
+export const displayWord = (word: Word): string => word.map((piece) => piece?.text ?? '…').join('');
 
 export function mayBe(word: Word, name: string): boolean {
   const known = textOf(word);

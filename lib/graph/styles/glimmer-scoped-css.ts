@@ -1,20 +1,18 @@
 // glimmer-scoped-css renames nothing. It marks every element of a template, and asks the last compound for the mark.
 import { simplesIn, type Selector, type Simple } from '../../extract/css/facts.ts';
 import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
+import { isNamedBlock, nodesOf } from '../../extract/template/outline.ts';
 import { declaredRange } from '../../project/package.ts';
+import { savedVersionOf, type Graph, type Template } from '../../state/index.ts';
 import { reachableFrom } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { ownersOf } from '../components/owners.ts';
-import { wrapperTagAt } from '../contracts/attributes.ts';
-import type { Graph } from '../graph.ts';
-import { storedAs, type Template } from '../store.ts';
-import { evaluatorOf } from '../templates/evaluate.ts';
-import { invocationsByNode } from '../templates/invocations.ts';
-import { isNamedBlock, nodesOf } from '../templates/outline.ts';
-import { callersOf, hasUnseenCallers } from '../usage/callers.ts';
+import { ownersOf } from '../components/index.ts';
+import { wrapperTagAt } from '../contracts/index.ts';
+import { evaluatorOf, invocationsByNode } from '../templates/index.ts';
+import { callersOf, hasUnseenCallers } from '../usage/index.ts';
 import { mayBe, wordsIn } from './class-words.ts';
 import { inlineSheetsOf, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from './sheets.ts';
-import type { Obstacle, StyleTool } from './tool.ts';
+import type { StyleTool, UnmatchedPart } from './tool.ts';
 
 /** One of the tags whose attributes end up on an element. Undefined stands for a tag that we cannot see. */
 type Site = { template: Template; node: ElementNode } | undefined;
@@ -25,7 +23,7 @@ const MAX_SITES = 500;
 function inwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[] {
   const invocation = invocationsByNode(graph, template).get(node);
   if (!invocation) return [];
-  return (invocation.components ?? [undefined]).flatMap((value): Site[] => {
+  return (invocation.callees ?? [undefined]).flatMap((value): Site[] => {
     const callee = value && wrapperTagAt(graph, invocation, value) === '' ? value.component.template : undefined;
     if (!callee?.facts.tree) return [undefined];
     return nodesOf(callee, 'ElementNode')
@@ -35,7 +33,7 @@ function inwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[
 }
 
 function outwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[] {
-  const stored = storedAs(template);
+  const stored = savedVersionOf(template);
   if (!attributeOf(node, '...attributes')) return [];
   if (!stored || hasUnseenCallers(graph, stored)) return [undefined];
   return callersOf(graph, stored).flatMap((caller) =>
@@ -78,7 +76,7 @@ function markedPartsOf(selector: Selector): Simple[] {
   return last?.filter(({ kind }) => kind === 'class' || kind === 'tag') ?? [];
 }
 
-function obstacleIn(graph: Graph, template: Template, selector: Selector): Obstacle | undefined {
+function unmatchedPartIn(graph: Graph, template: Template, selector: Selector): UnmatchedPart | undefined {
   const elements = nodesOf(template, 'ElementNode').filter((node) => node.tag !== 'style' && !isNamedBlock(node));
   const mayHave = (node: ElementNode, { kind, name }: Simple): boolean => {
     const inner = sitesAlong({ template, node }, (site) => inwardsFrom(graph, site));
@@ -98,13 +96,15 @@ function obstacleIn(graph: Graph, template: Template, selector: Selector): Obsta
 
 /** Before 0.6, a style is scoped unless it says otherwise. */
 function whyUnmarkedStyleLeaks(graph: Graph, sheet: Sheet): string | undefined {
-  const version = graph.project.versionOf(graph.project.packageOf(sheet.file)!, 'glimmer-scoped-css');
+  const pkg = graph.project.packageOf(sheet.file);
+  const version = pkg && graph.project.versionOf(pkg, 'glimmer-scoped-css');
   if (isAtLeast(version, '0.6') ?? true) return isScopedStyle(sheet) ? undefined : NO_SCOPED_ATTRIBUTE;
-  return attributeOf(sheet.inline!.node, 'unscoped') && 'it has the unscoped attribute. Remove that';
+  return sheet.inline && attributeOf(sheet.inline.node, 'unscoped') && 'it has the unscoped attribute. Remove that';
 }
 
 export const glimmerScopedCss: StyleTool = {
   name: 'glimmer-scoped-css',
+  keepsClassNames: true,
   isUsedBy: (_graph, pkg) => declaredRange(pkg, 'glimmer-scoped-css') !== undefined,
   scopesOf: (graph, template) =>
     inlineSheetsOf(graph, template)
@@ -117,7 +117,7 @@ export const glimmerScopedCss: StyleTool = {
             .flatMap(({ meanings }) => meanings.flatMap(markedPartsOf))
             .flatMap(({ kind, name }) => (kind === 'class' ? name : [])),
         ),
-        obstacleIn: (selector) => obstacleIn(graph, template, selector),
+        unmatchedPartIn: (selector) => unmatchedPartIn(graph, template, selector),
       })),
   whyUnmarkedStyleLeaks,
   whyStyleLeaks: () => undefined,

@@ -1,20 +1,23 @@
 // The classes that hold on the whole page, and those that hold in one scope alone.
 import { simplesOf } from '../../extract/css/facts.ts';
-import { attributeOf, type AttrNode } from '../../extract/template/nodes.ts';
+import { isStylesheet } from '../../extract/index.ts';
 import type { Package } from '../../project/package.ts';
-import { reachableFrom, remembered, unique, words } from '../../support/collections.ts';
-import { localFiles, localModules, modulesMentioning } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { realmsOf } from '../names/realms.ts';
-import { projectQuery, query } from '../query.ts';
-import type { Template } from '../store.ts';
-import { invocationsByNode } from '../templates/invocations.ts';
-import { nodesOf } from '../templates/outline.ts';
-import { localTemplates } from '../usage/callers.ts';
-import { textOf, wordsIn } from './class-words.ts';
+import {
+  localFiles,
+  localModules,
+  localTemplates,
+  modulesMentioning,
+  projectQuery,
+  query,
+  type Graph,
+  type Template,
+} from '../../state/index.ts';
+import { getOrCompute, reachableFrom } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
+import { resolversOf, resolveStylesheet } from '../resolve/index.ts';
 import { addonStylesOf, hasGeneratedClasses, isFontService, pageStylesOf } from './page.ts';
-import { scopesOf, toolsFor } from './scopes.ts';
-import { inlineSheetsOf, isJudged, isStylesheet, resolveStylesheet, sheetAt, type Sheet } from './sheets.ts';
+import { scopesOf } from './scopes.ts';
+import { inlineSheetsOf, sheetAt, type Sheet } from './sheets.ts';
 import { buildModulesOf, type Scope } from './tool.ts';
 
 const localScopes = projectQuery((graph): Scope[] =>
@@ -34,7 +37,7 @@ export interface GlobalStyles {
 function neighboursOf(graph: Graph, pkg: Package): Set<Package | undefined> {
   return new Set([
     pkg,
-    ...realmsOf(graph, `${pkg.sourceRoot}/index.js`).flatMap((realm) => [realm.pkg, ...realm.addons]),
+    ...resolversOf(graph, `${pkg.sourceRoot}/index.js`).flatMap((resolver) => [resolver.pkg, ...resolver.addons]),
   ]);
 }
 
@@ -114,52 +117,14 @@ export const globalStylesFor = (graph: Graph, { module }: Template): GlobalStyle
 const sheetsByClass = projectQuery((graph): Map<string, Sheet[]> => {
   const sheets = new Map<string, Sheet[]>();
   for (const { sheet, classes } of localScopes(graph))
-    for (const name of classes) remembered(sheets, name, () => []).push(sheet);
+    for (const name of classes) getOrCompute(sheets, name, () => []).push(sheet);
   return sheets;
 });
 
 /** Whether a script looks for elements of a class, as with `closest('.row')`. */
-const isQueried = query((graph, name: string): boolean =>
+export const isQueriedClass = query((graph, name: string): boolean =>
   modulesMentioning(graph, `.${name}`).some(({ facts }) => facts.strings.includes(`.${name}`)),
 );
 
-export interface ForeignClass {
-  node: AttrNode;
-  name: string;
-  file: string;
-  /** How many more stylesheets define it. */
-  others: number;
-}
-
-export function foreignClassesIn(graph: Graph, template: Template): ForeignClass[] {
-  const tools = toolsFor(graph, template);
-  const scopes = scopesOf(graph, template);
-  if (tools.length === 0 || scopes.some(({ sheet }) => sheet.facts.problem ?? sheet.facts.isPartial)) return [];
-  const { file: home } = template.module;
-  const pkg = graph.project.packageOf(home);
-  // glimmer-scoped-css renames nothing, so there a class that is passed to a component can match in it.
-  const reachesCallee = tools.some(({ name }) => name === 'glimmer-scoped-css');
-  return nodesOf(template, 'ElementNode').flatMap((element) => {
-    const node = attributeOf(element, 'class');
-    if (!node || (reachesCallee && (/[A-Z.]/.test(element.tag) || attributeOf(element, '...attributes')))) return [];
-    return unique(wordsIn(graph, template, node.value).flatMap((word) => textOf(word) ?? [])).flatMap((name) => {
-      const sheets =
-        sheetsByClass(graph)
-          .get(name)
-          ?.filter(({ file }) => graph.project.packageOf(file) === pkg) ?? [];
-      if (sheets.length === 0 || scopes.some(({ classes }) => classes.has(name))) return [];
-      const globals = globalStylesFor(graph, template);
-      // This tells the user why the answer is withheld.
-      for (const sheet of globals.broken) isJudged(graph, sheet);
-      if (globals.isPartial || globals.classes.has(name) || isQueried(graph, name)) return [];
-      const files = unique(sheets.map(({ file }) => file)).filter(
-        (file) => !graph.project.settingsFor(file).css.isIgnored(file),
-      );
-      // The likeliest to be meant is that of the component which is given the class.
-      const callee = invocationsByNode(graph, template).get(element)?.components?.[0]?.component.template;
-      const file =
-        (callee && scopesOf(graph, callee).find(({ sheet }) => files.includes(sheet.file))?.sheet.file) ?? files[0];
-      return file ? { node, name, file, others: files.length - 1 } : [];
-    });
-  });
-}
+/** The scoped stylesheets that define a class. */
+export const sheetsDefining = (graph: Graph, name: string): Sheet[] => sheetsByClass(graph).get(name) ?? [];

@@ -1,12 +1,13 @@
 // The CSS that reaches a page from outside the project's own stylesheets.
+import { isStylesheet } from '../../extract/index.ts';
 import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
+import { nodesOf } from '../../extract/template/outline.ts';
 import { declaredRange, isV1Addon, type Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
+import type { Graph } from '../../state/index.ts';
 import { join } from '../../support/paths.ts';
-import type { Graph } from '../graph.ts';
-import { literalOf } from '../templates/invocations.ts';
-import { nodesOf } from '../templates/outline.ts';
-import { inlineSheetsOf, isStylesheet, type Sheet } from './sheets.ts';
+import { literalOf } from '../templates/index.ts';
+import { inlineSheetsOf, type Sheet } from './sheets.ts';
 
 /** Packages that generate classes, or add a framework's in a build hook. */
 const CLASS_SOURCES = [

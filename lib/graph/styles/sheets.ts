@@ -1,17 +1,13 @@
 // Stylesheets, in files and inline.
-import { extractStylesheet } from '../../extract/css/stylesheet.ts';
 import type { StylesheetFacts, Syntax } from '../../extract/css/facts.ts';
+import { extractStylesheet } from '../../extract/css/stylesheet.ts';
 import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
-import { remembered } from '../../support/collections.ts';
+import { nodesOf } from '../../extract/template/outline.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
-import { basename, dirname, join } from '../../support/paths.ts';
-import { fileWithStem } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { resolveImport } from '../imports/resolve.ts';
-import { query } from '../query.ts';
-import type { Template } from '../store.ts';
-import { literalOf } from '../templates/invocations.ts';
-import { nodesOf } from '../templates/outline.ts';
+import { skippedNotice } from '../../support/problems.ts';
+import { literalOf } from '../templates/index.ts';
 
 export interface Sheet {
   file: string;
@@ -22,15 +18,13 @@ export interface Sheet {
   inline?: { template: Template; node: ElementNode; start: number };
 }
 
-export const isStylesheet = (file: string): boolean => /\.(s?css|sass|less)$/.test(file);
-
 /** As editors take it: `card.css:2:1`. */
 export function placeIn(graph: Graph, { file, inline }: Sheet, offset: number): string {
   const text = inline ? inline.template.module.text : (graph.project.disk.read(file).text ?? '');
   const { line, column } = new Lines(text).positionOf(
     inline ? inline.template.facts.offset + inline.start + offset : offset,
   );
-  return `${graph.project.shown(file)}:${line}:${column + 1}`;
+  return `${graph.project.displayPath(file)}:${line}:${column + 1}`;
 }
 
 /** Whether anything may be concluded from a sheet. If it does not parse, the user is told. */
@@ -38,11 +32,14 @@ export function isJudged(graph: Graph, sheet: Sheet): boolean {
   const { file, facts, inline } = sheet;
   if (sheet.isOpaque || (!inline && graph.project.settingsFor(file).css.isIgnored(file))) return false;
   if (!facts.problem) return true;
-  const { reason, offset } = facts.problem;
+  const { offset } = facts.problem;
   // An editor's buffer is broken between most keystrokes.
   if (!inline?.template.draft)
     graph.project.notify(
-      `Skipped ${offset === undefined ? graph.project.shown(file) : placeIn(graph, sheet, offset)}: ${reason}.`,
+      skippedNotice(
+        offset === undefined ? graph.project.displayPath(file) : placeIn(graph, sheet, offset),
+        facts.problem,
+      ),
     );
   return false;
 }
@@ -51,7 +48,7 @@ const sheetsAt = query((_graph, _file: string) => new Map<Syntax, Sheet>());
 
 export function sheetAt(graph: Graph, file: string, plain: 'css' | 'nested'): Sheet {
   const syntax = file.endsWith('.css') ? plain : 'scss';
-  return remembered(sheetsAt(graph, file), syntax, () => ({
+  return getOrCompute(sheetsAt(graph, file), syntax, () => ({
     file,
     facts: graph.store.stylesheetAt(file, syntax),
     isOpaque: !/css$/.test(file),
@@ -86,37 +83,3 @@ export const inlineSheetsOf = query((_graph, template: Template): Sheet[] =>
       };
     }),
 );
-
-/** The file that `@import`, `@use`, `composes` or a script's import means. */
-export function resolveStylesheet(
-  graph: Graph,
-  from: string,
-  written: string,
-  extensions = ['.css', '.scss'],
-): string | undefined {
-  const source = written.replace(/^~|^pkg:/, '');
-  const endings = [
-    '',
-    ...extensions,
-    ...extensions.flatMap((extension) => [`/index${extension}`, `/_index${extension}`]),
-  ];
-  const pkg = graph.project.packageOf(from);
-  const [, ...belowName] = source.split('/');
-  const stems = [
-    join(dirname(from), source),
-    ...(pkg && !source.startsWith('.')
-      ? [
-          join(pkg.sourceRoot, ...belowName),
-          join(pkg.sourceRoot, 'styles', source),
-          join(pkg.root, source),
-          join(pkg.root, 'node_modules', source),
-        ]
-      : []),
-  ];
-  const file = stems
-    .flatMap((stem) => [stem, join(dirname(stem), `_${basename(stem)}`)])
-    .map((stem) => fileWithStem(graph, stem, endings))
-    .find((each) => each && isStylesheet(each));
-  const target = file ? undefined : resolveImport(graph, from, source);
-  return file ?? (target?.kind === 'file' && isStylesheet(target.file) ? target.file : undefined);
-}

@@ -2,14 +2,12 @@
 import type { Selector, Simple } from '../../extract/css/facts.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Package } from '../../project/package.ts';
+import { query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { join } from '../../support/paths.ts';
-import type { Graph } from '../graph.ts';
-import { query } from '../query.ts';
-import type { Module, Template } from '../store.ts';
 import type { Sheet } from './sheets.ts';
 
 /** The part of a selector that keeps it from matching. */
-export interface Obstacle {
+export interface UnmatchedPart {
   part: Simple;
   /** A clause, such as `no element has the class gone`. */
   reason: string;
@@ -26,7 +24,7 @@ export interface Scope {
   isOwner: boolean;
   /** The classes that mean something only to the templates of this scope. */
   classes: ReadonlySet<string>;
-  obstacleIn(selector: Selector): Obstacle | undefined;
+  unmatchedPartIn(selector: Selector): UnmatchedPart | undefined;
 }
 
 /** A class that is asked for by name, and so must be defined. */
@@ -40,6 +38,8 @@ export interface UndefinedClass {
 
 export interface StyleTool {
   name: string;
+  /** It marks elements, and renames no class. */
+  keepsClassNames?: boolean;
   isUsedBy(graph: Graph, pkg: Package): boolean;
   scopesOf(graph: Graph, template: Template): Scope[];
   undefinedClassesIn?(graph: Graph, template: Template): UndefinedClass[];
@@ -49,12 +49,15 @@ export interface StyleTool {
   whyStyleLeaks(graph: Graph, file: string): string | undefined;
 }
 
-/** The first obstacle, where a choice is one only if each of its options has one. */
-export function firstObstacle(selector: Selector, check: (part: Simple) => Obstacle | undefined): Obstacle | undefined {
+/** The first part that cannot match. A choice cannot match only if none of its options can. */
+export function firstUnmatchedPart(
+  selector: Selector,
+  check: (part: Simple) => UnmatchedPart | undefined,
+): UnmatchedPart | undefined {
   for (const part of selector.flat()) {
     const found =
       part.kind === 'choice'
-        ? part.options.map((option) => firstObstacle(option, check))
+        ? part.options.map((option) => firstUnmatchedPart(option, check))
         : [part.isOptional ? undefined : check(part)];
     if (found.length > 0 && found.every(Boolean)) return found[0];
   }
@@ -78,13 +81,4 @@ export function templatesWith(module: Module, linted: Template): Template[] {
   return templates.includes(linted)
     ? templates
     : [...templates.filter((each) => each !== linted.draft?.original), linted];
-}
-
-/** The template of a file that speaks for all of it: that of its default export, else its first. */
-export function isMainTemplate(template: Template): boolean {
-  const { facts, templates } = template.module;
-  const exported = facts.exports.default;
-  const value = exported?.kind === 'class' ? facts.classes[exported.index]?.template : exported;
-  const main = templates[value?.kind === 'template' ? value.index : 0];
-  return main === undefined || main === template || main === template.draft?.original;
 }

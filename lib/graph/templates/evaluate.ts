@@ -9,16 +9,19 @@ import {
   type Node,
   type PathExpression,
 } from '../../extract/template/nodes.ts';
-import { remembered } from '../../support/collections.ts';
-import { inherited, lineageOf } from '../components/lineage.ts';
-import { ownersOf } from '../components/owners.ts';
-import { subclassesOf } from '../components/subclasses.ts';
-import { unknown, type Graph } from '../graph.ts';
-import { hasThisFallback, resolveLoose } from '../names/loose.ts';
-import { nameOfTag, type NameKind } from '../names/spelling.ts';
-import { passingQuery, recursiveQuery } from '../query.ts';
-import type { Template } from '../store.ts';
-import { blockNameOf, isNamedBlock, nodesOf, outlineOf, parentOf } from './outline.ts';
+import {
+  blockNameOf,
+  isNamedBlock,
+  nodesOf,
+  outlineOf,
+  parentOf,
+  parentOrSelf,
+} from '../../extract/template/outline.ts';
+import { recursiveQuery, unknown, weakQuery, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute, soleItemOf } from '../../support/collections.ts';
+import { inherited, lineageOf, ownersOf, subclassesOf } from '../components/index.ts';
+import { hasThisFallback, nameOfTag, type NameKind } from '../resolve/index.ts';
+import { valueOfLooseName } from './loose.ts';
 import { resolveInScope, resolveUnbound, valueOfDefinition } from './strict.ts';
 import {
   certainComponents,
@@ -57,7 +60,7 @@ export const yieldedBy = recursiveQuery((graph, template: Template): Map<string,
   const yields = new Map<string, Value[][]>();
   for (const { block, node } of evaluator.yields()) {
     if (block === undefined) return undefined;
-    remembered(yields, block, () => []).push(node.params.map((param) => evaluator.valueOf(param)));
+    getOrCompute(yields, block, () => []).push(node.params.map((param) => evaluator.valueOf(param)));
   }
   return template.facts.tree && yields;
 }, undefined);
@@ -75,7 +78,7 @@ export class Evaluator {
 
   /** The value of an expression, or of a mustache in an attribute. */
   valueOf(node: Expression | Call | BlockParam): Value {
-    return remembered(this.#values, node, () => {
+    return getOrCompute(this.#values, node, () => {
       if (node.type === 'Literal') return { kind: 'literal', value: node.value };
       if (node.type === 'BlockParam') return this.#blockParam(node);
       return settled(
@@ -88,7 +91,7 @@ export class Evaluator {
   calleeOf(node: Call): Value;
   calleeOf(node: Call | ElementNode): Value | undefined;
   calleeOf(node: Call | ElementNode): Value | undefined {
-    return remembered(this.#callees, node, () => (node.type === 'ElementNode' ? this.#tag(node) : this.#head(node)));
+    return getOrCompute(this.#callees, node, () => (node.type === 'ElementNode' ? this.#tag(node) : this.#head(node)));
   }
 
   keywordOf(node: Node | undefined): string | undefined {
@@ -103,6 +106,8 @@ export class Evaluator {
   }
 
   /** What a call or a tag renders or runs, looking through `{{component …}}`. */
+  targetOf(node: Call): Value;
+  targetOf(node: Call | ElementNode): Value | undefined;
   targetOf(node: Call | ElementNode): Value | undefined {
     const keyword = this.keywordOf(node);
     const isIndirect =
@@ -118,7 +123,7 @@ export class Evaluator {
     const resolve = (option: Value): Value => {
       if (option.kind !== 'literal' || typeof option.value !== 'string' || option.value === '') return option;
       if (this.#template.facts.isStrict) return unknown('a string names a component in strict mode');
-      const value = resolveLoose(this.#graph, this.#template.module, [kind], option.value);
+      const value = valueOfLooseName(this.#graph, this.#template.module, [kind], option.value);
       return node.type === 'Literal' ? value : settled(value);
     };
     const written = node.type === 'PathExpression' ? this.strictValueOf(node) : undefined;
@@ -152,7 +157,7 @@ export class Evaluator {
   sourceOf(param: BlockParam): { call: Call | ElementNode; block: string; index: number } {
     const holder = parentOf(this.#template, param) as Extract<Node, { type: 'Block' | 'ElementNode' }>;
     const index = holder.params.indexOf(param);
-    const above = parentOf(this.#template, holder)!;
+    const above = parentOrSelf(this.#template, holder);
     if (holder.type === 'Block' && above.type === 'BlockStatement')
       return { call: above, block: above.program === holder ? 'default' : 'else', index };
     if (isNamedBlock(holder) && above.type === 'ElementNode')
@@ -181,7 +186,8 @@ export class Evaluator {
   /** Undefined for a free name. */
   #bound(node: PathExpression | ElementNode, head: string, tail: readonly string[]): Value | undefined {
     if (head.startsWith('@')) return FROM_ARGUMENT;
-    if (head === 'this') return tail.length === 1 ? this.#property(tail[0]!) : FROM_PROPERTY;
+    const property = soleItemOf(tail);
+    if (head === 'this') return property === undefined ? FROM_PROPERTY : this.#property(property);
     const param = outlineOf(this.#template).bindings.get(node);
     return param
       ? tail.reduce(memberOfValue, this.valueOf(param))
@@ -214,7 +220,9 @@ export class Evaluator {
     const isCapital = head[0] !== head[0]?.toLowerCase();
     if (!isCapital && tail.length === 0) return undefined;
     if (this.#template.facts.isStrict) return resolveUnbound(this.#graph, this.#template, head);
-    return tail.length > 0 ? DYNAMIC : resolveLoose(this.#graph, this.#template.module, ['component'], nameOfTag(head));
+    return tail.length > 0
+      ? DYNAMIC
+      : valueOfLooseName(this.#graph, this.#template.module, ['component'], nameOfTag(head));
   }
 
   #head(node: Call): Value {
@@ -224,7 +232,7 @@ export class Evaluator {
     if (known) return known;
     if (path.tail.length > 0) return FROM_PROPERTY;
     const { module } = this.#template;
-    const value = resolveLoose(this.#graph, module, this.#kindsFor(node), path.head);
+    const value = valueOfLooseName(this.#graph, module, this.#kindsFor(node), path.head);
     const isBare = node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
     return isBare && value.kind === 'missing' && hasThisFallback(this.#graph, module) ? FROM_PROPERTY : value;
   }
@@ -256,10 +264,10 @@ export class Evaluator {
         return first
           ? DYNAMIC
           : { kind: 'hash', entries: new Map(node.pairs.map(({ key, value }) => [key, this.valueOf(value)])) };
-      case 'get':
-        return first && stringOf(second)
-          ? stringOf(second)!.split('.').reduce(memberOfValue, this.valueOf(first))
-          : DYNAMIC;
+      case 'get': {
+        const key = stringOf(second);
+        return first && key ? key.split('.').reduce(memberOfValue, this.valueOf(first)) : DYNAMIC;
+      }
       default:
         return DYNAMIC;
     }
@@ -291,8 +299,8 @@ export function yieldedBlockOf(node: Call): string | undefined {
 /** Whether a call stands among the content, where it may render a component. */
 export function isContent(template: Template, node: Call): boolean {
   if (node.type !== 'MustacheStatement') return node.type === 'BlockStatement';
-  const { type } = parentOf(template, node)!;
+  const { type } = parentOrSelf(template, node);
   return type !== 'AttrNode' && type !== 'ConcatStatement';
 }
 
-export const evaluatorOf = passingQuery((graph, template: Template): Evaluator => new Evaluator(graph, template));
+export const evaluatorOf = weakQuery((graph, template: Template): Evaluator => new Evaluator(graph, template));

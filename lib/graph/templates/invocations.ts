@@ -10,11 +10,11 @@ import {
   type HashPair,
   type Node,
 } from '../../extract/template/nodes.ts';
-import type { Graph } from '../graph.ts';
-import { passingQuery } from '../query.ts';
-import type { Template } from '../store.ts';
+import { outlineOf } from '../../extract/template/outline.ts';
+import { weakQuery, type Graph, type Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { fileOf } from '../components/index.ts';
 import { evaluatorOf, isContent, type Evaluator } from './evaluate.ts';
-import { outlineOf } from './outline.ts';
 import { certainComponents, type ComponentValue, type Value } from './value.ts';
 
 export interface Argument {
@@ -33,7 +33,7 @@ export interface Invocation {
   label: string;
   target: Value;
   /** Every component that the target may be. Undefined unless it surely is one. */
-  components: ComponentValue[] | undefined;
+  callees: ComponentValue[] | undefined;
   args: Argument[];
   positionals: Expression[];
 }
@@ -48,7 +48,7 @@ function ofElement(node: ElementNode, target: Value): Invocation {
     name: node.tag,
     label: `<${node.tag}>`,
     target,
-    components: certainComponents(target),
+    callees: certainComponents(target),
     args,
     positionals: [],
   };
@@ -65,21 +65,21 @@ function ofCall(evaluator: Evaluator, template: Template, node: Call): Invocatio
   else if (isContent(template, node)) role = 'render';
   else if (keyword === 'component') role = 'curry';
   const name = textOf(isIndirect ? node.params[0] : node.path) ?? keyword ?? '…';
-  const target = evaluator.targetOf(node)!;
+  const target = evaluator.targetOf(node);
   return {
     node,
     role,
     name,
     label: `{{${name}}}`,
     target,
-    components: role === 'render' || role === 'curry' ? certainComponents(target) : undefined,
+    callees: role === 'render' || role === 'curry' ? certainComponents(target) : undefined,
     args: node.pairs.map((pair) => ({ name: pair.key, node: pair })),
     positionals: isIndirect ? node.params.slice(1) : node.params,
   };
 }
 
 /** In the order of a traversal. */
-export const invocationsByNode = passingQuery((graph, template: Template): Map<Node, Invocation> => {
+export const invocationsByNode = weakQuery((graph, template: Template): Map<Node, Invocation> => {
   const evaluator = evaluatorOf(graph, template);
   const invocations = new Map<Node, Invocation>();
   for (const node of outlineOf(template).nodes) {
@@ -105,4 +105,12 @@ export function literalOf(node: AttrNode | HashPair): { value: string | number |
   if (node.value.type === 'TextNode') return { value: node.value.chars };
   const expression = expressionOf(node);
   return expression?.type === 'Literal' ? expression : undefined;
+}
+
+/** The files of what a call renders, for the part of a message that says where the other half is. */
+export function filesOf(graph: Graph, { callees = [] }: Invocation): string {
+  return unique(callees.flatMap(({ component }) => fileOf(component) ?? []))
+    .slice(0, 3)
+    .map((file) => graph.project.displayPath(file))
+    .join(', ');
 }

@@ -1,25 +1,21 @@
 // Resolves a name from the JavaScript scope of a template.
 import { importIdOf, type JsValue } from '../../extract/facts.ts';
+import { unknown, type Graph, type Module, type Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { closest, didYouMean } from '../../support/suggest.ts';
+import { BUILT_INS, componentOfClass, componentOfFile, lineageOf, templateOnlyComponent } from '../components/index.ts';
 import {
-  builtInComponent,
-  componentOfClass,
-  componentOfFile,
-  templateOnlyComponent,
-} from '../components/components.ts';
-import { lineageOf } from '../components/lineage.ts';
-import { unknown, type Graph } from '../graph.ts';
-import {
+  BUILT_IN_COMPONENTS,
+  BUILT_IN_IMPORTS,
   definitionOf,
+  emberFeatures,
   exportNamesOf,
+  GLOBALS,
+  isAddonKeyword,
   memberOf,
   type ClassDefinition,
   type Definition,
-} from '../imports/definitions.ts';
-import { BUILT_IN_COMPONENTS, BUILT_IN_IMPORTS, emberFeatures, GLOBALS } from '../names/built-ins.ts';
-import { isAddonKeyword } from '../names/loose.ts';
-import type { Module, Template } from '../store.ts';
+} from '../resolve/index.ts';
 import { componentValue, DYNAMIC, either, type Missing, type Value } from './value.ts';
 
 /** Imports that a build replaces, or that the map follows itself, under their loose names. */
@@ -64,7 +60,7 @@ function missingImport(
   const wanted = exported === 'default' ? 'default export' : `export ${exported}`;
   const suggestion = from && didYouMean(closest(exported, exportNamesOf(graph, from)));
   const importFault = from
-    ? `${graph.project.shown(from.file)} has no ${wanted}.${suggestion}`
+    ? `${graph.project.displayPath(from.file)} has no ${wanted}.${suggestion}`
     : `no file answers to '${source}'.`;
   return { kind: 'missing', name, importFault, candidates: () => [] };
 }
@@ -78,7 +74,7 @@ export function valueOfDefinition(graph: Graph, definition: Definition, name: st
     case 'ember': {
       const loose = BUILT_IN_IMPORTS.get(definition.id);
       const builtIn = BUILT_IN_COMPONENTS.find((each) => each === loose);
-      return builtIn ? builtInComponent(builtIn) : { kind: 'keyword', name: loose ?? definition.id };
+      return builtIn ? componentValue(BUILT_INS[builtIn]) : { kind: 'keyword', name: loose ?? definition.id };
     }
     case 'value':
       return valueOfExpression(graph, definition.module, definition.value);

@@ -1,12 +1,12 @@
 // The names in a template that are certain to mean nothing.
 import type { Node } from '../../extract/template/nodes.ts';
+import { ancestorsOf, blockParamsAround, nodesOf, parentOf } from '../../extract/template/outline.ts';
+import { query, type Template } from '../../state/index.ts';
 import { closest } from '../../support/suggest.ts';
-import { tagOfName, type NameKind } from '../names/spelling.ts';
-import { query } from '../query.ts';
-import type { Template } from '../store.ts';
+import { lastPart } from '../../support/text.ts';
+import { tagOfName, type NameKind } from '../resolve/index.ts';
 import { evaluatorOf } from './evaluate.ts';
 import { invocationsByNode, type Invocation } from './invocations.ts';
-import { ancestorsOf, blockParamsAround, nodesOf, parentOf } from './outline.ts';
 import { optionsOf, type Missing } from './value.ts';
 
 export interface UnknownName {
@@ -34,8 +34,8 @@ function describe(template: Template, node: Node, kind: NameKind, missing: Missi
   const name = isTag ? node.tag : missing.name;
   const candidates = [...missing.candidates()];
   const spelt = isTag && !template.facts.isStrict ? candidates.map(tagOfName) : candidates;
-  // A wrong folder is as common a slip as a wrong letter.
-  const leaf = (text: string): string => text.split(/::|\//).at(-1)!;
+  // A wrong folder is as common a mistake as a wrong letter.
+  const leaf = (text: string): string => lastPart(text, /::|\//);
   const moved = spelt.filter((each) => leaf(each) === leaf(name) && each !== name);
   const suggestion = missing.importFault
     ? undefined

@@ -1,6 +1,7 @@
 // What an expression in a template can be known to be.
-import type { Component } from '../components/components.ts';
-import { unknown, type Unknown } from '../graph.ts';
+import { unknown, type Unknown } from '../../state/index.ts';
+import { soleItemOf } from '../../support/collections.ts';
+import type { Component } from '../components/index.ts';
 
 export interface ComponentValue {
   kind: 'component';
@@ -65,7 +66,8 @@ function isSame(left: Value, right: Value): boolean {
 }
 
 export function either(values: Value[]): Value {
-  if (values.length === 1) return values[0]!;
+  const only = soleItemOf(values);
+  if (only) return only;
   const options: Value[] = [];
   for (const option of values.flatMap(optionsOf)) {
     if (!options.some((known) => isSame(known, option))) options.push(option);

@@ -1,16 +1,27 @@
 // Every call of each template in the project, and whether that is all of them.
 import type { Node } from '../../extract/template/nodes.ts';
-import { reachableFrom, remembered } from '../../support/collections.ts';
-import { positionalNamesOf } from '../contracts/arguments.ts';
-import { argumentsMeantBy } from '../contracts/calls.ts';
-import { isLocalFile, localModules, markdownPages } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { projectQuery } from '../query.ts';
-import type { Template } from '../store.ts';
-import { evaluatorOf, isContent, yieldedBy } from '../templates/evaluate.ts';
-import { invocationsOf, type Invocation } from '../templates/invocations.ts';
-import { outlineOf, parentOf } from '../templates/outline.ts';
-import { optionsOf, possibleComponents, type Value } from '../templates/value.ts';
+import { outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
+import {
+  isLocalFile,
+  localModules,
+  localTemplates,
+  markdownPages,
+  projectQuery,
+  type Graph,
+  type Template,
+} from '../../state/index.ts';
+import { getOrCompute, reachableFrom } from '../../support/collections.ts';
+import { argumentsMeantBy, positionalNamesOf } from '../contracts/index.ts';
+import {
+  evaluatorOf,
+  invocationsOf,
+  isContent,
+  optionsOf,
+  possibleComponents,
+  yieldedBy,
+  type Invocation,
+  type Value,
+} from '../templates/index.ts';
 import { hasUnreadableFile } from './reachability.ts';
 import { referencesOf } from './references.ts';
 
@@ -18,10 +29,6 @@ export interface Caller {
   template: Template;
   invocation: Invocation;
 }
-
-export const localTemplates = projectQuery((graph): Template[] =>
-  localModules(graph).flatMap(({ templates }) => templates),
-);
 
 const callersByTemplate = projectQuery((graph): Map<Template, Caller[]> => {
   const callers = new Map<Template, Caller[]>();
@@ -32,7 +39,7 @@ const callersByTemplate = projectQuery((graph): Map<Template, Caller[]> => {
       for (const callee of new Set(
         possibleComponents(invocation.target).flatMap((component) => component.template ?? []),
       )) {
-        remembered(callers, callee, () => []).push({ template, invocation });
+        getOrCompute(callers, callee, () => []).push({ template, invocation });
       }
     }
   }
@@ -52,7 +59,7 @@ function templatesIn(values: Iterable<Value>): Template[] {
 /** Whether the map knows where the value of an expression goes next. */
 function isTracked(graph: Graph, template: Template, node: Node): boolean {
   const evaluator = evaluatorOf(graph, template);
-  const parent = parentOf(template, node)!;
+  const parent = parentOrSelf(template, node);
   if (parent.type === 'HashPair') return evaluator.helperNameOf(parentOf(template, parent)) === 'hash';
   if (!('pairs' in parent)) return false;
   if (parent.path === node) return true;
@@ -73,7 +80,7 @@ function escapingFrom(graph: Graph, template: Template): Value[] {
   });
   // Where the callee is not certain, neither are its block params.
   const uncertain = invocationsOf(graph, template)
-    .filter(({ components }) => !components)
+    .filter(({ callees }) => !callees)
     .flatMap(({ target }) => possibleComponents(target));
   return [
     ...handedOver,
@@ -111,4 +118,18 @@ export function argumentsPassedTo(graph: Graph, template: Template): Set<string>
         : []),
     ]),
   );
+}
+
+/** For each template that leads to a wanted call, its own call that gets there soonest. */
+export function stepsTowards(graph: Graph, isWanted: (invocation: Invocation) => boolean): Map<Template, Invocation> {
+  const steps = new Map<Template, Invocation>();
+  for (const template of localTemplates(graph)) {
+    const wanted = invocationsOf(graph, template).find(isWanted);
+    if (wanted) steps.set(template, wanted);
+  }
+  for (const callee of steps.keys()) {
+    for (const { template, invocation } of callersOf(graph, callee))
+      if (!steps.has(template)) steps.set(template, invocation);
+  }
+  return steps;
 }

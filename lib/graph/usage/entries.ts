@@ -1,14 +1,16 @@
 // Which modules are in use by what they are, and which only if something refers to them.
 import { isAddon, isV1Addon, type Package } from '../../project/package.ts';
-import { isInside, join, relative, withoutExtension } from '../../support/paths.ts';
-import { isRouteTemplateFile, nameOfFile, placeOf } from '../components/owners.ts';
-import type { Graph } from '../graph.ts';
-import { resolveExported } from '../imports/packages.ts';
-import { contributionOf } from '../names/app-tree.ts';
-import { isTestModule } from '../names/registrations.ts';
-import type { NameKind } from '../names/spelling.ts';
-import { query } from '../query.ts';
-import type { Module } from '../store.ts';
+import { query, type Graph, type Module } from '../../state/index.ts';
+import { isInside, relative, withoutExtension } from '../../support/paths.ts';
+import {
+  contributionOf,
+  isRouteTemplateFile,
+  isTestModule,
+  nameOfFile,
+  placeOf,
+  resolveExported,
+  type NameKind,
+} from '../resolve/index.ts';
 
 /** `code` is any other script or template, which the framework may load by its place. */
 export type Role = 'route' | 'public' | 'declared' | 'code' | 'test' | NameKind;
@@ -17,13 +19,6 @@ const KINDS: NameKind[] = ['component', 'helper', 'modifier'];
 
 const mergedFiles = query((graph, pkg: Package) => new Set(contributionOf(graph, pkg).map(([, file]) => file)));
 
-/** Anyone may use a published addon. All that use any other are in the project. */
-export const isPublished = query((graph, pkg: Package): boolean => {
-  const isInRepo = graph.project
-    .localPackages()
-    .some(({ root, manifest }) => manifest.addon.paths.some((each) => join(root, each, '.') === pkg.root));
-  return !pkg.manifest.isPrivate && !isInRepo;
-});
 function isPublic(graph: Graph, pkg: Package, file: string): boolean {
   if (!isAddon(pkg)) return false;
   const path = withoutExtension(relative(pkg.sourceRoot, file));
@@ -33,7 +28,7 @@ function isPublic(graph: Graph, pkg: Package, file: string): boolean {
     return [path, path.replace(/\/index$/, '')].some(
       (subpath) => withoutExtension(resolveExported(graph, pkg, subpath) ?? '') === withoutExtension(file),
     );
-  return isPublished(graph, pkg) && !/(^|\/)(-|private\/|internal\/)/.test(path);
+  return graph.project.isPublished(pkg) && !/(^|\/)(-|private\/|internal\/)/.test(path);
 }
 
 function kindOf(graph: Graph, { file, facts }: Module): NameKind | undefined {

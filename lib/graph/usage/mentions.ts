@@ -1,11 +1,9 @@
 // Text that may name a component at run time.
 import type { Node } from '../../extract/template/nodes.ts';
-import type { Graph } from '../graph.ts';
-import { nameOfTag } from '../names/spelling.ts';
-import { query } from '../query.ts';
-import type { Module, Template } from '../store.ts';
-import { evaluatorOf } from '../templates/evaluate.ts';
-import { nodesOf, outlineOf, parentOf } from '../templates/outline.ts';
+import { nodesOf, outlineOf, parentOf } from '../../extract/template/outline.ts';
+import { query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { nameOfTag } from '../resolve/index.ts';
+import { evaluatorOf } from '../templates/index.ts';
 
 export interface Mentions {
   names: string[];

@@ -1,11 +1,16 @@
 // What can be reached from the entry points of a project.
+import {
+  localModules,
+  markdownPages,
+  projectQuery,
+  savedVersionOf,
+  type Graph,
+  type Module,
+  type Template,
+} from '../../state/index.ts';
 import { reachableFrom } from '../../support/collections.ts';
-import { ownersOf } from '../components/owners.ts';
-import { localModules, markdownPages } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { definitionOf } from '../imports/definitions.ts';
-import { projectQuery } from '../query.ts';
-import { storedAs, type Module, type Template } from '../store.ts';
+import { ownersOf } from '../components/index.ts';
+import { definitionOf } from '../resolve/index.ts';
 import { needsReference, roleOf } from './entries.ts';
 import { referencesOf } from './references.ts';
 
@@ -32,9 +37,7 @@ const knownModules = projectQuery((graph) => new Set(localModules(graph)));
 
 /** A file that cannot be read at all may use anything. */
 export const hasUnreadableFile = projectQuery((graph) =>
-  localModules(graph).some(
-    ({ text, facts }) => facts.problem && text === '' && facts.problem.startsWith('it cannot be read'),
-  ),
+  localModules(graph).some(({ facts }) => facts.problem?.kind === 'unreadable'),
 );
 
 function usageBy(graph: Graph, module: Module, isReached: (reach: Reach) => boolean): Usage {
@@ -61,7 +64,7 @@ export function isExported(graph: Graph, template: Template): boolean {
 }
 
 export function usageOf(graph: Graph, linted: Template): Usage {
-  const template = storedAs(linted);
+  const template = savedVersionOf(linted);
   if (!template || !isExported(graph, template)) return 'used';
   return usageBy(graph, template.module, ({ templates }) => templates.has(template));
 }

@@ -1,20 +1,36 @@
 // What one module keeps in use.
 import { NAMESPACE, type JsValue } from '../../extract/facts.ts';
-import { remembered, unique } from '../../support/collections.ts';
+import type { Package } from '../../project/package.ts';
+import {
+  isLocalFile,
+  localModules,
+  projectQuery,
+  query,
+  type Graph,
+  type Module,
+  type Template,
+} from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { matcherOf } from '../../support/globs.ts';
 import { dirname, join } from '../../support/paths.ts';
-import { componentOfClass, componentOfFile, templateOnlyComponent, type Component } from '../components/components.ts';
-import { lineageOf } from '../components/lineage.ts';
-import { nameOfFile, ownersOf } from '../components/owners.ts';
-import { isLocalFile, localModules } from '../files.ts';
-import type { Graph } from '../graph.ts';
-import { definitionOf, exportNamesOf, exportOf, type Definition } from '../imports/definitions.ts';
-import { resolveImport } from '../imports/resolve.ts';
-import { realmsOf } from '../names/realms.ts';
-import { projectQuery, query } from '../query.ts';
-import type { Module, Template } from '../store.ts';
-import { invocationsOf } from '../templates/invocations.ts';
-import { optionsOf } from '../templates/value.ts';
+import {
+  componentOfClass,
+  componentOfFile,
+  lineageOf,
+  ownersOf,
+  templateOnlyComponent,
+  type Component,
+} from '../components/index.ts';
+import {
+  definitionOf,
+  exportNamesOf,
+  exportOf,
+  nameOfFile,
+  resolveImport,
+  resolversOf,
+  type Definition,
+} from '../resolve/index.ts';
+import { invocationsOf, optionsOf } from '../templates/index.ts';
 import { roleOf } from './entries.ts';
 import { mentionsIn } from './mentions.ts';
 
@@ -32,7 +48,7 @@ const modulesByName = projectQuery((graph): Map<string, Module[]> => {
       nameOfFile(graph, module.file) ??
       nameOfFile(graph, module.file, 'helper') ??
       nameOfFile(graph, module.file, 'modifier');
-    if (name !== undefined) remembered(byName, name.replaceAll('_', '-'), () => []).push(module);
+    if (name !== undefined) getOrCompute(byName, name.replaceAll('_', '-'), () => []).push(module);
   }
   return byName;
 });
@@ -47,12 +63,14 @@ const namedWithSuffix = query((graph, suffix: string) =>
 /** The modules whose names a module holds in strings, whole or in part. A name means nothing in another app. */
 function mentionedBy(graph: Graph, module: Module): Module[] {
   const { names, prefixes, suffixes } = mentionsIn(graph, module);
-  const realms = realmsOf(graph, module.file);
-  const packages = new Set(realms.flatMap(({ pkg, addons }) => [pkg, ...addons]));
+  const resolvers = resolversOf(graph, module.file);
+  const packages = new Set<Package | undefined>(resolvers.flatMap(({ pkg, addons }) => [pkg, ...addons]));
   const isInReach = ({ file }: Module): boolean =>
-    realms.length === 0 ||
-    packages.has(graph.project.packageOf(file)!) ||
-    realmsOf(graph, file).some(({ addons }) => addons.includes(graph.project.packageOf(module.file)!));
+    resolvers.length === 0 ||
+    packages.has(graph.project.packageOf(file)) ||
+    resolversOf(graph, file).some(({ addons }) =>
+      addons.some((addon) => addon === graph.project.packageOf(module.file)),
+    );
   return unique([
     ...names.flatMap((name) => modulesByName(graph).get(name.replaceAll('_', '-')) ?? []),
     ...prefixes.flatMap((prefix) => namedWithPrefix(graph, prefix)),
@@ -62,7 +80,7 @@ function mentionedBy(graph: Graph, module: Module): Module[] {
 
 function globbedBy(graph: Graph, { file, facts }: Module): Module[] {
   const base = dirname(file);
-  const root = realmsOf(graph, file)[0];
+  const root = resolversOf(graph, file)[0];
   const anchored = facts.importGlobs.flatMap((glob) => {
     if (glob.startsWith('.')) return join(base, glob);
     if (glob.startsWith('/')) return join(graph.project.packageOf(file)?.root ?? base, glob);

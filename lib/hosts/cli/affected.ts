@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { templatesAffectedBy } from '../../graph/catalog/affected.ts';
+import { templatesAffectedBy } from '../../graph/catalog/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { absolute, relative } from '../../support/paths.ts';
@@ -33,7 +33,7 @@ export function affected(paths: string[], { preset = ['strict'], base }: Affecte
   for (const [file, text] of changed) live.apply(live.disk.overlay(file, text));
   const data = unique([...now, ...(changed.length > 0 ? ask() : [])])
     .filter((file) => !gone.has(file))
-    .map((file) => live.graph.project.shown(file))
+    .map((file) => live.graph.project.displayPath(file))
     .sort();
   return { data, lines: data };
 }

@@ -1,19 +1,23 @@
 import { statSync } from 'node:fs';
+import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
 import { languageOf } from '../../extract/index.ts';
-import { projectOf, type LiveProject } from '../../graph/live.ts';
-import { warmCache } from '../../graph/warm-up.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
 import { sourceFilesBelow } from '../../project/walk.ts';
 import { bytesFor, replaceAtomically } from '../../project/write.ts';
-import type { Preset } from '../../rule/define.ts';
-import { optionsOf } from '../../rule/options.ts';
-import { mayHaveTemplates } from '../../rule/whole-file.ts';
+import {
+  checkedOptionsOf,
+  fixedTextOf,
+  lintFile,
+  mayHaveTemplates,
+  type ActiveRule,
+  type Preset,
+} from '../../rule/index.ts';
+import { projectOf, warmCache, type LiveProject } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { firstLineOf, UsageError } from '../../support/errors.ts';
 import { absolute } from '../../support/paths.ts';
-import { withPolicy } from '../policy/entries.ts';
-import { fixedTextOf, problemsIn, type ActiveRule } from '../standalone.ts';
+import { describeProblem } from '../../support/problems.ts';
 import { withProgress, type Outcome } from './output.ts';
 import { prettyOf, sarifOf } from './reports.ts';
 
@@ -43,12 +47,13 @@ function filesAt(path: string): string[] {
 function jobsFor(paths: string[], fromPresets: ActiveRule[]): Job[] {
   const workingDir = realPathOf(absolute('.'));
   const files = unique(paths.flatMap(filesAt)).filter(languageOf);
-  if (files.length >= MANY_FILES) warmCache(projectOf(files[0]!, workingDir, false).live, 'backwards');
+  const [first] = files;
+  if (first && files.length >= MANY_FILES) warmCache(projectOf(first, workingDir, false).live, 'backwards');
   return files.flatMap((path) => {
     const { live, file } = projectOf(path, workingDir, false);
     const { project } = live.graph;
     if (!project.packageOf(file))
-      throw new UsageError(`${project.shown(file)} is in no package: there is no package.json above it.`);
+      throw new UsageError(`${project.displayPath(file)} is in no package: there is no package.json above it.`);
     const { text } = live.disk.read(file);
     return text === undefined || mayHaveTemplates(file, text)
       ? { live, file, rules: withPolicy(project, file, fromPresets) }
@@ -68,11 +73,11 @@ function fixAll(jobs: Job[]): number {
     const { project } = live.graph;
     try {
       const bytes = bytesFor(file, before, after);
-      if (typeof bytes === 'string') project.notify(`Did not fix ${project.shown(file)}: ${bytes}.`);
-      else replaceAtomically(file, bytes);
-      return typeof bytes !== 'string';
+      if (Buffer.isBuffer(bytes)) replaceAtomically(file, bytes);
+      else project.notify(`Did not fix ${project.displayPath(file)}: ${describeProblem(bytes)}.`);
+      return Buffer.isBuffer(bytes);
     } catch (error) {
-      throw new UsageError(`Cannot write ${project.shown(file)}: ${firstLineOf(error)}`);
+      throw new UsageError(`Cannot write ${project.displayPath(file)}: ${firstLineOf(error)}`);
     }
   });
   for (const { live, file } of written) live.refresh(file);
@@ -85,18 +90,18 @@ export function check(paths: string[], { preset = ['recommended'], fix, format }
     rule,
     id: idOf(rule),
     severity: 'error',
-    options: optionsOf(rule, true, '--preset', []),
+    options: checkedOptionsOf(rule, true, '--preset', []),
   }));
   const jobs = jobsFor(paths.length > 0 ? paths : ['.'], fromPresets);
   // A clean result must not hide that this is the wrong folder.
   if (paths.length === 0 && jobs.length === 0) throw new UsageError('There are no templates in this folder.');
   const fixed = fix ? fixAll(jobs) : 0;
-  const problems = [];
+  const findings = [];
   for (const { live, file, rules: active } of withProgress('Checking', jobs))
-    problems.push(...problemsIn(live.graph, file, active));
+    findings.push(...lintFile(live.graph, file, active));
   return {
-    data: problems,
-    lines: format === 'sarif' ? [JSON.stringify(sarifOf(problems), null, 2)] : prettyOf(problems, jobs.length, fixed),
-    hasFindings: problems.some(({ severity }) => severity === 'error'),
+    data: findings,
+    lines: format === 'sarif' ? [JSON.stringify(sarifOf(findings), null, 2)] : prettyOf(findings, jobs.length, fixed),
+    hasFindings: findings.some(({ severity }) => severity === 'error'),
   };
 }

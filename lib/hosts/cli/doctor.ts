@@ -1,20 +1,15 @@
 // What was detected, and each reason for "can't tell".
-import { componentCallsIn } from '../../graph/catalog/edges.ts';
-import { catalogOf } from '../../graph/catalog/units.ts';
-import { argumentsOf } from '../../graph/contracts/arguments.ts';
-import { landingIn } from '../../graph/contracts/attributes.ts';
-import { blocksOf } from '../../graph/contracts/blocks.ts';
-import { localModules } from '../../graph/files.ts';
-import type { Graph } from '../../graph/graph.ts';
-import { blindSpotOf } from '../../graph/names/blind-spots.ts';
-import { localRealms } from '../../graph/names/realms.ts';
-import { toolsOf } from '../../graph/styles/scopes.ts';
-import { reasonIn } from '../../graph/templates/value.ts';
-import { localTemplates } from '../../graph/usage/callers.ts';
-import { remembered, unique } from '../../support/collections.ts';
+import { catalogOf, componentCallsIn } from '../../graph/catalog/index.ts';
+import { argumentsOf, blocksOf, splattributesOf } from '../../graph/contracts/index.ts';
+import { blindSpotOf, localResolvers } from '../../graph/resolve/index.ts';
+import { toolsOf } from '../../graph/styles/index.ts';
+import { reasonIn } from '../../graph/templates/index.ts';
+import { localModules, localTemplates, type Graph } from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
+import { counted } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
-import { counted, indented, type Outcome } from './output.ts';
+import { indented, type Outcome } from './output.ts';
 
 interface Reason {
   about: string;
@@ -29,8 +24,12 @@ class Reasons {
   /** Whether there was a reason to count. */
   add(about: string, reason: string | undefined, example: () => string): boolean {
     if (reason)
-      remembered(this.#reasons, `${about} ${reason}`, () => ({ about, reason, count: 0, example: example() })).count +=
-        1;
+      getOrCompute(this.#reasons, `${about} ${reason}`, () => ({
+        about,
+        reason,
+        count: 0,
+        example: example(),
+      })).count += 1;
     return reason !== undefined;
   }
 
@@ -52,14 +51,14 @@ interface PackageReport {
 function packagesOf(graph: Graph): PackageReport[] {
   const { project } = graph;
   return project.localPackages().map((pkg) => {
-    const realms = localRealms(graph).filter((realm) => realm.pkg === pkg);
+    const resolvers = localResolvers(graph).filter((resolver) => resolver.pkg === pkg);
     return {
       name: pkg.name,
-      path: project.shown(pkg.root),
+      path: project.displayPath(pkg.root),
       kind: pkg.kind === 'addon' ? `v${pkg.manifest.addon.version} addon` : pkg.kind,
       ember: project.versionOf(pkg, 'ember-source') ?? null,
-      addons: unique(realms.flatMap(({ addons }) => addons)).length,
-      missing: unique(realms.flatMap(({ missing }) => missing)),
+      addons: unique(resolvers.flatMap(({ addons }) => addons)).length,
+      missing: unique(resolvers.flatMap(({ missing }) => missing)),
       css: toolsOf(graph, pkg).map(({ name }) => `${name} ${project.versionOf(pkg, name) ?? ''}`.trim()),
     };
   });
@@ -71,7 +70,7 @@ function countInvocations(graph: Graph, reasons: Reasons): { total: number; reso
     const { module, facts } = template;
     for (const { target, node, label } of componentCallsIn(graph, template)) {
       const place = (): string =>
-        `${label} at ${graph.project.shown(module.file)}:${new Lines(module.text).positionOf(facts.offset + node.start).line}`;
+        `${label} at ${graph.project.displayPath(module.file)}:${new Lines(module.text).positionOf(facts.offset + node.start).line}`;
       counts.total += 1;
       if (!reasons.add('invocation', reasonIn(target), place) && target.kind !== 'missing') counts.resolved += 1;
     }
@@ -83,14 +82,14 @@ function countContracts(graph: Graph, reasons: Reasons): { total: number; closed
   const counts = { total: 0, closed: 0 };
   for (const { component, isLocal, file } of catalogOf(graph).units) {
     if (!component || !isLocal) continue;
-    const landing = landingIn(graph, component);
+    const splattributes = splattributesOf(graph, component);
     const parts = {
       arguments: argumentsOf(graph, component).open,
       blocks: blocksOf(graph, component).open,
-      attributes: landing.kind === 'unknown' ? landing.reason : undefined,
+      attributes: splattributes.kind === 'unknown' ? splattributes.reason : undefined,
     };
     const open = Object.entries(parts).filter(([part, reason]) =>
-      reasons.add(part, reason, () => graph.project.shown(file)),
+      reasons.add(part, reason, () => graph.project.displayPath(file)),
     );
     counts.total += 1;
     if (open.length === 0) counts.closed += 1;
@@ -104,11 +103,11 @@ const share = (part: number, total: number): string =>
 export function doctor(): Outcome {
   const { graph } = openWholeProject();
   const reasons = new Reasons();
-  for (const realm of localRealms(graph))
-    reasons.add('unknown names', blindSpotOf(graph, realm), () => graph.project.shown(realm.root));
+  for (const resolver of localResolvers(graph))
+    reasons.add('unknown names', blindSpotOf(graph, resolver), () => graph.project.displayPath(resolver.root));
   for (const { file, facts, templates } of localModules(graph)) {
     const problem = facts.problem ?? templates.find((template) => template.facts.problem)?.facts.problem;
-    reasons.add('file', problem?.replace(/ \(.*/s, ''), () => graph.project.shown(file));
+    reasons.add('file', problem?.reason, () => graph.project.displayPath(file));
   }
   const [packages, invocations, contracts] = [
     packagesOf(graph),

@@ -1,41 +1,11 @@
 // The graph of components, in each format.
-import { usageOfUnit } from '../../graph/catalog/dead.ts';
-import { calleesOf, dependenciesOf } from '../../graph/catalog/edges.ts';
-import { catalogOf } from '../../graph/catalog/units.ts';
-import type { Graph } from '../../graph/graph.ts';
-import { contractOf, infoOf, stylesOf } from '../api/describe.ts';
-import type { ComponentInfo, Contract, Styles } from '../api/types.ts';
+import { basename } from '../../support/paths.ts';
+import { graphDataOf, type GraphData, type GraphNode } from './graph-data.ts';
 import { openWholeProject } from './open.ts';
 import type { Outcome } from './output.ts';
 import { pageOf } from './page/page.ts';
 
 export type GraphFormat = 'json' | 'dot' | 'mermaid' | 'html';
-
-export interface GraphNode extends ComponentInfo {
-  usage: 'used' | 'only-tests' | 'unused';
-  mayRenderMore: boolean;
-  contract: Contract | null;
-  styles: Styles[];
-}
-
-export interface GraphData {
-  nodes: GraphNode[];
-  edges: { from: string; to: string }[];
-}
-
-function dataOf(graph: Graph): GraphData {
-  const { units } = catalogOf(graph);
-  return {
-    nodes: units.map((unit) => ({
-      ...infoOf(graph, unit),
-      usage: usageOfUnit(graph, unit),
-      mayRenderMore: dependenciesOf(graph, unit, false).mayHaveMore,
-      contract: unit.component ? contractOf(graph, unit) : null,
-      styles: stylesOf(graph, unit),
-    })),
-    edges: units.flatMap((unit) => calleesOf(graph, unit).map((callee) => ({ from: unit.name, to: callee.name }))),
-  };
-}
 
 function dotOf({ nodes, edges }: GraphData): string[] {
   const quoted = (name: string): string => `"${name.replace(/["\\]/g, '\\$&').replace(/\r?\n/g, '\\n')}"`;
@@ -67,8 +37,8 @@ function mermaidOf({ nodes, edges }: GraphData): string[] {
 
 export function graph(format: GraphFormat): Outcome {
   const { graph: current } = openWholeProject();
-  const data = dataOf(current);
-  const title = current.project.localPackages()[0]!.name;
+  const data = graphDataOf(current);
+  const title = current.project.localPackages()[0]?.name ?? basename(current.project.root);
   const writers = {
     json: () => [],
     dot: () => dotOf(data),

@@ -1,7 +1,5 @@
 import { languageOf } from '../../extract/index.ts';
-import { localFiles } from '../../graph/files.ts';
-import type { LiveProject } from '../../graph/live.ts';
-import { openProject } from '../api/project.ts';
+import { localFiles, openProject, switchCacheOff, type LiveProject } from '../../state/index.ts';
 import { withProgress } from './output.ts';
 
 /** The project around the working folder. Reading it all here is what lets a query show progress. */
@@ -11,3 +9,5 @@ export function openWholeProject(): LiveProject {
   for (const file of withProgress('Reading', localFiles(graph).filter(languageOf))) graph.store.moduleAt(file);
   return live;
 }
+
+export const withoutCache = (): void => switchCacheOff();

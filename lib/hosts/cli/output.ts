@@ -8,8 +8,6 @@ export interface Outcome {
   hasFindings?: boolean;
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export const indented = (lines: readonly string[], whenEmpty = 'none'): string[] =>
   (lines.length > 0 ? lines : [whenEmpty]).map((line) => `  ${line}`);
 

@@ -54,7 +54,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
           cache: boolean;
           format?: string;
         }>();
-        if (!cache) process.env.CROSSCHECK_CACHE = 'off';
+        if (!cache) (await import('./open.ts')).withoutCache();
         if (cwd !== undefined) enter(cwd);
         finish(await run(...(args as Args)), json === true || format === 'json');
       });
@@ -64,7 +64,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     (await import('./check.ts')).check(paths, options),
   )
     .addOption(presetOption('recommended'))
-    .option('--fix', 'mend what has one right answer')
+    .option('--fix', 'fix what has one right answer')
     .addOption(formatOption(['pretty', 'json', 'sarif']));
   command('unused', 'list dead components, helpers, modifiers and stylesheets', async () => (await queries()).unused());
   command(

@@ -1,15 +1,21 @@
 // The commands that ask about components.
-import { deadCodeOf, usageOfUnit } from '../../graph/catalog/dead.ts';
-import { chainFromEntry, chainFromRoute } from '../../graph/catalog/edges.ts';
-import { findUnit } from '../../graph/catalog/units.ts';
-import { mapOf } from '../api/project.ts';
-import type { Contract, Yielded } from '../api/types.ts';
+import {
+  chainFromEntry,
+  chainFromRoute,
+  deadCodeOf,
+  findUnit,
+  mapOf,
+  usageOfUnit,
+  type Contract,
+  type Yielded,
+} from '../../graph/catalog/index.ts';
+import { counted } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
-import { counted, indented, type Outcome } from './output.ts';
+import { indented, type Outcome } from './output.ts';
 
 export function unused(): Outcome {
   const { graph } = openWholeProject();
-  const data = deadCodeOf(graph).map((dead) => ({ ...dead, file: graph.project.shown(dead.file) }));
+  const data = deadCodeOf(graph).map((dead) => ({ ...dead, file: graph.project.displayPath(dead.file) }));
   const lines = data.map(
     ({ kind, name, file, isUsedByTests }) =>
       `${kind.padEnd(10)} ${name === file ? file : `${name} (${file})`}${isUsedByTests ? ', used only by tests' : ''}`,
@@ -43,7 +49,8 @@ export function why(name: string): Outcome {
   const chain = chainFromRoute(graph, unit)?.map((each) => each.name) ?? null;
   const files = chain
     ? null
-    : (chainFromEntry(graph, graph.store.moduleAt(unit.file))?.map(({ file }) => graph.project.shown(file)) ?? null);
+    : (chainFromEntry(graph, graph.store.moduleAt(unit.file))?.map(({ file }) => graph.project.displayPath(file)) ??
+      null);
   const usage = usageOfUnit(graph, unit);
   const otherwise = {
     used: `It is in use through ${files?.join(' → ') ?? 'an installed package or a page'}.`,
@@ -61,11 +68,11 @@ export function why(name: string): Outcome {
   };
 }
 
-function shownYield(yielded: Yielded): string {
+function displayYield(yielded: Yielded): string {
   if (yielded.kind === 'value') return 'value';
   if (yielded.kind === 'component') return `<${yielded.names.join(' or ')}>`;
   return `{ ${Object.entries(yielded.entries)
-    .map(([key, inner]) => (inner.kind === 'value' ? key : `${key}: ${shownYield(inner)}`))
+    .map(([key, inner]) => (inner.kind === 'value' ? key : `${key}: ${displayYield(inner)}`))
     .join(', ')} }`;
 }
 
@@ -89,7 +96,7 @@ export function contractLines({
     'Blocks:',
     ...indented([
       ...blocks.map(
-        ({ name, params }) => `:${name}${params.length > 0 ? ` yields ${params.map(shownYield).join(', ')}` : ''}`,
+        ({ name, params }) => `:${name}${params.length > 0 ? ` yields ${params.map(displayYield).join(', ')}` : ''}`,
       ),
       ...more(blocksOpen),
     ]),

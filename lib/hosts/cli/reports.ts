@@ -2,38 +2,38 @@
 import { styleText } from 'node:util';
 import { idOf } from '../../../configs/presets.ts';
 import { rules } from '../../../rules/index.ts';
+import type { FileFinding } from '../../rule/index.ts';
 import { unique } from '../../support/collections.ts';
 import { ownManifest } from '../../support/own-package.ts';
-import type { Problem } from '../standalone.ts';
-import { counted } from './output.ts';
+import { counted } from '../../support/wording.ts';
 
 const styled = (style: Parameters<typeof styleText>[0], text: string): string =>
   process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 
-export function prettyOf(problems: Problem[], files: number, fixedFiles: number): string[] {
-  const lines = problems.flatMap(({ file, line, column, severity, message, rule }, index) => [
-    ...(file === problems[index - 1]?.file ? [] : [styled('underline', file)]),
+export function prettyOf(findings: FileFinding[], files: number, fixedFiles: number): string[] {
+  const lines = findings.flatMap(({ file, line, column, severity, message, rule }, index) => [
+    ...(file === findings[index - 1]?.file ? [] : [styled('underline', file)]),
     `  ${styled('dim', `${line}:${column}`)}  ${severity === 'error' ? styled('red', 'error') : styled('yellow', 'warning')}  ${message}  ${styled('dim', rule)}`,
-    ...(file === problems[index + 1]?.file ? [] : ['']),
+    ...(file === findings[index + 1]?.file ? [] : ['']),
   ]);
-  const fixable = problems.filter(({ isFixable }) => isFixable).length;
+  const fixable = findings.filter(({ isFixable }) => isFixable).length;
   const summary = [
-    `Checked ${counted(files, 'file')}: ${problems.length > 0 ? counted(problems.length, 'finding') : 'no findings'}.`,
+    `Checked ${counted(files, 'file')}: ${findings.length > 0 ? counted(findings.length, 'finding') : 'no findings'}.`,
     fixedFiles > 0 && `Fixed ${counted(fixedFiles, 'file')}.`,
-    fixable > 0 && `--fix can mend ${fixable}.`,
+    fixable > 0 && `--fix can fix ${fixable}.`,
   ];
   return [...lines, summary.filter(Boolean).join(' ')];
 }
 
-export function sarifOf(problems: Problem[]): object {
-  const ids = unique(problems.map(({ rule }) => rule));
+export function sarifOf(findings: FileFinding[]): object {
+  const ids = unique(findings.map(({ rule }) => rule));
   const describe = (id: string): object => ({
     id,
     shortDescription: {
       text: rules.find((rule) => idOf(rule) === id)?.description ?? 'A template that does not parse',
     },
   });
-  const results = problems.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
+  const results = findings.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),
     level: severity === 'error' ? 'error' : 'warning',

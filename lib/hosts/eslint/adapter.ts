@@ -1,14 +1,9 @@
 // Our rules as ESLint's. They read the file's text and not its tree, so they work under any parser.
 import type { Rule as Host } from 'eslint';
-import { moduleFor } from '../../graph/drafts.ts';
-import type { Graph } from '../../graph/graph.ts';
-import { projectOf } from '../../graph/live.ts';
-import type { Module } from '../../graph/store.ts';
-import type { Rule } from '../../rule/define.ts';
-import type { Edit } from '../../rule/edits.ts';
-import { optionsOf } from '../../rule/options.ts';
-import { findingsInFile, mayHaveTemplates } from '../../rule/whole-file.ts';
-import { remembered } from '../../support/collections.ts';
+import { checkedOptionsOf, findingsInFile, mayHaveTemplates, type Rule } from '../../rule/index.ts';
+import { moduleFor, projectOf, type Graph, type Module } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import type { Edit } from '../../support/edits.ts';
 import { absolute } from '../../support/paths.ts';
 
 /** Described here, so that the types of this package do not need ESLint installed. */
@@ -31,7 +26,7 @@ export const LINTED_FILES = ['**/*.{hbs,gjs,gts,js,ts}'];
 const opened = new WeakMap<object, { graph: Graph; module: Module }>();
 
 function open({ sourceCode, filename, cwd }: Host.RuleContext): { graph: Graph; module: Module } {
-  return remembered(opened, sourceCode, () => {
+  return getOrCompute(opened, sourceCode, () => {
     const { live, file } = projectOf(absolute(cwd, filename), absolute(cwd));
     live.refresh(file);
     return { graph: live.graph, module: moduleFor(live.graph, file, sourceCode.text) };
@@ -47,7 +42,7 @@ function eslintRuleOf(id: string, rule: Rule): Host.RuleModule {
   return {
     meta: {
       type: rule.preset === 'stylistic' ? 'layout' : 'problem',
-      docs: { description: rule.description },
+      docs: { description: rule.description ?? rule.name },
       fixable: rule.isFixable ? 'code' : undefined,
       hasSuggestions: true,
       // Zod checks the options, in the same words in every host.
@@ -55,7 +50,7 @@ function eslintRuleOf(id: string, rule: Rule): Host.RuleModule {
     },
     create(context) {
       const { sourceCode, filename, physicalFilename } = context;
-      const options = optionsOf(rule, context.options[0], 'eslint.config', ['rules', id]);
+      const options = checkedOptionsOf(rule, context.options[0], 'eslint.config', ['rules', id]);
       // A block that a processor cut out of another file has no place in the project.
       if (filename !== physicalFilename || !mayHaveTemplates(filename, sourceCode.text)) return {};
       return {

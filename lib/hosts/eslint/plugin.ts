@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
-import type { Preset } from '../../rule/define.ts';
+import type { Preset } from '../../rule/index.ts';
 import { UsageError } from '../../support/errors.ts';
 import { LINTED_FILES, type EslintConfig, type EslintPlugin } from './adapter.ts';
 import { eslintPlugin } from './core.ts';

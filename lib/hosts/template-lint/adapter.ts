@@ -1,21 +1,15 @@
 // Our rules as the host's. They do not extend its base class: that would need the host at run time, in whichever
 // copy is running, and would make it walk every template once a rule.
 import { languageOf } from '../../extract/index.ts';
-import { templateFor } from '../../graph/drafts.ts';
-import type { Graph } from '../../graph/graph.ts';
-import { projectOf, type LiveProject } from '../../graph/live.ts';
-import type { Template } from '../../graph/store.ts';
-import type { Rule } from '../../rule/define.ts';
-import { applyFixes } from '../../rule/edits.ts';
-import { optionsOf } from '../../rule/options.ts';
-import { runRule, type Finding, type Run } from '../../rule/run.ts';
-import { remembered } from '../../support/collections.ts';
+import { checkedOptionsOf, runRule, type Finding, type Rule, type Run } from '../../rule/index.ts';
+import { projectOf, templateFor, type Graph, type LiveProject, type Template } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import { applyFixes } from '../../support/edits.ts';
 import { Lines } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
 import { beforeLinting, isHostCommand } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
 import { malformedDirectiveFindings, unusedDirectiveFinding } from './directive-faults.ts';
-
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
 
 export interface TemplateLintPlugin {
@@ -38,7 +32,7 @@ const knownLinters = new WeakSet<object>();
 const ourClasses = new WeakSet<object>();
 
 function visitOf(options: HostOptions, workingDir: string, filePath: string): Visit {
-  return remembered(visits, options.fileConfig ?? options, () => {
+  return getOrCompute(visits, options.fileConfig ?? options, () => {
     const { live, file } = projectOf(absolute(workingDir, filePath), workingDir, !isHostCommand);
     // A linter that is new to us starts a new run, which should not wait for the next look at the disk.
     const linter = options.fileConfig?.loadedRules ?? options;
@@ -58,7 +52,7 @@ class HostRule {
     this.#options = options;
     const workingDir = absolute(options.workingDir ?? '.');
     try {
-      const ruleOptions = optionsOf(rule, options.config, configFileIn(workingDir), ['rules', options.name]);
+      const ruleOptions = checkedOptionsOf(rule, options.config, configFileIn(workingDir), ['rules', options.name]);
       if (!options.filePath || !languageOf(options.filePath)) return;
       const visit = visitOf(options, workingDir, options.filePath);
       visit.live.graph.project.settingsFor(visit.file);
@@ -88,7 +82,7 @@ class HostRule {
     const { rawSource, shouldFix, isStrictMode } = this.#options;
     // In a `.gjs` file, `rawSource` is stale once another rule has fixed.
     const text = (shouldFix ? root.loc.data?.source?.source : undefined) ?? rawSource;
-    const counts = remembered(met, run.id, () => new Map());
+    const counts = getOrCompute(met, run.id, () => new Map());
     const occurrence = counts.get(text) ?? 0;
     counts.set(text, occurrence + 1);
     const isStrict = /\.g[jt]s$/.test(file) && isStrictMode !== false;
@@ -133,11 +127,8 @@ class HostRule {
       fileConfig.reportUnusedDisableDirectives
     )
       return false;
-    const enabled = Object.keys(fileConfig.rules).filter((id) => fileConfig.rules[id]!.severity > 0);
-    return (
-      enabled[0] === name &&
-      enabled.every((id) => ourClasses.has((fileConfig.loadedRules as Record<string, object>)[id]!))
-    );
+    const enabled = Object.entries(fileConfig.rules).flatMap(([id, { severity }]) => (severity > 0 ? id : []));
+    return enabled[0] === name && enabled.every((id) => ourClasses.has(fileConfig.loadedRules[id] ?? {}));
   }
 
   #log(text: string, rule: string, findings: Finding[]): void {

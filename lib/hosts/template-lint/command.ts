@@ -2,22 +2,25 @@
 import { existsSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
-import { localFiles } from '../../graph/files.ts';
-import type { Graph } from '../../graph/graph.ts';
-import type { LiveProject } from '../../graph/live.ts';
-import { warmCache } from '../../graph/warm-up.ts';
-import { shareText } from '../../project/in-flight.ts';
+import { shareText, startSharingTexts } from '../../project/in-flight.ts';
+import { localFiles, warmCache, type Graph, type LiveProject } from '../../state/index.ts';
+import { sharedValue } from '../../support/threads.ts';
 
 /** A shorter run ends before a second thread pays. */
 const LONG_RUN_FILES = 8;
 
-// The main thread loads the plugin first, and so can tell its workers.
-if (isMainThread && /[\\/]ember-template-lint(\.js)?$/.test(process.argv[1] ?? ''))
-  process.env.CROSSCHECK_COMMAND = String(process.pid);
+// The host tells a rule neither who runs it, nor which paths it was given, nor that it is about to write the file.
+// Only the command line does. A worker has none of its own, and inherits what the main thread made of it.
+const [, command = '', ...commandArguments] = process.argv;
 
-export const isHostCommand = process.env.CROSSCHECK_COMMAND === String(process.pid);
+export const isHostCommand = sharedValue(
+  'is the command',
+  () => isMainThread && /[\\/]ember-template-lint(\.js)?$/.test(command),
+);
+const isFixing = sharedValue('is fixing', () => isHostCommand && commandArguments.includes('--fix'));
+const lintsAFolder = (): boolean => commandArguments.some((argument) => existsSync(`${argument}/.`));
 
-const lintsAFolder = (): boolean => process.argv.slice(2).some((argument) => existsSync(`${argument}/.`));
+if (isFixing) startSharingTexts();
 
 /** The host fails to parse these, or finds no template in them, so it never hands them to a rule. */
 function nameUtf16Files(graph: Graph): void {
@@ -30,9 +33,7 @@ let files = 0;
 
 export function beforeLinting(live: LiveProject, file: string): void {
   files += 1;
-  // A worker cannot see the command's flags.
-  const mayFix = isHostCommand && (!isMainThread || process.argv.includes('--fix'));
-  const text = mayFix ? live.disk.read(file).text : undefined;
+  const text = isFixing ? live.disk.read(file).text : undefined;
   if (text) shareText(file, text);
   if (!isHostCommand || !isMainThread) return;
   if (files === 1 && lintsAFolder()) nameUtf16Files(live.graph);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
+import { getOrCompute } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { claim, release } from '../../support/notices.ts';
-import { remembered } from '../../support/collections.ts';
 import { join } from '../../support/paths.ts';
 import type { HostOptions } from './host-types.ts';
 
@@ -17,9 +17,9 @@ export function throwOnce(error: unknown, options: HostOptions): void {
   const topic = `${options.workingDir}\0${error.message}`;
   if (performance.now() - (lastSeen.get(topic) ?? Infinity) > NEW_RUN_MS) release(topic);
   lastSeen.set(topic, performance.now());
-  const said = remembered(saidFor, options.fileConfig ?? options, () => new Set());
+  const said = getOrCompute(saidFor, options.fileConfig ?? options, () => new Set());
   const file = options.filePath ?? '';
-  if (options.shouldFix || said.has(topic) || claim(topic, file) !== file) return;
+  if (options.shouldFix || said.has(topic) || !claim(topic, file)) return;
   said.add(topic);
   throw error;
 }
@@ -29,9 +29,9 @@ const configFiles = new Map<string, string>();
 /** The host does not say which file it read. */
 export function configFileIn(workingDir: string): string {
   const names = ['js', 'mjs', 'cjs'].map((extension) => `.template-lintrc.${extension}`);
-  return remembered(
+  return getOrCompute(
     configFiles,
     workingDir,
-    () => names.find((name) => existsSync(join(workingDir, name))) ?? names[0]!,
+    () => names.find((name) => existsSync(join(workingDir, name))) ?? '.template-lintrc.js',
   );
 }

@@ -1,8 +1,7 @@
 // What the host's own rules say about directive comments, which ours must then say too.
-import type { Template } from '../../graph/store.ts';
-import { directivesIn, type Directive } from '../../rule/directives.ts';
-import { replace } from '../../rule/edits.ts';
-import type { Finding } from '../../rule/run.ts';
+import { directivesIn, type Directive, type Finding } from '../../rule/index.ts';
+import type { Template } from '../../state/index.ts';
+import { replace } from '../../support/edits.ts';
 
 const at = ({ facts }: Template, { comment }: Directive, message: string): Finding => ({
   message,

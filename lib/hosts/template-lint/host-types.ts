@@ -3,7 +3,7 @@
 /** A new object for each file that is linted or fixed. */
 export interface FileConfig {
   rules: Record<string, { severity: number }>;
-  loadedRules: object;
+  loadedRules: Record<string, object>;
   reportUnusedDisableDirectives?: boolean;
 }
 

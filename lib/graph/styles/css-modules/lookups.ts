@@ -1,20 +1,16 @@
 // Where templates and scripts ask a CSS module for its keys.
 import { stringValueOf } from '../../../extract/facts.ts';
+import { isStylesheet } from '../../../extract/index.ts';
 import { isCall, pairOf, stringOf, type Node, type PathExpression } from '../../../extract/template/nodes.ts';
+import { outlineOf, parentOrSelf } from '../../../extract/template/outline.ts';
 import { declaredRange, type Package } from '../../../project/package.ts';
+import { fileWithStem, query, type Graph, type Template } from '../../../state/index.ts';
 import { own } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
-import { inherited, lineageOf } from '../../components/lineage.ts';
-import { ownersOf, placeOf } from '../../components/owners.ts';
-import { fileWithStem } from '../../files.ts';
-import type { Graph } from '../../graph.ts';
-import { definitionOf } from '../../imports/definitions.ts';
-import { query } from '../../query.ts';
-import type { Template } from '../../store.ts';
-import { evaluatorOf } from '../../templates/evaluate.ts';
-import { outlineOf, parentOf } from '../../templates/outline.ts';
+import { inherited, lineageOf, ownersOf } from '../../components/index.ts';
+import { definitionOf, placeOf, resolveStylesheet } from '../../resolve/index.ts';
+import { evaluatorOf } from '../../templates/index.ts';
 import { wordsIn, type ClassValue, type Word } from '../class-words.ts';
-import { isStylesheet, resolveStylesheet } from '../sheets.ts';
 import { buildModulesOf } from '../tool.ts';
 
 export interface Lookup {
@@ -32,11 +28,11 @@ const localClassExtension = query((graph, pkg: Package): string | undefined => {
   if (declaredRange(pkg, 'ember-css-modules') === undefined) return undefined;
   const options = buildModulesOf(graph, pkg)
     .flatMap(({ facts }) => facts.buildOptions)
-    .filter(({ path }) => path.at(-1) === 'extension');
+    .filter(({ key }) => key === 'extension');
   // The options may stand in a variable of their own.
   const option =
     options.find(({ path }) => path.includes('cssModules')) ??
-    options.find(({ path, value }) => path.length === 1 && isStylesheet(`.${stringValueOf(value)}`));
+    options.find(({ path, value }) => path.length === 0 && isStylesheet(`.${stringValueOf(value)}`));
   if (option) return stringValueOf(option.value);
   return declaredRange(pkg, 'ember-css-modules-sass') === undefined ? 'css' : 'scss';
 });
@@ -83,16 +79,17 @@ function moduleAtHead(
     bound?.kind === 'import' &&
     (bound.name === 'default' || bound.name === '*') &&
     template.module.facts.styleImports.length > 0;
-  const owner = path.head === 'this' && path.tail[0] ? ownersOf(graph, template)[0]?.class : undefined;
+  const [property = ''] = path.tail;
+  const owner = path.head === 'this' && property ? ownersOf(graph, template)[0]?.class : undefined;
   const holds =
     owner &&
     lineageOf(graph, owner).classes.some(({ module }) =>
-      module.facts.styleImports.some(({ heldAs }) => heldAs.includes(path.tail[0]!)),
+      module.facts.styleImports.some(({ heldAs }) => heldAs.includes(property)),
     );
   const definition = isObject
     ? definitionOf(graph, template.module, bound)
     : owner && holds
-      ? inherited(graph, owner, 'members', path.tail[0]!)
+      ? inherited(graph, owner, 'members', property)
       : undefined;
   if (definition?.kind !== 'asset' || !isModuleFile(graph, definition.file)) return undefined;
   return { file: definition.file, keys: isObject ? path.tail : path.tail.slice(1) };
@@ -112,13 +109,13 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
   };
   const addImported = (path: PathExpression): void => {
     const { file, keys: [key] = [] } = moduleAtHead(graph, template, path) ?? {};
-    const parent = parentOf(template, path)!;
+    const parent = parentOrSelf(template, path);
     if (!file) return;
     const takesKeys =
       isCall(parent) &&
       parent.params[0] === path &&
       ['local', 'local-class', 'get'].includes(evaluator.helperNameOf(parent) ?? '');
-    const call = parent.type === 'HashPair' && parent.key === 'from' ? parentOf(template, parent)! : undefined;
+    const call = parent.type === 'HashPair' && parent.key === 'from' ? parentOrSelf(template, parent) : undefined;
     if (key !== undefined)
       lookups.push({
         file,
@@ -138,11 +135,8 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
       add(local, node, [node.value]);
     else if (local && isCall(node) && evaluator.helperNameOf(node) === 'local-class') {
       const source = pairOf(node, 'from')?.value;
-      add(
-        source ? stringOf(source) && moduleNamed(graph, from, stringOf(source)!) : local,
-        node,
-        node.params.slice(0, 1),
-      );
+      const written = stringOf(source);
+      add(source ? written && moduleNamed(graph, from, written) : local, node, node.params.slice(0, 1));
     }
   }
   return lookups;

@@ -1,16 +1,18 @@
 // Everything in the project that uses each CSS module.
-import { own, remembered, unique } from '../../../support/collections.ts';
-import { componentOfClass } from '../../components/components.ts';
-import { lineageOf } from '../../components/lineage.ts';
-import { classesFrom } from '../../components/subclasses.ts';
-import { ownersOf } from '../../components/owners.ts';
-import { instanceOf } from '../../contracts/instance.ts';
-import { localFiles, modulesMentioning } from '../../files.ts';
-import type { Graph } from '../../graph.ts';
-import type { ClassDefinition } from '../../imports/definitions.ts';
-import { projectQuery } from '../../query.ts';
-import type { Module, Template } from '../../store.ts';
-import { isStylesheet, resolveStylesheet, sheetAt } from '../sheets.ts';
+import { isStylesheet } from '../../../extract/index.ts';
+import {
+  localFiles,
+  modulesMentioning,
+  projectQuery,
+  type Graph,
+  type Module,
+  type Template,
+} from '../../../state/index.ts';
+import { getOrCompute, own, unique } from '../../../support/collections.ts';
+import { classesFrom, componentOfClass, lineageOf, ownersOf } from '../../components/index.ts';
+import { instanceOf } from '../../contracts/index.ts';
+import { resolveStylesheet, type ClassDefinition } from '../../resolve/index.ts';
+import { sheetAt } from '../sheets.ts';
 import { lookupsIn, moduleNamed } from './lookups.ts';
 
 export interface Users {
@@ -48,12 +50,12 @@ function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Us
 
 const usersByFile = projectQuery((graph): Map<string, Users> => {
   const byFile = new Map<string, Users>();
-  const usersOf = (file: string): Users => remembered(byFile, file, noUsers);
+  const usersOf = (file: string): Users => getOrCompute(byFile, file, noUsers);
   for (const module of unique(['css', 'styles'].flatMap((text) => modulesMentioning(graph, text)))) {
     addImporter(graph, module, usersOf);
     // A script that does not parse may use any key of a module that it names.
-    for (const [, source] of module.facts.problem ? module.text.matchAll(/["']([^"'\n]+css)["']/g) : []) {
-      usersOf(moduleNamed(graph, module.file, source!) ?? '').isOpen = true;
+    for (const [, source = ''] of module.facts.problem ? module.text.matchAll(/["']([^"'\n]+css)["']/g) : []) {
+      usersOf(moduleNamed(graph, module.file, source) ?? '').isOpen = true;
     }
   }
   for (const template of modulesMentioning(graph, 'local-class').flatMap(({ templates }) => templates)) {

@@ -1,12 +1,10 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
 import { stringValuesOf } from '../../../extract/facts.ts';
 import { declaredRange, isV1Addon, type Package } from '../../../project/package.ts';
-import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
+import { modulesMentioning, query, type Graph } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
+import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
 import { isAtLeast } from '../../../support/versions.ts';
-import { modulesMentioning } from '../../files.ts';
-import type { Graph } from '../../graph.ts';
-import { query } from '../../query.ts';
 
 export interface Build {
   version: string;
@@ -38,9 +36,7 @@ function additionalRootsOf(graph: Graph, pkg: Package): string[] | undefined {
       !owner || owner === pkg || declaredRange(owner, 'ember-source') === undefined || isInside(owner.root, pkg.root)
     );
   });
-  const options = modules.map(({ facts }) =>
-    facts.buildOptions.filter(({ path }) => path.at(-1) === 'additionalRoots'),
-  );
+  const options = modules.map(({ facts }) => facts.buildOptions.filter(({ key }) => key === 'additionalRoots'));
   const values = options.flat().map(({ value }) => value);
   const areLiteral = values.every(
     (value) => value.kind === 'array' && stringValuesOf(value).length === value.items.length,

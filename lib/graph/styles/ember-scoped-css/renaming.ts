@@ -8,8 +8,8 @@ import {
   type Expression,
   type Node,
 } from '../../../extract/template/nodes.ts';
-import type { Template } from '../../store.ts';
-import { outlineOf } from '../../templates/outline.ts';
+import { outlineOf } from '../../../extract/template/outline.ts';
+import type { Template } from '../../../state/index.ts';
 import type { Word } from '../class-words.ts';
 import type { Build } from './build.ts';
 

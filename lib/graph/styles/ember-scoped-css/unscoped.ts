@@ -1,14 +1,13 @@
 // The classes that miss their scope, by attribute, with what a fix must know.
 import { stringOf, type Node } from '../../../extract/template/nodes.ts';
-import { own, unique, words } from '../../../support/collections.ts';
-import type { Graph } from '../../graph.ts';
-import type { Template } from '../../store.ts';
-import { blockParamsAround } from '../../templates/outline.ts';
-import { keywordOfImport } from '../../templates/strict.ts';
+import { blockParamsAround } from '../../../extract/template/outline.ts';
+import type { Graph, Template } from '../../../state/index.ts';
+import { own, unique } from '../../../support/collections.ts';
+import { words } from '../../../support/text.ts';
+import { keywordOfImport } from '../../templates/index.ts';
 import { wordsIn } from '../class-words.ts';
 import { globalStylesFor } from '../globals.ts';
 import { isJudged } from '../sheets.ts';
-import { buildFor } from './build.ts';
 import { everyLiteralIn } from './renaming.ts';
 import { isGivenToHelper, scopedClassesOf, usesIn, type Miss } from './uses.ts';
 
@@ -28,7 +27,7 @@ export interface Unscoped {
 export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] {
   const uses = usesIn(graph, template);
   if (!uses || uses.misses.length === 0 || !uses.sheets.every((sheet) => isJudged(graph, sheet))) return [];
-  const build = buildFor(graph, template.module.file)!;
+  const { build } = uses;
   const { version, followsHelpers } = build;
   // Where a global class has the same name, that may be the one that is meant.
   const misses = uses.misses.filter(
@@ -39,7 +38,7 @@ export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] 
     const here = misses.filter((miss) => miss.holder === holder);
     const isUnquoted =
       holder.type === 'AttrNode' && holder.name === 'class' && holder.value.type === 'MustacheStatement';
-    const wanted = here.flatMap(({ kind, word }) => (kind === 'skipped' ? word[0]! : []));
+    const wanted = here.flatMap(({ kind, word }) => (kind === 'skipped' ? (word[0] ?? []) : []));
     const gluedPieces = wordsIn(graph, template, holder.value).flatMap((word) => (word.length > 1 ? word : []));
     const isAlsoGlued = wanted.some(({ node, at }) =>
       gluedPieces.some((piece) => piece?.node === node && piece.at === at),

@@ -11,13 +11,11 @@ import {
   type Literal,
   type Node,
 } from '../../../extract/template/nodes.ts';
-import { unique, words } from '../../../support/collections.ts';
-import type { Graph } from '../../graph.ts';
-import { query } from '../../query.ts';
-import type { Template } from '../../store.ts';
-import { evaluatorOf, isContent } from '../../templates/evaluate.ts';
-import { invocationsByNode } from '../../templates/invocations.ts';
-import { ancestorsOf, nodesOf, outlineOf, parentOf } from '../../templates/outline.ts';
+import { ancestorsOf, nodesOf, outlineOf, parentOf, parentOrSelf } from '../../../extract/template/outline.ts';
+import { query, type Graph, type Template } from '../../../state/index.ts';
+import { unique } from '../../../support/collections.ts';
+import { words } from '../../../support/text.ts';
+import { evaluatorOf, invocationsByNode, isContent } from '../../templates/index.ts';
 import { mayBe, textOf, wordsIn, type Word } from '../class-words.ts';
 import { inlineSheetsOf, isScopedStyle, sheetAt, type Sheet } from '../sheets.ts';
 import { buildFor, isProcessed, stylesheetPathOf, type Build } from './build.ts';
@@ -34,6 +32,7 @@ export interface Miss {
 }
 
 export interface Uses {
+  build: Build;
   sheets: Sheet[];
   classes: ReadonlySet<string>;
   /** The scoped classes that the build writes into each attribute or pair. */
@@ -83,7 +82,7 @@ export function helperCallsIn(graph: Graph, template: Template): Call[] {
 
 /** Whether a string is one that the helper is given, and so is meant to be renamed. */
 export function isGivenToHelper(template: Template, literal: Node): boolean {
-  const parent = parentOf(template, literal)!;
+  const parent = parentOrSelf(template, literal);
   return isCall(parent) && isReplaced(parent);
 }
 
@@ -93,22 +92,23 @@ const COMPARES = /^(eq|neq|not-eq|notEq|is-equal|isEqual|get)$/;
 function isDataFor(graph: Graph, template: Template, holder: Miss['holder']): boolean {
   const invocation = invocationsByNode(graph, template).get(parentOf(template, holder) as Call);
   const argument = invocation?.args.find(({ node }) => node === holder);
-  if (!argument || !invocation?.components) return false;
-  return invocation.components.every(({ component: { template: callee } }) => {
-    const reads = callee ? nodesOf(callee, 'PathExpression').filter(({ head }) => head === `@${argument.name}`) : [];
+  if (!argument || !invocation?.callees) return false;
+  return invocation.callees.every(({ component: { template: callee } }) => {
+    if (!callee) return false;
+    const reads = nodesOf(callee, 'PathExpression').filter(({ head }) => head === `@${argument.name}`);
     const isData = (read: Node): boolean => {
-      const call = parentOf(callee!, read)!;
+      const call = parentOrSelf(callee, read);
       if (!isCall(call)) return false;
       return call.path === read
-        ? isContent(callee!, call)
-        : COMPARES.test(evaluatorOf(graph, callee!).helperNameOf(call) ?? '');
+        ? isContent(callee, call)
+        : COMPARES.test(evaluatorOf(graph, callee).helperNameOf(call) ?? '');
     };
     return reads.length > 0 && reads.every(isData);
   });
 }
 
 /** The strings that only decide something, as in `(if (eq @mode "open") …)`. */
-export function comparandsIn(graph: Graph, template: Template, value: Node): Literal[] {
+function comparandsIn(graph: Graph, template: Template, value: Node): Literal[] {
   const evaluator = evaluatorOf(graph, template);
   const found: Literal[] = [];
   forEachNode(value, (node) => {
@@ -144,7 +144,7 @@ export const usesIn = query((graph, template: Template): Uses | undefined => {
   if (!build || !isProcessed(graph, template.module.file)) return undefined;
   const sheets = sheetsOf(graph, build, template);
   const classes = new Set(sheets.flatMap((sheet) => scopedClassesOf(build, sheet)));
-  const uses: Uses = { sheets, classes, renamed: new Map(), misses: [] };
+  const uses: Uses = { build, sheets, classes, renamed: new Map(), misses: [] };
   for (const holder of classes.size > 0 ? outlineOf(template).nodes : []) {
     if (holder.type !== 'AttrNode' && holder.type !== 'HashPair') continue;
     const name = holder.type === 'AttrNode' ? holder.name : holder.key;
@@ -164,15 +164,16 @@ export const usesIn = query((graph, template: Template): Uses | undefined => {
     const results = new Set<Node | undefined>(found.flat().map((piece) => piece?.node));
     const comparands = new Set<Node>(comparandsIn(graph, template, holder.value));
     for (const node of groups.keys()) {
-      const names =
-        node.type === 'Literal' && !results.has(node) ? words(stringOf(node)!).filter((each) => classes.has(each)) : [];
+      if (node.type !== 'Literal' || results.has(node)) continue;
+      const text = stringOf(node) ?? '';
+      const names = words(text).filter((each) => classes.has(each));
       // Any other helper may well give its string back as a class.
       if (!comparands.has(node)) renamed.push(...names);
       else if (names.length > 0)
         uses.misses.push({
           holder,
           kind: 'comparand',
-          word: [{ text: stringOf(node)!, node: node as Literal, at: 0 }],
+          word: [{ text, node, at: 0 }],
           names,
         });
     }

@@ -1,8 +1,8 @@
 // One HTML file that holds the graph, the library that draws it and our script, so that it works offline.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { ownFile } from '../../../support/own-package.ts';
-import type { GraphData } from '../graph.ts';
+import { BUILT } from '../../../support/own-package.ts';
+import type { GraphData } from '../graph-data.ts';
 import { contractLines } from '../queries.ts';
 
 export interface PageNode {
@@ -85,6 +85,6 @@ export function pageOf(title: string, data: GraphData): string {
 <script id="nodes" type="application/json">${JSON.stringify(pageNodesOf(data)).replaceAll('<', '\\u003c')}</script>
 <script>${scriptOf(resolve('cytoscape/dist/cytoscape.min.js'))}</script>
 <script>${scriptOf(resolve('cytoscape-dagre'))}</script>
-<script type="module">${scriptOf(ownFile('dist/lib/hosts/cli/page/script.js'))}</script>
+<script type="module">${scriptOf(BUILT.pageScript)}</script>
 </html>`;
 }

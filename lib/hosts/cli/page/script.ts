@@ -13,12 +13,21 @@ const MAX_WHOLE = 40;
 const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
 const [search, onlyDead] = [byId<HTMLInputElement>('search'), byId<HTMLInputElement>('only-dead')];
 
-const nodes = JSON.parse(byId('nodes').textContent) as PageNode[];
-const callers = nodes.map((): number[] => []);
-nodes.forEach(({ callees }, index) => callees.forEach((callee) => callers[callee]!.push(index)));
-const indexes = [...nodes.keys()];
-const isDead = (index: number): boolean => nodes[index]!.usage !== 'used';
-const hashOf = (index: number): string => `#${encodeURIComponent(nodes[index]!.name)}`;
+interface Linked extends Omit<PageNode, 'callees'> {
+id: string;
+callers: Linked[];
+callees: Linked[];
+}
+
+const given = JSON.parse(byId('nodes').textContent) as PageNode[];
+const nodes = given.map((node, index): Linked => ({ ...node, id: String(index), callers: [], callees: [] }));
+nodes.forEach((node, at) => {
+node.callees = given[at]?.callees.flatMap((callee) => nodes[callee] ?? []) ?? [];
+for (const callee of node.callees) callee.callers.push(node);
+});
+
+const isDead = (node: Linked): boolean => node.usage !== 'used';
+const hashOf = (node: Linked): string => `#${encodeURIComponent(node.name)}`;
 
 function element(tag: string, properties: object, ...children: (Node | string)[]): HTMLElement {
   const created = Object.assign(document.createElement(tag), properties);
@@ -26,8 +35,8 @@ function element(tag: string, properties: object, ...children: (Node | string)[]
   return created;
 }
 
-function linkTo(index: number): HTMLElement {
-  const link = element('a', { href: hashOf(index), className: isDead(index) ? 'dead' : '' }, nodes[index]!.name);
+function linkTo(node: Linked): HTMLElement {
+  const link = element('a', { href: hashOf(node), className: isDead(node) ? 'dead' : '' }, node.name);
   return element('li', {}, link);
 }
 
@@ -78,12 +87,13 @@ const boxOf = (id: string, label: string, classes: string[], hash?: string): Cyt
   data: { id, label, width: 20 + label.length * 7, hash },
   classes,
 });
-const arrowOf = (source: number | string, target: number | string): Cytoscape.ElementDefinition => ({
-  data: { source: String(source), target: String(target) },
+const idOf = (end: Linked | string): string => (typeof end === 'string' ? end : end.id);
+const arrowOf = (source: Linked | string, target: Linked | string): Cytoscape.ElementDefinition => ({
+  data: { source: idOf(source), target: idOf(target) },
 });
 
-function neighbourhoodOf(focus: number): { shown: number[]; extras: Cytoscape.ElementDefinition[] } {
-  const [before, after] = [callers[focus]!, nodes[focus]!.callees];
+function neighbourhoodOf(focus: Linked): { drawn: Linked[]; extras: Cytoscape.ElementDefinition[] } {
+  const [before, after] = [focus.callers, focus.callees];
   const sides = { callers: before, callees: after };
   const more = Object.entries(sides).flatMap(([id, side]) =>
     side.length > MAX_PER_SIDE
@@ -95,7 +105,7 @@ function neighbourhoodOf(focus: number): { shown: number[]; extras: Cytoscape.El
   );
   const [near, far] = [before.slice(0, MAX_PER_SIDE), after.slice(0, MAX_PER_SIDE)];
   return {
-    shown: [...new Set([focus, ...near, ...far])],
+    drawn: [...new Set([focus, ...near, ...far])],
     extras: [
       ...more,
       ...near.map((caller) => arrowOf(caller, focus)),
@@ -104,20 +114,20 @@ function neighbourhoodOf(focus: number): { shown: number[]; extras: Cytoscape.El
   };
 }
 
-function draw(focus: number | undefined): void {
+function draw(focus: Linked | undefined): void {
   const whole = (): ReturnType<typeof neighbourhoodOf> => ({
-    shown: indexes,
-    extras: nodes.flatMap(({ callees }, index) => callees.map((callee) => arrowOf(index, callee))),
+    drawn: nodes,
+    extras: nodes.flatMap((node) => node.callees.map((callee) => arrowOf(node, callee))),
   });
-  const { shown, extras } = focus === undefined ? whole() : neighbourhoodOf(focus);
-  const classesOf = (index: number): string[] => [
-    nodes[index]!.kind,
-    ...(isDead(index) ? ['dead'] : []),
-    ...(index === focus ? ['focus'] : []),
+  const { drawn, extras } = focus === undefined ? whole() : neighbourhoodOf(focus);
+  const classesOf = (node: Linked): string[] => [
+    node.kind,
+    ...(isDead(node) ? ['dead'] : []),
+    ...(node === focus ? ['focus'] : []),
   ];
   drawing.elements().remove();
   drawing.add([
-    ...shown.map((index) => boxOf(String(index), nodes[index]!.name, classesOf(index), hashOf(index))),
+    ...drawn.map((node) => boxOf(node.id, node.name, classesOf(node), hashOf(node))),
     ...extras,
   ]);
   drawing
@@ -125,11 +135,11 @@ function draw(focus: number | undefined): void {
     .run();
 }
 
-function detailsOf(focus: number): Node[] {
-  const { name, usage, files, contract, styles, callees, mayRenderMore } = nodes[focus]!;
+function detailsOf(focus: Linked): Node[] {
+  const { name, usage, files, contract, styles, callees, mayRenderMore } = focus;
   const text = (title: string, lines: string[]): Node[] =>
     lines.length > 0 ? [element('h3', {}, title), element('pre', {}, lines.join('\n'))] : [];
-  const links = (title: string, list: number[]): Node[] => [
+  const links = (title: string, list: Linked[]): Node[] => [
     element('h3', {}, `${title} (${list.length})`),
     element('ul', { id: title.toLowerCase() }, ...list.map(linkTo)),
   ];
@@ -147,23 +157,23 @@ function detailsOf(focus: number): Node[] {
     ...files.map((file) => element('p', {}, file)),
     ...text('Contract', contract),
     ...text('Stylesheet', styles),
-    ...links('Callers', callers[focus]!),
+    ...links('Callers', focus.callers),
     ...links('Callees', callees),
     ...(mayRenderMore ? [element('p', {}, 'A dynamic invocation may hide more.')] : []),
   ];
 }
 
 /** The route that renders the most, unless the whole graph fits. */
-function startingPoint(): number | undefined {
-  const weight = (index: number): number =>
-    nodes[index]!.callees.length + (nodes[index]!.kind === 'route' ? nodes.length : 0);
+function startingPoint(): Linked | undefined {
+  const weight = (node: Linked): number =>
+    node.callees.length + (node.kind === 'route' ? nodes.length : 0);
   return nodes.length <= MAX_WHOLE
     ? undefined
-    : indexes.reduce((best, index) => (weight(index) > weight(best) ? index : best));
+    : nodes.reduce((best, node) => (weight(node) > weight(best) ? node : best));
 }
 
 function showFocus(): void {
-  const focus = indexes.find((index) => hashOf(index) === location.hash) ?? startingPoint();
+  const focus = nodes.find((node) => hashOf(node) === location.hash) ?? startingPoint();
   draw(focus);
   byId('details').replaceChildren(
     ...(focus === undefined
@@ -172,20 +182,20 @@ function showFocus(): void {
   );
 }
 
-function matching(): number[] {
+function matching(): Linked[] {
   const bare = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   const wanted = bare(search.value);
-  const found = indexes.filter(
-    (index) => bare(nodes[index]!.name).includes(wanted) && (!onlyDead.checked || isDead(index)),
+  const found = nodes.filter(
+    (node) => bare(node.name).includes(wanted) && (!onlyDead.checked || isDead(node)),
   );
-  const rank = (index: number): number =>
-    bare(nodes[index]!.name) === wanted ? 0 : nodes[index]!.kind === 'installed' ? 2 : 1;
+  const rank = (node: Linked): number =>
+    bare(node.name) === wanted ? 0 : node.kind === 'installed' ? 2 : 1;
   return found.sort((left, right) => rank(left) - rank(right));
 }
 
 function showList(): void {
   const found = matching();
-  byId('count').textContent = `${found.length} of ${nodes.length} shown, ${indexes.filter(isDead).length} dead in all`;
+  byId('count').textContent = `${found.length} of ${nodes.length} shown, ${nodes.filter(isDead).length} dead in all`;
   byId('list').replaceChildren(...found.map(linkTo));
 }
 

@@ -1,18 +1,19 @@
-// Plans a whole rename in memory, then carries it out whole or not at all.
-import { localFiles } from '../../../graph/files.ts';
-import type { Graph } from '../../../graph/graph.ts';
-import { tagOfName } from '../../../graph/names/spelling.ts';
-import { mentionsIn } from '../../../graph/usage/mentions.ts';
+// Plans a whole rename in memory, then applies it whole or not at all.
 import { languageOf } from '../../../extract/index.ts';
+import { tagOfName } from '../../../graph/resolve/index.ts';
+import { mentionsIn } from '../../../graph/usage/index.ts';
 import { SETTINGS_FILE } from '../../../project/settings.ts';
-import { carryOut, type FileChange } from '../../../project/transaction.ts';
+import { applyChanges, type FileChange } from '../../../project/transaction.ts';
 import { bytesFor } from '../../../project/write.ts';
-import { applyEdits } from '../../../rule/edits.ts';
+import { localFiles, type Graph } from '../../../state/index.ts';
 import { unique } from '../../../support/collections.ts';
+import { applyEdits } from '../../../support/edits.ts';
 import { UsageError } from '../../../support/errors.ts';
 import { join } from '../../../support/paths.ts';
+import { describeProblem } from '../../../support/problems.ts';
+import { counted } from '../../../support/wording.ts';
 import { openWholeProject } from '../open.ts';
-import { counted, indented, type Outcome } from '../output.ts';
+import { indented, type Outcome } from '../output.ts';
 import { renamingOf, type Renaming } from './moves.ts';
 import { editsIn } from './rewrites.ts';
 
@@ -39,11 +40,11 @@ function mentionsLeftIn(graph: Graph, file: string, text: string, { from, moves 
     ...parts.map((part) => `["'\`]${part}(["'\`]|\\$\\{|\\{\\{)|\\}${part}["'\`]|["']${part}["']`),
   ];
   const pattern = new RegExp(patterns.join('|'));
-  const shown = graph.project.shown(moves.get(file) ?? file);
+  const path = graph.project.displayPath(moves.get(file) ?? file);
   return text
     .split('\n')
     .flatMap((line, index) =>
-      pattern.test(line) ? { file: shown, line: index + 1, text: line.trim().slice(0, 120) } : [],
+      pattern.test(line) ? { file: path, line: index + 1, text: line.trim().slice(0, 120) } : [],
     );
 }
 
@@ -59,17 +60,23 @@ export function rename(oldName: string, newName: string, isDryRun: boolean): Out
   const unsure: Mention[] = [];
   for (const file of unique([...localFiles(graph), ...configuration.filter((each) => project.disk.isFile(each))])) {
     const { text, problem } = project.disk.read(file);
-    if (text === undefined) unsure.push({ file: project.shown(file), line: 1, text: `Not searched: ${problem}.` });
+    if (text === undefined)
+      unsure.push({ file: project.displayPath(file), line: 1, text: `Not searched: ${describeProblem(problem)}.` });
     const edited = text && applyEdits(text, editsIn(graph, file, text, renaming));
-    const bytes = text && edited !== text ? bytesFor(file, text, edited!) : undefined;
-    if (typeof bytes === 'string')
-      throw new UsageError(`Cannot rewrite ${project.shown(file)}: ${bytes}. Nothing was changed.`);
+    const bytes = text && edited !== undefined && edited !== text ? bytesFor(file, text, edited) : undefined;
+    if (bytes && !Buffer.isBuffer(bytes))
+      throw new UsageError(
+        `Cannot rewrite ${project.displayPath(file)}: ${describeProblem(bytes)}. Nothing was changed.`,
+      );
     if (bytes ?? moves.has(file)) changes.push({ from: file, to: moves.get(file) ?? file, bytes });
     unsure.push(...mentionsLeftIn(graph, file, edited ?? '', renaming));
   }
-  if (!isDryRun) carryOut(changes, (file) => project.shown(file));
-  const moved = [...moves].map(([before, after]) => ({ from: project.shown(before), to: project.shown(after) }));
-  const edited = changes.filter(({ bytes }) => bytes).map((change) => project.shown(change.to));
+  if (!isDryRun) applyChanges(changes, (file) => project.displayPath(file));
+  const moved = [...moves].map(([before, after]) => ({
+    from: project.displayPath(before),
+    to: project.displayPath(after),
+  }));
+  const edited = changes.filter(({ bytes }) => bytes).map((change) => project.displayPath(change.to));
   return {
     data: { from, to, isDryRun, moved, edited, unsure },
     lines: [

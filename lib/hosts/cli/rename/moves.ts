@@ -1,19 +1,22 @@
 // Which files a rename moves, and where to.
-import { findUnit } from '../../../graph/catalog/units.ts';
-import { componentOfFile, type Component } from '../../../graph/components/components.ts';
-import { nameOfFile, placeOf } from '../../../graph/components/owners.ts';
-import { localFiles, localModules } from '../../../graph/files.ts';
-import type { Graph } from '../../../graph/graph.ts';
-import { BUILT_IN_COMPONENTS, emberFeatures } from '../../../graph/names/built-ins.ts';
-import { lookUp } from '../../../graph/names/loose.ts';
-import { realmsOf } from '../../../graph/names/realms.ts';
-import { nameOfTag, spellingsOf } from '../../../graph/names/spelling.ts';
-import type { Module } from '../../../graph/store.ts';
-import { scopesOf } from '../../../graph/styles/scopes.ts';
-import { possibleComponents } from '../../../graph/templates/value.ts';
+import { findUnit } from '../../../graph/catalog/index.ts';
+import { componentOfFile, componentsOfMatch, type Component } from '../../../graph/components/index.ts';
+import {
+  BUILT_IN_COMPONENTS,
+  emberFeatures,
+  lookUp,
+  nameOfFile,
+  nameOfTag,
+  placeOf,
+  resolversOf,
+  spellingsOf,
+} from '../../../graph/resolve/index.ts';
+import { scopesOf } from '../../../graph/styles/index.ts';
+import { localFiles, localModules, type Graph, type Module } from '../../../state/index.ts';
 import { unique } from '../../../support/collections.ts';
 import { UsageError } from '../../../support/errors.ts';
 import { basename, dirname, join } from '../../../support/paths.ts';
+import { firstPart } from '../../../support/text.ts';
 
 export interface Renaming {
   component: Component;
@@ -38,7 +41,7 @@ export function withNewName(path: string, from: string, to: string): string | un
 /** The script, template, declarations and stylesheets that share a file's name, or its pod. */
 function companionsOf(graph: Graph, file: string): string[] {
   const stemOf = (path: string): string =>
-    join(dirname(path), basename(path).split('.')[0]!).replace(/\/(component|template|styles)$/, '/');
+    join(dirname(path), firstPart(basename(path), '.')).replace(/\/(component|template|styles)$/, '/');
   return localFiles(graph).filter(
     (each) => stemOf(each) === stemOf(file) && !/\.(mdx?|(test|spec|stories)\.\w+)$/.test(each),
   );
@@ -48,11 +51,11 @@ function checkIsFree(graph: Graph, { component, to, moves }: Renaming): void {
   const { project } = graph;
   for (const [file, target] of moves) {
     const namesake = project.disk.list(dirname(target)).find((name) => name === basename(target));
-    if (namesake) throw new UsageError(`${project.shown(target)} already exists.`);
-    const taken = realmsOf(graph, file).flatMap(
-      (realm) => lookUp(graph, realm, 'component', to) ?? lookUp(graph, realm, 'helper', to) ?? [],
+    if (namesake) throw new UsageError(`${project.displayPath(target)} already exists.`);
+    const taken = resolversOf(graph, file).flatMap(
+      (resolver) => lookUp(graph, resolver, 'component', to) ?? lookUp(graph, resolver, 'helper', to) ?? [],
     );
-    if (taken.some((value) => !possibleComponents(value).includes(component)))
+    if (taken.some((match) => match.kind !== 'component' || !componentsOfMatch(graph, match).includes(component)))
       throw new UsageError(`A component or helper named ${to} already exists.`);
     if (emberFeatures(graph, project.packageOf(file)).loose.has(to) || BUILT_IN_COMPONENTS.some((name) => name === to))
       throw new UsageError(`${to} is built into Ember.`);
@@ -76,12 +79,14 @@ export function renamingOf(graph: Graph, oldName: string, newName: string): Rena
   const named = localModules(graph).filter(
     (module) => nameOfFile(graph, module.file) !== undefined && isPartOfIt(module),
   );
-  const names = named.map((module) => nameOfFile(graph, module.file)!);
+  const names = named.map((module) => nameOfFile(graph, module.file));
   const from = names.find((each) => each === oldName || each === nameOfTag(oldName)) ?? nameOfFile(graph, file);
   if (from === undefined || name.includes('#'))
     throw new UsageError(`${name} has no name of its own under components/, so there is nothing to rename.`);
   if (from === to) throw new UsageError(`${from} has that name already.`);
-  const modules = named.filter((module) => spellingsOf(from).includes(nameOfFile(graph, module.file)!));
+  const modules = named.filter((module) =>
+    spellingsOf(from).some((spelling) => spelling === nameOfFile(graph, module.file)),
+  );
   const sheets = modules
     .flatMap(({ templates }) => templates)
     .flatMap((each) => scopesOf(graph, each))

@@ -1,19 +1,18 @@
 // The edits that a rename makes: loose invocations, and imports.
-import { languageOf } from '../../../extract/index.ts';
+import { isStylesheet, languageOf } from '../../../extract/index.ts';
 import { specifiersIn } from '../../../extract/script/specifiers.ts';
 import type { Expression, Node } from '../../../extract/template/nodes.ts';
-import type { Graph } from '../../../graph/graph.ts';
-import { resolveImport } from '../../../graph/imports/resolve.ts';
-import { nameOfTag, spellingsOf, tagOfName } from '../../../graph/names/spelling.ts';
-import type { Template } from '../../../graph/store.ts';
-import { isStylesheet, resolveStylesheet, sheetAt } from '../../../graph/styles/sheets.ts';
-import { evaluatorOf } from '../../../graph/templates/evaluate.ts';
-import { invocationsOf } from '../../../graph/templates/invocations.ts';
-import { blockParamsAround, outlineOf, tagNameStartsOf } from '../../../graph/templates/outline.ts';
-import { possibleComponents } from '../../../graph/templates/value.ts';
-import { renaming as renamedAt, replace, type Edit } from '../../../rule/edits.ts';
+import { blockParamsAround, outlineOf } from '../../../extract/template/outline.ts';
+import { nameOfTag, resolveImport, resolveStylesheet, spellingsOf, tagOfName } from '../../../graph/resolve/index.ts';
+import { sheetAt } from '../../../graph/styles/index.ts';
+import { evaluatorOf, invocationsOf, possibleComponents } from '../../../graph/templates/index.ts';
+import { renamingName } from '../../../rule/index.ts';
+import type { Graph, Template } from '../../../state/index.ts';
+import { replace, type Edit } from '../../../support/edits.ts';
 import { UsageError } from '../../../support/errors.ts';
 import { dirname, join, relative } from '../../../support/paths.ts';
+import { describeProblem } from '../../../support/problems.ts';
+import { lastPart } from '../../../support/text.ts';
 import { withNewName, type Renaming } from './moves.ts';
 
 function invocationEdits(graph: Graph, template: Template, { component, from, to }: Renaming): Edit[] {
@@ -26,7 +25,7 @@ function invocationEdits(graph: Graph, template: Template, { component, from, to
   const checkIsUnbound = (node: Node, name: string): void => {
     if (!blockParamsAround(template, node).includes(name)) return;
     throw new UsageError(
-      `${name} is a block param in ${graph.project.shown(template.module.file)}. Rename that first.`,
+      `${name} is a block param in ${graph.project.displayPath(template.module.file)}. Rename that first.`,
     );
   };
   const inStrings = (node: Expression | undefined): Edit[] => {
@@ -43,18 +42,13 @@ function invocationEdits(graph: Graph, template: Template, { component, from, to
       if (!isIt || bindings.has(node) || !isOldName(nameOfTag(name))) return [];
       const tag = tagOfName(to);
       checkIsUnbound(node, tag);
-      return renamedAt(tagNameStartsOf(node), name, tag).edits;
+      return renamingName(template, node, name, tag)?.edits ?? [];
     }
     if (['component', 'ensure-safe-component'].includes(evaluator.helperNameOf(node) ?? ''))
       return inStrings(node.params[0]);
     if (!isIt || node.path.type !== 'PathExpression' || bindings.has(node.path) || !isOldName(name)) return [];
     checkIsUnbound(node, to);
-    const isClosed = node.type === 'BlockStatement' && /^\{\{~?#/.test(source.slice(node.start, node.path.start));
-    return renamedAt(
-      [node.path.start, ...(isClosed ? [source.lastIndexOf(name, node.end - name.length)] : [])],
-      name,
-      to,
-    ).edits;
+    return renamingName(template, node.path, name, to)?.edits ?? [];
   });
   return edits.map((edit) => ({ ...edit, start: edit.start + offset, end: edit.end + offset }));
 }
@@ -76,7 +70,7 @@ function newSpecifier(file: string, source: string, target: string | undefined, 
 function importEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
   const language = languageOf(file);
   if (!language || language === 'hbs') return [];
-  const leaf = renaming.from.split('/').at(-1)!;
+  const leaf = lastPart(renaming.from, '/');
   const isBeside = [...renaming.moves.keys()].some(
     (moved) => file.startsWith(`${dirname(moved)}/`) && /\/(index|component|template)\./.test(moved),
   );
@@ -84,7 +78,7 @@ function importEdits(graph: Graph, file: string, text: string, renaming: Renamin
     return [];
   const { problem } = graph.store.moduleAt(file).facts;
   if (problem && renaming.moves.has(file))
-    throw new UsageError(`Cannot move ${graph.project.shown(file)}: ${problem}.`);
+    throw new UsageError(`Cannot move ${graph.project.displayPath(file)}: ${describeProblem(problem)}.`);
   return (problem ? [] : specifiersIn(language, text)).flatMap(({ source, ...span }) => {
     const [path = '', query] = source.split(/(?=\?)/);
     const found = (['value', 'type'] as const)

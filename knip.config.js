@@ -1,0 +1,27 @@
+export default {
+  entry: [
+    'lib/api/{index,policy,testing}.ts',
+    'lib/hosts/{eslint,template-lint}/plugin.ts',
+    'lib/hosts/cli/{bin,page/script}.ts',
+    'lib/**/*-thread.ts',
+    'scripts/*.mjs',
+    'scripts/bench/{index.mjs,edit.mjs,probe.cjs}',
+    'test/**/*.test.js',
+    'test/released/record.js',
+    // Loaded by path, in a process of their own.
+    'test/support/{coverage,*-build}.js',
+  ],
+  project: ['{configs,lib,rules,scripts,test}/**/*'],
+  paths: { '#built/*': ['./*'] },
+  ignoreExportsUsedInFile: { interface: true, type: true },
+  // Each of these is loaded by a name in a string.
+  ignoreDependencies: [
+    '@markuplint/html-spec',
+    'cytoscape-dagre',
+    'ember-eslint-parser',
+    'ember-template-lint-6',
+    'qunit',
+    'tailwindcss',
+    'tailwindcss-3',
+  ],
+};

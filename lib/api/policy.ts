@@ -1,0 +1,118 @@
+// `crosscheck.toml` as the configuration of each host.
+import { fileURLToPath } from 'node:url';
+import { entriesOf, type PolicyEntry, type Provider } from '../../configs/policy.ts';
+import { PLUGIN_NAME } from '../../configs/presets.ts';
+import { languageOf } from '../extract/index.ts';
+import type { EslintConfig } from '../hosts/eslint/adapter.ts';
+import { eslintPlugin } from '../hosts/eslint/core.ts';
+import { Disk, realPathOf } from '../project/disk.ts';
+import { Project } from '../project/project.ts';
+import { SETTINGS_FILE, type Settings } from '../project/settings.ts';
+import { sourceFilesBelow } from '../project/walk.ts';
+import type { Severity } from '../rule/index.ts';
+import { unique } from '../support/collections.ts';
+import { notifyOnce } from '../support/notices.ts';
+import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+
+type Setting = Severity | [Severity, unknown];
+
+export interface TemplateLintOverride {
+  files: string[];
+  rules: Record<string, Setting>;
+}
+
+interface Policy {
+  folder: string;
+  files: string[];
+  entries: (PolicyEntry & { settings: Settings })[];
+}
+
+function policyIn(directory: string | URL, provider: Provider): Policy {
+  const folder = absolute(directory instanceof URL ? fileURLToPath(directory) : directory);
+  const disk = new Disk();
+  const project = new Project({ root: folder, workingDir: folder, disk, notify: notifyOnce });
+  const files = sourceFilesBelow(disk, folder);
+  const settingsFiles = [join(folder, SETTINGS_FILE), ...files.filter((file) => basename(file) === SETTINGS_FILE)];
+  const entries = unique(settingsFiles.map((file) => project.settingsFor(file))).flatMap((settings) =>
+    entriesOf(project, settings, provider).map((entry) => ({
+      ...entry,
+      settings,
+      covers: (file: string) => isInside(folder, file) && project.settingsFor(file) === settings && entry.covers(file),
+    })),
+  );
+  return { folder, files: files.filter(languageOf), entries };
+}
+
+/** In ESLint, a severity alone keeps the options of an earlier config, so ours always gives both. */
+const rulesOf = ({ id, rule, severity, args }: PolicyEntry): Record<string, Setting> => ({
+  [id]: severity !== 'off' && (args ?? rule) ? [severity, args ?? {}] : severity,
+});
+
+const escaped = (path: string): string => path.replace(/[()[\]{}*?!+@|$^\\]/g, '\\$&');
+
+/**
+ * The host's `files` cannot leave anything out. So the globs go as they are if they match just what the entry
+ * covers, and otherwise the whole folders and single files that it covers now.
+ */
+function globsFor({ folder, files }: Policy, { settings, targets, covers }: Policy['entries'][number]): string[] {
+  const written = targets?.flatMap((name) => settings.data.targets?.[name] ?? []) ?? [{ files: ['**'] }];
+  const hasNestedSettings = files.some(
+    (file) =>
+      isInside(settings.directory, file) &&
+      !covers(file) &&
+      (targets?.some((name) => settings.targets.get(name)?.(file)) ?? true),
+  );
+  const isPlain = written.every(
+    ({ files: globs, exclude }) => !exclude?.length && !globs.some((glob) => glob.startsWith('!')),
+  );
+  if (isPlain && !hasNestedSettings && !isInside(settings.directory, folder)) {
+    const base = escaped(relative(folder, settings.directory));
+    return written
+      .flatMap((target) => target.files)
+      .flatMap((glob) => [join(base, glob).replace(/\/$/, ''), join(base, glob, '**')]);
+  }
+  const mixed = new Set(files.filter((file) => !covers(file)).flatMap((file) => [...upwardsFrom(dirname(file))]));
+  const widest = (file: string): string => {
+    const whole = [...upwardsFrom(dirname(file))].findLast((above) => isInside(folder, above) && !mixed.has(above));
+    return whole ? `${escaped(relative(folder, whole))}/**` : escaped(relative(folder, file));
+  };
+  return unique(files.filter(covers).map(widest));
+}
+
+/** For `overrides` in the config of ember-template-lint. `directory` is where the host runs. */
+export function templateLintOverrides(directory: string | URL = '.'): TemplateLintOverride[] {
+  const policy = policyIn(directory, 'template-lint');
+  return (
+    policy.entries
+      .map((entry) => ({ files: globsFor(policy, entry), rules: rulesOf(entry) }))
+      .filter(({ files }) => files.length > 0)
+      // An editor gives the host absolute paths.
+      .map(({ files, rules }) => ({
+        files: [...files, ...files.map((glob) => `${escaped(policy.folder)}/${glob}`)],
+        rules,
+      }))
+  );
+}
+
+/** For a flat config, after `configs.base` or a preset. */
+export function eslintConfigs(directory: string | URL = '.'): EslintConfig[] {
+  const { folder, entries } = policyIn(directory, 'eslint');
+  const realFolder = realPathOf(folder);
+  return entries.map((entry, index) => {
+    const matches = (path: string): boolean => {
+      const file = absolute(path);
+      return (
+        /\.(hbs|g?[jt]s)$/.test(file) &&
+        entry.covers(isInside(realFolder, file) ? join(folder, relative(realFolder, file)) : file)
+      );
+    };
+    // ESLint takes a function in place of a glob, although its types do not say so.
+    const files = [matches] as unknown as string[];
+    return {
+      name: `crosscheck/policy/${index}`,
+      files,
+      plugins: { [PLUGIN_NAME]: eslintPlugin },
+      rules: rulesOf(entry),
+    };
+  });
+}

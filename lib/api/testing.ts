@@ -1,0 +1,88 @@
+// Runs one rule on a project that a test spells out. It asserts nothing, so it suits any test runner on Node.
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { idOf } from '../../configs/presets.ts';
+import { rules } from '../../rules/index.ts';
+import { languageOf } from '../extract/index.ts';
+import {
+  checkedOptionsOf,
+  fixedTextOf,
+  lintFile,
+  type ActiveRule,
+  type FileFinding,
+  type Rule,
+} from '../rule/index.ts';
+import { openProject } from '../state/index.ts';
+import { UsageError } from '../support/errors.ts';
+import { absolute, dirname, isInside, join } from '../support/paths.ts';
+import { closest, didYouMean } from '../support/suggest.ts';
+
+export type Finding = FileFinding;
+
+export interface InlineProject {
+  /** Text by path. With no `package.json`, it is an Octane app named `app`, on Ember 6. */
+  files: Record<string, string>;
+  options?: unknown;
+}
+
+export interface Result {
+  findings: Finding[];
+  /** Each file that `--fix` would change, as it would be. */
+  fixed: Record<string, string>;
+}
+
+const MANIFEST = JSON.stringify({
+  name: 'app',
+  ember: { edition: 'octane' },
+  devDependencies: { 'ember-source': '6.0.0' },
+});
+
+function ownRuleNamed(name: string): Rule {
+  const rule = rules.find((each) => each.name === name || idOf(each) === name);
+  if (rule) return rule;
+  throw new UsageError(
+    `crosscheck has no rule ${name}.${didYouMean(
+      closest(
+        name.replace(/^.*\//, ''),
+        rules.map((each) => each.name),
+      ),
+    )}`,
+  );
+}
+
+function writeInto(folder: string, files: Record<string, string>): void {
+  for (const [path, text] of Object.entries(files)) {
+    const file = absolute(folder, path);
+    if (!isInside(folder, file)) throw new UsageError(`${path} is outside the project.`);
+    fs.mkdirSync(dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  }
+}
+
+/** Takes a rule from `defineRule`, or the name of one of ours. */
+export function runRule(rule: Rule | string, { files, options }: InlineProject): Result {
+  const inner = typeof rule === 'string' ? ownRuleNamed(rule) : rule;
+  const id = typeof rule === 'string' ? idOf(inner) : inner.name;
+  const active: ActiveRule[] = [
+    { rule: inner, id, severity: 'error', options: checkedOptionsOf(inner, options, inner.name, ['options']) },
+  ];
+  const folder = absolute(fs.realpathSync(fs.mkdtempSync(join(absolute(tmpdir()), 'crosscheck-'))));
+  try {
+    writeInto(folder, { 'package.json': MANIFEST, ...files });
+    const { graph } = openProject(folder);
+    const paths = Object.keys(files).filter((path) => languageOf(path) && !path.includes('node_modules/'));
+    const fixed = paths.flatMap((path) => {
+      const file = absolute(folder, path);
+      const text = fixedTextOf(graph, file, active);
+      return text === graph.store.moduleAt(file).text
+        ? []
+        : [[path, (files[path]?.startsWith('\uFEFF') ? '\uFEFF' : '') + text] as const];
+    });
+    return {
+      findings: paths.flatMap((path) => lintFile(graph, absolute(folder, path), active)),
+      fixed: Object.fromEntries(fixed),
+    };
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,87 @@
+// What can be told of a template's tree from the tree alone.
+import { getOrComputeWeakly } from '../../support/collections.ts';
+import { firstPart } from '../../support/text.ts';
+import {
+  childrenOf,
+  type BlockParam,
+  type ElementNode,
+  type Node,
+  type PathExpression,
+  type Template as Tree,
+} from './nodes.ts';
+
+/** A template as the store holds it. */
+interface HasTree {
+  facts: { tree?: Tree };
+}
+
+interface Outline {
+  /** In the order of a traversal. */
+  nodes: Node[];
+  parents: Map<Node, Node>;
+  /** The block param that the head of a path or a tag refers to. */
+  bindings: Map<PathExpression | ElementNode, BlockParam>;
+}
+
+type Scope = { param: BlockParam; outer: Scope } | undefined;
+
+export const headOfTag = ({ tag }: ElementNode): string => firstPart(tag, '.');
+
+function outlineOfTree(tree: Tree): Outline {
+  const outline: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
+  const visit = (node: Node, scope: Scope): void => {
+    outline.nodes.push(node);
+    if (scope && (node.type === 'PathExpression' || node.type === 'ElementNode')) {
+      const head = node.type === 'ElementNode' ? headOfTag(node) : node.head;
+      let at: Scope = scope;
+      while (at && at.param.name !== head) at = at.outer;
+      if (at) outline.bindings.set(node, at.param);
+    }
+    // Params come after an element's attributes and before its children, which is just where they hold.
+    let inner = scope;
+    for (const child of childrenOf(node)) {
+      outline.parents.set(child, node);
+      visit(child, inner);
+      if (child.type === 'BlockParam') inner = { param: child, outer: inner };
+    }
+  };
+  visit(tree, undefined);
+  return outline;
+}
+
+const outlines = new WeakMap<Tree, WeakRef<Outline>>();
+const EMPTY: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
+
+export function outlineOf({ facts: { tree } }: HasTree): Outline {
+  return tree ? getOrComputeWeakly(outlines, tree, () => outlineOfTree(tree)) : EMPTY;
+}
+
+export function nodesOf<Type extends Node['type']>(template: HasTree, type: Type): Extract<Node, { type: Type }>[] {
+  return outlineOf(template).nodes.filter((node): node is Extract<Node, { type: Type }> => node.type === type);
+}
+
+export const parentOf = (template: HasTree, node: Node): Node | undefined => outlineOf(template).parents.get(node);
+
+export function* ancestorsOf(template: HasTree, node: Node): Generator<Node> {
+  for (let above = parentOf(template, node); above; above = parentOf(template, above)) yield above;
+}
+
+export function blockParamsAround(template: HasTree, node: Node): string[] {
+  return [...ancestorsOf(template, node)].flatMap((above) =>
+    above.type === 'Block' || above.type === 'ElementNode' ? above.params.map(({ name }) => name) : [],
+  );
+}
+
+export const isNamedBlock = (node: Node): node is ElementNode & { tag: `:${string}` } =>
+  node.type === 'ElementNode' && node.tag.startsWith(':');
+
+/** `else` and `inverse` name one block. */
+export const blockNameOf = (written: string): string => (written === 'inverse' ? 'else' : written);
+
+/** The root stands for its own parent. */
+export const parentOrSelf = (template: HasTree, node: Node): Node => parentOf(template, node) ?? node;
+
+const NO_TREE: Tree = { type: 'Template', body: [], start: 0, end: 0 };
+
+/** Empty for a template that does not parse. */
+export const rootOf = ({ facts }: HasTree): Tree => facts.tree ?? NO_TREE;

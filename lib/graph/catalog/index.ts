@@ -1,0 +1,8 @@
+// The components and routes of a project by name.
+export { templatesAffectedBy } from './affected.ts';
+export { deadCodeOf, usageOfUnit } from './dead.ts';
+export { contractOf, describeComponents, infoOf, stylesOf } from './describe.ts';
+export { calleesOf, chainFromEntry, chainFromRoute, componentCallsIn, dependenciesOf } from './edges.ts';
+export { mapOf } from './map.ts';
+export type { ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';
+export { catalogOf, findUnit } from './units.ts';

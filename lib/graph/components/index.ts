@@ -1,0 +1,15 @@
+// Which class goes with which template.
+export {
+  BUILT_INS,
+  componentOfClass,
+  componentOfFile,
+  componentsNamed,
+  componentsOfMatch,
+  templateOnlyComponent,
+  type Component,
+} from './components.ts';
+export { componentKindOf, whyTemplateUnknown } from './kinds.ts';
+export { inherited, lineageOf } from './lineage.ts';
+export { nameOf } from './names.ts';
+export { fileOf, ownersOf } from './owners.ts';
+export { classesFrom, subclassesOf } from './subclasses.ts';

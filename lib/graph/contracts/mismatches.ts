@@ -1,0 +1,109 @@
+// Holds one call against the arguments of what it calls.
+import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
+import { query, type Graph } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { bareSpelling, closest } from '../../support/suggest.ts';
+import { componentKindOf, type Component } from '../components/index.ts';
+import type { Argument, Invocation } from '../templates/index.ts';
+import { argumentsOf, mayTake } from './arguments.ts';
+import { splattributesAt } from './attributes.ts';
+import { isSpeltInProject } from './hand-offs.ts';
+
+export interface Mismatch {
+  node: AttrNode | HashPair;
+  name: string;
+  /** The argument that was most likely meant. */
+  meant?: string;
+  /** It differs from `meant` by case, separators or `@` alone, and changing it makes no duplicate. */
+  isFixable: boolean;
+}
+
+export interface Mismatches {
+  unknownArguments: Mismatch[];
+  droppedAttributes: Mismatch[];
+}
+
+const NO_MISMATCHES: Mismatches = { unknownArguments: [], droppedAttributes: [] };
+
+/** Addons rewrite these hash keys at build time: ember-test-selectors and ember-css-modules. */
+const isRewritten = ({ name, node }: Argument): boolean =>
+  node.type === 'HashPair' && (name.startsWith('data-test-') || name === 'local-class');
+
+/** Up to version 5, ember-test-selectors puts these on the wrapper of a classic component. */
+const isTestSelector = (graph: Graph, component: Component, name: string): boolean =>
+  name.startsWith('data-test-') && componentKindOf(graph, component).kind === 'classic';
+
+/**
+ * Whoever gets the instance may read any argument that the project spells. It may also list them or pass them to a
+ * library, so a name that nothing spells must be a near miss of one that the call lacks as well.
+ */
+function isTypoDespiteSharing(graph: Graph, component: Component, name: string, passed: Argument[]): boolean {
+  const { isOnlyShared, names, builtIn } = argumentsOf(graph, component);
+  if (!isOnlyShared || names.has(name) || builtIn.has(name)) return false;
+  const unpassed = [...names, ...builtIn].filter((known) => !passed.some((arg) => arg.name === known));
+  return closest(name, unpassed) !== undefined && !isSpeltInProject(graph, name);
+}
+
+function isUnread(graph: Graph, component: Component, { name }: Argument, passed: Argument[]): boolean {
+  if (isTestSelector(graph, component, name)) return false;
+  return !mayTake(graph, component, name) || isTypoDespiteSharing(graph, component, name, passed);
+}
+
+/** Glimmer refuses to compile any other name after an `@`. */
+const canBeArgument = (name: string): boolean =>
+  /^[a-z]/.test(name) && !['args', 'arguments', 'block', 'else'].includes(name);
+
+export const mismatchesAt = query((graph, invocation: Invocation): Mismatches => {
+  const { node, args } = invocation;
+  const components = invocation.callees?.map(({ component }) => component);
+  if (!components) return NO_MISMATCHES;
+  const unknownArguments = args.filter(
+    (arg) => !isRewritten(arg) && components.every((component) => isUnread(graph, component, arg, args)),
+  );
+  const attributes =
+    node.type === 'ElementNode'
+      ? node.attributes.filter(({ name }) => !name.startsWith('@') && name !== '...attributes')
+      : [];
+  const dropped = attributes.length > 0 && splattributesAt(graph, invocation).kind === 'dropped' ? attributes : [];
+  if (unknownArguments.length + dropped.length === 0) return NO_MISMATCHES;
+
+  const contracts = components.map((component) => argumentsOf(graph, component));
+  const own = unique(contracts.flatMap(({ names }) => [...names])).filter(canBeArgument);
+  const all = unique([...own, ...contracts.flatMap(({ builtIn }) => [...builtIn])]);
+  const suspects = [...unknownArguments, ...dropped];
+  const mismatchOf = (
+    each: AttrNode | HashPair,
+    name: string,
+    known: string[],
+    meant: string | undefined,
+  ): Mismatch => {
+    const isAlike = (other: string): boolean => bareSpelling(other) === bareSpelling(name);
+    const alike = known.includes(name) ? [name] : known.filter(isAlike);
+    const isTaken =
+      args.some((arg) => arg.name === alike[0]) || suspects.filter((other) => isAlike(other.name)).length > 1;
+    return { node: each, name, meant: alike[0] ?? meant, isFixable: alike.length === 1 && !isTaken };
+  };
+  const unpassed = own.filter((name) => !args.some((arg) => arg.name === name));
+  return {
+    unknownArguments: unknownArguments.map(({ node: each, name }) =>
+      mismatchOf(each, name, all, closest(name, unpassed) ?? closest(name, all)),
+    ),
+    droppedAttributes: dropped.map((attribute) => {
+      const mismatch = mismatchOf(attribute, attribute.name, own, undefined);
+      // With no value, `@disabled` would be an empty string, which is false.
+      return {
+        ...mismatch,
+        isFixable: mismatch.isFixable && attribute.value.end > attribute.start + attribute.name.length,
+      };
+    }),
+  };
+});
+
+/** The arguments that a call passes, or plainly means to pass. */
+export function argumentsMeantBy(graph: Graph, invocation: Invocation): string[] {
+  const { unknownArguments, droppedAttributes } = mismatchesAt(graph, invocation);
+  return [
+    ...invocation.args.map(({ name }) => name),
+    ...[...unknownArguments, ...droppedAttributes].flatMap(({ meant }) => meant ?? []),
+  ];
+}

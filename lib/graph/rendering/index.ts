@@ -1,0 +1,6 @@
+// What ends up on the page, across components.
+export { clashOf, locatedElement, placedControlsIn, placedElementsIn, type Clash } from './clashes.ts';
+export { certainCallsIn, isOnCycle, type CertainCall } from './cycles.ts';
+export { contentModelOf } from './html.ts';
+export { INTERACTIVE, type Element } from './summary.ts';
+export type { Placed } from './walk.ts';

@@ -1,0 +1,65 @@
+// The merged tree of a resolver, by path without extension, such as `components/card`.
+import { isV1Addon, type Package } from '../../project/package.ts';
+import { filesBelow } from '../../project/walk.ts';
+import { fileWithStem, query, TREE_EXTENSIONS, type Graph } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import { extname, join, relative, withoutExtension } from '../../support/paths.ts';
+import type { Resolver } from './resolvers.ts';
+
+type Entry = [path: string, file: string];
+
+function entriesBelow({ project }: Graph, root: string): Entry[] {
+  return filesBelow(project.disk, root)
+    .filter((file) => TREE_EXTENSIONS.includes(extname(file)) && !file.endsWith('.d.ts'))
+    .map((file) => [withoutExtension(relative(root, file)), file]);
+}
+
+/** Where a local v2 addon has the source of a file that its build writes. */
+export function sourceOfBuilt(graph: Graph, pkg: Package, built: string): string | undefined {
+  const [folder = '', ...rest] = relative(pkg.root, built).split('/');
+  if (!pkg.isLocal || !['dist', 'declarations'].includes(folder)) return undefined;
+  const stem = join(pkg.sourceRoot, ...rest.filter((part) => part !== '_app_')).replace(/(\.d)?\.m?[jt]s$/, '');
+  const endings = [...TREE_EXTENSIONS, ...TREE_EXTENSIONS.map((extension) => `/index${extension}`), ''];
+  return fileWithStem(graph, stem, endings);
+}
+
+/** What an addon merges into its host. */
+export const contributionOf = query((graph, addon: Package): Entry[] => {
+  if (isV1Addon(addon)) return entriesBelow(graph, join(addon.root, 'app'));
+  const listed = Object.entries(addon.manifest.addon.appJs).map(([path, target]): Entry => {
+    const built = join(addon.root, target);
+    const source = graph.project.disk.isFile(built) ? undefined : sourceOfBuilt(graph, addon, built);
+    return [withoutExtension(join(path)), source ?? built];
+  });
+  if (!addon.isLocal) return listed;
+  // The build writes `app-js`, so in a workspace it may lag behind the source.
+  const known = new Set(listed.map(([path]) => path));
+  const isUnlisted = ([path]: Entry): boolean => /^(components|helpers|modifiers)\//.test(path) && !known.has(path);
+  const isBuilt = graph.project.disk.isDirectory(join(addon.root, 'dist'));
+  return isBuilt && listed.length > 0
+    ? listed
+    : [...listed, ...entriesBelow(graph, addon.sourceRoot).filter(isUnlisted)];
+});
+
+const fromAddons = query((graph, resolver: Resolver): Map<string, string[]> => {
+  const tree = new Map<string, string[]>();
+  for (const addon of resolver.addons) {
+    for (const [path, file] of contributionOf(graph, addon)) getOrCompute(tree, path, () => []).push(file);
+  }
+  return tree;
+});
+
+/** The resolver's own file at a path, else that of each addon that has one. */
+export function filesInTree(graph: Graph, resolver: Resolver, path: string, extensions: readonly string[]): string[] {
+  const ownFile = fileWithStem(graph, `${resolver.root}/${path}`, extensions);
+  if (ownFile) return [ownFile];
+  return (
+    fromAddons(graph, resolver)
+      .get(path)
+      ?.filter((file) => extensions.includes(extname(file))) ?? []
+  );
+}
+
+export const pathsInTree = query((graph, resolver: Resolver): string[] => [
+  ...new Set([...entriesBelow(graph, resolver.root).map(([path]) => path), ...fromAddons(graph, resolver).keys()]),
+]);

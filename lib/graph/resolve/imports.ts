@@ -1,0 +1,96 @@
+// Which file an import means, under Ember's rules as well as Node's.
+import { query, TREE_EXTENSIONS, unknown, type Graph } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import { absolute, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { filesInTree } from './app-tree.ts';
+import { blindSpotOf } from './blind-spots.ts';
+import { resolveInPackage, resolveSubpathImport } from './packages.ts';
+import { fileTarget, isEmberImport, MISSING, probe, stemOf, type Purpose, type Target } from './probe.ts';
+import { resolversOf, type Resolver } from './resolvers.ts';
+import { resolveAlias } from './tsconfig.ts';
+
+const isFromEmber = (source: string): boolean => /^(@ember\/|@glimmer\/|ember$|rsvp$)/.test(source);
+
+function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: Purpose): Target {
+  const stem = stemOf(path);
+  const merged = (): string | undefined =>
+    [stem, `${stem}/index`].flatMap((each) => filesInTree(graph, resolver, each, TREE_EXTENSIONS))[0];
+  // Tests and the like are imported by the app's name, but sit beside `app`.
+  const beside = (): string | undefined =>
+    [dirname(resolver.root), resolver.pkg.root].map((base) => probe(graph, join(base, path), purpose)).find(Boolean);
+  const file = probe(graph, join(resolver.root, path), purpose) ?? merged() ?? beside();
+  if (file) return fileTarget(file);
+  // A build or an unseen addon may provide the file, but hardly in a folder where the app has files of its own.
+  const isGenerated = !/^(components|helpers|modifiers)\//.test(path);
+  const reason = isGenerated ? 'a build may write the imported file' : blindSpotOf(graph, resolver);
+  const [{ disk }, folder] = [graph.project, dirname(join(resolver.root, path))];
+  return reason && !disk.list(folder).some((name) => disk.isFile(join(folder, name))) ? unknown(reason) : MISSING;
+}
+
+function resolveRelative(graph: Graph, from: string, source: string, purpose: Purpose): Target {
+  const path = join(dirname(from), source);
+  const file = probe(graph, path, purpose);
+  if (file) return fileTarget(file);
+  const pkg = graph.project.packageOf(from);
+  if (!pkg?.isLocal) return unknown('an installed package imports a file that it does not ship');
+  const targets = resolversOf(graph, from).flatMap((resolver) => {
+    const base = [
+      resolver.root,
+      join(pkg.root, 'app'),
+      ...(isInside(join(pkg.root, 'tests'), from) ? [pkg.root] : []),
+    ].find((each) => isInside(each, path));
+    return base ? resolveInTree(graph, resolver, relative(base, path), purpose) : [];
+  });
+  return targets.find(({ kind }) => kind === 'file') ?? targets.find(({ kind }) => kind === 'unknown') ?? MISSING;
+}
+
+function resolveBare(graph: Graph, from: string, source: string, purpose: Purpose): Target {
+  const pkg = graph.project.packageOf(from);
+  if (!pkg) return unknown('the file is in no package');
+  const resolvers = pkg.isLocal ? resolversOf(graph, from) : [];
+  const resolver = resolvers.find(({ modulePrefix }) => source.startsWith(`${modulePrefix}/`));
+  const inTree = resolver && resolveInTree(graph, resolver, source.slice(resolver.modulePrefix.length + 1), purpose);
+  if (inTree?.kind === 'file') return inTree;
+  const inPackage = source.startsWith('#')
+    ? resolveSubpathImport(graph, pkg, source, purpose)
+    : resolveInPackage(graph, pkg, source, purpose);
+  if (inPackage?.kind === 'file') return inPackage;
+  const aliased = pkg.isLocal ? resolveAlias(graph, pkg, source, purpose) : undefined;
+  if (aliased?.kind === 'file') return aliased;
+  return inTree ?? inPackage ?? aliased ?? unknown('an imported package is not installed');
+}
+
+function resolveOnDisk(graph: Graph, from: string, source: string, purpose: Purpose): Target {
+  const isPath = /^[./]/.test(source);
+  // CSS may leave out the `./`, but a `tailwindcss.css` that imports `tailwindcss` does not mean itself.
+  const beside =
+    isPath || (purpose === 'style' && source !== 'tailwindcss')
+      ? probe(graph, absolute(dirname(from), source), purpose)
+      : undefined;
+  if (beside) return fileTarget(beside);
+  const pkg = isPath ? undefined : graph.project.packageOf(from);
+  return (pkg && resolveInPackage(graph, pkg, source, purpose)) ?? MISSING;
+}
+
+const targetsFrom = query((_graph, _directory: string) => new Map<string, Target>());
+
+export function resolveImport(graph: Graph, from: string, written: string, purpose: Purpose = 'value'): Target {
+  if (!isEmberImport(purpose)) return resolveOnDisk(graph, from, written, purpose);
+  if (isFromEmber(written)) return { kind: 'ember' };
+  return getOrCompute(targetsFrom(graph, dirname(from)), `${purpose}:${written}`, () => {
+    const [source = '', suffix] = written.split('?');
+    if (suffix !== undefined) return unknown('a bundler handles the import');
+    return (/^\.\.?(\/|$)/.test(source) ? resolveRelative : resolveBare)(graph, from, source, purpose);
+  });
+}
+
+/** As `resolveImport`, where it does not matter why there is no file. */
+export function importedFile(
+  graph: Graph,
+  from: string,
+  source: string,
+  purpose: Purpose = 'value',
+): string | undefined {
+  const target = resolveImport(graph, from, source, purpose);
+  return target.kind === 'file' ? target.file : undefined;
+}

@@ -1,0 +1,62 @@
+// What a file is, going by where it is.
+import { importIdOf } from '../../extract/facts.ts';
+import { isTestFile } from '../../project/package.ts';
+import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Module, type Template } from '../../state/index.ts';
+import { isInside, join, relative, withoutExtension } from '../../support/paths.ts';
+import { nameOfPath } from './layouts.ts';
+import { resolversOf } from './resolvers.ts';
+import type { NameKind } from './spelling.ts';
+
+export interface Place {
+  /** The `app`, `addon` or `src` folder that the file is in. */
+  root: string;
+  /** Below the root, without extension. */
+  path: string;
+  podFolder: string;
+}
+
+export const placeOf = query((graph, file: string): Place | undefined => {
+  const pkg = graph.project.packageOf(file);
+  if (!pkg) return undefined;
+  const resolver = resolversOf(graph, file).find(({ root }) => isInside(root, file));
+  const root = resolver?.root ?? [pkg.sourceRoot, join(pkg.root, 'app')].find((each) => isInside(each, file));
+  return root === undefined
+    ? undefined
+    : { root, path: withoutExtension(relative(root, file)), podFolder: resolver?.podFolder ?? '' };
+});
+
+/** The name that a file has by where it is, such as `ui/button`. */
+export function nameOfFile(graph: Graph, file: string, kind: NameKind = 'component'): string | undefined {
+  const place = placeOf(graph, file);
+  if (!place) return undefined;
+  const stem = withoutExtension(file);
+  const isPodTemplate =
+    stem.endsWith('/template') && fileWithStem(graph, stem.replace(/template$/, 'component'), SCRIPT_EXTENSIONS);
+  return nameOfPath(place.podFolder, kind, isPodTemplate ? place.path.replace(/template$/, 'component') : place.path);
+}
+
+/** Whether the router renders this file, going by where it is. */
+export function isRouteTemplateFile(graph: Graph, file: string): boolean {
+  const place = placeOf(graph, file);
+  if (!place || nameOfFile(graph, file) !== undefined) return false;
+  return place.path.startsWith('templates/') || place.path.endsWith('/template');
+}
+
+export function isTestModule({ project }: Graph, { file, facts }: Module): boolean {
+  // A test may also sit beside what it tests.
+  const usesRunner = Object.values(facts.importedNames).some((value) =>
+    /^((ember-)?(qunit|mocha)|@ember\/test-helpers)#/.test(importIdOf(value) ?? ''),
+  );
+  if (/[-_.]test\.\w+$/.test(file) && usesRunner) return true;
+  const pkg = project.packageOf(file);
+  return pkg !== undefined && isTestFile(pkg, file);
+}
+
+/** The template of a file that speaks for all of it: that of its default export, else its first. */
+export function isMainTemplate(template: Template): boolean {
+  const { facts, templates } = template.module;
+  const exported = facts.exports.default;
+  const value = exported?.kind === 'class' ? facts.classes[exported.index]?.template : exported;
+  const main = templates[value?.kind === 'template' ? value.index : 0];
+  return main === undefined || main === template || main === template.draft?.original;
+}

@@ -1,0 +1,94 @@
+// Each app and each engine has a resolver, which sees its own files and the `app` trees of its addons.
+import { stringValueOf } from '../../extract/facts.ts';
+import { addonsOf } from '../../project/addons.ts';
+import { dummyAppOf, isAddon, isTestFile, type Package } from '../../project/package.ts';
+import { fileWithStem, projectQuery, query, type Graph } from '../../state/index.ts';
+import { once, unique } from '../../support/collections.ts';
+import { isInside, join } from '../../support/paths.ts';
+
+export interface Resolver {
+  pkg: Package;
+  /** The folder of its own files, which win over those of addons. */
+  root: string;
+  addons: Package[];
+  missing: string[];
+  modulePrefix: string;
+  /** The folder of its pods below the root, with a closing slash, or nothing. */
+  podFolder: string;
+}
+
+function environmentOption(graph: Graph, folders: string[], key: string): string | undefined {
+  for (const folder of folders) {
+    const file = fileWithStem(graph, join(folder, 'environment'), ['.js', '.cjs', '.mjs', '.ts']);
+    const options = file ? graph.store.moduleAt(file).facts.buildOptions : [];
+    const value = stringValueOf(options.find((option) => option.key === key)?.value);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+function resolverAt(graph: Graph, pkg: Package, base: string, root: string, isApp: boolean): Resolver {
+  const isDummy = base !== pkg.root;
+  // Reads hundreds of manifests, which a template that uses only the app's own names does not need.
+  const included = once(() => {
+    const { addons, missing } = addonsOf(graph.project, pkg, isApp && pkg.isLocal);
+    return { addons: isDummy ? [pkg, ...addons] : addons, missing };
+  });
+  const configPath = isDummy === isAddon(pkg) ? pkg.manifest.addon.configPath : undefined;
+  const folders = pkg.isLocal ? [join(configPath ? pkg.root : base, configPath ?? 'config'), join(root, 'config')] : [];
+  const modulePrefix = environmentOption(graph, folders, 'modulePrefix') ?? (isDummy ? 'dummy' : pkg.name);
+  const pods = environmentOption(graph, folders, 'podModulePrefix') ?? '';
+  const podFolder = pods.startsWith(`${modulePrefix}/`)
+    ? `${pods.slice(modulePrefix.length + 1).replace(/\/$/, '')}/`
+    : '';
+  return {
+    pkg,
+    root,
+    modulePrefix,
+    podFolder,
+    get addons() {
+      return included().addons;
+    },
+    get missing() {
+      return included().missing;
+    },
+  };
+}
+
+/** That of an app, or of an addon's dummy app. An addon that has none still sees itself and its own addons. */
+const appResolverOf = query((graph, pkg: Package): Resolver => {
+  const base = isAddon(pkg) ? dummyAppOf(pkg) : pkg.root;
+  return resolverAt(graph, pkg, base, join(base, 'app'), true);
+});
+
+export const engineResolverOf = query((graph, pkg: Package): Resolver =>
+  resolverAt(graph, pkg, pkg.root, pkg.sourceRoot, false),
+);
+
+/** The apps, dummy apps and engines of the project. */
+export const localResolvers = projectQuery((graph): Resolver[] =>
+  graph.project.localPackages().flatMap((pkg) => {
+    const hasApp = pkg.kind === 'app' || (isAddon(pkg) && graph.project.disk.isDirectory(dummyAppOf(pkg)));
+    return [
+      ...(hasApp ? [appResolverOf(graph, pkg)] : []),
+      ...(pkg.kind === 'engine' ? [engineResolverOf(graph, pkg)] : []),
+    ];
+  }),
+);
+
+const hostsOf = query((graph, addon: Package): Resolver[] => {
+  const hosts = localResolvers(graph).filter((resolver) => resolver.addons.includes(addon));
+  return addon.isLocal || hosts.length === 0 ? unique([appResolverOf(graph, addon), ...hosts]) : hosts;
+});
+
+/** Each resolver in which a file's templates may be rendered. */
+export const resolversOf = query((graph, file: string): Resolver[] => {
+  const pkg = graph.project.packageOf(file);
+  if (!pkg || pkg.kind === 'library') return [];
+  if (pkg.kind === 'app' || isInside(dummyAppOf(pkg), file) || isTestFile(pkg, file))
+    return [appResolverOf(graph, pkg)];
+  return pkg.kind === 'engine' && isInside(pkg.sourceRoot, file) ? [engineResolverOf(graph, pkg)] : hostsOf(graph, pkg);
+});
+
+export const enginesIn = (graph: Graph, resolver: Resolver): Resolver[] =>
+  resolver.addons.filter(({ kind }) => kind === 'engine').map((engine) => engineResolverOf(graph, engine));

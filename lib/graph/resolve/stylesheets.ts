@@ -1,0 +1,39 @@
+// The ways that Sass and Ember's CSS tools add to an ordinary import.
+import { isStylesheet } from '../../extract/index.ts';
+import { fileWithStem, type Graph } from '../../state/index.ts';
+import { basename, dirname, join } from '../../support/paths.ts';
+import { importedFile } from './imports.ts';
+
+/** The file that `@import`, `@use`, `composes` or a script's import means. */
+export function resolveStylesheet(
+  graph: Graph,
+  from: string,
+  written: string,
+  extensions = ['.css', '.scss'],
+): string | undefined {
+  const source = written.replace(/^~|^pkg:/, '');
+  const endings = [
+    '',
+    ...extensions,
+    ...extensions.flatMap((extension) => [`/index${extension}`, `/_index${extension}`]),
+  ];
+  const pkg = graph.project.packageOf(from);
+  const [, ...belowName] = source.split('/');
+  const stems = [
+    join(dirname(from), source),
+    ...(pkg && !source.startsWith('.')
+      ? [
+          join(pkg.sourceRoot, ...belowName),
+          join(pkg.sourceRoot, 'styles', source),
+          join(pkg.root, source),
+          join(pkg.root, 'node_modules', source),
+        ]
+      : []),
+  ];
+  const file = stems
+    .flatMap((stem) => [stem, join(dirname(stem), `_${basename(stem)}`)])
+    .map((stem) => fileWithStem(graph, stem, endings))
+    .find((each) => each && isStylesheet(each));
+  const found = file ?? importedFile(graph, from, source);
+  return found && isStylesheet(found) ? found : undefined;
+}

@@ -1,0 +1,32 @@
+// What becomes of the `<style>` elements of a template.
+import type { ElementNode } from '../../extract/template/nodes.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { toolsFor } from './scopes.ts';
+import { inlineSheetsOf, isScopedStyle, NO_SCOPED_ATTRIBUTE } from './sheets.ts';
+
+export interface UnscopedStyle {
+  node: ElementNode;
+  hasRules: boolean;
+  /** Why no tool scopes it, and what would. */
+  reason: string;
+  /** Whether a tool would scope it, were it marked. */
+  isScopable: boolean;
+}
+
+/** None in a package that has no tool to scope its styles. */
+export function unscopedStylesIn(graph: Graph, template: Template): UnscopedStyle[] {
+  const sheets = inlineSheetsOf(graph, template);
+  const tools = sheets.length > 0 ? toolsFor(graph, template) : [];
+  const reasons = tools.map((tool) => tool.whyStyleLeaks(graph, template.module.file));
+  const able = tools[reasons.indexOf(undefined)];
+  return sheets.flatMap((sheet) => {
+    const unmarked = isScopedStyle(sheet) ? undefined : NO_SCOPED_ATTRIBUTE;
+    const reason = able
+      ? able.whyUnmarkedStyleLeaks
+        ? able.whyUnmarkedStyleLeaks(graph, sheet)
+        : unmarked
+      : reasons[0];
+    const hasRules = sheet.facts.selectors.length > 0 || sheet.facts.problem !== undefined;
+    return reason && sheet.inline ? { node: sheet.inline.node, hasRules, reason, isScopable: able !== undefined } : [];
+  });
+}

@@ -1,0 +1,25 @@
+// What the expressions of a template are, and each invocation in one shape.
+export { Evaluator, evaluatorOf, isContent, memberOfValue, yieldedBlockOf, yieldedBy } from './evaluate.ts';
+export {
+  expressionOf,
+  filesOf,
+  invocationsByNode,
+  invocationsOf,
+  literalOf,
+  type Argument,
+  type Invocation,
+} from './invocations.ts';
+export { readsOf, type Read } from './reads.ts';
+export { keywordOfImport } from './strict.ts';
+export { unknownNamesIn, type UnknownName } from './unknown-names.ts';
+export {
+  DYNAMIC,
+  either,
+  isNothing,
+  NOTHING,
+  optionsOf,
+  possibleComponents,
+  reasonIn,
+  type ComponentValue,
+  type Value,
+} from './value.ts';

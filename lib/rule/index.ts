@@ -1,0 +1,48 @@
+// All that a rule needs beside the graph, and the means for a host to run it.
+export {
+  attributeOf,
+  isBlank,
+  isCall,
+  pathText,
+  stringOf,
+  type AttrNode,
+  type BlockParam,
+  type Call,
+  type ElementNode,
+  type Node,
+  type PathExpression,
+} from '../extract/template/nodes.ts';
+export {
+  ancestorsOf,
+  headOfTag,
+  isNamedBlock,
+  nodesOf,
+  outlineOf,
+  parentOf,
+  parentOrSelf,
+} from '../extract/template/outline.ts';
+export type { Settings } from '../project/settings.ts';
+export { query, savedVersionOf, type Graph, type Template } from '../state/index.ts';
+export { CASE_NAMES, hasCase, inCase, type Case } from '../support/cases.ts';
+export { getOrCompute, own, reachableFrom, shortestPath, unique } from '../support/collections.ts';
+export { insert, replace, type Edit } from '../support/edits.ts';
+export { closest, didYouMean } from '../support/suggest.ts';
+export { words } from '../support/text.ts';
+export { chainOf, listOf } from '../support/wording.ts';
+export {
+  defineRule,
+  type Preset,
+  type Report,
+  type Rule,
+  type RuleContext,
+  type RuleInvocation,
+  type Visitor,
+} from './define.ts';
+export { directivesIn, type Directive } from './directives.ts';
+export { renaming, renamingName, type Suggestion } from './edits.ts';
+export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
+export { checkedOptionsOf, type Severity } from './options.ts';
+export { runRule, type Finding, type Run } from './run.ts';
+export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
+export { reportUnknownNames } from './unknown-names.ts';
+export { findingsInFile, mayHaveTemplates } from './whole-file.ts';

@@ -1,0 +1,81 @@
+// Lints and fixes files with no host, for the command line and for `./testing`.
+import { moduleFor, type Graph, type Module } from '../state/index.ts';
+import { applyFixes } from '../support/edits.ts';
+import { Lines } from '../support/lines.ts';
+import { describeProblem } from '../support/problems.ts';
+import type { Finding, Run } from './run.ts';
+import { findingsInFile, lintedTemplatesOf } from './whole-file.ts';
+
+export interface ActiveRule extends Run {
+  severity: 'warn' | 'error';
+}
+
+/** Lines count from 1 and columns from 0, as in ember-template-lint. */
+export interface FileFinding {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** `parse-error` for a template that does not parse. */
+  rule: string;
+  severity: 'warn' | 'error';
+  message: string;
+  isFixable: boolean;
+}
+
+const MAX_FIX_PASSES = 10;
+
+function parseErrorsIn(module: Module): Finding[] {
+  const faults = [{ problem: module.facts.problem, offset: 0 }, ...lintedTemplatesOf(module).map(({ facts }) => facts)];
+  return faults.flatMap(({ problem, offset }) =>
+    problem?.kind === 'syntax'
+      ? {
+          message: `This is not checked: ${describeProblem(problem)}.`,
+          span: { start: offset, end: offset },
+          source: '',
+        }
+      : [],
+  );
+}
+
+export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[]): FileFinding[] {
+  const module = graph.store.moduleAt(file);
+  const found = [
+    ...(graph.project.settingsFor(file).excludes(file) ? [] : parseErrorsIn(module)).map((finding) => ({
+      finding,
+      rule: 'parse-error',
+      severity: 'error' as const,
+    })),
+    ...rules.flatMap((run) =>
+      findingsInFile(graph, module, run).map((finding) => ({ finding, rule: run.id, severity: run.severity })),
+    ),
+  ];
+  if (found.length === 0) return [];
+  const lines = new Lines(module.text);
+  return found
+    .sort((left, right) => left.finding.span.start - right.finding.span.start)
+    .map(({ finding, rule, severity }) => {
+      const [start, end] = [lines.positionOf(finding.span.start), lines.positionOf(finding.span.end)];
+      return {
+        file: graph.project.displayPath(file),
+        ...start,
+        endLine: end.line,
+        endColumn: end.column,
+        rule,
+        severity: finding.severity === 'warn' || finding.severity === 'error' ? finding.severity : severity,
+        message: finding.message,
+        isFixable: finding.fix !== undefined,
+      };
+    });
+}
+
+export function fixedTextOf(graph: Graph, file: string, rules: readonly ActiveRule[]): string {
+  let module = graph.store.moduleAt(file);
+  for (let pass = 0; pass < MAX_FIX_PASSES; pass += 1) {
+    const fixes = rules.flatMap((run) => findingsInFile(graph, module, run)).flatMap(({ fix }) => (fix ? [fix] : []));
+    if (fixes.length === 0) break;
+    module = moduleFor(graph, file, applyFixes(module.text, fixes));
+  }
+  return module.text;
+}

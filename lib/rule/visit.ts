@@ -1,0 +1,48 @@
+// Walks one template with the visitor of one rule.
+import type { Node } from '../extract/template/nodes.ts';
+import { outlineOf } from '../extract/template/outline.ts';
+import { describeComponents, mapOf } from '../graph/catalog/index.ts';
+import { invocationsOf, possibleComponents, type Invocation } from '../graph/templates/index.ts';
+import { projectQuery, weakQuery, type Graph, type Template } from '../state/index.ts';
+import { relative } from '../support/paths.ts';
+import type { Report, Rule, RuleInvocation } from './define.ts';
+import { load } from './loaders.ts';
+
+const projectMapOf = projectQuery((graph) => mapOf(() => graph));
+
+/** One object a call for all rules, so that they share the answers about it. */
+const ruleInvocationsIn = weakQuery((graph, template: Template): Map<Node, RuleInvocation> => {
+  const withComponents = (invocation: Invocation): RuleInvocation => ({
+    ...invocation,
+    components: () => describeComponents(graph, possibleComponents(invocation.target)),
+  });
+  return new Map(invocationsOf(graph, template).map((invocation) => [invocation.node, withComponents(invocation)]));
+});
+
+export function reportsOf(graph: Graph, template: Template, rule: Rule, options: unknown): Report[] {
+  const { tree, source } = template.facts;
+  if (!tree) return [];
+  const reports: Report[] = [];
+  const visitor = rule.create({
+    options,
+    get file() {
+      return relative(graph.project.root, template.module.file);
+    },
+    source,
+    project: projectMapOf(graph),
+    load: (loader) => load(graph, loader),
+    report: (report) => void reports.push(report),
+    graph,
+    template,
+  });
+  const handlers = visitor as Record<string, ((node: Node) => void) | undefined>;
+  const invocations = visitor.Invocation && ruleInvocationsIn(graph, template);
+  const visitsNodes = Object.keys(visitor).some((key) => key !== 'Invocation' && key !== 'Template:exit');
+  for (const node of visitsNodes ? outlineOf(template).nodes : (invocations?.keys() ?? [])) {
+    handlers[node.type]?.(node);
+    const invocation = invocations?.get(node);
+    if (invocation) visitor.Invocation?.(invocation);
+  }
+  visitor['Template:exit']?.(tree);
+  return reports;
+}

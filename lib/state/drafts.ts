@@ -1,0 +1,116 @@
+// Matches the text that a host lints to what the store holds, which may be older.
+import type { JsValue, TemplateFacts } from '../extract/facts.ts';
+import { languageOf, templateFileFacts, unreadable } from '../extract/index.ts';
+import { forEachNode } from '../extract/template/nodes.ts';
+import { MAX_FILE_BYTES, NOT_TEXT, TOO_LARGE } from '../project/text.ts';
+import { getOrCompute, keepLatest, own } from '../support/collections.ts';
+import type { Graph } from './graph.ts';
+import { projectQuery } from './query.ts';
+import { moduleOf, type Module, type Template } from './store.ts';
+
+/** Enough for every rule of the ten files that a host has in flight to share one parse. */
+const KEPT_DRAFTS = 64;
+const LEAST_LIKENESS = 0.5;
+
+const recent = projectQuery(() => new Map<string, Template | Module>());
+
+function keptBriefly<Item extends Template | Module>(graph: Graph, key: string, make: () => Item): Item {
+  const kept = recent(graph);
+  const item = getOrCompute(kept, key, make) as Item;
+  keepLatest(kept, KEPT_DRAFTS);
+  return item;
+}
+
+const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
+
+function likeness(left: string, right: string): number {
+  const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
+  const [ours, theirs] = [wordsOf(left), wordsOf(right)];
+  const shared = [...ours].filter((word) => theirs.has(word)).length;
+  return shared / Math.max(1, Math.min(ours.size, theirs.size)) + shared / Math.max(1, ours.size + theirs.size) / 10;
+}
+
+/** The stored template that an edited text most likely was, if one stands out. */
+function earlierStateOf(candidates: Template[], text: string): Template | undefined {
+  if (candidates.length === 1) return candidates[0];
+  const [best, second] = candidates
+    .map((template) => ({ template, score: likeness(template.facts.source, text) }))
+    .sort((left, right) => right.score - left.score);
+  return best && best.score >= LEAST_LIKENESS && best.score > (second?.score ?? 0) ? best.template : undefined;
+}
+
+/** The names and `this.x` paths that a template takes from the script around it. */
+function namesIn({ tree }: TemplateFacts): Set<string> {
+  const names = new Set<string>();
+  const add = ([head = '', first]: string[]): unknown => names.add(head === 'this' ? `this.${first}` : head);
+  if (!tree) return names;
+  forEachNode(tree, (node) => {
+    if (node.type === 'PathExpression') add([node.head, ...node.tail]);
+    else if (node.type === 'ElementNode') add(node.tag.split('.'));
+  });
+  return names;
+}
+
+function draftOf(module: Module, text: string, original: Template | undefined, isStrict: boolean): Template {
+  // The host read a binary or UTF-16 file as UTF-8. The store has said so.
+  const parsed = text.includes('\0')
+    ? { ...templateFileFacts(''), tree: undefined, problem: NOT_TEXT }
+    : templateFileFacts(text);
+  if (languageOf(module.file) === 'hbs') return { module, facts: parsed, draft: { original, unsure: new Set() } };
+  const known = original ? namesIn(original.facts) : new Set();
+  const unsure = new Set([...namesIn(parsed)].filter((name) => !known.has(name)));
+  const imported = [...unsure].flatMap((name): [string, JsValue][] => {
+    const value = isStrict ? own(module.facts.importedNames, name) : undefined;
+    return value ? [[name, value]] : [];
+  });
+  const facts = {
+    ...original?.facts,
+    ...parsed,
+    form: isStrict ? 'tag' : 'literal',
+    isStrict,
+    offset: original?.facts.offset ?? 0,
+    scope: { ...Object.fromEntries(imported), ...original?.facts.scope },
+    hasLexicalThis: original?.facts.hasLexicalThis ?? true,
+  } as TemplateFacts;
+  return { module, facts, draft: { original, unsure } };
+}
+
+export interface TemplateText {
+  file: string;
+  text: string;
+  isStrict: boolean;
+  /** How many templates with this very text came before it in the file. */
+  occurrence: number;
+}
+
+/** For a host that gives one template's text, and nothing of the script around it. */
+export function templateFor(graph: Graph, { file, text, isStrict, occurrence }: TemplateText): Template {
+  const module = graph.store.moduleAt(file);
+  const candidates = module.templates.filter(({ facts }) => facts.isStrict === isStrict);
+  const identical = candidates.filter(({ facts }) => facts.source === text);
+  const stored = identical[occurrence] ?? identical.at(-1);
+  if (stored) return stored;
+  return keptBriefly(graph, `${file}\0${occurrence}\0${isStrict}\0${text}`, () => {
+    const same = candidates.filter(({ facts }) => withLineFeeds(facts.source) === withLineFeeds(text));
+    return draftOf(module, text, same[occurrence] ?? same.at(-1) ?? earlierStateOf(candidates, text), isStrict);
+  });
+}
+
+/** For a host that gives the whole file. */
+export function moduleFor(graph: Graph, file: string, text: string): Module {
+  const stored = graph.store.moduleAt(file);
+  if (stored.text === text) return stored;
+  if (text.length > MAX_FILE_BYTES) return moduleOf(file, '', unreadable(TOO_LARGE));
+  if (text.includes('\0')) return moduleOf(file, '', unreadable(NOT_TEXT));
+  return keptBriefly(graph, `${file}\0${text}`, () => {
+    const module = graph.store.parse(file, text);
+    const hasSameTemplates = module.templates.length === stored.templates.length;
+    module.templates.forEach((template, index) => {
+      const original = hasSameTemplates
+        ? stored.templates[index]
+        : earlierStateOf(stored.templates, template.facts.source);
+      template.draft = { original, unsure: new Set() };
+    });
+    return module;
+  });
+}

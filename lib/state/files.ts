@@ -1,0 +1,79 @@
+// The project's own files, across its packages.
+import { languageOf } from '../extract/index.ts';
+import { filesBelow } from '../project/walk.ts';
+import { unique } from '../support/collections.ts';
+import { join } from '../support/paths.ts';
+import type { Graph } from './graph.ts';
+import { projectQuery, query } from './query.ts';
+import type { Module, Template } from './store.ts';
+
+export const localFiles = projectQuery(({ project }): string[] =>
+  project.localPackages().flatMap((pkg) => project.filesOf(pkg)),
+);
+
+export const sourceFiles = projectQuery((graph): string[] =>
+  localFiles(graph).filter((file) => ![undefined, 'dts'].includes(languageOf(file))),
+);
+
+export const localModules = projectQuery((graph): Module[] =>
+  sourceFiles(graph).map((file) => graph.store.moduleAt(file)),
+);
+
+const modulesAmong = (graph: Graph, files: string[], text: string): Module[] =>
+  files.filter((file) => graph.project.disk.read(file).text?.includes(text)).map((file) => graph.store.moduleAt(file));
+
+/** Spares parsing the many files that cannot hold what a question is about. */
+export const modulesMentioning = query((graph, text: string): Module[] =>
+  modulesAmong(graph, sourceFiles(graph), text),
+);
+
+/** As `modulesMentioning`, for the scripts in the `app` folders of apps alone. */
+export const appModulesMentioning = query((graph, text: string): Module[] => {
+  const apps = graph.project.localPackages().filter(({ kind }) => kind === 'app');
+  const files = apps
+    .flatMap(({ sourceRoot }) => filesBelow(graph.project.disk, sourceRoot))
+    .filter((file) => /\.[jt]s$/.test(file));
+  return modulesAmong(graph, files, text);
+});
+
+const LOADED_ON_DEMAND =
+  /^(components|templates|routes|controllers|models|helpers|modifiers|serializers|adapters|services|styles|pods)$/;
+
+/** As `modulesMentioning`, less the bulk of an app: the folders that the resolver loads from on demand. */
+export const startUpModulesMentioning = query((graph, text: string): Module[] => {
+  const { project } = graph;
+  const roots = unique(
+    project
+      .localPackages()
+      .flatMap(({ root, sourceRoot }) => [sourceRoot, join(root, 'app'), join(root, 'tests/dummy/app')]),
+  );
+  const files = roots.flatMap((root) =>
+    filesBelow(project.disk, root, (path, isDirectory) =>
+      isDirectory ? !LOADED_ON_DEMAND.test(path.slice(root.length + 1)) : /\.[jt]s$/.test(path),
+    ),
+  );
+  return modulesAmong(graph, files, text);
+});
+
+/** Documentation sites compile Markdown into templates. A README or a changelog is only prose. */
+export const markdownPages = projectQuery((graph): Module[] =>
+  localFiles(graph)
+    .filter((file) => /\.mdx?$/.test(file) && !/\/[A-Z_-]+\.md$/.test(file))
+    .map((file) => graph.store.moduleAt(file)),
+);
+
+export const isLocalFile = ({ project }: Graph, file: string): boolean => project.packageOf(file)?.isLocal ?? false;
+
+export const SCRIPT_EXTENSIONS = ['.gjs', '.gts', '.js', '.ts', '.mjs'];
+
+/** The first file that is `stem` with one of the endings. */
+export function fileWithStem({ project }: Graph, stem: string, endings: readonly string[]): string | undefined {
+  for (const ending of endings) if (project.disk.isFile(stem + ending)) return stem + ending;
+  return undefined;
+}
+
+export const TREE_EXTENSIONS = [...SCRIPT_EXTENSIONS, '.hbs'];
+
+export const localTemplates = projectQuery((graph): Template[] =>
+  localModules(graph).flatMap(({ templates }) => templates),
+);

@@ -1,0 +1,22 @@
+// One state of a project, and how questions about it are memoised.
+export { switchCacheOff } from './cache.ts';
+export { moduleFor, templateFor } from './drafts.ts';
+export {
+  appModulesMentioning,
+  fileWithStem,
+  isLocalFile,
+  localFiles,
+  localModules,
+  localTemplates,
+  markdownPages,
+  modulesMentioning,
+  SCRIPT_EXTENSIONS,
+  sourceFiles,
+  startUpModulesMentioning,
+  TREE_EXTENSIONS,
+} from './files.ts';
+export { unknown, type Graph, type Unknown } from './graph.ts';
+export { LiveProject, openProject, projectOf } from './live.ts';
+export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';
+export { savedVersionOf, type Module, type Template } from './store.ts';
+export { warmCache } from './warm-up.ts';

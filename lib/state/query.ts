@@ -1,0 +1,127 @@
+import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
+import type { Graph } from './graph.ts';
+
+type Key = object | string;
+
+interface Answer {
+  compute(): unknown;
+  forget(): void;
+  value?: unknown;
+  isDone: boolean;
+  /** As in Tarjan's algorithm: its place among `unsettled`, and the earliest place that it leads back to. */
+  place: number;
+  earliest: number;
+  isSettled: boolean;
+  isInCycle: boolean;
+}
+
+/** Questions nest no deeper on the call stack, so a chain of ten thousand components is as safe as one of ten. */
+const MAX_NESTING = 12;
+const SUSPENDED = new Error('A query was put off until the ones that it needs are answered');
+
+const asking: Answer[] = [];
+const unsettled: Answer[] = [];
+let nesting = 0;
+
+function finish(answer: Answer): void {
+  if (nesting >= MAX_NESTING) throw SUSPENDED;
+  nesting += 1;
+  answer.value = answer.compute();
+  nesting -= 1;
+  answer.isDone = true;
+  asking.pop();
+  if (answer.earliest === answer.place) for (const member of unsettled.splice(answer.place)) member.isSettled = true;
+}
+
+/** Works off the open questions, innermost first. One that was put off starts again, with more of its answers ready. */
+function finishAll(): void {
+  for (let innermost = asking.at(-1); innermost; innermost = asking.at(-1)) {
+    try {
+      nesting = 0;
+      finish(innermost);
+    } catch (error) {
+      // Deeply nested templates can fill the stack in fewer questions than the limit.
+      if (error === SUSPENDED || (error instanceof RangeError && asking.at(-1) !== innermost)) continue;
+      asking.length = 0;
+      for (const answer of unsettled.splice(0)) answer.forget();
+      throw error;
+    }
+  }
+}
+
+interface Table {
+  get(key: Key): Answer | undefined;
+  set(key: Key, answer: Answer): unknown;
+  delete(key: Key): unknown;
+}
+
+/**
+ * A question that each graph answers once a key. Where the answer depends on itself, every question in the cycle
+ * gets `inCycle`, so that no result depends on which file was linted first. `compute` must have no side effects
+ * that it cannot repeat, and must not catch errors.
+ */
+export function recursiveQuery<Input extends Key, Output>(
+  compute: (graph: Graph, key: Input) => Output,
+  inCycle: NoInfer<Output>,
+): (graph: Graph, key: Input) => Output {
+  const tables = new WeakMap<Graph, Table>();
+  return (graph, key) => {
+    const table = getOrCompute(tables, graph, () => (typeof key === 'string' ? new Map() : new WeakMap()) as Table);
+    const asker = asking.at(-1);
+    let answer = table.get(key);
+    if (!answer) {
+      const place = unsettled.length;
+      answer = {
+        compute: () => compute(graph, key),
+        forget: () => table.delete(key),
+        place,
+        earliest: place,
+        isDone: false,
+        isSettled: false,
+        isInCycle: false,
+      };
+      table.set(key, answer);
+      asking.push(answer);
+      unsettled.push(answer);
+      if (asker) finish(answer);
+      else finishAll();
+    }
+    if (asker && !answer.isSettled) {
+      asker.earliest = Math.min(asker.earliest, answer.earliest);
+      asker.isInCycle = answer.isInCycle = true;
+    }
+    return answer.isInCycle ? inCycle : (answer.value as Output);
+  };
+}
+
+/** A question that each graph answers once a key. For one whose answer cannot lead back to itself. */
+export function query<Input extends Key, Output>(
+  compute: (graph: Graph, key: Input) => Output,
+): (graph: Graph, key: Input) => Output {
+  const tables = new WeakMap<Graph, Map<Input, Output>>();
+  return (graph, key) => {
+    let table = tables.get(graph);
+    // Weak, so that the answers about an editor's buffer go when the buffer does.
+    if (!table)
+      tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Input, Output>));
+    const known = table.get(key);
+    if (known !== undefined || table.has(key)) return known as Output;
+    const value = compute(graph, key);
+    table.set(key, value);
+    return value;
+  };
+}
+
+/** For a large answer that is cheap to make again. Most are needed only while their own template is linted. */
+export function weakQuery<Input extends object, Output extends object>(
+  compute: (graph: Graph, key: Input) => Output,
+): (graph: Graph, key: Input) => Output {
+  const answersIn = projectQuery(() => new WeakMap<Input, WeakRef<Output>>());
+  return (graph, key) => getOrComputeWeakly(answersIn(graph), key, () => compute(graph, key));
+}
+
+/** A question about the whole project. */
+export function projectQuery<Output>(compute: (graph: Graph) => Output): (graph: Graph) => Output {
+  const answers = new WeakMap<Graph, Output>();
+  return (graph) => getOrCompute(answers, graph, () => compute(graph));
+}
