@@ -6,7 +6,8 @@ import { createApp, scratchFolder, write } from './support/project.js';
 
 const CAPPED = { env: { NODE_OPTIONS: '--max-old-space-size=256' }, timeout: 100_000 };
 const nested = (open, close, depth, middle = '') => open.repeat(depth) + middle + close.repeat(depth);
-const rulesIn = ({ stdout }) => JSON.parse(stdout).map(({ file, rule }) => `${path.basename(file)} ${rule}`);
+const findingsIn = ({ stdout }) =>
+  JSON.parse(stdout).map(({ file, rule, message }) => [path.basename(file), rule, message]);
 
 describe('a file past a limit is skipped with a notice, and the next one is read', () => {
   test.each([
@@ -30,7 +31,9 @@ describe('a file past a limit is skipped with a notice, and the next one is read
     };
     const result = cli(createApp(files, { 'ember-scoped-css': '3.5.2' }), ['check', '--json'], CAPPED);
     expect(result.stderr).toMatch(new RegExp(`^crosscheck: Skipped app/components/${name}\\S* .*${limit}.*\\n$`));
-    expect(rulesIn(result)).toEqual(['index.hbs crosscheck/no-unknown-argument']);
+    expect(findingsIn(result)).toEqual([
+      ['index.hbs', 'crosscheck/no-unknown-argument', expect.stringContaining('<Good> never reads @titel')],
+    ]);
   });
 });
 
@@ -49,9 +52,9 @@ test('templates just within the limit may call each other in a long chain', () =
     'app/components/part40.hbs': '<button>{{yield (hash a=1)}}</button>',
     'app/templates/index.hbs': '<a href="/"><Part0 as |part|>{{part.b}}</Part0></a>',
   };
-  expect(rulesIn(cli(createApp(files), ['check', '--json'], CAPPED))).toEqual([
-    'index.hbs crosscheck/no-nested-interactive',
-    'index.hbs crosscheck/no-unknown-block-param',
+  expect(findingsIn(cli(createApp(files), ['check', '--json'], CAPPED))).toEqual([
+    ['index.hbs', 'crosscheck/no-nested-interactive', expect.stringMatching(/<Part40> → <button> .* inside <a>/)],
+    ['index.hbs', 'crosscheck/no-unknown-block-param', expect.stringContaining('<Part0> never yields part.b')],
   ]);
 });
 

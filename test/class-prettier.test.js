@@ -58,7 +58,9 @@ describe.each([3, 4])('Tailwind %i', (major) => {
     const source = values.map((value) => `<p class=${value}></p>\n`).join('');
     const { fix, lint } = await mainHost(directory, ruleSettings(['class-order']));
 
-    expect((await lint(PAGE, source)).length).toBeGreaterThan(100);
+    const found = await lint(PAGE, source);
+    expect(found.length).toBeGreaterThan(100);
+    for (const { message } of found) expect(message).toMatch(/^Classes are out of order\. Write "/);
     expect(layoutAside(await format(await fix(PAGE, source), plain))).toEqual(
       layoutAside(await format(source, { ...sorting, tailwindPreserveDuplicates: true })),
     );

@@ -30,7 +30,11 @@ describe('check', () => {
       region: { startLine: 1, startColumn: 8 },
     };
     expect(runs[0].results).toMatchObject([
-      { ruleId: runs[0].tool.driver.rules[0].id, locations: [{ physicalLocation }] },
+      {
+        ruleId: runs[0].tool.driver.rules[0].id,
+        message: { text: expect.stringContaining('<Shelf> never reads @firstname') },
+        locations: [{ physicalLocation }],
+      },
     ]);
   });
 
@@ -51,7 +55,9 @@ describe('check', () => {
       'app/templates/a.hbs': '<div>',
       'app/templates/b.hbs': '{{! template-lint-disable }}<Gone />',
     });
-    expect(json(directory, 'check')).toMatchObject([{ file: 'app/templates/a.hbs', rule: 'parse-error' }]);
+    expect(json(directory, 'check')).toMatchObject([
+      { file: 'app/templates/a.hbs', rule: 'parse-error', message: expect.stringMatching(/Unclosed element `div`/) },
+    ]);
   });
 });
 

@@ -58,9 +58,9 @@ test.each([false, true])(
 test('a configure comment sets the severity, or turns the rule off', async () => {
   const { lint } = await mainHost(createApp(APP), { [ID]: true });
   const source = `<A1 {{! template-lint-configure ${ID} "warn" }} /> <B1 {{! template-lint-configure ${ID} false }} /> <C1 />`;
-  expect((await lint(FILE, source)).map(({ source: name, severity }) => [name, severity])).toEqual([
-    ['A1', 1],
-    ['C1', 2],
+  expect((await lint(FILE, source)).map(({ source: name, severity, message }) => [name, severity, message])).toEqual([
+    ['A1', 1, expect.stringContaining('<A1> is not a component')],
+    ['C1', 2, expect.stringContaining('<C1> is not a component')],
   ]);
 });
 

@@ -17,13 +17,14 @@ test('another file is seen to change, vanish and appear', async () => {
     'app/templates/index.hbs': '<Shelf @title="a" />',
   });
   const { lint } = await mainHost(directory, ruleSettings(['no-unknown-component', 'no-unknown-argument']));
-  const rules = async () => (await lint('app/templates/index.hbs', '<Shelf @title="a" />')).map(({ rule }) => rule);
-  const settlesOn = (expected) => expect.poll(rules, { timeout: 20_000 }).toEqual(expected);
+  const findings = async () =>
+    (await lint('app/templates/index.hbs', '<Shelf @title="a" />')).map(({ rule, message }) => [rule, message]);
+  const settlesOn = (expected) => expect.poll(findings, { timeout: 20_000 }).toEqual(expected);
   await settlesOn([]);
   write(directory, { 'app/components/shelf.hbs': '{{@label}}' });
-  await settlesOn(['no-unknown-argument']);
+  await settlesOn([['no-unknown-argument', expect.stringContaining('<Shelf> never reads @title')]]);
   fs.rmSync(path.join(directory, 'app/components/shelf.hbs'));
-  await settlesOn(['no-unknown-component']);
+  await settlesOn([['no-unknown-component', expect.stringContaining('<Shelf> is not a component')]]);
   write(directory, { 'app/components/shelf/index.gjs': '<template>{{@title}}</template>' });
   await settlesOn([]);
 });
@@ -146,5 +147,5 @@ test('a new linter sees a change at once', async () => {
     );
   expect(await lint()).toEqual([]);
   write(directory, { 'app/components/shelf.hbs': '{{@label}}' });
-  expect(await lint()).toHaveLength(1);
+  expect(await lint()).toMatchObject([{ message: expect.stringContaining('<Shelf> never reads @title') }]);
 });

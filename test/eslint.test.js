@@ -18,6 +18,7 @@ test('base turns on no rule, and each preset is an array that stands alone', () 
 test('"did you mean" is a suggestion that changes both tags', async () => {
   const source = '<p>😀</p><Shlef @title="a"></Shlef>';
   const { found, fixed } = await lintOne({ ...SHELF, 'app/templates/index.hbs': source }, 'app/templates/index.hbs');
+  expect(found).toMatchObject([{ message: expect.stringContaining('Did you mean <Shelf>?') }]);
   const [{ range, text }] = found[0].suggestions.map(({ fix }) => fix);
   expect(source.slice(0, range[0]) + text + source.slice(range[1])).toBe('<p>😀</p><Shelf @title="a"></Shelf>');
   expect(fixed).toBe(source);
@@ -52,7 +53,10 @@ test('an unsaved file is linted with the script that it has now', async () => {
     plugin.configs.recommended,
   );
   const found = await lint(file, 'import Shelf from "./shelf";\n<template><Shelf @titel="a" /><Other /></template>');
-  expect(found.map(({ rule }) => rule)).toEqual(['no-unknown-argument', 'no-unknown-component']);
+  expect(found).toMatchObject([
+    { rule: 'no-unknown-argument', message: expect.stringContaining('<Shelf> never reads @titel') },
+    { rule: 'no-unknown-component', message: expect.stringContaining('<Other> is not in scope') },
+  ]);
 });
 
 test.each([
@@ -63,8 +67,11 @@ test.each([
   const source =
     "import Component from '@ember/component';\nimport Shelf from './shelf';\nexport default class extends Component {\n<template><Shelf @titel='a' /></template>\n}";
   const { found } = await lintOne({ ...SHELF, [file]: source }, file, {}, configs);
-  expect(found.map(({ rule }) => rule)).toEqual(
-    expect.arrayContaining(['ember/no-classic-components', 'no-unknown-argument']),
+  expect(found.map(({ rule, message }) => [rule, message])).toEqual(
+    expect.arrayContaining([
+      ['ember/no-classic-components', expect.stringContaining('@glimmer/component')],
+      ['no-unknown-argument', expect.stringContaining('<Shelf> never reads @titel')],
+    ]),
   );
 });
 

@@ -112,7 +112,13 @@ test('./testing runs a rule of ours by name, and gives its fixes', () => {
     files: { ...FILES, 'app/templates/a.hbs': '<Shelf @Title="a" />' },
   });
   expect(findings).toMatchObject([
-    { file: 'app/templates/a.hbs', line: 1, column: 7, rule: 'crosscheck/no-unknown-argument' },
+    {
+      file: 'app/templates/a.hbs',
+      line: 1,
+      column: 7,
+      rule: 'crosscheck/no-unknown-argument',
+      message: expect.stringContaining('<Shelf> never reads @Title'),
+    },
   ]);
   expect(fixed).toEqual({ 'app/templates/a.hbs': '<Shelf @title="a" />' });
 });

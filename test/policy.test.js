@@ -42,17 +42,22 @@ export default { plugins: ['${PACKAGE}'], extends: ['crosscheck:recommended'], o
   'app/templates/index.hbs': '<Gone @a={{(gone)}} />',
 };
 const COMMON = [
-  'app/components/d.hbs no-unknown-component 2',
-  'app/components/ui/a.hbs naming 1',
-  'app/components/ui/deep/b.hbs naming 1',
-  'app/components/ui/own/c.hbs naming 2',
+  ['app/components/d.hbs no-unknown-component 2', expect.stringContaining('<Gone> is not a component')],
+  ['app/components/ui/a.hbs naming 1', expect.stringContaining('@first_name is not in camelCase')],
+  ['app/components/ui/deep/b.hbs naming 1', expect.stringContaining('@first_name is not in camelCase')],
+  ['app/components/ui/own/c.hbs naming 2', expect.stringContaining('@first_name is not in PascalCase')],
 ];
-const shown = (file, { rule, severity }) =>
-  `${file} ${rule.replace('crosscheck/', '')} ${{ warn: 1, error: 2 }[severity] ?? severity}`;
+const shown = (file, { rule, severity, message }) => [
+  `${file} ${rule.replace('crosscheck/', '')} ${{ warn: 1, error: 2 }[severity] ?? severity}`,
+  message,
+];
 
 test('each host applies the entries that are meant for it', async () => {
   const directory = createApp(APP);
-  const withHelper = [...COMMON, 'app/templates/index.hbs no-unknown-helper 2'];
+  const withHelper = [
+    ...COMMON,
+    ['app/templates/index.hbs no-unknown-helper 2', expect.stringContaining('{{gone}} is not a helper')],
+  ];
   const fromHost = Object.values(JSON.parse(hostCommand(directory, ['.', '--format', 'json']).stdout)).flat();
   expect(fromHost.map((found) => shown(found.filePath, found)).sort()).toEqual(withHelper);
   expect(

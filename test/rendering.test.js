@@ -32,5 +32,5 @@ test('a tree that doubles at each level is not expanded', async () => {
   const messages = await messagesFor('<a href="/"><C0 /></a>', 60, (at) =>
     at < 59 ? `<C${at + 1} @side="left" /><C${at + 1} @side="right" />` : '<input>',
   );
-  expect(messages).toHaveLength(1);
+  expect(messages).toEqual([expect.stringMatching(/^<C0> → .* → <C59> → <input> .* inside <a>/)]);
 });

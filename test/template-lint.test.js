@@ -18,7 +18,14 @@ test('overrides and JSON output work', () => {
   const overrides = [{ files: ['**/old.hbs'], rules: { 'crosscheck/no-unknown-component': 'off' } }];
   const result = lintAsJson(createApp({ ...FILES, ...hostConfig({ ...RECOMMENDED, overrides }) }));
   expect(findingsOf(result)).toMatchObject([
-    { filePath: 'app/templates/index.hbs', rule: 'crosscheck/no-unknown-component', line: 1, column: 0, severity: 2 },
+    {
+      filePath: 'app/templates/index.hbs',
+      rule: 'crosscheck/no-unknown-component',
+      line: 1,
+      column: 0,
+      severity: 2,
+      message: expect.stringContaining('<Shlef> is not a component'),
+    },
   ]);
   expect(result.status).toBe(1);
 });
@@ -73,7 +80,9 @@ test('a loop of links ends', async () => {
   fs.symlinkSync('..', path.join(directory, 'app/components/up'));
   fs.symlinkSync('self', path.join(directory, 'app/components/self'));
   const { lint } = await mainHost(directory, ruleSettings(['no-unknown-component']));
-  expect(await lint('app/templates/old.hbs', '<Gone />')).toHaveLength(1);
+  expect(await lint('app/templates/old.hbs', '<Gone />')).toMatchObject([
+    { message: expect.stringContaining('<Gone> is not a component') },
+  ]);
 });
 
 test('an unsaved template is linted as it is, and names that its script may have gained are left alone', async () => {
@@ -83,6 +92,10 @@ test('an unsaved template is linted as it is, and names that its script may have
     ruleSettings(['no-unknown-component']),
   );
   const edited = "import New from './shelf';\n<template>\n<Old /><New /></template>";
-  expect(await lint(file, edited)).toMatchObject([{ source: 'Old', line: 3 }]);
-  expect(await lint('app/templates/index.hbs', '<Shelf /><Other />')).toMatchObject([{ source: 'Other' }]);
+  expect(await lint(file, edited)).toMatchObject([
+    { source: 'Old', line: 3, message: expect.stringContaining('<Old> is not in scope') },
+  ]);
+  expect(await lint('app/templates/index.hbs', '<Shelf /><Other />')).toMatchObject([
+    { source: 'Other', message: expect.stringContaining('<Other> is not a component') },
+  ]);
 });

@@ -47,11 +47,14 @@ function lint(cores, args, more = {}) {
 }
 
 test.each([
-  [[], 2 * SIZE],
-  [['--fix'], SIZE],
-])('four threads give what one does, with %j', (args, count) => {
+  [[], ['firstname', 'other']],
+  [['--fix'], ['other']],
+])('four threads give what one does, with %j', (args, unread) => {
   const [one, four] = [lint(2, args), lint(5, args)];
-  expect([one.workers, four.workers, one.findings.length]).toEqual([0, 3, count]);
+  expect([one.workers, four.workers]).toEqual([0, 3]);
+  expect(one.findings.map(({ message }) => /^<Part\d+> never reads @([a-z]+)/.exec(message)?.[1])).toEqual(
+    indexes.flatMap(() => unread),
+  );
   expect(four).toEqual({ ...one, workers: 3 });
 });
 
@@ -69,5 +72,7 @@ test('a notice, and a mistake in the settings, come once', () => {
   );
   const { stderr } = lint(5, [], { ...broken, ...unknown, 'package.json': manifest });
   expect([stderr.match(/absent/g), stderr.match(/part0\.css/g)]).toEqual([['absent'], ['part0.css']]);
-  expect(lint(5, [], { 'crosscheck.toml': 'exlude = []' }).findings).toHaveLength(1);
+  expect(lint(5, [], { 'crosscheck.toml': 'exlude = []' }).findings).toMatchObject([
+    { message: expect.stringContaining('exlude: unknown key') },
+  ]);
 });
