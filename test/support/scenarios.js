@@ -6,6 +6,7 @@
 //   <p><Crad /></p>
 //      ^ no-unknown-component: <Card>   a finding that starts at this column, and parts of its message split by ` … `
 //
+// `// path (suggested)` gives a file once all its suggestions are taken. Every marker needs a message.
 // The other settings are `installed name@version …`, `options {JSON by rule}` and `hosts REGEXP`.
 import fs from 'node:fs';
 
@@ -18,7 +19,9 @@ function settingsIn(text) {
 function readFile(file, text, expected) {
   const lines = [];
   for (const line of text.trimEnd().split('\n')) {
-    const [, indent, rule, parts = ''] = /^( *)\^ ([\w-]+)(?:: (.*))?$/.exec(line) ?? [];
+    const [, indent, rule, parts = ''] = /^( *)\^ ([\w-]+)(?::? *|: (.*))$/.exec(line) ?? [];
+    if (rule && parts.split(' … ').some((part) => part.trim() === ''))
+      throw new Error(`${file}:${lines.length}: the marker of ${rule} needs a message, as in "^ ${rule}: some words".`);
     if (rule) expected.push({ file, line: lines.length, column: indent.length, rule, parts: parts.split(' … ') });
     else lines.push(line);
   }
@@ -28,7 +31,7 @@ function readFile(file, text, expected) {
 export function readScenarios(path) {
   const [preamble, ...bodies] = fs.readFileSync(path, 'utf8').split(/^## /m);
   return bodies.map((body) => {
-    const [top, ...sections] = body.split(/^\/\/ (?=\S+(?: \(fixed\))?$)/m);
+    const [top, ...sections] = body.split(/^\/\/ (?=\S+(?: \((?:fixed|suggested)\))?$)/m);
     const {
       rules = '',
       installed = '',
@@ -45,11 +48,12 @@ export function readScenarios(path) {
       hosts: new RegExp(hosts),
       files: {},
       fixed: {},
+      suggested: {},
       expected: [],
     };
     for (const section of sections) {
-      const [, file, isFixed, text] = /^(\S+)( \(fixed\))?\n?(.*)$/s.exec(section);
-      scenario[isFixed ? 'fixed' : 'files'][file] = readFile(file, text, scenario.expected);
+      const [, file, stage = 'files', text] = /^(\S+)(?: \((\w+)\))?\n?(.*)$/s.exec(section);
+      scenario[stage][file] = readFile(file, text, scenario.expected);
     }
     return scenario;
   });
