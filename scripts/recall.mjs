@@ -38,12 +38,12 @@ function misspelt(name, taken = []) {
   const places = [...name.matchAll(/(?<=\w)[a-z]/g)].map(({ index }) => index);
   const at = places[randomBelow(places.length || 1)] ?? name.length - 1;
   const [before, letter, next, after] = [name.slice(0, at), name[at], name[at + 1] ?? '', name.slice(at + 2)];
-  const slips = [
+  const typos = [
     before + letter + letter + next + after,
     before + next + after,
     /[a-z]/.test(next) ? before + next + letter + after : name,
   ];
-  const changed = slips.filter((slip) => slip !== name && !taken.includes(slip) && /\w$/.test(slip));
+  const changed = typos.filter((typo) => typo !== name && !taken.includes(typo) && /\w$/.test(typo));
   return changed[randomBelow(changed.length || 1)] ?? `${name}x`;
 }
 
@@ -87,19 +87,19 @@ const sites = localTemplates(graph)
 const linter = new Linter({ workingDir: app, config: { plugins: [plugin], extends: ['crosscheck:recommended'] } });
 
 async function isReported({ kind, name, taken, starts, template: { module, facts } }) {
-  const slip = misspelt(name, taken);
+  const typo = misspelt(name, taken);
   const source = applyEdits(
     module.text,
     renaming(
       starts.map((start) => facts.offset + start),
       name,
-      slip,
+      typo,
     ).edits,
   );
   live.apply(live.disk.overlay(module.file, source));
   const findings = await linter.verify({ filePath: path.relative(app, module.file), source });
   live.apply(live.disk.overlay(module.file, undefined));
-  return findings.some(({ rule, message }) => rule === `crosscheck/${RULES[kind]}` && message.includes(slip));
+  return findings.some(({ rule, message }) => rule === `crosscheck/${RULES[kind]}` && message.includes(typo));
 }
 
 const total = { found: 0, tried: 0 };

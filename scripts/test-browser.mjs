@@ -1,4 +1,4 @@
-// Shows in Chromium that what the rules report is real, and that `--fix` mends it.
+// Shows in Chromium that what the rules report is real, and that `--fix` fixes it.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';

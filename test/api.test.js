@@ -16,7 +16,7 @@ test('lists components, routes and entry points', () => {
   ]);
 });
 
-test('a component is found by name, tag or file, and a slip gets a suggestion', () => {
+test('a component is found by name, tag or file, and a typo gets a suggestion', () => {
   const project = load();
   for (const name of ['ui/cover', 'Ui::Cover', '<Ui::Cover>', 'app/components/ui/cover.hbs'])
     expect(project.find(name).name).toBe('ui/cover');

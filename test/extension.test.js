@@ -122,3 +122,25 @@ test('./testing runs a rule of ours by name, and gives its fixes', () => {
   ]);
   expect(fixed).toEqual({ 'app/templates/a.hbs': '<Shelf @title="a" />' });
 });
+
+test('a rule of a user gives a span and a suggestion', async () => {
+  const rule = defineRule({
+    name: 'renamed',
+    create: ({ report }) => ({
+      ElementNode(node) {
+        const span = { start: node.start + 1, end: node.start + 1 + node.tag.length };
+        const suggestion = { description: 'Change to Rack', edits: [{ ...span, text: 'Rack' }] };
+        report({ node, span, message: 'Say rack.', suggestion });
+      },
+    }),
+  });
+  const { templateLint, eslint } = definePlugin({ name: 'team', rules: [rule] });
+  const directory = createApp(FILES);
+  const inHost = await mainHost(directory, { 'team/renamed': 'error' }, { plugins: [templateLint] });
+  const inEslint = await eslintWith(directory, [...plugin.configs.base, ...eslint.configs.recommended]);
+  const finding = { message: 'Say rack.', column: 1, endColumn: 6 };
+  expect(await inHost.lint('app/templates/a.hbs', '<Shelf />')).toMatchObject([finding]);
+  expect(await inEslint.lint('app/templates/a.hbs', '<Shelf />')).toMatchObject([
+    { ...finding, suggestions: [{ desc: 'Change to Rack', fix: { range: [1, 6], text: 'Rack' } }] },
+  ]);
+});

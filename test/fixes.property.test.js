@@ -35,11 +35,11 @@ const filler = oneOf(
 );
 const attribute = (name) => sequence(gap, name, '=', value);
 
-/** One argument: absent, right, mendable, or a slip whose fix would make a duplicate. */
+/** One argument: absent, right, mendable, or a typo whose fix would make a duplicate. */
 function argument(name) {
-  const slips = SLIPS[name];
-  const mended = fc.constantFrom(...slips).map((slip) => ({ before: slip, after: `@${name}` }));
-  const rivals = fc.shuffledSubarray([`@${name}`, ...slips], { minLength: 2, maxLength: 2 });
+  const typos = SLIPS[name];
+  const mended = fc.constantFrom(...typos).map((typo) => ({ before: typo, after: `@${name}` }));
+  const rivals = fc.shuffledSubarray([`@${name}`, ...typos], { minLength: 2, maxLength: 2 });
   return fc.oneof(
     oneOf(''),
     attribute(`@${name}`),
@@ -82,7 +82,7 @@ const FILES = {
 
 describe.each(Object.keys(HOSTS))('%s', (host) => {
   test.each(Object.keys(FILES))(
-    '--fix mends the slips in .%s, changes no other byte, and is then done',
+    '--fix fixes the typos in .%s, changes no other byte, and is then done',
     async (ending) => {
       const directory = createApp(CARD);
       const { fix } = await HOSTS[host](directory, ruleSettings(RULES));

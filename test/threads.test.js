@@ -9,7 +9,7 @@ const SIZE = 400;
 const indexes = [...Array(SIZE).keys()];
 const fileOf = (index) => `app/components/part${index}.${index % 2 ? 'gjs' : 'hbs'}`;
 
-/** Each calls one that another thread has, with one slip that --fix mends and one that it leaves. */
+/** Each calls one that another thread has, with one typo that --fix fixes and one that it leaves. */
 function partOf(index) {
   const callee = (index + 101) % SIZE;
   const body = `{{@firstName}} {{#if @more}}<Part${callee} @firstname="a" @other${index}="b" />{{/if}}`;
