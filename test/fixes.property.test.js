@@ -35,15 +35,15 @@ const filler = oneOf(
 );
 const attribute = (name) => sequence(gap, name, '=', value);
 
-/** One argument: absent, right, mendable, or a typo whose fix would make a duplicate. */
+/** One argument: absent, right, fixable, or a typo whose fix would make a duplicate. */
 function argument(name) {
   const typos = SLIPS[name];
-  const mended = fc.constantFrom(...typos).map((typo) => ({ before: typo, after: `@${name}` }));
+  const fixed = fc.constantFrom(...typos).map((typo) => ({ before: typo, after: `@${name}` }));
   const rivals = fc.shuffledSubarray([`@${name}`, ...typos], { minLength: 2, maxLength: 2 });
   return fc.oneof(
     oneOf(''),
     attribute(`@${name}`),
-    { arbitrary: attribute(mended), weight: 3 },
+    { arbitrary: attribute(fixed), weight: 3 },
     rivals.chain((names) => sequence(...names.map(attribute))),
   );
 }

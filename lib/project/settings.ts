@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import type { z } from 'zod';
 import { firstLineOf, UsageError } from '../support/errors.ts';
 import { fileMatcherOf, matcherOf, type Matcher } from '../support/globs.ts';
@@ -23,6 +24,8 @@ export interface Settings {
   /** Names that exist only at run time. */
   declares: Record<'component' | 'helper' | 'modifier', Matcher>;
   isEntry: Matcher;
+  /** Takes the name of a package, or the path of a file. */
+  isTrusted: Matcher;
   css: { isInRoots?: Matcher; isIgnored: Matcher; isGlobal: Matcher };
 }
 
@@ -34,7 +37,8 @@ function filesMatcher(directory: string, globs: readonly string[] = []): Matcher
 }
 
 export function settingsOf(directory: string, data: SettingsData): Settings {
-  const { components = [], helpers = [], modifiers = [], entries = [] } = data.resolve ?? {};
+  const { components = [], helpers = [], modifiers = [], entries = [], trust = [] } = data.resolve ?? {};
+  const [isTrustedName, isTrustedFile] = [matcherOf(trust), filesMatcher(directory, trust)];
   return {
     directory,
     data,
@@ -47,6 +51,7 @@ export function settingsOf(directory: string, data: SettingsData): Settings {
     excludes: filesMatcher(directory, data.exclude),
     declares: { component: matcherOf(components), helper: matcherOf(helpers), modifier: matcherOf(modifiers) },
     isEntry: matcherOf(entries),
+    isTrusted: (name) => isTrustedName(name) || (isAbsolute(name) && isTrustedFile(name)),
     css: {
       isInRoots: data.css?.roots && filesMatcher(directory, data.css.roots),
       isIgnored: filesMatcher(directory, data.css?.ignore),

@@ -1,0 +1,30 @@
+// A "can't tell" that covers a whole package, of which the user must hear.
+import type { Package } from '../project/package.ts';
+import { join } from '../support/paths.ts';
+import { unknown, type Graph, type Unknown } from './graph.ts';
+
+export interface RulesOff {
+  pkg: Package;
+  /** Without the plugin's prefix. */
+  rules: readonly string[];
+  /** A clause that names the package or the file at fault. */
+  cause: string;
+  /** A sentence. It never asks for an edit of an installed package. */
+  remedy: string;
+  /** The cause as `Unknown` gives it, by which `doctor` counts the invocations that it hides. */
+  reason: string;
+}
+
+export function describeRulesOff({ project }: Graph, { pkg, rules, cause, remedy }: RulesOff): string {
+  const manifest = project.displayPath(join(pkg.root, 'package.json'));
+  return `${rules.join(', ')} ${rules.length > 1 ? 'are' : 'is'} off in ${pkg.name} (${manifest}): ${cause}. ${remedy}`;
+}
+
+/** Tells the user, once, and gives the answer that stands in for "no". Undefined if nothing is off. */
+export function announce(graph: Graph, causes: readonly RulesOff[]): Unknown | undefined {
+  for (const off of causes) if (off.pkg.isLocal) graph.project.notify(describeRulesOff(graph, off));
+  return causes[0] && unknown(causes[0].reason);
+}
+
+/** The remedy for a package or a file of which we cannot tell what it adds or uses. */
+export const trustRemedy = (name: string): string => `add "${name}" to trust under [resolve] in crosscheck.toml`;
