@@ -8,14 +8,14 @@ import { createApp, read, scratchFolder, write } from './support/project.js';
 
 const library = (more) => createApp({ ...LIBRARY, ...more }, SCOPED);
 const json = (directory, ...args) => JSON.parse(cli(directory, [...args, '--json']).stdout);
-const SLIP = {
+const TYPO = {
   'app/components/shelf.hbs': '{{@firstName}}',
   'app/templates/my page.hbs': '\uFEFF<Shelf @firstname="é" />\r\n',
 };
 
 describe('check', () => {
   test('exits with 1 for findings and 0 without', () => {
-    const directory = createApp(SLIP);
+    const directory = createApp(TYPO);
     expect(cli(directory, ['check'])).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/1:7 {2}error {2}<Shelf> never reads @firstname/),
@@ -24,7 +24,7 @@ describe('check', () => {
   });
 
   test('writes SARIF', () => {
-    const { runs } = JSON.parse(cli(createApp(SLIP), ['check', '--format', 'sarif']).stdout);
+    const { runs } = JSON.parse(cli(createApp(TYPO), ['check', '--format', 'sarif']).stdout);
     const physicalLocation = {
       artifactLocation: { uri: 'app/templates/my%20page.hbs' },
       region: { startLine: 1, startColumn: 8 },
@@ -39,7 +39,7 @@ describe('check', () => {
   });
 
   test('--fix replaces the file whole, and keeps its mode and its other bytes', () => {
-    const directory = createApp(SLIP);
+    const directory = createApp(TYPO);
     const file = path.join(directory, 'app/templates/my page.hbs');
     fs.chmodSync(file, 0o640);
     const { ino } = fs.statSync(file);

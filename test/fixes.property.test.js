@@ -8,7 +8,7 @@ const RULES = ['no-unknown-argument', 'no-dropped-attributes'];
 const RUNS = { seed: 20_240_611, numRuns: 60 };
 
 /** Each argument of the component, with the spellings that have one right answer. */
-const SLIPS = {
+const TYPOS = {
   dueDate: ['@due-date', '@due_date', '@duedate', 'dueDate', 'due-date'],
   onPick: ['@onpick', '@on-pick', 'onpick'],
   title: ['@tiTle', 'title'],
@@ -37,19 +37,19 @@ const attribute = (name) => sequence(gap, name, '=', value);
 
 /** One argument: absent, right, fixable, or a typo whose fix would make a duplicate. */
 function argument(name) {
-  const typos = SLIPS[name];
-  const fixed = fc.constantFrom(...typos).map((typo) => ({ before: typo, after: `@${name}` }));
+  const typos = TYPOS[name];
+  const fixable = fc.constantFrom(...typos).map((typo) => ({ before: typo, after: `@${name}` }));
   const rivals = fc.shuffledSubarray([`@${name}`, ...typos], { minLength: 2, maxLength: 2 });
   return fc.oneof(
     oneOf(''),
     attribute(`@${name}`),
-    { arbitrary: attribute(fixed), weight: 3 },
+    { arbitrary: attribute(fixable), weight: 3 },
     rivals.chain((names) => sequence(...names.map(attribute))),
   );
 }
 
 const attributes = fc
-  .shuffledSubarray([...Object.keys(SLIPS).map(argument), ...BEYOND_FIXING.map(attribute)])
+  .shuffledSubarray([...Object.keys(TYPOS).map(argument), ...BEYOND_FIXING.map(attribute)])
   .chain((parts) => sequence(...parts));
 const untouched = (part) => part.map(({ before }) => kept(before));
 const DISABLE = `{{! template-lint-disable ${RULES.map((rule) => `crosscheck/${rule}`).join(' ')} }}`;
