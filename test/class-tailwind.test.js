@@ -6,7 +6,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { Bridge } from '#built/lib/tailwind/bridge.js';
 import { install, tailwindApp } from './support/tailwind.js';
 import { HOST_BIN, hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
-import { createApp, read, REPOSITORY, scratchFolder, write } from './support/project.js';
+import { createApp, read, scratchFolder, write } from './support/project.js';
 
 const PAGE = 'app/templates/index.hbs';
 const element = (classes) => `<p class="${classes}"></p>\n`;
