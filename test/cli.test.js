@@ -133,6 +133,7 @@ test('doctor counts what resolves, and each reason why not', () => {
       about: 'invocation',
       reason: 'the value comes from a property',
       count: 1,
+      invocations: 1,
       example: '{{this.widget}} at app/templates/loans/index.hbs:1',
     },
   ]);
@@ -170,7 +171,7 @@ test('outside any package it cannot run, but it can help', () => {
 test('a test beside its component is no component, and keeps nothing in use', () => {
   const suite = "import { test } from 'qunit';\nimport { hbs } from 'ember-cli-htmlbars';\nrender(hbs`<Chip />`);";
   const directory = createApp({
-    'app/components/chip/template.hbs': '',
+    'app/components/chip/index.hbs': '',
     'app/components/chip/component-test.js': suite,
   });
   expect(json(directory, 'unused')).toMatchObject([{ name: 'chip', isUsedByTests: true }]);

@@ -11,7 +11,10 @@ export type JsValue =
   | { kind: 'template'; index: number }
   | { kind: 'literal'; value: string | number | boolean | null }
   | { kind: 'array'; items: JsValue[] }
-  | { kind: 'object'; entries: Record<string, JsValue> }
+  /** `rest` has what is spread into it, and the entries that this may replace. */
+  | { kind: 'object'; entries: Record<string, JsValue>; rest?: JsValue[] }
+  /** The result of `import.meta.glob`. */
+  | { kind: 'glob'; patterns: string[] }
   | { kind: 'either'; options: JsValue[] }
   | { kind: 'function' }
   | { kind: 'unknown' };
@@ -97,16 +100,35 @@ export interface Registration {
   isPrefix: boolean;
 }
 
+/** A path in a build script. It starts at the script's own folder, or else at the one that the build runs in. */
+export interface WrittenPath {
+  path: string;
+  isFromScript: boolean;
+}
+
+/** Files that a Broccoli tree may hold. */
+export interface TreeFiles {
+  /** What each of their paths in the tree starts with. Empty if they may be anywhere. */
+  prefix: string;
+  /** The folder that they are copied from, as it is. */
+  from?: WrittenPath;
+}
+
 /** A property with a key that configures a build, such as `modulePrefix`. */
 export interface BuildOption {
   key: string;
   /** The keys and calls that it stands in, outermost first. */
   path: string[];
   value: JsValue;
-  /** For a hook: it passes on the tree that it is given, or less of it. */
-  onlyFilters?: boolean;
-  /** For a hook that does nothing but copy folders into its tree: each of those. */
-  copies?: { from: string; to: string }[];
+  /** For a tree, or a hook that gives one: what it may hold that it was not given. */
+  files?: TreeFiles[];
+}
+
+/** An entry of a bundler's `alias` option. */
+export interface Alias {
+  find: string;
+  /** Undefined if it is not plainly a path. */
+  target?: WrittenPath;
 }
 
 /** What a script does with a stylesheet that it imports as an object. */
@@ -163,6 +185,7 @@ export interface ModuleFacts {
   typeExports: Record<string, TypeFacts>;
   registrations: Registration[];
   buildOptions: BuildOption[];
+  aliases: Alias[];
   /** The literals given to `scopedClass()`. */
   scopedClasses: string[];
   styleImports: StyleImport[];
@@ -195,6 +218,7 @@ export function emptyFacts(): ModuleFacts {
     typeExports: {},
     registrations: [],
     buildOptions: [],
+    aliases: [],
     scopedClasses: [],
     styleImports: [],
     routeMaps: [],

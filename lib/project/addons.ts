@@ -2,11 +2,20 @@ import { join } from '../support/paths.ts';
 import { declaredRange, isAddon, type Package } from './package.ts';
 import type { Project } from './project.ts';
 
+export interface MissingPackage {
+  name: string;
+  /** The addon that depends on it, unless the package at the top does. */
+  neededBy?: string;
+}
+
+export const describeMissing = ({ name, neededBy }: MissingPackage): string =>
+  neededBy ? `${name} (for ${neededBy})` : name;
+
 export interface IncludedAddons {
   /** Nearest first: the package's own addons, then theirs. */
   addons: Package[];
   /** Declared, but not to be found. Any of them might be an addon. */
-  missing: string[];
+  missing: MissingPackage[];
 }
 
 /**
@@ -26,7 +35,7 @@ function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean
   );
 }
 
-function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: Set<string>): Package[] {
+function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: MissingPackage[]): Package[] {
   const { dependencies, devDependencies, peerDependencies, optionalDependencies, addon } = pkg.manifest;
   const required = isTop ? { ...dependencies, ...devDependencies } : dependencies;
   // Embroider takes in the peers of a v2 addon, and an addon counts on its host for them.
@@ -35,7 +44,7 @@ function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing:
   const add = (dependency: Package | undefined, name: string, isRequired: boolean): void => {
     if (dependency && isAddon(dependency)) found.push(dependency);
     else if (isRequired && (!dependency || dependency.manifest.problem))
-      missing.add(isTop ? name : `${name} (for ${pkg.name})`);
+      missing.push({ name, neededBy: isTop ? undefined : pkg.name });
   };
   for (const path of addon.paths) {
     add(project.packageAt(project.disk.realPath(join(pkg.root, path, '.'))), path, pkg.isLocal);
@@ -53,12 +62,12 @@ function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing:
 
 /** The addons whose `app` trees merge into a package. An engine keeps its own addons to itself. */
 export function addonsOf(project: Project, top: Package, withDevDependencies: boolean): IncludedAddons {
-  const missing = new Set<string>();
+  const missing: MissingPackage[] = [];
   const included = new Set([top]);
   for (const pkg of included) {
     if (pkg !== top && pkg.kind === 'engine') continue;
     for (const addon of directAddonsOf(project, pkg, pkg === top && withDevDependencies, missing)) included.add(addon);
   }
   included.delete(top);
-  return { addons: [...included], missing: [...missing].sort() };
+  return { addons: [...included], missing: missing.sort((left, right) => (left.name < right.name ? -1 : 1)) };
 }

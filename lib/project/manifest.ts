@@ -10,6 +10,7 @@ export interface Manifest {
   name?: string;
   version?: string;
   isPrivate: boolean;
+  hasScripts: boolean;
   keywords: string[];
   dependencies: Ranges;
   devDependencies: Ranges;
@@ -61,6 +62,7 @@ export function readManifest(disk: Disk, directory: string): Manifest | undefine
     name: stringOf(json.name),
     version: stringOf(json.version),
     isPrivate: json.private === true,
+    hasScripts: Object.keys(recordOf(json.scripts)).length > 0,
     keywords: stringsOf(json.keywords),
     dependencies: stringRecordOf(json.dependencies),
     devDependencies: stringRecordOf(json.devDependencies),

@@ -16,6 +16,8 @@ export interface Package {
   sourceRoot: string;
 }
 
+export const EMBER_BUILD_FILES = ['js', 'cjs', 'mjs'].map((extension) => `ember-cli-build.${extension}`);
+
 function kindOf(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): PackageKind {
   if (manifest.keywords.includes('ember-engine')) return 'engine';
   if (manifest.keywords.includes('ember-addon')) return 'addon';
@@ -23,10 +25,10 @@ function kindOf(disk: Disk, root: string, manifest: Manifest, isLocal: boolean):
   const hasAppTree = ['components', 'templates', 'routes', 'pods', 'helpers'].some((name) =>
     disk.isDirectory(join(root, 'app', name)),
   );
-  const hasBuild =
-    disk.isFile(join(root, 'ember-cli-build.js')) ||
-    'ember-source' in { ...manifest.dependencies, ...manifest.devDependencies };
-  return hasAppTree || (hasBuild && disk.isDirectory(join(root, 'app'))) ? 'app' : 'library';
+  const hasEmber = 'ember-source' in { ...manifest.dependencies, ...manifest.devDependencies };
+  // Its build may have moved the app to another folder.
+  const hasBuild = EMBER_BUILD_FILES.some((name) => disk.isFile(join(root, name)));
+  return hasAppTree || hasBuild || (hasEmber && disk.isDirectory(join(root, 'app'))) ? 'app' : 'library';
 }
 
 function sourceFolderOf(kind: PackageKind, manifest: Manifest): string {

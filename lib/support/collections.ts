@@ -72,3 +72,15 @@ export function keepLatest(entries: Map<unknown, unknown>, size: number): void {
 
 export const soleItemOf = <Item>(items: readonly Item[]): Item | undefined =>
   items.length === 1 ? items[0] : undefined;
+
+/** The first answer that `find` gives. It is not asked about the items after that. */
+export function firstFound<Item, Answer>(
+  items: Iterable<Item>,
+  find: (item: Item) => Answer | undefined,
+): Answer | undefined {
+  for (const item of items) {
+    const answer = find(item);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}

@@ -10,19 +10,50 @@ function isOneSwapApart(left: string, right: string): boolean {
   return left[at] === right[at + 1] && left[at + 1] === right[at] && left.slice(at + 2) === right.slice(at + 2);
 }
 
-/** The candidate that `name` is most likely a mistake for, if any is close enough. */
+const wordsOf = (name: string): string[] =>
+  name
+    .split(/[-_./:\s]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})/u)
+    .filter(Boolean)
+    .map((word) => word.toLowerCase());
+
+/** What is left of two names without the words that they start and end with alike. */
+function differingParts(left: string, right: string): [string, string] {
+  const [ours, theirs] = [wordsOf(left), wordsOf(right)];
+  while (ours.length > 1 && theirs.length > 1 && ours[0] === theirs[0]) [ours, theirs].forEach((each) => each.shift());
+  while (ours.length > 1 && theirs.length > 1 && ours.at(-1) === theirs.at(-1))
+    [ours, theirs].forEach((each) => each.pop());
+  return [ours.join(''), theirs.join('')];
+}
+
+/**
+ * How far a typo is from what was meant, or undefined if they are more likely two names. The words that differ are
+ * judged alone, so that `minValue` is no typo for `maxValue`, however long the rest is.
+ */
+function typoCost(written: string, meant: string): number | undefined {
+  if (bareSpelling(written) === bareSpelling(meant)) return 0;
+  const [ours, theirs] = differingParts(written, meant);
+  if (ours.replace(/\d/g, '') === theirs.replace(/\d/g, '') && ours !== theirs) return undefined;
+  if (isOneSwapApart(ours, theirs)) return 1;
+  const cost = levenshtein().distance(ours, theirs);
+  const length = Math.max(ours.length, theirs.length);
+  // One letter for another turns most short words into different ones: url, uri.
+  const allowed = length >= 8 ? 2 : length >= (ours.length === theirs.length ? 4 : 3) ? 1 : 0;
+  return cost <= allowed ? cost : undefined;
+}
+
+/** The candidate that `name` is likely a typo for, if there is one. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
-  const wanted = bareSpelling(name);
-  let best: string | undefined;
-  let bestCost = Math.min(3, Math.max(1, Math.floor(wanted.length / 4)));
+  const { length } = bareSpelling(name);
+  let best: { candidate: string; cost: number } | undefined;
   for (const candidate of candidates) {
-    const spelling = bareSpelling(candidate);
-    if (candidate === name || Math.abs(spelling.length - wanted.length) > bestCost) continue;
-    const cost = spelling !== wanted && isOneSwapApart(wanted, spelling) ? 1 : levenshtein().distance(wanted, spelling);
-    if (cost >= wanted.length || cost > bestCost) continue;
-    if (best === undefined || cost < bestCost || candidate < best) [best, bestCost] = [candidate, cost];
+    const cost =
+      candidate === name || Math.abs(bareSpelling(candidate).length - length) > 2
+        ? undefined
+        : typoCost(name, candidate);
+    if (cost !== undefined && (!best || cost < best.cost || (cost === best.cost && candidate < best.candidate)))
+      best = { candidate, cost };
   }
-  return best;
+  return best?.candidate;
 }
 
 /** The sentence that ends a message, with its leading space, or nothing. */

@@ -7,6 +7,7 @@ import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
 import type { ParsedScript } from './parse.ts';
+import { aliasesIn } from './paths.ts';
 import { routeHelpersIn, routeMapsIn } from './routes.ts';
 import { scopedClassesIn, styleImportsIn } from './styles.ts';
 import type { Node } from './syntax.ts';
@@ -73,6 +74,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.types = types.declared();
   facts.registrations = registrationsIn(values);
   facts.buildOptions = buildOptionsIn(values);
+  facts.aliases = aliasesIn(values);
   facts.scopedClasses = scopedClassesIn(values);
   facts.styleImports = styleImportsIn(values);
   facts.routeMaps = routeMapsIn(values);

@@ -1,5 +1,5 @@
 import { getOrCompute } from '../../support/collections.ts';
-import { importIdOf, NAMESPACE, stringValueOf, UNKNOWN, type JsValue } from '../facts.ts';
+import { importIdOf, NAMESPACE, stringValueOf, stringValuesOf, UNKNOWN, type JsValue } from '../facts.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -23,7 +23,7 @@ export const SET_COMPONENT_TEMPLATE = '@ember/component#setComponentTemplate';
 
 function partsOf(value: JsValue): JsValue[] {
   if (value.kind === 'array') return value.items;
-  if (value.kind === 'object') return Object.values(value.entries);
+  if (value.kind === 'object') return [...Object.values(value.entries), ...(value.rest ?? [])];
   if (value.kind === 'either') return value.options;
   if (value.kind === 'call') return [value.callee, ...value.args];
   return value.kind === 'member' ? [value.object] : [];
@@ -151,18 +151,24 @@ export class Values {
   #object(node: NodeOf<'ObjectExpression'>): JsValue {
     if (node.properties.length > MAX_ITEMS) return UNKNOWN;
     let entries: [string, JsValue][] = [];
+    const rest: JsValue[] = [];
     for (const property of node.properties) {
-      const key = property.type === 'Property' ? keyOf(property) : undefined;
+      const key = property.type === 'Property' ? (keyOf(property) ?? stringValueOf(this.of(property.key))) : undefined;
       // A spread or a computed key may replace whatever came before it.
-      if (property.type !== 'Property' || key === undefined) entries = [];
-      else entries.push([key, property.kind === 'init' ? this.of(property.value) : UNKNOWN]);
+      if (property.type !== 'Property' || key === undefined) {
+        if (entries.length > 0) rest.push({ kind: 'object', entries: Object.fromEntries(entries) });
+        rest.push(property.type === 'Property' ? UNKNOWN : this.of(property.argument));
+        entries = [];
+      } else entries.push([key, property.kind === 'init' ? this.of(property.value) : UNKNOWN]);
     }
-    return { kind: 'object', entries: Object.fromEntries(entries) };
+    return { kind: 'object', entries: Object.fromEntries(entries), ...(rest.length > 0 ? { rest } : {}) };
   }
 
   #call(node: NodeOf<'CallExpression'>): JsValue {
     if (this.importId(node.callee) === SET_COMPONENT_TEMPLATE) return this.of(node.arguments[1]);
     const name = calleeNameOf(node);
+    if (name === 'glob' && receiverOf(node)?.type === 'MetaProperty')
+      return { kind: 'glob', patterns: stringValuesOf(this.of(node.arguments[0])) };
     if (name === 'reopenClass' || name === 'reopen') return this.of(receiverOf(node));
     const callee = this.of(node.callee);
     if (callee.kind !== 'import' && callee.kind !== 'member') return UNKNOWN;

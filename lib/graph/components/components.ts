@@ -100,22 +100,33 @@ function templateBeside(graph: Graph, definition: ClassDefinition): string | und
   return file && exportOf(graph, definition.module, 'default') === definition ? file : undefined;
 }
 
-/** `resolved` is the template that the resolver finds under the same name. It ranks between the other two kinds. */
-export function componentOfClass(graph: Graph, definition: ClassDefinition, resolved?: string): Component {
+/** `resolved` is the template that the resolver finds under the same name. Unless colocated, it ranks between the other two kinds. */
+export function componentOfClass(
+  graph: Graph,
+  definition: ClassDefinition,
+  resolved?: string,
+  isColocated = false,
+): Component {
   const apart = (): TemplateOrReason | undefined => {
     const file = resolved ?? (layoutOf(graph, definition) ? undefined : templateBeside(graph, definition));
     return file === undefined ? undefined : templateAt(graph, file);
   };
-  const template = attachedTemplate(graph, definition) ?? apart() ?? layoutOf(graph, definition);
+  const template =
+    (isColocated ? apart() : attachedTemplate(graph, definition)) ?? apart() ?? layoutOf(graph, definition);
   return getOrCompute(pairsWith(graph, definition), template, () =>
     typeof template === 'string' ? { class: definition, hiddenTemplate: template } : { class: definition, template },
   );
 }
 
 /** The component that a module exports by default, together with a template that the resolver found for it. */
-export function componentOfFile(graph: Graph, file: string, resolved?: string): Component | undefined {
+export function componentOfFile(
+  graph: Graph,
+  file: string,
+  resolved?: string,
+  isColocated = false,
+): Component | undefined {
   const definition = exportOf(graph, graph.store.moduleAt(file), 'default');
-  if (definition.kind === 'class') return componentOfClass(graph, definition, resolved);
+  if (definition.kind === 'class') return componentOfClass(graph, definition, resolved, isColocated);
   if (definition.kind === 'template') return templateOnlyComponent(graph, definition.template);
   const holder = definition.kind === 'value' ? definition.module.file : file;
   const templateFile = fileWithStem(graph, withoutExtension(holder), ['.hbs']) ?? resolved;
@@ -124,11 +135,13 @@ export function componentOfFile(graph: Graph, file: string, resolved?: string): 
 }
 
 /** What the resolver's files may make. Undefined stands for a module that cannot be read. */
-export const componentsOfMatch = query((graph, { modules, templates }: Match): (Component | undefined)[] => {
-  if (modules.length === 0) return templates.map((file) => componentOfFile(graph, file));
-  const choices = templates.length > 0 ? templates : [undefined];
-  return modules.flatMap((file) => choices.map((resolved) => componentOfFile(graph, file, resolved)));
-});
+export const componentsOfMatch = query(
+  (graph, { modules, templates, isColocated }: Match): (Component | undefined)[] => {
+    if (modules.length === 0) return templates.map((file) => componentOfFile(graph, file));
+    const choices = templates.length > 0 ? templates : [undefined];
+    return modules.flatMap((file) => choices.map((resolved) => componentOfFile(graph, file, resolved, isColocated)));
+  },
+);
 
 /** The components that are known to go by a loose name, under any of the resolvers. */
 export const componentsNamed = (graph: Graph, resolvers: Resolver[], name: string): Component[] =>

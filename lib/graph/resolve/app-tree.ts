@@ -5,6 +5,7 @@ import { fileWithStem, query, TREE_EXTENSIONS, type Graph } from '../../state/in
 import { getOrCompute } from '../../support/collections.ts';
 import { extname, join, relative, withoutExtension } from '../../support/paths.ts';
 import type { Resolver } from './resolvers.ts';
+import { sourceOfBuilt } from './workspace-builds.ts';
 
 type Entry = [path: string, file: string];
 
@@ -12,15 +13,6 @@ function entriesBelow({ project }: Graph, root: string): Entry[] {
   return filesBelow(project.disk, root)
     .filter((file) => TREE_EXTENSIONS.includes(extname(file)) && !file.endsWith('.d.ts'))
     .map((file) => [withoutExtension(relative(root, file)), file]);
-}
-
-/** Where a local v2 addon has the source of a file that its build writes. */
-export function sourceOfBuilt(graph: Graph, pkg: Package, built: string): string | undefined {
-  const [folder = '', ...rest] = relative(pkg.root, built).split('/');
-  if (!pkg.isLocal || !['dist', 'declarations'].includes(folder)) return undefined;
-  const stem = join(pkg.sourceRoot, ...rest.filter((part) => part !== '_app_')).replace(/(\.d)?\.m?[jt]s$/, '');
-  const endings = [...TREE_EXTENSIONS, ...TREE_EXTENSIONS.map((extension) => `/index${extension}`), ''];
-  return fileWithStem(graph, stem, endings);
 }
 
 /** What an addon merges into its host. */

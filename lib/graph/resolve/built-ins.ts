@@ -42,7 +42,7 @@ export interface EmberFeatures {
   hasSeparateTemplates: boolean;
 }
 
-function emberVersionOf({ project }: Graph, pkg: Package): string | undefined {
+export function emberVersionOf({ project }: Graph, pkg: Package): string | undefined {
   // An in-repo addon or engine declares none, and runs on that of the app around it.
   for (let at: Package | undefined = pkg; at; at = project.packageOf(at.root)) {
     const version = project.versionOf(at, 'ember-source') ?? project.dependency(at, 'ember-source')?.manifest.version;

@@ -2,17 +2,21 @@
 import { NAMESPACE, type ClassFacts, type JsValue } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import {
+  prove,
   query,
   recursiveQuery,
   unknown,
   type Graph,
   type Module,
+  type Proof,
   type Template,
   type Unknown,
 } from '../../state/index.ts';
 import { getOrCompute, own, reachableFrom } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
+import { absentFromEmber, type AbsentExport } from './ember-modules.ts';
 import { resolveImport } from './imports.ts';
+import type { ImportSource } from './probe.ts';
 
 export interface ClassDefinition {
   kind: 'class';
@@ -25,14 +29,22 @@ export type Definition =
   | { kind: 'template'; template: Template }
   /** Something that Ember exports, as `source#name`. */
   | { kind: 'ember'; id: string }
-  | { kind: 'namespace'; module: Module }
+  | { kind: 'namespace'; module: Module; isGuess?: boolean }
   /** A file that is no script, such as a stylesheet. */
   | { kind: 'asset'; file: string }
   /** Any other value, with the module that it is written in. */
   | { kind: 'value'; module: Module; value: JsValue }
-  | { kind: 'missing'; source: string; name: string; from?: Module }
+  | MissingImport
   | Unknown;
 
+/** An import that surely gives nothing: there is no such file, or no such export of a file or of Ember. */
+export type MissingImport = { kind: 'missing'; source: string; name: string } & (
+  | { lacks: 'file'; proof: Proof<ImportSource> }
+  | { lacks: 'export'; proof: Proof<'syntax' | 'starExports' | 'colocation'>; from: Module }
+  | ({ lacks: 'ember' } & AbsentExport)
+);
+
+const UNLISTED = unknown('the exports of a module cannot be listed');
 const UNREADABLE = unknown('a file cannot be read or parsed');
 
 export const classesOf = query((_graph, module: Module): ClassDefinition[] =>
@@ -46,9 +58,8 @@ const starSourcesOf = query((graph, start: Module): { modules: Module[]; isCompl
     if (facts.problem || (!facts.isEsModule && languageOf(file) !== 'dts')) isComplete = false;
     return facts.starExports.flatMap((source) => {
       const target = resolveImport(graph, file, source, purposeIn(file));
-      if (target.kind === 'file') return graph.store.moduleAt(target.file);
-      isComplete = false;
-      return [];
+      if (target.kind !== 'file' || target.isGuess) isComplete = false;
+      return target.kind === 'file' ? graph.store.moduleAt(target.file) : [];
     });
   });
   return { modules: [...modules], isComplete };
@@ -71,27 +82,42 @@ export function exportOf(graph: Graph, module: Module, name: string, source = mo
   const exporter = exporterOf(graph, module, name);
   const value = own(exporter?.facts.exports, name);
   if (exporter && value) return definitionOf(graph, exporter, value);
-  if (module.facts.problem) return UNREADABLE;
-  const isListed = module.facts.isEsModule && (name === 'default' || starSourcesOf(graph, module).isComplete);
-  // A colocated template gives its script a default export.
-  const hasTemplate = name === 'default' && graph.project.disk.isFile(`${withoutExtension(module.file)}.hbs`);
-  return isListed && !hasTemplate
-    ? { kind: 'missing', source, name, from: module }
-    : unknown('the exports of a module cannot be listed');
+  const proof = prove({
+    syntax: () => (module.facts.problem ? UNREADABLE : !module.facts.isEsModule && UNLISTED),
+    starExports: () => name !== 'default' && !starSourcesOf(graph, module).isComplete && UNLISTED,
+    // A colocated template gives its script a default export.
+    colocation: () =>
+      name === 'default' && graph.project.disk.isFile(`${withoutExtension(module.file)}.hbs`) && UNLISTED,
+  });
+  return proof.kind === 'proof' ? { kind: 'missing', lacks: 'export', proof, source, name, from: module } : proof;
 }
 
 function imported(graph: Graph, { file }: Module, source: string, name: string): Definition {
   const target = resolveImport(graph, file, source, purposeIn(file));
-  if (target.kind === 'ember') return { kind: 'ember', id: `${source}#${name}` };
-  if (target.kind === 'missing') return { kind: 'missing', source, name };
+  if (target.kind === 'ember') {
+    const absent = absentFromEmber(graph, graph.project.packageOf(file), source, name);
+    return absent
+      ? { kind: 'missing', lacks: 'ember', source, name, ...absent }
+      : { kind: 'ember', id: `${source}#${name}` };
+  }
+  if (target.kind === 'missing') return { ...target, lacks: 'file', source, name };
   if (target.kind === 'unknown') return target;
   if (!languageOf(target.file)) return { kind: 'asset', file: target.file };
-  return exportOf(graph, graph.store.moduleAt(target.file), name, source);
+  const definition = exportOf(graph, graph.store.moduleAt(target.file), name, source);
+  return target.isGuess ? asGuess(definition) : definition;
+}
+
+/** What the likely source of a built file lacks, the built file may have. */
+function asGuess(definition: Definition): Definition {
+  if (definition.kind === 'missing') return unknown('an imported package is not built');
+  return definition.kind === 'namespace' ? { ...definition, isGuess: true } : definition;
 }
 
 export function memberOf(graph: Graph, object: Definition, name: string): Definition {
-  if (object.kind === 'namespace')
-    return exportOf(graph, object.module, name, graph.project.displayPath(object.module.file));
+  if (object.kind === 'namespace') {
+    const member = exportOf(graph, object.module, name, graph.project.displayPath(object.module.file));
+    return object.isGuess ? asGuess(member) : member;
+  }
   if (object.kind === 'ember')
     return { kind: 'ember', id: object.id.endsWith('#*') ? object.id.slice(0, -1) + name : `${object.id}.${name}` };
   if (object.kind === 'missing') return object;

@@ -1,15 +1,26 @@
 // Which file an import means, under Ember's rules as well as Node's.
+import { isV1Addon } from '../../project/package.ts';
 import { query, TREE_EXTENSIONS, unknown, type Graph } from '../../state/index.ts';
-import { getOrCompute } from '../../support/collections.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { absolute, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { resolveAlias, resolveBundlerAlias } from './aliases.ts';
 import { filesInTree } from './app-tree.ts';
-import { blindSpotOf } from './blind-spots.ts';
+import { filesAddedTo, mayBeAt } from './build-hooks.ts';
+import { isEmberModule } from './ember-modules.ts';
 import { resolveInPackage, resolveSubpathImport } from './packages.ts';
-import { fileTarget, isEmberImport, MISSING, probe, stemOf, type Purpose, type Target } from './probe.ts';
+import {
+  doubtAboutGenerated,
+  fileTarget,
+  isEmberImport,
+  missingAt,
+  missingUnless,
+  probe,
+  stemOf,
+  type Purpose,
+  type Target,
+} from './probe.ts';
 import { resolversOf, type Resolver } from './resolvers.ts';
-import { resolveAlias } from './tsconfig.ts';
-
-const isFromEmber = (source: string): boolean => /^(@ember\/|@glimmer\/|ember$|rsvp$)/.test(source);
+import { NAME_KINDS } from './spelling.ts';
 
 function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: Purpose): Target {
   const stem = stemOf(path);
@@ -21,14 +32,37 @@ function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: 
   const file = probe(graph, join(resolver.root, path), purpose) ?? merged() ?? beside();
   if (file) return fileTarget(file);
   // A build or an unseen addon may provide the file, but hardly in a folder where the app has files of its own.
-  const isGenerated = !/^(components|helpers|modifiers)\//.test(path);
-  const reason = isGenerated ? 'a build may write the imported file' : blindSpotOf(graph, resolver);
   const [{ disk }, folder] = [graph.project, dirname(join(resolver.root, path))];
-  return reason && !disk.list(folder).some((name) => disk.isFile(join(folder, name))) ? unknown(reason) : MISSING;
+  const hasOwnFiles = disk.list(folder).some((name) => disk.isFile(join(folder, name)));
+  const kind = NAME_KINDS.find((each) => path.startsWith(`${each}s/`));
+  return missingUnless({
+    buildOutput: () =>
+      doubtAboutGenerated(graph, join(resolver.root, path)) ||
+      (!kind && !hasOwnFiles && unknown('a build may write the imported file')),
+    buildHooks: () =>
+      (kind && !hasOwnFiles && resolver.missing.length > 0 && unknown('a declared dependency is not installed')) ||
+      (filesAddedTo(graph, resolver).some(
+        (files) => (files.prefix !== '' || files.folder || !hasOwnFiles) && mayBeAt(graph, files, stem),
+      ) &&
+        unknown('a build adds files of that name')),
+  });
+}
+
+/** A file in an addon's `app` folder imports from the merged tree, where the files of the app win. */
+function overrideOf(graph: Graph, from: string, path: string, purpose: Purpose): Target | undefined {
+  const pkg = graph.project.packageOf(from);
+  const tree = pkg && isV1Addon(pkg) && join(pkg.root, 'app');
+  if (!tree || !isInside(tree, from) || !isInside(tree, path)) return undefined;
+  const [file, ...others] = unique(
+    resolversOf(graph, from).map(({ root }) => probe(graph, join(root, relative(tree, path)), purpose)),
+  );
+  return others.length > 0 ? unknown('apps disagree on the imported file') : file ? fileTarget(file) : undefined;
 }
 
 function resolveRelative(graph: Graph, from: string, source: string, purpose: Purpose): Target {
   const path = join(dirname(from), source);
+  const override = overrideOf(graph, from, path, purpose);
+  if (override) return override;
   const file = probe(graph, path, purpose);
   if (file) return fileTarget(file);
   const pkg = graph.project.packageOf(from);
@@ -41,7 +75,11 @@ function resolveRelative(graph: Graph, from: string, source: string, purpose: Pu
     ].find((each) => isInside(each, path));
     return base ? resolveInTree(graph, resolver, relative(base, path), purpose) : [];
   });
-  return targets.find(({ kind }) => kind === 'file') ?? targets.find(({ kind }) => kind === 'unknown') ?? MISSING;
+  return (
+    targets.find(({ kind }) => kind === 'file') ??
+    targets.find(({ kind }) => kind === 'unknown') ??
+    missingAt(graph, [path])
+  );
 }
 
 function resolveBare(graph: Graph, from: string, source: string, purpose: Purpose): Target {
@@ -57,7 +95,8 @@ function resolveBare(graph: Graph, from: string, source: string, purpose: Purpos
   if (inPackage?.kind === 'file') return inPackage;
   const aliased = pkg.isLocal ? resolveAlias(graph, pkg, source, purpose) : undefined;
   if (aliased?.kind === 'file') return aliased;
-  return inTree ?? inPackage ?? aliased ?? unknown('an imported package is not installed');
+  const bundled = pkg.isLocal ? resolveBundlerAlias(graph, pkg, source, purpose) : undefined;
+  return bundled ?? inTree ?? inPackage ?? aliased ?? unknown('an imported package is not installed');
 }
 
 function resolveOnDisk(graph: Graph, from: string, source: string, purpose: Purpose): Target {
@@ -69,18 +108,20 @@ function resolveOnDisk(graph: Graph, from: string, source: string, purpose: Purp
       : undefined;
   if (beside) return fileTarget(beside);
   const pkg = isPath ? undefined : graph.project.packageOf(from);
-  return (pkg && resolveInPackage(graph, pkg, source, purpose)) ?? MISSING;
+  return (pkg && resolveInPackage(graph, pkg, source, purpose)) ?? missingAt(graph, []);
 }
 
 const targetsFrom = query((_graph, _directory: string) => new Map<string, Target>());
 
 export function resolveImport(graph: Graph, from: string, written: string, purpose: Purpose = 'value'): Target {
   if (!isEmberImport(purpose)) return resolveOnDisk(graph, from, written, purpose);
-  if (isFromEmber(written)) return { kind: 'ember' };
+  if (isEmberModule(written)) return { kind: 'ember' };
   return getOrCompute(targetsFrom(graph, dirname(from)), `${purpose}:${written}`, () => {
     const [source = '', suffix] = written.split('?');
     if (suffix !== undefined) return unknown('a bundler handles the import');
-    return (/^\.\.?(\/|$)/.test(source) ? resolveRelative : resolveBare)(graph, from, source, purpose);
+    const target = (/^\.\.?(\/|$)/.test(source) ? resolveRelative : resolveBare)(graph, from, source, purpose);
+    // Any other package of this scope that is not installed may be a part of a later Ember.
+    return target.kind === 'unknown' && source.startsWith('@ember/') ? { kind: 'ember' } : target;
   });
 }
 

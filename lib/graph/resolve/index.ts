@@ -1,6 +1,7 @@
 // Which file a name or an import means.
 export { contributionOf } from './app-tree.ts';
-export { blindSpotOf } from './blind-spots.ts';
+export { buildModulesOf } from './application.ts';
+export { namesOffIn } from './blind-spots.ts';
 export { BUILT_IN_COMPONENTS, BUILT_IN_IMPORTS, emberFeatures, GLOBALS, type BuiltInComponent } from './built-ins.ts';
 export {
   classesOf,
@@ -11,13 +12,14 @@ export {
   memberOf,
   type ClassDefinition,
   type Definition,
+  type MissingImport,
 } from './definitions.ts';
 export { importedFile, resolveImport } from './imports.ts';
-export { hasThisFallback, isAddonKeyword, lookUp, resolveLoose, type Match } from './loose.ts';
+export { hasThisFallback, isAddonKeyword, lookUp, resolveLoose, type Match, type NameSource } from './loose.ts';
 export { resolveExported } from './packages.ts';
 export { isMainTemplate, isRouteTemplateFile, isTestModule, nameOfFile, placeOf } from './places.ts';
 export type { Purpose } from './probe.ts';
 export { installedInitializers } from './registrations.ts';
 export { engineResolverOf, enginesIn, localResolvers, resolversOf, type Resolver } from './resolvers.ts';
-export { nameOfTag, spellingsOf, tagOfName, type NameKind } from './spelling.ts';
+export { NAME_KINDS, nameOfTag, spellingsOf, tagOfName, type NameKind } from './spelling.ts';
 export { resolveStylesheet } from './stylesheets.ts';

@@ -1,4 +1,6 @@
-// What popular addons do in build hooks, which are never run here.
+// What popular addons do where their code cannot tell us: a last resort.
+import { query } from '../../state/index.ts';
+import type { Resolver } from './resolvers.ts';
 
 export interface KnownAddon {
   /** Names that it adds with no file to find. */
@@ -73,3 +75,15 @@ export function knownAddon(name: string): KnownAddon | undefined {
   if (Object.hasOwn(KNOWN_ADDONS, name)) return KNOWN_ADDONS[name];
   return name.startsWith('@ember-data/') || name.startsWith('@warp-drive/') ? ADDS_NO_NAMES : undefined;
 }
+
+/** Some of these are no addons in the eyes of ember-cli, but plug into Babel or Vite. */
+export const knownAddonsIn = query((_graph, { pkg, addons }: Resolver): KnownAddon[] => {
+  const declared = Object.keys({
+    ...pkg.manifest.dependencies,
+    ...pkg.manifest.devDependencies,
+    ...pkg.manifest.peerDependencies,
+  });
+  // An engine runs only under ember-engines, although an in-repo one leaves it to its host to declare.
+  const implied = pkg.kind === 'engine' ? ['ember-engines'] : [];
+  return [...declared, ...implied, ...addons.map(({ name }) => name)].flatMap((name) => knownAddon(name) ?? []);
+});

@@ -1,50 +1,99 @@
-// Where ember-resolver looks for each kind of name.
+// Where the resolver looks for each kind of name.
+import { declaredRange } from '../../project/package.ts';
 import { fileWithStem, query, SCRIPT_EXTENSIONS, TREE_EXTENSIONS, type Graph } from '../../state/index.ts';
+import { firstFound, unique } from '../../support/collections.ts';
+import { isAtLeast } from '../../support/versions.ts';
 import { filesInTree, pathsInTree } from './app-tree.ts';
+import { emberFeatures } from './built-ins.ts';
 import type { Resolver } from './resolvers.ts';
-import { spellingsOf, type NameKind } from './spelling.ts';
+import { fileOfListed, setUpOf } from './set-up.ts';
+import { dasherized, underscored, type NameKind } from './spelling.ts';
 
 export interface Found {
   /** More than one where several addons provide the name. */
   modules: string[];
   /** Templates that sit apart from their class. */
   templates: string[];
+  /** The build merges the two into one folder, so the template wins over any that the class has. */
+  isColocated?: boolean;
 }
 
-const podPaths = ({ podFolder }: Resolver, kind: NameKind, name: string, file: string): string[] => [
-  `${podFolder}${name}/${file}`,
-  `${podFolder}${kind}s/${name}/${file}`,
-  ...(podFolder ? [`${kind}s/${name}/${file}`] : []),
-];
+const EMBROIDER = ['@embroider/core', '@embroider/compat', '@embroider/vite', '@embroider/webpack'];
 
-function modulePaths(resolver: Resolver, kind: NameKind, name: string): string[] {
-  return [`${kind}s/${name}`, `${kind}s/${name}/index`, ...podPaths(resolver, kind, name, kind)];
+/** Embroider may resolve a name as it builds, and then it tries a few paths that ember-resolver does not. */
+export const usesEmbroider = query(
+  (_graph, { pkg }: Resolver): boolean =>
+    [...EMBROIDER, '@embroider/test-setup'].some((name) => declaredRange(pkg, name) !== undefined) ||
+    pkg.manifest.addon.version === 2,
+);
+
+/** The version of ember-resolver from which it no longer dasherizes each kind of name. */
+const TAKEN_AS_WRITTEN_FROM = { component: '5.2', helper: '0.0', modifier: '8.0' };
+
+function normalized({ project }: Graph, { pkg }: Resolver, kind: NameKind, written: string): string[] {
+  const isDasherized =
+    /[A-Z.]/.test(written) &&
+    isAtLeast(project.versionOf(pkg, 'ember-resolver'), TAKEN_AS_WRITTEN_FROM[kind]) === false;
+  return [written.replaceAll('_', '-'), ...(isDasherized ? [dasherized(written).replaceAll('.', '/')] : [])];
 }
 
-/** A script wins over its colocated template, which on its own makes a module too. */
-function firstIn(graph: Graph, resolver: Resolver, paths: string[], extensions: readonly string[]): string[] {
-  for (const path of paths) {
-    const files = filesInTree(graph, resolver, path, extensions);
-    if (files.length > 0)
-      return files.filter((file) => !file.endsWith('.hbs') || !files.some((other) => isScriptOf(other, file)));
-  }
-  return [];
+/** The paths that are tried for the module of a name and for a template apart from it, in order. */
+export function pathsOfName(graph: Graph, resolver: Resolver, kind: NameKind, written: string): Found {
+  const { podFolder, modulePrefix } = resolver;
+  const isEmbroider = usesEmbroider(graph, resolver);
+  const names = unique([...normalized(graph, resolver, kind, written), ...(isEmbroider ? [written] : [])]);
+  const isNested = kind === 'component' || isEmbroider;
+  const inPods = (name: string, file: string): string[] => [
+    `${podFolder}${name}/${file}`,
+    ...(isNested ? [`${podFolder}${kind}s/${name}/${file}`] : []),
+    ...(isEmbroider ? [`${kind}s/${name}/${file}`] : []),
+  ];
+  // The whole name of the module is underscored, so this finds nothing below a prefix that has a dash.
+  const withUnderscores = (paths: string[]): string[] =>
+    unique([...paths, ...(underscored(modulePrefix) === modulePrefix ? paths.map(underscored) : [])]);
+  const modules = names.flatMap((name) => {
+    const filed = [`${kind}s/${name}`, ...(isNested ? [`${kind}s/${name}/index`] : [])];
+    return isEmbroider ? [...filed, ...inPods(name, kind)] : [...inPods(name, kind), ...filed];
+  });
+  const templates =
+    kind === 'component' ? names.flatMap((name) => [...inPods(name, 'template'), `templates/components/${name}`]) : [];
+  return { modules: withUnderscores(modules), templates: withUnderscores(templates) };
 }
 
 const isScriptOf = (script: string, template: string): boolean =>
   SCRIPT_EXTENSIONS.some((extension) => script === template.replace(/\.hbs$/, extension));
 
-export function findInResolver(graph: Graph, resolver: Resolver, kind: NameKind, written: string): Found | undefined {
-  // A class and its template are looked up apart, so each may have its own spelling.
-  const names = spellingsOf(written);
-  const paths = names.flatMap((name) => modulePaths(resolver, kind, name));
-  const modules = firstIn(graph, resolver, paths, kind === 'component' ? TREE_EXTENSIONS : SCRIPT_EXTENSIONS);
-  const templatePaths = names.flatMap((name) => [
-    `templates/components/${name}`,
-    ...podPaths(resolver, kind, name, 'template'),
-  ]);
-  const templates = kind === 'component' ? firstIn(graph, resolver, templatePaths, TREE_EXTENSIONS) : [];
-  return modules.length + templates.length > 0 ? { modules, templates } : undefined;
+/** A script and its colocated template may come from different packages. A template alone makes a module too. */
+function moduleAt(graph: Graph, resolver: Resolver, kind: NameKind, path: string): Found | undefined {
+  const scripts = filesInTree(graph, resolver, path, SCRIPT_EXTENSIONS);
+  const isWhole = kind !== 'component' || scripts.some((file) => /\.g[jt]s$/.test(file));
+  const templates = isWhole ? [] : filesInTree(graph, resolver, path, ['.hbs']);
+  if (scripts.length === 0) return templates.length > 0 ? { modules: templates, templates: [] } : undefined;
+  const apart = templates.filter((template) => !scripts.some((script) => isScriptOf(script, template)));
+  return { modules: scripts, templates: apart, isColocated: apart.length > 0 };
+}
+
+function listedAt(graph: Graph, resolver: Resolver, path: string): Found | undefined {
+  const listed = setUpOf(graph, resolver).modules.get(path);
+  const file = listed && fileOfListed(graph, listed);
+  return file ? { modules: [file], templates: [] } : undefined;
+}
+
+/** The templates of a name that are not beside a class. Ember 6 no longer asks for them. */
+export const separateTemplatesOf = (graph: Graph, resolver: Resolver, name: string): string[] =>
+  firstFound(pathsOfName(graph, resolver, 'component', name).templates, (path) => {
+    const files = filesInTree(graph, resolver, path, TREE_EXTENSIONS);
+    const chosen = files.filter((file) => !files.some((other) => other !== file && isScriptOf(other, file)));
+    return chosen.length > 0 ? chosen : undefined;
+  }) ?? [];
+
+export function findInResolver(graph: Graph, resolver: Resolver, kind: NameKind, name: string): Found | undefined {
+  const paths = pathsOfName(graph, resolver, kind, name).modules;
+  const found = firstFound(paths, (path) => listedAt(graph, resolver, path) ?? moduleAt(graph, resolver, kind, path));
+  if (kind !== 'component' || found?.isColocated) return found;
+  const isAsked = found ?? emberFeatures(graph, resolver.pkg).hasSeparateTemplates;
+  const templates = isAsked ? separateTemplatesOf(graph, resolver, name) : [];
+  return found || templates.length > 0 ? { modules: found?.modules ?? [], templates } : undefined;
 }
 
 /** As `findInResolver`, for `addon@name`, which looks in the addon's own tree. */
@@ -71,6 +120,8 @@ export function nameOfPath(podFolder: string, kind: NameKind, path: string): str
 
 export const namesInResolver = query((graph, resolver: Resolver): Record<NameKind, string[]> => {
   const namesOf = (kind: NameKind): string[] =>
-    pathsInTree(graph, resolver).flatMap((path) => nameOfPath(resolver.podFolder, kind, path) ?? []);
+    [...pathsInTree(graph, resolver), ...setUpOf(graph, resolver).modules.keys()].flatMap(
+      (path) => nameOfPath(resolver.podFolder, kind, path) ?? [],
+    );
   return { component: namesOf('component'), helper: namesOf('helper'), modifier: namesOf('modifier') };
 });

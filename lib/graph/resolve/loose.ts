@@ -1,13 +1,33 @@
 // Resolves a name in a loose template, the way the resolver will at run time.
-import { query, unknown, type Graph, type Module, type Unknown } from '../../state/index.ts';
-import { getOrCompute, unique } from '../../support/collections.ts';
-import { blindSpotOf, knownAddonsIn, mayBeCopiedIn } from './blind-spots.ts';
+import { declaredRange } from '../../project/package.ts';
+import {
+  prove,
+  query,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+  type Proof,
+  type Unknown,
+} from '../../state/index.ts';
+import { firstFound, getOrCompute, unique } from '../../support/collections.ts';
+import { pathsInTree } from './app-tree.ts';
+import { doubtAboutAnyName, doubtAboutPaths } from './blind-spots.ts';
 import { BUILT_IN_COMPONENTS, emberFeatures, type BuiltInComponent } from './built-ins.ts';
-import { ADDON_KEYWORDS } from './known-addons.ts';
-import { findInAddon, findInResolver, namesInResolver, type Found } from './layouts.ts';
+import { ADDON_KEYWORDS, knownAddonsIn } from './known-addons.ts';
+import {
+  findInAddon,
+  findInResolver,
+  namesInResolver,
+  pathsOfName,
+  separateTemplatesOf,
+  usesEmbroider,
+  type Found,
+} from './layouts.ts';
 import { isTestModule } from './places.ts';
 import { isRegistered, registersExactly } from './registrations.ts';
 import { enginesIn, resolversOf, type Resolver } from './resolvers.ts';
+import { modulesAddedLater, setUpOf } from './set-up.ts';
 import { tagOfName, type NameKind } from './spelling.ts';
 import { transformedNamesIn } from './transforms.ts';
 
@@ -22,7 +42,7 @@ export type Resolution =
   | { kind: 'files'; matches: Match[] }
   | { kind: 'built-in'; name: BuiltInComponent }
   | { kind: 'keyword'; name: string }
-  | { kind: 'missing'; name: string; candidates(): string[] }
+  | { kind: 'missing'; name: string; proof: Proof<NameSource>; remark?: string; candidates(): string[] }
   | Unknown;
 
 const lookUpsIn = query((_graph, _resolver: Resolver) => new Map<string, Match | undefined>());
@@ -60,28 +80,58 @@ function lookUpNamespaced(
   return unknown('a name selects a package that does not show it');
 }
 
-function whyUnseen(
+/** Everything beside the resolver's own tree that a name may come from. */
+export type NameSource =
+  'settings' | 'pods' | 'listedModules' | 'registrations' | 'transforms' | 'dependenciesAndSetUp' | 'buildHooks';
+
+function proveAbsent(
   graph: Graph,
   module: Module,
   resolvers: Resolver[],
   kinds: NameKind[],
   name: string,
-): string | undefined {
+): Proof<NameSource> | Unknown {
   const { declares } = graph.project.settingsFor(module.file);
-  if (kinds.some((kind) => declares[kind](name) || (kind === 'component' && declares[kind](tagOfName(name))))) {
-    return 'crosscheck.toml declares the name';
-  }
-  if (resolvers.length === 0) return 'the template is in no app or addon';
-  for (const resolver of resolvers) {
-    const isAdded =
-      kinds.includes('component') &&
-      knownAddonsIn(graph, resolver).some(({ components }) => components?.includes(name));
-    if (isAdded || kinds.some((kind) => isRegistered(graph, resolver, module, kind, name)))
-      return 'the name is registered at run time';
-    if (mayBeCopiedIn(graph, resolver, name)) return 'an addon copies files of that name in a build hook';
-    if (transformedNamesIn(graph, resolver).has(name)) return 'an addon may rewrite the name at build time';
-  }
-  return resolvers.map((resolver) => blindSpotOf(graph, resolver)).find(Boolean);
+  const inAny = (doubtIn: (resolver: Resolver, kind: NameKind) => Doubt) => (): Doubt =>
+    firstFound(resolvers, (resolver) => firstFound(kinds, (kind) => doubtIn(resolver, kind) || undefined));
+  const pathsIn = (resolver: Resolver, kind: NameKind): string[] => {
+    const { modules, templates } = pathsOfName(graph, resolver, kind, name);
+    return [...modules, ...templates];
+  };
+  const isDeclared = kinds.some(
+    (kind) => declares[kind](name) || (kind === 'component' && declares[kind](tagOfName(name))),
+  );
+  if (!isDeclared && resolvers.length === 0) return unknown('the template is in no app or addon');
+  return prove<NameSource>({
+    settings: () => isDeclared && unknown('crosscheck.toml declares the name'),
+    pods: inAny(
+      (resolver, kind) =>
+        resolver.hasUnknownPodFolder &&
+        pathsInTree(graph, resolver).some(
+          (path) => path.endsWith(`/${name}/${kind}`) || path.endsWith(`/${name}/template`),
+        ) &&
+        unknown('podModulePrefix cannot be read'),
+    ),
+    listedModules: inAny(
+      (resolver, kind) =>
+        [setUpOf, modulesAddedLater].some((listOf) =>
+          pathsIn(resolver, kind).some((path) => listOf(graph, resolver).modules.has(path)),
+        ) && unknown('the application lists a value under the name'),
+    ),
+    registrations: inAny(
+      (resolver, kind) =>
+        ((kind === 'component' &&
+          knownAddonsIn(graph, resolver).some(({ components }) => components?.includes(name))) ||
+          isRegistered(graph, resolver, module, kind, name)) &&
+        unknown('the name is registered at run time'),
+    ),
+    transforms: inAny(
+      (resolver) =>
+        transformedNamesIn(graph, resolver).has(name) && unknown('an addon may rewrite the name at build time'),
+    ),
+    dependenciesAndSetUp: inAny((resolver, kind) => doubtAboutAnyName(graph, resolver, kind)),
+    buildHooks: inAny((resolver, kind) => doubtAboutPaths(graph, resolver, pathsIn(resolver, kind))),
+  });
 }
 
 export function hasThisFallback(graph: Graph, { file }: Module): boolean {
@@ -99,16 +149,24 @@ export const isAddonKeyword = (graph: Graph, { file }: Module, name: string): bo
     knownAddonsIn(graph, resolver).some(({ names }) => names?.includes(name)),
   );
 
-/** What a name means when it may be any of `kinds`, of which the first wins. */
-export function resolveLoose(graph: Graph, module: Module, kinds: NameKind[], name: string): Resolution {
+/** What a name means when it may be any of `kinds`, of which the first wins. With `isString`, it is in quotes. */
+export function resolveLoose(
+  graph: Graph,
+  module: Module,
+  kinds: NameKind[],
+  name: string,
+  isString = false,
+): Resolution {
   const { file } = module;
   if (kinds.some((kind) => registersExactly(module, kind, name))) return unknown('the name is registered at run time');
   const mayBeKeyword = kinds.some((kind) => kind !== 'component');
-  if (mayBeKeyword && emberFeatures(graph, graph.project.packageOf(file)).loose.has(name))
-    return { kind: 'keyword', name };
+  const resolvers = resolversOf(graph, file);
+  const isBuiltIn = mayBeKeyword && emberFeatures(graph, graph.project.packageOf(file)).loose.has(name);
+  // In a classic build, `(helper "name")` and `(modifier "name")` ask the owner, which does not hold Ember's own.
+  const isHiddenBuiltIn = isBuiltIn && isString && resolvers.every((resolver) => isClassicBuild(graph, resolver));
+  if (isBuiltIn && !isHiddenBuiltIn) return { kind: 'keyword', name };
   // A build rewrites these before the resolver could find a file of that name.
   if (mayBeKeyword && isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
-  const resolvers = resolversOf(graph, file);
   const found = lookUpInAll(graph, resolvers, kinds, name);
   if (found) return found;
   const builtIn = BUILT_IN_COMPONENTS.find((each) => each === name);
@@ -117,8 +175,16 @@ export function resolveLoose(graph: Graph, module: Module, kinds: NameKind[], na
   const engines = isTestModule(graph, module) ? resolvers.flatMap((resolver) => enginesIn(graph, resolver)) : [];
   const elsewhere = lookUpInAll(graph, engines, kinds, name) ?? lookUpNamespaced(graph, resolvers, kinds, name);
   if (elsewhere) return elsewhere;
-  const reason = whyUnseen(graph, module, resolvers, kinds, name);
-  return reason ? unknown(reason) : { kind: 'missing', name, candidates: () => looseNames(graph, module, kinds) };
+  const proof = proveAbsent(graph, module, resolvers, kinds, name);
+  if (proof.kind === 'unknown') return proof;
+  const [ignored] = kinds.includes('component')
+    ? resolvers.flatMap((resolver) => separateTemplatesOf(graph, resolver, name))
+    : [];
+  const remark = isHiddenBuiltIn
+    ? `Ember's own ${name} cannot be looked up by a string. Call it directly.`
+    : ignored &&
+      `From Ember 6, ${graph.project.displayPath(ignored)} makes no component. Move it to components/${name}.hbs.`;
+  return { kind: 'missing', name, proof, remark, candidates: () => looseNames(graph, module, kinds) };
 }
 
 function looseNames(graph: Graph, { file }: Module, kinds: NameKind[]): string[] {
@@ -130,3 +196,6 @@ function looseNames(graph: Graph, { file }: Module, kinds: NameKind[]): string[]
     ]),
   );
 }
+
+const isClassicBuild = (graph: Graph, resolver: Resolver): boolean =>
+  declaredRange(resolver.pkg, 'ember-cli') !== undefined && !usesEmbroider(graph, resolver);

@@ -1,13 +1,23 @@
 // Imports that name a package.
 import type { Options, Package as Fields } from 'resolve.exports';
 import { isV1Addon, type Package } from '../../project/package.ts';
-import { unknown, type Graph } from '../../state/index.ts';
+import { unknown, type Doubt, type Graph } from '../../state/index.ts';
+import { firstFound, unique } from '../../support/collections.ts';
 import { resolveExports } from '../../support/libraries.ts';
-import { join } from '../../support/paths.ts';
-import { sourceOfBuilt } from './app-tree.ts';
-import { buildsTree } from './blind-spots.ts';
-import { fileTarget, isEmberImport, MISSING, probe, type Purpose, type Target } from './probe.ts';
+import { isInside, join } from '../../support/paths.ts';
+import { firstPart } from '../../support/text.ts';
+import { filesAddedBy, mayBeAt } from './build-hooks.ts';
+import {
+  doubtAboutGenerated,
+  isEmberImport,
+  missingUnless,
+  probe,
+  stemOf,
+  type Purpose,
+  type Target,
+} from './probe.ts';
 import { resolversOf } from './resolvers.ts';
+import { buildMirrorsSource, sourceOfBuilt } from './workspace-builds.ts';
 
 /** The conditions of `exports` and `imports` that each asker may have on. */
 const CONDITIONS: Record<Purpose, Options[]> = {
@@ -17,27 +27,52 @@ const CONDITIONS: Record<Purpose, Options[]> = {
   style: [{ unsafe: true, conditions: ['style'] }],
 };
 
+const USUAL = new Set(['default', 'import', 'browser', 'types']);
+
+const conditionsIn = (map: unknown): string[] =>
+  typeof map === 'object' && map
+    ? Object.entries(map).flatMap(([key, inner]) => [...(/^[.#\d]/.test(key) ? [] : [key]), ...conditionsIn(inner)])
+    : [];
+
+/** A build may have any condition on, such as `development`. So the others that a package names are tried too. */
 function mappedPaths({ name, manifest }: Package, entry: string, purpose: Purpose): readonly string[] {
   const fields = { name, exports: manifest.exports, imports: manifest.imports } as Fields;
-  return CONDITIONS[purpose].flatMap((options) => {
+  const pathsUnder = (options: Options): readonly string[] => {
     try {
       return resolveExports().resolve(fields, entry, options) ?? [];
     } catch {
       // The library throws for an entry that the map lacks.
       return [];
     }
+  };
+  const usual = CONDITIONS[purpose].flatMap(pathsUnder);
+  if (!isEmberImport(purpose)) return usual;
+  const others = unique(conditionsIn(entry.startsWith('#') ? manifest.imports : manifest.exports)).filter(
+    (each) => !USUAL.has(each),
+  );
+  const choices = [...others.map((each) => [each]), ...(others.length > 1 ? [others] : [])];
+  return unique([...usual, ...choices.flatMap((conditions) => pathsUnder({ browser: true, conditions }))]);
+}
+
+/** Prefers the source of a local package to what it was last built into, as far as the two can be paired. */
+function firstFile(
+  graph: Graph,
+  pkg: Package,
+  paths: readonly string[],
+  purpose: Purpose,
+): (Target & { kind: 'file' }) | undefined {
+  return firstFound(paths, (written) => {
+    const path = join(pkg.root, written);
+    const isOutput = isEmberImport(purpose) && isBuildOutput(pkg, path);
+    const source = isOutput ? sourceOfBuilt(graph, pkg, path) : undefined;
+    const isGuess = isOutput && !(source && buildMirrorsSource(graph, pkg));
+    const file = source ?? probe(graph, path, purpose);
+    return file === undefined ? undefined : { kind: 'file', file, isGuess };
   });
 }
 
-/** Prefers the source of a local package to what it was last built into. */
-function firstFile(graph: Graph, pkg: Package, paths: readonly string[], purpose: Purpose): string | undefined {
-  return paths
-    .map((path) => join(pkg.root, path))
-    .map(
-      (path) => (isEmberImport(purpose) ? sourceOfBuilt(graph, pkg, path) : undefined) ?? probe(graph, path, purpose),
-    )
-    .find(Boolean);
-}
+const isBuildOutput = (pkg: Package, path: string): boolean =>
+  pkg.isLocal && !isV1Addon(pkg) && !isInside(pkg.sourceRoot, path);
 
 function pathsIn(pkg: Package, subpath: string, purpose: Purpose): readonly string[] {
   const { exports, main, module, types, style } = pkg.manifest;
@@ -58,18 +93,36 @@ function pathsIn(pkg: Package, subpath: string, purpose: Purpose): readonly stri
   return [subpath || entry, ...(pkg.isLocal ? [join('src', subpath)] : [])];
 }
 
-function whyUnseen(graph: Graph, pkg: Package): string | undefined {
-  if (isV1Addon(pkg))
-    return buildsTree(graph, pkg, 'addon') ? 'an addon may write the imported file in a build hook' : undefined;
-  if (pkg.manifest.exports === undefined) return 'an imported package has no map of its files';
-  return pkg.isLocal && !graph.project.disk.isDirectory(pkg.sourceRoot)
-    ? 'an imported package is not built'
-    : undefined;
+function doubtAboutOutput(graph: Graph, pkg: Package, paths: readonly string[]): Doubt {
+  return firstFound(paths, (written) => {
+    const path = join(pkg.root, written);
+    if (isV1Addon(pkg) || isInside(pkg.sourceRoot, path))
+      return (pkg.isLocal && doubtAboutGenerated(graph, path)) || undefined;
+    const isKnown = pkg.isLocal
+      ? isInside(join(pkg.root, 'dist'), path) && buildMirrorsSource(graph, pkg)
+      : graph.project.disk.has(join(pkg.root, firstPart(join(written), '/'))) || !join(written).includes('/');
+    return isKnown || (pkg.kind === 'app' && isInside(pkg.root, path))
+      ? undefined
+      : unknown('an imported package is not built');
+  });
+}
+
+function doubtAboutHooks(graph: Graph, pkg: Package, subpath: string): Doubt {
+  const { root } = graph.project;
+  const paths = [stemOf(subpath), join(stemOf(subpath), 'index')];
+  // The hook's tree has the addon's name as its top folder, unless `_super` adds that.
+  const mayBeAdded = filesAddedBy(graph, pkg, 'addon', root).some((files) =>
+    paths.some((path) => mayBeAt(graph, files, path) || mayBeAt(graph, files, join(pkg.name, path))),
+  );
+  return (
+    (mayBeAdded || (isV1Addon(pkg) && !graph.project.disk.isDirectory(pkg.sourceRoot))) &&
+    unknown('an addon may write the imported file in a build hook')
+  );
 }
 
 /** The file that other packages get for a path below this one. */
 export const resolveExported = (graph: Graph, pkg: Package, subpath: string): string | undefined =>
-  firstFile(graph, pkg, pathsIn(pkg, subpath, 'value'), 'value');
+  firstFile(graph, pkg, pathsIn(pkg, subpath, 'value'), 'value')?.file;
 
 /** Undefined if there is no such package. */
 export function resolveInPackage(graph: Graph, from: Package, source: string, purpose: Purpose): Target | undefined {
@@ -85,10 +138,17 @@ export function resolveInPackage(graph: Graph, from: Package, source: string, pu
   const subpath = parts.join('/');
   // Inside itself, an addon may import what it does not export.
   const inside = pkg === from && pkg.isLocal ? [join(pkg.sourceRoot.slice(pkg.root.length + 1), subpath)] : [];
-  const file = firstFile(graph, pkg, [...pathsIn(pkg, subpath, purpose), ...inside], purpose);
-  if (file) return fileTarget(file);
-  const reason = whyUnseen(graph, pkg);
-  return reason ? unknown(reason) : MISSING;
+  const paths = [...pathsIn(pkg, subpath, purpose), ...inside];
+  return (
+    firstFile(graph, pkg, paths, purpose) ??
+    missingUnless({
+      buildOutput: () =>
+        !isV1Addon(pkg) && pkg.manifest.exports === undefined
+          ? unknown('an imported package has no map of its files')
+          : doubtAboutOutput(graph, pkg, paths),
+      buildHooks: () => doubtAboutHooks(graph, pkg, subpath),
+    })
+  );
 }
 
 /** An import that starts with `#`, which the package's `imports` maps. */
@@ -97,6 +157,8 @@ export function resolveSubpathImport(graph: Graph, pkg: Package, source: string,
   const [first] = paths;
   if (first === undefined) return undefined;
   if (!first.startsWith('.')) return resolveInPackage(graph, pkg, first, purpose);
-  const file = firstFile(graph, pkg, paths, purpose);
-  return file ? fileTarget(file) : MISSING;
+  return (
+    firstFile(graph, pkg, paths, purpose) ??
+    missingUnless({ buildOutput: () => doubtAboutOutput(graph, pkg, paths), buildHooks: () => undefined })
+  );
 }

@@ -1,4 +1,17 @@
-import { fileWithStem, TREE_EXTENSIONS, type Graph, type Unknown } from '../../state/index.ts';
+import { GitIgnore } from '../../project/walk.ts';
+import {
+  fileWithStem,
+  projectQuery,
+  prove,
+  TREE_EXTENSIONS,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Proof,
+  type Unknown,
+} from '../../state/index.ts';
+import { firstFound } from '../../support/collections.ts';
+import { isInside } from '../../support/paths.ts';
 
 /**
  * Who asks. A `type` may come from a declaration file, and a `value` may not. Node loads a `build` script, and a CSS
@@ -8,9 +21,35 @@ export type Purpose = 'value' | 'type' | 'build' | 'style';
 
 export const isEmberImport = (purpose: Purpose): boolean => purpose === 'value' || purpose === 'type';
 
-export type Target = { kind: 'file'; file: string } | { kind: 'ember' } | { kind: 'missing' } | Unknown;
+/** Everything beside the files on the disk that an import may lead to. */
+export type ImportSource = 'buildOutput' | 'buildHooks';
 
-export const MISSING: Target = { kind: 'missing' };
+export type Target =
+  /** With `isGuess`, it is the likely source of a file that a build writes, and that file may export more. */
+  | { kind: 'file'; file: string; isGuess?: boolean }
+  | { kind: 'ember' }
+  | { kind: 'missing'; proof: Proof<ImportSource> }
+  | Unknown;
+
+export function missingUnless(doubts: Record<ImportSource, () => Doubt>): Target {
+  const proof = prove(doubts);
+  return proof.kind === 'proof' ? { kind: 'missing', proof } : proof;
+}
+
+const gitIgnoreOf = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
+
+/** For a path in the project's own source. What git ignores there is written by some script. */
+export const doubtAboutGenerated = (graph: Graph, path: string): Doubt =>
+  isInside(graph.project.root, path) &&
+  ['', ...TREE_EXTENSIONS].some((ending) => gitIgnoreOf(graph).ignores(path + ending, false)) &&
+  unknown('a build may write the imported file');
+
+/** For a path that only a file on the disk could answer to. */
+export const missingAt = (graph: Graph, paths: readonly string[]): Target =>
+  missingUnless({
+    buildOutput: () => firstFound(paths, (path) => doubtAboutGenerated(graph, path) || undefined),
+    buildHooks: () => undefined,
+  });
 
 export const fileTarget = (file: string): Target => ({ kind: 'file', file });
 

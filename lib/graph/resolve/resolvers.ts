@@ -1,33 +1,34 @@
 // Each app and each engine has a resolver, which sees its own files and the `app` trees of its addons.
-import { stringValueOf } from '../../extract/facts.ts';
-import { addonsOf } from '../../project/addons.ts';
+import { addonsOf, type MissingPackage } from '../../project/addons.ts';
 import { dummyAppOf, isAddon, isTestFile, type Package } from '../../project/package.ts';
-import { fileWithStem, projectQuery, query, type Graph } from '../../state/index.ts';
+import { projectQuery, query, type Graph } from '../../state/index.ts';
 import { once, unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
+import { appTreesOf, prefixOf, type AddedFiles } from './application.ts';
 
 export interface Resolver {
   pkg: Package;
   /** The folder of its own files, which win over those of addons. */
   root: string;
   addons: Package[];
-  missing: string[];
+  missing: MissingPackage[];
+  /** Further trees that its build merges into the root. */
+  merged: AddedFiles[];
   modulePrefix: string;
   /** The folder of its pods below the root, with a closing slash, or nothing. */
   podFolder: string;
+  /** It may have pods in a folder that we cannot name. */
+  hasUnknownPodFolder: boolean;
 }
 
-function environmentOption(graph: Graph, folders: string[], key: string): string | undefined {
-  for (const folder of folders) {
-    const file = fileWithStem(graph, join(folder, 'environment'), ['.js', '.cjs', '.mjs', '.ts']);
-    const options = file ? graph.store.moduleAt(file).facts.buildOptions : [];
-    const value = stringValueOf(options.find((option) => option.key === key)?.value);
-    if (value !== undefined) return value;
-  }
-  return undefined;
-}
-
-function resolverAt(graph: Graph, pkg: Package, base: string, root: string, isApp: boolean): Resolver {
+function resolverAt(
+  graph: Graph,
+  pkg: Package,
+  base: string,
+  root: string,
+  isApp: boolean,
+  merged: AddedFiles[] = [],
+): Resolver {
   const isDummy = base !== pkg.root;
   // Reads hundreds of manifests, which a template that uses only the app's own names does not need.
   const included = once(() => {
@@ -36,9 +37,11 @@ function resolverAt(graph: Graph, pkg: Package, base: string, root: string, isAp
   });
   const configPath = isDummy === isAddon(pkg) ? pkg.manifest.addon.configPath : undefined;
   const folders = pkg.isLocal ? [join(configPath ? pkg.root : base, configPath ?? 'config'), join(root, 'config')] : [];
-  const modulePrefix = environmentOption(graph, folders, 'modulePrefix') ?? (isDummy ? 'dummy' : pkg.name);
-  const pods = environmentOption(graph, folders, 'podModulePrefix') ?? '';
-  const podFolder = pods.startsWith(`${modulePrefix}/`)
+  const prefix = (key: 'modulePrefix' | 'podModulePrefix'): string | null | undefined =>
+    pkg.isLocal ? prefixOf(graph, key, root, folders) : undefined;
+  const modulePrefix = prefix('modulePrefix') ?? (isDummy ? 'dummy' : pkg.name);
+  const pods = prefix('podModulePrefix');
+  const podFolder = pods?.startsWith(`${modulePrefix}/`)
     ? `${pods.slice(modulePrefix.length + 1).replace(/\/$/, '')}/`
     : '';
   return {
@@ -46,6 +49,8 @@ function resolverAt(graph: Graph, pkg: Package, base: string, root: string, isAp
     root,
     modulePrefix,
     podFolder,
+    hasUnknownPodFolder: pods === null || (!!pods && podFolder === '' && pods !== modulePrefix),
+    merged,
     get addons() {
       return included().addons;
     },
@@ -58,7 +63,17 @@ function resolverAt(graph: Graph, pkg: Package, base: string, root: string, isAp
 /** That of an app, or of an addon's dummy app. An addon that has none still sees itself and its own addons. */
 const appResolverOf = query((graph, pkg: Package): Resolver => {
   const base = isAddon(pkg) ? dummyAppOf(pkg) : pkg.root;
-  return resolverAt(graph, pkg, base, join(base, 'app'), true);
+  const trees = appTreesOf(graph, pkg);
+  const folders = trees.flatMap(({ prefix, folder }) => (prefix === '' && folder) || []);
+  const root = folders.includes(join(base, 'app')) ? join(base, 'app') : (folders[0] ?? join(base, 'app'));
+  return resolverAt(
+    graph,
+    pkg,
+    base,
+    root,
+    true,
+    trees.filter(({ folder }) => folder !== root),
+  );
 });
 
 export const engineResolverOf = query((graph, pkg: Package): Resolver =>

@@ -1,3 +1,5 @@
+import { unique } from '../../support/collections.ts';
+
 export type NameKind = 'component' | 'helper' | 'modifier';
 
 /** `Ui::URLBox` gives `ui/u-r-l-box`, as in Ember. */
@@ -15,12 +17,16 @@ export const tagOfName = (name: string): string =>
     .map((part) => part.replace(/(?:^|[-_])([a-z])/g, (_match, letter: string) => letter.toUpperCase()))
     .join('::');
 
-/** The file names that ember-resolver tries for a name. */
-export function spellingsOf(name: string): string[] {
-  const dashed = name
-    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
-    .toLowerCase()
-    .replaceAll('_', '-')
-    .replaceAll('.', '/');
-  return [...new Set([name, dashed, dashed.replaceAll('-', '_'), name.replaceAll('-', '_')])];
-}
+export const underscored = (name: string): string =>
+  name
+    .replace(/([a-z\d])([A-Z]+)/g, '$1_$2')
+    .replaceAll('-', '_')
+    .toLowerCase();
+
+export const dasherized = (name: string): string => underscored(name).replaceAll('_', '-');
+
+/** The ways that a name and its files may be written, under any resolver. */
+export const spellingsOf = (name: string): string[] =>
+  unique([name, dasherized(name), underscored(name), name.replaceAll('-', '_')]);
+
+export const NAME_KINDS: NameKind[] = ['component', 'helper', 'modifier'];

@@ -14,11 +14,11 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute, reachableFrom } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { resolversOf, resolveStylesheet } from '../resolve/index.ts';
+import { buildModulesOf, resolversOf, resolveStylesheet } from '../resolve/index.ts';
 import { addonStylesOf, hasGeneratedClasses, isFontService, pageStylesOf } from './page.ts';
 import { scopesOf } from './scopes.ts';
 import { inlineSheetsOf, sheetAt, type Sheet } from './sheets.ts';
-import { buildModulesOf, type Scope } from './tool.ts';
+import type { Scope } from './tool.ts';
 
 const localScopes = projectQuery((graph): Scope[] =>
   localTemplates(graph).flatMap((template) => scopesOf(graph, template)),

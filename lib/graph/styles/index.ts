@@ -7,4 +7,3 @@ export { globalStylesFor, isQueriedClass, sheetsDefining } from './globals.ts';
 export { unscopedStylesIn } from './inline.ts';
 export { scopesOf, toolsFor, toolsOf, undefinedClassesIn, unusedSelectorsOf } from './scopes.ts';
 export { isJudged, placeIn, sheetAt } from './sheets.ts';
-export { buildModulesOf } from './tool.ts';

@@ -2,8 +2,7 @@
 import type { Selector, Simple } from '../../extract/css/facts.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Package } from '../../project/package.ts';
-import { query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { join } from '../../support/paths.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 import type { Sheet } from './sheets.ts';
 
 /** The part of a selector that keeps it from matching. */
@@ -63,16 +62,6 @@ export function firstUnmatchedPart(
   }
   return undefined;
 }
-
-const BUILD_FILE =
-  /^(ember-cli-build|index|addon-main|(babel|vite|rollup|webpack|postcss)(\.publish)?\.config)\.[cm]?[jt]s$/;
-
-export const buildModulesOf = query((graph, { root }: Package): Module[] =>
-  graph.project.disk
-    .list(root)
-    .filter((name) => BUILD_FILE.test(name))
-    .map((name) => graph.store.moduleAt(join(root, name))),
-);
 
 /** The templates of a module as they stand, with an editor's draft in place of what is saved. */
 export function templatesWith(module: Module, linted: Template): Template[] {

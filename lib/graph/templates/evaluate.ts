@@ -21,7 +21,7 @@ import { recursiveQuery, unknown, weakQuery, type Graph, type Template } from '.
 import { getOrCompute, soleItemOf } from '../../support/collections.ts';
 import { inherited, lineageOf, ownersOf, subclassesOf } from '../components/index.ts';
 import { hasThisFallback, nameOfTag, type NameKind } from '../resolve/index.ts';
-import { valueOfLooseName } from './loose.ts';
+import { valueOfFreeTagHead, valueOfLooseName } from './loose.ts';
 import { resolveInScope, resolveUnbound, valueOfDefinition } from './strict.ts';
 import {
   certainComponents,
@@ -123,7 +123,7 @@ export class Evaluator {
     const resolve = (option: Value): Value => {
       if (option.kind !== 'literal' || typeof option.value !== 'string' || option.value === '') return option;
       if (this.#template.facts.isStrict) return unknown('a string names a component in strict mode');
-      const value = valueOfLooseName(this.#graph, this.#template.module, [kind], option.value);
+      const value = valueOfLooseName(this.#graph, this.#template.module, [kind], option.value, true);
       return node.type === 'Literal' ? value : settled(value);
     };
     const written = node.type === 'PathExpression' ? this.strictValueOf(node) : undefined;
@@ -221,7 +221,7 @@ export class Evaluator {
     if (!isCapital && tail.length === 0) return undefined;
     if (this.#template.facts.isStrict) return resolveUnbound(this.#graph, this.#template, head);
     return tail.length > 0
-      ? DYNAMIC
+      ? valueOfFreeTagHead(this.#graph, this.#template.module, head)
       : valueOfLooseName(this.#graph, this.#template.module, ['component'], nameOfTag(head));
   }
 

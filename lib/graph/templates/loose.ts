@@ -1,8 +1,8 @@
 // The value of a name that the resolver looks up.
-import { query, unknown, type Graph, type Module } from '../../state/index.ts';
+import { prove, query, unknown, type Graph, type Module } from '../../state/index.ts';
 import { BUILT_INS, componentsOfMatch } from '../components/index.ts';
-import { resolveLoose, type Match, type NameKind } from '../resolve/index.ts';
-import { componentValue, either, type Value } from './value.ts';
+import { hasThisFallback, resolveLoose, type Match, type NameKind } from '../resolve/index.ts';
+import { componentValue, DYNAMIC, either, type Value } from './value.ts';
 
 const UNREADABLE = unknown('the module of a component cannot be read');
 
@@ -12,10 +12,22 @@ const valueOfMatch = query((graph, match: Match): Value =>
     : { kind: 'helper', name: match.name, files: match.modules },
 );
 
-export function valueOfLooseName(graph: Graph, module: Module, kinds: NameKind[], name: string): Value {
-  const resolution = resolveLoose(graph, module, kinds, name);
+export function valueOfLooseName(
+  graph: Graph,
+  module: Module,
+  kinds: NameKind[],
+  name: string,
+  isString = false,
+): Value {
+  const resolution = resolveLoose(graph, module, kinds, name, isString);
   if (resolution.kind === 'built-in') return componentValue(BUILT_INS[resolution.name]);
   return resolution.kind === 'files'
     ? either(resolution.matches.map((match) => valueOfMatch(graph, match)))
     : resolution;
+}
+
+/** The head of a dotted tag must be `this`, an argument or a block param, or the template does not compile. */
+export function valueOfFreeTagHead(graph: Graph, module: Module, head: string): Value {
+  const proof = prove({ thisFallback: () => hasThisFallback(graph, module) && DYNAMIC });
+  return proof.kind === 'proof' ? { kind: 'missing', name: head, proof, candidates: () => [] } : proof;
 }

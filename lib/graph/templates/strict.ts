@@ -1,6 +1,6 @@
 // Resolves a name from the JavaScript scope of a template.
 import { importIdOf, type JsValue } from '../../extract/facts.ts';
-import { unknown, type Graph, type Module, type Template } from '../../state/index.ts';
+import { prove, unknown, type Graph, type Module, type Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { closest, didYouMean } from '../../support/suggest.ts';
 import { BUILT_INS, componentOfClass, componentOfFile, lineageOf, templateOnlyComponent } from '../components/index.ts';
@@ -15,8 +15,9 @@ import {
   memberOf,
   type ClassDefinition,
   type Definition,
+  type MissingImport,
 } from '../resolve/index.ts';
-import { componentValue, DYNAMIC, either, type Missing, type Value } from './value.ts';
+import { componentValue, DYNAMIC, either, type Value } from './value.ts';
 
 /** Imports that a build replaces, or that the map follows itself, under their loose names. */
 const KEYWORD_IMPORTS = new Map([
@@ -52,17 +53,12 @@ function valueOfExpression(graph: Graph, module: Module, value: JsValue): Value 
   return isHelper ? { kind: 'helper', files: [module.file] } : DYNAMIC;
 }
 
-function missingImport(
-  graph: Graph,
-  name: string,
-  { source, name: exported, from }: Definition & { kind: 'missing' },
-): Missing {
-  const wanted = exported === 'default' ? 'default export' : `export ${exported}`;
-  const suggestion = from && didYouMean(closest(exported, exportNamesOf(graph, from)));
-  const importFault = from
-    ? `${graph.project.displayPath(from.file)} has no ${wanted}.${suggestion}`
-    : `no file answers to '${source}'.`;
-  return { kind: 'missing', name, importFault, candidates: () => [] };
+function faultOfImport(graph: Graph, missing: MissingImport): string {
+  if (missing.lacks === 'ember') return missing.fault;
+  if (missing.lacks === 'file') return `no file answers to '${missing.source}'.`;
+  const { name, from } = missing;
+  const wanted = name === 'default' ? 'default export' : `export ${name}`;
+  return `${graph.project.displayPath(from.file)} has no ${wanted}.${didYouMean(closest(name, exportNamesOf(graph, from)))}`;
 }
 
 export function valueOfDefinition(graph: Graph, definition: Definition, name: string): Value {
@@ -79,7 +75,13 @@ export function valueOfDefinition(graph: Graph, definition: Definition, name: st
     case 'value':
       return valueOfExpression(graph, definition.module, definition.value);
     case 'missing':
-      return missingImport(graph, name, definition);
+      return {
+        kind: 'missing',
+        name,
+        proof: definition.proof,
+        importFault: faultOfImport(graph, definition),
+        candidates: () => [],
+      };
     default:
       return definition.kind === 'unknown' ? definition : DYNAMIC;
   }
@@ -111,12 +113,16 @@ export function resolveUnbound(graph: Graph, { module, draft }: Template, name: 
   const { strict } = emberFeatures(graph, graph.project.packageOf(module.file));
   if (strict.has(name) || isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
   if (GLOBALS.has(name)) return { kind: 'helper', name, files: [] };
-  if (draft?.unsure.has(name)) return unknown('the script around an unsaved template is not known');
+  const proof = prove({
+    savedScript: () => draft?.unsure.has(name) && unknown('the script around an unsaved template is not known'),
+  });
+  if (proof.kind === 'unknown') return proof;
   const declared = [...module.facts.classes, ...module.facts.templates].flatMap((each) => each.name ?? []);
   const inScope = module.templates.flatMap(({ facts }) => Object.keys(facts.scope));
   return {
     kind: 'missing',
     name,
+    proof,
     candidates: () => [...Object.keys(module.facts.importedNames), ...inScope, ...declared, ...strict],
   };
 }

@@ -2,9 +2,10 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import { ancestorsOf, blockParamsAround, nodesOf, parentOf } from '../../extract/template/outline.ts';
 import { query, type Template } from '../../state/index.ts';
+import { soleItemOf, unique } from '../../support/collections.ts';
 import { closest } from '../../support/suggest.ts';
-import { lastPart } from '../../support/text.ts';
-import { tagOfName, type NameKind } from '../resolve/index.ts';
+import { firstPart } from '../../support/text.ts';
+import { nameOfTag, tagOfName, type NameKind } from '../resolve/index.ts';
 import { evaluatorOf } from './evaluate.ts';
 import { invocationsByNode, type Invocation } from './invocations.ts';
 import { optionsOf, type Missing } from './value.ts';
@@ -18,6 +19,7 @@ export interface UnknownName {
   /** Whether a helper of that name would have done too. */
   mayBeHelper: boolean;
   importFault?: string;
+  remark?: string;
   suggestion?: string;
 }
 
@@ -29,18 +31,30 @@ function kindOf({ role, node }: Invocation, { name }: Missing, isStrict: boolean
   return isStrict && isHandedOver && isCapitalised(name) ? 'component' : role;
 }
 
+/** A wrong folder is as common as a wrong letter. A last part such as `item` is too common to prove it alone. */
+function isMoved(written: string, known: string): boolean {
+  const partsOf = (name: string): string[] => nameOfTag(name).split('/');
+  const [ours, theirs] = [partsOf(written), partsOf(known)];
+  const leaf = ours.at(-1) ?? '';
+  if (written === known || leaf !== theirs.at(-1)) return false;
+  const shared = ours.filter((part) => theirs.includes(part)).length;
+  return leaf.includes('-') || shared === Math.min(ours.length, theirs.length);
+}
+
 function describe(template: Template, node: Node, kind: NameKind, missing: Missing, mayBeHelper: boolean): UnknownName {
   const isTag = node.type === 'ElementNode';
   const name = isTag ? node.tag : missing.name;
   const candidates = [...missing.candidates()];
   const spelt = isTag && !template.facts.isStrict ? candidates.map(tagOfName) : candidates;
-  // A wrong folder is as common a mistake as a wrong letter.
-  const leaf = (text: string): string => lastPart(text, /::|\//);
-  const moved = spelt.filter((each) => leaf(each) === leaf(name) && each !== name);
-  const suggestion = missing.importFault
-    ? undefined
-    : (closest(name, [...spelt, ...blockParamsAround(template, node)]) ?? (moved.length === 1 ? moved[0] : undefined));
-  return { node, kind, name, isTag, mayBeHelper, importFault: missing.importFault, suggestion };
+
+  const moved = spelt.filter((each) => isMoved(name, each));
+  const head = firstPart(name, '.');
+  const near =
+    (missing.importFault ?? missing.remark)
+      ? undefined
+      : closest(head, [...spelt, ...blockParamsAround(template, node)]);
+  const suggestion = near ? near + name.slice(head.length) : missing.remark ? undefined : soleItemOf(unique(moved));
+  return { node, kind, name, isTag, mayBeHelper, importFault: missing.importFault, remark: missing.remark, suggestion };
 }
 
 export const unknownNamesIn = query((graph, template: Template): UnknownName[] => {

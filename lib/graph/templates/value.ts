@@ -1,7 +1,8 @@
 // What an expression in a template can be known to be.
-import { unknown, type Unknown } from '../../state/index.ts';
+import { unknown, type Proof, type Unknown } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
 import type { Component } from '../components/index.ts';
+import type { MissingImport, NameSource } from '../resolve/index.ts';
 
 export interface ComponentValue {
   kind: 'component';
@@ -21,6 +22,9 @@ export interface LiteralValue {
 export interface Missing {
   kind: 'missing';
   name: string;
+  proof: Proof<NameSource> | Proof<'savedScript'> | Proof<'thisFallback'> | MissingImport['proof'];
+  /** Sentences that explain it better than a near name would. */
+  remark?: string;
   /** What is wrong with its import, if it has one. */
   importFault?: string;
   candidates(): Iterable<string>;

@@ -6,6 +6,7 @@ import {
   contributionOf,
   isRouteTemplateFile,
   isTestModule,
+  NAME_KINDS,
   nameOfFile,
   placeOf,
   resolveExported,
@@ -14,8 +15,6 @@ import {
 
 /** `code` is any other script or template, which the framework may load by its place. */
 export type Role = 'route' | 'public' | 'declared' | 'code' | 'test' | NameKind;
-
-const KINDS: NameKind[] = ['component', 'helper', 'modifier'];
 
 const mergedFiles = query((graph, pkg: Package) => new Set(contributionOf(graph, pkg).map(([, file]) => file)));
 
@@ -32,7 +31,7 @@ function isPublic(graph: Graph, pkg: Package, file: string): boolean {
 }
 
 function kindOf(graph: Graph, { file, facts }: Module): NameKind | undefined {
-  const byPlace = KINDS.find((kind) => nameOfFile(graph, file, kind) !== undefined);
+  const byPlace = NAME_KINDS.find((kind) => nameOfFile(graph, file, kind) !== undefined);
   const hasComponents = facts.templates.some(({ form }) => form === 'tag');
   const isLoadedByPlace =
     /^(templates|routes|controllers|services|(instance-)?initializers)\/|^(app|router)$|\/(route|controller)$/;
@@ -53,4 +52,4 @@ export const roleOf = query((graph, module: Module): Role => {
   return excludes(file) || spellings.some((name) => name !== undefined && isEntry(name)) ? 'declared' : kind;
 });
 
-export const needsReference = (role: Role): role is NameKind => KINDS.some((kind) => kind === role);
+export const needsReference = (role: Role): role is NameKind => NAME_KINDS.some((kind) => kind === role);

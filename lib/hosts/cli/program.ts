@@ -84,7 +84,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     .addOption(presetOption('strict'))
     .option('--base <commit>', 'the git commit that has the files as they were (default: HEAD)');
   command('doctor', "show what was detected, and what crosscheck can't tell", async () =>
-    (await import('./doctor.ts')).doctor(),
+    (await import('./doctor/index.ts')).doctor(),
   );
   command('graph', 'print the graph of components', async (options: { format: GraphFormat }) =>
     (await import('./graph.ts')).graph(options.format),

@@ -8,10 +8,9 @@ import { fileWithStem, query, type Graph, type Template } from '../../../state/i
 import { own } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
 import { inherited, lineageOf, ownersOf } from '../../components/index.ts';
-import { definitionOf, placeOf, resolveStylesheet } from '../../resolve/index.ts';
+import { buildModulesOf, definitionOf, placeOf, resolveStylesheet } from '../../resolve/index.ts';
 import { evaluatorOf } from '../../templates/index.ts';
 import { wordsIn, type ClassValue, type Word } from '../class-words.ts';
-import { buildModulesOf } from '../tool.ts';
 
 export interface Lookup {
   /** The stylesheet, which may not exist. */

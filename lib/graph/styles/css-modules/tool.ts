@@ -5,10 +5,10 @@ import { localFiles, projectQuery, savedVersionOf, type Graph, type Template } f
 import { once, unique } from '../../../support/collections.ts';
 import { basename } from '../../../support/paths.ts';
 import { lineageOf, ownersOf } from '../../components/index.ts';
-import { isMainTemplate } from '../../resolve/index.ts';
+import { buildModulesOf, isMainTemplate } from '../../resolve/index.ts';
 import { mayBe, textOf } from '../class-words.ts';
 import { isJudged, sheetAt } from '../sheets.ts';
-import { buildModulesOf, firstUnmatchedPart, type Scope, type StyleTool, type UndefinedClass } from '../tool.ts';
+import { firstUnmatchedPart, type Scope, type StyleTool, type UndefinedClass } from '../tool.ts';
 import { localStylesheetOf, lookupsIn, moduleNamed } from './lookups.ts';
 import { hasLocalClassNames, usersOf } from './users.ts';
 

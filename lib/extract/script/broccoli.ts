@@ -1,0 +1,256 @@
+// Which files a Broccoli tree may hold, going by the code that puts it together. Conditions are not weighed, so the
+// answer covers every branch.
+import { soleItemOf } from '../../support/collections.ts';
+import { join } from '../../support/paths.ts';
+import { bareSpelling } from '../../support/suggest.ts';
+import { firstPart, words } from '../../support/text.ts';
+import { stringValueOf, stringValuesOf, type TreeFiles } from '../facts.ts';
+import { constantBehind, pathIn } from './paths.ts';
+import {
+  ancestorsOf,
+  calleeNameOf,
+  isFunction,
+  keyOf,
+  nameIn,
+  parentOf,
+  parentOrSelf,
+  prefixIn,
+  propertyIn,
+  propertyOf,
+  receiverOf,
+  stringIn,
+  unwrapped,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
+import type { Values } from './values.ts';
+
+type Call = NodeOf<'CallExpression' | 'NewExpression'>;
+
+const ANY_FILES: TreeFiles[] = [{ prefix: '' }];
+const MAX_STEPS = 500;
+
+/** Plugins and methods that give the files that they are given, or fewer, perhaps with other contents. */
+const KEEPS_PATHS = new Set(
+  words(`mergetrees merge maybemerge filter concat slice flat compact rm find map log debug debugtree env replace
+    stringreplace babel transpiletree compiletemplates preprocessjs processedaddonjsfiles freeze watcheddir unwatcheddir
+    treegenerator`),
+);
+const WRITES_A_FILE = new Set(['filecreator', 'writefile', 'createfile']);
+
+const asFolder = (path: string): string =>
+  join(path, '.')
+    .replace(/^\.?\/?$|^\//, '')
+    .replace(/.$/, '$&/');
+const fixedStartOf = (glob: string): string => firstPart(glob, /[*?{([!]/);
+
+export class TreeReader {
+  readonly #values: Values;
+  /** What the parameters of the functions being read were given. */
+  readonly #given = new Map<Node, TreeFiles[]>();
+  readonly #reading = new Set<Node>();
+  #steps = 0;
+
+  constructor(values: Values) {
+    this.#values = values;
+  }
+
+  /** What a hook adds to the tree that it gets. */
+  addedBy(hook: Node): TreeFiles[] {
+    const definition = this.#functionOf(hook);
+    return definition ? this.#resultOf(definition, []) : ANY_FILES;
+  }
+
+  filesIn(expression: Node | null | undefined): TreeFiles[] {
+    if (!expression) return [];
+    if (++this.#steps > MAX_STEPS) return ANY_FILES;
+    const node = unwrapped(expression);
+    const from = pathIn(node, this.#values);
+    if (from) return [{ prefix: '', from }];
+    switch (node.type) {
+      case 'Literal':
+        return [];
+      case 'Identifier':
+        return this.#variable(node);
+      case 'ArrayExpression':
+        return this.#all(node.elements);
+      case 'SpreadElement':
+        return this.filesIn(node.argument);
+      case 'ConditionalExpression':
+        return this.#all([node.consequent, node.alternate]);
+      case 'LogicalExpression':
+        return this.#all(node.operator === '&&' ? [node.right] : [node.left, node.right]);
+      case 'AssignmentExpression':
+        return this.filesIn(node.right);
+      case 'MemberExpression':
+        return nameIn(node.object) === 'arguments' ? [] : ANY_FILES;
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.#call(node);
+      default:
+        return ANY_FILES;
+    }
+  }
+
+  #all(nodes: readonly (Node | null | undefined)[]): TreeFiles[] {
+    return nodes.flatMap((node) => this.filesIn(node));
+  }
+
+  #variable(node: NodeOf<'Identifier'>): TreeFiles[] {
+    const { tree } = this.#values;
+    const binding = tree.bindingOf(node.name, node);
+    if (!binding) return node.name === 'undefined' || node.name === 'arguments' ? [] : ANY_FILES;
+    // In `tree = funnel(tree)`, the inner one adds nothing that the other values do not.
+    if (this.#reading.has(binding)) return this.#given.get(binding) ?? [];
+    this.#reading.add(binding);
+    const declaration = parentOrSelf(binding);
+    const first =
+      declaration.type === 'VariableDeclarator'
+        ? this.filesIn(declaration.init)
+        : (this.#given.get(binding) ?? ANY_FILES);
+    const later = tree.referencesTo(binding).flatMap((reference) => this.#putInto(reference));
+    this.#reading.delete(binding);
+    return [...first, ...later];
+  }
+
+  #putInto(reference: Node): TreeFiles[] {
+    const use = parentOrSelf(reference);
+    const outer = parentOrSelf(use);
+    if (use.type === 'AssignmentExpression') return use.left === reference ? this.filesIn(use.right) : [];
+    if (use.type === 'MemberExpression' && outer.type === 'CallExpression')
+      return ['push', 'unshift', 'splice'].includes(propertyOf(use) ?? '') ? this.#all(outer.arguments) : [];
+    if (use.type === 'MemberExpression' && outer.type === 'AssignmentExpression' && use.computed)
+      return this.filesIn(outer.right);
+    // A function of the script may fill a list that it is handed.
+    const isList = this.#values.of(reference).kind === 'array';
+    return isList && use.type === 'CallExpression' && this.#functionOf(use.callee) ? ANY_FILES : [];
+  }
+
+  #call(call: Call): TreeFiles[] {
+    const name = calleeNameOf(call);
+    const receiver = receiverOf(call);
+    const isLent = receiver && (name === 'call' || name === 'apply');
+    const [callee, args] = isLent ? [receiver, call.arguments.slice(1)] : [call.callee, call.arguments];
+    if (isSuper(callee)) return this.#all(args);
+    const definition = this.#functionOf(callee);
+    if (definition) return this.#resultOf(definition, args);
+    const plugin = this.#pluginNameOf(callee);
+    const [first, second] = args;
+    const options = second && constantBehind(second, this.#values);
+    const outputFile = propertyIn(options, 'outputFile');
+    if (outputFile) return this.#written(outputFile);
+    if (plugin === 'funnel') return this.#funnel(first, options);
+    if (WRITES_A_FILE.has(plugin)) return this.#written(first);
+    if (!KEEPS_PATHS.has(plugin)) return ANY_FILES;
+    const isListMethod =
+      receiver &&
+      this.#moduleOf(receiver) === undefined &&
+      receiver.type !== 'ThisExpression' &&
+      ['filter', 'concat', 'slice', 'flat', 'map', 'find'].includes(plugin);
+    if (!isListMethod) return this.filesIn(first);
+    if (plugin === 'map') return ANY_FILES;
+    return this.#all(plugin === 'concat' ? [receiver, ...args] : [receiver]);
+  }
+
+  #funnel(input: Node | undefined, options: Node | undefined): TreeFiles[] {
+    if (!options) return this.filesIn(input);
+    if (options.type !== 'ObjectExpression' || options.properties.some(({ type }) => type !== 'Property'))
+      return ANY_FILES;
+    const [source, destination] = [propertyIn(options, 'srcDir'), propertyIn(options, 'destDir')];
+    const [from, to] = [source, destination].map((node) => (node ? this.#textIn(node) : ''));
+    if (to === undefined) return this.#written(destination);
+    const folder = asFolder(to);
+    if (propertyIn(options, 'getDestinationPath')) return [{ prefix: folder }];
+    const files = this.filesIn(input);
+    if (folder === '' && from !== undefined && asFolder(from) === '' && files.length === 0) return [];
+    const copies = files.flatMap(({ prefix, from: copied }) =>
+      copied && prefix === '' && from !== undefined
+        ? { prefix: folder, from: { ...copied, path: join(copied.path, from) } }
+        : [],
+    );
+    if (files.length > 0 && copies.length === files.length) return copies;
+    if (folder === '' && from === '' && files.every(({ prefix }) => prefix !== '')) return files;
+    const wanted = this.#values.of(propertyIn(options, 'include') ?? propertyIn(options, 'files'));
+    const globs = stringValuesOf(wanted);
+    const isListed = wanted.kind === 'array' && globs.length === wanted.items.length;
+    return (isListed ? globs.map(fixedStartOf) : ['']).map((start) => ({ prefix: folder + start }));
+  }
+
+  #written(path: Node | undefined): TreeFiles[] {
+    const node = path && constantBehind(path, this.#values);
+    const [first] = node?.type === 'CallExpression' && calleeNameOf(node) === 'join' ? node.arguments : [];
+    const start = this.#textIn(node) ?? prefixIn(node) ?? this.#textIn(first) ?? '';
+    return [{ prefix: start.replace(/^\.?\//, '') }];
+  }
+
+  #textIn(node: Node | undefined): string | undefined {
+    return stringValueOf(this.#values.of(node));
+  }
+
+  #resultOf(definition: FunctionNode, args: readonly Node[]): TreeFiles[] {
+    if (this.#reading.has(definition)) return ANY_FILES;
+    const given = definition.params.map(
+      (param, index) => [param.type === 'RestElement' ? param.argument : param, this.filesIn(args[index])] as const,
+    );
+    for (const [param, files] of given) this.#given.set(param, files);
+    this.#reading.add(definition);
+    const returned = this.#values.tree
+      .all('ReturnStatement')
+      .filter((statement) => [...ancestorsOf(statement)].find(isFunction) === definition)
+      .map(({ argument }) => argument);
+    const files = this.#all(definition.body?.type === 'BlockStatement' ? returned : [definition.body]);
+    this.#reading.delete(definition);
+    return files;
+  }
+
+  /** A function of this script, or a method beside the one that calls it. */
+  #functionOf(expression: Node): FunctionNode | undefined {
+    const { tree } = this.#values;
+    const node = constantBehind(expression, this.#values);
+    if (isFunction(node)) return node;
+    if (node.type === 'MemberExpression' && node.object.type === 'ThisExpression') {
+      const methods = [...tree.all('Property'), ...tree.all('MethodDefinition')].filter(
+        (each) => keyOf(each) === propertyOf(node),
+      );
+      const value = soleItemOf(methods)?.value;
+      return value && isFunction(value) ? value : undefined;
+    }
+    const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
+    const declaration = binding && parentOf(binding);
+    const definition = declaration?.type === 'VariableDeclarator' ? declaration.init : declaration;
+    return definition && isFunction(definition) && !definition.params.some((param) => param === binding)
+      ? definition
+      : undefined;
+  }
+
+  /** The package that a variable is required or imported from. */
+  #moduleOf(expression: Node): string | undefined {
+    const value = this.#values.of(expression);
+    if (value.kind === 'import') return value.source;
+    const binding =
+      expression.type === 'Identifier' ? this.#values.tree.bindingOf(expression.name, expression) : undefined;
+    const declarator = binding && parentOf(binding);
+    const call = declarator?.type === 'VariableDeclarator' ? declarator.init : expression;
+    return call?.type === 'CallExpression' && calleeNameOf(call) === 'require'
+      ? stringIn(call.arguments[0])
+      : undefined;
+  }
+
+  /** By its package if that is one of Broccoli's, since the variable may have any name. Else as it is written. */
+  #pluginNameOf(callee: Node): string {
+    const source = this.#moduleOf(callee);
+    // Whatever its name, a plugin in another file of the addon may do anything.
+    if (source?.startsWith('.')) return '';
+    const name =
+      source?.startsWith('broccoli-') && source !== 'broccoli-stew' && source !== 'broccoli-source'
+        ? source
+        : (calleeNameOf({ callee }) ?? '');
+    return bareSpelling(name).replace(/^broccoli|transpiler$/g, '');
+  }
+}
+
+function isSuper(callee: Node): boolean {
+  if (callee.type !== 'MemberExpression') return false;
+  return callee.object.type === 'Super' || propertyOf(callee) === '_super' || isSuper(callee.object);
+}

@@ -1,0 +1,44 @@
+// What was detected of each package.
+import { localResolvers } from '../../../graph/resolve/index.ts';
+import { toolsOf } from '../../../graph/styles/index.ts';
+import { describeMissing } from '../../../project/addons.ts';
+import type { Graph } from '../../../state/index.ts';
+import { unique } from '../../../support/collections.ts';
+import { counted } from '../../../support/wording.ts';
+
+export interface PackageReport {
+  name: string;
+  path: string;
+  kind: string;
+  ember: string | null;
+  addons: number;
+  missing: string[];
+  css: string[];
+}
+
+export function packagesOf(graph: Graph): PackageReport[] {
+  const { project } = graph;
+  return project.localPackages().map((pkg) => {
+    const resolvers = localResolvers(graph).filter((resolver) => resolver.pkg === pkg);
+    return {
+      name: pkg.name,
+      path: project.displayPath(pkg.root),
+      kind: pkg.kind === 'addon' ? `v${pkg.manifest.addon.version} addon` : pkg.kind,
+      ember: project.versionOf(pkg, 'ember-source') ?? null,
+      addons: unique(resolvers.flatMap(({ addons }) => addons)).length,
+      missing: unique(resolvers.flatMap(({ missing }) => missing.map(describeMissing))),
+      css: toolsOf(graph, pkg).map(({ name }) => `${name} ${project.versionOf(pkg, name) ?? ''}`.trim()),
+    };
+  });
+}
+
+export function describePackageReport({ name, path, kind, ember, addons, missing, css }: PackageReport): string {
+  const facts = [
+    kind,
+    ember && `Ember ${ember}`,
+    addons > 0 && counted(addons, 'addon'),
+    ...css,
+    missing.length > 0 && `${missing.length} not installed`,
+  ];
+  return `${name} (${path}): ${facts.filter(Boolean).join(', ')}`;
+}
