@@ -148,7 +148,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
     for (const { file, source } of cases) fixed[file] = await fix(file, source);
     write(directory, fixed);
     const outputs = build(directory, packageName);
-    let fixed = 0;
+    let fixedNames = 0;
     cases.forEach(({ file, template, built, story: before }, index) => {
       const story = `${before}\nis fixed as\n${fixed[file]}\nwhich becomes\n${outputs[file].template}`;
       const [old, fresh] = [built, outputs[file]].map((output) => elementsIn(output.template));
@@ -163,10 +163,10 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
             .flatMap(({ misses }) => misses.flatMap((miss) => miss.names));
           expect(unhashed(is), story).toEqual(unhashed(was));
           expect(sorted(scopedAmong(is)), story).toEqual(sorted([...scopedAmong(was), ...wanted]));
-          fixed += wanted.length;
+          fixedNames += wanted.length;
         }
       });
     });
-    expect(fixed).toBeGreaterThan(COMPONENTS / 4);
+    expect(fixedNames).toBeGreaterThan(COMPONENTS / 4);
   });
 });
