@@ -1,12 +1,12 @@
 import {
-  globalStylesFor,
-  isJudged,
-  isQueriedClass,
+  isGlobalClass,
+  proveNotGlobal,
   scopesOf,
   sheetsDefining,
   textOf,
   toolsFor,
   wordsIn,
+  type NotGlobalProof,
 } from '../lib/graph/styles/index.ts';
 import { invocationsByNode } from '../lib/graph/templates/index.ts';
 import {
@@ -44,6 +44,7 @@ interface ForeignClass {
   file: string;
   /** How many more stylesheets define it. */
   others: number;
+  proof: NotGlobalProof;
 }
 
 function foreignClassesIn(graph: Graph, template: Template): ForeignClass[] {
@@ -60,10 +61,7 @@ function foreignClassesIn(graph: Graph, template: Template): ForeignClass[] {
     return unique(wordsIn(graph, template, node.value).flatMap((word) => textOf(word) ?? [])).flatMap((name) => {
       const sheets = sheetsDefining(graph, name).filter(({ file }) => graph.project.packageOf(file) === pkg);
       if (sheets.length === 0 || scopes.some(({ classes }) => classes.has(name))) return [];
-      const globals = globalStylesFor(graph, template);
-      // This tells the user why the answer is withheld.
-      for (const sheet of globals.broken) isJudged(graph, sheet);
-      if (globals.isPartial || globals.classes.has(name) || isQueriedClass(graph, name)) return [];
+      if (!pkg || isGlobalClass(graph, template, name)) return [];
       const files = unique(sheets.map(({ file }) => file)).filter(
         (file) => !graph.project.settingsFor(file).css.isIgnored(file),
       );
@@ -71,7 +69,8 @@ function foreignClassesIn(graph: Graph, template: Template): ForeignClass[] {
       const callee = invocationsByNode(graph, template).get(element)?.callees?.[0]?.component.template;
       const file =
         (callee && scopesOf(graph, callee).find(({ sheet }) => files.includes(sheet.file))?.sheet.file) ?? files[0];
-      return file ? { node, name, file, others: files.length - 1 } : [];
+      const proof = file ? proveNotGlobal(graph, pkg, name) : undefined;
+      return file && proof?.kind === 'proof' ? { node, name, file, others: files.length - 1, proof } : [];
     });
   });
 }

@@ -188,6 +188,8 @@ export interface ModuleFacts {
   aliases: Alias[];
   /** The literals given to `scopedClass()`. */
   scopedClasses: string[];
+  /** The classes that it sets through the DOM, each as the fixed texts between what is known only at run time. */
+  addedClasses: string[][];
   styleImports: StyleImport[];
   routeMaps: RouteLevel[];
   /** Where a further import belongs. */
@@ -220,6 +222,7 @@ export function emptyFacts(): ModuleFacts {
     buildOptions: [],
     aliases: [],
     scopedClasses: [],
+    addedClasses: [],
     styleImports: [],
     routeMaps: [],
     importsStart: 0,

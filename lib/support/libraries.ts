@@ -43,6 +43,7 @@ export const ignore = lazy<typeof import('ignore')>('ignore');
 export const levenshtein = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein');
 export const resolveExports = lazy<typeof import('resolve.exports')>('resolve.exports');
 export const semverCoerce = lazy<typeof import('semver/functions/coerce.js')>('semver/functions/coerce.js');
+export const semverIntersects = lazy<typeof import('semver/ranges/intersects.js')>('semver/ranges/intersects.js');
 export const picomatch = lazy<typeof import('picomatch')>('picomatch');
 export const postcss = lazy<typeof import('postcss').default>('postcss');
 export const postcssScss = lazy<typeof import('postcss-scss')>('postcss-scss');

@@ -47,25 +47,31 @@ export interface StylesheetFacts {
   selectors: SelectorFacts[];
   /** The keys of a CSS module other than classes and ids: keyframes, `@value` and `:export`. */
   otherKeys: string[];
+  /** The names that `@value` replaces, in selectors too. */
+  valueNames: string[];
   /** In plain CSS, the classes that only `&-suffix` makes, and that are therefore written nowhere. */
   joinedClasses: string[];
   /** The classes in the head of an `@scope`. */
   boundaryClasses: string[];
-  /** Classes that `composes`, `@extend` or `@apply` uses, with the file that they come from if it is another. */
+  /** Names that `composes`, `@value`, `@extend` or `@apply` uses, with the file that they come from if it is another. */
   composed: { name: string; from?: string }[];
   imports: string[];
   /** It has Sass that must be evaluated, so it may define more than is listed. */
   isPartial: boolean;
+  /** It has something that takes effect with no selector, such as `@font-face` or a Sass variable. */
+  hasPageRules: boolean;
 }
 
 export const emptyStylesheet = (): StylesheetFacts => ({
   selectors: [],
   otherKeys: [],
+  valueNames: [],
   joinedClasses: [],
   boundaryClasses: [],
   composed: [],
   imports: [],
   isPartial: false,
+  hasPageRules: false,
 });
 
 export const unreadableStylesheet = (problem: Problem): StylesheetFacts => ({ ...emptyStylesheet(), problem });

@@ -1,19 +1,21 @@
-import type { AtRule, Container, CssSyntaxError, Declaration, Rule } from 'postcss';
+import type { AtRule, ChildNode, Container, CssSyntaxError, Declaration, Rule } from 'postcss';
 import { unique } from '../../support/collections.ts';
 import { firstLineOf } from '../../support/errors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
 import { syntaxProblem } from '../../support/problems.ts';
-import { words } from '../../support/text.ts';
+import { firstPart, words } from '../../support/text.ts';
 import { limitPassedByStylesheet } from '../limits.ts';
 import { emptyStylesheet, simplesOf, unreadableStylesheet, type StylesheetFacts, type Syntax } from './facts.ts';
 import { classesIn, hasSuffix, nestedIn, parseSelectors, selectorOf } from './selectors.ts';
 
 const SILENCER = 'crosscheck-disable-next-line';
-/** At-rules whose rules Sass moves, repeats or rewrites. */
+/** At-rules whose rules Sass or PostCSS moves, repeats or writes. */
 const EVALUATED = new Set([
   'mixin',
   'define-mixin',
+  'add-mixin',
+  'tailwind',
   'include',
   'function',
   'each',
@@ -43,6 +45,12 @@ const isNestedProperty = ({ selector }: Rule): boolean => selector.endsWith(':')
 
 const isEvaluated = ({ selector }: Rule): boolean => /#\{|\$/.test(selector.replaceAll('$=', ''));
 
+function holdsWithoutSelector(node: ChildNode): boolean {
+  if (node.type !== 'atrule') return node.type === 'decl';
+  if (node.name.endsWith('keyframes')) return node.params.includes(':global');
+  return !node.nodes && !['value', 'charset'].includes(node.name);
+}
+
 class Reader {
   readonly facts = emptyStylesheet();
   readonly #text: string;
@@ -70,6 +78,7 @@ class Reader {
       if (node.type === 'rule') this.#rule(node, around);
       else if (node.type === 'atrule') this.#atRule(node, around);
       else if (node.type === 'decl') this.#declaration(node);
+      this.facts.hasPageRules ||= !around && holdsWithoutSelector(node);
     }
   }
 
@@ -86,7 +95,7 @@ class Reader {
   #atRule(node: AtRule, around: Around | undefined): void {
     const { name, params } = node;
     if (name.endsWith('keyframes')) this.facts.otherKeys.push(params.trim());
-    else if (name === 'value') this.facts.otherKeys.push(...(params.match(/[\w-]+/g) ?? []));
+    else if (name === 'value') this.#value(params);
     else if (['import', 'use', 'forward'].includes(name))
       this.facts.imports.push(...sourcesIn(params).filter((source) => !source.startsWith('sass:')));
     else if (name === 'extend') this.#extend(params);
@@ -97,6 +106,15 @@ class Reader {
       node.walkAtRules('extend', (inner) => this.#extend(inner.params));
       node.walkDecls((inner) => this.#declaration(inner));
     } else this.read(node, around);
+  }
+
+  #value(params: string): void {
+    const parts = postcss().list.space(params);
+    const [source] = parts.at(-2) === 'from' ? sourcesIn(parts.at(-1) ?? '') : [];
+    const names = (source ? parts.slice(0, -2) : [firstPart(params, /[\s:]/)]).flatMap((part) => part.split(/[(),]/));
+    this.facts.otherKeys.push(...(params.match(/[\w-]+/g) ?? []));
+    this.facts.valueNames.push(...names.filter(Boolean));
+    if (source) this.facts.composed.push(...names.filter(Boolean).map((name) => ({ name, from: source })));
   }
 
   #extend(params: string): void {

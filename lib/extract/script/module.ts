@@ -9,7 +9,7 @@ import { readStrings, registrationsIn } from './mentions.ts';
 import type { ParsedScript } from './parse.ts';
 import { aliasesIn } from './paths.ts';
 import { routeHelpersIn, routeMapsIn } from './routes.ts';
-import { scopedClassesIn, styleImportsIn } from './styles.ts';
+import { addedClassesIn, scopedClassesIn, styleImportsIn } from './styles.ts';
 import type { Node } from './syntax.ts';
 import { templateFactsOf, templateSitesIn, type TemplateSite } from './templates.ts';
 import { ScriptTree } from './tree.ts';
@@ -76,6 +76,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.buildOptions = buildOptionsIn(values);
   facts.aliases = aliasesIn(values);
   facts.scopedClasses = scopedClassesIn(values);
+  facts.addedClasses = addedClassesIn(values);
   facts.styleImports = styleImportsIn(values);
   facts.routeMaps = routeMapsIn(values);
   facts.importsStart = values.tree.all('ImportDeclaration')[0]?.start ?? 0;

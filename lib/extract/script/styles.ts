@@ -1,7 +1,21 @@
 // How a script uses stylesheets.
+import { unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import type { StyleImport } from '../facts.ts';
-import { keyOf, moduleExportNameOf, nameIn, parentOrSelf, propertyOf, stringIn, wrapped, type Node } from './syntax.ts';
+import { stringValueOf, type StyleImport } from '../facts.ts';
+import {
+  calleeNameOf,
+  keyOf,
+  moduleExportNameOf,
+  nameIn,
+  parentOrSelf,
+  propertyOf,
+  receiverOf,
+  stringIn,
+  unwrapped,
+  wrapped,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
 import type { Values } from './values.ts';
 
 export function scopedClassesIn(values: Values): string[] {
@@ -12,7 +26,49 @@ export function scopedClassesIn(values: Values): string[] {
         nameIn(call.callee) === 'scopedClass' &&
         /^ember-scoped-css(#|\/helpers)/.test(values.importId(call.callee) ?? ''),
     )
-    .flatMap((call) => words(stringIn(call.arguments[0]) ?? ''));
+    .flatMap((call) => stringIn(call.arguments[0]) ?? []);
+}
+
+/** Stands for text that is known only at run time. */
+const HOLE = '\0';
+const MAX_TEXTS = 64;
+
+function textsOf(written: Node, values: Values): string[] {
+  const node = unwrapped(written);
+  const joined = (parts: string[][]): string[] =>
+    parts.reduce((starts, ends) =>
+      starts.length * ends.length > MAX_TEXTS ? [HOLE] : starts.flatMap((start) => ends.map((end) => start + end)),
+    );
+  if (node.type === 'ConditionalExpression')
+    return [node.consequent, node.alternate].flatMap((each) => textsOf(each, values));
+  if (node.type === 'BinaryExpression' && node.operator === '+')
+    return joined([node.left, node.right].map((each) => textsOf(each, values)));
+  if (node.type !== 'TemplateLiteral') return [stringValueOf(values.of(node)) ?? HOLE];
+  return joined(
+    node.quasis.flatMap(({ value }, index) => {
+      const after = node.expressions[index];
+      return [[value.cooked ?? HOLE], after ? textsOf(after, values) : ['']];
+    }),
+  );
+}
+
+function classArgumentsOf(call: NodeOf<'CallExpression'>): Node[] {
+  const [name, receiver] = [calleeNameOf(call), receiverOf(call)];
+  if (name === 'setAttribute') return stringIn(call.arguments[0]) === 'class' ? call.arguments.slice(1) : [];
+  if (name === 'addClass' || name === 'toggleClass') return call.arguments.slice(0, 1);
+  if (!receiver || calleeNameOf({ callee: receiver }) !== 'classList') return [];
+  if (name === 'toggle') return call.arguments.slice(0, 1);
+  return name === 'add' || name === 'replace' ? call.arguments : [];
+}
+
+export function addedClassesIn(values: Values): string[][] {
+  const assigned = values.tree
+    .all('AssignmentExpression')
+    .filter(({ left }) => left.type === 'MemberExpression' && propertyOf(left) === 'className')
+    .map(({ right }) => right);
+  const given = values.tree.all('CallExpression').flatMap(classArgumentsOf);
+  const texts = [...assigned, ...given].flatMap((node) => textsOf(node, values));
+  return unique(texts.flatMap(words)).map((word) => word.split(HOLE));
 }
 
 function addUse(found: StyleImport, reference: Node): void {
@@ -31,7 +87,7 @@ function addUse(found: StyleImport, reference: Node): void {
 }
 
 /** ember-css-modules lets an import leave out the extension. */
-const mayBeStylesheet = (source: string): boolean => /\.(s?css|sass|less)$|(^|\/)styles(\/|$)/.test(source);
+export const mayBeStylesheet = (source: string): boolean => /\.(s?css|sass|less)$|(^|\/)styles(\/|$)/.test(source);
 
 export function styleImportsIn({ tree }: Values): StyleImport[] {
   const imported = tree

@@ -2,8 +2,16 @@
 import { isStylesheet } from '../../extract/index.ts';
 import { fileWithStem, localFiles, localModules, TREE_EXTENSIONS, type Graph } from '../../state/index.ts';
 import { withoutExtension } from '../../support/paths.ts';
-import { buildModulesOf, placeOf } from '../resolve/index.ts';
-import { toolsOf } from '../styles/index.ts';
+import { placeOf } from '../resolve/index.ts';
+import {
+  isNamedAsModule,
+  proveNoHiddenUser,
+  sheetAt,
+  sheetsNamedBy,
+  sheetsTakenInBy,
+  toolsOf,
+  type NoUserProof,
+} from '../styles/index.ts';
 import { usageOfModule, type Usage } from '../usage/index.ts';
 import { filesUsedBy } from './needs.ts';
 
@@ -13,30 +21,29 @@ function mustBeOwned(graph: Graph, file: string): boolean {
   const { css, excludes } = graph.project.settingsFor(file);
   if (!pkg || css.isIgnored(file) || css.isGlobal(file) || excludes(file) || toolsOf(graph, pkg).length === 0)
     return false;
-  const isNamedByBuild = buildModulesOf(graph, pkg).some(({ facts }) =>
-    facts.strings.some((text) => text.includes('/') && file.endsWith(text)),
-  );
-  return (
-    !isNamedByBuild &&
-    (withoutExtension(file).endsWith('.module') ||
-      /^(components|templates|routes)\//.test(placeOf(graph, file)?.path ?? ''))
-  );
+  return isNamedAsModule(file) || /^(components|templates|routes)\//.test(placeOf(graph, file)?.path ?? '');
 }
 
-export function deadStylesheets(graph: Graph): { file: string; isUsedByTests: boolean }[] {
+export interface DeadStylesheet {
+  file: string;
+  isUsedByTests: boolean;
+  proof: NoUserProof;
+}
+
+export function deadStylesheets(graph: Graph): DeadStylesheet[] {
   const candidates = localFiles(graph).filter((file) => isStylesheet(file) && mustBeOwned(graph, file));
   if (candidates.length === 0) return [];
   const usedBy = (wanted: Usage): Set<string> =>
     new Set(
       localModules(graph)
         .filter((module) => usageOfModule(graph, module) === wanted)
-        .flatMap(({ file }) => filesUsedBy(graph, file)),
+        .flatMap((module) => [...filesUsedBy(graph, module.file), ...sheetsNamedBy(graph, module)]),
     );
   const [byApp, byTests] = [usedBy('used'), usedBy('only-tests')];
   const bySheets = new Set(
     localFiles(graph)
       .filter(isStylesheet)
-      .flatMap((file) => filesUsedBy(graph, file)),
+      .flatMap((file) => sheetsTakenInBy(graph, sheetAt(graph, file, 'nested'))),
   );
   const isBesideLiveCode = (file: string): boolean => {
     const namesake = fileWithStem(graph, withoutExtension(file).replace(/\/styles$/, '/template'), TREE_EXTENSIONS);
@@ -44,8 +51,8 @@ export function deadStylesheets(graph: Graph): { file: string; isUsedByTests: bo
   };
   return candidates
     .filter((file) => !byApp.has(file) && !bySheets.has(file) && !isBesideLiveCode(file))
-    .map((file) => ({
-      file,
-      isUsedByTests: byTests.has(file),
-    }));
+    .flatMap((file) => {
+      const proof = proveNoHiddenUser(graph, file);
+      return proof.kind === 'proof' ? { file, isUsedByTests: byTests.has(file), proof } : [];
+    });
 }

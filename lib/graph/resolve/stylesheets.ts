@@ -25,7 +25,8 @@ export function resolveStylesheet(
       ? [
           join(pkg.sourceRoot, ...belowName),
           join(pkg.sourceRoot, 'styles', source),
-          join(pkg.root, source),
+          // An in-repo addon is built in the folder of its host.
+          ...[pkg, ...graph.project.inRepoHostsOf(pkg)].map(({ root }) => join(root, source)),
           join(pkg.root, 'node_modules', source),
         ]
       : []),

@@ -22,9 +22,11 @@ const MAX_OPEN_WORDS = 64;
 class WordReader {
   readonly words: Word[] = [];
   readonly #evaluator: Evaluator;
+  readonly #givesKeys: ((call: Call) => boolean) | undefined;
 
-  constructor(evaluator: Evaluator) {
+  constructor(evaluator: Evaluator, givesKeys?: (call: Call) => boolean) {
     this.#evaluator = evaluator;
+    this.#givesKeys = givesKeys;
   }
 
   /** Ends each word that is still open, and starts the next. */
@@ -64,7 +66,10 @@ class WordReader {
     if (name === 'and') return anyOf([node.params.at(-1), undefined]);
     if (!JOINS_CLASSES.test(name)) return dynamic(open);
     for (const param of node.params) this.close(this.feed([[]], param));
-    return node.pairs.length > 0 ? dynamic(open) : open;
+    if (node.pairs.length > 0 && !this.#givesKeys?.(node)) return dynamic(open);
+    for (const { key, start, end } of node.pairs)
+      this.close(this.feed([[]], { type: 'Literal', value: key, start, end }));
+    return open;
   }
 }
 
@@ -73,6 +78,19 @@ const dynamic = (open: Word[]): Word[] =>
 
 export function wordsIn(graph: Graph, template: Template, value: ClassValue): Word[] {
   const reader = new WordReader(evaluatorOf(graph, template));
+  reader.close(reader.feed([[]], value));
+  return reader.words;
+}
+
+/** As `wordsIn`, with the keys of `{{cn open=@isOpen}}` where the helper hands them to a library that joins classes. */
+export function wordsAndKeysIn(graph: Graph, template: Template, value: ClassValue): Word[] {
+  const evaluator = evaluatorOf(graph, template);
+  const usesLibrary = (file: string): boolean =>
+    graph.store.moduleAt(file).facts.imports.some(({ source }) => source === 'classnames' || source === 'clsx');
+  const reader = new WordReader(evaluator, (call) => {
+    const helper = evaluator.targetOf(call);
+    return helper.kind === 'helper' && helper.files.some(usesLibrary);
+  });
   reader.close(reader.feed([[]], value));
   return reader.words;
 }
@@ -87,12 +105,20 @@ export const displayWord = (word: Word): string => word.map((piece) => piece?.te
 export function mayBe(word: Word, name: string): boolean {
   const known = textOf(word);
   if (known !== undefined) return known === name;
-  const fixed = word
-    .map((piece) => piece?.text ?? ' ')
-    .join('')
-    .split(' ');
-  const [first = '', last = ''] = [fixed.shift(), fixed.pop()];
+  return mayBeSpeltBy(
+    word
+      .map((piece) => piece?.text ?? ' ')
+      .join('')
+      .split(' '),
+    name,
+  );
+}
+
+/** Takes the fixed texts of a name, with any text between each two. */
+export function mayBeSpeltBy([first = '', ...middles]: string[], name: string): boolean {
+  const last = middles.pop();
+  if (last === undefined) return first === name;
   let at = first.length;
-  for (const middle of fixed) at = name.includes(middle, at) ? name.indexOf(middle, at) + middle.length : Infinity;
+  for (const middle of middles) at = name.includes(middle, at) ? name.indexOf(middle, at) + middle.length : Infinity;
   return name.startsWith(first) && name.endsWith(last) && at <= name.length - last.length;
 }

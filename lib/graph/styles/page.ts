@@ -20,8 +20,8 @@ const CLASS_SOURCES = [
   'semantic-ui-ember',
 ];
 
-export const hasGeneratedClasses = (pkg: Package): boolean =>
-  CLASS_SOURCES.some((name) => declaredRange(pkg, name) !== undefined);
+export const classGeneratorsOf = (pkg: Package): string[] =>
+  CLASS_SOURCES.filter((name) => declaredRange(pkg, name) !== undefined);
 
 /** A font service defines no classes of an app's kind. */
 export const isFontService = (url: string): boolean =>
@@ -33,10 +33,19 @@ export const addonStylesOf = (graph: Graph, addon: Package): string[] =>
     ? filesBelow(graph.project.disk, join(addon.sourceRoot, 'styles')).filter(isStylesheet)
     : [];
 
+/** Some of a page's CSS that is not known. */
+export interface Gap {
+  /** The file or the package that `trust` must name. */
+  subject: string;
+  /** A clause that names it. */
+  cause: string;
+  /** The kind of cause. */
+  reason: string;
+}
+
 export interface PageStyles {
   sheets: Sheet[];
-  /** Whether it links to a stylesheet that is not the build's own, or cannot be read. */
-  isPartial: boolean;
+  gaps: Gap[];
 }
 
 function linksElsewhere(node: ElementNode): boolean {
@@ -52,12 +61,18 @@ function linksElsewhere(node: ElementNode): boolean {
 export function pageStylesOf(graph: Graph, pkg: Package): PageStyles {
   const { disk } = graph.project;
   const file = [join(pkg.root, 'index.html'), join(pkg.sourceRoot, 'index.html')].find((each) => disk.isFile(each));
-  if (!file) return { sheets: [], isPartial: false };
+  if (!file) return { sheets: [], gaps: [] };
+  const gap = (clause: string): Gap[] => [
+    { subject: file, cause: `${graph.project.displayPath(file)} ${clause}`, reason: `the page ${clause}` },
+  ];
   const [page] = graph.store.parse(`${file}.hbs`, disk.read(file).text ?? '').templates;
-  if (!page?.facts.tree) return { sheets: [], isPartial: true };
+  if (!page?.facts.tree || disk.read(file).problem) return { sheets: [], gaps: gap('cannot be read') };
   const sheets = inlineSheetsOf(graph, page).map(({ facts, isOpaque }) => ({ file, facts, isOpaque }));
   return {
     sheets: sheets.filter(({ facts }) => !facts.problem),
-    isPartial: sheets.some(({ facts }) => facts.problem) || nodesOf(page, 'ElementNode').some(linksElsewhere),
+    gaps: [
+      ...(sheets.some(({ facts }) => facts.problem) ? gap('has a <style> that does not parse') : []),
+      ...(nodesOf(page, 'ElementNode').some(linksElsewhere) ? gap('links to a stylesheet elsewhere') : []),
+    ],
   };
 }

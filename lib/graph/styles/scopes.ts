@@ -1,12 +1,13 @@
 // The questions about styles that do not depend on the tool.
 import type { SelectorFacts } from '../../extract/css/facts.ts';
 import type { Package } from '../../project/package.ts';
-import { query, type Graph, type Template } from '../../state/index.ts';
+import { announce, query, type Graph, type Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
 import { emberCssModules, importedCssModules } from './css-modules/tool.ts';
 import { emberScopedCss } from './ember-scoped-css/tool.ts';
-import { glimmerScopedCss } from './glimmer-scoped-css.ts';
+import { glimmerScopedCss } from './glimmer-scoped-css/tool.ts';
 import { isJudged, type Sheet } from './sheets.ts';
-import type { Scope, StyleTool, UndefinedClass, UnmatchedPart } from './tool.ts';
+import type { Scope, StyleTool, UndefinedClass, UnmatchedPart, UnmatchedProof } from './tool.ts';
 
 const TOOLS = [emberScopedCss, glimmerScopedCss, emberCssModules, importedCssModules];
 
@@ -33,32 +34,47 @@ export const scopesOf = query((graph, template: Template): Scope[] => {
   );
 });
 
-export const undefinedClassesIn = (graph: Graph, template: Template): UndefinedClass[] =>
-  toolsToAsk(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
+/** Tells the user what in a package's set-up keeps a rule from running. */
+function announceFor(graph: Graph, template: Template, rule: string): void {
+  const pkg = graph.project.packageOf(template.module.file);
+  const causes = pkg ? toolsToAsk(graph, template).flatMap((tool) => tool.offIn?.(graph, pkg) ?? []) : [];
+  announce(
+    graph,
+    causes.filter(({ rules }) => rules.includes(rule)),
+  );
+}
+
+export function undefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] {
+  announceFor(graph, template, 'no-undefined-class');
+  return toolsToAsk(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
+}
 
 export interface UnusedSelector {
   sheet: Sheet;
   selector: SelectorFacts;
   unmatched: UnmatchedPart;
+  proof: UnmatchedProof;
 }
 
-function unusedIn({ sheet, unmatchedPartIn }: Scope): UnusedSelector[] {
+function unusedIn({ sheet, unmatchedPartsIn, proveUnmatched }: Scope): UnusedSelector[] {
   const unused: UnusedSelector[] = [];
   // What each selector and those around it are already known to lack, which its nested rules need not repeat.
-  const lacking: string[][] = [];
+  const lacking: (string | undefined)[][] = [];
   for (const selector of sheet.facts.selectors) {
     const inherited = selector.parents.flatMap((parent) => lacking[parent] ?? []);
-    const unmatchedParts = selector.isStem ? [undefined] : selector.meanings.map(unmatchedPartIn);
-    const unmatched = unmatchedParts.every((each) => each !== undefined)
-      ? unmatchedParts.find((each) => !inherited.includes(each.part.name))
-      : undefined;
-    lacking.push([...new Set(unmatched ? [...inherited, unmatched.part.name] : inherited)]);
-    if (unmatched && !selector.isSilenced) unused.push({ sheet, selector, unmatched });
+    const suspects = selector.isStem ? [] : unmatchedPartsIn(selector);
+    const proofs = suspects.map(({ part }) => proveUnmatched(part));
+    const [proof] = proofs.every((each) => each.kind === 'proof') ? proofs : [];
+    const unmatched = proof && suspects.find(({ part }) => !inherited.includes(part?.name));
+    lacking.push(unique(unmatched ? [...inherited, unmatched.part?.name] : inherited));
+    if (unmatched && !selector.isSilenced) unused.push({ sheet, selector, unmatched, proof });
   }
   return unused;
 }
 
-export const unusedSelectorsOf = (graph: Graph, template: Template): UnusedSelector[] =>
-  scopesOf(graph, template)
+export function unusedSelectorsOf(graph: Graph, template: Template): UnusedSelector[] {
+  announceFor(graph, template, 'no-unused-selector');
+  return scopesOf(graph, template)
     .filter(({ isOwner, sheet }) => isOwner && isJudged(graph, sheet))
     .flatMap(unusedIn);
+}

@@ -3,7 +3,7 @@ import type { StylesheetFacts, Syntax } from '../../extract/css/facts.ts';
 import { extractStylesheet } from '../../extract/css/stylesheet.ts';
 import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
 import { nodesOf } from '../../extract/template/outline.ts';
-import { query, type Graph, type Template } from '../../state/index.ts';
+import { query, unknown, type Doubt, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
 import { skippedNotice } from '../../support/problems.ts';
@@ -42,6 +42,14 @@ export function isJudged(graph: Graph, sheet: Sheet): boolean {
       ),
     );
   return false;
+}
+
+export const SHEET_ENDINGS = ['.css', '.scss', '.sass', '.less', '.module.css', '.module.scss'];
+
+/** Why a sheet may define a class that it does not list. */
+export function doubtAboutClassesOf(graph: Graph, sheet: Sheet): Doubt {
+  if (!isJudged(graph, sheet)) return unknown('a stylesheet is not read');
+  return sheet.facts.isPartial && unknown('a stylesheet must be evaluated');
 }
 
 const sheetsAt = query((_graph, _file: string) => new Map<Syntax, Sheet>());

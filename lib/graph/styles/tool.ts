@@ -1,13 +1,23 @@
 // The one interface behind which each CSS tool is described.
-import type { Selector, Simple } from '../../extract/css/facts.ts';
+import type { Selector, SelectorFacts, Simple } from '../../extract/css/facts.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Package } from '../../project/package.ts';
-import type { Graph, Module, Template } from '../../state/index.ts';
+import {
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+  type Proof,
+  type RulesOff,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
 import type { Sheet } from './sheets.ts';
 
 /** The part of a selector that keeps it from matching. */
 export interface UnmatchedPart {
-  part: Simple;
+  /** Undefined where the whole rule is lost. */
+  part?: Simple;
   /** A clause, such as `no element has the class gone`. */
   reason: string;
   /** Whether the part most likely means an element that some other code renders. */
@@ -23,8 +33,17 @@ export interface Scope {
   isOwner: boolean;
   /** The classes that mean something only to the templates of this scope. */
   classes: ReadonlySet<string>;
-  unmatchedPartIn(selector: Selector): UnmatchedPart | undefined;
+  /** Those of them that some of its selectors also find outside the scope. */
+  sharedClasses?: string[];
+  /** What seems to keep each meaning of a selector from matching. Nothing if one of them can match. */
+  unmatchedPartsIn(selector: SelectorFacts): UnmatchedPart[];
+  /** That nothing out of sight makes the part match. It may search the project, so it is asked only of a suspect. */
+  proveUnmatched(part: Simple | undefined): UnmatchedProof | Unknown;
 }
+
+export type UnmatchedProof = Proof<'build' | 'templates' | 'scripts' | 'importers'>;
+
+export type UndefinedProof = Proof<'build' | 'stylesheets' | 'imports'>;
 
 /** A class that is asked for by name, and so must be defined. */
 export interface UndefinedClass {
@@ -33,6 +52,7 @@ export interface UndefinedClass {
   /** The stylesheet that lacks it, which may not exist. */
   file: string;
   known: Iterable<string>;
+  proof: UndefinedProof;
 }
 
 export interface StyleTool {
@@ -40,6 +60,8 @@ export interface StyleTool {
   /** It marks elements, and renames no class. */
   keepsClassNames?: boolean;
   isUsedBy(graph: Graph, pkg: Package): boolean;
+  /** What in the package's set-up keeps its files from being judged. */
+  offIn?(graph: Graph, pkg: Package): RulesOff[];
   scopesOf(graph: Graph, template: Template): Scope[];
   undefinedClassesIn?(graph: Graph, template: Template): UndefinedClass[];
   /** For a tool that does not go by the `scoped` attribute: why it leaves a `<style>` global, if it does. */
@@ -62,6 +84,20 @@ export function firstUnmatchedPart(
   }
   return undefined;
 }
+
+export function inEveryMeaning(
+  { meanings }: SelectorFacts,
+  check: (selector: Selector) => UnmatchedPart | undefined,
+): UnmatchedPart[] {
+  const parts = meanings.map(check);
+  return parts.every((part) => part !== undefined) ? parts : [];
+}
+
+export const doubtAboutTemplates = (templates: Template[]): Doubt =>
+  templates.some(({ facts }) => !facts.tree) && unknown('a template does not parse');
+
+export const doubtAboutScripts = (modules: Module[]): Doubt =>
+  modules.some(({ facts }) => facts.problem) && unknown('a file cannot be read or parsed');
 
 /** The templates of a module as they stand, with an editor's draft in place of what is saved. */
 export function templatesWith(module: Module, linted: Template): Template[] {

@@ -1,70 +1,31 @@
 // Where templates and scripts ask a CSS module for its keys.
-import { stringValueOf } from '../../../extract/facts.ts';
-import { isStylesheet } from '../../../extract/index.ts';
-import { isCall, pairOf, stringOf, type Node, type PathExpression } from '../../../extract/template/nodes.ts';
+import {
+  isCall,
+  pairOf,
+  stringOf,
+  type Expression,
+  type Node,
+  type PathExpression,
+} from '../../../extract/template/nodes.ts';
 import { outlineOf, parentOrSelf } from '../../../extract/template/outline.ts';
-import { declaredRange, type Package } from '../../../project/package.ts';
-import { fileWithStem, query, type Graph, type Template } from '../../../state/index.ts';
+import { query, type Graph, type Template } from '../../../state/index.ts';
 import { own } from '../../../support/collections.ts';
-import { withoutExtension } from '../../../support/paths.ts';
 import { inherited, lineageOf, ownersOf } from '../../components/index.ts';
-import { buildModulesOf, definitionOf, placeOf, resolveStylesheet } from '../../resolve/index.ts';
+import { definitionOf } from '../../resolve/index.ts';
 import { evaluatorOf } from '../../templates/index.ts';
 import { wordsIn, type ClassValue, type Word } from '../class-words.ts';
+import { isBundledUnasked, isModuleFile, localStylesheetOf, moduleNamed } from './layout.ts';
 
 export interface Lookup {
-  /** The stylesheet, which may not exist. */
-  file: string;
+  /** The stylesheet, which may not exist. Undefined where it cannot be told. */
+  file: string | undefined;
+  /** The value of `from=`. */
+  source?: Expression;
   node: Node;
   words: Word[];
 }
 
-const MODULE_ENDINGS = ['.css', '.scss', '.sass', '.less', '.styl', '.module.css', '.module.scss'];
 const ANY_KEY: Word[] = [[undefined]];
-
-/** The extension of a package's modules under ember-css-modules, if it has that and the option is a literal. */
-const localClassExtension = query((graph, pkg: Package): string | undefined => {
-  if (declaredRange(pkg, 'ember-css-modules') === undefined) return undefined;
-  const options = buildModulesOf(graph, pkg)
-    .flatMap(({ facts }) => facts.buildOptions)
-    .filter(({ key }) => key === 'extension');
-  // The options may stand in a variable of their own.
-  const option =
-    options.find(({ path }) => path.includes('cssModules')) ??
-    options.find(({ path, value }) => path.length === 0 && isStylesheet(`.${stringValueOf(value)}`));
-  if (option) return stringValueOf(option.value);
-  return declaredRange(pkg, 'ember-css-modules-sass') === undefined ? 'css' : 'scss';
-});
-
-/** The stylesheet that `local-class` means in a file. */
-export function localStylesheetOf(graph: Graph, file: string): string | undefined {
-  const pkg = graph.project.packageOf(file);
-  const [extension, place] = [pkg && localClassExtension(graph, pkg), placeOf(graph, file)];
-  if (!extension || !place) return undefined;
-  const path = place.path.endsWith('template')
-    ? place.path.replace(/template$/, 'styles')
-    : place.path.replace(/(^|\/)templates\//, '$1styles/');
-  const stem = `${place.root}/${path}`;
-  // A module with another extension shows that the option is set where we did not see it.
-  const isMisread =
-    extension === 'css' && (fileWithStem(graph, stem, MODULE_ENDINGS) ?? `${stem}.css`) !== `${stem}.css`;
-  return isMisread ? undefined : `${stem}.${extension}`;
-}
-
-/** The CSS module that a script or `from=` names. */
-export function moduleNamed(graph: Graph, from: string, source: string): string | undefined {
-  const pkg = graph.project.packageOf(from);
-  const extension = pkg && localClassExtension(graph, pkg);
-  const file = resolveStylesheet(graph, from, source, extension ? [`.${extension}`] : []);
-  return file && isModuleFile(graph, file) ? file : undefined;
-}
-
-function isModuleFile(graph: Graph, file: string): boolean {
-  const pkg = graph.project.packageOf(file);
-  if (!pkg || graph.project.settingsFor(file).css.isGlobal(file)) return false;
-  const takesAny = localClassExtension(graph, pkg) ?? declaredRange(pkg, 'embroider-css-modules');
-  return isStylesheet(file) && (withoutExtension(file).endsWith('.module') || takesAny !== undefined);
-}
 
 /** The module that a path starts with, as `styles` or `this.styles`, and the rest of the path. */
 function moduleAtHead(
@@ -102,9 +63,11 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
   const classes = ownersOf(graph, template).flatMap((owner) =>
     owner.class ? lineageOf(graph, owner.class).classes : [],
   );
-  if (!local && [template, ...classes].every(({ module }) => module.facts.styleImports.length === 0)) return lookups;
-  const add = (file: string | undefined, node: Node, values: ClassValue[]): void => {
-    if (file) lookups.push({ file, node, words: values.flatMap((value) => wordsIn(graph, template, value)) });
+  const hasLocalClass = isBundledUnasked(graph, from);
+  if (!hasLocalClass && [template, ...classes].every(({ module }) => module.facts.styleImports.length === 0))
+    return lookups;
+  const add = (file: string | undefined, node: Node, values: ClassValue[], source?: Expression): void => {
+    lookups.push({ file, source, node, words: values.flatMap((value) => wordsIn(graph, template, value)) });
   };
   const addImported = (path: PathExpression): void => {
     const { file, keys: [key] = [] } = moduleAtHead(graph, template, path) ?? {};
@@ -127,15 +90,17 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
   };
   for (const node of outlineOf(template).nodes) {
     if (node.type === 'PathExpression') addImported(node);
+    else if (!hasLocalClass) continue;
     else if (
       (node.type === 'AttrNode' && node.name === 'local-class') ||
       (node.type === 'HashPair' && node.key === 'local-class')
     )
       add(local, node, [node.value]);
-    else if (local && isCall(node) && evaluator.helperNameOf(node) === 'local-class') {
+    else if (isCall(node) && evaluator.helperNameOf(node) === 'local-class') {
       const source = pairOf(node, 'from')?.value;
       const written = stringOf(source);
-      add(source ? written && moduleNamed(graph, from, written) : local, node, node.params.slice(0, 1));
+      if (source?.type === 'PathExpression' && moduleAtHead(graph, template, source)) continue;
+      add(source ? written && moduleNamed(graph, from, written) : local, node, node.params.slice(0, 1), source);
     }
   }
   return lookups;

@@ -1,19 +1,27 @@
 // Everything in the project that uses each CSS module.
 import { isStylesheet } from '../../../extract/index.ts';
+import { stringOf } from '../../../extract/template/nodes.ts';
+import type { Package } from '../../../project/package.ts';
 import {
   localFiles,
   modulesMentioning,
   projectQuery,
+  trustRemedy,
   type Graph,
   type Module,
+  type RulesOff,
   type Template,
 } from '../../../state/index.ts';
-import { getOrCompute, own, unique } from '../../../support/collections.ts';
+import { getOrCompute, own } from '../../../support/collections.ts';
+import { basename, dirname } from '../../../support/paths.ts';
 import { classesFrom, componentOfClass, lineageOf, ownersOf } from '../../components/index.ts';
 import { instanceOf } from '../../contracts/index.ts';
 import { resolveStylesheet, type ClassDefinition } from '../../resolve/index.ts';
-import { sheetAt } from '../sheets.ts';
-import { lookupsIn, moduleNamed } from './lookups.ts';
+import type { Word } from '../class-words.ts';
+import { SHEET_ENDINGS, sheetAt } from '../sheets.ts';
+import { mayNameOtherSheets, mayNameSheet, modulesNamingSheets, trustPathOf, unreadSourcesNear } from '../strays.ts';
+import { localStylesheetOf, moduleNamed } from './layout.ts';
+import { lookupsIn, type Lookup } from './lookups.ts';
 
 export interface Users {
   templates: Template[];
@@ -44,30 +52,25 @@ function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Us
     const isReadByClass = classes.some((each) => instanceOf(graph, each).reads.some((name) => heldAs.includes(name)));
     users.templates.push(...templates);
     users.keys.push(...keys);
-    users.isOpen ||= escapes || isHandedOn || isReadByClass || templates.some(({ facts }) => !facts.tree);
+    users.isOpen ||= escapes || isHandedOn || isReadByClass;
   }
 }
+
+const templatesWithLocalClass = (graph: Graph): Template[] =>
+  modulesMentioning(graph, 'local-class').flatMap(({ templates }) => templates);
 
 const usersByFile = projectQuery((graph): Map<string, Users> => {
   const byFile = new Map<string, Users>();
   const usersOf = (file: string): Users => getOrCompute(byFile, file, noUsers);
-  for (const module of unique(['css', 'styles'].flatMap((text) => modulesMentioning(graph, text)))) {
-    addImporter(graph, module, usersOf);
-    // A script that does not parse may use any key of a module that it names.
-    for (const [, source = ''] of module.facts.problem ? module.text.matchAll(/["']([^"'\n]+css)["']/g) : []) {
-      usersOf(moduleNamed(graph, module.file, source) ?? '').isOpen = true;
-    }
-  }
-  for (const template of modulesMentioning(graph, 'local-class').flatMap(({ templates }) => templates)) {
-    for (const { file } of lookupsIn(graph, template)) usersOf(file).templates.push(template);
+  for (const module of modulesNamingSheets(graph)) addImporter(graph, module, usersOf);
+  for (const template of templatesWithLocalClass(graph)) {
+    for (const { file } of lookupsIn(graph, template)) if (file) usersOf(file).templates.push(template);
   }
   for (const file of localFiles(graph).filter(
-    (each) =>
-      isStylesheet(each) && /composes|compose-with|@(import|use|value)/.test(graph.project.disk.read(each).text ?? ''),
+    (each) => isStylesheet(each) && mayNameOtherSheets(graph.project.disk.read(each).text ?? ''),
   )) {
     const { composed, imports } = sheetAt(graph, file, 'nested').facts;
-    const resolve = (source: string): Users =>
-      usersOf(resolveStylesheet(graph, file, source, ['.css', '.scss', '.module.css', '.module.scss']) ?? '');
+    const resolve = (source: string): Users => usersOf(resolveStylesheet(graph, file, source, SHEET_ENDINGS) ?? '');
     for (const { name, from } of composed) if (from) resolve(from).keys.push(name);
     // Its classes become those of the sheet that imports it.
     for (const source of imports) resolve(source).isOpen = true;
@@ -76,6 +79,39 @@ const usersByFile = projectQuery((graph): Map<string, Users> => {
 });
 
 export const usersOf = (graph: Graph, file: string): Users => usersByFile(graph).get(file) ?? noUsers();
+
+const strayLookups = projectQuery((graph): (Lookup & { home: string })[] =>
+  templatesWithLocalClass(graph).flatMap((template) =>
+    lookupsIn(graph, template).flatMap((lookup) => (lookup.file ? [] : { ...lookup, home: template.module.file })),
+  ),
+);
+
+/** The keys that templates ask of a module that cannot be told, and so may be this one. */
+export function strayKeysFor(graph: Graph, file: string): Word[] {
+  const mayMean = ({ source, home }: Lookup & { home: string }): boolean => {
+    if (!source) return dirname(home) === dirname(file) || mayNameSheet(basename(home), file);
+    const written = stringOf(source);
+    return written === undefined || mayNameSheet(written, file);
+  };
+  return strayLookups(graph)
+    .filter(mayMean)
+    .flatMap(({ words }) => words);
+}
+
+/** The files that `local-class` would bind to a module, if they parsed. */
+export const brokenOwnersOf = (graph: Graph, file: string): Module[] =>
+  modulesMentioning(graph, 'local-class').filter(
+    (module) => module.facts.problem && localStylesheetOf(graph, module.file) === file,
+  );
+
+export const unreadUsersOff = (graph: Graph, pkg: Package): RulesOff[] =>
+  unreadSourcesNear(graph, pkg).map(({ file, problem }) => ({
+    pkg,
+    rules: ['no-unused-selector'],
+    cause: `${graph.project.displayPath(file)} may use any CSS module, and ${problem.reason}`,
+    remedy: `If it uses none, ${trustRemedy(trustPathOf(graph, file))}.`,
+    reason: 'a file cannot be read or parsed',
+  }));
 
 /** A classic class can name local classes for its wrapper, some of them only by way of a property. */
 export const hasLocalClassNames = (graph: Graph, template: Template): boolean =>

@@ -1,21 +1,28 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
 import { stringValuesOf } from '../../../extract/facts.ts';
 import { declaredRange, isV1Addon, type Package } from '../../../project/package.ts';
-import { modulesMentioning, query, type Graph } from '../../../state/index.ts';
+import { modulesMentioning, query, type Graph, type RulesOff } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
 import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
-import { isAtLeast } from '../../../support/versions.ts';
+import { isToolFrom } from '../versions.ts';
 
 export interface Build {
   version: string;
+  /** It is not installed, and the versions that its range allows differ in what they scope. */
+  isUnsure: boolean;
   hasInlineStyles: boolean;
-  hasRouteRoot: boolean;
+  /** Undefined where the version is not known well enough. */
+  hasRouteRoot: boolean | undefined;
   scopesAttributes: boolean;
   /** Whether it renames just the literals that end up as class names, quoted or not. */
   followsHelpers: boolean;
-  /** Whether it takes the `2n` of `:nth-child(2n)` for a tag. Only said of the versions where that was seen. */
+  /** Whether it takes the `2n` of `:nth-child(2n)` for a tag. This and the next three are said only where they are sure. */
   breaksNthChild: boolean;
   breaksNthOfType: boolean;
+  /** Whether `scopedClass('a b')` in a script renames neither name. */
+  skipsNameLists: boolean;
+  /** Whether it throws away a scoped style that is not the first `<style>` of its template. */
+  dropsLaterStyles: boolean;
   /** Whether PostCSS may rewrite `:dir()`, which it does before the scoping under webpack. */
   lowersDir: boolean;
   /** Whether PostCSS may put imported files in place, so that their classes are scoped too. */
@@ -51,23 +58,50 @@ export const buildOf = query((graph, pkg: Package): Build | undefined => {
   const { project } = graph;
   const viaCompat = (): string | undefined =>
     project.versionOf(pkg, 'ember-scoped-css-compat') &&
-    (project.dependency(pkg, 'ember-scoped-css')?.manifest.version ?? '0.24');
+    (project.dependency(pkg, 'ember-scoped-css')?.manifest.version ?? '0.24.x');
   const version = project.versionOf(pkg, 'ember-scoped-css') ?? viaCompat();
   if (version === undefined) return undefined;
-  const from = (first: string): boolean => isAtLeast(version, first) ?? true;
+  const from = (first: string): boolean | undefined => isToolFrom(version, first);
   const has = (name: string): boolean => declaredRange(pkg, name) !== undefined;
   return {
     version,
-    hasInlineStyles: from('1.0'),
-    hasRouteRoot: from('2.1'),
-    scopesAttributes: from('3.0'),
-    followsHelpers: from('3.4'),
-    breaksNthChild: !from('2.0.5'),
-    breaksNthOfType: !from('1.0'),
+    isUnsure: from('1.0.0') === undefined || from('3.0.0') === undefined,
+    hasInlineStyles: from('1.0.0') !== false,
+    hasRouteRoot: from('2.1.0'),
+    scopesAttributes: from('3.0.0') === true,
+    followsHelpers: from('3.4.0') === true,
+    breaksNthChild: from('3.5.1') === false,
+    breaksNthOfType: from('1.0.0') === false,
+    skipsNameLists: from('2.0.4') === true && from('3.3.0') === false,
+    dropsLaterStyles: from('3.5.1') === false,
     lowersDir: has('postcss-preset-env') || has('postcss-dir-pseudo-class'),
     inlinesImports: has('postcss-import'),
     additionalRoots: once(() => additionalRootsOf(graph, pkg)),
   };
+});
+
+const JUDGING_RULES = ['no-unused-selector', 'no-undefined-class', 'no-unscoped-class'];
+
+export const scopedCssOffIn = query((graph, pkg: Package): RulesOff[] => {
+  const build = buildOf(graph, pkg);
+  const causes: RulesOff[] = [];
+  if (build && (build.isUnsure || isToolFrom(build.version, '3.4.0') === undefined))
+    causes.push({
+      pkg,
+      rules: build.isUnsure ? JUDGING_RULES : ['no-unscoped-class'],
+      cause: `ember-scoped-css is not installed, and the versions that "${build.version}" allows build differently`,
+      remedy: 'Install the dependencies.',
+      reason: 'the version of ember-scoped-css is not known',
+    });
+  if (build && isV1Addon(pkg) && !graph.project.settingsFor(join(pkg.root, 'package.json')).css.isInRoots)
+    causes.push({
+      pkg,
+      rules: JUDGING_RULES,
+      cause: "whether ember-scoped-css processes a v1 addon's own files depends on the app that builds it",
+      remedy: 'If it does, list their folders in roots under [css] in crosscheck.toml.',
+      reason: 'ember-scoped-css may not process a v1 addon',
+    });
+  return causes;
 });
 
 export function buildFor(graph: Graph, file: string): Build | undefined {
@@ -81,10 +115,11 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   const build = pkg && buildOf(graph, pkg);
   if (!build) return false;
   const path = `/${relative(pkg.root, file)}`;
-  // What it does in a v1 addon's own tree depends on the app that builds it.
-  if (isV1Addon(pkg) && isInside(pkg.sourceRoot, file)) return undefined;
+  if (build.isUnsure) return undefined;
   const isSet = graph.project.settingsFor(file).css.isInRoots?.(file);
   if (isSet) return true;
+  // What it does in a v1 addon's own tree depends on the app that builds it.
+  if (isV1Addon(pkg) && isInside(pkg.sourceRoot, file)) return undefined;
   // Outside these two it takes the path for a module's name, and may look for the stylesheet in the wrong place.
   if (!/^\/(app|src)\//.test(path)) return undefined;
   if (path.split('/')[2] === 'tests') return false;
@@ -92,6 +127,7 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   const defaults = ['components', 'templates', ...(build.hasRouteRoot ? ['routes'] : [])];
   // The tool looks at the whole path, so all of a package in `packages/components` counts.
   if (defaults.some((root) => pathInProject(graph, file).includes(`/${root}/`))) return true;
+  if (build.hasRouteRoot === undefined && file.includes('/routes/')) return undefined;
   if (isSet === false) return false;
   const roots = build.additionalRoots()?.filter(isBelow);
   // 0.24 finds `pods/` below `app`, and 3.5 does not. Where between them that changes is not known.

@@ -1,16 +1,33 @@
 // ember-scoped-css renames each class, and marks each element that a tag or attribute selector names.
 import { simplesOf, type Compound, type Selector, type Simple } from '../../../extract/css/facts.ts';
 import { attributeOf, stringOf, type ElementNode } from '../../../extract/template/nodes.ts';
-import { nodesOf, rootOf } from '../../../extract/template/outline.ts';
-import { TREE_EXTENSIONS, type Graph, type Module, type Template } from '../../../state/index.ts';
-import { unique } from '../../../support/collections.ts';
+import { nodesOf, parentOf, rootOf } from '../../../extract/template/outline.ts';
+import {
+  prove,
+  TREE_EXTENSIONS,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+  type Template,
+} from '../../../state/index.ts';
+import { once, unique } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
 import { words } from '../../../support/text.ts';
 import { isMainTemplate } from '../../resolve/index.ts';
 import { invocationsByNode } from '../../templates/index.ts';
-import { isJudged, type Sheet } from '../sheets.ts';
-import { firstUnmatchedPart, templatesWith, type StyleTool, type UndefinedClass, type UnmatchedPart } from '../tool.ts';
-import { buildFor, buildOf, isProcessed, stylesheetPathOf, type Build } from './build.ts';
+import { doubtAboutClassesOf, type Sheet } from '../sheets.ts';
+import {
+  doubtAboutScripts,
+  doubtAboutTemplates,
+  firstUnmatchedPart,
+  inEveryMeaning,
+  templatesWith,
+  type StyleTool,
+  type UndefinedClass,
+  type UnmatchedPart,
+} from '../tool.ts';
+import { buildFor, buildOf, isProcessed, scopedCssOffIn, stylesheetPathOf, type Build } from './build.ts';
 import { helperCallsIn, isScoped, scopedClassesOf, usesIn } from './uses.ts';
 
 /** A template and its script have one name but for the extension, and so one hash. */
@@ -40,6 +57,8 @@ class Output {
   /** Names that may end up on any element, and those that another rule explains. */
   readonly #loose: Set<string>;
   readonly #joined: Set<string>;
+  /** The names in what scripts give to `scopedClass()` in vain. */
+  readonly #listed: Set<string>;
   readonly #elements: ElementNode[];
   readonly #marked: Marked[] = [];
 
@@ -48,8 +67,11 @@ class Output {
     const sheets = uses.flatMap((each) => each.sheets);
     this.#build = build;
     this.#joined = new Set(sheets.flatMap(({ facts }) => facts.joinedClasses));
+    const literals = modules.flatMap(({ facts }) => facts.scopedClasses);
+    const isSkipped = (literal: string): boolean => build.skipsNameLists && words(literal)[0] !== literal;
+    this.#listed = new Set(literals.filter(isSkipped).flatMap(words));
     this.#loose = new Set([
-      ...modules.flatMap(({ facts }) => facts.scopedClasses),
+      ...literals.filter((literal) => !isSkipped(literal)).flatMap(words),
       ...templates.flatMap((template) => givenToHelper(graph, template)),
       ...sheets.flatMap(({ facts }) => facts.composed.map(({ name }) => name)),
       ...uses.flatMap(({ misses }) => misses.flatMap(({ names }) => names)),
@@ -65,20 +87,16 @@ class Output {
       return this.#build.scopesAttributes
         ? selector.map((compound) => this.#unmarked(compound)).find(Boolean)
         : undefined;
-    const isOfContext =
-      selector.length > 1 && selector[0]?.includes(unmatched.part) && !this.unmatchedPartIn(selector.slice(1));
+    const { part: lacking } = unmatched;
+    const holds = (compound: Compound = []): boolean => compound.some((part) => part === lacking);
+    const isOfContext = selector.length > 1 && holds(selector[0]) && !this.unmatchedPartIn(selector.slice(1));
     const isBesideOwnClass = selector.some(
-      (compound) =>
-        compound.includes(unmatched.part) && compound.some((part) => part.kind === 'class' && this.#has(part.name)),
+      (compound) => holds(compound) && compound.some((part) => part.kind === 'class' && this.#has(part.name)),
     );
     return {
       ...unmatched,
       wantsGlobal:
-        unmatched.wantsGlobal ||
-        isOfContext ||
-        isBesideOwnClass ||
-        !!unmatched.part.isAfterGlobal ||
-        !!unmatched.part.wrapper,
+        unmatched.wantsGlobal || isOfContext || isBesideOwnClass || !!lacking?.isAfterGlobal || !!lacking?.wrapper,
     };
   }
 
@@ -115,6 +133,13 @@ class Output {
       return {
         ...unmatched(`ember-scoped-css does not see the class ${name}, which & puts together`),
         remedy: 'Write the name whole.',
+      };
+    if (kind === 'class' && this.#listed.has(name))
+      return {
+        ...unmatched(
+          `ember-scoped-css ${this.#build.version} does not rename ${name} in a list that a script gives to scopedClass()`,
+        ),
+        remedy: 'Call it once for each name, or upgrade to 3.3.',
       };
     if (kind === 'class') return unmatched(`no element gets the scoped class ${name}`);
     if (kind === 'argument' && breaksArgumentOf(this.#build, value)) {
@@ -162,6 +187,24 @@ function breaksArgumentOf(build: Build, pseudo: string): boolean {
 const isMarkingAttribute = ({ kind, name, value }: Simple): boolean =>
   kind === 'attribute' && !(name === 'class' && value);
 
+const doubtAboutBuild = (graph: Graph, file: string): Doubt =>
+  !isProcessed(graph, file) && unknown('ember-scoped-css may not process the file');
+
+/** With `inline`, the rules stay in the template. */
+function isDropped(build: Build, { inline }: Sheet): boolean {
+  if (!build.dropsLaterStyles || !inline || attributeOf(inline.node, 'inline')) return false;
+  const styles = nodesOf(inline.template, 'ElementNode').filter(
+    (node) => node.tag === 'style' && parentOf(inline.template, node)?.type === 'Template',
+  );
+  return styles.indexOf(inline.node) > 0;
+}
+
+const droppedBy = ({ version }: Build): UnmatchedPart => ({
+  reason: `ember-scoped-css ${version} throws away a <style scoped> that is not the template's first <style>`,
+  wantsGlobal: false,
+  remedy: 'Put the scoped rules in the first one, or upgrade to 3.5.2.',
+});
+
 function undefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] {
   const { file } = template.module;
   const build = usesIn(graph, template)?.build;
@@ -171,24 +214,36 @@ function undefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] 
   const sheets = unique(
     modules.flatMap((module) => templatesWith(module, template)).flatMap((each) => usesIn(graph, each)?.sheets ?? []),
   );
-  const mayDefineMore = ({ facts, inline }: Sheet): boolean =>
-    facts.isPartial ||
-    (facts.imports.length > 0 && (build.inlinesImports || !!(inline && attributeOf(inline.node, 'lang'))));
-  if (!sheets.every((sheet) => isJudged(graph, sheet) && !mayDefineMore(sheet))) return [];
+  const takesInImports = ({ facts, inline }: Sheet): boolean =>
+    facts.imports.length > 0 && (build.inlinesImports || !!(inline && attributeOf(inline.node, 'lang')));
+  const proof = prove({
+    build: () => doubtAboutBuild(graph, file),
+    stylesheets: () =>
+      sheets.map((sheet) => doubtAboutClassesOf(graph, sheet)).find(Boolean) ||
+      // A template that does not parse may have a scoped style.
+      doubtAboutTemplates(modules.flatMap((module) => templatesWith(module, template))) ||
+      doubtAboutScripts(modules),
+    imports: () => sheets.some(takesInImports) && unknown('a stylesheet takes in others'),
+  });
+  if (proof.kind !== 'proof') return [];
   // Where PostCSS runs before the scoping, a name that `&` puts together is scoped in the stylesheet.
   const known = new Set(sheets.flatMap((sheet) => [...scopedClassesOf(build, sheet), ...sheet.facts.joinedClasses]));
   const inTemplate = helperCallsIn(graph, template).flatMap((node) =>
     node.params.length === 1 ? words(stringOf(node.params[0]) ?? '').map((name) => ({ node, name })) : [],
   );
-  const inScripts = isMainTemplate(template) ? unique(modules.flatMap(({ facts }) => facts.scopedClasses)) : [];
+  const inScripts = isMainTemplate(template)
+    ? unique(modules.flatMap(({ facts }) => facts.scopedClasses).flatMap(words))
+    : [];
   return [...inTemplate, ...inScripts.map((name) => ({ node: rootOf(template), name }))]
     .filter(({ name }) => !known.has(name))
-    .map((found) => ({ ...found, file: sheets[0]?.file ?? path, known }));
+    .map((found) => ({ ...found, file: sheets[0]?.file ?? path, known, proof }));
 }
 
 export const emberScopedCss: StyleTool = {
   name: 'ember-scoped-css',
   isUsedBy: (graph, pkg) => buildOf(graph, pkg) !== undefined,
+
+  offIn: scopedCssOffIn,
 
   scopesOf(graph, template) {
     const uses = usesIn(graph, template);
@@ -196,15 +251,24 @@ export const emberScopedCss: StyleTool = {
     const { sheets, build } = uses;
     const modules = sheets.length > 0 ? namesakesOf(graph, template) : [];
     const templates = modules.flatMap((module) => templatesWith(module, template));
-    const isReadable = modules.every(({ facts }) => !facts.problem) && templates.every(({ facts }) => facts.tree);
     const speaksForFile = isMainTemplate(template) && !modules.slice(1).some(({ file }) => file.endsWith('.hbs'));
-    let output: Output | undefined;
+    const output = once(() => new Output(graph, build, modules, templates));
     return sheets.map((sheet) => ({
       sheet,
       isOwner: sheet.inline !== undefined || speaksForFile,
       classes: new Set(scopedClassesOf(build, sheet)),
-      unmatchedPartIn: (selector) =>
-        isReadable ? (output ??= new Output(graph, build, modules, templates)).unmatchedPartIn(selector) : undefined,
+      unmatchedPartsIn: (selector) =>
+        isDropped(build, sheet)
+          ? [droppedBy(build)]
+          : inEveryMeaning(selector, (meaning) => output().unmatchedPartIn(meaning)),
+      proveUnmatched: () =>
+        prove({
+          build: () => doubtAboutBuild(graph, template.module.file),
+          templates: () => doubtAboutTemplates(templates),
+          scripts: () => doubtAboutScripts(modules),
+          // No other file has this one's hash, whatever it imports.
+          importers: () => false,
+        }),
     }));
   },
 

@@ -1,13 +1,14 @@
 // The classes that miss their scope, by attribute, with what a fix must know.
 import { stringOf, type Node } from '../../../extract/template/nodes.ts';
 import { blockParamsAround } from '../../../extract/template/outline.ts';
-import type { Graph, Template } from '../../../state/index.ts';
+import { announce, type Graph, type Template } from '../../../state/index.ts';
 import { own, unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
 import { keywordOfImport } from '../../templates/index.ts';
 import { wordsIn } from '../class-words.ts';
-import { globalStylesFor } from '../globals.ts';
+import { isGlobalClass } from '../globals.ts';
 import { isJudged } from '../sheets.ts';
+import { scopedCssOffIn } from './build.ts';
 import { everyLiteralIn } from './renaming.ts';
 import { isGivenToHelper, scopedClassesOf, usesIn, type Miss } from './uses.ts';
 
@@ -25,14 +26,15 @@ export interface Unscoped {
 }
 
 export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] {
+  const pkg = graph.project.packageOf(template.module.file);
+  if (pkg && announce(graph, scopedCssOffIn(graph, pkg))) return [];
   const uses = usesIn(graph, template);
   if (!uses || uses.misses.length === 0 || !uses.sheets.every((sheet) => isJudged(graph, sheet))) return [];
   const { build } = uses;
   const { version, followsHelpers } = build;
   // Where a global class has the same name, that may be the one that is meant.
   const misses = uses.misses.filter(
-    ({ kind, names }) =>
-      kind === 'comparand' || !names.every((name) => globalStylesFor(graph, template).classes.has(name)),
+    ({ kind, names }) => kind === 'comparand' || !names.every((name) => isGlobalClass(graph, template, name)),
   );
   return unique(misses.map(({ holder }) => holder)).flatMap((holder) => {
     const here = misses.filter((miss) => miss.holder === holder);
