@@ -8,17 +8,12 @@ import { unscopedClassesIn } from '#built/lib/graph/styles/ember-scoped-css/unsc
 import { usesIn } from '#built/lib/graph/styles/ember-scoped-css/uses.js';
 import { scopesOf } from '#built/lib/graph/styles/scopes.js';
 import { nodesOf } from '#built/lib/extract/template/outline.js';
+import { COMPONENTS, SEED, spaced, text } from './support/css-arbitraries.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, write } from './support/project.js';
 import { comparandsIn, elementsIn, matchesIn, scopedAmong, sorted } from './support/scoped-css-oracle.js';
 
-const SEED = Number(process.env.SEED ?? 1);
-const COMPONENTS = Number(process.env.COMPONENTS ?? 120);
-
-const { array, constant, constantFrom: oneOf, oneof: either, tuple } = fc;
-const spaced = (item, maxLength, gap = ' ') => array(item, { minLength: 1, maxLength }).map((items) => items.join(gap));
-/** A template literal whose holes are arbitraries. */
-const text = (fixed, ...holes) => tuple(...holes).map((values) => String.raw({ raw: fixed }, ...values));
+const { constant, constantFrom: oneOf, oneof: either, tuple } = fc;
 
 const name = oneOf('a', 'b', 'c', 'btn', 'btn-on', 'sm:p', 'plain');
 const names = spaced(name, 2);
@@ -121,11 +116,12 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
       const broken = misses.filter(({ kind }) => kind === 'comparand').flatMap((miss) => miss.names);
       expect(sorted(broken), story).toEqual(sorted(scopedAmong(comparandsIn(built.template))));
 
-      const [{ sheet, unmatchedPartIn }] = scopesOf(graph, template);
+      const [{ sheet, unmatchedPartsIn }] = scopesOf(graph, template);
       const matches = matchesIn(built);
       expect(sheet.facts.selectors, story).toHaveLength(matches.length);
-      sheet.facts.selectors.forEach(({ written, meanings, parents }, index) => {
-        const isUnused = meanings.every(unmatchedPartIn);
+      sheet.facts.selectors.forEach((selector, index) => {
+        const { written, meanings, parents } = selector;
+        const isUnused = unmatchedPartsIn(selector).length > 0;
         const isExplained = misses.some((miss) => miss.names.includes(meanings[0][0][0].name));
         if (isUnused) expect(matches[index], `${written} in\n${story}`).toBe(false);
         // The map does not ask that the parts of a compound meet on one element, so it is complete only for one part.
@@ -148,7 +144,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
     for (const { file, source } of cases) fixed[file] = await fix(file, source);
     write(directory, fixed);
     const outputs = build(directory, packageName);
-    let fixedNames = 0;
+    let renamed = 0;
     cases.forEach(({ file, template, built, story: before }, index) => {
       const story = `${before}\nis fixed as\n${fixed[file]}\nwhich becomes\n${outputs[file].template}`;
       const [old, fresh] = [built, outputs[file]].map((output) => elementsIn(output.template));
@@ -163,10 +159,10 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
             .flatMap(({ misses }) => misses.flatMap((miss) => miss.names));
           expect(unhashed(is), story).toEqual(unhashed(was));
           expect(sorted(scopedAmong(is)), story).toEqual(sorted([...scopedAmong(was), ...wanted]));
-          fixedNames += wanted.length;
+          renamed += wanted.length;
         }
       });
     });
-    expect(fixedNames).toBeGreaterThan(COMPONENTS / 4);
+    expect(renamed).toBeGreaterThan(COMPONENTS / 4);
   });
 });

@@ -22,7 +22,7 @@ function textsOf(node) {
 
 export const sorted = (items) => [...new Set(items)].sort();
 
-const classesOf = (value) => sorted(textsOf(value).flatMap((text) => text.split(/\s+/).filter(Boolean)));
+export const classesOf = (value) => sorted(textsOf(value).flatMap((text) => text.split(/\s+/).filter(Boolean)));
 
 /** Each element, with every class that it can get by the attribute or argument of each name. */
 export function elementsIn(template) {
