@@ -19,6 +19,7 @@ export default {
     '@markuplint/html-spec',
     'cytoscape-dagre',
     'ember-eslint-parser',
+    'ember-resolver',
     'ember-template-lint-6',
     'qunit',
     'tailwindcss',
