@@ -29,7 +29,11 @@ function createAppOn({ source, resolver }, files, podFolder) {
   const versions = Object.entries(packages).map(([name, at]) => [name, JSON.parse(read(at, 'package.json')).version]);
   const environment = { modulePrefix: 'library', podModulePrefix: podFolder && `library/${podFolder}` };
   write(directory, {
-    'package.json': { name: 'library', ember: { edition: 'octane' }, devDependencies: Object.fromEntries(versions) },
+    'package.json': {
+      name: 'library',
+      ember: { edition: 'octane' },
+      devDependencies: { ...Object.fromEntries(versions), 'ember-cli': '*' },
+    },
     'config/environment.js': `module.exports = () => (${JSON.stringify(environment)});`,
     'app/app.js': `import Application from '@ember/application';
       import Resolver from 'ember-resolver';
@@ -52,8 +56,10 @@ async function disagreementsIn(directory, file, cases) {
   const findings = await (await mainHost(directory, RULES)).lint(file, read(directory, file));
   expect(findings.filter(({ rule }) => rule === 'fatal')).toEqual([]);
   const reported = new Set(findings.map(({ line }) => line));
-  return cases.flatMap(({ title, isFound }, index) =>
-    reported.has(index + 1) === isFound ? `${isFound ? 'false error' : 'missed'}: ${title}` : [],
+  return cases.flatMap(({ title, isFound, mayPass }, index) =>
+    reported.has(index + 1) === isFound && (isFound || !mayPass)
+      ? `${isFound ? 'false error' : 'missed'}: ${title}`
+      : [],
   );
 }
 
@@ -140,6 +146,8 @@ describe.each(VERSIONS)('Ember $title', (version) => {
       const cases = uses.map(({ text, isBare, files: own }, index) => ({
         text,
         title: `${text} with ${Object.keys(own).join(' and ')}${podFolder ? `, pods in app/${podFolder}` : ''}`,
+        // A helper with a block is a wrong call of a name that exists.
+        mayPass: kind === 'helpers' && text.startsWith('{{#'),
         // A bare name that is not found throws nothing. It renders nothing, or in an old Ember a property of `this`.
         isFound:
           verdicts[index].verdict === 'found' && !(isBare && verdicts[index].isEmpty && !version.hasThisFallback),
@@ -157,12 +165,20 @@ describe.each(VERSIONS)('Ember $title', (version) => {
     // Without a package, these are the names of every version.
     const ours = emberFeatures(openProject(directory).graph, undefined).loose;
     const names = new Set([...ours, ...VERSIONS.flatMap(namesInTablesOf), 'input', 'link-to', ...OTHER_NAMES]);
-    const texts = [...PROPER_USES, ...[...names].flatMap((name) => POSITIONS.map((use) => use(name)))];
+    const uses = [...names].flatMap((name) => POSITIONS.map((use) => ({ name, text: use(name) })));
+    const texts = [...PROPER_USES, ...uses.map(({ text }) => text)];
     const verdicts = await ember.verdictsOn(texts);
     expect(verdicts.slice(0, PROPER_USES.length).filter(({ verdict }) => verdict === 'misused')).toEqual([]);
     // What fails for another reason, such as a wrong argument, may be reported or not.
+    // So may a name that Ember has, where it is called in the wrong position.
+    const verdictOf = (text) => verdicts[texts.indexOf(text)].verdict;
+    const exists = (name) =>
+      uses.some((use) => use.name === name && ['found', 'misused'].includes(verdictOf(use.text)));
+    const misplaced = new Set(
+      uses.filter(({ name, text }) => !text.includes('"') && exists(name)).map(({ text }) => text),
+    );
     const cases = texts
-      .map((text, index) => ({ text, title: text, verdict: verdicts[index].verdict }))
+      .map((text) => ({ text, title: text, verdict: verdictOf(text), mayPass: misplaced.has(text) }))
       .filter(({ verdict }) => verdict !== 'misused')
       .map((each) => ({ ...each, isFound: each.verdict === 'found' }));
     write(directory, { [PAGE]: linesOf(cases) });
@@ -178,6 +194,8 @@ describe.each(VERSIONS)('Ember $title', (version) => {
         text: `import { ${name} as Use${index} } from '${module}'; export const Page${index} = <template>${STRICT_USES[index % STRICT_USES.length](`Use${index}`)}</template>;`,
         title: `${name} from ${module}`,
         isFound: exportsOf(module).includes(name),
+        // Of these we keep no list, so they must only never get a false error.
+        mayPass: /^@ember\/(template|object|service)$/.test(module),
       }),
     );
     const directory = createAppOn(version, { 'app/components/page.gjs': linesOf(cases) });

@@ -1,6 +1,23 @@
 export type { Node } from '../extract/template/nodes.ts';
-export type { ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from '../graph/catalog/index.ts';
+export type {
+  ComponentInfo,
+  Contract,
+  EntryPoint,
+  ProjectMap,
+  Related,
+  Styles,
+  Yielded,
+} from '../graph/catalog/index.ts';
 export { defineLoader, defineRule } from '../rule/index.ts';
-export type { Loader, LoaderContext, Report, Rule, RuleContext, RuleInvocation as Invocation, Suggestion, Visitor } from '../rule/index.ts';
+export type {
+  Loader,
+  LoaderContext,
+  Report,
+  Rule,
+  RuleContext,
+  RuleInvocation as Invocation,
+  Suggestion,
+  Visitor,
+} from '../rule/index.ts';
 export { definePlugin, type Plugins } from './plugin.ts';
 export { loadProject, type Project } from './project.ts';

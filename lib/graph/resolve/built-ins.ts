@@ -9,10 +9,10 @@ export type BuiltInComponent = (typeof BUILT_IN_COMPONENTS)[number];
 
 const KEYWORDS = `if unless each each-in let yield outlet mount component helper modifier has-block has-block-params
   in-element log debugger mut readonly unbound`;
-const LOOSE_HELPERS = `array concat fn get hash on -in-element -get-dynamic-var -with-dynamic-vars -each-in -track-array
+const LOOSE_HELPERS = `array concat fn get hash on -get-dynamic-var -with-dynamic-vars -each-in -track-array
   -hash -normalize-class -resolve -mount -outlet -in-el-null`;
 const STRICT_FROM_7_1 = 'and array element eq fn gt gte hash lt lte neq not on or';
-const BEFORE_4 = 'partial with loc hasBlock hasBlockParams';
+const BEFORE_4 = 'partial with loc hasBlock hasBlockParams -in-element';
 
 /** The globals that the template compiler lets through in strict mode. */
 export const GLOBALS: ReadonlySet<string> = new Set(

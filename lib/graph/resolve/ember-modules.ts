@@ -20,18 +20,21 @@ export const isEmberModule = (source: string): boolean => {
   return scope === '@ember' ? OWN_PACKAGES.has(name) : scope === '@glimmer' || source === 'ember' || source === 'rsvp';
 };
 
-/** Each module's exports, by the version that brings them. Before 4.0 a Babel plugin stands in for the modules. */
+/** Each module's exports, by the version that brings them. In older versions a Babel plugin stands in for the modules. */
 const EXPORTS: Record<string, Record<string, string>> = {
   '@ember/component': {
-    '4.0': 'default Input Textarea capabilities getComponentTemplate setComponentManager setComponentTemplate',
+    '3.28': 'default Input capabilities getComponentTemplate setComponentManager setComponentTemplate',
+    '4.0': 'Textarea',
   },
+  '@ember/component/helper': { '3.28': 'default helper' },
+  '@ember/component/template-only': { '3.28': 'default' },
   '@ember/helper': {
-    '4.0': 'array capabilities concat fn get hash invokeHelper setHelperManager',
+    '3.28': 'array capabilities concat fn get hash invokeHelper setHelperManager',
     '5.2': 'uniqueId',
     '7.1': 'and element eq gt gte lt lte neq not or',
   },
-  '@ember/modifier': { '4.0': 'capabilities on setModifierManager' },
-  '@ember/routing': { '4.0': 'LinkTo' },
+  '@ember/modifier': { '3.28': 'capabilities on setModifierManager' },
+  '@ember/routing': { '3.28': 'LinkTo' },
 };
 const GONE_FROM_4 = /^@ember\/(component\/(checkbox|text-area|text-field)|routing\/link-component)$/;
 /** The first version that the table has not been held against. */
@@ -62,7 +65,7 @@ export function absentFromEmber(
   const isInstalled = graph.project.dependency(pkg, 'ember-source') !== undefined;
   const proof = prove({
     version: () =>
-      (!isAtLeast(version, '4.0') ||
+      (!isAtLeast(version, isGone ? '4.0' : '3.28') ||
         (arrival ? !isInstalled : !isGone && !home && isAtLeast(version, UNCHECKED_FROM))) &&
       unknown('the version of Ember is not known'),
   });

@@ -162,8 +162,9 @@ export function resolveLoose(
   const mayBeKeyword = kinds.some((kind) => kind !== 'component');
   const resolvers = resolversOf(graph, file);
   const isBuiltIn = mayBeKeyword && emberFeatures(graph, graph.project.packageOf(file)).loose.has(name);
-  // In a classic build, `(helper "name")` and `(modifier "name")` ask the owner, which does not hold Ember's own.
-  const isHiddenBuiltIn = isBuiltIn && isString && resolvers.every((resolver) => isClassicBuild(graph, resolver));
+  // In a classic build, `(helper "name")` and `(modifier "name")` ask the owner, which of Ember's own holds only `loc`.
+  const isHiddenBuiltIn =
+    isBuiltIn && isString && name !== 'loc' && resolvers.every((resolver) => isClassicBuild(graph, resolver));
   if (isBuiltIn && !isHiddenBuiltIn) return { kind: 'keyword', name };
   // A build rewrites these before the resolver could find a file of that name.
   if (mayBeKeyword && isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };

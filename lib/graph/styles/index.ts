@@ -7,5 +7,6 @@ export { helperAt, unscopedClassesIn, type Unscoped } from './ember-scoped-css/u
 export { helperCallsIn, isHelperName } from './ember-scoped-css/uses.ts';
 export { isGlobalClass, proveNotGlobal, sheetsDefining, type NotGlobalProof } from './globals.ts';
 export { unscopedStylesIn } from './inline.ts';
+export { stylesOffIn } from './off.ts';
 export { scopesOf, toolsFor, toolsOf, undefinedClassesIn, unusedSelectorsOf } from './scopes.ts';
 export { isJudged, placeIn, sheetAt } from './sheets.ts';

@@ -1,5 +1,6 @@
 // What is off, what was detected, and each reason for "can't tell".
 import { NAME_KINDS, namesOffIn } from '../../../graph/resolve/index.ts';
+import { stylesOffIn } from '../../../graph/styles/index.ts';
 import { describeRulesOff, localModules, localTemplates, type Graph, type RulesOff } from '../../../state/index.ts';
 import { counted } from '../../../support/wording.ts';
 import { openWholeProject } from '../open.ts';
@@ -11,7 +12,9 @@ const share = (part: number, total: number): string =>
   `${part} of ${total}${total > 0 ? ` (${((100 * part) / total).toFixed(1)}%)` : ''}`;
 
 function rulesOffIn(graph: Graph): RulesOff[] {
-  const all = graph.project.localPackages().flatMap((pkg) => [namesOffIn].flatMap((offIn) => offIn(graph, pkg)));
+  const all = graph.project
+    .localPackages()
+    .flatMap((pkg) => [namesOffIn, stylesOffIn].flatMap((offIn) => offIn(graph, pkg)));
   return [...new Map(all.map((off) => [describeRulesOff(graph, off), off])).values()];
 }
 

@@ -14,16 +14,16 @@ const byId = <Found extends HTMLElement>(id: string): Found => document.getEleme
 const [search, onlyDead] = [byId<HTMLInputElement>('search'), byId<HTMLInputElement>('only-dead')];
 
 interface Linked extends Omit<PageNode, 'callees'> {
-id: string;
-callers: Linked[];
-callees: Linked[];
+  id: string;
+  callers: Linked[];
+  callees: Linked[];
 }
 
 const given = JSON.parse(byId('nodes').textContent) as PageNode[];
 const nodes = given.map((node, index): Linked => ({ ...node, id: String(index), callers: [], callees: [] }));
 nodes.forEach((node, at) => {
-node.callees = given[at]?.callees.flatMap((callee) => nodes[callee] ?? []) ?? [];
-for (const callee of node.callees) callee.callers.push(node);
+  node.callees = given[at]?.callees.flatMap((callee) => nodes[callee] ?? []) ?? [];
+  for (const callee of node.callees) callee.callers.push(node);
 });
 
 const isDead = (node: Linked): boolean => node.usage !== 'used';
@@ -126,10 +126,7 @@ function draw(focus: Linked | undefined): void {
     ...(node === focus ? ['focus'] : []),
   ];
   drawing.elements().remove();
-  drawing.add([
-    ...drawn.map((node) => boxOf(node.id, node.name, classesOf(node), hashOf(node))),
-    ...extras,
-  ]);
+  drawing.add([...drawn.map((node) => boxOf(node.id, node.name, classesOf(node), hashOf(node))), ...extras]);
   drawing
     .layout({ name: 'dagre', rankDir: 'LR', nodeSep: 6, rankSep: 70, padding: 24 } as Cytoscape.LayoutOptions)
     .run();
@@ -165,8 +162,7 @@ function detailsOf(focus: Linked): Node[] {
 
 /** The route that renders the most, unless the whole graph fits. */
 function startingPoint(): Linked | undefined {
-  const weight = (node: Linked): number =>
-    node.callees.length + (node.kind === 'route' ? nodes.length : 0);
+  const weight = (node: Linked): number => node.callees.length + (node.kind === 'route' ? nodes.length : 0);
   return nodes.length <= MAX_WHOLE
     ? undefined
     : nodes.reduce((best, node) => (weight(node) > weight(best) ? node : best));
@@ -185,11 +181,8 @@ function showFocus(): void {
 function matching(): Linked[] {
   const bare = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   const wanted = bare(search.value);
-  const found = nodes.filter(
-    (node) => bare(node.name).includes(wanted) && (!onlyDead.checked || isDead(node)),
-  );
-  const rank = (node: Linked): number =>
-    bare(node.name) === wanted ? 0 : node.kind === 'installed' ? 2 : 1;
+  const found = nodes.filter((node) => bare(node.name).includes(wanted) && (!onlyDead.checked || isDead(node)));
+  const rank = (node: Linked): number => (bare(node.name) === wanted ? 0 : node.kind === 'installed' ? 2 : 1);
   return found.sort((left, right) => rank(left) - rank(right));
 }
 
