@@ -2,7 +2,7 @@ import type { Problem } from '../support/problems.ts';
 import { emptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
 import { limitPassedByScript, problemBehind } from './limits.ts';
 import { extractScript } from './script/module.ts';
-import { mayHaveTags, parseScript, type Language } from './script/parse.ts';
+import { mayHaveTags, parseScript, withStandIns, type Language } from './script/parse.ts';
 import { likelyTagsIn } from './script/tags.ts';
 import { parseTemplate } from './template/parse.ts';
 
@@ -49,7 +49,11 @@ export function extractModule(language: Language | 'hbs', text: string): ModuleF
     };
   }
   const limit = limitPassedByScript(text);
-  if (limit) return unreadable(limit);
+  if (limit) {
+    // The brackets may be prose in a template, which the script's parser does not get to see.
+    const isProse = mayHaveTags(language, text) && !limitPassedByScript(withStandIns(text, likelyTagsIn(text)));
+    return (isProse ? byLikelyTags(language, text) : undefined) ?? unreadable(limit);
+  }
   try {
     return byLikelyTags(language, text) ?? extractScript(parseScript(language, text));
   } catch (error) {

@@ -21,19 +21,42 @@ export function problemBehind(error: unknown): Problem {
   return syntaxProblem(firstLineOf(error).replace(/:\s*$/, ''));
 }
 
-const BLOCKS_AND_CALLS = /\{\{~?[#/]|\{\{~?\s*else\s+\w|\}\}|[()]/g;
+const OPENINGS = /(?<!(?<!\\)\\)\{\{~?(!--|[!#/]|\s*else\s+\w)?/g;
+const IN_CURLY = /"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|\}\}|[()]/g;
+
+function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** Where the code of a curly ends, and how deeply the calls in it nest. */
+function curlyFrom(source: string, start: number): { end: number; depth: number } {
+  let [calls, depth] = [0, 0];
+  for (let shape = matchFrom(IN_CURLY, source, start); shape; shape = IN_CURLY.exec(source)) {
+    if (shape[0] === '}}') return { end: IN_CURLY.lastIndex, depth };
+    if (shape[0] === '(') depth = Math.max(depth, ++calls);
+    else if (shape[0] === ')') calls = Math.max(0, calls - 1);
+  }
+  return { end: source.length, depth };
+}
 
 /** Handlebars takes quadratic time over nested blocks and calls, so they are counted before it runs. */
 export function limitPassedByTemplate(source: string): Problem | undefined {
   if (source.length > MAX_TEMPLATE_LENGTH) return TEMPLATE_TOO_LARGE;
   const outer: number[] = [];
-  let [blocks, calls] = [0, 0];
-  for (const [shape] of source.matchAll(BLOCKS_AND_CALLS)) {
-    if (shape.endsWith('#')) outer.push(blocks++);
-    else if (shape.endsWith('/')) blocks = outer.pop() ?? 0;
-    else if (shape.startsWith('{{')) blocks += 1;
-    else calls = shape === '}}' ? 0 : Math.max(0, calls + (shape === '(' ? 1 : -1));
-    if (blocks + calls > MAX_NESTING) return TOO_DEEP;
+  let [blocks, at] = [0, 0];
+  for (let opening = matchFrom(OPENINGS, source, at); opening; opening = matchFrom(OPENINGS, source, at)) {
+    const [, kind] = opening;
+    if (kind?.startsWith('!')) {
+      at = matchFrom(kind === '!' ? /\}\}/g : /--~?\}\}/g, source, opening.index)?.index ?? source.length;
+      continue;
+    }
+    if (kind === '#') outer.push(blocks++);
+    else if (kind === '/') blocks = outer.pop() ?? 0;
+    else if (kind) blocks += 1;
+    const { end, depth } = curlyFrom(source, OPENINGS.lastIndex);
+    if (blocks + depth > MAX_NESTING) return TOO_DEEP;
+    at = end;
   }
   return undefined;
 }
