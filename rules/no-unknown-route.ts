@@ -1,5 +1,5 @@
-import { IMPLICIT_ROUTES, routeNamesAt, routesLinkableFrom } from '../lib/graph/routes/index.ts';
-import { closest, defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
+import { IMPLICIT_ROUTES, lookUpRoute, routeNamesAt } from '../lib/graph/routes/index.ts';
+import { closest, defineRule, didYouMean, renaming, unique } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-route',
@@ -8,13 +8,13 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       for (const { node, name, start } of routeNamesAt(graph, template, invocation)) {
-        const routes = routesLinkableFrom(graph, template);
-        if (name === '' || !routes || routes.mayHave(name)) continue;
-        const suggestion = suggestionFor(name, routes.names());
+        const route = name === '' ? undefined : lookUpRoute(graph, template, name);
+        if (route?.kind !== 'missing') continue;
+        const suggestion = suggestionFor(name, route.known);
         const isSpeltOut = template.facts.source.startsWith(name, start);
         report({
           node,
-          message: `The route ${name} is not defined in ${graph.project.displayPath(routes.file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
+          message: `The route ${name} is not defined in ${graph.project.displayPath(route.file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
           source: name,
           suggestion: suggestion && isSpeltOut ? renaming(start, name, suggestion) : undefined,
         });
@@ -23,11 +23,32 @@ export default defineRule({
   }),
 });
 
-function suggestionFor(name: string, known: string[]): string | undefined {
+/** The routes that differ from a name by a typo in one of its parts. A long parent makes no other child likelier. */
+function oneTypoFrom(name: string, known: string[]): string[] {
+  const parts = name.split('.');
+  return parts.flatMap((part, index) => {
+    const withPart = (other: string): string => parts.with(index, other).join('.');
+    const others = known.flatMap((each) => each.split('.')[index] ?? []);
+    const meant = closest(
+      part,
+      unique(others).filter((other) => known.includes(withPart(other))),
+    );
+    return meant === undefined ? [] : withPart(meant);
+  });
+}
+
+function suggestionFor(name: string, all: string[]): string | undefined {
+  // No link is meant for a loading or an error state.
+  const known = all.filter((each) => each !== '' && !/(^|[._])(loading|error)$/.test(each));
+  const letters = (text: string): string => text.toLowerCase().replace(/[-_./]/g, '');
   // A wrong parent is as common a mistake as a wrong letter.
-  const moved = known.filter(
-    (each) => each.endsWith(`.${name}`) || (name.endsWith(`.${each}`) && !IMPLICIT_ROUTES.includes(each)),
-  );
-  const parent = name.endsWith('.index') ? known.find((each) => `${each}.index` === name) : undefined;
-  return parent ?? closest(name, known) ?? (moved.length === 1 ? moved[0] : undefined);
+  const isMoved = (each: string): boolean =>
+    each.endsWith(`.${name}`) ||
+    (name.endsWith(`.${each}`) && !IMPLICIT_ROUTES.includes(each) && known.includes(name.slice(0, -each.length - 1)));
+  const guesses = [
+    known.filter((each) => `${each}.index` === name || letters(each) === letters(name)),
+    oneTypoFrom(name, known),
+    known.filter(isMoved),
+  ].find((found) => found.length > 0);
+  return guesses?.length === 1 ? guesses[0] : undefined;
 }

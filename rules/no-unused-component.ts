@@ -1,5 +1,5 @@
 import { nameOf, ownersOf } from '../lib/graph/components/index.ts';
-import { usageOf } from '../lib/graph/usage/index.ts';
+import { verdictOnTemplate } from '../lib/graph/usage/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -8,12 +8,12 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'(node) {
-      const usage = usageOf(graph, template);
-      const [owner] = usage === 'used' ? [] : ownersOf(graph, template);
+      const verdict = verdictOnTemplate(graph, template);
+      const [owner] = 'proof' in verdict ? ownersOf(graph, template) : [];
       if (!owner) return;
       const name = nameOf(graph, owner);
       const fault =
-        usage === 'only-tests' ? 'is used only by tests' : 'is never rendered: no route or script leads to it';
+        verdict.kind === 'only-tests' ? 'is used only by tests' : 'is never rendered: no route or script leads to it';
       report({
         node,
         message: `The component ${name} ${fault}. Delete it, or list it under [resolve] entries in crosscheck.toml.`,

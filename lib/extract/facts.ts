@@ -147,7 +147,27 @@ export interface RouteLevel {
   /** It may define routes that cannot be read. */
   isOpen: boolean;
   /** The imported functions that add routes at this level. */
-  helpers: { source: string; name: string; receiver: RouterReceiver }[];
+  helpers: RouteHelper[];
+  /** The callbacks among an exported function's parameters that it runs at this level. */
+  callbacks: { index: number; receiver: RouterReceiver }[];
+}
+
+export interface RouteHelper {
+  source: string;
+  name: string;
+  receiver: RouterReceiver;
+  /** What each argument of the call would add, were it run as a callback. */
+  given: RouteCallback[];
+}
+
+export type RouteCallback = Record<RouterReceiver, RouteLevel>;
+
+/** A call that defines routes, or that does if `on` is a router. */
+export interface RouteMap {
+  form: 'map' | 'engine';
+  level: RouteLevel;
+  /** What `map` is called on, where this file alone cannot tell that it is a router. */
+  on?: JsValue;
 }
 
 /** How a function gets the router: by `helper.call(this)` or by `helper(this)`. */
@@ -191,11 +211,11 @@ export interface ModuleFacts {
   /** The classes that it sets through the DOM, each as the fixed texts between what is known only at run time. */
   addedClasses: string[][];
   styleImports: StyleImport[];
-  routeMaps: RouteLevel[];
+  routeMaps: RouteMap[];
   /** Where a further import belongs. */
   importsStart: number;
   /** What each exported function adds to a router, in a file that defines routes. */
-  routeHelpers: Record<string, Record<RouterReceiver, RouteLevel>>;
+  routeHelpers: Record<string, RouteCallback>;
   /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
   strings: string[];
   stringPrefixes: string[];

@@ -3,7 +3,7 @@ import { getOrCompute, unique } from '../support/collections.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
 import { pause } from '../support/threads.ts';
 import { sharedTextOf } from './in-flight.ts';
-import { cannotRead, readText, withoutBom, type FileText } from './text.ts';
+import { cannotRead, readText, skimText, withoutBom, type FileText } from './text.ts';
 
 type Kind = 'file' | 'directory';
 
@@ -141,6 +141,12 @@ export class Disk {
     return getOrCompute(this.#files, file, () => readFile(file)).content;
   }
 
+  /** What can be made out in a file that is too large or too odd to parse, for a search of its words. */
+  skim(file: string): string | undefined {
+    const { text, problem } = this.read(file);
+    return text ?? (problem.kind === 'too-large' || problem.kind === 'not-text' ? skimText(file) : undefined);
+  }
+
   /** Looks again at everything that was read, or at one file and its folder. */
   refresh(onlyFile?: string): Changes {
     const changes: Changes = { edited: [], hasMoved: false };
@@ -192,7 +198,9 @@ export class Disk {
     if (known.stamp !== UNSETTLED && known.stamp === stampOf(stats)) return false;
     const { stamp, content } = readFile(file);
     known.stamp = stamp;
-    if (content.text === known.content.text && content.problem?.kind === known.content.problem?.kind) return false;
+    const isSame = content.text === known.content.text && content.problem?.kind === known.content.problem?.kind;
+    // What is only skimmed is not kept, and so cannot be compared.
+    if (isSame && content.problem?.kind !== 'too-large' && content.problem?.kind !== 'not-text') return false;
     known.content = content;
     return true;
   }

@@ -51,11 +51,16 @@ export const dummyAppOf = (pkg: Package): string => join(pkg.root, 'tests/dummy'
 /** Whether a file exists only for tests. A dummy app is an app in its own right. */
 export function isTestFile(pkg: Package, file: string): boolean {
   if (isInside(dummyAppOf(pkg), file)) return false;
-  return isTestSuite(file) || ['tests', 'test', 'test-support'].some((name) => isInside(join(pkg.root, name), file));
+  return (
+    isTestSuite(file, pkg.root) ||
+    ['tests', 'test', 'test-support'].some((name) => isInside(join(pkg.root, name), file))
+  );
 }
 
-export const isTestSuite = (file: string): boolean =>
-  /[-_.]test\.g?[jt]s$/.test(file) && /\/(tests?|__tests__)\//.test(file);
+/** Only the folders below `top` count. */
+export const isTestSuite = (file: string, top = ''): boolean =>
+  /[-_.]test\.g?[jt]s$/.test(file) &&
+  /\/(tests?|__tests__)\//.test(isInside(top, file) ? file.slice(top.length) : file);
 
 /** The range that a package declares for a dependency of any kind. */
 export function declaredRange({ manifest }: Package, name: string): string | undefined {

@@ -94,11 +94,24 @@ export class Project {
     return range === undefined ? undefined : (this.dependency(from, name)?.manifest.version ?? range);
   }
 
+  /** Whether a file is in a `public` folder, which a build copies as it is. */
+  isPublicAsset(file: string): boolean {
+    return [...file.matchAll(/(?:\/tests\/dummy)?\/public(?=\/)/g)].some(({ index }) => {
+      const pkg = this.packageAt(file.slice(0, index));
+      return pkg !== undefined && pkg.kind !== 'library';
+    });
+  }
+
+  /** Whether rules report on a file. */
+  isChecked(file: string): boolean {
+    return !this.settingsFor(file).excludes(file) && !this.isPublicAsset(file);
+  }
+
   /** The templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
   filesOf(pkg: Package): string[] {
     return getOrCompute(this.#files, pkg, () =>
       filesBelow(this.disk, pkg.root, (path, isDirectory) => {
-        if (!isDirectory) return SOURCE_FILE.test(path) && !this.#gitIgnore().ignores(path, false);
+        if (!isDirectory) return this.#isSource(path) && !this.#gitIgnore().ignores(path, false);
         return !isOutputFolder(this.disk, path) && !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
       }),
     );
@@ -125,6 +138,11 @@ export class Project {
 
   notifySkipped(file: string, problem: Problem): void {
     this.notify(skippedNotice(this.displayPath(file), problem));
+  }
+
+  /** Of what is in `public`, only a plain stylesheet bears on templates, since the page may link to it. */
+  #isSource(file: string): boolean {
+    return SOURCE_FILE.test(file) && (/(?<!\.module)\.css$/.test(file) || !this.isPublicAsset(file));
   }
 
   #installed(from: Package, name: string): Package | undefined {

@@ -22,7 +22,7 @@ export interface Settings {
   targets: ReadonlyMap<string, Matcher>;
   excludes: Matcher;
   /** Names that exist only at run time. */
-  declares: Record<'component' | 'helper' | 'modifier', Matcher>;
+  declares: Record<'component' | 'helper' | 'modifier' | 'route', Matcher>;
   isEntry: Matcher;
   /** Takes the name of a package, or the path of a file. */
   isTrusted: Matcher;
@@ -37,7 +37,7 @@ function filesMatcher(directory: string, globs: readonly string[] = []): Matcher
 }
 
 export function settingsOf(directory: string, data: SettingsData): Settings {
-  const { components = [], helpers = [], modifiers = [], entries = [], trust = [] } = data.resolve ?? {};
+  const { components = [], helpers = [], modifiers = [], routes = [], entries = [], trust = [] } = data.resolve ?? {};
   const [isTrustedName, isTrustedFile] = [matcherOf(trust), filesMatcher(directory, trust)];
   return {
     directory,
@@ -49,7 +49,12 @@ export function settingsOf(directory: string, data: SettingsData): Settings {
       }),
     ),
     excludes: filesMatcher(directory, data.exclude),
-    declares: { component: matcherOf(components), helper: matcherOf(helpers), modifier: matcherOf(modifiers) },
+    declares: {
+      component: matcherOf(components),
+      helper: matcherOf(helpers),
+      modifier: matcherOf(modifiers),
+      route: matcherOf(routes),
+    },
     isEntry: matcherOf(entries),
     isTrusted: (name) => isTrustedName(name) || (isAbsolute(name) && isTrustedFile(name)),
     css: {

@@ -38,3 +38,16 @@ export function readText(file: string, size: number): FileText {
     return { problem: cannotRead((error as NodeJS.ErrnoException).code) };
   }
 }
+
+const MAX_SKIMMED_BYTES = 32 * 1024 * 1024;
+
+/** Without its zero bytes, UTF-16 shows its ASCII words too. */
+export function skimText(file: string): string | undefined {
+  try {
+    return fs.statSync(file).size > MAX_SKIMMED_BYTES
+      ? undefined
+      : fs.readFileSync(file, 'latin1').replaceAll('\0', '');
+  } catch {
+    return undefined;
+  }
+}

@@ -83,3 +83,6 @@ export class GitIgnore {
     return rules;
   }
 }
+
+/** A blueprint's files are not code until they are filled in. */
+export const isBlueprintFile = (file: string): boolean => /\/blueprints\/.*\/[\w-]*files\//.test(file);

@@ -67,8 +67,7 @@ function settingIn({ json }: Directive, { rule, id }: Run): Setting | string {
 
 export function runRule(graph: Graph, template: Template, run: Run): Outcome {
   const { tree } = template.facts;
-  if (!tree || graph.project.settingsFor(template.module.file).excludes(template.module.file))
-    return { findings: [], unusedDirectives: [] };
+  if (!tree || !graph.project.isChecked(template.module.file)) return { findings: [], unusedDirectives: [] };
   const findings: Finding[] = [];
   const base: Setting = { options: run.options };
   const settings = new Map<Directive, Setting>();

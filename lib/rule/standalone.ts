@@ -42,7 +42,7 @@ function parseErrorsIn(module: Module): Finding[] {
 export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[]): FileFinding[] {
   const module = graph.store.moduleAt(file);
   const found = [
-    ...(graph.project.settingsFor(file).excludes(file) ? [] : parseErrorsIn(module)).map((finding) => ({
+    ...(graph.project.isChecked(file) ? parseErrorsIn(module) : []).map((finding) => ({
       finding,
       rule: 'parse-error',
       severity: 'error' as const,

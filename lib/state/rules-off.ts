@@ -1,6 +1,8 @@
 // A "can't tell" that covers a whole package, of which the user must hear.
+import { isAbsolute } from 'node:path';
 import type { Package } from '../project/package.ts';
-import { join } from '../support/paths.ts';
+import type { Settings } from '../project/settings.ts';
+import { join, relative } from '../support/paths.ts';
 import { unknown, type Graph, type Unknown } from './graph.ts';
 
 export interface RulesOff {
@@ -28,3 +30,11 @@ export function announce(graph: Graph, causes: readonly RulesOff[]): Unknown | u
 
 /** The remedy for a package or a file of which we cannot tell what it adds or uses. */
 export const trustRemedy = (name: string): string => `add "${name}" to trust under [resolve] in crosscheck.toml`;
+
+/** The settings that govern a package as a whole. */
+export const settingsOfPackage = ({ project }: Graph, pkg: Package): Settings =>
+  project.settingsFor(join(pkg.root, 'package.json'));
+
+/** How `trust` spells a file in the settings of a package. The name of a package stays as it is. */
+export const trustNameOf = (graph: Graph, pkg: Package, name: string): string =>
+  isAbsolute(name) ? relative(settingsOfPackage(graph, pkg).directory, name) : name;

@@ -1,5 +1,16 @@
 // Reads `Router.map`, an engine's `buildRoutes`, and the functions that they hand the router to.
-import { stringValueOf, type ModuleFacts, type RouteFacts, type RouteLevel, type RouterReceiver } from '../facts.ts';
+import {
+  importIdOf,
+  stringValueOf,
+  UNKNOWN,
+  type JsValue,
+  type ModuleFacts,
+  type RouteCallback,
+  type RouteFacts,
+  type RouteLevel,
+  type RouteMap,
+  type RouterReceiver,
+} from '../facts.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -15,41 +26,90 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
+import type { Binding } from './tree.ts';
 import type { Values } from './values.ts';
 
-export const OPEN_LEVEL: RouteLevel = { routes: [], helpers: [], isOpen: true };
+export const EMPTY_LEVEL: RouteLevel = { routes: [], helpers: [], callbacks: [], isOpen: false };
+export const OPEN_LEVEL: RouteLevel = { ...EMPTY_LEVEL, isOpen: true };
 
 /** Helpers that call each other many times over would describe a huge router in a few lines. */
 const MAX_FUNCTIONS = 5000;
 
-const levelWith = (route: RouteFacts): RouteLevel => ({ routes: [route], helpers: [], isOpen: false });
-
 class RouteReader {
   readonly #values: Values;
   readonly #reading = new Set<Node>();
+  /** For the parameters of the functions being read: the argument, or its position if the caller is another file. */
+  readonly #given = new Map<Node, Node | number | undefined>();
   #functionsRead = 0;
 
   constructor(values: Values) {
     this.#values = values;
   }
 
-  /** The routes that a function defines on the router that it is given. */
-  levelOf(callback: Node, receiver: RouterReceiver = 'this'): RouteLevel {
-    const value = this.#values.of(callback);
-    if (value.kind === 'import')
-      return { routes: [], helpers: [{ source: value.source, name: value.name, receiver }], isOpen: false };
+  /** The routes that a function defines on the router that it is given. Without `args`, the caller is not known. */
+  levelOf(written: Node, receiver: RouterReceiver, args?: readonly Node[]): RouteLevel {
+    const callback = this.#argumentBehind(written);
+    if (callback === undefined) return EMPTY_LEVEL;
+    if (typeof callback === 'number') return { ...EMPTY_LEVEL, callbacks: [{ index: callback, receiver }] };
+    const [source, name] = importIdOf(this.#values.of(callback))?.split(/#(?=[^#]*$)/) ?? [];
+    if (source !== undefined && name !== undefined) {
+      const given = (args ?? []).map((argument) => this.callbackOf(argument, []));
+      return { ...EMPTY_LEVEL, helpers: [{ source, name, receiver, given }] };
+    }
     const body = this.#functionOf(callback);
     const uses = body && this.#usesOfRouter(body, receiver);
     if (!body || !uses || this.#reading.has(body) || this.#functionsRead >= MAX_FUNCTIONS) return OPEN_LEVEL;
     this.#functionsRead += 1;
     this.#reading.add(body);
+    const given = body.params.map((_param, index) => (args ? args[index] && this.#argumentBehind(args[index]) : index));
+    if (!args?.some(({ type }) => type === 'SpreadElement'))
+      body.params.forEach((param, index) => this.#given.set(param, given[index]));
     const parts = uses.map((use) => this.#addedBy(wrapped(use)));
+    for (const param of body.params) this.#given.delete(param);
     this.#reading.delete(body);
     return {
       routes: parts.flatMap(({ routes }) => routes),
       helpers: parts.flatMap(({ helpers }) => helpers),
+      callbacks: parts.flatMap(({ callbacks }) => callbacks),
       isOpen: parts.some(({ isOpen }) => isOpen),
     };
+  }
+
+  callbackOf(node: Node, args?: readonly Node[]): RouteCallback {
+    return { this: this.levelOf(node, 'this', args), parameter: this.levelOf(node, 'parameter', args) };
+  }
+
+  #bindingOf(expression: Node): Binding | undefined {
+    const node = unwrapped(expression);
+    return node.type === 'Identifier' ? this.#values.tree.bindingOf(node.name, node) : undefined;
+  }
+
+  /** The expression itself, unless it is a parameter. Undefined for one that the caller leaves out. */
+  #argumentBehind(expression: Node): Node | number | undefined {
+    const binding = this.#bindingOf(expression);
+    if (!binding || !this.#given.has(binding)) return expression;
+    const isReplaced = this.#values.tree
+      .referencesTo(binding)
+      .some((use) => parentOrSelf(use).type === 'AssignmentExpression');
+    return isReplaced ? expression : this.#given.get(binding);
+  }
+
+  #valueOf(expression: Node): JsValue {
+    const argument = this.#argumentBehind(expression);
+    if (argument === undefined) return { kind: 'literal', value: null };
+    return typeof argument === 'number' ? UNKNOWN : this.#values.of(argument);
+  }
+
+  /** A string, or each item of the list that a loop goes through. */
+  #namesOf(expression: Node): string[] | undefined {
+    const binding = this.#bindingOf(expression);
+    const list = binding && listLoopedBy(binding);
+    const holder = list && this.#bindingOf(list);
+    // Other code may add to a list that it can reach.
+    const isFixed = !holder || this.#values.tree.referencesTo(holder).length === 1;
+    const items = list && isFixed ? this.#valueOf(list) : undefined;
+    const names = (items?.kind === 'array' ? items.items : [this.#valueOf(expression)]).map(stringValueOf);
+    return names.every((name) => name !== undefined) ? names : undefined;
   }
 
   #functionOf(expression: Node): FunctionNode | undefined {
@@ -71,55 +131,75 @@ class RouteReader {
     }
     const ownerOf = (node: Node): Node | undefined =>
       [...ancestorsOf(node)].find((above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
-    if (body.type === 'ArrowFunctionExpression') return undefined;
     return tree.all('ThisExpression').filter((node) => contains(body, node) && ownerOf(node) === body);
   }
 
   #addedBy(router: Node): RouteLevel {
     const use = parentOrSelf(router);
     if (use.type === 'CallExpression' && use.arguments[0] === router) {
-      const helper = ['call', 'apply'].includes(calleeNameOf(use) ?? '') ? receiverOf(use) : undefined;
-      return helper ? this.levelOf(helper, 'this') : this.levelOf(use.callee, 'parameter');
+      const [method, helper, rest] = [calleeNameOf(use), receiverOf(use), use.arguments.slice(1)];
+      if (helper && method === 'call') return this.levelOf(helper, 'this', rest);
+      if (helper && method === 'apply')
+        return rest.every((list) => nameIn(list) === 'arguments') ? this.levelOf(helper, 'this', []) : OPEN_LEVEL;
+      return this.levelOf(use.callee, 'parameter', use.arguments);
     }
     const call = use.type === 'MemberExpression' ? parentOf(use) : undefined;
-    const route = call?.type === 'CallExpression' && call.callee === use ? this.#routeAt(call) : undefined;
-    return route ? levelWith(route) : OPEN_LEVEL;
+    const routes = call?.type === 'CallExpression' && call.callee === use ? this.#routesAt(call) : undefined;
+    return routes ? { ...EMPTY_LEVEL, routes } : OPEN_LEVEL;
   }
 
   /** Undefined for anything but a plain `route` or `mount`. */
-  #routeAt(call: NodeOf<'CallExpression'>): RouteFacts | undefined {
+  #routesAt(call: NodeOf<'CallExpression'>): RouteFacts[] | undefined {
     const method = calleeNameOf(call);
     const [first, second, third] = call.arguments;
-    const name = stringValueOf(this.#values.of(first));
-    if (name === undefined || (method !== 'route' && method !== 'mount')) return undefined;
-    const options = second && this.#values.of(second);
+    const names = first && this.#namesOf(first);
+    if (!names || (method !== 'route' && method !== 'mount')) return undefined;
+    const withChildren = (callback: Node | undefined, resetsNamespace: boolean): RouteFacts[] => {
+      const children = callback && this.levelOf(callback, 'this', []);
+      return names.map((name) => ({ name, resetsNamespace, children }));
+    };
+    const options = second && this.#valueOf(second);
     // What is not plainly options is a callback if it can be read as one, and leaves the route open if not.
     if (second && options?.kind !== 'object' && options?.kind !== 'literal')
-      return method === 'route' && !third
-        ? { name, resetsNamespace: false, children: this.levelOf(second) }
-        : undefined;
+      return method === 'route' && !third ? withChildren(second, false) : undefined;
     const { resetNamespace, as } = options?.kind === 'object' ? options.entries : {};
     if ((resetNamespace && resetNamespace.kind !== 'literal') || (as && as.kind !== 'literal')) return undefined;
     const resetsNamespace = resetNamespace?.value === true;
-    if (method === 'mount') return { name: stringValueOf(as) ?? name, resetsNamespace, engine: name };
-    return { name, resetsNamespace, children: third && this.levelOf(third) };
+    if (method === 'route') return withChildren(third, resetsNamespace);
+    return names.map((name) => ({ name: stringValueOf(as) ?? name, resetsNamespace, engine: name }));
   }
 }
 
-function isRouteMap(call: NodeOf<'CallExpression'>, values: Values): boolean {
-  const name = calleeNameOf(call);
-  if (name === 'map') return /Router$/.test(nameIn(receiverOf(call)) ?? '');
-  return (
-    name === 'buildRoutes' ||
-    (call.callee.type === 'Identifier' && values.importId(call.callee) === 'ember-engines/routes#default')
-  );
+/** The list of `list.forEach((item) => …)` or of `for (const item of list)`, given the item. */
+function listLoopedBy(item: Binding): Node | undefined {
+  const [holder, above, loop] = ancestorsOf(item);
+  if (holder?.type === 'VariableDeclarator')
+    return loop?.type === 'ForOfStatement' && loop.left === above ? loop.right : undefined;
+  const isItem = holder && isFunction(holder) && holder.params[0] === item;
+  return isItem && above?.type === 'CallExpression' && calleeNameOf(above) === 'forEach'
+    ? receiverOf(above)
+    : undefined;
 }
 
-export function routeMapsIn(values: Values): RouteLevel[] {
+function routeMapAt(call: NodeOf<'CallExpression'>, values: Values, reader: RouteReader): RouteMap | undefined {
+  const [name, receiver, [callback]] = [calleeNameOf(call), receiverOf(call), call.arguments];
+  if (!callback) return undefined;
+  const isEngine =
+    name === 'buildRoutes' ||
+    (call.callee.type === 'Identifier' && values.importId(call.callee) === 'ember-engines/routes#default');
+  if (isEngine) return { form: 'engine', level: reader.levelOf(callback, 'this', []) };
+  // An arrow function cannot get the router's `this`, and most calls on lists have one.
+  if (name !== 'map' || !receiver || unwrapped(callback).type === 'ArrowFunctionExpression') return undefined;
+  const level = reader.levelOf(callback, 'this', []);
+  if (level.routes.length > 0 || /router$/i.test(calleeNameOf({ callee: receiver }) ?? ''))
+    return { form: 'map', level };
+  const on = values.of(receiver);
+  return on.kind === 'class' || importIdOf(on) ? { form: 'map', level, on } : undefined;
+}
+
+export function routeMapsIn(values: Values): RouteMap[] {
   const reader = new RouteReader(values);
-  return values.tree
-    .all('CallExpression')
-    .flatMap((call) => (call.arguments[0] && isRouteMap(call, values) ? reader.levelOf(call.arguments[0]) : []));
+  return values.tree.all('CallExpression').flatMap((call) => routeMapAt(call, values, reader) ?? []);
 }
 
 /** Each export of the module's own, with the node that defines it or names it. */
@@ -135,15 +215,17 @@ function exportsIn({ tree }: Values): [string | undefined, Node][] {
 }
 
 export function routeHelpersIn(values: Values): ModuleFacts['routeHelpers'] {
-  const definesRoutes = values.tree
+  const { tree } = values;
+  const definesRoutes = tree
     .all('CallExpression')
     .some((call) => calleeNameOf(call) === 'route' || calleeNameOf(call) === 'mount');
   const reader = new RouteReader(values);
+  // A function may also do no more than hand the router to others.
+  const isTelling = ({ helpers, isOpen }: RouteLevel): boolean => definesRoutes || (helpers.length > 0 && !isOpen);
   return Object.fromEntries(
-    (definesRoutes ? exportsIn(values) : []).flatMap(([name, node]) =>
-      name !== undefined && values.of(node).kind === 'function'
-        ? [[name, { this: reader.levelOf(node, 'this'), parameter: reader.levelOf(node, 'parameter') }]]
-        : [],
-    ),
+    exportsIn(values).flatMap(([name, node]) => {
+      const callback = name !== undefined && values.of(node).kind === 'function' && reader.callbackOf(node);
+      return callback && Object.values(callback).some(isTelling) ? [[name, callback]] : [];
+    }),
   );
 }

@@ -12,6 +12,7 @@ import {
 import { getOrCompute, reachableFrom, unique } from '../../support/collections.ts';
 import { basename, dirname, isInside } from '../../support/paths.ts';
 import { words } from '../../support/text.ts';
+import { routerCallsIn } from '../routes/index.ts';
 import { sheetAt, toolsFor } from '../styles/index.ts';
 import { invocationsOf, possibleComponents, unknownNamesIn } from '../templates/index.ts';
 import { filesUsedBy } from './needs.ts';
@@ -44,7 +45,9 @@ function isAffectedFromAfar(graph: Graph, file: string): (template: Template) =>
       words(template.facts.source.replace(/["'{}()]/g, ' ')).some((word) => classes.has(word));
   }
   if (!languageOf(file)) return () => false;
-  const { routeMaps, registrations, classes } = graph.store.moduleAt(file).facts;
+  const module = graph.store.moduleAt(file);
+  const { registrations, classes } = module.facts;
+  const routeMaps = routerCallsIn(graph, module);
   if (classes.some(({ form }) => form === 'reopen') && routeMaps.length === 0) return () => true;
   const isLinking = (template: Template): boolean =>
     invocationsOf(graph, template).some(({ target }) =>

@@ -2,7 +2,15 @@
 import { localModules, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { nameOfFile } from '../resolve/index.ts';
-import { roleOf, usageOf, usageOfModule, type Usage } from '../usage/index.ts';
+import {
+  roleOf,
+  usageIn,
+  usageOfModule,
+  verdictOnModule,
+  verdictOnTemplate,
+  type Usage,
+  type UsageVerdict,
+} from '../usage/index.ts';
 import { deadStylesheets } from './dead-stylesheets.ts';
 import { catalogOf, type Unit } from './units.ts';
 
@@ -13,13 +21,15 @@ export interface Dead {
   isUsedByTests: boolean;
 }
 
-export function usageOfUnit(graph: Graph, { kind, isLocal, file, template }: Unit): Usage {
-  if (kind === 'route' || !isLocal) return 'used';
+export function verdictOnUnit(graph: Graph, { kind, isLocal, file, template }: Unit): UsageVerdict {
+  if (kind === 'route' || !isLocal) return { kind: 'used' };
   const module = graph.store.moduleAt(file);
   // An inherited template lives on in its base class.
-  const byModule = usageOfModule(graph, module);
-  return byModule === 'used' && template?.module === module ? usageOf(graph, template) : byModule;
+  const byModule = verdictOnModule(graph, module);
+  return !('proof' in byModule) && template?.module === module ? verdictOnTemplate(graph, template) : byModule;
 }
+
+export const usageOfUnit = (graph: Graph, unit: Unit): Usage => usageIn(verdictOnUnit(graph, unit));
 
 function deadHelpers(graph: Graph): Dead[] {
   return localModules(graph).flatMap((module) => {

@@ -1,6 +1,6 @@
 // The components and routes of a project by name.
 export { templatesAffectedBy } from './affected.ts';
-export { deadCodeOf, usageOfUnit } from './dead.ts';
+export { deadCodeOf, usageOfUnit, verdictOnUnit } from './dead.ts';
 export { contractOf, describeComponents, infoOf, stylesOf } from './describe.ts';
 export { calleesOf, chainFromEntry, chainFromRoute, componentCallsIn, dependenciesOf } from './edges.ts';
 export { mapOf } from './map.ts';

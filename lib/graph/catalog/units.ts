@@ -16,6 +16,7 @@ import {
 } from '../resolve/index.ts';
 import { invocationsOf, possibleComponents } from '../templates/index.ts';
 import { isExported } from '../usage/index.ts';
+import { installedComponentsNamed } from './installed.ts';
 
 export interface Unit {
   /** Unique in the project. */
@@ -132,6 +133,7 @@ function unitsMeantBy(graph: Graph, written: string): Unit[] {
           !unit.name.includes('#') &&
           [unit.file, unit.template?.module.file].some((file) => file && withoutExtension(file) === path),
       ),
+    () => installedComponentsNamed(graph, written, name).map((component) => unitOf(graph, component)),
   ];
   for (const attempt of attempts) {
     const found = unique(attempt());

@@ -15,6 +15,7 @@ export {
   type MissingImport,
 } from './definitions.ts';
 export { importedFile, resolveImport } from './imports.ts';
+export { nameOfPath } from './layouts.ts';
 export { hasThisFallback, isAddonKeyword, lookUp, resolveLoose, type Match, type NameSource } from './loose.ts';
 export { resolveExported } from './packages.ts';
 export { isMainTemplate, isRouteTemplateFile, isTestModule, nameOfFile, placeOf } from './places.ts';

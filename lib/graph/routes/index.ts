@@ -1,3 +1,4 @@
 // The router, and the links to it.
-export { routeNamesAt, routesLinkableFrom } from './links.ts';
+export { lookUpRoute, routeNamesAt } from './links.ts';
+export { routerCallsIn } from './maps.ts';
 export { IMPLICIT_ROUTES } from './router.ts';

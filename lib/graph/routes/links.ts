@@ -1,12 +1,22 @@
 // The routes that a template links to, and those that it can.
 import type { Call, Expression, Node } from '../../extract/template/nodes.ts';
 import { isAddon } from '../../project/package.ts';
-import type { Graph, Template } from '../../state/index.ts';
+import {
+  prove,
+  settingsOfPackage,
+  unknown,
+  type Graph,
+  type Module,
+  type Proof,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import { enginesIn, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { evaluatorOf, expressionOf, type Invocation } from '../templates/index.ts';
-import { mayHaveRoute, routesAddedElsewhere, routesOf } from './router.ts';
+import { routerCallsIn, routerSourceOf } from './maps.ts';
+import { doubtAboutRoute, hasRoute, routeNamesOf } from './router.ts';
 
 /** A route as it is written. */
 export interface RouteName {
@@ -34,38 +44,51 @@ export function routeNamesAt(graph: Graph, template: Template, invocation: Invoc
   return isPlaceKnown ? stringsIn(positionals[node.type === 'MustacheStatement' ? 1 : 0]) : [];
 }
 
+/** A test may define routes for itself, or replace the service that links ask. */
+const hasOwnRouting = (graph: Graph, test: Module): boolean =>
+  routerCallsIn(graph, test).length > 0 || test.facts.strings.includes('service:-routing');
+
 /** The resolvers whose routes a template may link to. None where that cannot be told. */
 function linkedResolvers(graph: Graph, { module }: Template): Resolver[] {
   const { file } = module;
   const pkg = graph.project.packageOf(file);
   const resolvers = resolversOf(graph, file);
   if (isTestModule(graph, module))
-    return module.facts.routeMaps.length > 0
+    return hasOwnRouting(graph, module)
       ? []
       : resolvers.flatMap((resolver) => [resolver, ...enginesIn(graph, resolver)]);
   if (!pkg || !isAddon(pkg) || resolvers.some(({ root }) => isInside(root, file))) return resolvers;
   return graph.project.isPublished(pkg) ? [] : resolvers.filter((resolver) => resolver.pkg !== pkg);
 }
 
-export interface LinkableRoutes {
+export interface MissingRoute {
+  kind: 'missing';
+  proof: Proof<'settings' | 'routers'>;
   /** The router. */
   file: string;
-  names(): string[];
-  mayHave(name: string): boolean;
+  /** The routes that the template can link to. */
+  known: string[];
 }
 
-/** Undefined where the template may run under any router. */
-export function routesLinkableFrom(graph: Graph, template: Template): LinkableRoutes | undefined {
+export function lookUpRoute(
+  graph: Graph,
+  template: Template,
+  name: string,
+): { kind: 'route' } | MissingRoute | Unknown {
   const resolvers = linkedResolvers(graph, template);
   const [first] = resolvers;
-  return (
-    first && {
-      file: routesOf(graph, first).file,
-      names: () => unique(resolvers.flatMap((resolver) => [...routesOf(graph, resolver).isOpenBelow.keys()])),
-      mayHave: (name) =>
-        [routesOf, routesAddedElsewhere].some((routesIn) =>
-          resolvers.some((resolver) => mayHaveRoute(routesIn(graph, resolver), name)),
-        ),
-    }
-  );
+  if (!first) return unknown('the template may run under any router');
+  if (resolvers.some((resolver) => hasRoute(graph, resolver, name))) return { kind: 'route' };
+  const settings = [
+    graph.project.settingsFor(template.module.file),
+    ...resolvers.map(({ pkg }) => settingsOfPackage(graph, pkg)),
+  ];
+  const proof = prove({
+    settings: () =>
+      settings.some(({ declares }) => declares.route(name)) && unknown('crosscheck.toml declares the name'),
+    routers: () => resolvers.map((resolver) => doubtAboutRoute(graph, resolver, name)).find(Boolean),
+  });
+  if (proof.kind === 'unknown') return proof;
+  const known = unique(resolvers.flatMap((resolver) => routeNamesOf(graph, resolver)));
+  return { kind: 'missing', proof, file: routerSourceOf(graph, first).file ?? first.root, known };
 }

@@ -1,118 +1,149 @@
 // The route names of each app and engine.
-import type { RouteLevel } from '../../extract/facts.ts';
-import { OPEN_LEVEL } from '../../extract/script/routes.ts';
+import type { RouteCallback, RouteHelper } from '../../extract/facts.ts';
+import { EMPTY_LEVEL, OPEN_LEVEL } from '../../extract/script/routes.ts';
+import type { Package } from '../../project/package.ts';
 import {
-  fileWithStem,
-  modulesMentioning,
+  announce,
   query,
-  SCRIPT_EXTENSIONS,
+  settingsOfPackage,
+  trustNameOf,
+  trustRemedy,
+  unknown,
+  type Doubt,
   type Graph,
-  type Module,
+  type RulesOff,
 } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
-import { join } from '../../support/paths.ts';
-import {
-  engineResolverOf,
-  exporterOf,
-  installedInitializers,
-  isTestModule,
-  resolveImport,
-  type Resolver,
-} from '../resolve/index.ts';
+import { getOrCompute, own } from '../../support/collections.ts';
+import { describeProblem } from '../../support/problems.ts';
+import { engineResolverOf, exporterOf, importedFile, localResolvers, type Resolver } from '../resolve/index.ts';
+import { isEngineResolver, levelsAddedTo, routerSourceOf, type WrittenLevel } from './maps.ts';
 
-export interface Routes {
-  file: string;
-  /** Each route, and whether it may have children that cannot be read. The top is the empty name. */
-  isOpenBelow: Map<string, boolean>;
-}
+/** Each route, with the levels below it that cannot be read. The top is the empty name. */
+type Routes = Map<string, WrittenLevel[]>;
 
 export const IMPLICIT_ROUTES = ['index', 'loading', 'error'];
 
-const isEngine = ({ pkg, root }: Resolver): boolean => pkg.kind === 'engine' && root === pkg.sourceRoot;
+const openAt = (file: string, source?: string): WrittenLevel => ({
+  file,
+  level: OPEN_LEVEL,
+  unread: source === undefined ? undefined : { source },
+});
 
-const routerFileOf = (graph: Graph, resolver: Resolver): string | undefined =>
-  fileWithStem(graph, join(resolver.root, isEngine(resolver) ? 'routes' : 'router'), SCRIPT_EXTENSIONS);
-
-/** A level, with the file that its imports start from. */
-interface Written {
-  file: string;
-  level: RouteLevel;
-}
-
-const mapsIn = ({ file, facts }: Module): Written[] => facts.routeMaps.map((level) => ({ file, level }));
-
-function levelsOf(graph: Graph, resolver: Resolver): Written[] {
-  const file = routerFileOf(graph, resolver);
-  const levels = file ? mapsIn(graph.store.moduleAt(file)) : [];
-  return levels.length > 0 ? levels : [{ file: resolver.root, level: OPEN_LEVEL }];
-}
-
-function levelOfHelper(graph: Graph, file: string, { source, name, receiver }: RouteLevel['helpers'][number]): Written {
-  const target = resolveImport(graph, file, source);
-  const module = target.kind === 'file' ? exporterOf(graph, graph.store.moduleAt(target.file), name) : undefined;
-  if (!module) return { file, level: OPEN_LEVEL };
+function levelOfHelper(graph: Graph, caller: WrittenLevel, helper: RouteHelper): WrittenLevel {
+  const { source, name, receiver } = helper;
+  const file = importedFile(graph, caller.file, source);
+  const module = file === undefined ? undefined : exporterOf(graph, graph.store.moduleAt(file), name);
+  if (!module) return openAt(caller.file, source);
   const value = own(module.facts.exports, name);
-  const level =
-    value?.kind === 'import'
-      ? { routes: [], isOpen: false, helpers: [{ source: value.source, name: value.name, receiver }] }
-      : own(module.facts.routeHelpers, name)?.[receiver];
-  return { file: module.file, level: level ?? OPEN_LEVEL };
+  const given = helper.given.map((callback) => ({
+    this: { ...caller, level: callback.this },
+    parameter: { ...caller, level: callback.parameter },
+  }));
+  if (value?.kind !== 'import')
+    return { file: module.file, level: own(module.facts.routeHelpers, name)?.[receiver] ?? OPEN_LEVEL, given };
+  const passedOn = given.map((_callback, index): RouteCallback => ({
+    this: { ...EMPTY_LEVEL, callbacks: [{ index, receiver: 'this' }] },
+    parameter: { ...EMPTY_LEVEL, callbacks: [{ index, receiver: 'parameter' }] },
+  }));
+  const helpers = [{ source: value.source, name: value.name, receiver, given: passedOn }];
+  return { file: module.file, level: { ...EMPTY_LEVEL, helpers }, given };
+}
+
+/** What `trust` would list for a level that cannot be read: an installed package, or a file of the project. */
+function culpritOf({ project }: Graph, { file }: WrittenLevel): string {
+  const pkg = project.packageOf(file);
+  return pkg && !pkg.isLocal ? pkg.name : file;
 }
 
 /** Helpers and engines may lead back to themselves. Past either bound, a level is open. */
 const MAX_DEPTH = 24;
 const MAX_LEVELS = 20_000;
 
-function routesFrom(graph: Graph, resolver: Resolver, levels: Written[]): Routes {
-  const isOpenBelow = new Map<string, boolean>();
+function routesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[]): Routes {
+  const { isTrusted } = settingsOfPackage(graph, resolver.pkg);
+  const found: Routes = new Map();
   let levelsRead = 0;
-  const add = (name: string, isOpen = false): unknown =>
-    isOpenBelow.set(name, isOpen || (isOpenBelow.get(name) ?? false));
+  const add = (name: string): WrittenLevel[] => getOrCompute(found, name, () => []);
   const addWithSubstates = (name: string): void => ['', '_loading', '_error'].forEach((suffix) => add(name + suffix));
-  const addLevel = (parent: string, { file, level }: Written, owner: Resolver, depth: number): void => {
+  const addLevel = (parent: string, written: WrittenLevel, owner: Resolver, depth: number): void => {
     levelsRead += 1;
-    const { routes, helpers, isOpen } = depth < MAX_DEPTH && levelsRead < MAX_LEVELS ? level : OPEN_LEVEL;
+    const { routes, helpers, callbacks, isOpen } =
+      depth < MAX_DEPTH && levelsRead < MAX_LEVELS ? written.level : OPEN_LEVEL;
     const below = (name: string): string => (parent ? `${parent}.${name}` : name);
-    add(parent, isOpen);
+    if (isOpen && !isTrusted(culpritOf(graph, written))) add(parent).push(written);
     for (const implicit of IMPLICIT_ROUTES) add(below(implicit));
-    for (const helper of helpers) addLevel(parent, levelOfHelper(graph, file, helper), owner, depth + 1);
+    const called = [
+      ...helpers.map((helper) => levelOfHelper(graph, written, helper)),
+      ...callbacks.flatMap(({ index, receiver }) => written.given?.[index]?.[receiver] ?? []),
+    ];
+    for (const each of called) addLevel(parent, each, owner, depth + 1);
     for (const { name, resetsNamespace, children, engine } of routes) {
       const fullName = resetsNamespace ? name : below(name);
       addWithSubstates(fullName);
-      if (children) addLevel(fullName, { file, level: children }, owner, depth + 1);
+      if (children) addLevel(fullName, { ...written, level: children }, owner, depth + 1);
       if (engine === undefined) continue;
       const pkg = graph.project.dependency(owner.pkg, engine);
       const inner = pkg?.kind === 'engine' ? engineResolverOf(graph, pkg) : undefined;
+      const mounted = inner ? routerSourceOf(graph, inner).levels : [];
       add(`${fullName}.application`);
-      if (inner) for (const each of levelsOf(graph, inner)) addLevel(fullName, each, inner, depth + 1);
-      else add(fullName, true);
+      for (const each of mounted.length > 0 ? mounted : [openAt(written.file, engine)])
+        addLevel(fullName, each, inner ?? owner, depth + 1);
     }
   };
   addWithSubstates('application');
-  for (const level of levels) addLevel('', level, resolver, 0);
-  return { file: routerFileOf(graph, resolver) ?? resolver.root, isOpenBelow };
+  for (const level of [{ file: resolver.root, level: EMPTY_LEVEL }, ...levels]) addLevel('', level, resolver, 0);
+  return found;
 }
 
-export const routesOf = query((graph, resolver: Resolver): Routes =>
-  routesFrom(graph, resolver, levelsOf(graph, resolver)),
+const ownRoutesOf = query((graph, resolver: Resolver): Routes =>
+  routesFrom(graph, resolver, routerSourceOf(graph, resolver).levels),
 );
 
-/** `Router.map` may be called again, from any file of the project, or by the initializer of an installed addon. */
-export const routesAddedElsewhere = query((graph, resolver: Resolver): Routes => {
-  const packages = [resolver.pkg, ...resolver.addons.filter(({ kind }) => kind === 'addon')];
-  const modules = modulesMentioning(graph, 'Router.map').filter(
-    (module) =>
-      packages.some((pkg) => pkg === graph.project.packageOf(module.file)) &&
-      !isTestModule(graph, module) &&
-      !/\/router\.\w+$/.test(module.file),
-  );
-  return routesFrom(graph, resolver, [...modules, ...installedInitializers(graph, resolver)].flatMap(mapsIn));
+/** This searches the whole project, so it is asked only about a name that the router's own files lack. */
+const allRoutesOf = query((graph, resolver: Resolver): Routes => {
+  const { file = resolver.root, levels: own } = routerSourceOf(graph, resolver);
+  const added = levelsAddedTo(graph, resolver);
+  return routesFrom(graph, resolver, own.length + added.length > 0 ? [...own, ...added] : [openAt(file)]);
 });
 
-export function mayHaveRoute({ isOpenBelow }: Routes, name: string): boolean {
-  if (isOpenBelow.has(name)) return true;
+export const routeNamesOf = (graph: Graph, resolver: Resolver): string[] => [...allRoutesOf(graph, resolver).keys()];
+
+export const hasRoute = (graph: Graph, resolver: Resolver, name: string): boolean =>
+  ownRoutesOf(graph, resolver).has(name) || allRoutesOf(graph, resolver).has(name);
+
+const UNREAD_ROUTER = 'a part of the router cannot be read';
+
+function causeOf({ project }: Graph, resolver: Resolver, { file, unread }: WrittenLevel): string {
+  const path = project.displayPath(file);
+  if (file === resolver.root) return `there is no router in ${path}`;
+  if (!unread) return `${path} defines top-level routes in a way that cannot be read`;
+  return 'problem' in unread
+    ? `${path} may define routes, but ${describeProblem(unread.problem)}`
+    : `${path} may get routes from '${unread.source}', which cannot be read`;
+}
+
+const routesOffUnder = query((graph, resolver: Resolver): RulesOff[] => {
+  // An engine without routes has nothing to link to, and an addon without a dummy app no links of its own.
+  const needsRouter = !isEngineResolver(resolver) && graph.project.disk.isDirectory(resolver.root);
+  const open = (allRoutesOf(graph, resolver).get('') ?? []).filter(({ file }) => needsRouter || file !== resolver.root);
+  return [...new Map(open.map((written) => [culpritOf(graph, written), written]))].map(([culprit, written]) => ({
+    pkg: resolver.pkg,
+    rules: ['no-unknown-route'],
+    cause: causeOf(graph, resolver, written),
+    remedy: `To turn it on, ${trustRemedy(trustNameOf(graph, resolver.pkg, culprit))}, and list under routes there any that exist only at run time.`,
+    reason: UNREAD_ROUTER,
+  }));
+});
+
+export const routesOffIn = (graph: Graph, pkg: Package): RulesOff[] =>
+  localResolvers(graph).flatMap((resolver) => (resolver.pkg === pkg ? routesOffUnder(graph, resolver) : []));
+
+/** Why a name that no level defines may be a route: the nearest route above it has children that cannot be read. */
+export function doubtAboutRoute(graph: Graph, resolver: Resolver, name: string): Doubt {
+  const routes = allRoutesOf(graph, resolver);
   const parts = name.split('.');
   do parts.pop();
-  while (!isOpenBelow.has(parts.join('.')) && parts.length > 0);
-  return isOpenBelow.get(parts.join('.')) ?? false;
+  while (!routes.has(parts.join('.')) && parts.length > 0);
+  if (!routes.get(parts.join('.'))?.length) return undefined;
+  return (parts.length === 0 && announce(graph, routesOffUnder(graph, resolver))) || unknown(UNREAD_ROUTER);
 }

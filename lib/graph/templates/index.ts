@@ -10,7 +10,7 @@ export {
   type Invocation,
 } from './invocations.ts';
 export { readsOf, type Read } from './reads.ts';
-export { keywordOfImport } from './strict.ts';
+export { keywordOfImport, valueOfDefinition } from './strict.ts';
 export { unknownNamesIn, type UnknownName } from './unknown-names.ts';
 export {
   DYNAMIC,

@@ -2,13 +2,19 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import { outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
 import {
+  announce,
   isLocalFile,
   localModules,
   localTemplates,
   markdownPages,
   projectQuery,
+  prove,
+  query,
+  unknown,
   type Graph,
+  type Proof,
   type Template,
+  type Unknown,
 } from '../../state/index.ts';
 import { getOrCompute, reachableFrom } from '../../support/collections.ts';
 import { argumentsMeantBy, positionalNamesOf } from '../contracts/index.ts';
@@ -22,8 +28,10 @@ import {
   type Invocation,
   type Value,
 } from '../templates/index.ts';
-import { hasUnreadableFile } from './reachability.ts';
-import { referencesOf } from './references.ts';
+import { usedByAddons } from './addons.ts';
+import { announceGaps, hasBrokenTemplate, usageGaps, usageOffAt, type Gap } from './gaps.ts';
+import type { UserPlace } from './reachability.ts';
+import { referencesOf, referencesThrough } from './references.ts';
 
 export interface Caller {
   template: Template;
@@ -91,34 +99,61 @@ function escapingFrom(graph: Graph, template: Template): Value[] {
 const valuesYieldedBy = (graph: Graph, template: Template): Value[] =>
   [...(yieldedBy(graph, template)?.values() ?? [])].flat(2);
 
+/** Whoever can call a component also gets what it yields. */
+const withYielded = (graph: Graph, templates: Iterable<Template>): Set<Template> =>
+  reachableFrom(templates, (template) =>
+    isLocalFile(graph, template.module.file) ? templatesIn(valuesYieldedBy(graph, template)) : [],
+  );
+
 const escapedTemplates = projectQuery((graph): Set<Template> =>
-  reachableFrom(
-    [
-      ...[...localModules(graph), ...markdownPages(graph)].flatMap((module) => [
-        ...referencesOf(graph, module).escaped,
-      ]),
-      ...templatesIn(localTemplates(graph).flatMap((template) => escapingFrom(graph, template))),
-    ],
-    (template) => (isLocalFile(graph, template.module.file) ? templatesIn(valuesYieldedBy(graph, template)) : []),
-  ),
+  withYielded(graph, [
+    ...[...localModules(graph), ...markdownPages(graph)].flatMap((module) => [...referencesOf(graph, module).escaped]),
+    ...templatesIn(localTemplates(graph).flatMap((template) => escapingFrom(graph, template))),
+  ]),
 );
 
-export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
-  hasUnreadableFile(graph) || escapedTemplates(graph).has(template);
+const calledByAddons = projectQuery((graph) =>
+  withYielded(graph, referencesThrough(graph, usedByAddons(graph)).escaped),
+);
 
-/** The arguments that any call gives a template. Undefined unless it has callers and all of them are known. */
-export function argumentsPassedTo(graph: Graph, template: Template): Set<string> | undefined {
-  const callers = callersOf(graph, template);
-  if (callers.length === 0 || hasUnseenCallers(graph, template)) return undefined;
-  return new Set(
-    callers.flatMap(({ invocation }) => [
+const calledFromGap = query((graph, { module, suspects }: Gap): Set<Template> => {
+  // A template that does not parse may also call the others of its file.
+  const beside = hasBrokenTemplate(module) ? module.templates : [];
+  return withYielded(graph, [...referencesThrough(graph, suspects).escaped, ...beside]);
+});
+
+const gapsCalling = (graph: Graph, template: Template): Gap[] =>
+  usageGaps(graph).filter((gap) => calledFromGap(graph, gap).has(template));
+
+export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
+  escapedTemplates(graph).has(template) ||
+  usageOffAt(graph, template.module).length > 0 ||
+  gapsCalling(graph, template).length > 0 ||
+  calledByAddons(graph).has(template);
+
+/** A proof that `callersOf` gives every call of a template. Where a file is to blame for having none, it is announced. */
+export const proveCallersKnown = (
+  graph: Graph,
+  template: Template,
+): Proof<UserPlace | 'values that are handed on' | 'addons'> | Unknown =>
+  prove({
+    'values that are handed on': () =>
+      escapedTemplates(graph).has(template) && unknown('it is handed on or named in a string'),
+    addons: () => calledByAddons(graph).has(template) && unknown('an addon may call it'),
+    'unreadable files': () => announce(graph, usageOffAt(graph, template.module)),
+    'gaps in the project': () => announceGaps(graph, gapsCalling(graph, template)),
+  });
+
+/** The arguments that the calls which we see give a template. */
+export const argumentsPassedTo = (graph: Graph, template: Template): Set<string> =>
+  new Set(
+    callersOf(graph, template).flatMap(({ invocation }) => [
       ...argumentsMeantBy(graph, invocation),
       ...(invocation.positionals.length > 0
         ? possibleComponents(invocation.target).flatMap((component) => positionalNamesOf(graph, component))
         : []),
     ]),
   );
-}
 
 /** For each template that leads to a wanted call, its own call that gets there soonest. */
 export function stepsTowards(graph: Graph, isWanted: (invocation: Invocation) => boolean): Map<Template, Invocation> {

@@ -1,6 +1,7 @@
 // Which modules are in use by what they are, and which only if something refers to them.
 import { isAddon, isV1Addon, type Package } from '../../project/package.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { isInside, relative, withoutExtension } from '../../support/paths.ts';
 import {
   contributionOf,
@@ -18,15 +19,36 @@ export type Role = 'route' | 'public' | 'declared' | 'code' | 'test' | NameKind;
 
 const mergedFiles = query((graph, pkg: Package) => new Set(contributionOf(graph, pkg).map(([, file]) => file)));
 
+/** The paths below a package's name that may lead to a file: the keys of `exports`, with its path in place of a star. */
+function subpathsTowards({ root, manifest: { exports } }: Package, file: string): string[] {
+  const stem = withoutExtension(relative(root, file));
+  const tails = unique([stem, stem.replace(/\/index$/, '')]).flatMap((path) =>
+    path.split('/').map((_part, index, parts) => parts.slice(index).join('/')),
+  );
+  const keys = typeof exports === 'object' && exports ? Object.keys(exports).filter((key) => key.startsWith('./')) : [];
+  const patterns = exports === undefined ? ['*'] : keys.map((key) => key.slice(2));
+  return ['', ...patterns.flatMap((key) => (key.includes('*') ? tails.map((tail) => key.replace('*', tail)) : key))];
+}
+
+const entryPointsOf = query((_graph, _pkg: Package) => new Map<string, string | undefined>());
+
+const isEntryPoint = (graph: Graph, pkg: Package, file: string): boolean =>
+  subpathsTowards(pkg, file).some((subpath) => {
+    const target = getOrCompute(entryPointsOf(graph, pkg), subpath, () => resolveExported(graph, pkg, subpath));
+    return target !== undefined && withoutExtension(target) === withoutExtension(file);
+  });
+
 function isPublic(graph: Graph, pkg: Package, file: string): boolean {
-  if (!isAddon(pkg)) return false;
+  const isImportable = (): boolean =>
+    (pkg.manifest.exports !== undefined ||
+      isInside(pkg.sourceRoot, file) ||
+      resolveExported(graph, pkg, '') === file) &&
+    isEntryPoint(graph, pkg, file);
+  if (!isAddon(pkg)) return pkg.kind === 'library' && graph.project.isPublished(pkg) && isImportable();
   const path = withoutExtension(relative(pkg.sourceRoot, file));
   if (path === 'index' || mergedFiles(graph, pkg).has(file)) return true;
   if (pkg.kind === 'engine' || !isInside(pkg.sourceRoot, file)) return false;
-  if (!isV1Addon(pkg))
-    return [path, path.replace(/\/index$/, '')].some(
-      (subpath) => withoutExtension(resolveExported(graph, pkg, subpath) ?? '') === withoutExtension(file),
-    );
+  if (!isV1Addon(pkg)) return isImportable();
   return graph.project.isPublished(pkg) && !/(^|\/)(-|private\/|internal\/)/.test(path);
 }
 

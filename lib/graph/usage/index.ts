@@ -1,6 +1,14 @@
 // What is in use, and by whom.
-export { argumentsPassedTo, callersOf, hasUnseenCallers, stepsTowards } from './callers.ts';
+export { argumentsPassedTo, callersOf, hasUnseenCallers, proveCallersKnown, stepsTowards } from './callers.ts';
 export { needsReference, roleOf } from './entries.ts';
 export { mentionsIn } from './mentions.ts';
-export { isExported, usageOf, usageOfModule, type Usage } from './reachability.ts';
+export {
+  isExported,
+  usageIn,
+  usageOfModule,
+  verdictOnModule,
+  verdictOnTemplate,
+  type Usage,
+  type UsageVerdict,
+} from './reachability.ts';
 export { referencesOf } from './references.ts';

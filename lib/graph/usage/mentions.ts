@@ -2,6 +2,7 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import { nodesOf, outlineOf, parentOf } from '../../extract/template/outline.ts';
 import { query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
 import { nameOfTag } from '../resolve/index.ts';
 import { evaluatorOf } from '../templates/index.ts';
 
@@ -12,7 +13,7 @@ export interface Mentions {
 }
 
 /** `'component:x'`, `'app/components/x'` and `'Ui::X'` all give a plain name. */
-const plainName = (text: string): string =>
+export const plainName = (text: string): string =>
   nameOfTag(text.replace(/^(component|helper|modifier):|^(.*\/)?components\//, ''));
 
 /** The first argument of `{{component}}` is followed as a call, so it is no mere mention. */
@@ -49,17 +50,34 @@ function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): 
   }
 }
 
-export const mentionsIn = query((graph, module: Module): Mentions => {
-  const { strings, stringPrefixes, stringSuffixes, problem } = module.facts;
-  const mentions = { names: [...strings], prefixes: [...stringPrefixes], suffixes: [...stringSuffixes] };
-  for (const template of module.templates) addFromTemplate(graph, template, mentions);
-  // Where the syntax is broken, any word may be a name. In Markdown, any tag or curly.
-  const isBroken = problem ?? module.templates.some(({ facts }) => facts.problem);
-  const pattern = /\.mdx?$/.test(module.file) ? /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g : /[\w:/-]+/g;
-  const words = isBroken ? (module.text.match(pattern) ?? []).map((word) => word.replace(/^\/|\/$/g, '')) : [];
-  return {
-    names: [...mentions.names, ...words].map(plainName),
-    prefixes: mentions.prefixes.map(plainName).filter((prefix) => prefix.length > 1),
-    suffixes: mentions.suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
-  };
+const tidied = ({ names, prefixes, suffixes }: Mentions): Mentions => ({
+  names: names.map(plainName),
+  prefixes: prefixes.map(plainName).filter((prefix) => prefix.length > 1),
+  suffixes: suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
 });
+
+export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
+
+const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
+
+export const mentionsIn = query((graph, module: Module): Mentions => {
+  const { strings, stringPrefixes, stringSuffixes } = module.facts;
+  const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
+  const mentions = {
+    names: [...strings, ...inMarkdown.map((word) => word.replace(/\/$/, ''))],
+    prefixes: [...stringPrefixes],
+    suffixes: [...stringSuffixes],
+  };
+  for (const template of module.templates) addFromTemplate(graph, template, mentions);
+  return tidied(mentions);
+});
+
+/** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */
+export function mentionsInBroken(text: string): Mentions {
+  const words = unique(text.match(/[\w:/-]+/g) ?? []);
+  return tidied({
+    names: words.map((word) => word.replace(/^\/|\/$/g, '')),
+    prefixes: words.filter((word) => /\w[-/]$/.test(word)),
+    suffixes: unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []),
+  });
+}

@@ -32,7 +32,7 @@ import {
 } from '../resolve/index.ts';
 import { invocationsOf, optionsOf } from '../templates/index.ts';
 import { roleOf } from './entries.ts';
-import { mentionsIn } from './mentions.ts';
+import { mentionsIn, type Mentions } from './mentions.ts';
 
 export interface References {
   modules: Set<Module>;
@@ -41,7 +41,7 @@ export interface References {
   escaped: Set<Template>;
 }
 
-const modulesByName = projectQuery((graph): Map<string, Module[]> => {
+export const modulesByName = projectQuery((graph): Map<string, Module[]> => {
   const byName = new Map<string, Module[]>();
   for (const module of localModules(graph)) {
     const name =
@@ -61,8 +61,7 @@ const namedWithSuffix = query((graph, suffix: string) =>
 );
 
 /** The modules whose names a module holds in strings, whole or in part. A name means nothing in another app. */
-function mentionedBy(graph: Graph, module: Module): Module[] {
-  const { names, prefixes, suffixes } = mentionsIn(graph, module);
+export function mentionedBy(graph: Graph, module: Module, { names, prefixes, suffixes }: Mentions): Module[] {
   const resolvers = resolversOf(graph, module.file);
   const packages = new Set<Package | undefined>(resolvers.flatMap(({ pkg, addons }) => [pkg, ...addons]));
   const isInReach = ({ file }: Module): boolean =>
@@ -78,10 +77,10 @@ function mentionedBy(graph: Graph, module: Module): Module[] {
   ]).filter(isInReach);
 }
 
-function globbedBy(graph: Graph, { file, facts }: Module): Module[] {
+export function globbedBy(graph: Graph, { file }: Module, globs: readonly string[]): Module[] {
   const base = dirname(file);
   const root = resolversOf(graph, file)[0];
-  const anchored = facts.importGlobs.flatMap((glob) => {
+  const anchored = globs.flatMap((glob) => {
     if (glob.startsWith('.')) return join(base, glob);
     if (glob.startsWith('/')) return join(graph.project.packageOf(file)?.root ?? base, glob);
     return root && glob.startsWith(`${root.modulePrefix}/`)
@@ -157,7 +156,14 @@ function collectFromScript(graph: Graph, module: Module, found: Collector): void
   for (const value of module.facts.handedOn) add(value, true);
   for (const { base } of module.facts.classes) if (base) add(base, false);
   for (const { scope } of module.facts.templates) for (const value of Object.values(scope)) add(value, false);
-  for (const globbed of globbedBy(graph, module)) found.addWhole(globbed);
+  for (const globbed of globbedBy(graph, module, module.facts.importGlobs)) found.addWhole(globbed);
+}
+
+/** What code that we do not see keeps in use, if it gets hold of these modules. */
+export function referencesThrough(graph: Graph, modules: Iterable<Module>): References {
+  const found = new Collector(graph);
+  for (const module of modules) found.addWhole(module);
+  return found;
 }
 
 export const referencesOf = query((graph, module: Module): References => {
@@ -175,11 +181,11 @@ export const referencesOf = query((graph, module: Module): References => {
       }
     }
   }
-  for (const mentioned of mentionedBy(graph, module))
+  for (const mentioned of mentionedBy(graph, module, mentionsIn(graph, module)))
     if (!isSameComponent(mentioned, module)) found.addWhole(mentioned);
   if (['public', 'declared', 'route'].includes(roleOf(graph, module))) found.addWhole(module);
   return found;
 });
 
-const isSameComponent = (left: Module, right: Module): boolean =>
+export const isSameComponent = (left: Module, right: Module): boolean =>
   left.file.replace(/\.\w+$/, '') === right.file.replace(/\.\w+$/, '');

@@ -3,7 +3,7 @@ import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
 import { languageOf } from '../../extract/index.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
-import { sourceFilesBelow } from '../../project/walk.ts';
+import { isBlueprintFile, sourceFilesBelow } from '../../project/walk.ts';
 import { bytesFor, replaceAtomically } from '../../project/write.ts';
 import {
   checkedOptionsOf,
@@ -38,9 +38,8 @@ interface Job {
 function filesAt(path: string): string[] {
   const stats = statSync(absolute(path), { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`${path} does not exist.`);
-  // A blueprint's files are not templates until they are filled in.
   return stats.isDirectory()
-    ? sourceFilesBelow(new Disk(), absolute(path)).filter((file) => !/\/blueprints\/.*\/[\w-]*files\//.test(file))
+    ? sourceFilesBelow(new Disk(), absolute(path)).filter((file) => !isBlueprintFile(file))
     : [absolute(path)];
 }
 
@@ -52,6 +51,7 @@ function jobsFor(paths: string[], fromPresets: ActiveRule[]): Job[] {
   return files.flatMap((path) => {
     const { live, file } = projectOf(path, workingDir, false);
     const { project } = live.graph;
+    if (project.isPublicAsset(file)) return [];
     if (!project.packageOf(file))
       throw new UsageError(`${project.displayPath(file)} is in no package: there is no package.json above it.`);
     const { text } = live.disk.read(file);

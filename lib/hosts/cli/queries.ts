@@ -5,10 +5,11 @@ import {
   deadCodeOf,
   findUnit,
   mapOf,
-  usageOfUnit,
+  verdictOnUnit,
   type Contract,
   type Yielded,
 } from '../../graph/catalog/index.ts';
+import { usageIn } from '../../graph/usage/index.ts';
 import { counted } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
 import { indented, type Outcome } from './output.ts';
@@ -51,19 +52,23 @@ export function why(name: string): Outcome {
     ? null
     : (chainFromEntry(graph, graph.store.moduleAt(unit.file))?.map(({ file }) => graph.project.displayPath(file)) ??
       null);
-  const usage = usageOfUnit(graph, unit);
+  const verdict = verdictOnUnit(graph, unit);
+  const doubt = verdict.kind === 'unknown' ? verdict.reason : null;
   const otherwise = {
     used: `It is in use through ${files?.join(' → ') ?? 'an installed package or a page'}.`,
     'only-tests': 'Only tests use it.',
     unused: 'Nothing uses it.',
+    unknown: `It is not known to be unused: ${doubt}.`,
   };
   return {
-    data: { name: unit.name, usage, chain, files, callers, mayHaveMore },
+    data: { name: unit.name, usage: usageIn(verdict), doubt, chain, files, callers, mayHaveMore },
     lines: [
-      chain ? chain.join(' → ') : `No route renders ${unit.name} by a plain call. ${otherwise[usage]}`,
+      chain ? chain.join(' → ') : `No route renders ${unit.name} by a plain call. ${otherwise[verdict.kind]}`,
       'Called by:',
       ...indented(callers),
-      ...(mayHaveMore ? ['It is also passed around or named in a string, so there may be more.'] : []),
+      ...(mayHaveMore
+        ? ['It is also passed around, named in a string or open to code that is not followed, so there may be more.']
+        : []),
     ],
   };
 }

@@ -1,0 +1,148 @@
+// Finds the calls that define the routes of an app or an engine, in whichever files they are.
+import {
+  importIdOf,
+  UNKNOWN,
+  type JsValue,
+  type RouteLevel,
+  type RouteMap,
+  type RouterReceiver,
+} from '../../extract/facts.ts';
+import { OPEN_LEVEL } from '../../extract/script/routes.ts';
+import { dummyAppOf, type Package } from '../../project/package.ts';
+import {
+  fileWithStem,
+  projectQuery,
+  query,
+  SCRIPT_EXTENSIONS,
+  sourceFiles,
+  type Graph,
+  type Module,
+} from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { isInside, join } from '../../support/paths.ts';
+import type { Problem } from '../../support/problems.ts';
+import { lineageOf } from '../components/index.ts';
+import {
+  definitionOf,
+  importedFile,
+  installedInitializers,
+  isTestModule,
+  type ClassDefinition,
+  type Resolver,
+} from '../resolve/index.ts';
+
+/** A level, with the file that its imports start from. */
+export interface WrittenLevel {
+  file: string;
+  level: RouteLevel;
+  /** The arguments of the function that it is written in. */
+  given?: Record<RouterReceiver, WrittenLevel>[];
+  /** The import or the file that could not be read, if that is why it is open. */
+  unread?: { source: string } | { problem: Problem };
+}
+
+const EMBER_ROUTER = /^(@ember\/routing\/router#default|ember#default\.Router|@embroider\/router#default)$/;
+
+/** The class and its bases, if it is a router or has a base that cannot be read. */
+function routerLineageOf(
+  graph: Graph,
+  module: Module,
+  value: JsValue,
+): { classes: ClassDefinition[]; isSure: boolean; unread?: WrittenLevel } {
+  const start = definitionOf(graph, module, value);
+  const classes = start.kind === 'class' ? lineageOf(graph, start).classes : [];
+  const last = classes.findLast(({ facts }) => facts.base);
+  const [holder, base] = last?.facts.base ? [last.module, last.facts.base] : [module, value];
+  const end = definitionOf(graph, holder, base);
+  const isSure = EMBER_ROUTER.test(end.kind === 'ember' ? end.id : (importIdOf(base) ?? ''));
+  const isUnread = !isSure && base.kind === 'import' && (end.kind === 'unknown' || end.kind === 'missing');
+  return {
+    classes,
+    isSure,
+    unread: isUnread ? { file: holder.file, level: OPEN_LEVEL, unread: { source: base.source } } : undefined,
+  };
+}
+
+/** Each call in a module that is known to define routes. */
+export const routerCallsIn = (graph: Graph, module: Module): RouteMap[] =>
+  module.facts.routeMaps.filter(({ on }) => !on || routerLineageOf(graph, module, on).isSure);
+
+export const isEngineResolver = ({ pkg, root }: Resolver): boolean => pkg.kind === 'engine' && root === pkg.sourceRoot;
+
+function levelsIn(graph: Graph, resolver: Resolver, module: Module): WrittenLevel[] {
+  const { file, facts } = module;
+  if (facts.problem) return [{ file, level: OPEN_LEVEL, unread: { problem: facts.problem } }];
+  const form = isEngineResolver(resolver) ? 'engine' : 'map';
+  return routerCallsIn(graph, module).flatMap((map) => (map.form === form ? { file, level: map.level } : []));
+}
+
+function moduleInTree(graph: Graph, { root }: Resolver, name: string): Module | undefined {
+  const file = fileWithStem(graph, join(root, name), SCRIPT_EXTENSIONS);
+  return file === undefined ? undefined : graph.store.moduleAt(file);
+}
+
+/** The class that the resolver finds by its place, else those that `app.js` defines or imports. */
+function routersOf(graph: Graph, resolver: Resolver): { module: Module; value: JsValue }[] {
+  const byPlace = moduleInTree(graph, resolver, isEngineResolver(resolver) ? 'routes' : 'router');
+  if (byPlace) return [{ module: byPlace, value: byPlace.facts.exports.default ?? UNKNOWN }];
+  const app = moduleInTree(graph, resolver, 'app');
+  if (!app) return [];
+  const classes = app.facts.classes.map((_facts, index): JsValue => ({ kind: 'class', index }));
+  return [...classes, ...Object.values(app.facts.importedNames)]
+    .filter((value) => definitionOf(graph, app, value).kind === 'class' && routerLineageOf(graph, app, value).isSure)
+    .map((value) => ({ module: app, value }));
+}
+
+export interface RouterSource {
+  /** The file that messages name. Undefined if there is no router. */
+  file?: string;
+  modules: Module[];
+  levels: WrittenLevel[];
+}
+
+/** The router's own files. A subclass has the routes of its bases, since `map` keeps them in a static list. */
+export const routerSourceOf = query((graph, resolver: Resolver): RouterSource => {
+  const routers = routersOf(graph, resolver).map(({ module, value }) => {
+    const { classes, unread } = routerLineageOf(graph, module, value);
+    const definition = definitionOf(graph, module, value);
+    const holders = [...(definition.kind === 'value' ? [definition] : []), ...classes].map((each) => each.module);
+    return { modules: value.kind === 'import' ? [...holders, module] : [module, ...holders], unread };
+  });
+  const modules = unique(routers.flatMap((router) => router.modules));
+  const levels = modules.flatMap((module) => levelsIn(graph, resolver, module));
+  return {
+    file: levels[0]?.file ?? modules[0]?.file,
+    modules,
+    levels: [...levels, ...routers.flatMap(({ unread }) => unread ?? [])],
+  };
+});
+
+/** A search of the text, so that few files have to be parsed. */
+function mayCallMap({ project }: Graph, file: string): boolean {
+  const text = project.disk.read(file).text ?? '';
+  return /\.map\s*\(/.test(text) && /\.(route|mount)\s*\(|[Rr]outer\.map\b|\/[\w-]*router[\w.-]*['"]/.test(text);
+}
+
+const filesThatMayCallMap = projectQuery((graph): string[] =>
+  sourceFiles(graph).filter((file) => !file.endsWith('.hbs') && mayCallMap(graph, file)),
+);
+
+/** `map` may be called again: from any file of the project, or by an installed package as the app starts. */
+export function levelsAddedTo(graph: Graph, resolver: Resolver): WrittenLevel[] {
+  if (isEngineResolver(resolver)) return [];
+  const own = routerSourceOf(graph, resolver).modules;
+  const packages = new Set<Package | undefined>([resolver.pkg, ...resolver.addons]);
+  const dummyApps = resolver.addons.filter((addon) => addon !== resolver.pkg).map(dummyAppOf);
+  const local = filesThatMayCallMap(graph).filter(
+    (file) => packages.has(graph.project.packageOf(file)) && !dummyApps.some((app) => isInside(app, file)),
+  );
+  const initializers = installedInitializers(graph, resolver);
+  const imported = [...own, ...initializers, moduleInTree(graph, resolver, 'app') ?? []]
+    .flat()
+    .flatMap(({ file, facts }) => facts.imports.flatMap(({ source }) => importedFile(graph, file, source) ?? []));
+  const installed = [...initializers.map(({ file }) => file), ...imported].filter((file) => mayCallMap(graph, file));
+  return unique([...local, ...installed])
+    .map((file) => graph.store.moduleAt(file))
+    .filter((module) => !own.includes(module) && !isTestModule(graph, module))
+    .flatMap((module) => levelsIn(graph, resolver, module));
+}

@@ -1,0 +1,117 @@
+// The files of the project that addons use: those that replace an addon's, and those that an installed one names.
+import { languageOf } from '../../extract/index.ts';
+import { isV1Addon, type Package } from '../../project/package.ts';
+import { filesBelow } from '../../project/walk.ts';
+import { isLocalFile, projectQuery, type Graph, type Module } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { dirname, isInside, join } from '../../support/paths.ts';
+import { fileOf } from '../components/index.ts';
+import { contributionOf, localResolvers, NAME_KINDS, nameOfFile, nameOfPath, type Resolver } from '../resolve/index.ts';
+import { invocationsOf, optionsOf } from '../templates/index.ts';
+import { linksOf } from './loose-ends.ts';
+import { mentionsIn, plainName } from './mentions.ts';
+import { mentionedBy, modulesByName } from './references.ts';
+
+/** The modules of an app or an engine that have the name of something that one of its addons provides. */
+function overridesIn(graph: Graph, resolver: Resolver): Module[] {
+  const paths = resolver.addons.flatMap((addon) => contributionOf(graph, addon)).map(([path]) => path);
+  return NAME_KINDS.flatMap((kind) =>
+    unique(paths.flatMap((path) => nameOfPath('', kind, path) ?? [])).flatMap((name) =>
+      (modulesByName(graph).get(name.replaceAll('_', '-')) ?? []).filter(
+        ({ file }) => isInside(resolver.root, file) && nameOfFile(graph, file, kind) !== undefined,
+      ),
+    ),
+  );
+}
+
+/** What an addon gives to the browser. */
+function runTimeFilesOf(graph: Graph, addon: Package): string[] {
+  const { disk } = graph.project;
+  const shipped = isV1Addon(addon) ? ['app', 'addon'] : [disk.isDirectory(join(addon.root, 'dist')) ? 'dist' : ''];
+  return shipped
+    .flatMap((folder) => filesBelow(disk, join(addon.root, folder)))
+    .filter((file) => ![undefined, 'dts'].includes(languageOf(file)));
+}
+
+/** In an addon, a lone word such as `'header'` is hardly the name of a component that it does not have. */
+const isLikeName = (text: string): boolean => /\w[-/:]/.test(text);
+
+const CALLS_AND_STRINGS =
+  /(?<=<)[A-Z][\w:]*|(?<=\{\{~?#?|\(|(?:component|helper|modifier) \\?['"])[a-z][\w/-]*|(?<=['"`])[\w@.]*[-/:][\w@./:-]*/g;
+
+/** The names, and each start of one that ends in a separator. */
+function startsOf(names: string[]): Set<string> {
+  return new Set(
+    names.flatMap((name) => [name, ...[...name.matchAll(/[-/]/g)].map(({ index }) => name.slice(0, index + 1))]),
+  );
+}
+
+/** A search of the text, since few of an addon's files name anything of the app. */
+function mayName({ project }: Graph, file: string, starts: Set<string>): boolean {
+  const isWanted = (word: string): boolean =>
+    starts.has(
+      plainName(word.replace(/^.*\/(helpers|modifiers)\//, ''))
+        .replace(/(\/index)?(\.\w+)?$/, '')
+        .replaceAll('_', '-'),
+    );
+  return unique(project.disk.read(file).text?.match(CALLS_AND_STRINGS) ?? []).some(isWanted);
+}
+
+function namedByInstalled(graph: Graph, module: Module, resolvers: Resolver[]): Module[] {
+  const { facts, templates } = module;
+  const called = templates
+    .filter((template) => !template.facts.isStrict)
+    .flatMap((template) => invocationsOf(graph, template))
+    .flatMap(({ target }) => optionsOf(target))
+    .flatMap((option) => {
+      if (option.kind === 'helper') return option.files;
+      return option.kind === 'component' ? [option.component.class?.module.file, fileOf(option.component)] : [];
+    });
+  const { names, prefixes } = mentionsIn(graph, module);
+  // In the merged tree, an import may lead to a file of the app.
+  const paths = [...linksOf(facts).map(({ source }) => source), ...facts.strings].flatMap((text) => {
+    const path = text.startsWith('.') ? join(dirname(module.file), text) : text;
+    const isInTree =
+      !text.startsWith('.') || /\/(app|_app_)\//.test(path.slice(graph.project.packageOf(module.file)?.root.length));
+    return (
+      (isInTree &&
+        /(?:^|\/)(?:component|helper|modifier)(?:s\/|:)(?!.*\/(?:component|helper|modifier)s\/)(.+?)(?:\/index)?(?:\.\w+)?$/.exec(
+          path,
+        )?.[1]) ||
+      []
+    );
+  });
+  const mentions = {
+    names: [...names.filter(isLikeName), ...paths],
+    prefixes: prefixes.filter((prefix) => /[-/]$/.test(prefix)),
+    suffixes: [],
+  };
+  return [
+    ...called.flatMap((file) => (file !== undefined && isLocalFile(graph, file) ? graph.store.moduleAt(file) : [])),
+    ...mentionedBy(graph, module, mentions).filter(({ file }) => resolvers.some(({ root }) => isInside(root, file))),
+  ];
+}
+
+const overrides = projectQuery(
+  (graph): Set<Module> => new Set(localResolvers(graph).flatMap((resolver) => overridesIn(graph, resolver))),
+);
+
+/** This reads every installed addon, so ask only about what would otherwise be reported. */
+export const usedByAddons = projectQuery((graph): Module[] => {
+  const resolvers = localResolvers(graph);
+  const isOpenToAddons = (module: Module): boolean =>
+    !overrides(graph).has(module) && resolvers.some(({ root }) => isInside(root, module.file));
+  const starts = startsOf(
+    [...modulesByName(graph)].flatMap(([name, modules]) => (modules.some(isOpenToAddons) ? name : [])),
+  );
+  const installed = unique(resolvers.flatMap(({ addons }) => addons)).filter(
+    ({ isLocal, kind }) => !isLocal && kind === 'addon',
+  );
+  const named = installed.flatMap((addon) => {
+    const hosts = resolvers.filter(({ addons }) => addons.includes(addon));
+    return runTimeFilesOf(graph, addon)
+      .filter((file) => mayName(graph, file, starts))
+      .flatMap((file) => namedByInstalled(graph, graph.store.moduleAt(file), hosts));
+  });
+  return unique([...overrides(graph), ...named]);
+});

@@ -1,0 +1,211 @@
+// Where the project may use a module without our seeing it.
+import { NAMESPACE } from '../../extract/facts.ts';
+import { languageOf } from '../../extract/index.ts';
+import { declaredRange, type Package } from '../../project/package.ts';
+import { isBlueprintFile } from '../../project/walk.ts';
+import {
+  isLocalFile,
+  localModules,
+  markdownPages,
+  projectQuery,
+  query,
+  settingsOfPackage,
+  trustRemedy,
+  unknown,
+  type Graph,
+  type Module,
+  type RulesOff,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
+import { getOrCompute, reachableFrom, unique } from '../../support/collections.ts';
+import { relative } from '../../support/paths.ts';
+import { describeProblem, type Problem } from '../../support/problems.ts';
+import { listOf } from '../../support/wording.ts';
+import { importedFile, isTestModule, localResolvers, NAME_KINDS, nameOfTag, resolveLoose } from '../resolve/index.ts';
+import { invocationsOf } from '../templates/index.ts';
+import { linksOf, modulesBehindGlob, modulesBehindImport, modulesEndingLike } from './loose-ends.ts';
+import { isMarkdown, mentionsInBroken } from './mentions.ts';
+import { globbedBy, isSameComponent, mentionedBy } from './references.ts';
+
+export interface Gap {
+  /** The file that has it. Of several with one cause, the first. */
+  module: Module;
+  /** A clause that names the file. */
+  cause: string;
+  remedy: string;
+  /** As in `Unknown`. */
+  reason: string;
+  /** All that it could use. */
+  suspects: Set<Module>;
+}
+
+const CONFLICT: Problem = { kind: 'syntax', reason: 'it has conflict markers' };
+
+/** Glimmer may take the first marker for a tag, and the call that follows for its attribute. */
+const problemOfTemplate = ({ facts }: Template): Problem | undefined =>
+  facts.problem ?? (/^<{7} /m.test(facts.source) ? CONFLICT : undefined);
+
+export const hasBrokenTemplate = ({ templates }: Module): boolean => templates.some(problemOfTemplate);
+
+const problemOf = ({ file, facts, templates, text }: Module): Problem | undefined =>
+  isMarkdown(file) && text !== '' ? undefined : (facts.problem ?? templates.map(problemOfTemplate).find(Boolean));
+
+const isTrustedFile = ({ project }: Graph, file: string): boolean => project.settingsFor(file).isTrusted(file);
+
+const possibleUsers = (graph: Graph): Module[] =>
+  [...localModules(graph), ...markdownPages(graph)].filter(({ file }) => !isTrustedFile(graph, file));
+
+/** What the words of a file could name, and what the paths in its strings could import. */
+function suspectsInBroken(graph: Graph, module: Module): Module[] {
+  const { file } = module;
+  const text = graph.project.disk.skim(file) ?? '';
+  const paths = file.endsWith('.hbs')
+    ? []
+    : unique(text.match(/(?<=\b(?:from|import|importSync|require|glob)\s*[([]*\s*['"`])[^'"`$\s]+/g) ?? []);
+  const imported = paths.flatMap((source) => {
+    if (source.endsWith('/') || source.includes('*')) {
+      const glob = source.includes('*') ? source : `${source}**`;
+      return [...globbedBy(graph, module, [glob]), ...modulesBehindGlob(graph, file, glob)];
+    }
+    const target = importedFile(graph, file, source);
+    const isOurs = target !== undefined && isLocalFile(graph, target) && languageOf(target);
+    return isOurs
+      ? graph.store.moduleAt(target)
+      : (modulesBehindImport(graph, file, { source, name: NAMESPACE }) ?? []);
+  });
+  return [...mentionedBy(graph, module, mentionsInBroken(text)), ...imported].filter(
+    (each) => !isSameComponent(each, module),
+  );
+}
+
+/** The loose names that a resolver which we cannot read may find anywhere. */
+function unfollowedNamesIn(graph: Graph, module: Module): { name: string; reason: string }[] {
+  return module.templates
+    .filter(({ facts }) => !facts.isStrict)
+    .flatMap((template) => invocationsOf(graph, template))
+    .flatMap(({ name: written, node, target }) => {
+      if (target.kind !== 'unknown' || !/^(?!this\b)[\w:/-]+$/.test(written)) return [];
+      const name = node.type === 'ElementNode' ? nameOfTag(written) : written;
+      if (modulesEndingLike(graph, name).length === 0) return [];
+      const resolution = resolveLoose(graph, module, NAME_KINDS, name);
+      return resolution.kind === 'unknown' && resolution.reason === target.reason
+        ? { name, reason: target.reason }
+        : [];
+    });
+}
+
+/** Each gap in a module, under a key that gaps with the same cause share. */
+function* gapsIn(
+  graph: Graph,
+  module: Module,
+): Generator<[key: string, gap: Omit<Gap, 'module' | 'suspects'>, suspects: Module[]]> {
+  const { file, facts } = module;
+  const path = graph.project.displayPath(file);
+  const problem = problemOf(module);
+  if (problem) {
+    const remedy = `Fix the file, or ${trustRemedy(relative(graph.project.settingsFor(file).directory, file))}.`;
+    const gap = {
+      cause: `${path} is not understood, as ${describeProblem(problem)}`,
+      remedy,
+      reason: 'a file that may use it cannot be parsed',
+    };
+    yield [file, gap, suspectsInBroken(graph, module)];
+  }
+  const unresolved = [
+    ...linksOf(facts).map((link) => ({ source: link.source, suspects: modulesBehindImport(graph, file, link) ?? [] })),
+    ...facts.importGlobs.map((source) => ({ source, suspects: modulesBehindGlob(graph, file, source) })),
+  ];
+  for (const { source, suspects } of unresolved) {
+    const remedy = 'If that is an alias, give it under paths in tsconfig.json.';
+    const gap = {
+      cause: `${path} imports '${source}', which does not resolve to a source file`,
+      remedy,
+      reason: 'an import that may mean it does not resolve',
+    };
+    yield [source.split('/', 1).join(), gap, suspects];
+  }
+  for (const { name, reason } of unfollowedNamesIn(graph, module)) {
+    const gap = {
+      cause: `${path} calls ${name}, which leads to no file, as ${reason}`,
+      remedy: 'List those that are in use under [resolve] entries in crosscheck.toml.',
+      reason,
+    };
+    yield [reason, gap, modulesEndingLike(graph, name)];
+  }
+}
+
+/** Gaps with one cause are joined, so that an alias gets one notice however often it is used. */
+export const usageGaps = projectQuery((graph): Gap[] => {
+  const gaps = new Map<string, Gap>();
+  for (const module of possibleUsers(graph)) {
+    for (const [key, gap, suspects] of gapsIn(graph, module)) {
+      const scope = [graph.project.packageOf(module.file)?.root, isTestModule(graph, module), key].join();
+      if (suspects.length === 0 && key !== module.file) continue;
+      const joined = getOrCompute(gaps, scope, () => ({ ...gap, module, suspects: new Set<Module>() }));
+      for (const suspect of suspects) joined.suspects.add(suspect);
+    }
+  }
+  return [...gaps.values()];
+});
+
+/** The packages whose modules the code of a package may lead to: those that it depends on, and an addon's hosts. */
+const packagesInReachOf = query((graph, start: Package): Set<Package> =>
+  reachableFrom([start], (pkg) =>
+    graph.project
+      .localPackages()
+      .filter(
+        (other) =>
+          declaredRange(pkg, other.name) !== undefined ||
+          localResolvers(graph).some(
+            ({ pkg: host, addons }) =>
+              (host === pkg && addons.includes(other)) || (host === other && addons.includes(pkg)),
+          ),
+      ),
+  ),
+);
+
+const unreadableModules = projectQuery((graph): Module[] =>
+  possibleUsers(graph).filter(({ file, facts }) => facts.problem && graph.project.disk.skim(file) === undefined),
+);
+
+const RULES = ['no-unused-component', 'no-unpassed-argument'];
+
+/** The causes that may hide a use of anything in a package. */
+export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
+  const { project } = graph;
+  const isUser = (user: Package | undefined): boolean => user !== undefined && packagesInReachOf(graph, user).has(pkg);
+  const unreadable = unreadableModules(graph)
+    .filter(({ file }) => isUser(project.packageOf(file)))
+    .map(({ file, facts }) => ({
+      cause: `${project.displayPath(file)} may use any component, and ${facts.problem ? describeProblem(facts.problem) : 'it cannot be read'}`,
+      remedy: `If it uses none, ${trustRemedy(relative(project.settingsFor(file).directory, file))}.`,
+      reason: 'a file that may use it cannot be read',
+    }));
+  const missing = unique(
+    localResolvers(graph)
+      .flatMap((resolver) => (resolver.pkg === pkg && pkg.kind !== 'addon' ? resolver.missing : []))
+      .map(({ name }) => name),
+  ).filter((name) => !settingsOfPackage(graph, pkg).isTrusted(name));
+  const notInstalled = missing.slice(0, 1).map((first) => ({
+    cause: `${listOf(missing)} ${missing.length > 1 ? 'are' : 'is'} not installed, and an addon may use any component`,
+    remedy: `Install the dependencies, or ${trustRemedy(first)}${missing.length > 1 ? ', and the others too' : ''}.`,
+    reason: 'a declared dependency is not installed',
+  }));
+  return [...unreadable, ...notInstalled].map((off) => ({ ...off, pkg, rules: RULES }));
+});
+
+export function usageOffAt(graph: Graph, { file }: Module): RulesOff[] {
+  const pkg = graph.project.packageOf(file);
+  return pkg?.isLocal ? usageOffIn(graph, pkg) : [];
+}
+
+/** Tells the user, once a cause, and gives the answer that stands in for "no". */
+export function announceGaps({ project }: Graph, gaps: readonly Gap[]): Unknown | undefined {
+  // A blueprint is not meant to parse, so there is nothing to do about it.
+  for (const { cause, remedy } of gaps.filter(({ module }) => !isBlueprintFile(module.file)))
+    project.notify(
+      `${cause}. The components that it may use are not reported as unused, nor their arguments as unpassed. ${remedy}`,
+    );
+  return gaps[0] && unknown(gaps[0].reason);
+}
