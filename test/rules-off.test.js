@@ -15,7 +15,7 @@ const FILES = {
   ...hostConfig({ extends: ['crosscheck:recommended'] }),
 };
 const NOTICE =
-  'no-unknown-component, no-unknown-helper, no-unknown-modifier are off in library (package.json): the addon stamps adds files in a build hook. List the names that it adds, if any, under [resolve] in crosscheck.toml, and add "stamps" to trust there.';
+  'no-unknown-component, no-unknown-helper, no-unknown-modifier are off in library (package.json): the addon stamps adds files in a build hook. To turn them on, add "stamps" to trust under [resolve] in crosscheck.toml, and list there any names that it adds.';
 
 test.each([
   ['check', (directory) => cli(directory, ['check'])],

@@ -19,6 +19,14 @@ export { unknown, type Graph, type Unknown } from './graph.ts';
 export { LiveProject, openProject, projectOf } from './live.ts';
 export { prove, type Doubt, type Proof } from './proof.ts';
 export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';
-export { announce, describeRulesOff, settingsOfPackage, trustNameOf, trustRemedy, type RulesOff } from './rules-off.ts';
+export {
+  announce,
+  describeRulesOff,
+  isTrustedIn,
+  settingsOfPackage,
+  trustNameOf,
+  trustRemedy,
+  type RulesOff,
+} from './rules-off.ts';
 export { savedVersionOf, type Module, type Template } from './store.ts';
 export { warmCache } from './warm-up.ts';

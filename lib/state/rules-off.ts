@@ -28,13 +28,25 @@ export function announce(graph: Graph, causes: readonly RulesOff[]): Unknown | u
   return causes[0] && unknown(causes[0].reason);
 }
 
-/** The remedy for a package or a file of which we cannot tell what it adds or uses. */
-export const trustRemedy = (name: string): string => `add "${name}" to trust under [resolve] in crosscheck.toml`;
-
 /** The settings that govern a package as a whole. */
 export const settingsOfPackage = ({ project }: Graph, pkg: Package): Settings =>
   project.settingsFor(join(pkg.root, 'package.json'));
 
-/** How `trust` spells a file in the settings of a package. The name of a package stays as it is. */
-export const trustNameOf = (graph: Graph, pkg: Package, name: string): string =>
-  isAbsolute(name) ? relative(settingsOfPackage(graph, pkg).directory, name) : name;
+/** How `trust` spells a file: by its package if that is installed, else by its path. The name of a package stays. */
+export function trustNameOf(graph: Graph, pkg: Package | undefined, subject: string): string {
+  if (!isAbsolute(subject)) return subject;
+  const owner = graph.project.packageOf(subject);
+  return owner && !owner.isLocal
+    ? owner.name
+    : relative((pkg ? settingsOfPackage(graph, pkg) : graph.project.settingsFor(subject)).directory, subject);
+}
+
+/** Whether the settings of a package vouch for another package, given by name, or for a file. */
+export function isTrustedIn(graph: Graph, pkg: Package, subject: string): boolean {
+  const { isTrusted } = settingsOfPackage(graph, pkg);
+  return isTrusted(subject) || isTrusted(trustNameOf(graph, pkg, subject));
+}
+
+/** The remedy for a package or a file of which we cannot tell what it adds or uses. */
+export const trustRemedy = (graph: Graph, pkg: Package | undefined, subject: string): string =>
+  `add "${trustNameOf(graph, pkg, subject)}" to trust under [resolve] in crosscheck.toml`;

@@ -1,11 +1,20 @@
 // What may give a resolver names that no file shows.
 import { describeMissing } from '../../project/addons.ts';
 import type { Package } from '../../project/package.ts';
-import { announce, localTemplates, query, unknown, type Doubt, type Graph, type RulesOff } from '../../state/index.ts';
+import {
+  announce,
+  isTrustedIn,
+  localTemplates,
+  query,
+  trustRemedy,
+  unknown,
+  type Doubt,
+  type Graph,
+  type RulesOff,
+} from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { join, relative } from '../../support/paths.ts';
 import { listOf } from '../../support/wording.ts';
-import { filesAddedTo, isTrusted, mayBeAt } from './build-hooks.ts';
+import { filesAddedTo, mayBeAt } from './build-hooks.ts';
 import { resolversOf, type Resolver } from './resolvers.ts';
 import { modulesAddedLater, setUpOf } from './set-up.ts';
 import { NAME_KINDS, type NameKind } from './spelling.ts';
@@ -13,11 +22,11 @@ import { NAME_KINDS, type NameKind } from './spelling.ts';
 const ruleFor = (kind: NameKind): string => `no-unknown-${kind}`;
 const ALL_RULES = NAME_KINDS.map(ruleFor);
 
-const listAndTrust = (name: string): string =>
-  `List the names that it adds, if any, under [resolve] in crosscheck.toml, and add "${name}" to trust there.`;
+const listAndTrust = (graph: Graph, pkg: Package, subject: string): string =>
+  `To turn them on, ${trustRemedy(graph, pkg, subject)}, and list there any names that it adds.`;
 
 function offByManifests(graph: Graph, { pkg, missing }: Resolver): RulesOff[] {
-  const absent = missing.filter(({ name }) => !isTrusted(graph, pkg, name));
+  const absent = missing.filter(({ name }) => !isTrustedIn(graph, pkg, name));
   const [first] = absent;
   const off = { pkg, rules: ALL_RULES };
   if (pkg.manifest.problem) {
@@ -39,8 +48,7 @@ function offBySetUp(graph: Graph, resolver: Resolver): RulesOff[] {
   const { pkg } = resolver;
   return [...setUpOf(graph, resolver).unreadable, ...modulesAddedLater(graph, resolver).unreadable].flatMap(
     ({ file, cause }) => {
-      const name = trustedNameOf(graph, pkg, file);
-      if (isTrusted(graph, pkg, file) || isTrusted(graph, pkg, name)) return [];
+      if (isTrustedIn(graph, pkg, file)) return [];
       const path = graph.project.displayPath(file);
       return {
         pkg,
@@ -50,18 +58,10 @@ function offBySetUp(graph: Graph, resolver: Resolver): RulesOff[] {
           cause === 'lookups'
             ? `${path} may change how the resolver finds names`
             : `${path} gives the resolver modules that cannot be listed`,
-        remedy: listAndTrust(name),
+        remedy: listAndTrust(graph, pkg, file),
       };
     },
   );
-}
-
-/** What to write under `trust`: a path from the settings for a file of the project, and else the name of a package. */
-function trustedNameOf({ project }: Graph, pkg: Package, file: string): string {
-  const owner = project.packageOf(file);
-  return owner && !owner.isLocal
-    ? owner.name
-    : relative(project.settingsFor(join(pkg.root, 'package.json')).directory, file);
 }
 
 function offByBuild(graph: Graph, resolver: Resolver): RulesOff[] {
@@ -80,7 +80,7 @@ function offByBuild(graph: Graph, resolver: Resolver): RulesOff[] {
     if (rules.length === 0) return [];
     const isOwn = graph.project.disk.isFile(by);
     const cause = `${isOwn ? graph.project.displayPath(by) : `the addon ${by}`} adds files in a build hook`;
-    return { pkg, rules, reason: cause, cause, remedy: listAndTrust(isOwn ? trustedNameOf(graph, pkg, by) : by) };
+    return { pkg, rules, reason: cause, cause, remedy: listAndTrust(graph, pkg, by) };
   });
 }
 

@@ -2,7 +2,7 @@
 import { stringValueOf, type BuildOption, type TreeFiles } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import { isV1Addon, type Package } from '../../project/package.ts';
-import { fileWithStem, query, TREE_EXTENSIONS, type Graph, type Module } from '../../state/index.ts';
+import { fileWithStem, isTrustedIn, query, TREE_EXTENSIONS, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { dirname, isInside, join, relative, withoutExtension } from '../../support/paths.ts';
 import { placedFiles, type AddedFiles } from './application.ts';
@@ -72,12 +72,9 @@ export function filesAddedBy(graph: Graph, addon: Package, tree: 'app' | 'addon'
 
 export const filesAddedTo = query((graph, { pkg, addons, merged }: Resolver): AddedFiles[] =>
   [...merged, ...addons.flatMap((addon) => filesAddedBy(graph, addon, 'app', pkg.root))].filter(
-    ({ by }) => !isTrusted(graph, pkg, by),
+    ({ by }) => !isTrustedIn(graph, pkg, by),
   ),
 );
-
-export const isTrusted = ({ project }: Graph, pkg: Package, name: string): boolean =>
-  project.settingsFor(join(pkg.root, 'package.json')).isTrusted(name);
 
 /** Whether one of the files may be at a path of the tree, given without its extension. */
 export function mayBeAt(graph: Graph, { prefix, folder }: AddedFiles, path: string): boolean {

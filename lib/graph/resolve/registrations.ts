@@ -31,9 +31,10 @@ export function installedInitializers(graph: Graph, resolver: Resolver): Module[
 /** What a test registers holds in that test's file alone. */
 const sharedRegistrars = query((graph, resolver: Resolver): Module[] => {
   const packages = new Set<Package | undefined>([resolver.pkg, ...resolver.addons]);
-  const local = modulesMentioning(graph, '.register(').filter(
-    ({ file }) => packages.has(graph.project.packageOf(file)) && !isTestSuite(file),
-  );
+  const local = modulesMentioning(graph, '.register(').filter(({ file }) => {
+    const pkg = graph.project.packageOf(file);
+    return packages.has(pkg) && !isTestSuite(file, pkg?.root);
+  });
   return [...local, ...installedInitializers(graph, resolver)].filter(({ facts }) => facts.registrations.length > 0);
 });
 

@@ -6,7 +6,6 @@ import {
   announce,
   query,
   settingsOfPackage,
-  trustNameOf,
   trustRemedy,
   unknown,
   type Doubt,
@@ -130,7 +129,7 @@ const routesOffUnder = query((graph, resolver: Resolver): RulesOff[] => {
     pkg: resolver.pkg,
     rules: ['no-unknown-route'],
     cause: causeOf(graph, resolver, written),
-    remedy: `To turn it on, ${trustRemedy(trustNameOf(graph, resolver.pkg, culprit))}, and list under routes there any that exist only at run time.`,
+    remedy: `To turn it on, ${trustRemedy(graph, resolver.pkg, culprit)}, and list under routes there any that exist only at run time.`,
     reason: UNREAD_ROUTER,
   }));
 });

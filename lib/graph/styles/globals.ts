@@ -1,5 +1,4 @@
 // The classes that hold on the whole page, and those that hold in one scope alone.
-import { isAbsolute } from 'node:path';
 import { simplesOf } from '../../extract/css/facts.ts';
 import { isStylesheet } from '../../extract/index.ts';
 import { mayBeStylesheet } from '../../extract/script/styles.ts';
@@ -7,12 +6,14 @@ import { isV1Addon, type Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
 import {
   announce,
+  isTrustedIn,
   localFiles,
   localTemplates,
   modulesMentioning,
   projectQuery,
   prove,
   query,
+  trustNameOf,
   trustRemedy,
   unknown,
   type Graph,
@@ -31,7 +32,7 @@ import { isLocalPart } from './css-modules/tool.ts';
 import { addonStylesOf, classGeneratorsOf, isFontService, pageStylesOf, type Gap } from './page.ts';
 import { scopesOf } from './scopes.ts';
 import { inlineSheetsOf, placeIn, sheetAt, type Sheet } from './sheets.ts';
-import { modulesNamingSheets, quotedIn, trustPathOf } from './strays.ts';
+import { modulesNamingSheets, quotedIn } from './strays.ts';
 import type { Scope } from './tool.ts';
 
 const localScopes = projectQuery((graph): Scope[] =>
@@ -189,15 +190,8 @@ export function isGlobalClass(graph: Graph, { module }: Template, name: string):
 
 /** One for each kind of gap. */
 export const foreignClassesOff = query((graph, pkg: Package): RulesOff[] => {
-  const { project } = graph;
-  const { isTrusted } = project.settingsFor(join(pkg.root, 'package.json'));
-  // An installed file goes by its package, whose name does not depend on where it was put.
-  const nameOf = ({ subject }: Gap): string => {
-    if (!isAbsolute(subject)) return subject;
-    const owner = project.packageOf(subject);
-    return owner && !owner.isLocal ? owner.name : trustPathOf(graph, subject);
-  };
-  const gaps = globalStylesOf(graph, pkg).gaps.filter((gap) => !isTrusted(gap.subject) && !isTrusted(nameOf(gap)));
+  const nameOf = ({ subject }: Gap): string => trustNameOf(graph, pkg, subject);
+  const gaps = globalStylesOf(graph, pkg).gaps.filter(({ subject }) => !isTrustedIn(graph, pkg, subject));
   const firsts = gaps.filter((gap, index) => gaps.findIndex(({ reason }) => reason === gap.reason) === index);
   return firsts.map((first) => {
     const others = unique(gaps.filter(({ reason }) => reason === first.reason).map(nameOf)).slice(1);
@@ -207,7 +201,7 @@ export const foreignClassesOff = query((graph, pkg: Package): RulesOff[] => {
       cause:
         first.cause +
         (others.length > 0 ? ` (likewise ${others.length > 2 ? `${others.length} more` : others.join(' and ')})` : ''),
-      remedy: `If that adds no global class that a scoped stylesheet has too, ${trustRemedy(nameOf(first))}.`,
+      remedy: `If that adds no global class that a scoped stylesheet has too, ${trustRemedy(graph, pkg, first.subject)}.`,
       reason: first.reason,
     };
   });

@@ -13,7 +13,7 @@ import {
   type Module,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { basename, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { basename, dirname, isInside, join } from '../../support/paths.ts';
 import type { Problem } from '../../support/problems.ts';
 import { firstPart, lastPart } from '../../support/text.ts';
 import { importedFile, resolveStylesheet } from '../resolve/index.ts';
@@ -117,10 +117,6 @@ function doubtAmong(strays: Stray[], file: string): Doubt {
 
 export const doubtAboutImportsOf = (graph: Graph, file: string): Doubt =>
   doubtAmong(straysInScripts(graph), file) || doubtAmong(straysInSheets(graph), file);
-
-/** As `trust` takes a file. */
-export const trustPathOf = ({ project }: Graph, file: string): string =>
-  relative(project.settingsFor(file).directory, file);
 
 /** The source files that have no text to search, in a package and in those that depend on it. */
 export const unreadSourcesNear = query((graph, pkg: Package): { file: string; problem: Problem }[] => {

@@ -19,7 +19,6 @@ import {
   type Unknown,
 } from '../../state/index.ts';
 import { getOrCompute, reachableFrom, unique } from '../../support/collections.ts';
-import { relative } from '../../support/paths.ts';
 import { describeProblem, type Problem } from '../../support/problems.ts';
 import { listOf } from '../../support/wording.ts';
 import { importedFile, isTestModule, localResolvers, NAME_KINDS, nameOfTag, resolveLoose } from '../resolve/index.ts';
@@ -104,7 +103,7 @@ function* gapsIn(
   const path = graph.project.displayPath(file);
   const problem = problemOf(module);
   if (problem) {
-    const remedy = `Fix the file, or ${trustRemedy(relative(graph.project.settingsFor(file).directory, file))}.`;
+    const remedy = `Fix the file, or ${trustRemedy(graph, graph.project.packageOf(file), file)}.`;
     const gap = {
       cause: `${path} is not understood, as ${describeProblem(problem)}`,
       remedy,
@@ -179,7 +178,7 @@ export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
     .filter(({ file }) => isUser(project.packageOf(file)))
     .map(({ file, facts }) => ({
       cause: `${project.displayPath(file)} may use any component, and ${facts.problem ? describeProblem(facts.problem) : 'it cannot be read'}`,
-      remedy: `If it uses none, ${trustRemedy(relative(project.settingsFor(file).directory, file))}.`,
+      remedy: `If it uses none, ${trustRemedy(graph, pkg, file)}.`,
       reason: 'a file that may use it cannot be read',
     }));
   const missing = unique(
@@ -189,7 +188,7 @@ export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
   ).filter((name) => !settingsOfPackage(graph, pkg).isTrusted(name));
   const notInstalled = missing.slice(0, 1).map((first) => ({
     cause: `${listOf(missing)} ${missing.length > 1 ? 'are' : 'is'} not installed, and an addon may use any component`,
-    remedy: `Install the dependencies, or ${trustRemedy(first)}${missing.length > 1 ? ', and the others too' : ''}.`,
+    remedy: `Install the dependencies, or ${trustRemedy(graph, pkg, first)}${missing.length > 1 ? ', and the others too' : ''}.`,
     reason: 'a declared dependency is not installed',
   }));
   return [...unreadable, ...notInstalled].map((off) => ({ ...off, pkg, rules: RULES }));

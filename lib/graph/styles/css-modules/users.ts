@@ -19,7 +19,7 @@ import { instanceOf } from '../../contracts/index.ts';
 import { resolveStylesheet, type ClassDefinition } from '../../resolve/index.ts';
 import type { Word } from '../class-words.ts';
 import { SHEET_ENDINGS, sheetAt } from '../sheets.ts';
-import { mayNameOtherSheets, mayNameSheet, modulesNamingSheets, trustPathOf, unreadSourcesNear } from '../strays.ts';
+import { mayNameOtherSheets, mayNameSheet, modulesNamingSheets, unreadSourcesNear } from '../strays.ts';
 import { localStylesheetOf, moduleNamed } from './layout.ts';
 import { lookupsIn, type Lookup } from './lookups.ts';
 
@@ -109,7 +109,7 @@ export const unreadUsersOff = (graph: Graph, pkg: Package): RulesOff[] =>
     pkg,
     rules: ['no-unused-selector'],
     cause: `${graph.project.displayPath(file)} may use any CSS module, and ${problem.reason}`,
-    remedy: `If it uses none, ${trustRemedy(trustPathOf(graph, file))}.`,
+    remedy: `If it uses none, ${trustRemedy(graph, pkg, file)}.`,
     reason: 'a file cannot be read or parsed',
   }));
 

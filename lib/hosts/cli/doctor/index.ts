@@ -1,6 +1,8 @@
 // What is off, what was detected, and each reason for "can't tell".
 import { NAME_KINDS, namesOffIn } from '../../../graph/resolve/index.ts';
+import { routesOffIn } from '../../../graph/routes/index.ts';
 import { stylesOffIn } from '../../../graph/styles/index.ts';
+import { usageOffIn } from '../../../graph/usage/index.ts';
 import { describeRulesOff, localModules, localTemplates, type Graph, type RulesOff } from '../../../state/index.ts';
 import { counted } from '../../../support/wording.ts';
 import { openWholeProject } from '../open.ts';
@@ -14,7 +16,7 @@ const share = (part: number, total: number): string =>
 function rulesOffIn(graph: Graph): RulesOff[] {
   const all = graph.project
     .localPackages()
-    .flatMap((pkg) => [namesOffIn, stylesOffIn].flatMap((offIn) => offIn(graph, pkg)));
+    .flatMap((pkg) => [namesOffIn, routesOffIn, usageOffIn, stylesOffIn].flatMap((offIn) => offIn(graph, pkg)));
   return [...new Map(all.map((off) => [describeRulesOff(graph, off), off])).values()];
 }
 
