@@ -19,7 +19,7 @@ import {
   type Purpose,
   type Target,
 } from './probe.ts';
-import { resolversOf, type Resolver } from './resolvers.ts';
+import { localResolvers, resolversOf, type Resolver } from './resolvers.ts';
 import { NAME_KINDS } from './spelling.ts';
 
 function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: Purpose): Target {
@@ -96,6 +96,16 @@ function resolveBare(graph: Graph, from: string, source: string, purpose: Purpos
   const aliased = pkg.isLocal ? resolveAlias(graph, pkg, source, purpose) : undefined;
   if (aliased?.kind === 'file') return aliased;
   const bundled = pkg.isLocal ? resolveBundlerAlias(graph, pkg, source, purpose) : undefined;
+  // An engine has a resolver of its own, but can import the modules of the app that mounts it.
+  const host =
+    pkg.kind === 'engine' &&
+    pkg.isLocal &&
+    !resolver &&
+    localResolvers(graph).find(
+      ({ modulePrefix, addons }) => addons.includes(pkg) && source.startsWith(`${modulePrefix}/`),
+    );
+  const inHost = host && resolveInTree(graph, host, source.slice(host.modulePrefix.length + 1), purpose);
+  if (!bundled && inHost && inHost.kind === 'file') return inHost;
   return bundled ?? inTree ?? inPackage ?? aliased ?? unknown('an imported package is not installed');
 }
 
