@@ -1,4 +1,4 @@
-import { mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
+import { callsOwnCode, mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
 import { defineRule, didYouMean, pathText, renaming } from '../lib/rule/index.ts';
 
@@ -18,8 +18,11 @@ export default defineRule({
       const cause = splattributes.via
         ? `passes ...attributes only to ${splattributes.via}, which drops them`
         : 'has no ...attributes';
+      const advice = callsOwnCode(graph, invocation)
+        ? ' Remove it, or put ...attributes on an element.'
+        : ' Remove it, or move it to an element of your own.';
       const messageFor = (what: string, meant?: string): string =>
-        `${what} reaches no element: ${label} ${cause} (${filesOf(graph, invocation)}).${didYouMean(meant && `@${meant}`) || ' Remove it, or put ...attributes on an element.'}`;
+        `${what} reaches no element: ${label} ${cause} (${filesOf(graph, invocation)}).${didYouMean(meant && `@${meant}`) || advice}`;
       for (const { node: attribute, name, meant, isFixable } of droppedAttributes) {
         const fix = isFixable ? renaming(attribute.start, name, `@${meant}`).edits : undefined;
         report({ node: attribute, message: messageFor(name, meant), source: `${label} ${name}`, fix });

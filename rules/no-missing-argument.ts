@@ -1,6 +1,6 @@
-import { argumentsMeantBy, positionalNamesOf, signatureOf } from '../lib/graph/contracts/index.ts';
+import { argumentsMeantBy, positionalNamesOf, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
 import type { ComponentValue, Invocation } from '../lib/graph/templates/index.ts';
-import { defineRule, nodesOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
+import { defineRule, isLocalFile, nodesOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-missing-argument',
@@ -16,9 +16,13 @@ export default defineRule({
       const meant = argumentsMeantBy(graph, invocation);
       for (const { name, file } of required) {
         if (meant.includes(name) || isExcusedFromTypes(template, node)) continue;
+        const isReliedOn = ({ component, curried }: ComponentValue): boolean =>
+          reliesOn(graph, component, name, (other) => meant.includes(other) || curried.has(other));
+        if (!callees.every(isReliedOn)) continue;
+        const advice = isLocalFile(graph, file) ? 'Pass it, or make it optional there.' : 'Pass it.';
         report({
           node,
-          message: `${label} requires @${name} (${graph.project.displayPath(file)}). Pass it, or make it optional there.`,
+          message: `${label} requires @${name} (${graph.project.displayPath(file)}). ${advice}`,
           source: `${label} @${name}`,
         });
       }
@@ -30,7 +34,8 @@ export default defineRule({
 function isExcusedFromTypes(template: Template, node: Node): boolean {
   return nodesOf(template, 'MustacheCommentStatement').some(({ value, end }) => {
     const isJustBefore = end <= node.start && template.facts.source.slice(end, node.start).split('\n').length <= 2;
-    return value.includes('@glint-nocheck') || (isJustBefore && /@glint-(expect-error|ignore)/.test(value));
+    const directives = isJustBefore ? ['nocheck', 'expect-error', 'ignore'] : ['nocheck'];
+    return directives.some((directive) => value.trim().startsWith(`@glint-${directive}`));
   });
 }
 

@@ -1,4 +1,4 @@
-import { mismatchesAt } from '../lib/graph/contracts/index.ts';
+import { callsOwnCode, mismatchesAt } from '../lib/graph/contracts/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
 import { defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
 
@@ -13,7 +13,9 @@ export default defineRule({
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !invocation.args.some((arg) => arg.name === meant);
         const change = isFree ? renaming(node.start + sigil.length, name, meant) : undefined;
-        const advice = didYouMean(meant && sigil + meant) || ' Remove it, or read it there.';
+        const advice =
+          didYouMean(meant && sigil + meant) ||
+          (callsOwnCode(graph, invocation) ? ' Remove it, or read it there.' : ' Remove it.');
         report({
           node,
           message: `${invocation.label} never reads @${name} (${filesOf(graph, invocation)}).${advice}`,

@@ -1,4 +1,4 @@
-import { blocksGivenBy, blocksOf } from '../lib/graph/contracts/index.ts';
+import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contracts/index.ts';
 import {
   evaluatorOf,
   filesOf,
@@ -31,12 +31,12 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       for (const { name, params } of invocation.callees ? blocksGivenBy(invocation) : []) {
-        const count = params.length > 0 ? paramCountAt(graph, invocation, name) : undefined;
+        const count = params.length > 0 ? closedBlocksAt(graph, invocation)?.yielded.get(name) : undefined;
         for (const param of count === undefined ? [] : params.slice(count)) {
           const yielded = count === 0 ? 'no values' : `only ${count} ${count === 1 ? 'value' : 'values'}`;
           report({
             node: param,
-            message: `${invocation.label} yields ${yielded} (${filesOf(graph, invocation)}), so ${param.name} is always undefined. Remove it, or yield it there.`,
+            message: `${invocation.label} yields ${yielded} (${filesOf(graph, invocation)}), so ${param.name} is always undefined. Remove it${callsOwnCode(graph, invocation) ? ', or yield it there' : ''}.`,
             source: `${invocation.label} |${param.name}|`,
           });
         }
@@ -59,13 +59,6 @@ export default defineRule({
     },
   }),
 });
-
-/** The most params that a call's block can get. Undefined if that is not known, or the block is never rendered. */
-function paramCountAt(graph: Graph, { callees }: Invocation, block: string): number | undefined {
-  const contracts = callees?.map(({ component }) => blocksOf(graph, component)) ?? [];
-  const counts = contracts.flatMap(({ yielded }) => yielded.get(block) ?? []);
-  return counts.length === 0 || contracts.some(({ open }) => open) ? undefined : Math.max(...counts);
-}
 
 interface UnknownKey {
   node: PathExpression | ElementNode;

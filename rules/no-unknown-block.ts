@@ -1,4 +1,4 @@
-import { blocksGivenBy, blocksOf } from '../lib/graph/contracts/index.ts';
+import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contracts/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
 import { closest, defineRule, didYouMean, isBlank, isNamedBlock, renamingName } from '../lib/rule/index.ts';
 
@@ -10,17 +10,17 @@ export default defineRule({
     Invocation(invocation) {
       const { label, callees } = invocation;
       const given = callees ? blocksGivenBy(invocation) : [];
-      if (!callees || given.length === 0) return;
-      const contracts = callees.map(({ component }) => blocksOf(graph, component));
-      if (contracts.some(({ open }) => open)) return;
-      const known = contracts.flatMap(({ yielded, tested }) => [...yielded.keys(), ...tested]);
+      const blocks = given.length > 0 && closedBlocksAt(graph, invocation);
+      if (!blocks) return;
+      const known = [...blocks.yielded.keys(), ...blocks.tested];
+      const advice = adviceFor(known, callsOwnCode(graph, invocation));
       for (const { name, node, body } of given.filter((block) => !known.includes(block.name))) {
         const where = filesOf(graph, invocation);
         if (isNamedBlock(node)) {
           const meant = closest(name, known);
           report({
             node,
-            message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, asTag) || adviceFor(known)}`,
+            message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, asTag) || advice}`,
             source: `${label} ${node.tag}`,
             suggestion: meant ? renamingName(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
           });
@@ -28,7 +28,7 @@ export default defineRule({
           const what = name === 'else' ? 'its {{else}} block' : 'its content';
           report({
             node,
-            message: `${label} never yields ${what} (${where}), so that is lost.${adviceFor(known)}`,
+            message: `${label} never yields ${what} (${where}), so that is lost.${advice}`,
             source: `${label} :${name}`,
           });
         }
@@ -39,7 +39,7 @@ export default defineRule({
 
 const asTag = (name: string): string => `<:${name}>`;
 
-const adviceFor = (known: string[]): string =>
-  known.length > 0
-    ? ` It takes ${[...new Set(known)].map(asTag).join(', ')}.`
-    : ' Remove it, or add a {{yield}} there.';
+function adviceFor(known: string[], isOwn: boolean): string {
+  if (known.length > 0) return ` It takes ${[...new Set(known)].map(asTag).join(', ')}.`;
+  return isOwn ? ' Remove it, or add a {{yield}} there.' : ' Remove it.';
+}

@@ -16,8 +16,9 @@ export type JsValue =
   /** The result of `import.meta.glob`. */
   | { kind: 'glob'; patterns: string[] }
   | { kind: 'either'; options: JsValue[] }
-  | { kind: 'function' }
-  | { kind: 'unknown' };
+  /** A function is known by where it starts in its file. */
+  | { kind: 'function'; at: number }
+  | { kind: 'unknown'; parameter?: { of: number; index: number } };
 
 /** The name under which `import * as` takes a whole module. */
 export const NAMESPACE = '*';
@@ -46,24 +47,45 @@ export interface Declared {
   deprecation?: string;
 }
 
-/** How the code of a class uses its instance. */
-export interface InstanceUse {
-  /** Names read from `this.args`. */
-  args: string[];
-  reads: string[];
-  writes: string[];
-  /** Why more of `this.args` may be read than `args` lists. */
-  argsEscape?: string;
-  /** Why more of `this` may be read or written than is listed. */
-  readsEscape?: string;
-  writesEscape?: string;
-  /** Other code gets the instance, and with it `args`. */
-  isHandedOn?: boolean;
-  /** The imports among that code. */
-  handedTo?: JsValue[];
-  /** It reads `this` by a name that is built at run time. */
-  hasBuiltReads?: boolean;
+/** A key that is built at run time: its fixed ends, and where the rest comes from if that is known. */
+export interface BuiltKey {
+  start: string;
+  end: string;
+  middle?: { method: string; index: number } | { imported: JsValue };
 }
+
+/** What is read from `this.args`, read from `this`, or set on it. */
+export type InstanceSide = 'args' | 'reads' | 'writes';
+
+/** What other code is given: an instance, or its `args`. */
+export type Handed = 'instance' | 'args';
+
+export type HandOff = { what: Handed } & (
+  | { to: 'call'; callee: JsValue; position: number | 'this'; method?: string; isOwnMethod?: boolean }
+  | { to: 'field'; name: string }
+  /** `near` is what is called with something that holds it. */
+  | { to: 'unseen'; near?: JsValue }
+);
+
+/** How some code uses an instance. */
+export interface InstanceUse extends Record<InstanceSide, string[]> {
+  built: (BuiltKey & { side: InstanceSide })[];
+  handOffs: HandOff[];
+  /** What it tests or gives a default: `args.x` for an argument, `x` for a property. */
+  guarded: string[];
+  /** The members that only pass on an argument. */
+  aliases: { member: string; argument: string }[];
+}
+
+export const emptyUse = (): InstanceUse => ({
+  args: [],
+  reads: [],
+  writes: [],
+  built: [],
+  handOffs: [],
+  guarded: [],
+  aliases: [],
+});
 
 /** A class, an `.extend()` call, a mixin, `templateOnly()`, or a component that a declaration file describes. */
 export interface ClassFacts extends Declared, InstanceUse {
@@ -78,7 +100,21 @@ export interface ClassFacts extends Declared, InstanceUse {
   macros: { member: string; macro: JsValue }[];
   /** Given by `<template>` or `setComponentTemplate`. */
   template?: JsValue;
+  /** Where its constructor starts. */
+  constructorAt?: number;
+  /** Some of its code stands outside it, and so counts in the module's `looseUse`. */
+  hasLooseCode?: boolean;
 }
+
+export const emptyClass = (form: ClassFacts['form']): ClassFacts => ({
+  form,
+  mixins: [],
+  members: {},
+  statics: {},
+  decorators: [],
+  macros: [],
+  ...emptyUse(),
+});
 
 export type TemplateFacts = ParsedTemplate &
   Declared & {
@@ -235,7 +271,7 @@ export function emptyFacts(): ModuleFacts {
     handedOn: [],
     classes: [],
     templates: [],
-    looseUse: { args: [], reads: [], writes: [] },
+    looseUse: emptyUse(),
     types: {},
     typeExports: {},
     registrations: [],

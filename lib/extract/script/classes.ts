@@ -1,5 +1,7 @@
 // Finds what a script defines that is like a class, and reads its members.
-import { stringValueOf, UNKNOWN, type ClassFacts, type JsValue } from '../facts.ts';
+import { emptyClass, stringValueOf, UNKNOWN, type ClassFacts, type JsValue } from '../facts.ts';
+import { classDecorationIn, memberDecorationIn } from './compiled-decorators.ts';
+import { keysIn } from './keys.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -76,11 +78,27 @@ function addMacros(facts: ClassFacts, member: string, expression: Node | null | 
   if (node && node !== expression) facts.macros.push({ member, macro: values.of(node) });
 }
 
+function addMemberDecorator(facts: ClassFacts, member: string, expression: Node, values: Values): void {
+  // Babel keeps the call of a decorator in a variable.
+  const value = values.of(expression);
+  if (expression.type === 'CallExpression') addMacros(facts, member, expression, values);
+  else facts.macros.push({ member, macro: value.kind === 'call' ? value.callee : value });
+}
+
+/** A key that is imported, or one such as `Symbol.iterator`, is taken for a symbol. */
+function addBuiltMember(facts: ClassFacts, key: Node, values: Values): void {
+  if (values.of(key).kind === 'import') return;
+  for (const each of keysIn(key, values)) {
+    if (typeof each === 'string') facts.members[each] ??= UNKNOWN;
+    else facts.built.push({ ...each, side: 'writes' });
+  }
+}
+
 function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, values: Values): void {
   for (const property of object.properties) {
     const name = property.type === 'Property' ? keyOf(property) : undefined;
     if (property.type !== 'Property' || name === undefined) {
-      facts.mixins.push(UNKNOWN);
+      facts.mixins.push(property.type === 'Property' ? UNKNOWN : values.of(property.argument));
       continue;
     }
     facts.members[name] = values.of(property.kind === 'get' ? soleResultOf(property.value) : property.value);
@@ -90,34 +108,24 @@ function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, value
 
 function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Values): void {
   for (const member of body.body) {
-    if (member.type === 'StaticBlock') continue;
-    const name =
-      member.type === 'TSIndexSignature' ? undefined : (keyOf(member) ?? stringValueOf(values.of(member.key)));
-    if (member.type === 'TSIndexSignature' || name === undefined) continue;
+    if (member.type === 'StaticBlock' || member.type === 'TSIndexSignature') continue;
+    const name = keyOf(member) ?? stringValueOf(values.of(member.key));
+    if (name === undefined) {
+      addBuiltMember(facts, member.key, values);
+      continue;
+    }
     const kind = 'kind' in member ? member.kind : 'field';
+    if (kind === 'constructor') facts.constructorAt = member.value?.start;
     if (kind === 'constructor' || (kind === 'set' && Object.hasOwn(facts.members, name))) continue;
     const value: JsValue = values.of(kind === 'get' ? soleResultOf(member.value ?? undefined) : member.value);
     (member.static ? facts.statics : facts.members)[name] = value;
     if (kind === 'field') addMacros(facts, name, member.value, values);
-    for (const { expression } of member.decorators) {
-      if (expression.type === 'CallExpression') addMacros(facts, name, expression, values);
-      else facts.macros.push({ member: name, macro: values.of(expression) });
-    }
+    for (const { expression } of member.decorators) addMemberDecorator(facts, name, expression, values);
   }
 }
 
 export function classFactsOf({ node, form }: ClassSite, values: Values): ClassFacts {
-  const facts: ClassFacts = {
-    form,
-    mixins: [],
-    members: {},
-    statics: {},
-    decorators: [],
-    macros: [],
-    args: [],
-    reads: [],
-    writes: [],
-  };
+  const facts = emptyClass(form);
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
     if (node.superClass) facts.base = values.of(node.superClass);
     facts.decorators = node.decorators.map(({ expression }) => values.of(expression));
@@ -138,26 +146,54 @@ function holderOfPrototype(expression: Node | undefined): Node | undefined {
   return node?.type === 'MemberExpression' && propertyOf(node) === 'prototype' ? node.object : undefined;
 }
 
-/** Applies `Class.reopenClass({…})`, `Class.name = …` and changes to `Class.prototype` to classes of this module. */
-export function applyLaterChanges(classes: ClassFacts[], values: Values): void {
+/** Applies `Class.reopenClass({…})`, `Class.name = …`, changes to `Class.prototype` and compiled decorators. */
+export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values: Values): void {
+  const byIndex = [...classes.values()];
   const classAt = (node: Node | undefined): ClassFacts | undefined => {
+    if (node?.type === 'ThisExpression') return isStaticThis(node) ? enclosingClass(node, classes) : undefined;
     const value = values.of(node);
-    return value.kind === 'class' ? classes[value.index] : undefined;
+    return value.kind === 'class' ? byIndex[value.index] : undefined;
   };
-  for (const call of values.tree.all('CallExpression')) {
+  const calls = values.tree.all('CallExpression');
+  for (const node of [...calls, ...values.tree.all('LogicalExpression')]) {
+    const decoration = classDecorationIn(node);
+    if (decoration)
+      classAt(decoration.target)?.decorators.push(...decoration.decorators.map((each) => values.of(each)));
+  }
+  for (const call of calls) {
     const added = calleeNameOf(call) === 'reopenClass' ? values.of(call.arguments[0]) : UNKNOWN;
     if (added.kind === 'object') Object.assign(classAt(receiverOf(call))?.statics ?? {}, added.entries);
-    const patched = classAt(holderOfPrototype(call.arguments[0]));
-    const [, ...given] = patched ? call.arguments.map((argument) => values.of(argument)) : [];
-    const name = stringValueOf(given[0]);
-    if (patched && name !== undefined) patched.members[name] ??= UNKNOWN;
-    else patched?.mixins.push(...given.map(() => UNKNOWN));
+    const decoration = memberDecorationIn(call);
+    const holder = decoration?.target ?? call.arguments[0];
+    const patched = classAt(holderOfPrototype(holder) ?? decoration?.target);
+    if (!patched) continue;
+    patched.hasLooseCode ||= enclosingClass(call, classes) !== patched;
+    const [, ...given] = call.arguments.map((argument) => values.of(argument));
+    const name = decoration?.name ?? stringValueOf(given[0]);
+    if (name === undefined)
+      patched.mixins.push(...(calleeNameOf(call) === 'assign' ? given : given.map(() => UNKNOWN)));
+    else {
+      patched.members[name] ??= UNKNOWN;
+      for (const decorator of decoration?.decorators ?? []) addMemberDecorator(patched, name, decorator, values);
+    }
   }
   for (const { left, right } of values.tree.all('AssignmentExpression')) {
-    const name = left.type === 'MemberExpression' ? propertyOf(left) : undefined;
-    if (left.type !== 'MemberExpression' || name === undefined) continue;
-    const holder = holderOfPrototype(left.object);
-    const target = holder ? classAt(holder)?.members : classAt(left.object)?.statics;
-    if (target) target[name] = values.of(right);
+    if (left.type !== 'MemberExpression') continue;
+    const [name, holder] = [propertyOf(left), holderOfPrototype(left.object)];
+    const patched = classAt(holder ?? left.object);
+    if (!patched) continue;
+    if (holder) patched.hasLooseCode = true;
+    if (name !== undefined) (holder ? patched.members : patched.statics)[name] = values.of(right);
+    else if (holder) addBuiltMember(patched, left.property, values);
   }
+}
+
+/** Whether `this` here is the class, not an instance of it. */
+export function isStaticThis(node: Node): boolean {
+  for (const above of ancestorsOf(node)) {
+    if (above.type === 'FunctionExpression' && parentOf(above)?.type !== 'MethodDefinition') return false;
+    if (above.type === 'StaticBlock') return true;
+    if ('static' in above) return above.static;
+  }
+  return false;
 }

@@ -1,54 +1,53 @@
-// Follows `this` and `this.args` through the code of a class, to list what is read and to notice what escapes.
-import { firstPart } from '../../support/text.ts';
-import type { InstanceUse } from '../facts.ts';
+// Follows an instance and its `args` through the code of one file, to list what is read and where they go next.
+import { unique } from '../../support/collections.ts';
+import { firstPart, words } from '../../support/text.ts';
+import type { Handed, InstanceSide, InstanceUse } from '../facts.ts';
+import { ANY_KEY, keysIn, keysListedIn, keysOfObject, type Key } from './keys.ts';
 import {
   ancestorsOf,
   calleeNameOf,
+  contains,
   keyOf,
   nameIn,
   parentOf,
   parentOrSelf,
+  propertyIn,
   propertyOf,
   receiverOf,
   stringIn,
   unwrapped,
   wrapped,
+  type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import type { Binding, ScriptTree } from './tree.ts';
+import type { ScriptTree } from './tree.ts';
+import { isGuarded, isGuardedPattern, isOnlyTested, isWritten, memberGiving, takesThis } from './uses.ts';
 import type { Values } from './values.ts';
 
-const READERS = new Set([
-  'get',
-  'getProperties',
-  'getWithDefault',
-  'cacheFor',
-  'addObserver',
-  'removeObserver',
-  'getAttr',
-  'sendAction',
-]);
-const WRITERS = new Set([
-  'set',
-  'trySet',
-  'setProperties',
-  'toggleProperty',
-  'incrementProperty',
-  'decrementProperty',
-  'defineProperty',
-  'assign',
-]);
+const READERS = new Set(
+  words('get getProperties getWithDefault cacheFor addObserver removeObserver getAttr sendAction'),
+);
+const WRITERS = new Set(
+  words('set trySet setProperties toggleProperty incrementProperty decrementProperty defineProperty assign'),
+);
 /** Functions that take an instance only as an owner, a lifetime or the `this` of a callback. */
 const LEAVES_INSTANCE_ALONE = new Set(
-  `getOwner setOwner guidFor bind isDestroying isDestroyed registerDestructor unregisterDestructor destroy
+  words(`getOwner setOwner guidFor bind isDestroying isDestroyed registerDestructor unregisterDestructor destroy
   associateDestroyableChild ensureSafeComponent later next once schedule scheduleOnce debounce throttle run join
   runTask scheduleTask debounceTask throttleTask pollTask cancelTask runDisposables addEventListener
   removeEventListener task restartableTask dropTask enqueueTask keepLatestTask trackedFunction trackedTask resource
-  use invokeHelper notifyPropertyChange on off one addListener removeListener forEach map filter find some every
-  log _classPrivateFieldInitSpec _classPrivateMethodInitSpec _classPrivateFieldGet _classPrivateFieldSet
-  _assertClassBrand`.split(/\s+/),
+  use invokeHelper notifyPropertyChange on off one addListener removeListener addObserver removeObserver forEach map
+  filter find some every log $ jQuery _classPrivateFieldInitSpec _classPrivateMethodInitSpec _classPrivateFieldGet
+  _classPrivateFieldSet _assertClassBrand`),
 );
+const LISTERS = new Set(
+  words('keys entries values assign merge copy stringify ownKeys getOwnPropertyNames structuredClone'),
+);
+const LISTING_GLOBALS = new Set(['Object', 'Reflect', 'JSON', 'Ember', '_']);
+const PASSES_THROUGH = new Set(['LogicalExpression', 'ConditionalExpression', 'AwaitExpression', 'SequenceExpression']);
+
+type CallNode = NodeOf<'CallExpression' | 'NewExpression'>;
 
 /** The first segments of a dependent key: `a.b` gives `a`, and `{a,b}.c` gives both. */
 export function rootsOfKey(key: string): string[] {
@@ -59,28 +58,24 @@ export function rootsOfKey(key: string): string[] {
     .filter((name) => /^[\w$-]+$/.test(name));
 }
 
-function isWritten(node: Node): boolean {
-  const use = parentOrSelf(node);
-  if (use.type === 'AssignmentExpression' || use.type === 'AssignmentPattern') return use.left === node;
-  return (
-    use.type === 'UpdateExpression' ||
-    use.type === 'ArrayPattern' ||
-    (use.type === 'Property' && parentOf(use)?.type === 'ObjectPattern')
-  );
-}
+const isArgs = (name: Key | undefined): boolean => name === 'args' || name === 'attrs';
 
-/** Whether an expression's value is only tested, so that nothing can be read from it. */
-function isOnlyTested(node: Node, use: Node): boolean {
-  if (use.type === 'IfStatement' || use.type === 'ConditionalExpression') return use.test === node;
-  if (use.type === 'LogicalExpression') return use.operator === '&&' && use.left === node;
-  return use.type === 'UnaryExpression' || use.type === 'BinaryExpression' || use.type === 'ExpressionStatement';
+/** Records a key, which may be a path such as `'args.title'` or `'model.{a,b}'`. */
+export function addKey(use: InstanceUse, side: InstanceSide, key: Key): void {
+  const start = typeof key === 'string' ? key : key.start;
+  const [head = '', ...tail] = start.split('.');
+  if (side === 'reads' && isArgs(key)) addKey(use, 'args', ANY_KEY);
+  else if (side === 'reads' && isArgs(head) && tail.length > 0)
+    addKey(use, 'args', typeof key === 'string' ? tail.join('.') : { ...key, start: tail.join('.') });
+  else if (typeof key === 'string' || tail.length > 0) use[side].push(...rootsOfKey(start));
+  else use.built.push({ ...key, end: firstPart(key.end, '.'), side });
 }
 
 export class InstanceReader {
   readonly #use: InstanceUse;
   readonly #tree: ScriptTree;
   readonly #values: Values;
-  readonly #followed = new Set<Binding>();
+  readonly #followed = { instance: new Set<Node>(), args: new Set<Node>() };
 
   constructor(use: InstanceUse, values: Values) {
     this.#use = use;
@@ -88,186 +83,209 @@ export class InstanceReader {
     this.#tree = values.tree;
   }
 
-  /** Records a key such as `'args.title'` or `'model.{a,b}'`, read from the instance. */
-  readKey(key: string): void {
-    if (key === 'args') this.#use.argsEscape ??= 'it reads "args" by key';
-    else if (key.startsWith('args.')) this.#use.args.push(...rootsOfKey(key.slice('args.'.length)));
-    else this.#use.reads.push(...rootsOfKey(key.replace(/^attrs\./, '')));
+  readKey(key: Key): void {
+    addKey(this.#use, 'reads', key);
   }
 
-  /** Records the use of an expression whose value is the instance. */
-  instanceAt(expression: Node): void {
+  /** Records the use of an expression whose value is the instance, or its `args`. */
+  at(what: Handed, expression: Node): void {
     const node = wrapped(expression);
     const use = parentOrSelf(node);
-    if (use.type === 'MemberExpression' && use.object === node) this.#memberOfInstance(use);
-    else if (use.type === 'VariableDeclarator') this.#instanceInto(use.id);
-    else if (use.type === 'CallExpression') this.#instancePassed(use, node);
-    else if (use.type === 'SpreadElement' || use.type === 'ForInStatement') this.#instanceListed();
-    else if (!isOnlyTested(node, use)) this.#instanceEscapes('it hands `this` on', calleeAround(node));
-  }
-
-  /** Records the use of an expression whose value is `this.args`. */
-  argsAt(expression: Node): void {
-    const node = wrapped(expression);
-    const use = parentOrSelf(node);
-    if (use.type === 'MemberExpression' && use.object === node) this.#readArgument(propertyOf(use));
-    else if (use.type === 'VariableDeclarator') this.argsInto(use.id);
-    else if (use.type === 'AssignmentExpression' && use.left.type === 'ObjectPattern') this.argsInto(use.left);
-    else if (use.type === 'BinaryExpression' && use.operator === 'in') this.#readArgument(stringIn(use.left));
-    else if (use.type === 'CallExpression') this.#argsPassed(use, node);
+    if (use.type === 'MemberExpression') {
+      if (use.object === node) this.#member(what, use);
+    } else if (use.type === 'VariableDeclarator') this.into(what, use.id);
+    else if (use.type === 'AssignmentExpression' || use.type === 'AssignmentPattern') {
+      if (use.right === node) this.into(what, use.left);
+      if (use.right === node && use.type === 'AssignmentExpression') this.at(what, use);
+    } else if (use.type === 'BinaryExpression' && use.operator === 'in' && what === 'args') {
+      this.#add('args', keysIn(use.left, this.#values));
+      this.#use.guarded.push(`args.${stringIn(use.left)}`);
+    } else if (use.type === 'CallExpression' || use.type === 'NewExpression') {
+      if (use.callee !== node) this.#passed(what, use, node);
+    } else if (use.type === 'SpreadElement' || use.type === 'ForInStatement') this.#listed(what);
     else if (isOnlyTested(node, use)) return;
-    else if (use.type === 'LogicalExpression') this.argsAt(use);
-    else this.#use.argsEscape ??= 'it hands `this.args` on whole';
+    else if (PASSES_THROUGH.has(use.type)) this.at(what, use);
+    else if (!isTaskContext(use))
+      this.#stored(what, use.type === 'Property' ? keyOf(use) : memberGiving(node), calleeAround(node));
   }
 
-  /** Records a pattern or a parameter that receives `this.args`. */
-  argsInto(pattern: Node): void {
-    if (pattern.type === 'AssignmentPattern') this.argsInto(pattern.left);
-    else if (pattern.type === 'Identifier') this.#eachReference(pattern, (reference) => this.argsAt(reference));
-    else if (pattern.type !== 'ObjectPattern') this.#use.argsEscape ??= 'it hands `this.args` on whole';
-    else
-      for (const property of pattern.properties)
-        this.#readArgument(property.type === 'Property' ? keyOf(property) : undefined);
+  /** Records a pattern, a parameter or a field that receives it. */
+  into(what: Handed, pattern: Node): void {
+    if (pattern.type === 'AssignmentPattern') this.into(what, pattern.left);
+    else if (pattern.type === 'TSParameterProperty') {
+      const { parameter } = pattern;
+      this.into(what, parameter);
+      this.#stored(what, nameIn(parameter.type === 'AssignmentPattern' ? parameter.left : parameter));
+    } else if (pattern.type === 'Identifier') this.#variable(what, pattern);
+    else if (pattern.type === 'ObjectPattern') for (const entry of pattern.properties) this.#picked(what, entry);
+    else this.#stored(what, pattern.type === 'MemberExpression' ? propertyOf(pattern) : undefined);
   }
 
-  #eachReference(binding: Binding, visit: (reference: Node) => void): void {
-    if (this.#followed.has(binding)) return;
-    this.#followed.add(binding);
-    this.#tree.referencesTo(binding).forEach(visit);
+  /** Records what a function does with one of its arguments, or with its `this`. */
+  intoFunction(what: Handed, target: FunctionNode, position: number | 'this'): void {
+    if (position === 'this') {
+      if (this.#followed[what].has(target)) return;
+      this.#followed[what].add(target);
+      for (const node of this.#tree.all('ThisExpression')) if (contains(target, node)) this.at(what, node);
+      return;
+    }
+    const params = target.params.slice(takesThis(target) ? 1 : 0);
+    const param = params[position] ?? params.find(({ type }) => type === 'RestElement');
+    if (param) this.into(what, param);
+    if (this.#tree.all('Identifier').some((node) => node.name === 'arguments' && contains(target, node)))
+      this.#stored(what);
   }
 
-  #readArgument(name: string | undefined): void {
-    if (name === undefined) this.#use.argsEscape ??= 'it reads `this.args` by a name built at run time';
-    else this.#use.args.push(name);
+  /** Leaves each name in the lists once. */
+  finish(): InstanceUse {
+    for (const list of ['args', 'reads', 'writes', 'guarded'] as const) this.#use[list] = unique(this.#use[list]);
+    return this.#use;
   }
 
-  #instanceListed(): void {
-    this.#instanceEscapes('it hands `this` on');
-    this.#read(undefined);
+  #add(side: InstanceSide, keys: Key[]): void {
+    for (const key of keys) addKey(this.#use, side, key);
   }
 
-  #instanceEscapes(reason: string, callee?: Node): void {
-    let receiver = this.#values.of(callee);
-    while (receiver.kind === 'member') receiver = receiver.object;
-    if (receiver.kind === 'import') (this.#use.handedTo ??= []).push(receiver);
-    this.#use.isHandedOn = true;
-    this.#use.readsEscape ??= reason;
-    this.#use.writesEscape ??= reason;
+  #listed(what: Handed): void {
+    this.#add('args', [ANY_KEY]);
+    if (what === 'instance') this.#add('reads', [ANY_KEY]);
   }
 
-  #read(name: string | undefined): void {
-    if (name !== undefined) return this.readKey(name);
-    this.#use.readsEscape ??= 'it reads `this` by a name built at run time';
-    this.#use.hasBuiltReads = true;
+  #stored(what: Handed, name?: string, callee?: Node): void {
+    if (name !== undefined) this.#use.handOffs.push({ what, to: 'field', name });
+    this.#use.handOffs.push({ what, to: 'unseen', near: callee && this.#values.of(callee) });
   }
 
-  #write(name: string | undefined): void {
-    if (name === undefined) this.#use.writesEscape ??= 'it sets `this` by a name built at run time';
-    else this.#use.writes.push(...rootsOfKey(name));
+  #variable(what: Handed, name: NodeOf<'Identifier'>): void {
+    const binding = this.#tree.bindingOf(name.name, name);
+    if (!binding) return this.#stored(what);
+    if (this.#followed[what].has(binding)) return;
+    this.#followed[what].add(binding);
+    for (const reference of this.#tree.referencesTo(binding)) this.at(what, reference);
   }
 
-  #memberOfInstance(member: NodeOf<'MemberExpression'>): void {
+  #picked(what: Handed, entry: NodeOf<'ObjectPattern'>['properties'][number]): void {
+    if (entry.type !== 'Property') return this.#listed(what);
+    const name = keyOf(entry);
+    if (what === 'instance' && isArgs(name)) return this.into('args', entry.value);
+    this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? keysIn(entry.key, this.#values) : [name]);
+    if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#guard(what, name);
+  }
+
+  #guard(what: Handed, name: string): void {
+    this.#use.guarded.push(what === 'args' ? `args.${name}` : name);
+  }
+
+  #member(what: Handed, member: NodeOf<'MemberExpression'>): void {
     const name = propertyOf(member);
+    const keys = name === undefined ? keysIn(member.property, this.#values) : [name];
     const outer = wrapped(member);
     const use = parentOrSelf(outer);
-    if (isWritten(outer)) this.#write(name);
-    else if (name === 'args' || name === 'attrs') this.argsAt(member);
-    else if (name === 'sendAction' && use.type === 'CallExpression' && use.arguments.length === 0) this.#read('action');
+    if (what === 'instance' && isArgs(name) && !isWritten(outer)) return this.at('args', member);
+    if (name !== undefined && isGuarded(member, this.#tree)) this.#guard(what, name);
+    if (what === 'args') {
+      const alias = memberGiving(outer);
+      if (alias !== undefined && name !== undefined) this.#use.aliases.push({ member: alias, argument: name });
+      this.#add('args', keys);
+    } else if (isWritten(outer)) this.#add('writes', keys);
+    else if (name === 'sendAction' && use.type === 'CallExpression' && use.arguments.length === 0)
+      this.readKey('action');
     else if (use.type !== 'CallExpression' || use.callee !== outer || !this.#keyedCall(name, use.arguments))
-      this.#read(name);
-  }
-
-  #instanceInto(pattern: Node): void {
-    if (pattern.type === 'Identifier') return this.#eachReference(pattern, (reference) => this.instanceAt(reference));
-    if (pattern.type !== 'ObjectPattern') return this.#instanceEscapes('it hands `this` on');
-    for (const property of pattern.properties) {
-      const name = property.type === 'Property' ? keyOf(property) : undefined;
-      if (property.type === 'Property' && (name === 'args' || name === 'attrs')) this.argsInto(property.value);
-      else this.#read(name);
-    }
+      this.#add('reads', keys);
   }
 
   /** Handles `get`, `set` and their like, given the arguments that follow the instance. */
-  #keyedCall(name: string | undefined, [first, ...others]: readonly Node[]): boolean {
+  #keyedCall(name: string | undefined, given: readonly Node[]): boolean {
+    const [first] = given;
     if (!first || !name || !(READERS.has(name) || WRITERS.has(name))) return false;
-    const inner = unwrapped(first);
-    let keys = [keyIn(inner)];
-    if (inner.type === 'ObjectExpression')
-      keys = inner.properties.map((entry) => (entry.type === 'Property' ? keyOf(entry) : undefined));
-    else if (inner.type === 'ArrayExpression') keys = inner.elements.map(keyIn);
-    else if (name === 'getProperties' || name === 'assign') keys.push(...others.map(keyIn));
-    for (const key of keys) {
-      if (READERS.has(name)) this.#read(key);
-      else this.#write(key);
-    }
+    const keysOf = (node: Node): Key[] => {
+      if (name === 'assign' || name === 'setProperties') return keysOfObject(node, this.#values);
+      const isList = name === 'getProperties' && this.#values.of(node).kind === 'array';
+      return (isList ? keysListedIn : keysIn)(node, this.#values);
+    };
+    const keys = (name === 'getProperties' || name === 'assign' ? given : [first]).flatMap(keysOf);
+    // An action is named by a string in some template or script.
+    const isSpelt = (key: Key): boolean =>
+      name === 'sendAction' && typeof key !== 'string' && key.start + key.end === '';
+    this.#add(
+      READERS.has(name) ? 'reads' : 'writes',
+      keys.filter((key) => !isSpelt(key)),
+    );
+    // What comes before a fixed end may be a whole path, whose first part is then spelt somewhere.
+    if (keys.some((key) => isSpelt(key) || (typeof key !== 'string' && key.start === '' && key.end !== '')))
+      this.#stored('instance');
     return true;
   }
 
-  #instancePassed(call: NodeOf<'CallExpression'>, instance: Node): void {
+  #passed(what: Handed, call: CallNode, given: Node): void {
     const name = calleeNameOf(call) ?? '';
-    const [first, ...rest] = call.arguments;
-    if (first === instance && this.#keyedCall(name, rest)) return;
     const receiver = receiverOf(call);
-    if (name === 'call' || name === 'apply' || (name === 'bind' && receiver)) {
-      // A function of this module is read along with it. One from elsewhere is not.
-      if (receiver && this.#values.importId(receiver)) this.#instanceEscapes('it lends `this` to a function', receiver);
-      else if (receiver && this.#values.of(receiver).kind === 'function') this.#borrow(receiver);
-    } else if (first === instance && isCompiledFieldSetUp(call)) this.#write(stringIn(rest[0]));
-    else if (!LEAVES_INSTANCE_ALONE.has(name))
-      this.#parameterFor(
-        call,
-        instance,
-        (param) => this.#instanceInto(param),
-        () => this.#instanceEscapes('it hands `this` on', call.callee),
-      );
+    const position = call.arguments.findIndex((each) => each === given);
+    const rest = call.arguments.slice(1);
+    const callee = this.#values.of(call.callee);
+    if (what === 'args') {
+      // The base class is read along with this one.
+      if (call.callee.type === 'Super' && position === 1) return;
+      if (position === 0 && rest[0] && ['get', 'hasOwn'].includes(name))
+        return this.#add('args', keysIn(rest[0], this.#values));
+      if (position === 0 && name === 'call' && stringIn(rest[0]))
+        return this.#add(
+          'args',
+          rest.slice(0, 1).flatMap((key) => keysIn(key, this.#values)),
+        );
+    } else if (position === 0 && this.#keyedCall(name, rest)) return;
+    else if (isCompiledFieldSetUp(call)) return this.#add('writes', [stringIn(rest[0]) ?? ANY_KEY]);
+    const isOurs = callee.kind === 'function' || (callee.kind === 'import' && callee.source.startsWith('.'));
+    const isLister = LISTERS.has(name) && !isOurs && (!receiver || LISTING_GLOBALS.has(nameIn(receiver) ?? ''));
+    if (isLister) this.#listed(what);
+    else if (call.arguments.slice(0, position).some(({ type }) => type === 'SpreadElement'))
+      this.#stored(what, undefined, call.callee);
+    else if (receiver && ['call', 'apply', 'bind'].includes(name)) {
+      // A method that is lent its own `this` is read along with its class.
+      const isLent =
+        position > 0 ||
+        what === 'args' ||
+        this.#values.of(receiver).kind === 'function' ||
+        this.#values.importId(receiver);
+      if (isLent) this.#called(what, receiver, position === 0 ? 'this' : position - 1);
+    } else if (what === 'instance' && LEAVES_INSTANCE_ALONE.has(name) && !isOurs) this.#scheduled(call, position);
+    else if (name === 'set' && position > 0) this.#stored(what, stringIn(call.arguments[position - 1]));
+    else this.#called(what, call.callee, position);
   }
 
-  #borrow(reference: Node): void {
-    const binding = reference.type === 'Identifier' ? this.#tree.bindingOf(reference.name, reference) : undefined;
-    if (!binding || this.#followed.has(binding)) return;
-    this.#followed.add(binding);
-    const definition = parentOrSelf(binding);
-    for (const node of this.#tree.all('ThisExpression')) {
-      if (node.start >= definition.start && node.end <= definition.end) this.instanceAt(node);
-    }
+  /** As in `later(this, callback, this)`, where the callback gets what stands before and after it. */
+  #scheduled(call: CallNode, position: number): void {
+    const index = call.arguments.findIndex((each) => ['function', 'import'].includes(this.#values.of(each).kind));
+    const callback = call.arguments[index];
+    if (callback) this.#called('instance', callback, position < index ? 'this' : position - index - 1);
   }
 
-  #argsPassed(call: NodeOf<'CallExpression'>, args: Node): void {
-    if (call.callee.type === 'Super') return;
-    const [first, key] = call.arguments;
-    if (first === args && ['get', 'hasOwn', 'call'].includes(calleeNameOf(call) ?? '') && stringIn(key) !== undefined) {
-      return this.readKey(`args.${stringIn(key)}`);
-    }
-    this.#parameterFor(
-      call,
-      args,
-      (param) => this.argsInto(param),
-      () => (this.#use.argsEscape ??= 'it hands `this.args` on whole'),
-    );
-  }
-
-  /** Follows an argument into a function of this module, or gives up. */
-  #parameterFor(
-    call: NodeOf<'CallExpression'>,
-    argument: Node,
-    follow: (param: Node) => void,
-    giveUp: () => void,
-  ): void {
-    const name = nameIn(call.callee);
-    const binding = name === undefined ? undefined : this.#tree.bindingOf(name, call);
-    const declaration = binding && parentOf(binding);
-    const definition = declaration?.type === 'VariableDeclarator' ? declaration.init : declaration;
-    const isPlain = call.arguments.every((each) => each.type !== 'SpreadElement');
-    const isOwnFunction =
-      binding && definition && 'params' in definition && !(definition.params as Node[]).includes(binding);
-    const param =
-      isOwnFunction && isPlain
-        ? (definition.params as Node[])[(call.arguments as Node[]).indexOf(argument)]
-        : undefined;
-    if (param) follow(param);
-    else giveUp();
+  #called(what: Handed, expression: Node, position: number | 'this'): void {
+    const node = unwrapped(expression);
+    const heir = node.type === 'Super' ? [...ancestorsOf(node)].find((above) => 'superClass' in above) : undefined;
+    const callee = this.#values.of(heir ? heir.superClass : node);
+    const target = callee.kind === 'function' ? functionAt(this.#tree, callee.at) : undefined;
+    if (target) return this.intoFunction(what, target, position);
+    const isMember = node.type === 'MemberExpression';
+    this.#use.handOffs.push({
+      what,
+      to: 'call',
+      callee,
+      position,
+      method: isMember ? propertyOf(node) : undefined,
+      isOwnMethod: isMember && ['ThisExpression', 'Super'].includes(unwrapped(node.object).type),
+    });
   }
 }
+
+export const functionsIn = (tree: ScriptTree): FunctionNode[] => [
+  ...tree.all('FunctionDeclaration'),
+  ...tree.all('FunctionExpression'),
+  ...tree.all('ArrowFunctionExpression'),
+];
+
+export const functionAt = (tree: ScriptTree, at: number): FunctionNode | undefined =>
+  functionsIn(tree).find(({ start }) => start === at);
 
 /** What is called with a value, directly or inside a literal, as in `new Form({ context: this })`. */
 function calleeAround(value: Node): Node | undefined {
@@ -278,25 +296,16 @@ function calleeAround(value: Node): Node | undefined {
   return undefined;
 }
 
-/** A key, or enough of its start to tell which property it is under. */
-function keyIn(node: Node | null): string | undefined {
-  const start = node?.type === 'TemplateLiteral' ? node.quasis[0]?.value.cooked : undefined;
-  const fixedPart = start?.slice(0, Math.max(0, start.lastIndexOf('.')));
-  return stringIn(node) ?? (fixedPart || undefined);
-}
+/** ember-concurrency compiles an async arrow to `{ context: this, generator }`, whose code stays in the class. */
+const isTaskContext = (use: Node): boolean =>
+  use.type === 'Property' && keyOf(use) === 'context' && propertyIn(parentOf(use), 'generator') !== undefined;
 
 /** Whether a call is what Babel or decorator-transforms writes for a field, as in `_defineProperty(this, 'name', …)`. */
-function isCompiledFieldSetUp(call: NodeOf<'CallExpression'>): boolean {
-  if (stringIn(call.arguments[1]) === undefined) return false;
-  return /[dD]efineProperty/.test(calleeNameOf(call) ?? '') || parentOf(call)?.type === 'SequenceExpression';
-}
-
-/** Whether `this` here is the class, not an instance of it. */
-export function isStaticThis(node: Node): boolean {
-  for (const above of ancestorsOf(node)) {
-    if (above.type === 'FunctionExpression' && parentOf(above)?.type !== 'MethodDefinition') return false;
-    if (above.type === 'StaticBlock') return true;
-    if ('static' in above) return above.static;
-  }
-  return false;
+function isCompiledFieldSetUp(call: CallNode): boolean {
+  const [first, key, ...others] = call.arguments;
+  if (first?.type !== 'ThisExpression' || stringIn(key) === undefined) return false;
+  return (
+    /[dD]efineProperty/.test(calleeNameOf(call) ?? '') ||
+    (others.length === 0 && parentOf(call)?.type === 'SequenceExpression')
+  );
 }

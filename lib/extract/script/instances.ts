@@ -1,8 +1,8 @@
 // Hands each use of an instance to the class whose code it is in.
-import { getOrCompute, unique } from '../../support/collections.ts';
+import { getOrCompute } from '../../support/collections.ts';
 import type { ClassFacts, InstanceUse } from '../facts.ts';
-import { enclosingClass } from './classes.ts';
-import { InstanceReader, isStaticThis } from './instance-use.ts';
+import { enclosingClass, isStaticThis } from './classes.ts';
+import { InstanceReader } from './instance-use.ts';
 import { ancestorsOf, calleeNameOf, isFunction, parentOf, propertyOf, stringIn, type Node } from './syntax.ts';
 import type { Values } from './values.ts';
 
@@ -42,9 +42,10 @@ export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse:
     getOrCompute(readers, use, () => new InstanceReader(use, values));
   const readerAt = (node: Node): InstanceReader => readerOf(enclosingClass(node, sites) ?? looseUse);
 
-  for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).instanceAt(node);
+  for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).at('instance', node);
   for (const member of values.tree.all('MemberExpression')) {
-    if (propertyOf(member) === 'args' && isDecoratorsInstance(member.object, values)) readerAt(member).argsAt(member);
+    if (propertyOf(member) === 'args' && isDecoratorsInstance(member.object, values))
+      readerAt(member).at('args', member);
   }
   for (const literal of values.tree.all('Literal')) {
     const key = stringIn(literal);
@@ -54,13 +55,11 @@ export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse:
   for (const method of values.tree.all('MethodDefinition')) {
     if (method.kind !== 'constructor') continue;
     const [first, args] = method.value.params;
-    if (args) readerAt(method).argsInto(args.type === 'TSParameterProperty' ? args.parameter : args);
+    if (args) readerAt(method).into('args', args.type === 'TSParameterProperty' ? args.parameter : args);
     const gathered = first?.type === 'RestElement' && first.argument.type === 'Identifier' ? first.argument : undefined;
     const isPicked =
       gathered && values.tree.referencesTo(gathered).some((use) => parentOf(use)?.type !== 'SpreadElement');
     if (isPicked) readerAt(method).readKey('args');
   }
-  for (const use of readers.keys()) {
-    Object.assign(use, { args: unique(use.args), reads: unique(use.reads), writes: unique(use.writes) });
-  }
+  for (const reader of readers.values()) reader.finish();
 }

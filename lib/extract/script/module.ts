@@ -1,17 +1,18 @@
 import { emptyFacts, type ClassFacts, type JsValue, type ModuleFacts } from '../facts.ts';
 import { buildOptionsIn } from './build-options.ts';
-import { applyLaterChanges, classFactsOf, classSitesIn, enclosingClass } from './classes.ts';
+import { applyLaterChanges, classFactsOf, enclosingClass } from './classes.ts';
 import { deprecationsIn } from './comments.ts';
 import { declaredAt } from './declared.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
+import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
 import { aliasesIn } from './paths.ts';
 import { routeHelpersIn, routeMapsIn } from './routes.ts';
 import { addedClassesIn, scopedClassesIn, styleImportsIn } from './styles.ts';
 import type { Node } from './syntax.ts';
-import { templateFactsOf, templateSitesIn, type TemplateSite } from './templates.ts';
+import { templateFactsOf, type TemplateSite } from './templates.ts';
 import { ScriptTree } from './tree.ts';
 import { Types } from './types.ts';
 import { SET_COMPONENT_TEMPLATE, Values } from './values.ts';
@@ -45,14 +46,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   const deprecationOf = deprecationsIn(script);
   const types = new Types(values, deprecationOf);
 
-  // Values refer to classes and templates by index, so all of those are numbered before any is read.
-  const classSites = classSitesIn(values);
-  const templateSites = templateSitesIn(script, values);
-  classSites.forEach(
-    ({ node, form }, index) => form === 'reopen' || values.definitions.set(node, { kind: 'class', index }),
-  );
-  templateSites.forEach(({ node }, index) => values.definitions.set(node, { kind: 'template', index }));
-
+  const { classSites, templateSites } = numberDefinitions(script, values);
   const classes = new Map(
     classSites.map((site): [Node, ClassFacts] => [
       site.node,
@@ -64,7 +58,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
     ...templateFactsOf(site, values),
     ...declaredAt(site.node, types, deprecationOf),
   }));
-  applyLaterChanges(facts.classes, values);
+  applyLaterChanges(classes, values);
   attachTemplates(facts, templateSites, classes, values);
   readInstanceUses(classes, facts.looseUse, values);
   readExports(facts, values, types);

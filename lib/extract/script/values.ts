@@ -1,5 +1,6 @@
 import { getOrCompute } from '../../support/collections.ts';
 import { importIdOf, NAMESPACE, stringValueOf, stringValuesOf, UNKNOWN, type JsValue } from '../facts.ts';
+import { classDecorationIn, isRedecoration } from './compiled-decorators.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -75,7 +76,11 @@ export class Values {
       case 'ClassExpression':
         return this.of(declaration);
       case 'FunctionDeclaration':
-        return declaration.id === binding ? { kind: 'function' } : UNKNOWN;
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression': {
+        const index = declaration.params.findIndex((param) => param === binding);
+        return index < 0 ? this.of(declaration) : { kind: 'unknown', parameter: { of: declaration.start, index } };
+      }
       case 'VariableDeclarator':
         return this.definitions.get(declaration) ?? this.of(this.#soleValueOf(binding, declaration));
       case 'Property': {
@@ -94,13 +99,15 @@ export class Values {
     if ((parentOf(declarator) as NodeOf<'VariableDeclaration'>).kind === 'const') return values[0];
     for (const reference of this.tree.referencesTo(binding)) {
       const use = parentOrSelf(reference);
-      if (use.type === 'AssignmentExpression' && use.left === reference)
+      if (use.type === 'AssignmentExpression' && use.left === reference && !isRedecoration(use))
         values.push(use.operator === '=' ? use.right : undefined);
     }
     return values.length === 1 ? values[0] : undefined;
   }
 
   #reduce(node: Node): JsValue {
+    const decoration = classDecorationIn(node);
+    if (decoration) return this.of(decoration.target);
     switch (node.type) {
       case 'Identifier': {
         const binding = this.tree.bindingOf(node.name, node);
@@ -137,7 +144,7 @@ export class Values {
       case 'FunctionExpression':
       case 'FunctionDeclaration':
       case 'ArrowFunctionExpression':
-        return { kind: 'function' };
+        return { kind: 'function', at: node.start };
       default:
         return UNKNOWN;
     }
@@ -171,7 +178,7 @@ export class Values {
       return { kind: 'glob', patterns: stringValuesOf(this.of(node.arguments[0])) };
     if (name === 'reopenClass' || name === 'reopen') return this.of(receiverOf(node));
     const callee = this.of(node.callee);
-    if (callee.kind !== 'import' && callee.kind !== 'member') return UNKNOWN;
+    if (!['import', 'member', 'function', 'call'].includes(callee.kind)) return UNKNOWN;
     return { kind: 'call', callee, args: node.arguments.map((argument) => this.of(argument)) };
   }
 }

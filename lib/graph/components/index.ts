@@ -1,4 +1,5 @@
 // Which class goes with which template.
+export { codeOf } from './code.ts';
 export {
   BUILT_INS,
   componentOfClass,
@@ -8,8 +9,9 @@ export {
   templateOnlyComponent,
   type Component,
 } from './components.ts';
+export { CLASSIC_ARGUMENTS, emberClassOf } from './ember-classes.ts';
 export { componentKindOf, whyTemplateUnknown } from './kinds.ts';
-export { inherited, lineageOf } from './lineage.ts';
+export { inherited, lineageOf, type Lineage } from './lineage.ts';
 export { nameOf } from './names.ts';
 export { fileOf, ownersOf } from './owners.ts';
 export { classesFrom, subclassesOf } from './subclasses.ts';

@@ -1,50 +1,162 @@
-// A class together with what it inherits from.
-import { query, type Graph } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
+// A class together with what it inherits from, and what its decorators add.
+import { emptyClass, importIdOf, type ClassFacts, type JsValue } from '../../extract/facts.ts';
+import { query, type Graph, type Module } from '../../state/index.ts';
+import { own, reachableFrom, unique } from '../../support/collections.ts';
 import { definitionOf, type ClassDefinition, type Definition } from '../resolve/index.ts';
-
-export type Family = 'glimmer' | 'classic' | 'template-only' | 'helper' | 'other';
+import {
+  argumentBehind,
+  bindingsInside,
+  definitionBehind,
+  functionBehind,
+  type Bindings,
+  type BoundFunction,
+  type BoundValue,
+} from './bound-values.ts';
+import { codeOf } from './code.ts';
+import { emberClassOf, isPlainDecorator, type EmberClass, type Family } from './ember-classes.ts';
 
 export interface Lineage {
-  /** The class, its mixins, then those of each base class. */
+  /** Nearest first: what decorators add to the class, the class, its mixins, then the same for each base class. */
   classes: ClassDefinition[];
+  /** The base class and the mixins that are Ember's own. */
+  ember: EmberClass[];
   /** Undefined where the last base class is not known. */
   family?: Family;
   /** Why there may be more to it than `classes`. */
   gap?: string;
+  /** The file of each decorator that does more than can be followed. Undefined where not even that is known. */
+  unreadDecorators: (Module | undefined)[];
 }
 
-const FAMILIES = new Map<string, Family>([
-  ['@glimmer/component#default', 'glimmer'],
-  ['@ember/component#default', 'classic'],
-  ['ember#default.Component', 'classic'],
-  ['@ember/component/helper#default', 'helper'],
-]);
-
 const UNKNOWN_BASE = 'a base class or mixin cannot be read';
-/** Far beyond real code. It keeps the cost of a generated chain of subclasses linear. */
+/** Far beyond real code. It keeps the cost of a generated chain of subclasses linear, and ends a factory that recurs. */
+const MAX_STEPS = 300;
 const MAX_CLASSES = 100;
 
-export const lineageOf = query((graph, start: ClassDefinition): Lineage => {
-  const lineage: Lineage = { classes: [] };
-  const add = (definition: Definition): definition is ClassDefinition => {
-    if (definition.kind !== 'class' || lineage.classes.length >= MAX_CLASSES) {
-      lineage.gap = UNKNOWN_BASE;
-      return false;
-    }
-    if (lineage.classes.includes(definition)) return false;
-    lineage.classes.push(definition);
-    for (const mixin of definition.facts.mixins) add(definitionOf(graph, definition.module, mixin));
-    return true;
-  };
-  for (let current: Definition = start; add(current);) {
-    const { facts, module }: ClassDefinition = current;
-    if (!facts.base) return { ...lineage, family: facts.form === 'template-only' ? 'template-only' : 'other' };
-    current = definitionOf(graph, module, facts.base);
-    const family = current.kind === 'ember' ? FAMILIES.get(current.id) : undefined;
-    if (family) return { ...lineage, family };
+/** Stands for the class that a decorator is given. */
+const DECORATED: JsValue = { kind: 'unknown' };
+
+const calleeOf = (value: JsValue): JsValue => (value.kind === 'call' ? calleeOf(value.callee) : value);
+
+/** What a chain of base classes ends in. */
+type Root = Family | 'decorated' | undefined;
+
+class LineageReader {
+  readonly lineage: Lineage = { classes: [], ember: [], unreadDecorators: [] };
+  readonly #graph: Graph;
+  #steps = 0;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
   }
-  return { ...lineage, gap: UNKNOWN_BASE };
+
+  addClass(definition: ClassDefinition, bindings?: Bindings): Root {
+    const { classes } = this.lineage;
+    const { module, facts } = definition;
+    const isNew = !classes.includes(definition);
+    if (classes.length >= MAX_CLASSES) return this.#giveUp();
+    // One factory may be used twice in a chain, each time with another base.
+    if (!isNew && !bindings) return facts.base ? this.#giveUp() : 'other';
+    for (const value of facts.decorators) this.#decorate({ module, value, bindings });
+    if (isNew) classes.push(definition);
+    for (const value of facts.mixins) this.#add({ module, value, bindings });
+    if (facts.base && facts.form !== 'reopen') return this.#add({ module, value: facts.base, bindings });
+    return facts.form === 'template-only' ? 'template-only' : 'other';
+  }
+
+  #giveUp(): undefined {
+    this.lineage.gap = UNKNOWN_BASE;
+  }
+
+  /** A base class or a mixin. */
+  #add(bound: BoundValue): Root {
+    if (++this.#steps > MAX_STEPS) return this.#giveUp();
+    if (argumentBehind(bound).value === DECORATED) return 'decorated';
+    const { definition, bindings } = definitionBehind(this.#graph, bound);
+    if (definition.kind === 'class') return this.addClass(definition, bindings);
+    const known = definition.kind === 'ember' ? emberClassOf(definition.id) : undefined;
+    if (known) {
+      this.lineage.ember.push(...reachableFrom([known], ({ parts = [] }) => parts));
+      return known.family;
+    }
+    if (definition.kind !== 'value') return this.#giveUp();
+    const { module, value } = definition;
+    if (value.kind === 'object') {
+      for (const part of value.rest ?? []) this.#add({ module, value: part, bindings });
+      const macros = Object.entries(value.entries).flatMap(([member, entry]) =>
+        entry.kind === 'call' ? { member, macro: calleeOf(entry) } : [],
+      );
+      return this.#addLayer(module, { members: value.entries, macros, hasLooseCode: true });
+    }
+    const maker = value.kind === 'call' && functionBehind(this.#graph, { module, value: value.callee, bindings });
+    if (!maker) return this.#giveUp();
+    const roots = this.#call(
+      maker,
+      value.args.map((arg) => ({ module, value: arg, bindings })),
+    );
+    return roots && unique(roots).length === 1 ? roots[0] : this.#giveUp();
+  }
+
+  #addLayer(module: Module, facts: Partial<ClassFacts>): Root {
+    this.lineage.classes.push({ kind: 'class', module, facts: { ...emptyClass('mixin'), ...facts } });
+    return 'other';
+  }
+
+  /** Adds what a function returns, and what it does to a class that it is given. */
+  #call(maker: BoundFunction, args: BoundValue[]): Root[] | undefined {
+    const factory = codeOf(this.#graph, maker.module)?.factoryAt(maker.at);
+    if (!factory) return undefined;
+    const bindings = bindingsInside(maker, args);
+    const inside = (value: JsValue): BoundValue => ({ module: maker.module, value, bindings });
+    for (const change of args[0] && this.#isClass(args[0]) ? factory.changes : []) {
+      if (change.kind === 'other') this.lineage.unreadDecorators.push(maker.module);
+      else if (change.kind === 'decorator') this.#decorate(inside(change.value));
+      else if (change.kind === 'mixin') this.#add(inside(change.value));
+      else {
+        const { module, value } = argumentBehind(inside(change.value));
+        const hasLooseCode = value.kind === 'function' || value.kind === 'call' || value.kind === 'unknown';
+        this.#addLayer(module, {
+          ...('name' in change ? { [change.kind]: { [change.name]: value } } : { template: value }),
+          hasLooseCode,
+        });
+      }
+    }
+    return factory.results.map((result) => this.#add(inside(result)));
+  }
+
+  #isClass(bound: BoundValue): boolean {
+    const { definition } = definitionBehind(this.#graph, bound);
+    if (definition.kind !== 'value') return definition.kind === 'class' || definition.kind === 'ember';
+    return definition.value === DECORATED || definition.value.kind === 'call';
+  }
+
+  #decorate(bound: BoundValue): void {
+    const { module, value } = argumentBehind(bound);
+    const callee = calleeOf(value);
+    // The arguments of a plain decorator are read only where it stands on the class itself.
+    if (isPlainDecorator(importIdOf(callee) ?? '') && (!bound.bindings || value.kind !== 'call')) return;
+    const { lineage } = this;
+    const [gap, count] = [lineage.gap, lineage.classes.length];
+    lineage.gap = undefined;
+    const decorator = ++this.#steps > MAX_STEPS ? undefined : functionBehind(this.#graph, bound);
+    const roots = decorator && this.#call(decorator, [{ module, value: DECORATED }]);
+    if (lineage.gap !== undefined || !roots?.every((root) => root === 'decorated')) {
+      const source = definitionOf(this.#graph, module, callee);
+      const isElsewhere = roots?.some((root) => root !== undefined && root !== 'decorated');
+      lineage.classes.length = count;
+      lineage.unreadDecorators.push(
+        source.kind === 'value' && source.value.kind === 'function' && !isElsewhere ? source.module : undefined,
+      );
+    }
+    lineage.gap = gap;
+  }
+}
+
+export const lineageOf = query((graph, start: ClassDefinition): Lineage => {
+  const reader = new LineageReader(graph);
+  const root = reader.addClass(start);
+  if (root && root !== 'decorated') return { ...reader.lineage, family: root };
+  return { ...reader.lineage, gap: UNKNOWN_BASE };
 });
 
 /** The nearest definition of a member, or of a static one. */

@@ -45,7 +45,7 @@ export const classesFrom = query((graph, file: string): ClassDefinition[] => {
 /** By file and name, so that the class in an editor's buffer finds the subclasses of the saved one. */
 export const subclassesOf = (graph: Graph, { module: { file }, facts: { name } }: ClassDefinition): ClassDefinition[] =>
   classesFrom(graph, file).filter((heir) =>
-    lineageOf(graph, heir)
-      .classes.slice(1)
-      .some((base) => base.module.file === file && base.facts.name === name),
+    lineageOf(graph, heir).classes.some(
+      (base) => base !== heir && base.module.file === file && base.facts.name === name,
+    ),
   );

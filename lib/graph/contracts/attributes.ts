@@ -2,15 +2,28 @@
 import { stringValueOf } from '../../extract/facts.ts';
 import { attributeOf } from '../../extract/template/nodes.ts';
 import { nodesOf } from '../../extract/template/outline.ts';
-import { query, recursiveQuery, unknown, type Graph, type Template, type Unknown } from '../../state/index.ts';
-import { componentKindOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import {
+  prove,
+  query,
+  recursiveQuery,
+  unknown,
+  type Graph,
+  type Proof,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
+import { componentKindOf, lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
 import { invocationsByNode, literalOf, reasonIn, type ComponentValue, type Invocation } from '../templates/index.ts';
 import { classesBehind, classicSetting, instanceOf } from './instance.ts';
 
 /** `via` is the call that they are passed on to, if they get that far. */
-export type Splattributes = { kind: 'lands' } | { kind: 'dropped'; via?: string } | Unknown;
+export type Splattributes =
+  { kind: 'lands' } | { kind: 'dropped'; via?: string; proof: Proof<'template' | 'wrapper'> } | Unknown;
 
-const LANDS: Splattributes = { kind: 'lands' };
+/** What a template alone does with them. */
+type InTemplate = { kind: 'lands' } | { kind: 'dropped'; via?: string } | Unknown;
+
+const LANDS = { kind: 'lands' } as const;
 const DYNAMIC_TAG = unknown('its tagName is chosen at run time');
 
 /** The tag of a classic component's wrapper: empty if it has none. */
@@ -23,7 +36,8 @@ const wrapperTagOf = query((graph, component: Component): string | Unknown => {
   const setting = classesBehind(graph, component.class)
     .map(({ facts }) => classicSetting(facts, 'tagName'))
     .find(Boolean);
-  return setting ? (stringValueOf(setting) ?? DYNAMIC_TAG) : 'div';
+  if (setting) return stringValueOf(setting) ?? DYNAMIC_TAG;
+  return lineageOf(graph, component.class).ember.find(({ tagName }) => tagName)?.tagName ?? 'div';
 });
 
 /** As `wrapperTagOf`, for one call, which may give a `tagName` of its own. */
@@ -39,18 +53,18 @@ export function wrapperTagAt(
   return typeof value === 'string' ? value : DYNAMIC_TAG;
 }
 
-function bestOf(outcomes: Splattributes[]): Splattributes | undefined {
+function bestOf<Outcome extends InTemplate>(outcomes: Outcome[]): Outcome | undefined {
   return (
     outcomes.find(({ kind }) => kind === 'lands') ?? outcomes.find(({ kind }) => kind === 'unknown') ?? outcomes[0]
   );
 }
 
-const splattributesIn = recursiveQuery((graph, template: Template): Splattributes => {
+const splattributesIn = recursiveQuery((graph, template: Template): InTemplate => {
   const invocations = invocationsByNode(graph, template);
   const spreads = nodesOf(template, 'ElementNode').filter((element) => attributeOf(element, '...attributes'));
   const calls = spreads.map((element) => invocations.get(element));
   if (!calls.every((call) => call !== undefined)) return LANDS;
-  const outcomes = calls.map((invocation): Splattributes => {
+  const outcomes = calls.map((invocation): InTemplate => {
     const splattributes = splattributesAt(graph, invocation);
     return splattributes.kind === 'dropped' ? { kind: 'dropped', via: invocation.label } : splattributes;
   });
@@ -64,11 +78,14 @@ export function splattributesOf(
 ): Splattributes {
   if (component.builtIn || (typeof wrapperTag === 'string' && wrapperTag !== '')) return LANDS;
   const reason = whyTemplateUnknown(graph, component);
-  if (reason) return unknown(reason);
-  const splattributes: Splattributes = component.template
-    ? splattributesIn(graph, component.template)
-    : { kind: 'dropped' };
-  return splattributes.kind === 'dropped' && wrapperTag !== '' ? (wrapperTag as Unknown) : splattributes;
+  const inTemplate: InTemplate =
+    component.template && !reason ? splattributesIn(graph, component.template) : { kind: 'dropped' };
+  if (inTemplate.kind !== 'dropped') return inTemplate;
+  const proof = prove({
+    template: () => reason !== undefined && unknown(reason),
+    wrapper: () => typeof wrapperTag !== 'string' && wrapperTag,
+  });
+  return proof.kind === 'proof' ? { ...inTemplate, proof } : proof;
 }
 
 /** Dropped only if every component that the call may render drops them. */

@@ -1,9 +1,17 @@
 // The blocks that a component renders.
 import { isBlank, isCall, stringOf, type BlockParam, type Node, type Statement } from '../../extract/template/nodes.ts';
 import { blockNameOf, isNamedBlock, outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
-import { query } from '../../state/index.ts';
-import { whyTemplateUnknown, type Component } from '../components/index.ts';
-import { evaluatorOf, readsOf, type Invocation } from '../templates/index.ts';
+import { prove, query, unknown, type Graph, type Proof } from '../../state/index.ts';
+import { componentKindOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import {
+  DYNAMIC,
+  evaluatorOf,
+  readsOf,
+  reasonIn,
+  type Argument,
+  type ComponentValue,
+  type Invocation,
+} from '../templates/index.ts';
 
 export interface Blocks {
   /** Each block that is yielded, with the most params that any `{{yield}}` gives it. */
@@ -33,6 +41,36 @@ export const blocksOf = query((graph, component: Component): Blocks => {
   }
   return { yielded, tested, open };
 });
+
+/** A classic component that is given a template by its caller reads and yields what that one does. */
+export const isGivenTemplate = (graph: Graph, { component, curried }: ComponentValue, args: Argument[]): boolean =>
+  componentKindOf(graph, component).kind === 'classic' &&
+  component.hiddenTemplate === undefined &&
+  ['layout', 'layoutName'].some((key) => curried.has(key) || args.some(({ name }) => name === key));
+
+/** All that the components of a call yield, with the proof that there is no more. */
+export interface ClosedBlocks extends Omit<Blocks, 'open'> {
+  proof: Proof<'callees' | 'templates'>;
+}
+
+export function closedBlocksAt(graph: Graph, invocation: Invocation): ClosedBlocks | undefined {
+  const { callees, target } = invocation;
+  const contracts = callees?.map(({ component }) => blocksOf(graph, component)) ?? [];
+  const open = contracts.find((each) => each.open)?.open;
+  const proof = prove({
+    callees: () => !callees && unknown(reasonIn(target) ?? DYNAMIC.reason),
+    templates: () =>
+      open
+        ? unknown(open)
+        : callees?.some((callee) => isGivenTemplate(graph, callee, invocation.args)) &&
+          unknown('its caller gives it a template'),
+  });
+  if (proof.kind !== 'proof') return undefined;
+  const yielded = new Map<string, number>();
+  for (const [name, count] of contracts.flatMap((each) => [...each.yielded]))
+    yielded.set(name, Math.max(yielded.get(name) ?? 0, count));
+  return { yielded, tested: new Set(contracts.flatMap(({ tested }) => [...tested])), proof };
+}
 
 export interface GivenBlock {
   name: string;

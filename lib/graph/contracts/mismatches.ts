@@ -5,9 +5,9 @@ import { unique } from '../../support/collections.ts';
 import { bareSpelling, closest } from '../../support/suggest.ts';
 import { componentKindOf, type Component } from '../components/index.ts';
 import type { Argument, Invocation } from '../templates/index.ts';
-import { argumentsOf, mayTake } from './arguments.ts';
+import { argumentsOf, proveUnread, type UnreadProof } from './arguments.ts';
 import { splattributesAt } from './attributes.ts';
-import { isSpeltInProject } from './hand-offs.ts';
+import { isGivenTemplate } from './blocks.ts';
 
 export interface Mismatch {
   node: AttrNode | HashPair;
@@ -19,7 +19,7 @@ export interface Mismatch {
 }
 
 export interface Mismatches {
-  unknownArguments: Mismatch[];
+  unknownArguments: (Mismatch & { proofs: UnreadProof[] })[];
   droppedAttributes: Mismatch[];
 }
 
@@ -33,20 +33,16 @@ const isRewritten = ({ name, node }: Argument): boolean =>
 const isTestSelector = (graph: Graph, component: Component, name: string): boolean =>
   name.startsWith('data-test-') && componentKindOf(graph, component).kind === 'classic';
 
-/**
- * Whoever gets the instance may read any argument that the project spells. It may also list them or pass them to a
- * library, so a name that nothing spells must be a near miss of one that the call lacks as well.
- */
-function isTypoDespiteSharing(graph: Graph, component: Component, name: string, passed: Argument[]): boolean {
-  const { isOnlyShared, names, builtIn } = argumentsOf(graph, component);
-  if (!isOnlyShared || names.has(name) || builtIn.has(name)) return false;
-  const unpassed = [...names, ...builtIn].filter((known) => !passed.some((arg) => arg.name === known));
-  return closest(name, unpassed) !== undefined && !isSpeltInProject(graph, name);
-}
-
-function isUnread(graph: Graph, component: Component, { name }: Argument, passed: Argument[]): boolean {
-  if (isTestSelector(graph, component, name)) return false;
-  return !mayTake(graph, component, name) || isTypoDespiteSharing(graph, component, name, passed);
+/** One proof for each component that the call may render. */
+function proofsAgainst(graph: Graph, { callees = [], args }: Invocation, arg: Argument): UnreadProof[] | undefined {
+  const proofs: UnreadProof[] = [];
+  for (const callee of callees) {
+    if (isRewritten(arg) || isTestSelector(graph, callee.component, arg.name)) return undefined;
+    const proof = proveUnread(graph, callee.component, arg.name);
+    if (proof?.kind !== 'proof' || isGivenTemplate(graph, callee, args)) return undefined;
+    proofs.push(proof);
+  }
+  return proofs;
 }
 
 /** Glimmer refuses to compile any other name after an `@`. */
@@ -57,9 +53,10 @@ export const mismatchesAt = query((graph, invocation: Invocation): Mismatches =>
   const { node, args } = invocation;
   const components = invocation.callees?.map(({ component }) => component);
   if (!components) return NO_MISMATCHES;
-  const unknownArguments = args.filter(
-    (arg) => !isRewritten(arg) && components.every((component) => isUnread(graph, component, arg, args)),
-  );
+  const unknownArguments = args.flatMap((arg) => {
+    const proofs = proofsAgainst(graph, invocation, arg);
+    return proofs ? { ...arg, proofs } : [];
+  });
   const attributes =
     node.type === 'ElementNode'
       ? node.attributes.filter(({ name }) => !name.startsWith('@') && name !== '...attributes')
@@ -85,9 +82,10 @@ export const mismatchesAt = query((graph, invocation: Invocation): Mismatches =>
   };
   const unpassed = own.filter((name) => !args.some((arg) => arg.name === name));
   return {
-    unknownArguments: unknownArguments.map(({ node: each, name }) =>
-      mismatchOf(each, name, all, closest(name, unpassed) ?? closest(name, all)),
-    ),
+    unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => ({
+      ...mismatchOf(each, name, all, closest(name, unpassed) ?? closest(name, all)),
+      proofs,
+    })),
     droppedAttributes: dropped.map((attribute) => {
       const mismatch = mismatchOf(attribute, attribute.name, own, undefined);
       // With no value, `@disabled` would be an empty string, which is false.

@@ -1,10 +1,23 @@
 // The properties that `this` can have in a component's template.
 import { isCall, type Node } from '../../extract/template/nodes.ts';
-import { modulesMentioning, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
+import {
+  modulesMentioning,
+  prove,
+  query,
+  recursiveQuery,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Proof,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
 import { componentKindOf, componentOfClass, ownersOf, subclassesOf, type Component } from '../components/index.ts';
 import { classesOf, nameOfFile, type ClassDefinition } from '../resolve/index.ts';
-import { expressionOf, invocationsOf, readsOf, type Invocation } from '../templates/index.ts';
+import { expressionOf, invocationsOf, type Invocation } from '../templates/index.ts';
 import { instanceOf } from './instance.ts';
+import { isSpeltInReach } from './reach.ts';
+import { HANDS_THIS_ON, mayBuildKey, trailOf, type Trail } from './trail.ts';
 
 const GLIMMER_PROPERTIES = ['isDestroying', 'isDestroyed', 'willDestroy', 'constructor', 'toString'];
 const ASSIGNS = /^(mut|set|toggle|toggle-action|ref|create-ref)$/;
@@ -39,10 +52,21 @@ const assignedIn = recursiveQuery((graph, template: Template): Set<string> | und
   return template.facts.tree && assigned;
 }, undefined);
 
-/** Undefined where the class may have any property. */
-function propertiesOf(graph: Graph, definition: ClassDefinition): string[] | undefined {
-  const { members, writes, writesEscape, gap } = instanceOf(graph, definition);
-  return (gap ?? writesEscape) ? undefined : [...members, ...writes];
+const trailOfSubclass = query((graph, subclass: ClassDefinition): Trail => {
+  const { template } = componentOfClass(graph, subclass);
+  return trailOf(graph, subclass, template ? [template] : []);
+});
+
+const trailOfOwner = query((graph, template: Template): Trail =>
+  trailOf(graph, ownersOf(graph, template)[0]?.class, [template]),
+);
+
+function whyMayBeSet(graph: Graph, definition: ClassDefinition, trail: Trail, name: string): Doubt {
+  const gap = instanceOf(graph, definition).gap ?? trail.gap;
+  if (gap) return unknown(gap);
+  if (trail.members.includes(name) || trail.writes.includes(name)) return unknown('other code sets it');
+  if (mayBuildKey(trail, 'writes', name)) return unknown('it sets `this` by a name built at run time');
+  return trail.isShared && isSpeltInReach(graph, trail.modules, name, 'key') && unknown(HANDS_THIS_ON);
 }
 
 /** A template with no class may still get a `this`: from the router, or from the function around it. */
@@ -67,29 +91,36 @@ export interface ThisProperties {
   owner: Component;
   /** What its class defines or sets. */
   names: string[];
-  /** Also counts what Ember, a subclass or the template itself may provide. */
-  mayHave(name: string): boolean;
+  /** Undefined if the class, or Ember, plainly provides it. */
+  proveAbsent(name: string): Proof<'draft' | 'template' | 'class' | 'subclasses'> | Unknown | undefined;
 }
 
 /** Undefined where `this` may have any property. */
 export function propertiesOfThis(graph: Graph, template: Template): ThisProperties | undefined {
-  const { keys, handsOnThis } = readsOf(graph, template);
   const [owner, ...others] = ownersOf(graph, template);
   if (!owner || others.length > 0) return undefined;
   const { kind } = componentKindOf(graph, owner);
-  if (kind === 'template-only')
-    return surelyHasNoThis(graph, template, owner) && !template.draft?.unsure.size
-      ? { owner, names: [], mayHave: () => false }
-      : undefined;
   // A classic component takes any argument as a property.
-  const definition = kind === 'glimmer' && !handsOnThis ? owner.class : undefined;
-  const names = definition && propertiesOf(graph, definition);
-  if (!definition || !names) return undefined;
-  const accounted = new Set([...names, ...GLIMMER_PROPERTIES, ...keys]);
-  const mayHave = (name: string): boolean =>
-    accounted.has(name) ||
-    (template.draft?.unsure.has(`this.${name}`) ?? false) ||
-    subclassesOf(graph, definition).some((subclass) => propertiesOf(graph, subclass)?.includes(name) ?? true) ||
-    (assignedIn(graph, template)?.has(`this.${name}`) ?? true);
-  return { owner, names, mayHave };
+  const definition = kind === 'glimmer' ? owner.class : undefined;
+  if (!definition && (kind !== 'template-only' || !surelyHasNoThis(graph, template, owner))) return undefined;
+  const instance = definition && instanceOf(graph, definition);
+  const names = instance ? [...instance.members, ...instance.writes] : [];
+  const { unsure } = template.draft ?? {};
+  const proveAbsent: ThisProperties['proveAbsent'] = (name) => {
+    if (definition && (names.includes(name) || GLIMMER_PROPERTIES.includes(name))) return undefined;
+    return prove({
+      draft: () =>
+        Boolean(definition ? unsure?.has(`this.${name}`) : unsure?.size) &&
+        unknown('the script around an unsaved template is not known'),
+      template: () =>
+        definition && (assignedIn(graph, template)?.has(`this.${name}`) ?? true) && unknown('the template may set it'),
+      class: () => definition && whyMayBeSet(graph, definition, trailOfOwner(graph, template), name),
+      subclasses: () =>
+        definition &&
+        subclassesOf(graph, definition)
+          .map((subclass) => whyMayBeSet(graph, subclass, trailOfSubclass(graph, subclass), name))
+          .find(Boolean),
+    });
+  };
+  return { owner, names, proveAbsent };
 }

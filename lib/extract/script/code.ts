@@ -1,0 +1,105 @@
+// Questions about a script that only few files are asked, and so are left out of its facts.
+import { emptyUse, type Handed, type InstanceUse } from '../facts.ts';
+import { factoryOf, type Factory } from './factories.ts';
+import { functionAt, functionsIn, InstanceReader } from './instance-use.ts';
+import { ANY_KEY, keysGivenBy, type Key } from './keys.ts';
+import { numberDefinitions } from './numbering.ts';
+import { parseScript, type Language } from './parse.ts';
+import {
+  calleeNameOf,
+  keyOf,
+  parentOf,
+  parentOrSelf,
+  prefixIn,
+  propertyOf,
+  stringIn,
+  unwrapped,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
+import { ScriptTree } from './tree.ts';
+import { Values } from './values.ts';
+
+/** It parses the text again. Its answers are plain data, in the same terms as the facts. */
+export class Code {
+  readonly #values: Values;
+
+  /** Throws if the text does not parse. */
+  constructor(language: Language, text: string) {
+    const script = parseScript(language, text);
+    this.#values = new Values(new ScriptTree(script.program));
+    numberDefinitions(script, this.#values);
+  }
+
+  factoryAt(at: number): Factory | undefined {
+    const node = functionAt(this.#values.tree, at);
+    return node && factoryOf(node, this.#values);
+  }
+
+  useByFunction(what: Handed, at: number, position: number | 'this'): InstanceUse {
+    const reader = this.#reader();
+    const node = functionAt(this.#values.tree, at);
+    if (node) reader.intoFunction(what, node, position);
+    return reader.finish();
+  }
+
+  /** For a helper or a modifier, which gets an instance in a list or a hash: as if any parameter held it. */
+  useByAnyParameter(): InstanceUse {
+    const reader = this.#reader();
+    const take = (pattern: Node | null): void => {
+      if (pattern?.type === 'ArrayPattern') pattern.elements.forEach(take);
+      else if (pattern) reader.into('instance', pattern);
+    };
+    for (const { params } of functionsIn(this.#values.tree)) params.forEach(take);
+    return reader.finish();
+  }
+
+  /** What is done with a property of this name, of whatever object, if it holds an instance. */
+  useOfField(name: string): InstanceUse {
+    const reader = this.#reader();
+    const { tree } = this.#values;
+    for (const member of tree.all('MemberExpression')) if (propertyOf(member) === name) reader.at('instance', member);
+    for (const entry of this.#picksOf(name)) reader.into('instance', entry.value);
+    for (const literal of [...tree.all('Literal'), ...tree.all('TemplateLiteral')]) {
+      const whole = stringIn(literal);
+      const start = whole ?? prefixIn(literal);
+      const call = parentOrSelf(literal);
+      if (whole === name)
+        reader.at('instance', call.type === 'CallExpression' && calleeNameOf(call) === 'get' ? call : literal);
+      else if (start?.startsWith(`${name}.`)) {
+        const rest = start.slice(name.length + '.'.length);
+        reader.readKey(whole === undefined || call.type === 'BinaryExpression' ? { start: rest, end: '' } : rest);
+      }
+    }
+    return reader.finish();
+  }
+
+  /** What is done with the `args` of anything but `this`. */
+  useOfOthersArguments(): InstanceUse {
+    const reader = this.#reader();
+    for (const member of this.#values.tree.all('MemberExpression')) {
+      const isOthers = unwrapped(member.object).type !== 'ThisExpression';
+      if (isOthers && ['args', 'attrs'].includes(propertyOf(member) ?? '')) reader.at('args', member);
+    }
+    return reader.finish();
+  }
+
+  /** The keys that the calls of a method give to one of its parameters. */
+  keysGivenTo(method: string, position: number): Key[] {
+    const { tree } = this.#values;
+    if (this.#picksOf(method).length > 0 || tree.all('Literal').some(({ value }) => value === method)) return [ANY_KEY];
+    return tree
+      .all('MemberExpression')
+      .flatMap((member) => (propertyOf(member) === method ? keysGivenBy(member, position, this.#values) : []));
+  }
+
+  #picksOf(name: string): NodeOf<'Property'>[] {
+    return this.#values.tree
+      .all('Property')
+      .filter((entry) => keyOf(entry) === name && parentOf(entry)?.type === 'ObjectPattern');
+  }
+
+  #reader(): InstanceReader {
+    return new InstanceReader(emptyUse(), this.#values);
+  }
+}

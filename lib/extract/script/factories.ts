@@ -1,0 +1,107 @@
+// What a function returns, and what it does to a class that is its first argument.
+import { stringValueOf, UNKNOWN, type JsValue } from '../facts.ts';
+import {
+  calleeNameOf,
+  contains,
+  parentOrSelf,
+  propertyOf,
+  wrapped,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
+import { functionAround, isOnlyTested, isWritten, takesThis } from './uses.ts';
+import { SET_COMPONENT_TEMPLATE, type Values } from './values.ts';
+
+export type ClassChange =
+  | { kind: 'members' | 'statics'; name: string; value: JsValue }
+  | { kind: 'template' | 'mixin' | 'decorator'; value: JsValue }
+  /** A use of the class that is not understood. */
+  | { kind: 'other' };
+
+export interface Factory {
+  /** Less those that are plainly undefined. */
+  results: JsValue[];
+  changes: ClassChange[];
+}
+
+const OTHER: ClassChange = { kind: 'other' };
+
+function changesByCall(
+  call: NodeOf<'CallExpression'>,
+  given: Node,
+  side: 'members' | 'statics',
+  values: Values,
+): ClassChange[] {
+  const name = calleeNameOf(call);
+  const [first, ...rest] = call.arguments.map((each) => values.of(each));
+  if (first && values.importId(call.callee) === SET_COMPONENT_TEMPLATE) return [{ kind: 'template', value: first }];
+  if (call.arguments[0] !== given) return [OTHER];
+  const key = stringValueOf(rest[0]);
+  if (name === 'defineProperty' && key !== undefined) return [{ kind: side, name: key, value: UNKNOWN }];
+  if (side === 'members') return name === 'assign' ? rest.map((value) => ({ kind: 'mixin', value })) : [OTHER];
+  return rest.length === 0 ? [{ kind: 'decorator', value: values.of(call.callee) }] : [OTHER];
+}
+
+function changesByMember(
+  member: NodeOf<'MemberExpression'>,
+  side: 'members' | 'statics',
+  values: Values,
+): ClassChange[] {
+  const name = propertyOf(member);
+  const outer = wrapped(member);
+  const use = parentOrSelf(outer);
+  if (name === undefined) return [OTHER];
+  if (use.type === 'AssignmentExpression' && use.left === outer)
+    return [{ kind: side, name, value: use.operator === '=' ? values.of(use.right) : UNKNOWN }];
+  if (name === 'prototype') return changesAt(member, 'members', values);
+  if (use.type !== 'CallExpression' || use.callee !== outer) {
+    // A list of bindings, or the `actions`, may be added to in place.
+    return side === 'members' &&
+      use.type === 'MemberExpression' &&
+      !['call', 'apply', 'name'].includes(propertyOf(use) ?? '')
+      ? [OTHER]
+      : [];
+  }
+  if (name === 'reopen') return use.arguments.map((each) => ({ kind: 'mixin', value: values.of(each) }));
+  return name === 'extend' || name === 'proto' || name === 'toString' ? [] : [OTHER];
+}
+
+/** `side` tells the class itself from its prototype. */
+function changesAt(expression: Node, side: 'members' | 'statics', values: Values): ClassChange[] {
+  const node = wrapped(expression);
+  const use = parentOrSelf(node);
+  if (use.type === 'MemberExpression' && use.object === node) return changesByMember(use, side, values);
+  if (use.type === 'CallExpression') return changesByCall(use, node, side, values);
+  if (use.type === 'VariableDeclarator' && use.id.type === 'Identifier' && use.init === node)
+    return values.tree
+      .referencesTo(use.id)
+      .flatMap((each) => (contains(use, each) ? OTHER : changesAt(each, side, values)));
+  const isHarmless = [
+    'ReturnStatement',
+    'ArrowFunctionExpression',
+    'ClassDeclaration',
+    'ClassExpression',
+    'TemplateLiteral',
+  ].includes(use.type);
+  return isHarmless || isOnlyTested(node, use) ? [] : [OTHER];
+}
+
+/** Undefined if a parameter is given another value, so that its uses do not stand for the argument. */
+export function factoryOf(node: FunctionNode, values: Values): Factory | undefined {
+  const { tree } = values;
+  const uses = node.params.map((param) => (param.type === 'Identifier' ? tree.referencesTo(param) : undefined));
+  if (!node.body || takesThis(node) || uses.some((each) => each?.some(isWritten))) return undefined;
+  const returned =
+    node.body.type === 'BlockStatement'
+      ? tree.all('ReturnStatement').flatMap((each) => (functionAround(each) === node && each.argument) || [])
+      : [node.body];
+  const usesArguments = tree
+    .all('Identifier')
+    .some((each) => each.name === 'arguments' && functionAround(each) === node);
+  const [first = uses.length === 0 ? [] : undefined] = uses;
+  return {
+    results: returned.map((each) => values.of(each)).filter(({ kind }) => kind !== 'literal'),
+    changes: first && !usesArguments ? first.flatMap((each) => changesAt(each, 'statics', values)) : [OTHER],
+  };
+}

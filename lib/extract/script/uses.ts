@@ -1,0 +1,95 @@
+// What is done with the value of an expression.
+import { words } from '../../support/text.ts';
+import {
+  ancestorsOf,
+  calleeNameOf,
+  isFunction,
+  keyOf,
+  nameIn,
+  parentOf,
+  parentOrSelf,
+  wrapped,
+  type FunctionNode,
+  type Node,
+} from './syntax.ts';
+import type { ScriptTree } from './tree.ts';
+
+export function isWritten(node: Node): boolean {
+  const use = parentOrSelf(node);
+  if (use.type === 'AssignmentExpression' || use.type === 'AssignmentPattern') return use.left === node;
+  return (
+    use.type === 'UpdateExpression' ||
+    use.type === 'ArrayPattern' ||
+    (use.type === 'Property' && use.value === node && parentOf(use)?.type === 'ObjectPattern')
+  );
+}
+
+/** Whether an expression's value is only tested, so that nothing can be read from it. */
+export function isOnlyTested(node: Node, use: Node): boolean {
+  if (use.type === 'IfStatement' || use.type === 'ConditionalExpression') return use.test === node;
+  if (use.type === 'LogicalExpression') return use.operator === '&&' && use.left === node;
+  return use.type === 'UnaryExpression' || use.type === 'BinaryExpression' || use.type === 'ExpressionStatement';
+}
+
+/** TypeScript's `this` parameter takes no argument. */
+export const takesThis = ({ params }: FunctionNode): boolean => nameIn(params[0]) === 'this';
+
+export const functionAround = (node: Node): FunctionNode | undefined => [...ancestorsOf(node)].find(isFunction);
+
+/** The member whose whole value an expression is: a field, or a getter that returns it. */
+export function memberGiving(node: Node): string | undefined {
+  const use = parentOrSelf(node);
+  const getter = use.type === 'ReturnStatement' ? functionAround(use) : undefined;
+  const holder = getter ? parentOrSelf(getter) : use;
+  return holder.type === 'PropertyDefinition' || (holder.type === 'MethodDefinition' && holder.kind === 'get')
+    ? keyOf(holder)
+    : undefined;
+}
+
+const PRESENCE_TESTS = new Set(words('isPresent isBlank isEmpty isNone isArray Boolean typeOf'));
+const COMPARISONS = new Set(['===', '!==', '==', '!=', 'instanceof']);
+
+/** A test in an `assert`, or one that leads straight to a `throw`, demands the value. */
+function isDemand(test: Node): boolean {
+  for (const above of ancestorsOf(test)) {
+    if (above.type === 'CallExpression' && calleeNameOf(above) === 'assert') return true;
+    if (above.type === 'IfStatement') {
+      const { consequent } = above;
+      return (consequent.type === 'BlockStatement' ? consequent.body[0] : consequent)?.type === 'ThrowStatement';
+    }
+    if (above.type.endsWith('Statement')) break;
+  }
+  return false;
+}
+
+function isTest(node: Node, use: Node): boolean {
+  switch (use.type) {
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return use.test === node;
+    case 'LogicalExpression':
+      return use.left === node || isTest(use, parentOrSelf(use));
+    case 'BinaryExpression':
+      return COMPARISONS.has(use.operator);
+    case 'UnaryExpression':
+      return use.operator === '!' || use.operator === 'typeof';
+    case 'MemberExpression':
+      return use.optional && use.object === node;
+    case 'CallExpression':
+      return use.callee === node ? use.optional : PRESENCE_TESTS.has(calleeNameOf(use) ?? '');
+    default:
+      return use.type === 'SwitchStatement';
+  }
+}
+
+/** Whether code allows for a value being undefined, at once or through a variable that takes it. */
+export function isGuarded(expression: Node, tree: ScriptTree, depth = 0): boolean {
+  const node = wrapped(expression);
+  const use = parentOrSelf(node);
+  if (use.type === 'VariableDeclarator') return depth < 3 && isGuardedPattern(use.id, tree, depth + 1);
+  return isTest(node, use) && !isDemand(node);
+}
+
+export const isGuardedPattern = (pattern: Node, tree: ScriptTree, depth = 0): boolean =>
+  pattern.type === 'AssignmentPattern' ||
+  (pattern.type === 'Identifier' && tree.referencesTo(pattern).some((each) => isGuarded(each, tree, depth)));

@@ -1,0 +1,114 @@
+// Whether a component relies on an argument, or does well without it.
+import { isCall, type Node } from '../../extract/template/nodes.ts';
+import { ancestorsOf, outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { own } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
+import { componentKindOf, type Component } from '../components/index.ts';
+import { evaluatorOf, invocationsByNode, readsOf, type ComponentValue, type Read } from '../templates/index.ts';
+import { instanceOf } from './instance.ts';
+import { signatureOf } from './signature.ts';
+
+/** Helpers that test what they are given, or put something else in its place. */
+const TESTS = new Set(
+  words('or and not eq neq not-eq notEq is-empty isEmpty is-array isArray is-present isPresent optional default'),
+);
+const MAX_DEPTH = 8;
+
+/** A read that is neither passes the value on to what does without it. */
+type Reading = 'guards' | 'relies' | 'neither';
+
+interface Site {
+  graph: Graph;
+  template: Template;
+  depth: number;
+}
+
+const strongest = (readings: Reading[]): Reading =>
+  readings.includes('guards') ? 'guards' : readings.includes('relies') ? 'relies' : 'neither';
+
+function readingByCallee({ graph, template, depth }: Site, call: Node, name: string): Reading {
+  const callees = invocationsByNode(graph, template).get(call)?.callees;
+  const doesWithout = ({ component }: ComponentValue): boolean =>
+    !component.builtIn &&
+    (signatureOf(graph, component)?.args.get(name)?.isRequired === false ||
+      !reliesOn(graph, component, name, () => true, depth + 1));
+  return callees?.every(doesWithout) ? 'neither' : 'relies';
+}
+
+function readingAt(site: Site, node: Node): Reading {
+  const { graph, template } = site;
+  const parent = parentOrSelf(template, node);
+  if (parent.type === 'HashPair') return readingByCallee(site, parentOrSelf(template, parent), parent.key);
+  if (parent.type === 'AttrNode' && parent.name.startsWith('@'))
+    return readingByCallee(site, parentOrSelf(template, parent), parent.name.slice(1));
+  if (!isCall(parent)) return 'relies';
+  if (parent.path === node)
+    return parent.params.length + parent.pairs.length === 0 ? readingAt(site, parent) : 'relies';
+  const name = evaluatorOf(graph, template).helperNameOf(parent) ?? '';
+  const position = parent.params.findIndex((each) => each === node);
+  if (TESTS.has(name) || (position === 0 && ['if', 'unless', 'with'].includes(name))) return 'guards';
+  if (parent.type !== 'BlockStatement') return name === 'if' || name === 'unless' ? readingAt(site, parent) : 'relies';
+  if (name === 'each' && parent.inverse) return 'guards';
+  if (name !== 'let') return 'relies';
+  const uses = [...outlineOf(template).bindings].filter(([, param]) => param === parent.program.params[position]);
+  return strongest(uses.map(([use]) => readingOfPath(site, use, 0)));
+}
+
+/** `length` is that of the tail which leads to the value. A test of something in it says nothing of the other reads. */
+function readingOfPath(site: Site, node: Read['node'], length: number): Reading {
+  if (node.type === 'ElementNode') return 'relies';
+  const reading = readingAt(site, node);
+  return node.tail.length > length && reading === 'guards' ? 'neither' : reading;
+}
+
+/** Whether a node is under an `{{#if @other}}`, for an argument that the call lacks. */
+function isSkipped({ graph, template }: Site, node: Node, isPassed: (name: string) => boolean): boolean {
+  return [...ancestorsOf(template, node)].some((block) => {
+    const call = parentOrSelf(template, block);
+    if (
+      call.type !== 'BlockStatement' ||
+      call.program !== block ||
+      evaluatorOf(graph, template).keywordOf(call) !== 'if'
+    )
+      return false;
+    const [test] = call.params;
+    return test?.type === 'PathExpression' && test.head.startsWith('@') && !isPassed(test.head.slice(1));
+  });
+}
+
+/** Whether a component reads an argument, and nowhere tests it or gives it a default. */
+export function reliesOn(
+  graph: Graph,
+  component: Component,
+  name: string,
+  isPassed: (name: string) => boolean,
+  depth = 0,
+): boolean {
+  if (depth > MAX_DEPTH) return false;
+  const { template } = component;
+  const instance = component.class && instanceOf(graph, component.class);
+  const uses = instance?.uses.map(({ use }) => use) ?? [];
+  const isClassic = componentKindOf(graph, component).kind === 'classic';
+  const aliases = uses.flatMap((use) => use.aliases).filter(({ argument }) => argument === name);
+  const properties = [...aliases.map(({ member }) => member), ...(isClassic ? [name] : [])];
+  const hasDefault =
+    isClassic && instance?.classes.some(({ facts }) => (own(facts.members, name)?.kind ?? 'unknown') !== 'unknown');
+  if (hasDefault || uses.some(({ guarded }) => [`args.${name}`, ...properties].some((key) => guarded.includes(key))))
+    return false;
+
+  const reads = template && readsOf(graph, template);
+  const readings = [
+    ...(reads?.args.filter((read) => read.name === name) ?? []),
+    ...(reads?.properties.filter((read) => properties.includes(read.name)) ?? []),
+  ].map(({ name: read, node }): Reading => {
+    if (!template || isSkipped({ graph, template, depth }, node, isPassed)) return 'neither';
+    return readingOfPath(
+      { graph, template, depth },
+      node,
+      node.type === 'PathExpression' && !node.head.startsWith('@') ? node.tail.indexOf(read) + 1 : 0,
+    );
+  });
+  const isReadByClass = instance?.args.includes(name) || (isClassic && instance?.reads.includes(name));
+  return strongest([...readings, isReadByClass ? 'relies' : 'neither']) === 'relies';
+}
