@@ -12,6 +12,7 @@ const AREAS = [
   'rendering',
   'routes',
   'usage',
+  'values',
   'styles',
   'catalog',
   'policy',

@@ -54,6 +54,46 @@ export interface BuiltKey {
   middle?: { method: string; index: number } | { imported: JsValue };
 }
 
+/** How to work out what an expression holds, where `JsValue` says only what it names. Variables are followed. */
+export type ExpressionFacts =
+  | { kind: 'this' }
+  /** `null` or `undefined`. */
+  | { kind: 'nothing' }
+  | { kind: 'string'; value: string }
+  /** An import, or a class of the module. */
+  | { kind: 'outer'; value: JsValue }
+  | { kind: 'member'; object: ExpressionFacts; name: string }
+  | { kind: 'call' | 'new'; callee: ExpressionFacts; args: ExpressionFacts[] }
+  | { kind: 'await' | 'item'; of: ExpressionFacts }
+  | { kind: 'either'; options: ExpressionFacts[] }
+  /** A literal with no spread and no built key, known by where it starts. */
+  | { kind: 'object'; at: number; entries: Record<string, ExpressionFacts> }
+  | { kind: 'array'; item: ExpressionFacts }
+  | { kind: 'function'; result: ExpressionFacts; isAsync: boolean }
+  /** A parameter of a method of the class. */
+  | { kind: 'parameter'; method: string; index: number; name: string }
+  /** `name` is that of the variable or the property. */
+  | { kind: 'unknown'; name?: string };
+
+export interface MemberFacts {
+  form: 'field' | 'getter' | 'method';
+  /** For a getter, what it returns. */
+  value: ExpressionFacts;
+  decorators?: ExpressionFacts[];
+  type?: TypeFacts;
+}
+
+export interface Assignment {
+  receiver: ExpressionFacts;
+  key: string | BuiltKey;
+  /** Kept only where the receiver may be the class's own instance or controller. */
+  value?: ExpressionFacts;
+  /** The object whose keys are copied, where those are not written out. */
+  from?: ExpressionFacts;
+  /** The index of the class that it stands in. */
+  owner?: number;
+}
+
 /** What is read from `this.args`, read from `this`, or set on it. */
 export type InstanceSide = 'args' | 'reads' | 'writes';
 
@@ -95,6 +135,9 @@ export interface ClassFacts extends Declared, InstanceUse {
   mixins: JsValue[];
   members: Record<string, JsValue>;
   statics: Record<string, JsValue>;
+  /** What the members of an instance are made of, where the class spells that out. */
+  definitions: Record<string, MemberFacts>;
+  hasIndexSignature?: boolean;
   decorators: JsValue[];
   /** The functions that make or decorate members, and so run with the instance as `this`. */
   macros: { member: string; macro: JsValue }[];
@@ -111,6 +154,7 @@ export const emptyClass = (form: ClassFacts['form']): ClassFacts => ({
   mixins: [],
   members: {},
   statics: {},
+  definitions: {},
   decorators: [],
   macros: [],
   ...emptyUse(),
@@ -212,6 +256,8 @@ export type RouterReceiver = 'this' | 'parameter';
 export interface RouteFacts {
   name: string;
   resetsNamespace: boolean;
+  /** Its path has a parameter, or cannot be read. */
+  mayHaveParams?: boolean;
   children?: RouteLevel;
   /** The engine that `mount` puts here. */
   engine?: string;
@@ -237,6 +283,7 @@ export interface ModuleFacts {
   templates: TemplateFacts[];
   /** How functions outside any class use `this`. */
   looseUse: InstanceUse;
+  assignments: Assignment[];
   types: Record<string, TypeFacts>;
   typeExports: Record<string, TypeFacts>;
   registrations: Registration[];
@@ -272,6 +319,7 @@ export function emptyFacts(): ModuleFacts {
     classes: [],
     templates: [],
     looseUse: emptyUse(),
+    assignments: [],
     types: {},
     typeExports: {},
     registrations: [],
@@ -291,6 +339,13 @@ export function emptyFacts(): ModuleFacts {
 
 export const stringValueOf = (value: JsValue | undefined): string | undefined =>
   value?.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
+
+/** As `importIdOf`, and for a member of an import too, as `ember-data#default.Model`. */
+export function writtenIdOf(value: JsValue | undefined): string | undefined {
+  const id = importIdOf(value);
+  const holder = id === undefined && value?.kind === 'member' ? writtenIdOf(value.object) : undefined;
+  return holder !== undefined && value?.kind === 'member' ? `${holder}.${value.name}` : id;
+}
 
 /** The strings in a string or an array of them. */
 export const stringValuesOf = (value: JsValue | undefined): string[] =>

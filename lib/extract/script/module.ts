@@ -1,10 +1,13 @@
 import { emptyFacts, type ClassFacts, type JsValue, type ModuleFacts } from '../facts.ts';
+import { assignmentsIn } from './assignments.ts';
 import { buildOptionsIn } from './build-options.ts';
 import { applyLaterChanges, classFactsOf, enclosingClass } from './classes.ts';
 import { deprecationsIn } from './comments.ts';
 import { declaredAt } from './declared.ts';
+import { Expressions } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
+import { readDefinitions } from './members.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
@@ -61,6 +64,9 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   applyLaterChanges(classes, values);
   attachTemplates(facts, templateSites, classes, values);
   readInstanceUses(classes, facts.looseUse, values);
+  const expressions = new Expressions(values, classes);
+  readDefinitions(classes, values, expressions, types);
+  facts.assignments = assignmentsIn(values, expressions, classes);
   readExports(facts, values, types);
   readImports(facts, values);
   readHandedOn(facts, values);

@@ -154,18 +154,19 @@ class RouteReader {
     const [first, second, third] = call.arguments;
     const names = first && this.#namesOf(first);
     if (!names || (method !== 'route' && method !== 'mount')) return undefined;
-    const withChildren = (callback: Node | undefined, resetsNamespace: boolean): RouteFacts[] => {
+    const withChildren = (callback: Node | undefined, resetsNamespace: boolean, path?: JsValue): RouteFacts[] => {
       const children = callback && this.levelOf(callback, 'this', []);
-      return names.map((name) => ({ name, resetsNamespace, children }));
+      const mayHaveParams = path && /[:*]/.test(stringValueOf(path) ?? ':');
+      return names.map((name) => ({ name, resetsNamespace, children, ...(mayHaveParams && { mayHaveParams }) }));
     };
     const options = second && this.#valueOf(second);
     // What is not plainly options is a callback if it can be read as one, and leaves the route open if not.
     if (second && options?.kind !== 'object' && options?.kind !== 'literal')
       return method === 'route' && !third ? withChildren(second, false) : undefined;
-    const { resetNamespace, as } = options?.kind === 'object' ? options.entries : {};
+    const { resetNamespace, as, path } = options?.kind === 'object' ? options.entries : {};
     if ((resetNamespace && resetNamespace.kind !== 'literal') || (as && as.kind !== 'literal')) return undefined;
     const resetsNamespace = resetNamespace?.value === true;
-    if (method === 'route') return withChildren(third, resetsNamespace);
+    if (method === 'route') return withChildren(third, resetsNamespace, path);
     return names.map((name) => ({ name: stringValueOf(as) ?? name, resetsNamespace, engine: name }));
   }
 }

@@ -1,9 +1,14 @@
 // Ember's own base classes and mixins, and the decorators that only set what a classic class could.
+import { writtenIdOf, type JsValue } from '../../extract/facts.ts';
 import { words } from '../../support/text.ts';
 
 export type Family = 'glimmer' | 'classic' | 'template-only' | 'helper' | 'other';
 
+export type EmberRole = 'object' | 'component' | 'controller' | 'route' | 'model' | 'evented';
+
 export interface EmberClass {
+  /** What it is, where that says which members it gives an instance. */
+  role?: EmberRole;
   /** Undefined for a mixin. */
   family?: Family;
   /** What it is made of, beside itself. */
@@ -14,6 +19,7 @@ export interface EmberClass {
 }
 
 const COMPONENT: EmberClass = {
+  role: 'component',
   family: 'classic',
   takes:
     words(`class classNames classNameBindings attributeBindings tagName elementId id ariaRole isVisible layout layoutName
@@ -70,13 +76,13 @@ const KNOWN: [string, EmberClass, ...string[]][] = [
   ['TextArea', TEXT_AREA, '@ember/component/text-area#default', `${LEGACY}#TextArea`],
   ['Checkbox', CHECKBOX, '@ember/component/checkbox#default', `${LEGACY}#Checkbox`],
   ['LinkComponent', LINK, '@ember/routing/link-component#default', `${LEGACY}#LinkComponent`],
-  ['Helper', { family: 'helper' }, '@ember/component/helper#default'],
-  ['Object', { family: 'other' }, '@ember/object#default'],
-  ['CoreObject', { family: 'other' }, '@ember/object/core#default'],
-  ['Service', { family: 'other' }, '@ember/service#default'],
-  ['Controller', { family: 'other' }, '@ember/controller#default'],
-  ['Route', { family: 'other' }, '@ember/routing/route#default'],
-  ['Evented', {}, '@ember/object/evented#default'],
+  ['Helper', { family: 'helper', role: 'object' }, '@ember/component/helper#default'],
+  ['Object', { family: 'other', role: 'object' }, '@ember/object#default'],
+  ['CoreObject', { family: 'other', role: 'object' }, '@ember/object/core#default'],
+  ['Service', { family: 'other', role: 'object' }, '@ember/service#default'],
+  ['Controller', { family: 'other', role: 'controller' }, '@ember/controller#default'],
+  ['Route', { family: 'other', role: 'route' }, '@ember/routing/route#default'],
+  ['Evented', { role: 'evented' }, '@ember/object/evented#default'],
   ['Observable', {}, '@ember/object/observable#default'],
   ['ActionHandler', {}, '@ember/-internals/runtime#ActionHandler'],
   ['TargetActionSupport', TARGET_ACTION, '@ember/-internals/runtime#TargetActionSupport'],
@@ -88,7 +94,13 @@ const KNOWN: [string, EmberClass, ...string[]][] = [
   ],
 ];
 
+/** ember-data builds its `Model` in ways that cannot be read, and gives it the same members in every app. */
+const MODEL: EmberClass = { family: 'other', role: 'model' };
+const MODEL_IDS = words(`@ember-data/model#default ember-data/model#default ember-data#default.Model ember-data#Model
+  @warp-drive/legacy/model#default @warp-drive/legacy/model#Model`);
+
 const BY_ID = new Map<string, EmberClass>([
+  ...MODEL_IDS.map((id): [string, EmberClass] => [id, MODEL]),
   ['@glimmer/component#default', { family: 'glimmer' }],
   ...KNOWN.flatMap(([name, known, ...ids]) =>
     [`ember#default.${name}`, ...ids].map((id): [string, EmberClass] => [id, known]),
@@ -96,6 +108,10 @@ const BY_ID = new Map<string, EmberClass>([
 ]);
 
 export const emberClassOf = (id: string): EmberClass | undefined => BY_ID.get(id);
+
+/** The class that a value is by the import alone, so that the library behind it need not be read. */
+export const libraryClassOf = (value: JsValue | undefined): EmberClass | undefined =>
+  MODEL_IDS.includes(writtenIdOf(value) ?? '') ? MODEL : undefined;
 
 /** These add no code that reads an instance. What they set is read from their arguments where it matters. */
 export const isPlainDecorator = (id: string): boolean =>

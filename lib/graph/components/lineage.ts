@@ -13,7 +13,7 @@ import {
   type BoundValue,
 } from './bound-values.ts';
 import { codeOf } from './code.ts';
-import { emberClassOf, isPlainDecorator, type EmberClass, type Family } from './ember-classes.ts';
+import { emberClassOf, isPlainDecorator, libraryClassOf, type EmberClass, type Family } from './ember-classes.ts';
 
 export interface Lineage {
   /** Nearest first: what decorators add to the class, the class, its mixins, then the same for each base class. */
@@ -72,13 +72,12 @@ class LineageReader {
   #add(bound: BoundValue): Root {
     if (++this.#steps > MAX_STEPS) return this.#giveUp();
     if (argumentBehind(bound).value === DECORATED) return 'decorated';
+    const library = libraryClassOf(argumentBehind(bound).value);
+    if (library) return this.#addKnown(library);
     const { definition, bindings } = definitionBehind(this.#graph, bound);
     if (definition.kind === 'class') return this.addClass(definition, bindings);
     const known = definition.kind === 'ember' ? emberClassOf(definition.id) : undefined;
-    if (known) {
-      this.lineage.ember.push(...reachableFrom([known], ({ parts = [] }) => parts));
-      return known.family;
-    }
+    if (known) return this.#addKnown(known);
     if (definition.kind !== 'value') return this.#giveUp();
     const { module, value } = definition;
     if (value.kind === 'object') {
@@ -95,6 +94,11 @@ class LineageReader {
       value.args.map((arg) => ({ module, value: arg, bindings })),
     );
     return roots && unique(roots).length === 1 ? roots[0] : this.#giveUp();
+  }
+
+  #addKnown(known: EmberClass): Root {
+    this.lineage.ember.push(...reachableFrom([known], ({ parts = [] }) => parts));
+    return known.family;
   }
 
   #addLayer(module: Module, facts: Partial<ClassFacts>): Root {

@@ -8,7 +8,7 @@ import {
   type Module,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { emberClassOf, lineageOf, type Lineage } from '../components/index.ts';
+import { emberClassOf, libraryClassOf, lineageOf, type Lineage } from '../components/index.ts';
 import {
   classesOf,
   definitionOf,
@@ -26,7 +26,7 @@ function reopeningsIn(graph: Graph, modules: Module[], { classes, ember }: Linea
     .flatMap((module) => classesOf(graph, module))
     .filter(({ module, facts }) => {
       const base = facts.form === 'reopen' && facts.base ? definitionOf(graph, module, facts.base) : undefined;
-      const reopened = base?.kind === 'ember' ? emberClassOf(base.id) : base;
+      const reopened = base && (libraryClassOf(facts.base) ?? (base.kind === 'ember' ? emberClassOf(base.id) : base));
       return [...classes, ...ember].some((each) => each === reopened);
     });
 }

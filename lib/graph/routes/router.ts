@@ -17,8 +17,16 @@ import { describeProblem } from '../../support/problems.ts';
 import { engineResolverOf, exporterOf, importedFile, localResolvers, type Resolver } from '../resolve/index.ts';
 import { isEngineResolver, levelsAddedTo, routerSourceOf, type WrittenLevel } from './maps.ts';
 
-/** Each route, with the levels below it that cannot be read. The top is the empty name. */
-type Routes = Map<string, WrittenLevel[]>;
+export interface Route {
+  /** The levels below it that cannot be read. */
+  open: WrittenLevel[];
+  /** Undefined for `application`, and for a substate, which gets no model from above. */
+  parent?: string;
+  mayHaveParams?: boolean;
+}
+
+/** The top is the empty name. */
+type Routes = Map<string, Route>;
 
 export const IMPLICIT_ROUTES = ['index', 'loading', 'error'];
 
@@ -62,23 +70,25 @@ function routesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[]): R
   const { isTrusted } = settingsOfPackage(graph, resolver.pkg);
   const found: Routes = new Map();
   let levelsRead = 0;
-  const add = (name: string): WrittenLevel[] => getOrCompute(found, name, () => []);
+  const add = (name: string): Route => getOrCompute(found, name, () => ({ open: [] }));
   const addWithSubstates = (name: string): void => ['', '_loading', '_error'].forEach((suffix) => add(name + suffix));
   const addLevel = (parent: string, written: WrittenLevel, owner: Resolver, depth: number): void => {
     levelsRead += 1;
     const { routes, helpers, callbacks, isOpen } =
       depth < MAX_DEPTH && levelsRead < MAX_LEVELS ? written.level : OPEN_LEVEL;
     const below = (name: string): string => (parent ? `${parent}.${name}` : name);
-    if (isOpen && !isTrusted(culpritOf(graph, written))) add(parent).push(written);
+    if (isOpen && !isTrusted(culpritOf(graph, written))) add(parent).open.push(written);
     for (const implicit of IMPLICIT_ROUTES) add(below(implicit));
+    add(below('index')).parent = parent || 'application';
     const called = [
       ...helpers.map((helper) => levelOfHelper(graph, written, helper)),
       ...callbacks.flatMap(({ index, receiver }) => written.given?.[index]?.[receiver] ?? []),
     ];
     for (const each of called) addLevel(parent, each, owner, depth + 1);
-    for (const { name, resetsNamespace, children, engine } of routes) {
+    for (const { name, resetsNamespace, children, engine, mayHaveParams } of routes) {
       const fullName = resetsNamespace ? name : below(name);
       addWithSubstates(fullName);
+      Object.assign(add(fullName), { parent: parent || 'application', mayHaveParams });
       if (children) addLevel(fullName, { ...written, level: children }, owner, depth + 1);
       if (engine === undefined) continue;
       const pkg = graph.project.dependency(owner.pkg, engine);
@@ -107,8 +117,11 @@ const allRoutesOf = query((graph, resolver: Resolver): Routes => {
 
 export const routeNamesOf = (graph: Graph, resolver: Resolver): string[] => [...allRoutesOf(graph, resolver).keys()];
 
+export const routeNamed = (graph: Graph, resolver: Resolver, name: string): Route | undefined =>
+  ownRoutesOf(graph, resolver).get(name) ?? allRoutesOf(graph, resolver).get(name);
+
 export const hasRoute = (graph: Graph, resolver: Resolver, name: string): boolean =>
-  ownRoutesOf(graph, resolver).has(name) || allRoutesOf(graph, resolver).has(name);
+  routeNamed(graph, resolver, name) !== undefined;
 
 const UNREAD_ROUTER = 'a part of the router cannot be read';
 
@@ -124,7 +137,9 @@ function causeOf({ project }: Graph, resolver: Resolver, { file, unread }: Writt
 const routesOffUnder = query((graph, resolver: Resolver): RulesOff[] => {
   // An engine without routes has nothing to link to, and an addon without a dummy app no links of its own.
   const needsRouter = !isEngineResolver(resolver) && graph.project.disk.isDirectory(resolver.root);
-  const open = (allRoutesOf(graph, resolver).get('') ?? []).filter(({ file }) => needsRouter || file !== resolver.root);
+  const open = (allRoutesOf(graph, resolver).get('')?.open ?? []).filter(
+    ({ file }) => needsRouter || file !== resolver.root,
+  );
   return [...new Map(open.map((written) => [culpritOf(graph, written), written]))].map(([culprit, written]) => ({
     pkg: resolver.pkg,
     rules: ['no-unknown-route'],
@@ -143,6 +158,6 @@ export function doubtAboutRoute(graph: Graph, resolver: Resolver, name: string):
   const parts = name.split('.');
   do parts.pop();
   while (!routes.has(parts.join('.')) && parts.length > 0);
-  if (!routes.get(parts.join('.'))?.length) return undefined;
+  if (!routes.get(parts.join('.'))?.open.length) return undefined;
   return (parts.length === 0 && announce(graph, routesOffUnder(graph, resolver))) || unknown(UNREAD_ROUTER);
 }

@@ -1,0 +1,21 @@
+// Small questions about `ExpressionFacts`.
+import type { ExpressionFacts } from './facts.ts';
+
+export const UNKNOWN_EXPRESSION: ExpressionFacts = { kind: 'unknown' };
+
+/** The last name in an expression: `user` for `this.user`, and `controllerFor` for a call of that. */
+export function lastNameOf(expression: ExpressionFacts): string | undefined {
+  if ('name' in expression) return expression.name;
+  if ('callee' in expression) return lastNameOf(expression.callee);
+  return expression.kind === 'await' ? lastNameOf(expression.of) : undefined;
+}
+
+export const stringOfExpression = (expression: ExpressionFacts | undefined): string | undefined =>
+  expression?.kind === 'string' ? expression.value : undefined;
+
+/** What a path such as `'user.name'` leads to. */
+export const expressionAtPath = (start: ExpressionFacts, path: readonly string[]): ExpressionFacts =>
+  path.reduce<ExpressionFacts>(
+    (object, name) => (object.kind === 'unknown' ? { kind: 'unknown', name } : { kind: 'member', object, name }),
+    start,
+  );

@@ -1,0 +1,128 @@
+// Each place where a script gives an object a property.
+import { words } from '../../support/text.ts';
+import { expressionAtPath, UNKNOWN_EXPRESSION } from '../expression-facts.ts';
+import type { Assignment, ClassFacts, ExpressionFacts } from '../facts.ts';
+import { enclosingClass } from './classes.ts';
+import type { Expressions } from './expressions.ts';
+import { keysIn, keysOfObject, type Key } from './keys.ts';
+import {
+  calleeNameOf,
+  keyOf,
+  nameIn,
+  parentOrSelf,
+  propertyOf,
+  receiverOf,
+  stringIn,
+  unwrapped,
+  wrapped,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
+import { isWritten } from './uses.ts';
+import type { Values } from './values.ts';
+
+const SETS_ONE = new Set(words('set trySet toggleProperty incrementProperty decrementProperty defineProperty'));
+const SETS_MANY = new Set(words('setProperties assign merge deepMerge defineProperties mixin'));
+/** The objects that have these as functions, which take the receiver first. */
+const NAMESPACES = new Set(words('Object Reflect Ember _'));
+
+class AssignmentReader {
+  readonly found: Assignment[] = [];
+  readonly #values: Values;
+  readonly #expressions: Expressions;
+  readonly #classes: ReadonlyMap<Node, ClassFacts>;
+  readonly #byIndex: ClassFacts[];
+
+  constructor(values: Values, expressions: Expressions, classes: ReadonlyMap<Node, ClassFacts>) {
+    this.#values = values;
+    this.#expressions = expressions;
+    this.#classes = classes;
+    this.#byIndex = [...classes.values()];
+  }
+
+  member(member: NodeOf<'MemberExpression'>): void {
+    const change = parentOrSelf(wrapped(member));
+    const name = propertyOf(member);
+    const keys = name === undefined ? keysIn(member.property, this.#values) : [name];
+    this.#add(member.object, keys, change.type === 'AssignmentExpression' ? change.right : undefined);
+  }
+
+  call(call: NodeOf<'CallExpression'>): void {
+    const [name, holder] = [calleeNameOf(call) ?? '', receiverOf(call)];
+    const isMethod = holder && !NAMESPACES.has(nameIn(holder) ?? '');
+    const [receiver, ...given] = isMethod ? [holder, ...call.arguments] : call.arguments;
+    const [first, second] = given;
+    if (!receiver || !first) return;
+    if (SETS_ONE.has(name)) this.#add(receiver, keysIn(first, this.#values), name === 'set' ? second : undefined);
+    else if (SETS_MANY.has(name)) for (const source of given) this.#copy(receiver, source);
+    else if (name === 'create' && isMethod) for (const source of given) this.#copy(call, source);
+    else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
+    // `application.inject('controller', 'session', 'service:session')`
+    else if (name === 'inject' && second) this.#add(first, keysIn(second, this.#values).filter(isWhole), undefined);
+  }
+
+  #copy(receiver: Node, source: Node): void {
+    const object = unwrapped(source);
+    if (stringIn(object) !== undefined) return;
+    if (object.type !== 'ObjectExpression')
+      return this.#add(receiver, keysOfObject(object, this.#values), undefined, object);
+    for (const property of object.properties) {
+      if (property.type !== 'Property') this.#copy(receiver, property.argument);
+      else {
+        const key = keyOf(property);
+        this.#add(receiver, key === undefined ? keysIn(property.key, this.#values) : [key], property.value);
+      }
+    }
+  }
+
+  #add(target: Node, keys: Key[], value: Node | undefined, from?: Node): void {
+    const facts = enclosingClass(target, this.#classes);
+    const owner = facts && this.#byIndex.indexOf(facts);
+    // In a callback too, which is mostly bound to the instance.
+    const isOwn = facts && unwrapped(target).type === 'ThisExpression';
+    const start: ExpressionFacts = isOwn ? { kind: 'this' } : withoutData(this.#expressions.of(target));
+    for (const written of keys) {
+      const { receiver, key } = splitPath(start, written);
+      const keepsValue = value && typeof key === 'string' && ['this', 'parameter'].includes(receiver.kind);
+      this.found.push({
+        receiver,
+        key,
+        ...(keepsValue && { value: this.#expressions.heldAs(key, value) }),
+        ...(from && typeof key !== 'string' && { from: this.#expressions.of(from) }),
+        ...(owner !== undefined && { owner }),
+      });
+    }
+  }
+}
+
+const isWhole = (key: Key): boolean => typeof key === 'string';
+
+/** A receiver matters only for which object it is, so a literal or a call keeps no more than tells that. */
+function withoutData(receiver: ExpressionFacts): ExpressionFacts {
+  if (receiver.kind === 'object') return { ...receiver, entries: {} };
+  if (receiver.kind !== 'call' && receiver.kind !== 'new') return receiver;
+  return { ...receiver, args: receiver.args.map((each) => (each.kind === 'string' ? each : UNKNOWN_EXPRESSION)) };
+}
+
+/** `set(a, 'b.c', …)` gives `c` to `a.b`. */
+function splitPath(start: ExpressionFacts, key: Key): Pick<Assignment, 'receiver' | 'key'> {
+  const path = (typeof key === 'string' ? key : key.start).split('.');
+  const last = path.pop() ?? '';
+  const receiver = expressionAtPath(start, path);
+  if (typeof key === 'string') return { receiver, key: last };
+  const dot = key.end.lastIndexOf('.');
+  return dot < 0
+    ? { receiver, key: { start: last, end: key.end } }
+    : { receiver: UNKNOWN_EXPRESSION, key: key.end.slice(dot + 1) };
+}
+
+export function assignmentsIn(
+  values: Values,
+  expressions: Expressions,
+  classes: ReadonlyMap<Node, ClassFacts>,
+): Assignment[] {
+  const reader = new AssignmentReader(values, expressions, classes);
+  for (const member of values.tree.all('MemberExpression')) if (isWritten(wrapped(member))) reader.member(member);
+  for (const call of values.tree.all('CallExpression')) reader.call(call);
+  return reader.found;
+}
