@@ -30,15 +30,25 @@ export interface TypeMember {
   deprecation?: string;
 }
 
-/** A TypeScript type, as far as a component's signature needs it. */
+/** A TypeScript type, as far as it says which members or which literals a value has. */
 export type TypeFacts =
   | { kind: 'object'; members: TypeMember[]; isOpen: boolean }
-  | { kind: 'intersection' | 'union'; parts: TypeFacts[] }
+  /** The parts of a `text` are those of a template literal type. */
+  | { kind: 'intersection' | 'union' | 'tuple' | 'text'; parts: TypeFacts[] }
   | { kind: 'local' | 'global'; name: string; args: TypeFacts[] }
-  | { kind: 'imported'; source: string; name: string }
-  | { kind: 'indexed'; object: TypeFacts; key: string }
-  | { kind: 'string'; value: string }
-  | { kind: 'undefined' | 'other' };
+  | { kind: 'imported'; source: string; name: string; args?: TypeFacts[] }
+  | { kind: 'generic'; parameters: { name: string; fallback?: TypeFacts }[]; type: TypeFacts }
+  | { kind: 'parameter'; name: string }
+  | { kind: 'instance'; of: JsValue }
+  | { kind: 'indexed'; object: TypeFacts; key: TypeFacts }
+  | { kind: 'list' | 'keyof'; of: TypeFacts }
+  | { kind: 'literal'; value: string | number | boolean }
+  | { kind: 'primitive'; name: 'string' | 'number' | 'boolean' }
+  | { kind: 'undefined' | 'null' | 'any' | 'never' | 'other' };
+
+/** The type of a constant or an enum's object goes by its name after this, among a module's types. */
+export const TYPE_OF = 'typeof ';
+export const OTHER_TYPE: TypeFacts = { kind: 'other' };
 
 /** What is written about a component where it is declared. */
 export interface Declared {

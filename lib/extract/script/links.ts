@@ -1,5 +1,5 @@
 // What a module exports, and what it takes from others.
-import { NAMESPACE, UNKNOWN, type JsValue, type ModuleFacts } from '../facts.ts';
+import { NAMESPACE, TYPE_OF, UNKNOWN, type JsValue, type ModuleFacts } from '../facts.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -29,6 +29,8 @@ function readNamedExport(
     const binding = values.tree.bindingOf(local, statement);
     const type = types.named(local);
     if (type) facts.typeExports[exported] = type;
+    const constant = types.ofConstant(local);
+    if (constant) facts.typeExports[TYPE_OF + exported] = constant;
     facts.exports[exported] = binding ? values.ofBinding(binding) : UNKNOWN;
   };
   for (const specifier of statement.specifiers) {
@@ -59,6 +61,8 @@ export function readExports(facts: ModuleFacts, values: Values, types: Types): v
       const name = nameIn(declaration.type === 'TSInterfaceDeclaration' ? declaration.id : declaration);
       const type = name === undefined ? undefined : types.named(name);
       if (type) facts.typeExports.default = type;
+      const constant = name === undefined ? undefined : types.ofConstant(name);
+      if (constant) facts.typeExports[`${TYPE_OF}default`] = constant;
       facts.exports.default = values.of(declaration);
     } else if (statement.type === 'ExportAllDeclaration') {
       const [name, source] = [nameIn(statement.exported), statement.source.value];

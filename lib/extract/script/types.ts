@@ -1,25 +1,40 @@
 import { soleItemOf } from '../../support/collections.ts';
-import { NAMESPACE, type TypeFacts, type TypeMember } from '../facts.ts';
+import { NAMESPACE, OTHER_TYPE, TYPE_OF, type JsValue, type TypeFacts, type TypeMember } from '../facts.ts';
 import type { Deprecations } from './comments.ts';
-import { ancestorsOf, keyOf, nameIn, stringIn, type Node, type NodeOf } from './syntax.ts';
+import { isTypedConstant, literalTypeOf, typeOfConstant } from './constants.ts';
+import { ancestorsOf, keyOf, nameIn, parentOrSelf, propertyOf, type Node, type NodeOf } from './syntax.ts';
 import type { Values } from './values.ts';
 
-const OTHER: TypeFacts = { kind: 'other' };
-/** Signature, `Args`, `Named`, an argument: nothing deeper is asked for. */
-const MAX_DEPTH = 4;
+/** Signature, `Args`, `Named`, an argument, and a long path into it. */
+const MAX_DEPTH = 10;
 const WRAPS_A_SIGNATURE = new Set(['TOC', 'TemplateOnlyComponent', 'ComponentLike']);
 
-type TypeDeclaration = NodeOf<'TSInterfaceDeclaration' | 'TSTypeAliasDeclaration'>;
+const KEYWORDS: Partial<Record<Node['type'], TypeFacts>> = {
+  TSStringKeyword: { kind: 'primitive', name: 'string' },
+  TSNumberKeyword: { kind: 'primitive', name: 'number' },
+  TSBooleanKeyword: { kind: 'primitive', name: 'boolean' },
+  TSUndefinedKeyword: { kind: 'undefined' },
+  TSVoidKeyword: { kind: 'undefined' },
+  TSNullKeyword: { kind: 'null' },
+  TSAnyKeyword: { kind: 'any' },
+  TSNeverKeyword: { kind: 'never' },
+};
+
+type TypeDeclaration = NodeOf<'TSInterfaceDeclaration' | 'TSTypeAliasDeclaration' | 'TSEnumDeclaration'>;
 
 const isTypeParameter = (name: string, from: Node): boolean =>
   [...ancestorsOf(from)].some(
     (above) => 'typeParameters' in above && above.typeParameters?.params.some((param) => param.name.name === name),
   );
 
+const orUndefined = (type: TypeFacts): TypeFacts => ({ kind: 'union', parts: [type, { kind: 'undefined' }] });
+
 /** Reduces TypeScript types to `TypeFacts`. */
 export class Types {
   readonly #declarations: TypeDeclaration[];
   readonly #names: Set<string>;
+  /** The constants whose type is asked for, here or perhaps by an importer. */
+  readonly #constants = new Map<string, Node>();
 
   constructor(
     private readonly values: Values,
@@ -27,30 +42,50 @@ export class Types {
   ) {
     this.#declarations = values.tree.program.body
       .map((statement): Node | null => ('declaration' in statement ? statement.declaration : statement))
-      .filter((node) => node?.type === 'TSInterfaceDeclaration' || node?.type === 'TSTypeAliasDeclaration');
+      .filter(
+        (node) =>
+          node?.type === 'TSInterfaceDeclaration' ||
+          node?.type === 'TSTypeAliasDeclaration' ||
+          node?.type === 'TSEnumDeclaration',
+      );
     this.#names = new Set(this.#declarations.map(({ id }) => id.name));
   }
 
-  /** The module's top-level types. Interfaces of one name merge. */
+  /** The module's top-level types. Ask last, since reading any other type may add to them. */
   declared(): Record<string, TypeFacts> {
-    const partsOf = (node: TypeDeclaration): TypeFacts[] =>
-      node.type === 'TSTypeAliasDeclaration'
-        ? [this.of(node.typeAnnotation)]
-        : [this.of(node.body), ...node.extends.map((base) => this.#reference(base.expression, base.typeArguments, 0))];
-    return Object.fromEntries(
-      [...this.#names].map((name) => {
-        const parts = this.#declarations.filter(({ id }) => id.name === name).flatMap(partsOf);
-        return [name, soleItemOf(parts) ?? { kind: 'intersection', parts }];
-      }),
-    );
+    const entries = [...this.#names].map((name): [string, TypeFacts] => [name, this.#declaredAs(name)]);
+    for (const [name, node] of this.#constants) entries.push([TYPE_OF + name, typeOfConstant(node, this)]);
+    return Object.fromEntries(entries);
   }
 
   /** The type that a top-level name stands for, if it can be one. */
   named(name: string, args: TypeFacts[] = []): TypeFacts | undefined {
     if (this.#names.has(name)) return { kind: 'local', name, args };
+    const value = this.#valueNamed(name);
+    if (value?.kind !== 'import') return undefined;
+    return { kind: 'imported', source: value.source, name: value.name, ...(args.length > 0 ? { args } : {}) };
+  }
+
+  /** The `typeof` of a constant or an enum that this module declares. */
+  ofConstant(name: string): TypeFacts | undefined {
     const binding = this.values.tree.bindingOf(name, this.values.tree.program);
-    const value = binding && this.values.ofBinding(binding);
-    return value?.kind === 'import' ? { kind: 'imported', source: value.source, name: value.name } : undefined;
+    const declaration = binding && parentOrSelf(binding);
+    if (!declaration || !isTypedConstant(declaration) || this.#declarationsOf(name).length > 1) return undefined;
+    this.#constants.set(name, declaration);
+    return { kind: 'local', name: TYPE_OF + name, args: [] };
+  }
+
+  /** The `typeof` of a name or a path. */
+  ofValue(node: Node): TypeFacts {
+    if (node.type === 'TSQualifiedName') return this.#memberOfValue(node.left, node.right.name);
+    if (node.type === 'MemberExpression') return this.#memberOfValue(node.object, propertyOf(node));
+    if (node.type !== 'Identifier') return OTHER_TYPE;
+    const { tree } = this.values;
+    if (tree.bindingOf(node.name, node) !== tree.bindingOf(node.name, tree.program)) return OTHER_TYPE;
+    const own = this.ofConstant(node.name);
+    const value = own ? undefined : this.#valueNamed(node.name);
+    if (value?.kind !== 'import') return own ?? OTHER_TYPE;
+    return { kind: 'imported', source: value.source, name: TYPE_OF + value.name };
   }
 
   /** The `Signature` in `TOC<Signature>`. */
@@ -81,35 +116,97 @@ export class Types {
         return this.#reference(node.typeName, node.typeArguments, depth);
       case 'TSImportType': {
         const name = nameIn(node.qualifier);
-        return name === undefined ? OTHER : { kind: 'imported', source: node.source.value, name };
+        const args = node.typeArguments?.params.map((argument) => this.of(argument, depth));
+        return name === undefined ? OTHER_TYPE : { kind: 'imported', source: node.source.value, name, args };
       }
-      case 'TSIndexedAccessType': {
-        const key = this.of(node.indexType);
-        return key.kind === 'string'
-          ? { kind: 'indexed', object: this.of(node.objectType, depth), key: key.value }
-          : OTHER;
+      case 'TSIndexedAccessType':
+        return { kind: 'indexed', object: this.of(node.objectType, depth), key: this.of(node.indexType, depth) };
+      case 'TSLiteralType':
+        return literalTypeOf(node.literal) ?? OTHER_TYPE;
+      case 'TSTemplateLiteralType':
+        return {
+          kind: 'text',
+          parts: node.quasis.flatMap(({ value }, index): TypeFacts[] => [
+            { kind: 'literal', value: value.cooked ?? value.raw },
+            ...node.types.slice(index, index + 1).map((hole) => this.of(hole, depth)),
+          ]),
+        };
+      case 'TSArrayType':
+        return { kind: 'list', of: this.of(node.elementType, depth) };
+      case 'TSTupleType':
+        return node.elementTypes.some(
+          (item) => (item.type === 'TSNamedTupleMember' ? item.elementType : item).type === 'TSRestType',
+        )
+          ? { kind: 'list', of: OTHER_TYPE }
+          : { kind: 'tuple', parts: node.elementTypes.map((item) => this.of(item, depth)) };
+      case 'TSNamedTupleMember':
+        return node.optional ? orUndefined(this.of(node.elementType, depth)) : this.of(node.elementType, depth);
+      case 'TSOptionalType':
+        return orUndefined(this.of(node.typeAnnotation, depth));
+      case 'TSTypeOperator': {
+        const inner = this.of(node.typeAnnotation, depth);
+        return node.operator === 'keyof'
+          ? { kind: 'keyof', of: inner }
+          : node.operator === 'readonly'
+            ? inner
+            : OTHER_TYPE;
       }
-      case 'TSLiteralType': {
-        const value = stringIn(node.literal);
-        return value === undefined ? OTHER : { kind: 'string', value };
-      }
-      // Each of these lets a caller pass nothing.
-      case 'TSAnyKeyword':
-      case 'TSUndefinedKeyword':
-      case 'TSVoidKeyword':
-      case 'TSNeverKeyword':
-        return { kind: 'undefined' };
+      case 'TSTypeQuery':
+        return this.ofValue(node.exprName);
       default:
-        return OTHER;
+        return (node && KEYWORDS[node.type]) ?? OTHER_TYPE;
     }
   }
 
+  #declarationsOf(name: string): TypeDeclaration[] {
+    return this.#declarations.filter(({ id }) => id.name === name);
+  }
+
+  /** Interfaces of one name merge, with each other and with a class. */
+  #declaredAs(name: string): TypeFacts {
+    const declarations = this.#declarationsOf(name);
+    const parts = declarations.flatMap((node): TypeFacts[] => {
+      if (node.type === 'TSTypeAliasDeclaration') return [this.of(node.typeAnnotation)];
+      if (node.type === 'TSInterfaceDeclaration')
+        return [
+          this.of(node.body),
+          ...node.extends.map((base) => this.#reference(base.expression, base.typeArguments, 0)),
+        ];
+      const object = this.ofConstant(name) ?? OTHER_TYPE;
+      return [{ kind: 'indexed', object, key: { kind: 'keyof', of: object } }];
+    });
+    if (this.#valueNamed(name)?.kind === 'class' && declarations[0]?.type === 'TSInterfaceDeclaration')
+      parts.push(OTHER_TYPE);
+    const type = soleItemOf(parts) ?? { kind: 'intersection', parts };
+    const [first] = declarations;
+    const parameters = (first && 'typeParameters' in first ? first.typeParameters?.params : undefined)?.map(
+      (parameter) => ({
+        name: parameter.name.name,
+        fallback: parameter.default ? this.of(parameter.default) : undefined,
+      }),
+    );
+    return parameters ? { kind: 'generic', parameters, type } : type;
+  }
+
+  #valueNamed(name: string): JsValue | undefined {
+    const binding = this.values.tree.bindingOf(name, this.values.tree.program);
+    return binding && this.values.ofBinding(binding);
+  }
+
+  #memberOfValue(object: Node, name: string | undefined): TypeFacts {
+    if (name === undefined) return OTHER_TYPE;
+    const outer = this.ofValue(object);
+    return outer.kind === 'imported' && outer.name === TYPE_OF + NAMESPACE
+      ? { ...outer, name: TYPE_OF + name }
+      : { kind: 'indexed', object: outer, key: { kind: 'literal', value: name } };
+  }
+
   #object(members: Node[], depth: number): TypeFacts {
-    if (depth >= MAX_DEPTH) return OTHER;
+    if (depth >= MAX_DEPTH) return OTHER_TYPE;
     const named = members.flatMap((member): TypeMember | [] => {
       if (member.type !== 'TSPropertySignature' && member.type !== 'TSMethodSignature') return [];
       const name = keyOf(member);
-      const type = member.type === 'TSPropertySignature' ? this.of(member.typeAnnotation, depth + 1) : OTHER;
+      const type = member.type === 'TSPropertySignature' ? this.of(member.typeAnnotation, depth + 1) : OTHER_TYPE;
       return name === undefined
         ? []
         : { name, isOptional: member.optional, type, deprecation: this.deprecationOf(member) };
@@ -118,12 +215,20 @@ export class Types {
   }
 
   #reference(name: Node, typeArguments: { params: Node[] } | null | undefined, depth: number): TypeFacts {
+    const args = (typeArguments?.params ?? []).map((argument) => this.of(argument, depth));
     if (name.type === 'TSQualifiedName') {
       const outer = name.left.type === 'Identifier' ? this.named(name.left.name) : undefined;
-      return outer?.kind === 'imported' && outer.name === NAMESPACE ? { ...outer, name: name.right.name } : OTHER;
+      // Anything but a module's export is read as a member of an enum.
+      return outer?.kind === 'imported' && outer.name === NAMESPACE
+        ? { ...outer, name: name.right.name, args }
+        : this.ofValue(name);
     }
-    if (name.type !== 'Identifier' || isTypeParameter(name.name, name)) return OTHER;
-    const args = (typeArguments?.params ?? []).map((argument) => this.of(argument, depth));
-    return this.named(name.name, args) ?? { kind: 'global', name: name.name, args };
+    if (name.type !== 'Identifier') return OTHER_TYPE;
+    if (isTypeParameter(name.name, name)) return { kind: 'parameter', name: name.name };
+    const named = this.named(name.name, args);
+    const value = named ? undefined : this.#valueNamed(name.name);
+    return (
+      named ?? (value?.kind === 'class' ? { kind: 'instance', of: value } : { kind: 'global', name: name.name, args })
+    );
   }
 }

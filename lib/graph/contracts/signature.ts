@@ -5,7 +5,7 @@ import { isInside, join, relative } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
 import { lineageOf, type Component } from '../components/index.ts';
 import { definitionOf, exportOf, type ClassDefinition } from '../resolve/index.ts';
-import { TypeReader } from './types.ts';
+import { TypeReader, type PlacedType } from './types.ts';
 
 export interface DeclaredArgument {
   isRequired: boolean;
@@ -16,6 +16,9 @@ export interface Signature {
   /** Where it is written. */
   file: string;
   args: Map<string, DeclaredArgument>;
+  type: PlacedType;
+  /** The type lists the arguments themselves, with no `Args` around them. */
+  isBare: boolean;
 }
 
 interface Declaration {
@@ -86,7 +89,7 @@ function signatureIn(graph: Graph, { module, facts }: Declaration, mayBeBareArgs
         deprecation,
       },
     ]);
-  return { file: module.file, args: new Map(entries) };
+  return { file: module.file, args: new Map(entries), type: { module, type: facts.signature }, isBare: !isSignature };
 }
 
 function signatureOfClass(graph: Graph, start: ClassDefinition): Signature | undefined {

@@ -23,6 +23,8 @@ export type Members = Map<string, Member>;
 const MAX_STEPS = 2000;
 const MAX_DEPTH = 40;
 
+const MAY_BE_LEFT_OUT = new Set<TypeFacts['kind']>(['undefined', 'any', 'never']);
+
 export class TypeReader {
   readonly #graph: Graph;
   #steps = 0;
@@ -59,7 +61,7 @@ export class TypeReader {
 
   mayBeUndefined(placed: PlacedType, depth = 0): boolean {
     const { module, type } = placed;
-    if (type.kind === 'undefined' || !this.#mayGoOn(depth)) return true;
+    if (MAY_BE_LEFT_OUT.has(type.kind) || !this.#mayGoOn(depth)) return true;
     if (type.kind === 'union') return type.parts.some((part) => this.mayBeUndefined({ module, type: part }, depth + 1));
     const { isOptional, types } = this.#meaningsOf(placed, depth);
     return isOptional || types.some((each) => this.mayBeUndefined(each, depth + 1));
@@ -77,8 +79,12 @@ export class TypeReader {
       types: holder && found ? [{ module: holder, type: found }] : [],
     });
     if (type.kind === 'local') return meaning(module, own(module.facts.types, type.name));
-    if (type.kind === 'indexed')
-      return this.membersOf({ module, type: type.object }, depth + 1).get(type.key) ?? meaning(undefined, undefined);
+    if (type.kind === 'generic') return meaning(module, type.type);
+    if (type.kind === 'indexed' && type.key.kind === 'literal')
+      return (
+        this.membersOf({ module, type: type.object }, depth + 1).get(String(type.key.value)) ??
+        meaning(undefined, undefined)
+      );
     const target = type.kind === 'imported' ? resolveImport(this.#graph, module.file, type.source, 'type') : undefined;
     if (type.kind !== 'imported' || target?.kind !== 'file') return meaning(undefined, undefined);
     const exporter = exporterOf(this.#graph, this.#graph.store.moduleAt(target.file), type.name);
@@ -88,7 +94,7 @@ export class TypeReader {
   /** The strings of a union, or undefined if it has anything else. */
   #keysOf(placed: PlacedType, depth: number): string[] | undefined {
     const { module, type } = placed;
-    if (type.kind === 'string') return [type.value];
+    if (type.kind === 'literal') return [String(type.value)];
     const parts =
       type.kind === 'union'
         ? type.parts.map((part) => ({ module, type: part }))
