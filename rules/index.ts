@@ -20,9 +20,11 @@ import noUnknownBlockRule from './no-unknown-block.ts';
 import noUnknownBlockParamRule from './no-unknown-block-param.ts';
 import noUnknownComponentRule from './no-unknown-component.ts';
 import noUnknownHelperRule from './no-unknown-helper.ts';
+import noUnknownMemberRule from './no-unknown-member.ts';
 import noUnknownModifierRule from './no-unknown-modifier.ts';
 import noUnknownPropertyRule from './no-unknown-property.ts';
 import noUnknownRouteRule from './no-unknown-route.ts';
+import noUnknownRouteArgumentRule from './no-unknown-route-argument.ts';
 import noUnpassedArgumentRule from './no-unpassed-argument.ts';
 import noUnscopedClassRule from './no-unscoped-class.ts';
 import noUnusedComponentRule from './no-unused-component.ts';
@@ -50,9 +52,11 @@ export const rules: readonly Rule[] = [
   noUnknownBlockParamRule,
   noUnknownComponentRule,
   noUnknownHelperRule,
+  noUnknownMemberRule,
   noUnknownModifierRule,
   noUnknownPropertyRule,
   noUnknownRouteRule,
+  noUnknownRouteArgumentRule,
   noUnpassedArgumentRule,
   noUnscopedClassRule,
   noUnusedComponentRule,

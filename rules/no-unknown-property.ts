@@ -1,34 +1,114 @@
-import { argumentsOf, propertiesOfThis } from '../lib/graph/contracts/index.ts';
-import { readsOf } from '../lib/graph/templates/index.ts';
-import { closest, defineRule, didYouMean, isLocalFile, renamingName } from '../lib/rule/index.ts';
+import { argumentsOf } from '../lib/graph/contracts/index.ts';
+import { hasThisFallback, isRouteTemplateFile } from '../lib/graph/resolve/index.ts';
+import { evaluatorOf } from '../lib/graph/templates/index.ts';
+import {
+  bareValuesIn,
+  propertiesOfThis,
+  propertyReadsIn,
+  shapeHas,
+  type PropertyRead,
+  type ThisProperties,
+} from '../lib/graph/values/index.ts';
+import {
+  blockParamsAround,
+  closest,
+  defineRule,
+  didYouMean,
+  isCall,
+  isLocalFile,
+  own,
+  parentOf,
+  parentOrSelf,
+  renamingName,
+  words,
+  type Graph,
+  type Node,
+  type Template,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-property',
-  description: 'A `this.x` that the backing class does not have',
+  description: 'A `this.x` that the component or the controller does not have',
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      const reads = readsOf(graph, template).properties;
-      const found = reads.length > 0 && propertiesOfThis(graph, template);
-      if (!found) return;
-      const { names, owner, proveAbsent } = found;
-      const fault = owner.class
-        ? `is not defined by the class (${graph.project.displayPath(owner.class.module.file)})`
-        : 'is undefined: this component has no class';
-      const isInstalled = owner.class && !isLocalFile(graph, owner.class.module.file);
-      const advice = isInstalled ? ' Remove it.' : ' Define it there, or remove it.';
-      for (const { name, node } of reads.filter((read) => proveAbsent(read.name)?.kind === 'proof')) {
-        const isArgument = argumentsOf(graph, owner).names.has(name);
-        const property = closest(name, names);
-        const meant = isArgument || !owner.class ? `@${name}` : property && `this.${property}`;
+      const reads = propertyReadsIn(graph, template);
+      const bare = hasThisFallback(graph, template.module) ? [] : bareValuesIn(graph, template);
+      const found = reads.length + bare.length > 0 ? propertiesOfThis(graph, template) : undefined;
+      const fault = (node: PropertyRead['node'], written: string, problem: string, advice: string, meant?: string) =>
         report({
           node,
-          message: `this.${name} ${fault}.${didYouMean(meant) || advice}`,
-          source: `this.${name}`,
+          message: `${written} ${problem}.${didYouMean(meant) || advice}`,
+          source: written,
           suggestion:
-            meant && node.type === 'PathExpression' ? renamingName(template, node, `this.${name}`, meant) : undefined,
+            meant && node.type === 'PathExpression' ? renamingName(template, node, written, meant) : undefined,
         });
+      for (const node of bare) {
+        const isProperty = found?.shape && shapeHas(found.shape, node.head);
+        const meant = isProperty ? `this.${node.head}` : meantBy(graph, template, found, node.head, node);
+        const problem = 'is not in scope, and from Ember 4 a bare name is not looked up on this';
+        fault(node, node.head, problem, ` Write this.${node.head} or @${node.head}.`, meant);
+      }
+      if (!found) return;
+      for (const read of reads) {
+        const { name, node, isBare } = read;
+        if (found.shape && shapeHas(found.shape, name)) continue;
+        const meant = meantBy(graph, template, found, name, node);
+        // In a classic component it may be an option that no caller uses yet.
+        if (found.isClassic && !meant && !isReliedOn(graph, template, reads, read)) continue;
+        if (found.proveAbsent(name)?.kind !== 'proof') continue;
+        const file = found.shape?.file;
+        const advice = file && isLocalFile(graph, file) ? ' Define it there, or remove it.' : ' Remove it.';
+        const written = isBare ? name : `this.${name}`;
+        const better = meant ?? (found.owner && !found.shape ? `@${name}` : undefined);
+        fault(node, written, problemOf(graph, template, found), advice, better);
       }
     },
   }),
 });
+
+function problemOf(graph: Graph, template: Template, { shape, isClassic }: ThisProperties): string {
+  if (!shape)
+    return isRouteTemplateFile(graph, template.module.file)
+      ? "is undefined: a route's <template> has no this, and gets its controller as @controller"
+      : 'is undefined: this component has no class';
+  const place = shape.file === undefined ? undefined : ` (${graph.project.displayPath(shape.file)})`;
+  if (shape.self?.role === 'controller')
+    return `is not defined by ${shape.label}${place ?? ', which has no class'}, and no route sets it`;
+  if (!place) return 'is passed by no caller, and the component has no class';
+  return `is not defined by the class${place}${isClassic ? ', and no caller passes it' : ''}`;
+}
+
+function meantBy(
+  graph: Graph,
+  template: Template,
+  found: ThisProperties | undefined,
+  name: string,
+  node: Node,
+): string | undefined {
+  const params = blockParamsAround(template, node);
+  if (params.includes(name)) return name;
+  const { owner, shape, isClassic } = found ?? {};
+  if (found && !shape && isRouteTemplateFile(graph, template.module.file))
+    return name === 'model' ? '@model' : `@controller.${name}`;
+  // A classic component reads every argument that it has a property for.
+  if (owner && !isClassic && argumentsOf(graph, owner).names.has(name)) return `@${name}`;
+  const property = closest(name, shape?.names ?? []);
+  if (property) return `this.${property}`;
+  return node.type === 'PathExpression' && node.head !== 'this' ? closest(name, params) : undefined;
+}
+
+/** Helpers and modifiers that call a parameter, by its position. */
+const CALLS_PARAMETER: Record<string, number> = { on: 1, fn: 0, action: 0, perform: 0 };
+const TESTS = new Set(words('if unless or and not with each'));
+
+/** Whether the template calls a property or reads on from it, and nowhere allows for it being undefined. */
+function isReliedOn(graph: Graph, template: Template, reads: PropertyRead[], { name, node }: PropertyRead): boolean {
+  const helperAround = (each: Node): string =>
+    evaluatorOf(graph, template).helperNameOf(parentOf(template, each)) ?? '';
+  if (reads.some((read) => read.name === name && TESTS.has(helperAround(read.node)))) return false;
+  const call = parentOrSelf(template, node);
+  const position = own(CALLS_PARAMETER, helperAround(node));
+  if (isCall(call) && position !== undefined && call.params[position] === node) return true;
+  return node.type === 'PathExpression' && node.tail.length > (node.head === 'this' ? 1 : 0);
+}

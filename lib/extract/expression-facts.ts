@@ -1,5 +1,5 @@
 // Small questions about `ExpressionFacts`.
-import type { ExpressionFacts } from './facts.ts';
+import { NAMESPACE, writtenIdOf, type ExpressionFacts } from './facts.ts';
 
 export const UNKNOWN_EXPRESSION: ExpressionFacts = { kind: 'unknown' };
 
@@ -19,3 +19,11 @@ export const expressionAtPath = (start: ExpressionFacts, path: readonly string[]
     (object, name) => (object.kind === 'unknown' ? { kind: 'unknown', name } : { kind: 'member', object, name }),
     start,
   );
+
+/** As `writtenIdOf`. */
+export function idOfExpression(expression: ExpressionFacts): string | undefined {
+  if (expression.kind === 'outer') return writtenIdOf(expression.value);
+  const holder = expression.kind === 'member' ? idOfExpression(expression.object) : undefined;
+  if (holder === undefined || expression.kind !== 'member') return undefined;
+  return holder.endsWith(`#${NAMESPACE}`) ? holder.slice(0, -1) + expression.name : `${holder}.${expression.name}`;
+}

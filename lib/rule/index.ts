@@ -14,6 +14,7 @@ export {
 } from '../extract/template/nodes.ts';
 export {
   ancestorsOf,
+  blockParamsAround,
   headOfTag,
   isNamedBlock,
   nodesOf,

@@ -93,6 +93,13 @@ export class Code {
       .flatMap((member) => (propertyOf(member) === method ? keysGivenBy(member, position, this.#values) : []));
   }
 
+  /** Whether an object literal has this key. */
+  hasKey(name: string): boolean {
+    return this.#values.tree
+      .all('Property')
+      .some((entry) => keyOf(entry) === name && parentOf(entry)?.type === 'ObjectExpression');
+  }
+
   #picksOf(name: string): NodeOf<'Property'>[] {
     return this.#values.tree
       .all('Property')

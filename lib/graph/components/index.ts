@@ -9,7 +9,7 @@ export {
   templateOnlyComponent,
   type Component,
 } from './components.ts';
-export { CLASSIC_ARGUMENTS, emberClassOf, libraryClassOf } from './ember-classes.ts';
+export { CLASSIC_ARGUMENTS, emberClassOf, libraryClassOf, type EmberRole } from './ember-classes.ts';
 export { componentKindOf, whyTemplateUnknown } from './kinds.ts';
 export { inherited, lineageOf, type Lineage } from './lineage.ts';
 export { nameOf } from './names.ts';

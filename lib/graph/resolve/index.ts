@@ -1,5 +1,5 @@
 // Which file a name or an import means.
-export { contributionOf } from './app-tree.ts';
+export { contributionOf, filesInTree, pathsInTree } from './app-tree.ts';
 export { buildModulesOf } from './application.ts';
 export { namesOffIn } from './blind-spots.ts';
 export { BUILT_IN_COMPONENTS, BUILT_IN_IMPORTS, emberFeatures, GLOBALS, type BuiltInComponent } from './built-ins.ts';
@@ -22,5 +22,5 @@ export { isMainTemplate, isRouteTemplateFile, isTestModule, nameOfFile, placeOf 
 export type { Purpose } from './probe.ts';
 export { installedInitializers } from './registrations.ts';
 export { engineResolverOf, enginesIn, localResolvers, resolversOf, type Resolver } from './resolvers.ts';
-export { NAME_KINDS, nameOfTag, spellingsOf, tagOfName, type NameKind } from './spelling.ts';
+export { dasherized, NAME_KINDS, nameOfTag, spellingsOf, tagOfName, underscored, type NameKind } from './spelling.ts';
 export { resolveStylesheet } from './stylesheets.ts';

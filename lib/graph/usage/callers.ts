@@ -33,13 +33,13 @@ import { announceGaps, hasBrokenTemplate, usageGaps, usageOffAt, type Gap } from
 import type { UserPlace } from './reachability.ts';
 import { referencesOf, referencesThrough } from './references.ts';
 
-export interface Caller {
+export interface CallSite {
   template: Template;
   invocation: Invocation;
 }
 
-const callersByTemplate = projectQuery((graph): Map<Template, Caller[]> => {
-  const callers = new Map<Template, Caller[]>();
+const callersByTemplate = projectQuery((graph): Map<Template, CallSite[]> => {
+  const callers = new Map<Template, CallSite[]>();
   for (const template of localTemplates(graph)) {
     for (const invocation of invocationsOf(graph, template).filter(
       ({ role }) => role === 'render' || role === 'curry',
@@ -54,7 +54,7 @@ const callersByTemplate = projectQuery((graph): Map<Template, Caller[]> => {
   return callers;
 });
 
-export const callersOf = (graph: Graph, template: Template): Caller[] => callersByTemplate(graph).get(template) ?? [];
+export const callersOf = (graph: Graph, template: Template): CallSite[] => callersByTemplate(graph).get(template) ?? [];
 
 function templatesIn(values: Iterable<Value>): Template[] {
   const partsOf = (value: Value): Iterable<Value> =>

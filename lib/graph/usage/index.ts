@@ -1,5 +1,12 @@
 // What is in use, and by whom.
-export { argumentsPassedTo, callersOf, hasUnseenCallers, proveCallersKnown, stepsTowards } from './callers.ts';
+export {
+  argumentsPassedTo,
+  callersOf,
+  hasUnseenCallers,
+  proveCallersKnown,
+  stepsTowards,
+  type CallSite,
+} from './callers.ts';
 export { needsReference, roleOf } from './entries.ts';
 export { usageOffIn } from './gaps.ts';
 export { mentionsIn } from './mentions.ts';

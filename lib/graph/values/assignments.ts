@@ -1,0 +1,163 @@
+// What code other than a value's own class assigns to it.
+import { lastNameOf } from '../../extract/expression-facts.ts';
+import type { Assignment, ExpressionFacts } from '../../extract/facts.ts';
+import {
+  isLocalFile,
+  localModules,
+  modulesMentioning,
+  projectQuery,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+} from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { basename } from '../../support/paths.ts';
+import { bareSpelling } from '../../support/suggest.ts';
+import { codeOf } from '../components/index.ts';
+import { modulesImportedBy, modulesInReach } from '../contracts/index.ts';
+import { classesOf, isTestModule } from '../resolve/index.ts';
+import { selfOfClass } from './container.ts';
+import { classesOfSelf, routesOfController } from './route-models.ts';
+import { firstDoubt, type Inference, type Scope, type Self, type Shape, type Shapes } from './shape.ts';
+import { trailOfSelf } from './trails.ts';
+import { assignedIn } from './two-way.ts';
+
+export interface PlacedAssignment {
+  scope: Scope;
+  assignment: Assignment;
+}
+
+const ASSIGNED = unknown('other code assigns it');
+const BUILT = unknown('other code assigns to it by a name built at run time');
+
+function placed(graph: Graph, module: Module, assignment: Assignment): PlacedAssignment {
+  const owner = assignment.owner === undefined ? undefined : classesOf(graph, module)[assignment.owner];
+  return { scope: { module, self: owner && selfOfClass(graph, owner) }, assignment };
+}
+
+/** Those that the code of a class makes, as the given instance. */
+export const assignmentsBy = (graph: Graph, self: Self): PlacedAssignment[] =>
+  classesOfSelf(graph, self).flatMap(({ module, facts }) => {
+    const index = module.facts.classes.indexOf(facts);
+    return module.facts.assignments.flatMap((assignment) =>
+      assignment.owner === index ? { scope: { module, self }, assignment } : [],
+    );
+  });
+
+const receiverOfAssignment = ({ ofExpression }: Inference, { scope, assignment }: PlacedAssignment): Shapes =>
+  ofExpression(scope, assignment.receiver);
+
+function isSameKind(graph: Graph, left: Shape, right: Shape): boolean {
+  if (left.id === right.id) return true;
+  if (!left.self || !right.self || [left, right].every(({ self }) => self?.role === 'controller')) return false;
+  const inherits = (heir: Self, base: Self): boolean =>
+    base.definition !== undefined && classesOfSelf(graph, heir).includes(base.definition);
+  return inherits(left.self, right.self) || inherits(right.self, left.self);
+}
+
+/** Undefined where the receiver cannot be told. */
+export function isAssignedTo(inference: Inference, shape: Shape, each: PlacedAssignment): boolean | undefined {
+  const receiver = receiverOfAssignment(inference, each);
+  if (receiver.kind === 'unknown' || receiver.options.length === 0) return undefined;
+  if (receiver.options.some((option) => isSameKind(inference.graph, option, shape))) return true;
+  // A constant and a declared type have no place by which to tell them from a literal.
+  const isVague = (one: Shape): boolean => one.isDeclared === true || one.isLiteral === true;
+  return receiver.options.some((option) => option.isDeclared || (isVague(option) && isVague(shape)))
+    ? undefined
+    : false;
+}
+
+/** The routes of a controller, and what they import, are the only code that gets it without asking by name. */
+function modulesNear(graph: Graph, { self, file }: Shape): Module[] {
+  if (!self) return file === undefined ? [] : [graph.store.moduleAt(file)];
+  const selves = [self, ...((self.role === 'controller' && routesOfController(graph, self)) || [])];
+  const modules = unique(selves.flatMap((each) => classesOfSelf(graph, each)).map(({ module }) => module));
+  const imported = self.role === 'controller' ? modules.flatMap((module) => modulesImportedBy(graph, module)) : [];
+  return unique([...modules, ...imported.filter((module) => module !== undefined)]);
+}
+
+const isNamedLike = (receiver: ExpressionFacts, name: string): boolean =>
+  bareSpelling(lastNameOf(receiver) ?? '').includes(bareSpelling(basename(name)));
+
+/** An assignment under this very name counts unless its receiver is known to be something else. */
+export function doubtFromNamed(inference: Inference, shape: Shape, name: string, known: Assignment[] = []): Doubt {
+  const { graph } = inference;
+  const { self } = shape;
+  const near = modulesNear(graph, shape);
+  const modules = unique([...near, ...modulesInReach(graph, near, name)]).filter(
+    (module) => module.text.includes(name) && !isTestModule(graph, module),
+  );
+  const mayHaveIt = (module: Module, receiver?: ExpressionFacts): boolean =>
+    self?.role !== 'controller' ||
+    near.includes(module) ||
+    trailOfSelf(graph, self).isShared ||
+    (receiver ? isNamedLike(receiver, 'controller') : /controller/i.test(module.text));
+  const isInScript = (module: Module): boolean =>
+    module.facts.assignments.some(
+      (assignment) =>
+        assignment.key === name &&
+        assignment.receiver.kind !== 'this' &&
+        !known.includes(assignment) &&
+        (isAssignedTo(inference, shape, placed(graph, module, assignment)) ?? mayHaveIt(module, assignment.receiver)),
+    );
+  const isInTemplate = (module: Module): boolean =>
+    mayHaveIt(module) && module.templates.some((template) => assignedIn(graph, template)?.members.has(name) ?? true);
+  const isUnread = ({ facts }: Module): boolean => facts.problem !== undefined;
+  return modules.some((module) => isUnread(module) || isInScript(module) || isInTemplate(module)) && ASSIGNED;
+}
+
+const builtIn = (graph: Graph, module: Module): PlacedAssignment[] =>
+  module.facts.assignments
+    .filter(({ key, receiver }) => typeof key !== 'string' && receiver.kind !== 'this')
+    .map((assignment) => placed(graph, module, assignment));
+
+const builtInProject = projectQuery((graph): PlacedAssignment[] =>
+  localModules(graph).flatMap((module) => (isTestModule(graph, module) ? [] : builtIn(graph, module))),
+);
+
+/** Whether an assignment may have this key. Where it copies a closed object, that says which keys. */
+export function mayHaveKey(inference: Inference, { scope, assignment }: PlacedAssignment, name: string): boolean {
+  const { key, from } = assignment;
+  if (typeof key === 'string') return key === name;
+  if (!name.startsWith(key.start) || !name.endsWith(key.end)) return false;
+  const source = from && inference.ofExpression(scope, from);
+  if (source?.kind !== 'shapes' || !source.options.every(({ isLiteral }) => isLiteral)) return true;
+  return (
+    source.options.some((shape) => shape.names.includes(name) || doubtFromNamed(inference, shape, name)) ||
+    source.options.some((shape) => isFilledNear(inference, shape, assignment)) ||
+    Boolean(firstDoubt(source.doubts))
+  );
+}
+
+/** A literal has no class to tell it by, so any built key in its file counts whose receiver it may be. */
+const isFilledNear = (inference: Inference, shape: Shape, except?: Assignment): boolean =>
+  modulesNear(inference.graph, shape)
+    .flatMap((module) => builtIn(inference.graph, module))
+    .some((each) => each.assignment !== except && isAssignedTo(inference, shape, each) !== false);
+
+const isKeyInProject = (graph: Graph, name: string): boolean =>
+  modulesMentioning(graph, name).some((module) => !isTestModule(graph, module) && codeOf(graph, module)?.hasKey(name));
+
+/** A built key counts where its receiver is known to be the value, or is named like it. */
+export function doubtFromBuilt(inference: Inference, shape: Shape, name: string): Doubt {
+  const { graph } = inference;
+  const { self } = shape;
+  if (shape.isLiteral && isFilledNear(inference, shape)) return BUILT;
+  const near = modulesNear(graph, shape);
+  const installed = near.filter(({ file }) => !isLocalFile(graph, file)).flatMap((module) => builtIn(graph, module));
+  const isMeant = (each: PlacedAssignment): boolean => {
+    const { receiver, from } = each.assignment;
+    const isSure = isAssignedTo(inference, shape, each);
+    if (isSure === false || !self) return isSure === true;
+    if (self.role === 'controller')
+      return isSure ?? (near.includes(each.scope.module) && isNamedLike(receiver, 'controller'));
+    const isLikely = isSure ?? ('name' in self && isNamedLike(receiver, self.name));
+    // What a record is made from, or merely may be given, holds its own attributes unless the project spells another.
+    const isData = self.role === 'record' && (!isSure || (from && lastNameOf(receiver) === 'createRecord'));
+    return isLikely && (!isData || isKeyInProject(graph, name));
+  };
+  return (
+    [...installed, ...builtInProject(graph)].some((each) => isMeant(each) && mayHaveKey(inference, each, name)) && BUILT
+  );
+}

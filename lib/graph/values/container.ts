@@ -1,0 +1,141 @@
+// What the owner gives under a name such as `service:session`.
+import {
+  modulesMentioning,
+  query,
+  SCRIPT_EXTENSIONS,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+} from '../../state/index.ts';
+import { soleItemOf, unique } from '../../support/collections.ts';
+import {
+  dasherized,
+  exportOf,
+  filesInTree,
+  installedInitializers,
+  isTestModule,
+  localResolvers,
+  pathsInTree,
+  placeOf,
+  resolversOf,
+  underscored,
+  type ClassDefinition,
+  type Resolver,
+} from '../resolve/index.ts';
+import { ROUTER_SERVICE } from './ember-members.ts';
+import { unionOver, withDoubts, type Inference, type Scope, type Self, type Shapes } from './shape.ts';
+
+export type ContainerKind = 'service' | 'controller' | 'route' | 'model';
+
+function filesNamed(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): string[] {
+  const path = dasherized(name).replaceAll('.', '/');
+  const paths = [`${resolver.podFolder}${path}/${kind}`, `${kind}s/${path}`, `${kind}s/${underscored(path)}`];
+  return paths.map((each) => filesInTree(graph, resolver, each, SCRIPT_EXTENSIONS)).find((files) => files.length) ?? [];
+}
+
+/** Under any of the resolvers. Undefined if a file of that name gives something other than a class. */
+export function classesNamed(
+  graph: Graph,
+  resolvers: Resolver[],
+  kind: ContainerKind,
+  name: string,
+): ClassDefinition[] | undefined {
+  // An engine gets its services and models from the app that mounts it.
+  const isShared = kind === 'service' || kind === 'model';
+  const hosts = (resolver: Resolver): Resolver[] =>
+    isShared && resolver.pkg.kind === 'engine'
+      ? localResolvers(graph).filter(({ addons }) => addons.includes(resolver.pkg))
+      : [];
+  const definitions = resolvers
+    .flatMap((resolver) => [resolver, ...hosts(resolver)])
+    .flatMap((resolver) => filesNamed(graph, resolver, kind, name))
+    .map((file) => exportOf(graph, graph.store.moduleAt(file), 'default'));
+  return definitions.every((definition) => definition.kind === 'class') ? unique(definitions) : undefined;
+}
+
+/** Why the owner may give something else than the file of that name, or give one where there is no file. */
+export function doubtAboutLookUp(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): Doubt {
+  const path = dasherized(name).replaceAll('.', '/');
+  const isRegistrar = (module: Module): boolean =>
+    !isTestModule(graph, module) &&
+    module.text.includes('.register(') &&
+    (module.facts.strings.some((text) => dasherized(text).replaceAll('.', '/') === `${kind}:${path}`) ||
+      (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service'));
+  if ([...modulesMentioning(graph, '.register('), ...installedInitializers(graph, resolver)].some(isRegistrar))
+    return unknown('the name is registered at run time');
+  if (filesNamed(graph, resolver, kind, name).length > 0) return undefined;
+  const isElsewhere = pathsInTree(graph, resolver).some(
+    (each) => each.endsWith(`/${path}/${kind}`) && resolver.hasUnknownPodFolder,
+  );
+  return isElsewhere && unknown('podModulePrefix cannot be read');
+}
+
+/** A route or a controller with no file is made from the `basic` one. Undefined if its class cannot be told. */
+export function selfNamed(
+  graph: Graph,
+  resolver: Resolver,
+  role: 'controller' | 'route',
+  name: string,
+): (Self & { role: 'controller' | 'route' }) | undefined {
+  const own = classesNamed(graph, [resolver], role, name);
+  const definitions = own?.length === 0 ? classesNamed(graph, [resolver], role, 'basic') : own;
+  if (!definitions || definitions.length > 1) return undefined;
+  return { role, resolver, name: dasherized(name).replaceAll('/', '.'), definition: definitions[0] };
+}
+
+/** The name that a file has by where it is, such as `orders.new`. */
+export function containerNameOf(graph: Graph, file: string, kind: ContainerKind | 'template'): string | undefined {
+  const { path = '', podFolder = '' } = placeOf(graph, file) ?? {};
+  if (path.startsWith(`${kind}s/`)) return path.slice(`${kind}s/`.length).replaceAll('/', '.');
+  const isPod = path.startsWith(podFolder) && path.endsWith(`/${kind}`);
+  return isPod ? path.slice(podFolder.length, -`/${kind}`.length).replaceAll('/', '.') : undefined;
+}
+
+/** What `this` is in a class, going by where the class is. */
+export const selfOfClass = query((graph, definition: ClassDefinition): Self => {
+  const { file } = definition.module;
+  const isMain = exportOf(graph, definition.module, 'default') === definition;
+  const nameAs = (kind: ContainerKind): string | undefined => (isMain ? containerNameOf(graph, file, kind) : undefined);
+  for (const role of ['route', 'controller'] as const) {
+    const [name, [resolver]] = [nameAs(role), resolversOf(graph, file)];
+    if (name !== undefined && resolver) return { role, resolver, name, definition };
+  }
+  const [service, model] = [nameAs('service'), nameAs('model')].map((name) => name?.replaceAll('.', '/'));
+  if (service !== undefined) return { role: 'service', name: service, definition };
+  return model === undefined ? { role: 'object', definition } : { role: 'record', name: model, definition };
+});
+
+export function idOfSelf(self: Self): string {
+  if (self.role === 'controller' || self.role === 'route') return `${self.resolver.root} ${self.role}:${self.name}`;
+  const { module, facts } = self.definition ?? {};
+  const id = module && facts ? `${module.file}#${module.facts.classes.indexOf(facts)}` : '';
+  if (self.role === 'component') return `${id} ${self.template.module.file}@${self.template.facts.offset}`;
+  return 'isPolymorphic' in self && self.isPolymorphic ? `${id} polymorphic` : id;
+}
+
+export const idOfScope = ({ self }: Scope): string => (self ? idOfSelf(self) : '');
+
+export function shapesOfService(inference: Inference, { module }: Scope, written: string): Shapes {
+  const { graph } = inference;
+  const resolvers = resolversOf(graph, module.file);
+  const name = dasherized(written);
+  const definitions = classesNamed(graph, resolvers, 'service', name);
+  if (!definitions || (definitions.length === 0 && name !== 'router')) return unknown('a service cannot be read');
+  const value =
+    definitions.length === 0
+      ? ROUTER_SERVICE
+      : unionOver(definitions, (definition) => inference.ofInstance({ role: 'service', name, definition }));
+  return withDoubts(
+    value,
+    ...resolvers.map((resolver) => (): Doubt => doubtAboutLookUp(graph, resolver, 'service', name)),
+  );
+}
+
+export function shapesOfController(inference: Inference, resolver: Resolver | undefined, name: string): Shapes {
+  const self = resolver && selfNamed(inference.graph, resolver, 'controller', name);
+  return self ? inference.ofInstance(self) : unknown('a controller cannot be read');
+}
+
+export const resolverOfScope = (graph: Graph, { module, self }: Scope): Resolver | undefined =>
+  self && 'resolver' in self ? self.resolver : soleItemOf(resolversOf(graph, module.file));

@@ -1,0 +1,12 @@
+// What an expression is, and which members it has.
+export { argumentShapesOf } from './inference.ts';
+export { proveMemberAbsent, stepsIn, type Step } from './paths.ts';
+export {
+  bareValuesIn,
+  propertiesOfThis,
+  propertyReadsIn,
+  type PropertyRead,
+  type ThisProperties,
+} from './properties.ts';
+export { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
+export { shapeHas, type Shape } from './shape.ts';

@@ -1,0 +1,106 @@
+// The properties that `this` has in a template, and the reads of them.
+import { isCall, type ElementNode, type Node, type PathExpression } from '../../extract/template/nodes.ts';
+import { nodesOf, parentOrSelf } from '../../extract/template/outline.ts';
+import {
+  prove,
+  savedVersionOf,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Proof,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
+import { soleItemOf } from '../../support/collections.ts';
+import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
+import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
+import { evaluatorOf, readsOf } from '../templates/index.ts';
+import { argumentsPassedTo, callersOf, hasUnseenCallers } from '../usage/index.ts';
+import { inferenceOf } from './inference.ts';
+import { proveMemberAbsent } from './paths.ts';
+import { shapeHas, type Shape } from './shape.ts';
+import { fallsBackToThis, isFreeName, shapesOfThis, surelyHasNoThis } from './template-values.ts';
+import { mayAssignOwn } from './two-way.ts';
+
+export interface PropertyRead {
+  name: string;
+  node: PathExpression | ElementNode;
+  /** It is written without `this`. */
+  isBare: boolean;
+}
+
+/** A build may give any meaning to what a call holds, unless we know what is called. */
+function mayBeRewritten(graph: Graph, template: Template, node: Node): boolean {
+  const parent = parentOrSelf(template, node);
+  const call = parent.type === 'HashPair' ? parentOrSelf(template, parent) : parent;
+  if (!isCall(call) || call.path === node || call.path.type !== 'PathExpression') return false;
+  const { kind } = evaluatorOf(graph, template).calleeOf(call);
+  if (!isFreeName(template, call.path)) return false;
+  return kind === 'unknown' || kind === 'missing' || isAddonKeyword(graph, template.module, call.path.head);
+}
+
+/** The names that nothing binds and that stand for a value. From Ember 4, the head of a call is not one. */
+export function bareValuesIn(graph: Graph, template: Template): PathExpression[] {
+  const { module, facts } = template;
+  if (facts.isStrict) return [];
+  const free = nodesOf(template, 'PathExpression').filter((node) => isFreeName(template, node));
+  const isValue = (node: PathExpression): boolean => {
+    if (hasThisFallback(graph, module)) return fallsBackToThis(graph, template, node);
+    const call = parentOrSelf(template, node);
+    return node.head !== 'attrs' && (!isCall(call) || call.path !== node || node.tail.length > 0);
+  };
+  const values = free.filter(isValue);
+  const rewritten = values.filter((node) => mayBeRewritten(graph, template, node)).map(({ head }) => head);
+  return values.filter(({ head }) => !rewritten.includes(head));
+}
+
+export function propertyReadsIn(graph: Graph, template: Template): PropertyRead[] {
+  const bare = hasThisFallback(graph, template.module) ? bareValuesIn(graph, template) : [];
+  return [
+    ...readsOf(graph, template).properties.map((read) => ({ ...read, isBare: false })),
+    ...bare.map((node) => ({ name: node.head, node, isBare: true })),
+  ];
+}
+
+export interface ThisProperties {
+  /** Undefined in the template of a route. */
+  owner?: Component;
+  /** Undefined where the template has no `this`. */
+  shape?: Shape;
+  /** Any argument becomes a property of it. */
+  isClassic: boolean;
+  /** Undefined if the class, or Ember, plainly provides it. */
+  proveAbsent(name: string): Proof<'draft' | 'template' | 'value' | 'callers'> | Unknown | undefined;
+}
+
+function doubtFromCallers(graph: Graph, template: Template, name: string): Doubt {
+  const saved = savedVersionOf(template);
+  if (!saved || callersOf(graph, saved).length === 0 || hasUnseenCallers(graph, saved))
+    return unknown('not every caller is known');
+  return argumentsPassedTo(graph, saved).has(name) && unknown('a caller passes it');
+}
+
+/** Undefined where `this` may have any property. */
+export function propertiesOfThis(graph: Graph, template: Template): ThisProperties | undefined {
+  const owner = soleItemOf(ownersOf(graph, template));
+  const kind = owner && componentKindOf(graph, owner).kind;
+  const hasNoThis = owner && kind === 'template-only' && surelyHasNoThis(graph, template, owner);
+  const value = hasNoThis ? undefined : shapesOfThis(inferenceOf(graph), template);
+  if (value?.kind === 'unknown') return undefined;
+  const { unsure } = template.draft ?? {};
+  const proveAbsent: ThisProperties['proveAbsent'] = (name) => {
+    if (value?.options.some((shape) => shapeHas(shape, name))) return undefined;
+    return prove({
+      draft: () =>
+        Boolean(value ? unsure?.has(`this.${name}`) : unsure?.size) &&
+        unknown('the script around an unsaved template is not known'),
+      template: () => value && mayAssignOwn(graph, template, name) && unknown('the template may set it'),
+      callers: () => kind === 'classic' && doubtFromCallers(graph, template, name),
+      value: () => {
+        const proof = value && proveMemberAbsent(graph, value, name);
+        return proof?.kind === 'unknown' && proof;
+      },
+    });
+  };
+  return { owner, shape: value?.options[0], isClassic: kind === 'classic', proveAbsent };
+}
