@@ -1,4 +1,5 @@
 import { argumentsMeantBy, positionalNamesOf, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
+import { isTestModule } from '../lib/graph/resolve/index.ts';
 import type { ComponentValue, Invocation } from '../lib/graph/templates/index.ts';
 import { defineRule, isLocalFile, nodesOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
@@ -12,7 +13,8 @@ export default defineRule({
       if (role !== 'render' || !callees) return;
       const [first = [], ...others] = callees.map((callee) => requiredAt(graph, invocation, callee));
       const required = first.filter(({ name }) => others.every((each) => each.some((other) => other.name === name)));
-      if (required.length === 0) return;
+      // A test passes only what it is about, and fails by itself if that is too little.
+      if (required.length === 0 || isTestModule(graph, template.module)) return;
       const meant = argumentsMeantBy(graph, invocation);
       for (const { name, file } of required) {
         if (meant.includes(name) || isExcusedFromTypes(template, node)) continue;

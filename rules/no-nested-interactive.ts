@@ -1,5 +1,20 @@
-import { clashOf, INTERACTIVE, locatedElement, placedControlsIn } from '../lib/graph/rendering/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { locatedElement, nestedControlsIn, type Element } from '../lib/graph/rendering/index.ts';
+import { isTestModule } from '../lib/graph/resolve/index.ts';
+import {
+  attributeOf,
+  defineRule,
+  getOrCompute,
+  isLocalFile,
+  localTemplates,
+  nodesOf,
+  projectQuery,
+  unique,
+  type ElementNode,
+  type Graph,
+} from '../lib/rule/index.ts';
+
+/** From this many files on, a role that has controls in it is itself the fault. */
+const MANY_FILES = 3;
 
 export default defineRule({
   name: 'no-nested-interactive',
@@ -7,15 +22,41 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      const clashes = placedControlsIn(graph, template).flatMap(({ node, content, around }) =>
-        clashOf(node, content.inside.get(INTERACTIVE), around.ancestors.get(INTERACTIVE), () => true),
-      );
-      for (const { node, inner, outer } of clashes) {
-        report({
-          node,
-          message: `${locatedElement(graph, inner)} is interactive, and renders inside ${locatedElement(graph, outer)}, which is too. Move one out of the other.`,
-        });
+      const reported = new Set<string>();
+      for (const { node, inner, outer } of nestedControlsIn(graph, template)) {
+        const fault = `${locatedElement(graph, inner)} is interactive, and renders inside ${locatedElement(graph, outer)}, which is too.`;
+        const role = roleKeyOf(graph, outer);
+        const files = (role && filesByRole(graph).get(role)) || [];
+        if (!role || files.length < MANY_FILES) report({ node, message: `${fault} Move one out of the other.` });
+        else if (files[0] === template.module.file && !reported.has(role)) {
+          reported.add(role);
+          const advice =
+            outer.file && isLocalFile(graph, outer.file) ? 'Remove the role there.' : 'Use another wrapper.';
+          report({ node, message: `${fault} ${files.length - 1} other files put controls in it too. ${advice}` });
+        }
       }
     },
   }),
+});
+
+/** Tells apart the elements that are controls only by a role which their own component spells out. */
+function roleKeyOf(graph: Graph, { file, tag, control }: Element): string | undefined {
+  if (!file || !control?.role) return undefined;
+  const hasRole = (element: ElementNode): boolean => {
+    const value = attributeOf(element, 'role')?.value;
+    return element.tag === tag && value?.type === 'TextNode' && value.chars === control.role;
+  };
+  const isSpelt = graph.store.moduleAt(file).templates.some((each) => nodesOf(each, 'ElementNode').some(hasRole));
+  return isSpelt ? `${tag} ${control.role} ${file}` : undefined;
+}
+
+/** The files that put a control in each such element, in order. A test is no place to report the fault of all. */
+const filesByRole = projectQuery((graph): Map<string, string[]> => {
+  const files = new Map<string, string[]>();
+  for (const template of localTemplates(graph)) {
+    if (isTestModule(graph, template.module)) continue;
+    for (const role of nestedControlsIn(graph, template).flatMap(({ outer }) => roleKeyOf(graph, outer) ?? []))
+      getOrCompute(files, role, () => []).push(template.module.file);
+  }
+  return new Map([...files].map(([role, each]) => [role, unique(each).sort()]));
 });

@@ -1,6 +1,7 @@
 import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contracts/index.ts';
+import { isTestModule } from '../lib/graph/resolve/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
-import { closest, defineRule, didYouMean, isBlank, isNamedBlock, renamingName } from '../lib/rule/index.ts';
+import { closest, defineRule, didYouMean, isBlank, isNamedBlock, renamingName, type Node } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-block',
@@ -24,7 +25,7 @@ export default defineRule({
             source: `${label} ${node.tag}`,
             suggestion: meant ? renamingName(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
           });
-        } else if (!body.every(isBlank)) {
+        } else if (!body.every(isBlank) && !(isPlaceholder(body) && isTestModule(graph, template.module))) {
           const what = name === 'else' ? 'its {{else}} block' : 'its content';
           report({
             node,
@@ -36,6 +37,10 @@ export default defineRule({
     },
   }),
 });
+
+/** What `ember generate component` writes into each test, whether or not the component comes to yield. */
+const isPlaceholder = (body: Node[]): boolean =>
+  body.every((node) => node.type === 'TextNode' && node.chars.trim() === 'template block text');
 
 const asTag = (name: string): string => `<:${name}>`;
 

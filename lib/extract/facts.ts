@@ -123,6 +123,8 @@ export interface InstanceUse extends Record<InstanceSide, string[]> {
   handOffs: HandOff[];
   /** What it tests or gives a default: `args.x` for an argument, `x` for a property. */
   guarded: string[];
+  /** What it cannot do without, named as in `guarded`. */
+  needed: string[];
   /** The members that only pass on an argument. */
   aliases: { member: string; argument: string }[];
 }
@@ -134,6 +136,7 @@ export const emptyUse = (): InstanceUse => ({
   built: [],
   handOffs: [],
   guarded: [],
+  needed: [],
   aliases: [],
 });
 

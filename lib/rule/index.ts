@@ -23,7 +23,15 @@ export {
   parentOrSelf,
 } from '../extract/template/outline.ts';
 export type { Settings } from '../project/settings.ts';
-export { isLocalFile, query, savedVersionOf, type Graph, type Template } from '../state/index.ts';
+export {
+  isLocalFile,
+  localTemplates,
+  projectQuery,
+  query,
+  savedVersionOf,
+  type Graph,
+  type Template,
+} from '../state/index.ts';
 export { CASE_NAMES, hasCase, inCase, type Case } from '../support/cases.ts';
 export { getOrCompute, own, reachableFrom, shortestPath, unique } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';

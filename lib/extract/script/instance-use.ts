@@ -22,7 +22,16 @@ import {
   type NodeOf,
 } from './syntax.ts';
 import type { ScriptTree } from './tree.ts';
-import { isGuarded, isGuardedPattern, isOnlyTested, isWritten, memberGiving, takesThis } from './uses.ts';
+import {
+  isGuarded,
+  isGuardedPattern,
+  isNeeded,
+  isNeededPattern,
+  isOnlyTested,
+  isWritten,
+  memberGiving,
+  takesThis,
+} from './uses.ts';
 import type { Values } from './values.ts';
 
 const READERS = new Set(
@@ -138,7 +147,8 @@ export class InstanceReader {
 
   /** Leaves each name in the lists once. */
   finish(): InstanceUse {
-    for (const list of ['args', 'reads', 'writes', 'guarded'] as const) this.#use[list] = unique(this.#use[list]);
+    for (const list of ['args', 'reads', 'writes', 'guarded', 'needed'] as const)
+      this.#use[list] = unique(this.#use[list]);
     return this.#use;
   }
 
@@ -169,11 +179,12 @@ export class InstanceReader {
     const name = keyOf(entry);
     if (what === 'instance' && isArgs(name)) return this.into('args', entry.value);
     this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? keysIn(entry.key, this.#values) : [name]);
-    if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#guard(what, name);
+    if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#note('guarded', what, name);
+    if (name !== undefined && isNeededPattern(entry.value, this.#tree)) this.#note('needed', what, name);
   }
 
-  #guard(what: Handed, name: string): void {
-    this.#use.guarded.push(what === 'args' ? `args.${name}` : name);
+  #note(list: 'guarded' | 'needed', what: Handed, name: string): void {
+    this.#use[list].push(what === 'args' ? `args.${name}` : name);
   }
 
   #member(what: Handed, member: NodeOf<'MemberExpression'>): void {
@@ -182,7 +193,8 @@ export class InstanceReader {
     const outer = wrapped(member);
     const use = parentOrSelf(outer);
     if (what === 'instance' && isArgs(name) && !isWritten(outer)) return this.at('args', member);
-    if (name !== undefined && isGuarded(member, this.#tree)) this.#guard(what, name);
+    if (name !== undefined && isGuarded(member, this.#tree)) this.#note('guarded', what, name);
+    if (name !== undefined && isNeeded(member, this.#tree)) this.#note('needed', what, name);
     if (what === 'args') {
       const alias = memberGiving(outer);
       if (alias !== undefined && name !== undefined) this.#use.aliases.push({ member: alias, argument: name });

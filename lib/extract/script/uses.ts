@@ -93,3 +93,41 @@ export function isGuarded(expression: Node, tree: ScriptTree, depth = 0): boolea
 export const isGuardedPattern = (pattern: Node, tree: ScriptTree, depth = 0): boolean =>
   pattern.type === 'AssignmentPattern' ||
   (pattern.type === 'Identifier' && tree.referencesTo(pattern).some((each) => isGuarded(each, tree, depth)));
+
+/** In a getter, a constructor or a field. Any other function may never be called. */
+function runsOnRender(node: Node): boolean {
+  const around = functionAround(node);
+  if (!around) return true;
+  const holder = parentOrSelf(around);
+  if (holder.type === 'MethodDefinition' || holder.type === 'Property')
+    return holder.kind === 'get' || holder.kind === 'constructor' || keyOf(holder) === 'init';
+  return holder.type === 'CallExpression' && (calleeNameOf(holder) === 'computed' || runsOnRender(holder));
+}
+
+/** `x !== true` holds for a value that is left out, so to assert it is to demand nothing. */
+function rulesOutOneValue(use: Node): boolean {
+  if (use.type !== 'BinaryExpression' || (use.operator !== '!==' && use.operator !== '!=')) return false;
+  return [use.left, use.right].some((side) => side.type === 'Literal' && side.value !== null);
+}
+
+function breaksOnUndefined(node: Node, use: Node): boolean {
+  if (use.type === 'MemberExpression') return use.object === node;
+  if (use.type === 'CallExpression' || use.type === 'NewExpression') return use.callee === node;
+  if (use.type === 'SpreadElement') return parentOrSelf(use).type !== 'ObjectExpression';
+  return ['BinaryExpression', 'TemplateLiteral', 'ForOfStatement'].includes(use.type);
+}
+
+/** Whether code goes wrong if a value is undefined. To store it or hand it on counts only as part of a render. */
+export function isNeeded(expression: Node, tree: ScriptTree, depth = 0): boolean {
+  const node = wrapped(expression);
+  const use = parentOrSelf(node);
+  if (use.type === 'VariableDeclarator') return depth < 3 && isNeededPattern(use.id, tree, depth + 1);
+  if (isWritten(node) || use.type === 'ForInStatement' || rulesOutOneValue(use)) return false;
+  if (isDemand(node)) return true;
+  return !isTest(node, use) && (breaksOnUndefined(node, use) || runsOnRender(node));
+}
+
+export const isNeededPattern = (pattern: Node, tree: ScriptTree, depth = 0): boolean =>
+  pattern.type === 'Identifier'
+    ? tree.referencesTo(pattern).some((each) => isNeeded(each, tree, depth))
+    : pattern.type !== 'AssignmentPattern';

@@ -48,6 +48,8 @@ function readingAt(site: Site, node: Node): Reading {
   const name = evaluatorOf(graph, template).helperNameOf(parent) ?? '';
   const position = parent.params.findIndex((each) => each === node);
   if (TESTS.has(name) || (position === 0 && ['if', 'unless', 'with'].includes(name))) return 'guards';
+  // What follows the callback is only watched for changes.
+  if (position > 0 && ['did-update', 'didUpdate'].includes(name)) return 'neither';
   if (parent.type !== 'BlockStatement') return name === 'if' || name === 'unless' ? readingAt(site, parent) : 'relies';
   if (name === 'each' && parent.inverse) return 'guards';
   if (name !== 'let') return 'relies';
@@ -62,22 +64,27 @@ function readingOfPath(site: Site, node: Read['node'], length: number): Reading 
   return node.tail.length > length && reading === 'guards' ? 'neither' : reading;
 }
 
-/** Whether a node is under an `{{#if @other}}`, for an argument that the call lacks. */
-function isSkipped({ graph, template }: Site, node: Node, isPassed: (name: string) => boolean): boolean {
+function restsOnData(template: Template, test: Node | undefined): boolean {
+  if (test?.type === 'PathExpression') return test.head.startsWith('@') || outlineOf(template).bindings.has(test);
+  return test?.type === 'SubExpression' && test.params.some((param) => restsOnData(template, param));
+}
+
+/** Whether a node is in a branch that the data of a call may never lead to. */
+function mayBeSkipped({ graph, template }: Site, node: Node, isPassed: (name: string) => boolean): boolean {
   return [...ancestorsOf(template, node)].some((block) => {
     const call = parentOrSelf(template, block);
-    if (
-      call.type !== 'BlockStatement' ||
-      call.program !== block ||
-      evaluatorOf(graph, template).keywordOf(call) !== 'if'
-    )
-      return false;
+    if (call.type !== 'BlockStatement' || (call.program !== block && call.inverse !== block)) return false;
+    const keyword = evaluatorOf(graph, template).keywordOf(call);
+    if (keyword !== 'if' && keyword !== 'unless') return false;
     const [test] = call.params;
-    return test?.type === 'PathExpression' && test.head.startsWith('@') && !isPassed(test.head.slice(1));
+    if (test?.type !== 'PathExpression' || !test.head.startsWith('@') || test.tail.length > 0)
+      return restsOnData(template, test);
+    const needsTruth = (call.program === block) === (keyword === 'if');
+    return needsTruth !== isPassed(test.head.slice(1));
   });
 }
 
-/** Whether a component reads an argument, and nowhere tests it or gives it a default. */
+/** Whether a component needs an argument somewhere, and nowhere tests it or gives it a default. */
 export function reliesOn(
   graph: Graph,
   component: Component,
@@ -94,21 +101,20 @@ export function reliesOn(
   const properties = [...aliases.map(({ member }) => member), ...(isClassic ? [name] : [])];
   const hasDefault =
     isClassic && instance?.classes.some(({ facts }) => (own(facts.members, name)?.kind ?? 'unknown') !== 'unknown');
-  if (hasDefault || uses.some(({ guarded }) => [`args.${name}`, ...properties].some((key) => guarded.includes(key))))
-    return false;
+  const keys = [`args.${name}`, ...properties];
+  if (hasDefault || uses.some(({ guarded }) => keys.some((key) => guarded.includes(key)))) return false;
 
   const reads = template && readsOf(graph, template);
   const readings = [
     ...(reads?.args.filter((read) => read.name === name) ?? []),
     ...(reads?.properties.filter((read) => properties.includes(read.name)) ?? []),
   ].map(({ name: read, node }): Reading => {
-    if (!template || isSkipped({ graph, template, depth }, node, isPassed)) return 'neither';
-    return readingOfPath(
-      { graph, template, depth },
-      node,
-      node.type === 'PathExpression' && !node.head.startsWith('@') ? node.tail.indexOf(read) + 1 : 0,
-    );
+    if (!template) return 'neither';
+    const site = { graph, template, depth };
+    const length = node.type === 'PathExpression' && !node.head.startsWith('@') ? node.tail.indexOf(read) + 1 : 0;
+    const reading = readingOfPath(site, node, length);
+    return reading === 'relies' && mayBeSkipped(site, node, isPassed) ? 'neither' : reading;
   });
-  const isReadByClass = instance?.args.includes(name) || (isClassic && instance?.reads.includes(name));
-  return strongest([...readings, isReadByClass ? 'relies' : 'neither']) === 'relies';
+  const isNeededByClass = uses.some(({ needed }) => keys.some((key) => needed.includes(key)));
+  return strongest([...readings, isNeededByClass ? 'relies' : 'neither']) === 'relies';
 }

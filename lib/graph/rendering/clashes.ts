@@ -4,7 +4,7 @@ import { weakQuery, type Graph, type Template } from '../../state/index.ts';
 import { chainOf } from '../../support/wording.ts';
 import { invocationsOf } from '../templates/index.ts';
 import { placedIn } from './components.ts';
-import { labelsOf, type Element, type Focus, type OneOf } from './summary.ts';
+import { INTERACTIVE, labelsOf, type Element, type Focus, type OneOf } from './summary.ts';
 import type { Placed } from './walk.ts';
 
 export interface Clash {
@@ -26,8 +26,7 @@ const placedAmongCalls = (graph: Graph, template: Template, focus: Focus): Place
 export const placedElementsIn = weakQuery((graph, template: Template) => placedAmongCalls(graph, template, 'elements'));
 
 /** As `placedElementsIn`, as far as controls go, for which fewer components have to be read. */
-export const placedControlsIn = (graph: Graph, template: Template): Placed[] =>
-  placedAmongCalls(graph, template, 'controls');
+const placedControlsIn = (graph: Graph, template: Template): Placed[] => placedAmongCalls(graph, template, 'controls');
 
 const crossesComponents = (inner: Element, outer: Element): boolean => inner.via.length + outer.via.length > 0;
 
@@ -45,3 +44,9 @@ export function clashOf(
   const [[child], [parent]] = [inner ?? [], outer ?? []];
   return isCertain && child && parent ? [{ node, inner: child, outer: parent }] : [];
 }
+
+/** Each control of a template that renders inside another. */
+export const nestedControlsIn = (graph: Graph, template: Template): Clash[] =>
+  placedControlsIn(graph, template).flatMap(({ node, content, around }) =>
+    clashOf(node, content.inside.get(INTERACTIVE), around.ancestors.get(INTERACTIVE), () => true),
+  );

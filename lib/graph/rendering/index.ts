@@ -1,5 +1,5 @@
 // What ends up on the page, across components.
-export { clashOf, locatedElement, placedControlsIn, placedElementsIn, type Clash } from './clashes.ts';
+export { clashOf, locatedElement, nestedControlsIn, placedElementsIn, type Clash } from './clashes.ts';
 export { certainCallsIn, isOnCycle, type CertainCall } from './cycles.ts';
 export { contentModelOf } from './html.ts';
 export { INTERACTIVE, type Element } from './summary.ts';
