@@ -3,6 +3,7 @@ import { words } from '../../support/text.ts';
 import {
   ancestorsOf,
   calleeNameOf,
+  contains,
   isFunction,
   keyOf,
   nameIn,
@@ -117,14 +118,25 @@ function breaksOnUndefined(node: Node, use: Node): boolean {
   return ['BinaryExpression', 'TemplateLiteral', 'ForOfStatement'].includes(use.type);
 }
 
-/** Whether code goes wrong if a value is undefined. To store it or hand it on counts only as part of a render. */
+/** Whether another argument, or a property that may hold one, decides if this code runs. */
+function isUnderTestOfInstance(node: Node, tree: ScriptTree): boolean {
+  return [...ancestorsOf(node)].some(
+    (above) =>
+      (above.type === 'IfStatement' || above.type === 'ConditionalExpression') &&
+      !contains(above.test, node) &&
+      tree.all('ThisExpression').some((each) => contains(above.test, each)),
+  );
+}
+
+/** Whether code goes wrong if a value is undefined. To hand it on counts only in a render, and not as an option. */
 export function isNeeded(expression: Node, tree: ScriptTree, depth = 0): boolean {
   const node = wrapped(expression);
   const use = parentOrSelf(node);
   if (use.type === 'VariableDeclarator') return depth < 3 && isNeededPattern(use.id, tree, depth + 1);
   if (isWritten(node) || use.type === 'ForInStatement' || rulesOutOneValue(use)) return false;
   if (isDemand(node)) return true;
-  return !isTest(node, use) && (breaksOnUndefined(node, use) || runsOnRender(node));
+  if (isTest(node, use) || isUnderTestOfInstance(node, tree)) return false;
+  return breaksOnUndefined(node, use) || (use.type !== 'Property' && runsOnRender(node));
 }
 
 export const isNeededPattern = (pattern: Node, tree: ScriptTree, depth = 0): boolean =>

@@ -13,6 +13,8 @@ import { signatureOf } from './signature.ts';
 const TESTS = new Set(
   words('or and not eq neq not-eq notEq is-empty isEmpty is-array isArray is-present isPresent optional default'),
 );
+/** Attributes that are off where their value is left out. */
+const SWITCHES = new Set(words('autofocus checked disabled hidden multiple open readonly required selected'));
 const MAX_DEPTH = 8;
 
 /** A read that is neither passes the value on to what does without it. */
@@ -42,6 +44,7 @@ function readingAt(site: Site, node: Node): Reading {
   if (parent.type === 'HashPair') return readingByCallee(site, parentOrSelf(template, parent), parent.key);
   if (parent.type === 'AttrNode' && parent.name.startsWith('@'))
     return readingByCallee(site, parentOrSelf(template, parent), parent.name.slice(1));
+  if (parent.type === 'AttrNode' && SWITCHES.has(parent.name)) return 'guards';
   if (!isCall(parent)) return 'relies';
   if (parent.path === node)
     return parent.params.length + parent.pairs.length === 0 ? readingAt(site, parent) : 'relies';
