@@ -1,6 +1,10 @@
-import { callsOwnCode, mismatchesAt } from '../lib/graph/contracts/index.ts';
+import { callsOwnCode, mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
-import { defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
+import { attributeOf, defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
+
+/** Attributes that suit any element, since we do not ask which one gets them. */
+const isGlobalAttribute = (name: string): boolean =>
+  ['class', 'id', 'style', 'title', 'role', 'tabindex'].includes(name) || /^(aria|data)-/.test(name);
 
 export default defineRule({
   name: 'no-unknown-argument',
@@ -13,8 +17,14 @@ export default defineRule({
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !invocation.args.some((arg) => arg.name === meant);
         const change = isFree ? renaming(node.start + sigil.length, name, meant) : undefined;
+        const mayBeAttribute =
+          invocation.node.type === 'ElementNode' &&
+          isGlobalAttribute(name) &&
+          !attributeOf(invocation.node, name) &&
+          splattributesAt(graph, invocation).kind === 'lands';
         const advice =
           didYouMean(meant && sigil + meant) ||
+          (mayBeAttribute && ' Remove it, or drop the @ to set the attribute.') ||
           (callsOwnCode(graph, invocation) ? ' Remove it, or read it there.' : ' Remove it.');
         report({
           node,

@@ -50,6 +50,11 @@ const LEAVES_INSTANCE_ALONE = new Set(
   filter find some every log $ jQuery _classPrivateFieldInitSpec _classPrivateMethodInitSpec _classPrivateFieldGet
   _classPrivateFieldSet _assertClassBrand`),
 );
+/** Methods of an instance that call another by its name. A classic component's `trigger` does so beside its listeners. */
+const CALLS_BY_NAME = new Set(words('trigger runTask scheduleTask debounceTask throttleTask pollTask'));
+/** Methods of an instance that take an event or a key, and then a method, which may be given by its name. */
+const LISTENS = new Set(words('on one addObserver'));
+const LENDERS = new Set(['call', 'apply', 'bind']);
 const LISTERS = new Set(
   words('keys entries values assign merge copy stringify ownKeys getOwnPropertyNames structuredClone'),
 );
@@ -202,8 +207,25 @@ export class InstanceReader {
     } else if (isWritten(outer)) this.#add('writes', keys);
     else if (name === 'sendAction' && use.type === 'CallExpression' && use.arguments.length === 0)
       this.readKey('action');
-    else if (use.type !== 'CallExpression' || use.callee !== outer || !this.#keyedCall(name, use.arguments))
+    else if (use.type === 'CallExpression' && use.callee === outer) {
+      if (CALLS_BY_NAME.has(name ?? '')) this.#methodNamed(use.arguments[name === 'scheduleTask' ? 1 : 0]);
+      if (LISTENS.has(name ?? '') && use.arguments.length === 2) this.#methodNamed(use.arguments[1]);
+      if (!this.#keyedCall(name, use.arguments)) this.#add('reads', keys);
+    } else {
       this.#add('reads', keys);
+      // As in `this.sendAction.apply(this, list)`, whose key is spelt somewhere else.
+      const isLent = use.type === 'MemberExpression' && LENDERS.has(propertyOf(use) ?? '');
+      if (isLent && (READERS.has(name ?? '') || CALLS_BY_NAME.has(name ?? ''))) this.#stored('instance');
+    }
+  }
+
+  /** Where a method or its name may stand, a value of which nothing is known is taken for the method. */
+  #methodNamed(node: Node | undefined): void {
+    const keys = node ? keysIn(node, this.#values) : [];
+    this.#add(
+      'reads',
+      keys.filter((key) => typeof key === 'string' || key.start + key.end !== ''),
+    );
   }
 
   /** Handles `get`, `set` and their like, given the arguments that follow the instance. */
@@ -245,14 +267,16 @@ export class InstanceReader {
           'args',
           rest.slice(0, 1).flatMap((key) => keysIn(key, this.#values)),
         );
-    } else if (position === 0 && this.#keyedCall(name, rest)) return;
-    else if (isCompiledFieldSetUp(call)) return this.#add('writes', [stringIn(rest[0]) ?? ANY_KEY]);
+    } else if (position === 0 && this.#keyedCall(name, rest)) {
+      if (name === 'addObserver') this.#methodNamed(rest.at(-1));
+      return;
+    } else if (isCompiledFieldSetUp(call)) return this.#add('writes', [stringIn(rest[0]) ?? ANY_KEY]);
     const isOurs = callee.kind === 'function' || (callee.kind === 'import' && callee.source.startsWith('.'));
     const isLister = LISTERS.has(name) && !isOurs && (!receiver || LISTING_GLOBALS.has(nameIn(receiver) ?? ''));
     if (isLister) this.#listed(what);
     else if (call.arguments.slice(0, position).some(({ type }) => type === 'SpreadElement'))
       this.#stored(what, undefined, call.callee);
-    else if (receiver && ['call', 'apply', 'bind'].includes(name)) {
+    else if (receiver && LENDERS.has(name)) {
       // A method that is lent its own `this` is read along with its class.
       const isLent =
         position > 0 ||
@@ -265,8 +289,10 @@ export class InstanceReader {
     else this.#called(what, call.callee, position);
   }
 
-  /** As in `later(this, callback, this)`, where the callback gets what stands before and after it. */
+  /** As in `later(this, callback, this)`, where the callback gets what stands before and after it, or `once(this, 'name')`. */
   #scheduled(call: CallNode, position: number): void {
+    // Only ember-lifeline puts the queue between the instance and the method.
+    this.#methodNamed(call.arguments[position + (calleeNameOf(call) === 'scheduleTask' ? 2 : 1)]);
     const index = call.arguments.findIndex((each) => ['function', 'import'].includes(this.#values.of(each).kind));
     const callback = call.arguments[index];
     if (callback) this.#called('instance', callback, position < index ? 'this' : position - index - 1);

@@ -14,6 +14,7 @@ import {
   type Resolver,
 } from '../resolve/index.ts';
 import { inherited, lineageOf } from './lineage.ts';
+import { usualReopeningsOf } from './reopened.ts';
 
 /** One object stands for each pair, so components compare by identity. */
 export interface Component {
@@ -72,10 +73,20 @@ function attachedTemplate(graph: Graph, start: ClassDefinition): TemplateOrReaso
   return undefined;
 }
 
+/** Whether it does so depends on which files have run, so neither template is sure. */
+const isLayoutReopened = (graph: Graph, definition: ClassDefinition): boolean =>
+  usualReopeningsOf(graph, definition).some((reopening) => {
+    const { module, facts } = reopening;
+    const isOwn = facts.base !== undefined && definitionOf(graph, module, facts.base) === definition;
+    return isOwn && lineageOf(graph, reopening).classes.some((each) => Object.hasOwn(each.facts.members, 'layout'));
+  });
+
 function layoutOf(graph: Graph, start: ClassDefinition): TemplateOrReason | undefined {
   const { classes, family, gap } = lineageOf(graph, start);
   if (family === 'glimmer' || family === 'template-only') return undefined;
-  for (const { facts, module } of classes) {
+  for (const definition of classes) {
+    if (isLayoutReopened(graph, definition)) return 'a `reopen` gives it another template';
+    const { facts, module } = definition;
     const decorator = facts.decorators.find(
       (each) => each.kind === 'call' && importIdOf(each.callee) === '@ember-decorators/component#layout',
     );

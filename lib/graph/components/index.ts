@@ -9,9 +9,10 @@ export {
   templateOnlyComponent,
   type Component,
 } from './components.ts';
-export { CLASSIC_ARGUMENTS, emberClassOf, libraryClassOf, type EmberRole } from './ember-classes.ts';
+export { CLASSIC_ARGUMENTS, type EmberRole } from './ember-classes.ts';
 export { componentKindOf, whyTemplateUnknown } from './kinds.ts';
 export { inherited, lineageOf, type Lineage } from './lineage.ts';
 export { nameOf } from './names.ts';
 export { fileOf, ownersOf } from './owners.ts';
+export { REOPEN, reopeningsIn, usualReopeningsOf } from './reopened.ts';
 export { classesFrom, subclassesOf } from './subclasses.ts';

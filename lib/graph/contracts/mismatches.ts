@@ -1,4 +1,5 @@
 // Holds one call against the arguments of what it calls.
+import { importIdOf } from '../../extract/facts.ts';
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
 import { query, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
@@ -8,6 +9,7 @@ import type { Argument, Invocation } from '../templates/index.ts';
 import { argumentsOf, proveUnread, type UnreadProof } from './arguments.ts';
 import { splattributesAt } from './attributes.ts';
 import { isGivenTemplate } from './blocks.ts';
+import { classesBehind } from './instance.ts';
 
 export interface Mismatch {
   node: AttrNode | HashPair;
@@ -49,6 +51,21 @@ function proofsAgainst(graph: Graph, { callees = [], args }: Invocation, arg: Ar
 const canBeArgument = (name: string): boolean =>
   /^[a-z]/.test(name) && !['args', 'arguments', 'block', 'else'].includes(name);
 
+/** Macros whose member still takes what a caller gives it. */
+const KEEPS_GIVEN = /^@ember\/object\/computed#(alias|oneWay|reads)$/;
+
+/** What an argument would replace in a classic component, although no caller means to: services and computed values. */
+function derivedMembersOf(graph: Graph, component: Component): string[] {
+  if (!component.class || componentKindOf(graph, component).kind !== 'classic') return [];
+  const made = classesBehind(graph, component.class)
+    .flatMap(({ facts }) => facts.macros)
+    .filter(({ macro }) => {
+      const id = importIdOf(macro) ?? '';
+      return /^@ember\/(service|object)\b/.test(id) && !KEEPS_GIVEN.test(id);
+    });
+  return ['actions', ...made.map(({ member }) => member)];
+}
+
 export const mismatchesAt = query((graph, invocation: Invocation): Mismatches => {
   const { node, args } = invocation;
   const components = invocation.callees?.map(({ component }) => component);
@@ -80,10 +97,13 @@ export const mismatchesAt = query((graph, invocation: Invocation): Mismatches =>
       args.some((arg) => arg.name === alike[0]) || suspects.filter((other) => isAlike(other.name)).length > 1;
     return { node: each, name, meant: alike[0] ?? meant, isFixable: alike.length === 1 && !isTaken };
   };
-  const unpassed = own.filter((name) => !args.some((arg) => arg.name === name));
+  const derived = new Set(components.flatMap((component) => derivedMembersOf(graph, component)));
+  const isOffered = (name: string): boolean => !args.some((arg) => arg.name === name) && !derived.has(name);
+  const likelyFor = (name: string): string | undefined =>
+    closest(name, own.filter(isOffered)) ?? closest(name, all.filter(isOffered));
   return {
     unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => ({
-      ...mismatchOf(each, name, all, closest(name, unpassed) ?? closest(name, all)),
+      ...mismatchOf(each, name, all, likelyFor(name)),
       proofs,
     })),
     droppedAttributes: dropped.map((attribute) => {

@@ -1,56 +1,23 @@
 // What `reopen` adds to a classic class, to its bases, or to Ember's own.
-import {
-  appModulesMentioning,
-  modulesMentioning,
-  projectQuery,
-  startUpModulesMentioning,
-  type Graph,
-  type Module,
-} from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
-import { emberClassOf, libraryClassOf, lineageOf, type Lineage } from '../components/index.ts';
-import {
-  classesOf,
-  definitionOf,
-  installedInitializers,
-  isTestModule,
-  localResolvers,
-  type ClassDefinition,
-} from '../resolve/index.ts';
+import { modulesMentioning, projectQuery, type Graph, type Module } from '../../state/index.ts';
+import { lineageOf, REOPEN, reopeningsIn, usualReopeningsOf, type Lineage } from '../components/index.ts';
+import { installedInitializers, isTestModule, localResolvers, type ClassDefinition } from '../resolve/index.ts';
 import { modulesImportedBy } from './reach.ts';
 
-const REOPEN = '.reopen(';
-
-function reopeningsIn(graph: Graph, modules: Module[], { classes, ember }: Lineage): ClassDefinition[] {
-  return unique(modules)
-    .flatMap((module) => classesOf(graph, module))
-    .filter(({ module, facts }) => {
-      const base = facts.form === 'reopen' && facts.base ? definitionOf(graph, module, facts.base) : undefined;
-      const reopened = base && (libraryClassOf(facts.base) ?? (base.kind === 'ember' ? emberClassOf(base.id) : base));
-      return [...classes, ...ember].some((each) => each === reopened);
-    });
-}
-
-/** The lineage of a class, then that of each `reopen` among some modules. */
-function reopenedBy(graph: Graph, start: ClassDefinition, modules: () => Module[]): Lineage[] {
-  const lineage = lineageOf(graph, start);
-  if (lineage.family === 'glimmer' || lineage.family === 'template-only') return [lineage];
-  const all = [...lineage.classes.map(({ module }) => module), ...modules()];
-  return [lineage, ...reopeningsIn(graph, all, lineage).map((each) => lineageOf(graph, each))];
-}
-
-/** Quick, since it looks only where a `reopen` usually stands: in place, at start-up, and in an app for an addon's class. */
+/** The lineage of a class, then that of each `reopen` that is quick to find. */
 export const usualLineagesOf = (graph: Graph, start: ClassDefinition): Lineage[] =>
-  reopenedBy(graph, start, () => {
-    const isAllInApp = lineageOf(graph, start).classes.every(
-      ({ module }) => graph.project.packageOf(module.file)?.kind === 'app',
-    );
-    return [...startUpModulesMentioning(graph, REOPEN), ...(isAllInApp ? [] : appModulesMentioning(graph, REOPEN))];
-  });
+  [start, ...usualReopeningsOf(graph, start)].map((each) => lineageOf(graph, each));
 
 /** A `reopen` holds once its file has run, and an import may load any file. */
-export const allLineagesOf = (graph: Graph, start: ClassDefinition): Lineage[] =>
-  reopenedBy(graph, start, () => modulesMentioning(graph, REOPEN).filter((module) => !isTestModule(graph, module)));
+export function allLineagesOf(graph: Graph, start: ClassDefinition): Lineage[] {
+  const lineage = lineageOf(graph, start);
+  if (lineage.family === 'glimmer' || lineage.family === 'template-only') return [lineage];
+  const modules = [
+    ...lineage.classes.map(({ module }) => module),
+    ...modulesMentioning(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
+  ];
+  return [lineage, ...reopeningsIn(graph, modules, lineage).map((each) => lineageOf(graph, each))];
+}
 
 const addonStartUp = projectQuery((graph): Module[] =>
   localResolvers(graph)
