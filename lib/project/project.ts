@@ -1,11 +1,11 @@
 import { getOrCompute, once } from '../support/collections.ts';
-import { dirname, join, relative, upwardsFrom } from '../support/paths.ts';
+import { dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
 import { skippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
 import { declaredRange, describePackage, type Package } from './package.ts';
 import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './settings.ts';
-import { filesBelow, GitIgnore, isOutputFolder } from './walk.ts';
+import { filesBelow, GitIgnore, hasFixtureFolder, isOutputFolder } from './walk.ts';
 import { membersOf } from './workspace.ts';
 
 const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?)$/;
@@ -100,6 +100,15 @@ export class Project {
       const pkg = this.packageAt(file.slice(0, index));
       return pkg !== undefined && pkg.kind !== 'library';
     });
+  }
+
+  /** Whether a lint of a folder meets this project only as data for tests, which nothing installs or builds. */
+  isFixtureBelow(folder: string): boolean {
+    return (
+      isInside(folder, this.root) &&
+      hasFixtureFolder(relative(folder, dirname(this.root))) &&
+      !this.disk.isDirectory(join(this.root, 'node_modules'))
+    );
   }
 
   /** Whether rules report on a file. */

@@ -86,3 +86,6 @@ export class GitIgnore {
 
 /** A blueprint's files are not code until they are filled in. */
 export const isBlueprintFile = (file: string): boolean => /\/blueprints\/.*\/[\w-]*files\//.test(file);
+
+export const hasFixtureFolder = (path: string): boolean =>
+  path.split(/[\\/]/).some((name) => /^_*(test-?)?fixtures?_*$/.test(name));

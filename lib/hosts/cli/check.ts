@@ -3,7 +3,7 @@ import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
 import { languageOf } from '../../extract/index.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
-import { isBlueprintFile, sourceFilesBelow } from '../../project/walk.ts';
+import { hasFixtureFolder, isBlueprintFile, sourceFilesBelow } from '../../project/walk.ts';
 import { bytesFor, replaceAtomically } from '../../project/write.ts';
 import {
   checkedOptionsOf,
@@ -35,17 +35,22 @@ interface Job {
   rules: ActiveRule[];
 }
 
-function filesAt(path: string): string[] {
+function filesAt(path: string, workingDir: string): string[] {
   const stats = statSync(absolute(path), { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`${path} does not exist.`);
-  return stats.isDirectory()
-    ? sourceFilesBelow(new Disk(), absolute(path)).filter((file) => !isBlueprintFile(file))
-    : [absolute(path)];
+  if (!stats.isDirectory()) return [absolute(path)];
+  const [folder, realFolder] = [absolute(path), realPathOf(absolute(path))];
+  const isFixture = (file: string): boolean =>
+    hasFixtureFolder(file.slice(folder.length)) &&
+    projectOf(file, workingDir, false).live.graph.project.isFixtureBelow(realFolder);
+  return sourceFilesBelow(new Disk(), folder).filter(
+    (file) => languageOf(file) && !isBlueprintFile(file) && !isFixture(file),
+  );
 }
 
 function jobsFor(paths: string[], fromPresets: ActiveRule[]): Job[] {
   const workingDir = realPathOf(absolute('.'));
-  const files = unique(paths.flatMap(filesAt)).filter(languageOf);
+  const files = unique(paths.flatMap((path) => filesAt(path, workingDir))).filter(languageOf);
   const [first] = files;
   if (first && files.length >= MANY_FILES) warmCache(projectOf(first, workingDir, false).live, 'backwards');
   return files.flatMap((path) => {

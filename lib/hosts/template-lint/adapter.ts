@@ -7,7 +7,7 @@ import { getOrCompute } from '../../support/collections.ts';
 import { applyFixes } from '../../support/edits.ts';
 import { Lines } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
-import { beforeLinting, isHostCommand } from './command.ts';
+import { beforeLinting, isAskedForFixtures, isHostCommand } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
 import { malformedDirectiveFindings, unusedDirectiveFinding } from './directive-faults.ts';
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
@@ -55,7 +55,9 @@ class HostRule {
       const ruleOptions = checkedOptionsOf(rule, options.config, configFileIn(workingDir), ['rules', options.name]);
       if (!options.filePath || !languageOf(options.filePath)) return;
       const visit = visitOf(options, workingDir, options.filePath);
-      visit.live.graph.project.settingsFor(visit.file);
+      const { project } = visit.live.graph;
+      if (!isAskedForFixtures && project.isFixtureBelow(project.workingDir)) return;
+      project.settingsFor(visit.file);
       this.#work = {
         visit,
         run: { rule, id: options.name, options: ruleOptions, ignoresDirectives: options.allowInlineConfig === false },

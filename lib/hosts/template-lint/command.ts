@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
 import { shareText, startSharingTexts } from '../../project/in-flight.ts';
+import { hasFixtureFolder } from '../../project/walk.ts';
 import { localFiles, warmCache, type Graph, type LiveProject } from '../../state/index.ts';
 import { sharedValue } from '../../support/threads.ts';
 
@@ -18,6 +19,10 @@ export const isHostCommand = sharedValue(
   () => isMainThread && /[\\/]ember-template-lint(\.js)?$/.test(command),
 );
 const isFixing = sharedValue('is fixing', () => isHostCommand && commandArguments.includes('--fix'));
+export const isAskedForFixtures = sharedValue(
+  'is asked for fixtures',
+  () => isHostCommand && commandArguments.some(hasFixtureFolder),
+);
 const lintsAFolder = (): boolean => commandArguments.some((argument) => existsSync(`${argument}/.`));
 
 if (isFixing) startSharingTexts();
