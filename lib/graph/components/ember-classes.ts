@@ -67,6 +67,8 @@ const LINK = classic(
   loadingHref disabled disabledWhen disabledClass replace preventDefault bubbles eventName linkTitle`,
 );
 
+const ARRAY: EmberClass = { takes: words('length objectAt replace firstObject lastObject') };
+
 const LEGACY = '@ember/legacy-built-in-components';
 
 /** Each under its name on the `Ember` global, and its imports. */
@@ -84,6 +86,10 @@ const KNOWN: [string, EmberClass, ...string[]][] = [
   ['Route', { family: 'other', role: 'route' }, '@ember/routing/route#default'],
   ['Evented', { role: 'evented' }, '@ember/object/evented#default'],
   ['Observable', {}, '@ember/object/observable#default'],
+  ['Array', ARRAY, '@ember/array#default'],
+  ['MutableArray', ARRAY, '@ember/array/mutable#default', '@ember/array#MutableArray'],
+  ['Enumerable', {}, '@ember/enumerable#default'],
+  ['MutableEnumerable', {}, '@ember/enumerable/mutable#default'],
   ['ActionHandler', {}, '@ember/-internals/runtime#ActionHandler'],
   ['TargetActionSupport', TARGET_ACTION, '@ember/-internals/runtime#TargetActionSupport'],
   ['TextSupport', TEXT_SUPPORT, '@ember/-internals/views#TextSupport'],

@@ -17,10 +17,11 @@ import {
   parentOf,
   parentOrSelf,
 } from '../../extract/template/outline.ts';
-import { recursiveQuery, unknown, weakQuery, type Graph, type Template } from '../../state/index.ts';
+import { query, recursiveQuery, unknown, weakQuery, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute, soleItemOf } from '../../support/collections.ts';
 import { inherited, lineageOf, ownersOf, subclassesOf } from '../components/index.ts';
 import { hasThisFallback, nameOfTag, type NameKind } from '../resolve/index.ts';
+import { defaultedArgumentsOf, defaultedIn } from './defaults.ts';
 import { valueOfFreeTagHead, valueOfLooseName } from './loose.ts';
 import { resolveInScope, resolveUnbound, valueOfDefinition } from './strict.ts';
 import {
@@ -30,6 +31,7 @@ import {
   NOTHING,
   optionsOf,
   reasonIn,
+  type ComponentValue,
   type LiteralValue,
   type Value,
 } from './value.ts';
@@ -55,23 +57,67 @@ export function memberOfValue(value: Value, key: string): Value {
 }
 
 /** The parameters of each `{{yield}}` of a template, by block. */
-export const yieldedBy = recursiveQuery((graph, template: Template): Map<string, Value[][]> | undefined => {
-  const evaluator = evaluatorOf(graph, template);
+type Yields = Map<string, Value[][]> | undefined;
+
+function yieldsIn(template: Template, evaluator: Evaluator): Yields {
   const yields = new Map<string, Value[][]>();
   for (const { block, node } of evaluator.yields()) {
     if (block === undefined) return undefined;
     getOrCompute(yields, block, () => []).push(node.params.map((param) => evaluator.valueOf(param)));
   }
   return template.facts.tree && yields;
-}, undefined);
+}
+
+export const yieldedBy = recursiveQuery(
+  (graph, template: Template): Yields => yieldsIn(template, evaluatorOf(graph, template)),
+  undefined,
+);
+
+/** A template as it renders for a caller that leaves some arguments out. */
+interface Omission {
+  template: Template;
+  omitted: string[];
+}
+
+const omissionsOf = query((_graph, _template: Template) => new Map<string, Omission>());
+
+const yieldedDespite = recursiveQuery(
+  (graph, { template, omitted }: Omission): Yields => yieldsIn(template, new Evaluator(graph, template, omitted)),
+  undefined,
+);
+
+/** What one call gets: the defaults too, for the arguments that it does not pass. */
+function yieldedTo(
+  graph: Graph,
+  call: Call | ElementNode,
+  { component, curried, positionals }: ComponentValue,
+): Yields {
+  const { template } = component;
+  if (!template) return undefined;
+  const isTag = call.type === 'ElementNode';
+  // A classic component may give names to its positional arguments.
+  const mayPassAny = positionals > 0 || (!isTag && call.params.length > 0);
+  const isPassed = (name: string): boolean =>
+    curried.has(name) ||
+    (isTag ? call.attributes.some((each) => each.name === `@${name}`) : pairOf(call, name) !== undefined);
+  const omitted = mayPassAny ? [] : defaultedArgumentsOf(graph, template).filter((name) => !isPassed(name));
+  if (omitted.length === 0) return yieldedBy(graph, template);
+  return yieldedDespite(
+    graph,
+    getOrCompute(omissionsOf(graph, template), omitted.join(), () => ({ template, omitted })),
+  );
+}
 
 export class Evaluator {
   readonly #graph: Graph;
   readonly #template: Template;
+  /** Arguments that are known not to be passed. */
+  readonly #omitted: readonly string[];
   readonly #values = new Map<Node, Value>();
   readonly #callees = new Map<Node, Value | undefined>();
 
-  constructor(graph: Graph, template: Template) {
+  constructor(graph: Graph, template: Template, omitted: readonly string[] = []) {
+    this.#omitted = omitted;
     this.#graph = graph;
     this.#template = template;
   }
@@ -118,6 +164,8 @@ export class Evaluator {
   /** The value of an expression where a string is the name of a component, helper or modifier. */
   named(node: Expression | undefined, kind: NameKind): Value {
     if (!node) return DYNAMIC;
+    const fallback = node.type === 'SubExpression' && this.#fallbackOf(node);
+    if (fallback) return this.named(fallback, kind);
     const branches = node.type === 'SubExpression' && this.branchesOf(node);
     if (branches) return either(branches.map((branch) => (branch ? this.named(branch, kind) : NOTHING)));
     const resolve = (option: Value): Value => {
@@ -175,8 +223,8 @@ export class Evaluator {
     const components = certainComponents(target);
     if (!components) return unknown(reasonIn(target) ?? DYNAMIC.reason);
     return either(
-      components.flatMap(({ component: { template } }) => {
-        const yields = template && yieldedBy(this.#graph, template)?.get(block);
+      components.flatMap((callee) => {
+        const yields = yieldedTo(this.#graph, call, callee)?.get(block);
         if (!yields?.some((params) => index < params.length)) return unknown('what a component yields is not known');
         return yields.map((params) => params[index] ?? NOTHING);
       }),
@@ -243,7 +291,14 @@ export class Evaluator {
     return isContent(this.#template, node) ? ['component', 'helper'] : ['helper'];
   }
 
+  #fallbackOf(node: Call): Expression | undefined {
+    const defaulted = this.#omitted.length > 0 && this.helperNameOf(node) ? defaultedIn(node) : undefined;
+    return defaulted?.names.every((name) => this.#omitted.includes(name)) ? defaulted.fallback : undefined;
+  }
+
   #result(node: Call): Value {
+    const fallback = node.type === 'SubExpression' && this.#fallbackOf(node);
+    if (fallback) return this.valueOf(fallback);
     const [first, second] = node.params;
     const branches = this.branchesOf(node);
     if (branches) return either(branches.map((branch) => (branch ? this.valueOf(branch) : NOTHING)));
