@@ -19,7 +19,7 @@ import {
   type Module,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { isInside, join } from '../../support/paths.ts';
+import { isInside, join, relative } from '../../support/paths.ts';
 import type { Problem } from '../../support/problems.ts';
 import { lineageOf } from '../components/index.ts';
 import {
@@ -127,6 +127,11 @@ const filesThatMayCallMap = projectQuery((graph): string[] =>
   sourceFiles(graph).filter((file) => !file.endsWith('.hbs') && mayCallMap(graph, file)),
 );
 
+/** An addon's helpers for the tests of its users, which the app itself never runs. */
+function isTestSupport({ project }: Graph, file: string): boolean {
+  return /^(addon-|src\/)test-support[/.]/.test(relative(project.packageOf(file)?.root ?? project.root, file));
+}
+
 /** `map` may be called again: from any file of the project, or by an installed package as the app starts. */
 export function levelsAddedTo(graph: Graph, resolver: Resolver): WrittenLevel[] {
   if (isEngineResolver(resolver)) return [];
@@ -142,6 +147,7 @@ export function levelsAddedTo(graph: Graph, resolver: Resolver): WrittenLevel[] 
     .flatMap(({ file, facts }) => facts.imports.flatMap(({ source }) => importedFile(graph, file, source) ?? []));
   const installed = [...initializers.map(({ file }) => file), ...imported].filter((file) => mayCallMap(graph, file));
   return unique([...local, ...installed])
+    .filter((file) => !isTestSupport(graph, file))
     .map((file) => graph.store.moduleAt(file))
     .filter((module) => !own.includes(module) && !isTestModule(graph, module))
     .flatMap((module) => levelsIn(graph, resolver, module));
