@@ -39,3 +39,18 @@ test('doctor leads with it, and ranks the causes by the invocations that they hi
     { about: 'invocation', reason: 'the addon stamps adds files in a build hook', invocations: 2 },
   ]);
 });
+
+test('code that may register any component is announced, and can be trusted', () => {
+  const directory = createApp({
+    'app/initializers/plugins.js': 'export const add = (app, name, value) => app.register(`component:${name}`, value);',
+    'app/templates/index.hbs': '<Postmark />',
+  });
+  expect(cli(directory, ['check'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(
+      'no-unknown-component is off in library (package.json): app/initializers/plugins.js registers names that cannot be listed',
+    ),
+  });
+  write(directory, { 'crosscheck.toml': '[resolve]\ntrust = ["app/initializers/plugins.js"]\n' });
+  expect(cli(directory, ['check'])).toMatchObject({ stdout: expect.stringContaining('<Postmark>'), stderr: '' });
+});

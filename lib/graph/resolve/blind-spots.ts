@@ -15,6 +15,7 @@ import {
 import { unique } from '../../support/collections.ts';
 import { listOf } from '../../support/wording.ts';
 import { filesAddedTo, mayBeAt } from './build-hooks.ts';
+import { openRegistrarsOf } from './registrations.ts';
 import { resolversOf, type Resolver } from './resolvers.ts';
 import { modulesAddedLater, setUpOf } from './set-up.ts';
 import { NAME_KINDS, type NameKind } from './spelling.ts';
@@ -84,8 +85,21 @@ function offByBuild(graph: Graph, resolver: Resolver): RulesOff[] {
   });
 }
 
+function offByRegistrations(graph: Graph, resolver: Resolver): RulesOff[] {
+  const { pkg } = resolver;
+  return openRegistrarsOf(graph, resolver)
+    .filter(({ file }) => !isTrustedIn(graph, pkg, file))
+    .map(({ file, kinds }) => ({
+      pkg,
+      rules: NAME_KINDS.filter((kind) => kinds.includes(kind)).map(ruleFor),
+      reason: 'any name may be registered at run time',
+      cause: `${graph.project.displayPath(file)} registers names that cannot be listed`,
+      remedy: listAndTrust(graph, pkg, file),
+    }));
+}
+
 const causesIn = query((graph, resolver: Resolver): RulesOff[] =>
-  [offByManifests, offBySetUp, offByBuild].flatMap((offBy) => offBy(graph, resolver)),
+  [offByManifests, offBySetUp, offByBuild, offByRegistrations].flatMap((offBy) => offBy(graph, resolver)),
 );
 
 /** Why no name of a kind can be called unknown under a resolver. Asking tells the user, once. */

@@ -7,6 +7,8 @@ export interface KnownAddon {
   names?: string[];
   /** Components that it registers from code. */
   components?: string[];
+  /** Registers a component for each name that has a stylesheet, and for no other. */
+  registersStyled?: boolean;
   /** Makes a bare `{{name}}` a property of `this` again. */
   restoresThisFallback?: boolean;
 }
@@ -47,7 +49,7 @@ const KNOWN_ADDONS: Record<string, KnownAddon> = {
       'global-ref-to',
     ],
   },
-  'ember-component-css': { names: ['style-namespace', 'styleNamespace'] },
+  'ember-component-css': { names: ['style-namespace', 'styleNamespace'], registersStyled: true },
   'ember-template-component-import': { names: ['import'] },
   'ember-unique-id-helper-polyfill': { names: ['unique-id'] },
   '@ember/template-action': { names: ['action'] },

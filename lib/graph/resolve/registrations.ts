@@ -1,9 +1,12 @@
 // Names that code gives to the container with `owner.register`.
 import type { Registration } from '../../extract/facts.ts';
+import { languageOf } from '../../extract/index.ts';
 import { isTestSuite, type Package } from '../../project/package.ts';
-import { modulesMentioning, query, type Graph, type Module } from '../../state/index.ts';
+import { localFiles, modulesMentioning, query, type Graph, type Module } from '../../state/index.ts';
+import { withoutExtension } from '../../support/paths.ts';
 import { contributionOf } from './app-tree.ts';
 import { importedFile } from './imports.ts';
+import { knownAddon } from './known-addons.ts';
 import { isTestModule } from './places.ts';
 import type { Resolver } from './resolvers.ts';
 import type { NameKind } from './spelling.ts';
@@ -38,10 +41,30 @@ const sharedRegistrars = query((graph, resolver: Resolver): Module[] => {
   return [...local, ...installedInitializers(graph, resolver)].filter(({ facts }) => facts.registrations.length > 0);
 });
 
-export function isRegistered(graph: Graph, resolver: Resolver, from: Module, kind: NameKind, name: string): boolean {
-  return [from, ...sharedRegistrars(graph, resolver)].some(
-    (module) =>
-      module.facts.registrations.some((registration) => covers(registration, kind, name)) &&
-      (!isTestModule(graph, module) || isTestModule(graph, from)),
+const coversAll = ({ name, isPrefix }: Registration): boolean => isPrefix && name === '';
+
+function registersStyledOnly({ project }: Graph, { file }: Module): boolean {
+  return knownAddon(project.packageOf(file)?.name ?? '')?.registersStyled ?? false;
+}
+
+const hasStylesheet = (graph: Graph, name: string): boolean =>
+  localFiles(graph).some(
+    (file) => !languageOf(file) && [`/${name}`, `/${name}/styles`].some((end) => withoutExtension(file).endsWith(end)),
   );
+
+/** The files that may register any name at all for the app, each with the kinds of those names. */
+export const openRegistrarsOf = (graph: Graph, resolver: Resolver): { file: string; kinds: string[] }[] =>
+  sharedRegistrars(graph, resolver)
+    .filter((module) => !isTestModule(graph, module) && !registersStyledOnly(graph, module))
+    .map(({ file, facts }) => ({ file, kinds: facts.registrations.filter(coversAll).map(({ type }) => type) }))
+    .filter(({ kinds }) => kinds.length > 0);
+
+/** Leaves out `openRegistrarsOf`, which turn a rule off and so are announced. */
+export function isRegistered(graph: Graph, resolver: Resolver, from: Module, kind: NameKind, name: string): boolean {
+  return [from, ...sharedRegistrars(graph, resolver)].some((module) => {
+    const covering = module.facts.registrations.filter((registration) => covers(registration, kind, name));
+    if (covering.length === 0) return false;
+    if (isTestModule(graph, module)) return isTestModule(graph, from);
+    return !covering.every(coversAll) || (registersStyledOnly(graph, module) && hasStylesheet(graph, name));
+  });
 }

@@ -1,9 +1,9 @@
 // Each app and each engine has a resolver, which sees its own files and the `app` trees of its addons.
 import { addonsOf, type MissingPackage } from '../../project/addons.ts';
 import { dummyAppOf, isAddon, isTestFile, type Package } from '../../project/package.ts';
-import { projectQuery, query, type Graph } from '../../state/index.ts';
+import { fileWithStem, projectQuery, query, SCRIPT_EXTENSIONS, type Graph } from '../../state/index.ts';
 import { once, unique } from '../../support/collections.ts';
-import { isInside, join } from '../../support/paths.ts';
+import { isInside, join, relative, withoutExtension } from '../../support/paths.ts';
 import { appTreesOf, prefixOf, type AddedFiles } from './application.ts';
 
 export interface Resolver {
@@ -96,13 +96,24 @@ const hostsOf = query((graph, addon: Package): Resolver[] => {
   return addon.isLocal || hosts.length === 0 ? unique([appResolverOf(graph, addon), ...hosts]) : hosts;
 });
 
+/** Whether an engine's `app` tree, which merges into its hosts, has the component that a file is part of. */
+function isSharedWithHosts(graph: Graph, engine: Package, file: string): boolean {
+  const path = withoutExtension(relative(engine.sourceRoot, file));
+  const name = /^(?:templates\/)?components\/(.+?)(?:\/(?:index|template|component))?$/.exec(path)?.[1];
+  const stem = `${engine.root}/app/components/${name}`;
+  return (
+    name !== undefined && ['', '/index', '/component'].some((end) => fileWithStem(graph, stem + end, SCRIPT_EXTENSIONS))
+  );
+}
+
 /** Each resolver in which a file's templates may be rendered. */
 export const resolversOf = query((graph, file: string): Resolver[] => {
   const pkg = graph.project.packageOf(file);
   if (!pkg || pkg.kind === 'library') return [];
   if (pkg.kind === 'app' || isInside(dummyAppOf(pkg), file) || isTestFile(pkg, file))
     return [appResolverOf(graph, pkg)];
-  return pkg.kind === 'engine' && isInside(pkg.sourceRoot, file) ? [engineResolverOf(graph, pkg)] : hostsOf(graph, pkg);
+  if (pkg.kind !== 'engine' || !isInside(pkg.sourceRoot, file)) return hostsOf(graph, pkg);
+  return [engineResolverOf(graph, pkg), ...(isSharedWithHosts(graph, pkg, file) ? hostsOf(graph, pkg) : [])];
 });
 
 export const enginesIn = (graph: Graph, resolver: Resolver): Resolver[] =>
