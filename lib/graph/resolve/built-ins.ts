@@ -12,7 +12,7 @@ const KEYWORDS = `if unless each each-in let yield outlet mount component helper
 const LOOSE_HELPERS = `array concat fn get hash on -get-dynamic-var -with-dynamic-vars -each-in -track-array
   -hash -normalize-class -resolve -mount -outlet -in-el-null`;
 const STRICT_FROM_7_1 = 'and array element eq fn gt gte hash lt lte neq not on or';
-const BEFORE_4 = 'partial with loc hasBlock hasBlockParams -in-element';
+const BEFORE_4 = 'partial loc hasBlock hasBlockParams -in-element query-params';
 
 /** The globals that the template compiler lets through in strict mode. */
 export const GLOBALS: ReadonlySet<string> = new Set(
@@ -56,7 +56,8 @@ function featuresOf(version: string | undefined): EmberFeatures {
   const from = (first: string, names: string): string => (isAtLeast(version, first) === false ? '' : names);
   const before = (first: string, names: string): string => (isAtLeast(version, first) ? '' : names);
   const keywords = `${KEYWORDS} ${before('6.0', 'action')}`;
-  const older = `${before('4.0', BEFORE_4)} ${before('4.0', 'query-params')}`;
+  // `with` outlived its deprecation: the compiler of 5.4 still has it, and that of 5.12 does not.
+  const older = `${before('4.0', BEFORE_4)} ${before('5.12', 'with')}`;
   return {
     loose: new Set(words(`${keywords} ${LOOSE_HELPERS} ${older} ${from('4.4', 'unique-id')}`)),
     strict: new Set(words(`${keywords} ${from('7.1', STRICT_FROM_7_1)}`)),
