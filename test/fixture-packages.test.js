@@ -9,6 +9,7 @@ const FILES = {
   [`${FIXTURE}/package.json`]: { name: 'before', devDependencies: { 'ember-source': '6.8.0', stamps: '1.0.0' } },
   [`${FIXTURE}/app/templates/index.hbs`]: '<Stamp /> <Seal @colour="red" />',
   [`${FIXTURE}/app/components/seal.hbs`]: '<i></i>',
+  'tests/fixtures/bare/app/components/card.gjs': '<template><Spine /></template>',
   'eslint.config.mjs': `import crosscheck from '${PACKAGE}/eslint'; export default crosscheck.configs.recommended;`,
   ...hostConfig({ extends: ['crosscheck:recommended'] }),
 };
@@ -22,7 +23,7 @@ test.each([
   ['ESLint', eslint],
 ])('%s leaves it out of the project, with no notice', (_host, lint) => {
   const { stdout, stderr } = lint(createApp(FILES), '.');
-  expect([stdout.match(/<Postmark> is not|never reads @colour/g), stderr]).toEqual([['<Postmark> is not'], '']);
+  expect([stdout.match(/<Postmark> is not|<Spine> is not|never reads @colour/g), stderr]).toEqual([['<Postmark> is not'], '']);
 });
 
 test.each([

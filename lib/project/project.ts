@@ -3,7 +3,7 @@ import { dirname, isInside, join, relative, upwardsFrom } from '../support/paths
 import { skippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
-import { declaredRange, describePackage, type Package } from './package.ts';
+import { declaredRange, describePackage, isTestFile, type Package } from './package.ts';
 import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './settings.ts';
 import { filesBelow, GitIgnore, hasFixtureFolder, isOutputFolder } from './walk.ts';
 import { membersOf } from './workspace.ts';
@@ -102,8 +102,16 @@ export class Project {
     });
   }
 
-  /** Whether a lint of a folder meets this project only as data for tests, which nothing installs or builds. */
-  isFixtureBelow(folder: string): boolean {
+  /** Whether a lint of a folder meets a file only in a sample project for tests, which nothing installs or builds. */
+  isFixtureBelow(folder: string, file: string): boolean {
+    if (!isInside(folder, file) || !hasFixtureFolder(relative(folder, file))) return false;
+    const pkg = this.packageOf(file);
+    // A sample may be a bare source tree, with no package.json of its own.
+    if (pkg && isTestFile(pkg, file)) {
+      const names = relative(isInside(folder, pkg.root) ? pkg.root : folder, dirname(file)).split('/');
+      const start = names.findIndex(hasFixtureFolder);
+      if (start !== -1 && names.slice(start).some((name) => ['app', 'addon', 'src'].includes(name))) return true;
+    }
     return (
       isInside(folder, this.root) &&
       hasFixtureFolder(relative(folder, dirname(this.root))) &&

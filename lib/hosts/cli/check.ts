@@ -40,9 +40,11 @@ function filesAt(path: string, workingDir: string): string[] {
   if (!stats) throw new UsageError(`${path} does not exist.`);
   if (!stats.isDirectory()) return [absolute(path)];
   const [folder, realFolder] = [absolute(path), realPathOf(absolute(path))];
-  const isFixture = (file: string): boolean =>
-    hasFixtureFolder(file.slice(folder.length)) &&
-    projectOf(file, workingDir, false).live.graph.project.isFixtureBelow(realFolder);
+  const isFixture = (found: string): boolean => {
+    if (!hasFixtureFolder(found.slice(folder.length))) return false;
+    const { live, file } = projectOf(found, workingDir, false);
+    return live.graph.project.isFixtureBelow(realFolder, file);
+  };
   return sourceFilesBelow(new Disk(), folder).filter(
     (file) => languageOf(file) && !isBlueprintFile(file) && !isFixture(file),
   );

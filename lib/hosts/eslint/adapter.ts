@@ -56,7 +56,7 @@ function eslintRuleOf(id: string, rule: Rule): Host.RuleModule {
       return {
         Program() {
           const { graph, module } = open(context);
-          if (graph.project.isFixtureBelow(graph.project.workingDir)) return;
+          if (graph.project.isFixtureBelow(graph.project.workingDir, module.file)) return;
           for (const { span, message, fix, suggestion } of findingsInFile(graph, module, { rule, id, options })) {
             context.report({
               loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },

@@ -56,7 +56,7 @@ class HostRule {
       if (!options.filePath || !languageOf(options.filePath)) return;
       const visit = visitOf(options, workingDir, options.filePath);
       const { project } = visit.live.graph;
-      if (!isAskedForFixtures && project.isFixtureBelow(project.workingDir)) return;
+      if (!isAskedForFixtures && project.isFixtureBelow(project.workingDir, visit.file)) return;
       project.settingsFor(visit.file);
       this.#work = {
         visit,
