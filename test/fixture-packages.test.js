@@ -23,7 +23,10 @@ test.each([
   ['ESLint', eslint],
 ])('%s leaves it out of the project, with no notice', (_host, lint) => {
   const { stdout, stderr } = lint(createApp(FILES), '.');
-  expect([stdout.match(/<Postmark> is not|<Spine> is not|never reads @colour/g), stderr]).toEqual([['<Postmark> is not'], '']);
+  expect([stdout.match(/<Postmark> is not|<Spine> is not|never reads @colour/g), stderr]).toEqual([
+    ['<Postmark> is not'],
+    '',
+  ]);
 });
 
 test.each([

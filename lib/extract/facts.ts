@@ -108,7 +108,8 @@ export interface Assignment {
 export type InstanceSide = 'args' | 'reads' | 'writes';
 
 /** What other code is given: an instance, or its `args`. */
-export type Handed = 'instance' | 'args';
+/** `argsGetter` is a function that gives the arguments, as in `() => this.args`. */
+export type Handed = 'instance' | 'args' | 'argsGetter';
 
 export type HandOff = { what: Handed } & (
   | { to: 'call'; callee: JsValue; position: number | 'this'; method?: string; isOwnMethod?: boolean }

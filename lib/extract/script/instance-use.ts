@@ -89,7 +89,7 @@ export class InstanceReader {
   readonly #use: InstanceUse;
   readonly #tree: ScriptTree;
   readonly #values: Values;
-  readonly #followed = { instance: new Set<Node>(), args: new Set<Node>() };
+  readonly #followed = { instance: new Set<Node>(), args: new Set<Node>(), argsGetter: new Set<Node>() };
 
   constructor(use: InstanceUse, values: Values) {
     this.#use = use;
@@ -105,7 +105,9 @@ export class InstanceReader {
   at(what: Handed, expression: Node): void {
     const node = wrapped(expression);
     const use = parentOrSelf(node);
-    if (use.type === 'MemberExpression') {
+    if (what === 'argsGetter') this.#atGetter(node, use);
+    else if (what === 'args' && use.type === 'ArrowFunctionExpression' && use.body === node) this.at('argsGetter', use);
+    else if (use.type === 'MemberExpression') {
       if (use.object === node) this.#member(what, use);
     } else if (use.type === 'VariableDeclarator') this.into(what, use.id);
     else if (use.type === 'AssignmentExpression' || use.type === 'AssignmentPattern') {
@@ -132,6 +134,7 @@ export class InstanceReader {
       this.#stored(what, nameIn(parameter.type === 'AssignmentPattern' ? parameter.left : parameter));
     } else if (pattern.type === 'Identifier') this.#variable(what, pattern);
     else if (pattern.type === 'ObjectPattern') for (const entry of pattern.properties) this.#picked(what, entry);
+    else if (what === 'args' && pattern.type === 'MemberExpression') this.#kept(pattern);
     else this.#stored(what, pattern.type === 'MemberExpression' ? propertyOf(pattern) : undefined);
   }
 
@@ -166,7 +169,45 @@ export class InstanceReader {
     if (what === 'instance') this.#add('reads', [ANY_KEY]);
   }
 
+  #atGetter(node: Node, use: Node): void {
+    if (use.type === 'CallExpression' || use.type === 'NewExpression') {
+      const position = use.arguments.findIndex((each) => each === node);
+      if (use.callee === node) this.at('args', use);
+      else if (use.arguments.some(({ type }) => type === 'SpreadElement')) this.#stored('argsGetter');
+      else this.#called('argsGetter', use.callee, position);
+    } else if (use.type === 'VariableDeclarator') this.into('argsGetter', use.id);
+    else if (use.type !== 'AssignmentExpression' || parentOf(use)?.type !== 'ExpressionStatement')
+      this.#stored('argsGetter', memberGiving(node));
+    else if (use.right === node) this.into('argsGetter', use.left);
+  }
+
+  /** A plain class that keeps the arguments in a field reads them there. Other code gets at them as at an instance. */
+  #kept(field: NodeOf<'MemberExpression'>): void {
+    const name = propertyOf(field);
+    const keeper = [...ancestorsOf(field)].find((above) => 'superClass' in above);
+    const isOnThis = (member: NodeOf<'MemberExpression'>): boolean =>
+      unwrapped(member.object).type === 'ThisExpression';
+    if (name === undefined || name.startsWith('#') || !keeper || keeper.superClass || !isOnThis(field))
+      return this.#stored('args', name);
+    this.#members('args', name, (member) => !isOnThis(member) || contains(keeper, member));
+    const picks = this.#tree
+      .all('Property')
+      .filter((entry) => keyOf(entry) === name && parentOf(entry)?.type === 'ObjectPattern');
+    for (const { value } of picks) this.into('args', value);
+    this.#stored('instance', name);
+  }
+
+  #members(what: Handed, name: string, accepts: (member: NodeOf<'MemberExpression'>) => boolean = () => true): void {
+    for (const member of this.#tree.all('MemberExpression')) {
+      if (propertyOf(member) !== name || this.#followed[what].has(member) || !accepts(member)) continue;
+      this.#followed[what].add(member);
+      this.at(what, member);
+    }
+  }
+
   #stored(what: Handed, name?: string, callee?: Node): void {
+    // Only this file can reach a private field.
+    if (what !== 'instance' && name?.startsWith('#')) return this.#members(what, name);
     if (name !== undefined) this.#use.handOffs.push({ what, to: 'field', name });
     this.#use.handOffs.push({ what, to: 'unseen', near: callee && this.#values.of(callee) });
   }

@@ -101,7 +101,7 @@ class Tracker {
 
   #lose(what: Handed): void {
     // Unlike an instance, `args` is mostly handed on to be listed.
-    if (what === 'args') this.#state.argsGap ??= HANDS_ARGS_ON;
+    if (what !== 'instance') this.#state.argsGap ??= HANDS_ARGS_ON;
     else this.#state.isShared = true;
   }
 
@@ -117,7 +117,7 @@ class Tracker {
       if (handOff.to === 'call') this.#call(module, handOff, isCertain);
       else {
         this.#lose(handOff.what);
-        if (handOff.what === 'args') continue;
+        if (handOff.what !== 'instance') continue;
         if (handOff.to === 'field') this.#fields.add(handOff.name);
         else if (handOff.near) this.#approach(module, handOff.near);
       }
@@ -204,7 +204,7 @@ class Tracker {
     const isInOwnClass = isOwnMethod && this.#own.some((each) => each.module === module);
     if (isInOwnClass && this.#enterMethods(this.#own, handOff, isCertain)) return;
     this.#lose(what);
-    if (what === 'args') return;
+    if (what !== 'instance') return;
     const near = this.#approach(module, callee);
     if (method === undefined) {
       if (near?.kind === 'value') this.#anyParameter(near.module);
