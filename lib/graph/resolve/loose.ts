@@ -163,8 +163,9 @@ export function resolveLoose(
   const resolvers = resolversOf(graph, file);
   const isBuiltIn = mayBeKeyword && emberFeatures(graph, graph.project.packageOf(file)).loose.has(name);
   // In a classic build, `(helper "name")` and `(modifier "name")` ask the owner, which of Ember's own holds only `loc`.
+  const isInOwner = name === 'loc' && kinds.includes('helper');
   const isHiddenBuiltIn =
-    isBuiltIn && isString && name !== 'loc' && resolvers.every((resolver) => isClassicBuild(graph, resolver));
+    isBuiltIn && isString && !isInOwner && resolvers.every((resolver) => isClassicBuild(graph, resolver));
   if (isBuiltIn && !isHiddenBuiltIn) return { kind: 'keyword', name };
   // A build rewrites these before the resolver could find a file of that name.
   if (mayBeKeyword && isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
