@@ -10,6 +10,7 @@ import noDuplicateIdRule from './no-duplicate-id.ts';
 import noForeignClassRule from './no-foreign-class.ts';
 import noGlobalStyleRule from './no-global-style.ts';
 import noInvalidNestingRule from './no-invalid-nesting.ts';
+import noInvalidValueRule from './no-invalid-value.ts';
 import noMissingArgumentRule from './no-missing-argument.ts';
 import noNestedInteractiveRule from './no-nested-interactive.ts';
 import noRenderCycleRule from './no-render-cycle.ts';
@@ -42,6 +43,7 @@ export const rules: readonly Rule[] = [
   noForeignClassRule,
   noGlobalStyleRule,
   noInvalidNestingRule,
+  noInvalidValueRule,
   noMissingArgumentRule,
   noNestedInteractiveRule,
   noRenderCycleRule,

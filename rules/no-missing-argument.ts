@@ -1,7 +1,7 @@
 import { argumentsMeantBy, positionalNamesOf, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
 import { isTestModule } from '../lib/graph/resolve/index.ts';
 import type { ComponentValue, Invocation } from '../lib/graph/templates/index.ts';
-import { defineRule, isLocalFile, nodesOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
+import { defineRule, isExcusedFromTypes, isLocalFile, type Graph } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-missing-argument',
@@ -31,15 +31,6 @@ export default defineRule({
     },
   }),
 });
-
-/** The author has told Glint that this call breaks the signature on purpose. */
-function isExcusedFromTypes(template: Template, node: Node): boolean {
-  return nodesOf(template, 'MustacheCommentStatement').some(({ value, end }) => {
-    const isJustBefore = end <= node.start && template.facts.source.slice(end, node.start).split('\n').length <= 2;
-    const directives = isJustBefore ? ['nocheck', 'expect-error', 'ignore'] : ['nocheck'];
-    return directives.some((directive) => value.trim().startsWith(`@glint-${directive}`));
-  });
-}
 
 /** What a signature requires, less what is curried or may be passed by position. */
 function requiredAt(

@@ -32,7 +32,7 @@ export interface TypeMember {
 
 /** A TypeScript type, as far as it says which members or which literals a value has. */
 export type TypeFacts =
-  | { kind: 'object'; members: TypeMember[]; isOpen: boolean }
+  | { kind: 'object'; members: TypeMember[]; isOpen: boolean; interfaceName?: string }
   /** The parts of a `text` are those of a template literal type. */
   | { kind: 'intersection' | 'union' | 'tuple' | 'text'; parts: TypeFacts[] }
   | { kind: 'local' | 'global'; name: string; args: TypeFacts[] }

@@ -33,7 +33,7 @@ export {
   type Template,
 } from '../state/index.ts';
 export { CASE_NAMES, hasCase, inCase, type Case } from '../support/cases.ts';
-export { getOrCompute, own, reachableFrom, shortestPath, unique } from '../support/collections.ts';
+export { getOrCompute, own, reachableFrom, shortestPath, soleItemOf, unique } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
 export { closest, didYouMean } from '../support/suggest.ts';
 export { words } from '../support/text.ts';
@@ -49,6 +49,7 @@ export {
 } from './define.ts';
 export { directivesIn, type Directive } from './directives.ts';
 export { renaming, renamingName, type Suggestion } from './edits.ts';
+export { isExcusedFromTypes } from './glint.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
 export { checkedOptionsOf, type Severity } from './options.ts';
 export { runRule, type Finding, type Run } from './run.ts';

@@ -104,8 +104,6 @@ export class Types {
         return this.of(node.typeAnnotation, depth);
       case 'TSTypeLiteral':
         return this.#object(node.members, depth);
-      case 'TSInterfaceBody':
-        return this.#object(node.body, depth);
       case 'TSIntersectionType':
       case 'TSUnionType':
         return {
@@ -169,7 +167,7 @@ export class Types {
       if (node.type === 'TSTypeAliasDeclaration') return [this.of(node.typeAnnotation)];
       if (node.type === 'TSInterfaceDeclaration')
         return [
-          this.of(node.body),
+          this.#object(node.body.body, 0, name),
           ...node.extends.map((base) => this.#reference(base.expression, base.typeArguments, 0)),
         ];
       const object = this.ofConstant(name) ?? OTHER_TYPE;
@@ -201,7 +199,7 @@ export class Types {
       : { kind: 'indexed', object: outer, key: { kind: 'literal', value: name } };
   }
 
-  #object(members: Node[], depth: number): TypeFacts {
+  #object(members: Node[], depth: number, interfaceName?: string): TypeFacts {
     if (depth >= MAX_DEPTH) return OTHER_TYPE;
     const named = members.flatMap((member): TypeMember | [] => {
       if (member.type !== 'TSPropertySignature' && member.type !== 'TSMethodSignature') return [];
@@ -211,7 +209,7 @@ export class Types {
         ? []
         : { name, isOptional: member.optional, type, deprecation: this.deprecationOf(member) };
     });
-    return { kind: 'object', members: named, isOpen: named.length < members.length };
+    return { kind: 'object', members: named, isOpen: named.length < members.length, interfaceName };
   }
 
   #reference(name: Node, typeArguments: { params: Node[] } | null | undefined, depth: number): TypeFacts {

@@ -52,6 +52,8 @@ function declared(graph: Graph, type: ResolvedType): DeclaredType {
       const of = type.of.map((choice) => declared(graph, choice));
       return of.length === 0 || of.some(({ kind }) => kind === 'unknown') ? UNKNOWN_TYPE : { kind: 'union', of };
     }
+    case 'added':
+      return UNKNOWN_TYPE;
     default:
       return type;
   }
@@ -121,7 +123,7 @@ export const declaredTypeOfBlockParam = (
       graph,
       inSignature(graph, signatureOf(graph, component), (whole) => {
         const blocks = partOf(whole, 'Blocks');
-        const params = partOf(blocks, block === 'inverse' && !hasMember(blocks, block) ? 'else' : block);
+        const params = partOf(blocks, block === 'else' && !hasMember(blocks, block) ? 'inverse' : block);
         return indexedType(partOrWhole(partOrWhole(params, 'Params'), 'Positional'), { kind: 'literal', value: index });
       }),
     ),

@@ -7,6 +7,7 @@ export {
   declaredTypeOf,
   declaredTypeOfArgument,
   declaredTypeOfBlockParam,
+  fileDeclaringArgument,
   type DeclaredType,
 } from './declared-types.ts';
 export { classesBehind, classicSetting, instanceOf } from './instance.ts';

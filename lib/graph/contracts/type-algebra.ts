@@ -15,6 +15,8 @@ export interface ResolvedObject {
   file: string;
   members: Map<string, { isOptional: boolean; type: LazyType; file: string }>;
   isOpen: boolean;
+  /** It is an exported interface, to which `declare module` in any file may add. */
+  mayGrow?: boolean;
 }
 
 export type ResolvedType =
@@ -25,6 +27,8 @@ export type ResolvedType =
   | { kind: 'list'; item: LazyType; items?: LazyType[] }
   | { kind: 'promise'; result: LazyType }
   | { kind: 'union'; of: ResolvedType[] }
+  /** Among the keys of an interface, those that other files may add. */
+  | { kind: 'added' }
   | { kind: 'unknown' };
 
 export const UNKNOWN_TYPE = { kind: 'unknown' } as const;
@@ -70,7 +74,13 @@ function merged(left: ResolvedObject, right: ResolvedObject): ResolvedObject {
         : member,
     );
   }
-  return { ...left, name: undefined, members, isOpen: left.isOpen || right.isOpen };
+  return {
+    ...left,
+    name: undefined,
+    members,
+    isOpen: left.isOpen || right.isOpen,
+    mayGrow: left.mayGrow || right.mayGrow,
+  };
 }
 
 function bothOf(left: ResolvedType, right: ResolvedType): ResolvedType[] {
@@ -111,8 +121,11 @@ export function textType(parts: ResolvedType[]): ResolvedType {
 /** An empty interface is there to be added to by other files. */
 export const isClosedObject = (type: ResolvedObject): boolean => !type.isOpen && type.members.size > 0;
 
-export const keysType = (type: ResolvedType): ResolvedType =>
-  type.kind === 'object' && isClosedObject(type) ? unionOfTexts([...type.members.keys()]) : UNKNOWN_TYPE;
+export function keysType(type: ResolvedType): ResolvedType {
+  if (type.kind !== 'object' || !isClosedObject(type)) return UNKNOWN_TYPE;
+  const keys = unionOfTexts([...type.members.keys()]);
+  return type.mayGrow ? unionType([keys, { kind: 'added' }]) : keys;
+}
 
 function memberType(object: ResolvedType, key: ResolvedType): ResolvedType {
   if (object.kind === 'list') {
@@ -152,7 +165,7 @@ const allOptional = (type: ResolvedType, isOptional: boolean): ResolvedType =>
   withMembers(type, (members) => new Map([...members].map(([name, member]) => [name, { ...member, isOptional }])));
 
 function picked(type: ResolvedType, keys: ResolvedType, isKept: boolean): ResolvedType {
-  const names = textsOf(keys);
+  const names = textsOf(unionType(choicesOf(keys).filter(({ kind }) => kind !== 'added')));
   if (!names) return UNKNOWN_TYPE;
   const rest = withMembers(
     type,

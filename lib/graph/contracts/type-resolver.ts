@@ -1,7 +1,7 @@
 // Follows the names in a type across files, and fills in the parameters of generics.
 import { OTHER_TYPE, TYPE_OF, type JsValue, type TypeFacts } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
-import type { Graph, Module } from '../../state/index.ts';
+import { query, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { definitionOf, exporterOf, resolveImport } from '../resolve/index.ts';
 import {
@@ -22,6 +22,11 @@ type TypeArguments = ReadonlyMap<string, LazyType>;
 /** Each question has this much to spend, so that a type that refers to itself or branches without end is unknown. */
 const MAX_STEPS = 20_000;
 const MAX_DEPTH = 60;
+
+const exportedTypesOf = query(
+  (_graph, { facts }: Module) =>
+    new Set(Object.values(facts.typeExports).flatMap((type) => (type.kind === 'local' ? type.name : []))),
+);
 
 export class TypeResolver {
   readonly #graph: Graph;
@@ -68,7 +73,9 @@ export class TypeResolver {
         const members = type.members.map(
           ({ name, isOptional, type: inner }) => [name, { isOptional, type: later(inner), file }] as const,
         );
-        return { kind: 'object', name: undefined, file, members: new Map(members), isOpen: type.isOpen };
+        const mayGrow =
+          type.interfaceName !== undefined && exportedTypesOf(this.#graph, module).has(type.interfaceName);
+        return { kind: 'object', name: undefined, file, members: new Map(members), isOpen: type.isOpen, mayGrow };
       }
       case 'union':
         return unionType(type.parts.map(now));

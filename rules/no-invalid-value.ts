@@ -1,0 +1,169 @@
+import { lineageOf, type Component } from '../lib/graph/components/index.ts';
+import {
+  declaredTypeOfArgument,
+  fileDeclaringArgument,
+  signatureOf,
+  type DeclaredType,
+} from '../lib/graph/contracts/index.ts';
+import { isTestModule } from '../lib/graph/resolve/index.ts';
+import { evaluatorOf, invocationsOf } from '../lib/graph/templates/index.ts';
+import {
+  ancestorsOf,
+  closest,
+  defineRule,
+  didYouMean,
+  insert,
+  isCall,
+  isExcusedFromTypes,
+  listOf,
+  pathText,
+  replace,
+  soleItemOf,
+  unique,
+  type Edit,
+  type Graph,
+  type Node,
+  type Template,
+} from '../lib/rule/index.ts';
+
+interface WrittenValue {
+  node: Node;
+  value: string | number | boolean;
+}
+
+export default defineRule({
+  name: 'no-invalid-value',
+  description: 'A literal that the signature does not allow for an argument',
+  preset: 'recommended',
+  create: ({ graph, template, report }) => ({
+    Invocation({ node: call, label, callees = [], args }) {
+      const components = callees.map(({ component }) => component);
+      const [first] = components;
+      // A test passes a wrong value to see the assertion or the fallback.
+      if (!first || isTestModule(graph, template.module)) return;
+      for (const { name, node } of args) {
+        const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
+        for (const written of literalsIn(graph, template, node.value)) {
+          const { value } = written;
+          // These are how a template says "none".
+          if (value === false || (value === '' && !isBare)) continue;
+          const choices = components.map((component) => choicesFor(graph, component, name));
+          if (!choices.every((each) => refuses(each, value))) continue;
+          if (components.some((component) => isHandledBy(graph, component, name, value))) continue;
+          if ([call, node, written.node].some((each) => isExcusedFromTypes(template, each))) continue;
+
+          const allowed = choices.flat();
+          const file = graph.project.displayPath(fileDeclaringArgument(graph, first, name) ?? template.module.file);
+          const given = isBare
+            ? 'an empty string'
+            : `${typeof value === 'string' && allowed.some(isBoolean) ? 'the string ' : ''}${JSON.stringify(value)}`;
+          const change = isBare ? switchingOn(node, allowed) : changeFor(template, written, allowed);
+          report({
+            node,
+            span: isBare || written.node === node.value ? undefined : written.node,
+            message: `${label} takes ${describe(allowed)} for @${name} (${file}), not ${given}.${didYouMean(change?.meant)}`,
+            source: `${label} @${name} ${JSON.stringify(value)}`,
+            suggestion: change && { description: `Change to ${change.meant}`, edits: [change.edit] },
+          });
+        }
+      }
+    },
+  }),
+});
+
+/** The literals that an argument may come to: its value, the branches of `if` and `unless`, and the fallback of `or`. */
+function literalsIn(graph: Graph, template: Template, node: Node | undefined): WrittenValue[] {
+  if (node?.type === 'TextNode') return [{ node, value: node.chars }];
+  if (node?.type === 'Literal') return node.value === null ? [] : [{ node, value: node.value }];
+  // Quotes around a mustache make a string of any other literal.
+  if (node?.type === 'ConcatStatement')
+    return literalsIn(graph, template, soleItemOf(node.parts)).filter(({ value }) => typeof value === 'string');
+  if (!node || !isCall(node)) return [];
+  if (node.path.type === 'Literal') return literalsIn(graph, template, node.path);
+  const evaluator = evaluatorOf(graph, template);
+  const results = evaluator.helperNameOf(node) === 'or' ? node.params.slice(-1) : evaluator.branchesOf(node);
+  return (results ?? []).flatMap((result) => literalsIn(graph, template, result));
+}
+
+function choicesFor(graph: Graph, component: Component, name: string): DeclaredType[] {
+  const type = declaredTypeOfArgument(graph, component, name);
+  return (type.kind === 'union' ? type.of : [type]).filter(({ kind }) => kind !== 'nothing');
+}
+
+/** `isOpen: false` is often written for a default, so either literal stands for both. */
+const isBoolean = (type: DeclaredType): boolean =>
+  type.kind === 'literal' ? typeof type.value === 'boolean' : type.kind === 'primitive' && type.name === 'boolean';
+
+function refuses(choices: DeclaredType[], value: WrittenValue['value']): boolean {
+  const isList = choices.length > 1 && choices.some((choice) => choice.kind === 'literal' && !isBoolean(choice));
+  if (!isList && !(typeof value === 'string' && choices.some(isBoolean))) return false;
+  // A number and its digits mostly end up as the same text.
+  const isNumeric =
+    typeof value === 'number' || (typeof value === 'string' && value !== '' && !Number.isNaN(Number(value)));
+  return !choices.some((choice) => {
+    if (isBoolean(choice)) return typeof value === 'boolean';
+    if (choice.kind === 'literal') return String(choice.value) === String(value);
+    return choice.kind === 'primitive' && (choice.name === 'string' || isNumeric);
+  });
+}
+
+/** The type may be narrower than the code, as where an old spelling still works. */
+function isHandledBy(graph: Graph, component: Component, name: string, value: WrittenValue['value']): boolean {
+  const { template, class: definition } = component;
+  const calls = template ? invocationsOf(graph, template) : [];
+  const isCompared = calls.some(
+    ({ name: helper, positionals }) =>
+      !['if', 'unless'].includes(helper) &&
+      positionals.some(
+        (param) => param.type === 'PathExpression' && [`@${name}`, `this.${name}`].includes(pathText(param)),
+      ) &&
+      positionals.some((param) => param.type === 'Literal' && param.value === value),
+  );
+  if (isCompared || typeof value !== 'string') return isCompared;
+  const scripts = [...(definition ? lineageOf(graph, definition).classes : []), ...(template ? [template] : [])];
+  if (!scripts.some(({ module }) => module.facts.strings.includes(value))) return false;
+  // The script may have the string for the sake of another argument.
+  return ![...(signatureOf(graph, component)?.args.keys() ?? [])].some((other) =>
+    choicesFor(graph, component, other).some((choice) => choice.kind === 'literal' && choice.value === value),
+  );
+}
+
+function describe(choices: DeclaredType[]): string {
+  const names = unique(
+    choices.map((choice) => {
+      if (isBoolean(choice)) return 'a boolean';
+      if (choice.kind === 'literal') return JSON.stringify(choice.value);
+      return choice.kind === 'primitive' ? `a ${choice.name}` : choice.kind === 'list' ? 'a list' : 'an object';
+    }),
+  );
+  return soleItemOf(names) ?? `one of ${listOf(names)}`;
+}
+
+interface Change {
+  meant: string;
+  edit: Edit;
+}
+
+const switchingOn = ({ end }: Node, allowed: DeclaredType[]): Change | undefined =>
+  allowed.some(isBoolean) ? { meant: '{{true}}', edit: insert(end, '={{true}}') } : undefined;
+
+function changeFor(template: Template, { node, value }: WrittenValue, allowed: DeclaredType[]): Change | undefined {
+  if (typeof value !== 'string') return undefined;
+  const { source } = template.facts;
+  const isText = node.type === 'TextNode';
+  const hasQuotes = isText && ['"', "'"].includes(source.charAt(node.start - 1));
+  const whole = hasQuotes ? { start: node.start - 1, end: node.end + 1 } : node;
+  if ((value === 'true' || value === 'false') && allowed.some(isBoolean)) {
+    const isQuotedAgain = [...ancestorsOf(template, node)].some(({ type }) => type === 'ConcatStatement');
+    const meant = isText ? `{{${value}}}` : value;
+    return isQuotedAgain ? undefined : { meant, edit: replace(whole, meant) };
+  }
+  const near = closest(
+    value,
+    allowed.flatMap((choice) => (choice.kind === 'literal' && typeof choice.value === 'string' ? choice.value : [])),
+  );
+  const quote = isText && !hasQuotes ? '"' : source.charAt(whole.start);
+  return near === undefined || near.includes(quote)
+    ? undefined
+    : { meant: `"${near}"`, edit: replace(whole, quote + near + quote) };
+}
