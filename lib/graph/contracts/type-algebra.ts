@@ -144,7 +144,7 @@ export function indexedType(object: ResolvedType, key: ResolvedType): ResolvedTy
   return unionType(objects.flatMap((each) => keys.map((one) => memberType(each, one))));
 }
 
-export const withoutNothing = (type: ResolvedType): ResolvedType =>
+const withoutNothing = (type: ResolvedType): ResolvedType =>
   unionType(choicesOf(type).filter(({ kind }) => kind !== 'nothing'));
 
 const withMembers = (
