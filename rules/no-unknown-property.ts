@@ -1,6 +1,7 @@
 import { argumentsOf } from '../lib/graph/contracts/index.ts';
-import { hasThisFallback, isRouteTemplateFile } from '../lib/graph/resolve/index.ts';
+import { hasThisFallback, isMainTemplate, isRouteTemplateFile } from '../lib/graph/resolve/index.ts';
 import { evaluatorOf } from '../lib/graph/templates/index.ts';
+import { argumentsPassedTo } from '../lib/graph/usage/index.ts';
 import {
   bareValuesIn,
   propertiesOfThis,
@@ -20,6 +21,7 @@ import {
   parentOf,
   parentOrSelf,
   renamingName,
+  savedVersionOf,
   words,
   type Graph,
   type Node,
@@ -57,11 +59,9 @@ export default defineRule({
         // In a classic component it may be an option that no caller uses yet.
         if (found.isClassic && !meant && !isReliedOn(graph, template, reads, read)) continue;
         if (found.proveAbsent(name)?.kind !== 'proof') continue;
-        const file = found.shape?.file;
-        const advice = file && isLocalFile(graph, file) ? ' Define it there, or remove it.' : ' Remove it.';
         const written = isBare ? name : `this.${name}`;
-        const better = meant ?? (found.owner && !found.shape ? `@${name}` : undefined);
-        fault(node, written, problemOf(graph, template, found), advice, better);
+        const passed = !found.isClassic && isPassed(graph, template, name) ? `@${name}` : undefined;
+        fault(node, written, problemOf(graph, template, found), adviceOn(graph, found, name), passed ?? meant);
       }
     },
   }),
@@ -69,7 +69,7 @@ export default defineRule({
 
 function problemOf(graph: Graph, template: Template, { shape, isClassic }: ThisProperties): string {
   if (!shape)
-    return isRouteTemplateFile(graph, template.module.file)
+    return isOfRoute(graph, template)
       ? "is undefined: a route's <template> has no this, and gets its controller as @controller"
       : 'is undefined: this component has no class';
   const place = shape.file === undefined ? undefined : ` (${graph.project.displayPath(shape.file)})`;
@@ -78,6 +78,19 @@ function problemOf(graph: Graph, template: Template, { shape, isClassic }: ThisP
   if (!place) return 'is passed by no caller, and the component has no class';
   return `is not defined by the class${place}${isClassic ? ', and no caller passes it' : ''}`;
 }
+
+function adviceOn(graph: Graph, { shape }: ThisProperties, name: string): string {
+  if (!shape) return ` Pass it and read @${name}, or remove it.`;
+  return shape.file && isLocalFile(graph, shape.file) ? ' Define it there, or remove it.' : ' Remove it.';
+}
+
+function isPassed(graph: Graph, template: Template, name: string): boolean {
+  const saved = savedVersionOf(template);
+  return saved !== undefined && argumentsPassedTo(graph, saved).has(name);
+}
+
+const isOfRoute = (graph: Graph, template: Template): boolean =>
+  isRouteTemplateFile(graph, template.module.file) && isMainTemplate(template);
 
 function meantBy(
   graph: Graph,
@@ -89,8 +102,7 @@ function meantBy(
   const params = blockParamsAround(template, node);
   if (params.includes(name)) return name;
   const { owner, shape, isClassic } = found ?? {};
-  if (found && !shape && isRouteTemplateFile(graph, template.module.file))
-    return name === 'model' ? '@model' : `@controller.${name}`;
+  if (found && !shape && isOfRoute(graph, template)) return name === 'model' ? '@model' : `@controller.${name}`;
   // A classic component reads every argument that it has a property for.
   if (owner && !isClassic && argumentsOf(graph, owner).names.has(name)) return `@${name}`;
   const property = closest(name, shape?.names ?? []);

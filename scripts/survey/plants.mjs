@@ -7,8 +7,8 @@
 import { fileOf } from '#built/lib/graph/components/index.js';
 import { isRouteTemplateFile } from '#built/lib/graph/resolve/index.js';
 import { isLocalFile } from '#built/lib/state/index.js';
-import { whyArgumentsAreOpen, whyBlocksAreOpen, whyNameIsOpen, whyThisIsOpen } from './reasons.mjs';
-import { argumentNames, blockNames, componentNames, helperNames, modifierNames, propertyNames } from './sites.mjs';
+import { whyArgumentsAreOpen, whyBlocksAreOpen, whyNameIsOpen, whyThisIsOpen, whyValueIsOpen } from './reasons.mjs';
+import { argumentNames, blockNames, componentNames, helperNames, isOnServiceOrTask, memberNames, modifierNames, propertyNames } from './sites.mjs';
 
 const callsOwn = (graph, _template, { call }) =>
   call.callees?.every(({ component }) => fileOf(component) && isLocalFile(graph, fileOf(component)));
@@ -25,6 +25,8 @@ const ARGUMENT = { rules: ['no-unknown-argument'], sitesIn: argumentNames, why: 
 const BLOCK = { rules: ['no-unknown-block'], sitesIn: blockNames, why: whyBlocksAreOpen };
 const PROPERTY = { rules: ['no-unknown-property'], sitesIn: propertyNames, why: whyThisIsOpen };
 
+const MEMBER = { rules: ['no-unknown-member', 'no-unknown-block-param'], sitesIn: memberNames, why: whyValueIsOpen };
+
 export const PLANTS = [
   { kind: 'component', ...NAME, sitesIn: componentNames },
   { kind: 'helper', ...NAME, sitesIn: helperNames },
@@ -36,4 +38,6 @@ export const PLANTS = [
   { kind: 'block, all calls', ...BLOCK },
   { kind: 'this.x, components', ...PROPERTY, isAt: not(isInRoute) },
   { kind: 'this.x, route templates', ...PROPERTY, isAt: isInRoute },
+ { kind: 'member, of a service or a task', ...MEMBER, isAt: isOnServiceOrTask },
+ { kind: 'member, of anything', ...MEMBER },
 ];

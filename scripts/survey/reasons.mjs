@@ -1,7 +1,7 @@
 // Why the graph can't tell that a planted name is wrong. These only label a miss: the rules decide what is one.
-import { componentKindOf, ownersOf } from '#built/lib/graph/components/index.js';
-import { argumentsOf, blocksOf, instanceOf } from '#built/lib/graph/contracts/index.js';
-import { invocationsOf, readsOf, reasonIn } from '#built/lib/graph/templates/index.js';
+import { argumentsOf, blocksOf } from '#built/lib/graph/contracts/index.js';
+import { invocationsOf, reasonIn } from '#built/lib/graph/templates/index.js';
+import { propertiesOfThis, proveMemberAbsent, stepsIn } from '#built/lib/graph/values/index.js';
 import { WRONG } from './sites.mjs';
 
 export function whyNameIsOpen(graph, planted) {
@@ -20,13 +20,12 @@ export const whyArgumentsAreOpen = whyOpen(argumentsOf);
 export const whyBlocksAreOpen = whyOpen(blocksOf);
 
 export function whyThisIsOpen(graph, planted) {
-  const owners = ownersOf(graph, planted);
-  if (owners.length !== 1) return `the template belongs to ${owners.length === 0 ? 'no' : 'more than one'} component`;
-  const [owner] = owners;
-  const { kind, reason } = componentKindOf(graph, owner);
-  if (kind === 'unknown') return reason;
-  if (kind === 'classic') return 'a classic component takes any argument as a property';
-  if (!owner.class) return 'a template with no class may be given a `this`';
-  const { gap, writesEscape } = instanceOf(graph, owner.class);
-  return gap ?? writesEscape ?? (readsOf(graph, planted).handsOnThis ? 'the template hands `this` on' : undefined);
+  const found = propertiesOfThis(graph, planted);
+  if (!found) return 'what `this` is cannot be told';
+  return found.proveAbsent(WRONG)?.reason;
+}
+
+export function whyValueIsOpen(graph, planted) {
+  const step = stepsIn(graph, planted).find(({ name }) => name === WRONG);
+  return step && proveMemberAbsent(graph, step.value, WRONG)?.reason;
 }

@@ -1,6 +1,10 @@
 // The places in a template where a name can be made wrong. None asks whether a contract is closed.
+import { writtenIdOf } from '#built/lib/extract/facts.js';
 import { componentCallsIn } from '#built/lib/graph/catalog/index.js';
+import { ownersOf } from '#built/lib/graph/components/index.js';
+import { classesBehind } from '#built/lib/graph/contracts/index.js';
 import { invocationsOf, readsOf } from '#built/lib/graph/templates/index.js';
+import { argumentShapesOf, propertiesOfThis, stepsIn } from '#built/lib/graph/values/index.js';
 import { isNamedBlock, outlineOf, renaming, renamingName, stringOf } from '#built/lib/rule/index.js';
 
 /** No near miss of anything. It has no dash, so that it fits strict templates too. */
@@ -67,3 +71,26 @@ export const propertyNames = (graph, template) =>
   readsOf(graph, template).properties.flatMap(({ name, node }) =>
     site(`this.${name}`, renamingName(template, node, `this.${name}`, `this.${WRONG}`)),
   );
+
+export const memberNames = (graph, template) =>
+  stepsIn(graph, template).flatMap(({ node, holder, name, offset }) =>
+    node.type === 'Literal'
+      ? []
+      : site(`${holder}.${name}`, renamingName(template, node, name, WRONG, offset), { holder }),
+  );
+
+const SERVICE_OR_TASK = /service#|inject\.service|^ember-concurrency.*#(task|\w+Task)$/;
+
+const macroId = (value) => (value.kind === 'call' ? macroId(value.callee) : (writtenIdOf(value) ?? ''));
+
+/** Goes by how the class writes the member, so that a service which cannot be read counts as a miss. */
+export function isOnServiceOrTask(graph, template, { holder }) {
+  const [head, name, ...rest] = holder.split('.');
+  const value = head === '@controller' ? argumentShapesOf(graph, template, 'controller') : undefined;
+  const shape = head === 'this' ? propertiesOfThis(graph, template)?.shape : value?.options?.[0];
+  const definition = shape?.self?.definition ?? (head === 'this' ? ownersOf(graph, template)[0]?.class : undefined);
+  if (!definition || rest.length > 0) return false;
+  return classesBehind(graph, definition).some(({ facts }) =>
+    facts.macros.some(({ member, macro }) => member === name && SERVICE_OR_TASK.test(macroId(macro))),
+  );
+}

@@ -4,5 +4,6 @@ export { deadCodeOf, usageOfUnit, verdictOnUnit } from './dead.ts';
 export { contractOf, describeComponents, infoOf, stylesOf } from './describe.ts';
 export { calleesOf, chainFromEntry, chainFromRoute, componentCallsIn, dependenciesOf } from './edges.ts';
 export { mapOf } from './map.ts';
+export { isContainerName, membersNamed, type InstanceMembers } from './members.ts';
 export type { ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';
 export { catalogOf, findUnit } from './units.ts';

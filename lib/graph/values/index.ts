@@ -1,6 +1,6 @@
 // What an expression is, and which members it has.
 export { argumentShapesOf } from './inference.ts';
-export { proveMemberAbsent, stepsIn, type Step } from './paths.ts';
+export { isTold, proveMemberAbsent, stepsIn, type Step } from './paths.ts';
 export {
   bareValuesIn,
   propertiesOfThis,
@@ -10,3 +10,4 @@ export {
 } from './properties.ts';
 export { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
 export { shapeHas, type Shape } from './shape.ts';
+export { summaryOfNamed } from './summary.ts';

@@ -13,7 +13,7 @@ import {
 } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
 import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
-import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
+import { hasThisFallback, isAddonKeyword, isTestModule } from '../resolve/index.ts';
 import { evaluatorOf, readsOf } from '../templates/index.ts';
 import { argumentsPassedTo, callersOf, hasUnseenCallers } from '../usage/index.ts';
 import { inferenceOf } from './inference.ts';
@@ -75,8 +75,9 @@ export interface ThisProperties {
 
 function doubtFromCallers(graph: Graph, template: Template, name: string): Doubt {
   const saved = savedVersionOf(template);
-  if (!saved || callersOf(graph, saved).length === 0 || hasUnseenCallers(graph, saved))
-    return unknown('not every caller is known');
+  // What only tests call is dead, or is called in a way that we do not see.
+  const isCalled = saved && callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
+  if (!isCalled || hasUnseenCallers(graph, saved)) return unknown('not every caller is known');
   return argumentsPassedTo(graph, saved).has(name) && unknown('a caller passes it');
 }
 

@@ -113,7 +113,7 @@ export function unionOver<Item>(items: Iterable<Item>, valueOf: (item: Item) => 
     : { kind: 'shapes', options: distinct, doubts: [...doubts], isPassed };
 }
 
-export const unionOf = (...values: Shapes[]): Shapes => unionOver(values, (value) => value);
+const unionOf = (...values: Shapes[]): Shapes => unionOver(values, (value) => value);
 
 /** What is reached from a value is no surer than the value. */
 export const throughShapes = (value: Shapes, step: (shape: Shape) => Shapes | undefined): Shapes =>

@@ -13,7 +13,7 @@ import { headOfTag, outlineOf, parentOrSelf } from '../../extract/template/outli
 import { modulesMentioning, unknown, type Doubt, type Graph, type Template } from '../../state/index.ts';
 import { own, soleItemOf } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { componentKindOf, componentOfClass, ownersOf, type Component } from '../components/index.ts';
+import { componentKindOf, componentOfClass, componentsNamed, ownersOf, type Component } from '../components/index.ts';
 import { classesBehind, declaredTypeOfBlockParam } from '../contracts/index.ts';
 import {
   classesOf,
@@ -22,6 +22,7 @@ import {
   isRouteTemplateFile,
   nameOfFile,
   resolveLoose,
+  resolversOf,
   type ClassDefinition,
 } from '../resolve/index.ts';
 import { evaluatorOf, invocationsByNode, readsOf, type ComponentValue } from '../templates/index.ts';
@@ -56,7 +57,14 @@ export function surelyHasNoThis(graph: Graph, template: Template, owner: Compone
   if (isHandedOn) return false;
   if (nameOfFile(graph, module.file) === undefined)
     return facts.form === 'tag' && isRouteTemplateFile(graph, module.file);
-  return facts.form === 'tag' || !isLayoutOfAClass(graph, module.file);
+  return facts.form === 'tag' || !(isShadowed(graph, template) || isLayoutOfAClass(graph, module.file));
+}
+
+/** Another template of the same name wins, so this one never renders. */
+function isShadowed(graph: Graph, template: Template): boolean {
+  const { file } = template.module;
+  const named = componentsNamed(graph, resolversOf(graph, file), nameOfFile(graph, file) ?? '');
+  return named.length > 0 && named.every((component) => component.template?.module.file !== file);
 }
 
 /** A classic class of any name may import a template as its layout, or name it. */

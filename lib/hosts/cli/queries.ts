@@ -4,9 +4,12 @@ import {
   chainFromRoute,
   deadCodeOf,
   findUnit,
+  isContainerName,
   mapOf,
+  membersNamed,
   verdictOnUnit,
   type Contract,
+  type InstanceMembers,
   type Yielded,
 } from '../../graph/catalog/index.ts';
 import { usageIn } from '../../graph/usage/index.ts';
@@ -109,8 +112,22 @@ export function contractLines({
   ];
 }
 
+function membersOutcome(data: InstanceMembers): Outcome {
+  const { name, file, members, setByRoutes, membersOpen } = data;
+  return {
+    data,
+    lines: [
+      `${name} (${file ?? 'no class'})`,
+      'Members:',
+      ...indented([...members, ...(membersOpen ? [`and perhaps more: ${membersOpen}`] : [])]),
+      ...(setByRoutes.length > 0 ? ['Set by routes:', ...indented(setByRoutes)] : []),
+    ],
+  };
+}
+
 export function show(name: string): Outcome {
   const { graph } = openWholeProject();
+  if (isContainerName(name)) return membersOutcome(membersNamed(graph, name));
   const map = mapOf(() => graph);
   const data = { ...map.find(name), contract: map.contractOf(name), styles: map.stylesOf(name) };
   const files = [...new Set([data.file, data.template ?? data.file, ...data.styles.map(({ file }) => file)])];

@@ -8,6 +8,7 @@ import { counted } from '../../../support/wording.ts';
 import { openWholeProject } from '../open.ts';
 import { indented, type Outcome } from '../output.ts';
 import { describePackageReport, packagesOf } from './packages.ts';
+import { countPaths } from './paths.ts';
 import { countContracts, countInvocations, Reasons } from './reasons.ts';
 
 const share = (part: number, total: number): string =>
@@ -39,9 +40,10 @@ export function doctor(): Outcome {
     invocations: countInvocations(graph, reasons),
     contracts: countContracts(graph, reasons, true),
     addonContracts: countContracts(graph, reasons, false),
+    paths: countPaths(graph),
     cannotTell: reasons.list(),
   };
-  const { invocations, contracts, addonContracts } = data;
+  const { invocations, contracts, addonContracts, paths } = data;
   return {
     data,
     lines: [
@@ -53,6 +55,7 @@ export function doctor(): Outcome {
       `Component invocations resolved: ${share(invocations.resolved, invocations.total)}`,
       `Contracts closed in every part: ${share(contracts.closed, contracts.total)}`,
       `The same, of the addons' components that are called: ${share(addonContracts.closed, addonContracts.total)}`,
+      `Parts of paths that are read from a known value: ${share(paths.told, paths.total)}`,
       "Can't tell, by the invocations that each cause hides:",
       ...indented(
         data.cannotTell.flatMap(({ about, reason, count, invocations: hidden, example }) => [
