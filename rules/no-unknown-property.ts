@@ -1,6 +1,6 @@
 import { argumentsOf } from '../lib/graph/contracts/index.ts';
 import { hasThisFallback, isMainTemplate, isRouteTemplateFile } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf } from '../lib/graph/templates/index.ts';
+import { evaluatorOf, isContent } from '../lib/graph/templates/index.ts';
 import { argumentsPassedTo } from '../lib/graph/usage/index.ts';
 import {
   bareValuesIn,
@@ -15,9 +15,7 @@ import {
   closest,
   defineRule,
   didYouMean,
-  isCall,
   isLocalFile,
-  own,
   parentOf,
   parentOrSelf,
   renamingName,
@@ -110,17 +108,16 @@ function meantBy(
   return node.type === 'PathExpression' && node.head !== 'this' ? closest(name, params) : undefined;
 }
 
-/** Helpers and modifiers that call a parameter, by its position. */
-const CALLS_PARAMETER: Record<string, number> = { on: 1, fn: 0, action: 0, perform: 0 };
-const TESTS = new Set(words('if unless or and not with each'));
+const TESTS = new Set(words('if unless or and not with each each-in eq not-eq is-empty is-present'));
 
-/** Whether the template calls a property or reads on from it, and nowhere allows for it being undefined. */
+/** Whether the template needs a property: it never tests it, and here does more than pass it on whole. */
 function isReliedOn(graph: Graph, template: Template, reads: PropertyRead[], { name, node }: PropertyRead): boolean {
-  const helperAround = (each: Node): string =>
-    evaluatorOf(graph, template).helperNameOf(parentOf(template, each)) ?? '';
-  if (reads.some((read) => read.name === name && TESTS.has(helperAround(read.node)))) return false;
-  const call = parentOrSelf(template, node);
-  const position = own(CALLS_PARAMETER, helperAround(node));
-  if (isCall(call) && position !== undefined && call.params[position] === node) return true;
-  return node.type === 'PathExpression' && node.tail.length > (node.head === 'this' ? 1 : 0);
+  const isWhole = (each: PropertyRead['node']): boolean =>
+    each.type === 'PathExpression' && each.tail.length === (each.head === 'this' ? 1 : 0);
+  const isTested = (read: PropertyRead): boolean =>
+    isWhole(read.node) && TESTS.has(evaluatorOf(graph, template).helperNameOf(parentOf(template, read.node)) ?? '');
+  if (reads.some((read) => read.name === name && isTested(read))) return false;
+  const use = parentOrSelf(template, node);
+  const isPassedOn = use.type === 'HashPair' || (use.type === 'MustacheStatement' && !isContent(template, use));
+  return !isWhole(node) || !isPassedOn;
 }

@@ -19,12 +19,14 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
+import type { Binding } from './tree.ts';
 import { functionAround, isWritten, takesThis } from './uses.ts';
 import type { Values } from './values.ts';
 
 /** Variables are followed in place, so each expression gets a budget. What is past it is unknown. */
 const MAX_PARTS = 120;
 const MAX_ENTRIES = 200;
+const MAX_WRITES = 8;
 const NO_VALUE: ExpressionFacts = { kind: 'nothing' };
 
 const ADDS_ITEMS = new Set(
@@ -45,6 +47,7 @@ export class Expressions {
   readonly #returns = new Map<Node | undefined, (Node | null)[]>();
   /** The variables and properties that hold a list which something here adds to. */
   readonly #growing = new Set<string | undefined>();
+  readonly #uses = new Map<Binding, { writes: Node[]; isHandedOn: boolean }>();
   #budget = 0;
 
   constructor(values: Values, classes: ReadonlyMap<Node, ClassFacts>) {
@@ -171,13 +174,17 @@ export class Expressions {
     if (!binding) return name === 'undefined' ? NO_VALUE : { kind: 'unknown', name };
     const outer = this.#values.ofBinding(binding);
     if (outer.kind === 'import' || outer.kind === 'class') return { kind: 'outer', value: outer };
-    const uses = this.#values.tree.referencesTo(binding).map(wrapped);
-    const later = uses.filter(isWritten).map((use) => {
+    const { writes, isHandedOn } = getOrCompute(this.#uses, binding, () => {
+      const uses = this.#values.tree.referencesTo(binding).map(wrapped);
+      return { writes: uses.filter(isWritten), isHandedOn: uses.some(isGivenAway) };
+    });
+    if (writes.length > MAX_WRITES) return { kind: 'unknown', name };
+    const later = writes.map((use) => {
       const change = parentOrSelf(use);
       return change.type === 'AssignmentExpression' ? this.#of(change.right) : UNKNOWN_EXPRESSION;
     });
     const value = oneOf([this.#declared(binding, name), ...later]);
-    const mayChange = this.#growing.has(name) || (holdsLiteral(value) && uses.some(isGivenAway));
+    const mayChange = this.#growing.has(name) || (isHandedOn && holdsLiteral(value));
     return mayChange || value.kind === 'unknown' ? { kind: 'unknown', name } : value;
   }
 

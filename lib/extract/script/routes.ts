@@ -123,7 +123,7 @@ class RouteReader {
     return inner && isFunction(inner) ? inner : undefined;
   }
 
-  #usesOfRouter(body: FunctionNode, receiver: RouterReceiver): Node[] | undefined {
+  #usesOfRouter(body: FunctionNode, receiver: RouterReceiver): readonly Node[] | undefined {
     const { tree } = this.#values;
     if (receiver === 'parameter') {
       const [first] = body.params;

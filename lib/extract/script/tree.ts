@@ -55,6 +55,7 @@ function isMereName(key: string, parent: Node): boolean {
 export class ScriptTree {
   readonly #byType = new Map<string, Node[]>();
   readonly #variables = new Map<string, Binding[]>();
+  readonly #references = new Map<string, Map<Binding | undefined, Binding[]>>();
   readonly #scopes = new Map<Node, Map<string, Binding>>();
 
   constructor(readonly program: NodeOf<'Program'>) {
@@ -74,9 +75,17 @@ export class ScriptTree {
     return undefined;
   }
 
-  referencesTo(binding: Binding): Binding[] {
-    const namesakes = this.#variables.get(binding.name) ?? [];
-    return namesakes.filter((node) => node !== binding && this.bindingOf(node.name, node) === binding);
+  referencesTo(binding: Binding): readonly Binding[] {
+    // All variables of a name at once, since a minified file has thousands that share one.
+    const byBinding = getOrCompute(this.#references, binding.name, () => {
+      const references = new Map<Binding | undefined, Binding[]>();
+      for (const node of this.#variables.get(binding.name) ?? []) {
+        const declared = this.bindingOf(node.name, node);
+        if (declared !== node) getOrCompute(references, declared, () => []).push(node);
+      }
+      return references;
+    });
+    return byBinding.get(binding) ?? [];
   }
 
   #visit(node: Node, isInType: boolean): void {

@@ -33,6 +33,7 @@ function partsOf(value: JsValue): JsValue[] {
 /** Reduces expressions to `JsValue`s. */
 export class Values {
   readonly #known = new Map<Node, JsValue>();
+  readonly #soleValues = new Map<Binding, Node | undefined>();
   readonly #sizes = new Map<JsValue, number>();
   /** The nodes that define a class or a template of this module. */
   readonly definitions = new Map<Node, JsValue>();
@@ -82,7 +83,10 @@ export class Values {
         return index < 0 ? this.of(declaration) : { kind: 'unknown', parameter: { of: declaration.start, index } };
       }
       case 'VariableDeclarator':
-        return this.definitions.get(declaration) ?? this.of(this.#soleValueOf(binding, declaration));
+        return (
+          this.definitions.get(declaration) ??
+          this.of(getOrCompute(this.#soleValues, binding, () => this.#soleValueOf(binding, declaration)))
+        );
       case 'Property': {
         const declarator = parentOf(parentOrSelf(declaration));
         const name = keyOf(declaration);

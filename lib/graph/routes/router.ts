@@ -14,7 +14,14 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute, own } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { engineResolverOf, exporterOf, importedFile, localResolvers, type Resolver } from '../resolve/index.ts';
+import {
+  dasherized,
+  engineResolverOf,
+  exporterOf,
+  importedFile,
+  localResolvers,
+  type Resolver,
+} from '../resolve/index.ts';
 import { isEngineResolver, levelsAddedTo, routerSourceOf, type WrittenLevel } from './maps.ts';
 
 export interface Route {
@@ -117,7 +124,7 @@ const allRoutesOf = query((graph, resolver: Resolver): Routes => {
 
 export const routeNamesOf = (graph: Graph, resolver: Resolver): string[] => [...allRoutesOf(graph, resolver).keys()];
 
-export const routeNamed = (graph: Graph, resolver: Resolver, name: string): Route | undefined =>
+const routeNamed = (graph: Graph, resolver: Resolver, name: string): Route | undefined =>
   ownRoutesOf(graph, resolver).get(name) ?? allRoutesOf(graph, resolver).get(name);
 
 export const hasRoute = (graph: Graph, resolver: Resolver, name: string): boolean =>
@@ -161,3 +168,12 @@ export function doubtAboutRoute(graph: Graph, resolver: Resolver, name: string):
   if (!routes.get(parts.join('.'))?.open.length) return undefined;
   return (parts.length === 0 && announce(graph, routesOffUnder(graph, resolver))) || unknown(UNREAD_ROUTER);
 }
+
+const namesByFileName = query(
+  (graph, resolver: Resolver) =>
+    new Map([...ownRoutesOf(graph, resolver).keys()].map((name) => [dasherized(name), name])),
+);
+
+/** The files of `pullRequests` are named `pull-requests`. */
+export const routeFiledAs = (graph: Graph, resolver: Resolver, name: string): Route | undefined =>
+  routeNamed(graph, resolver, namesByFileName(graph, resolver).get(dasherized(name)) ?? name);

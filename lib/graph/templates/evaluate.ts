@@ -40,6 +40,8 @@ const FROM_ARGUMENT = unknown('the value comes from an argument');
 const FROM_PROPERTY = unknown('the value comes from a property');
 const FROM_MISSING = unknown('the value comes from a name that does not exist');
 
+export const isFromProperty = (value: Value): boolean => value === FROM_PROPERTY;
+
 /** A fault is reported where it is written, and not again wherever the value goes. */
 const settled = (value: Value): Value =>
   either(optionsOf(value).map((option) => (option.kind === 'missing' ? FROM_MISSING : option)));

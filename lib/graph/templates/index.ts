@@ -1,5 +1,13 @@
 // What the expressions of a template are, and each invocation in one shape.
-export { Evaluator, evaluatorOf, isContent, memberOfValue, yieldedBlockOf, yieldedBy } from './evaluate.ts';
+export {
+  Evaluator,
+  evaluatorOf,
+  isContent,
+  isFromProperty,
+  memberOfValue,
+  yieldedBlockOf,
+  yieldedBy,
+} from './evaluate.ts';
 export {
   expressionOf,
   filesOf,

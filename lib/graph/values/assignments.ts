@@ -21,7 +21,7 @@ import { selfOfClass } from './container.ts';
 import { classesOfSelf, routesOfController } from './route-models.ts';
 import { firstDoubt, type Inference, type Scope, type Self, type Shape, type Shapes } from './shape.ts';
 import { trailOfSelf } from './trails.ts';
-import { assignedIn } from './two-way.ts';
+import { mayAssignMember } from './two-way.ts';
 
 export interface PlacedAssignment {
   scope: Scope;
@@ -102,7 +102,7 @@ export function doubtFromNamed(inference: Inference, shape: Shape, name: string,
         (isAssignedTo(inference, shape, placed(graph, module, assignment)) ?? mayHaveIt(module, assignment.receiver)),
     );
   const isInTemplate = (module: Module): boolean =>
-    mayHaveIt(module) && module.templates.some((template) => assignedIn(graph, template)?.members.has(name) ?? true);
+    mayHaveIt(module) && module.templates.some((template) => mayAssignMember(graph, template, name));
   const isUnread = ({ facts }: Module): boolean => facts.problem !== undefined;
   return modules.some((module) => isUnread(module) || isInScript(module) || isInTemplate(module)) && ASSIGNED;
 }

@@ -23,6 +23,7 @@ import {
   type ClassDefinition,
   type Resolver,
 } from '../resolve/index.ts';
+import { routeFiledAs } from '../routes/index.ts';
 import { ROUTER_SERVICE } from './ember-members.ts';
 import { unionOver, withDoubts, type Inference, type Scope, type Self, type Shapes } from './shape.ts';
 
@@ -87,9 +88,15 @@ export function selfNamed(
 /** The name that a file has by where it is, such as `orders.new`. */
 export function containerNameOf(graph: Graph, file: string, kind: ContainerKind | 'template'): string | undefined {
   const { path = '', podFolder = '' } = placeOf(graph, file) ?? {};
-  if (path.startsWith(`${kind}s/`)) return path.slice(`${kind}s/`.length).replaceAll('/', '.');
+  const isFiled = path.startsWith(`${kind}s/`);
   const isPod = path.startsWith(podFolder) && path.endsWith(`/${kind}`);
-  return isPod ? path.slice(podFolder.length, -`/${kind}`.length).replaceAll('/', '.') : undefined;
+  const [filed, inPod] = [path.slice(`${kind}s/`.length), path.slice(podFolder.length, -`/${kind}`.length)].map(
+    (each) => each.replaceAll('/', '.'),
+  );
+  // `templates/edit/template.hbs` is both, and only the router can tell which is meant.
+  const isRoute = (name = ''): boolean =>
+    resolversOf(graph, file).some((resolver) => routeFiledAs(graph, resolver, name));
+  return isPod && (!isFiled || isRoute(inPod)) ? inPod : isFiled ? filed : undefined;
 }
 
 /** What `this` is in a class, going by where the class is. */

@@ -1,21 +1,12 @@
 // The properties that `this` has in a template, and the reads of them.
 import { isCall, type ElementNode, type Node, type PathExpression } from '../../extract/template/nodes.ts';
 import { nodesOf, parentOrSelf } from '../../extract/template/outline.ts';
-import {
-  prove,
-  savedVersionOf,
-  unknown,
-  type Doubt,
-  type Graph,
-  type Proof,
-  type Template,
-  type Unknown,
-} from '../../state/index.ts';
+import { prove, unknown, type Graph, type Proof, type Template, type Unknown } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
 import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
-import { hasThisFallback, isAddonKeyword, isTestModule } from '../resolve/index.ts';
+import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
 import { evaluatorOf, readsOf } from '../templates/index.ts';
-import { argumentsPassedTo, callersOf, hasUnseenCallers } from '../usage/index.ts';
+import { doubtFromCallers } from './classic-callers.ts';
 import { inferenceOf } from './inference.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { shapeHas, type Shape } from './shape.ts';
@@ -71,14 +62,6 @@ export interface ThisProperties {
   isClassic: boolean;
   /** Undefined if the class, or Ember, plainly provides it. */
   proveAbsent(name: string): Proof<'draft' | 'template' | 'value' | 'callers'> | Unknown | undefined;
-}
-
-function doubtFromCallers(graph: Graph, template: Template, name: string): Doubt {
-  const saved = savedVersionOf(template);
-  // What only tests call is dead, or is called in a way that we do not see.
-  const isCalled = saved && callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
-  if (!isCalled || hasUnseenCallers(graph, saved)) return unknown('not every caller is known');
-  return argumentsPassedTo(graph, saved).has(name) && unknown('a caller passes it');
 }
 
 /** Undefined where `this` may have any property. */

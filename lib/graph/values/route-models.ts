@@ -5,7 +5,7 @@ import { own } from '../../support/collections.ts';
 import { inherited, subclassesOf } from '../components/index.ts';
 import { classesBehind, instanceOf } from '../contracts/index.ts';
 import { classesOf, dasherized, type ClassDefinition, type Resolver } from '../resolve/index.ts';
-import { routeNamed } from '../routes/index.ts';
+import { routeFiledAs } from '../routes/index.ts';
 import { selfNamed, selfOfClass, shapesOfController } from './container.ts';
 import {
   NOT_FOLLOWED,
@@ -70,7 +70,7 @@ export function shapesOfModel(inference: Inference, resolver: Resolver, name: st
       const hook = shapesOfMember(inference.ofInstance(self), 'model');
       return shapesAwaited(throughShapes(hook, (shape) => shape.result?.()));
     }
-    const { parent, mayHaveParams } = routeNamed(graph, resolver, name) ?? {};
+    const { parent, mayHaveParams } = routeFiledAs(graph, resolver, name) ?? {};
     return parent === undefined || mayHaveParams ? NOT_FOLLOWED : shapesOfModel(inference, resolver, parent);
   });
 }

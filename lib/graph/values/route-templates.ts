@@ -13,7 +13,7 @@ import {
 import { basename, withoutExtension } from '../../support/paths.ts';
 import { modulesImportedBy } from '../contracts/index.ts';
 import { isRouteTemplateFile, isTestModule, placeOf, resolversOf } from '../resolve/index.ts';
-import { hasRoute } from '../routes/index.ts';
+import { routeFiledAs } from '../routes/index.ts';
 import { invocationsOf } from '../templates/index.ts';
 import { containerNameOf, selfNamed } from './container.ts';
 import { classesOfSelf, type RouteSelf } from './route-models.ts';
@@ -38,7 +38,7 @@ export const routesRendering = query((graph, template: Template): RouteSelf[] =>
   const name = isRouteTemplateFile(graph, file) ? containerNameOf(graph, file, 'template') : undefined;
   if (name === undefined || (template.facts.form !== 'file' && !isDefaultExport(template))) return [];
   const routes = resolversOf(graph, file)
-    .filter((resolver) => hasRoute(graph, resolver, name))
+    .filter((resolver) => routeFiledAs(graph, resolver, name))
     .map((resolver) => selfNamed(graph, resolver, 'route', name));
   return routes.every((route) => route !== undefined) ? routes : [];
 });

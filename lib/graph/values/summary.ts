@@ -2,7 +2,7 @@
 import type { Graph } from '../../state/index.ts';
 import { soleItemOf, unique } from '../../support/collections.ts';
 import type { Resolver } from '../resolve/index.ts';
-import { hasRoute } from '../routes/index.ts';
+import { routeFiledAs } from '../routes/index.ts';
 import { classesNamed, selfNamed } from './container.ts';
 import { inferenceOf } from './inference.ts';
 import { assignmentsByRoutes } from './members.ts';
@@ -14,7 +14,7 @@ const ANY_NAME = '\0';
 
 function shapeNamed(graph: Graph, resolver: Resolver, role: 'service' | 'controller', name: string): Shape | undefined {
   const definition = soleItemOf(classesNamed(graph, [resolver], role, name) ?? []);
-  if (!definition && (role === 'service' || !hasRoute(graph, resolver, name))) return undefined;
+  if (!definition && (role === 'service' || !routeFiledAs(graph, resolver, name))) return undefined;
   const self = role === 'service' ? { role, name, definition } : selfNamed(graph, resolver, role, name);
   const value = self && inferenceOf(graph).ofInstance(self);
   return value?.kind === 'shapes' ? value.options[0] : undefined;

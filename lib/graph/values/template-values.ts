@@ -18,14 +18,14 @@ import { classesBehind, declaredTypeOfBlockParam } from '../contracts/index.ts';
 import {
   classesOf,
   dasherized,
+  emberFeatures,
   hasThisFallback,
   isRouteTemplateFile,
   nameOfFile,
-  resolveLoose,
   resolversOf,
   type ClassDefinition,
 } from '../resolve/index.ts';
-import { evaluatorOf, invocationsByNode, readsOf, type ComponentValue } from '../templates/index.ts';
+import { evaluatorOf, invocationsByNode, isFromProperty, readsOf, type ComponentValue } from '../templates/index.ts';
 import { shapesOfType } from './declared.ts';
 import { shapesOfConstant } from './expressions.ts';
 import { listShape, literalShape } from './plain-shapes.ts';
@@ -111,12 +111,12 @@ export function shapesOfThis(inference: Inference, template: Template): Shapes {
 export function fallsBackToThis(graph: Graph, template: Template, node: PathExpression): boolean {
   const { module, facts } = template;
   if (facts.isStrict || !hasThisFallback(graph, module) || node.head === 'attrs') return false;
-  const resolution = resolveLoose(graph, module, ['helper', 'component'], node.head);
   const call = parentOrSelf(template, node);
-  const isHead = isCall(call) && call.path === node && node.tail.length === 0;
-  if (!isHead) return resolution.kind !== 'keyword' || node.tail.length > 0;
+  if (node.tail.length > 0) return true;
+  if (!isCall(call) || call.path !== node)
+    return !emberFeatures(graph, graph.project.packageOf(module.file)).loose.has(node.head);
   const isBare = call.type === 'MustacheStatement' && call.params.length + call.pairs.length === 0;
-  return isBare && resolution.kind === 'missing';
+  return isBare && isFromProperty(evaluatorOf(graph, template).calleeOf(call));
 }
 
 export const isFreeName = (template: Template, node: PathExpression): boolean =>

@@ -1,0 +1,66 @@
+// Whether any caller may give a classic component a property.
+import { languageOf } from '../../extract/index.ts';
+import type { Package } from '../../project/package.ts';
+import { filesBelow } from '../../project/walk.ts';
+import {
+  modulesMentioning,
+  query,
+  savedVersionOf,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+  type Template,
+} from '../../state/index.ts';
+import { join } from '../../support/paths.ts';
+import { codeOf } from '../components/index.ts';
+import { contributionOf, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
+import { invocationsOf } from '../templates/index.ts';
+import { argumentsPassedTo, callersOf, hasUnseenCallers, usageOffIn } from '../usage/index.ts';
+
+const WORD = /[\w-]+/g;
+
+/** Each word in the installed addons that have components, which may render one whose name they are given. */
+const wordsInAddons = query((graph, resolver: Resolver): Set<string> => {
+  const found = new Set<string>();
+  const hasComponents = (addon: Package): boolean =>
+    contributionOf(graph, addon).some(([path]) => /^(templates\/)?components\//.test(path));
+  for (const addon of resolver.addons.filter((each) => !each.isLocal && hasComponents(each))) {
+    const folders = ['addon', 'app', 'dist'].map((folder) => join(addon.root, folder));
+    for (const file of folders.flatMap((folder) => filesBelow(graph.project.disk, folder))) {
+      const text = [undefined, 'dts'].includes(languageOf(file)) ? undefined : graph.project.disk.skim(file);
+      for (const word of text?.match(WORD) ?? []) found.add(word);
+    }
+  }
+  return found;
+});
+
+/** A call that we cannot tie to the component must still spell the argument. */
+function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): boolean {
+  const pkg = graph.project.packageOf(module.file);
+  if (!pkg || (pkg.kind !== 'app' && graph.project.isPublished(pkg)) || usageOffIn(graph, pkg).length > 0) return true;
+  const mayPass = (each: Module): boolean =>
+    each.facts.problem !== undefined ||
+    codeOf(graph, each)?.hasKey(name) === true ||
+    each.templates.some(
+      (template) =>
+        !template.facts.tree ||
+        invocationsOf(graph, template).some(
+          ({ callees, args }) => !callees && args.some((argument) => argument.name === name),
+        ),
+    );
+  return (
+    modulesMentioning(graph, name).some(mayPass) ||
+    resolversOf(graph, module.file).some((resolver) => wordsInAddons(graph, resolver).has(name))
+  );
+}
+
+export function doubtFromCallers(graph: Graph, template: Template, name: string): Doubt {
+  const saved = savedVersionOf(template);
+  if (!saved) return unknown('the template is not saved');
+  if (argumentsPassedTo(graph, saved).has(name)) return unknown('a caller passes it');
+  if (hasUnseenCallers(graph, saved))
+    return mayBePassedUnseen(graph, saved, name) && unknown('not every caller is known');
+  const isCalled = callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
+  return !isCalled && unknown('nothing but tests calls the component');
+}
