@@ -11,6 +11,7 @@ import noForeignClassRule from './no-foreign-class.ts';
 import noGlobalStyleRule from './no-global-style.ts';
 import noInvalidNestingRule from './no-invalid-nesting.ts';
 import noInvalidValueRule from './no-invalid-value.ts';
+import noMisplacedAttributeRule from './no-misplaced-attribute.ts';
 import noMissingArgumentRule from './no-missing-argument.ts';
 import noNestedInteractiveRule from './no-nested-interactive.ts';
 import noRenderCycleRule from './no-render-cycle.ts';
@@ -44,6 +45,7 @@ export const rules: readonly Rule[] = [
   noGlobalStyleRule,
   noInvalidNestingRule,
   noInvalidValueRule,
+  noMisplacedAttributeRule,
   noMissingArgumentRule,
   noNestedInteractiveRule,
   noRenderCycleRule,

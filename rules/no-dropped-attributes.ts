@@ -1,16 +1,35 @@
-import { callsOwnCode, mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
+import {
+  callsOwnCode,
+  lostAttributesAt,
+  mismatchesAt,
+  splattributesAt,
+  type Override,
+} from '../lib/graph/contracts/index.ts';
+import { isTestModule, tagOfName } from '../lib/graph/resolve/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
-import { defineRule, didYouMean, pathText, renaming } from '../lib/rule/index.ts';
+import { defineRule, didYouMean, isLocalFile, pathText, renaming, toArgument, type Graph } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-dropped-attributes',
-  description: 'An attribute or a modifier that reaches no element',
+  description: 'An attribute or a modifier that reaches no element, or that the component overrides',
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, report }) => ({
+  create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       const { node, label } = invocation;
       if (node.type !== 'ElementNode' || !invocation.callees) return;
+      // A test may pass an attribute just to show that it is overridden.
+      const overridden = isTestModule(graph, template.module)
+        ? []
+        : lostAttributesAt(graph, template, invocation).overridden;
+      for (const { node: attribute, by, meant } of overridden) {
+        report({
+          node: attribute,
+          message: `${attribute.name} is overridden: ${label} ${causeOf(graph, by)}.${didYouMean(meant && `@${meant}`) || adviceOn(graph, by)}`,
+          source: `${label} ${attribute.name}`,
+          suggestion: meant === undefined ? undefined : toArgument(attribute, meant),
+        });
+      }
       const { droppedAttributes } = mismatchesAt(graph, invocation);
       const splattributes =
         droppedAttributes.length + node.modifiers.length > 0 ? splattributesAt(graph, invocation) : undefined;
@@ -34,3 +53,13 @@ export default defineRule({
     },
   }),
 });
+
+const causeOf = ({ project }: Graph, by: Override): string =>
+  by.kind === 'written'
+    ? `sets its own after ...attributes (${project.displayPath(by.template.module.file)})`
+    : `gets its own from Ember's <${tagOfName(by.builtIn)}>`;
+
+const adviceOn = (graph: Graph, by: Override): string =>
+  by.kind === 'written' && isLocalFile(graph, by.template.module.file)
+    ? ' Remove it, or move ...attributes after it there.'
+    : ' Remove it.';

@@ -15,7 +15,7 @@ export default defineRule({
       const required = first.filter(({ name }) => others.every((each) => each.some((other) => other.name === name)));
       // A test passes only what it is about, and fails by itself if that is too little.
       if (required.length === 0 || isTestModule(graph, template.module)) return;
-      const meant = argumentsMeantBy(graph, invocation);
+      const meant = argumentsMeantBy(graph, template, invocation);
       for (const { name, file } of required) {
         if (meant.includes(name) || isExcusedFromTypes(template, node)) continue;
         const isReliedOn = ({ component, curried }: ComponentValue): boolean =>

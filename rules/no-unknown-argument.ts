@@ -1,6 +1,6 @@
 import { callsOwnCode, mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
-import { attributeOf, defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
+import { attributeOf, defineRule, didYouMean, renaming, reportIgnoredArguments } from '../lib/rule/index.ts';
 
 /** Attributes that suit any element, since we do not ask which one gets them. */
 const isGlobalAttribute = (name: string): boolean =>
@@ -11,8 +11,9 @@ export default defineRule({
   description: 'An argument that the component never reads',
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, report }) => ({
+  create: ({ graph, template, report }) => ({
     Invocation(invocation) {
+      reportIgnoredArguments({ graph, template, report }, invocation);
       for (const { node, name, meant, isFixable } of mismatchesAt(graph, invocation).unknownArguments) {
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !invocation.args.some((arg) => arg.name === meant);

@@ -1,8 +1,29 @@
-import { componentOfClass, ownersOf, subclassesOf } from '../lib/graph/components/index.ts';
-import type { ClassDefinition } from '../lib/graph/resolve/index.ts';
-import { readsOf } from '../lib/graph/templates/index.ts';
+import {
+  componentKindOf,
+  componentOfClass,
+  ownersOf,
+  subclassesOf,
+  type Component,
+} from '../lib/graph/components/index.ts';
+import { classesBehind, instanceOf, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
+import { isTestModule, type ClassDefinition } from '../lib/graph/resolve/index.ts';
+import { evaluatorOf, readsOf, type Read } from '../lib/graph/templates/index.ts';
 import { argumentsPassedTo, callersOf, proveCallersKnown, verdictOnTemplate } from '../lib/graph/usage/index.ts';
-import { defineRule, savedVersionOf, unique, type Graph } from '../lib/rule/index.ts';
+import {
+  ancestorsOf,
+  closest,
+  defineRule,
+  isCall,
+  nodesOf,
+  own,
+  parentOrSelf,
+  savedVersionOf,
+  unique,
+  type Graph,
+  type Template,
+} from '../lib/rule/index.ts';
+
+const PASS_IT = 'Pass it, or stop reading it.';
 
 export default defineRule({
   name: 'no-unpassed-argument',
@@ -18,7 +39,9 @@ export default defineRule({
       const unpassed = unique([...inTemplate.map((read) => read.name), ...(owner?.facts.args ?? [])]).filter(
         (name) => !passed.has(name) && !(owner?.facts.args.includes(name) && mayPassToSubclass(graph, owner, name)),
       );
-      if (unpassed.length === 0 || proveCallersKnown(graph, stored).kind === 'unknown') return;
+      if (unpassed.length === 0) return;
+      const isOffered = proveCallersKnown(graph, stored).kind === 'unknown';
+      if (isOffered && !hasCallersInView(graph, stored)) return;
       if ('proof' in verdictOnTemplate(graph, template)) return;
       const callers = unique(
         callersOf(graph, stored).map((caller) => graph.project.displayPath(caller.template.module.file)),
@@ -26,17 +49,24 @@ export default defineRule({
       const others = callers.length > 1 ? ` and ${callers.length - 1} more` : '';
       for (const name of unpassed) {
         const node = inTemplate.find((read) => read.name === name)?.node;
+        const advice = isOffered ? adviceInAddon(graph, template, name, passed) : PASS_IT;
+        if (advice === undefined) continue;
         const subject =
           node || !owner ? `@${name}` : `@${name}, which ${graph.project.displayPath(owner.module.file)} reads,`;
         report({
           node: node ?? root,
-          message: `${subject} is passed by no caller (${callers[0]}${others}). Pass it, or stop reading it.`,
+          message: `${subject} is passed by no caller (${callers[0]}${others}). ${advice}`,
           source: `@${name}`,
         });
       }
     },
   }),
 });
+
+/** What only tests call is rendered from elsewhere, if at all. */
+const hasCallersInView = (graph: Graph, template: Template): boolean =>
+  callersOf(graph, template).some((caller) => !isTestModule(graph, caller.template.module)) &&
+  proveCallersKnown(graph, template, 'project').kind === 'proof';
 
 /** A subclass runs the code of its base, also where it has a template of its own. */
 function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): boolean {
@@ -46,4 +76,78 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
       !template || argumentsPassedTo(graph, template).has(name) || proveCallersKnown(graph, template).kind === 'unknown'
     );
   });
+}
+
+/**
+ * An addon has options that no caller needs yet, and a published one has callers elsewhere. So this gives advice only
+ * where something shows that the read is no option.
+ */
+function adviceInAddon(graph: Graph, template: Template, name: string, passed: Set<string>): string | undefined {
+  const [component] = ownersOf(graph, template);
+  const reads = readsOf(graph, template).args.filter((read) => read.name === name);
+  if (!component || reads.length === 0 || signatureOf(graph, component)?.args.has(name)) return undefined;
+  const isReadByClass = component.class && instanceOf(graph, component.class).args.includes(name);
+  if (!isReadByClass && !hasFallback(graph, template, reads)) {
+    if (reads.every((read) => isUnderBlockParam(template, read))) return `Did you mean the block param ${name}?`;
+    if (component.class && definesValue(graph, component, component.class, name)) return `Did you mean this.${name}?`;
+  }
+  const isNeeded =
+    reads.some((read) => needsValue(graph, template, read)) &&
+    reliesOn(graph, component, name, (other) => passed.has(other));
+  const near = closest(name, passed);
+  if (near !== undefined && (isNeeded || isReadLike(graph, template, reads, near))) return `Did you mean @${near}?`;
+  if (!isNeeded) return undefined;
+  const longer = [...passed].find((other) => other.endsWith(name.charAt(0).toUpperCase() + name.slice(1)));
+  if (longer !== undefined) return `Did you mean @${longer}?`;
+  const pkg = graph.project.packageOf(template.module.file);
+  return pkg && !graph.project.isPublished(pkg) ? PASS_IT : undefined;
+}
+
+/** The params of a tag reach its content, and not its own attributes. */
+const isUnderBlockParam = (template: Template, { name, node }: Read): boolean =>
+  [...ancestorsOf(template, node)].some(
+    (above) =>
+      (above.type === 'Block' || above.type === 'ElementNode') &&
+      above.params.some((param) => param.name === name && param.end <= node.start),
+  );
+
+/** In a classic component, a plain member only declares an argument or its default. */
+function definesValue(graph: Graph, component: Component, definition: ClassDefinition, name: string): boolean {
+  const isClassic = componentKindOf(graph, component).kind === 'classic';
+  return classesBehind(graph, definition).some(({ facts }) => {
+    const member = own(facts.members, name);
+    return member !== undefined && (!isClassic || member.kind === 'call');
+  });
+}
+
+/** As in `(or @title this.title)`, where the argument is meant to take the place of its namesake. */
+function hasFallback(graph: Graph, template: Template, reads: Read[]): boolean {
+  return reads.some(({ name, node }) => {
+    const call = parentOrSelf(template, node);
+    const isChoice = ['if', 'unless', 'or'].includes(evaluatorOf(graph, template).helperNameOf(call) ?? '');
+    return (
+      isChoice &&
+      nodesOf(template, 'PathExpression').some(
+        ({ head, tail, start }) =>
+          (head === 'this' ? tail[0] : head) === name && start > call.start && start < call.end,
+      )
+    );
+  });
+}
+
+const memberOfRead = ({ node }: Read): string | undefined =>
+  node.type === 'PathExpression' && node.head.startsWith('@') ? node.tail[0] : undefined;
+
+/** Whether a read looks inside the value, or calls it. */
+function needsValue(graph: Graph, template: Template, read: Read): boolean {
+  if (read.node.type === 'ElementNode' || memberOfRead(read) !== undefined) return true;
+  const call = parentOrSelf(template, read.node);
+  const position = own({ on: 1, fn: 0, perform: 0 }, evaluatorOf(graph, template).helperNameOf(call) ?? '');
+  return isCall(call) && position !== undefined && call.params[position] === read.node;
+}
+
+/** Whether each read takes a member that the template also takes from another argument. */
+function isReadLike(graph: Graph, template: Template, reads: Read[], other: string): boolean {
+  const members = readsOf(graph, template).args.flatMap((read) => (read.name === other && memberOfRead(read)) || []);
+  return reads.every((read) => members.includes(memberOfRead(read) ?? ''));
 }

@@ -1,4 +1,4 @@
-import type { ElementNode, PathExpression } from '../extract/template/nodes.ts';
+import type { AttrNode, ElementNode, PathExpression } from '../extract/template/nodes.ts';
 import { parentOf } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
 import { replace, type Edit } from '../support/edits.ts';
@@ -45,4 +45,10 @@ export function renamingName(
   return starts.every((start) => template.facts.source.startsWith(from, start))
     ? renaming(starts, from, to)
     : undefined;
+}
+
+/** Turns an attribute into an argument. One with no value gets `true`, since an empty string is false. */
+export function toArgument({ start, name, value }: AttrNode, argument: string): Suggestion {
+  const hasValue = value.end > start + name.length;
+  return renaming(start, name, hasValue ? `@${argument}` : `@${argument}={{true}}`);
 }

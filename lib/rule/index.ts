@@ -48,8 +48,9 @@ export {
   type Visitor,
 } from './define.ts';
 export { directivesIn, type Directive } from './directives.ts';
-export { renaming, renamingName, type Suggestion } from './edits.ts';
+export { renaming, renamingName, toArgument, type Suggestion } from './edits.ts';
 export { isExcusedFromTypes } from './glint.ts';
+export { reportIgnoredArguments } from './ignored-arguments.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
 export { checkedOptionsOf, type Severity } from './options.ts';
 export { runRule, type Finding, type Run } from './run.ts';

@@ -19,7 +19,7 @@ import {
   type Component,
 } from '../components/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
-import { readsOf, type Read } from '../templates/index.ts';
+import { readsOf, type Argument, type Read } from '../templates/index.ts';
 import { instanceOf } from './instance.ts';
 import { positionalNamesOf } from './positionals.ts';
 import { isSpeltInReach, spells } from './reach.ts';
@@ -52,7 +52,7 @@ const builtInOf = query((graph, component: Component): ReadonlySet<string> => {
 });
 
 /** What is quick to know, which settles nearly every argument that is right. */
-const plainNamesOf = query((graph, component: Component): ReadonlySet<string> => {
+export const plainNamesOf = query((graph, component: Component): ReadonlySet<string> => {
   const reads = component.template && readsOf(graph, component.template);
   const instance = component.class && instanceOf(graph, component.class);
   const asProperties = (): string[] => [
@@ -164,3 +164,7 @@ export function proveUnread(graph: Graph, component: Component, name: string): U
       ),
   });
 }
+
+/** Addons rewrite these hash keys at build time: ember-test-selectors and ember-css-modules. */
+export const isRewritten = ({ name, node }: Argument): boolean =>
+  node.type === 'HashPair' && (name.startsWith('data-test-') || name === 'local-class');

@@ -3,6 +3,7 @@ export { callsOwnCode } from './advice.ts';
 export { argumentsOf } from './arguments.ts';
 export { splattributesAt, splattributesOf, wrapperTagAt } from './attributes.ts';
 export { blocksGivenBy, blocksOf, closedBlocksAt } from './blocks.ts';
+export { ignoredArgumentsAt, type BuiltInContract } from './built-in-components.ts';
 export {
   declaredTypeOf,
   declaredTypeOfArgument,
@@ -10,7 +11,10 @@ export {
   fileDeclaringArgument,
   type DeclaredType,
 } from './declared-types.ts';
+export { isAttributeOfTag } from './html-attributes.ts';
 export { classesBehind, classicSetting, instanceOf } from './instance.ts';
+export type { Override } from './landings.ts';
+export { lostAttributesAt } from './lost-attributes.ts';
 export { argumentsMeantBy, mismatchesAt } from './mismatches.ts';
 export { reliesOn } from './needs.ts';
 export { positionalNamesOf } from './positionals.ts';

@@ -1,15 +1,16 @@
 // Holds one call against the arguments of what it calls.
 import { importIdOf } from '../../extract/facts.ts';
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
-import { query, type Graph } from '../../state/index.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { bareSpelling, closest } from '../../support/suggest.ts';
 import { componentKindOf, type Component } from '../components/index.ts';
 import type { Argument, Invocation } from '../templates/index.ts';
-import { argumentsOf, proveUnread, type UnreadProof } from './arguments.ts';
+import { argumentsOf, isRewritten, proveUnread, type UnreadProof } from './arguments.ts';
 import { splattributesAt } from './attributes.ts';
 import { isGivenTemplate } from './blocks.ts';
 import { classesBehind } from './instance.ts';
+import { lostAttributesAt } from './lost-attributes.ts';
 
 export interface Mismatch {
   node: AttrNode | HashPair;
@@ -26,10 +27,6 @@ export interface Mismatches {
 }
 
 const NO_MISMATCHES: Mismatches = { unknownArguments: [], droppedAttributes: [] };
-
-/** Addons rewrite these hash keys at build time: ember-test-selectors and ember-css-modules. */
-const isRewritten = ({ name, node }: Argument): boolean =>
-  node.type === 'HashPair' && (name.startsWith('data-test-') || name === 'local-class');
 
 /** Up to version 5, ember-test-selectors puts these on the wrapper of a classic component. */
 const isTestSelector = (graph: Graph, component: Component, name: string): boolean =>
@@ -118,10 +115,11 @@ export const mismatchesAt = query((graph, invocation: Invocation): Mismatches =>
 });
 
 /** The arguments that a call passes, or plainly means to pass. */
-export function argumentsMeantBy(graph: Graph, invocation: Invocation): string[] {
+export function argumentsMeantBy(graph: Graph, template: Template, invocation: Invocation): string[] {
+  const { overridden, misplaced } = lostAttributesAt(graph, template, invocation);
   const { unknownArguments, droppedAttributes } = mismatchesAt(graph, invocation);
   return [
     ...invocation.args.map(({ name }) => name),
-    ...[...unknownArguments, ...droppedAttributes].flatMap(({ meant }) => meant ?? []),
+    ...[...unknownArguments, ...droppedAttributes, ...overridden, ...misplaced].flatMap(({ meant }) => meant ?? []),
   ];
 }

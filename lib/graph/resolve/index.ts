@@ -2,7 +2,14 @@
 export { contributionOf, filesInTree, pathsInTree } from './app-tree.ts';
 export { buildModulesOf } from './application.ts';
 export { namesOffIn } from './blind-spots.ts';
-export { BUILT_IN_COMPONENTS, BUILT_IN_IMPORTS, emberFeatures, GLOBALS, type BuiltInComponent } from './built-ins.ts';
+export {
+  BUILT_IN_COMPONENTS,
+  BUILT_IN_IMPORTS,
+  emberFeatures,
+  emberVersionOf,
+  GLOBALS,
+  type BuiltInComponent,
+} from './built-ins.ts';
 export {
   classesOf,
   definitionOf,
@@ -16,7 +23,15 @@ export {
 } from './definitions.ts';
 export { importedFile, resolveImport } from './imports.ts';
 export { nameOfPath } from './layouts.ts';
-export { hasThisFallback, isAddonKeyword, lookUp, resolveLoose, type Match, type NameSource } from './loose.ts';
+export {
+  hasThisFallback,
+  isAddonKeyword,
+  lookUp,
+  mayReplaceBuiltIn,
+  resolveLoose,
+  type Match,
+  type NameSource,
+} from './loose.ts';
 export { resolveExported } from './packages.ts';
 export { isMainTemplate, isRouteTemplateFile, isTestModule, nameOfFile, placeOf } from './places.ts';
 export type { Purpose } from './probe.ts';

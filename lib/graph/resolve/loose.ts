@@ -25,7 +25,7 @@ import {
   type Found,
 } from './layouts.ts';
 import { isTestModule } from './places.ts';
-import { isRegistered, registersExactly } from './registrations.ts';
+import { isRegistered, isRegisteredByName, registersExactly } from './registrations.ts';
 import { enginesIn, resolversOf, type Resolver } from './resolvers.ts';
 import { modulesAddedLater, setUpOf } from './set-up.ts';
 import { tagOfName, type NameKind } from './spelling.ts';
@@ -201,3 +201,13 @@ function looseNames(graph: Graph, { file }: Module, kinds: NameKind[]): string[]
 
 const isClassicBuild = (graph: Graph, resolver: Resolver): boolean =>
   declaredRange(resolver.pkg, 'ember-cli') !== undefined && !usesEmbroider(graph, resolver);
+
+/** Whether code or a build may put a component of its own in the place of one of Ember's, with no file to show it. */
+export const mayReplaceBuiltIn = (graph: Graph, module: Module, name: BuiltInComponent): boolean =>
+  graph.project.settingsFor(module.file).declares.component(name) ||
+  resolversOf(graph, module.file).some(
+    (resolver) =>
+      isRegisteredByName(graph, resolver, 'component', name) ||
+      [setUpOf, modulesAddedLater].some((listOf) => listOf(graph, resolver).modules.has(`components/${name}`)) ||
+      [name, tagOfName(name)].some((spelling) => transformedNamesIn(graph, resolver).has(spelling)),
+  );

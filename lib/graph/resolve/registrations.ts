@@ -68,3 +68,9 @@ export function isRegistered(graph: Graph, resolver: Resolver, from: Module, kin
     return !covering.every(coversAll) || (registersStyledOnly(graph, module) && hasStylesheet(graph, name));
   });
 }
+
+/** As `isRegistered`, for the app itself, and leaving out the names that are built at run time. */
+export const isRegisteredByName = (graph: Graph, resolver: Resolver, kind: NameKind, name: string): boolean =>
+  sharedRegistrars(graph, resolver).some(
+    (module) => registersExactly(module, kind, name) && !isTestModule(graph, module),
+  );

@@ -31,7 +31,7 @@ import {
 import { usedByAddons } from './addons.ts';
 import { announceGaps, hasBrokenTemplate, usageGaps, usageOffAt, type Gap } from './gaps.ts';
 import type { UserPlace } from './reachability.ts';
-import { referencesOf, referencesThrough } from './references.ts';
+import { referencesOf, referencesThrough, referencesWithin } from './references.ts';
 
 export interface CallSite {
   template: Template;
@@ -105,12 +105,18 @@ const withYielded = (graph: Graph, templates: Iterable<Template>): Set<Template>
     isLocalFile(graph, template.module.file) ? templatesIn(valuesYieldedBy(graph, template)) : [],
   );
 
-const escapedTemplates = projectQuery((graph): Set<Template> =>
-  withYielded(graph, [
-    ...[...localModules(graph), ...markdownPages(graph)].flatMap((module) => [...referencesOf(graph, module).escaped]),
-    ...templatesIn(localTemplates(graph).flatMap((template) => escapingFrom(graph, template))),
-  ]),
+const handedOnByTemplates = projectQuery((graph): Template[] =>
+  templatesIn(localTemplates(graph).flatMap((template) => escapingFrom(graph, template))),
 );
+
+const escapedBy = (graph: Graph, referencesIn: typeof referencesWithin): Set<Template> =>
+  withYielded(graph, [
+    ...[...localModules(graph), ...markdownPages(graph)].flatMap((module) => [...referencesIn(graph, module).escaped]),
+    ...handedOnByTemplates(graph),
+  ]);
+
+const escapedTemplates = projectQuery((graph) => escapedBy(graph, referencesOf));
+const escapedWithinProject = projectQuery((graph) => escapedBy(graph, referencesWithin));
 
 const calledByAddons = projectQuery((graph) =>
   withYielded(graph, referencesThrough(graph, usedByAddons(graph)).escaped),
@@ -131,14 +137,19 @@ export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
   gapsCalling(graph, template).length > 0 ||
   calledByAddons(graph).has(template);
 
+/** Whose calls count: anyone's, or only the project's, even where a package offers the component to others. */
+export type CallerScope = 'anywhere' | 'project';
+
 /** A proof that `callersOf` gives every call of a template. Where a file is to blame for having none, it is announced. */
 export const proveCallersKnown = (
   graph: Graph,
   template: Template,
+  scope: CallerScope = 'anywhere',
 ): Proof<UserPlace | 'values that are handed on' | 'addons'> | Unknown =>
   prove({
     'values that are handed on': () =>
-      escapedTemplates(graph).has(template) && unknown('it is handed on or named in a string'),
+      (scope === 'project' ? escapedWithinProject : escapedTemplates)(graph).has(template) &&
+      unknown('it is handed on or named in a string'),
     addons: () => calledByAddons(graph).has(template) && unknown('an addon may call it'),
     'unreadable files': () => announce(graph, usageOffAt(graph, template.module)),
     'gaps in the project': () => announceGaps(graph, gapsCalling(graph, template)),
@@ -147,8 +158,8 @@ export const proveCallersKnown = (
 /** The arguments that the calls which we see give a template. */
 export const argumentsPassedTo = (graph: Graph, template: Template): Set<string> =>
   new Set(
-    callersOf(graph, template).flatMap(({ invocation }) => [
-      ...argumentsMeantBy(graph, invocation),
+    callersOf(graph, template).flatMap(({ template: caller, invocation }) => [
+      ...argumentsMeantBy(graph, caller, invocation),
       ...(invocation.positionals.length > 0
         ? possibleComponents(invocation.target).flatMap((component) => positionalNamesOf(graph, component))
         : []),

@@ -31,7 +31,7 @@ import {
   type Definition,
 } from '../resolve/index.ts';
 import { invocationsOf, optionsOf } from '../templates/index.ts';
-import { roleOf } from './entries.ts';
+import { roleOf, type Role } from './entries.ts';
 import { mentionsIn, type Mentions } from './mentions.ts';
 
 export interface References {
@@ -166,7 +166,14 @@ export function referencesThrough(graph: Graph, modules: Iterable<Module>): Refe
   return found;
 }
 
-export const referencesOf = query((graph, module: Module): References => {
+/** An addon has a component twice under one name: in its own tree, and re-exported for the app. */
+const isPublicTwin = (graph: Graph, twin: Module, module: Module): boolean =>
+  roleOf(graph, twin) === 'public' &&
+  graph.project.packageOf(twin.file) === graph.project.packageOf(module.file) &&
+  nameOfFile(graph, module.file) !== undefined &&
+  nameOfFile(graph, twin.file) === nameOfFile(graph, module.file);
+
+function collectFrom(graph: Graph, module: Module, openRoles: readonly Role[]): References {
   const found = new Collector(graph);
   if (!isLocalFile(graph, module.file)) return found;
   collectFromScript(graph, module, found);
@@ -182,10 +189,18 @@ export const referencesOf = query((graph, module: Module): References => {
     }
   }
   for (const mentioned of mentionedBy(graph, module, mentionsIn(graph, module)))
-    if (!isSameComponent(mentioned, module)) found.addWhole(mentioned);
-  if (['public', 'declared', 'route'].includes(roleOf(graph, module))) found.addWhole(module);
+    if (!isSameComponent(mentioned, module) && !isPublicTwin(graph, mentioned, module)) found.addWhole(mentioned);
+  if (openRoles.includes(roleOf(graph, module))) found.addWhole(module);
   return found;
-});
+}
+
+export const referencesOf = query((graph, module: Module): References =>
+  collectFrom(graph, module, ['public', 'declared', 'route']),
+);
+
+/** As `referencesOf`, were there no users outside the project. */
+export const referencesWithin = (graph: Graph, module: Module): References =>
+  roleOf(graph, module) === 'public' ? collectFrom(graph, module, []) : referencesOf(graph, module);
 
 export const isSameComponent = (left: Module, right: Module): boolean =>
   left.file.replace(/\.\w+$/, '') === right.file.replace(/\.\w+$/, '');

@@ -1,0 +1,118 @@
+// The attributes of a call that reach an element and do nothing there.
+import { forEachNode, type AttrNode, type HashPair } from '../../extract/template/nodes.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { own, soleItemOf, unique } from '../../support/collections.ts';
+import { bareSpelling } from '../../support/suggest.ts';
+import { ownersOf, type Component } from '../components/index.ts';
+import { expressionOf, literalOf, type Invocation } from '../templates/index.ts';
+import { plainNamesOf } from './arguments.ts';
+import { BUILT_IN_CONTRACTS, isModernBuiltIn } from './built-in-components.ts';
+import { isAttributeOfTag, suitsAnyElement } from './html-attributes.ts';
+import { classesBehind } from './instance.ts';
+import { landingsAt, type Landing, type Override } from './landings.ts';
+import { positionalNamesOf } from './positionals.ts';
+
+export interface LostAttribute {
+  node: AttrNode;
+  /** The argument that was most likely meant, which the call lacks. */
+  meant?: string;
+}
+
+export interface LostAttributes {
+  overridden: (LostAttribute & { by: Override })[];
+  misplaced: (LostAttribute & { meant: string; tags: string[] })[];
+}
+
+/** The same for two values that are written alike, whatever their quotes. */
+function valueTextOf({ facts }: Template, node: AttrNode | HashPair): string {
+  const literal = literalOf(node);
+  const { start, end } = expressionOf(node) ?? node.value;
+  return literal ? JSON.stringify(String(literal.value)) : facts.source.slice(start, end);
+}
+
+/** The texts that an override is seen to choose from, such as its default. */
+function textsBehind(graph: Graph, override: Override, name: string): string[] {
+  if (override.kind === 'built-in') {
+    const given = override.call.args.find((arg) => arg.name === name);
+    if (given) return textsOfValue(graph, override.caller, given.node);
+    return [own(BUILT_IN_CONTRACTS[override.builtIn].defaults ?? {}, name) ?? []].flat();
+  }
+  return textsOfValue(graph, override.template, override.node);
+}
+
+function textsOfValue(graph: Graph, template: Template, node: AttrNode | HashPair): string[] {
+  if (node.value.type === 'TextNode') return [node.value.chars];
+  const texts: string[] = [];
+  forEachNode(node.value, (part) => {
+    if (part.type === 'Literal') texts.push(String(part.value));
+    if (part.type !== 'PathExpression' || part.head !== 'this') return;
+    const classes = ownersOf(graph, template).flatMap((owner) =>
+      owner.class ? classesBehind(graph, owner.class) : [],
+    );
+    texts.push(...classes.flatMap(({ module }) => module.facts.strings));
+  });
+  return texts;
+}
+
+/** Nothing is lost where the component may well end up with the caller's value. */
+function mayAgree(graph: Graph, template: Template, call: Invocation, node: AttrNode, override: Override): boolean {
+  const literal = literalOf(node);
+  if (literal && textsBehind(graph, override, node.name).includes(String(literal.value))) return true;
+  if (override.kind === 'written' && literalOf(override.node)) return false;
+  const isCurried = call.callees?.some(({ curried }) => curried.has(node.name));
+  return isCurried || call.args.some((arg) => valueTextOf(template, arg.node) === valueTextOf(template, node));
+}
+
+function overrideOf(graph: Graph, { overrides }: Landing, name: string): Override | undefined {
+  const override = overrides.get(name);
+  return override?.kind === 'built-in' && !isModernBuiltIn(graph, override.caller, override.builtIn)
+    ? undefined
+    : override;
+}
+
+const namesTakenBy = (graph: Graph, component: Component): string[] => [
+  ...(component.builtIn ? BUILT_IN_CONTRACTS[component.builtIn].args : plainNamesOf(graph, component)),
+];
+
+/** The argument that is spelt like an attribute, if each callee has it and the call does not pass it. */
+function lackedArgumentLike(
+  graph: Graph,
+  { callees = [], args, positionals }: Invocation,
+  name: string,
+): string | undefined {
+  const alike = callees.map(({ component, curried, positionals: bound }) => {
+    const names = namesTakenBy(graph, component).filter((each) => bareSpelling(each) === bareSpelling(name));
+    const meant = names.includes(name) ? name : names[0];
+    const byPosition = bound + positionals.length > 0 ? positionalNamesOf(graph, component) : [];
+    return meant === undefined || curried.has(meant) || byPosition.includes(meant) ? undefined : meant;
+  });
+  const meant = soleItemOf(unique(alike));
+  return args.some((arg) => arg.name === meant) ? undefined : meant;
+}
+
+export function lostAttributesAt(graph: Graph, template: Template, call: Invocation): LostAttributes {
+  const lost: LostAttributes = { overridden: [], misplaced: [] };
+  if (call.node.type !== 'ElementNode' || !call.callees) return lost;
+  const attributes = call.node.attributes.filter(
+    ({ name }) => !name.startsWith('@') && !['class', '...attributes'].includes(name),
+  );
+  const landings = attributes.length > 0 ? landingsAt(graph, template, call) : [];
+  if (landings.length === 0) return lost;
+  for (const node of attributes) {
+    const { name } = node;
+    const overrides = landings.flatMap((landing) => overrideOf(graph, landing, name) ?? []);
+    const [by] = overrides;
+    if (by && overrides.length === landings.length) {
+      if (!overrides.some((override) => mayAgree(graph, template, call, node, override)))
+        lost.overridden.push({ node, by, meant: lackedArgumentLike(graph, call, name) });
+      continue;
+    }
+    const meant = suitsAnyElement(name) ? undefined : lackedArgumentLike(graph, call, name);
+    // A component that sets the attribute itself has a use for it, be that only in its CSS.
+    const isInert = ({ tag, own: set }: Landing): boolean =>
+      tag !== undefined && !set.includes(name) && isAttributeOfTag(tag, name) === false;
+    if (meant !== undefined && landings.every(isInert))
+      lost.misplaced.push({ node, meant, tags: unique(landings.flatMap(({ tag }) => tag ?? [])) });
+  }
+  return lost;
+}
