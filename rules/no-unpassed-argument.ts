@@ -9,11 +9,13 @@ import { classesBehind, instanceOf, reliesOn, signatureOf } from '../lib/graph/c
 import { isTestModule, type ClassDefinition } from '../lib/graph/resolve/index.ts';
 import { evaluatorOf, readsOf, type Read } from '../lib/graph/templates/index.ts';
 import { argumentsPassedTo, callersOf, proveCallersKnown, verdictOnTemplate } from '../lib/graph/usage/index.ts';
+import { propertiesOfThis, propertyReadsIn, type PropertyRead } from '../lib/graph/values/index.ts';
 import {
   ancestorsOf,
   closest,
   defineRule,
   isCall,
+  mayBeUnusedOption,
   nodesOf,
   own,
   parentOrSelf,
@@ -31,6 +33,14 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'(root) {
+      for (const { name, node, isBare } of unusedOptionsOf(graph, template)) {
+        const source = isBare ? name : `this.${name}`;
+        report({
+          node,
+          message: `${source} is not defined by the class, and is passed by no caller. ${PASS_IT}`,
+          source,
+        });
+      }
       const stored = savedVersionOf(template);
       if (!stored || callersOf(graph, stored).length === 0) return;
       const passed = argumentsPassedTo(graph, stored);
@@ -62,6 +72,17 @@ export default defineRule({
     },
   }),
 });
+
+/** A classic component reads an argument as a property. One read of each is enough. */
+function unusedOptionsOf(graph: Graph, template: Template): PropertyRead[] {
+  const reads = propertyReadsIn(graph, template);
+  const found = reads.length > 0 ? propertiesOfThis(graph, template) : undefined;
+  if (!found?.isClassic) return [];
+  const options = reads.filter(
+    (read) => found.proveAbsent(read.name)?.kind === 'proof' && mayBeUnusedOption(graph, template, found, reads, read),
+  );
+  return options.filter((read) => options.find(({ name }) => name === read.name) === read);
+}
 
 /** What only tests call is rendered from elsewhere, if at all. */
 const hasCallersInView = (graph: Graph, template: Template): boolean =>

@@ -14,7 +14,6 @@ export {
 } from '../extract/template/nodes.ts';
 export {
   ancestorsOf,
-  blockParamsAround,
   headOfTag,
   isNamedBlock,
   nodesOf,
@@ -56,4 +55,5 @@ export { checkedOptionsOf, type Severity } from './options.ts';
 export { runRule, type Finding, type Run } from './run.ts';
 export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
 export { reportUnknownNames } from './unknown-names.ts';
+export { isOfRoute, mayBeUnusedOption, propertyMeantBy } from './unknown-properties.ts';
 export { findingsInFile, mayHaveTemplates } from './whole-file.ts';

@@ -37,6 +37,7 @@ export const PLANTS = [
   { kind: 'block, own components', ...BLOCK, isAt: callsOwn },
   { kind: 'block, all calls', ...BLOCK },
   { kind: 'this.x, components', ...PROPERTY, isAt: not(isInRoute) },
+    { kind: 'this.x, components, with strict', ...PROPERTY, rules: [...PROPERTY.rules, 'no-unpassed-argument'], isAt: not(isInRoute) },
   { kind: 'this.x, route templates', ...PROPERTY, isAt: isInRoute },
  { kind: 'member, of a service or a task', ...MEMBER, isAt: isOnServiceOrTask },
  { kind: 'member, of anything', ...MEMBER },

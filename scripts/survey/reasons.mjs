@@ -22,7 +22,7 @@ export const whyBlocksAreOpen = whyOpen(blocksOf);
 export function whyThisIsOpen(graph, planted) {
   const found = propertiesOfThis(graph, planted);
   if (!found) return 'what `this` is cannot be told';
-  return found.proveAbsent(WRONG)?.reason;
+  return found.proveAbsent(WRONG)?.reason ?? (found.isClassic ? 'it may be an option that no caller uses' : undefined);
 }
 
 export function whyValueIsOpen(graph, planted) {

@@ -3,8 +3,8 @@ import { writtenIdOf } from '#built/lib/extract/facts.js';
 import { componentCallsIn } from '#built/lib/graph/catalog/index.js';
 import { ownersOf } from '#built/lib/graph/components/index.js';
 import { classesBehind } from '#built/lib/graph/contracts/index.js';
-import { invocationsOf, readsOf } from '#built/lib/graph/templates/index.js';
-import { argumentShapesOf, propertiesOfThis, stepsIn } from '#built/lib/graph/values/index.js';
+import { invocationsOf } from '#built/lib/graph/templates/index.js';
+import { argumentShapesOf, propertiesOfThis, propertyReadsIn, stepsIn } from '#built/lib/graph/values/index.js';
 import { isNamedBlock, outlineOf, renaming, renamingName, stringOf } from '#built/lib/rule/index.js';
 
 /** No near miss of anything. It has no dash, so that it fits strict templates too. */
@@ -68,9 +68,10 @@ export const blockNames = (graph, template) =>
   );
 
 export const propertyNames = (graph, template) =>
-  readsOf(graph, template).properties.flatMap(({ name, node }) =>
-    site(`this.${name}`, renamingName(template, node, `this.${name}`, `this.${WRONG}`)),
-  );
+    propertyReadsIn(graph, template).flatMap(({ name, node, isBare }) => {
+    const start = isBare ? '' : 'this.';
+    return site(start + name, renamingName(template, node, start + name, start + WRONG));
+  });
 
 export const memberNames = (graph, template) =>
   stepsIn(graph, template).flatMap(({ node, holder, name, offset }) =>

@@ -5,6 +5,7 @@ import {
   contains,
   parentOrSelf,
   propertyOf,
+  receiverOf,
   wrapped,
   type FunctionNode,
   type Node,
@@ -36,6 +37,7 @@ function changesByCall(
   const name = calleeNameOf(call);
   const [first, ...rest] = call.arguments.map((each) => values.of(each));
   if (first && values.importId(call.callee) === SET_COMPONENT_TEMPLATE) return [{ kind: 'template', value: first }];
+  if ([name, calleeNameOf({ callee: receiverOf(call) ?? call })].includes('isPrototypeOf')) return [];
   if (call.arguments[0] !== given) return [OTHER];
   const key = stringValueOf(rest[0]);
   if (name === 'defineProperty' && key !== undefined) return [{ kind: side, name: key, value: UNKNOWN }];
