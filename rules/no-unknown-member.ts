@@ -1,5 +1,12 @@
-import { evaluatorOf, isNothing, memberOfValue, optionsOf } from '../lib/graph/templates/index.ts';
-import { proveMemberAbsent, shapeHas, stepsIn, type Shape, type Step } from '../lib/graph/values/index.ts';
+import { evaluatorOf, isContent, isNothing, memberOfValue, optionsOf } from '../lib/graph/templates/index.ts';
+import {
+  proveMemberAbsent,
+  shapeHas,
+  stepsIn,
+  type KnownShapes,
+  type Shape,
+  type Step,
+} from '../lib/graph/values/index.ts';
 import {
   closest,
   defineRule,
@@ -7,6 +14,7 @@ import {
   isLocalFile,
   listOf,
   outlineOf,
+  parentOrSelf,
   renaming,
   renamingName,
   unique,
@@ -21,7 +29,8 @@ export default defineRule({
   preset: 'recommended',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const step of stepsIn(graph, template)) {
+      const steps = stepsIn(graph, template);
+      for (const step of steps) {
         const { node, holder, name, value } = step;
         if (value.kind === 'unknown' || value.options.some((shape) => shapeHas(shape, name))) continue;
         const names = value.options.flatMap(({ names }) => names);
@@ -31,9 +40,7 @@ export default defineRule({
             name,
             value.options.flatMap(({ builtIn }) => [...builtIn]),
           );
-        // A component may take a key that none of its callers gives yet.
-        const mayBeOption = value.isPassed && value.options.some(({ isLiteral }) => isLiteral);
-        if ((mayBeOption && !meant) || isYieldedKey(graph, template, step)) continue;
+        if ((!meant && mayBeOption(template, steps, step, value)) || isYieldedKey(graph, template, step)) continue;
         if (proveMemberAbsent(graph, value, name)?.kind !== 'proof') continue;
         report({
           node,
@@ -45,6 +52,17 @@ export default defineRule({
     },
   }),
 });
+
+/** A template may allow for a key that no caller gives yet, or that no row of a table of literals has. */
+function mayBeOption(template: Template, steps: Step[], { holder, name }: Step, value: KnownShapes): boolean {
+  const literals = value.options.filter(({ isLiteral }) => isLiteral);
+  const isShown = ({ node }: Step): boolean => {
+    const use = parentOrSelf(template, node);
+    return use.type === 'MustacheStatement' && use.path === node && isContent(template, use);
+  };
+  if (value.isPassed) return literals.length > 0;
+  return literals.length > 1 && !steps.filter((step) => step.holder === holder && step.name === name).every(isShown);
+}
 
 /** `no-unknown-block-param` has the keys of a hash that a block is given. */
 function isYieldedKey(graph: Graph, template: Template, { node, holder }: Step): boolean {

@@ -95,9 +95,13 @@ export class Code {
 
   /** Whether an object literal has this key. */
   hasKey(name: string): boolean {
+    return this.keysOfLiterals().some((keys) => keys.includes(name));
+  }
+
+  keysOfLiterals(): string[][] {
     return this.#values.tree
-      .all('Property')
-      .some((entry) => keyOf(entry) === name && parentOf(entry)?.type === 'ObjectExpression');
+      .all('ObjectExpression')
+      .map(({ properties }) => properties.flatMap((entry) => (entry.type === 'Property' && keyOf(entry)) || []));
   }
 
   #picksOf(name: string): NodeOf<'Property'>[] {

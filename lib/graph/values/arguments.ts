@@ -13,7 +13,7 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute, soleItemOf } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
-import { ownersOf } from '../components/index.ts';
+import { componentKindOf, ownersOf } from '../components/index.ts';
 import { declaredTypeOfArgument, positionalNamesOf, signatureOf } from '../contracts/index.ts';
 import { isRouteTemplateFile, isTestModule, nameOfFile, tagOfName } from '../resolve/index.ts';
 import { expressionOf, invocationsOf, possibleComponents, type Argument } from '../templates/index.ts';
@@ -70,14 +70,16 @@ function doubtAboutCallers(graph: Graph, callee: Template, name: string, seen: N
       possibleComponents(invocation.target).some((component) => positionalNamesOf(graph, component).includes(name));
     return isPositional || argumentAt(caller, name) !== undefined;
   };
+  const callers = callersOf(graph, callee);
   const isOpen =
     !isLocalFile(graph, callee.module.file) ||
-    callersOf(graph, callee).some(mayPass) ||
+    callers.every((caller) => isTestModule(graph, caller.template.module)) ||
+    callers.some(mayPass) ||
     hasUnseenCallers(graph, callee);
   return isOpen && unknown('not every caller is known');
 }
 
-function passed(inference: Inference, callee: Template, name: string): Shapes {
+function passed(inference: Inference, callee: Template, name: string, isClassic: boolean): Shapes {
   const { graph } = inference;
   const seen: Node[] = [];
   const value = unionOver(likelyCallersOf(graph, callee, name), (caller) => {
@@ -86,6 +88,8 @@ function passed(inference: Inference, callee: Template, name: string): Shapes {
     seen.push(caller.invocation.node);
     return expression ? inference.ofNode(caller.template, expression) : NOT_FOLLOWED;
   });
+  // In a classic component, the class gives the value where no caller does.
+  if (seen.length === 0 && !isClassic) return unknown('no caller is known to pass it');
   const doubted = withDoubts(value, () => doubtAboutCallers(graph, callee, name, seen));
   return doubted.kind === 'unknown' ? doubted : { ...doubted, isPassed: seen.length > 0 };
 }
@@ -110,6 +114,6 @@ export function shapesOfArgument(inference: Inference, template: Template, name:
     // A type that is wider than what today's callers pass says that the component is meant to take more.
     return isDeclared || (declared.kind === 'shapes' && declared.options.length > 0)
       ? declared
-      : passed(inference, saved, name);
+      : passed(inference, saved, name, componentKindOf(graph, owner).kind === 'classic');
   });
 }

@@ -9,5 +9,5 @@ export {
   type ThisProperties,
 } from './properties.ts';
 export { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
-export { shapeHas, type Shape } from './shape.ts';
+export { shapeHas, type KnownShapes, type Shape } from './shape.ts';
 export { summaryOfNamed } from './summary.ts';

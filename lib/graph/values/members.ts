@@ -88,17 +88,23 @@ const isPlain = ({ decorators = [] }: MemberFacts): boolean =>
   decorators.every((decorator) => KEEPS_VALUE.test(partsOfCall(decorator).id));
 
 /** A member that keeps its kind, whatever is assigned to it. */
-function fixed(inference: Inference, scope: Scope, name: string, member: MemberFacts): Shapes | undefined {
-  const { graph } = inference;
-  const known =
-    injected(inference, scope, name, member) ??
-    shapesOfTask(inference, scope, name, member) ??
-    shapesOfRelationship(inference, scope, name, member);
-  if (known || !isPlain(member)) return known;
-  const declared = member.type && shapesOfType(inference, declaredTypeOf(graph, scope.module, member.type));
-  // A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has.
-  return declared;
-}
+const fixed = (inference: Inference, scope: Scope, name: string, member: MemberFacts): Shapes | undefined =>
+  injected(inference, scope, name, member) ??
+  shapesOfTask(inference, scope, name, member) ??
+  shapesOfRelationship(inference, scope, name, member);
+
+/** A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has. */
+const typed = (inference: Inference, { module }: Scope, member: MemberFacts): Shapes | undefined =>
+  member.type && isPlain(member)
+    ? shapesOfType(inference, declaredTypeOf(inference.graph, module, member.type))
+    : undefined;
+
+const isFromOwner = (value: Shapes, isItem = false): boolean =>
+  value.kind === 'shapes' &&
+  value.options.length > 0 &&
+  value.options.every((shape) =>
+    shape.self ? !shape.isDeclared : !isItem && shape.item && isFromOwner(shape.item(), true),
+  );
 
 function written(inference: Inference, scope: Scope, name: string, member: MemberFacts): Shapes {
   const value =
@@ -184,6 +190,9 @@ export function shapesOfOwnMember(inference: Inference, shape: Shape, self: Self
   const only = soleItemOf(definitions);
   const known = only?.member && fixed(inference, only.scope, name, only.member);
   if (known) return withDoubts(known, overridden);
+  const declared = only?.member && typed(inference, only.scope, only.member);
+  // Any other type may be narrower than what the code assigns, as that of an answer from a server often is.
+  if (declared && isFromOwner(declared)) return withDoubts(declared, overridden);
   const byRoutes = assignmentsByRoutes(inference, shape);
   if (!byRoutes) return unknown('a route cannot be read');
   const assigned = [
@@ -202,12 +211,13 @@ export function shapesOfOwnMember(inference: Inference, shape: Shape, self: Self
           () =>
             inference.ofExpression(scope, assignment.value ?? UNKNOWN_EXPRESSION),
       ),
+      () => declared ?? NO_SHAPES,
       () => given(inference, self, name) ?? (definitions.length + assigned.length > 0 ? NO_SHAPES : NOT_FOLLOWED),
     ],
     (part) => part(),
   );
-  // Other code cannot assign to a native getter that has no setter, and does not replace a method.
-  const isSteady = only?.member && only.member.form !== 'field' && assigned.length === 0;
+  // Other code cannot assign to a native getter that has no setter, does not replace a method, and keeps to a type.
+  const isSteady = only?.member && (only.member.form !== 'field' || declared) && assigned.length === 0;
   const counted = assigned.map(({ assignment }) => assignment);
   return withDoubts(
     value,

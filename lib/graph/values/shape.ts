@@ -31,7 +31,7 @@ export interface Shape {
   self?: Self;
   /** Set for an object literal or a hash, whose keys may be options that this one leaves out. */
   isLiteral?: boolean;
-  /** Set for an interface or a type literal, which any object may stand in for. */
+  /** Set where it is known only by a type, for which any object may stand in. */
   isDeclared?: boolean;
   member(name: string): Shapes;
   /** Why it may have a member that neither list has, assignments by other code aside. */
@@ -106,7 +106,8 @@ export function unionOver<Item>(items: Iterable<Item>, valueOf: (item: Item) => 
     isPassed ||= value.isPassed === true;
   }
   // Two instances of one class have the same members. Two lists or literals may hold different things.
-  const keyOf = (shape: Shape): unknown => (shape.self ? `${shape.id} ${shape.builtIn.size}` : shape);
+  const keyOf = (shape: Shape): unknown =>
+    shape.self ? `${shape.id} ${shape.builtIn.size} ${shape.isDeclared}` : shape;
   const distinct = [...new Map([...options].map((shape) => [keyOf(shape), shape])).values()];
   return distinct.length > MAX_SHAPES
     ? unknown('the value is one of very many')
