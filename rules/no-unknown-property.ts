@@ -42,7 +42,13 @@ export default defineRule({
         const isProperty = found?.shape && shapeHas(found.shape, node.head);
         const meant = isProperty ? `this.${node.head}` : propertyMeantBy(graph, template, found, node.head, node);
         const problem = 'is not in scope, and from Ember 4 a bare name is not looked up on this';
-        fault(node, node.head, problem, ` Write this.${node.head} or @${node.head}.`, meant);
+        fault(
+          node,
+          node.head,
+          problem,
+          ` If it is a property or an argument, write this.${node.head} or @${node.head}.`,
+          meant,
+        );
       }
       if (!found) return;
       for (const read of reads) {
@@ -73,6 +79,8 @@ function problemOf(graph: Graph, template: Template, { shape, isClassic }: ThisP
 
 function adviceOn(graph: Graph, { shape }: ThisProperties, name: string): string {
   if (!shape) return ` Pass it and read @${name}, or remove it.`;
+  if (!shape.file && shape.self?.role === 'controller')
+    return ' Define it in a controller, set it in the route, or remove it.';
   return shape.file && isLocalFile(graph, shape.file) ? ' Define it there, or remove it.' : ' Remove it.';
 }
 

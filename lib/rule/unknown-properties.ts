@@ -1,7 +1,7 @@
 // What a property that does not exist was meant to be: another name, or an option that no caller uses.
-import type { Node } from '../extract/template/nodes.ts';
-import { blockParamsAround, parentOf, parentOrSelf } from '../extract/template/outline.ts';
-import { argumentsOf } from '../graph/contracts/index.ts';
+import { isCall, type Node } from '../extract/template/nodes.ts';
+import { ancestorsOf, blockParamsAround, parentOf, parentOrSelf } from '../extract/template/outline.ts';
+import { argumentsOf, classesBehind } from '../graph/contracts/index.ts';
 import { isMainTemplate, isRouteTemplateFile } from '../graph/resolve/index.ts';
 import { evaluatorOf, isContent } from '../graph/templates/index.ts';
 import type { PropertyRead, ThisProperties } from '../graph/values/index.ts';
@@ -25,9 +25,22 @@ export function propertyMeantBy(
   if (found && !shape && isOfRoute(graph, template)) return name === 'model' ? '@model' : `@controller.${name}`;
   // A classic component reads every argument that it has a property for.
   if (owner && !isClassic && argumentsOf(graph, owner).names.has(name)) return `@${name}`;
-  const property = closest(name, shape?.names ?? []);
+  // In `<Form @model={{this.model}} @mode={{this.mode}} />`, the two are meant to differ.
+  const property = closest(
+    name,
+    (shape?.names ?? []).filter((other) => !isPassedBeside(template, node, other)),
+  );
   if (property) return `this.${property}`;
   return node.type === 'PathExpression' && node.head !== 'this' ? closest(name, params) : undefined;
+}
+
+function isPassedBeside(template: Template, node: Node, name: string): boolean {
+  const call = [...ancestorsOf(template, node)].find(({ type }) => type === 'AttrNode' || type === 'HashPair');
+  const holder = call && parentOf(template, call);
+  const names = holder?.type === 'ElementNode' ? holder.attributes.map((each) => each.name.replace('@', '')) : [];
+  const keys = holder && isCall(holder) ? holder.pairs.map(({ key }) => key) : [];
+  const written = call?.type === 'AttrNode' ? call.name.replace('@', '') : call?.type === 'HashPair' && call.key;
+  return name !== written && [...names, ...keys].includes(name);
 }
 
 const TESTS = new Set(words('if unless or and not with each each-in eq not-eq is-empty is-present'));
@@ -44,6 +57,9 @@ function isReliedOn(graph: Graph, template: Template, reads: PropertyRead[], { n
   return !isWhole(node) || !isPassedOn;
 }
 
+const isGuardedByClass = (graph: Graph, { owner }: ThisProperties, name: string): boolean =>
+  owner?.class !== undefined && classesBehind(graph, owner.class).some(({ facts }) => facts.guarded.includes(name));
+
 /** `no-unpassed-argument` has these, and `no-unknown-property` the rest. */
 export const mayBeUnusedOption = (
   graph: Graph,
@@ -53,5 +69,5 @@ export const mayBeUnusedOption = (
   read: PropertyRead,
 ): boolean =>
   found.isClassic &&
-  !isReliedOn(graph, template, reads, read) &&
+  (isGuardedByClass(graph, found, read.name) || !isReliedOn(graph, template, reads, read)) &&
   propertyMeantBy(graph, template, found, read.name, read.node) === undefined;

@@ -1,4 +1,4 @@
-// The arguments, blocks, attributes and properties of a component.
+// The arguments, blocks and attributes of a component.
 export { callsOwnCode } from './advice.ts';
 export { argumentsOf } from './arguments.ts';
 export { splattributesAt, splattributesOf, wrapperTagAt } from './attributes.ts';

@@ -59,8 +59,10 @@ export function doubtFromCallers(graph: Graph, template: Template, name: string)
   const saved = savedVersionOf(template);
   if (!saved) return unknown('the template is not saved');
   if (argumentsPassedTo(graph, saved).has(name)) return unknown('a caller passes it');
-  if (hasUnseenCallers(graph, saved))
-    return mayBePassedUnseen(graph, saved, name) && unknown('not every caller is known');
   const isCalled = callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
-  return !isCalled && unknown('nothing but tests calls the component');
+  const isHandedOn = hasUnseenCallers(graph, saved);
+  // An addon's component counts as handed on merely by being offered.
+  const isInApp = graph.project.packageOf(saved.module.file)?.kind === 'app';
+  if (!isCalled && !(isHandedOn && isInApp)) return unknown('nothing but tests calls the component');
+  return isHandedOn && mayBePassedUnseen(graph, saved, name) && unknown('not every caller is known');
 }
