@@ -16,7 +16,7 @@ export default class extends Component {
 }`,
   'app/components/frame.hbs': '<@body @size="1" />',
   'app/helpers/shout.js': 'export default (text) => text;',
-  'app/templates/index.hbs': `{{#card title=(shout this.name)}}{{/card}}
+  'app/templates/index.hbs': `{{#card title=(shout this.model)}}{{/card}}
 <Input @value="a" {{on "input" @model.save}} />
 <Missing /> {{component "card" title="b"}}`,
   'tests/integration/card-test.gjs':
