@@ -1,5 +1,6 @@
 import { evaluatorOf, isContent, isNothing, memberOfValue, optionsOf } from '../lib/graph/templates/index.ts';
 import {
+  propertiesOfThis,
   proveMemberAbsent,
   shapeHas,
   stepsIn,
@@ -41,7 +42,7 @@ export default defineRule({
             value.options.flatMap(({ builtIn }) => [...builtIn]),
           );
         if ((!meant && mayBeOption(template, steps, step, value)) || isYieldedKey(graph, template, step)) continue;
-        if (proveMemberAbsent(graph, value, name)?.kind !== 'proof') continue;
+        if (!isAbsent(graph, template, step, meant)) continue;
         report({
           node,
           message: `${holder} has no ${name}: it is ${describeShapes(graph, value.options)}.${didYouMean(meant) || adviceOn(graph, value.options)}`,
@@ -52,6 +53,13 @@ export default defineRule({
     },
   }),
 });
+
+function isAbsent(graph: Graph, template: Template, { holder, name, value }: Step, meant?: string): boolean {
+  if (holder !== 'this') return proveMemberAbsent(graph, value, name)?.kind === 'proof';
+  const found = propertiesOfThis(graph, template);
+  // In a classic component it may be an option that no caller uses.
+  return (meant !== undefined || !found?.isClassic) && found?.proveAbsent(name)?.kind === 'proof';
+}
 
 /** A template may allow for a key that no caller gives yet, or that no row of a table of literals has. */
 function mayBeOption(template: Template, steps: Step[], { holder, name }: Step, value: KnownShapes): boolean {

@@ -3,6 +3,12 @@ import { NAMESPACE, writtenIdOf, type ExpressionFacts } from './facts.ts';
 
 export const UNKNOWN_EXPRESSION: ExpressionFacts = { kind: 'unknown' };
 
+/** The key of an assignment that gives a list items. */
+export const ITEMS_KEY = '[]';
+
+/** The key of an assignment that stands for handing a controller to a function, which may set anything on it. */
+export const LENT_KEY = '()';
+
 /** The last name in an expression: `user` for `this.user`, and `controllerFor` for a call of that. */
 export function lastNameOf(expression: ExpressionFacts): string | undefined {
   if ('name' in expression) return expression.name;

@@ -1,9 +1,9 @@
 // Each place where a script gives an object a property.
 import { words } from '../../support/text.ts';
-import { expressionAtPath, UNKNOWN_EXPRESSION } from '../expression-facts.ts';
+import { expressionAtPath, ITEMS_KEY, LENT_KEY, UNKNOWN_EXPRESSION } from '../expression-facts.ts';
 import type { Assignment, ClassFacts, ExpressionFacts } from '../facts.ts';
 import { enclosingClass } from './classes.ts';
-import type { Expressions } from './expressions.ts';
+import { addsItems, type Expressions } from './expressions.ts';
 import { keysIn, keysOfObject, type Key } from './keys.ts';
 import {
   calleeNameOf,
@@ -32,12 +32,14 @@ class AssignmentReader {
   readonly #expressions: Expressions;
   readonly #classes: ReadonlyMap<Node, ClassFacts>;
   readonly #byIndex: ClassFacts[];
+  readonly #hasSetUp: boolean;
 
   constructor(values: Values, expressions: Expressions, classes: ReadonlyMap<Node, ClassFacts>) {
     this.#values = values;
     this.#expressions = expressions;
     this.#classes = classes;
     this.#byIndex = [...classes.values()];
+    this.#hasSetUp = this.#byIndex.some(({ members }) => Object.hasOwn(members, 'setupController'));
   }
 
   member(member: NodeOf<'MemberExpression'>): void {
@@ -49,16 +51,35 @@ class AssignmentReader {
 
   call(call: NodeOf<'CallExpression'>): void {
     const [name, holder] = [calleeNameOf(call) ?? '', receiverOf(call)];
+    if (name === 'setupController' || name === '_super') this.#setUp(call.arguments);
+    else if (this.#hasSetUp && !SETS_ONE.has(name) && !SETS_MANY.has(name) && name !== 'get') {
+      const lent = call.arguments.find((each) => each.type === 'Identifier' && this.#isSetUpWith(each, 0));
+      if (lent) this.#add(lent, [LENT_KEY], undefined);
+    }
     const isMethod = holder && !NAMESPACES.has(nameIn(holder) ?? '');
     const [receiver, ...given] = isMethod ? [holder, ...call.arguments] : call.arguments;
     const [first, second] = given;
     if (!receiver || !first) return;
     if (SETS_ONE.has(name)) this.#add(receiver, keysIn(first, this.#values), name === 'set' ? second : undefined);
     else if (SETS_MANY.has(name)) for (const source of given) this.#copy(receiver, source);
+    else if (addsItems(call) && isMethod) this.#add(receiver, [ITEMS_KEY], undefined);
+    else if (name === 'setEach' && isMethod) this.#add(first, keysIn(first, this.#values).filter(isWhole), undefined);
+    else if (name === 'reopen' && this.#expressions.of(receiver).kind !== 'outer') this.#copy(receiver, first);
     else if (name === 'create' && isMethod) for (const source of given) this.#copy(call, source);
     else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
     // `application.inject('controller', 'session', 'service:session')`
     else if (name === 'inject' && second) this.#add(first, keysIn(second, this.#values).filter(isWhole), undefined);
+  }
+
+  /** Ember's own `setupController` gives the controller whatever model it is handed. */
+  #setUp([controller, model]: Node[]): void {
+    if (controller && model && this.#isSetUpWith(controller, 0) && !this.#isSetUpWith(model, 1))
+      this.#add(controller, ['model'], model);
+  }
+
+  #isSetUpWith(node: Node, index: number): boolean {
+    const value = this.#expressions.of(node);
+    return value.kind === 'parameter' && value.method === 'setupController' && value.index === index;
   }
 
   #copy(receiver: Node, source: Node): void {

@@ -30,11 +30,18 @@ const MAX_WRITES = 8;
 const NO_VALUE: ExpressionFacts = { kind: 'nothing' };
 
 const ADDS_ITEMS = new Set(
-  words('push unshift splice pushObject pushObjects addObject addObjects unshiftObject unshiftObjects insertAt'),
+  words(`push unshift splice fill pushObject pushObjects addObject addObjects unshiftObject unshiftObjects insertAt
+    setObjects`),
 );
 const GIVES_ITEMS = new Set(words('forEach map flatMap filter find some every reject'));
 /** Functions that leave a literal as they got it. */
-const CHANGES_NOTHING = new Set(words('hash resolve freeze A stringify keys values entries log'));
+const CHANGES_NOTHING = new Set(words('hash resolve freeze A get stringify keys values entries log'));
+/** Keys through which a literal answers to other names too. */
+const OPENS_LITERAL = new Set(words('__proto__ unknownProperty'));
+
+/** The `replace` of a string takes two arguments, and that of Ember's arrays the items as a third. */
+export const addsItems = (call: NodeOf<'CallExpression'>): boolean =>
+  ADDS_ITEMS.has(calleeNameOf(call) ?? '') || (calleeNameOf(call) === 'replace' && call.arguments[2] !== undefined);
 
 const oneOf = (options: ExpressionFacts[]): ExpressionFacts =>
   options.some(({ kind }) => kind === 'unknown')
@@ -47,6 +54,8 @@ export class Expressions {
   readonly #returns = new Map<Node | undefined, (Node | null)[]>();
   /** The variables and properties that hold a list which something here adds to. */
   readonly #growing = new Set<string | undefined>();
+  /** The properties of `this` whose value some function gets. */
+  readonly #lent = new Set<string | undefined>();
   readonly #uses = new Map<Binding, { writes: Node[]; isHandedOn: boolean }>();
   #budget = 0;
 
@@ -56,11 +65,13 @@ export class Expressions {
     for (const node of values.tree.all('ReturnStatement'))
       getOrCompute(this.#returns, functionAround(node), () => []).push(node.argument);
     for (const call of values.tree.all('CallExpression')) {
-      const list = ADDS_ITEMS.has(calleeNameOf(call) ?? '') ? receiverOf(call) : undefined;
+      const list = addsItems(call) ? receiverOf(call) : undefined;
       const inner = list && unwrapped(list);
       if (inner?.type === 'CallExpression') this.#growing.add(stringIn(inner.arguments.at(-1)));
       else if (inner) this.#growing.add(calleeNameOf({ callee: inner }));
     }
+    for (const member of values.tree.all('MemberExpression'))
+      if (member.object.type === 'ThisExpression' && isGivenAway(wrapped(member))) this.#lent.add(propertyOf(member));
   }
 
   of(node: Node | null | undefined): ExpressionFacts {
@@ -72,7 +83,8 @@ export class Expressions {
   heldAs(name: string, node: Node | null | undefined): ExpressionFacts {
     const value = this.of(node);
     const list = value.kind === 'call' ? value.args[0] : value;
-    return list?.kind === 'array' && this.#growing.has(name) ? UNKNOWN_EXPRESSION : value;
+    const mayChange = (list?.kind === 'array' && this.#growing.has(name)) || (this.#lent.has(name) && isLiteral(list));
+    return mayChange ? UNKNOWN_EXPRESSION : value;
   }
 
   #of(expression: Node | null | undefined): ExpressionFacts {
@@ -144,6 +156,7 @@ export class Expressions {
     for (const property of node.properties) {
       const key = property.type === 'Property' ? keyOf(property) : undefined;
       if (property.type !== 'Property' || key === undefined || entries.length >= MAX_ENTRIES) return UNKNOWN_EXPRESSION;
+      if (OPENS_LITERAL.has(key)) return UNKNOWN_EXPRESSION;
       const value = this.#growing.has(key) || property.kind === 'set' ? UNKNOWN_EXPRESSION : this.#of(property.value);
       entries.push([key, property.kind === 'get' && value.kind === 'function' ? value.result : value]);
     }
@@ -163,6 +176,8 @@ export class Expressions {
     if (path !== undefined) return expressionAtPath(this.#of(receiver ?? given[0]), path.split('.'));
     if (receiver && (name === 'resolve' || name === 'freeze') && ['Promise', 'Object'].includes(nameIn(receiver) ?? ''))
       return name === 'freeze' ? this.#of(given[0]) : promiseOf(this.#of(given[0]));
+    if (receiver && name === 'from' && nameIn(receiver) === 'Array' && given.length === 1)
+      return { kind: 'array', item: { kind: 'item', of: this.#of(given[0]) } };
     const callee = this.#of(node.callee);
     if (callee.kind === 'unknown') return callee;
     return { kind: node.type === 'NewExpression' ? 'new' : 'call', callee, args: given.map((each) => this.#of(each)) };
@@ -184,7 +199,8 @@ export class Expressions {
       return change.type === 'AssignmentExpression' ? this.#of(change.right) : UNKNOWN_EXPRESSION;
     });
     const value = oneOf([this.#declared(binding, name), ...later]);
-    const mayChange = this.#growing.has(name) || (isHandedOn && holdsLiteral(value));
+    // What is added to a member under another name is an assignment to that member.
+    const mayChange = (this.#growing.has(name) && value.kind !== 'member') || (isHandedOn && holdsLiteral(value));
     return mayChange || value.kind === 'unknown' ? { kind: 'unknown', name } : value;
   }
 
@@ -196,6 +212,12 @@ export class Expressions {
       return key === undefined
         ? UNKNOWN_EXPRESSION
         : expressionAtPath(this.#declared(parentOrSelf(holder), name), [key]);
+    }
+    if (holder.type === 'ArrayPattern') {
+      const declarator = parentOrSelf(holder);
+      const promises = declarator.type === 'VariableDeclarator' ? promisesAwaitedIn(declarator.init) : [];
+      const promise = promises[holder.elements.findIndex((element) => element === pattern)];
+      return promise ? { kind: 'await', of: this.#of(promise) } : UNKNOWN_EXPRESSION;
     }
     if (holder.type === 'VariableDeclarator') {
       const loop = parentOrSelf(parentOrSelf(holder));
@@ -226,10 +248,26 @@ const promiseOf = (result: ExpressionFacts): ExpressionFacts => ({
   args: [],
 });
 
+/** The items of `await Promise.all([…])`, where each has its own place. */
+function promisesAwaitedIn(expression: Node | null): (Node | null)[] {
+  const node = expression && unwrapped(expression);
+  const call = (node?.type === 'AwaitExpression' || node?.type === 'YieldExpression') && node.argument;
+  if (!call || call.type !== 'CallExpression' || calleeNameOf(call) !== 'all') return [];
+  const [list] = call.arguments;
+  if (
+    list?.type !== 'ArrayExpression' ||
+    !['Promise', 'RSVP', 'all'].includes(nameIn(receiverOf(call) ?? call.callee) ?? '')
+  )
+    return [];
+  return list.elements.some((item) => item?.type === 'SpreadElement') ? [] : list.elements;
+}
+
+const isLiteral = (value: ExpressionFacts | undefined): boolean => value?.kind === 'object' || value?.kind === 'array';
+
 function holdsLiteral(value: ExpressionFacts): boolean {
   if (value.kind === 'either') return value.options.some(holdsLiteral);
   if (value.kind === 'await') return holdsLiteral(value.of);
-  return value.kind === 'call' ? value.args.some(holdsLiteral) : value.kind === 'object' || value.kind === 'array';
+  return value.kind === 'call' ? value.args.some(holdsLiteral) : isLiteral(value);
 }
 
 /** A function that gets a literal may fill it. */

@@ -1,5 +1,5 @@
 // What code other than a value's own class assigns to it.
-import { lastNameOf } from '../../extract/expression-facts.ts';
+import { ITEMS_KEY, lastNameOf, LENT_KEY } from '../../extract/expression-facts.ts';
 import type { Assignment, ExpressionFacts } from '../../extract/facts.ts';
 import {
   isLocalFile,
@@ -77,6 +77,13 @@ function modulesNear(graph: Graph, { self, file }: Shape): Module[] {
   return unique([...modules, ...imported.filter((module) => module !== undefined)]);
 }
 
+/** Whether a route hands its controller to a function, whose parameter may have any name. */
+const isLent = (graph: Graph, self: Self): boolean =>
+  self.role === 'controller' &&
+  (routesOfController(graph, self) ?? []).some((route) =>
+    assignmentsBy(graph, route).some(({ assignment }) => assignment.key === LENT_KEY),
+  );
+
 const isNamedLike = (receiver: ExpressionFacts, name: string): boolean =>
   bareSpelling(lastNameOf(receiver) ?? '').includes(bareSpelling(basename(name)));
 
@@ -92,6 +99,7 @@ export function doubtFromNamed(inference: Inference, shape: Shape, name: string,
     self?.role !== 'controller' ||
     near.includes(module) ||
     trailOfSelf(graph, self).isShared ||
+    isLent(graph, self) ||
     (receiver ? isNamedLike(receiver, 'controller') : /controller/i.test(module.text));
   const isInScript = (module: Module): boolean =>
     module.facts.assignments.some(
@@ -139,11 +147,42 @@ const isFilledNear = (inference: Inference, shape: Shape, except?: Assignment): 
 const isKeyInProject = (graph: Graph, name: string): boolean =>
   modulesMentioning(graph, name).some((module) => !isTestModule(graph, module) && codeOf(graph, module)?.hasKey(name));
 
+/** A function that the file of a literal imports may copy onto it a key that either file spells. */
+const isFilledByImport = (inference: Inference, shape: Shape, name: string): boolean =>
+  modulesNear(inference.graph, shape).some((module) =>
+    modulesImportedBy(inference.graph, module).some(
+      (imported) =>
+        imported !== undefined &&
+        [module, imported].some((each) => each.text.includes(name) && codeOf(inference.graph, each)?.hasKey(name)) &&
+        builtIn(inference.graph, imported).some((each) => isAssignedTo(inference, shape, each) !== false),
+    ),
+  );
+
+/** Where it is surely assigned, an entry of a literal may hold a value of any kind. */
+export const doubtFromReplacing = (inference: Inference, shape: Shape, name: string): Doubt =>
+  modulesNear(inference.graph, shape).some((module) =>
+    module.facts.assignments.some(
+      (assignment) =>
+        assignment.key === name && isAssignedTo(inference, shape, placed(inference.graph, module, assignment)),
+    ),
+  ) && ASSIGNED;
+
+/** Code that gets a literal or a list mostly knows it by the name that it is held under. */
+export function doubtFromFilling(graph: Graph, heldAs: string): Doubt {
+  const fills = ({ key, receiver }: Assignment): boolean =>
+    (typeof key !== 'string' || key === ITEMS_KEY || /^\d+$/.test(key)) && lastNameOf(receiver) === heldAs;
+  return (
+    modulesMentioning(graph, heldAs).some(
+      (module) => !isTestModule(graph, module) && module.facts.assignments.some(fills),
+    ) && unknown('other code adds to it')
+  );
+}
+
 /** A built key counts where its receiver is known to be the value, or is named like it. */
 export function doubtFromBuilt(inference: Inference, shape: Shape, name: string): Doubt {
   const { graph } = inference;
   const { self } = shape;
-  if (shape.isLiteral && isFilledNear(inference, shape)) return BUILT;
+  if (shape.isLiteral && (isFilledNear(inference, shape) || isFilledByImport(inference, shape, name))) return BUILT;
   const near = modulesNear(graph, shape);
   const installed = near.filter(({ file }) => !isLocalFile(graph, file)).flatMap((module) => builtIn(graph, module));
   const isMeant = (each: PlacedAssignment): boolean => {
@@ -151,7 +190,9 @@ export function doubtFromBuilt(inference: Inference, shape: Shape, name: string)
     const isSure = isAssignedTo(inference, shape, each);
     if (isSure === false || !self) return isSure === true;
     if (self.role === 'controller')
-      return isSure ?? (near.includes(each.scope.module) && isNamedLike(receiver, 'controller'));
+      return (
+        isSure ?? (near.includes(each.scope.module) && (isNamedLike(receiver, 'controller') || isLent(graph, self)))
+      );
     const isLikely = isSure ?? ('name' in self && isNamedLike(receiver, self.name));
     // What a record is made from, or merely may be given, holds its own attributes unless the project spells another.
     const isData = self.role === 'record' && (!isSure || (from && lastNameOf(receiver) === 'createRecord'));

@@ -19,8 +19,8 @@ import {
 
 const NOT_LISTED: ReadonlySet<string> = new Set();
 
-/** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for the type. */
-function doubtFromStandIns(graph: Graph, shape: Shape, name: string): Doubt {
+/** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for a shape. */
+export function doubtFromStandIns(graph: Graph, shape: Shape, name: string): Doubt {
   const isAlike = (keys: string[]): boolean => keys.includes(name) && keys.some((key) => shape.names.includes(key));
   const hasStandIn = (module: Module): boolean =>
     module.templates.some((template) =>
@@ -29,10 +29,10 @@ function doubtFromStandIns(graph: Graph, shape: Shape, name: string): Doubt {
       ),
     ) ||
     codeOf(graph, module)?.keysOfLiterals().some(isAlike) === true ||
-    (!shape.self && module.facts.classes.some(({ members }) => isAlike(Object.keys(members))));
+    (!shape.self && !shape.isLiteral && module.facts.classes.some(({ members }) => isAlike(Object.keys(members))));
   return (
     modulesMentioning(graph, name).some((module) => !isTestModule(graph, module) && hasStandIn(module)) &&
-    unknown('an object that has it may stand in for the type')
+    unknown('an object that has it may stand in for it')
   );
 }
 

@@ -27,13 +27,13 @@ const TASK = new Set([
   ...EMBER_MEMBERS.object,
   ...INSTANCES,
   ...words(`perform cancelAll linked unlinked isRunning isQueued isIdle state name performCount numRunning numQueued
-    concurrency context group scheduler options`),
+    concurrency context group scheduler options debug hasEnabledEvents modifierOptions`),
 ]);
 
 const TASK_INSTANCE = new Set([
   ...EMBER_MEMBERS.object,
   ...words(`value error isSuccessful isError isCanceled isCanceling isDropped isFinished isRunning hasStarted state
-    cancel cancelReason completionState then catch finally task args name context`),
+    cancel cancelReason completionState then catch finally task args name context performType executor`),
 ]);
 
 /** The call that a chain such as `task(…).drop()` starts with, or a decorator that is not called. */

@@ -20,7 +20,9 @@ export const MODEL_MEMBERS = [
 ];
 
 /** What the promise around an async relationship, or around an answer of the store, adds. */
-const PROXY = words('content promise reason isPending isSettled isFulfilled isRejected then catch finally reload meta');
+const PROXY = words(
+  'content promise reason isPending isSettled isFulfilled isRejected isTruthy then catch finally reload meta',
+);
 
 const RECORD_LIST = new Set([
   ...LIST_MEMBERS,

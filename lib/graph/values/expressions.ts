@@ -1,15 +1,24 @@
 // What an expression in a script is.
 import { idOfExpression, UNKNOWN_EXPRESSION } from '../../extract/expression-facts.ts';
 import type { ExpressionFacts, JsValue } from '../../extract/facts.ts';
-import type { Module } from '../../state/index.ts';
+import type { Doubt, Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { definitionOf } from '../resolve/index.ts';
+import { doubtFromFilling, doubtFromNamed, doubtFromReplacing } from './assignments.ts';
 import { idOfScope, resolverOfScope, selfNamed, shapesOfController, shapesOfService } from './container.ts';
 import { shapesFromStore } from './ember-data.ts';
-import { functionShape, libraryShape, listShape, literalShape, promiseShape } from './plain-shapes.ts';
+import {
+  doubtingLiterals,
+  functionShape,
+  libraryShape,
+  listShape,
+  literalShape,
+  promiseShape,
+} from './plain-shapes.ts';
 import { shapesOfHookParameter, shapesOfModel, shapesOfOwnController } from './route-models.ts';
 import {
+  firstDoubt,
   NO_SHAPES,
   NOT_FOLLOWED,
   onlyShape,
@@ -19,6 +28,7 @@ import {
   shapesOfMember,
   throughShapes,
   unionOver,
+  withDoubts,
   type Inference,
   type Scope,
   type Shapes,
@@ -29,6 +39,19 @@ const GIVES_ARGUMENT = /^(@ember\/array#A|tracked-built-ins#(tracked|TrackedArra
 const ASYNC_DATA = /^ember-async-data#(TrackedAsyncData|load)$/;
 const ASYNC_DATA_MEMBERS = new Set(words('state value error isPending isResolved isRejected toJSON'));
 
+/** A literal of a script, whose entries other code may replace or add to. */
+function changeableLiteral(inference: Inference, ...[place, names, entry]: Parameters<typeof literalShape>): Shapes {
+  const inLiteral = (doubtIn: typeof doubtFromNamed, name: string): Doubt =>
+    literal.kind === 'shapes' && firstDoubt(literal.options.map((shape) => () => doubtIn(inference, shape, name)));
+  const literal: Shapes = literalShape(place, names, (name) =>
+    withDoubts(
+      doubtingLiterals(entry(name), () => doubtFromFilling(inference.graph, name) || inLiteral(doubtFromNamed, name)),
+      () => inLiteral(doubtFromReplacing, name),
+    ),
+  );
+  return literal;
+}
+
 /** A constant that a module declares. */
 export function shapesOfConstant(inference: Inference, from: Module, written: JsValue): Shapes {
   const definition = definitionOf(inference.graph, from, written);
@@ -36,7 +59,8 @@ export function shapesOfConstant(inference: Inference, from: Module, written: Js
   const { module, value } = definition;
   if (value.kind !== 'object' || value.rest) return NOT_FOLLOWED;
   const names = Object.keys(value.entries);
-  return literalShape({ file: module.file, at: names.join() }, names, (name) => {
+  if (names.includes('__proto__')) return NOT_FOLLOWED;
+  return changeableLiteral(inference, { file: module.file, at: names.join() }, names, (name) => {
     const entry = own(value.entries, name);
     return entry ? shapesOfConstant(inference, module, entry) : NOT_FOLLOWED;
   });
@@ -92,6 +116,10 @@ function called(inference: Inference, scope: Scope, call: ExpressionFacts & { ki
       return instanceOfClass(inference, scope, callee.object);
     if (callee.name === 'then' && first?.kind === 'function' && args.length === 1)
       return promiseShape(() => readLater(inference, scope, first.result));
+    if ((callee.name === 'catch' || callee.name === 'finally') && first?.kind === 'function') {
+      const outcomes = callee.name === 'catch' ? [callee.object, first.result] : [callee.object];
+      return promiseShape(() => unionOver(outcomes, (outcome) => readLater(inference, scope, outcome)));
+    }
     if (callee.name === 'map' && first?.kind === 'function' && !first.isAsync)
       return throughShapes(
         valueOf(callee.object),
@@ -123,8 +151,11 @@ export function shapesOfExpression(inference: Inference, scope: Scope, expressio
     case 'either':
       return unionOver(expression.options, valueOf);
     case 'object':
-      return literalShape({ file: scope.module.file, at: expression.at }, Object.keys(expression.entries), (name) =>
-        later(own(expression.entries, name) ?? UNKNOWN_EXPRESSION),
+      return changeableLiteral(
+        inference,
+        { file: scope.module.file, at: expression.at },
+        Object.keys(expression.entries),
+        (name) => later(own(expression.entries, name) ?? UNKNOWN_EXPRESSION),
       );
     case 'array':
       return listShape(() => later(expression.item));

@@ -15,6 +15,7 @@ import { classesBehind, declaredTypeOf, mayBuildKey } from '../contracts/index.t
 import {
   assignmentsBy,
   doubtFromBuilt,
+  doubtFromFilling,
   doubtFromNamed,
   isAssignedTo,
   mayHaveKey,
@@ -24,7 +25,7 @@ import { resolverOfScope, shapesOfController, shapesOfService } from './containe
 import { shapesOfType } from './declared.ts';
 import { shapesOfTask } from './ember-concurrency.ts';
 import { shapesOfRelationship } from './ember-data.ts';
-import { libraryShape, listShape } from './plain-shapes.ts';
+import { doubtingLiterals, libraryShape, listShape } from './plain-shapes.ts';
 import { classesOfSelf, routesOfController, shapesOfModel, shapesOfOwnController } from './route-models.ts';
 import {
   NO_SHAPES,
@@ -220,7 +221,7 @@ export function shapesOfOwnMember(inference: Inference, shape: Shape, self: Self
   const isSteady = only?.member && (only.member.form !== 'field' || declared) && assigned.length === 0;
   const counted = assigned.map(({ assignment }) => assignment);
   return withDoubts(
-    value,
+    doubtingLiterals(value, () => doubtFromFilling(graph, name)),
     overridden,
     ...(isSteady ? [] : [(): Doubt => doubtFromOthers(inference, shape, self, name, counted)]),
   );

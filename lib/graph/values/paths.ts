@@ -30,13 +30,14 @@ export interface Step {
 /** Stops after a step whose value lacks the member, so that one fault is one finding. */
 function stepsFrom(node: Step['node'], start: Shapes, holder: string, names: string[], offset: number): Step[] {
   const [name, ...rest] = names;
-  if (name === undefined) return [];
+  // `list.[]` has an empty name, and is written only to track the list.
+  if (!name) return [];
   const step = { node, holder, name, offset, value: start };
   if (rest.length === 0) return [step];
   return [step, ...stepsFrom(node, shapesOfMember(start, name), `${holder}.${name}`, rest, offset + name.length + 1)];
 }
 
-/** The first member of `this` is not among them: `propertiesOfThis` has that. */
+/** The first member of `this` is among them only as the key of a `get`. `propertiesOfThis` judges it. */
 export function stepsIn(graph: Graph, template: Template): Step[] {
   const inference = inferenceOf(graph);
   const evaluator = evaluatorOf(graph, template);
@@ -46,7 +47,6 @@ export function stepsIn(graph: Graph, template: Template): Step[] {
       const path = stringOf(key);
       if (!object || key?.type !== 'Literal' || !path || evaluator.keywordOf(node) !== 'get') return [];
       const holder = object.type === 'PathExpression' ? pathText(object) : '(…)';
-      if (holder === 'this') return [];
       return stepsFrom(key, inference.ofNode(template, object), holder, path.split('.'), '"'.length);
     }
     if (node.type !== 'PathExpression' && node.type !== 'ElementNode') return [];

@@ -1,8 +1,8 @@
 // The shapes that the language provides: literals, lists, functions and promises.
-import { unknown } from '../../state/index.ts';
+import { unknown, type Doubt } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { NOT_FOLLOWED, onlyShape, shapesAwaited, type Shape, type Shapes } from './shape.ts';
+import { NOT_FOLLOWED, onlyShape, shapesAwaited, throughShapes, withDoubts, type Shape, type Shapes } from './shape.ts';
 
 /** A value whose members a library fixes. `members` has those whose own value is known. */
 export const libraryShape = (
@@ -65,15 +65,34 @@ export function listShape(item: () => Shapes, builtIn = LIST_MEMBERS, label = 'a
   return onlyShape({ ...libraryShape(label, builtIn), member, item });
 }
 
+/** Doubts the literals that a value is or lists. Whatever replaces a record or a service is of the same kind. */
+export const doubtingLiterals = (value: Shapes, doubt: () => Doubt): Shapes =>
+  throughShapes(value, (shape) => {
+    const { item, builtIn, label } = shape;
+    if (item && builtIn === LIST_MEMBERS) return listShape(() => doubtingLiterals(item(), doubt), builtIn, label);
+    return shape.isLiteral ? withDoubts(onlyShape(shape), doubt) : onlyShape(shape);
+  });
+
 const FUNCTION_MEMBERS = new Set([...Object.getOwnPropertyNames(Function.prototype), 'prototype']);
 
 export const functionShape = (result: () => Shapes, label = 'a function', file?: string): Shapes =>
   onlyShape({ ...libraryShape(label, FUNCTION_MEMBERS), file, result });
 
 /** An async function may return a proxy that Ember can read through, so no member is ruled out. */
-export const promiseShape = (settled: () => Shapes): Shapes =>
-  onlyShape({
+export function promiseShape(settled: () => Shapes): Shapes {
+  // An async function that retries returns its own promise.
+  let isSettling = false;
+  return onlyShape({
     ...libraryShape('a promise', NO_NAMES),
     doubtAbout: () => unknown('the value is a promise'),
-    awaited: () => shapesAwaited(settled()),
+    awaited() {
+      if (isSettling) return NOT_FOLLOWED;
+      isSettling = true;
+      try {
+        return shapesAwaited(settled());
+      } finally {
+        isSettling = false;
+      }
+    },
   });
+}

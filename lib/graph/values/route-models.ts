@@ -1,4 +1,5 @@
 // Which controller a route has, and what its model is.
+import { lastNameOf } from '../../extract/expression-facts.ts';
 import { stringValueOf } from '../../extract/facts.ts';
 import { modulesMentioning, query, unknown, type Graph } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
@@ -7,8 +8,10 @@ import { classesBehind, instanceOf } from '../contracts/index.ts';
 import { classesOf, dasherized, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { routeFiledAs } from '../routes/index.ts';
 import { selfNamed, selfOfClass, shapesOfController } from './container.ts';
+import { doubtFromStandIns } from './declared.ts';
 import {
   NOT_FOLLOWED,
+  onlyShape,
   rememberShapes,
   shapesAwaited,
   shapesOfMember,
@@ -16,6 +19,7 @@ import {
   type Inference,
   type Scope,
   type Self,
+  type Shape,
   type Shapes,
 } from './shape.ts';
 
@@ -59,6 +63,10 @@ export function routesOfController(graph: Graph, { resolver, name }: RouteSelf):
   return [...(ownName === name ? [namesake] : []), ...others];
 }
 
+/** A link that hands a route an object skips the hook, and that object may have more keys. */
+const orLinked = (graph: Graph, shape: Shape): Shape =>
+  shape.isLiteral ? { ...shape, doubtAbout: (name) => doubtFromStandIns(graph, shape, name) } : shape;
+
 /** Without a hook, a route has the model of its parent, unless Ember looks a record up by a parameter. */
 export function shapesOfModel(inference: Inference, resolver: Resolver, name: string): Shapes {
   const { graph } = inference;
@@ -66,11 +74,18 @@ export function shapesOfModel(inference: Inference, resolver: Resolver, name: st
     const self = selfNamed(graph, resolver, 'route', name);
     const instance = self?.definition && instanceOf(graph, self.definition);
     if (!self || instance?.gap) return unknown('a route cannot be read');
+    // A substate is handed the error, or nothing, and its hook is not asked.
+    if (/(^|[._-])(error|loading)$/.test(self.name)) return NOT_FOLLOWED;
+    const isSwapped = classesOfSelf(graph, self).some(({ module }) =>
+      module.facts.assignments.some(({ receiver }) => lastNameOf(receiver) === 'resolvedModels'),
+    );
+    if (isSwapped) return unknown('the route replaces its model');
+    const { parent, mayHaveParams } = routeFiledAs(graph, resolver, name) ?? {};
     if (instance?.members.includes('model')) {
       const hook = shapesOfMember(inference.ofInstance(self), 'model');
-      return shapesAwaited(throughShapes(hook, (shape) => shape.result?.()));
+      const model = shapesAwaited(throughShapes(hook, (shape) => shape.result?.()));
+      return mayHaveParams ? throughShapes(model, (shape) => onlyShape(orLinked(graph, shape))) : model;
     }
-    const { parent, mayHaveParams } = routeFiledAs(graph, resolver, name) ?? {};
     return parent === undefined || mayHaveParams ? NOT_FOLLOWED : shapesOfModel(inference, resolver, parent);
   });
 }

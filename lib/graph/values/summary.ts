@@ -1,4 +1,5 @@
 // What is known of a service or a controller as a whole.
+import { ITEMS_KEY, LENT_KEY } from '../../extract/expression-facts.ts';
 import type { Graph } from '../../state/index.ts';
 import { soleItemOf, unique } from '../../support/collections.ts';
 import type { Resolver } from '../resolve/index.ts';
@@ -33,7 +34,9 @@ export function summaryOfNamed(
   return {
     file: shape.file,
     members: [...shape.names],
-    setByRoutes: unique(keys.filter((key) => typeof key === 'string')),
+    setByRoutes: unique(keys.filter((key) => typeof key === 'string')).filter(
+      (key) => key !== ITEMS_KEY && key !== LENT_KEY,
+    ),
     open: proof?.kind === 'unknown' ? proof.reason : undefined,
   };
 }
