@@ -17,6 +17,7 @@ import { bareSpelling } from '../../support/suggest.ts';
 import { codeOf } from '../components/index.ts';
 import { modulesImportedBy, modulesInReach } from '../contracts/index.ts';
 import { classesOf, isTestModule } from '../resolve/index.ts';
+import { invocationsOf, literalOf } from '../templates/index.ts';
 import { selfOfClass } from './container.ts';
 import { classesOfSelf, routesOfController } from './route-models.ts';
 import { firstDoubt, type Inference, type Scope, type Self, type Shape, type Shapes } from './shape.ts';
@@ -158,6 +159,13 @@ const isFilledByImport = (inference: Inference, shape: Shape, name: string): boo
     ),
   );
 
+/** A form that is given a literal and the name of a key, as in `@property="email"`, may set that key. */
+const isGivenAsKey = (graph: Graph, name: string): boolean =>
+  modulesMentioning(graph, name)
+    .flatMap((module) => (isTestModule(graph, module) ? [] : module.templates))
+    .flatMap((template) => invocationsOf(graph, template))
+    .some(({ args }) => args.some(({ node }) => literalOf(node)?.value === name));
+
 /** Where it is surely assigned, an entry of a literal may hold a value of any kind. */
 export const doubtFromReplacing = (inference: Inference, shape: Shape, name: string): Doubt =>
   modulesNear(inference.graph, shape).some((module) =>
@@ -183,6 +191,7 @@ export function doubtFromBuilt(inference: Inference, shape: Shape, name: string)
   const { graph } = inference;
   const { self } = shape;
   if (shape.isLiteral && (isFilledNear(inference, shape) || isFilledByImport(inference, shape, name))) return BUILT;
+  if (shape.isLiteral && isGivenAsKey(graph, name)) return BUILT;
   const near = modulesNear(graph, shape);
   const installed = near.filter(({ file }) => !isLocalFile(graph, file)).flatMap((module) => builtIn(graph, module));
   const isMeant = (each: PlacedAssignment): boolean => {
