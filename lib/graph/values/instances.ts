@@ -30,8 +30,8 @@ import { EMBER_MEMBERS } from './ember-members.ts';
 import { assignmentsByRoutes, mayBeSubclass, shapesOfOwnMember } from './members.ts';
 import { classesOfSelf, routesOfController, type RouteSelf } from './route-models.ts';
 import { onlyShape, rememberShapes, type Inference, type Self, type Shape, type Shapes } from './shape.ts';
-import { templatesOfController, trailOfSelf } from './trails.ts';
-import { mayAssignOwn } from './two-way.ts';
+import { readsByClassOf, templatesOfController, trailOfSelf } from './trails.ts';
+import { mayDefineOwn } from './two-way.ts';
 
 const ROLE_WITHOUT_CLASS: Partial<Record<Self['role'], EmberRole>> = {
   component: 'component',
@@ -136,7 +136,11 @@ function doubtFromRouting(inference: Inference, shape: Shape, self: RouteSelf, n
   if (!assigned || !params) return unknown('a route, or the list of query params, cannot be read');
   if (params.includes(name) || assigned.some((each) => mayHaveKey(inference, each, name)))
     return unknown('a route sets it');
-  if (templatesOfController(graph, self).some((template) => mayAssignOwn(graph, template, name)))
+  if (
+    templatesOfController(graph, self).some((template) =>
+      mayDefineOwn(graph, template, name, readsByClassOf(graph, self)),
+    )
+  )
     return unknown('the template may set it');
   const reopened = self.definition ? [] : modulesMentioning(graph, '.reopen(');
   const startUp = self.definition ? [] : installedInitializers(graph, self.resolver);

@@ -11,7 +11,8 @@ import { inferenceOf } from './inference.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { shapeHas, type Shape } from './shape.ts';
 import { fallsBackToThis, isFreeName, shapesOfThis, surelyHasNoThis } from './template-values.ts';
-import { mayAssignOwn } from './two-way.ts';
+import { readsByClassOf } from './trails.ts';
+import { mayDefineOwn } from './two-way.ts';
 
 export interface PropertyRead {
   name: string;
@@ -78,7 +79,15 @@ export function propertiesOfThis(graph: Graph, template: Template): ThisProperti
       draft: () =>
         Boolean(value ? unsure?.has(`this.${name}`) : unsure?.size) &&
         unknown('the script around an unsaved template is not known'),
-      template: () => value && mayAssignOwn(graph, template, name) && unknown('the template may set it'),
+      template: () =>
+        value &&
+        mayDefineOwn(
+          graph,
+          template,
+          name,
+          value.options.flatMap(({ self }) => readsByClassOf(graph, self)),
+        ) &&
+        unknown('the template may set it'),
       callers: () => kind === 'classic' && doubtFromCallers(graph, template, name),
       value: () => {
         const proof = value && proveMemberAbsent(graph, value, name);

@@ -54,10 +54,11 @@ const trailOfComponent = query((graph, { class: definition, template }: Componen
 );
 
 /** Whether the code of a classic component, or code that gets its instance, may set a property. */
-function mayAssignProperty(graph: Graph, component: Component, name: string): boolean {
+function mayAssignProperty(graph: Graph, component: Component, name: string, countsGuesses: boolean): boolean {
   const trail = trailOfComponent(graph, component);
-  if (trail.gap || trail.writes.includes(name) || mayBuildKey(trail, 'writes', name)) return true;
-  if (whyTemplateUnknown(graph, component)) return true;
+  if (trail.writes.includes(name)) return true;
+  if (countsGuesses && (trail.gap || mayBuildKey(trail, 'writes', name) || whyTemplateUnknown(graph, component)))
+    return true;
   const { classes = [], ember = [] } = component.class ? lineageOf(graph, component.class) : {};
   if (ember.some(({ tagName }) => tagName) && (name === 'value' || name === 'checked')) return true;
   const mayWriteThrough = ({ member, macro }: ClassFacts['macros'][number], { definitions }: ClassFacts): boolean => {
@@ -75,17 +76,18 @@ function mayAssignProperty(graph: Graph, component: Component, name: string): bo
   const setsOnAnother = ({ facts, templates }: Module): boolean =>
     facts.assignments.some(({ key, receiver }) => key === name && receiver.kind !== 'this') ||
     templates.some((each) => handoversIn(graph, each).some(({ target }) => target === `.${name}`));
-  return trail.isShared && modulesInReach(graph, trail.modules, name).some(setsOnAnother);
+  return countsGuesses && trail.isShared && modulesInReach(graph, trail.modules, name).some(setsOnAnother);
 }
 
-/** Follows a binding down through the components that pass it on. */
-function mayAssign(graph: Graph, start: Template, startTarget: string): boolean {
+/** Follows a binding down through the components that pass it on. A guess is code further down that cannot be read. */
+function mayAssign(graph: Graph, start: Template, startTarget: string, countsGuesses = true): boolean {
   const seen = new Map<Template, Set<string>>();
   const waiting: [Template, string][] = [[start, startTarget]];
-  const takesIt = (component: Component, name: string): boolean => {
+  const takesIt = (component: Component, name: string, isFirst: boolean): boolean => {
     if (component.builtIn) return name === 'value' || name === 'checked';
     const { kind } = componentKindOf(graph, component);
-    if (kind === 'unknown' || (kind === 'classic' && mayAssignProperty(graph, component, name))) return true;
+    if (kind === 'unknown') return countsGuesses || isFirst;
+    if (kind === 'classic' && mayAssignProperty(graph, component, name, countsGuesses)) return true;
     const { template } = component;
     if (!template) return kind !== 'classic';
     waiting.push([template, `@${name}`], [template, kind === 'classic' ? `this.${name}` : `@${name}`]);
@@ -100,7 +102,8 @@ function mayAssign(graph: Graph, start: Template, startTarget: string): boolean 
       if (!to) return true;
       const { callees, target: callee } = to.invocation;
       return (
-        callees?.some(({ component }) => takesIt(component, to.name)) ?? !['keyword', 'helper'].includes(callee.kind)
+        callees?.some(({ component }) => takesIt(component, to.name, template === start)) ??
+        ((countsGuesses || template === start) && !['keyword', 'helper'].includes(callee.kind))
       );
     };
     if (!template.facts.tree || handoversIn(graph, template).some(isAssigned)) return true;
@@ -113,9 +116,19 @@ export const mayAssignMember = (graph: Graph, template: Template, name: string):
   mayAssign(graph, template, `.${name}`);
 
 /** A partial shares the `this` of whatever renders it. */
-export function mayAssignOwn(graph: Graph, template: Template, name: string): boolean {
+export function mayAssignOwn(graph: Graph, template: Template, name: string, countsGuesses = true): boolean {
   const others = readsOf(graph, template).hasPartial
     ? modulesMentioning(graph, name).flatMap(({ templates }) => templates)
     : [];
-  return [template, ...others].some((each) => mayAssign(graph, each, `this.${name}`));
+  return [template, ...others].some((each) => mayAssign(graph, each, `this.${name}`, countsGuesses));
+}
+
+/**
+ * Whether a binding may be what gives `this` a property. That takes a second read, which the write is for, unless
+ * the write is in plain sight. `readByClass` is what the code behind the template reads.
+ */
+export function mayDefineOwn(graph: Graph, template: Template, name: string, readByClass: string[]): boolean {
+  const { properties, freeNames, hasPartial } = readsOf(graph, template);
+  const reads = [...properties.map((read) => read.name), ...freeNames].filter((each) => each === name);
+  return mayAssignOwn(graph, template, name, hasPartial || reads.length > 1 || readByClass.includes(name));
 }
