@@ -9,6 +9,7 @@ import noDroppedAttributesRule from './no-dropped-attributes.ts';
 import noDuplicateIdRule from './no-duplicate-id.ts';
 import noForeignClassRule from './no-foreign-class.ts';
 import noGlobalStyleRule from './no-global-style.ts';
+import noInvalidLinkRule from './no-invalid-link.ts';
 import noInvalidNestingRule from './no-invalid-nesting.ts';
 import noInvalidValueRule from './no-invalid-value.ts';
 import noMisplacedAttributeRule from './no-misplaced-attribute.ts';
@@ -22,6 +23,7 @@ import noUnknownBlockRule from './no-unknown-block.ts';
 import noUnknownBlockParamRule from './no-unknown-block-param.ts';
 import noUnknownComponentRule from './no-unknown-component.ts';
 import noUnknownHelperRule from './no-unknown-helper.ts';
+import noUnknownIdRule from './no-unknown-id.ts';
 import noUnknownMemberRule from './no-unknown-member.ts';
 import noUnknownModifierRule from './no-unknown-modifier.ts';
 import noUnknownPropertyRule from './no-unknown-property.ts';
@@ -31,6 +33,7 @@ import noUnpassedArgumentRule from './no-unpassed-argument.ts';
 import noUnscopedClassRule from './no-unscoped-class.ts';
 import noUnusedComponentRule from './no-unused-component.ts';
 import noUnusedSelectorRule from './no-unused-selector.ts';
+import noUnusedTemplateRule from './no-unused-template.ts';
 import scopedClassHelperRule from './scoped-class-helper.ts';
 
 export const rules: readonly Rule[] = [
@@ -43,6 +46,7 @@ export const rules: readonly Rule[] = [
   noDuplicateIdRule,
   noForeignClassRule,
   noGlobalStyleRule,
+  noInvalidLinkRule,
   noInvalidNestingRule,
   noInvalidValueRule,
   noMisplacedAttributeRule,
@@ -56,6 +60,7 @@ export const rules: readonly Rule[] = [
   noUnknownBlockParamRule,
   noUnknownComponentRule,
   noUnknownHelperRule,
+  noUnknownIdRule,
   noUnknownMemberRule,
   noUnknownModifierRule,
   noUnknownPropertyRule,
@@ -65,5 +70,6 @@ export const rules: readonly Rule[] = [
   noUnscopedClassRule,
   noUnusedComponentRule,
   noUnusedSelectorRule,
+  noUnusedTemplateRule,
   scopedClassHelperRule,
 ];

@@ -135,3 +135,14 @@ describe('show finds an installed component', () => {
     expect(json(directory, 'show', written)).toMatchObject({ isInstalled: true, contract: { arguments: [{ name }] } });
   });
 });
+
+test('unused lists a template that no route renders', () => {
+  const directory = createApp({
+    'app/router.js': "Router.map(function () { this.route('help'); });",
+    'app/templates/help.hbs': 'Help',
+    'app/templates/fees.hbs': 'Fees',
+  });
+  expect(JSON.parse(cli(directory, ['unused', '--json']).stdout)).toEqual([
+    { kind: 'template', name: 'fees', file: 'app/templates/fees.hbs', isUsedByTests: false },
+  ]);
+});

@@ -272,6 +272,8 @@ export interface RouteFacts {
   resetsNamespace: boolean;
   /** Its path has a parameter, or cannot be read. */
   mayHaveParams?: boolean;
+  /** Undefined where it is left out, and null where it cannot be read. */
+  path?: string | null;
   children?: RouteLevel;
   /** The engine that `mount` puts here. */
   engine?: string;

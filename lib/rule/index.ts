@@ -36,7 +36,7 @@ export { getOrCompute, own, reachableFrom, shortestPath, soleItemOf, unique } fr
 export { insert, replace, type Edit } from '../support/edits.ts';
 export { closest, didYouMean } from '../support/suggest.ts';
 export { words } from '../support/text.ts';
-export { chainOf, listOf } from '../support/wording.ts';
+export { chainOf, counted, listOf } from '../support/wording.ts';
 export {
   defineRule,
   type Preset,

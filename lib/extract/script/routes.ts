@@ -35,6 +35,9 @@ export const OPEN_LEVEL: RouteLevel = { ...EMPTY_LEVEL, isOpen: true };
 /** Helpers that call each other many times over would describe a huge router in a few lines. */
 const MAX_FUNCTIONS = 5000;
 
+const pathFactsOf = (path: JsValue | undefined): Pick<RouteFacts, 'path'> =>
+  path ? { path: stringValueOf(path) ?? null } : {};
+
 class RouteReader {
   readonly #values: Values;
   readonly #reading = new Set<Node>();
@@ -157,17 +160,26 @@ class RouteReader {
     const withChildren = (callback: Node | undefined, resetsNamespace: boolean, path?: JsValue): RouteFacts[] => {
       const children = callback && this.levelOf(callback, 'this', []);
       const mayHaveParams = path && /[:*]/.test(stringValueOf(path) ?? ':');
-      return names.map((name) => ({ name, resetsNamespace, children, ...(mayHaveParams && { mayHaveParams }) }));
+      const written = { ...(mayHaveParams && { mayHaveParams }), ...pathFactsOf(path) };
+      return names.map((name) => ({ name, resetsNamespace, children, ...written }));
     };
     const options = second && this.#valueOf(second);
     // What is not plainly options is a callback if it can be read as one, and leaves the route open if not.
     if (second && options?.kind !== 'object' && options?.kind !== 'literal')
-      return method === 'route' && !third ? withChildren(second, false) : undefined;
-    const { resetNamespace, as, path } = options?.kind === 'object' ? options.entries : {};
+      return method === 'route' && !third
+        ? withChildren(second, false, this.#functionOf(second) ? undefined : UNKNOWN)
+        : undefined;
+    const { resetNamespace, as, path: given } = options?.kind === 'object' ? options.entries : {};
+    const path = given ?? (options?.kind === 'object' && options.rest ? UNKNOWN : undefined);
     if ((resetNamespace && resetNamespace.kind !== 'literal') || (as && as.kind !== 'literal')) return undefined;
     const resetsNamespace = resetNamespace?.value === true;
     if (method === 'route') return withChildren(third, resetsNamespace, path);
-    return names.map((name) => ({ name: stringValueOf(as) ?? name, resetsNamespace, engine: name }));
+    return names.map((name) => ({
+      name: stringValueOf(as) ?? name,
+      resetsNamespace,
+      engine: name,
+      ...pathFactsOf(path),
+    }));
   }
 }
 

@@ -11,11 +11,12 @@ import {
   type Usage,
   type UsageVerdict,
 } from '../usage/index.ts';
+import { unrenderedTemplateIn } from '../values/index.ts';
 import { deadStylesheets } from './dead-stylesheets.ts';
 import { catalogOf, type Unit } from './units.ts';
 
 export interface Dead {
-  kind: 'component' | 'helper' | 'modifier' | 'stylesheet';
+  kind: 'component' | 'helper' | 'modifier' | 'stylesheet' | 'template';
   name: string;
   file: string;
   isUsedByTests: boolean;
@@ -61,5 +62,9 @@ export function deadCodeOf(graph: Graph): Dead[] {
     file,
     isUsedByTests,
   }));
-  return unique([...components, ...deadHelpers(graph), ...stylesheets]);
+  const templates = localModules(graph).flatMap((module): Dead[] => {
+    const name = unrenderedTemplateIn(graph, module)?.name;
+    return name === undefined ? [] : [{ kind: 'template', name, file: module.file, isUsedByTests: false }];
+  });
+  return unique([...components, ...templates, ...deadHelpers(graph), ...stylesheets]);
 }

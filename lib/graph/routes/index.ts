@@ -1,4 +1,5 @@
 // The router, and the links to it.
+export { canBeActiveWith, destinationsOf, homesOfRoutes, type Destination, type RouteOnWay } from './destinations.ts';
 export { lookUpRoute, routeNamesAt } from './links.ts';
 export { routerCallsIn } from './maps.ts';
-export { IMPLICIT_ROUTES, routeFiledAs, routesOffIn } from './router.ts';
+export { doubtAboutRoute, IMPLICIT_ROUTES, routeFiledAs, routeNamesOf, routesOffIn } from './router.ts';

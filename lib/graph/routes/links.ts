@@ -49,7 +49,7 @@ const hasOwnRouting = (graph: Graph, test: Module): boolean =>
   routerCallsIn(graph, test).length > 0 || test.facts.strings.includes('service:-routing');
 
 /** The resolvers whose routes a template may link to. None where that cannot be told. */
-function linkedResolvers(graph: Graph, { module }: Template): Resolver[] {
+export function linkedResolvers(graph: Graph, { module }: Template): Resolver[] {
   const { file } = module;
   const pkg = graph.project.packageOf(file);
   const resolvers = resolversOf(graph, file);

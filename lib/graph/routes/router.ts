@@ -30,6 +30,12 @@ export interface Route {
   /** Undefined for `application`, and for a substate, which gets no model from above. */
   parent?: string;
   mayHaveParams?: boolean;
+  /** Its own part of the URL. Undefined if that cannot be read, or if the route is defined twice. */
+  path?: string;
+  /** The app or the engine that has its files, and its name there. */
+  home?: { resolver: Resolver; name: string };
+  /** The router names it, as against an `index` that Ember adds. */
+  isWritten?: boolean;
 }
 
 /** The top is the empty name. */
@@ -86,27 +92,43 @@ function routesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[]): R
     const below = (name: string): string => (parent ? `${parent}.${name}` : name);
     if (isOpen && !isTrusted(culpritOf(graph, written))) add(parent).open.push(written);
     for (const implicit of IMPLICIT_ROUTES) add(below(implicit));
-    add(below('index')).parent = parent || 'application';
+    const homeOf = (name: string): Route['home'] => {
+      const above = parent ? add(parent).home : undefined;
+      if (parent && !above) return undefined;
+      return { resolver: owner, name: above && above.name !== 'application' ? `${above.name}.${name}` : name };
+    };
+    const index = add(below('index'));
+    if (!index.isWritten) Object.assign(index, { parent: parent || 'application', path: '/', home: homeOf('index') });
     const called = [
       ...helpers.map((helper) => levelOfHelper(graph, written, helper)),
       ...callbacks.flatMap(({ index, receiver }) => written.given?.[index]?.[receiver] ?? []),
     ];
     for (const each of called) addLevel(parent, each, owner, depth + 1);
-    for (const { name, resetsNamespace, children, engine, mayHaveParams } of routes) {
+    for (const { name, resetsNamespace, children, engine, mayHaveParams, path = name } of routes) {
       const fullName = resetsNamespace ? name : below(name);
       addWithSubstates(fullName);
-      Object.assign(add(fullName), { parent: parent || 'application', mayHaveParams });
+      const route = add(fullName);
+      const isAsBefore = !route.isWritten || (route.path === path && route.parent === (parent || 'application'));
+      Object.assign(route, {
+        parent: parent || 'application',
+        mayHaveParams,
+        path: isAsBefore ? (path ?? undefined) : undefined,
+        home: resetsNamespace ? { resolver: owner, name } : homeOf(name),
+        isWritten: true,
+      });
       if (children) addLevel(fullName, { ...written, level: children }, owner, depth + 1);
       if (engine === undefined) continue;
       const pkg = graph.project.dependency(owner.pkg, engine);
       const inner = pkg?.kind === 'engine' ? engineResolverOf(graph, pkg) : undefined;
       const mounted = inner ? routerSourceOf(graph, inner).levels : [];
       add(`${fullName}.application`);
+      route.home = inner && { resolver: inner, name: 'application' };
       for (const each of mounted.length > 0 ? mounted : [openAt(written.file, engine)])
         addLevel(fullName, each, inner ?? owner, depth + 1);
     }
   };
   addWithSubstates('application');
+  Object.assign(add('application'), { path: '/', home: { resolver, name: 'application' } });
   for (const level of [{ file: resolver.root, level: EMPTY_LEVEL }, ...levels]) addLevel('', level, resolver, 0);
   return found;
 }
@@ -116,7 +138,7 @@ const ownRoutesOf = query((graph, resolver: Resolver): Routes =>
 );
 
 /** This searches the whole project, so it is asked only about a name that the router's own files lack. */
-const allRoutesOf = query((graph, resolver: Resolver): Routes => {
+export const allRoutesOf = query((graph, resolver: Resolver): Routes => {
   const { file = resolver.root, levels: own } = routerSourceOf(graph, resolver);
   const added = levelsAddedTo(graph, resolver);
   return routesFrom(graph, resolver, own.length + added.length > 0 ? [...own, ...added] : [openAt(file)]);

@@ -8,6 +8,8 @@ export {
   type PropertyRead,
   type ThisProperties,
 } from './properties.ts';
+export { undeclaredParamOf } from './query-params.ts';
 export { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
 export { shapeHas, type KnownShapes, type Shape } from './shape.ts';
 export { summaryOfNamed } from './summary.ts';
+export { unrenderedTemplateIn } from './unrendered-templates.ts';

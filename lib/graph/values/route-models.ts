@@ -29,7 +29,7 @@ export const classesOfSelf = (graph: Graph, { definition }: Self): ClassDefiniti
   definition ? classesBehind(graph, definition) : [];
 
 /** Undefined if that cannot be told. */
-function controllerNameOf(graph: Graph, route: RouteSelf): string | undefined {
+export function controllerNameOf(graph: Graph, route: RouteSelf): string | undefined {
   if (!route.definition) return route.name;
   const { gap, writes } = instanceOf(graph, route.definition);
   if (gap || writes.includes('controllerName')) return undefined;

@@ -19,7 +19,7 @@ import { containerNameOf, selfNamed } from './container.ts';
 import { classesOfSelf, type RouteSelf } from './route-models.ts';
 
 /** Where a script or a template names another template to render. */
-const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', '.render(', 'partial'];
+export const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', '.render(', 'partial'];
 
 /** A `.gjs` file may have further templates, which are components. */
 function isDefaultExport(template: Template): boolean {
@@ -43,7 +43,7 @@ export const routesRendering = query((graph, template: Template): RouteSelf[] =>
   return routes.every((route) => route !== undefined) ? routes : [];
 });
 
-function namesTemplate(graph: Graph, module: Module, spellings: string[]): boolean {
+export function namesTemplate(graph: Graph, module: Module, spellings: string[]): boolean {
   const isNamed = (text: string | undefined): boolean =>
     spellings.includes(text?.replace(/(^|\/)-/, '$1').replaceAll('/', '.') ?? '');
   const partials = module.templates.flatMap((template) => invocationsOf(graph, template));
@@ -56,7 +56,7 @@ function namesTemplate(graph: Graph, module: Module, spellings: string[]): boole
   return settings.map(stringValueOf).some(isNamed) || (isBuilt && strings.some(isNamed));
 }
 
-function importsTemplate(graph: Graph, module: Module, file: string): boolean {
+export function importsTemplate(graph: Graph, module: Module, file: string): boolean {
   // An addon's `app` tree only passes the template on, under the same name.
   if (placeOf(graph, module.file)?.path === placeOf(graph, file)?.path) return false;
   return !isTestModule(graph, module) && modulesImportedBy(graph, module).some((each) => each?.file === file);

@@ -1,0 +1,173 @@
+// Whether anything in a project can have an id. An id may travel far, so any text that could become it counts.
+import { childrenOf, type Node } from '../../extract/template/nodes.ts';
+import { addonsOf } from '../../project/addons.ts';
+import { isTestFile } from '../../project/package.ts';
+import { filesBelow, sourceFilesBelow } from '../../project/walk.ts';
+import {
+  localModules,
+  projectQuery,
+  prove,
+  TREE_EXTENSIONS,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+  type Proof,
+  type Template,
+  type Unknown,
+} from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { fileOf } from '../components/index.ts';
+import { isTestModule } from '../resolve/index.ts';
+import { invocationsOf } from '../templates/index.ts';
+import { textsOfValue, type TextPart } from './id-texts.ts';
+
+/** Stands in a text for what is known only at run time. */
+const HOLE = '\0';
+
+interface BuiltText {
+  template?: Template;
+  parts: TextPart[];
+}
+
+interface Spellings {
+  fixed: Set<string>;
+  built: BuiltText[];
+}
+
+const flattened = (parts: TextPart[]): string => parts.map((part) => (typeof part === 'string' ? part : HOLE)).join('');
+
+const hasLetter = (text: string): boolean => text.toLowerCase() !== text.toUpperCase();
+
+/** What a template gives as an `id`, or hands to other code. */
+function spellingsInTemplate(graph: Graph, template: Template, { fixed, built }: Spellings): void {
+  const visit = (node: Node, isForId: boolean): void => {
+    if (node.type === 'AttrNode' && node.name !== 'id' && !node.name.startsWith('@')) return;
+    const key = node.type === 'AttrNode' ? node.name : node.type === 'HashPair' ? node.key : undefined;
+    const isId = key === undefined ? isForId : key.toLowerCase().endsWith('id');
+    const value =
+      node.type === 'AttrNode'
+        ? node.value
+        : node.type === 'SubExpression' || node.type === 'Literal'
+          ? node
+          : undefined;
+    for (const parts of value ? textsOfValue(graph, template, value) : []) {
+      const text = flattened(parts);
+      if (!text.includes(HOLE)) fixed.add(text);
+      else if (hasLetter(text) || (isId && parts.length > 1)) built.push({ template, parts });
+    }
+    // The parts of a text that is built are no ids by themselves, but may fill the holes of another.
+    for (const child of childrenOf(node)) visit(child, isId);
+  };
+  if (template.facts.tree) visit(template.facts.tree, false);
+}
+
+function spellingsIn(graph: Graph, modules: Module[]): Spellings {
+  const spellings: Spellings = { fixed: new Set(), built: [] };
+  const hole = { hole: '' };
+  for (const { facts, templates } of modules) {
+    // A form may be made from the names of a model's attributes.
+    const members = facts.classes.flatMap((each) => Object.keys(each.members));
+    for (const text of [...facts.strings, ...members]) spellings.fixed.add(text);
+    for (const start of facts.stringPrefixes.filter(hasLetter)) spellings.built.push({ parts: [start, hole] });
+    for (const end of facts.stringSuffixes.filter(hasLetter)) spellings.built.push({ parts: [hole, end] });
+    for (const template of templates) spellingsInTemplate(graph, template, spellings);
+  }
+  return spellings;
+}
+
+const appModulesOf = (graph: Graph): Module[] => localModules(graph).filter((module) => !isTestModule(graph, module));
+
+const localSpellings = projectQuery((graph): Spellings => spellingsIn(graph, appModulesOf(graph)));
+
+/** Those of the installed addons whose components the project calls, and of their own addons. */
+const installedSpellings = projectQuery((graph): Spellings => {
+  const { project } = graph;
+  const called = appModulesOf(graph)
+    .flatMap(({ templates }) => templates.flatMap((template) => invocationsOf(graph, template)))
+    .flatMap(({ callees = [] }) => callees.flatMap(({ component }) => fileOf(component) ?? []));
+  const direct = unique(unique(called).flatMap((file) => project.packageOf(file) ?? [])).filter(
+    ({ isLocal }) => !isLocal,
+  );
+  const files = unique(direct.flatMap((pkg) => [pkg, ...addonsOf(project, pkg, false).addons]))
+    .filter(({ name }) => name !== 'ember-source')
+    .flatMap(({ sourceRoot }) => filesBelow(project.disk, sourceRoot))
+    .filter((file) => TREE_EXTENSIONS.some((ending) => file.endsWith(ending)) && file.includes('/components/'))
+    .filter((file) => ['id=', 'Id'].some((text) => project.disk.read(file).text?.includes(text)));
+  return spellingsIn(
+    graph,
+    files.map((file) => graph.store.moduleAt(file)),
+  );
+});
+
+/** Whether parts can make a text, given what each hole can take. */
+function canMake(parts: TextPart[], text: string, canFill: (hole: string, filling: string) => boolean): boolean {
+  let ends = [0];
+  for (const part of parts) {
+    const after = (start: number): number[] => {
+      if (typeof part === 'string') return text.startsWith(part, start) ? [start + part.length] : [];
+      return Array.from({ length: text.length - start + 1 }, (_item, size) => start + size).filter((end) =>
+        canFill(part.hole, text.slice(start, end)),
+      );
+    };
+    ends = unique(ends.flatMap(after));
+  }
+  return ends.includes(text.length);
+}
+
+function isAmong({ fixed, built }: Spellings, known: Set<string>, template: Template, id: TextPart[]): boolean {
+  const text = flattened(id);
+  const holes = id.flatMap((part) => (typeof part === 'string' ? [] : part.hole));
+  const pieces = text.split(HOLE);
+  const canBe = (other: string): boolean =>
+    pieces.every((piece) => other.includes(piece)) && canMake(id, other, () => true);
+  if (fixed.has(text) || (holes.length > 0 && [...fixed].some(canBe))) return true;
+  return built.some(({ parts, template: home }) => {
+    const other = flattened(parts);
+    const isOwn = home?.module.file === template.module.file;
+    const canFill = (hole: string, filling: string): boolean => {
+      // One expression has one value throughout its template.
+      if (isOwn && holes.includes(hole)) return filling === HOLE;
+      return hasLetter(other) || !hasLetter(filling) || known.has(filling);
+    };
+    return canMake(parts, text, canFill) || (holes.length > 0 && canBe(other));
+  });
+}
+
+const allFiles = projectQuery(({ project }): string[] => sourceFilesBelow(project.disk, project.root));
+
+/** Markup outside templates: pages, icons, data, and HTML in the strings of a script. */
+function isInOtherMarkup(graph: Graph, id: TextPart[]): boolean {
+  const [start = ''] = flattened(id).split(HOLE);
+  const isWhole = id.every((part) => typeof part === 'string');
+  const spellings = ['"', "'", '\\"'].map((quote) => `id=${quote}${start}${isWhole ? quote : ''}`);
+  return (
+    start !== '' &&
+    allFiles(graph).some((file) => {
+      const isData = ['.json', '.yaml', '.yml'].some((ending) => file.endsWith(ending));
+      if (!isData && !['.html', '.svg', '.md', '.js', '.ts'].some((ending) => file.endsWith(ending))) return false;
+      const pkg = graph.project.packageOf(file);
+      const text = pkg && isTestFile(pkg, file) ? '' : (graph.project.disk.read(file).text ?? '');
+      return spellings.some((each) => text.includes(each)) || (isData && isWhole && text.includes(`: "${start}"`));
+    })
+  );
+}
+
+/** The proof that nothing can have an id that a template refers to. */
+export function proveIdAbsent(
+  graph: Graph,
+  template: Template,
+  id: TextPart[],
+): Proof<'text' | 'template' | 'project' | 'markup' | 'addons'> | Unknown {
+  const own: Spellings = { fixed: new Set(), built: [] };
+  spellingsInTemplate(graph, template, own);
+  const doubtIn = (spellings: Spellings, known: Set<string>): Doubt =>
+    isAmong(spellings, known, template, id) && unknown('a text may become the id');
+  return prove({
+    text: () => !hasLetter(flattened(id)) && unknown('the id is built at run time'),
+    template: () => doubtIn(own, own.fixed),
+    project: () => doubtIn(localSpellings(graph), localSpellings(graph).fixed),
+    markup: () => isInOtherMarkup(graph, id) && unknown('other markup may have the id'),
+    addons: () => doubtIn(installedSpellings(graph), localSpellings(graph).fixed),
+  });
+}

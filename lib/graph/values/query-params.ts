@@ -1,0 +1,93 @@
+// The query params that the routes on a link's way take.
+import { importIdOf, stringValueOf, stringValuesOf, type JsValue } from '../../extract/facts.ts';
+import { modulesMentioning, prove, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { instanceOf } from '../contracts/index.ts';
+import { definitionOf, isTestModule } from '../resolve/index.ts';
+import { homesOfRoutes, type Destination, type RouteOnWay } from '../routes/index.ts';
+import { doubtAboutLookUp, selfNamed } from './container.ts';
+import { controllerNameOf, type RouteSelf } from './route-models.ts';
+
+/** Each name that a setting gives a param: its property, and its key in the URL. Undefined for what cannot be read. */
+function paramNamesIn(graph: Graph, module: Module, written: JsValue, depth = 0): (string | undefined)[] {
+  const definition = definitionOf(graph, module, written);
+  if (definition.kind !== 'value' || depth > 8) return [undefined];
+  const { value } = definition;
+  const inside = (part: JsValue): (string | undefined)[] => paramNamesIn(graph, definition.module, part, depth + 1);
+  if (value.kind === 'array') return value.items.flatMap(inside);
+  if (value.kind !== 'object') return [stringValueOf(value)];
+  const urlKeysOf = (entry: JsValue): (string | undefined)[] => {
+    if (entry.kind === 'literal') return stringValuesOf(entry);
+    if (entry.kind !== 'object') return inside(entry);
+    return entry.rest ? [undefined] : entry.entries.as ? inside(entry.entries.as) : [];
+  };
+  return [
+    ...Object.entries(value.entries).flatMap(([key, entry]) => [key, ...urlKeysOf(entry)]),
+    ...(value.rest ?? []).flatMap(inside),
+  ];
+}
+
+function paramsOfSelf(graph: Graph, self: RouteSelf | undefined): (string | undefined)[] {
+  if (!self || doubtAboutLookUp(graph, self.resolver, self.role, self.name)) return [undefined];
+  if (!self.definition) return [];
+  const { gap, classes, reads, writes } = instanceOf(graph, self.definition);
+  // What reads the list may add to it.
+  if (gap || [...reads, ...writes].includes('queryParams')) return [undefined];
+  return classes.flatMap(({ module, facts }) => [
+    ...(facts.members.queryParams ? paramNamesIn(graph, module, facts.members.queryParams) : []),
+    // An addon's decorator, such as `@queryParam`, declares the member that it stands on.
+    ...facts.macros.flatMap(({ member, macro }) => (importIdOf(macro)?.toLowerCase().includes('param') ? member : [])),
+  ]);
+}
+
+function paramsOfRoute(graph: Graph, { resolver, name }: RouteOnWay['home']): (string | undefined)[] {
+  const route = selfNamed(graph, resolver, 'route', name);
+  const controller = route && controllerNameOf(graph, route);
+  if (controller === undefined) return [undefined];
+  return [...paramsOfSelf(graph, route), ...paramsOfSelf(graph, selfNamed(graph, resolver, 'controller', controller))];
+}
+
+/** A param that nothing declares still reaches the transition and the link's `href`. */
+const READS_RAW_PARAMS = ['.queryParams', 'queryParams }', 'URLSearchParams', 'searchParams', 'location.search'];
+
+function isReadRaw(graph: Graph, key: string): boolean {
+  const isReader = (module: Module): boolean =>
+    !isTestModule(graph, module) &&
+    ([`arams.${key}`, `arams?.${key}`, `{ ${key} }`, `{ ${key},`, `, ${key} }`].some((text) =>
+      module.text.includes(text),
+    ) ||
+      module.facts.strings.includes(key));
+  return READS_RAW_PARAMS.some((text) => modulesMentioning(graph, text).some(isReader));
+}
+
+/** A redirect hands the params on to a route that may declare them. */
+function mayBeHandedOn(graph: Graph, { app, way, defaults }: Destination, key: string): boolean {
+  const texts = [...way.slice(-1), ...defaults].flatMap(({ home }) => {
+    const route = selfNamed(graph, home.resolver, 'route', home.name);
+    return route?.definition?.module.text ?? [];
+  });
+  if (texts.some((text) => text.includes('to.queryParams'))) return true;
+  if (!texts.some((text) => text.includes('transitionTo') || text.includes('replaceWith'))) return false;
+  return homesOfRoutes(graph, app).some((home) => paramsOfRoute(graph, home).includes(key));
+}
+
+export interface UndeclaredParam {
+  proof: Proof<'routes' | 'redirects' | 'scripts'>;
+  /** What the routes on the way do declare. */
+  declared: string[];
+}
+
+/** Undefined if the param is declared, or may be. */
+export function undeclaredParamOf(graph: Graph, destinations: Destination[], key: string): UndeclaredParam | undefined {
+  const names = destinations
+    .flatMap(({ way, defaults }) => [...way, ...defaults])
+    .flatMap(({ home }) => paramsOfRoute(graph, home));
+  // `controller:property` names a param too.
+  if (destinations.length === 0 || names.includes(key) || key.includes(':')) return undefined;
+  const proof = prove({
+    routes: () => names.includes(undefined) && unknown('the query params of a route cannot be read'),
+    redirects: () => destinations.some((each) => mayBeHandedOn(graph, each, key)) && unknown('the route redirects'),
+    scripts: () => isReadRaw(graph, key) && unknown('a script may read the param from the URL'),
+  });
+  return proof.kind === 'proof' ? { proof, declared: unique(names.filter((name) => name !== undefined)) } : undefined;
+}

@@ -1,0 +1,76 @@
+import { ID_REFERENCES, proveIdAbsent, textsOfValue, type TextPart } from '../lib/graph/rendering/index.ts';
+import { isTestModule, resolversOf } from '../lib/graph/resolve/index.ts';
+import { evaluatorOf, expressionOf } from '../lib/graph/templates/index.ts';
+import {
+  defineRule,
+  isCall,
+  listOf,
+  own,
+  pathText,
+  unique,
+  type Graph,
+  type Node,
+  type Template,
+} from '../lib/rule/index.ts';
+
+export default defineRule({
+  name: 'no-unknown-id',
+  description: 'A reference to an id that nothing in the project can have',
+  preset: 'strict',
+  create: ({ graph, template, report }) => ({
+    ElementNode({ tag, attributes }) {
+      for (const node of attributes) {
+        const isList = own(ID_REFERENCES, node.name);
+        // A custom element gives its own meaning to all but ARIA's attributes.
+        const isCustom = tag.includes('-') && !node.name.startsWith('aria-');
+        if (isList === undefined || isCustom || isTestModule(graph, template.module)) continue;
+        if (isTranslated(graph, template, expressionOf(node))) {
+          const message = `${node.name} takes an id, but is given a translated text. Give it the id of the element that holds the text.`;
+          report({ node, message, source: node.name });
+          continue;
+        }
+        const ids = textsOfValue(graph, template, node.value).flatMap((parts) =>
+          isList || tag === 'output' ? idsInList(parts) : [parts],
+        );
+        const absent = ids.filter((id) => proveIdAbsent(graph, template, id).kind === 'proof');
+        const names = unique(absent.map(displayId));
+        if (names.length === 0) continue;
+        report({
+          node,
+          message: `${node.name} refers to ${listOf(names.map((name) => `"${name}"`))}, but nothing in the project has such an id. Give it to the element that is meant, or change the reference.`,
+          source: `${node.name}=${names.join(' ')}`,
+        });
+      }
+    },
+  }),
+});
+
+const displayId = (id: TextPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
+
+function idsInList(parts: TextPart[]): TextPart[][] {
+  const ids: TextPart[][] = [[]];
+  for (const part of parts) {
+    const [first, ...others] = typeof part === 'string' ? part.split(/\s+/) : [part];
+    ids.at(-1)?.push(first ?? '');
+    ids.push(...others.map((other) => [other]));
+  }
+  return ids;
+}
+
+function isTranslated(graph: Graph, template: Template, node: Node | undefined): boolean {
+  if (!node || !isCall(node)) return false;
+  const branches = evaluatorOf(graph, template).branchesOf(node);
+  if (branches) return branches.some((branch) => isTranslated(graph, template, branch));
+  if (node.path.type !== 'PathExpression' || node.params.length === 0) return false;
+  const name = pathText(node.path);
+  const imported = own(template.facts.scope, name);
+  if (imported)
+    return (
+      imported.kind === 'import' &&
+      (imported.source === 'ember-intl/helpers/t' || (imported.source === 'ember-intl' && imported.name === 't'))
+    );
+  return (
+    name === 't' &&
+    resolversOf(graph, template.module.file).some(({ addons }) => addons.some((addon) => addon.name === 'ember-intl'))
+  );
+}
