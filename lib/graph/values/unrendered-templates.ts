@@ -1,6 +1,6 @@
 // The route templates that no route renders.
 import { stringValueOf } from '../../extract/facts.ts';
-import { stringOf } from '../../extract/template/nodes.ts';
+import { stringOf, type Node } from '../../extract/template/nodes.ts';
 import { outlineOf } from '../../extract/template/outline.ts';
 import {
   fileWithStem,
@@ -120,6 +120,8 @@ export const unrenderedTemplateIn = query((graph, module: Module): UnrenderedTem
   const { declares, excludes } = graph.project.settingsFor(file);
   const path = placeOf(graph, file)?.path ?? '';
   const parents = name.split('.').map((_part, index, parts) => parts.slice(0, index).join('.'));
+  // An engine hands the templates in its own `app` tree to its hosts.
+  const sharers = resolver.pkg.kind === 'engine' ? [resolver.pkg, ...resolver.addons] : resolver.addons;
   const proof = prove({
     settings: () => (excludes(file) || declares.route(name)) && unknown('crosscheck.toml declares the name'),
     router: () =>
@@ -130,8 +132,8 @@ export const unrenderedTemplateIn = query((graph, module: Module): UnrenderedTem
         ? unknown('a part of the router cannot be read')
         : doubtAboutRoute(graph, resolver, name)),
     addons: () =>
-      resolver.addons.some((addon) => fileWithStem(graph, join(addon.root, 'app', path), TREE_EXTENSIONS)) &&
-      unknown('it takes the place of a template of an addon'),
+      sharers.some((addon) => fileWithStem(graph, join(addon.root, 'app', path), TREE_EXTENSIONS)) &&
+      unknown('the app tree of an addon has the template too'),
     names: () => isNamedAnywhere(graph, name) && unknown('the template is rendered by name'),
     imports: () => isImported(graph, file) && unknown('the template is imported'),
   });
