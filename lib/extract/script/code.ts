@@ -1,6 +1,7 @@
 // Questions about a script that only few files are asked, and so are left out of its facts.
 import { emptyUse, type Handed, type InstanceUse } from '../facts.ts';
 import { factoryOf, type Factory } from './factories.ts';
+import { isGivenOnlyPrimitives, isOnlyCalled, useOfFunction, type FunctionUse } from './functions.ts';
 import { functionAt, functionsIn, InstanceReader } from './instance-use.ts';
 import { ANY_KEY, keysGivenBy, type Key } from './keys.ts';
 import { numberDefinitions } from './numbering.ts';
@@ -34,6 +35,19 @@ export class Code {
   factoryAt(at: number): Factory | undefined {
     const node = functionAt(this.#values.tree, at);
     return node && factoryOf(node, this.#values);
+  }
+
+  functionUseAt(at: number): FunctionUse | undefined {
+    const node = functionAt(this.#values.tree, at);
+    return node?.body ? useOfFunction(node, this.#values) : undefined;
+  }
+
+  onlyCalls(name: string, holder: 'this' | 'args'): boolean {
+    return isOnlyCalled(name, holder, this.#values);
+  }
+
+  assignsOnlyPrimitives(name: string): boolean {
+    return isGivenOnlyPrimitives(name, this.#values);
   }
 
   useByFunction(what: Handed, at: number, position: number | 'this'): InstanceUse {

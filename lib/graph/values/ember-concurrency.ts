@@ -11,6 +11,7 @@ import {
   shapesAwaited,
   type Inference,
   type Scope,
+  type Shape,
   type Shapes,
 } from './shape.ts';
 
@@ -79,3 +80,5 @@ export function shapesOfTask(
   const remembered = result && (() => rememberShapes(inference.graph, member, idOfScope(scope), result));
   return taskShape(name, scope.module.file, COMPILED_TASK.test(maker.id) ? undefined : remembered);
 }
+
+export const isTaskShape = ({ builtIn }: Shape): boolean => builtIn === TASK;

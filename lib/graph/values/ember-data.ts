@@ -103,3 +103,11 @@ export function shapesFromStore(
   const value = GIVES_LIST.has(callee.name) ? recordList(type, () => records) : records;
   return IS_AT_ONCE.has(callee.name) ? value : proxied(value);
 }
+
+const ATTRIBUTE =
+  /^(@ember-data\/model#attr|@warp-drive\/legacy\/model#attr|ember-data\/attr#default|ember-data#(default\.)?attr)$/;
+
+export const isModelAttribute = ({ decorators = [], value }: MemberFacts): boolean =>
+  [...decorators, value].some((maker) =>
+    ATTRIBUTE.test(idOfExpression(maker.kind === 'call' ? maker.callee : maker) ?? ''),
+  );

@@ -1,0 +1,147 @@
+// What a function takes, whether it needs its `this`, and whether it gives anything back.
+import { functionAt } from './instance-use.ts';
+import {
+  ancestorsOf,
+  calleeNameOf,
+  isFunction,
+  keyOf,
+  parentOrSelf,
+  propertyOf,
+  receiverOf,
+  wrapped,
+  type FunctionNode,
+  type Node,
+} from './syntax.ts';
+import { functionAround, isOnlyTested, isWritten, takesThis } from './uses.ts';
+import type { Values } from './values.ts';
+
+/** What is read of a parameter. Each part is undefined where anything may be. */
+export interface ParameterUse {
+  /** How many leading items, if it is a list. */
+  items?: number;
+  /** Which keys, if it is an object. */
+  keys?: string[];
+}
+
+export interface FunctionUse {
+  /** Those before a rest parameter. */
+  parameters: ParameterUse[];
+  /** It has a rest parameter, or reads `arguments`. */
+  isVariadic: boolean;
+  needsThis: boolean;
+  returnsNothing: boolean;
+}
+
+export const UNREAD_PARAMETER: ParameterUse = { items: 0, keys: [] };
+const MAX_HOPS = 4;
+
+const joinUses = (left: ParameterUse, right: ParameterUse): ParameterUse => ({
+  items: left.items === undefined || right.items === undefined ? undefined : Math.max(left.items, right.items),
+  keys: left.keys && right.keys && [...left.keys, ...right.keys],
+});
+
+/** The function or the field whose `this` and `arguments` a node sees. */
+const contextOf = (node: Node): Node | undefined =>
+  [...ancestorsOf(node)].find(
+    (above) => (isFunction(above) && above.type !== 'ArrowFunctionExpression') || above.type === 'PropertyDefinition',
+  );
+
+const parametersOf = (node: FunctionNode): Node[] => node.params.slice(takesThis(node) ? 1 : 0);
+
+const isVariadic = (node: FunctionNode, { tree }: Values): boolean =>
+  node.params.some(({ type }) => type === 'RestElement') ||
+  tree.all('Identifier').some((each) => each.name === 'arguments' && contextOf(each) === node);
+
+function useOfReference(reference: Node, values: Values, hops: number): ParameterUse {
+  const node = wrapped(reference);
+  const use = parentOrSelf(node);
+  if (use.type === 'VariableDeclarator' && use.init === node) return useOfPattern(use.id, values, hops + 1);
+  if (use.type === 'MemberExpression' && use.object === node) {
+    if (use.property.type === 'Literal' && typeof use.property.value === 'number')
+      return { items: use.property.value + 1 };
+    const [name, call] = [propertyOf(use), parentOrSelf(wrapped(use))];
+    const isMethod = call.type === 'CallExpression' && call.callee === wrapped(use) && name === 'hasOwnProperty';
+    return name === undefined || isMethod ? {} : { keys: [name] };
+  }
+  if (use.type !== 'CallExpression' || use.arguments.some(({ type }) => type === 'SpreadElement')) return {};
+  const callee = values.of(use.callee);
+  const inner = callee.kind === 'function' ? functionAt(values.tree, callee.at) : undefined;
+  const index = use.arguments.findIndex((argument) => argument === node);
+  if (!inner || index < 0 || isVariadic(inner, values)) return {};
+  const parameter = parametersOf(inner)[index];
+  return parameter ? useOfPattern(parameter, values, hops + 1) : UNREAD_PARAMETER;
+}
+
+function useOfPattern(pattern: Node, values: Values, hops = 0): ParameterUse {
+  if (hops > MAX_HOPS) return {};
+  switch (pattern.type) {
+    case 'AssignmentPattern':
+      return useOfPattern(pattern.left, values, hops);
+    case 'ArrayPattern':
+      return pattern.elements.some((item) => item?.type === 'RestElement') ? {} : { items: pattern.elements.length };
+    case 'ObjectPattern': {
+      const keys = pattern.properties.map((entry) => (entry.type === 'Property' ? keyOf(entry) : undefined));
+      return keys.every((key) => key !== undefined) ? { keys } : {};
+    }
+    case 'Identifier':
+      return values.tree
+        .referencesTo(pattern)
+        .map((reference) => useOfReference(reference, values, hops))
+        .reduce(joinUses, UNREAD_PARAMETER);
+    default:
+      return {};
+  }
+}
+
+export function useOfFunction(node: FunctionNode, values: Values): FunctionUse {
+  const { tree } = values;
+  return {
+    parameters: parametersOf(node)
+      .filter(({ type }) => type !== 'RestElement')
+      .map((parameter) => useOfPattern(parameter, values)),
+    isVariadic: isVariadic(node, values),
+    needsThis: tree.all('ThisExpression').some((each) => contextOf(each) === node),
+    returnsNothing:
+      node.body?.type === 'BlockStatement' &&
+      !tree.all('ReturnStatement').some((each) => each.argument && functionAround(each) === node) &&
+      // A method that only throws is there to be overridden.
+      node.body.body.some(({ type }) => type !== 'ThrowStatement'),
+  };
+}
+
+/** Whether the script calls a property of this name, and does nothing else with one but test that it is there. */
+export function isOnlyCalled(name: string, holder: 'this' | 'args', { tree }: Values): boolean {
+  const isHolder = (node: Node | undefined): boolean =>
+    holder === 'this'
+      ? node?.type === 'ThisExpression'
+      : node?.type === 'MemberExpression' && node.object.type === 'ThisExpression' && propertyOf(node) === 'args';
+  const literals = tree.all('Literal').filter(({ value }) => value === name);
+  const gets = literals
+    .map(parentOrSelf)
+    .filter((call) => call.type === 'CallExpression' && calleeNameOf(call) === 'get' && isHolder(receiverOf(call)));
+  const members = tree.all('MemberExpression').filter((each) => propertyOf(each) === name && isHolder(each.object));
+  const isPicked = tree
+    .all('Property')
+    .some((each) => keyOf(each) === name && parentOrSelf(each).type === 'ObjectPattern');
+  const kinds = [...gets, ...members].map(wrapped).map((node) => {
+    const use = parentOrSelf(node);
+    if (use.type === 'CallExpression' && use.callee === node) return 'call';
+    return use.type === 'IfStatement' || (use.type === 'LogicalExpression' && isOnlyTested(node, use))
+      ? 'test'
+      : 'other';
+  });
+  return !isPicked && gets.length === literals.length && kinds.includes('call') && !kinds.includes('other');
+}
+
+const PLAIN_EXPRESSIONS = new Set(['Literal', 'TemplateLiteral', 'UnaryExpression', 'BinaryExpression']);
+
+/** Whether all that the script assigns to a property of this name is a primitive by its syntax. */
+export const isGivenOnlyPrimitives = (name: string, { tree }: Values): boolean =>
+  !tree.all('Literal').some(({ value }) => value === name) &&
+  tree.all('MemberExpression').every((member) => {
+    if (propertyOf(member) !== name || !isWritten(wrapped(member))) return true;
+    const use = parentOrSelf(wrapped(member));
+    return (
+      use.type === 'UpdateExpression' || (use.type === 'AssignmentExpression' && PLAIN_EXPRESSIONS.has(use.right.type))
+    );
+  });

@@ -1,0 +1,120 @@
+// What a helper or a modifier is, and which arguments its code reads.
+import { importIdOf, writtenIdOf } from '../../extract/facts.ts';
+import { UNREAD_PARAMETER, type FunctionUse, type ParameterUse } from '../../extract/script/functions.ts';
+import type { Call } from '../../extract/template/nodes.ts';
+import { query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOrCompute, own } from '../../support/collections.ts';
+import { isAtLeast } from '../../support/versions.ts';
+import { codeOf, inherited, lineageOf } from '../components/index.ts';
+import { definitionOf, exportOf, memberOf, type ClassDefinition, type Definition } from '../resolve/index.ts';
+import { evaluatorOf, optionsOf } from '../templates/index.ts';
+import { NOT_FOLLOWED } from './shape.ts';
+import { isFreeName } from './template-values.ts';
+
+export interface CalleeSignature {
+  role: 'helper' | 'modifier';
+  file: string;
+  /** How many positional arguments it reads. Undefined if it may read any. */
+  positionals?: number;
+  /** The named arguments that it reads. Undefined if it may read any. */
+  named?: string[];
+  /** A change to any argument runs it again, whether or not it reads that one. */
+  isEager?: boolean;
+}
+
+type Role = CalleeSignature['role'];
+
+const WRAPPERS = new Map<string, Role>([
+  ['@ember/component/helper#helper', 'helper'],
+  ['@ember/component/helper#default.helper', 'helper'],
+  ['ember#default.Helper.helper', 'helper'],
+  ['ember-modifier#modifier', 'modifier'],
+]);
+
+const functionUseAt = query((_graph, _module: Module) => new Map<number, FunctionUse | undefined>());
+
+export function functionUseOf(graph: Graph, definition: Definition | undefined): FunctionUse | undefined {
+  if (definition?.kind !== 'value' || definition.value.kind !== 'function') return undefined;
+  const { module } = definition;
+  const { at } = definition.value;
+  return getOrCompute(functionUseAt(graph, module), at, () => codeOf(graph, module)?.functionUseAt(at));
+}
+
+const parameterOf = (use: FunctionUse | undefined, index: number): ParameterUse =>
+  use?.parameters[index] ?? (use && !use.isVariadic ? UNREAD_PARAMETER : {});
+
+/** A modifier gets the element first. */
+function signatureFrom(graph: Graph, role: Role, { file }: Module, use: FunctionUse | undefined): CalleeSignature {
+  const first = role === 'modifier' ? 1 : 0;
+  const pkg = role === 'modifier' ? graph.project.packageOf(file) : undefined;
+  const version = pkg && graph.project.dependency(pkg, 'ember-modifier')?.manifest.version;
+  return {
+    role,
+    file,
+    positionals: parameterOf(use, first).items,
+    named: parameterOf(use, first + 1).keys,
+    isEager: role === 'modifier' && !isAtLeast(version, '4.0'),
+  };
+}
+
+function ofClass(graph: Graph, definition: ClassDefinition): CalleeSignature | undefined {
+  const { classes, family, unreadDecorators, gap } = lineageOf(graph, definition);
+  const base = classes.findIndex(({ facts }) => importIdOf(facts.base) === 'ember-modifier#default');
+  const role = family === 'helper' ? 'helper' : base >= 0 ? 'modifier' : undefined;
+  if (!role) return undefined;
+  const written = role === 'helper' ? classes : classes.slice(0, base + 1);
+  const hook = role === 'helper' ? 'compute' : 'modify';
+  // A modifier also gets its arguments in its constructor, and before ember-modifier 4 as `this.args`.
+  const mayReadElsewhere = ({ module, facts }: ClassDefinition): boolean =>
+    facts.writes.includes(hook) ||
+    facts.macros.some(({ member }) => member === hook) ||
+    (role === 'modifier' &&
+      (facts.args.length > 0 || ['.args', 'args.', '= args'].some((text) => module.text.includes(text))));
+  const holder = written.find(({ facts }) => Object.hasOwn(facts.members, hook));
+  const isOpen = unreadDecorators.length > 0 || (role === 'helper' && gap) || written.some(mayReadElsewhere);
+  const use = holder && !isOpen ? functionUseOf(graph, inherited(graph, holder, 'members', hook)) : undefined;
+  return signatureFrom(graph, role, (holder ?? definition).module, use);
+}
+
+function signatureOfDefinition(graph: Graph, definition: Definition, given: number): CalleeSignature | undefined {
+  if (definition.kind === 'class') return ofClass(graph, definition);
+  if (definition.kind !== 'value') return undefined;
+  const { module, value } = definition;
+  if (value.kind === 'call') {
+    const role = WRAPPERS.get(writtenIdOf(value.callee) ?? '');
+    const inner = role && value.args[0] && definitionOf(graph, module, value.args[0]);
+    if (!role || !inner) return undefined;
+    return signatureFrom(graph, role, inner.kind === 'value' ? inner.module : module, functionUseOf(graph, inner));
+  }
+  // A manager of its own may call a function in any way.
+  const hasManager = ['setHelperManager', 'setModifierManager', 'setComponentManager'].some((name) =>
+    module.text.includes(name),
+  );
+  const use = hasManager ? undefined : functionUseOf(graph, definition);
+  // A plain function gets the named arguments as one object, after the positional ones.
+  return (
+    use && {
+      role: 'helper',
+      file: module.file,
+      positionals: use.isVariadic ? undefined : use.parameters.length,
+      named: parameterOf(use, given).keys,
+    }
+  );
+}
+
+/** One for each thing that a call may mean. Empty unless all of them are known. */
+export function signaturesOfCall(graph: Graph, template: Template, node: Call): CalleeSignature[] {
+  const { path, params } = node;
+  if (path.type !== 'PathExpression' || !isFreeName(template, path)) return [];
+  const { module, facts } = template;
+  const bound = own(facts.scope, path.head);
+  const definitions = bound
+    ? [path.tail.reduce((object, name) => memberOf(graph, object, name), definitionOf(graph, module, bound))]
+    : optionsOf(evaluatorOf(graph, template).calleeOf(node)).flatMap((option): Definition[] =>
+        option.kind === 'helper'
+          ? option.files.map((file) => exportOf(graph, graph.store.moduleAt(file), 'default'))
+          : [NOT_FOLLOWED],
+      );
+  const signatures = definitions.map((definition) => signatureOfDefinition(graph, definition, params.length));
+  return signatures.every((signature) => signature !== undefined) ? signatures : [];
+}

@@ -1,0 +1,249 @@
+import { hasThisFallback, lookUp, resolversOf, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
+import { evaluatorOf, invocationsOf } from '../lib/graph/templates/index.ts';
+import {
+  absentActionOf,
+  functionSlotsIn,
+  isFreeName,
+  methodAt,
+  nonFunctionAt,
+  propertiesOfThis,
+  signaturesOfCall,
+  type FunctionSlot,
+} from '../lib/graph/values/index.ts';
+import {
+  closest,
+  counted,
+  defineRule,
+  didYouMean,
+  isCall,
+  listOf,
+  own,
+  parentOrSelf,
+  pathText,
+  renaming,
+  stringOf,
+  unique,
+  words,
+  type Call,
+  type Node,
+  type PathExpression,
+  type RuleContext,
+} from '../lib/rule/index.ts';
+
+type Context = RuleContext<unknown>;
+
+export default defineRule({
+  name: 'no-invalid-call',
+  description: 'A call that its helper, modifier or keyword cannot take',
+  preset: 'recommended',
+  create: (context) => ({
+    'Template:exit'() {
+      const { graph, template } = context;
+      const evaluator = evaluatorOf(graph, template);
+      for (const { node, callees } of invocationsOf(graph, template)) {
+        if (!isCall(node) || node.path.type !== 'PathExpression') continue;
+        const keyword = evaluator.keywordOf(node);
+        if (isBareCall(node) && checkBare(context, node, node.path)) continue;
+        if (keyword === 'action') checkAction(context, node);
+        else if (keyword) checkBuiltIn(context, node, pathText(node.path), keyword);
+        else if (!callees) checkCallee(context, node, node.path);
+      }
+      checkFunctions(context);
+    },
+  }),
+});
+
+const isBareCall = (node: Call): boolean =>
+  node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
+
+const placeOfFile = ({ graph }: Context, file: string | undefined): string =>
+  file ? ` (${graph.project.displayPath(file)})` : '';
+
+const GIVES_DATA = new Set(words('array concat hash unique-id'));
+
+/** Whether there is no more to say about a name that stands alone in its curlies. */
+function checkBare({ graph, template, report }: Context, node: Call, path: PathExpression): boolean {
+  const holder = parentOrSelf(template, node);
+  const isArgument = holder.type === 'AttrNode' && holder.name.startsWith('@');
+  const name = path.head;
+  const callee = evaluatorOf(graph, template).calleeOf(node);
+  const isResolved =
+    !template.facts.isStrict &&
+    !own(template.facts.scope, name) &&
+    isFreeName(template, path) &&
+    (callee.kind === 'helper' || (callee.kind === 'keyword' && GIVES_DATA.has(name)));
+  if (!isResolved) return isArgument;
+  if (hasThisFallback(graph, template.module)) {
+    const isMeantAsProperty =
+      signaturesOfCall(graph, template, node).some(({ positionals }) => positionals !== 0) &&
+      propertiesOfThis(graph, template)?.shape?.names.includes(name) === true;
+    if (isMeantAsProperty)
+      report({
+        node,
+        message: `{{${name}}} calls the helper of that name with nothing, and does not read the property. Write this.${name}.`,
+        source: name,
+        suggestion: renaming(path.start, name, `this.${name}`),
+      });
+    return isMeantAsProperty;
+  }
+  if (isArgument)
+    report({
+      node,
+      message: `${holder.name}={{${name}}} is an error from Ember 4, since ${name} is a helper. Write {{(${name})}} to call it, or {{helper "${name}"}} to pass it.`,
+      source: name,
+      suggestion: renaming(path.start, name, `(${name})`),
+    });
+  return isArgument;
+}
+
+function reportPosition({ report }: Context, node: Call, name: string, isModifier: boolean, place = ''): void {
+  const message = isModifier
+    ? `{{${name}}} is a modifier${place}, but is called as a helper. Put it in the opening tag of an element.`
+    : `{{${name}}} is not a modifier${place}, but stands where one belongs. To handle an event, give a function to {{on}}.`;
+  report({ node, message, source: name });
+}
+
+function reportNamed({ report }: Context, pair: Call['pairs'][number], problem: string, known: string[]): void {
+  const meant = closest(pair.key, known);
+  const advice = known.length > 0 ? ` It takes ${listOf(unique(known))}.` : ' It takes no named arguments.';
+  report({
+    node: pair,
+    message: `${problem}.${didYouMean(meant) || advice}`,
+    source: pair.key,
+    suggestion: meant ? renaming(pair.start, pair.key, meant) : undefined,
+  });
+}
+
+function checkBuiltIn(context: Context, node: Call, name: string, keyword: string): void {
+  const { graph, template, report } = context;
+  const shape = shapeOfBuiltIn(keyword, node.type === 'BlockStatement');
+  if (!shape) return;
+  const isInTag = node.type === 'ElementModifierStatement';
+  if (isInTag !== (keyword === 'on')) {
+    // An addon may have a helper that is named like Ember's modifier, or the reverse.
+    const hasNamesake =
+      !template.facts.isStrict &&
+      resolversOf(graph, template.module.file).some((resolver) =>
+        (isInTag ? (['modifier'] as const) : (['helper', 'component'] as const)).some((kind) =>
+          lookUp(graph, resolver, kind, name),
+        ),
+      );
+    if (!hasNamesake && keyword !== 'modifier') reportPosition(context, node, name, !isInTag);
+    return;
+  }
+  const {
+    positionals: [least, most],
+    named,
+  } = shape;
+  const given = node.params.length;
+  if (given < least || given > most) {
+    const bound = least === most ? '' : given < least ? 'at least ' : 'at most ';
+    const advice = keyword === 'on' && given > most ? ' Give the handler its arguments with (fn …).' : '';
+    report({
+      node,
+      message: `{{${name}}} takes ${bound}${counted(given < least ? least : most, 'positional argument')}, but gets ${given}.${advice}`,
+      source: name,
+    });
+  }
+  for (const pair of node.pairs)
+    if (named && !named.includes(pair.key)) reportNamed(context, pair, `{{${name}}} does not take ${pair.key}`, named);
+}
+
+function checkCallee(context: Context, node: Call, path: PathExpression): void {
+  const { graph, template, report } = context;
+  const name = pathText(path);
+  const isInTag = node.type === 'ElementModifierStatement';
+  if (isBareCall(node) && !template.facts.isStrict) return;
+  const signatures = signaturesOfCall(graph, template, node);
+  const [first] = signatures;
+  if (!first) {
+    const value = isBareCall(node) || isFreeName(template, path) ? undefined : nonFunctionAt(graph, template, path);
+    if (value)
+      report({
+        node,
+        message: `${name} is called, but is ${value.label}${placeOfFile(context, value.file)}.${value.isTask ? ` Write (perform ${name}).` : ' Read it with no call, or put a helper before it.'}`,
+        source: name,
+      });
+    return;
+  }
+  const place = placeOfFile(context, first.file);
+  if (signatures.some(({ role }) => (role === 'modifier') !== isInTag)) {
+    // What the resolver gives for a modifier may have a manager that we do not know.
+    if (own(template.facts.scope, path.head)) reportPosition(context, node, name, !isInTag, place);
+    return;
+  }
+  const mayBeTrigger = (value: Node): boolean => value.type !== 'Literal' && signatures.some(({ isEager }) => isEager);
+  const most = Math.max(...signatures.map(({ positionals = Infinity }) => positionals));
+  const extra = node.params.slice(most).find((param) => !mayBeTrigger(param));
+  if (extra)
+    report({
+      node: extra,
+      message: `{{${name}}} reads ${counted(most, 'positional argument')}${place}, but gets ${node.params.length}. Remove the rest.`,
+      source: name,
+    });
+  if (signatures.some(({ named }) => !named)) return;
+  const known = signatures.flatMap(({ named = [] }) => named);
+  for (const pair of node.pairs) {
+    if (known.includes(pair.key) || (mayBeTrigger(pair.value) && !closest(pair.key, known))) continue;
+    reportNamed(context, pair, `{{${name}}} never reads ${pair.key}${place}`, known);
+  }
+}
+
+function checkAction(context: Context, node: Call): void {
+  const { graph, template, report } = context;
+  const [written] = node.params;
+  const name = stringOf(written);
+  if (!written || !name || node.pairs.some(({ key }) => key === 'target')) return;
+  const absent = absentActionOf(graph, template, name, node.type === 'ElementModifierStatement');
+  if (!absent) return;
+  const { holder, names } = absent;
+  const meant = closest(name, names);
+  const advice = holder.names.includes(name) ? ` Mark ${name} with @action.` : ' Define it there, or remove it.';
+  report({
+    node: written,
+    message: `"${name}" is not an action of ${holder.label}${placeOfFile(context, holder.file)}.${didYouMean(meant) || advice}`,
+    source: name,
+    suggestion: meant ? renaming(written.start + '"'.length, name, meant) : undefined,
+  });
+}
+
+/** Undefined if it may be a function. An empty value is how a caller says "none". */
+function whyNoFunction(context: Context, node: FunctionSlot['node']): { written: string; problem: string } | undefined {
+  const { graph, template } = context;
+  if (node.type === 'TextNode' || node.type === 'Literal') {
+    const value = node.type === 'TextNode' ? node.chars : node.value;
+    return value
+      ? { written: JSON.stringify(value), problem: `is a ${typeof value}. Pass the function itself.` }
+      : undefined;
+  }
+  if (node.type === 'PathExpression') {
+    const value = nonFunctionAt(graph, template, node);
+    const advice = value?.isTask ? ` Write (perform ${pathText(node)}).` : '';
+    return (
+      value && { written: pathText(node), problem: `is ${value.label}${placeOfFile(context, value.file)}.${advice}` }
+    );
+  }
+  if (node.path.type !== 'PathExpression') return undefined;
+  const name = pathText(node.path);
+  const written = `(${name} …)`;
+  if (GIVES_DATA.has(evaluatorOf(graph, template).keywordOf(node) ?? '')) return { written, problem: 'gives none.' };
+  const method = methodAt(graph, template, node.path);
+  if (!method?.use()?.returnsNothing || method.doubt()) return undefined;
+  return {
+    written,
+    problem: `runs while rendering, and returns none${placeOfFile(context, method.file)}. Write (fn ${name} …).`,
+  };
+}
+
+function checkFunctions(context: Context): void {
+  const { graph, template, report } = context;
+  for (const { node, caller, file, isRequired } of functionSlotsIn(graph, template)) {
+    const fault = isRequired ? whyNoFunction(context, node) : undefined;
+    if (fault)
+      report({
+        node,
+        message: `${caller} needs a function here${placeOfFile(context, file)}, but ${fault.written} ${fault.problem}`,
+        source: fault.written,
+      });
+  }
+}
