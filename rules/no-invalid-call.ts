@@ -1,4 +1,4 @@
-import { hasThisFallback, lookUp, resolversOf, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
+import { hasThisFallback, isTestModule, lookUp, resolversOf, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
 import { evaluatorOf, invocationsOf } from '../lib/graph/templates/index.ts';
 import {
   absentActionOf,
@@ -238,7 +238,9 @@ function whyNoFunction(context: Context, node: FunctionSlot['node']): { written:
 function checkFunctions(context: Context): void {
   const { graph, template, report } = context;
   for (const { node, caller, file, isRequired } of functionSlotsIn(graph, template)) {
-    const fault = isRequired ? whyNoFunction(context, node) : undefined;
+    // A test gives a component any stand-in for a function that it does not trigger.
+    const isStandIn = file !== undefined && isTestModule(graph, template.module);
+    const fault = isRequired && !isStandIn ? whyNoFunction(context, node) : undefined;
     if (fault)
       report({
         node,

@@ -1,5 +1,5 @@
 import { invocationsOf } from '../lib/graph/templates/index.ts';
-import { functionSlotsIn, methodAt, type Method } from '../lib/graph/values/index.ts';
+import { functionSlotsIn, methodAt } from '../lib/graph/values/index.ts';
 import { defineRule, isCall, parentOrSelf, pathText, type Node } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -18,8 +18,7 @@ export default defineRule({
           source: pathText(node),
         });
       };
-      for (const { node, caller, getsThis } of functionSlotsIn(graph, template))
-        if (!getsThis) check(node, caller);
+      for (const { node, caller, getsThis } of functionSlotsIn(graph, template)) if (!getsThis) check(node, caller);
       for (const { node, role, positionals, args } of invocationsOf(graph, template)) {
         if (!isCall(node) || role === 'modifier' || node.type === 'BlockStatement') continue;
         const holder = parentOrSelf(template, node);

@@ -8,6 +8,7 @@ import {
   parentOrSelf,
   propertyOf,
   receiverOf,
+  soleResultOf,
   wrapped,
   type FunctionNode,
   type Node,
@@ -28,6 +29,8 @@ export interface FunctionUse {
   parameters: ParameterUse[];
   /** It has a rest parameter, or reads `arguments`. */
   isVariadic: boolean;
+  /** Its body is empty, or only gives a literal. */
+  isStub: boolean;
   needsThis: boolean;
   returnsNothing: boolean;
 }
@@ -100,6 +103,8 @@ export function useOfFunction(node: FunctionNode, values: Values): FunctionUse {
       .filter(({ type }) => type !== 'RestElement')
       .map((parameter) => useOfPattern(parameter, values)),
     isVariadic: isVariadic(node, values),
+    isStub:
+      soleResultOf(node)?.type === 'Literal' || (node.body?.type === 'BlockStatement' && node.body.body.length === 0),
     needsThis: tree.all('ThisExpression').some((each) => contextOf(each) === node),
     returnsNothing:
       node.body?.type === 'BlockStatement' &&

@@ -12,7 +12,7 @@ import { soleItemOf } from '../../support/collections.ts';
 import { lineageOf, subclassesOf } from '../components/index.ts';
 import { classesBehind } from '../contracts/index.ts';
 import { classesOf, definitionOf, type ClassDefinition } from '../resolve/index.ts';
-import { argumentsPassedTo } from '../usage/index.ts';
+import { argumentsPassedTo, hasUnseenCallers } from '../usage/index.ts';
 import { doubtAboutLookUp } from './container.ts';
 import { inferenceOf } from './inference.ts';
 import { mayBeSubclass } from './members.ts';
@@ -74,7 +74,8 @@ export function absentActionOf(
       );
     // With no `send`, the modifier calls the method of that name.
     if (!holder.builtIn.has('send')) return holder.names.includes(name);
-    return argumentsPassedTo(graph, savedVersionOf(template) ?? template).has('target');
+    const saved = savedVersionOf(template);
+    return !saved || argumentsPassedTo(graph, saved).has('target') || hasUnseenCallers(graph, saved);
   };
   const proof = prove({
     class: () => {

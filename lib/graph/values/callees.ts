@@ -40,8 +40,11 @@ export function functionUseOf(graph: Graph, definition: Definition | undefined):
   return getOrCompute(functionUseAt(graph, module), at, () => codeOf(graph, module)?.functionUseAt(at));
 }
 
+/** A stub is there to swallow whatever it is given. */
+const takesAny = (use: FunctionUse): boolean => use.isVariadic || use.isStub;
+
 const parameterOf = (use: FunctionUse | undefined, index: number): ParameterUse =>
-  use?.parameters[index] ?? (use && !use.isVariadic ? UNREAD_PARAMETER : {});
+  use?.parameters[index] ?? (use && !takesAny(use) ? UNREAD_PARAMETER : {});
 
 /** A modifier gets the element first. */
 function signatureFrom(graph: Graph, role: Role, { file }: Module, use: FunctionUse | undefined): CalleeSignature {
@@ -96,7 +99,7 @@ function signatureOfDefinition(graph: Graph, definition: Definition, given: numb
     use && {
       role: 'helper',
       file: module.file,
-      positionals: use.isVariadic ? undefined : use.parameters.length,
+      positionals: takesAny(use) ? undefined : use.parameters.length,
       named: parameterOf(use, given).keys,
     }
   );

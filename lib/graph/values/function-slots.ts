@@ -10,8 +10,8 @@ import {
   type TextNode,
 } from '../../extract/template/nodes.ts';
 import { ancestorsOf, nodesOf } from '../../extract/template/outline.ts';
-import type { Graph, Template } from '../../state/index.ts';
-import { own, soleItemOf } from '../../support/collections.ts';
+import { query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOrCompute, own, soleItemOf } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { codeOf, componentKindOf, type Component } from '../components/index.ts';
 import { classesBehind } from '../contracts/index.ts';
@@ -70,8 +70,13 @@ function callerOfArgument(
     (isClassic ? facts.reads : facts.args).includes(name),
   );
   // The text rules out most scripts, which then need no second parse.
-  const mayCall = ({ text }: Module): boolean => ['(', '?.(', '!(', "')(", '")('].some((end) => text.includes(name + end));
-  if (!scripts.every(({ module }) => mayCall(module) && codeOf(graph, module)?.onlyCalls(name, isClassic ? 'this' : 'args')))
+  const mayCall = ({ text }: Module): boolean =>
+    ['(', '?.(', '!(', "')(", '")('].some((end) => text.includes(name + end));
+  if (
+    !scripts.every(
+      ({ module }) => mayCall(module) && codeOf(graph, module)?.onlyCalls(name, isClassic ? 'this' : 'args'),
+    )
+  )
     return undefined;
   const isRead = ({ head, tail }: PathExpression): boolean =>
     head === `@${name}` || (isClassic && (head === name || (head === 'this' && tail[0] === name)));
@@ -117,7 +122,9 @@ function useOfRead(
   return isConditional || inner?.isRequired === false ? 'conditional call' : 'call';
 }
 
-const callersOfArguments = query((_graph, _component: Component) => new Map<string, ReturnType<typeof callerOfArgument>>());
+const callersOfArguments = query(
+  (_graph, _component: Component) => new Map<string, ReturnType<typeof callerOfArgument>>(),
+);
 
 export function functionSlotsIn(graph: Graph, template: Template): FunctionSlot[] {
   const evaluator = evaluatorOf(graph, template);
@@ -129,9 +136,15 @@ export function functionSlotsIn(graph: Graph, template: Template): FunctionSlot[
     const caller = invocation.label;
     const { component } = soleItemOf(invocation.callees ?? []) ?? {};
     if (!component)
-      return resultsOf(calledParameterOf(graph, template, invocation)).map((node) => ({ node, caller, isRequired: true }));
+      return resultsOf(calledParameterOf(graph, template, invocation)).map((node) => ({
+        node,
+        caller,
+        isRequired: true,
+      }));
     return invocation.args.flatMap(({ name, node: argument }) => {
-      const found = getOrCompute(callersOfArguments(graph, component), name, () => callerOfArgument(graph, component, name, 0));
+      const found = getOrCompute(callersOfArguments(graph, component), name, () =>
+        callerOfArgument(graph, component, name, 0),
+      );
       const given = argument.value.type === 'TextNode' ? argument.value : expressionOf(argument);
       return found ? resultsOf(given).map((node) => ({ ...found, node, caller })) : [];
     });
