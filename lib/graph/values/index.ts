@@ -1,4 +1,8 @@
 // What an expression is, and which members it has.
+export { absentActionOf } from './actions.ts';
+export { methodAt, nonFunctionAt } from './callables.ts';
+export { signaturesOfCall } from './callees.ts';
+export { functionSlotsIn, type FunctionSlot } from './function-slots.ts';
 export { argumentShapesOf } from './inference.ts';
 export { isTold, proveMemberAbsent, stepsIn, type Step } from './paths.ts';
 export {
@@ -12,4 +16,5 @@ export { undeclaredParamOf } from './query-params.ts';
 export { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
 export { shapeHas, type KnownShapes, type Shape } from './shape.ts';
 export { summaryOfNamed } from './summary.ts';
+export { isFreeName } from './template-values.ts';
 export { unrenderedTemplateIn } from './unrendered-templates.ts';
