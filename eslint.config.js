@@ -14,6 +14,7 @@ const AREAS = [
   'usage',
   'values',
   'styles',
+  'resources',
   'catalog',
   'policy',
 ];

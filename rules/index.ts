@@ -19,6 +19,7 @@ import noRenderCycleRule from './no-render-cycle.ts';
 import noRestrictedComponentRule from './no-restricted-component.ts';
 import noUndefinedClassRule from './no-undefined-class.ts';
 import noUnknownArgumentRule from './no-unknown-argument.ts';
+import noUnknownAssetRule from './no-unknown-asset.ts';
 import noUnknownBlockRule from './no-unknown-block.ts';
 import noUnknownBlockParamRule from './no-unknown-block-param.ts';
 import noUnknownComponentRule from './no-unknown-component.ts';
@@ -29,6 +30,7 @@ import noUnknownModifierRule from './no-unknown-modifier.ts';
 import noUnknownPropertyRule from './no-unknown-property.ts';
 import noUnknownRouteRule from './no-unknown-route.ts';
 import noUnknownRouteArgumentRule from './no-unknown-route-argument.ts';
+import noUnknownTranslationRule from './no-unknown-translation.ts';
 import noUnpassedArgumentRule from './no-unpassed-argument.ts';
 import noUnscopedClassRule from './no-unscoped-class.ts';
 import noUnusedComponentRule from './no-unused-component.ts';
@@ -56,6 +58,7 @@ export const rules: readonly Rule[] = [
   noRestrictedComponentRule,
   noUndefinedClassRule,
   noUnknownArgumentRule,
+  noUnknownAssetRule,
   noUnknownBlockRule,
   noUnknownBlockParamRule,
   noUnknownComponentRule,
@@ -66,6 +69,7 @@ export const rules: readonly Rule[] = [
   noUnknownPropertyRule,
   noUnknownRouteRule,
   noUnknownRouteArgumentRule,
+  noUnknownTranslationRule,
   noUnpassedArgumentRule,
   noUnscopedClassRule,
   noUnusedComponentRule,

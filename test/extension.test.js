@@ -24,7 +24,7 @@ test('the example in the docs works in the host, and its test passes under QUnit
     found.map(({ filePath, line, column, message }) => `${filePath}:${line}:${column} ${message}\n`).join(''),
   ).toBe(findings);
   const qunit = path.join(REPOSITORY, 'node_modules/qunit/bin/qunit.js');
-  expect(node(directory, [qunit, 'lint/translations-test.mjs'])).toMatchObject({
+  expect(node(directory, [qunit, 'lint/flags-test.mjs'])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('# pass 1'),
   });

@@ -21,6 +21,7 @@ export {
   parentOf,
   parentOrSelf,
 } from '../extract/template/outline.ts';
+export { argumentsOfMessage, type MessageArguments } from '../extract/translations.ts';
 export type { Settings } from '../project/settings.ts';
 export {
   isLocalFile,
@@ -52,6 +53,7 @@ export { isExcusedFromTypes } from './glint.ts';
 export { reportIgnoredArguments } from './ignored-arguments.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
 export { checkedOptionsOf, type Severity } from './options.ts';
+export { reportOfUse, type ResourceFault } from './resources.ts';
 export { runRule, type Finding, type Run } from './run.ts';
 export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
 export { reportUnknownNames } from './unknown-names.ts';

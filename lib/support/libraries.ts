@@ -39,6 +39,9 @@ export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export const glimmerSyntax = lazy<typeof import('@glimmer/syntax')>('@glimmer/syntax');
 export const htmlSpec = lazy<unknown>('@markuplint/html-spec');
 
+export const icuParser = lazy<typeof import('@formatjs/icu-messageformat-parser')>(
+  '@formatjs/icu-messageformat-parser',
+);
 export const ignore = lazy<typeof import('ignore')>('ignore');
 export const levenshtein = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein');
 export const resolveExports = lazy<typeof import('resolve.exports')>('resolve.exports');

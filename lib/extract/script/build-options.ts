@@ -1,6 +1,7 @@
 // The properties that configure a build, wherever a script sets them.
-import { UNKNOWN, type BuildOption, type JsValue, type TreeFiles } from '../facts.ts';
+import { UNKNOWN, type BuildOption, type JsValue, type TreeFiles, type WrittenPath } from '../facts.ts';
 import { TreeReader } from './broccoli.ts';
+import { constantBehind, pathIn } from './paths.ts';
 import { ancestorsOf, calleeNameOf, contains, keyOf, parentOf, propertyOf, type Node } from './syntax.ts';
 import type { Values } from './values.ts';
 
@@ -61,4 +62,27 @@ export function buildOptionsIn(values: Values): BuildOption[] {
     if (calleeNameOf(call) === 'addModules')
       options.push({ key: 'addModules', path: [], value: values.of(call.arguments[0]) });
   return options;
+}
+
+/** One place where a script sets an option of some library. */
+export interface WrittenOption {
+  value: JsValue;
+  /** The keys and calls that it stands in, outermost first. */
+  above: string[];
+  /** The value as a path or a list of them. Undefined for each that is not plainly a path. */
+  paths: (WrittenPath | undefined)[];
+}
+
+export function writtenOptionsIn(values: Values, key: string): WrittenOption[] {
+  const set = values.tree
+    .all('Property')
+    .filter((node) => keyOf(node) === key && parentOf(node)?.type === 'ObjectExpression');
+  const assigned = values.tree
+    .all('AssignmentExpression')
+    .filter(({ left }) => left.type === 'MemberExpression' && propertyOf(left) === key);
+  return [...set.map(({ value }) => value), ...assigned.map(({ right }) => right)].map((node) => {
+    const constant = constantBehind(node, values);
+    const items = constant.type === 'ArrayExpression' ? constant.elements : [node];
+    return { value: values.of(node), above: keysAbove(node), paths: items.map((item) => pathIn(item, values)) };
+  });
 }

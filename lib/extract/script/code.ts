@@ -1,5 +1,6 @@
 // Questions about a script that only few files are asked, and so are left out of its facts.
 import { emptyUse, type Handed, type InstanceUse } from '../facts.ts';
+import { writtenOptionsIn, type WrittenOption } from './build-options.ts';
 import { factoryOf, type Factory } from './factories.ts';
 import { isGivenOnlyPrimitives, isOnlyCalled, useOfFunction, type FunctionUse } from './functions.ts';
 import { functionAt, functionsIn, InstanceReader } from './instance-use.ts';
@@ -105,6 +106,10 @@ export class Code {
     return tree
       .all('MemberExpression')
       .flatMap((member) => (propertyOf(member) === method ? keysGivenBy(member, position, this.#values) : []));
+  }
+
+  optionsNamed(key: string): WrittenOption[] {
+    return writtenOptionsIn(this.#values, key);
   }
 
   /** Whether an object literal has this key. */

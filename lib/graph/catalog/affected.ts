@@ -12,13 +12,14 @@ import {
 import { getOrCompute, reachableFrom, unique } from '../../support/collections.ts';
 import { basename, dirname, isInside } from '../../support/paths.ts';
 import { words } from '../../support/text.ts';
+import { isResourceFile, namesResourcesLike } from '../resources/index.ts';
 import { routerCallsIn } from '../routes/index.ts';
 import { sheetAt, toolsFor } from '../styles/index.ts';
 import { invocationsOf, possibleComponents, unknownNamesIn } from '../templates/index.ts';
 import { filesUsedBy } from './needs.ts';
 
 const CONFIGURES_PROJECT =
-  /^(package(-lock)?\.json|yarn\.lock|pnpm-(lock|workspace)\.yaml|crosscheck\.toml|[jt]sconfig\.json|optional-features\.json|\.gitignore|\.template-lintrc\.\w+|(environment|ember-cli-build|resolver|\w+\.config)\.[cm]?[jt]s)$/;
+  /^(package(-lock)?\.json|yarn\.lock|pnpm-(lock|workspace)\.yaml|crosscheck\.toml|[jt]sconfig\.json|optional-features\.json|\.gitignore|\.template-lintrc\.\w+|(environment|ember-intl|ember-cli-build|resolver|\w+\.config)\.[cm]?[jt]s)$/;
 
 const usersByFile = projectQuery((graph): Map<string, string[]> => {
   const users = new Map<string, string[]>();
@@ -32,6 +33,7 @@ function isAffectedFromAfar(graph: Graph, file: string): (template: Template) =>
   const { disk } = graph.project;
   if (CONFIGURES_PROJECT.test(basename(file)))
     return ({ module }) => basename(file) !== 'crosscheck.toml' || isInside(dirname(file), module.file);
+  if (isResourceFile(graph, file)) return (template) => namesResourcesLike(graph, template, file);
   const hasUnknownNames = (template: Template): boolean => unknownNamesIn(graph, template).length > 0;
   if (!disk.isFile(file))
     return (template) =>

@@ -2,6 +2,7 @@
 import { localModules, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { nameOfFile } from '../resolve/index.ts';
+import { unusedResources } from '../resources/index.ts';
 import {
   roleOf,
   usageIn,
@@ -16,7 +17,7 @@ import { deadStylesheets } from './dead-stylesheets.ts';
 import { catalogOf, type Unit } from './units.ts';
 
 export interface Dead {
-  kind: 'component' | 'helper' | 'modifier' | 'stylesheet' | 'template';
+  kind: 'component' | 'helper' | 'modifier' | 'stylesheet' | 'template' | 'translation' | 'icon';
   name: string;
   file: string;
   isUsedByTests: boolean;
@@ -66,5 +67,6 @@ export function deadCodeOf(graph: Graph): Dead[] {
     const name = unrenderedTemplateIn(graph, module)?.name;
     return name === undefined ? [] : [{ kind: 'template', name, file: module.file, isUsedByTests: false }];
   });
-  return unique([...components, ...templates, ...deadHelpers(graph), ...stylesheets]);
+  const resources = unusedResources(graph).map((resource): Dead => ({ ...resource, isUsedByTests: false }));
+  return unique([...components, ...templates, ...deadHelpers(graph), ...stylesheets, ...resources]);
 }

@@ -1,5 +1,6 @@
 // What is off, what was detected, and each reason for "can't tell".
 import { NAME_KINDS, namesOffIn } from '../../../graph/resolve/index.ts';
+import { translationsOffIn } from '../../../graph/resources/index.ts';
 import { routesOffIn } from '../../../graph/routes/index.ts';
 import { stylesOffIn } from '../../../graph/styles/index.ts';
 import { usageOffIn } from '../../../graph/usage/index.ts';
@@ -17,7 +18,9 @@ const share = (part: number, total: number): string =>
 function rulesOffIn(graph: Graph): RulesOff[] {
   const all = graph.project
     .localPackages()
-    .flatMap((pkg) => [namesOffIn, routesOffIn, usageOffIn, stylesOffIn].flatMap((offIn) => offIn(graph, pkg)));
+    .flatMap((pkg) =>
+      [namesOffIn, routesOffIn, translationsOffIn, usageOffIn, stylesOffIn].flatMap((offIn) => offIn(graph, pkg)),
+    );
   return [...new Map(all.map((off) => [describeRulesOff(graph, off), off])).values()];
 }
 

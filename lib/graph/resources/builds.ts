@@ -1,0 +1,69 @@
+// The builds that a template may be part of, and the options that their scripts set.
+import type { WrittenOption } from '../../extract/script/build-options.ts';
+import { dummyAppOf, isAddon, type Package } from '../../project/package.ts';
+import { GitIgnore } from '../../project/walk.ts';
+import { isTrustedIn, projectQuery, query, unknown, type Doubt, type Graph, type Module } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { absolute, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { codeOf } from '../components/index.ts';
+import { enginesIn, localResolvers, resolversOf, type Resolver } from '../resolve/index.ts';
+
+/** The apps and dummy apps that may render a file. An engine shares the resources of its hosts. */
+export const appsRendering = query((graph, file: string): Resolver[] => {
+  const isEngine = (resolver: Resolver): boolean =>
+    resolver.pkg.kind === 'engine' && resolver.root === resolver.pkg.sourceRoot;
+  const hostsOf = ({ pkg }: Resolver): Resolver[] =>
+    localResolvers(graph).filter((host) => !isEngine(host) && host.addons.includes(pkg));
+  return unique(resolversOf(graph, file).flatMap((resolver) => (isEngine(resolver) ? hostsOf(resolver) : resolver)));
+});
+
+/** The folder that holds an app's `config`, `public` and `translations`. */
+export const appFolderOf = ({ pkg }: Resolver): string => (isAddon(pkg) ? dummyAppOf(pkg) : pkg.root);
+
+/** The addons of an app, with those that its engines keep to themselves. */
+export const addonsInBuild = query((graph, app: Resolver): Package[] =>
+  unique([app, ...enginesIn(graph, app)].flatMap(({ addons }) => addons)),
+);
+
+/** The published addon that a file is shipped in. Apps that we cannot see may supply what it names. */
+export function publishedAddonOf({ project }: Graph, file: string): Package | undefined {
+  const pkg = project.packageOf(file);
+  return pkg && isAddon(pkg) && project.isPublished(pkg) && !isInside(dummyAppOf(pkg), file) ? pkg : undefined;
+}
+
+/** The script with an addon's build hooks, if it spells a word. */
+export function addonScriptsSpelling(graph: Graph, addon: Package, word: string): Module[] {
+  const { disk } = graph.project;
+  return ['index.js', 'addon-main.js', 'addon-main.cjs', 'lib/index.js']
+    .map((name) => join(addon.root, name))
+    .filter((file) => disk.isFile(file) && disk.read(file).text?.includes(word))
+    .map((file) => graph.store.moduleAt(file));
+}
+
+export const optionsSetIn = (graph: Graph, modules: Module[], key: string): (WrittenOption & { module: Module })[] =>
+  modules
+    .filter(({ text }) => text.includes(key))
+    .flatMap(
+      (module) =>
+        codeOf(graph, module)
+          ?.optionsNamed(key)
+          .map((option) => ({ ...option, module })) ?? [],
+    );
+
+/** The folders that an option names. Undefined for each that cannot be read. */
+export const foldersOfOption = (
+  { paths, module }: WrittenOption & { module: Module },
+  { pkg }: Resolver,
+): (string | undefined)[] =>
+  paths.map((written) => written && absolute(written.isFromScript ? dirname(module.file) : pkg.root, written.path));
+
+export const doubtAboutAddons = (graph: Graph, { pkg, missing }: Resolver): Doubt =>
+  missing.some(({ name }) => !isTrustedIn(graph, pkg, name)) && unknown('a dependency is not installed');
+
+const gitIgnoreOf = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
+
+/** What git ignores is made by some script, which may not have run yet. */
+export const isGeneratedPath = (graph: Graph, path: string, isDirectory: boolean): boolean =>
+  isInside(graph.project.root, path) &&
+  !relative(graph.project.root, path).split('/').includes('node_modules') &&
+  gitIgnoreOf(graph).ignores(path, isDirectory);

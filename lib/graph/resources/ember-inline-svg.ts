@@ -1,0 +1,49 @@
+// What we know of ember-inline-svg. It names an icon by its path below one of the folders in `svg.paths`.
+import type { WrittenOption } from '../../extract/script/build-options.ts';
+import { query } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { join, relative, withoutExtension } from '../../support/paths.ts';
+import { buildModulesOf, type Resolver } from '../resolve/index.ts';
+import { addonScriptsSpelling, addonsInBuild, appFolderOf, foldersOfOption, optionsSetIn } from './builds.ts';
+import { isPlainObject, isUnlistable, optionsElsewhere, svgFilesIn, type IconLibrary, type IconSet } from './icons.ts';
+
+export const INLINE_SVG: IconLibrary = {
+  library: 'ember-inline-svg',
+  name: 'inline-svg',
+  exported: 'inlineSvg',
+  iconsOf: query((graph, app: Resolver): IconSet => {
+    const scripts = [
+      ...buildModulesOf(graph, app.pkg),
+      ...addonsInBuild(graph, app).flatMap((addon) =>
+        addon.name === 'ember-inline-svg' ? [] : addonScriptsSpelling(graph, addon, 'options.svg'),
+      ),
+    ];
+    const written = optionsSetIn(graph, scripts, 'paths').filter(({ above }) => above.includes('svg'));
+    const folders =
+      written.length > 0
+        ? written.flatMap((option) => foldersOfOption(option, app))
+        : [join(app.pkg.root, 'public'), join(appFolderOf(app), 'public')];
+    const hidesPaths = ({ value }: WrittenOption): boolean =>
+      !isPlainObject(value) || (value.kind === 'object' && 'paths' in value.entries && written.length === 0);
+    const unreadable = [
+      ...optionsSetIn(graph, scripts, 'svg')
+        .filter(hidesPaths)
+        .map(({ module }) => module),
+      ...(folders.some((folder) => isUnlistable(graph, folder)) ? written.map(({ module }) => module) : []),
+      ...scripts.filter(({ text }) => text.includes('svg.paths')),
+    ][0]?.file;
+    const known = unique(folders.filter((folder) => folder !== undefined));
+    const icons = known.flatMap((folder) =>
+      svgFilesIn(graph, folder).map((file): [string, string] => [
+        withoutExtension(relative(folder, file)).replaceAll('.', '/'),
+        file,
+      ]),
+    );
+    return {
+      icons: new Map(icons),
+      folders: known,
+      unreadable: unreadable ?? optionsElsewhere(graph, app, 'svg', ['svg', 'paths']),
+    };
+  }),
+  idOf: (name) => name.replace(/^\/|\.svg$/g, '').replaceAll('.', '/'),
+};

@@ -1,0 +1,254 @@
+// What we know of ember-intl 5 and later: where its translations are, and how its builds merge them.
+import { stringValuesOf } from '../../extract/facts.ts';
+import { languageOf } from '../../extract/index.ts';
+import { extractTranslations, type TranslationFacts } from '../../extract/translations.ts';
+import { declaredRange, type Package } from '../../project/package.ts';
+import type { FileText } from '../../project/text.ts';
+import { filesBelow } from '../../project/walk.ts';
+import {
+  announce,
+  fileWithStem,
+  isLocalFile,
+  isTrustedIn,
+  prove,
+  query,
+  trustRemedy,
+  unknown,
+  type Graph,
+  type Module,
+  type Proof,
+  type RulesOff,
+  type Unknown,
+} from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
+import { basename, dirname, join, relative, withoutExtension } from '../../support/paths.ts';
+import { firstPart } from '../../support/text.ts';
+import { isAtLeast } from '../../support/versions.ts';
+import { engineResolverOf, localResolvers, type Resolver } from '../resolve/index.ts';
+import {
+  addonScriptsSpelling,
+  addonsInBuild,
+  appFolderOf,
+  appsRendering,
+  doubtAboutAddons,
+  foldersOfOption,
+  isGeneratedPath,
+  optionsSetIn,
+  publishedAddonOf,
+} from './builds.ts';
+import type { LibraryHelper } from './library-helpers.ts';
+
+export const INTL_HELPER: LibraryHelper = { library: 'ember-intl', name: 't', exported: 't' };
+
+/** Named arguments of `t` that are not for the message. */
+export const INTL_OPTIONS = ['htmlSafe', 'locale', 'default', 'allowEmpty', 'resilient'];
+
+export interface Translation {
+  text: string;
+  file: string;
+}
+
+export interface Translations {
+  app: Resolver;
+  /** The folders that were read, the app's last. */
+  folders: string[];
+  /** By key, then by locale. */
+  keys: Map<string, Map<string, Translation>>;
+  /** The locales that the project's own files have. */
+  locales: Set<string>;
+  /** What the keys of each file that cannot be read start with. */
+  unreadStarts: string[];
+}
+
+export const isTranslationFile = (file: string): boolean => /\.(json|ya?ml)$/.test(file);
+
+const normalLocale = (name: string): string => name.replaceAll('_', '-').trim().toLowerCase();
+
+const parsedTranslations = new WeakMap<FileText, TranslationFacts>();
+
+function translationsAt({ project }: Graph, file: string): TranslationFacts {
+  const content = project.disk.read(file);
+  // The disk keeps the same object until the text changes, so an edit elsewhere costs no parse.
+  const facts = getOrCompute(parsedTranslations, content, () =>
+    content.text === undefined
+      ? { messages: new Map(), problem: content.problem }
+      : extractTranslations(content.text, file.endsWith('.json')),
+  );
+  if (facts.problem) project.notifySkipped(file, facts.problem);
+  return facts;
+}
+
+const intlConfigsOf = query((graph, app: Resolver): Module[] => {
+  const { root, manifest } = app.pkg;
+  const folder = manifest.addon.configPath ? join(root, manifest.addon.configPath) : join(appFolderOf(app), 'config');
+  return [join(folder, 'ember-intl'), join(root, 'ember-intl.config')]
+    .flatMap((stem) => fileWithStem(graph, stem, ['.js', '.mjs', '.cjs']) ?? [])
+    .map((file) => graph.store.moduleAt(file));
+});
+
+const intlOption = (graph: Graph, app: Resolver, key: string): ReturnType<typeof optionsSetIn> =>
+  optionsSetIn(graph, intlConfigsOf(graph, app), key);
+
+const isSwitchedOn = (graph: Graph, app: Resolver, key: string): boolean =>
+  intlOption(graph, app, key).some(({ value }) => value.kind === 'literal' && value.value === true);
+
+export const translationsOf = query((graph, app: Resolver): Translations => {
+  const { disk } = graph.project;
+  const foldersIn = (key: string): string[] =>
+    intlOption(graph, app, key).flatMap((option) => foldersOfOption(option, app).flatMap((folder) => folder ?? []));
+  const localesIn = (key: string): string[] =>
+    intlOption(graph, app, key).flatMap(({ value }) => stringValuesOf(value).map(normalLocale));
+  const inputs = ['inputPath', 'translationsDir'].flatMap(foldersIn);
+  const folders = unique(
+    [
+      // An addon that is nearer to the app wins.
+      ...[
+        ...addonsInBuild(graph, app)
+          .map(({ root }) => root)
+          .reverse(),
+        ...foldersIn('addonPaths'),
+      ].map((root) => join(disk.realPath(root), 'translations')),
+      ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(appFolderOf(app), 'translations')]),
+    ].reverse(),
+  )
+    .reverse()
+    .filter((folder) => disk.isDirectory(folder));
+  const isWrapped = ['wrapTranslationsWithNamespace', 'namespaceKeysByDir'].some((key) =>
+    isSwitchedOn(graph, app, key),
+  );
+  const [included, excluded] = [localesIn('includeLocales'), localesIn('excludeLocales')];
+  const found: Translations = { app, folders, keys: new Map(), locales: new Set(), unreadStarts: [] };
+  for (const folder of folders) {
+    for (const file of filesBelow(disk, folder).filter(isTranslationFile)) {
+      const locale = normalLocale(firstPart(basename(file), '.'));
+      if (excluded.includes(locale) || (included.length > 0 && !included.includes(locale))) continue;
+      const namespace = isWrapped ? relative(folder, dirname(file)).replaceAll(' ', '_').replaceAll('/', '.') : '';
+      const start = namespace && `${namespace}.`;
+      const { messages, problem } = translationsAt(graph, file);
+      if (problem) found.unreadStarts.push(start);
+      if (isLocalFile(graph, file)) found.locales.add(locale);
+      for (const [key, text] of messages)
+        getOrCompute(found.keys, start + key, () => new Map()).set(locale, { text, file });
+    }
+  }
+  return found;
+});
+
+const FOLDER_OPTIONS = ['inputPath', 'translationsDir', 'addonPaths'];
+
+function unreadableIntlConfig(graph: Graph, app: Resolver): Module | undefined {
+  const isBuilt = ({ facts, text }: Module): boolean =>
+    facts.problem !== undefined ||
+    // Its options may come from another file.
+    (!text.includes('inputPath') && (facts.imports.length > 0 || text.includes('require(')));
+  return [
+    ...intlConfigsOf(graph, app).filter(isBuilt),
+    ...[
+      ...FOLDER_OPTIONS.flatMap((key) => intlOption(graph, app, key)).filter((option) =>
+        foldersOfOption(option, app).some((folder) => !folder || isGeneratedPath(graph, folder, true)),
+      ),
+      ...intlOption(graph, app, 'wrapTranslationsWithNamespace').filter(({ value }) => value.kind !== 'literal'),
+    ].map(({ module }) => module),
+  ][0];
+}
+
+/** The scripts that give the service messages which are in none of the files that we read. */
+function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
+  const { project } = graph;
+  const packages = [app.pkg, ...addonsInBuild(graph, app)];
+  const isPublic = isSwitchedOn(graph, app, 'publicOnly');
+  const addsOthers = (file: string): boolean => {
+    const text = project.disk.read(file).text ?? '';
+    const loadsOwn = text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/'));
+    return text.includes('.addTranslations(') && !loadsOwn && !file.includes('test-support');
+  };
+  const scriptsOf = (pkg: Package): string[] => {
+    if (pkg.name === 'ember-intl' || (!pkg.isLocal && !declaredRange(pkg, 'ember-intl'))) return [];
+    const trees = pkg.isLocal
+      ? [pkg.sourceRoot, join(pkg.root, 'app')]
+      : ['addon', 'app', 'dist'].map((name) => join(pkg.root, name));
+    return trees.flatMap((tree) => filesBelow(project.disk, tree));
+  };
+  const scripts = unique([...filesBelow(project.disk, app.root), ...packages.flatMap(scriptsOf)]).filter(
+    (file) => /\.g?[jt]s$/.test(file) && languageOf(file) !== 'dts',
+  );
+  const looksUpItself = (file: string): boolean =>
+    withoutExtension(file).endsWith('/services/intl') &&
+    graph.store
+      .moduleAt(file)
+      .facts.classes.some(({ members }) => ['t', 'lookup', 'getTranslation'].some((name) => name in members));
+  return [
+    ...scripts.filter((file) => addsOthers(file) || looksUpItself(file)),
+    ...packages.flatMap((pkg) =>
+      pkg.name === 'ember-intl' ? [] : addonScriptsSpelling(graph, pkg, 'treeForTranslations').map(({ file }) => file),
+    ),
+  ];
+}
+
+const translationsOffFor = query((graph, app: Resolver): RulesOff[] => {
+  const off = (file: string, what: string, reason: string): RulesOff[] =>
+    isTrustedIn(graph, app.pkg, file)
+      ? []
+      : [
+          {
+            pkg: app.pkg,
+            rules: ['no-unknown-translation'],
+            cause: `${graph.project.displayPath(file)} ${what}`,
+            remedy: `If every key is in the translation files, ${trustRemedy(graph, app.pkg, file)}.`,
+            reason,
+          },
+        ];
+  const config = unreadableIntlConfig(graph, app);
+  return [
+    ...(config
+      ? off(config.file, 'does not say plainly where the translations are', 'the options of ember-intl cannot be read')
+      : []),
+    ...runTimeSourcesOf(graph, app).flatMap((file) =>
+      off(file, 'supplies translations of its own', 'translations arrive at run time'),
+    ),
+  ].slice(0, 1);
+});
+
+const hasModernIntl = (graph: Graph, app: Resolver): boolean =>
+  isAtLeast(graph.project.versionOf(app.pkg, 'ember-intl'), '5.0.0') ??
+  addonsInBuild(graph, app).some(({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, '5.0.0'));
+
+export const appsWithIntl = (graph: Graph): Resolver[] =>
+  localResolvers(graph)
+    .filter((app) => app.root !== engineResolverOf(graph, app.pkg).root || app.pkg.kind === 'app')
+    .filter((app) => hasModernIntl(graph, app));
+
+export const translationsOffIn = (graph: Graph, pkg: Package): RulesOff[] =>
+  appsWithIntl(graph).flatMap((app) => (app.pkg === pkg ? translationsOffFor(graph, app) : []));
+
+/** The translations of each app that may render a file. None where they are not ours to judge. */
+export const translationsFor = query((graph, file: string): Translations[] => {
+  const addon = publishedAddonOf(graph, file);
+  // An addon that ships no translations leaves its keys to the app.
+  if (addon && !graph.project.disk.isDirectory(join(addon.root, 'translations'))) return [];
+  return appsRendering(graph, file)
+    .filter((app) => hasModernIntl(graph, app))
+    .map((app) => translationsOf(graph, app))
+    .filter(({ locales }) => locales.size > 0);
+});
+
+export type TranslationSource = 'files' | 'addons' | 'runTime';
+
+/** That the files say all there is to say of the keys with this start. It reads every script, so ask only of a suspect. */
+export const proveTranslationsKnown = (
+  graph: Graph,
+  all: Translations[],
+  start: string,
+): Proof<TranslationSource> | Unknown =>
+  prove({
+    files: () =>
+      all.some(({ unreadStarts }) =>
+        unreadStarts.some((unread) => start.startsWith(unread) || unread.startsWith(start)),
+      ) && unknown('a translation file cannot be read'),
+    addons: () => all.map(({ app }) => doubtAboutAddons(graph, app)).find(Boolean),
+    runTime: () =>
+      announce(
+        graph,
+        all.flatMap(({ app }) => translationsOffFor(graph, app)),
+      ),
+  });

@@ -1,0 +1,81 @@
+// What we know of ember-svg-jar. The app and each addon that depends on it bring their own options, and share the icons.
+import { stringValueOf, stringValuesOf, type JsValue } from '../../extract/facts.ts';
+import type { WrittenOption } from '../../extract/script/build-options.ts';
+import { query, type Graph, type Module } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { basename, join, relative, withoutExtension } from '../../support/paths.ts';
+import { buildModulesOf, type Resolver } from '../resolve/index.ts';
+import { addonScriptsSpelling, addonsInBuild, appFolderOf, foldersOfOption, optionsSetIn } from './builds.ts';
+import { isPlainObject, isUnlistable, optionsElsewhere, svgFilesIn, type IconLibrary, type IconSet } from './icons.ts';
+
+const withDashes = (name: string): string => name.replace(/[/\\]/g, '-');
+
+function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[], publicFolder: string): void {
+  const jars = optionsSetIn(graph, scripts, 'svgJar');
+  const named = (key: string): typeof jars => optionsSetIn(graph, unique(jars.map(({ module }) => module)), key);
+  const sources = named('sourceDirs');
+  const stripping = named('stripPath');
+  const prefixes = named('prefix').filter(({ above }) => above.includes('symbol'));
+  const isOpen = (value: JsValue): boolean =>
+    !isPlainObject(value) ||
+    (value.kind === 'object' &&
+      [value.entries.inline, value.entries.symbol].some((each) => each && !isPlainObject(each)));
+  set.unreadable ??=
+    [
+      ...jars.filter(({ value }) => isOpen(value)),
+      ...sources.filter((option) => foldersOfOption(option, app).some((folder) => isUnlistable(graph, folder))),
+      ...prefixes.filter(({ value }) => value.kind !== 'literal'),
+      ...named('idGen'),
+    ][0]?.module.file ?? scripts.find(({ text }) => text.includes('sourceDirs.'))?.file;
+  const isShared = ({ above }: WrittenOption): boolean => !above.includes('inline') && !above.includes('symbol');
+  const strategies = named('strategy').flatMap(({ value }) => stringValuesOf(value));
+  for (const strategy of unique(['inline', ...strategies])) {
+    const applying = (options: typeof jars): typeof jars => {
+      const own = options.filter(({ above }) => above.includes(strategy));
+      return own.length > 0 ? own : options.filter(isShared);
+    };
+    const written = applying(sources);
+    const folders = written.length > 0 ? written.flatMap((option) => foldersOfOption(option, app)) : [publicFolder];
+    const strips = applying(stripping).map(({ value }) =>
+      value.kind === 'literal' ? Boolean(value.value) : undefined,
+    );
+    for (const folder of folders.filter((each) => each !== undefined)) {
+      set.folders.push(folder);
+      for (const file of svgFilesIn(graph, folder)) {
+        const paths = [
+          ...(strips.length === 0 || strips.some((each) => each !== false) ? [basename(file)] : []),
+          ...(strips.some((each) => each !== true) ? [relative(folder, file)] : []),
+        ];
+        for (const id of paths.map((path) => withDashes(withoutExtension(path))))
+          set.icons.set(
+            strategy === 'symbol' ? `#${stringValueOf(prefixes[0]?.value) ?? ''}${id}`.replace(/\s/g, '-') : id,
+            file,
+          );
+      }
+    }
+  }
+}
+
+export const SVG_JAR: IconLibrary = {
+  library: 'ember-svg-jar',
+  name: 'svg-jar',
+  exported: 'svgJar',
+  iconsOf: query((graph, app: Resolver): IconSet => {
+    const set: IconSet = {
+      icons: new Map(),
+      folders: [],
+      unreadable: optionsElsewhere(graph, app, 'svgJar', ['svgJar']),
+    };
+    addJarIcons(graph, set, app, buildModulesOf(graph, app.pkg), join(appFolderOf(app), 'public'));
+    for (const addon of addonsInBuild(graph, app)) {
+      if (addon.name === 'ember-svg-jar') continue;
+      const scripts = addonScriptsSpelling(graph, addon, 'svgJar');
+      if (scripts.length > 0 || 'ember-svg-jar' in addon.manifest.dependencies)
+        addJarIcons(graph, set, app, scripts, join(addon.root, 'public'));
+    }
+    return set;
+  }),
+  // Where the library makes no symbols, `#name` means one that is on the page by other means.
+  idOf: (name, { icons }) =>
+    name.startsWith('#') && ![...icons.keys()].some((id) => id.startsWith('#')) ? undefined : withDashes(name),
+};

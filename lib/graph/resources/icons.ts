@@ -1,0 +1,107 @@
+// Icons that a library makes from folders of SVG files.
+import type { JsValue } from '../../extract/facts.ts';
+import { filesBelow } from '../../project/walk.ts';
+import {
+  announce,
+  isTrustedIn,
+  prove,
+  trustRemedy,
+  unknown,
+  type Graph,
+  type Proof,
+  type RulesOff,
+  type Unknown,
+} from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { isInside, join, relative } from '../../support/paths.ts';
+import { buildModulesOf, type Resolver } from '../resolve/index.ts';
+import { appsRendering, doubtAboutAddons, isGeneratedPath, optionsSetIn, publishedAddonOf } from './builds.ts';
+import type { LibraryHelper } from './library-helpers.ts';
+
+export interface IconSet {
+  /** The file of each name. */
+  icons: Map<string, string>;
+  folders: string[];
+  /** The script whose options cannot be read. */
+  unreadable?: string;
+}
+
+export interface IconLibrary extends LibraryHelper {
+  iconsOf(graph: Graph, app: Resolver): IconSet;
+  /** A name as `icons` spells it. Undefined if it is not for this set to answer. */
+  idOf(name: string, set: IconSet): string | undefined;
+}
+
+export const svgFilesIn = ({ project }: Graph, folder: string): string[] =>
+  filesBelow(project.disk, folder).filter((file) => file.endsWith('.svg'));
+
+export const isPlainObject = (value: JsValue): boolean => value.kind === 'object' && !value.rest;
+
+/** Whether a folder's icons are not there to be listed: its path is built, or a script or an install has yet to fill it. */
+export const isUnlistable = (graph: Graph, folder: string | undefined): boolean =>
+  folder === undefined ||
+  isGeneratedPath(graph, folder, true) ||
+  (folder.includes('/node_modules/') && !graph.project.disk.isDirectory(folder));
+
+/** A script beside the build file that has a library's options, which the build file then takes in some way. */
+export function optionsElsewhere(graph: Graph, { pkg }: Resolver, key: string, spelt: string[]): string | undefined {
+  const own = buildModulesOf(graph, pkg);
+  const others = graph.project
+    .filesOf(pkg)
+    .filter(
+      (file) => /\.[cm]?js$/.test(file) && !/^(app|addon|src|tests|vendor|lib\/[^/]+)\//.test(relative(pkg.root, file)),
+    )
+    .filter(
+      (file) =>
+        file !== join(pkg.root, 'index.js') &&
+        spelt.every((word) => graph.project.disk.read(file).text?.includes(word)),
+    )
+    .map((file) => graph.store.moduleAt(file))
+    .filter((module) => !own.includes(module));
+  return (own.find(({ facts }) => facts.problem) ?? optionsSetIn(graph, others, key)[0]?.module)?.file;
+}
+
+export interface MissingIcon {
+  kind: 'missing';
+  proof: Proof<'apps' | 'addons' | 'options'>;
+  folders: string[];
+  known: string[];
+}
+
+export function lookUpIcon(
+  graph: Graph,
+  library: IconLibrary,
+  file: string,
+  name: string,
+): { kind: 'icon' } | MissingIcon | Unknown {
+  const apps = appsRendering(graph, file);
+  const sets = apps.map((app) => ({ app, ...library.iconsOf(graph, app) }));
+  const ids = sets.map((set) => library.idOf(name, set));
+  if (sets.some(({ icons }, index) => icons.has(ids[index] ?? ''))) return { kind: 'icon' };
+  const addon = publishedAddonOf(graph, file);
+  const files = sets.flatMap(({ icons }) => [...icons.values()]);
+  const offIn = ({ app: { pkg }, unreadable }: (typeof sets)[number]): RulesOff[] =>
+    unreadable === undefined || isTrustedIn(graph, pkg, unreadable)
+      ? []
+      : [
+          {
+            pkg,
+            rules: [`no-unknown-asset (for ${library.library})`],
+            cause: `${graph.project.displayPath(unreadable)} does not say plainly which icons there are`,
+            remedy: `If it adds no icons to those in plain folders, ${trustRemedy(graph, pkg, unreadable)}.`,
+            reason: 'the options of an icon library cannot be read',
+          },
+        ];
+  const proof = prove({
+    options: () => announce(graph, sets.flatMap(offIn)),
+    apps: () =>
+      (ids.includes(undefined) || !files.some((each) => !addon || isInside(join(addon.root, 'public'), each))) &&
+      unknown('the icon may come from elsewhere'),
+    addons: () => apps.map((app) => doubtAboutAddons(graph, app)).find(Boolean),
+  });
+  if (proof.kind === 'unknown') return proof;
+  const folders = unique(sets.flatMap((set) => set.folders)).filter((folder) =>
+    files.some((each) => isInside(folder, each)),
+  );
+  return { kind: 'missing', proof, folders, known: unique(sets.flatMap(({ icons }) => [...icons.keys()])) };
+}

@@ -1,0 +1,15 @@
+// Translations, icons and the files of `public/`, and the names that templates give them.
+export { mayComeFromUnseenApp } from './addon-keys.ts';
+export { isResourceFile, namesResourcesLike } from './changes.ts';
+export {
+  INTL_OPTIONS,
+  proveTranslationsKnown,
+  translationsFor,
+  translationsOffIn,
+  type Translation,
+  type Translations,
+} from './ember-intl.ts';
+export { lookUpIcon } from './icons.ts';
+export { lookUpUrl } from './public-files.ts';
+export { unusedResources } from './unused.ts';
+export { resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';

@@ -1,0 +1,183 @@
+// The files that a URL in a template may mean.
+import { stringValueOf } from '../../extract/facts.ts';
+import type { WrittenOption } from '../../extract/script/build-options.ts';
+import type { AttrNode, ElementNode } from '../../extract/template/nodes.ts';
+import {
+  fileWithStem,
+  isLocalFile,
+  prove,
+  unknown,
+  type Graph,
+  type Module,
+  type Proof,
+  type Unknown,
+} from '../../state/index.ts';
+import { own } from '../../support/collections.ts';
+import { basename, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { firstPart } from '../../support/text.ts';
+import { buildModulesOf, type Resolver } from '../resolve/index.ts';
+import {
+  addonScriptsSpelling,
+  addonsInBuild,
+  appFolderOf,
+  appsRendering,
+  doubtAboutAddons,
+  isGeneratedPath,
+  optionsSetIn,
+  publishedAddonOf,
+} from './builds.ts';
+
+/** A build or a server makes scripts, styles and pages, but seldom these. */
+export const MEDIA_FILE = /\.(svg|png|jpe?g|gif|webp|avif|ico|bmp|mp[34]|webm|og[gv]|wav|vtt|pdf)$/i;
+
+const URL_ATTRIBUTES: Record<string, string[]> = {
+  a: ['href'],
+  audio: ['src'],
+  embed: ['src'],
+  image: ['href', 'xlink:href'],
+  img: ['src'],
+  link: ['href'],
+  object: ['data'],
+  source: ['src'],
+  track: ['src'],
+  use: ['href', 'xlink:href'],
+  video: ['src', 'poster'],
+};
+
+export const urlAttributesOf = ({ tag, attributes }: ElementNode): AttrNode[] =>
+  attributes.filter(({ name }) => own(URL_ATTRIBUTES, tag)?.includes(name));
+
+export type MissingFile = { kind: 'missing'; proof: Proof<'apps' | 'addons' | 'builds' | 'generated'> } & (
+  | { lacks: 'file'; folder: string; name: string; known: string[]; inOtherCase?: string }
+  | { lacks: 'symbol'; file: string; name: string }
+);
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The path below `public/` that a URL means in an app. */
+function publicPathOf(graph: Graph, app: Resolver, path: string): string | undefined {
+  const config = fileWithStem(graph, join(appFolderOf(app), 'config/environment'), ['.js', '.cjs']);
+  const roots = optionsSetIn(graph, config ? [graph.store.moduleAt(config)] : [], 'rootURL').map(
+    ({ value }) => stringValueOf(value) ?? '/',
+  );
+  const root = (roots.length > 0 ? roots : ['/'])
+    .filter((each) => each.endsWith('/') && path.startsWith(each))
+    .sort()
+    .at(-1);
+  return root === undefined ? undefined : path.slice(root.length);
+}
+
+/** An addon's files are served below its name, unless its build moves them, which is most often to the top. */
+function copiesOf(graph: Graph, app: Resolver, path: string): string[] {
+  const { disk } = graph.project;
+  const own = join(appFolderOf(app), 'public', path);
+  if (disk.isFile(own)) return [own];
+  return addonsInBuild(graph, app)
+    .map(({ root, name }) => join(root, 'public', path.startsWith(`${name}/`) ? path.slice(name.length) : path))
+    .filter((file) => disk.isFile(file));
+}
+
+/** The entry that a path leads to if case is ignored. */
+function inAnyCase({ project }: Graph, folder: string, path: string): string | undefined {
+  return path.split('/').reduce<string | undefined>((above, name) => {
+    const names = above === undefined ? [] : project.disk.list(above);
+    const match = names.includes(name) ? name : names.find((each) => each.toLowerCase() === name.toLowerCase());
+    return above === undefined || match === undefined ? undefined : join(above, match);
+  }, folder);
+}
+
+/** Whether some build script may write a file: it names the file, or copies a tree to a folder above it. */
+function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
+  const addons = addonsInBuild(graph, app);
+  const scripts = [
+    ...buildModulesOf(graph, app.pkg),
+    ...addons.flatMap((addon) => addonScriptsSpelling(graph, addon, 'treeForPublic')),
+  ];
+  const isAbove = ({ value, module }: WrittenOption & { module: Module }): boolean => {
+    const written = stringValueOf(value);
+    if (written === undefined) return isLocalFile(graph, module.file);
+    const folder = join('/', written, '.');
+    return folder === '/'
+      ? isLocalFile(graph, module.file) && !addons.some(({ root }) => isInside(root, module.file))
+      : folder === dirname(`/${path}`) || (isLocalFile(graph, module.file) && isInside(folder, `/${path}`));
+  };
+  return (
+    scripts.some(({ text }) => text.includes(basename(path))) ||
+    ['destDir', 'dest', 'to', 'destination', 'publicDir'].some((key) =>
+      optionsSetIn(graph, scripts, key).some(isAbove),
+    ) ||
+    optionsSetIn(graph, scripts, 'public').some(({ above }) => above.includes('trees')) ||
+    // A v2 addon lists what it serves in its manifest.
+    addons.some(({ root }) => graph.project.disk.read(join(root, 'package.json')).text?.includes(`/${path}"`))
+  );
+}
+
+export function lookUpUrl(
+  graph: Graph,
+  file: string,
+  url: string,
+  isSymbol: boolean,
+): { kind: 'file' } | MissingFile | Unknown {
+  const { disk } = graph.project;
+  const [address = '', fragment] = url.split('#');
+  const written = decoded(firstPart(address, '?'));
+  const elsewhere = unknown('the URL is not that of a file in public');
+  if (!written.startsWith('/') || written.startsWith('//') || !MEDIA_FILE.test(written)) return elsewhere;
+  const places = appsRendering(graph, file).flatMap((app) => {
+    const path = publicPathOf(graph, app, join(written));
+    return path === undefined ? [] : { app, path, top: join(appFolderOf(app), 'public') };
+  });
+  const copies = places.flatMap(({ app, path }) => copiesOf(graph, app, path));
+  const [copy] = copies;
+  const spells = (sprite: string): boolean =>
+    ['"', "'"].some((quote) => disk.skim(sprite)?.includes(quote + decoded(fragment ?? '') + quote) ?? true);
+  if (copy && (!isSymbol || !fragment || copies.some(spells))) return { kind: 'file' };
+  const proof = (): MissingFile['proof'] | Unknown =>
+    prove({
+      apps: () => !copy && publishedAddonOf(graph, file) && unknown('any app may serve the file'),
+      addons: () => places.map(({ app }) => !copy && doubtAboutAddons(graph, app)).find(Boolean),
+      generated: () =>
+        places.some(({ top, path }) => isGeneratedPath(graph, join(top, path), false)) &&
+        unknown('git ignores the file'),
+      builds: () =>
+        !copy &&
+        places.some(({ app, path }) => mayBeBuilt(graph, app, path)) &&
+        unknown('the build may write the file'),
+    });
+  if (copy && fragment) {
+    const verdict = proof();
+    return verdict.kind === 'unknown'
+      ? verdict
+      : { kind: 'missing', proof: verdict, lacks: 'symbol', file: copy, name: fragment };
+  }
+  for (const { top, path } of places) {
+    const inOtherCase = inAnyCase(graph, top, path);
+    // Anything may be served at the top, or from a folder that `public` does not have.
+    const folder = inOtherCase
+      ? dirname(inOtherCase)
+      : path.includes('/')
+        ? inAnyCase(graph, top, dirname(path))
+        : undefined;
+    const known = folder === undefined ? [] : disk.list(folder).filter((name) => MEDIA_FILE.test(name));
+    if (folder === undefined || known.length === 0) continue;
+    const verdict = proof();
+    return verdict.kind === 'unknown'
+      ? verdict
+      : {
+          kind: 'missing',
+          proof: verdict,
+          lacks: 'file',
+          folder,
+          name: basename(path),
+          known,
+          inOtherCase: inOtherCase && relative(top, inOtherCase),
+        };
+  }
+  return elsewhere;
+}

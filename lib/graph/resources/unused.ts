@@ -1,0 +1,119 @@
+// The translation keys and icons that nothing in the project spells, whole or as part of a built name.
+import { languageOf } from '../../extract/index.ts';
+import { outlineOf } from '../../extract/template/outline.ts';
+import { declaredRange } from '../../project/package.ts';
+import { filesBelow } from '../../project/walk.ts';
+import { isLocalFile, localFiles, localModules, markdownPages, projectQuery, type Graph } from '../../state/index.ts';
+import { getOrCompute, once } from '../../support/collections.ts';
+import { basename, join } from '../../support/paths.ts';
+import { localResolvers, type Resolver } from '../resolve/index.ts';
+import { addonsInBuild, appFolderOf, publishedAddonOf } from './builds.ts';
+import { appsWithIntl, translationsOf } from './ember-intl.ts';
+import type { IconLibrary } from './icons.ts';
+import { fixedStartOf, possibleTextsOf } from './texts.ts';
+import { ICON_LIBRARIES } from './uses.ts';
+
+export interface UnusedResource {
+  kind: 'translation' | 'icon';
+  name: string;
+  file: string;
+}
+
+const spellingsInProject = projectQuery((graph) => {
+  const [whole, starts, ends] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  for (const { file, facts, templates } of [...localModules(graph), ...markdownPages(graph)]) {
+    // What does not parse may use any of its words.
+    if (facts.problem || templates.some((template) => !template.facts.tree))
+      for (const word of graph.project.disk.skim(file)?.split(/[^\w./#-]+/) ?? []) whole.add(word);
+    for (const text of facts.strings) whole.add(text);
+    for (const text of facts.stringPrefixes) starts.add(text);
+    for (const text of facts.stringSuffixes) ends.add(text);
+    for (const template of templates) {
+      for (const node of outlineOf(template).nodes) {
+        const value = node.type === 'AttrNode' ? node.value : node;
+        if (node.type === 'TextNode' || node.type === 'PathExpression') continue;
+        for (const parts of possibleTextsOf(graph, template, value)) {
+          const { text, isWhole } = fixedStartOf(parts);
+          const last = parts.at(-1);
+          if (text !== '') (isWhole ? whole : starts).add(text);
+          else if (last?.kind === 'fixed') ends.add(last.text);
+        }
+      }
+    }
+  }
+  return { whole, starts, ends };
+});
+
+function isSpeltInProject(graph: Graph, name: string): boolean {
+  const { whole, starts, ends } = spellingsInProject(graph);
+  for (let at = 1; at < name.length; at += 1) {
+    const [start, end] = [name.slice(0, at), name.slice(at)];
+    // A group's name may be kept in a constant, and joined to the rest elsewhere.
+    const isGroup = whole.has(start) && (start.endsWith('.') || (start.includes('.') && end.startsWith('.')));
+    if (isGroup || (start.length > 1 && starts.has(start)) || (end.length > 1 && ends.has(end))) return true;
+  }
+  return whole.has(name);
+}
+
+const isOursAlone = (graph: Graph, file: string): boolean =>
+  isLocalFile(graph, file) && !publishedAddonOf(graph, file) && !graph.project.settingsFor(file).excludes(file);
+
+/** The code of the installed addons that may ask the app for a name. */
+const textsOfAddonsUsing = (graph: Graph, app: Resolver, library: string): string[] =>
+  addonsInBuild(graph, app)
+    .filter((addon) => !addon.isLocal && addon.name !== library && declaredRange(addon, library))
+    .flatMap(({ root }) => ['addon', 'app', 'dist'].flatMap((tree) => filesBelow(graph.project.disk, join(root, tree))))
+    .flatMap((file) => (languageOf(file) && graph.project.disk.read(file).text) || []);
+
+const isQuotedIn = (texts: string[], start: string): boolean =>
+  texts.some((text) => ['"', "'", '`'].some((quote) => text.includes(quote + start)));
+
+function unusedKeysOf(graph: Graph, app: Resolver): UnusedResource[] {
+  const texts = once(() => textsOfAddonsUsing(graph, app, 'ember-intl'));
+  const groups = new Map<string, boolean>();
+  const isAddonsGroup = (start: string): boolean => getOrCompute(groups, start, () => isQuotedIn(texts(), start));
+  return [...translationsOf(graph, app).keys].flatMap(([name, byLocale]) => {
+    const files = [...byLocale.values()].map(({ file }) => file);
+    const file = files.find((each) => basename(each).startsWith('en')) ?? files[0];
+    const isUnused = file && files.every((each) => isOursAlone(graph, each)) && !isSpeltInProject(graph, name);
+    return isUnused && !isAddonsGroup(name.slice(0, name.indexOf('.') + 1) || name)
+      ? { kind: 'translation', name, file }
+      : [];
+  });
+}
+
+function unusedIconsOf(graph: Graph, app: Resolver, library: IconLibrary): UnusedResource[] {
+  if (!addonsInBuild(graph, app).some(({ name }) => name === library.library)) return [];
+  const { icons, unreadable } = library.iconsOf(graph, app);
+  if (unreadable) return [];
+  const { disk } = graph.project;
+  const pages = [join(app.root, 'index.html'), join(appFolderOf(app), 'index.html')].filter((file) =>
+    disk.isFile(file),
+  );
+  const texts = [...localFiles(graph), ...pages].flatMap((file) => disk.read(file).text ?? []);
+  const ofAddons = textsOfAddonsUsing(graph, app, library.library);
+  const { whole, starts } = spellingsInProject(graph);
+  const named = new Set([...whole].map((text) => library.idOf(text, { icons, folders: [] })));
+  const folders = [...starts].filter((start) => start.length > 1 && start.includes('/'));
+  // The same file may be shown by its URL, from a stylesheet too.
+  const isUsed = ([name, file]: [string, string]): boolean =>
+    named.has(name) ||
+    isSpeltInProject(graph, name) ||
+    isQuotedIn(ofAddons, name) ||
+    folders.some((start) => file.includes(start)) ||
+    texts.some((text) => text.includes(basename(file)));
+  const used = new Set(
+    [...icons].filter((icon) => !isOursAlone(graph, icon[1]) || isUsed(icon)).map(([, file]) => file),
+  );
+  return [...icons].flatMap(([name, file]) => (used.has(file) ? [] : { kind: 'icon', name, file }));
+}
+
+export function unusedResources(graph: Graph): UnusedResource[] {
+  const found = [
+    ...appsWithIntl(graph).flatMap((app) => unusedKeysOf(graph, app)),
+    ...localResolvers(graph)
+      .filter(({ pkg }) => pkg.kind === 'app')
+      .flatMap((app) => ICON_LIBRARIES.flatMap((library) => unusedIconsOf(graph, app, library))),
+  ];
+  return [...new Map(found.map((each) => [`${each.file} ${each.name}`, each])).values()];
+}

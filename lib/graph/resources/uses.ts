@@ -1,0 +1,179 @@
+// Where a template names a resource, itself or through an argument of a component.
+import { childrenOf, isCall, pathText, stringOf, type Node } from '../../extract/template/nodes.ts';
+import { outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
+import { recursiveQuery, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute, soleItemOf, unique } from '../../support/collections.ts';
+import { ownersOf } from '../components/index.ts';
+import { isTestModule } from '../resolve/index.ts';
+import { evaluatorOf, invocationsByNode, readsOf, type Invocation } from '../templates/index.ts';
+import { INLINE_SVG } from './ember-inline-svg.ts';
+import { INTL_HELPER } from './ember-intl.ts';
+import { SVG_JAR } from './ember-svg-jar.ts';
+import type { IconLibrary } from './icons.ts';
+import { callsLibraryHelper } from './library-helpers.ts';
+import { urlAttributesOf } from './public-files.ts';
+import { fixedStartOf, possibleTextsOf, type TextPart } from './texts.ts';
+
+export const ICON_LIBRARIES = [SVG_JAR, INLINE_SVG];
+
+export type ResourceKind =
+  { kind: 'translation' } | { kind: 'icon'; library: IconLibrary } | { kind: 'url'; isSymbol: boolean };
+
+/** A text that is looked up. */
+interface Lookup {
+  resource: ResourceKind;
+  parts: TextPart[];
+  /** The file that looks it up. */
+  file: string;
+}
+
+export interface ResourceName {
+  resource: ResourceKind;
+  text: string;
+  /** False if `text` is only the fixed start of the name. */
+  isWhole: boolean;
+  file: string;
+}
+
+export interface ResourceUse {
+  /** The literal, or the argument or the attribute that holds it. */
+  node: Node;
+  /** The literal, if the template has just one in the name. */
+  literal?: { text: string; start: number };
+  /** What is looked up. With several, a component picks among them, so only a fault in all is certain. */
+  names: ResourceName[];
+  isThroughArgument: boolean;
+}
+
+interface Site {
+  node: Node;
+  isThroughArgument: boolean;
+  /** For each text that the site may be given, the lookups that follow. */
+  choices: Lookup[][];
+}
+
+function resourceCalledBy(graph: Graph, template: Template, invocation: Invocation): ResourceKind | undefined {
+  // With a `default`, the key is allowed to be missing.
+  if (callsLibraryHelper(graph, template, invocation, INTL_HELPER))
+    return invocation.args.some(({ name }) => name === 'default') ? undefined : { kind: 'translation' };
+  const library = ICON_LIBRARIES.find((each) => callsLibraryHelper(graph, template, invocation, each));
+  return library && { kind: 'icon', library };
+}
+
+function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts: TextPart[]) => boolean): Site[] {
+  const { file } = template.module;
+  const textsIn = (value: Node | undefined): TextPart[][] => possibleTextsOf(graph, template, value).filter(isWanted);
+  const direct = (at: Node, value: Node, resource: ResourceKind): Site => ({
+    node: at,
+    isThroughArgument: false,
+    choices: textsIn(value).map((parts) => [{ resource, parts, file }]),
+  });
+  const invocation = invocationsByNode(graph, template).get(node);
+  if (!invocation)
+    return node.type === 'ElementNode'
+      ? urlAttributesOf(node).map((each) => direct(each, each.value, { kind: 'url', isSymbol: node.tag === 'use' }))
+      : [];
+  const [first] = invocation.positionals;
+  const resource = first && resourceCalledBy(graph, template, invocation);
+  if (resource) return [direct(first, first, resource)];
+  const templates = invocation.callees?.map(({ component }) => component.template) ?? [];
+  return invocation.args.flatMap((argument): Site[] => {
+    const texts = textsIn(argument.node.value);
+    if (texts.length === 0) return [];
+    const each = templates.map(
+      (callee) =>
+        (callee?.facts.source.includes(`@${argument.name}`) && lookupsByArgument(graph, callee).get(argument.name)) ||
+        [],
+    );
+    if (each.length === 0 || each.some((lookups) => lookups.length === 0)) return [];
+    const choices = texts.map((given) =>
+      each.flat().map((lookup) => ({
+        ...lookup,
+        parts: lookup.parts.flatMap((part): TextPart[] => (part.kind === 'argument' ? given : [part])),
+      })),
+    );
+    return [{ node: argument.node, isThroughArgument: true, choices }];
+  });
+}
+
+/** The test and the two branches of an `if` or an `unless`, the one for a truthy value first. */
+function conditionAt(graph: Graph, template: Template, node: Node): (Node | undefined)[] | undefined {
+  if (!isCall(node)) return undefined;
+  const keyword = evaluatorOf(graph, template).keywordOf(node);
+  if (keyword !== 'if' && keyword !== 'unless') return undefined;
+  const branches = node.type === 'BlockStatement' ? [node.program, node.inverse] : [node.params[1], node.params[2]];
+  return [node.params[0], ...(keyword === 'if' ? branches : branches.reverse())];
+}
+
+/** Whether an argument is sure to be a name: it is looked up on every path, or it has no other use. */
+function isAlwaysName(graph: Graph, template: Template, name: string, lookedUp: Set<Node>): boolean {
+  const isArgument = (node: Node | undefined): boolean =>
+    node?.type === 'PathExpression' && pathText(node) === `@${name}`;
+  const reaches = (node: Node | undefined): boolean => {
+    if (!node) return false;
+    const condition = conditionAt(graph, template, node);
+    if (!condition) return lookedUp.has(node) || childrenOf(node).some(reaches);
+    const [test, truthy, falsy] = condition;
+    return reaches(truthy) && (isArgument(test) || reaches(falsy));
+  };
+  if (reaches(template.facts.tree)) return true;
+  const isTest = (node: Node): boolean => conditionAt(graph, template, parentOrSelf(template, node))?.[0] === node;
+  const isReadByClass = ownersOf(graph, template).some(
+    (owner) =>
+      owner.hiddenClass !== undefined ||
+      (owner.class && (owner.class.facts.args.includes(name) || owner.class.facts.reads.includes(name))),
+  );
+  return (
+    !isReadByClass &&
+    readsOf(graph, template).args.every((read) => read.name !== name || lookedUp.has(read.node) || isTest(read.node))
+  );
+}
+
+/** In each of these lookups, the only parts that are arguments are the one that it is listed under. */
+const lookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<string, Lookup[]> = recursiveQuery(
+  (graph, template: Template) => {
+    const found = new Map<string, Lookup[]>();
+    const lookedUp = new Set<Node>();
+    const hasArgument = (parts: TextPart[]): boolean => parts.some(({ kind }) => kind === 'argument');
+    const sites = outlineOf(template).nodes.flatMap((node) => sitesAt(graph, template, node, hasArgument));
+    for (const lookup of sites.flatMap(({ choices }) => choices.flat())) {
+      const first = lookup.parts.find((part) => part.kind === 'argument');
+      if (!first) continue;
+      lookedUp.add(first.node);
+      const parts = lookup.parts.map((part): TextPart => {
+        if (part.kind === 'fixed') return { kind: 'fixed', text: part.text };
+        return part.kind === 'argument' && part.node.head === first.node.head ? part : { kind: 'hole' };
+      });
+      getOrCompute(found, first.node.head.slice(1), () => []).push({ ...lookup, parts });
+    }
+    return new Map(
+      [...found].filter(([name, { length }]) => length <= MAX_LOOKUPS && isAlwaysName(graph, template, name, lookedUp)),
+    );
+  },
+  new Map<string, Lookup[]>(),
+);
+
+/** Each layer of components may multiply them. */
+const MAX_LOOKUPS = 64;
+
+/** The resources that a tag or a curly names. None in a test, which may name what it likes. */
+export function resourceUsesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
+  const startsFixed = ([first]: TextPart[]): boolean => first?.kind === 'fixed' && first.text !== '';
+  if (isTestModule(graph, template.module)) return [];
+  return sitesAt(graph, template, node, startsFixed).flatMap((site) =>
+    site.choices.map((lookups): ResourceUse => {
+      const written = unique(
+        lookups.flatMap(({ parts }) => parts.flatMap((part) => (part.kind === 'fixed' && part.node) || [])),
+      );
+      const only = soleItemOf(written);
+      const text = only?.type === 'TextNode' ? only.chars : stringOf(only);
+      const start = (only?.start ?? 0) + (only?.type === 'Literal' ? 1 : 0);
+      return {
+        node: only?.type === 'Literal' && site.node.type === 'SubExpression' ? only : site.node,
+        literal: text !== undefined && template.facts.source.startsWith(text, start) ? { text, start } : undefined,
+        names: lookups.map(({ resource, parts, file }) => ({ resource, file, ...fixedStartOf(parts) })),
+        isThroughArgument: site.isThroughArgument,
+      };
+    }),
+  );
+}

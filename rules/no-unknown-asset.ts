@@ -1,0 +1,47 @@
+import { lookUpIcon, lookUpUrl, resourceUsesAt, type ResourceName } from '../lib/graph/resources/index.ts';
+import { closest, defineRule, reportOfUse, type Graph, type Node, type ResourceFault } from '../lib/rule/index.ts';
+
+export default defineRule({
+  name: 'no-unknown-asset',
+  description: 'An icon or a file of `public/` that does not exist',
+  preset: 'recommended',
+  create({ graph, template, report }) {
+    const check = (node: Node): void => {
+      for (const use of resourceUsesAt(graph, template, node)) {
+        const finding = reportOfUse(graph, use, (name) => faultOf(graph, template.module.file, name));
+        if (finding) report(finding);
+      }
+    };
+    return { ElementNode: check, MustacheStatement: check, SubExpression: check, BlockStatement: check };
+  },
+});
+
+function faultOf(graph: Graph, file: string, { resource, text, isWhole }: ResourceName): ResourceFault | undefined {
+  const shown = (path: string): string => graph.project.displayPath(path);
+  if (!isWhole || resource.kind === 'translation') return undefined;
+  if (resource.kind === 'icon') {
+    const icon = lookUpIcon(graph, resource.library, file, text);
+    if (icon.kind !== 'missing') return undefined;
+    const bare = text.replace(/^.*\/|\.svg$/g, '');
+    return {
+      message: `${resource.library.library} has no icon ${text} (${icon.folders.slice(0, 3).map(shown).join(', ')}).`,
+      meant: icon.known.includes(bare) ? bare : closest(text, icon.known),
+    };
+  }
+  const found = lookUpUrl(graph, file, text, resource.isSymbol);
+  if (found.kind !== 'missing') return undefined;
+  if (found.lacks === 'symbol') return { message: `${shown(found.file)} has no symbol ${found.name}.` };
+  const { folder, name, known, inOtherCase } = found;
+  if (inOtherCase) {
+    const at = text.toLowerCase().indexOf(inOtherCase.toLowerCase());
+    return {
+      message: `${text} differs in case from the file in ${shown(folder)}, so most servers will not find it.`,
+      meant: at === -1 ? undefined : text.slice(0, at) + inOtherCase + text.slice(at + inOtherCase.length),
+    };
+  }
+  const near = closest(name, known);
+  return {
+    message: `There is no file ${name} in ${shown(folder)}.`,
+    meant: near && text.includes(name) ? text.replace(name, () => near) : undefined,
+  };
+}
