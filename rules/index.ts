@@ -9,6 +9,7 @@ import noDroppedAttributesRule from './no-dropped-attributes.ts';
 import noDuplicateIdRule from './no-duplicate-id.ts';
 import noForeignClassRule from './no-foreign-class.ts';
 import noGlobalStyleRule from './no-global-style.ts';
+import noInvalidCallRule from './no-invalid-call.ts';
 import noInvalidLinkRule from './no-invalid-link.ts';
 import noInvalidNestingRule from './no-invalid-nesting.ts';
 import noInvalidValueRule from './no-invalid-value.ts';
@@ -17,6 +18,7 @@ import noMissingArgumentRule from './no-missing-argument.ts';
 import noNestedInteractiveRule from './no-nested-interactive.ts';
 import noRenderCycleRule from './no-render-cycle.ts';
 import noRestrictedComponentRule from './no-restricted-component.ts';
+import noUnboundMethodRule from './no-unbound-method.ts';
 import noUndefinedClassRule from './no-undefined-class.ts';
 import noUnknownArgumentRule from './no-unknown-argument.ts';
 import noUnknownAssetRule from './no-unknown-asset.ts';
@@ -48,6 +50,7 @@ export const rules: readonly Rule[] = [
   noDuplicateIdRule,
   noForeignClassRule,
   noGlobalStyleRule,
+  noInvalidCallRule,
   noInvalidLinkRule,
   noInvalidNestingRule,
   noInvalidValueRule,
@@ -56,6 +59,7 @@ export const rules: readonly Rule[] = [
   noNestedInteractiveRule,
   noRenderCycleRule,
   noRestrictedComponentRule,
+  noUnboundMethodRule,
   noUndefinedClassRule,
   noUnknownArgumentRule,
   noUnknownAssetRule,
