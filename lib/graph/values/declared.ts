@@ -12,6 +12,7 @@ import {
   onlyShape,
   throughShapes,
   unionOver,
+  withDoubts,
   type Inference,
   type Shape,
   type Shapes,
@@ -44,6 +45,7 @@ const declaredShape = (graph: Graph, shape: Shape): Shapes =>
       : {
           ...shape,
           isDeclared: true,
+          member: (name) => withDoubts(shape.member(name), () => doubtFromStandIns(graph, shape, name)),
           doubtAbout: (name) => shape.doubtAbout?.(name) || doubtFromStandIns(graph, shape, name),
         },
   );
