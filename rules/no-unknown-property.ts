@@ -30,7 +30,13 @@ export default defineRule({
       const reads = propertyReadsIn(graph, template);
       const bare = hasThisFallback(graph, template.module) ? [] : bareValuesIn(graph, template);
       const found = reads.length + bare.length > 0 ? propertiesOfThis(graph, template) : undefined;
-      const fault = (node: PropertyRead['node'], written: string, problem: string, advice: string, meant?: string) =>
+      const fault = (
+        node: PropertyRead['node'],
+        written: string,
+        problem: string,
+        advice: string,
+        meant?: string,
+      ): void =>
         report({
           node,
           message: `${written} ${problem}.${didYouMean(meant) || advice}`,
