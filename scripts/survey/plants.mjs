@@ -8,7 +8,16 @@ import { fileOf } from '#built/lib/graph/components/index.js';
 import { isRouteTemplateFile } from '#built/lib/graph/resolve/index.js';
 import { isLocalFile } from '#built/lib/state/index.js';
 import { whyArgumentsAreOpen, whyBlocksAreOpen, whyNameIsOpen, whyThisIsOpen, whyValueIsOpen } from './reasons.mjs';
-import { argumentNames, blockNames, componentNames, helperNames, isOnServiceOrTask, memberNames, modifierNames, propertyNames } from './sites.mjs';
+import {
+  argumentNames,
+  blockNames,
+  componentNames,
+  helperNames,
+  isOnServiceOrTask,
+  memberNames,
+  modifierNames,
+  propertyNames,
+} from './sites.mjs';
 
 const callsOwn = (graph, _template, { call }) =>
   call.callees?.every(({ component }) => fileOf(component) && isLocalFile(graph, fileOf(component)));
@@ -37,8 +46,13 @@ export const PLANTS = [
   { kind: 'block, own components', ...BLOCK, isAt: callsOwn },
   { kind: 'block, all calls', ...BLOCK },
   { kind: 'this.x, components', ...PROPERTY, isAt: not(isInRoute) },
-    { kind: 'this.x, components, with strict', ...PROPERTY, rules: [...PROPERTY.rules, 'no-unpassed-argument'], isAt: not(isInRoute) },
+  {
+    kind: 'this.x, components, with strict',
+    ...PROPERTY,
+    rules: [...PROPERTY.rules, 'no-unpassed-argument'],
+    isAt: not(isInRoute),
+  },
   { kind: 'this.x, route templates', ...PROPERTY, isAt: isInRoute },
- { kind: 'member, of a service or a task', ...MEMBER, isAt: isOnServiceOrTask },
- { kind: 'member, of anything', ...MEMBER },
+  { kind: 'member, of a service or a task', ...MEMBER, isAt: isOnServiceOrTask },
+  { kind: 'member, of anything', ...MEMBER },
 ];

@@ -68,7 +68,7 @@ export const blockNames = (graph, template) =>
   );
 
 export const propertyNames = (graph, template) =>
-    propertyReadsIn(graph, template).flatMap(({ name, node, isBare }) => {
+  propertyReadsIn(graph, template).flatMap(({ name, node, isBare }) => {
     const start = isBare ? '' : 'this.';
     return site(start + name, renamingName(template, node, start + name, start + WRONG));
   });
