@@ -1,9 +1,8 @@
 import { hasThisFallback, isTestModule, lookUp, resolversOf, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, invocationsOf } from '../lib/graph/templates/index.ts';
+import { evaluatorOf, invocationsOf, isFreeName } from '../lib/graph/templates/index.ts';
 import {
   absentActionOf,
   functionSlotsIn,
-  isFreeName,
   methodAt,
   nonFunctionAt,
   propertiesOfThis,

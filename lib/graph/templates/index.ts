@@ -17,7 +17,7 @@ export {
   type Argument,
   type Invocation,
 } from './invocations.ts';
-export { readsOf, type Read } from './reads.ts';
+export { isFreeName, readsOf, type Read } from './reads.ts';
 export { keywordOfImport, valueOfDefinition } from './strict.ts';
 export { unknownNamesIn, type UnknownName } from './unknown-names.ts';
 export {

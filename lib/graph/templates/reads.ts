@@ -37,3 +37,6 @@ export const readsOf = query((_graph, template: Template): TemplateReads => {
   reads.hasPartial = !template.facts.isStrict && reads.freeNames.includes('partial');
   return reads;
 });
+
+export const isFreeName = (template: Template, node: PathExpression): boolean =>
+  node.head !== 'this' && !node.head.startsWith('@') && !outlineOf(template).bindings.has(node);

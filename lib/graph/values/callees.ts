@@ -7,9 +7,8 @@ import { getOrCompute, own } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { codeOf, inherited, lineageOf } from '../components/index.ts';
 import { definitionOf, exportOf, memberOf, type ClassDefinition, type Definition } from '../resolve/index.ts';
-import { evaluatorOf, optionsOf } from '../templates/index.ts';
+import { evaluatorOf, isFreeName, optionsOf } from '../templates/index.ts';
 import { NOT_FOLLOWED } from './shape.ts';
-import { isFreeName } from './template-values.ts';
 
 export interface CalleeSignature {
   role: 'helper' | 'modifier';

@@ -5,7 +5,7 @@ import type { DeclaredType } from '../contracts/index.ts';
 import { isTestModule } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
 import { selfOfClass } from './container.ts';
-import { listShape, promiseShape } from './plain-shapes.ts';
+import { listShape, NO_NAMES, promiseShape } from './plain-shapes.ts';
 import {
   NO_SHAPES,
   NOT_FOLLOWED,
@@ -17,8 +17,6 @@ import {
   type Shape,
   type Shapes,
 } from './shape.ts';
-
-const NOT_LISTED: ReadonlySet<string> = new Set();
 
 /** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for a shape. */
 export function doubtFromStandIns(graph: Graph, shape: Shape, name: string): Doubt {
@@ -78,7 +76,7 @@ export function shapesOfType(inference: Inference, type: DeclaredType): Shapes {
         label: name === undefined ? 'an object' : `of the type ${name}`,
         file,
         names,
-        builtIn: NOT_LISTED,
+        builtIn: NO_NAMES,
         member: (key) => inner(members.get(key)?.() ?? { kind: 'unknown' }),
       });
     }

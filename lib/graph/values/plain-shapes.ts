@@ -17,7 +17,7 @@ export const libraryShape = (
   member: (name) => own(members, name)?.() ?? NOT_FOLLOWED,
 });
 
-const NO_NAMES: ReadonlySet<string> = new Set();
+export const NO_NAMES: ReadonlySet<string> = new Set();
 
 export function literalShape(
   place: { file: string; at: number | string; label?: string },

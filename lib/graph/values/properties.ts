@@ -5,12 +5,12 @@ import { prove, unknown, type Graph, type Proof, type Template, type Unknown } f
 import { soleItemOf } from '../../support/collections.ts';
 import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
 import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
-import { evaluatorOf, readsOf } from '../templates/index.ts';
+import { evaluatorOf, isFreeName, readsOf } from '../templates/index.ts';
 import { doubtFromCallers } from './classic-callers.ts';
 import { inferenceOf } from './inference.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { shapeHas, type Shape } from './shape.ts';
-import { fallsBackToThis, isFreeName, shapesOfThis, surelyHasNoThis } from './template-values.ts';
+import { fallsBackToThis, shapesOfThis, surelyHasNoThis } from './template-values.ts';
 import { readsByClassOf } from './trails.ts';
 import { mayDefineOwn } from './two-way.ts';
 

@@ -119,9 +119,6 @@ export function fallsBackToThis(graph: Graph, template: Template, node: PathExpr
   return isBare && isFromProperty(evaluatorOf(graph, template).calleeOf(call));
 }
 
-export const isFreeName = (template: Template, node: PathExpression): boolean =>
-  node.head !== 'this' && !node.head.startsWith('@') && !outlineOf(template).bindings.has(node);
-
 /** The value of the first name of a path or a tag. */
 export function shapesOfHead(inference: Inference, template: Template, node: PathExpression | ElementNode): Shapes {
   const { graph } = inference;

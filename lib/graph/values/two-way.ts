@@ -2,12 +2,11 @@
 import { stringOfExpression } from '../../extract/expression-facts.ts';
 import { writtenIdOf, type ClassFacts } from '../../extract/facts.ts';
 import { isCall, stringOf, type Node } from '../../extract/template/nodes.ts';
-import { outlineOf } from '../../extract/template/outline.ts';
 import { modulesMentioning, query, weakQuery, type Graph, type Module, type Template } from '../../state/index.ts';
 import { getOrCompute, own } from '../../support/collections.ts';
 import { componentKindOf, lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
 import { mayBuildKey, modulesInReach, positionalNamesOf, trailOf, type Trail } from '../contracts/index.ts';
-import { evaluatorOf, expressionOf, invocationsOf, readsOf, type Invocation } from '../templates/index.ts';
+import { evaluatorOf, expressionOf, invocationsOf, isFreeName, readsOf, type Invocation } from '../templates/index.ts';
 
 const ASSIGNS = /^(mut|set|toggle|toggle-action|ref|create-ref)$/;
 /** Macros that pass an assignment on to the property that they name. */
@@ -29,8 +28,7 @@ const handoversIn = weakQuery((graph, template: Template): Handover[] => {
     if (node && isCall(node) && evaluator.helperNameOf(node) === 'get')
       add(node.params[0], to, stringOf(node.params[1]));
     if (node?.type !== 'PathExpression') return;
-    const isFree = node.head !== 'this' && !node.head.startsWith('@') && !outlineOf(template).bindings.has(node);
-    const path = [...(isFree ? ['this'] : []), node.head, ...node.tail, ...(key?.split('.') ?? [])];
+    const path = [...(isFreeName(template, node) ? ['this'] : []), node.head, ...node.tail, ...(key?.split('.') ?? [])];
     found.push({ target: path.length === (path[0] === 'this' ? 2 : 1) ? path.join('.') : `.${path.at(-1)}`, to });
   };
   for (const invocation of invocationsOf(graph, template)) {
