@@ -1,5 +1,5 @@
-import { hasThisFallback, isTestModule, lookUp, resolversOf, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, invocationsOf, isFreeName } from '../lib/graph/templates/index.ts';
+import { hasThisFallback, isTestModule, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
+import { evaluatorOf, invocationsOf, isFreeName, resolvesTo } from '../lib/graph/templates/index.ts';
 import {
   absentActionOf,
   functionSlotsIn,
@@ -120,13 +120,7 @@ function checkBuiltIn(context: Context, node: Call, name: string, keyword: strin
   const isInTag = node.type === 'ElementModifierStatement';
   if (isInTag !== (keyword === 'on')) {
     // An addon may have a helper that is named like Ember's modifier, or the reverse.
-    const hasNamesake =
-      !template.facts.isStrict &&
-      resolversOf(graph, template.module.file).some((resolver) =>
-        (isInTag ? (['modifier'] as const) : (['helper', 'component'] as const)).some((kind) =>
-          lookUp(graph, resolver, kind, name),
-        ),
-      );
+    const hasNamesake = resolvesTo(graph, template, isInTag ? ['modifier'] : ['helper', 'component'], name);
     if (!hasNamesake && keyword !== 'modifier') reportPosition(context, node, name, !isInTag);
     return;
   }
@@ -236,14 +230,14 @@ function whyNoFunction(context: Context, node: FunctionSlot['node']): { written:
 
 function checkFunctions(context: Context): void {
   const { graph, template, report } = context;
-  for (const { node, caller, file, isRequired } of functionSlotsIn(graph, template)) {
+  for (const { node, caller, file, argument, isRequired } of functionSlotsIn(graph, template)) {
     // A test gives a component any stand-in for a function that it does not trigger.
     const isStandIn = file !== undefined && isTestModule(graph, template.module);
     const fault = isRequired && !isStandIn ? whyNoFunction(context, node) : undefined;
     if (fault)
       report({
         node,
-        message: `${caller} needs a function here${placeOfFile(context, file)}, but ${fault.written} ${fault.problem}`,
+        message: `${caller} needs a function ${argument ? `as @${argument}` : 'here'}${placeOfFile(context, file)}, but ${fault.written} ${fault.problem}`,
         source: fault.written,
       });
   }

@@ -1,17 +1,8 @@
 import { ID_REFERENCES, proveIdAbsent, textsOfValue, type TextPart } from '../lib/graph/rendering/index.ts';
-import { isTestModule, resolversOf } from '../lib/graph/resolve/index.ts';
+import { isTestModule } from '../lib/graph/resolve/index.ts';
+import { callsTranslator } from '../lib/graph/resources/index.ts';
 import { evaluatorOf, expressionOf } from '../lib/graph/templates/index.ts';
-import {
-  defineRule,
-  isCall,
-  listOf,
-  own,
-  pathText,
-  unique,
-  type Graph,
-  type Node,
-  type Template,
-} from '../lib/rule/index.ts';
+import { defineRule, isCall, listOf, own, unique, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-id',
@@ -61,16 +52,5 @@ function isTranslated(graph: Graph, template: Template, node: Node | undefined):
   if (!node || !isCall(node)) return false;
   const branches = evaluatorOf(graph, template).branchesOf(node);
   if (branches) return branches.some((branch) => isTranslated(graph, template, branch));
-  if (node.path.type !== 'PathExpression' || node.params.length === 0) return false;
-  const name = pathText(node.path);
-  const imported = own(template.facts.scope, name);
-  if (imported)
-    return (
-      imported.kind === 'import' &&
-      (imported.source === 'ember-intl/helpers/t' || (imported.source === 'ember-intl' && imported.name === 't'))
-    );
-  return (
-    name === 't' &&
-    resolversOf(graph, template.module.file).some(({ addons }) => addons.some((addon) => addon.name === 'ember-intl'))
-  );
+  return node.params.length > 0 && callsTranslator(graph, template, node);
 }

@@ -1,4 +1,5 @@
 import {
+  inCurrentSyntax,
   INTL_OPTIONS,
   mayComeFromUnseenApp,
   proveTranslationsKnown,
@@ -115,10 +116,12 @@ function faultInArguments(
   if (!key?.isWhole || use.isThroughArgument) return undefined;
   const literals = new Map(args.map(({ name, node }) => [name, literalOf(node)?.value]));
   const messagesOf = (text: string): (Translation & { uses?: MessageArguments })[] =>
-    all.flatMap(({ keys, locales }) =>
-      [...(keys.get(text) ?? [])].flatMap(([locale, message]) =>
-        locales.has(locale) ? { ...message, uses: argumentsOfMessage(message.text, literals) } : [],
-      ),
+    all.flatMap((translations) =>
+      [...(translations.keys.get(text) ?? [])].flatMap(([locale, message]) => {
+        if (!translations.locales.has(locale)) return [];
+        const icu = inCurrentSyntax(graph, translations, message.text);
+        return { ...message, uses: icu === undefined ? undefined : argumentsOfMessage(icu, literals) };
+      }),
     );
   const messages = messagesOf(key.text);
   const given = args.filter(({ name }) => !INTL_OPTIONS.includes(name));

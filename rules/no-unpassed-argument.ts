@@ -5,10 +5,17 @@ import {
   subclassesOf,
   type Component,
 } from '../lib/graph/components/index.ts';
-import { classesBehind, instanceOf, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
+import { classesBehind, instanceOf, proveUnread, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
 import { isTestModule, type ClassDefinition } from '../lib/graph/resolve/index.ts';
 import { evaluatorOf, readsOf, type Read } from '../lib/graph/templates/index.ts';
-import { argumentsPassedTo, callersOf, proveCallersKnown, verdictOnTemplate } from '../lib/graph/usage/index.ts';
+import {
+  argumentsPassedBy,
+  argumentsPassedTo,
+  callersOf,
+  proveCallersKnown,
+  verdictOnTemplate,
+  type CallSite,
+} from '../lib/graph/usage/index.ts';
 import { propertiesOfThis, propertyReadsIn, type PropertyRead } from '../lib/graph/values/index.ts';
 import {
   ancestorsOf,
@@ -43,7 +50,10 @@ export default defineRule({
       }
       const stored = savedVersionOf(template);
       if (!stored || callersOf(graph, stored).length === 0) return;
-      const passed = argumentsPassedTo(graph, stored);
+      const isInTest = ({ template: caller }: CallSite): boolean => isTestModule(graph, caller.module);
+      const byAnyone = argumentsPassedTo(graph, stored);
+      const inApp = callersOf(graph, stored).filter((caller) => !isInTest(caller));
+      const passed = inApp.length > 0 ? argumentsPassedBy(graph, inApp) : byAnyone;
       const inTemplate = readsOf(graph, template).args;
       const owner = ownersOf(graph, template)[0]?.class;
       const unpassed = unique([...inTemplate.map((read) => read.name), ...(owner?.facts.args ?? [])]).filter(
@@ -53,19 +63,23 @@ export default defineRule({
       const isOffered = proveCallersKnown(graph, stored).kind === 'unknown';
       if (isOffered && !hasCallersInView(graph, stored)) return;
       if ('proof' in verdictOnTemplate(graph, template)) return;
-      const callers = unique(
-        callersOf(graph, stored).map((caller) => graph.project.displayPath(caller.template.module.file)),
-      );
-      const others = callers.length > 1 ? ` and ${callers.length - 1} more` : '';
       for (const name of unpassed) {
         const node = inTemplate.find((read) => read.name === name)?.node;
-        const advice = isOffered ? adviceInAddon(graph, template, name, passed) : PASS_IT;
-        if (advice === undefined) continue;
+        // A test shows that an argument is meant as an option, unless the test is as stale as the read.
+        const isTested = byAnyone.has(name);
+        const advice = isOffered || isTested ? adviceOnOption(graph, template, name, passed) : PASS_IT;
+        if (advice === undefined || (isTested && advice === PASS_IT)) continue;
+        const callers = unique(
+          (isTested ? inApp : callersOf(graph, stored)).map((caller) =>
+            graph.project.displayPath(caller.template.module.file),
+          ),
+        );
+        const others = callers.length > 1 ? ` and ${callers.length - 1} more` : '';
         const subject =
           node || !owner ? `@${name}` : `@${name}, which ${graph.project.displayPath(owner.module.file)} reads,`;
         report({
           node: node ?? root,
-          message: `${subject} is passed by no caller (${callers[0]}${others}). ${advice}`,
+          message: `${subject} is passed by no caller${isTested ? ' outside tests' : ''} (${callers[0]}${others}). ${advice}`,
           source: `@${name}`,
         });
       }
@@ -103,7 +117,7 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
  * An addon has options that no caller needs yet, and a published one has callers elsewhere. So this gives advice only
  * where something shows that the read is no option.
  */
-function adviceInAddon(graph: Graph, template: Template, name: string, passed: Set<string>): string | undefined {
+function adviceOnOption(graph: Graph, template: Template, name: string, passed: Set<string>): string | undefined {
   const [component] = ownersOf(graph, template);
   const reads = readsOf(graph, template).args.filter((read) => read.name === name);
   if (!component || reads.length === 0 || signatureOf(graph, component)?.args.has(name)) return undefined;
@@ -117,12 +131,22 @@ function adviceInAddon(graph: Graph, template: Template, name: string, passed: S
     reliesOn(graph, component, name, (other) => passed.has(other));
   const near = closest(name, passed);
   if (near !== undefined && (isNeeded || isReadLike(graph, template, reads, near))) return `Did you mean @${near}?`;
+  const unread = [...passed].find(
+    (other) => sharesStem(name, other) && proveUnread(graph, component, other)?.kind === 'proof',
+  );
+  if (unread !== undefined) return `Did you mean @${unread}?`;
   if (!isNeeded) return undefined;
   const longer = [...passed].find((other) => other.endsWith(name.charAt(0).toUpperCase() + name.slice(1)));
   if (longer !== undefined) return `Did you mean @${longer}?`;
   const pkg = graph.project.packageOf(template.module.file);
   return pkg && !graph.project.isPublished(pkg) ? PASS_IT : undefined;
 }
+
+/** As `setCourse` and `setCourseId` do, of which one may be left from a rename. */
+const sharesStem = (left: string, right: string): boolean =>
+  [left.startsWith(right) && left.charAt(right.length), right.startsWith(left) && right.charAt(left.length)].some(
+    (next) => next && next !== next.toLowerCase(),
+  );
 
 /** The params of a tag reach its content, and not its own attributes. */
 const isUnderBlockParam = (template: Template, { name, node }: Read): boolean =>

@@ -61,7 +61,15 @@ export interface Declared {
 export interface BuiltKey {
   start: string;
   end: string;
-  middle?: { method: string; index: number } | { imported: JsValue };
+  middle?: GivenKey | { imported: JsValue };
+}
+
+/** A parameter of a method. */
+export interface GivenKey {
+  method: string;
+  index: number;
+  /** Only the project calls an action, whereas a library may call any other method. */
+  isAction?: boolean;
 }
 
 /** How to work out what an expression holds, where `JsValue` says only what it names. Variables are followed. */

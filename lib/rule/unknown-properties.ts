@@ -4,7 +4,7 @@ import { ancestorsOf, blockParamsAround, parentOf, parentOrSelf } from '../extra
 import { argumentsOf, classesBehind } from '../graph/contracts/index.ts';
 import { isMainTemplate, isRouteTemplateFile } from '../graph/resolve/index.ts';
 import { evaluatorOf, isContent } from '../graph/templates/index.ts';
-import type { PropertyRead, ThisProperties } from '../graph/values/index.ts';
+import { isHelperByMistake, unreadNamesakeOf, type PropertyRead, type ThisProperties } from '../graph/values/index.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { closest } from '../support/suggest.ts';
 import { words } from '../support/text.ts';
@@ -20,7 +20,7 @@ export function propertyMeantBy(
   node: Node,
 ): string | undefined {
   const params = blockParamsAround(template, node);
-  if (params.includes(name)) return name;
+  if (params.includes(name) || isHelperByMistake(graph, template, name)) return name;
   const { owner, shape, isClassic } = found ?? {};
   if (found && !shape && isOfRoute(graph, template)) return name === 'model' ? '@model' : `@controller.${name}`;
   // A classic component reads every argument that it has a property for.
@@ -31,6 +31,8 @@ export function propertyMeantBy(
     (shape?.names ?? []).filter((other) => !isPassedBeside(template, node, other)),
   );
   if (property) return `this.${property}`;
+  const namesake = shape && !isClassic ? unreadNamesakeOf(graph, template, node, shape.names) : undefined;
+  if (namesake) return `this.${namesake}`;
   return node.type === 'PathExpression' && node.head !== 'this' ? closest(name, params) : undefined;
 }
 

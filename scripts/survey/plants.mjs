@@ -1,7 +1,7 @@
 // The kinds of wrong name, one for each line of the report. To add a kind, add an entry:
 //   kind     its name in the report
-//   rules    those that may catch it, by a finding that names `WRONG`
-//   sitesIn  (graph, template) → [{ name, edits }], where the edits write `WRONG` into the template's text
+//   rules    those that may catch it, by a finding that has the wrong name
+//   sitesIn  (graph, template) → [{ name, edits, wrong }], where the edits write `wrong`, or else `WRONG`
 //   isAt     optional: (graph, template, site) → whether the site counts for this line
 //   why      (graph, planted template, site) → the reason for "can't tell", if the graph gives one
 import { fileOf } from '#built/lib/graph/components/index.js';
@@ -17,6 +17,7 @@ import {
   memberNames,
   modifierNames,
   propertyNames,
+  propertyTypos,
 } from './sites.mjs';
 
 const callsOwn = (graph, _template, { call }) =>
@@ -52,6 +53,7 @@ export const PLANTS = [
     rules: [...PROPERTY.rules, 'no-unpassed-argument'],
     isAt: not(isInRoute),
   },
+  { kind: 'this.x, components, as a typo', ...PROPERTY, sitesIn: propertyTypos, isAt: not(isInRoute) },
   { kind: 'this.x, route templates', ...PROPERTY, isAt: isInRoute },
   { kind: 'member, of a service or a task', ...MEMBER, isAt: isOnServiceOrTask },
   { kind: 'member, of anything', ...MEMBER },

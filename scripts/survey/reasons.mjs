@@ -19,10 +19,10 @@ const whyOpen =
 export const whyArgumentsAreOpen = whyOpen(argumentsOf);
 export const whyBlocksAreOpen = whyOpen(blocksOf);
 
-export function whyThisIsOpen(graph, planted) {
+export function whyThisIsOpen(graph, planted, { wrong = WRONG }) {
   const found = propertiesOfThis(graph, planted);
   if (!found) return 'what `this` is cannot be told';
-  return found.proveAbsent(WRONG)?.reason ?? (found.isClassic ? 'it may be an option that no caller uses' : undefined);
+  return found.proveAbsent(wrong)?.reason ?? (found.isClassic ? 'it may be an option that no caller uses' : undefined);
 }
 
 export function whyValueIsOpen(graph, planted) {

@@ -68,7 +68,7 @@ function whyMissed(graph, plant, site) {
   const isCaught = (ignoresDirectives) =>
     plant.rules
       .flatMap((name) => findingsInFile(graph, changed, { ...runOf(name), ignoresDirectives }))
-      .some(({ message }) => message.toLowerCase().includes(WRONG));
+      .some(({ message }) => message.toLowerCase().includes((site.wrong ?? WRONG).toLowerCase()));
   if (isCaught(false)) return undefined;
   if (isCaught(true)) return 'a comment disables the rule';
   const planted = changed.templates[module.templates.indexOf(site.template)];

@@ -95,3 +95,12 @@ export function isOnServiceOrTask(graph, template, { holder }) {
     facts.macros.some(({ member, macro }) => member === name && SERVICE_OR_TASK.test(macroId(macro))),
   );
 }
+
+/** A typo, in which the last two letters have changed places. */
+export const propertyTypos = (graph, template) =>
+  propertyReadsIn(graph, template).flatMap(({ name, node, isBare }) => {
+    const start = isBare ? '' : 'this.';
+    const wrong = name.slice(0, -2) + name.slice(-1) + name.slice(-2, -1);
+    if (name.length < 4 || wrong === name || !/[a-z]{2}$/.test(name)) return [];
+    return site(start + name, renamingName(template, node, start + name, start + wrong), { wrong });
+  });

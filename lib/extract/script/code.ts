@@ -1,4 +1,5 @@
 // Questions about a script that only few files are asked, and so are left out of its facts.
+import { applyEdits } from '../../support/edits.ts';
 import { emptyUse, type Handed, type InstanceUse } from '../facts.ts';
 import { writtenOptionsIn, type WrittenOption } from './build-options.ts';
 import { factoryOf, type Factory } from './factories.ts';
@@ -6,7 +7,7 @@ import { isGivenOnlyPrimitives, isOnlyCalled, useOfFunction, type FunctionUse } 
 import { functionAt, functionsIn, InstanceReader } from './instance-use.ts';
 import { ANY_KEY, keysGivenBy, type Key } from './keys.ts';
 import { numberDefinitions } from './numbering.ts';
-import { parseScript, type Language } from './parse.ts';
+import { parseScript, type Language, type ParsedScript } from './parse.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -25,12 +26,29 @@ import { Values } from './values.ts';
 /** It parses the text again. Its answers are plain data, in the same terms as the facts. */
 export class Code {
   readonly #values: Values;
+  readonly #script: ParsedScript;
 
   /** Throws if the text does not parse. */
   constructor(language: Language, text: string) {
     const script = parseScript(language, text);
     this.#values = new Values(new ScriptTree(script.program));
+    this.#script = script;
     numberDefinitions(script, this.#values);
+  }
+
+  withoutComments(): string {
+    const { text, comments } = this.#script;
+    return applyEdits(
+      text,
+      comments.map(({ start, end }) => ({ start, end, text: ' ' })),
+    );
+  }
+
+  /** Each string, and each fixed part of a built one. */
+  strings(): string[] {
+    const { tree } = this.#values;
+    const parts = tree.all('TemplateLiteral').flatMap(({ quasis }) => quasis.map(({ value }) => value.cooked ?? ''));
+    return [...tree.all('Literal').flatMap((node) => stringIn(node) ?? []), ...parts];
   }
 
   factoryAt(at: number): Factory | undefined {
@@ -106,6 +124,15 @@ export class Code {
     return tree
       .all('MemberExpression')
       .flatMap((member) => (propertyOf(member) === method ? keysGivenBy(member, position, this.#values) : []));
+  }
+
+  /** Whether a string stands nowhere but as what `lookup` or `factoryFor` is asked for. */
+  onlyLooksUp(text: string): boolean {
+    const { tree } = this.#values;
+    return [...tree.all('Literal'), ...tree.all('TemplateLiteral')]
+      .filter((node) => stringIn(node) === text)
+      .map(parentOrSelf)
+      .every((call) => call.type === 'CallExpression' && ['lookup', 'factoryFor'].includes(calleeNameOf(call) ?? ''));
   }
 
   optionsNamed(key: string): WrittenOption[] {

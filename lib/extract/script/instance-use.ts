@@ -1,7 +1,7 @@
 // Follows an instance and its `args` through the code of one file, to list what is read and where they go next.
 import { unique } from '../../support/collections.ts';
 import { firstPart, words } from '../../support/text.ts';
-import type { Handed, InstanceSide, InstanceUse } from '../facts.ts';
+import { importIdOf, type Handed, type InstanceSide, type InstanceUse } from '../facts.ts';
 import { ANY_KEY, keysIn, keysListedIn, keysOfObject, type Key } from './keys.ts';
 import {
   ancestorsOf,
@@ -54,6 +54,10 @@ const LEAVES_INSTANCE_ALONE = new Set(
 const CALLS_BY_NAME = new Set(words('trigger runTask scheduleTask debounceTask throttleTask pollTask'));
 /** Methods of an instance that take an event or a key, and then a method, which may be given by its name. */
 const LISTENS = new Set(words('on one addObserver'));
+/** Functions of libraries that read only the fields which carry their decorators, and set none. */
+const ONLY_VALIDATES = new Set(
+  words('class-validator#validate class-validator#validateSync class-validator#validateOrReject'),
+);
 const LENDERS = new Set(['call', 'apply', 'bind']);
 const LISTERS = new Set(
   words('keys entries values assign merge copy stringify ownKeys getOwnPropertyNames structuredClone'),
@@ -312,6 +316,7 @@ export class InstanceReader {
       if (name === 'addObserver') this.#methodNamed(rest.at(-1));
       return;
     } else if (isCompiledFieldSetUp(call)) return this.#add('writes', [stringIn(rest[0]) ?? ANY_KEY]);
+    if (what === 'instance' && ONLY_VALIDATES.has(importIdOf(callee) ?? '')) return;
     const isOurs = callee.kind === 'function' || (callee.kind === 'import' && callee.source.startsWith('.'));
     const isLister = LISTERS.has(name) && !isOurs && (!receiver || LISTING_GLOBALS.has(nameIn(receiver) ?? ''));
     if (isLister) this.#listed(what);

@@ -1,4 +1,5 @@
 // What an expression that is used as a key can be.
+import { soleItemOf } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import type { BuiltKey } from '../facts.ts';
 import {
@@ -42,6 +43,14 @@ function memberNameOf(node: Node): string | undefined {
   const isMember =
     holder?.type === 'Property' || holder?.type === 'MethodDefinition' || holder?.type === 'PropertyDefinition';
   return isMember ? keyOf(holder) : undefined;
+}
+
+function isAction(method: Node): boolean {
+  const holder = parentOrSelf(wrapped(method));
+  if (holder.type === 'MethodDefinition')
+    return holder.decorators.some(({ expression }) => nameIn(expression) === 'action');
+  const hash = parentOrSelf(parentOrSelf(holder));
+  return (hash.type === 'Property' || hash.type === 'PropertyDefinition') && keyOf(hash) === 'actions';
 }
 
 class KeyReader {
@@ -101,10 +110,14 @@ class KeyReader {
 
   /** The keys that an object has. */
   names(expression: Node | undefined): Key[] {
-    const node = expression && this.#constant(expression);
-    if (node?.type !== 'ObjectExpression' || ++this.#steps > MAX_STEPS) return [ANY_KEY];
-    return node.properties.flatMap((entry) =>
-      entry.type === 'Property' ? (keyOf(entry) ?? this.keys(entry.key)) : this.names(entry.argument),
+    const nodes = expression && this.#heldBy(expression);
+    if (!nodes || ++this.#steps > MAX_STEPS) return [ANY_KEY];
+    return nodes.flatMap((node) =>
+      node.type === 'ObjectExpression'
+        ? node.properties.flatMap((entry) =>
+            entry.type === 'Property' ? (keyOf(entry) ?? this.keys(entry.key)) : this.names(entry.argument),
+          )
+        : ANY_KEY,
     );
   }
 
@@ -123,14 +136,21 @@ class KeyReader {
     return [imported.kind === 'import' ? { ...ANY_KEY, middle: { imported } } : ANY_KEY];
   }
 
-  /** The list or object behind a variable, if nothing here can add to it. */
   #constant(expression: Node): Node | undefined {
+    return soleItemOf(this.#heldBy(expression) ?? []);
+  }
+
+  /** Each list or object that a variable is given, if nothing here can add to it. */
+  #heldBy(expression: Node): Node[] | undefined {
     const node = unwrapped(expression);
     const binding = node.type === 'Identifier' ? this.#values.tree.bindingOf(node.name, node) : undefined;
     const declarator = binding && parentOf(binding);
-    if (!binding || declarator?.type !== 'VariableDeclarator') return node;
-    const isSteady = this.#values.tree.referencesTo(binding).map(wrapped).every(leavesUnchanged);
-    return isSteady && declarator.init ? unwrapped(declarator.init) : undefined;
+    if (!binding || declarator?.type !== 'VariableDeclarator') return [node];
+    const references = this.#values.tree.referencesTo(binding).map(wrapped);
+    if (!references.every((reference) => assignedTo(reference) ?? leavesUnchanged(reference))) return undefined;
+    const isInLoopHead = parentOrSelf(parentOrSelf(declarator)).type.startsWith('For');
+    const held = [declarator.init, ...references.map(assignedTo)].flatMap((each) => (each ? unwrapped(each) : []));
+    return held.length > 0 && !isInLoopHead ? held : undefined;
   }
 
   #variable(node: NodeOf<'Identifier'>): Key[] {
@@ -159,7 +179,8 @@ class KeyReader {
     }
     const position = index - (takesThis(owner) ? 1 : 0);
     const method = memberNameOf(owner);
-    if (method !== undefined) return [{ ...ANY_KEY, middle: { method, index: position } }];
+    if (method !== undefined)
+      return [{ ...ANY_KEY, middle: { method, index: position, ...(isAction(owner) && { isAction: true }) } }];
     const declaration = use.type === 'VariableDeclarator' ? parentOrSelf(use) : owner;
     const name = use.type === 'VariableDeclarator' ? use.id : owner.type === 'FunctionDeclaration' && owner.id;
     if (!name || name.type !== 'Identifier' || parentOrSelf(declaration).type.startsWith('Export')) return [ANY_KEY];
@@ -173,6 +194,12 @@ class KeyReader {
     const isSpread = call.arguments.slice(0, position + 1).some(({ type }) => type === 'SpreadElement');
     return isSpread ? [ANY_KEY] : this.keys(call.arguments[position]);
   }
+}
+
+function assignedTo(reference: Node): Node | undefined {
+  const use = parentOrSelf(reference);
+  const isPlain = use.type === 'AssignmentExpression' && use.operator === '=' && use.left === reference;
+  return isPlain && parentOf(use)?.type === 'ExpressionStatement' ? use.right : undefined;
 }
 
 function leavesUnchanged(reference: Node): boolean {

@@ -123,7 +123,19 @@ function isFollowedUse(reference: Node, values: Values): boolean {
     return use.callee === node || values.importId(use.callee) === SET_COMPONENT_TEMPLATE;
   return (
     use.type === 'Decorator' ||
+    isLayoutOfClass(use) ||
     [...ancestorsOf(use)].some((above) => above.type === 'Property' && keyOf(above) === 'scope')
+  );
+}
+
+function isLayoutOfClass(member: Node): boolean {
+  if (member.type === 'PropertyDefinition') return keyOf(member) === 'layout';
+  const call = parentOrSelf(parentOrSelf(member));
+  return (
+    member.type === 'Property' &&
+    keyOf(member) === 'layout' &&
+    call.type === 'CallExpression' &&
+    calleeNameOf(call) === 'extend'
   );
 }
 

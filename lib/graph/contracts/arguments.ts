@@ -159,7 +159,7 @@ export function proveUnread(graph: Graph, component: Component, name: string): U
       doubt(
         classic &&
           component.class &&
-          addonReopeningsOf(graph, component.class).some((module) => spells(module, name)) &&
+          addonReopeningsOf(graph, component.class).some((module) => spells(graph, module, name)) &&
           'an addon reopens its class',
       ),
   });

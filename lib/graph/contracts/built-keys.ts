@@ -1,11 +1,22 @@
 // Completes a built key with what other files say of its middle.
-import { stringValueOf, type JsValue } from '../../extract/facts.ts';
+import { stringValueOf, type GivenKey, type JsValue } from '../../extract/facts.ts';
 import { ANY_KEY, joinKeys, type Key } from '../../extract/script/keys.ts';
-import type { Graph, Module } from '../../state/index.ts';
+import { isCall, stringOf, type Node } from '../../extract/template/nodes.ts';
+import { outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 import { codeOf } from '../components/index.ts';
-import { definitionOf } from '../resolve/index.ts';
+import { definitionOf, isTestModule } from '../resolve/index.ts';
+import { evaluatorOf } from '../templates/index.ts';
+import { modulesInReach } from './reach.ts';
 
 const MAX_DEPTH = 3;
+
+/** The code that is known to have the object whose method takes a key. */
+interface Callers {
+  modules: Module[];
+  /** False where other code can get it too, as it can a service. */
+  areAll: boolean;
+}
 
 function importedKeys(graph: Graph, module: Module, value: JsValue): Key[] {
   const definition = definitionOf(graph, module, value);
@@ -18,26 +29,53 @@ function importedKeys(graph: Graph, module: Module, value: JsValue): Key[] {
   return items.map((item) => stringValueOf(item) ?? ANY_KEY);
 }
 
-function givenKeys(graph: Graph, callers: Module[], method: string, index: number, depth: number): Key[] {
-  const keys = callers
-    .filter(({ text }) => text.includes(method))
-    .flatMap((module) => {
-      if (module.templates.some(({ facts }) => facts.source.includes(method))) return [ANY_KEY];
-      const given = codeOf(graph, module)?.keysGivenTo(method, index) ?? [ANY_KEY];
-      return given.flatMap((key) => completedKeys(graph, module, key, callers, depth + 1));
+/** What a template gives a method, as in `(fn this.set "name")` or `(action "set" "name")`. Any other use gives anything. */
+function keysGivenInTemplate(graph: Graph, template: Template, method: string, index: number): Key[] {
+  if (!template.facts.source.includes(method)) return [];
+  if (!template.facts.tree) return [ANY_KEY];
+  const namesIt = (node: Node): boolean => {
+    if (node.type === 'PathExpression') return [node.head, ...node.tail].includes(method);
+    if (node.type === 'TextNode') return node.chars === method;
+    return stringOf(node) === method;
+  };
+  const evaluator = evaluatorOf(graph, template);
+  return outlineOf(template)
+    .nodes.filter(namesIt)
+    .map((node) => {
+      const call = parentOrSelf(template, node);
+      const isCurried =
+        isCall(call) && call.params[0] === node && ['fn', 'action'].includes(evaluator.helperNameOf(call) ?? '');
+      return (isCurried ? stringOf(call.params[index + 1]) : undefined) ?? ANY_KEY;
     });
-  // A method that nothing here calls is a hook, which is given what we do not see.
-  return keys.length > 0 ? keys : [ANY_KEY];
 }
 
-/** `callers` is the code that has the object whose method takes the key. */
-export function completedKeys(graph: Graph, module: Module, key: Key, callers: Module[], depth = 0): Key[] {
+function givenKeys(graph: Graph, callers: Callers, { method, index, isAction }: GivenKey, depth: number): Key[] {
+  const keysFrom = (modules: Module[]): Key[] =>
+    modules
+      .filter(({ text }) => text.includes(method))
+      .flatMap((module) => [
+        ...module.templates.flatMap((template) => keysGivenInTemplate(graph, template, method, index)),
+        ...(module.file.endsWith('.hbs')
+          ? []
+          : (codeOf(graph, module)?.keysGivenTo(method, index) ?? [ANY_KEY])
+        ).flatMap((key) => completedKeys(graph, module, key, callers, depth + 1)),
+      ]);
+  const near = keysFrom(callers.modules);
+  if (near.length > 0 && callers.areAll) return near;
+  if (near.some((key) => typeof key !== 'string' && key.start + key.end === '')) return near;
+  const all = [
+    ...near,
+    ...keysFrom(modulesInReach(graph, callers.modules, method).filter((each) => !isTestModule(graph, each))),
+  ];
+  // Any other method that nothing calls is a hook, which is given what we do not see.
+  return all.length > 0 || isAction ? all : [ANY_KEY];
+}
+
+export function completedKeys(graph: Graph, module: Module, key: Key, callers: Callers, depth = 0): Key[] {
   if (typeof key === 'string') return [key];
   const { start, middle, end } = key;
   if (!middle || depth > MAX_DEPTH) return [{ start, end }];
   const middles =
-    'imported' in middle
-      ? importedKeys(graph, module, middle.imported)
-      : givenKeys(graph, callers, middle.method, middle.index, depth);
+    'imported' in middle ? importedKeys(graph, module, middle.imported) : givenKeys(graph, callers, middle, depth);
   return middles.map((each) => joinKeys(joinKeys(start, each), end));
 }

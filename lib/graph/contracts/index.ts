@@ -1,6 +1,6 @@
 // The arguments, blocks and attributes of a component.
 export { callsOwnCode } from './advice.ts';
-export { argumentsOf } from './arguments.ts';
+export { argumentsOf, proveUnread } from './arguments.ts';
 export { splattributesAt, splattributesOf, wrapperTagAt } from './attributes.ts';
 export { blocksGivenBy, blocksOf, closedBlocksAt } from './blocks.ts';
 export { ignoredArgumentsAt, type BuiltInContract } from './built-in-components.ts';
@@ -18,7 +18,7 @@ export { lostAttributesAt } from './lost-attributes.ts';
 export { argumentsMeantBy, mismatchesAt } from './mismatches.ts';
 export { reliesOn } from './needs.ts';
 export { positionalNamesOf } from './positionals.ts';
-export { isSpeltInReach, modulesImportedBy, modulesInReach, spells } from './reach.ts';
+export { mayBeSetInReach, modulesImportedBy, modulesInReach, spells } from './reach.ts';
 export { addonReopeningsOf } from './reopenings.ts';
 export { deprecationOf, signatureOf } from './signature.ts';
 export { HANDS_THIS_ON, mayBuildKey, trailOf, type Trail } from './trail.ts';

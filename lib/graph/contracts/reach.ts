@@ -6,7 +6,8 @@ import type { Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
 import { modulesMentioning, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { resolveImport } from '../resolve/index.ts';
+import { codeOf } from '../components/index.ts';
+import { isTestModule, resolveImport } from '../resolve/index.ts';
 
 /** The scripts that a module imports, Ember's aside. Undefined stands for one that cannot be found. */
 export function modulesImportedBy(graph: Graph, { file, facts }: Module): (Module | undefined)[] {
@@ -39,12 +40,19 @@ function textOfKeys(node: Node, parent: Node | undefined, spelling: Spelling): s
   return node.type === 'TextNode' && parent?.type === 'AttrNode' && parent.name.startsWith('@') ? node.chars : '';
 }
 
-export function spells({ text, templates }: Module, name: string, spelling: Spelling = 'key'): boolean {
+const hasKeyIn = (template: Template, name: string, spelling: Spelling): boolean =>
+  outlineOf(template).nodes.some((node) => hasWord(textOfKeys(node, parentOf(template, node), spelling), name));
+
+/** A comment spells nothing. */
+export function spells(graph: Graph, module: Module, name: string, spelling: Spelling = 'key'): boolean {
+  const { text, templates } = module;
   if (!text.includes(name)) return false;
-  const script = templates.reduce((rest, { facts }) => (facts.tree ? rest.replace(facts.source, ' ') : rest), text);
-  const hasKey = (template: Template): boolean =>
-    outlineOf(template).nodes.some((node) => hasWord(textOfKeys(node, parentOf(template, node), spelling), name));
-  return hasWord(script, name) || templates.some(hasKey);
+
+  const without = (script: string): string =>
+    templates.reduce((rest, { facts }) => (facts.tree ? rest.replace(facts.source, ' ') : rest), script);
+  const isInScript =
+    hasWord(without(text), name) && hasWord(without(codeOf(graph, module)?.withoutComments() ?? text), name);
+  return isInScript || templates.some((template) => hasKeyIn(template, name, spelling));
 }
 
 /** Whether a module builds some string with a fixed start or end that the name has. */
@@ -66,5 +74,27 @@ export function modulesInReach(graph: Graph, near: Iterable<Module>, text: strin
 }
 
 export const isSpeltInReach = (graph: Graph, near: Module[], name: string, spelling: Spelling): boolean =>
-  near.some((module) => mayBuild(module, name) || spells(module, name, spelling)) ||
-  modulesInReach(graph, near, name).some((module) => spells(module, name, spelling));
+  near.some((module) => mayBuild(module, name) || spells(graph, module, name, spelling)) ||
+  modulesInReach(graph, near, name).some((module) => spells(graph, module, name, spelling));
+
+/** Setting a name on another object takes an assignment, a string or the key of a literal. To define or read it is not enough. */
+function maySet(graph: Graph, module: Module, name: string): boolean {
+  if (!spells(graph, module, name)) return false;
+  const code = codeOf(graph, module);
+  return (
+    !code ||
+    module.templates.some((template) => !template.facts.tree || hasKeyIn(template, name, 'key')) ||
+    module.facts.assignments.some(
+      ({ key, receiver, owner }) => key === name && (receiver.kind !== 'this' || owner === undefined),
+    ) ||
+    code.hasKey(name) ||
+    code.strings().some((text) => hasWord(text, name))
+  );
+}
+
+export function mayBeSetInReach(graph: Graph, near: Module[], name: string): boolean {
+  const keys = near.flatMap(({ facts }) => facts.assignments.map(({ key }) => key));
+  const isBuilt = keys.some((key) => typeof key !== 'string') && near.some((module) => mayBuild(module, name));
+  const others = (): Module[] => modulesInReach(graph, near, name).filter((module) => !isTestModule(graph, module));
+  return isBuilt || keys.includes(name) || [...near, ...others()].some((module) => maySet(graph, module, name));
+}

@@ -85,8 +85,11 @@ class Tracker {
       for (const module of this.#modules) this.#search(module);
     }
     const modules = [...this.#modules];
+    const isComponent =
+      start !== undefined && ['glimmer', 'classic'].includes(lineageOf(this.#graph, start).family ?? '');
+    const callers = { modules, areAll: isComponent };
     for (const { module, key } of this.#built)
-      for (const each of completedKeys(this.#graph, module, key, modules)) addKey(this.#found, key.side, each);
+      for (const each of completedKeys(this.#graph, module, key, callers)) addKey(this.#found, key.side, each);
     const { args, reads, writes, built } = this.#found;
     return { args, reads, writes, built, members, modules, ...this.#state };
   }

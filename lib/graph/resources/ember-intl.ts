@@ -1,4 +1,4 @@
-// What we know of ember-intl 5 and later: where its translations are, and how its builds merge them.
+// What we know of ember-intl 3 and later: where its translations are, and how its builds merge them.
 import { stringValuesOf } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import { extractTranslations, type TranslationFacts } from '../../extract/translations.ts';
@@ -179,6 +179,8 @@ function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
       .facts.classes.some(({ members }) => ['t', 'lookup', 'getTranslation'].some((name) => name in members));
   return [
     ...scripts.filter((file) => addsOthers(file) || looksUpItself(file)),
+    // Before version 5, the service loads each module of this folder.
+    ...(hasIntlFrom(graph, app, '5.0.0') ? [] : scripts.filter((file) => file.includes('/app/translations/'))),
     ...packages.flatMap((pkg) =>
       pkg.name === 'ember-intl' ? [] : addonScriptsSpelling(graph, pkg, 'treeForTranslations').map(({ file }) => file),
     ),
@@ -209,14 +211,22 @@ const translationsOffFor = query((graph, app: Resolver): RulesOff[] => {
   ].slice(0, 1);
 });
 
-const hasModernIntl = (graph: Graph, app: Resolver): boolean =>
-  isAtLeast(graph.project.versionOf(app.pkg, 'ember-intl'), '5.0.0') ??
-  addonsInBuild(graph, app).some(({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, '5.0.0'));
+const hasIntlFrom = (graph: Graph, app: Resolver, version: string): boolean =>
+  isAtLeast(graph.project.versionOf(app.pkg, 'ember-intl'), version) ??
+  addonsInBuild(graph, app).some(({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, version));
+
+const hasKnownIntl = (graph: Graph, app: Resolver): boolean => hasIntlFrom(graph, app, '3.0.0');
+
+/** A message in today's syntax. Before version 5 an apostrophe quoted nothing, and a backslash did. */
+export function inCurrentSyntax(graph: Graph, { app }: Translations, message: string): string | undefined {
+  if (hasIntlFrom(graph, app, '5.0.0')) return message;
+  return message.includes('\\') ? undefined : message.replaceAll("'", "''");
+}
 
 export const appsWithIntl = (graph: Graph): Resolver[] =>
   localResolvers(graph)
     .filter((app) => app.root !== engineResolverOf(graph, app.pkg).root || app.pkg.kind === 'app')
-    .filter((app) => hasModernIntl(graph, app));
+    .filter((app) => hasKnownIntl(graph, app));
 
 export const translationsOffIn = (graph: Graph, pkg: Package): RulesOff[] =>
   appsWithIntl(graph).flatMap((app) => (app.pkg === pkg ? translationsOffFor(graph, app) : []));
@@ -227,7 +237,7 @@ export const translationsFor = query((graph, file: string): Translations[] => {
   // An addon that ships no translations leaves its keys to the app.
   if (addon && !graph.project.disk.isDirectory(join(addon.root, 'translations'))) return [];
   return appsRendering(graph, file)
-    .filter((app) => hasModernIntl(graph, app))
+    .filter((app) => hasKnownIntl(graph, app))
     .map((app) => translationsOf(graph, app))
     .filter(({ locales }) => locales.size > 0);
 });

@@ -2,6 +2,7 @@
 export { mayComeFromUnseenApp } from './addon-keys.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
+  inCurrentSyntax,
   INTL_OPTIONS,
   proveTranslationsKnown,
   translationsFor,
@@ -12,4 +13,4 @@ export {
 export { lookUpIcon } from './icons.ts';
 export { lookUpUrl } from './public-files.ts';
 export { unusedResources } from './unused.ts';
-export { resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';
+export { callsTranslator, resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';

@@ -177,3 +177,8 @@ export function resourceUsesAt(graph: Graph, template: Template, node: Node): Re
     }),
   );
 }
+
+export function callsTranslator(graph: Graph, template: Template, node: Node): boolean {
+  const invocation = invocationsByNode(graph, template).get(node);
+  return invocation !== undefined && callsLibraryHelper(graph, template, invocation, INTL_HELPER);
+}

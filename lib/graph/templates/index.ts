@@ -17,6 +17,7 @@ export {
   type Argument,
   type Invocation,
 } from './invocations.ts';
+export { resolvesTo } from './loose.ts';
 export { isFreeName, readsOf, type Read } from './reads.ts';
 export { keywordOfImport, valueOfDefinition } from './strict.ts';
 export { unknownNamesIn, type UnknownName } from './unknown-names.ts';

@@ -1,7 +1,7 @@
 // The value of a name that the resolver looks up.
-import { prove, query, unknown, type Graph, type Module } from '../../state/index.ts';
+import { prove, query, unknown, type Graph, type Module, type Template } from '../../state/index.ts';
 import { BUILT_INS, componentsOfMatch } from '../components/index.ts';
-import { hasThisFallback, resolveLoose, type Match, type NameKind } from '../resolve/index.ts';
+import { hasThisFallback, lookUp, resolveLoose, resolversOf, type Match, type NameKind } from '../resolve/index.ts';
 import { componentValue, DYNAMIC, either, type Value } from './value.ts';
 
 const UNREADABLE = unknown('the module of a component cannot be read');
@@ -31,3 +31,8 @@ export function valueOfFreeTagHead(graph: Graph, module: Module, head: string): 
   const proof = prove({ thisFallback: () => hasThisFallback(graph, module) && DYNAMIC });
   return proof.kind === 'proof' ? { kind: 'missing', name: head, proof, candidates: () => [] } : proof;
 }
+
+/** Whether a file of the project or of an addon has a name as one of these kinds, whatever Ember means by it. */
+export const resolvesTo = (graph: Graph, { module, facts }: Template, kinds: NameKind[], name: string): boolean =>
+  !facts.isStrict &&
+  resolversOf(graph, module.file).some((resolver) => kinds.some((kind) => lookUp(graph, resolver, kind, name)));

@@ -137,6 +137,9 @@ export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
   gapsCalling(graph, template).length > 0 ||
   calledByAddons(graph).has(template);
 
+export const isHandedOnInProject = (graph: Graph, template: Template): boolean =>
+  escapedWithinProject(graph).has(template);
+
 /** Whose calls count: anyone's, or only the project's, even where a package offers the component to others. */
 export type CallerScope = 'anywhere' | 'project';
 
@@ -157,8 +160,11 @@ export const proveCallersKnown = (
 
 /** The arguments that the calls which we see give a template. */
 export const argumentsPassedTo = (graph: Graph, template: Template): Set<string> =>
+  argumentsPassedBy(graph, callersOf(graph, template));
+
+export const argumentsPassedBy = (graph: Graph, callers: CallSite[]): Set<string> =>
   new Set(
-    callersOf(graph, template).flatMap(({ template: caller, invocation }) => [
+    callers.flatMap(({ template: caller, invocation }) => [
       ...argumentsMeantBy(graph, caller, invocation),
       ...(invocation.positionals.length > 0
         ? possibleComponents(invocation.target).flatMap((component) => positionalNamesOf(graph, component))

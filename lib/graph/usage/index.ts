@@ -1,8 +1,10 @@
 // What is in use, and by whom.
 export {
+  argumentsPassedBy,
   argumentsPassedTo,
   callersOf,
   hasUnseenCallers,
+  isHandedOnInProject,
   proveCallersKnown,
   stepsTowards,
   type CallSite,

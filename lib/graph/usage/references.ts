@@ -166,9 +166,8 @@ export function referencesThrough(graph: Graph, modules: Iterable<Module>): Refe
   return found;
 }
 
-/** An addon has a component twice under one name: in its own tree, and re-exported for the app. */
-const isPublicTwin = (graph: Graph, twin: Module, module: Module): boolean =>
-  roleOf(graph, twin) === 'public' &&
+/** One component may have several files under one name: a class, a template elsewhere, and a re-export for the app. */
+const isTwin = (graph: Graph, twin: Module, module: Module): boolean =>
   graph.project.packageOf(twin.file) === graph.project.packageOf(module.file) &&
   nameOfFile(graph, module.file) !== undefined &&
   nameOfFile(graph, twin.file) === nameOfFile(graph, module.file);
@@ -189,7 +188,7 @@ function collectFrom(graph: Graph, module: Module, openRoles: readonly Role[]): 
     }
   }
   for (const mentioned of mentionedBy(graph, module, mentionsIn(graph, module)))
-    if (!isSameComponent(mentioned, module) && !isPublicTwin(graph, mentioned, module)) found.addWhole(mentioned);
+    if (!isSameComponent(mentioned, module) && !isTwin(graph, mentioned, module)) found.addWhole(mentioned);
   if (openRoles.includes(roleOf(graph, module))) found.addWhole(module);
   return found;
 }

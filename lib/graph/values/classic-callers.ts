@@ -16,7 +16,7 @@ import { join } from '../../support/paths.ts';
 import { codeOf } from '../components/index.ts';
 import { contributionOf, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
-import { argumentsPassedTo, callersOf, hasUnseenCallers, usageOffIn } from '../usage/index.ts';
+import { argumentsPassedTo, callersOf, hasUnseenCallers, isHandedOnInProject, usageOffIn } from '../usage/index.ts';
 
 const WORD = /[\w-]+/g;
 
@@ -55,14 +55,17 @@ function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): bo
   );
 }
 
-export function doubtFromCallers(graph: Graph, template: Template, name: string): Doubt {
+/** With `isNoArgument`, something else shows that callers out of view do not pass it. */
+export function doubtFromCallers(graph: Graph, template: Template, name: string, isNoArgument: boolean): Doubt {
   const saved = savedVersionOf(template);
   if (!saved) return unknown('the template is not saved');
   if (argumentsPassedTo(graph, saved).has(name)) return unknown('a caller passes it');
+  if (isNoArgument) return undefined;
   const isCalled = callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
   const isHandedOn = hasUnseenCallers(graph, saved);
   // An addon's component counts as handed on merely by being offered.
-  const isInApp = graph.project.packageOf(saved.module.file)?.kind === 'app';
-  if (!isCalled && !(isHandedOn && isInApp)) return unknown('nothing but tests calls the component');
+  const isInUse = (): boolean =>
+    graph.project.packageOf(saved.module.file)?.kind === 'app' || isHandedOnInProject(graph, saved);
+  if (!isCalled && !(isHandedOn && isInUse())) return unknown('nothing but tests calls the component');
   return isHandedOn && mayBePassedUnseen(graph, saved, name) && unknown('not every caller is known');
 }

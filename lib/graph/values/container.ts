@@ -9,6 +9,7 @@ import {
   type Module,
 } from '../../state/index.ts';
 import { soleItemOf, unique } from '../../support/collections.ts';
+import { codeOf } from '../components/index.ts';
 import {
   dasherized,
   exportOf,
@@ -61,7 +62,10 @@ export function doubtAboutLookUp(graph: Graph, resolver: Resolver, kind: Contain
   const isRegistrar = (module: Module): boolean =>
     !isTestModule(graph, module) &&
     module.text.includes('.register(') &&
-    (module.facts.strings.some((text) => dasherized(text).replaceAll('.', '/') === `${kind}:${path}`) ||
+    (module.facts.strings.some(
+      (text) =>
+        dasherized(text).replaceAll('.', '/') === `${kind}:${path}` && !codeOf(graph, module)?.onlyLooksUp(text),
+    ) ||
       (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service'));
   if ([...modulesMentioning(graph, '.register('), ...installedInitializers(graph, resolver)].some(isRegistrar))
     return unknown('the name is registered at run time');

@@ -22,8 +22,9 @@ export interface FunctionSlot {
   node: Expression | Call | TextNode;
   /** What calls it, as messages give it. */
   caller: string;
-  /** The file of a component that calls it. */
+  /** The file of a component that calls it, and the argument that it is given as. */
   file?: string;
+  argument?: string;
   /** Its caller takes nothing but a function here. */
   isRequired: boolean;
   /** It runs with the `this` of a classic component, which its author may intend. */
@@ -146,7 +147,7 @@ export function functionSlotsIn(graph: Graph, template: Template): FunctionSlot[
         callerOfArgument(graph, component, name, 0),
       );
       const given = argument.value.type === 'TextNode' ? argument.value : expressionOf(argument);
-      return found ? resultsOf(given).map((node) => ({ ...found, node, caller })) : [];
+      return found ? resultsOf(given).map((node) => ({ ...found, node, caller, argument: name })) : [];
     });
   });
 }

@@ -1,5 +1,6 @@
 // What an expression is, and which members it has.
 export { absentActionOf } from './actions.ts';
+export { unreadNamesakeOf } from './bound-properties.ts';
 export { methodAt, nonFunctionAt } from './callables.ts';
 export { signaturesOfCall } from './callees.ts';
 export { functionSlotsIn, type FunctionSlot } from './function-slots.ts';
@@ -7,6 +8,7 @@ export { argumentShapesOf } from './inference.ts';
 export { isTold, proveMemberAbsent, stepsIn, type Step } from './paths.ts';
 export {
   bareValuesIn,
+  isHelperByMistake,
   propertiesOfThis,
   propertyReadsIn,
   type PropertyRead,

@@ -8,7 +8,7 @@ import {
   addonReopeningsOf,
   HANDS_THIS_ON,
   instanceOf,
-  isSpeltInReach,
+  mayBeSetInReach,
   mayBuildKey,
   modulesImportedBy,
   spells,
@@ -24,14 +24,14 @@ import {
   type ClassDefinition,
 } from '../resolve/index.ts';
 import { mayHaveKey } from './assignments.ts';
+import { mayDefineOwn } from './bound-properties.ts';
 import { classesNamed, doubtAboutLookUp, idOfSelf } from './container.ts';
 import { isModel, MODEL_MEMBERS } from './ember-data.ts';
 import { EMBER_MEMBERS } from './ember-members.ts';
 import { assignmentsByRoutes, mayBeSubclass, shapesOfOwnMember } from './members.ts';
 import { classesOfSelf, routesOfController, type RouteSelf } from './route-models.ts';
 import { onlyShape, rememberShapes, type Inference, type Self, type Shape, type Shapes } from './shape.ts';
-import { readsByClassOf, templatesOfController, trailOfSelf } from './trails.ts';
-import { mayDefineOwn } from './two-way.ts';
+import { templatesOfController, trailOfSelf } from './trails.ts';
 
 const ROLE_WITHOUT_CLASS: Partial<Record<Self['role'], EmberRole>> = {
   component: 'component',
@@ -80,7 +80,9 @@ function whyOpen(graph: Graph, definition: ClassDefinition, trail: Trail, name: 
   // TypeScript merges an interface into the class of its name.
   if (classes.some(({ module, facts }) => facts.name && module.text.includes(`interface ${facts.name} `)))
     return unknown('an interface adds to its class');
-  return addonReopeningsOf(graph, definition).some((module) => spells(module, name)) && unknown('an addon reopens it');
+  return (
+    addonReopeningsOf(graph, definition).some((module) => spells(graph, module, name)) && unknown('an addon reopens it')
+  );
 }
 
 function whyMayBeSet(graph: Graph, self: Self, trail: Trail, name: string): Doubt {
@@ -90,7 +92,7 @@ function whyMayBeSet(graph: Graph, self: Self, trail: Trail, name: string): Doub
   if (mayBuildKey(trail, 'writes', name)) return unknown('it sets `this` by a name built at run time');
   // For anything but a component, the search for assignments covers whoever gets it.
   const isHandedOn = self.role === 'component' && trail.isShared;
-  return isHandedOn && isSpeltInReach(graph, trail.modules, name, 'key') && unknown(HANDS_THIS_ON);
+  return isHandedOn && mayBeSetInReach(graph, trail.modules, name) && unknown(HANDS_THIS_ON);
 }
 
 const trailOfSubclass = query((graph, subclass: ClassDefinition): Trail => {
@@ -136,18 +138,14 @@ function doubtFromRouting(inference: Inference, shape: Shape, self: RouteSelf, n
   if (!assigned || !params) return unknown('a route, or the list of query params, cannot be read');
   if (params.includes(name) || assigned.some((each) => mayHaveKey(inference, each, name)))
     return unknown('a route sets it');
-  if (
-    templatesOfController(graph, self).some((template) =>
-      mayDefineOwn(graph, template, name, readsByClassOf(graph, self)),
-    )
-  )
+  if (templatesOfController(graph, self).some((template) => mayDefineOwn(graph, template, name, self)))
     return unknown('the template may set it');
   const reopened = self.definition ? [] : modulesMentioning(graph, '.reopen(');
   const startUp = self.definition ? [] : installedInitializers(graph, self.resolver);
   const isReopened = [...reopened, ...startUp].some(
     (module) =>
       module.text.includes('Controller.reopen(') &&
-      [module, ...modulesImportedBy(graph, module)].some((each) => each && spells(each, name)),
+      [module, ...modulesImportedBy(graph, module)].some((each) => each && spells(graph, each, name)),
   );
   return (
     (isReopened && unknown('every controller is reopened')) ||

@@ -1,23 +1,35 @@
 // Each step of each path in a template, and whether the value before it has that member.
 import {
   isCall,
+  pairOf,
   pathText,
   stringOf,
+  type Call,
   type ElementNode,
+  type Expression,
   type Literal,
   type PathExpression,
 } from '../../extract/template/nodes.ts';
 import { outlineOf } from '../../extract/template/outline.ts';
 import { prove, unknown, type Doubt, type Graph, type Proof, type Template, type Unknown } from '../../state/index.ts';
 import { firstFound } from '../../support/collections.ts';
+import { firstPart, words } from '../../support/text.ts';
 import { evaluatorOf } from '../templates/index.ts';
 import { doubtFromBuilt, doubtFromNamed } from './assignments.ts';
 import { inferenceOf } from './inference.ts';
-import { firstDoubt, shapeHas, shapesOfMember, type Shape, type Shapes } from './shape.ts';
-import { shapesOfHead } from './template-values.ts';
+import {
+  firstDoubt,
+  shapeHas,
+  shapesOfItem,
+  shapesOfMember,
+  type Inference,
+  type Shape,
+  type Shapes,
+} from './shape.ts';
+import { looseHelperName, shapesOfHead } from './template-values.ts';
 
 export interface Step {
-  /** A path, a tag, or the key of a `get`. */
+  /** A path, a tag, or a key in a string. */
   node: PathExpression | ElementNode | Literal;
   /** As it is written, up to the member. */
   holder: string;
@@ -37,18 +49,36 @@ function stepsFrom(node: Step['node'], start: Shapes, holder: string, names: str
   return [step, ...stepsFrom(node, shapesOfMember(start, name), `${holder}.${name}`, rest, offset + name.length + 1)];
 }
 
+/** Helpers of ember-composable-helpers, and their namesakes, that take a key of the items of their last parameter. */
+const TAKES_KEY_OF_ITEMS = new Set(words('sort-by filter-by reject-by find-by map-by group-by'));
+
+/** The paths that a call has as strings. */
+function stepsInKeys(inference: Inference, template: Template, call: Call): Step[] {
+  const { graph } = inference;
+  const steps = (key: Expression | undefined, object: Expression | undefined, isOfItems: boolean): Step[] => {
+    const path = stringOf(key);
+    if (!object || key?.type !== 'Literal' || !path || path.startsWith('@')) return [];
+    const written = object.type === 'PathExpression' ? pathText(object) : '(…)';
+    const value = inference.ofNode(template, object);
+    return isOfItems
+      ? stepsFrom(key, shapesOfItem(value), `an item of ${written}`, firstPart(path, ':').split('.'), '"'.length)
+      : stepsFrom(key, value, written, path.split('.'), '"'.length);
+  };
+  const { params } = call;
+  const keyword = evaluatorOf(graph, template).keywordOf(call);
+  if (keyword === 'get') return steps(params[1], params[0], false);
+  if (keyword === 'each') return steps(pairOf(call, 'key')?.value, params[0], true);
+  const helper = params.length > 1 && stringOf(params[0]) ? looseHelperName(graph, template, call) : '';
+  const keys = TAKES_KEY_OF_ITEMS.has(helper) ? params.slice(0, helper === 'sort-by' ? -1 : 1) : [];
+  return keys.flatMap((key) => steps(key, params.at(-1), true));
+}
+
 /** The first member of `this` is among them only as the key of a `get`. `propertiesOfThis` judges it. */
 export function stepsIn(graph: Graph, template: Template): Step[] {
   const inference = inferenceOf(graph);
-  const evaluator = evaluatorOf(graph, template);
+
   return outlineOf(template).nodes.flatMap((node) => {
-    if (isCall(node)) {
-      const [object, key] = node.params;
-      const path = stringOf(key);
-      if (!object || key?.type !== 'Literal' || !path || evaluator.keywordOf(node) !== 'get') return [];
-      const holder = object.type === 'PathExpression' ? pathText(object) : '(…)';
-      return stepsFrom(key, inference.ofNode(template, object), holder, path.split('.'), '"'.length);
-    }
+    if (isCall(node)) return stepsInKeys(inference, template, node);
     if (node.type !== 'PathExpression' && node.type !== 'ElementNode') return [];
     const parts = node.type === 'ElementNode' ? node.tag.split('.') : [node.head, ...node.tail];
     const length = parts[0] === 'this' ? 2 : 1;

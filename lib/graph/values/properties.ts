@@ -5,14 +5,13 @@ import { prove, unknown, type Graph, type Proof, type Template, type Unknown } f
 import { soleItemOf } from '../../support/collections.ts';
 import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
 import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
-import { evaluatorOf, isFreeName, readsOf } from '../templates/index.ts';
+import { evaluatorOf, isFreeName, readsOf, resolvesTo, type Read } from '../templates/index.ts';
+import { mayDefineOwn } from './bound-properties.ts';
 import { doubtFromCallers } from './classic-callers.ts';
 import { inferenceOf } from './inference.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { shapeHas, type Shape } from './shape.ts';
 import { fallsBackToThis, shapesOfThis, surelyHasNoThis } from './template-values.ts';
-import { readsByClassOf } from './trails.ts';
-import { mayDefineOwn } from './two-way.ts';
 
 export interface PropertyRead {
   name: string;
@@ -54,6 +53,16 @@ export function propertyReadsIn(graph: Graph, template: Template): PropertyRead[
   ];
 }
 
+/** As in `(this.format-date day)`: it is only ever called with arguments, and a helper has its name, dash and all. */
+export function isHelperByMistake(graph: Graph, template: Template, name: string): boolean {
+  const isCalled = ({ node }: Read): boolean => {
+    const call = parentOrSelf(template, node);
+    return isCall(call) && call.path === node && call.params.length > 0;
+  };
+  const reads = name.includes('-') ? readsOf(graph, template).properties.filter((read) => read.name === name) : [];
+  return reads.length > 0 && reads.every(isCalled) && resolvesTo(graph, template, ['helper'], name);
+}
+
 export interface ThisProperties {
   /** Undefined in the template of a route. */
   owner?: Component;
@@ -80,15 +89,10 @@ export function propertiesOfThis(graph: Graph, template: Template): ThisProperti
         Boolean(value ? unsure?.has(`this.${name}`) : unsure?.size) &&
         unknown('the script around an unsaved template is not known'),
       template: () =>
-        value &&
-        mayDefineOwn(
-          graph,
-          template,
-          name,
-          value.options.flatMap(({ self }) => readsByClassOf(graph, self)),
-        ) &&
+        value?.options.some(({ self }) => mayDefineOwn(graph, template, name, self)) &&
         unknown('the template may set it'),
-      callers: () => kind === 'classic' && doubtFromCallers(graph, template, name),
+      callers: () =>
+        kind === 'classic' && doubtFromCallers(graph, template, name, isHelperByMistake(graph, template, name)),
       value: () => {
         const proof = value && proveMemberAbsent(graph, value, name);
         return proof?.kind === 'unknown' && proof;

@@ -158,7 +158,7 @@ function ofBlockParam(inference: Inference, template: Template, param: BlockPara
 }
 
 /** The name that a helper has in loose mode, also where it is imported. */
-function looseHelperName(graph: Graph, template: Template, node: Call): string {
+export function looseHelperName(graph: Graph, template: Template, node: Call): string {
   const name = evaluatorOf(graph, template).helperNameOf(node) ?? '';
   return template.facts.isStrict ? dasherized(name) : name;
 }

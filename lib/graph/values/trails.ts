@@ -3,7 +3,7 @@ import { stringValueOf } from '../../extract/facts.ts';
 import { query, TREE_EXTENSIONS, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { inherited, ownersOf } from '../components/index.ts';
-import { instanceOf, trailOf, type Trail } from '../contracts/index.ts';
+import { trailOf, type Trail } from '../contracts/index.ts';
 import { exportOf, filesInTree, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { routesOfController, type RouteSelf } from './route-models.ts';
 import type { Self } from './shape.ts';
@@ -35,6 +35,3 @@ export function trailOfSelf(graph: Graph, self: Self): Trail {
     trailOf(graph, self.definition, templatesOfController(graph, self)),
   );
 }
-
-export const readsByClassOf = (graph: Graph, self: Self | undefined): string[] =>
-  self?.definition ? instanceOf(graph, self.definition).reads : [];

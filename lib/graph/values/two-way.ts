@@ -120,13 +120,3 @@ export function mayAssignOwn(graph: Graph, template: Template, name: string, cou
     : [];
   return [template, ...others].some((each) => mayAssign(graph, each, `this.${name}`, countsGuesses));
 }
-
-/**
- * Whether a binding may be what gives `this` a property. That takes a second read, which the write is for, unless
- * the write is in plain sight. `readByClass` is what the code behind the template reads.
- */
-export function mayDefineOwn(graph: Graph, template: Template, name: string, readByClass: string[]): boolean {
-  const { properties, freeNames, hasPartial } = readsOf(graph, template);
-  const reads = [...properties.map((read) => read.name), ...freeNames].filter((each) => each === name);
-  return mayAssignOwn(graph, template, name, hasPartial || reads.length > 1 || readByClass.includes(name));
-}
