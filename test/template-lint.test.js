@@ -99,3 +99,35 @@ test('an unsaved template is linted as it is, and names that its script may have
     { source: 'Other', message: expect.stringContaining('<Other> is not a component') },
   ]);
 });
+
+test('--fix tells equal templates apart, and reports what it leaves in them', () => {
+  const template = '<template><Slip @Reader={{this.name}} /></template>';
+  const directory = createApp({
+    ...hostConfig({ extends: ['crosscheck:recommended'] }),
+    'app/components/slip.hbs': '{{@reader}}',
+    'app/components/desks.gjs': `import Component from '@glimmer/component';
+import Slip from './slip';
+export class Empty extends Component { ${template} }
+export class Staffed extends Component { name = 'a'; ${template} }
+export class Closed extends Component { ${template} }`,
+  });
+  const { stdout } = hostCommand(directory, ['.', '--fix', '--format', 'json']);
+  expect(read(directory, 'app/components/desks.gjs').match(/@reader/g)).toHaveLength(3);
+  expect(Object.values(JSON.parse(stdout)).flat()).toMatchObject([
+    { rule: 'crosscheck/no-unknown-property', line: 3 },
+    { rule: 'crosscheck/no-unknown-property', line: 5 },
+  ]);
+});
+
+test.each([false, 'off'])('--fix removes an unused comment of a rule that is %s', (setting) => {
+  const directory = createApp({
+    ...hostConfig({
+      extends: ['crosscheck:recommended'],
+      rules: { 'crosscheck/no-unknown-component': setting },
+      reportUnusedDisableDirectives: true,
+    }),
+    'app/templates/index.hbs': '{{! template-lint-disable crosscheck/no-unknown-component }}<Ladder /> \\{{kept}}',
+  });
+  expect(hostCommand(directory, ['.', '--fix']).status).toBe(0);
+  expect(read(directory, 'app/templates/index.hbs')).toBe('<Ladder /> \\{{kept}}');
+});

@@ -76,3 +76,39 @@ test('a notice, and a mistake in the settings, come once', () => {
     { message: expect.stringContaining('exlude: unknown key') },
   ]);
 });
+
+// Each callee is rewritten by a rule of the host, with ours off for it, while other threads start to read it.
+test.each(['nothing', 'half'])('--fix misses no fix while a callee holds %s of its text', (part) => {
+  const callees = indexes
+    .slice(0, 99)
+    .map((index) => [`app/components/callee${index}.hbs`, '<button></button>{{@firstName}}']);
+  const callers = indexes
+    .slice(0, 300)
+    .map((index) => [`app/templates/page${index}.hbs`, `<Callee${index % 99} @firstname="a" />`]);
+  const directory = createApp({
+    ...Object.fromEntries([...callees, ...callers]),
+    ...hostConfig({
+      rules: { 'crosscheck/no-unknown-argument': true, 'require-button-type': true },
+      overrides: [{ files: ['app/components/**'], rules: { 'crosscheck/no-unknown-argument': false } }],
+    }),
+    // The other threads wait for the first write, which ends only when they have all ended.
+    'interleave.cjs': `const os = require('node:os'), fs = require('node:fs'), threads = require('node:worker_threads');
+      const [cpu] = os.cpus(), { writeFile } = fs;
+      os.cpus = () => Array(5).fill(cpu);
+      const ended = () => fs.readdirSync('.').filter((name) => name.startsWith('ended')).length;
+      if (threads.isMainThread) fs.writeFile = (file, text, ...rest) => {
+        if (!file.includes('callee')) return writeFile(file, text, ...rest);
+        fs.writeFileSync(file, ${part === 'half' ? 'text.slice(0, 20)' : "''"});
+        fs.writeFileSync('started', '');
+        const timer = setInterval(() => ended() === 3 && (clearInterval(timer), writeFile(file, text, ...rest)), 20);
+      };
+      else {
+        while (!fs.existsSync('started')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+        process.on('exit', () => fs.writeFileSync('ended' + threads.threadId, ''));
+      }`,
+  });
+  const paths = [...callees, ...callers].map(([file]) => file);
+  const { status } = node(directory, ['--require', './interleave.cjs', HOST_BIN, ...paths, '--fix']);
+  expect(status).toBe(0);
+  expect(callers.filter(([file]) => !read(directory, file).includes('@firstName'))).toEqual([]);
+});

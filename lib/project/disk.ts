@@ -66,7 +66,8 @@ function readFile(file: string): { stamp: string; content: FileText } {
   for (;;) {
     const stats = statOf(file);
     const [stamp, content] = [stampOf(stats), stats ? readText(file, stats.size) : { problem: cannotRead('ENOENT') }];
-    const earlierText = content.text === '' ? sharedTextOf(file) : undefined;
+    // Asked after the read: a text is shared before its file is written, so with none the read was whole.
+    const earlierText = sharedTextOf(file);
     if (earlierText) return { stamp: UNSETTLED, content: { text: earlierText } };
     // Any writer empties a file and then fills it, and most take no time between.
     const isMidWrite =

@@ -1,5 +1,5 @@
-// The host empties a file that it has fixed, and fills it only on a later turn of its busy event loop. Meanwhile,
-// other threads need the text that it had.
+// The host empties a file that it has fixed, and fills it only on a later turn of its busy event loop. A read in
+// between gives nothing or a part. So under `--fix`, all threads go by the texts that the files had at the start.
 import { SharedTable, sharedValue } from '../support/threads.ts';
 
 /** Far more than the templates of any app. Only what is written takes memory. */

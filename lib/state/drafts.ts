@@ -31,8 +31,10 @@ function likeness(left: string, right: string): number {
 }
 
 /** The stored template that an edited text most likely was, if one stands out. */
-function earlierStateOf(candidates: Template[], text: string): Template | undefined {
-  if (candidates.length === 1) return candidates[0];
+const earlierStateOf = (candidates: Template[], text: string): Template | undefined =>
+  candidates.length === 1 ? candidates[0] : likeliestOf(candidates, text);
+
+function likeliestOf(candidates: Template[], text: string): Template | undefined {
   const [best, second] = candidates
     .map((template) => ({ template, score: likeness(template.facts.source, text) }))
     .sort((left, right) => right.score - left.score);
@@ -79,21 +81,25 @@ export interface TemplateText {
   file: string;
   text: string;
   isStrict: boolean;
-  /** How many templates with this very text came before it in the file. */
-  occurrence: number;
+  /** The stored templates that those before it in the file were matched to, which tells equal ones apart. */
+  matched: ReadonlySet<Template | undefined>;
 }
 
 /** For a host that gives one template's text, and nothing of the script around it. */
-export function templateFor(graph: Graph, { file, text, isStrict, occurrence }: TemplateText): Template {
+export function templateFor(graph: Graph, { file, text, isStrict, matched }: TemplateText): Template {
   const module = graph.store.moduleAt(file);
-  const candidates = module.templates.filter(({ facts }) => facts.isStrict === isStrict);
-  const identical = candidates.filter(({ facts }) => facts.source === text);
-  const stored = identical[occurrence] ?? identical.at(-1);
+  const all = module.templates.filter(({ facts }) => facts.isStrict === isStrict);
+  const next = (candidates: Template[]): Template | undefined =>
+    candidates.find((each) => !matched.has(each)) ?? candidates.at(-1);
+  const stored = next(all.filter(({ facts }) => facts.source === text));
   if (stored) return stored;
-  return keptBriefly(graph, `${file}\0${occurrence}\0${isStrict}\0${text}`, () => {
-    const same = candidates.filter(({ facts }) => withLineFeeds(facts.source) === withLineFeeds(text));
-    return draftOf(module, text, same[occurrence] ?? same.at(-1) ?? earlierStateOf(candidates, text), isStrict);
-  });
+  const same = next(all.filter(({ facts }) => withLineFeeds(facts.source) === withLineFeeds(text)));
+  // Of equal templates, only the next in line can be meant.
+  const unlike = all.filter((each) => each === next(all.filter(({ facts }) => facts.source === each.facts.source)));
+  const original =
+    same ?? (all.length > 1 && unlike.length === 1 ? likeliestOf(unlike, text) : earlierStateOf(unlike, text));
+  const place = original ? all.indexOf(original) : -1;
+  return keptBriefly(graph, `${file}\0${place}\0${isStrict}\0${text}`, () => draftOf(module, text, original, isStrict));
 }
 
 /** For a host that gives the whole file. */

@@ -5,7 +5,10 @@ import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { getOrCompute } from './collections.ts';
 
 /** The value that an earlier thread, or another copy of this code, has made. Else this thread makes it. */
-export function sharedValue<Value extends boolean | SharedArrayBuffer>(name: string, make: () => Value): Value {
+export function sharedValue<Value extends boolean | string | SharedArrayBuffer>(
+  name: string,
+  make: () => Value,
+): Value {
   const key = `crosscheck ${name}`;
   const value = (getEnvironmentData(key) as Value | undefined) ?? make();
   setEnvironmentData(key, value);

@@ -1,16 +1,33 @@
 // Our rules as the host's. They do not extend its base class: that would need the host at run time, in whichever
 // copy is running, and would make it walk every template once a rule.
 import { languageOf } from '../../extract/index.ts';
-import { checkedOptionsOf, runRule, type Finding, type Rule, type Run } from '../../rule/index.ts';
-import { projectOf, templateFor, type Graph, type LiveProject, type Template } from '../../state/index.ts';
+import { headOfTag, nodesOf, outlineOf } from '../../extract/template/outline.ts';
+import {
+  checkedOptionsOf,
+  directivesIn,
+  findingsInFile,
+  runRule,
+  type Finding,
+  type Rule,
+  type Run,
+} from '../../rule/index.ts';
+import {
+  projectOf,
+  savedVersionOf,
+  templateFor,
+  type Graph,
+  type LiveProject,
+  type Template,
+} from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { applyFixes } from '../../support/edits.ts';
 import { Lines } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
-import { beforeLinting, isAskedForFixtures, isHostCommand } from './command.ts';
+import { beforeLinting, isAskedForFixtures, isHostCommand, keepsTodos } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
 import { malformedDirectiveFindings, unusedDirectiveFinding } from './directive-faults.ts';
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
+import { keepTodosOf, noteFailureOf, standInsFor } from './todos/keep.ts';
 
 export interface TemplateLintPlugin {
   name: string;
@@ -22,8 +39,8 @@ export interface TemplateLintPlugin {
 interface Visit {
   live: LiveProject;
   file: string;
-  /** How often each rule has met each text, which tells equal templates apart. */
-  met: Map<string, Map<string, number>>;
+  /** The stored templates that each rule has met. */
+  met: Map<string, Set<Template | undefined>>;
 }
 
 const SEVERITIES = { off: 0, warn: 1, error: 2 };
@@ -43,6 +60,25 @@ function visitOf(options: HostOptions, workingDir: string, filePath: string): Vi
   });
 }
 
+/** The rules that have given their stand-ins for a file. One template gives those of all. */
+const withStandIns = new WeakMap<object, Set<string>>();
+
+/** An editor's quick fix passes one node as the whole template, so that the block params around it look unbound. */
+function mayBeBoundOutside(template: Template, { span }: Finding): boolean {
+  const original = template.draft?.original;
+  if (!original || original.facts.source.length <= template.facts.source.length) return false;
+  const params = new Set(nodesOf(original, 'BlockParam').map(({ name }) => name));
+  const { nodes, bindings } = outlineOf(template);
+  return nodes.some(
+    (node) =>
+      (node.type === 'PathExpression' || node.type === 'ElementNode') &&
+      node.start >= span.start &&
+      node.start <= span.start + '{{~#'.length &&
+      !bindings.has(node) &&
+      params.has(node.type === 'ElementNode' ? headOfTag(node) : node.head),
+  );
+}
+
 class HostRule {
   readonly results: HostResult[] = [];
   readonly #options: HostOptions;
@@ -52,7 +88,9 @@ class HostRule {
     this.#options = options;
     const workingDir = absolute(options.workingDir ?? '.');
     try {
-      const ruleOptions = checkedOptionsOf(rule, options.config, configFileIn(workingDir), ['rules', options.name]);
+      const ruleOptions = this.#isOff
+        ? undefined
+        : checkedOptionsOf(rule, options.config, configFileIn(workingDir), ['rules', options.name]);
       if (!options.filePath || !languageOf(options.filePath)) return;
       const visit = visitOf(options, workingDir, options.filePath);
       const { project } = visit.live.graph;
@@ -63,32 +101,41 @@ class HostRule {
         run: { rule, id: options.name, options: ruleOptions, ignoresDirectives: options.allowInlineConfig === false },
       };
     } catch (error) {
+      noteFailureOf(options.name);
       throwOnce(error, options);
     }
   }
 
+  /** The host makes a rule that is off only to have it remove the comments that name it. */
+  get #isOff(): boolean {
+    return this.#options.shouldFix === true && !(this.#options.defaultSeverity > 0);
+  }
+
   getVisitor(): Promise<object> {
     const enter = (root: HostRoot): null => {
+      let sources: string[] = [];
       try {
-        if (this.#work) this.#lint(root, this.#work.run, this.#work.visit);
+        if (this.#work) sources = this.#lint(root, this.#work.run, this.#work.visit);
       } catch (error) {
+        noteFailureOf(this.#options.name);
         throwOnce(error, this.#options);
       }
+      this.#keepTodos(sources);
       // Ends the host's traversal. We walk our own tree.
       return null;
     };
     return Promise.resolve({ Template: { enter } });
   }
 
-  #lint(root: HostRoot, run: Run, { live, file, met }: Visit): void {
+  /** Gives the `source` of each finding. */
+  #lint(root: HostRoot, run: Run, { live, file, met }: Visit): string[] {
     const { rawSource, shouldFix, isStrictMode } = this.#options;
     // In a `.gjs` file, `rawSource` is stale once another rule has fixed.
     const text = (shouldFix ? root.loc.data?.source?.source : undefined) ?? rawSource;
-    const counts = getOrCompute(met, run.id, () => new Map());
-    const occurrence = counts.get(text) ?? 0;
-    counts.set(text, occurrence + 1);
+    const matched = getOrCompute(met, run.id, () => new Set());
     const isStrict = /\.g[jt]s$/.test(file) && isStrictMode !== false;
-    const template = templateFor(live.graph, { file, text, isStrict, occurrence });
+    const template = templateFor(live.graph, { file, text, isStrict, matched });
+    matched.add(savedVersionOf(template));
     const findings = this.#findingsIn(live.graph, template, run);
     if (shouldFix) {
       const fixed = applyFixes(
@@ -97,11 +144,32 @@ class HostRule {
       );
       // The host reprints a changed tree and loses bytes, but prints a text node as it is.
       if (fixed !== text) root.body = [{ type: 'TextNode', chars: fixed }];
-      return;
+      return [];
     }
     this.#log(text, run.id, findings);
     if (this.#speaksForHost())
       this.#log(text, 'global', malformedDirectiveFindings(template, this.#options.ruleNames ?? []));
+    return findings.map(({ source }) => source);
+  }
+
+  #keepTodos(sources: string[]): void {
+    const { name, fileConfig, filePath, workingDir, shouldFix, defaultSeverity, rawSource } = this.#options;
+    if (!keepsTodos || shouldFix || !fileConfig || !filePath || defaultSeverity !== SEVERITIES.error) return;
+    const done = getOrCompute(withStandIns, fileConfig, () => new Set());
+    if (done.has(name)) return;
+    done.add(name);
+    const sourcesInFile = (): string[] => {
+      if (!this.#work) return [];
+      const { run, visit } = this.#work;
+      const module = visit.live.graph.store.moduleAt(visit.file);
+      if (module.templates.length < 2) return sources;
+      try {
+        return findingsInFile(visit.live.graph, module, run).map(({ source }) => source);
+      } catch {
+        return sources;
+      }
+    };
+    this.#log(rawSource, name, standInsFor(name, absolute(workingDir ?? '.', filePath), sourcesInFile));
   }
 
   get #reportsUnusedDirectives(): boolean {
@@ -111,10 +179,16 @@ class HostRule {
   }
 
   #findingsIn(graph: Graph, template: Template, run: Run): Finding[] {
+    if (this.#isOff)
+      return directivesIn(template)
+        .filter(({ action, rules }) => action === 'disable' && rules.includes(run.id))
+        .map((directive) => unusedDirectiveFinding(template, directive, run.id));
     const { findings, unusedDirectives } = runRule(graph, template, run);
+    const isUnfixable = (finding: Finding): boolean =>
+      finding.fix !== undefined && (finding.needsImport !== undefined || mayBeBoundOutside(template, finding));
     const unused = this.#reportsUnusedDirectives ? unusedDirectives : [];
     return [
-      ...findings.map((finding) => (finding.needsImport ? { ...finding, fix: undefined } : finding)),
+      ...findings.map((finding) => (isUnfixable(finding) ? { ...finding, fix: undefined } : finding)),
       ...unused.map((directive) => unusedDirectiveFinding(template, directive, run.id)),
     ];
   }
@@ -161,6 +235,7 @@ export function templateLintPluginOf(name: string, rules: readonly Rule[]): Temp
       }
     };
     ourClasses.add(RuleClass);
+    keepTodosOf(`${name}/${rule.name}`, rule);
     return RuleClass;
   };
   return { name, rules: Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, classOf(rule)])) };

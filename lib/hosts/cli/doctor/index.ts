@@ -1,10 +1,7 @@
 // What is off, what was detected, and each reason for "can't tell".
-import { NAME_KINDS, namesOffIn } from '../../../graph/resolve/index.ts';
-import { translationsOffIn } from '../../../graph/resources/index.ts';
-import { routesOffIn } from '../../../graph/routes/index.ts';
-import { stylesOffIn } from '../../../graph/styles/index.ts';
-import { usageOffIn } from '../../../graph/usage/index.ts';
-import { describeRulesOff, localModules, localTemplates, type Graph, type RulesOff } from '../../../state/index.ts';
+import { rulesOffIn } from '../../../graph/catalog/index.ts';
+import { NAME_KINDS } from '../../../graph/resolve/index.ts';
+import { describeRulesOff, localModules, localTemplates } from '../../../state/index.ts';
 import { counted } from '../../../support/wording.ts';
 import { openWholeProject } from '../open.ts';
 import { indented, type Outcome } from '../output.ts';
@@ -14,15 +11,6 @@ import { countContracts, countInvocations, Reasons } from './reasons.ts';
 
 const share = (part: number, total: number): string =>
   `${part} of ${total}${total > 0 ? ` (${((100 * part) / total).toFixed(1)}%)` : ''}`;
-
-function rulesOffIn(graph: Graph): RulesOff[] {
-  const all = graph.project
-    .localPackages()
-    .flatMap((pkg) =>
-      [namesOffIn, routesOffIn, translationsOffIn, usageOffIn, stylesOffIn].flatMap((offIn) => offIn(graph, pkg)),
-    );
-  return [...new Map(all.map((off) => [describeRulesOff(graph, off), off])).values()];
-}
 
 export function doctor(): Outcome {
   const { graph } = openWholeProject();

@@ -1,0 +1,90 @@
+// The host removes each todo whose finding does not come up. One of ours may go only when its fault is known to be gone.
+// So while a rule cannot tell, it gives a stand-in for each todo. Where that is not possible, the removal is taken back.
+import { isMainThread } from 'node:worker_threads';
+import { hindranceOf, type Hindrance } from '../../../graph/catalog/index.ts';
+import type { Finding, Rule } from '../../../rule/index.ts';
+import { projectOf } from '../../../state/index.ts';
+import { getOrCompute, once } from '../../../support/collections.ts';
+import { firstLineOf, UsageError } from '../../../support/errors.ts';
+import { notifyOnce } from '../../../support/notices.ts';
+import { absolute, join } from '../../../support/paths.ts';
+import { SharedTable } from '../../../support/threads.ts';
+import { hostWorkingDir, isAskedToCleanTodos, isHostCommand } from '../command.ts';
+import { likelySourcesIn, sourceHashOf } from './sources.ts';
+import { readTodoLog, standingTodosIn, takeBackRemovals, todoEntryIn, type Todo } from './storage.ts';
+
+const LOG = join(hostWorkingDir, '.lint-todo');
+const logAtStart = isHostCommand ? readTodoLog(LOG) : '';
+const failures = new SharedTable('failed rules');
+const ourRules = new Map<string, string>();
+
+const todosByPlace = once((): Map<string, Todo[]> => {
+  const found = new Map<string, Todo[]>();
+  for (const todo of standingTodosIn(logAtStart))
+    if (!todo.isExpired)
+      getOrCompute(found, `${todo.rule} ${absolute(hostWorkingDir, todo.file)}`, () => []).push(todo);
+  return found;
+});
+
+export function noteFailureOf(id: string): void {
+  failures.set(id, 1n);
+}
+
+function whyUnsure(id: string, path: string): Hindrance | undefined {
+  try {
+    const { live, file } = projectOf(path, hostWorkingDir, false);
+    live.graph.project.settingsFor(file);
+    if (failures.get(id) !== 0n) return { cause: `${id} has failed`, isLasting: false };
+    return hindranceOf(live.graph, file, ourRules.get(id) ?? id);
+  } catch (error) {
+    return {
+      cause: error instanceof UsageError ? 'the settings have a mistake' : firstLineOf(error),
+      isLasting: false,
+    };
+  }
+}
+
+const sayWhyKept = ({ cause }: Hindrance): void => notifyOnce(`Kept the todos that cannot be checked: ${cause}.`);
+
+/** Findings that match the todos which nothing else does. `sourcesFound` gives those of the rule's findings in the file. */
+export function standInsFor(id: string, path: string, sourcesFound: () => string[]): Finding[] {
+  const todos = logAtStart === '' ? undefined : todosByPlace().get(`${id} ${path}`);
+  if (!todos) return [];
+  const found = sourcesFound().map(sourceHashOf);
+  const unmatched = todos.filter(({ hash }) => {
+    const at = found.indexOf(hash);
+    return at === -1 || found.splice(at, 1).length === 0;
+  });
+  const hindrance = unmatched.length > 0 ? whyUnsure(id, path) : undefined;
+  if (!hindrance) return [];
+  const { live, file } = projectOf(path, hostWorkingDir, false);
+  const known = likelySourcesIn(live.graph.store.moduleAt(file));
+  const sources = unmatched.flatMap(({ hash }) => known.get(hash) || []);
+  if (sources.length > 0) sayWhyKept(hindrance);
+  return sources.map((source) => ({
+    message: `The todo for ${source} cannot be checked: ${hindrance.cause}.`,
+    span: { start: 0, end: 0 },
+    source,
+  }));
+}
+
+function restoreTodos(): void {
+  const log = readTodoLog(LOG);
+  if (!log.startsWith(logAtStart)) return;
+  const isUnsure = (line: string): boolean => {
+    const { isRemoval, todo } = todoEntryIn(line) ?? {};
+    if (!isRemoval || !todo || todo.isExpired || !ourRules.has(todo.rule)) return false;
+    const hindrance = whyUnsure(todo.rule, absolute(hostWorkingDir, todo.file));
+    // In CI the host fails on such a todo and asks for this flag, which must then be a way out.
+    if (!hindrance || (hindrance.isLasting && isAskedToCleanTodos)) return false;
+    sayWhyKept(hindrance);
+    return true;
+  };
+  const removals = new Set(log.slice(logAtStart.length).split('\n').filter(isUnsure));
+  if (removals.size > 0) takeBackRemovals(LOG, logAtStart.length, removals);
+}
+
+export function keepTodosOf(id: string, { name }: Rule): void {
+  if (ourRules.size === 0 && isMainThread && logAtStart !== '') process.once('exit', restoreTodos);
+  ourRules.set(id, name);
+}
