@@ -1,5 +1,14 @@
+import { componentKindOf } from '../lib/graph/components/index.ts';
 import { hasThisFallback, isTestModule, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, invocationsOf, isFreeName, resolvesTo } from '../lib/graph/templates/index.ts';
+import {
+  evaluatorOf,
+  filesOf,
+  invocationsOf,
+  isFreeName,
+  resolvesTo,
+  type ComponentValue,
+  type Invocation,
+} from '../lib/graph/templates/index.ts';
 import {
   absentActionOf,
   functionSlotsIn,
@@ -39,7 +48,9 @@ export default defineRule({
     'Template:exit'() {
       const { graph, template } = context;
       const evaluator = evaluatorOf(graph, template);
-      for (const { node, callees } of invocationsOf(graph, template)) {
+      for (const invocation of invocationsOf(graph, template)) {
+        const { node, callees } = invocation;
+        checkPositionals(context, invocation);
         if (!isCall(node) || node.path.type !== 'PathExpression') continue;
         const keyword = evaluator.keywordOf(node);
         if (isBareCall(node) && checkBare(context, node, node.path)) continue;
@@ -180,6 +191,24 @@ function checkCallee(context: Context, node: Call, path: PathExpression): void {
     if (known.includes(pair.key) || (mayBeTrigger(pair.value) && !closest(pair.key, known))) continue;
     reportNamed(context, pair, `{{${name}}} never reads ${pair.key}${place}`, known);
   }
+}
+
+/** Only a classic component, or one with a manager of its own, can name a positional argument. */
+function checkPositionals({ graph, report }: Context, invocation: Invocation): void {
+  const {
+    label,
+    name,
+    callees,
+    positionals: [first],
+  } = invocation;
+  const takesNone = ({ component }: ComponentValue): boolean =>
+    !component.builtIn && ['glimmer', 'template-only'].includes(componentKindOf(graph, component).kind);
+  if (!first || !callees?.every(takesNone)) return;
+  report({
+    node: first,
+    message: `${label} takes no positional arguments (${filesOf(graph, invocation)}). Pass it by name, or remove it.`,
+    source: name,
+  });
 }
 
 function checkAction(context: Context, node: Call): void {

@@ -45,8 +45,8 @@ export default defineRule({
         const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
         for (const written of literalsIn(graph, template, node.value)) {
           const { value } = written;
-          // These are how a template says "none".
-          if (value === false || (value === '' && !isBare)) continue;
+          // These are how a template says "none", and so gets the fallback.
+          if (value === false || value === 'default' || (value === '' && !isBare)) continue;
           const choices = components.map((component) => choicesFor(graph, component, name));
           if (!choices.every((each) => refuses(each, value))) continue;
           if (components.some((component) => isHandledBy(graph, component, name, value))) continue;

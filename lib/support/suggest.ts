@@ -3,6 +3,8 @@ import { levenshtein } from './libraries.ts';
 /** A name with case and separators taken out, so that `first-name` equals `firstName`. */
 export const bareSpelling = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
+const NEGATIONS = ['no', 'un', 'in', 'de'];
+
 function isOneSwapApart(left: string, right: string): boolean {
   if (left.length !== right.length) return false;
   let at = 0;
@@ -33,6 +35,7 @@ function typoCost(written: string, meant: string): number | undefined {
   if (bareSpelling(written) === bareSpelling(meant)) return 0;
   const [ours, theirs] = differingParts(written, meant);
   if (ours.replace(/\d/g, '') === theirs.replace(/\d/g, '') && ours !== theirs) return undefined;
+  if (NEGATIONS.some((start) => ours === start + theirs || theirs === start + ours)) return undefined;
   if (isOneSwapApart(ours, theirs)) return 1;
   const cost = levenshtein().distance(ours, theirs);
   const length = Math.max(ours.length, theirs.length);

@@ -1,6 +1,7 @@
 // The summary of a component, worked out once for each way that calls decide its branches.
 import { query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
 import type { Component } from '../components/index.ts';
 import { blocksOf } from '../contracts/index.ts';
 import { isNothing, type ComponentValue } from '../templates/index.ts';
@@ -42,7 +43,7 @@ const UNDECIDED: Decisions = new Map();
 const IN_CYCLE = Symbol('in a cycle');
 
 /** Addons whose script moves what their templates render to another part of the page. */
-const RELOCATING_ADDONS = new Set(['ember-wormhole', 'liquid-wormhole', 'ember-tether', 'liquid-tether']);
+const RELOCATING_ADDONS = new Set(words('ember-wormhole liquid-wormhole ember-tether liquid-tether ember-tooltips'));
 
 function isReadable(graph: Graph, component: Component): boolean {
   if (component.builtIn) return true;

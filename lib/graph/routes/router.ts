@@ -92,6 +92,7 @@ function routesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[]): R
     const below = (name: string): string => (parent ? `${parent}.${name}` : name);
     if (isOpen && !isTrusted(culpritOf(graph, written))) add(parent).open.push(written);
     for (const implicit of IMPLICIT_ROUTES) add(below(implicit));
+    addWithSubstates(below('index'));
     const homeOf = (name: string): Route['home'] => {
       const above = parent ? add(parent).home : undefined;
       if (parent && !above) return undefined;

@@ -13,6 +13,7 @@ export {
   filesOf,
   invocationsByNode,
   invocationsOf,
+  isTestSelector,
   literalOf,
   type Argument,
   type Invocation,

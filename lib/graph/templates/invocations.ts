@@ -54,6 +54,10 @@ function ofElement(node: ElementNode, target: Value): Invocation {
   };
 }
 
+/** Up to version 5, ember-test-selectors turns a bare `data-test-name` into an attribute. */
+export const isTestSelector = (node: Expression): boolean =>
+  node.type === 'PathExpression' && node.head.startsWith('data-test-');
+
 const textOf = (node: Expression | undefined): string | undefined =>
   node?.type === 'PathExpression' ? pathText(node) : stringOf(node);
 
@@ -74,7 +78,7 @@ function ofCall(evaluator: Evaluator, template: Template, node: Call): Invocatio
     target,
     callees: role === 'render' || role === 'curry' ? certainComponents(target) : undefined,
     args: node.pairs.map((pair) => ({ name: pair.key, node: pair })),
-    positionals: isIndirect ? node.params.slice(1) : node.params,
+    positionals: node.params.slice(isIndirect ? 1 : 0).filter((param) => !isTestSelector(param)),
   };
 }
 

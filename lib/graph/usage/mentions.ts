@@ -52,7 +52,10 @@ function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): 
 
 const tidied = ({ names, prefixes, suffixes }: Mentions): Mentions => ({
   names: names.map(plainName),
-  prefixes: prefixes.map(plainName).filter((prefix) => prefix.length > 1),
+  // A text that ends in a separator is the start of a name, wherever the rest is added.
+  prefixes: [...prefixes, ...names.filter((name) => /\w[-/]$/.test(name))]
+    .map(plainName)
+    .filter((prefix) => prefix.length > 1),
   suffixes: suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
 });
 
@@ -76,8 +79,8 @@ export const mentionsIn = query((graph, module: Module): Mentions => {
 export function mentionsInBroken(text: string): Mentions {
   const words = unique(text.match(/[\w:/-]+/g) ?? []);
   return tidied({
-    names: words.map((word) => word.replace(/^\/|\/$/g, '')),
-    prefixes: words.filter((word) => /\w[-/]$/.test(word)),
+    names: [...words, ...words.map((word) => word.replace(/^\/|\/$/g, ''))],
+    prefixes: [],
     suffixes: unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []),
   });
 }

@@ -51,7 +51,13 @@ const receiverOfAssignment = ({ ofExpression }: Inference, { scope, assignment }
 
 function isSameKind(graph: Graph, left: Shape, right: Shape): boolean {
   if (left.id === right.id) return true;
-  if (!left.self || !right.self || [left, right].every(({ self }) => self?.role === 'controller')) return false;
+  if (!left.self || !right.self) return false;
+  // What an addon merges into an app asks that app for its controllers.
+  if (left.self.role === 'controller' && right.self.role === 'controller')
+    return (
+      left.self.name === right.self.name &&
+      [left.self, right.self].some(({ resolver }) => resolver.pkg.kind === 'addon')
+    );
   const inherits = (heir: Self, base: Self): boolean =>
     base.definition !== undefined && classesOfSelf(graph, heir).includes(base.definition);
   return inherits(left.self, right.self) || inherits(right.self, left.self);

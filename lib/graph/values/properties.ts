@@ -5,7 +5,7 @@ import { prove, unknown, type Graph, type Proof, type Template, type Unknown } f
 import { soleItemOf } from '../../support/collections.ts';
 import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
 import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
-import { evaluatorOf, isFreeName, readsOf, resolvesTo, type Read } from '../templates/index.ts';
+import { evaluatorOf, isFreeName, isTestSelector, readsOf, resolvesTo, type Read } from '../templates/index.ts';
 import { mayDefineOwn } from './bound-properties.ts';
 import { doubtFromCallers } from './classic-callers.ts';
 import { inferenceOf } from './inference.ts';
@@ -34,7 +34,9 @@ function mayBeRewritten(graph: Graph, template: Template, node: Node): boolean {
 export function bareValuesIn(graph: Graph, template: Template): PathExpression[] {
   const { module, facts } = template;
   if (facts.isStrict) return [];
-  const free = nodesOf(template, 'PathExpression').filter((node) => isFreeName(template, node));
+  const free = nodesOf(template, 'PathExpression').filter(
+    (node) => isFreeName(template, node) && !isTestSelector(node),
+  );
   const isValue = (node: PathExpression): boolean => {
     if (hasThisFallback(graph, module)) return fallsBackToThis(graph, template, node);
     const call = parentOrSelf(template, node);
