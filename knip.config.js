@@ -1,7 +1,7 @@
 export default {
   entry: [
     'lib/api/{index,policy,testing}.ts',
-    'lib/hosts/{eslint,template-lint}/plugin.ts',
+    'lib/hosts/{eslint,template-lint,vite}/plugin.ts',
     'lib/hosts/cli/{bin,page/script}.ts',
     'lib/**/*-thread.ts',
     'scripts/*.mjs',

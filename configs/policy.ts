@@ -1,10 +1,13 @@
 // The `[[rules]]` of a `crosscheck.toml`, checked against the rules that exist.
+import { mayRunPluginsOf, settingsPathOf } from '../lib/plugins/permission.ts';
+import { teamRuleOf, type RequestsOf } from '../lib/plugins/team-rules.ts';
 import type { Project } from '../lib/project/project.ts';
-import { checkTargets, SETTINGS_FILE, type Settings, type SettingsData } from '../lib/project/settings.ts';
-import { checkedOptionsOf, type ActiveRule, type Rule, type Severity } from '../lib/rule/index.ts';
+import { checkTargets, type PluginEntry, type Settings, type SettingsData } from '../lib/project/settings.ts';
+import { isBlueprintFile } from '../lib/project/walk.ts';
+import { checkedOptionsOf, mayHaveTemplates, type ActiveRule, type Rule, type Severity } from '../lib/rule/index.ts';
+import { sourceFiles } from '../lib/state/index.ts';
 import { getOrCompute } from '../lib/support/collections.ts';
 import { UsageError } from '../lib/support/errors.ts';
-import { join } from '../lib/support/paths.ts';
 import { closest, didYouMean } from '../lib/support/suggest.ts';
 import { rules } from '../rules/index.ts';
 import { idOf, PLUGIN_NAME } from './presets.ts';
@@ -15,8 +18,9 @@ export type Provider = NonNullable<Written['providers']>[number];
 
 export interface PolicyEntry {
   id: string;
-  /** Undefined for a rule of a host or of another plugin. */
+  /** Undefined for a rule of a host, or of a plugin that only a host has. */
   rule?: Rule;
+  plugin?: PluginEntry;
   severity: Severity;
   targets?: string[];
   /** As written, for a host to hand back. */
@@ -26,13 +30,43 @@ export interface PolicyEntry {
   covers(file: string): boolean;
 }
 
+/** The files that each entry has the last word on, for the rules of one plugin. */
+const requestsFor =
+  (provider: Provider): RequestsOf =>
+  (graph, settings, id) => {
+    const { project } = graph;
+    const entries = entriesOf(project, settings, provider).filter(({ plugin }) => plugin?.id === id);
+    const files = sourceFiles(graph).filter(
+      (file) =>
+        project.settingsFor(file) === settings &&
+        project.isChecked(file) &&
+        !isBlueprintFile(file) &&
+        mayHaveTemplates(file, project.disk.read(file).text ?? ''),
+    );
+    const governs = (entry: PolicyEntry, file: string): boolean =>
+      entries.findLast((each) => each.id === entry.id && each.covers(file)) === entry;
+    return entries.flatMap((entry) =>
+      entry.rule && entry.severity !== 'off'
+        ? { name: entry.rule.name, args: entry.args ?? {}, files: files.filter((file) => governs(entry, file)) }
+        : [],
+    );
+  };
+
+const teamRules = new Map<string, Rule>();
+
 function entryOf(
   settings: Settings,
   path: string,
+  provider: Provider,
   { ruleId: id, targets, severity = 'error', args, providers }: Written,
   index: number,
 ): PolicyEntry {
-  const rule = rules.find((each) => idOf(each) === id);
+  const plugin = settings.data.plugins?.find((each) => id.startsWith(`${each.id}/`));
+  const rule = plugin
+    ? getOrCompute(teamRules, `${provider} ${id}`, () =>
+        teamRuleOf(plugin.id, id.slice(`${plugin.id}/`.length), requestsFor(provider)),
+      )
+    : rules.find((each) => idOf(each) === id);
   const isForHostsOnly = !id.startsWith(`${PLUGIN_NAME}/`) && providers !== undefined && !providers.includes('cli');
   if (!rule && !isForHostsOnly) {
     const ids = rules.map(idOf);
@@ -40,25 +74,28 @@ function entryOf(
       ids.find((each) => each === `${PLUGIN_NAME}/${id}`) ??
       closest(id.replace(/^(crosscheck\/)?/, `${PLUGIN_NAME}/`), ids);
     throw new UsageError(
-      `${path}: rules[${index}].ruleId: unknown rule "${id}".${didYouMean(suggestion) || ' For a rule of another plugin, list the hosts that have it in providers.'}`,
+      `${path}: rules[${index}].ruleId: unknown rule "${id}".${didYouMean(suggestion) || ' For a rule of another plugin, list the hosts that have it in providers, or add it to [[plugins]].'}`,
     );
   }
   const options = rule && severity !== 'off' ? checkedOptionsOf(rule, args, path, ['rules', index, 'args']) : undefined;
   if (options) checkTargets(settings, rule?.targetsIn?.(options) ?? [], `${path}: rules[${index}].args`);
   const covers = (file: string): boolean => targets?.some((name) => settings.targets.get(name)?.(file)) ?? true;
-  return { id, rule, severity, targets, args, options, providers, covers };
+  return { id, rule, plugin, severity, targets, args, options, providers, covers };
 }
 
-const entriesBySettings = new WeakMap<Settings, PolicyEntry[]>();
+const entriesBySettings = new WeakMap<Settings, Map<Provider, PolicyEntry[]>>();
 
 /** Throws a `UsageError` for a mistake in any entry, whichever host it is for. */
-export function entriesOf(project: Project, settings: Settings, provider: Provider): PolicyEntry[] {
-  const path = project.displayPath(join(settings.directory, SETTINGS_FILE));
-  const entries = getOrCompute(entriesBySettings, settings, () =>
-    (settings.data.rules ?? []).map((written, index) => entryOf(settings, path, written, index)),
+export const entriesOf = (project: Project, settings: Settings, provider: Provider): PolicyEntry[] =>
+  getOrCompute(
+    getOrCompute(entriesBySettings, settings, () => new Map()),
+    provider,
+    () =>
+      (settings.data.rules ?? [])
+        .map((written, index) => entryOf(settings, settingsPathOf(project, settings), provider, written, index))
+        .filter(({ providers }) => providers?.includes(provider) ?? true)
+        .filter(({ plugin }) => !plugin || mayRunPluginsOf(project, settings)),
   );
-  return entries.filter(({ providers }) => providers?.includes(provider) ?? true);
-}
 
 /** The rules that hold for a file on the command line: those given, as its policy changes them. */
 export function withPolicy(project: Project, file: string, given: ActiveRule[]): ActiveRule[] {

@@ -3,6 +3,7 @@ import type { Rule } from '../lib/rule/index.ts';
 import boundariesRule from './boundaries.ts';
 import classOrderRule from './class-order.ts';
 import classWrapRule from './class-wrap.ts';
+import maxComplexityRule from './max-complexity.ts';
 import namingRule from './naming.ts';
 import noDeprecatedRule from './no-deprecated.ts';
 import noDroppedAttributesRule from './no-dropped-attributes.ts';
@@ -44,6 +45,7 @@ export const rules: readonly Rule[] = [
   boundariesRule,
   classOrderRule,
   classWrapRule,
+  maxComplexityRule,
   namingRule,
   noDeprecatedRule,
   noDroppedAttributesRule,

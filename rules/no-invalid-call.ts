@@ -1,5 +1,5 @@
 import { componentKindOf } from '../lib/graph/components/index.ts';
-import { hasThisFallback, isTestModule, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
+import { hasThisFallback, isTestModule, mayBeTransformed, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
 import {
   evaluatorOf,
   filesOf,
@@ -194,7 +194,7 @@ function checkCallee(context: Context, node: Call, path: PathExpression): void {
 }
 
 /** Only a classic component, or one with a manager of its own, can name a positional argument. */
-function checkPositionals({ graph, report }: Context, invocation: Invocation): void {
+function checkPositionals({ graph, template, report }: Context, invocation: Invocation): void {
   const {
     label,
     name,
@@ -203,7 +203,7 @@ function checkPositionals({ graph, report }: Context, invocation: Invocation): v
   } = invocation;
   const takesNone = ({ component }: ComponentValue): boolean =>
     !component.builtIn && ['glimmer', 'template-only'].includes(componentKindOf(graph, component).kind);
-  if (!first || !callees?.every(takesNone)) return;
+  if (!first || !callees?.every(takesNone) || mayBeTransformed(graph, template.module, name)) return;
   report({
     node: first,
     message: `${label} takes no positional arguments (${filesOf(graph, invocation)}). Pass it by name, or remove it.`,

@@ -12,7 +12,9 @@ const ENTRIES = {
   api: 'api/index',
   policy: 'api/policy',
   testing: 'api/testing',
+  vite: 'hosts/vite/plugin',
   bin: 'hosts/cli/bin',
+  'check-thread': 'hosts/vite/check-thread',
   'warm-up-thread': 'state/warm-up-thread',
   'tailwind-thread': 'tailwind/tailwind-thread',
 };

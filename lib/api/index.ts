@@ -1,5 +1,6 @@
 export type { Node } from '../extract/template/nodes.ts';
 export type {
+  Complexity,
   ComponentInfo,
   Contract,
   EntryPoint,

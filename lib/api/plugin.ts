@@ -6,6 +6,8 @@ import type { Rule } from '../rule/index.ts';
 export interface Plugins {
   templateLint: TemplateLintPlugin;
   eslint: EslintPlugin<'recommended'>;
+  /** @internal For `[[plugins]]`. */
+  rules: readonly Rule[];
 }
 
 /** A plugin for each host. In both, `recommended` turns on every rule, as `name/rule`. */
@@ -23,5 +25,6 @@ export function definePlugin({ name, rules }: { name: string; rules: readonly Ru
   return {
     templateLint: { ...templateLintPluginOf(name, inner), configurations: { recommended: { rules: settings } } },
     eslint,
+    rules,
   };
 }

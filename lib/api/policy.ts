@@ -3,14 +3,18 @@ import { fileURLToPath } from 'node:url';
 import { entriesOf, type PolicyEntry, type Provider } from '../../configs/policy.ts';
 import { PLUGIN_NAME } from '../../configs/presets.ts';
 import { languageOf } from '../extract/index.ts';
-import type { EslintConfig } from '../hosts/eslint/adapter.ts';
+import { eslintRulesOf, type EslintConfig, type EslintPlugin } from '../hosts/eslint/adapter.ts';
 import { eslintPlugin } from '../hosts/eslint/core.ts';
+import { adoptRule } from '../hosts/template-lint/adapter.ts';
+import { pluginAt } from '../plugins/modules.ts';
+import { moduleOfPlugin } from '../plugins/team-rules.ts';
 import { Disk, realPathOf } from '../project/disk.ts';
 import { Project } from '../project/project.ts';
 import { SETTINGS_FILE, type Settings } from '../project/settings.ts';
 import { sourceFilesBelow } from '../project/walk.ts';
 import type { Severity } from '../rule/index.ts';
-import { unique } from '../support/collections.ts';
+import { locate } from '../state/index.ts';
+import { getOrCompute, unique } from '../support/collections.ts';
 import { notifyOnce } from '../support/notices.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
 
@@ -27,10 +31,13 @@ interface Policy {
   entries: (PolicyEntry & { settings: Settings })[];
 }
 
+const projectRootAround = (folder: string): string =>
+  realPathOf(folder) === folder ? locate(folder, folder).root : folder;
+
 function policyIn(directory: string | URL, provider: Provider): Policy {
   const folder = absolute(directory instanceof URL ? fileURLToPath(directory) : directory);
   const disk = new Disk();
-  const project = new Project({ root: folder, workingDir: folder, disk, notify: notifyOnce });
+  const project = new Project({ root: projectRootAround(folder), workingDir: folder, disk, notify: notifyOnce });
   const files = sourceFilesBelow(disk, folder);
   const settingsFiles = [join(folder, SETTINGS_FILE), ...files.filter((file) => basename(file) === SETTINGS_FILE)];
   const entries = unique(settingsFiles.map((file) => project.settingsFor(file))).flatMap((settings) =>
@@ -82,6 +89,8 @@ function globsFor({ folder, files }: Policy, { settings, targets, covers }: Poli
 /** For `overrides` in the config of ember-template-lint. `directory` is where the host runs. */
 export function templateLintOverrides(directory: string | URL = '.'): TemplateLintOverride[] {
   const policy = policyIn(directory, 'template-lint');
+  // An override cannot bring a plugin, so ours takes the team's rules in.
+  for (const { plugin, rule } of policy.entries) if (plugin && rule) adoptRule(plugin.id, rule);
   return (
     policy.entries
       .map((entry) => ({ files: globsFor(policy, entry), rules: rulesOf(entry) }))
@@ -92,6 +101,20 @@ export function templateLintOverrides(directory: string | URL = '.'): TemplateLi
         rules,
       }))
   );
+}
+
+const madeForEslint = new Map<string, EslintPlugin>();
+
+/** ESLint wants one object for a name. So a module gives its own, which the config may have too. */
+function eslintPluginsOf({ plugin, rule, settings }: Policy['entries'][number]): Record<string, object> {
+  if (!plugin || !rule) return {};
+  const { id } = plugin;
+  const module = moduleOfPlugin(settings, plugin);
+  const defined = module === undefined ? undefined : pluginAt(module).plugin;
+  if (defined?.eslint.meta.name === id) return { [id]: defined.eslint };
+  const made = getOrCompute(madeForEslint, id, () => ({ meta: { name: id }, rules: {}, configs: {} }));
+  made.rules = { ...eslintRulesOf(id, [rule]), ...made.rules };
+  return { [id]: made };
 }
 
 /** For a flat config, after `configs.base` or a preset. */
@@ -111,7 +134,7 @@ export function eslintConfigs(directory: string | URL = '.'): EslintConfig[] {
     return {
       name: `crosscheck/policy/${index}`,
       files,
-      plugins: { [PLUGIN_NAME]: eslintPlugin },
+      plugins: { [PLUGIN_NAME]: eslintPlugin, ...eslintPluginsOf(entry) },
       rules: rulesOf(entry),
     };
   });

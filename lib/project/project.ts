@@ -16,6 +16,8 @@ export interface ProjectOptions {
   workingDir: string;
   disk: Disk;
   notify(message: string): void;
+  /** Governs every file of the project, in place of the nearest `crosscheck.toml`. */
+  settingsFile?: string;
 }
 
 /** The packages, files and settings of one project, as they stand on the disk. */
@@ -24,6 +26,7 @@ export class Project {
   readonly workingDir: string;
   readonly disk: Disk;
   readonly notify: (message: string) => void;
+  readonly settingsFile: string | undefined;
   readonly #packages = new Map<string, Package | undefined>();
   readonly #owners = new Map<string, Package | undefined>();
   readonly #dependencies = new Map<string, Package | undefined>();
@@ -32,7 +35,8 @@ export class Project {
   readonly #settings = new Map<string, Settings>();
   readonly #gitIgnore = once(() => new GitIgnore(this.disk, this.root));
 
-  constructor({ root, workingDir, disk, notify }: ProjectOptions) {
+  constructor({ root, workingDir, disk, notify, settingsFile }: ProjectOptions) {
+    this.settingsFile = settingsFile;
     this.root = root;
     this.workingDir = workingDir;
     this.disk = disk;
@@ -136,10 +140,11 @@ export class Project {
 
   /** The nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
   settingsFor(file: string): Settings {
-    const directory = dirname(file);
+    const directory = dirname(this.settingsFile ?? file);
     return getOrCompute(this.#settings, directory, () => {
-      const path = join(directory, SETTINGS_FILE);
-      if (this.disk.isFile(path)) return parseSettings(path, this.disk.read(path), this.displayPath(path));
+      const path = this.settingsFile ?? join(directory, SETTINGS_FILE);
+      if (this.settingsFile ?? this.disk.isFile(path))
+        return parseSettings(path, this.disk.read(path), this.displayPath(path));
       return dirname(directory) === directory ? settingsOf(this.root, {}) : this.settingsFor(directory);
     });
   }

@@ -36,6 +36,36 @@ export function settingsSchema(z: Zod) {
       )
       .optional()
       .describe('Named sets of files.'),
+    plugins: z
+      .array(
+        z.strictObject({
+          id: z
+            .string()
+            .regex(/^[a-z][a-z\d-]*$/, 'expected lower-case letters, digits and dashes')
+            .describe('The prefix of its rules.'),
+          source: z.discriminatedUnion('kind', [
+            z.strictObject({
+              kind: z.literal('module'),
+              path: z.string().min(1).describe('A module whose default export is what definePlugin gives.'),
+            }),
+            z.strictObject({
+              kind: z.literal('process'),
+              command: z.string().min(1).describe('It is started with no shell.'),
+              args: z.array(z.string()).optional(),
+              cwd: z.string().optional().describe("By default, this file's folder."),
+              env: z.record(z.string(), z.string()).optional().describe('Added to the environment.'),
+              timeoutMs: z
+                .int()
+                .min(1)
+                .max(2 ** 31 - 1)
+                .optional()
+                .describe('By default, 30000.'),
+            }),
+          ]),
+        }),
+      )
+      .optional()
+      .describe("The team's own rules. This is code that crosscheck runs."),
     rules: z
       .array(
         z.strictObject({

@@ -15,8 +15,12 @@ export const SETTINGS_FILE = 'crosscheck.toml';
 
 export type SettingsData = z.infer<ReturnType<typeof settingsSchema>>;
 
+export type PluginEntry = NonNullable<SettingsData['plugins']>[number];
+
 /** One `crosscheck.toml`, checked, with its globs ready to use. */
 export interface Settings {
+  /** Undefined for the defaults. */
+  file?: string;
   directory: string;
   data: SettingsData;
   targets: ReadonlyMap<string, Matcher>;
@@ -82,7 +86,10 @@ export function parseSettings(file: string, content: FileText, displayPath: stri
     throw new UsageError(`${displayPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
   }
   const data = parseToml(content.text, displayPath);
-  const settings = settingsOf(dirname(file), validated(settingsSchema(zod().z), data, displayPath));
+  const settings = { ...settingsOf(dirname(file), validated(settingsSchema(zod().z), data, displayPath)), file };
+  const ids = ['crosscheck', ...(settings.data.plugins ?? []).map(({ id }) => id)];
+  const taken = ids.findIndex((id, index) => ids.indexOf(id) < index);
+  if (taken !== -1) throw new UsageError(`${displayPath}: plugins[${taken - 1}].id: "${ids[taken]}" is taken.`);
   settings.data.rules?.forEach(({ targets = [] }, index) =>
     checkTargets(settings, targets, `${displayPath}: rules[${index}].targets`),
   );

@@ -65,6 +65,8 @@ export interface Rule<Options = unknown> {
   /** As a function, it lets zod load only where there are options to check. */
   options?: Schema<Options>;
   create(context: RuleContext<Options>): Visitor;
+  /** @internal A host that can wait calls it before it lints a file. */
+  prepare?(graph: Graph, file: string): Promise<void>;
   /** @internal `strict` takes in `recommended`. */
   preset?: Preset;
   /** @internal */

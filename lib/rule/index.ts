@@ -58,4 +58,4 @@ export { runRule, type Finding, type Run } from './run.ts';
 export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
 export { reportUnknownNames } from './unknown-names.ts';
 export { isOfRoute, mayBeUnusedOption, propertyMeantBy } from './unknown-properties.ts';
-export { findingsInFile, mayHaveTemplates } from './whole-file.ts';
+export { findingsInFile, lintedTemplatesOf, mayHaveTemplates } from './whole-file.ts';

@@ -16,7 +16,7 @@ export {
   TREE_EXTENSIONS,
 } from './files.ts';
 export { unknown, type Graph, type Unknown } from './graph.ts';
-export { LiveProject, openProject, projectOf } from './live.ts';
+export { chooseSettingsFile, LiveProject, locate, openProject, projectOf, projectsInUse } from './live.ts';
 export { prove, type Doubt, type Proof } from './proof.ts';
 export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';
 export {

@@ -16,6 +16,13 @@ import { FactStore } from './store.ts';
 const REFRESH_MS = 850;
 const MAX_OPEN_PROJECTS = 16;
 
+let chosenSettingsFile: string | undefined;
+
+/** Holds for the projects that this thread opens from now on. */
+export function chooseSettingsFile(file: string): void {
+  chosenSettingsFile = file;
+}
+
 export class LiveProject {
   readonly root: string;
   readonly disk = new Disk();
@@ -58,7 +65,13 @@ export class LiveProject {
   }
 
   #newProject(): Project {
-    return new Project({ root: this.root, workingDir: this.#workingDir, disk: this.disk, notify: this.#notify });
+    return new Project({
+      root: this.root,
+      workingDir: this.#workingDir,
+      disk: this.disk,
+      notify: this.#notify,
+      settingsFile: chosenSettingsFile,
+    });
   }
 }
 
@@ -108,6 +121,8 @@ export function projectOf(path: string, workingDir: string, refreshes = true): {
   if (refreshes) live.refreshIfDue();
   return { live, file: join(directory, basename(path)) };
 }
+
+export const projectsInUse = (): LiveProject[] => [...openProjects.values()];
 
 /** A project of its own, which changes only when it is told to. */
 export function openProject(directory: string): LiveProject {

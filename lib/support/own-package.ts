@@ -14,6 +14,7 @@ export const ownManifest = once(() => JSON.parse(readFileSync(ownFile('package.j
 export const BUILT = {
   id: ownFile('dist/build-id'),
   warmUpThread: ownFile('dist/lib/bundle/warm-up-thread.js'),
+  checkThread: ownFile('dist/lib/bundle/check-thread.js'),
   tailwindThread: ownFile('dist/lib/bundle/tailwind-thread.js'),
   pageScript: ownFile('dist/lib/hosts/cli/page/script.js'),
 };

@@ -1,10 +1,12 @@
 // The components and routes of a project by name.
 export { templatesAffectedBy } from './affected.ts';
-export { deadCodeOf, usageOfUnit, verdictOnUnit } from './dead.ts';
-export { contractOf, describeComponents, infoOf, stylesOf } from './describe.ts';
-export { calleesOf, chainFromEntry, chainFromRoute, componentCallsIn, dependenciesOf } from './edges.ts';
+export { complexityOf } from './complexity.ts';
+export { deadCodeOf, verdictOnUnit } from './dead.ts';
+export { describeComponents } from './describe.ts';
+export { chainFromEntry, chainFromRoute, componentCallsIn } from './edges.ts';
+export { graphDataOf, type GraphData, type GraphNode } from './graph-data.ts';
 export { hindranceOf, rulesOffIn, type Hindrance } from './hindrances.ts';
 export { mapOf } from './map.ts';
 export { isContainerName, membersNamed, type InstanceMembers } from './members.ts';
-export type { ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';
+export type { Complexity, ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';
 export { catalogOf, findUnit } from './units.ts';

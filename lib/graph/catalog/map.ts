@@ -1,6 +1,7 @@
 // The catalog by name and as plain data, for the API and for rules.
 import type { Graph } from '../../state/index.ts';
 import { roleOf } from '../usage/index.ts';
+import { complexityOf } from './complexity.ts';
 import { contractOf, infoOf, stylesOf } from './describe.ts';
 import { cyclesOf, dependenciesOf, dependentsOf, groupsInOrder } from './edges.ts';
 import { filesNeededBy } from './needs.ts';
@@ -28,6 +29,7 @@ export function mapOf(current: () => Graph): ProjectMap {
     find: about(infoOf),
     contractOf: about(contractOf),
     stylesOf: about(stylesOf),
+    complexityOf: about((graph, { template }) => complexityOf(graph, template)),
     dependenciesOf: relatedBy(dependenciesOf),
     dependentsOf: relatedBy(dependentsOf),
     cycles: () => cyclesOf(current()).map((group) => namesOf(group).sort()),

@@ -32,6 +32,13 @@ export interface Styles {
   unusedSelectors: string[];
 }
 
+export interface Complexity {
+  /** 1, plus each `if`, `unless`, `else if`, `each` and `each-in` of its template. */
+  own: number;
+  /** Adds the `own` of each distinct component of the project that it renders, at any depth. */
+  rendered: number;
+}
+
 export interface Related {
   names: string[];
   /** A dynamic invocation may hide more. */
@@ -53,6 +60,7 @@ export interface ProjectMap {
   find(name: string): ComponentInfo;
   contractOf(name: string): Contract;
   stylesOf(name: string): Styles[];
+  complexityOf(name: string): Complexity;
   dependenciesOf(name: string, options?: { transitive?: boolean }): Related;
   dependentsOf(name: string, options?: { transitive?: boolean }): Related;
   /** Each group of components that lead to one another. */

@@ -40,3 +40,4 @@ export { installedInitializers } from './registrations.ts';
 export { engineResolverOf, enginesIn, localResolvers, resolversOf, type Resolver } from './resolvers.ts';
 export { dasherized, NAME_KINDS, nameOfTag, spellingsOf, tagOfName, underscored, type NameKind } from './spelling.ts';
 export { resolveStylesheet } from './stylesheets.ts';
+export { mayBeTransformed } from './transforms.ts';

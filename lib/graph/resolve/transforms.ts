@@ -1,8 +1,8 @@
 // The names that addons may handle as they rewrite templates.
-import { query } from '../../state/index.ts';
+import { query, type Graph, type Module } from '../../state/index.ts';
 import { buildScriptsWith } from './build-hooks.ts';
 import { knownAddon } from './known-addons.ts';
-import type { Resolver } from './resolvers.ts';
+import { resolversOf, type Resolver } from './resolvers.ts';
 
 /** The strings in an addon that rewrites templates. Any of them may be a keyword that it handles. */
 export const transformedNamesIn = query((graph, { addons }: Resolver): Set<string> => {
@@ -11,3 +11,6 @@ export const transformedNamesIn = query((graph, { addons }: Resolver): Set<strin
     .flatMap((addon) => buildScriptsWith(graph, addon, ['htmlbars-ast-plugin']));
   return new Set(scripts.flatMap(({ facts }) => facts.strings));
 });
+
+export const mayBeTransformed = (graph: Graph, { file }: Module, name: string): boolean =>
+  resolversOf(graph, file).some((resolver) => transformedNamesIn(graph, resolver).has(name));

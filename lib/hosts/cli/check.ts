@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
 import { languageOf } from '../../extract/index.ts';
+import { switchPluginsOff } from '../../plugins/permission.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
 import { hasFixtureFolder, isBlueprintFile, sourceFilesBelow } from '../../project/walk.ts';
 import { bytesFor, replaceAtomically } from '../../project/write.ts';
@@ -11,6 +12,7 @@ import {
   lintFile,
   mayHaveTemplates,
   type ActiveRule,
+  type FileFinding,
   type Preset,
 } from '../../rule/index.ts';
 import { projectOf, warmCache, type LiveProject } from '../../state/index.ts';
@@ -24,6 +26,7 @@ import { prettyOf, sarifOf } from './reports.ts';
 export interface CheckOptions {
   preset?: Preset[];
   fix?: boolean;
+  plugins?: boolean;
   format: 'pretty' | 'json' | 'sarif';
 }
 
@@ -50,8 +53,7 @@ function filesAt(path: string, workingDir: string): string[] {
   );
 }
 
-function jobsFor(paths: string[], fromPresets: ActiveRule[]): Job[] {
-  const workingDir = realPathOf(absolute('.'));
+function jobsFor(paths: string[], workingDir: string, fromPresets: ActiveRule[]): Job[] {
   const files = unique(paths.flatMap((path) => filesAt(path, workingDir))).filter(languageOf);
   const [first] = files;
   if (first && files.length >= MANY_FILES) warmCache(projectOf(first, workingDir, false).live, 'backwards');
@@ -91,7 +93,11 @@ function fixAll(jobs: Job[]): number {
   return written.length;
 }
 
-export function check(paths: string[], { preset = ['recommended'], fix, format }: CheckOptions): Outcome {
+export async function checkFiles(
+  paths: string[],
+  workingDir: string,
+  { preset = ['recommended'], fix }: Pick<CheckOptions, 'preset' | 'fix'>,
+): Promise<{ findings: FileFinding[]; files: number; fixed: number }> {
   const rules = unique(preset.flatMap((name) => presets[name]));
   const fromPresets = rules.map((rule): ActiveRule => ({
     rule,
@@ -99,16 +105,28 @@ export function check(paths: string[], { preset = ['recommended'], fix, format }
     severity: 'error',
     options: checkedOptionsOf(rule, true, '--preset', []),
   }));
-  const jobs = jobsFor(paths.length > 0 ? paths : ['.'], fromPresets);
-  // A clean result must not hide that this is the wrong folder.
-  if (paths.length === 0 && jobs.length === 0) throw new UsageError('There are no templates in this folder.');
+  const jobs = jobsFor(paths, workingDir, fromPresets);
+  for (const { live, file, rules: active } of jobs)
+    for (const { rule } of active) if (rule.prepare) await rule.prepare(live.graph, file);
   const fixed = fix ? fixAll(jobs) : 0;
   const findings = [];
   for (const { live, file, rules: active } of withProgress('Checking', jobs))
     findings.push(...lintFile(live.graph, file, active));
+  return { findings, files: jobs.length, fixed };
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<Outcome> {
+  if (options.plugins === false) switchPluginsOff();
+  const { findings, files, fixed } = await checkFiles(
+    paths.length > 0 ? paths : ['.'],
+    realPathOf(absolute('.')),
+    options,
+  );
+  // A clean result must not hide that this is the wrong folder.
+  if (paths.length === 0 && files === 0) throw new UsageError('There are no templates in this folder.');
   return {
     data: findings,
-    lines: format === 'sarif' ? [JSON.stringify(sarifOf(findings), null, 2)] : prettyOf(findings, jobs.length, fixed),
+    lines: options.format === 'sarif' ? [JSON.stringify(sarifOf(findings), null, 2)] : prettyOf(findings, files, fixed),
     hasFindings: findings.some(({ severity }) => severity === 'error'),
   };
 }

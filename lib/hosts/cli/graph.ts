@@ -1,6 +1,6 @@
 // The graph of components, in each format.
+import { graphDataOf, type GraphData, type GraphNode } from '../../graph/catalog/index.ts';
 import { basename } from '../../support/paths.ts';
-import { graphDataOf, type GraphData, type GraphNode } from './graph-data.ts';
 import { openWholeProject } from './open.ts';
 import type { Outcome } from './output.ts';
 import { pageOf } from './page/page.ts';

@@ -65,6 +65,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
   )
     .addOption(presetOption('recommended'))
     .option('--fix', 'fix what has one right answer')
+    .option('--no-plugins', 'run none of the [[plugins]] of crosscheck.toml')
     .addOption(formatOption(['pretty', 'json', 'sarif']));
   command('unused', 'list dead components, helpers, modifiers and stylesheets', async () => (await queries()).unused());
   command(

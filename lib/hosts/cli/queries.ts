@@ -8,6 +8,7 @@ import {
   mapOf,
   membersNamed,
   verdictOnUnit,
+  type Complexity,
   type Contract,
   type InstanceMembers,
   type Yielded,
@@ -112,6 +113,9 @@ export function contractLines({
   ];
 }
 
+export const describeComplexity = ({ own, rendered }: Complexity): string =>
+  `Complexity: ${own} own, ${rendered} rendered`;
+
 function membersOutcome(data: InstanceMembers): Outcome {
   const { name, file, members, setByRoutes, membersOpen } = data;
   return {
@@ -129,7 +133,15 @@ export function show(name: string): Outcome {
   const { graph } = openWholeProject();
   if (isContainerName(name)) return membersOutcome(membersNamed(graph, name));
   const map = mapOf(() => graph);
-  const data = { ...map.find(name), contract: map.contractOf(name), styles: map.stylesOf(name) };
+  const data = {
+    ...map.find(name),
+    contract: map.contractOf(name),
+    styles: map.stylesOf(name),
+    complexity: map.complexityOf(name),
+  };
   const files = [...new Set([data.file, data.template ?? data.file, ...data.styles.map(({ file }) => file)])];
-  return { data, lines: [`${data.name} (${files.join(', ')})`, ...contractLines(data.contract)] };
+  return {
+    data,
+    lines: [`${data.name} (${files.join(', ')})`, ...contractLines(data.contract), describeComplexity(data.complexity)],
+  };
 }

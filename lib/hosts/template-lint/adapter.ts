@@ -21,7 +21,7 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { applyFixes } from '../../support/edits.ts';
-import { Lines } from '../../support/lines.ts';
+import { Lines, type Position } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
 import { beforeLinting, isAskedForFixtures, isHostCommand, keepsTodos } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
@@ -111,7 +111,9 @@ class HostRule {
     return this.#options.shouldFix === true && !(this.#options.defaultSeverity > 0);
   }
 
-  getVisitor(): Promise<object> {
+  async getVisitor(): Promise<object> {
+    const { run, visit } = this.#work ?? {};
+    if (run?.rule.prepare && visit) await run.rule.prepare(visit.live.graph, visit.file);
     const enter = (root: HostRoot): null => {
       let sources: string[] = [];
       try {
@@ -124,7 +126,7 @@ class HostRule {
       // Ends the host's traversal. We walk our own tree.
       return null;
     };
-    return Promise.resolve({ Template: { enter } });
+    return { Template: { enter } };
   }
 
   /** Gives the `source` of each finding. */
@@ -211,7 +213,9 @@ class HostRule {
     if (findings.length === 0) return;
     const lines = new Lines(text);
     for (const { span, message, source, fix, severity } of findings) {
-      const [start, end] = [lines.positionOf(span.start), lines.positionOf(span.end)];
+      // The host cannot show a place in the script around a template.
+      const positionOf = (offset: number): Position => lines.positionOf(Math.min(Math.max(offset, 0), text.length));
+      const [start, end] = [positionOf(span.start), positionOf(span.end)];
       this.results.push({
         rule,
         severity: severity ? SEVERITIES[severity] : this.#options.defaultSeverity,
@@ -239,4 +243,11 @@ export function templateLintPluginOf(name: string, rules: readonly Rule[]): Temp
     return RuleClass;
   };
   return { name, rules: Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, classOf(rule)])) };
+}
+
+/** The rules of `[[plugins]]`. The host reads a plugin's rules after its config has run, which is what adds these. */
+export const adoptedRules: TemplateLintPlugin['rules'] = {};
+
+export function adoptRule(pluginName: string, rule: Rule): void {
+  Object.assign(adoptedRules, templateLintPluginOf(pluginName, [rule]).rules);
 }

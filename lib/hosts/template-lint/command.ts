@@ -8,6 +8,7 @@ import { shareText, startSharingTexts } from '../../project/in-flight.ts';
 import { hasFixtureFolder, sourceFilesBelow } from '../../project/walk.ts';
 import { localFiles, warmCache, type Graph, type LiveProject } from '../../state/index.ts';
 import { absolute } from '../../support/paths.ts';
+import { startSharingResults } from '../../support/shared-texts.ts';
 import { firstPart } from '../../support/text.ts';
 import { sharedValue } from '../../support/threads.ts';
 
@@ -62,6 +63,7 @@ function shareRewritableFiles(): void {
   }
 }
 
+if (isHostCommand) startSharingResults();
 if (isFixing) startSharingTexts();
 if (isFixing && isMainThread) shareRewritableFiles();
 

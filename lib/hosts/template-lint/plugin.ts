@@ -1,9 +1,14 @@
 import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
 import { rules } from '../../../rules/index.ts';
-import { templateLintPluginOf, type TemplateLintPlugin } from './adapter.ts';
+import { adoptedRules, templateLintPluginOf, type TemplateLintPlugin } from './adapter.ts';
+
+const ours = templateLintPluginOf(PLUGIN_NAME, rules);
 
 const plugin: TemplateLintPlugin = {
-  ...templateLintPluginOf(PLUGIN_NAME, rules),
+  name: ours.name,
+  get rules() {
+    return { ...adoptedRules, ...ours.rules };
+  },
   configurations: Object.fromEntries(
     Object.entries(presets).map(([name, preset]) => [name, { rules: settingsOf(preset) }]),
   ),

@@ -1,15 +1,16 @@
 // One HTML file that holds the graph, the library that draws it and our script, so that it works offline.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import type { GraphData } from '../../../graph/catalog/index.ts';
 import { BUILT } from '../../../support/own-package.ts';
-import type { GraphData } from '../graph-data.ts';
-import { contractLines } from '../queries.ts';
+import { contractLines, describeComplexity } from '../queries.ts';
 
 export interface PageNode {
   name: string;
   kind: 'component' | 'route' | 'installed';
   usage: 'used' | 'only-tests' | 'unused';
   files: string[];
+  complexity: string;
   contract: string[];
   styles: string[];
   callees: number[];
@@ -46,11 +47,12 @@ const scriptOf = (file: string | URL): string =>
 function pageNodesOf({ nodes, edges }: GraphData): PageNode[] {
   const indexes = new Map(nodes.map(({ name }, index) => [name, index]));
   const pageNodes = nodes.map(
-    ({ name, kind, isInstalled, usage, file, template, contract, styles, mayRenderMore }): PageNode => ({
+    ({ name, kind, isInstalled, usage, file, template, complexity, contract, styles, mayRenderMore }): PageNode => ({
       name,
       kind: isInstalled ? 'installed' : kind,
       usage,
       files: [...new Set([file, template ?? file])],
+      complexity: describeComplexity(complexity),
       contract: contract ? contractLines(contract) : [],
       styles: styles.flatMap((sheet) => [
         sheet.file,

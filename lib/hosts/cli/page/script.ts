@@ -133,7 +133,7 @@ function draw(focus: Linked | undefined): void {
 }
 
 function detailsOf(focus: Linked): Node[] {
-  const { name, usage, files, contract, styles, callees, mayRenderMore } = focus;
+  const { name, usage, files, complexity, contract, styles, callees, mayRenderMore } = focus;
   const text = (title: string, lines: string[]): Node[] =>
     lines.length > 0 ? [element('h3', {}, title), element('pre', {}, lines.join('\n'))] : [];
   const links = (title: string, list: Linked[]): Node[] => [
@@ -151,7 +151,7 @@ function detailsOf(focus: Linked): Node[] {
             usage === 'unused' ? 'Dead: nothing uses it.' : 'Dead: only tests use it.',
           ),
         ]),
-    ...files.map((file) => element('p', {}, file)),
+    ...[...files, complexity].map((line) => element('p', {}, line)),
     ...text('Contract', contract),
     ...text('Stylesheet', styles),
     ...links('Callers', focus.callers),

@@ -1,23 +1,18 @@
 // The graph of components as plain data, which each format starts from.
-import {
-  calleesOf,
-  catalogOf,
-  contractOf,
-  dependenciesOf,
-  infoOf,
-  stylesOf,
-  usageOfUnit,
-  type ComponentInfo,
-  type Contract,
-  type Styles,
-} from '../../graph/catalog/index.ts';
 import type { Graph } from '../../state/index.ts';
+import { complexityOf } from './complexity.ts';
+import { usageOfUnit } from './dead.ts';
+import { contractOf, infoOf, stylesOf } from './describe.ts';
+import { calleesOf, dependenciesOf } from './edges.ts';
+import type { Complexity, ComponentInfo, Contract, Styles } from './types.ts';
+import { catalogOf } from './units.ts';
 
 export interface GraphNode extends ComponentInfo {
   usage: 'used' | 'only-tests' | 'unused';
   mayRenderMore: boolean;
   contract: Contract | null;
   styles: Styles[];
+  complexity: Complexity;
 }
 
 export interface GraphData {
@@ -34,6 +29,7 @@ export function graphDataOf(graph: Graph): GraphData {
       mayRenderMore: dependenciesOf(graph, unit, false).mayHaveMore,
       contract: unit.component ? contractOf(graph, unit) : null,
       styles: stylesOf(graph, unit),
+      complexity: complexityOf(graph, unit.template),
     })),
     edges: units.flatMap((unit) => calleesOf(graph, unit).map((callee) => ({ from: unit.name, to: callee.name }))),
   };

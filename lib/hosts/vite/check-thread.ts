@@ -1,0 +1,36 @@
+// Checks the project each time that it is asked, and keeps its map in between.
+import { parentPort, workerData } from 'node:worker_threads';
+import { loadedPluginFiles } from '../../plugins/modules.ts';
+import { Disk, realPathOf } from '../../project/disk.ts';
+import type { FileFinding } from '../../rule/index.ts';
+import { chooseSettingsFile, projectsInUse } from '../../state/index.ts';
+import { codeFrameOf } from '../../support/code-frame.ts';
+import { UsageError } from '../../support/errors.ts';
+import { absolute } from '../../support/paths.ts';
+import { checkFiles } from '../cli/check.ts';
+import type { FramedFinding, ViteAnswer, ViteJob } from './protocol.ts';
+
+const { folder, presets: preset, fix, settingsFile } = workerData as ViteJob;
+if (settingsFile !== undefined) chooseSettingsFile(settingsFile);
+
+function framed(finding: FileFinding, workingDir: string): FramedFinding {
+  const path = absolute(workingDir, finding.file);
+  return { ...finding, path, frame: codeFrameOf(new Disk().read(path).text ?? '', finding) };
+}
+
+async function answer(): Promise<ViteAnswer> {
+  const workingDir = realPathOf(folder);
+  for (const live of projectsInUse()) live.refresh();
+  let outcome: Pick<ViteAnswer, 'findings' | 'fault'>;
+  try {
+    const { findings } = await checkFiles([workingDir], workingDir, { preset, fix });
+    outcome = { findings: findings.map((finding) => framed(finding, workingDir)) };
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    outcome = { findings: [], fault: error.message };
+  }
+  const folders = projectsInUse().flatMap(({ graph }) => graph.project.localPackages().map(({ root }) => root));
+  return { ...outcome, folders, pluginFiles: loadedPluginFiles() };
+}
+
+parentPort?.on('message', async () => parentPort?.postMessage(await answer()));

@@ -1,0 +1,86 @@
+// Plugins whose rules are in a JavaScript module.
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { checkedOptionsOf, type Rule, type RuleContext, type Visitor } from '../rule/index.ts';
+import { getOrCompute } from '../support/collections.ts';
+import { firstLineOf, UsageError } from '../support/errors.ts';
+import { closest, didYouMean } from '../support/suggest.ts';
+import { listOf } from '../support/wording.ts';
+
+const LOAD_LIMIT_MS = 30_000;
+
+/** What `definePlugin` gives, as far as it is needed here. */
+export interface DefinedPlugin {
+  rules: readonly Rule[];
+  eslint: { meta: { name: string } };
+}
+
+type Loaded = { plugin: DefinedPlugin; fault?: undefined } | { plugin?: undefined; fault: string };
+
+const loaded = new Map<string, Loaded>();
+const loading = new Map<string, Promise<void>>();
+
+const isDefinedPlugin = (value: unknown): value is DefinedPlugin =>
+  typeof value === 'object' && value !== null && 'eslint' in value && 'rules' in value && Array.isArray(value.rules);
+
+function loadedFrom(exports: { default?: unknown }): Loaded {
+  const plugin = [exports.default, exports].find(isDefinedPlugin);
+  return plugin ? { plugin } : { fault: 'has no default export that definePlugin made.' };
+}
+
+const failure = (error: unknown): Loaded => ({ fault: `cannot be loaded: ${firstLineOf(error)}` });
+
+/** The command of ember-template-lint breaks `require` for ES modules, so a host that can wait imports it first. */
+export function importPlugin(file: string): Promise<void> {
+  return getOrCompute(loading, file, async () => {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<Loaded>((resolve) => {
+      timer = setTimeout(() => resolve({ fault: `did not load in time (${LOAD_LIMIT_MS} ms).` }), LOAD_LIMIT_MS);
+    });
+    loaded.set(file, await Promise.race([import(pathToFileURL(file).href).then(loadedFrom, failure), late]));
+    clearTimeout(timer);
+  });
+}
+
+export const pluginAt = (file: string): Loaded =>
+  getOrCompute(loaded, file, () => {
+    try {
+      return loadedFrom(createRequire(import.meta.url)(file));
+    } catch (error) {
+      return failure(error);
+    }
+  });
+
+export const loadedPluginFiles = (): string[] => [...loaded.keys()];
+
+/** Runs a rule of a module, and words whatever goes wrong through `fail`. */
+export function visitorFromModule(
+  file: string,
+  name: string,
+  context: RuleContext<unknown>,
+  place: string,
+  fail: (fault: string) => UsageError,
+): Visitor {
+  const { plugin, fault } = pluginAt(file);
+  if (!plugin) throw fail(fault);
+  const names = plugin.rules.map((each) => each.name);
+  const rule = plugin.rules.find((each) => each.name === name);
+  if (!rule) throw fail(`has no rule ${name}.${didYouMean(closest(name, names)) || ` It has ${listOf(names)}.`}`);
+  const guarded =
+    <Args extends unknown[], Result>(run: (...args: Args) => Result) =>
+    (...args: Args): Result => {
+      try {
+        return run(...args);
+      } catch (error) {
+        throw error instanceof UsageError ? error : fail(`failed in ${name}: ${firstLineOf(error)}`);
+      }
+    };
+  const report: typeof context.report = (given) => {
+    if (typeof given?.message !== 'string' || typeof given.node?.start !== 'number')
+      throw new Error('a report needs a node and a message');
+    context.report(given);
+  };
+  const options = checkedOptionsOf(rule, context.options, place, ['args']);
+  const handlers = guarded(() => Object.entries<(node: never) => void>(rule.create({ ...context, options, report })))();
+  return Object.fromEntries(handlers.map(([key, handler]) => [key, guarded(handler)]));
+}

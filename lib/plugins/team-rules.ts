@@ -1,0 +1,71 @@
+// A rule of a plugin in `crosscheck.toml`. It finds its plugin through the settings of each file that it lints.
+import type { Project } from '../project/project.ts';
+import type { PluginEntry, Settings } from '../project/settings.ts';
+import type { Rule } from '../rule/index.ts';
+import { projectQuery, type Graph } from '../state/index.ts';
+import { getOrCompute } from '../support/collections.ts';
+import type { UsageError } from '../support/errors.ts';
+import { absolute } from '../support/paths.ts';
+import { importPlugin, visitorFromModule } from './modules.ts';
+import { mayRunPluginsOf, pluginError, settingsPathOf } from './permission.ts';
+import { reportAt } from './positions.ts';
+import { askProcess, type ProcessFinding, type RuleRequest } from './processes.ts';
+
+/** The entries of `[[rules]]` that are on for a plugin. */
+export type RequestsOf = (graph: Graph, settings: Settings, id: string) => RuleRequest[];
+
+export const moduleOfPlugin = ({ directory }: Settings, { source }: PluginEntry): string | undefined =>
+  source.kind === 'module' ? absolute(directory, source.path) : undefined;
+
+function pluginFor(project: Project, file: string, id: string): { settings: Settings; plugin?: PluginEntry } {
+  const settings = project.settingsFor(file);
+  const plugin = settings.data.plugins?.find((each) => each.id === id);
+  return { settings, plugin: plugin && mayRunPluginsOf(project, settings) ? plugin : undefined };
+}
+
+const answersByPlugin = projectQuery(
+  () => new Map<PluginEntry, { findings: Map<string, ProcessFinding[]>; fault?: string }>(),
+);
+
+export function teamRuleOf(id: string, name: string, requestsOf: RequestsOf): Rule {
+  return {
+    name,
+    description: `A rule of the plugin ${id}`,
+    // The module checks them when it has loaded, and a program checks its own.
+    options: (z) => z.looseObject({}),
+    isFixable: true,
+    async prepare({ project }, file) {
+      const { settings, plugin } = pluginFor(project, file, id);
+      const module = plugin && moduleOfPlugin(settings, plugin);
+      if (module) await importPlugin(module);
+    },
+    create(context) {
+      const { graph, template, report } = context;
+      const { project } = graph;
+      const { file } = template.module;
+      const { settings, plugin } = pluginFor(project, file, id);
+      if (!plugin) return {};
+      const { source } = plugin;
+      const fail = (fault: string): UsageError => pluginError(project, settings, plugin, fault);
+      if (source.kind === 'module') {
+        const place = `${settingsPathOf(project, settings)}: ${id}/${name}`;
+        return visitorFromModule(absolute(settings.directory, source.path), name, context, place, fail);
+      }
+      const { findings, fault } = getOrCompute(answersByPlugin(graph), plugin, () => {
+        const answer = askProcess(graph, settings, source, requestsOf(graph, settings, id));
+        const byFile = new Map<string, ProcessFinding[]>();
+        for (const finding of answer.findings ?? []) getOrCompute(byFile, finding.file, () => []).push(finding);
+        return { findings: byFile, fault: answer.fault };
+      });
+      if (fault !== undefined) throw fail(fault);
+      return {
+        'Template:exit'() {
+          for (const finding of findings.get(file) ?? []) {
+            const placed = finding.rule === name ? reportAt(graph, template, finding, finding.message) : undefined;
+            if (placed) report(placed);
+          }
+        },
+      };
+    },
+  };
+}

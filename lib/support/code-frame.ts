@@ -1,0 +1,19 @@
+import type { Position } from './lines.ts';
+
+const LINES_AROUND = 2;
+const MAX_WIDTH = 160;
+
+/** The lines around a place, with a mark under it. */
+export function codeFrameOf(text: string, { line, column }: Position): string {
+  const first = Math.max(1, line - LINES_AROUND);
+  const lines = text.split(/\r\n?|\n/).slice(first - 1, line + LINES_AROUND);
+  const width = String(first + lines.length - 1).length;
+  const left = Math.max(0, column - MAX_WIDTH / 2);
+  return lines
+    .flatMap((each, index) => {
+      const shown = `${String(first + index).padStart(width)} | ${each.slice(left, left + MAX_WIDTH)}`.trimEnd();
+      const indent = each.slice(left, column).replace(/[^\t]/g, ' ');
+      return first + index === line ? [shown, `${' '.repeat(width)} | ${indent}^`] : [shown];
+    })
+    .join('\n');
+}
