@@ -6,8 +6,20 @@ import {
   type Override,
 } from '../lib/graph/contracts/index.ts';
 import { isTestModule, tagOfName } from '../lib/graph/resolve/index.ts';
-import { filesOf } from '../lib/graph/templates/index.ts';
-import { defineRule, didYouMean, isLocalFile, pathText, renaming, toArgument, type Graph } from '../lib/rule/index.ts';
+import { expressionOf, filesOf } from '../lib/graph/templates/index.ts';
+import {
+  defineRule,
+  didYouMean,
+  fixOrSuggestion,
+  hasNamesake,
+  hasValue,
+  isLocalFile,
+  pathText,
+  renaming,
+  toArgument,
+  type Graph,
+  type RuleInvocation,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-dropped-attributes',
@@ -27,7 +39,13 @@ export default defineRule({
           node: attribute,
           message: `${attribute.name} is overridden: ${label} ${causeOf(graph, by)}.${didYouMean(meant && `@${meant}`) || adviceOn(graph, by)}`,
           source: `${label} ${attribute.name}`,
-          suggestion: meant === undefined ? undefined : toArgument(attribute, meant),
+          ...fixOrSuggestion(
+            meant === undefined ? undefined : toArgument(attribute, meant),
+            meant === attribute.name &&
+              isSetFromArgument(invocation, by, meant) &&
+              hasValue(attribute) &&
+              !hasNamesake(template, attribute),
+          ),
         });
       }
       const { droppedAttributes } = mismatchesAt(graph, invocation);
@@ -53,6 +71,18 @@ export default defineRule({
     },
   }),
 });
+
+/** Whether the argument of that name would become the attribute. `@value` and `@checked` would also write back. */
+function isSetFromArgument({ callees = [] }: RuleInvocation, by: Override, name: string): boolean {
+  if (by.kind === 'built-in') return name === 'type' && callees.every(({ component }) => component.builtIn === 'input');
+  const value = expressionOf(by.node);
+  return (
+    value?.type === 'PathExpression' &&
+    pathText(value) === `@${name}` &&
+    !['value', 'checked'].includes(name) &&
+    callees.every(({ component }) => component.template === by.template)
+  );
+}
 
 const causeOf = ({ project }: Graph, by: Override): string =>
   by.kind === 'written'

@@ -19,11 +19,15 @@ import {
   type FunctionSlot,
 } from '../lib/graph/values/index.ts';
 import {
+  changeOfKey,
   closest,
   counted,
   defineRule,
   didYouMean,
+  fixOrSuggestion,
+  homesOfBareName,
   isCall,
+  isSoleRespelling,
   listOf,
   own,
   parentOrSelf,
@@ -33,9 +37,11 @@ import {
   unique,
   words,
   type Call,
+  type Graph,
   type Node,
   type PathExpression,
   type RuleContext,
+  type Template,
 } from '../lib/rule/index.ts';
 
 type Context = RuleContext<unknown>;
@@ -44,6 +50,7 @@ export default defineRule({
   name: 'no-invalid-call',
   description: 'A call that its helper, modifier or keyword cannot take',
   preset: 'recommended',
+  isFixable: true,
   create: (context) => ({
     'Template:exit'() {
       const { graph, template } = context;
@@ -70,6 +77,11 @@ const placeOfFile = ({ graph }: Context, file: string | undefined): string =>
   file ? ` (${graph.project.displayPath(file)})` : '';
 
 const GIVES_DATA = new Set(words('array concat hash unique-id'));
+
+/** A helper that reads positional arguments may be meant to be passed, and its name may be meant as a property. */
+const isMeantAsCall = (graph: Graph, template: Template, node: Call, name: string): boolean =>
+  signaturesOfCall(graph, template, node).every(({ positionals = 0 }) => positionals === 0) &&
+  homesOfBareName(graph, template, name).all.length === 0;
 
 /** Whether there is no more to say about a name that stands alone in its curlies. */
 function checkBare({ graph, template, report }: Context, node: Call, path: PathExpression): boolean {
@@ -101,7 +113,7 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
       node,
       message: `${holder.name}={{${name}}} is an error from Ember 4, since ${name} is a helper. Write {{(${name})}} to call it, or {{helper "${name}"}} to pass it.`,
       source: name,
-      suggestion: renaming(path.start, name, `(${name})`),
+      ...fixOrSuggestion(renaming(path.start, name, `(${name})`), isMeantAsCall(graph, template, node, name)),
     });
   return isArgument;
 }
@@ -113,14 +125,19 @@ function reportPosition({ report }: Context, node: Call, name: string, isModifie
   report({ node, message, source: name });
 }
 
-function reportNamed({ report }: Context, pair: Call['pairs'][number], problem: string, known: string[]): void {
+function reportNamed(
+  { template, report }: Context,
+  pair: Call['pairs'][number],
+  problem: string,
+  known: string[],
+): void {
   const meant = closest(pair.key, known);
   const advice = known.length > 0 ? ` It takes ${listOf(unique(known))}.` : ' It takes no named arguments.';
   report({
     node: pair,
     message: `${problem}.${didYouMean(meant) || advice}`,
     source: pair.key,
-    suggestion: meant ? renaming(pair.start, pair.key, meant) : undefined,
+    ...changeOfKey(template, pair, meant, known),
   });
 }
 
@@ -220,12 +237,18 @@ function checkAction(context: Context, node: Call): void {
   if (!absent) return;
   const { holder, names } = absent;
   const meant = closest(name, names);
+  const start = written.start + '"'.length;
+  // A method of that very name may only lack its decorator.
+  const isCertain =
+    !holder.names.includes(name) &&
+    template.facts.source.startsWith(name, start) &&
+    isSoleRespelling(name, meant, names);
   const advice = holder.names.includes(name) ? ` Mark ${name} with @action.` : ' Define it there, or remove it.';
   report({
     node: written,
     message: `"${name}" is not an action of ${holder.label}${placeOfFile(context, holder.file)}.${didYouMean(meant) || advice}`,
     source: name,
-    suggestion: meant ? renaming(written.start + '"'.length, name, meant) : undefined,
+    ...fixOrSuggestion(meant ? renaming(start, name, meant) : undefined, isCertain),
   });
 }
 

@@ -8,13 +8,13 @@ import {
 import { evaluatorOf, expressionOf, type Invocation } from '../lib/graph/templates/index.ts';
 import { doubtAboutRouteTemplate, routesRendering, undeclaredParamOf } from '../lib/graph/values/index.ts';
 import {
+  changeOfKey,
   closest,
   counted,
   defineRule,
   didYouMean,
   isCall,
   listOf,
-  renaming,
   stringOf,
   unique,
   type Call,
@@ -27,6 +27,7 @@ export default defineRule({
   name: 'no-invalid-link',
   description: 'A link whose models or query params do not fit its route',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       const { callees = [], args } = invocation;
@@ -53,7 +54,7 @@ export default defineRule({
           node: pair,
           message: `No controller or route on the way to ${route} declares the query param ${pair.key}.${didYouMean(meant) || ' Add it to queryParams, or remove it.'}`,
           source: pair.key,
-          suggestion: meant ? renaming(pair.start, pair.key, meant) : undefined,
+          ...changeOfKey(template, pair, meant, undeclared.declared),
         });
       }
     },

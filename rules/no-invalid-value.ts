@@ -12,9 +12,11 @@ import {
   closest,
   defineRule,
   didYouMean,
+  fixOrSuggestion,
   insert,
   isCall,
   isExcusedFromTypes,
+  isSoleRespelling,
   listOf,
   pathText,
   replace,
@@ -35,6 +37,7 @@ export default defineRule({
   name: 'no-invalid-value',
   description: 'A literal that the signature does not allow for an argument',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation({ node: call, label, callees = [], args }) {
       const components = callees.map(({ component }) => component);
@@ -63,7 +66,10 @@ export default defineRule({
             span: isBare || written.node === node.value ? undefined : written.node,
             message: `${label} takes ${describe(allowed)} for @${name} (${file}), not ${given}.${didYouMean(change?.meant)}`,
             source: `${label} @${name} ${JSON.stringify(value)}`,
-            suggestion: change && { description: `Change to ${change.meant}`, edits: [change.edit] },
+            ...fixOrSuggestion(
+              change && { description: `Change to ${change.meant}`, edits: [change.edit] },
+              change?.isCertain === true && components.length === 1,
+            ),
           });
         }
       }
@@ -142,6 +148,7 @@ function describe(choices: DeclaredType[]): string {
 interface Change {
   meant: string;
   edit: Edit;
+  isCertain?: boolean;
 }
 
 const switchingOn = ({ end }: Node, allowed: DeclaredType[]): Change | undefined =>
@@ -156,14 +163,19 @@ function changeFor(template: Template, { node, value }: WrittenValue, allowed: D
   if ((value === 'true' || value === 'false') && allowed.some(isBoolean)) {
     const isQuotedAgain = [...ancestorsOf(template, node)].some(({ type }) => type === 'ConcatStatement');
     const meant = isText ? `{{${value}}}` : value;
-    return isQuotedAgain ? undefined : { meant, edit: replace(whole, meant) };
+    // The string "false" is truthy, so the boolean would switch off what is on today.
+    return isQuotedAgain ? undefined : { meant, edit: replace(whole, meant), isCertain: value === 'true' };
   }
-  const near = closest(
-    value,
-    allowed.flatMap((choice) => (choice.kind === 'literal' && typeof choice.value === 'string' ? choice.value : [])),
+  const texts = allowed.flatMap((choice) =>
+    choice.kind === 'literal' && typeof choice.value === 'string' ? choice.value : [],
   );
+  const near = closest(value, texts);
   const quote = isText && !hasQuotes ? '"' : source.charAt(whole.start);
   return near === undefined || near.includes(quote)
     ? undefined
-    : { meant: `"${near}"`, edit: replace(whole, quote + near + quote) };
+    : {
+        meant: `"${near}"`,
+        edit: replace(whole, quote + near + quote),
+        isCertain: isSoleRespelling(value, near, texts),
+      };
 }

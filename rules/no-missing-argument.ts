@@ -15,11 +15,11 @@ export default defineRule({
       const required = first.filter(({ name }) => others.every((each) => each.some((other) => other.name === name)));
       // A test passes only what it is about, and fails by itself if that is too little.
       if (required.length === 0 || isTestModule(graph, template.module)) return;
-      const meant = argumentsMeantBy(graph, template, invocation);
+      const meant = new Set(argumentsMeantBy(graph, template, invocation));
       for (const { name, file } of required) {
-        if (meant.includes(name) || isExcusedFromTypes(template, node)) continue;
+        if (meant.has(name) || isExcusedFromTypes(template, node)) continue;
         const isReliedOn = ({ component, curried }: ComponentValue): boolean =>
-          reliesOn(graph, component, name, (other) => meant.includes(other) || curried.has(other));
+          reliesOn(graph, component, name, (other) => meant.has(other) || curried.has(other));
         if (!callees.every(isReliedOn)) continue;
         const advice = isLocalFile(graph, file) ? 'Pass it, or make it optional there.' : 'Pass it.';
         report({

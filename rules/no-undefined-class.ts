@@ -1,10 +1,18 @@
 import { undefinedClassesIn } from '../lib/graph/styles/index.ts';
-import { closest, defineRule, didYouMean, renaming } from '../lib/rule/index.ts';
+import {
+  closest,
+  defineRule,
+  didYouMean,
+  fixOrSuggestion,
+  isSolePlainRespelling,
+  renaming,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-undefined-class',
   description: 'A scoped class that its stylesheet lacks',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       for (const { node, name, file, known } of undefinedClassesIn(graph, template)) {
@@ -19,10 +27,12 @@ export default defineRule({
           node,
           message: `${subject} is not defined in ${graph.project.displayPath(file)}${remark}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
           source: name,
-          suggestion:
+          ...fixOrSuggestion(
             meant && after.length === 1 && node.type !== 'Template'
               ? renaming(node.start + before.length, name, meant)
               : undefined,
+            isSolePlainRespelling(name, meant, known),
+          ),
         });
       }
     },

@@ -1,6 +1,14 @@
 import { callsOwnCode, mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
-import { attributeOf, defineRule, didYouMean, renaming, reportIgnoredArguments } from '../lib/rule/index.ts';
+import {
+  attributeOf,
+  defineRule,
+  didYouMean,
+  fixOrSuggestion,
+  once,
+  renaming,
+  reportIgnoredArguments,
+} from '../lib/rule/index.ts';
 
 /** Attributes that suit any element, since we do not ask which one gets them. */
 const isGlobalAttribute = (name: string): boolean =>
@@ -14,9 +22,10 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       reportIgnoredArguments({ graph, template, report }, invocation);
+      const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
       for (const { node, name, meant, isFixable } of mismatchesAt(graph, invocation).unknownArguments) {
         const sigil = node.type === 'AttrNode' ? '@' : '';
-        const isFree = meant !== undefined && !invocation.args.some((arg) => arg.name === meant);
+        const isFree = meant !== undefined && !passed().has(meant);
         const change = isFree ? renaming(node.start + sigil.length, name, meant) : undefined;
         const mayBeAttribute =
           invocation.node.type === 'ElementNode' &&
@@ -31,7 +40,7 @@ export default defineRule({
           node,
           message: `${invocation.label} never reads @${name} (${filesOf(graph, invocation)}).${advice}`,
           source: `${invocation.label} @${name}`,
-          ...(isFixable ? { fix: change?.edits } : { suggestion: change }),
+          ...fixOrSuggestion(change, isFixable),
         });
       }
     },

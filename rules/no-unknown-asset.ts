@@ -1,10 +1,20 @@
 import { lookUpIcon, lookUpUrl, resourceUsesAt, type ResourceName } from '../lib/graph/resources/index.ts';
-import { closest, defineRule, reportOfUse, type Graph, type Node, type ResourceFault } from '../lib/rule/index.ts';
+import {
+  closest,
+  defineRule,
+  isSoleRespelling,
+  lettersOf,
+  reportOfUse,
+  type Graph,
+  type Node,
+  type ResourceFault,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-asset',
   description: 'An icon or a file of `public/` that does not exist',
   preset: 'recommended',
+  isFixable: true,
   create({ graph, template, report }) {
     const check = (node: Node): void => {
       for (const use of resourceUsesAt(graph, template, node)) {
@@ -23,9 +33,11 @@ function faultOf(graph: Graph, file: string, { resource, text, isWhole }: Resour
     const icon = lookUpIcon(graph, resource.library, file, text);
     if (icon.kind !== 'missing') return undefined;
     const bare = text.replace(/^.*\/|\.svg$/g, '');
+    const meant = icon.known.includes(bare) ? bare : closest(text, icon.known);
     return {
       message: `${resource.library.library} has no icon ${text} (${icon.folders.slice(0, 3).map(shown).join(', ')}).`,
-      meant: icon.known.includes(bare) ? bare : closest(text, icon.known),
+      meant,
+      isCertain: isSoleRespelling(text, meant, icon.known),
     };
   }
   const found = lookUpUrl(graph, file, text, resource.isSymbol);
@@ -37,11 +49,13 @@ function faultOf(graph: Graph, file: string, { resource, text, isWhole }: Resour
     return {
       message: `${text} differs in case from the file in ${shown(folder)}, so most servers will not find it.`,
       meant: at === -1 ? undefined : text.slice(0, at) + inOtherCase + text.slice(at + inOtherCase.length),
+      isCertain: known.filter((each) => lettersOf(each) === lettersOf(name)).length === 1,
     };
   }
   const near = closest(name, known);
   return {
     message: `There is no file ${name} in ${shown(folder)}.`,
     meant: near && text.includes(name) ? text.replace(name, () => near) : undefined,
+    isCertain: text.split(name).length === 2 && isSoleRespelling(name, near, known),
   };
 }

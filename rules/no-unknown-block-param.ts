@@ -11,7 +11,9 @@ import {
   closest,
   defineRule,
   didYouMean,
+  fixOrSuggestion,
   isCall,
+  isSolePlainRespelling,
   listOf,
   outlineOf,
   parentOf,
@@ -28,6 +30,7 @@ export default defineRule({
   name: 'no-unknown-block-param',
   description: 'A block param, or a key of one, that is never yielded',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       for (const { name, params } of invocation.callees ? blocksGivenBy(invocation) : []) {
@@ -53,7 +56,10 @@ export default defineRule({
           node,
           message: `${fault}.${advice}`,
           source: `${holder}.${key}`,
-          suggestion: meant ? renamingName(template, node, key, meant, holder.length + '.'.length) : undefined,
+          ...fixOrSuggestion(
+            meant ? renamingName(template, node, key, meant, holder.length + '.'.length) : undefined,
+            isSolePlainRespelling(key, meant, known),
+          ),
         });
       }
     },

@@ -1,12 +1,24 @@
 import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contracts/index.ts';
 import { isTestModule } from '../lib/graph/resolve/index.ts';
 import { filesOf } from '../lib/graph/templates/index.ts';
-import { closest, defineRule, didYouMean, isBlank, isNamedBlock, renamingName, type Node } from '../lib/rule/index.ts';
+import {
+  closest,
+  defineRule,
+  didYouMean,
+  fixOrSuggestion,
+  isBlank,
+  isNamedBlock,
+  isSolePlainRespelling,
+  lettersOf,
+  renamingName,
+  type Node,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-block',
   description: 'A named block, or content, that the component never yields',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       const { label, callees } = invocation;
@@ -19,11 +31,17 @@ export default defineRule({
         const where = filesOf(graph, invocation);
         if (isNamedBlock(node)) {
           const meant = closest(name, known);
+          const isAlone = given.every((other) => other.node === node || lettersOf(other.name) !== lettersOf(name));
+          // Glimmer takes only a block whose name starts in lower case.
+          const isCertain = isAlone && /^[a-z]/.test(meant ?? '') && isSolePlainRespelling(name, meant, known);
           report({
             node,
             message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, asTag) || advice}`,
             source: `${label} ${node.tag}`,
-            suggestion: meant ? renamingName(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
+            ...fixOrSuggestion(
+              meant ? renamingName(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
+              isCertain,
+            ),
           });
         } else if (!body.every(isBlank) && !(isPlaceholder(body) && isTestModule(graph, template.module))) {
           const what = name === 'else' ? 'its {{else}} block' : 'its content';

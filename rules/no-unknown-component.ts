@@ -4,5 +4,6 @@ export default defineRule({
   name: 'no-unknown-component',
   description: 'A component that does not exist',
   preset: 'recommended',
+  isFixable: true,
   create: (context) => reportUnknownNames(context, 'component'),
 });

@@ -4,5 +4,6 @@ export default defineRule({
   name: 'no-unknown-helper',
   description: 'A helper that does not exist',
   preset: 'recommended',
+  isFixable: true,
   create: (context) => reportUnknownNames(context, 'helper'),
 });

@@ -12,7 +12,9 @@ import {
   closest,
   defineRule,
   didYouMean,
+  fixOrSuggestion,
   isLocalFile,
+  isSolePlainRespelling,
   listOf,
   outlineOf,
   parentOrSelf,
@@ -28,6 +30,7 @@ export default defineRule({
   name: 'no-unknown-member',
   description: 'A later part of a path that the value does not have',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       const steps = stepsIn(graph, template);
@@ -35,19 +38,18 @@ export default defineRule({
         const { node, holder, name, value } = step;
         if (value.kind === 'unknown' || value.options.some((shape) => shapeHas(shape, name))) continue;
         const names = value.options.flatMap(({ names }) => names);
-        const meant =
-          closest(name, names) ??
-          closest(
-            name,
-            value.options.flatMap(({ builtIn }) => [...builtIn]),
-          );
+        const builtIns = value.options.flatMap(({ builtIn }) => [...builtIn]);
+        const meant = closest(name, names) ?? closest(name, builtIns);
         if ((!meant && mayBeOption(template, steps, step, value)) || isYieldedKey(graph, template, step)) continue;
         if (!isAbsent(graph, template, step, meant)) continue;
         report({
           node,
           message: `${holder} has no ${name}: it is ${describeShapes(graph, value.options)}.${didYouMean(meant) || adviceOn(graph, value.options)}`,
           source: `${holder}.${name}`,
-          suggestion: meant ? renamingStep(template, step, meant) : undefined,
+          ...fixOrSuggestion(
+            meant ? renamingStep(template, step, meant) : undefined,
+            isSolePlainRespelling(name, meant, [...names, ...builtIns]),
+          ),
         });
       }
     },

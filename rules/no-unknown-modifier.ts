@@ -4,5 +4,6 @@ export default defineRule({
   name: 'no-unknown-modifier',
   description: 'A modifier that does not exist',
   preset: 'recommended',
+  isFixable: true,
   create: (context) => reportUnknownNames(context, 'modifier'),
 });

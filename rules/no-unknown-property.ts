@@ -1,5 +1,5 @@
 import { hasThisFallback } from '../lib/graph/resolve/index.ts';
-import { argumentsPassedTo } from '../lib/graph/usage/index.ts';
+import { evaluatorOf, resolvesTo } from '../lib/graph/templates/index.ts';
 import {
   bareValuesIn,
   propertiesOfThis,
@@ -11,13 +11,19 @@ import {
 import {
   defineRule,
   didYouMean,
+  fixOrSuggestion,
+  homesOfBareName,
   isLocalFile,
   isOfRoute,
+  isPassedByCallers,
+  isSureProperty,
   mayBeUnusedOption,
+  parentOrSelf,
   propertyMeantBy,
   renamingName,
-  savedVersionOf,
+  soleItemOf,
   type Graph,
+  type PathExpression,
   type Template,
 } from '../lib/rule/index.ts';
 
@@ -25,6 +31,7 @@ export default defineRule({
   name: 'no-unknown-property',
   description: 'A `this.x` that the component or the controller does not have',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       const reads = propertyReadsIn(graph, template);
@@ -35,18 +42,30 @@ export default defineRule({
         written: string,
         problem: string,
         advice: string,
-        meant?: string,
+        meant: string | undefined,
+        isCertain: boolean,
       ): void =>
         report({
           node,
           message: `${written} ${problem}.${didYouMean(meant) || advice}`,
           source: written,
-          suggestion:
-            meant && node.type === 'PathExpression' ? renamingName(template, node, written, meant) : undefined,
+          ...fixOrSuggestion(meant ? renamingName(template, node, written, meant) : undefined, isCertain),
         });
       for (const node of bare) {
         const isProperty = found?.shape && shapeHas(found.shape, node.head);
-        const meant = isProperty ? `this.${node.head}` : propertyMeantBy(graph, template, found, node.head, node);
+        const { all, sole } = homesOfBareName(graph, template, node.head);
+        const isHelper = resolvesTo(graph, template, ['helper'], node.head);
+        const call =
+          isHelper && all.length === 0 && isWholeCondition(graph, template, node) ? `(${node.head})` : undefined;
+        const meant =
+          sole ?? call ?? (isProperty ? `this.${node.head}` : propertyMeantBy(graph, template, found, node.head, node));
+        const isRespelt = (): boolean =>
+          meant !== undefined &&
+          found !== undefined &&
+          all.length === 0 &&
+          !isProperty &&
+          isSureProperty(graph, template, found, { name: node.head, node, isBare: true }, meant);
+        const isCertain = isHelper ? call !== undefined : sole !== undefined || isRespelt();
         const problem = 'is not in scope, and from Ember 4 a bare name is not looked up on this';
         fault(
           node,
@@ -54,6 +73,7 @@ export default defineRule({
           problem,
           ` If it is a property or an argument, write this.${node.head} or @${node.head}.`,
           meant,
+          isCertain,
         );
       }
       if (!found) return;
@@ -62,14 +82,26 @@ export default defineRule({
         if (found.shape && shapeHas(found.shape, name)) continue;
         if (mayBeUnusedOption(graph, template, found, reads, read) || found.proveAbsent(name)?.kind !== 'proof')
           continue;
-        const meant = propertyMeantBy(graph, template, found, name, node);
         const written = isBare ? name : `this.${name}`;
-        const passed = !found.isClassic && isPassed(graph, template, name) ? `@${name}` : undefined;
-        fault(node, written, problemOf(graph, template, found), adviceOn(graph, found, name), passed ?? meant);
+        const passed = !found.isClassic && isPassedByCallers(graph, template, name) ? `@${name}` : undefined;
+        const meant = passed ?? propertyMeantBy(graph, template, found, name, node);
+        const isCertain = meant !== undefined && isSureProperty(graph, template, found, read, meant);
+        fault(node, written, problemOf(graph, template, found), adviceOn(graph, found, name), meant, isCertain);
       }
     },
   }),
 });
+
+/** As in `{{#if is-mobile}}`, where nothing follows that could be meant for the helper. */
+function isWholeCondition(graph: Graph, template: Template, node: PathExpression): boolean {
+  const block = parentOrSelf(template, node);
+  return (
+    block.type === 'BlockStatement' &&
+    soleItemOf(block.params) === node &&
+    node.tail.length + block.pairs.length === 0 &&
+    ['if', 'unless'].includes(evaluatorOf(graph, template).keywordOf(block) ?? '')
+  );
+}
 
 function problemOf(graph: Graph, template: Template, { shape, isClassic }: ThisProperties): string {
   if (!shape)
@@ -88,9 +120,4 @@ function adviceOn(graph: Graph, { shape }: ThisProperties, name: string): string
   if (!shape.file && shape.self?.role === 'controller')
     return ' Define it in a controller, set it in the route, or remove it.';
   return shape.file && isLocalFile(graph, shape.file) ? ' Define it there, or remove it.' : ' Remove it.';
-}
-
-function isPassed(graph: Graph, template: Template, name: string): boolean {
-  const saved = savedVersionOf(template);
-  return saved !== undefined && argumentsPassedTo(graph, saved).has(name);
 }

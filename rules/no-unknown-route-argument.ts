@@ -1,11 +1,13 @@
 import { readsOf } from '../lib/graph/templates/index.ts';
-import { argumentShapesOf, doubtAboutRouteTemplate, routesRendering } from '../lib/graph/values/index.ts';
+import { doubtAboutRouteTemplate, routesRendering } from '../lib/graph/values/index.ts';
 import {
   closest,
   defineRule,
   didYouMean,
+  fixOrSuggestion,
   headOfTag,
   renamingName,
+  routeGives,
   type Graph,
   type Template,
 } from '../lib/rule/index.ts';
@@ -16,6 +18,7 @@ export default defineRule({
   name: 'no-unknown-route-argument',
   description: "An argument other than `@model` and `@controller` in a route's template",
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       const reads = routesRendering(graph, template).length > 0 ? readsOf(graph, template).args : [];
@@ -23,11 +26,13 @@ export default defineRule({
         const head = node.type === 'ElementNode' ? headOfTag(node) : node.head;
         if (head !== `@${name}` || GIVEN.includes(name) || doubtAboutRouteTemplate(graph, template)) continue;
         const meant = meantBy(graph, template, name);
+        const isCertain =
+          routeGives(graph, template, 'controller', name) === 'always' && !routeGives(graph, template, 'model', name);
         report({
           node,
           message: `@${name} is always undefined: a route's template gets only @model and @controller.${didYouMean(meant) || ' Read it from one of those, or remove it.'}`,
           source: `@${name}`,
-          suggestion: meant ? renamingName(template, node, head, meant) : undefined,
+          ...fixOrSuggestion(meant ? renamingName(template, node, head, meant) : undefined, isCertain),
         });
       }
     },
@@ -35,12 +40,9 @@ export default defineRule({
 });
 
 function meantBy(graph: Graph, template: Template, name: string): string | undefined {
-  const has = (argument: string): boolean => {
-    const value = argumentShapesOf(graph, template, argument);
-    return value.kind === 'shapes' && value.options.some(({ names }) => names.includes(name));
-  };
-  if (has('controller')) return template.facts.form === 'file' ? `this.${name}` : `@controller.${name}`;
-  if (has('model')) return `@model.${name}`;
+  if (routeGives(graph, template, 'controller', name))
+    return template.facts.form === 'file' ? `this.${name}` : `@controller.${name}`;
+  if (routeGives(graph, template, 'model', name)) return `@model.${name}`;
   const near = closest(name, GIVEN);
   return near && `@${near}`;
 }

@@ -1,10 +1,19 @@
 import { IMPLICIT_ROUTES, lookUpRoute, routeNamesAt } from '../lib/graph/routes/index.ts';
-import { closest, defineRule, didYouMean, renaming, unique } from '../lib/rule/index.ts';
+import {
+  closest,
+  defineRule,
+  didYouMean,
+  fixOrSuggestion,
+  isSoleRespelling,
+  renaming,
+  unique,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-route',
   description: 'A link to a route that the router does not define',
   preset: 'recommended',
+  isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       for (const { node, name, start } of routeNamesAt(graph, template, invocation)) {
@@ -16,7 +25,10 @@ export default defineRule({
           node,
           message: `The route ${name} is not defined in ${graph.project.displayPath(route.file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
           source: name,
-          suggestion: suggestion && isSpeltOut ? renaming(start, name, suggestion) : undefined,
+          ...fixOrSuggestion(
+            suggestion && isSpeltOut ? renaming(start, name, suggestion) : undefined,
+            isSoleRespelling(name, suggestion, route.known),
+          ),
         });
       }
     },

@@ -14,11 +14,12 @@ import { literalOf, type Argument } from '../lib/graph/templates/index.ts';
 import {
   ancestorsOf,
   argumentsOfMessage,
+  changeOfKey,
   closest,
   defineRule,
   isCall,
+  isSoleRespelling,
   listOf,
-  renaming,
   reportOfUse,
   soleItemOf,
   stringOf,
@@ -36,6 +37,7 @@ export default defineRule({
   name: 'no-unknown-translation',
   description: 'A translation key that ember-intl lacks, or arguments that do not fit its message',
   preset: 'recommended',
+  isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
   create: ({ graph, template, options, report }) => ({
     Invocation(invocation) {
@@ -55,7 +57,7 @@ export default defineRule({
       const inLocales = (use: ResourceUse): Report | undefined =>
         options.everyLocale ? reportOfUse(graph, use, (name) => faultInLocales(all, name)) : undefined;
       const findings = uses.flatMap((use) => {
-        const finding = inKeys(use) ?? faultInArguments(graph, all, invocation, use, uses) ?? inLocales(use);
+        const finding = inKeys(use) ?? faultInArguments(graph, template, all, invocation, use, uses) ?? inLocales(use);
         return finding && use.names.every(isCertain) ? finding : [];
       });
       // One finding for a call of `t`, and one for each argument of a component.
@@ -93,7 +95,11 @@ function faultInKey(graph: Graph, all: Translations[], { text, isWhole }: Resour
       message: `${text} is a group of translations, not a message (${where}). Name one of its keys, such as ${inner}.`,
     };
   const meant = closest(text, known) ?? soleItemOf(known.filter((key) => key.endsWith(`.${text}`)));
-  return { message: `No locale has the translation key ${text} (${where}).`, meant };
+  return {
+    message: `No locale has the translation key ${text} (${where}).`,
+    meant,
+    isCertain: isSoleRespelling(text, meant, known),
+  };
 }
 
 function faultInLocales(all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
@@ -107,6 +113,7 @@ function faultInLocales(all: Translations[], { text, isWhole }: ResourceName): R
 
 function faultInArguments(
   graph: Graph,
+  template: Template,
   all: Translations[],
   { args, positionals }: RuleInvocation,
   use: ResourceUse,
@@ -144,7 +151,7 @@ function faultInArguments(
       node: typed ?? use.node,
       message: `The message ${key.text} needs ${listOf(missing)} (${graph.project.displayPath(file)}), which this call does not pass.${typo ? ` Did you mean ${first} for ${typo}?` : ''}`,
       source: `${key.text} ${first}`,
-      suggestion: typed && typo ? renaming(typed.start, typo, first) : undefined,
+      ...(typed?.type === 'HashPair' && changeOfKey(template, typed, first, missing)),
     };
   }
   const [[extra], [message]] = [unused, messages];

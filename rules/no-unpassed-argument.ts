@@ -5,7 +5,14 @@ import {
   subclassesOf,
   type Component,
 } from '../lib/graph/components/index.ts';
-import { classesBehind, instanceOf, proveUnread, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
+import {
+  argumentReadsIn,
+  classesBehind,
+  instanceOf,
+  proveUnread,
+  reliesOn,
+  signatureOf,
+} from '../lib/graph/contracts/index.ts';
 import { isTestModule, type ClassDefinition } from '../lib/graph/resolve/index.ts';
 import { evaluatorOf, readsOf, type Read } from '../lib/graph/templates/index.ts';
 import {
@@ -21,6 +28,7 @@ import {
   ancestorsOf,
   closest,
   defineRule,
+  groupedBy,
   isCall,
   mayBeUnusedOption,
   nodesOf,
@@ -56,15 +64,16 @@ export default defineRule({
       const passed = inApp.length > 0 ? argumentsPassedBy(graph, inApp) : byAnyone;
       const inTemplate = readsOf(graph, template).args;
       const owner = ownersOf(graph, template)[0]?.class;
-      const unpassed = unique([...inTemplate.map((read) => read.name), ...(owner?.facts.args ?? [])]).filter(
-        (name) => !passed.has(name) && !(owner?.facts.args.includes(name) && mayPassToSubclass(graph, owner, name)),
+      const inClass = new Set(owner?.facts.args);
+      const unpassed = unique([...inTemplate.map((read) => read.name), ...inClass]).filter(
+        (name) => !passed.has(name) && !(owner && inClass.has(name) && mayPassToSubclass(graph, owner, name)),
       );
       if (unpassed.length === 0) return;
       const isOffered = proveCallersKnown(graph, stored).kind === 'unknown';
       if (isOffered && !hasCallersInView(graph, stored)) return;
       if ('proof' in verdictOnTemplate(graph, template)) return;
       for (const name of unpassed) {
-        const node = inTemplate.find((read) => read.name === name)?.node;
+        const node = argumentReadsIn(graph, template, name)[0]?.node;
         // A test shows that an argument is meant as an option, unless the test is as stale as the read.
         const isTested = byAnyone.has(name);
         const advice = isOffered || isTested ? adviceOnOption(graph, template, name, passed) : PASS_IT;
@@ -95,7 +104,7 @@ function unusedOptionsOf(graph: Graph, template: Template): PropertyRead[] {
   const options = reads.filter(
     (read) => found.proveAbsent(read.name)?.kind === 'proof' && mayBeUnusedOption(graph, template, found, reads, read),
   );
-  return options.filter((read) => options.find(({ name }) => name === read.name) === read);
+  return [...groupedBy(options, ({ name }) => name).values()].flatMap((each) => each.slice(0, 1));
 }
 
 /** What only tests call is rendered from elsewhere, if at all. */
@@ -119,7 +128,7 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
  */
 function adviceOnOption(graph: Graph, template: Template, name: string, passed: Set<string>): string | undefined {
   const [component] = ownersOf(graph, template);
-  const reads = readsOf(graph, template).args.filter((read) => read.name === name);
+  const reads = argumentReadsIn(graph, template, name);
   if (!component || reads.length === 0 || signatureOf(graph, component)?.args.has(name)) return undefined;
   const isReadByClass = component.class && instanceOf(graph, component.class).args.includes(name);
   if (!isReadByClass && !hasFallback(graph, template, reads)) {

@@ -1,4 +1,4 @@
-import type { AttrNode, ElementNode, PathExpression } from '../extract/template/nodes.ts';
+import type { AttrNode, ElementNode, HashPair, PathExpression } from '../extract/template/nodes.ts';
 import { parentOf } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
 import { replace, type Edit } from '../support/edits.ts';
@@ -47,8 +47,9 @@ export function renamingName(
     : undefined;
 }
 
+export const hasValue = (node: AttrNode | HashPair): boolean =>
+  node.type === 'HashPair' || node.value.end > node.start + node.name.length;
+
 /** Turns an attribute into an argument. One with no value gets `true`, since an empty string is false. */
-export function toArgument({ start, name, value }: AttrNode, argument: string): Suggestion {
-  const hasValue = value.end > start + name.length;
-  return renaming(start, name, hasValue ? `@${argument}` : `@${argument}={{true}}`);
-}
+export const toArgument = (node: AttrNode, argument: string): Suggestion =>
+  renaming(node.start, node.name, hasValue(node) ? `@${argument}` : `@${argument}={{true}}`);

@@ -1,11 +1,13 @@
 // Reports the arguments that Input, Textarea and LinkTo ignore.
-import { attributeOf } from '../extract/template/nodes.ts';
+import { attributeOf, type ElementNode } from '../extract/template/nodes.ts';
 import { ignoredArgumentsAt, isAttributeOfTag, type BuiltInContract } from '../graph/contracts/index.ts';
 import type { Argument, Invocation } from '../graph/templates/index.ts';
+import type { Template } from '../state/index.ts';
 import { own } from '../support/collections.ts';
-import { bareSpelling, closest, didYouMean } from '../support/suggest.ts';
+import { bareSpelling, closest, didYouMean, isSoleRespelling } from '../support/suggest.ts';
 import type { Report, RuleContext } from './define.ts';
-import { renaming } from './edits.ts';
+import { hasValue, renaming } from './edits.ts';
+import { fixOrSuggestion, hasNamesake } from './fixes.ts';
 
 /** The arguments that the classic components turned into listeners, under the names of their DOM events. */
 function eventOf(name: string): string | undefined {
@@ -20,20 +22,40 @@ const REPLACEMENTS: Record<string, string> = {
 };
 const ATTRIBUTES: Record<string, string> = { classNames: 'class', elementId: 'id', ariaRole: 'role' };
 
+const attributeFor = (name: string): string => own(ATTRIBUTES, name) ?? name;
+
+/** Whether an attribute would do just what the argument did in a classic component, and replace nothing. */
+function movesSafely(template: Template, call: ElementNode, { name, node }: Argument): boolean {
+  const attribute = attributeFor(name);
+  // An attribute takes a listener, a style and a list of classes in another form than the argument did.
+  const isOtherForm =
+    name.startsWith('on') || name === 'style' || (name === 'classNames' && node.value.type !== 'TextNode');
+  const aliases = [attribute, ...Object.keys(ATTRIBUTES).filter((each) => ATTRIBUTES[each] === attribute)];
+  const isRivalled = aliases.some((other) => other !== name && attributeOf(call, `@${other}`));
+  const splat = attributeOf(call, '...attributes');
+  const hidesCallers = attribute !== 'class' && splat !== undefined && splat.start < node.start;
+  return hasValue(node) && !isOtherForm && !isRivalled && !hidesCallers && !hasNamesake(template, node);
+}
+
 function adviceFor(
+  template: Template,
   { tag, args, overrides }: BuiltInContract,
   call: Invocation,
-  { name, node }: Argument,
-): Pick<Report, 'message' | 'suggestion'> {
+  argument: Argument,
+): Pick<Report, 'message' | 'fix' | 'suggestion'> {
+  const { name, node } = argument;
   const sigil = node.type === 'AttrNode' ? '@' : '';
-  const attribute = own(ATTRIBUTES, name) ?? name;
+  const attribute = attributeFor(name);
   if (isAttributeOfTag(tag, attribute) && !overrides.includes(attribute)) {
     if (call.node.type !== 'ElementNode')
       return { message: ` Call it with angle brackets, and pass ${attribute} as an attribute.` };
     const isFree = !attributeOf(call.node, attribute);
     return {
       message: ` Pass ${attribute} as an attribute.`,
-      suggestion: isFree ? renaming(node.start, `@${name}`, attribute) : undefined,
+      ...fixOrSuggestion(
+        isFree ? renaming(node.start, `@${name}`, attribute) : undefined,
+        movesSafely(template, call.node, argument),
+      ),
     };
   }
   const meant = args.find((each) => each === own(REPLACEMENTS, name)) ?? closest(name, args);
@@ -41,7 +63,10 @@ function adviceFor(
     const isFree = !call.args.some((arg) => arg.name === meant);
     return {
       message: didYouMean(sigil + meant),
-      suggestion: isFree ? renaming(node.start + sigil.length, name, meant) : undefined,
+      ...fixOrSuggestion(
+        isFree ? renaming(node.start + sigil.length, name, meant) : undefined,
+        isSoleRespelling(name, meant, args) && !hasNamesake(template, node),
+      ),
     };
   }
   const event = eventOf(name);
@@ -55,12 +80,12 @@ export function reportIgnoredArguments(
   const found = ignoredArgumentsAt(graph, template, call);
   if (!found) return;
   for (const arg of found.ignored) {
-    const { message, suggestion } = adviceFor(found.contract, call, arg);
+    const { message, ...change } = adviceFor(template, found.contract, call, arg);
     report({
       node: arg.node,
       message: `${call.label} ignores @${arg.name} in Ember 4 and later.${message}`,
       source: `${call.label} @${arg.name}`,
-      suggestion,
+      ...change,
     });
   }
 }

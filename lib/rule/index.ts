@@ -33,9 +33,18 @@ export {
   type Template,
 } from '../state/index.ts';
 export { CASE_NAMES, hasCase, inCase, type Case } from '../support/cases.ts';
-export { getOrCompute, own, reachableFrom, shortestPath, soleItemOf, unique } from '../support/collections.ts';
+export {
+  getOrCompute,
+  groupedBy,
+  once,
+  own,
+  reachableFrom,
+  shortestPath,
+  soleItemOf,
+  unique,
+} from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
-export { closest, didYouMean } from '../support/suggest.ts';
+export { closest, didYouMean, isSoleRespelling, lettersOf } from '../support/suggest.ts';
 export { words } from '../support/text.ts';
 export { chainOf, counted, listOf } from '../support/wording.ts';
 export {
@@ -48,11 +57,13 @@ export {
   type Visitor,
 } from './define.ts';
 export { directivesIn, type Directive } from './directives.ts';
-export { renaming, renamingName, toArgument, type Suggestion } from './edits.ts';
+export { hasValue, renaming, renamingName, toArgument, type Suggestion } from './edits.ts';
+export { changeOfKey, fixOrSuggestion, hasNamesake, isSolePlainRespelling } from './fixes.ts';
 export { isExcusedFromTypes } from './glint.ts';
 export { reportIgnoredArguments } from './ignored-arguments.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
 export { checkedOptionsOf, type Severity } from './options.ts';
+export { homesOfBareName, isPassedByCallers, isSureProperty, routeGives } from './property-fixes.ts';
 export { reportOfUse, type ResourceFault } from './resources.ts';
 export { runRule, type Finding, type Run } from './run.ts';
 export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';

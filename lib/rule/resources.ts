@@ -4,12 +4,15 @@ import type { Graph } from '../state/index.ts';
 import { didYouMean } from '../support/suggest.ts';
 import type { Report } from './define.ts';
 import { renaming, type Suggestion } from './edits.ts';
+import { fixOrSuggestion } from './fixes.ts';
 
 export interface ResourceFault {
   /** Whole sentences. */
   message: string;
   /** The name that was likely meant. */
   meant?: string;
+  /** No other name can be meant. */
+  isCertain?: boolean;
 }
 
 /** Changes the part of a name that the template spells, if that is where the two differ. */
@@ -32,10 +35,19 @@ export function reportOfUse(
   const fault = last && faultOf(last);
   if (!last || !fault || !use.names.slice(0, -1).every(faultOf)) return undefined;
   const route = use.isThroughArgument ? ` It is looked up in ${graph.project.displayPath(last.file)}.` : '';
+  // A text that is handed to a component, or that stands elsewhere, may have other uses too.
+  const isOnlyName =
+    !use.isThroughArgument &&
+    use.literal !== undefined &&
+    use.node.start <= use.literal.start &&
+    use.literal.start < use.node.end;
   return {
     node: use.node,
     message: `${fault.message}${route}${didYouMean(fault.meant)}`,
     source: last.text,
-    suggestion: fault.meant === undefined ? undefined : respelling(use, last.text, fault.meant),
+    ...fixOrSuggestion(
+      fault.meant === undefined ? undefined : respelling(use, last.text, fault.meant),
+      fault.isCertain === true && isOnlyName,
+    ),
   };
 }

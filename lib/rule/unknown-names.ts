@@ -1,13 +1,16 @@
 // The three rules for unknown names differ only in the kind of name.
-import { stringOf } from '../extract/template/nodes.ts';
-import { outlineOf } from '../extract/template/outline.ts';
-import type { NameKind } from '../graph/resolve/index.ts';
-import { unknownNamesIn, type UnknownName } from '../graph/templates/index.ts';
-import type { Template } from '../state/index.ts';
-import { didYouMean } from '../support/suggest.ts';
+import { forEachNode, isCall, stringOf, type Node } from '../extract/template/nodes.ts';
+import { blockParamsInScope } from '../extract/template/outline.ts';
+import { nameOfTag, tagOfName, type NameKind } from '../graph/resolve/index.ts';
+import { possibleComponents, unknownNamesIn, valueOfLooseName, type UnknownName } from '../graph/templates/index.ts';
+import type { Graph, Template } from '../state/index.ts';
+import { own, soleItemOf, unique } from '../support/collections.ts';
+import { didYouMean, isSoleRespelling, lettersOf } from '../support/suggest.ts';
 import { firstPart } from '../support/text.ts';
-import type { RuleContext, Visitor } from './define.ts';
-import { renaming, renamingName, type Suggestion } from './edits.ts';
+import type { Report, RuleContext, Visitor } from './define.ts';
+import { renaming, renamingName } from './edits.ts';
+import { fixOrSuggestion } from './fixes.ts';
+import { homesOfBareName } from './property-fixes.ts';
 
 function messageOf(
   { kind, name, isTag, mayBeHelper, importFault, remark, suggestion }: UnknownName,
@@ -24,30 +27,84 @@ function messageOf(
 }
 
 /** The name is that of the call, or stands in it, as in `{{component (if @isWide "wide" "narow")}}`. */
-function suggestionOf(template: Template, { node, name, suggestion }: UnknownName): Suggestion | undefined {
-  if (!suggestion) return undefined;
-  if (node.type === 'ElementNode') return renamingName(template, node, name, suggestion);
-  const written = outlineOf(template).nodes.find(
-    (each) =>
-      each.start >= node.start &&
-      each.end <= node.end &&
-      (each.type === 'PathExpression' ? each.head : stringOf(each)) === name,
+function placesOfName({ node, name }: UnknownName): Node[] {
+  if (node.type === 'ElementNode') return [node];
+  const spellsName = (each: Node): boolean => (each.type === 'PathExpression' ? each.head : stringOf(each)) === name;
+  const places: Node[] = [];
+  if (isCall(node) && spellsName(node.path)) return [node.path];
+  for (const part of isCall(node) ? node.params : [node])
+    forEachNode(part, (each) => void (spellsName(each) && places.push(each)));
+  return places;
+}
+
+const startsInUpperCase = (name: string): boolean => name.charAt(0) !== name.charAt(0).toLowerCase();
+
+/** Whether the suggestion is the only other spelling of the name, and would mean just that where it is written. */
+function isSurelyMeant(graph: Graph, template: Template, unknownName: UnknownName, place: Node): boolean {
+  const { name, isTag, suggestion = '', candidates } = unknownName;
+  const { facts, module } = template;
+  const [head, meant] = [firstPart(name, '.'), firstPart(suggestion, '.')];
+  const spell = (each: string): string => (isTag && !facts.isStrict ? tagOfName(each) : each);
+  const params = blockParamsInScope(template, place);
+  if (!isSoleRespelling(head, meant, [...candidates.map(spell), ...params])) return false;
+  const found = unique(candidates.filter((each) => spell(each) === meant));
+  if (facts.isStrict || params.includes(meant)) {
+    // `<Item>` beside `item` more likely lacks its import. What another template names may be out of scope here.
+    const isInScope = params.includes(meant)
+      ? facts.isStrict || found.length === 0
+      : Boolean(own(module.facts.importedNames, meant) ?? own(facts.scope, meant));
+    return isInScope && place.type !== 'Literal' && startsInUpperCase(head) === startsInUpperCase(meant);
+  }
+  const resolved = soleItemOf(found);
+  if (resolved === undefined || head !== name || (isTag && nameOfTag(meant) !== resolved)) return false;
+  const value = valueOfLooseName(graph, module, ['component'], resolved);
+  // A component that is made to call itself would never stop rendering.
+  return possibleComponents(value).every((component) => component.template?.module.file !== module.file);
+}
+
+/** As in `{{title}}` and `<form.Field>`, which may have been written for a property or an argument. */
+function mayBeValue({ facts }: Template, { node, name, remark }: UnknownName): boolean {
+  if (facts.isStrict || remark) return false;
+  if (node.type === 'ElementNode') return name.includes('.');
+  return (
+    node.type === 'MustacheStatement' &&
+    node.path.type === 'PathExpression' &&
+    node.params.length + node.pairs.length === 0
   );
-  if (written?.type === 'PathExpression') return renamingName(template, written, name, suggestion);
-  return written && renaming(written.start + 1, name, suggestion);
+}
+
+function adviceOnName(
+  graph: Graph,
+  template: Template,
+  unknownName: UnknownName,
+): Pick<Report, 'message' | 'fix' | 'suggestion'> {
+  const { name, suggestion } = unknownName;
+  const { isStrict, source } = template.facts;
+  const [place, ...others] = placesOfName(unknownName);
+  const head = firstPart(name, '.');
+  const homes = mayBeValue(template, unknownName) ? homesOfBareName(graph, template, head) : undefined;
+  const isRespelt = suggestion !== undefined && lettersOf(suggestion) === lettersOf(name);
+  const home = isRespelt ? undefined : homes?.sole;
+  const meant = home ? home + name.slice(head.length) : suggestion;
+  const message = messageOf({ ...unknownName, suggestion: meant }, isStrict);
+  if (!place || meant === undefined) return { message };
+  const change =
+    place.type === 'ElementNode' || place.type === 'PathExpression'
+      ? renamingName(template, place, name, meant)
+      : source.startsWith(name, place.start + 1)
+        ? renaming(place.start + 1, name, meant)
+        : undefined;
+  const isCertain =
+    home !== undefined ||
+    (others.length === 0 && !homes?.all.length && isSurelyMeant(graph, template, unknownName, place));
+  return { message, ...fixOrSuggestion(change, isCertain) };
 }
 
 export function reportUnknownNames({ graph, template, report }: RuleContext<unknown>, kind: NameKind): Visitor {
   return {
     'Template:exit'() {
-      for (const unknownName of unknownNamesIn(graph, template).filter((each) => each.kind === kind)) {
-        report({
-          node: unknownName.node,
-          message: messageOf(unknownName, template.facts.isStrict),
-          source: unknownName.name,
-          suggestion: suggestionOf(template, unknownName),
-        });
-      }
+      for (const unknownName of unknownNamesIn(graph, template).filter((each) => each.kind === kind))
+        report({ node: unknownName.node, source: unknownName.name, ...adviceOnName(graph, template, unknownName) });
     },
   };
 }

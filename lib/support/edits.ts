@@ -22,9 +22,14 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 /** Applies each fix whole or not at all. One that touches an earlier one waits for the next pass. */
 export function applyFixes(text: string, fixes: readonly (readonly Edit[])[]): string {
   const accepted: Edit[] = [];
+  const taken = new Uint8Array(text.length + 1);
+  const placeOf = ({ start, end }: Edit): Uint8Array => taken.subarray(start, end + 1);
   for (const fix of fixes) {
-    const touches = (edit: Edit): boolean => accepted.some(({ start, end }) => edit.start <= end && start <= edit.end);
-    if (!fix.some(touches)) accepted.push(...fix);
+    if (fix.some((edit) => placeOf(edit).includes(1))) continue;
+    for (const edit of fix) {
+      placeOf(edit).fill(1);
+      accepted.push(edit);
+    }
   }
   return applyEdits(text, accepted);
 }

@@ -5,6 +5,25 @@ export const bareSpelling = (name: string): string => name.toLowerCase().replace
 
 const NEGATIONS = ['no', 'un', 'in', 'de'];
 
+/**
+ * What two spellings of one name have in common. A mark at the start, as in `_cache`, or between digits, as in `1.5`,
+ * separates no words, and so counts.
+ */
+export const lettersOf = (name: string): string =>
+  name
+    .trim()
+    .toLowerCase()
+    .replace(/[-_./:\s]+/g, (marks, at: number, text: string) =>
+      at === 0 || /^\d\d$/.test(text.charAt(at - 1) + text.charAt(at + marks.length)) ? marks : '',
+    );
+
+/** Whether `meant`, and no other known name, differs from `name` by case or separators alone. */
+export function isSoleRespelling(name: string, meant: string | undefined, known: Iterable<string>): boolean {
+  const letters = lettersOf(name);
+  if (meant === undefined || meant === name || lettersOf(meant) !== letters) return false;
+  return [...known].every((other) => other === meant || lettersOf(other) !== letters);
+}
+
 function isOneSwapApart(left: string, right: string): boolean {
   if (left.length !== right.length) return false;
   let at = 0;

@@ -72,6 +72,17 @@ export function blockParamsAround(template: HasTree, node: Node): string[] {
   );
 }
 
+/** Those of `blockParamsAround` that a node can read: the params of a tag do not reach its own attributes. */
+export function blockParamsInScope(template: HasTree, node: Node): string[] {
+  const way = [node, ...ancestorsOf(template, node)];
+  return way.slice(1).flatMap((above, below) => {
+    const isInTag = ['AttrNode', 'ElementModifierStatement'].includes(way[below]?.type ?? '');
+    return above.type === 'Block' || (above.type === 'ElementNode' && !isInTag)
+      ? above.params.map(({ name }) => name)
+      : [];
+  });
+}
+
 export const isNamedBlock = (node: Node): node is ElementNode & { tag: `:${string}` } =>
   node.type === 'ElementNode' && node.tag.startsWith(':');
 

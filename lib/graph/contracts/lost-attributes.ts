@@ -1,7 +1,7 @@
 // The attributes of a call that reach an element and do nothing there.
 import { forEachNode, type AttrNode, type HashPair } from '../../extract/template/nodes.ts';
-import type { Graph, Template } from '../../state/index.ts';
-import { own, soleItemOf, unique } from '../../support/collections.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
+import { groupedBy, own, soleItemOf, unique } from '../../support/collections.ts';
 import { bareSpelling } from '../../support/suggest.ts';
 import { ownersOf, type Component } from '../components/index.ts';
 import { expressionOf, literalOf, type Invocation } from '../templates/index.ts';
@@ -70,24 +70,26 @@ function overrideOf(graph: Graph, { overrides }: Landing, name: string): Overrid
     : override;
 }
 
-const namesTakenBy = (graph: Graph, component: Component): string[] => [
-  ...(component.builtIn ? BUILT_IN_CONTRACTS[component.builtIn].args : plainNamesOf(graph, component)),
-];
+const namesBySpellingOf = query((graph, component: Component): Map<string, string[]> =>
+  groupedBy(
+    component.builtIn ? BUILT_IN_CONTRACTS[component.builtIn].args : plainNamesOf(graph, component),
+    bareSpelling,
+  ),
+);
+
+const namesPassedBy = query((_graph, { args }: Invocation): Set<string> => new Set(args.map(({ name }) => name)));
 
 /** The argument that is spelt like an attribute, if each callee has it and the call does not pass it. */
-function lackedArgumentLike(
-  graph: Graph,
-  { callees = [], args, positionals }: Invocation,
-  name: string,
-): string | undefined {
+function lackedArgumentLike(graph: Graph, call: Invocation, name: string): string | undefined {
+  const { callees = [], positionals } = call;
   const alike = callees.map(({ component, curried, positionals: bound }) => {
-    const names = namesTakenBy(graph, component).filter((each) => bareSpelling(each) === bareSpelling(name));
+    const names = namesBySpellingOf(graph, component).get(bareSpelling(name)) ?? [];
     const meant = names.includes(name) ? name : names[0];
     const byPosition = bound + positionals.length > 0 ? positionalNamesOf(graph, component) : [];
     return meant === undefined || curried.has(meant) || byPosition.includes(meant) ? undefined : meant;
   });
   const meant = soleItemOf(unique(alike));
-  return args.some((arg) => arg.name === meant) ? undefined : meant;
+  return meant === undefined || namesPassedBy(graph, call).has(meant) ? undefined : meant;
 }
 
 export function lostAttributesAt(graph: Graph, template: Template, call: Invocation): LostAttributes {

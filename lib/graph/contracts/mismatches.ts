@@ -2,7 +2,7 @@
 import { importIdOf } from '../../extract/facts.ts';
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { firstFound, groupedBy, once, unique } from '../../support/collections.ts';
 import { bareSpelling, closest } from '../../support/suggest.ts';
 import { componentKindOf, type Component } from '../components/index.ts';
 import type { Argument, Invocation } from '../templates/index.ts';
@@ -45,7 +45,7 @@ function proofsAgainst(graph: Graph, { callees = [], args }: Invocation, arg: Ar
 }
 
 /** Glimmer refuses to compile any other name after an `@`. */
-const canBeArgument = (name: string): boolean =>
+export const canBeArgument = (name: string): boolean =>
   /^[a-z]/.test(name) && !['args', 'arguments', 'block', 'else'].includes(name);
 
 /** Macros whose member still takes what a caller gives it. */
@@ -63,6 +63,19 @@ function derivedMembersOf(graph: Graph, component: Component): string[] {
   return ['actions', ...made.map(({ member }) => member)];
 }
 
+/** The search for a typo compares every pair of names. Beyond these sizes only other spellings are looked up. */
+const MAX_SUSPECTS = 100;
+const MAX_SEARCHED_NAMES = 1000;
+
+type TakenNames = Record<'own' | 'all', { list: string[]; bySpelling: Map<string, string[]> }>;
+
+const takenNamesOf = query((graph, component: Component): TakenNames => {
+  const { names, builtIn } = argumentsOf(graph, component);
+  const indexed = (list: string[]): TakenNames['own'] => ({ list, bySpelling: groupedBy(list, bareSpelling) });
+  const own = [...names].filter(canBeArgument);
+  return { own: indexed(own), all: indexed(unique([...own, ...builtIn])) };
+});
+
 export const mismatchesAt = query((graph, invocation: Invocation): Mismatches => {
   const { node, args } = invocation;
   const components = invocation.callees?.map(({ component }) => component);
@@ -78,33 +91,32 @@ export const mismatchesAt = query((graph, invocation: Invocation): Mismatches =>
   const dropped = attributes.length > 0 && splattributesAt(graph, invocation).kind === 'dropped' ? attributes : [];
   if (unknownArguments.length + dropped.length === 0) return NO_MISMATCHES;
 
-  const contracts = components.map((component) => argumentsOf(graph, component));
-  const own = unique(contracts.flatMap(({ names }) => [...names])).filter(canBeArgument);
-  const all = unique([...own, ...contracts.flatMap(({ builtIn }) => [...builtIn])]);
-  const suspects = [...unknownArguments, ...dropped];
-  const mismatchOf = (
-    each: AttrNode | HashPair,
-    name: string,
-    known: string[],
-    meant: string | undefined,
-  ): Mismatch => {
-    const isAlike = (other: string): boolean => bareSpelling(other) === bareSpelling(name);
-    const alike = known.includes(name) ? [name] : known.filter(isAlike);
-    const isTaken =
-      args.some((arg) => arg.name === alike[0]) || suspects.filter((other) => isAlike(other.name)).length > 1;
-    return { node: each, name, meant: alike[0] ?? meant, isFixable: alike.length === 1 && !isTaken };
+  const takes = components.map((component) => takenNamesOf(graph, component));
+  const passed = new Set(args.map(({ name }) => name));
+  const suspects = groupedBy([...unknownArguments, ...dropped], ({ name }) => bareSpelling(name));
+  const mismatchOf = (each: AttrNode | HashPair, name: string, among: keyof TakenNames): Mismatch => {
+    const spelling = bareSpelling(name);
+    const spelt = unique(takes.flatMap((names) => names[among].bySpelling.get(spelling) ?? []));
+    const [meant, ...others] = spelt.includes(name) ? [name] : spelt;
+    const isFixable =
+      meant !== undefined && others.length === 0 && !passed.has(meant) && suspects.get(spelling)?.length === 1;
+    return { node: each, name, meant, isFixable };
   };
-  const derived = new Set(components.flatMap((component) => derivedMembersOf(graph, component)));
-  const isOffered = (name: string): boolean => !args.some((arg) => arg.name === name) && !derived.has(name);
+  const offered = once(() => {
+    const derived = new Set(components.flatMap((component) => derivedMembersOf(graph, component)));
+    const isOffered = (name: string): boolean => !passed.has(name) && !derived.has(name);
+    return (['own', 'all'] as const).map((among) => takes.flatMap((names) => names[among].list).filter(isOffered));
+  });
+  const isSearched = suspects.size <= MAX_SUSPECTS && takes.every(({ all }) => all.list.length <= MAX_SEARCHED_NAMES);
   const likelyFor = (name: string): string | undefined =>
-    closest(name, own.filter(isOffered)) ?? closest(name, all.filter(isOffered));
+    isSearched ? firstFound(offered(), (names) => closest(name, names)) : undefined;
   return {
-    unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => ({
-      ...mismatchOf(each, name, all, likelyFor(name)),
-      proofs,
-    })),
+    unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => {
+      const mismatch = mismatchOf(each, name, 'all');
+      return { ...mismatch, meant: mismatch.meant ?? likelyFor(name), proofs };
+    }),
     droppedAttributes: dropped.map((attribute) => {
-      const mismatch = mismatchOf(attribute, attribute.name, own, undefined);
+      const mismatch = mismatchOf(attribute, attribute.name, 'own');
       // With no value, `@disabled` would be an empty string, which is false.
       return {
         ...mismatch,

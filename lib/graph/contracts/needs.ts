@@ -1,8 +1,8 @@
 // Whether a component relies on an argument, or does well without it.
 import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { ancestorsOf, outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
-import type { Graph, Template } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
+import { weakQuery, type Graph, type Template } from '../../state/index.ts';
+import { groupedBy, own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { componentKindOf, type Component } from '../components/index.ts';
 import { evaluatorOf, invocationsByNode, readsOf, type ComponentValue, type Read } from '../templates/index.ts';
@@ -87,6 +87,13 @@ function mayBeSkipped({ graph, template }: Site, node: Node, isPassed: (name: st
   });
 }
 
+const argumentReadsByName = weakQuery((graph, template: Template): Map<string, Read[]> =>
+  groupedBy(readsOf(graph, template).args, ({ name }) => name),
+);
+
+export const argumentReadsIn = (graph: Graph, template: Template, name: string): Read[] =>
+  argumentReadsByName(graph, template).get(name) ?? [];
+
 /** Whether a component needs an argument somewhere, and nowhere tests it or gives it a default. */
 export function reliesOn(
   graph: Graph,
@@ -109,7 +116,7 @@ export function reliesOn(
 
   const reads = template && readsOf(graph, template);
   const readings = [
-    ...(reads?.args.filter((read) => read.name === name) ?? []),
+    ...(template ? argumentReadsIn(graph, template, name) : []),
     ...(reads?.properties.filter((read) => properties.includes(read.name)) ?? []),
   ].map(({ name: read, node }): Reading => {
     if (!template) return 'neither';

@@ -18,7 +18,7 @@ export {
   type Argument,
   type Invocation,
 } from './invocations.ts';
-export { resolvesTo } from './loose.ts';
+export { resolvesTo, valueOfLooseName } from './loose.ts';
 export { isFreeName, readsOf, type Read } from './reads.ts';
 export { keywordOfImport, valueOfDefinition } from './strict.ts';
 export { unknownNamesIn, type UnknownName } from './unknown-names.ts';

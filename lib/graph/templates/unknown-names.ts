@@ -21,6 +21,8 @@ export interface UnknownName {
   importFault?: string;
   remark?: string;
   suggestion?: string;
+  /** The names that exist, as the resolver or the script spells them. */
+  candidates: string[];
 }
 
 const isCapitalised = (name: string): boolean => /^[A-Z]/.test(name);
@@ -54,7 +56,17 @@ function describe(template: Template, node: Node, kind: NameKind, missing: Missi
       ? undefined
       : closest(head, [...spelt, ...blockParamsAround(template, node)]);
   const suggestion = near ? near + name.slice(head.length) : missing.remark ? undefined : soleItemOf(unique(moved));
-  return { node, kind, name, isTag, mayBeHelper, importFault: missing.importFault, remark: missing.remark, suggestion };
+  return {
+    node,
+    kind,
+    name,
+    isTag,
+    mayBeHelper,
+    importFault: missing.importFault,
+    remark: missing.remark,
+    suggestion,
+    candidates,
+  };
 }
 
 export const unknownNamesIn = query((graph, template: Template): UnknownName[] => {

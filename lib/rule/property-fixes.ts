@@ -1,0 +1,89 @@
+// When a name that `this` lacks, or that has no `this.` or `@`, has one right answer.
+import { isCall, type Node } from '../extract/template/nodes.ts';
+import { blockParamsInScope, parentOrSelf } from '../extract/template/outline.ts';
+import { argumentsOf, canBeArgument } from '../graph/contracts/index.ts';
+import { argumentsPassedTo } from '../graph/usage/index.ts';
+import {
+  argumentShapesOf,
+  propertiesOfThis,
+  shapeHas,
+  type PropertyRead,
+  type ThisProperties,
+} from '../graph/values/index.ts';
+import { query, savedVersionOf, type Graph, type Template } from '../state/index.ts';
+import { soleItemOf } from '../support/collections.ts';
+import { isSoleRespelling, lettersOf } from '../support/suggest.ts';
+import { isSolePlainRespelling } from './fixes.ts';
+import { isOfRoute } from './unknown-properties.ts';
+
+export function isPassedByCallers(graph: Graph, template: Template, name: string): boolean {
+  const saved = savedVersionOf(template);
+  return saved !== undefined && passedNamesOf(graph, saved).has(name);
+}
+
+const passedNamesOf = query(argumentsPassedTo);
+
+/** Where a bare name exists: as `this.name`, as `@name`, or as both. With `sole`, the other is known not to exist. */
+export function homesOfBareName(graph: Graph, template: Template, name: string): { all: string[]; sole?: string } {
+  const found = propertiesOfThis(graph, template);
+  const { owner, shape, isClassic } = found ?? {};
+  const isProperty = shape !== undefined && (shape.names.includes(name) || (name === 'model' && shapeHas(shape, name)));
+  const isPassed = canBeArgument(name) && isPassedByCallers(graph, template, name);
+  const isArgument = isPassed || (owner !== undefined && !isClassic && argumentsOf(graph, owner).names.has(name));
+  const all = [...(isProperty ? [`this.${name}`] : []), ...(isArgument ? [`@${name}`] : [])];
+  // A classic component has a property for each argument, so there the proof would fail on the callers.
+  const lacksProperty = (): boolean =>
+    isClassic ? shape !== undefined && !shapeHas(shape, name) : found?.proveAbsent(name)?.kind === 'proof';
+  const isKnown = isProperty || (isPassed && owner !== undefined && lacksProperty());
+  return { all, sole: isKnown ? soleItemOf(all) : undefined };
+}
+
+/** Whether the routes that render a template surely give it a name in `@controller` or in `@model`, or perhaps do. */
+export function routeGives(
+  graph: Graph,
+  template: Template,
+  argument: string,
+  name: string,
+): 'always' | 'sometimes' | undefined {
+  const value = argumentShapesOf(graph, template, argument);
+  const has = value.kind === 'shapes' ? value.options.map(({ names }) => names.includes(name)) : [];
+  return has.includes(true) ? (has.includes(false) ? 'sometimes' : 'always') : undefined;
+}
+
+/** As in `(or @title this.title)`, where the property was meant as something other than the argument. */
+function standsBesideArgument(template: Template, { name, node }: PropertyRead): boolean {
+  const call = parentOrSelf(template, node);
+  const isArgument = (param: Node): boolean => param.type === 'PathExpression' && param.head === `@${name}`;
+  return isCall(call) && call.params.some(isArgument);
+}
+
+/** Whether `meant` is the one right answer for a read of a property that is known not to exist. */
+export function isSureProperty(
+  graph: Graph,
+  template: Template,
+  found: ThisProperties,
+  read: PropertyRead,
+  meant: string,
+): boolean {
+  const { name, node, isBare } = read;
+  if (!found.shape && isOfRoute(graph, template))
+    return (
+      meant === '@model' || (meant.startsWith('@') && routeGives(graph, template, 'controller', name) === 'always')
+    );
+  const params = blockParamsInScope(template, node);
+  const properties = found.shape?.names ?? [];
+  const isAlike = (other: string): boolean => lettersOf(other) === lettersOf(name);
+  const isPassed = isPassedByCallers(graph, template, name);
+  if (meant === `@${name}`)
+    return (
+      isPassed &&
+      found.owner !== undefined &&
+      canBeArgument(name) &&
+      ![...properties, ...params].some(isAlike) &&
+      !standsBesideArgument(template, read)
+    );
+  if (isPassed) return false;
+  if (meant.startsWith('this.'))
+    return !params.some(isAlike) && isSolePlainRespelling(name, meant.slice('this.'.length), properties);
+  return isBare && params.includes(meant) && !properties.some(isAlike) && isSoleRespelling(name, meant, params);
+}
