@@ -80,6 +80,68 @@ const FILES = {
   gjs: sequence(byteOrderMark, IMPORTS, several(statement, 2, 4), oneOf('', '\n', '\r\n')),
 };
 
+const NAME_RULES = [
+  ...RULES,
+  'no-invalid-call',
+  ...['component', 'helper', 'property', 'block', 'block-param', 'member'].map((kind) => `no-unknown-${kind}`),
+];
+const LIBRARY = {
+  'app/components/book-case.hbs': '{{@label}} {{yield (hash rowCount=1) to="topRow"}}',
+  'app/components/page.js':
+    "import Component from '@glimmer/component';\nexport default class extends Component { isOpen = true; size = { maxRows: 1 }; }",
+  'app/helpers/late-fee.js': 'export default function lateFee() { return 1; }',
+  'app/templates/index.hbs': '<Page @book={{@model}} />',
+};
+
+const respelt = (after, ...typos) => fc.constantFrom(...typos).map((before) => ({ before, after }));
+const readable = fc.oneof(
+  respelt('this.isOpen', 'this.isopen', 'this.is_open', 'isOpen'),
+  respelt('@book.title', 'this.book.title', 'book.title'),
+  respelt('this.size.maxRows', 'this.size.max-rows'),
+);
+const bookCase = fc.tuple(
+  respelt('BookCase', 'Bookcase', 'Book::Case', 'BookCase'),
+  respelt('topRow', 'top-row', 'topRow'),
+);
+const misnamed = fc.oneof(
+  sequence('{{if', gap, readable, ' "📚"}}'),
+  sequence('{{concat (', respelt('late-fee', 'lateFee', 'late_fee'), ')}}'),
+  sequence('<Input', attribute(respelt('@type', 'type')), attribute(respelt('placeholder', '@placeholder')), ' />'),
+  sequence('<BookCase', gap, '@label={{', respelt('(late-fee)', 'late-fee'), '}} />'),
+  bookCase.chain((names) => {
+    const [name, block] = names.map((each) => fc.constant(each));
+    return sequence(
+      '<',
+      name,
+      '><:',
+      block,
+      ' as |row|>',
+      filler,
+      '{{row.',
+      respelt('rowCount', 'rowcount'),
+      '}}</:',
+      block,
+      '></',
+      name,
+      '>',
+    );
+  }),
+);
+
+test.each(Object.keys(HOSTS))('%s fixes every kind of name, leaves no finding and is then done', async (host) => {
+  const file = 'app/components/page.hbs';
+  const open = (text) => HOSTS[host](createApp({ ...LIBRARY, [file]: text }), ruleSettings(NAME_RULES));
+  await fc.assert(
+    fc.asyncProperty(sequence(byteOrderMark, several(sequence(filler, misnamed), 2, 6)), async ({ before, after }) => {
+      expect(await (await open(before)).fix(file, before)).toBe(after);
+      const { lint, fix } = await open(after);
+      expect(await lint(file, after)).toEqual([]);
+      expect(await fix(file, after)).toBe(after);
+    }),
+    { ...RUNS, numRuns: 20 },
+  );
+});
+
 describe.each(Object.keys(HOSTS))('%s', (host) => {
   test.each(Object.keys(FILES))(
     '--fix fixes the typos in .%s, changes no other byte, and is then done',

@@ -60,6 +60,9 @@ function resourceCalledBy(graph: Graph, template: Template, invocation: Invocati
   return library && { kind: 'icon', library };
 }
 
+/** A search of a component's text spares reading its template, but costs more than that for a long call. */
+const MAX_TEXT_SEARCHES = 50;
+
 function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts: TextPart[]) => boolean): Site[] {
   const { file } = template.module;
   const textsIn = (value: Node | undefined): TextPart[][] => possibleTextsOf(graph, template, value).filter(isWanted);
@@ -77,13 +80,14 @@ function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts:
   const resource = first && resourceCalledBy(graph, template, invocation);
   if (resource) return [direct(first, first, resource)];
   const templates = invocation.callees?.map(({ component }) => component.template) ?? [];
+  const mayRead = ({ facts }: Template, name: string): boolean =>
+    invocation.args.length > MAX_TEXT_SEARCHES || facts.source.includes(`@${name}`);
   return invocation.args.flatMap((argument): Site[] => {
     const texts = textsIn(argument.node.value);
     if (texts.length === 0) return [];
     const each = templates.map(
       (callee) =>
-        (callee?.facts.source.includes(`@${argument.name}`) && lookupsByArgument(graph, callee).get(argument.name)) ||
-        [],
+        (callee && mayRead(callee, argument.name) && lookupsByArgument(graph, callee).get(argument.name)) || [],
     );
     if (each.length === 0 || each.some((lookups) => lookups.length === 0)) return [];
     const choices = texts.map((given) =>
