@@ -105,7 +105,7 @@ const bookCase = fc.tuple(
 );
 const misnamed = fc.oneof(
   sequence('{{if', gap, readable, ' "📚"}}'),
-  sequence('{{concat (', respelt('late-fee', 'lateFee', 'late_fee'), ')}}'),
+  sequence('{{concat (', respelt('late-fee', 'lateFee', 'latefee'), ')}}'),
   sequence('<Input', attribute(respelt('@type', 'type')), attribute(respelt('placeholder', '@placeholder')), ' />'),
   sequence('<BookCase', gap, '@label={{', respelt('(late-fee)', 'late-fee'), '}} />'),
   bookCase.chain((names) => {
