@@ -10,8 +10,8 @@ import {
   type TextNode,
 } from '../../extract/template/nodes.ts';
 import { ancestorsOf, nodesOf } from '../../extract/template/outline.ts';
-import { query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { getOrCompute, own, soleItemOf } from '../../support/collections.ts';
+import { query, weakQuery, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOrCompute, groupedBy, own, soleItemOf } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { codeOf, componentKindOf, type Component } from '../components/index.ts';
 import { classesBehind } from '../contracts/index.ts';
@@ -56,6 +56,10 @@ function calledParameterOf(graph: Graph, template: Template, invocation: Invocat
 
 type Caller = Omit<FunctionSlot, 'node'>;
 
+const pathsByHead = weakQuery((_graph, template: Template): Map<string, PathExpression[]> =>
+  groupedBy(nodesOf(template, 'PathExpression'), ({ head, tail }) => (head === 'this' ? `this.${tail[0]}` : head)),
+);
+
 /** How a component calls an argument, if it does nothing else with it but test that it is there. */
 function callerOfArgument(
   graph: Graph,
@@ -79,11 +83,10 @@ function callerOfArgument(
     )
   )
     return undefined;
-  const isRead = ({ head, tail }: PathExpression): boolean =>
-    head === `@${name}` || (isClassic && (head === name || (head === 'this' && tail[0] === name)));
+  const heads = [`@${name}`, ...(isClassic ? [name, `this.${name}`] : [])];
   const uses = template
-    ? nodesOf(template, 'PathExpression')
-        .filter(isRead)
+    ? heads
+        .flatMap((head) => pathsByHead(graph, template).get(head) ?? [])
         .map((read) => useOfRead(graph, template, read, depth))
     : [];
   const file =
