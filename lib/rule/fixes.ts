@@ -13,7 +13,7 @@ export const fixOrSuggestion = (
 ): Pick<Report, 'fix' | 'suggestion'> => (isCertain ? { fix: change?.edits } : { suggestion: change });
 
 /** Whether a name can stand as it is in a path or as a key. One from a script may not, as `'first name'`. */
-export const isPlainName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(name);
+const isPlainName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(name);
 
 /** As `isSoleRespelling`, for a name that is not in quotes. */
 export const isSolePlainRespelling = (name: string, meant: string | undefined, known: Iterable<string>): boolean =>
