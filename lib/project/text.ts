@@ -12,6 +12,7 @@ export const NOT_TEXT: Problem = {
   kind: 'not-text',
   reason: 'it is binary, or UTF-16 with no byte-order mark; save it as UTF-8',
 };
+export const NOT_A_FILE: Problem = { kind: 'unreadable', reason: 'it is not a regular file' };
 
 export const cannotRead = (code: string | undefined): Problem => ({
   kind: 'unreadable',

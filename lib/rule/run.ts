@@ -3,6 +3,7 @@ import type { Node } from '../extract/template/nodes.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
+import { printable } from '../support/printable.ts';
 import { firstPart } from '../support/text.ts';
 import type { Report, Rule } from './define.ts';
 import { directivesIn, governingDirectives, type Directive } from './directives.ts';
@@ -12,6 +13,8 @@ import { reportsOf } from './visit.ts';
 export interface Finding extends Omit<Report, 'node' | 'span' | 'source'> {
   span: Span;
   source: string;
+  /** For JSON. In `message`, which a linter prints as it is, control characters are escaped. */
+  exactMessage?: string;
   /** Set where a configure comment gives one. */
   severity?: Severity;
 }
@@ -47,7 +50,13 @@ function findingOf(
   // The host would reprint the script around a literal, and U+FFFD shows that bytes were lost in reading.
   const isEditable = facts.form !== 'literal' && !facts.source.includes('\uFFFD') && !module.text.includes('\uFFFD');
   const edits = isEditable ? { fix, suggestion, needsImport } : {};
-  return { message, ...edits, span: { start, end }, source: source ?? sourceOf(facts.source, node, { start, end }) };
+  return {
+    message: printable(message),
+    exactMessage: message,
+    ...edits,
+    span: { start, end },
+    source: source ?? sourceOf(facts.source, node, { start, end }),
+  };
 }
 
 type Setting = { severity?: Severity; options: unknown };

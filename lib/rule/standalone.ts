@@ -64,7 +64,7 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
         endColumn: end.column,
         rule,
         severity: finding.severity === 'warn' || finding.severity === 'error' ? finding.severity : severity,
-        message: finding.message,
+        message: finding.exactMessage ?? finding.message,
         isFixable: finding.fix !== undefined,
       };
     });

@@ -1,9 +1,11 @@
+import { printableLines } from './printable.ts';
+
 /** A mistake in what the user gave us. Its message is complete, so hosts show it without a stack. */
 export class UsageError extends Error {
   constructor(message: string) {
-    super(message);
+    super(printableLines(message));
     this.name = 'UsageError';
-    this.stack = message;
+    this.stack = this.message;
   }
 }
 

@@ -1,5 +1,6 @@
 import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
+import { printable } from './printable.ts';
 import { hashOf, SharedTable } from './threads.ts';
 
 const claims = new SharedTable('claims');
@@ -10,11 +11,20 @@ export const claim = (topic: string, claimant: string): boolean =>
 
 export const release = (topic: string): void => claims.set(topic, 0n);
 
+/** A stream tells the callback of a failure first, and then throws it unless something listens. */
+function ignoreFailure(error?: Error | null): void {
+  if (error && process.stderr.listenerCount('error') === 0) process.stderr.once('error', () => undefined);
+}
+
 /** Standard output belongs to the host's formatter. */
 export function notifyOnce(message: string): void {
   if (!claim(message, String(Math.random()))) return;
-  const line = `crosscheck: ${message}\n`;
-  // A worker's stream may not be flushed before the host ends it.
-  if (isMainThread) process.stderr.write(line);
-  else writeSync(2, line);
+  const line = `crosscheck: ${printable(message)}\n`;
+  try {
+    // A worker's stream may not be flushed before the host ends it.
+    if (isMainThread) process.stderr.write(line, ignoreFailure);
+    else writeSync(2, line);
+  } catch {
+    // Standard error is closed or full, which is no reason to stop the lint.
+  }
 }

@@ -10,6 +10,9 @@ interface OwnManifest {
 const ownFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
 export const ownManifest = once(() => JSON.parse(readFileSync(ownFile('package.json'), 'utf8')) as OwnManifest);
 
+/** A page of the manual, which ships with the package. */
+export const docsPageOf = (name: string): URL => ownFile(`docs/${name}.md`);
+
 /** The files that the build writes and the code finds by path. `scripts/bundle.mjs` makes them. */
 export const BUILT = {
   id: ownFile('dist/build-id'),

@@ -1,39 +1,80 @@
-import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { text as textOfStream } from 'node:stream/consumers';
 import { templatesAffectedBy } from '../../graph/catalog/index.ts';
+import { realPathOf } from '../../project/disk.ts';
+import { sourceFilesBelow } from '../../project/walk.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
-import { absolute, relative } from '../../support/paths.ts';
+import { absolute, isInside } from '../../support/paths.ts';
 import { openWholeProject } from './open.ts';
 import type { Outcome } from './output.ts';
+import { Repository, repositoryRootOf, withoutGitQuotes } from './repository.ts';
 
 export interface AffectedOptions {
   preset?: string[];
   base?: string;
+  staged?: boolean;
+  stdin?: boolean;
+  null?: boolean;
 }
 
-function git(...args: string[]): string | undefined {
-  const { status, stdout } = spawnSync('git', args, { encoding: 'utf8', maxBuffer: 2 ** 26 });
-  return status === 0 ? stdout : undefined;
+async function namesOnStandardInput(): Promise<string[]> {
+  const input = await textOfStream(process.stdin);
+  return input.split(input.includes('\0') ? '\0' : /\r?\n/);
 }
 
-export function affected(paths: string[], { preset = ['strict'], base }: AffectedOptions): Outcome {
-  const live = openWholeProject();
-  const { workingDir } = live.graph.project;
-  const files = paths.map((path) => absolute(workingDir, path));
-  const ask = (): string[] => templatesAffectedBy(live.graph, files, preset.includes('strict'));
-  const now = ask();
-  const commit = git('rev-parse', '--verify', '--quiet', '--end-of-options', `${base ?? 'HEAD'}^{commit}`)?.trim();
+/** People write a path from the working folder, and git prints it from the root of the repository. */
+function pathMeantBy(name: string, workingDir: string, root: string, wasThere: (path: string) => boolean): string {
+  const meanings = unique([name, withoutGitQuotes(name)]).flatMap((path) => [
+    absolute(workingDir, path),
+    absolute(root, path),
+  ]);
+  const fromRoot = absolute(root, withoutGitQuotes(name));
+  return (
+    meanings.find((path) => existsSync(path) || wasThere(path)) ??
+    (isInside(workingDir, fromRoot) ? fromRoot : absolute(workingDir, withoutGitQuotes(name)))
+  );
+}
+
+function affectedFiles(names: string[], { preset = ['strict'], base, staged }: AffectedOptions): string[] {
+  const workingDir = realPathOf(absolute('.'));
+  const root = repositoryRootOf(workingDir);
+  const repository = root === undefined ? undefined : new Repository(root);
+  if (staged && !repository) throw new UsageError('--staged: this folder is not in a git repository.');
+  const commit = repository?.commitNamed(base ?? 'HEAD');
   if (base !== undefined && !commit) throw new UsageError(`--base: git knows no commit ${base} here.`);
-  // A call that the change removed shows only in the files as they were.
-  const earlier = commit
-    ? files.map((file) => [file, git('show', `${commit}:./${relative(workingDir, file)}`) ?? null] as const)
-    : [];
-  const changed = earlier.filter(([file, text]) => text !== (live.disk.read(file).text ?? null));
+  const stagedFiles = (staged && repository?.stagedSince(commit)) || [];
+  if (names.length === 0 && stagedFiles.length === 0) return [];
+
+  const live = openWholeProject();
+  const committed = new Set(commit ? repository?.filesAt(commit) : []);
+  const committedIn = (folder: string): string[] => [...committed].filter((file) => isInside(folder, file));
+  const filesOf = (name: string): string[] => {
+    const wasThere = (path: string): boolean => committed.has(path) || committedIn(path).length > 0;
+    const path = pathMeantBy(name, workingDir, root ?? workingDir, wasThere);
+    const inside = live.disk.isFile(path) ? [] : [...sourceFilesBelow(live.disk, path), ...committedIn(path)];
+    return inside.length > 0 || live.disk.isDirectory(path) ? inside : [path];
+  };
+  const files = unique([...names.flatMap(filesOf), ...stagedFiles]);
+  const ask = (): string[] => templatesAffectedBy(live.graph, files, preset.includes('strict'));
+  const found = ask();
   const gone = new Set(files.filter((file) => !live.disk.isFile(file)));
-  for (const [file, text] of changed) live.apply(live.disk.overlay(file, text));
-  const data = unique([...now, ...(changed.length > 0 ? ask() : [])])
+  if (repository && commit) {
+    // A call that the change removed shows only in the files as they were.
+    const edited = new Set(repository.changedSince(commit));
+    const changed = files.filter((file) => (committed.has(file) ? edited.has(file) : !gone.has(file)));
+    for (const file of changed)
+      live.apply(live.disk.overlay(file, (committed.has(file) ? repository.textAt(commit, file) : undefined) ?? null));
+    if (changed.length > 0) found.push(...ask());
+  }
+  return unique(found)
     .filter((file) => !gone.has(file))
     .map((file) => live.graph.project.displayPath(file))
     .sort();
-  return { data, lines: data };
+}
+
+export async function affected(paths: string[], options: AffectedOptions): Promise<Outcome> {
+  const names = [...paths, ...(options.stdin ? await namesOnStandardInput() : [])].filter(Boolean);
+  const data = affectedFiles(names, options);
+  return { data, lines: data, verbatim: options.null ? data.map((file) => `${file}\0`).join('') : undefined };
 }

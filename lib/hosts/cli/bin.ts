@@ -1,9 +1,6 @@
 #!/usr/bin/env node
 import { main } from './program.ts';
+import { guardStreams } from './streams.ts';
 
-// As when the output is piped into `head`.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
+guardStreams();
 process.exitCode = await main(process.argv);

@@ -1,10 +1,7 @@
-import { statSync } from 'node:fs';
 import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
-import { languageOf } from '../../extract/index.ts';
 import { switchPluginsOff } from '../../plugins/permission.ts';
-import { Disk, realPathOf } from '../../project/disk.ts';
-import { hasFixtureFolder, isBlueprintFile, sourceFilesBelow } from '../../project/walk.ts';
+import { realPathOf } from '../../project/disk.ts';
 import { bytesFor, replaceAtomically } from '../../project/write.ts';
 import {
   checkedOptionsOf,
@@ -19,9 +16,12 @@ import { projectOf, warmCache, type LiveProject } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { firstLineOf, UsageError } from '../../support/errors.ts';
 import { absolute } from '../../support/paths.ts';
+import { printableLines } from '../../support/printable.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { withProgress, type Outcome } from './output.ts';
-import { prettyOf, sarifOf } from './reports.ts';
+import { expandPaths } from './paths.ts';
+import { prettyOf } from './reports.ts';
+import { sarifOf } from './sarif.ts';
 
 export interface CheckOptions {
   preset?: Preset[];
@@ -38,23 +38,8 @@ interface Job {
   rules: ActiveRule[];
 }
 
-function filesAt(path: string, workingDir: string): string[] {
-  const stats = statSync(absolute(path), { throwIfNoEntry: false });
-  if (!stats) throw new UsageError(`${path} does not exist.`);
-  if (!stats.isDirectory()) return [absolute(path)];
-  const [folder, realFolder] = [absolute(path), realPathOf(absolute(path))];
-  const isFixture = (found: string): boolean => {
-    if (!hasFixtureFolder(found.slice(folder.length))) return false;
-    const { live, file } = projectOf(found, workingDir, false);
-    return live.graph.project.isFixtureBelow(realFolder, file);
-  };
-  return sourceFilesBelow(new Disk(), folder).filter(
-    (file) => languageOf(file) && !isBlueprintFile(file) && !isFixture(file),
-  );
-}
-
-function jobsFor(paths: string[], workingDir: string, fromPresets: ActiveRule[]): Job[] {
-  const files = unique(paths.flatMap((path) => filesAt(path, workingDir))).filter(languageOf);
+async function jobsFor(paths: string[], workingDir: string, fromPresets: ActiveRule[]): Promise<Job[]> {
+  const files = await expandPaths(paths, workingDir);
   const [first] = files;
   if (first && files.length >= MANY_FILES) warmCache(projectOf(first, workingDir, false).live, 'backwards');
   return files.flatMap((path) => {
@@ -97,7 +82,7 @@ export async function checkFiles(
   paths: string[],
   workingDir: string,
   { preset = ['recommended'], fix }: Pick<CheckOptions, 'preset' | 'fix'>,
-): Promise<{ findings: FileFinding[]; files: number; fixed: number }> {
+): Promise<{ findings: FileFinding[]; files: number; fixed: number; rules: ActiveRule[] }> {
   const rules = unique(preset.flatMap((name) => presets[name]));
   const fromPresets = rules.map((rule): ActiveRule => ({
     rule,
@@ -105,19 +90,19 @@ export async function checkFiles(
     severity: 'error',
     options: checkedOptionsOf(rule, true, '--preset', []),
   }));
-  const jobs = jobsFor(paths, workingDir, fromPresets);
+  const jobs = await jobsFor(paths, workingDir, fromPresets);
   for (const { live, file, rules: active } of jobs)
     for (const { rule } of active) if (rule.prepare) await rule.prepare(live.graph, file);
   const fixed = fix ? fixAll(jobs) : 0;
-  const findings = [];
+  const findings: FileFinding[] = [];
   for (const { live, file, rules: active } of withProgress('Checking', jobs))
     findings.push(...lintFile(live.graph, file, active));
-  return { findings, files: jobs.length, fixed };
+  return { findings, files: jobs.length, fixed, rules: jobs.flatMap((job) => job.rules) };
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<Outcome> {
   if (options.plugins === false) switchPluginsOff();
-  const { findings, files, fixed } = await checkFiles(
+  const { findings, files, fixed, rules } = await checkFiles(
     paths.length > 0 ? paths : ['.'],
     realPathOf(absolute('.')),
     options,
@@ -126,7 +111,11 @@ export async function check(paths: string[], options: CheckOptions): Promise<Out
   if (paths.length === 0 && files === 0) throw new UsageError('There are no templates in this folder.');
   return {
     data: findings,
-    lines: options.format === 'sarif' ? [JSON.stringify(sarifOf(findings), null, 2)] : prettyOf(findings, files, fixed),
+    lines:
+      options.format === 'sarif'
+        ? [printableLines(JSON.stringify(sarifOf(findings, rules), null, 2))]
+        : prettyOf(findings, files, fixed),
+    isEscaped: true,
     hasFindings: findings.some(({ severity }) => severity === 'error'),
   };
 }

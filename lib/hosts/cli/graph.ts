@@ -1,6 +1,7 @@
 // The graph of components, in each format.
 import { graphDataOf, type GraphData, type GraphNode } from '../../graph/catalog/index.ts';
 import { basename } from '../../support/paths.ts';
+import { printableLines } from '../../support/printable.ts';
 import { openWholeProject } from './open.ts';
 import type { Outcome } from './output.ts';
 import { pageOf } from './page/page.ts';
@@ -43,7 +44,7 @@ export function graph(format: GraphFormat): Outcome {
     json: () => [],
     dot: () => dotOf(data),
     mermaid: () => mermaidOf(data),
-    html: () => [pageOf(title, data)],
+    html: () => [printableLines(pageOf(title, data))],
   };
-  return { data, lines: writers[format]() };
+  return { data, lines: writers[format](), isEscaped: format === 'html' };
 }

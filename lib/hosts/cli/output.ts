@@ -5,6 +5,10 @@ export interface Outcome {
   data: unknown;
   /** What is printed otherwise. */
   lines: string[];
+  /** Set where the lines have colours or line breaks of our own, and so were made printable part by part. */
+  isEscaped?: boolean;
+  /** In place of the lines, for another program to read. Only a terminal gets it escaped. */
+  verbatim?: string;
   hasFindings?: boolean;
 }
 

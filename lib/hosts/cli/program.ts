@@ -1,12 +1,15 @@
 // The commands and their flags. Each command's code loads only when it runs.
+import { inspect } from 'node:util';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../../support/errors.ts';
 import { ownManifest } from '../../support/own-package.ts';
+import { printableLines } from '../../support/printable.ts';
 import { closest, didYouMean } from '../../support/suggest.ts';
 import type { AffectedOptions } from './affected.ts';
 import type { CheckOptions } from './check.ts';
 import type { GraphFormat } from './graph.ts';
 import { EXIT, type Outcome } from './output.ts';
+import { printOutcome } from './streams.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
 
@@ -31,6 +34,11 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
   const program = new Command('ember-crosscheck')
     .description('Finds the faults between the files of an Ember project, and answers questions about its components.')
     .version(ownManifest().version)
+    .option('--json', 'print JSON')
+    .option('--cwd <folder>', 'run as if in this folder')
+    .option('--no-cache', 'neither read nor write the cache')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
     .exitOverride()
     .addHelpText(
       'after',
@@ -44,11 +52,8 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     program
       .command(usage)
       .description(description)
-      .option('--json', 'print JSON')
-      .option('--cwd <folder>', 'run as if in this folder')
-      .option('--no-cache', 'neither read nor write the cache')
       .action(async function (this: Command, ...args: unknown[]) {
-        const { json, cwd, cache, format } = this.opts<{
+        const { json, cwd, cache, format } = this.optsWithGlobals<{
           json?: boolean;
           cwd?: string;
           cache: boolean;
@@ -60,8 +65,10 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
       });
   const queries = (): Promise<typeof import('./queries.ts')> => import('./queries.ts');
 
-  command('check [paths...]', 'run the rules', async (paths: string[], options: CheckOptions) =>
-    (await import('./check.ts')).check(paths, options),
+  command(
+    'check [paths...]',
+    'run the rules on files, folders and globs, less those after a !',
+    async (paths: string[], options: CheckOptions) => (await import('./check.ts')).check(paths, options),
   )
     .addOption(presetOption('recommended'))
     .option('--fix', 'fix what has one right answer')
@@ -78,11 +85,14 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
   );
   command('show <name>', "show a component's contract", async (name: string) => (await queries()).show(name));
   command(
-    'affected <files...>',
+    'affected [paths...]',
     'list the templates whose findings a change to these files may alter',
     async (files: string[], options: AffectedOptions) => (await import('./affected.ts')).affected(files, options),
   )
     .addOption(presetOption('strict'))
+    .option('--staged', 'take the files that are staged in git')
+    .option('--stdin', 'take paths from standard input, one a line or separated by NUL')
+    .option('-z, --null', 'end each path that is printed with NUL, for xargs -0')
     .option('--base <commit>', 'the git commit that has the files as they were (default: HEAD)');
   command('doctor', "show what was detected, and what crosscheck can't tell", async () =>
     (await import('./doctor/index.ts')).doctor(),
@@ -109,16 +119,16 @@ function enter(folder: string): void {
 
 export async function main(argv: string[]): Promise<number> {
   let exitCode: number = EXIT.clean;
-  const finish = ({ data, lines, hasFindings }: Outcome, isJson: boolean): void => {
-    process.stdout.write(isJson ? `${JSON.stringify(data, null, 2)}\n` : lines.map((line) => `${line}\n`).join(''));
-    exitCode = hasFindings ? EXIT.findings : EXIT.clean;
+  const finish = (outcome: Outcome, isJson: boolean): void => {
+    printOutcome(outcome, isJson);
+    exitCode = outcome.hasFindings ? EXIT.findings : EXIT.clean;
   };
   try {
     await programOf(finish).parseAsync(argv);
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.cannotRun;
-    console.error(error instanceof UsageError ? `error: ${error.message}` : error);
+    console.error(error instanceof UsageError ? `error: ${error.message}` : printableLines(inspect(error)));
     return EXIT.cannotRun;
   }
 }

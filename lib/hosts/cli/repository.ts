@@ -1,0 +1,63 @@
+// What git knows of the working folder. Paths come and go as absolute ones.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { UsageError } from '../../support/errors.ts';
+import { join, relative, upwardsFrom } from '../../support/paths.ts';
+
+export const repositoryRootOf = (folder: string): string | undefined =>
+  [...upwardsFrom(folder)].find((above) => existsSync(join(above, '.git')));
+
+export class Repository {
+  readonly root: string;
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  commitNamed(name: string): string | undefined {
+    return this.#git('rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`)?.trim();
+  }
+
+  filesAt(commit: string): string[] {
+    return this.#files('ls-tree', '-r', '-z', '--name-only', commit);
+  }
+
+  /** A file that was moved is listed under both of its names. */
+  changedSince(commit: string): string[] {
+    return this.#files('diff', '-z', '--name-only', '--no-renames', commit, '--');
+  }
+
+  /** Before the first commit, that is all that is staged. */
+  stagedSince(commit: string | undefined): string[] {
+    return this.#files('diff', '--cached', '-z', '--name-only', '--no-renames', ...(commit ? [commit] : []), '--');
+  }
+
+  textAt(commit: string, file: string): string | undefined {
+    return this.#git('show', `${commit}:${relative(this.root, file)}`);
+  }
+
+  #files(...args: string[]): string[] {
+    const names = this.#git(...args);
+    if (names === undefined) throw new UsageError(`git ${args[0]} failed in ${this.root}.`);
+    return names.split('\0').flatMap((name) => (name ? join(this.root, name) : []));
+  }
+
+  /** Always at the root: a hook may set `GIT_DIR`, and git then takes the folder that it runs in for the root. */
+  #git(...args: string[]): string | undefined {
+    const { status, stdout } = spawnSync('git', args, { cwd: this.root, encoding: 'utf8', maxBuffer: 2 ** 28 });
+    return status === 0 ? stdout : undefined;
+  }
+}
+
+const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+
+/** Git puts an odd name in quotes, and writes its bytes as C does. */
+export function withoutGitQuotes(name: string): string {
+  if (!/^".+"$/s.test(name)) return name;
+  const bytes = Buffer.from(name.slice(1, -1))
+    .toString('latin1')
+    .replace(/\\([0-7]{3}|.)/g, (_escape, code: string) =>
+      code.length === 3 ? String.fromCharCode(parseInt(code, 8)) : (ESCAPES[code] ?? code),
+    );
+  return Buffer.from(bytes, 'latin1').toString();
+}
