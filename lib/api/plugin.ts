@@ -1,5 +1,6 @@
 // Plugins of rules that users write.
 import { eslintRulesOf, LINTED_FILES, type EslintPlugin } from '../hosts/eslint/adapter.ts';
+import { withCacheKey } from '../hosts/eslint/cache-key.ts';
 import { templateLintPluginOf, type TemplateLintPlugin } from '../hosts/template-lint/adapter.ts';
 import type { Rule } from '../rule/index.ts';
 
@@ -15,7 +16,11 @@ export function definePlugin({ name, rules }: { name: string; rules: readonly Ru
   // ESLint throws on a fix that a rule has not announced, and users need not announce theirs.
   const inner = rules.map((rule) => ({ ...rule, isFixable: true }));
   const settings = Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, 'error' as const]));
-  const eslint: Plugins['eslint'] = { meta: { name }, rules: eslintRulesOf(name, inner), configs: { recommended: [] } };
+  const eslint: Plugins['eslint'] = withCacheKey({
+    meta: { name },
+    rules: eslintRulesOf(name, inner),
+    configs: { recommended: [] },
+  });
   eslint.configs.recommended.push({
     name: `${name}/recommended`,
     files: LINTED_FILES,

@@ -4,6 +4,7 @@ import { once } from './collections.ts';
 interface OwnManifest {
   name: string;
   version: string;
+  peerDependencies: Record<string, string>;
 }
 
 /** A file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */

@@ -12,6 +12,7 @@ export interface EslintConfig {
   files?: string[];
   plugins?: Record<string, object>;
   languageOptions?: Record<string, unknown>;
+  processor?: object;
   rules?: Record<string, 'off' | 'warn' | 'error' | ['off' | 'warn' | 'error', unknown]>;
 }
 
@@ -38,11 +39,11 @@ const fixerOf =
   (fixer) =>
     edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
 
-function eslintRuleOf(id: string, rule: Rule): Host.RuleModule {
+function eslintRuleOf(id: string, rule: Rule, url: string | undefined): Host.RuleModule {
   return {
     meta: {
       type: rule.preset === 'stylistic' ? 'layout' : 'problem',
-      docs: { description: rule.description ?? rule.name },
+      docs: { description: rule.description ?? rule.name, ...(url && { url }) },
       fixable: rule.isFixable ? 'code' : undefined,
       hasSuggestions: true,
       // Zod checks the options, in the same words in every host.
@@ -71,5 +72,9 @@ function eslintRuleOf(id: string, rule: Rule): Host.RuleModule {
   };
 }
 
-export const eslintRulesOf = (pluginName: string, rules: readonly Rule[]): EslintPlugin['rules'] =>
-  Object.fromEntries(rules.map((rule) => [rule.name, eslintRuleOf(`${pluginName}/${rule.name}`, rule)]));
+export const eslintRulesOf = (
+  pluginName: string,
+  rules: readonly Rule[],
+  urlOf?: (rule: Rule) => string,
+): EslintPlugin['rules'] =>
+  Object.fromEntries(rules.map((rule) => [rule.name, eslintRuleOf(`${pluginName}/${rule.name}`, rule, urlOf?.(rule))]));

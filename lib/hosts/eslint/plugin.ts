@@ -2,8 +2,10 @@ import { createRequire } from 'node:module';
 import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
 import type { Preset } from '../../rule/index.ts';
 import { UsageError } from '../../support/errors.ts';
+import { ownManifest } from '../../support/own-package.ts';
 import { LINTED_FILES, type EslintConfig, type EslintPlugin } from './adapter.ts';
 import { eslintPlugin } from './core.ts';
+import { templateProcessor } from './processor.ts';
 
 function resolved(name: string, from: string): string | undefined {
   try {
@@ -16,6 +18,10 @@ function resolved(name: string, from: string): string | undefined {
 const parserFile = resolved('ember-eslint-parser', import.meta.url);
 if (!parserFile)
   throw new UsageError('crosscheck needs ember-eslint-parser to run in ESLint. Install it as a dev dependency.');
+if (!resolved('ember-eslint-parser/hbs', import.meta.url))
+  throw new UsageError(
+    `crosscheck needs ember-eslint-parser ${ownManifest().peerDependencies['ember-eslint-parser']} to run in ESLint, and the one that is installed is too old. Install ember-eslint-parser@latest as a dev dependency.`,
+  );
 
 const parserOf = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
 
@@ -35,6 +41,7 @@ const base: EslintConfig[] = [
     name: 'crosscheck/templates',
     files: ['**/*.hbs'],
     languageOptions: { parser: parserOf('ember-eslint-parser/hbs') },
+    processor: templateProcessor,
   },
 ];
 
