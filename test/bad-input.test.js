@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -21,6 +22,15 @@ describe('a file past a limit is skipped with a notice, and the next one is read
     ['bad.gjs', 'nested arrows', `// <template>\n${'a=>'.repeat(2000)}a;<template></template>`, '200 levels'],
     ['bad.js', 'a long chain of calls', `a${'.b()'.repeat(50_000)}`, '2500 operations'],
     ['bad.js', 'a long chain of branches', `${'if (a) b; else '.repeat(50_000)}c;`, '2500 operations'],
+    ['bad.ts', 'nested generics', `type A = ${nested('Record<B, ', '>', 30_000, 'C')};`, '200 levels'],
+    ['bad.gts', 'nested generics', `let a: ${nested('B<', '>', 4000, 'C')};<template></template>`, '200 levels'],
+    ['bad.js', 'nested template literals', nested('`${', '}`', 30_000, 'a'), '200 levels'],
+    ['bad.js', 'brackets between comments', `/* ' */${nested('[/*]*/', ']', 30_000)}/* ' */`, '200 levels'],
+    ['bad.js', 'brackets between patterns', nested('[/\\]`/,', ']', 30_000), '200 levels'],
+    ['bad.js', 'a long chain of conditions', `${'if (a) '.repeat(50_000)}b;`, '2500 operations'],
+    ['bad.js', 'branches with commas', `${'if (a) b, c; else '.repeat(50_000)}d;`, '2500 operations'],
+    ['bad.js', 'a long chain of tags', `a${'``'.repeat(200_000)}`, '2500 operations'],
+    ['bad.ts', 'a long chain of casts', `a${'\nas B'.repeat(200_000)}`, '2500 operations'],
     ['bad.css', 'nested rules', nested('.a{', '}', 20_000), '200 levels'],
   ])('%s: %s', (name, _title, content, limit) => {
     const files = {
@@ -138,4 +148,75 @@ test('a long string of data is within every limit', () => {
     'app/templates/index.hbs': '',
   };
   expect(cli(createApp(files), ['unused'])).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('long code that is not deep is within every limit', () => {
+  const many = (line) => Array.from({ length: 4000 }, (_, index) => line.replace('N', index)).join('\n');
+  const files = {
+    'app/utils/flags.ts': `export enum Flags {\n${many('FlagN = 1 << 2,')}\n}`,
+    'app/utils/types.ts': `export interface Icons {\n${many('iconN: string')}\n}`,
+    'app/utils/steps.js': many('function stepN(a, b) { return a < b ? /[(]/ : `(${a}`; }'),
+    'app/components/faces.gjs': `<template>${':-( '.repeat(500)}</template>`,
+    'app/templates/index.hbs': '<Faces />',
+  };
+  expect(cli(createApp(files), ['unused'])).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a FIFO in place of any file does not hang a run', () => {
+  const directory = createApp(
+    {
+      'app/templates/index.hbs': '<Shelf /> <Desk /> {{t "a"}}',
+      'app/components/desk.gjs':
+        "import A from 'elsewhere/a';\nimport B from 'kit/b';\n<template><A /><B /></template>",
+      'tsconfig.json': { extends: './base.json' },
+      'translations/de.json': {},
+    },
+    { 'ember-intl': '7.0.0', 'ember-scoped-css': '3.5.2', kit: '1.0.0' },
+  );
+  fs.rmSync(path.join(directory, 'node_modules/kit/package.json'));
+  const pipes = ['app/components/shelf.hbs', 'app/components/shelf.js', 'app/components/desk.css', 'app/package.json'];
+  const settings = ['crosscheck.toml', 'base.json', 'translations/en.json', 'node_modules/kit/package.json'];
+  execFileSync('mkfifo', [...pipes, ...settings], { cwd: directory });
+  for (const args of [['check', '.', pipes[0]], ['unused'], ['doctor'], ['affected', ...pipes, ...settings]]) {
+    const { status, stderr } = cli(directory, args, { timeout: 20_000 });
+    expect([0, 1]).toContain(status);
+    if (args[0] === 'check') expect(stderr).toContain('shelf.hbs: it is not a regular file');
+  }
+});
+
+describe('conflict markers', () => {
+  const conflict = (side) => `<<<<<<< HEAD\n${side}\n=======\n${side}\n>>>>>>> other\n`;
+
+  test.each([
+    ['app/components/shelf.hbs', '<br />'],
+    ['app/components/shelf.js', 'export default class {}'],
+    ['app/components/shelf.css', '.a {}'],
+    ['translations/en.yaml', 'a: b'],
+  ])('in %s are named', (name, side) => {
+    const files = { 'app/components/shelf.hbs': '<p class="a">{{t "a"}}</p>', [name]: conflict(side) };
+    const directory = createApp(files, { 'ember-intl': '7.0.0', 'ember-scoped-css': '3.5.2' });
+    write(directory, {
+      'node_modules/ember-intl/app/helpers/t.js': "export { default } from 'ember-intl/helpers/t';",
+      'node_modules/ember-intl/package.json': { name: 'ember-intl', version: '7.0.0', keywords: ['ember-addon'] },
+    });
+    expect(cli(directory, ['check']).stderr).toContain(`${name} has conflict markers`);
+  });
+
+  test('fail a check of a template, unless they are in a comment', () => {
+    const files = { 'app/templates/a.hbs': conflict('<br />'), 'app/templates/b.hbs': `{{!--\n${conflict('a')}--}}` };
+    expect(findingsIn(cli(createApp(files), ['check', '--json']))).toEqual([
+      ['a.hbs', 'parse-error', 'This is not checked: it has conflict markers.'],
+    ]);
+  });
+});
+
+test('an image that a script imports gets no notice, whatever its size', () => {
+  const files = {
+    'app/components/small.png': Buffer.alloc(8),
+    'app/components/large.png': Buffer.alloc(3 * 2 ** 20),
+    'app/components/cover.gjs':
+      "import a from './small.png';\nimport b from './large.png';\n<template><img src={{a}} srcset={{b}} /></template>",
+    'app/templates/index.hbs': '<Cover />',
+  };
+  expect(cli(createApp(files), ['check', '--preset', 'strict'])).toMatchObject({ status: 0, stderr: '' });
 });

@@ -1,9 +1,10 @@
 import type { Problem } from '../support/problems.ts';
 import { emptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
-import { limitPassedByScript, problemBehind } from './limits.ts';
+import { problemBehind } from './limits.ts';
+import { limitPassedByScript } from './script/depth.ts';
 import { extractScript } from './script/module.ts';
-import { mayHaveTags, parseScript, withStandIns, type Language } from './script/parse.ts';
-import { likelyTagsIn } from './script/tags.ts';
+import { mayHaveTags, parseScript, type Language } from './script/parse.ts';
+import { likelyTagsIn, tagsIn } from './script/tags.ts';
 import { parseTemplate } from './template/parse.ts';
 
 export function languageOf(file: string): Language | 'hbs' | undefined {
@@ -48,14 +49,13 @@ export function extractModule(language: Language | 'hbs', text: string): ModuleF
       exports: { default: { kind: 'template', index: 0 } },
     };
   }
-  const limit = limitPassedByScript(text);
-  if (limit) {
-    // The brackets may be prose in a template, which the script's parser does not get to see.
-    const isProse = mayHaveTags(language, text) && !limitPassedByScript(withStandIns(text, likelyTagsIn(text)));
-    return (isProse ? byLikelyTags(language, text) : undefined) ?? unreadable(limit);
-  }
+  const limit = limitPassedByScript(text, mayHaveTags(language, text));
+  if (limit) return unreadable(limit);
   try {
-    return byLikelyTags(language, text) ?? extractScript(parseScript(language, text));
+    return (
+      byLikelyTags(language, text) ??
+      extractScript(parseScript(language, text, mayHaveTags(language, text) ? tagsIn(text) : []))
+    );
   } catch (error) {
     return unreadable(problemBehind(error));
   }

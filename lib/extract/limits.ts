@@ -6,13 +6,11 @@ import { syntaxProblem, type Problem } from '../support/problems.ts';
 
 const MAX_TEMPLATE_LENGTH = 256 * 1024;
 export const MAX_NESTING = 200;
-const MAX_CHAIN = 2500;
 
 const pastLimit = (reason: string): Problem => ({ kind: 'past-limit', reason });
 
 const TEMPLATE_TOO_LARGE = pastLimit('a template is larger than the limit of 256 KiB');
 export const TOO_DEEP = pastLimit(`it nests deeper than the limit of ${MAX_NESTING} levels`);
-const CHAIN_TOO_LONG = pastLimit(`an expression chains more than the limit of ${MAX_CHAIN} operations`);
 
 /** What a parser's error says of the file. A parser that cannot be loaded is no fault of the file, and throws on. */
 export function problemBehind(error: unknown): Problem {
@@ -66,37 +64,6 @@ export function limitPassedByStylesheet(text: string): Problem | undefined {
   for (const [bracket] of text.matchAll(/[{}()]/g)) {
     depth = Math.max(0, depth + ('{('.includes(bracket) ? 1 : -1));
     if (depth > MAX_NESTING) return TOO_DEEP;
-  }
-  return undefined;
-}
-
-/** Brackets, the ends of statements and items, and what makes a tree one level deeper without a bracket. */
-const SHAPES = /[([{]|[)\]}][([]?|,|;(?!\s*else\b)|\.(?=[a-z_$])|=>|[?=<]|\b(?:else|new|await|typeof|do)\b|[-+*|&!~]/gi;
-/** Near enough to leave out data such as an SVG sprite. */
-const STRINGS = /'[^'\n]*'|"[^"\n]*"|`[^`]*`/g;
-/** Parsers need little stack for these. */
-const LIGHT = new Set('-+*|&!~<=');
-
-/**
- * A native parser that runs out of stack ends the process, so depth has to be bounded before it runs. This counts
- * characters, also those in comments. Real code stays so far below the limits that this does no harm.
- */
-export function limitPassedByScript(text: string): Problem | undefined {
-  const outer: number[] = [];
-  let [chain, inOuter] = [0, 0];
-  for (const [shape] of text.replace(STRINGS, '').matchAll(SHAPES)) {
-    if (shape === ',' || shape === ';') chain = 0;
-    else if (')]}'.includes(shape.charAt(0))) {
-      chain = outer.pop() ?? 0;
-      inOuter -= chain;
-      chain += shape.length - 1;
-    } else if (!'([{'.includes(shape)) chain += LIGHT.has(shape) ? 0.1 : 1;
-    if ('([{'.includes(shape.slice(-1))) {
-      outer.push(chain);
-      [chain, inOuter] = [0, inOuter + chain];
-    }
-    if (outer.length > MAX_NESTING) return TOO_DEEP;
-    if (chain + inOuter > MAX_CHAIN) return CHAIN_TOO_LONG;
   }
   return undefined;
 }

@@ -65,7 +65,7 @@ function readEntries(directory: string): Listing['entries'] {
 function readFile(file: string): { stamp: string; content: FileText } {
   for (;;) {
     const stats = statOf(file);
-    const [stamp, content] = [stampOf(stats), stats ? readText(file, stats.size) : { problem: cannotRead('ENOENT') }];
+    const [stamp, content] = [stampOf(stats), stats ? readText(file, stats) : { problem: cannotRead('ENOENT') }];
     // Asked after the read: a text is shared before its file is written, so with none the read was whole.
     const earlierText = sharedTextOf(file);
     if (earlierText) return { stamp: UNSETTLED, content: { text: earlierText } };
@@ -87,7 +87,13 @@ export class Disk {
   readonly #realPaths = new Map<string, string>();
 
   readonly #overlays = new Map<string, string | null>();
+  readonly #onText: ((file: string, text: string) => void) | undefined;
   #installedSeenAt = performance.now();
+
+  /** `onText` hears of each text as it comes from the disk. */
+  constructor(onText?: (file: string, text: string) => void) {
+    this.#onText = onText;
+  }
 
   isFile(path: string): boolean {
     return this.#kindOf(path) === 'file';
@@ -101,7 +107,7 @@ export class Disk {
   /** As `isFile`, for a file that is about to be read. In an installed package, this spares listing its folder. */
   isReadable(file: string): boolean {
     if (!file.includes('/node_modules/') || this.#overlays.has(file)) return this.isFile(file);
-    return getOrCompute(this.#files, file, () => readFile(file)).stamp !== ABSENT;
+    return getOrCompute(this.#files, file, () => this.#readFile(file)).stamp !== ABSENT;
   }
 
   isDirectory(path: string): boolean {
@@ -139,7 +145,7 @@ export class Disk {
     const text = this.#overlays.get(file);
     if (text !== undefined)
       return text === null ? { problem: { kind: 'removed', reason: 'it has been removed' } } : { text };
-    return getOrCompute(this.#files, file, () => readFile(file)).content;
+    return getOrCompute(this.#files, file, () => this.#readFile(file)).content;
   }
 
   /** What can be made out in a file that is too large or too odd to parse, for a search of its words. */
@@ -197,13 +203,19 @@ export class Disk {
       return true;
     }
     if (known.stamp !== UNSETTLED && known.stamp === stampOf(stats)) return false;
-    const { stamp, content } = readFile(file);
+    const { stamp, content } = this.#readFile(file);
     known.stamp = stamp;
     const isSame = content.text === known.content.text && content.problem?.kind === known.content.problem?.kind;
     // What is only skimmed is not kept, and so cannot be compared.
     if (isSame && content.problem?.kind !== 'too-large' && content.problem?.kind !== 'not-text') return false;
     known.content = content;
     return true;
+  }
+
+  #readFile(file: string): { stamp: string; content: FileText } {
+    const read = readFile(file);
+    if (read.content.text) this.#onText?.(file, read.content.text);
+    return read;
   }
 
   #listingOf(directory: string): Listing {

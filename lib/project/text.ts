@@ -31,8 +31,10 @@ function decode(bytes: Buffer): FileText {
   return { text: withoutBom(bytes.toString('utf8')) };
 }
 
-export function readText(file: string, size: number): FileText {
-  if (size > MAX_FILE_BYTES) return { problem: TOO_LARGE };
+export function readText(file: string, stats: fs.Stats): FileText {
+  // A FIFO or a device may never come to an end.
+  if (!stats.isFile()) return { problem: NOT_A_FILE };
+  if (stats.size > MAX_FILE_BYTES) return { problem: TOO_LARGE };
   try {
     return decode(fs.readFileSync(file));
   } catch (error) {

@@ -5,6 +5,7 @@ import { Disk, realPathOf, type Changes } from '../project/disk.ts';
 import { Project } from '../project/project.ts';
 import { nearestPackageRoot, projectRootOf } from '../project/workspace.ts';
 import { getOrCompute, keepLatest } from '../support/collections.ts';
+import { conflictIn } from '../support/conflicts.ts';
 import { UsageError } from '../support/errors.ts';
 import { notifyOnce } from '../support/notices.ts';
 import { absolute, basename, dirname, isInside, join, relative } from '../support/paths.ts';
@@ -25,7 +26,7 @@ export function chooseSettingsFile(file: string): void {
 
 export class LiveProject {
   readonly root: string;
-  readonly disk = new Disk();
+  readonly disk = new Disk((file, text) => this.#announceConflict(file, text));
   readonly cache: FactCache;
   readonly #workingDir: string;
   readonly #notify: (message: string) => void;
@@ -62,6 +63,13 @@ export class LiveProject {
     for (const file of edited) this.#store.forget(file);
     const isSameLayout = !hasMoved && edited.every((file) => languageOf(file) ?? /\.s?css$/.test(file));
     this.#graph = { project: isSameLayout ? this.#graph.project : this.#newProject(), store: this.#store };
+  }
+
+  /** Any kind of file may have one, and some still parse. Markdown may only show one. */
+  #announceConflict(file: string, text: string): void {
+    if (conflictIn(text) === undefined || /\.mdx?$/.test(file)) return;
+    const path = this.#graph.project.displayPath(file);
+    this.#notify(`${path} has conflict markers. Until they are resolved, findings may be missing.`);
   }
 
   #newProject(): Project {

@@ -1,7 +1,7 @@
 import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
 import { extractStylesheet } from '../extract/css/stylesheet.ts';
 import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
-import { extractModule, languageOf, unreadable } from '../extract/index.ts';
+import { extractModule, isStylesheet, languageOf, unreadable } from '../extract/index.ts';
 import type { Disk } from '../project/disk.ts';
 import { isTestSuite } from '../project/package.ts';
 import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
@@ -67,6 +67,10 @@ export class FactStore {
 
   #read(file: string): Module {
     const { text, problem, encoding } = this.#disk.read(file);
+    // An image or a font that a script imports is not meant to be text.
+    const isAsset = !languageOf(file) && !isStylesheet(file) && !/\.mdx?$/.test(file);
+    if (isAsset && (encoding || problem?.kind === 'not-text' || problem?.kind === 'too-large'))
+      return this.parse(file, '');
     if (encoding)
       this.#notify(
         file,

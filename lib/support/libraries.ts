@@ -23,9 +23,9 @@ const lazy = <Library>(name: string): (() => Library) => once(() => load<Library
 function runAfresh(file: string): unknown {
   const requireThere = createRequire(file);
   const module = { exports: {} };
-  const run = compileFunction(readFileSync(file, 'utf8'), ['module', 'exports', 'require', '__dirname'], {
-    filename: file,
-  });
+  // `FinalizationRegistry` is left undefined: a finalizer would call into an instance that has trapped, and throw.
+  const names = ['module', 'exports', 'require', '__dirname', 'FinalizationRegistry'];
+  const run = compileFunction(readFileSync(file, 'utf8'), names, { filename: file });
   const requireAfresh = (name: string): unknown =>
     name.startsWith('.') ? runAfresh(requireThere.resolve(name)) : requireThere(name);
   run(module, module.exports, requireAfresh, dirname(file));

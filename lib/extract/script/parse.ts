@@ -1,5 +1,6 @@
 import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
 import { Lines } from '../../support/lines.ts';
+import { limitPassedByScript } from './depth.ts';
 import { tagsIn, type TemplateTag } from './tags.ts';
 
 export type Language = 'js' | 'ts' | 'gjs' | 'gts' | 'dts';
@@ -23,12 +24,15 @@ export function withStandIns(text: string, tags: TemplateTag[]): string {
   return code + text.slice(code.length);
 }
 
-/** Throws if the text does not parse. */
-export function parseScript(
-  language: Language,
-  text: string,
-  tags = mayHaveTags(language, text) ? tagsIn(text) : [],
-): ParsedScript {
+function tagsWithinLimits(language: Language, text: string): TemplateTag[] {
+  const hasTags = mayHaveTags(language, text);
+  const limit = limitPassedByScript(text, hasTags);
+  if (limit) throw new RangeError(limit.reason);
+  return hasTags ? tagsIn(text) : [];
+}
+
+/** Throws if the text does not parse. A caller that gives the tags has checked the limits. */
+export function parseScript(language: Language, text: string, tags = tagsWithinLimits(language, text)): ParsedScript {
   const code = withStandIns(text, tags);
   const lang = language === 'gjs' ? 'js' : language === 'gts' ? 'ts' : language;
   const parse = (as: typeof lang): ParseResult =>

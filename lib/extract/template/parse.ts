@@ -1,6 +1,7 @@
 import type { ASTv1 as Glimmer } from '@glimmer/syntax';
 
 import type * as Plain from './nodes.ts';
+import { CONFLICT, conflictIn } from '../../support/conflicts.ts';
 import { glimmerSyntax } from '../../support/libraries.ts';
 import { Lines, type Span } from '../../support/lines.ts';
 import type { Problem } from '../../support/problems.ts';
@@ -147,9 +148,18 @@ function preprocess(source: string): Glimmer.Template {
   }
 }
 
+/** Glimmer may take a marker for the start of a tag, and go on with no error. */
+function conflictOutsideComments(source: string): Problem | undefined {
+  const at = conflictIn(source);
+  if (at === undefined) return undefined;
+  const isInComment =
+    source.lastIndexOf('!--', at) > Math.max(source.lastIndexOf('--}}', at), source.lastIndexOf('-->', at));
+  return isInComment ? undefined : CONFLICT;
+}
+
 export function parseTemplate(source: string): ParsedTemplate {
-  const limit = limitPassedByTemplate(source);
-  if (limit) return { problem: limit };
+  const problem = limitPassedByTemplate(source) ?? conflictOutsideComments(source);
+  if (problem) return { problem };
   try {
     const { body } = preprocess(source);
     return { tree: { type: 'Template', body: new Converter(source).statements(body), start: 0, end: source.length } };

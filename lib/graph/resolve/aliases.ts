@@ -1,6 +1,8 @@
 // Imports that a tsconfig or the config of a bundler points elsewhere.
+import { statSync } from 'node:fs';
 import type { Alias } from '../../extract/facts.ts';
 import type { Package } from '../../project/package.ts';
+import { NOT_A_FILE } from '../../project/text.ts';
 import { fileWithStem, query, unknown, type Graph } from '../../state/index.ts';
 import { reachableFrom } from '../../support/collections.ts';
 import { firstLineOf } from '../../support/errors.ts';
@@ -14,12 +16,22 @@ interface Aliases {
   pathsFor(source: string): string[];
 }
 
+/** get-tsconfig reads what a config extends by itself, and would wait for ever on a FIFO. It asks its cache first. */
+class RegularFilesOnly extends Map<string, string> {
+  override get(key: string): string | undefined {
+    const file = /^readFileSync:(.*):utf-?8$/s.exec(key)?.[1];
+    if (file !== undefined && statSync(file, { throwIfNoEntry: false })?.isFile() === false)
+      throw new Error(NOT_A_FILE.reason);
+    return super.get(key);
+  }
+}
+
 function aliasesAt(graph: Graph, path: string): { aliases: Aliases[]; references: string[] } {
   // Read here as well, so that a change to it is noticed.
   if (graph.project.disk.read(path).text === undefined) return { aliases: [], references: [] };
   try {
     const { parseTsconfig, createPathsMatcher } = getTsconfig();
-    const config = parseTsconfig(path);
+    const config = parseTsconfig(path, new RegularFilesOnly());
     const pathsFor = createPathsMatcher({ path, config });
     return {
       aliases: pathsFor ? [{ patterns: Object.keys(config.compilerOptions?.paths ?? {}), pathsFor }] : [],

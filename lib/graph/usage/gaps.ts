@@ -19,6 +19,7 @@ import {
   type Unknown,
 } from '../../state/index.ts';
 import { getOrCompute, reachableFrom, unique } from '../../support/collections.ts';
+import { CONFLICT } from '../../support/conflicts.ts';
 import { describeProblem, type Problem } from '../../support/problems.ts';
 import { listOf } from '../../support/wording.ts';
 import { importedFile, isTestModule, localResolvers, NAME_KINDS, nameOfTag, resolveLoose } from '../resolve/index.ts';
@@ -38,8 +39,6 @@ export interface Gap {
   /** All that it could use. */
   suspects: Set<Module>;
 }
-
-const CONFLICT: Problem = { kind: 'syntax', reason: 'it has conflict markers' };
 
 /** Glimmer may take the first marker for a tag, and the call that follows for its attribute. */
 const problemOfTemplate = ({ facts }: Template): Problem | undefined =>
