@@ -28,7 +28,7 @@ const STATEMENTS = new Set(['if', 'for', 'while', 'do', 'with']);
 const CONTINUATIONS = new Set('else while catch finally in instanceof as satisfies extends is'.split(' '));
 const PREFIXES = new Set('new await typeof void delete yield keyof readonly unique infer return throw case'.split(' '));
 /** Parsers need little stack for these. */
-const LIGHT = new Set([...'+-*/%^|&!~>', '&&', '||', '<<', '<=']);
+const LIGHT = new Set([...'+-*/%^|&!~', '&&', '||', '<<']);
 
 interface Level {
   opener: string;
