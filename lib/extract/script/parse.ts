@@ -16,7 +16,7 @@ export const mayHaveTags = (language: Language, text: string): boolean =>
   (language === 'gjs' || language === 'gts') && text.includes('<template');
 
 /** Plain JavaScript of the same length, so that offsets in its tree are offsets in the file. */
-export function withStandIns(text: string, tags: TemplateTag[]): string {
+function withStandIns(text: string, tags: TemplateTag[]): string {
   let code = '';
   for (const { start, end, isClassMember } of tags.toSorted((left, right) => left.start - right.start)) {
     code += text.slice(code.length, start) + (isClassMember ? 'static{}' : '$template').padEnd(end - start);
