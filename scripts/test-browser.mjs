@@ -1,4 +1,4 @@
-// Shows in Chromium that what the rules report is real, and that `--fix` fixes it.
+// Shows in Chromium that what the rules report is real, that `--fix` fixes it, and that `prune` breaks nothing.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -11,6 +11,7 @@ import { launchChromium } from '../test/support/chromium.js';
 const REPOSITORY = path.resolve(import.meta.dirname, '..');
 const APP = path.join(REPOSITORY, 'test-apps/scoped-vite');
 const LINTER = path.join(REPOSITORY, 'node_modules/ember-template-lint/bin/ember-template-lint.js');
+const COMMAND = path.join(REPOSITORY, 'dist/lib/bundle/bin.js');
 const VITE = path.join(APP, 'node_modules/vite/bin/vite.js');
 const TIMEOUT_MS = 180_000;
 const CONTENT_TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -121,13 +122,13 @@ async function testRunAt(browser, url) {
 const described = ({ message, actual, expected }) =>
   `${message ?? 'failed'}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
 
-async function runTests(browser, app, state) {
+async function runTests(browser, app, state, label = state) {
   build(app);
   const server = await serve(path.join(app, 'dist'));
   try {
     const run = await testRunAt(browser, `http://127.0.0.1:${server.address().port}/tests/index.html?${state}`);
     for (const { name, status, errors } of run.results) {
-      record(`${state}: ${name}`, status === 'passed' ? undefined : errors.map(described).join('\n') || status);
+      record(`${label}: ${name}`, status === 'passed' ? undefined : errors.map(described).join('\n') || status);
     }
     assert.ok(run.results.length > 0, `No test ran on the ${state} app.`);
     assert.ok(run.status === 'passed' || tally.failed > 0, 'QUnit failed outside any test.');
@@ -135,6 +136,32 @@ async function runTests(browser, app, state) {
     server.close();
     server.closeAllConnections();
   }
+}
+
+/** Plants dead code of each kind that the app can have. Pruning must give back the very same files. */
+function checkPruning(app) {
+  const folder = path.join(app, 'app/components');
+  const state = () =>
+    fs.readdirSync(folder).map((name) => `${name}\n${fs.readFileSync(path.join(folder, name), 'utf8')}`);
+  const before = state();
+  const plant = (name, change) => {
+    const file = path.join(folder, name);
+    fs.writeFileSync(file, change(fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''));
+  };
+  // The app's glob keeps every component at the top of the folder in use.
+  fs.mkdirSync(path.join(folder, 'old'));
+  plant('old/wilted.gjs', () => '<template><p class="wilted">Old</p></template>\n');
+  plant('old/wilted.css', () => '.wilted {\n  color: brown;\n}\n');
+  plant(
+    'healthy.gjs',
+    (text) => `import Wilted from './old/wilted.gjs';\n${text.replace('<Badge ', '<Badge @garnish={{Wilted}} ')}`,
+  );
+  plant('healthy.css', (text) => `.weed,\n${text}\n@media print {\n  .thistle {\n    color: red;\n  }\n}\n`);
+  const { status, stdout, stderr } = node(app, [COMMAND, 'prune', '--write', '--force', '--no-cache', '--json']);
+  assert.ok(status === 0, `prune failed.\n${stderr}`);
+  const removed = JSON.parse(stdout).removed.map(({ name }) => name);
+  checkFindings('prune removes what was planted', removed, ['<Badge> @garnish', '.weed', '.thistle', 'old/wilted']);
+  checkFindings('pruned: the components are as they were', state(), before);
 }
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'crosscheck-browser-')));
@@ -146,7 +173,8 @@ try {
   await runTests(browser, app, 'faulty');
   checkFindings('--fix reports only the faults that have no fix', findingsIn(app, ['--fix']), NOT_FIXABLE);
   checkFindings('fixed: a new run of the linter agrees', findingsIn(app, []), NOT_FIXABLE);
-  await runTests(browser, app, 'fixed');
+  checkPruning(app);
+  await runTests(browser, app, 'fixed', 'fixed and pruned');
 } catch (error) {
   record('the run stopped early', error.message ?? String(error));
 } finally {

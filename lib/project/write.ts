@@ -1,12 +1,8 @@
-// Replaces files so that a reader sees the old text or the new one, and never loses a byte that we could not read.
-import { randomBytes } from 'node:crypto';
+// Changes what a file holds and nothing else about it, and never loses a byte that we could not read.
 import fs from 'node:fs';
-import { basename, dirname, join } from '../support/paths.ts';
+import { firstLineOf } from '../support/errors.ts';
 import type { Problem } from '../support/problems.ts';
 import { withoutBom } from './text.ts';
-
-export const temporaryBeside = (file: string): string =>
-  join(dirname(file), `.${basename(file)}.${randomBytes(6).toString('hex')}.tmp`);
 
 /** The bytes that turn a file from one text into another, or why that would damage it. */
 export function bytesFor(file: string, before: string, after: string): Buffer | Problem {
@@ -18,16 +14,52 @@ export function bytesFor(file: string, before: string, after: string): Buffer | 
   return Buffer.from(text.slice(0, text.length - before.length) + after);
 }
 
-/** Writes through a link, and keeps the mode. */
-export function replaceAtomically(file: string, bytes: Buffer): void {
-  const target = fs.realpathSync(file);
-  const temporary = temporaryBeside(target);
-  fs.accessSync(target, fs.constants.W_OK);
+export function writeInPlace(file: string, bytes: Buffer): void {
+  // Not emptied first, so that a write which is cut short can be told from a user's edit.
+  const descriptor = fs.openSync(file, 'r+');
   try {
-    fs.writeFileSync(temporary, bytes, { flush: true });
-    fs.chmodSync(temporary, fs.statSync(target).mode);
-    fs.renameSync(temporary, target);
+    fs.writeFileSync(descriptor, bytes);
+    fs.ftruncateSync(descriptor, bytes.length);
+    fs.fsyncSync(descriptor);
   } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Whether `writeInPlace` can leave these bytes, on its way from either content to the other. */
+export const isBetween = (bytes: Buffer, before: Buffer, after: Buffer): boolean =>
+  bytes.length >= Math.min(before.length, after.length) &&
+  bytes.every((byte, at) => byte === before[at] || byte === after[at]);
+
+/** Atomic, unless a new file could not have the hard links or the owner of the old one. */
+export function rewriteFile(file: string, bytes: Buffer, temporary: string): void {
+  const { nlink, uid, gid, mode } = fs.statSync(file);
+  if (nlink > 1) return writeInPlace(file, bytes);
+  try {
+    fs.writeFileSync(temporary, bytes, { flag: 'wx', mode: 0o600, flush: true });
+    fs.chownSync(temporary, uid, gid);
+    fs.chmodSync(temporary, mode);
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    if (!['EPERM', 'EACCES', 'EBUSY', 'EINVAL', 'ENOTSUP'].includes(errorCodeOf(error))) throw error;
     fs.rmSync(temporary, { force: true });
+    writeInPlace(file, bytes);
+  }
+}
+
+export const errorCodeOf = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : firstLineOf(error);
+
+/** Makes the names in a folder outlast a loss of power, where the system can. */
+export function flushFolder(folder: string): void {
+  try {
+    const descriptor = fs.openSync(folder, 'r');
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // Windows cannot open a folder.
   }
 }

@@ -1,6 +1,7 @@
 // The components and routes of a project by name.
 export { templatesAffectedBy } from './affected.ts';
 export { complexityOf } from './complexity.ts';
+export { deadStylesheets } from './dead-stylesheets.ts';
 export { deadCodeOf, verdictOnUnit } from './dead.ts';
 export { describeComponents } from './describe.ts';
 export { chainFromEntry, chainFromRoute, componentCallsIn } from './edges.ts';
@@ -8,5 +9,6 @@ export { graphDataOf, type GraphData, type GraphNode } from './graph-data.ts';
 export { hindranceOf, rulesOffIn, type Hindrance } from './hindrances.ts';
 export { mapOf } from './map.ts';
 export { isContainerName, membersNamed, type InstanceMembers } from './members.ts';
+export { filesUsedBy } from './needs.ts';
 export type { Complexity, ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';
-export { catalogOf, findUnit } from './units.ts';
+export { catalogOf, findUnit, type Unit } from './units.ts';

@@ -15,7 +15,7 @@ export { isAttributeOfTag } from './html-attributes.ts';
 export { classesBehind, classicSetting, instanceOf } from './instance.ts';
 export type { Override } from './landings.ts';
 export { lostAttributesAt } from './lost-attributes.ts';
-export { argumentsMeantBy, canBeArgument, mismatchesAt } from './mismatches.ts';
+export { argumentsMeantBy, canBeArgument, mismatchesAt, type Mismatch } from './mismatches.ts';
 export { argumentReadsIn, reliesOn } from './needs.ts';
 export { positionalNamesOf } from './positionals.ts';
 export { mayBeSetInReach, modulesImportedBy, modulesInReach, spells } from './reach.ts';

@@ -46,6 +46,8 @@ export const INTL_OPTIONS = ['htmlSafe', 'locale', 'default', 'allowEmpty', 'res
 export interface Translation {
   text: string;
   file: string;
+  /** As its file has it, without the namespace of its folder. */
+  key: string;
 }
 
 export interface Translations {
@@ -128,7 +130,7 @@ export const translationsOf = query((graph, app: Resolver): Translations => {
       if (problem) found.unreadStarts.push(start);
       if (isLocalFile(graph, file)) found.locales.add(locale);
       for (const [key, text] of messages)
-        getOrCompute(found.keys, start + key, () => new Map()).set(locale, { text, file });
+        getOrCompute(found.keys, start + key, () => new Map()).set(locale, { text, file, key });
     }
   }
   return found;

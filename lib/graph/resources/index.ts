@@ -2,10 +2,12 @@
 export { mayComeFromUnseenApp } from './addon-keys.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
+  appsWithIntl,
   inCurrentSyntax,
   INTL_OPTIONS,
   proveTranslationsKnown,
   translationsFor,
+  translationsOf,
   translationsOffIn,
   type Translation,
   type Translations,

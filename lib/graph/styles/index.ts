@@ -8,5 +8,6 @@ export { helperCallsIn, isHelperName } from './ember-scoped-css/uses.ts';
 export { isGlobalClass, proveNotGlobal, sheetsDefining, type NotGlobalProof } from './globals.ts';
 export { unscopedStylesIn } from './inline.ts';
 export { stylesOffIn } from './off.ts';
-export { scopesOf, toolsFor, toolsOf, undefinedClassesIn, unusedSelectorsOf } from './scopes.ts';
+export { scopesOf, toolsFor, toolsOf, undefinedClassesIn, unusedSelectorsOf, type UnusedSelector } from './scopes.ts';
 export { isJudged, placeIn, sheetAt } from './sheets.ts';
+export type { Scope } from './tool.ts';

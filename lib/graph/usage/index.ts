@@ -21,4 +21,4 @@ export {
   type Usage,
   type UsageVerdict,
 } from './reachability.ts';
-export { referencesOf } from './references.ts';
+export { modulesByName, referencesOf } from './references.ts';

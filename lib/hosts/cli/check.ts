@@ -2,22 +2,20 @@ import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
 import { switchPluginsOff } from '../../plugins/permission.ts';
 import { realPathOf } from '../../project/disk.ts';
-import { bytesFor, replaceAtomically } from '../../project/write.ts';
 import {
   checkedOptionsOf,
-  fixedTextOf,
   lintFile,
   mayHaveTemplates,
   type ActiveRule,
   type FileFinding,
   type Preset,
 } from '../../rule/index.ts';
-import { projectOf, warmCache, type LiveProject } from '../../state/index.ts';
+import { projectOf, warmCache } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { firstLineOf, UsageError } from '../../support/errors.ts';
+import { UsageError } from '../../support/errors.ts';
 import { absolute } from '../../support/paths.ts';
 import { printableLines } from '../../support/printable.ts';
-import { describeProblem } from '../../support/problems.ts';
+import { fixAll, type Job } from './fix.ts';
 import { withProgress, type Outcome } from './output.ts';
 import { expandPaths } from './paths.ts';
 import { prettyOf } from './reports.ts';
@@ -31,12 +29,6 @@ export interface CheckOptions {
 }
 
 const MANY_FILES = 200;
-
-interface Job {
-  live: LiveProject;
-  file: string;
-  rules: ActiveRule[];
-}
 
 async function jobsFor(paths: string[], workingDir: string, fromPresets: ActiveRule[]): Promise<Job[]> {
   const files = await expandPaths(paths, workingDir);
@@ -53,29 +45,6 @@ async function jobsFor(paths: string[], workingDir: string, fromPresets: ActiveR
       ? { live, file, rules: withPolicy(project, file, fromPresets) }
       : [];
   });
-}
-
-function fixAll(jobs: Job[]): number {
-  // Every fix is worked out before any is written, so the order of files does not matter.
-  const changes = Array.from(withProgress('Fixing', jobs), (job) => ({
-    ...job,
-    before: job.live.graph.store.moduleAt(job.file).text,
-    after: fixedTextOf(job.live.graph, job.file, job.rules),
-  }));
-  const written = changes.filter(({ live, file, before, after }) => {
-    if (after === before) return false;
-    const { project } = live.graph;
-    try {
-      const bytes = bytesFor(file, before, after);
-      if (Buffer.isBuffer(bytes)) replaceAtomically(file, bytes);
-      else project.notify(`Did not fix ${project.displayPath(file)}: ${describeProblem(bytes)}.`);
-      return Buffer.isBuffer(bytes);
-    } catch (error) {
-      throw new UsageError(`Cannot write ${project.displayPath(file)}: ${firstLineOf(error)}`);
-    }
-  });
-  for (const { live, file } of written) live.refresh(file);
-  return written.length;
 }
 
 export async function checkFiles(

@@ -9,6 +9,7 @@ import type { AffectedOptions } from './affected.ts';
 import type { CheckOptions } from './check.ts';
 import type { GraphFormat } from './graph.ts';
 import { EXIT, type Outcome } from './output.ts';
+import { PRUNE_KINDS, type PruneOptions } from './prune/kinds.ts';
 import { printOutcome } from './streams.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
@@ -61,6 +62,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
         }>();
         if (!cache) (await import('./open.ts')).withoutCache();
         if (cwd !== undefined) enter(cwd);
+        (await import('../../project/recovery.ts')).recoverAround(['.', ...this.args]);
         finish(await run(...(args as Args)), json === true || format === 'json');
       });
   const queries = (): Promise<typeof import('./queries.ts')> => import('./queries.ts');
@@ -106,6 +108,16 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     async (from: string, to: string, options: { dryRun?: boolean }) =>
       (await import('./rename/index.ts')).rename(from, to, options.dryRun ?? false),
   ).option('--dry-run', 'show what would change');
+  command('prune', 'print a diff that removes dead code', async (options: PruneOptions) =>
+    (await import('./prune/index.ts')).prune(options),
+  )
+    .option('--write', 'apply it')
+    .option(
+      '--only <kinds>',
+      `${PRUNE_KINDS.join(', ')}; repeat it, or use commas, for several`,
+      (value, earlier: string[] = []) => [...earlier, ...value.split(',').map((kind) => oneOf([...PRUNE_KINDS], kind))],
+    )
+    .option('--force', 'also change files that git could not restore');
   return program;
 }
 

@@ -6,7 +6,7 @@ import { SETTINGS_FILE } from '../../../project/settings.ts';
 import { applyChanges, type FileChange } from '../../../project/transaction.ts';
 import { bytesFor } from '../../../project/write.ts';
 import { localFiles, type Graph } from '../../../state/index.ts';
-import { unique } from '../../../support/collections.ts';
+import { getOrCompute, unique } from '../../../support/collections.ts';
 import { applyEdits } from '../../../support/edits.ts';
 import { UsageError } from '../../../support/errors.ts';
 import { join } from '../../../support/paths.ts';
@@ -58,6 +58,7 @@ export function rename(oldName: string, newName: string, isDryRun: boolean): Out
     .flatMap(({ root }) => ['package.json', SETTINGS_FILE].map((name) => join(root, name)));
   const changes: FileChange[] = [];
   const unsure: Mention[] = [];
+  const texts = new Map<string, string>();
   for (const file of unique([...localFiles(graph), ...configuration.filter((each) => project.disk.isFile(each))])) {
     const { text, problem } = project.disk.read(file);
     if (text === undefined)
@@ -68,15 +69,22 @@ export function rename(oldName: string, newName: string, isDryRun: boolean): Out
       throw new UsageError(
         `Cannot rewrite ${project.displayPath(file)}: ${describeProblem(bytes)}. Nothing was changed.`,
       );
-    if (bytes ?? moves.has(file)) changes.push({ from: file, to: moves.get(file) ?? file, bytes });
+    // A file with two names has one text, which may not suit both places.
+    if (edited && getOrCompute(texts, project.disk.realPath(file), () => edited) !== edited)
+      throw new UsageError(
+        `Cannot rewrite ${project.displayPath(file)}: a link gives it a second name, which needs another text. Nothing was changed.`,
+      );
+    // A link that stays may point at a file that moves.
+    if (bytes ?? (moves.has(file) || project.disk.isLink(file)))
+      changes.push({ from: file, to: moves.get(file) ?? file, bytes });
     unsure.push(...mentionsLeftIn(graph, file, edited ?? '', renaming));
   }
-  if (!isDryRun) applyChanges(changes, (file) => project.displayPath(file));
+  if (!isDryRun) applyChanges(project, 'rename', changes);
   const moved = [...moves].map(([before, after]) => ({
     from: project.displayPath(before),
     to: project.displayPath(after),
   }));
-  const edited = changes.filter(({ bytes }) => bytes).map((change) => project.displayPath(change.to));
+  const edited = changes.filter(({ bytes }) => bytes).map((change) => project.displayPath(change.to ?? change.from));
   return {
     data: { from, to, isDryRun, moved, edited, unsure },
     lines: [

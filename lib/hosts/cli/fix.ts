@@ -1,0 +1,37 @@
+// `check --fix`.
+import { applyChanges, type FileChange } from '../../project/transaction.ts';
+import { bytesFor } from '../../project/write.ts';
+import { fixedTextOf, type ActiveRule } from '../../rule/index.ts';
+import type { LiveProject } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import { describeProblem } from '../../support/problems.ts';
+import { withProgress } from './output.ts';
+
+export interface Job {
+  live: LiveProject;
+  file: string;
+  rules: ActiveRule[];
+}
+
+function changeFor({ live: { graph }, file, rules }: Job): FileChange[] {
+  const { project } = graph;
+  const [before, after] = [graph.store.moduleAt(file).text, fixedTextOf(graph, file, rules)];
+  if (after === before) return [];
+  const bytes = bytesFor(file, before, after);
+  if (Buffer.isBuffer(bytes)) return [{ from: file, to: file, bytes }];
+  project.notify(`Did not fix ${project.displayPath(file)}: ${describeProblem(bytes)}.`);
+  return [];
+}
+
+/** Gives the number of files that were changed. */
+export function fixAll(jobs: Job[]): number {
+  // Every fix is worked out before any is written, so the order of files does not matter.
+  const byProject = new Map<LiveProject, FileChange[]>();
+  for (const job of withProgress('Fixing', jobs)) getOrCompute(byProject, job.live, () => []).push(...changeFor(job));
+  for (const [live, changes] of byProject) {
+    applyChanges(live.graph.project, 'check --fix', changes);
+    // A link may have carried a change to a file of another name.
+    if (changes.length > 0) live.refresh();
+  }
+  return [...byProject.values()].flat().length;
+}

@@ -1,0 +1,42 @@
+// Asks the rules, so that what a comment or `crosscheck.toml` silences is not removed.
+import { withPolicy } from '../../../../configs/policy.ts';
+import { idOf, presets } from '../../../../configs/presets.ts';
+import { checkedOptionsOf, runRule, type ActiveRule, type Finding } from '../../../rule/index.ts';
+import { localTemplates, type Graph, type Module, type Template } from '../../../state/index.ts';
+
+function runOf({ project }: Graph, file: string, name: string): ActiveRule | undefined {
+  const given = presets.strict
+    .filter((rule) => rule.name === name)
+    .map((rule): ActiveRule => ({
+      rule,
+      id: idOf(rule),
+      severity: 'error',
+      options: checkedOptionsOf(rule, true, 'prune', []),
+    }));
+  return project.isChecked(file) ? withPolicy(project, file, given).find(({ rule }) => rule.name === name) : undefined;
+}
+
+export function findingsOfRule(graph: Graph, template: Template, name: string): Finding[] {
+  const run = runOf(graph, template.module.file, name);
+  return run ? runRule(graph, template, run).findings : [];
+}
+
+export function isRuleSilencedIn(graph: Graph, { file, templates }: Module, name: string): boolean {
+  const run = runOf(graph, file, name);
+  return (
+    !run ||
+    templates.some((template) => {
+      const count = (ignoresDirectives: boolean): number =>
+        runRule(graph, template, { ...run, ignoresDirectives }).findings.length;
+      return count(false) < count(true);
+    })
+  );
+}
+
+/** The names that a rule offers in place of typos. Each looks dead only because of that typo. */
+export function namesOfferedBy(graph: Graph, name: string): string[] {
+  return localTemplates(graph)
+    .flatMap((template) => findingsOfRule(graph, template, name))
+    .flatMap(({ fix, suggestion }) => fix ?? suggestion?.edits ?? [])
+    .map(({ text }) => text);
+}

@@ -1,0 +1,80 @@
+// The imports of a script: which files they name, and which of them a removal leaves unused.
+import { Visitor, type ImportDeclaration } from 'oxc-parser';
+import type { ModuleFacts } from '../../../extract/facts.ts';
+import { extractModule, languageOf } from '../../../extract/index.ts';
+import { parseScript, type ParsedScript } from '../../../extract/script/parse.ts';
+import { importedFile, resolveImport } from '../../../graph/resolve/index.ts';
+import { needsReference, roleOf } from '../../../graph/usage/index.ts';
+import type { Graph, Module } from '../../../state/index.ts';
+import type { Span } from '../../../support/lines.ts';
+import { firstPart } from '../../../support/text.ts';
+import { isPureLibrary } from './purity.ts';
+import { spanHolds, spansInList, withoutBlocks, withOwnLines } from './spans.ts';
+
+function parsedOf(file: string, text: string): ParsedScript | undefined {
+  const language = languageOf(file);
+  return language && language !== 'hbs' ? parseScript(language, text) : undefined;
+}
+
+/** Also by imports that no build follows, of types or of names that are never used. */
+export function filesImportedBy(graph: Graph, { file, text, facts }: Module): string[] {
+  const program = facts.problem ? undefined : parsedOf(file, text)?.program;
+  const sources: string[] = [];
+  const add = ({ source }: { source: { value: string } | null }): void => void (source && sources.push(source.value));
+  if (program)
+    new Visitor({
+      ImportDeclaration: add,
+      ExportNamedDeclaration: add,
+      ExportAllDeclaration: add,
+      TSImportType: add,
+    }).visit(program);
+  return sources
+    .flatMap((source) => [resolveImport(graph, file, source), resolveImport(graph, file, source, 'type')])
+    .flatMap((target) => (target.kind === 'file' ? target.file : []));
+}
+
+function isInert(graph: Graph, file: string, source: string): boolean {
+  if (source.startsWith('@ember/') || isPureLibrary(firstPart(source, '/'))) return true;
+  const target = importedFile(graph, file, source);
+  return (
+    target !== undefined &&
+    languageOf(target) !== undefined &&
+    needsReference(roleOf(graph, graph.store.moduleAt(target)))
+  );
+}
+
+const namesInScope = ({ templates }: ModuleFacts): string[] => templates.flatMap(({ scope }) => Object.keys(scope));
+
+/** `text` is that of the module, less something in its templates. */
+export function withoutFreedImports(graph: Graph, { file, facts }: Module, text: string): string {
+  const [language, program] = [languageOf(file), parsedOf(file, text)?.program];
+  if (!language || !program) return text;
+  const stillUsed = new Set(namesInScope(extractModule(language, text)));
+  const imports = program.body.filter((node): node is ImportDeclaration => node.type === 'ImportDeclaration');
+  new Visitor({
+    Identifier: ({ name, start }) => void (imports.some((node) => spanHolds(node, start)) || stillUsed.add(name)),
+  }).visit(program);
+  const freed = new Set(namesInScope(facts).filter((name) => !stillUsed.has(name)));
+  const spans = imports.flatMap((node): Span[] => {
+    const { specifiers, source } = node;
+    const goes = ({ local }: (typeof specifiers)[number]): boolean => freed.has(local.name);
+    const [first] = specifiers;
+    if (!first || !specifiers.some(goes)) return [];
+    // Any other module may do something as it loads, so it stays imported.
+    if (specifiers.every(goes))
+      return [
+        isInert(graph, file, source.value)
+          ? withOwnLines(text, node)
+          : { start: node.start + 'import '.length, end: source.start },
+      ];
+    const named = specifiers.filter(({ type }) => type === 'ImportSpecifier');
+    if (named.length === 0) return spansInList(specifiers, goes);
+    if (named.every(goes)) return [{ start: first.end, end: text.lastIndexOf('}', source.start) + 1 }];
+    const ofDefault =
+      first.type !== 'ImportSpecifier' && goes(first)
+        ? [{ start: first.start, end: text.indexOf('{', first.end) }]
+        : [];
+    return [...ofDefault, ...spansInList(named, goes)];
+  });
+  return withoutBlocks(text, spans);
+}

@@ -1,0 +1,91 @@
+// Removes dead code in memory, round after round, until none is left.
+import { statSync } from 'node:fs';
+import { placeOf } from '../../../graph/resolve/index.ts';
+import { localFiles, type Graph, type LiveProject } from '../../../state/index.ts';
+import { UsageError } from '../../../support/errors.ts';
+import { pruneArguments } from './arguments.ts';
+import { pruneComponents } from './components.ts';
+import type { PruneItem, PruneKind, PruneMemory, Pruning } from './kinds.ts';
+import { pruneSelectors } from './selectors.ts';
+import { pruneTranslations } from './translations.ts';
+
+const PRUNERS: Record<PruneKind, (graph: Graph, memory: PruneMemory) => Pruning> = {
+  components: pruneComponents,
+  arguments: pruneArguments,
+  selectors: pruneSelectors,
+  translations: pruneTranslations,
+};
+
+export interface PrunePlan {
+  items: (PruneItem & { kind: PruneKind })[];
+  /** `after` is null for a file that goes. */
+  files: Map<string, { before: string; after: string | null }>;
+}
+
+/** What is dead under one name of a file may be alive under another. */
+function checkHasOneName(graph: Graph, files: readonly string[]): void {
+  const inodeOf = (file: string): string => {
+    const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
+    return stats?.ino ? `${stats.dev} ${stats.ino}` : file;
+  };
+  const edited = new Map(files.map((file) => [inodeOf(file), file]));
+  for (const other of files.length > 0 ? localFiles(graph) : []) {
+    const file = edited.get(inodeOf(other));
+    if (file === undefined || file === other || !placeOf(graph, other)) continue;
+    const [path, otherPath] = [file, other].map((each) => graph.project.displayPath(each));
+    throw new UsageError(
+      `${path} and ${otherPath} are one file, and what is dead in one may be used by the other. List both under exclude in crosscheck.toml. Nothing was changed.`,
+    );
+  }
+}
+
+function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], neededReads: Set<string>): PrunePlan {
+  const memory: PruneMemory = { neededReads, orphans: new Set() };
+  const files: PrunePlan['files'] = new Map();
+  const removed: PrunePlan['items'] = [];
+  // Of each kind that has found nothing more since the last change, what stays.
+  const settled = new Map<PruneKind, PrunePlan['items']>();
+  while (settled.size < kinds.length) {
+    for (const kind of kinds) {
+      if (settled.has(kind)) continue;
+      const pruning = PRUNERS[kind](live.graph, memory);
+      const items = pruning.items.map((item) => ({ ...item, kind }));
+      const changes = [...pruning.texts].filter(([file, text]) => text !== live.disk.read(file).text);
+      if (changes.length === 0) {
+        settled.set(
+          kind,
+          items.filter(({ reason }) => reason),
+        );
+        continue;
+      }
+      settled.clear();
+      removed.push(...items.filter(({ reason }) => !reason));
+      for (const [file, after] of changes) {
+        files.set(file, { before: files.get(file)?.before ?? live.disk.read(file).text ?? '', after });
+        live.apply(live.disk.overlay(file, after));
+      }
+    }
+  }
+  return { files, items: [...removed, ...kinds.flatMap((kind) => settled.get(kind) ?? [])] };
+}
+
+export function planPruning(live: LiveProject, kinds: readonly PruneKind[]): PrunePlan {
+  const neededReads = new Set<string>();
+  for (;;) {
+    const plan = toFixedPoint(live, kinds, neededReads);
+    // If the last read of an argument has gone, and a caller must keep passing it, we have made a new fault.
+    const lost = new Set(plan.items.flatMap(({ reason, reads = [] }) => (reason ? [] : reads)));
+    const missed = plan.items
+      .flatMap(({ reason, reads = [] }) => (reason ? reads : []))
+      .filter((read) => lost.has(read));
+    if (missed.length === 0) {
+      checkHasOneName(
+        live.graph,
+        [...plan.files].flatMap(([file, { after }]) => (after === null ? [] : file)),
+      );
+      return plan;
+    }
+    for (const read of missed) neededReads.add(read);
+    for (const file of plan.files.keys()) live.apply(live.disk.overlay(file, undefined));
+  }
+}
