@@ -3,6 +3,7 @@ import { forEachNode, type Node } from '../../../extract/template/nodes.ts';
 import {
   argumentsOf,
   classesBehind,
+  instanceOf,
   mismatchesAt,
   splattributesAt,
   type Mismatch,
@@ -46,7 +47,9 @@ function whyArgumentStays(
   if (near !== undefined) return `it may be a typo for @${near}`;
   const readsAsProperty = components.some(
     (component) =>
-      component.template && readsOf(graph, component.template).properties.some((read) => read.name === name),
+      !(component.class && [...instanceOf(graph, component.class).members].includes(name)) &&
+      component.template &&
+      readsOf(graph, component.template).properties.some((read) => read.name === name),
   );
   if (readsAsProperty) return `the component reads this.${name}, and may mean the argument`;
   const splat = splattributesAt(graph, call);
