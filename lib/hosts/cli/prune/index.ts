@@ -93,6 +93,7 @@ export function prune({ write = false, force = false, only }: PruneOptions): Out
       deleted: pathsOf(true),
       diff,
     },
-    lines: diff.split('\n').slice(0, -1),
+    lines: [],
+    verbatim: diff,
   };
 }
