@@ -1,6 +1,5 @@
 // The `[[rules]]` of a `crosscheck.toml`, checked against the rules that exist.
-import { mayRunPluginsOf, settingsPathOf } from '../lib/plugins/permission.ts';
-import { teamRuleOf, type RequestsOf } from '../lib/plugins/team-rules.ts';
+import { mayRunPluginsOf, settingsPathOf, teamRuleOf, type RequestsOf } from '../lib/plugins/index.ts';
 import type { Project } from '../lib/project/project.ts';
 import { checkTargets, type PluginEntry, type Settings, type SettingsData } from '../lib/project/settings.ts';
 import { isBlueprintFile } from '../lib/project/walk.ts';
@@ -99,8 +98,10 @@ export const entriesOf = (project: Project, settings: Settings, provider: Provid
 
 /** The rules that hold for a file on the command line: those given, as its policy changes them. */
 export function withPolicy(project: Project, file: string, given: ActiveRule[]): ActiveRule[] {
+  const entries = entriesOf(project, project.settingsFor(file), 'cli');
+  if (entries.length === 0) return given;
   const active = new Map(given.map((run) => [run.id, run]));
-  for (const { id, rule, severity, options, covers } of entriesOf(project, project.settingsFor(file), 'cli')) {
+  for (const { id, rule, severity, options, covers } of entries) {
     if (!covers(file)) continue;
     if (severity === 'off') active.delete(id);
     else if (rule) active.set(id, { id, rule, severity, options });

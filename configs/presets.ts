@@ -16,3 +16,8 @@ export const presets: Record<Preset, Rule[]> = {
 /** A preset as both linters write it. */
 export const settingsOf = (preset: Rule[]): Record<string, 'error'> =>
   Object.fromEntries(preset.map((rule) => [idOf(rule), 'error']));
+
+const REMEMBERED = new Set(rules.filter(({ readsOutside }) => !readsOutside));
+
+/** Not so for a team's rule, which may read anything. */
+export const canRemember = (rule: Rule): boolean => REMEMBERED.has(rule);

@@ -6,6 +6,7 @@ export default defineRule({
   description: "Sort classes in Tailwind's order, or alphabetically",
   preset: 'stylistic',
   isFixable: true,
+  readsOutside: true,
   options: orderOptions,
   create: (context) => ({
     AttrNode(node) {

@@ -7,6 +7,7 @@ export default defineRule({
   name: 'class-wrap',
   description: 'Limit the number of classes on a line',
   isFixable: true,
+  readsOutside: true,
   options: (z) => z.strictObject({ classesPerLine: z.int().min(1).nullable().default(DEFAULT_CLASSES_PER_LINE) }),
   create({ template, options: { classesPerLine }, report }) {
     const wrapper = new Wrapper(template, classesPerLine ?? Infinity);

@@ -3,12 +3,10 @@ import { isTestModule } from '../lib/graph/resolve/index.ts';
 import {
   attributeOf,
   defineRule,
-  getOrCompute,
+  fileIndex,
   isLocalFile,
-  localTemplates,
   nodesOf,
-  projectQuery,
-  unique,
+  sourceFiles,
   type ElementNode,
   type Graph,
 } from '../lib/rule/index.ts';
@@ -26,7 +24,7 @@ export default defineRule({
       for (const { node, inner, outer } of nestedControlsIn(graph, template)) {
         const fault = `${locatedElement(graph, inner)} is interactive, and renders inside ${locatedElement(graph, outer)}, which is too.`;
         const role = roleKeyOf(graph, outer);
-        const files = (role && filesByRole(graph).get(role)) || [];
+        const files = role ? filesNestingIn(graph, role).toSorted() : [];
         if (!role || files.length < MANY_FILES) report({ node, message: `${fault} Move one out of the other.` });
         else if (files[0] === template.module.file && !reported.has(role)) {
           reported.add(role);
@@ -50,13 +48,12 @@ function roleKeyOf(graph: Graph, { file, tag, control }: Element): string | unde
   return isSpelt ? `${tag} ${control.role} ${file}` : undefined;
 }
 
-/** The files that put a control in each such element, in order. A test is no place to report the fault of all. */
-const filesByRole = projectQuery((graph): Map<string, string[]> => {
-  const files = new Map<string, string[]>();
-  for (const template of localTemplates(graph)) {
-    if (isTestModule(graph, template.module)) continue;
-    for (const role of nestedControlsIn(graph, template).flatMap(({ outer }) => roleKeyOf(graph, outer) ?? []))
-      getOrCompute(files, role, () => []).push(template.module.file);
-  }
-  return new Map([...files].map(([role, each]) => [role, unique(each).sort()]));
+/** The files that put a control in such an element. A test is no place to report the fault of all. */
+const filesNestingIn = fileIndex('control in role', {
+  filesOf: sourceFiles,
+  keysOf(graph, file) {
+    const module = graph.store.moduleAt(file);
+    const nested = isTestModule(graph, module) ? [] : module.templates.flatMap((each) => nestedControlsIn(graph, each));
+    return nested.flatMap(({ outer }) => roleKeyOf(graph, outer) ?? []);
+  },
 });

@@ -32,10 +32,10 @@ test('another file is seen to change, vanish and appear', async () => {
 test('an edit parses only the file that changed', () => {
   const directory = createApp({ 'app/components/a.hbs': '<B />', 'app/components/b.hbs': '' });
   const live = new LiveProject(directory, directory);
-  const [a, b] = localModules(live.graph);
+  const parsed = localModules(live.graph).map(({ facts }) => facts);
   write(directory, { 'app/components/b.hbs': '{{@title}}', 'app/components/c.hbs': '' });
   live.refresh();
-  expect(localModules(live.graph).map((module) => [a, b].includes(module))).toEqual([true, false, false]);
+  expect(localModules(live.graph).map(({ facts }) => parsed.includes(facts))).toEqual([true, false, false]);
 });
 
 const TEXTS = {

@@ -22,6 +22,7 @@ function lint(cores, args, more = {}) {
     ...hostConfig({ extends: ['crosscheck:recommended'] }),
     'cores.cjs': `const os = require('node:os'), [cpu] = os.cpus(), { isMainThread } = require('node:worker_threads');
       os.cpus = () => Array(${cores}).fill(cpu);
+      os.availableParallelism = () => ${cores};
       // Widens the moment between emptying a fixed file and filling it, as a busy machine does.
       const fs = require('node:fs'), { writeFile } = fs;
       if (${cores} > 2) fs.writeFile = (file, ...rest) => (fs.truncateSync(file), setTimeout(writeFile, 300, file, ...rest));
@@ -50,12 +51,13 @@ test.each([
   [[], ['firstname', 'other']],
   [['--fix'], ['other']],
 ])('four threads give what one does, with %j', (args, unread) => {
-  const [one, four] = [lint(2, args), lint(5, args)];
-  expect([one.workers, four.workers]).toEqual([0, 3]);
+  const [one, four] = [lint(1, args), lint(5, args)];
+  // Three are the host's, and one is ours.
+  expect([one.workers, four.workers]).toEqual([0, 4]);
   expect(one.findings.map(({ message }) => /^<Part\d+> never reads @([a-z]+)/.exec(message)?.[1])).toEqual(
     indexes.flatMap(() => unread),
   );
-  expect(four).toEqual({ ...one, workers: 3 });
+  expect(four).toEqual({ ...one, workers: 4 });
 });
 
 test('a notice, and a mistake in the settings, come once', () => {

@@ -19,9 +19,10 @@ function offsetInEdited(saved: string, edited: string, offset: number): number |
 
 /** Undefined if it belongs to another template of the file. One in the script goes to the next template, or the last. */
 export function reportAt(graph: Graph, template: Template, position: Position, message: string): Report | undefined {
-  const { text, templates } = graph.store.moduleAt(template.module.file);
+  const saved = graph.store.moduleAt(template.module.file);
+  const { text } = saved;
   const inFile = Math.min(new Lines(text).offsetOf(position), text.length);
-  const linted = lintedTemplatesOf({ ...template.module, text, templates });
+  const linted = lintedTemplatesOf(saved);
   const home = linted.find(({ facts }) => inFile <= facts.offset + facts.source.length) ?? linted.at(-1);
   if (!home || home !== savedVersionOf(template)) return undefined;
   const { tree, source } = template.facts;

@@ -92,7 +92,7 @@ function seenFrom(graph: Graph, workingDir: string): Graph {
   const { root, disk, notify, settingsFile } = graph.project;
   return workingDir === graph.project.workingDir
     ? graph
-    : { ...graph, project: new Project({ root, workingDir, disk, notify, settingsFile }) };
+    : { store: graph.store, project: new Project({ root, workingDir, disk, notify, settingsFile }) };
 }
 
 export function askProcess(

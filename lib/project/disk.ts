@@ -2,16 +2,41 @@ import fs from 'node:fs';
 import { getOrCompute, unique } from '../support/collections.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
 import { pause } from '../support/threads.ts';
+import { dependOnAtom, isBeingTraced } from '../support/traces.ts';
 import { sharedTextOf } from './in-flight.ts';
 import { cannotRead, readText, skimText, withoutBom, type FileText } from './text.ts';
 
 type Kind = 'file' | 'directory';
 
-interface Listing {
+export interface Listing {
   stamp: string;
   entries: Map<string, Kind | 'link'>;
-  /** The stems of the names that were asked about, or all. A change to any other name cannot matter. */
-  asked: Set<string> | 'all';
+  /** The stems of the names that were asked about. A change to any other name cannot matter. */
+  asked: Set<string>;
+  /** All names but the hidden ones were asked about. */
+  isListed: boolean;
+}
+
+export const mattersIn = ({ asked, isListed }: Pick<Listing, 'asked' | 'isListed'>, name: string): boolean =>
+  (isListed && !name.startsWith('.')) || asked.has(stemOf(name));
+
+/** All that a disk has answered. */
+export interface Observations {
+  listings: ReadonlyMap<string, Listing>;
+  files: ReadonlyMap<string, { stamp: string; content: FileText }>;
+  /** What each link that was followed led to. */
+  links: ReadonlyMap<string, string>;
+}
+
+/** The files that people edit all day. An answer names each of these that it read, and depends on all else as a whole. */
+export const isTracedFile = (file: string): boolean =>
+  /\.(hbs|[cmg]?[jt]s|s?css|mdx?)$|\/translations\/.*\.(json|ya?ml)$/.test(file) && !file.includes('/node_modules/');
+
+export const atomOfFile = (file: string): string => `file ${file}`;
+
+export function identityOf(path: string): string {
+  const stats = statOf(path);
+  return stats ? `${stats.dev} ${stats.ino} ${kindOf(stats)}` : ABSENT;
 }
 
 export interface Changes {
@@ -24,13 +49,13 @@ export interface Changes {
 /** File times are coarse, so a second write this soon after the first may leave the same time behind. */
 const UNSETTLED_MS = 100;
 const UNSETTLED = 'unsettled';
-const ABSENT = 'absent';
+export const ABSENT = 'absent';
 const INSTALLED_MS = 30_000;
 
 /** One name is asked about with many extensions. */
 const stemOf = (name: string): string => (name.indexOf('.', 1) === -1 ? name : name.slice(0, name.indexOf('.', 1)));
 
-function statOf(path: string): fs.Stats | undefined {
+export function statOf(path: string): fs.Stats | undefined {
   try {
     return fs.statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -38,7 +63,7 @@ function statOf(path: string): fs.Stats | undefined {
   }
 }
 
-function stampOf(stats: fs.Stats | undefined): string {
+export function stampOf(stats: fs.Stats | undefined): string {
   if (!stats) return ABSENT;
   if (Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS) return UNSETTLED;
   return `${stats.ino} ${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}`;
@@ -49,7 +74,7 @@ function kindOf(entry: fs.Stats | fs.Dirent | undefined): Kind | undefined {
   return entry?.isDirectory() ? 'directory' : undefined;
 }
 
-function readEntries(directory: string): Listing['entries'] {
+export function readEntries(directory: string): Listing['entries'] {
   const entries: Listing['entries'] = new Map();
   try {
     for (const entry of fs.readdirSync(`${directory}/`, { withFileTypes: true })) {
@@ -85,6 +110,7 @@ export class Disk {
   readonly #listings = new Map<string, Listing>();
   readonly #files = new Map<string, { stamp: string; content: FileText }>();
   readonly #realPaths = new Map<string, string>();
+  readonly #links = new Map<string, string>();
 
   readonly #overlays = new Map<string, string | null>();
   readonly #onText: ((file: string, text: string) => void) | undefined;
@@ -93,6 +119,10 @@ export class Disk {
   /** `onText` hears of each text as it comes from the disk. */
   constructor(onText?: (file: string, text: string) => void) {
     this.#onText = onText;
+  }
+
+  get observations(): Observations {
+    return { listings: this.#listings, files: this.#files, links: this.#links };
   }
 
   isFile(path: string): boolean {
@@ -114,14 +144,16 @@ export class Disk {
     return this.#kindOf(path) === 'directory';
   }
 
-  /** The names in a folder, sorted. */
+  /** The names in a folder, sorted, less the hidden ones. */
   list(directory: string): string[] {
     const listing = this.#listingOf(directory);
-    listing.asked = 'all';
+    listing.isListed = true;
     const overlaid = [...this.#overlays.keys()].flatMap((file) =>
       isInside(directory, file) ? relative(directory, file).split('/', 1) : [],
     );
-    return unique([...listing.entries.keys(), ...overlaid]).sort();
+    return unique([...listing.entries.keys(), ...overlaid])
+      .filter((name) => !name.startsWith('.'))
+      .sort();
   }
 
   isLink(path: string): boolean {
@@ -129,7 +161,10 @@ export class Disk {
   }
 
   realPath(path: string): string {
-    return getOrCompute(this.#realPaths, path, () => realPathOf(path));
+    return getOrCompute(this.#realPaths, path, () => {
+      this.#noteLink(path);
+      return realPathOf(path);
+    });
   }
 
   /** Gives a file a text that the disk does not have. Null removes the file, and undefined goes back to the disk. */
@@ -188,9 +223,9 @@ export class Disk {
     if (stamp === listing.stamp && stamp !== UNSETTLED) return false;
     const [before, after] = [listing.entries, readEntries(directory)];
     Object.assign(listing, { stamp, entries: after });
-    const { asked } = listing;
+
     return [...before.keys(), ...after.keys()].some(
-      (name) => before.get(name) !== after.get(name) && (asked === 'all' || asked.has(stemOf(name))),
+      (name) => before.get(name) !== after.get(name) && mattersIn(listing, name),
     );
   }
 
@@ -213,6 +248,7 @@ export class Disk {
   }
 
   #readFile(file: string): { stamp: string; content: FileText } {
+    if (isTracedFile(file)) dependOnAtom(atomOfFile(file));
     const read = readFile(file);
     if (read.content.text) this.#onText?.(file, read.content.text);
     return read;
@@ -221,7 +257,12 @@ export class Disk {
   #listingOf(directory: string): Listing {
     return getOrCompute(this.#listings, directory, () => {
       const stats = statOf(directory);
-      return { stamp: stampOf(stats), entries: stats ? readEntries(directory) : new Map(), asked: new Set() };
+      return {
+        stamp: stampOf(stats),
+        entries: stats ? readEntries(directory) : new Map(),
+        asked: new Set(),
+        isListed: false,
+      };
     });
   }
 
@@ -231,7 +272,13 @@ export class Disk {
       if (text !== null && isInside(path, file)) return 'directory';
     }
     const kind = this.#entryAt(path);
-    return kind === 'link' ? kindOf(statOf(path)) : kind;
+    if (kind !== 'link') return kind;
+    this.#noteLink(path);
+    return kindOf(statOf(path));
+  }
+
+  #noteLink(path: string): void {
+    if (isBeingTraced() && !this.#links.has(path)) this.#links.set(path, identityOf(path));
   }
 
   #entryAt(path: string): Kind | 'link' | undefined {
@@ -242,7 +289,7 @@ export class Disk {
       !this.#listings.has(directory) && this.#listings.has(directory.slice(0, directory.lastIndexOf('/')));
     if (isInProbe && !this.#entryAt(directory)) return undefined;
     const listing = this.#listingOf(directory);
-    if (listing.asked !== 'all') listing.asked.add(stemOf(name));
+    if (!listing.isListed || name.startsWith('.')) listing.asked.add(stemOf(name));
     return listing.entries.get(name);
   }
 }

@@ -14,7 +14,7 @@ export function filesBelow(
   const files: string[] = [];
   const visit = (directory: string, realAncestors: readonly string[]): void => {
     for (const name of disk.list(directory)) {
-      if (name.startsWith('.') || NEVER_SOURCE.has(name)) continue;
+      if (NEVER_SOURCE.has(name)) continue;
       const path = `${directory}/${name}`;
       if (disk.isFile(path)) {
         if (accepts(path, false)) files.push(path);

@@ -67,6 +67,8 @@ export interface Rule<Options = unknown> {
   create(context: RuleContext<Options>): Visitor;
   /** @internal A host that can wait calls it before it lints a file. */
   prepare?(graph: Graph, file: string): Promise<void>;
+  /** @internal It reads or runs something that the graph does not see, so its findings cannot be remembered. */
+  readsOutside?: boolean;
   /** @internal `strict` takes in `recommended`. */
   preset?: Preset;
   /** @internal */

@@ -24,11 +24,11 @@ export {
 export { argumentsOfMessage, type MessageArguments } from '../extract/translations.ts';
 export type { Settings } from '../project/settings.ts';
 export {
+  fileIndex,
   isLocalFile,
-  localTemplates,
-  projectQuery,
   query,
   savedVersionOf,
+  sourceFiles,
   type Graph,
   type Template,
 } from '../state/index.ts';

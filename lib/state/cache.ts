@@ -5,23 +5,23 @@ import { createRequire } from 'node:module';
 
 import { deserialize, serialize } from 'node:v8';
 import { once } from '../support/collections.ts';
-import { BUILT } from '../support/own-package.ts';
+import { BUILT, ownManifest } from '../support/own-package.ts';
 import { absolute, join } from '../support/paths.ts';
 
-const PARSERS = ['@glimmer/syntax', 'content-tag', 'oxc-parser', 'postcss', 'postcss-scss', 'postcss-selector-parser'];
 const SEAL_BYTES = 20;
+const SPARE_ENTRIES = 1000;
 const OVERWRITE = fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_TRUNC | fs.constants.O_NOFOLLOW;
 /** A script this short, such as a re-export, is parsed sooner than its entry is read. */
 const SHORT_SCRIPT = 200;
 
-/** Stands for all the code that makes facts. The version would not do, since an install from git keeps it. */
-const codeStamp = once((): string => {
+/** Stands for all the code that makes facts and findings. The version would not do, since an install from git keeps it. */
+export const codeStamp = once((): string => {
   const hash = createHash('sha1').update(process.versions.v8);
   hash.update(fs.readFileSync(BUILT.id));
   const lookIn = createRequire(import.meta.url).resolve.paths;
-  for (const parser of PARSERS) {
-    const manifest = lookIn(parser)
-      ?.map((each) => join(absolute(each), parser, 'package.json'))
+  for (const library of Object.keys(ownManifest().dependencies)) {
+    const manifest = lookIn(library)
+      ?.map((each) => join(absolute(each), library, 'package.json'))
       .find((file) => fs.existsSync(file));
     hash.update(manifest ? fs.readFileSync(manifest) : '');
   }
@@ -35,25 +35,45 @@ export function switchCacheOff(): void {
   isOffByFlag = true;
 }
 
-const isSwitchedOff = (): boolean => isOffByFlag || /^(off|0|false|no)$/i.test(process.env.CROSSCHECK_CACHE ?? '');
+export const isCacheOff = (): boolean => isOffByFlag || /^(off|0|false|no)$/i.test(process.env.CROSSCHECK_CACHE ?? '');
 
 export class FactCache {
   readonly #folder: string;
   readonly #isOn: boolean;
-  /** Whether it is on, and did not exist at the start. */
-  readonly isCold: boolean;
+  /** Gives the entry that another thread has made, or else tells it that this one will. */
+  takeEntry: ((file: string) => Buffer | undefined) | undefined;
   #isWritable: boolean | undefined;
 
   /** A project with no `node_modules` gets none. */
   constructor(projectRoot: string) {
     this.#folder = join(projectRoot, 'node_modules/.cache/crosscheck');
-    this.#isOn = !isSwitchedOff() && fs.existsSync(join(projectRoot, 'node_modules'));
-    this.isCold = this.#isOn && !fs.existsSync(this.#folder);
+    this.#isOn = !isCacheOff() && fs.existsSync(join(projectRoot, 'node_modules'));
+  }
+
+  /** Where the findings are kept that were worded for a working folder. Undefined if the cache is off. */
+  placeOfRecord(owner: string): { path: string; owner: string } | undefined {
+    return this.#isOn ? { path: this.#entryOf(owner, 'findings'), owner } : undefined;
+  }
+
+  /** Leaves the newest entries, up to twice as many as the project has files. Each entry can be made again. */
+  trim(files: number): void {
+    try {
+      const names = this.#isOn ? fs.readdirSync(this.#folder) : [];
+      const limit = SPARE_ENTRIES + 2 * files;
+      if (names.length <= limit) return;
+      const byAge = names
+        .map((name) => join(this.#folder, name))
+        .map((path) => ({ path, time: fs.lstatSync(path).mtimeMs }))
+        .sort((left, right) => right.time - left.time);
+      for (const { path } of byAge.slice(limit - SPARE_ENTRIES / 2)) fs.rmSync(path, { force: true });
+    } catch {
+      // Another process may be at it too.
+    }
   }
 
   /** Whether a file has an entry, be it stale or not. */
   has(file: string, language: string): boolean {
-    return fs.existsSync(this.#entryOf(file, language));
+    return this.#isOn && fs.existsSync(this.#entryOf(file, language));
   }
 
   #entryOf(file: string, language: string): string {
@@ -62,33 +82,42 @@ export class FactCache {
 
   /** Facts depend on the text and its language alone, never on settings or on other files. */
   factsOf<Facts>(file: string, language: string, text: string, extract: () => Facts): Facts {
-    if (!this.#isOn || (language === 'js' && text.length < SHORT_SCRIPT)) return extract();
-    const entry = this.#entryOf(file, language);
-    const sealOf = (payload: Buffer): Buffer =>
-      createHash('sha1').update(`${codeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
-    const stored = readIfThere(entry);
-    if (stored?.subarray(0, SEAL_BYTES).equals(sealOf(stored.subarray(SEAL_BYTES))))
-      return deserialize(stored.subarray(SEAL_BYTES)) as Facts;
+    if (isTooShortToCache(language, text)) return extract();
+    const stored = this.takeEntry?.(file) ?? (this.#isOn ? readIfThere(this.#entryOf(file, language)) : undefined);
+    const payload = stored?.subarray(SEAL_BYTES);
+    if (payload && stored?.subarray(0, SEAL_BYTES).equals(sealOfFacts(language, text, payload)))
+      return deserialize(payload) as Facts;
     const facts = extract();
-    // Not JSON, which would lose `undefined` and the sharing of values.
-    if (this.#isWritable !== false) this.#write(entry, () => serialize(facts), sealOf);
+    if (this.#isOn && this.#isWritable !== false) this.store(file, language, text, facts);
     return facts;
   }
 
-  #write(entry: string, payloadOf: () => Buffer, sealOf: (payload: Buffer) => Buffer): void {
+  /** Gives the entry, which is written too if the cache is on. */
+  store(file: string, language: string, text: string, facts: unknown): Buffer | undefined {
+    let entry: Buffer | undefined;
     try {
+      // Not JSON, which would lose `undefined` and the sharing of values.
+      const payload = serialize(facts);
+      entry = Buffer.concat([sealOfFacts(language, text, payload), payload]);
+      if (!this.#isOn) return entry;
       this.#isWritable ??= (fs.mkdirSync(this.#folder, { recursive: true }), true);
-      const payload = payloadOf();
       // Written in place. What a reader sees of an unfinished write, or of two at once, fails the seal.
-      fs.writeFileSync(entry, Buffer.concat([sealOf(payload), payload]), { flag: OVERWRITE as unknown as string });
+      fs.writeFileSync(this.#entryOf(file, language), entry, { flag: OVERWRITE as unknown as string });
     } catch {
       // The cache is only ever a saving.
       this.#isWritable = false;
     }
+    return entry;
   }
 }
 
-function readIfThere(file: string): Buffer | undefined {
+export const isTooShortToCache = (language: string, text: string): boolean =>
+  language === 'js' && text.length < SHORT_SCRIPT;
+
+const sealOfFacts = (language: string, text: string, payload: Buffer): Buffer =>
+  createHash('sha1').update(`${codeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
+
+export function readIfThere(file: string): Buffer | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined;
   } catch {

@@ -5,8 +5,8 @@ import { forEachNode } from '../extract/template/nodes.ts';
 import { MAX_FILE_BYTES, NOT_TEXT, TOO_LARGE } from '../project/text.ts';
 import { getOrCompute, keepLatest, own } from '../support/collections.ts';
 import type { Graph } from './graph.ts';
+import { moduleOf, type Module, type Template } from './modules.ts';
 import { projectQuery } from './query.ts';
-import { moduleOf, type Module, type Template } from './store.ts';
 
 /** Enough for every rule of the ten files that a host has in flight to share one parse. */
 const KEPT_DRAFTS = 64;
@@ -81,8 +81,8 @@ export interface TemplateText {
   file: string;
   text: string;
   isStrict: boolean;
-  /** The stored templates that those before it in the file were matched to, which tells equal ones apart. */
-  matched: ReadonlySet<Template | undefined>;
+  /** The places of the stored templates that those before it were matched to, which tells equal ones apart. */
+  matched: ReadonlySet<number>;
 }
 
 /** For a host that gives one template's text, and nothing of the script around it. */
@@ -90,7 +90,7 @@ export function templateFor(graph: Graph, { file, text, isStrict, matched }: Tem
   const module = graph.store.moduleAt(file);
   const all = module.templates.filter(({ facts }) => facts.isStrict === isStrict);
   const next = (candidates: Template[]): Template | undefined =>
-    candidates.find((each) => !matched.has(each)) ?? candidates.at(-1);
+    candidates.find((each) => !matched.has(module.templates.indexOf(each))) ?? candidates.at(-1);
   const stored = next(all.filter(({ facts }) => facts.source === text));
   if (stored) return stored;
   const same = next(all.filter(({ facts }) => withLineFeeds(facts.source) === withLineFeeds(text)));
@@ -106,8 +106,8 @@ export function templateFor(graph: Graph, { file, text, isStrict, matched }: Tem
 export function moduleFor(graph: Graph, file: string, text: string): Module {
   const stored = graph.store.moduleAt(file);
   if (stored.text === text) return stored;
-  if (text.length > MAX_FILE_BYTES) return moduleOf(file, '', unreadable(TOO_LARGE));
-  if (text.includes('\0')) return moduleOf(file, '', unreadable(NOT_TEXT));
+  if (text.length > MAX_FILE_BYTES) return moduleOf(file, { text: '', facts: unreadable(TOO_LARGE) });
+  if (text.includes('\0')) return moduleOf(file, { text: '', facts: unreadable(NOT_TEXT) });
   return keptBriefly(graph, `${file}\0${text}`, () => {
     const module = graph.store.parse(file, text);
     const hasSameTemplates = module.templates.length === stored.templates.length;

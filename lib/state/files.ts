@@ -4,8 +4,9 @@ import { filesBelow } from '../project/walk.ts';
 import { unique } from '../support/collections.ts';
 import { join } from '../support/paths.ts';
 import type { Graph } from './graph.ts';
+import { fileFilter } from './memory/remember.ts';
+import type { Module, Template } from './modules.ts';
 import { projectQuery, query } from './query.ts';
-import type { Module, Template } from './store.ts';
 
 export const localFiles = projectQuery(({ project }): string[] =>
   project.localPackages().flatMap((pkg) => project.filesOf(pkg)),
@@ -19,41 +20,51 @@ export const localModules = projectQuery((graph): Module[] =>
   sourceFiles(graph).map((file) => graph.store.moduleAt(file)),
 );
 
-const modulesAmong = (graph: Graph, files: string[], text: string): Module[] =>
-  files.filter((file) => graph.project.disk.read(file).text?.includes(text)).map((file) => graph.store.moduleAt(file));
+/** The modules among some files that have a text in them. */
+function textSearch(name: string, filesOf: (graph: Graph) => string[]): (graph: Graph, text: string) => Module[] {
+  const filesWith = fileFilter(name, filesOf, ({ project }, file, text) =>
+    project.disk.read(file).text?.includes(text),
+  );
+  // An index is named by its text, and no source has a zero byte.
+  return query((graph, text: string) =>
+    (text.includes('\0') ? [] : filesWith(graph, text)).map((file) => graph.store.moduleAt(file)),
+  );
+}
 
 /** Spares parsing the many files that cannot hold what a question is about. */
-export const modulesMentioning = query((graph, text: string): Module[] =>
-  modulesAmong(graph, sourceFiles(graph), text),
-);
+export const modulesMentioning = textSearch('source with', sourceFiles);
 
 /** As `modulesMentioning`, for the scripts in the `app` folders of apps alone. */
-export const appModulesMentioning = query((graph, text: string): Module[] => {
-  const apps = graph.project.localPackages().filter(({ kind }) => kind === 'app');
-  const files = apps
-    .flatMap(({ sourceRoot }) => filesBelow(graph.project.disk, sourceRoot))
-    .filter((file) => /\.[jt]s$/.test(file));
-  return modulesAmong(graph, files, text);
-});
+export const appModulesMentioning = textSearch(
+  'app script with',
+  projectQuery((graph) => {
+    const apps = graph.project.localPackages().filter(({ kind }) => kind === 'app');
+    return apps
+      .flatMap(({ sourceRoot }) => filesBelow(graph.project.disk, sourceRoot))
+      .filter((file) => /\.[jt]s$/.test(file));
+  }),
+);
 
 const LOADED_ON_DEMAND =
   /^(components|templates|routes|controllers|models|helpers|modifiers|serializers|adapters|services|styles|pods)$/;
 
 /** As `modulesMentioning`, less the bulk of an app: the folders that the resolver loads from on demand. */
-export const startUpModulesMentioning = query((graph, text: string): Module[] => {
-  const { project } = graph;
-  const roots = unique(
-    project
-      .localPackages()
-      .flatMap(({ root, sourceRoot }) => [sourceRoot, join(root, 'app'), join(root, 'tests/dummy/app')]),
-  );
-  const files = roots.flatMap((root) =>
-    filesBelow(project.disk, root, (path, isDirectory) =>
-      isDirectory ? !LOADED_ON_DEMAND.test(path.slice(root.length + 1)) : /\.[jt]s$/.test(path),
-    ),
-  );
-  return modulesAmong(graph, files, text);
-});
+export const startUpModulesMentioning = textSearch(
+  'start-up script with',
+  projectQuery((graph) => {
+    const { project } = graph;
+    const roots = unique(
+      project
+        .localPackages()
+        .flatMap(({ root, sourceRoot }) => [sourceRoot, join(root, 'app'), join(root, 'tests/dummy/app')]),
+    );
+    return roots.flatMap((root) =>
+      filesBelow(project.disk, root, (path, isDirectory) =>
+        isDirectory ? !LOADED_ON_DEMAND.test(path.slice(root.length + 1)) : /\.[jt]s$/.test(path),
+      ),
+    );
+  }),
+);
 
 /** Documentation sites compile Markdown into templates. A README or a changelog is only prose. */
 export const markdownPages = projectQuery((graph): Module[] =>

@@ -8,6 +8,8 @@ import type { FactStore } from './store.ts';
 export interface Graph {
   readonly project: Project;
   readonly store: FactStore;
+  /** Only the first state of a project in a batch run has one. */
+  readonly memory?: Remembering;
 }
 
 /** The third answer, after yes and no. */
@@ -18,3 +20,9 @@ export interface Unknown {
 }
 
 export const unknown = (reason: string): Unknown => ({ kind: 'unknown', reason });
+
+/** `Memory`, as far as those who ask need it. */
+export interface Remembering {
+  recall<Value>(graph: Graph, key: string, compute: () => Value): Value;
+  filesWith(graph: Graph, index: string, key: string): readonly string[];
+}

@@ -17,6 +17,9 @@ export {
 } from './files.ts';
 export { unknown, type Graph, type Unknown } from './graph.ts';
 export { chooseSettingsFile, LiveProject, locate, openProject, projectOf, projectsInUse } from './live.ts';
+export { POSTPONED, withDeadline } from './memory/indexes.ts';
+export { fileFilter, fileIndex, remembered } from './memory/remember.ts';
+export { idOfTemplate, savedVersionOf, type Module, type Template } from './modules.ts';
 export { prove, type Doubt, type Proof } from './proof.ts';
 export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';
 export {
@@ -28,5 +31,4 @@ export {
   trustRemedy,
   type RulesOff,
 } from './rules-off.ts';
-export { savedVersionOf, type Module, type Template } from './store.ts';
-export { warmCache } from './warm-up.ts';
+export { parseAhead } from './warm-up.ts';

@@ -9,8 +9,11 @@ import { conflictIn } from '../support/conflicts.ts';
 import { UsageError } from '../support/errors.ts';
 import { notifyOnce } from '../support/notices.ts';
 import { absolute, basename, dirname, isInside, join, relative } from '../support/paths.ts';
+import { dependOnNotice, isBeingTraced } from '../support/traces.ts';
 import { FactCache } from './cache.ts';
+import { sourceFiles } from './files.ts';
 import type { Graph } from './graph.ts';
+import { Memory } from './memory/memory.ts';
 import { FactStore } from './store.ts';
 
 /** An editor sees a change within a second, and a long run spends little on looking. */
@@ -31,10 +34,15 @@ export class LiveProject {
   readonly #workingDir: string;
   readonly #notify: (message: string) => void;
   readonly #store: FactStore;
+  readonly #memory: Memory | undefined;
   #graph: Graph;
   #refreshedAt = performance.now();
 
-  constructor(root: string, workingDir: string, notify = notifyOnce) {
+  constructor(root: string, workingDir: string, tell = notifyOnce) {
+    const notify = (message: string): void => {
+      dependOnNotice(message);
+      tell(message);
+    };
     this.root = root;
     this.cache = new FactCache(root);
     this.#workingDir = workingDir;
@@ -43,6 +51,20 @@ export class LiveProject {
       notify(wording(this.#graph.project.displayPath(file))),
     );
     this.#graph = { project: this.#newProject(), store: this.#store };
+    if (!isBeingTraced()) return;
+    this.#memory = new Memory(this.disk, this.cache.placeOfRecord([root, workingDir, chosenSettingsFile].join('\0')));
+    this.#graph = { ...this.#graph, memory: this.#memory };
+  }
+
+  /** Whether an earlier run has left answers that can be used. */
+  get isWarm(): boolean {
+    return this.#memory?.isEmpty === false;
+  }
+
+  /** Leaves what was worked out for the next run. */
+  save(): void {
+    if (!this.#graph.memory || !this.#memory?.save(this.#graph) || this.isWarm) return;
+    this.cache.trim(Math.max(sourceFiles(this.#graph).length, this.disk.observations.files.size));
   }
 
   get graph(): Graph {

@@ -1,4 +1,5 @@
 import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
+import { closeTrace, dependOn, lastTrace, openTrace, traced, type Trace } from '../support/traces.ts';
 import type { Graph } from './graph.ts';
 
 type Key = object | string;
@@ -7,6 +8,7 @@ interface Answer {
   compute(): unknown;
   forget(): void;
   value?: unknown;
+  trace: Trace | undefined;
   isDone: boolean;
   /** As in Tarjan's algorithm: its place among `unsettled`, and the earliest place that it leads back to. */
   place: number;
@@ -26,7 +28,8 @@ let nesting = 0;
 function finish(answer: Answer): void {
   if (nesting >= MAX_NESTING) throw SUSPENDED;
   nesting += 1;
-  answer.value = answer.compute();
+  answer.value = traced(answer.compute);
+  closeTrace(answer.trace, lastTrace());
   nesting -= 1;
   answer.isDone = true;
   asking.pop();
@@ -74,6 +77,7 @@ export function recursiveQuery<Input extends Key, Output>(
       answer = {
         compute: () => compute(graph, key),
         forget: () => table.delete(key),
+        trace: openTrace(),
         place,
         earliest: place,
         isDone: false,
@@ -90,6 +94,7 @@ export function recursiveQuery<Input extends Key, Output>(
       asker.earliest = Math.min(asker.earliest, answer.earliest);
       asker.isInCycle = answer.isInCycle = true;
     }
+    dependOn(answer.trace);
     return answer.isInCycle ? inCycle : (answer.value as Output);
   };
 }
@@ -104,11 +109,7 @@ export function query<Input extends Key, Output>(
     // Weak, so that the answers about an editor's buffer go when the buffer does.
     if (!table)
       tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Input, Output>));
-    const known = table.get(key);
-    if (known !== undefined || table.has(key)) return known as Output;
-    const value = compute(graph, key);
-    table.set(key, value);
-    return value;
+    return getOrCompute(table, key, () => compute(graph, key));
   };
 }
 

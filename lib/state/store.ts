@@ -1,44 +1,15 @@
 import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
 import { extractStylesheet } from '../extract/css/stylesheet.ts';
-import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
+import type { ModuleFacts } from '../extract/facts.ts';
 import { extractModule, isStylesheet, languageOf, unreadable } from '../extract/index.ts';
 import type { Disk } from '../project/disk.ts';
 import { isTestSuite } from '../project/package.ts';
 import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
 import { skippedNotice, type Problem } from '../support/problems.ts';
 import type { FactCache } from './cache.ts';
+import { moduleOf, StoredModule, type Content, type Module } from './modules.ts';
 
-/** A script or an `.hbs` file. */
-export interface Module {
-  file: string;
-  text: string;
-  facts: ModuleFacts;
-  templates: Template[];
-}
-
-export interface Template {
-  module: Module;
-  facts: TemplateFacts;
-  /** Set where the text comes from a host and is not what the store holds. */
-  draft?: Draft;
-}
-
-export interface Draft {
-  /** The stored template that this is a later state of. */
-  original?: Template;
-  /** The names and `this.x` paths that the JavaScript around it may have gained, unseen by us. */
-  unsure: ReadonlySet<string>;
-}
-
-export function moduleOf(file: string, text: string, facts: ModuleFacts): Module {
-  const module: Module = { file, text, facts, templates: [] };
-  module.templates = facts.templates.map((template) => ({ module, facts: template }));
-  return module;
-}
-
-/** The template that the rest of the project sees in place of this one. */
-export const savedVersionOf = (template: Template): Template | undefined =>
-  template.draft ? template.draft.original : template;
+const NOT_SOURCE: Problem = { kind: 'not-source', reason: 'it is not a script or a template' };
 
 /** Gives a notice about a file, worded with the path that users know it by. */
 type NotifyAbout = (file: string, wording: (path: string) => string) => void;
@@ -59,18 +30,24 @@ export class FactStore {
   }
 
   moduleAt(file: string): Module {
+    const known = this.#modules.get(file);
+    if (known) return known;
+    const make = (): Module => new StoredModule(file, () => this.#read(file));
     // Nothing imports a test, and an app has as many templates in tests as outside them.
-    return isTestSuite(file)
-      ? getOrComputeWeakly(this.#tests, file, () => this.#read(file))
-      : getOrCompute(this.#modules, file, () => this.#read(file));
+    return isTestSuite(file) ? getOrComputeWeakly(this.#tests, file, make) : getOrCompute(this.#modules, file, make);
   }
 
-  #read(file: string): Module {
+  /** Reads a file now, which gives any notice about it. */
+  load(file: string): void {
+    void this.moduleAt(file).facts;
+  }
+
+  #read(file: string): Content {
     const { text, problem, encoding } = this.#disk.read(file);
     // An image or a font that a script imports is not meant to be text.
     const isAsset = !languageOf(file) && !isStylesheet(file) && !/\.mdx?$/.test(file);
     if (isAsset && (encoding || problem?.kind === 'not-text' || problem?.kind === 'too-large'))
-      return this.parse(file, '');
+      return { text: '', facts: unreadable(NOT_SOURCE) };
     if (encoding)
       this.#notify(
         file,
@@ -78,12 +55,15 @@ export class FactStore {
       );
     if (text === undefined) {
       if (this.#disk.isFile(file)) this.#skip(file, problem);
-      return moduleOf(file, '', unreadable(problem));
+      return { text: '', facts: unreadable(problem) };
     }
     const language = languageOf(file);
-    if (!language) return this.parse(file, text);
-    const facts = this.#cache.factsOf(file, language, text, () => extractModule(language, text));
-    return this.#moduleOf(file, text, facts);
+    if (!language) return { text, facts: unreadable(NOT_SOURCE) };
+    return this.#contentOf(
+      file,
+      text,
+      this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
+    );
   }
 
   stylesheetAt(file: string, syntax: Syntax): StylesheetFacts {
@@ -102,12 +82,9 @@ export class FactStore {
   /** A module for this text, which the store does not keep. */
   parse(file: string, text: string): Module {
     const language = languageOf(file);
-    return this.#moduleOf(
+    return moduleOf(
       file,
-      text,
-      language
-        ? extractModule(language, text)
-        : unreadable({ kind: 'not-source', reason: 'it is not a script or a template' }),
+      this.#contentOf(file, text, language ? extractModule(language, text) : unreadable(NOT_SOURCE)),
     );
   }
 
@@ -116,10 +93,10 @@ export class FactStore {
   }
 
   /** A syntax error is the host's to report. A limit is ours. */
-  #moduleOf(file: string, text: string, facts: ModuleFacts): Module {
+  #contentOf(file: string, text: string, facts: ModuleFacts): Content {
     for (const { problem } of [facts, ...facts.templates])
       if (problem?.kind === 'past-limit') this.#skip(file, problem);
-    return moduleOf(file, text, facts);
+    return { text, facts };
   }
 
   forget(file: string): void {

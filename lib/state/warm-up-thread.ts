@@ -1,19 +1,20 @@
 import { workerData } from 'node:worker_threads';
 import { extractModule, languageOf } from '../extract/index.ts';
 import { Disk } from '../project/disk.ts';
-import { sourceFilesBelow } from '../project/walk.ts';
-import { FactCache } from './cache.ts';
-import type { WarmUp } from './warm-up.ts';
+import { FactCache, isTooShortToCache, switchCacheOff } from './cache.ts';
+import type { WarmedEntry, WarmUp } from './warm-up.ts';
 
-const { root, direction } = workerData as WarmUp;
+const { root, usesCache, files, claims, port } = workerData as WarmUp;
+if (!usesCache) switchCacheOff();
 const cache = new FactCache(root);
-const files = sourceFilesBelow(new Disk(), root).filter((file) =>
-  /\.(hbs|g[jt]s)$|\/components\/.*\.[jt]s$/.test(file),
-);
 
-for (const file of direction === 'forwards' ? files : files.toReversed()) {
+for (const [place, file] of files.entries()) {
+  const language = languageOf(file);
+  if (!language || Atomics.exchange(claims, place, 1) === 1 || cache.has(file, language)) continue;
   // A new `Disk` each time, so that no text is kept.
-  const [{ text }, language] = [new Disk().read(file), languageOf(file)];
-  if (text !== undefined && language && !cache.has(file, language))
-    cache.factsOf(file, language, text, () => extractModule(language, text));
+  const { text } = new Disk().read(file);
+  if (text === undefined || isTooShortToCache(language, text)) continue;
+  const entry = cache.store(file, language, text, extractModule(language, text));
+  // A copy, since a short buffer is part of a large one, all of which would be sent.
+  if (entry) port.postMessage([file, new Uint8Array(entry)] satisfies WarmedEntry);
 }

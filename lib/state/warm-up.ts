@@ -1,22 +1,53 @@
-// On a first run, a second core can parse ahead. It hands nothing over but cache entries, so no result depends on it.
+// On a first run, a second core parses ahead. It hands over sealed cache entries, so no result depends on it.
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { isTestSuite } from '../project/package.ts';
 import { BUILT } from '../support/own-package.ts';
+import { isCacheOff } from './cache.ts';
 import type { LiveProject } from './live.ts';
 
 export interface WarmUp {
   root: string;
-  /** Forwards runs ahead of a slow linter. Backwards meets a fast one in the middle. */
-  direction: 'forwards' | 'backwards';
+  usesCache: boolean;
+  /** In the order in which they are to be parsed. */
+  files: string[];
+  /** For each file, whether a thread has started on it. */
+  claims: Uint8Array;
+  port: MessagePort;
 }
 
-export function warmCache({ root, cache }: LiveProject, direction: WarmUp['direction']): void {
-  if (!cache.isCold || availableParallelism() < 2) return;
+export type WarmedEntry = [file: string, entry: Uint8Array];
+
+/** Takes the files in the order in which they are linted. Gives a function that ends the thread. */
+export function parseAhead({ root, cache }: LiveProject, linted: readonly string[]): () => void {
+  if (availableParallelism() < 2) return () => undefined;
+  const isSoonNeeded = (file: string): boolean => !isTestSuite(file) && /\.(hbs|g[jt]s)$|\/components\//.test(file);
+  // Backwards, to meet the main thread in the middle.
+  const files = [...linted.filter((file) => !isSoonNeeded(file)), ...linted.filter(isSoonNeeded)].reverse();
+  const places = new Map(files.map((file, place) => [file, place]));
+  const claims = new Uint8Array(new SharedArrayBuffer(files.length));
+  const { port1, port2: port } = new MessageChannel();
   const worker = new Worker(BUILT.warmUpThread, {
-    workerData: { root, direction } satisfies WarmUp,
-    resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 128 },
+    workerData: { root, usesCache: !isCacheOff(), files, claims, port } satisfies WarmUp,
+    transferList: [port],
+    resourceLimits: { maxOldGenerationSizeMb: 256 },
     execArgv: [],
   });
   // Whatever it leaves undone is done on demand.
   worker.on('error', () => undefined).unref();
+  const entries = new Map<string, Uint8Array>();
+  cache.takeEntry = (file) => {
+    const place = places.get(file);
+    if (place === undefined || Atomics.exchange(claims, place, 1) === 0) return undefined;
+    for (let got = receiveMessageOnPort(port1); got; got = receiveMessageOnPort(port1))
+      entries.set(...(got.message as WarmedEntry));
+    const entry = entries.get(file);
+    return entry && Buffer.from(entry.buffer, entry.byteOffset, entry.length);
+  };
+  return () => {
+    // It ends by itself after the file that it is at, and so leaves no entry half written.
+    claims.fill(1);
+    cache.takeEntry = undefined;
+    port1.close();
+  };
 }

@@ -1,14 +1,33 @@
+import { dependOn, lastTrace, traced, type Trace } from './traces.ts';
+
+const TRACES = Symbol('traces');
+
 interface Store<Key, Value> {
   get(key: Key): Value | undefined;
   has(key: Key): boolean;
   set(key: Key, value: Value): unknown;
+  [TRACES]?: Store<Key, Trace>;
 }
 
-/** The value stored under `key`, computed and stored first if there is none. */
+function computeInto<Key, Value>(store: Store<Key, unknown>, key: Key, compute: () => Value): Value {
+  const value = traced(compute);
+  const trace = lastTrace();
+  if (trace) {
+    store[TRACES] ??= (store instanceof WeakMap ? new WeakMap() : new Map()) as Store<Key, Trace>;
+    store[TRACES].set(key, trace);
+    dependOn(trace);
+  }
+  return value;
+}
+
+/** The value stored under `key`, computed and stored first if there is none. The caller depends on what it did. */
 export function getOrCompute<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
   const known = store.get(key);
-  if (known !== undefined || store.has(key)) return known as Value;
-  const value = compute();
+  if (known !== undefined || store.has(key)) {
+    dependOn(store[TRACES]?.get(key));
+    return known as Value;
+  }
+  const value = computeInto(store, key, compute);
   store.set(key, value);
   return value;
 }
@@ -20,13 +39,18 @@ export function getOrComputeWeakly<Key, Value extends object>(
   compute: () => NoInfer<Value>,
 ): Value {
   let value = store.get(key)?.deref();
-  if (!value) store.set(key, new WeakRef((value = compute())));
+  if (value) dependOn(store[TRACES]?.get(key));
+  else store.set(key, new WeakRef((value = computeInto(store, key, compute))));
   return value;
 }
 
 export function once<Value>(compute: () => Value): () => Value {
-  let box: { value: Value } | undefined;
-  return () => (box ??= { value: compute() }).value;
+  let box: { value: Value; trace: Trace | undefined } | undefined;
+  return () => {
+    box ??= { value: traced(compute), trace: lastTrace() };
+    dependOn(box.trace);
+    return box.value;
+  };
 }
 
 export function unique<Item>(items: Iterable<Item>): Item[] {

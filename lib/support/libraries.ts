@@ -54,3 +54,12 @@ export const selectorParser = lazy<typeof import('postcss-selector-parser')>('po
 export const toml = lazy<typeof import('toml')>('toml');
 export const yaml = lazy<typeof import('js-yaml')>('js-yaml');
 export const zod = lazy<typeof import('zod')>('zod');
+
+let importedOxc: typeof import('oxc-parser') | undefined;
+
+/** The one library that is an ES module. In ember-template-lint, `importOxc` must have ended first. */
+export const oxc = (): typeof import('oxc-parser') => (importedOxc ??= load<typeof import('oxc-parser')>('oxc-parser'));
+
+export async function importOxc(): Promise<void> {
+  importedOxc ??= await import('oxc-parser');
+}

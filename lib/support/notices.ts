@@ -16,9 +16,21 @@ function ignoreFailure(error?: Error | null): void {
   if (error && process.stderr.listenerCount('error') === 0) process.stderr.once('error', () => undefined);
 }
 
+let isHeld = false;
+
+/** For work that nobody has asked for yet. What is remembered of it gives its notices when it is used. */
+export function withoutNotices(work: () => void): void {
+  isHeld = true;
+  try {
+    work();
+  } finally {
+    isHeld = false;
+  }
+}
+
 /** Standard output belongs to the host's formatter. */
 export function notifyOnce(message: string): void {
-  if (!claim(message, String(Math.random()))) return;
+  if (isHeld || !claim(message, String(Math.random()))) return;
   const line = `crosscheck: ${printable(message)}\n`;
   try {
     // A worker's stream may not be flushed before the host ends it.

@@ -4,6 +4,7 @@ import { once } from './collections.ts';
 interface OwnManifest {
   name: string;
   version: string;
+  dependencies: Record<string, string>;
   peerDependencies: Record<string, string>;
 }
 
@@ -18,6 +19,7 @@ export const docsPageOf = (name: string): URL => ownFile(`docs/${name}.md`);
 export const BUILT = {
   id: ownFile('dist/build-id'),
   warmUpThread: ownFile('dist/lib/bundle/warm-up-thread.js'),
+  analystThread: ownFile('dist/lib/bundle/analyst-thread.js'),
   checkThread: ownFile('dist/lib/bundle/check-thread.js'),
   tailwindThread: ownFile('dist/lib/bundle/tailwind-thread.js'),
   pageScript: ownFile('dist/lib/hosts/cli/page/script.js'),

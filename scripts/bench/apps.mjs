@@ -22,6 +22,14 @@ function write(directory, files) {
   }
 }
 
+function install(directory, packages) {
+  console.error(`Installing ${packages.join(', ')}`);
+  execSync(
+    `npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error ${packages.join(' ')}`,
+    { cwd: directory, stdio: ['ignore', 2, 2] },
+  );
+}
+
 /** A workspace of real addons from npm, with their dependencies installed. It is kept for the next run. */
 export function appOfNpmPackages() {
   const directory = path.join(os.tmpdir(), 'crosscheck-bench-app');
@@ -30,11 +38,7 @@ export function appOfNpmPackages() {
   // They are large, and add nothing to any template.
   const overrides = { 'ember-data': 'npm:ember-cli-string-utils@*' };
   write(directory, { 'package.json': { name: 'bench', private: true, overrides } });
-  console.error(`Installing ${PACKAGES.join(', ')}`);
-  execSync(
-    `npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error ember-source@6 ${PACKAGES.join(' ')}`,
-    { cwd: directory, stdio: ['ignore', 2, 2] },
-  );
+  install(directory, ['ember-source@6', ...PACKAGES]);
   for (const name of PACKAGES.map((each) => each.split('@')[0])) {
     const [installed, member] = [path.join(directory, 'node_modules', name), path.join(directory, 'packages', name)];
     fs.mkdirSync(path.dirname(member), { recursive: true });
@@ -46,6 +50,47 @@ export function appOfNpmPackages() {
     write(member, { 'package.json': { ...manifest, devDependencies: {} } });
   }
   write(directory, { 'package.json': { name: 'bench', private: true, workspaces: ['packages/*'] }, ready: '' });
+  return directory;
+}
+
+/** The typed source of a real addon, with Glint installed. It is kept for the next run. */
+export function typedAddon() {
+  const directory = path.join(os.tmpdir(), 'crosscheck-bench-typed');
+  if (fs.existsSync(path.join(directory, 'ready'))) return directory;
+  fs.rmSync(directory, { recursive: true, force: true });
+  write(directory, { 'package.json': { name: 'typed', private: true } });
+  // Glint patches Volar's source, and fails on its newer releases.
+  const glint = [
+    '@glint/ember-tsc@1.14.3',
+    '@volar/typescript@2.4.30',
+    '@glint/template@1',
+    '@ember/library-tsconfig@1',
+    'typescript@5',
+  ];
+  const peers = [
+    'ember-source@6',
+    '@glimmer/component@2',
+    '@ember/test-helpers@5',
+    'ember-modifier@4',
+    'ember-resources@7',
+  ];
+  install(directory, ['ember-primitives@0.53.0', ...peers, ...glint]);
+  const manifestIn = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  const addon = path.join(directory, 'node_modules/ember-primitives');
+  fs.cpSync(path.join(addon, 'src'), path.join(directory, 'src'), { recursive: true });
+  write(directory, {
+    'package.json': { ...manifestIn(addon), name: 'typed', devDependencies: manifestIn(directory).dependencies },
+    'tsconfig.json': {
+      extends: '@ember/library-tsconfig',
+      include: ['src'],
+      compilerOptions: {
+        noEmit: true,
+        emitDeclarationOnly: false,
+        types: ['ember-source/types', '@glint/ember-tsc/types'],
+      },
+    },
+    ready: '',
+  });
   return directory;
 }
 

@@ -1,5 +1,5 @@
 // Measures whole processes side by side, and prints each ratio beside its bar.
-//   npm run bench -- [APP] [--runs 3] [--only host,file,editor,scale,threads]
+//   npm run bench -- [APP] [--runs 5] [--only host,file,editor,scale,threads,glint]
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -10,16 +10,16 @@ import { locate } from '#built/lib/state/live.js';
 import { Disk } from '#built/lib/project/disk.js';
 import { sourceFilesBelow } from '#built/lib/project/walk.js';
 import { absolute } from '#built/lib/support/paths.js';
-import { appOfNpmPackages, generatedApp } from './apps.mjs';
+import { appOfNpmPackages, generatedApp, typedAddon } from './apps.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' }, only: { type: 'string' } },
+  options: { runs: { type: 'string', default: '5' }, only: { type: 'string' } },
 });
 const app = absolute(positionals[0] ? path.resolve(process.env.INIT_CWD ?? '.', positionals[0]) : appOfNpmPackages());
 const inRepository = (name) => path.resolve(import.meta.dirname, '../..', name);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'crosscheck-bench-'));
-const cache = path.join(locate(app, app).root, 'node_modules/.cache/crosscheck');
+const cacheOf = (folder) => path.join(locate(folder, folder).root, 'node_modules/.cache/crosscheck');
 
 const HOST = inRepository('node_modules/ember-template-lint/bin/ember-template-lint.js');
 const CLI = fileURLToPath(import.meta.resolve('#built/lib/bundle/bin.js'));
@@ -32,7 +32,7 @@ export default { plugins: [plugin], extends: ['recommended', 'crosscheck:recomme
 );
 
 function measure({ args, cwd = app, isCold = false, threads = 1 }) {
-  if (isCold) fs.rmSync(cache, { recursive: true, force: true });
+  if (isCold) fs.rmSync(cacheOf(cwd), { recursive: true, force: true });
   const report = path.join(scratch, 'report.json');
   const env = { ...process.env, BENCH_REPORT: report, BENCH_THREADS: threads };
   const start = performance.now();
@@ -42,8 +42,8 @@ function measure({ args, cwd = app, isCold = false, threads = 1 }) {
     { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 30 },
   );
   const time = (performance.now() - start) / 1000;
-  if ((status !== 0 && status !== 1) || (status === 1 && stdout.trim() === ''))
-    throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+  // Both tools end with 1 or 2 when they have findings.
+  if (status !== 0 && stdout.trim() === '') throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   return {
     time,
     ...JSON.parse(fs.readFileSync(report, 'utf8')),
@@ -51,11 +51,28 @@ function measure({ args, cwd = app, isCold = false, threads = 1 }) {
   };
 }
 
+/** Adds a comment to a template for one run, and puts the file back. */
+function whileEdited(file, job) {
+  const [bytes, { atime, mtime }] = [fs.readFileSync(file), fs.statSync(file)];
+  try {
+    fs.writeFileSync(
+      file,
+      bytes.toString().replace(/<\/template>|$/, (end) => `{{! edited }}${end}`),
+    );
+    return measure(job);
+  } finally {
+    fs.writeFileSync(file, bytes);
+    fs.utimesSync(file, atime, mtime);
+  }
+}
+
 const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
 
 /** Takes the jobs in turn, several times, so that a busy moment hits them alike. Gives the medians of each. */
 function sideBySide(jobs, runs = Number(values.runs)) {
-  const rounds = Array.from({ length: runs }, () => jobs.map(measure));
+  const rounds = Array.from({ length: runs }, () =>
+    jobs.map((job) => (job.edits ? whileEdited(job.edits, job) : measure(job))),
+  );
   return jobs.map((_job, index) =>
     Object.fromEntries(
       Object.keys(rounds[0][index]).map((key) => [key, median(rounds.map((round) => round[index][key]))]),
@@ -63,11 +80,14 @@ function sideBySide(jobs, runs = Number(values.runs)) {
   );
 }
 
-function row(title, ours, theirs, unit, bar) {
-  const ratio = ours / theirs;
+/** `bar` is `{ atMost }` or `{ atLeast }`, or is left out. */
+function row(title, above, below, unit, { atMost = Infinity, atLeast = 0 } = {}) {
+  const ratio = above / below;
   const shown = (number) => number.toFixed(unit === 'MB' ? 0 : number < 0.1 ? 3 : 2);
+  const bar = atLeast || (atMost < Infinity && atMost);
+  const verdict = bar ? `  bar ${String(bar).padEnd(4)} ${ratio <= atMost && ratio >= atLeast ? 'met' : 'MISSED'}` : '';
   console.log(
-    `${title.padEnd(46)} ${`${shown(ours)} / ${shown(theirs)} ${unit}`.padStart(18)} = ${ratio.toFixed(3).padStart(6)}  bar ${String(bar).padEnd(4)} ${ratio <= bar ? 'met' : 'MISSED'}`,
+    `${title.padEnd(46)} ${`${shown(above)} / ${shown(below)} ${unit}`.padStart(18)} = ${ratio.toFixed(3).padStart(7)}${verdict}`,
   );
 }
 
@@ -82,17 +102,22 @@ const typicalFile = path.relative(
 
 const MEASURES = {
   host() {
-    const [base, cold, warm, cli] = sideBySide([
+    const [base, cold, warm, first, unchanged, edited] = sideBySide([
       { args: host(alone) },
       { args: host(withPlugin), isCold: true },
       { args: host(withPlugin) },
       { args: [CLI, 'check'], isCold: true },
+      { args: [CLI, 'check'] },
+      { args: [CLI, 'check'], edits: path.join(app, typicalFile) },
     ]);
-    row('Host with the plugin, no cache', cold.time, base.time, 's', 1.25);
-    row('Host with the plugin, warm cache', warm.time, base.time, 's', 1.15);
-    row('Peak memory, no cache', cold.memory, base.memory, 'MB', 1.5);
-    row('Peak memory, warm cache', warm.memory, base.memory, 'MB', 1.5);
-    row('ember-crosscheck check, no cache, over host', cli.time, base.time, 's', 0.25);
+    row('Host with ours over the host, no cache', cold.time, base.time, 's', { atMost: 1.15 });
+    row('The same, warm', warm.time, base.time, 's', { atMost: 1.08 });
+    row('The same, CPU time, no cache', cold.cpu, base.cpu, 's', { atMost: 1.5 });
+    row('Peak memory, no cache', cold.memory, base.memory, 'MB', { atMost: 1.5 });
+    row('Peak memory, warm', warm.memory, base.memory, 'MB', { atMost: 1.5 });
+    row('Host over check, no cache', base.time, first.time, 's', { atLeast: 4 });
+    row('Host over check, nothing changed', base.time, unchanged.time, 's', { atLeast: 20 });
+    row('Host over check, one template edited', base.time, edited.time, 's', { atLeast: 12 });
   },
   file() {
     measure({ args: host(withPlugin, typicalFile) });
@@ -100,13 +125,13 @@ const MEASURES = {
       [{ args: host(alone, typicalFile) }, { args: host(withPlugin, typicalFile) }],
       3 * Number(values.runs),
     );
-    row('One file from a new process, warm', ours.time, base.time, 's', 1.5);
+    row('One file from a new process, warm', ours.time, base.time, 's');
   },
   editor() {
     const [{ first, again }] = sideBySide([
       { args: [inRepository('scripts/bench/edit.mjs'), typicalFile], isCold: true },
     ]);
-    row('An edited buffer, over the first lint', again, first, 's', 0.02);
+    row('An edited buffer, over the first lint', again, first, 's', { atMost: 0.02 });
   },
   scale() {
     for (const shape of ['tree', 'chain']) {
@@ -115,21 +140,25 @@ const MEASURES = {
         cwd: generatedApp(path.join(scratch, shape + size), size, shape),
       }));
       const [small, large] = sideBySide(jobs);
-      row(`10,000 over 1,000 components, ${shape}: time`, large.time, small.time, 's', 12);
-      row(`10,000 over 1,000 components, ${shape}: memory`, large.memory, small.memory, 'MB', 12);
+      row(`10,000 over 1,000 components, ${shape}: time`, large.time, small.time, 's', { atMost: 12 });
+      row(`10,000 over 1,000 components, ${shape}: memory`, large.memory, small.memory, 'MB', { atMost: 12 });
     }
   },
   threads() {
     const [base, ours, baseOnEight, oursOnEight] = sideBySide(
       [1, 8].flatMap((threads) => [alone, withPlugin].map((config) => ({ args: host(config), isCold: true, threads }))),
     );
-    row(
-      'Added CPU, eight threads over one, no cache',
-      oursOnEight.cpu - baseOnEight.cpu,
-      ours.cpu - base.cpu,
-      's',
-      2.5,
-    );
+    row('Added CPU, eight threads over one, no cache', oursOnEight.cpu - baseOnEight.cpu, ours.cpu - base.cpu, 's');
+  },
+  glint() {
+    const cwd = typedAddon();
+    const [glint, first, unchanged] = sideBySide([
+      { cwd, args: [fs.realpathSync(path.join(cwd, 'node_modules/.bin/ember-tsc'))] },
+      { cwd, args: [CLI, 'check'], isCold: true },
+      { cwd, args: [CLI, 'check'] },
+    ]);
+    row('Glint over check, no cache', glint.time, first.time, 's');
+    row('Glint over check, nothing changed', glint.time, unchanged.time, 's');
   },
 };
 

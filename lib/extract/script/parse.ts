@@ -1,4 +1,5 @@
-import { parseSync, type Comment, type ParseResult, type Program } from 'oxc-parser';
+import type { Comment, ParseResult, Program } from 'oxc-parser';
+import { oxc } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
 import { limitPassedByScript } from './depth.ts';
 import { tagsIn, type TemplateTag } from './tags.ts';
@@ -36,7 +37,7 @@ export function parseScript(language: Language, text: string, tags = tagsWithinL
   const code = withStandIns(text, tags);
   const lang = language === 'gjs' ? 'js' : language === 'gts' ? 'ts' : language;
   const parse = (as: typeof lang): ParseResult =>
-    parseSync(`file.${as}`, code, { lang: as, sourceType: 'module', preserveParens: false });
+    oxc().parseSync(`file.${as}`, code, { lang: as, sourceType: 'module', preserveParens: false });
   let result = parse(lang);
   // Some builds run TypeScript's syntax through files named as JavaScript.
   if (result.errors.length > 0 && lang === 'js') result = parse('ts');

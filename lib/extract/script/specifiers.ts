@@ -1,5 +1,5 @@
 // Where a script spells out the modules that it names. Only a rename needs places, so facts leave them out.
-import { visitorKeys } from 'oxc-parser';
+import { oxc } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
 import { parseScript, type Language } from './parse.ts';
 import { calleeNameOf, stringIn, type Node } from './syntax.ts';
@@ -22,7 +22,7 @@ export function specifiersIn(language: Language, text: string): Specifier[] {
     const literal = specifierOf(node);
     const source = stringIn(literal);
     if (literal && source !== undefined) specifiers.push({ source, start: literal.start + 1, end: literal.end - 1 });
-    const children = (visitorKeys[node.type] ?? []).flatMap(
+    const children = (oxc().visitorKeys[node.type] ?? []).flatMap(
       (key) => (node as unknown as Record<string, Node | (Node | null)[] | null>)[key] ?? [],
     );
     for (const child of children) if (child) pending.push(child);

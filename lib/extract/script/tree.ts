@@ -1,5 +1,5 @@
-import { visitorKeys } from 'oxc-parser';
 import { getOrCompute } from '../../support/collections.ts';
+import { oxc } from '../../support/libraries.ts';
 import { ancestorsOf, isFunction, parentOf, type Node, type NodeOf } from './syntax.ts';
 
 /** The identifier that declares a name. Its parent says what the name stands for. */
@@ -94,7 +94,7 @@ export class ScriptTree {
       if (node.type === 'Identifier') getOrCompute(this.#variables, node.name, () => []).push(node);
       this.#declare(node);
     }
-    for (const key of visitorKeys[node.type] ?? []) {
+    for (const key of oxc().visitorKeys[node.type] ?? []) {
       const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
       if (!value) continue;
       for (const child of Array.isArray(value) ? value : [value]) {

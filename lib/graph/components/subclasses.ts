@@ -1,6 +1,6 @@
 // From a class down to the classes of the project that extend it.
-import { projectQuery, query, sourceFiles, type Graph, type Module } from '../../state/index.ts';
-import { getOrCompute, reachableFrom } from '../../support/collections.ts';
+import { fileIndex, projectQuery, query, sourceFiles, type Graph, type Module } from '../../state/index.ts';
+import { reachableFrom } from '../../support/collections.ts';
 import { basename, dirname, join } from '../../support/paths.ts';
 import { classesOf, type ClassDefinition } from '../resolve/index.ts';
 import { lineageOf } from './lineage.ts';
@@ -9,16 +9,12 @@ import { lineageOf } from './lineage.ts';
 const leafOf = (path: string): string => basename(path.replace(/\.\w+$/, '').replace(/\/(index|component)$/, ''));
 
 /** A search of the text, so that only the few files that may import a class have to be parsed. */
-const importersByLeaf = projectQuery((graph): Map<string, string[]> => {
-  const importers = new Map<string, string[]>();
-  for (const file of sourceFiles(graph).filter((each) => !each.endsWith('.hbs'))) {
-    for (const [, source = ''] of graph.project.disk.read(file).text?.matchAll(/\bfrom\s*["']([^"'\n]+)["']/g) ?? []) {
-      getOrCompute(importers, leafOf(source.startsWith('.') ? join(dirname(file), source) : source), () => []).push(
-        file,
-      );
-    }
-  }
-  return importers;
+const importersOfLeaf = fileIndex('imported leaf', {
+  filesOf: projectQuery((graph) => sourceFiles(graph).filter((file) => !file.endsWith('.hbs'))),
+  keysOf: ({ project }, file) =>
+    [...(project.disk.read(file).text?.matchAll(/\bfrom\s*["']([^"'\n]+)["']/g) ?? [])].map(([, source = '']) =>
+      leafOf(source.startsWith('.') ? join(dirname(file), source) : source),
+    ),
 });
 
 /** The classes of a file and of all that may import from it, at any remove, which inherit from one of its classes. */
@@ -36,7 +32,7 @@ export const classesFrom = query((graph, file: string): ClassDefinition[] => {
       ...(pkg && dirname(module.file) === pkg.sourceRoot ? [basename(pkg.name)] : []),
     ];
     return passesOn(module)
-      ? leaves.flatMap((leaf) => importersByLeaf(graph).get(leaf) ?? []).map((each) => graph.store.moduleAt(each))
+      ? leaves.flatMap((leaf) => importersOfLeaf(graph, leaf)).map((each) => graph.store.moduleAt(each))
       : [];
   };
   return [...reachableFrom([graph.store.moduleAt(file)], importersOf)].flatMap(heirsIn);

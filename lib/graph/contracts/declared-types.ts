@@ -1,7 +1,7 @@
 // What a written type says of a value. Members and items are read when they are asked for.
 import type { TypeFacts } from '../../extract/facts.ts';
 import { projectQuery, query, type Graph, type Module } from '../../state/index.ts';
-import { getOrCompute } from '../../support/collections.ts';
+import { getOrCompute, once } from '../../support/collections.ts';
 import type { Component } from '../components/index.ts';
 import type { ClassDefinition } from '../resolve/index.ts';
 import { signatureOf, type Signature } from './signature.ts';
@@ -32,10 +32,8 @@ export type DeclaredType =
 const typeResolverOf = projectQuery((graph) => new TypeResolver(graph));
 
 function declared(graph: Graph, type: ResolvedType): DeclaredType {
-  const lazily = (inner: LazyType): (() => DeclaredType) => {
-    let known: DeclaredType | undefined;
-    return () => (known ??= declared(graph, typeResolverOf(graph).bounded(inner)));
-  };
+  const lazily = (inner: LazyType): (() => DeclaredType) =>
+    once(() => declared(graph, typeResolverOf(graph).bounded(inner)));
   switch (type.kind) {
     case 'object': {
       if (!isClosedObject(type)) return UNKNOWN_TYPE;

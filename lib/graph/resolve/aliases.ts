@@ -1,6 +1,7 @@
 // Imports that a tsconfig or the config of a bundler points elsewhere.
-import { statSync } from 'node:fs';
+
 import type { Alias } from '../../extract/facts.ts';
+import type { Disk } from '../../project/disk.ts';
 import type { Package } from '../../project/package.ts';
 import { NOT_A_FILE } from '../../project/text.ts';
 import { fileWithStem, query, unknown, type Graph } from '../../state/index.ts';
@@ -16,22 +17,33 @@ interface Aliases {
   pathsFor(source: string): string[];
 }
 
-/** get-tsconfig reads what a config extends by itself, and would wait for ever on a FIFO. It asks its cache first. */
-class RegularFilesOnly extends Map<string, string> {
+/**
+ * get-tsconfig reads what a config extends by itself, but asks its cache first. So this is where the disk hears of
+ * those files, and where a FIFO is refused, on which it would wait for ever.
+ */
+class WatchedReads extends Map<string, string> {
+  readonly #disk: Disk;
+
+  constructor(disk: Disk) {
+    super();
+    this.#disk = disk;
+  }
+
   override get(key: string): string | undefined {
-    const file = /^readFileSync:(.*):utf-?8$/s.exec(key)?.[1];
-    if (file !== undefined && statSync(file, { throwIfNoEntry: false })?.isFile() === false)
+    const read = /^readFileSync:(.*):utf-?8$/s.exec(key)?.[1];
+    const probed = /^(?:exists|stat|realpath)Sync:(.*)$/s.exec(key)?.[1];
+    if (probed !== undefined && this.#disk.has(absolute(probed))) this.#disk.realPath(absolute(probed));
+    if (read !== undefined && this.#disk.read(absolute(read)).problem === NOT_A_FILE)
       throw new Error(NOT_A_FILE.reason);
     return super.get(key);
   }
 }
 
 function aliasesAt(graph: Graph, path: string): { aliases: Aliases[]; references: string[] } {
-  // Read here as well, so that a change to it is noticed.
   if (graph.project.disk.read(path).text === undefined) return { aliases: [], references: [] };
   try {
     const { parseTsconfig, createPathsMatcher } = getTsconfig();
-    const config = parseTsconfig(path, new RegularFilesOnly());
+    const config = parseTsconfig(path, new WatchedReads(graph.project.disk));
     const pathsFor = createPathsMatcher({ path, config });
     return {
       aliases: pathsFor ? [{ patterns: Object.keys(config.compilerOptions?.paths ?? {}), pathsFor }] : [],

@@ -37,7 +37,7 @@ export { resolveExported } from './packages.ts';
 export { isMainTemplate, isRouteTemplateFile, isTestModule, nameOfFile, placeOf } from './places.ts';
 export type { Purpose } from './probe.ts';
 export { installedInitializers } from './registrations.ts';
-export { engineResolverOf, enginesIn, localResolvers, resolversOf, type Resolver } from './resolvers.ts';
+export { appResolverOf, engineResolverOf, enginesIn, localResolvers, resolversOf, type Resolver } from './resolvers.ts';
 export { dasherized, NAME_KINDS, nameOfTag, spellingsOf, tagOfName, underscored, type NameKind } from './spelling.ts';
 export { resolveStylesheet } from './stylesheets.ts';
 export { mayBeTransformed } from './transforms.ts';

@@ -42,15 +42,18 @@ export function isRouteTemplateFile(graph: Graph, file: string): boolean {
   return place.path.startsWith('templates/') || place.path.endsWith('/template');
 }
 
-export function isTestModule({ project }: Graph, { file, facts }: Module): boolean {
-  // A test may also sit beside what it tests.
-  const usesRunner = Object.values(facts.importedNames).some((value) =>
-    /^((ember-)?(qunit|mocha)|@ember\/test-helpers)#/.test(importIdOf(value) ?? ''),
-  );
-  if (/[-_.]test\.\w+$/.test(file) && usesRunner) return true;
+export const isTestModule = query(({ project }, module: Module): boolean => {
+  const { file } = module;
   const pkg = project.packageOf(file);
-  return pkg !== undefined && isTestFile(pkg, file);
-}
+  if (pkg !== undefined && isTestFile(pkg, file)) return true;
+  // A test may also sit beside what it tests.
+  return (
+    /[-_.]test\.\w+$/.test(file) &&
+    Object.values(module.facts.importedNames).some((value) =>
+      /^((ember-)?(qunit|mocha)|@ember\/test-helpers)#/.test(importIdOf(value) ?? ''),
+    )
+  );
+});
 
 /** The template of a file that speaks for all of it: that of its default export, else its first. */
 export function isMainTemplate(template: Template): boolean {

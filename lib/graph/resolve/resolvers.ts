@@ -61,7 +61,7 @@ function resolverAt(
 }
 
 /** That of an app, or of an addon's dummy app. An addon that has none still sees itself and its own addons. */
-const appResolverOf = query((graph, pkg: Package): Resolver => {
+export const appResolverOf = query((graph, pkg: Package): Resolver => {
   const base = isAddon(pkg) ? dummyAppOf(pkg) : pkg.root;
   const trees = appTreesOf(graph, pkg);
   const folders = trees.flatMap(({ prefix, folder }) => (prefix === '' && folder) || []);

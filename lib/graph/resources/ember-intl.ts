@@ -7,6 +7,7 @@ import type { FileText } from '../../project/text.ts';
 import { filesBelow } from '../../project/walk.ts';
 import {
   announce,
+  fileFilter,
   fileWithStem,
   isLocalFile,
   isTrustedIn,
@@ -24,7 +25,7 @@ import { getOrCompute, unique } from '../../support/collections.ts';
 import { basename, dirname, join, relative, withoutExtension } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { engineResolverOf, localResolvers, type Resolver } from '../resolve/index.ts';
+import { appResolverOf, engineResolverOf, localResolvers, type Resolver } from '../resolve/index.ts';
 import {
   addonScriptsSpelling,
   addonsInBuild,
@@ -154,36 +155,54 @@ function unreadableIntlConfig(graph: Graph, app: Resolver): Module | undefined {
   ][0];
 }
 
-/** The scripts that give the service messages which are in none of the files that we read. */
-function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
-  const { project } = graph;
-  const packages = [app.pkg, ...addonsInBuild(graph, app)];
-  const isPublic = isSwitchedOn(graph, app, 'publicOnly');
-  const addsOthers = (file: string): boolean => {
-    const text = project.disk.read(file).text ?? '';
-    const loadsOwn = text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/'));
-    return text.includes('.addTranslations(') && !loadsOwn && !file.includes('test-support');
-  };
+function scriptsOfBuild(graph: Graph, app: Resolver): string[] {
+  const { disk } = graph.project;
   const scriptsOf = (pkg: Package): string[] => {
     if (pkg.name === 'ember-intl' || (!pkg.isLocal && !declaredRange(pkg, 'ember-intl'))) return [];
     const trees = pkg.isLocal
       ? [pkg.sourceRoot, join(pkg.root, 'app')]
       : ['addon', 'app', 'dist'].map((name) => join(pkg.root, name));
-    return trees.flatMap((tree) => filesBelow(project.disk, tree));
+    return trees.flatMap((tree) => filesBelow(disk, tree));
   };
-  const scripts = unique([...filesBelow(project.disk, app.root), ...packages.flatMap(scriptsOf)]).filter(
+  return unique([...filesBelow(disk, app.root), ...[app.pkg, ...addonsInBuild(graph, app)].flatMap(scriptsOf)]).filter(
     (file) => /\.g?[jt]s$/.test(file) && languageOf(file) !== 'dts',
   );
+}
+
+/** Its argument is the root of the app's package. */
+const scriptsThatMaySupply = fileFilter(
+  'may supply translations',
+  (graph, root) => {
+    const pkg = graph.project.packageAt(root);
+    return pkg ? scriptsOfBuild(graph, appResolverOf(graph, pkg)) : [];
+  },
+  ({ project }, file) =>
+    withoutExtension(file).endsWith('/services/intl') ||
+    file.includes('/app/translations/') ||
+    project.disk.read(file).text?.includes('.addTranslations('),
+);
+
+/** The scripts that give the service messages which are in none of the files that we read. */
+function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
+  const isPublic = isSwitchedOn(graph, app, 'publicOnly');
+  const addsOthers = (file: string): boolean => {
+    const text = graph.project.disk.read(file).text ?? '';
+    const loadsOwn = text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/'));
+    return text.includes('.addTranslations(') && !loadsOwn && !file.includes('test-support');
+  };
   const looksUpItself = (file: string): boolean =>
     withoutExtension(file).endsWith('/services/intl') &&
     graph.store
       .moduleAt(file)
       .facts.classes.some(({ members }) => ['t', 'lookup', 'getTranslation'].some((name) => name in members));
+  // Before version 5, the service loads each module of this folder.
+  const isLoadedByPlace = (file: string): boolean =>
+    file.includes('/app/translations/') && !hasIntlFrom(graph, app, '5.0.0');
   return [
-    ...scripts.filter((file) => addsOthers(file) || looksUpItself(file)),
-    // Before version 5, the service loads each module of this folder.
-    ...(hasIntlFrom(graph, app, '5.0.0') ? [] : scripts.filter((file) => file.includes('/app/translations/'))),
-    ...packages.flatMap((pkg) =>
+    ...scriptsThatMaySupply(graph, app.pkg.root).filter(
+      (file) => addsOthers(file) || looksUpItself(file) || isLoadedByPlace(file),
+    ),
+    ...[app.pkg, ...addonsInBuild(graph, app)].flatMap((pkg) =>
       pkg.name === 'ember-intl' ? [] : addonScriptsSpelling(graph, pkg, 'treeForTranslations').map(({ file }) => file),
     ),
   ];

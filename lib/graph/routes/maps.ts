@@ -10,8 +10,8 @@ import {
 import { OPEN_LEVEL } from '../../extract/script/routes.ts';
 import { dummyAppOf, type Package } from '../../project/package.ts';
 import {
+  fileFilter,
   fileWithStem,
-  projectQuery,
   query,
   SCRIPT_EXTENSIONS,
   sourceFiles,
@@ -123,8 +123,10 @@ function mayCallMap({ project }: Graph, file: string): boolean {
   return /\.map\s*\(/.test(text) && /\.(route|mount)\s*\(|[Rr]outer\.map\b|\/[\w-]*router[\w.-]*['"]/.test(text);
 }
 
-const filesThatMayCallMap = projectQuery((graph): string[] =>
-  sourceFiles(graph).filter((file) => !file.endsWith('.hbs') && mayCallMap(graph, file)),
+const filesThatMayCallMap = fileFilter(
+  'may call map',
+  sourceFiles,
+  (graph, file) => !file.endsWith('.hbs') && mayCallMap(graph, file),
 );
 
 /** An addon's helpers for the tests of its users, which the app itself never runs. */

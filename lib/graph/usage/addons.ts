@@ -2,7 +2,7 @@
 import { languageOf } from '../../extract/index.ts';
 import { isV1Addon, type Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
-import { isLocalFile, projectQuery, type Graph, type Module } from '../../state/index.ts';
+import { isLocalFile, projectQuery, remembered, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { dirname, isInside, join } from '../../support/paths.ts';
 import { fileOf } from '../components/index.ts';
@@ -97,7 +97,13 @@ const overrides = projectQuery(
 );
 
 /** This reads every installed addon, so ask only about what would otherwise be reported. */
-export const usedByAddons = projectQuery((graph): Module[] => {
+export const usedByAddons = projectQuery((graph): Module[] =>
+  remembered(graph, 'used by addons', () => searchAddons(graph).map(({ file }) => file)).map((file) =>
+    graph.store.moduleAt(file),
+  ),
+);
+
+function searchAddons(graph: Graph): Module[] {
   const resolvers = localResolvers(graph);
   const isOpenToAddons = (module: Module): boolean =>
     !overrides(graph).has(module) && resolvers.some(({ root }) => isInside(root, module.file));
@@ -114,4 +120,4 @@ export const usedByAddons = projectQuery((graph): Module[] => {
       .flatMap((file) => namedByInstalled(graph, graph.store.moduleAt(file), hosts));
   });
   return unique([...overrides(graph), ...named]);
-});
+}

@@ -3,15 +3,20 @@ import type { Node } from '../../extract/template/nodes.ts';
 import { outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
 import {
   announce,
+  fileIndex,
+  idOfTemplate,
   isLocalFile,
-  localModules,
   localTemplates,
   markdownPages,
   projectQuery,
   prove,
   query,
+  remembered,
+  sourceFiles,
   unknown,
+  weakQuery,
   type Graph,
+  type Module,
   type Proof,
   type Template,
   type Unknown,
@@ -29,7 +34,7 @@ import {
   type Value,
 } from '../templates/index.ts';
 import { usedByAddons } from './addons.ts';
-import { announceGaps, hasBrokenTemplate, usageGaps, usageOffAt, type Gap } from './gaps.ts';
+import { announceGaps, hasBrokenTemplate, suspectsOfGapsIn, usageGaps, usageOffAt, type Gap } from './gaps.ts';
 import type { UserPlace } from './reachability.ts';
 import { referencesOf, referencesThrough, referencesWithin } from './references.ts';
 
@@ -38,23 +43,44 @@ export interface CallSite {
   invocation: Invocation;
 }
 
-const callersByTemplate = projectQuery((graph): Map<Template, CallSite[]> => {
-  const callers = new Map<Template, CallSite[]>();
-  for (const template of localTemplates(graph)) {
-    for (const invocation of invocationsOf(graph, template).filter(
-      ({ role }) => role === 'render' || role === 'curry',
-    )) {
-      for (const callee of new Set(
-        possibleComponents(invocation.target).flatMap((component) => component.template ?? []),
-      )) {
-        getOrCompute(callers, callee, () => []).push({ template, invocation });
-      }
+const idsOf = (templates: Iterable<Template>): string[] => [...templates].flatMap((each) => idOfTemplate(each) ?? []);
+
+/** An index of the files that lead to each template. */
+function templateIndex(
+  name: string,
+  filesOf: (graph: Graph) => string[],
+  templatesOf: (graph: Graph, module: Module) => Iterable<Template>,
+): (graph: Graph, template: Template) => readonly string[] {
+  const index = fileIndex(name, {
+    filesOf,
+    keysOf: (graph, file) => idsOf(templatesOf(graph, graph.store.moduleAt(file))),
+  });
+  return (graph, template) => idsOf([template]).flatMap((id) => index(graph, id));
+}
+
+const callsByCallee = weakQuery((graph, module: Module): Map<Template, CallSite[]> => {
+  const calls = new Map<Template, CallSite[]>();
+  for (const template of module.templates) {
+    for (const invocation of invocationsOf(graph, template)) {
+      if (invocation.role !== 'render' && invocation.role !== 'curry') continue;
+      for (const callee of new Set(possibleComponents(invocation.target).flatMap((each) => each.template ?? [])))
+        getOrCompute(calls, callee, () => []).push({ template, invocation });
     }
   }
-  return callers;
+  return calls;
 });
 
-export const callersOf = (graph: Graph, template: Template): CallSite[] => callersByTemplate(graph).get(template) ?? [];
+const filesCalling = templateIndex('call', sourceFiles, (graph, module) =>
+  mayHoldTemplate(graph, module) ? callsByCallee(graph, module).keys() : [],
+);
+
+/** Spares parsing the many scripts that hold none. Each way to write one has one of these words. */
+const mayHoldTemplate = ({ project }: Graph, { file }: Module): boolean =>
+  file.endsWith('.hbs') || /template|htmlbars/i.test(project.disk.read(file).text ?? '');
+
+export const callersOf = query((graph, template: Template): CallSite[] =>
+  filesCalling(graph, template).flatMap((file) => callsByCallee(graph, graph.store.moduleAt(file)).get(template) ?? []),
+);
 
 function templatesIn(values: Iterable<Value>): Template[] {
   const partsOf = (value: Value): Iterable<Value> =>
@@ -105,40 +131,61 @@ const withYielded = (graph: Graph, templates: Iterable<Template>): Set<Template>
     isLocalFile(graph, template.module.file) ? templatesIn(valuesYieldedBy(graph, template)) : [],
   );
 
-const handedOnByTemplates = projectQuery((graph): Template[] =>
-  templatesIn(localTemplates(graph).flatMap((template) => escapingFrom(graph, template))),
+const handedOnIn = weakQuery((graph, module: Module): Template[] =>
+  templatesIn(module.templates.flatMap((template) => escapingFrom(graph, template))),
 );
 
-const escapedBy = (graph: Graph, referencesIn: typeof referencesWithin): Set<Template> =>
-  withYielded(graph, [
-    ...[...localModules(graph), ...markdownPages(graph)].flatMap((module) => [...referencesIn(graph, module).escaped]),
-    ...handedOnByTemplates(graph),
-  ]);
+const filesThatMayUse = projectQuery((graph) => [
+  ...sourceFiles(graph),
+  ...markdownPages(graph).map(({ file }) => file),
+]);
 
-const escapedTemplates = projectQuery((graph) => escapedBy(graph, referencesOf));
-const escapedWithinProject = projectQuery((graph) => escapedBy(graph, referencesWithin));
+const escapeIndex = (name: string, referencesIn: typeof referencesWithin): ReturnType<typeof templateIndex> =>
+  templateIndex(name, filesThatMayUse, (graph, module) =>
+    withYielded(graph, [...referencesIn(graph, module).escaped, ...handedOnIn(graph, module)]),
+  );
 
-const calledByAddons = projectQuery((graph) =>
-  withYielded(graph, referencesThrough(graph, usedByAddons(graph)).escaped),
+const filesHandingOn = escapeIndex('handed on', referencesOf);
+const filesHandingOnWithin = escapeIndex('handed on within', referencesWithin);
+
+const calledByAddons = projectQuery(
+  (graph): Set<string> =>
+    new Set(
+      remembered(graph, 'called by addons', () =>
+        idsOf(withYielded(graph, referencesThrough(graph, usedByAddons(graph)).escaped)),
+      ),
+    ),
 );
 
-const calledFromGap = query((graph, { module, suspects }: Gap): Set<Template> => {
+const mayAddonsCall = (graph: Graph, template: Template): boolean =>
+  calledByAddons(graph).has(idOfTemplate(template) ?? '');
+
+const calledFromGap = query((graph, { module, suspects }: Pick<Gap, 'module' | 'suspects'>): Set<Template> => {
   // A template that does not parse may also call the others of its file.
   const beside = hasBrokenTemplate(module) ? module.templates : [];
   return withYielded(graph, [...referencesThrough(graph, suspects).escaped, ...beside]);
 });
 
+const filesWithGapTo = templateIndex('gap', filesThatMayUse, (graph, module) => {
+  const suspects = suspectsOfGapsIn(graph, module);
+  return suspects ? calledFromGap(graph, { module, suspects }) : [];
+});
+
 const gapsCalling = (graph: Graph, template: Template): Gap[] =>
-  usageGaps(graph).filter((gap) => calledFromGap(graph, gap).has(template));
+  filesWithGapTo(graph, template).length > 0
+    ? usageGaps(graph).filter((gap) => calledFromGap(graph, gap).has(template))
+    : [];
 
 export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
-  escapedTemplates(graph).has(template) ||
+  // Its own file settles it for what an addon offers, with no look at the others.
+  referencesOf(graph, template.module).escaped.has(template) ||
+  filesHandingOn(graph, template).length > 0 ||
   usageOffAt(graph, template.module).length > 0 ||
-  gapsCalling(graph, template).length > 0 ||
-  calledByAddons(graph).has(template);
+  filesWithGapTo(graph, template).length > 0 ||
+  mayAddonsCall(graph, template);
 
 export const isHandedOnInProject = (graph: Graph, template: Template): boolean =>
-  escapedWithinProject(graph).has(template);
+  filesHandingOnWithin(graph, template).length > 0;
 
 /** Whose calls count: anyone's, or only the project's, even where a package offers the component to others. */
 export type CallerScope = 'anywhere' | 'project';
@@ -151,9 +198,9 @@ export const proveCallersKnown = (
 ): Proof<UserPlace | 'values that are handed on' | 'addons'> | Unknown =>
   prove({
     'values that are handed on': () =>
-      (scope === 'project' ? escapedWithinProject : escapedTemplates)(graph).has(template) &&
+      (scope === 'project' ? filesHandingOnWithin : filesHandingOn)(graph, template).length > 0 &&
       unknown('it is handed on or named in a string'),
-    addons: () => calledByAddons(graph).has(template) && unknown('an addon may call it'),
+    addons: () => mayAddonsCall(graph, template) && unknown('an addon may call it'),
     'unreadable files': () => announce(graph, usageOffAt(graph, template.module)),
     'gaps in the project': () => announceGaps(graph, gapsCalling(graph, template)),
   });

@@ -4,6 +4,7 @@ import { languageOf } from '../../extract/index.ts';
 import { declaredRange, type Package } from '../../project/package.ts';
 import { isBlueprintFile } from '../../project/walk.ts';
 import {
+  fileFilter,
   isLocalFile,
   localModules,
   markdownPages,
@@ -133,6 +134,12 @@ function* gapsIn(
   }
 }
 
+/** All that the gaps of one module could use. Undefined if it has none. */
+export function suspectsOfGapsIn(graph: Graph, module: Module): Set<Module> | undefined {
+  const gaps = isTrustedFile(graph, module.file) ? [] : [...gapsIn(graph, module)];
+  return gaps.length > 0 ? new Set(gaps.flatMap(([, , suspects]) => suspects)) : undefined;
+}
+
 /** Gaps with one cause are joined, so that an alias gets one notice however often it is used. */
 export const usageGaps = projectQuery((graph): Gap[] => {
   const gaps = new Map<string, Gap>();
@@ -163,8 +170,10 @@ const packagesInReachOf = query((graph, start: Package): Set<Package> =>
   ),
 );
 
-const unreadableModules = projectQuery((graph): Module[] =>
-  possibleUsers(graph).filter(({ file, facts }) => facts.problem && graph.project.disk.skim(file) === undefined),
+const unreadableFiles = fileFilter(
+  'unreadable',
+  projectQuery((graph) => possibleUsers(graph).map(({ file }) => file)),
+  ({ project }, file) => project.disk.skim(file) === undefined,
 );
 
 const RULES = ['no-unused-component', 'no-unpassed-argument'];
@@ -173,7 +182,8 @@ const RULES = ['no-unused-component', 'no-unpassed-argument'];
 export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
   const { project } = graph;
   const isUser = (user: Package | undefined): boolean => user !== undefined && packagesInReachOf(graph, user).has(pkg);
-  const unreadable = unreadableModules(graph)
+  const unreadable = unreadableFiles(graph)
+    .map((file) => graph.store.moduleAt(file))
     .filter(({ file }) => isUser(project.packageOf(file)))
     .map(({ file, facts }) => ({
       cause: `${project.displayPath(file)} may use any component, and ${facts.problem ? describeProblem(facts.problem) : 'it cannot be read'}`,

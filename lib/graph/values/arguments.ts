@@ -2,6 +2,7 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import { isTestSuite } from '../../project/package.ts';
 import {
+  fileIndex,
   isLocalFile,
   projectQuery,
   savedVersionOf,
@@ -11,7 +12,7 @@ import {
   type Graph,
   type Template,
 } from '../../state/index.ts';
-import { getOrCompute, soleItemOf } from '../../support/collections.ts';
+import { soleItemOf } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
 import { componentKindOf, ownersOf } from '../components/index.ts';
 import { declaredTypeOfArgument, positionalNamesOf, signatureOf } from '../contracts/index.ts';
@@ -27,13 +28,9 @@ import { NOT_FOLLOWED, rememberShapes, unionOver, withDoubts, type Inference, ty
 const MAX_UNSORTED = 8;
 
 /** A search of the text, so that finding the callers of one component does not parse the whole project. */
-const filesByPassedName = projectQuery((graph): Map<string, Set<string>> => {
-  const files = new Map<string, Set<string>>();
-  for (const file of sourceFiles(graph).filter((each) => !isTestSuite(each))) {
-    for (const name of graph.project.disk.read(file).text?.match(/(?<![\w-])[\w-]+(?==[^=>\s])/g) ?? [])
-      getOrCompute(files, name, () => new Set()).add(file);
-  }
-  return files;
+const filesPassing = fileIndex('passed name', {
+  filesOf: projectQuery((graph) => sourceFiles(graph).filter((file) => !isTestSuite(file))),
+  keysOf: ({ project }, file) => project.disk.read(file).text?.match(/(?<![\w-])[\w-]+(?==[^=>\s])/g) ?? [],
 });
 
 const argumentAt = ({ invocation }: CallSite, name: string): Argument | undefined =>
@@ -41,7 +38,7 @@ const argumentAt = ({ invocation }: CallSite, name: string): Argument | undefine
 
 /** Lazy, since the first caller that passes something unknown settles the question. */
 function* likelyCallersOf(graph: Graph, callee: Template, name: string): Generator<CallSite> {
-  const files = [...(filesByPassedName(graph).get(name) ?? [])];
+  const files = filesPassing(graph, name);
   const leaf = basename(nameOfFile(graph, callee.module.file) ?? withoutExtension(callee.module.file));
   const spellings = [leaf, tagOfName(leaf)];
   const isLikely = (file: string): boolean =>

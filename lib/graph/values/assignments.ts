@@ -2,10 +2,11 @@
 import { ITEMS_KEY, lastNameOf, LENT_KEY } from '../../extract/expression-facts.ts';
 import type { Assignment, ExpressionFacts } from '../../extract/facts.ts';
 import {
+  fileFilter,
   isLocalFile,
-  localModules,
   modulesMentioning,
   projectQuery,
+  sourceFiles,
   unknown,
   type Doubt,
   type Graph,
@@ -122,13 +123,18 @@ export function doubtFromNamed(inference: Inference, shape: Shape, name: string,
   return modules.some((module) => isUnread(module) || isInScript(module) || isInTemplate(module)) && ASSIGNED;
 }
 
+const isBuiltOnOther = ({ key, receiver }: Assignment): boolean => typeof key !== 'string' && receiver.kind !== 'this';
+
 const builtIn = (graph: Graph, module: Module): PlacedAssignment[] =>
-  module.facts.assignments
-    .filter(({ key, receiver }) => typeof key !== 'string' && receiver.kind !== 'this')
-    .map((assignment) => placed(graph, module, assignment));
+  module.facts.assignments.filter(isBuiltOnOther).map((assignment) => placed(graph, module, assignment));
+
+const filesWithBuiltKeys = fileFilter('built key', sourceFiles, (graph, file) => {
+  const module = graph.store.moduleAt(file);
+  return !file.endsWith('.hbs') && !isTestModule(graph, module) && module.facts.assignments.some(isBuiltOnOther);
+});
 
 const builtInProject = projectQuery((graph): PlacedAssignment[] =>
-  localModules(graph).flatMap((module) => (isTestModule(graph, module) ? [] : builtIn(graph, module))),
+  filesWithBuiltKeys(graph).flatMap((file) => builtIn(graph, graph.store.moduleAt(file))),
 );
 
 /** Whether an assignment may have this key. Where it copies a closed object, that says which keys. */

@@ -5,6 +5,7 @@ import { filesBelow } from '../../project/walk.ts';
 import {
   modulesMentioning,
   query,
+  remembered,
   savedVersionOf,
   unknown,
   type Doubt,
@@ -51,7 +52,9 @@ function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): bo
     );
   return (
     modulesMentioning(graph, name).some(mayPass) ||
-    resolversOf(graph, module.file).some((resolver) => wordsInAddons(graph, resolver).has(name))
+    resolversOf(graph, module.file).some((resolver) =>
+      remembered(graph, `in addons ${resolver.root} ${name}`, () => wordsInAddons(graph, resolver).has(name)),
+    )
   );
 }
 

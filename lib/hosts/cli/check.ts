@@ -1,20 +1,15 @@
 import { withPolicy } from '../../../configs/policy.ts';
 import { idOf, presets } from '../../../configs/presets.ts';
-import { switchPluginsOff } from '../../plugins/permission.ts';
+import { switchPluginsOff } from '../../plugins/index.ts';
 import { realPathOf } from '../../project/disk.ts';
-import {
-  checkedOptionsOf,
-  lintFile,
-  mayHaveTemplates,
-  type ActiveRule,
-  type FileFinding,
-  type Preset,
-} from '../../rule/index.ts';
-import { projectOf, warmCache } from '../../state/index.ts';
+import { checkedOptionsOf, type ActiveRule, type FileFinding, type Preset } from '../../rule/index.ts';
+import { parseAhead, projectOf } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { absolute } from '../../support/paths.ts';
 import { printableLines } from '../../support/printable.ts';
+import { startTracing } from '../../support/traces.ts';
+import { findingsOfJob } from './findings.ts';
 import { fixAll, type Job } from './fix.ts';
 import { withProgress, type Outcome } from './output.ts';
 import { expandPaths } from './paths.ts';
@@ -30,21 +25,33 @@ export interface CheckOptions {
 
 const MANY_FILES = 200;
 
-async function jobsFor(paths: string[], workingDir: string, fromPresets: ActiveRule[]): Promise<Job[]> {
-  const files = await expandPaths(paths, workingDir);
-  const [first] = files;
-  if (first && files.length >= MANY_FILES) warmCache(projectOf(first, workingDir, false).live, 'backwards');
+function jobsFor(files: string[], workingDir: string, fromPresets: ActiveRule[]): Job[] {
   return files.flatMap((path) => {
     const { live, file } = projectOf(path, workingDir, false);
     const { project } = live.graph;
     if (project.isPublicAsset(file)) return [];
     if (!project.packageOf(file))
       throw new UsageError(`${project.displayPath(file)} is in no package: there is no package.json above it.`);
-    const { text } = live.disk.read(file);
-    return text === undefined || mayHaveTemplates(file, text)
-      ? { live, file, rules: withPolicy(project, file, fromPresets) }
-      : [];
+    return { live, file, rules: withPolicy(project, file, fromPresets) };
   });
+}
+
+function lintAll(jobs: Job[]): { job: Job; findings: FileFinding[] }[] {
+  const [first] = jobs;
+  const isLong = first !== undefined && jobs.length >= MANY_FILES && first.live.graph.memory && !first.live.isWarm;
+  const stop = isLong
+    ? parseAhead(
+        first.live,
+        jobs.map(({ file }) => file),
+      )
+    : undefined;
+  try {
+    return Array.from(withProgress('Checking', jobs), (job) => ({ job, findings: findingsOfJob(job) })).flatMap(
+      ({ job, findings }) => (findings ? { job, findings } : []),
+    );
+  } finally {
+    stop?.();
+  }
 }
 
 export async function checkFiles(
@@ -59,17 +66,24 @@ export async function checkFiles(
     severity: 'error',
     options: checkedOptionsOf(rule, true, '--preset', []),
   }));
-  const jobs = await jobsFor(paths, workingDir, fromPresets);
+  const jobs = jobsFor(await expandPaths(paths, workingDir), workingDir, fromPresets);
   for (const { live, file, rules: active } of jobs)
     for (const { rule } of active) if (rule.prepare) await rule.prepare(live.graph, file);
-  const fixed = fix ? fixAll(jobs) : 0;
-  const findings: FileFinding[] = [];
-  for (const { live, file, rules: active } of withProgress('Checking', jobs))
-    findings.push(...lintFile(live.graph, file, active));
-  return { findings, files: jobs.length, fixed, rules: jobs.flatMap((job) => job.rules) };
+  let linted = lintAll(jobs);
+  for (const live of unique(jobs.map((job) => job.live))) live.save();
+  const fixable = linted.flatMap(({ job, findings }) => (findings.some(({ isFixable }) => isFixable) ? job : []));
+  const fixed = fix ? fixAll(fixable) : 0;
+  if (fixed > 0) linted = lintAll(jobs);
+  return {
+    findings: linted.flatMap(({ findings }) => findings),
+    files: linted.length,
+    fixed,
+    rules: unique(linted.flatMap(({ job }) => job.rules)),
+  };
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<Outcome> {
+  startTracing();
   if (options.plugins === false) switchPluginsOff();
   const { findings, files, fixed, rules } = await checkFiles(
     paths.length > 0 ? paths : ['.'],

@@ -6,7 +6,7 @@ import { withProgress } from './output.ts';
 export function openWholeProject(): LiveProject {
   const live = openProject('.');
   const { graph } = live;
-  for (const file of withProgress('Reading', localFiles(graph).filter(languageOf))) graph.store.moduleAt(file);
+  for (const file of withProgress('Reading', localFiles(graph).filter(languageOf))) graph.store.load(file);
   return live;
 }
 

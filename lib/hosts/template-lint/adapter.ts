@@ -1,33 +1,21 @@
 // Our rules as the host's. They do not extend its base class: that would need the host at run time, in whichever
 // copy is running, and would make it walk every template once a rule.
 import { languageOf } from '../../extract/index.ts';
-import { headOfTag, nodesOf, outlineOf } from '../../extract/template/outline.ts';
-import {
-  checkedOptionsOf,
-  directivesIn,
-  findingsInFile,
-  runRule,
-  type Finding,
-  type Rule,
-  type Run,
-} from '../../rule/index.ts';
-import {
-  projectOf,
-  savedVersionOf,
-  templateFor,
-  type Graph,
-  type LiveProject,
-  type Template,
-} from '../../state/index.ts';
-import { getOrCompute } from '../../support/collections.ts';
+import { checkedOptionsOf, findingsInFile, type Finding, type Rule, type Run } from '../../rule/index.ts';
+import { own } from '../../support/collections.ts';
 import { applyFixes } from '../../support/edits.ts';
+import { importOxc } from '../../support/libraries.ts';
 import { Lines, type Position } from '../../support/lines.ts';
 import { absolute } from '../../support/paths.ts';
-import { beforeLinting, isAskedForFixtures, isHostCommand, keepsTodos } from './command.ts';
+import { printable } from '../../support/printable.ts';
+import type { FileAnswer } from './batch/answers.ts';
+import { keepsTodos } from './command.ts';
 import { configFileIn, throwOnce } from './config-errors.ts';
-import { malformedDirectiveFindings, unusedDirectiveFinding } from './directive-faults.ts';
+import { malformedDirectiveFindings } from './directive-faults.ts';
+import { directivesNaming, hostFindingsIn, isLeftOut } from './findings.ts';
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
-import { keepTodosOf, noteFailureOf, standInsFor } from './todos/keep.ts';
+import { hasTodos, keepTodosOf, noteFailureOf, standInsFor } from './todos/keep.ts';
+import { reportsUnusedDirectivesIn, rulesOfClasses, visitOf, type Visit } from './visit.ts';
 
 export interface TemplateLintPlugin {
   name: string;
@@ -35,74 +23,26 @@ export interface TemplateLintPlugin {
   configurations?: Record<string, { rules: Record<string, unknown> }>;
 }
 
-/** What the rules share while the host works on one file. */
-interface Visit {
-  live: LiveProject;
-  file: string;
-  /** The stored templates that each rule has met. */
-  met: Map<string, Set<Template | undefined>>;
-}
-
 const SEVERITIES = { off: 0, warn: 1, error: 2 };
-const visits = new WeakMap<object, Visit>();
-const knownLinters = new WeakSet<object>();
-const ourClasses = new WeakSet<object>();
-
-function visitOf(options: HostOptions, workingDir: string, filePath: string): Visit {
-  return getOrCompute(visits, options.fileConfig ?? options, () => {
-    const { live, file } = projectOf(absolute(workingDir, filePath), workingDir, !isHostCommand);
-    // A linter that is new to us starts a new run, which should not wait for the next look at the disk.
-    const linter = options.fileConfig?.loadedRules ?? options;
-    live.refresh(knownLinters.has(linter) ? file : undefined);
-    knownLinters.add(linter);
-    beforeLinting(live, file);
-    return { live, file, met: new Map() };
-  });
-}
-
-/** The rules that have given their stand-ins for a file. One template gives those of all. */
-const withStandIns = new WeakMap<object, Set<string>>();
-
-/** An editor's quick fix passes one node as the whole template, so that the block params around it look unbound. */
-function mayBeBoundOutside(template: Template, { span }: Finding): boolean {
-  const original = template.draft?.original;
-  if (!original || original.facts.source.length <= template.facts.source.length) return false;
-  const params = new Set(nodesOf(original, 'BlockParam').map(({ name }) => name));
-  const { nodes, bindings } = outlineOf(template);
-  return nodes.some(
-    (node) =>
-      (node.type === 'PathExpression' || node.type === 'ElementNode') &&
-      node.start >= span.start &&
-      node.start <= span.start + '{{~#'.length &&
-      !bindings.has(node) &&
-      params.has(node.type === 'ElementNode' ? headOfTag(node) : node.head),
-  );
-}
 
 class HostRule {
   readonly results: HostResult[] = [];
   readonly #options: HostOptions;
-  readonly #work: { run: Run; visit: Visit } | undefined;
+  readonly #visit: Visit | undefined;
+  readonly #run: Run | undefined;
 
   constructor(rule: Rule, options: HostOptions) {
+    const { name, config, filePath, workingDir = '.', allowInlineConfig } = options;
     this.#options = options;
-    const workingDir = absolute(options.workingDir ?? '.');
+    this.#visit = filePath && languageOf(filePath) ? visitOf(options, filePath) : undefined;
     try {
-      const ruleOptions = this.#isOff
-        ? undefined
-        : checkedOptionsOf(rule, options.config, configFileIn(workingDir), ['rules', options.name]);
-      if (!options.filePath || !languageOf(options.filePath)) return;
-      const visit = visitOf(options, workingDir, options.filePath);
-      const { project } = visit.live.graph;
-      if (!isAskedForFixtures && project.isFixtureBelow(project.workingDir, visit.file)) return;
-      project.settingsFor(visit.file);
-      this.#work = {
-        visit,
-        run: { rule, id: options.name, options: ruleOptions, ignoresDirectives: options.allowInlineConfig === false },
-      };
+      const isPlain = this.#isOff || (config === true && !rule.options);
+      const ruleOptions = isPlain
+        ? {}
+        : checkedOptionsOf(rule, config, configFileIn(absolute(workingDir)), ['rules', name]);
+      this.#run = { rule, id: name, options: ruleOptions, ignoresDirectives: allowInlineConfig === false };
     } catch (error) {
-      noteFailureOf(options.name);
-      throwOnce(error, options);
+      this.#fail(error);
     }
   }
 
@@ -111,34 +51,55 @@ class HostRule {
     return this.#options.shouldFix === true && !(this.#options.defaultSeverity > 0);
   }
 
+  #fail(error: unknown): void {
+    noteFailureOf(this.#options.name);
+    throwOnce(error, this.#options);
+  }
+
   async getVisitor(): Promise<object> {
-    const { run, visit } = this.#work ?? {};
-    if (run?.rule.prepare && visit) await run.rule.prepare(visit.live.graph, visit.file);
+    const [visit, run] = [this.#visit, this.#run];
+    const { name, rawSource, shouldFix } = this.#options;
+    const answer = run && visit?.answers(run) && !shouldFix ? await visit.answer : undefined;
+    const saved =
+      visit && run && answer && !this.#speaksForHost()
+        ? visit.savedFindings(answer, run, rawSource, this.#isStrict)
+        : undefined;
+    if (!saved || hasTodos) await importOxc();
+    try {
+      if (visit && run?.rule.prepare) await run.rule.prepare(visit.open().graph, visit.open().file);
+    } catch (error) {
+      this.#fail(error);
+    }
     const enter = (root: HostRoot): null => {
-      let sources: string[] = [];
+      let findings = saved;
       try {
-        if (this.#work) sources = this.#lint(root, this.#work.run, this.#work.visit);
+        if (saved) this.#log(rawSource, name, saved);
+        else if (visit && run) findings = this.#lint(root, run, visit);
       } catch (error) {
-        noteFailureOf(this.#options.name);
-        throwOnce(error, this.#options);
+        this.#fail(error);
       }
-      this.#keepTodos(sources);
+      if (visit && hasTodos) this.#keepTodos(visit, findings, answer);
       // Ends the host's traversal. We walk our own tree.
       return null;
     };
     return { Template: { enter } };
   }
 
-  /** Gives the `source` of each finding. */
-  #lint(root: HostRoot, run: Run, { live, file, met }: Visit): string[] {
-    const { rawSource, shouldFix, isStrictMode } = this.#options;
+  get #isStrict(): boolean {
+    return /\.g[jt]s$/.test(this.#options.filePath ?? '') && this.#options.isStrictMode !== false;
+  }
+
+  #lint(root: HostRoot, run: Run, visit: Visit): Finding[] {
+    const { rawSource, shouldFix, ruleNames = [] } = this.#options;
+    const { graph, file } = visit.open();
+    if (isLeftOut(graph, file)) return [];
+    graph.project.settingsFor(file);
     // In a `.gjs` file, `rawSource` is stale once another rule has fixed.
     const text = (shouldFix ? root.loc.data?.source?.source : undefined) ?? rawSource;
-    const matched = getOrCompute(met, run.id, () => new Set());
-    const isStrict = /\.g[jt]s$/.test(file) && isStrictMode !== false;
-    const template = templateFor(live.graph, { file, text, isStrict, matched });
-    matched.add(savedVersionOf(template));
-    const findings = this.#findingsIn(live.graph, template, run);
+    const template = visit.templateFor(run, text, this.#isStrict);
+    const findings = this.#isOff
+      ? directivesNaming(template, run.id)
+      : hostFindingsIn(graph, template, run, reportsUnusedDirectivesIn(this.#options));
     if (shouldFix) {
       const fixed = applyFixes(
         text,
@@ -149,50 +110,28 @@ class HostRule {
       return [];
     }
     this.#log(text, run.id, findings);
-    if (this.#speaksForHost())
-      this.#log(text, 'global', malformedDirectiveFindings(template, this.#options.ruleNames ?? []));
-    return findings.map(({ source }) => source);
+    if (this.#speaksForHost()) this.#log(text, 'global', malformedDirectiveFindings(template, ruleNames));
+    return findings;
   }
 
-  #keepTodos(sources: string[]): void {
-    const { name, fileConfig, filePath, workingDir, shouldFix, defaultSeverity, rawSource } = this.#options;
-    if (!keepsTodos || shouldFix || !fileConfig || !filePath || defaultSeverity !== SEVERITIES.error) return;
-    const done = getOrCompute(withStandIns, fileConfig, () => new Set());
-    if (done.has(name)) return;
-    done.add(name);
-    const sourcesInFile = (): string[] => {
-      if (!this.#work) return [];
-      const { run, visit } = this.#work;
-      const module = visit.live.graph.store.moduleAt(visit.file);
-      if (module.templates.length < 2) return sources;
-      try {
-        return findingsInFile(visit.live.graph, module, run).map(({ source }) => source);
-      } catch {
-        return sources;
-      }
+  /** `findings` is undefined if the rule has failed. */
+  #keepTodos(visit: Visit, findings: Finding[] | undefined, answer: FileAnswer | undefined): void {
+    const { name, shouldFix, defaultSeverity, rawSource } = this.#options;
+    if (!keepsTodos || shouldFix || defaultSeverity !== SEVERITIES.error || visit.withStandIns.has(name)) return;
+    visit.withStandIns.add(name);
+    const run = this.#run;
+    const inFile = (): Finding[] => {
+      if (!run || !findings || answer?.length === 1) return findings ?? [];
+      if (answer) return answer.flatMap((each) => own(each.findings, run.rule.name) ?? []);
+      const { graph, file } = visit.open();
+      const module = graph.store.moduleAt(file);
+      return module.templates.length < 2 ? findings : findingsInFile(graph, module, run);
     };
-    this.#log(rawSource, name, standInsFor(name, absolute(workingDir ?? '.', filePath), sourcesInFile));
-  }
-
-  get #reportsUnusedDirectives(): boolean {
-    return (
-      this.#options.reportUnusedDisableDirectives ?? this.#options.fileConfig?.reportUnusedDisableDirectives ?? false
+    this.#log(
+      rawSource,
+      name,
+      standInsFor(name, visit.path, () => inFile().map(({ source }) => source)),
     );
-  }
-
-  #findingsIn(graph: Graph, template: Template, run: Run): Finding[] {
-    if (this.#isOff)
-      return directivesIn(template)
-        .filter(({ action, rules }) => action === 'disable' && rules.includes(run.id))
-        .map((directive) => unusedDirectiveFinding(template, directive, run.id));
-    const { findings, unusedDirectives } = runRule(graph, template, run);
-    const isUnfixable = (finding: Finding): boolean =>
-      finding.fix !== undefined && (finding.needsImport !== undefined || mayBeBoundOutside(template, finding));
-    const unused = this.#reportsUnusedDirectives ? unusedDirectives : [];
-    return [
-      ...findings.map((finding) => (isUnfixable(finding) ? { ...finding, fix: undefined } : finding)),
-      ...unused.map((directive) => unusedDirectiveFinding(template, directive, run.id)),
-    ];
   }
 
   /** Any rule of the host checks directive comments. With none of those on, our first rule does. */
@@ -206,7 +145,7 @@ class HostRule {
     )
       return false;
     const enabled = Object.entries(fileConfig.rules).flatMap(([id, { severity }]) => (severity > 0 ? id : []));
-    return enabled[0] === name && enabled.every((id) => ourClasses.has(fileConfig.loadedRules[id] ?? {}));
+    return enabled[0] === name && enabled.every((id) => rulesOfClasses.has(fileConfig.loadedRules[id] ?? {}));
   }
 
   #log(text: string, rule: string, findings: Finding[]): void {
@@ -220,7 +159,7 @@ class HostRule {
         rule,
         severity: severity ? SEVERITIES[severity] : this.#options.defaultSeverity,
         filePath: this.#options.filePath,
-        message,
+        message: printable(message),
         ...start,
         endLine: end.line,
         endColumn: end.column,
@@ -238,7 +177,7 @@ export function templateLintPluginOf(name: string, rules: readonly Rule[]): Temp
         super(rule, options);
       }
     };
-    ourClasses.add(RuleClass);
+    rulesOfClasses.set(RuleClass, rule);
     keepTodosOf(`${name}/${rule.name}`, rule);
     return RuleClass;
   };

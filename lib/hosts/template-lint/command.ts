@@ -1,19 +1,14 @@
-// What is done only in the host's own command, which lints a batch and ends. An editor's process is not ours to tune.
+// What is done only in the host's own command, which lints a batch and ends.
 import { existsSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
 import { languageOf } from '../../extract/index.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
-import { shareText, startSharingTexts } from '../../project/in-flight.ts';
+import { sharedTextOf, shareText, startSharingTexts } from '../../project/in-flight.ts';
 import { hasFixtureFolder, sourceFilesBelow } from '../../project/walk.ts';
-import { localFiles, warmCache, type Graph, type LiveProject } from '../../state/index.ts';
-import { absolute } from '../../support/paths.ts';
+import { absolute, basename, dirname, join } from '../../support/paths.ts';
 import { startSharingResults } from '../../support/shared-texts.ts';
 import { firstPart } from '../../support/text.ts';
 import { sharedValue } from '../../support/threads.ts';
-
-/** A shorter run ends before a second thread pays. */
-const LONG_RUN_FILES = 8;
 
 // The host tells a rule neither who runs it, nor which paths it was given, nor that it is about to write the file.
 // Only the command line does. A worker has none of its own, and inherits what the main thread made of it.
@@ -28,7 +23,6 @@ export const isAskedForFixtures = sharedValue(
   'is asked for fixtures',
   () => isHostCommand && commandArguments.some(hasFixtureFolder),
 );
-const lintsAFolder = (): boolean => commandArguments.some((argument) => existsSync(`${argument}/.`));
 
 /** A flag's value, as `--flag value` or `--flag=value`. */
 function flagValue(...names: string[]): string | undefined {
@@ -48,6 +42,21 @@ export const keepsTodos = sharedValue(
     flagValue('--filename') === undefined &&
     !commandArguments.some((each) => ['-', '/dev/stdin'].includes(each)),
 );
+
+export const lintedFolders = (): string[] =>
+  commandArguments
+    .map((each) => absolute(hostWorkingDir, each))
+    .filter((path) => existsSync(`${path}/.`))
+    .map(realPathOf);
+
+/** A shorter run ends before a thread of ours pays. */
+const LONG_RUN_PATHS = 20;
+
+export const isLongRun = (): boolean =>
+  lintedFolders().length > 0 ||
+  commandArguments.length >= LONG_RUN_PATHS ||
+  commandArguments.some((each) => each.includes('*'));
+
 export const isAskedToCleanTodos = commandArguments.includes('--clean-todo');
 
 /**
@@ -67,24 +76,9 @@ if (isHostCommand) startSharingResults();
 if (isFixing) startSharingTexts();
 if (isFixing && isMainThread) shareRewritableFiles();
 
-/** The host fails to parse these, or finds no template in them, so it never hands them to a rule. */
-function nameUtf16Files(graph: Graph): void {
-  for (const file of localFiles(graph)) {
-    if (/\.(hbs|g[jt]s)$/.test(file) && graph.project.disk.read(file).encoding) graph.store.moduleAt(file);
-  }
-}
-
-let files = 0;
-
-export function beforeLinting(live: LiveProject, file: string): void {
-  files += 1;
-  // For a file outside the working folder.
-  const text = isFixing ? live.disk.read(file).text : undefined;
-  if (text) shareText(file, text);
-  if (!isHostCommand || !isMainThread) return;
-  if (files === 1 && lintsAFolder()) nameUtf16Files(live.graph);
-  // V8 lets the heap grow to four times what is alive. The host keeps almost nothing alive and makes much garbage,
-  // so by merely staying in memory the map would cost several times its size. This makes it two times.
-  if (files === 2) setFlagsFromString('--heap-growing-percent=100');
-  if (files === LONG_RUN_FILES) warmCache(live, 'forwards');
+/** For a file outside the working folder. */
+export function shareBeforeFixing(path: string): void {
+  const file = isFixing ? join(realPathOf(dirname(path)), basename(path)) : undefined;
+  const text = file && sharedTextOf(file) === undefined ? new Disk().read(file).text : undefined;
+  if (file && text) shareText(file, text);
 }

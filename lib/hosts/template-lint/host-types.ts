@@ -2,7 +2,7 @@
 
 /** A new object for each file that is linted or fixed. */
 export interface FileConfig {
-  rules: Record<string, { severity: number }>;
+  rules: Record<string, { severity: number; config?: unknown }>;
   loadedRules: Record<string, object>;
   reportUnusedDisableDirectives?: boolean;
 }

@@ -1,6 +1,9 @@
 import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
 import { rules } from '../../../rules/index.ts';
 import { adoptedRules, templateLintPluginOf, type TemplateLintPlugin } from './adapter.ts';
+import { startBatch } from './batch/ask.ts';
+
+startBatch();
 
 const ours = templateLintPluginOf(PLUGIN_NAME, rules);
 

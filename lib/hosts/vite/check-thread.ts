@@ -1,16 +1,21 @@
 // Checks the project each time that it is asked, and keeps its map in between.
 import { parentPort, workerData } from 'node:worker_threads';
-import { loadedPluginFiles } from '../../plugins/modules.ts';
+import { loadedPluginFiles } from '../../plugins/index.ts';
 import { Disk, realPathOf } from '../../project/disk.ts';
+import { recoverAround } from '../../project/recovery.ts';
 import type { FileFinding } from '../../rule/index.ts';
 import { chooseSettingsFile, projectsInUse } from '../../state/index.ts';
 import { codeFrameOf } from '../../support/code-frame.ts';
 import { UsageError } from '../../support/errors.ts';
 import { absolute } from '../../support/paths.ts';
+import { startTracing } from '../../support/traces.ts';
 import { checkFiles } from '../cli/check.ts';
 import type { FramedFinding, ViteAnswer, ViteJob } from './protocol.ts';
 
-const { folder, presets: preset, fix, settingsFile } = workerData as ViteJob;
+const { folder, presets: preset, fix, settingsFile, isOnce } = workerData as ViteJob;
+// A thread that lives on keeps its map instead.
+if (isOnce) startTracing();
+
 if (settingsFile !== undefined) chooseSettingsFile(settingsFile);
 
 function framed(finding: FileFinding, workingDir: string): FramedFinding {
@@ -23,6 +28,7 @@ async function answer(): Promise<ViteAnswer> {
   for (const live of projectsInUse()) live.refresh();
   let outcome: Pick<ViteAnswer, 'findings' | 'fault'>;
   try {
+    if (fix) recoverAround([workingDir]);
     const { findings } = await checkFiles([workingDir], workingDir, { preset, fix });
     outcome = { findings: findings.map((finding) => framed(finding, workingDir)) };
   } catch (error) {

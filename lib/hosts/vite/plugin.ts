@@ -49,7 +49,7 @@ function checkedViteOptions(given: unknown): Omit<ViteOptions, 'preset'> & { pre
 }
 
 async function checkOnce(job: ViteJob): Promise<ViteAnswer> {
-  const checker = new Checker(job);
+  const checker = new Checker({ ...job, isOnce: true });
   try {
     return await checker.check();
   } finally {
@@ -66,7 +66,7 @@ function reportToBuild(context: BuildContext, answer: ViteAnswer): void {
   context.error({ message: [`${counted(errors.length, 'error')}:`, ...described].join('\n\n'), stack: '' });
 }
 
-export function crosscheck(options: ViteOptions = {}): VitePlugin {
+export default function crosscheck(options: ViteOptions = {}): VitePlugin {
   const { preset, fix = false, cwd = '.', configPath } = checkedViteOptions(options);
   const jobAt = (root: string): ViteJob => ({
     folder: absolute(root, cwd),
@@ -106,4 +106,4 @@ export function crosscheck(options: ViteOptions = {}): VitePlugin {
   return plugin;
 }
 
-export default crosscheck;
+export { crosscheck };

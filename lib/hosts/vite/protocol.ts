@@ -6,6 +6,7 @@ export interface ViteJob {
   presets: Preset[];
   fix: boolean;
   settingsFile?: string;
+  isOnce?: boolean;
 }
 
 export interface FramedFinding extends FileFinding {

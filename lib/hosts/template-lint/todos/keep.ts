@@ -6,6 +6,7 @@ import type { Finding, Rule } from '../../../rule/index.ts';
 import { projectOf } from '../../../state/index.ts';
 import { getOrCompute, once } from '../../../support/collections.ts';
 import { firstLineOf, UsageError } from '../../../support/errors.ts';
+import { importOxc } from '../../../support/libraries.ts';
 import { notifyOnce } from '../../../support/notices.ts';
 import { absolute, join } from '../../../support/paths.ts';
 import { SharedTable } from '../../../support/threads.ts';
@@ -15,6 +16,7 @@ import { readTodoLog, standingTodosIn, takeBackRemovals, todoEntryIn, type Todo 
 
 const LOG = join(hostWorkingDir, '.lint-todo');
 const logAtStart = isHostCommand ? readTodoLog(LOG) : '';
+export const hasTodos = logAtStart !== '';
 const failures = new SharedTable('failed rules');
 const ourRules = new Map<string, string>();
 
@@ -48,7 +50,7 @@ const sayWhyKept = ({ cause }: Hindrance): void => notifyOnce(`Kept the todos th
 
 /** Findings that match the todos which nothing else does. `sourcesFound` gives those of the rule's findings in the file. */
 export function standInsFor(id: string, path: string, sourcesFound: () => string[]): Finding[] {
-  const todos = logAtStart === '' ? undefined : todosByPlace().get(`${id} ${path}`);
+  const todos = todosByPlace().get(`${id} ${path}`);
   if (!todos) return [];
   const found = sourcesFound().map(sourceHashOf);
   const unmatched = todos.filter(({ hash }) => {
@@ -85,6 +87,10 @@ function restoreTodos(): void {
 }
 
 export function keepTodosOf(id: string, { name }: Rule): void {
-  if (ourRules.size === 0 && isMainThread && logAtStart !== '') process.once('exit', restoreTodos);
+  if (ourRules.size === 0 && isMainThread && hasTodos) {
+    // Nothing can be awaited at exit.
+    void importOxc();
+    process.once('exit', restoreTodos);
+  }
   ourRules.set(id, name);
 }

@@ -1,0 +1,118 @@
+// In the host's command, a file's findings come from memory or from a thread of ours, while the host runs its own rules.
+import { availableParallelism } from 'node:os';
+import { BroadcastChannel, isMainThread, threadId, Worker } from 'node:worker_threads';
+import { once } from '../../../support/collections.ts';
+import { firstLineOf } from '../../../support/errors.ts';
+import { importOxc } from '../../../support/libraries.ts';
+import { notifyOnce } from '../../../support/notices.ts';
+import { BUILT } from '../../../support/own-package.ts';
+import { sharedValue } from '../../../support/threads.ts';
+import { startTracing } from '../../../support/traces.ts';
+import { isHostCommand, isLongRun, lintedFolders } from '../command.ts';
+import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
+import {
+  ANALYST,
+  analystState,
+  ASKERS,
+  channelOfThread,
+  ENDED,
+  READY,
+  type FromAnalyst,
+  type ToAnalyst,
+} from './protocol.ts';
+
+/** V8 lets a heap with a lower limit grow less between collections. A project that needs more is done in the host's. */
+const HEAP_MB = 1024;
+
+const hasAnalyst = sharedValue('has an analyst', () => isHostCommand && isLongRun() && availableParallelism() > 1);
+
+function startAnalyst(): void {
+  const worker = new Worker(BUILT.analystThread, {
+    workerData: lintedFolders(),
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 12 },
+    execArgv: process.execArgv.filter((flag) => !flag.startsWith('--max')),
+  });
+  let isEnding = false;
+  worker.on('error', (error) => notifyOnce(`Its own thread stopped (${firstLineOf(error)}), so it goes on without.`));
+  worker.on('exit', () => {
+    Atomics.store(analystState, 0, ENDED);
+    if (!isEnding) post(ASKERS, ENDED);
+  });
+  worker.unref();
+  process.once('beforeExit', () => {
+    isEnding = true;
+    if (Atomics.load(analystState, 0) !== READY) return;
+    worker.ref();
+    post(ANALYST, { kind: 'end' } satisfies ToAnalyst);
+  });
+}
+
+function post(name: string, message: unknown): void {
+  const channel = new BroadcastChannel(name);
+  channel.postMessage(message);
+  channel.close();
+}
+
+class Asker {
+  readonly #out = new BroadcastChannel(ANALYST).unref();
+  readonly #in = new BroadcastChannel(channelOfThread(threadId)).unref();
+  readonly #news = new BroadcastChannel(ASKERS).unref();
+  readonly #open = new Map<number, { question: FileQuestion; isSent: boolean; settle(answer?: FileAnswer): void }>();
+  #count = 0;
+
+  constructor() {
+    this.#in.onmessage = ({ data }) => this.#settle(data as FromAnalyst);
+    this.#news.onmessage = () => this.#send();
+  }
+
+  ask(question: FileQuestion): Promise<FileAnswer | undefined> {
+    return new Promise((settle) => {
+      this.#open.set((this.#count += 1), { question, isSent: false, settle });
+      this.#in.ref();
+      this.#send();
+    });
+  }
+
+  #send(): void {
+    const state = Atomics.load(analystState, 0);
+    for (const [id, open] of this.#open) {
+      if (state === ENDED) this.#settle({ id });
+      if (state !== READY || open.isSent) continue;
+      open.isSent = true;
+      this.#out.postMessage({ kind: 'ask', from: threadId, id, question: open.question } satisfies ToAnalyst);
+    }
+  }
+
+  #settle({ id, answer }: FromAnalyst): void {
+    this.#open.get(id)?.settle(answer);
+    this.#open.delete(id);
+    if (this.#open.size === 0) this.#in.unref();
+  }
+}
+
+const asker = once(() => new Asker());
+let isFirst = true;
+
+async function answerHere(question: FileQuestion): Promise<FileAnswer | undefined> {
+  await importOxc();
+  try {
+    if (isFirst && !hasAnalyst && lintedFolders().length > 0) nameUtf16Files(question);
+    isFirst = false;
+    return answerAbout(question);
+  } catch {
+    // It comes up again in the rule that it belongs to.
+    return undefined;
+  }
+}
+
+/** Undefined where each rule has to do its own work. */
+export const askAbout = async (question: FileQuestion): Promise<FileAnswer | undefined> =>
+  (hasAnalyst ? await asker().ask(question) : undefined) ?? answerHere(question);
+
+/** The main thread calls it before the host starts any other. */
+export function startBatch(): void {
+  if (!isHostCommand) return;
+  startTracing();
+  if (!hasAnalyst) process.once('exit', saveAnswers);
+  else if (isMainThread) startAnalyst();
+}

@@ -1,0 +1,20 @@
+// What the host's threads and our own say to each other. Each listens on a channel of its own.
+import { sharedValue } from '../../../support/threads.ts';
+import type { FileAnswer, FileQuestion } from './answers.ts';
+
+export const ANALYST = 'crosscheck analyst';
+/** All that ask hear on it that the analyst is ready, or has ended. */
+export const ASKERS = 'crosscheck askers';
+export const channelOfThread = (id: number): string => `crosscheck thread ${id}`;
+
+export type ToAnalyst = { kind: 'ask'; from: number; id: number; question: FileQuestion } | { kind: 'end' };
+
+/** With no answer, the one who asked has to work it out. */
+export interface FromAnalyst {
+  id: number;
+  answer?: FileAnswer;
+}
+
+export const [STARTING, READY, ENDED] = [0, 1, 2];
+
+export const analystState = new Int32Array(sharedValue('state of the analyst', () => new SharedArrayBuffer(4)));

@@ -1,0 +1,52 @@
+// What one rule finds in one template, as the host can take it.
+import { headOfTag, nodesOf, outlineOf } from '../../extract/template/outline.ts';
+import { directivesIn, runRule, type Finding, type Run } from '../../rule/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { isAskedForFixtures } from './command.ts';
+import { unusedDirectiveFinding } from './directive-faults.ts';
+
+/** An editor's quick fix passes one node as the whole template, so that the block params around it look unbound. */
+function mayBeBoundOutside(template: Template, { span }: Finding): boolean {
+  const original = template.draft?.original;
+  if (!original || original.facts.source.length <= template.facts.source.length) return false;
+  const params = new Set(nodesOf(original, 'BlockParam').map(({ name }) => name));
+  const { nodes, bindings } = outlineOf(template);
+  return nodes.some(
+    (node) =>
+      (node.type === 'PathExpression' || node.type === 'ElementNode') &&
+      node.start >= span.start &&
+      node.start <= span.start + '{{~#'.length &&
+      !bindings.has(node) &&
+      params.has(node.type === 'ElementNode' ? headOfTag(node) : node.head),
+  );
+}
+
+/** A sample project for tests is linted only if the command names it. */
+export const isLeftOut = ({ project }: Graph, file: string): boolean =>
+  !isAskedForFixtures && project.isFixtureBelow(project.workingDir, file);
+
+export function hostFindingsIn(
+  graph: Graph,
+  template: Template,
+  run: Run,
+  reportsUnusedDirectives: boolean,
+): Finding[] {
+  const { findings, unusedDirectives } = runRule(graph, template, run);
+  const isFixable = (finding: Finding): boolean =>
+    finding.fix !== undefined && finding.needsImport === undefined && !mayBeBoundOutside(template, finding);
+  return [
+    ...findings.map((finding): Finding => {
+      const { message, span, source, severity, fix } = finding;
+      return { message, span, source, severity, fix: isFixable(finding) ? fix : undefined };
+    }),
+    ...(reportsUnusedDirectives ? unusedDirectives : []).map((directive) =>
+      unusedDirectiveFinding(template, directive, run.id),
+    ),
+  ];
+}
+
+/** For a rule that is off, each comment that disables it is unused. */
+export const directivesNaming = (template: Template, id: string): Finding[] =>
+  directivesIn(template)
+    .filter(({ action, rules }) => action === 'disable' && rules.includes(id))
+    .map((directive) => unusedDirectiveFinding(template, directive, id));

@@ -1,0 +1,120 @@
+// All that a run has seen of the disk, in a form by which a later run can tell what has changed.
+import { createHash } from 'node:crypto';
+import {
+  ABSENT,
+  identityOf,
+  isTracedFile,
+  mattersIn,
+  readEntries,
+  stampOf,
+  statOf,
+  type Disk,
+  type Listing,
+} from './disk.ts';
+import type { FileText } from './text.ts';
+
+export interface Snapshot {
+  listings: Record<string, [stamp: string, digest: string, isListed: boolean, asked: string[]]>;
+  /** The digest is empty where any new stamp counts as a change. */
+  files: Record<string, [stamp: string, digest: string]>;
+  links: Record<string, string>;
+}
+
+export const emptySnapshot = (): Snapshot => ({ listings: {}, files: {}, links: {} });
+
+/** Some file systems keep times to two seconds, so a younger stamp may outlast a second write. */
+const COARSEST_MS = 2000;
+const NO_STAMP = '';
+
+const digestOf = (text: string): string => createHash('sha1').update(text).digest('base64url');
+
+function lasting(stamp: string, seenFrom: number): string {
+  const changedAt = Number(stamp.split(' ', 2)[1]);
+  return stamp === ABSENT || changedAt < seenFrom - COARSEST_MS ? stamp : NO_STAMP;
+}
+
+/** A file that is only skimmed is not kept, and so cannot be compared. */
+const digestOfText = ({ text, problem, encoding }: FileText): string =>
+  problem?.kind === 'too-large' || problem?.kind === 'not-text'
+    ? ''
+    : digestOf(text === undefined ? `${problem.reason} ${problem.detail}` : `${encoding} ${text}`);
+
+const digestOfEntries = (listing: Omit<Listing, 'stamp'>): string =>
+  digestOf(
+    [...listing.entries]
+      .flatMap(([name, kind]) => (mattersIn(listing, name) ? `${kind} ${name}` : []))
+      .sort()
+      .join('/'),
+  );
+
+export interface Comparison {
+  /** The traced files whose text has changed. */
+  edited: Set<string>;
+  /** Some stamps can be brought up to date, which spares the next run a look inside. */
+  canSettle: boolean;
+}
+
+/** Undefined if anything has changed but the text of traced files. A file whose stamp differs is read through `disk`. */
+export function compareWithDisk(snapshot: Snapshot, disk: Disk): Comparison | undefined {
+  const found: Comparison = { edited: new Set(), canSettle: false };
+  const now = Date.now();
+  for (const [directory, known] of Object.entries(snapshot.listings)) {
+    const [stamp, digest, isListed, asked] = known;
+    const current = stampOf(statOf(directory));
+    if (current === stamp) continue;
+    if (digestOfEntries({ entries: readEntries(directory), isListed, asked: new Set(asked) }) !== digest)
+      return undefined;
+    known[0] = lasting(current, now);
+    found.canSettle ||= stamp === NO_STAMP && known[0] !== NO_STAMP;
+  }
+  for (const [link, identity] of Object.entries(snapshot.links)) if (identityOf(link) !== identity) return undefined;
+  for (const [file, [stamp, digest]] of Object.entries(snapshot.files)) {
+    const current = stampOf(statOf(file));
+    if (current === stamp) continue;
+    if (digest !== '' && digestOfText(disk.read(file)) === digest)
+      found.canSettle ||= lasting(current, now) !== NO_STAMP;
+    else if (isTracedFile(file)) found.edited.add(file);
+    else return undefined;
+  }
+  return found;
+}
+
+/**
+ * Adds what a disk has seen since `seenFrom` to an earlier snapshot, of which `edited` is known to differ. Undefined
+ * if anything else does, as when a file was saved during the run.
+ */
+export function snapshotOf(
+  disk: Disk,
+  seenFrom: number,
+  earlier: Snapshot,
+  edited: ReadonlySet<string>,
+): Snapshot | undefined {
+  // So that it is not taken for edited again.
+  for (const file of edited) disk.read(file);
+  const { listings, files, links } = disk.observations;
+  const snapshot = { listings: { ...earlier.listings }, files: { ...earlier.files }, links: { ...earlier.links } };
+  for (const [directory, { stamp, entries, asked, isListed }] of listings) {
+    const [knownStamp, digest, wasListed = false, wasAsked = []] = earlier.listings[directory] ?? [];
+    const isSame = stamp === knownStamp;
+    if (
+      digest !== undefined &&
+      !isSame &&
+      digestOfEntries({ entries, isListed: wasListed, asked: new Set(wasAsked) }) !== digest
+    )
+      return undefined;
+    const all = { entries, isListed: isListed || wasListed, asked: new Set([...wasAsked, ...asked]) };
+    if (isSame && all.isListed === wasListed && all.asked.size === wasAsked.length) continue;
+    const stems = [...all.asked].filter((stem) => !all.isListed || stem.startsWith('.'));
+    snapshot.listings[directory] = [lasting(stamp, seenFrom), digestOfEntries(all), all.isListed, stems];
+  }
+  for (const [link, identity] of links) if ((snapshot.links[link] ??= identity) !== identity) return undefined;
+  for (const [file, { stamp, content }] of files) {
+    const known = earlier.files[file];
+    if (stamp === known?.[0]) continue;
+    const kept = lasting(stamp, seenFrom);
+    const digest = kept === NO_STAMP || !file.includes('/node_modules/') || known ? digestOfText(content) : '';
+    if (known && known[1] !== digest && !edited.has(file)) return undefined;
+    snapshot.files[file] = [kept, digest];
+  }
+  return snapshot;
+}

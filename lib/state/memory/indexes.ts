@@ -1,0 +1,119 @@
+// Questions about all files at once. Who asks depends on the answer, and not on each file that it was made from.
+import { atomOfFile } from '../../project/disk.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
+import { atomsOf, dependOnAtom, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
+import type { Graph } from '../graph.ts';
+import { query } from '../query.ts';
+import type { IndexRows } from './record.ts';
+
+export interface IndexKind {
+  /** Must depend on which files there are, and not on their texts. */
+  filesOf(graph: Graph, argument: string): readonly string[];
+  keysOf(graph: Graph, file: string, argument: string): readonly string[];
+}
+
+/** Whoever asks an index is given the notices of all its rows. */
+const NOTICES = '\0';
+
+const kinds = new Map<string, IndexKind>();
+
+export const nameOfIndex = (kind: string, argument: string): string => `${kind}\0${argument}`;
+
+export const atomOfKey = (name: string, key: string): string => `key ${name}\0\0${key}`;
+
+/** The name of the index and the key in such an atom. */
+export function keyInAtom(atom: string): [name: string, key: string] | undefined {
+  const end = atom.startsWith('key ') ? atom.lastIndexOf('\0\0') : -1;
+  return end === -1 ? undefined : [atom.slice('key '.length, end), atom.slice(end + 2)];
+}
+
+export const registerIndex = (name: string, kind: IndexKind): void => void kinds.set(name, kind);
+
+/** Thrown out of a long piece of work when its time is up. What is done stays done, and a second call goes on. */
+export const POSTPONED = new Error('An index was put off');
+let deadline = Infinity;
+
+export function withDeadline<Result>(milliseconds: number, work: () => Result): Result {
+  deadline = performance.now() + milliseconds;
+  try {
+    return work();
+  } finally {
+    deadline = Infinity;
+  }
+}
+
+const filesInIndex = query((graph, name: string): ReadonlyMap<string, number> => {
+  const [kind = '', argument = ''] = name.split('\0');
+  return ranksOf(graph, kinds.get(kind)?.filesOf(graph, argument) ?? []);
+});
+
+const ranksOf = query((_graph, files: readonly string[]) => new Map(files.map((file, rank) => [file, rank])));
+
+export class FileIndex {
+  readonly rows: IndexRows;
+  /** The keys that some file has gained or lost. */
+  readonly changed = new Set<string>();
+  readonly #name: string;
+  /** The files whose rows have yet to be made, the last first. */
+  #waiting: string[] | undefined;
+  readonly #stale: ((rows: IndexRows) => Iterable<string>) | undefined;
+  #byKey: Map<string, string[]> | undefined;
+  #notices: string[] = [];
+
+  /** Given the rows of an earlier run, it makes only those again that `stale` names. */
+  constructor(name: string, earlier?: { rows: IndexRows; stale(rows: IndexRows): Iterable<string> }) {
+    this.#name = name;
+    this.rows = earlier?.rows ?? new Map();
+    this.#stale = earlier?.stale;
+  }
+
+  get isDone(): boolean {
+    return this.#waiting?.length === 0;
+  }
+
+  update(graph: Graph): void {
+    if (this.isDone) return;
+    const [kindName = '', argument = ''] = this.#name.split('\0');
+    const files = filesInIndex(graph, this.#name);
+    this.#waiting ??= [...(this.#stale?.(this.rows) ?? files.keys())].filter((file) => files.has(file)).reverse();
+    for (let file = this.#waiting.at(-1); file !== undefined; file = this.#waiting.at(-1)) {
+      const own = file;
+      const keys = traced(() => kinds.get(kindName)?.keysOf(graph, own, argument) ?? []);
+      const trace = lastTrace();
+      const isOwnOnly = trace === undefined || (trace.atom !== undefined && trace.atom === atomOfFile(own));
+      this.#setRow(own, keys, isOwnOnly ? [] : atomsOf(trace));
+      this.#waiting.pop();
+      if (deadline < Infinity && this.#waiting.length % 8 === 7 && performance.now() > deadline) throw POSTPONED;
+    }
+  }
+
+  #setRow(file: string, keys: readonly string[], atoms: readonly string[]): void {
+    if (this.#stale) {
+      const [before, after] = [new Set(this.rows.get(file)?.keys), new Set(keys)];
+      for (const key of [...before, ...after]) if (before.has(key) !== after.has(key)) this.changed.add(key);
+      if (String(noticesAmong(this.rows.get(file)?.atoms ?? [])) !== String(noticesAmong(atoms)))
+        this.changed.add(NOTICES);
+    }
+    if (keys.length + atoms.length > 0) this.rows.set(file, { keys: unique(keys), atoms });
+    else this.rows.delete(file);
+  }
+
+  /** In the order of the files. */
+  filesWith(graph: Graph, key: string): readonly string[] {
+    this.update(graph);
+    if (!this.#byKey) {
+      const ranks = filesInIndex(graph, this.#name);
+      const rows = [...this.rows].sort(([left], [right]) => (ranks.get(left) ?? 0) - (ranks.get(right) ?? 0));
+      const byKey = (this.#byKey = new Map<string, string[]>());
+      for (const [file, { keys }] of rows) for (const each of keys) getOrCompute(byKey, each, () => []).push(file);
+      this.#notices = unique(rows.flatMap(([, { atoms }]) => noticesAmong(atoms)));
+    }
+    dependOnAtom(atomOfKey(this.#name, key));
+    for (const notice of this.#notices) graph.project.notify(notice);
+    return this.#byKey.get(key) ?? [];
+  }
+
+  hasChanged(key: string): boolean {
+    return this.changed.has(key) || this.changed.has(NOTICES);
+  }
+}

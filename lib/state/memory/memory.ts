@@ -1,0 +1,120 @@
+// The answers that a project's earlier runs left, less those that a change has made stale.
+import { atomOfFile, type Disk } from '../../project/disk.ts';
+import { compareWithDisk, emptySnapshot, snapshotOf, type Snapshot } from '../../project/snapshot.ts';
+import { getOrCompute, keepLatest } from '../../support/collections.ts';
+import { ANY_FILE, atomsOf, dependOnAtom, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
+import type { Graph, Remembering } from '../graph.ts';
+import { FileIndex, keyInAtom } from './indexes.ts';
+import { readRecord, writeRecord, type Entry, type IndexRows, type MemoryRecord } from './record.ts';
+
+/** Each preset and each set of options has entries of its own. */
+const ENTRIES_A_FILE = 8;
+const FEW_EDITS = 50;
+
+export class Memory implements Remembering {
+  readonly #disk: Disk;
+  readonly #place: { path: string; owner: string } | undefined;
+  readonly #startedAt = Date.now();
+  readonly #snapshot: Snapshot = emptySnapshot();
+  readonly #edited: ReadonlySet<string> = new Set();
+  readonly #editedAtoms: ReadonlySet<string>;
+  /** From the record, and not yet known to hold. */
+  readonly #earlier: Omit<MemoryRecord, 'snapshot'> = { entries: new Map(), indexes: new Map() };
+  readonly #entries = new Map<string, Entry>();
+  readonly #indexes = new Map<string, FileIndex>();
+  #isWorthSaving = false;
+  /** Whether nothing was left that could be used. */
+  readonly isEmpty: boolean = true;
+
+  /** With no place, it lasts only for this run. */
+  constructor(disk: Disk, place?: { path: string; owner: string }) {
+    this.#disk = disk;
+    this.#place = place;
+    const record = place && readRecord(place.path, place.owner);
+    const comparison = record && compareWithDisk(record.snapshot, disk);
+    if (record && comparison) {
+      this.#snapshot = record.snapshot;
+      this.#earlier = record;
+      this.#edited = comparison.edited;
+      this.#isWorthSaving = comparison.canSettle || comparison.edited.size > 0;
+      this.isEmpty = false;
+    }
+    this.#editedAtoms = new Set(this.#edited.size > 0 ? [ANY_FILE, ...[...this.#edited].map(atomOfFile)] : []);
+  }
+
+  /** The value must be JSON, and `compute` must depend on nothing but the key and the project. */
+  recall<Value>(graph: Graph, key: string, compute: () => Value): Value {
+    let entry = this.#entries.get(key) ?? this.#earlier.entries.get(key);
+    if (!entry || (!this.#entries.has(key) && !this.#holds(graph, entry.atoms))) {
+      const value = traced(compute);
+      entry = { value, atoms: atomsOf(lastTrace()) };
+      this.#isWorthSaving = true;
+    }
+    this.#entries.set(key, entry);
+    entry.atoms.forEach(dependOnAtom);
+    for (const notice of noticesAmong(entry.atoms)) graph.project.notify(notice);
+    return entry.value as Value;
+  }
+
+  filesWith(graph: Graph, index: string, key: string): readonly string[] {
+    return this.#indexNamed(graph, index).filesWith(graph, key);
+  }
+
+  #indexNamed(graph: Graph, name: string): FileIndex {
+    return getOrCompute(this.#indexes, name, () => {
+      const rows = this.#earlier.indexes.get(name);
+      this.#isWorthSaving ||= !rows;
+      const stale = (known: IndexRows): Set<string> =>
+        new Set([
+          ...this.#edited,
+          ...[...known].flatMap(([file, { atoms }]) => (this.#holds(graph, atoms) ? [] : file)),
+        ]);
+      return new FileIndex(name, rows && { rows, stale });
+    });
+  }
+
+  #holds(graph: Graph, atoms: readonly string[]): boolean {
+    if (this.#edited.size === 0) return true;
+    if (atoms.some((atom) => this.#editedAtoms.has(atom))) return false;
+    return atoms.every((atom) => {
+      const [name, key] = keyInAtom(atom) ?? [];
+      if (name === undefined || key === undefined) return true;
+      if (!this.#earlier.indexes.has(name)) return false;
+      const index = this.#indexNamed(graph, name);
+      index.update(graph);
+      return !index.hasChanged(key);
+    });
+  }
+
+  /** As `#holds`, but it works nothing out. What would take that is given up. */
+  #isKnownToHold(atoms: readonly string[]): boolean {
+    return (
+      this.#edited.size === 0 ||
+      atoms.every((atom) => {
+        const [name, key] = keyInAtom(atom) ?? [];
+        const index = name === undefined ? undefined : this.#indexes.get(name);
+        return key === undefined ? !this.#editedAtoms.has(atom) : index?.isDone === true && !index.hasChanged(key);
+      })
+    );
+  }
+
+  /** Whether it wrote anything. */
+  save(graph: Graph): boolean {
+    if (!this.#place || !this.#isWorthSaving) return false;
+    this.#isWorthSaving = false;
+    // A run on a few files must not cost the others their entries, and these rest on the indexes.
+    if (this.#edited.size > 0 && this.#edited.size <= FEW_EDITS)
+      for (const name of this.#earlier.indexes.keys()) this.#indexNamed(graph, name).update(graph);
+    const snapshot = snapshotOf(this.#disk, this.#startedAt, this.#snapshot, this.#edited);
+    if (!snapshot) return false;
+    const kept = [...this.#earlier.entries].filter(
+      ([key, { atoms }]) => !this.#entries.has(key) && this.#isKnownToHold(atoms),
+    );
+    const entries = new Map([...kept, ...this.#entries]);
+    keepLatest(entries, Math.max(this.#entries.size, ENTRIES_A_FILE * Object.keys(snapshot.files).length));
+    const indexes = new Map(this.#edited.size === 0 ? this.#earlier.indexes : []);
+    for (const [name, index] of this.#indexes) if (index.isDone) indexes.set(name, index.rows);
+    writeRecord(this.#place.path, this.#place.owner, { snapshot, entries, indexes });
+    return true;
+  }
+}

@@ -1,0 +1,86 @@
+// A file with its facts, and the templates in it.
+import type { ModuleFacts, TemplateFacts } from '../extract/facts.ts';
+import { once } from '../support/collections.ts';
+
+/** A script or an `.hbs` file. */
+export interface Module {
+  readonly file: string;
+  readonly text: string;
+  readonly facts: ModuleFacts;
+  readonly templates: Template[];
+}
+
+export interface Template {
+  readonly module: Module;
+  readonly facts: TemplateFacts;
+  /** Set where the text comes from a host and is not what the store holds. */
+  draft?: Draft;
+}
+
+export interface Draft {
+  /** The stored template that this is a later state of. */
+  original?: Template;
+  /** The names and `this.x` paths that the JavaScript around it may have gained, unseen by us. */
+  unsure: ReadonlySet<string>;
+}
+
+export interface Content {
+  text: string;
+  facts: ModuleFacts;
+}
+
+export function moduleOf(file: string, { text, facts }: Content): Module {
+  const module: Module = { file, text, facts, templates: [] };
+  module.templates.push(...facts.templates.map((template) => ({ module, facts: template })));
+  return module;
+}
+
+/** Its file is read only when more than its name is asked for, and only who asks for more depends on it. */
+export class StoredModule implements Module {
+  readonly file: string;
+  readonly #content: () => Content & { templates: Template[] };
+
+  constructor(file: string, read: () => Content) {
+    this.file = file;
+    this.#content = once(() => {
+      const content = read();
+      return { ...content, templates: content.facts.templates.map((facts) => new StoredTemplate(this, facts)) };
+    });
+  }
+
+  get text(): string {
+    return this.#content().text;
+  }
+
+  get facts(): ModuleFacts {
+    return this.#content().facts;
+  }
+
+  get templates(): Template[] {
+    return this.#content().templates;
+  }
+}
+
+class StoredTemplate implements Template {
+  readonly module: Module;
+  readonly #facts: TemplateFacts;
+
+  constructor(module: Module, facts: TemplateFacts) {
+    this.module = module;
+    this.#facts = facts;
+  }
+
+  get facts(): TemplateFacts {
+    // Whoever looks inside depends on the file.
+    void this.module.facts;
+    return this.#facts;
+  }
+}
+
+/** The same in every run, while the file has as many templates. Undefined for a draft. */
+export const idOfTemplate = (template: Template): string | undefined =>
+  template.draft ? undefined : `${template.module.templates.indexOf(template)} ${template.module.file}`;
+
+/** The template that the rest of the project sees in place of this one. */
+export const savedVersionOf = (template: Template): Template | undefined =>
+  template.draft ? template.draft.original : template;
