@@ -20,7 +20,14 @@ const AREAS = [
 ];
 
 /** Others import these through their `index.ts` alone. */
-const DOORS = ['lib/state', ...AREAS.map((area) => `lib/graph/${area}`), 'lib/tailwind', 'lib/rule', 'rules', 'lib/plugins'];
+const DOORS = [
+  'lib/state',
+  ...AREAS.map((area) => `lib/graph/${area}`),
+  'lib/tailwind',
+  'lib/rule',
+  'rules',
+  'lib/plugins',
+];
 
 /** Each may import only those before it. */
 const LAYERS = ['lib/support', 'lib/project', 'lib/extract', ...DOORS, 'configs', 'lib/hosts', 'lib/api'];

@@ -19,7 +19,7 @@ const kinds = new Map<string, IndexKind>();
 
 export const nameOfIndex = (kind: string, argument: string): string => `${kind}\0${argument}`;
 
-export const atomOfKey = (name: string, key: string): string => `key ${name}\0\0${key}`;
+const atomOfKey = (name: string, key: string): string => `key ${name}\0\0${key}`;
 
 /** The name of the index and the key in such an atom. */
 export function keyInAtom(atom: string): [name: string, key: string] | undefined {

@@ -15,6 +15,7 @@ export interface FromAnalyst {
   answer?: FileAnswer;
 }
 
-export const [STARTING, READY, ENDED] = [0, 1, 2];
+/** The state is 0 while it starts. */
+export const [READY, ENDED] = [1, 2];
 
 export const analystState = new Int32Array(sharedValue('state of the analyst', () => new SharedArrayBuffer(4)));
