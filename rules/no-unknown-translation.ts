@@ -39,6 +39,7 @@ export default defineRule({
   preset: 'recommended',
   isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
+  hasNoDefaults: true,
   create: ({ graph, template, options, report }) => ({
     Invocation(invocation) {
       const uses = resourceUsesAt(graph, template, invocation.node).filter(({ names }) =>

@@ -100,10 +100,13 @@ export class Project {
 
   /** Whether a file is in a `public` folder, which a build copies as it is. */
   isPublicAsset(file: string): boolean {
-    return [...file.matchAll(/(?:\/tests\/dummy)?\/public(?=\/)/g)].some(({ index }) => {
-      const pkg = this.packageAt(file.slice(0, index));
-      return pkg !== undefined && pkg.kind !== 'library';
-    });
+    return (
+      file.includes('/public/') &&
+      [...file.matchAll(/(?:\/tests\/dummy)?\/public(?=\/)/g)].some(({ index }) => {
+        const pkg = this.packageAt(file.slice(0, index));
+        return pkg !== undefined && pkg.kind !== 'library';
+      })
+    );
   }
 
   /** Whether a lint of a folder meets a file only in a sample project for tests, which nothing installs or builds. */

@@ -69,6 +69,8 @@ export interface Rule<Options = unknown> {
   prepare?(graph: Graph, file: string): Promise<void>;
   /** @internal It reads or runs something that the graph does not see, so its findings cannot be remembered. */
   readsOutside?: boolean;
+  /** @internal Its options have no defaults, so a run that gives none need not load the schema's library. */
+  hasNoDefaults?: boolean;
   /** @internal `strict` takes in `recommended`. */
   preset?: Preset;
   /** @internal */

@@ -18,7 +18,7 @@ const parsed = new WeakMap<Rule, WeakMap<object, unknown>>();
 /** `true` and nothing both mean the defaults. Throws a `UsageError` that names `file` and the key. */
 export function checkedOptionsOf(rule: Rule, given: unknown, file: string, keys: readonly PropertyKey[]): unknown {
   const input = given === true || given === undefined ? NO_OPTIONS : given;
-  if (input === NO_OPTIONS && !rule.options) return NO_OPTIONS;
+  if (input === NO_OPTIONS && (!rule.options || rule.hasNoDefaults)) return NO_OPTIONS;
   const check = (): unknown => validated(schemaOf(rule), input, file, keys);
   return typeof input === 'object' && input
     ? getOrCompute(

@@ -2,7 +2,7 @@
 import { isCall, type Node } from '../extract/template/nodes.ts';
 import { blockParamsInScope, parentOrSelf } from '../extract/template/outline.ts';
 import { argumentsOf, canBeArgument } from '../graph/contracts/index.ts';
-import { argumentsPassedTo } from '../graph/usage/index.ts';
+import { isArgumentPassed } from '../graph/usage/index.ts';
 import {
   argumentShapesOf,
   propertiesOfThis,
@@ -10,7 +10,7 @@ import {
   type PropertyRead,
   type ThisProperties,
 } from '../graph/values/index.ts';
-import { query, savedVersionOf, type Graph, type Template } from '../state/index.ts';
+import { savedVersionOf, type Graph, type Template } from '../state/index.ts';
 import { soleItemOf } from '../support/collections.ts';
 import { isSoleRespelling, lettersOf } from '../support/suggest.ts';
 import { isSolePlainRespelling } from './fixes.ts';
@@ -18,10 +18,8 @@ import { isOfRoute } from './unknown-properties.ts';
 
 export function isPassedByCallers(graph: Graph, template: Template, name: string): boolean {
   const saved = savedVersionOf(template);
-  return saved !== undefined && passedNamesOf(graph, saved).has(name);
+  return saved !== undefined && isArgumentPassed(graph, saved, name);
 }
-
-const passedNamesOf = query(argumentsPassedTo);
 
 /** Where a bare name exists: as `this.name`, as `@name`, or as both. With `sole`, the other is known not to exist. */
 export function homesOfBareName(graph: Graph, template: Template, name: string): { all: string[]; sole?: string } {

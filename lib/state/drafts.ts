@@ -106,8 +106,8 @@ export function templateFor(graph: Graph, { file, text, isStrict, matched }: Tem
 export function moduleFor(graph: Graph, file: string, text: string): Module {
   const stored = graph.store.moduleAt(file);
   if (stored.text === text) return stored;
-  if (text.length > MAX_FILE_BYTES) return moduleOf(file, { text: '', facts: unreadable(TOO_LARGE) });
-  if (text.includes('\0')) return moduleOf(file, { text: '', facts: unreadable(NOT_TEXT) });
+  if (text.length > MAX_FILE_BYTES) return moduleOf(file, '', unreadable(TOO_LARGE));
+  if (text.includes('\0')) return moduleOf(file, '', unreadable(NOT_TEXT));
   return keptBriefly(graph, `${file}\0${text}`, () => {
     const module = graph.store.parse(file, text);
     const hasSameTemplates = module.templates.length === stored.templates.length;

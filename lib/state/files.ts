@@ -88,3 +88,9 @@ export const TREE_EXTENSIONS = [...SCRIPT_EXTENSIONS, '.hbs'];
 export const localTemplates = projectQuery((graph): Template[] =>
   localModules(graph).flatMap(({ templates }) => templates),
 );
+
+/** Spares parsing the many scripts that hold none. Each way to write one has one of these words. */
+export const mayHoldTemplate = ({ project }: Graph, file: string): boolean =>
+  file.endsWith('.hbs') || /template|htmlbars/i.test(project.disk.read(file).text ?? '');
+
+export const filesWithTemplates = fileFilter('may hold a template', sourceFiles, mayHoldTemplate);

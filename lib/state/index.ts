@@ -3,12 +3,14 @@ export { switchCacheOff } from './cache.ts';
 export { moduleFor, templateFor } from './drafts.ts';
 export {
   appModulesMentioning,
+  filesWithTemplates,
   fileWithStem,
   isLocalFile,
   localFiles,
   localModules,
   localTemplates,
   markdownPages,
+  mayHoldTemplate,
   modulesMentioning,
   SCRIPT_EXTENSIONS,
   sourceFiles,

@@ -24,40 +24,37 @@ export interface Draft {
   unsure: ReadonlySet<string>;
 }
 
-export interface Content {
-  text: string;
-  facts: ModuleFacts;
-}
-
-export function moduleOf(file: string, { text, facts }: Content): Module {
+export function moduleOf(file: string, text: string, facts: ModuleFacts): Module {
   const module: Module = { file, text, facts, templates: [] };
   module.templates.push(...facts.templates.map((template) => ({ module, facts: template })));
   return module;
 }
 
-/** Its file is read only when more than its name is asked for, and only who asks for more depends on it. */
+/** Its file is read, and later parsed, only when that is asked for. Only who asks depends on it. */
 export class StoredModule implements Module {
   readonly file: string;
-  readonly #content: () => Content & { templates: Template[] };
+  readonly #text: () => string;
+  readonly #parsed: () => { facts: ModuleFacts; templates: Template[] };
 
-  constructor(file: string, read: () => Content) {
+  constructor(file: string, read: () => string, parse: () => ModuleFacts) {
     this.file = file;
-    this.#content = once(() => {
-      const content = read();
-      return { ...content, templates: content.facts.templates.map((facts) => new StoredTemplate(this, facts)) };
+    this.#text = once(read);
+    this.#parsed = once(() => {
+      const facts = parse();
+      return { facts, templates: facts.templates.map((template) => new StoredTemplate(this, template)) };
     });
   }
 
   get text(): string {
-    return this.#content().text;
+    return this.#text();
   }
 
   get facts(): ModuleFacts {
-    return this.#content().facts;
+    return this.#parsed().facts;
   }
 
   get templates(): Template[] {
-    return this.#content().templates;
+    return this.#parsed().templates;
   }
 }
 

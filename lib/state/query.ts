@@ -1,4 +1,4 @@
-import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
+import { getOrCompute, weakMemo } from '../support/collections.ts';
 import { closeTrace, dependOn, lastTrace, openTrace, traced, type Trace } from '../support/traces.ts';
 import type { Graph } from './graph.ts';
 
@@ -103,13 +103,16 @@ export function recursiveQuery<Input extends Key, Output>(
 export function query<Input extends Key, Output>(
   compute: (graph: Graph, key: Input) => Output,
 ): (graph: Graph, key: Input) => Output {
-  const tables = new WeakMap<Graph, Map<Input, Output>>();
+  type Answers = Map<Input, { value: Output; trace: Trace | undefined }>;
+  const tables = new WeakMap<Graph, Answers>();
   return (graph, key) => {
     let table = tables.get(graph);
     // Weak, so that the answers about an editor's buffer go when the buffer does.
-    if (!table)
-      tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Input, Output>));
-    return getOrCompute(table, key, () => compute(graph, key));
+    if (!table) tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Answers));
+    let answer = table.get(key);
+    if (!answer) table.set(key, (answer = { value: traced(() => compute(graph, key)), trace: lastTrace() }));
+    dependOn(answer.trace);
+    return answer.value;
   };
 }
 
@@ -117,12 +120,12 @@ export function query<Input extends Key, Output>(
 export function weakQuery<Input extends object, Output extends object>(
   compute: (graph: Graph, key: Input) => Output,
 ): (graph: Graph, key: Input) => Output {
-  const answersIn = projectQuery(() => new WeakMap<Input, WeakRef<Output>>());
-  return (graph, key) => getOrComputeWeakly(answersIn(graph), key, () => compute(graph, key));
+  const memoOf = projectQuery((graph) => weakMemo((key: Input) => compute(graph, key)));
+  return (graph, key) => memoOf(graph)(key);
 }
 
 /** A question about the whole project. */
 export function projectQuery<Output>(compute: (graph: Graph) => Output): (graph: Graph) => Output {
-  const answers = new WeakMap<Graph, Output>();
-  return (graph) => getOrCompute(answers, graph, () => compute(graph));
+  const answerFor = query(compute);
+  return (graph) => answerFor(graph, graph);
 }

@@ -7,7 +7,7 @@ import { isTestSuite } from '../project/package.ts';
 import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
 import { skippedNotice, type Problem } from '../support/problems.ts';
 import type { FactCache } from './cache.ts';
-import { moduleOf, StoredModule, type Content, type Module } from './modules.ts';
+import { moduleOf, StoredModule, type Module } from './modules.ts';
 
 const NOT_SOURCE: Problem = { kind: 'not-source', reason: 'it is not a script or a template' };
 
@@ -32,7 +32,12 @@ export class FactStore {
   moduleAt(file: string): Module {
     const known = this.#modules.get(file);
     if (known) return known;
-    const make = (): Module => new StoredModule(file, () => this.#read(file));
+    const make = (): Module =>
+      new StoredModule(
+        file,
+        () => this.#disk.read(file).text ?? '',
+        () => this.#factsOf(file),
+      );
     // Nothing imports a test, and an app has as many templates in tests as outside them.
     return isTestSuite(file) ? getOrComputeWeakly(this.#tests, file, make) : getOrCompute(this.#modules, file, make);
   }
@@ -42,12 +47,12 @@ export class FactStore {
     void this.moduleAt(file).facts;
   }
 
-  #read(file: string): Content {
+  #factsOf(file: string): ModuleFacts {
     const { text, problem, encoding } = this.#disk.read(file);
     // An image or a font that a script imports is not meant to be text.
     const isAsset = !languageOf(file) && !isStylesheet(file) && !/\.mdx?$/.test(file);
     if (isAsset && (encoding || problem?.kind === 'not-text' || problem?.kind === 'too-large'))
-      return { text: '', facts: unreadable(NOT_SOURCE) };
+      return unreadable(NOT_SOURCE);
     if (encoding)
       this.#notify(
         file,
@@ -55,13 +60,12 @@ export class FactStore {
       );
     if (text === undefined) {
       if (this.#disk.isFile(file)) this.#skip(file, problem);
-      return { text: '', facts: unreadable(problem) };
+      return unreadable(problem);
     }
     const language = languageOf(file);
-    if (!language) return { text, facts: unreadable(NOT_SOURCE) };
-    return this.#contentOf(
+    if (!language) return unreadable(NOT_SOURCE);
+    return this.#withNotices(
       file,
-      text,
       this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
     );
   }
@@ -84,7 +88,8 @@ export class FactStore {
     const language = languageOf(file);
     return moduleOf(
       file,
-      this.#contentOf(file, text, language ? extractModule(language, text) : unreadable(NOT_SOURCE)),
+      text,
+      this.#withNotices(file, language ? extractModule(language, text) : unreadable(NOT_SOURCE)),
     );
   }
 
@@ -93,10 +98,10 @@ export class FactStore {
   }
 
   /** A syntax error is the host's to report. A limit is ours. */
-  #contentOf(file: string, text: string, facts: ModuleFacts): Content {
+  #withNotices(file: string, facts: ModuleFacts): ModuleFacts {
     for (const { problem } of [facts, ...facts.templates])
       if (problem?.kind === 'past-limit') this.#skip(file, problem);
-    return { text, facts };
+    return facts;
   }
 
   forget(file: string): void {

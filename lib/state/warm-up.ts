@@ -1,7 +1,6 @@
 // On a first run, a second core parses ahead. It hands over sealed cache entries, so no result depends on it.
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import { isTestSuite } from '../project/package.ts';
 import { BUILT } from '../support/own-package.ts';
 import { isCacheOff } from './cache.ts';
 import type { LiveProject } from './live.ts';
@@ -21,9 +20,11 @@ export type WarmedEntry = [file: string, entry: Uint8Array];
 /** Takes the files in the order in which they are linted. Gives a function that ends the thread. */
 export function parseAhead({ root, cache }: LiveProject, linted: readonly string[]): () => void {
   if (availableParallelism() < 2) return () => undefined;
-  const isSoonNeeded = (file: string): boolean => !isTestSuite(file) && /\.(hbs|g[jt]s)$|\/components\//.test(file);
-  // Backwards, to meet the main thread in the middle.
-  const files = [...linted.filter((file) => !isSoonNeeded(file)), ...linted.filter(isSoonNeeded)].reverse();
+  const isTemplate = (file: string): boolean => /\.(hbs|g[jt]s)$/.test(file);
+  const isClass = (file: string): boolean =>
+    !isTemplate(file) && /\/components\//.test(file) && !/\/tests?\//.test(file);
+  // Templates first, which may spare the main thread their parser. Most other scripts are never parsed.
+  const files = [...linted.filter(isTemplate), ...linted.filter(isClass).reverse()];
   const places = new Map(files.map((file, place) => [file, place]));
   const claims = new Uint8Array(new SharedArrayBuffer(files.length));
   const { port1, port2: port } = new MessageChannel();

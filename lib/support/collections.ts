@@ -44,6 +44,26 @@ export function getOrComputeWeakly<Key, Value extends object>(
   return value;
 }
 
+/** A memo whose values, all but the last, may be collected between turns of the event loop, and are then made again. */
+export function weakMemo<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
+  const slots = new WeakMap<Key, { held: WeakRef<Value>; trace: Trace | undefined }>();
+  // A look through a weak reference is slow, and one key is mostly asked about many times in a row.
+  let last: { key: Key; value: Value; trace: Trace | undefined } | undefined;
+  return (key) => {
+    if (last?.key !== key) {
+      let slot = slots.get(key);
+      let value = slot?.held.deref();
+      if (!slot || !value) {
+        value = traced(() => compute(key));
+        slots.set(key, (slot = { held: new WeakRef(value), trace: lastTrace() }));
+      }
+      last = { key, value, trace: slot.trace };
+    }
+    dependOn(last.trace);
+    return last.value;
+  };
+}
+
 export function once<Value>(compute: () => Value): () => Value {
   let box: { value: Value; trace: Trace | undefined } | undefined;
   return () => {
@@ -57,9 +77,15 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
+export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
 export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) getOrCompute(groups, keyOf(item), () => []).push(item);
+  for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
 

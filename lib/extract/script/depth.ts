@@ -89,6 +89,8 @@ function endOf(pattern: RegExp, text: string, start: number): number {
 }
 
 export function limitPassedByScript(text: string, hasTags: boolean): Problem | undefined {
+  // Too few characters for a long chain, and too few brackets to nest deep.
+  if (text.length <= MAX_CHAIN && (text.match(/[([{<]/g)?.length ?? 0) <= MAX_NESTING) return undefined;
   const depth = new Depth();
   let [previous, previousEnd, followsOperand] = ['', 0, false];
   TOKEN.lastIndex = 0;

@@ -1,4 +1,4 @@
-import { getOrCompute } from '../../support/collections.ts';
+import { addTo, getOrCompute } from '../../support/collections.ts';
 import { oxc } from '../../support/libraries.ts';
 import { ancestorsOf, isFunction, parentOf, type Node, type NodeOf } from './syntax.ts';
 
@@ -58,6 +58,8 @@ export class ScriptTree {
   readonly #references = new Map<string, Map<Binding | undefined, Binding[]>>();
   readonly #scopes = new Map<Node, Map<string, Binding>>();
 
+  readonly #keys = oxc().visitorKeys;
+
   constructor(readonly program: NodeOf<'Program'>) {
     this.#visit(program, false);
   }
@@ -90,20 +92,22 @@ export class ScriptTree {
 
   #visit(node: Node, isInType: boolean): void {
     if (!isInType) {
-      getOrCompute(this.#byType, node.type, () => []).push(node);
-      if (node.type === 'Identifier') getOrCompute(this.#variables, node.name, () => []).push(node);
+      addTo(this.#byType, node.type, node);
+      if (node.type === 'Identifier') addTo(this.#variables, node.name, node);
       this.#declare(node);
     }
-    for (const key of oxc().visitorKeys[node.type] ?? []) {
+    for (const key of this.#keys[node.type] ?? []) {
       const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
       if (!value) continue;
-      for (const child of Array.isArray(value) ? value : [value]) {
-        if (!child) continue;
-        child.parent = node;
-        if (child.type === 'Identifier' && isMereName(key, node)) continue;
-        this.#visit(child, isInType || key === 'typeAnnotation' || TYPE_POSITIONS.has(child.type));
-      }
+      if (!Array.isArray(value)) this.#visitChild(node, key, value, isInType);
+      else for (const child of value) if (child) this.#visitChild(node, key, child, isInType);
     }
+  }
+
+  #visitChild(node: Node, key: string, child: Node, isInType: boolean): void {
+    child.parent = node;
+    if (child.type === 'Identifier' && isMereName(key, node)) return;
+    this.#visit(child, isInType || key === 'typeAnnotation' || TYPE_POSITIONS.has(child.type));
   }
 
   #declare(node: Node): void {

@@ -1,5 +1,5 @@
 // What can be told of a template's tree from the tree alone.
-import { getOrComputeWeakly } from '../../support/collections.ts';
+import { weakMemo } from '../../support/collections.ts';
 import { firstPart } from '../../support/text.ts';
 import {
   childrenOf,
@@ -49,11 +49,11 @@ function outlineOfTree(tree: Tree): Outline {
   return outline;
 }
 
-const outlines = new WeakMap<Tree, WeakRef<Outline>>();
+const outlineFor = weakMemo(outlineOfTree);
 const EMPTY: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
 
 export function outlineOf({ facts: { tree } }: HasTree): Outline {
-  return tree ? getOrComputeWeakly(outlines, tree, () => outlineOfTree(tree)) : EMPTY;
+  return tree ? outlineFor(tree) : EMPTY;
 }
 
 export function nodesOf<Type extends Node['type']>(template: HasTree, type: Type): Extract<Node, { type: Type }>[] {

@@ -1,8 +1,7 @@
 // A published addon may name keys that only its apps have.
-import { languageOf } from '../../extract/index.ts';
 import { outlineOf } from '../../extract/template/outline.ts';
 import type { Package } from '../../project/package.ts';
-import { query, type Graph } from '../../state/index.ts';
+import { filesWithTemplates, query, remembered, type Graph } from '../../state/index.ts';
 import { isInside } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
 import { publishedAddonOf } from './builds.ts';
@@ -12,23 +11,24 @@ import { resourceUsesAt } from './uses.ts';
 const MAX_LACKING = 2;
 const MAX_LACKING_SHARE = 0.02;
 
+/** Each whole key that the templates of a file name, and whether it exists. */
+const keysNamedIn = (graph: Graph, file: string): [key: string, isKnown: boolean][] =>
+  remembered(graph, `keys named in ${file}`, () =>
+    graph.store
+      .moduleAt(file)
+      .templates.flatMap((template) =>
+        outlineOf(template).nodes.flatMap((node) => resourceUsesAt(graph, template, node)),
+      )
+      .flatMap(({ names }) => names.filter(({ resource, isWhole }) => resource.kind === 'translation' && isWhole))
+      .map(({ text }) => [text, translationsFor(graph, file).some(({ keys }) => keys.has(text))]),
+  );
+
 /** Whether an addon has nearly all the keys that it names, and so means to have them all. */
 const shipsItsKeys = query((graph, addon: Package): boolean => {
-  const named = new Map<string, boolean>();
-  for (const file of graph.project.filesOf(addon)) {
-    if (!isInside(addon.sourceRoot, file) || !languageOf(file)) continue;
-    for (const template of graph.store.moduleAt(file).templates) {
-      const names = outlineOf(template).nodes.flatMap((node) =>
-        resourceUsesAt(graph, template, node).flatMap((use) => use.names),
-      );
-      for (const { resource, text, isWhole } of names)
-        if (resource.kind === 'translation' && isWhole)
-          named.set(
-            text,
-            translationsFor(graph, file).some(({ keys }) => keys.has(text)),
-          );
-    }
-  }
+  const files = filesWithTemplates(graph).filter(
+    (file) => isInside(addon.sourceRoot, file) && graph.project.packageOf(file) === addon,
+  );
+  const named = new Map(files.flatMap((file) => keysNamedIn(graph, file)));
   return (
     [...named.values()].filter((isKnown) => !isKnown).length <= Math.max(MAX_LACKING, named.size * MAX_LACKING_SHARE)
   );

@@ -1,7 +1,7 @@
 // Where a template names a resource, itself or through an argument of a component.
 import { childrenOf, isCall, pathText, stringOf, type Node } from '../../extract/template/nodes.ts';
 import { outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
-import { recursiveQuery, type Graph, type Template } from '../../state/index.ts';
+import { recursiveQuery, weakQuery, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute, soleItemOf, unique } from '../../support/collections.ts';
 import { ownersOf } from '../components/index.ts';
 import { isTestModule } from '../resolve/index.ts';
@@ -161,9 +161,17 @@ const lookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<strin
 const MAX_LOOKUPS = 64;
 
 /** The resources that a tag or a curly names. None in a test, which may name what it likes. */
-export function resourceUsesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
+export const resourceUsesAt = (graph: Graph, template: Template, node: Node): ResourceUse[] =>
+  node.type === 'ElementNode' || isCall(node)
+    ? getOrCompute(knownUsesIn(graph, template), node, () => usesAt(graph, template, node))
+    : [];
+
+const knownUsesIn = weakQuery((_graph, _template: Template) => new Map<Node, ResourceUse[]>());
+
+function usesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
   const startsFixed = ([first]: TextPart[]): boolean => first?.kind === 'fixed' && first.text !== '';
   if (isTestModule(graph, template.module)) return [];
+
   return sitesAt(graph, template, node, startsFixed).flatMap((site) =>
     site.choices.map((lookups): ResourceUse => {
       const written = unique(

@@ -8,6 +8,7 @@ import {
   isLocalFile,
   localTemplates,
   markdownPages,
+  mayHoldTemplate,
   projectQuery,
   prove,
   query,
@@ -71,12 +72,8 @@ const callsByCallee = weakQuery((graph, module: Module): Map<Template, CallSite[
 });
 
 const filesCalling = templateIndex('call', sourceFiles, (graph, module) =>
-  mayHoldTemplate(graph, module) ? callsByCallee(graph, module).keys() : [],
+  mayHoldTemplate(graph, module.file) ? callsByCallee(graph, module).keys() : [],
 );
-
-/** Spares parsing the many scripts that hold none. Each way to write one has one of these words. */
-const mayHoldTemplate = ({ project }: Graph, { file }: Module): boolean =>
-  file.endsWith('.hbs') || /template|htmlbars/i.test(project.disk.read(file).text ?? '');
 
 export const callersOf = query((graph, template: Template): CallSite[] =>
   filesCalling(graph, template).flatMap((file) => callsByCallee(graph, graph.store.moduleAt(file)).get(template) ?? []),
@@ -176,9 +173,12 @@ const gapsCalling = (graph: Graph, template: Template): Gap[] =>
     ? usageGaps(graph).filter((gap) => calledFromGap(graph, gap).has(template))
     : [];
 
+/** Whether its own file shows that code out of view may call it, as with what an addon offers. */
+export const isOffered = (graph: Graph, template: Template): boolean =>
+  referencesOf(graph, template.module).escaped.has(template);
+
 export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
-  // Its own file settles it for what an addon offers, with no look at the others.
-  referencesOf(graph, template.module).escaped.has(template) ||
+  isOffered(graph, template) ||
   filesHandingOn(graph, template).length > 0 ||
   usageOffAt(graph, template.module).length > 0 ||
   filesWithGapTo(graph, template).length > 0 ||
@@ -204,6 +204,23 @@ export const proveCallersKnown = (
     'unreadable files': () => announce(graph, usageOffAt(graph, template.module)),
     'gaps in the project': () => announceGaps(graph, gapsCalling(graph, template)),
   });
+
+/** Whether a call passes an argument by this very name. It parses only the files that spell it. */
+export const isArgumentPassed = (graph: Graph, template: Template, name: string): boolean =>
+  filesWithKey(graph, name).some((file) =>
+    callsByCallee(graph, graph.store.moduleAt(file))
+      .get(template)
+      ?.some(({ invocation }) => invocation.args.some((argument) => argument.name === name)),
+  );
+
+/** A search of the text for what stands before an equals sign. */
+export const filesWithKey = fileIndex('key', {
+  filesOf: sourceFiles,
+  keysOf: (graph, file) =>
+    mayHoldTemplate(graph, file)
+      ? (graph.project.disk.read(file).text?.match(/(?<![\w-])[\w-]+(?=\s*=[^=>])/g) ?? [])
+      : [],
+});
 
 /** The arguments that the calls which we see give a template. */
 export const argumentsPassedTo = (graph: Graph, template: Template): Set<string> =>

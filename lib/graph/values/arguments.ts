@@ -1,24 +1,14 @@
 // What an argument is: by the signature, by the route, or by what every caller passes.
 import type { Node } from '../../extract/template/nodes.ts';
 import { isTestSuite } from '../../project/package.ts';
-import {
-  fileIndex,
-  isLocalFile,
-  projectQuery,
-  savedVersionOf,
-  sourceFiles,
-  unknown,
-  type Doubt,
-  type Graph,
-  type Template,
-} from '../../state/index.ts';
+import { isLocalFile, savedVersionOf, unknown, type Doubt, type Graph, type Template } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
 import { componentKindOf, ownersOf } from '../components/index.ts';
 import { declaredTypeOfArgument, positionalNamesOf, signatureOf } from '../contracts/index.ts';
 import { isRouteTemplateFile, isTestModule, nameOfFile, tagOfName } from '../resolve/index.ts';
 import { expressionOf, invocationsOf, possibleComponents, type Argument } from '../templates/index.ts';
-import { callersOf, hasUnseenCallers, type CallSite } from '../usage/index.ts';
+import { callersOf, filesWithKey, hasUnseenCallers, type CallSite } from '../usage/index.ts';
 import { shapesOfType } from './declared.ts';
 import { shapesOfModel, shapesOfOwnController, type RouteSelf } from './route-models.ts';
 import { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
@@ -27,18 +17,12 @@ import { NOT_FOLLOWED, rememberShapes, unionOver, withDoubts, type Inference, ty
 /** Past this many files that pass a name, only those that spell the component too are read. */
 const MAX_UNSORTED = 8;
 
-/** A search of the text, so that finding the callers of one component does not parse the whole project. */
-const filesPassing = fileIndex('passed name', {
-  filesOf: projectQuery((graph) => sourceFiles(graph).filter((file) => !isTestSuite(file))),
-  keysOf: ({ project }, file) => project.disk.read(file).text?.match(/(?<![\w-])[\w-]+(?==[^=>\s])/g) ?? [],
-});
-
 const argumentAt = ({ invocation }: CallSite, name: string): Argument | undefined =>
   invocation.args.findLast((argument) => argument.name === name);
 
 /** Lazy, since the first caller that passes something unknown settles the question. */
 function* likelyCallersOf(graph: Graph, callee: Template, name: string): Generator<CallSite> {
-  const files = filesPassing(graph, name);
+  const files = filesWithKey(graph, name).filter((file) => !isTestSuite(file));
   const leaf = basename(nameOfFile(graph, callee.module.file) ?? withoutExtension(callee.module.file));
   const spellings = [leaf, tagOfName(leaf)];
   const isLikely = (file: string): boolean =>

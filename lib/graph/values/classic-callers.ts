@@ -17,8 +17,17 @@ import { join } from '../../support/paths.ts';
 import { codeOf } from '../components/index.ts';
 import { contributionOf, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
-import { argumentsPassedTo, callersOf, hasUnseenCallers, isHandedOnInProject, usageOffIn } from '../usage/index.ts';
+import {
+  argumentsPassedTo,
+  callersOf,
+  hasUnseenCallers,
+  isArgumentPassed,
+  isHandedOnInProject,
+  isOffered,
+  usageOffIn,
+} from '../usage/index.ts';
 
+const CALLERS_UNKNOWN = unknown('not every caller is known');
 const WORD = /[\w-]+/g;
 
 /** Each word in the installed addons that have components, which may render one whose name they are given. */
@@ -62,13 +71,17 @@ function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): bo
 export function doubtFromCallers(graph: Graph, template: Template, name: string, isNoArgument: boolean): Doubt {
   const saved = savedVersionOf(template);
   if (!saved) return unknown('the template is not saved');
-  if (argumentsPassedTo(graph, saved).has(name)) return unknown('a caller passes it');
+  const mayBeUnseen = (): boolean => !isNoArgument && mayBePassedUnseen(graph, saved, name);
+  // For what a published addon offers, its own file settles it.
+  if (isOffered(graph, saved) && mayBeUnseen()) return CALLERS_UNKNOWN;
+  if (isArgumentPassed(graph, saved, name) || argumentsPassedTo(graph, saved).has(name))
+    return unknown('a caller passes it');
   if (isNoArgument) return undefined;
-  const isCalled = callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
   const isHandedOn = hasUnseenCallers(graph, saved);
+  if (isHandedOn && mayBeUnseen()) return CALLERS_UNKNOWN;
+  const isCalled = callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
   // An addon's component counts as handed on merely by being offered.
   const isInUse = (): boolean =>
     graph.project.packageOf(saved.module.file)?.kind === 'app' || isHandedOnInProject(graph, saved);
-  if (!isCalled && !(isHandedOn && isInUse())) return unknown('nothing but tests calls the component');
-  return isHandedOn && mayBePassedUnseen(graph, saved, name) && unknown('not every caller is known');
+  return !isCalled && !(isHandedOn && isInUse()) && unknown('nothing but tests calls the component');
 }

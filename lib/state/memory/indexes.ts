@@ -1,6 +1,6 @@
 // Questions about all files at once. Who asks depends on the answer, and not on each file that it was made from.
 import { atomOfFile } from '../../project/disk.ts';
-import { getOrCompute, unique } from '../../support/collections.ts';
+import { addTo, unique } from '../../support/collections.ts';
 import { atomsOf, dependOnAtom, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
 import type { Graph } from '../graph.ts';
 import { query } from '../query.ts';
@@ -105,7 +105,7 @@ export class FileIndex {
       const ranks = filesInIndex(graph, this.#name);
       const rows = [...this.rows].sort(([left], [right]) => (ranks.get(left) ?? 0) - (ranks.get(right) ?? 0));
       const byKey = (this.#byKey = new Map<string, string[]>());
-      for (const [file, { keys }] of rows) for (const each of keys) getOrCompute(byKey, each, () => []).push(file);
+      for (const [file, { keys }] of rows) for (const each of keys) addTo(byKey, each, file);
       this.#notices = unique(rows.flatMap(([, { atoms }]) => noticesAmong(atoms)));
     }
     dependOnAtom(atomOfKey(this.#name, key));
