@@ -29,6 +29,8 @@ export function startTracing(): void {
 
 export const isBeingTraced = (): boolean => isTracing;
 
+export const isInTrace = (): boolean => frame !== 0;
+
 const joined = (parts: Trace[]): Trace => ({
   parts,
   hasNotice: parts.some((part) => part.hasNotice),

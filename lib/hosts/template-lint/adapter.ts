@@ -140,7 +140,7 @@ class HostRule {
     if (
       !fileConfig ||
       allowInlineConfig === false ||
-      !rawSource.includes('template-lint') ||
+      !this.#visit?.mayHaveDirectives(rawSource) ||
       fileConfig.reportUnusedDisableDirectives
     )
       return false;

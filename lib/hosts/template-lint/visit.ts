@@ -38,7 +38,7 @@ export class Visit {
   readonly #answered: ReadonlySet<string> = new Set();
   /** The places of the saved templates that each rule has met. */
   readonly #met = new Map<string, Set<number>>();
-  readonly #digests = new Map<string, string>();
+  readonly #texts = new Map<string, { digest: () => string; mayHaveDirectives: boolean }>();
 
   constructor(options: HostOptions, filePath: string) {
     this.#options = options;
@@ -67,7 +67,7 @@ export class Visit {
 
   /** The findings for a text that is that of a saved template. */
   savedFindings(answer: FileAnswer, run: Run, text: string, isStrict: boolean): Finding[] | undefined {
-    const digest = getOrCompute(this.#digests, text, () => digestOfTemplate(text));
+    const digest = this.#about(text).digest();
     const met = this.#metBy(run);
     const place = answer.findIndex(
       (each, index) => each.digest === digest && each.isStrict === isStrict && !met.has(index),
@@ -84,6 +84,17 @@ export class Visit {
     const saved = savedVersionOf(template);
     if (saved) matched.add(saved.module.templates.indexOf(saved));
     return template;
+  }
+
+  mayHaveDirectives(text: string): boolean {
+    return this.#about(text).mayHaveDirectives;
+  }
+
+  #about(text: string): { digest: () => string; mayHaveDirectives: boolean } {
+    return getOrCompute(this.#texts, text, () => ({
+      digest: once(() => digestOfTemplate(text)),
+      mayHaveDirectives: text.includes('template-lint'),
+    }));
   }
 
   #metBy({ id }: Run): Set<number> {

@@ -4,6 +4,7 @@ import { addTo, unique } from '../../support/collections.ts';
 import { atomsOf, dependOnAtom, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
 import type { Graph } from '../graph.ts';
 import { query } from '../query.ts';
+import { postponeIfDue } from './deadline.ts';
 import type { IndexRows } from './record.ts';
 
 export interface IndexKind {
@@ -28,19 +29,6 @@ export function keyInAtom(atom: string): [name: string, key: string] | undefined
 }
 
 export const registerIndex = (name: string, kind: IndexKind): void => void kinds.set(name, kind);
-
-/** Thrown out of a long piece of work when its time is up. What is done stays done, and a second call goes on. */
-export const POSTPONED = new Error('An index was put off');
-let deadline = Infinity;
-
-export function withDeadline<Result>(milliseconds: number, work: () => Result): Result {
-  deadline = performance.now() + milliseconds;
-  try {
-    return work();
-  } finally {
-    deadline = Infinity;
-  }
-}
 
 const filesInIndex = query((graph, name: string): ReadonlyMap<string, number> => {
   const [kind = '', argument = ''] = name.split('\0');
@@ -83,7 +71,7 @@ export class FileIndex {
       const isOwnOnly = trace === undefined || (trace.atom !== undefined && trace.atom === atomOfFile(own));
       this.#setRow(own, keys, isOwnOnly ? [] : atomsOf(trace));
       this.#waiting.pop();
-      if (deadline < Infinity && this.#waiting.length % 8 === 7 && performance.now() > deadline) throw POSTPONED;
+      if (this.#waiting.length % 8 === 7) postponeIfDue();
     }
   }
 

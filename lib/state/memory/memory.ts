@@ -2,8 +2,9 @@
 import { atomOfFile, type Disk } from '../../project/disk.ts';
 import { compareWithDisk, emptySnapshot, snapshotOf, type Snapshot } from '../../project/snapshot.ts';
 import { getOrCompute, keepLatest } from '../../support/collections.ts';
-import { ANY_FILE, atomsOf, dependOnAtom, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
+import { ANY_FILE, atomsOf, dependOnAtom, isInTrace, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
 import type { Graph, Remembering } from '../graph.ts';
+import { postponeIfDue } from './deadline.ts';
 import { FileIndex, keyInAtom } from './indexes.ts';
 import { readRecord, writeRecord, type Entry, type IndexRows, type MemoryRecord } from './record.ts';
 
@@ -44,11 +45,13 @@ export class Memory implements Remembering {
 
   /** The value must be JSON, and `compute` must depend on nothing but the key and the project. */
   recall<Value>(graph: Graph, key: string, compute: () => Value): Value {
+    const isInner = isInTrace();
     let entry = this.#entries.get(key) ?? this.#earlier.entries.get(key);
     if (!entry || (!this.#entries.has(key) && !this.#holds(graph, entry.atoms))) {
       const value = traced(compute);
-      entry = { value, atoms: atomsOf(lastTrace()) };
+      this.#entries.set(key, (entry = { value, atoms: atomsOf(lastTrace()) }));
       this.#isWorthSaving = true;
+      if (isInner) postponeIfDue();
     }
     this.#entries.set(key, entry);
     entry.atoms.forEach(dependOnAtom);
