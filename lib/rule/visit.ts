@@ -3,12 +3,14 @@ import type { Node } from '../extract/template/nodes.ts';
 import { outlineOf } from '../extract/template/outline.ts';
 import { describeComponents, mapOf } from '../graph/catalog/index.ts';
 import { invocationsOf, possibleComponents, type Invocation } from '../graph/templates/index.ts';
-import { projectQuery, weakQuery, type Graph, type Template } from '../state/index.ts';
+import { projectQuery, query, weakQuery, type Graph, type Template } from '../state/index.ts';
 import { relative } from '../support/paths.ts';
 import type { Report, Rule, RuleInvocation } from './define.ts';
 import { load } from './loaders.ts';
 
 const projectMapOf = projectQuery((graph) => mapOf(() => graph));
+
+const pathInProject = query(({ project }, file: string) => relative(project.root, file));
 
 /** One object a call for all rules, so that they share the answers about it. */
 const ruleInvocationsIn = weakQuery((graph, template: Template): Map<Node, RuleInvocation> => {
@@ -25,9 +27,7 @@ export function reportsOf(graph: Graph, template: Template, rule: Rule, options:
   const reports: Report[] = [];
   const visitor = rule.create({
     options,
-    get file() {
-      return relative(graph.project.root, template.module.file);
-    },
+    file: pathInProject(graph, template.module.file),
     source,
     project: projectMapOf(graph),
     load: (loader) => load(graph, loader),

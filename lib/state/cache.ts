@@ -10,6 +10,8 @@ import { absolute, join } from '../support/paths.ts';
 
 const SEAL_BYTES = 20;
 const SPARE_ENTRIES = 1000;
+/** Stands in for the size of the project, in a host that never learns it. */
+const MOST_FILES = 25_000;
 const OVERWRITE = fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_TRUNC | fs.constants.O_NOFOLLOW;
 /** A script this short, such as a re-export, is parsed sooner than its entry is read. */
 const SHORT_SCRIPT = 200;
@@ -100,7 +102,11 @@ export class FactCache {
       const payload = serialize(facts);
       entry = Buffer.concat([sealOfFacts(language, text, payload), payload]);
       if (!this.#isOn) return entry;
-      this.#isWritable ??= (fs.mkdirSync(this.#folder, { recursive: true }), true);
+      if (this.#isWritable === undefined) {
+        fs.mkdirSync(this.#folder, { recursive: true });
+        this.trim(MOST_FILES);
+        this.#isWritable = true;
+      }
       // Written in place. What a reader sees of an unfinished write, or of two at once, fails the seal.
       fs.writeFileSync(this.#entryOf(file, language), entry, { flag: OVERWRITE as unknown as string });
     } catch {

@@ -21,9 +21,13 @@ export const localModules = projectQuery((graph): Module[] =>
 );
 
 /** The modules among some files that have a text in them. */
-function textSearch(name: string, filesOf: (graph: Graph) => string[]): (graph: Graph, text: string) => Module[] {
+function textSearch(
+  name: string,
+  filesOf: (graph: Graph) => string[],
+  has = (whole: string, text: string): boolean => whole.includes(text),
+): (graph: Graph, text: string) => Module[] {
   const filesWith = fileFilter(name, filesOf, ({ project }, file, text) =>
-    project.disk.read(file).text?.includes(text),
+    has(project.disk.read(file).text ?? '', text),
   );
   // An index is named by its text, and no source has a zero byte.
   return query((graph, text: string) =>
@@ -33,6 +37,13 @@ function textSearch(name: string, filesOf: (graph: Graph) => string[]): (graph: 
 
 /** Spares parsing the many files that cannot hold what a question is about. */
 export const modulesMentioning = textSearch('source with', sourceFiles);
+
+/** As `modulesMentioning`, where no letter stands next to the text. */
+export const modulesWithWord = textSearch('source with the word', sourceFiles, (whole, word) => {
+  for (let at = whole.indexOf(word); at !== -1 && at < whole.length; at = whole.indexOf(word, at + 1))
+    if (!/[a-z]/i.test(whole.charAt(at - 1) + whole.charAt(at + word.length))) return true;
+  return false;
+});
 
 /** As `modulesMentioning`, for the scripts in the `app` folders of apps alone. */
 export const appModulesMentioning = textSearch(

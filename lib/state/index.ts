@@ -12,6 +12,7 @@ export {
   markdownPages,
   mayHoldTemplate,
   modulesMentioning,
+  modulesWithWord,
   SCRIPT_EXTENSIONS,
   sourceFiles,
   startUpModulesMentioning,

@@ -1,4 +1,4 @@
-// On a first run, a second core parses ahead. It hands over sealed cache entries, so no result depends on it.
+// On a first run, a spare core parses ahead. It hands over sealed cache entries, so no result depends on it.
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { BUILT } from '../support/own-package.ts';
@@ -19,7 +19,8 @@ export type WarmedEntry = [file: string, entry: Uint8Array];
 
 /** Takes the files in the order in which they are linted. Gives a function that ends the thread. */
 export function parseAhead({ root, cache }: LiveProject, linted: readonly string[]): () => void {
-  if (availableParallelism() < 2) return () => undefined;
+  // V8's compiler keeps a second core busy, so with two nothing is gained.
+  if (availableParallelism() < 3) return () => undefined;
   const isTemplate = (file: string): boolean => /\.(hbs|g[jt]s)$/.test(file);
   const isClass = (file: string): boolean =>
     !isTemplate(file) && /\/components\//.test(file) && !/\/tests?\//.test(file);
@@ -32,7 +33,6 @@ export function parseAhead({ root, cache }: LiveProject, linted: readonly string
     workerData: { root, usesCache: !isCacheOff(), files, claims, port } satisfies WarmUp,
     transferList: [port],
     resourceLimits: { maxOldGenerationSizeMb: 256 },
-    execArgv: [],
   });
   // Whatever it leaves undone is done on demand.
   worker.on('error', () => undefined).unref();

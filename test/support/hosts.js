@@ -48,5 +48,6 @@ export const hostConfig = (config) => ({
   '.template-lintrc.js': `module.exports = ${JSON.stringify({ plugins: [PACKAGE], ...config })};`,
 });
 
-export const cli = (cwd, args, options) =>
-  node(cwd, [path.join(REPOSITORY, 'dist/lib/bundle/bin.js'), ...args], options);
+export const CLI_BIN = path.join(REPOSITORY, 'dist/lib/bundle/bin.js');
+
+export const cli = (cwd, args, options) => node(cwd, [CLI_BIN, ...args], options);

@@ -18,7 +18,7 @@ export { lostAttributesAt } from './lost-attributes.ts';
 export { argumentsMeantBy, canBeArgument, mismatchesAt, type Mismatch } from './mismatches.ts';
 export { argumentReadsIn, reliesOn } from './needs.ts';
 export { positionalNamesOf } from './positionals.ts';
-export { mayBeSetInReach, modulesImportedBy, modulesInReach, spells } from './reach.ts';
+export { installedModulesInReach, mayBeSetInReach, modulesImportedBy, modulesInReach, spells } from './reach.ts';
 export { addonReopeningsOf } from './reopenings.ts';
 export { deprecationOf, signatureOf } from './signature.ts';
 export { HANDS_THIS_ON, mayBuildKey, trailOf, type Trail } from './trail.ts';

@@ -64,14 +64,19 @@ const shippedFiles = query(({ project }, { root }: Package): string[] =>
   filesBelow(project.disk, root).filter((file) => ![undefined, 'dts'].includes(languageOf(file))),
 );
 
-/** The modules that have some text: those of the project, and of each installed package that one of `near` is in. */
-export function modulesInReach(graph: Graph, near: Iterable<Module>, text: string): Module[] {
-  const installed = unique([...near].flatMap(({ file }) => graph.project.packageOf(file) ?? []))
+/** The modules that have some text, in each installed package that one of `near` is in. */
+export const installedModulesInReach = (graph: Graph, near: Iterable<Module>, text: string): Module[] =>
+  unique([...near].flatMap(({ file }) => graph.project.packageOf(file) ?? []))
     .filter(({ isLocal }) => !isLocal)
     .flatMap((pkg) => shippedFiles(graph, pkg))
-    .filter((file) => graph.project.disk.read(file).text?.includes(text));
-  return [...installed.map((file) => graph.store.moduleAt(file)), ...modulesMentioning(graph, text)];
-}
+    .filter((file) => graph.project.disk.read(file).text?.includes(text))
+    .map((file) => graph.store.moduleAt(file));
+
+/** Those, and the project's own. */
+export const modulesInReach = (graph: Graph, near: Iterable<Module>, text: string): Module[] => [
+  ...installedModulesInReach(graph, near, text),
+  ...modulesMentioning(graph, text),
+];
 
 export const isSpeltInReach = (graph: Graph, near: Module[], name: string, spelling: Spelling): boolean =>
   near.some((module) => mayBuild(module, name) || spells(graph, module, name, spelling)) ||

@@ -5,7 +5,9 @@ import {
   fileFilter,
   isLocalFile,
   modulesMentioning,
+  modulesWithWord,
   projectQuery,
+  remembered,
   sourceFiles,
   unknown,
   type Doubt,
@@ -16,7 +18,7 @@ import { unique } from '../../support/collections.ts';
 import { basename } from '../../support/paths.ts';
 import { bareSpelling } from '../../support/suggest.ts';
 import { codeOf } from '../components/index.ts';
-import { modulesImportedBy, modulesInReach } from '../contracts/index.ts';
+import { installedModulesInReach, modulesImportedBy } from '../contracts/index.ts';
 import { classesOf, isTestModule } from '../resolve/index.ts';
 import { invocationsOf, literalOf } from '../templates/index.ts';
 import { selfOfClass } from './container.ts';
@@ -95,12 +97,25 @@ const isLent = (graph: Graph, self: Self): boolean =>
 const isNamedLike = (receiver: ExpressionFacts, name: string): boolean =>
   bareSpelling(lastNameOf(receiver) ?? '').includes(bareSpelling(basename(name)));
 
+/** Remembered by file, since a name such as `id` is in half of them, and any edit would have all read again. */
+const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
+  !isTestModule(graph, module) &&
+  remembered(
+    graph,
+    `assigns ${name} ${module.file}`,
+    () =>
+      module.facts.problem !== undefined ||
+      module.facts.assignments.some(({ key }) => key === name) ||
+      module.templates.some((template) => mayAssignMember(graph, template, name)),
+  );
+
 /** An assignment under this very name counts unless its receiver is known to be something else. */
 export function doubtFromNamed(inference: Inference, shape: Shape, name: string, known: Assignment[] = []): Doubt {
   const { graph } = inference;
   const { self } = shape;
   const near = modulesNear(graph, shape);
-  const modules = unique([...near, ...modulesInReach(graph, near, name)]).filter(
+  const installed = installedModulesInReach(graph, near, name);
+  const own = unique([...near, ...installed]).filter(
     (module) => module.text.includes(name) && !isTestModule(graph, module),
   );
   const mayHaveIt = (module: Module, receiver?: ExpressionFacts): boolean =>
@@ -120,7 +135,10 @@ export function doubtFromNamed(inference: Inference, shape: Shape, name: string,
   const isInTemplate = (module: Module): boolean =>
     mayHaveIt(module) && module.templates.some((template) => mayAssignMember(graph, template, name));
   const isUnread = ({ facts }: Module): boolean => facts.problem !== undefined;
-  return modules.some((module) => isUnread(module) || isInScript(module) || isInTemplate(module)) && ASSIGNED;
+  const assigns = (module: Module): boolean => isUnread(module) || isInScript(module) || isInTemplate(module);
+  const isAssignedElsewhere = (): boolean =>
+    modulesWithWord(graph, name).some((module) => mayAssignToAny(graph, module, name) && assigns(module));
+  return (own.some(assigns) || isAssignedElsewhere()) && ASSIGNED;
 }
 
 const isBuiltOnOther = ({ key, receiver }: Assignment): boolean => typeof key !== 'string' && receiver.kind !== 'this';

@@ -30,7 +30,6 @@ function startAnalyst(): void {
   const worker = new Worker(BUILT.analystThread, {
     workerData: lintedFolders(),
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 12 },
-    execArgv: process.execArgv.filter((flag) => !flag.startsWith('--max')),
   });
   let isEnding = false;
   worker.on('error', (error) => notifyOnce(`Its own thread stopped (${firstLineOf(error)}), so it goes on without.`));
@@ -114,5 +113,12 @@ export function startBatch(): void {
   if (!isHostCommand) return;
   startTracing();
   if (!hasAnalyst) process.once('exit', saveAnswers);
-  else if (isMainThread) startAnalyst();
+  else if (isMainThread) {
+    try {
+      startAnalyst();
+    } catch {
+      // Node's permissions may forbid threads.
+      Atomics.store(analystState, 0, ENDED);
+    }
+  }
 }
