@@ -21,7 +21,7 @@ export {
 export { unknown, type Graph, type Unknown } from './graph.ts';
 export { chooseSettingsFile, LiveProject, locate, openProject, projectOf, projectsInUse } from './live.ts';
 export { POSTPONED, withDeadline } from './memory/deadline.ts';
-export { fileFilter, fileIndex, remembered } from './memory/remember.ts';
+export { fileFilter, fileIndex, remembered, verdict } from './memory/remember.ts';
 export { idOfTemplate, savedVersionOf, type Module, type Template } from './modules.ts';
 export { prove, type Doubt, type Proof } from './proof.ts';
 export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';

@@ -14,8 +14,8 @@ export interface Trace {
 const NOTICE = 'notice ';
 /** Stands for all files, in an answer that depended on too many to list. */
 export const ANY_FILE = 'any file';
-const MAX_ATOMS = 400;
-const MAX_WALKED = 20_000;
+const MAX_ATOMS = 1500;
+const MAX_WALKED = 40_000;
 
 let isTracing = false;
 let [frame, frames, walks] = [0, 0, 0];

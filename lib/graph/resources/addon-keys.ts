@@ -1,7 +1,6 @@
 // A published addon may name keys that only its apps have.
 import { outlineOf } from '../../extract/template/outline.ts';
-import type { Package } from '../../project/package.ts';
-import { filesWithTemplates, query, remembered, type Graph } from '../../state/index.ts';
+import { filesWithTemplates, remembered, verdict, type Graph } from '../../state/index.ts';
 import { isInside } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
 import { publishedAddonOf } from './builds.ts';
@@ -24,9 +23,10 @@ const keysNamedIn = (graph: Graph, file: string): [key: string, isKnown: boolean
   );
 
 /** Whether an addon has nearly all the keys that it names, and so means to have them all. */
-const shipsItsKeys = query((graph, addon: Package): boolean => {
+const shipsItsKeys = verdict('ships its keys', (graph, root) => {
+  const addon = graph.project.packageAt(root);
   const files = filesWithTemplates(graph).filter(
-    (file) => isInside(addon.sourceRoot, file) && graph.project.packageOf(file) === addon,
+    (file) => addon && isInside(addon.sourceRoot, file) && graph.project.packageOf(file) === addon,
   );
   const named = new Map(files.flatMap((file) => keysNamedIn(graph, file)));
   return (
@@ -40,5 +40,5 @@ export function mayComeFromUnseenApp(graph: Graph, file: string, key: string): b
   if (!addon || all.some(({ app }) => app.pkg.kind === 'app')) return false;
   const group = firstPart(key, '.');
   const hasGroup = all.some(({ keys }) => [...keys.keys()].some((each) => firstPart(each, '.') === group));
-  return !hasGroup || !shipsItsKeys(graph, addon);
+  return !hasGroup || !shipsItsKeys(graph, addon.root);
 }

@@ -3,10 +3,11 @@ import { isStylesheet } from '../../extract/index.ts';
 import { mayBeStylesheet } from '../../extract/script/styles.ts';
 import { declaredRange, type Package } from '../../project/package.ts';
 import {
+  fileFilter,
   localFiles,
-  modulesMentioning,
   projectQuery,
   query,
+  sourceFiles,
   unknown,
   type Doubt,
   type Graph,
@@ -96,27 +97,36 @@ function straysInSheet(graph: Graph, file: string): Stray[] {
 export const mayNameOtherSheets = (text: string): boolean =>
   /composes|compose-with|@(import|use|forward|value)/.test(text);
 
-export const modulesNamingSheets = projectQuery((graph): Module[] =>
-  unique(['css', 'styles', '.sass', '.less'].flatMap((text) => modulesMentioning(graph, text))),
+export const mayImportSheet = ({ text }: Module): boolean => /css|styles|\.sass|\.less/.test(text);
+
+const filesNamingSheets = fileFilter('may name a sheet', sourceFiles, ({ store }, file) =>
+  mayImportSheet(store.moduleAt(file)),
 );
 
-const straysInScripts = projectQuery((graph) =>
-  modulesNamingSheets(graph).flatMap((module) => straysInScript(graph, module)),
-);
+export const modulesNamingSheets = (graph: Graph): Module[] =>
+  filesNamingSheets(graph).map((file) => graph.store.moduleAt(file));
 
-const straysInSheets = projectQuery((graph) =>
-  localFiles(graph)
-    .filter(isStylesheet)
-    .flatMap((file) => straysInSheet(graph, file)),
-);
+export const sourcesAndSheets = projectQuery((graph) => [
+  ...sourceFiles(graph),
+  ...localFiles(graph).filter(isStylesheet),
+]);
 
-function doubtAmong(strays: Stray[], file: string): Doubt {
-  const stray = strays.find(({ mayMean }) => mayMean(file));
+function straysIn(graph: Graph, file: string): Stray[] {
+  if (isStylesheet(file)) return straysInSheet(graph, file);
+  const module = graph.store.moduleAt(file);
+  return mayImportSheet(module) ? straysInScript(graph, module) : [];
+}
+
+const filesWithStrays = fileFilter('stray import', sourcesAndSheets, (graph, file) => straysIn(graph, file).length > 0);
+
+const straysInProject = projectQuery((graph) => filesWithStrays(graph).flatMap((file) => straysIn(graph, file)));
+
+export function doubtAboutImportsOf(graph: Graph, file: string): Doubt {
+  const stray = straysInProject(graph).find(({ mayMean }) => mayMean(file));
   return stray && unknown(stray.reason);
 }
 
-export const doubtAboutImportsOf = (graph: Graph, file: string): Doubt =>
-  doubtAmong(straysInScripts(graph), file) || doubtAmong(straysInSheets(graph), file);
+const filesWithNoText = fileFilter('no text', localFiles, ({ project }, file) => project.disk.read(file).problem);
 
 /** The source files that have no text to search, in a package and in those that depend on it. */
 export const unreadSourcesNear = query((graph, pkg: Package): { file: string; problem: Problem }[] => {
@@ -127,7 +137,9 @@ export const unreadSourcesNear = query((graph, pkg: Package): { file: string; pr
       (each) =>
         each === pkg || declaredRange(each, pkg.name) !== undefined || project.inRepoHostsOf(pkg).includes(each),
     )
-    .flatMap((each) => project.filesOf(each).filter((file) => isInside(each.sourceRoot, file)))
+    .flatMap((each) =>
+      filesWithNoText(graph).filter((file) => project.packageOf(file) === each && isInside(each.sourceRoot, file)),
+    )
     .flatMap((file) => {
       const { problem } = project.disk.read(file);
       const isUnread = problem?.kind === 'unreadable' || problem?.kind === 'too-large';

@@ -13,7 +13,7 @@ export {
   type CallSite,
 } from './callers.ts';
 export { needsReference, roleOf } from './entries.ts';
-export { usageOffIn } from './gaps.ts';
+export { usageOffAt, usageOffIn } from './gaps.ts';
 export { mentionsIn } from './mentions.ts';
 export {
   isExported,

@@ -1,7 +1,18 @@
 // What an argument is: by the signature, by the route, or by what every caller passes.
 import type { Node } from '../../extract/template/nodes.ts';
 import { isTestSuite } from '../../project/package.ts';
-import { isLocalFile, savedVersionOf, unknown, type Doubt, type Graph, type Template } from '../../state/index.ts';
+import {
+  fileIndex,
+  isLocalFile,
+  mayHoldTemplate,
+  projectQuery,
+  savedVersionOf,
+  sourceFiles,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Template,
+} from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
 import { componentKindOf, ownersOf } from '../components/index.ts';
@@ -16,6 +27,14 @@ import { NOT_FOLLOWED, rememberShapes, unionOver, withDoubts, type Inference, ty
 
 /** Past this many files that pass a name, only those that spell the component too are read. */
 const MAX_UNSORTED = 8;
+const CALLED_NAME = /(?<=[<:/#"'{~])[A-Za-z][\w-]*|(?<=\.)[\w-]+(?=\s+@?[\w-]+=)/g;
+
+/** A search of the text for the words that may end the name of a component: in a tag, a curly, a string or an import. */
+const filesNaming = fileIndex('name', {
+  filesOf: projectQuery((graph) => sourceFiles(graph).filter((file) => !isTestSuite(file))),
+  keysOf: (graph, file) =>
+    mayHoldTemplate(graph, file) ? (graph.project.disk.read(file).text?.match(CALLED_NAME) ?? []) : [],
+});
 
 const argumentAt = ({ invocation }: CallSite, name: string): Argument | undefined =>
   invocation.args.findLast((argument) => argument.name === name);
@@ -24,11 +43,9 @@ const argumentAt = ({ invocation }: CallSite, name: string): Argument | undefine
 function* likelyCallersOf(graph: Graph, callee: Template, name: string): Generator<CallSite> {
   const files = filesWithKey(graph, name).filter((file) => !isTestSuite(file));
   const leaf = basename(nameOfFile(graph, callee.module.file) ?? withoutExtension(callee.module.file));
-  const spellings = [leaf, tagOfName(leaf)];
+  const naming = new Set([leaf, tagOfName(leaf)].flatMap((spelling) => filesNaming(graph, spelling)));
   const isLikely = (file: string): boolean =>
-    files.length <= MAX_UNSORTED ||
-    file === callee.module.file ||
-    spellings.some((spelling) => graph.project.disk.read(file).text?.includes(spelling));
+    files.length <= MAX_UNSORTED || file === callee.module.file || naming.has(file);
   for (const file of files.filter(isLikely)) {
     const module = graph.store.moduleAt(file);
     for (const template of isTestModule(graph, module) ? [] : module.templates) {

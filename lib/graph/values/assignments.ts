@@ -4,7 +4,6 @@ import type { Assignment, ExpressionFacts } from '../../extract/facts.ts';
 import {
   fileFilter,
   isLocalFile,
-  modulesMentioning,
   modulesWithWord,
   projectQuery,
   remembered,
@@ -176,7 +175,7 @@ const isFilledNear = (inference: Inference, shape: Shape, except?: Assignment): 
     .some((each) => each.assignment !== except && isAssignedTo(inference, shape, each) !== false);
 
 const isKeyInProject = (graph: Graph, name: string): boolean =>
-  modulesMentioning(graph, name).some((module) => !isTestModule(graph, module) && codeOf(graph, module)?.hasKey(name));
+  modulesWithWord(graph, name).some((module) => !isTestModule(graph, module) && codeOf(graph, module)?.hasKey(name));
 
 /** A function that the file of a literal imports may copy onto it a key that either file spells. */
 const isFilledByImport = (inference: Inference, shape: Shape, name: string): boolean =>
@@ -191,7 +190,7 @@ const isFilledByImport = (inference: Inference, shape: Shape, name: string): boo
 
 /** A form that is given a literal and the name of a key, as in `@property="email"`, may set that key. */
 const isGivenAsKey = (graph: Graph, name: string): boolean =>
-  modulesMentioning(graph, name)
+  modulesWithWord(graph, name)
     .flatMap((module) => (isTestModule(graph, module) ? [] : module.templates))
     .flatMap((template) => invocationsOf(graph, template))
     .some(({ args }) => args.some(({ node }) => literalOf(node)?.value === name));
@@ -210,7 +209,7 @@ export function doubtFromFilling(graph: Graph, heldAs: string): Doubt {
   const fills = ({ key, receiver }: Assignment): boolean =>
     (typeof key !== 'string' || key === ITEMS_KEY || /^\d+$/.test(key)) && lastNameOf(receiver) === heldAs;
   return (
-    modulesMentioning(graph, heldAs).some(
+    modulesWithWord(graph, heldAs).some(
       (module) => !isTestModule(graph, module) && module.facts.assignments.some(fills),
     ) && unknown('other code adds to it')
   );

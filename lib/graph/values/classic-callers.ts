@@ -3,7 +3,7 @@ import { languageOf } from '../../extract/index.ts';
 import type { Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
 import {
-  modulesMentioning,
+  modulesWithWord,
   query,
   remembered,
   savedVersionOf,
@@ -24,7 +24,7 @@ import {
   isArgumentPassed,
   isHandedOnInProject,
   isOffered,
-  usageOffIn,
+  usageOffAt,
 } from '../usage/index.ts';
 
 const CALLERS_UNKNOWN = unknown('not every caller is known');
@@ -45,10 +45,14 @@ const wordsInAddons = query((graph, resolver: Resolver): Set<string> => {
   return found;
 });
 
+function isInPublishedAddon({ project }: Graph, { file }: Module): boolean {
+  const pkg = project.packageOf(file);
+  return !pkg || (pkg.kind !== 'app' && project.isPublished(pkg));
+}
+
 /** A call that we cannot tie to the component must still spell the argument. */
 function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): boolean {
-  const pkg = graph.project.packageOf(module.file);
-  if (!pkg || (pkg.kind !== 'app' && graph.project.isPublished(pkg)) || usageOffIn(graph, pkg).length > 0) return true;
+  if (isInPublishedAddon(graph, module) || usageOffAt(graph, module).length > 0) return true;
   const mayPass = (each: Module): boolean =>
     each.facts.problem !== undefined ||
     codeOf(graph, each)?.hasKey(name) === true ||
@@ -60,7 +64,7 @@ function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): bo
         ),
     );
   return (
-    modulesMentioning(graph, name).some(mayPass) ||
+    modulesWithWord(graph, name).some(mayPass) ||
     resolversOf(graph, module.file).some((resolver) =>
       remembered(graph, `in addons ${resolver.root} ${name}`, () => wordsInAddons(graph, resolver).has(name)),
     )
@@ -71,14 +75,14 @@ function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): bo
 export function doubtFromCallers(graph: Graph, template: Template, name: string, isNoArgument: boolean): Doubt {
   const saved = savedVersionOf(template);
   if (!saved) return unknown('the template is not saved');
-  const mayBeUnseen = (): boolean => !isNoArgument && mayBePassedUnseen(graph, saved, name);
+
   // For what a published addon offers, its own file settles it.
-  if (isOffered(graph, saved) && mayBeUnseen()) return CALLERS_UNKNOWN;
+  if (!isNoArgument && isInPublishedAddon(graph, saved.module) && isOffered(graph, saved)) return CALLERS_UNKNOWN;
   if (isArgumentPassed(graph, saved, name) || argumentsPassedTo(graph, saved).has(name))
     return unknown('a caller passes it');
   if (isNoArgument) return undefined;
   const isHandedOn = hasUnseenCallers(graph, saved);
-  if (isHandedOn && mayBeUnseen()) return CALLERS_UNKNOWN;
+  if (isHandedOn && mayBePassedUnseen(graph, saved, name)) return CALLERS_UNKNOWN;
   const isCalled = callersOf(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
   // An addon's component counts as handed on merely by being offered.
   const isInUse = (): boolean =>

@@ -35,3 +35,12 @@ export function fileFilter(
   });
   return (graph, argument) => index(graph, 'yes', argument);
 }
+
+/** A yes or no that rests on many files. After an edit it is worked out again, and if it stands, so does all that asked. */
+export function verdict(
+  name: string,
+  holds: (graph: Graph, argument: string) => boolean,
+): (graph: Graph, argument: string) => boolean {
+  const index = fileFilter(name, (_graph, argument) => [argument], holds);
+  return (graph, argument) => index(graph, argument).length > 0;
+}

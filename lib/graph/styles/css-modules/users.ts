@@ -3,9 +3,11 @@ import { isStylesheet } from '../../../extract/index.ts';
 import { stringOf } from '../../../extract/template/nodes.ts';
 import type { Package } from '../../../project/package.ts';
 import {
-  localFiles,
-  modulesMentioning,
+  fileFilter,
+  fileIndex,
   projectQuery,
+  query,
+  sourceFiles,
   trustRemedy,
   type Graph,
   type Module,
@@ -19,7 +21,7 @@ import { instanceOf } from '../../contracts/index.ts';
 import { resolveStylesheet, type ClassDefinition } from '../../resolve/index.ts';
 import type { Word } from '../class-words.ts';
 import { SHEET_ENDINGS, sheetAt } from '../sheets.ts';
-import { mayNameOtherSheets, mayNameSheet, modulesNamingSheets, unreadSourcesNear } from '../strays.ts';
+import { mayImportSheet, mayNameOtherSheets, mayNameSheet, sourcesAndSheets, unreadSourcesNear } from '../strays.ts';
 import { localStylesheetOf, moduleNamed } from './layout.ts';
 import { lookupsIn, type Lookup } from './lookups.ts';
 
@@ -56,21 +58,24 @@ function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Us
   }
 }
 
-const templatesWithLocalClass = (graph: Graph): Template[] =>
-  modulesMentioning(graph, 'local-class').flatMap(({ templates }) => templates);
+const templatesWithLocalClass = ({ store }: Graph, file: string): Template[] => {
+  const module = store.moduleAt(file);
+  return module.text.includes('local-class') ? module.templates : [];
+};
 
-const usersByFile = projectQuery((graph): Map<string, Users> => {
+/** What one file does with each CSS module. */
+const usesIn = query((graph, user: string): Map<string, Users> => {
   const byFile = new Map<string, Users>();
   const usersOf = (file: string): Users => getOrCompute(byFile, file, noUsers);
-  for (const module of modulesNamingSheets(graph)) addImporter(graph, module, usersOf);
-  for (const template of templatesWithLocalClass(graph)) {
-    for (const { file } of lookupsIn(graph, template)) if (file) usersOf(file).templates.push(template);
-  }
-  for (const file of localFiles(graph).filter(
-    (each) => isStylesheet(each) && mayNameOtherSheets(graph.project.disk.read(each).text ?? ''),
-  )) {
-    const { composed, imports } = sheetAt(graph, file, 'nested').facts;
-    const resolve = (source: string): Users => usersOf(resolveStylesheet(graph, file, source, SHEET_ENDINGS) ?? '');
+  const module = graph.store.moduleAt(user);
+  if (!isStylesheet(user)) {
+    if (mayImportSheet(module)) addImporter(graph, module, usersOf);
+    for (const template of templatesWithLocalClass(graph, user)) {
+      for (const { file } of lookupsIn(graph, template)) if (file) usersOf(file).templates.push(template);
+    }
+  } else if (mayNameOtherSheets(module.text)) {
+    const { composed, imports } = sheetAt(graph, user, 'nested').facts;
+    const resolve = (source: string): Users => usersOf(resolveStylesheet(graph, user, source, SHEET_ENDINGS) ?? '');
     for (const { name, from } of composed) if (from) resolve(from).keys.push(name);
     // Its classes become those of the sheet that imports it.
     for (const source of imports) resolve(source).isOpen = true;
@@ -78,13 +83,32 @@ const usersByFile = projectQuery((graph): Map<string, Users> => {
   return byFile;
 });
 
-export const usersOf = (graph: Graph, file: string): Users => usersByFile(graph).get(file) ?? noUsers();
+const filesUsing = fileIndex('CSS module', {
+  filesOf: sourcesAndSheets,
+  keysOf: (graph, file) => [...usesIn(graph, file).keys()],
+});
 
-const strayLookups = projectQuery((graph): (Lookup & { home: string })[] =>
-  templatesWithLocalClass(graph).flatMap((template) =>
-    lookupsIn(graph, template).flatMap((lookup) => (lookup.file ? [] : { ...lookup, home: template.module.file })),
-  ),
+export const usersOf = query((graph, file: string): Users => {
+  const uses = filesUsing(graph, file).flatMap((user) => usesIn(graph, user).get(file) ?? []);
+  return {
+    templates: uses.flatMap(({ templates }) => templates),
+    keys: uses.flatMap(({ keys }) => keys),
+    isOpen: uses.some(({ isOpen }) => isOpen),
+  };
+});
+
+const strayLookupsIn = (graph: Graph, home: string): (Lookup & { home: string })[] =>
+  templatesWithLocalClass(graph, home).flatMap((template) =>
+    lookupsIn(graph, template).flatMap((lookup) => (lookup.file ? [] : { ...lookup, home })),
+  );
+
+const filesWithStrays = fileFilter(
+  'stray local class',
+  sourceFiles,
+  (graph, file) => strayLookupsIn(graph, file).length > 0,
 );
+
+const strayLookups = projectQuery((graph) => filesWithStrays(graph).flatMap((file) => strayLookupsIn(graph, file)));
 
 /** The keys that templates ask of a module that cannot be told, and so may be this one. */
 export function strayKeysFor(graph: Graph, file: string): Word[] {
@@ -98,11 +122,18 @@ export function strayKeysFor(graph: Graph, file: string): Word[] {
     .flatMap(({ words }) => words);
 }
 
+const brokenOwners = fileIndex('broken owner', {
+  filesOf: sourceFiles,
+  keysOf(graph, file) {
+    const module = graph.store.moduleAt(file);
+    const sheet = module.text.includes('local-class') && module.facts.problem && localStylesheetOf(graph, file);
+    return sheet ? [sheet] : [];
+  },
+});
+
 /** The files that `local-class` would bind to a module, if they parsed. */
 export const brokenOwnersOf = (graph: Graph, file: string): Module[] =>
-  modulesMentioning(graph, 'local-class').filter(
-    (module) => module.facts.problem && localStylesheetOf(graph, module.file) === file,
-  );
+  brokenOwners(graph, file).map((owner) => graph.store.moduleAt(owner));
 
 export const unreadUsersOff = (graph: Graph, pkg: Package): RulesOff[] =>
   unreadSourcesNear(graph, pkg).map(({ file, problem }) => ({
