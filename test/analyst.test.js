@@ -22,9 +22,13 @@ function run(args, { cores = 2, inWorker = '', count = 30, input } = {}) {
       require('node:v8').setFlagsFromString = () => fs.writeFileSync('flag', '');
       if (!require('node:worker_threads').isMainThread) { fs.appendFileSync('workers', 'x'); ${inWorker} }`,
   });
-  const { status, stdout, stderr } = node(directory, ['--expose-gc', '--require', './preload.cjs', ...args, '--format', 'json'], {
-    input,
-  });
+  const { status, stdout, stderr } = node(
+    directory,
+    ['--expose-gc', '--require', './preload.cjs', ...args, '--format', 'json'],
+    {
+      input,
+    },
+  );
   const has = (name) => fs.existsSync(path.join(directory, name));
   expect(has('flag')).toBe(false);
   return {
