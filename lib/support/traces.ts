@@ -2,10 +2,12 @@
 
 /** A leaf has an `atom`, which names one thing that can change. Any other has the traces that it is made of. */
 export interface Trace {
-  atom?: string;
+  atom: string | undefined;
   parts: readonly Trace[];
-  /** It leads to a notice, which a warm run has to repeat. */
-  hasNotice: boolean;
+  /** The atoms of the notices that it leads to, which a warm run has to repeat. */
+  notices: readonly string[];
+  /** It is known to lead to more than can be listed. */
+  isWide: boolean;
   /** The last frame that it was added to, and the last walk that met it. */
   frame: number;
   walk: number;
@@ -15,7 +17,7 @@ const NOTICE = 'notice ';
 /** Stands for all files, in an answer that depended on too many to list. */
 export const ANY_FILE = 'any file';
 const MAX_ATOMS = 1500;
-const MAX_WALKED = 40_000;
+const MAX_WALKED = 25_000;
 
 let isTracing = false;
 let [frame, frames, walks] = [0, 0, 0];
@@ -31,12 +33,15 @@ export const isBeingTraced = (): boolean => isTracing;
 
 export const isInTrace = (): boolean => frame !== 0;
 
-const joined = (parts: Trace[]): Trace => ({
-  parts,
-  hasNotice: parts.some((part) => part.hasNotice),
-  frame: 0,
-  walk: 0,
-});
+const NONE: readonly string[] = [];
+
+function joined(parts: Trace[]): Trace {
+  let notices = NONE;
+  for (const { notices: more } of parts) {
+    if (more !== NONE && more !== notices) notices = notices === NONE ? more : [...new Set([...notices, ...more])];
+  }
+  return { atom: undefined, parts, notices, isWide: false, frame: 0, walk: 0 };
+}
 
 export function dependOn(trace: Trace | undefined): void {
   if (trace === undefined || frame === 0 || trace.frame === frame) return;
@@ -47,7 +52,8 @@ export function dependOn(trace: Trace | undefined): void {
 export function dependOnAtom(atom: string): void {
   if (frame === 0) return;
   let leaf = leaves.get(atom);
-  if (!leaf) leaves.set(atom, (leaf = { ...joined([]), atom, hasNotice: atom.startsWith(NOTICE) }));
+  if (!leaf)
+    leaves.set(atom, (leaf = Object.assign(joined([]), { atom, notices: atom.startsWith(NOTICE) ? [atom] : NONE })));
   dependOn(leaf);
 }
 
@@ -81,20 +87,33 @@ export function traced<Value>(compute: () => Value): Value {
 export const openTrace = (): Trace | undefined => (isTracing ? joined([]) : undefined);
 
 export function closeTrace(open: Trace | undefined, part: Trace | undefined): void {
-  if (open && part) Object.assign(open, { parts: [part], hasNotice: part.hasNotice });
+  if (open && part) Object.assign(open, { parts: [part], notices: part.notices });
 }
 
-export function atomsOf(trace: Trace | undefined): string[] {
+export function atomsOf(root: Trace | undefined): string[] {
+  if (!root) return [];
   const walk = ++walks;
-  const waiting = trace ? [trace] : [];
   const atoms: string[] = [];
-  let [walked, isTooWide] = [0, false];
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    if (next.walk === walk || (isTooWide && !next.hasNotice)) continue;
-    next.walk = walk;
-    if (next.atom !== undefined) atoms.push(next.atom);
-    for (const part of next.parts) waiting.push(part);
-    isTooWide ||= ++walked > MAX_WALKED || atoms.length > MAX_ATOMS;
+  const path = [{ trace: joined([root]), next: 0, atomsBefore: 0, walkedBefore: 0 }];
+  let walked = 0;
+  const exceeds = (times: number, atomsBefore = 0, walkedBefore = 0): boolean =>
+    atoms.length - atomsBefore > times * MAX_ATOMS || walked - walkedBefore > times * MAX_WALKED;
+  for (let step = path.at(-1); step; step = path.at(-1)) {
+    const trace = step.trace.parts[step.next++];
+    // It goes on to twice the limit to find the parts that are too wide by themselves, where later walks then stop.
+    if (trace?.isWide || exceeds(2)) {
+      for (const each of path) each.trace.isWide = trace?.isWide || exceeds(1, each.atomsBefore, each.walkedBefore);
+      return [ANY_FILE, ...root.notices];
+    }
+    if (!trace) {
+      step.trace.isWide = exceeds(1, step.atomsBefore, step.walkedBefore);
+      path.pop();
+    } else if (trace.walk !== walk) {
+      trace.walk = walk;
+      walked += 1;
+      if (trace.atom !== undefined) atoms.push(trace.atom);
+      else path.push({ trace, next: 0, atomsBefore: atoms.length, walkedBefore: walked });
+    }
   }
-  return isTooWide ? [ANY_FILE, ...atoms.filter((atom) => atom.startsWith(NOTICE))] : atoms;
+  return exceeds(1) ? [ANY_FILE, ...root.notices] : atoms;
 }
