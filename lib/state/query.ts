@@ -1,19 +1,17 @@
-import { getOrCompute, weakMemo } from '../support/collections.ts';
+import { weakMemo } from '../support/collections.ts';
 import { closeTrace, dependOn, lastTrace, openTrace, traced, type Trace } from '../support/traces.ts';
 import type { Graph } from './graph.ts';
 
 type Key = object | string;
 
 interface Answer {
-  compute(): unknown;
-  forget(): void;
-  value?: unknown;
+  /** Until it is settled. There are many answers, and these would be most of what they hold. */
+  work: { compute(): unknown; forget(): void } | undefined;
+  value: unknown;
   trace: Trace | undefined;
-  isDone: boolean;
   /** As in Tarjan's algorithm: its place among `unsettled`, and the earliest place that it leads back to. */
   place: number;
   earliest: number;
-  isSettled: boolean;
   isInCycle: boolean;
 }
 
@@ -28,12 +26,11 @@ let nesting = 0;
 function finish(answer: Answer): void {
   if (nesting >= MAX_NESTING) throw SUSPENDED;
   nesting += 1;
-  answer.value = traced(answer.compute);
+  answer.value = traced(() => answer.work?.compute());
   closeTrace(answer.trace, lastTrace());
   nesting -= 1;
-  answer.isDone = true;
   asking.pop();
-  if (answer.earliest === answer.place) for (const member of unsettled.splice(answer.place)) member.isSettled = true;
+  if (answer.earliest === answer.place) for (const member of unsettled.splice(answer.place)) member.work = undefined;
 }
 
 /** Works off the open questions, innermost first. One that was put off starts again, with more of its answers ready. */
@@ -46,16 +43,19 @@ function finishAll(): void {
       // Deeply nested templates can fill the stack in fewer questions than the limit.
       if (error === SUSPENDED || (error instanceof RangeError && asking.at(-1) !== innermost)) continue;
       asking.length = 0;
-      for (const answer of unsettled.splice(0)) answer.forget();
+      for (const answer of unsettled.splice(0)) answer.work?.forget();
       throw error;
     }
   }
 }
 
-interface Table {
-  get(key: Key): Answer | undefined;
-  set(key: Key, answer: Answer): unknown;
-  delete(key: Key): unknown;
+type Tables<Value> = WeakMap<Graph, Map<Key, Value>>;
+
+function tableIn<Value>(tables: Tables<Value>, graph: Graph, key: Key): Map<Key, Value> {
+  let table = tables.get(graph);
+  // Weak, so that the answers about an editor's buffer go when the buffer does.
+  if (!table) tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Key, Value>));
+  return table;
 }
 
 /**
@@ -67,21 +67,20 @@ export function recursiveQuery<Input extends Key, Output>(
   compute: (graph: Graph, key: Input) => Output,
   inCycle: NoInfer<Output>,
 ): (graph: Graph, key: Input) => Output {
-  const tables = new WeakMap<Graph, Table>();
+  const tables: Tables<Answer> = new WeakMap();
   return (graph, key) => {
-    const table = getOrCompute(tables, graph, () => (typeof key === 'string' ? new Map() : new WeakMap()) as Table);
+    const table = tableIn(tables, graph, key);
     const asker = asking.at(-1);
     let answer = table.get(key);
     if (!answer) {
       const place = unsettled.length;
       answer = {
-        compute: () => compute(graph, key),
-        forget: () => table.delete(key),
+        work: { compute: () => compute(graph, key), forget: () => table.delete(key) },
+        value: undefined,
         trace: openTrace(),
         place,
         earliest: place,
-        isDone: false,
-        isSettled: false,
+
         isInCycle: false,
       };
       table.set(key, answer);
@@ -90,7 +89,7 @@ export function recursiveQuery<Input extends Key, Output>(
       if (asker) finish(answer);
       else finishAll();
     }
-    if (asker && !answer.isSettled) {
+    if (asker && answer.work) {
       asker.earliest = Math.min(asker.earliest, answer.earliest);
       asker.isInCycle = answer.isInCycle = true;
     }
@@ -103,12 +102,9 @@ export function recursiveQuery<Input extends Key, Output>(
 export function query<Input extends Key, Output>(
   compute: (graph: Graph, key: Input) => Output,
 ): (graph: Graph, key: Input) => Output {
-  type Answers = Map<Input, { value: Output; trace: Trace | undefined }>;
-  const tables = new WeakMap<Graph, Answers>();
+  const tables: Tables<{ value: Output; trace: Trace | undefined }> = new WeakMap();
   return (graph, key) => {
-    let table = tables.get(graph);
-    // Weak, so that the answers about an editor's buffer go when the buffer does.
-    if (!table) tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Answers));
+    const table = tableIn(tables, graph, key);
     let answer = table.get(key);
     if (!answer) table.set(key, (answer = { value: traced(() => compute(graph, key)), trace: lastTrace() }));
     dependOn(answer.trace);

@@ -1,0 +1,165 @@
+// Glimmer's tree as our plain one. Trees are most of what a run keeps, so each node is made by one literal with no
+// spread, which V8 stores in less room.
+import type { ASTv1 as Glimmer } from '@glimmer/syntax';
+import type * as Plain from './nodes.ts';
+import { Lines } from '../../support/lines.ts';
+import { MAX_NESTING, TOO_DEEP } from '../limits.ts';
+
+type Located = Pick<Glimmer.Node, 'loc'>;
+
+/** Most lists are empty, and nothing changes a tree. */
+const NONE: never[] = [];
+
+const listOf = <From, To>(items: readonly From[], convert: (item: From) => To): To[] =>
+  items.length === 0 ? NONE : items.map(convert);
+
+class Converter {
+  readonly #source: string;
+  readonly #lines: Lines;
+  #depth = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+    this.#lines = new Lines(source);
+  }
+
+  statements(nodes: Glimmer.Statement[]): Plain.Statement[] {
+    const kept = nodes.filter((node) => node.type !== 'CommentStatement');
+    return this.#nested(() => listOf(kept, (node) => this.#statement(node)));
+  }
+
+  #nested<Result>(convert: () => Result): Result {
+    if (this.#depth++ > MAX_NESTING) throw new RangeError(TOO_DEEP.reason);
+    const result = convert();
+    this.#depth -= 1;
+    return result;
+  }
+
+  #start({ loc }: Located): number {
+    return this.#lines.offsetOf(loc.startPosition);
+  }
+
+  #end({ loc }: Located): number {
+    return this.#lines.offsetOf(loc.endPosition);
+  }
+
+  #statement(node: Exclude<Glimmer.Statement, Glimmer.CommentStatement>): Plain.Statement {
+    switch (node.type) {
+      case 'TextNode':
+        return { type: 'TextNode', chars: node.chars, start: this.#start(node), end: this.#end(node) };
+      case 'MustacheCommentStatement':
+        return this.#comment(node);
+      case 'MustacheStatement':
+        return this.#call('MustacheStatement', node);
+      case 'ElementNode':
+        return this.#element(node);
+      case 'BlockStatement': {
+        const { type, path, params, pairs, start, end } = this.#call('BlockStatement', node);
+        const program = this.#block(node.program);
+        return node.inverse
+          ? { type, path, params, pairs, start, end, program, inverse: this.#block(node.inverse) }
+          : { type, path, params, pairs, start, end, program };
+      }
+    }
+  }
+
+  #comment(node: Glimmer.MustacheCommentStatement): Plain.MustacheCommentStatement {
+    return { type: 'MustacheCommentStatement', value: node.value, start: this.#start(node), end: this.#end(node) };
+  }
+
+  #block(node: Glimmer.Block): Plain.Block {
+    const [params, body] = [this.#blockParams(node), this.statements(node.body)];
+    return { type: 'Block', params, body, start: this.#start(node), end: this.#end(node) };
+  }
+
+  #blockParams(node: Glimmer.Block | Glimmer.ElementNode): Plain.BlockParam[] {
+    return listOf(node.params, (param) => ({
+      type: 'BlockParam',
+      name: param.name,
+      start: this.#start(param),
+      end: this.#end(param),
+    }));
+  }
+
+  #element(node: Glimmer.ElementNode): Plain.ElementNode {
+    const { tag, closeTag: loc } = node;
+    const attributes = listOf(node.attributes, (attribute) => this.#attribute(attribute));
+    const modifiers = listOf(node.modifiers, (modifier) => this.#call('ElementModifierStatement', modifier));
+    const comments = listOf(node.comments, (comment) => this.#comment(comment));
+    const params = this.#blockParams(node);
+    const children = this.statements(node.children);
+    const [start, end] = [this.#start(node), this.#end(node)];
+    if (!loc) return { type: 'ElementNode', tag, attributes, modifiers, comments, params, children, start, end };
+    const closeTag = { start: this.#start({ loc }), end: this.#end({ loc }) };
+    return { type: 'ElementNode', tag, attributes, modifiers, comments, params, children, closeTag, start, end };
+  }
+
+  #text(start: number, end: number): Plain.TextNode {
+    return { type: 'TextNode', chars: this.#source.slice(start, end), start, end };
+  }
+
+  /** Glimmer's locations for the text in an attribute are unreliable, so they are taken from what surrounds it. */
+  #attribute(node: Glimmer.AttrNode): Plain.AttrNode {
+    const { name, value } = node;
+    const start = this.#start(node);
+    if (value.type === 'MustacheStatement') {
+      const mustache = this.#call('MustacheStatement', value);
+      return { type: 'AttrNode', name, value: mustache, start, end: mustache.end };
+    }
+    const [afterName, end] = [start + name.length, this.#end(node)];
+    const opening = /^\s*=\s*(["']?)/.exec(this.#source.slice(afterName, end));
+    if (!opening) return { type: 'AttrNode', name, value: this.#text(afterName, afterName), start, end: afterName };
+    const [, quote = ''] = opening;
+    const inside = afterName + opening[0].length;
+    const parts: Plain.ConcatStatement['parts'] = [];
+    let at = inside;
+    for (const part of value.type === 'ConcatStatement' ? value.parts : []) {
+      if (part.type !== 'MustacheStatement') continue;
+      const mustache = this.#call('MustacheStatement', part);
+      if (mustache.start > at) parts.push(this.#text(at, mustache.start));
+      parts.push(mustache);
+      at = mustache.end;
+    }
+    const closing = quote ? this.#source.indexOf(quote, at) : end;
+    const after = closing + quote.length;
+    if (parts.length === 0) return { type: 'AttrNode', name, value: this.#text(inside, closing), start, end: after };
+    if (closing > at) parts.push(this.#text(at, closing));
+    const concat: Plain.ConcatStatement = {
+      type: 'ConcatStatement',
+      parts: parts.slice(),
+      start: inside - quote.length,
+      end: after,
+    };
+    return { type: 'AttrNode', name, value: concat, start, end: after };
+  }
+
+  #call<Type extends Plain.Call['type']>(
+    type: Type,
+    node: Glimmer.CallNode,
+  ): Omit<Plain.SubExpression, 'type'> & { type: Type } {
+    return {
+      type,
+      path: this.#expression(node.path),
+      params: listOf(node.params, (param) => this.#expression(param)),
+      pairs: listOf(node.hash.pairs, (pair) => ({
+        type: 'HashPair',
+        key: pair.key,
+        value: this.#expression(pair.value),
+        start: this.#start(pair),
+        end: this.#end(pair),
+      })),
+      start: this.#start(node),
+      end: this.#end(node),
+    };
+  }
+
+  #expression(node: Glimmer.Expression): Plain.Expression {
+    if (node.type === 'SubExpression') return this.#nested(() => this.#call('SubExpression', node));
+    const [start, end] = [this.#start(node), this.#end(node)];
+    if (node.type !== 'PathExpression') return { type: 'Literal', value: node.value ?? null, start, end };
+    return { type: 'PathExpression', head: node.head.original, tail: listOf(node.tail, String), start, end };
+  }
+}
+
+export const plainStatementsOf = (source: string, nodes: Glimmer.Statement[]): Plain.Statement[] =>
+  new Converter(source).statements(nodes);
