@@ -1,4 +1,5 @@
 // What one file says, as plain data. Nothing here depends on any other file, so it can be cached by content.
+import type { Span } from '../support/lines.ts';
 import type { Problem } from '../support/problems.ts';
 import type { ParsedTemplate } from './template/parse.ts';
 
@@ -287,12 +288,20 @@ export interface RouteFacts {
   engine?: string;
 }
 
+/** A `<template>` tag. In the script's tree, an identifier or a static block stands in for it. */
+export interface TemplateTag extends Span {
+  content: Span;
+  isClassMember: boolean;
+}
+
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: Problem;
   exports: Record<string, JsValue>;
   /** The sources of `export * from`. */
   starExports: string[];
+  /** Where it has any. They let the script be parsed again with no search for them. */
+  tags?: TemplateTag[];
   /** False for CommonJS and plain scripts, whose exports cannot be listed. */
   isEsModule: boolean;
   /** What is imported for use at run time, statically or not. A re-export alone is no use. */

@@ -1,6 +1,6 @@
 // Questions about a script that only few files are asked, and so are left out of its facts.
 import { applyEdits } from '../../support/edits.ts';
-import { emptyUse, type Handed, type InstanceUse } from '../facts.ts';
+import { emptyUse, type Handed, type InstanceUse, type ModuleFacts } from '../facts.ts';
 import { writtenOptionsIn, type WrittenOption } from './build-options.ts';
 import { factoryOf, type Factory } from './factories.ts';
 import { isGivenOnlyPrimitives, isOnlyCalled, useOfFunction, type FunctionUse } from './functions.ts';
@@ -28,9 +28,9 @@ export class Code {
   readonly #values: Values;
   readonly #script: ParsedScript;
 
-  /** Throws if the text does not parse. */
-  constructor(language: Language, text: string) {
-    const script = parseScript(language, text);
+  /** The facts must be those of this text, and have no problem. */
+  constructor(language: Language, text: string, { tags = [] }: ModuleFacts) {
+    const script = parseScript(language, text, tags);
     this.#values = new Values(new ScriptTree(script.program));
     this.#script = script;
     numberDefinitions(script, this.#values);

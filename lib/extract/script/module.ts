@@ -45,6 +45,7 @@ function attachTemplates(
 
 export function extractScript(script: ParsedScript): ModuleFacts {
   const facts = emptyFacts();
+  if (script.tags.length > 0) facts.tags = script.tags;
   const values = new Values(new ScriptTree(script.program));
   const deprecationOf = deprecationsIn(script);
   const types = new Types(values, deprecationOf);

@@ -1,8 +1,9 @@
 import type { Comment, ParseResult, Program } from 'oxc-parser';
 import { oxc } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
+import type { TemplateTag } from '../facts.ts';
 import { limitPassedByScript } from './depth.ts';
-import { tagsIn, type TemplateTag } from './tags.ts';
+import { tagsIn } from './tags.ts';
 
 export type Language = 'js' | 'ts' | 'gjs' | 'gts' | 'dts';
 

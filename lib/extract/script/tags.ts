@@ -1,15 +1,7 @@
 // Where the `<template>` tags of a script are.
 import type { Preprocessor } from 'content-tag';
 import { freshContentTag } from '../../support/libraries.ts';
-
-export interface TemplateTag {
-  /** Where `<template>` starts. In the tree, an identifier or a static block stands in for it there. */
-  start: number;
-  end: number;
-  source: string;
-  offset: number;
-  isClassMember: boolean;
-}
+import type { TemplateTag } from '../facts.ts';
 
 const [OPEN, CLOSE] = ['<template>', '</template>'];
 
@@ -23,7 +15,7 @@ export function likelyTagsIn(text: string): TemplateTag[] {
     const [offset, close] = [start + OPEN.length, text.indexOf(CLOSE, start)];
     if (close === -1) break;
     const isClassMember = /[{};/]\s*\n[ \t]+$/.test(text.slice(Math.max(0, start - 80), start));
-    tags.push({ start, end: close + CLOSE.length, source: text.slice(offset, close), offset, isClassMember });
+    tags.push({ start, end: close + CLOSE.length, content: { start: offset, end: close }, isClassMember });
   }
   return tags;
 }
@@ -44,8 +36,7 @@ export function tagsIn(text: string): TemplateTag[] {
     return preprocessor.parse(text).map(({ type, range, contentRange }) => ({
       start: range.startUtf16Codepoint,
       end: range.endUtf16Codepoint,
-      source: text.slice(contentRange.startUtf16Codepoint, contentRange.endUtf16Codepoint),
-      offset: contentRange.startUtf16Codepoint,
+      content: { start: contentRange.startUtf16Codepoint, end: contentRange.endUtf16Codepoint },
       isClassMember: type === 'class-member',
     }));
   } catch (error) {

@@ -23,18 +23,18 @@ export interface TemplateSite extends Pick<TemplateFacts, 'source' | 'offset' | 
   owner?: Node;
 }
 
-function tagSites({ tags }: ParsedScript, { tree }: Values): TemplateSite[] {
+function tagSites({ text, tags }: ParsedScript, { tree }: Values): TemplateSite[] {
   if (tags.length === 0) return [];
   const standIns = new Map<number, Node>(
     [...tree.all('Identifier'), ...tree.all('StaticBlock')].map((node) => [node.start, node]),
   );
-  return tags.flatMap(({ start, source, offset, isClassMember }) => {
+  return tags.flatMap(({ start, content, isClassMember }) => {
     const node = standIns.get(start);
     if (!node) return [];
     return {
       node,
-      source,
-      offset,
+      source: text.slice(content.start, content.end),
+      offset: content.start,
       form: 'tag',
       isStrict: true,
       scope: 'lexical',

@@ -2,9 +2,9 @@ import { languageOf } from '../../extract/index.ts';
 import { Code } from '../../extract/script/code.ts';
 import { weakQuery, type Graph, type Module } from '../../state/index.ts';
 
-const parsed = weakQuery((_graph, { file, text }: Module): { code?: Code } => {
+const parsed = weakQuery((_graph, { file, text, facts }: Module): { code?: Code } => {
   const language = languageOf(file);
-  return language && language !== 'hbs' && language !== 'dts' ? { code: new Code(language, text) } : {};
+  return language && language !== 'hbs' && language !== 'dts' ? { code: new Code(language, text, facts) } : {};
 });
 
 /** Undefined for anything but a script that parses. */
