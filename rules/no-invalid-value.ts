@@ -2,16 +2,19 @@ import { lineageOf, type Component } from '../lib/graph/components/index.ts';
 import {
   declaredTypeOfArgument,
   fileDeclaringArgument,
+  readNeedingObject,
   signatureOf,
   type DeclaredType,
 } from '../lib/graph/contracts/index.ts';
 import { isTestModule } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, invocationsOf } from '../lib/graph/templates/index.ts';
+import { evaluatorOf, invocationsOf, type Argument } from '../lib/graph/templates/index.ts';
 import {
   ancestorsOf,
+  blockParamsInScope,
   closest,
   defineRule,
   didYouMean,
+  firstPart,
   fixOrSuggestion,
   insert,
   isCall,
@@ -21,10 +24,12 @@ import {
   pathText,
   replace,
   soleItemOf,
+  stringOf,
   unique,
   type Edit,
   type Graph,
   type Node,
+  type Report,
   type Template,
 } from '../lib/rule/index.ts';
 
@@ -35,7 +40,7 @@ interface WrittenValue {
 
 export default defineRule({
   name: 'no-invalid-value',
-  description: 'A literal that the signature does not allow for an argument',
+  description: 'A literal that the signature does not allow, or a string where an object is read',
   preset: 'recommended',
   isFixable: true,
   create: ({ graph, template, report }) => ({
@@ -46,6 +51,11 @@ export default defineRule({
       if (!first || isTestModule(graph, template.module)) return;
       for (const { name, node } of args) {
         const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
+        const stringFault = stringForObject(graph, template, label, components, { name, node });
+        if (stringFault) {
+          if (![call, node].some((each) => isExcusedFromTypes(template, each))) report(stringFault);
+          continue;
+        }
         for (const written of literalsIn(graph, template, node.value)) {
           const { value } = written;
           // These are how a template says "none", and so gets the fallback.
@@ -76,6 +86,40 @@ export default defineRule({
     },
   }),
 });
+
+/** As in `@book=book` and `@book="{{book}}"`, where the component reads `@book.title`. */
+function stringForObject(
+  graph: Graph,
+  template: Template,
+  label: string,
+  components: Component[],
+  { name, node }: Pick<Argument, 'name' | 'node'>,
+): Report | undefined {
+  const { value } = node;
+  const text = value.type === 'TextNode' ? value.chars : stringOf(value);
+  if (!text && value.type !== 'ConcatStatement') return undefined;
+  const [read, ...others] = components.map((component) => readNeedingObject(graph, component, name));
+  const file = components[0]?.template?.module.file;
+  if (!read || !file || others.includes(undefined)) return undefined;
+  const change = unquoting(template, node, text);
+  return {
+    node,
+    message: `${label} reads ${pathText(read)} (${graph.project.displayPath(file)}), but @${name} is given a string.${didYouMean(change?.meant) || ' Pass an object.'}`,
+    source: `${label} @${name} string`,
+    ...fixOrSuggestion(change && { description: `Change to ${change.meant}`, edits: [change.edit] }, false),
+  };
+}
+
+function unquoting(template: Template, node: Argument['node'], text: string | undefined): Change | undefined {
+  const { source } = template.facts;
+  const mustache = node.value.type === 'ConcatStatement' ? soleItemOf(node.value.parts) : undefined;
+  const head = text !== undefined && /^[@\w.-]+$/.test(text) ? firstPart(text, '.') : '';
+  const isPath = head === 'this' || head.startsWith('@') || blockParamsInScope(template, node).includes(head);
+  const path = node.type === 'AttrNode' ? `{{${text}}}` : text;
+  const meant = mustache ? source.slice(mustache.start, mustache.end) : isPath ? path : undefined;
+  const start = source.indexOf('=', node.start) + 1;
+  return meant === undefined ? undefined : { meant, edit: replace({ start, end: node.end }, meant) };
+}
 
 /** The literals that an argument may come to: its value, the branches of `if` and `unless`, and the fallback of `or`. */
 function literalsIn(graph: Graph, template: Template, node: Node | undefined): WrittenValue[] {

@@ -23,7 +23,7 @@ import {
   verdictOnTemplate,
   type CallSite,
 } from '../lib/graph/usage/index.ts';
-import { propertiesOfThis, propertyReadsIn, type PropertyRead } from '../lib/graph/values/index.ts';
+import { mayBePassedUnseen, propertiesOfThis, propertyReadsIn, type PropertyRead } from '../lib/graph/values/index.ts';
 import {
   ancestorsOf,
   closest,
@@ -70,7 +70,9 @@ export default defineRule({
       );
       if (unpassed.length === 0) return;
       const isOffered = proveCallersKnown(graph, stored).kind === 'unknown';
-      if (isOffered && !hasCallersInView(graph, stored)) return;
+      // What only tests call is rendered from elsewhere, if at all.
+      if (isOffered && inApp.length === 0) return;
+      const isHandedOn = isOffered && proveCallersKnown(graph, stored, 'project').kind === 'unknown';
       if ('proof' in verdictOnTemplate(graph, template)) return;
       for (const name of unpassed) {
         const node = argumentReadsIn(graph, template, name)[0]?.node;
@@ -78,6 +80,7 @@ export default defineRule({
         const isTested = byAnyone.has(name);
         const advice = isOffered || isTested ? adviceOnOption(graph, template, name, passed) : PASS_IT;
         if (advice === undefined || (isTested && advice === PASS_IT)) continue;
+        if (isHandedOn && (advice === PASS_IT || mayBePassedUnseen(graph, stored, name))) continue;
         const callers = unique(
           (isTested ? inApp : callersOf(graph, stored)).map((caller) =>
             graph.project.displayPath(caller.template.module.file),
@@ -106,11 +109,6 @@ function unusedOptionsOf(graph: Graph, template: Template): PropertyRead[] {
   );
   return [...groupedBy(options, ({ name }) => name).values()].flatMap((each) => each.slice(0, 1));
 }
-
-/** What only tests call is rendered from elsewhere, if at all. */
-const hasCallersInView = (graph: Graph, template: Template): boolean =>
-  callersOf(graph, template).some((caller) => !isTestModule(graph, caller.template.module)) &&
-  proveCallersKnown(graph, template, 'project').kind === 'proof';
 
 /** A subclass runs the code of its base, also where it has a template of its own. */
 function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): boolean {

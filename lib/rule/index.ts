@@ -14,6 +14,7 @@ export {
 } from '../extract/template/nodes.ts';
 export {
   ancestorsOf,
+  blockParamsInScope,
   headOfTag,
   isNamedBlock,
   nodesOf,
@@ -45,7 +46,7 @@ export {
 } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
 export { closest, didYouMean, isSoleRespelling, lettersOf } from '../support/suggest.ts';
-export { words } from '../support/text.ts';
+export { firstPart, words } from '../support/text.ts';
 export { chainOf, counted, listOf } from '../support/wording.ts';
 export {
   defineRule,

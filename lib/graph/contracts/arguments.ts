@@ -168,3 +168,13 @@ export function proveUnread(graph: Graph, component: Component, name: string): U
 /** Addons rewrite these hash keys at build time: ember-test-selectors and ember-css-modules. */
 export const isRewritten = ({ name, node }: Argument): boolean =>
   node.type === 'HashPair' && (name.startsWith('data-test-') || name === 'local-class');
+
+/** Whether all that reads an argument is a path that starts with its `@` name, in the component's own template. */
+export function isReadOnlyByTemplate(graph: Graph, component: Component, name: string): boolean {
+  const { kind } = componentKindOf(graph, component);
+  return (
+    (kind === 'glimmer' || kind === 'template-only') &&
+    argumentsOf(graph, component).open === undefined &&
+    !trailOfComponent(graph, component).args.includes(name)
+  );
+}

@@ -16,7 +16,7 @@ export { classesBehind, classicSetting, instanceOf } from './instance.ts';
 export type { Override } from './landings.ts';
 export { lostAttributesAt } from './lost-attributes.ts';
 export { argumentsMeantBy, canBeArgument, mismatchesAt, type Mismatch } from './mismatches.ts';
-export { argumentReadsIn, reliesOn } from './needs.ts';
+export { argumentReadsIn, readNeedingObject, reliesOn } from './needs.ts';
 export { positionalNamesOf } from './positionals.ts';
 export { installedModulesInReach, mayBeSetInReach, modulesImportedBy, modulesInReach, spells } from './reach.ts';
 export { addonReopeningsOf } from './reopenings.ts';

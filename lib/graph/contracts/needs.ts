@@ -1,11 +1,12 @@
 // Whether a component relies on an argument, or does well without it.
-import { isCall, type Node } from '../../extract/template/nodes.ts';
+import { isCall, type Node, type PathExpression } from '../../extract/template/nodes.ts';
 import { ancestorsOf, outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
 import { weakQuery, type Graph, type Template } from '../../state/index.ts';
 import { groupedBy, own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { componentKindOf, type Component } from '../components/index.ts';
 import { evaluatorOf, invocationsByNode, readsOf, type ComponentValue, type Read } from '../templates/index.ts';
+import { isReadOnlyByTemplate } from './arguments.ts';
 import { instanceOf } from './instance.ts';
 import { signatureOf } from './signature.ts';
 
@@ -127,4 +128,16 @@ export function reliesOn(
   });
   const isNeededByClass = uses.some(({ needed }) => keys.some((key) => needed.includes(key)));
   return strongest([...readings, isNeededByClass ? 'relies' : 'neither']) === 'relies';
+}
+
+/** The first path that looks inside an argument, if a string is of use to no read of it. */
+export function readNeedingObject(graph: Graph, component: Component, name: string): PathExpression | undefined {
+  const reads = component.template ? argumentReadsIn(graph, component.template, name) : [];
+  const paths = reads.flatMap(({ node }) => {
+    if (node.type !== 'PathExpression' || !node.head.startsWith('@')) return [];
+    const [member] = node.tail;
+    return member === undefined || member in String.prototype || /^\d/.test(member) ? [] : node;
+  });
+  const isSure = paths.length > 0 && paths.length === reads.length && isReadOnlyByTemplate(graph, component, name);
+  return isSure ? paths[0] : undefined;
 }

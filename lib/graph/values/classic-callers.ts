@@ -51,7 +51,7 @@ function isInPublishedAddon({ project }: Graph, { file }: Module): boolean {
 }
 
 /** A call that we cannot tie to the component must still spell the argument. */
-function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): boolean {
+export function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): boolean {
   if (isInPublishedAddon(graph, module) || usageOffAt(graph, module).length > 0) return true;
   const mayPass = (each: Module): boolean =>
     each.facts.problem !== undefined ||

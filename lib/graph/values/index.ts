@@ -3,6 +3,7 @@ export { absentActionOf } from './actions.ts';
 export { unreadNamesakeOf } from './bound-properties.ts';
 export { methodAt, nonFunctionAt } from './callables.ts';
 export { signaturesOfCall } from './callees.ts';
+export { mayBePassedUnseen } from './classic-callers.ts';
 export { functionSlotsIn, type FunctionSlot } from './function-slots.ts';
 export { argumentShapesOf } from './inference.ts';
 export { isTold, proveMemberAbsent, stepsIn, type Step } from './paths.ts';
