@@ -111,3 +111,10 @@ export const isModelAttribute = ({ decorators = [], value }: MemberFacts): boole
   [...decorators, value].some((maker) =>
     ATTRIBUTE.test(idOfExpression(maker.kind === 'call' ? maker.callee : maker) ?? ''),
   );
+
+const TYPICAL_OF_RECORDS = words(
+  'destroyRecord deleteRecord unloadRecord rollbackAttributes changedAttributes hasDirtyAttributes',
+);
+
+/** A type that has such a member describes a part of some record. */
+export const isTypicalOfRecords = (name: string): boolean => TYPICAL_OF_RECORDS.includes(name);

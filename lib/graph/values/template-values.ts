@@ -25,9 +25,10 @@ import {
   resolversOf,
   type ClassDefinition,
 } from '../resolve/index.ts';
-import { evaluatorOf, invocationsByNode, isFromProperty, readsOf, type ComponentValue } from '../templates/index.ts';
+import { evaluatorOf, invocationsByNode, isFromProperty, type ComponentValue } from '../templates/index.ts';
 import { shapesOfType } from './declared.ts';
 import { shapesOfConstant } from './expressions.ts';
+import { mayBePartial } from './partials.ts';
 import { listShape, literalShape } from './plain-shapes.ts';
 import { routesRendering } from './route-templates.ts';
 import {
@@ -57,7 +58,10 @@ export function surelyHasNoThis(graph: Graph, template: Template, owner: Compone
   if (isHandedOn) return false;
   if (nameOfFile(graph, module.file) === undefined)
     return facts.form === 'tag' && isRouteTemplateFile(graph, module.file);
-  return facts.form === 'tag' || !(isShadowed(graph, template) || isLayoutOfAClass(graph, module.file));
+  return (
+    facts.form === 'tag' ||
+    !(isShadowed(graph, template) || isLayoutOfAClass(graph, module.file) || mayBePartial(graph, module.file))
+  );
 }
 
 /** Another template of the same name wins, so this one never renders. */
@@ -88,10 +92,7 @@ function doubtAboutLayout(graph: Graph, template: Template, component: Component
         (each) => componentOfClass(graph, each).template?.module.file === file && !isHeir(each),
       ),
   );
-  const isPartial = modulesMentioning(graph, `components/${name}`).some(({ templates }) =>
-    templates.some((each) => readsOf(graph, each).hasPartial),
-  );
-  return (isShared || isPartial) && unknown('another component may render the template');
+  return (isShared || mayBePartial(graph, file)) && unknown('another component may render the template');
 }
 
 export function shapesOfThis(inference: Inference, template: Template): Shapes {
