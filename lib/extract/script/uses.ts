@@ -50,13 +50,16 @@ export function memberGiving(node: Node): string | undefined {
 const PRESENCE_TESTS = new Set(words('isPresent isBlank isEmpty isNone isArray Boolean typeOf'));
 const COMPARISONS = new Set(['===', '!==', '==', '!=', 'instanceof']);
 
-/** A test in an `assert`, or one that leads straight to a `throw`, demands the value. */
+/** A test in an `assert`, or one that leads straight to a `throw`, demands the value, unless there is a way around it. */
 function isDemand(test: Node): boolean {
+  const operators: string[] = [];
   for (const above of ancestorsOf(test)) {
-    if (above.type === 'CallExpression' && calleeNameOf(above) === 'assert') return true;
+    if (above.type === 'LogicalExpression') operators.push(above.operator);
+    if (above.type === 'CallExpression' && calleeNameOf(above) === 'assert') return !operators.includes('||');
     if (above.type === 'IfStatement') {
       const { consequent } = above;
-      return (consequent.type === 'BlockStatement' ? consequent.body[0] : consequent)?.type === 'ThrowStatement';
+      const first = consequent.type === 'BlockStatement' ? consequent.body[0] : consequent;
+      return first?.type === 'ThrowStatement' && !operators.includes('&&');
     }
     if (above.type.endsWith('Statement')) break;
   }
@@ -136,7 +139,9 @@ export function isNeeded(expression: Node, tree: ScriptTree, depth = 0): boolean
   if (isWritten(node) || use.type === 'ForInStatement' || rulesOutOneValue(use)) return false;
   if (isDemand(node)) return true;
   if (isTest(node, use) || isUnderTestOfInstance(node, tree)) return false;
-  return breaksOnUndefined(node, use) || (use.type !== 'Property' && runsOnRender(node));
+  return (
+    breaksOnUndefined(node, use) || (use.type !== 'Property' && use.type !== 'SpreadElement' && runsOnRender(node))
+  );
 }
 
 export const isNeededPattern = (pattern: Node, tree: ScriptTree, depth = 0): boolean =>

@@ -3,6 +3,7 @@ import { importIdOf } from '../../extract/facts.ts';
 import { isTestFile } from '../../project/package.ts';
 import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Module, type Template } from '../../state/index.ts';
 import { isInside, join, relative, withoutExtension } from '../../support/paths.ts';
+import { isOfComponentsRoute } from './component-routes.ts';
 import { nameOfPath } from './layouts.ts';
 import { resolversOf } from './resolvers.ts';
 import type { NameKind } from './spelling.ts';
@@ -28,7 +29,7 @@ export const placeOf = query((graph, file: string): Place | undefined => {
 /** The name that a file has by where it is, such as `ui/button`. */
 export function nameOfFile(graph: Graph, file: string, kind: NameKind = 'component'): string | undefined {
   const place = placeOf(graph, file);
-  if (!place) return undefined;
+  if (!place || isOfComponentsRoute(graph, place.root, place.path)) return undefined;
   const stem = withoutExtension(file);
   const isPodTemplate =
     stem.endsWith('/template') && fileWithStem(graph, stem.replace(/template$/, 'component'), SCRIPT_EXTENSIONS);
