@@ -1,5 +1,6 @@
 import { componentKindOf } from '../lib/graph/components/index.ts';
 import { hasThisFallback, isTestModule, mayBeTransformed, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
+import { mayBeLeftOutOfBuild } from '../lib/graph/resources/index.ts';
 import {
   evaluatorOf,
   filesOf,
@@ -98,7 +99,10 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
   if (hasThisFallback(graph, template.module)) {
     const isMeantAsProperty =
       signaturesOfCall(graph, template, node).some(({ positionals }) => positionals !== 0) &&
-      propertiesOfThis(graph, template)?.shape?.names.includes(name) === true;
+      propertiesOfThis(graph, template)?.shape?.names.includes(name) === true &&
+      !(
+        callee.kind === 'helper' && callee.files.some((file) => mayBeLeftOutOfBuild(graph, template.module.file, file))
+      );
     if (isMeantAsProperty)
       report({
         node,

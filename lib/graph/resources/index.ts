@@ -1,5 +1,6 @@
 // Translations, icons and the files of `public/`, and the names that templates give them.
 export { mayComeFromUnseenApp } from './addon-keys.ts';
+export { mayBeLeftOutOfBuild } from './builds.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
   appsWithIntl,
