@@ -63,6 +63,9 @@ export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
 
 const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
 
+const isOfMockServer = ({ project }: Graph, { file }: Module): boolean =>
+  /\/(mirage|[\w-]*mirage-support)\//.test(file.slice(project.root.length));
+
 export const mentionsIn = query((graph, module: Module): Mentions => {
   const { strings, stringPrefixes, stringSuffixes } = module.facts;
   const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
@@ -72,7 +75,9 @@ export const mentionsIn = query((graph, module: Module): Mentions => {
     suffixes: [...stringSuffixes],
   };
   for (const template of module.templates) addFromTemplate(graph, template, mentions);
-  return tidied(mentions);
+  const found = tidied(mentions);
+  // In a mock server, the start of a string is that of a URL. A whole name may be one that the real server sends.
+  return isOfMockServer(graph, module) ? { ...found, prefixes: [] } : found;
 });
 
 /** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */
