@@ -1,12 +1,19 @@
 // In the host's command, a file's findings come from memory or from a thread of ours, while the host runs its own rules.
 import { availableParallelism } from 'node:os';
-import { BroadcastChannel, isMainThread, threadId, Worker } from 'node:worker_threads';
+import {
+  BroadcastChannel,
+  isMainThread,
+  receiveMessageOnPort,
+  threadId,
+  Worker,
+  type MessagePort,
+} from 'node:worker_threads';
 import { once } from '../../../support/collections.ts';
 import { firstLineOf } from '../../../support/errors.ts';
 import { importOxc } from '../../../support/libraries.ts';
 import { notifyOnce } from '../../../support/notices.ts';
 import { BUILT } from '../../../support/own-package.ts';
-import { sharedValue } from '../../../support/threads.ts';
+import { pause, sharedValue } from '../../../support/threads.ts';
 import { startTracing } from '../../../support/traces.ts';
 import { isHostCommand, isLongRun, lintedFolders } from '../command.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
@@ -23,6 +30,7 @@ import {
 
 /** V8 lets a heap with a lower limit grow less between collections. A project that needs more is done in the host's. */
 const HEAP_MB = 1024;
+const BRIEF_MS = 3;
 
 const hasAnalyst = sharedValue('has an analyst', () => isHostCommand && isLongRun() && availableParallelism() > 1);
 
@@ -69,7 +77,17 @@ class Asker {
       this.#open.set((this.#count += 1), { question, isSent: false, settle });
       this.#in.ref();
       this.#send();
+      if (this.#open.size === 1 && this.#open.get(this.#count)?.isSent) this.#awaitBriefly();
     });
+  }
+
+  /** While a rule awaits, the host starts more files and holds all their trees. A ready answer should not cause that. */
+  #awaitBriefly(): void {
+    for (const end = performance.now() + BRIEF_MS; this.#open.size > 0 && performance.now() < end;) {
+      const received = receiveMessageOnPort(this.#in as unknown as MessagePort);
+      if (received) this.#settle(received.message as FromAnalyst);
+      else pause(0.1);
+    }
   }
 
   #send(): void {
