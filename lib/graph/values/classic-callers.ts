@@ -3,6 +3,7 @@ import { languageOf } from '../../extract/index.ts';
 import type { Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
 import {
+  markdownPages,
   modulesWithWord,
   query,
   remembered,
@@ -65,6 +66,7 @@ export function mayBePassedUnseen(graph: Graph, { module }: Template, name: stri
     );
   return (
     modulesWithWord(graph, name).some(mayPass) ||
+    markdownPages(graph).some(({ text }) => text.includes(`${name}=`)) ||
     resolversOf(graph, module.file).some((resolver) =>
       remembered(graph, `in addons ${resolver.root} ${name}`, () => wordsInAddons(graph, resolver).has(name)),
     )
