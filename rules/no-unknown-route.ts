@@ -1,4 +1,5 @@
-import { IMPLICIT_ROUTES, lookUpRoute, routeNamesAt } from '../lib/graph/routes/index.ts';
+import { IMPLICIT_ROUTES } from '../lib/graph/resolve/index.ts';
+import { lookUpRoute, routeNamesAt } from '../lib/graph/routes/index.ts';
 import {
   closest,
   defineRule,

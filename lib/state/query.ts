@@ -80,7 +80,6 @@ export function recursiveQuery<Input extends Key, Output>(
         trace: openTrace(),
         place,
         earliest: place,
-
         isInCycle: false,
       };
       table.set(key, answer);

@@ -71,3 +71,6 @@ const featuresByPackage = query((graph, pkg: Package) => featuresByVersion(graph
 
 export const emberFeatures = (graph: Graph, pkg: Package | undefined): EmberFeatures =>
   pkg ? featuresByPackage(graph, pkg) : featuresByVersion(graph, '');
+
+/** The router adds these below each route that has children. */
+export const IMPLICIT_ROUTES = ['index', 'loading', 'error'];

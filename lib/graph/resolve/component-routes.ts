@@ -1,9 +1,9 @@
 // A route may be named `components`, as on the site of a design system. Its templates then sit among those of components.
 import type { RouteLevel } from '../../extract/facts.ts';
 import { fileWithStem, SCRIPT_EXTENSIONS, verdict, type Graph } from '../../state/index.ts';
+import { IMPLICIT_ROUTES } from './built-ins.ts';
 
 const FOLDER = 'templates/components/';
-const IMPLICIT = ['index', 'loading', 'error'];
 
 const routerIn = (graph: Graph, root: string): string | undefined =>
   fileWithStem(graph, `${root}/router`, SCRIPT_EXTENSIONS) ?? fileWithStem(graph, `${root}/routes`, SCRIPT_EXTENSIONS);
@@ -15,7 +15,7 @@ const mayHaveSuchRoute = verdict('router names components', (graph, root) => {
 });
 
 const leadsTo = ({ routes }: RouteLevel, [first = '', ...rest]: string[]): boolean =>
-  (rest.length === 0 && IMPLICIT.includes(first)) ||
+  (rest.length === 0 && IMPLICIT_ROUTES.includes(first)) ||
   routes.some(({ name, children }) => name === first && (rest.length === 0 || (children && leadsTo(children, rest))));
 
 /** `path` is below `root`, and has no extension. */

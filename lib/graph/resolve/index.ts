@@ -9,6 +9,7 @@ export {
   emberFeatures,
   emberVersionOf,
   GLOBALS,
+  IMPLICIT_ROUTES,
   type BuiltInComponent,
 } from './built-ins.ts';
 export {

@@ -2,7 +2,16 @@
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import { dummyAppOf, EMBER_BUILD_FILES, isAddon, type Package } from '../../project/package.ts';
 import { GitIgnore } from '../../project/walk.ts';
-import { isTrustedIn, projectQuery, query, unknown, type Doubt, type Graph, type Module } from '../../state/index.ts';
+import {
+  fileWithStem,
+  isTrustedIn,
+  projectQuery,
+  query,
+  unknown,
+  type Doubt,
+  type Graph,
+  type Module,
+} from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { absolute, dirname, isInside, join, relative } from '../../support/paths.ts';
 import { codeOf } from '../components/index.ts';
@@ -52,11 +61,12 @@ export const optionsSetIn = (graph: Graph, modules: Module[], key: string): (Wri
 
 /** An addon of helpers may take `only` and `except`, and then leaves the other helpers out of the build. */
 export function mayBeLeftOutOfBuild(graph: Graph, user: string, helper: string): boolean {
-  const { project } = graph;
-  const addon = project.packageOf(helper);
-  const builds = appsRendering(graph, user).flatMap(({ pkg }) => EMBER_BUILD_FILES.map((name) => join(pkg.root, name)));
-  const modules = builds.filter((file) => project.disk.isFile(file)).map((file) => graph.store.moduleAt(file));
-  return addon?.isLocal === false && optionsSetIn(graph, modules, addon.name).length > 0;
+  const addon = graph.project.packageOf(helper);
+  if (!addon || addon.isLocal) return false;
+  const builds = appsRendering(graph, user)
+    .flatMap(({ pkg }) => fileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES) ?? [])
+    .map((file) => graph.store.moduleAt(file));
+  return optionsSetIn(graph, builds, addon.name).length > 0;
 }
 
 /** The folders that an option names. Undefined for each that cannot be read. */

@@ -2,4 +2,4 @@
 export { canBeActiveWith, destinationsOf, homesOfRoutes, type Destination, type RouteOnWay } from './destinations.ts';
 export { lookUpRoute, routeNamesAt } from './links.ts';
 export { routerCallsIn } from './maps.ts';
-export { doubtAboutRoute, IMPLICIT_ROUTES, routeFiledAs, routeNamesOf, routesOffIn } from './router.ts';
+export { doubtAboutRoute, routeFiledAs, routeNamesOf, routesOffIn } from './router.ts';

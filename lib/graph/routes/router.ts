@@ -18,6 +18,7 @@ import {
   dasherized,
   engineResolverOf,
   exporterOf,
+  IMPLICIT_ROUTES,
   importedFile,
   localResolvers,
   type Resolver,
@@ -40,8 +41,6 @@ export interface Route {
 
 /** The top is the empty name. */
 type Routes = Map<string, Route>;
-
-export const IMPLICIT_ROUTES = ['index', 'loading', 'error'];
 
 const openAt = (file: string, source?: string): WrittenLevel => ({
   file,
