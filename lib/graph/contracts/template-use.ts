@@ -47,8 +47,8 @@ class TemplateReader {
     else {
       this.use[what === 'args' ? 'args' : 'reads'].push(first);
       // Whatever gets the property may bind it both ways. The template's own `this` is looked at more closely.
-      const isOwn = node.type === 'PathExpression' && node.head === 'this' && node.tail.length === rest.length + 1;
-      if (what === 'instance' && !isOwn && rest.length === 0) this.use.writes.push(first);
+      const mayBeBound = node.type === 'PathExpression' && (node.head !== 'this' || node.tail.length > 1);
+      if (what === 'instance' && mayBeBound && rest.length === 0) this.use.writes.push(first);
     }
   }
 
