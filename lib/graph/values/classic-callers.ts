@@ -51,12 +51,20 @@ function isInPublishedAddon({ project }: Graph, { file }: Module): boolean {
   return !pkg || (pkg.kind !== 'app' && project.isPublished(pkg));
 }
 
+/** An app may compile markup at run time. A template that is written as a string is followed instead. */
+const isPassedInString = (graph: Graph, module: Module, name: string): boolean =>
+  module.text.includes(`${name}=`) &&
+  codeOf(graph, module)
+    ?.strings()
+    .some((text) => text.includes(`${name}=`) && !module.templates.some(({ facts }) => facts.source === text)) === true;
+
 /** A call that we cannot tie to the component must still spell the argument. */
 export function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): boolean {
   if (isInPublishedAddon(graph, module) || usageOffAt(graph, module).length > 0) return true;
   const mayPass = (each: Module): boolean =>
     each.facts.problem !== undefined ||
     codeOf(graph, each)?.hasKey(name) === true ||
+    isPassedInString(graph, each, name) ||
     each.templates.some(
       (template) =>
         !template.facts.tree ||
