@@ -66,7 +66,9 @@ export function mayBeLeftOutOfBuild(graph: Graph, user: string, helper: string):
   const builds = appsRendering(graph, user)
     .flatMap(({ pkg }) => fileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES) ?? [])
     .map((file) => graph.store.moduleAt(file));
-  return optionsSetIn(graph, builds, addon.name).length > 0;
+  return optionsSetIn(graph, builds, addon.name).some(
+    ({ value }) => value.kind !== 'object' || value.rest || 'only' in value.entries || 'except' in value.entries,
+  );
 }
 
 /** The folders that an option names. Undefined for each that cannot be read. */
