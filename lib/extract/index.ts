@@ -32,10 +32,8 @@ function byLikelyTags(language: Language, text: string): ModuleFacts | undefined
   if (!mayHaveTags(language, text)) return undefined;
   try {
     const tags = likelyTagsIn(text);
-    const facts = extractScript(parseScript(language, text, tags));
-    return tags.length > 0 && facts.templates.filter(({ form }) => form === 'tag').length === tags.length
-      ? facts
-      : undefined;
+    const facts = tags && extractScript(parseScript(language, text, tags));
+    return tags && facts?.templates.filter(({ form }) => form === 'tag').length === tags.length ? facts : undefined;
   } catch {
     return undefined;
   }

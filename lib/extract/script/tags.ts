@@ -5,17 +5,37 @@ import type { TemplateTag } from '../facts.ts';
 
 const [OPEN, CLOSE] = ['<template>', '</template>'];
 
+const IN_COMMENT = /\n[ \t]*(\*(?!\/)|\/\/).*$/;
+
+function followsMember(before: string): boolean {
+  const lines = before.split('\n');
+  const isIndented = /^[ \t]+$/.test(lines.pop() ?? '');
+  const code = lines.map((line) => line.trim()).findLast((line) => line !== '' && !line.startsWith('//'));
+  return isIndented && /[{};/]$/.test(code ?? ';');
+}
+
 /**
  * A guess from the text alone, which spares parsing the script twice. It holds only if the script then parses with
  * a stand-in at each of these places, which rules out a tag in a string or a comment, and a wrong `isClassMember`.
+ * Undefined if a tag is not closed.
  */
-export function likelyTagsIn(text: string): TemplateTag[] {
+export function likelyTagsIn(text: string): TemplateTag[] | undefined {
   const tags: TemplateTag[] = [];
-  for (let start = text.indexOf(OPEN); start !== -1; start = text.indexOf(OPEN, tags.at(-1)?.end)) {
+  for (
+    let start = text.indexOf(OPEN);
+    start !== -1;
+    start = text.indexOf(OPEN, Math.max(start + 1, tags.at(-1)?.end ?? 0))
+  ) {
+    const before = text.slice(Math.max(0, start - 300), start);
+    if (IN_COMMENT.test(before)) continue;
     const [offset, close] = [start + OPEN.length, text.indexOf(CLOSE, start)];
-    if (close === -1) break;
-    const isClassMember = /[{};/]\s*\n[ \t]+$/.test(text.slice(Math.max(0, start - 80), start));
-    tags.push({ start, end: close + CLOSE.length, content: { start: offset, end: close }, isClassMember });
+    if (close === -1) return undefined;
+    tags.push({
+      start,
+      end: close + CLOSE.length,
+      content: { start: offset, end: close },
+      isClassMember: followsMember(before),
+    });
   }
   return tags;
 }

@@ -29,11 +29,15 @@ function conflictOutsideComments(source: string): Problem | undefined {
   return isInComment ? undefined : CONFLICT;
 }
 
+/** A file of tests often renders one template again and again. */
+let latest: { source: string; body: Glimmer.Statement[] } | undefined;
+
 export function parseTemplate(source: string): ParsedTemplate {
   const problem = limitPassedByTemplate(source) ?? conflictOutsideComments(source);
   if (problem) return { problem };
   try {
-    const { body } = preprocess(source);
+    if (latest?.source !== source) latest = { source, body: preprocess(source).body };
+    const { body } = latest;
     return { tree: { type: 'Template', body: plainStatementsOf(source, body), start: 0, end: source.length } };
   } catch (error) {
     return { problem: problemBehind(error) };
