@@ -11,7 +11,7 @@ export default defineRule({
     'Template:exit'() {
       if (isTestModule(graph, template.module)) return;
       for (const { node, hasRules, reason, isScopable } of unscopedStylesIn(graph, template)) {
-        const above = [...ancestorsOf(template, node)];
+        const above = ancestorsOf(template, node);
         if (!hasRules || above.some((each) => mayMoveContent(graph, template, each))) continue;
         // Both tools stop the build at a scoped style that is nested.
         const move = isScopable && above.length > 1 ? ', and move it to the root of the template' : '';

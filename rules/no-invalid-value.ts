@@ -205,7 +205,7 @@ function changeFor(template: Template, { node, value }: WrittenValue, allowed: D
   const hasQuotes = isText && ['"', "'"].includes(source.charAt(node.start - 1));
   const whole = hasQuotes ? { start: node.start - 1, end: node.end + 1 } : node;
   if ((value === 'true' || value === 'false') && allowed.some(isBoolean)) {
-    const isQuotedAgain = [...ancestorsOf(template, node)].some(({ type }) => type === 'ConcatStatement');
+    const isQuotedAgain = ancestorsOf(template, node).some(({ type }) => type === 'ConcatStatement');
     const meant = isText ? `{{${value}}}` : value;
     // The string "false" is truthy, so the boolean would switch off what is on today.
     return isQuotedAgain ? undefined : { meant, edit: replace(whole, meant), isCertain: value === 'true' };

@@ -76,7 +76,7 @@ function isTestedFor(template: Template, node: Node, key: string): boolean {
       (param) =>
         asks(param) || (stringOf(param) === key && !(test.path.type === 'PathExpression' && test.path.head === 't')),
     );
-  return key.includes('.') && [...ancestorsOf(template, node)].some((above) => isCall(above) && asks(above.params[0]));
+  return key.includes('.') && ancestorsOf(template, node).some((above) => isCall(above) && asks(above.params[0]));
 }
 
 function faultInKey(graph: Graph, all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {

@@ -157,7 +157,7 @@ const sharesStem = (left: string, right: string): boolean =>
 
 /** The params of a tag reach its content, and not its own attributes. */
 const isUnderBlockParam = (template: Template, { name, node }: Read): boolean =>
-  [...ancestorsOf(template, node)].some(
+  ancestorsOf(template, node).some(
     (above) =>
       (above.type === 'Block' || above.type === 'ElementNode') &&
       above.params.some((param) => param.name === name && param.end <= node.start),

@@ -37,7 +37,7 @@ export function propertyMeantBy(
 }
 
 function isPassedBeside(template: Template, node: Node, name: string): boolean {
-  const call = [...ancestorsOf(template, node)].find(({ type }) => type === 'AttrNode' || type === 'HashPair');
+  const call = ancestorsOf(template, node).find(({ type }) => type === 'AttrNode' || type === 'HashPair');
   const holder = call && parentOf(template, call);
   const names = holder?.type === 'ElementNode' ? holder.attributes.map((each) => each.name.replace('@', '')) : [];
   const keys = holder && isCall(holder) ? holder.pairs.map(({ key }) => key) : [];

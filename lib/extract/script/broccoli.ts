@@ -197,7 +197,7 @@ export class TreeReader {
     this.#reading.add(definition);
     const returned = this.#values.tree
       .all('ReturnStatement')
-      .filter((statement) => [...ancestorsOf(statement)].find(isFunction) === definition)
+      .filter((statement) => ancestorsOf(statement).find(isFunction) === definition)
       .map(({ argument }) => argument);
     const files = this.#all(definition.body?.type === 'BlockStatement' ? returned : [definition.body]);
     this.#reading.delete(definition);

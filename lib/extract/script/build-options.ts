@@ -16,7 +16,7 @@ const BUILD_KEYS = new Set([
 ]);
 
 function keysAbove(node: Node): string[] {
-  const keys = [...ancestorsOf(node)].flatMap((above) => {
+  const keys = ancestorsOf(node).flatMap((above) => {
     if (above.type === 'Property') return keyOf(above) ?? [];
     return above.type === 'CallExpression' ? (calleeNameOf(above) ?? []) : [];
   });

@@ -45,7 +45,7 @@ const joinUses = (left: ParameterUse, right: ParameterUse): ParameterUse => ({
 
 /** The function or the field whose `this` and `arguments` a node sees. */
 const contextOf = (node: Node): Node | undefined =>
-  [...ancestorsOf(node)].find(
+  ancestorsOf(node).find(
     (above) => (isFunction(above) && above.type !== 'ArrowFunctionExpression') || above.type === 'PropertyDefinition',
   );
 

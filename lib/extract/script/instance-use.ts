@@ -188,7 +188,7 @@ export class InstanceReader {
   /** A plain class that keeps the arguments in a field reads them there. Other code gets at them as at an instance. */
   #kept(field: NodeOf<'MemberExpression'>): void {
     const name = propertyOf(field);
-    const keeper = [...ancestorsOf(field)].find((above) => 'superClass' in above);
+    const keeper = ancestorsOf(field).find((above) => 'superClass' in above);
     const isOnThis = (member: NodeOf<'MemberExpression'>): boolean =>
       unwrapped(member.object).type === 'ThisExpression';
     if (name === undefined || name.startsWith('#') || !keeper || keeper.superClass || !isOnThis(field))
@@ -346,7 +346,7 @@ export class InstanceReader {
 
   #called(what: Handed, expression: Node, position: number | 'this'): void {
     const node = unwrapped(expression);
-    const heir = node.type === 'Super' ? [...ancestorsOf(node)].find((above) => 'superClass' in above) : undefined;
+    const heir = node.type === 'Super' ? ancestorsOf(node).find((above) => 'superClass' in above) : undefined;
     const callee = this.#values.of(heir ? heir.superClass : node);
     const target = callee.kind === 'function' ? functionAt(this.#tree, callee.at) : undefined;
     if (target) return this.intoFunction(what, target, position);

@@ -33,7 +33,7 @@ function isDecoratorsInstance(node: Node, { tree }: Values): boolean {
   const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
   const callback = binding && parentOf(binding);
   if (!callback || !isFunction(callback) || callback.params[0] !== binding) return false;
-  return [...ancestorsOf(callback)].some(({ type }) => type === 'Decorator');
+  return ancestorsOf(callback).some(({ type }) => type === 'Decorator');
 }
 
 export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse: InstanceUse, values: Values): void {

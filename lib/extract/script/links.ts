@@ -16,6 +16,7 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
+import { bindingsIn } from './tree.ts';
 import type { Types } from './types.ts';
 import { importedNameOf, SET_COMPONENT_TEMPLATE, type Values } from './values.ts';
 
@@ -45,9 +46,7 @@ function readNamedExport(
   const { declaration } = statement;
   const names =
     declaration?.type === 'VariableDeclaration'
-      ? values.tree
-          .all('Identifier')
-          .filter((node) => declaration.declarations.some(({ id }) => node.start >= id.start && node.end <= id.end))
+      ? declaration.declarations.flatMap(({ id }) => bindingsIn(id))
       : [declaration && 'id' in declaration ? declaration.id : undefined];
   for (const name of names.map(nameIn)) if (name !== undefined) exportLocal(name, name);
 }
@@ -124,7 +123,7 @@ function isFollowedUse(reference: Node, values: Values): boolean {
   return (
     use.type === 'Decorator' ||
     isLayoutOfClass(use) ||
-    [...ancestorsOf(use)].some((above) => above.type === 'Property' && keyOf(above) === 'scope')
+    ancestorsOf(use).some((above) => above.type === 'Property' && keyOf(above) === 'scope')
   );
 }
 

@@ -37,7 +37,7 @@ function callsInMarkup(node: Node, { definitions }: Values): string[] {
   const texts = node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked) : [stringIn(node)];
   const names = texts.flatMap((text) => text?.match(START_OF_CALL) ?? []);
   const isTemplate = (above: Node): boolean => definitions.get(above)?.kind === 'template';
-  return names.length > 0 && [...ancestorsOf(node)].some(isTemplate) ? [] : names;
+  return names.length > 0 && ancestorsOf(node).some(isTemplate) ? [] : names;
 }
 
 export function readStrings(facts: ModuleFacts, values: Values): void {

@@ -133,7 +133,7 @@ class RouteReader {
       return first?.type === 'Identifier' ? tree.referencesTo(first) : undefined;
     }
     const ownerOf = (node: Node): Node | undefined =>
-      [...ancestorsOf(node)].find((above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
+      ancestorsOf(node).find((above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
     return tree.all('ThisExpression').filter((node) => contains(body, node) && ownerOf(node) === body);
   }
 

@@ -32,8 +32,11 @@ export function wrapped(node: Node): Node {
   return parent && TRANSPARENT.has(parent.type) ? wrapped(parent) : node;
 }
 
-export function* ancestorsOf(node: Node): Generator<Node> {
-  for (let above = parentOf(node); above; above = parentOf(above)) yield above;
+/** Nearest first. */
+export function ancestorsOf(node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let above = node.parent; above; above = above.parent) ancestors.push(above);
+  return ancestors;
 }
 
 export function stringIn(node: Node | null | undefined): string | undefined {

@@ -120,6 +120,6 @@ export function templateFactsOf(site: TemplateSite, values: Values): TemplateFac
     isStrict,
     scope: Object.fromEntries(scopeOf(site, heads, values) ?? bindsAll()),
     hasLexicalThis:
-      !site.owner && [...ancestorsOf(site.node)].some((above) => isFunction(above) || above.type === 'ClassBody'),
+      !site.owner && ancestorsOf(site.node).some((above) => isFunction(above) || above.type === 'ClassBody'),
   };
 }

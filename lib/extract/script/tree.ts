@@ -24,7 +24,7 @@ const TYPE_POSITIONS = new Set([
   'TSClassImplements',
 ]);
 
-function bindingsIn(pattern: Node | null | undefined): Binding[] {
+export function bindingsIn(pattern: Node | null | undefined): Binding[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern];

@@ -23,7 +23,7 @@ const KEYWORDS: Partial<Record<Node['type'], TypeFacts>> = {
 type TypeDeclaration = NodeOf<'TSInterfaceDeclaration' | 'TSTypeAliasDeclaration' | 'TSEnumDeclaration'>;
 
 const isTypeParameter = (name: string, from: Node): boolean =>
-  [...ancestorsOf(from)].some(
+  ancestorsOf(from).some(
     (above) => 'typeParameters' in above && above.typeParameters?.params.some((param) => param.name.name === name),
   );
 

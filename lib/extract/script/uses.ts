@@ -35,7 +35,7 @@ export function isOnlyTested(node: Node, use: Node): boolean {
 /** TypeScript's `this` parameter takes no argument. */
 export const takesThis = ({ params }: FunctionNode): boolean => nameIn(params[0]) === 'this';
 
-export const functionAround = (node: Node): FunctionNode | undefined => [...ancestorsOf(node)].find(isFunction);
+export const functionAround = (node: Node): FunctionNode | undefined => ancestorsOf(node).find(isFunction);
 
 /** The member whose whole value an expression is: a field, or a getter that returns it. */
 export function memberGiving(node: Node): string | undefined {
@@ -123,7 +123,7 @@ function breaksOnUndefined(node: Node, use: Node): boolean {
 
 /** Whether another argument, or a property that may hold one, decides if this code runs. */
 function isUnderTestOfInstance(node: Node, tree: ScriptTree): boolean {
-  return [...ancestorsOf(node)].some(
+  return ancestorsOf(node).some(
     (above) =>
       (above.type === 'IfStatement' || above.type === 'ConditionalExpression') &&
       !contains(above.test, node) &&

@@ -62,12 +62,16 @@ export function nodesOf<Type extends Node['type']>(template: HasTree, type: Type
 
 export const parentOf = (template: HasTree, node: Node): Node | undefined => outlineOf(template).parents.get(node);
 
-export function* ancestorsOf(template: HasTree, node: Node): Generator<Node> {
-  for (let above = parentOf(template, node); above; above = parentOf(template, above)) yield above;
+/** Nearest first. */
+export function ancestorsOf(template: HasTree, node: Node): Node[] {
+  const { parents } = outlineOf(template);
+  const ancestors: Node[] = [];
+  for (let above = parents.get(node); above; above = parents.get(above)) ancestors.push(above);
+  return ancestors;
 }
 
 export function blockParamsAround(template: HasTree, node: Node): string[] {
-  return [...ancestorsOf(template, node)].flatMap((above) =>
+  return ancestorsOf(template, node).flatMap((above) =>
     above.type === 'Block' || above.type === 'ElementNode' ? above.params.map(({ name }) => name) : [],
   );
 }

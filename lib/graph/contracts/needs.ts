@@ -75,7 +75,7 @@ function restsOnData(template: Template, test: Node | undefined): boolean {
 
 /** Whether a node is in a branch that the data of a call may never lead to. */
 function mayBeSkipped({ graph, template }: Site, node: Node, isPassed: (name: string) => boolean): boolean {
-  return [...ancestorsOf(template, node)].some((block) => {
+  return ancestorsOf(template, node).some((block) => {
     const call = parentOrSelf(template, block);
     if (call.type !== 'BlockStatement' || (call.program !== block && call.inverse !== block)) return false;
     const keyword = evaluatorOf(graph, template).keywordOf(call);

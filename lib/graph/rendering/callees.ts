@@ -10,7 +10,7 @@ const partsIn = (value: Value, key: string): Value[] =>
   optionsOf(value).flatMap((hash) => (hash.kind === 'hash' ? (hash.entries.get(key) ?? []) : []));
 
 function isUnconditional(graph: Graph, template: Template, node: Call): boolean {
-  return [...ancestorsOf(template, node)].every(
+  return ancestorsOf(template, node).every(
     (above) => above.type !== 'BlockStatement' || evaluatorOf(graph, template).keywordOf(above) === 'let',
   );
 }

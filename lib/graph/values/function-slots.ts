@@ -110,7 +110,7 @@ function useOfRead(
   const evaluator = evaluatorOf(graph, template);
   const conditionOf = (node: Node): Expression | undefined =>
     isCall(node) && ['if', 'unless'].includes(evaluator.keywordOf(node) ?? '') ? node.params[0] : undefined;
-  const above = [...ancestorsOf(template, read)];
+  const above = ancestorsOf(template, read);
   if (above.some((node) => conditionOf(node) === read)) return 'test';
   const invocation = above
     .flatMap((node) => invocationsByNode(graph, template).get(node) ?? [])

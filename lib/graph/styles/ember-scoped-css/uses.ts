@@ -150,8 +150,7 @@ export const usesIn = query((graph, template: Template): Uses | undefined => {
     const name = holder.type === 'AttrNode' ? holder.name : holder.key;
     const isPlainAttribute = holder.type === 'AttrNode' && !name.startsWith('@');
     if (isPlainAttribute ? name !== 'class' : !CLASS_LIKE.test(name) || name === 'local-class') continue;
-    if ([...ancestorsOf(template, holder)].some((above) => above.type === 'AttrNode' && above.name === 'class'))
-      continue;
+    if (ancestorsOf(template, holder).some((above) => above.type === 'AttrNode' && above.name === 'class')) continue;
     const groups: Groups = holder.type === 'AttrNode' ? renamedLiteralsIn(build, template, holder) : new Map();
     const found = wordsIn(graph, template, holder.value);
     const renamed: string[] = [];
