@@ -30,6 +30,7 @@ import {
 
 const CALLERS_UNKNOWN = unknown('not every caller is known');
 const WORD = /[\w-]+/g;
+const KEY = /(?<=[\s@])[\w-]+(?==)/g;
 
 /** Each word in the installed addons that have components, which may render one whose name they are given. */
 const wordsInAddons = query((graph, resolver: Resolver): Set<string> => {
@@ -51,12 +52,14 @@ function isInPublishedAddon({ project }: Graph, { file }: Module): boolean {
   return !pkg || (pkg.kind !== 'app' && project.isPublished(pkg));
 }
 
+const passesIn = (markup: string, name: string): boolean =>
+  markup.includes(`${name}=`) && markup.match(KEY)?.includes(name) === true;
+
 /** An app may compile markup at run time. A template that is written as a string is followed instead. */
-const isPassedInString = (graph: Graph, module: Module, name: string): boolean =>
-  module.text.includes(`${name}=`) &&
-  codeOf(graph, module)
-    ?.strings()
-    .some((text) => text.includes(`${name}=`) && !module.templates.some(({ facts }) => facts.source === text)) === true;
+function isPassedInString(graph: Graph, module: Module, name: string): boolean {
+  const strings = passesIn(module.text, name) ? (codeOf(graph, module)?.strings() ?? []) : [];
+  return strings.some((text) => passesIn(text, name) && !module.templates.some(({ facts }) => facts.source === text));
+}
 
 /** A call that we cannot tie to the component must still spell the argument. */
 export function mayBePassedUnseen(graph: Graph, { module }: Template, name: string): boolean {
@@ -74,7 +77,7 @@ export function mayBePassedUnseen(graph: Graph, { module }: Template, name: stri
     );
   return (
     modulesWithWord(graph, name).some(mayPass) ||
-    markdownPages(graph).some(({ text }) => text.includes(`${name}=`)) ||
+    markdownPages(graph).some(({ text }) => passesIn(text, name)) ||
     resolversOf(graph, module.file).some((resolver) =>
       remembered(graph, `in addons ${resolver.root} ${name}`, () => wordsInAddons(graph, resolver).has(name)),
     )
