@@ -15,6 +15,7 @@ import {
   type Template,
 } from '../../state/index.ts';
 import { join } from '../../support/paths.ts';
+import { withLineFeeds } from '../../support/text.ts';
 import { codeOf } from '../components/index.ts';
 import { contributionOf, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
@@ -58,7 +59,9 @@ const passesIn = (markup: string, name: string): boolean =>
 /** An app may compile markup at run time. A template that is written as a string is followed instead. */
 function isPassedInString(graph: Graph, module: Module, name: string): boolean {
   const strings = passesIn(module.text, name) ? (codeOf(graph, module)?.strings() ?? []) : [];
-  return strings.some((text) => passesIn(text, name) && !module.templates.some(({ facts }) => facts.source === text));
+  const isTemplate = (text: string): boolean =>
+    module.templates.some(({ facts }) => withLineFeeds(facts.source) === text);
+  return strings.some((text) => passesIn(text, name) && !isTemplate(text));
 }
 
 /** A call that we cannot tie to the component must still spell the argument. */
