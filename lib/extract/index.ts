@@ -32,8 +32,9 @@ function byLikelyTags(language: Language, text: string): ModuleFacts | undefined
   if (!mayHaveTags(language, text)) return undefined;
   try {
     const tags = likelyTagsIn(text);
-    const facts = tags && extractScript(parseScript(language, text, tags));
-    return tags && facts?.templates.filter(({ form }) => form === 'tag').length === tags.length ? facts : undefined;
+    if (!tags) return undefined;
+    const facts = extractScript(parseScript(language, text, tags));
+    return facts.templates.filter(({ form }) => form === 'tag').length === tags.length ? facts : undefined;
   } catch {
     return undefined;
   }
