@@ -4,7 +4,6 @@ import { languageOf, templateFileFacts, unreadable } from '../extract/index.ts';
 import { forEachNode } from '../extract/template/nodes.ts';
 import { MAX_FILE_BYTES, NOT_TEXT, TOO_LARGE } from '../project/text.ts';
 import { getOrCompute, keepLatest, own } from '../support/collections.ts';
-import { withLineFeeds } from '../support/text.ts';
 import type { Graph } from './graph.ts';
 import { moduleOf, type Module, type Template } from './modules.ts';
 import { projectQuery } from './query.ts';
@@ -21,6 +20,8 @@ function keptBriefly<Item extends Template | Module>(graph: Graph, key: string, 
   keepLatest(kept, KEPT_DRAFTS);
   return item;
 }
+
+const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
 
 function likeness(left: string, right: string): number {
   const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));

@@ -5,5 +5,3 @@ export const firstPart = (text: string, separator: string | RegExp): string => t
 export const lastPart = (text: string, separator: string | RegExp): string => text.split(separator).slice(-1).join('');
 
 export const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-
-export const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');

@@ -6,6 +6,7 @@ import { factoryOf, type Factory } from './factories.ts';
 import { isGivenOnlyPrimitives, isOnlyCalled, useOfFunction, type FunctionUse } from './functions.ts';
 import { functionAt, functionsIn, InstanceReader } from './instance-use.ts';
 import { ANY_KEY, keysGivenBy, type Key } from './keys.ts';
+import { fixedTextsOf, isInTemplate } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import { parseScript, type Language, type ParsedScript } from './parse.ts';
 import {
@@ -46,9 +47,13 @@ export class Code {
 
   /** Each string, and each fixed part of a built one. */
   strings(): string[] {
-    const { tree } = this.#values;
-    const parts = tree.all('TemplateLiteral').flatMap(({ quasis }) => quasis.map(({ value }) => value.cooked ?? ''));
-    return [...tree.all('Literal').flatMap((node) => stringIn(node) ?? []), ...parts];
+    return this.#literals().flatMap(fixedTextsOf);
+  }
+
+  stringsOutsideTemplates(): string[] {
+    return this.#literals()
+      .filter((node) => !isInTemplate(node, this.#values))
+      .flatMap(fixedTextsOf);
   }
 
   factoryAt(at: number): Factory | undefined {
@@ -93,7 +98,7 @@ export class Code {
     const { tree } = this.#values;
     for (const member of tree.all('MemberExpression')) if (propertyOf(member) === name) reader.at('instance', member);
     for (const entry of this.#picksOf(name)) reader.into('instance', entry.value);
-    for (const literal of [...tree.all('Literal'), ...tree.all('TemplateLiteral')]) {
+    for (const literal of this.#literals()) {
       const whole = stringIn(literal);
       const start = whole ?? prefixIn(literal);
       const call = parentOrSelf(literal);
@@ -128,8 +133,7 @@ export class Code {
 
   /** Whether a string stands nowhere but as what `lookup` or `factoryFor` is asked for. */
   onlyLooksUp(text: string): boolean {
-    const { tree } = this.#values;
-    return [...tree.all('Literal'), ...tree.all('TemplateLiteral')]
+    return this.#literals()
       .filter((node) => stringIn(node) === text)
       .map(parentOrSelf)
       .every((call) => call.type === 'CallExpression' && ['lookup', 'factoryFor'].includes(calleeNameOf(call) ?? ''));
@@ -148,6 +152,11 @@ export class Code {
     return this.#values.tree
       .all('ObjectExpression')
       .map(({ properties }) => properties.flatMap((entry) => (entry.type === 'Property' && keyOf(entry)) || []));
+  }
+
+  #literals(): Node[] {
+    const { tree } = this.#values;
+    return [...tree.all('Literal'), ...tree.all('TemplateLiteral')];
   }
 
   #picksOf(name: string): NodeOf<'Property'>[] {

@@ -29,15 +29,20 @@ function suffixIn(node: Node): string | undefined {
   return node.type === 'BinaryExpression' && node.operator === '+' ? stringIn(node.right) : undefined;
 }
 
+/** A string, or each fixed part of a built one. */
+export const fixedTextsOf = (node: Node): string[] =>
+  node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked ?? '') : [stringIn(node) ?? []].flat();
+
+export const isInTemplate = (node: Node, { definitions }: Values): boolean =>
+  ancestorsOf(node).some((above) => definitions.get(above)?.kind === 'template');
+
 /** The text may be a fragment that does not parse, so anything like the start of a call counts. */
 const START_OF_CALL = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[a-z][\w/-]*/g;
 
 /** What is called by markup in strings, which an app may compile at run time. A template proper is followed instead. */
-function callsInMarkup(node: Node, { definitions }: Values): string[] {
-  const texts = node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked) : [stringIn(node)];
-  const names = texts.flatMap((text) => text?.match(START_OF_CALL) ?? []);
-  const isTemplate = (above: Node): boolean => definitions.get(above)?.kind === 'template';
-  return names.length > 0 && ancestorsOf(node).some(isTemplate) ? [] : names;
+function callsInMarkup(node: Node, values: Values): string[] {
+  const names = fixedTextsOf(node).flatMap((text) => text.match(START_OF_CALL) ?? []);
+  return names.length > 0 && isInTemplate(node, values) ? [] : names;
 }
 
 export function readStrings(facts: ModuleFacts, values: Values): void {

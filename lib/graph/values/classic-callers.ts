@@ -15,7 +15,6 @@ import {
   type Template,
 } from '../../state/index.ts';
 import { join } from '../../support/paths.ts';
-import { withLineFeeds } from '../../support/text.ts';
 import { codeOf } from '../components/index.ts';
 import { contributionOf, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
@@ -58,10 +57,8 @@ const passesIn = (markup: string, name: string): boolean =>
 
 /** An app may compile markup at run time. A template that is written as a string is followed instead. */
 function isPassedInString(graph: Graph, module: Module, name: string): boolean {
-  const strings = passesIn(module.text, name) ? (codeOf(graph, module)?.strings() ?? []) : [];
-  const isTemplate = (text: string): boolean =>
-    module.templates.some(({ facts }) => withLineFeeds(facts.source) === text);
-  return strings.some((text) => passesIn(text, name) && !isTemplate(text));
+  const code = passesIn(module.text, name) ? codeOf(graph, module) : undefined;
+  return code?.stringsOutsideTemplates().some((text) => passesIn(text, name)) === true;
 }
 
 /** A call that we cannot tie to the component must still spell the argument. */
