@@ -2,7 +2,6 @@ import { createRequire } from 'node:module';
 import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
 import type { Preset } from '../../rule/index.ts';
 import { UsageError } from '../../support/errors.ts';
-import { ownManifest } from '../../support/own-package.ts';
 import { LINTED_FILES, type EslintConfig, type EslintPlugin } from './adapter.ts';
 import { eslintPlugin } from './core.ts';
 import { templateProcessor } from './processor.ts';
@@ -20,7 +19,7 @@ if (!parserFile)
   throw new UsageError('crosscheck needs ember-eslint-parser to run in ESLint. Install it as a dev dependency.');
 if (!resolved('ember-eslint-parser/hbs', import.meta.url))
   throw new UsageError(
-    `crosscheck needs ember-eslint-parser ${ownManifest().peerDependencies['ember-eslint-parser']} to run in ESLint, and the one that is installed is too old. Install ember-eslint-parser@latest as a dev dependency.`,
+    `crosscheck needs ember-eslint-parser >=0.10.0 to run in ESLint, and the one that is installed is too old. Install ember-eslint-parser@latest as a dev dependency.`,
   );
 
 const parserOf = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
