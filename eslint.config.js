@@ -30,7 +30,16 @@ const DOORS = [
 ];
 
 /** Each may import only those before it. */
-const LAYERS = ['lib/support', 'lib/project', 'lib/extract', ...DOORS, 'configs', 'lib/hosts', 'lib/api'];
+const LAYERS = [
+  'lib/support',
+  'lib/project',
+  'lib/extract',
+  ...DOORS,
+  'configs',
+  'lib/codemods',
+  'lib/hosts',
+  'lib/api',
+];
 
 const NOT_OURS = 'We are a guest in the process of a host.';
 

@@ -142,3 +142,40 @@ test.each(['../outside.txt', 'way-out/outside.txt', '.git/config'])(
     expect(read(directory, file)).toBe('old');
   },
 );
+
+/** Runs the command again and again, with the save at each read of `readFile` in turn. */
+function* runsWithSave(args, readFile, savedFile, line) {
+  for (let nth = 1; ; nth += 1) {
+    const directory = linkedApp();
+    const [readPath, saved] = [readFile, savedFile].map((name) => path.join(directory, name));
+    const result = run(directory, args, {
+      SAVE_AT_READ: JSON.stringify({ nth, read: readPath, saved, line }),
+      NODE_OPTIONS: `--require ${JSON.stringify(path.join(import.meta.dirname, 'support/save-at-read.cjs'))}`,
+    });
+    if (!result.stderr.includes('saved\n')) return void expect(nth).toBeGreaterThan(1);
+    yield { directory, ...result };
+  }
+}
+
+test.each(COMMANDS)('%s keeps what is saved to a file that it is about to write', (...args) => {
+  const about = 'app/templates/about.hbs';
+  const refusals = [];
+  for (const { directory, status, stderr } of runsWithSave(args, INDEX, about, 'Mine')) {
+    expect(read(directory, about)).toContain('Mine');
+    expect(Object.keys(stateOf(directory)).filter((name) => /\.(orig|tmp)$|journal/.test(name))).toEqual([]);
+    if (status === 2) refusals.push(stderr);
+  }
+  expect(refusals).toContainEqual(expect.stringContaining(`${about}: it changed in the meantime`));
+});
+
+test('prune keeps a file that is saved before its turn to go', () => {
+  const banner = 'app/components/old/banner.hbs';
+  for (const { directory } of runsWithSave(COMMANDS[2], INDEX, banner, 'Mine'))
+    expect(read(directory, banner)).toContain('Mine');
+});
+
+test('prune stops when a file that it does not write gains a call', () => {
+  const [{ directory, stderr }] = [...runsWithSave(COMMANDS[2], INDEX, 'shared/note.hbs', '<Old::Banner />')].slice(1);
+  expect(stderr).toContain('note.hbs: it changed in the meantime');
+  expect(read(directory, 'app/components/old/banner.hbs')).toBe('Sale\n');
+});

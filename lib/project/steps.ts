@@ -34,7 +34,6 @@ export function takeStep(step: FileStep, id: string): void {
   const { file } = step;
   switch (step.kind) {
     case 'write':
-      if (fs.readFileSync(file, 'base64') !== step.before) throw new Error('it changed in the meantime');
       return rewriteFile(file, Buffer.from(step.after, 'base64'), asideOf(file, id));
     case 'link':
       return point(file, step.after, asideOf(file, id));

@@ -22,7 +22,7 @@ export const cannotRead = (code: string | undefined): Problem => ({
 
 export const withoutBom = (text: string): string => (text.startsWith('\uFEFF') ? text.slice(1) : text);
 
-function decode(bytes: Buffer): FileText {
+export function decode(bytes: Buffer): FileText {
   if (bytes[0] === 0xff && bytes[1] === 0xfe)
     return { text: new TextDecoder('utf-16le').decode(bytes), encoding: 'UTF-16' };
   if (bytes[0] === 0xfe && bytes[1] === 0xff)

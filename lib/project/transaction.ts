@@ -5,20 +5,13 @@ import { isAbsolute } from 'node:path';
 import { getOrCompute, unique } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { CHANGED, type FileChange } from './changes.ts';
 import { realPathOf } from './disk.ts';
 import { identityOfJournal, JOURNAL_FILE, recordDone, recordPlan, signJournal, type JournalPlan } from './journal.ts';
 import type { Project } from './project.ts';
 import { finishPlan, flushPlan, undoPlan } from './recovery.ts';
 import { asideOf, entryStatsOf, takeStep, type FileStep } from './steps.ts';
 import { errorCodeOf } from './write.ts';
-
-export interface FileChange {
-  from: string;
-  /** Null removes the file. */
-  to: string | null;
-  /** Its new content, if that changes. */
-  bytes?: Buffer;
-}
 
 /** The entry that a path names, with links resolved in its folders only. */
 const entryOf = (path: string): string => join(realPathOf(dirname(path)), basename(path));
@@ -28,21 +21,20 @@ const cannotWrite = (project: Project, file: string, error: unknown, outcome = '
 
 function writeSteps(project: Project, changes: readonly FileChange[]): FileStep[] {
   const byInode = new Map<string, FileStep & { after: string }>();
-  for (const { from, bytes } of changes) {
-    if (!bytes) continue;
+  for (const edit of changes.filter((change) => change.kind === 'edit')) {
     try {
-      const [file, after] = [realPathOf(from), bytes.toString('base64')];
+      const [file, after] = [realPathOf(edit.file), edit.after.toString('base64')];
       fs.accessSync(file, fs.constants.W_OK);
       const { dev, ino } = fs.statSync(file, { bigint: true });
       const step = getOrCompute(byInode, ino === 0n ? file : `${dev} ${ino}`, () => ({
         kind: 'write' as const,
         file,
-        before: fs.readFileSync(file, 'base64'),
+        before: edit.before.toString('base64'),
         after,
       }));
       if (step.after !== after) throw new Error('a link gives it a second name, which needs another text');
     } catch (error) {
-      throw cannotWrite(project, from, error);
+      throw cannotWrite(project, edit.file, error);
     }
   }
   return [...byInode.values()];
@@ -70,21 +62,17 @@ function moveSteps(file: string, to: string, id: string): FileStep[] {
 }
 
 function stepsFor(project: Project, changes: readonly FileChange[], id: string): FileStep[] {
-  const moves = new Map(
-    changes.flatMap(({ from, to }) => (to === null || to === from ? [] : [[entryOf(from), entryOf(to)] as const])),
-  );
+  const listFiles = (chosen: FileChange[]): string[] => unique(chosen.map(({ file }) => entryOf(file)));
+  const moves = new Map<string, string>();
+  for (const change of changes)
+    if (change.kind === 'move' && change.to !== change.file) moves.set(entryOf(change.file), entryOf(change.to));
   const folders = unique([...moves.values()].flatMap((to) => [...upwardsFrom(dirname(to))].reverse()));
   return [
     ...writeSteps(project, changes),
-    ...unique(changes.flatMap(({ from, to }) => (to === null ? [] : entryOf(from)))).flatMap((file) =>
-      linkSteps(file, moves),
-    ),
+    ...listFiles(changes.filter(({ kind }) => kind !== 'remove')).flatMap((file) => linkSteps(file, moves)),
     ...folders.filter((file) => !entryStatsOf(file)).map((file): FileStep => ({ kind: 'folder', file })),
     ...[...moves].flatMap(([file, to]) => moveSteps(file, to, id)),
-    ...unique(changes.flatMap(({ from, to }) => (to === null ? entryOf(from) : []))).map((file): FileStep => ({
-      kind: 'remove',
-      file,
-    })),
+    ...listFiles(changes.filter(({ kind }) => kind === 'remove')).map((file): FileStep => ({ kind: 'remove', file })),
   ];
 }
 
@@ -104,21 +92,36 @@ function begin(project: Project, journal: string, draft: Omit<JournalPlan, 'iden
   }
 }
 
-function carryOut(project: Project, journal: string, plan: JournalPlan): void {
-  let [begun, file] = [0, journal];
+/** Throws if a step would destroy bytes other than those that it was worked out from. */
+function checkIsUnchanged(step: FileStep, removed: ReadonlyMap<string, Buffer>): void {
+  if (step.kind !== 'write' && step.kind !== 'remove') return;
+  // Removing a link destroys no bytes, and the file that it points at may have gone a step earlier.
+  if (entryStatsOf(step.file)?.isSymbolicLink()) return;
+  const before = step.kind === 'write' ? Buffer.from(step.before, 'base64') : removed.get(step.file);
+  if (!before?.equals(fs.readFileSync(step.file))) throw new Error(CHANGED.reason);
+}
+
+function carryOut(project: Project, journal: string, plan: JournalPlan, changes: readonly FileChange[]): void {
+  const removed = new Map(
+    changes.filter((change) => change.kind === 'remove').map(({ file, before }) => [entryOf(file), before]),
+  );
+  const begun: FileStep[] = [];
+  let file = journal;
   try {
     for (const step of plan.steps) {
-      [begun, file] = [begun + 1, step.kind === 'move' ? step.to : step.file];
+      file = step.kind === 'move' ? step.to : step.file;
+      checkIsUnchanged(step, removed);
+      // A move that fails leaves nothing to undo, and what is in its way is not ours. Other steps may fail halfway.
+      if (step.kind !== 'move') begun.push(step);
       takeStep(step, plan.id);
+      if (step.kind === 'move') begun.push(step);
     }
     file = journal;
     flushPlan(plan);
     recordDone(journal);
   } catch (error) {
     try {
-      // A move that failed has left nothing to undo, and what is in its way is not ours.
-      const mayBeHalfDone = plan.steps[begun - 1]?.kind !== 'move' || file === journal;
-      undoPlan(journal, { ...plan, steps: plan.steps.slice(0, mayBeHalfDone ? begun : begun - 1) });
+      undoPlan(journal, { ...plan, steps: begun });
     } catch {
       throw cannotWrite(
         project,
@@ -149,7 +152,7 @@ export function applyChanges(project: Project, command: string, changes: readonl
   const holdBack = (): void => undefined;
   for (const signal of HELD_SIGNALS) process.on(signal, holdBack);
   try {
-    carryOut(project, journal, begin(project, journal, { id, command, steps }));
+    carryOut(project, journal, begin(project, journal, { id, command, steps }), changes);
   } finally {
     for (const signal of HELD_SIGNALS) process.off(signal, holdBack);
   }

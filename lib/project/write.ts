@@ -1,18 +1,6 @@
-// Changes what a file holds and nothing else about it, and never loses a byte that we could not read.
+// Changes what a file holds, and nothing else about it.
 import fs from 'node:fs';
 import { firstLineOf } from '../support/errors.ts';
-import type { Problem } from '../support/problems.ts';
-import { withoutBom } from './text.ts';
-
-/** The bytes that turn a file from one text into another, or why that would damage it. */
-export function bytesFor(file: string, before: string, after: string): Buffer | Problem {
-  const bytes = fs.readFileSync(file);
-  const text = bytes.toString('utf8');
-  if (!bytes.equals(Buffer.from(text)))
-    return { kind: 'not-text', reason: 'it is not UTF-8 (perhaps UTF-16 or Latin-1); save it as UTF-8' };
-  if (withoutBom(text) !== before) return { kind: 'changed', reason: 'it changed in the meantime' };
-  return Buffer.from(text.slice(0, text.length - before.length) + after);
-}
 
 export function writeInPlace(file: string, bytes: Buffer): void {
   // Not emptied first, so that a write which is cut short can be told from a user's edit.

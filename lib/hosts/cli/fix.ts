@@ -1,6 +1,6 @@
 // `check --fix`.
-import { applyChanges, type FileChange } from '../../project/transaction.ts';
-import { bytesFor } from '../../project/write.ts';
+import { createEdit, type FileChange } from '../../project/changes.ts';
+import { applyChanges } from '../../project/transaction.ts';
 import { fixedTextOf, type ActiveRule } from '../../rule/index.ts';
 import type { LiveProject } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
@@ -17,9 +17,9 @@ function changeFor({ live: { graph }, file, rules }: Job): FileChange[] {
   const { project } = graph;
   const [before, after] = [graph.store.moduleAt(file).text, fixedTextOf(graph, file, rules)];
   if (after === before) return [];
-  const bytes = bytesFor(file, before, after);
-  if (Buffer.isBuffer(bytes)) return [{ from: file, to: file, bytes }];
-  project.notify(`Did not fix ${project.displayPath(file)}: ${describeProblem(bytes)}.`);
+  const edit = createEdit(file, before, after);
+  if (edit.kind === 'edit') return [edit];
+  project.notify(`Did not fix ${project.displayPath(file)}: ${describeProblem(edit)}.`);
   return [];
 }
 

@@ -1,6 +1,7 @@
 // The commands and their flags. Each command's code loads only when it runs.
 import { inspect } from 'node:util';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { PRUNE_KINDS } from '../../codemods/prune/kinds.ts';
 import { UsageError } from '../../support/errors.ts';
 import { ownManifest } from '../../support/own-package.ts';
 import { printableLines } from '../../support/printable.ts';
@@ -9,7 +10,7 @@ import type { AffectedOptions } from './affected.ts';
 import type { CheckOptions } from './check.ts';
 import type { GraphFormat } from './graph.ts';
 import { EXIT, type Outcome } from './output.ts';
-import { PRUNE_KINDS, type PruneOptions } from './prune/kinds.ts';
+import type { PruneOptions } from './prune.ts';
 import { printOutcome } from './streams.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
@@ -106,10 +107,10 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     'rename <old> <new>',
     "move a component's files, and rewrite every invocation and import",
     async (from: string, to: string, options: { dryRun?: boolean }) =>
-      (await import('./rename/index.ts')).rename(from, to, options.dryRun ?? false),
+      (await import('./rename.ts')).rename(from, to, options.dryRun ?? false),
   ).option('--dry-run', 'show what would change');
   command('prune', 'print a diff that removes dead code', async (options: PruneOptions) =>
-    (await import('./prune/index.ts')).prune(options),
+    (await import('./prune.ts')).prune(options),
   )
     .option('--write', 'apply it')
     .option(

@@ -4,12 +4,6 @@
 export const PRUNE_KINDS = ['components', 'arguments', 'selectors', 'translations'] as const;
 export type PruneKind = (typeof PRUNE_KINDS)[number];
 
-export interface PruneOptions {
-  write?: boolean;
-  force?: boolean;
-  only?: PruneKind[];
-}
-
 export interface PruneItem {
   name: string;
   file: string;

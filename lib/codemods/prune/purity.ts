@@ -7,11 +7,11 @@ import {
   type HashPair,
   type Node,
   type PathExpression,
-} from '../../../extract/template/nodes.ts';
-import { outlineOf } from '../../../extract/template/outline.ts';
-import { evaluatorOf } from '../../../graph/templates/index.ts';
-import type { Graph, Template } from '../../../state/index.ts';
-import { words } from '../../../support/text.ts';
+} from '../../extract/template/nodes.ts';
+import { outlineOf } from '../../extract/template/outline.ts';
+import { evaluatorOf } from '../../graph/templates/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { words } from '../../support/text.ts';
 
 const PURE_KEYWORDS = new Set(
   words('if unless hash array concat fn get action mut readonly component has-block and or not eq neq gt gte lt lte'),

@@ -1,17 +1,17 @@
 // Removes the scoped selectors that cannot match.
-import { simplesIn, type SelectorFacts, type Simple } from '../../../extract/css/facts.ts';
-import { attributeOf } from '../../../extract/template/nodes.ts';
+import { simplesIn, type SelectorFacts, type Simple } from '../../extract/css/facts.ts';
+import { attributeOf } from '../../extract/template/nodes.ts';
 import {
   scopesOf,
   undefinedClassesIn,
   unusedSelectorsOf,
   type Scope,
   type UnusedSelector,
-} from '../../../graph/styles/index.ts';
-import { localTemplates, modulesMentioning, type Graph, type Template } from '../../../state/index.ts';
-import { getOrCompute } from '../../../support/collections.ts';
-import type { Span } from '../../../support/lines.ts';
-import { closest } from '../../../support/suggest.ts';
+} from '../../graph/styles/index.ts';
+import { localTemplates, modulesMentioning, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import type { Span } from '../../support/lines.ts';
+import { closest } from '../../support/suggest.ts';
 import { findingsOfRule } from './findings.ts';
 import type { PruneItem, Pruning } from './kinds.ts';
 import { SheetRules } from './sheet-rules.ts';

@@ -1,18 +1,18 @@
 // The edits that a rename makes: loose invocations, and imports.
-import { isStylesheet, languageOf } from '../../../extract/index.ts';
-import { specifiersIn } from '../../../extract/script/specifiers.ts';
-import type { Expression, Node } from '../../../extract/template/nodes.ts';
-import { blockParamsAround, outlineOf } from '../../../extract/template/outline.ts';
-import { nameOfTag, resolveImport, resolveStylesheet, spellingsOf, tagOfName } from '../../../graph/resolve/index.ts';
-import { sheetAt } from '../../../graph/styles/index.ts';
-import { evaluatorOf, invocationsOf, possibleComponents } from '../../../graph/templates/index.ts';
-import { renamingName } from '../../../rule/index.ts';
-import type { Graph, Template } from '../../../state/index.ts';
-import { replace, type Edit } from '../../../support/edits.ts';
-import { UsageError } from '../../../support/errors.ts';
-import { dirname, join, relative } from '../../../support/paths.ts';
-import { describeProblem } from '../../../support/problems.ts';
-import { lastPart } from '../../../support/text.ts';
+import { isStylesheet, languageOf } from '../../extract/index.ts';
+import { specifiersIn } from '../../extract/script/specifiers.ts';
+import type { Expression, Node } from '../../extract/template/nodes.ts';
+import { blockParamsAround, outlineOf } from '../../extract/template/outline.ts';
+import { nameOfTag, resolveImport, resolveStylesheet, spellingsOf, tagOfName } from '../../graph/resolve/index.ts';
+import { sheetAt } from '../../graph/styles/index.ts';
+import { evaluatorOf, invocationsOf, possibleComponents } from '../../graph/templates/index.ts';
+import { renamingName } from '../../rule/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { replace, type Edit } from '../../support/edits.ts';
+import { UsageError } from '../../support/errors.ts';
+import { dirname, join, relative } from '../../support/paths.ts';
+import { describeProblem } from '../../support/problems.ts';
+import { lastPart } from '../../support/text.ts';
 import { withNewName, type Renaming } from './moves.ts';
 
 function invocationEdits(graph: Graph, template: Template, { component, from, to }: Renaming): Edit[] {

@@ -1,13 +1,13 @@
 // The imports of a script: which files they name, and which of them a removal leaves unused.
 import { Visitor, type ImportDeclaration } from 'oxc-parser';
-import type { ModuleFacts } from '../../../extract/facts.ts';
-import { extractModule, languageOf } from '../../../extract/index.ts';
-import { parseScript, type ParsedScript } from '../../../extract/script/parse.ts';
-import { importedFile, resolveImport } from '../../../graph/resolve/index.ts';
-import { needsReference, roleOf } from '../../../graph/usage/index.ts';
-import type { Graph, Module } from '../../../state/index.ts';
-import type { Span } from '../../../support/lines.ts';
-import { firstPart } from '../../../support/text.ts';
+import type { ModuleFacts } from '../../extract/facts.ts';
+import { extractModule, languageOf } from '../../extract/index.ts';
+import { parseScript, type ParsedScript } from '../../extract/script/parse.ts';
+import { importedFile, resolveImport } from '../../graph/resolve/index.ts';
+import { needsReference, roleOf } from '../../graph/usage/index.ts';
+import type { Graph, Module } from '../../state/index.ts';
+import type { Span } from '../../support/lines.ts';
+import { firstPart } from '../../support/text.ts';
 import { isPureLibrary } from './purity.ts';
 import { spanHolds, spansInList, withoutBlocks, withOwnLines } from './spans.ts';
 

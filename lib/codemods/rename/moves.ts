@@ -1,6 +1,6 @@
 // Which files a rename moves, and where to.
-import { findUnit } from '../../../graph/catalog/index.ts';
-import { componentOfFile, componentsOfMatch, type Component } from '../../../graph/components/index.ts';
+import { findUnit } from '../../graph/catalog/index.ts';
+import { componentOfFile, componentsOfMatch, type Component } from '../../graph/components/index.ts';
 import {
   BUILT_IN_COMPONENTS,
   emberFeatures,
@@ -10,13 +10,13 @@ import {
   placeOf,
   resolversOf,
   spellingsOf,
-} from '../../../graph/resolve/index.ts';
-import { scopesOf } from '../../../graph/styles/index.ts';
-import { localFiles, localModules, type Graph, type Module } from '../../../state/index.ts';
-import { unique } from '../../../support/collections.ts';
-import { UsageError } from '../../../support/errors.ts';
-import { basename, dirname, join } from '../../../support/paths.ts';
-import { firstPart } from '../../../support/text.ts';
+} from '../../graph/resolve/index.ts';
+import { scopesOf } from '../../graph/styles/index.ts';
+import { localFiles, localModules, type Graph, type Module } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { UsageError } from '../../support/errors.ts';
+import { basename, dirname, join } from '../../support/paths.ts';
+import { firstPart } from '../../support/text.ts';
 
 export interface Renaming {
   component: Component;

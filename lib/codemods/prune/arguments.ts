@@ -1,5 +1,5 @@
 // Removes the arguments that nothing reads.
-import { forEachNode, type Node } from '../../../extract/template/nodes.ts';
+import { forEachNode, type Node } from '../../extract/template/nodes.ts';
 import {
   argumentsOf,
   classesBehind,
@@ -7,11 +7,11 @@ import {
   mismatchesAt,
   splattributesAt,
   type Mismatch,
-} from '../../../graph/contracts/index.ts';
-import { invocationsOf, literalOf, readsOf, type Invocation } from '../../../graph/templates/index.ts';
-import { localModules, type Graph, type Template } from '../../../state/index.ts';
-import type { Span } from '../../../support/lines.ts';
-import { closest } from '../../../support/suggest.ts';
+} from '../../graph/contracts/index.ts';
+import { invocationsOf, literalOf, readsOf, type Invocation } from '../../graph/templates/index.ts';
+import { localModules, type Graph, type Template } from '../../state/index.ts';
+import type { Span } from '../../support/lines.ts';
+import { closest } from '../../support/suggest.ts';
 import { blockParamSpans } from './block-params.ts';
 import { findingsOfRule } from './findings.ts';
 import { withoutFreedImports } from './imports.ts';

@@ -1,16 +1,16 @@
 // Removes the translation keys that nothing spells, from every locale or from none.
-import { stringOf } from '../../../extract/template/nodes.ts';
+import { stringOf } from '../../extract/template/nodes.ts';
 import {
   appsWithIntl,
   translationsOf,
   unusedResources,
   type Translation,
   type Translations,
-} from '../../../graph/resources/index.ts';
-import { invocationsOf } from '../../../graph/templates/index.ts';
-import { localModules, localTemplates, type Graph } from '../../../state/index.ts';
-import { getOrCompute, unique } from '../../../support/collections.ts';
-import { closest } from '../../../support/suggest.ts';
+} from '../../graph/resources/index.ts';
+import { invocationsOf } from '../../graph/templates/index.ts';
+import { localModules, localTemplates, type Graph } from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
+import { closest } from '../../support/suggest.ts';
 import type { PruneItem, Pruning } from './kinds.ts';
 import { stuckKeysIn, withoutKeys } from './translation-files.ts';
 

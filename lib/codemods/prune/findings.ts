@@ -1,8 +1,8 @@
 // Asks the rules, so that what a comment or `crosscheck.toml` silences is not removed.
-import { withPolicy } from '../../../../configs/policy.ts';
-import { idOf, presets } from '../../../../configs/presets.ts';
-import { checkedOptionsOf, runRule, type ActiveRule, type Finding } from '../../../rule/index.ts';
-import { localTemplates, type Graph, type Module, type Template } from '../../../state/index.ts';
+import { withPolicy } from '../../../configs/policy.ts';
+import { idOf, presets } from '../../../configs/presets.ts';
+import { checkedOptionsOf, runRule, type ActiveRule, type Finding } from '../../rule/index.ts';
+import { localTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
 
 function runOf({ project }: Graph, file: string, name: string): ActiveRule | undefined {
   const given = presets.strict

@@ -1,8 +1,11 @@
 // Removes dead code in memory, round after round, until none is left.
 import { statSync } from 'node:fs';
-import { placeOf } from '../../../graph/resolve/index.ts';
-import { localFiles, type Graph, type LiveProject } from '../../../state/index.ts';
-import { UsageError } from '../../../support/errors.ts';
+import { placeOf } from '../../graph/resolve/index.ts';
+import { createEdit, createRemoval, type FileEdit, type FileRemoval } from '../../project/changes.ts';
+import type { Project } from '../../project/project.ts';
+import { localFiles, type Graph, type LiveProject } from '../../state/index.ts';
+import { UsageError } from '../../support/errors.ts';
+import { describeProblem } from '../../support/problems.ts';
 import { pruneArguments } from './arguments.ts';
 import { pruneComponents } from './components.ts';
 import type { PruneItem, PruneKind, PruneMemory, Pruning } from './kinds.ts';
@@ -18,6 +21,11 @@ const PRUNERS: Record<PruneKind, (graph: Graph, memory: PruneMemory) => Pruning>
 
 export interface PrunePlan {
   items: (PruneItem & { kind: PruneKind })[];
+  changes: (FileEdit | FileRemoval)[];
+}
+
+interface PrunedTexts {
+  items: PrunePlan['items'];
   /** `after` is null for a file that goes. */
   files: Map<string, { before: string; after: string | null }>;
 }
@@ -39,9 +47,9 @@ function checkHasOneName(graph: Graph, files: readonly string[]): void {
   }
 }
 
-function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], neededReads: Set<string>): PrunePlan {
+function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], neededReads: Set<string>): PrunedTexts {
   const memory: PruneMemory = { neededReads, orphans: new Set() };
-  const files: PrunePlan['files'] = new Map();
+  const files: PrunedTexts['files'] = new Map();
   const removed: PrunePlan['items'] = [];
   // Of each kind that has found nothing more since the last change, what stays.
   const settled = new Map<PruneKind, PrunePlan['items']>();
@@ -69,6 +77,18 @@ function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], neededRead
   return { files, items: [...removed, ...kinds.flatMap((kind) => settled.get(kind) ?? [])] };
 }
 
+function createChanges(project: Project, { files }: PrunedTexts): PrunePlan['changes'] {
+  return [...files]
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(([file, { before, after }]) => {
+      const change = after === null ? createRemoval(file, before) : createEdit(file, before, after);
+      if (change.kind === 'edit' || change.kind === 'remove') return change;
+      throw new UsageError(
+        `Cannot prune ${project.displayPath(file)}: ${describeProblem(change)}. Nothing was changed.`,
+      );
+    });
+}
+
 export function planPruning(live: LiveProject, kinds: readonly PruneKind[]): PrunePlan {
   const neededReads = new Set<string>();
   for (;;) {
@@ -83,7 +103,7 @@ export function planPruning(live: LiveProject, kinds: readonly PruneKind[]): Pru
         live.graph,
         [...plan.files].flatMap(([file, { after }]) => (after === null ? [] : file)),
       );
-      return plan;
+      return { items: plan.items, changes: createChanges(live.graph.project, plan) };
     }
     for (const read of missed) neededReads.add(read);
     for (const file of plan.files.keys()) live.apply(live.disk.overlay(file, undefined));

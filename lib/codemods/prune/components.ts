@@ -1,13 +1,13 @@
 // Removes the components that nothing leads to, each with its files.
-import { isStylesheet, languageOf } from '../../../extract/index.ts';
-import { catalogOf, deadStylesheets, filesUsedBy, verdictOnUnit, type Unit } from '../../../graph/catalog/index.ts';
-import { componentOfFile, fileOf } from '../../../graph/components/index.ts';
-import { isTestModule, nameOfFile, nameOfTag } from '../../../graph/resolve/index.ts';
-import { invocationsOf, possibleComponents } from '../../../graph/templates/index.ts';
-import { modulesByName, verdictOnModule } from '../../../graph/usage/index.ts';
-import { isLocalFile, localFiles, localModules, type Graph, type Template } from '../../../state/index.ts';
-import { unique } from '../../../support/collections.ts';
-import { withoutExtension } from '../../../support/paths.ts';
+import { isStylesheet, languageOf } from '../../extract/index.ts';
+import { catalogOf, deadStylesheets, filesUsedBy, verdictOnUnit, type Unit } from '../../graph/catalog/index.ts';
+import { componentOfFile, fileOf } from '../../graph/components/index.ts';
+import { isTestModule, nameOfFile, nameOfTag } from '../../graph/resolve/index.ts';
+import { invocationsOf, possibleComponents } from '../../graph/templates/index.ts';
+import { modulesByName, verdictOnModule } from '../../graph/usage/index.ts';
+import { isLocalFile, localFiles, localModules, type Graph, type Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { withoutExtension } from '../../support/paths.ts';
 import { isRuleSilencedIn, namesOfferedBy } from './findings.ts';
 import { filesImportedBy } from './imports.ts';
 import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';

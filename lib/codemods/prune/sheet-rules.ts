@@ -1,9 +1,9 @@
 // Where the rules of a stylesheet are, and what goes with a selector.
 import type { ChildNode, Rule as CssRule } from 'postcss';
-import type { SelectorFacts } from '../../../extract/css/facts.ts';
-import { hasSuffix, parseSelectors } from '../../../extract/css/selectors.ts';
-import { postcss, postcssScss } from '../../../support/libraries.ts';
-import type { Span } from '../../../support/lines.ts';
+import type { SelectorFacts } from '../../extract/css/facts.ts';
+import { hasSuffix, parseSelectors } from '../../extract/css/selectors.ts';
+import { postcss, postcssScss } from '../../support/libraries.ts';
+import type { Span } from '../../support/lines.ts';
 import { spanHolds, spansInList, withOwnLines } from './spans.ts';
 
 /** At-rules that do nothing once they are empty. An empty `@layer` still sets an order. */

@@ -1,9 +1,9 @@
 // Takes keys out of the text of a JSON or YAML file.
 import type { Expression as ScriptExpression } from 'oxc-parser';
-import { parseScript } from '../../../extract/script/parse.ts';
-import { extractTranslations } from '../../../extract/translations.ts';
-import { yaml } from '../../../support/libraries.ts';
-import type { Span } from '../../../support/lines.ts';
+import { parseScript } from '../../extract/script/parse.ts';
+import { extractTranslations } from '../../extract/translations.ts';
+import { yaml } from '../../support/libraries.ts';
+import type { Span } from '../../support/lines.ts';
 import { lineStartAt, nextLineAt, spansInList, withoutBlocks, withoutSpans } from './spans.ts';
 
 /** Whether a key, or each key of a group, is to go. */

@@ -1,10 +1,10 @@
 // Which files git could not give back.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { realPathOf } from '../../../project/disk.ts';
-import type { FileChange } from '../../../project/transaction.ts';
-import { getOrCompute } from '../../../support/collections.ts';
-import { basename, dirname, join, relative, upwardsFrom } from '../../../support/paths.ts';
+import type { FileChange } from '../../project/changes.ts';
+import { realPathOf } from '../../project/disk.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import { basename, dirname, join, relative, upwardsFrom } from '../../support/paths.ts';
 
 function gitEntries(cwd: string, args: string[]): string[] | undefined {
   const { status, stdout } = spawnSync('git', ['--no-optional-locks', ...args, '-z'], {
@@ -31,8 +31,8 @@ function judgeOf(repository: string): (path: string) => string | undefined {
 /** Each with the reason. An edit goes through a link, whereas a removal takes the link itself. */
 export function uncommittedAmong(changes: readonly FileChange[]): { file: string; reason: string }[] {
   const judges = new Map<string, ReturnType<typeof judgeOf>>();
-  return changes.flatMap(({ from: file, to }) => {
-    const real = to === null ? join(realPathOf(dirname(file)), basename(file)) : realPathOf(file);
+  return changes.flatMap(({ kind, file }) => {
+    const real = kind === 'remove' ? join(realPathOf(dirname(file)), basename(file)) : realPathOf(file);
     const repository = [...upwardsFrom(dirname(real))].find((folder) => existsSync(join(folder, '.git')));
     const reason = repository
       ? getOrCompute(judges, repository, () => judgeOf(repository))(relative(repository, real))

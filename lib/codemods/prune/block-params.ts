@@ -1,10 +1,10 @@
 // The block params that lose their last use with an argument.
-import type { Node } from '../../../extract/template/nodes.ts';
-import { isNamedBlock, outlineOf, parentOf, parentOrSelf } from '../../../extract/template/outline.ts';
-import { evaluatorOf, invocationsByNode } from '../../../graph/templates/index.ts';
-import type { Graph, Template } from '../../../state/index.ts';
-import { unique } from '../../../support/collections.ts';
-import type { Span } from '../../../support/lines.ts';
+import type { Node } from '../../extract/template/nodes.ts';
+import { isNamedBlock, outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
+import { evaluatorOf, invocationsByNode } from '../../graph/templates/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import type { Span } from '../../support/lines.ts';
 import { endOfTextBefore, spanHolds } from './spans.ts';
 
 function canDoWithoutParams(graph: Graph, template: Template, holder: Node): boolean {

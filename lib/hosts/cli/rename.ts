@@ -1,0 +1,36 @@
+// Applies a rename whole or not at all, and prints what it did.
+import { planRename } from '../../codemods/rename/plan.ts';
+import { counted } from '../../support/wording.ts';
+import { openWholeProject } from './open.ts';
+import { indented, type Outcome } from './output.ts';
+import { writeChanges } from './write.ts';
+
+export function rename(oldName: string, newName: string, isDryRun: boolean): Outcome {
+  const live = openWholeProject();
+  const { project } = live.graph;
+  const { from, to, moves, changes, unsure } = planRename(live.graph, oldName, newName);
+  if (!isDryRun) writeChanges(live, 'rename', changes);
+  const moved = [...moves].map(([before, after]) => ({
+    from: project.displayPath(before),
+    to: project.displayPath(after),
+  }));
+  const edited = changes
+    .filter(({ kind }) => kind === 'edit')
+    .map(({ file }) => project.displayPath(moves.get(file) ?? file));
+  return {
+    data: { from, to, isDryRun, moved, edited, unsure },
+    lines: [
+      `${isDryRun ? 'Would rename' : 'Renamed'} ${from} to ${to}.`,
+      `Moves (${moved.length}):`,
+      ...indented(moved.map((move) => `${move.from} → ${move.to}`)),
+      `Edits (${edited.length}):`,
+      ...indented(edited),
+      ...(unsure.length > 0
+        ? [
+            `Check by hand, ${counted(unsure.length, 'mention')} that may mean it:`,
+            ...indented(unsure.map(({ file, line, text }) => `${file}:${line}  ${text}`)),
+          ]
+        : []),
+    ],
+  };
+}
