@@ -10,7 +10,7 @@ export default {
     'test/released/record.js',
     // Loaded by path, in a process of their own.
     'test/support/{coverage,*-build}.js',
-    'test/support/{interrupt,save-at-read}.cjs',
+    'test/support/{failing-read,interrupt,save-at-read}.cjs',
   ],
   project: ['{configs,lib,rules,scripts,test}/**/*'],
   paths: { '#built/*': ['./*'] },

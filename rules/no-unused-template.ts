@@ -1,5 +1,5 @@
 import { isMainTemplate } from '../lib/graph/resolve/index.ts';
-import { unrenderedTemplateIn } from '../lib/graph/values/index.ts';
+import { unrenderedTemplateIn } from '../lib/graph/usage/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({

@@ -146,3 +146,43 @@ test('unused lists a template that no route renders', () => {
     { kind: 'template', name: 'fees', file: 'app/templates/fees.hbs', isUsedByTests: false },
   ]);
 });
+
+describe('a route that is gone', () => {
+  const extending = (kind, body = '') =>
+    `import Base from '@ember/${kind === 'route' ? 'routing/route' : kind}';\nexport default class extends Base { ${body} }`;
+  const FILES = {
+    'app/router.js': "Router.map(function () { this.route('menu'); });",
+    'app/routes/menu.js': "import Guarded from './guarded';\nexport default class extends Guarded {}",
+    'app/routes/guarded.js': extending('route'),
+    'app/routes/raffle.js': extending('route'),
+    'app/controllers/raffle.js': extending('controller'),
+    'app/controllers/basket.js': extending('controller'),
+    'app/routes/index.js': extending('route', "model() { return this.controllerFor('basket'); }"),
+    'app/templates/raffle.hbs': '<Ticket />',
+    'app/components/ticket.hbs': '',
+    'tests/unit/raffle-test.js': "owner.lookup('route:raffle');",
+  };
+  const listed = (directory, ...flags) =>
+    json(directory, 'unused', ...flags).map(({ kind, name }) => `${kind} ${name}`);
+
+  test('keeps nothing alive, and its files are listed', () => {
+    expect(listed(createApp(FILES))).toEqual([
+      'component ticket',
+      'template raffle',
+      'controller raffle',
+      'route raffle',
+    ]);
+  });
+
+  test('--only picks kinds', () => {
+    const directory = createApp(FILES);
+    expect(listed(directory, '--only', 'routes,component')).toEqual(['component ticket', 'route raffle']);
+    expect(cli(directory, ['unused', '--only', 'models']).stderr).toContain('controllers');
+  });
+
+  test('is not judged while a declared addon is missing', () => {
+    const directory = createApp(FILES);
+    write(directory, { 'package.json': '{ "devDependencies": { "ember-source": "6.8.0", "ember-cli-head": "2" } }' });
+    expect(listed(directory)).toEqual([]);
+  });
+});

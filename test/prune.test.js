@@ -6,7 +6,7 @@ import { cli } from './support/hosts.js';
 import { createApp, read, write } from './support/project.js';
 
 const INDEX = 'app/templates/index.hbs';
-const NOTE = { 'app/components/note.hbs': '<p ...attributes>{{@text}}{{yield 1 2}}</p>' };
+const NOTE = { 'app/components/note.hbs': '<p ...attributes>{{if @text @text}}{{yield 1 2}}</p>' };
 const SCOPED = { 'ember-css-modules': '2.1.1' };
 const INTL = { 'ember-intl': '7.0.0' };
 
@@ -200,4 +200,96 @@ test('it prints a diff that git applies, and writes only what git could restore'
   git(['checkout', '.']);
   expect(cli(directory, ['prune', '--write']).stderr).toContain('Removed 1 component, 1 argument in 2 files.');
   expect(cli(directory, ['prune'])).toMatchObject({ status: 0, stdout: '' });
+});
+
+const STOCK = 'app/components/panes/stock-level.gjs';
+const SPARE = { 'app/components/spare-part.hbs': ['<hr>', null] };
+
+test.each([
+  [
+    'a hidden folder',
+    '.storybook/preview.js',
+    "import { hbs } from 'ember-cli-htmlbars';\nhbs`<Panes::StockLevel />`;",
+  ],
+  ['a glob with a base', 'app/utils/all.js', "import.meta.glob('./*', { base: '../components/panes' });"],
+  [
+    'a glob with a base from the root',
+    'app/utils/all.js',
+    "import.meta.glob('./*', { base: '/app/components/panes' });",
+  ],
+  ['a glob whose base is not known', 'app/utils/all.js', "import.meta.glob('./stock-*', { base: process.env.BASE });"],
+  ['require.context', 'app/utils/all.js', "require.context('../components', true, /panes.*\\.gjs$/);"],
+  ['webpackContext', 'app/utils/all.js', "import.meta.webpackContext('../components/panes', { recursive: false });"],
+  [
+    'a search of the loader',
+    'app/utils/all.js',
+    'Object.keys(requirejs.entries).filter((id) => /components\\/panes\\//.test(id));',
+  ],
+])('a component that only %s reaches is in use', (_, file, text) => {
+  expect(expectPruned({ ...SPARE, [STOCK]: '<template></template>', [file]: text })).toEqual([]);
+});
+
+test.each([
+  ['lacks its import', '<template><StockLevel /></template>', 'StockLevel in app/templates/index.gjs leads nowhere'],
+  [
+    'imports it from the wrong folder',
+    "import Gauge from '../components/stock-level';\n<template><Gauge /></template>",
+    '../components/stock-level in app/templates/index.gjs leads nowhere',
+  ],
+])('a component stays while a caller %s', (_, text, reason) => {
+  const left = expectPruned({ ...SPARE, [STOCK]: '<template></template>', 'app/templates/index.gjs': text });
+  expect(left).toEqual([expect.stringContaining(reason)]);
+});
+
+test.each([
+  ['a setting', 'config/layout.json', '{ "left": "panes/stock-level" }'],
+  ['a list in YAML', 'server/panes.yml', 'panes:\n  - panes/stock_level\n'],
+  ['a page', 'index.html', "<script type=module>import './app/components/panes/stock-level.gjs';</script>"],
+  ['a template of another language', 'app/templates/about.emblem', '%Panes::StockLevel'],
+  ['a path in a script', 'app/utils/load.js', "new URL('../components/panes/stock-level.gjs', import.meta.url);"],
+])('the last guard keeps a component that %s mentions', (_, file, text) => {
+  const left = expectPruned({ ...SPARE, [STOCK]: '<template></template>', [file]: text });
+  expect(left).toEqual([`panes/stock-level: ${file} mentions it`]);
+});
+
+test('a comment, a class, a changelog or a sentence does not hold a component back', () => {
+  expectPruned({
+    'app/components/badge.hbs': ['<i></i>', null],
+    'app/styles/app.css': '.badge { top: 0; }',
+    [INDEX]: '{{!-- <Badge /> --}}<p class="badge">badge</p>',
+    'CHANGELOG.md': '- Add `<Badge>`',
+    'README.md': 'The build has a badge that shows its state.',
+  });
+});
+
+test('the last guard keeps a key or an argument that an unread file mentions', () => {
+  const left = expectPruned(
+    {
+      ...NOTE,
+      [INDEX]: ['<Note @text="a" @tone="b" @size="c" />', '<Note @text="a" @tone="b" />'],
+      'transforms/note.rb': 'rewrite "note", "tone"',
+      'other.json': '{ "size": 1 }',
+      'translations/en.yaml': ['mail:\n  sent: Sent\n  lost: Lost\n', 'mail:\n  sent: Sent\n'],
+      'server/flash.rb': 'flash(key: "mail.sent")',
+    },
+    INTL,
+  );
+  expect(left).toEqual(['<Note> @tone: transforms/note.rb mentions it', 'mail.sent: server/flash.rb mentions it']);
+});
+
+test('an argument stays while the call lacks one that the component needs', () => {
+  const left = expectPruned({
+    'app/components/price.hbs': '{{@product.cost}}',
+    'app/components/hint.hbs': '{{#if @text}}{{@text}}{{/if}}',
+    'app/components/fold.gts':
+      "import type { TOC } from '@ember/component/template-only';\nexport default <template>{{if @isOpen 'a'}}</template> satisfies TOC<{ Args: { isOpen: boolean } }>;",
+    [INDEX]: [
+      '<Price @model={{@model}} /><Fold @shut={{true}} /><Hint @size="1" />',
+      '<Price @model={{@model}} /><Fold @shut={{true}} /><Hint />',
+    ],
+  });
+  expect(left).toEqual([
+    expect.stringMatching(/^<Price> @model: the call lacks @product/),
+    expect.stringMatching(/^<Fold> @shut: the call lacks @isOpen/),
+  ]);
 });

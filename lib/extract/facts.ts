@@ -294,6 +294,14 @@ export interface TemplateTag extends Span {
   isClassMember: boolean;
 }
 
+/** The files that `import.meta.glob`, a webpack context or a dynamic import with a fixed start may load. */
+export interface ImportGlob {
+  /** It starts as an import does. */
+  pattern: string;
+  /** For a webpack context, the regular expression that a path from its folder must match too. */
+  filter?: { source: string; flags: string; folder: string };
+}
+
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: Problem;
@@ -308,8 +316,7 @@ export interface ModuleFacts {
   imports: { source: string; name: string }[];
   /** The local name of each import. */
   importedNames: Record<string, JsValue>;
-  /** The globs of `import.meta.glob`, and dynamic imports with a fixed start. */
-  importGlobs: string[];
+  importGlobs: ImportGlob[];
   /** Values that JavaScript hands to code we do not follow. */
   handedOn: JsValue[];
   classes: ClassFacts[];

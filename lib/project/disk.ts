@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { getOrCompute, unique } from '../support/collections.ts';
 import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import type { Problem } from '../support/problems.ts';
 import { pause } from '../support/threads.ts';
 import { dependOnAtom, isBeingTraced } from '../support/traces.ts';
 import { sharedTextOf } from './in-flight.ts';
@@ -11,14 +12,18 @@ type Kind = 'file' | 'directory';
 export interface Listing {
   stamp: string;
   entries: Map<string, Kind | 'link'>;
+  /** Why the folder, which is there, could not be listed. */
+  problem?: Problem;
   /** The stems of the names that were asked about. A change to any other name cannot matter. */
   asked: Set<string>;
-  /** All names but the hidden ones were asked about. */
+  /** All names were asked about, but for those of hidden files. */
   isListed: boolean;
 }
 
-export const mattersIn = ({ asked, isListed }: Pick<Listing, 'asked' | 'isListed'>, name: string): boolean =>
-  (isListed && !name.startsWith('.')) || asked.has(stemOf(name));
+/** Whether an answer may change if an entry of a folder appears or vanishes. */
+export function mattersIn(listing: Pick<Listing, 'asked' | 'isListed'>, name: string, kind: Kind | 'link'): boolean {
+  return (listing.isListed && (!name.startsWith('.') || kind === 'directory')) || listing.asked.has(stemOf(name));
+}
 
 /** All that a disk has answered. */
 export interface Observations {
@@ -74,17 +79,18 @@ function kindOf(entry: fs.Stats | fs.Dirent | undefined): Kind | undefined {
   return entry?.isDirectory() ? 'directory' : undefined;
 }
 
-export function readEntries(directory: string): Listing['entries'] {
+export function readFolder(directory: string): Pick<Listing, 'entries' | 'problem'> {
   const entries: Listing['entries'] = new Map();
   try {
     for (const entry of fs.readdirSync(`${directory}/`, { withFileTypes: true })) {
       const kind = entry.isSymbolicLink() ? 'link' : kindOf(entry);
       if (kind) entries.set(entry.name, kind);
     }
-  } catch {
-    // A folder that is absent or closed to us holds nothing that we can use.
+    return { entries, problem: undefined };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    return { entries, problem: code === 'ENOENT' || code === 'ENOTDIR' ? undefined : cannotRead(code) };
   }
-  return entries;
 }
 
 function readFile(file: string): { stamp: string; content: FileText } {
@@ -94,6 +100,8 @@ function readFile(file: string): { stamp: string; content: FileText } {
     // Asked after the read: a text is shared before its file is written, so with none the read was whole.
     const earlierText = sharedTextOf(file);
     if (earlierText) return { stamp: UNSETTLED, content: { text: earlierText } };
+    // An error such as EBUSY or EMFILE passes, and leaves the stamp as it was.
+    if (stats?.isFile() && content.problem?.kind === 'unreadable') return { stamp: UNSETTLED, content };
     // Any writer empties a file and then fills it, and most take no time between.
     const isMidWrite =
       content.text === '' && (stamp === UNSETTLED || stats?.size !== 0) && stampOf(statOf(file)) === UNSETTLED;
@@ -156,6 +164,19 @@ export class Disk {
       .sort();
   }
 
+  listHiddenFolders(directory: string): string[] {
+    const listing = this.#listingOf(directory);
+    listing.isListed = true;
+    return [...listing.entries]
+      .flatMap(([name, kind]) => (name.startsWith('.') && kind === 'directory' ? name : []))
+      .sort();
+  }
+
+  /** Says why a folder cannot be listed, if it cannot. Such a folder seems empty. */
+  getListingProblem(directory: string): Problem | undefined {
+    return this.#listingOf(directory).problem;
+  }
+
   isLink(path: string): boolean {
     return this.#entryAt(path) === 'link';
   }
@@ -201,6 +222,9 @@ export class Disk {
     for (const file of onlyFile ? [onlyFile] : due(this.#files.keys())) {
       if (this.#refreshFile(file)) changes.edited.push(file);
     }
+    // pnpm upgrades a package by pointing its link at another folder, and leaves the old folder in place.
+    const isRetargeted = (path: string): boolean => realPathOf(path) !== this.#realPaths.get(path);
+    changes.hasMoved ||= !onlyFile && due(this.#realPaths.keys()).some(isRetargeted);
     if (changes.hasMoved) this.#realPaths.clear();
     return changes;
   }
@@ -208,7 +232,7 @@ export class Disk {
   /** Installed packages are most of what was read, and change only with an install, which touches `node_modules`. */
   #isInstallDue(): boolean {
     const isTouched = ([directory, { stamp }]: [string, Listing]): boolean =>
-      directory.endsWith('/node_modules') &&
+      /\/node_modules(\/@[^/]+)?$/.test(directory) &&
       directory.indexOf('/node_modules') === directory.lastIndexOf('/node_modules') &&
       stamp !== stampOf(statOf(directory));
     const isDue = performance.now() - this.#installedSeenAt > INSTALLED_MS || [...this.#listings].some(isTouched);
@@ -221,11 +245,11 @@ export class Disk {
     if (!listing) return false;
     const stamp = stampOf(statOf(directory));
     if (stamp === listing.stamp && stamp !== UNSETTLED) return false;
-    const [before, after] = [listing.entries, readEntries(directory)];
-    Object.assign(listing, { stamp, entries: after });
-
-    return [...before.keys(), ...after.keys()].some(
-      (name) => before.get(name) !== after.get(name) && mattersIn(listing, name),
+    const [before, after] = [{ ...listing }, readFolder(directory)];
+    Object.assign(listing, after, { stamp: after.problem ? UNSETTLED : stamp });
+    if (before.problem?.detail !== after.problem?.detail) return true;
+    return [...before.entries, ...after.entries].some(
+      ([name, kind]) => before.entries.get(name) !== after.entries.get(name) && mattersIn(listing, name, kind),
     );
   }
 
@@ -257,12 +281,8 @@ export class Disk {
   #listingOf(directory: string): Listing {
     return getOrCompute(this.#listings, directory, () => {
       const stats = statOf(directory);
-      return {
-        stamp: stampOf(stats),
-        entries: stats ? readEntries(directory) : new Map(),
-        asked: new Set(),
-        isListed: false,
-      };
+      const { entries, problem } = stats ? readFolder(directory) : { entries: new Map(), problem: undefined };
+      return { stamp: problem ? UNSETTLED : stampOf(stats), entries, problem, asked: new Set(), isListed: false };
     });
   }
 

@@ -5,9 +5,10 @@ import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
 import { declaredRange, describePackage, isTestFile, type Package } from './package.ts';
 import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './settings.ts';
-import { filesBelow, GitIgnore, hasFixtureFolder, isOutputFolder } from './walk.ts';
+import { filesBelow, GitIgnore, hasFixtureFolder, isOutputFolder, isToolFolder } from './walk.ts';
 import { membersOf } from './workspace.ts';
 
+const CODE_FILE = /\.(hbs|[cmg]?[jt]s)$/;
 const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?)$/;
 
 export interface ProjectOptions {
@@ -30,7 +31,7 @@ export class Project {
   readonly #packages = new Map<string, Package | undefined>();
   readonly #owners = new Map<string, Package | undefined>();
   readonly #dependencies = new Map<string, Package | undefined>();
-  readonly #files = new Map<Package, string[]>();
+  readonly #contents = new Map<Package, { files: string[]; unlisted: string[] }>();
   readonly #inRepoHosts = new Map<Package, Package[]>();
   readonly #settings = new Map<string, Settings>();
   readonly #gitIgnore = once(() => new GitIgnore(this.disk, this.root));
@@ -133,12 +134,14 @@ export class Project {
 
   /** The templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
   filesOf(pkg: Package): string[] {
-    return getOrCompute(this.#files, pkg, () =>
-      filesBelow(this.disk, pkg.root, (path, isDirectory) => {
-        if (!isDirectory) return this.#isSource(path) && !this.#gitIgnore().ignores(path, false);
-        return !isOutputFolder(this.disk, path) && !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
-      }),
-    );
+    return this.#walk(pkg).files;
+  }
+
+  /** Finds the folders of the project that cannot be listed, and so may hold anything. Those under `trust` are left out. */
+  findUnlistedFolders(): string[] {
+    return this.localPackages()
+      .flatMap((pkg) => this.#walk(pkg).unlisted)
+      .filter((folder) => !this.settingsFor(folder).isTrusted(folder));
   }
 
   /** The nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
@@ -163,6 +166,30 @@ export class Project {
 
   notifySkipped(file: string, problem: Problem): void {
     this.notify(skippedNotice(this.displayPath(file), problem));
+  }
+
+  #walk(pkg: Package): { files: string[]; unlisted: string[] } {
+    return getOrCompute(this.#contents, pkg, () => {
+      const { disk } = this;
+      const unlisted: string[] = [];
+      const listNames = (directory: string): string[] => {
+        const problem = disk.getListingProblem(directory);
+        if (problem) {
+          unlisted.push(directory);
+          this.notifySkipped(directory, problem);
+        }
+        // A hidden folder gives the resolver no names, but its scripts may render components, as Storybook's do.
+        const hidden = isInside(pkg.sourceRoot, `${directory}/`) ? [] : disk.listHiddenFolders(directory);
+        return [...disk.list(directory), ...hidden.filter((name) => !isToolFolder(name))];
+      };
+      const accepts = (path: string, isDirectory: boolean): boolean => {
+        if (isDirectory)
+          return !isOutputFolder(disk, path) && !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
+        const isSource = path.includes('/.', pkg.root.length) ? CODE_FILE.test(path) : this.#isSource(path);
+        return isSource && !this.#gitIgnore().ignores(path, false);
+      };
+      return { files: filesBelow(disk, pkg.root, accepts, listNames), unlisted };
+    });
   }
 
   /** Of what is in `public`, only a plain stylesheet bears on templates, since the page may link to it. */

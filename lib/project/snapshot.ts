@@ -5,7 +5,7 @@ import {
   identityOf,
   isTracedFile,
   mattersIn,
-  readEntries,
+  readFolder,
   stampOf,
   statOf,
   type Disk,
@@ -42,7 +42,8 @@ const digestOfText = ({ text, problem, encoding }: FileText): string =>
 const digestOfEntries = (listing: Omit<Listing, 'stamp'>): string =>
   digestOf(
     [...listing.entries]
-      .flatMap(([name, kind]) => (mattersIn(listing, name) ? `${kind} ${name}` : []))
+      .flatMap(([name, kind]) => (mattersIn(listing, name, kind) ? `${kind} ${name}` : []))
+      .concat(listing.problem?.reason ?? [])
       .sort()
       .join('/'),
   );
@@ -62,8 +63,7 @@ export function compareWithDisk(snapshot: Snapshot, disk: Disk): Comparison | un
     const [stamp, digest, isListed, asked] = known;
     const current = stampOf(statOf(directory));
     if (current === stamp) continue;
-    if (digestOfEntries({ entries: readEntries(directory), isListed, asked: new Set(asked) }) !== digest)
-      return undefined;
+    if (digestOfEntries({ ...readFolder(directory), isListed, asked: new Set(asked) }) !== digest) return undefined;
     known[0] = lasting(current, now);
     found.canSettle ||= stamp === NO_STAMP && known[0] !== NO_STAMP;
   }
@@ -93,16 +93,16 @@ export function snapshotOf(
   for (const file of edited) disk.read(file);
   const { listings, files, links } = disk.observations;
   const snapshot = { listings: { ...earlier.listings }, files: { ...earlier.files }, links: { ...earlier.links } };
-  for (const [directory, { stamp, entries, asked, isListed }] of listings) {
+  for (const [directory, { stamp, entries, problem, asked, isListed }] of listings) {
     const [knownStamp, digest, wasListed = false, wasAsked = []] = earlier.listings[directory] ?? [];
     const isSame = stamp === knownStamp;
     if (
       digest !== undefined &&
       !isSame &&
-      digestOfEntries({ entries, isListed: wasListed, asked: new Set(wasAsked) }) !== digest
+      digestOfEntries({ entries, problem, isListed: wasListed, asked: new Set(wasAsked) }) !== digest
     )
       return undefined;
-    const all = { entries, isListed: isListed || wasListed, asked: new Set([...wasAsked, ...asked]) };
+    const all = { entries, problem, isListed: isListed || wasListed, asked: new Set([...wasAsked, ...asked]) };
     if (isSame && all.isListed === wasListed && all.asked.size === wasAsked.length) continue;
     const stems = [...all.asked].filter((stem) => !all.isListed || stem.startsWith('.'));
     snapshot.listings[directory] = [lasting(stamp, seenFrom), digestOfEntries(all), all.isListed, stems];

@@ -1,19 +1,21 @@
 import type { Ignore } from 'ignore';
 import { ignore } from '../support/libraries.ts';
 import { basename, dirname, join, upwardsFrom } from '../support/paths.ts';
+import type { Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components']);
 
-/** Every file below a folder, in a fixed order. Hidden entries are left out, and a loop of links ends. */
+/** Every file below a folder, in a fixed order. Hidden entries are left out, unless `listNames` gives them. A loop of links ends. */
 export function filesBelow(
   disk: Disk,
   root: string,
   accepts: (path: string, isDirectory: boolean) => boolean = () => true,
+  listNames = (directory: string): string[] => disk.list(directory),
 ): string[] {
   const files: string[] = [];
   const visit = (directory: string, realAncestors: readonly string[]): void => {
-    for (const name of disk.list(directory)) {
+    for (const name of listNames(directory)) {
       if (NEVER_SOURCE.has(name)) continue;
       const path = `${directory}/${name}`;
       if (disk.isFile(path)) {
@@ -36,14 +38,28 @@ export const isOutputFolder = (disk: Disk, path: string): boolean =>
   OUTPUT_FOLDERS.has(basename(path)) && disk.isFile(join(dirname(path), 'package.json'));
 
 /** The files below a folder that people wrote, whatever packages they are in. */
-export function sourceFilesBelow(disk: Disk, root: string): string[] {
+export function sourceFilesBelow(
+  disk: Disk,
+  root: string,
+  onSkipped?: (folder: string, problem: Problem) => void,
+): string[] {
   const gitIgnore = new GitIgnore(disk, root);
+  const listNames = (directory: string): string[] => {
+    const problem = disk.getListingProblem(directory);
+    if (problem) onSkipped?.(directory, problem);
+    return disk.list(directory);
+  };
   return filesBelow(
     disk,
     root,
     (path, isDirectory) => !gitIgnore.ignores(path, isDirectory) && !(isDirectory && isOutputFolder(disk, path)),
+    listNames,
   );
 }
+
+/** Whether a hidden folder is one that a tool fills, as against one such as `.storybook` that people write. */
+export const isToolFolder = (name: string): boolean =>
+  /^\.(git|hg|svn|jj|yarn|pnpm-store|cache|embroider|vite|turbo|nx|history)$|\.ember-try$/.test(name);
 
 /** Answers by the `.gitignore` files from the top of the repository down to each path. */
 export class GitIgnore {

@@ -2,8 +2,8 @@
 import { languageOf } from '../extract/index.ts';
 import { filesBelow } from '../project/walk.ts';
 import { unique } from '../support/collections.ts';
-import { join } from '../support/paths.ts';
-import type { Graph } from './graph.ts';
+import { isInside, join } from '../support/paths.ts';
+import { unknown, type Graph } from './graph.ts';
 import { fileFilter } from './memory/remember.ts';
 import type { Module, Template } from './modules.ts';
 import { projectQuery, query } from './query.ts';
@@ -105,3 +105,9 @@ export const mayHoldTemplate = ({ project }: Graph, file: string): boolean =>
   file.endsWith('.hbs') || /template|htmlbars/i.test(project.disk.read(file).text ?? '');
 
 export const filesWithTemplates = fileFilter('may hold a template', sourceFiles, mayHoldTemplate);
+
+export const UNLISTED_FOLDER = unknown('a folder cannot be listed');
+
+/** Whether a file that was not found may be hidden from us by a folder that cannot be listed. */
+export const isInUnlistedFolder = ({ project }: Graph, path: string): boolean =>
+  project.findUnlistedFolders().some((folder) => isInside(folder, path));

@@ -5,6 +5,7 @@ export {
   appModulesMentioning,
   filesWithTemplates,
   fileWithStem,
+  isInUnlistedFolder,
   isLocalFile,
   localFiles,
   localModules,
@@ -17,6 +18,7 @@ export {
   sourceFiles,
   startUpModulesMentioning,
   TREE_EXTENSIONS,
+  UNLISTED_FOLDER,
 } from './files.ts';
 export { unknown, type Graph, type Unknown } from './graph.ts';
 export { chooseSettingsFile, LiveProject, locate, openProject, projectOf, projectsInUse } from './live.ts';

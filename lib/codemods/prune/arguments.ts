@@ -1,15 +1,20 @@
 // Removes the arguments that nothing reads.
 import { forEachNode, type Node } from '../../extract/template/nodes.ts';
+import { componentKindOf, nameOf } from '../../graph/components/index.ts';
 import {
+  argumentsMeantBy,
   argumentsOf,
   classesBehind,
   instanceOf,
   mismatchesAt,
+  reliesOn,
+  signatureOf,
   splattributesAt,
   type Mismatch,
 } from '../../graph/contracts/index.ts';
 import { invocationsOf, literalOf, readsOf, type Invocation } from '../../graph/templates/index.ts';
 import { localModules, type Graph, type Template } from '../../state/index.ts';
+import { firstFound, own } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
 import { closest } from '../../support/suggest.ts';
 import { blockParamSpans } from './block-params.ts';
@@ -29,6 +34,29 @@ function readsIn({ module }: Template, node: Node): string[] {
       names.push(each.head === 'this' ? (each.tail[0] ?? '') : each.head.replace('@', ''));
   });
   return names.map((name) => `${module.file} ${name}`);
+}
+
+/** Finds an argument that a call lacks, although the component relies on it or its signature requires it. */
+function findLackedArgument(graph: Graph, template: Template, call: Invocation): string | undefined {
+  const meant = argumentsMeantBy(graph, template, call);
+  return firstFound(call.callees ?? [], ({ component, curried }) => {
+    const isPassed = (name: string): boolean => meant.includes(name) || curried.has(name);
+    const declared = signatureOf(graph, component)?.args;
+    const isNeeded = (name: string): boolean =>
+      declared?.get(name)?.isRequired ?? reliesOn(graph, component, name, isPassed);
+    const members = component.class ? instanceOf(graph, component.class) : undefined;
+    // In a classic component, any property is an argument, also one that the class gives a value itself.
+    const isOwn = (name: string): boolean =>
+      componentKindOf(graph, component).kind === 'classic' &&
+      members !== undefined &&
+      (members.writes.includes(name) ||
+        members.classes.some(
+          ({ facts }) =>
+            facts.macros.some(({ member }) => member === name) || own(facts.members, name)?.kind === 'function',
+        ));
+    const { names, builtIn } = argumentsOf(graph, component);
+    return [...names].find((name) => !isPassed(name) && !builtIn.has(name) && !isOwn(name) && isNeeded(name));
+  });
 }
 
 function whyArgumentStays(
@@ -52,6 +80,9 @@ function whyArgumentStays(
       readsOf(graph, component.template).properties.some((read) => read.name === name),
   );
   if (readsAsProperty) return `the component reads this.${name}, and may mean the argument`;
+  const lacked = findLackedArgument(graph, template, call);
+  if (lacked !== undefined)
+    return `the call lacks @${lacked}, which the component relies on, and @${name} may be meant for that`;
   const splat = splattributesAt(graph, call);
   const isAttribute =
     ['class', 'id', 'style', 'title', 'role', 'tabindex', 'disabled'].includes(name) || /^(aria|data)-/.test(name);
@@ -73,7 +104,12 @@ function spanOfArgument(source: string, { start, end: written }: Span): Span {
   return source.startsWith('{{!', own.end) ? own : { start: endOfTextBefore(source, start), end };
 }
 
-function cutsIn(graph: Graph, template: Template, { neededReads }: PruneMemory, items: PruneItem[]): Span[] {
+function cutsIn(
+  graph: Graph,
+  template: Template,
+  { neededReads, getGuardReason }: PruneMemory,
+  items: PruneItem[],
+): Span[] {
   const suspects = invocationsOf(graph, template).flatMap((call) =>
     mismatchesAt(graph, call).unknownArguments.map((mismatch) => ({ call, mismatch })),
   );
@@ -85,14 +121,17 @@ function cutsIn(graph: Graph, template: Template, { neededReads }: PruneMemory, 
     const { node, name } = mismatch;
     if (!reported.has(node.start) || spans.some((span) => spanHolds(span, node.start))) continue;
     const [span, reads] = [spanOfArgument(source, node), readsIn(template, node)];
+    const item = { name: `${call.label} @${name}`, file: template.module.file };
     const reason =
       whyArgumentStays(graph, template, call, mismatch) ??
+      getGuardReason(item) ??
       (reads.some((read) => neededReads.has(read))
         ? 'its value reads an argument that a caller must keep'
         : undefined) ??
       (blockParamSpans(graph, template, [...spans, span]) ? undefined : 'it is the last use of a block param');
     const needs = (call.callees ?? []).map(({ component }) => `${component.template?.module.file} ${name}`);
-    items.push({ name: `${call.label} @${name}`, file: template.module.file, reason, reads: reason ? needs : reads });
+    const search = { names: [name], context: (call.callees ?? []).map(({ component }) => nameOf(graph, component)) };
+    items.push({ ...item, reason, search, reads: reason ? needs : reads });
     if (!reason) spans.push(span);
   }
   return [...spans, ...(blockParamSpans(graph, template, spans) ?? [])].map(({ start, end }) => ({

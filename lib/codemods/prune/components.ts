@@ -2,12 +2,14 @@
 import { isStylesheet, languageOf } from '../../extract/index.ts';
 import { catalogOf, deadStylesheets, filesUsedBy, verdictOnUnit, type Unit } from '../../graph/catalog/index.ts';
 import { componentOfFile, fileOf } from '../../graph/components/index.ts';
-import { isTestModule, nameOfFile, nameOfTag } from '../../graph/resolve/index.ts';
-import { invocationsOf, possibleComponents } from '../../graph/templates/index.ts';
-import { modulesByName, verdictOnModule } from '../../graph/usage/index.ts';
+import { isTestModule, nameOfFile, nameOfTag, resolveImport } from '../../graph/resolve/index.ts';
+import { invocationsOf, possibleComponents, unknownNamesIn } from '../../graph/templates/index.ts';
+import { linksOf, modulesByName, verdictOnModule } from '../../graph/usage/index.ts';
 import { isLocalFile, localFiles, localModules, type Graph, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { withoutExtension } from '../../support/paths.ts';
+import { basename, withoutExtension } from '../../support/paths.ts';
+import { bareSpelling } from '../../support/suggest.ts';
+import { lastPart } from '../../support/text.ts';
 import { isRuleSilencedIn, namesOfferedBy } from './findings.ts';
 import { filesImportedBy } from './imports.ts';
 import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
@@ -47,7 +49,24 @@ function testsOfUnit(graph: Graph, { file }: Unit, dead: ReadonlySet<string>): s
     .map((module) => module.file);
 }
 
-function doomedComponents(graph: Graph): Doomed[] {
+/** Finds a name that leads nowhere and may be meant for a component, as when its import is missing or wrong. */
+function findBrokenCall(graph: Graph, { name, file }: Unit): string | undefined {
+  const spellings = [name, basename(name), lastPart(name, '#')].map(bareSpelling);
+  for (const module of localModules(graph).filter((each) => each.file !== file)) {
+    const called = module.templates.flatMap((template) => unknownNamesIn(graph, template)).map((each) => each.name);
+    const imported = linksOf(module.facts)
+      .filter(({ source }) => resolveImport(graph, module.file, source).kind === 'missing')
+      .map(({ source }) => source);
+    const written = [...called, ...imported].find((each) =>
+      [each, basename(withoutExtension(each))].some((text) => spellings.includes(bareSpelling(text))),
+    );
+    if (written !== undefined)
+      return `${written} in ${graph.project.displayPath(module.file)} leads nowhere, and may mean it`;
+  }
+  return undefined;
+}
+
+function doomedComponents(graph: Graph, { getGuardReason }: PruneMemory): Doomed[] {
   const units = catalogOf(graph).units.filter((unit) => 'proof' in verdictOnUnit(graph, unit));
   if (units.length === 0) return [];
   const owned = new Map(units.map((unit) => [unit, filesOfUnit(graph, unit)]));
@@ -60,8 +79,9 @@ function doomedComponents(graph: Graph): Doomed[] {
       (modules.some((module) => !('proof' in verdictOnModule(graph, module))) &&
         'something else in its files is in use') ||
       (offered.includes(nameOfFile(graph, unit.file) ?? '') && 'a call with a typo may mean it') ||
-      undefined;
-    return { name: unit.name, file: unit.file, reason, files: [...files, ...testsOfUnit(graph, unit, dead)] };
+      (findBrokenCall(graph, unit) ?? getGuardReason(unit));
+    const search = { names: [nameOfFile(graph, unit.file) ?? withoutExtension(basename(unit.file))] };
+    return { name: unit.name, file: unit.file, reason, search, files: [...files, ...testsOfUnit(graph, unit, dead)] };
   });
 }
 
@@ -95,8 +115,9 @@ function spareNeeded(graph: Graph, doomed: readonly Doomed[]): void {
   }
 }
 
-export function pruneComponents(graph: Graph, { orphans }: PruneMemory): Pruning {
-  const components = doomedComponents(graph);
+export function pruneComponents(graph: Graph, memory: PruneMemory): Pruning {
+  const { orphans } = memory;
+  const components = doomedComponents(graph, memory);
   const sheets = (orphans.size > 0 ? deadStylesheets(graph) : [])
     .filter(({ file }) => orphans.has(file))
     .map(({ file }): Doomed => ({ name: file, file, files: [file] }));

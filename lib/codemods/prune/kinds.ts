@@ -11,6 +11,15 @@ export interface PruneItem {
   reason?: string;
   /** For an argument, as `file name`: if it goes, the reads that go with it. If it stays, those that it needs. */
   reads?: string[];
+  /** What the last guard searches for before it goes. */
+  search?: Search;
+}
+
+export interface Search {
+  /** A file that has any of these may use it. */
+  names: string[];
+  /** If set, that file must have one of these too, since the name alone could belong to anything. */
+  context?: string[];
 }
 
 export interface Pruning {
@@ -25,4 +34,6 @@ export interface PruneMemory {
   neededReads: Set<string>;
   /** The stylesheets of the components that have gone. */
   orphans: Set<string>;
+  /** Gives the reason for which the last guard holds an item back, if it does. */
+  getGuardReason(item: Pick<PruneItem, 'name' | 'file'>): string | undefined;
 }

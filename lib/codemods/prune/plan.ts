@@ -9,6 +9,7 @@ import { describeProblem } from '../../support/problems.ts';
 import { pruneArguments } from './arguments.ts';
 import { pruneComponents } from './components.ts';
 import type { PruneItem, PruneKind, PruneMemory, Pruning } from './kinds.ts';
+import { findUnexplainedMentions } from './mentions.ts';
 import { pruneSelectors } from './selectors.ts';
 import { pruneTranslations } from './translations.ts';
 
@@ -47,8 +48,7 @@ function checkHasOneName(graph: Graph, files: readonly string[]): void {
   }
 }
 
-function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], neededReads: Set<string>): PrunedTexts {
-  const memory: PruneMemory = { neededReads, orphans: new Set() };
+function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], memory: PruneMemory): PrunedTexts {
   const files: PrunedTexts['files'] = new Map();
   const removed: PrunePlan['items'] = [];
   // Of each kind that has found nothing more since the last change, what stays.
@@ -89,23 +89,38 @@ function createChanges(project: Project, { files }: PrunedTexts): PrunePlan['cha
     });
 }
 
-export function planPruning(live: LiveProject, kinds: readonly PruneKind[]): PrunePlan {
+/** Finds the reads that have gone although a caller must keep passing their argument, which would make a new fault. */
+function findLostReads({ items }: PrunedTexts): string[] {
+  const lost = new Set(items.flatMap(({ reason, reads = [] }) => (reason ? [] : reads)));
+  return items.flatMap(({ reason, reads = [] }) => (reason ? reads : [])).filter((read) => lost.has(read));
+}
+
+/** Plans the removal of dead code. `textFiles` are searched for the names that are about to go. */
+export function planPruning(live: LiveProject, kinds: readonly PruneKind[], textFiles: readonly string[]): PrunePlan {
+  const [unlisted] = live.graph.project.findUnlistedFolders().map((folder) => live.graph.project.displayPath(folder));
   const neededReads = new Set<string>();
+  const mentions = new Map<string, string>();
+  const getGuardReason: PruneMemory['getGuardReason'] = ({ name, file }) =>
+    unlisted === undefined ? mentions.get(`${file} ${name}`) : `${unlisted} cannot be listed, and its files may use it`;
   for (;;) {
-    const plan = toFixedPoint(live, kinds, neededReads);
-    // If the last read of an argument has gone, and a caller must keep passing it, we have made a new fault.
-    const lost = new Set(plan.items.flatMap(({ reason, reads = [] }) => (reason ? [] : reads)));
-    const missed = plan.items
-      .flatMap(({ reason, reads = [] }) => (reason ? reads : []))
-      .filter((read) => lost.has(read));
-    if (missed.length === 0) {
+    const plan = toFixedPoint(live, kinds, { neededReads, orphans: new Set(), getGuardReason });
+    const { graph } = live;
+    const lostReads = findLostReads(plan);
+    const mentioned = findUnexplainedMentions(
+      graph,
+      textFiles,
+      plan.items.filter(({ reason }) => !reason),
+    );
+    if (lostReads.length + mentioned.size === 0) {
       checkHasOneName(
-        live.graph,
+        graph,
         [...plan.files].flatMap(([file, { after }]) => (after === null ? [] : file)),
       );
-      return { items: plan.items, changes: createChanges(live.graph.project, plan) };
+      return { items: plan.items, changes: createChanges(graph.project, plan) };
     }
-    for (const read of missed) neededReads.add(read);
+    for (const read of lostReads) neededReads.add(read);
+    for (const [{ name, file }, other] of mentioned)
+      mentions.set(`${file} ${name}`, `${graph.project.displayPath(other)} mentions it`);
     for (const file of plan.files.keys()) live.apply(live.disk.overlay(file, undefined));
   }
 }

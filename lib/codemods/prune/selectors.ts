@@ -11,9 +11,10 @@ import {
 import { localTemplates, modulesMentioning, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
+import { basename } from '../../support/paths.ts';
 import { closest } from '../../support/suggest.ts';
 import { findingsOfRule } from './findings.ts';
-import type { PruneItem, Pruning } from './kinds.ts';
+import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
 import { SheetRules } from './sheet-rules.ts';
 import { spanHolds, withoutBlocks } from './spans.ts';
 
@@ -71,6 +72,7 @@ function cutsInScope(
   scope: Scope,
   unused: UnusedSelector[],
   items: PruneItem[],
+  { getGuardReason }: PruneMemory,
 ): Span[] {
   const { file, inline, facts } = scope.sheet;
   const start = inline ? inline.template.facts.offset + inline.start : 0;
@@ -91,16 +93,19 @@ function cutsInScope(
     const reason =
       whySelectorStays(graph, template, each) ??
       rules.whyHeld(selector) ??
+      getGuardReason({ name: selector.written, file }) ??
       (losesUsedClass(scope, rules.spansWithout([...gone, selector]))
         ? 'it is the last selector with a class that is in use'
         : undefined);
-    items.push({ name: selector.written, file, reason });
+    // Other code can get at a scoped class only through its stylesheet.
+    const search = { names: each.unmatched.part ? [each.unmatched.part.name] : [], context: [basename(file)] };
+    items.push({ name: selector.written, file, reason, search });
     if (!reason) gone.push(selector);
   }
   return rules.spansWithout(gone).map((span) => ({ start: span.start + start, end: span.end + start }));
 }
 
-export function pruneSelectors(graph: Graph): Pruning {
+export function pruneSelectors(graph: Graph, memory: PruneMemory): Pruning {
   const items: PruneItem[] = [];
   const cuts = new Map<string, Span[]>();
   for (const template of localTemplates(graph)) {
@@ -115,7 +120,7 @@ export function pruneSelectors(graph: Graph): Pruning {
       );
     for (const scope of scopesOf(graph, template)) {
       const ofScope = unused.filter((each) => each.sheet === scope.sheet && isReported(each));
-      const spans = ofScope.length > 0 ? cutsInScope(graph, template, scope, ofScope, items) : [];
+      const spans = ofScope.length > 0 ? cutsInScope(graph, template, scope, ofScope, items, memory) : [];
       if (spans.length > 0) getOrCompute(cuts, scope.sheet.file, () => []).push(...spans);
     }
   }

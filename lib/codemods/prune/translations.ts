@@ -11,7 +11,7 @@ import { invocationsOf } from '../../graph/templates/index.ts';
 import { localModules, localTemplates, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { closest } from '../../support/suggest.ts';
-import type { PruneItem, Pruning } from './kinds.ts';
+import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
 import { stuckKeysIn, withoutKeys } from './translation-files.ts';
 
 interface DeadKey extends PruneItem {
@@ -39,14 +39,15 @@ function keysMeantByTypos(graph: Graph, apps: readonly Translations[]): string[]
   return unique([...inTemplates, ...inScripts]).flatMap((text) => (keys.has(text) ? [] : (closest(text, keys) ?? [])));
 }
 
-export function pruneTranslations(graph: Graph): Pruning {
+export function pruneTranslations(graph: Graph, { getGuardReason }: PruneMemory): Pruning {
   const apps = appsWithIntl(graph).map((app) => translationsOf(graph, app));
   const unused = apps.length > 0 ? unusedResources(graph).filter(({ kind }) => kind === 'translation') : [];
   const offered = unused.length > 0 ? keysMeantByTypos(graph, apps) : [];
   const items = unused.map(({ name, file }): DeadKey => ({
     name,
     file,
-    reason: offered.includes(name) ? 'a key with a typo may mean it' : undefined,
+    reason: offered.includes(name) ? 'a key with a typo may mean it' : getGuardReason({ name, file }),
+    search: { names: [name] },
     places: apps
       .map(({ keys }) => [...(keys.get(name)?.values() ?? [])])
       .filter((places) => places.some((place) => place.file === file))

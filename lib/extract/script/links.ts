@@ -1,5 +1,6 @@
 // What a module exports, and what it takes from others.
 import { NAMESPACE, TYPE_OF, UNKNOWN, type JsValue, type ModuleFacts } from '../facts.ts';
+import { readImportGlobs } from './globs.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -9,7 +10,6 @@ import {
   parentOrSelf,
   prefixIn,
   propertyOf,
-  receiverOf,
   stringIn,
   unwrapped,
   wrapped,
@@ -97,15 +97,13 @@ export function readImports(facts: ModuleFacts, values: Values): void {
     if (source !== undefined) {
       facts.imports.push({ source, name: NAMESPACE });
       facts.handedOn.push({ kind: 'import', source, name: NAMESPACE });
-    } else if (prefix) facts.importGlobs.push(`${prefix}*`, `${prefix}*/**`);
+    } else if (prefix) facts.importGlobs.push({ pattern: `${prefix}*` }, { pattern: `${prefix}*/**` });
   };
   for (const { source } of tree.all('ImportExpression')) addDynamic(source);
   for (const call of tree.all('CallExpression')) {
     const [name, [first]] = [calleeNameOf(call), call.arguments];
     if (name === 'importSync' || name === 'require') addDynamic(first);
-    if (name !== 'glob' || receiverOf(call)?.type !== 'MetaProperty') continue;
-    const globs = first?.type === 'ArrayExpression' ? first.elements : [first];
-    facts.importGlobs.push(...globs.flatMap((glob) => stringIn(glob) ?? []));
+    else facts.importGlobs.push(...readImportGlobs(call, values));
   }
 }
 

@@ -1,7 +1,7 @@
 // Names that a script gives as text: in registrations and in plain strings.
 import { unique } from '../../support/collections.ts';
 import { stringValueOf, type ModuleFacts, type Registration } from '../facts.ts';
-import { ancestorsOf, calleeNameOf, parentOrSelf, prefixIn, stringIn, type Node } from './syntax.ts';
+import { ancestorsOf, calleeNameOf, parentOrSelf, prefixIn, stringIn, type Node, type NodeOf } from './syntax.ts';
 import type { Values } from './values.ts';
 
 const couldBeName = (text: string): boolean => text.length <= 200 && /^[\w@$:./-]+$/.test(text);
@@ -45,6 +45,10 @@ function callsInMarkup(node: Node, values: Values): string[] {
   return names.length > 0 && isInTemplate(node, values) ? [] : names;
 }
 
+/** Finds `components/cards/` in `/\/components\/cards\//`, with which an app may pick from `requirejs.entries`. */
+const findFoldersInRegExp = (node: NodeOf<'Literal'>): string[] =>
+  'regex' in node ? (node.regex.pattern.replaceAll('\\/', '/').match(/components\/[\w/-]+/g) ?? []) : [];
+
 export function readStrings(facts: ModuleFacts, values: Values): void {
   const { tree } = values;
   const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(parentOrSelf(node).type);
@@ -54,5 +58,9 @@ export function readStrings(facts: ModuleFacts, values: Values): void {
     couldBeName,
   );
   facts.stringSuffixes = unique(built.flatMap((node) => suffixIn(node) ?? [])).filter(couldBeName);
-  facts.stringPrefixes = unique(built.flatMap((node) => prefixIn(node) ?? [])).filter(couldBeName);
+  const starts = [
+    ...built.flatMap((node) => prefixIn(node) ?? []),
+    ...tree.all('Literal').flatMap(findFoldersInRegExp),
+  ];
+  facts.stringPrefixes = unique(starts).filter(couldBeName);
 }

@@ -1,10 +1,13 @@
 // All the dead code of a project, also what has no template to report on.
 import { localModules, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import type { DeadKind } from '../../support/dead-kinds.ts';
 import { nameOfFile } from '../resolve/index.ts';
 import { unusedResources } from '../resources/index.ts';
 import {
+  findDeadRouteClass,
   roleOf,
+  unrenderedTemplateIn,
   usageIn,
   usageOfModule,
   verdictOnModule,
@@ -12,12 +15,11 @@ import {
   type Usage,
   type UsageVerdict,
 } from '../usage/index.ts';
-import { unrenderedTemplateIn } from '../values/index.ts';
 import { deadStylesheets } from './dead-stylesheets.ts';
 import { catalogOf, type Unit } from './units.ts';
 
 export interface Dead {
-  kind: 'component' | 'helper' | 'modifier' | 'stylesheet' | 'template' | 'translation' | 'icon';
+  kind: DeadKind;
   name: string;
   file: string;
   isUsedByTests: boolean;
@@ -50,6 +52,14 @@ function deadHelpers(graph: Graph): Dead[] {
   });
 }
 
+function findDeadRouteClasses(graph: Graph): Dead[] {
+  return localModules(graph).flatMap((module) => {
+    const dead = roleOf(graph, module) === 'code' && findDeadRouteClass(graph, module);
+    const usage = dead ? usageOfModule(graph, module) : 'used';
+    return dead && usage !== 'used' ? { ...dead, file: module.file, isUsedByTests: usage === 'only-tests' } : [];
+  });
+}
+
 export function deadCodeOf(graph: Graph): Dead[] {
   const components = catalogOf(graph).units.flatMap((unit): Dead[] => {
     const usage = usageOfUnit(graph, unit);
@@ -68,5 +78,12 @@ export function deadCodeOf(graph: Graph): Dead[] {
     return name === undefined ? [] : [{ kind: 'template', name, file: module.file, isUsedByTests: false }];
   });
   const resources = unusedResources(graph).map((resource): Dead => ({ ...resource, isUsedByTests: false }));
-  return unique([...components, ...templates, ...deadHelpers(graph), ...stylesheets, ...resources]);
+  return unique([
+    ...components,
+    ...templates,
+    ...findDeadRouteClasses(graph),
+    ...deadHelpers(graph),
+    ...stylesheets,
+    ...resources,
+  ]);
 }

@@ -4,7 +4,7 @@ import { getOrCompute, reachableFrom, shortestPath, unique } from '../../support
 import { stronglyConnected } from '../../support/strongly-connected.ts';
 import { fileOf } from '../components/index.ts';
 import { evaluatorOf, invocationsOf, possibleComponents, reasonIn, type Invocation } from '../templates/index.ts';
-import { hasUnseenCallers, needsReference, referencesOf, roleOf } from '../usage/index.ts';
+import { hasUnseenCallers, isEntryModule, referencesOf } from '../usage/index.ts';
 import { catalogOf, unitOf, type Unit } from './units.ts';
 
 /** Calls that are surely meant to give a component. A bare `{{this.title}}` is most likely text. */
@@ -87,9 +87,7 @@ export function chainFromRoute(graph: Graph, unit: Unit): Unit[] | undefined {
 
 /** The files through which a module is in use, also by imports and by names in strings. */
 export function chainFromEntry(graph: Graph, module: Module): Module[] | undefined {
-  const entries = localModules(graph).filter(
-    (each) => roleOf(graph, each) !== 'test' && !needsReference(roleOf(graph, each)),
-  );
+  const entries = localModules(graph).filter((each) => isEntryModule(graph, each));
   return shortestPath(
     entries,
     (each) => referencesOf(graph, each).modules,

@@ -8,11 +8,13 @@ import {
   query,
   trustRemedy,
   unknown,
+  UNLISTED_FOLDER,
   type Doubt,
   type Graph,
   type RulesOff,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { isInside, join } from '../../support/paths.ts';
 import { listOf } from '../../support/wording.ts';
 import { filesAddedTo, mayBeAt } from './build-hooks.ts';
 import { openRegistrarsOf } from './registrations.ts';
@@ -43,6 +45,20 @@ function offByManifests(graph: Graph, { pkg, missing }: Resolver): RulesOff[] {
       remedy: `Install the dependencies. If a package gives templates no names, add it to trust under [resolve] in crosscheck.toml.`,
     },
   ];
+}
+
+function offByUnlistedFolders(graph: Graph, { pkg, addons }: Resolver): RulesOff[] {
+  const sources = [pkg, ...addons].flatMap(({ root, sourceRoot }) => [sourceRoot, join(root, 'app')]);
+  return graph.project
+    .findUnlistedFolders()
+    .filter((folder) => sources.some((source) => isInside(source, `${folder}/`)))
+    .map((folder) => ({
+      pkg,
+      rules: ALL_RULES,
+      reason: UNLISTED_FOLDER.reason,
+      cause: `${graph.project.displayPath(folder)} cannot be listed`,
+      remedy: 'Make that folder readable.',
+    }));
 }
 
 function offBySetUp(graph: Graph, resolver: Resolver): RulesOff[] {
@@ -99,7 +115,9 @@ function offByRegistrations(graph: Graph, resolver: Resolver): RulesOff[] {
 }
 
 const causesIn = query((graph, resolver: Resolver): RulesOff[] =>
-  [offByManifests, offBySetUp, offByBuild, offByRegistrations].flatMap((offBy) => offBy(graph, resolver)),
+  [offByManifests, offByUnlistedFolders, offBySetUp, offByBuild, offByRegistrations].flatMap((offBy) =>
+    offBy(graph, resolver),
+  ),
 );
 
 /** Why no name of a kind can be called unknown under a resolver. Asking tells the user, once. */

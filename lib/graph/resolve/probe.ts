@@ -1,10 +1,12 @@
 import { GitIgnore } from '../../project/walk.ts';
 import {
   fileWithStem,
+  isInUnlistedFolder,
   projectQuery,
   prove,
   TREE_EXTENSIONS,
   unknown,
+  UNLISTED_FOLDER,
   type Doubt,
   type Graph,
   type Proof,
@@ -38,11 +40,13 @@ export function missingUnless(doubts: Record<ImportSource, () => Doubt>): Target
 
 const gitIgnoreOf = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
 
-/** For a path in the project's own source. What git ignores there is written by some script. */
-export const doubtAboutGenerated = (graph: Graph, path: string): Doubt =>
-  isInside(graph.project.root, path) &&
-  ['', ...TREE_EXTENSIONS].some((ending) => gitIgnoreOf(graph).ignores(path + ending, false)) &&
-  unknown('a build may write the imported file');
+/** Says why a path in the project's own source may have a file all the same. What git ignores there is written by some script. */
+export function doubtAboutGenerated(graph: Graph, path: string): Doubt {
+  if (!isInside(graph.project.root, path)) return undefined;
+  const isIgnored = ['', ...TREE_EXTENSIONS].some((ending) => gitIgnoreOf(graph).ignores(path + ending, false));
+  if (isIgnored) return unknown('a build may write the imported file');
+  return isInUnlistedFolder(graph, path) && UNLISTED_FOLDER;
+}
 
 /** For a path that only a file on the disk could answer to. */
 export const missingAt = (graph: Graph, paths: readonly string[]): Target =>

@@ -109,6 +109,7 @@ function unusedIconsOf(graph: Graph, app: Resolver, library: IconLibrary): Unuse
 }
 
 export function unusedResources(graph: Graph): UnusedResource[] {
+  if (graph.project.findUnlistedFolders().length > 0) return [];
   const found = [
     ...appsWithIntl(graph).flatMap((app) => unusedKeysOf(graph, app)),
     ...localResolvers(graph)

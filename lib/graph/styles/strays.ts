@@ -77,6 +77,7 @@ function straysInScript(graph: Graph, { file, text, facts, templates }: Module):
     ),
     ...named(isBroken ? quotedIn(text) : [], false),
     ...facts.importGlobs
+      .map(({ pattern }) => pattern)
       .filter((glob) => /css|sass|less|\*$/.test(basename(glob)))
       .map((glob) => strayGlob(file, glob)),
   ];

@@ -13,6 +13,7 @@ import {
   settingsOfPackage,
   trustRemedy,
   unknown,
+  UNLISTED_FOLDER,
   type Graph,
   type Module,
   type RulesOff,
@@ -25,9 +26,10 @@ import { describeProblem, type Problem } from '../../support/problems.ts';
 import { listOf } from '../../support/wording.ts';
 import { importedFile, isTestModule, localResolvers, NAME_KINDS, nameOfTag, resolveLoose } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
+import { findGlobbedModules } from './globs.ts';
 import { linksOf, modulesBehindGlob, modulesBehindImport, modulesEndingLike } from './loose-ends.ts';
 import { isMarkdown, mentionsInBroken } from './mentions.ts';
-import { globbedBy, isSameComponent, mentionedBy } from './references.ts';
+import { isSameComponent, mentionedBy } from './references.ts';
 
 export interface Gap {
   /** The file that has it. Of several with one cause, the first. */
@@ -65,7 +67,7 @@ function suspectsInBroken(graph: Graph, module: Module): Module[] {
   const imported = paths.flatMap((source) => {
     if (source.endsWith('/') || source.includes('*')) {
       const glob = source.includes('*') ? source : `${source}**`;
-      return [...globbedBy(graph, module, [glob]), ...modulesBehindGlob(graph, file, glob)];
+      return [...findGlobbedModules(graph, module, { pattern: glob }), ...modulesBehindGlob(graph, file, glob)];
     }
     const target = importedFile(graph, file, source);
     const isOurs = target !== undefined && isLocalFile(graph, target) && languageOf(target);
@@ -113,7 +115,7 @@ function* gapsIn(
   }
   const unresolved = [
     ...linksOf(facts).map((link) => ({ source: link.source, suspects: modulesBehindImport(graph, file, link) ?? [] })),
-    ...facts.importGlobs.map((source) => ({ source, suspects: modulesBehindGlob(graph, file, source) })),
+    ...facts.importGlobs.map(({ pattern }) => ({ source: pattern, suspects: modulesBehindGlob(graph, file, pattern) })),
   ];
   for (const { source, suspects } of unresolved) {
     const remedy = 'If that is an alias, give it under paths in tsconfig.json.';
@@ -176,7 +178,7 @@ const unreadableFiles = fileFilter(
   ({ project }, file) => project.disk.skim(file) === undefined,
 );
 
-const RULES = ['no-unused-component', 'no-unpassed-argument'];
+const RULES = ['no-unused-template', 'no-unused-component', 'no-unpassed-argument'];
 
 /** The causes that may hide a use of anything in a package. */
 export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
@@ -190,6 +192,14 @@ export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
       remedy: `If it uses none, ${trustRemedy(graph, pkg, file)}.`,
       reason: 'a file that may use it cannot be read',
     }));
+  const unlisted = project
+    .findUnlistedFolders()
+    .filter((folder) => isUser(project.packageOf(folder)))
+    .map((folder) => ({
+      cause: `${project.displayPath(folder)} cannot be listed, and its files may use any component`,
+      remedy: `If they use none, ${trustRemedy(graph, pkg, folder)}.`,
+      reason: UNLISTED_FOLDER.reason,
+    }));
   const missing = unique(
     localResolvers(graph)
       .flatMap((resolver) => (resolver.pkg === pkg && pkg.kind !== 'addon' ? resolver.missing : []))
@@ -200,7 +210,7 @@ export const usageOffIn = query((graph, pkg: Package): RulesOff[] => {
     remedy: `Install the dependencies, or ${trustRemedy(graph, pkg, first)}${missing.length > 1 ? ', and the others too' : ''}.`,
     reason: 'a declared dependency is not installed',
   }));
-  return [...unreadable, ...notInstalled].map((off) => ({ ...off, pkg, rules: RULES }));
+  return [...unreadable, ...unlisted, ...notInstalled].map((off) => ({ ...off, pkg, rules: RULES }));
 });
 
 export function usageOffAt(graph: Graph, { file }: Module): RulesOff[] {

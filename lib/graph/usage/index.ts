@@ -12,10 +12,13 @@ export {
   stepsTowards,
   type CallSite,
 } from './callers.ts';
+export { findDeadRouteClass } from './dead-routes.ts';
 export { needsReference, roleOf } from './entries.ts';
-export { usageOffAt, usageOffIn } from './gaps.ts';
+export { hasBrokenTemplate, usageOffAt, usageOffIn } from './gaps.ts';
+export { knownModules, linksOf } from './loose-ends.ts';
 export { mentionsIn } from './mentions.ts';
 export {
+  isEntryModule,
   isExported,
   usageIn,
   usageOfModule,
@@ -25,3 +28,4 @@ export {
   type UsageVerdict,
 } from './reachability.ts';
 export { modulesByName, referencesOf } from './references.ts';
+export { importsTemplate, NAMES_TEMPLATES, namesTemplate, unrenderedTemplateIn } from './unrendered-templates.ts';

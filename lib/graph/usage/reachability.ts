@@ -17,10 +17,12 @@ import { reachableFrom } from '../../support/collections.ts';
 import { ownersOf } from '../components/index.ts';
 import { definitionOf, isTestModule } from '../resolve/index.ts';
 import { usedByAddons } from './addons.ts';
+import { findDeadRouteClass } from './dead-routes.ts';
 import { needsReference, roleOf } from './entries.ts';
 import { announceGaps, usageGaps, usageOffAt, type Gap } from './gaps.ts';
 import { knownModules } from './loose-ends.ts';
 import { referencesOf, referencesThrough } from './references.ts';
+import { unrenderedTemplateIn } from './unrendered-templates.ts';
 
 export type Usage = 'used' | 'only-tests' | 'unused';
 
@@ -47,11 +49,17 @@ function reachThrough(graph: Graph, held: Iterable<Module>): Reach {
   return reachFrom(graph, modules, templates);
 }
 
-const fromApp = projectQuery((graph) => {
-  const isEntry = (module: Module): boolean =>
-    roleOf(graph, module) !== 'test' && !needsReference(roleOf(graph, module));
-  return reachFrom(graph, [...localModules(graph).filter(isEntry), ...markdownPages(graph)]);
-});
+/** Whether a module is in use although nothing refers to it. */
+export function isEntryModule(graph: Graph, module: Module): boolean {
+  const role = roleOf(graph, module);
+  if (role === 'route') return !unrenderedTemplateIn(graph, module);
+  if (role === 'code') return !findDeadRouteClass(graph, module);
+  return role !== 'test' && !needsReference(role);
+}
+
+const fromApp = projectQuery((graph) =>
+  reachFrom(graph, [...localModules(graph).filter((module) => isEntryModule(graph, module)), ...markdownPages(graph)]),
+);
 const fromTests = projectQuery((graph) =>
   reachFrom(
     graph,
@@ -62,7 +70,8 @@ const fromAddons = projectQuery((graph) => reachThrough(graph, usedByAddons(grap
 const fromGap = query((graph, { suspects }: Gap) => reachThrough(graph, suspects));
 
 function verdictBy(graph: Graph, module: Module, isReached: (reach: Reach) => boolean): UsageVerdict {
-  const isJudged = knownModules(graph).has(module) && needsReference(roleOf(graph, module));
+  const isJudged =
+    knownModules(graph).has(module) && (needsReference(roleOf(graph, module)) || findDeadRouteClass(graph, module));
   if (!isJudged || isReached(fromApp(graph)) || isReached(fromAddons(graph))) return { kind: 'used' };
   const kind = isReached(fromTests(graph)) ? 'only-tests' : 'unused';
   const mayChangeVerdict = (gap: Gap): boolean =>

@@ -11,8 +11,6 @@ import {
   type Template,
 } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
-import { matcherOf } from '../../support/globs.ts';
-import { dirname, join } from '../../support/paths.ts';
 import {
   componentOfClass,
   componentOfFile,
@@ -32,6 +30,7 @@ import {
 } from '../resolve/index.ts';
 import { invocationsOf, optionsOf } from '../templates/index.ts';
 import { roleOf, type Role } from './entries.ts';
+import { findGlobbedModules } from './globs.ts';
 import { mentionsIn, type Mentions } from './mentions.ts';
 
 export interface References {
@@ -75,23 +74,6 @@ export function mentionedBy(graph: Graph, module: Module, { names, prefixes, suf
     ...prefixes.flatMap((prefix) => namedWithPrefix(graph, prefix)),
     ...suffixes.flatMap((suffix) => namedWithSuffix(graph, suffix)),
   ]).filter(isInReach);
-}
-
-export function globbedBy(graph: Graph, { file }: Module, globs: readonly string[]): Module[] {
-  const base = dirname(file);
-  const root = resolversOf(graph, file)[0];
-  const anchored = globs.flatMap((glob) => {
-    if (glob.startsWith('.')) return join(base, glob);
-    if (glob.startsWith('/')) return join(graph.project.packageOf(file)?.root ?? base, glob);
-    return root && glob.startsWith(`${root.modulePrefix}/`)
-      ? join(root.root, glob.slice(root.modulePrefix.length))
-      : [];
-  });
-  if (anchored.length === 0) return [];
-  // The folders above the project may have characters that mean something in a glob.
-  const inProject = (path: string): string => path.slice(graph.project.root.length + 1);
-  const matches = matcherOf(anchored.map(inProject));
-  return localModules(graph).filter((module) => matches(inProject(module.file)));
 }
 
 class Collector implements References {
@@ -156,7 +138,8 @@ function collectFromScript(graph: Graph, module: Module, found: Collector): void
   for (const value of module.facts.handedOn) add(value, true);
   for (const { base } of module.facts.classes) if (base) add(base, false);
   for (const { scope } of module.facts.templates) for (const value of Object.values(scope)) add(value, false);
-  for (const globbed of globbedBy(graph, module, module.facts.importGlobs)) found.addWhole(globbed);
+  for (const glob of module.facts.importGlobs)
+    for (const globbed of findGlobbedModules(graph, module, glob)) found.addWhole(globbed);
 }
 
 /** What code that we do not see keeps in use, if it gets hold of these modules. */

@@ -1,60 +1,29 @@
 // What the owner gives under a name such as `service:session`.
 import {
+  isInUnlistedFolder,
   modulesMentioning,
   query,
-  SCRIPT_EXTENSIONS,
   unknown,
+  UNLISTED_FOLDER,
   type Doubt,
   type Graph,
   type Module,
 } from '../../state/index.ts';
-import { soleItemOf, unique } from '../../support/collections.ts';
+import { soleItemOf } from '../../support/collections.ts';
 import { codeOf } from '../components/index.ts';
 import {
   dasherized,
   exportOf,
-  filesInTree,
   installedInitializers,
   isTestModule,
-  localResolvers,
   pathsInTree,
-  placeOf,
   resolversOf,
-  underscored,
   type ClassDefinition,
   type Resolver,
 } from '../resolve/index.ts';
-import { routeFiledAs } from '../routes/index.ts';
+import { classesNamed, containerNameOf, filesNamed, type ContainerKind } from '../routes/index.ts';
 import { ROUTER_SERVICE } from './ember-members.ts';
 import { unionOver, withDoubts, type Inference, type Scope, type Self, type Shapes } from './shape.ts';
-
-export type ContainerKind = 'service' | 'controller' | 'route' | 'model';
-
-function filesNamed(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): string[] {
-  const path = dasherized(name).replaceAll('.', '/');
-  const paths = [`${resolver.podFolder}${path}/${kind}`, `${kind}s/${path}`, `${kind}s/${underscored(path)}`];
-  return paths.map((each) => filesInTree(graph, resolver, each, SCRIPT_EXTENSIONS)).find((files) => files.length) ?? [];
-}
-
-/** Under any of the resolvers. Undefined if a file of that name gives something other than a class. */
-export function classesNamed(
-  graph: Graph,
-  resolvers: Resolver[],
-  kind: ContainerKind,
-  name: string,
-): ClassDefinition[] | undefined {
-  // An engine gets its services and models from the app that mounts it.
-  const isShared = kind === 'service' || kind === 'model';
-  const hosts = (resolver: Resolver): Resolver[] =>
-    isShared && resolver.pkg.kind === 'engine'
-      ? localResolvers(graph).filter(({ addons }) => addons.includes(resolver.pkg))
-      : [];
-  const definitions = resolvers
-    .flatMap((resolver) => [resolver, ...hosts(resolver)])
-    .flatMap((resolver) => filesNamed(graph, resolver, kind, name))
-    .map((file) => exportOf(graph, graph.store.moduleAt(file), 'default'));
-  return definitions.every((definition) => definition.kind === 'class') ? unique(definitions) : undefined;
-}
 
 /** Why the owner may give something else than the file of that name, or give one where there is no file. */
 export function doubtAboutLookUp(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): Doubt {
@@ -70,6 +39,7 @@ export function doubtAboutLookUp(graph: Graph, resolver: Resolver, kind: Contain
   if ([...modulesMentioning(graph, '.register('), ...installedInitializers(graph, resolver)].some(isRegistrar))
     return unknown('the name is registered at run time');
   if (filesNamed(graph, resolver, kind, name).length > 0) return undefined;
+  if (isInUnlistedFolder(graph, `${resolver.root}/${kind}s/${path}`)) return UNLISTED_FOLDER;
   const isElsewhere = pathsInTree(graph, resolver).some(
     (each) => each.endsWith(`/${path}/${kind}`) && resolver.hasUnknownPodFolder,
   );
@@ -87,20 +57,6 @@ export function selfNamed(
   const definitions = own?.length === 0 ? classesNamed(graph, [resolver], role, 'basic') : own;
   if (!definitions || definitions.length > 1) return undefined;
   return { role, resolver, name: dasherized(name).replaceAll('/', '.'), definition: definitions[0] };
-}
-
-/** The name that a file has by where it is, such as `orders.new`. */
-export function containerNameOf(graph: Graph, file: string, kind: ContainerKind | 'template'): string | undefined {
-  const { path = '', podFolder = '' } = placeOf(graph, file) ?? {};
-  const isFiled = path.startsWith(`${kind}s/`);
-  const isPod = path.startsWith(podFolder) && path.endsWith(`/${kind}`);
-  const [filed, inPod] = [path.slice(`${kind}s/`.length), path.slice(podFolder.length, -`/${kind}`.length)].map(
-    (each) => each.replaceAll('/', '.'),
-  );
-  // `templates/edit/template.hbs` is both, and only the router can tell which is meant.
-  const isRoute = (name = ''): boolean =>
-    resolversOf(graph, file).some((resolver) => routeFiledAs(graph, resolver, name));
-  return isPod && (!isFiled || isRoute(inPod)) ? inPod : isFiled ? filed : undefined;
 }
 
 /** What `this` is in a class, going by where the class is. */

@@ -5,7 +5,7 @@ import type { Graph } from '../../state/index.ts';
 import { words } from '../../support/text.ts';
 import { lineageOf } from '../components/index.ts';
 import { dasherized, resolversOf, type ClassDefinition } from '../resolve/index.ts';
-import { classesNamed } from './container.ts';
+import { classesNamed } from '../routes/index.ts';
 import { EMBER_MEMBERS } from './ember-members.ts';
 import { LIST_MEMBERS, listShape } from './plain-shapes.ts';
 import { NOT_FOLLOWED, onlyShape, throughShapes, unionOver, type Inference, type Scope, type Shapes } from './shape.ts';

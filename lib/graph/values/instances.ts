@@ -23,9 +23,10 @@ import {
   resolversOf,
   type ClassDefinition,
 } from '../resolve/index.ts';
+import { classesNamed } from '../routes/index.ts';
 import { mayHaveKey } from './assignments.ts';
 import { mayDefineOwn } from './bound-properties.ts';
-import { classesNamed, doubtAboutLookUp, idOfSelf } from './container.ts';
+import { doubtAboutLookUp, idOfSelf } from './container.ts';
 import { isModel, MODEL_MEMBERS } from './ember-data.ts';
 import { EMBER_MEMBERS } from './ember-members.ts';
 import { assignmentsByRoutes, mayBeSubclass, shapesOfOwnMember } from './members.ts';

@@ -12,7 +12,7 @@ import { fileMatcherOf } from '../../support/globs.ts';
 import { picomatch } from '../../support/libraries.ts';
 import { notifyOnce } from '../../support/notices.ts';
 import { absolute, relative } from '../../support/paths.ts';
-import { skippedNotice } from '../../support/problems.ts';
+import { skippedNotice, type Problem } from '../../support/problems.ts';
 
 function filesInFolder(disk: Disk, folder: string, workingDir: string): string[] {
   const realFolder = realPathOf(folder);
@@ -21,7 +21,9 @@ function filesInFolder(disk: Disk, folder: string, workingDir: string): string[]
     const { live, file } = projectOf(found, workingDir, false);
     return live.graph.project.isFixtureBelow(realFolder, file);
   };
-  return sourceFilesBelow(disk, folder).filter(
+  const notifySkipped = (path: string, problem: Problem): void =>
+    notifyOnce(skippedNotice(relative(workingDir, path), problem));
+  return sourceFilesBelow(disk, folder, notifySkipped).filter(
     (file) => languageOf(file) && !isBlueprintFile(file) && !isFixture(file),
   );
 }

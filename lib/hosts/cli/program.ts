@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { PRUNE_KINDS } from '../../codemods/prune/kinds.ts';
+import { DEAD_KINDS } from '../../support/dead-kinds.ts';
 import { UsageError } from '../../support/errors.ts';
 import { ownManifest } from '../../support/own-package.ts';
 import { printableLines } from '../../support/printable.ts';
@@ -31,6 +32,15 @@ const presetOption = (fallback: string): Option =>
     ...earlier,
     ...value.split(',').map((name) => oneOf(PRESETS, name.replace(/^crosscheck:/, ''))),
   ]);
+
+/** Takes each kind in the singular too, as `unused` prints it. */
+const onlyOption = (kinds: string[]): Option =>
+  new Option('--only <kinds>', `${kinds.join(', ')}; repeat it, or use commas, for several`).argParser(
+    (value, earlier: string[] = []) => [
+      ...earlier,
+      ...value.split(',').map((kind) => oneOf(kinds, kinds.includes(`${kind}s`) ? `${kind}s` : kind)),
+    ],
+  );
 
 function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command {
   const program = new Command('ember-crosscheck')
@@ -77,7 +87,9 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     .option('--fix', 'fix what has one right answer')
     .option('--no-plugins', 'run none of the [[plugins]] of crosscheck.toml')
     .addOption(formatOption(['pretty', 'json', 'sarif']));
-  command('unused', 'list dead components, helpers, modifiers and stylesheets', async () => (await queries()).unused());
+  command('unused', 'list dead code', async (options: { only?: string[] }) =>
+    (await queries()).unused(DEAD_KINDS.filter((kind) => options.only?.includes(`${kind}s`) ?? true)),
+  ).addOption(onlyOption(DEAD_KINDS.map((kind) => `${kind}s`)));
   command(
     'deps <name>',
     'list what a component or route renders',
@@ -113,11 +125,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     (await import('./prune.ts')).prune(options),
   )
     .option('--write', 'apply it')
-    .option(
-      '--only <kinds>',
-      `${PRUNE_KINDS.join(', ')}; repeat it, or use commas, for several`,
-      (value, earlier: string[] = []) => [...earlier, ...value.split(',').map((kind) => oneOf([...PRUNE_KINDS], kind))],
-    )
+    .addOption(onlyOption([...PRUNE_KINDS]))
     .option('--force', 'also change files that git could not restore');
   return program;
 }

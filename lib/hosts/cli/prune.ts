@@ -4,10 +4,13 @@ import { PRUNE_KINDS, type PruneKind } from '../../codemods/prune/kinds.ts';
 import { planPruning, type PrunePlan } from '../../codemods/prune/plan.ts';
 import type { FileEdit, FileRemoval } from '../../project/changes.ts';
 import type { Project } from '../../project/project.ts';
+import { sourceFilesBelow } from '../../project/walk.ts';
 import { UsageError } from '../../support/errors.ts';
+import { isInside } from '../../support/paths.ts';
 import { counted } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
 import { indented, type Outcome } from './output.ts';
+import { Repository, repositoryRootOf } from './repository.ts';
 import { uncommittedAmong } from './uncommitted.ts';
 import { writeChanges } from './write.ts';
 
@@ -38,11 +41,21 @@ function summarize({ items, changes }: PrunePlan, isWritten: boolean): string {
   return isWritten ? `Removed ${what}.` : `Would remove ${what}. Apply it with --write.`;
 }
 
+/** Lists the files that may mention a name: those of the whole repository, since a server beside the app may send one. */
+function listTextFiles({ root, disk }: Project): string[] {
+  const top = repositoryRootOf(root);
+  const tracked = top === undefined ? undefined : new Repository(top).listFiles();
+  if (tracked?.some((file) => isInside(root, file)))
+    return tracked.filter((file) => !file.includes('/node_modules/', top?.length));
+  return sourceFilesBelow(disk, root);
+}
+
 export function prune({ write = false, force = false, only }: PruneOptions): Outcome {
   const live = openWholeProject();
   const plan = planPruning(
     live,
     PRUNE_KINDS.filter((kind) => only?.includes(kind) ?? true),
+    listTextFiles(live.graph.project),
   );
   const { project } = live.graph;
   const { changes } = plan;

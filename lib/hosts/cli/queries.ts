@@ -14,13 +14,16 @@ import {
   type Yielded,
 } from '../../graph/catalog/index.ts';
 import { usageIn } from '../../graph/usage/index.ts';
+import { DEAD_KINDS, type DeadKind } from '../../support/dead-kinds.ts';
 import { counted } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
 import { indented, type Outcome } from './output.ts';
 
-export function unused(): Outcome {
+export function unused(only: readonly DeadKind[] = DEAD_KINDS): Outcome {
   const { graph } = openWholeProject();
-  const data = deadCodeOf(graph).map((dead) => ({ ...dead, file: graph.project.displayPath(dead.file) }));
+  const data = deadCodeOf(graph)
+    .filter(({ kind }) => only.includes(kind))
+    .map((dead) => ({ ...dead, file: graph.project.displayPath(dead.file) }));
   const lines = data.map(
     ({ kind, name, file, isUsedByTests }) =>
       `${kind.padEnd(10)} ${name === file ? file : `${name} (${file})`}${isUsedByTests ? ', used only by tests' : ''}`,

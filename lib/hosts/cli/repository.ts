@@ -18,6 +18,12 @@ export class Repository {
     return this.#git('rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`)?.trim();
   }
 
+  /** Lists the files that are tracked, and those that could be added. Undefined if git cannot. */
+  listFiles(): string[] | undefined {
+    const names = this.#git('ls-files', '-z', '--cached', '--others', '--exclude-standard');
+    return names?.split('\0').flatMap((name) => (name ? join(this.root, name) : []));
+  }
+
   filesAt(commit: string): string[] {
     return this.#files('ls-tree', '-r', '-z', '--name-only', commit);
   }

@@ -1,7 +1,7 @@
 // `eslint --cache` keeps a file's findings while the file and its config stay the same. Ours depend on other files too.
 import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { Disk, readEntries } from '../../project/disk.ts';
+import { Disk, readFolder } from '../../project/disk.ts';
 import type { Package } from '../../project/package.ts';
 import { Project } from '../../project/project.ts';
 import { filesBelow, GitIgnore, isOutputFolder } from '../../project/walk.ts';
@@ -60,7 +60,7 @@ function digestOfProjectAround(folder: string): string {
     for (const file of filesOfPackage(project, pkg, ignored)) add(file, READ_FILES.test(file));
   }
   for (const directory of unique(packages.flatMap((pkg) => [...upwardsFrom(pkg.root)]))) {
-    const settings = [...readEntries(directory).keys()].sort().filter((name) => SETTINGS.test(name));
+    const settings = [...readFolder(directory).entries.keys()].sort().filter((name) => SETTINGS.test(name));
     const names = [...settings, ...INSTALL_RECORDS.map((name) => `node_modules/${name}`)];
     for (const file of names.map((name) => join(directory, name))) if (disk.isFile(file)) add(file, true);
   }

@@ -3,22 +3,22 @@ import { stringValueOf } from '../../extract/facts.ts';
 import { stringOf, type Node } from '../../extract/template/nodes.ts';
 import { outlineOf } from '../../extract/template/outline.ts';
 import {
+  announce,
   fileWithStem,
   localModules,
   modulesMentioning,
   prove,
   query,
   SCRIPT_EXTENSIONS,
-  TREE_EXTENSIONS,
   unknown,
   type Graph,
   type Module,
   type Proof,
 } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { soleItemOf, unique } from '../../support/collections.ts';
 import { dirname, isInside, join } from '../../support/paths.ts';
 import { inherited } from '../components/index.ts';
-import { instanceOf } from '../contracts/index.ts';
+import { instanceOf, modulesImportedBy } from '../contracts/index.ts';
 import {
   dasherized,
   isRouteTemplateFile,
@@ -27,24 +27,46 @@ import {
   resolversOf,
   type Resolver,
 } from '../resolve/index.ts';
-import { doubtAboutRoute, routeFiledAs, routeNamesOf } from '../routes/index.ts';
+import { classesNamed, containerNameOf, routeFiledAs } from '../routes/index.ts';
 import { invocationsOf } from '../templates/index.ts';
-import { containerNameOf, selfNamed } from './container.ts';
-import { importsTemplate, NAMES_TEMPLATES, namesTemplate } from './route-templates.ts';
+import { findReasonRouteMayExist } from './dead-routes.ts';
+import { usageOffAt } from './gaps.ts';
 
 export interface UnrenderedTemplate {
   /** As a route is named. */
   name: string;
-  proof: Proof<'settings' | 'router' | 'addons' | 'names' | 'imports'>;
+  proof: Proof<'route' | 'unreadable files' | 'names' | 'imports'>;
   /** The file that sends its route to another template. Undefined if there is no such route. */
   replacedIn?: string;
 }
 
 const dotted = (text: string): string => dasherized(text).replaceAll('/', '.').replaceAll('.-', '.').replace(/^-/, '');
 
+/** Where a script or a template names another template to render. */
+export const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', '.render(', 'partial'];
+
+export function namesTemplate(graph: Graph, module: Module, spellings: string[]): boolean {
+  const isNamed = (text: string | undefined): boolean =>
+    spellings.includes(text?.replace(/(^|\/)-/, '$1').replaceAll('/', '.') ?? '');
+  const partials = module.templates.flatMap((template) => invocationsOf(graph, template));
+  if (partials.some(({ name, positionals }) => name === 'partial' && isNamed(stringOf(positionals[0])))) return true;
+  const { classes, strings } = module.facts;
+  const settings = classes.flatMap(({ members }) => [members.templateName, members.layoutName]);
+  const isBuilt =
+    settings.some((value) => value && value.kind !== 'literal') ||
+    classes.some(({ writes, reads }) => writes.includes('templateName') || reads.includes('render'));
+  return settings.map(stringValueOf).some(isNamed) || (isBuilt && strings.some(isNamed));
+}
+
+export function importsTemplate(graph: Graph, module: Module, file: string): boolean {
+  // An addon's `app` tree only passes the template on, under the same name.
+  if (placeOf(graph, module.file)?.path === placeOf(graph, file)?.path) return false;
+  return !isTestModule(graph, module) && modulesImportedBy(graph, module).some((each) => each?.file === file);
+}
+
 /** The file in which a route gets a fixed `templateName` that is not its own. */
 function fileReplacingTemplate(graph: Graph, resolver: Resolver, name: string): string | undefined {
-  const definition = selfNamed(graph, resolver, 'route', name)?.definition;
+  const definition = soleItemOf(classesNamed(graph, [resolver], 'route', name) ?? []);
   const instance = definition && instanceOf(graph, definition);
   if (!definition || !instance || instance.gap || instance.writes.includes('templateName')) return undefined;
   if (instance.members.includes('renderTemplate') || instance.reads.includes('render')) return undefined;
@@ -94,7 +116,8 @@ function isNamedAnywhere(graph: Graph, name: string): boolean {
 }
 
 function isImported(graph: Graph, file: string): boolean {
-  const isGlobbed = ({ facts }: Module): boolean => facts.importGlobs.some((glob) => glob.includes('template'));
+  const isGlobbed = ({ facts }: Module): boolean =>
+    facts.importGlobs.some(({ pattern }) => pattern.includes('template'));
   return localModules(graph).some(
     (module) => importsTemplate(graph, module, file) || (isInside(dirname(module.file), file) && isGlobbed(module)),
   );
@@ -117,23 +140,9 @@ export const unrenderedTemplateIn = query((graph, module: Module): UnrenderedTem
   if (name === undefined || !resolver) return undefined;
   const replacedIn = fileReplacingTemplate(graph, resolver, name);
   if (routeFiledAs(graph, resolver, name) && !replacedIn) return undefined;
-  const { declares, excludes } = graph.project.settingsFor(file);
-  const path = placeOf(graph, file)?.path ?? '';
-  const parents = name.split('.').map((_part, index, parts) => parts.slice(0, index).join('.'));
-  // An engine hands the templates in its own `app` tree to its hosts.
-  const sharers = resolver.pkg.kind === 'engine' ? [resolver.pkg, ...resolver.addons] : resolver.addons;
   const proof = prove({
-    settings: () => (excludes(file) || declares.route(name)) && unknown('crosscheck.toml declares the name'),
-    router: () =>
-      (routeNamesOf(graph, resolver).some((each) => dasherized(each) === dasherized(name)) && !replacedIn
-        ? unknown('the route is added from another file')
-        : undefined) ??
-      (parents.some((parent) => routeFiledAs(graph, resolver, parent)?.open.length)
-        ? unknown('a part of the router cannot be read')
-        : doubtAboutRoute(graph, resolver, name)),
-    addons: () =>
-      sharers.some((addon) => fileWithStem(graph, join(addon.root, 'app', path), TREE_EXTENSIONS)) &&
-      unknown('the app tree of an addon has the template too'),
+    route: () => findReasonRouteMayExist(graph, resolver, file, name, replacedIn !== undefined),
+    'unreadable files': () => announce(graph, usageOffAt(graph, module)),
     names: () => isNamedAnywhere(graph, name) && unknown('the template is rendered by name'),
     imports: () => isImported(graph, file) && unknown('the template is imported'),
   });
