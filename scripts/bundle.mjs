@@ -36,12 +36,16 @@ const { outputFiles } = await build({
   write: false,
 });
 
-fs.rmSync(outdir, { recursive: true, force: true });
-fs.mkdirSync(outdir);
-const id = createHash('sha1');
-for (const { path: file, contents } of outputFiles) {
-  fs.writeFileSync(file, contents, { mode: file.endsWith('bin.js') ? 0o755 : 0o644 });
-  id.update(contents);
-}
 // The cache is keyed by this, so that no change of code can meet facts that older code made.
-fs.writeFileSync(path.join(dist, 'build-id'), id.digest('hex'));
+const id = outputFiles.reduce((hash, { contents }) => hash.update(contents), createHash('sha1')).digest('hex');
+const idFile = path.join(dist, 'build-id');
+
+// A bundle that is current is left alone, since tests may be running on it.
+const isCurrent = fs.existsSync(outdir) && fs.existsSync(idFile) && fs.readFileSync(idFile, 'utf8') === id;
+if (!isCurrent) {
+  for (const stale of [idFile, outdir]) fs.rmSync(stale, { recursive: true, force: true });
+  fs.mkdirSync(outdir);
+  for (const { path: file, contents } of outputFiles)
+    fs.writeFileSync(file, contents, { mode: file.endsWith('bin.js') ? 0o755 : 0o644 });
+  fs.writeFileSync(idFile, id);
+}

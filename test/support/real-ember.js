@@ -15,6 +15,15 @@ const failure = (text, { message }) => ({ verdict: NOT_FOUND.test(message) ? 'no
 
 const rendersNothing = ({ firstChild: node }) => !node || (!node.nextSibling && node.nodeValue === '');
 
+/**
+ * Reads Ember's debug build, with a smaller first size for the heap of compiled templates. Each instance makes such a
+ * heap, and collecting 4 MiB after each template doubles the time of a test.
+ */
+const readEmber = (source) =>
+  fs
+    .readFileSync(`${installed(source)}/dist/ember.debug.js`, 'utf8')
+    .replace(/(?<=this\.heap = new Int32Array\()\w+/, '0x4000');
+
 export class RealEmber {
   #context;
   #compiler;
@@ -29,7 +38,7 @@ export class RealEmber {
     const module = { require: quiet };
     this.#context = vm.createContext({ console, setTimeout, clearTimeout, URL, EmberENV, module });
     vm.runInContext('globalThis.window = globalThis', this.#context);
-    vm.runInContext(fs.readFileSync(`${installed(source)}/dist/ember.debug.js`, 'utf8'), this.#context);
+    vm.runInContext(readEmber(source), this.#context);
     const { define, require } = module.exports.__loader;
     Object.assign(this.#context, { define, require, requirejs: require });
     this.#compiler = createRequire(import.meta.url)(`${installed(source)}/dist/ember-template-compiler.js`);
