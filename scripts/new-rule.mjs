@@ -72,4 +72,4 @@ for (const [file, text] of Object.entries(files)) {
 
 const { status } = spawnSync('npm run --silent generate', { cwd: repository, shell: true, stdio: 'inherit' });
 if (status !== 0) refuse(`Could not register ${name}. Fix the error above, then run npm run generate.`);
-console.log(`Registered ${name}. Test it with: npm test -- test/scenarios test/rule-docs -t ${name}`);
+console.log(`Registered ${name}. Test it with: npm run test:rules -- -t ${name}`);
