@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { once } from '#built/lib/support/collections.js';
 import { CLI_BIN, HOST_BIN, hostConfig, node } from './support/hosts.js';
 import { createApp, read } from './support/project.js';
 
@@ -44,8 +45,12 @@ function run(args, { cores = 2, inWorker = '', count = 30, input } = {}) {
 
 const FOLDER = [HOST_BIN, 'app'];
 
+/** The runs without a thread, which several tests compare theirs with. */
+const lintAlone = once(() => run(FOLDER, { cores: 1 }));
+const checkAlone = once(() => run([CLI_BIN, 'check'], { count: 400 }));
+
 test('a folder gets the same findings with one core and with two', () => {
-  const [one, two] = [run(FOLDER, { cores: 1 }), run(FOLDER)];
+  const [one, two] = [lintAlone(), run(FOLDER)];
   expect([one.workers, two.workers, one.messages.length]).toEqual([0, 1, 30]);
   expect([two.messages, two.stderr]).toEqual([one.messages, '']);
 });
@@ -70,7 +75,7 @@ test.each([
   ['exits in the middle of a file', onReading('page17.hbs', 'process.exit(1);'), /^$/],
 ])('no finding is lost when the thread %s', (_title, inWorker, notice) => {
   const { status, messages, stderr, workers } = run(FOLDER, { inWorker });
-  expect([status, workers, messages]).toEqual([1, 1, run(FOLDER, { cores: 1 }).messages]);
+  expect([status, workers, messages]).toEqual([1, 1, lintAlone().messages]);
   expect(stderr).toMatch(notice);
 });
 
@@ -78,7 +83,7 @@ test.each([
   ['ends well', ''],
   ['throws', 'throw new Error("no luck");'],
 ])('check gives the same findings when the thread that parses ahead %s', (_title, inWorker) => {
-  const [alone, helped] = [2, 4].map((cores) => run([CLI_BIN, 'check'], { cores, inWorker, count: 400 }));
+  const [alone, helped] = [checkAlone(), run([CLI_BIN, 'check'], { cores: 4, inWorker, count: 400 })];
   expect([alone.workers, helped.workers, alone.messages.length]).toEqual([0, 1, 400]);
   expect([helped.messages, helped.stderr]).toEqual([alone.messages, '']);
 });

@@ -14,8 +14,21 @@ function copyOfRepository() {
     recursive: true,
     filter: (source) => !NOT_COPIED.includes(path.relative(REPOSITORY, source)),
   });
-  fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
   return copy;
+}
+
+/**
+ * Gives a copy the dependencies and the last build, so that the compiler checks only what a new rule changes.
+ * The compiler is copied too: if its own files had other paths than in the last build, it would check everything.
+ */
+function install(copy) {
+  const copied = ['dist', 'node_modules/.bin', 'node_modules/typescript'];
+  for (const name of copied)
+    fs.cpSync(path.join(REPOSITORY, name), path.join(copy, name), { recursive: true, verbatimSymlinks: true });
+  for (const name of fs.readdirSync(path.join(REPOSITORY, 'node_modules'))) {
+    const [target, link] = [REPOSITORY, copy].map((top) => path.join(top, 'node_modules', name));
+    if (!name.startsWith('.') && !fs.existsSync(link)) fs.symlinkSync(target, link, 'junction');
+  }
 }
 
 function succeeds(cwd, command) {
@@ -25,6 +38,7 @@ function succeeds(cwd, command) {
 
 test('a new rule is registered, and passes its tests and the lint', { timeout: 300_000 }, () => {
   const copy = copyOfRepository();
+  install(copy);
   succeeds(copy, 'npm run new-rule no-sample-fault');
   expect(read(copy, 'README.md')).toContain('[no-sample-fault](docs/rules/no-sample-fault.md)');
   expect(read(copy, 'crosscheck.schema.json')).toContain('"crosscheck/no-sample-fault"');
@@ -39,7 +53,7 @@ test('a new rule is registered, and passes its tests and the lint', { timeout: 3
   expect(passedByFile).toEqual([true, true]);
 
   succeeds(copy, 'node scripts/generate.mjs --check');
-  succeeds(copy, 'npx eslint rules/no-sample-fault.ts rules/index.ts');
+  succeeds(copy, 'node node_modules/eslint/bin/eslint.js rules/no-sample-fault.ts rules/index.ts');
   succeeds(copy, 'npx prettier --check rules/no-sample-fault.ts docs/rules/no-sample-fault.md');
 });
 

@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, HOST_BIN, hostCommand, node } from './support/hosts.js';
+import { templateLintOverrides } from 'ember-template-lint-plugin-crosscheck/policy';
+import { cli, HOST_BIN, hostCommand, mainHost, node } from './support/hosts.js';
 import { readPage, titledBlocksIn } from './support/markdown.js';
 import { createApp, PACKAGE, read, REPOSITORY, write } from './support/project.js';
 
@@ -115,6 +116,14 @@ const MODULE = 'kind = "module", path = "lint/words.mjs"';
 const moduleWith = (rule) =>
   `import { definePlugin } from '${PACKAGE}/api';\nexport default definePlugin({ name: 'words', rules: [${rule}] });`;
 const PAGES = { 'app/templates/a.hbs': 'a', 'app/templates/b.hbs': 'b' };
+const createAppWithPlugin = (source, code) =>
+  createApp({
+    ...CONFIGS,
+    ...PAGES,
+    'crosscheck.toml': settings(source),
+    'lint/words.cjs': code,
+    'lint/words.mjs': code,
+  });
 
 test.each([
   [`${PROGRAM}, timeoutMs = 300`, 'setInterval(() => {}, 1000)', 'did not answer in time (300 ms)'],
@@ -135,21 +144,24 @@ test.each([
     ),
     'failed in no-word: no ink',
   ],
-])('a broken plugin gives one error that names it: %#', (source, code, fault) => {
-  const directory = createApp({
-    ...CONFIGS,
-    ...PAGES,
-    'crosscheck.toml': settings(source),
-    'lint/words.cjs': code,
-    'lint/words.mjs': code,
-  });
+])('a broken plugin gives one error that names it: %#', async (source, code, fault) => {
+  const directory = createAppWithPlugin(source, code);
   const { status, stderr } = cli(directory, ['check']);
   expect(status).toBe(2);
   expect(stderr).toMatch(/^error: The plugin words \(crosscheck\.toml\) .*\n$/);
   expect(stderr).toContain(fault);
-  expect(findingsOf('template-lint', directory).map(({ message }) => message)).toEqual([
-    expect.stringContaining(fault),
-  ]);
+  const { lint } = await mainHost(directory, {}, { overrides: templateLintOverrides(directory) });
+  const found = [];
+  for (const [file, text] of Object.entries(PAGES)) found.push(...(await lint(file, text)));
+  expect(found.map(({ message }) => message)).toEqual([expect.stringContaining(fault)]);
+});
+
+test.each([
+  [PROGRAM, 'console.error("no ink"); process.exit(3)'],
+  [MODULE, 'throw new Error("no ink")'],
+])("a broken plugin gives one error in the host's command too: %#", (source, code) => {
+  const found = findingsOf('template-lint', createAppWithPlugin(source, code));
+  expect(found.map(({ message }) => message)).toEqual([expect.stringContaining('no ink')]);
 });
 
 test('nothing runs with --no-plugins, nor from the settings of an installed package or of a folder above', () => {

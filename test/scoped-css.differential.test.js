@@ -82,6 +82,7 @@ function build(directory, packageName) {
 
 describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) => {
   const { version } = JSON.parse(read(REPOSITORY, `node_modules/${packageName}/package.json`));
+  let outputsAsWritten;
 
   /** Each generated component as the map sees it and as the tool builds it. */
   function setUp() {
@@ -91,13 +92,13 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
     ]);
     const directory = createApp(Object.fromEntries(sources), { 'ember-scoped-css': version });
     const { graph } = projectOf(path.join(directory, files[0]), directory).live;
-    const outputs = build(directory, packageName);
+    outputsAsWritten ??= build(directory, packageName);
     const cases = files.map((file, index) => ({
       file,
       source: components[index][0],
       template: graph.store.moduleAt(`${graph.project.root}/${file}`).templates[0],
-      built: outputs[file],
-      story: `${components[index].join('\n')}\nbecomes\n${outputs[file].template}\n${outputs[file].css}`,
+      built: outputsAsWritten[file],
+      story: `${components[index].join('\n')}\nbecomes\n${outputsAsWritten[file].template}\n${outputsAsWritten[file].css}`,
     }));
     return { directory, graph, cases };
   }

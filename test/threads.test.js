@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { HOST_BIN, hostConfig, node } from './support/hosts.js';
+import { HOST_BIN, hostConfig, node, ruleSettings } from './support/hosts.js';
 import { createApp, read } from './support/project.js';
 
 const SIZE = 400;
@@ -74,7 +74,8 @@ test('a notice, and a mistake in the settings, come once', () => {
   );
   const { stderr } = lint(5, [], { ...broken, ...unknown, 'package.json': manifest });
   expect([stderr.match(/absent/g), stderr.match(/part0\.css/g)]).toEqual([['absent'], ['part0.css']]);
-  expect(lint(5, [], { 'crosscheck.toml': 'exlude = []' }).findings).toMatchObject([
+  const twoRules = hostConfig({ rules: ruleSettings(['no-unknown-argument', 'no-unknown-component']) });
+  expect(lint(5, [], { ...twoRules, 'crosscheck.toml': 'exlude = []' }).findings).toMatchObject([
     { message: expect.stringContaining('exlude: unknown key') },
   ]);
 });
