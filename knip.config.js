@@ -24,6 +24,7 @@ export default {
     'ember-template-lint-5',
     'ember-template-lint-6',
     'eslint-8',
+    'eslint-9',
     'qunit',
     'tailwindcss',
     'tailwindcss-3',
