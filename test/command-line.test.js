@@ -109,8 +109,26 @@ test('SARIF has help for each rule, and paths from the root of the repository', 
   expect(tool.driver.rules[0].help.markdown).toContain('## When not to use it');
   for (const { fullDescription, helpUri } of tool.driver.rules) {
     expect(fullDescription.text).toMatch(/^\w.{20,1023}$/);
-    expect(fs.existsSync(new URL(helpUri))).toBe(true);
+    const [, page] = /^https:\/\/.*@[\d.]+\/(docs\/[\w/-]+\.md)/.exec(helpUri);
+    expect(fs.existsSync(path.join(REPOSITORY, page))).toBe(true);
   }
+});
+
+test('SARIF escapes what a viewer would take for a placeholder or a link', () => {
+  const directory = createApp({
+    'app/router.js': "Router.map(function () { this.route('loans'); });",
+    'app/templates/index.hbs': '{{overdue 1}}<LinkTo @route="[a](0)" /><LinkTo @route="b[0]" />',
+  });
+  const [{ tool, results }] = JSON.parse(cli(directory, ['check', '--format', 'sarif']).stdout).runs;
+  expect(results.map(({ message }) => message.text)).toEqual([
+    expect.stringContaining('{{{{overdue}}}}'),
+    expect.stringContaining('\\[a\\](0)'),
+    expect.stringContaining('b[0]'),
+  ]);
+  const [{ help, fullDescription }] = tool.driver.rules;
+  expect(help.markdown).toContain('{{{{');
+  for (const text of [help.text, help.markdown, fullDescription.text])
+    expect(text.replace(/{{|}}/g, '')).not.toMatch(/[{}]/);
 });
 
 describe('output that cannot be written', () => {

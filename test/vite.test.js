@@ -27,6 +27,16 @@ test('the config in the docs fails a build on an error, with its place and a cod
   expect(output).toMatch(/1 \| <Slip @reader="a" \/>\n +\| {7}\^/);
 });
 
+test.each(['error', 'warn'])('control characters are escaped in what a build prints for %s', (severity) => {
+  const { output } = build({
+    'crosscheck.toml': `[[rules]]\nruleId = "crosscheck/no-unknown-argument"\nseverity = "${severity}"`,
+    'app/templates/a\x07.hbs': '\x07<Slip @a\x07="a" />',
+  });
+  expect(output).toContain('a\\u0007.hbs:1:7  <Slip> never reads @a\\u0007');
+  expect(output).not.toContain('\x07');
+  if (severity === 'error') expect(output).toMatch(/1 \| \\u0007<Slip @a.*\n +\| {13}\^/);
+});
+
 test('a warning is printed and passes, here by the settings that configPath names', () => {
   const { status, output } = build({
     ...config('{ configPath: "lint.toml" }'),

@@ -1,9 +1,10 @@
 import type { Position } from './lines.ts';
+import { printable } from './printable.ts';
 
 const LINES_AROUND = 2;
 const MAX_WIDTH = 160;
 
-/** The lines around a place, with a mark under it. */
+/** The lines around a place, with a mark under it. Control characters are escaped. */
 export function codeFrameOf(text: string, { line, column }: Position): string {
   const first = Math.max(1, line - LINES_AROUND);
   const lines = text.split(/\r\n?|\n/).slice(first - 1, line + LINES_AROUND);
@@ -11,8 +12,9 @@ export function codeFrameOf(text: string, { line, column }: Position): string {
   const left = Math.max(0, column - MAX_WIDTH / 2);
   return lines
     .flatMap((each, index) => {
-      const shown = `${String(first + index).padStart(width)} | ${each.slice(left, left + MAX_WIDTH)}`.trimEnd();
-      const indent = each.slice(left, column).replace(/[^\t]/g, ' ');
+      const shown =
+        `${String(first + index).padStart(width)} | ${printable(each.slice(left, left + MAX_WIDTH))}`.trimEnd();
+      const indent = printable(each.slice(left, column)).replace(/[^\t]/g, ' ');
       return first + index === line ? [shown, `${' '.repeat(width)} | ${indent}^`] : [shown];
     })
     .join('\n');

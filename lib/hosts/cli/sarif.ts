@@ -10,22 +10,50 @@ import { repositoryRootOf } from './repository.ts';
 
 interface Help {
   summary: string;
-  page?: URL;
+  /** The name of a page of the manual. */
+  page?: string;
 }
 
 const MAX_DESCRIPTION_LENGTH = 1024;
 const PARSE_ERROR = 'A template that does not parse, and so is not checked';
 
+/** Escapes any message string. A single brace would start a placeholder (3.11.5). */
+const escapeBraces = (text: string): string => text.replace(/[{}]/g, '$&$&');
+
+/**
+ * Escapes plain text, in which `[a](b)` would be a link (3.11.6). Other brackets stay as they are, since not every
+ * viewer takes the backslash away.
+ */
+function escapePlainText(text: string): string {
+  const isAmbiguous = /\]\(|\\[[\]\\]/.test(text);
+  return escapeBraces(isAmbiguous ? text.replace(/[[\]\\]/g, '\\$&') : text);
+}
+
+/** Escapes a description, and cuts it to GitHub's limit between two characters of the original. */
+function escapeDescription(text: string): string {
+  let kept = text.slice(0, MAX_DESCRIPTION_LENGTH);
+  while (escapePlainText(kept).length > MAX_DESCRIPTION_LENGTH) kept = kept.slice(0, -1);
+  return escapePlainText(kept);
+}
+
+/** Gives the address of a page in the published package. A report is read on other machines than the one that made it. */
+function locatePublishedPage(page: string): string {
+  const { name, version } = ownManifest();
+  return `https://unpkg.com/${name}@${version}/docs/${page}.md`;
+}
+
 function descriptorOf(id: string, { summary, page }: Help): object {
   // The page goes in whole, since a reader of the alert cannot open our files. Nor would its links lead anywhere.
-  const help = page ? readFileSync(page, 'utf8').replace(/\[([^\]\n]+)\]\([\w./-]*(?:#[\w-]+)?\)/g, '$1') : summary;
+  const help = page
+    ? readFileSync(docsPageOf(page), 'utf8').replace(/\[([^\]\n]+)\]\([\w./-]*(?:#[\w-]+)?\)/g, '$1')
+    : summary;
   const [, introduction = summary] = page ? help.split(/\r?\n\r?\n/) : [];
   return {
     id,
-    shortDescription: { text: summary.slice(0, MAX_DESCRIPTION_LENGTH) },
-    fullDescription: { text: introduction.slice(0, MAX_DESCRIPTION_LENGTH) },
-    help: { text: help, markdown: help },
-    helpUri: id === 'parse-error' ? `${docsPageOf('cli').href}#check` : page?.href,
+    shortDescription: { text: escapeDescription(summary) },
+    fullDescription: { text: escapeDescription(introduction) },
+    help: { text: escapePlainText(help), markdown: escapeBraces(help) },
+    helpUri: id === 'parse-error' ? `${locatePublishedPage('cli')}#check` : page && locatePublishedPage(page),
   };
 }
 
@@ -35,7 +63,7 @@ export function sarifOf(findings: FileFinding[], active: readonly ActiveRule[]):
     const rule = active.find((each) => each.id === id)?.rule;
     if (!rule) return { summary: PARSE_ERROR };
     const isOurs = id === idOf(rule);
-    return { summary: rule.description ?? id, page: isOurs ? docsPageOf(`rules/${rule.name}`) : undefined };
+    return { summary: rule.description ?? id, page: isOurs ? `rules/${rule.name}` : undefined };
   };
   const workingDir = realPathOf(absolute('.'));
   const root = repositoryRootOf(workingDir) ?? workingDir;
@@ -45,7 +73,7 @@ export function sarifOf(findings: FileFinding[], active: readonly ActiveRule[]):
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),
     level: severity === 'error' ? 'error' : 'warning',
-    message: { text: message },
+    message: { text: escapePlainText(message) },
     locations: [
       {
         physicalLocation: {

@@ -2,6 +2,7 @@
 import { Worker } from 'node:worker_threads';
 import { firstLineOf } from '../../support/errors.ts';
 import { BUILT } from '../../support/own-package.ts';
+import { printable } from '../../support/printable.ts';
 import type { ViteAnswer, ViteJob } from './protocol.ts';
 
 export class Checker {
@@ -23,7 +24,8 @@ export class Checker {
       };
       const fail = (error: unknown): void => {
         if (this.#worker === worker) this.#worker = undefined;
-        settle({ findings: [], folders: [], pluginFiles: [], fault: `The check stopped: ${firstLineOf(error)}` });
+        const fault = printable(`The check stopped: ${firstLineOf(error)}`);
+        settle({ findings: [], folders: [], pluginFiles: [], fault });
       };
       const end = (code: number): void => fail(`its thread exited with code ${code}`);
       worker.on('message', settle).on('error', fail).on('exit', end).postMessage('check');

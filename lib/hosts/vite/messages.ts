@@ -1,6 +1,7 @@
 // Findings as Vite shows them.
 import { PLUGIN_NAME } from '../../../configs/presets.ts';
 import type { FileFinding } from '../../rule/index.ts';
+import { printable } from '../../support/printable.ts';
 import type { FramedFinding, ViteAnswer } from './protocol.ts';
 
 const MAX_LISTED = 10;
@@ -15,7 +16,7 @@ export interface OverlayError {
 }
 
 export const describeFinding = ({ file, line, column, message, rule }: FramedFinding): string =>
-  `${file}:${line}:${column}  ${message}  ${rule}`;
+  printable(`${file}:${line}:${column}  ${message}  ${rule}`);
 
 export const withSeverity = ({ findings }: ViteAnswer, wanted: FileFinding['severity']): FramedFinding[] =>
   findings.filter(({ severity }) => severity === wanted);
@@ -32,7 +33,7 @@ export function overlayErrorOf(answer: ViteAnswer, lastSaved: string | undefined
   const { path, line, column, frame } = shown;
   return {
     ...base,
-    message: `${shown.message} (${shown.rule})`,
+    message: printable(`${shown.message} (${shown.rule})`),
     stack: [...others.slice(0, MAX_LISTED), ...more].join('\n'),
     id: path,
     frame,
