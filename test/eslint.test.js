@@ -9,8 +9,10 @@ const lintOne = async (files, file, installed, configs = plugin.configs.recommen
   return { found: await host.lint(file, files[file]), fixed: await host.fix(file, files[file]) };
 };
 
-test('base turns on no rule, and each preset is an array that stands alone', () => {
-  expect(plugin.configs.base.filter(({ rules }) => rules)).toEqual([]);
+test('base turns on no rule that reports, and each preset is an array that stands alone', () => {
+  expect(plugin.configs.base.flatMap(({ rules = {} }) => Object.keys(rules))).toEqual([
+    'crosscheck-hbs/only-template-rules',
+  ]);
   for (const name of ['recommended', 'strict', 'stylistic'])
     expect(plugin.configs[name]).toEqual(expect.arrayContaining(plugin.configs.base));
 });

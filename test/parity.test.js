@@ -39,7 +39,7 @@ describe.each(fs.readdirSync(APPS))('%s', (app) => {
         .map((found) => shown(found.file, found))
         .sort(),
     ).toEqual(expected);
-    for (const version of ['eslint', 'eslint-9']) {
+    for (const version of ['eslint', 'eslint-9', 'eslint-8']) {
       const { lint } = await eslintWith(directory, CONFIG, version);
       const found = [];
       for (const file of sourcesIn(directory))

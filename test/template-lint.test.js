@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { hostCommand, hostConfig, mainHost, ruleSettings } from './support/hosts.js';
-import { createApp, read, write } from './support/project.js';
+import { hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
+import { createApp, read, REPOSITORY, write } from './support/project.js';
 
 const RECOMMENDED = { extends: ['crosscheck:recommended'] };
 const FILES = {
@@ -131,3 +131,36 @@ test.each([false, 'off'])('--fix removes an unused comment of a rule that is %s'
   expect(hostCommand(directory, ['.', '--fix']).status).toBe(0);
   expect(read(directory, 'app/templates/index.hbs')).toBe('<Ladder /> \\{{kept}}');
 });
+
+test('the command of version 5 reports, fixes, and keeps to comments and todos', () => {
+  const [index, page] = ['app/templates/index.hbs', 'app/components/page.gjs'];
+  const files = {
+    [index]:
+      '\\{{kept}}\r\n<Slip  @Reader="a" /><Quiet {{! template-lint-disable crosscheck/no-unknown-component }} />',
+    [page]:
+      "import Slip from './slip';\n<template><Slip @Reader='😀' /></template>\nexport const Other = <template><Gone /></template>\n",
+  };
+  const directory = createApp({ ...hostConfig(RECOMMENDED), 'app/components/slip.hbs': '{{@reader}}', ...files });
+  const bin = path.join(REPOSITORY, 'node_modules/ember-template-lint-5/bin/ember-template-lint.js');
+  // With its compile cache, this version cannot load the newest releases of its own dependencies.
+  const env = { DISABLE_V8_COMPILE_CACHE: '1' };
+  const run = (...flags) => node(directory, [bin, 'app', ...flags], { env });
+
+  const found = findingsOf(run('--format', 'json'));
+  expect(found.map(({ filePath, line, column, rule }) => `${filePath}:${line}:${column} ${rule}`).sort()).toEqual([
+    `${page}:2:16 crosscheck/no-unknown-argument`,
+    `${page}:3:31 crosscheck/no-unknown-component`,
+    `${index}:2:7 crosscheck/no-unknown-argument`,
+  ]);
+  expect(run('--fix').status).toBe(1);
+  for (const [name, text] of Object.entries(files))
+    expect(read(directory, name)).toBe(text.replace('@Reader', '@reader'));
+
+  run('--update-todo');
+  const todos = read(directory, '.lint-todo');
+  expect(todos).toContain('crosscheck/no-unknown-component');
+  expect(run().status).toBe(0);
+  write(directory, { 'crosscheck.toml': 'exclude = [' });
+  run();
+  expect(read(directory, '.lint-todo').trim()).toBe(todos.trim());
+}, 120_000);

@@ -5,7 +5,6 @@ interface OwnManifest {
   name: string;
   version: string;
   dependencies: Record<string, string>;
-  peerDependencies: Record<string, string>;
 }
 
 /** A file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */

@@ -4,7 +4,8 @@ export { plugin };
 
 /** ESLint with just these configs, giving findings in the shape that the other hosts do. */
 export async function eslintWith(cwd, overrideConfig, packageName = 'eslint') {
-  const { ESLint } = await import(packageName);
+  const { loadESLint } = await import(packageName);
+  const ESLint = await loadESLint({ useFlatConfig: true });
   const run = async (fix, filePath, source) =>
     (await new ESLint({ cwd, overrideConfigFile: true, overrideConfig, fix }).lintText(source, { filePath }))[0];
   const shaped = ({ ruleId, column, endColumn, fix, ...rest }) => ({

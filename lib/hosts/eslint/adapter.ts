@@ -5,6 +5,8 @@ import { moduleFor, projectOf, type Graph, type Module } from '../../state/index
 import { getOrCompute } from '../../support/collections.ts';
 import type { Edit } from '../../support/edits.ts';
 import { absolute } from '../../support/paths.ts';
+import { createTooOldError } from '../too-old.ts';
+import { isHiddenCopy } from './processor.ts';
 
 /** Described here, so that the types of this package do not need ESLint installed. */
 export interface EslintConfig {
@@ -51,11 +53,14 @@ function eslintRuleOf(id: string, rule: Rule, url: string | undefined): Host.Rul
     },
     create(context) {
       const { sourceCode, filename, physicalFilename } = context;
+      // An editor runs no command of ESLint's, by which the version would have shown.
+      if (!sourceCode) throw createTooOldError('eslint', 'this one is too old');
       const options = checkedOptionsOf(rule, context.options[0], 'eslint.config', ['rules', id]);
       // A block that a processor cut out of another file has no place in the project.
       if (filename !== physicalFilename || !mayHaveTemplates(filename, sourceCode.text)) return {};
       return {
         Program() {
+          if (isHiddenCopy(sourceCode)) return;
           const { graph, module } = open(context);
           if (graph.project.isFixtureBelow(graph.project.workingDir, module.file)) return;
           for (const { span, message, fix, suggestion } of findingsInFile(graph, module, { rule, id, options })) {

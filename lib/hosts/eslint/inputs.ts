@@ -1,5 +1,5 @@
 // What rules usually read of a project. ESLint needs the key of its cache before any rule has run.
-import { readEntries } from '../../project/disk.ts';
+import { readFolder } from '../../project/disk.ts';
 import type { Package } from '../../project/package.ts';
 import type { Project } from '../../project/project.ts';
 import { filesBelow, GitIgnore, isOutputFolder } from '../../project/walk.ts';
@@ -61,7 +61,7 @@ function addPackage(inputs: UsualInputs, project: Project, pkg: Package, gitIgno
   /** Takes in the hidden entries of a folder, which `filesBelow` leaves out. */
   const enter = (folder: string): void => {
     inputs.folders.add(folder);
-    for (const [name, kind] of [...readEntries(folder)].filter(([each]) => each.startsWith('.')).sort()) {
+    for (const [name, kind] of [...readFolder(folder).entries].filter(([each]) => each.startsWith('.')).sort()) {
       const path = join(folder, name);
       if (kind !== 'directory') {
         if (SETTINGS.test(name)) inputs.files.add(path);
@@ -92,7 +92,7 @@ export function listUsualInputs(project: Project): UsualInputs {
     addPackage(inputs, project, pkg, isInside(root, `${pkg.root}/`) ? gitIgnore : new GitIgnore(disk, pkg.root));
   for (const folder of unique(packages.flatMap((pkg) => [...upwardsFrom(pkg.root)]))) {
     inputs.folders.add(folder);
-    const settings = [...readEntries(folder).keys()].sort().filter((name) => SETTINGS.test(name));
+    const settings = [...readFolder(folder).entries.keys()].sort().filter((name) => SETTINGS.test(name));
     const names = [...settings, ...INSTALL_RECORDS.map((name) => `node_modules/${name}`)];
     for (const file of names.map((name) => join(folder, name))) if (disk.isFile(file)) inputs.files.add(file);
   }

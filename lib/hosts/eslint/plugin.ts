@@ -2,9 +2,10 @@ import { createRequire } from 'node:module';
 import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
 import type { Preset } from '../../rule/index.ts';
 import { UsageError } from '../../support/errors.ts';
+import { createTooOldError, refuseOldCommand } from '../too-old.ts';
 import { LINTED_FILES, type EslintConfig, type EslintPlugin } from './adapter.ts';
 import { eslintPlugin } from './core.ts';
-import { templateProcessor } from './processor.ts';
+import { onlyTemplateRules } from './processor.ts';
 
 function resolved(name: string, from: string): string | undefined {
   try {
@@ -14,13 +15,15 @@ function resolved(name: string, from: string): string | undefined {
   }
 }
 
+refuseOldCommand('eslint');
+
 const parserFile = resolved('ember-eslint-parser', import.meta.url);
 if (!parserFile)
-  throw new UsageError('crosscheck needs ember-eslint-parser to run in ESLint. Install it as a dev dependency.');
-if (!resolved('ember-eslint-parser/hbs', import.meta.url))
   throw new UsageError(
-    `crosscheck needs ember-eslint-parser >=0.10.0 to run in ESLint, and the one that is installed is too old. Install ember-eslint-parser@latest as a dev dependency.`,
+    'crosscheck needs ember-eslint-parser to run in ESLint. Install it as a dev dependency, or run `ember-crosscheck check`, which needs no other tool.',
   );
+if (!resolved('ember-eslint-parser/hbs', import.meta.url))
+  throw createTooOldError('ember-eslint-parser', 'the one that is installed is too old');
 
 const parserOf = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
 
@@ -40,7 +43,7 @@ const base: EslintConfig[] = [
     name: 'crosscheck/templates',
     files: ['**/*.hbs'],
     languageOptions: { parser: parserOf('ember-eslint-parser/hbs') },
-    processor: templateProcessor,
+    ...onlyTemplateRules,
   },
 ];
 

@@ -1,4 +1,4 @@
-// What ember-template-lint 6 and 7 hand to a rule, and take back.
+// What ember-template-lint 4 to 7 hand to a rule, and take back.
 
 /** A new object for each file that is linted or fixed. */
 export interface FileConfig {

@@ -4,6 +4,7 @@ import { zod } from '../../support/libraries.ts';
 import { absolute } from '../../support/paths.ts';
 import { validated } from '../../support/validate.ts';
 import { counted } from '../../support/wording.ts';
+import { refuseOldCommand } from '../too-old.ts';
 import { Checker } from './checker.ts';
 import { DevSession, type DevServer } from './dev-server.ts';
 import { describeFinding, withSeverity, type OverlayError } from './messages.ts';
@@ -67,6 +68,7 @@ function reportToBuild(context: BuildContext, answer: ViteAnswer): void {
 }
 
 export default function crosscheck(options: ViteOptions = {}): VitePlugin {
+  refuseOldCommand('vite');
   const { preset, fix = false, cwd = '.', configPath } = checkedViteOptions(options);
   const jobAt = (root: string): ViteJob => ({
     folder: absolute(root, cwd),
