@@ -40,6 +40,21 @@ test('doctor leads with it, and ranks the causes by the invocations that they hi
   ]);
 });
 
+test('doctor lists the icon check when it is off', () => {
+  const build = (folders) => ({
+    'ember-cli-build.js': `new EmberApp(defaults, { svgJar: { sourceDirs: ${folders} } });`,
+  });
+  const jar = { 'node_modules/ember-svg-jar/package.json': { name: 'ember-svg-jar', keywords: ['ember-addon'] } };
+  const directory = createApp(
+    { ...jar, ...build('findFolders()'), 'app/templates/index.hbs': '' },
+    { 'ember-svg-jar': '2.0.0' },
+  );
+  const listOff = () => JSON.parse(cli(directory, ['doctor', '--json']).stdout).rulesOff.flatMap(({ rules }) => rules);
+  expect(listOff()).toContain('no-unknown-asset (for ember-svg-jar)');
+  write(directory, build("['icons']"));
+  expect(listOff().join()).not.toContain('no-unknown-asset');
+});
+
 test('code that may register any component is announced, and can be trusted', () => {
   const directory = createApp({
     'app/initializers/plugins.js': 'export const add = (app, name, value) => app.register(`component:${name}`, value);',

@@ -67,6 +67,7 @@ export { checkedOptionsOf, type Severity } from './options.ts';
 export { homesOfBareName, isPassedByCallers, isSureProperty, routeGives } from './property-fixes.ts';
 export { reportOfUse, type ResourceFault } from './resources.ts';
 export { runRule, type Finding, type Run } from './run.ts';
+export { listLikelySources, listSourcesAt, listSourcesBelow, shortenToSource } from './sources.ts';
 export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
 export { reportUnknownNames } from './unknown-names.ts';
 export { isOfRoute, mayBeUnusedOption, propertyMeantBy } from './unknown-properties.ts';

@@ -4,10 +4,10 @@ import type { Graph, Template } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
 import { printable } from '../support/printable.ts';
-import { firstPart } from '../support/text.ts';
 import type { Report, Rule } from './define.ts';
 import { directivesIn, governingDirectives, type Directive } from './directives.ts';
 import { checkedOptionsOf, splitSetting, type Severity } from './options.ts';
+import { shortenToSource } from './sources.ts';
 import { reportsOf } from './visit.ts';
 
 export interface Finding extends Omit<Report, 'node' | 'span' | 'source'> {
@@ -34,12 +34,9 @@ export interface Outcome {
   unusedDirectives: Directive[];
 }
 
-const MAX_SOURCE_LENGTH = 80;
-
-/** The same text whichever way lines end, so that a todo survives a checkout on another system. */
 function sourceOf(text: string, node: Node, { start, end }: Span): string {
   if (node.type === 'ElementNode' && start === node.start) return `<${node.tag}>`;
-  return firstPart(text.slice(start, Math.min(end, start + MAX_SOURCE_LENGTH)), /[\r\n]/).trim();
+  return shortenToSource(text.slice(start, end));
 }
 
 function findingOf(

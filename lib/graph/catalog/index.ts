@@ -6,7 +6,7 @@ export { deadCodeOf, verdictOnUnit } from './dead.ts';
 export { describeComponents } from './describe.ts';
 export { chainFromEntry, chainFromRoute, componentCallsIn } from './edges.ts';
 export { graphDataOf, type GraphData, type GraphNode } from './graph-data.ts';
-export { hindranceOf, rulesOffIn, type Hindrance } from './hindrances.ts';
+export { findAbsentImport, hindranceOf, rulesOffIn, type Hindrance } from './hindrances.ts';
 export { mapOf } from './map.ts';
 export { isContainerName, membersNamed, type InstanceMembers } from './members.ts';
 export { filesUsedBy } from './needs.ts';

@@ -26,6 +26,7 @@ export {
 export { importedFile, resolveImport } from './imports.ts';
 export { nameOfPath } from './layouts.ts';
 export {
+  DECLARED,
   hasThisFallback,
   isAddonKeyword,
   lookUp,
@@ -36,7 +37,7 @@ export {
 } from './loose.ts';
 export { resolveExported } from './packages.ts';
 export { isMainTemplate, isRouteTemplateFile, isTestModule, nameOfFile, placeOf } from './places.ts';
-export type { Purpose } from './probe.ts';
+export { NOT_BUILT, NOT_GENERATED, type Purpose } from './probe.ts';
 export { installedInitializers } from './registrations.ts';
 export { appResolverOf, engineResolverOf, enginesIn, localResolvers, resolversOf, type Resolver } from './resolvers.ts';
 export { dasherized, NAME_KINDS, nameOfTag, spellingsOf, tagOfName, underscored, type NameKind } from './spelling.ts';

@@ -31,6 +31,8 @@ import { modulesAddedLater, setUpOf } from './set-up.ts';
 import { tagOfName, type NameKind } from './spelling.ts';
 import { transformedNamesIn } from './transforms.ts';
 
+export const DECLARED = unknown('crosscheck.toml declares the name');
+
 /** The files that one resolver has under a name. */
 export interface Match extends Found {
   kind: NameKind;
@@ -103,7 +105,7 @@ function proveAbsent(
   );
   if (!isDeclared && resolvers.length === 0) return unknown('the template is in no app or addon');
   return prove<NameSource>({
-    settings: () => isDeclared && unknown('crosscheck.toml declares the name'),
+    settings: () => isDeclared && DECLARED,
     pods: inAny(
       (resolver, kind) =>
         resolver.hasUnknownPodFolder &&

@@ -11,6 +11,7 @@ import {
   doubtAboutGenerated,
   isEmberImport,
   missingUnless,
+  NOT_BUILT,
   probe,
   stemOf,
   type Purpose,
@@ -101,9 +102,7 @@ function doubtAboutOutput(graph: Graph, pkg: Package, paths: readonly string[]):
     const isKnown = pkg.isLocal
       ? isInside(join(pkg.root, 'dist'), path) && buildMirrorsSource(graph, pkg)
       : graph.project.disk.has(join(pkg.root, firstPart(join(written), '/'))) || !join(written).includes('/');
-    return isKnown || (pkg.kind === 'app' && isInside(pkg.root, path))
-      ? undefined
-      : unknown('an imported package is not built');
+    return isKnown || (pkg.kind === 'app' && isInside(pkg.root, path)) ? undefined : NOT_BUILT;
   });
 }
 

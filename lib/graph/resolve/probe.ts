@@ -38,13 +38,17 @@ export function missingUnless(doubts: Record<ImportSource, () => Doubt>): Target
   return proof.kind === 'proof' ? { kind: 'missing', proof } : proof;
 }
 
+/** The imported file is absent until a script has run. */
+export const NOT_GENERATED = unknown('a build may write the imported file');
+export const NOT_BUILT = unknown('an imported package is not built');
+
 const gitIgnoreOf = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
 
 /** Says why a path in the project's own source may have a file all the same. What git ignores there is written by some script. */
 export function doubtAboutGenerated(graph: Graph, path: string): Doubt {
   if (!isInside(graph.project.root, path)) return undefined;
   const isIgnored = ['', ...TREE_EXTENSIONS].some((ending) => gitIgnoreOf(graph).ignores(path + ending, false));
-  if (isIgnored) return unknown('a build may write the imported file');
+  if (isIgnored) return NOT_GENERATED;
   return isInUnlistedFolder(graph, path) && UNLISTED_FOLDER;
 }
 

@@ -61,6 +61,22 @@ export function optionsElsewhere(graph: Graph, { pkg }: Resolver, key: string, s
   return (own.find(({ facts }) => facts.problem) ?? optionsSetIn(graph, others, key)[0]?.module)?.file;
 }
 
+/** Lists what keeps the icons of one library from being checked in an app. */
+export function listIconsOff(graph: Graph, library: IconLibrary, app: Resolver): RulesOff[] {
+  const { pkg } = app;
+  const { unreadable } = library.iconsOf(graph, app);
+  if (unreadable === undefined || isTrustedIn(graph, pkg, unreadable)) return [];
+  return [
+    {
+      pkg,
+      rules: [`no-unknown-asset (for ${library.library})`],
+      cause: `${graph.project.displayPath(unreadable)} does not say plainly which icons there are`,
+      remedy: `If it adds no icons to those in plain folders, ${trustRemedy(graph, pkg, unreadable)}.`,
+      reason: 'the options of an icon library cannot be read',
+    },
+  ];
+}
+
 export interface MissingIcon {
   kind: 'missing';
   proof: Proof<'apps' | 'addons' | 'options'>;
@@ -75,25 +91,17 @@ export function lookUpIcon(
   name: string,
 ): { kind: 'icon' } | MissingIcon | Unknown {
   const apps = appsRendering(graph, file);
-  const sets = apps.map((app) => ({ app, ...library.iconsOf(graph, app) }));
+  const sets = apps.map((app) => library.iconsOf(graph, app));
   const ids = sets.map((set) => library.idOf(name, set));
   if (sets.some(({ icons }, index) => icons.has(ids[index] ?? ''))) return { kind: 'icon' };
   const addon = publishedAddonOf(graph, file);
   const files = sets.flatMap(({ icons }) => [...icons.values()]);
-  const offIn = ({ app: { pkg }, unreadable }: (typeof sets)[number]): RulesOff[] =>
-    unreadable === undefined || isTrustedIn(graph, pkg, unreadable)
-      ? []
-      : [
-          {
-            pkg,
-            rules: [`no-unknown-asset (for ${library.library})`],
-            cause: `${graph.project.displayPath(unreadable)} does not say plainly which icons there are`,
-            remedy: `If it adds no icons to those in plain folders, ${trustRemedy(graph, pkg, unreadable)}.`,
-            reason: 'the options of an icon library cannot be read',
-          },
-        ];
   const proof = prove({
-    options: () => announce(graph, sets.flatMap(offIn)),
+    options: () =>
+      announce(
+        graph,
+        apps.flatMap((app) => listIconsOff(graph, library, app)),
+      ),
     apps: () =>
       (ids.includes(undefined) || !files.some((each) => !addon || isInside(join(addon.root, 'public'), each))) &&
       unknown('the icon may come from elsewhere'),

@@ -1,6 +1,6 @@
 // Translations, icons and the files of `public/`, and the names that templates give them.
 export { mayComeFromUnseenApp } from './addon-keys.ts';
-export { mayBeLeftOutOfBuild } from './builds.ts';
+export { addonsInBuild, mayBeLeftOutOfBuild } from './builds.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
   appsWithIntl,
@@ -13,7 +13,7 @@ export {
   type Translation,
   type Translations,
 } from './ember-intl.ts';
-export { lookUpIcon } from './icons.ts';
+export { listIconsOff, lookUpIcon } from './icons.ts';
 export { lookUpUrl } from './public-files.ts';
 export { unusedResources } from './unused.ts';
-export { callsTranslator, resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';
+export { callsTranslator, ICON_LIBRARIES, resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';

@@ -13,7 +13,7 @@ import {
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
-import { enginesIn, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
+import { DECLARED, enginesIn, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { evaluatorOf, expressionOf, type Invocation } from '../templates/index.ts';
 import { routerCallsIn, routerSourceOf } from './maps.ts';
 import { doubtAboutRoute, hasRoute, routeNamesOf } from './router.ts';
@@ -84,8 +84,7 @@ export function lookUpRoute(
     ...resolvers.map(({ pkg }) => settingsOfPackage(graph, pkg)),
   ];
   const proof = prove({
-    settings: () =>
-      settings.some(({ declares }) => declares.route(name)) && unknown('crosscheck.toml declares the name'),
+    settings: () => settings.some(({ declares }) => declares.route(name)) && DECLARED,
     routers: () => resolvers.map((resolver) => doubtAboutRoute(graph, resolver, name)).find(Boolean),
   });
   if (proof.kind === 'unknown') return proof;

@@ -1,8 +1,16 @@
 // The host removes each todo whose finding does not come up. One of ours may go only when its fault is known to be gone.
 // So while a rule cannot tell, it gives a stand-in for each todo. Where that is not possible, the removal is taken back.
 import { isMainThread } from 'node:worker_threads';
-import { hindranceOf, type Hindrance } from '../../../graph/catalog/index.ts';
-import type { Finding, Rule } from '../../../rule/index.ts';
+import {
+  hashSource,
+  readTodoLog,
+  standingTodosIn,
+  takeBackRemovals,
+  TODO_LOG,
+  todoEntryIn,
+  type Todo,
+} from '../../../project/todos.ts';
+import { listLikelySources, type Finding, type Rule } from '../../../rule/index.ts';
 import { projectOf } from '../../../state/index.ts';
 import { getOrCompute, once } from '../../../support/collections.ts';
 import { firstLineOf, UsageError } from '../../../support/errors.ts';
@@ -11,10 +19,10 @@ import { notifyOnce } from '../../../support/notices.ts';
 import { absolute, join } from '../../../support/paths.ts';
 import { SharedTable } from '../../../support/threads.ts';
 import { hostWorkingDir, isAskedToCleanTodos, isHostCommand } from '../command.ts';
-import { likelySourcesIn, sourceHashOf } from './sources.ts';
-import { readTodoLog, standingTodosIn, takeBackRemovals, todoEntryIn, type Todo } from './storage.ts';
+import { createJudge, type Judge, type ReasonToKeep } from './judge.ts';
 
-const LOG = join(hostWorkingDir, '.lint-todo');
+const ENGINE = 'ember-template-lint';
+const LOG = join(hostWorkingDir, TODO_LOG);
 const logAtStart = isHostCommand ? readTodoLog(LOG) : '';
 export const hasTodos = logAtStart !== '';
 const failures = new SharedTable('failed rules');
@@ -23,7 +31,7 @@ const ourRules = new Map<string, string>();
 const todosByPlace = once((): Map<string, Todo[]> => {
   const found = new Map<string, Todo[]>();
   for (const todo of standingTodosIn(logAtStart))
-    if (!todo.isExpired)
+    if (todo.engine === ENGINE && !todo.isExpired)
       getOrCompute(found, `${todo.rule} ${absolute(hostWorkingDir, todo.file)}`, () => []).push(todo);
   return found;
 });
@@ -32,12 +40,18 @@ export function noteFailureOf(id: string): void {
   failures.set(id, 1n);
 }
 
-function whyUnsure(id: string, path: string): Hindrance | undefined {
+const judges = new Map<string, Judge>();
+
+function askJudge(id: string, path: string, hash: string): ReasonToKeep | undefined {
+  const { live, file } = projectOf(path, hostWorkingDir, false);
+  live.graph.project.settingsFor(file);
+  if (failures.get(id) !== 0n) return { cause: `${id} has failed`, isLasting: false };
+  return getOrCompute(judges, `${id} ${path}`, () => createJudge(live.graph, file, ourRules.get(id) ?? id))(hash);
+}
+
+function findReasonToKeep(id: string, path: string, { hash }: Todo): ReasonToKeep | undefined {
   try {
-    const { live, file } = projectOf(path, hostWorkingDir, false);
-    live.graph.project.settingsFor(file);
-    if (failures.get(id) !== 0n) return { cause: `${id} has failed`, isLasting: false };
-    return hindranceOf(live.graph, file, ourRules.get(id) ?? id);
+    return askJudge(id, path, hash);
   } catch (error) {
     return {
       cause: error instanceof UsageError ? 'the settings have a mistake' : firstLineOf(error),
@@ -46,28 +60,32 @@ function whyUnsure(id: string, path: string): Hindrance | undefined {
   }
 }
 
-const sayWhyKept = ({ cause }: Hindrance): void => notifyOnce(`Kept the todos that cannot be checked: ${cause}.`);
+const sayWhyKept = ({ cause }: ReasonToKeep): void => notifyOnce(`Kept the todos that cannot be checked: ${cause}.`);
 
 /** Findings that match the todos which nothing else does. `sourcesFound` gives those of the rule's findings in the file. */
 export function standInsFor(id: string, path: string, sourcesFound: () => string[]): Finding[] {
   const todos = todosByPlace().get(`${id} ${path}`);
   if (!todos) return [];
-  const found = sourcesFound().map(sourceHashOf);
+  const found = sourcesFound().map(hashSource);
   const unmatched = todos.filter(({ hash }) => {
     const at = found.indexOf(hash);
     return at === -1 || found.splice(at, 1).length === 0;
   });
-  const hindrance = unmatched.length > 0 ? whyUnsure(id, path) : undefined;
-  if (!hindrance) return [];
-  const { live, file } = projectOf(path, hostWorkingDir, false);
-  const known = likelySourcesIn(live.graph.store.moduleAt(file));
-  const sources = unmatched.flatMap(({ hash }) => known.get(hash) || []);
-  if (sources.length > 0) sayWhyKept(hindrance);
-  return sources.map((source) => ({
-    message: `The todo for ${source} cannot be checked: ${hindrance.cause}.`,
-    span: { start: 0, end: 0 },
-    source,
-  }));
+  const spelt = once(() => {
+    const { live, file } = projectOf(path, hostWorkingDir, false);
+    return new Map(listLikelySources(live.graph.store.moduleAt(file)).map((source) => [hashSource(source), source]));
+  });
+  return unmatched.flatMap((todo) => {
+    const reason = findReasonToKeep(id, path, todo);
+    const source = reason && (reason.source ?? spelt().get(todo.hash));
+    if (!reason || !source) return [];
+    sayWhyKept(reason);
+    return {
+      message: `The todo for ${source} cannot be checked: ${reason.cause}.`,
+      span: { start: 0, end: 0 },
+      source,
+    };
+  });
 }
 
 function restoreTodos(): void {
@@ -75,11 +93,11 @@ function restoreTodos(): void {
   if (!log.startsWith(logAtStart)) return;
   const isUnsure = (line: string): boolean => {
     const { isRemoval, todo } = todoEntryIn(line) ?? {};
-    if (!isRemoval || !todo || todo.isExpired || !ourRules.has(todo.rule)) return false;
-    const hindrance = whyUnsure(todo.rule, absolute(hostWorkingDir, todo.file));
+    if (!isRemoval || todo?.engine !== ENGINE || todo.isExpired || !ourRules.has(todo.rule)) return false;
+    const reason = findReasonToKeep(todo.rule, absolute(hostWorkingDir, todo.file), todo);
     // In CI the host fails on such a todo and asks for this flag, which must then be a way out.
-    if (!hindrance || (hindrance.isLasting && isAskedToCleanTodos)) return false;
-    sayWhyKept(hindrance);
+    if (!reason || (reason.isLasting && isAskedToCleanTodos)) return false;
+    sayWhyKept(reason);
     return true;
   };
   const removals = new Set(log.slice(logAtStart.length).split('\n').filter(isUnsure));

@@ -1,15 +1,27 @@
-// The host's `.lint-todo`: a log with one line for each todo that was added or removed.
+// The `.lint-todo` of ember-template-lint and other linters: a log with one line for each todo that was added or removed.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
+export const TODO_LOG = '.lint-todo';
+
 export interface Todo {
+  /** The linter that it belongs to. */
+  engine: string;
   rule: string;
+  /** Where its finding started when the todo was made. The linter does not keep this current. */
+  line: number;
   /** Relative to the folder of the log. */
   file: string;
   /** The SHA-1 of its finding's `source`. */
   hash: string;
   /** Its finding is an error again, and the host is right to remove it. */
   isExpired: boolean;
+  /** The four numbers of its range, and its three dates, as they are written. */
+  range: string[];
+  dates: string[];
 }
+
+export const hashSource = (source: string): string => createHash('sha1').update(source).digest('hex');
 
 export function readTodoLog(path: string): string {
   try {
@@ -19,19 +31,32 @@ export function readTodoLog(path: string): string {
   }
 }
 
-/** Undefined for a line of another linter, or for one that is no entry. */
+/** Undefined for a line that is no entry. */
 export function todoEntryIn(line: string): { isRemoval: boolean; key: string; todo: Todo } | undefined {
-  const [action, engine, rule = '', ...rest] = line.trimEnd().split('|');
-  if (engine !== 'ember-template-lint' || (action !== 'add' && action !== 'remove')) return undefined;
+  const [action, engine = '', rule = '', ...rest] = line.trimEnd().split('|');
+  if (action !== 'add' && action !== 'remove') return undefined;
   const [hash = '', , , errorDate, ...path] = rest.slice(4);
   const file = path.join('|');
   const isExpired = Boolean(errorDate) && Number(errorDate) < new Date().setUTCHours(0, 0, 0, 0);
   return {
     isRemoval: action === 'remove',
-    key: [rule, ...rest.slice(0, 5), file].join('|'),
-    todo: { rule, file, hash, isExpired },
+    key: [engine, rule, ...rest.slice(0, 5), file].join('|'),
+    todo: {
+      engine,
+      rule,
+      line: Number(rest[0]),
+      file,
+      hash,
+      isExpired,
+      range: rest.slice(0, 4),
+      dates: rest.slice(5, 8),
+    },
   };
 }
+
+/** Writes a line of the log, less its line break. */
+export const formatEntry = (action: 'add' | 'remove', { engine, rule, range, hash, dates, file }: Todo): string =>
+  [action, engine, rule, ...range, hash, ...dates, file].join('|');
 
 export function standingTodosIn(log: string): Todo[] {
   const standing = new Map<string, Todo>();

@@ -1,0 +1,40 @@
+// Whether the fault of a todo is known to be gone, given that its finding did not come up.
+import { findAbsentImport, hindranceOf, type Hindrance } from '../../../graph/catalog/index.ts';
+import { hashSource } from '../../../project/todos.ts';
+import { lintedTemplatesOf, listLikelySources } from '../../../rule/index.ts';
+import type { Graph } from '../../../state/index.ts';
+import { once } from '../../../support/collections.ts';
+import { hasAllDoubts, listDoubts } from './doubts.ts';
+
+export interface ReasonToKeep extends Hindrance {
+  /** The text that the todo has the hash of, where the doubt is about that text. */
+  source?: string;
+}
+
+/** Takes the hash of a todo. Undefined means that its fault is gone. */
+export type Judge = (hash: string) => ReasonToKeep | undefined;
+
+/** The sources of these rules are always written in the template, so a source that is not there has been mended. */
+const SPELT_IN_TEMPLATE = new Set(['no-dropped-attributes', 'no-misplaced-attribute', 'no-unbound-method']);
+
+/** Creates the judge of one rule's todos in one file. */
+export function createJudge(graph: Graph, file: string, rule: string): Judge {
+  const module = graph.store.moduleAt(file);
+  const hindrance = hindranceOf(graph, file, rule);
+  if (hindrance) return () => hindrance;
+
+  const doubts = lintedTemplatesOf(module).flatMap((template) => listDoubts(graph, template, rule));
+  const bySource = new Map(
+    doubts.flatMap(({ reason, sources = [] }) => sources.map((source) => [hashSource(source), { reason, source }])),
+  );
+  const spelt = new Set(listLikelySources(module).map(hashSource));
+  const aboutAll = doubts.find(({ sources }) => !sources)?.reason;
+  const absentImport = once(() => (hasAllDoubts(rule) ? undefined : findAbsentImport(graph)));
+  return (hash) => {
+    const doubt = bySource.get(hash);
+    if (doubt) return { cause: doubt.reason, source: doubt.source, isLasting: true };
+    if (!spelt.has(hash) && SPELT_IN_TEMPLATE.has(rule)) return undefined;
+    const cause = aboutAll ?? absentImport();
+    return cause === undefined ? undefined : { cause, isLasting: true };
+  };
+}
