@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { cli } from './support/hosts.js';
-import { createApp } from './support/project.js';
+import { cli, hostCommand, hostConfig } from './support/hosts.js';
+import { createApp, read, write } from './support/project.js';
 
 const APP = {
   'app/components/card.js':
@@ -58,6 +58,102 @@ test("moves an addon's index files and its re-export, and leaves the components 
     'addon/components/menu/item.gjs': "import Menu from '../nav';\n<template></template>",
     'app/components/nav.js': "export { default } from 'kit/components/nav';",
   });
+});
+
+const GLINT = '@glint/environment-ember-loose/registry';
+
+test("rewrites its keys in Glint's registry, and what reads them", () => {
+  const script = (tag, name, index) => `import Component from '@glimmer/component';
+import type Known from '${GLINT}';
+export default class Card extends Component {}
+interface Mine { ${name}: typeof Card }
+interface Prices { card: number; Card: Prices['card'] }
+type Own = Known[${index}] | Pick<Known, ${index} | 'List'> | import('${GLINT}').default[${index}];
+declare module '${GLINT}' {
+  export default interface Registry extends Mine { ${tag}: typeof Card; 'Card::Title': unknown }
+}`;
+  const directory = createApp({ 'app/components/card.ts': script('Card', 'card', '"Card"') });
+  cli(directory, ['rename', 'card', 'ui/tile']);
+  expect(read(directory, 'app/components/ui/tile.ts')).toBe(script("'Ui::Tile'", "'ui/tile'", '"Ui::Tile"'));
+  cli(directory, ['rename', 'ui/tile', 'card']);
+  expect(read(directory, 'app/components/card.ts')).toBe(script('Card', 'card', '"Card"'));
+});
+
+test("rewrites an addon's template-registry and the apps that see it, but not an app with its own namesake", () => {
+  const keys = (name, tag) => `interface Registry { ${tag}: typeof Menu; ${name}: typeof Menu }`;
+  const registry = (name, tag) => `import type Menu from './components/${name}';\nexport default ${keys(name, tag)}`;
+  const types = (name, tag) => `declare module '${GLINT}' { export default ${keys(name, tag)} }`;
+  const app = (name, more) => ({ name, devDependencies: { 'ember-source': '6.8.0', ...more } });
+  const directory = createApp({
+    'package.json': { name: 'all', workspaces: ['kit', 'desk', 'hall'] },
+    'kit/package.json': { name: 'kit', keywords: ['ember-addon'] },
+    'kit/addon/components/menu.gts': '<template></template>',
+    'kit/app/components/menu.js': "export { default } from 'kit/components/menu';",
+    'kit/addon/template-registry.ts': registry('menu', 'Menu'),
+    'desk/package.json': app('desk', { kit: '*' }),
+    'desk/app/templates/index.hbs': '<Menu />',
+    'desk/types/glint.d.ts': types('menu', 'Menu'),
+    'hall/package.json': app('hall'),
+    'hall/app/components/menu.hbs': '',
+    'hall/types/glint.d.ts': types('menu', 'Menu'),
+  });
+  fs.symlinkSync(path.join(directory, 'kit'), path.join(directory, 'node_modules/kit'), 'junction');
+  expect(cli(directory, ['rename', 'kit/addon/components/menu.gts', 'nav']).stderr).toBe('');
+  expect(read(directory, 'kit/addon/template-registry.ts')).toBe(registry('nav', 'Nav'));
+  expect(read(directory, 'desk/types/glint.d.ts')).toBe(types('nav', 'Nav'));
+  expect(read(directory, 'hall/types/glint.d.ts')).toBe(types('menu', 'Menu'));
+});
+
+test("takes the todos along, the host's own and other linters' too", () => {
+  const rules = {
+    'no-curly-component-invocation': true,
+    'no-inline-styles': true,
+    'no-passed-in-event-handlers': true,
+  };
+  const directory = createApp({
+    ...hostConfig({ extends: ['crosscheck:strict'], rules: { ...rules, 'require-button-type': true } }),
+    'app/components/book-card.gts': `import Component from '@glimmer/component';
+export default class extends Component<{ Args: { book: object } }> {
+  <template><button>{{@book.title}}</button><Nope /></template>
+}`,
+    'app/components/spare.hbs': '<hr>',
+    'app/templates/index.hbs': [
+      '<BookCard @titel="a" />',
+      '<button>',
+      '  <BookCard @book={{@model}} class="wide">lost</BookCard>',
+      '</button>',
+      '{{book-card book=@model autor="b"}} {{component "book-card"}} <p style="a: b"></p>',
+    ].join('\r\n'),
+  });
+  const lint = (...args) => hostCommand(directory, ['.', ...args], { env: { CI: 'false' } });
+  lint('--update-todo');
+  const foreign = (file) => `add|eslint|no-console|1|1|1|2|abc|1|2|3|app/components/${file}.gts\n`;
+  const log = read(directory, '.lint-todo') + foreign('book-card');
+  write(directory, { '.lint-todo': log });
+  const countTodos = () => lint('--no-clean-todo', '--include-todo').stdout.match(/ todo {2}/g).length;
+  const count = countTodos();
+  expect(count).toBeGreaterThan(10);
+
+  cli(directory, ['rename', 'book-card', 'ui/tile', '--dry-run']);
+  expect(read(directory, '.lint-todo')).toBe(log);
+  cli(directory, ['rename', 'book-card', 'ui/tile']);
+  cli(directory, ['rename', 'spare', 'extra']);
+  expect(lint('--no-clean-todo')).toMatchObject({ status: 0, stdout: expect.not.stringContaining('problem') });
+  expect(countTodos()).toBe(count);
+  expect(read(directory, '.lint-todo')).toContain(foreign('ui/tile'));
+});
+
+test("lists the paths that a move may break: in other tools' settings, and relative ones that are no imports", () => {
+  const directory = createApp({
+    'app/components/card.gjs':
+      "import './base.css';\nconst dot = new URL('./dot.png', import.meta.url);\n<template>{{dot}}</template>",
+    '.prettierignore': 'app/components/card-list.hbs\napp/components/card.gjs\n',
+  });
+  const { unsure } = JSON.parse(cli(directory, ['rename', 'card', 'ui/tile', '--json']).stdout);
+  expect(unsure.map(({ file, line }) => `${file}:${line}`)).toEqual([
+    'app/components/ui/tile.gjs:2',
+    '.prettierignore:2',
+  ]);
 });
 
 test('changes case alone', () => {

@@ -1,4 +1,4 @@
-// The edits that a rename makes: loose invocations, and imports.
+// The edits that a rename makes: loose invocations, imports, and keys of Glint's registry.
 import { isStylesheet, languageOf } from '../../extract/index.ts';
 import { specifiersIn } from '../../extract/script/specifiers.ts';
 import type { Expression, Node } from '../../extract/template/nodes.ts';
@@ -14,6 +14,7 @@ import { dirname, join, relative } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { lastPart } from '../../support/text.ts';
 import { withNewName, type Renaming } from './moves.ts';
+import { listRegistryEdits } from './registry.ts';
 
 function invocationEdits(graph: Graph, template: Template, { component, from, to }: Renaming): Edit[] {
   const { source, isStrict, offset } = template.facts;
@@ -105,6 +106,7 @@ export function editsIn(graph: Graph, file: string, text: string, renaming: Rena
   const templates = languageOf(file) ? graph.store.moduleAt(file).templates : [];
   return [
     ...importEdits(graph, file, text, renaming),
+    ...listRegistryEdits(graph, file, text, renaming),
     ...templates.flatMap((template) => invocationEdits(graph, template, renaming)),
   ];
 }

@@ -11,21 +11,27 @@ export interface Specifier extends Span {
 function specifierOf(node: Node): Node | null | undefined {
   if (node.type === 'CallExpression')
     return ['importSync', 'require'].includes(calleeNameOf(node) ?? '') ? node.arguments[0] : undefined;
+  if (node.type === 'TSModuleDeclaration') return node.id;
   return /Import|Export/.test(node.type) && 'source' in node ? (node.source as Node | null) : undefined;
+}
+
+/** Lists a node and all below it, types included. */
+export function listNodes(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    const children = (oxc().visitorKeys[node.type] ?? []).flatMap(
+      (key) => (node as unknown as Record<string, Node | (Node | null)[] | null>)[key] ?? [],
+    );
+    for (const child of children) if (child) nodes.push(child);
+  }
+  return nodes;
 }
 
 /** The span of each leaves out its quotes. Throws if the text does not parse. */
 export function specifiersIn(language: Language, text: string): Specifier[] {
-  const specifiers: Specifier[] = [];
-  const pending: Node[] = [parseScript(language, text).program];
-  for (const node of pending) {
+  return listNodes(parseScript(language, text).program).flatMap((node) => {
     const literal = specifierOf(node);
     const source = stringIn(literal);
-    if (literal && source !== undefined) specifiers.push({ source, start: literal.start + 1, end: literal.end - 1 });
-    const children = (oxc().visitorKeys[node.type] ?? []).flatMap(
-      (key) => (node as unknown as Record<string, Node | (Node | null)[] | null>)[key] ?? [],
-    );
-    for (const child of children) if (child) pending.push(child);
-  }
-  return specifiers;
+    return literal && source !== undefined ? { source, start: literal.start + 1, end: literal.end - 1 } : [];
+  });
 }
