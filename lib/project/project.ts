@@ -1,4 +1,5 @@
 import { getOrCompute, once } from '../support/collections.ts';
+import { UsageError } from '../support/errors.ts';
 import { dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
 import { skippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
@@ -33,7 +34,7 @@ export class Project {
   readonly #dependencies = new Map<string, Package | undefined>();
   readonly #contents = new Map<Package, { files: string[]; unlisted: string[] }>();
   readonly #inRepoHosts = new Map<Package, Package[]>();
-  readonly #settings = new Map<string, Settings>();
+  readonly #settings = new Map<string, Settings | UsageError>();
   readonly #gitIgnore = once(() => new GitIgnore(this.disk, this.root));
 
   constructor({ root, workingDir, disk, notify, settingsFile }: ProjectOptions) {
@@ -146,12 +147,23 @@ export class Project {
 
   /** The nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
   settingsFor(file: string): Settings {
-    const directory = dirname(this.settingsFile ?? file);
+    const settings = this.#findSettings(dirname(this.settingsFile ?? file));
+    if (settings instanceof UsageError) throw settings;
+    return settings;
+  }
+
+  /** Keeps a mistake too, or else the file would be parsed again for each question about it. */
+  #findSettings(directory: string): Settings | UsageError {
     return getOrCompute(this.#settings, directory, () => {
       const path = this.settingsFile ?? join(directory, SETTINGS_FILE);
-      if (this.settingsFile ?? this.disk.isFile(path))
+      if (!this.settingsFile && !this.disk.isFile(path))
+        return dirname(directory) === directory ? settingsOf(this.root, {}) : this.#findSettings(dirname(directory));
+      try {
         return parseSettings(path, this.disk.read(path), this.displayPath(path));
-      return dirname(directory) === directory ? settingsOf(this.root, {}) : this.settingsFor(directory);
+      } catch (error) {
+        if (error instanceof UsageError) return error;
+        throw error;
+      }
     });
   }
 
