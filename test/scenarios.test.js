@@ -10,7 +10,14 @@ const SAVED = {
   plain: (text) => text,
   'CRLF and a byte-order mark': (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`,
 };
-const RUNS = [...Object.keys(HOSTS).map((host) => [host, 'plain']), ['template-lint 7', 'CRLF and a byte-order mark']];
+/** Lists the hosts of a scenario, each with a way to save it. Two versions of one host share the two ways. */
+function listRuns({ hosts }) {
+  const runs = Object.keys(HOSTS)
+    .filter((host) => hosts.test(host))
+    .map((host) => [host, 'plain']);
+  const others = hosts.test('template-lint 6') ? runs.filter(([host]) => host !== 'template-lint 7') : runs;
+  return hosts.test('template-lint 7') ? [...others, ['template-lint 7', 'CRLF and a byte-order mark']] : runs;
+}
 
 const placeOf = ({ file, line, column, rule }) =>
   rule === 'fatal' ? `${file} fatal` : `${file}:${line}:${column} ${rule}`;
@@ -82,7 +89,7 @@ test.each(['^ naming', '^ naming:', '^ naming: ', '^ naming: camelCase … '])('
 
 describe.each(fs.readdirSync(FOLDER))('%s', (name) => {
   for (const scenario of readScenarios(path.join(FOLDER, name))) {
-    for (const [host, form] of RUNS.filter(([each]) => scenario.hosts.test(each))) {
+    for (const [host, form] of listRuns(scenario)) {
       test(`${scenario.title} (${host}, ${form})`, () => check(scenario, host, SAVED[form]));
     }
   }
