@@ -23,6 +23,7 @@ export default {
     'ember-resolver',
     'ember-template-lint-5',
     'ember-template-lint-6',
+    'eslint-8',
     'eslint-9',
     'qunit',
     'tailwindcss',

@@ -20,7 +20,8 @@ function linkedApp() {
   });
   const at = (name) => path.join(directory, name);
   fs.symlinkSync('../../shared/note.hbs', at('app/components/note.hbs'));
-  fs.linkSync(at(INDEX), at('index.txt'));
+  // Under a name that prune does not search for mentions.
+  fs.linkSync(at(INDEX), at('history.txt'));
   fs.chmodSync(at('app/templates/about.hbs'), 0o640);
   if (process.getuid?.() === 0) fs.chownSync(at('app/templates/about.hbs'), 1200, 1300);
   return directory;
@@ -57,7 +58,7 @@ test.each(COMMANDS)('%s keeps links, owner and mode', (...args) => {
     expect(after[name].text).not.toBe(before[name].text);
     expect({ ...after[name], text: '' }).toEqual({ ...before[name], text: '' });
   }
-  expect(after['index.txt']).toEqual(after[INDEX]);
+  expect(after['history.txt']).toEqual(after[INDEX]);
   expect(after[`app/components/${args[0] === 'rename' ? 'ui/memo' : 'note'}.hbs`]).toEqual(
     before['app/components/note.hbs'],
   );

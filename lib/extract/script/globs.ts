@@ -14,7 +14,7 @@ function joinPattern(folder: string, pattern: string): string {
 }
 
 /** Reads the patterns of `import.meta.glob`, with its `base` option applied. */
-export function readGlobPatterns(call: CallNode, values: Values): string[] {
+function readGlobPatterns(call: CallNode, values: Values): string[] {
   const [patterns, options] = call.arguments.map((argument) => values.of(argument));
   const base = options?.kind === 'object' ? options.entries.base : undefined;
   return stringValuesOf(patterns).map((written) => {
@@ -39,7 +39,7 @@ function readWebpackContext(call: CallNode, values: Values): ImportGlob[] {
   return [{ pattern, filter: { source: regExp.regex.pattern, flags: regExp.regex.flags, folder } }];
 }
 
-export const isGlobCall = (call: CallNode): boolean =>
+const isGlobCall = (call: CallNode): boolean =>
   receiverOf(call)?.type === 'MetaProperty' && ['glob', 'globEager'].includes(calleeNameOf(call) ?? '');
 
 export function readImportGlobs(call: CallNode, values: Values): ImportGlob[] {
