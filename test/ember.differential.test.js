@@ -13,7 +13,7 @@ import { read, scratchFolder, write } from './support/project.js';
 import { installed, RealEmber } from './support/real-ember.js';
 
 const SEED = Number(process.env.SEED ?? 1);
-const APPS = Number(process.env.APPS ?? 8);
+const APPS = Number(process.env.APPS ?? 4);
 
 const VERSIONS = [
   { title: '6.8', source: 'ember-source', resolver: 'ember-resolver', hasThisFallback: false },

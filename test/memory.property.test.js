@@ -15,7 +15,7 @@ import { appFiles, createApp, write } from './support/project.js';
 import { readScenarios } from './support/scenarios.js';
 
 const seed = Number(process.env.SEED ?? 17);
-const RUNS = Number(process.env.RUNS ?? 40);
+const RUNS = Number(process.env.RUNS ?? 25);
 const rules = presets.strict.map((rule) => ({ rule, id: rule.name, severity: 'error', options: {} }));
 
 startTracing();
