@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 import imports from './scripts/eslint/imports.mjs';
 
 const AREAS = [
+  'references',
   'resolve',
   'components',
   'templates',
@@ -32,6 +33,7 @@ const DOORS = [
 /** Each may import only those before it. */
 const LAYERS = [
   'lib/support',
+  'lib/libraries',
   'lib/project',
   'lib/extract',
   ...DOORS,

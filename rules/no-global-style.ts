@@ -1,6 +1,6 @@
 import { isTestModule } from '../lib/graph/resolve/index.ts';
 import { unscopedStylesIn } from '../lib/graph/styles/index.ts';
-import { evaluatorOf, invocationsByNode } from '../lib/graph/templates/index.ts';
+import { getHelper, invocationsByNode } from '../lib/graph/templates/index.ts';
 import { ancestorsOf, defineRule, outlineOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -26,7 +26,7 @@ function mayMoveContent(graph: Graph, template: Template, node: Node): boolean {
   const isPortal = (owner: Template, each: Node): boolean =>
     each.type === 'ElementNode'
       ? each.tag === 'template'
-      : each.type === 'BlockStatement' && /in-element$/.test(evaluatorOf(graph, owner).helperNameOf(each) ?? '');
+      : each.type === 'BlockStatement' && getHelper(graph, owner, each)?.relocates === true;
   if (isPortal(template, node)) return true;
   const invocation = invocationsByNode(graph, template).get(node);
   if (!invocation || invocation.target.kind === 'keyword') return false;

@@ -1,10 +1,13 @@
 import { componentKindOf } from '../lib/graph/components/index.ts';
-import { hasThisFallback, isTestModule, mayBeTransformed, shapeOfBuiltIn } from '../lib/graph/resolve/index.ts';
+import { hasThisFallback, isTestModule, mayBeTransformed } from '../lib/graph/resolve/index.ts';
 import { mayBeLeftOutOfBuild } from '../lib/graph/resources/index.ts';
 import {
   evaluatorOf,
   filesOf,
+  getHelper,
+  getKeyword,
   invocationsOf,
+  isBareCall,
   isFreeName,
   resolvesTo,
   type ComponentValue,
@@ -55,12 +58,11 @@ export default defineRule({
   create: (context) => ({
     'Template:exit'() {
       const { graph, template } = context;
-      const evaluator = evaluatorOf(graph, template);
       for (const invocation of invocationsOf(graph, template)) {
         const { node, callees } = invocation;
         checkPositionals(context, invocation);
         if (!isCall(node) || node.path.type !== 'PathExpression') continue;
-        const keyword = evaluator.keywordOf(node);
+        const keyword = getKeyword(graph, template, node);
         if (isBareCall(node) && checkBare(context, node, node.path)) continue;
         if (keyword === 'action') checkAction(context, node);
         else if (keyword) checkBuiltIn(context, node, pathText(node.path), keyword);
@@ -70,9 +72,6 @@ export default defineRule({
     },
   }),
 });
-
-const isBareCall = (node: Call): boolean =>
-  node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
 
 const placeOfFile = ({ graph }: Context, file: string | undefined): string =>
   file ? ` (${graph.project.displayPath(file)})` : '';
@@ -89,7 +88,7 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
   const holder = parentOrSelf(template, node);
   const isArgument = holder.type === 'AttrNode' && holder.name.startsWith('@');
   const name = path.head;
-  const callee = evaluatorOf(graph, template).calleeOf(node);
+  const callee = evaluatorOf(graph, template).getCallee(node);
   const isResolved =
     !template.facts.isStrict &&
     !own(template.facts.scope, name) &&
@@ -99,7 +98,7 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
   if (hasThisFallback(graph, template.module)) {
     const isMeantAsProperty =
       signaturesOfCall(graph, template, node).some(({ positionals }) => positionals !== 0) &&
-      propertiesOfThis(graph, template)?.shape?.names.includes(name) === true &&
+      propertiesOfThis(graph, template)?.instance?.names.includes(name) === true &&
       !(
         callee.kind === 'helper' && callee.files.some((file) => mayBeLeftOutOfBuild(graph, template.module.file, file))
       );
@@ -147,8 +146,8 @@ function reportNamed(
 
 function checkBuiltIn(context: Context, node: Call, name: string, keyword: string): void {
   const { graph, template, report } = context;
-  const shape = shapeOfBuiltIn(keyword, node.type === 'BlockStatement');
-  if (!shape) return;
+  const helper = getHelper(graph, template, node);
+  if (!helper?.arity) return;
   const isInTag = node.type === 'ElementModifierStatement';
   if (isInTag !== (keyword === 'on')) {
     // An addon may have a helper that is named like Ember's modifier, or the reverse.
@@ -156,10 +155,9 @@ function checkBuiltIn(context: Context, node: Call, name: string, keyword: strin
     if (!hasNamesake && keyword !== 'modifier') reportPosition(context, node, name, !isInTag);
     return;
   }
-  const {
-    positionals: [least, most],
-    named,
-  } = shape;
+  // As a block, a condition has its branches in place of two arguments.
+  const [least, most] = node.type === 'BlockStatement' && helper.result === 'condition' ? [1, 1] : helper.arity;
+  const { named } = helper;
   const given = node.params.length;
   if (given < least || given > most) {
     const bound = least === most ? '' : given < least ? 'at least ' : 'at most ';
@@ -275,7 +273,7 @@ function whyNoFunction(context: Context, node: FunctionSlot['node']): { written:
   if (node.path.type !== 'PathExpression') return undefined;
   const name = pathText(node.path);
   const written = `(${name} …)`;
-  if (GIVES_DATA.has(evaluatorOf(graph, template).keywordOf(node) ?? '')) return { written, problem: 'gives none.' };
+  if (GIVES_DATA.has(getKeyword(graph, template, node) ?? '')) return { written, problem: 'gives none.' };
   const method = methodAt(graph, template, node.path);
   if (!method?.use()?.returnsNothing || method.doubt()) return undefined;
   return {

@@ -1,12 +1,12 @@
+import { canBeActiveWith, destinationsOf, type Destination, type RouteOnWay } from '../lib/graph/routes/index.ts';
+import { expressionOf, getKeyword, resolveFreeCallee, type Invocation } from '../lib/graph/templates/index.ts';
 import {
-  canBeActiveWith,
-  destinationsOf,
+  doubtAboutRouteTemplate,
+  isTextCertain,
   routeNamesAt,
-  type Destination,
-  type RouteOnWay,
-} from '../lib/graph/routes/index.ts';
-import { evaluatorOf, expressionOf, type Invocation } from '../lib/graph/templates/index.ts';
-import { doubtAboutRouteTemplate, routesRendering, undeclaredParamOf } from '../lib/graph/values/index.ts';
+  routesRendering,
+  undeclaredParamOf,
+} from '../lib/graph/values/index.ts';
 import {
   changeOfKey,
   closest,
@@ -15,7 +15,7 @@ import {
   didYouMean,
   isCall,
   listOf,
-  stringOf,
+  outlineOf,
   unique,
   type Call,
   type Graph,
@@ -37,12 +37,13 @@ export default defineRule({
         const message = `${invocation.label} takes @model or @models, and Ember throws when it gets both. Put all the models in @models.`;
         return report({ node: models.node, message, source: '@models' });
       }
-      const names = routeNamesAt(graph, template, invocation);
+      const { names, isComplete } = routeNamesAt(graph, template, invocation);
+      if (!isComplete || !names.every(({ parts }) => isTextCertain(graph, parts))) return;
       const link = linkAt(graph, template, invocation);
       // With a choice of routes, a model or a param may be meant for only one of them.
-      const route = unique(names.map(({ name }) => name)).join(' or ');
-      const each = names.map(({ name }) => destinationsOf(graph, template, name));
-      if (each.length === 0 || each.some(({ length }) => length === 0) || !link.hasOnlyNamedRoutes) return;
+      const route = unique(names.map(({ value }) => value)).join(' or ');
+      const each = names.map(({ value }) => destinationsOf(graph, template, value));
+      if (each.length === 0 || each.some(({ length }) => length === 0)) return;
       const destinations = each.flat();
       const message = faultOfModels(graph, template, link, destinations, route);
       if (message) report({ node: (model ?? models)?.node ?? invocation.node, message, source: route });
@@ -67,33 +68,30 @@ interface Link {
   params: Call['pairs'];
   /** It is not curried, so it gets no models from anywhere else. */
   isWhole: boolean;
-  /** Each branch of its route is a literal. */
-  hasOnlyNamedRoutes: boolean;
 }
 
-function linkAt(graph: Graph, template: Template, { node, args, positionals, role, name }: Invocation): Link {
-  const evaluator = evaluatorOf(graph, template);
+/** Whether a call names its component, and so does not get one that has been curried. */
+const isCalledByName = (graph: Graph, template: Template, node: Invocation['node']): boolean =>
+  node.type === 'ElementNode'
+    ? !/^@|\./.test(node.tag) && !outlineOf(template).bindings.has(node)
+    : resolveFreeCallee(graph, template, node)?.kind === 'component';
+
+function linkAt(graph: Graph, template: Template, { node, args, positionals, role }: Invocation): Link {
   const argumentOf = (key: string): Invocation['args'][number]['node'] | undefined =>
     args.findLast((arg) => arg.name === key)?.node;
   const callOf = (value: Node | undefined, helper: string): Call | undefined =>
-    value && isCall(value) && (evaluator.helperNameOf(value) ?? evaluator.keywordOf(value)) === helper
-      ? value
-      : undefined;
-  const isNamed = (value: Node | undefined): boolean =>
-    stringOf(value) !== undefined ||
-    (!!value && isCall(value) && (evaluator.branchesOf(value)?.every(isNamed) ?? false));
+    value && isCall(value) && getKeyword(graph, template, value) === helper ? value : undefined;
   const [route, model, models, query] = ['route', 'model', 'models', 'query'].map(argumentOf);
-  const isWhole = role === 'render' && (name === 'LinkTo' || name === 'link-to');
+  const isWhole = role === 'render' && isCalledByName(graph, template, node);
   if (route) {
     const list = models ? callOf(expressionOf(models), 'array')?.params : [];
     return {
       models: model ? [expressionOf(model) ?? model.value] : list,
       params: callOf(query && expressionOf(query), 'hash')?.pairs ?? [],
       isWhole,
-      hasOnlyNamedRoutes: route.value.type === 'TextNode' || isNamed(expressionOf(route)),
     };
   }
-  const [target, ...rest] = positionals.slice(node.type === 'MustacheStatement' ? 1 : 0);
+  const rest = positionals.slice(node.type === 'MustacheStatement' ? 2 : 1);
   const last = rest.at(-1);
   const isQuery =
     last?.type === 'SubExpression' && last.path.type === 'PathExpression' && last.path.head === 'query-params';
@@ -101,7 +99,6 @@ function linkAt(graph: Graph, template: Template, { node, args, positionals, rol
     models: model || models ? undefined : isQuery ? rest.slice(0, -1) : rest,
     params: isQuery ? last.pairs : [],
     isWhole,
-    hasOnlyNamedRoutes: isNamed(target),
   };
 }
 

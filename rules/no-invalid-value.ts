@@ -1,13 +1,15 @@
 import { lineageOf, type Component } from '../lib/graph/components/index.ts';
-import {
-  declaredTypeOfArgument,
-  fileDeclaringArgument,
-  readNeedingObject,
-  signatureOf,
-  type DeclaredType,
-} from '../lib/graph/contracts/index.ts';
+import { getArgumentType, isClosedObject, readNeedingObject, signatureOf } from '../lib/graph/contracts/index.ts';
 import { isTestModule } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, invocationsOf, type Argument } from '../lib/graph/templates/index.ts';
+import {
+  getHelper,
+  invocationsOf,
+  isNullish,
+  optionsOf,
+  type Argument,
+  type Value,
+} from '../lib/graph/templates/index.ts';
+import { getLiterals, isTextCertain, type PossibleLiteral } from '../lib/graph/values/index.ts';
 import {
   ancestorsOf,
   blockParamsInScope,
@@ -17,7 +19,6 @@ import {
   firstPart,
   fixOrSuggestion,
   insert,
-  isCall,
   isExcusedFromTypes,
   isSoleRespelling,
   listOf,
@@ -32,11 +33,6 @@ import {
   type Report,
   type Template,
 } from '../lib/rule/index.ts';
-
-interface WrittenValue {
-  node: Node;
-  value: string | number | boolean;
-}
 
 export default defineRule({
   name: 'no-invalid-value',
@@ -56,17 +52,20 @@ export default defineRule({
           if (![call, node].some((each) => isExcusedFromTypes(template, each))) report(stringFault);
           continue;
         }
-        for (const written of literalsIn(graph, template, node.value)) {
+        for (const written of getLiterals(graph, template, node.value).literals) {
           const { value } = written;
           // These are how a template says "none", and so gets the fallback.
           if (value === false || value === 'default' || (value === '' && !isBare)) continue;
           const choices = components.map((component) => choicesFor(graph, component, name));
           if (!choices.every((each) => refuses(each, value))) continue;
           if (components.some((component) => isHandledBy(graph, component, name, value))) continue;
-          if ([call, node, written.node].some((each) => isExcusedFromTypes(template, each))) continue;
+          if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(template, each))) continue;
+          if (!isTextCertain(graph, written.parts)) continue;
 
           const allowed = choices.flat();
-          const file = graph.project.displayPath(fileDeclaringArgument(graph, first, name) ?? template.module.file);
+          const file = graph.project.displayPath(
+            signatureOf(graph, first)?.args.get(name)?.file ?? template.module.file,
+          );
           const given = isBare
             ? 'an empty string'
             : `${typeof value === 'string' && allowed.some(isBoolean) ? 'the string ' : ''}${JSON.stringify(value)}`;
@@ -121,30 +120,19 @@ function unquoting(template: Template, node: Argument['node'], text: string | un
   return meant === undefined ? undefined : { meant, edit: replace({ start, end: node.end }, meant) };
 }
 
-/** The literals that an argument may come to: its value, the branches of `if` and `unless`, and the fallback of `or`. */
-function literalsIn(graph: Graph, template: Template, node: Node | undefined): WrittenValue[] {
-  if (node?.type === 'TextNode') return [{ node, value: node.chars }];
-  if (node?.type === 'Literal') return node.value === null ? [] : [{ node, value: node.value }];
-  // Quotes around a mustache make a string of any other literal.
-  if (node?.type === 'ConcatStatement')
-    return literalsIn(graph, template, soleItemOf(node.parts)).filter(({ value }) => typeof value === 'string');
-  if (!node || !isCall(node)) return [];
-  if (node.path.type === 'Literal') return literalsIn(graph, template, node.path);
-  const evaluator = evaluatorOf(graph, template);
-  const results = evaluator.helperNameOf(node) === 'or' ? node.params.slice(-1) : evaluator.branchesOf(node);
-  return (results ?? []).flatMap((result) => literalsIn(graph, template, result));
-}
-
-function choicesFor(graph: Graph, component: Component, name: string): DeclaredType[] {
-  const type = declaredTypeOfArgument(graph, component, name);
-  return (type.kind === 'union' ? type.of : [type]).filter(({ kind }) => kind !== 'nothing');
+/** Lists what the type of an argument allows, less null and undefined. None if a part of it cannot be read. */
+function choicesFor(graph: Graph, component: Component, name: string): Value[] {
+  const choices = optionsOf(getArgumentType(graph, component, name)).filter((option) => !isNullish(option));
+  return choices.some((choice) => choice.kind === 'unknown' || (choice.kind === 'object' && !isClosedObject(choice)))
+    ? []
+    : choices;
 }
 
 /** `isOpen: false` is often written for a default, so either literal stands for both. */
-const isBoolean = (type: DeclaredType): boolean =>
+const isBoolean = (type: Value): boolean =>
   type.kind === 'literal' ? typeof type.value === 'boolean' : type.kind === 'primitive' && type.name === 'boolean';
 
-function refuses(choices: DeclaredType[], value: WrittenValue['value']): boolean {
+function refuses(choices: Value[], value: PossibleLiteral['value']): boolean {
   const isList = choices.length > 1 && choices.some((choice) => choice.kind === 'literal' && !isBoolean(choice));
   if (!isList && !(typeof value === 'string' && choices.some(isBoolean))) return false;
   // A number and its digits mostly end up as the same text.
@@ -158,12 +146,13 @@ function refuses(choices: DeclaredType[], value: WrittenValue['value']): boolean
 }
 
 /** The type may be narrower than the code, as where an old spelling still works. */
-function isHandledBy(graph: Graph, component: Component, name: string, value: WrittenValue['value']): boolean {
+function isHandledBy(graph: Graph, component: Component, name: string, value: PossibleLiteral['value']): boolean {
   const { template, class: definition } = component;
   const calls = template ? invocationsOf(graph, template) : [];
   const isCompared = calls.some(
-    ({ name: helper, positionals }) =>
-      !['if', 'unless'].includes(helper) &&
+    ({ node, positionals }) =>
+      template &&
+      getHelper(graph, template, node)?.result !== 'condition' &&
       positionals.some(
         (param) => param.type === 'PathExpression' && [`@${name}`, `this.${name}`].includes(pathText(param)),
       ) &&
@@ -178,7 +167,7 @@ function isHandledBy(graph: Graph, component: Component, name: string, value: Wr
   );
 }
 
-function describe(choices: DeclaredType[]): string {
+function describe(choices: Value[]): string {
   const names = unique(
     choices.map((choice) => {
       if (isBoolean(choice)) return 'a boolean';
@@ -195,11 +184,11 @@ interface Change {
   isCertain?: boolean;
 }
 
-const switchingOn = ({ end }: Node, allowed: DeclaredType[]): Change | undefined =>
+const switchingOn = ({ end }: Node, allowed: Value[]): Change | undefined =>
   allowed.some(isBoolean) ? { meant: '{{true}}', edit: insert(end, '={{true}}') } : undefined;
 
-function changeFor(template: Template, { node, value }: WrittenValue, allowed: DeclaredType[]): Change | undefined {
-  if (typeof value !== 'string') return undefined;
+function changeFor(template: Template, { node, value }: PossibleLiteral, allowed: Value[]): Change | undefined {
+  if (typeof value !== 'string' || !node) return undefined;
   const { source } = template.facts;
   const isText = node.type === 'TextNode';
   const hasQuotes = isText && ['"', "'"].includes(source.charAt(node.start - 1));

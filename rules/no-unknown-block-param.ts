@@ -2,7 +2,10 @@ import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contra
 import {
   evaluatorOf,
   filesOf,
+  getHelper,
+  getParamSource,
   invocationsByNode,
+  isNullish,
   memberOfValue,
   optionsOf,
   type Invocation,
@@ -85,12 +88,12 @@ function unknownKeyAt(
   const evaluator = evaluatorOf(graph, template);
   const tail = node.type === 'ElementNode' ? node.tag.split('.').slice(1) : node.tail;
   if (tail.length === 0) return undefined;
-  let value = evaluator.valueOf(param);
+  let value = evaluator.evaluate(param);
   for (const [index, key] of tail.entries()) {
-    const options = optionsOf(value).filter((option) => option.kind !== 'literal' || option.value !== null);
-    if (options.length === 0 || !options.every((option) => option.kind === 'hash')) return undefined;
-    const known = options.flatMap(({ entries }) => [...entries.keys()]);
-    const source = invocationsByNode(graph, template).get(evaluator.sourceOf(param).call);
+    const options = optionsOf(value).filter((option) => !isNullish(option));
+    if (options.length === 0 || !options.every((option) => option.kind === 'object')) return undefined;
+    const known = options.flatMap(({ members }) => [...members.keys()]);
+    const source = invocationsByNode(graph, template).get(getParamSource(template, param).call);
     if (source && !known.includes(key))
       return { node, holder: [param.name, ...tail.slice(0, index)].join('.'), key, known, source };
     value = memberOfValue(value, key);
@@ -105,12 +108,7 @@ function unknownKeysIn(graph: Graph, template: Template): UnknownKey[] {
   // A caller may keep state of its own in the hash.
   const isWritten = ({ node }: UnknownKey): boolean => {
     const call = parentOf(template, node);
-    return (
-      !!call &&
-      isCall(call) &&
-      call.params[0] === node &&
-      ['mut', 'set'].includes(evaluatorOf(graph, template).helperNameOf(call) ?? '')
-    );
+    return !!call && isCall(call) && call.params[0] === node && getHelper(graph, template, call)?.assigns === true;
   };
   const written = unknown.filter(isWritten);
   return unknown.filter(({ holder, key }) => !written.some((each) => each.holder === holder && each.key === key));

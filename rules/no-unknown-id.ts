@@ -1,7 +1,6 @@
-import { ID_REFERENCES, proveIdAbsent, textsOfValue, type TextPart } from '../lib/graph/rendering/index.ts';
+import { getIdTexts, ID_REFERENCES, proveIdAbsent, type IdPart } from '../lib/graph/rendering/index.ts';
 import { isTestModule } from '../lib/graph/resolve/index.ts';
-import { callsTranslator } from '../lib/graph/resources/index.ts';
-import { evaluatorOf, expressionOf } from '../lib/graph/templates/index.ts';
+import { expressionOf, getBranches, getHelper } from '../lib/graph/templates/index.ts';
 import { defineRule, isCall, listOf, own, unique, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -20,7 +19,7 @@ export default defineRule({
           report({ node, message, source: node.name });
           continue;
         }
-        const ids = textsOfValue(graph, template, node.value).flatMap((parts) =>
+        const ids = getIdTexts(graph, template, node.value).flatMap((parts) =>
           isList || tag === 'output' ? idsInList(parts) : [parts],
         );
         const absent = ids.filter((id) => proveIdAbsent(graph, template, id).kind === 'proof');
@@ -36,10 +35,10 @@ export default defineRule({
   }),
 });
 
-const displayId = (id: TextPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
+const displayId = (id: IdPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
 
-function idsInList(parts: TextPart[]): TextPart[][] {
-  const ids: TextPart[][] = [[]];
+function idsInList(parts: IdPart[]): IdPart[][] {
+  const ids: IdPart[][] = [[]];
   for (const part of parts) {
     const [first, ...others] = typeof part === 'string' ? part.split(/\s+/) : [part];
     ids.at(-1)?.push(first ?? '');
@@ -50,7 +49,7 @@ function idsInList(parts: TextPart[]): TextPart[][] {
 
 function isTranslated(graph: Graph, template: Template, node: Node | undefined): boolean {
   if (!node || !isCall(node)) return false;
-  const branches = evaluatorOf(graph, template).branchesOf(node);
+  const branches = getBranches(graph, template, node);
   if (branches) return branches.some((branch) => isTranslated(graph, template, branch));
-  return node.params.length > 0 && callsTranslator(graph, template, node);
+  return node.params.length > 0 && getHelper(graph, template, node)?.looksUp === 'translation';
 }

@@ -1,11 +1,20 @@
-import { evaluatorOf, isContent, isNothing, memberOfValue, optionsOf } from '../lib/graph/templates/index.ts';
 import {
+  evaluate,
+  isContent,
+  isNothing,
+  memberOfValue,
+  optionsOf,
+  type ClosedValue,
+} from '../lib/graph/templates/index.ts';
+import {
+  getClosedOptions,
+  getMemberTable,
+  hasMember,
+  isLiteralObject,
   propertiesOfThis,
   proveMemberAbsent,
-  shapeHas,
   stepsIn,
-  type KnownShapes,
-  type Shape,
+  type MemberTable,
   type Step,
 } from '../lib/graph/values/index.ts';
 import {
@@ -36,15 +45,17 @@ export default defineRule({
       const steps = stepsIn(graph, template);
       for (const step of steps) {
         const { node, holder, name, value } = step;
-        if (value.kind === 'unknown' || value.options.some((shape) => shapeHas(shape, name))) continue;
-        const names = value.options.flatMap(({ names }) => names);
-        const builtIns = value.options.flatMap(({ builtIn }) => [...builtIn]);
+        const options = getClosedOptions(value);
+        if (!options || options.some((option) => hasMember(graph, option, name))) continue;
+        const tables = options.map((option) => getMemberTable(graph, option));
+        const names = tables.flatMap((table) => table.names);
+        const builtIns = tables.flatMap(({ builtIn }) => [...builtIn]);
         const meant = closest(name, names) ?? closest(name, builtIns);
-        if ((!meant && mayBeOption(template, steps, step, value)) || isYieldedKey(graph, template, step)) continue;
+        if ((!meant && mayBeOption(template, steps, step)) || isYieldedKey(graph, template, step)) continue;
         if (!isAbsent(graph, template, step, meant)) continue;
         report({
           node,
-          message: `${holder} has no ${name}: it is ${describeShapes(graph, value.options)}.${didYouMean(meant) || adviceOn(graph, value.options)}`,
+          message: `${holder} has no ${name}: it is ${describeTables(graph, tables)}.${didYouMean(meant) || adviceOn(graph, options)}`,
           source: `${holder}.${name}`,
           ...fixOrSuggestion(
             meant ? renamingStep(template, step, meant) : undefined,
@@ -64,13 +75,13 @@ function isAbsent(graph: Graph, template: Template, { holder, name, value }: Ste
 }
 
 /** A template may allow for a key that no caller gives yet, or that no row of a table of literals has. */
-function mayBeOption(template: Template, steps: Step[], { holder, name }: Step, value: KnownShapes): boolean {
-  const literals = value.options.filter(({ isLiteral }) => isLiteral);
+function mayBeOption(template: Template, steps: Step[], { holder, name, value }: Step): boolean {
+  const literals = optionsOf(value).filter(isLiteralObject);
   const isShown = ({ node }: Step): boolean => {
     const use = parentOrSelf(template, node);
     return use.type === 'MustacheStatement' && use.path === node && isContent(template, use);
   };
-  if (value.isPassed) return literals.length > 0;
+  if (value.kind === 'union' && value.isPassed) return literals.length > 0;
   return literals.length > 1 && !steps.filter((step) => step.holder === holder && step.name === name).every(isShown);
 }
 
@@ -78,20 +89,24 @@ function mayBeOption(template: Template, steps: Step[], { holder, name }: Step, 
 function isYieldedKey(graph: Graph, template: Template, { node, holder }: Step): boolean {
   const param = node.type === 'Literal' ? undefined : outlineOf(template).bindings.get(node);
   if (!param) return false;
-  const value = holder.split('.').slice(1).reduce(memberOfValue, evaluatorOf(graph, template).valueOf(param));
-  return optionsOf(value).every((option) => option.kind === 'hash' || isNothing(option));
+  const value = holder
+    .split('.')
+    .slice(1)
+    .reduce(memberOfValue, evaluate(graph, template, param));
+  return optionsOf(value).every((option) => option.kind === 'object' || isNothing(option));
 }
 
 const MAX_DESCRIBED = 3;
 
-function describeShapes(graph: Graph, shapes: Shape[]): string {
-  const all = unique(shapes.map(({ label, file }) => (file ? `${label} (${graph.project.displayPath(file)})` : label)));
+function describeTables(graph: Graph, tables: MemberTable[]): string {
+  const all = unique(tables.map(({ label, file }) => (file ? `${label} (${graph.project.displayPath(file)})` : label)));
   return all.slice(0, MAX_DESCRIBED).join(' or ') + (all.length > MAX_DESCRIBED ? ', among others' : '');
 }
 
-function adviceOn(graph: Graph, shapes: Shape[]): string {
-  const { file, names = [], isLiteral } = shapes[0] ?? {};
-  if (isLiteral && shapes.length === 1) return ` It has ${listOf(names)}.`;
+function adviceOn(graph: Graph, [first, ...others]: ClosedValue[]): string {
+  if (!first) return '';
+  const { file, names } = getMemberTable(graph, first);
+  if (isLiteralObject(first) && others.length === 0) return ` It has ${listOf(names)}.`;
   return file && names.length > 0 && isLocalFile(graph, file) ? ' Define it there, or remove it.' : '';
 }
 

@@ -1,10 +1,10 @@
 import { hasThisFallback } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, resolvesTo } from '../lib/graph/templates/index.ts';
+import { getKeyword, resolvesTo } from '../lib/graph/templates/index.ts';
 import {
   bareValuesIn,
+  hasMember,
   propertiesOfThis,
   propertyReadsIn,
-  shapeHas,
   type PropertyRead,
   type ThisProperties,
 } from '../lib/graph/values/index.ts';
@@ -52,7 +52,7 @@ export default defineRule({
           ...fixOrSuggestion(meant ? renamingName(template, node, written, meant) : undefined, isCertain),
         });
       for (const node of bare) {
-        const isProperty = found?.shape && shapeHas(found.shape, node.head);
+        const isProperty = found?.instance && hasMember(graph, found.instance, node.head);
         const { all, sole } = homesOfBareName(graph, template, node.head);
         const isHelper = resolvesTo(graph, template, ['helper'], node.head);
         const call =
@@ -79,7 +79,7 @@ export default defineRule({
       if (!found) return;
       for (const read of reads) {
         const { name, node, isBare } = read;
-        if (found.shape && shapeHas(found.shape, name)) continue;
+        if (found.instance && hasMember(graph, found.instance, name)) continue;
         if (mayBeUnusedOption(graph, template, found, reads, read) || found.proveAbsent(name)?.kind !== 'proof')
           continue;
         const written = isBare ? name : `this.${name}`;
@@ -99,25 +99,25 @@ function isWholeCondition(graph: Graph, template: Template, node: PathExpression
     block.type === 'BlockStatement' &&
     soleItemOf(block.params) === node &&
     node.tail.length + block.pairs.length === 0 &&
-    ['if', 'unless'].includes(evaluatorOf(graph, template).keywordOf(block) ?? '')
+    ['if', 'unless'].includes(getKeyword(graph, template, block) ?? '')
   );
 }
 
-function problemOf(graph: Graph, template: Template, { shape, isClassic }: ThisProperties): string {
-  if (!shape)
+function problemOf(graph: Graph, template: Template, { instance, isClassic }: ThisProperties): string {
+  if (!instance)
     return isOfRoute(graph, template)
       ? "is undefined: a route's <template> has no this, and gets its controller as @controller"
       : 'is undefined: this component has no class';
-  const place = shape.file === undefined ? undefined : ` (${graph.project.displayPath(shape.file)})`;
-  if (shape.self?.role === 'controller')
-    return `is not defined by ${shape.label}${place ?? ', which has no class'}, and no route sets it`;
+  const place = instance.file === undefined ? undefined : ` (${graph.project.displayPath(instance.file)})`;
+  if (instance.self?.role === 'controller')
+    return `is not defined by ${instance.label}${place ?? ', which has no class'}, and no route sets it`;
   if (!place) return 'is passed by no caller, and the component has no class';
   return `is not defined by the class${place}${isClassic ? ', and no caller passes it' : ''}`;
 }
 
-function adviceOn(graph: Graph, { shape }: ThisProperties, name: string): string {
-  if (!shape) return ` Pass it and read @${name}, or remove it.`;
-  if (!shape.file && shape.self?.role === 'controller')
+function adviceOn(graph: Graph, { instance }: ThisProperties, name: string): string {
+  if (!instance) return ` Pass it and read @${name}, or remove it.`;
+  if (!instance.file && instance.self?.role === 'controller')
     return ' Define it in a controller, set it in the route, or remove it.';
-  return shape.file && isLocalFile(graph, shape.file) ? ' Define it there, or remove it.' : ' Remove it.';
+  return instance.file && isLocalFile(graph, instance.file) ? ' Define it there, or remove it.' : ' Remove it.';
 }

@@ -1,5 +1,6 @@
 import { IMPLICIT_ROUTES } from '../lib/graph/resolve/index.ts';
-import { lookUpRoute, routeNamesAt } from '../lib/graph/routes/index.ts';
+import { lookUpRoute } from '../lib/graph/routes/index.ts';
+import { isTextCertain, routeNamesAt } from '../lib/graph/values/index.ts';
 import {
   closest,
   defineRule,
@@ -17,11 +18,13 @@ export default defineRule({
   isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      for (const { node, name, start } of routeNamesAt(graph, template, invocation)) {
+      for (const { holder: node, value: name, node: literal, parts } of routeNamesAt(graph, template, invocation)
+        .names) {
         const route = name === '' ? undefined : lookUpRoute(graph, template, name);
-        if (route?.kind !== 'missing') continue;
+        if (route?.kind !== 'missing' || !isTextCertain(graph, parts)) continue;
         const suggestion = suggestionFor(name, route.known);
-        const isSpeltOut = template.facts.source.startsWith(name, start);
+        const start = (literal?.start ?? 0) + (literal?.type === 'Literal' ? '"'.length : 0);
+        const isSpeltOut = literal && template.facts.source.startsWith(name, start);
         report({
           node,
           message: `The route ${name} is not defined in ${graph.project.displayPath(route.file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,

@@ -14,7 +14,7 @@ import {
   signatureOf,
 } from '../lib/graph/contracts/index.ts';
 import { isTestModule, type ClassDefinition } from '../lib/graph/resolve/index.ts';
-import { evaluatorOf, readsOf, type Read } from '../lib/graph/templates/index.ts';
+import { getHelper, readsOf, type Read } from '../lib/graph/templates/index.ts';
 import {
   argumentsPassedBy,
   argumentsPassedTo,
@@ -168,7 +168,7 @@ function definesValue(graph: Graph, component: Component, definition: ClassDefin
   const isClassic = componentKindOf(graph, component).kind === 'classic';
   return classesBehind(graph, definition).some(({ facts }) => {
     const member = own(facts.members, name);
-    return member !== undefined && (!isClassic || member.kind === 'call');
+    return member !== undefined && (!isClassic || member.value.kind === 'call');
   });
 }
 
@@ -176,7 +176,7 @@ function definesValue(graph: Graph, component: Component, definition: ClassDefin
 function hasFallback(graph: Graph, template: Template, reads: Read[]): boolean {
   return reads.some(({ name, node }) => {
     const call = parentOrSelf(template, node);
-    const isChoice = ['if', 'unless', 'or'].includes(evaluatorOf(graph, template).helperNameOf(call) ?? '');
+    const isChoice = ['if', 'unless', 'or'].includes(getHelper(graph, template, call)?.name ?? '');
     return (
       isChoice &&
       nodesOf(template, 'PathExpression').some(
@@ -194,7 +194,7 @@ const memberOfRead = ({ node }: Read): string | undefined =>
 function needsValue(graph: Graph, template: Template, read: Read): boolean {
   if (read.node.type === 'ElementNode' || memberOfRead(read) !== undefined) return true;
   const call = parentOrSelf(template, read.node);
-  const position = own({ on: 1, fn: 0, perform: 0 }, evaluatorOf(graph, template).helperNameOf(call) ?? '');
+  const position = getHelper(graph, template, call)?.needs;
   return isCall(call) && position !== undefined && call.params[position] === read.node;
 }
 

@@ -1,5 +1,5 @@
-// Writes what is derived from the source: the index of rules, the JSON Schema of crosscheck.toml, and the README's
-// table of rules. The build needs the index, and the other two need the build, so --before-build writes only the index.
+// Writes what is derived from the source: the indexes of rules and libraries, the JSON Schema of crosscheck.toml, and the
+// README's table of rules. The build needs the indexes, and the rest needs the build, so --before-build writes only those.
 // With --check it only says whether they are up to date.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -9,20 +9,36 @@ import { z } from 'zod';
 const repository = path.resolve(import.meta.dirname, '..');
 const jsonSchemaOf = (schema) => z.toJSONSchema(schema, { target: 'draft-7', io: 'input', unrepresentable: 'any' });
 
-function ruleIndex() {
-  const names = fs
-    .readdirSync(path.join(repository, 'rules'))
+const camelize = (name) => name.replace(/-(.)/g, (_all, letter) => letter.toUpperCase());
+
+const listModules = (folder) =>
+  fs
+    .readdirSync(path.join(repository, folder))
     .filter((file) => file.endsWith('.ts') && file !== 'index.ts')
     .map((file) => path.basename(file, '.ts'))
     .sort();
+
+function ruleIndex() {
+  const names = listModules('rules');
   // The suffix keeps a name such as `class` or `rules` from being a reserved or a taken identifier.
-  const variableOf = (name) => `${name.replace(/-(.)/g, (_all, letter) => letter.toUpperCase())}Rule`;
+  const variableOf = (name) => `${camelize(name)}Rule`;
   return [
     '// Written by `npm run generate`, from the files in this folder.',
     "import type { Rule } from '../lib/rule/index.ts';",
     ...names.map((name) => `import ${variableOf(name)} from './${name}.ts';`),
     '',
     `export const rules: readonly Rule[] = [${names.map(variableOf).join(', ')}];`,
+  ].join('\n');
+}
+
+function libraryIndex() {
+  const names = listModules('lib/libraries/packages');
+  return [
+    '// Written by `npm run generate`, from the files in packages/.',
+    "import type { Library } from './define.ts';",
+    ...names.map((name) => `import ${camelize(name)} from './packages/${name}.ts';`),
+    '',
+    `export const LIBRARIES: Library[] = [${names.map(camelize).join(', ')}];`,
   ].join('\n');
 }
 
@@ -60,7 +76,7 @@ async function withRuleTable(readme) {
   );
 }
 
-const BEFORE_BUILD = { 'rules/index.ts': ruleIndex };
+const BEFORE_BUILD = { 'rules/index.ts': ruleIndex, 'lib/libraries/all.ts': libraryIndex };
 const AFTER_BUILD = { 'crosscheck.schema.json': settingsJsonSchema, 'README.md': withRuleTable };
 const generators = process.argv.includes('--before-build') ? BEFORE_BUILD : { ...BEFORE_BUILD, ...AFTER_BUILD };
 

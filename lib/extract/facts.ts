@@ -1,28 +1,8 @@
 // What one file says, as plain data. Nothing here depends on any other file, so it can be cached by content.
 import type { Span } from '../support/lines.ts';
 import type { Problem } from '../support/problems.ts';
+import type { FunctionFacts, ScriptExpression } from './expression.ts';
 import type { ParsedTemplate } from './template/parse.ts';
-
-/** A JavaScript expression, reduced to what can be known without running it. Local names are already followed. */
-export type JsValue =
-  | { kind: 'import'; source: string; name: string }
-  | { kind: 'member'; object: JsValue; name: string }
-  | { kind: 'call'; callee: JsValue; args: JsValue[] }
-  | { kind: 'class'; index: number }
-  | { kind: 'template'; index: number }
-  | { kind: 'literal'; value: string | number | boolean | null }
-  | { kind: 'array'; items: JsValue[] }
-  /** `rest` has what is spread into it, and the entries that this may replace. */
-  | { kind: 'object'; entries: Record<string, JsValue>; rest?: JsValue[] }
-  /** The result of `import.meta.glob`. */
-  | { kind: 'glob'; patterns: string[] }
-  | { kind: 'either'; options: JsValue[] }
-  /** A function is known by where it starts in its file. */
-  | { kind: 'function'; at: number }
-  | { kind: 'unknown'; parameter?: { of: number; index: number } };
-
-/** The name under which `import * as` takes a whole module. */
-export const NAMESPACE = '*';
 
 export interface TypeMember {
   name: string;
@@ -40,7 +20,7 @@ export type TypeFacts =
   | { kind: 'imported'; source: string; name: string; args?: TypeFacts[] }
   | { kind: 'generic'; parameters: { name: string; fallback?: TypeFacts }[]; type: TypeFacts }
   | { kind: 'parameter'; name: string }
-  | { kind: 'instance'; of: JsValue }
+  | { kind: 'instance'; of: ScriptExpression }
   | { kind: 'indexed'; object: TypeFacts; key: TypeFacts }
   | { kind: 'list' | 'keyof'; of: TypeFacts }
   | { kind: 'literal'; value: string | number | boolean }
@@ -62,7 +42,7 @@ export interface Declared {
 export interface BuiltKey {
   start: string;
   end: string;
-  middle?: GivenKey | { imported: JsValue };
+  middle?: GivenKey | { imported: ScriptExpression };
 }
 
 /** A parameter of a method. */
@@ -73,42 +53,28 @@ export interface GivenKey {
   isAction?: boolean;
 }
 
-/** How to work out what an expression holds, where `JsValue` says only what it names. Variables are followed. */
-export type ExpressionFacts =
-  | { kind: 'this' }
-  /** `null` or `undefined`. */
-  | { kind: 'nothing' }
-  | { kind: 'string'; value: string }
-  /** An import, or a class of the module. */
-  | { kind: 'outer'; value: JsValue }
-  | { kind: 'member'; object: ExpressionFacts; name: string }
-  | { kind: 'call' | 'new'; callee: ExpressionFacts; args: ExpressionFacts[] }
-  | { kind: 'await' | 'item'; of: ExpressionFacts }
-  | { kind: 'either'; options: ExpressionFacts[] }
-  /** A literal with no spread and no built key, known by where it starts. */
-  | { kind: 'object'; at: number; entries: Record<string, ExpressionFacts> }
-  | { kind: 'array'; item: ExpressionFacts }
-  | { kind: 'function'; result: ExpressionFacts; isAsync: boolean }
-  /** A parameter of a method of the class. */
-  | { kind: 'parameter'; method: string; index: number; name: string }
-  /** `name` is that of the variable or the property. */
-  | { kind: 'unknown'; name?: string };
-
 export interface MemberFacts {
   form: 'field' | 'getter' | 'method';
   /** For a getter, what it returns. */
-  value: ExpressionFacts;
-  decorators?: ExpressionFacts[];
+  value: ScriptExpression;
+  decorators?: ScriptExpression[];
   type?: TypeFacts;
 }
 
+export const createField = (value: ScriptExpression): MemberFacts => ({ form: 'field', value });
+
+/** The key of an assignment that gives a list items. */
+export const ITEMS_KEY = '[]';
+/** The key of an assignment that stands for handing a controller to a function, which may set anything on it. */
+export const LENT_KEY = '()';
+
 export interface Assignment {
-  receiver: ExpressionFacts;
+  receiver: ScriptExpression;
   key: string | BuiltKey;
   /** Kept only where the receiver may be the class's own instance or controller. */
-  value?: ExpressionFacts;
+  value?: ScriptExpression;
   /** The object whose keys are copied, where those are not written out. */
-  from?: ExpressionFacts;
+  from?: ScriptExpression;
   /** The index of the class that it stands in. */
   owner?: number;
 }
@@ -121,10 +87,10 @@ export type InstanceSide = 'args' | 'reads' | 'writes';
 export type Handed = 'instance' | 'args' | 'argsGetter';
 
 export type HandOff = { what: Handed } & (
-  | { to: 'call'; callee: JsValue; position: number | 'this'; method?: string; isOwnMethod?: boolean }
+  | { to: 'call'; callee: ScriptExpression; position: number | 'this'; method?: string; isOwnMethod?: boolean }
   | { to: 'field'; name: string }
   /** `near` is what is called with something that holds it. */
-  | { to: 'unseen'; near?: JsValue }
+  | { to: 'unseen'; near?: ScriptExpression }
 );
 
 /** How some code uses an instance. */
@@ -154,18 +120,16 @@ export const emptyUse = (): InstanceUse => ({
 export interface ClassFacts extends Declared, InstanceUse {
   form: 'class' | 'mixin' | 'template-only' | 'declared' | 'reopen';
   /** What it extends, or what it reopens. */
-  base?: JsValue;
-  mixins: JsValue[];
-  members: Record<string, JsValue>;
-  statics: Record<string, JsValue>;
-  /** What the members of an instance are made of, where the class spells that out. */
-  definitions: Record<string, MemberFacts>;
+  base?: ScriptExpression;
+  mixins: ScriptExpression[];
+  members: Record<string, MemberFacts>;
+  statics: Record<string, MemberFacts>;
   hasIndexSignature?: boolean;
-  decorators: JsValue[];
+  decorators: ScriptExpression[];
   /** The functions that make or decorate members, and so run with the instance as `this`. */
-  macros: { member: string; macro: JsValue }[];
+  macros: { member: string; macro: ScriptExpression }[];
   /** Given by `<template>` or `setComponentTemplate`. */
-  template?: JsValue;
+  template?: ScriptExpression;
   /** Where its constructor starts. */
   constructorAt?: number;
   /** Some of its code stands outside it, and so counts in the module's `looseUse`. */
@@ -177,7 +141,6 @@ export const emptyClass = (form: ClassFacts['form']): ClassFacts => ({
   mixins: [],
   members: {},
   statics: {},
-  definitions: {},
   decorators: [],
   macros: [],
   ...emptyUse(),
@@ -191,7 +154,7 @@ export type TemplateFacts = ParsedTemplate &
     form: 'file' | 'tag' | 'literal';
     isStrict: boolean;
     /** The JavaScript binding of each name that the template uses and that is in scope. */
-    scope: Record<string, JsValue>;
+    scope: Record<string, ScriptExpression>;
     /** Whether `this` may be that of the function around the template. */
     hasLexicalThis: boolean;
   };
@@ -222,7 +185,7 @@ export interface BuildOption {
   key: string;
   /** The keys and calls that it stands in, outermost first. */
   path: string[];
-  value: JsValue;
+  value: ScriptExpression;
   /** For a tree, or a hook that gives one: what it may hold that it was not given. */
   files?: TreeFiles[];
 }
@@ -270,7 +233,7 @@ export interface RouteMap {
   form: 'map' | 'engine';
   level: RouteLevel;
   /** What `map` is called on, where this file alone cannot tell that it is a router. */
-  on?: JsValue;
+  on?: ScriptExpression;
 }
 
 /** How a function gets the router: by `helper.call(this)` or by `helper(this)`. */
@@ -305,7 +268,7 @@ export interface ImportGlob {
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: Problem;
-  exports: Record<string, JsValue>;
+  exports: Record<string, ScriptExpression>;
   /** The sources of `export * from`. */
   starExports: string[];
   /** Where it has any. They let the script be parsed again with no search for them. */
@@ -315,15 +278,17 @@ export interface ModuleFacts {
   /** What is imported for use at run time, statically or not. A re-export alone is no use. */
   imports: { source: string; name: string }[];
   /** The local name of each import. */
-  importedNames: Record<string, JsValue>;
+  importedNames: Record<string, ScriptExpression>;
   importGlobs: ImportGlob[];
   /** Values that JavaScript hands to code we do not follow. */
-  handedOn: JsValue[];
+  handedOn: ScriptExpression[];
   classes: ClassFacts[];
   templates: TemplateFacts[];
   /** How functions outside any class use `this`. */
   looseUse: InstanceUse;
   assignments: Assignment[];
+  /** By where each starts. It has those that a member, an export or a template leads to. */
+  functions: Record<number, FunctionFacts>;
   types: Record<string, TypeFacts>;
   typeExports: Record<string, TypeFacts>;
   registrations: Registration[];
@@ -345,8 +310,6 @@ export interface ModuleFacts {
   stringSuffixes: string[];
 }
 
-export const UNKNOWN: JsValue = { kind: 'unknown' };
-
 export function emptyFacts(): ModuleFacts {
   return {
     exports: {},
@@ -360,6 +323,7 @@ export function emptyFacts(): ModuleFacts {
     templates: [],
     looseUse: emptyUse(),
     assignments: [],
+    functions: {},
     types: {},
     typeExports: {},
     registrations: [],
@@ -375,25 +339,4 @@ export function emptyFacts(): ModuleFacts {
     stringPrefixes: [],
     stringSuffixes: [],
   };
-}
-
-export const stringValueOf = (value: JsValue | undefined): string | undefined =>
-  value?.kind === 'literal' && typeof value.value === 'string' ? value.value : undefined;
-
-/** As `importIdOf`, and for a member of an import too, as `ember-data#default.Model`. */
-export function writtenIdOf(value: JsValue | undefined): string | undefined {
-  const id = importIdOf(value);
-  const holder = id === undefined && value?.kind === 'member' ? writtenIdOf(value.object) : undefined;
-  return holder !== undefined && value?.kind === 'member' ? `${holder}.${value.name}` : id;
-}
-
-/** The strings in a string or an array of them. */
-export const stringValuesOf = (value: JsValue | undefined): string[] =>
-  value?.kind === 'array' ? value.items.flatMap(stringValuesOf) : [stringValueOf(value) ?? []].flat();
-
-/** `source#name` for an import, also one taken from a namespace. */
-export function importIdOf(value: JsValue | undefined): string | undefined {
-  if (value?.kind === 'import') return `${value.source}#${value.name}`;
-  if (value?.kind !== 'member' || value.object.kind !== 'import' || value.object.name !== NAMESPACE) return undefined;
-  return `${value.object.source}#${value.name}`;
 }

@@ -4,9 +4,11 @@ import { blockParamsInScope, parentOrSelf } from '../extract/template/outline.ts
 import { argumentsOf, canBeArgument } from '../graph/contracts/index.ts';
 import { isArgumentPassed } from '../graph/usage/index.ts';
 import {
-  argumentShapesOf,
+  getClosedOptions,
+  getMemberTable,
+  hasMember,
   propertiesOfThis,
-  shapeHas,
+  resolveValue,
   type PropertyRead,
   type ThisProperties,
 } from '../graph/values/index.ts';
@@ -24,14 +26,17 @@ export function isPassedByCallers(graph: Graph, template: Template, name: string
 /** Where a bare name exists: as `this.name`, as `@name`, or as both. With `sole`, the other is known not to exist. */
 export function homesOfBareName(graph: Graph, template: Template, name: string): { all: string[]; sole?: string } {
   const found = propertiesOfThis(graph, template);
-  const { owner, shape, isClassic } = found ?? {};
-  const isProperty = shape !== undefined && (shape.names.includes(name) || (name === 'model' && shapeHas(shape, name)));
+  const { owner, instance, isClassic } = found ?? {};
+  const isProperty =
+    instance !== undefined && (instance.names.includes(name) || (name === 'model' && hasMember(graph, instance, name)));
   const isPassed = canBeArgument(name) && isPassedByCallers(graph, template, name);
   const isArgument = isPassed || (owner !== undefined && !isClassic && argumentsOf(graph, owner).names.has(name));
   const all = [...(isProperty ? [`this.${name}`] : []), ...(isArgument ? [`@${name}`] : [])];
   // A classic component has a property for each argument, so there the proof would fail on the callers.
   const lacksProperty = (): boolean =>
-    isClassic ? shape !== undefined && !shapeHas(shape, name) : found?.proveAbsent(name)?.kind === 'proof';
+    isClassic
+      ? instance !== undefined && !hasMember(graph, instance, name)
+      : found?.proveAbsent(name)?.kind === 'proof';
   const isKnown = isProperty || (isPassed && owner !== undefined && lacksProperty());
   return { all, sole: isKnown ? soleItemOf(all) : undefined };
 }
@@ -43,8 +48,8 @@ export function routeGives(
   argument: string,
   name: string,
 ): 'always' | 'sometimes' | undefined {
-  const value = argumentShapesOf(graph, template, argument);
-  const has = value.kind === 'shapes' ? value.options.map(({ names }) => names.includes(name)) : [];
+  const options = getClosedOptions(resolveValue(graph, { kind: 'argument', template, name: argument })) ?? [];
+  const has = options.map((option) => getMemberTable(graph, option).names.includes(name));
   return has.includes(true) ? (has.includes(false) ? 'sometimes' : 'always') : undefined;
 }
 
@@ -64,12 +69,12 @@ export function isSureProperty(
   meant: string,
 ): boolean {
   const { name, node, isBare } = read;
-  if (!found.shape && isOfRoute(graph, template))
+  if (!found.instance && isOfRoute(graph, template))
     return (
       meant === '@model' || (meant.startsWith('@') && routeGives(graph, template, 'controller', name) === 'always')
     );
   const params = blockParamsInScope(template, node);
-  const properties = found.shape?.names ?? [];
+  const properties = found.instance?.names ?? [];
   const isAlike = (other: string): boolean => lettersOf(other) === lettersOf(name);
   const isPassed = isPassedByCallers(graph, template, name);
   if (meant === `@${name}`)

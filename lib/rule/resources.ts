@@ -1,5 +1,6 @@
 // What the rules for translations and assets share.
 import type { ResourceName, ResourceUse } from '../graph/resources/index.ts';
+import { isTextCertain } from '../graph/values/index.ts';
 import type { Graph } from '../state/index.ts';
 import { didYouMean } from '../support/suggest.ts';
 import type { Report } from './define.ts';
@@ -34,6 +35,7 @@ export function reportOfUse(
   const last = use.names.at(-1);
   const fault = last && faultOf(last);
   if (!last || !fault || !use.names.slice(0, -1).every(faultOf)) return undefined;
+  if (!use.names.every(({ parts }) => isTextCertain(graph, parts))) return undefined;
   const route = use.isThroughArgument ? ` It is looked up in ${graph.project.displayPath(last.file)}.` : '';
   // A text that is handed to a component, or that stands elsewhere, may have other uses too.
   const isOnlyName =

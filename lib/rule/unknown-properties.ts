@@ -1,13 +1,12 @@
 // What a property that does not exist was meant to be: another name, or an option that no caller uses.
 import { isCall, type Node } from '../extract/template/nodes.ts';
 import { ancestorsOf, blockParamsAround, parentOf, parentOrSelf } from '../extract/template/outline.ts';
-import { argumentsOf, classesBehind } from '../graph/contracts/index.ts';
+import { argumentsOf, classesBehind, findUsesOfRead, type Use } from '../graph/contracts/index.ts';
 import { isMainTemplate, isRouteTemplateFile } from '../graph/resolve/index.ts';
-import { evaluatorOf, isContent } from '../graph/templates/index.ts';
+import { isContent } from '../graph/templates/index.ts';
 import { isHelperByMistake, unreadNamesakeOf, type PropertyRead, type ThisProperties } from '../graph/values/index.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { closest } from '../support/suggest.ts';
-import { words } from '../support/text.ts';
 
 export const isOfRoute = (graph: Graph, template: Template): boolean =>
   isRouteTemplateFile(graph, template.module.file) && isMainTemplate(template);
@@ -21,17 +20,17 @@ export function propertyMeantBy(
 ): string | undefined {
   const params = blockParamsAround(template, node);
   if (params.includes(name) || isHelperByMistake(graph, template, name)) return name;
-  const { owner, shape, isClassic } = found ?? {};
-  if (found && !shape && isOfRoute(graph, template)) return name === 'model' ? '@model' : `@controller.${name}`;
+  const { owner, instance, isClassic } = found ?? {};
+  if (found && !instance && isOfRoute(graph, template)) return name === 'model' ? '@model' : `@controller.${name}`;
   // A classic component reads every argument that it has a property for.
   if (owner && !isClassic && argumentsOf(graph, owner).names.has(name)) return `@${name}`;
   // In `<Form @model={{this.model}} @mode={{this.mode}} />`, the two are meant to differ.
   const property = closest(
     name,
-    (shape?.names ?? []).filter((other) => !isPassedBeside(template, node, other)),
+    (instance?.names ?? []).filter((other) => !isPassedBeside(template, node, other)),
   );
   if (property) return `this.${property}`;
-  const namesake = shape && !isClassic ? unreadNamesakeOf(graph, template, node, shape.names) : undefined;
+  const namesake = instance && !isClassic ? unreadNamesakeOf(graph, template, node, instance.names) : undefined;
   if (namesake) return `this.${namesake}`;
   return node.type === 'PathExpression' && node.head !== 'this' ? closest(name, params) : undefined;
 }
@@ -45,18 +44,19 @@ function isPassedBeside(template: Template, node: Node, name: string): boolean {
   return name !== written && [...names, ...keys].includes(name);
 }
 
-const TESTS = new Set(words('if unless or and not with each each-in eq not-eq is-empty is-present'));
-
 /** Whether the template needs a property: it never tests it, and here does more than pass it on whole. */
-function isReliedOn(graph: Graph, template: Template, reads: PropertyRead[], { name, node }: PropertyRead): boolean {
-  const isWhole = (each: PropertyRead['node']): boolean =>
-    each.type === 'PathExpression' && each.tail.length === (each.head === 'this' ? 1 : 0);
-  const isTested = (read: PropertyRead): boolean =>
-    isWhole(read.node) && TESTS.has(evaluatorOf(graph, template).helperNameOf(parentOf(template, read.node)) ?? '');
-  if (reads.some((read) => read.name === name && isTested(read))) return false;
-  const use = parentOrSelf(template, node);
-  const isPassedOn = use.type === 'HashPair' || (use.type === 'MustacheStatement' && !isContent(template, use));
-  return !isWhole(node) || !isPassedOn;
+function isReliedOn(graph: Graph, template: Template, reads: PropertyRead[], read: PropertyRead): boolean {
+  const listUses = (each: PropertyRead): Use[] => findUsesOfRead(graph, template, each);
+  const isLoop = (use: Use): boolean =>
+    use.kind === 'passed' && (use.helper?.name === 'each' || use.helper?.name === 'each-in');
+  const isOptional = (use: Use): boolean =>
+    use.path.length === 0 && (use.kind === 'tested' || use.isCopy === true || isLoop(use));
+  if (reads.some((each) => each.name === read.name && listUses(each).some(isOptional))) return false;
+  const isPassedOn = ({ kind, node }: Use): boolean => {
+    const call = isCall(node) ? node : parentOrSelf(template, node);
+    return kind === 'forwarded' || (call.type === 'MustacheStatement' && !isContent(template, call));
+  };
+  return listUses(read).some((use) => use.path.length > 0 || !isPassedOn(use));
 }
 
 const isGuardedByClass = (graph: Graph, { owner }: ThisProperties, name: string): boolean =>

@@ -1,5 +1,6 @@
 // Matches the text that a host lints to what the store holds, which may be older.
-import type { JsValue, TemplateFacts } from '../extract/facts.ts';
+import type { ScriptExpression } from '../extract/expression.ts';
+import type { TemplateFacts } from '../extract/facts.ts';
 import { languageOf, templateFileFacts, unreadable } from '../extract/index.ts';
 import { forEachNode } from '../extract/template/nodes.ts';
 import { MAX_FILE_BYTES, NOT_TEXT, TOO_LARGE } from '../project/text.ts';
@@ -61,7 +62,7 @@ function draftOf(module: Module, text: string, original: Template | undefined, i
   if (languageOf(module.file) === 'hbs') return { module, facts: parsed, draft: { original, unsure: new Set() } };
   const known = original ? namesIn(original.facts) : new Set();
   const unsure = new Set([...namesIn(parsed)].filter((name) => !known.has(name)));
-  const imported = [...unsure].flatMap((name): [string, JsValue][] => {
+  const imported = [...unsure].flatMap((name): [string, ScriptExpression][] => {
     const value = isStrict ? own(module.facts.importedNames, name) : undefined;
     return value ? [[name, value]] : [];
   });

@@ -1,4 +1,6 @@
+import type { Node } from '../extract/template/nodes.ts';
 import type { Project } from '../project/project.ts';
+import type { Module, Template } from './modules.ts';
 import type { FactStore } from './store.ts';
 
 /**
@@ -12,11 +14,19 @@ export interface Graph {
   readonly memory?: Remembering;
 }
 
+/** Where a value is written: in a script, or at a node of a template. */
+export interface Origin {
+  module: Module;
+  template?: Template;
+  node?: Node;
+}
+
 /** The third answer, after yes and no. */
 export interface Unknown {
   kind: 'unknown';
   /** Names a kind of cause and no single place, so that `doctor` can count by it. */
   reason: string;
+  origin?: Origin;
 }
 
 export const unknown = (reason: string): Unknown => ({ kind: 'unknown', reason });

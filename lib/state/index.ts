@@ -2,8 +2,6 @@
 export { switchCacheOff } from './cache.ts';
 export { moduleFor, templateFor } from './drafts.ts';
 export {
-  appModulesMentioning,
-  filesWithTemplates,
   fileWithStem,
   isInUnlistedFolder,
   isLocalFile,
@@ -11,16 +9,12 @@ export {
   localModules,
   localTemplates,
   markdownPages,
-  mayHoldTemplate,
-  modulesMentioning,
-  modulesWithWord,
   SCRIPT_EXTENSIONS,
   sourceFiles,
-  startUpModulesMentioning,
   TREE_EXTENSIONS,
   UNLISTED_FOLDER,
 } from './files.ts';
-export { unknown, type Graph, type Unknown } from './graph.ts';
+export { unknown, type Graph, type Origin, type Unknown } from './graph.ts';
 export { chooseSettingsFile, LiveProject, locate, openProject, projectOf, projectsInUse } from './live.ts';
 export { POSTPONED, withDeadline } from './memory/deadline.ts';
 export { fileFilter, fileIndex, remembered, verdict } from './memory/remember.ts';

@@ -1,9 +1,9 @@
 // What Prettier's config says about Tailwind, as far as it is plain data. The config is read, never run.
-import type { JsValue } from '../extract/facts.ts';
+import type { ScriptExpression } from '../extract/expression.ts';
+import { Values } from '../extract/script/expressions.ts';
 import { parseScript } from '../extract/script/parse.ts';
 import { nameIn, parentOf, propertyOf, type Node } from '../extract/script/syntax.ts';
 import { ScriptTree } from '../extract/script/tree.ts';
-import { Values } from '../extract/script/values.ts';
 import { stringsOf } from '../project/manifest.ts';
 import { query, type Graph } from '../state/index.ts';
 import { matcherOf } from '../support/globs.ts';
@@ -32,7 +32,7 @@ const PATH_KEYS = ['tailwindConfig', 'tailwindStylesheet', 'tailwindEntryPoint']
 
 const dataOf = (value: unknown): Data => (typeof value === 'object' && value ? (value as Data) : {});
 
-function plainValueOf(value: JsValue): unknown {
+function plainValueOf(value: ScriptExpression): unknown {
   if (value.kind === 'literal') return value.value;
   if (value.kind === 'array') return value.items.map(plainValueOf);
   if (value.kind !== 'object') return undefined;

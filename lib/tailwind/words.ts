@@ -1,6 +1,6 @@
 // The words of a `class` attribute, by where they are written.
 import type { AttrNode, Call, Expression, MustacheStatement } from '../extract/template/nodes.ts';
-import type { Evaluator } from '../graph/templates/index.ts';
+import { getBranches, getHelper, type Evaluator } from '../graph/templates/index.ts';
 import type { Span } from '../support/lines.ts';
 
 export interface Word extends Span {
@@ -84,9 +84,9 @@ function runsInValue(source: string, evaluator: Evaluator, node: Call | Expressi
       !(glue.before && start === inside.start) && !(glue.after && end === inside.end);
     return [{ words: words.filter(isWhole), isInLiteral: true }];
   }
-  const results = node.path.type === 'Literal' ? [node.path] : evaluator.branchesOf(node);
+  const results = node.path.type === 'Literal' ? [node.path] : getBranches(evaluator.graph, evaluator.template, node);
   if (results) return results.flatMap((result) => runsInValue(source, evaluator, result, glue));
-  if (evaluator.helperNameOf(node) !== 'concat') return [];
+  if (getHelper(evaluator.graph, evaluator.template, node)?.name !== 'concat') return [];
   // Prettier takes the last word of any `(concat …)` for unfinished, and what it leaves must pass here.
   const isOpenEnded = glue.after || node.type === 'SubExpression';
   return node.params.flatMap((param, index, params) =>

@@ -1,10 +1,16 @@
 // The places in a template where a name can be made wrong. None asks whether a contract is closed.
-import { writtenIdOf } from '#built/lib/extract/facts.js';
+import { importIdOf } from '#built/lib/extract/expression.js';
 import { componentCallsIn } from '#built/lib/graph/catalog/index.js';
 import { ownersOf } from '#built/lib/graph/components/index.js';
 import { classesBehind } from '#built/lib/graph/contracts/index.js';
 import { invocationsOf } from '#built/lib/graph/templates/index.js';
-import { argumentShapesOf, propertiesOfThis, propertyReadsIn, stepsIn } from '#built/lib/graph/values/index.js';
+import {
+  getClosedOptions,
+  resolveValue,
+  propertiesOfThis,
+  propertyReadsIn,
+  stepsIn,
+} from '#built/lib/graph/values/index.js';
 import { isNamedBlock, outlineOf, renaming, renamingName, stringOf } from '#built/lib/rule/index.js';
 
 /** No near miss of anything. It has no dash, so that it fits strict templates too. */
@@ -82,14 +88,16 @@ export const memberNames = (graph, template) =>
 
 const SERVICE_OR_TASK = /service#|inject\.service|^ember-concurrency.*#(task|\w+Task)$/;
 
-const macroId = (value) => (value.kind === 'call' ? macroId(value.callee) : (writtenIdOf(value) ?? ''));
+const macroId = (value) => (value.kind === 'call' ? macroId(value.callee) : (importIdOf(value) ?? ''));
 
 /** Goes by how the class writes the member, so that a service which cannot be read counts as a miss. */
 export function isOnServiceOrTask(graph, template, { holder }) {
   const [head, name, ...rest] = holder.split('.');
-  const value = head === '@controller' ? argumentShapesOf(graph, template, 'controller') : undefined;
-  const shape = head === 'this' ? propertiesOfThis(graph, template)?.shape : value?.options?.[0];
-  const definition = shape?.self?.definition ?? (head === 'this' ? ownersOf(graph, template)[0]?.class : undefined);
+  const value =
+    head === '@controller' ? resolveValue(graph, { kind: 'argument', template, name: 'controller' }) : undefined;
+  const instance =
+    head === 'this' ? propertiesOfThis(graph, template)?.instance : value && getClosedOptions(value)?.[0];
+  const definition = instance?.self?.definition ?? (head === 'this' ? ownersOf(graph, template)[0]?.class : undefined);
   if (!definition || rest.length > 0) return false;
   return classesBehind(graph, definition).some(({ facts }) =>
     facts.macros.some(({ member, macro }) => member === name && SERVICE_OR_TASK.test(macroId(macro))),

@@ -52,7 +52,7 @@ function findLackedArgument(graph: Graph, template: Template, call: Invocation):
       (members.writes.includes(name) ||
         members.classes.some(
           ({ facts }) =>
-            facts.macros.some(({ member }) => member === name) || own(facts.members, name)?.kind === 'function',
+            facts.macros.some(({ member }) => member === name) || own(facts.members, name)?.form === 'method',
         ));
     const { names, builtIn } = argumentsOf(graph, component);
     return [...names].find((name) => !isPassed(name) && !builtIn.has(name) && !isOwn(name) && isNeeded(name));

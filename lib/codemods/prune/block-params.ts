@@ -1,7 +1,7 @@
 // The block params that lose their last use with an argument.
 import type { Node } from '../../extract/template/nodes.ts';
 import { isNamedBlock, outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
-import { evaluatorOf, invocationsByNode } from '../../graph/templates/index.ts';
+import { getKeyword, invocationsByNode, readsOf } from '../../graph/templates/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
@@ -9,14 +9,14 @@ import { endOfTextBefore, spanHolds } from './spans.ts';
 
 function canDoWithoutParams(graph: Graph, template: Template, holder: Node): boolean {
   const call = holder.type === 'Block' || isNamedBlock(holder) ? parentOrSelf(template, holder) : holder;
-  if (evaluatorOf(graph, template).keywordOf(call) === 'each') return true;
+  if (getKeyword(graph, template, call) === 'each') return true;
   // A component may ask whether its block has params.
   return (
     invocationsByNode(graph, template)
       .get(call)
       ?.callees?.every(({ component }) => {
-        const source = component.template?.facts.source;
-        return source !== undefined && !['has-block-params', 'hasBlockParams'].some((name) => source.includes(name));
+        const names = component.template && readsOf(graph, component.template).freeNames;
+        return names !== undefined && !names.includes('has-block-params') && !names.includes('hasBlockParams');
       }) ?? false
   );
 }
@@ -33,7 +33,7 @@ export function blockParamSpans(graph: Graph, template: Template, gone: readonly
     const params = holder.type === 'Block' || holder.type === 'ElementNode' ? holder.params : [];
     const [first, last, lastUsed] = [params[0], params.at(-1), params.findLast((param) => used.has(param))];
     if (!first || !last || last === lastUsed) continue;
-    const keyword = evaluatorOf(graph, template).keywordOf(parentOf(template, holder));
+    const keyword = getKeyword(graph, template, parentOf(template, holder));
     if (holder.type === 'Block' && (keyword === 'let' || keyword === 'with')) return undefined;
     if (lastUsed) spans.push({ start: lastUsed.end, end: last.end });
     else if (!canDoWithoutParams(graph, template, holder)) return undefined;

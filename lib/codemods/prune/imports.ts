@@ -5,10 +5,9 @@ import { extractModule, languageOf } from '../../extract/index.ts';
 import { parseScript, type ParsedScript } from '../../extract/script/parse.ts';
 import { importedFile, resolveImport } from '../../graph/resolve/index.ts';
 import { needsReference, roleOf } from '../../graph/usage/index.ts';
+import { findLibrary } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import type { Span } from '../../support/lines.ts';
-import { firstPart } from '../../support/text.ts';
-import { isPureLibrary } from './purity.ts';
 import { spanHolds, spansInList, withoutBlocks, withOwnLines } from './spans.ts';
 
 function parsedOf(file: string, text: string): ParsedScript | undefined {
@@ -34,7 +33,7 @@ export function filesImportedBy(graph: Graph, { file, text, facts }: Module): st
 }
 
 function isInert(graph: Graph, file: string, source: string): boolean {
-  if (source.startsWith('@ember/') || isPureLibrary(firstPart(source, '/'))) return true;
+  if (source.startsWith('@ember/') || findLibrary(source)?.isPure) return true;
   const target = importedFile(graph, file, source);
   return (
     target !== undefined &&

@@ -2,7 +2,7 @@
 import { isStylesheet, languageOf } from '../../extract/index.ts';
 import { stringOf } from '../../extract/template/nodes.ts';
 import { nodesOf } from '../../extract/template/outline.ts';
-import { codeOf } from '../../graph/components/index.ts';
+import { codeOf } from '../../graph/references/index.ts';
 import { dasherized, nameOfTag } from '../../graph/resolve/index.ts';
 import { appsWithIntl, translationsOf } from '../../graph/resources/index.ts';
 import { hasBrokenTemplate, knownModules, linksOf } from '../../graph/usage/index.ts';

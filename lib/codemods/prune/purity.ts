@@ -9,27 +9,16 @@ import {
   type PathExpression,
 } from '../../extract/template/nodes.ts';
 import { outlineOf } from '../../extract/template/outline.ts';
-import { evaluatorOf } from '../../graph/templates/index.ts';
+import { evaluatorOf, getHelper } from '../../graph/templates/index.ts';
+import { findLibrary } from '../../libraries/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import { words } from '../../support/text.ts';
-
-const PURE_KEYWORDS = new Set(
-  words('if unless hash array concat fn get action mut readonly component has-block and or not eq neq gt gte lt lte'),
-);
-const PURE_LIBRARIES = ['ember-truth-helpers', 'ember-intl', 'ember-concurrency'];
-
-export const isPureLibrary = (name: string | undefined): boolean => PURE_LIBRARIES.some((each) => each === name);
 
 export function isPureValue(graph: Graph, template: Template, argument: AttrNode | HashPair): boolean {
-  const evaluator = evaluatorOf(graph, template);
   const isPureHelper = (call: Call): boolean => {
-    if (PURE_KEYWORDS.has(evaluator.keywordOf(call) ?? '')) return true;
-    const target = evaluator.targetOf(call);
-    return (
-      target?.kind === 'helper' &&
-      target.files.length > 0 &&
-      target.files.every((file) => isPureLibrary(graph.project.packageOf(file)?.name))
-    );
+    const target = evaluatorOf(graph, template).getCallee(call);
+    if (target.kind === 'keyword') return getHelper(graph, template, call)?.isPure === true;
+    const files = target.kind === 'helper' ? target.files : [];
+    return files.length > 0 && files.every((file) => findLibrary(graph.project.packageOf(file)?.name)?.isPure);
   };
   // A bare name is called, unless a strict template hands it over as it is.
   const mayBeCalled = (path: PathExpression, holder: Node): boolean =>

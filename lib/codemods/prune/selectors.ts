@@ -1,6 +1,7 @@
 // Removes the scoped selectors that cannot match.
 import { simplesIn, type SelectorFacts, type Simple } from '../../extract/css/facts.ts';
 import { attributeOf } from '../../extract/template/nodes.ts';
+import { modulesMentioning } from '../../graph/references/index.ts';
 import {
   scopesOf,
   undefinedClassesIn,
@@ -8,7 +9,7 @@ import {
   type Scope,
   type UnusedSelector,
 } from '../../graph/styles/index.ts';
-import { localTemplates, modulesMentioning, type Graph, type Template } from '../../state/index.ts';
+import { localTemplates, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
 import { basename } from '../../support/paths.ts';

@@ -5,7 +5,7 @@ import type { Expression, Node } from '../../extract/template/nodes.ts';
 import { blockParamsAround, outlineOf } from '../../extract/template/outline.ts';
 import { nameOfTag, resolveImport, resolveStylesheet, spellingsOf, tagOfName } from '../../graph/resolve/index.ts';
 import { sheetAt } from '../../graph/styles/index.ts';
-import { evaluatorOf, invocationsOf, possibleComponents } from '../../graph/templates/index.ts';
+import { evaluatorOf, getBranches, getHelper, invocationsOf, possibleComponents } from '../../graph/templates/index.ts';
 import { renamingName } from '../../rule/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
@@ -30,11 +30,11 @@ function invocationEdits(graph: Graph, template: Template, { component, from, to
     );
   };
   const inStrings = (node: Expression | undefined): Edit[] => {
-    if (node?.type === 'SubExpression') return evaluator.branchesOf(node)?.flatMap(inStrings) ?? [];
+    if (node?.type === 'SubExpression') return getBranches(graph, template, node)?.flatMap(inStrings) ?? [];
     const isIt =
       node?.type === 'Literal' &&
       isOldName(String(node.value)) &&
-      possibleComponents(evaluator.named(node, 'component')).includes(component);
+      possibleComponents(evaluator.resolveName(node, 'component')).includes(component);
     return isIt ? [replace({ start: node.start + 1, end: node.end - 1 }, to)] : [];
   };
   const edits = invocationsOf(graph, template).flatMap(({ node, name, target }) => {
@@ -45,7 +45,7 @@ function invocationEdits(graph: Graph, template: Template, { component, from, to
       checkIsUnbound(node, tag);
       return renamingName(template, node, name, tag)?.edits ?? [];
     }
-    if (['component', 'ensure-safe-component'].includes(evaluator.helperNameOf(node) ?? ''))
+    if (['component', 'ensure-safe-component'].includes(getHelper(graph, template, node)?.name ?? ''))
       return inStrings(node.params[0]);
     if (!isIt || node.path.type !== 'PathExpression' || bindings.has(node.path) || !isOldName(name)) return [];
     checkIsUnbound(node, to);

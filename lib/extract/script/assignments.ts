@@ -1,10 +1,11 @@
 // Each place where a script gives an object a property.
 import { words } from '../../support/text.ts';
-import { expressionAtPath, ITEMS_KEY, LENT_KEY, UNKNOWN_EXPRESSION } from '../expression-facts.ts';
-import type { Assignment, ClassFacts, ExpressionFacts } from '../facts.ts';
+import { expressionAtPath, isMethodParameter, lastNameOf, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { ITEMS_KEY, LENT_KEY, type Assignment, type ClassFacts } from '../facts.ts';
 import { enclosingClass } from './classes.ts';
-import { addsItems, type Expressions } from './expressions.ts';
+import type { Values } from './expressions.ts';
 import { keysIn, keysOfObject, type Key } from './keys.ts';
+import { addsItems } from './mutations.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -19,7 +20,6 @@ import {
   type NodeOf,
 } from './syntax.ts';
 import { isWritten } from './uses.ts';
-import type { Values } from './values.ts';
 
 const SETS_ONE = new Set(words('set trySet toggleProperty incrementProperty decrementProperty defineProperty'));
 const SETS_MANY = new Set(words('setProperties assign merge deepMerge defineProperties mixin'));
@@ -29,17 +29,15 @@ const NAMESPACES = new Set(words('Object Reflect Ember _'));
 class AssignmentReader {
   readonly found: Assignment[] = [];
   readonly #values: Values;
-  readonly #expressions: Expressions;
+
   readonly #classes: ReadonlyMap<Node, ClassFacts>;
   readonly #byIndex: ClassFacts[];
-  readonly #hasSetUp: boolean;
 
-  constructor(values: Values, expressions: Expressions, classes: ReadonlyMap<Node, ClassFacts>) {
+  constructor(values: Values, classes: ReadonlyMap<Node, ClassFacts>) {
     this.#values = values;
-    this.#expressions = expressions;
+
     this.#classes = classes;
     this.#byIndex = [...classes.values()];
-    this.#hasSetUp = this.#byIndex.some(({ members }) => Object.hasOwn(members, 'setupController'));
   }
 
   member(member: NodeOf<'MemberExpression'>): void {
@@ -52,8 +50,8 @@ class AssignmentReader {
   call(call: NodeOf<'CallExpression'>): void {
     const [name, holder] = [calleeNameOf(call) ?? '', receiverOf(call)];
     if (name === 'setupController' || name === '_super') this.#setUp(call.arguments);
-    else if (this.#hasSetUp && !SETS_ONE.has(name) && !SETS_MANY.has(name) && name !== 'get') {
-      const lent = call.arguments.find((each) => each.type === 'Identifier' && this.#isSetUpWith(each, 0));
+    else if (!SETS_ONE.has(name) && !SETS_MANY.has(name) && name !== 'get') {
+      const lent = call.arguments.find((each) => this.#isController(each));
       if (lent) this.#add(lent, [LENT_KEY], undefined);
     }
     const isMethod = holder && !NAMESPACES.has(nameIn(holder) ?? '');
@@ -64,7 +62,8 @@ class AssignmentReader {
     else if (SETS_MANY.has(name)) for (const source of given) this.#copy(receiver, source);
     else if (addsItems(call) && isMethod) this.#add(receiver, [ITEMS_KEY], undefined);
     else if (name === 'setEach' && isMethod) this.#add(first, keysIn(first, this.#values).filter(isWhole), undefined);
-    else if (name === 'reopen' && this.#expressions.of(receiver).kind !== 'outer') this.#copy(receiver, first);
+    else if (name === 'reopen' && !['import', 'class'].includes(this.#values.of(receiver).kind))
+      this.#copy(receiver, first);
     else if (name === 'create' && isMethod) for (const source of given) this.#copy(call, source);
     else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
     // `application.inject('controller', 'session', 'service:session')`
@@ -77,8 +76,15 @@ class AssignmentReader {
       this.#add(controller, ['model'], model);
   }
 
+  #isController(node: Node): boolean {
+    if (!['Identifier', 'MemberExpression', 'CallExpression'].includes(node.type)) return false;
+    return (
+      this.#isSetUpWith(node, 0) || ['controller', 'controllerFor'].includes(lastNameOf(this.#values.of(node)) ?? '')
+    );
+  }
+
   #isSetUpWith(node: Node, index: number): boolean {
-    const value = this.#expressions.of(node);
+    const value = this.#values.of(node);
     return value.kind === 'parameter' && value.method === 'setupController' && value.index === index;
   }
 
@@ -101,15 +107,15 @@ class AssignmentReader {
     const owner = facts && this.#byIndex.indexOf(facts);
     // In a callback too, which is mostly bound to the instance.
     const isOwn = facts && unwrapped(target).type === 'ThisExpression';
-    const start: ExpressionFacts = isOwn ? { kind: 'this' } : withoutData(this.#expressions.of(target));
+    const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#values.of(target));
     for (const written of keys) {
       const { receiver, key } = splitPath(start, written);
-      const keepsValue = value && typeof key === 'string' && ['this', 'parameter'].includes(receiver.kind);
+      const keepsValue = value && typeof key === 'string' && (receiver.kind === 'this' || isMethodParameter(receiver));
       this.found.push({
         receiver,
         key,
-        ...(keepsValue && { value: this.#expressions.heldAs(key, value) }),
-        ...(from && typeof key !== 'string' && { from: this.#expressions.of(from) }),
+        ...(keepsValue && { value: this.#values.readProperty(key, value) }),
+        ...(from && typeof key !== 'string' && { from: this.#values.of(from) }),
         ...(owner !== undefined && { owner }),
       });
     }
@@ -119,14 +125,14 @@ class AssignmentReader {
 const isWhole = (key: Key): boolean => typeof key === 'string';
 
 /** A receiver matters only for which object it is, so a literal or a call keeps no more than tells that. */
-function withoutData(receiver: ExpressionFacts): ExpressionFacts {
+function withoutData(receiver: ScriptExpression): ScriptExpression {
   if (receiver.kind === 'object') return { ...receiver, entries: {} };
   if (receiver.kind !== 'call' && receiver.kind !== 'new') return receiver;
-  return { ...receiver, args: receiver.args.map((each) => (each.kind === 'string' ? each : UNKNOWN_EXPRESSION)) };
+  return { ...receiver, args: receiver.args.map((each) => (each.kind === 'literal' ? each : UNKNOWN)) };
 }
 
 /** `set(a, 'b.c', …)` gives `c` to `a.b`. */
-function splitPath(start: ExpressionFacts, key: Key): Pick<Assignment, 'receiver' | 'key'> {
+function splitPath(start: ScriptExpression, key: Key): Pick<Assignment, 'receiver' | 'key'> {
   const path = (typeof key === 'string' ? key : key.start).split('.');
   const last = path.pop() ?? '';
   const receiver = expressionAtPath(start, path);
@@ -134,15 +140,15 @@ function splitPath(start: ExpressionFacts, key: Key): Pick<Assignment, 'receiver
   const dot = key.end.lastIndexOf('.');
   return dot < 0
     ? { receiver, key: { start: last, end: key.end } }
-    : { receiver: UNKNOWN_EXPRESSION, key: key.end.slice(dot + 1) };
+    : { receiver: UNKNOWN, key: key.end.slice(dot + 1) };
 }
 
 export function assignmentsIn(
   values: Values,
-  expressions: Expressions,
+
   classes: ReadonlyMap<Node, ClassFacts>,
 ): Assignment[] {
-  const reader = new AssignmentReader(values, expressions, classes);
+  const reader = new AssignmentReader(values, classes);
   for (const member of values.tree.all('MemberExpression')) if (isWritten(wrapped(member))) reader.member(member);
   for (const call of values.tree.all('CallExpression')) reader.call(call);
   return reader.found;

@@ -4,7 +4,9 @@ import { soleItemOf } from '../../support/collections.ts';
 import { join } from '../../support/paths.ts';
 import { bareSpelling } from '../../support/suggest.ts';
 import { firstPart, words } from '../../support/text.ts';
-import { stringValueOf, stringValuesOf, type TreeFiles } from '../facts.ts';
+import { stringValueOf, stringValuesOf } from '../expression.ts';
+import type { TreeFiles } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import { constantBehind, pathIn } from './paths.ts';
 import {
   ancestorsOf,
@@ -24,7 +26,6 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import type { Values } from './values.ts';
 
 type Call = NodeOf<'CallExpression' | 'NewExpression'>;
 

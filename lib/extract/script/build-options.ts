@@ -1,9 +1,10 @@
 // The properties that configure a build, wherever a script sets them.
-import { UNKNOWN, type BuildOption, type JsValue, type TreeFiles, type WrittenPath } from '../facts.ts';
+import { UNKNOWN, type ScriptExpression } from '../expression.ts';
+import type { BuildOption, TreeFiles, WrittenPath } from '../facts.ts';
 import { TreeReader } from './broccoli.ts';
+import type { Values } from './expressions.ts';
 import { constantBehind, pathIn } from './paths.ts';
 import { ancestorsOf, calleeNameOf, contains, keyOf, parentOf, propertyOf, type Node } from './syntax.ts';
-import type { Values } from './values.ts';
 
 const TREE_HOOKS = new Set(['treeFor', 'treeForApp', 'treeForAddon', 'treeForTemplates']);
 const BUILD_KEYS = new Set([
@@ -33,7 +34,7 @@ function filesOf(key: string, node: Node, values: Values): TreeFiles[] | undefin
 
 export function buildOptionsIn(values: Values): BuildOption[] {
   const options: BuildOption[] = [];
-  const add = (key: string | undefined, node: Node, value: Node | JsValue): void => {
+  const add = (key: string | undefined, node: Node, value: Node | ScriptExpression): void => {
     if (key === undefined || !(BUILD_KEYS.has(key) || (key === 'app' && keysAbove(node).at(-1) === 'trees'))) return;
     const path = keysAbove(node);
     options.push(
@@ -55,7 +56,7 @@ export function buildOptionsIn(values: Values): BuildOption[] {
     add(
       propertyOf(left.object),
       node,
-      key === undefined ? UNKNOWN : { kind: 'object', entries: { [key]: values.of(node.right) } },
+      key === undefined ? UNKNOWN : { kind: 'object', at: node.start, entries: { [key]: values.of(node.right) } },
     );
   }
   for (const call of values.tree.all('CallExpression'))
@@ -66,7 +67,7 @@ export function buildOptionsIn(values: Values): BuildOption[] {
 
 /** One place where a script sets an option of some library. */
 export interface WrittenOption {
-  value: JsValue;
+  value: ScriptExpression;
   /** The keys and calls that it stands in, outermost first. */
   above: string[];
   /** The value as a path or a list of them. Undefined for each that is not plainly a path. */

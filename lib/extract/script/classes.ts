@@ -1,6 +1,9 @@
 // Finds what a script defines that is like a class, and reads its members.
-import { emptyClass, stringValueOf, UNKNOWN, type ClassFacts, type JsValue } from '../facts.ts';
+import { own } from '../../support/collections.ts';
+import { LEFT_OUT, stringValueOf, UNKNOWN } from '../expression.ts';
+import { createField, emptyClass, type ClassFacts, type MemberFacts } from '../facts.ts';
 import { classDecorationIn, memberDecorationIn } from './compiled-decorators.ts';
+import type { Values } from './expressions.ts';
 import { keysIn } from './keys.ts';
 import {
   ancestorsOf,
@@ -9,12 +12,13 @@ import {
   parentOf,
   propertyOf,
   receiverOf,
-  soleResultOf,
   unwrapped,
+  type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import type { Values } from './values.ts';
+import { bindingsIn } from './tree.ts';
+import type { Types } from './types.ts';
 
 const TEMPLATE_ONLY = new Set([
   '@ember/component/template-only#default',
@@ -70,9 +74,9 @@ export function enclosingClass(node: Node, sites: ReadonlyMap<Node, ClassFacts>)
   return undefined;
 }
 
+/** Notes the function that makes a member: `macro` in `macro('a')`, and in a chain such as `macro('a').readOnly()`. */
 function addMacros(facts: ClassFacts, member: string, expression: Node | null | undefined, values: Values): void {
   let node = expression && unwrapped(expression);
-  // Also the first call of a chain, as in `macro('a').readOnly()`.
   while (node?.type === 'CallExpression')
     node = receiverOf(node)?.type === 'CallExpression' ? receiverOf(node) : node.callee;
   if (node && node !== expression) facts.macros.push({ member, macro: values.of(node) });
@@ -83,15 +87,24 @@ function addMemberDecorator(facts: ClassFacts, member: string, expression: Node,
   const value = values.of(expression);
   if (expression.type === 'CallExpression') addMacros(facts, member, expression, values);
   else facts.macros.push({ member, macro: value.kind === 'call' ? value.callee : value });
+  const decorated = own(facts.members, member);
+  if (decorated) decorated.decorators = [...(decorated.decorators ?? []), value];
 }
 
 /** A key that is imported, or one such as `Symbol.iterator`, is taken for a symbol. */
 function addBuiltMember(facts: ClassFacts, key: Node, values: Values): void {
   if (values.of(key).kind === 'import') return;
   for (const each of keysIn(key, values)) {
-    if (typeof each === 'string') facts.members[each] ??= UNKNOWN;
+    if (typeof each === 'string') facts.members[each] ??= createField(UNKNOWN);
     else facts.built.push({ ...each, side: 'writes' });
   }
+}
+
+function readMember(name: string, kind: string, value: Node | null | undefined, values: Values): MemberFacts {
+  if (!value) return createField(LEFT_OUT);
+  if (kind === 'get') return { form: 'getter', value: values.readResult(value) };
+  if (kind === 'set') return createField(UNKNOWN);
+  return { form: kind === 'method' ? kind : 'field', value: values.readProperty(name, value) };
 }
 
 function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, values: Values): void {
@@ -101,35 +114,47 @@ function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, value
       facts.mixins.push(property.type === 'Property' ? UNKNOWN : values.of(property.argument));
       continue;
     }
-    facts.members[name] = values.of(property.kind === 'get' ? soleResultOf(property.value) : property.value);
+    if (property.kind === 'set' && Object.hasOwn(facts.members, name)) continue;
+    const isMethod = property.kind === 'init' && values.of(property.value).kind === 'function';
+    facts.members[name] = readMember(name, isMethod ? 'method' : property.kind, property.value, values);
     addMacros(facts, name, property.value, values);
   }
 }
 
-function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Values): void {
+function readConstructor(facts: ClassFacts, { start, params }: FunctionNode): void {
+  facts.constructorAt = start;
+  const properties = params.filter((param) => param.type === 'TSParameterProperty');
+  for (const { name } of properties.flatMap(bindingsIn)) facts.members[name] = createField(UNKNOWN);
+}
+
+function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Values, types: Types): void {
   for (const member of body.body) {
+    if (member.type === 'TSIndexSignature') facts.hasIndexSignature = true;
     if (member.type === 'StaticBlock' || member.type === 'TSIndexSignature') continue;
     const name = keyOf(member) ?? stringValueOf(values.of(member.key));
-    if (name === undefined) {
-      addBuiltMember(facts, member.key, values);
-      continue;
-    }
     const kind = 'kind' in member ? member.kind : 'field';
-    if (kind === 'constructor') facts.constructorAt = member.value?.start;
-    if (kind === 'constructor' || (kind === 'set' && Object.hasOwn(facts.members, name))) continue;
-    const value: JsValue = values.of(kind === 'get' ? soleResultOf(member.value ?? undefined) : member.value);
-    (member.static ? facts.statics : facts.members)[name] = value;
+    if (name === undefined) addBuiltMember(facts, member.key, values);
+    else if (kind === 'constructor') readConstructor(facts, member.value as FunctionNode);
+    if (name === undefined || kind === 'constructor' || (kind === 'set' && Object.hasOwn(facts.members, name)))
+      continue;
+    const returned =
+      kind === 'get' && member.value && 'returnType' in member.value ? member.value.returnType : undefined;
+    const type = 'typeAnnotation' in member ? member.typeAnnotation : returned;
+    (member.static ? facts.statics : facts.members)[name] = {
+      ...readMember(name, kind, member.value, values),
+      ...(type && { type: types.of(type) }),
+    };
     if (kind === 'field') addMacros(facts, name, member.value, values);
     for (const { expression } of member.decorators) addMemberDecorator(facts, name, expression, values);
   }
 }
 
-export function classFactsOf({ node, form }: ClassSite, values: Values): ClassFacts {
+export function classFactsOf({ node, form }: ClassSite, values: Values, types: Types): ClassFacts {
   const facts = emptyClass(form);
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
     if (node.superClass) facts.base = values.of(node.superClass);
     facts.decorators = node.decorators.map(({ expression }) => values.of(expression));
-    readBody(facts, node.body, values);
+    readBody(facts, node.body, values, types);
   } else if (node.type === 'CallExpression' && form !== 'template-only') {
     if (form !== 'mixin') facts.base = values.of(receiverOf(node));
     for (const argument of node.arguments.map(unwrapped)) {
@@ -162,7 +187,9 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values
   }
   for (const call of calls) {
     const added = calleeNameOf(call) === 'reopenClass' ? values.of(call.arguments[0]) : UNKNOWN;
-    if (added.kind === 'object') Object.assign(classAt(receiverOf(call))?.statics ?? {}, added.entries);
+    const reopened = added.kind === 'object' && classAt(receiverOf(call));
+    if (reopened)
+      for (const [name, value] of Object.entries(added.entries)) reopened.statics[name] = createField(value);
     const decoration = memberDecorationIn(call);
     const holder = decoration?.target ?? call.arguments[0];
     const patched = classAt(holderOfPrototype(holder) ?? decoration?.target);
@@ -173,7 +200,9 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values
     if (name === undefined)
       patched.mixins.push(...(calleeNameOf(call) === 'assign' ? given : given.map(() => UNKNOWN)));
     else {
-      patched.members[name] ??= UNKNOWN;
+      // A compiled field keeps its first value among the arguments of the call.
+      const written = own(patched.members, name);
+      if (!written || (decoration && written.form === 'field')) patched.members[name] = createField(UNKNOWN);
       for (const decorator of decoration?.decorators ?? []) addMemberDecorator(patched, name, decorator, values);
     }
   }
@@ -183,7 +212,7 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values
     const patched = classAt(holder ?? left.object);
     if (!patched) continue;
     if (holder) patched.hasLooseCode = true;
-    if (name !== undefined) (holder ? patched.members : patched.statics)[name] = values.of(right);
+    if (name !== undefined) (holder ? patched.members : patched.statics)[name] = createField(values.of(right));
     else if (holder) addBuiltMember(patched, left.property, values);
   }
 }

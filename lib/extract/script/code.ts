@@ -1,14 +1,15 @@
 // Questions about a script that only few files are asked, and so are left out of its facts.
-import { applyEdits } from '../../support/edits.ts';
 import { emptyUse, type Handed, type InstanceUse, type ModuleFacts } from '../facts.ts';
 import { writtenOptionsIn, type WrittenOption } from './build-options.ts';
+import { Values } from './expressions.ts';
 import { factoryOf, type Factory } from './factories.ts';
 import { isGivenOnlyPrimitives, isOnlyCalled, useOfFunction, type FunctionUse } from './functions.ts';
-import { functionAt, functionsIn, InstanceReader } from './instance-use.ts';
+import { InstanceReader } from './instance-use.ts';
 import { ANY_KEY, keysGivenBy, type Key } from './keys.ts';
 import { fixedTextsOf, isInTemplate } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
-import { parseScript, type Language, type ParsedScript } from './parse.ts';
+import { parseScript, type Language } from './parse.ts';
+import { findScriptReferences, type Reference } from './references.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -21,33 +22,22 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { ScriptTree } from './tree.ts';
-import { Values } from './values.ts';
+import { functionAt, functionsIn, ScriptTree } from './tree.ts';
 
 /** It parses the text again. Its answers are plain data, in the same terms as the facts. */
 export class Code {
   readonly #values: Values;
-  readonly #script: ParsedScript;
 
   /** The facts must be those of this text, and have no problem. */
   constructor(language: Language, text: string, { tags = [] }: ModuleFacts) {
     const script = parseScript(language, text, tags);
     this.#values = new Values(new ScriptTree(script.program));
-    this.#script = script;
+
     numberDefinitions(script, this.#values);
   }
 
-  withoutComments(): string {
-    const { text, comments } = this.#script;
-    return applyEdits(
-      text,
-      comments.map(({ start, end }) => ({ start, end, text: ' ' })),
-    );
-  }
-
-  /** Each string, and each fixed part of a built one. */
-  strings(): string[] {
-    return this.#literals().flatMap(fixedTextsOf);
+  findReferences(name: string): Reference[] {
+    return findScriptReferences(this.#values, name);
   }
 
   stringsOutsideTemplates(): string[] {

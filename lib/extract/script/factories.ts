@@ -1,5 +1,6 @@
 // What a function returns, and what it does to a class that is its first argument.
-import { stringValueOf, UNKNOWN, type JsValue } from '../facts.ts';
+import { stringValueOf, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { SET_COMPONENT_TEMPLATE, type Values } from './expressions.ts';
 import {
   calleeNameOf,
   contains,
@@ -12,17 +13,16 @@ import {
   type NodeOf,
 } from './syntax.ts';
 import { functionAround, isOnlyTested, isWritten, takesThis } from './uses.ts';
-import { SET_COMPONENT_TEMPLATE, type Values } from './values.ts';
 
 export type ClassChange =
-  | { kind: 'members' | 'statics'; name: string; value: JsValue }
-  | { kind: 'template' | 'mixin' | 'decorator'; value: JsValue }
+  | { kind: 'members' | 'statics'; name: string; value: ScriptExpression }
+  | { kind: 'template' | 'mixin' | 'decorator'; value: ScriptExpression }
   /** A use of the class that is not understood. */
   | { kind: 'other' };
 
 export interface Factory {
   /** Less those that are plainly undefined. */
-  results: JsValue[];
+  results: ScriptExpression[];
   changes: ClassChange[];
 }
 

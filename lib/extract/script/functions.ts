@@ -1,5 +1,5 @@
 // What a function takes, whether it needs its `this`, and whether it gives anything back.
-import { functionAt } from './instance-use.ts';
+import type { Values } from './expressions.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -13,8 +13,8 @@ import {
   type FunctionNode,
   type Node,
 } from './syntax.ts';
-import { functionAround, isOnlyTested, isWritten, takesThis } from './uses.ts';
-import type { Values } from './values.ts';
+import { functionAt } from './tree.ts';
+import { functionAround, isGuardedPattern, isOnlyTested, isWritten, takesThis } from './uses.ts';
 
 /** What is read of a parameter. Each part is undefined where anything may be. */
 export interface ParameterUse {
@@ -22,6 +22,8 @@ export interface ParameterUse {
   items?: number;
   /** Which keys, if it is an object. */
   keys?: string[];
+  /** The function allows for it being undefined. */
+  isTested?: boolean;
 }
 
 export interface FunctionUse {
@@ -101,7 +103,7 @@ export function useOfFunction(node: FunctionNode, values: Values): FunctionUse {
   return {
     parameters: parametersOf(node)
       .filter(({ type }) => type !== 'RestElement')
-      .map((parameter) => useOfPattern(parameter, values)),
+      .map((parameter) => ({ ...useOfPattern(parameter, values), isTested: isGuardedPattern(parameter, tree) })),
     isVariadic: isVariadic(node, values),
     isStub:
       soleResultOf(node)?.type === 'Literal' || (node.body?.type === 'BlockStatement' && node.body.body.length === 0),

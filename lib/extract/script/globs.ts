@@ -1,9 +1,10 @@
 // The calls with which a bundler imports many files at once.
 import { join } from '../../support/paths.ts';
-import { stringValueOf, stringValuesOf, type ImportGlob } from '../facts.ts';
+import { stringValueOf, stringValuesOf } from '../expression.ts';
+import type { ImportGlob } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import { constantBehind } from './paths.ts';
 import { calleeNameOf, nameIn, propertyIn, receiverOf, type NodeOf } from './syntax.ts';
-import type { Values } from './values.ts';
 
 type CallNode = NodeOf<'CallExpression'>;
 
@@ -39,7 +40,7 @@ function readWebpackContext(call: CallNode, values: Values): ImportGlob[] {
   return [{ pattern, filter: { source: regExp.regex.pattern, flags: regExp.regex.flags, folder } }];
 }
 
-const isGlobCall = (call: CallNode): boolean =>
+export const isGlobCall = (call: CallNode): boolean =>
   receiverOf(call)?.type === 'MetaProperty' && ['glob', 'globEager'].includes(calleeNameOf(call) ?? '');
 
 export function readImportGlobs(call: CallNode, values: Values): ImportGlob[] {

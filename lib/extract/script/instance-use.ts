@@ -1,7 +1,9 @@
 // Follows an instance and its `args` through the code of one file, to list what is read and where they go next.
 import { unique } from '../../support/collections.ts';
 import { firstPart, words } from '../../support/text.ts';
-import { importIdOf, type Handed, type InstanceSide, type InstanceUse } from '../facts.ts';
+import { importIdOf } from '../expression.ts';
+import type { Handed, InstanceSide, InstanceUse } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import { ANY_KEY, keysIn, keysListedIn, keysOfObject, type Key } from './keys.ts';
 import {
   ancestorsOf,
@@ -21,7 +23,7 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import type { ScriptTree } from './tree.ts';
+import { functionAt, type ScriptTree } from './tree.ts';
 import {
   isGuarded,
   isGuardedPattern,
@@ -32,7 +34,6 @@ import {
   memberGiving,
   takesThis,
 } from './uses.ts';
-import type { Values } from './values.ts';
 
 const READERS = new Set(
   words('get getProperties getWithDefault cacheFor addObserver removeObserver getAttr sendAction'),
@@ -361,15 +362,6 @@ export class InstanceReader {
     });
   }
 }
-
-export const functionsIn = (tree: ScriptTree): FunctionNode[] => [
-  ...tree.all('FunctionDeclaration'),
-  ...tree.all('FunctionExpression'),
-  ...tree.all('ArrowFunctionExpression'),
-];
-
-export const functionAt = (tree: ScriptTree, at: number): FunctionNode | undefined =>
-  functionsIn(tree).find(({ start }) => start === at);
 
 /** What is called with a value, directly or inside a literal, as in `new Form({ context: this })`. */
 function calleeAround(value: Node): Node | undefined {

@@ -2,9 +2,9 @@
 import { getOrCompute } from '../../support/collections.ts';
 import type { ClassFacts, InstanceUse } from '../facts.ts';
 import { enclosingClass, isStaticThis } from './classes.ts';
+import type { Values } from './expressions.ts';
 import { InstanceReader } from './instance-use.ts';
 import { ancestorsOf, calleeNameOf, isFunction, parentOf, propertyOf, stringIn, type Node } from './syntax.ts';
-import type { Values } from './values.ts';
 
 const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
 

@@ -1,24 +1,9 @@
 // What an expression that is used as a key can be.
-import { soleItemOf } from '../../support/collections.ts';
-import { words } from '../../support/text.ts';
+import { UNKNOWN, type ExpressionOf, type ScriptExpression } from '../expression.ts';
 import type { BuiltKey } from '../facts.ts';
-import {
-  calleeNameOf,
-  isFunction,
-  keyOf,
-  nameIn,
-  parentOf,
-  parentOrSelf,
-  propertyOf,
-  receiverOf,
-  unwrapped,
-  wrapped,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-} from './syntax.ts';
-import { isWritten, takesThis } from './uses.ts';
-import type { Values } from './values.ts';
+import type { Values } from './expressions.ts';
+import { keyOf, parentOrSelf, unwrapped, wrapped, type Node } from './syntax.ts';
+import { functionAt } from './tree.ts';
 
 export type Key = string | BuiltKey;
 
@@ -26,10 +11,7 @@ export const ANY_KEY: BuiltKey = { start: '', end: '' };
 
 const MAX_KEYS = 200;
 const MAX_STEPS = 500;
-/** Methods of a list that give each item to their callback first. */
-const VISITS_ITEMS = new Set(['forEach', 'map', 'flatMap', 'filter', 'find', 'some', 'every']);
 const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'reverse']);
-const ONLY_LOOKS = new Set([...VISITS_ITEMS, ...KEEPS_ITEMS, ...words('reduce includes indexOf join concat length')]);
 
 export function joinKeys(left: Key, right: Key): Key {
   if (typeof left === 'string')
@@ -37,21 +19,23 @@ export function joinKeys(left: Key, right: Key): Key {
   return typeof right === 'string' ? { ...left, end: left.end + right } : { start: left.start, end: right.end };
 }
 
-/** The name under which a function is a member of a class or of an object. */
-function memberNameOf(node: Node): string | undefined {
-  const holder = parentOf(wrapped(node));
+/** Gives the name under which a function is a member of a class or of an object. */
+function getMemberName(node: Node): string | undefined {
+  const holder = parentOrSelf(wrapped(node));
   const isMember =
-    holder?.type === 'Property' || holder?.type === 'MethodDefinition' || holder?.type === 'PropertyDefinition';
+    holder.type === 'Property' || holder.type === 'MethodDefinition' || holder.type === 'PropertyDefinition';
   return isMember ? keyOf(holder) : undefined;
 }
 
-function isAction(method: Node): boolean {
+function isAction(method: Node, values: Values): boolean {
   const holder = parentOrSelf(wrapped(method));
   if (holder.type === 'MethodDefinition')
-    return holder.decorators.some(({ expression }) => nameIn(expression) === 'action');
+    return holder.decorators.some(({ expression }) => values.importId(expression) === '@ember/object#action');
   const hash = parentOrSelf(parentOrSelf(holder));
   return (hash.type === 'Property' || hash.type === 'PropertyDefinition') && keyOf(hash) === 'actions';
 }
+
+const mayChange = ({ isShared, isMutated }: ScriptExpression): boolean => isShared === true || isMutated === true;
 
 class KeyReader {
   readonly #values: Values;
@@ -61,67 +45,59 @@ class KeyReader {
     this.#values = values;
   }
 
-  keys(expression: Node | null | undefined): Key[] {
-    if (!expression || ++this.#steps > MAX_STEPS) return [ANY_KEY];
-    const node = unwrapped(expression);
-    switch (node.type) {
-      case 'Literal':
-        return [String(node.value)];
-      case 'TemplateLiteral':
-        return this.#joined(
-          node.quasis.flatMap(({ value }, index) => [
-            [value.cooked ?? ''],
-            ...node.expressions.slice(index, index + 1).map((part) => this.keys(part)),
-          ]),
-        );
-      case 'BinaryExpression':
-        return node.operator === '+' ? this.#joined([this.keys(node.left), this.keys(node.right)]) : [ANY_KEY];
-      case 'ConditionalExpression':
-        return [...this.keys(node.consequent), ...this.keys(node.alternate)];
-      case 'LogicalExpression':
-        return [...this.keys(node.left), ...this.keys(node.right)];
-      case 'SpreadElement':
-        return this.items(node.argument);
-      case 'CallExpression':
-        return nameIn(receiverOf(node) ?? node.callee) === 'Symbol' ? [] : [ANY_KEY];
-      case 'MemberExpression':
-        if (nameIn(node.object) === 'Symbol') return [];
-        return node.computed ? this.items(node.object) : [ANY_KEY];
-      case 'Identifier':
-        return this.#variable(node);
+  /** Lists the keys that an expression can be. */
+  keys(expression: ScriptExpression): Key[] {
+    if (++this.#steps > MAX_STEPS) return [ANY_KEY];
+    switch (expression.kind) {
+      case 'literal':
+        return [String(expression.value)];
+      case 'symbol':
+        return [];
+      case 'text':
+        return this.#join(expression.parts.map((part) => this.keys(part)));
+      case 'either':
+        return expression.options.flatMap((option) => this.keys(option));
+      case 'item':
+        return this.items(expression.of);
+      case 'key':
+        return this.names(expression.of);
+      case 'import':
+        return [{ ...ANY_KEY, middle: { imported: expression } }];
+      case 'parameter':
+        return this.#readParameter(expression);
       default:
         return [ANY_KEY];
     }
   }
 
-  /** The keys that a list, or the values of a table, can be. */
-  items(expression: Node | undefined): Key[] {
-    const node = expression && this.#constant(expression);
-    if (!node || ++this.#steps > MAX_STEPS) return [ANY_KEY];
-    if (node.type === 'ArrayExpression') return node.elements.flatMap((item) => this.keys(item));
-    if (node.type === 'ObjectExpression')
-      return node.properties.flatMap((entry) => (entry.type === 'Property' ? this.keys(entry.value) : ANY_KEY));
-    if (node.type !== 'CallExpression') return this.#imported(node);
-    const name = calleeNameOf(node) ?? '';
-    if (name === 'keys') return this.names(node.arguments[0]);
-    if (name === 'freeze') return this.items(node.arguments[0]);
-    return KEEPS_ITEMS.has(name) ? this.items(receiverOf(node)) : [ANY_KEY];
+  /** Lists the keys that the items of a list, or the values of a table, can be. */
+  items(expression: ScriptExpression): Key[] {
+    if (expression.kind === 'import') return this.keys(expression);
+    if (mayChange(expression)) return [ANY_KEY];
+    if (expression.kind === 'array') return expression.items.flatMap((item) => this.keys(item));
+    if (expression.kind === 'object' && !expression.rest)
+      return Object.values(expression.entries).flatMap((each) => this.keys(each));
+    const callee = expression.kind === 'call' ? expression.callee : UNKNOWN;
+    return callee.kind === 'member' && KEEPS_ITEMS.has(callee.name) ? this.items(callee.object) : [ANY_KEY];
   }
 
-  /** The keys that an object has. */
-  names(expression: Node | undefined): Key[] {
-    const nodes = expression && this.#heldBy(expression);
-    if (!nodes || ++this.#steps > MAX_STEPS) return [ANY_KEY];
-    return nodes.flatMap((node) =>
-      node.type === 'ObjectExpression'
-        ? node.properties.flatMap((entry) =>
-            entry.type === 'Property' ? (keyOf(entry) ?? this.keys(entry.key)) : this.names(entry.argument),
-          )
-        : ANY_KEY,
-    );
+  /** Lists the keys that an object has. */
+  names(expression: ScriptExpression): Key[] {
+    if (mayChange(expression)) return [ANY_KEY];
+    if (expression.kind === 'either') return expression.options.flatMap((option) => this.names(option));
+    if (expression.kind !== 'object') return [ANY_KEY];
+    return [...(expression.rest ?? []).flatMap((part) => this.names(part)), ...Object.keys(expression.entries)];
   }
 
-  #joined(parts: Key[][]): Key[] {
+  /** Lists the keys that one use of a function gives to one of its parameters. */
+  given(callee: Node, position: number): Key[] {
+    const call = parentOrSelf(wrapped(callee));
+    if (call.type !== 'CallExpression' || call.callee !== wrapped(callee)) return [ANY_KEY];
+    const isSpread = call.arguments.slice(0, position + 1).some(({ type }) => type === 'SpreadElement');
+    return isSpread ? [ANY_KEY] : this.keys(this.#values.of(call.arguments[position]));
+  }
+
+  #join(parts: Key[][]): Key[] {
     return parts.reduce(
       (heads, tails) => {
         const fitting = heads.length * tails.length > MAX_KEYS ? [ANY_KEY] : tails;
@@ -131,94 +107,32 @@ class KeyReader {
     );
   }
 
-  #imported(node: Node): Key[] {
-    const imported = this.#values.of(node);
-    return [imported.kind === 'import' ? { ...ANY_KEY, middle: { imported } } : ANY_KEY];
-  }
-
-  #constant(expression: Node): Node | undefined {
-    return soleItemOf(this.#heldBy(expression) ?? []);
-  }
-
-  /** Each list or object that a variable is given, if nothing here can add to it. */
-  #heldBy(expression: Node): Node[] | undefined {
-    const node = unwrapped(expression);
-    const binding = node.type === 'Identifier' ? this.#values.tree.bindingOf(node.name, node) : undefined;
-    const declarator = binding && parentOf(binding);
-    if (!binding || declarator?.type !== 'VariableDeclarator') return [node];
-    const references = this.#values.tree.referencesTo(binding).map(wrapped);
-    if (!references.every((reference) => assignedTo(reference) ?? leavesUnchanged(reference))) return undefined;
-    const isInLoopHead = parentOrSelf(parentOrSelf(declarator)).type.startsWith('For');
-    const held = [declarator.init, ...references.map(assignedTo)].flatMap((each) => (each ? unwrapped(each) : []));
-    return held.length > 0 && !isInLoopHead ? held : undefined;
-  }
-
-  #variable(node: NodeOf<'Identifier'>): Key[] {
-    const { tree } = this.#values;
-    const binding = tree.bindingOf(node.name, node);
-    if (!binding || tree.referencesTo(binding).some(isWritten)) return [ANY_KEY];
-    const declaration = parentOrSelf(binding);
-    if (isFunction(declaration))
-      return this.#parameter(
-        declaration,
-        declaration.params.findIndex((each) => each === binding),
-      );
-    if (declaration.type !== 'VariableDeclarator') return this.#imported(node);
-    const loop = parentOrSelf(parentOrSelf(declaration));
-    if (loop.type === 'ForOfStatement') return this.items(loop.right);
-    return loop.type === 'ForInStatement' ? this.names(loop.right) : this.keys(declaration.init);
-  }
-
-  #parameter(owner: FunctionNode, index: number): Key[] {
-    const use = parentOrSelf(owner);
-    if (use.type === 'CallExpression') {
-      const name = calleeNameOf(use) ?? '';
-      const isItem =
-        use.arguments[0] === owner && (name === 'reduce' ? index === 1 : index === 0 && VISITS_ITEMS.has(name));
-      return isItem ? this.items(receiverOf(use)) : [ANY_KEY];
-    }
-    const position = index - (takesThis(owner) ? 1 : 0);
-    const method = memberNameOf(owner);
+  #readParameter({ of, index }: ExpressionOf<'parameter'>): Key[] {
+    const owner = functionAt(this.#values.tree, of);
+    if (!owner) return [ANY_KEY];
+    const method = getMemberName(owner);
     if (method !== undefined)
-      return [{ ...ANY_KEY, middle: { method, index: position, ...(isAction(owner) && { isAction: true }) } }];
+      return [{ ...ANY_KEY, middle: { method, index, ...(isAction(owner, this.#values) && { isAction: true }) } }];
+    const use = parentOrSelf(owner);
     const declaration = use.type === 'VariableDeclarator' ? parentOrSelf(use) : owner;
     const name = use.type === 'VariableDeclarator' ? use.id : owner.type === 'FunctionDeclaration' && owner.id;
     if (!name || name.type !== 'Identifier' || parentOrSelf(declaration).type.startsWith('Export')) return [ANY_KEY];
-    return this.#values.tree.referencesTo(name).flatMap((callee) => this.given(callee, position));
-  }
-
-  /** The keys that one use of a function gives to one of its parameters. */
-  given(callee: Node, position: number): Key[] {
-    const call = parentOrSelf(wrapped(callee));
-    if (call.type !== 'CallExpression' || call.callee !== wrapped(callee)) return [ANY_KEY];
-    const isSpread = call.arguments.slice(0, position + 1).some(({ type }) => type === 'SpreadElement');
-    return isSpread ? [ANY_KEY] : this.keys(call.arguments[position]);
+    return this.#values.tree.referencesTo(name).flatMap((callee) => this.given(callee, index));
   }
 }
 
-function assignedTo(reference: Node): Node | undefined {
-  const use = parentOrSelf(reference);
-  const isPlain = use.type === 'AssignmentExpression' && use.operator === '=' && use.left === reference;
-  return isPlain && parentOf(use)?.type === 'ExpressionStatement' ? use.right : undefined;
+export const keysIn = (node: Node, values: Values): Key[] => new KeyReader(values).keys(values.of(node));
+
+export const keysListedIn = (node: Node, values: Values): Key[] => new KeyReader(values).items(values.of(node));
+
+export function keysOfObject(node: Node, values: Values): Key[] {
+  const object = unwrapped(node);
+  if (object.type !== 'ObjectExpression') return new KeyReader(values).names(values.of(node));
+  // A computed key is read here, since the expression of an object does not keep it.
+  return object.properties.flatMap((entry) =>
+    entry.type === 'Property' ? (keyOf(entry) ?? keysIn(entry.key, values)) : keysOfObject(entry.argument, values),
+  );
 }
-
-function leavesUnchanged(reference: Node): boolean {
-  const use = parentOrSelf(reference);
-  if (use.type === 'MemberExpression') {
-    const call = parentOrSelf(use);
-    const isCalled = call.type === 'CallExpression' && call.callee === use;
-    return isCalled ? ONLY_LOOKS.has(propertyOf(use) ?? '') : !isWritten(use);
-  }
-  if (use.type === 'CallExpression')
-    return ['keys', 'getProperties', 'setProperties'].includes(calleeNameOf(use) ?? '');
-  return ['SpreadElement', 'ForOfStatement', 'ForInStatement'].includes(use.type);
-}
-
-export const keysIn = (node: Node, values: Values): Key[] => new KeyReader(values).keys(node);
-
-export const keysListedIn = (node: Node, values: Values): Key[] => new KeyReader(values).items(node);
-
-export const keysOfObject = (node: Node, values: Values): Key[] => new KeyReader(values).names(node);
 
 export const keysGivenBy = (callee: Node, position: number, values: Values): Key[] =>
   new KeyReader(values).given(callee, position);

@@ -1,5 +1,7 @@
 // What a module exports, and what it takes from others.
-import { NAMESPACE, TYPE_OF, UNKNOWN, type JsValue, type ModuleFacts } from '../facts.ts';
+import { NAMESPACE, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { TYPE_OF, type ModuleFacts } from '../facts.ts';
+import { importedNameOf, SET_COMPONENT_TEMPLATE, type Values } from './expressions.ts';
 import { readImportGlobs } from './globs.ts';
 import {
   ancestorsOf,
@@ -18,7 +20,6 @@ import {
 } from './syntax.ts';
 import { bindingsIn } from './tree.ts';
 import type { Types } from './types.ts';
-import { importedNameOf, SET_COMPONENT_TEMPLATE, type Values } from './values.ts';
 
 function readNamedExport(
   facts: ModuleFacts,
@@ -136,10 +137,16 @@ function isLayoutOfClass(member: Node): boolean {
   );
 }
 
-const isNamespace = (value: JsValue): boolean => value.kind === 'import' && value.name === NAMESPACE;
+const isNamespace = (value: ScriptExpression): boolean => value.kind === 'import' && value.name === NAMESPACE;
+
+/** Finds the imports, classes and templates that an expression may be. */
+function findDefinitions(expression: ScriptExpression): ScriptExpression[] {
+  if (expression.kind === 'either') return expression.options.flatMap(findDefinitions);
+  return ['import', 'class', 'template'].includes(expression.kind) ? [expression] : [];
+}
 
 export function readHandedOn(facts: ModuleFacts, values: Values): void {
-  const handedOn = new Map<string, JsValue>();
+  const handedOn = new Map<string, ScriptExpression>();
   const candidates = [...values.tree.all('Identifier'), ...values.definitions.keys()];
   for (const node of candidates) {
     if (
@@ -150,7 +157,7 @@ export function readHandedOn(facts: ModuleFacts, values: Values): void {
     )
       continue;
     const value = values.of(node);
-    if (['import', 'class', 'template', 'either'].includes(value.kind)) handedOn.set(JSON.stringify(value), value);
+    for (const each of findDefinitions(value)) handedOn.set(JSON.stringify(each), each);
   }
   facts.handedOn.push(...handedOn.values());
 }

@@ -1,8 +1,9 @@
 // Names that a script gives as text: in registrations and in plain strings.
 import { unique } from '../../support/collections.ts';
-import { stringValueOf, type ModuleFacts, type Registration } from '../facts.ts';
+import { stringValueOf } from '../expression.ts';
+import type { ModuleFacts, Registration } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import { ancestorsOf, calleeNameOf, parentOrSelf, prefixIn, stringIn, type Node, type NodeOf } from './syntax.ts';
-import type { Values } from './values.ts';
 
 const couldBeName = (text: string): boolean => text.length <= 200 && /^[\w@$:./-]+$/.test(text);
 

@@ -1,13 +1,13 @@
-import { emptyFacts, type ClassFacts, type JsValue, type ModuleFacts } from '../facts.ts';
+import type { ScriptExpression } from '../expression.ts';
+import { emptyFacts, type ClassFacts, type ModuleFacts } from '../facts.ts';
 import { assignmentsIn } from './assignments.ts';
 import { buildOptionsIn } from './build-options.ts';
 import { applyLaterChanges, classFactsOf, enclosingClass } from './classes.ts';
 import { deprecationsIn } from './comments.ts';
 import { declaredAt } from './declared.ts';
-import { Expressions } from './expressions.ts';
+import { SET_COMPONENT_TEMPLATE, Values } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
-import { readDefinitions } from './members.ts';
 import { readStrings, registrationsIn } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
@@ -18,7 +18,6 @@ import type { Node } from './syntax.ts';
 import { templateFactsOf, type TemplateSite } from './templates.ts';
 import { ScriptTree } from './tree.ts';
 import { Types } from './types.ts';
-import { SET_COMPONENT_TEMPLATE, Values } from './values.ts';
 
 function attachTemplates(
   facts: ModuleFacts,
@@ -26,7 +25,7 @@ function attachTemplates(
   classes: Map<Node, ClassFacts>,
   values: Values,
 ): void {
-  const attach = (template: JsValue, target: Node | undefined): void => {
+  const attach = (template: ScriptExpression, target: Node | undefined): void => {
     const value = values.of(target);
     const isInside = target?.type === 'ThisExpression' || target?.type === 'StaticBlock';
     const owner = isInside
@@ -54,7 +53,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   const classes = new Map(
     classSites.map((site): [Node, ClassFacts] => [
       site.node,
-      { ...classFactsOf(site, values), ...declaredAt(site.node, types, deprecationOf) },
+      { ...classFactsOf(site, values, types), ...declaredAt(site.node, types, deprecationOf) },
     ]),
   );
   facts.classes = [...classes.values()];
@@ -65,13 +64,19 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   applyLaterChanges(classes, values);
   attachTemplates(facts, templateSites, classes, values);
   readInstanceUses(classes, facts.looseUse, values);
-  const expressions = new Expressions(values, classes);
-  readDefinitions(classes, values, expressions, types);
-  facts.assignments = assignmentsIn(values, expressions, classes);
+  facts.assignments = assignmentsIn(values, classes);
   readExports(facts, values, types);
   readImports(facts, values);
   readHandedOn(facts, values);
   readStrings(facts, values);
+  facts.functions = values.readFunctions([
+    ...facts.classes
+      .flatMap(({ members }) => Object.values(members))
+      .flatMap(({ value, decorators = [] }) => [value, ...decorators]),
+    ...facts.assignments.flatMap(({ value }) => value ?? []),
+    ...facts.templates.flatMap(({ scope }) => Object.values(scope)),
+    ...Object.values(facts.exports),
+  ]);
   facts.types = types.declared();
   facts.registrations = registrationsIn(values);
   facts.buildOptions = buildOptionsIn(values);

@@ -1,6 +1,8 @@
 // The paths that build scripts spell out.
 import { join } from '../../support/paths.ts';
-import { stringValueOf, type Alias, type WrittenPath } from '../facts.ts';
+import { stringValueOf } from '../expression.ts';
+import type { Alias, WrittenPath } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -12,7 +14,6 @@ import {
   unwrapped,
   type Node,
 } from './syntax.ts';
-import type { Values } from './values.ts';
 
 const SCRIPT_FOLDER: WrittenPath = { path: '.', isFromScript: true };
 

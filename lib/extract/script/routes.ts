@@ -1,16 +1,7 @@
 // Reads `Router.map`, an engine's `buildRoutes`, and the functions that they hand the router to.
-import {
-  importIdOf,
-  stringValueOf,
-  UNKNOWN,
-  type JsValue,
-  type ModuleFacts,
-  type RouteCallback,
-  type RouteFacts,
-  type RouteLevel,
-  type RouteMap,
-  type RouterReceiver,
-} from '../facts.ts';
+import { importIdOf, stringValueOf, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import type { ModuleFacts, RouteCallback, RouteFacts, RouteLevel, RouteMap, RouterReceiver } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import {
   ancestorsOf,
   calleeNameOf,
@@ -27,7 +18,6 @@ import {
   type NodeOf,
 } from './syntax.ts';
 import type { Binding } from './tree.ts';
-import type { Values } from './values.ts';
 
 export const EMPTY_LEVEL: RouteLevel = { routes: [], helpers: [], callbacks: [], isOpen: false };
 export const OPEN_LEVEL: RouteLevel = { ...EMPTY_LEVEL, isOpen: true };
@@ -35,7 +25,7 @@ export const OPEN_LEVEL: RouteLevel = { ...EMPTY_LEVEL, isOpen: true };
 /** Helpers that call each other many times over would describe a huge router in a few lines. */
 const MAX_FUNCTIONS = 5000;
 
-const pathFactsOf = (path: JsValue | undefined): Pick<RouteFacts, 'path'> =>
+const pathFactsOf = (path: ScriptExpression | undefined): Pick<RouteFacts, 'path'> =>
   path ? { path: stringValueOf(path) ?? null } : {};
 
 class RouteReader {
@@ -97,7 +87,7 @@ class RouteReader {
     return isReplaced ? expression : this.#given.get(binding);
   }
 
-  #valueOf(expression: Node): JsValue {
+  #valueOf(expression: Node): ScriptExpression {
     const argument = this.#argumentBehind(expression);
     if (argument === undefined) return { kind: 'literal', value: null };
     return typeof argument === 'number' ? UNKNOWN : this.#values.of(argument);
@@ -157,7 +147,11 @@ class RouteReader {
     const [first, second, third] = call.arguments;
     const names = first && this.#namesOf(first);
     if (!names || (method !== 'route' && method !== 'mount')) return undefined;
-    const withChildren = (callback: Node | undefined, resetsNamespace: boolean, path?: JsValue): RouteFacts[] => {
+    const withChildren = (
+      callback: Node | undefined,
+      resetsNamespace: boolean,
+      path?: ScriptExpression,
+    ): RouteFacts[] => {
       const children = callback && this.levelOf(callback, 'this', []);
       const mayHaveParams = path && /[:*]/.test(stringValueOf(path) ?? ':');
       const written = { ...(mayHaveParams && { mayHaveParams }), ...pathFactsOf(path) };

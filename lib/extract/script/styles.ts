@@ -1,7 +1,9 @@
 // How a script uses stylesheets.
 import { unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { stringValueOf, type StyleImport } from '../facts.ts';
+import { stringValueOf, type ScriptExpression } from '../expression.ts';
+import type { StyleImport } from '../facts.ts';
+import type { Values } from './expressions.ts';
 import {
   calleeNameOf,
   keyOf,
@@ -11,12 +13,10 @@ import {
   propertyOf,
   receiverOf,
   stringIn,
-  unwrapped,
   wrapped,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import type { Values } from './values.ts';
 
 export function scopedClassesIn(values: Values): string[] {
   return values.tree
@@ -33,23 +33,14 @@ export function scopedClassesIn(values: Values): string[] {
 const HOLE = '\0';
 const MAX_TEXTS = 64;
 
-function textsOf(written: Node, values: Values): string[] {
-  const node = unwrapped(written);
-  const joined = (parts: string[][]): string[] =>
-    parts.reduce((starts, ends) =>
+function expandTexts(expression: ScriptExpression): string[] {
+  if (expression.kind === 'either') return expression.options.flatMap(expandTexts);
+  if (expression.kind !== 'text') return [stringValueOf(expression) ?? HOLE];
+  return expression.parts
+    .map(expandTexts)
+    .reduce((starts, ends) =>
       starts.length * ends.length > MAX_TEXTS ? [HOLE] : starts.flatMap((start) => ends.map((end) => start + end)),
     );
-  if (node.type === 'ConditionalExpression')
-    return [node.consequent, node.alternate].flatMap((each) => textsOf(each, values));
-  if (node.type === 'BinaryExpression' && node.operator === '+')
-    return joined([node.left, node.right].map((each) => textsOf(each, values)));
-  if (node.type !== 'TemplateLiteral') return [stringValueOf(values.of(node)) ?? HOLE];
-  return joined(
-    node.quasis.flatMap(({ value }, index) => {
-      const after = node.expressions[index];
-      return [[value.cooked ?? HOLE], after ? textsOf(after, values) : ['']];
-    }),
-  );
 }
 
 function classArgumentsOf(call: NodeOf<'CallExpression'>): Node[] {
@@ -67,7 +58,7 @@ export function addedClassesIn(values: Values): string[][] {
     .filter(({ left }) => left.type === 'MemberExpression' && propertyOf(left) === 'className')
     .map(({ right }) => right);
   const given = values.tree.all('CallExpression').flatMap(classArgumentsOf);
-  const texts = [...assigned, ...given].flatMap((node) => textsOf(node, values));
+  const texts = [...assigned, ...given].flatMap((node) => expandTexts(values.of(node)));
   return unique(texts.flatMap(words)).map((word) => word.split(HOLE));
 }
 

@@ -1,11 +1,12 @@
 // Finds the templates in a script, and the JavaScript scope of each.
 import { firstPart } from '../../support/text.ts';
-import type { JsValue, TemplateFacts } from '../facts.ts';
+import type { ScriptExpression } from '../expression.ts';
+import type { TemplateFacts } from '../facts.ts';
 import { forEachNode, type Template } from '../template/nodes.ts';
 import { parseTemplate } from '../template/parse.ts';
+import type { Values } from './expressions.ts';
 import type { ParsedScript } from './parse.ts';
 import { ancestorsOf, isFunction, keyOf, propertyIn, soleResultOf, stringIn, unwrapped, type Node } from './syntax.ts';
-import type { Values } from './values.ts';
 
 const HBS = new Set([
   'ember-cli-htmlbars#hbs',
@@ -88,7 +89,11 @@ function headsIn(tree: Template): Set<string> {
 }
 
 /** Undefined where the scope is built in a way that cannot be read. */
-function scopeOf({ node, scope }: TemplateSite, heads: Set<string>, values: Values): [string, JsValue][] | undefined {
+function scopeOf(
+  { node, scope }: TemplateSite,
+  heads: Set<string>,
+  values: Values,
+): [string, ScriptExpression][] | undefined {
   if (scope === undefined) return [];
   if (scope === 'lexical') {
     return [...heads].flatMap((name) => {
@@ -98,7 +103,7 @@ function scopeOf({ node, scope }: TemplateSite, heads: Set<string>, values: Valu
   }
   const object = unwrapped(soleResultOf(scope) ?? scope);
   if (object.type !== 'ObjectExpression') return undefined;
-  const entries: [string, JsValue][] = [];
+  const entries: [string, ScriptExpression][] = [];
   for (const property of object.properties) {
     const key = property.type === 'Property' ? keyOf(property) : undefined;
     if (property.type !== 'Property' || key === undefined) return undefined;
@@ -111,7 +116,7 @@ export function templateFactsOf(site: TemplateSite, values: Values): TemplateFac
   const { source, offset, form, isStrict } = site;
   const parsed = parseTemplate(source);
   const heads = parsed.tree ? headsIn(parsed.tree) : new Set<string>();
-  const bindsAll = (): [string, JsValue][] => [...heads].map((name) => [name, { kind: 'unknown' }]);
+  const bindsAll = (): [string, ScriptExpression][] => [...heads].map((name) => [name, { kind: 'unknown' }]);
   return {
     ...parsed,
     source,

@@ -1,6 +1,6 @@
 import { addTo, getOrCompute } from '../../support/collections.ts';
 import { oxc } from '../../support/libraries.ts';
-import { ancestorsOf, isFunction, parentOf, type Node, type NodeOf } from './syntax.ts';
+import { ancestorsOf, isFunction, parentOf, type FunctionNode, type Node, type NodeOf } from './syntax.ts';
 
 /** The identifier that declares a name. Its parent says what the name stands for. */
 export type Binding = NodeOf<'Identifier'>;
@@ -150,3 +150,12 @@ export class ScriptTree {
     for (const binding of bindings) getOrCompute(this.#scopes, scope, () => new Map()).set(binding.name, binding);
   }
 }
+
+export const functionsIn = (tree: ScriptTree): FunctionNode[] => [
+  ...tree.all('FunctionDeclaration'),
+  ...tree.all('FunctionExpression'),
+  ...tree.all('ArrowFunctionExpression'),
+];
+
+export const functionAt = (tree: ScriptTree, at: number): FunctionNode | undefined =>
+  functionsIn(tree).find(({ start }) => start === at);

@@ -1,9 +1,10 @@
 import { soleItemOf } from '../../support/collections.ts';
-import { NAMESPACE, OTHER_TYPE, TYPE_OF, type JsValue, type TypeFacts, type TypeMember } from '../facts.ts';
+import { NAMESPACE, type ScriptExpression } from '../expression.ts';
+import { OTHER_TYPE, TYPE_OF, type TypeFacts, type TypeMember } from '../facts.ts';
 import type { Deprecations } from './comments.ts';
 import { isTypedConstant, literalTypeOf, typeOfConstant } from './constants.ts';
+import type { Values } from './expressions.ts';
 import { ancestorsOf, keyOf, nameIn, parentOrSelf, propertyOf, type Node, type NodeOf } from './syntax.ts';
-import type { Values } from './values.ts';
 
 /** Signature, `Args`, `Named`, an argument, and a long path into it. */
 const MAX_DEPTH = 10;
@@ -186,7 +187,7 @@ export class Types {
     return parameters ? { kind: 'generic', parameters, type } : type;
   }
 
-  #valueNamed(name: string): JsValue | undefined {
+  #valueNamed(name: string): ScriptExpression | undefined {
     const binding = this.values.tree.bindingOf(name, this.values.tree.program);
     return binding && this.values.ofBinding(binding);
   }

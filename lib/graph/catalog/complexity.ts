@@ -3,14 +3,16 @@ import { isLocalFile, query, savedVersionOf, type Graph, type Template } from '.
 import { reachableFrom, unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { fileOf, type Component } from '../components/index.ts';
-import { evaluatorOf, invocationsOf, possibleComponents } from '../templates/index.ts';
+import { getKeyword, invocationsOf, possibleComponents } from '../templates/index.ts';
 import type { Complexity } from './types.ts';
 
 const BRANCHES = new Set(words('if unless each each-in'));
 
 const ownComplexityOf = query((graph, template: Template): number => {
-  const evaluator = evaluatorOf(graph, template);
-  return 1 + invocationsOf(graph, template).filter(({ node }) => BRANCHES.has(evaluator.keywordOf(node) ?? '')).length;
+  return (
+    1 +
+    invocationsOf(graph, template).filter(({ node }) => BRANCHES.has(getKeyword(graph, template, node) ?? '')).length
+  );
 });
 
 const localCalleesOf = query((graph, template: Template): Component[] =>

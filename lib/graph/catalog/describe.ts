@@ -5,7 +5,7 @@ import { fileOf, type Component } from '../components/index.ts';
 import { argumentsOf, blocksOf, deprecationOf, signatureOf, splattributesOf } from '../contracts/index.ts';
 import { scopesOf, unusedSelectorsOf } from '../styles/index.ts';
 import {
-  either,
+  createUnion,
   memberOfValue,
   NOTHING,
   optionsOf,
@@ -32,7 +32,9 @@ export function infoOf({ project }: Graph, { name, kind, file, template, isLocal
 function yieldedOf(graph: Graph, value: Value, depth = 0): Yielded {
   const names = possibleComponents(value).map((component) => component.builtIn ?? unitOf(graph, component).name);
   if (names.length > 0) return { kind: 'component', names: unique(names) };
-  const keys = unique(optionsOf(value).flatMap((option) => (option.kind === 'hash' ? [...option.entries.keys()] : [])));
+  const keys = unique(
+    optionsOf(value).flatMap((option) => (option.kind === 'object' ? [...option.members.keys()] : [])),
+  );
   if (keys.length === 0 || depth === MAX_HASH_DEPTH) return { kind: 'value' };
   return {
     kind: 'hash',
@@ -45,7 +47,7 @@ function blocksIn(graph: Graph, component: Component): Contract['blocks'] {
   return [...blocksOf(graph, component).yielded].map(([name, length]) => ({
     name,
     params: Array.from({ length }, (_, index) =>
-      yieldedOf(graph, either((yields?.get(name) ?? []).map((params) => params[index] ?? NOTHING))),
+      yieldedOf(graph, createUnion((yields?.get(name) ?? []).map((params) => params[index] ?? NOTHING))),
     ),
   }));
 }

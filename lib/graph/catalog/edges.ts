@@ -3,7 +3,7 @@ import { localModules, projectQuery, query, type Graph, type Module, type Templa
 import { getOrCompute, reachableFrom, shortestPath, unique } from '../../support/collections.ts';
 import { stronglyConnected } from '../../support/strongly-connected.ts';
 import { fileOf } from '../components/index.ts';
-import { evaluatorOf, invocationsOf, possibleComponents, reasonIn, type Invocation } from '../templates/index.ts';
+import { getKeyword, invocationsOf, possibleComponents, reasonIn, type Invocation } from '../templates/index.ts';
 import { hasUnseenCallers, isEntryModule, referencesOf } from '../usage/index.ts';
 import { catalogOf, unitOf, type Unit } from './units.ts';
 
@@ -12,9 +12,7 @@ export function componentCallsIn(graph: Graph, template: Template): Invocation[]
   return invocationsOf(graph, template).filter(({ role, node, target, args }) => {
     if ((role !== 'render' && role !== 'curry') || target.kind === 'keyword' || target.kind === 'helper') return false;
     if (node.type !== 'MustacheStatement' || target.kind !== 'unknown') return target.kind !== 'literal';
-    return (
-      evaluatorOf(graph, template).keywordOf(node) === 'component' || (args.length > 0 && node.params.length === 0)
-    );
+    return getKeyword(graph, template, node) === 'component' || (args.length > 0 && node.params.length === 0);
   });
 }
 

@@ -1,16 +1,16 @@
 // Values inside a factory or a decorator, whose parameters stand for the arguments of one call.
-import type { JsValue } from '../../extract/facts.ts';
+import type { ScriptExpression } from '../../extract/expression.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
+import { codeOf } from '../references/index.ts';
 import { definitionOf, type Definition } from '../resolve/index.ts';
-import { codeOf } from './code.ts';
 
 /** The arguments of each function around a value, by where that function starts. */
 export type Bindings = ReadonlyMap<number, BoundValue[]>;
 
 export interface BoundValue {
   module: Module;
-  value: JsValue;
+  value: ScriptExpression;
   bindings?: Bindings;
 }
 
@@ -22,7 +22,7 @@ export interface BoundFunction {
 
 /** The argument that a parameter stands for. Any other value stands for itself. */
 export function argumentBehind(bound: BoundValue): BoundValue {
-  const parameter = bound.value.kind === 'unknown' ? bound.value.parameter : undefined;
+  const parameter = bound.value.kind === 'parameter' ? bound.value : undefined;
   const given = parameter && bound.bindings?.get(parameter.of)?.[parameter.index];
   return given ? argumentBehind(given) : bound;
 }

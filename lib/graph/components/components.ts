@@ -1,5 +1,5 @@
 // Pairs classes with their templates, in every way that Ember does.
-import { importIdOf } from '../../extract/facts.ts';
+import { importIdOf } from '../../extract/expression.ts';
 import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
@@ -90,7 +90,7 @@ function layoutOf(graph: Graph, start: ClassDefinition): TemplateOrReason | unde
     const decorator = facts.decorators.find(
       (each) => each.kind === 'call' && importIdOf(each.callee) === '@ember-decorators/component#layout',
     );
-    const layout = facts.members.layout ?? (decorator?.kind === 'call' ? decorator.args[0] : undefined);
+    const layout = facts.members.layout?.value ?? (decorator?.kind === 'call' ? decorator.args[0] : undefined);
     if (layout) return templateIn(definitionOf(graph, module, layout));
     if (facts.writes.includes('layout')) return 'its template is chosen at run time';
   }

@@ -1,5 +1,4 @@
 // Which class goes with which template.
-export { codeOf } from './code.ts';
 export {
   BUILT_INS,
   componentOfClass,
@@ -9,7 +8,6 @@ export {
   templateOnlyComponent,
   type Component,
 } from './components.ts';
-export { CLASSIC_ARGUMENTS, type EmberRole } from './ember-classes.ts';
 export { componentKindOf, whyTemplateUnknown } from './kinds.ts';
 export { inherited, lineageOf, type Lineage } from './lineage.ts';
 export { nameOf } from './names.ts';

@@ -1,7 +1,10 @@
 // A class together with what it inherits from, and what its decorators add.
-import { emptyClass, importIdOf, type ClassFacts, type JsValue } from '../../extract/facts.ts';
+import { importIdOf, type ScriptExpression } from '../../extract/expression.ts';
+import { createField, emptyClass, type ClassFacts } from '../../extract/facts.ts';
+import { findExport, type Family, type LibraryClass } from '../../libraries/index.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
 import { own, reachableFrom, unique } from '../../support/collections.ts';
+import { codeOf } from '../references/index.ts';
 import { definitionOf, type ClassDefinition, type Definition } from '../resolve/index.ts';
 import {
   argumentBehind,
@@ -12,14 +15,12 @@ import {
   type BoundFunction,
   type BoundValue,
 } from './bound-values.ts';
-import { codeOf } from './code.ts';
-import { emberClassOf, isPlainDecorator, libraryClassOf, type EmberClass, type Family } from './ember-classes.ts';
 
 export interface Lineage {
   /** Nearest first: what decorators add to the class, the class, its mixins, then the same for each base class. */
   classes: ClassDefinition[];
   /** The base class and the mixins that are Ember's own. */
-  ember: EmberClass[];
+  ember: LibraryClass[];
   /** Undefined where the last base class is not known. */
   family?: Family;
   /** Why there may be more to it than `classes`. */
@@ -34,12 +35,19 @@ const MAX_STEPS = 300;
 const MAX_CLASSES = 100;
 
 /** Stands for the class that a decorator is given. */
-const DECORATED: JsValue = { kind: 'unknown' };
+const DECORATED: ScriptExpression = { kind: 'unknown' };
 
-const calleeOf = (value: JsValue): JsValue => (value.kind === 'call' ? calleeOf(value.callee) : value);
+const calleeOf = (value: ScriptExpression): ScriptExpression =>
+  value.kind === 'call' ? calleeOf(value.callee) : value;
 
 /** What a chain of base classes ends in. */
 type Root = Family | 'decorated' | undefined;
+
+/** These add no code that reads an instance. What they set is read from their arguments where it matters. */
+const isPlainDecorator = (id: string): boolean =>
+  /^(@ember-decorators\/|ember-classic-decorator#|ember-arg-types#forbidExtraArgs$|@ember\/|@glimmer\/|ember-css-modules(\/decorators)?#localClassNames$)/.test(
+    id,
+  );
 
 class LineageReader {
   readonly lineage: Lineage = { classes: [], ember: [], unreadDecorators: [] };
@@ -72,11 +80,12 @@ class LineageReader {
   #add(bound: BoundValue): Root {
     if (++this.#steps > MAX_STEPS) return this.#giveUp();
     if (argumentBehind(bound).value === DECORATED) return 'decorated';
-    const library = libraryClassOf(argumentBehind(bound).value);
+    // By the import alone, so that the library behind it need not be read.
+    const library = findExport(importIdOf(argumentBehind(bound).value))?.class;
     if (library) return this.#addKnown(library);
     const { definition, bindings } = definitionBehind(this.#graph, bound);
     if (definition.kind === 'class') return this.addClass(definition, bindings);
-    const known = definition.kind === 'ember' ? emberClassOf(definition.id) : undefined;
+    const known = definition.kind === 'ember' ? findExport(definition.id)?.class : undefined;
     if (known) return this.#addKnown(known);
     if (definition.kind !== 'value') return this.#giveUp();
     const { module, value } = definition;
@@ -85,7 +94,10 @@ class LineageReader {
       const macros = Object.entries(value.entries).flatMap(([member, entry]) =>
         entry.kind === 'call' ? { member, macro: calleeOf(entry) } : [],
       );
-      return this.#addLayer(module, { members: value.entries, macros, hasLooseCode: true });
+      const members = Object.fromEntries(
+        Object.entries(value.entries).map(([name, entry]) => [name, createField(entry)]),
+      );
+      return this.#addLayer(module, { members, macros, hasLooseCode: true });
     }
     const maker = value.kind === 'call' && functionBehind(this.#graph, { module, value: value.callee, bindings });
     if (!maker) return this.#giveUp();
@@ -96,7 +108,7 @@ class LineageReader {
     return roots && unique(roots).length === 1 ? roots[0] : this.#giveUp();
   }
 
-  #addKnown(known: EmberClass): Root {
+  #addKnown(known: LibraryClass): Root {
     this.lineage.ember.push(...reachableFrom([known], ({ parts = [] }) => parts));
     return known.family;
   }
@@ -111,16 +123,16 @@ class LineageReader {
     const factory = codeOf(this.#graph, maker.module)?.factoryAt(maker.at);
     if (!factory) return undefined;
     const bindings = bindingsInside(maker, args);
-    const inside = (value: JsValue): BoundValue => ({ module: maker.module, value, bindings });
+    const inside = (value: ScriptExpression): BoundValue => ({ module: maker.module, value, bindings });
     for (const change of args[0] && this.#isClass(args[0]) ? factory.changes : []) {
       if (change.kind === 'other') this.lineage.unreadDecorators.push(maker.module);
       else if (change.kind === 'decorator') this.#decorate(inside(change.value));
       else if (change.kind === 'mixin') this.#add(inside(change.value));
       else {
         const { module, value } = argumentBehind(inside(change.value));
-        const hasLooseCode = value.kind === 'function' || value.kind === 'call' || value.kind === 'unknown';
+        const hasLooseCode = ['function', 'call', 'unknown', 'parameter'].includes(value.kind);
         this.#addLayer(module, {
-          ...('name' in change ? { [change.kind]: { [change.name]: value } } : { template: value }),
+          ...('name' in change ? { [change.kind]: { [change.name]: createField(value) } } : { template: value }),
           hasLooseCode,
         });
       }
@@ -171,8 +183,8 @@ export function inherited(
   name: string,
 ): Definition | undefined {
   for (const { module, facts } of lineageOf(graph, start).classes) {
-    const value = own(facts[side], name);
-    if (value) return definitionOf(graph, module, value);
+    const member = own(facts[side], name);
+    if (member) return definitionOf(graph, module, member.value);
   }
   return undefined;
 }

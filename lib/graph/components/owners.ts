@@ -41,7 +41,7 @@ export const ownersOf = query((graph, template: Template): Component[] => {
   if (!anchor) return [];
   const owners = classesOf(graph, module)
     .filter((owner) =>
-      [owner.facts.template, owner.facts.members.layout].some((value) => {
+      [owner.facts.template, owner.facts.members.layout?.value].some((value) => {
         const definition = value?.kind === 'template' ? definitionOf(graph, module, value) : undefined;
         return definition?.kind === 'template' && definition.template === anchor;
       }),

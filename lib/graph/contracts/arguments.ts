@@ -1,5 +1,6 @@
 // The arguments that a component takes.
 import type { InstanceSide } from '../../extract/facts.ts';
+import { CLASSIC_COMPONENT } from '../../libraries/index.ts';
 import {
   isLocalFile,
   prove,
@@ -11,18 +12,13 @@ import {
   type Template,
   type Unknown,
 } from '../../state/index.ts';
-import {
-  CLASSIC_ARGUMENTS,
-  componentKindOf,
-  lineageOf,
-  whyTemplateUnknown,
-  type Component,
-} from '../components/index.ts';
+import { componentKindOf, lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import { spells } from '../references/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
 import { readsOf, type Argument, type Read } from '../templates/index.ts';
 import { instanceOf } from './instance.ts';
 import { positionalNamesOf } from './positionals.ts';
-import { isSpeltInReach, spells } from './reach.ts';
+import { isSpeltInReach } from './reach.ts';
 import { addonReopeningsOf } from './reopenings.ts';
 import { signatureOf } from './signature.ts';
 import { HANDS_THIS_ON, mayBuildKey, trailOf, type Trail } from './trail.ts';
@@ -47,7 +43,9 @@ const isClassic = (graph: Graph, component: Component): boolean => componentKind
 const builtInOf = query((graph, component: Component): ReadonlySet<string> => {
   if (!isClassic(graph, component)) return new Set();
   return new Set(
-    component.class ? lineageOf(graph, component.class).ember.flatMap(({ takes = [] }) => takes) : CLASSIC_ARGUMENTS,
+    component.class
+      ? lineageOf(graph, component.class).ember.flatMap(({ takes = [] }) => takes)
+      : CLASSIC_COMPONENT.takes,
   );
 });
 

@@ -1,5 +1,5 @@
 // Whether the attributes and modifiers given to a component reach an element.
-import { stringValueOf } from '../../extract/facts.ts';
+import { stringValueOf } from '../../extract/expression.ts';
 import { attributeOf } from '../../extract/template/nodes.ts';
 import { nodesOf } from '../../extract/template/outline.ts';
 import {

@@ -5,7 +5,7 @@ import { prove, query, unknown, type Graph, type Proof } from '../../state/index
 import { componentKindOf, whyTemplateUnknown, type Component } from '../components/index.ts';
 import {
   DYNAMIC,
-  evaluatorOf,
+  findYields,
   readsOf,
   reasonIn,
   type Argument,
@@ -30,7 +30,7 @@ export const blocksOf = query((graph, component: Component): Blocks => {
   let open = whyTemplateUnknown(graph, component);
   if (!template || open) return { yielded: open ? yielded : yielded.set('default', 0), tested, open };
   if (readsOf(graph, template).hasPartial) open = 'it renders a partial';
-  for (const { block, node } of evaluatorOf(graph, template).yields()) {
+  for (const { block, node } of findYields(graph, template)) {
     if (block === undefined) open = 'it yields to a block that is chosen at run time';
     else yielded.set(block, Math.max(yielded.get(block) ?? 0, node.params.length));
   }

@@ -1,13 +1,13 @@
 // Completes a built key with what other files say of its middle.
-import { stringValueOf, type GivenKey, type JsValue } from '../../extract/facts.ts';
+import { stringValueOf, type ScriptExpression } from '../../extract/expression.ts';
+import type { GivenKey } from '../../extract/facts.ts';
 import { ANY_KEY, joinKeys, type Key } from '../../extract/script/keys.ts';
 import { isCall, stringOf, type Node } from '../../extract/template/nodes.ts';
 import { outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
-import { codeOf } from '../components/index.ts';
+import { codeOf, modulesInReach } from '../references/index.ts';
 import { definitionOf, isTestModule } from '../resolve/index.ts';
-import { evaluatorOf } from '../templates/index.ts';
-import { modulesInReach } from './reach.ts';
+import { getKeyword } from '../templates/index.ts';
 
 const MAX_DEPTH = 3;
 
@@ -18,7 +18,7 @@ interface Callers {
   areAll: boolean;
 }
 
-function importedKeys(graph: Graph, module: Module, value: JsValue): Key[] {
+function importedKeys(graph: Graph, module: Module, value: ScriptExpression): Key[] {
   const definition = definitionOf(graph, module, value);
   if (definition.kind !== 'value') return [ANY_KEY];
   // An empty list is there to be filled.
@@ -38,13 +38,13 @@ function keysGivenInTemplate(graph: Graph, template: Template, method: string, i
     if (node.type === 'TextNode') return node.chars === method;
     return stringOf(node) === method;
   };
-  const evaluator = evaluatorOf(graph, template);
+
   return outlineOf(template)
     .nodes.filter(namesIt)
     .map((node) => {
       const call = parentOrSelf(template, node);
       const isCurried =
-        isCall(call) && call.params[0] === node && ['fn', 'action'].includes(evaluator.helperNameOf(call) ?? '');
+        isCall(call) && call.params[0] === node && ['fn', 'action'].includes(getKeyword(graph, template, call) ?? '');
       return (isCurried ? stringOf(call.params[index + 1]) : undefined) ?? ANY_KEY;
     });
 }

@@ -1,14 +1,8 @@
 // All that the code of a class, its bases, mixins and macros does with an instance.
-import {
-  emptyUse,
-  importIdOf,
-  stringValuesOf,
-  type ClassFacts,
-  type InstanceSide,
-  type InstanceUse,
-  type JsValue,
-} from '../../extract/facts.ts';
+import { importIdOf, stringValuesOf, type ScriptExpression } from '../../extract/expression.ts';
+import { emptyUse, type ClassFacts, type InstanceSide, type InstanceUse } from '../../extract/facts.ts';
 import { rootsOfKey } from '../../extract/script/instance-use.ts';
+import { findLibrary } from '../../libraries/index.ts';
 import { isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import type { Lineage } from '../components/index.ts';
@@ -31,16 +25,14 @@ export interface Instance extends Record<InstanceSide, string[]> {
 
 export const UNREAD_DECORATOR = 'a class decorator may change it';
 
-/** Macros that are known to read no more of an instance than the keys that they are given. */
-const PLAIN_MACRO = /^(@ember|@glimmer\/|ember-concurrency|tracked-toolbox#|tracked-built-ins#)/;
 const BINDING_LISTS = ['attributeBindings', 'classNameBindings', 'localClassNameBindings'];
 
 /** The arguments of a decorator from `@ember-decorators/component`, which stands for the property of that name. */
-export function classicSetting(facts: ClassFacts, name: string): JsValue | undefined {
+export function classicSetting(facts: ClassFacts, name: string): ScriptExpression | undefined {
   const decorator = facts.decorators.find(
     (each) => importIdOf(each.kind === 'call' ? each.callee : each) === `@ember-decorators/component#${name}`,
   );
-  if (decorator?.kind !== 'call') return facts.members[name];
+  if (decorator?.kind !== 'call') return facts.members[name]?.value;
   return BINDING_LISTS.includes(name) ? { kind: 'array', items: decorator.args } : decorator.args[0];
 }
 
@@ -50,7 +42,7 @@ export const classesBehind = (graph: Graph, start: ClassDefinition): ClassDefini
 
 function usesByMacros(graph: Graph, { module, facts }: ClassDefinition): InstanceUse[] {
   return facts.macros.flatMap(({ member, macro }) => {
-    if (PLAIN_MACRO.test(importIdOf(macro) ?? '')) return [];
+    if (findLibrary(importIdOf(macro))?.hasPlainMacros) return [];
     const definition = definitionOf(graph, module, macro);
     if (definition.kind === 'ember') return [];
     // A decorator such as `@arg` reads the argument that is named like its member, whose value is the default.
@@ -61,7 +53,7 @@ function usesByMacros(graph: Graph, { module, facts }: ClassDefinition): Instanc
   });
 }
 
-const stringsWithin = (value: JsValue): string[] =>
+const stringsWithin = (value: ScriptExpression): string[] =>
   value.kind === 'call' ? value.args.flatMap(stringsWithin) : stringValuesOf(value);
 
 function usesByBindings({ facts }: ClassDefinition): InstanceUse {

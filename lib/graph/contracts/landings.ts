@@ -1,5 +1,5 @@
 // The elements that the attributes of a call land on, and what is set after them on the way.
-import { stringValuesOf } from '../../extract/facts.ts';
+import { stringValuesOf } from '../../extract/expression.ts';
 import type { AttrNode } from '../../extract/template/nodes.ts';
 import { nodesOf } from '../../extract/template/outline.ts';
 import { recursiveQuery, type Graph, type Template } from '../../state/index.ts';

@@ -1,6 +1,7 @@
 // Holds one call against the arguments of what it calls.
-import { importIdOf } from '../../extract/facts.ts';
+import { importIdOf } from '../../extract/expression.ts';
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
+import { findExport } from '../../libraries/index.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
 import { firstFound, groupedBy, once, unique } from '../../support/collections.ts';
 import { bareSpelling, closest } from '../../support/suggest.ts';
@@ -48,9 +49,6 @@ function proofsAgainst(graph: Graph, { callees = [], args }: Invocation, arg: Ar
 export const canBeArgument = (name: string): boolean =>
   /^[a-z]/.test(name) && !['args', 'arguments', 'block', 'else'].includes(name);
 
-/** Macros whose member still takes what a caller gives it. */
-const KEEPS_GIVEN = /^@ember\/object\/computed#(alias|oneWay|reads)$/;
-
 /** What an argument would replace in a classic component, although no caller means to: services and computed values. */
 function derivedMembersOf(graph: Graph, component: Component): string[] {
   if (!component.class || componentKindOf(graph, component).kind !== 'classic') return [];
@@ -58,7 +56,8 @@ function derivedMembersOf(graph: Graph, component: Component): string[] {
     .flatMap(({ facts }) => facts.macros)
     .filter(({ macro }) => {
       const id = importIdOf(macro) ?? '';
-      return /^@ember\/(service|object)\b/.test(id) && !KEEPS_GIVEN.test(id);
+      const member = findExport(id)?.member;
+      return /^@ember\/(service|object)\b/.test(id) && !(member?.kind === 'alias' && member.isOverridable);
     });
   return ['actions', ...made.map(({ member }) => member)];
 }

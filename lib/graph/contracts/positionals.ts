@@ -1,4 +1,4 @@
-import { stringValuesOf } from '../../extract/facts.ts';
+import { stringValuesOf } from '../../extract/expression.ts';
 import type { Graph } from '../../state/index.ts';
 import { inherited, type Component } from '../components/index.ts';
 

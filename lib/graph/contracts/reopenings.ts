@@ -1,6 +1,7 @@
 // What `reopen` adds to a classic class, to its bases, or to Ember's own.
-import { modulesMentioning, projectQuery, type Graph, type Module } from '../../state/index.ts';
+import { projectQuery, type Graph, type Module } from '../../state/index.ts';
 import { lineageOf, REOPEN, reopeningsIn, usualReopeningsOf, type Lineage } from '../components/index.ts';
+import { findPossibleCallers, mayCallMethod } from '../references/index.ts';
 import { installedInitializers, isTestModule, localResolvers, type ClassDefinition } from '../resolve/index.ts';
 import { modulesImportedBy } from './reach.ts';
 
@@ -14,7 +15,7 @@ export function allLineagesOf(graph: Graph, start: ClassDefinition): Lineage[] {
   if (lineage.family === 'glimmer' || lineage.family === 'template-only') return [lineage];
   const modules = [
     ...lineage.classes.map(({ module }) => module),
-    ...modulesMentioning(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
+    ...findPossibleCallers(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
   ];
   return [lineage, ...reopeningsIn(graph, modules, lineage).map((each) => lineageOf(graph, each))];
 }
@@ -23,7 +24,7 @@ const addonStartUp = projectQuery((graph): Module[] =>
   localResolvers(graph)
     .flatMap((resolver) => installedInitializers(graph, resolver))
     .flatMap((module) => [module, ...modulesImportedBy(graph, module).filter((each) => each !== undefined)])
-    .filter(({ text }) => text.includes(REOPEN)),
+    .filter(({ text }) => mayCallMethod(text, REOPEN)),
 );
 
 /** The files of what installed addons add to a class as the app starts. */

@@ -1,24 +1,29 @@
 // What a component's author declares about it, in its source or in a declaration file.
 import type { Declared } from '../../extract/facts.ts';
 import { fileWithStem, query, type Graph, type Module } from '../../state/index.ts';
+import { firstFound, getOrCompute, unique } from '../../support/collections.ts';
 import { isInside, join, relative } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
 import { lineageOf, type Component } from '../components/index.ts';
 import { definitionOf, exportOf, type ClassDefinition } from '../resolve/index.ts';
-import { TypeReader, type PlacedType } from './types.ts';
+import { createUnion, optionsOf, type Member, type ObjectValue, type Value } from '../templates/index.ts';
+import { getIndexedType, UNKNOWN_TYPE } from './type-algebra.ts';
+import { resolveType } from './type-resolver.ts';
 
 export interface DeclaredArgument {
   isRequired: boolean;
   deprecation?: string;
+  /** The file that declares it, which may be another than that of the signature. */
+  file?: string;
 }
 
 export interface Signature {
   /** Where it is written. */
   file: string;
   args: Map<string, DeclaredArgument>;
-  type: PlacedType;
-  /** The type lists the arguments themselves, with no `Args` around them. */
-  isBare: boolean;
+  /** The whole of it, and the part that lists the named arguments. */
+  type: Value;
+  named: Value;
 }
 
 interface Declaration {
@@ -65,31 +70,49 @@ function declarationsOf(graph: Graph, declaration: Declaration): Declaration[] {
   return twin ? [declaration, twin] : [declaration];
 }
 
+const listObjects = (type: Value): ObjectValue[] => optionsOf(type).filter((option) => option.kind === 'object');
+
+const declaresMember = (type: Value, name: string): boolean =>
+  listObjects(type).some(({ members }) => members.has(name));
+
+/** Gives the type of a member. A signature may be a union, and the options that surely lack the member do not count. */
+function getPart(graph: Graph, type: Value, name: string | number): Value {
+  const holders = optionsOf(type).filter(
+    (option) => option.kind !== 'object' || option.isOpen || option.members.has(String(name)),
+  );
+  return getIndexedType((each) => resolveType(graph, each), createUnion(holders), { kind: 'literal', value: name });
+}
+
+const getPartOrWhole = (graph: Graph, type: Value, name: string): Value =>
+  declaresMember(type, name) ? getPart(graph, type, name) : type;
+
+/** An argument is required only if each option of a union requires it, and its type does not allow it to be left out. */
+function readArgument(graph: Graph, named: Value, name: string): DeclaredArgument {
+  const members = optionsOf(named).map((option) => (option.kind === 'object' ? option.members.get(name) : undefined));
+  const isNeeded = (member: Member | undefined): boolean => {
+    const options = member && !member.isOptional ? optionsOf(resolveType(graph, member.value)) : [];
+    return options.length > 0 && !options.some((option) => option.kind === 'literal' && option.value === undefined);
+  };
+  const deprecation = firstFound(members, (member) => member?.deprecation);
+  return { isRequired: members.every(isNeeded), deprecation, file: firstFound(members, (member) => member?.file) };
+}
+
 /** A base class of the author's own may take any type arguments, so there only a type with `Args` is a signature. */
 function signatureIn(graph: Graph, { module, facts }: Declaration, mayBeBareArgs: boolean): Signature | undefined {
   if (!facts.signature) return undefined;
-  const reader = new TypeReader(graph);
-  const members = reader.membersOf({ module, type: facts.signature });
-  const isSignature = SIGNATURE_KEYS.some((key) => members.has(key));
+  const type = resolveType(graph, { kind: 'type', module, type: facts.signature });
+  const isSignature = SIGNATURE_KEYS.some((key) => declaresMember(type, key));
   if (!isSignature && !mayBeBareArgs) return undefined;
-  const declared = members.get('Args');
-  const outer = isSignature ? (declared ? reader.membersIn(declared) : new Map<string, never>()) : members;
-  const named = outer.get('Named');
-  const args = named ? reader.membersIn(named) : outer;
-  const entries = [...args]
-    .filter(([name]) => name !== 'Positional')
-    .map(([name, { isOptional, types, deprecation }]): [string, DeclaredArgument] => [
-      name,
-      {
-        isRequired:
-          !declared?.isOptional &&
-          !isOptional &&
-          types.length > 0 &&
-          !types.some((type) => reader.mayBeUndefined(type)),
-        deprecation,
-      },
-    ]);
-  return { file: module.file, args: new Map(entries), type: { module, type: facts.signature }, isBare: !isSignature };
+  const named = getPartOrWhole(graph, isSignature ? getPart(graph, type, 'Args') : type, 'Named');
+  const names = unique(listObjects(named).flatMap(({ members }) => [...members.keys()])).filter(
+    (name) => name !== 'Positional',
+  );
+  return {
+    file: module.file,
+    args: new Map(names.map((name) => [name, readArgument(graph, named, name)])),
+    type,
+    named,
+  };
 }
 
 function signatureOfClass(graph: Graph, start: ClassDefinition): Signature | undefined {
@@ -122,3 +145,18 @@ export const deprecationOf = query((graph, { class: definition, template }: Comp
     declarationsOf(graph, declaration).find(({ facts }) => facts.deprecation !== undefined)?.facts.deprecation
   );
 });
+
+const getTypesAsked = query((_graph, _component: Component) => new Map<string, Value>());
+
+/** Gives the type that a signature declares for an argument. That of an optional one includes undefined. */
+export const getArgumentType = (graph: Graph, component: Component, name: string): Value =>
+  getOrCompute(getTypesAsked(graph, component), `@${name}`, () =>
+    getPart(graph, signatureOf(graph, component)?.named ?? UNKNOWN_TYPE, name),
+  );
+
+export const getBlockParamType = (graph: Graph, component: Component, block: string, index: number): Value =>
+  getOrCompute(getTypesAsked(graph, component), `:${block} ${index}`, () => {
+    const blocks = getPart(graph, signatureOf(graph, component)?.type ?? UNKNOWN_TYPE, 'Blocks');
+    const params = getPart(graph, blocks, block === 'else' && !declaresMember(blocks, block) ? 'inverse' : block);
+    return getPart(graph, getPartOrWhole(graph, getPartOrWhole(graph, params, 'Params'), 'Positional'), index);
+  });

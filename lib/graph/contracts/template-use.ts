@@ -1,21 +1,22 @@
 // Follows an instance and its `args` through one template.
-import { emptyUse, type Handed, type InstanceUse } from '../../extract/facts.ts';
+import { emptyUse, type Handed, type InstanceSide, type InstanceUse } from '../../extract/facts.ts';
 import { addKey } from '../../extract/script/instance-use.ts';
 import { ANY_KEY, joinKeys, type Key } from '../../extract/script/keys.ts';
-import {
-  isCall,
-  stringOf,
-  type Call,
-  type ElementNode,
-  type Expression,
-  type Node,
-  type PathExpression,
-} from '../../extract/template/nodes.ts';
-import { outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
+import { stringOf, type Call, type Expression } from '../../extract/template/nodes.ts';
+import { outlineOf } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import type { Component } from '../components/index.ts';
-import { evaluatorOf, invocationsByNode, optionsOf } from '../templates/index.ts';
+import {
+  DYNAMIC,
+  evaluate,
+  expandText,
+  getFixedText,
+  getHelper,
+  optionsOf,
+  type Invocation,
+} from '../templates/index.ts';
 import { positionalNamesOf } from './positionals.ts';
+import { findUses, getParts, type Use } from './uses.ts';
 
 export interface TemplateUse extends InstanceUse {
   /** The components that get the instance, each with the name of that argument. */
@@ -24,14 +25,8 @@ export interface TemplateUse extends InstanceUse {
   helpers: string[];
 }
 
-/** These take an instance only to call an action on it, to log it or to tell it from others. */
-const LEAVES_ALONE = new Set(['action', 'log', 'unique-id', 'guid-for', 'eq', 'not-eq', 'ensure-safe-component']);
-
-const partsOf = (node: PathExpression | ElementNode): string[] =>
-  node.type === 'ElementNode' ? node.tag.split('.') : [node.head, ...node.tail];
-
 class TemplateReader {
-  readonly use: TemplateUse = { ...emptyUse(), receivers: [], helpers: [] };
+  readonly found: TemplateUse = { ...emptyUse(), receivers: [], helpers: [] };
   readonly #graph: Graph;
   readonly #template: Template;
 
@@ -40,99 +35,83 @@ class TemplateReader {
     this.#template = template;
   }
 
-  /** `rest` is what follows the instance, or its `args`, in a path. */
-  path(what: Handed, node: Node, [first, ...rest]: string[]): void {
-    if (first === undefined) this.#value(what, node);
-    else if (what === 'instance' && (first === 'args' || first === 'attrs')) this.path('args', node, rest);
-    else {
-      this.use[what === 'args' ? 'args' : 'reads'].push(first);
-      // Whatever gets the property may bind it both ways. The template's own `this` is looked at more closely.
-      const mayBeBound = node.type === 'PathExpression' && (node.head !== 'this' || node.tail.length > 1);
-      if (what === 'instance' && mayBeBound && rest.length === 0) this.use.writes.push(first);
-    }
+  /** Records a use whose path starts at the instance, or at its `args`. */
+  add(what: Handed, use: Use, isOwnProperty: boolean): void {
+    const [first, ...rest] = use.path;
+    if (first === undefined) return this.#addWhole(what, use);
+    if (what === 'instance' && (first === 'args' || first === 'attrs'))
+      return this.add('args', { ...use, path: rest }, false);
+    this.found[what === 'args' ? 'args' : 'reads'].push(first);
+    // Whatever gets the property may bind it both ways. The template's own `this.name` is looked at more closely.
+    if (what === 'instance' && rest.length === 0 && use.kind !== 'invoked' && !isOwnProperty)
+      this.found.writes.push(first);
   }
 
-  #unseen(what: Handed, name?: string): void {
-    if (name !== undefined) this.use.handOffs.push({ what, to: 'field', name });
-    this.use.handOffs.push({ what, to: 'unseen' });
-  }
-
-  #value(what: Handed, node: Node): void {
-    const parent = parentOrSelf(this.#template, node);
-    if (parent.type === 'AttrNode' || parent.type === 'HashPair') {
-      const name = parent.type === 'HashPair' ? parent.key : parent.name.slice('@'.length);
-      if (parent.type === 'HashPair' || parent.name.startsWith('@'))
-        this.#given(what, parentOrSelf(this.#template, parent), name);
-    } else if (isCall(parent) && parent.path === node) this.#value(what, parent);
-    else if (isCall(parent))
-      this.#positional(
-        what,
-        parent,
-        parent.params.findIndex((each) => each === node),
-      );
-  }
-
-  #positional(what: Handed, call: Call, position: number): void {
-    const name = evaluatorOf(this.#graph, this.#template).helperNameOf(call) ?? '';
+  #addWhole(what: Handed, use: Use): void {
+    if (use.kind === 'forwarded') return this.#addGiven(what, use.invocation, use.name);
+    if (!('invocation' in use) || (use.kind === 'tested' && use.helper?.tests === 'first')) return;
+    const { helper, index, invocation } = use;
+    const { params } = invocation.node as Call;
     const side = what === 'args' ? 'args' : 'reads';
-    if (name === 'get' && position === 0) for (const key of this.#keys(call.params[1])) addKey(this.use, side, key);
-    else if (name === 'each-in') for (const each of ['args', side] as const) addKey(this.use, each, ANY_KEY);
-    else if (name === 'if' || name === 'unless') {
-      if (position > 0) this.#value(what, call);
-    } else if (call.type === 'BlockStatement' && (name === 'let' || name === 'with')) {
-      for (const [node, param] of outlineOf(this.#template).bindings)
-        if (param === call.program.params[position]) this.path(what, node, partsOf(node).slice(1));
-    } else if (what === 'instance' && name === 'set' && position === 0) {
-      for (const key of this.#keys(call.params[1])) addKey(this.use, 'writes', key);
-    } else {
-      // A string beside it is a key, as in `(toggle "isOpen" this)`.
-      const keys =
-        name === 'yield' || name === 'component' ? [] : call.params.flatMap((param) => stringOf(param) ?? []);
-      for (const key of keys) for (const each of ['reads', 'writes'] as const) addKey(this.use, each, key);
-      if (keys.length === 0 || what === 'args') this.#given(what, call);
+    if (helper?.result === 'get' && index === 0) {
+      const isAssigned =
+        what === 'instance' &&
+        findUses(this.#graph, this.#template, invocation.node).some(({ kind }) => kind === 'assigned');
+      return this.#addKeys(this.#listKeys(params[1]), isAssigned ? [side, 'writes'] : [side]);
     }
-    if (
-      name === 'get' &&
-      position === 0 &&
-      what === 'instance' &&
-      evaluatorOf(this.#graph, this.#template).helperNameOf(parentOf(this.#template, call)) === 'mut'
-    )
-      for (const key of this.#keys(call.params[1])) addKey(this.use, 'writes', key);
+    if (helper?.name === 'each-in') return this.#addKeys([ANY_KEY], ['args', side]);
+    if (what === 'instance' && helper?.name === 'set' && index === 0)
+      return this.#addKeys(this.#listKeys(params[1]), ['writes']);
+    // A string beside it is a key, as in `(toggle "isOpen" this)`.
+    const keys =
+      helper?.name === 'yield' || helper?.name === 'component' ? [] : params.flatMap((param) => stringOf(param) ?? []);
+    this.#addKeys(keys, ['reads', 'writes']);
+    if (keys.length === 0 || what === 'args') this.#addGiven(what, invocation);
   }
 
-  #keys(node: Expression | undefined): Key[] {
-    if (!node) return [ANY_KEY];
-    const evaluator = evaluatorOf(this.#graph, this.#template);
-    if (node.type === 'SubExpression' && evaluator.helperNameOf(node) === 'concat')
-      return [node.params.map((part): Key => stringOf(part) ?? ANY_KEY).reduce(joinKeys, '')];
-    return optionsOf(evaluator.valueOf(node)).map((option) =>
-      option.kind === 'literal' ? String(option.value) : ANY_KEY,
-    );
+  #addKeys(keys: Key[], sides: InstanceSide[]): void {
+    for (const key of keys) for (const side of sides) addKey(this.found, side, key);
   }
 
-  #given(what: Handed, call: Node, name?: string): void {
-    const invocation = invocationsByNode(this.#graph, this.#template).get(call);
-    if (what === 'args' || !invocation) return this.#unseen(what);
-    if (LEAVES_ALONE.has(evaluatorOf(this.#graph, this.#template).helperNameOf(call) ?? '')) return;
-    if (!invocation.callees || name === undefined) this.#unseen(what, name);
+  #listKeys(node: Expression | undefined): Key[] {
+    const texts = node ? expandText(evaluate(this.#graph, this.#template, node)) : [[DYNAMIC]];
+    return texts.map((parts) => parts.map((part): Key => getFixedText(part) ?? ANY_KEY).reduce(joinKeys, ''));
+  }
+
+  #addUnseen(what: Handed, name?: string): void {
+    if (name !== undefined) this.found.handOffs.push({ what, to: 'field', name });
+    this.found.handOffs.push({ what, to: 'unseen' });
+  }
+
+  #addGiven(what: Handed, invocation: Invocation, name?: string): void {
+    if (what === 'args') return this.#addUnseen(what);
+    if (getHelper(this.#graph, this.#template, invocation.node)?.ignoresMembers) return;
+    if (!invocation.callees || name === undefined) this.#addUnseen(what, name);
     for (const option of optionsOf(invocation.target)) {
-      if (option.kind === 'helper') this.use.helpers.push(...option.files);
+      if (option.kind === 'helper') this.found.helpers.push(...option.files);
       if (option.kind !== 'component') continue;
       const { component } = option;
       const names = name === undefined ? positionalNamesOf(this.#graph, component) : [name];
-      this.use.receivers.push(...names.map((each) => ({ component, name: each })));
+      this.found.receivers.push(...names.map((each) => ({ component, name: each })));
     }
   }
 }
 
-/** What a template does with its `this`, or with any argument or property of one name, if that is an instance. */
+/** Says what a template does with its `this`, or with any argument or property of one name, if that is an instance. */
 export function useInTemplate(graph: Graph, template: Template, holder: string): TemplateUse {
   const reader = new TemplateReader(graph, template);
   for (const node of outlineOf(template).nodes) {
     if (node.type !== 'PathExpression' && (node.type !== 'ElementNode' || !node.tag.includes('.'))) continue;
-    const parts = partsOf(node);
+    const parts = getParts(node);
     const index = parts.findIndex((part) => part === holder || part === `@${holder}`);
-    if (index >= 0) reader.path('instance', node, parts.slice(index + 1));
+    if (index < 0) continue;
+    const path = parts.slice(index + 1);
+    // Where a member goes is no matter, and most paths have one.
+    const isMember = path.length > (path[0] === 'args' || path[0] === 'attrs' ? 1 : 0);
+    const uses: Use[] = isMember
+      ? [{ kind: node.type === 'ElementNode' ? 'invoked' : 'rendered', node, path }]
+      : findUses(graph, template, node, path);
+    for (const use of uses) reader.add('instance', use, parts[0] === 'this' && index === 0 && use.path.length === 1);
   }
-  return reader.use;
+  return reader.found;
 }

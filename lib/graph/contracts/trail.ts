@@ -1,17 +1,13 @@
 // Follows an instance into the code that it is handed to, across files.
-import {
-  emptyUse,
-  type Handed,
-  type HandOff,
-  type InstanceSide,
-  type InstanceUse,
-  type JsValue,
-} from '../../extract/facts.ts';
+import type { ScriptExpression } from '../../extract/expression.ts';
+import { emptyUse, type Handed, type HandOff, type InstanceSide, type InstanceUse } from '../../extract/facts.ts';
 import { addKey } from '../../extract/script/instance-use.ts';
+import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { codeOf, lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import { lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
+import { codeOf, modulesInReach } from '../references/index.ts';
 import {
   classesOf,
   definitionOf,
@@ -23,7 +19,7 @@ import {
 import { readsOf } from '../templates/index.ts';
 import { completedKeys } from './built-keys.ts';
 import { instanceFrom, instanceOf, UNREAD_DECORATOR } from './instance.ts';
-import { modulesImportedBy, modulesInReach } from './reach.ts';
+import { modulesImportedBy } from './reach.ts';
 import { allLineagesOf } from './reopenings.ts';
 import { useInTemplate } from './template-use.ts';
 
@@ -50,7 +46,7 @@ const COLLECTS = new Set(
   words('push unshift add set get has delete includes indexOf pushObject addObject removeObject'),
 );
 
-const rootOfValue = (value: JsValue): JsValue =>
+const rootOfValue = (value: ScriptExpression): ScriptExpression =>
   value.kind === 'member' ? rootOfValue(value.object) : value.kind === 'call' ? rootOfValue(value.callee) : value;
 
 /**
@@ -186,7 +182,7 @@ class Tracker {
   }
 
   /** Takes in the files of something that may come to have it. */
-  #approach(from: Module, value: JsValue): Definition | undefined {
+  #approach(from: Module, value: ScriptExpression): Definition | undefined {
     const root = rootOfValue(value);
     if (root.kind !== 'import' && root.kind !== 'class') return undefined;
     const whole = definitionOf(this.#graph, from, value);
@@ -211,7 +207,7 @@ class Tracker {
     const near = this.#approach(module, callee);
     if (method === undefined) {
       if (near?.kind === 'value') this.#anyParameter(near.module);
-    } else if (!COLLECTS.has(method) && near?.kind !== 'ember') {
+    } else if (!COLLECTS.has(method) && !isLibraryMember(method) && near?.kind !== 'ember') {
       const holders = modulesInReach(this.#graph, this.#modules, method).filter(
         (each) => !isTestModule(this.#graph, each),
       );
@@ -227,7 +223,9 @@ class Tracker {
   #enterMethods(classes: ClassDefinition[], handOff: HandOff & { to: 'call' }, isCertain: boolean): boolean {
     const { method = '' } = handOff;
     const methods = classes.flatMap(({ module, facts }) =>
-      [own(facts.members, method), own(facts.statics, method)].flatMap((value) => (value ? { module, value } : [])),
+      [own(facts.members, method), own(facts.statics, method)].flatMap((member) =>
+        member ? { module, value: member.value } : [],
+      ),
     );
     for (const { module, value } of methods)
       if (value.kind === 'function') this.#enter(module, value.at, handOff, isCertain);

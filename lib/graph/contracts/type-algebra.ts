@@ -1,188 +1,177 @@
-// Types whose names have been followed, and TypeScript's operations on them.
-import { soleItemOf } from '../../support/collections.ts';
-import type { ClassDefinition } from '../resolve/index.ts';
+// TypeScript's operations on types whose names have been followed.
+import type { TypeFacts } from '../../extract/facts.ts';
+import { unknown } from '../../state/index.ts';
+import {
+  createUnion,
+  isNullish,
+  mapOptions,
+  MAX_LITERALS,
+  optionsOf,
+  type Member,
+  type ObjectValue,
+  type Value,
+} from '../templates/index.ts';
 
-export type ScalarType =
-  | { kind: 'literal'; value: string | number | boolean }
-  | { kind: 'primitive'; name: 'string' | 'number' | 'boolean' }
-  | { kind: 'nothing' };
+/** Resolves the type of a member or an item, which is left as a reference until it is needed. */
+export type Force = (value: Value) => Value;
 
-export type LazyType = () => ResolvedType;
+export const UNKNOWN_TYPE = unknown('a type cannot be read');
+export const UNDEFINED_TYPE: Value = { kind: 'literal', value: undefined };
+/** Stands, among the keys of an interface, for those that other files may add. */
+const ADDED_KEYS = unknown('other files may add to an interface');
 
-export interface ResolvedObject {
-  kind: 'object';
-  name: string | undefined;
-  file: string;
-  members: Map<string, { isOptional: boolean; type: LazyType; file: string }>;
-  isOpen: boolean;
-  /** It is an exported interface, to which `declare module` in any file may add. */
-  mayGrow?: boolean;
-}
-
-export type ResolvedType =
-  | ScalarType
-  | ResolvedObject
-  | { kind: 'class'; definition: ClassDefinition }
-  /** A tuple has `items` too. */
-  | { kind: 'list'; item: LazyType; items?: LazyType[] }
-  | { kind: 'promise'; result: LazyType }
-  | { kind: 'union'; of: ResolvedType[] }
-  /** Among the keys of an interface, those that other files may add. */
-  | { kind: 'added' }
-  | { kind: 'unknown' };
-
-export const UNKNOWN_TYPE = { kind: 'unknown' } as const;
-export const NOTHING_TYPE = { kind: 'nothing' } as const;
-
-/** An icon set has a few thousand names. */
-const MAX_CHOICES = 10_000;
-/** For what multiplies: the choices of an intersection of unions. */
+/** For what multiplies: the options of an intersection of unions. */
 const MAX_COMBINATIONS = 64;
 
-export const choicesOf = (type: ResolvedType): ResolvedType[] => (type.kind === 'union' ? type.of : [type]);
+type Scalar = Value & { kind: 'literal' | 'primitive' };
 
-const isScalar = (type: ResolvedType): type is ScalarType =>
-  type.kind === 'literal' || type.kind === 'primitive' || type.kind === 'nothing';
+const isScalar = (type: Value): type is Scalar => type.kind === 'literal' || type.kind === 'primitive';
 
-/** Flat and without repeats. With no choice left it is `never`. */
-export function unionType(types: ResolvedType[]): ResolvedType {
-  const all = types.flatMap(choicesOf);
-  if (all.length > MAX_CHOICES || all.some(({ kind }) => kind === 'unknown')) return UNKNOWN_TYPE;
-  const of = [...new Map(all.map((type) => [isScalar(type) ? JSON.stringify(type) : type, type])).values()];
-  return soleItemOf(of) ?? { kind: 'union', of };
-}
-
-function isWithin(narrow: ScalarType, wide: ScalarType): boolean {
-  if (wide.kind === 'nothing') return narrow.kind === 'nothing';
-  if (narrow.kind !== 'literal')
-    return narrow.kind === 'primitive' && wide.kind === 'primitive' && narrow.name === wide.name;
+function isWithin(narrow: Scalar, wide: Scalar): boolean {
+  if (narrow.kind === 'primitive') return wide.kind === 'primitive' && narrow.name === wide.name;
   return wide.kind === 'literal' ? narrow.value === wide.value : typeof narrow.value === wide.name;
 }
 
-function merged(left: ResolvedObject, right: ResolvedObject): ResolvedObject {
+/** Creates a reference to the intersection of two members, without resolving either. */
+function deferIntersection(left: Value, right: Value): Value {
+  if (left.kind !== 'type') return UNKNOWN_TYPE;
+  const parts = ['left', 'right'].map((name): TypeFacts => ({ kind: 'parameter', name }));
+  return {
+    kind: 'type',
+    module: left.module,
+    type: { kind: 'intersection', parts },
+    typeArguments: new Map(Object.entries({ left, right })),
+  };
+}
+
+function mergeObjects(left: ObjectValue, right: ObjectValue): ObjectValue {
   const members = new Map(left.members);
   for (const [name, member] of right.members) {
     const other = members.get(name);
-    members.set(
-      name,
-      other
-        ? {
-            file: other.file,
-            isOptional: other.isOptional && member.isOptional,
-            type: () => intersectionType(other.type(), member.type()),
-          }
-        : member,
-    );
+    const both = other && {
+      file: other.file,
+      isOptional: other.isOptional && member.isOptional,
+      deprecation: other.deprecation ?? member.deprecation,
+      value: deferIntersection(other.value, member.value),
+    };
+    members.set(name, both ?? member);
   }
   return {
     ...left,
     name: undefined,
     members,
     isOpen: left.isOpen || right.isOpen,
-    mayGrow: left.mayGrow || right.mayGrow,
+    isExtensible: left.isExtensible || right.isExtensible,
   };
 }
 
-function bothOf(left: ResolvedType, right: ResolvedType): ResolvedType[] {
-  if (left.kind === 'object' && right.kind === 'object') return [merged(left, right)];
-  if (isScalar(left) && isScalar(right)) return isWithin(left, right) ? [left] : isWithin(right, left) ? [right] : [];
+function intersectOptions(left: Value, right: Value): Value[] {
+  if (left.kind === 'object' && right.kind === 'object') return [mergeObjects(left, right)];
+  if (isScalar(left) && isScalar(right))
+    return [left, right].filter((each) => isWithin(each, left) && isWithin(each, right));
   const [object, other] = left.kind === 'object' ? [left, right] : [right, left];
   if (object.kind !== 'object') return [UNKNOWN_TYPE];
-  if (other.kind === 'nothing') return [];
+  if (isNullish(other)) return [];
   // As in `string & {}`.
   return [isScalar(other) ? other : { ...object, isOpen: true }];
 }
 
-export function intersectionType(left: ResolvedType, right: ResolvedType): ResolvedType {
-  const [ours, theirs] = [choicesOf(left), choicesOf(right)];
-  const limit = [...ours, ...theirs].every(isScalar) ? MAX_CHOICES : MAX_COMBINATIONS;
+export function intersectTypes(left: Value, right: Value): Value {
+  const [ours, theirs] = [optionsOf(left), optionsOf(right)];
+  const limit = [...ours, ...theirs].every(isScalar) ? MAX_LITERALS : MAX_COMBINATIONS;
   if (ours.length * theirs.length > limit) return UNKNOWN_TYPE;
-  return unionType(ours.flatMap((one) => theirs.flatMap((other) => bothOf(one, other))));
+  return createUnion(ours.flatMap((one) => theirs.flatMap((other) => intersectOptions(one, other))));
 }
 
-/** Undefined unless the type is a choice of literals. */
-function textsOf(type: ResolvedType): string[] | undefined {
-  const texts = choicesOf(type).map((choice) => (choice.kind === 'literal' ? String(choice.value) : undefined));
+/** Undefined unless the type is a union of literals. */
+function listLiterals(type: Value): string[] | undefined {
+  const texts = optionsOf(type).map((option) =>
+    option.kind === 'literal' && !isNullish(option) ? String(option.value) : undefined,
+  );
   return texts.every((text) => text !== undefined) ? texts : undefined;
 }
 
-const unionOfTexts = (texts: string[]): ResolvedType => unionType(texts.map((value) => ({ kind: 'literal', value })));
+const createLiterals = (texts: string[]): Value => createUnion(texts.map((value) => ({ kind: 'literal', value })));
 
-/** A template literal type. */
-export function textType(parts: ResolvedType[]): ResolvedType {
+/** Works out a template literal type. */
+export function joinTypes(parts: Value[]): Value {
   let starts = [''];
-  for (const texts of parts.map(textsOf)) {
-    if (!texts || starts.length * texts.length > MAX_CHOICES) return { kind: 'primitive', name: 'string' };
+  for (const texts of parts.map(listLiterals)) {
+    if (!texts || starts.length * texts.length > MAX_LITERALS) return { kind: 'primitive', name: 'string' };
     starts = starts.flatMap((start) => texts.map((text) => start + text));
   }
-  return unionOfTexts(starts);
+  return createLiterals(starts);
 }
 
 /** An empty interface is there to be added to by other files. */
-export const isClosedObject = (type: ResolvedObject): boolean => !type.isOpen && type.members.size > 0;
+export const isClosedObject = (type: ObjectValue): boolean => !type.isOpen && type.members.size > 0;
 
-export function keysType(type: ResolvedType): ResolvedType {
+export function getKeysType(type: Value): Value {
   if (type.kind !== 'object' || !isClosedObject(type)) return UNKNOWN_TYPE;
-  const keys = unionOfTexts([...type.members.keys()]);
-  return type.mayGrow ? unionType([keys, { kind: 'added' }]) : keys;
+  const keys = createLiterals([...type.members.keys()]);
+  return type.isExtensible ? createUnion([keys, ADDED_KEYS]) : keys;
 }
 
-function memberType(object: ResolvedType, key: ResolvedType): ResolvedType {
+function getMemberType(force: Force, object: Value, key: Value): Value {
   if (object.kind === 'list') {
-    if (key.kind === 'primitive' && key.name === 'number') return object.item();
+    if (key.kind === 'primitive' && key.name === 'number') return force(object.item);
     if (key.kind !== 'literal' || typeof key.value !== 'number') return UNKNOWN_TYPE;
-    return (object.items ? object.items[key.value]?.() : object.item()) ?? UNKNOWN_TYPE;
+    return force(object.items ? (object.items[key.value] ?? UNKNOWN_TYPE) : object.item);
   }
   const member = object.kind === 'object' && key.kind === 'literal' ? object.members.get(String(key.value)) : undefined;
   if (!member) return UNKNOWN_TYPE;
-  return member.isOptional ? unionType([member.type(), NOTHING_TYPE]) : member.type();
+  return member.isOptional ? createUnion([force(member.value), UNDEFINED_TYPE]) : force(member.value);
 }
 
-export function indexedType(object: ResolvedType, key: ResolvedType): ResolvedType {
-  const [objects, keys] = [choicesOf(withoutNothing(object)), choicesOf(key)];
-  if (objects.length * keys.length > MAX_CHOICES) return UNKNOWN_TYPE;
-  return unionType(objects.flatMap((each) => keys.map((one) => memberType(each, one))));
+const dropNullish = (type: Value): Value => createUnion(optionsOf(type).filter((option) => !isNullish(option)));
+
+export function getIndexedType(force: Force, object: Value, key: Value): Value {
+  const [objects, keys] = [optionsOf(dropNullish(object)), optionsOf(key)];
+  if (objects.length * keys.length > MAX_LITERALS) return UNKNOWN_TYPE;
+  return createUnion(objects.flatMap((each) => keys.map((one) => getMemberType(force, each, one))));
 }
 
-const withoutNothing = (type: ResolvedType): ResolvedType =>
-  unionType(choicesOf(type).filter(({ kind }) => kind !== 'nothing'));
-
-const withMembers = (
-  type: ResolvedType,
-  change: (members: ResolvedObject['members']) => ResolvedObject['members'],
-): ResolvedType =>
-  unionType(
-    choicesOf(type).map((choice) =>
-      choice.kind === 'object'
-        ? { ...choice, members: change(choice.members) }
-        : isScalar(choice)
-          ? choice
-          : UNKNOWN_TYPE,
-    ),
-  );
-
-const allOptional = (type: ResolvedType, isOptional: boolean): ResolvedType =>
-  withMembers(type, (members) => new Map([...members].map(([name, member]) => [name, { ...member, isOptional }])));
-
-function picked(type: ResolvedType, keys: ResolvedType, isKept: boolean): ResolvedType {
-  const names = textsOf(unionType(choicesOf(keys).filter(({ kind }) => kind !== 'added')));
-  if (!names) return UNKNOWN_TYPE;
-  const rest = withMembers(
-    type,
-    (members) => new Map([...members].filter(([name]) => names.includes(name) === isKept)),
-  );
-  return rest.kind === 'object' ? { ...rest, name: undefined } : rest;
+function mapObjects(type: Value, map: (object: ObjectValue) => ObjectValue): Value {
+  return mapOptions(type, (option) => {
+    if (option.kind === 'object') return map(option);
+    return isScalar(option) ? option : UNKNOWN_TYPE;
+  });
 }
 
-function filtered(type: ResolvedType, filter: ResolvedType, isKept: boolean): ResolvedType {
-  const [choices, tests] = [choicesOf(type), choicesOf(filter)];
-  if (!choices.every(isScalar) || !tests.every(isScalar)) return UNKNOWN_TYPE;
-  return unionType(choices.filter((choice) => tests.some((test) => isWithin(choice, test)) === isKept));
+const setOptional = (object: ObjectValue, isOptional: boolean): ObjectValue => ({
+  ...object,
+  members: new Map([...object.members].map(([name, member]) => [name, { ...member, isOptional }])),
+});
+
+function pickMembers(type: Value, keys: Value, isKept: boolean): Value {
+  const names = listLiterals(createUnion(optionsOf(keys).filter((key) => key !== ADDED_KEYS)));
+  return mapObjects(type, (object) => {
+    if (!names) return { ...setOptional(object, true), name: undefined, isOpen: true };
+    return {
+      ...object,
+      name: undefined,
+      members: new Map([...object.members].filter(([name]) => names.includes(name) === isKept)),
+    };
+  });
 }
 
-/** One of TypeScript's own generic types, as it is used in `file`. */
-export function builtInType(name: string, args: LazyType[], file: string): ResolvedType {
-  const [first = () => UNKNOWN_TYPE, second = () => UNKNOWN_TYPE] = args;
+function filterOptions(type: Value, filter: Value, isKept: boolean): Value {
+  const [options, tests] = [optionsOf(type), optionsOf(filter)];
+  if (!options.every(isScalar) || !tests.every(isScalar)) return UNKNOWN_TYPE;
+  return createUnion(options.filter((option) => tests.some((test) => isWithin(option, test)) === isKept));
+}
+
+export const createObjectType = (file: string, members: [string, Member][]): ObjectValue => ({
+  kind: 'object',
+  form: 'type',
+  id: `${file}:${members.map(([name]) => name).join()}`,
+  file,
+  members: new Map(members),
+});
+
+/** Works out one of TypeScript's own generic types, as it is used in `file`. */
+export function applyBuiltInType(force: Force, name: string, args: Value[], file: string): Value {
+  const [first = UNKNOWN_TYPE, second = UNKNOWN_TYPE] = args;
   switch (name) {
     case 'Array':
     case 'ReadonlyArray':
@@ -190,22 +179,25 @@ export function builtInType(name: string, args: LazyType[], file: string): Resol
     case 'Promise':
       return { kind: 'promise', result: first };
     case 'Readonly':
-      return first();
+      return force(first);
     case 'NonNullable':
-      return withoutNothing(first());
+      return dropNullish(force(first));
     case 'Partial':
     case 'Required':
-      return allOptional(first(), name === 'Partial');
+      return mapObjects(force(first), (object) => setOptional(object, name === 'Partial'));
     case 'Pick':
     case 'Omit':
-      return picked(first(), second(), name === 'Pick');
+      return pickMembers(force(first), force(second), name === 'Pick');
     case 'Extract':
     case 'Exclude':
-      return filtered(first(), second(), name === 'Extract');
+      return filterOptions(force(first), force(second), name === 'Extract');
     case 'Record': {
-      const members = textsOf(first())?.map((key) => [key, { isOptional: false, type: second, file }] as const);
-      return members
-        ? { kind: 'object', name: undefined, file, members: new Map(members), isOpen: false }
+      const keys = listLiterals(force(first));
+      return keys
+        ? createObjectType(
+            file,
+            keys.map((key) => [key, { value: second, file }]),
+          )
         : UNKNOWN_TYPE;
     }
     default:

@@ -9,7 +9,7 @@ import { firstPart } from '../../support/text.ts';
 import { ownersOf } from '../components/index.ts';
 import { isMainTemplate, placeOf } from '../resolve/index.ts';
 import { isJudged, placeIn, scopesOf } from '../styles/index.ts';
-import { evaluatorOf, readsOf } from '../templates/index.ts';
+import { findYields, readsOf } from '../templates/index.ts';
 
 export interface Defined {
   name: string;
@@ -38,13 +38,11 @@ export const DEFINED_NAMES = {
 
   blocks: (graph: Graph, template: Template): Defined[] =>
     firstOfEach(
-      evaluatorOf(graph, template)
-        .yields()
-        .flatMap(({ node: call }) => {
-          const node = pairOf(call, 'to');
-          const name = stringOf(node?.value);
-          return node && name && !['default', 'else', 'inverse'].includes(name) ? { name, node } : [];
-        }),
+      findYields(graph, template).flatMap(({ node: call }) => {
+        const node = pairOf(call, 'to');
+        const name = stringOf(node?.value);
+        return node && name && !['default', 'else', 'inverse'].includes(name) ? { name, node } : [];
+      }),
     ),
 
   blockParams: (_graph: Graph, template: Template): Defined[] =>

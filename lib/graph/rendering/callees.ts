@@ -3,29 +3,38 @@
 import type { BlockParam, Call } from '../../extract/template/nodes.ts';
 import { ancestorsOf, outlineOf } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import { DYNAMIC, evaluatorOf, isNothing, optionsOf, possibleComponents, type Value } from '../templates/index.ts';
+import {
+  DYNAMIC,
+  evaluate,
+  evaluatorOf,
+  findYields,
+  getKeyword,
+  getParamSource,
+  isNothing,
+  optionsOf,
+  possibleComponents,
+  type Value,
+} from '../templates/index.ts';
 import type { Site } from './walk.ts';
 
 const partsIn = (value: Value, key: string): Value[] =>
-  optionsOf(value).flatMap((hash) => (hash.kind === 'hash' ? (hash.entries.get(key) ?? []) : []));
+  optionsOf(value).flatMap((hash) => (hash.kind === 'object' ? (hash.members.get(key)?.value ?? []) : []));
 
 function isUnconditional(graph: Graph, template: Template, node: Call): boolean {
   return ancestorsOf(template, node).every(
-    (above) => above.type !== 'BlockStatement' || evaluatorOf(graph, template).keywordOf(above) === 'let',
+    (above) => above.type !== 'BlockStatement' || getKeyword(graph, template, above) === 'let',
   );
 }
 
 function isAlwaysYielded(graph: Graph, template: Template, param: BlockParam, key: string): boolean {
-  const { call, block, index } = evaluatorOf(graph, template).sourceOf(param);
+  const { call, block, index } = getParamSource(template, param);
   const yieldsPart = (source: Template): boolean =>
-    evaluatorOf(graph, source)
-      .yields()
-      .some(({ node, block: to }) => {
-        const given = to === block ? node.params[index] : undefined;
-        const hasPart = given && partsIn(evaluatorOf(graph, source).valueOf(given), key).length > 0;
-        return hasPart && isUnconditional(graph, source, node);
-      });
-  const sources = possibleComponents(evaluatorOf(graph, template).targetOf(call) ?? DYNAMIC);
+    findYields(graph, source).some(({ node, block: to }) => {
+      const given = to === block ? node.params[index] : undefined;
+      const hasPart = given && partsIn(evaluate(graph, source, given), key).length > 0;
+      return hasPart && isUnconditional(graph, source, node);
+    });
+  const sources = possibleComponents(evaluatorOf(graph, template).getTarget(call) ?? DYNAMIC);
   return sources.length > 0 && sources.every((source) => source.template && yieldsPart(source.template));
 }
 
@@ -37,7 +46,9 @@ export function calleesAt(graph: Graph, { template, invocation: { node, name, ta
     head.type === 'ElementNode' || head.type === 'PathExpression' ? outlineOf(template).bindings.get(head) : undefined;
   const [, key, ...deeper] = name.split('.');
   if (!param || key === undefined || deeper.length > 0) return options;
-  const isNeverNothing = !partsIn(evaluatorOf(graph, template).valueOf(param), key).flatMap(optionsOf).some(isNothing);
+  const isNeverNothing = !partsIn(evaluate(graph, template, param), key)
+    .flatMap(optionsOf)
+    .some(isNothing);
   // A part that is written in the template in view is at fault whenever it renders, even if that is not always.
   const isPresent = isNeverNothing && (isInView || isAlwaysYielded(graph, template, param, key));
   return isPresent ? options.filter((option) => !isNothing(option)) : options;

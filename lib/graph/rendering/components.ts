@@ -1,7 +1,7 @@
 // The summary of a component, worked out once for each way that calls decide its branches.
+import { findLibrary } from '../../libraries/index.ts';
 import { query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
-import { words } from '../../support/text.ts';
 import type { Component } from '../components/index.ts';
 import { blocksOf } from '../contracts/index.ts';
 import { isNothing, type ComponentValue } from '../templates/index.ts';
@@ -13,7 +13,7 @@ import {
   allOf,
   AT_TOP,
   contentFrom,
-  NOTHING,
+  EMPTY_SUMMARY,
   ONLY_YIELDS,
   seenThrough,
   within,
@@ -42,13 +42,10 @@ const MAX_VARIANTS = 1024;
 const UNDECIDED: Decisions = new Map();
 const IN_CYCLE = Symbol('in a cycle');
 
-/** Addons whose script moves what their templates render to another part of the page. */
-const RELOCATING_ADDONS = new Set(words('ember-wormhole liquid-wormhole ember-tether liquid-tether ember-tooltips'));
-
 function isReadable(graph: Graph, component: Component): boolean {
   if (component.builtIn) return true;
   const files = [component.class?.module.file, component.template?.module.file];
-  const isRelocated = files.some((file) => file && RELOCATING_ADDONS.has(graph.project.packageOf(file)?.name ?? ''));
+  const isRelocated = files.some((file) => file && findLibrary(graph.project.packageOf(file)?.name)?.relocates);
   return !isRelocated && !blocksOf(graph, component).open;
 }
 
@@ -131,7 +128,7 @@ function summaryOfCallee(graph: Graph, site: Site, callee: ComponentValue, skips
 function summaryAt(graph: Graph, site: Site, skipsCycles = false): Summary | undefined {
   const summaries = calleesAt(graph, site).map((option) => {
     if (option.kind === 'component') return summaryOfCallee(graph, site, option, skipsCycles);
-    return isNothing(option) ? NOTHING : undefined;
+    return isNothing(option) ? EMPTY_SUMMARY : undefined;
   });
   return summaries.every((summary) => summary !== undefined) ? summaries.reduce(agreedSummary) : undefined;
 }

@@ -1,14 +1,15 @@
 // Reads the expressions of one template, as far as literals and its caller decide them.
-import {
-  stringOf,
-  type AttrNode,
-  type Call,
-  type ElementNode,
-  type Expression,
-  type HashPair,
-} from '../../extract/template/nodes.ts';
+import type { AttrNode, Call, ElementNode, Expression, HashPair } from '../../extract/template/nodes.ts';
 import { blockNameOf, isNamedBlock } from '../../extract/template/outline.ts';
-import { expressionOf, type ComponentValue, type Evaluator, type Invocation } from '../templates/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import {
+  Evaluator,
+  expressionOf,
+  getSoleLiteral,
+  type CallContext,
+  type ComponentValue,
+  type Invocation,
+} from '../templates/index.ts';
 import type { Caller, Known, Question } from './decisions.ts';
 
 type Operand = Expression | Call | undefined;
@@ -26,35 +27,34 @@ function hasBlock({ node }: Invocation, name: string): boolean {
   return named.length === 0 ? name === 'default' : named.some(({ tag }) => blockNameOf(tag.slice(1)) === name);
 }
 
-/** Nothing here stops at the first operand that is unknown, so the caller hears every question that could matter. */
+function createCallContext(caller: Caller | undefined): CallContext {
+  return {
+    getArgument(name) {
+      const value = caller?.ask('value', name);
+      return value === undefined ? undefined : { kind: 'literal', value };
+    },
+    testArgument: (name) => truthIn(caller?.ask('truth', name)),
+    hasBlock: (name) => truthIn(caller?.ask('block', name)),
+  };
+}
+
 export class Conditions {
   readonly #evaluator: Evaluator;
   readonly #caller: Caller | undefined;
 
   /** With no caller, the answers hold for any call. */
-  constructor(evaluator: Evaluator, caller: Caller | undefined) {
-    this.#evaluator = evaluator;
+  constructor(graph: Graph, template: Template, caller: Caller | undefined) {
+    this.#evaluator = new Evaluator(graph, template, createCallContext(caller));
     this.#caller = caller;
   }
 
-  valueOf(node: Operand): Known {
-    if (!node) return null;
-    if (node.type === 'Literal') return node.value;
-    if (node.type !== 'PathExpression') return this.#result(node);
-    if (node.head === 'has-block' || node.head === 'hasBlock') return this.#caller?.ask('block', 'default');
-    const value = node.head.startsWith('@') ? this.#caller?.ask('value', node.head.slice(1)) : undefined;
-    return node.tail.length === 0 || value === null ? value : undefined;
+  evaluate(node: Operand): Known {
+    const literal = getSoleLiteral(this.#evaluator.evaluate(node));
+    return literal && (literal.value ?? null);
   }
 
   truthOf(node: Operand): boolean | undefined {
-    if (node?.type === 'PathExpression' && node.head.startsWith('@') && node.tail.length === 0)
-      return truthIn(this.#caller?.ask('truth', node.head.slice(1)));
-    const name = this.#evaluator.helperNameOf(node);
-    if (name !== 'and' && name !== 'or') return truthIn(this.valueOf(node));
-    const truths = (node as Call).params.map((param) => this.truthOf(param));
-    const decisive = name === 'or';
-    if (truths.includes(decisive)) return decisive;
-    return truths.includes(undefined) ? undefined : !decisive;
+    return this.#evaluator.test(node);
   }
 
   /** Null if it is not given, and false if it is given as nothing. Of several, and `...attributes`, the last wins. */
@@ -95,47 +95,11 @@ export class Conditions {
   #valueGiven(holder: AttrNode | HashPair): Known {
     if (holder.value.type === 'TextNode') return holder.value.chars;
     const expression = expressionOf(holder);
-    return expression && this.valueOf(expression);
+    return expression && this.evaluate(expression);
   }
 
   #truthGiven(holder: AttrNode | HashPair): boolean | undefined {
     const expression = expressionOf(holder);
     return expression ? this.truthOf(expression) : truthIn(this.#valueGiven(holder));
-  }
-
-  #result(node: Call): Known {
-    const [first, second, third] = node.params;
-    const name = this.#evaluator.helperNameOf(node);
-    switch (name) {
-      case 'has-block': {
-        const block = first ? stringOf(first) : 'default';
-        return block === undefined ? undefined : this.#caller?.ask('block', blockNameOf(block));
-      }
-      case 'if':
-      case 'unless': {
-        const [truth, ...results] = [this.truthOf(first), this.valueOf(second), this.valueOf(third)];
-        return truth === undefined ? undefined : results[truth === (name === 'if') ? 0 : 1];
-      }
-      case 'not': {
-        const truth = this.truthOf(first);
-        return truth === undefined || second ? undefined : !truth;
-      }
-      case 'and':
-      case 'or': {
-        const values = node.params.map((param) => this.valueOf(param));
-        return values.at(values.findIndex((value) => truthIn(value) !== (name === 'and')));
-      }
-      case 'eq':
-      case 'neq':
-      case 'not-eq':
-      case 'notEq': {
-        const [left, right] = [this.valueOf(first), this.valueOf(second)];
-        // Null and undefined are one here, and are not to the helper.
-        const isOpen = left === undefined || right === undefined || (left === null && right === null);
-        return isOpen ? undefined : (left === right) === (name === 'eq');
-      }
-      default:
-        return undefined;
-    }
   }
 }

@@ -3,7 +3,7 @@ import type { Node } from '../../extract/template/nodes.ts';
 import { blockNameOf, isNamedBlock, parentOf } from '../../extract/template/outline.ts';
 import { isLocalFile, query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
 import type { Component } from '../components/index.ts';
-import { evaluatorOf, invocationsByNode, invocationsOf, type Invocation } from '../templates/index.ts';
+import { findYields, invocationsByNode, invocationsOf, type Invocation } from '../templates/index.ts';
 
 const ALWAYS_RENDERS = new Set(['let', 'in-element']);
 
@@ -28,9 +28,9 @@ function alwaysRenders(graph: Graph, template: Template, node: Node): boolean {
 
 const blocksAlwaysYieldedBy = recursiveQuery(
   (graph, template: Template): string[] =>
-    evaluatorOf(graph, template)
-      .yields()
-      .flatMap(({ block, node }) => (block !== undefined && alwaysRenders(graph, template, node) ? block : [])),
+    findYields(graph, template).flatMap(({ block, node }) =>
+      block !== undefined && alwaysRenders(graph, template, node) ? block : [],
+    ),
   [],
 );
 

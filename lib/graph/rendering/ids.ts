@@ -20,14 +20,14 @@ import { unique } from '../../support/collections.ts';
 import { fileOf } from '../components/index.ts';
 import { isTestModule } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
-import { textsOfValue, type TextPart } from './id-texts.ts';
+import { getIdTexts, type IdPart } from './id-texts.ts';
 
 /** Stands in a text for what is known only at run time. */
 const HOLE = '\0';
 
 interface BuiltText {
   template?: Template;
-  parts: TextPart[];
+  parts: IdPart[];
 }
 
 interface Spellings {
@@ -35,7 +35,7 @@ interface Spellings {
   built: BuiltText[];
 }
 
-const flattened = (parts: TextPart[]): string => parts.map((part) => (typeof part === 'string' ? part : HOLE)).join('');
+const flattened = (parts: IdPart[]): string => parts.map((part) => (typeof part === 'string' ? part : HOLE)).join('');
 
 const hasLetter = (text: string): boolean => text.toLowerCase() !== text.toUpperCase();
 
@@ -51,7 +51,7 @@ function spellingsInTemplate(graph: Graph, template: Template, { fixed, built }:
         : node.type === 'SubExpression' || node.type === 'Literal'
           ? node
           : undefined;
-    for (const parts of value ? textsOfValue(graph, template, value) : []) {
+    for (const parts of value ? getIdTexts(graph, template, value) : []) {
       const text = flattened(parts);
       if (!text.includes(HOLE)) fixed.add(text);
       else if (hasLetter(text) || (isId && parts.length > 1)) built.push({ template, parts });
@@ -101,7 +101,7 @@ const installedSpellings = projectQuery((graph): Spellings => {
 });
 
 /** Whether parts can make a text, given what each hole can take. */
-function canMake(parts: TextPart[], text: string, canFill: (hole: string, filling: string) => boolean): boolean {
+function canMake(parts: IdPart[], text: string, canFill: (hole: string, filling: string) => boolean): boolean {
   let ends = [0];
   for (const part of parts) {
     const after = (start: number): number[] => {
@@ -115,7 +115,7 @@ function canMake(parts: TextPart[], text: string, canFill: (hole: string, fillin
   return ends.includes(text.length);
 }
 
-function isAmong({ fixed, built }: Spellings, known: Set<string>, template: Template, id: TextPart[]): boolean {
+function isAmong({ fixed, built }: Spellings, known: Set<string>, template: Template, id: IdPart[]): boolean {
   const text = flattened(id);
   const holes = id.flatMap((part) => (typeof part === 'string' ? [] : part.hole));
   const pieces = text.split(HOLE);
@@ -137,7 +137,7 @@ function isAmong({ fixed, built }: Spellings, known: Set<string>, template: Temp
 const allFiles = projectQuery(({ project }): string[] => sourceFilesBelow(project.disk, project.root));
 
 /** Markup outside templates: pages, icons, data, and HTML in the strings of a script. */
-function isInOtherMarkup(graph: Graph, id: TextPart[]): boolean {
+function isInOtherMarkup(graph: Graph, id: IdPart[]): boolean {
   const [start = ''] = flattened(id).split(HOLE);
   const isWhole = id.every((part) => typeof part === 'string');
   const spellings = ['"', "'", '\\"'].map((quote) => `id=${quote}${start}${isWhole ? quote : ''}`);
@@ -157,7 +157,7 @@ function isInOtherMarkup(graph: Graph, id: TextPart[]): boolean {
 export function proveIdAbsent(
   graph: Graph,
   template: Template,
-  id: TextPart[],
+  id: IdPart[],
 ): Proof<'text' | 'template' | 'project' | 'markup' | 'addons'> | Unknown {
   const own: Spellings = { fixed: new Set(), built: [] };
   spellingsInTemplate(graph, template, own);

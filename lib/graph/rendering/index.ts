@@ -9,7 +9,7 @@ export {
 } from './clashes.ts';
 export { certainCallsIn, isOnCycle, type CertainCall } from './cycles.ts';
 export { contentModelOf } from './html.ts';
-export { ID_REFERENCES, textsOfValue, type TextPart } from './id-texts.ts';
+export { getIdTexts, ID_REFERENCES, type IdPart } from './id-texts.ts';
 export { proveIdAbsent } from './ids.ts';
 export { INTERACTIVE, type Element } from './summary.ts';
 export type { Placed } from './walk.ts';

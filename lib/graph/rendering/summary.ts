@@ -55,7 +55,7 @@ export const NO_ELEMENTS: ReadonlyMap<string, OneOf> = new Map();
 export const NO_CONTENT: Content = { roots: [], inside: NO_ELEMENTS, ids: NO_ELEMENTS, yields: new Set() };
 export const AT_TOP: Surroundings = { parent: 'outer', ancestors: NO_ELEMENTS, isDetached: false, repeats: false };
 export const ELSEWHERE: Surroundings = { ...AT_TOP, parent: 'unknown', isDetached: true };
-export const NOTHING: Summary = { content: NO_CONTENT, slots: new Map() };
+export const EMPTY_SUMMARY: Summary = { content: NO_CONTENT, slots: new Map() };
 export const ONLY_YIELDS: Summary = {
   content: { ...NO_CONTENT, yields: new Set(['default']) },
   slots: new Map([['default', AT_TOP]]),

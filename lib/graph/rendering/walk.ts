@@ -3,7 +3,15 @@ import type { BlockStatement, Call, ElementNode, Node, Statement } from '../../e
 import { ancestorsOf, outlineOf } from '../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
 import { blocksGivenBy } from '../contracts/index.ts';
-import { evaluatorOf, invocationsByNode, yieldedBlockOf, type Evaluator, type Invocation } from '../templates/index.ts';
+import {
+  findYields,
+  getHelper,
+  getKeyword,
+  getParamSource,
+  invocationsByNode,
+  yieldedBlockOf,
+  type Invocation,
+} from '../templates/index.ts';
 import { Conditions } from './conditions.ts';
 import type { Caller } from './decisions.ts';
 import { SOME_ELEMENT, summaryOfElement } from './elements.ts';
@@ -16,7 +24,7 @@ import {
   ELSEWHERE,
   INTERACTIVE,
   NO_CONTENT,
-  NOTHING,
+  EMPTY_SUMMARY,
   ONLY_YIELDS,
   within,
   withoutYields,
@@ -59,11 +67,7 @@ interface Block {
 /** Each `{{yield}}`, and everything above one. */
 const pathsToYields = query(
   (graph, template: Template): Set<Node> =>
-    new Set(
-      evaluatorOf(graph, template)
-        .yields()
-        .flatMap(({ node }) => [node, ...ancestorsOf(template, node)]),
-    ),
+    new Set(findYields(graph, template).flatMap(({ node }) => [node, ...ancestorsOf(template, node)])),
 );
 
 export class Walk {
@@ -77,7 +81,7 @@ export class Walk {
   readonly #focus: Focus;
   readonly #summaryAt: SummaryAt;
   readonly #isInView: boolean;
-  readonly #evaluator: Evaluator;
+
   readonly #conditions: Conditions;
   readonly #onlyNodes: ReadonlySet<Node> | undefined;
 
@@ -88,8 +92,8 @@ export class Walk {
     this.#focus = focus;
     this.#summaryAt = summaryAt;
     this.#isInView = !caller;
-    this.#evaluator = evaluatorOf(graph, template);
-    this.#conditions = new Conditions(this.#evaluator, caller);
+
+    this.#conditions = new Conditions(graph, template, caller);
     this.#onlyNodes = focus === 'slots' ? pathsToYields(graph, template) : undefined;
     const content = this.#all(template.facts.tree?.body ?? [], { around: AT_TOP, conditions: [] });
     this.summary = { content, slots: this.#slots };
@@ -127,16 +131,16 @@ export class Walk {
   #elementHelperOf(node: ElementNode): Call | undefined {
     const param = outlineOf(this.#template).bindings.get(node);
     if (param?.name !== node.tag) return undefined;
-    const { call, index } = this.#evaluator.sourceOf(param);
-    const value = this.#evaluator.keywordOf(call) === 'let' ? (call as Call).params[index] : undefined;
-    return this.#evaluator.helperNameOf(value) === 'element' ? (value as Call) : undefined;
+    const { call, index } = getParamSource(this.#template, param);
+    const value = getKeyword(this.#graph, this.#template, call) === 'let' ? (call as Call).params[index] : undefined;
+    return getHelper(this.#graph, this.#template, value)?.result === 'element' ? (value as Call) : undefined;
   }
 
   #element(node: ElementNode, invocation: Invocation | undefined, at: Position): Content {
     const helper = invocation && this.#elementHelperOf(node);
     if (invocation && !helper) return this.#call(invocation, at);
-    const tag = helper ? this.#conditions.valueOf(helper.params[0]) : node.tag;
-    let summary = tag === undefined ? SOME_ELEMENT : NOTHING;
+    const tag = helper ? this.#conditions.evaluate(helper.params[0]) : node.tag;
+    let summary = tag === undefined ? SOME_ELEMENT : EMPTY_SUMMARY;
     if (tag === '') summary = ONLY_YIELDS;
     else if (typeof tag === 'string')
       summary = summaryOfElement(tag, (name) => this.#conditions.attributeOf(node, name), this.#focus);

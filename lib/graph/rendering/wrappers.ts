@@ -1,5 +1,5 @@
 // The element that a component renders without a template: a built-in's own, or a classic component's wrapper.
-import { stringValueOf, stringValuesOf } from '../../extract/facts.ts';
+import { stringValueOf, stringValuesOf } from '../../extract/expression.ts';
 import type { Graph } from '../../state/index.ts';
 import type { Component } from '../components/index.ts';
 import { classesBehind, classicSetting, instanceOf, wrapperTagAt } from '../contracts/index.ts';
@@ -38,7 +38,7 @@ function attributeOfClassic(graph: Graph, component: Component, caller: Caller, 
   if (name !== 'id') return null;
   const isGiven = [caller.ask('truth', 'id'), caller.ask('truth', 'elementId')].some((truth) => truth !== false);
   if (isGiven || (component.class && instanceOf(graph, component.class).writes.includes('elementId'))) return undefined;
-  return stringValueOf(classes.find(({ members }) => members.elementId)?.members.elementId);
+  return stringValueOf(classes.find(({ members }) => members.elementId)?.members.elementId?.value);
 }
 
 export const attributesOfWrapper =

@@ -1,5 +1,6 @@
 // What an app says of itself in its build, its environment and its application class.
-import { stringValueOf, type TreeFiles } from '../../extract/facts.ts';
+import { stringValueOf } from '../../extract/expression.ts';
+import type { TreeFiles } from '../../extract/facts.ts';
 import { EMBER_BUILD_FILES, type Package } from '../../project/package.ts';
 import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
@@ -51,7 +52,7 @@ export function prefixOf(
 ): string | null | undefined {
   const application = applicationFileIn(graph, root);
   const onClass = (application ? graph.store.moduleAt(application).facts.classes : []).flatMap(
-    ({ members }) => own(members, key) ?? [],
+    ({ members }) => own(members, key)?.value ?? [],
   );
   const inEnvironment = configFolders
     .flatMap((folder) => fileWithStem(graph, join(folder, 'environment'), CONFIG_ENDINGS) ?? [])

@@ -1,5 +1,6 @@
 // What the build hooks of v1 addons put into their trees.
-import { stringValueOf, type BuildOption, type TreeFiles } from '../../extract/facts.ts';
+import { stringValueOf } from '../../extract/expression.ts';
+import type { BuildOption, TreeFiles } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import { isV1Addon, type Package } from '../../project/package.ts';
 import { fileWithStem, isTrustedIn, query, TREE_EXTENSIONS, type Graph, type Module } from '../../state/index.ts';

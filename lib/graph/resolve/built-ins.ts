@@ -21,18 +21,6 @@ export const GLOBALS: ReadonlySet<string> = new Set(
     Number Object String Infinity NaN isSecureContext`),
 );
 
-/** The imports that stand for a built-in, under the name that it has in loose mode. */
-export const BUILT_IN_IMPORTS: ReadonlyMap<string, string> = new Map([
-  ...words('array concat fn get hash and or not eq neq gt gte lt lte element').map(
-    (name) => [`@ember/helper#${name}`, name] as const,
-  ),
-  ['@ember/helper#uniqueId', 'unique-id'],
-  ['@ember/modifier#on', 'on'],
-  ['@ember/component#Input', 'input'],
-  ['@ember/component#Textarea', 'textarea'],
-  ['@ember/routing#LinkTo', 'link-to'],
-]);
-
 export interface EmberFeatures {
   loose: ReadonlySet<string>;
   strict: ReadonlySet<string>;

@@ -1,5 +1,6 @@
 // Follows a JavaScript value through imports, re-exports and barrels to where it is defined.
-import { NAMESPACE, type ClassFacts, type JsValue } from '../../extract/facts.ts';
+import { NAMESPACE, type ScriptExpression } from '../../extract/expression.ts';
+import type { ClassFacts } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import {
   prove,
@@ -33,7 +34,7 @@ export type Definition =
   /** A file that is no script, such as a stylesheet. */
   | { kind: 'asset'; file: string }
   /** Any other value, with the module that it is written in. */
-  | { kind: 'value'; module: Module; value: JsValue }
+  | { kind: 'value'; module: Module; value: ScriptExpression }
   | MissingImport
   | Unknown;
 
@@ -128,15 +129,17 @@ export function memberOf(graph: Graph, object: Definition, name: string): Defini
 }
 
 /** A value is known by its object, but needs its module too. */
-const placed = query((_graph, _module: Module) => new WeakMap<JsValue, { module: Module; value: JsValue }>());
+const placed = query(
+  (_graph, _module: Module) => new WeakMap<ScriptExpression, { module: Module; value: ScriptExpression }>(),
+);
 
-const follow = recursiveQuery((graph, { module, value }: { module: Module; value: JsValue }): Definition => {
+const follow = recursiveQuery((graph, { module, value }: { module: Module; value: ScriptExpression }): Definition => {
   if (value.kind === 'import') return imported(graph, module, value.source, value.name);
   if (value.kind === 'member') return memberOf(graph, definitionOf(graph, module, value.object), value.name);
   return { kind: 'value', module, value };
 }, unknown('re-exports form a cycle'));
 
-export function definitionOf(graph: Graph, module: Module, value: JsValue): Definition {
+export function definitionOf(graph: Graph, module: Module, value: ScriptExpression): Definition {
   if (value.kind === 'class') return classesOf(graph, module)[value.index]!;
   if (value.kind === 'template') return { kind: 'template', template: module.templates[value.index]! };
   if (value.kind !== 'import' && value.kind !== 'member') return { kind: 'value', module, value };

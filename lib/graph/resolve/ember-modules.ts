@@ -1,5 +1,5 @@
 // What a template can import from Ember's own modules, by version.
-import { NAMESPACE } from '../../extract/facts.ts';
+import { NAMESPACE } from '../../extract/expression.ts';
 import type { Package } from '../../project/package.ts';
 import { prove, unknown, type Graph, type Proof } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';

@@ -2,10 +2,8 @@
 export { contributionOf, filesInTree, pathsInTree } from './app-tree.ts';
 export { buildModulesOf } from './application.ts';
 export { namesOffIn } from './blind-spots.ts';
-export { shapeOfBuiltIn } from './built-in-shapes.ts';
 export {
   BUILT_IN_COMPONENTS,
-  BUILT_IN_IMPORTS,
   emberFeatures,
   emberVersionOf,
   GLOBALS,

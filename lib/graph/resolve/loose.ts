@@ -1,4 +1,5 @@
 // Resolves a name in a loose template, the way the resolver will at run time.
+import { ADDON_KEYWORDS } from '../../libraries/index.ts';
 import { declaredRange } from '../../project/package.ts';
 import {
   prove,
@@ -14,7 +15,7 @@ import { firstFound, getOrCompute, unique } from '../../support/collections.ts';
 import { pathsInTree } from './app-tree.ts';
 import { doubtAboutAnyName, doubtAboutPaths } from './blind-spots.ts';
 import { BUILT_IN_COMPONENTS, emberFeatures, type BuiltInComponent } from './built-ins.ts';
-import { ADDON_KEYWORDS, knownAddonsIn } from './known-addons.ts';
+import { knownAddonsIn } from './known-addons.ts';
 import {
   findInAddon,
   findInResolver,

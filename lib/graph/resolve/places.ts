@@ -1,5 +1,5 @@
 // What a file is, going by where it is.
-import { importIdOf } from '../../extract/facts.ts';
+import { importIdOf } from '../../extract/expression.ts';
 import { isTestFile } from '../../project/package.ts';
 import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Module, type Template } from '../../state/index.ts';
 import { isInside, join, relative, withoutExtension } from '../../support/paths.ts';

@@ -2,8 +2,9 @@
 import type { Registration } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import { isTestSuite, type Package } from '../../project/package.ts';
-import { localFiles, modulesMentioning, query, type Graph, type Module } from '../../state/index.ts';
+import { localFiles, query, type Graph, type Module } from '../../state/index.ts';
 import { withoutExtension } from '../../support/paths.ts';
+import { findPossibleCallers } from '../references/index.ts';
 import { contributionOf } from './app-tree.ts';
 import { importedFile } from './imports.ts';
 import { knownAddon } from './known-addons.ts';
@@ -34,7 +35,7 @@ export function installedInitializers(graph: Graph, resolver: Resolver): Module[
 /** What a test registers holds in that test's file alone. */
 const sharedRegistrars = query((graph, resolver: Resolver): Module[] => {
   const packages = new Set<Package | undefined>([resolver.pkg, ...resolver.addons]);
-  const local = modulesMentioning(graph, '.register(').filter(({ file }) => {
+  const local = findPossibleCallers(graph, 'register').filter(({ file }) => {
     const pkg = graph.project.packageOf(file);
     return packages.has(pkg) && !isTestSuite(file, pkg?.root);
   });

@@ -1,18 +1,13 @@
 // How an application sets up its resolver: with modules that it lists, or with lookups of its own.
-import { importIdOf, NAMESPACE, UNKNOWN, type ClassFacts, type JsValue } from '../../extract/facts.ts';
+import { importIdOf, NAMESPACE, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
+import type { ClassFacts } from '../../extract/facts.ts';
 import { filesBelow } from '../../project/walk.ts';
-import {
-  fileWithStem,
-  modulesMentioning,
-  query,
-  SCRIPT_EXTENSIONS,
-  type Graph,
-  type Module,
-} from '../../state/index.ts';
+import { fileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { matcherOf } from '../../support/globs.ts';
 import { dirname, join, relative } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
+import { findPossibleCallers } from '../references/index.ts';
 import { applicationFileIn } from './application.ts';
 import { classesOf, definitionOf, type ClassDefinition } from './definitions.ts';
 import { importedFile } from './imports.ts';
@@ -22,7 +17,7 @@ import type { Resolver } from './resolvers.ts';
 export interface ListedModule {
   /** The script that lists it. */
   module: Module;
-  value: JsValue;
+  value: ScriptExpression;
 }
 
 export interface SetUp {
@@ -57,7 +52,7 @@ class SetUpReader implements SetUp {
     if (module.facts.problem) this.#giveUp(module, 'lookups');
     if (!this.#isNew(module)) return;
     for (const { members, base } of module.facts.classes) {
-      const [resolver, modules] = [own(members, 'Resolver'), own(members, 'modules')];
+      const [resolver, modules] = [own(members, 'Resolver')?.value, own(members, 'modules')?.value];
       if (resolver) this.#readResolver(module, resolver);
       if (modules) this.readModules(module, modules);
       if (Object.keys(members).some((key) => PREFIX_OF_A_KIND.test(key))) this.#giveUp(module, 'lookups');
@@ -76,7 +71,7 @@ class SetUpReader implements SetUp {
       if (PLAIN_RESOLVER.test(firstPart(importIdOf(definition.facts.base) ?? '', '#'))) this.#readClass(definition);
   }
 
-  readModules(module: Module, value: JsValue): void {
+  readModules(module: Module, value: ScriptExpression): void {
     if (!this.#isNew(value) || (value.kind === 'import' && CLASSIC_MODULES.test(value.source))) return;
     if (value.kind === 'glob') return this.#readGlob(module, value.patterns);
     if (value.kind === 'either') return value.options.forEach((option) => this.readModules(module, option));
@@ -106,7 +101,7 @@ class SetUpReader implements SetUp {
     this.modules.set(stemOf(path), listed);
   }
 
-  #readResolver(module: Module, value: JsValue): void {
+  #readResolver(module: Module, value: ScriptExpression): void {
     if (!this.#isNew(value) || (value.kind === 'import' && PLAIN_RESOLVER.test(value.source))) return;
     if (value.kind === 'call') return this.#readCall(module, value);
     // One import at a time, so as to stop before the code of the plain resolver.
@@ -122,7 +117,7 @@ class SetUpReader implements SetUp {
     else this.#giveUp(module, 'lookups');
   }
 
-  #readCall(module: Module, { callee, args: [first = UNKNOWN] }: JsValue & { kind: 'call' }): void {
+  #readCall(module: Module, { callee, args: [first = UNKNOWN] }: ScriptExpression & { kind: 'call' }): void {
     if (callee.kind === 'member' && callee.name === 'withModules') {
       this.#readResolver(module, callee.object);
       return this.readModules(module, first);
@@ -165,7 +160,7 @@ export const setUpOf = query((graph, { root, modulePrefix }: Resolver): SetUp =>
 /** What `addModules` gives a resolver once the app runs, such as the parts of a route that loads on demand. */
 export const modulesAddedLater = query((graph, { pkg, modulePrefix }: Resolver): SetUp => {
   const reader = new SetUpReader(graph, modulePrefix);
-  for (const module of modulesMentioning(graph, '.addModules(').filter(
+  for (const module of findPossibleCallers(graph, 'addModules').filter(
     ({ file }) => graph.project.packageOf(file) === pkg,
   ))
     for (const { key, value } of module.facts.buildOptions) if (key === 'addModules') reader.readModules(module, value);

@@ -2,6 +2,7 @@
 import type { Package } from '../../project/package.ts';
 import { fileWithStem, query, TREE_EXTENSIONS, type Graph, type Module } from '../../state/index.ts';
 import { join, relative } from '../../support/paths.ts';
+import { callsMethod } from '../references/index.ts';
 
 /** Where a local v2 addon has the source of a file that its build writes. */
 export function sourceOfBuilt(graph: Graph, pkg: Package, built: string): string | undefined {
@@ -19,8 +20,8 @@ export const buildMirrorsSource = query((graph, pkg: Package): boolean => {
   const configs = BUNDLER_CONFIGS.flatMap(
     (name) => fileWithStem(graph, join(pkg.root, name), ['.mjs', '.js', '.ts', '.mts', '.cjs']) ?? [],
   );
-  const usesAddonDev = ({ text, facts }: Module): boolean =>
-    text.includes('.publicEntrypoints(') && facts.strings.includes('src');
+  const usesAddonDev = (module: Module): boolean =>
+    module.facts.strings.includes('src') && callsMethod(graph, module, 'publicEntrypoints');
   if (configs.length > 0) return configs.some((file) => usesAddonDev(graph.store.moduleAt(file)));
   // With no config to read, the list that a build once wrote may show it. So may a wildcard that no script fills.
   const { addon, exports, hasScripts } = pkg.manifest;

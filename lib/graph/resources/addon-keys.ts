@@ -1,8 +1,9 @@
 // A published addon may name keys that only its apps have.
 import { outlineOf } from '../../extract/template/outline.ts';
-import { filesWithTemplates, remembered, verdict, type Graph } from '../../state/index.ts';
+import { remembered, verdict, type Graph } from '../../state/index.ts';
 import { isInside } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
+import { filesWithTemplates } from '../references/index.ts';
 import { publishedAddonOf } from './builds.ts';
 import { translationsFor } from './ember-intl.ts';
 import { resourceUsesAt } from './uses.ts';

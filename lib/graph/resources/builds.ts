@@ -14,7 +14,7 @@ import {
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { absolute, dirname, isInside, join, relative } from '../../support/paths.ts';
-import { codeOf } from '../components/index.ts';
+import { codeOf, findReferences } from '../references/index.ts';
 import { enginesIn, localResolvers, resolversOf, type Resolver } from '../resolve/index.ts';
 
 /** The apps and dummy apps that may render a file. An engine shares the resources of its hosts. */
@@ -46,7 +46,8 @@ export function addonScriptsSpelling(graph: Graph, addon: Package, word: string)
   return ['index.js', 'addon-main.js', 'addon-main.cjs', 'lib/index.js']
     .map((name) => join(addon.root, name))
     .filter((file) => disk.isFile(file) && disk.read(file).text?.includes(word))
-    .map((file) => graph.store.moduleAt(file));
+    .map((file) => graph.store.moduleAt(file))
+    .filter((module) => findReferences(graph, module, word).length > 0);
 }
 
 export const optionsSetIn = (graph: Graph, modules: Module[], key: string): (WrittenOption & { module: Module })[] =>

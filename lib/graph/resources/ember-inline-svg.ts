@@ -3,19 +3,21 @@ import type { WrittenOption } from '../../extract/script/build-options.ts';
 import { query } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { join, relative, withoutExtension } from '../../support/paths.ts';
+import { usesMemberOf } from '../references/index.ts';
 import { buildModulesOf, type Resolver } from '../resolve/index.ts';
 import { addonScriptsSpelling, addonsInBuild, appFolderOf, foldersOfOption, optionsSetIn } from './builds.ts';
 import { isPlainObject, isUnlistable, optionsElsewhere, svgFilesIn, type IconLibrary, type IconSet } from './icons.ts';
 
 export const INLINE_SVG: IconLibrary = {
   library: 'ember-inline-svg',
-  name: 'inline-svg',
-  exported: 'inlineSvg',
+
   iconsOf: query((graph, app: Resolver): IconSet => {
     const scripts = [
       ...buildModulesOf(graph, app.pkg),
       ...addonsInBuild(graph, app).flatMap((addon) =>
-        addon.name === 'ember-inline-svg' ? [] : addonScriptsSpelling(graph, addon, 'options.svg'),
+        addon.name === 'ember-inline-svg'
+          ? []
+          : addonScriptsSpelling(graph, addon, 'svg').filter((module) => usesMemberOf(graph, module, 'options', 'svg')),
       ),
     ];
     const written = optionsSetIn(graph, scripts, 'paths').filter(({ above }) => above.includes('svg'));
@@ -30,7 +32,7 @@ export const INLINE_SVG: IconLibrary = {
         .filter(hidesPaths)
         .map(({ module }) => module),
       ...(folders.some((folder) => isUnlistable(graph, folder)) ? written.map(({ module }) => module) : []),
-      ...scripts.filter(({ text }) => text.includes('svg.paths')),
+      ...scripts.filter((module) => usesMemberOf(graph, module, 'svg', 'paths')),
     ][0]?.file;
     const known = unique(folders.filter((folder) => folder !== undefined));
     const icons = known.flatMap((folder) =>

@@ -1,5 +1,5 @@
 // What we know of ember-intl 3 and later: where its translations are, and how its builds merge them.
-import { stringValuesOf } from '../../extract/facts.ts';
+import { stringValuesOf } from '../../extract/expression.ts';
 import { languageOf } from '../../extract/index.ts';
 import { extractTranslations, type TranslationFacts } from '../../extract/translations.ts';
 import { declaredRange, type Package } from '../../project/package.ts';
@@ -25,6 +25,7 @@ import { getOrCompute, unique } from '../../support/collections.ts';
 import { basename, dirname, join, relative, withoutExtension } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
+import { callsMethod, codeOf, hasReference, mayCallMethod } from '../references/index.ts';
 import { appResolverOf, engineResolverOf, localResolvers, type Resolver } from '../resolve/index.ts';
 import {
   addonScriptsSpelling,
@@ -37,9 +38,6 @@ import {
   optionsSetIn,
   publishedAddonOf,
 } from './builds.ts';
-import type { LibraryHelper } from './library-helpers.ts';
-
-export const INTL_HELPER: LibraryHelper = { library: 'ember-intl', name: 't', exported: 't' };
 
 /** Named arguments of `t` that are not for the message. */
 export const INTL_OPTIONS = ['htmlSafe', 'locale', 'default', 'allowEmpty', 'resilient'];
@@ -140,10 +138,11 @@ export const translationsOf = query((graph, app: Resolver): Translations => {
 const FOLDER_OPTIONS = ['inputPath', 'translationsDir', 'addonPaths'];
 
 function unreadableIntlConfig(graph: Graph, app: Resolver): Module | undefined {
-  const isBuilt = ({ facts, text }: Module): boolean =>
-    facts.problem !== undefined ||
+  const isBuilt = (module: Module): boolean =>
+    module.facts.problem !== undefined ||
     // Its options may come from another file.
-    (!text.includes('inputPath') && (facts.imports.length > 0 || text.includes('require(')));
+    (!hasReference(graph, module, 'inputPath', 'key', 'write') &&
+      (module.facts.imports.length > 0 || hasReference(graph, module, 'require', 'global')));
   return [
     ...intlConfigsOf(graph, app).filter(isBuilt),
     ...[
@@ -179,16 +178,17 @@ const scriptsThatMaySupply = fileFilter(
   ({ project }, file) =>
     withoutExtension(file).endsWith('/services/intl') ||
     file.includes('/app/translations/') ||
-    project.disk.read(file).text?.includes('.addTranslations('),
+    mayCallMethod(project.disk.read(file).text ?? '', 'addTranslations'),
 );
 
 /** The scripts that give the service messages which are in none of the files that we read. */
 function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
   const isPublic = isSwitchedOn(graph, app, 'publicOnly');
   const addsOthers = (file: string): boolean => {
-    const text = graph.project.disk.read(file).text ?? '';
-    const loadsOwn = text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/'));
-    return text.includes('.addTranslations(') && !loadsOwn && !file.includes('test-support');
+    const module = graph.store.moduleAt(file);
+    if (file.includes('test-support') || !callsMethod(graph, module, 'addTranslations')) return false;
+    const texts = codeOf(graph, module)?.stringsOutsideTemplates() ?? [];
+    return !texts.some((text) => text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/')));
   };
   const looksUpItself = (file: string): boolean =>
     withoutExtension(file).endsWith('/services/intl') &&

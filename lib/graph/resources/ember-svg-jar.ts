@@ -1,9 +1,10 @@
 // What we know of ember-svg-jar. The app and each addon that depends on it bring their own options, and share the icons.
-import { stringValueOf, stringValuesOf, type JsValue } from '../../extract/facts.ts';
+import { stringValueOf, stringValuesOf, type ScriptExpression } from '../../extract/expression.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { basename, join, relative, withoutExtension } from '../../support/paths.ts';
+import { hasReference } from '../references/index.ts';
 import { buildModulesOf, type Resolver } from '../resolve/index.ts';
 import { addonScriptsSpelling, addonsInBuild, appFolderOf, foldersOfOption, optionsSetIn } from './builds.ts';
 import { isPlainObject, isUnlistable, optionsElsewhere, svgFilesIn, type IconLibrary, type IconSet } from './icons.ts';
@@ -16,7 +17,7 @@ function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[
   const sources = named('sourceDirs');
   const stripping = named('stripPath');
   const prefixes = named('prefix').filter(({ above }) => above.includes('symbol'));
-  const isOpen = (value: JsValue): boolean =>
+  const isOpen = (value: ScriptExpression): boolean =>
     !isPlainObject(value) ||
     (value.kind === 'object' &&
       [value.entries.inline, value.entries.symbol].some((each) => each && !isPlainObject(each)));
@@ -26,7 +27,7 @@ function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[
       ...sources.filter((option) => foldersOfOption(option, app).some((folder) => isUnlistable(graph, folder))),
       ...prefixes.filter(({ value }) => value.kind !== 'literal'),
       ...named('idGen'),
-    ][0]?.module.file ?? scripts.find(({ text }) => text.includes('sourceDirs.'))?.file;
+    ][0]?.module.file ?? scripts.find((module) => hasReference(graph, module, 'sourceDirs', 'read'))?.file;
   const isShared = ({ above }: WrittenOption): boolean => !above.includes('inline') && !above.includes('symbol');
   const strategies = named('strategy').flatMap(({ value }) => stringValuesOf(value));
   for (const strategy of unique(['inline', ...strategies])) {
@@ -58,8 +59,7 @@ function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[
 
 export const SVG_JAR: IconLibrary = {
   library: 'ember-svg-jar',
-  name: 'svg-jar',
-  exported: 'svgJar',
+
   iconsOf: query((graph, app: Resolver): IconSet => {
     const set: IconSet = {
       icons: new Map(),

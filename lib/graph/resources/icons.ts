@@ -1,5 +1,5 @@
 // Icons that a library makes from folders of SVG files.
-import type { JsValue } from '../../extract/facts.ts';
+import type { ScriptExpression } from '../../extract/expression.ts';
 import { filesBelow } from '../../project/walk.ts';
 import {
   announce,
@@ -16,7 +16,6 @@ import { unique } from '../../support/collections.ts';
 import { isInside, join, relative } from '../../support/paths.ts';
 import { buildModulesOf, type Resolver } from '../resolve/index.ts';
 import { appsRendering, doubtAboutAddons, isGeneratedPath, optionsSetIn, publishedAddonOf } from './builds.ts';
-import type { LibraryHelper } from './library-helpers.ts';
 
 export interface IconSet {
   /** The file of each name. */
@@ -26,7 +25,9 @@ export interface IconSet {
   unreadable?: string;
 }
 
-export interface IconLibrary extends LibraryHelper {
+export interface IconLibrary {
+  /** The name of its package. */
+  library: string;
   iconsOf(graph: Graph, app: Resolver): IconSet;
   /** A name as `icons` spells it. Undefined if it is not for this set to answer. */
   idOf(name: string, set: IconSet): string | undefined;
@@ -35,7 +36,7 @@ export interface IconLibrary extends LibraryHelper {
 export const svgFilesIn = ({ project }: Graph, folder: string): string[] =>
   filesBelow(project.disk, folder).filter((file) => file.endsWith('.svg'));
 
-export const isPlainObject = (value: JsValue): boolean => value.kind === 'object' && !value.rest;
+export const isPlainObject = (value: ScriptExpression): boolean => value.kind === 'object' && !value.rest;
 
 /** Whether a folder's icons are not there to be listed: its path is built, or a script or an install has yet to fill it. */
 export const isUnlistable = (graph: Graph, folder: string | undefined): boolean =>

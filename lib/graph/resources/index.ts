@@ -16,4 +16,4 @@ export {
 export { listIconsOff, lookUpIcon } from './icons.ts';
 export { lookUpUrl } from './public-files.ts';
 export { unusedResources } from './unused.ts';
-export { callsTranslator, ICON_LIBRARIES, resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';
+export { ICON_LIBRARIES, resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';

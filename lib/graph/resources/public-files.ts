@@ -1,5 +1,5 @@
 // The files that a URL in a template may mean.
-import { stringValueOf } from '../../extract/facts.ts';
+import { stringValueOf } from '../../extract/expression.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import type { AttrNode, ElementNode } from '../../extract/template/nodes.ts';
 import {
@@ -15,6 +15,7 @@ import {
 import { own } from '../../support/collections.ts';
 import { basename, dirname, isInside, join, relative } from '../../support/paths.ts';
 import { firstPart } from '../../support/text.ts';
+import { codeOf } from '../references/index.ts';
 import { buildModulesOf, type Resolver } from '../resolve/index.ts';
 import {
   addonScriptsSpelling,
@@ -99,6 +100,12 @@ function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
     ...buildModulesOf(graph, app.pkg),
     ...addons.flatMap((addon) => addonScriptsSpelling(graph, addon, 'treeForPublic')),
   ];
+  const namesFile = (module: Module): boolean =>
+    module.text.includes(basename(path)) &&
+    (codeOf(graph, module)
+      ?.stringsOutsideTemplates()
+      .some((text) => text.includes(basename(path))) ??
+      true);
   const isAbove = ({ value, module }: WrittenOption & { module: Module }): boolean => {
     const written = stringValueOf(value);
     if (written === undefined) return isLocalFile(graph, module.file);
@@ -108,7 +115,7 @@ function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
       : folder === dirname(`/${path}`) || (isLocalFile(graph, module.file) && isInside(folder, `/${path}`));
   };
   return (
-    scripts.some(({ text }) => text.includes(basename(path))) ||
+    scripts.some(namesFile) ||
     ['destDir', 'dest', 'to', 'destination', 'publicDir'].some((key) =>
       optionsSetIn(graph, scripts, key).some(isAbove),
     ) ||

@@ -7,10 +7,11 @@ import { isLocalFile, localFiles, localModules, markdownPages, projectQuery, typ
 import { getOrCompute, once } from '../../support/collections.ts';
 import { basename, join } from '../../support/paths.ts';
 import { localResolvers, type Resolver } from '../resolve/index.ts';
+import { evaluate, expandText, getFixedText, type ValueNode } from '../templates/index.ts';
+import { fixedStartOf } from '../values/index.ts';
 import { addonsInBuild, appFolderOf, publishedAddonOf } from './builds.ts';
 import { appsWithIntl, translationsOf } from './ember-intl.ts';
 import type { IconLibrary } from './icons.ts';
-import { fixedStartOf, possibleTextsOf } from './texts.ts';
 import { ICON_LIBRARIES } from './uses.ts';
 
 export interface UnusedResource {
@@ -31,12 +32,13 @@ const spellingsInProject = projectQuery((graph) => {
     for (const template of templates) {
       for (const node of outlineOf(template).nodes) {
         const value = node.type === 'AttrNode' ? node.value : node;
-        if (node.type === 'TextNode' || node.type === 'PathExpression') continue;
-        for (const parts of possibleTextsOf(graph, template, value)) {
-          const { text, isWhole } = fixedStartOf(parts);
-          const last = parts.at(-1);
+        if (node.type !== 'AttrNode' && !['Literal', 'MustacheStatement', 'SubExpression'].includes(node.type))
+          continue;
+        for (const parts of expandText(evaluate(graph, template, value as ValueNode))) {
+          const texts = parts.map((part) => ({ value: part, text: getFixedText(part) }));
+          const { text, isWhole } = fixedStartOf(texts);
           if (text !== '') (isWhole ? whole : starts).add(text);
-          else if (last?.kind === 'fixed') ends.add(last.text);
+          else ends.add(texts.at(-1)?.text ?? '');
         }
       }
     }

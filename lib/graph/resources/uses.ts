@@ -1,18 +1,32 @@
 // Where a template names a resource, itself or through an argument of a component.
-import { childrenOf, isCall, pathText, stringOf, type Node } from '../../extract/template/nodes.ts';
+import {
+  childrenOf,
+  isCall,
+  pathText,
+  stringOf,
+  type Node,
+  type PathExpression,
+} from '../../extract/template/nodes.ts';
 import { outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
 import { recursiveQuery, weakQuery, type Graph, type Template } from '../../state/index.ts';
-import { getOrCompute, soleItemOf, unique } from '../../support/collections.ts';
+import { firstFound, getOrCompute, soleItemOf, unique } from '../../support/collections.ts';
 import { ownersOf } from '../components/index.ts';
 import { isTestModule } from '../resolve/index.ts';
-import { evaluatorOf, invocationsByNode, readsOf, type Invocation } from '../templates/index.ts';
+import {
+  DYNAMIC,
+  getHelper,
+  getKeyword,
+  invocationsByNode,
+  isWrittenIn,
+  readsOf,
+  type Invocation,
+  type ValueNode,
+} from '../templates/index.ts';
+import { fixedStartOf, getTexts, type TextPart } from '../values/index.ts';
 import { INLINE_SVG } from './ember-inline-svg.ts';
-import { INTL_HELPER } from './ember-intl.ts';
 import { SVG_JAR } from './ember-svg-jar.ts';
 import type { IconLibrary } from './icons.ts';
-import { callsLibraryHelper } from './library-helpers.ts';
 import { urlAttributesOf } from './public-files.ts';
-import { fixedStartOf, possibleTextsOf, type TextPart } from './texts.ts';
 
 export const ICON_LIBRARIES = [SVG_JAR, INLINE_SVG];
 
@@ -32,6 +46,7 @@ export interface ResourceName {
   text: string;
   /** False if `text` is only the fixed start of the name. */
   isWhole: boolean;
+  parts: TextPart[];
   file: string;
 }
 
@@ -52,21 +67,34 @@ interface Site {
   choices: Lookup[][];
 }
 
-function resourceCalledBy(graph: Graph, template: Template, invocation: Invocation): ResourceKind | undefined {
+function resourceCalledBy(graph: Graph, template: Template, { node, args }: Invocation): ResourceKind | undefined {
+  const helper = node.type === 'BlockStatement' ? undefined : getHelper(graph, template, node);
   // With a `default`, the key is allowed to be missing.
-  if (callsLibraryHelper(graph, template, invocation, INTL_HELPER))
-    return invocation.args.some(({ name }) => name === 'default') ? undefined : { kind: 'translation' };
-  const library = ICON_LIBRARIES.find((each) => callsLibraryHelper(graph, template, invocation, each));
+  if (helper?.looksUp === 'translation')
+    return args.some(({ name }) => name === 'default') ? undefined : { kind: 'translation' };
+  const library = ICON_LIBRARIES.find((each) => helper?.library.packages.includes(each.library));
   return library && { kind: 'icon', library };
 }
+
+/** Gives the read of an argument that a part of a text is. */
+const getArgumentRead = ({ value }: TextPart): PathExpression | undefined =>
+  value.kind === 'argument' && value.origin?.node?.type === 'PathExpression' ? value.origin.node : undefined;
 
 /** A search of a component's text spares reading its template, but costs more than that for a long call. */
 const MAX_TEXT_SEARCHES = 50;
 
 function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts: TextPart[]) => boolean): Site[] {
   const { file } = template.module;
-  const textsIn = (value: Node | undefined): TextPart[][] => possibleTextsOf(graph, template, value).filter(isWanted);
-  const direct = (at: Node, value: Node, resource: ResourceKind): Site => ({
+  // An argument that comes by way of a block param may have other uses, and may not get here on every path.
+  const textsIn = (value: ValueNode): TextPart[][] =>
+    getTexts(graph, template, value)
+      .map((parts) =>
+        parts.map((part) =>
+          part.value.kind === 'argument' && !isWrittenIn(template, part.value, value) ? { value: DYNAMIC } : part,
+        ),
+      )
+      .filter(isWanted);
+  const direct = (at: Node, value: ValueNode, resource: ResourceKind): Site => ({
     node: at,
     isThroughArgument: false,
     choices: textsIn(value).map((parts) => [{ resource, parts, file }]),
@@ -93,7 +121,7 @@ function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts:
     const choices = texts.map((given) =>
       each.flat().map((lookup) => ({
         ...lookup,
-        parts: lookup.parts.flatMap((part): TextPart[] => (part.kind === 'argument' ? given : [part])),
+        parts: lookup.parts.flatMap((part): TextPart[] => (getArgumentRead(part) ? given : [part])),
       })),
     );
     return [{ node: argument.node, isThroughArgument: true, choices }];
@@ -103,7 +131,7 @@ function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts:
 /** The test and the two branches of an `if` or an `unless`, the one for a truthy value first. */
 function conditionAt(graph: Graph, template: Template, node: Node): (Node | undefined)[] | undefined {
   if (!isCall(node)) return undefined;
-  const keyword = evaluatorOf(graph, template).keywordOf(node);
+  const keyword = getKeyword(graph, template, node);
   if (keyword !== 'if' && keyword !== 'unless') return undefined;
   const branches = node.type === 'BlockStatement' ? [node.program, node.inverse] : [node.params[1], node.params[2]];
   return [node.params[0], ...(keyword === 'if' ? branches : branches.reverse())];
@@ -138,17 +166,17 @@ const lookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<strin
   (graph, template: Template) => {
     const found = new Map<string, Lookup[]>();
     const lookedUp = new Set<Node>();
-    const hasArgument = (parts: TextPart[]): boolean => parts.some(({ kind }) => kind === 'argument');
+    const hasArgument = (parts: TextPart[]): boolean => parts.some(getArgumentRead);
     const sites = outlineOf(template).nodes.flatMap((node) => sitesAt(graph, template, node, hasArgument));
     for (const lookup of sites.flatMap(({ choices }) => choices.flat())) {
-      const first = lookup.parts.find((part) => part.kind === 'argument');
+      const first = firstFound(lookup.parts, getArgumentRead);
       if (!first) continue;
-      lookedUp.add(first.node);
+      lookedUp.add(first);
       const parts = lookup.parts.map((part): TextPart => {
-        if (part.kind === 'fixed') return { kind: 'fixed', text: part.text };
-        return part.kind === 'argument' && part.node.head === first.node.head ? part : { kind: 'hole' };
+        if (part.text !== undefined) return { value: part.value, text: part.text };
+        return getArgumentRead(part)?.head === first.head ? part : { value: DYNAMIC };
       });
-      getOrCompute(found, first.node.head.slice(1), () => []).push({ ...lookup, parts });
+      getOrCompute(found, first.head.slice(1), () => []).push({ ...lookup, parts });
     }
     return new Map(
       [...found].filter(([name, { length }]) => length <= MAX_LOOKUPS && isAlwaysName(graph, template, name, lookedUp)),
@@ -169,28 +197,25 @@ export const resourceUsesAt = (graph: Graph, template: Template, node: Node): Re
 const knownUsesIn = weakQuery((_graph, _template: Template) => new Map<Node, ResourceUse[]>());
 
 function usesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
-  const startsFixed = ([first]: TextPart[]): boolean => first?.kind === 'fixed' && first.text !== '';
+  const startsFixed = ([first]: TextPart[]): boolean =>
+    Boolean(first?.text) && (first?.value.kind !== 'literal' || typeof first.value.value === 'string');
   if (isTestModule(graph, template.module)) return [];
 
   return sitesAt(graph, template, node, startsFixed).flatMap((site) =>
     site.choices.map((lookups): ResourceUse => {
-      const written = unique(
-        lookups.flatMap(({ parts }) => parts.flatMap((part) => (part.kind === 'fixed' && part.node) || [])),
-      );
+      const written = unique(lookups.flatMap(({ parts }) => parts.flatMap((part) => part.node ?? [])));
       const only = soleItemOf(written);
       const text = only?.type === 'TextNode' ? only.chars : stringOf(only);
       const start = (only?.start ?? 0) + (only?.type === 'Literal' ? 1 : 0);
       return {
-        node: only?.type === 'Literal' && site.node.type === 'SubExpression' ? only : site.node,
+        node:
+          only?.type === 'Literal' && site.node.type === 'SubExpression' && only.start > site.node.start
+            ? only
+            : site.node,
         literal: text !== undefined && template.facts.source.startsWith(text, start) ? { text, start } : undefined,
-        names: lookups.map(({ resource, parts, file }) => ({ resource, file, ...fixedStartOf(parts) })),
+        names: lookups.map(({ resource, parts, file }) => ({ resource, file, parts, ...fixedStartOf(parts) })),
         isThroughArgument: site.isThroughArgument,
       };
     }),
   );
-}
-
-export function callsTranslator(graph: Graph, template: Template, node: Node): boolean {
-  const invocation = invocationsByNode(graph, template).get(node);
-  return invocation !== undefined && callsLibraryHelper(graph, template, invocation, INTL_HELPER);
 }

@@ -1,5 +1,4 @@
 // The routes that a template links to, and those that it can.
-import type { Call, Expression, Node } from '../../extract/template/nodes.ts';
 import { isAddon } from '../../project/package.ts';
 import {
   prove,
@@ -14,35 +13,8 @@ import {
 import { unique } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import { DECLARED, enginesIn, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
-import { evaluatorOf, expressionOf, type Invocation } from '../templates/index.ts';
 import { routerCallsIn, routerSourceOf } from './maps.ts';
 import { doubtAboutRoute, hasRoute, routeNamesOf } from './router.ts';
-
-/** A route as it is written. */
-export interface RouteName {
-  node: Node;
-  name: string;
-  /** Where the name starts in the template's text. */
-  start: number;
-}
-
-export function routeNamesAt(graph: Graph, template: Template, invocation: Invocation): RouteName[] {
-  const { node, args, positionals, callees = [] } = invocation;
-  if (callees.length === 0 || callees.some(({ component }) => component.builtIn !== 'link-to')) return [];
-  const named = args.findLast(({ name }) => name === 'route')?.node;
-  const stringsIn = (expression: Expression | Call | undefined): RouteName[] => {
-    if (!expression || expression.type === 'PathExpression') return [];
-    if (expression.type !== 'Literal')
-      return evaluatorOf(graph, template).branchesOf(expression)?.flatMap(stringsIn) ?? [];
-    const { value, start } = expression;
-    return typeof value === 'string' ? [{ node: named ?? expression, name: value, start: start + 1 }] : [];
-  };
-  if (named?.value.type === 'TextNode') return [{ node: named, name: named.value.chars, start: named.value.start }];
-  if (named) return stringsIn(expressionOf(named));
-  // Before Ember 4 the route was positional, and came after the text unless there was a block.
-  const isPlaceKnown = node.type !== 'SubExpression' && callees.every((link) => link.positionals === 0);
-  return isPlaceKnown ? stringsIn(positionals[node.type === 'MustacheStatement' ? 1 : 0]) : [];
-}
 
 /** A test may define routes for itself, or replace the service that links ask. */
 const hasOwnRouting = (graph: Graph, test: Module): boolean =>

@@ -1,12 +1,6 @@
 // Finds the calls that define the routes of an app or an engine, in whichever files they are.
-import {
-  importIdOf,
-  UNKNOWN,
-  type JsValue,
-  type RouteLevel,
-  type RouteMap,
-  type RouterReceiver,
-} from '../../extract/facts.ts';
+import { importIdOf, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
+import type { RouteLevel, RouteMap, RouterReceiver } from '../../extract/facts.ts';
 import { OPEN_LEVEL } from '../../extract/script/routes.ts';
 import { dummyAppOf, type Package } from '../../project/package.ts';
 import {
@@ -47,7 +41,7 @@ const EMBER_ROUTER = /^(@ember\/routing\/router#default|ember#default\.Router|@e
 function routerLineageOf(
   graph: Graph,
   module: Module,
-  value: JsValue,
+  value: ScriptExpression,
 ): { classes: ClassDefinition[]; isSure: boolean; unread?: WrittenLevel } {
   const start = definitionOf(graph, module, value);
   const classes = start.kind === 'class' ? lineageOf(graph, start).classes : [];
@@ -82,12 +76,12 @@ function moduleInTree(graph: Graph, { root }: Resolver, name: string): Module | 
 }
 
 /** The class that the resolver finds by its place, else those that `app.js` defines or imports. */
-function routersOf(graph: Graph, resolver: Resolver): { module: Module; value: JsValue }[] {
+function routersOf(graph: Graph, resolver: Resolver): { module: Module; value: ScriptExpression }[] {
   const byPlace = moduleInTree(graph, resolver, isEngineResolver(resolver) ? 'routes' : 'router');
   if (byPlace) return [{ module: byPlace, value: byPlace.facts.exports.default ?? UNKNOWN }];
   const app = moduleInTree(graph, resolver, 'app');
   if (!app) return [];
-  const classes = app.facts.classes.map((_facts, index): JsValue => ({ kind: 'class', index }));
+  const classes = app.facts.classes.map((_facts, index): ScriptExpression => ({ kind: 'class', index }));
   return [...classes, ...Object.values(app.facts.importedNames)]
     .filter((value) => definitionOf(graph, app, value).kind === 'class' && routerLineageOf(graph, app, value).isSure)
     .map((value) => ({ module: app, value }));

@@ -1,7 +1,8 @@
 // The class names that an attribute or an expression can give, each with the literals that it is made of.
-import type { AttrNode, Call, Expression, Literal, TextNode } from '../../extract/template/nodes.ts';
+import type { AttrNode, Expression, Literal, TextNode } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import { evaluatorOf, type Evaluator } from '../templates/index.ts';
+import { unique } from '../../support/collections.ts';
+import { evaluate, isWrittenIn, type LiteralValue, type Value } from '../templates/index.ts';
 
 export interface Piece {
   text: string;
@@ -15,18 +16,16 @@ export type Word = (Piece | undefined)[];
 
 export type ClassValue = AttrNode['value'] | Expression;
 
-const JOINS_CLASSES = /^(array|classnames|classNames|class-names|classes|clsx|cn|cx|twMerge|tw-merge)$/;
 /** Conditions that touch multiply the ways that one word can go. */
 const MAX_OPEN_WORDS = 64;
 
 class WordReader {
   readonly words: Word[] = [];
-  readonly #evaluator: Evaluator;
-  readonly #givesKeys: ((call: Call) => boolean) | undefined;
+  readonly #getNode: (literal: LiteralValue) => Piece['node'] | undefined;
 
-  constructor(evaluator: Evaluator, givesKeys?: (call: Call) => boolean) {
-    this.#evaluator = evaluator;
-    this.#givesKeys = givesKeys;
+  /** `getNode` gives the node of a literal, or undefined if it is to count as known only at run time. */
+  constructor(getNode: (literal: LiteralValue) => Piece['node'] | undefined) {
+    this.#getNode = getNode;
   }
 
   /** Ends each word that is still open, and starts the next. */
@@ -35,40 +34,25 @@ class WordReader {
     return [[]];
   }
 
-  /** Takes the ways that the word at hand may have begun, and gives the ways that it may stand after this node. */
-  feed(open: Word[], node: ClassValue | undefined): Word[] {
-    if (open.length > MAX_OPEN_WORDS) return this.feed([[undefined]], node);
-    if (!node) return open;
-    if (node.type === 'TextNode') return this.#text(open, node, node.chars);
-    if (node.type === 'Literal') return this.#text(open, node, typeof node.value === 'string' ? node.value : '');
-    if (node.type === 'ConcatStatement') return node.parts.reduce((words, part) => this.feed(words, part), open);
-    return node.type === 'PathExpression' ? dynamic(open) : this.#call(open, node);
-  }
-
-  #text(start: Word[], node: Piece['node'], text: string): Word[] {
-    let open = start;
-    for (const { 0: run, index } of text.matchAll(/\s+|\S+/g)) {
-      open = run.trim() === '' ? this.close(open) : open.map((word) => [...word, { text: run, node, at: index }]);
-    }
+  /** Takes the ways that the word at hand may have begun, and gives the ways that it may stand after a value. */
+  feed(open: Word[], value: Value): Word[] {
+    if (open.length > MAX_OPEN_WORDS) return this.feed([[undefined]], value);
+    if (value.kind === 'text') return value.parts.reduce((words, part) => this.feed(words, part), open);
+    if (value.kind === 'union') return unique(value.options.flatMap((option) => this.feed(open, option)));
+    if (value.kind === 'literal') return this.#feedLiteral(open, value);
+    if (value.kind !== 'list' || !value.items) return dynamic(open);
+    for (const item of value.items) this.close(this.feed([[]], item));
     return open;
   }
 
-  #call(open: Word[], node: Call): Word[] {
-    const name = this.#evaluator.helperNameOf(node) ?? '';
-    const anyOf = (options: (Expression | undefined)[]): Word[] => [
-      ...new Set(options.flatMap((option) => this.feed(open, option))),
-    ];
-    const branches = this.#evaluator.branchesOf(node);
-    if (branches) return anyOf(branches);
-    if (node.path.type !== 'PathExpression' && node.params.length === 0) return this.feed(open, node.path);
-    if (name === 'concat') return node.params.reduce((words, param) => this.feed(words, param), open);
-    if (name === 'or') return anyOf(node.params);
-    if (name === 'and') return anyOf([node.params.at(-1), undefined]);
-    if (!JOINS_CLASSES.test(name)) return dynamic(open);
-    for (const param of node.params) this.close(this.feed([[]], param));
-    if (node.pairs.length > 0 && !this.#givesKeys?.(node)) return dynamic(open);
-    for (const { key, start, end } of node.pairs)
-      this.close(this.feed([[]], { type: 'Literal', value: key, start, end }));
+  #feedLiteral(start: Word[], literal: LiteralValue): Word[] {
+    if (typeof literal.value !== 'string') return start;
+    const node = this.#getNode(literal);
+    let open = start;
+    for (const { 0: run, index } of literal.value.matchAll(/\s+|\S+/g)) {
+      if (run.trim() === '') open = this.close(open);
+      else open = node ? open.map((word) => [...word, { text: run, node, at: index }]) : dynamic(open);
+    }
     return open;
   }
 }
@@ -76,22 +60,17 @@ class WordReader {
 const dynamic = (open: Word[]): Word[] =>
   open.map((word) => (word.length > 0 && word.at(-1) === undefined ? word : [...word, undefined]));
 
-export function wordsIn(graph: Graph, template: Template, value: ClassValue): Word[] {
-  const reader = new WordReader(evaluatorOf(graph, template));
-  reader.close(reader.feed([[]], value));
-  return reader.words;
-}
-
-/** As `wordsIn`, with the keys of `{{cn open=@isOpen}}` where the helper hands them to a library that joins classes. */
-export function wordsAndKeysIn(graph: Graph, template: Template, value: ClassValue): Word[] {
-  const evaluator = evaluatorOf(graph, template);
-  const usesLibrary = (file: string): boolean =>
-    graph.store.moduleAt(file).facts.imports.some(({ source }) => source === 'classnames' || source === 'clsx');
-  const reader = new WordReader(evaluator, (call) => {
-    const helper = evaluator.targetOf(call);
-    return helper.kind === 'helper' && helper.files.some(usesLibrary);
+/**
+ * Lists the words of a value. A tool renames only what stands in the value itself, so any other text counts as known
+ * only at run time. With `takesKeys`, the keys of `{{cn open=@isOpen}}` are words too.
+ */
+export function wordsIn(graph: Graph, template: Template, value: ClassValue, takesKeys = false): Word[] {
+  const reader = new WordReader((literal) => {
+    const node = isWrittenIn(template, literal, value) ? literal.origin?.node : undefined;
+    if (node?.type === 'HashPair') return takesKeys ? { ...node, type: 'Literal', value: node.key } : undefined;
+    return node?.type === 'Literal' || node?.type === 'TextNode' ? node : undefined;
   });
-  reader.close(reader.feed([[]], value));
+  reader.close(reader.feed([[]], evaluate(graph, template, value)));
   return reader.words;
 }
 

@@ -9,7 +9,6 @@ import {
   isTrustedIn,
   localFiles,
   localTemplates,
-  modulesMentioning,
   projectQuery,
   prove,
   query,
@@ -26,6 +25,7 @@ import { getOrCompute, reachableFrom, unique } from '../../support/collections.t
 import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { firstPart, words } from '../../support/text.ts';
+import { modulesMentioning } from '../references/index.ts';
 import { buildModulesOf, resolversOf, resolveStylesheet } from '../resolve/index.ts';
 import { isNamedAsModule } from './css-modules/layout.ts';
 import { isLocalPart } from './css-modules/tool.ts';

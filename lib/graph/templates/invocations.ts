@@ -14,8 +14,10 @@ import { outlineOf } from '../../extract/template/outline.ts';
 import { weakQuery, type Graph, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { fileOf } from '../components/index.ts';
-import { evaluatorOf, isContent, type Evaluator } from './evaluate.ts';
-import { certainComponents, type ComponentValue, type Value } from './value.ts';
+import { getKeyword, isContent } from './callees.ts';
+import { evaluatorOf, type Evaluator } from './evaluate.ts';
+import { certainComponents } from './unions.ts';
+import type { ComponentValue, Value } from './value.ts';
 
 export interface Argument {
   /** Without the `@`. */
@@ -62,14 +64,14 @@ const textOf = (node: Expression | undefined): string | undefined =>
   node?.type === 'PathExpression' ? pathText(node) : stringOf(node);
 
 function ofCall(evaluator: Evaluator, template: Template, node: Call): Invocation {
-  const keyword = evaluator.keywordOf(node);
+  const keyword = getKeyword(evaluator.graph, template, node);
   const isIndirect = keyword === 'component' || keyword === 'helper' || keyword === 'modifier';
   let role: Invocation['role'] = node.type === 'ElementModifierStatement' ? 'modifier' : 'helper';
   if (keyword === 'helper' || keyword === 'modifier') role = keyword;
   else if (isContent(template, node)) role = 'render';
   else if (keyword === 'component') role = 'curry';
   const name = textOf(isIndirect ? node.params[0] : node.path) ?? keyword ?? '…';
-  const target = evaluator.targetOf(node);
+  const target = evaluator.getTarget(node);
   return {
     node,
     role,
@@ -87,7 +89,7 @@ export const invocationsByNode = weakQuery((graph, template: Template): Map<Node
   const evaluator = evaluatorOf(graph, template);
   const invocations = new Map<Node, Invocation>();
   for (const node of outlineOf(template).nodes) {
-    const target = node.type === 'ElementNode' ? evaluator.calleeOf(node) : undefined;
+    const target = node.type === 'ElementNode' ? evaluator.getCallee(node) : undefined;
     if (node.type === 'ElementNode' && target) invocations.set(node, ofElement(node, target));
     else if (isCall(node)) invocations.set(node, ofCall(evaluator, template, node));
   }

@@ -2,13 +2,16 @@
 import { prove, query, unknown, type Graph, type Module, type Template } from '../../state/index.ts';
 import { BUILT_INS, componentsOfMatch } from '../components/index.ts';
 import { hasThisFallback, lookUp, resolveLoose, resolversOf, type Match, type NameKind } from '../resolve/index.ts';
-import { componentValue, DYNAMIC, either, type Value } from './value.ts';
+import { createUnion } from './unions.ts';
+import { componentValue, DYNAMIC, type Value } from './value.ts';
 
 const UNREADABLE = unknown('the module of a component cannot be read');
 
 const valueOfMatch = query((graph, match: Match): Value =>
   match.kind === 'component'
-    ? either(componentsOfMatch(graph, match).map((component) => (component ? componentValue(component) : UNREADABLE)))
+    ? createUnion(
+        componentsOfMatch(graph, match).map((component) => (component ? componentValue(component) : UNREADABLE)),
+      )
     : { kind: 'helper', name: match.name, files: match.modules },
 );
 
@@ -22,7 +25,7 @@ export function valueOfLooseName(
   const resolution = resolveLoose(graph, module, kinds, name, isString);
   if (resolution.kind === 'built-in') return componentValue(BUILT_INS[resolution.name]);
   return resolution.kind === 'files'
-    ? either(resolution.matches.map((match) => valueOfMatch(graph, match)))
+    ? createUnion(resolution.matches.map((match) => valueOfMatch(graph, match)))
     : resolution;
 }
 

@@ -1,12 +1,12 @@
 // Resolves a name from the JavaScript scope of a template.
-import { importIdOf, type JsValue } from '../../extract/facts.ts';
+import { importIdOf, type ScriptExpression } from '../../extract/expression.ts';
+import { findExport } from '../../libraries/index.ts';
 import { prove, unknown, type Graph, type Module, type Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { closest, didYouMean } from '../../support/suggest.ts';
 import { BUILT_INS, componentOfClass, componentOfFile, lineageOf, templateOnlyComponent } from '../components/index.ts';
 import {
   BUILT_IN_COMPONENTS,
-  BUILT_IN_IMPORTS,
   definitionOf,
   emberFeatures,
   exportNamesOf,
@@ -17,19 +17,16 @@ import {
   type Definition,
   type MissingImport,
 } from '../resolve/index.ts';
-import { componentValue, DYNAMIC, either, type Value } from './value.ts';
+import { memberOfValue } from './operations.ts';
+import { createUnion, optionsOf } from './unions.ts';
+import { componentValue, DYNAMIC, isDeferred, type Value } from './value.ts';
 
-/** Imports that a build replaces, or that the map follows itself, under their loose names. */
-const KEYWORD_IMPORTS = new Map([
-  ['ember-scoped-css#scopedClass', 'scoped-class'],
-  ['ember-scoped-css/helpers/scoped-class#default', 'scoped-class'],
-  ['ember-css-modules/helpers/local-class#default', 'local-class'],
-  ['@embroider/util#ensureSafeComponent', 'ensure-safe-component'],
-  ['@embroider/util#EnsureSafeComponentHelper', 'ensure-safe-component'],
-]);
-
-export const keywordOfImport = (value: JsValue | undefined): string | undefined =>
-  KEYWORD_IMPORTS.get(importIdOf(value) ?? '');
+/** Gives the loose name of an import that an addon's build replaces. */
+export function keywordOfImport(expression: ScriptExpression | undefined): string | undefined {
+  const id = importIdOf(expression);
+  // What Ember exports depends on its version, so those imports are resolved first.
+  return id?.startsWith('@ember/') ? undefined : findExport(id)?.keyword;
+}
 
 function valueOfClass(graph: Graph, definition: ClassDefinition): Value {
   const { family } = lineageOf(graph, definition);
@@ -40,17 +37,20 @@ function valueOfClass(graph: Graph, definition: ClassDefinition): Value {
   return family ? { kind: 'helper', files: [definition.module.file] } : unknown('a base class or mixin cannot be read');
 }
 
-function valueOfExpression(graph: Graph, module: Module, value: JsValue): Value {
-  if (value.kind === 'literal') return value;
-  if (value.kind === 'either') return either(value.options.map((option) => presentValueOf(graph, module, option)));
-  if (value.kind === 'function') return { kind: 'helper', files: [module.file] };
-  if (value.kind !== 'call') return DYNAMIC;
-  if (keywordOfImport(value.callee) === 'ensure-safe-component' && value.args[0])
-    return presentValueOf(graph, module, value.args[0]);
-  const isHelper = /^(@ember\/component\/helper#helper|ember-modifier#modifier)$/.test(importIdOf(value.callee) ?? '');
-  const component = value === module.facts.exports.default ? componentOfFile(graph, module.file) : undefined;
+/** Evaluates an expression of a script as far as a template can call it. What is data stays deferred. */
+function valueOfExpression(graph: Graph, module: Module, expression: ScriptExpression): Value {
+  const deferred: Value = { kind: 'expression', scope: { module }, expression };
+  if (expression.kind === 'literal') return { kind: 'literal', value: expression.value, origin: { module } };
+  if (expression.kind === 'either')
+    return createUnion(expression.options.map((option) => presentValueOf(graph, module, option)));
+  if (expression.kind === 'function') return { kind: 'helper', files: [module.file] };
+  if (expression.kind !== 'call') return deferred;
+  const [first] = expression.args;
+  if (keywordOfImport(expression.callee) === 'ensure-safe-component' && first)
+    return presentValueOf(graph, module, first);
+  const component = expression === module.facts.exports.default ? componentOfFile(graph, module.file) : undefined;
   if (component) return componentValue(component);
-  return isHelper ? { kind: 'helper', files: [module.file] } : DYNAMIC;
+  return findExport(importIdOf(expression.callee))?.creates ? { kind: 'helper', files: [module.file] } : deferred;
 }
 
 function faultOfImport(graph: Graph, missing: MissingImport): string {
@@ -68,7 +68,7 @@ export function valueOfDefinition(graph: Graph, definition: Definition, name: st
     case 'template':
       return componentValue(templateOnlyComponent(graph, definition.template));
     case 'ember': {
-      const loose = BUILT_IN_IMPORTS.get(definition.id);
+      const loose = findExport(definition.id)?.keyword;
       const builtIn = BUILT_IN_COMPONENTS.find((each) => each === loose);
       return builtIn ? componentValue(BUILT_INS[builtIn]) : { kind: 'keyword', name: loose ?? definition.id };
     }
@@ -88,7 +88,7 @@ export function valueOfDefinition(graph: Graph, definition: Definition, name: st
 }
 
 /** For a value that is not invoked under its own name, where a fault in it is not ours to report. */
-function presentValueOf(graph: Graph, module: Module, value: JsValue): Value {
+function presentValueOf(graph: Graph, module: Module, value: ScriptExpression): Value {
   const result = valueOfDefinition(graph, definitionOf(graph, module, value), '');
   return result.kind === 'missing' ? unknown('an import leads nowhere') : result;
 }
@@ -104,8 +104,18 @@ export function resolveInScope(
   if (!bound) return undefined;
   const keyword = keywordOfImport(bound);
   if (keyword) return { kind: 'keyword', name: keyword };
-  const definition = tail.reduce((object, name) => memberOf(graph, object, name), definitionOf(graph, module, bound));
-  return valueOfDefinition(graph, definition, [head, ...tail].join('.'));
+  const start = definitionOf(graph, module, bound);
+  const value = valueOfDefinition(
+    graph,
+    tail.reduce((object, name) => memberOf(graph, object, name), start),
+    [head, ...tail].join('.'),
+  );
+  // Other code may change the data in an object, which only `resolveValue` takes into account.
+  const isData =
+    tail.length > 0 &&
+    start.kind === 'value' &&
+    optionsOf(value).every((option) => isDeferred(option) || option.kind === 'unknown' || option.kind === 'literal');
+  return isData ? tail.reduce(memberOfValue, valueOfDefinition(graph, start, head)) : value;
 }
 
 /** What a name means in strict mode when JavaScript does not bind it. */

@@ -6,9 +6,11 @@ import { soleItemOf, unique } from '../../support/collections.ts';
 import { closest } from '../../support/suggest.ts';
 import { firstPart } from '../../support/text.ts';
 import { nameOfTag, tagOfName, type NameKind } from '../resolve/index.ts';
+import { getKeyword } from './callees.ts';
 import { evaluatorOf } from './evaluate.ts';
 import { invocationsByNode, type Invocation } from './invocations.ts';
-import { optionsOf, type Missing } from './value.ts';
+import { optionsOf } from './unions.ts';
+import type { Missing } from './value.ts';
 
 export interface UnknownName {
   node: Node;
@@ -79,12 +81,12 @@ export const unknownNamesIn = query((graph, template: Template): UnknownName[] =
       .map((missing) => {
         const { node } = invocation;
         const mayBeHelper =
-          node.type === 'MustacheStatement' && invocation.role === 'render' && !evaluator.keywordOf(node);
+          node.type === 'MustacheStatement' && invocation.role === 'render' && !getKeyword(graph, template, node);
         return describe(template, node, kindOf(invocation, missing, isStrict), missing, mayBeHelper);
       }),
   );
   const handedOver = (isStrict ? nodesOf(template, 'PathExpression') : []).flatMap((path) => {
-    const value = isCapitalised(path.head) ? evaluator.strictValueOf(path) : undefined;
+    const value = isCapitalised(path.head) ? evaluator.evaluateInScope(path) : undefined;
     if (value?.kind !== 'missing') return [];
     const isReported = called.some(
       ({ node, name }) =>

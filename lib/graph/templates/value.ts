@@ -1,8 +1,18 @@
-// What an expression in a template can be known to be.
-import { unknown, type Proof, type Unknown } from '../../state/index.ts';
-import { soleItemOf } from '../../support/collections.ts';
+// What an expression or a type can be known to be. Every value is plain data.
+import type { ScriptExpression } from '../../extract/expression.ts';
+import type { Assignment, TypeFacts } from '../../extract/facts.ts';
+import type { Node } from '../../extract/template/nodes.ts';
+import type { LibraryType } from '../../libraries/index.ts';
+import { unknown, type Module, type Origin, type Proof, type Template, type Unknown } from '../../state/index.ts';
+import { words } from '../../support/text.ts';
 import type { Component } from '../components/index.ts';
-import type { MissingImport, NameSource } from '../resolve/index.ts';
+import type { ClassDefinition, MissingImport, NameSource, Resolver } from '../resolve/index.ts';
+
+export interface LiteralValue {
+  kind: 'literal';
+  value: string | number | boolean | null | undefined;
+  origin?: Origin;
+}
 
 export interface ComponentValue {
   kind: 'component';
@@ -13,9 +23,126 @@ export interface ComponentValue {
   positionals: number;
 }
 
-export interface LiteralValue {
-  kind: 'literal';
-  value: string | number | boolean | null;
+export interface Member {
+  value: Value;
+  /** These are set for the member of a type. */
+  isOptional?: boolean;
+  deprecation?: string;
+  file?: string;
+}
+
+/** A `(hash …)`, an object literal, or an interface or a type literal. */
+export interface ObjectValue {
+  kind: 'object';
+  form: 'hash' | 'literal' | 'type';
+  /** Equal for the same object, however it was reached. */
+  id: string;
+  file: string;
+  /** The name of a type. */
+  name?: string;
+  members: ReadonlyMap<string, Member>;
+  /** It has members that are not listed. */
+  isOpen?: boolean;
+  /** It is an exported interface, to which `declare module` in any file may add. */
+  isExtensible?: boolean;
+  /** Another object with more members may be given in its place. */
+  isReplaceable?: boolean;
+}
+
+export interface ListValue {
+  kind: 'list';
+  item: Value;
+  /** For a tuple or an `(array …)`, each item in its place. */
+  items?: Value[];
+  /** For a list of ember-data, the name of the model. */
+  model?: string;
+  /** It stands in ember-data's promise, through which Ember reads. */
+  isProxied?: boolean;
+  /** What must hold of the object literals among its items. */
+  assumptions?: Assumption[];
+}
+
+/** The object that `this` stands for. */
+export type Self = {
+  /** Undefined for a component, a controller or a route that has no class. */
+  definition?: ClassDefinition;
+} & (
+  | { role: 'component'; template: Template; component: Component }
+  | { role: 'controller' | 'route'; resolver: Resolver; name: string }
+  | { role: 'service' | 'record'; name: string; isPolymorphic?: boolean }
+  /** With `isExact`, it is not one of a subclass. */
+  | { role: 'object'; isExact?: boolean }
+);
+
+export interface InstanceValue {
+  kind: 'instance';
+  self: Self;
+  /** It is known only by a type, for which any object may stand in. */
+  isDeclared?: boolean;
+  isProxied?: boolean;
+}
+
+/** A value all of whose members are known, so that one can be shown to be absent. */
+export type ClosedValue =
+  | ObjectValue
+  | ListValue
+  | InstanceValue
+  | { kind: 'function'; result: Value; name?: string; file?: string }
+  | { kind: 'promise'; result: Value }
+  /** An object of a library, which may hold a value of the app's. */
+  | { kind: 'library-object'; type: LibraryType; held?: Value; name?: string; file?: string }
+  /** `this.args` of a component. */
+  | { kind: 'arguments'; template: Template };
+
+/** Where an expression of a script is written. */
+export interface ScriptScope {
+  module: Module;
+  self?: Self;
+}
+
+export interface TypeReference {
+  kind: 'type';
+  module: Module;
+  /** As it is written. */
+  type: TypeFacts;
+  typeArguments?: ReadonlyMap<string, Value>;
+}
+
+/** A value that depends on callers, classes or types. Evaluation leaves it as it is, and `resolveValue` replaces it. */
+export type DeferredValue =
+  | { kind: 'argument'; template: Template; name: string; origin?: Origin }
+  | { kind: 'this'; template: Template }
+  | { kind: 'member'; of: Value; name: string }
+  | { kind: 'item' | 'awaited'; of: Value }
+  /** A list of some of the items of another. */
+  | { kind: 'sublist'; of: Value }
+  /** What a component yields, at a path in a block param. A type that its signature gives for that wins. */
+  | { kind: 'block-param'; component: Component; block: string; index: number; path: string[]; yielded: Value }
+  | { kind: 'expression'; scope: ScriptScope; expression: ScriptExpression }
+  | TypeReference;
+
+/**
+ * What must hold for a value to be what nearby files say. Checking one searches the project, so that is left until a
+ * finding rests on it.
+ */
+export type Assumption =
+  /** No code adds to what is held under this name. */
+  | { kind: 'not-filled'; name: string }
+  | { kind: 'not-assigned' | 'not-replaced' | 'no-stand-in'; object: ClosedValue; name: string }
+  | { kind: 'not-overridden'; self: Self; name: string }
+  | { kind: 'no-other-assignments'; instance: InstanceValue; name: string; known: Assignment[] }
+  | { kind: 'not-registered'; resolver: Resolver; name: string }
+  | { kind: 'no-other-callers'; template: Template; name: string; known: Node[] }
+  | { kind: 'only-route-renders'; template: Template }
+  | { kind: 'only-owner-renders'; template: Template; component: Component };
+
+/** One of several values. Known options stand beside unknown ones. With none, it is TypeScript's `never`. */
+export interface UnionValue {
+  kind: 'union';
+  options: Value[];
+  assumptions?: Assumption[];
+  /** It is known through the callers of a component. */
+  isPassed?: boolean;
 }
 
 /** A name that is certain not to exist. */
@@ -31,14 +158,18 @@ export interface Missing {
 }
 
 export type Value =
-  | ComponentValue
   | LiteralValue
-  | { kind: 'hash'; entries: ReadonlyMap<string, Value> }
-  | { kind: 'either'; options: Value[] }
+  | { kind: 'primitive'; name: 'string' | 'number' | 'boolean' }
+  /** A string that is joined from parts. */
+  | { kind: 'text'; parts: Value[] }
+  | ComponentValue
   /** A helper or a modifier from a file. */
   | { kind: 'helper'; name?: string; files: string[] }
   /** Part of Ember or of an addon's build, under its loose name. */
   | { kind: 'keyword'; name: string }
+  | ClosedValue
+  | DeferredValue
+  | UnionValue
   | Missing
   | Unknown;
 
@@ -46,8 +177,6 @@ export const DYNAMIC = unknown('the value is worked out at run time');
 export const NOTHING: LiteralValue = { kind: 'literal', value: null };
 
 const NONE_CURRIED = new Map<string, undefined>();
-/** Beyond this, a choice says too little to be worth its cost. */
-const MAX_OPTIONS = 32;
 
 export const componentValue = (component: Component): ComponentValue => ({
   kind: 'component',
@@ -56,41 +185,22 @@ export const componentValue = (component: Component): ComponentValue => ({
   positionals: 0,
 });
 
-export const optionsOf = (value: Value): Value[] => (value.kind === 'either' ? value.options : [value]);
+const DEFERRED_KINDS = new Set(words('argument this member item awaited sublist block-param expression type'));
+const CLOSED_KINDS = new Set(words('object list instance function promise library-object arguments'));
 
-function isSame(left: Value, right: Value): boolean {
-  if (left.kind === 'component' && right.kind === 'component') {
-    return (
-      left.component === right.component && left.curried === right.curried && left.positionals === right.positionals
-    );
-  }
-  if (left.kind === 'literal' && right.kind === 'literal') return left.value === right.value;
-  if (left.kind === 'helper' && right.kind === 'helper') return left.files.join() === right.files.join();
-  return left === right || (left.kind === 'unknown' && right.kind === 'unknown');
-}
+export const isDeferred = (value: Value): value is DeferredValue => DEFERRED_KINDS.has(value.kind);
 
-export function either(values: Value[]): Value {
-  const only = soleItemOf(values);
-  if (only) return only;
-  const options: Value[] = [];
-  for (const option of values.flatMap(optionsOf)) {
-    if (!options.some((known) => isSame(known, option))) options.push(option);
-    if (options.length > MAX_OPTIONS) return unknown('the value is one of very many');
-  }
-  return options.length > 1 ? { kind: 'either', options } : (options[0] ?? NOTHING);
-}
+export const isClosed = (value: Value): value is ClosedValue => CLOSED_KINDS.has(value.kind);
 
+export const isNullish = (value: Value): boolean => value.kind === 'literal' && (value.value ?? null) === null;
+
+/** Whether a value is a falsy literal, which renders nothing where a component belongs. */
 export const isNothing = (value: Value): boolean => value.kind === 'literal' && !value.value;
 
-/** Every component that a value may be, or undefined if it may be anything else that renders. */
-export function certainComponents(value: Value): ComponentValue[] | undefined {
-  const options = optionsOf(value).filter((option) => !isNothing(option));
-  return options.length > 0 && options.every((option) => option.kind === 'component') ? options : undefined;
+export function getSelfId(self: Self): string {
+  if (self.role === 'controller' || self.role === 'route') return `${self.resolver.root} ${self.role}:${self.name}`;
+  const { module, facts } = self.definition ?? {};
+  const id = module && facts ? `${module.file}#${module.facts.classes.indexOf(facts)}` : '';
+  if (self.role === 'component') return `${id} ${self.template.module.file}@${self.template.facts.offset}`;
+  return 'isPolymorphic' in self && self.isPolymorphic ? `${id} polymorphic` : id;
 }
-
-/** The components that a value is known to include, whatever else it may be. */
-export const possibleComponents = (value: Value): Component[] =>
-  optionsOf(value).flatMap((option) => (option.kind === 'component' ? option.component : []));
-
-export const reasonIn = (value: Value): string | undefined =>
-  optionsOf(value).find((option) => option.kind === 'unknown')?.reason;

@@ -8,7 +8,6 @@ import {
   isLocalFile,
   localTemplates,
   markdownPages,
-  mayHoldTemplate,
   projectQuery,
   prove,
   query,
@@ -24,8 +23,10 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute, reachableFrom } from '../../support/collections.ts';
 import { argumentsMeantBy, positionalNamesOf } from '../contracts/index.ts';
+import { mayHoldTemplate } from '../references/index.ts';
 import {
   evaluatorOf,
+  getHelper,
   invocationsOf,
   isContent,
   optionsOf,
@@ -81,7 +82,7 @@ export const callersOf = query((graph, template: Template): CallSite[] =>
 
 function templatesIn(values: Iterable<Value>): Template[] {
   const partsOf = (value: Value): Iterable<Value> =>
-    value.kind === 'hash' ? value.entries.values() : optionsOf(value);
+    value.kind === 'object' ? [...value.members.values()].map((member) => member.value) : optionsOf(value);
   return [...reachableFrom(values, partsOf)].flatMap(
     (value) => (value.kind === 'component' && value.component.template) || [],
   );
@@ -91,10 +92,10 @@ function templatesIn(values: Iterable<Value>): Template[] {
 function isTracked(graph: Graph, template: Template, node: Node): boolean {
   const evaluator = evaluatorOf(graph, template);
   const parent = parentOrSelf(template, node);
-  if (parent.type === 'HashPair') return evaluator.helperNameOf(parentOf(template, parent)) === 'hash';
+  if (parent.type === 'HashPair') return getHelper(graph, template, parentOf(template, parent))?.name === 'hash';
   if (!('pairs' in parent)) return false;
   if (parent.path === node) return true;
-  const name = evaluator.helperNameOf(parent) ?? '';
+  const name = getHelper(graph, template, parent)?.name ?? '';
   if (name === 'yield') return yieldedBy(graph, template) !== undefined;
   if (name === 'if' || name === 'unless') return parent.type === 'BlockStatement' || !isContent(template, parent);
   return name === 'let' || ((name === 'component' || name === 'ensure-safe-component') && parent.params[0] === node);
@@ -107,7 +108,7 @@ function escapingFrom(graph: Graph, template: Template): Value[] {
       node.type === 'PathExpression' ||
       node.type === 'SubExpression' ||
       (node.type === 'MustacheStatement' && !isContent(template, node));
-    return isValue && !isTracked(graph, template, node) ? evaluator.valueOf(node) : [];
+    return isValue && !isTracked(graph, template, node) ? evaluator.evaluate(node) : [];
   });
   // Where the callee is not certain, neither are its block params.
   const uncertain = invocationsOf(graph, template)

@@ -1,5 +1,5 @@
 // The files of routes that the router no longer has.
-import { writtenIdOf } from '../../extract/facts.ts';
+import { importIdOf } from '../../extract/expression.ts';
 import {
   fileWithStem,
   localModules,
@@ -52,7 +52,7 @@ function mayAskFor(graph: Graph, module: Module, { kind, name }: DeadRouteClass)
   if (stringPrefixes.some((start) => start.startsWith(`${kind}:`) && `${kind}:${name}`.startsWith(start))) return true;
   if (kind === 'route') return false;
   const injected = classes.flatMap(({ macros }) =>
-    macros.filter(({ macro }) => /controller/.test(writtenIdOf(macro) ?? '')),
+    macros.filter(({ macro }) => /controller/.test(importIdOf(macro) ?? '')),
   );
   const canAsk =
     injected.length > 0 ||

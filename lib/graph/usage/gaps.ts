@@ -1,5 +1,5 @@
 // Where the project may use a module without our seeing it.
-import { NAMESPACE } from '../../extract/facts.ts';
+import { NAMESPACE } from '../../extract/expression.ts';
 import { languageOf } from '../../extract/index.ts';
 import { declaredRange, type Package } from '../../project/package.ts';
 import { isBlueprintFile } from '../../project/walk.ts';

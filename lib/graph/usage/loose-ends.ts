@@ -1,6 +1,7 @@
 // The modules that an import or a name may mean, when it cannot be followed.
 import { isBuiltin } from 'node:module';
-import { NAMESPACE, type ModuleFacts } from '../../extract/facts.ts';
+import { NAMESPACE } from '../../extract/expression.ts';
+import type { ModuleFacts } from '../../extract/facts.ts';
 import { languageOf } from '../../extract/index.ts';
 import { declaredRange, isV1Addon, type Package } from '../../project/package.ts';
 import { localModules, projectQuery, query, type Graph, type Module } from '../../state/index.ts';

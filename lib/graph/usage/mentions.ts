@@ -1,10 +1,10 @@
 // Text that may name a component at run time.
-import type { Node } from '../../extract/template/nodes.ts';
+import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { nodesOf, outlineOf, parentOf } from '../../extract/template/outline.ts';
 import { query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { nameOfTag } from '../resolve/index.ts';
-import { evaluatorOf } from '../templates/index.ts';
+import { evaluate, expandText, getBranches, getFixedText, getHelper, type ValueNode } from '../templates/index.ts';
 
 export interface Mentions {
   names: string[];
@@ -18,35 +18,34 @@ export const plainName = (text: string): string =>
 
 /** The first argument of `{{component}}` is followed as a call, so it is no mere mention. */
 function isFollowed(graph: Graph, template: Template, node: Node): boolean {
-  const evaluator = evaluatorOf(graph, template);
   const parent = parentOf(template, node);
   if (!parent || !('pairs' in parent)) return false;
-  if (evaluator.branchesOf(parent)) return isFollowed(graph, template, parent);
+  if (getBranches(graph, template, parent)) return isFollowed(graph, template, parent);
   return (
     parent.params[0] === node &&
-    ['component', 'ensure-safe-component', 'helper', 'modifier'].includes(evaluator.helperNameOf(parent) ?? '')
+    ['component', 'ensure-safe-component', 'helper', 'modifier'].includes(
+      getHelper(graph, template, parent)?.name ?? '',
+    )
   );
 }
 
 function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): void {
-  const addBuilt = (parts: readonly Node[]): void => {
-    const [first, last] = [parts[0], parts.at(-1)].map((part) => {
-      if (part?.type === 'TextNode') return part.chars;
-      return part?.type === 'Literal' && typeof part.value === 'string' ? part.value : undefined;
-    });
-    if (first) mentions.prefixes.push(first);
-    else if (last) mentions.suffixes.push(last);
+  const addBuilt = (node: ValueNode): void => {
+    for (const texts of expandText(evaluate(graph, template, node)).map((parts) => parts.map(getFixedText))) {
+      const [first, last] = [texts[0], texts.at(-1)];
+      if (first) mentions.prefixes.push(first);
+      else if (last) mentions.suffixes.push(last);
+    }
   };
   for (const node of outlineOf(template).nodes) {
     if (node.type === 'Literal' && typeof node.value === 'string' && !isFollowed(graph, template, node))
       mentions.names.push(node.value);
-    else if ('pairs' in node && node.path.type === 'PathExpression' && node.path.head === 'concat')
-      addBuilt(node.params);
+    else if (isCall(node) && getHelper(graph, template, node)?.result === 'concat') addBuilt(node);
   }
   for (const { name, value } of nodesOf(template, 'AttrNode')) {
     if (!name.startsWith('@')) continue;
     if (value.type === 'TextNode') mentions.names.push(value.chars);
-    else if (value.type === 'ConcatStatement') addBuilt(value.parts);
+    else if (value.type === 'ConcatStatement') addBuilt(value);
   }
 }
 

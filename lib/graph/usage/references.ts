@@ -1,5 +1,5 @@
 // What one module keeps in use.
-import { NAMESPACE, type JsValue } from '../../extract/facts.ts';
+import { NAMESPACE, type ScriptExpression } from '../../extract/expression.ts';
 import type { Package } from '../../project/package.ts';
 import {
   isLocalFile,
@@ -119,13 +119,13 @@ class Collector implements References {
 }
 
 /** Following an import into an installed package would parse it for nothing. */
-function isOurs(graph: Graph, { file }: Module, value: JsValue): boolean {
+function isOurs(graph: Graph, { file }: Module, value: ScriptExpression): boolean {
   const target = value.kind === 'import' ? resolveImport(graph, file, value.source) : undefined;
   return !target || (target.kind === 'file' && isLocalFile(graph, target.file));
 }
 
 function collectFromScript(graph: Graph, module: Module, found: Collector): void {
-  const add = (value: JsValue, escapes: boolean): void => {
+  const add = (value: ScriptExpression, escapes: boolean): void => {
     if (value.kind === 'either') value.options.forEach((option) => add(option, escapes));
     else if (isOurs(graph, module, value)) found.addDefinition(definitionOf(graph, module, value), escapes);
   };

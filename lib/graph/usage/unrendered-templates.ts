@@ -1,12 +1,11 @@
 // The route templates that no route renders.
-import { stringValueOf } from '../../extract/facts.ts';
+import { stringValueOf } from '../../extract/expression.ts';
 import { stringOf, type Node } from '../../extract/template/nodes.ts';
 import { outlineOf } from '../../extract/template/outline.ts';
 import {
   announce,
   fileWithStem,
   localModules,
-  modulesMentioning,
   prove,
   query,
   SCRIPT_EXTENSIONS,
@@ -19,6 +18,7 @@ import { soleItemOf, unique } from '../../support/collections.ts';
 import { dirname, isInside, join } from '../../support/paths.ts';
 import { inherited } from '../components/index.ts';
 import { instanceOf, modulesImportedBy } from '../contracts/index.ts';
+import { modulesMentioning } from '../references/index.ts';
 import {
   dasherized,
   isRouteTemplateFile,
@@ -43,7 +43,7 @@ export interface UnrenderedTemplate {
 const dotted = (text: string): string => dasherized(text).replaceAll('/', '.').replaceAll('.-', '.').replace(/^-/, '');
 
 /** Where a script or a template names another template to render. */
-export const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', '.render(', 'partial'];
+export const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', 'render', 'partial'];
 
 export function namesTemplate(graph: Graph, module: Module, spellings: string[]): boolean {
   const isNamed = (text: string | undefined): boolean =>
@@ -51,7 +51,7 @@ export function namesTemplate(graph: Graph, module: Module, spellings: string[])
   const partials = module.templates.flatMap((template) => invocationsOf(graph, template));
   if (partials.some(({ name, positionals }) => name === 'partial' && isNamed(stringOf(positionals[0])))) return true;
   const { classes, strings } = module.facts;
-  const settings = classes.flatMap(({ members }) => [members.templateName, members.layoutName]);
+  const settings = classes.flatMap(({ members }) => [members.templateName?.value, members.layoutName?.value]);
   const isBuilt =
     settings.some((value) => value && value.kind !== 'literal') ||
     classes.some(({ writes, reads }) => writes.includes('templateName') || reads.includes('render'));
@@ -84,7 +84,7 @@ function choosesTemplate(graph: Graph, module: Module): boolean {
     module.facts.stringPrefixes.includes('template:') ||
     module.facts.classes.some(
       ({ members, writes, reads }) =>
-        [members.templateName, members.layoutName].some((value) => value && value.kind !== 'literal') ||
+        [members.templateName?.value, members.layoutName?.value].some((value) => value && value.kind !== 'literal') ||
         writes.includes('templateName') ||
         (reads.includes('render') && 'renderTemplate' in members),
     )

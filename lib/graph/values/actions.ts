@@ -1,31 +1,24 @@
 // The actions that `{{action "name"}}` can reach.
-import {
-  modulesMentioning,
-  prove,
-  savedVersionOf,
-  unknown,
-  type Graph,
-  type Proof,
-  type Template,
-} from '../../state/index.ts';
+import { prove, savedVersionOf, unknown, type Graph, type Proof, type Template } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
 import { lineageOf, subclassesOf } from '../components/index.ts';
 import { classesBehind } from '../contracts/index.ts';
+import { modulesMentioning } from '../references/index.ts';
 import { classesOf, definitionOf, type ClassDefinition } from '../resolve/index.ts';
 import { argumentsPassedTo, hasUnseenCallers } from '../usage/index.ts';
 import { doubtAboutLookUp } from './container.ts';
-import { inferenceOf } from './inference.ts';
+import { getMemberTable, type MemberTable } from './member-tables.ts';
 import { mayBeSubclass } from './members.ts';
+import { checkAssumptions, resolveValue } from './resolve-value.ts';
+import { getClosedOptions } from './resolver.ts';
 import { classesOfSelf, routesOfController } from './route-models.ts';
-import { firstDoubt, type Shape } from './shape.ts';
-import { shapesOfThis } from './template-values.ts';
 import { trailOfSelf } from './trails.ts';
 
 /** Undefined if some of them cannot be read. */
 function actionsOfClass(graph: Graph, { module, facts }: ClassDefinition): string[] | undefined {
   const decorated = facts.macros.map(({ member }) => member);
   if (!facts.members.actions) return decorated;
-  const hash = definitionOf(graph, module, facts.members.actions);
+  const hash = definitionOf(graph, module, facts.members.actions.value);
   if (hash.kind !== 'value' || hash.value.kind !== 'object' || hash.value.rest) return undefined;
   return [...decorated, ...Object.keys(hash.value.entries)];
 }
@@ -44,7 +37,7 @@ const mayBeOfARoute = (graph: Graph, name: string): boolean =>
 
 export interface AbsentAction {
   proof: Proof<'class' | 'subclasses' | 'bubbling' | 'origin'>;
-  holder: Shape;
+  holder: MemberTable;
   names: string[];
 }
 
@@ -55,10 +48,11 @@ export function absentActionOf(
   name: string,
   isSent: boolean,
 ): AbsentAction | undefined {
-  const value = shapesOfThis(inferenceOf(graph), template);
-  const holder = value.kind === 'shapes' ? soleItemOf(value.options) : undefined;
-  if (value.kind !== 'shapes' || !holder?.self) return undefined;
-  const { self } = holder;
+  const value = resolveValue(graph, { kind: 'this', template });
+  const instance = soleItemOf(getClosedOptions(value) ?? []);
+  if (instance?.kind !== 'instance') return undefined;
+  const { self } = instance;
+  const holder = getMemberTable(graph, instance);
   const classes = classesOfSelf(graph, self);
   const mayHave = (each: ClassDefinition): boolean => actionsOfClass(graph, each)?.includes(name) !== false;
   if (classes.some(mayHave)) return undefined;
@@ -95,7 +89,7 @@ export function absentActionOf(
       unknown('a subclass has the action'),
     bubbling: () => isSent && mayBubble() && unknown('the action may be handled elsewhere'),
     origin: () =>
-      firstDoubt(value.doubts) ||
+      checkAssumptions(graph, value) ||
       (self.role === 'controller' && doubtAboutLookUp(graph, self.resolver, 'controller', self.name)),
   });
   const names = classes.flatMap((each) => actionsOfClass(graph, each) ?? []);

@@ -4,7 +4,6 @@ import { isTestSuite } from '../../project/package.ts';
 import {
   fileIndex,
   isLocalFile,
-  mayHoldTemplate,
   projectQuery,
   savedVersionOf,
   sourceFiles,
@@ -16,14 +15,24 @@ import {
 import { soleItemOf } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
 import { componentKindOf, ownersOf } from '../components/index.ts';
-import { declaredTypeOfArgument, positionalNamesOf, signatureOf } from '../contracts/index.ts';
+import { getArgumentType, positionalNamesOf, signatureOf } from '../contracts/index.ts';
+import { mayHoldTemplate } from '../references/index.ts';
 import { isRouteTemplateFile, isTestModule, nameOfFile, tagOfName } from '../resolve/index.ts';
-import { expressionOf, invocationsOf, possibleComponents, type Argument } from '../templates/index.ts';
+import {
+  assume,
+  createUnion,
+  DYNAMIC,
+  evaluate,
+  invocationsOf,
+  NOTHING,
+  possibleComponents,
+  type Argument,
+  type Value,
+} from '../templates/index.ts';
 import { callersOf, filesWithKey, hasUnseenCallers, type CallSite } from '../usage/index.ts';
-import { shapesOfType } from './declared.ts';
-import { shapesOfModel, shapesOfOwnController, type RouteSelf } from './route-models.ts';
-import { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
-import { NOT_FOLLOWED, rememberShapes, unionOver, withDoubts, type Inference, type Shapes } from './shape.ts';
+import { getClosedOptions, joinUntilUnknown, rememberValue, type ValueResolver } from './resolver.ts';
+import { getOwnController, resolveModel, type RouteSelf } from './route-models.ts';
+import { routesRendering } from './route-templates.ts';
 
 /** Past this many files that pass a name, only those that spell the component too are read. */
 const MAX_UNSORTED = 8;
@@ -58,8 +67,8 @@ function* likelyCallersOf(graph: Graph, callee: Template, name: string): Generat
   }
 }
 
-/** A test passes stand-ins, so it has no say. */
-function doubtAboutCallers(graph: Graph, callee: Template, name: string, seen: Node[]): Doubt {
+/** Says why a caller other than those that were seen may pass an argument. Ignores callers in tests, which pass mocks. */
+export function doubtAboutCallers(graph: Graph, callee: Template, name: string, seen: Node[]): Doubt {
   const mayPass = (caller: CallSite): boolean => {
     const { template, invocation } = caller;
     if (isTestModule(graph, template.module) || seen.includes(invocation.node)) return false;
@@ -77,41 +86,42 @@ function doubtAboutCallers(graph: Graph, callee: Template, name: string, seen: N
   return isOpen && unknown('not every caller is known');
 }
 
-function passed(inference: Inference, callee: Template, name: string, isClassic: boolean): Shapes {
-  const { graph } = inference;
-  const seen: Node[] = [];
-  const value = unionOver(likelyCallersOf(graph, callee, name), (caller) => {
-    const argument = argumentAt(caller, name);
-    const expression = argument && expressionOf(argument.node);
-    seen.push(caller.invocation.node);
-    return expression ? inference.ofNode(caller.template, expression) : NOT_FOLLOWED;
+function resolvePassed(resolver: ValueResolver, callee: Template, name: string, isClassic: boolean): Value {
+  const { graph } = resolver;
+  const known: Node[] = [];
+  const value = joinUntilUnknown(likelyCallersOf(graph, callee, name), (caller) => {
+    known.push(caller.invocation.node);
+    const given = evaluate(graph, caller.template, argumentAt(caller, name)?.node.value);
+    // A recursive component that hands an argument on as it is adds nothing to what the other callers pass.
+    if (given.kind === 'argument' && given.template === callee && given.name === name) return NOTHING;
+    const resolved = resolver.resolve(given);
+    return getClosedOptions(resolved) ? resolved : createUnion([resolved, DYNAMIC]);
   });
   // In a classic component, the class gives the value where no caller does.
-  if (seen.length === 0 && !isClassic) return unknown('no caller is known to pass it');
-  const doubted = withDoubts(value, () => doubtAboutCallers(graph, callee, name, seen));
-  return doubted.kind === 'unknown' ? doubted : { ...doubted, isPassed: seen.length > 0 };
+  if (known.length === 0 && !isClassic) return unknown('no caller is known to pass it');
+  return createUnion(
+    [value, { kind: 'union', options: [], isPassed: known.length > 0 }],
+    [{ kind: 'no-other-callers', template: callee, name, known }],
+  );
 }
 
-function ofRoute(inference: Inference, template: Template, routes: RouteSelf[], name: string): Shapes {
-  const value = unionOver(routes, (route) => {
-    if (name === 'model') return shapesOfModel(inference, route.resolver, route.name);
-    return name === 'controller' ? shapesOfOwnController(inference, route) : NOT_FOLLOWED;
+function resolveRouteArgument(resolver: ValueResolver, template: Template, routes: RouteSelf[], name: string): Value {
+  const value = joinUntilUnknown(routes, (route) => {
+    if (name === 'model') return resolveModel(resolver, route.resolver, route.name);
+    return name === 'controller' ? getOwnController(resolver.graph, route) : DYNAMIC;
   });
-  return withDoubts(value, () => doubtAboutRouteTemplate(inference.graph, template));
+  return assume(value, { kind: 'only-route-renders', template });
 }
 
-export function shapesOfArgument(inference: Inference, template: Template, name: string): Shapes {
-  const { graph } = inference;
-  return rememberShapes(graph, template, `@${name}`, () => {
+export function resolveArgument(resolver: ValueResolver, template: Template, name: string): Value {
+  const { graph } = resolver;
+  return rememberValue(graph, template, `@${name}`, () => {
     const routes = routesRendering(graph, template);
-    if (routes.length > 0) return ofRoute(inference, template, routes, name);
+    if (routes.length > 0) return resolveRouteArgument(resolver, template, routes, name);
     const [owner, saved] = [soleItemOf(ownersOf(graph, template)), savedVersionOf(template)];
-    if (!owner || !saved || isRouteTemplateFile(graph, template.module.file)) return NOT_FOLLOWED;
-    const declared = shapesOfType(inference, declaredTypeOfArgument(graph, owner, name));
-    const isDeclared = signatureOf(graph, owner)?.args.has(name);
+    if (!owner || !saved || isRouteTemplateFile(graph, template.module.file)) return DYNAMIC;
     // A type that is wider than what today's callers pass says that the component is meant to take more.
-    return isDeclared || (declared.kind === 'shapes' && declared.options.length > 0)
-      ? declared
-      : passed(inference, saved, name, componentKindOf(graph, owner).kind === 'classic');
+    if (signatureOf(graph, owner)?.args.has(name)) return resolver.resolve(getArgumentType(graph, owner, name));
+    return resolvePassed(resolver, saved, name, componentKindOf(graph, owner).kind === 'classic');
   });
 }

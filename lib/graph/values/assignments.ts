@@ -1,10 +1,11 @@
 // What code other than a value's own class assigns to it.
-import { ITEMS_KEY, lastNameOf, LENT_KEY } from '../../extract/expression-facts.ts';
-import type { Assignment, ExpressionFacts } from '../../extract/facts.ts';
+import { importIdOf, lastNameOf, type ScriptExpression } from '../../extract/expression.ts';
+import { ITEMS_KEY, LENT_KEY, type Assignment } from '../../extract/facts.ts';
+import { nodesOf } from '../../extract/template/outline.ts';
+import { findExport } from '../../libraries/index.ts';
 import {
   fileFilter,
   isLocalFile,
-  modulesWithWord,
   projectQuery,
   remembered,
   sourceFiles,
@@ -12,22 +13,42 @@ import {
   type Doubt,
   type Graph,
   type Module,
+  type Template,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { basename } from '../../support/paths.ts';
 import { bareSpelling } from '../../support/suggest.ts';
-import { codeOf } from '../components/index.ts';
-import { installedModulesInReach, modulesImportedBy } from '../contracts/index.ts';
+import { ownersOf } from '../components/index.ts';
+import { getParts, modulesImportedBy } from '../contracts/index.ts';
+import { codeOf, installedModulesInReach, modulesWithWord } from '../references/index.ts';
 import { classesOf, isTestModule } from '../resolve/index.ts';
-import { invocationsOf, literalOf } from '../templates/index.ts';
+import {
+  DYNAMIC,
+  getSelfId,
+  invocationsOf,
+  isFreeName,
+  literalOf,
+  type ClosedValue,
+  type ScriptScope,
+  type Self,
+} from '../templates/index.ts';
 import { selfOfClass } from './container.ts';
+import { getMemberTable, hasMember } from './member-tables.ts';
+import {
+  createInstance,
+  deferExpression,
+  getClosedOptions,
+  getSelf,
+  isDeclared,
+  isLiteralObject,
+  type ValueResolver,
+} from './resolver.ts';
 import { classesOfSelf, routesOfController } from './route-models.ts';
-import { firstDoubt, type Inference, type Scope, type Self, type Shape, type Shapes } from './shape.ts';
 import { trailOfSelf } from './trails.ts';
 import { mayAssignMember } from './two-way.ts';
 
 export interface PlacedAssignment {
-  scope: Scope;
+  scope: ScriptScope;
   assignment: Assignment;
 }
 
@@ -48,37 +69,39 @@ export const assignmentsBy = (graph: Graph, self: Self): PlacedAssignment[] =>
     );
   });
 
-const receiverOfAssignment = ({ ofExpression }: Inference, { scope, assignment }: PlacedAssignment): Shapes =>
-  ofExpression(scope, assignment.receiver);
-
-function isSameKind(graph: Graph, left: Shape, right: Shape): boolean {
-  if (left.id === right.id) return true;
-  if (!left.self || !right.self) return false;
+function isSameKind(graph: Graph, one: ClosedValue, other: ClosedValue): boolean {
+  if (one.kind === 'object' && other.kind === 'object') return one.id === other.id;
+  if (one.kind !== 'instance' || other.kind !== 'instance')
+    return getMemberTable(graph, one).label === getMemberTable(graph, other).label;
+  const [left, right] = [one.self, other.self];
+  if (getSelfId(left) === getSelfId(right)) return true;
   // What an addon merges into an app asks that app for its controllers.
-  if (left.self.role === 'controller' && right.self.role === 'controller')
-    return (
-      left.self.name === right.self.name &&
-      [left.self, right.self].some(({ resolver }) => resolver.pkg.kind === 'addon')
-    );
-  const inherits = (heir: Self, base: Self): boolean =>
-    base.definition !== undefined && classesOfSelf(graph, heir).includes(base.definition);
-  return inherits(left.self, right.self) || inherits(right.self, left.self);
+  if (left.role === 'controller' && right.role === 'controller')
+    return left.name === right.name && [left, right].some(({ resolver }) => resolver.pkg.kind === 'addon');
+  const inherits = (subclass: Self, base: Self): boolean =>
+    base.definition !== undefined && classesOfSelf(graph, subclass).includes(base.definition);
+  return inherits(left, right) || inherits(right, left);
 }
 
-/** Undefined where the receiver cannot be told. */
-export function isAssignedTo(inference: Inference, shape: Shape, each: PlacedAssignment): boolean | undefined {
-  const receiver = receiverOfAssignment(inference, each);
-  if (receiver.kind === 'unknown' || receiver.options.length === 0) return undefined;
-  if (receiver.options.some((option) => isSameKind(inference.graph, option, shape))) return true;
-  // A constant and a declared type have no place by which to tell them from a literal.
-  const isVague = (one: Shape): boolean => one.isDeclared === true || one.isLiteral === true;
-  return receiver.options.some((option) => option.isDeclared || (isVague(option) && isVague(shape)))
+/** Whether the receiver of an assignment may be a value. Undefined where the receiver cannot be told. */
+export function isAssignedTo(
+  resolver: ValueResolver,
+  value: ClosedValue,
+  { scope, assignment }: PlacedAssignment,
+): boolean | undefined {
+  const receivers = getClosedOptions(resolver.resolve(deferExpression(scope, assignment.receiver)));
+  if (!receivers?.length) return undefined;
+  if (receivers.some((receiver) => isSameKind(resolver.graph, receiver, value))) return true;
+  // Two objects may be one under two names, since each is known only by its members.
+  const isVague = (one: ClosedValue): boolean => isDeclared(one) || one.kind === 'object';
+  return receivers.some((receiver) => isDeclared(receiver) || (isVague(receiver) && isVague(value)))
     ? undefined
     : false;
 }
 
 /** The routes of a controller, and what they import, are the only code that gets it without asking by name. */
-function modulesNear(graph: Graph, { self, file }: Shape): Module[] {
+function modulesNear(graph: Graph, value: ClosedValue): Module[] {
+  const [self, file] = [getSelf(value), 'file' in value ? value.file : undefined];
   if (!self) return file === undefined ? [] : [graph.store.moduleAt(file)];
   const selves = [self, ...((self.role === 'controller' && routesOfController(graph, self)) || [])];
   const modules = unique(selves.flatMap((each) => classesOfSelf(graph, each)).map(({ module }) => module));
@@ -86,15 +109,35 @@ function modulesNear(graph: Graph, { self, file }: Shape): Module[] {
   return unique([...modules, ...imported.filter((module) => module !== undefined)]);
 }
 
-/** Whether a route hands its controller to a function, whose parameter may have any name. */
-const isLent = (graph: Graph, self: Self): boolean =>
-  self.role === 'controller' &&
-  (routesOfController(graph, self) ?? []).some((route) =>
-    assignmentsBy(graph, route).some(({ assignment }) => assignment.key === LENT_KEY),
+/** Whether a controller is given to some function, whose parameter may then be it. */
+function isPassedToFunction(resolver: ValueResolver, self: Self): boolean {
+  if (self.role !== 'controller') return false;
+  const { graph } = resolver;
+  const isPassing = (each: PlacedAssignment): boolean =>
+    each.assignment.key === LENT_KEY && isAssignedTo(resolver, createInstance(self), each) !== false;
+  const isPassingElsewhere = (module: Module): boolean =>
+    !isTestModule(graph, module) &&
+    module.facts.assignments.some(
+      (each) => lastNameOf(each.receiver) === 'controllerFor' && isPassing(placed(graph, module, each)),
+    );
+  return (
+    (routesOfController(graph, self) ?? []).some((route) => assignmentsBy(graph, route).some(isPassing)) ||
+    modulesWithWord(graph, 'controllerFor').some(isPassingElsewhere)
   );
+}
 
-const isNamedLike = (receiver: ExpressionFacts, name: string): boolean =>
+const isNamedLike = (receiver: ScriptExpression, name: string): boolean =>
   bareSpelling(lastNameOf(receiver) ?? '').includes(bareSpelling(basename(name)));
+
+const namesController = (graph: Graph, template: Template): boolean =>
+  nodesOf(template, 'PathExpression').some((node) =>
+    getParts(node)
+      .slice(isFreeName(template, node) || node.head.startsWith('@') ? 0 : 1)
+      .some((part) => /controller/i.test(part)),
+  ) ||
+  ownersOf(graph, template).some((owner) =>
+    owner.class?.facts.macros.some(({ macro }) => findExport(importIdOf(macro))?.member?.kind === 'controller'),
+  );
 
 /** Remembered by file, since a name such as `id` is in half of them, and any edit would have all read again. */
 const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
@@ -109,27 +152,34 @@ const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
   );
 
 /** An assignment under this very name counts unless its receiver is known to be something else. */
-export function doubtFromNamed(inference: Inference, shape: Shape, name: string, known: Assignment[] = []): Doubt {
-  const { graph } = inference;
-  const { self } = shape;
-  const near = modulesNear(graph, shape);
+export function doubtFromNamed(
+  resolver: ValueResolver,
+  value: ClosedValue,
+  name: string,
+  known: Assignment[] = [],
+): Doubt {
+  const { graph } = resolver;
+  const self = getSelf(value);
+  const near = modulesNear(graph, value);
   const installed = installedModulesInReach(graph, near, name);
   const own = unique([...near, ...installed]).filter(
     (module) => module.text.includes(name) && !isTestModule(graph, module),
   );
-  const mayHaveIt = (module: Module, receiver?: ExpressionFacts): boolean =>
+  const mayHaveIt = (module: Module, receiver?: ScriptExpression): boolean =>
     self?.role !== 'controller' ||
     near.includes(module) ||
     trailOfSelf(graph, self).isShared ||
-    isLent(graph, self) ||
-    (receiver ? isNamedLike(receiver, 'controller') : /controller/i.test(module.text));
+    isPassedToFunction(resolver, self) ||
+    (receiver
+      ? isNamedLike(receiver, 'controller')
+      : module.templates.some((template) => namesController(graph, template)));
   const isInScript = (module: Module): boolean =>
     module.facts.assignments.some(
       (assignment) =>
         assignment.key === name &&
         assignment.receiver.kind !== 'this' &&
         !known.includes(assignment) &&
-        (isAssignedTo(inference, shape, placed(graph, module, assignment)) ?? mayHaveIt(module, assignment.receiver)),
+        (isAssignedTo(resolver, value, placed(graph, module, assignment)) ?? mayHaveIt(module, assignment.receiver)),
     );
   const isInTemplate = (module: Module): boolean =>
     mayHaveIt(module) && module.templates.some((template) => mayAssignMember(graph, template, name));
@@ -155,36 +205,43 @@ const builtInProject = projectQuery((graph): PlacedAssignment[] =>
 );
 
 /** Whether an assignment may have this key. Where it copies a closed object, that says which keys. */
-export function mayHaveKey(inference: Inference, { scope, assignment }: PlacedAssignment, name: string): boolean {
+export function mayHaveKey(resolver: ValueResolver, { scope, assignment }: PlacedAssignment, name: string): boolean {
   const { key, from } = assignment;
   if (typeof key === 'string') return key === name;
   if (!name.startsWith(key.start) || !name.endsWith(key.end)) return false;
-  const source = from && inference.ofExpression(scope, from);
-  if (source?.kind !== 'shapes' || !source.options.every(({ isLiteral }) => isLiteral)) return true;
+  const source = from ? resolver.resolve(deferExpression(scope, from)) : DYNAMIC;
+  const objects = getClosedOptions(source);
+  if (!objects?.every(isLiteralObject)) return true;
   return (
-    source.options.some((shape) => shape.names.includes(name) || doubtFromNamed(inference, shape, name)) ||
-    source.options.some((shape) => isFilledNear(inference, shape, assignment)) ||
-    Boolean(firstDoubt(source.doubts))
+    objects.some((object) => hasMember(resolver.graph, object, name) || doubtFromNamed(resolver, object, name)) ||
+    objects.some((object) => isFilledNear(resolver, object, assignment)) ||
+    Boolean(resolver.checkAssumptions(source))
   );
 }
 
 /** A literal has no class to tell it by, so any built key in its file counts whose receiver it may be. */
-const isFilledNear = (inference: Inference, shape: Shape, except?: Assignment): boolean =>
-  modulesNear(inference.graph, shape)
-    .flatMap((module) => builtIn(inference.graph, module))
-    .some((each) => each.assignment !== except && isAssignedTo(inference, shape, each) !== false);
+const isFilledNear = (resolver: ValueResolver, value: ClosedValue, except?: Assignment): boolean =>
+  modulesNear(resolver.graph, value)
+    .flatMap((module) => builtIn(resolver.graph, module))
+    .some((each) => each.assignment !== except && isAssignedTo(resolver, value, each) !== false);
 
 const isKeyInProject = (graph: Graph, name: string): boolean =>
   modulesWithWord(graph, name).some((module) => !isTestModule(graph, module) && codeOf(graph, module)?.hasKey(name));
 
+/** Whether a module, or one that imports it, has an object literal with a key. */
+const isKeyNear = (graph: Graph, module: Module, name: string): boolean =>
+  modulesWithWord(graph, name).some(
+    (each) => (each === module || modulesImportedBy(graph, each).includes(module)) && codeOf(graph, each)?.hasKey(name),
+  );
+
 /** A function that the file of a literal imports may copy onto it a key that either file spells. */
-const isFilledByImport = (inference: Inference, shape: Shape, name: string): boolean =>
-  modulesNear(inference.graph, shape).some((module) =>
-    modulesImportedBy(inference.graph, module).some(
+const isFilledByImport = (resolver: ValueResolver, value: ClosedValue, name: string): boolean =>
+  modulesNear(resolver.graph, value).some((module) =>
+    modulesImportedBy(resolver.graph, module).some(
       (imported) =>
         imported !== undefined &&
-        [module, imported].some((each) => each.text.includes(name) && codeOf(inference.graph, each)?.hasKey(name)) &&
-        builtIn(inference.graph, imported).some((each) => isAssignedTo(inference, shape, each) !== false),
+        [module, imported].some((each) => each.text.includes(name) && codeOf(resolver.graph, each)?.hasKey(name)) &&
+        builtIn(resolver.graph, imported).some((each) => isAssignedTo(resolver, value, each) !== false),
     ),
   );
 
@@ -196,11 +253,11 @@ const isGivenAsKey = (graph: Graph, name: string): boolean =>
     .some(({ args }) => args.some(({ node }) => literalOf(node)?.value === name));
 
 /** Where it is surely assigned, an entry of a literal may hold a value of any kind. */
-export const doubtFromReplacing = (inference: Inference, shape: Shape, name: string): Doubt =>
-  modulesNear(inference.graph, shape).some((module) =>
+export const doubtFromReplacing = (resolver: ValueResolver, value: ClosedValue, name: string): Doubt =>
+  modulesNear(resolver.graph, value).some((module) =>
     module.facts.assignments.some(
       (assignment) =>
-        assignment.key === name && isAssignedTo(inference, shape, placed(inference.graph, module, assignment)),
+        assignment.key === name && isAssignedTo(resolver, value, placed(resolver.graph, module, assignment)),
     ),
   ) && ASSIGNED;
 
@@ -216,27 +273,34 @@ export function doubtFromFilling(graph: Graph, heldAs: string): Doubt {
 }
 
 /** A built key counts where its receiver is known to be the value, or is named like it. */
-export function doubtFromBuilt(inference: Inference, shape: Shape, name: string): Doubt {
-  const { graph } = inference;
-  const { self } = shape;
-  if (shape.isLiteral && (isFilledNear(inference, shape) || isFilledByImport(inference, shape, name))) return BUILT;
-  if (shape.isLiteral && isGivenAsKey(graph, name)) return BUILT;
-  const near = modulesNear(graph, shape);
+export function doubtFromBuilt(resolver: ValueResolver, value: ClosedValue, name: string): Doubt {
+  const { graph } = resolver;
+  const self = getSelf(value);
+  if (isLiteralObject(value) && (isFilledNear(resolver, value) || isFilledByImport(resolver, value, name)))
+    return BUILT;
+  if (isLiteralObject(value) && isGivenAsKey(graph, name)) return BUILT;
+  const near = modulesNear(graph, value);
   const installed = near.filter(({ file }) => !isLocalFile(graph, file)).flatMap((module) => builtIn(graph, module));
   const isMeant = (each: PlacedAssignment): boolean => {
     const { receiver, from } = each.assignment;
-    const isSure = isAssignedTo(inference, shape, each);
+    const isSure = isAssignedTo(resolver, value, each);
     if (isSure === false || !self) return isSure === true;
     if (self.role === 'controller')
       return (
-        isSure ?? (near.includes(each.scope.module) && (isNamedLike(receiver, 'controller') || isLent(graph, self)))
+        isSure ??
+        (near.includes(each.scope.module) &&
+          (isNamedLike(receiver, 'controller') || isPassedToFunction(resolver, self)))
       );
-    const isLikely = isSure ?? ('name' in self && isNamedLike(receiver, self.name));
+    const isLikely =
+      isSure ??
+      ('name' in self &&
+        (isNamedLike(receiver, self.name) ||
+          (self.role === 'record' && receiver.kind === 'parameter' && isKeyNear(graph, each.scope.module, name))));
     // What a record is made from, or merely may be given, holds its own attributes unless the project spells another.
     const isData = self.role === 'record' && (!isSure || (from && lastNameOf(receiver) === 'createRecord'));
     return isLikely && (!isData || isKeyInProject(graph, name));
   };
   return (
-    [...installed, ...builtInProject(graph)].some((each) => isMeant(each) && mayHaveKey(inference, each, name)) && BUILT
+    [...installed, ...builtInProject(graph)].some((each) => isMeant(each) && mayHaveKey(resolver, each, name)) && BUILT
   );
 }

@@ -1,11 +1,11 @@
 // Whether a binding is what gives `this` a property that its class lacks, or only has a wrong name.
 import type { Node } from '../../extract/template/nodes.ts';
 import { nodesOf, parentOrSelf } from '../../extract/template/outline.ts';
-import { modulesMentioning, type Graph, type Template } from '../../state/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
 import { closest } from '../../support/suggest.ts';
-import { instanceOf, spells } from '../contracts/index.ts';
-import { isFreeName, readsOf } from '../templates/index.ts';
-import type { Self } from './shape.ts';
+import { instanceOf } from '../contracts/index.ts';
+import { modulesMentioning, spells } from '../references/index.ts';
+import { isFreeName, readsOf, type Self } from '../templates/index.ts';
 import { mayAssignOwn } from './two-way.ts';
 
 /** As in `@rows={{this.lines}}`, where the class has `rows` and the template never reads it. */

@@ -1,21 +1,20 @@
 // Whether a path in a template leads to a function, and to which.
-import { idOfExpression } from '../../extract/expression-facts.ts';
-import type { JsValue, MemberFacts } from '../../extract/facts.ts';
+import { importIdOf, type ScriptExpression } from '../../extract/expression.ts';
+import type { MemberFacts } from '../../extract/facts.ts';
 import type { FunctionUse } from '../../extract/script/functions.ts';
 import type { PathExpression } from '../../extract/template/nodes.ts';
 import { savedVersionOf, unknown, type Doubt, type Graph, type Module, type Template } from '../../state/index.ts';
 import { own, soleItemOf } from '../../support/collections.ts';
-import { codeOf, componentKindOf, subclassesOf } from '../components/index.ts';
-import { mayBuildKey } from '../contracts/index.ts';
+import { componentKindOf, subclassesOf } from '../components/index.ts';
+import { functionUseOf, mayBuildKey } from '../contracts/index.ts';
+import { callsMethod, codeOf } from '../references/index.ts';
+import { evaluate, evaluatorOf, type ClosedValue, type Self } from '../templates/index.ts';
 import { argumentsPassedTo } from '../usage/index.ts';
-import { functionUseOf } from './callees.ts';
-import { isTaskShape } from './ember-concurrency.ts';
-import { isModelAttribute } from './ember-data.ts';
-import { inferenceOf } from './inference.ts';
-import { mayBeSubclass } from './members.ts';
+import { getMemberTable } from './member-tables.ts';
+import { listMacros, mayBeSubclass } from './members.ts';
+import { checkAssumptions, getValueResolver, resolveValue } from './resolve-value.ts';
+import { getClosedOptions, isDeclared, resolvePath } from './resolver.ts';
 import { classesOfSelf } from './route-models.ts';
-import { firstDoubt, shapesOfMember, type Self, type Shape } from './shape.ts';
-import { shapesOfHead } from './template-values.ts';
 import { trailOfSelf } from './trails.ts';
 import { mayAssignOwn } from './two-way.ts';
 
@@ -24,7 +23,7 @@ interface HeldMember {
   name: string;
   module: Module;
   member: MemberFacts;
-  value: JsValue;
+  value: ScriptExpression;
   /** Why it may be something else at run time. */
   doubt(): Doubt;
 }
@@ -33,15 +32,19 @@ interface HeldMember {
 function heldMemberAt(graph: Graph, template: Template, node: PathExpression): HeldMember | undefined {
   const name = node.tail.at(-1);
   if (name === undefined) return undefined;
-  const holder = node.tail.slice(0, -1).reduce(shapesOfMember, shapesOfHead(inferenceOf(graph), template, node));
-  const shape = holder.kind === 'shapes' ? soleItemOf(holder.options) : undefined;
-  if (holder.kind !== 'shapes' || !shape?.self || shape.isDeclared) return undefined;
-  const { self } = shape;
+  const holder = resolvePath(
+    getValueResolver(graph),
+    evaluatorOf(graph, template).evaluateHead(node),
+    node.tail.slice(0, -1),
+  );
+  const instance = soleItemOf(getClosedOptions(holder) ?? []);
+  if (instance?.kind !== 'instance' || instance.isDeclared) return undefined;
+  const { self } = instance;
   const classes = classesOfSelf(graph, self);
   const definers = classes.filter(({ facts }) => Object.hasOwn(facts.members, name));
   const [nearest] = definers;
-  const [member, value] = nearest ? [own(nearest.facts.definitions, name), own(nearest.facts.members, name)] : [];
-  if (!nearest || !member || !value) return undefined;
+  const member = own(nearest?.facts.members, name);
+  if (!nearest || !member) return undefined;
   const doubt = (): Doubt => {
     const trail = trailOfSelf(graph, self);
     const heirs = self.definition && mayBeSubclass(self) ? subclassesOf(graph, self.definition) : [];
@@ -51,9 +54,9 @@ function heldMemberAt(graph: Graph, template: Template, node: PathExpression): H
       mayBuildKey(trail, 'writes', name) ||
       (definers.length > 1 && definers.some(({ facts }) => facts.form !== 'class')) ||
       heirs.some(({ facts }) => Object.hasOwn(facts.members, name) || facts.writes.includes(name));
-    return (mayDiffer && unknown('other code may replace it')) || firstDoubt(holder.doubts);
+    return (mayDiffer && unknown('other code may replace it')) || checkAssumptions(graph, holder);
   };
-  return { self, name, module: nearest.module, member, value, doubt };
+  return { self, name, module: nearest.module, member, value: member.value, doubt };
 }
 
 export interface Method {
@@ -74,7 +77,7 @@ export function methodAt(graph: Graph, template: Template, node: PathExpression)
   if (!held || held.member.form === 'getter' || held.value.kind !== 'function') return undefined;
   const { self, name, module, member, value } = held;
   const decorators = member.decorators ?? [];
-  if (!decorators.every((each) => idOfExpression(each) === '@ember/object#action')) return undefined;
+  if (!decorators.every((each) => importIdOf(each) === '@ember/object#action')) return undefined;
   const use = (): FunctionUse | undefined => functionUseOf(graph, { kind: 'value', module, value });
   const doubt = (): Doubt => {
     const isReplaced =
@@ -83,7 +86,7 @@ export function methodAt(graph: Graph, template: Template, node: PathExpression)
         (each) =>
           each.module.facts.imports.some((from) =>
             BINDS_ALL.some((word) => `${from.source} ${from.name}`.toLowerCase().includes(word)),
-          ) || each.module.text.includes('.bindAll('),
+          ) || callsMethod(graph, each.module, 'bindAll'),
       ) ||
       (isClassicSelf(graph, self) && argumentsPassedTo(graph, savedVersionOf(template) ?? template).has(name));
     return (isReplaced && unknown('other code may replace it')) || held.doubt();
@@ -105,16 +108,16 @@ function primitiveAt(graph: Graph, template: Template, node: PathExpression): No
   const held = heldMemberAt(graph, template, node);
   if (!held) return undefined;
   const { self, name, module, member, value } = held;
-  if (self.role === 'record' && isModelAttribute(member))
+  if (self.role === 'record' && listMacros(member).some(({ declaration }) => declaration?.kind === 'attribute'))
     return held.doubt() ? undefined : { label: `an attribute of the model ${self.name}`, file: module.file };
   const isPrimitive =
     value.kind === 'literal' &&
-    value.value !== null &&
+    (value.value ?? null) !== null &&
     member.form === 'field' &&
     // Routes and callers set the properties of the other kinds.
     self.role === 'component' &&
     !isClassicSelf(graph, self) &&
-    (member.decorators ?? []).every((each) => idOfExpression(each) === '@glimmer/tracking#tracked') &&
+    (member.decorators ?? []).every((each) => importIdOf(each) === '@glimmer/tracking#tracked') &&
     classesOfSelf(graph, self).every((each) => codeOf(graph, each.module)?.assignsOnlyPrimitives(name)) &&
     !mayAssignOwn(graph, template, name) &&
     !held.doubt();
@@ -125,12 +128,14 @@ function primitiveAt(graph: Graph, template: Template, node: PathExpression): No
 export function nonFunctionAt(graph: Graph, template: Template, node: PathExpression): NonFunction | undefined {
   // What an argument is given is judged where it is passed.
   if (node.head.startsWith('@') && node.tail.length === 0) return undefined;
-  const value = inferenceOf(graph).ofNode(template, node);
-  if (value.kind === 'unknown') return primitiveAt(graph, template, node);
-  const isData = (shape: Shape): boolean =>
-    !shape.isDeclared &&
-    (isTaskShape(shape) || shape.item !== undefined || shape.isLiteral === true || shape.self !== undefined);
-  const [first] = value.options;
-  if (!first || !value.options.every(isData) || firstDoubt(value.doubts)) return undefined;
-  return { label: first.label, file: first.file, isTask: isTaskShape(first) };
+  const value = resolveValue(graph, evaluate(graph, template, node));
+  const options = getClosedOptions(value);
+  if (!options) return primitiveAt(graph, template, node);
+  const isTask = (option: ClosedValue): boolean => option.kind === 'library-object' && option.type.isTask === true;
+  const isData = (option: ClosedValue): boolean =>
+    !isDeclared(option) && (isTask(option) || ['list', 'object', 'instance'].includes(option.kind));
+  const [first] = options;
+  if (!first || !options.every(isData) || checkAssumptions(graph, value)) return undefined;
+  const { label, file } = getMemberTable(graph, first);
+  return { label, file, isTask: isTask(first) };
 }

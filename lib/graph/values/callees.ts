@@ -1,14 +1,16 @@
 // What a helper or a modifier is, and which arguments its code reads.
-import { importIdOf, writtenIdOf } from '../../extract/facts.ts';
+import { importIdOf } from '../../extract/expression.ts';
 import { UNREAD_PARAMETER, type FunctionUse, type ParameterUse } from '../../extract/script/functions.ts';
 import type { Call } from '../../extract/template/nodes.ts';
-import { query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { getOrCompute, own } from '../../support/collections.ts';
+import { findExport } from '../../libraries/index.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
+import { own } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { codeOf, inherited, lineageOf } from '../components/index.ts';
+import { inherited, lineageOf } from '../components/index.ts';
+import { functionUseOf } from '../contracts/index.ts';
+import { callsMethod, hasReference } from '../references/index.ts';
 import { definitionOf, exportOf, memberOf, type ClassDefinition, type Definition } from '../resolve/index.ts';
-import { evaluatorOf, isFreeName, optionsOf } from '../templates/index.ts';
-import { NOT_FOLLOWED } from './shape.ts';
+import { DYNAMIC, evaluatorOf, isFreeName, optionsOf } from '../templates/index.ts';
 
 export interface CalleeSignature {
   role: 'helper' | 'modifier';
@@ -22,22 +24,6 @@ export interface CalleeSignature {
 }
 
 type Role = CalleeSignature['role'];
-
-const WRAPPERS = new Map<string, Role>([
-  ['@ember/component/helper#helper', 'helper'],
-  ['@ember/component/helper#default.helper', 'helper'],
-  ['ember#default.Helper.helper', 'helper'],
-  ['ember-modifier#modifier', 'modifier'],
-]);
-
-const functionUseAt = query((_graph, _module: Module) => new Map<number, FunctionUse | undefined>());
-
-export function functionUseOf(graph: Graph, definition: Definition | undefined): FunctionUse | undefined {
-  if (definition?.kind !== 'value' || definition.value.kind !== 'function') return undefined;
-  const { module } = definition;
-  const { at } = definition.value;
-  return getOrCompute(functionUseAt(graph, module), at, () => codeOf(graph, module)?.functionUseAt(at));
-}
 
 /** A stub is there to swallow whatever it is given. */
 const takesAny = (use: FunctionUse): boolean => use.isVariadic || use.isStub;
@@ -71,7 +57,9 @@ function ofClass(graph: Graph, definition: ClassDefinition): CalleeSignature | u
     facts.writes.includes(hook) ||
     facts.macros.some(({ member }) => member === hook) ||
     (role === 'modifier' &&
-      (facts.args.length > 0 || ['.args', 'args.', '= args'].some((text) => module.text.includes(text))));
+      (facts.args.length > 0 ||
+        ['args', 'named', 'positional'].some((name) => hasReference(graph, module, name, 'read')) ||
+        facts.handOffs.some(({ what }) => what === 'args')));
   const holder = written.find(({ facts }) => Object.hasOwn(facts.members, hook));
   const isOpen = unreadDecorators.length > 0 || (role === 'helper' && gap) || written.some(mayReadElsewhere);
   const use = holder && !isOpen ? functionUseOf(graph, inherited(graph, holder, 'members', hook)) : undefined;
@@ -83,14 +71,14 @@ function signatureOfDefinition(graph: Graph, definition: Definition, given: numb
   if (definition.kind !== 'value') return undefined;
   const { module, value } = definition;
   if (value.kind === 'call') {
-    const role = WRAPPERS.get(writtenIdOf(value.callee) ?? '');
+    const role = findExport(importIdOf(value.callee))?.creates;
     const inner = role && value.args[0] && definitionOf(graph, module, value.args[0]);
     if (!role || !inner) return undefined;
     return signatureFrom(graph, role, inner.kind === 'value' ? inner.module : module, functionUseOf(graph, inner));
   }
   // A manager of its own may call a function in any way.
-  const hasManager = ['setHelperManager', 'setModifierManager', 'setComponentManager'].some((name) =>
-    module.text.includes(name),
+  const hasManager = ['setHelperManager', 'setModifierManager', 'setComponentManager'].some(
+    (name) => module.facts.imports.some((each) => each.name === name) || callsMethod(graph, module, name),
   );
   const use = hasManager ? undefined : functionUseOf(graph, definition);
   // A plain function gets the named arguments as one object, after the positional ones.
@@ -112,10 +100,10 @@ export function signaturesOfCall(graph: Graph, template: Template, node: Call): 
   const bound = own(facts.scope, path.head);
   const definitions = bound
     ? [path.tail.reduce((object, name) => memberOf(graph, object, name), definitionOf(graph, module, bound))]
-    : optionsOf(evaluatorOf(graph, template).calleeOf(node)).flatMap((option): Definition[] =>
+    : optionsOf(evaluatorOf(graph, template).getCallee(node)).flatMap((option): Definition[] =>
         option.kind === 'helper'
           ? option.files.map((file) => exportOf(graph, graph.store.moduleAt(file), 'default'))
-          : [NOT_FOLLOWED],
+          : [DYNAMIC],
       );
   const signatures = definitions.map((definition) => signatureOfDefinition(graph, definition, params.length));
   return signatures.every((signature) => signature !== undefined) ? signatures : [];

@@ -4,7 +4,6 @@ import type { Package } from '../../project/package.ts';
 import { filesBelow } from '../../project/walk.ts';
 import {
   markdownPages,
-  modulesWithWord,
   query,
   remembered,
   savedVersionOf,
@@ -15,7 +14,7 @@ import {
   type Template,
 } from '../../state/index.ts';
 import { join } from '../../support/paths.ts';
-import { codeOf } from '../components/index.ts';
+import { codeOf, modulesWithWord } from '../references/index.ts';
 import { contributionOf, isTestModule, resolversOf, type Resolver } from '../resolve/index.ts';
 import { invocationsOf } from '../templates/index.ts';
 import {

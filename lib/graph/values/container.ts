@@ -1,7 +1,7 @@
 // What the owner gives under a name such as `service:session`.
+import { ROUTER_SERVICE } from '../../libraries/index.ts';
 import {
   isInUnlistedFolder,
-  modulesMentioning,
   query,
   unknown,
   UNLISTED_FOLDER,
@@ -10,7 +10,7 @@ import {
   type Module,
 } from '../../state/index.ts';
 import { soleItemOf } from '../../support/collections.ts';
-import { codeOf } from '../components/index.ts';
+import { callsMethod, codeOf, findPossibleCallers } from '../references/index.ts';
 import {
   dasherized,
   exportOf,
@@ -22,21 +22,21 @@ import {
   type Resolver,
 } from '../resolve/index.ts';
 import { classesNamed, containerNameOf, filesNamed, type ContainerKind } from '../routes/index.ts';
-import { ROUTER_SERVICE } from './ember-members.ts';
-import { unionOver, withDoubts, type Inference, type Scope, type Self, type Shapes } from './shape.ts';
+import { createUnion, type ScriptScope, type Self, type Value } from '../templates/index.ts';
+import { createInstance } from './resolver.ts';
 
 /** Why the owner may give something else than the file of that name, or give one where there is no file. */
 export function doubtAboutLookUp(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): Doubt {
   const path = dasherized(name).replaceAll('.', '/');
   const isRegistrar = (module: Module): boolean =>
     !isTestModule(graph, module) &&
-    module.text.includes('.register(') &&
+    callsMethod(graph, module, 'register') &&
     (module.facts.strings.some(
       (text) =>
         dasherized(text).replaceAll('.', '/') === `${kind}:${path}` && !codeOf(graph, module)?.onlyLooksUp(text),
     ) ||
       (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service'));
-  if ([...modulesMentioning(graph, '.register('), ...installedInitializers(graph, resolver)].some(isRegistrar))
+  if ([...findPossibleCallers(graph, 'register'), ...installedInitializers(graph, resolver)].some(isRegistrar))
     return unknown('the name is registered at run time');
   if (filesNamed(graph, resolver, kind, name).length > 0) return undefined;
   if (isInUnlistedFolder(graph, `${resolver.root}/${kind}s/${path}`)) return UNLISTED_FOLDER;
@@ -73,36 +73,22 @@ export const selfOfClass = query((graph, definition: ClassDefinition): Self => {
   return model === undefined ? { role: 'object', definition } : { role: 'record', name: model, definition };
 });
 
-export function idOfSelf(self: Self): string {
-  if (self.role === 'controller' || self.role === 'route') return `${self.resolver.root} ${self.role}:${self.name}`;
-  const { module, facts } = self.definition ?? {};
-  const id = module && facts ? `${module.file}#${module.facts.classes.indexOf(facts)}` : '';
-  if (self.role === 'component') return `${id} ${self.template.module.file}@${self.template.facts.offset}`;
-  return 'isPolymorphic' in self && self.isPolymorphic ? `${id} polymorphic` : id;
-}
-
-export const idOfScope = ({ self }: Scope): string => (self ? idOfSelf(self) : '');
-
-export function shapesOfService(inference: Inference, { module }: Scope, written: string): Shapes {
-  const { graph } = inference;
+export function getService(graph: Graph, { module }: ScriptScope, written: string): Value {
   const resolvers = resolversOf(graph, module.file);
   const name = dasherized(written);
   const definitions = classesNamed(graph, resolvers, 'service', name);
   if (!definitions || (definitions.length === 0 && name !== 'router')) return unknown('a service cannot be read');
-  const value =
-    definitions.length === 0
-      ? ROUTER_SERVICE
-      : unionOver(definitions, (definition) => inference.ofInstance({ role: 'service', name, definition }));
-  return withDoubts(
-    value,
-    ...resolvers.map((resolver) => (): Doubt => doubtAboutLookUp(graph, resolver, 'service', name)),
+  const instances = definitions.map((definition) => createInstance({ role: 'service', name, definition }));
+  return createUnion(
+    instances.length > 0 ? instances : [{ kind: 'library-object', type: ROUTER_SERVICE }],
+    resolvers.map((resolver) => ({ kind: 'not-registered', resolver, name })),
   );
 }
 
-export function shapesOfController(inference: Inference, resolver: Resolver | undefined, name: string): Shapes {
-  const self = resolver && selfNamed(inference.graph, resolver, 'controller', name);
-  return self ? inference.ofInstance(self) : unknown('a controller cannot be read');
+export function getController(graph: Graph, resolver: Resolver | undefined, name: string): Value {
+  const self = resolver && selfNamed(graph, resolver, 'controller', name);
+  return self ? createInstance(self) : unknown('a controller cannot be read');
 }
 
-export const resolverOfScope = (graph: Graph, { module, self }: Scope): Resolver | undefined =>
+export const resolverOfScope = (graph: Graph, { module, self }: ScriptScope): Resolver | undefined =>
   self && 'resolver' in self ? self.resolver : soleItemOf(resolversOf(graph, module.file));

@@ -5,7 +5,8 @@ export { methodAt, nonFunctionAt } from './callables.ts';
 export { signaturesOfCall } from './callees.ts';
 export { mayBePassedUnseen } from './classic-callers.ts';
 export { functionSlotsIn, type FunctionSlot } from './function-slots.ts';
-export { argumentShapesOf } from './inference.ts';
+export { routeNamesAt } from './links.ts';
+export { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
 export { isTold, proveMemberAbsent, stepsIn, type Step } from './paths.ts';
 export {
   bareValuesIn,
@@ -16,6 +17,8 @@ export {
   type ThisProperties,
 } from './properties.ts';
 export { undeclaredParamOf } from './query-params.ts';
+export { resolveValue } from './resolve-value.ts';
+export { getClosedOptions, isLiteralObject } from './resolver.ts';
 export { doubtAboutRouteTemplate, routesRendering } from './route-templates.ts';
-export { shapeHas, type KnownShapes, type Shape } from './shape.ts';
 export { summaryOfNamed } from './summary.ts';
+export { fixedStartOf, getLiterals, getTexts, isTextCertain, type PossibleLiteral, type TextPart } from './texts.ts';

@@ -1,20 +1,28 @@
-// The shape of an instance: of a component, a controller, a service, a record or any other class.
-import { stringValueOf, type JsValue } from '../../extract/facts.ts';
-import { modulesMentioning, query, unknown, type Doubt, type Graph, type Module } from '../../state/index.ts';
-import { firstFound, unique } from '../../support/collections.ts';
-import { words } from '../../support/text.ts';
-import { CLASSIC_ARGUMENTS, componentOfClass, lineageOf, subclassesOf, type EmberRole } from '../components/index.ts';
+// Why an instance may have a member that its class does not show.
+import { importIdOf, stringValueOf, type ScriptExpression } from '../../extract/expression.ts';
+import { CONTROLLER, findExport } from '../../libraries/index.ts';
+import { query, unknown, type Doubt, type Graph, type Module } from '../../state/index.ts';
+import { firstFound } from '../../support/collections.ts';
+import { componentOfClass, REOPEN, subclassesOf } from '../components/index.ts';
 import {
   addonReopeningsOf,
   HANDS_THIS_ON,
   instanceOf,
+  isMergedWithInterface,
   mayBeSetInReach,
   mayBuildKey,
   modulesImportedBy,
-  spells,
   trailOf,
   type Trail,
 } from '../contracts/index.ts';
+import {
+  callsMethod,
+  findPossibleCallers,
+  hasReference,
+  mayCallMethod,
+  modulesMentioning,
+  spells,
+} from '../references/index.ts';
 import {
   classesOf,
   definitionOf,
@@ -24,40 +32,19 @@ import {
   type ClassDefinition,
 } from '../resolve/index.ts';
 import { classesNamed } from '../routes/index.ts';
+import type { InstanceValue, Self } from '../templates/index.ts';
 import { mayHaveKey } from './assignments.ts';
 import { mayDefineOwn } from './bound-properties.ts';
-import { doubtAboutLookUp, idOfSelf } from './container.ts';
-import { isModel, MODEL_MEMBERS } from './ember-data.ts';
-import { EMBER_MEMBERS } from './ember-members.ts';
-import { assignmentsByRoutes, mayBeSubclass, shapesOfOwnMember } from './members.ts';
+import { doubtAboutLookUp } from './container.ts';
+import { assignmentsByRoutes, mayBeSubclass } from './members.ts';
+import { isModel } from './records.ts';
+import { createInstance, type ValueResolver } from './resolver.ts';
 import { classesOfSelf, routesOfController, type RouteSelf } from './route-models.ts';
-import { onlyShape, rememberShapes, type Inference, type Self, type Shape, type Shapes } from './shape.ts';
 import { templatesOfController, trailOfSelf } from './trails.ts';
-
-const ROLE_WITHOUT_CLASS: Partial<Record<Self['role'], EmberRole>> = {
-  component: 'component',
-  controller: 'controller',
-  route: 'route',
-};
-const GLIMMER_MEMBERS = words('args isDestroying isDestroyed willDestroy');
-
-const membersOfRole = (role: EmberRole | undefined): string[] =>
-  role === 'model' ? MODEL_MEMBERS : role ? EMBER_MEMBERS[role] : [];
-
-const builtInOfClass = query((graph, definition: ClassDefinition): ReadonlySet<string> => {
-  const { ember, family } = lineageOf(graph, definition);
-  const members = ember.flatMap(({ role, takes = [] }) => [...membersOfRole(role), ...takes]);
-  return new Set([...members, ...(family === 'glimmer' ? GLIMMER_MEMBERS : [])]);
-});
-
-const namesOfClass = query((graph, definition: ClassDefinition): string[] => {
-  const { classes, members, writes } = instanceOf(graph, definition);
-  return unique([...members, ...writes, ...classes.flatMap(({ facts }) => Object.keys(facts.definitions))]);
-});
 
 /** A controller has a property for each query param, its routes' too. Undefined if they cannot be read. */
 function queryParamsOf(graph: Graph, controller: RouteSelf): string[] | undefined {
-  const namesIn = (module: Module, written: JsValue): (string | undefined)[] => {
+  const namesIn = (module: Module, written: ScriptExpression): (string | undefined)[] => {
     const definition = definitionOf(graph, module, written);
     if (definition.kind !== 'value') return [undefined];
     const { value } = definition;
@@ -67,7 +54,9 @@ function queryParamsOf(graph: Graph, controller: RouteSelf): string[] | undefine
   };
   const names = [controller, ...(routesOfController(graph, controller) ?? [])]
     .flatMap((self) => classesOfSelf(graph, self))
-    .flatMap(({ module, facts: { members } }) => (members.queryParams ? namesIn(module, members.queryParams) : []));
+    .flatMap(({ module, facts: { members } }) =>
+      members.queryParams ? namesIn(module, members.queryParams.value) : [],
+    );
   return names.every((name) => name !== undefined) ? names : undefined;
 }
 
@@ -76,11 +65,9 @@ function whyOpen(graph: Graph, definition: ClassDefinition, trail: Trail, name: 
   if (gap) return unknown(gap);
   if (trail.members.includes('unknownProperty')) return unknown('it has `unknownProperty`');
   const isProxy = ({ module, facts }: ClassDefinition): boolean =>
-    facts.constructorAt !== undefined && module.text.includes('new Proxy(');
+    facts.constructorAt !== undefined && hasReference(graph, module, 'Proxy', 'global');
   if (classes.some((each) => each.facts.hasIndexSignature ?? isProxy(each))) return unknown('it may have any key');
-  // TypeScript merges an interface into the class of its name.
-  if (classes.some(({ module, facts }) => facts.name && module.text.includes(`interface ${facts.name} `)))
-    return unknown('an interface adds to its class');
+  if (classes.some(isMergedWithInterface)) return unknown('an interface adds to its class');
   return (
     addonReopeningsOf(graph, definition).some((module) => spells(graph, module, name)) && unknown('an addon reopens it')
   );
@@ -123,29 +110,32 @@ function doubtFromInjection(graph: Graph, self: Self, name: string): Doubt {
   const old = resolvers.filter(({ pkg }) => emberFeatures(graph, pkg).hasThisFallback);
   if (old.length === 0) return undefined;
   const injectors = [
-    ...modulesMentioning(graph, '.inject('),
+    ...findPossibleCallers(graph, 'inject'),
     ...old.flatMap((resolver) => installedInitializers(graph, resolver)),
-  ].filter(({ text }) => text.includes('.inject('));
+  ].filter((module) => callsMethod(graph, module, 'inject'));
   const isInjected =
     injectors.some(({ facts }) => facts.strings.includes(name)) ||
     (injectors.length > 0 && classesNamed(graph, old, 'service', name)?.length !== 0);
   return isInjected && unknown('an initializer may inject it');
 }
 
-function doubtFromRouting(inference: Inference, shape: Shape, self: RouteSelf, name: string): Doubt {
-  const { graph } = inference;
-  const assigned = assignmentsByRoutes(inference, shape);
+function doubtFromRouting(resolver: ValueResolver, self: RouteSelf, name: string): Doubt {
+  const { graph } = resolver;
+  const assigned = assignmentsByRoutes(resolver, createInstance(self));
   const params = queryParamsOf(graph, self);
   if (!assigned || !params) return unknown('a route, or the list of query params, cannot be read');
-  if (params.includes(name) || assigned.some((each) => mayHaveKey(inference, each, name)))
+  if (params.includes(name) || assigned.some((each) => mayHaveKey(resolver, each, name)))
     return unknown('a route sets it');
   if (templatesOfController(graph, self).some((template) => mayDefineOwn(graph, template, name, self)))
     return unknown('the template may set it');
-  const reopened = self.definition ? [] : modulesMentioning(graph, '.reopen(');
+  const reopened = self.definition ? [] : findPossibleCallers(graph, REOPEN);
   const startUp = self.definition ? [] : installedInitializers(graph, self.resolver);
   const isReopened = [...reopened, ...startUp].some(
     (module) =>
-      module.text.includes('Controller.reopen(') &&
+      mayCallMethod(module.text, REOPEN) &&
+      module.facts.classes.some(
+        ({ form, base }) => form === 'reopen' && findExport(importIdOf(base))?.class === CONTROLLER,
+      ) &&
       [module, ...modulesImportedBy(graph, module)].some((each) => each && spells(graph, each, name)),
   );
   return (
@@ -155,39 +145,12 @@ function doubtFromRouting(inference: Inference, shape: Shape, self: RouteSelf, n
   );
 }
 
-function labelOf(self: Self): string {
-  if (self.role === 'record') return `a record of the model ${self.name}`;
-  if ('name' in self) return `the ${self.role} ${self.name}`;
-  return self.role === 'component' ? 'the component' : `an instance of ${self.definition?.facts.name ?? 'a class'}`;
-}
-
-export function shapesOfInstance(inference: Inference, self: Self): Shapes {
-  const { graph } = inference;
-  const { definition } = self;
-  const id = idOfSelf(self);
-  const subject =
-    self.role === 'component' ? self.template : 'resolver' in self ? self.resolver : (definition ?? graph);
-  const shape: Shape = {
-    id,
-    self,
-    label: labelOf(self),
-    file: definition?.module.file,
-    names: definition ? namesOfClass(graph, definition) : [],
-    builtIn: definition
-      ? builtInOfClass(graph, definition)
-      : new Set([
-          ...membersOfRole(ROLE_WITHOUT_CLASS[self.role]),
-          ...(self.role === 'component' ? CLASSIC_ARGUMENTS : []),
-        ]),
-    member: (name) =>
-      rememberShapes(graph, subject, `${self.role} ${id}.${name}`, () =>
-        shapesOfOwnMember(inference, shape, self, name),
-      ),
-    doubtAbout: (name) =>
-      whyMayBeSet(graph, self, trailOfSelf(graph, self), name) ||
-      (self.role === 'controller' && doubtFromRouting(inference, shape, self, name)) ||
-      doubtFromHeirs(graph, self, name) ||
-      doubtFromInjection(graph, self, name),
-  };
-  return onlyShape(shape);
+export function doubtAboutInstance(resolver: ValueResolver, { self }: InstanceValue, name: string): Doubt {
+  const { graph } = resolver;
+  return (
+    whyMayBeSet(graph, self, trailOfSelf(graph, self), name) ||
+    (self.role === 'controller' && doubtFromRouting(resolver, self, name)) ||
+    doubtFromHeirs(graph, self, name) ||
+    doubtFromInjection(graph, self, name)
+  );
 }

@@ -1,8 +1,9 @@
 // Before Ember 4, `{{partial "components/x"}}` renders a component's template with the `this` of its caller.
 import { stringOf } from '../../extract/template/nodes.ts';
 import { nodesOf } from '../../extract/template/outline.ts';
-import { modulesMentioning, projectQuery, type Graph, type Module } from '../../state/index.ts';
+import { projectQuery, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { modulesMentioning } from '../references/index.ts';
 import { nameOfFile } from '../resolve/index.ts';
 import { readsOf } from '../templates/index.ts';
 

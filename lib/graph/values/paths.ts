@@ -13,20 +13,24 @@ import {
 import { outlineOf } from '../../extract/template/outline.ts';
 import { prove, unknown, type Doubt, type Graph, type Proof, type Template, type Unknown } from '../../state/index.ts';
 import { firstFound } from '../../support/collections.ts';
-import { firstPart, words } from '../../support/text.ts';
-import { evaluatorOf } from '../templates/index.ts';
-import { doubtFromBuilt, doubtFromNamed } from './assignments.ts';
-import { inferenceOf } from './inference.ts';
+import { firstPart } from '../../support/text.ts';
+import { getParts } from '../contracts/index.ts';
 import {
-  firstDoubt,
-  shapeHas,
-  shapesOfItem,
-  shapesOfMember,
-  type Inference,
-  type Shape,
-  type Shapes,
-} from './shape.ts';
-import { looseHelperName, shapesOfHead } from './template-values.ts';
+  DYNAMIC,
+  evaluate,
+  evaluatorOf,
+  getHelper,
+  memberOfValue,
+  reasonIn,
+  type ClosedValue,
+  type Value,
+} from '../templates/index.ts';
+import { doubtFromBuilt, doubtFromNamed } from './assignments.ts';
+import { doubtAboutInstance } from './instances.ts';
+import { hasMember } from './member-tables.ts';
+import { getValueResolver, resolveValue } from './resolve-value.ts';
+import { getClosedOptions, getSelf, isDeclared, type ValueResolver } from './resolver.ts';
+import { doubtFromFittingClasses, doubtFromStandIns } from './stand-ins.ts';
 
 export interface Step {
   /** A path, a tag, or a key in a string. */
@@ -36,78 +40,105 @@ export interface Step {
   name: string;
   /** How far into the node's name the member starts. */
   offset: number;
-  value: Shapes;
+  /** Resolved. */
+  value: Value;
 }
 
-/** Stops after a step whose value lacks the member, so that one fault is one finding. */
-function stepsFrom(node: Step['node'], start: Shapes, holder: string, names: string[], offset: number): Step[] {
+function listSteps(
+  graph: Graph,
+  node: Step['node'],
+  start: Value,
+  holder: string,
+  names: string[],
+  offset: number,
+): Step[] {
   const [name, ...rest] = names;
   // `list.[]` has an empty name, and is written only to track the list.
   if (!name) return [];
-  const step = { node, holder, name, offset, value: start };
-  if (rest.length === 0) return [step];
-  return [step, ...stepsFrom(node, shapesOfMember(start, name), `${holder}.${name}`, rest, offset + name.length + 1)];
+  const value = resolveValue(graph, start);
+  const further = listSteps(
+    graph,
+    node,
+    { kind: 'member', of: value, name },
+    `${holder}.${name}`,
+    rest,
+    offset + name.length + 1,
+  );
+  return [{ node, holder, name, offset, value }, ...further];
 }
 
-/** Helpers of ember-composable-helpers, and their namesakes, that take a key of the items of their last parameter. */
-const TAKES_KEY_OF_ITEMS = new Set(words('sort-by filter-by reject-by find-by map-by group-by'));
-
-/** The paths that a call has as strings. */
-function stepsInKeys(inference: Inference, template: Template, call: Call): Step[] {
-  const { graph } = inference;
-  const steps = (key: Expression | undefined, object: Expression | undefined, isOfItems: boolean): Step[] => {
+/** Lists the steps of the paths that a call has as strings. */
+function listStepsInKeys(graph: Graph, template: Template, call: Call): Step[] {
+  const listFor = (key: Expression | undefined, object: Expression | undefined, isOfItems: boolean): Step[] => {
     const path = stringOf(key);
     if (!object || key?.type !== 'Literal' || !path || path.startsWith('@')) return [];
     const written = object.type === 'PathExpression' ? pathText(object) : '(…)';
-    const value = inference.ofNode(template, object);
-    return isOfItems
-      ? stepsFrom(key, shapesOfItem(value), `an item of ${written}`, firstPart(path, ':').split('.'), '"'.length)
-      : stepsFrom(key, value, written, path.split('.'), '"'.length);
+    const value = evaluate(graph, template, object);
+    if (!isOfItems) return listSteps(graph, key, value, written, path.split('.'), '"'.length);
+    return listSteps(
+      graph,
+      key,
+      { kind: 'item', of: value },
+      `an item of ${written}`,
+      firstPart(path, ':').split('.'),
+      '"'.length,
+    );
   };
   const { params } = call;
-  const keyword = evaluatorOf(graph, template).keywordOf(call);
-  if (keyword === 'get') return steps(params[1], params[0], false);
-  if (keyword === 'each') return steps(pairOf(call, 'key')?.value, params[0], true);
-  const helper = params.length > 1 && stringOf(params[0]) ? looseHelperName(graph, template, call) : '';
-  const keys = TAKES_KEY_OF_ITEMS.has(helper) ? params.slice(0, helper === 'sort-by' ? -1 : 1) : [];
-  return keys.flatMap((key) => steps(key, params.at(-1), true));
+  const helper = params.length > 0 ? getHelper(graph, template, call) : undefined;
+  if (helper?.result === 'get') return listFor(params[1], params[0], false);
+  if (helper?.name === 'each') return listFor(pairOf(call, 'key')?.value, params[0], true);
+  const keys = helper?.takesKeys && params.length > 1 ? params.slice(0, helper.takesKeys === 'all' ? -1 : 1) : [];
+  return keys.flatMap((key) => listFor(key, params.at(-1), true));
 }
 
 /** The first member of `this` is among them only as the key of a `get`. `propertiesOfThis` judges it. */
 export function stepsIn(graph: Graph, template: Template): Step[] {
-  const inference = inferenceOf(graph);
-
   return outlineOf(template).nodes.flatMap((node) => {
-    if (isCall(node)) return stepsInKeys(inference, template, node);
+    if (isCall(node)) return listStepsInKeys(graph, template, node);
     if (node.type !== 'PathExpression' && node.type !== 'ElementNode') return [];
-    const parts = node.type === 'ElementNode' ? node.tag.split('.') : [node.head, ...node.tail];
+    const parts = getParts(node);
     const length = parts[0] === 'this' ? 2 : 1;
     if (parts.length <= length) return [];
     const holder = parts.slice(0, length).join('.');
-    const start = parts.slice(1, length).reduce(shapesOfMember, shapesOfHead(inference, template, node));
-    return stepsFrom(node, start, holder, parts.slice(length), holder.length + 1);
+    const start = parts.slice(1, length).reduce(memberOfValue, evaluatorOf(graph, template).evaluateHead(node));
+    return listSteps(graph, node, start, holder, parts.slice(length), holder.length + 1);
   });
 }
 
 /** Whether a wrong name at this step would be a suspect. */
-export const isTold = ({ value }: Step): boolean => value.kind === 'shapes' && value.options.length > 0;
+export const isTold = ({ value }: Step): boolean => Boolean(getClosedOptions(value)?.length);
 
-export type MemberProof = Proof<'shape' | 'named assignments' | 'built keys' | 'origin'>;
+/** Says why a value may have a member that its table lacks, assignments by other code aside. */
+function doubtAboutValue(resolver: ValueResolver, value: ClosedValue, name: string): Doubt {
+  // An async function may return a proxy that Ember can read through.
+  if (value.kind === 'promise') return unknown('the value is a promise');
+  if (value.kind === 'arguments') return unknown('any argument may be passed');
+  const mayHaveStandIn = isDeclared(value) || (value.kind === 'object' && value.isReplaceable);
+  return (
+    (value.kind === 'instance' && doubtAboutInstance(resolver, value, name)) ||
+    (mayHaveStandIn && doubtFromStandIns(resolver.graph, value, name)) ||
+    (value.kind === 'object' && value.form === 'type' && doubtFromFittingClasses(resolver, value, name))
+  );
+}
 
-/** Undefined if the value may plainly have the member. */
-export function proveMemberAbsent(graph: Graph, value: Shapes, name: string): MemberProof | Unknown | undefined {
-  if (value.kind === 'unknown') return value;
-  if (value.options.length === 0) return unknown('the value is never set');
-  if (value.options.some((shape) => shapeHas(shape, name))) return undefined;
-  const inference = inferenceOf(graph);
-  const inAny = (doubtIn: (shape: Shape) => Doubt) => (): Doubt =>
-    firstFound(value.options, (shape) => doubtIn(shape) || undefined);
+export type MemberProof = Proof<'value' | 'named assignments' | 'built keys' | 'assumptions'>;
+
+/** Takes a resolved value. Undefined if it may plainly have the member. */
+export function proveMemberAbsent(graph: Graph, value: Value, name: string): MemberProof | Unknown | undefined {
+  const options = getClosedOptions(value);
+  if (!options) return unknown(reasonIn(value) ?? DYNAMIC.reason);
+  if (options.length === 0) return unknown('the value is never set');
+  if (options.some((option) => hasMember(graph, option, name))) return undefined;
+  const resolver = getValueResolver(graph);
+  const inAny = (findDoubt: (option: ClosedValue) => Doubt) => (): Doubt =>
+    firstFound(options, (option) => findDoubt(option) || undefined);
   // What may set a property of a component is known from where its instance goes.
-  const isSearched = ({ self }: Shape): boolean => self?.role !== 'component';
+  const isSearched = (option: ClosedValue): boolean => getSelf(option)?.role !== 'component';
   return prove({
-    shape: inAny((shape) => shape.doubtAbout?.(name)),
-    'named assignments': inAny((shape) => isSearched(shape) && doubtFromNamed(inference, shape, name)),
-    'built keys': inAny((shape) => isSearched(shape) && doubtFromBuilt(inference, shape, name)),
-    origin: () => firstDoubt(value.doubts),
+    value: inAny((option) => doubtAboutValue(resolver, option, name)),
+    'named assignments': inAny((option) => isSearched(option) && doubtFromNamed(resolver, option, name)),
+    'built keys': inAny((option) => isSearched(option) && doubtFromBuilt(resolver, option, name)),
+    assumptions: () => resolver.checkAssumptions(value),
   });
 }

@@ -5,13 +5,23 @@ import { prove, unknown, type Graph, type Proof, type Template, type Unknown } f
 import { soleItemOf } from '../../support/collections.ts';
 import { componentKindOf, ownersOf, type Component } from '../components/index.ts';
 import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
-import { evaluatorOf, isFreeName, isTestSelector, readsOf, resolvesTo, type Read } from '../templates/index.ts';
+import {
+  evaluatorOf,
+  fallsBackToThis,
+  isFreeName,
+  isTestSelector,
+  readsOf,
+  resolvesTo,
+  type InstanceValue,
+  type Read,
+} from '../templates/index.ts';
 import { mayDefineOwn } from './bound-properties.ts';
 import { doubtFromCallers } from './classic-callers.ts';
-import { inferenceOf } from './inference.ts';
+import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
-import { shapeHas, type Shape } from './shape.ts';
-import { fallsBackToThis, shapesOfThis, surelyHasNoThis } from './template-values.ts';
+import { resolveValue } from './resolve-value.ts';
+import { getClosedOptions, getSelf } from './resolver.ts';
+import { surelyHasNoThis } from './this.ts';
 
 export interface PropertyRead {
   name: string;
@@ -25,7 +35,7 @@ function mayBeRewritten(graph: Graph, template: Template, node: Node): boolean {
   const parent = parentOrSelf(template, node);
   const call = parent.type === 'HashPair' ? parentOrSelf(template, parent) : parent;
   if (!isCall(call) || call.path === node || call.path.type !== 'PathExpression') return false;
-  const { kind } = evaluatorOf(graph, template).calleeOf(call);
+  const { kind } = evaluatorOf(graph, template).getCallee(call);
   if (!isFreeName(template, call.path)) return false;
   return kind === 'unknown' || kind === 'missing' || isAddonKeyword(graph, template.module, call.path.head);
 }
@@ -69,7 +79,7 @@ export interface ThisProperties {
   /** Undefined in the template of a route. */
   owner?: Component;
   /** Undefined where the template has no `this`. */
-  shape?: Shape;
+  instance?: InstanceValue & MemberTable;
   /** Any argument becomes a property of it. */
   isClassic: boolean;
   /** Undefined if the class, or Ember, plainly provides it. */
@@ -81,17 +91,18 @@ export function propertiesOfThis(graph: Graph, template: Template): ThisProperti
   const owner = soleItemOf(ownersOf(graph, template));
   const kind = owner && componentKindOf(graph, owner).kind;
   const hasNoThis = owner && kind === 'template-only' && surelyHasNoThis(graph, template, owner);
-  const value = hasNoThis ? undefined : shapesOfThis(inferenceOf(graph), template);
-  if (value?.kind === 'unknown') return undefined;
+  const value = hasNoThis ? undefined : resolveValue(graph, { kind: 'this', template });
+  const options = value ? getClosedOptions(value) : [];
+  if (!options) return undefined;
   const { unsure } = template.draft ?? {};
   const proveAbsent: ThisProperties['proveAbsent'] = (name) => {
-    if (value?.options.some((shape) => shapeHas(shape, name))) return undefined;
+    if (options.some((option) => hasMember(graph, option, name))) return undefined;
     return prove({
       draft: () =>
         Boolean(value ? unsure?.has(`this.${name}`) : unsure?.size) &&
         unknown('the script around an unsaved template is not known'),
       template: () =>
-        value?.options.some(({ self }) => mayDefineOwn(graph, template, name, self)) &&
+        options.some((option) => mayDefineOwn(graph, template, name, getSelf(option))) &&
         unknown('the template may set it'),
       callers: () =>
         kind === 'classic' && doubtFromCallers(graph, template, name, isHelperByMistake(graph, template, name)),
@@ -101,5 +112,11 @@ export function propertiesOfThis(graph: Graph, template: Template): ThisProperti
       },
     });
   };
-  return { owner, shape: value?.options[0], isClassic: kind === 'classic', proveAbsent };
+  const first = options.find((option) => option.kind === 'instance');
+  return {
+    owner,
+    instance: first && { ...first, ...getMemberTable(graph, first) },
+    isClassic: kind === 'classic',
+    proveAbsent,
+  };
 }

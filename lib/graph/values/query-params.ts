@@ -1,22 +1,24 @@
 // The query params that the routes on a link's way take.
-import { importIdOf, stringValueOf, stringValuesOf, type JsValue } from '../../extract/facts.ts';
-import { modulesMentioning, prove, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
+import { importIdOf, stringValueOf, stringValuesOf, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
+import { prove, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { instanceOf } from '../contracts/index.ts';
+import { callsMethod, findReferences, hasReference, modulesWithWord, usesMemberOf } from '../references/index.ts';
 import { definitionOf, isTestModule } from '../resolve/index.ts';
 import { homesOfRoutes, type Destination, type RouteOnWay } from '../routes/index.ts';
 import { doubtAboutLookUp, selfNamed } from './container.ts';
 import { controllerNameOf, type RouteSelf } from './route-models.ts';
 
 /** Each name that a setting gives a param: its property, and its key in the URL. Undefined for what cannot be read. */
-function paramNamesIn(graph: Graph, module: Module, written: JsValue, depth = 0): (string | undefined)[] {
+function paramNamesIn(graph: Graph, module: Module, written: ScriptExpression, depth = 0): (string | undefined)[] {
   const definition = definitionOf(graph, module, written);
   if (definition.kind !== 'value' || depth > 8) return [undefined];
   const { value } = definition;
-  const inside = (part: JsValue): (string | undefined)[] => paramNamesIn(graph, definition.module, part, depth + 1);
+  const inside = (part: ScriptExpression): (string | undefined)[] =>
+    paramNamesIn(graph, definition.module, part, depth + 1);
   if (value.kind === 'array') return value.items.flatMap(inside);
   if (value.kind !== 'object') return [stringValueOf(value)];
-  const urlKeysOf = (entry: JsValue): (string | undefined)[] => {
+  const urlKeysOf = (entry: ScriptExpression): (string | undefined)[] => {
     if (entry.kind === 'literal') return stringValuesOf(entry);
     if (entry.kind !== 'object') return inside(entry);
     return entry.rest ? [undefined] : entry.entries.as ? inside(entry.entries.as) : [];
@@ -34,7 +36,7 @@ function paramsOfSelf(graph: Graph, self: RouteSelf | undefined): (string | unde
   // What reads the list may add to it.
   if (gap || [...reads, ...writes].includes('queryParams')) return [undefined];
   return classes.flatMap(({ module, facts }) => [
-    ...(facts.members.queryParams ? paramNamesIn(graph, module, facts.members.queryParams) : []),
+    ...(facts.members.queryParams ? paramNamesIn(graph, module, facts.members.queryParams.value) : []),
     // An addon's decorator, such as `@queryParam`, declares the member that it stands on.
     ...facts.macros.flatMap(({ member, macro }) => (importIdOf(macro)?.toLowerCase().includes('param') ? member : [])),
   ]);
@@ -47,27 +49,36 @@ function paramsOfRoute(graph: Graph, { resolver, name }: RouteOnWay['home']): (s
   return [...paramsOfSelf(graph, route), ...paramsOfSelf(graph, selfNamed(graph, resolver, 'controller', controller))];
 }
 
-/** A param that nothing declares still reaches the transition and the link's `href`. */
-const READS_RAW_PARAMS = ['.queryParams', 'queryParams }', 'URLSearchParams', 'searchParams', 'location.search'];
+/** A param that nothing declares still reaches the transition and the link's `href`, where a script can get it by these names. */
+const RAW_PARAMS = ['queryParams', 'URLSearchParams', 'searchParams', 'search'];
 
 function isReadRaw(graph: Graph, key: string): boolean {
-  const isReader = (module: Module): boolean =>
-    !isTestModule(graph, module) &&
-    ([`arams.${key}`, `arams?.${key}`, `{ ${key} }`, `{ ${key},`, `, ${key} }`].some((text) =>
-      module.text.includes(text),
-    ) ||
-      module.facts.strings.includes(key));
-  return READS_RAW_PARAMS.some((text) => modulesMentioning(graph, text).some(isReader));
+  const mayBeParams = (receiver: ScriptExpression = UNKNOWN): boolean =>
+    receiver.kind !== 'this' && (receiver.kind !== 'member' || /params$/i.test(receiver.name));
+  const readsKey = (module: Module): boolean =>
+    module.facts.strings.includes(key) ||
+    findReferences(graph, module, key).some(({ kind, receiver }) => kind === 'read' && mayBeParams(receiver));
+  const getsParams = (module: Module): boolean =>
+    RAW_PARAMS.some((name) =>
+      name === 'search'
+        ? usesMemberOf(graph, module, 'location', name)
+        : hasReference(graph, module, name, 'read', 'global'),
+    );
+  const modules = unique(RAW_PARAMS.flatMap((name) => modulesWithWord(graph, name)));
+  return modules.some(
+    (module) => module.text.includes(key) && !isTestModule(graph, module) && readsKey(module) && getsParams(module),
+  );
 }
 
 /** A redirect hands the params on to a route that may declare them. */
 function mayBeHandedOn(graph: Graph, { app, way, defaults }: Destination, key: string): boolean {
-  const texts = [...way.slice(-1), ...defaults].flatMap(({ home }) => {
+  const modules = [...way.slice(-1), ...defaults].flatMap(({ home }) => {
     const route = selfNamed(graph, home.resolver, 'route', home.name);
-    return route?.definition?.module.text ?? [];
+    return route?.definition?.module ?? [];
   });
-  if (texts.some((text) => text.includes('to.queryParams'))) return true;
-  if (!texts.some((text) => text.includes('transitionTo') || text.includes('replaceWith'))) return false;
+  if (modules.some((module) => usesMemberOf(graph, module, 'to', 'queryParams'))) return true;
+  if (!modules.some((module) => ['transitionTo', 'replaceWith'].some((name) => callsMethod(graph, module, name))))
+    return false;
   return homesOfRoutes(graph, app).some((home) => paramsOfRoute(graph, home).includes(key));
 }
 

@@ -1,27 +1,15 @@
 // Which controller a route has, and what its model is.
-import { lastNameOf } from '../../extract/expression-facts.ts';
-import { stringValueOf } from '../../extract/facts.ts';
-import { modulesMentioning, query, unknown, type Graph } from '../../state/index.ts';
+import { lastNameOf, stringValueOf } from '../../extract/expression.ts';
+import { query, unknown, type Graph } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { inherited, subclassesOf } from '../components/index.ts';
 import { classesBehind, instanceOf } from '../contracts/index.ts';
+import { modulesMentioning } from '../references/index.ts';
 import { classesOf, dasherized, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { routeFiledAs } from '../routes/index.ts';
-import { selfNamed, selfOfClass, shapesOfController } from './container.ts';
-import { doubtFromStandIns } from './declared.ts';
-import {
-  NOT_FOLLOWED,
-  onlyShape,
-  rememberShapes,
-  shapesAwaited,
-  shapesOfMember,
-  throughShapes,
-  type Inference,
-  type Scope,
-  type Self,
-  type Shape,
-  type Shapes,
-} from './shape.ts';
+import { DYNAMIC, mapOptions, type ScriptScope, type Self, type Value } from '../templates/index.ts';
+import { getController, selfNamed, selfOfClass } from './container.ts';
+import { createInstance, getResult, rememberValue, resolvePath, type ValueResolver } from './resolver.ts';
 
 export type RouteSelf = Self & { role: 'controller' | 'route' };
 
@@ -63,36 +51,36 @@ export function routesOfController(graph: Graph, { resolver, name }: RouteSelf):
   return [...(ownName === name ? [namesake] : []), ...others];
 }
 
-/** A link that hands a route an object skips the hook, and that object may have more keys. */
-const orLinked = (graph: Graph, shape: Shape): Shape =>
-  shape.isLiteral ? { ...shape, doubtAbout: (name) => doubtFromStandIns(graph, shape, name) } : shape;
-
 /** Without a hook, a route has the model of its parent, unless Ember looks a record up by a parameter. */
-export function shapesOfModel(inference: Inference, resolver: Resolver, name: string): Shapes {
-  const { graph } = inference;
-  return rememberShapes(graph, resolver, `model ${name}`, () => {
-    const self = selfNamed(graph, resolver, 'route', name);
+export function resolveModel(resolver: ValueResolver, owner: Resolver, name: string): Value {
+  const { graph } = resolver;
+  return rememberValue(graph, owner, `model ${name}`, () => {
+    const self = selfNamed(graph, owner, 'route', name);
     const instance = self?.definition && instanceOf(graph, self.definition);
     if (!self || instance?.gap) return unknown('a route cannot be read');
     // A substate is handed the error, or nothing, and its hook is not asked.
-    if (/(^|[._-])(error|loading)$/.test(self.name)) return NOT_FOLLOWED;
+    if (/(^|[._-])(error|loading)$/.test(self.name)) return DYNAMIC;
     const isSwapped = classesOfSelf(graph, self).some(({ module }) =>
       module.facts.assignments.some(({ receiver }) => lastNameOf(receiver) === 'resolvedModels'),
     );
     if (isSwapped) return unknown('the route replaces its model');
-    const { parent, mayHaveParams } = routeFiledAs(graph, resolver, name) ?? {};
-    if (instance?.members.includes('model')) {
-      const hook = shapesOfMember(inference.ofInstance(self), 'model');
-      const model = shapesAwaited(throughShapes(hook, (shape) => shape.result?.()));
-      return mayHaveParams ? throughShapes(model, (shape) => onlyShape(orLinked(graph, shape))) : model;
-    }
-    return parent === undefined || mayHaveParams ? NOT_FOLLOWED : shapesOfModel(inference, resolver, parent);
+    const { parent, mayHaveParams } = routeFiledAs(graph, owner, name) ?? {};
+    if (!instance?.members.includes('model'))
+      return parent === undefined || mayHaveParams ? DYNAMIC : resolveModel(resolver, owner, parent);
+    const model = resolver.resolve({
+      kind: 'awaited',
+      of: getResult(resolvePath(resolver, createInstance(self), ['model'])),
+    });
+    // A link that hands a route an object skips the hook, and that object may have more keys.
+    return mapOptions(model, (option) =>
+      mayHaveParams && option.kind === 'object' ? { ...option, isReplaceable: true } : option,
+    );
   });
 }
 
-export function shapesOfOwnController(inference: Inference, route: RouteSelf): Shapes {
-  const name = controllerNameOf(inference.graph, route);
-  return name === undefined ? NOT_FOLLOWED : shapesOfController(inference, route.resolver, name);
+export function getOwnController(graph: Graph, route: RouteSelf): Value {
+  const name = controllerNameOf(graph, route);
+  return name === undefined ? DYNAMIC : getController(graph, route.resolver, name);
 }
 
 const HOOK_PARAMETERS: Record<string, ('controller' | 'model')[]> = {
@@ -103,10 +91,13 @@ const HOOK_PARAMETERS: Record<string, ('controller' | 'model')[]> = {
   redirect: ['model'],
 };
 
-export function shapesOfHookParameter(inference: Inference, { self }: Scope, hook: string, index: number): Shapes {
+export function resolveHookParameter(
+  resolver: ValueResolver,
+  { self }: ScriptScope,
+  hook: string,
+  index: number,
+): Value {
   const given = own(HOOK_PARAMETERS, hook)?.[index];
-  if (self?.role !== 'route' || !given) return NOT_FOLLOWED;
-  return given === 'model'
-    ? shapesOfModel(inference, self.resolver, self.name)
-    : shapesOfOwnController(inference, self);
+  if (self?.role !== 'route' || !given) return DYNAMIC;
+  return given === 'model' ? resolveModel(resolver, self.resolver, self.name) : getOwnController(resolver.graph, self);
 }

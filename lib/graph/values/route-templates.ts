@@ -1,7 +1,8 @@
 // The route that renders a template.
-import { importIdOf } from '../../extract/facts.ts';
-import { modulesMentioning, query, unknown, type Doubt, type Template } from '../../state/index.ts';
+import { importIdOf } from '../../extract/expression.ts';
+import { query, unknown, type Doubt, type Template } from '../../state/index.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
+import { modulesMentioning } from '../references/index.ts';
 import { isRouteTemplateFile, resolversOf } from '../resolve/index.ts';
 import { containerNameOf, routeFiledAs } from '../routes/index.ts';
 import { importsTemplate, NAMES_TEMPLATES, namesTemplate } from '../usage/index.ts';

@@ -1,12 +1,12 @@
 // Where an instance goes, counting the templates whose `this` it is.
-import { stringValueOf } from '../../extract/facts.ts';
+import { stringValueOf } from '../../extract/expression.ts';
 import { query, TREE_EXTENSIONS, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { inherited, ownersOf } from '../components/index.ts';
 import { trailOf, type Trail } from '../contracts/index.ts';
 import { exportOf, filesInTree, type ClassDefinition, type Resolver } from '../resolve/index.ts';
+import type { Self } from '../templates/index.ts';
 import { routesOfController, type RouteSelf } from './route-models.ts';
-import type { Self } from './shape.ts';
 
 const trailOfClass = query((graph, definition: ClassDefinition): Trail => trailOf(graph, definition, []));
 

@@ -1,17 +1,15 @@
 // What a template may assign to, as `mut` and two-way bindings do.
-import { stringOfExpression } from '../../extract/expression-facts.ts';
-import { writtenIdOf, type ClassFacts } from '../../extract/facts.ts';
-import { isCall, stringOf, type Node } from '../../extract/template/nodes.ts';
-import { modulesMentioning, query, weakQuery, type Graph, type Module, type Template } from '../../state/index.ts';
+import { importIdOf, stringValueOf } from '../../extract/expression.ts';
+import type { ClassFacts } from '../../extract/facts.ts';
+import { stringOf } from '../../extract/template/nodes.ts';
+import { nodesOf } from '../../extract/template/outline.ts';
+import { findExport, findLibrary } from '../../libraries/index.ts';
+import { query, weakQuery, type Graph, type Module, type Template } from '../../state/index.ts';
 import { getOrCompute, own } from '../../support/collections.ts';
 import { componentKindOf, lineageOf, whyTemplateUnknown, type Component } from '../components/index.ts';
-import { mayBuildKey, modulesInReach, positionalNamesOf, trailOf, type Trail } from '../contracts/index.ts';
-import { evaluatorOf, expressionOf, invocationsOf, isFreeName, readsOf, type Invocation } from '../templates/index.ts';
-
-const ASSIGNS = /^(mut|set|toggle|toggle-action|ref|create-ref)$/;
-/** Macros that pass an assignment on to the property that they name. */
-const WRITES_THROUGH = /[#.](alias|deprecatingAlias)$/;
-const READS_ONLY = /^(@ember|@glimmer\/|ember#|ember-concurrency)/;
+import { findUses, getParts, mayBuildKey, positionalNamesOf, trailOf, type Trail } from '../contracts/index.ts';
+import { modulesInReach, modulesMentioning } from '../references/index.ts';
+import { isFreeName, readsOf, type Invocation } from '../templates/index.ts';
 
 /** A place where a path is handed to something that may assign to it. */
 interface Handover {
@@ -21,31 +19,29 @@ interface Handover {
   to?: { invocation: Invocation; name: string };
 }
 
-const handoversIn = weakQuery((graph, template: Template): Handover[] => {
-  const found: Handover[] = [];
-  const evaluator = evaluatorOf(graph, template);
-  const add = (node: Node | undefined, to?: Handover['to'], key?: string): void => {
-    if (node && isCall(node) && evaluator.helperNameOf(node) === 'get')
-      add(node.params[0], to, stringOf(node.params[1]));
-    if (node?.type !== 'PathExpression') return;
-    const path = [...(isFreeName(template, node) ? ['this'] : []), node.head, ...node.tail, ...(key?.split('.') ?? [])];
-    found.push({ target: path.length === (path[0] === 'this' ? 2 : 1) ? path.join('.') : `.${path.at(-1)}`, to });
-  };
-  for (const invocation of invocationsOf(graph, template)) {
-    const { node, name, positionals, args, callees = [], role } = invocation;
-    if (isCall(node) && ASSIGNS.test(name)) {
-      add(positionals[0]);
-      // `(set object "key")` and `(toggle "key" object)`
-      const key = positionals.slice(0, 2).map(stringOf).find(Boolean);
-      if (key) for (const holder of positionals.slice(0, 2)) add(holder, undefined, key);
-    }
-    if (role !== 'render' && role !== 'curry') continue;
-    for (const each of callees.flatMap(({ component }) => positionalNamesOf(graph, component)))
-      for (const positional of positionals) add(positional, { invocation, name: each });
-    for (const argument of args) add(expressionOf(argument.node), { invocation, name: argument.name });
-  }
-  return found;
-});
+const handoversIn = weakQuery((graph, template: Template): Handover[] =>
+  nodesOf(template, 'PathExpression').flatMap((node) => {
+    const start = [...(isFreeName(template, node) ? ['this'] : []), ...getParts(node)];
+    return findUses(graph, template, node).flatMap((use): Handover | Handover[] => {
+      if (use.isCopy || !('invocation' in use)) return [];
+      const getTarget = (...more: string[]): string => {
+        const path = [...start, ...use.path, ...more];
+        return path.length === (path[0] === 'this' ? 2 : 1) ? path.join('.') : `.${path.at(-1)}`;
+      };
+      const { invocation } = use;
+      if (use.kind === 'assigned') {
+        const key = invocation.positionals.slice(0, 2).map(stringOf).find(Boolean);
+        return [{ target: getTarget() }, ...(key ? [{ target: getTarget(...key.split('.')) }] : [])];
+      }
+      if (invocation.role !== 'render' && invocation.role !== 'curry') return [];
+      const names =
+        use.kind === 'forwarded'
+          ? [use.name]
+          : (invocation.callees ?? []).flatMap(({ component }) => positionalNamesOf(graph, component));
+      return names.map((name) => ({ target: getTarget(), to: { invocation, name } }));
+    });
+  }),
+);
 
 const trailOfComponent = query((graph, { class: definition, template }: Component): Trail =>
   trailOf(graph, definition, template ? [template] : []),
@@ -59,12 +55,15 @@ function mayAssignProperty(graph: Graph, component: Component, name: string, cou
     return true;
   const { classes = [], ember = [] } = component.class ? lineageOf(graph, component.class) : {};
   if (ember.some(({ tagName }) => tagName) && (name === 'value' || name === 'checked')) return true;
-  const mayWriteThrough = ({ member, macro }: ClassFacts['macros'][number], { definitions }: ClassFacts): boolean => {
-    const id = writtenIdOf(macro) ?? '';
-    const { value, decorators = [] } = own(definitions, member) ?? {};
+  const mayWriteThrough = ({ member, macro }: ClassFacts['macros'][number], { members }: ClassFacts): boolean => {
+    const id = importIdOf(macro) ?? '';
+    const { value, decorators = [] } = own(members, member) ?? {};
     const keys = [value, ...decorators].flatMap((each) => (each?.kind === 'call' ? each.args : []));
-    const isNamed = keys.length === 0 || keys.map(stringOfExpression).includes(name);
-    return isNamed && (WRITES_THROUGH.test(id) || !READS_ONLY.test(id));
+    const isNamed = keys.length === 0 || keys.map(stringValueOf).includes(name);
+    const declared = findExport(id)?.member;
+    return (
+      isNamed && ((declared?.kind === 'alias' && declared.writesThrough === true) || !findLibrary(id)?.hasPlainMacros)
+    );
   };
   if (
     trail.reads.includes(name) &&

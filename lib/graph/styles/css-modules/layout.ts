@@ -1,5 +1,5 @@
 // Which stylesheets are CSS modules, and which one `local-class` means under ember-css-modules.
-import { stringValueOf } from '../../../extract/facts.ts';
+import { stringValueOf } from '../../../extract/expression.ts';
 import { isStylesheet } from '../../../extract/index.ts';
 import { declaredRange, type Package } from '../../../project/package.ts';
 import { query, type Graph, type RulesOff } from '../../../state/index.ts';

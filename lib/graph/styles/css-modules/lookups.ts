@@ -12,7 +12,7 @@ import { query, type Graph, type Template } from '../../../state/index.ts';
 import { own } from '../../../support/collections.ts';
 import { inherited, lineageOf, ownersOf } from '../../components/index.ts';
 import { definitionOf } from '../../resolve/index.ts';
-import { evaluatorOf } from '../../templates/index.ts';
+import { getHelper } from '../../templates/index.ts';
 import { wordsIn, type ClassValue, type Word } from '../class-words.ts';
 import { isBundledUnasked, isModuleFile, localStylesheetOf, moduleNamed } from './layout.ts';
 
@@ -56,7 +56,6 @@ function moduleAtHead(
 }
 
 export const lookupsIn = query((graph, template: Template): Lookup[] => {
-  const evaluator = evaluatorOf(graph, template);
   const { file: from } = template.module;
   const local = localStylesheetOf(graph, from);
   const lookups: Lookup[] = [];
@@ -73,10 +72,9 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
     const { file, keys: [key] = [] } = moduleAtHead(graph, template, path) ?? {};
     const parent = parentOrSelf(template, path);
     if (!file) return;
+    const helper = getHelper(graph, template, parent);
     const takesKeys =
-      isCall(parent) &&
-      parent.params[0] === path &&
-      ['local', 'local-class', 'get'].includes(evaluator.helperNameOf(parent) ?? '');
+      isCall(parent) && parent.params[0] === path && (helper?.takesClassesOf ?? helper?.result === 'get');
     const call = parent.type === 'HashPair' && parent.key === 'from' ? parentOrSelf(template, parent) : undefined;
     if (key !== undefined)
       lookups.push({
@@ -96,7 +94,7 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
       (node.type === 'HashPair' && node.key === 'local-class')
     )
       add(local, node, [node.value]);
-    else if (isCall(node) && evaluator.helperNameOf(node) === 'local-class') {
+    else if (isCall(node) && getHelper(graph, template, node)?.takesClassesOf === 'template') {
       const source = pairOf(node, 'from')?.value;
       const written = stringOf(source);
       if (source?.type === 'PathExpression' && moduleAtHead(graph, template, source)) continue;

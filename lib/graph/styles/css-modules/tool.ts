@@ -5,7 +5,6 @@ import { declaredRange } from '../../../project/package.ts';
 import {
   announce,
   localFiles,
-  modulesMentioning,
   projectQuery,
   prove,
   query,
@@ -17,6 +16,7 @@ import {
 import { once, unique } from '../../../support/collections.ts';
 import { basename } from '../../../support/paths.ts';
 import { lineageOf, ownersOf } from '../../components/index.ts';
+import { modulesMentioning } from '../../references/index.ts';
 import { buildModulesOf, isMainTemplate } from '../../resolve/index.ts';
 import { mayBe, textOf } from '../class-words.ts';
 import { doubtAboutClassesOf, sheetAt, type Sheet } from '../sheets.ts';

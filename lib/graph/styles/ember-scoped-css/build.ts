@@ -1,9 +1,10 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
-import { stringValuesOf } from '../../../extract/facts.ts';
+import { stringValuesOf } from '../../../extract/expression.ts';
 import { declaredRange, isV1Addon, type Package } from '../../../project/package.ts';
-import { modulesMentioning, query, type Graph, type RulesOff } from '../../../state/index.ts';
+import { query, type Graph, type RulesOff } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
 import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
+import { modulesMentioning } from '../../references/index.ts';
 import { isToolFrom } from '../versions.ts';
 
 export interface Build {

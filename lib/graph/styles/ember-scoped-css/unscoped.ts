@@ -77,14 +77,14 @@ export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] 
   });
 }
 
-export interface Helper {
+export interface ScopedClassHelper {
   name: string;
   /** The statement that the file lacks. */
   needsImport?: string;
 }
 
 /** Undefined where the helper's name means something else. */
-export function helperAt(template: Template, node: Miss['holder']): Helper | undefined {
+export function helperAt(template: Template, node: Miss['holder']): ScopedClassHelper | undefined {
   const name = template.facts.isStrict ? 'scopedClass' : 'scoped-class';
   const isShadowed = blockParamsAround(template, node).includes(name);
   if (isShadowed) return undefined;

@@ -15,7 +15,7 @@ import { ancestorsOf, nodesOf, outlineOf, parentOf, parentOrSelf } from '../../.
 import { query, type Graph, type Template } from '../../../state/index.ts';
 import { unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
-import { evaluatorOf, invocationsByNode, isContent } from '../../templates/index.ts';
+import { getBranches, getHelper, getKeyword, invocationsByNode, isContent } from '../../templates/index.ts';
 import { mayBe, textOf, wordsIn, type Word } from '../class-words.ts';
 import { inlineSheetsOf, isScopedStyle, sheetAt, type Sheet } from '../sheets.ts';
 import { buildFor, isProcessed, stylesheetPathOf, type Build } from './build.ts';
@@ -74,9 +74,8 @@ const isReplaced = ({ type, path, params }: Call): boolean =>
   !!stringOf(params[0]);
 
 export function helperCallsIn(graph: Graph, template: Template): Call[] {
-  const evaluator = evaluatorOf(graph, template);
   return outlineOf(template).nodes.filter(
-    (node): node is Call => isCall(node) && (isReplaced(node) || evaluator.keywordOf(node) === 'scoped-class'),
+    (node): node is Call => isCall(node) && (isReplaced(node) || getKeyword(graph, template, node) === 'scoped-class'),
   );
 }
 
@@ -99,9 +98,7 @@ function isDataFor(graph: Graph, template: Template, holder: Miss['holder']): bo
     const isData = (read: Node): boolean => {
       const call = parentOrSelf(callee, read);
       if (!isCall(call)) return false;
-      return call.path === read
-        ? isContent(callee, call)
-        : COMPARES.test(evaluatorOf(graph, callee).helperNameOf(call) ?? '');
+      return call.path === read ? isContent(callee, call) : COMPARES.test(getHelper(graph, callee, call)?.name ?? '');
     };
     return reads.length > 0 && reads.every(isData);
   });
@@ -109,13 +106,12 @@ function isDataFor(graph: Graph, template: Template, holder: Miss['holder']): bo
 
 /** The strings that only decide something, as in `(if (eq @mode "open") …)`. */
 function comparandsIn(graph: Graph, template: Template, value: Node): Literal[] {
-  const evaluator = evaluatorOf(graph, template);
   const found: Literal[] = [];
   forEachNode(value, (node) => {
     if (!isCall(node)) return;
-    const tested = COMPARES.test(evaluator.helperNameOf(node) ?? '')
+    const tested = COMPARES.test(getHelper(graph, template, node)?.name ?? '')
       ? node.params
-      : evaluator.branchesOf(node)
+      : getBranches(graph, template, node)
         ? node.params.slice(0, 1)
         : [];
     for (const param of tested)

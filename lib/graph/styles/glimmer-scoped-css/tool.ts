@@ -4,7 +4,6 @@ import { attributeOf, type ElementNode } from '../../../extract/template/nodes.t
 import { isNamedBlock, nodesOf } from '../../../extract/template/outline.ts';
 import { declaredRange } from '../../../project/package.ts';
 import {
-  modulesMentioning,
   projectQuery,
   prove,
   savedVersionOf,
@@ -17,10 +16,11 @@ import {
 import { once, reachableFrom, unique } from '../../../support/collections.ts';
 import { lineageOf, ownersOf } from '../../components/index.ts';
 import { wrapperTagAt } from '../../contracts/index.ts';
+import { modulesMentioning } from '../../references/index.ts';
 import { isTestModule } from '../../resolve/index.ts';
-import { evaluatorOf, invocationsByNode } from '../../templates/index.ts';
+import { getKeyword, invocationsByNode } from '../../templates/index.ts';
 import { callersOf, hasUnseenCallers } from '../../usage/index.ts';
-import { mayBe, mayBeSpeltBy, wordsAndKeysIn } from '../class-words.ts';
+import { mayBe, mayBeSpeltBy, wordsIn } from '../class-words.ts';
 import { inlineSheetsOf, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from '../sheets.ts';
 import type { Scope, StyleTool, UnmatchedPart } from '../tool.ts';
 import { isToolFrom } from '../versions.ts';
@@ -71,9 +71,9 @@ function scriptsOf(graph: Graph, template: Template): Module[] {
 function givesClass(graph: Graph, { template, node }: NonNullable<Site>, name: string): boolean {
   const value = attributeOf(node, 'class')?.value;
   return (
-    (value !== undefined && wordsAndKeysIn(graph, template, value).some((word) => mayBe(word, name))) ||
+    (value !== undefined && wordsIn(graph, template, value, true).some((word) => mayBe(word, name))) ||
     // A modifier or a script may add it.
-    node.modifiers.some((modifier) => evaluatorOf(graph, template).keywordOf(modifier) !== 'on') ||
+    node.modifiers.some((modifier) => getKeyword(graph, template, modifier) !== 'on') ||
     scriptsOf(graph, template).some(
       ({ facts }) => facts.strings.includes(name) || facts.addedClasses.some((fixed) => mayBeSpeltBy(fixed, name)),
     )

@@ -12,7 +12,7 @@ import {
   translationsFor,
   type ResourceName,
 } from '../../../graph/resources/index.ts';
-import { lookUpRoute, routeNamesAt } from '../../../graph/routes/index.ts';
+import { lookUpRoute } from '../../../graph/routes/index.ts';
 import { scopesOf } from '../../../graph/styles/index.ts';
 import {
   invocationsOf,
@@ -29,6 +29,7 @@ import {
   propertiesOfThis,
   propertyReadsIn,
   proveMemberAbsent,
+  routeNamesAt,
   routesRendering,
   stepsIn,
 } from '../../../graph/values/index.ts';
@@ -191,7 +192,7 @@ const translations: Question = (graph, template) => {
 };
 
 const routes = askOfEachCall((graph, invocation, template) =>
-  routeNamesAt(graph, template, invocation).flatMap(({ name }) =>
+  routeNamesAt(graph, template, invocation).names.flatMap(({ value: name }) =>
     toDoubts(findReason(lookUpRoute(graph, template, name)), [name, ...listSourcesBelow(invocation.node)]),
   ),
 );

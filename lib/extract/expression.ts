@@ -1,0 +1,99 @@
+// An expression of a script, reduced to what can be known without running it. Local variables are already followed.
+import { firstFound } from '../support/collections.ts';
+
+export type ScriptExpression = (
+  | { kind: 'import'; source: string; name: string }
+  /** A class or a template of the module, by its index among the module's facts. */
+  | { kind: 'class' | 'template'; index: number }
+  /** A function, by where it starts. What it returns is among the module's `functions`. */
+  | { kind: 'function'; at: number }
+  /** A parameter of the function that starts at `of`. `method` is set if that is a method of a class. */
+  | { kind: 'parameter'; of: number; index: number; method?: string }
+  /** `this` in a member of a class. */
+  | { kind: 'this' }
+  /** Undefined stands for a value that is left out, and null for `null` and `undefined` as they are written. */
+  | { kind: 'literal'; value: string | number | boolean | null | undefined }
+  | { kind: 'symbol' }
+  /** A string that is built at run time. */
+  | { kind: 'text'; parts: ScriptExpression[] }
+  | { kind: 'array'; items: ScriptExpression[] }
+  /** `rest` has what is spread into it, and the entries that this may replace. */
+  | { kind: 'object'; at: number; entries: Record<string, ScriptExpression>; rest?: ScriptExpression[] }
+  /** The result of `import.meta.glob`. */
+  | { kind: 'glob'; patterns: string[] }
+  | { kind: 'member'; object: ScriptExpression; name: string }
+  | { kind: 'call'; callee: ScriptExpression; args: ScriptExpression[] }
+  | { kind: 'new'; callee: ScriptExpression; args: ScriptExpression[] }
+  | { kind: 'promise'; of: ScriptExpression }
+  /** What a promise settles to, any item of a list or a table, or any key of an object. */
+  | { kind: 'await' | 'item' | 'key'; of: ScriptExpression }
+  | { kind: 'either'; options: ScriptExpression[] }
+  /** `name` is that of the property or the global that it comes from. */
+  | { kind: 'unknown'; name?: string }
+) & {
+  /** The script adds to it, or gives it to a function that may. */
+  isMutated?: boolean;
+  /** It is an array or an object that is held in a variable, and is not only read through that. */
+  isShared?: boolean;
+};
+
+export type ExpressionOf<Kind extends ScriptExpression['kind']> = ScriptExpression & { kind: Kind };
+
+export interface FunctionFacts {
+  result: ScriptExpression;
+  isAsync: boolean;
+}
+
+export const UNKNOWN: ScriptExpression = { kind: 'unknown' };
+export const LEFT_OUT: ScriptExpression = { kind: 'literal', value: undefined };
+
+/** The name under which `import * as` takes a whole module. */
+export const NAMESPACE = '*';
+
+export const stringValueOf = (expression: ScriptExpression | undefined): string | undefined =>
+  expression?.kind === 'literal' && typeof expression.value === 'string' ? expression.value : undefined;
+
+/** Lists the strings in a string, or in an array of them. */
+export const stringValuesOf = (expression: ScriptExpression | undefined): string[] =>
+  expression?.kind === 'array' ? expression.items.flatMap(stringValuesOf) : [stringValueOf(expression) ?? []].flat();
+
+/** Gives `source#name` for an import, and `source#name.member` for a member of one. */
+export function importIdOf(expression: ScriptExpression | undefined): string | undefined {
+  if (expression?.kind === 'import') return `${expression.source}#${expression.name}`;
+  if (expression?.kind !== 'member') return undefined;
+  const holder = importIdOf(expression.object);
+  if (holder === undefined) return undefined;
+  return holder.endsWith(`#${NAMESPACE}`) ? holder.slice(0, -1) + expression.name : `${holder}.${expression.name}`;
+}
+
+/** Gives the last name in an expression: `user` for `this.user`, and `controllerFor` for a call of that. Never that of a local. */
+export function lastNameOf(expression: ScriptExpression): string | undefined {
+  if ('name' in expression) return expression.name;
+  if ('callee' in expression) return lastNameOf(expression.callee);
+  if (expression.kind === 'either') return firstFound(expression.options, lastNameOf);
+  return expression.kind === 'await' ? lastNameOf(expression.of) : undefined;
+}
+
+export const isMethodParameter = (expression: ScriptExpression): boolean =>
+  expression.kind === 'parameter' && expression.method !== undefined;
+
+/** Whether nothing can be known of the members of an expression, nor of what a call of it gives. */
+export const isOpaque = (expression: ScriptExpression): boolean =>
+  expression.kind === 'unknown' || (expression.kind === 'parameter' && expression.method === undefined);
+
+/** Creates the expression that a path such as `user.name` leads to. */
+export const expressionAtPath = (start: ScriptExpression, path: readonly string[]): ScriptExpression =>
+  path.reduce(
+    (object, name) => (isOpaque(object) ? { kind: 'unknown', name } : { kind: 'member', object, name }),
+    start,
+  );
+
+export function getSubexpressions(expression: ScriptExpression): ScriptExpression[] {
+  if ('callee' in expression) return [expression.callee, ...expression.args];
+  if ('entries' in expression) return [...Object.values(expression.entries), ...(expression.rest ?? [])];
+  if ('items' in expression) return expression.items;
+  if ('parts' in expression) return expression.parts;
+  if ('options' in expression) return expression.options;
+  if ('object' in expression) return [expression.object];
+  return 'of' in expression && expression.kind !== 'parameter' ? [expression.of] : [];
+}

@@ -1,0 +1,91 @@
+// Whether a script may change an array or an object after it is written down.
+import { words } from '../../support/text.ts';
+import type { ScriptExpression } from '../expression.ts';
+import {
+  calleeNameOf,
+  keyOf,
+  parentOrSelf,
+  propertyOf,
+  receiverOf,
+  stringIn,
+  unwrapped,
+  wrapped,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
+import type { ScriptTree } from './tree.ts';
+import { isWritten } from './uses.ts';
+
+const ADDS_ITEMS = new Set(
+  words(`push unshift splice fill pushObject pushObjects addObject addObjects unshiftObject unshiftObjects insertAt
+    setObjects`),
+);
+/** Functions that leave a literal as they got it. */
+const READING_FUNCTIONS = new Set(words('hash resolve freeze A get stringify keys values entries log'));
+const READING_METHODS = new Set(
+  words('forEach map flatMap filter find some every slice sort reverse reduce includes indexOf join concat'),
+);
+
+/** The `replace` of a string takes two arguments, and that of Ember's arrays the items as a third. */
+export const addsItems = (call: NodeOf<'CallExpression'>): boolean =>
+  ADDS_ITEMS.has(calleeNameOf(call) ?? '') || (calleeNameOf(call) === 'replace' && call.arguments[2] !== undefined);
+
+/** Whether a value is given to a function that may fill it. */
+export function isGivenAway(use: Node): boolean {
+  const call = parentOrSelf(use);
+  if (call.type !== 'CallExpression' && call.type !== 'NewExpression') return false;
+  const name = calleeNameOf(call) ?? '';
+  const isCopiedFrom = (name === 'setProperties' || name === 'assign') && call.arguments.at(-1) === use;
+  return call.callee !== use && !READING_FUNCTIONS.has(name) && !isCopiedFrom;
+}
+
+/** Whether the use of a variable neither changes what it holds nor lets other code get at that. */
+export function isOnlyRead(reference: Node): boolean {
+  const use = parentOrSelf(reference);
+  if (use.type === 'CallExpression')
+    return ['keys', 'getProperties', 'setProperties'].includes(calleeNameOf(use) ?? '');
+  if (use.type !== 'MemberExpression') return ['SpreadElement', 'ForOfStatement', 'ForInStatement'].includes(use.type);
+  const call = parentOrSelf(use);
+  const isCalled = call.type === 'CallExpression' && call.callee === use;
+  return isCalled ? READING_METHODS.has(propertyOf(use) ?? '') : !isWritten(use);
+}
+
+/** Gives the list that a call adds items to, if it does. */
+export function getGrownList(call: NodeOf<'CallExpression'>): Node | undefined {
+  const list = addsItems(call) ? receiverOf(call) : undefined;
+  return list && unwrapped(list);
+}
+
+/** Finds the properties that hold a list to which the script adds. */
+export function findGrownProperties(tree: ScriptTree): Set<string | undefined> {
+  const lists = tree.all('CallExpression').flatMap((call) => getGrownList(call) ?? []);
+  return new Set(
+    lists.map((list) => {
+      if (list.type === 'CallExpression') return stringIn(list.arguments.at(-1));
+      if (list.type === 'MemberExpression') return propertyOf(list);
+      // `const { rows } = this` and `const list = this.rows` both stand for a property.
+      const binding = list.type === 'Identifier' ? tree.bindingOf(list.name, list) : undefined;
+      const declaration = binding && parentOrSelf(binding);
+      if (declaration?.type === 'Property') return keyOf(declaration);
+      return declaration?.type === 'VariableDeclarator' && declaration.init
+        ? calleeNameOf({ callee: declaration.init })
+        : undefined;
+    }),
+  );
+}
+
+/** Finds the properties of `this` whose value some function gets. */
+export const findGivenProperties = (tree: ScriptTree): Set<string | undefined> =>
+  new Set(
+    tree
+      .all('MemberExpression')
+      .filter((member) => member.object.type === 'ThisExpression' && isGivenAway(wrapped(member)))
+      .map(propertyOf),
+  );
+
+export function holdsLiteral(expression: ScriptExpression): boolean {
+  if (expression.kind === 'either') return expression.options.some(holdsLiteral);
+  if (expression.kind === 'await' || expression.kind === 'promise') return holdsLiteral(expression.of);
+  if (expression.kind === 'call') return expression.args.some(holdsLiteral);
+  return expression.kind === 'object' || expression.kind === 'array';
+}

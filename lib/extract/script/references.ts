@@ -1,0 +1,52 @@
+// The places where a script names a property, a global or a string. The name of a local is none of these.
+import type { ScriptExpression } from '../expression.ts';
+import type { Values } from './expressions.ts';
+import { fixedTextsOf, isInTemplate } from './mentions.ts';
+import { keyOf, parentOrSelf, propertyOf, wrapped, type Node, type NodeOf } from './syntax.ts';
+import { isWritten } from './uses.ts';
+import { readDeclaration } from './variables.ts';
+
+export interface Reference {
+  /**
+   * A `call` is that of a method, and a `key` stands in an object literal or a class. A `string` has the name as one of
+   * its words. In a file that does not parse, any word is `unknown`.
+   */
+  kind: 'read' | 'write' | 'call' | 'key' | 'string' | 'global' | 'unknown';
+  /** The object that is read, written or called. */
+  receiver?: ScriptExpression;
+}
+
+/** Whether a text has a word, alone or between dashes. */
+export const hasWord = (text: string, word: string): boolean =>
+  text.includes(word) && text.split(/[^\w$-]+/).some((run) => run === word || run.split('-').includes(word));
+
+function readMemberReference(member: NodeOf<'MemberExpression'>, values: Values): Reference {
+  const [node, receiver] = [wrapped(member), values.of(member.object)];
+  const use = parentOrSelf(node);
+  if (use.type === 'CallExpression' && use.callee === node) return { kind: 'call', receiver };
+  return { kind: isWritten(node) ? 'write' : 'read', receiver };
+}
+
+function readPropertyReference(property: Node, values: Values): Reference {
+  const pattern = parentOrSelf(property);
+  if (pattern.type !== 'ObjectPattern') return { kind: 'key' };
+  return { kind: 'read', receiver: readDeclaration(values, pattern) };
+}
+
+export function findScriptReferences(values: Values, name: string): Reference[] {
+  const { tree } = values;
+  const keyed = [...tree.all('Property'), ...tree.all('PropertyDefinition'), ...tree.all('MethodDefinition')];
+  const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter(
+    (node) => fixedTextsOf(node).some((text) => hasWord(text, name)) && !isInTemplate(node, values),
+  );
+  const globals = tree.all('Identifier').filter((node) => node.name === name && !tree.bindingOf(name, node));
+  return [
+    ...tree
+      .all('MemberExpression')
+      .filter((node) => propertyOf(node) === name)
+      .map((node) => readMemberReference(node, values)),
+    ...keyed.filter((node) => keyOf(node) === name).map((node) => readPropertyReference(node, values)),
+    ...strings.map((): Reference => ({ kind: 'string' })),
+    ...globals.map((): Reference => ({ kind: 'global' })),
+  ];
+}

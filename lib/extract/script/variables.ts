@@ -1,0 +1,117 @@
+// What a variable holds: what it is declared with, and what is assigned to it later.
+import { soleItemOf } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
+import { expressionAtPath, LEFT_OUT, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { isRedecoration } from './compiled-decorators.ts';
+import { getGrownList, holdsLiteral, isGivenAway, isOnlyRead } from './mutations.ts';
+import {
+  calleeNameOf,
+  isFunction,
+  keyOf,
+  parentOrSelf,
+  receiverOf,
+  unwrapped,
+  wrapped,
+  type FunctionNode,
+  type Node,
+} from './syntax.ts';
+import type { Binding, ScriptTree } from './tree.ts';
+import { isWritten, takesThis } from './uses.ts';
+
+/** What a variable needs of the reader of expressions. */
+interface Reader {
+  tree: ScriptTree;
+  of(node: Node | null | undefined): ScriptExpression;
+  getMemberAround(node: Node): string | undefined;
+}
+
+const MAX_WRITES = 8;
+/** Methods of a list that give each item to their callback first. */
+const VISITS_ITEMS = new Set(words('forEach map flatMap filter find some every reject'));
+
+export function createEither(options: ScriptExpression[]): ScriptExpression {
+  if (options.length === 0) return LEFT_OUT;
+  return (
+    soleItemOf(options) ?? (options.every(({ kind }) => kind === 'unknown') ? UNKNOWN : { kind: 'either', options })
+  );
+}
+
+/** Gives the items of `await Promise.all([…])`, where each has its own place. */
+function getAwaitedPromises(expression: Node | null): (Node | null)[] {
+  const node = expression && unwrapped(expression);
+  const call = (node?.type === 'AwaitExpression' || node?.type === 'YieldExpression') && node.argument;
+  if (!call || call.type !== 'CallExpression' || calleeNameOf(call) !== 'all') return [];
+  const [list] = call.arguments;
+  return list?.type !== 'ArrayExpression' || list.elements.some((item) => item?.type === 'SpreadElement')
+    ? []
+    : list.elements;
+}
+
+function readParameter(reader: Reader, owner: FunctionNode, pattern: Node): ScriptExpression {
+  const index = owner.params.findIndex((param) => param === pattern) - (takesThis(owner) ? 1 : 0);
+  const use = parentOrSelf(owner);
+  const receiver = use.type === 'CallExpression' && use.arguments[0] === owner ? receiverOf(use) : undefined;
+  const method = use.type === 'CallExpression' ? (calleeNameOf(use) ?? '') : '';
+  if (receiver && method === 'then' && index === 0) return { kind: 'await', of: reader.of(receiver) };
+  const isItem = method === 'reduce' ? index === 1 : index === 0 && VISITS_ITEMS.has(method);
+  if (receiver && isItem) return { kind: 'item', of: reader.of(receiver) };
+  const isMethod = use.type === 'MethodDefinition' || use.type === 'Property';
+  const member = isMethod ? reader.getMemberAround(pattern) : undefined;
+  return {
+    kind: 'parameter',
+    of: owner.start,
+    index,
+    ...(isMethod && member === keyOf(use) && { method: member }),
+  };
+}
+
+/** Reads what a name, or a pattern around it, is first given. */
+export function readDeclaration(reader: Reader, pattern: Node): ScriptExpression {
+  const holder = parentOrSelf(pattern);
+  if (isFunction(holder)) return readParameter(reader, holder, pattern);
+  if (holder.type === 'Property') {
+    const key = keyOf(holder);
+    return key === undefined ? UNKNOWN : expressionAtPath(readDeclaration(reader, parentOrSelf(holder)), [key]);
+  }
+  if (holder.type === 'ArrayPattern') {
+    const declarator = parentOrSelf(holder);
+    const promises = declarator.type === 'VariableDeclarator' ? getAwaitedPromises(declarator.init) : [];
+    const promise = promises[holder.elements.findIndex((element) => element === pattern)];
+    return promise ? { kind: 'await', of: reader.of(promise) } : UNKNOWN;
+  }
+  if (holder.type !== 'VariableDeclarator') return UNKNOWN;
+  const loop = parentOrSelf(parentOrSelf(holder));
+  if (loop.type === 'ForOfStatement') return { kind: 'item', of: reader.of(loop.right) };
+  if (loop.type === 'ForInStatement') return { kind: 'key', of: reader.of(loop.right) };
+  return holder.init ? reader.of(holder.init) : LEFT_OUT;
+}
+
+function readWrite(reader: Reader, use: Node): ScriptExpression[] {
+  const change = parentOrSelf(use);
+  if (change.type !== 'AssignmentExpression' || !['=', '||=', '??=', '&&='].includes(change.operator)) return [UNKNOWN];
+  return isRedecoration(change) ? [] : [reader.of(change.right)];
+}
+
+function isGrown(use: Node): boolean {
+  const call = parentOrSelf(parentOrSelf(use));
+  return call.type === 'CallExpression' && getGrownList(call) === unwrapped(use);
+}
+
+/** Reads a variable that is neither an import nor the name of a class or a function. */
+export function readVariable(reader: Reader, binding: Binding): ScriptExpression {
+  const uses = reader.tree.referencesTo(binding).map(wrapped);
+  const writes = uses.filter(isWritten);
+  if (writes.length > MAX_WRITES) return UNKNOWN;
+  const all = [readDeclaration(reader, binding), ...writes.flatMap((use) => readWrite(reader, use))];
+  // A variable that is never given a value is declared for one that comes from elsewhere.
+  const given = all.filter((each) => each !== LEFT_OUT);
+  const value = given.length > 0 ? createEither(given) : UNKNOWN;
+
+  const isMutated = holdsLiteral(value) && uses.some(isGivenAway);
+  // What is added to a member under another name is an assignment to that member.
+  if (isMutated || (value.kind !== 'member' && uses.some(isGrown))) return { ...value, isMutated: true };
+
+  const isShared =
+    value.kind !== 'call' && holdsLiteral(value) && !uses.every((use) => isWritten(use) || isOnlyRead(use));
+  return isShared ? { ...value, isShared } : value;
+}

@@ -1,0 +1,77 @@
+// Written by `npm run generate`, from the files in packages/.
+import type { Library } from './define.ts';
+import classNames from './packages/class-names.ts';
+import conventions from './packages/conventions.ts';
+import ember from './packages/ember.ts';
+import emberAsyncData from './packages/ember-async-data.ts';
+import emberBootstrap from './packages/ember-bootstrap.ts';
+import emberComponentCss from './packages/ember-component-css.ts';
+import emberComposableHelpers from './packages/ember-composable-helpers.ts';
+import emberConcurrency from './packages/ember-concurrency.ts';
+import emberCssModules from './packages/ember-css-modules.ts';
+import emberData from './packages/ember-data.ts';
+import emberElementHelper from './packages/ember-element-helper.ts';
+import emberEngines from './packages/ember-engines.ts';
+import emberInElementPolyfill from './packages/ember-in-element-polyfill.ts';
+import emberInlineSvg from './packages/ember-inline-svg.ts';
+import emberIntl from './packages/ember-intl.ts';
+import emberLet from './packages/ember-let.ts';
+import emberMaybeInElement from './packages/ember-maybe-in-element.ts';
+import emberModifier from './packages/ember-modifier.ts';
+import emberPromiseHelpers from './packages/ember-promise-helpers.ts';
+import emberRefBucket from './packages/ember-ref-bucket.ts';
+import emberRefModifier from './packages/ember-ref-modifier.ts';
+import emberRenderModifiers from './packages/ember-render-modifiers.ts';
+import emberScopedCss from './packages/ember-scoped-css.ts';
+import emberSetHelper from './packages/ember-set-helper.ts';
+import emberSvgJar from './packages/ember-svg-jar.ts';
+import emberTemplateAction from './packages/ember-template-action.ts';
+import emberTemplateComponentImport from './packages/ember-template-component-import.ts';
+import emberThisFallback from './packages/ember-this-fallback.ts';
+import emberTruthHelpers from './packages/ember-truth-helpers.ts';
+import emberUniqueIdHelperPolyfill from './packages/ember-unique-id-helper-polyfill.ts';
+import embroiderCssModules from './packages/embroider-css-modules.ts';
+import embroiderMacros from './packages/embroider-macros.ts';
+import embroiderUtil from './packages/embroider-util.ts';
+import plainBuilds from './packages/plain-builds.ts';
+import portals from './packages/portals.ts';
+import trackedBuiltIns from './packages/tracked-built-ins.ts';
+
+export const LIBRARIES: Library[] = [
+  classNames,
+  conventions,
+  ember,
+  emberAsyncData,
+  emberBootstrap,
+  emberComponentCss,
+  emberComposableHelpers,
+  emberConcurrency,
+  emberCssModules,
+  emberData,
+  emberElementHelper,
+  emberEngines,
+  emberInElementPolyfill,
+  emberInlineSvg,
+  emberIntl,
+  emberLet,
+  emberMaybeInElement,
+  emberModifier,
+  emberPromiseHelpers,
+  emberRefBucket,
+  emberRefModifier,
+  emberRenderModifiers,
+  emberScopedCss,
+  emberSetHelper,
+  emberSvgJar,
+  emberTemplateAction,
+  emberTemplateComponentImport,
+  emberThisFallback,
+  emberTruthHelpers,
+  emberUniqueIdHelperPolyfill,
+  embroiderCssModules,
+  embroiderMacros,
+  embroiderUtil,
+  plainBuilds,
+  portals,
+  trackedBuiltIns,
+];

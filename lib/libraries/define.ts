@@ -1,0 +1,155 @@
+// The form in which we write down what we know of a package.
+import { words } from '../support/text.ts';
+
+/** How the result of a helper follows from its arguments. The evaluator gives each its meaning. */
+export type HelperResult =
+  | 'or'
+  | 'and'
+  | 'not'
+  | 'equal'
+  | 'not-equal'
+  | 'condition'
+  | 'has-block'
+  | 'concat'
+  | 'class-names'
+  | 'hash'
+  | 'array'
+  | 'get'
+  | 'component'
+  | 'element'
+  /** Its first argument as it is, or once that has settled. */
+  | 'first'
+  | 'awaited'
+  /** Some of the items of its last argument. */
+  | 'items';
+
+/** A helper, a modifier or a keyword of templates. */
+export interface HelperDeclaration {
+  result?: HelperResult;
+  /** Which of its positional arguments it tests, and so allows to be undefined. */
+  tests?: 'first' | 'all';
+  /** The position of the argument that it calls as a function. */
+  calls?: number;
+  /** The position of an argument that it cannot do without. */
+  needs?: number;
+  /** The arguments after the first are only watched for changes. */
+  watches?: boolean;
+  /** It assigns to its first argument, or to the key of an object that it is given. */
+  assigns?: boolean;
+  /** It reads no member of an object that it is given. */
+  ignoresMembers?: boolean;
+  /** Which of its positional arguments are keys of the items of its last one. */
+  takesKeys?: 'first' | 'all';
+  /** What its first argument names. */
+  looksUp?: 'translation' | 'icon';
+  /** Its strings are keys of a CSS module: of its first argument, or of the one that belongs to the template. */
+  takesClassesOf?: 'first' | 'template';
+  /** Its block renders elsewhere on the page. */
+  relocates?: boolean;
+  /** It does nothing but give its result. */
+  isPure?: boolean;
+  /** The name has this meaning throughout Ember, so an app's own helper module of that name has it too. */
+  isConventional?: boolean;
+  /** The least and the most positional arguments that it takes, where its code cannot be read. */
+  arity?: [number, number];
+  /** With `arity`, the named arguments that it takes. Undefined if it takes any. */
+  named?: string[];
+}
+
+/** An object whose members a library fixes. It may hold one value of the app's, as a task holds its result. */
+export interface LibraryType {
+  /** As messages give it. `{name}` stands for the name of the member that holds it. */
+  label: string;
+  members: ReadonlySet<string>;
+  /** The members whose own value is known. */
+  fields?: Record<string, LibraryField>;
+  /** It is a promise of the value that it holds. */
+  isPromise?: boolean;
+  /** It is run by `perform`, and not called. */
+  isTask?: boolean;
+}
+
+/** `self` is the type that has the field, and `held` the value that it holds. */
+export type LibraryField = 'self' | 'held' | { type: LibraryType } | { returns: LibraryType };
+
+export type Family = 'glimmer' | 'classic' | 'template-only' | 'helper' | 'other';
+
+/** A base class or a mixin, whose code is not read. */
+export interface LibraryClass {
+  /** What it is, where Ember treats that in a way of its own. */
+  role?: 'component' | 'controller' | 'route' | 'model';
+  /** Undefined for a mixin. */
+  family?: Family;
+  /** What it is made of, beside itself. */
+  parts?: LibraryClass[];
+  /** The members that it gives an instance. */
+  members?: readonly string[];
+  /** The properties that it reads from a classic component, and so the arguments that it adds. */
+  takes?: string[];
+  tagName?: string;
+}
+
+/** What a decorator, or a macro of a classic class, makes of the member that it stands on. */
+export type MemberDeclaration =
+  /** It stays as it is written. */
+  | { kind: 'plain'; isBound?: boolean }
+  /** The owner gives it, by the first argument or by its own name. */
+  | { kind: 'service' | 'controller' }
+  /** Its last argument is its getter. */
+  | { kind: 'computed' }
+  /** It is what a path on `this` leads to, or a list of some of the items of that. */
+  | { kind: 'alias'; writesThrough?: boolean; isOverridable?: boolean }
+  | { kind: 'items' }
+  | { kind: 'attribute' }
+  | { kind: 'relationship'; isList: boolean }
+  /** An object that holds what the member's function returns. `bare` is its type where there is no such function. */
+  | { kind: 'object'; type: LibraryType; bare: LibraryType }
+  /** It is whatever its first argument makes. */
+  | { kind: 'wrapper' };
+
+/** Something that a script imports. */
+export interface ExportDeclaration {
+  class?: LibraryClass;
+  member?: MemberDeclaration;
+  /** What a call of it gives: its first argument, a promise of that with each member settled, or an object that holds it. */
+  returns?: 'first' | 'settled-members' | LibraryType;
+  /** It makes a helper or a modifier of the function that it is given. */
+  creates?: 'helper' | 'modifier';
+  /** In a template, it stands for the keyword or the component of this loose name. */
+  keyword?: string;
+}
+
+/** What an addon does in a build, where its code cannot tell us. */
+export interface BuildDeclaration {
+  /** Names that it adds with no file to find. */
+  names?: string[];
+  /** Components that it registers from code. */
+  components?: string[];
+  /** It registers a component for each name that has a stylesheet, and for no other. */
+  registersStyled?: boolean;
+  /** It makes a bare `{{name}}` a property of `this` again. */
+  restoresThisFallback?: boolean;
+}
+
+export interface Library {
+  /** Its name on npm, and those of its forks. `@scope/*` stands for all of a scope. */
+  packages: string[];
+  /** By loose name. An import is matched by the name of its export, or of its module if that is the default one. */
+  helpers?: Record<string, HelperDeclaration>;
+  /** By `source#name`, or `source#name.member`. */
+  exports?: Record<string, ExportDeclaration>;
+  /** If set, its build hooks add no names but these. */
+  build?: BuildDeclaration;
+  /** Loading its modules and calling its helpers has no effect. */
+  isPure?: boolean;
+  /** Its decorators and macros read no more of an instance than the keys that they are given. */
+  hasPlainMacros?: boolean;
+  /** Its components move what they render to another part of the page. */
+  relocates?: boolean;
+}
+
+export const defineLibrary = (library: Library): Library => library;
+
+/** Declares several names alike. They are separated by white space. */
+export const declareEach = <Declaration>(names: string, declaration: Declaration): Record<string, Declaration> =>
+  Object.fromEntries(words(names).map((name) => [name, declaration]));

@@ -1,0 +1,156 @@
+// Ember's own base classes and mixins, with the members that they have in any version.
+import { words } from '../../support/text.ts';
+import type { ExportDeclaration, LibraryClass, LibraryType } from '../define.ts';
+
+export const OBJECT_MEMBERS =
+  words(`init destroy willDestroy isDestroyed isDestroying reopen get set getProperties setProperties getWithDefault
+  toggleProperty incrementProperty decrementProperty notifyPropertyChange addObserver removeObserver hasObserverFor
+  cacheFor beginPropertyChanges endPropertyChanges concatenatedProperties mergedProperties _super _debugContainerKey`);
+
+export const EVENTED_MEMBERS = words('on one off has trigger');
+
+export const CONTROLLER: LibraryClass = {
+  family: 'other',
+  role: 'controller',
+  members: [
+    ...OBJECT_MEMBERS,
+    ...words(`model content target queryParams actions send transitionToRoute replaceRoute isController store
+      currentPath currentRouteName namespace`),
+  ],
+};
+
+export const ROUTE: LibraryClass = {
+  family: 'other',
+  role: 'route',
+  members: [
+    ...OBJECT_MEMBERS,
+    ...EVENTED_MEMBERS,
+    ...words(`controller controllerName templateName routeName fullRouteName queryParams actions store context
+      currentModel activate deactivate beforeModel model afterModel redirect setupController resetController
+      controllerFor modelFor paramsFor refresh send serialize transitionTo replaceWith intermediateTransitionTo render
+      renderTemplate disconnectOutlet buildRouteInfoMetadata _router`),
+  ],
+};
+
+const ROUTE_INFO: LibraryType = {
+  label: "Ember's RouteInfo",
+  members: new Set(words('name localName params paramNames queryParams parent child metadata attributes find')),
+  fields: { parent: 'self', child: 'self' },
+};
+
+export const ROUTER_SERVICE: LibraryType = {
+  label: "Ember's router service",
+  members: new Set([
+    ...OBJECT_MEMBERS,
+    ...EVENTED_MEMBERS,
+    ...words(`currentRoute currentRouteName currentURL location rootURL isActive recognize recognizeAndLoad refresh
+    replaceWith transitionTo urlFor _router`),
+  ]),
+  fields: { currentRoute: { type: ROUTE_INFO } },
+};
+
+/** Those of an array, and what Ember adds to one, be that by `A()` or by extending the prototype. */
+export const ARRAY_MEMBERS: ReadonlySet<string> = new Set([
+  ...Object.getOwnPropertyNames(Array.prototype),
+  ...words(`[] firstObject lastObject objectAt objectsAt addObject addObjects any clear compact filterBy findBy getEach
+    insertAt invoke isAny isEvery mapBy popObject pushObject pushObjects reject rejectBy removeAt removeObject
+    removeObjects replace reverseObjects setEach setObjects shiftObject sortBy toArray uniq uniqBy unshiftObject
+    unshiftObjects without hasArrayObservers get set`),
+]);
+
+export const CLASSIC_COMPONENT: LibraryClass = {
+  role: 'component',
+  members: [
+    ...OBJECT_MEMBERS,
+    ...EVENTED_MEMBERS,
+    ...words(`element attrs args parentView childViews renderer rerender send sendAction readDOMAttr isComponent isView
+      $ appendTo append nearestOfType nearestWithProperty getAttr hasBlock hasBlockParams triggerAction _target _state`),
+  ],
+  family: 'classic',
+  takes:
+    words(`class classNames classNameBindings attributeBindings tagName elementId id ariaRole isVisible layout layoutName
+    target targetObject actions init didInsertElement didReceiveAttrs didRender didUpdate didUpdateAttrs willRender
+    willUpdate willInsertElement willDestroyElement willClearRender didDestroyElement willDestroy touchStart touchMove
+    touchEnd touchCancel keyDown keyUp keyPress mouseDown mouseUp contextMenu click doubleClick mouseMove mouseEnter
+    mouseLeave focusIn focusOut submit change input dragStart drag dragEnter dragLeave dragOver dragEnd drop`),
+};
+
+const TARGET_ACTION: LibraryClass = { takes: words('target action actionContext actionContextObject') };
+
+const TEXT_SUPPORT: LibraryClass = {
+  parts: [TARGET_ACTION],
+  takes:
+    words(`value autocapitalize autocorrect autofocus disabled form maxlength minlength placeholder readonly required
+    selectionDirection spellcheck tabindex title bubbles onEvent enter insert-newline escape-press focus-in focus-out
+    key-press key-up key-down insertNewline cancel`),
+};
+
+const declareClassic = (tagName: string, takes: string, ...parts: LibraryClass[]): LibraryClass => ({
+  family: 'classic',
+  tagName,
+  takes: words(takes),
+  parts: [...parts, CLASSIC_COMPONENT],
+});
+
+const TEXT_FIELD = declareClassic(
+  'input',
+  `accept autocomplete autosave dir formaction formenctype formmethod formnovalidate formtarget height inputmode lang
+  list type max min multiple name pattern size step width`,
+  TEXT_SUPPORT,
+);
+
+const TEXT_AREA = declareClassic(
+  'textarea',
+  'rows cols name selectionEnd selectionStart autocomplete wrap lang dir',
+  TEXT_SUPPORT,
+);
+
+const CHECKBOX = declareClassic('input', 'type checked indeterminate disabled tabindex name autofocus required form');
+
+const LINK = declareClassic(
+  'a',
+  `route model models query params current-when title rel tabindex href active activeClass loading loadingClass
+  loadingHref disabled disabledWhen disabledClass replace preventDefault bubbles eventName linkTitle`,
+);
+
+const ARRAY: LibraryClass = { takes: words('length objectAt replace firstObject lastObject') };
+
+const LEGACY = '@ember/legacy-built-in-components';
+
+/** Each under its name on the `Ember` global, and its imports. */
+const KNOWN: [string, LibraryClass, ...string[]][] = [
+  ['Component', CLASSIC_COMPONENT, '@ember/component#default'],
+  ['TextField', TEXT_FIELD, '@ember/component/text-field#default', `${LEGACY}#TextField`],
+  ['TextArea', TEXT_AREA, '@ember/component/text-area#default', `${LEGACY}#TextArea`],
+  ['Checkbox', CHECKBOX, '@ember/component/checkbox#default', `${LEGACY}#Checkbox`],
+  ['LinkComponent', LINK, '@ember/routing/link-component#default', `${LEGACY}#LinkComponent`],
+  ['Helper', { family: 'helper', members: OBJECT_MEMBERS }, '@ember/component/helper#default'],
+  ['Object', { family: 'other', members: OBJECT_MEMBERS }, '@ember/object#default'],
+  ['CoreObject', { family: 'other', members: OBJECT_MEMBERS }, '@ember/object/core#default'],
+  ['Service', { family: 'other', members: OBJECT_MEMBERS }, '@ember/service#default'],
+  ['Controller', CONTROLLER, '@ember/controller#default'],
+  ['Route', ROUTE, '@ember/routing/route#default'],
+  ['Evented', { members: EVENTED_MEMBERS }, '@ember/object/evented#default'],
+  ['Observable', {}, '@ember/object/observable#default'],
+  ['Array', ARRAY, '@ember/array#default'],
+  ['MutableArray', ARRAY, '@ember/array/mutable#default', '@ember/array#MutableArray'],
+  ['Enumerable', {}, '@ember/enumerable#default'],
+  ['MutableEnumerable', {}, '@ember/enumerable/mutable#default'],
+  ['ActionHandler', {}, '@ember/-internals/runtime#ActionHandler'],
+  ['TargetActionSupport', TARGET_ACTION, '@ember/-internals/runtime#TargetActionSupport'],
+  ['TextSupport', TEXT_SUPPORT, '@ember/-internals/views#TextSupport'],
+  [
+    'PromiseProxyMixin',
+    { takes: words('promise content reason isPending isSettled isRejected isFulfilled') },
+    '@ember/object/promise-proxy-mixin#default',
+  ],
+];
+
+export const EMBER_CLASSES: Record<string, ExportDeclaration> = {
+  '@glimmer/component#default': {
+    class: { family: 'glimmer', members: words('args isDestroying isDestroyed willDestroy') },
+  },
+  ...Object.fromEntries(
+    KNOWN.flatMap(([name, known, ...ids]) => [`ember#default.${name}`, ...ids].map((id) => [id, { class: known }])),
+  ),
+};

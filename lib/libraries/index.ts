@@ -1,0 +1,20 @@
+// What we know of each package, Ember included.
+export type {
+  BuildDeclaration,
+  ExportDeclaration,
+  Family,
+  LibraryClass,
+  LibraryType,
+  MemberDeclaration,
+} from './define.ts';
+export { ARRAY_MEMBERS, CLASSIC_COMPONENT, CONTROLLER, ROUTE, ROUTER_SERVICE } from './ember/classes.ts';
+export {
+  ADDON_KEYWORDS,
+  findExport,
+  findHelperIn,
+  findHelpersNamed,
+  findLibrary,
+  isLibraryMember,
+  type Helper,
+} from './look-up.ts';
+export { PROXY_MEMBERS, RECORD_LIST_MEMBERS, STORE_METHODS, TYPICAL_OF_RECORDS } from './packages/ember-data.ts';

@@ -1,0 +1,48 @@
+// Finds a declaration by the name of a package, an export or a helper.
+import { groupedBy } from '../support/collections.ts';
+import { LIBRARIES } from './all.ts';
+import type { ExportDeclaration, HelperDeclaration, Library } from './define.ts';
+
+export interface Helper extends HelperDeclaration {
+  /** Its loose name. */
+  name: string;
+  library: Library;
+}
+
+const byPackage = new Map(LIBRARIES.flatMap((library) => library.packages.map((name) => [name, library] as const)));
+const exportsById = new Map(LIBRARIES.flatMap(({ exports = {} }) => Object.entries(exports)));
+const helpersByName = groupedBy(
+  LIBRARIES.flatMap((library) =>
+    Object.entries(library.helpers ?? {}).map(([name, helper]): Helper => ({
+      isPure: library.isPure,
+      ...helper,
+      name,
+      library,
+    })),
+  ),
+  ({ name }) => name,
+);
+
+/** Finds a library by the name of its package, or by the source of an import from it. */
+export function findLibrary(source: string | undefined): Library | undefined {
+  const [first = '', second] = source?.split(/[/#]/, 2) ?? [];
+  return first.startsWith('@')
+    ? (byPackage.get(`${first}/${second}`) ?? byPackage.get(`${first}/*`))
+    : byPackage.get(first);
+}
+
+export const findExport = (id: string | undefined): ExportDeclaration | undefined => exportsById.get(id ?? '');
+
+/** Lists the helpers that have a loose name, in any library. */
+export const findHelpersNamed = (name: string): Helper[] => helpersByName.get(name) ?? [];
+
+export const findHelperIn = (library: Library, name: string): Helper | undefined =>
+  findHelpersNamed(name).find((helper) => helper.library === library);
+
+/** The names that the build of some addon adds. */
+export const ADDON_KEYWORDS: ReadonlySet<string> = new Set(LIBRARIES.flatMap(({ build }) => build?.names ?? []));
+
+const classMembers = new Set([...exportsById.values()].flatMap((each) => each.class?.members ?? []));
+
+/** Whether a base class of some library has a member of this name. */
+export const isLibraryMember = (name: string): boolean => classMembers.has(name);

@@ -1,0 +1,8 @@
+import { defineLibrary } from '../define.ts';
+
+export default defineLibrary({
+  packages: ['ember-css-modules'],
+  build: { names: ['local-class'] },
+  helpers: { 'local-class': { takesClassesOf: 'template' } },
+  exports: { 'ember-css-modules/helpers/local-class#default': { keyword: 'local-class' } },
+});

@@ -1,0 +1,71 @@
+// Models, their relationships, and what the store gives.
+import { words } from '../../support/text.ts';
+import {
+  declareEach,
+  defineLibrary,
+  type ExportDeclaration,
+  type LibraryClass,
+  type MemberDeclaration,
+} from '../define.ts';
+import { ARRAY_MEMBERS, EVENTED_MEMBERS, OBJECT_MEMBERS } from '../ember/classes.ts';
+
+/** ember-data builds its `Model` in ways that cannot be read, and gives it the same members in every app. */
+const MODEL: LibraryClass = {
+  family: 'other',
+  role: 'model',
+  members: [
+    ...OBJECT_MEMBERS,
+    ...EVENTED_MEMBERS,
+    ...words(`id store errors adapterError currentState dirtyType hasDirtyAttributes isDeleted isEmpty isError isLoaded
+      isLoading isNew isReloading isSaving isValid belongsTo hasMany changedAttributes deleteRecord destroyRecord
+      eachAttribute eachRelationship inverseFor relationshipFor reload rollbackAttributes save send serialize toJSON
+      transitionTo unloadRecord data _internalModel`),
+  ],
+};
+
+/** What the promise around an async relationship, or around an answer of the store, adds. */
+export const PROXY_MEMBERS = words(
+  'content promise reason isPending isSettled isFulfilled isRejected isTruthy then catch finally reload meta',
+);
+
+export const RECORD_LIST_MEMBERS: ReadonlySet<string> = new Set([
+  ...ARRAY_MEMBERS,
+  ...OBJECT_MEMBERS,
+  ...words(`meta links isLoaded isUpdating isAsync isPolymorphic update reload save createRecord content query store
+    type modelName`),
+]);
+
+/** A type that has one of these describes a part of some record. */
+export const TYPICAL_OF_RECORDS = words(
+  'destroyRecord deleteRecord unloadRecord rollbackAttributes changedAttributes hasDirtyAttributes',
+);
+
+/** The methods of the store that take the name of a model first. */
+export const STORE_METHODS: Record<string, { isList: boolean; isAsync: boolean }> = {
+  ...declareEach('findRecord queryRecord', { isList: false, isAsync: true }),
+  ...declareEach('peekRecord createRecord', { isList: false, isAsync: false }),
+  ...declareEach('findAll query', { isList: true, isAsync: true }),
+  peekAll: { isList: true, isAsync: false },
+};
+
+const declareField = (name: string, oldId: string, member: MemberDeclaration): Record<string, ExportDeclaration> =>
+  declareEach(
+    `@ember-data/model#${name} @warp-drive/legacy/model#${name} ember-data#${name} ember-data#default.${name} ${oldId}`,
+    { member },
+  );
+
+export default defineLibrary({
+  packages: ['ember-data', '@ember-data/*', '@warp-drive/*'],
+  build: {},
+  hasPlainMacros: true,
+  exports: {
+    ...declareEach(
+      `@ember-data/model#default ember-data/model#default ember-data#default.Model ember-data#Model
+      @warp-drive/legacy/model#default @warp-drive/legacy/model#Model`,
+      { class: MODEL },
+    ),
+    ...declareField('attr', 'ember-data/attr#default', { kind: 'attribute' }),
+    ...declareField('belongsTo', 'ember-data/relationships#belongsTo', { kind: 'relationship', isList: false }),
+    ...declareField('hasMany', 'ember-data/relationships#hasMany', { kind: 'relationship', isList: true }),
+  },
+});

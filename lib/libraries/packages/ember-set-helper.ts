@@ -1,0 +1,7 @@
+import { defineLibrary } from '../define.ts';
+
+export default defineLibrary({
+  packages: ['ember-set-helper', 'ember-simple-set-helper'],
+  build: { names: ['set'] },
+  helpers: { set: { assigns: true, isConventional: true } },
+});

@@ -1,0 +1,54 @@
+// Ember itself.
+import { words } from '../../support/text.ts';
+import { declareEach, defineLibrary, type ExportDeclaration, type MemberDeclaration } from '../define.ts';
+import { EMBER_CLASSES } from '../ember/classes.ts';
+import { EMBER_HELPERS } from '../ember/helpers.ts';
+
+/** Declares computed macros under each way to import them. */
+const declareMacros = (names: string, member: MemberDeclaration): Record<string, ExportDeclaration> =>
+  Object.fromEntries(
+    ['@ember/object/computed#', '@ember/object#computed.', 'ember#default.computed.'].flatMap((start) =>
+      words(names).map((name) => [start + name, { member }]),
+    ),
+  );
+
+export default defineLibrary({
+  packages: ['ember', 'ember-source', '@ember/*', '@glimmer/*', '@ember-decorators/*', 'rsvp'],
+  hasPlainMacros: true,
+  helpers: EMBER_HELPERS,
+  exports: {
+    ...EMBER_CLASSES,
+    ...Object.fromEntries(
+      words('array concat fn get hash and or not eq neq gt gte lt lte element').map((keyword) => [
+        `@ember/helper#${keyword}`,
+        { keyword },
+      ]),
+    ),
+    '@ember/helper#uniqueId': { keyword: 'unique-id' },
+    '@ember/modifier#on': { keyword: 'on' },
+    '@ember/component#Input': { keyword: 'input' },
+    '@ember/component#Textarea': { keyword: 'textarea' },
+    '@ember/routing#LinkTo': { keyword: 'link-to' },
+    ...declareEach(
+      '@ember/component/helper#helper @ember/component/helper#default.helper ember#default.Helper.helper',
+      { creates: 'helper' },
+    ),
+    ...declareEach(
+      `@ember/service#service @ember/service#inject @ember-decorators/service#service @ember-decorators/service#inject
+      ember#default.inject.service`,
+      { member: { kind: 'service' } },
+    ),
+    ...declareEach('@ember/controller#inject ember#default.inject.controller', { member: { kind: 'controller' } }),
+    ...declareEach('@ember/object#computed ember#default.computed', { member: { kind: 'computed' } }),
+    ...declareEach('@glimmer/tracking#tracked @glimmer/tracking#cached @ember/object/compat#dependentKeyCompat', {
+      member: { kind: 'plain' },
+    }),
+    '@ember/object#action': { member: { kind: 'plain', isBound: true } },
+    ...declareMacros('alias deprecatingAlias', { kind: 'alias', writesThrough: true, isOverridable: true }),
+    ...declareMacros('reads oneWay', { kind: 'alias', isOverridable: true }),
+    ...declareMacros('readOnly', { kind: 'alias' }),
+    ...declareMacros('sort filter filterBy uniq uniqBy', { kind: 'items' }),
+    '@ember/array#A': { returns: 'first' },
+    ...declareEach('rsvp#hash rsvp#default.hash ember#default.RSVP.hash', { returns: 'settled-members' }),
+  },
+});

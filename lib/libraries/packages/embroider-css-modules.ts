@@ -1,0 +1,6 @@
+import { declareEach, defineLibrary } from '../define.ts';
+
+export default defineLibrary({
+  packages: ['embroider-css-modules'],
+  helpers: declareEach('local local-class', { takesClassesOf: 'first' }),
+});
