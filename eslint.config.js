@@ -4,26 +4,25 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import imports from './scripts/eslint/imports.mjs';
 
-const AREAS = [
+const CHECKER = [
   'references',
   'resolve',
   'components',
-  'templates',
+  'evaluation',
+  'types',
   'contracts',
-  'rendering',
   'routes',
   'usage',
-  'values',
-  'styles',
-  'resources',
-  'catalog',
-  'policy',
+  'inference',
 ];
+const GRAPH = ['rendering', 'styles', 'resources', 'catalog', 'policy'];
 
 /** Others import these through their `index.ts` alone. */
-const DOORS = [
+const INDEXED = [
+  'lib/libraries',
   'lib/state',
-  ...AREAS.map((area) => `lib/graph/${area}`),
+  ...CHECKER.map((area) => `lib/checker/${area}`),
+  ...GRAPH.map((area) => `lib/graph/${area}`),
   'lib/tailwind',
   'lib/rule',
   'rules',
@@ -33,10 +32,9 @@ const DOORS = [
 /** Each may import only those before it. */
 const LAYERS = [
   'lib/support',
-  'lib/libraries',
   'lib/project',
   'lib/extract',
-  ...DOORS,
+  ...INDEXED,
   'configs',
   'lib/codemods',
   'lib/hosts',
@@ -56,7 +54,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
-      'imports/layout': ['error', { layers: LAYERS, doors: DOORS }],
+      'imports/layout': ['error', { layers: LAYERS, indexed: INDEXED }],
       'imports/no-cycle': 'error',
       'no-restricted-syntax': [
         'error',

@@ -1,15 +1,15 @@
 // The `[[rules]]` of a `crosscheck.toml`, checked against the rules that exist.
-import { mayRunPluginsOf, settingsPathOf, teamRuleOf, type RequestsOf } from '../lib/plugins/index.ts';
+import { mayRunPluginsOf, getSettingsPath, createTeamRule, type RequestsOf } from '../lib/plugins/index.ts';
 import type { Project } from '../lib/project/project.ts';
 import { checkTargets, type PluginEntry, type Settings, type SettingsData } from '../lib/project/settings.ts';
 import { isBlueprintFile } from '../lib/project/walk.ts';
-import { checkedOptionsOf, mayHaveTemplates, type ActiveRule, type Rule, type Severity } from '../lib/rule/index.ts';
-import { sourceFiles } from '../lib/state/index.ts';
+import { checkOptions, mayHaveTemplates, type ActiveRule, type Rule, type Severity } from '../lib/rule/index.ts';
+import { listSourceFiles } from '../lib/state/index.ts';
 import { getOrCompute } from '../lib/support/collections.ts';
 import { UsageError } from '../lib/support/errors.ts';
-import { closest, didYouMean } from '../lib/support/suggest.ts';
+import { findClosest, didYouMean } from '../lib/support/suggest.ts';
 import { rules } from '../rules/index.ts';
-import { idOf, PLUGIN_NAME } from './presets.ts';
+import { getRuleId, PLUGIN_NAME } from './presets.ts';
 
 type Written = NonNullable<SettingsData['rules']>[number];
 
@@ -30,12 +30,12 @@ export interface PolicyEntry {
 }
 
 /** The files that each entry has the last word on, for the rules of one plugin. */
-const requestsFor =
+const getRequestsFor =
   (provider: Provider): RequestsOf =>
   (graph, settings, id) => {
     const { project } = graph;
-    const entries = entriesOf(project, settings, provider).filter(({ plugin }) => plugin?.id === id);
-    const files = sourceFiles(graph).filter(
+    const entries = listPolicyEntries(project, settings, provider).filter(({ plugin }) => plugin?.id === id);
+    const files = listSourceFiles(graph).filter(
       (file) =>
         project.settingsFor(file) === settings &&
         project.isChecked(file) &&
@@ -53,7 +53,7 @@ const requestsFor =
 
 const teamRules = new Map<string, Rule>();
 
-function entryOf(
+function createPolicyEntry(
   settings: Settings,
   path: string,
   provider: Provider,
@@ -63,20 +63,20 @@ function entryOf(
   const plugin = settings.data.plugins?.find((each) => id.startsWith(`${each.id}/`));
   const rule = plugin
     ? getOrCompute(teamRules, `${provider} ${id}`, () =>
-        teamRuleOf(plugin.id, id.slice(`${plugin.id}/`.length), requestsFor(provider)),
+        createTeamRule(plugin.id, id.slice(`${plugin.id}/`.length), getRequestsFor(provider)),
       )
-    : rules.find((each) => idOf(each) === id);
+    : rules.find((each) => getRuleId(each) === id);
   const isForHostsOnly = !id.startsWith(`${PLUGIN_NAME}/`) && providers !== undefined && !providers.includes('cli');
   if (!rule && !isForHostsOnly) {
-    const ids = rules.map(idOf);
+    const ids = rules.map(getRuleId);
     const suggestion =
       ids.find((each) => each === `${PLUGIN_NAME}/${id}`) ??
-      closest(id.replace(/^(crosscheck\/)?/, `${PLUGIN_NAME}/`), ids);
+      findClosest(id.replace(/^(crosscheck\/)?/, `${PLUGIN_NAME}/`), ids);
     throw new UsageError(
       `${path}: rules[${index}].ruleId: unknown rule "${id}".${didYouMean(suggestion) || ' For a rule of another plugin, list the hosts that have it in providers, or add it to [[plugins]].'}`,
     );
   }
-  const options = rule && severity !== 'off' ? checkedOptionsOf(rule, args, path, ['rules', index, 'args']) : undefined;
+  const options = rule && severity !== 'off' ? checkOptions(rule, args, path, ['rules', index, 'args']) : undefined;
   if (options) checkTargets(settings, rule?.targetsIn?.(options) ?? [], `${path}: rules[${index}].args`);
   const covers = (file: string): boolean => targets?.some((name) => settings.targets.get(name)?.(file)) ?? true;
   return { id, rule, plugin, severity, targets, args, options, providers, covers };
@@ -85,20 +85,22 @@ function entryOf(
 const entriesBySettings = new WeakMap<Settings, Map<Provider, PolicyEntry[]>>();
 
 /** Throws a `UsageError` for a mistake in any entry, whichever host it is for. */
-export const entriesOf = (project: Project, settings: Settings, provider: Provider): PolicyEntry[] =>
+export const listPolicyEntries = (project: Project, settings: Settings, provider: Provider): PolicyEntry[] =>
   getOrCompute(
     getOrCompute(entriesBySettings, settings, () => new Map()),
     provider,
     () =>
       (settings.data.rules ?? [])
-        .map((written, index) => entryOf(settings, settingsPathOf(project, settings), provider, written, index))
+        .map((written, index) =>
+          createPolicyEntry(settings, getSettingsPath(project, settings), provider, written, index),
+        )
         .filter(({ providers }) => providers?.includes(provider) ?? true)
         .filter(({ plugin }) => !plugin || mayRunPluginsOf(project, settings)),
   );
 
 /** The rules that hold for a file on the command line: those given, as its policy changes them. */
 export function withPolicy(project: Project, file: string, given: ActiveRule[]): ActiveRule[] {
-  const entries = entriesOf(project, project.settingsFor(file), 'cli');
+  const entries = listPolicyEntries(project, project.settingsFor(file), 'cli');
   if (entries.length === 0) return given;
   const active = new Map(given.map((run) => [run.id, run]));
   for (const { id, rule, severity, options, covers } of entries) {

@@ -3,19 +3,19 @@ import { rules } from '../rules/index.ts';
 
 export const PLUGIN_NAME = 'crosscheck';
 
-export const idOf = ({ name }: Rule): string => `${PLUGIN_NAME}/${name}`;
+export const getRuleId = ({ name }: Rule): string => `${PLUGIN_NAME}/${name}`;
 
-const rulesIn = (...names: Preset[]): Rule[] => rules.filter(({ preset }) => preset && names.includes(preset));
+const listRules = (...names: Preset[]): Rule[] => rules.filter(({ preset }) => preset && names.includes(preset));
 
 export const presets: Record<Preset, Rule[]> = {
-  recommended: rulesIn('recommended'),
-  strict: rulesIn('recommended', 'strict'),
-  stylistic: rulesIn('stylistic'),
+  recommended: listRules('recommended'),
+  strict: listRules('recommended', 'strict'),
+  stylistic: listRules('stylistic'),
 };
 
 /** A preset as both linters write it. */
-export const settingsOf = (preset: Rule[]): Record<string, 'error'> =>
-  Object.fromEntries(preset.map((rule) => [idOf(rule), 'error']));
+export const createPresetSettings = (preset: Rule[]): Record<string, 'error'> =>
+  Object.fromEntries(preset.map((rule) => [getRuleId(rule), 'error']));
 
 const REMEMBERED = new Set(rules.filter(({ readsOutside }) => !readsOutside));
 

@@ -1,12 +1,17 @@
-import { settingsWithTargets, targetsOfComponent, targetsOfFile, type Membership } from '../lib/graph/policy/index.ts';
-import { possibleComponents, type Invocation } from '../lib/graph/templates/index.ts';
-import { stepsTowards } from '../lib/graph/usage/index.ts';
 import {
-  chainOf,
+  getSettingsWithTargets,
+  findTargetsOfComponent,
+  listTargetsOfFile,
+  type Membership,
+} from '../lib/graph/policy/index.ts';
+import { listPossibleComponents, type Invocation } from '../lib/checker/evaluation/index.ts';
+import { findCallsTowards } from '../lib/checker/usage/index.ts';
+import {
+  formatChain,
   defineRule,
   getOrCompute,
   query,
-  reachableFrom,
+  findReachable,
   type Settings,
   type Template,
 } from '../lib/rule/index.ts';
@@ -32,19 +37,19 @@ export default defineRule<Limits>({
   create({ graph, template, options, report }) {
     const { allow = [], deny = [], transitive } = options;
     const { file } = template.module;
-    const settings = settingsWithTargets(graph, file, [...allow, ...deny], 'boundaries');
-    const home = targetsOfFile(settings, file);
+    const settings = getSettingsWithTargets(graph, file, [...allow, ...deny], 'boundaries');
+    const home = listTargetsOfFile(settings, file);
     const breachAt = ({ target }: Invocation): Membership | undefined =>
-      possibleComponents(target)
-        .map((component) => breachBy(targetsOfComponent(graph, settings, component), options, home))
+      listPossibleComponents(target)
+        .map((component) => findBreachBy(findTargetsOfComponent(graph, settings, component), options, home))
         .find(Boolean);
     const steps = (): Map<Template, Invocation> =>
-      getOrCompute(searchesUnder(graph, settings), JSON.stringify([options, home]), () =>
-        stepsTowards(graph, (call) => !!breachAt(call)),
+      getOrCompute(getSearchesUnder(graph, settings), JSON.stringify([options, home]), () =>
+        findCallsTowards(graph, (call) => !!breachAt(call)),
       );
     const onward = (call: Invocation): Invocation[] =>
       transitive && !breachAt(call)
-        ? possibleComponents(call.target)
+        ? listPossibleComponents(call.target)
             .flatMap((callee) => (callee.template && steps().get(callee.template)) || [])
             .slice(0, 1)
         : [];
@@ -52,8 +57,8 @@ export default defineRule<Limits>({
       Invocation(invocation) {
         const { node, label, target } = invocation;
         // The templates of one file are one piece of code.
-        if (possibleComponents(target).every((callee) => callee.template?.module.file === file)) return;
-        const chain = [...reachableFrom<Invocation>([invocation], onward)];
+        if (listPossibleComponents(target).every((callee) => callee.template?.module.file === file)) return;
+        const chain = [...findReachable<Invocation>([invocation], onward)];
         const breach = breachAt(chain.at(-1) ?? invocation);
         if (!breach) return;
         const origin = breach.targets.length > 0 ? `the target ${breach.targets.join(', ')}` : 'no target';
@@ -62,7 +67,7 @@ export default defineRule<Limits>({
           : `and this template may render only from ${['its own target', ...allow].join(', ')}`;
         report({
           node,
-          message: `${chainOf(chain.map((call) => call.label))} (${graph.project.displayPath(breach.file)}) is in ${origin}, ${limit}. Move it, or have the caller pass it in.`,
+          message: `${formatChain(chain.map((call) => call.label))} (${graph.project.displayPath(breach.file)}) is in ${origin}, ${limit}. Move it, or have the caller pass it in.`,
           source: label,
         });
       },
@@ -71,10 +76,10 @@ export default defineRule<Limits>({
 });
 
 /** One search of the project serves every template that has the same limits. */
-const searchesUnder = query((_graph, _settings: Settings) => new Map<string, Map<Template, Invocation>>());
+const getSearchesUnder = query((_graph, _settings: Settings) => new Map<string, Map<Template, Invocation>>());
 
 /** The callee with its denied targets, or with all of them if none is allowed. `home` has those of the caller. */
-function breachBy(
+function findBreachBy(
   callee: Membership | undefined,
   { allow, deny = [] }: Limits,
   home: string[],

@@ -1,5 +1,5 @@
 import { defineRule } from '../lib/rule/index.ts';
-import { joinedClassesOf, orderOptions, reorderingOf } from '../lib/tailwind/index.ts';
+import { listJoinedClasses, createOrderOptionsSchema, getReordering } from '../lib/tailwind/index.ts';
 
 export default defineRule({
   name: 'class-order',
@@ -7,18 +7,18 @@ export default defineRule({
   preset: 'stylistic',
   isFixable: true,
   readsOutside: true,
-  options: orderOptions,
+  options: createOrderOptionsSchema,
   create: (context) => ({
     AttrNode(node) {
       const { options, report } = context;
       if (node.name !== 'class') return;
-      const [joined] = options.warnForConcat ? joinedClassesOf(context, node) : [];
+      const [joined] = options.warnForConcat ? listJoinedClasses(context, node) : [];
       if (joined) {
         const message = `The class "${joined}" is joined from parts, so Tailwind cannot find it. Write each class in full.`;
         report({ node, message });
       }
       if (options.disableForMustaches && node.value.type !== 'TextNode') return;
-      const { expected, edits } = reorderingOf(context, node);
+      const { expected, edits } = getReordering(context, node);
       if (edits.length === 0) return;
       const message =
         expected.length > 0

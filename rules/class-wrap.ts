@@ -1,5 +1,5 @@
 import { defineRule } from '../lib/rule/index.ts';
-import { itemsOf, Wrapper } from '../lib/tailwind/index.ts';
+import { listItems, Wrapper } from '../lib/tailwind/index.ts';
 
 const DEFAULT_CLASSES_PER_LINE = 5;
 
@@ -13,7 +13,7 @@ export default defineRule({
     const wrapper = new Wrapper(template, classesPerLine ?? Infinity);
     return {
       AttrNode(node) {
-        const lines = wrapper.overfullLines(itemsOf(template.facts.source, node));
+        const lines = wrapper.overfullLines(listItems(template.facts.source, node));
         if (lines.length === 0) return;
         report({
           node,

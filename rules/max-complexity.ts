@@ -1,5 +1,5 @@
-import { complexityOf } from '../lib/graph/catalog/index.ts';
-import { isTestModule } from '../lib/graph/resolve/index.ts';
+import { getComplexity } from '../lib/graph/catalog/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -9,7 +9,7 @@ export default defineRule({
   create: ({ graph, template, options, report }) => ({
     'Template:exit'(node) {
       if (isTestModule(graph, template.module) || (options.own ?? options.rendered) === undefined) return;
-      const { own, rendered } = complexityOf(graph, template);
+      const { own, rendered } = getComplexity(graph, template);
       if (own > (options.own ?? Infinity))
         report({
           node,

@@ -4,11 +4,11 @@ import {
   defineRule,
   didYouMean,
   hasCase,
-  headOfTag,
-  inCase,
-  outlineOf,
-  renaming,
-  renamingName,
+  getTagHead,
+  convertCase,
+  getOutline,
+  createRenaming,
+  createNameChange,
   type BlockParam,
   type Case,
   type Edit,
@@ -52,7 +52,7 @@ export default defineRule<Styles>({
         for (const { name, node, span, place } of DEFINED_NAMES[kind](graph, template)) {
           if (styles.some((style) => hasCase(name, style))) continue;
           const sigil = kind === 'arguments' ? '@' : '';
-          const meant = inCase(name, preferred);
+          const meant = convertCase(name, preferred);
           report({
             node,
             span,
@@ -60,7 +60,7 @@ export default defineRule<Styles>({
             source: `${NOUNS[kind]} ${name}`,
             fix:
               node.type === 'BlockParam' && meant && styles.length === 1
-                ? renamedParam(template, node, meant, preferred)
+                ? listRenamedParam(template, node, meant, preferred)
                 : undefined,
           });
         }
@@ -70,21 +70,23 @@ export default defineRule<Styles>({
 });
 
 /** Undefined if the new name is, or is about to be, in use anywhere in the template. */
-function renamedParam(template: Template, param: BlockParam, name: string, style: Case): Edit[] | undefined {
-  const { nodes, bindings } = outlineOf(template);
+function listRenamedParam(template: Template, param: BlockParam, name: string, style: Case): Edit[] | undefined {
+  const { nodes, bindings } = getOutline(template);
   const clashes = nodes.some((node) => {
     if (node.type === 'BlockParam')
-      return node.name !== param.name && (node.name === name || inCase(node.name, style) === name);
+      return node.name !== param.name && (node.name === name || convertCase(node.name, style) === name);
     return (
       (node.type === 'PathExpression' && node.head === name) ||
-      (node.type === 'ElementNode' && headOfTag(node) === name)
+      (node.type === 'ElementNode' && getTagHead(node) === name)
     );
   });
   if (clashes || RESERVED.has(name)) return undefined;
   const uses = [...bindings].flatMap(([use, bound]) =>
-    bound === param ? [renamingName(template, use, param.name, name)] : [],
+    bound === param ? [createNameChange(template, use, param.name, name)] : [],
   );
   const isSpeltOut =
     template.facts.source.startsWith(param.name, param.start) && uses.every((use) => use !== undefined);
-  return isSpeltOut ? [renaming(param.start, param.name, name), ...uses].flatMap(({ edits }) => edits) : undefined;
+  return isSpeltOut
+    ? [createRenaming(param.start, param.name, name), ...uses].flatMap(({ edits }) => edits)
+    : undefined;
 }

@@ -1,5 +1,5 @@
-import { deprecationOf, signatureOf } from '../lib/graph/contracts/index.ts';
-import { filesOf } from '../lib/graph/templates/index.ts';
+import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
+import { getDeprecation, getSignature } from '../lib/checker/types/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -15,7 +15,7 @@ export default defineRule({
         components.length === 0 ||
         components.some(
           (component) =>
-            component.template?.module.file === template.module.file && deprecationOf(graph, component) !== undefined,
+            component.template?.module.file === template.module.file && getDeprecation(graph, component) !== undefined,
         )
       )
         return;
@@ -27,20 +27,20 @@ export default defineRule({
         if (!texts.includes(undefined))
           report({
             node: at,
-            message: `${subject} is deprecated (${filesOf(graph, invocation)}). ${texts[0]}`.trim(),
+            message: `${subject} is deprecated (${describeCalleeFiles(graph, invocation)}). ${texts[0]}`.trim(),
             source: subject,
           });
       };
       check(
         node,
         label,
-        components.map((component) => deprecationOf(graph, component)),
+        components.map((component) => getDeprecation(graph, component)),
       );
       for (const arg of args)
         check(
           arg.node,
           `@${arg.name} of ${label}`,
-          components.map((component) => signatureOf(graph, component)?.args.get(arg.name)?.deprecation),
+          components.map((component) => getSignature(graph, component)?.args.get(arg.name)?.deprecation),
         );
     },
   }),

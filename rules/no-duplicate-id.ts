@@ -1,5 +1,5 @@
-import { locatedElement, placedElementsIn, type Element, type Placed } from '../lib/graph/rendering/index.ts';
-import { literalOf } from '../lib/graph/templates/index.ts';
+import { describeElement, listPlacedElements, type Element, type PlacedNode } from '../lib/graph/rendering/index.ts';
+import { getLiteral } from '../lib/checker/evaluation/index.ts';
 import { defineRule, getOrCompute, type Node } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -8,13 +8,13 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { node, id, element, earlier } of duplicateIdsAmong(placedElementsIn(graph, template))) {
+      for (const { node, id, element, earlier } of listDuplicateIdsAmong(listPlacedElements(graph, template))) {
         const fault = earlier
-          ? `so does ${locatedElement(graph, earlier)} earlier in this template`
+          ? `so does ${describeElement(graph, earlier)} earlier in this template`
           : 'renders in a loop';
         report({
           node,
-          message: `${locatedElement(graph, element)} has the fixed id "${id}", and ${fault}. Make the id unique, for example with unique-id.`,
+          message: `${describeElement(graph, element)} has the fixed id "${id}", and ${fault}. Make the id unique, for example with unique-id.`,
           source: `#${id}`,
         });
       }
@@ -31,7 +31,7 @@ interface DuplicateId {
 }
 
 /** Whether one renders whenever the other does. Two separate conditions may well exclude each other. */
-function renderTogether(left: Placed, right: Placed): boolean {
+function renderTogether(left: PlacedNode, right: PlacedNode): boolean {
   const [fewer, more] =
     left.conditions.length <= right.conditions.length
       ? [left.conditions, right.conditions]
@@ -43,18 +43,19 @@ function renderTogether(left: Placed, right: Placed): boolean {
 }
 
 /** An id that the call itself spells out is the caller's own. */
-function isGivenBy({ node, invocation }: Placed, id: string): boolean {
+function isGivenBy({ node, invocation }: PlacedNode, id: string): boolean {
   const holders = node.type === 'ElementNode' ? node.attributes : (invocation?.args.map((arg) => arg.node) ?? []);
   return (
     invocation !== undefined &&
     holders.some(
-      (holder) => /id$/i.test(holder.type === 'AttrNode' ? holder.name : holder.key) && literalOf(holder)?.value === id,
+      (holder) =>
+        /id$/i.test(holder.type === 'AttrNode' ? holder.name : holder.key) && getLiteral(holder)?.value === id,
     )
   );
 }
 
-function duplicateIdsAmong(candidates: Placed[]): DuplicateId[] {
-  const seen = new Map<string, Placed[]>();
+function listDuplicateIdsAmong(candidates: PlacedNode[]): DuplicateId[] {
+  const seen = new Map<string, PlacedNode[]>();
   return candidates.flatMap((placed) => {
     const duplicates = [...placed.content.ids].flatMap(([id, [element]]): DuplicateId[] => {
       if (!element || isGivenBy(placed, id)) return [];

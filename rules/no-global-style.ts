@@ -1,7 +1,7 @@
-import { isTestModule } from '../lib/graph/resolve/index.ts';
-import { unscopedStylesIn } from '../lib/graph/styles/index.ts';
-import { getHelper, invocationsByNode } from '../lib/graph/templates/index.ts';
-import { ancestorsOf, defineRule, outlineOf, type Graph, type Node, type Template } from '../lib/rule/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
+import { listUnscopedStyles } from '../lib/graph/styles/index.ts';
+import { getHelper, getInvocationsByNode } from '../lib/checker/evaluation/index.ts';
+import { listAncestors, defineRule, getOutline, type Graph, type Node, type Template } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-global-style',
@@ -10,8 +10,8 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       if (isTestModule(graph, template.module)) return;
-      for (const { node, hasRules, reason, isScopable } of unscopedStylesIn(graph, template)) {
-        const above = ancestorsOf(template, node);
+      for (const { node, hasRules, reason, isScopable } of listUnscopedStyles(graph, template)) {
+        const above = listAncestors(template, node);
         if (!hasRules || above.some((each) => mayMoveContent(graph, template, each))) continue;
         // Both tools stop the build at a scoped style that is nested.
         const move = isScopable && above.length > 1 ? ', and move it to the root of the template' : '';
@@ -28,10 +28,10 @@ function mayMoveContent(graph: Graph, template: Template, node: Node): boolean {
       ? each.tag === 'template'
       : each.type === 'BlockStatement' && getHelper(graph, owner, each)?.relocates === true;
   if (isPortal(template, node)) return true;
-  const invocation = invocationsByNode(graph, template).get(node);
+  const invocation = getInvocationsByNode(graph, template).get(node);
   if (!invocation || invocation.target.kind === 'keyword') return false;
   return (invocation.callees ?? [undefined]).some((value) => {
     const callee = value?.component.template;
-    return !callee || outlineOf(callee).nodes.some((each) => isPortal(callee, each));
+    return !callee || getOutline(callee).nodes.some((each) => isPortal(callee, each));
   });
 }

@@ -1,43 +1,43 @@
-import { componentKindOf } from '../lib/graph/components/index.ts';
-import { hasThisFallback, isTestModule, mayBeTransformed } from '../lib/graph/resolve/index.ts';
+import { getComponentKind } from '../lib/checker/components/index.ts';
+import { hasThisFallback, isTestModule, mayBeTransformed } from '../lib/checker/resolve/index.ts';
 import { mayBeLeftOutOfBuild } from '../lib/graph/resources/index.ts';
 import {
-  evaluatorOf,
-  filesOf,
+  getEvaluator,
+  describeCalleeFiles,
   getHelper,
   getKeyword,
-  invocationsOf,
+  listInvocations,
   isBareCall,
   isFreeName,
   resolvesTo,
   type ComponentValue,
   type Invocation,
-} from '../lib/graph/templates/index.ts';
+} from '../lib/checker/evaluation/index.ts';
 import {
-  absentActionOf,
-  functionSlotsIn,
-  methodAt,
-  nonFunctionAt,
-  propertiesOfThis,
-  signaturesOfCall,
+  findAbsentAction,
+  listFunctionSlots,
+  findMethod,
+  findNonFunction,
+  getThisProperties,
+  listCalleeSignatures,
   type FunctionSlot,
-} from '../lib/graph/values/index.ts';
+} from '../lib/checker/inference/index.ts';
 import {
-  changeOfKey,
-  closest,
-  counted,
+  offerKeyChange,
+  findClosest,
+  pluralize,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
-  homesOfBareName,
+  offerChange,
+  findBareNameCandidates,
   isCall,
   isSoleRespelling,
-  listOf,
+  formatList,
   own,
-  parentOrSelf,
-  pathText,
-  renaming,
-  stringOf,
+  getParentOrSelf,
+  printPath,
+  createRenaming,
+  getString,
   unique,
   words,
   type Call,
@@ -58,14 +58,14 @@ export default defineRule({
   create: (context) => ({
     'Template:exit'() {
       const { graph, template } = context;
-      for (const invocation of invocationsOf(graph, template)) {
+      for (const invocation of listInvocations(graph, template)) {
         const { node, callees } = invocation;
         checkPositionals(context, invocation);
         if (!isCall(node) || node.path.type !== 'PathExpression') continue;
         const keyword = getKeyword(graph, template, node);
         if (isBareCall(node) && checkBare(context, node, node.path)) continue;
         if (keyword === 'action') checkAction(context, node);
-        else if (keyword) checkBuiltIn(context, node, pathText(node.path), keyword);
+        else if (keyword) checkBuiltIn(context, node, printPath(node.path), keyword);
         else if (!callees) checkCallee(context, node, node.path);
       }
       checkFunctions(context);
@@ -73,22 +73,22 @@ export default defineRule({
   }),
 });
 
-const placeOfFile = ({ graph }: Context, file: string | undefined): string =>
+const getPlaceOfFile = ({ graph }: Context, file: string | undefined): string =>
   file ? ` (${graph.project.displayPath(file)})` : '';
 
 const GIVES_DATA = new Set(words('array concat hash unique-id'));
 
 /** A helper that reads positional arguments may be meant to be passed, and its name may be meant as a property. */
 const isMeantAsCall = (graph: Graph, template: Template, node: Call, name: string): boolean =>
-  signaturesOfCall(graph, template, node).every(({ positionals = 0 }) => positionals === 0) &&
-  homesOfBareName(graph, template, name).all.length === 0;
+  listCalleeSignatures(graph, template, node).every(({ positionals = 0 }) => positionals === 0) &&
+  findBareNameCandidates(graph, template, name).all.length === 0;
 
 /** Whether there is no more to say about a name that stands alone in its curlies. */
 function checkBare({ graph, template, report }: Context, node: Call, path: PathExpression): boolean {
-  const holder = parentOrSelf(template, node);
+  const holder = getParentOrSelf(template, node);
   const isArgument = holder.type === 'AttrNode' && holder.name.startsWith('@');
   const name = path.head;
-  const callee = evaluatorOf(graph, template).getCallee(node);
+  const callee = getEvaluator(graph, template).getCallee(node);
   const isResolved =
     !template.facts.isStrict &&
     !own(template.facts.scope, name) &&
@@ -97,8 +97,8 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
   if (!isResolved) return isArgument;
   if (hasThisFallback(graph, template.module)) {
     const isMeantAsProperty =
-      signaturesOfCall(graph, template, node).some(({ positionals }) => positionals !== 0) &&
-      propertiesOfThis(graph, template)?.instance?.names.includes(name) === true &&
+      listCalleeSignatures(graph, template, node).some(({ positionals }) => positionals !== 0) &&
+      getThisProperties(graph, template)?.instance?.names.includes(name) === true &&
       !(
         callee.kind === 'helper' && callee.files.some((file) => mayBeLeftOutOfBuild(graph, template.module.file, file))
       );
@@ -107,7 +107,7 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
         node,
         message: `{{${name}}} calls the helper of that name with nothing, and does not read the property. Write this.${name}.`,
         source: name,
-        suggestion: renaming(path.start, name, `this.${name}`),
+        suggestion: createRenaming(path.start, name, `this.${name}`),
       });
     return isMeantAsProperty;
   }
@@ -116,7 +116,7 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
       node,
       message: `${holder.name}={{${name}}} is an error from Ember 4, since ${name} is a helper. Write {{(${name})}} to call it, or {{helper "${name}"}} to pass it.`,
       source: name,
-      ...fixOrSuggestion(renaming(path.start, name, `(${name})`), isMeantAsCall(graph, template, node, name)),
+      ...offerChange(createRenaming(path.start, name, `(${name})`), isMeantAsCall(graph, template, node, name)),
     });
   return isArgument;
 }
@@ -134,13 +134,13 @@ function reportNamed(
   problem: string,
   known: string[],
 ): void {
-  const meant = closest(pair.key, known);
-  const advice = known.length > 0 ? ` It takes ${listOf(unique(known))}.` : ' It takes no named arguments.';
+  const meant = findClosest(pair.key, known);
+  const advice = known.length > 0 ? ` It takes ${formatList(unique(known))}.` : ' It takes no named arguments.';
   report({
     node: pair,
     message: `${problem}.${didYouMean(meant) || advice}`,
     source: pair.key,
-    ...changeOfKey(template, pair, meant, known),
+    ...offerKeyChange(template, pair, meant, known),
   });
 }
 
@@ -164,7 +164,7 @@ function checkBuiltIn(context: Context, node: Call, name: string, keyword: strin
     const advice = keyword === 'on' && given > most ? ' Give the handler its arguments with (fn …).' : '';
     report({
       node,
-      message: `{{${name}}} takes ${bound}${counted(given < least ? least : most, 'positional argument')}, but gets ${given}.${advice}`,
+      message: `{{${name}}} takes ${bound}${pluralize(given < least ? least : most, 'positional argument')}, but gets ${given}.${advice}`,
       source: name,
     });
   }
@@ -174,22 +174,22 @@ function checkBuiltIn(context: Context, node: Call, name: string, keyword: strin
 
 function checkCallee(context: Context, node: Call, path: PathExpression): void {
   const { graph, template, report } = context;
-  const name = pathText(path);
+  const name = printPath(path);
   const isInTag = node.type === 'ElementModifierStatement';
   if (isBareCall(node) && !template.facts.isStrict) return;
-  const signatures = signaturesOfCall(graph, template, node);
+  const signatures = listCalleeSignatures(graph, template, node);
   const [first] = signatures;
   if (!first) {
-    const value = isBareCall(node) || isFreeName(template, path) ? undefined : nonFunctionAt(graph, template, path);
+    const value = isBareCall(node) || isFreeName(template, path) ? undefined : findNonFunction(graph, template, path);
     if (value)
       report({
         node,
-        message: `${name} is called, but is ${value.label}${placeOfFile(context, value.file)}.${value.isTask ? ` Write (perform ${name}).` : ' Read it with no call, or put a helper before it.'}`,
+        message: `${name} is called, but is ${value.label}${getPlaceOfFile(context, value.file)}.${value.isTask ? ` Write (perform ${name}).` : ' Read it with no call, or put a helper before it.'}`,
         source: name,
       });
     return;
   }
-  const place = placeOfFile(context, first.file);
+  const place = getPlaceOfFile(context, first.file);
   if (signatures.some(({ role }) => (role === 'modifier') !== isInTag)) {
     // What the resolver gives for a modifier may have a manager that we do not know.
     if (own(template.facts.scope, path.head)) reportPosition(context, node, name, !isInTag, place);
@@ -201,13 +201,13 @@ function checkCallee(context: Context, node: Call, path: PathExpression): void {
   if (extra)
     report({
       node: extra,
-      message: `{{${name}}} reads ${counted(most, 'positional argument')}${place}, but gets ${node.params.length}. Remove the rest.`,
+      message: `{{${name}}} reads ${pluralize(most, 'positional argument')}${place}, but gets ${node.params.length}. Remove the rest.`,
       source: name,
     });
   if (signatures.some(({ named }) => !named)) return;
   const known = signatures.flatMap(({ named = [] }) => named);
   for (const pair of node.pairs) {
-    if (known.includes(pair.key) || (mayBeTrigger(pair.value) && !closest(pair.key, known))) continue;
+    if (known.includes(pair.key) || (mayBeTrigger(pair.value) && !findClosest(pair.key, known))) continue;
     reportNamed(context, pair, `{{${name}}} never reads ${pair.key}${place}`, known);
   }
 }
@@ -221,11 +221,11 @@ function checkPositionals({ graph, template, report }: Context, invocation: Invo
     positionals: [first],
   } = invocation;
   const takesNone = ({ component }: ComponentValue): boolean =>
-    !component.builtIn && ['glimmer', 'template-only'].includes(componentKindOf(graph, component).kind);
+    !component.builtIn && ['glimmer', 'template-only'].includes(getComponentKind(graph, component).kind);
   if (!first || !callees?.every(takesNone) || mayBeTransformed(graph, template.module, name)) return;
   report({
     node: first,
-    message: `${label} takes no positional arguments (${filesOf(graph, invocation)}). Pass it by name, or remove it.`,
+    message: `${label} takes no positional arguments (${describeCalleeFiles(graph, invocation)}). Pass it by name, or remove it.`,
     source: name,
   });
 }
@@ -233,12 +233,12 @@ function checkPositionals({ graph, template, report }: Context, invocation: Invo
 function checkAction(context: Context, node: Call): void {
   const { graph, template, report } = context;
   const [written] = node.params;
-  const name = stringOf(written);
+  const name = getString(written);
   if (!written || !name || node.pairs.some(({ key }) => key === 'target')) return;
-  const absent = absentActionOf(graph, template, name, node.type === 'ElementModifierStatement');
+  const absent = findAbsentAction(graph, template, name, node.type === 'ElementModifierStatement');
   if (!absent) return;
   const { holder, names } = absent;
-  const meant = closest(name, names);
+  const meant = findClosest(name, names);
   const start = written.start + '"'.length;
   // A method of that very name may only lack its decorator.
   const isCertain =
@@ -248,14 +248,17 @@ function checkAction(context: Context, node: Call): void {
   const advice = holder.names.includes(name) ? ` Mark ${name} with @action.` : ' Define it there, or remove it.';
   report({
     node: written,
-    message: `"${name}" is not an action of ${holder.label}${placeOfFile(context, holder.file)}.${didYouMean(meant) || advice}`,
+    message: `"${name}" is not an action of ${holder.label}${getPlaceOfFile(context, holder.file)}.${didYouMean(meant) || advice}`,
     source: name,
-    ...fixOrSuggestion(meant ? renaming(start, name, meant) : undefined, isCertain),
+    ...offerChange(meant ? createRenaming(start, name, meant) : undefined, isCertain),
   });
 }
 
 /** Undefined if it may be a function. An empty value is how a caller says "none". */
-function whyNoFunction(context: Context, node: FunctionSlot['node']): { written: string; problem: string } | undefined {
+function explainWhyNoFunction(
+  context: Context,
+  node: FunctionSlot['node'],
+): { written: string; problem: string } | undefined {
   const { graph, template } = context;
   if (node.type === 'TextNode' || node.type === 'Literal') {
     const value = node.type === 'TextNode' ? node.chars : node.value;
@@ -264,34 +267,37 @@ function whyNoFunction(context: Context, node: FunctionSlot['node']): { written:
       : undefined;
   }
   if (node.type === 'PathExpression') {
-    const value = nonFunctionAt(graph, template, node);
-    const advice = value?.isTask ? ` Write (perform ${pathText(node)}).` : '';
+    const value = findNonFunction(graph, template, node);
+    const advice = value?.isTask ? ` Write (perform ${printPath(node)}).` : '';
     return (
-      value && { written: pathText(node), problem: `is ${value.label}${placeOfFile(context, value.file)}.${advice}` }
+      value && {
+        written: printPath(node),
+        problem: `is ${value.label}${getPlaceOfFile(context, value.file)}.${advice}`,
+      }
     );
   }
   if (node.path.type !== 'PathExpression') return undefined;
-  const name = pathText(node.path);
+  const name = printPath(node.path);
   const written = `(${name} …)`;
   if (GIVES_DATA.has(getKeyword(graph, template, node) ?? '')) return { written, problem: 'gives none.' };
-  const method = methodAt(graph, template, node.path);
+  const method = findMethod(graph, template, node.path);
   if (!method?.use()?.returnsNothing || method.doubt()) return undefined;
   return {
     written,
-    problem: `runs while rendering, and returns none${placeOfFile(context, method.file)}. Write (fn ${name} …).`,
+    problem: `runs while rendering, and returns none${getPlaceOfFile(context, method.file)}. Write (fn ${name} …).`,
   };
 }
 
 function checkFunctions(context: Context): void {
   const { graph, template, report } = context;
-  for (const { node, caller, file, argument, isRequired } of functionSlotsIn(graph, template)) {
+  for (const { node, caller, file, argument, isRequired } of listFunctionSlots(graph, template)) {
     // A test gives a component any stand-in for a function that it does not trigger.
     const isStandIn = file !== undefined && isTestModule(graph, template.module);
-    const fault = isRequired && !isStandIn ? whyNoFunction(context, node) : undefined;
+    const fault = isRequired && !isStandIn ? explainWhyNoFunction(context, node) : undefined;
     if (fault)
       report({
         node,
-        message: `${caller} needs a function ${argument ? `as @${argument}` : 'here'}${placeOfFile(context, file)}, but ${fault.written} ${fault.problem}`,
+        message: `${caller} needs a function ${argument ? `as @${argument}` : 'here'}${getPlaceOfFile(context, file)}, but ${fault.written} ${fault.problem}`,
         source: fault.written,
       });
   }

@@ -1,21 +1,21 @@
-import { canBeActiveWith, destinationsOf, type Destination, type RouteOnWay } from '../lib/graph/routes/index.ts';
-import { expressionOf, getKeyword, resolveFreeCallee, type Invocation } from '../lib/graph/templates/index.ts';
+import { canBeActiveWith, listDestinations, type Destination, type EnteredRoute } from '../lib/checker/routes/index.ts';
+import { getExpression, getKeyword, resolveFreeCallee, type Invocation } from '../lib/checker/evaluation/index.ts';
 import {
-  doubtAboutRouteTemplate,
+  mayRenderOutsideRoute,
   isTextCertain,
-  routeNamesAt,
-  routesRendering,
-  undeclaredParamOf,
-} from '../lib/graph/values/index.ts';
+  getRouteNames,
+  listRoutesRendering,
+  findUndeclaredParam,
+} from '../lib/checker/inference/index.ts';
 import {
-  changeOfKey,
-  closest,
-  counted,
+  offerKeyChange,
+  findClosest,
+  pluralize,
   defineRule,
   didYouMean,
   isCall,
-  listOf,
-  outlineOf,
+  formatList,
+  getOutline,
   unique,
   type Call,
   type Graph,
@@ -37,25 +37,25 @@ export default defineRule({
         const message = `${invocation.label} takes @model or @models, and Ember throws when it gets both. Put all the models in @models.`;
         return report({ node: models.node, message, source: '@models' });
       }
-      const { names, isComplete } = routeNamesAt(graph, template, invocation);
+      const { names, isComplete } = getRouteNames(graph, template, invocation);
       if (!isComplete || !names.every(({ parts }) => isTextCertain(graph, parts))) return;
-      const link = linkAt(graph, template, invocation);
+      const link = getLink(graph, template, invocation);
       // With a choice of routes, a model or a param may be meant for only one of them.
       const route = unique(names.map(({ value }) => value)).join(' or ');
-      const each = names.map(({ value }) => destinationsOf(graph, template, value));
+      const each = names.map(({ value }) => listDestinations(graph, template, value));
       if (each.length === 0 || each.some(({ length }) => length === 0)) return;
       const destinations = each.flat();
-      const message = faultOfModels(graph, template, link, destinations, route);
+      const message = findFaultOfModels(graph, template, link, destinations, route);
       if (message) report({ node: (model ?? models)?.node ?? invocation.node, message, source: route });
       for (const pair of link.params) {
-        const undeclared = undeclaredParamOf(graph, destinations, pair.key);
+        const undeclared = findUndeclaredParam(graph, destinations, pair.key);
         if (!undeclared) continue;
-        const meant = closest(pair.key, undeclared.declared);
+        const meant = findClosest(pair.key, undeclared.declared);
         report({
           node: pair,
           message: `No controller or route on the way to ${route} declares the query param ${pair.key}.${didYouMean(meant) || ' Add it to queryParams, or remove it.'}`,
           source: pair.key,
-          ...changeOfKey(template, pair, meant, undeclared.declared),
+          ...offerKeyChange(template, pair, meant, undeclared.declared),
         });
       }
     },
@@ -73,10 +73,10 @@ interface Link {
 /** Whether a call names its component, and so does not get one that has been curried. */
 const isCalledByName = (graph: Graph, template: Template, node: Invocation['node']): boolean =>
   node.type === 'ElementNode'
-    ? !/^@|\./.test(node.tag) && !outlineOf(template).bindings.has(node)
+    ? !/^@|\./.test(node.tag) && !getOutline(template).bindings.has(node)
     : resolveFreeCallee(graph, template, node)?.kind === 'component';
 
-function linkAt(graph: Graph, template: Template, { node, args, positionals, role }: Invocation): Link {
+function getLink(graph: Graph, template: Template, { node, args, positionals, role }: Invocation): Link {
   const argumentOf = (key: string): Invocation['args'][number]['node'] | undefined =>
     args.findLast((arg) => arg.name === key)?.node;
   const callOf = (value: Node | undefined, helper: string): Call | undefined =>
@@ -84,10 +84,10 @@ function linkAt(graph: Graph, template: Template, { node, args, positionals, rol
   const [route, model, models, query] = ['route', 'model', 'models', 'query'].map(argumentOf);
   const isWhole = role === 'render' && isCalledByName(graph, template, node);
   if (route) {
-    const list = models ? callOf(expressionOf(models), 'array')?.params : [];
+    const list = models ? callOf(getExpression(models), 'array')?.params : [];
     return {
-      models: model ? [expressionOf(model) ?? model.value] : list,
-      params: callOf(query && expressionOf(query), 'hash')?.pairs ?? [],
+      models: model ? [getExpression(model) ?? model.value] : list,
+      params: callOf(query && getExpression(query), 'hash')?.pairs ?? [],
       isWhole,
     };
   }
@@ -102,11 +102,11 @@ function linkAt(graph: Graph, template: Template, { node, args, positionals, rol
   };
 }
 
-const segmentsOf = ({ way, defaults }: Destination): string[] =>
+const listSegments = ({ way, defaults }: Destination): string[] =>
   [...way, ...defaults].flatMap(({ segments }) => segments);
 
 /** Ember hands the models out from the last route up. An object fills a whole route, and a literal one segment. */
-function routesLeftEmpty({ way }: Destination, models: Node[]): RouteOnWay[] {
+function listRoutesLeftEmpty({ way }: Destination, models: Node[]): EnteredRoute[] {
   const left = [...models];
   const isLiteral = ({ type }: Node): boolean => type === 'Literal' || type === 'TextNode';
   return way.toReversed().filter(({ segments: { length } }) => {
@@ -116,7 +116,7 @@ function routesLeftEmpty({ way }: Destination, models: Node[]): RouteOnWay[] {
   });
 }
 
-function faultOfModels(
+function findFaultOfModels(
   graph: Graph,
   template: Template,
   { models, isWhole }: Link,
@@ -126,20 +126,20 @@ function faultOfModels(
   const [first] = destinations;
   // With an empty model the link is in its loading state, and builds no URL.
   if (!models || !first || models.some((model) => model.type === 'Literal' && model.value === null)) return undefined;
-  const given = `The link gives ${models.length === 0 ? 'no model' : counted(models.length, 'model')}`;
-  if (destinations.every((each) => segmentsOf(each).length < models.length)) {
-    const segments = segmentsOf(first);
-    const has = segments.length === 0 ? 'no dynamic segment' : `only ${listOf(segments)}`;
+  const given = `The link gives ${models.length === 0 ? 'no model' : pluralize(models.length, 'model')}`;
+  if (destinations.every((each) => listSegments(each).length < models.length)) {
+    const segments = listSegments(first);
+    const has = segments.length === 0 ? 'no dynamic segment' : `only ${formatList(segments)}`;
     return `${given}, but the route ${route} has ${has}, so Ember throws. Pass fewer models, or change the route.`;
   }
-  const shown = isWhole ? routesRendering(graph, template) : [];
+  const shown = isWhole ? listRoutesRendering(graph, template) : [];
   const inactive = destinations.map((destination) =>
-    routesLeftEmpty(destination, models).find(({ name }) =>
+    listRoutesLeftEmpty(destination, models).find(({ name }) =>
       shown.every((home) => !canBeActiveWith(graph, destination.app, name, home)),
     ),
   );
   const [empty] = inactive;
-  if (!empty || shown.length === 0 || inactive.includes(undefined) || doubtAboutRouteTemplate(graph, template))
+  if (!empty || shown.length === 0 || inactive.includes(undefined) || mayRenderOutsideRoute(graph, template))
     return undefined;
-  return `${given} for ${route}, which leaves ${listOf(empty.segments)} of ${empty.name} empty, and that route is never active where this template renders. Add the model.`;
+  return `${given} for ${route}, which leaves ${formatList(empty.segments)} of ${empty.name} empty, and that route is never active where this template renders. Add the model.`;
 }

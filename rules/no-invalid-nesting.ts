@@ -1,13 +1,13 @@
 import {
-  clashOf,
-  contentModelOf,
+  findNesting,
+  getContentModel,
   crossesComponents,
   INTERACTIVE,
-  locatedElement,
-  placedElementsIn,
-  type Clash,
+  describeElement,
+  listPlacedElements,
+  type Nesting,
   type Element,
-  type Placed,
+  type PlacedNode,
 } from '../lib/graph/rendering/index.ts';
 import { defineRule, type Node } from '../lib/rule/index.ts';
 
@@ -17,11 +17,11 @@ export default defineRule({
   preset: 'strict',
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { node, inner, outer } of invalidNestingAmong(placedElementsIn(graph, template))) {
+      for (const { node, inner, outer } of listInvalidNestingAmong(listPlacedElements(graph, template))) {
         const fault = `HTML does not permit <${inner.tag}> in <${outer.tag}>`;
         report({
           node,
-          message: `${locatedElement(graph, inner)} renders inside ${locatedElement(graph, outer)}, and ${fault}. Change one of the two.`,
+          message: `${describeElement(graph, inner)} renders inside ${describeElement(graph, outer)}, and ${fault}. Change one of the two.`,
         });
       }
     },
@@ -36,22 +36,25 @@ const isLeftToHost = (child: Element, parent: Element): boolean =>
   parent.tag === 'table' && !crossesComponents(child, parent);
 
 /** A `<div>` takes terms and descriptions only as a group in a `<dl>`. */
-function isTermOutsideList(child: Element, parent: Element, all: Placed[]): boolean {
+function isTermOutsideList(child: Element, parent: Element, all: PlacedNode[]): boolean {
   if (parent.tag !== 'div' || (child.tag !== 'dt' && child.tag !== 'dd')) return false;
   const above = all.find(({ content }) => content.roots.some((root) => root.includes(parent)))?.around.parent;
   return typeof above === 'object' && above.every(({ tag }) => tag !== 'dl');
 }
 
-function invalidNestingAt({ node, content, around: { parent, ancestors } }: Placed, all: Placed[]): Clash[] {
+function listInvalidNesting(
+  { node, content, around: { parent, ancestors } }: PlacedNode,
+  all: PlacedNode[],
+): Nesting[] {
   const isUnfitChild = (inner: Element, outer: Element): boolean =>
     !FITS_ANYWHERE.has(inner.tag) &&
     !isLeftToHost(inner, outer) &&
-    (contentModelOf(outer.tag)?.children?.has(inner.tag) === false || isTermOutsideList(inner, outer, all));
+    (getContentModel(outer.tag)?.children?.has(inner.tag) === false || isTermOutsideList(inner, outer, all));
   const asChild =
-    typeof parent === 'object' ? content.roots.flatMap((root) => clashOf(node, root, parent, isUnfitChild)) : [];
+    typeof parent === 'object' ? content.roots.flatMap((root) => findNesting(node, root, parent, isUnfitChild)) : [];
   const asDescendant = [...ancestors].flatMap(([tag, outer]) =>
-    [...(contentModelOf(tag)?.forbiddenDescendants ?? [])].flatMap((forbidden) =>
-      clashOf(node, content.inside.get(forbidden), outer, () => true),
+    [...(getContentModel(tag)?.forbiddenDescendants ?? [])].flatMap((forbidden) =>
+      findNesting(node, content.inside.get(forbidden), outer, () => true),
     ),
   );
   return [...asChild, ...asDescendant]
@@ -59,11 +62,11 @@ function invalidNestingAt({ node, content, around: { parent, ancestors } }: Plac
     .slice(0, 1);
 }
 
-function invalidNestingAmong(candidates: Placed[]): Clash[] {
+function listInvalidNestingAmong(candidates: PlacedNode[]): Nesting[] {
   const lastIn = new Map<Element, Node>();
   // What is inside a misplaced link has the same parent as the link, and is no second fault.
   return candidates
-    .flatMap((placed) => invalidNestingAt(placed, candidates))
+    .flatMap((placed) => listInvalidNesting(placed, candidates))
     .filter(({ node, outer }) => {
       const isPartOfLast = node.start < (lastIn.get(outer)?.end ?? 0);
       if (!isPartOfLast) lastIn.set(outer, node);

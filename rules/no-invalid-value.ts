@@ -1,31 +1,32 @@
-import { lineageOf, type Component } from '../lib/graph/components/index.ts';
-import { getArgumentType, isClosedObject, readNeedingObject, signatureOf } from '../lib/graph/contracts/index.ts';
-import { isTestModule } from '../lib/graph/resolve/index.ts';
+import { getClassHierarchy, type Component } from '../lib/checker/components/index.ts';
+import { findReadNeedingObject } from '../lib/checker/contracts/index.ts';
 import {
   getHelper,
-  invocationsOf,
   isNullish,
-  optionsOf,
+  listInvocations,
+  listOptions,
   type Argument,
   type Value,
-} from '../lib/graph/templates/index.ts';
-import { getLiterals, isTextCertain, type PossibleLiteral } from '../lib/graph/values/index.ts';
+} from '../lib/checker/evaluation/index.ts';
+import { getLiterals, isTextCertain, type PossibleLiteral } from '../lib/checker/inference/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
+import { getArgumentType, getSignature, isClosedObject } from '../lib/checker/types/index.ts';
 import {
-  ancestorsOf,
-  blockParamsInScope,
-  closest,
   defineRule,
   didYouMean,
-  firstPart,
-  fixOrSuggestion,
+  findClosest,
+  formatList,
+  getFirstPart,
+  getOnlyItem,
+  getString,
   insert,
   isExcusedFromTypes,
   isSoleRespelling,
-  listOf,
-  pathText,
+  listAncestors,
+  listBlockParamsInScope,
+  offerChange,
+  printPath,
   replace,
-  soleItemOf,
-  stringOf,
   unique,
   type Edit,
   type Graph,
@@ -47,7 +48,7 @@ export default defineRule({
       if (!first || isTestModule(graph, template.module)) return;
       for (const { name, node } of args) {
         const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
-        const stringFault = stringForObject(graph, template, label, components, { name, node });
+        const stringFault = findStringForObject(graph, template, label, components, { name, node });
         if (stringFault) {
           if (![call, node].some((each) => isExcusedFromTypes(template, each))) report(stringFault);
           continue;
@@ -56,7 +57,7 @@ export default defineRule({
           const { value } = written;
           // These are how a template says "none", and so gets the fallback.
           if (value === false || value === 'default' || (value === '' && !isBare)) continue;
-          const choices = components.map((component) => choicesFor(graph, component, name));
+          const choices = components.map((component) => listChoicesFor(graph, component, name));
           if (!choices.every((each) => refuses(each, value))) continue;
           if (components.some((component) => isHandledBy(graph, component, name, value))) continue;
           if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(template, each))) continue;
@@ -64,18 +65,18 @@ export default defineRule({
 
           const allowed = choices.flat();
           const file = graph.project.displayPath(
-            signatureOf(graph, first)?.args.get(name)?.file ?? template.module.file,
+            getSignature(graph, first)?.args.get(name)?.file ?? template.module.file,
           );
           const given = isBare
             ? 'an empty string'
             : `${typeof value === 'string' && allowed.some(isBoolean) ? 'the string ' : ''}${JSON.stringify(value)}`;
-          const change = isBare ? switchingOn(node, allowed) : changeFor(template, written, allowed);
+          const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(template, written, allowed);
           report({
             node,
             span: isBare || written.node === node.value ? undefined : written.node,
             message: `${label} takes ${describe(allowed)} for @${name} (${file}), not ${given}.${didYouMean(change?.meant)}`,
             source: `${label} @${name} ${JSON.stringify(value)}`,
-            ...fixOrSuggestion(
+            ...offerChange(
               change && { description: `Change to ${change.meant}`, edits: [change.edit] },
               change?.isCertain === true && components.length === 1,
             ),
@@ -87,7 +88,7 @@ export default defineRule({
 });
 
 /** As in `@book=book` and `@book="{{book}}"`, where the component reads `@book.title`. */
-function stringForObject(
+function findStringForObject(
   graph: Graph,
   template: Template,
   label: string,
@@ -95,25 +96,25 @@ function stringForObject(
   { name, node }: Pick<Argument, 'name' | 'node'>,
 ): Report | undefined {
   const { value } = node;
-  const text = value.type === 'TextNode' ? value.chars : stringOf(value);
+  const text = value.type === 'TextNode' ? value.chars : getString(value);
   if (!text && value.type !== 'ConcatStatement') return undefined;
-  const [read, ...others] = components.map((component) => readNeedingObject(graph, component, name));
+  const [read, ...others] = components.map((component) => findReadNeedingObject(graph, component, name));
   const file = components[0]?.template?.module.file;
   if (!read || !file || others.includes(undefined)) return undefined;
-  const change = unquoting(template, node, text);
+  const change = findUnquoting(template, node, text);
   return {
     node,
-    message: `${label} reads ${pathText(read)} (${graph.project.displayPath(file)}), but @${name} is given a string.${didYouMean(change?.meant) || ' Pass an object.'}`,
+    message: `${label} reads ${printPath(read)} (${graph.project.displayPath(file)}), but @${name} is given a string.${didYouMean(change?.meant) || ' Pass an object.'}`,
     source: `${label} @${name} string`,
-    ...fixOrSuggestion(change && { description: `Change to ${change.meant}`, edits: [change.edit] }, false),
+    ...offerChange(change && { description: `Change to ${change.meant}`, edits: [change.edit] }, false),
   };
 }
 
-function unquoting(template: Template, node: Argument['node'], text: string | undefined): Change | undefined {
+function findUnquoting(template: Template, node: Argument['node'], text: string | undefined): Change | undefined {
   const { source } = template.facts;
-  const mustache = node.value.type === 'ConcatStatement' ? soleItemOf(node.value.parts) : undefined;
-  const head = text !== undefined && /^[@\w.-]+$/.test(text) ? firstPart(text, '.') : '';
-  const isPath = head === 'this' || head.startsWith('@') || blockParamsInScope(template, node).includes(head);
+  const mustache = node.value.type === 'ConcatStatement' ? getOnlyItem(node.value.parts) : undefined;
+  const head = text !== undefined && /^[@\w.-]+$/.test(text) ? getFirstPart(text, '.') : '';
+  const isPath = head === 'this' || head.startsWith('@') || listBlockParamsInScope(template, node).includes(head);
   const path = node.type === 'AttrNode' ? `{{${text}}}` : text;
   const meant = mustache ? source.slice(mustache.start, mustache.end) : isPath ? path : undefined;
   const start = source.indexOf('=', node.start) + 1;
@@ -121,8 +122,8 @@ function unquoting(template: Template, node: Argument['node'], text: string | un
 }
 
 /** Lists what the type of an argument allows, less null and undefined. None if a part of it cannot be read. */
-function choicesFor(graph: Graph, component: Component, name: string): Value[] {
-  const choices = optionsOf(getArgumentType(graph, component, name)).filter((option) => !isNullish(option));
+function listChoicesFor(graph: Graph, component: Component, name: string): Value[] {
+  const choices = listOptions(getArgumentType(graph, component, name)).filter((option) => !isNullish(option));
   return choices.some((choice) => choice.kind === 'unknown' || (choice.kind === 'object' && !isClosedObject(choice)))
     ? []
     : choices;
@@ -148,22 +149,25 @@ function refuses(choices: Value[], value: PossibleLiteral['value']): boolean {
 /** The type may be narrower than the code, as where an old spelling still works. */
 function isHandledBy(graph: Graph, component: Component, name: string, value: PossibleLiteral['value']): boolean {
   const { template, class: definition } = component;
-  const calls = template ? invocationsOf(graph, template) : [];
+  const calls = template ? listInvocations(graph, template) : [];
   const isCompared = calls.some(
     ({ node, positionals }) =>
       template &&
       getHelper(graph, template, node)?.result !== 'condition' &&
       positionals.some(
-        (param) => param.type === 'PathExpression' && [`@${name}`, `this.${name}`].includes(pathText(param)),
+        (param) => param.type === 'PathExpression' && [`@${name}`, `this.${name}`].includes(printPath(param)),
       ) &&
       positionals.some((param) => param.type === 'Literal' && param.value === value),
   );
   if (isCompared || typeof value !== 'string') return isCompared;
-  const scripts = [...(definition ? lineageOf(graph, definition).classes : []), ...(template ? [template] : [])];
+  const scripts = [
+    ...(definition ? getClassHierarchy(graph, definition).classes : []),
+    ...(template ? [template] : []),
+  ];
   if (!scripts.some(({ module }) => module.facts.strings.includes(value))) return false;
   // The script may have the string for the sake of another argument.
-  return ![...(signatureOf(graph, component)?.args.keys() ?? [])].some((other) =>
-    choicesFor(graph, component, other).some((choice) => choice.kind === 'literal' && choice.value === value),
+  return ![...(getSignature(graph, component)?.args.keys() ?? [])].some((other) =>
+    listChoicesFor(graph, component, other).some((choice) => choice.kind === 'literal' && choice.value === value),
   );
 }
 
@@ -175,7 +179,7 @@ function describe(choices: Value[]): string {
       return choice.kind === 'primitive' ? `a ${choice.name}` : choice.kind === 'list' ? 'a list' : 'an object';
     }),
   );
-  return soleItemOf(names) ?? `one of ${listOf(names)}`;
+  return getOnlyItem(names) ?? `one of ${formatList(names)}`;
 }
 
 interface Change {
@@ -184,17 +188,17 @@ interface Change {
   isCertain?: boolean;
 }
 
-const switchingOn = ({ end }: Node, allowed: Value[]): Change | undefined =>
+const findSwitchingOn = ({ end }: Node, allowed: Value[]): Change | undefined =>
   allowed.some(isBoolean) ? { meant: '{{true}}', edit: insert(end, '={{true}}') } : undefined;
 
-function changeFor(template: Template, { node, value }: PossibleLiteral, allowed: Value[]): Change | undefined {
+function findChangeFor(template: Template, { node, value }: PossibleLiteral, allowed: Value[]): Change | undefined {
   if (typeof value !== 'string' || !node) return undefined;
   const { source } = template.facts;
   const isText = node.type === 'TextNode';
   const hasQuotes = isText && ['"', "'"].includes(source.charAt(node.start - 1));
   const whole = hasQuotes ? { start: node.start - 1, end: node.end + 1 } : node;
   if ((value === 'true' || value === 'false') && allowed.some(isBoolean)) {
-    const isQuotedAgain = ancestorsOf(template, node).some(({ type }) => type === 'ConcatStatement');
+    const isQuotedAgain = listAncestors(template, node).some(({ type }) => type === 'ConcatStatement');
     const meant = isText ? `{{${value}}}` : value;
     // The string "false" is truthy, so the boolean would switch off what is on today.
     return isQuotedAgain ? undefined : { meant, edit: replace(whole, meant), isCertain: value === 'true' };
@@ -202,7 +206,7 @@ function changeFor(template: Template, { node, value }: PossibleLiteral, allowed
   const texts = allowed.flatMap((choice) =>
     choice.kind === 'literal' && typeof choice.value === 'string' ? choice.value : [],
   );
-  const near = closest(value, texts);
+  const near = findClosest(value, texts);
   const quote = isText && !hasQuotes ? '"' : source.charAt(whole.start);
   return near === undefined || near.includes(quote)
     ? undefined

@@ -1,6 +1,6 @@
-import { lostAttributesAt } from '../lib/graph/contracts/index.ts';
-import { filesOf } from '../lib/graph/templates/index.ts';
-import { defineRule, fixOrSuggestion, hasNamesake, hasValue, toArgument, words } from '../lib/rule/index.ts';
+import { getLostAttributes } from '../lib/checker/contracts/index.ts';
+import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
+import { defineRule, offerChange, hasNamesake, hasValue, toArgument, words } from '../lib/rule/index.ts';
 
 /** CSS may look for `disabled`, and another route or model may not fit the rest of the link. */
 const SAFE_ON_LINK = words('query replace current-when activeClass loadingClass disabledClass');
@@ -13,15 +13,15 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       const { label } = invocation;
-      for (const { node, meant, tags } of lostAttributesAt(graph, template, invocation).misplaced) {
-        const files = filesOf(graph, invocation);
+      for (const { node, meant, tags } of getLostAttributes(graph, template, invocation).misplaced) {
+        const files = describeCalleeFiles(graph, invocation);
         const elements = tags.map((tag) => `<${tag}>`).join(' or ');
         const isLink = invocation.callees?.every(({ component }) => component.builtIn === 'link-to') === true;
         report({
           node,
           message: `${node.name} means nothing on the ${elements} that ${label} puts it on${files && ` (${files})`}. Did you mean @${meant}?`,
           source: `${label} ${node.name}`,
-          ...fixOrSuggestion(
+          ...offerChange(
             toArgument(node, meant),
             isLink && SAFE_ON_LINK.includes(meant) && hasValue(node) && !hasNamesake(template, node),
           ),

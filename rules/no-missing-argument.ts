@@ -1,6 +1,7 @@
-import { argumentsMeantBy, positionalNamesOf, reliesOn, signatureOf } from '../lib/graph/contracts/index.ts';
-import { isTestModule } from '../lib/graph/resolve/index.ts';
-import type { ComponentValue, Invocation } from '../lib/graph/templates/index.ts';
+import { listIntendedArguments, listPositionalNames, reliesOn } from '../lib/checker/contracts/index.ts';
+import type { ComponentValue, Invocation } from '../lib/checker/evaluation/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
+import { getSignature } from '../lib/checker/types/index.ts';
 import { defineRule, isExcusedFromTypes, isLocalFile, type Graph } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -11,11 +12,11 @@ export default defineRule({
     Invocation(invocation) {
       const { node, label, role, callees } = invocation;
       if (role !== 'render' || !callees) return;
-      const [first = [], ...others] = callees.map((callee) => requiredAt(graph, invocation, callee));
+      const [first = [], ...others] = callees.map((callee) => listRequired(graph, invocation, callee));
       const required = first.filter(({ name }) => others.every((each) => each.some((other) => other.name === name)));
       // A test passes only what it is about, and fails by itself if that is too little.
       if (required.length === 0 || isTestModule(graph, template.module)) return;
-      const meant = new Set(argumentsMeantBy(graph, template, invocation));
+      const meant = new Set(listIntendedArguments(graph, template, invocation));
       for (const { name, file } of required) {
         if (meant.has(name) || isExcusedFromTypes(template, node)) continue;
         const isReliedOn = ({ component, curried }: ComponentValue): boolean =>
@@ -33,14 +34,14 @@ export default defineRule({
 });
 
 /** What a signature requires, less what is curried or may be passed by position. */
-function requiredAt(
+function listRequired(
   graph: Graph,
   invocation: Invocation,
   { component, curried, positionals }: ComponentValue,
 ): { name: string; file: string }[] {
-  const signature = signatureOf(graph, component);
+  const signature = getSignature(graph, component);
   if (!signature) return [];
-  const positional = positionals + invocation.positionals.length > 0 ? positionalNamesOf(graph, component) : [];
+  const positional = positionals + invocation.positionals.length > 0 ? listPositionalNames(graph, component) : [];
   return [...signature.args]
     .filter(([name, { isRequired }]) => isRequired && !curried.has(name) && !positional.includes(name))
     .map(([name]) => ({ name, file: signature.file }));

@@ -1,12 +1,12 @@
-import { locatedElement, nestedControlsIn, type Element } from '../lib/graph/rendering/index.ts';
-import { isTestModule } from '../lib/graph/resolve/index.ts';
+import { describeElement, listNestedControls, type Element } from '../lib/graph/rendering/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
 import {
-  attributeOf,
+  findAttribute,
   defineRule,
-  fileIndex,
+  createFileIndex,
   isLocalFile,
-  nodesOf,
-  sourceFiles,
+  findNodes,
+  listSourceFiles,
   type ElementNode,
   type Graph,
 } from '../lib/rule/index.ts';
@@ -21,10 +21,10 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       const reported = new Set<string>();
-      for (const { node, inner, outer } of nestedControlsIn(graph, template)) {
-        const fault = `${locatedElement(graph, inner)} is interactive, and renders inside ${locatedElement(graph, outer)}, which is too.`;
-        const role = roleKeyOf(graph, outer);
-        const files = role ? filesNestingIn(graph, role).toSorted() : [];
+      for (const { node, inner, outer } of listNestedControls(graph, template)) {
+        const fault = `${describeElement(graph, inner)} is interactive, and renders inside ${describeElement(graph, outer)}, which is too.`;
+        const role = findRoleKey(graph, outer);
+        const files = role ? listFilesNesting(graph, role).toSorted() : [];
         if (!role || files.length < MANY_FILES) report({ node, message: `${fault} Move one out of the other.` });
         else if (files[0] === template.module.file && !reported.has(role)) {
           reported.add(role);
@@ -38,22 +38,24 @@ export default defineRule({
 });
 
 /** Tells apart the elements that are controls only by a role which their own component spells out. */
-function roleKeyOf(graph: Graph, { file, tag, control }: Element): string | undefined {
+function findRoleKey(graph: Graph, { file, tag, control }: Element): string | undefined {
   if (!file || !control?.role) return undefined;
   const hasRole = (element: ElementNode): boolean => {
-    const value = attributeOf(element, 'role')?.value;
+    const value = findAttribute(element, 'role')?.value;
     return element.tag === tag && value?.type === 'TextNode' && value.chars === control.role;
   };
-  const isSpelt = graph.store.moduleAt(file).templates.some((each) => nodesOf(each, 'ElementNode').some(hasRole));
+  const isSpelt = graph.store.moduleAt(file).templates.some((each) => findNodes(each, 'ElementNode').some(hasRole));
   return isSpelt ? `${tag} ${control.role} ${file}` : undefined;
 }
 
 /** The files that put a control in such an element. A test is no place to report the fault of all. */
-const filesNestingIn = fileIndex('control in role', {
-  filesOf: sourceFiles,
+const listFilesNesting = createFileIndex('control in role', {
+  filesOf: listSourceFiles,
   keysOf(graph, file) {
     const module = graph.store.moduleAt(file);
-    const nested = isTestModule(graph, module) ? [] : module.templates.flatMap((each) => nestedControlsIn(graph, each));
-    return nested.flatMap(({ outer }) => roleKeyOf(graph, outer) ?? []);
+    const nested = isTestModule(graph, module)
+      ? []
+      : module.templates.flatMap((each) => listNestedControls(graph, each));
+    return nested.flatMap(({ outer }) => findRoleKey(graph, outer) ?? []);
   },
 });

@@ -1,6 +1,6 @@
-import { certainCallsIn, isOnCycle, type CertainCall } from '../lib/graph/rendering/index.ts';
-import { filesOf } from '../lib/graph/templates/index.ts';
-import { chainOf, defineRule, savedVersionOf, shortestPath } from '../lib/rule/index.ts';
+import { listCertainCalls, isOnCycle, type CertainCall } from '../lib/graph/rendering/index.ts';
+import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
+import { formatChain, defineRule, getSavedVersion, findShortestPath } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-render-cycle',
@@ -9,15 +9,15 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
       if (!template.draft && !isOnCycle(graph, template)) return;
-      const isHome = ({ callee }: CertainCall): boolean => callee === template || callee === savedVersionOf(template);
-      for (const start of certainCallsIn(graph, template)) {
-        const path = shortestPath([start], ({ callee }) => certainCallsIn(graph, callee), isHome);
+      const isHome = ({ callee }: CertainCall): boolean => callee === template || callee === getSavedVersion(template);
+      for (const start of listCertainCalls(graph, template)) {
+        const path = findShortestPath([start], ({ callee }) => listCertainCalls(graph, callee), isHome);
         if (!path) continue;
         const { invocation } = start;
-        const labels = chainOf([...path, start].map((call) => call.invocation.label));
+        const labels = formatChain([...path, start].map((call) => call.invocation.label));
         report({
           node: invocation.node,
-          message: `${invocation.label} (${filesOf(graph, invocation)}) renders without end: ${labels}. Put one of these calls under a condition.`,
+          message: `${invocation.label} (${describeCalleeFiles(graph, invocation)}) renders without end: ${labels}. Put one of these calls under a condition.`,
           source: invocation.label,
         });
       }

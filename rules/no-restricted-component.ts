@@ -1,5 +1,5 @@
 import { isNamed } from '../lib/graph/policy/index.ts';
-import { possibleComponents } from '../lib/graph/templates/index.ts';
+import { listPossibleComponents } from '../lib/checker/evaluation/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -19,7 +19,7 @@ export default defineRule({
     }),
   create: ({ graph, template, options, report }) => ({
     Invocation({ node, label, target, args }) {
-      const components = possibleComponents(target);
+      const components = listPossibleComponents(target);
       for (const { name, arguments: restricted, message } of options.components) {
         if (!components.some((component) => isNamed(graph, template, component, name))) continue;
         const advice = message ? ` ${message}` : '';

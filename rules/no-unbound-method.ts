@@ -1,6 +1,6 @@
-import { invocationsOf } from '../lib/graph/templates/index.ts';
-import { functionSlotsIn, methodAt } from '../lib/graph/values/index.ts';
-import { defineRule, isCall, parentOrSelf, pathText, type Node } from '../lib/rule/index.ts';
+import { listInvocations } from '../lib/checker/evaluation/index.ts';
+import { listFunctionSlots, findMethod } from '../lib/checker/inference/index.ts';
+import { defineRule, isCall, getParentOrSelf, printPath, type Node } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unbound-method',
@@ -10,18 +10,18 @@ export default defineRule({
     'Template:exit'() {
       const check = (node: Node, caller: string): void => {
         if (node.type !== 'PathExpression') return;
-        const method = methodAt(graph, template, node);
+        const method = findMethod(graph, template, node);
         if (!method || method.isDecorated || !method.use()?.needsThis || method.doubt()) return;
         report({
           node,
-          message: `${pathText(node)} uses this (${graph.project.displayPath(method.file)}), but ${caller} calls it unbound. Mark ${method.name} with @action, or make it an arrow function.`,
-          source: pathText(node),
+          message: `${printPath(node)} uses this (${graph.project.displayPath(method.file)}), but ${caller} calls it unbound. Mark ${method.name} with @action, or make it an arrow function.`,
+          source: printPath(node),
         });
       };
-      for (const { node, caller, getsThis } of functionSlotsIn(graph, template)) if (!getsThis) check(node, caller);
-      for (const { node, role, positionals, args } of invocationsOf(graph, template)) {
+      for (const { node, caller, getsThis } of listFunctionSlots(graph, template)) if (!getsThis) check(node, caller);
+      for (const { node, role, positionals, args } of listInvocations(graph, template)) {
         if (!isCall(node) || role === 'modifier' || node.type === 'BlockStatement') continue;
-        const holder = parentOrSelf(template, node);
+        const holder = getParentOrSelf(template, node);
         if (node.type === 'SubExpression' || positionals.length + args.length > 0 || role === 'render')
           check(node.path, 'Ember, which takes it for a helper,');
         else if (holder.type === 'AttrNode' && holder.name.startsWith('on')) check(node.path, holder.name);

@@ -1,23 +1,24 @@
-import { undefinedClassesIn } from '../lib/graph/styles/index.ts';
+import { listUndefinedClasses } from '../lib/graph/styles/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
+  offerChange,
   isSolePlainRespelling,
-  renaming,
+  createRenaming,
 } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-undefined-class',
   description: 'A scoped class that its stylesheet lacks',
   preset: 'recommended',
+  topic: 'undefined class',
   isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const { node, name, file, known } of undefinedClassesIn(graph, template)) {
+      for (const { node, name, file, known } of listUndefinedClasses(graph, template)) {
         const remark = [...known].length === 0 ? ', which is missing or has no classes' : '';
-        const meant = closest(name, known);
+        const meant = findClosest(name, known);
         const [before = '', ...after] = template.facts.source.slice(node.start, node.end).split(name);
         const subject =
           node.type === 'Template'
@@ -27,9 +28,9 @@ export default defineRule({
           node,
           message: `${subject} is not defined in ${graph.project.displayPath(file)}${remark}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
           source: name,
-          ...fixOrSuggestion(
+          ...offerChange(
             meant && after.length === 1 && node.type !== 'Template'
-              ? renaming(node.start + before.length, name, meant)
+              ? createRenaming(node.start + before.length, name, meant)
               : undefined,
             isSolePlainRespelling(name, meant, known),
           ),

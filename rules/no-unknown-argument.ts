@@ -1,12 +1,12 @@
-import { callsOwnCode, mismatchesAt, splattributesAt } from '../lib/graph/contracts/index.ts';
-import { filesOf } from '../lib/graph/templates/index.ts';
+import { callsOwnCode, getMismatches, getSplattributesOfCall } from '../lib/checker/contracts/index.ts';
+import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
 import {
-  attributeOf,
+  findAttribute,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
+  offerChange,
   once,
-  renaming,
+  createRenaming,
   reportIgnoredArguments,
 } from '../lib/rule/index.ts';
 
@@ -23,24 +23,24 @@ export default defineRule({
     Invocation(invocation) {
       reportIgnoredArguments({ graph, template, report }, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
-      for (const { node, name, meant, isFixable } of mismatchesAt(graph, invocation).unknownArguments) {
+      for (const { node, name, meant, isFixable } of getMismatches(graph, invocation).unknownArguments) {
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !passed().has(meant);
-        const change = isFree ? renaming(node.start + sigil.length, name, meant) : undefined;
+        const change = isFree ? createRenaming(node.start + sigil.length, name, meant) : undefined;
         const mayBeAttribute =
           invocation.node.type === 'ElementNode' &&
           isGlobalAttribute(name) &&
-          !attributeOf(invocation.node, name) &&
-          splattributesAt(graph, invocation).kind === 'lands';
+          !findAttribute(invocation.node, name) &&
+          getSplattributesOfCall(graph, invocation).kind === 'lands';
         const advice =
           didYouMean(meant && sigil + meant) ||
           (mayBeAttribute && ' Remove it, or drop the @ to set the attribute.') ||
           (callsOwnCode(graph, invocation) ? ' Remove it, or read it there.' : ' Remove it.');
         report({
           node,
-          message: `${invocation.label} never reads @${name} (${filesOf(graph, invocation)}).${advice}`,
+          message: `${invocation.label} never reads @${name} (${describeCalleeFiles(graph, invocation)}).${advice}`,
           source: `${invocation.label} @${name}`,
-          ...fixOrSuggestion(change, isFixable),
+          ...offerChange(change, isFixable),
         });
       }
     },

@@ -1,10 +1,10 @@
-import { lookUpIcon, lookUpUrl, resourceUsesAt, type ResourceName } from '../lib/graph/resources/index.ts';
+import { lookUpIcon, lookUpUrl, listResourceUses, type ResourceName } from '../lib/graph/resources/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   isSoleRespelling,
-  lettersOf,
-  reportOfUse,
+  getLetters,
+  checkResourceUse,
   type Graph,
   type Node,
   type ResourceFault,
@@ -14,11 +14,12 @@ export default defineRule({
   name: 'no-unknown-asset',
   description: 'An icon or a file of `public/` that does not exist',
   preset: 'recommended',
+  topic: 'icon',
   isFixable: true,
   create({ graph, template, report }) {
     const check = (node: Node): void => {
-      for (const use of resourceUsesAt(graph, template, node)) {
-        const finding = reportOfUse(graph, use, (name) => faultOf(graph, template.module.file, name));
+      for (const use of listResourceUses(graph, template, node)) {
+        const finding = checkResourceUse(graph, use, (name) => findFault(graph, template.module.file, name));
         if (finding) report(finding);
       }
     };
@@ -26,14 +27,14 @@ export default defineRule({
   },
 });
 
-function faultOf(graph: Graph, file: string, { resource, text, isWhole }: ResourceName): ResourceFault | undefined {
+function findFault(graph: Graph, file: string, { resource, text, isWhole }: ResourceName): ResourceFault | undefined {
   const shown = (path: string): string => graph.project.displayPath(path);
   if (!isWhole || resource.kind === 'translation') return undefined;
   if (resource.kind === 'icon') {
     const icon = lookUpIcon(graph, resource.library, file, text);
     if (icon.kind !== 'missing') return undefined;
     const bare = text.replace(/^.*\/|\.svg$/g, '');
-    const meant = icon.known.includes(bare) ? bare : closest(text, icon.known);
+    const meant = icon.known.includes(bare) ? bare : findClosest(text, icon.known);
     return {
       message: `${resource.library.library} has no icon ${text} (${icon.folders.slice(0, 3).map(shown).join(', ')}).`,
       meant,
@@ -49,10 +50,10 @@ function faultOf(graph: Graph, file: string, { resource, text, isWhole }: Resour
     return {
       message: `${text} differs in case from the file in ${shown(folder)}, so most servers will not find it.`,
       meant: at === -1 ? undefined : text.slice(0, at) + inOtherCase + text.slice(at + inOtherCase.length),
-      isCertain: known.filter((each) => lettersOf(each) === lettersOf(name)).length === 1,
+      isCertain: known.filter((each) => getLetters(each) === getLetters(name)).length === 1,
     };
   }
-  const near = closest(name, known);
+  const near = findClosest(name, known);
   return {
     message: `There is no file ${name} in ${shown(folder)}.`,
     meant: near && text.includes(name) ? text.replace(name, () => near) : undefined,

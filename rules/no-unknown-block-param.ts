@@ -1,26 +1,26 @@
-import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contracts/index.ts';
+import { listGivenBlocks, callsOwnCode, findClosedBlocks } from '../lib/checker/contracts/index.ts';
 import {
-  evaluatorOf,
-  filesOf,
+  getEvaluator,
+  describeCalleeFiles,
   getHelper,
   getParamSource,
-  invocationsByNode,
+  getInvocationsByNode,
   isNullish,
-  memberOfValue,
-  optionsOf,
+  getMember,
+  listOptions,
   type Invocation,
-} from '../lib/graph/templates/index.ts';
+} from '../lib/checker/evaluation/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
+  offerChange,
   isCall,
   isSolePlainRespelling,
-  listOf,
-  outlineOf,
-  parentOf,
-  renamingName,
+  formatList,
+  getOutline,
+  getParent,
+  createNameChange,
   unique,
   type BlockParam,
   type ElementNode,
@@ -36,31 +36,32 @@ export default defineRule({
   isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      for (const { name, params } of invocation.callees ? blocksGivenBy(invocation) : []) {
-        const count = params.length > 0 ? closedBlocksAt(graph, invocation)?.yielded.get(name) : undefined;
+      for (const { name, params } of invocation.callees ? listGivenBlocks(invocation) : []) {
+        const count = params.length > 0 ? findClosedBlocks(graph, invocation)?.yielded.get(name) : undefined;
         for (const param of count === undefined ? [] : params.slice(count)) {
           const yielded = count === 0 ? 'no values' : `only ${count} ${count === 1 ? 'value' : 'values'}`;
           report({
             node: param,
-            message: `${invocation.label} yields ${yielded} (${filesOf(graph, invocation)}), so ${param.name} is always undefined. Remove it${callsOwnCode(graph, invocation) ? ', or yield it there' : ''}.`,
+            message: `${invocation.label} yields ${yielded} (${describeCalleeFiles(graph, invocation)}), so ${param.name} is always undefined. Remove it${callsOwnCode(graph, invocation) ? ', or yield it there' : ''}.`,
             source: `${invocation.label} |${param.name}|`,
           });
         }
       }
     },
     'Template:exit'() {
-      for (const { node, holder, key, known, source } of unknownKeysIn(graph, template)) {
-        const meant = closest(key, known);
+      for (const { node, holder, key, known, source } of listUnknownKeys(graph, template)) {
+        const meant = findClosest(key, known);
         const fault = source.callees
-          ? `${source.label} never yields ${holder}.${key} (${filesOf(graph, source)})`
+          ? `${source.label} never yields ${holder}.${key} (${describeCalleeFiles(graph, source)})`
           : `The hash ${holder} has no key ${key}`;
-        const advice = didYouMean(meant && `${holder}.${meant}`) || ` It has ${listOf(unique(known)) || 'no keys'}.`;
+        const advice =
+          didYouMean(meant && `${holder}.${meant}`) || ` It has ${formatList(unique(known)) || 'no keys'}.`;
         report({
           node,
           message: `${fault}.${advice}`,
           source: `${holder}.${key}`,
-          ...fixOrSuggestion(
-            meant ? renamingName(template, node, key, meant, holder.length + '.'.length) : undefined,
+          ...offerChange(
+            meant ? createNameChange(template, node, key, meant, holder.length + '.'.length) : undefined,
             isSolePlainRespelling(key, meant, known),
           ),
         });
@@ -79,35 +80,35 @@ interface UnknownKey {
   source: Invocation;
 }
 
-function unknownKeyAt(
+function findUnknownKey(
   graph: Graph,
   template: Template,
   node: PathExpression | ElementNode,
   param: BlockParam,
 ): UnknownKey | undefined {
-  const evaluator = evaluatorOf(graph, template);
+  const evaluator = getEvaluator(graph, template);
   const tail = node.type === 'ElementNode' ? node.tag.split('.').slice(1) : node.tail;
   if (tail.length === 0) return undefined;
   let value = evaluator.evaluate(param);
   for (const [index, key] of tail.entries()) {
-    const options = optionsOf(value).filter((option) => !isNullish(option));
+    const options = listOptions(value).filter((option) => !isNullish(option));
     if (options.length === 0 || !options.every((option) => option.kind === 'object')) return undefined;
     const known = options.flatMap(({ members }) => [...members.keys()]);
-    const source = invocationsByNode(graph, template).get(getParamSource(template, param).call);
+    const source = getInvocationsByNode(graph, template).get(getParamSource(template, param).call);
     if (source && !known.includes(key))
       return { node, holder: [param.name, ...tail.slice(0, index)].join('.'), key, known, source };
-    value = memberOfValue(value, key);
+    value = getMember(value, key);
   }
   return undefined;
 }
 
-function unknownKeysIn(graph: Graph, template: Template): UnknownKey[] {
-  const unknown = [...outlineOf(template).bindings].flatMap(
-    ([node, param]) => unknownKeyAt(graph, template, node, param) ?? [],
+function listUnknownKeys(graph: Graph, template: Template): UnknownKey[] {
+  const unknown = [...getOutline(template).bindings].flatMap(
+    ([node, param]) => findUnknownKey(graph, template, node, param) ?? [],
   );
   // A caller may keep state of its own in the hash.
   const isWritten = ({ node }: UnknownKey): boolean => {
-    const call = parentOf(template, node);
+    const call = getParent(template, node);
     return !!call && isCall(call) && call.params[0] === node && getHelper(graph, template, call)?.assigns === true;
   };
   const written = unknown.filter(isWritten);

@@ -1,16 +1,16 @@
-import { blocksGivenBy, callsOwnCode, closedBlocksAt } from '../lib/graph/contracts/index.ts';
-import { isTestModule } from '../lib/graph/resolve/index.ts';
-import { filesOf } from '../lib/graph/templates/index.ts';
+import { listGivenBlocks, callsOwnCode, findClosedBlocks } from '../lib/checker/contracts/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
+import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
+  offerChange,
   isBlank,
   isNamedBlock,
   isSolePlainRespelling,
-  lettersOf,
-  renamingName,
+  getLetters,
+  createNameChange,
   type Node,
 } from '../lib/rule/index.ts';
 
@@ -22,24 +22,24 @@ export default defineRule({
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
       const { label, callees } = invocation;
-      const given = callees ? blocksGivenBy(invocation) : [];
-      const blocks = given.length > 0 && closedBlocksAt(graph, invocation);
+      const given = callees ? listGivenBlocks(invocation) : [];
+      const blocks = given.length > 0 && findClosedBlocks(graph, invocation);
       if (!blocks) return;
       const known = [...blocks.yielded.keys(), ...blocks.tested];
-      const advice = adviceFor(known, callsOwnCode(graph, invocation));
+      const advice = getAdviceFor(known, callsOwnCode(graph, invocation));
       for (const { name, node, body } of given.filter((block) => !known.includes(block.name))) {
-        const where = filesOf(graph, invocation);
+        const where = describeCalleeFiles(graph, invocation);
         if (isNamedBlock(node)) {
-          const meant = closest(name, known);
-          const isAlone = given.every((other) => other.node === node || lettersOf(other.name) !== lettersOf(name));
+          const meant = findClosest(name, known);
+          const isAlone = given.every((other) => other.node === node || getLetters(other.name) !== getLetters(name));
           // Glimmer takes only a block whose name starts in lower case.
           const isCertain = isAlone && /^[a-z]/.test(meant ?? '') && isSolePlainRespelling(name, meant, known);
           report({
             node,
-            message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, asTag) || advice}`,
+            message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, getAsTag) || advice}`,
             source: `${label} ${node.tag}`,
-            ...fixOrSuggestion(
-              meant ? renamingName(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
+            ...offerChange(
+              meant ? createNameChange(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
               isCertain,
             ),
           });
@@ -60,9 +60,9 @@ export default defineRule({
 const isPlaceholder = (body: Node[]): boolean =>
   body.every((node) => node.type === 'TextNode' && node.chars.trim() === 'template block text');
 
-const asTag = (name: string): string => `<:${name}>`;
+const getAsTag = (name: string): string => `<:${name}>`;
 
-function adviceFor(known: string[], isOwn: boolean): string {
-  if (known.length > 0) return ` It takes ${[...new Set(known)].map(asTag).join(', ')}.`;
+function getAdviceFor(known: string[], isOwn: boolean): string {
+  if (known.length > 0) return ` It takes ${[...new Set(known)].map(getAsTag).join(', ')}.`;
   return isOwn ? ' Remove it, or add a {{yield}} there.' : ' Remove it.';
 }

@@ -1,7 +1,16 @@
 import { getIdTexts, ID_REFERENCES, proveIdAbsent, type IdPart } from '../lib/graph/rendering/index.ts';
-import { isTestModule } from '../lib/graph/resolve/index.ts';
-import { expressionOf, getBranches, getHelper } from '../lib/graph/templates/index.ts';
-import { defineRule, isCall, listOf, own, unique, type Graph, type Node, type Template } from '../lib/rule/index.ts';
+import { isTestModule } from '../lib/checker/resolve/index.ts';
+import { getExpression, getBranches, getHelper } from '../lib/checker/evaluation/index.ts';
+import {
+  defineRule,
+  isCall,
+  formatList,
+  own,
+  unique,
+  type Graph,
+  type Node,
+  type Template,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-id',
@@ -14,20 +23,20 @@ export default defineRule({
         // A custom element gives its own meaning to all but ARIA's attributes.
         const isCustom = tag.includes('-') && !node.name.startsWith('aria-');
         if (isList === undefined || isCustom || isTestModule(graph, template.module)) continue;
-        if (isTranslated(graph, template, expressionOf(node))) {
+        if (isTranslated(graph, template, getExpression(node))) {
           const message = `${node.name} takes an id, but is given a translated text. Give it the id of the element that holds the text.`;
           report({ node, message, source: node.name });
           continue;
         }
         const ids = getIdTexts(graph, template, node.value).flatMap((parts) =>
-          isList || tag === 'output' ? idsInList(parts) : [parts],
+          isList || tag === 'output' ? listIdsInList(parts) : [parts],
         );
         const absent = ids.filter((id) => proveIdAbsent(graph, template, id).kind === 'proof');
-        const names = unique(absent.map(displayId));
+        const names = unique(absent.map(getDisplayId));
         if (names.length === 0) continue;
         report({
           node,
-          message: `${node.name} refers to ${listOf(names.map((name) => `"${name}"`))}, but nothing in the project has such an id. Give it to the element that is meant, or change the reference.`,
+          message: `${node.name} refers to ${formatList(names.map((name) => `"${name}"`))}, but nothing in the project has such an id. Give it to the element that is meant, or change the reference.`,
           source: `${node.name}=${names.join(' ')}`,
         });
       }
@@ -35,9 +44,9 @@ export default defineRule({
   }),
 });
 
-const displayId = (id: IdPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
+const getDisplayId = (id: IdPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
 
-function idsInList(parts: IdPart[]): IdPart[][] {
+function listIdsInList(parts: IdPart[]): IdPart[][] {
   const ids: IdPart[][] = [[]];
   for (const part of parts) {
     const [first, ...others] = typeof part === 'string' ? part.split(/\s+/) : [part];

@@ -2,33 +2,33 @@ import {
   evaluate,
   isContent,
   isNothing,
-  memberOfValue,
-  optionsOf,
+  getMember,
+  listOptions,
   type ClosedValue,
-} from '../lib/graph/templates/index.ts';
+} from '../lib/checker/evaluation/index.ts';
 import {
   getClosedOptions,
   getMemberTable,
   hasMember,
   isLiteralObject,
-  propertiesOfThis,
+  getThisProperties,
   proveMemberAbsent,
-  stepsIn,
+  listMemberAccesses,
   type MemberTable,
-  type Step,
-} from '../lib/graph/values/index.ts';
+  type MemberAccess,
+} from '../lib/checker/inference/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
+  offerChange,
   isLocalFile,
   isSolePlainRespelling,
-  listOf,
-  outlineOf,
-  parentOrSelf,
-  renaming,
-  renamingName,
+  formatList,
+  getOutline,
+  getParentOrSelf,
+  createRenaming,
+  createNameChange,
   unique,
   type Graph,
   type Suggestion,
@@ -42,7 +42,7 @@ export default defineRule({
   isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      const steps = stepsIn(graph, template);
+      const steps = listMemberAccesses(graph, template);
       for (const step of steps) {
         const { node, holder, name, value } = step;
         const options = getClosedOptions(value);
@@ -50,15 +50,15 @@ export default defineRule({
         const tables = options.map((option) => getMemberTable(graph, option));
         const names = tables.flatMap((table) => table.names);
         const builtIns = tables.flatMap(({ builtIn }) => [...builtIn]);
-        const meant = closest(name, names) ?? closest(name, builtIns);
+        const meant = findClosest(name, names) ?? findClosest(name, builtIns);
         if ((!meant && mayBeOption(template, steps, step)) || isYieldedKey(graph, template, step)) continue;
         if (!isAbsent(graph, template, step, meant)) continue;
         report({
           node,
-          message: `${holder} has no ${name}: it is ${describeTables(graph, tables)}.${didYouMean(meant) || adviceOn(graph, options)}`,
+          message: `${holder} has no ${name}: it is ${describeTables(graph, tables)}.${didYouMean(meant) || getAdviceOn(graph, options)}`,
           source: `${holder}.${name}`,
-          ...fixOrSuggestion(
-            meant ? renamingStep(template, step, meant) : undefined,
+          ...offerChange(
+            meant ? findRenamingStep(template, step, meant) : undefined,
             isSolePlainRespelling(name, meant, [...names, ...builtIns]),
           ),
         });
@@ -67,18 +67,18 @@ export default defineRule({
   }),
 });
 
-function isAbsent(graph: Graph, template: Template, { holder, name, value }: Step, meant?: string): boolean {
+function isAbsent(graph: Graph, template: Template, { holder, name, value }: MemberAccess, meant?: string): boolean {
   if (holder !== 'this') return proveMemberAbsent(graph, value, name)?.kind === 'proof';
-  const found = propertiesOfThis(graph, template);
+  const found = getThisProperties(graph, template);
   // In a classic component it may be an option that no caller uses.
   return (meant !== undefined || !found?.isClassic) && found?.proveAbsent(name)?.kind === 'proof';
 }
 
 /** A template may allow for a key that no caller gives yet, or that no row of a table of literals has. */
-function mayBeOption(template: Template, steps: Step[], { holder, name, value }: Step): boolean {
-  const literals = optionsOf(value).filter(isLiteralObject);
-  const isShown = ({ node }: Step): boolean => {
-    const use = parentOrSelf(template, node);
+function mayBeOption(template: Template, steps: MemberAccess[], { holder, name, value }: MemberAccess): boolean {
+  const literals = listOptions(value).filter(isLiteralObject);
+  const isShown = ({ node }: MemberAccess): boolean => {
+    const use = getParentOrSelf(template, node);
     return use.type === 'MustacheStatement' && use.path === node && isContent(template, use);
   };
   if (value.kind === 'union' && value.isPassed) return literals.length > 0;
@@ -86,14 +86,14 @@ function mayBeOption(template: Template, steps: Step[], { holder, name, value }:
 }
 
 /** `no-unknown-block-param` has the keys of a hash that a block is given. */
-function isYieldedKey(graph: Graph, template: Template, { node, holder }: Step): boolean {
-  const param = node.type === 'Literal' ? undefined : outlineOf(template).bindings.get(node);
+function isYieldedKey(graph: Graph, template: Template, { node, holder }: MemberAccess): boolean {
+  const param = node.type === 'Literal' ? undefined : getOutline(template).bindings.get(node);
   if (!param) return false;
   const value = holder
     .split('.')
     .slice(1)
-    .reduce(memberOfValue, evaluate(graph, template, param));
-  return optionsOf(value).every((option) => option.kind === 'object' || isNothing(option));
+    .reduce(getMember, evaluate(graph, template, param));
+  return listOptions(value).every((option) => option.kind === 'object' || isNothing(option));
 }
 
 const MAX_DESCRIBED = 3;
@@ -103,15 +103,19 @@ function describeTables(graph: Graph, tables: MemberTable[]): string {
   return all.slice(0, MAX_DESCRIBED).join(' or ') + (all.length > MAX_DESCRIBED ? ', among others' : '');
 }
 
-function adviceOn(graph: Graph, [first, ...others]: ClosedValue[]): string {
+function getAdviceOn(graph: Graph, [first, ...others]: ClosedValue[]): string {
   if (!first) return '';
   const { file, names } = getMemberTable(graph, first);
-  if (isLiteralObject(first) && others.length === 0) return ` It has ${listOf(names)}.`;
+  if (isLiteralObject(first) && others.length === 0) return ` It has ${formatList(names)}.`;
   return file && names.length > 0 && isLocalFile(graph, file) ? ' Define it there, or remove it.' : '';
 }
 
-function renamingStep(template: Template, { node, name, offset }: Step, meant: string): Suggestion | undefined {
-  if (node.type !== 'Literal') return renamingName(template, node, name, meant, offset);
+function findRenamingStep(
+  template: Template,
+  { node, name, offset }: MemberAccess,
+  meant: string,
+): Suggestion | undefined {
+  if (node.type !== 'Literal') return createNameChange(template, node, name, meant, offset);
   const start = node.start + offset;
-  return template.facts.source.startsWith(name, start) ? renaming(start, name, meant) : undefined;
+  return template.facts.source.startsWith(name, start) ? createRenaming(start, name, meant) : undefined;
 }

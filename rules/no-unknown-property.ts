@@ -1,27 +1,27 @@
-import { hasThisFallback } from '../lib/graph/resolve/index.ts';
-import { getKeyword, resolvesTo } from '../lib/graph/templates/index.ts';
+import { hasThisFallback } from '../lib/checker/resolve/index.ts';
+import { getKeyword, resolvesTo } from '../lib/checker/evaluation/index.ts';
 import {
-  bareValuesIn,
+  listBareValues,
   hasMember,
-  propertiesOfThis,
-  propertyReadsIn,
+  getThisProperties,
+  listPropertyReads,
   type PropertyRead,
   type ThisProperties,
-} from '../lib/graph/values/index.ts';
+} from '../lib/checker/inference/index.ts';
 import {
   defineRule,
   didYouMean,
-  fixOrSuggestion,
-  homesOfBareName,
+  offerChange,
+  findBareNameCandidates,
   isLocalFile,
   isOfRoute,
   isPassedByCallers,
   isSureProperty,
   mayBeUnusedOption,
-  parentOrSelf,
-  propertyMeantBy,
-  renamingName,
-  soleItemOf,
+  getParentOrSelf,
+  findPropertyMeantBy,
+  createNameChange,
+  getOnlyItem,
   type Graph,
   type PathExpression,
   type Template,
@@ -34,9 +34,9 @@ export default defineRule({
   isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      const reads = propertyReadsIn(graph, template);
-      const bare = hasThisFallback(graph, template.module) ? [] : bareValuesIn(graph, template);
-      const found = reads.length + bare.length > 0 ? propertiesOfThis(graph, template) : undefined;
+      const reads = listPropertyReads(graph, template);
+      const bare = hasThisFallback(graph, template.module) ? [] : listBareValues(graph, template);
+      const found = reads.length + bare.length > 0 ? getThisProperties(graph, template) : undefined;
       const fault = (
         node: PropertyRead['node'],
         written: string,
@@ -49,16 +49,18 @@ export default defineRule({
           node,
           message: `${written} ${problem}.${didYouMean(meant) || advice}`,
           source: written,
-          ...fixOrSuggestion(meant ? renamingName(template, node, written, meant) : undefined, isCertain),
+          ...offerChange(meant ? createNameChange(template, node, written, meant) : undefined, isCertain),
         });
       for (const node of bare) {
         const isProperty = found?.instance && hasMember(graph, found.instance, node.head);
-        const { all, sole } = homesOfBareName(graph, template, node.head);
+        const { all, sole } = findBareNameCandidates(graph, template, node.head);
         const isHelper = resolvesTo(graph, template, ['helper'], node.head);
         const call =
           isHelper && all.length === 0 && isWholeCondition(graph, template, node) ? `(${node.head})` : undefined;
         const meant =
-          sole ?? call ?? (isProperty ? `this.${node.head}` : propertyMeantBy(graph, template, found, node.head, node));
+          sole ??
+          call ??
+          (isProperty ? `this.${node.head}` : findPropertyMeantBy(graph, template, found, node.head, node));
         const isRespelt = (): boolean =>
           meant !== undefined &&
           found !== undefined &&
@@ -84,9 +86,9 @@ export default defineRule({
           continue;
         const written = isBare ? name : `this.${name}`;
         const passed = !found.isClassic && isPassedByCallers(graph, template, name) ? `@${name}` : undefined;
-        const meant = passed ?? propertyMeantBy(graph, template, found, name, node);
+        const meant = passed ?? findPropertyMeantBy(graph, template, found, name, node);
         const isCertain = meant !== undefined && isSureProperty(graph, template, found, read, meant);
-        fault(node, written, problemOf(graph, template, found), adviceOn(graph, found, name), meant, isCertain);
+        fault(node, written, getProblem(graph, template, found), getAdviceOn(graph, found, name), meant, isCertain);
       }
     },
   }),
@@ -94,16 +96,16 @@ export default defineRule({
 
 /** As in `{{#if is-mobile}}`, where nothing follows that could be meant for the helper. */
 function isWholeCondition(graph: Graph, template: Template, node: PathExpression): boolean {
-  const block = parentOrSelf(template, node);
+  const block = getParentOrSelf(template, node);
   return (
     block.type === 'BlockStatement' &&
-    soleItemOf(block.params) === node &&
+    getOnlyItem(block.params) === node &&
     node.tail.length + block.pairs.length === 0 &&
     ['if', 'unless'].includes(getKeyword(graph, template, block) ?? '')
   );
 }
 
-function problemOf(graph: Graph, template: Template, { instance, isClassic }: ThisProperties): string {
+function getProblem(graph: Graph, template: Template, { instance, isClassic }: ThisProperties): string {
   if (!instance)
     return isOfRoute(graph, template)
       ? "is undefined: a route's <template> has no this, and gets its controller as @controller"
@@ -115,7 +117,7 @@ function problemOf(graph: Graph, template: Template, { instance, isClassic }: Th
   return `is not defined by the class${place}${isClassic ? ', and no caller passes it' : ''}`;
 }
 
-function adviceOn(graph: Graph, { instance }: ThisProperties, name: string): string {
+function getAdviceOn(graph: Graph, { instance }: ThisProperties, name: string): string {
   if (!instance) return ` Pass it and read @${name}, or remove it.`;
   if (!instance.file && instance.self?.role === 'controller')
     return ' Define it in a controller, set it in the route, or remove it.';

@@ -1,13 +1,13 @@
-import { readsOf } from '../lib/graph/templates/index.ts';
-import { doubtAboutRouteTemplate, routesRendering } from '../lib/graph/values/index.ts';
+import { getReads } from '../lib/checker/evaluation/index.ts';
+import { mayRenderOutsideRoute, listRoutesRendering } from '../lib/checker/inference/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
-  headOfTag,
-  renamingName,
-  routeGives,
+  offerChange,
+  getTagHead,
+  createNameChange,
+  findRouteGives,
   type Graph,
   type Template,
 } from '../lib/rule/index.ts';
@@ -21,28 +21,29 @@ export default defineRule({
   isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      const reads = routesRendering(graph, template).length > 0 ? readsOf(graph, template).args : [];
+      const reads = listRoutesRendering(graph, template).length > 0 ? getReads(graph, template).args : [];
       for (const { name, node } of reads) {
-        const head = node.type === 'ElementNode' ? headOfTag(node) : node.head;
-        if (head !== `@${name}` || GIVEN.includes(name) || doubtAboutRouteTemplate(graph, template)) continue;
-        const meant = meantBy(graph, template, name);
+        const head = node.type === 'ElementNode' ? getTagHead(node) : node.head;
+        if (head !== `@${name}` || GIVEN.includes(name) || mayRenderOutsideRoute(graph, template)) continue;
+        const meant = findMeantBy(graph, template, name);
         const isCertain =
-          routeGives(graph, template, 'controller', name) === 'always' && !routeGives(graph, template, 'model', name);
+          findRouteGives(graph, template, 'controller', name) === 'always' &&
+          !findRouteGives(graph, template, 'model', name);
         report({
           node,
           message: `@${name} is always undefined: a route's template gets only @model and @controller.${didYouMean(meant) || ' Read it from one of those, or remove it.'}`,
           source: `@${name}`,
-          ...fixOrSuggestion(meant ? renamingName(template, node, head, meant) : undefined, isCertain),
+          ...offerChange(meant ? createNameChange(template, node, head, meant) : undefined, isCertain),
         });
       }
     },
   }),
 });
 
-function meantBy(graph: Graph, template: Template, name: string): string | undefined {
-  if (routeGives(graph, template, 'controller', name))
+function findMeantBy(graph: Graph, template: Template, name: string): string | undefined {
+  if (findRouteGives(graph, template, 'controller', name))
     return template.facts.form === 'file' ? `this.${name}` : `@controller.${name}`;
-  if (routeGives(graph, template, 'model', name)) return `@model.${name}`;
-  const near = closest(name, GIVEN);
+  if (findRouteGives(graph, template, 'model', name)) return `@model.${name}`;
+  const near = findClosest(name, GIVEN);
   return near && `@${near}`;
 }

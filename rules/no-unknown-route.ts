@@ -1,13 +1,13 @@
-import { IMPLICIT_ROUTES } from '../lib/graph/resolve/index.ts';
-import { lookUpRoute } from '../lib/graph/routes/index.ts';
-import { isTextCertain, routeNamesAt } from '../lib/graph/values/index.ts';
+import { IMPLICIT_ROUTES } from '../lib/checker/resolve/index.ts';
+import { lookUpRoute } from '../lib/checker/routes/index.ts';
+import { isTextCertain, getRouteNames } from '../lib/checker/inference/index.ts';
 import {
-  closest,
+  findClosest,
   defineRule,
   didYouMean,
-  fixOrSuggestion,
+  offerChange,
   isSoleRespelling,
-  renaming,
+  createRenaming,
   unique,
 } from '../lib/rule/index.ts';
 
@@ -15,22 +15,23 @@ export default defineRule({
   name: 'no-unknown-route',
   description: 'A link to a route that the router does not define',
   preset: 'recommended',
+  topic: 'route',
   isFixable: true,
   create: ({ graph, template, report }) => ({
     Invocation(invocation) {
-      for (const { holder: node, value: name, node: literal, parts } of routeNamesAt(graph, template, invocation)
+      for (const { holder: node, value: name, node: literal, parts } of getRouteNames(graph, template, invocation)
         .names) {
         const route = name === '' ? undefined : lookUpRoute(graph, template, name);
         if (route?.kind !== 'missing' || !isTextCertain(graph, parts)) continue;
-        const suggestion = suggestionFor(name, route.known);
+        const suggestion = findSuggestionFor(name, route.known);
         const start = (literal?.start ?? 0) + (literal?.type === 'Literal' ? '"'.length : 0);
         const isSpeltOut = literal && template.facts.source.startsWith(name, start);
         report({
           node,
           message: `The route ${name} is not defined in ${graph.project.displayPath(route.file)}.${didYouMean(suggestion) || ' Define it there, or change the link.'}`,
           source: name,
-          ...fixOrSuggestion(
-            suggestion && isSpeltOut ? renaming(start, name, suggestion) : undefined,
+          ...offerChange(
+            suggestion && isSpeltOut ? createRenaming(start, name, suggestion) : undefined,
             isSoleRespelling(name, suggestion, route.known),
           ),
         });
@@ -40,12 +41,12 @@ export default defineRule({
 });
 
 /** The routes that differ from a name by a typo in one of its parts. A long parent makes no other child likelier. */
-function oneTypoFrom(name: string, known: string[]): string[] {
+function listOneTypoFrom(name: string, known: string[]): string[] {
   const parts = name.split('.');
   return parts.flatMap((part, index) => {
     const withPart = (other: string): string => parts.with(index, other).join('.');
     const others = known.flatMap((each) => each.split('.')[index] ?? []);
-    const meant = closest(
+    const meant = findClosest(
       part,
       unique(others).filter((other) => known.includes(withPart(other))),
     );
@@ -53,7 +54,7 @@ function oneTypoFrom(name: string, known: string[]): string[] {
   });
 }
 
-function suggestionFor(name: string, all: string[]): string | undefined {
+function findSuggestionFor(name: string, all: string[]): string | undefined {
   // No link is meant for a loading or an error state.
   const known = all.filter((each) => each !== '' && !/(^|[._])(loading|error)$/.test(each));
   const letters = (text: string): string => text.toLowerCase().replace(/[-_./]/g, '');
@@ -63,7 +64,7 @@ function suggestionFor(name: string, all: string[]): string | undefined {
     (name.endsWith(`.${each}`) && !IMPLICIT_ROUTES.includes(each) && known.includes(name.slice(0, -each.length - 1)));
   const guesses = [
     known.filter((each) => `${each}.index` === name || letters(each) === letters(name)),
-    oneTypoFrom(name, known),
+    listOneTypoFrom(name, known),
     known.filter(isMoved),
   ].find((found) => found.length > 0);
   return guesses?.length === 1 ? guesses[0] : undefined;

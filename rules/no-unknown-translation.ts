@@ -1,28 +1,28 @@
 import {
-  inCurrentSyntax,
+  toCurrentSyntax,
   INTL_OPTIONS,
   mayComeFromUnseenApp,
   proveTranslationsKnown,
-  resourceUsesAt,
-  translationsFor,
+  listResourceUses,
+  listTranslationsOfFile,
   type ResourceName,
   type ResourceUse,
   type Translation,
   type Translations,
 } from '../lib/graph/resources/index.ts';
-import { literalOf, type Argument } from '../lib/graph/templates/index.ts';
+import { getLiteral, type Argument } from '../lib/checker/evaluation/index.ts';
 import {
-  ancestorsOf,
-  argumentsOfMessage,
-  changeOfKey,
-  closest,
+  listAncestors,
+  readMessageArguments,
+  offerKeyChange,
+  findClosest,
   defineRule,
   isCall,
   isSoleRespelling,
-  listOf,
-  reportOfUse,
-  soleItemOf,
-  stringOf,
+  formatList,
+  checkResourceUse,
+  getOnlyItem,
+  getString,
   unique,
   type Graph,
   type MessageArguments,
@@ -37,28 +37,31 @@ export default defineRule({
   name: 'no-unknown-translation',
   description: 'A translation key that ember-intl lacks, or arguments that do not fit its message',
   preset: 'recommended',
+  topic: 'translation',
   isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
   hasNoDefaults: true,
   create: ({ graph, template, options, report }) => ({
     Invocation(invocation) {
-      const uses = resourceUsesAt(graph, template, invocation.node).filter(({ names }) =>
+      const uses = listResourceUses(graph, template, invocation.node).filter(({ names }) =>
         names.every(({ resource }) => resource.kind === 'translation'),
       );
-      const all = uses.length > 0 ? translationsFor(graph, template.module.file) : [];
+      const all = uses.length > 0 ? listTranslationsOfFile(graph, template.module.file) : [];
       if (all.length === 0) return;
       const isCertain = ({ text }: ResourceName): boolean => proveTranslationsKnown(graph, all, text).kind === 'proof';
       const faultIn = (use: ResourceUse, name: ResourceName): ResourceFault | undefined => {
-        const fault = faultInKey(graph, all, name);
+        const fault = findFaultInKey(graph, all, name);
         const isExcused = (): boolean =>
           isTestedFor(template, use.node, name.text) || mayComeFromUnseenApp(graph, template.module.file, name.text);
         return fault && !isExcused() ? fault : undefined;
       };
-      const inKeys = (use: ResourceUse): Report | undefined => reportOfUse(graph, use, (name) => faultIn(use, name));
+      const inKeys = (use: ResourceUse): Report | undefined =>
+        checkResourceUse(graph, use, (name) => faultIn(use, name));
       const inLocales = (use: ResourceUse): Report | undefined =>
-        options.everyLocale ? reportOfUse(graph, use, (name) => faultInLocales(all, name)) : undefined;
+        options.everyLocale ? checkResourceUse(graph, use, (name) => findFaultInLocales(all, name)) : undefined;
       const findings = uses.flatMap((use) => {
-        const finding = inKeys(use) ?? faultInArguments(graph, template, all, invocation, use, uses) ?? inLocales(use);
+        const finding =
+          inKeys(use) ?? findFaultInArguments(graph, template, all, invocation, use, uses) ?? inLocales(use);
         return finding && use.names.every(isCertain) ? finding : [];
       });
       // One finding for a call of `t`, and one for each argument of a component.
@@ -74,12 +77,12 @@ function isTestedFor(template: Template, node: Node, key: string): boolean {
     !(test.start <= node.start && node.end <= test.end) &&
     test.params.some(
       (param) =>
-        asks(param) || (stringOf(param) === key && !(test.path.type === 'PathExpression' && test.path.head === 't')),
+        asks(param) || (getString(param) === key && !(test.path.type === 'PathExpression' && test.path.head === 't')),
     );
-  return key.includes('.') && ancestorsOf(template, node).some((above) => isCall(above) && asks(above.params[0]));
+  return key.includes('.') && listAncestors(template, node).some((above) => isCall(above) && asks(above.params[0]));
 }
 
-function faultInKey(graph: Graph, all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
+function findFaultInKey(graph: Graph, all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
   if (text === '' || (isWhole && all.some(({ keys }) => keys.has(text)))) return undefined;
   const known = unique(all.flatMap(({ keys }) => [...keys.keys()]));
   const where = unique(all.flatMap(({ folders }) => folders.slice(-1)))
@@ -95,7 +98,7 @@ function faultInKey(graph: Graph, all: Translations[], { text, isWhole }: Resour
     return {
       message: `${text} is a group of translations, not a message (${where}). Name one of its keys, such as ${inner}.`,
     };
-  const meant = closest(text, known) ?? soleItemOf(known.filter((key) => key.endsWith(`.${text}`)));
+  const meant = findClosest(text, known) ?? getOnlyItem(known.filter((key) => key.endsWith(`.${text}`)));
   return {
     message: `No locale has the translation key ${text} (${where}).`,
     meant,
@@ -103,7 +106,7 @@ function faultInKey(graph: Graph, all: Translations[], { text, isWhole }: Resour
   };
 }
 
-function faultInLocales(all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
+function findFaultInLocales(all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
   const lacking = unique(
     all.flatMap(({ keys, locales }) => [...locales].filter((locale) => keys.get(text)?.has(locale) === false)),
   );
@@ -112,7 +115,7 @@ function faultInLocales(all: Translations[], { text, isWhole }: ResourceName): R
     : undefined;
 }
 
-function faultInArguments(
+function findFaultInArguments(
   graph: Graph,
   template: Template,
   all: Translations[],
@@ -122,13 +125,13 @@ function faultInArguments(
 ): Report | undefined {
   const [key] = use.names;
   if (!key?.isWhole || use.isThroughArgument) return undefined;
-  const literals = new Map(args.map(({ name, node }) => [name, literalOf(node)?.value]));
+  const literals = new Map(args.map(({ name, node }) => [name, getLiteral(node)?.value]));
   const messagesOf = (text: string): (Translation & { uses?: MessageArguments })[] =>
     all.flatMap((translations) =>
       [...(translations.keys.get(text) ?? [])].flatMap(([locale, message]) => {
         if (!translations.locales.has(locale)) return [];
-        const icu = inCurrentSyntax(graph, translations, message.text);
-        return { ...message, uses: icu === undefined ? undefined : argumentsOfMessage(icu, literals) };
+        const icu = toCurrentSyntax(graph, translations, message.text);
+        return { ...message, uses: icu === undefined ? undefined : readMessageArguments(icu, literals) };
       }),
     );
   const messages = messagesOf(key.text);
@@ -143,23 +146,23 @@ function faultInArguments(
     const missing = [...(uses?.needed ?? [])].filter((name) => !literals.has(name));
     const [first] = missing;
     if (first === undefined) continue;
-    const typo = closest(
+    const typo = findClosest(
       first,
       unused.map(({ name }) => name),
     );
     const typed = unused.find(({ name }) => name === typo)?.node;
     return {
       node: typed ?? use.node,
-      message: `The message ${key.text} needs ${listOf(missing)} (${graph.project.displayPath(file)}), which this call does not pass.${typo ? ` Did you mean ${first} for ${typo}?` : ''}`,
+      message: `The message ${key.text} needs ${formatList(missing)} (${graph.project.displayPath(file)}), which this call does not pass.${typo ? ` Did you mean ${first} for ${typo}?` : ''}`,
       source: `${key.text} ${first}`,
-      ...(typed?.type === 'HashPair' && changeOfKey(template, typed, first, missing)),
+      ...(typed?.type === 'HashPair' && offerKeyChange(template, typed, first, missing)),
     };
   }
   const [[extra], [message]] = [unused, messages];
   if (!extra || !message) return undefined;
   return {
     node: extra.node,
-    message: `The message ${key.text} does not use ${listOf(unused.map(({ name }) => name))} in any locale (${graph.project.displayPath(message.file)}). Change the call or the message.`,
+    message: `The message ${key.text} does not use ${formatList(unused.map(({ name }) => name))} in any locale (${graph.project.displayPath(message.file)}). Change the call or the message.`,
     source: `${key.text} ${extra.name}`,
   };
 }

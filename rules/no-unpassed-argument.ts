@@ -1,40 +1,45 @@
 import {
-  componentKindOf,
-  componentOfClass,
-  ownersOf,
-  subclassesOf,
+  getComponentKind,
+  getComponentOfClass,
+  listOwners,
+  listSubclasses,
   type Component,
-} from '../lib/graph/components/index.ts';
+} from '../lib/checker/components/index.ts';
 import {
-  argumentReadsIn,
-  classesBehind,
-  instanceOf,
+  getBaseClasses,
+  getInstanceSummary,
+  listArgumentReads,
   proveUnread,
   reliesOn,
-  signatureOf,
-} from '../lib/graph/contracts/index.ts';
-import { isTestModule, type ClassDefinition } from '../lib/graph/resolve/index.ts';
-import { getHelper, readsOf, type Read } from '../lib/graph/templates/index.ts';
+} from '../lib/checker/contracts/index.ts';
+import { getHelper, getReads, type Read } from '../lib/checker/evaluation/index.ts';
 import {
-  argumentsPassedBy,
-  argumentsPassedTo,
-  callersOf,
+  getThisProperties,
+  listPropertyReads,
+  mayBePassedUnseen,
+  type PropertyRead,
+} from '../lib/checker/inference/index.ts';
+import { isTestModule, type ClassDefinition } from '../lib/checker/resolve/index.ts';
+import { getSignature } from '../lib/checker/types/index.ts';
+import {
+  checkTemplateUsage,
+  listArgumentsPassedBy,
+  listArgumentsPassedTo,
+  listCallers,
   proveCallersKnown,
-  verdictOnTemplate,
   type CallSite,
-} from '../lib/graph/usage/index.ts';
-import { mayBePassedUnseen, propertiesOfThis, propertyReadsIn, type PropertyRead } from '../lib/graph/values/index.ts';
+} from '../lib/checker/usage/index.ts';
 import {
-  ancestorsOf,
-  closest,
   defineRule,
-  groupedBy,
+  findClosest,
+  findNodes,
+  getParentOrSelf,
+  getSavedVersion,
+  groupBy,
   isCall,
+  listAncestors,
   mayBeUnusedOption,
-  nodesOf,
   own,
-  parentOrSelf,
-  savedVersionOf,
   unique,
   type Graph,
   type Template,
@@ -46,9 +51,10 @@ export default defineRule({
   name: 'no-unpassed-argument',
   description: 'An argument that a component reads and no caller passes',
   preset: 'strict',
+  topic: 'usage',
   create: ({ graph, template, report }) => ({
     'Template:exit'(root) {
-      for (const { name, node, isBare } of unusedOptionsOf(graph, template)) {
+      for (const { name, node, isBare } of listUnusedOptions(graph, template)) {
         const source = isBare ? name : `this.${name}`;
         report({
           node,
@@ -56,14 +62,14 @@ export default defineRule({
           source,
         });
       }
-      const stored = savedVersionOf(template);
-      if (!stored || callersOf(graph, stored).length === 0) return;
+      const stored = getSavedVersion(template);
+      if (!stored || listCallers(graph, stored).length === 0) return;
       const isInTest = ({ template: caller }: CallSite): boolean => isTestModule(graph, caller.module);
-      const byAnyone = argumentsPassedTo(graph, stored);
-      const inApp = callersOf(graph, stored).filter((caller) => !isInTest(caller));
-      const passed = inApp.length > 0 ? argumentsPassedBy(graph, inApp) : byAnyone;
-      const inTemplate = readsOf(graph, template).args;
-      const owner = ownersOf(graph, template)[0]?.class;
+      const byAnyone = listArgumentsPassedTo(graph, stored);
+      const inApp = listCallers(graph, stored).filter((caller) => !isInTest(caller));
+      const passed = inApp.length > 0 ? listArgumentsPassedBy(graph, inApp) : byAnyone;
+      const inTemplate = getReads(graph, template).args;
+      const owner = listOwners(graph, template)[0]?.class;
       const inClass = new Set(owner?.facts.args);
       const unpassed = unique([...inTemplate.map((read) => read.name), ...inClass]).filter(
         (name) => !passed.has(name) && !(owner && inClass.has(name) && mayPassToSubclass(graph, owner, name)),
@@ -73,16 +79,16 @@ export default defineRule({
       // What only tests call is rendered from elsewhere, if at all.
       if (isOffered && inApp.length === 0) return;
       const isHandedOn = isOffered && proveCallersKnown(graph, stored, 'project').kind === 'unknown';
-      if ('proof' in verdictOnTemplate(graph, template)) return;
+      if ('proof' in checkTemplateUsage(graph, template)) return;
       for (const name of unpassed) {
-        const node = argumentReadsIn(graph, template, name)[0]?.node;
+        const node = listArgumentReads(graph, template, name)[0]?.node;
         // A test shows that an argument is meant as an option, unless the test is as stale as the read.
         const isTested = byAnyone.has(name);
-        const advice = isOffered || isTested ? adviceOnOption(graph, template, name, passed) : PASS_IT;
+        const advice = isOffered || isTested ? findAdviceOnOption(graph, template, name, passed) : PASS_IT;
         if (advice === undefined || (isTested && advice === PASS_IT)) continue;
         if (isHandedOn && (advice === PASS_IT || mayBePassedUnseen(graph, stored, name))) continue;
         const callers = unique(
-          (isTested ? inApp : callersOf(graph, stored)).map((caller) =>
+          (isTested ? inApp : listCallers(graph, stored)).map((caller) =>
             graph.project.displayPath(caller.template.module.file),
           ),
         );
@@ -100,22 +106,24 @@ export default defineRule({
 });
 
 /** A classic component reads an argument as a property. One read of each is enough. */
-function unusedOptionsOf(graph: Graph, template: Template): PropertyRead[] {
-  const reads = propertyReadsIn(graph, template);
-  const found = reads.length > 0 ? propertiesOfThis(graph, template) : undefined;
+function listUnusedOptions(graph: Graph, template: Template): PropertyRead[] {
+  const reads = listPropertyReads(graph, template);
+  const found = reads.length > 0 ? getThisProperties(graph, template) : undefined;
   if (!found?.isClassic) return [];
   const options = reads.filter(
     (read) => found.proveAbsent(read.name)?.kind === 'proof' && mayBeUnusedOption(graph, template, found, reads, read),
   );
-  return [...groupedBy(options, ({ name }) => name).values()].flatMap((each) => each.slice(0, 1));
+  return [...groupBy(options, ({ name }) => name).values()].flatMap((each) => each.slice(0, 1));
 }
 
 /** A subclass runs the code of its base, also where it has a template of its own. */
 function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): boolean {
-  return subclassesOf(graph, base).some((subclass) => {
-    const { template } = componentOfClass(graph, subclass);
+  return listSubclasses(graph, base).some((subclass) => {
+    const { template } = getComponentOfClass(graph, subclass);
     return (
-      !template || argumentsPassedTo(graph, template).has(name) || proveCallersKnown(graph, template).kind === 'unknown'
+      !template ||
+      listArgumentsPassedTo(graph, template).has(name) ||
+      proveCallersKnown(graph, template).kind === 'unknown'
     );
   });
 }
@@ -124,11 +132,11 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
  * An addon has options that no caller needs yet, and a published one has callers elsewhere. So this gives advice only
  * where something shows that the read is no option.
  */
-function adviceOnOption(graph: Graph, template: Template, name: string, passed: Set<string>): string | undefined {
-  const [component] = ownersOf(graph, template);
-  const reads = argumentReadsIn(graph, template, name);
-  if (!component || reads.length === 0 || signatureOf(graph, component)?.args.has(name)) return undefined;
-  const isReadByClass = component.class && instanceOf(graph, component.class).args.includes(name);
+function findAdviceOnOption(graph: Graph, template: Template, name: string, passed: Set<string>): string | undefined {
+  const [component] = listOwners(graph, template);
+  const reads = listArgumentReads(graph, template, name);
+  if (!component || reads.length === 0 || getSignature(graph, component)?.args.has(name)) return undefined;
+  const isReadByClass = component.class && getInstanceSummary(graph, component.class).args.includes(name);
   if (!isReadByClass && !hasFallback(graph, template, reads)) {
     if (reads.every((read) => isUnderBlockParam(template, read))) return `Did you mean the block param ${name}?`;
     if (component.class && definesValue(graph, component, component.class, name)) return `Did you mean this.${name}?`;
@@ -136,7 +144,7 @@ function adviceOnOption(graph: Graph, template: Template, name: string, passed: 
   const isNeeded =
     reads.some((read) => needsValue(graph, template, read)) &&
     reliesOn(graph, component, name, (other) => passed.has(other));
-  const near = closest(name, passed);
+  const near = findClosest(name, passed);
   if (near !== undefined && (isNeeded || isReadLike(graph, template, reads, near))) return `Did you mean @${near}?`;
   const unread = [...passed].find(
     (other) => sharesStem(name, other) && proveUnread(graph, component, other)?.kind === 'proof',
@@ -157,7 +165,7 @@ const sharesStem = (left: string, right: string): boolean =>
 
 /** The params of a tag reach its content, and not its own attributes. */
 const isUnderBlockParam = (template: Template, { name, node }: Read): boolean =>
-  ancestorsOf(template, node).some(
+  listAncestors(template, node).some(
     (above) =>
       (above.type === 'Block' || above.type === 'ElementNode') &&
       above.params.some((param) => param.name === name && param.end <= node.start),
@@ -165,8 +173,8 @@ const isUnderBlockParam = (template: Template, { name, node }: Read): boolean =>
 
 /** In a classic component, a plain member only declares an argument or its default. */
 function definesValue(graph: Graph, component: Component, definition: ClassDefinition, name: string): boolean {
-  const isClassic = componentKindOf(graph, component).kind === 'classic';
-  return classesBehind(graph, definition).some(({ facts }) => {
+  const isClassic = getComponentKind(graph, component).kind === 'classic';
+  return getBaseClasses(graph, definition).some(({ facts }) => {
     const member = own(facts.members, name);
     return member !== undefined && (!isClassic || member.value.kind === 'call');
   });
@@ -175,11 +183,11 @@ function definesValue(graph: Graph, component: Component, definition: ClassDefin
 /** As in `(or @title this.title)`, where the argument is meant to take the place of its namesake. */
 function hasFallback(graph: Graph, template: Template, reads: Read[]): boolean {
   return reads.some(({ name, node }) => {
-    const call = parentOrSelf(template, node);
+    const call = getParentOrSelf(template, node);
     const isChoice = ['if', 'unless', 'or'].includes(getHelper(graph, template, call)?.name ?? '');
     return (
       isChoice &&
-      nodesOf(template, 'PathExpression').some(
+      findNodes(template, 'PathExpression').some(
         ({ head, tail, start }) =>
           (head === 'this' ? tail[0] : head) === name && start > call.start && start < call.end,
       )
@@ -187,19 +195,21 @@ function hasFallback(graph: Graph, template: Template, reads: Read[]): boolean {
   });
 }
 
-const memberOfRead = ({ node }: Read): string | undefined =>
+const findMemberOfRead = ({ node }: Read): string | undefined =>
   node.type === 'PathExpression' && node.head.startsWith('@') ? node.tail[0] : undefined;
 
 /** Whether a read looks inside the value, or calls it. */
 function needsValue(graph: Graph, template: Template, read: Read): boolean {
-  if (read.node.type === 'ElementNode' || memberOfRead(read) !== undefined) return true;
-  const call = parentOrSelf(template, read.node);
+  if (read.node.type === 'ElementNode' || findMemberOfRead(read) !== undefined) return true;
+  const call = getParentOrSelf(template, read.node);
   const position = getHelper(graph, template, call)?.needs;
   return isCall(call) && position !== undefined && call.params[position] === read.node;
 }
 
 /** Whether each read takes a member that the template also takes from another argument. */
 function isReadLike(graph: Graph, template: Template, reads: Read[], other: string): boolean {
-  const members = readsOf(graph, template).args.flatMap((read) => (read.name === other && memberOfRead(read)) || []);
-  return reads.every((read) => members.includes(memberOfRead(read) ?? ''));
+  const members = getReads(graph, template).args.flatMap(
+    (read) => (read.name === other && findMemberOfRead(read)) || [],
+  );
+  return reads.every((read) => members.includes(findMemberOfRead(read) ?? ''));
 }

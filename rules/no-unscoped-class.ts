@@ -1,9 +1,15 @@
-import { displayWord, helperAt, unscopedClassesIn, type Piece, type Unscoped } from '../lib/graph/styles/index.ts';
+import {
+  printWord,
+  findScopedClassHelper,
+  listUnscopedClasses,
+  type WordPart,
+  type UnscopedClasses,
+} from '../lib/graph/styles/index.ts';
 import {
   defineRule,
   insert,
   own,
-  parentOrSelf,
+  getParentOrSelf,
   replace,
   unique,
   words,
@@ -16,12 +22,13 @@ export default defineRule({
   name: 'no-unscoped-class',
   description: "A class of the component's own stylesheet, written where the build will not rename it",
   preset: 'recommended',
+  topic: 'class renaming',
   isFixable: true,
   create: ({ graph, template, report }) => ({
     'Template:exit'() {
-      for (const found of unscopedClassesIn(graph, template)) {
-        const written = unique(found.misses.map(({ word }) => displayWord(word))).join(', ');
-        const message = messageOf(
+      for (const found of listUnscopedClasses(graph, template)) {
+        const written = unique(found.misses.map(({ word }) => printWord(word))).join(', ');
+        const message = getMessage(
           found,
           written,
           graph.project.displayPath(found.file),
@@ -38,8 +45,8 @@ export default defineRule({
   }),
 });
 
-function messageOf(
-  { kind, misses, version, wantsQuotes }: Unscoped,
+function getMessage(
+  { kind, misses, version, wantsQuotes }: UnscopedClasses,
   written: string,
   file: string,
   helper: string,
@@ -56,9 +63,12 @@ function messageOf(
   return `The build does not rename ${written} here, so it misses its rule in ${file}. ${wantsQuotes ? 'Put quotes around the mustache.' : `Wrap it in ${helper}.`}`;
 }
 
-function fixOf(template: Template, { holder, misses, wantsQuotes }: Unscoped): Pick<Report, 'fix' | 'needsImport'> {
+function fixOf(
+  template: Template,
+  { holder, misses, wantsQuotes }: UnscopedClasses,
+): Pick<Report, 'fix' | 'needsImport'> {
   if (wantsQuotes) return { fix: [insert(holder.value.start, '"'), insert(holder.value.end, '"')] };
-  const helper = helperAt(template, holder);
+  const helper = findScopedClassHelper(template, holder);
   if (!helper) return {};
   const pieces = misses.flatMap(({ word }) => word[0] ?? []);
   const edits = unique(pieces.map(({ node }) => node)).map((node) => {
@@ -72,10 +82,10 @@ function fixOf(template: Template, { holder, misses, wantsQuotes }: Unscoped): P
   return edits.every((each) => each !== undefined) ? { fix: edits.flat(), needsImport: helper.needsImport } : {};
 }
 
-function wrapText(template: Template, node: Piece['node'], pieces: Piece[], helper: string): Edit[] | undefined {
+function wrapText(template: Template, node: WordPart['node'], pieces: WordPart[], helper: string): Edit[] | undefined {
   const { source } = template.facts;
 
-  const parent = parentOrSelf(template, node);
+  const parent = getParentOrSelf(template, node);
   const text = source.slice(node.start, node.end);
   const quote =
     parent.type === 'ConcatStatement'
@@ -98,10 +108,15 @@ function wrapText(template: Template, node: Piece['node'], pieces: Piece[], help
   );
 }
 
-function wrapLiteral(template: Template, node: Piece['node'], pieces: Piece[], helper: string): Edit[] | undefined {
+function wrapLiteral(
+  template: Template,
+  node: WordPart['node'],
+  pieces: WordPart[],
+  helper: string,
+): Edit[] | undefined {
   const { source, isStrict, scope } = template.facts;
 
-  const parent = parentOrSelf(template, node);
+  const parent = getParentOrSelf(template, node);
   const [quote, text] = [source.charAt(node.start), source.slice(node.start + 1, node.end - 1)];
   const isHead = 'pairs' in parent && parent.path === node;
   const call = (inside: string): Edit[] => [replace(node, isHead ? inside : `(${inside})`)];

@@ -1,16 +1,17 @@
-import { placeIn, unusedSelectorsOf } from '../lib/graph/styles/index.ts';
+import { describeSheetPosition, listUnusedSelectors } from '../lib/graph/styles/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-selector',
   description: 'A scoped selector that cannot match',
   preset: 'recommended',
+  topic: 'unused selector',
   create: ({ graph, template, report }) => ({
     'Template:exit'(root) {
-      for (const { sheet, selector, unmatched } of unusedSelectorsOf(graph, template)) {
+      for (const { sheet, selector, unmatched } of listUnusedSelectors(graph, template)) {
         const { inline } = sheet;
         const { written, offset } = selector;
-        const place = inline ? '' : ` (${placeIn(graph, sheet, offset)})`;
+        const place = inline ? '' : ` (${describeSheetPosition(graph, sheet, offset)})`;
         const advice = unmatched.wantsGlobal
           ? 'If it comes from elsewhere, wrap that part in :global(…).'
           : 'Remove the selector, or use it.';

@@ -1,15 +1,16 @@
-import { isMainTemplate } from '../lib/graph/resolve/index.ts';
-import { unrenderedTemplateIn } from '../lib/graph/usage/index.ts';
+import { isMainTemplate } from '../lib/checker/resolve/index.ts';
+import { findUnrenderedTemplate } from '../lib/checker/usage/index.ts';
 import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-template',
   description: "A route's template that no route renders",
   preset: 'strict',
+  topic: 'usage',
   create: ({ graph, template, report }) => ({
     'Template:exit'(node) {
       const unrendered =
-        isMainTemplate(template) && unrenderedTemplateIn(graph, graph.store.moduleAt(template.module.file));
+        isMainTemplate(template) && findUnrenderedTemplate(graph, graph.store.moduleAt(template.module.file));
       if (!unrendered) return;
       const { name, replacedIn } = unrendered;
       const fault = replacedIn

@@ -43,18 +43,18 @@ function libraryIndex() {
 }
 
 async function settingsJsonSchema() {
-  const { idOf } = await import('#built/configs/presets.js');
-  const { settingsSchema } = await import('#built/lib/project/settings-schema.js');
-  const { schemaOf } = await import('#built/lib/rule/options.js');
+  const { getRuleId } = await import('#built/configs/presets.js');
+  const { createSettingsSchema } = await import('#built/lib/project/settings-schema.js');
+  const { getOptionsSchema } = await import('#built/lib/rule/options.js');
   const { rules } = await import('#built/rules/index.js');
-  const schema = { title: 'crosscheck.toml', ...jsonSchemaOf(settingsSchema(z)) };
+  const schema = { title: 'crosscheck.toml', ...jsonSchemaOf(createSettingsSchema(z)) };
   const entry = schema.properties.rules.items;
-  entry.properties.ruleId.anyOf = [{ enum: rules.map(idOf) }, { not: { pattern: '^crosscheck/' } }];
+  entry.properties.ruleId.anyOf = [{ enum: rules.map(getRuleId) }, { not: { pattern: '^crosscheck/' } }];
   entry.allOf = rules
     .filter(({ options }) => options)
     .map((rule) => ({
-      if: { properties: { ruleId: { const: idOf(rule) } } },
-      then: { properties: { args: { ...jsonSchemaOf(schemaOf(rule)), $schema: undefined } } },
+      if: { properties: { ruleId: { const: getRuleId(rule) } } },
+      then: { properties: { args: { ...jsonSchemaOf(getOptionsSchema(rule)), $schema: undefined } } },
     }));
   return JSON.stringify(schema);
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { rules } from '#built/rules/index.js';
-import { schemaOf } from '#built/lib/rule/options.js';
+import { getOptionsSchema } from '#built/lib/rule/options.js';
 import { CLI_BIN, cli, HOST_BIN, hostConfig, node } from './support/hosts.js';
 import { LIBRARY, SCOPED } from './support/library-app.js';
 import { createApp, write } from './support/project.js';
@@ -124,7 +124,7 @@ test('after an edit, only what depended on it is done again', () => {
 test('a rule that says that its options have no defaults has none', () => {
   const marked = rules.filter(({ hasNoDefaults }) => hasNoDefaults);
   expect(marked.length).toBeGreaterThan(0);
-  for (const rule of marked) expect(schemaOf(rule).parse({})).toEqual({});
+  for (const rule of marked) expect(getOptionsSchema(rule).parse({})).toEqual({});
 });
 
 test('processes share it while a file changes', async () => {

@@ -4,9 +4,9 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { presets } from '#built/configs/presets.js';
-import { localModules } from '#built/lib/state/files.js';
+import { listLocalModules } from '#built/lib/state/files.js';
 import { LiveProject } from '#built/lib/state/live.js';
-import { mapOf } from '#built/lib/graph/catalog/map.js';
+import { createProjectMap } from '#built/lib/graph/catalog/map.js';
 import { lintFile } from '#built/lib/rule/standalone.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { appFiles, createApp, PACKAGE, REPOSITORY, write } from './support/project.js';
@@ -32,10 +32,10 @@ test('another file is seen to change, vanish and appear', async () => {
 test('an edit parses only the file that changed', () => {
   const directory = createApp({ 'app/components/a.hbs': '<B />', 'app/components/b.hbs': '' });
   const live = new LiveProject(directory, directory);
-  const parsed = localModules(live.graph).map(({ facts }) => facts);
+  const parsed = listLocalModules(live.graph).map(({ facts }) => facts);
   write(directory, { 'app/components/b.hbs': '{{@title}}', 'app/components/c.hbs': '' });
   live.refresh();
-  expect(localModules(live.graph).map(({ facts }) => parsed.includes(facts))).toEqual([true, false, false]);
+  expect(listLocalModules(live.graph).map(({ facts }) => parsed.includes(facts))).toEqual([true, false, false]);
 });
 
 const TEXTS = {
@@ -76,12 +76,12 @@ const edit = fc
 const STRICT = presets.strict.map((rule) => ({ rule, id: rule.name, severity: 'error', options: {} }));
 
 function everythingIn({ graph }) {
-  const map = mapOf(() => graph);
+  const map = createProjectMap(() => graph);
   return {
     components: map
       .components()
       .map(({ name }) => [name, map.contractOf(name), map.dependenciesOf(name), map.stylesOf(name)]),
-    findings: localModules(graph).flatMap(({ file }) => lintFile(graph, file, STRICT)),
+    findings: listLocalModules(graph).flatMap(({ file }) => lintFile(graph, file, STRICT)),
   };
 }
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { parseSync, Visitor } from 'oxc-parser';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { emberFeatures } from '#built/lib/graph/resolve/index.js';
+import { getEmberFeatures } from '#built/lib/checker/resolve/index.js';
 import { openProject } from '#built/lib/state/index.js';
 import { generatedApp, LAYOUTS } from './support/generated-apps.js';
 import { mainHost, ruleSettings } from './support/hosts.js';
@@ -163,7 +163,7 @@ describe.each(VERSIONS)('Ember $title', (version) => {
   test('has the built-in names that we allow in loose mode', async () => {
     const directory = createAppOn(version, {});
     // Without a package, these are the names of every version.
-    const ours = emberFeatures(openProject(directory).graph, undefined).loose;
+    const ours = getEmberFeatures(openProject(directory).graph, undefined).loose;
     const names = new Set([...ours, ...VERSIONS.flatMap(namesInTablesOf), 'input', 'link-to', ...OTHER_NAMES]);
     const uses = [...names].flatMap((name) => POSITIONS.map((use) => ({ name, text: use(name) })));
     const texts = [...PROPER_USES, ...uses.map(({ text }) => text)];

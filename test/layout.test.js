@@ -6,10 +6,14 @@ import { REPOSITORY } from './support/project.js';
 const eslint = new ESLint({ cwd: REPOSITORY });
 
 test.each([
-  ['rules/naming.ts', "export * from '../lib/graph/usage/callers.ts';", 'Import lib/graph/usage through its index.ts.'],
-  ['rules/naming.ts', "export * from '../lib/support/paths.ts';", 'A rule imports only index.ts doors.'],
-  ['rules/naming.ts', "export * from 'node:fs';", 'A rule imports only index.ts doors.'],
-  ['lib/graph/resolve/spelling.ts', "export * from '../usage/index.ts';", 'may import only the layers above it'],
+  [
+    'rules/naming.ts',
+    "export * from '../lib/checker/usage/callers.ts';",
+    'Import lib/checker/usage through its index.ts.',
+  ],
+  ['rules/naming.ts', "export * from '../lib/support/paths.ts';", 'A rule imports only lib/rule/index.ts.'],
+  ['rules/naming.ts', "export * from 'node:fs';", 'A rule imports only lib/rule/index.ts.'],
+  ['lib/checker/resolve/spelling.ts', "export * from '../usage/index.ts';", 'may import only the layers above it'],
   ['lib/state/store.ts', "export type { Graph } from './graph.ts';", 'lib/state/graph.ts → lib/state/store.ts'],
   ['lib/state/store.ts', "process.env.SEEN = 'yes';", 'We are a guest'],
 ])('%s may not have %s', async (filePath, text, expected) => {

@@ -5,9 +5,9 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { presets } from '#built/configs/presets.js';
-import { languageOf } from '#built/lib/extract/index.js';
-import { findingsOfJob } from '#built/lib/hosts/cli/findings.js';
-import { LiveProject, localFiles } from '#built/lib/state/index.js';
+import { getLanguage } from '#built/lib/extract/index.js';
+import { listFindingsOfJob } from '#built/lib/hosts/cli/findings.js';
+import { LiveProject, listLocalFiles } from '#built/lib/state/index.js';
 import { pause } from '#built/lib/support/threads.js';
 import { startTracing } from '#built/lib/support/traces.js';
 import { cli, hostCommand, hostConfig } from './support/hosts.js';
@@ -27,10 +27,10 @@ function run(directory, { usesCache = true, isLate = false, only } = {}) {
   try {
     const notices = new Set();
     const live = new LiveProject(directory, directory, (notice) => notices.add(notice));
-    const files = localFiles(live.graph).filter(languageOf);
+    const files = listLocalFiles(live.graph).filter(getLanguage);
     const findings = files
       .filter((_file, index) => only === undefined || index === only % files.length)
-      .flatMap((file) => findingsOfJob({ live, file, rules }) ?? []);
+      .flatMap((file) => listFindingsOfJob({ live, file, rules }) ?? []);
     live.save();
     return { findings, notices: [...notices].sort() };
   } catch (error) {

@@ -3,11 +3,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { projectOf } from '#built/lib/state/live.js';
-import { unscopedClassesIn } from '#built/lib/graph/styles/ember-scoped-css/unscoped.js';
-import { usesIn } from '#built/lib/graph/styles/ember-scoped-css/uses.js';
-import { scopesOf } from '#built/lib/graph/styles/scopes.js';
-import { nodesOf } from '#built/lib/extract/template/outline.js';
+import { getProjectOfFile } from '#built/lib/state/live.js';
+import { listUnscopedClasses } from '#built/lib/graph/styles/ember-scoped-css/unscoped.js';
+import { getScopedClassUses } from '#built/lib/graph/styles/ember-scoped-css/uses.js';
+import { listStyleScopes } from '#built/lib/graph/styles/scopes.js';
+import { findNodes } from '#built/lib/extract/template/outline.js';
 import { COMPONENTS, SEED, spaced, text } from './support/css-arbitraries.js';
 import { mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, write } from './support/project.js';
@@ -91,7 +91,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
       [files[index].replace(/hbs$/, 'css'), css],
     ]);
     const directory = createApp(Object.fromEntries(sources), { 'ember-scoped-css': version });
-    const { graph } = projectOf(path.join(directory, files[0]), directory).live;
+    const { graph } = getProjectOfFile(path.join(directory, files[0]), directory).live;
     outputsAsWritten ??= build(directory, packageName);
     const cases = files.map((file, index) => ({
       file,
@@ -107,8 +107,8 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
     const { graph, cases } = setUp();
     const seen = { renamed: 0, unused: 0, comparands: 0 };
     for (const { source, template, built, story } of cases) {
-      const { renamed, misses } = usesIn(graph, template);
-      const predicted = nodesOf(template, 'ElementNode').map((each) =>
+      const { renamed, misses } = getScopedClassUses(graph, template);
+      const predicted = findNodes(template, 'ElementNode').map((each) =>
         sorted(each.attributes.flatMap((attribute) => renamed.get(attribute) ?? [])),
       );
       const real = elementsIn(built.template).map(({ values }) => sorted(scopedAmong(Object.values(values).flat())));
@@ -117,7 +117,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
       const broken = misses.filter(({ kind }) => kind === 'comparand').flatMap((miss) => miss.names);
       expect(sorted(broken), story).toEqual(sorted(scopedAmong(comparandsIn(built.template))));
 
-      const [{ sheet, unmatchedPartsIn }] = scopesOf(graph, template);
+      const [{ sheet, unmatchedPartsIn }] = listStyleScopes(graph, template);
       const matches = matchesIn(built);
       expect(sheet.facts.selectors, story).toHaveLength(matches.length);
       sheet.facts.selectors.forEach((selector, index) => {
@@ -139,7 +139,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
 
   test('what --fix writes is renamed, and nothing else changes', async () => {
     const { directory, graph, cases } = setUp();
-    const findings = cases.map(({ template }) => unscopedClassesIn(graph, template));
+    const findings = cases.map(({ template }) => listUnscopedClasses(graph, template));
     const { fix } = await mainHost(directory, ruleSettings(['no-unscoped-class']));
     const fixed = {};
     for (const { file, source } of cases) fixed[file] = await fix(file, source);
@@ -152,7 +152,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
       const unhashed = (classes = []) =>
         sorted(classes.filter((each) => each !== 'H').map((each) => each.replace(/_H$/, '')));
       expect(comparandsIn(outputs[file].template), story).toEqual(comparandsIn(built.template));
-      nodesOf(template, 'ElementNode').forEach((each, at) => {
+      findNodes(template, 'ElementNode').forEach((each, at) => {
         for (const attribute of each.attributes) {
           const [was, is] = [old, fresh].map((elements) => elements[at].values[attribute.name]);
           const wanted = findings[index]

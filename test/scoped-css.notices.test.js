@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { stylesOffIn } from '#built/lib/graph/styles/off.js';
-import { projectOf } from '#built/lib/state/live.js';
+import { listDisabledStyleChecks } from '#built/lib/graph/styles/off.js';
+import { getProjectOfFile } from '#built/lib/state/live.js';
 import { cli, hostCommand, hostConfig } from './support/hosts.js';
 import { createApp, write } from './support/project.js';
 
@@ -30,8 +30,8 @@ test.each([
 const check = (directory) => cli(directory, ['check', '--preset', 'strict', '--no-cache']);
 
 function rulesOffIn(directory) {
-  const { graph } = projectOf(`${directory}/package.json`, directory).live;
-  return stylesOffIn(graph, graph.project.localPackages()[0]).flatMap(({ rules }) => rules);
+  const { graph } = getProjectOfFile(`${directory}/package.json`, directory).live;
+  return listDisabledStyleChecks(graph, graph.project.localPackages()[0]).flatMap(({ rules }) => rules);
 }
 
 const FOREIGN = {

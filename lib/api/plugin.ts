@@ -1,7 +1,7 @@
 // Plugins of rules that users write.
-import { eslintRulesOf, LINTED_FILES, type EslintPlugin } from '../hosts/eslint/adapter.ts';
+import { createEslintRules, LINTED_FILES, type EslintPlugin } from '../hosts/eslint/adapter.ts';
 import { withCacheKey } from '../hosts/eslint/cache-key.ts';
-import { templateLintPluginOf, type TemplateLintPlugin } from '../hosts/template-lint/adapter.ts';
+import { createTemplateLintPlugin, type TemplateLintPlugin } from '../hosts/template-lint/adapter.ts';
 import type { Rule } from '../rule/index.ts';
 
 export interface Plugins {
@@ -18,7 +18,7 @@ export function definePlugin({ name, rules }: { name: string; rules: readonly Ru
   const settings = Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, 'error' as const]));
   const eslint: Plugins['eslint'] = withCacheKey({
     meta: { name },
-    rules: eslintRulesOf(name, inner),
+    rules: createEslintRules(name, inner),
     configs: { recommended: [] },
   });
   eslint.configs.recommended.push({
@@ -28,7 +28,7 @@ export function definePlugin({ name, rules }: { name: string; rules: readonly Ru
     rules: settings,
   });
   return {
-    templateLint: { ...templateLintPluginOf(name, inner), configurations: { recommended: { rules: settings } } },
+    templateLint: { ...createTemplateLintPlugin(name, inner), configurations: { recommended: { rules: settings } } },
     eslint,
     rules,
   };

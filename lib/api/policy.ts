@@ -1,21 +1,21 @@
 // `crosscheck.toml` as the configuration of each host.
 import { fileURLToPath } from 'node:url';
-import { entriesOf, type PolicyEntry, type Provider } from '../../configs/policy.ts';
+import { listPolicyEntries, type PolicyEntry, type Provider } from '../../configs/policy.ts';
 import { PLUGIN_NAME } from '../../configs/presets.ts';
-import { languageOf } from '../extract/index.ts';
-import { eslintRulesOf, type EslintConfig, type EslintPlugin } from '../hosts/eslint/adapter.ts';
+import { getLanguage } from '../extract/index.ts';
+import { createEslintRules, type EslintConfig, type EslintPlugin } from '../hosts/eslint/adapter.ts';
 import { eslintPlugin } from '../hosts/eslint/core.ts';
 import { adoptRule } from '../hosts/template-lint/adapter.ts';
-import { moduleOfPlugin, pluginAt } from '../plugins/index.ts';
-import { Disk, realPathOf } from '../project/disk.ts';
+import { findModuleOfPlugin, getPlugin } from '../plugins/index.ts';
+import { Disk, getRealPath } from '../project/disk.ts';
 import { Project } from '../project/project.ts';
 import { SETTINGS_FILE, type Settings } from '../project/settings.ts';
-import { sourceFilesBelow } from '../project/walk.ts';
+import { listSourceFilesBelow } from '../project/walk.ts';
 import type { Severity } from '../rule/index.ts';
 import { locate } from '../state/index.ts';
 import { getOrCompute, unique } from '../support/collections.ts';
 import { notifyOnce } from '../support/notices.ts';
-import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { toAbsolute, basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
 
 type Setting = Severity | [Severity, unknown];
 
@@ -30,27 +30,27 @@ interface Policy {
   entries: (PolicyEntry & { settings: Settings })[];
 }
 
-const projectRootAround = (folder: string): string =>
-  realPathOf(folder) === folder ? locate(folder, folder).root : folder;
+const getProjectRootAround = (folder: string): string =>
+  getRealPath(folder) === folder ? locate(folder, folder).root : folder;
 
-function policyIn(directory: string | URL, provider: Provider): Policy {
-  const folder = absolute(directory instanceof URL ? fileURLToPath(directory) : directory);
+function getPolicy(directory: string | URL, provider: Provider): Policy {
+  const folder = toAbsolute(directory instanceof URL ? fileURLToPath(directory) : directory);
   const disk = new Disk();
-  const project = new Project({ root: projectRootAround(folder), workingDir: folder, disk, notify: notifyOnce });
-  const files = sourceFilesBelow(disk, folder);
+  const project = new Project({ root: getProjectRootAround(folder), workingDir: folder, disk, notify: notifyOnce });
+  const files = listSourceFilesBelow(disk, folder);
   const settingsFiles = [join(folder, SETTINGS_FILE), ...files.filter((file) => basename(file) === SETTINGS_FILE)];
   const entries = unique(settingsFiles.map((file) => project.settingsFor(file))).flatMap((settings) =>
-    entriesOf(project, settings, provider).map((entry) => ({
+    listPolicyEntries(project, settings, provider).map((entry) => ({
       ...entry,
       settings,
       covers: (file: string) => isInside(folder, file) && project.settingsFor(file) === settings && entry.covers(file),
     })),
   );
-  return { folder, files: files.filter(languageOf), entries };
+  return { folder, files: files.filter(getLanguage), entries };
 }
 
 /** In ESLint, a severity alone keeps the options of an earlier config, so ours always gives both. */
-const rulesOf = ({ id, rule, severity, args }: PolicyEntry): Record<string, Setting> => ({
+const getRules = ({ id, rule, severity, args }: PolicyEntry): Record<string, Setting> => ({
   [id]: severity !== 'off' && (args ?? rule) ? [severity, args ?? {}] : severity,
 });
 
@@ -60,7 +60,7 @@ const escaped = (path: string): string => path.replace(/[()[\]{}*?!+@|$^\\]/g, '
  * The host's `files` cannot leave anything out. So the globs go as they are if they match just what the entry
  * covers, and otherwise the whole folders and single files that it covers now.
  */
-function globsFor({ folder, files }: Policy, { settings, targets, covers }: Policy['entries'][number]): string[] {
+function listGlobsFor({ folder, files }: Policy, { settings, targets, covers }: Policy['entries'][number]): string[] {
   const written = targets?.flatMap((name) => settings.data.targets?.[name] ?? []) ?? [{ files: ['**'] }];
   const hasNestedSettings = files.some(
     (file) =>
@@ -77,9 +77,9 @@ function globsFor({ folder, files }: Policy, { settings, targets, covers }: Poli
       .flatMap((target) => target.files)
       .flatMap((glob) => [join(base, glob).replace(/\/$/, ''), join(base, glob, '**')]);
   }
-  const mixed = new Set(files.filter((file) => !covers(file)).flatMap((file) => [...upwardsFrom(dirname(file))]));
+  const mixed = new Set(files.filter((file) => !covers(file)).flatMap((file) => [...walkUpwards(dirname(file))]));
   const widest = (file: string): string => {
-    const whole = [...upwardsFrom(dirname(file))].findLast((above) => isInside(folder, above) && !mixed.has(above));
+    const whole = [...walkUpwards(dirname(file))].findLast((above) => isInside(folder, above) && !mixed.has(above));
     return whole ? `${escaped(relative(folder, whole))}/**` : escaped(relative(folder, file));
   };
   return unique(files.filter(covers).map(widest));
@@ -87,12 +87,12 @@ function globsFor({ folder, files }: Policy, { settings, targets, covers }: Poli
 
 /** For `overrides` in the config of ember-template-lint. `directory` is where the host runs. */
 export function templateLintOverrides(directory: string | URL = '.'): TemplateLintOverride[] {
-  const policy = policyIn(directory, 'template-lint');
+  const policy = getPolicy(directory, 'template-lint');
   // An override cannot bring a plugin, so ours takes the team's rules in.
   for (const { plugin, rule } of policy.entries) if (plugin && rule) adoptRule(plugin.id, rule);
   return (
     policy.entries
-      .map((entry) => ({ files: globsFor(policy, entry), rules: rulesOf(entry) }))
+      .map((entry) => ({ files: listGlobsFor(policy, entry), rules: getRules(entry) }))
       .filter(({ files }) => files.length > 0)
       // An editor gives the host absolute paths.
       .map(({ files, rules }) => ({
@@ -105,24 +105,24 @@ export function templateLintOverrides(directory: string | URL = '.'): TemplateLi
 const madeForEslint = new Map<string, EslintPlugin>();
 
 /** ESLint wants one object for a name. So a module gives its own, which the config may have too. */
-function eslintPluginsOf({ plugin, rule, settings }: Policy['entries'][number]): Record<string, object> {
+function getEslintPlugins({ plugin, rule, settings }: Policy['entries'][number]): Record<string, object> {
   if (!plugin || !rule) return {};
   const { id } = plugin;
-  const module = moduleOfPlugin(settings, plugin);
-  const defined = module === undefined ? undefined : pluginAt(module).plugin;
+  const module = findModuleOfPlugin(settings, plugin);
+  const defined = module === undefined ? undefined : getPlugin(module).plugin;
   if (defined?.eslint.meta.name === id) return { [id]: defined.eslint };
   const made = getOrCompute(madeForEslint, id, () => ({ meta: { name: id }, rules: {}, configs: {} }));
-  made.rules = { ...eslintRulesOf(id, [rule]), ...made.rules };
+  made.rules = { ...createEslintRules(id, [rule]), ...made.rules };
   return { [id]: made };
 }
 
 /** For a flat config, after `configs.base` or a preset. */
 export function eslintConfigs(directory: string | URL = '.'): EslintConfig[] {
-  const { folder, entries } = policyIn(directory, 'eslint');
-  const realFolder = realPathOf(folder);
+  const { folder, entries } = getPolicy(directory, 'eslint');
+  const realFolder = getRealPath(folder);
   return entries.map((entry, index) => {
     const matches = (path: string): boolean => {
-      const file = absolute(path);
+      const file = toAbsolute(path);
       return (
         /\.(hbs|g?[jt]s)$/.test(file) &&
         entry.covers(isInside(realFolder, file) ? join(folder, relative(realFolder, file)) : file)
@@ -133,8 +133,8 @@ export function eslintConfigs(directory: string | URL = '.'): EslintConfig[] {
     return {
       name: `crosscheck/policy/${index}`,
       files,
-      plugins: { [PLUGIN_NAME]: eslintPlugin, ...eslintPluginsOf(entry) },
-      rules: rulesOf(entry),
+      plugins: { [PLUGIN_NAME]: eslintPlugin, ...getEslintPlugins(entry) },
+      rules: getRules(entry),
     };
   });
 }

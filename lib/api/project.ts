@@ -1,7 +1,7 @@
-import { mapOf, type ProjectMap } from '../graph/catalog/index.ts';
-import { realPathOf } from '../project/disk.ts';
+import { createProjectMap, type ProjectMap } from '../graph/catalog/index.ts';
+import { getRealPath } from '../project/disk.ts';
 import { openProject } from '../state/index.ts';
-import { absolute, isInside, join, relative } from '../support/paths.ts';
+import { toAbsolute, isInside, join, relative } from '../support/paths.ts';
 
 export interface Project extends ProjectMap {
   /** Takes a file from `text`, or else from the disk again. Nothing is written. */
@@ -13,13 +13,13 @@ export interface Project extends ProjectMap {
 /** Finds the project that a folder is in, with all of its workspace. Files are read when a question needs them. */
 export function loadProject(directory = '.'): Project {
   const live = openProject(directory);
-  const folder = absolute(directory);
+  const folder = toAbsolute(directory);
   const overlay = (path: string, text: string | null | undefined): void => {
-    const file = absolute(folder, path);
+    const file = toAbsolute(folder, path);
     const real = isInside(folder, file)
       ? join(live.graph.project.workingDir, relative(folder, file))
-      : realPathOf(file);
+      : getRealPath(file);
     live.apply(live.disk.overlay(real, text));
   };
-  return { ...mapOf(() => live.graph), updateFile: overlay, removeFile: (path) => overlay(path, null) };
+  return { ...createProjectMap(() => live.graph), updateFile: overlay, removeFile: (path) => overlay(path, null) };
 }

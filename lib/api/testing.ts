@@ -1,21 +1,14 @@
 // Runs one rule on a project that a test spells out. It asserts nothing, so it suits any test runner on Node.
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { idOf } from '../../configs/presets.ts';
+import { getRuleId } from '../../configs/presets.ts';
 import { rules } from '../../rules/index.ts';
-import { languageOf } from '../extract/index.ts';
-import {
-  checkedOptionsOf,
-  fixedTextOf,
-  lintFile,
-  type ActiveRule,
-  type FileFinding,
-  type Rule,
-} from '../rule/index.ts';
+import { getLanguage } from '../extract/index.ts';
+import { checkOptions, fixFile, lintFile, type ActiveRule, type FileFinding, type Rule } from '../rule/index.ts';
 import { openProject } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
-import { absolute, dirname, isInside, join } from '../support/paths.ts';
-import { closest, didYouMean } from '../support/suggest.ts';
+import { toAbsolute, dirname, isInside, join } from '../support/paths.ts';
+import { findClosest, didYouMean } from '../support/suggest.ts';
 
 export type Finding = FileFinding;
 
@@ -37,12 +30,12 @@ const MANIFEST = JSON.stringify({
   devDependencies: { 'ember-source': '6.0.0' },
 });
 
-function ownRuleNamed(name: string): Rule {
-  const rule = rules.find((each) => each.name === name || idOf(each) === name);
+function getOwnRuleNamed(name: string): Rule {
+  const rule = rules.find((each) => each.name === name || getRuleId(each) === name);
   if (rule) return rule;
   throw new UsageError(
     `crosscheck has no rule ${name}.${didYouMean(
-      closest(
+      findClosest(
         name.replace(/^.*\//, ''),
         rules.map((each) => each.name),
       ),
@@ -52,7 +45,7 @@ function ownRuleNamed(name: string): Rule {
 
 function writeInto(folder: string, files: Record<string, string>): void {
   for (const [path, text] of Object.entries(files)) {
-    const file = absolute(folder, path);
+    const file = toAbsolute(folder, path);
     if (!isInside(folder, file)) throw new UsageError(`${path} is outside the project.`);
     fs.mkdirSync(dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
@@ -61,25 +54,25 @@ function writeInto(folder: string, files: Record<string, string>): void {
 
 /** Takes a rule from `defineRule`, or the name of one of ours. */
 export function runRule(rule: Rule | string, { files, options }: InlineProject): Result {
-  const inner = typeof rule === 'string' ? ownRuleNamed(rule) : rule;
-  const id = typeof rule === 'string' ? idOf(inner) : inner.name;
+  const inner = typeof rule === 'string' ? getOwnRuleNamed(rule) : rule;
+  const id = typeof rule === 'string' ? getRuleId(inner) : inner.name;
   const active: ActiveRule[] = [
-    { rule: inner, id, severity: 'error', options: checkedOptionsOf(inner, options, inner.name, ['options']) },
+    { rule: inner, id, severity: 'error', options: checkOptions(inner, options, inner.name, ['options']) },
   ];
-  const folder = absolute(fs.realpathSync(fs.mkdtempSync(join(absolute(tmpdir()), 'crosscheck-'))));
+  const folder = toAbsolute(fs.realpathSync(fs.mkdtempSync(join(toAbsolute(tmpdir()), 'crosscheck-'))));
   try {
     writeInto(folder, { 'package.json': MANIFEST, ...files });
     const { graph } = openProject(folder);
-    const paths = Object.keys(files).filter((path) => languageOf(path) && !path.includes('node_modules/'));
+    const paths = Object.keys(files).filter((path) => getLanguage(path) && !path.includes('node_modules/'));
     const fixed = paths.flatMap((path) => {
-      const file = absolute(folder, path);
-      const text = fixedTextOf(graph, file, active);
+      const file = toAbsolute(folder, path);
+      const text = fixFile(graph, file, active);
       return text === graph.store.moduleAt(file).text
         ? []
         : [[path, (files[path]?.startsWith('\uFEFF') ? '\uFEFF' : '') + text] as const];
     });
     return {
-      findings: paths.flatMap((path) => lintFile(graph, absolute(folder, path), active)),
+      findings: paths.flatMap((path) => lintFile(graph, toAbsolute(folder, path), active)),
       fixed: Object.fromEntries(fixed),
     };
   } finally {

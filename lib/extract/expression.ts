@@ -1,5 +1,5 @@
 // An expression of a script, reduced to what can be known without running it. Local variables are already followed.
-import { firstFound } from '../support/collections.ts';
+import { findFirst } from '../support/collections.ts';
 
 export type ScriptExpression = (
   | { kind: 'import'; source: string; name: string }
@@ -50,28 +50,28 @@ export const LEFT_OUT: ScriptExpression = { kind: 'literal', value: undefined };
 /** The name under which `import * as` takes a whole module. */
 export const NAMESPACE = '*';
 
-export const stringValueOf = (expression: ScriptExpression | undefined): string | undefined =>
+export const getStringValue = (expression: ScriptExpression | undefined): string | undefined =>
   expression?.kind === 'literal' && typeof expression.value === 'string' ? expression.value : undefined;
 
 /** Lists the strings in a string, or in an array of them. */
-export const stringValuesOf = (expression: ScriptExpression | undefined): string[] =>
-  expression?.kind === 'array' ? expression.items.flatMap(stringValuesOf) : [stringValueOf(expression) ?? []].flat();
+export const listStringValues = (expression: ScriptExpression | undefined): string[] =>
+  expression?.kind === 'array' ? expression.items.flatMap(listStringValues) : [getStringValue(expression) ?? []].flat();
 
 /** Gives `source#name` for an import, and `source#name.member` for a member of one. */
-export function importIdOf(expression: ScriptExpression | undefined): string | undefined {
+export function getImportId(expression: ScriptExpression | undefined): string | undefined {
   if (expression?.kind === 'import') return `${expression.source}#${expression.name}`;
   if (expression?.kind !== 'member') return undefined;
-  const holder = importIdOf(expression.object);
+  const holder = getImportId(expression.object);
   if (holder === undefined) return undefined;
   return holder.endsWith(`#${NAMESPACE}`) ? holder.slice(0, -1) + expression.name : `${holder}.${expression.name}`;
 }
 
 /** Gives the last name in an expression: `user` for `this.user`, and `controllerFor` for a call of that. Never that of a local. */
-export function lastNameOf(expression: ScriptExpression): string | undefined {
+export function getLastName(expression: ScriptExpression): string | undefined {
   if ('name' in expression) return expression.name;
-  if ('callee' in expression) return lastNameOf(expression.callee);
-  if (expression.kind === 'either') return firstFound(expression.options, lastNameOf);
-  return expression.kind === 'await' ? lastNameOf(expression.of) : undefined;
+  if ('callee' in expression) return getLastName(expression.callee);
+  if (expression.kind === 'either') return findFirst(expression.options, getLastName);
+  return expression.kind === 'await' ? getLastName(expression.of) : undefined;
 }
 
 export const isMethodParameter = (expression: ScriptExpression): boolean =>
@@ -82,7 +82,7 @@ export const isOpaque = (expression: ScriptExpression): boolean =>
   expression.kind === 'unknown' || (expression.kind === 'parameter' && expression.method === undefined);
 
 /** Creates the expression that a path such as `user.name` leads to. */
-export const expressionAtPath = (start: ScriptExpression, path: readonly string[]): ScriptExpression =>
+export const createMemberPath = (start: ScriptExpression, path: readonly string[]): ScriptExpression =>
   path.reduce(
     (object, name) => (isOpaque(object) ? { kind: 'unknown', name } : { kind: 'member', object, name }),
     start,

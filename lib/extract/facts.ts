@@ -32,14 +32,14 @@ export const TYPE_OF = 'typeof ';
 export const OTHER_TYPE: TypeFacts = { kind: 'other' };
 
 /** What is written about a component where it is declared. */
-export interface Declared {
+export interface DeclarationFacts {
   name?: string;
   signature?: TypeFacts;
   deprecation?: string;
 }
 
 /** A key that is built at run time: its fixed ends, and where the rest comes from if that is known. */
-export interface BuiltKey {
+export interface ComputedKey {
   start: string;
   end: string;
   middle?: GivenKey | { imported: ScriptExpression };
@@ -66,11 +66,11 @@ export const createField = (value: ScriptExpression): MemberFacts => ({ form: 'f
 /** The key of an assignment that gives a list items. */
 export const ITEMS_KEY = '[]';
 /** The key of an assignment that stands for handing a controller to a function, which may set anything on it. */
-export const LENT_KEY = '()';
+export const PASSED_KEY = '()';
 
 export interface Assignment {
   receiver: ScriptExpression;
-  key: string | BuiltKey;
+  key: string | ComputedKey;
   /** Kept only where the receiver may be the class's own instance or controller. */
   value?: ScriptExpression;
   /** The object whose keys are copied, where those are not written out. */
@@ -84,9 +84,9 @@ export type InstanceSide = 'args' | 'reads' | 'writes';
 
 /** What other code is given: an instance, or its `args`. */
 /** `argsGetter` is a function that gives the arguments, as in `() => this.args`. */
-export type Handed = 'instance' | 'args' | 'argsGetter';
+export type EscapingValue = 'instance' | 'args' | 'argsGetter';
 
-export type HandOff = { what: Handed } & (
+export type Escape = { what: EscapingValue } & (
   | { to: 'call'; callee: ScriptExpression; position: number | 'this'; method?: string; isOwnMethod?: boolean }
   | { to: 'field'; name: string }
   /** `near` is what is called with something that holds it. */
@@ -95,8 +95,8 @@ export type HandOff = { what: Handed } & (
 
 /** How some code uses an instance. */
 export interface InstanceUse extends Record<InstanceSide, string[]> {
-  built: (BuiltKey & { side: InstanceSide })[];
-  handOffs: HandOff[];
+  built: (ComputedKey & { side: InstanceSide })[];
+  handOffs: Escape[];
   /** What it tests or gives a default: `args.x` for an argument, `x` for a property. */
   guarded: string[];
   /** What it cannot do without, named as in `guarded`. */
@@ -105,7 +105,7 @@ export interface InstanceUse extends Record<InstanceSide, string[]> {
   aliases: { member: string; argument: string }[];
 }
 
-export const emptyUse = (): InstanceUse => ({
+export const createEmptyUse = (): InstanceUse => ({
   args: [],
   reads: [],
   writes: [],
@@ -117,7 +117,7 @@ export const emptyUse = (): InstanceUse => ({
 });
 
 /** A class, an `.extend()` call, a mixin, `templateOnly()`, or a component that a declaration file describes. */
-export interface ClassFacts extends Declared, InstanceUse {
+export interface ClassFacts extends DeclarationFacts, InstanceUse {
   form: 'class' | 'mixin' | 'template-only' | 'declared' | 'reopen';
   /** What it extends, or what it reopens. */
   base?: ScriptExpression;
@@ -136,18 +136,18 @@ export interface ClassFacts extends Declared, InstanceUse {
   hasLooseCode?: boolean;
 }
 
-export const emptyClass = (form: ClassFacts['form']): ClassFacts => ({
+export const createEmptyClass = (form: ClassFacts['form']): ClassFacts => ({
   form,
   mixins: [],
   members: {},
   statics: {},
   decorators: [],
   macros: [],
-  ...emptyUse(),
+  ...createEmptyUse(),
 });
 
 export type TemplateFacts = ParsedTemplate &
-  Declared & {
+  DeclarationFacts & {
     source: string;
     /** Where `source` starts in the file. */
     offset: number;
@@ -310,7 +310,7 @@ export interface ModuleFacts {
   stringSuffixes: string[];
 }
 
-export function emptyFacts(): ModuleFacts {
+export function createEmptyFacts(): ModuleFacts {
   return {
     exports: {},
     starExports: [],
@@ -321,7 +321,7 @@ export function emptyFacts(): ModuleFacts {
     handedOn: [],
     classes: [],
     templates: [],
-    looseUse: emptyUse(),
+    looseUse: createEmptyUse(),
     assignments: [],
     functions: {},
     types: {},

@@ -1,22 +1,22 @@
 // Far above real code, and below what would stall or crash a parser.
 
-import { firstLineOf } from '../support/errors.ts';
+import { getFirstLine } from '../support/errors.ts';
 import { LibraryError } from '../support/libraries.ts';
-import { syntaxProblem, type Problem } from '../support/problems.ts';
+import { createSyntaxProblem, type Problem } from '../support/problems.ts';
 
 const MAX_TEMPLATE_LENGTH = 256 * 1024;
 export const MAX_NESTING = 200;
 
-const pastLimit = (reason: string): Problem => ({ kind: 'past-limit', reason });
+const getPastLimit = (reason: string): Problem => ({ kind: 'past-limit', reason });
 
-const TEMPLATE_TOO_LARGE = pastLimit('a template is larger than the limit of 256 KiB');
-export const TOO_DEEP = pastLimit(`it nests deeper than the limit of ${MAX_NESTING} levels`);
+const TEMPLATE_TOO_LARGE = getPastLimit('a template is larger than the limit of 256 KiB');
+export const TOO_DEEP = getPastLimit(`it nests deeper than the limit of ${MAX_NESTING} levels`);
 
 /** What a parser's error says of the file. A parser that cannot be loaded is no fault of the file, and throws on. */
-export function problemBehind(error: unknown): Problem {
+export function toProblem(error: unknown): Problem {
   if (error instanceof LibraryError) throw error;
   if (error instanceof RangeError) return TOO_DEEP;
-  return syntaxProblem(firstLineOf(error).replace(/:\s*$/, ''));
+  return createSyntaxProblem(getFirstLine(error).replace(/:\s*$/, ''));
 }
 
 const OPENINGS = /(?<!(?<!\\)\\)\{\{~?(!--|[!#/]|\s*else\s+\w)?/g;
@@ -28,7 +28,7 @@ function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray |
 }
 
 /** Where the code of a curly ends, and how deeply the calls in it nest. */
-function curlyFrom(source: string, start: number): { end: number; depth: number } {
+function getCurlyFrom(source: string, start: number): { end: number; depth: number } {
   let [calls, depth] = [0, 0];
   for (let shape = matchFrom(IN_CURLY, source, start); shape; shape = IN_CURLY.exec(source)) {
     if (shape[0] === '}}') return { end: IN_CURLY.lastIndex, depth };
@@ -39,7 +39,7 @@ function curlyFrom(source: string, start: number): { end: number; depth: number 
 }
 
 /** Handlebars takes quadratic time over nested blocks and calls, so they are counted before it runs. */
-export function limitPassedByTemplate(source: string): Problem | undefined {
+export function findLimitPassedByTemplate(source: string): Problem | undefined {
   if (source.length > MAX_TEMPLATE_LENGTH) return TEMPLATE_TOO_LARGE;
   const outer: number[] = [];
   let [blocks, at] = [0, 0];
@@ -52,14 +52,14 @@ export function limitPassedByTemplate(source: string): Problem | undefined {
     if (kind === '#') outer.push(blocks++);
     else if (kind === '/') blocks = outer.pop() ?? 0;
     else if (kind) blocks += 1;
-    const { end, depth } = curlyFrom(source, OPENINGS.lastIndex);
+    const { end, depth } = getCurlyFrom(source, OPENINGS.lastIndex);
     if (blocks + depth > MAX_NESTING) return TOO_DEEP;
     at = end;
   }
   return undefined;
 }
 
-export function limitPassedByStylesheet(text: string): Problem | undefined {
+export function findLimitPassedByStylesheet(text: string): Problem | undefined {
   let depth = 0;
   for (const [bracket] of text.matchAll(/[{}()]/g)) {
     depth = Math.max(0, depth + ('{('.includes(bracket) ? 1 : -1));

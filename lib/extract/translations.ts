@@ -1,9 +1,9 @@
 // A file of translations, and the ICU messages in it.
 import type { MessageFormatElement, PluralElement, SelectElement } from '@formatjs/icu-messageformat-parser';
-import { firstLineOf } from '../support/errors.ts';
+import { getFirstLine } from '../support/errors.ts';
 import { icuParser, LibraryError, yaml } from '../support/libraries.ts';
 import { Lines } from '../support/lines.ts';
-import { syntaxProblem, type Problem } from '../support/problems.ts';
+import { createSyntaxProblem, type Problem } from '../support/problems.ts';
 
 export interface TranslationFacts {
   /** By dotted key. */
@@ -28,12 +28,12 @@ function flattened(data: unknown): Map<string, string> {
   return messages;
 }
 
-function yamlFaultIn(error: unknown): string | undefined {
+function findYamlFault(error: unknown): string | undefined {
   return error instanceof yaml().YAMLException ? `${error.reason} on line ${(error.mark?.line ?? 0) + 1}` : undefined;
 }
 
 /** Node gives a position for only some faults, and words them differently from one version to the next. */
-function jsonFaultIn(text: string, message: string): string {
+function getJsonFault(text: string, message: string): string {
   const position = /at position (\d+)/.exec(message)?.[1];
   // Up to the fault, a start of the text is valid, or wrong only in that it ends early.
   const isFaulty = (length: number): boolean => {
@@ -41,7 +41,7 @@ function jsonFaultIn(text: string, message: string): string {
       JSON.parse(text.slice(0, length));
       return false;
     } catch (error) {
-      return firstLineOf(error).startsWith('Unexpected token');
+      return getFirstLine(error).startsWith('Unexpected token');
     }
   };
   let [low, high] = position === undefined ? [0, text.trimEnd().length] : [Number(position), Number(position)];
@@ -59,8 +59,8 @@ export function extractTranslations(text: string, isJson: boolean): TranslationF
     return { messages: flattened(isJson ? JSON.parse(text) : yaml().load(text)) };
   } catch (error) {
     if (error instanceof LibraryError) throw error;
-    const detail = error instanceof SyntaxError ? jsonFaultIn(text, error.message) : yamlFaultIn(error);
-    return { messages: new Map(), problem: syntaxProblem(detail ?? firstLineOf(error)) };
+    const detail = error instanceof SyntaxError ? getJsonFault(text, error.message) : findYamlFault(error);
+    return { messages: new Map(), problem: createSyntaxProblem(detail ?? getFirstLine(error)) };
   }
 }
 
@@ -70,7 +70,7 @@ export interface MessageArguments {
   needed: Set<string>;
 }
 
-function branchesTaken(element: PluralElement | SelectElement, given: unknown): string[] {
+function listBranchesTaken(element: PluralElement | SelectElement, given: unknown): string[] {
   const all = Object.keys(element.options);
   if (given === undefined) return all;
   if (icuParser().isSelectElement(element)) return [all.includes(String(given)) ? String(given) : 'other'];
@@ -81,7 +81,7 @@ function branchesTaken(element: PluralElement | SelectElement, given: unknown): 
 }
 
 /** Undefined if the message is not valid ICU. */
-export function argumentsOfMessage(
+export function readMessageArguments(
   message: string,
   literals: ReadonlyMap<string, unknown>,
 ): MessageArguments | undefined {
@@ -94,7 +94,7 @@ export function argumentsOfMessage(
       found.all.add(element.value);
       if (isReached) found.needed.add(element.value);
       if (!isPluralElement(element) && !isSelectElement(element)) continue;
-      const taken = branchesTaken(element, literals.get(element.value));
+      const taken = listBranchesTaken(element, literals.get(element.value));
       for (const [name, { value }] of Object.entries(element.options)) visit(value, isReached && taken.includes(name));
     }
   };

@@ -1,8 +1,8 @@
 // The package installs beside any version of a host, so an entry point says itself when its host is too old.
 // For ember-template-lint, `entry/template-lint/index.js` does.
-import { Disk, realPathOf } from '../project/disk.ts';
+import { Disk, getRealPath } from '../project/disk.ts';
 import { UsageError } from '../support/errors.ts';
-import { absolute, dirname, join, upwardsFrom } from '../support/paths.ts';
+import { toAbsolute, dirname, join, walkUpwards } from '../support/paths.ts';
 import { isAtLeast } from '../support/versions.ts';
 
 const OLDEST = {
@@ -27,7 +27,7 @@ function readManifestOfCommand(): { name?: unknown; version?: unknown } {
   const [, script] = process.argv;
   if (!script) return {};
   const disk = new Disk();
-  for (const folder of upwardsFrom(dirname(realPathOf(absolute(script))))) {
+  for (const folder of walkUpwards(dirname(getRealPath(toAbsolute(script))))) {
     const { text } = disk.read(join(folder, 'package.json'));
     try {
       if (text !== undefined) return { ...JSON.parse(text) };

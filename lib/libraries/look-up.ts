@@ -1,5 +1,5 @@
 // Finds a declaration by the name of a package, an export or a helper.
-import { groupedBy } from '../support/collections.ts';
+import { groupBy } from '../support/collections.ts';
 import { LIBRARIES } from './all.ts';
 import type { ExportDeclaration, HelperDeclaration, Library } from './define.ts';
 
@@ -11,7 +11,7 @@ export interface Helper extends HelperDeclaration {
 
 const byPackage = new Map(LIBRARIES.flatMap((library) => library.packages.map((name) => [name, library] as const)));
 const exportsById = new Map(LIBRARIES.flatMap(({ exports = {} }) => Object.entries(exports)));
-const helpersByName = groupedBy(
+const helpersByName = groupBy(
   LIBRARIES.flatMap((library) =>
     Object.entries(library.helpers ?? {}).map(([name, helper]): Helper => ({
       isPure: library.isPure,

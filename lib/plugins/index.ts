@@ -1,4 +1,4 @@
 // The `[[plugins]]` of `crosscheck.toml`: a team's own rules, from a module or from a program.
-export { loadedPluginFiles, pluginAt } from './modules.ts';
-export { mayRunPluginsOf, settingsPathOf, switchPluginsOff } from './permission.ts';
-export { moduleOfPlugin, teamRuleOf, type RequestsOf } from './team-rules.ts';
+export { listLoadedPluginFiles, getPlugin } from './modules.ts';
+export { mayRunPluginsOf, getSettingsPath, switchPluginsOff } from './permission.ts';
+export { findModuleOfPlugin, createTeamRule, type RequestsOf } from './team-rules.ts';

@@ -1,11 +1,11 @@
 // Plugins whose rules are in a JavaScript module.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { checkedOptionsOf, type Rule, type RuleContext, type Visitor } from '../rule/index.ts';
+import { checkOptions, type Rule, type RuleContext, type Visitor } from '../rule/index.ts';
 import { getOrCompute } from '../support/collections.ts';
-import { firstLineOf, UsageError } from '../support/errors.ts';
-import { closest, didYouMean } from '../support/suggest.ts';
-import { listOf } from '../support/wording.ts';
+import { getFirstLine, UsageError } from '../support/errors.ts';
+import { findClosest, didYouMean } from '../support/suggest.ts';
+import { formatList } from '../support/wording.ts';
 
 const LOAD_LIMIT_MS = 30_000;
 
@@ -23,12 +23,12 @@ const loading = new Map<string, Promise<void>>();
 const isDefinedPlugin = (value: unknown): value is DefinedPlugin =>
   typeof value === 'object' && value !== null && 'eslint' in value && 'rules' in value && Array.isArray(value.rules);
 
-function loadedFrom(exports: { default?: unknown }): Loaded {
+function getLoadedFrom(exports: { default?: unknown }): Loaded {
   const plugin = [exports.default, exports].find(isDefinedPlugin);
   return plugin ? { plugin } : { fault: 'has no default export that definePlugin made.' };
 }
 
-const failure = (error: unknown): Loaded => ({ fault: `cannot be loaded: ${firstLineOf(error)}` });
+const getFailure = (error: unknown): Loaded => ({ fault: `cannot be loaded: ${getFirstLine(error)}` });
 
 /** The command of ember-template-lint breaks `require` for ES modules, so a host that can wait imports it first. */
 export function importPlugin(file: string): Promise<void> {
@@ -37,42 +37,43 @@ export function importPlugin(file: string): Promise<void> {
     const late = new Promise<Loaded>((resolve) => {
       timer = setTimeout(() => resolve({ fault: `did not load in time (${LOAD_LIMIT_MS} ms).` }), LOAD_LIMIT_MS);
     });
-    loaded.set(file, await Promise.race([import(pathToFileURL(file).href).then(loadedFrom, failure), late]));
+    loaded.set(file, await Promise.race([import(pathToFileURL(file).href).then(getLoadedFrom, getFailure), late]));
     clearTimeout(timer);
   });
 }
 
-export const pluginAt = (file: string): Loaded =>
+export const getPlugin = (file: string): Loaded =>
   getOrCompute(loaded, file, () => {
     try {
-      return loadedFrom(createRequire(import.meta.url)(file));
+      return getLoadedFrom(createRequire(import.meta.url)(file));
     } catch (error) {
-      return failure(error);
+      return getFailure(error);
     }
   });
 
-export const loadedPluginFiles = (): string[] => [...loaded.keys()];
+export const listLoadedPluginFiles = (): string[] => [...loaded.keys()];
 
 /** Runs a rule of a module, and words whatever goes wrong through `fail`. */
-export function visitorFromModule(
+export function getVisitorFromModule(
   file: string,
   name: string,
   context: RuleContext<unknown>,
   place: string,
   fail: (fault: string) => UsageError,
 ): Visitor {
-  const { plugin, fault } = pluginAt(file);
+  const { plugin, fault } = getPlugin(file);
   if (!plugin) throw fail(fault);
   const names = plugin.rules.map((each) => each.name);
   const rule = plugin.rules.find((each) => each.name === name);
-  if (!rule) throw fail(`has no rule ${name}.${didYouMean(closest(name, names)) || ` It has ${listOf(names)}.`}`);
+  if (!rule)
+    throw fail(`has no rule ${name}.${didYouMean(findClosest(name, names)) || ` It has ${formatList(names)}.`}`);
   const guarded =
     <Args extends unknown[], Result>(run: (...args: Args) => Result) =>
     (...args: Args): Result => {
       try {
         return run(...args);
       } catch (error) {
-        throw error instanceof UsageError ? error : fail(`failed in ${name}: ${firstLineOf(error)}`);
+        throw error instanceof UsageError ? error : fail(`failed in ${name}: ${getFirstLine(error)}`);
       }
     };
   const report: typeof context.report = (given) => {
@@ -80,7 +81,7 @@ export function visitorFromModule(
       throw new Error('a report needs a node and a message');
     context.report(given);
   };
-  const options = checkedOptionsOf(rule, context.options, place, ['args']);
+  const options = checkOptions(rule, context.options, place, ['args']);
   const handlers = guarded(() => Object.entries<(node: never) => void>(rule.create({ ...context, options, report })))();
   return Object.fromEntries(handlers.map(([key, handler]) => [key, guarded(handler)]));
 }

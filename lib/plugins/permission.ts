@@ -2,7 +2,7 @@
 import type { Project } from '../project/project.ts';
 import { SETTINGS_FILE, type PluginEntry, type Settings } from '../project/settings.ts';
 import { UsageError } from '../support/errors.ts';
-import { isInside, join, upwardsFrom } from '../support/paths.ts';
+import { isInside, join, walkUpwards } from '../support/paths.ts';
 
 let areOffByFlag = false;
 
@@ -13,7 +13,7 @@ export function switchPluginsOff(): void {
 /** Settings above the project count only within its repository. Anyone may have written those further up. */
 function isOwn({ root, disk }: Project, { directory }: Settings): boolean {
   if (directory.split('/').includes('node_modules')) return false;
-  const top = [...upwardsFrom(root)].find((each) => disk.has(join(each, '.git'))) ?? root;
+  const top = [...walkUpwards(root)].find((each) => disk.has(join(each, '.git'))) ?? root;
   return directory === top || isInside(top, directory);
 }
 
@@ -21,13 +21,17 @@ export function mayRunPluginsOf(project: Project, settings: Settings): boolean {
   if (areOffByFlag) return false;
   if (project.settingsFile !== undefined || isOwn(project, settings)) return true;
   project.notify(
-    `The plugins of ${settingsPathOf(project, settings)} are not run, since that file is not the project's own.`,
+    `The plugins of ${getSettingsPath(project, settings)} are not run, since that file is not the project's own.`,
   );
   return false;
 }
 
-export const settingsPathOf = (project: Project, { file, directory }: Settings): string =>
+export const getSettingsPath = (project: Project, { file, directory }: Settings): string =>
   project.displayPath(file ?? join(directory, SETTINGS_FILE));
 
-export const pluginError = (project: Project, settings: Settings, { id }: PluginEntry, fault: string): UsageError =>
-  new UsageError(`The plugin ${id} (${settingsPathOf(project, settings)}) ${fault}`);
+export const createPluginError = (
+  project: Project,
+  settings: Settings,
+  { id }: PluginEntry,
+  fault: string,
+): UsageError => new UsageError(`The plugin ${id} (${getSettingsPath(project, settings)}) ${fault}`);

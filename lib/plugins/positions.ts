@@ -1,12 +1,12 @@
 // Puts a finding that has only a line and a column of the saved file at a node of a template.
-import { outlineOf } from '../extract/template/outline.ts';
-import { lintedTemplatesOf, type Report } from '../rule/index.ts';
-import { savedVersionOf, type Graph, type Template } from '../state/index.ts';
+import { getOutline } from '../extract/template/outline.ts';
+import { listLintedTemplates, type Report } from '../rule/index.ts';
+import { getSavedVersion, type Graph, type Template } from '../state/index.ts';
 import { Lines, type Position } from '../support/lines.ts';
-import { firstPart } from '../support/text.ts';
+import { getFirstPart } from '../support/text.ts';
 
 /** A program reads the saved file. In an edited text, its line is found by what it says, or else by its number. */
-function offsetInEdited(saved: string, edited: string, offset: number): number | undefined {
+function findOffsetInEdited(saved: string, edited: string, offset: number): number | undefined {
   if (saved === edited) return offset;
   const { line, column } = new Lines(saved).positionOf(offset);
   const [before, after] = [saved, edited].map((text) => text.split(/\r\n?|\n/));
@@ -22,16 +22,16 @@ export function reportAt(graph: Graph, template: Template, position: Position, m
   const saved = graph.store.moduleAt(template.module.file);
   const { text } = saved;
   const inFile = Math.min(new Lines(text).offsetOf(position), text.length);
-  const linted = lintedTemplatesOf(saved);
+  const linted = listLintedTemplates(saved);
   const home = linted.find(({ facts }) => inFile <= facts.offset + facts.source.length) ?? linted.at(-1);
-  if (!home || home !== savedVersionOf(template)) return undefined;
+  if (!home || home !== getSavedVersion(template)) return undefined;
   const { tree, source } = template.facts;
   const offset = inFile - home.facts.offset;
   const isInScript = offset < 0 || offset > home.facts.source.length;
-  const start = isInScript ? offset : offsetInEdited(home.facts.source, source, offset);
+  const start = isInScript ? offset : findOffsetInEdited(home.facts.source, source, offset);
   if (!tree || start === undefined) return undefined;
-  const node = outlineOf(template).nodes.findLast((each) => each !== tree && each.start <= start && start < each.end);
+  const node = getOutline(template).nodes.findLast((each) => each !== tree && each.start <= start && start < each.end);
   if (!node) return { node: tree, span: { start, end: start }, message, source: message };
-  const end = start + firstPart(source.slice(start, node.end), /[\r\n]/).length;
+  const end = start + getFirstPart(source.slice(start, node.end), /[\r\n]/).length;
   return { node, span: { start, end }, message };
 }

@@ -1,17 +1,17 @@
 // Plugins that are programs: one JSON object goes in, and one comes out.
 import { spawnSync } from 'node:child_process';
-import { graphDataOf } from '../graph/catalog/index.ts';
+import { getGraphData } from '../graph/catalog/index.ts';
 import { Project } from '../project/project.ts';
 import type { PluginEntry, Settings } from '../project/settings.ts';
 import { withoutBom } from '../project/text.ts';
 import type { Graph } from '../state/index.ts';
 import { getOrCompute } from '../support/collections.ts';
-import { firstLineOf, UsageError } from '../support/errors.ts';
+import { getFirstLine, UsageError } from '../support/errors.ts';
 import { zod } from '../support/libraries.ts';
 import type { Position } from '../support/lines.ts';
-import { absolute, relative } from '../support/paths.ts';
+import { toAbsolute, relative } from '../support/paths.ts';
 import { onceForAllThreads } from '../support/shared-texts.ts';
-import { validated } from '../support/validate.ts';
+import { validate } from '../support/validate.ts';
 
 type ProcessSource = PluginEntry['source'] & { kind: 'process' };
 
@@ -33,13 +33,13 @@ export type ProcessAnswer = { findings: ProcessFinding[]; fault?: undefined } | 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const MAX_OUTPUT_MIB = 16;
 
-function outputOf(directory: string, source: ProcessSource, input: string): { stdout: string } | { fault: string } {
+function getOutput(directory: string, source: ProcessSource, input: string): { stdout: string } | { fault: string } {
   const { command, args = [], cwd = '.', env, timeoutMs = DEFAULT_TIMEOUT_MS } = source;
   const { error, status, signal, stdout, stderr } = spawnSync(
-    /[\\/]/.test(command) ? absolute(directory, command) : command,
+    /[\\/]/.test(command) ? toAbsolute(directory, command) : command,
     args,
     {
-      cwd: absolute(directory, cwd),
+      cwd: toAbsolute(directory, cwd),
       env: { ...process.env, ...env },
       input,
       encoding: 'utf8',
@@ -54,7 +54,8 @@ function outputOf(directory: string, source: ProcessSource, input: string): { st
     return { fault: `did not answer in time (${timeoutMs} ms). Raise timeoutMs if it needs longer.` };
   if (code === 'ENOBUFS') return { fault: `wrote more than ${MAX_OUTPUT_MIB} MiB of output.` };
   // It need not read all of its input.
-  if (error && code !== 'EPIPE') return { fault: `cannot start ${command} in ${cwd} (${code ?? firstLineOf(error)}).` };
+  if (error && code !== 'EPIPE')
+    return { fault: `cannot start ${command} in ${cwd} (${code ?? getFirstLine(error)}).` };
   if (status === 0) return { stdout };
   const lastWords = stderr.trim().split('\n').at(-1)?.slice(0, 200);
   return {
@@ -62,7 +63,7 @@ function outputOf(directory: string, source: ProcessSource, input: string): { st
   };
 }
 
-function findingsIn(stdout: string, directory: string, rules: RuleRequest[]): ProcessAnswer {
+function getFindings(stdout: string, directory: string, rules: RuleRequest[]): ProcessAnswer {
   const { z } = zod();
   const finding = z.object({
     rule: z
@@ -74,12 +75,12 @@ function findingsIn(stdout: string, directory: string, rules: RuleRequest[]): Pr
     message: z.string().min(1),
   });
   try {
-    const { findings } = validated(
+    const { findings } = validate(
       z.object({ findings: z.array(finding) }),
       JSON.parse(withoutBom(stdout)),
       'gave JSON of the wrong shape',
     );
-    return { findings: findings.map((each) => ({ ...each, file: absolute(directory, each.file) })) };
+    return { findings: findings.map((each) => ({ ...each, file: toAbsolute(directory, each.file) })) };
   } catch (error) {
     return {
       fault: error instanceof UsageError ? error.message : `gave no JSON, but ${JSON.stringify(stdout.slice(0, 60))}.`,
@@ -88,7 +89,7 @@ function findingsIn(stdout: string, directory: string, rules: RuleRequest[]): Pr
 }
 
 /** The same state, with paths that start at another folder. */
-function seenFrom(graph: Graph, workingDir: string): Graph {
+function getSeenFrom(graph: Graph, workingDir: string): Graph {
   const { root, disk, notify, settingsFile } = graph.project;
   return workingDir === graph.project.workingDir
     ? graph
@@ -105,11 +106,11 @@ export function askProcess(
     const request = {
       version: 1,
       rules: rules.map((rule) => ({ ...rule, files: rule.files.map((file) => relative(directory, file)) })),
-      graph: graphDataOf(seenFrom(graph, directory)),
+      graph: getGraphData(getSeenFrom(graph, directory)),
     };
-    const output = outputOf(directory, source, JSON.stringify(request));
+    const output = getOutput(directory, source, JSON.stringify(request));
     if ('fault' in output) return output;
-    const answer = findingsIn(output.stdout, directory, rules);
+    const answer = getFindings(output.stdout, directory, rules);
     const linesIn = (file: string): number => graph.project.disk.read(file).text?.split('\n').length ?? 0;
     const counts = new Map<string, number>();
     const stray = answer.findings?.find(({ file, line }) => line > getOrCompute(counts, file, () => linesIn(file)));

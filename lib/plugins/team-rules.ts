@@ -5,29 +5,29 @@ import type { Rule } from '../rule/index.ts';
 import { projectQuery, type Graph } from '../state/index.ts';
 import { getOrCompute } from '../support/collections.ts';
 import type { UsageError } from '../support/errors.ts';
-import { absolute } from '../support/paths.ts';
-import { importPlugin, visitorFromModule } from './modules.ts';
-import { mayRunPluginsOf, pluginError, settingsPathOf } from './permission.ts';
+import { toAbsolute } from '../support/paths.ts';
+import { importPlugin, getVisitorFromModule } from './modules.ts';
+import { mayRunPluginsOf, createPluginError, getSettingsPath } from './permission.ts';
 import { reportAt } from './positions.ts';
 import { askProcess, type ProcessFinding, type RuleRequest } from './processes.ts';
 
 /** The entries of `[[rules]]` that are on for a plugin. */
 export type RequestsOf = (graph: Graph, settings: Settings, id: string) => RuleRequest[];
 
-export const moduleOfPlugin = ({ directory }: Settings, { source }: PluginEntry): string | undefined =>
-  source.kind === 'module' ? absolute(directory, source.path) : undefined;
+export const findModuleOfPlugin = ({ directory }: Settings, { source }: PluginEntry): string | undefined =>
+  source.kind === 'module' ? toAbsolute(directory, source.path) : undefined;
 
-function pluginFor(project: Project, file: string, id: string): { settings: Settings; plugin?: PluginEntry } {
+function findPluginFor(project: Project, file: string, id: string): { settings: Settings; plugin?: PluginEntry } {
   const settings = project.settingsFor(file);
   const plugin = settings.data.plugins?.find((each) => each.id === id);
   return { settings, plugin: plugin && mayRunPluginsOf(project, settings) ? plugin : undefined };
 }
 
-const answersByPlugin = projectQuery(
+const findAnswersByPlugin = projectQuery(
   () => new Map<PluginEntry, { findings: Map<string, ProcessFinding[]>; fault?: string }>(),
 );
 
-export function teamRuleOf(id: string, name: string, requestsOf: RequestsOf): Rule {
+export function createTeamRule(id: string, name: string, requestsOf: RequestsOf): Rule {
   return {
     name,
     description: `A rule of the plugin ${id}`,
@@ -35,23 +35,23 @@ export function teamRuleOf(id: string, name: string, requestsOf: RequestsOf): Ru
     options: (z) => z.looseObject({}),
     isFixable: true,
     async prepare({ project }, file) {
-      const { settings, plugin } = pluginFor(project, file, id);
-      const module = plugin && moduleOfPlugin(settings, plugin);
+      const { settings, plugin } = findPluginFor(project, file, id);
+      const module = plugin && findModuleOfPlugin(settings, plugin);
       if (module) await importPlugin(module);
     },
     create(context) {
       const { graph, template, report } = context;
       const { project } = graph;
       const { file } = template.module;
-      const { settings, plugin } = pluginFor(project, file, id);
+      const { settings, plugin } = findPluginFor(project, file, id);
       if (!plugin) return {};
       const { source } = plugin;
-      const fail = (fault: string): UsageError => pluginError(project, settings, plugin, fault);
+      const fail = (fault: string): UsageError => createPluginError(project, settings, plugin, fault);
       if (source.kind === 'module') {
-        const place = `${settingsPathOf(project, settings)}: ${id}/${name}`;
-        return visitorFromModule(absolute(settings.directory, source.path), name, context, place, fail);
+        const place = `${getSettingsPath(project, settings)}: ${id}/${name}`;
+        return getVisitorFromModule(toAbsolute(settings.directory, source.path), name, context, place, fail);
       }
-      const { findings, fault } = getOrCompute(answersByPlugin(graph), plugin, () => {
+      const { findings, fault } = getOrCompute(findAnswersByPlugin(graph), plugin, () => {
         const answer = askProcess(graph, settings, source, requestsOf(graph, settings, id));
         const byFile = new Map<string, ProcessFinding[]>();
         for (const finding of answer.findings ?? []) getOrCompute(byFile, finding.file, () => []).push(finding);

@@ -1,5 +1,5 @@
 import { join } from '../support/paths.ts';
-import { declaredRange, isAddon, type Package } from './package.ts';
+import { getDeclaredRange, isAddon, type Package } from './package.ts';
 import type { Project } from './project.ts';
 
 export interface MissingPackage {
@@ -31,11 +31,11 @@ function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean
   const hosts = project.inRepoHostsOf(pkg).filter((host) => project.inRepoHostsOf(host).length === 0);
   return (
     hosts.length === 0 ||
-    hosts.some((host) => declaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source'))
+    hosts.some((host) => getDeclaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source'))
   );
 }
 
-function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing: MissingPackage[]): Package[] {
+function listDirectAddons(project: Project, pkg: Package, isTop: boolean, missing: MissingPackage[]): Package[] {
   const { dependencies, devDependencies, peerDependencies, optionalDependencies, addon } = pkg.manifest;
   const required = isTop ? { ...dependencies, ...devDependencies } : dependencies;
   // Embroider takes in the peers of a v2 addon, and an addon counts on its host for them.
@@ -61,12 +61,13 @@ function directAddonsOf(project: Project, pkg: Package, isTop: boolean, missing:
 }
 
 /** The addons whose `app` trees merge into a package. An engine keeps its own addons to itself. */
-export function addonsOf(project: Project, top: Package, withDevDependencies: boolean): IncludedAddons {
+export function getAddons(project: Project, top: Package, withDevDependencies: boolean): IncludedAddons {
   const missing: MissingPackage[] = [];
   const included = new Set([top]);
   for (const pkg of included) {
     if (pkg !== top && pkg.kind === 'engine') continue;
-    for (const addon of directAddonsOf(project, pkg, pkg === top && withDevDependencies, missing)) included.add(addon);
+    for (const addon of listDirectAddons(project, pkg, pkg === top && withDevDependencies, missing))
+      included.add(addon);
   }
   included.delete(top);
   return { addons: [...included], missing: missing.sort((left, right) => (left.name < right.name ? -1 : 1)) };

@@ -2,8 +2,8 @@
 // which has been saved since is never overwritten.
 import fs from 'node:fs';
 import type { Problem } from '../support/problems.ts';
-import { cannotRead, decode } from './text.ts';
-import { errorCodeOf } from './write.ts';
+import { createReadProblem, decode } from './text.ts';
+import { getErrorCode } from './write.ts';
 
 export interface FileEdit {
   kind: 'edit';
@@ -36,7 +36,7 @@ function readUnchanged(file: string, text: string): Buffer | Problem {
     const bytes = fs.readFileSync(file);
     return (decode(bytes).text ?? '') === text ? bytes : CHANGED;
   } catch (error) {
-    return cannotRead(errorCodeOf(error));
+    return createReadProblem(getErrorCode(error));
   }
 }
 

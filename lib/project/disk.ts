@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { getOrCompute, unique } from '../support/collections.ts';
-import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { toAbsolute, basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
 import type { Problem } from '../support/problems.ts';
 import { pause } from '../support/threads.ts';
 import { dependOnAtom, isBeingTraced } from '../support/traces.ts';
-import { sharedTextOf } from './in-flight.ts';
-import { cannotRead, readText, skimText, withoutBom, type FileText } from './text.ts';
+import { findSharedText } from './in-flight.ts';
+import { createReadProblem, readText, skimText, withoutBom, type FileText } from './text.ts';
 
 type Kind = 'file' | 'directory';
 
@@ -22,7 +22,7 @@ export interface Listing {
 
 /** Whether an answer may change if an entry of a folder appears or vanishes. */
 export function mattersIn(listing: Pick<Listing, 'asked' | 'isListed'>, name: string, kind: Kind | 'link'): boolean {
-  return (listing.isListed && (!name.startsWith('.') || kind === 'directory')) || listing.asked.has(stemOf(name));
+  return (listing.isListed && (!name.startsWith('.') || kind === 'directory')) || listing.asked.has(getStemOf(name));
 }
 
 /** All that a disk has answered. */
@@ -37,11 +37,11 @@ export interface Observations {
 export const isTracedFile = (file: string): boolean =>
   /\.(hbs|[cmg]?[jt]s|s?css|mdx?)$|\/translations\/.*\.(json|ya?ml)$/.test(file) && !file.includes('/node_modules/');
 
-export const atomOfFile = (file: string): string => `file ${file}`;
+export const getAtomOfFile = (file: string): string => `file ${file}`;
 
-export function identityOf(path: string): string {
-  const stats = statOf(path);
-  return stats ? `${stats.dev} ${stats.ino} ${kindOf(stats)}` : ABSENT;
+export function getIdentity(path: string): string {
+  const stats = findStat(path);
+  return stats ? `${stats.dev} ${stats.ino} ${findKind(stats)}` : ABSENT;
 }
 
 export interface Changes {
@@ -58,9 +58,9 @@ export const ABSENT = 'absent';
 const INSTALLED_MS = 30_000;
 
 /** One name is asked about with many extensions. */
-const stemOf = (name: string): string => (name.indexOf('.', 1) === -1 ? name : name.slice(0, name.indexOf('.', 1)));
+const getStemOf = (name: string): string => (name.indexOf('.', 1) === -1 ? name : name.slice(0, name.indexOf('.', 1)));
 
-export function statOf(path: string): fs.Stats | undefined {
+export function findStat(path: string): fs.Stats | undefined {
   try {
     return fs.statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -68,13 +68,13 @@ export function statOf(path: string): fs.Stats | undefined {
   }
 }
 
-export function stampOf(stats: fs.Stats | undefined): string {
+export function getStamp(stats: fs.Stats | undefined): string {
   if (!stats) return ABSENT;
   if (Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS) return UNSETTLED;
   return `${stats.ino} ${stats.ctimeMs} ${stats.mtimeMs} ${stats.size}`;
 }
 
-function kindOf(entry: fs.Stats | fs.Dirent | undefined): Kind | undefined {
+function findKind(entry: fs.Stats | fs.Dirent | undefined): Kind | undefined {
   if (entry?.isFile()) return 'file';
   return entry?.isDirectory() ? 'directory' : undefined;
 }
@@ -83,28 +83,31 @@ export function readFolder(directory: string): Pick<Listing, 'entries' | 'proble
   const entries: Listing['entries'] = new Map();
   try {
     for (const entry of fs.readdirSync(`${directory}/`, { withFileTypes: true })) {
-      const kind = entry.isSymbolicLink() ? 'link' : kindOf(entry);
+      const kind = entry.isSymbolicLink() ? 'link' : findKind(entry);
       if (kind) entries.set(entry.name, kind);
     }
     return { entries, problem: undefined };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    return { entries, problem: code === 'ENOENT' || code === 'ENOTDIR' ? undefined : cannotRead(code) };
+    return { entries, problem: code === 'ENOENT' || code === 'ENOTDIR' ? undefined : createReadProblem(code) };
   }
 }
 
 function readFile(file: string): { stamp: string; content: FileText } {
   for (;;) {
-    const stats = statOf(file);
-    const [stamp, content] = [stampOf(stats), stats ? readText(file, stats) : { problem: cannotRead('ENOENT') }];
+    const stats = findStat(file);
+    const [stamp, content] = [
+      getStamp(stats),
+      stats ? readText(file, stats) : { problem: createReadProblem('ENOENT') },
+    ];
     // Asked after the read: a text is shared before its file is written, so with none the read was whole.
-    const earlierText = sharedTextOf(file);
+    const earlierText = findSharedText(file);
     if (earlierText) return { stamp: UNSETTLED, content: { text: earlierText } };
     // An error such as EBUSY or EMFILE passes, and leaves the stamp as it was.
     if (stats?.isFile() && content.problem?.kind === 'unreadable') return { stamp: UNSETTLED, content };
     // Any writer empties a file and then fills it, and most take no time between.
     const isMidWrite =
-      content.text === '' && (stamp === UNSETTLED || stats?.size !== 0) && stampOf(statOf(file)) === UNSETTLED;
+      content.text === '' && (stamp === UNSETTLED || stats?.size !== 0) && getStamp(findStat(file)) === UNSETTLED;
     if (!isMidWrite) return { stamp, content };
     pause(5);
   }
@@ -184,7 +187,7 @@ export class Disk {
   realPath(path: string): string {
     return getOrCompute(this.#realPaths, path, () => {
       this.#noteLink(path);
-      return realPathOf(path);
+      return getRealPath(path);
     });
   }
 
@@ -216,14 +219,14 @@ export class Disk {
     const includesInstalled = !onlyFile && this.#isInstallDue();
     const due = (paths: Iterable<string>): string[] =>
       [...paths].filter((path) => includesInstalled || !path.includes('/node_modules/'));
-    for (const directory of onlyFile ? upwardsFrom(dirname(onlyFile)) : due(this.#listings.keys())) {
+    for (const directory of onlyFile ? walkUpwards(dirname(onlyFile)) : due(this.#listings.keys())) {
       if (this.#refreshListing(directory)) changes.hasMoved = true;
     }
     for (const file of onlyFile ? [onlyFile] : due(this.#files.keys())) {
       if (this.#refreshFile(file)) changes.edited.push(file);
     }
     // pnpm upgrades a package by pointing its link at another folder, and leaves the old folder in place.
-    const isRetargeted = (path: string): boolean => realPathOf(path) !== this.#realPaths.get(path);
+    const isRetargeted = (path: string): boolean => getRealPath(path) !== this.#realPaths.get(path);
     changes.hasMoved ||= !onlyFile && due(this.#realPaths.keys()).some(isRetargeted);
     if (changes.hasMoved) this.#realPaths.clear();
     return changes;
@@ -234,7 +237,7 @@ export class Disk {
     const isTouched = ([directory, { stamp }]: [string, Listing]): boolean =>
       /\/node_modules(\/@[^/]+)?$/.test(directory) &&
       directory.indexOf('/node_modules') === directory.lastIndexOf('/node_modules') &&
-      stamp !== stampOf(statOf(directory));
+      stamp !== getStamp(findStat(directory));
     const isDue = performance.now() - this.#installedSeenAt > INSTALLED_MS || [...this.#listings].some(isTouched);
     if (isDue) this.#installedSeenAt = performance.now();
     return isDue;
@@ -243,7 +246,7 @@ export class Disk {
   #refreshListing(directory: string): boolean {
     const listing = this.#listings.get(directory);
     if (!listing) return false;
-    const stamp = stampOf(statOf(directory));
+    const stamp = getStamp(findStat(directory));
     if (stamp === listing.stamp && stamp !== UNSETTLED) return false;
     const [before, after] = [{ ...listing }, readFolder(directory)];
     Object.assign(listing, after, { stamp: after.problem ? UNSETTLED : stamp });
@@ -256,12 +259,12 @@ export class Disk {
   #refreshFile(file: string): boolean {
     const known = this.#files.get(file);
     if (!known) return false;
-    const stats = statOf(file);
+    const stats = findStat(file);
     if (!stats && known.stamp !== ABSENT) {
       this.#files.delete(file);
       return true;
     }
-    if (known.stamp !== UNSETTLED && known.stamp === stampOf(stats)) return false;
+    if (known.stamp !== UNSETTLED && known.stamp === getStamp(stats)) return false;
     const { stamp, content } = this.#readFile(file);
     known.stamp = stamp;
     const isSame = content.text === known.content.text && content.problem?.kind === known.content.problem?.kind;
@@ -272,7 +275,7 @@ export class Disk {
   }
 
   #readFile(file: string): { stamp: string; content: FileText } {
-    if (isTracedFile(file)) dependOnAtom(atomOfFile(file));
+    if (isTracedFile(file)) dependOnAtom(getAtomOfFile(file));
     const read = readFile(file);
     if (read.content.text) this.#onText?.(file, read.content.text);
     return read;
@@ -280,9 +283,9 @@ export class Disk {
 
   #listingOf(directory: string): Listing {
     return getOrCompute(this.#listings, directory, () => {
-      const stats = statOf(directory);
+      const stats = findStat(directory);
       const { entries, problem } = stats ? readFolder(directory) : { entries: new Map(), problem: undefined };
-      return { stamp: problem ? UNSETTLED : stampOf(stats), entries, problem, asked: new Set(), isListed: false };
+      return { stamp: problem ? UNSETTLED : getStamp(stats), entries, problem, asked: new Set(), isListed: false };
     });
   }
 
@@ -294,11 +297,11 @@ export class Disk {
     const kind = this.#entryAt(path);
     if (kind !== 'link') return kind;
     this.#noteLink(path);
-    return kindOf(statOf(path));
+    return findKind(findStat(path));
   }
 
   #noteLink(path: string): void {
-    if (isBeingTraced() && !this.#links.has(path)) this.#links.set(path, identityOf(path));
+    if (isBeingTraced() && !this.#links.has(path)) this.#links.set(path, getIdentity(path));
   }
 
   #entryAt(path: string): Kind | 'link' | undefined {
@@ -309,17 +312,17 @@ export class Disk {
       !this.#listings.has(directory) && this.#listings.has(directory.slice(0, directory.lastIndexOf('/')));
     if (isInProbe && !this.#entryAt(directory)) return undefined;
     const listing = this.#listingOf(directory);
-    if (!listing.isListed || name.startsWith('.')) listing.asked.add(stemOf(name));
+    if (!listing.isListed || name.startsWith('.')) listing.asked.add(getStemOf(name));
     return listing.entries.get(name);
   }
 }
 
 /** Resolves links in as much of the path as exists. */
-export function realPathOf(path: string): string {
+export function getRealPath(path: string): string {
   try {
-    return absolute(fs.realpathSync.native(path));
+    return toAbsolute(fs.realpathSync.native(path));
   } catch {
     const parent = dirname(path);
-    return parent === path || !parent.includes('/') ? path : join(realPathOf(parent), basename(path));
+    return parent === path || !parent.includes('/') ? path : join(getRealPath(parent), basename(path));
   }
 }

@@ -11,4 +11,4 @@ export function startSharingTexts(): void {
 
 export const shareText = (file: string, text: string): void => texts?.set(file, text);
 
-export const sharedTextOf = (file: string): string | undefined => texts?.get(file);
+export const findSharedText = (file: string): string | undefined => texts?.get(file);

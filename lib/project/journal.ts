@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { zod } from '../support/libraries.ts';
-import { absolute, dirname, relative } from '../support/paths.ts';
-import { entryStatsOf, type FileStep } from './steps.ts';
-import { errorCodeOf, flushFolder } from './write.ts';
+import { toAbsolute, dirname, relative } from '../support/paths.ts';
+import { findEntryStats, type FileStep } from './steps.ts';
+import { getErrorCode, flushFolder } from './write.ts';
 
 export const JOURNAL_FILE = '.crosscheck-journal';
 
@@ -46,16 +46,16 @@ function startOf(pid: number): string {
 const UNSEEN_MS = 60_000;
 
 export function isOwnerRunning({ pid, host, start }: JournalOwner, journal: string): boolean {
-  if (host !== os.hostname()) return Math.abs(Date.now() - (entryStatsOf(journal)?.mtimeMs ?? 0)) < UNSEEN_MS;
+  if (host !== os.hostname()) return Math.abs(Date.now() - (findEntryStats(journal)?.mtimeMs ?? 0)) < UNSEEN_MS;
   try {
     process.kill(pid, 0);
   } catch (error) {
-    if (errorCodeOf(error) !== 'EPERM') return false;
+    if (getErrorCode(error) !== 'EPERM') return false;
   }
   return startOf(pid) === start;
 }
 
-export function identityOfJournal(file: string): string {
+export function getIdentityOfJournal(file: string): string {
   const { ino, birthtimeNs } = fs.lstatSync(file, { bigint: true });
   return birthtimeNs > 0n ? `${ino} ${birthtimeNs}` : '';
 }
@@ -82,7 +82,7 @@ export function recordPlan(file: string, plan: JournalPlan): void {
 
 export const recordDone = (file: string): void => append(file, { isDone: true });
 
-function parsedLine(line: string): unknown[] {
+function listParsedLine(line: string): unknown[] {
   try {
     return [JSON.parse(line)];
   } catch {
@@ -106,14 +106,14 @@ export function readJournal(file: string): Journal {
       .optional(),
     isDone: z.literal(true).optional(),
   });
-  const parsed = z.array(entry).safeParse(fs.readFileSync(file, 'utf8').split('\n').flatMap(parsedLine));
+  const parsed = z.array(entry).safeParse(fs.readFileSync(file, 'utf8').split('\n').flatMap(listParsedLine));
   if (!parsed.success) throw new Error('it is not a journal of this version');
   const plan = parsed.data.find((each) => each.plan)?.plan;
   return {
     owners: parsed.data.flatMap(({ owner }) => owner ?? []),
     plan: plan && {
       ...plan,
-      steps: plan.steps.map((each) => withPaths(each, (path) => absolute(dirname(file), path))),
+      steps: plan.steps.map((each) => withPaths(each, (path) => toAbsolute(dirname(file), path))),
     },
     isDone: parsed.data.some(({ isDone }) => isDone),
   };

@@ -1,4 +1,4 @@
-import { firstLineOf } from '../support/errors.ts';
+import { getFirstLine } from '../support/errors.ts';
 import { join } from '../support/paths.ts';
 import type { Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
@@ -31,13 +31,13 @@ export interface Manifest {
 
 const recordOf = (value: unknown): Record<string, unknown> =>
   typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
-const stringOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
-const stringRecordOf = (value: unknown): Record<string, string> =>
+const findString = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+const getStringRecord = (value: unknown): Record<string, string> =>
   Object.fromEntries(
     Object.entries(recordOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
   );
 
-export const stringsOf = (value: unknown): string[] =>
+export const listStrings = (value: unknown): string[] =>
   Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 
 export function readJson(disk: Disk, file: string): { json: Record<string, unknown>; problem?: Problem } {
@@ -46,7 +46,7 @@ export function readJson(disk: Disk, file: string): { json: Record<string, unkno
   try {
     return { json: recordOf(JSON.parse(text)) };
   } catch (error) {
-    return { json: {}, problem: { kind: 'syntax', reason: 'it is not valid JSON', detail: firstLineOf(error) } };
+    return { json: {}, problem: { kind: 'syntax', reason: 'it is not valid JSON', detail: getFirstLine(error) } };
   }
 }
 
@@ -59,29 +59,29 @@ export function readManifest(disk: Disk, directory: string): Manifest | undefine
   if (keys.length === 1 && keys[0] === 'type') return undefined;
   const addon = recordOf(json['ember-addon']);
   return {
-    name: stringOf(json.name),
-    version: stringOf(json.version),
+    name: findString(json.name),
+    version: findString(json.version),
     isPrivate: json.private === true,
     hasScripts: Object.keys(recordOf(json.scripts)).length > 0,
-    keywords: stringsOf(json.keywords),
-    dependencies: stringRecordOf(json.dependencies),
-    devDependencies: stringRecordOf(json.devDependencies),
-    peerDependencies: stringRecordOf(json.peerDependencies),
-    optionalDependencies: stringRecordOf(json.optionalDependencies),
-    workspaces: stringsOf(Array.isArray(json.workspaces) ? json.workspaces : recordOf(json.workspaces).packages),
-    main: stringOf(json.main),
-    module: stringOf(json.module),
-    types: stringOf(json.types ?? json.typings),
-    style: stringOf(json.style),
+    keywords: listStrings(json.keywords),
+    dependencies: getStringRecord(json.dependencies),
+    devDependencies: getStringRecord(json.devDependencies),
+    peerDependencies: getStringRecord(json.peerDependencies),
+    optionalDependencies: getStringRecord(json.optionalDependencies),
+    workspaces: listStrings(Array.isArray(json.workspaces) ? json.workspaces : recordOf(json.workspaces).packages),
+    main: findString(json.main),
+    module: findString(json.module),
+    types: findString(json.types ?? json.typings),
+    style: findString(json.style),
     exports: json.exports,
     imports: json.imports,
-    edition: stringOf(recordOf(json.ember).edition),
+    edition: findString(recordOf(json.ember).edition),
     addon: {
       version: addon.version === 2 ? 2 : 1,
-      main: stringOf(addon.main),
-      configPath: stringOf(addon.configPath),
-      paths: stringsOf(addon.paths),
-      appJs: stringRecordOf(addon['app-js']),
+      main: findString(addon.main),
+      configPath: findString(addon.configPath),
+      paths: listStrings(addon.paths),
+      appJs: getStringRecord(addon['app-js']),
     },
     problem,
   };

@@ -18,7 +18,7 @@ export interface Package {
 
 export const EMBER_BUILD_FILES = ['js', 'cjs', 'mjs'].map((extension) => `ember-cli-build.${extension}`);
 
-function kindOf(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): PackageKind {
+function getKind(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): PackageKind {
   if (manifest.keywords.includes('ember-engine')) return 'engine';
   if (manifest.keywords.includes('ember-addon')) return 'addon';
   if (!isLocal) return 'library';
@@ -31,26 +31,26 @@ function kindOf(disk: Disk, root: string, manifest: Manifest, isLocal: boolean):
   return hasAppTree || hasBuild || (hasEmber && disk.isDirectory(join(root, 'app'))) ? 'app' : 'library';
 }
 
-function sourceFolderOf(kind: PackageKind, manifest: Manifest): string {
+function getSourceFolder(kind: PackageKind, manifest: Manifest): string {
   if (kind === 'app') return 'app';
   return kind !== 'library' && manifest.addon.version === 1 ? 'addon' : 'src';
 }
 
 export function describePackage(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): Package {
-  const kind = kindOf(disk, root, manifest, isLocal);
+  const kind = getKind(disk, root, manifest, isLocal);
   const name = manifest.name ?? basename(root);
-  return { root, name, kind, manifest, isLocal, sourceRoot: join(root, sourceFolderOf(kind, manifest)) };
+  return { root, name, kind, manifest, isLocal, sourceRoot: join(root, getSourceFolder(kind, manifest)) };
 }
 
 export const isAddon = (pkg: Package): boolean => pkg.kind === 'addon' || pkg.kind === 'engine';
 
 export const isV1Addon = (pkg: Package): boolean => isAddon(pkg) && pkg.manifest.addon.version === 1;
 
-export const dummyAppOf = (pkg: Package): string => join(pkg.root, 'tests/dummy');
+export const getDummyApp = (pkg: Package): string => join(pkg.root, 'tests/dummy');
 
 /** Whether a file exists only for tests. A dummy app is an app in its own right. */
 export function isTestFile(pkg: Package, file: string): boolean {
-  if (isInside(dummyAppOf(pkg), file)) return false;
+  if (isInside(getDummyApp(pkg), file)) return false;
   return (
     isTestSuite(file, pkg.root) ||
     ['tests', 'test', 'test-support'].some((name) => isInside(join(pkg.root, name), file))
@@ -63,6 +63,6 @@ export const isTestSuite = (file: string, top = ''): boolean =>
   /\/(tests?|__tests__)\//.test(isInside(top, file) ? file.slice(top.length) : file);
 
 /** The range that a package declares for a dependency of any kind. */
-export function declaredRange({ manifest }: Package, name: string): string | undefined {
+export function getDeclaredRange({ manifest }: Package, name: string): string | undefined {
   return manifest.dependencies[name] ?? manifest.devDependencies[name] ?? manifest.peerDependencies[name];
 }

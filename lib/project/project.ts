@@ -1,13 +1,13 @@
 import { getOrCompute, once } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
-import { dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
-import { skippedNotice, type Problem } from '../support/problems.ts';
+import { dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
+import { formatSkippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
-import { declaredRange, describePackage, isTestFile, type Package } from './package.ts';
-import { parseSettings, SETTINGS_FILE, settingsOf, type Settings } from './settings.ts';
-import { filesBelow, GitIgnore, hasFixtureFolder, isOutputFolder, isToolFolder } from './walk.ts';
-import { membersOf } from './workspace.ts';
+import { getDeclaredRange, describePackage, isTestFile, type Package } from './package.ts';
+import { parseSettings, SETTINGS_FILE, createSettings, type Settings } from './settings.ts';
+import { listFilesBelow, GitIgnore, hasFixtureFolder, isOutputFolder, isToolFolder } from './walk.ts';
+import { listMembers } from './workspace.ts';
 
 const CODE_FILE = /\.(hbs|[cmg]?[jt]s)$/;
 const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?)$/;
@@ -47,7 +47,7 @@ export class Project {
 
   /** The project's own packages. */
   readonly localPackages = once((): Package[] =>
-    [...membersOf(this.disk, this.root)].flatMap((root) => this.packageAt(root) ?? []),
+    [...listMembers(this.disk, this.root)].flatMap((root) => this.packageAt(root) ?? []),
   );
 
   packageAt(root: string): Package | undefined {
@@ -70,7 +70,7 @@ export class Project {
   /** The package that a name means in `from`: the installed one, else a package of the project that is not linked. */
   dependency(from: Package, name: string): Package | undefined {
     return getOrCompute(this.#dependencies, `${from.root}\0${name}`, () => {
-      const range = declaredRange(from, name) ?? '';
+      const range = getDeclaredRange(from, name) ?? '';
       const sibling = (): Package | undefined => this.localPackages().find((pkg) => pkg.manifest.name === name);
       // pnpm may install a copy of a workspace package, but the source is what people edit.
       if (range.startsWith('workspace:')) return sibling() ?? this.#installed(from, name);
@@ -96,7 +96,7 @@ export class Project {
 
   /** The installed version of a declared dependency, else the range that is declared. */
   versionOf(from: Package, name: string): string | undefined {
-    const range = declaredRange(from, name);
+    const range = getDeclaredRange(from, name);
     return range === undefined ? undefined : (this.dependency(from, name)?.manifest.version ?? range);
   }
 
@@ -157,7 +157,9 @@ export class Project {
     return getOrCompute(this.#settings, directory, () => {
       const path = this.settingsFile ?? join(directory, SETTINGS_FILE);
       if (!this.settingsFile && !this.disk.isFile(path))
-        return dirname(directory) === directory ? settingsOf(this.root, {}) : this.#findSettings(dirname(directory));
+        return dirname(directory) === directory
+          ? createSettings(this.root, {})
+          : this.#findSettings(dirname(directory));
       try {
         return parseSettings(path, this.disk.read(path), this.displayPath(path));
       } catch (error) {
@@ -177,7 +179,7 @@ export class Project {
   }
 
   notifySkipped(file: string, problem: Problem): void {
-    this.notify(skippedNotice(this.displayPath(file), problem));
+    this.notify(formatSkippedNotice(this.displayPath(file), problem));
   }
 
   #walk(pkg: Package): { files: string[]; unlisted: string[] } {
@@ -200,7 +202,7 @@ export class Project {
         const isSource = path.includes('/.', pkg.root.length) ? CODE_FILE.test(path) : this.#isSource(path);
         return isSource && !this.#gitIgnore().ignores(path, false);
       };
-      return { files: filesBelow(disk, pkg.root, accepts, listNames), unlisted };
+      return { files: listFilesBelow(disk, pkg.root, accepts, listNames), unlisted };
     });
   }
 
@@ -210,7 +212,7 @@ export class Project {
   }
 
   #installed(from: Package, name: string): Package | undefined {
-    for (const directory of upwardsFrom(from.root)) {
+    for (const directory of walkUpwards(from.root)) {
       if (!this.disk.isDirectory(join(directory, 'node_modules'))) continue;
       const root = join(directory, 'node_modules', name);
       const pkg = this.disk.has(root) ? this.packageAt(this.disk.realPath(root)) : undefined;

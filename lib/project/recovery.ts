@@ -3,34 +3,34 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { unique } from '../support/collections.ts';
 import { notifyOnce } from '../support/notices.ts';
-import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { toAbsolute, basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
 import { pause } from '../support/threads.ts';
-import { realPathOf } from './disk.ts';
+import { getRealPath } from './disk.ts';
 import {
-  identityOfJournal,
+  getIdentityOfJournal,
   isOwnerRunning,
   JOURNAL_FILE,
   readJournal,
   signJournal,
   type JournalPlan,
 } from './journal.ts';
-import { entryStatsOf, finishStep, pathsOfStep, undoStep, type FileStep } from './steps.ts';
-import { errorCodeOf, flushFolder } from './write.ts';
+import { findEntryStats, finishStep, listPathsOfStep, undoStep, type FileStep } from './steps.ts';
+import { getErrorCode, flushFolder } from './write.ts';
 
 const SIGNING_MS = 500;
 
-const shown = (file: string): string => relative(realPathOf(absolute('.')), file);
+const getShown = (file: string): string => relative(getRealPath(toAbsolute('.')), file);
 
 /** A journal that came with a clone or a copy may reach only the source files below its own folder. */
 function checkReach(file: string, plan: JournalPlan, step: FileStep): void {
-  if (plan.identity !== '' && plan.identity === identityOfJournal(file)) return;
+  if (plan.identity !== '' && plan.identity === getIdentityOfJournal(file)) return;
   const root = dirname(file);
   const isInReach = (path: string): boolean => {
-    const real = join(realPathOf(dirname(path)), basename(path));
+    const real = join(getRealPath(dirname(path)), basename(path));
     const names = relative(root, real).toLowerCase().split('/');
     return isInside(root, real) && !names.some((name) => name === '.git' || name === 'node_modules');
   };
-  if (!pathsOfStep(step).every(isInReach))
+  if (!listPathsOfStep(step).every(isInReach))
     throw new Error("it was not written here, and names a file outside the project's source");
 }
 
@@ -41,7 +41,7 @@ export function undoPlan(file: string, plan: JournalPlan): void {
     const kept = undoStep(step, plan.id);
     if (kept)
       notifyOnce(
-        `${shown(kept.file)} has been edited since, and is left as it is. Compare it with ${shown(kept.copy)}.`,
+        `${getShown(kept.file)} has been edited since, and is left as it is. Compare it with ${getShown(kept.copy)}.`,
       );
   }
   flushPlan(plan);
@@ -57,7 +57,7 @@ export function finishPlan(file: string, plan: JournalPlan): void {
 }
 
 export const flushPlan = ({ steps }: JournalPlan): void =>
-  unique(steps.flatMap(pathsOfStep).map((path) => dirname(path))).forEach(flushFolder);
+  unique(steps.flatMap(listPathsOfStep).map((path) => dirname(path))).forEach(flushFolder);
 
 function recover(file: string): void {
   const stats = fs.lstatSync(file);
@@ -78,7 +78,7 @@ function recover(file: string): void {
   const { plan, isDone } = readJournal(file);
   if (!plan) {
     fs.unlinkSync(file);
-    return notifyOnce(`Removed ${shown(file)}: a run was interrupted before it changed anything.`);
+    return notifyOnce(`Removed ${getShown(file)}: a run was interrupted before it changed anything.`);
   }
   for (const step of plan.steps) checkReach(file, plan, step);
   // Of two runs that both get here, the first to sign has it.
@@ -90,14 +90,14 @@ function recover(file: string): void {
 
 /** Deals with each journal in or above these paths. */
 export function recoverAround(paths: readonly string[]): void {
-  const folders = unique(paths.flatMap((path) => [...upwardsFrom(realPathOf(absolute(path)))]));
-  for (const file of folders.map((folder) => join(folder, JOURNAL_FILE)).filter(entryStatsOf)) {
+  const folders = unique(paths.flatMap((path) => [...walkUpwards(getRealPath(toAbsolute(path)))]));
+  for (const file of folders.map((folder) => join(folder, JOURNAL_FILE)).filter(findEntryStats)) {
     try {
       recover(file);
     } catch (error) {
-      if (entryStatsOf(file))
+      if (findEntryStats(file))
         notifyOnce(
-          `Cannot undo what ${shown(file)} records: ${errorCodeOf(error)}. Fix that and run again, or delete the file.`,
+          `Cannot undo what ${getShown(file)} records: ${getErrorCode(error)}. Fix that and run again, or delete the file.`,
         );
     }
   }

@@ -2,7 +2,7 @@ import type { ZodArray, ZodOptional, ZodString } from 'zod';
 import type { Zod } from '../support/validate.ts';
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the source of the type
-export function settingsSchema(z: Zod) {
+export function createSettingsSchema(z: Zod) {
   const globs = (description: string): ZodOptional<ZodArray<ZodString>> =>
     z.array(z.string().min(1)).optional().describe(description);
   return z.strictObject({

@@ -1,19 +1,19 @@
 import { isAbsolute } from 'node:path';
 import type { z } from 'zod';
-import { firstLineOf, UsageError } from '../support/errors.ts';
-import { fileMatcherOf, matcherOf, type Matcher } from '../support/globs.ts';
+import { getFirstLine, UsageError } from '../support/errors.ts';
+import { createFileMatcher, createMatcher, type Matcher } from '../support/globs.ts';
 import { toml, zod } from '../support/libraries.ts';
 import { dirname, relative } from '../support/paths.ts';
 import { describeProblem } from '../support/problems.ts';
-import { closest, didYouMean } from '../support/suggest.ts';
-import { firstPart } from '../support/text.ts';
-import { validated } from '../support/validate.ts';
-import { settingsSchema } from './settings-schema.ts';
+import { findClosest, didYouMean } from '../support/suggest.ts';
+import { getFirstPart } from '../support/text.ts';
+import { validate } from '../support/validate.ts';
+import { createSettingsSchema } from './settings-schema.ts';
 import type { FileText } from './text.ts';
 
 export const SETTINGS_FILE = 'crosscheck.toml';
 
-export type SettingsData = z.infer<ReturnType<typeof settingsSchema>>;
+export type SettingsData = z.infer<ReturnType<typeof createSettingsSchema>>;
 
 export type PluginEntry = NonNullable<SettingsData['plugins']>[number];
 
@@ -34,37 +34,37 @@ export interface Settings {
 }
 
 /** A matcher of absolute paths, from globs that are relative to a folder. */
-function filesMatcher(directory: string, globs: readonly string[] = []): Matcher {
+function getFilesMatcher(directory: string, globs: readonly string[] = []): Matcher {
   if (globs.length === 0) return () => false;
-  const matches = fileMatcherOf(globs);
+  const matches = createFileMatcher(globs);
   return (file) => matches(relative(directory, file));
 }
 
-export function settingsOf(directory: string, data: SettingsData): Settings {
+export function createSettings(directory: string, data: SettingsData): Settings {
   const { components = [], helpers = [], modifiers = [], routes = [], entries = [], trust = [] } = data.resolve ?? {};
-  const [isTrustedName, isTrustedFile] = [matcherOf(trust), filesMatcher(directory, trust)];
+  const [isTrustedName, isTrustedFile] = [createMatcher(trust), getFilesMatcher(directory, trust)];
   return {
     directory,
     data,
     targets: new Map(
       Object.entries(data.targets ?? {}).map(([name, { files, exclude }]) => {
-        const [includes, excludes] = [filesMatcher(directory, files), filesMatcher(directory, exclude)];
+        const [includes, excludes] = [getFilesMatcher(directory, files), getFilesMatcher(directory, exclude)];
         return [name, (file) => includes(file) && !excludes(file)];
       }),
     ),
-    excludes: filesMatcher(directory, data.exclude),
+    excludes: getFilesMatcher(directory, data.exclude),
     declares: {
-      component: matcherOf(components),
-      helper: matcherOf(helpers),
-      modifier: matcherOf(modifiers),
-      route: matcherOf(routes),
+      component: createMatcher(components),
+      helper: createMatcher(helpers),
+      modifier: createMatcher(modifiers),
+      route: createMatcher(routes),
     },
-    isEntry: matcherOf(entries),
+    isEntry: createMatcher(entries),
     isTrusted: (name) => isTrustedName(name) || (isAbsolute(name) && isTrustedFile(name)),
     css: {
-      isInRoots: data.css?.roots && filesMatcher(directory, data.css.roots),
-      isIgnored: filesMatcher(directory, data.css?.ignore),
-      isGlobal: filesMatcher(directory, data.css?.global),
+      isInRoots: data.css?.roots && getFilesMatcher(directory, data.css.roots),
+      isIgnored: getFilesMatcher(directory, data.css?.ignore),
+      isGlobal: getFilesMatcher(directory, data.css?.global),
     },
   };
 }
@@ -75,18 +75,21 @@ function parseToml(text: string, displayPath: string): unknown {
   } catch (error) {
     const { line, location } = error as { line?: number; location?: { start: { line: number } } };
     const place = line ?? location?.start.line;
-    throw new UsageError(`${displayPath}${place ? `:${place}` : ''}: not valid TOML: ${firstLineOf(error)}`);
+    throw new UsageError(`${displayPath}${place ? `:${place}` : ''}: not valid TOML: ${getFirstLine(error)}`);
   }
 }
 
 export function parseSettings(file: string, content: FileText, displayPath: string): Settings {
   if (content.text === undefined) throw new UsageError(`${displayPath}: ${describeProblem(content.problem)}`);
-  const brokenAt = content.text.split('\n').findIndex((line) => firstPart(line, '#').includes('\uFFFD'));
+  const brokenAt = content.text.split('\n').findIndex((line) => getFirstPart(line, '#').includes('\uFFFD'));
   if (brokenAt !== -1) {
     throw new UsageError(`${displayPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
   }
   const data = parseToml(content.text, displayPath);
-  const settings = { ...settingsOf(dirname(file), validated(settingsSchema(zod().z), data, displayPath)), file };
+  const settings = {
+    ...createSettings(dirname(file), validate(createSettingsSchema(zod().z), data, displayPath)),
+    file,
+  };
   const ids = ['crosscheck', ...(settings.data.plugins ?? []).map(({ id }) => id)];
   const taken = ids.findIndex((id, index) => ids.indexOf(id) < index);
   if (taken !== -1) throw new UsageError(`${displayPath}: plugins[${taken - 1}].id: "${ids[taken]}" is taken.`);
@@ -102,6 +105,6 @@ export function checkTargets({ targets }: Settings, names: readonly string[], pl
   if (unknown === undefined) return;
   const expected = targets.size > 0 ? `one of ${[...targets.keys()].join(', ')}` : `a [targets.${unknown}] table`;
   throw new UsageError(
-    `${place}: unknown target "${unknown}", expected ${expected}.${didYouMean(closest(unknown, targets.keys()))}`,
+    `${place}: unknown target "${unknown}", expected ${expected}.${didYouMean(findClosest(unknown, targets.keys()))}`,
   );
 }

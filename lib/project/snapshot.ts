@@ -2,12 +2,12 @@
 import { createHash } from 'node:crypto';
 import {
   ABSENT,
-  identityOf,
+  getIdentity,
   isTracedFile,
   mattersIn,
   readFolder,
-  stampOf,
-  statOf,
+  getStamp,
+  findStat,
   type Disk,
   type Listing,
 } from './disk.ts';
@@ -20,27 +20,27 @@ export interface Snapshot {
   links: Record<string, string>;
 }
 
-export const emptySnapshot = (): Snapshot => ({ listings: {}, files: {}, links: {} });
+export const createEmptySnapshot = (): Snapshot => ({ listings: {}, files: {}, links: {} });
 
 /** Some file systems keep times to two seconds, so a younger stamp may outlast a second write. */
 const COARSEST_MS = 2000;
 const NO_STAMP = '';
 
-const digestOf = (text: string): string => createHash('sha1').update(text).digest('base64url');
+const getDigest = (text: string): string => createHash('sha1').update(text).digest('base64url');
 
-function lasting(stamp: string, seenFrom: number): string {
+function getLasting(stamp: string, seenFrom: number): string {
   const changedAt = Number(stamp.split(' ', 2)[1]);
   return stamp === ABSENT || changedAt < seenFrom - COARSEST_MS ? stamp : NO_STAMP;
 }
 
 /** A file that is only skimmed is not kept, and so cannot be compared. */
-const digestOfText = ({ text, problem, encoding }: FileText): string =>
+const getDigestOfText = ({ text, problem, encoding }: FileText): string =>
   problem?.kind === 'too-large' || problem?.kind === 'not-text'
     ? ''
-    : digestOf(text === undefined ? `${problem.reason} ${problem.detail}` : `${encoding} ${text}`);
+    : getDigest(text === undefined ? `${problem.reason} ${problem.detail}` : `${encoding} ${text}`);
 
-const digestOfEntries = (listing: Omit<Listing, 'stamp'>): string =>
-  digestOf(
+const getDigestOfEntries = (listing: Omit<Listing, 'stamp'>): string =>
+  getDigest(
     [...listing.entries]
       .flatMap(([name, kind]) => (mattersIn(listing, name, kind) ? `${kind} ${name}` : []))
       .concat(listing.problem?.reason ?? [])
@@ -61,18 +61,18 @@ export function compareWithDisk(snapshot: Snapshot, disk: Disk): Comparison | un
   const now = Date.now();
   for (const [directory, known] of Object.entries(snapshot.listings)) {
     const [stamp, digest, isListed, asked] = known;
-    const current = stampOf(statOf(directory));
+    const current = getStamp(findStat(directory));
     if (current === stamp) continue;
-    if (digestOfEntries({ ...readFolder(directory), isListed, asked: new Set(asked) }) !== digest) return undefined;
-    known[0] = lasting(current, now);
+    if (getDigestOfEntries({ ...readFolder(directory), isListed, asked: new Set(asked) }) !== digest) return undefined;
+    known[0] = getLasting(current, now);
     found.canSettle ||= stamp === NO_STAMP && known[0] !== NO_STAMP;
   }
-  for (const [link, identity] of Object.entries(snapshot.links)) if (identityOf(link) !== identity) return undefined;
+  for (const [link, identity] of Object.entries(snapshot.links)) if (getIdentity(link) !== identity) return undefined;
   for (const [file, [stamp, digest]] of Object.entries(snapshot.files)) {
-    const current = stampOf(statOf(file));
+    const current = getStamp(findStat(file));
     if (current === stamp) continue;
-    if (digest !== '' && digestOfText(disk.read(file)) === digest)
-      found.canSettle ||= lasting(current, now) !== NO_STAMP;
+    if (digest !== '' && getDigestOfText(disk.read(file)) === digest)
+      found.canSettle ||= getLasting(current, now) !== NO_STAMP;
     else if (isTracedFile(file)) found.edited.add(file);
     else return undefined;
   }
@@ -83,7 +83,7 @@ export function compareWithDisk(snapshot: Snapshot, disk: Disk): Comparison | un
  * Adds what a disk has seen since `seenFrom` to an earlier snapshot, of which `edited` is known to differ. Undefined
  * if anything else does, as when a file was saved during the run.
  */
-export function snapshotOf(
+export function findSnapshot(
   disk: Disk,
   seenFrom: number,
   earlier: Snapshot,
@@ -99,20 +99,20 @@ export function snapshotOf(
     if (
       digest !== undefined &&
       !isSame &&
-      digestOfEntries({ entries, problem, isListed: wasListed, asked: new Set(wasAsked) }) !== digest
+      getDigestOfEntries({ entries, problem, isListed: wasListed, asked: new Set(wasAsked) }) !== digest
     )
       return undefined;
     const all = { entries, problem, isListed: isListed || wasListed, asked: new Set([...wasAsked, ...asked]) };
     if (isSame && all.isListed === wasListed && all.asked.size === wasAsked.length) continue;
     const stems = [...all.asked].filter((stem) => !all.isListed || stem.startsWith('.'));
-    snapshot.listings[directory] = [lasting(stamp, seenFrom), digestOfEntries(all), all.isListed, stems];
+    snapshot.listings[directory] = [getLasting(stamp, seenFrom), getDigestOfEntries(all), all.isListed, stems];
   }
   for (const [link, identity] of links) if ((snapshot.links[link] ??= identity) !== identity) return undefined;
   for (const [file, { stamp, content }] of files) {
     const known = earlier.files[file];
     if (stamp === known?.[0]) continue;
-    const kept = lasting(stamp, seenFrom);
-    const digest = kept === NO_STAMP || !file.includes('/node_modules/') || known ? digestOfText(content) : '';
+    const kept = getLasting(stamp, seenFrom);
+    const digest = kept === NO_STAMP || !file.includes('/node_modules/') || known ? getDigestOfText(content) : '';
     if (known && known[1] !== digest && !edited.has(file)) return undefined;
     snapshot.files[file] = [kept, digest];
   }

@@ -1,7 +1,7 @@
 // The steps of a transaction. Each can be undone from any point, also twice, by what the disk shows.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { basename, dirname, isInside, join, upwardsFrom } from '../support/paths.ts';
+import { basename, dirname, isInside, join, walkUpwards } from '../support/paths.ts';
 import { isBetween, rewriteFile, writeInPlace } from './write.ts';
 
 /** For `write`, `before` and `after` are bytes in base64. For `link`, they are what the link points at. */
@@ -10,10 +10,10 @@ export type FileStep =
   | { kind: 'move'; file: string; to: string }
   | { kind: 'folder' | 'remove'; file: string };
 
-export const asideOf = (file: string, id: string): string =>
+export const getAside = (file: string, id: string): string =>
   join(dirname(file), `.crosscheck-${id}-${createHash('sha1').update(basename(file)).digest('hex').slice(0, 12)}.tmp`);
 
-export function entryStatsOf(file: string): fs.Stats | undefined {
+export function findEntryStats(file: string): fs.Stats | undefined {
   try {
     return fs.lstatSync(file);
   } catch {
@@ -21,7 +21,8 @@ export function entryStatsOf(file: string): fs.Stats | undefined {
   }
 }
 
-export const pathsOfStep = (step: FileStep): string[] => (step.kind === 'move' ? [step.file, step.to] : [step.file]);
+export const listPathsOfStep = (step: FileStep): string[] =>
+  step.kind === 'move' ? [step.file, step.to] : [step.file];
 
 function point(link: string, target: string, temporary: string): void {
   const { uid, gid } = fs.lstatSync(link);
@@ -34,21 +35,21 @@ export function takeStep(step: FileStep, id: string): void {
   const { file } = step;
   switch (step.kind) {
     case 'write':
-      return rewriteFile(file, Buffer.from(step.after, 'base64'), asideOf(file, id));
+      return rewriteFile(file, Buffer.from(step.after, 'base64'), getAside(file, id));
     case 'link':
-      return point(file, step.after, asideOf(file, id));
+      return point(file, step.after, getAside(file, id));
     case 'folder':
       return fs.mkdirSync(file);
     case 'remove':
-      return fs.renameSync(file, asideOf(file, id));
+      return fs.renameSync(file, getAside(file, id));
     case 'move':
-      if (entryStatsOf(step.to)) throw new Error('a file is in the way');
+      if (findEntryStats(step.to)) throw new Error('a file is in the way');
       return fs.renameSync(file, step.to);
   }
 }
 
 function removeIfEmpty(folder: string): boolean {
-  const isEmpty = entryStatsOf(folder)?.isDirectory() === true && fs.readdirSync(folder).length === 0;
+  const isEmpty = findEntryStats(folder)?.isDirectory() === true && fs.readdirSync(folder).length === 0;
   if (isEmpty) fs.rmdirSync(folder);
   return isEmpty;
 }
@@ -60,15 +61,15 @@ export interface KeptEdit {
 }
 
 function moveBack(from: string, file: string): KeptEdit | undefined {
-  if (!entryStatsOf(from)) return undefined;
-  if (entryStatsOf(file)) return { file, copy: from };
+  if (!findEntryStats(from)) return undefined;
+  if (findEntryStats(file)) return { file, copy: from };
   fs.mkdirSync(dirname(file), { recursive: true });
   fs.renameSync(from, file);
   return undefined;
 }
 
 function writeBack(file: string, before: Buffer, after: Buffer, id: string): KeptEdit | undefined {
-  if (!entryStatsOf(file)?.isFile()) return undefined;
+  if (!findEntryStats(file)?.isFile()) return undefined;
   const bytes = fs.readFileSync(file);
   if (bytes.equals(before)) return undefined;
   // In place, since a full disk has no room for a second file.
@@ -81,22 +82,22 @@ function writeBack(file: string, before: Buffer, after: Buffer, id: string): Kep
 
 export function undoStep(step: FileStep, id: string): KeptEdit | undefined {
   const { file } = step;
-  const aside = asideOf(file, id);
+  const aside = getAside(file, id);
   if (step.kind === 'move') return moveBack(step.to, file);
   if (step.kind === 'remove') return moveBack(aside, file);
   if (step.kind === 'folder') return void removeIfEmpty(file);
-  if (entryStatsOf(aside)) fs.unlinkSync(aside);
+  if (findEntryStats(aside)) fs.unlinkSync(aside);
   if (step.kind === 'write')
     return writeBack(file, Buffer.from(step.before, 'base64'), Buffer.from(step.after, 'base64'), id);
-  if (step.kind === 'link' && entryStatsOf(file)?.isSymbolicLink() && fs.readlinkSync(file) === step.after)
+  if (step.kind === 'link' && findEntryStats(file)?.isSymbolicLink() && fs.readlinkSync(file) === step.after)
     point(file, step.before, aside);
   return undefined;
 }
 
 /** Once every step is taken: drops what was set aside, and the folders below `root` that are left empty. */
 export function finishStep({ kind, file }: FileStep, id: string, root: string): void {
-  if (kind === 'remove') fs.rmSync(asideOf(file, id), { force: true });
+  if (kind === 'remove') fs.rmSync(getAside(file, id), { force: true });
   if (kind !== 'remove' && kind !== 'move') return;
-  for (const folder of upwardsFrom(dirname(file)))
-    if (!isInside(root, folder) || (entryStatsOf(folder) && !removeIfEmpty(folder))) return;
+  for (const folder of walkUpwards(dirname(file)))
+    if (!isInside(root, folder) || (findEntryStats(folder) && !removeIfEmpty(folder))) return;
 }

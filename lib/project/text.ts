@@ -14,7 +14,7 @@ export const NOT_TEXT: Problem = {
 };
 export const NOT_A_FILE: Problem = { kind: 'unreadable', reason: 'it is not a regular file' };
 
-export const cannotRead = (code: string | undefined): Problem => ({
+export const createReadProblem = (code: string | undefined): Problem => ({
   kind: 'unreadable',
   reason: 'it cannot be read',
   detail: code,
@@ -38,7 +38,7 @@ export function readText(file: string, stats: fs.Stats): FileText {
   try {
     return decode(fs.readFileSync(file));
   } catch (error) {
-    return { problem: cannotRead((error as NodeJS.ErrnoException).code) };
+    return { problem: createReadProblem((error as NodeJS.ErrnoException).code) };
   }
 }
 

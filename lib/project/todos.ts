@@ -32,7 +32,7 @@ export function readTodoLog(path: string): string {
 }
 
 /** Undefined for a line that is no entry. */
-export function todoEntryIn(line: string): { isRemoval: boolean; key: string; todo: Todo } | undefined {
+export function findTodoEntry(line: string): { isRemoval: boolean; key: string; todo: Todo } | undefined {
   const [action, engine = '', rule = '', ...rest] = line.trimEnd().split('|');
   if (action !== 'add' && action !== 'remove') return undefined;
   const [hash = '', , , errorDate, ...path] = rest.slice(4);
@@ -58,9 +58,9 @@ export function todoEntryIn(line: string): { isRemoval: boolean; key: string; to
 export const formatEntry = (action: 'add' | 'remove', { engine, rule, range, hash, dates, file }: Todo): string =>
   [action, engine, rule, ...range, hash, ...dates, file].join('|');
 
-export function standingTodosIn(log: string): Todo[] {
+export function listStandingTodos(log: string): Todo[] {
   const standing = new Map<string, Todo>();
-  for (const entry of log.split('\n').flatMap((line) => todoEntryIn(line) ?? [])) {
+  for (const entry of log.split('\n').flatMap((line) => findTodoEntry(line) ?? [])) {
     if (entry.isRemoval) standing.delete(entry.key);
     else standing.set(entry.key, entry.todo);
   }

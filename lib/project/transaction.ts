@@ -4,26 +4,33 @@ import fs from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { getOrCompute, unique } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
-import { absolute, basename, dirname, isInside, join, relative, upwardsFrom } from '../support/paths.ts';
+import { toAbsolute, basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
 import { CHANGED, type FileChange } from './changes.ts';
-import { realPathOf } from './disk.ts';
-import { identityOfJournal, JOURNAL_FILE, recordDone, recordPlan, signJournal, type JournalPlan } from './journal.ts';
+import { getRealPath } from './disk.ts';
+import {
+  getIdentityOfJournal,
+  JOURNAL_FILE,
+  recordDone,
+  recordPlan,
+  signJournal,
+  type JournalPlan,
+} from './journal.ts';
 import type { Project } from './project.ts';
 import { finishPlan, flushPlan, undoPlan } from './recovery.ts';
-import { asideOf, entryStatsOf, takeStep, type FileStep } from './steps.ts';
-import { errorCodeOf } from './write.ts';
+import { getAside, findEntryStats, takeStep, type FileStep } from './steps.ts';
+import { getErrorCode } from './write.ts';
 
 /** The entry that a path names, with links resolved in its folders only. */
-const entryOf = (path: string): string => join(realPathOf(dirname(path)), basename(path));
+const getEntry = (path: string): string => join(getRealPath(dirname(path)), basename(path));
 
-const cannotWrite = (project: Project, file: string, error: unknown, outcome = 'Nothing was changed.'): UsageError =>
-  new UsageError(`Cannot write ${project.displayPath(file)}: ${errorCodeOf(error)}. ${outcome}`);
+const getCannotWrite = (project: Project, file: string, error: unknown, outcome = 'Nothing was changed.'): UsageError =>
+  new UsageError(`Cannot write ${project.displayPath(file)}: ${getErrorCode(error)}. ${outcome}`);
 
 function writeSteps(project: Project, changes: readonly FileChange[]): FileStep[] {
   const byInode = new Map<string, FileStep & { after: string }>();
   for (const edit of changes.filter((change) => change.kind === 'edit')) {
     try {
-      const [file, after] = [realPathOf(edit.file), edit.after.toString('base64')];
+      const [file, after] = [getRealPath(edit.file), edit.after.toString('base64')];
       fs.accessSync(file, fs.constants.W_OK);
       const { dev, ino } = fs.statSync(file, { bigint: true });
       const step = getOrCompute(byInode, ino === 0n ? file : `${dev} ${ino}`, () => ({
@@ -34,17 +41,17 @@ function writeSteps(project: Project, changes: readonly FileChange[]): FileStep[
       }));
       if (step.after !== after) throw new Error('a link gives it a second name, which needs another text');
     } catch (error) {
-      throw cannotWrite(project, edit.file, error);
+      throw getCannotWrite(project, edit.file, error);
     }
   }
   return [...byInode.values()];
 }
 
 /** Keeps a link pointing at the same file, where either of them moves. */
-function linkSteps(file: string, moves: ReadonlyMap<string, string>): FileStep[] {
-  if (!entryStatsOf(file)?.isSymbolicLink()) return [];
+function listLinkSteps(file: string, moves: ReadonlyMap<string, string>): FileStep[] {
+  if (!findEntryStats(file)?.isSymbolicLink()) return [];
   const before = fs.readlinkSync(file);
-  const target = entryOf(absolute(dirname(file), before));
+  const target = getEntry(toAbsolute(dirname(file), before));
   if (!moves.has(file) && !moves.has(target)) return [];
   const [place, newTarget] = [moves.get(file) ?? file, moves.get(target) ?? target];
   const after = isAbsolute(before) ? newTarget : relative(dirname(place), newTarget);
@@ -54,23 +61,23 @@ function linkSteps(file: string, moves: ReadonlyMap<string, string>): FileStep[]
 function moveSteps(file: string, to: string, id: string): FileStep[] {
   if (file.toLowerCase() !== to.toLowerCase()) return [{ kind: 'move', file, to }];
   // By way of a third name, since a file system may not tell two names apart by case.
-  const aside = asideOf(to, id);
+  const aside = getAside(to, id);
   return [
     { kind: 'move', file, to: aside },
     { kind: 'move', file: aside, to },
   ];
 }
 
-function stepsFor(project: Project, changes: readonly FileChange[], id: string): FileStep[] {
-  const listFiles = (chosen: FileChange[]): string[] => unique(chosen.map(({ file }) => entryOf(file)));
+function listStepsFor(project: Project, changes: readonly FileChange[], id: string): FileStep[] {
+  const listFiles = (chosen: FileChange[]): string[] => unique(chosen.map(({ file }) => getEntry(file)));
   const moves = new Map<string, string>();
   for (const change of changes)
-    if (change.kind === 'move' && change.to !== change.file) moves.set(entryOf(change.file), entryOf(change.to));
-  const folders = unique([...moves.values()].flatMap((to) => [...upwardsFrom(dirname(to))].reverse()));
+    if (change.kind === 'move' && change.to !== change.file) moves.set(getEntry(change.file), getEntry(change.to));
+  const folders = unique([...moves.values()].flatMap((to) => [...walkUpwards(dirname(to))].reverse()));
   return [
     ...writeSteps(project, changes),
-    ...listFiles(changes.filter(({ kind }) => kind !== 'remove')).flatMap((file) => linkSteps(file, moves)),
-    ...folders.filter((file) => !entryStatsOf(file)).map((file): FileStep => ({ kind: 'folder', file })),
+    ...listFiles(changes.filter(({ kind }) => kind !== 'remove')).flatMap((file) => listLinkSteps(file, moves)),
+    ...folders.filter((file) => !findEntryStats(file)).map((file): FileStep => ({ kind: 'folder', file })),
     ...[...moves].flatMap(([file, to]) => moveSteps(file, to, id)),
     ...listFiles(changes.filter(({ kind }) => kind === 'remove')).map((file): FileStep => ({ kind: 'remove', file })),
   ];
@@ -79,16 +86,16 @@ function stepsFor(project: Project, changes: readonly FileChange[], id: string):
 function begin(project: Project, journal: string, draft: Omit<JournalPlan, 'identity'>): JournalPlan {
   try {
     signJournal(journal, 'wx');
-    const plan = { ...draft, identity: identityOfJournal(journal) };
+    const plan = { ...draft, identity: getIdentityOfJournal(journal) };
     recordPlan(journal, plan);
     return plan;
   } catch (error) {
-    if (errorCodeOf(error) === 'EEXIST')
+    if (getErrorCode(error) === 'EEXIST')
       throw new UsageError(
         `${project.displayPath(journal)} shows that another run has not finished. Nothing was changed.`,
       );
-    if (entryStatsOf(journal)) fs.unlinkSync(journal);
-    throw cannotWrite(project, journal, error);
+    if (findEntryStats(journal)) fs.unlinkSync(journal);
+    throw getCannotWrite(project, journal, error);
   }
 }
 
@@ -96,14 +103,14 @@ function begin(project: Project, journal: string, draft: Omit<JournalPlan, 'iden
 function checkIsUnchanged(step: FileStep, removed: ReadonlyMap<string, Buffer>): void {
   if (step.kind !== 'write' && step.kind !== 'remove') return;
   // Removing a link destroys no bytes, and the file that it points at may have gone a step earlier.
-  if (entryStatsOf(step.file)?.isSymbolicLink()) return;
+  if (findEntryStats(step.file)?.isSymbolicLink()) return;
   const before = step.kind === 'write' ? Buffer.from(step.before, 'base64') : removed.get(step.file);
   if (!before?.equals(fs.readFileSync(step.file))) throw new Error(CHANGED.reason);
 }
 
 function carryOut(project: Project, journal: string, plan: JournalPlan, changes: readonly FileChange[]): void {
   const removed = new Map(
-    changes.filter((change) => change.kind === 'remove').map(({ file, before }) => [entryOf(file), before]),
+    changes.filter((change) => change.kind === 'remove').map(({ file, before }) => [getEntry(file), before]),
   );
   const begun: FileStep[] = [];
   let file = journal;
@@ -123,19 +130,19 @@ function carryOut(project: Project, journal: string, plan: JournalPlan, changes:
     try {
       undoPlan(journal, { ...plan, steps: begun });
     } catch {
-      throw cannotWrite(
+      throw getCannotWrite(
         project,
         file,
         error,
         `Once that is fixed, any command undoes the rest, from ${project.displayPath(journal)}.`,
       );
     }
-    throw cannotWrite(project, file, error);
+    throw getCannotWrite(project, file, error);
   }
   try {
     finishPlan(journal, plan);
   } catch (error) {
-    project.notify(`Every change is made, but tidying up failed: ${errorCodeOf(error)}. The next run tries again.`);
+    project.notify(`Every change is made, but tidying up failed: ${getErrorCode(error)}. The next run tries again.`);
   }
 }
 
@@ -143,7 +150,7 @@ const HELD_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 
 export function applyChanges(project: Project, command: string, changes: readonly FileChange[]): void {
   const id = randomBytes(4).toString('hex');
-  const steps = stepsFor(project, changes, id);
+  const steps = listStepsFor(project, changes, id);
   if (steps.length === 0) return;
   // Where the next run will look: in its own folder and those above.
   const { root, workingDir } = project;

@@ -1,13 +1,13 @@
 import type { Ignore } from 'ignore';
 import { ignore } from '../support/libraries.ts';
-import { basename, dirname, join, upwardsFrom } from '../support/paths.ts';
+import { basename, dirname, join, walkUpwards } from '../support/paths.ts';
 import type { Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components']);
 
 /** Every file below a folder, in a fixed order. Hidden entries are left out, unless `listNames` gives them. A loop of links ends. */
-export function filesBelow(
+export function listFilesBelow(
   disk: Disk,
   root: string,
   accepts: (path: string, isDirectory: boolean) => boolean = () => true,
@@ -38,7 +38,7 @@ export const isOutputFolder = (disk: Disk, path: string): boolean =>
   OUTPUT_FOLDERS.has(basename(path)) && disk.isFile(join(dirname(path), 'package.json'));
 
 /** The files below a folder that people wrote, whatever packages they are in. */
-export function sourceFilesBelow(
+export function listSourceFilesBelow(
   disk: Disk,
   root: string,
   onSkipped?: (folder: string, problem: Problem) => void,
@@ -49,7 +49,7 @@ export function sourceFilesBelow(
     if (problem) onSkipped?.(directory, problem);
     return disk.list(directory);
   };
-  return filesBelow(
+  return listFilesBelow(
     disk,
     root,
     (path, isDirectory) => !gitIgnore.ignores(path, isDirectory) && !(isDirectory && isOutputFolder(disk, path)),
@@ -71,7 +71,7 @@ export class GitIgnore {
     this.#disk = disk;
     const isRepository = (directory: string): boolean =>
       disk.isDirectory(join(directory, '.git')) || disk.isFile(join(directory, '.git'));
-    this.#top = [...upwardsFrom(projectRoot)].find(isRepository) ?? projectRoot;
+    this.#top = [...walkUpwards(projectRoot)].find(isRepository) ?? projectRoot;
     // A project that its repository ignores whole, such as a scratch copy, goes by its own rules alone.
     if (this.#top !== projectRoot && this.ignores(projectRoot, true)) {
       this.#top = projectRoot;

@@ -1,6 +1,6 @@
 // Changes what a file holds, and nothing else about it.
 import fs from 'node:fs';
-import { firstLineOf } from '../support/errors.ts';
+import { getFirstLine } from '../support/errors.ts';
 
 export function writeInPlace(file: string, bytes: Buffer): void {
   // Not emptied first, so that a write which is cut short can be told from a user's edit.
@@ -29,14 +29,14 @@ export function rewriteFile(file: string, bytes: Buffer, temporary: string): voi
     fs.chmodSync(temporary, mode);
     fs.renameSync(temporary, file);
   } catch (error) {
-    if (!['EPERM', 'EACCES', 'EBUSY', 'EINVAL', 'ENOTSUP'].includes(errorCodeOf(error))) throw error;
+    if (!['EPERM', 'EACCES', 'EBUSY', 'EINVAL', 'ENOTSUP'].includes(getErrorCode(error))) throw error;
     fs.rmSync(temporary, { force: true });
     writeInPlace(file, bytes);
   }
 }
 
-export const errorCodeOf = (error: unknown): string =>
-  error instanceof Error && 'code' in error ? String(error.code) : firstLineOf(error);
+export const getErrorCode = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : getFirstLine(error);
 
 /** Makes the names in a folder outlast a loss of power, where the system can. */
 export function flushFolder(folder: string): void {

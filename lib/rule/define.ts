@@ -1,8 +1,8 @@
 // What is marked as internal is for the rules of this package. It is left out of the published types, and may change.
+import type { Invocation } from '../checker/evaluation/index.ts';
 import type { Node } from '../extract/template/nodes.ts';
 import type { ComponentInfo, ProjectMap } from '../graph/catalog/index.ts';
-import type { Invocation } from '../graph/templates/index.ts';
-import type { Graph, Template } from '../state/index.ts';
+import { registerRule, type CheckTopic, type Graph, type Template } from '../state/index.ts';
 import type { Edit } from '../support/edits.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
@@ -71,6 +71,8 @@ export interface Rule<Options = unknown> {
   readsOutside?: boolean;
   /** @internal Its options have no defaults, so a run that gives none need not load the schema's library. */
   hasNoDefaults?: boolean;
+  /** @internal What it cannot do without. Where that cannot be told, a notice says that the rule is off. */
+  topic?: CheckTopic;
   /** @internal `strict` takes in `recommended`. */
   preset?: Preset;
   /** @internal */
@@ -85,5 +87,6 @@ export function defineRule<Options = Record<string, never>>(rule: Rule<Options>)
       `defineRule: the rule ${rule?.name ?? 'that has no name'} needs a name and a create function.`,
     );
   }
+  if (rule.topic) registerRule(rule.name, rule.topic);
   return rule;
 }

@@ -1,6 +1,6 @@
 // `{{! template-lint-… }}` comments, with the scope that they have in ember-template-lint, for every host.
-import { childrenOf, type MustacheCommentStatement, type Node } from '../extract/template/nodes.ts';
-import { nodesOf } from '../extract/template/outline.ts';
+import { listChildren, type MustacheCommentStatement, type Node } from '../extract/template/nodes.ts';
+import { findNodes } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
 import { words } from '../support/text.ts';
 
@@ -17,7 +17,7 @@ export interface Directive {
 
 const unquoted = (name: string): string => name.replace(/^(["'])(.+)\1$/, '$2');
 
-function directiveIn(comment: MustacheCommentStatement): Directive | undefined {
+function findDirective(comment: MustacheCommentStatement): Directive | undefined {
   const [, instruction, rest = ''] = /^(template-lint\S*)(.*)$/s.exec(comment.value.trim()) ?? [];
   if (!instruction) return undefined;
   const action = instruction.replace(/^template-lint-/, '').replace(/-tree$/, '');
@@ -27,16 +27,19 @@ function directiveIn(comment: MustacheCommentStatement): Directive | undefined {
   return { comment, action, isTree: instruction.endsWith('-tree'), rules: names.map(unquoted), json };
 }
 
-export function directivesIn(template: Template): Directive[] {
+export function listDirectives(template: Template): Directive[] {
   if (!template.facts.source.includes('template-lint')) return [];
-  return nodesOf(template, 'MustacheCommentStatement').flatMap((comment) => directiveIn(comment) ?? []);
+  return findNodes(template, 'MustacheCommentStatement').flatMap((comment) => findDirective(comment) ?? []);
 }
 
 /**
  * The directive that governs each node, and under the root the one that stands at the end. A comment among an
  * element's children holds until that element closes. One in a block or at the top level is never taken back.
  */
-export function governingDirectives(root: Node, directives: readonly Directive[]): Map<Node, Directive | undefined> {
+export function findGoverningDirectives(
+  root: Node,
+  directives: readonly Directive[],
+): Map<Node, Directive | undefined> {
   const byComment = new Map<Node, Directive>(directives.map((directive) => [directive.comment, directive]));
   const governing = new Map<Node, Directive | undefined>();
   const stack: Directive[] = [];
@@ -48,7 +51,7 @@ export function governingDirectives(root: Node, directives: readonly Directive[]
     if (node.type !== 'ElementNode') {
       const directive = byComment.get(node);
       if (directive) stack.push(directive);
-      return childrenOf(node).forEach(visit);
+      return listChildren(node).forEach(visit);
     }
     [...node.attributes, ...node.modifiers, ...node.params].forEach(visit);
     pop(inTag.filter(({ isTree }) => !isTree).length);

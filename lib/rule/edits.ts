@@ -1,5 +1,5 @@
 import type { AttrNode, ElementNode, HashPair, PathExpression } from '../extract/template/nodes.ts';
-import { parentOf } from '../extract/template/outline.ts';
+import { getParent } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
 import { replace, type Edit } from '../support/edits.ts';
 
@@ -9,7 +9,7 @@ export interface Suggestion {
 }
 
 /** Changes a name at each place where it starts. */
-export function renaming(starts: number | number[], from: string, to: string): Suggestion {
+export function createRenaming(starts: number | number[], from: string, to: string): Suggestion {
   return {
     description: `Change to ${to}`,
     edits: [starts].flat().map((start) => replace({ start, end: start + from.length }, to)),
@@ -17,11 +17,11 @@ export function renaming(starts: number | number[], from: string, to: string): S
 }
 
 /** Where a tag or a path is written, and where it is written again to close its element or block. */
-function nameStartsOf(template: Template, node: ElementNode | PathExpression): number[] {
+function listNameStarts(template: Template, node: ElementNode | PathExpression): number[] {
   if (node.type === 'ElementNode')
     return [node.start + '<'.length, ...(node.closeTag ? [node.closeTag.start + '</'.length] : [])];
   const { source } = template.facts;
-  const block = parentOf(template, node);
+  const block = getParent(template, node);
   // `{{else name}}` opens a block too, but has no closing tag of its own.
   const isClosed =
     block?.type === 'BlockStatement' &&
@@ -34,16 +34,16 @@ function nameStartsOf(template: Template, node: ElementNode | PathExpression): n
  * Changes part of a tag or a path, in its closing tag too. `from` stands `skip` characters into the name. Undefined
  * if it is written in another way, as in `{{[first name]}}`.
  */
-export function renamingName(
+export function createNameChange(
   template: Template,
   node: ElementNode | PathExpression,
   from: string,
   to: string,
   skip = 0,
 ): Suggestion | undefined {
-  const starts = nameStartsOf(template, node).map((start) => start + skip);
+  const starts = listNameStarts(template, node).map((start) => start + skip);
   return starts.every((start) => template.facts.source.startsWith(from, start))
-    ? renaming(starts, from, to)
+    ? createRenaming(starts, from, to)
     : undefined;
 }
 
@@ -52,4 +52,4 @@ export const hasValue = (node: AttrNode | HashPair): boolean =>
 
 /** Turns an attribute into an argument. One with no value gets `true`, since an empty string is false. */
 export const toArgument = (node: AttrNode, argument: string): Suggestion =>
-  renaming(node.start, node.name, hasValue(node) ? `@${argument}` : `@${argument}={{true}}`);
+  createRenaming(node.start, node.name, hasValue(node) ? `@${argument}` : `@${argument}={{true}}`);

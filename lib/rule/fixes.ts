@@ -1,16 +1,14 @@
 // Whether a change is a fix, which has one right answer, or only a suggestion.
 import { isCall, type AttrNode, type HashPair, type Node } from '../extract/template/nodes.ts';
-import { parentOrSelf } from '../extract/template/outline.ts';
+import { getParentOrSelf } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
-import { getOrCompute, groupedBy } from '../support/collections.ts';
-import { isSoleRespelling, lettersOf } from '../support/suggest.ts';
+import { getOrCompute, groupBy } from '../support/collections.ts';
+import { isSoleRespelling, getLetters } from '../support/suggest.ts';
 import type { Report } from './define.ts';
-import { renaming, type Suggestion } from './edits.ts';
+import { createRenaming, type Suggestion } from './edits.ts';
 
-export const fixOrSuggestion = (
-  change: Suggestion | undefined,
-  isCertain: boolean,
-): Pick<Report, 'fix' | 'suggestion'> => (isCertain ? { fix: change?.edits } : { suggestion: change });
+export const offerChange = (change: Suggestion | undefined, isCertain: boolean): Pick<Report, 'fix' | 'suggestion'> =>
+  isCertain ? { fix: change?.edits } : { suggestion: change };
 
 /** Whether a name can stand as it is in a path or as a key. One from a script may not, as `'first name'`. */
 const isPlainName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(name);
@@ -19,32 +17,32 @@ const isPlainName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.te
 export const isSolePlainRespelling = (name: string, meant: string | undefined, known: Iterable<string>): boolean =>
   meant !== undefined && isPlainName(meant) && isSoleRespelling(name, meant, known);
 
-const lettersOfKey = (node: AttrNode | HashPair): string =>
-  lettersOf(node.type === 'HashPair' ? node.key : node.name.replace('@', ''));
+const getLettersOfKey = (node: AttrNode | HashPair): string =>
+  getLetters(node.type === 'HashPair' ? node.key : node.name.replace('@', ''));
 
 const keysByCall = new WeakMap<Node, Map<string, (AttrNode | HashPair)[]>>();
 
 /** Whether its call has the same name again, in any spelling, so that a fix could make a duplicate. */
 export function hasNamesake(template: Template, node: AttrNode | HashPair): boolean {
-  const call = parentOrSelf(template, node);
+  const call = getParentOrSelf(template, node);
   const keys = getOrCompute(keysByCall, call, () =>
-    groupedBy<AttrNode | HashPair, string>(
+    groupBy<AttrNode | HashPair, string>(
       call.type === 'ElementNode' ? call.attributes : isCall(call) ? call.pairs : [],
-      lettersOfKey,
+      getLettersOfKey,
     ),
   );
-  return keys.get(lettersOfKey(node))?.length !== 1;
+  return keys.get(getLettersOfKey(node))?.length !== 1;
 }
 
 /** Changes the key of a named argument. */
-export const changeOfKey = (
+export const offerKeyChange = (
   template: Template,
   pair: HashPair,
   meant: string | undefined,
   known: Iterable<string>,
 ): Pick<Report, 'fix' | 'suggestion'> =>
-  fixOrSuggestion(
-    meant === undefined ? undefined : renaming(pair.start, pair.key, meant),
+  offerChange(
+    meant === undefined ? undefined : createRenaming(pair.start, pair.key, meant),
     isSolePlainRespelling(pair.key, meant, known) &&
       template.facts.source.startsWith(pair.key, pair.start) &&
       !hasNamesake(template, pair),

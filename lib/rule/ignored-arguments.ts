@@ -1,17 +1,17 @@
 // Reports the arguments that Input, Textarea and LinkTo ignore.
-import { attributeOf, type ElementNode } from '../extract/template/nodes.ts';
-import { ignoredArgumentsAt, isAttributeOfTag, type BuiltInContract } from '../graph/contracts/index.ts';
-import type { Argument, Invocation } from '../graph/templates/index.ts';
+import { findAttribute, type ElementNode } from '../extract/template/nodes.ts';
+import { findIgnoredArguments, isAttributeOfTag, type BuiltInContract } from '../checker/contracts/index.ts';
+import type { Argument, Invocation } from '../checker/evaluation/index.ts';
 import type { Template } from '../state/index.ts';
 import { own } from '../support/collections.ts';
-import { bareSpelling, closest, didYouMean, isSoleRespelling } from '../support/suggest.ts';
+import { normalizeSpelling, findClosest, didYouMean, isSoleRespelling } from '../support/suggest.ts';
 import type { Report, RuleContext } from './define.ts';
-import { hasValue, renaming } from './edits.ts';
-import { fixOrSuggestion, hasNamesake } from './fixes.ts';
+import { hasValue, createRenaming } from './edits.ts';
+import { offerChange, hasNamesake } from './fixes.ts';
 
 /** The arguments that the classic components turned into listeners, under the names of their DOM events. */
-function eventOf(name: string): string | undefined {
-  const event = bareSpelling(name) === 'doubleclick' ? 'dblclick' : bareSpelling(name);
+function findEvent(name: string): string | undefined {
+  const event = normalizeSpelling(name) === 'doubleclick' ? 'dblclick' : normalizeSpelling(name);
   return isAttributeOfTag('input', `on${event}`) ? event : undefined;
 }
 
@@ -22,22 +22,22 @@ const REPLACEMENTS: Record<string, string> = {
 };
 const ATTRIBUTES: Record<string, string> = { classNames: 'class', elementId: 'id', ariaRole: 'role' };
 
-const attributeFor = (name: string): string => own(ATTRIBUTES, name) ?? name;
+const getAttributeFor = (name: string): string => own(ATTRIBUTES, name) ?? name;
 
 /** Whether an attribute would do just what the argument did in a classic component, and replace nothing. */
 function movesSafely(template: Template, call: ElementNode, { name, node }: Argument): boolean {
-  const attribute = attributeFor(name);
+  const attribute = getAttributeFor(name);
   // An attribute takes a listener, a style and a list of classes in another form than the argument did.
   const isOtherForm =
     name.startsWith('on') || name === 'style' || (name === 'classNames' && node.value.type !== 'TextNode');
   const aliases = [attribute, ...Object.keys(ATTRIBUTES).filter((each) => ATTRIBUTES[each] === attribute)];
-  const isRivalled = aliases.some((other) => other !== name && attributeOf(call, `@${other}`));
-  const splat = attributeOf(call, '...attributes');
+  const isRivalled = aliases.some((other) => other !== name && findAttribute(call, `@${other}`));
+  const splat = findAttribute(call, '...attributes');
   const hidesCallers = attribute !== 'class' && splat !== undefined && splat.start < node.start;
   return hasValue(node) && !isOtherForm && !isRivalled && !hidesCallers && !hasNamesake(template, node);
 }
 
-function adviceFor(
+function getAdviceFor(
   template: Template,
   { tag, args, overrides }: BuiltInContract,
   call: Invocation,
@@ -45,31 +45,31 @@ function adviceFor(
 ): Pick<Report, 'message' | 'fix' | 'suggestion'> {
   const { name, node } = argument;
   const sigil = node.type === 'AttrNode' ? '@' : '';
-  const attribute = attributeFor(name);
+  const attribute = getAttributeFor(name);
   if (isAttributeOfTag(tag, attribute) && !overrides.includes(attribute)) {
     if (call.node.type !== 'ElementNode')
       return { message: ` Call it with angle brackets, and pass ${attribute} as an attribute.` };
-    const isFree = !attributeOf(call.node, attribute);
+    const isFree = !findAttribute(call.node, attribute);
     return {
       message: ` Pass ${attribute} as an attribute.`,
-      ...fixOrSuggestion(
-        isFree ? renaming(node.start, `@${name}`, attribute) : undefined,
+      ...offerChange(
+        isFree ? createRenaming(node.start, `@${name}`, attribute) : undefined,
         movesSafely(template, call.node, argument),
       ),
     };
   }
-  const meant = args.find((each) => each === own(REPLACEMENTS, name)) ?? closest(name, args);
+  const meant = args.find((each) => each === own(REPLACEMENTS, name)) ?? findClosest(name, args);
   if (meant !== undefined) {
     const isFree = !call.args.some((arg) => arg.name === meant);
     return {
       message: didYouMean(sigil + meant),
-      ...fixOrSuggestion(
-        isFree ? renaming(node.start + sigil.length, name, meant) : undefined,
+      ...offerChange(
+        isFree ? createRenaming(node.start + sigil.length, name, meant) : undefined,
         isSoleRespelling(name, meant, args) && !hasNamesake(template, node),
       ),
     };
   }
-  const event = eventOf(name);
+  const event = findEvent(name);
   return { message: event ? ` Listen with {{on "${event}"}} instead.` : ' Remove it.' };
 }
 
@@ -77,10 +77,10 @@ export function reportIgnoredArguments(
   { graph, template, report }: Pick<RuleContext<unknown>, 'graph' | 'template' | 'report'>,
   call: Invocation,
 ): void {
-  const found = ignoredArgumentsAt(graph, template, call);
+  const found = findIgnoredArguments(graph, template, call);
   if (!found) return;
   for (const arg of found.ignored) {
-    const { message, ...change } = adviceFor(template, found.contract, call, arg);
+    const { message, ...change } = getAdviceFor(template, found.contract, call, arg);
     report({
       node: arg.node,
       message: `${call.label} ignores @${arg.name} in Ember 4 and later.${message}`,

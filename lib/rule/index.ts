@@ -1,10 +1,10 @@
 // All that a rule needs beside the graph, and the means for a host to run it.
 export {
-  attributeOf,
+  findAttribute,
   isBlank,
   isCall,
-  pathText,
-  stringOf,
+  printPath,
+  getString,
   type AttrNode,
   type BlockParam,
   type Call,
@@ -13,41 +13,41 @@ export {
   type PathExpression,
 } from '../extract/template/nodes.ts';
 export {
-  ancestorsOf,
-  blockParamsInScope,
-  headOfTag,
+  listAncestors,
+  listBlockParamsInScope,
+  getTagHead,
   isNamedBlock,
-  nodesOf,
-  outlineOf,
-  parentOf,
-  parentOrSelf,
+  findNodes,
+  getOutline,
+  getParent,
+  getParentOrSelf,
 } from '../extract/template/outline.ts';
-export { argumentsOfMessage, type MessageArguments } from '../extract/translations.ts';
+export { readMessageArguments, type MessageArguments } from '../extract/translations.ts';
 export type { Settings } from '../project/settings.ts';
 export {
-  fileIndex,
+  createFileIndex,
   isLocalFile,
   query,
-  savedVersionOf,
-  sourceFiles,
+  getSavedVersion,
+  listSourceFiles,
   type Graph,
   type Template,
 } from '../state/index.ts';
-export { CASE_NAMES, hasCase, inCase, type Case } from '../support/cases.ts';
+export { CASE_NAMES, hasCase, convertCase, type Case } from '../support/cases.ts';
 export {
   getOrCompute,
-  groupedBy,
+  groupBy,
   once,
   own,
-  reachableFrom,
-  shortestPath,
-  soleItemOf,
+  findReachable,
+  findShortestPath,
+  getOnlyItem,
   unique,
 } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
-export { closest, didYouMean, isSoleRespelling, lettersOf } from '../support/suggest.ts';
-export { firstPart, words } from '../support/text.ts';
-export { chainOf, counted, listOf } from '../support/wording.ts';
+export { findClosest, didYouMean, isSoleRespelling, getLetters } from '../support/suggest.ts';
+export { getFirstPart, words } from '../support/text.ts';
+export { formatChain, pluralize, formatList } from '../support/wording.ts';
 export {
   defineRule,
   type Preset,
@@ -57,18 +57,18 @@ export {
   type RuleInvocation,
   type Visitor,
 } from './define.ts';
-export { directivesIn, type Directive } from './directives.ts';
-export { hasValue, renaming, renamingName, toArgument, type Suggestion } from './edits.ts';
-export { changeOfKey, fixOrSuggestion, hasNamesake, isSolePlainRespelling } from './fixes.ts';
+export { listDirectives, type Directive } from './directives.ts';
+export { hasValue, createRenaming, createNameChange, toArgument, type Suggestion } from './edits.ts';
+export { offerKeyChange, offerChange, hasNamesake, isSolePlainRespelling } from './fixes.ts';
 export { isExcusedFromTypes } from './glint.ts';
 export { reportIgnoredArguments } from './ignored-arguments.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
-export { checkedOptionsOf, type Severity } from './options.ts';
-export { homesOfBareName, isPassedByCallers, isSureProperty, routeGives } from './property-fixes.ts';
-export { reportOfUse, type ResourceFault } from './resources.ts';
+export { checkOptions, type Severity } from './options.ts';
+export { findBareNameCandidates, isPassedByCallers, isSureProperty, findRouteGives } from './property-fixes.ts';
+export { checkResourceUse, type ResourceFault } from './resources.ts';
 export { runRule, type Finding, type Run } from './run.ts';
 export { listLikelySources, listSourcesAt, listSourcesBelow, shortenToSource } from './sources.ts';
-export { fixedTextOf, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
+export { fixFile, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
 export { reportUnknownNames } from './unknown-names.ts';
-export { isOfRoute, mayBeUnusedOption, propertyMeantBy } from './unknown-properties.ts';
-export { findingsInFile, lintedTemplatesOf, mayHaveTemplates } from './whole-file.ts';
+export { isOfRoute, mayBeUnusedOption, findPropertyMeantBy } from './unknown-properties.ts';
+export { lintModule, listLintedTemplates, mayHaveTemplates } from './whole-file.ts';

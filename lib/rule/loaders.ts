@@ -1,19 +1,19 @@
 // Sources of project facts that users write, for rules of their own.
 import type { ZodType } from 'zod';
-import { sourceFilesBelow } from '../project/walk.ts';
+import { listSourceFilesBelow } from '../project/walk.ts';
 import { projectQuery, type Graph } from '../state/index.ts';
 import { getOrCompute } from '../support/collections.ts';
-import { firstLineOf, UsageError } from '../support/errors.ts';
-import { matcherOf } from '../support/globs.ts';
+import { getFirstLine, UsageError } from '../support/errors.ts';
+import { createMatcher } from '../support/globs.ts';
 import { zod } from '../support/libraries.ts';
-import { absolute, relative } from '../support/paths.ts';
+import { toAbsolute, relative } from '../support/paths.ts';
 import { describeProblem } from '../support/problems.ts';
-import { validated, type Zod } from '../support/validate.ts';
+import { validate, type Zod } from '../support/validate.ts';
 
 /** A schema, or a function that makes one from our copy of zod. */
 export type Schema<Output> = ZodType<Output> | ((z: Zod) => ZodType<Output>);
 
-export const schemaFrom = <Output>(schema: Schema<Output>): ZodType<Output> =>
+export const createSchema = <Output>(schema: Schema<Output>): ZodType<Output> =>
   typeof schema === 'function' ? schema(zod().z) : schema;
 
 export interface LoaderContext {
@@ -45,9 +45,9 @@ export function defineLoader<Facts>(loader: Loader<Facts>): Loader<Facts> {
   return loader;
 }
 
-const resultsOf = projectQuery(() => new Map<Loader, { facts: unknown } | UsageError>());
-const filesOf = projectQuery(({ project }) =>
-  sourceFilesBelow(project.disk, project.root).map((file) => relative(project.root, file)),
+const getResults = projectQuery(() => new Map<Loader, { facts: unknown } | UsageError>());
+const listFiles = projectQuery(({ project }) =>
+  listSourceFilesBelow(project.disk, project.root).map((file) => relative(project.root, file)),
 );
 
 function run(graph: Graph, loader: Loader, askedBy: Loader[]): unknown {
@@ -56,9 +56,9 @@ function run(graph: Graph, loader: Loader, askedBy: Loader[]): unknown {
   for (const dependency of dependencies) load(graph, dependency, [...askedBy, loader]);
   const result = loader.load({
     root,
-    files: (...globs) => filesOf(graph).filter(matcherOf(globs)),
+    files: (...globs) => listFiles(graph).filter(createMatcher(globs)),
     read(path) {
-      const { text, problem } = disk.read(absolute(root, path));
+      const { text, problem } = disk.read(toAbsolute(root, path));
       if (text === undefined) throw new Error(`${path}: ${describeProblem(problem)}`);
       return text;
     },
@@ -72,7 +72,7 @@ function run(graph: Graph, loader: Loader, askedBy: Loader[]): unknown {
     result.catch(() => undefined);
     throw new Error('it returns a promise, and loaders must be synchronous');
   }
-  return validated(schemaFrom(loader.schema), result, `The result of the loader ${loader.name} breaks its schema`);
+  return validate(createSchema(loader.schema), result, `The result of the loader ${loader.name} breaks its schema`);
 }
 
 /** Runs a loader once for each state of the project. Throws a `UsageError` that names it if it fails. */
@@ -82,13 +82,13 @@ export function load<Facts>(graph: Graph, loader: Loader<Facts>, askedBy: Loader
       `Loaders form a cycle: ${[...askedBy.slice(askedBy.indexOf(loader)), loader].map(({ name }) => name).join(' → ')}.`,
     );
   }
-  const result = getOrCompute(resultsOf(graph), loader, () => {
+  const result = getOrCompute(getResults(graph), loader, () => {
     try {
       return { facts: run(graph, loader, askedBy) };
     } catch (error) {
       return error instanceof UsageError
         ? error
-        : new UsageError(`The loader ${loader.name} failed: ${firstLineOf(error)}`);
+        : new UsageError(`The loader ${loader.name} failed: ${getFirstLine(error)}`);
     }
   });
   if (result instanceof UsageError) throw result;

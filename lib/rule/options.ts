@@ -1,25 +1,25 @@
 import type { ZodType } from 'zod';
 import { getOrCompute } from '../support/collections.ts';
 import { zod } from '../support/libraries.ts';
-import { validated } from '../support/validate.ts';
+import { validate } from '../support/validate.ts';
 import type { Rule } from './define.ts';
-import { schemaFrom } from './loaders.ts';
+import { createSchema } from './loaders.ts';
 
 export type Severity = 'off' | 'warn' | 'error';
 
 const schemas = new WeakMap<Rule, ZodType>();
 
-export const schemaOf = (rule: Rule): ZodType =>
-  getOrCompute(schemas, rule, () => (rule.options ? schemaFrom(rule.options) : zod().z.strictObject({})));
+export const getOptionsSchema = (rule: Rule): ZodType =>
+  getOrCompute(schemas, rule, () => (rule.options ? createSchema(rule.options) : zod().z.strictObject({})));
 
 const NO_OPTIONS = {};
 const parsed = new WeakMap<Rule, WeakMap<object, unknown>>();
 
 /** `true` and nothing both mean the defaults. Throws a `UsageError` that names `file` and the key. */
-export function checkedOptionsOf(rule: Rule, given: unknown, file: string, keys: readonly PropertyKey[]): unknown {
+export function checkOptions(rule: Rule, given: unknown, file: string, keys: readonly PropertyKey[]): unknown {
   const input = given === true || given === undefined ? NO_OPTIONS : given;
   if (input === NO_OPTIONS && (!rule.options || rule.hasNoDefaults)) return NO_OPTIONS;
-  const check = (): unknown => validated(schemaOf(rule), input, file, keys);
+  const check = (): unknown => validate(getOptionsSchema(rule), input, file, keys);
   return typeof input === 'object' && input
     ? getOrCompute(
         getOrCompute(parsed, rule, () => new WeakMap()),

@@ -1,36 +1,40 @@
 // When a name that `this` lacks, or that has no `this.` or `@`, has one right answer.
 import { isCall, type Node } from '../extract/template/nodes.ts';
-import { blockParamsInScope, parentOrSelf } from '../extract/template/outline.ts';
-import { argumentsOf, canBeArgument } from '../graph/contracts/index.ts';
-import { isArgumentPassed } from '../graph/usage/index.ts';
+import { listBlockParamsInScope, getParentOrSelf } from '../extract/template/outline.ts';
+import { getArguments, canBeArgument } from '../checker/contracts/index.ts';
+import { isArgumentPassed } from '../checker/usage/index.ts';
 import {
   getClosedOptions,
   getMemberTable,
   hasMember,
-  propertiesOfThis,
+  getThisProperties,
   resolveValue,
   type PropertyRead,
   type ThisProperties,
-} from '../graph/values/index.ts';
-import { savedVersionOf, type Graph, type Template } from '../state/index.ts';
-import { soleItemOf } from '../support/collections.ts';
-import { isSoleRespelling, lettersOf } from '../support/suggest.ts';
+} from '../checker/inference/index.ts';
+import { getSavedVersion, type Graph, type Template } from '../state/index.ts';
+import { getOnlyItem } from '../support/collections.ts';
+import { isSoleRespelling, getLetters } from '../support/suggest.ts';
 import { isSolePlainRespelling } from './fixes.ts';
 import { isOfRoute } from './unknown-properties.ts';
 
 export function isPassedByCallers(graph: Graph, template: Template, name: string): boolean {
-  const saved = savedVersionOf(template);
+  const saved = getSavedVersion(template);
   return saved !== undefined && isArgumentPassed(graph, saved, name);
 }
 
 /** Where a bare name exists: as `this.name`, as `@name`, or as both. With `sole`, the other is known not to exist. */
-export function homesOfBareName(graph: Graph, template: Template, name: string): { all: string[]; sole?: string } {
-  const found = propertiesOfThis(graph, template);
+export function findBareNameCandidates(
+  graph: Graph,
+  template: Template,
+  name: string,
+): { all: string[]; sole?: string } {
+  const found = getThisProperties(graph, template);
   const { owner, instance, isClassic } = found ?? {};
   const isProperty =
     instance !== undefined && (instance.names.includes(name) || (name === 'model' && hasMember(graph, instance, name)));
   const isPassed = canBeArgument(name) && isPassedByCallers(graph, template, name);
-  const isArgument = isPassed || (owner !== undefined && !isClassic && argumentsOf(graph, owner).names.has(name));
+  const isArgument = isPassed || (owner !== undefined && !isClassic && getArguments(graph, owner).names.has(name));
   const all = [...(isProperty ? [`this.${name}`] : []), ...(isArgument ? [`@${name}`] : [])];
   // A classic component has a property for each argument, so there the proof would fail on the callers.
   const lacksProperty = (): boolean =>
@@ -38,11 +42,11 @@ export function homesOfBareName(graph: Graph, template: Template, name: string):
       ? instance !== undefined && !hasMember(graph, instance, name)
       : found?.proveAbsent(name)?.kind === 'proof';
   const isKnown = isProperty || (isPassed && owner !== undefined && lacksProperty());
-  return { all, sole: isKnown ? soleItemOf(all) : undefined };
+  return { all, sole: isKnown ? getOnlyItem(all) : undefined };
 }
 
 /** Whether the routes that render a template surely give it a name in `@controller` or in `@model`, or perhaps do. */
-export function routeGives(
+export function findRouteGives(
   graph: Graph,
   template: Template,
   argument: string,
@@ -55,7 +59,7 @@ export function routeGives(
 
 /** As in `(or @title this.title)`, where the property was meant as something other than the argument. */
 function standsBesideArgument(template: Template, { name, node }: PropertyRead): boolean {
-  const call = parentOrSelf(template, node);
+  const call = getParentOrSelf(template, node);
   const isArgument = (param: Node): boolean => param.type === 'PathExpression' && param.head === `@${name}`;
   return isCall(call) && call.params.some(isArgument);
 }
@@ -71,11 +75,11 @@ export function isSureProperty(
   const { name, node, isBare } = read;
   if (!found.instance && isOfRoute(graph, template))
     return (
-      meant === '@model' || (meant.startsWith('@') && routeGives(graph, template, 'controller', name) === 'always')
+      meant === '@model' || (meant.startsWith('@') && findRouteGives(graph, template, 'controller', name) === 'always')
     );
-  const params = blockParamsInScope(template, node);
+  const params = listBlockParamsInScope(template, node);
   const properties = found.instance?.names ?? [];
-  const isAlike = (other: string): boolean => lettersOf(other) === lettersOf(name);
+  const isAlike = (other: string): boolean => getLetters(other) === getLetters(name);
   const isPassed = isPassedByCallers(graph, template, name);
   if (meant === `@${name}`)
     return (

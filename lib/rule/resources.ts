@@ -1,11 +1,11 @@
 // What the rules for translations and assets share.
 import type { ResourceName, ResourceUse } from '../graph/resources/index.ts';
-import { isTextCertain } from '../graph/values/index.ts';
+import { isTextCertain } from '../checker/inference/index.ts';
 import type { Graph } from '../state/index.ts';
 import { didYouMean } from '../support/suggest.ts';
 import type { Report } from './define.ts';
-import { renaming, type Suggestion } from './edits.ts';
-import { fixOrSuggestion } from './fixes.ts';
+import { createRenaming, type Suggestion } from './edits.ts';
+import { offerChange } from './fixes.ts';
 
 export interface ResourceFault {
   /** Whole sentences. */
@@ -17,17 +17,17 @@ export interface ResourceFault {
 }
 
 /** Changes the part of a name that the template spells, if that is where the two differ. */
-function respelling({ literal }: ResourceUse, name: string, meant: string): Suggestion | undefined {
+function findRespelling({ literal }: ResourceUse, name: string, meant: string): Suggestion | undefined {
   const at = literal ? name.lastIndexOf(literal.text) : -1;
   if (!literal || at === -1) return undefined;
   const [before, after] = [name.slice(0, at), name.slice(at + literal.text.length)];
   return meant.startsWith(before) && meant.endsWith(after)
-    ? renaming(literal.start, literal.text, meant.slice(at, meant.length - after.length))
+    ? createRenaming(literal.start, literal.text, meant.slice(at, meant.length - after.length))
     : undefined;
 }
 
 /** The finding for a use, if every name that it may lead to is at fault. */
-export function reportOfUse(
+export function checkResourceUse(
   graph: Graph,
   use: ResourceUse,
   faultOf: (name: ResourceName) => ResourceFault | undefined,
@@ -47,8 +47,8 @@ export function reportOfUse(
     node: use.node,
     message: `${fault.message}${route}${didYouMean(fault.meant)}`,
     source: last.text,
-    ...fixOrSuggestion(
-      fault.meant === undefined ? undefined : respelling(use, last.text, fault.meant),
+    ...offerChange(
+      fault.meant === undefined ? undefined : findRespelling(use, last.text, fault.meant),
       fault.isCertain === true && isOnlyName,
     ),
   };

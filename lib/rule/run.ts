@@ -3,12 +3,12 @@ import type { Node } from '../extract/template/nodes.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
-import { printable } from '../support/printable.ts';
+import { escapeControls } from '../support/printable.ts';
 import type { Report, Rule } from './define.ts';
-import { directivesIn, governingDirectives, type Directive } from './directives.ts';
-import { checkedOptionsOf, splitSetting, type Severity } from './options.ts';
+import { listDirectives, findGoverningDirectives, type Directive } from './directives.ts';
+import { checkOptions, splitSetting, type Severity } from './options.ts';
 import { shortenToSource } from './sources.ts';
-import { reportsOf } from './visit.ts';
+import { collectReports } from './visit.ts';
 
 export interface Finding extends Omit<Report, 'node' | 'span' | 'source'> {
   span: Span;
@@ -34,12 +34,12 @@ export interface Outcome {
   unusedDirectives: Directive[];
 }
 
-function sourceOf(text: string, node: Node, { start, end }: Span): string {
+function getSource(text: string, node: Node, { start, end }: Span): string {
   if (node.type === 'ElementNode' && start === node.start) return `<${node.tag}>`;
   return shortenToSource(text.slice(start, end));
 }
 
-function findingOf(
+function getFinding(
   { facts, module }: Template,
   { node, span: given, source, message, fix, suggestion, needsImport }: Report,
 ): Finding {
@@ -48,22 +48,22 @@ function findingOf(
   const isEditable = facts.form !== 'literal' && !facts.source.includes('\uFFFD') && !module.text.includes('\uFFFD');
   const edits = isEditable ? { fix, suggestion, needsImport } : {};
   return {
-    message: printable(message),
+    message: escapeControls(message),
     exactMessage: message,
     ...edits,
     span: { start, end },
-    source: source ?? sourceOf(facts.source, node, { start, end }),
+    source: source ?? getSource(facts.source, node, { start, end }),
   };
 }
 
 type Setting = { severity?: Severity; options: unknown };
 
-function settingIn({ json }: Directive, { rule, id }: Run): Setting | string {
+function getSetting({ json }: Directive, { rule, id }: Run): Setting | string {
   try {
     const { severity, given } = splitSetting(JSON.parse(json));
     return {
       severity,
-      options: severity === 'off' ? undefined : checkedOptionsOf(rule, given, 'template-lint-configure', [id]),
+      options: severity === 'off' ? undefined : checkOptions(rule, given, 'template-lint-configure', [id]),
     };
   } catch (error) {
     if (error instanceof UsageError) return error.message;
@@ -77,21 +77,21 @@ export function runRule(graph: Graph, template: Template, run: Run): Outcome {
   const findings: Finding[] = [];
   const base: Setting = { options: run.options };
   const settings = new Map<Directive, Setting>();
-  for (const directive of run.ignoresDirectives ? [] : directivesIn(template)) {
+  for (const directive of run.ignoresDirectives ? [] : listDirectives(template)) {
     const { action, rules, comment } = directive;
     if (rules.length > 0 && !rules.includes(run.id)) continue;
-    const setting = action === 'configure' ? settingIn(directive, run) : base;
-    if (typeof setting === 'string') findings.push(findingOf(template, { node: comment, message: setting }));
+    const setting = action === 'configure' ? getSetting(directive, run) : base;
+    if (typeof setting === 'string') findings.push(getFinding(template, { node: comment, message: setting }));
     else if (['configure', 'enable', 'disable'].includes(action)) settings.set(directive, setting);
   }
-  const governing = settings.size > 0 ? governingDirectives(tree, [...settings.keys()]) : undefined;
+  const governing = settings.size > 0 ? findGoverningDirectives(tree, [...settings.keys()]) : undefined;
   const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
   for (const setting of new Set([base, ...settings.values()])) {
-    for (const report of setting.severity === 'off' ? [] : reportsOf(graph, template, run.rule, setting.options)) {
+    for (const report of setting.severity === 'off' ? [] : collectReports(graph, template, run.rule, setting.options)) {
       const directive = governing?.get(report.node);
       if ((directive ? settings.get(directive) : base) !== setting) continue;
       if (directive?.action === 'disable') unused.delete(directive);
-      else findings.push({ ...findingOf(template, report), severity: setting.severity });
+      else findings.push({ ...getFinding(template, report), severity: setting.severity });
     }
   }
   return {

@@ -1,14 +1,15 @@
 // A todo has only the hash of its finding's `source`. Most sources are made of what the template spells.
-import { childrenOf, forEachNode, isCall, pathText, type Node } from '../extract/template/nodes.ts';
-import { outlineOf } from '../extract/template/outline.ts';
+import { listChildren, forEachNode, isCall, printPath, type Node } from '../extract/template/nodes.ts';
+import { getOutline } from '../extract/template/outline.ts';
 import type { Module } from '../state/index.ts';
 import { unique } from '../support/collections.ts';
-import { firstPart, words } from '../support/text.ts';
+import { getFirstPart, words } from '../support/text.ts';
 
 const MAX_SOURCE_LENGTH = 80;
 
 /** Cuts the text at fault down to a source. It is the same whichever way lines end, so a todo survives any checkout. */
-export const shortenToSource = (text: string): string => firstPart(text.slice(0, MAX_SOURCE_LENGTH), /[\r\n]/).trim();
+export const shortenToSource = (text: string): string =>
+  getFirstPart(text.slice(0, MAX_SOURCE_LENGTH), /[\r\n]/).trim();
 
 function namesIn(node: Node): string[] {
   if (node.type === 'Literal') return [String(node.value), JSON.stringify(node.value)];
@@ -21,17 +22,17 @@ function namesIn(node: Node): string[] {
   return path.map((_part, index) => path.slice(0, index + 1).join('.'));
 }
 
-function labelOf(node: Node): string | undefined {
+function findLabel(node: Node): string | undefined {
   if (node.type === 'ElementNode') return `<${node.tag}>`;
-  return isCall(node) && node.path.type === 'PathExpression' ? `{{${pathText(node.path)}}}` : undefined;
+  return isCall(node) && node.path.type === 'PathExpression' ? `{{${printPath(node.path)}}}` : undefined;
 }
 
 /** Lists the sources that a finding about one node may have, such as `<Card>` and `<Card> @title`. */
 export function listSourcesAt(node: Node): string[] {
-  const label = labelOf(node);
+  const label = findLabel(node);
   if (!label) return namesIn(node);
-  const modifiers = node.type === 'ElementNode' ? node.modifiers.flatMap((each) => labelOf(each) ?? []) : [];
-  const parts = [...childrenOf(node).flatMap(namesIn), ...modifiers];
+  const modifiers = node.type === 'ElementNode' ? node.modifiers.flatMap((each) => findLabel(each) ?? []) : [];
+  const parts = [...listChildren(node).flatMap(namesIn), ...modifiers];
   return [...namesIn(node), label, ...parts.map((part) => `${label} ${part}`)];
 }
 
@@ -44,4 +45,4 @@ export function listSourcesBelow(root: Node): string[] {
 
 /** Lists those of a file. It goes by syntax alone, and so works while the project cannot be mapped. */
 export const listLikelySources = ({ templates }: Module): string[] =>
-  unique(templates.flatMap((template) => outlineOf(template).nodes.flatMap(listSourcesAt)));
+  unique(templates.flatMap((template) => getOutline(template).nodes.flatMap(listSourcesAt)));

@@ -1,10 +1,10 @@
 // Lints and fixes files with no host, for the command line and for `./testing`.
-import { moduleFor, type Graph, type Module } from '../state/index.ts';
+import { matchModule, type Graph, type Module } from '../state/index.ts';
 import { applyFixes } from '../support/edits.ts';
 import { Lines } from '../support/lines.ts';
 import { describeProblem } from '../support/problems.ts';
 import type { Finding, Run } from './run.ts';
-import { findingsInFile, lintedTemplatesOf } from './whole-file.ts';
+import { lintModule, listLintedTemplates } from './whole-file.ts';
 
 export interface ActiveRule extends Run {
   severity: 'warn' | 'error';
@@ -27,7 +27,10 @@ export interface FileFinding {
 const MAX_FIX_PASSES = 10;
 
 function parseErrorsIn(module: Module): Finding[] {
-  const faults = [{ problem: module.facts.problem, offset: 0 }, ...lintedTemplatesOf(module).map(({ facts }) => facts)];
+  const faults = [
+    { problem: module.facts.problem, offset: 0 },
+    ...listLintedTemplates(module).map(({ facts }) => facts),
+  ];
   return faults.flatMap(({ problem, offset }) =>
     problem?.kind === 'syntax'
       ? {
@@ -48,7 +51,7 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
       severity: 'error' as const,
     })),
     ...rules.flatMap((run) =>
-      findingsInFile(graph, module, run).map((finding) => ({ finding, rule: run.id, severity: run.severity })),
+      lintModule(graph, module, run).map((finding) => ({ finding, rule: run.id, severity: run.severity })),
     ),
   ];
   if (found.length === 0) return [];
@@ -70,12 +73,12 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
     });
 }
 
-export function fixedTextOf(graph: Graph, file: string, rules: readonly ActiveRule[]): string {
+export function fixFile(graph: Graph, file: string, rules: readonly ActiveRule[]): string {
   let module = graph.store.moduleAt(file);
   for (let pass = 0; pass < MAX_FIX_PASSES; pass += 1) {
-    const fixes = rules.flatMap((run) => findingsInFile(graph, module, run)).flatMap(({ fix }) => (fix ? [fix] : []));
+    const fixes = rules.flatMap((run) => lintModule(graph, module, run)).flatMap(({ fix }) => (fix ? [fix] : []));
     if (fixes.length === 0) break;
-    module = moduleFor(graph, file, applyFixes(module.text, fixes));
+    module = matchModule(graph, file, applyFixes(module.text, fixes));
   }
   return module.text;
 }

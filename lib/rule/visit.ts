@@ -1,44 +1,44 @@
 // Walks one template with the visitor of one rule.
 import type { Node } from '../extract/template/nodes.ts';
-import { outlineOf } from '../extract/template/outline.ts';
-import { describeComponents, mapOf } from '../graph/catalog/index.ts';
-import { invocationsOf, possibleComponents, type Invocation } from '../graph/templates/index.ts';
+import { getOutline } from '../extract/template/outline.ts';
+import { describeComponents, createProjectMap } from '../graph/catalog/index.ts';
+import { listInvocations, listPossibleComponents, type Invocation } from '../checker/evaluation/index.ts';
 import { projectQuery, query, weakQuery, type Graph, type Template } from '../state/index.ts';
 import { relative } from '../support/paths.ts';
 import type { Report, Rule, RuleInvocation } from './define.ts';
 import { load } from './loaders.ts';
 
-const projectMapOf = projectQuery((graph) => mapOf(() => graph));
+const getProjectMap = projectQuery((graph) => createProjectMap(() => graph));
 
-const pathInProject = query(({ project }, file: string) => relative(project.root, file));
+const getPathInProject = query(({ project }, file: string) => relative(project.root, file));
 
 /** One object a call for all rules, so that they share the answers about it. */
-const ruleInvocationsIn = weakQuery((graph, template: Template): Map<Node, RuleInvocation> => {
+const getRuleInvocations = weakQuery((graph, template: Template): Map<Node, RuleInvocation> => {
   const withComponents = (invocation: Invocation): RuleInvocation => ({
     ...invocation,
-    components: () => describeComponents(graph, possibleComponents(invocation.target)),
+    components: () => describeComponents(graph, listPossibleComponents(invocation.target)),
   });
-  return new Map(invocationsOf(graph, template).map((invocation) => [invocation.node, withComponents(invocation)]));
+  return new Map(listInvocations(graph, template).map((invocation) => [invocation.node, withComponents(invocation)]));
 });
 
-export function reportsOf(graph: Graph, template: Template, rule: Rule, options: unknown): Report[] {
+export function collectReports(graph: Graph, template: Template, rule: Rule, options: unknown): Report[] {
   const { tree, source } = template.facts;
   if (!tree) return [];
   const reports: Report[] = [];
   const visitor = rule.create({
     options,
-    file: pathInProject(graph, template.module.file),
+    file: getPathInProject(graph, template.module.file),
     source,
-    project: projectMapOf(graph),
+    project: getProjectMap(graph),
     load: (loader) => load(graph, loader),
     report: (report) => void reports.push(report),
     graph,
     template,
   });
   const handlers = visitor as Record<string, ((node: Node) => void) | undefined>;
-  const invocations = visitor.Invocation && ruleInvocationsIn(graph, template);
+  const invocations = visitor.Invocation && getRuleInvocations(graph, template);
   const visitsNodes = Object.keys(visitor).some((key) => key !== 'Invocation' && key !== 'Template:exit');
-  for (const node of visitsNodes ? outlineOf(template).nodes : (invocations?.keys() ?? [])) {
+  for (const node of visitsNodes ? getOutline(template).nodes : (invocations?.keys() ?? [])) {
     handlers[node.type]?.(node);
     const invocation = invocations?.get(node);
     if (invocation) visitor.Invocation?.(invocation);

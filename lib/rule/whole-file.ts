@@ -5,12 +5,12 @@ import type { Span } from '../support/lines.ts';
 import { runRule, type Finding, type Run } from './run.ts';
 
 /** The ones that ember-template-lint lints too, so that a team that changes host sees no change. */
-export function lintedTemplatesOf({ text, templates }: Module): Template[] {
+export function listLintedTemplates({ text, templates }: Module): Template[] {
   const isTagged = (offset: number): boolean => /[\w$]`$/.test(text.slice(offset - 2, offset));
   return templates.filter(({ facts }) => facts.form !== 'literal' || isTagged(facts.offset));
 }
 
-function inFile({ module, facts }: Template, { span, fix, suggestion, needsImport, ...finding }: Finding): Finding {
+function getInFile({ module, facts }: Template, { span, fix, suggestion, needsImport, ...finding }: Finding): Finding {
   const moved = <Item extends Span>(item: Item): Item => ({
     ...item,
     start: item.start + facts.offset,
@@ -26,9 +26,9 @@ function inFile({ module, facts }: Template, { span, fix, suggestion, needsImpor
   };
 }
 
-export function findingsInFile(graph: Graph, module: Module, run: Run): Finding[] {
-  return lintedTemplatesOf(module).flatMap((template) =>
-    runRule(graph, template, run).findings.map((finding) => inFile(template, finding)),
+export function lintModule(graph: Graph, module: Module, run: Run): Finding[] {
+  return listLintedTemplates(module).flatMap((template) =>
+    runRule(graph, template, run).findings.map((finding) => getInFile(template, finding)),
   );
 }
 

@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 
 import { deserialize, serialize } from 'node:v8';
 import { once } from '../support/collections.ts';
-import { BUILT, ownManifest } from '../support/own-package.ts';
-import { absolute, join } from '../support/paths.ts';
+import { BUILT, getOwnManifest } from '../support/own-package.ts';
+import { toAbsolute, join } from '../support/paths.ts';
 
 const SEAL_BYTES = 20;
 const SPARE_ENTRIES = 1000;
@@ -17,13 +17,13 @@ const OVERWRITE = fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_
 const SHORT_SCRIPT = 200;
 
 /** Stands for all the code that makes facts and findings. The version would not do, since an install from git keeps it. */
-export const codeStamp = once((): string => {
+export const getCodeStamp = once((): string => {
   const hash = createHash('sha1').update(process.versions.v8);
   hash.update(fs.readFileSync(BUILT.id));
   const lookIn = createRequire(import.meta.url).resolve.paths;
-  for (const library of Object.keys(ownManifest().dependencies)) {
+  for (const library of Object.keys(getOwnManifest().dependencies)) {
     const manifest = lookIn(library)
-      ?.map((each) => join(absolute(each), library, 'package.json'))
+      ?.map((each) => join(toAbsolute(each), library, 'package.json'))
       .find((file) => fs.existsSync(file));
     hash.update(manifest ? fs.readFileSync(manifest) : '');
   }
@@ -87,7 +87,7 @@ export class FactCache {
     if (isTooShortToCache(language, text)) return extract();
     const stored = this.takeEntry?.(file) ?? (this.#isOn ? readIfThere(this.#entryOf(file, language)) : undefined);
     const payload = stored?.subarray(SEAL_BYTES);
-    if (payload && stored?.subarray(0, SEAL_BYTES).equals(sealOfFacts(language, text, payload)))
+    if (payload && stored?.subarray(0, SEAL_BYTES).equals(getSealOfFacts(language, text, payload)))
       return deserialize(payload) as Facts;
     const facts = extract();
     if (this.#isOn && this.#isWritable !== false) this.store(file, language, text, facts);
@@ -100,7 +100,7 @@ export class FactCache {
     try {
       // Not JSON, which would lose `undefined` and the sharing of values.
       const payload = serialize(facts);
-      entry = Buffer.concat([sealOfFacts(language, text, payload), payload]);
+      entry = Buffer.concat([getSealOfFacts(language, text, payload), payload]);
       if (!this.#isOn) return entry;
       if (this.#isWritable === undefined) {
         fs.mkdirSync(this.#folder, { recursive: true });
@@ -120,8 +120,8 @@ export class FactCache {
 export const isTooShortToCache = (language: string, text: string): boolean =>
   language === 'js' && text.length < SHORT_SCRIPT;
 
-const sealOfFacts = (language: string, text: string, payload: Buffer): Buffer =>
-  createHash('sha1').update(`${codeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
+const getSealOfFacts = (language: string, text: string, payload: Buffer): Buffer =>
+  createHash('sha1').update(`${getCodeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();
 
 export function readIfThere(file: string): Buffer | undefined {
   try {

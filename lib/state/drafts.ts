@@ -1,22 +1,22 @@
 // Matches the text that a host lints to what the store holds, which may be older.
 import type { ScriptExpression } from '../extract/expression.ts';
 import type { TemplateFacts } from '../extract/facts.ts';
-import { languageOf, templateFileFacts, unreadable } from '../extract/index.ts';
+import { getLanguage, getTemplateFileFacts, createUnreadableFacts } from '../extract/index.ts';
 import { forEachNode } from '../extract/template/nodes.ts';
 import { MAX_FILE_BYTES, NOT_TEXT, TOO_LARGE } from '../project/text.ts';
 import { getOrCompute, keepLatest, own } from '../support/collections.ts';
 import type { Graph } from './graph.ts';
-import { moduleOf, type Module, type Template } from './modules.ts';
+import { createModule, type Module, type Template } from './modules.ts';
 import { projectQuery } from './query.ts';
 
 /** Enough for every rule of the ten files that a host has in flight to share one parse. */
 const KEPT_DRAFTS = 64;
 const LEAST_LIKENESS = 0.5;
 
-const recent = projectQuery(() => new Map<string, Template | Module>());
+const getRecent = projectQuery(() => new Map<string, Template | Module>());
 
-function keptBriefly<Item extends Template | Module>(graph: Graph, key: string, make: () => Item): Item {
-  const kept = recent(graph);
+function getKeptBriefly<Item extends Template | Module>(graph: Graph, key: string, make: () => Item): Item {
+  const kept = getRecent(graph);
   const item = getOrCompute(kept, key, make) as Item;
   keepLatest(kept, KEPT_DRAFTS);
   return item;
@@ -24,7 +24,7 @@ function keptBriefly<Item extends Template | Module>(graph: Graph, key: string, 
 
 const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
 
-function likeness(left: string, right: string): number {
+function getLikeness(left: string, right: string): number {
   const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
   const [ours, theirs] = [wordsOf(left), wordsOf(right)];
   const shared = [...ours].filter((word) => theirs.has(word)).length;
@@ -32,12 +32,12 @@ function likeness(left: string, right: string): number {
 }
 
 /** The stored template that an edited text most likely was, if one stands out. */
-const earlierStateOf = (candidates: Template[], text: string): Template | undefined =>
-  candidates.length === 1 ? candidates[0] : likeliestOf(candidates, text);
+const findEarlierState = (candidates: Template[], text: string): Template | undefined =>
+  candidates.length === 1 ? candidates[0] : findLikeliest(candidates, text);
 
-function likeliestOf(candidates: Template[], text: string): Template | undefined {
+function findLikeliest(candidates: Template[], text: string): Template | undefined {
   const [best, second] = candidates
-    .map((template) => ({ template, score: likeness(template.facts.source, text) }))
+    .map((template) => ({ template, score: getLikeness(template.facts.source, text) }))
     .sort((left, right) => right.score - left.score);
   return best && best.score >= LEAST_LIKENESS && best.score > (second?.score ?? 0) ? best.template : undefined;
 }
@@ -54,12 +54,12 @@ function namesIn({ tree }: TemplateFacts): Set<string> {
   return names;
 }
 
-function draftOf(module: Module, text: string, original: Template | undefined, isStrict: boolean): Template {
+function getDraft(module: Module, text: string, original: Template | undefined, isStrict: boolean): Template {
   // The host read a binary or UTF-16 file as UTF-8. The store has said so.
   const parsed = text.includes('\0')
-    ? { ...templateFileFacts(''), tree: undefined, problem: NOT_TEXT }
-    : templateFileFacts(text);
-  if (languageOf(module.file) === 'hbs') return { module, facts: parsed, draft: { original, unsure: new Set() } };
+    ? { ...getTemplateFileFacts(''), tree: undefined, problem: NOT_TEXT }
+    : getTemplateFileFacts(text);
+  if (getLanguage(module.file) === 'hbs') return { module, facts: parsed, draft: { original, unsure: new Set() } };
   const known = original ? namesIn(original.facts) : new Set();
   const unsure = new Set([...namesIn(parsed)].filter((name) => !known.has(name)));
   const imported = [...unsure].flatMap((name): [string, ScriptExpression][] => {
@@ -87,7 +87,7 @@ export interface TemplateText {
 }
 
 /** For a host that gives one template's text, and nothing of the script around it. */
-export function templateFor(graph: Graph, { file, text, isStrict, matched }: TemplateText): Template {
+export function matchTemplate(graph: Graph, { file, text, isStrict, matched }: TemplateText): Template {
   const module = graph.store.moduleAt(file);
   const all = module.templates.filter(({ facts }) => facts.isStrict === isStrict);
   const next = (candidates: Template[]): Template | undefined =>
@@ -98,24 +98,26 @@ export function templateFor(graph: Graph, { file, text, isStrict, matched }: Tem
   // Of equal templates, only the next in line can be meant.
   const unlike = all.filter((each) => each === next(all.filter(({ facts }) => facts.source === each.facts.source)));
   const original =
-    same ?? (all.length > 1 && unlike.length === 1 ? likeliestOf(unlike, text) : earlierStateOf(unlike, text));
+    same ?? (all.length > 1 && unlike.length === 1 ? findLikeliest(unlike, text) : findEarlierState(unlike, text));
   const place = original ? all.indexOf(original) : -1;
-  return keptBriefly(graph, `${file}\0${place}\0${isStrict}\0${text}`, () => draftOf(module, text, original, isStrict));
+  return getKeptBriefly(graph, `${file}\0${place}\0${isStrict}\0${text}`, () =>
+    getDraft(module, text, original, isStrict),
+  );
 }
 
 /** For a host that gives the whole file. */
-export function moduleFor(graph: Graph, file: string, text: string): Module {
+export function matchModule(graph: Graph, file: string, text: string): Module {
   const stored = graph.store.moduleAt(file);
   if (stored.text === text) return stored;
-  if (text.length > MAX_FILE_BYTES) return moduleOf(file, '', unreadable(TOO_LARGE));
-  if (text.includes('\0')) return moduleOf(file, '', unreadable(NOT_TEXT));
-  return keptBriefly(graph, `${file}\0${text}`, () => {
+  if (text.length > MAX_FILE_BYTES) return createModule(file, '', createUnreadableFacts(TOO_LARGE));
+  if (text.includes('\0')) return createModule(file, '', createUnreadableFacts(NOT_TEXT));
+  return getKeptBriefly(graph, `${file}\0${text}`, () => {
     const module = graph.store.parse(file, text);
     const hasSameTemplates = module.templates.length === stored.templates.length;
     module.templates.forEach((template, index) => {
       const original = hasSameTemplates
         ? stored.templates[index]
-        : earlierStateOf(stored.templates, template.facts.source);
+        : findEarlierState(stored.templates, template.facts.source);
       template.draft = { original, unsure: new Set() };
     });
     return module;

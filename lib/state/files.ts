@@ -1,25 +1,25 @@
 // The project's own files, across its packages.
-import { languageOf } from '../extract/index.ts';
+import { getLanguage } from '../extract/index.ts';
 import { isInside } from '../support/paths.ts';
 import { unknown, type Graph } from './graph.ts';
 import type { Module, Template } from './modules.ts';
 import { projectQuery } from './query.ts';
 
-export const localFiles = projectQuery(({ project }): string[] =>
+export const listLocalFiles = projectQuery(({ project }): string[] =>
   project.localPackages().flatMap((pkg) => project.filesOf(pkg)),
 );
 
-export const sourceFiles = projectQuery((graph): string[] =>
-  localFiles(graph).filter((file) => ![undefined, 'dts'].includes(languageOf(file))),
+export const listSourceFiles = projectQuery((graph): string[] =>
+  listLocalFiles(graph).filter((file) => ![undefined, 'dts'].includes(getLanguage(file))),
 );
 
-export const localModules = projectQuery((graph): Module[] =>
-  sourceFiles(graph).map((file) => graph.store.moduleAt(file)),
+export const listLocalModules = projectQuery((graph): Module[] =>
+  listSourceFiles(graph).map((file) => graph.store.moduleAt(file)),
 );
 
 /** Documentation sites compile Markdown into templates. A README or a changelog is only prose. */
-export const markdownPages = projectQuery((graph): Module[] =>
-  localFiles(graph)
+export const listMarkdownPages = projectQuery((graph): Module[] =>
+  listLocalFiles(graph)
     .filter((file) => /\.mdx?$/.test(file) && !/\/[A-Z_-]+\.md$/.test(file))
     .map((file) => graph.store.moduleAt(file)),
 );
@@ -29,15 +29,15 @@ export const isLocalFile = ({ project }: Graph, file: string): boolean => projec
 export const SCRIPT_EXTENSIONS = ['.gjs', '.gts', '.js', '.ts', '.mjs'];
 
 /** The first file that is `stem` with one of the endings. */
-export function fileWithStem({ project }: Graph, stem: string, endings: readonly string[]): string | undefined {
+export function findFileWithStem({ project }: Graph, stem: string, endings: readonly string[]): string | undefined {
   for (const ending of endings) if (project.disk.isFile(stem + ending)) return stem + ending;
   return undefined;
 }
 
 export const TREE_EXTENSIONS = [...SCRIPT_EXTENSIONS, '.hbs'];
 
-export const localTemplates = projectQuery((graph): Template[] =>
-  localModules(graph).flatMap(({ templates }) => templates),
+export const listLocalTemplates = projectQuery((graph): Template[] =>
+  listLocalModules(graph).flatMap(({ templates }) => templates),
 );
 
 export const UNLISTED_FOLDER = unknown('a folder cannot be listed');

@@ -1,17 +1,17 @@
 // Keeps the graph of a project in step with the disk. There is no watcher, so nothing keeps a process alive.
 import { statSync } from 'node:fs';
-import { languageOf } from '../extract/index.ts';
-import { Disk, realPathOf, type Changes } from '../project/disk.ts';
+import { getLanguage } from '../extract/index.ts';
+import { Disk, getRealPath, type Changes } from '../project/disk.ts';
 import { Project } from '../project/project.ts';
-import { nearestPackageRoot, projectRootOf } from '../project/workspace.ts';
+import { findNearestPackageRoot, getProjectRoot } from '../project/workspace.ts';
 import { getOrCompute, keepLatest } from '../support/collections.ts';
-import { conflictIn } from '../support/conflicts.ts';
+import { findConflict } from '../support/conflicts.ts';
 import { UsageError } from '../support/errors.ts';
 import { notifyOnce } from '../support/notices.ts';
-import { absolute, basename, dirname, isInside, join, relative } from '../support/paths.ts';
+import { toAbsolute, basename, dirname, isInside, join, relative } from '../support/paths.ts';
 import { dependOnNotice, isBeingTraced } from '../support/traces.ts';
 import { FactCache } from './cache.ts';
-import { sourceFiles } from './files.ts';
+import { listSourceFiles } from './files.ts';
 import type { Graph } from './graph.ts';
 import { Memory } from './memory/memory.ts';
 import { FactStore } from './store.ts';
@@ -64,7 +64,7 @@ export class LiveProject {
   /** Leaves what was worked out for the next run. */
   save(): void {
     if (!this.#graph.memory || !this.#memory?.save(this.#graph) || this.isWarm) return;
-    this.cache.trim(Math.max(sourceFiles(this.#graph).length, this.disk.observations.files.size));
+    this.cache.trim(Math.max(listSourceFiles(this.#graph).length, this.disk.observations.files.size));
   }
 
   get graph(): Graph {
@@ -83,13 +83,13 @@ export class LiveProject {
   apply({ edited, hasMoved }: Changes): void {
     if (!hasMoved && edited.length === 0) return;
     for (const file of edited) this.#store.forget(file);
-    const isSameLayout = !hasMoved && edited.every((file) => languageOf(file) ?? /\.s?css$/.test(file));
+    const isSameLayout = !hasMoved && edited.every((file) => getLanguage(file) ?? /\.s?css$/.test(file));
     this.#graph = { project: isSameLayout ? this.#graph.project : this.#newProject(), store: this.#store };
   }
 
   /** Any kind of file may have one, and some still parse. Markdown may only show one. */
   #announceConflict(file: string, text: string): void {
-    if (conflictIn(text) === undefined || /\.mdx?$/.test(file)) return;
+    if (findConflict(text) === undefined || /\.mdx?$/.test(file)) return;
     const path = this.#graph.project.displayPath(file);
     this.#notify(`${path} has conflict markers. Until they are resolved, findings may be missing.`);
   }
@@ -113,14 +113,14 @@ export interface Location {
 
 export function locate(directory: string, fallbackRoot: string): Location {
   const disk = new Disk();
-  const packageRoot = nearestPackageRoot(disk, directory);
+  const packageRoot = findNearestPackageRoot(disk, directory);
   if (!packageRoot)
     return {
-      root: realPathOf(isInside(fallbackRoot, directory) ? fallbackRoot : directory),
-      directory: realPathOf(directory),
+      root: getRealPath(isInside(fallbackRoot, directory) ? fallbackRoot : directory),
+      directory: getRealPath(directory),
     };
-  const realRoot = realPathOf(packageRoot);
-  return { root: projectRootOf(disk, realRoot), directory: join(realRoot, relative(packageRoot, directory), '.') };
+  const realRoot = getRealPath(packageRoot);
+  return { root: getProjectRoot(disk, realRoot), directory: join(realRoot, relative(packageRoot, directory), '.') };
 }
 
 const openProjects = new Map<string, LiveProject>();
@@ -138,28 +138,32 @@ function openProjectAround(directory: string, workingDir: string, refreshes: boo
 }
 
 /** The project of a file, shared by all rules of this thread, and the path by which it knows the file. A batch run need not refresh it. */
-export function projectOf(path: string, workingDir: string, refreshes = true): { live: LiveProject; file: string } {
+export function getProjectOfFile(
+  path: string,
+  workingDir: string,
+  refreshes = true,
+): { live: LiveProject; file: string } {
   const open = openProjectAround(dirname(path), workingDir, refreshes);
   if (open) return { live: open, file: path };
   const { root, directory } = locate(dirname(path), workingDir);
   const live = getOrCompute(
     openProjects,
     `${root}\0${workingDir}`,
-    () => new LiveProject(root, realPathOf(workingDir)),
+    () => new LiveProject(root, getRealPath(workingDir)),
   );
   keepLatest(openProjects, MAX_OPEN_PROJECTS);
   if (refreshes) live.refreshIfDue();
   return { live, file: join(directory, basename(path)) };
 }
 
-export const projectsInUse = (): LiveProject[] => [...openProjects.values()];
+export const listProjectsInUse = (): LiveProject[] => [...openProjects.values()];
 
 /** A project of its own, which changes only when it is told to. */
 export function openProject(directory: string): LiveProject {
-  const folder = absolute(directory);
+  const folder = toAbsolute(directory);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new UsageError(`${directory} is not a folder.`);
-  const live = new LiveProject(locate(folder, folder).root, realPathOf(folder));
+  const live = new LiveProject(locate(folder, folder).root, getRealPath(folder));
   const { project } = live.graph;
   if (project.localPackages().length === 0) throw new UsageError(`There is no package.json in ${folder} or above it.`);
   project.settingsFor(`${project.workingDir}/package.json`);

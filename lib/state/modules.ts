@@ -24,7 +24,7 @@ export interface Draft {
   unsure: ReadonlySet<string>;
 }
 
-export function moduleOf(file: string, text: string, facts: ModuleFacts): Module {
+export function createModule(file: string, text: string, facts: ModuleFacts): Module {
   const module: Module = { file, text, facts, templates: [] };
   module.templates.push(...facts.templates.map((template) => ({ module, facts: template })));
   return module;
@@ -75,9 +75,9 @@ class StoredTemplate implements Template {
 }
 
 /** The same in every run, while the file has as many templates. Undefined for a draft. */
-export const idOfTemplate = (template: Template): string | undefined =>
+export const getTemplateId = (template: Template): string | undefined =>
   template.draft ? undefined : `${template.module.templates.indexOf(template)} ${template.module.file}`;
 
 /** The template that the rest of the project sees in place of this one. */
-export const savedVersionOf = (template: Template): Template | undefined =>
+export const getSavedVersion = (template: Template): Template | undefined =>
   template.draft ? template.draft.original : template;

@@ -2,7 +2,7 @@
 import type { Unknown } from './graph.ts';
 
 /** Why a place may hold what was not found in it, or nothing if it was searched in full. */
-export type Doubt = Unknown | undefined | false;
+export type UnknownReason = Unknown | undefined | false;
 
 /**
  * Each "no" of the graph carries one of these, and names its places in the type. Only `prove` makes one, so the
@@ -24,8 +24,8 @@ class Proof<Place extends string> {
 export type { Proof };
 
 /** Asks of each place in turn, so the one that is cheapest to rule out should come first. */
-export function prove<Place extends string>(doubts: Record<Place, () => Doubt>): Proof<Place> | Unknown {
-  for (const doubtAbout of Object.values<() => Doubt>(doubts)) {
+export function prove<Place extends string>(doubts: Record<Place, () => UnknownReason>): Proof<Place> | Unknown {
+  for (const doubtAbout of Object.values<() => UnknownReason>(doubts)) {
     const doubt = doubtAbout();
     if (doubt) return doubt;
   }

@@ -1,5 +1,5 @@
-import { weakMemo } from '../support/collections.ts';
-import { closeTrace, dependOn, lastTrace, openTrace, traced, type Trace } from '../support/traces.ts';
+import { memoizeWeakly } from '../support/collections.ts';
+import { closeTrace, dependOn, findLastTrace, openTrace, runTraced, type Trace } from '../support/traces.ts';
 import type { Graph } from './graph.ts';
 
 type Key = object | string;
@@ -26,8 +26,8 @@ let nesting = 0;
 function finish(answer: Answer): void {
   if (nesting >= MAX_NESTING) throw SUSPENDED;
   nesting += 1;
-  answer.value = traced(() => answer.work?.compute());
-  closeTrace(answer.trace, lastTrace());
+  answer.value = runTraced(() => answer.work?.compute());
+  closeTrace(answer.trace, findLastTrace());
   nesting -= 1;
   asking.pop();
   if (answer.earliest === answer.place) for (const member of unsettled.splice(answer.place)) member.work = undefined;
@@ -51,7 +51,7 @@ function finishAll(): void {
 
 type Tables<Value> = WeakMap<Graph, Map<Key, Value>>;
 
-function tableIn<Value>(tables: Tables<Value>, graph: Graph, key: Key): Map<Key, Value> {
+function getTable<Value>(tables: Tables<Value>, graph: Graph, key: Key): Map<Key, Value> {
   let table = tables.get(graph);
   // Weak, so that the answers about an editor's buffer go when the buffer does.
   if (!table) tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Key, Value>));
@@ -69,7 +69,7 @@ export function recursiveQuery<Input extends Key, Output>(
 ): (graph: Graph, key: Input) => Output {
   const tables: Tables<Answer> = new WeakMap();
   return (graph, key) => {
-    const table = tableIn(tables, graph, key);
+    const table = getTable(tables, graph, key);
     const asker = asking.at(-1);
     let answer = table.get(key);
     if (!answer) {
@@ -103,9 +103,9 @@ export function query<Input extends Key, Output>(
 ): (graph: Graph, key: Input) => Output {
   const tables: Tables<{ value: Output; trace: Trace | undefined }> = new WeakMap();
   return (graph, key) => {
-    const table = tableIn(tables, graph, key);
+    const table = getTable(tables, graph, key);
     let answer = table.get(key);
-    if (!answer) table.set(key, (answer = { value: traced(() => compute(graph, key)), trace: lastTrace() }));
+    if (!answer) table.set(key, (answer = { value: runTraced(() => compute(graph, key)), trace: findLastTrace() }));
     dependOn(answer.trace);
     return answer.value;
   };
@@ -115,7 +115,7 @@ export function query<Input extends Key, Output>(
 export function weakQuery<Input extends object, Output extends object>(
   compute: (graph: Graph, key: Input) => Output,
 ): (graph: Graph, key: Input) => Output {
-  const memoOf = projectQuery((graph) => weakMemo((key: Input) => compute(graph, key)));
+  const memoOf = projectQuery((graph) => memoizeWeakly((key: Input) => compute(graph, key)));
   return (graph, key) => memoOf(graph)(key);
 }
 

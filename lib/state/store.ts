@@ -1,13 +1,13 @@
-import { unreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
+import { getUnreadableStylesheet, type StylesheetFacts, type Syntax } from '../extract/css/facts.ts';
 import { extractStylesheet } from '../extract/css/stylesheet.ts';
 import type { ModuleFacts } from '../extract/facts.ts';
-import { extractModule, isStylesheet, languageOf, unreadable } from '../extract/index.ts';
+import { extractModule, isStylesheet, getLanguage, createUnreadableFacts } from '../extract/index.ts';
 import type { Disk } from '../project/disk.ts';
 import { isTestSuite } from '../project/package.ts';
 import { getOrCompute, getOrComputeWeakly } from '../support/collections.ts';
-import { skippedNotice, type Problem } from '../support/problems.ts';
+import { formatSkippedNotice, type Problem } from '../support/problems.ts';
 import type { FactCache } from './cache.ts';
-import { moduleOf, StoredModule, type Module } from './modules.ts';
+import { createModule, StoredModule, type Module } from './modules.ts';
 
 const NOT_SOURCE: Problem = { kind: 'not-source', reason: 'it is not a script or a template' };
 
@@ -50,9 +50,9 @@ export class FactStore {
   #factsOf(file: string): ModuleFacts {
     const { text, problem, encoding } = this.#disk.read(file);
     // An image or a font that a script imports is not meant to be text.
-    const isAsset = !languageOf(file) && !isStylesheet(file) && !/\.mdx?$/.test(file);
+    const isAsset = !getLanguage(file) && !isStylesheet(file) && !/\.mdx?$/.test(file);
     if (isAsset && (encoding || problem?.kind === 'not-text' || problem?.kind === 'too-large'))
-      return unreadable(NOT_SOURCE);
+      return createUnreadableFacts(NOT_SOURCE);
     if (encoding)
       this.#notify(
         file,
@@ -60,10 +60,10 @@ export class FactStore {
       );
     if (text === undefined) {
       if (this.#disk.isFile(file)) this.#skip(file, problem);
-      return unreadable(problem);
+      return createUnreadableFacts(problem);
     }
-    const language = languageOf(file);
-    if (!language) return unreadable(NOT_SOURCE);
+    const language = getLanguage(file);
+    if (!language) return createUnreadableFacts(NOT_SOURCE);
     return this.#withNotices(
       file,
       this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
@@ -77,7 +77,7 @@ export class FactStore {
       () => {
         const { text, problem } = this.#disk.read(file);
         return text === undefined
-          ? unreadableStylesheet(problem)
+          ? getUnreadableStylesheet(problem)
           : this.#cache.factsOf(file, syntax, text, () => extractStylesheet(syntax, text));
       },
     );
@@ -85,16 +85,16 @@ export class FactStore {
 
   /** A module for this text, which the store does not keep. */
   parse(file: string, text: string): Module {
-    const language = languageOf(file);
-    return moduleOf(
+    const language = getLanguage(file);
+    return createModule(
       file,
       text,
-      this.#withNotices(file, language ? extractModule(language, text) : unreadable(NOT_SOURCE)),
+      this.#withNotices(file, language ? extractModule(language, text) : createUnreadableFacts(NOT_SOURCE)),
     );
   }
 
   #skip(file: string, problem: Problem): void {
-    this.#notify(file, (path) => skippedNotice(path, problem));
+    this.#notify(file, (path) => formatSkippedNotice(path, problem));
   }
 
   /** A syntax error is the host's to report. A limit is ours. */

@@ -1,5 +1,5 @@
 import { workerData } from 'node:worker_threads';
-import { extractModule, languageOf } from '../extract/index.ts';
+import { extractModule, getLanguage } from '../extract/index.ts';
 import { Disk } from '../project/disk.ts';
 import { FactCache, isTooShortToCache, switchCacheOff } from './cache.ts';
 import type { WarmedEntry, WarmUp } from './warm-up.ts';
@@ -9,7 +9,7 @@ if (!usesCache) switchCacheOff();
 const cache = new FactCache(root);
 
 for (const [place, file] of files.entries()) {
-  const language = languageOf(file);
+  const language = getLanguage(file);
   if (!language || Atomics.exchange(claims, place, 1) === 1 || cache.has(file, language)) continue;
   // A new `Disk` each time, so that no text is kept.
   const { text } = new Disk().read(file);

@@ -27,7 +27,7 @@ export const hasCase = (name: string, style: Case): boolean =>
   withoutUnderscores(name) === '' || CASES[style].pattern.test(withoutUnderscores(name));
 
 /** Undefined where the name has characters that the style has no place for. */
-export function inCase(name: string, style: Case): string | undefined {
+export function convertCase(name: string, style: Case): string | undefined {
   const bare = withoutUnderscores(name);
   const parts = bare.split(/[-_\s]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u).filter(Boolean);
   const result = name.slice(0, name.length - bare.length) + CASES[style].join(parts.map((part) => part.toLowerCase()));

@@ -1,11 +1,11 @@
 import type { Position } from './lines.ts';
-import { printable } from './printable.ts';
+import { escapeControls } from './printable.ts';
 
 const LINES_AROUND = 2;
 const MAX_WIDTH = 160;
 
 /** The lines around a place, with a mark under it. Control characters are escaped. */
-export function codeFrameOf(text: string, { line, column }: Position): string {
+export function formatCodeFrame(text: string, { line, column }: Position): string {
   const first = Math.max(1, line - LINES_AROUND);
   const lines = text.split(/\r\n?|\n/).slice(first - 1, line + LINES_AROUND);
   const width = String(first + lines.length - 1).length;
@@ -13,8 +13,8 @@ export function codeFrameOf(text: string, { line, column }: Position): string {
   return lines
     .flatMap((each, index) => {
       const shown =
-        `${String(first + index).padStart(width)} | ${printable(each.slice(left, left + MAX_WIDTH))}`.trimEnd();
-      const indent = printable(each.slice(left, column)).replace(/[^\t]/g, ' ');
+        `${String(first + index).padStart(width)} | ${escapeControls(each.slice(left, left + MAX_WIDTH))}`.trimEnd();
+      const indent = escapeControls(each.slice(left, column)).replace(/[^\t]/g, ' ');
       return first + index === line ? [shown, `${' '.repeat(width)} | ${indent}^`] : [shown];
     })
     .join('\n');

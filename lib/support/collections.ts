@@ -1,4 +1,4 @@
-import { dependOn, lastTrace, traced, type Trace } from './traces.ts';
+import { dependOn, findLastTrace, runTraced, type Trace } from './traces.ts';
 
 const TRACES = Symbol('traces');
 
@@ -10,8 +10,8 @@ interface Store<Key, Value> {
 }
 
 function computeInto<Key, Value>(store: Store<Key, unknown>, key: Key, compute: () => Value): Value {
-  const value = traced(compute);
-  const trace = lastTrace();
+  const value = runTraced(compute);
+  const trace = findLastTrace();
   if (trace) {
     store[TRACES] ??= (store instanceof WeakMap ? new WeakMap() : new Map()) as Store<Key, Trace>;
     store[TRACES].set(key, trace);
@@ -45,7 +45,9 @@ export function getOrComputeWeakly<Key, Value extends object>(
 }
 
 /** A memo whose values, all but the last, may be collected between turns of the event loop, and are then made again. */
-export function weakMemo<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
+export function memoizeWeakly<Key extends object, Value extends object>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
   const slots = new WeakMap<Key, { held: WeakRef<Value>; trace: Trace | undefined }>();
   // A look through a weak reference is slow, and one key is mostly asked about many times in a row.
   let last: { key: Key; value: Value; trace: Trace | undefined } | undefined;
@@ -54,8 +56,8 @@ export function weakMemo<Key extends object, Value extends object>(compute: (key
       let slot = slots.get(key);
       let value = slot?.held.deref();
       if (!slot || !value) {
-        value = traced(() => compute(key));
-        slots.set(key, (slot = { held: new WeakRef(value), trace: lastTrace() }));
+        value = runTraced(() => compute(key));
+        slots.set(key, (slot = { held: new WeakRef(value), trace: findLastTrace() }));
       }
       last = { key, value, trace: slot.trace };
     }
@@ -67,7 +69,7 @@ export function weakMemo<Key extends object, Value extends object>(compute: (key
 export function once<Value>(compute: () => Value): () => Value {
   let box: { value: Value; trace: Trace | undefined } | undefined;
   return () => {
-    box ??= { value: traced(compute), trace: lastTrace() };
+    box ??= { value: runTraced(compute), trace: findLastTrace() };
     dependOn(box.trace);
     return box.value;
   };
@@ -83,7 +85,7 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
   else groups.set(key, [item]);
 }
 
-export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
@@ -95,14 +97,14 @@ export function own<Value>(record: Readonly<Record<string, Value>> | undefined, 
 }
 
 /** The starting items and everything that `next` leads to, nearest first. */
-export function reachableFrom<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
+export function findReachable<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
   const reached = new Set(start);
   for (const item of reached) for (const following of next(item)) reached.add(following);
   return reached;
 }
 
 /** The fewest steps from a starting item to one that is wanted, with both ends. */
-export function shortestPath<Item>(
+export function findShortestPath<Item>(
   start: Iterable<Item>,
   next: (item: Item) => Iterable<Item>,
   isWanted: (item: Item) => boolean,
@@ -111,7 +113,7 @@ export function shortestPath<Item>(
   for (const item of cameFrom.keys()) {
     if (isWanted(item))
       return [
-        ...reachableFrom([item], (step) => [cameFrom.get(step)].filter((before) => before !== undefined)),
+        ...findReachable([item], (step) => [cameFrom.get(step)].filter((before) => before !== undefined)),
       ].reverse();
     for (const following of next(item)) if (!cameFrom.has(following)) cameFrom.set(following, item);
   }
@@ -126,11 +128,11 @@ export function keepLatest(entries: Map<unknown, unknown>, size: number): void {
   }
 }
 
-export const soleItemOf = <Item>(items: readonly Item[]): Item | undefined =>
+export const getOnlyItem = <Item>(items: readonly Item[]): Item | undefined =>
   items.length === 1 ? items[0] : undefined;
 
 /** The first answer that `find` gives. It is not asked about the items after that. */
-export function firstFound<Item, Answer>(
+export function findFirst<Item, Answer>(
   items: Iterable<Item>,
   find: (item: Item) => Answer | undefined,
 ): Answer | undefined {

@@ -3,7 +3,7 @@ import type { Problem } from './problems.ts';
 export const CONFLICT: Problem = { kind: 'syntax', reason: 'it has conflict markers' };
 
 /** Where the first conflict that a merge has left in a text starts. */
-export function conflictIn(text: string): number | undefined {
+export function findConflict(text: string): number | undefined {
   const start = text.includes('<<<<<<<') ? text.search(/^<{7}( |$)/m) : -1;
   return start !== -1 && /^>{7}( |$)/m.test(text.slice(start)) ? start : undefined;
 }

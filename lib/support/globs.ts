@@ -3,7 +3,7 @@ import { picomatch } from './libraries.ts';
 export type Matcher = (text: string) => boolean;
 
 /** Matches what any glob matches, less what a glob with a leading `!` matches. */
-export function matcherOf(globs: readonly string[]): Matcher {
+export function createMatcher(globs: readonly string[]): Matcher {
   const tidy = (glob: string): string => glob.replace(/^!?(\.\/)?/, '').replace(/\/$/, '');
   const wanted = globs
     .filter((glob) => !glob.startsWith('!'))
@@ -18,7 +18,7 @@ export function matcherOf(globs: readonly string[]): Matcher {
   return (text) => isMatch(text);
 }
 
-/** As `matcherOf`, for files: a glob that names a folder covers all that is in it. */
-export function fileMatcherOf(globs: readonly string[]): Matcher {
-  return matcherOf(globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]));
+/** As `createMatcher`, for files: a glob that names a folder covers all that is in it. */
+export function createFileMatcher(globs: readonly string[]): Matcher {
+  return createMatcher(globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]));
 }

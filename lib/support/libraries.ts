@@ -33,7 +33,7 @@ function runAfresh(file: string): unknown {
 }
 
 /** A copy of our own, since a WebAssembly instance that has trapped is of no more use, to us or to the host. */
-export const freshContentTag = (): typeof import('content-tag') =>
+export const getFreshContentTag = (): typeof import('content-tag') =>
   load('content-tag', (name) => runAfresh(require.resolve(name)));
 export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export const glimmerSyntax = lazy<typeof import('@glimmer/syntax')>('@glimmer/syntax');

@@ -1,13 +1,13 @@
 import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-import { printable } from './printable.ts';
-import { hashOf, SharedTable } from './threads.ts';
+import { escapeControls } from './printable.ts';
+import { hashText, SharedTable } from './threads.ts';
 
 const claims = new SharedTable('claims');
 
 /** Whether `claimant` has the topic. The first to ask, in any thread, gets it. */
 export const claim = (topic: string, claimant: string): boolean =>
-  claims.setIfUnset(topic, hashOf(claimant)) === hashOf(claimant);
+  claims.setIfUnset(topic, hashText(claimant)) === hashText(claimant);
 
 export const release = (topic: string): void => claims.set(topic, 0n);
 
@@ -31,7 +31,7 @@ export function withoutNotices(work: () => void): void {
 /** Standard output belongs to the host's formatter. */
 export function notifyOnce(message: string): void {
   if (isHeld || !claim(message, String(Math.random()))) return;
-  const line = `crosscheck: ${printable(message)}\n`;
+  const line = `crosscheck: ${escapeControls(message)}\n`;
   try {
     // A worker's stream may not be flushed before the host ends it.
     if (isMainThread) process.stderr.write(line, ignoreFailure);

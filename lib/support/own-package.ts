@@ -8,18 +8,18 @@ interface OwnManifest {
 }
 
 /** A file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */
-const ownFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
-export const ownManifest = once(() => JSON.parse(readFileSync(ownFile('package.json'), 'utf8')) as OwnManifest);
+const getOwnFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
+export const getOwnManifest = once(() => JSON.parse(readFileSync(getOwnFile('package.json'), 'utf8')) as OwnManifest);
 
 /** A page of the manual, which ships with the package. */
-export const docsPageOf = (name: string): URL => ownFile(`docs/${name}.md`);
+export const getDocsPage = (name: string): URL => getOwnFile(`docs/${name}.md`);
 
 /** The files that the build writes and the code finds by path. `scripts/bundle.mjs` makes them. */
 export const BUILT = {
-  id: ownFile('dist/build-id'),
-  warmUpThread: ownFile('dist/lib/bundle/warm-up-thread.js'),
-  analystThread: ownFile('dist/lib/bundle/analyst-thread.js'),
-  checkThread: ownFile('dist/lib/bundle/check-thread.js'),
-  tailwindThread: ownFile('dist/lib/bundle/tailwind-thread.js'),
-  pageScript: ownFile('dist/lib/hosts/cli/page/script.js'),
+  id: getOwnFile('dist/build-id'),
+  warmUpThread: getOwnFile('dist/lib/bundle/warm-up-thread.js'),
+  analystThread: getOwnFile('dist/lib/bundle/analyst-thread.js'),
+  checkThread: getOwnFile('dist/lib/bundle/check-thread.js'),
+  tailwindThread: getOwnFile('dist/lib/bundle/tailwind-thread.js'),
+  pageScript: getOwnFile('dist/lib/hosts/cli/page/script.js'),
 };

@@ -5,7 +5,7 @@ export const { basename, dirname, extname, join, relative } = posix;
 
 const withForwardSlashes = (path: string): string => path.replaceAll('\\', '/');
 
-export function absolute(...parts: string[]): string {
+export function toAbsolute(...parts: string[]): string {
   return withForwardSlashes(native.resolve(...parts.map(withForwardSlashes)));
 }
 
@@ -14,7 +14,7 @@ export function isInside(directory: string, path: string): boolean {
 }
 
 /** The directory itself, then each one above it. */
-export function* upwardsFrom(directory: string): Generator<string> {
+export function* walkUpwards(directory: string): Generator<string> {
   for (let current = directory; ; current = dirname(current)) {
     yield current;
     if (current === '/' || !current.includes('/')) return;

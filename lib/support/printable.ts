@@ -5,7 +5,7 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 /** Control characters but the tab, and those that change the direction of the text after them. */
 const CONTROLS = /[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu;
 
-export const printable = (line: string): string => line.replace(CONTROLS, escaped);
+export const escapeControls = (line: string): string => line.replace(CONTROLS, escaped);
 
 /** As `printable`, for a text whose line breaks are our own. JSON keeps its values. */
-export const printableLines = (text: string): string => text.split(/\r?\n/).map(printable).join('\n');
+export const escapeControlsInLines = (text: string): string => text.split(/\r?\n/).map(escapeControls).join('\n');

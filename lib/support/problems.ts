@@ -9,7 +9,7 @@ export interface Problem {
   offset?: number;
 }
 
-export const syntaxProblem = (detail: string, offset?: number): Problem => ({
+export const createSyntaxProblem = (detail: string, offset?: number): Problem => ({
   kind: 'syntax',
   reason: 'it does not parse',
   detail,
@@ -19,5 +19,5 @@ export const syntaxProblem = (detail: string, offset?: number): Problem => ({
 export const describeProblem = ({ reason, detail }: Problem): string =>
   detail === undefined ? reason : `${reason} (${detail})`;
 
-export const skippedNotice = (path: string, problem: Problem): string =>
+export const formatSkippedNotice = (path: string, problem: Problem): string =>
   `Skipped ${path}: ${describeProblem(problem)}.`;

@@ -1,6 +1,6 @@
 // Texts that all threads of one process see.
 import { threadId } from 'node:worker_threads';
-import { pause, SharedTable, sharedValue } from './threads.ts';
+import { pause, SharedTable, getSharedValue } from './threads.ts';
 
 /** Far more than the templates of any app. Only what is written takes memory. */
 const CAPACITY = 64 * 2 ** 20;
@@ -14,7 +14,7 @@ export class SharedTexts {
   readonly #places: SharedTable;
 
   constructor(name: string) {
-    this.#memory = sharedValue(name, () => new SharedArrayBuffer(HEADER_BYTES + CAPACITY));
+    this.#memory = getSharedValue(name, () => new SharedArrayBuffer(HEADER_BYTES + CAPACITY));
     this.#used = new BigInt64Array(this.#memory, 0, 1);
     this.#places = new SharedTable(`places of ${name}`);
   }

@@ -1,5 +1,5 @@
 /** Tarjan's algorithm, with a stack of its own. Each group comes after all the groups that it leads to. */
-export function stronglyConnected<Item>(items: Iterable<Item>, next: (item: Item) => readonly Item[]): Item[][] {
+export function findStronglyConnected<Item>(items: Iterable<Item>, next: (item: Item) => readonly Item[]): Item[][] {
   const places = new Map<Item, number>();
   const open: Item[] = [];
   const groups: Item[][] = [];

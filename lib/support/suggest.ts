@@ -1,7 +1,7 @@
 import { levenshtein } from './libraries.ts';
 
 /** A name with case and separators taken out, so that `first-name` equals `firstName`. */
-export const bareSpelling = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+export const normalizeSpelling = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
 const NEGATIONS = ['no', 'un', 'in', 'de'];
 
@@ -9,7 +9,7 @@ const NEGATIONS = ['no', 'un', 'in', 'de'];
  * What two spellings of one name have in common. A mark at the start, as in `_cache`, or between digits, as in `1.5`,
  * separates no words, and so counts.
  */
-export const lettersOf = (name: string): string =>
+export const getLetters = (name: string): string =>
   name
     .trim()
     .toLowerCase()
@@ -19,9 +19,9 @@ export const lettersOf = (name: string): string =>
 
 /** Whether `meant`, and no other known name, differs from `name` by case or separators alone. */
 export function isSoleRespelling(name: string, meant: string | undefined, known: Iterable<string>): boolean {
-  const letters = lettersOf(name);
-  if (meant === undefined || meant === name || lettersOf(meant) !== letters) return false;
-  return [...known].every((other) => other === meant || lettersOf(other) !== letters);
+  const letters = getLetters(name);
+  if (meant === undefined || meant === name || getLetters(meant) !== letters) return false;
+  return [...known].every((other) => other === meant || getLetters(other) !== letters);
 }
 
 function isOneSwapApart(left: string, right: string): boolean {
@@ -31,15 +31,15 @@ function isOneSwapApart(left: string, right: string): boolean {
   return left[at] === right[at + 1] && left[at + 1] === right[at] && left.slice(at + 2) === right.slice(at + 2);
 }
 
-const wordsOf = (name: string): string[] =>
+const listWords = (name: string): string[] =>
   name
     .split(/[-_./:\s]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})/u)
     .filter(Boolean)
     .map((word) => word.toLowerCase());
 
 /** What is left of two names without the words that they start and end with alike. */
-function differingParts(left: string, right: string): [string, string] {
-  const [ours, theirs] = [wordsOf(left), wordsOf(right)];
+function getDifferingParts(left: string, right: string): [string, string] {
+  const [ours, theirs] = [listWords(left), listWords(right)];
   while (ours.length > 1 && theirs.length > 1 && ours[0] === theirs[0]) [ours, theirs].forEach((each) => each.shift());
   while (ours.length > 1 && theirs.length > 1 && ours.at(-1) === theirs.at(-1))
     [ours, theirs].forEach((each) => each.pop());
@@ -50,9 +50,9 @@ function differingParts(left: string, right: string): [string, string] {
  * How far a typo is from what was meant, or undefined if they are more likely two names. The words that differ are
  * judged alone, so that `minValue` is no typo for `maxValue`, however long the rest is.
  */
-function typoCost(written: string, meant: string): number | undefined {
-  if (bareSpelling(written) === bareSpelling(meant)) return 0;
-  const [ours, theirs] = differingParts(written, meant);
+function findTypoCost(written: string, meant: string): number | undefined {
+  if (normalizeSpelling(written) === normalizeSpelling(meant)) return 0;
+  const [ours, theirs] = getDifferingParts(written, meant);
   if (ours.replace(/\d/g, '') === theirs.replace(/\d/g, '') && ours !== theirs) return undefined;
   if (NEGATIONS.some((start) => ours === start + theirs || theirs === start + ours)) return undefined;
   if (isOneSwapApart(ours, theirs)) return 1;
@@ -64,14 +64,14 @@ function typoCost(written: string, meant: string): number | undefined {
 }
 
 /** The candidate that `name` is likely a typo for, if there is one. */
-export function closest(name: string, candidates: Iterable<string>): string | undefined {
-  const { length } = bareSpelling(name);
+export function findClosest(name: string, candidates: Iterable<string>): string | undefined {
+  const { length } = normalizeSpelling(name);
   let best: { candidate: string; cost: number } | undefined;
   for (const candidate of candidates) {
     const cost =
-      candidate === name || Math.abs(bareSpelling(candidate).length - length) > 2
+      candidate === name || Math.abs(normalizeSpelling(candidate).length - length) > 2
         ? undefined
-        : typoCost(name, candidate);
+        : findTypoCost(name, candidate);
     if (cost !== undefined && (!best || cost < best.cost || (cost === best.cost && candidate < best.candidate)))
       best = { candidate, cost };
   }

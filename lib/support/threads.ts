@@ -5,7 +5,7 @@ import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { getOrCompute } from './collections.ts';
 
 /** The value that an earlier thread, or another copy of this code, has made. Else this thread makes it. */
-export function sharedValue<Value extends boolean | string | SharedArrayBuffer>(
+export function getSharedValue<Value extends boolean | string | SharedArrayBuffer>(
   name: string,
   make: () => Value,
 ): Value {
@@ -16,7 +16,7 @@ export function sharedValue<Value extends boolean | string | SharedArrayBuffer>(
 }
 
 /** Never 0, which stands for an empty cell. */
-export const hashOf = (text: string): bigint => createHash('sha1').update(text).digest().readBigInt64LE() | 1n;
+export const hashText = (text: string): bigint => createHash('sha1').update(text).digest().readBigInt64LE() | 1n;
 
 /** Memory that is never touched costs nothing, so this can be generous. */
 const SLOTS = 2 ** 16;
@@ -30,7 +30,7 @@ export class SharedTable {
   readonly #overflow = new Map<bigint, BigInt64Array>();
 
   constructor(name: string) {
-    this.#cells = new BigInt64Array(sharedValue(name, () => new SharedArrayBuffer(SLOTS * 16)));
+    this.#cells = new BigInt64Array(getSharedValue(name, () => new SharedArrayBuffer(SLOTS * 16)));
   }
 
   get(key: string): bigint {
@@ -47,7 +47,7 @@ export class SharedTable {
   }
 
   #cellOf(key: string): BigInt64Array {
-    const hash = hashOf(key);
+    const hash = hashText(key);
     const first = Number(BigInt.asUintN(32, hash >> 1n));
     for (let probe = 0; probe < MAX_PROBES; probe += 1) {
       const at = ((first + probe) % SLOTS) * 2;

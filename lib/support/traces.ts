@@ -59,16 +59,16 @@ export function dependOnAtom(atom: string): void {
 
 export const dependOnNotice = (message: string): void => dependOnAtom(NOTICE + message);
 
-export const noticesAmong = (atoms: readonly string[]): string[] =>
+export const listNoticesAmong = (atoms: readonly string[]): string[] =>
   atoms.flatMap((atom) => (atom.startsWith(NOTICE) ? atom.slice(NOTICE.length) : []));
 
 let last: Trace | undefined;
 
 /** That of the call of `traced` which has just returned. It is kept apart so that a call allocates nothing. */
-export const lastTrace = (): Trace | undefined => last;
+export const findLastTrace = (): Trace | undefined => last;
 
-/** The caller depends on the result only if it hands `lastTrace` to `dependOn`. After an error, it depends on all. */
-export function traced<Value>(compute: () => Value): Value {
+/** The caller depends on the result only if it hands `findLastTrace` to `dependOn`. After an error, it depends on all. */
+export function runTraced<Value>(compute: () => Value): Value {
   if (!isTracing) return compute();
   const [outer, start] = [frame, pending.length];
   frame = ++frames;
@@ -90,7 +90,7 @@ export function closeTrace(open: Trace | undefined, part: Trace | undefined): vo
   if (open && part) Object.assign(open, { parts: [part], notices: part.notices });
 }
 
-export function atomsOf(root: Trace | undefined): string[] {
+export function listAtoms(root: Trace | undefined): string[] {
   if (!root) return [];
   const walk = ++walks;
   const atoms: string[] = [];

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
 import { UsageError } from './errors.ts';
-import { closest, didYouMean } from './suggest.ts';
+import { findClosest, didYouMean } from './suggest.ts';
 
 export type Zod = typeof z;
 
-function keyOf(path: readonly PropertyKey[]): string {
+function getKeyOf(path: readonly PropertyKey[]): string {
   return path
     .map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`))
     .join('')
@@ -16,11 +16,11 @@ const explainUnknownKeys: z.core.$ZodErrorMap = (issue) => {
   if (issue.code !== 'unrecognized_keys') return undefined;
   const allowed = Object.keys((issue.inst as z.ZodObject | undefined)?.shape ?? {});
   if (allowed.length === 0) return 'unknown key, expected none.';
-  return `unknown key, expected one of ${allowed.join(', ')}.${didYouMean(closest(issue.keys[0] ?? '', allowed))}`;
+  return `unknown key, expected one of ${allowed.join(', ')}.${didYouMean(findClosest(issue.keys[0] ?? '', allowed))}`;
 };
 
 /** Parses `input`, or throws an error that names the file, the key and what was expected there. */
-export function validated<Output>(
+export function validate<Output>(
   schema: z.ZodType<Output>,
   input: unknown,
   file: string,
@@ -29,7 +29,7 @@ export function validated<Output>(
   const result = schema.safeParse(input, { error: explainUnknownKeys });
   if (result.success) return result.data;
   const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0]!;
-  const key = keyOf([
+  const key = getKeyOf([
     ...parentKeys,
     ...issue.path,
     ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : []),

@@ -1,6 +1,6 @@
 // Calls a worker thread and waits for its answer, because rules cannot await.
 import { MessageChannel, receiveMessageOnPort, Worker, workerData, type MessagePort } from 'node:worker_threads';
-import { firstLineOf } from '../support/errors.ts';
+import { getFirstLine } from '../support/errors.ts';
 
 export type Reply<Answer> =
   | { answer: Answer; problem?: undefined }
@@ -55,7 +55,7 @@ export class Bridge<Request, Answer> {
       const reply = receiveMessageOnPort(port)?.message as Reply<Answer> | undefined;
       return reply ?? { problem: `no answer within ${this.#timeLimit / 1000} s`, isFatal: true };
     } catch (error) {
-      return { problem: firstLineOf(error), isFatal: true };
+      return { problem: getFirstLine(error), isFatal: true };
     }
   }
 
@@ -90,7 +90,7 @@ export function serve<Request, Answer>(answerTo: (request: Request) => Promise<A
   port.on('message', (request: Request) => {
     answerTo(request).then(
       (answer) => send({ answer }),
-      (error: unknown) => send({ problem: firstLineOf(error) }),
+      (error: unknown) => send({ problem: getFirstLine(error) }),
     );
   });
 }

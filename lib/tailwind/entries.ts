@@ -1,9 +1,9 @@
 // Where a project configures Tailwind, when nothing says so.
-import { importedFile, type Purpose } from '../graph/resolve/index.ts';
+import { findImportedFile, type Purpose } from '../checker/resolve/index.ts';
 import { isTestFile, type Package } from '../project/package.ts';
-import { fileWithStem, query, type Graph } from '../state/index.ts';
-import { reachableFrom } from '../support/collections.ts';
-import { basename, dirname, isInside, join, upwardsFrom } from '../support/paths.ts';
+import { findFileWithStem, query, type Graph } from '../state/index.ts';
+import { findReachable } from '../support/collections.ts';
+import { basename, dirname, isInside, join, walkUpwards } from '../support/paths.ts';
 
 const CONFIG_ENDINGS = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
 /** Where Ember's guides and addons for Tailwind put the config. A build file names it, and we do not run those. */
@@ -24,36 +24,36 @@ const CUSTOMARY_CONFIGS = ['', 'tests/dummy/'].flatMap((app) =>
 const CUSTOMARY_ENTRIES = ['app.css', 'tailwind.css', 'main.css', 'index.css', 'styles.css'];
 
 /** The config that Tailwind 3 finds by itself. Nothing above the project is run. */
-export function nearestConfig(graph: Graph, file: string): string | undefined {
-  return [...upwardsFrom(dirname(file))]
+export function findNearestConfig(graph: Graph, file: string): string | undefined {
+  return [...walkUpwards(dirname(file))]
     .filter((directory) => isInside(graph.project.root, `${directory}/`))
-    .map((directory) => fileWithStem(graph, join(directory, 'tailwind.config'), CONFIG_ENDINGS))
+    .map((directory) => findFileWithStem(graph, join(directory, 'tailwind.config'), CONFIG_ENDINGS))
     .find(Boolean);
 }
 
-export const configsOf = query((graph, pkg: Package): string[] =>
+export const listConfigs = query((graph, pkg: Package): string[] =>
   ['tailwind.config', ...CUSTOMARY_CONFIGS]
-    .flatMap((stem) => fileWithStem(graph, join(pkg.root, stem), CONFIG_ENDINGS) ?? [])
+    .flatMap((stem) => findFileWithStem(graph, join(pkg.root, stem), CONFIG_ENDINGS) ?? [])
     .slice(0, 1),
 );
 
-const importsOf = (graph: Graph, file: string): string[] =>
+const listImports = (graph: Graph, file: string): string[] =>
   graph.project.disk.read(file).text?.includes('@import') ? graph.store.stylesheetAt(file, 'css').imports : [];
 
 function importsTailwind(graph: Graph, file: string): boolean {
   // A broken entry is still the entry, and the user should hear why it does not load.
   if (graph.project.disk.read(file).text?.includes('tailwindcss') && graph.store.stylesheetAt(file, 'css').problem)
     return true;
-  return importsOf(graph, file).some((source) => source.split('/')[0] === 'tailwindcss');
+  return listImports(graph, file).some((source) => source.split('/')[0] === 'tailwindcss');
 }
 
-const importedFiles = query((graph, file: string): string[] =>
-  importsOf(graph, file).flatMap((source) => realFileOf(graph, file, source, 'style') ?? []),
+const listImportedFiles = query((graph, file: string): string[] =>
+  listImports(graph, file).flatMap((source) => findRealFile(graph, file, source, 'style') ?? []),
 );
 
 /** The stylesheets that a build may give to Tailwind 4. More than one means that we cannot tell. */
-export const entryStylesheetsOf = query((graph, pkg: Package): string[] => {
-  const withImports = (file: string): string[] => [...reachableFrom([file], (each) => importedFiles(graph, each))];
+export const listEntryStylesheets = query((graph, pkg: Package): string[] => {
+  const withImports = (file: string): string[] => [...findReachable([file], (each) => listImportedFiles(graph, each))];
   const reaching = graph.project
     .filesOf(pkg)
     .filter((file) => file.endsWith('.css') && !isTestFile(pkg, file))
@@ -69,7 +69,7 @@ export const entryStylesheetsOf = query((graph, pkg: Package): string[] => {
 });
 
 /** Tailwind resolves links, as Node does, so that a linked file finds what is installed beside its target. */
-export function realFileOf(graph: Graph, from: string, source: string, purpose: Purpose): string | undefined {
-  const file = importedFile(graph, from, source, purpose);
+export function findRealFile(graph: Graph, from: string, source: string, purpose: Purpose): string | undefined {
+  const file = findImportedFile(graph, from, source, purpose);
   return file && graph.project.disk.realPath(file);
 }

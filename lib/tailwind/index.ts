@@ -1,5 +1,5 @@
 // The order and the line breaks of classes.
 export { Wrapper } from './layout.ts';
-export { orderOptions } from './options.ts';
-export { joinedClassesOf, reorderingOf } from './order.ts';
-export { itemsOf } from './words.ts';
+export { createOrderOptionsSchema } from './options.ts';
+export { listJoinedClasses, getReordering } from './order.ts';
+export { listItems } from './words.ts';

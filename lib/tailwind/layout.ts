@@ -1,39 +1,39 @@
 // Line breaks inside `class` attributes. `class-wrap` only adds them, and `class-order` asks only for those between
 // groups, so neither undoes what the other has done.
 import type { AttrNode } from '../extract/template/nodes.ts';
-import { nodesOf } from '../extract/template/outline.ts';
+import { findNodes } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
 import { replace, type Edit } from '../support/edits.ts';
 import type { Span } from '../support/lines.ts';
-import { firstPart } from '../support/text.ts';
+import { getFirstPart } from '../support/text.ts';
 import type { Item, WordRun } from './words.ts';
 
-const lineStartAt = (text: string, at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
-const indentOf = (line: string): string => firstPart(line, /[^ \t]/);
-const gapBetween = (left: Span, right: Span): Span => ({ start: left.end, end: right.start });
+const getLineStartAt = (text: string, at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
+const getIndent = (line: string): string => getFirstPart(line, /[^ \t]/);
+const getGapBetween = (left: Span, right: Span): Span => ({ start: left.end, end: right.start });
 
-function lineEndingOf({ facts, module }: Template): string {
+function getLineEnding({ facts, module }: Template): string {
   return (facts.source.includes('\n') ? facts.source : module.text).includes('\r\n') ? '\r\n' : '\n';
 }
 
 /** The line up to a place in a template. The first line of a `<template>` starts in the script. */
-function lineBefore({ facts, module }: Template, at: number): string {
-  const start = lineStartAt(facts.source, at);
-  const script = start === 0 ? module.text.slice(lineStartAt(module.text, facts.offset), facts.offset) : '';
+function getLineBefore({ facts, module }: Template, at: number): string {
+  const start = getLineStartAt(facts.source, at);
+  const script = start === 0 ? module.text.slice(getLineStartAt(module.text, facts.offset), facts.offset) : '';
   return script + facts.source.slice(start, at);
 }
 
 /** The attribute's start, or that of the first `class` on its line, were no `class` broken. Fixes do not move it. */
-function anchorOf(template: Template, attribute: AttrNode): number {
-  const lineStart = lineStartAt(template.facts.source, attribute.start);
-  const earlier = nodesOf(template, 'AttrNode').find(
+function getAnchor(template: Template, attribute: AttrNode): number {
+  const lineStart = getLineStartAt(template.facts.source, attribute.start);
+  const earlier = findNodes(template, 'AttrNode').find(
     ({ name, start, end }) => name === 'class' && start < lineStart && lineStart < end,
   );
-  return earlier ? anchorOf(template, earlier) : attribute.start;
+  return earlier ? getAnchor(template, earlier) : attribute.start;
 }
 
 /** Starts each group on a line of its own. `groups` has the group of each word of the run, once it is sorted. */
-export function groupBreaks(
+export function listGroupBreaks(
   template: Template,
   attribute: AttrNode,
   run: WordRun,
@@ -41,12 +41,12 @@ export function groupBreaks(
   indent: number,
 ): Edit[] {
   const { source, form } = template.facts;
-  const anchor = anchorOf(template, attribute);
-  const lineBreak = lineEndingOf(template) + indentOf(lineBefore(template, anchor)) + ' '.repeat(indent);
+  const anchor = getAnchor(template, attribute);
+  const lineBreak = getLineEnding(template) + getIndent(getLineBefore(template, anchor)) + ' '.repeat(indent);
   // While a host fixes, it does not show us the script before a template, so there any indentation passes.
-  const isIndentKnown = form === 'file' || lineStartAt(source, anchor) > 0;
+  const isIndentKnown = form === 'file' || getLineStartAt(source, anchor) > 0;
   const gaps = run.words.slice(1).map((word, index) => {
-    const gap = gapBetween(run.words[index]!, word);
+    const gap = getGapBetween(run.words[index]!, word);
     return { ...gap, text: source.slice(gap.start, gap.end), isBorder: groups[index] !== groups[index + 1] };
   });
   const isBroken = (text: string): boolean => (isIndentKnown ? text === lineBreak : text.includes('\n'));
@@ -81,7 +81,7 @@ export class Wrapper {
     const indent = this.#textBefore(line[0]!.start).replace(/[^\t]/gu, ' ');
     const edits = line.flatMap((item, index) =>
       index > 0 && index % this.#limit === 0
-        ? replace(gapBetween(line[index - 1]!, item), lineEndingOf(this.#template) + indent)
+        ? replace(getGapBetween(line[index - 1]!, item), getLineEnding(this.#template) + indent)
         : [],
     );
     this.#lastBreak = { end: edits.at(-1)!.end, indent };
@@ -92,7 +92,7 @@ export class Wrapper {
   #textBefore(at: number): string {
     const { source } = this.#template.facts;
     const last = this.#lastBreak;
-    const isOnSameLine = last && last.end > lineStartAt(source, at) && last.end <= at;
-    return isOnSameLine ? last.indent + source.slice(last.end, at) : lineBefore(this.#template, at);
+    const isOnSameLine = last && last.end > getLineStartAt(source, at) && last.end <= at;
+    return isOnSameLine ? last.indent + source.slice(last.end, at) : getLineBefore(this.#template, at);
   }
 }

@@ -1,6 +1,6 @@
 // The options of `class-order`, which are those of ember-template-lint-plugin-tailwindcss.
 import type { ZodType } from 'zod';
-import { closest, didYouMean } from '../support/suggest.ts';
+import { findClosest, didYouMean } from '../support/suggest.ts';
 import type { Zod } from '../support/validate.ts';
 
 export type Matcher = (name: string) => unknown;
@@ -25,7 +25,7 @@ export interface OrderOptions {
 const BUILT_IN = { matchBy: ['tailwindClass', 'tailwindVariant', 'all'], sortBy: ['alphabet', 'classList'] };
 const DEFAULT_INDENT = 2;
 
-function matcherOf(given: Matcher | RegExp | string | string[]): Matcher {
+function getMatcher(given: Matcher | RegExp | string | string[]): Matcher {
   if (typeof given === 'function') return given;
   if (Array.isArray(given)) return (name) => given.includes(name);
   const pattern = new RegExp(given);
@@ -41,7 +41,7 @@ function isPattern(text: string): boolean {
   }
 }
 
-export function orderOptions(z: Zod): ZodType<OrderOptions> {
+export function createOrderOptionsSchema(z: Zod): ZodType<OrderOptions> {
   const isFunction = (value: unknown): boolean => typeof value === 'function';
   const matcher = z.union(
     [
@@ -62,7 +62,7 @@ export function orderOptions(z: Zod): ZodType<OrderOptions> {
   return z
     .strictObject({
       order: z.array(z.string()).optional(),
-      matchers: z.record(z.string(), matcher.transform(matcherOf)).default({}),
+      matchers: z.record(z.string(), matcher.transform(getMatcher)).default({}),
       sorters: z.record(z.string(), z.custom<Sorter>(isFunction, 'expected a function').optional()).default({}),
       groups: z
         .array(
@@ -87,7 +87,7 @@ export function orderOptions(z: Zod): ZodType<OrderOptions> {
         for (const key of ['matchBy', 'sortBy'] as const) {
           const known = [...new Set([...BUILT_IN[key], ...given[key]])];
           if (known.includes(group[key])) continue;
-          const message = `unknown name, expected one of ${known.join(', ')}.${didYouMean(closest(group[key], known))}`;
+          const message = `unknown name, expected one of ${known.join(', ')}.${didYouMean(findClosest(group[key], known))}`;
           context.addIssue({ code: 'custom', path: ['groups', index, key], message });
         }
       });

@@ -1,15 +1,15 @@
 // What `class-order` would change in one attribute.
 import type { AttrNode } from '../extract/template/nodes.ts';
-import { displayWord, wordsIn } from '../graph/styles/index.ts';
-import { evaluatorOf } from '../graph/templates/index.ts';
+import { printWord, listClassWords } from '../graph/styles/index.ts';
+import { getEvaluator } from '../checker/evaluation/index.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { unique } from '../support/collections.ts';
 import { replace, type Edit } from '../support/edits.ts';
-import { groupBreaks } from './layout.ts';
+import { listGroupBreaks } from './layout.ts';
 import type { OrderOptions } from './options.ts';
 import { sortClasses } from './sorting.ts';
-import { tailwindFor } from './tailwind.ts';
-import { runsOf } from './words.ts';
+import { findTailwindFor } from './tailwind.ts';
+import { listRuns } from './words.ts';
 
 interface Context {
   graph: Graph;
@@ -24,11 +24,11 @@ export interface Reordering {
 }
 
 /** Classes swap places and the white space stays, so the lines that `class-wrap` made are kept. */
-export function reorderingOf({ graph, template, options }: Context, attribute: AttrNode): Reordering {
+export function getReordering({ graph, template, options }: Context, attribute: AttrNode): Reordering {
   const { source } = template.facts;
   const reordering: Reordering = { expected: [], edits: [] };
-  const runs = runsOf(source, attribute, evaluatorOf(graph, template));
-  const tailwind = runs.length > 0 && !options.order ? tailwindFor(graph, template.module.file) : undefined;
+  const runs = listRuns(source, attribute, getEvaluator(graph, template));
+  const tailwind = runs.length > 0 && !options.order ? findTailwindFor(graph, template.module.file) : undefined;
   if (tailwind?.kind === 'unknown') return reordering;
   const breaks = options.linebreakBetweenGroups;
   const isHinted = breaks && source.slice(attribute.value.start, attribute.value.end).includes(breaks.onlyWithHint);
@@ -45,13 +45,13 @@ export function reorderingOf({ graph, template, options }: Context, attribute: A
     if (moves.length > 0) reordering.expected.push(sorted.classes.join(' '));
     reordering.edits.push(...moves);
     if (isHinted && !run.isInLiteral)
-      reordering.edits.push(...groupBreaks(template, attribute, run, sorted.groups, breaks.indent));
+      reordering.edits.push(...listGroupBreaks(template, attribute, run, sorted.groups, breaks.indent));
   }
   return reordering;
 }
 
 /** The classes that are written nowhere in one piece, such as `text-{{@size}}`, as they read in a message. */
-export function joinedClassesOf({ graph, template }: Context, { value }: AttrNode): string[] {
-  const joined = wordsIn(graph, template, value).filter((word) => word.length > 1);
-  return unique(joined.map(displayWord));
+export function listJoinedClasses({ graph, template }: Context, { value }: AttrNode): string[] {
+  const joined = listClassWords(graph, template, value).filter((word) => word.length > 1);
+  return unique(joined.map(printWord));
 }

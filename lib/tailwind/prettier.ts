@@ -1,14 +1,14 @@
 // What Prettier's config says about Tailwind, as far as it is plain data. The config is read, never run.
 import type { ScriptExpression } from '../extract/expression.ts';
-import { Values } from '../extract/script/expressions.ts';
+import { ExpressionReader } from '../extract/script/expressions.ts';
 import { parseScript } from '../extract/script/parse.ts';
-import { nameIn, parentOf, propertyOf, type Node } from '../extract/script/syntax.ts';
+import { getIdentifierName, getParent, getPropertyName, type Node } from '../extract/script/syntax.ts';
 import { ScriptTree } from '../extract/script/tree.ts';
-import { stringsOf } from '../project/manifest.ts';
+import { listStrings } from '../project/manifest.ts';
 import { query, type Graph } from '../state/index.ts';
-import { matcherOf } from '../support/globs.ts';
+import { createMatcher } from '../support/globs.ts';
 import { toml, yaml } from '../support/libraries.ts';
-import { absolute, basename, dirname, join, relative } from '../support/paths.ts';
+import { toAbsolute, basename, dirname, join, relative } from '../support/paths.ts';
 
 type Data = Record<string, unknown>;
 
@@ -30,25 +30,27 @@ const CONFIG_FILES = [
 ];
 const PATH_KEYS = ['tailwindConfig', 'tailwindStylesheet', 'tailwindEntryPoint'];
 
-const dataOf = (value: unknown): Data => (typeof value === 'object' && value ? (value as Data) : {});
+const getData = (value: unknown): Data => (typeof value === 'object' && value ? (value as Data) : {});
 
-function plainValueOf(value: ScriptExpression): unknown {
+function getPlainValue(value: ScriptExpression): unknown {
   if (value.kind === 'literal') return value.value;
-  if (value.kind === 'array') return value.items.map(plainValueOf);
+  if (value.kind === 'array') return value.items.map(getPlainValue);
   if (value.kind !== 'object') return undefined;
-  return Object.fromEntries(Object.entries(value.entries).map(([key, entry]) => [key, plainValueOf(entry)]));
+  return Object.fromEntries(Object.entries(value.entries).map(([key, entry]) => [key, getPlainValue(entry)]));
 }
 
 const isModuleExports = (node: Node): boolean =>
-  node.type === 'MemberExpression' && nameIn(node.object) === 'module' && propertyOf(node) === 'exports';
+  node.type === 'MemberExpression' &&
+  getIdentifierName(node.object) === 'module' &&
+  getPropertyName(node) === 'exports';
 
-function exportOf(script: string): Data {
+function getExport(script: string): Data {
   const tree = new ScriptTree(parseScript('ts', script).program);
   const exported =
     tree.all('ExportDefaultDeclaration')[0]?.declaration ??
     tree.all('AssignmentExpression').findLast(({ left }) => isModuleExports(left))?.right;
-  const data = dataOf(plainValueOf(new Values(tree).of(exported)));
-  const hasSpread = tree.all('SpreadElement').some((spread) => parentOf(spread)?.type === 'ObjectExpression');
+  const data = getData(getPlainValue(new ExpressionReader(tree).of(exported)));
+  const hasSpread = tree.all('SpreadElement').some((spread) => getParent(spread)?.type === 'ObjectExpression');
   // A shared config that is spread in may name a stylesheet, unseen by us.
   return hasSpread ? { tailwindStylesheet: undefined, ...data } : data;
 }
@@ -56,45 +58,45 @@ function exportOf(script: string): Data {
 /** Undefined for a manifest that says nothing about Prettier. */
 function parseConfig(name: string, text: string): unknown {
   try {
-    if (name === 'package.json') return dataOf(JSON.parse(text)).prettier;
+    if (name === 'package.json') return getData(JSON.parse(text)).prettier;
     if (name.endsWith('.toml')) return toml().parse(text);
-    if (name.endsWith('.json5')) return exportOf(`export default (${text}\n)`);
-    return (/\.[cm]?[jt]s$/.test(name) ? exportOf(text) : yaml().load(text)) ?? {};
+    if (name.endsWith('.json5')) return getExport(`export default (${text}\n)`);
+    return (/\.[cm]?[jt]s$/.test(name) ? getExport(text) : yaml().load(text)) ?? {};
   } catch {
     // Prettier reports a broken config itself.
     return name === 'package.json' ? undefined : {};
   }
 }
 
-const configAbove = query((graph, directory: string): { directory: string; data: Data } | undefined => {
+const findConfigAbove = query((graph, directory: string): { directory: string; data: Data } | undefined => {
   const { disk } = graph.project;
   for (const name of CONFIG_FILES.filter((each) => disk.isFile(join(directory, each)))) {
     const data = parseConfig(name, disk.read(join(directory, name)).text ?? '');
-    if (data !== undefined) return { directory, data: dataOf(data) };
+    if (data !== undefined) return { directory, data: getData(data) };
   }
-  return dirname(directory) === directory ? undefined : configAbove(graph, dirname(directory));
+  return dirname(directory) === directory ? undefined : findConfigAbove(graph, dirname(directory));
 });
 
 const matchesAny = (globs: unknown, path: string): boolean =>
-  stringsOf([globs].flat()).some((glob) => matcherOf([glob])(glob.includes('/') ? path : basename(path)));
+  listStrings([globs].flat()).some((glob) => createMatcher([glob])(glob.includes('/') ? path : basename(path)));
 
-export function prettierSettingsFor(graph: Graph, file: string): PrettierSettings {
-  const found = configAbove(graph, dirname(file));
+export function getPrettierSettingsFor(graph: Graph, file: string): PrettierSettings {
+  const found = findConfigAbove(graph, dirname(file));
   if (!found) return { sortsByDefaults: false };
   const path = relative(found.directory, file);
   const overrides = [found.data.overrides]
     .flat()
-    .map(dataOf)
+    .map(getData)
     .filter(({ files, excludeFiles }) => matchesAny(files, path) && !matchesAny(excludeFiles, path));
-  const options: Data = Object.assign({}, found.data, ...overrides.map((override) => dataOf(override.options)));
+  const options: Data = Object.assign({}, found.data, ...overrides.map((override) => getData(override.options)));
   const [config, stylesheet, entryPoint] = PATH_KEYS.map((key) => options[key]).map((value) =>
-    typeof value === 'string' && value ? absolute(found.directory, value) : undefined,
+    typeof value === 'string' && value ? toAbsolute(found.directory, value) : undefined,
   );
   const isConfigCss = config?.endsWith('.css');
   return {
     config: isConfigCss ? undefined : config,
     stylesheet: stylesheet ?? entryPoint ?? (isConfigCss ? config : undefined),
     sortsByDefaults:
-      stringsOf(options.plugins).includes('prettier-plugin-tailwindcss') && !PATH_KEYS.some((key) => key in options),
+      listStrings(options.plugins).includes('prettier-plugin-tailwindcss') && !PATH_KEYS.some((key) => key in options),
   };
 }

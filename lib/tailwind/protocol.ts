@@ -1,5 +1,5 @@
 // What passes between a rule and the thread that runs Tailwind.
-import type { Purpose } from '../graph/resolve/index.ts';
+import type { Purpose } from '../checker/resolve/index.ts';
 
 export interface Setup {
   /** The folder of the installed package. */

@@ -12,12 +12,12 @@ export interface Sorted {
 type Rank = bigint | number | null;
 
 /** By code unit, so that it is the same in every locale. */
-const ascending = <Value>(left: Value, right: Value): number => (left < right ? -1 : left > right ? 1 : 0);
+const getAscending = <Value>(left: Value, right: Value): number => (left < right ? -1 : left > right ? 1 : 0);
 
 /** Prettier keeps these last, for the sake of examples in documentation. */
 const isEllipsis = (name: string): boolean => name === '...' || name === '…';
 
-function groupsOf({ groups, matchers, sorters, linebreakBetweenGroups }: OrderOptions): Group[] {
+function listGroups({ groups, matchers, sorters, linebreakBetweenGroups }: OrderOptions): Group[] {
   if (groups) return groups;
   const sortBy = Object.hasOwn(sorters, 'alphabet') ? 'alphabet' : 'classList';
   if (!linebreakBetweenGroups && Object.keys(matchers).length === 0) return [{ matchBy: 'all', sortBy, order: 0 }];
@@ -51,16 +51,16 @@ export function sortClasses(
   if (!ranks) return undefined;
   const rankOf = new Map<string, Rank>(classes.map((name, index) => [name, ranks[index] ?? null]));
   const byRank: Sorter = (left, right) =>
-    ascending(isEllipsis(left), isEllipsis(right)) || ascending(rankOf.get(left) ?? -1, rankOf.get(right) ?? -1);
+    getAscending(isEllipsis(left), isEllipsis(right)) || getAscending(rankOf.get(left) ?? -1, rankOf.get(right) ?? -1);
   const matchers: Record<string, Matcher> = {
     tailwindClass: (name) => rankOf.get(name) !== null && !hasVariant(name, tailwind?.notation),
     tailwindVariant: (name) => hasVariant(name, tailwind?.notation),
     all: () => true,
     ...options.matchers,
   };
-  const sorters = { alphabet: ascending, classList: tailwind || order ? byRank : ascending, ...options.sorters };
+  const sorters = { alphabet: getAscending, classList: tailwind || order ? byRank : getAscending, ...options.sorters };
 
-  const groups = groupsOf(options).map((group) => ({ ...group, members: [] as string[] }));
+  const groups = listGroups(options).map((group) => ({ ...group, members: [] as string[] }));
   const unmatched: string[] = [];
   for (const name of classes) (groups.find(({ matchBy }) => matchers[matchBy]!(name))?.members ?? unmatched).push(name);
   const lists = groups

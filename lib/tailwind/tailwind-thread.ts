@@ -2,13 +2,13 @@
 // A thread loads one set-up once. To reload, start another, which has a module cache of its own.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { importedFile, type Purpose } from '../graph/resolve/index.ts';
+import { findImportedFile, type Purpose } from '../checker/resolve/index.ts';
 import { LiveProject, switchCacheOff } from '../state/index.ts';
-import { firstLineOf } from '../support/errors.ts';
-import { absolute, dirname, join } from '../support/paths.ts';
+import { getFirstLine } from '../support/errors.ts';
+import { toAbsolute, dirname, join } from '../support/paths.ts';
 import { describeProblem } from '../support/problems.ts';
 import { serve } from './bridge.ts';
-import { realFileOf } from './entries.ts';
+import { findRealFile } from './entries.ts';
 import type { Loading, Notation, Ranks, Request, Setup } from './protocol.ts';
 
 interface Engine {
@@ -18,23 +18,23 @@ interface Engine {
 
 /** The thread cannot use its caller's graph. Its own needs no cache, and has nothing to tell the user. */
 switchCacheOff();
-const { graph, disk } = new LiveProject(absolute('.'), absolute('.'), () => undefined);
+const { graph, disk } = new LiveProject(toAbsolute('.'), toAbsolute('.'), () => undefined);
 const sources: Loading['sources'] = [];
-const requireIn = (directory: string): NodeJS.Require => createRequire(join(directory, 'package.json'));
-const defaultOf = (module: unknown): unknown => (module as { default?: unknown } | undefined)?.default ?? module;
+const getRequire = (directory: string): NodeJS.Require => createRequire(join(directory, 'package.json'));
+const getDefault = (module: unknown): unknown => (module as { default?: unknown } | undefined)?.default ?? module;
 
 /** Tailwind names the folder that an import is in, and not the file. */
-const fileIn = (base: string): string => join(base, 'importer');
+const getFile = (base: string): string => join(base, 'importer');
 
-function fileOf(base: string, source: string, purpose: Purpose): string {
-  const from = fileIn(base);
+function getFileOf(base: string, source: string, purpose: Purpose): string {
+  const from = getFile(base);
   sources.push({ from, source, purpose });
-  const file = realFileOf(graph, from, source, purpose);
+  const file = findRealFile(graph, from, source, purpose);
   if (!file) throw new Error(`no file answers to '${source}'`);
   return file;
 }
 
-function textOf(file: string): string {
+function getText(file: string): string {
   const { text, problem } = disk.read(file);
   if (text === undefined) throw new Error(describeProblem(problem));
   return text;
@@ -43,18 +43,18 @@ function textOf(file: string): string {
 /** Node alone cannot load TypeScript, or an import without its extension. Tailwind's build tools bring jiti for it. */
 async function loadScript(file: string, { jiti }: Setup): Promise<unknown> {
   try {
-    return defaultOf(await import(pathToFileURL(file).href));
+    return getDefault(await import(pathToFileURL(file).href));
   } catch (error) {
     if (!jiti) throw error;
-    const library = requireIn(jiti)(jiti);
-    if (library.createJiti) return defaultOf(await library.createJiti(file, { fsCache: false }).import(file));
-    return defaultOf(library(file, { cache: false, interopDefault: true })(file));
+    const library = getRequire(jiti)(jiti);
+    if (library.createJiti) return getDefault(await library.createJiti(file, { fsCache: false }).import(file));
+    return getDefault(library(file, { cache: false, interopDefault: true })(file));
   }
 }
 
 async function loadVersion3(setup: Setup): Promise<Engine> {
   const { root, entry } = setup;
-  const load = (path: string): ReturnType<NodeJS.Require> => requireIn(root)(join(root, path));
+  const load = (path: string): ReturnType<NodeJS.Require> => getRequire(root)(join(root, path));
   const hasLoader = disk.isFile(join(root, 'loadConfig.js'));
   const given = entry && (hasLoader ? load('loadConfig.js')(entry) : await loadScript(entry, setup));
   // The order does not depend on the content, which would only be scanned.
@@ -68,23 +68,23 @@ async function loadVersion3(setup: Setup): Promise<Engine> {
 }
 
 async function loadVersion4(setup: Setup): Promise<Engine> {
-  const { __unstable__loadDesignSystem: loadDesignSystem } = requireIn(setup.root)('tailwindcss');
+  const { __unstable__loadDesignSystem: loadDesignSystem } = getRequire(setup.root)('tailwindcss');
   if (!loadDesignSystem) throw new Error('this version cannot tell its order');
   const entry = setup.entry ?? join(setup.root, 'theme.css');
-  const design = await loadDesignSystem(textOf(entry), {
+  const design = await loadDesignSystem(getText(entry), {
     base: dirname(entry),
     async loadStylesheet(source: string, base: string) {
       // Under pnpm, the app may have Tailwind only through a build tool.
       const isOwn = source === 'tailwindcss' || source.startsWith('tailwindcss/');
-      const path = fileOf(
-        isOwn && !importedFile(graph, fileIn(base), source, 'style') ? setup.root : base,
+      const path = getFileOf(
+        isOwn && !findImportedFile(graph, getFile(base), source, 'style') ? setup.root : base,
         source,
         'style',
       );
-      return { path, base: dirname(path), content: textOf(path) };
+      return { path, base: dirname(path), content: getText(path) };
     },
     async loadModule(source: string, base: string) {
-      const path = fileOf(base, source, 'build');
+      const path = getFileOf(base, source, 'build');
       return { path, base: dirname(path), module: await loadScript(path, setup) };
     },
   });
@@ -101,7 +101,7 @@ serve(async ({ setup, classes }: Request): Promise<Loading | Ranks> => {
   if (classes) return (await engine).getClassOrder(classes).map(([, rank]) => rank);
   const outcome = await engine.then(
     ({ notation }) => ({ notation }),
-    (error: unknown) => ({ problem: firstLineOf(error) }),
+    (error: unknown) => ({ problem: getFirstLine(error) }),
   );
-  return { ...outcome, sources, required: Object.keys(requireIn(setup.root).cache).map((file) => absolute(file)) };
+  return { ...outcome, sources, required: Object.keys(getRequire(setup.root).cache).map((file) => toAbsolute(file)) };
 });

@@ -1,12 +1,12 @@
 // The order of a project's Tailwind. It is slow to load, so it outlives graphs until one of its files changes.
 import { query, unknown, type Graph, type Unknown } from '../state/index.ts';
-import { getOrCompute, reachableFrom } from '../support/collections.ts';
+import { getOrCompute, findReachable } from '../support/collections.ts';
 import { BUILT } from '../support/own-package.ts';
 import { isInside, join } from '../support/paths.ts';
 import { Bridge, type Reply } from './bridge.ts';
-import { realFileOf } from './entries.ts';
+import { findRealFile } from './entries.ts';
 import type { Loading, Notation, Ranks, Request, Setup } from './protocol.ts';
-import { setupFor } from './setup.ts';
+import { findSetupFor } from './setup.ts';
 
 export interface Tailwind {
   kind: 'tailwind';
@@ -29,24 +29,24 @@ const NOT_LOADED = unknown('Tailwind does not load');
 const sessions = new Map<string, Session>();
 
 /** Node does not list what ES modules import, nor a file that failed to load, so these are read from the text. */
-function scriptsImportedBy(graph: Graph, file: string): string[] {
+function listScriptsImportedBy(graph: Graph, file: string): string[] {
   if (!/\.[cm]?[jt]s$/.test(file) || file.includes('/node_modules/')) return [];
   const { imports, starExports, exports } = graph.store.moduleAt(file).facts;
   const reexports = Object.values(exports).flatMap((value) => (value.kind === 'import' ? [value] : []));
   return [...[...imports, ...reexports].map(({ source }) => source), ...starExports].flatMap(
-    (source) => realFileOf(graph, file, source, 'build') ?? [],
+    (source) => findRealFile(graph, file, source, 'build') ?? [],
   );
 }
 
-function fingerprintOf(graph: Graph, { root, entry }: Setup, { sources, required }: Loading): string {
+function getFingerprint(graph: Graph, { root, entry }: Setup, { sources, required }: Loading): string {
   const { disk } = graph.project;
   const loaded = [
     join(root, 'package.json'),
     ...(entry ? [entry] : []),
-    ...sources.flatMap(({ from, source, purpose }) => realFileOf(graph, from, source, purpose) ?? []),
+    ...sources.flatMap(({ from, source, purpose }) => findRealFile(graph, from, source, purpose) ?? []),
     ...required.filter((file) => isInside(graph.project.root, file) && !file.includes('/node_modules/')),
   ];
-  const files = [...reachableFrom(loaded, (file) => scriptsImportedBy(graph, file))];
+  const files = [...findReachable(loaded, (file) => listScriptsImportedBy(graph, file))];
   return JSON.stringify(files.map((file) => [file, disk.isFile(file) ? disk.read(file).text : null]));
 }
 
@@ -54,19 +54,19 @@ function startSession(graph: Graph, setup: Setup): Session {
   const bridge: Session['bridge'] = new Bridge(BUILT.tailwindThread);
   const nothing: Loading = { sources: [], required: [] };
   // Read before the thread does, so that an edit made while it loads counts as a change.
-  fingerprintOf(graph, setup, nothing);
+  getFingerprint(graph, setup, nothing);
   const isMissing = setup.entry !== undefined && !graph.project.disk.isFile(setup.entry);
   const { answer, problem } = (
     isMissing ? { problem: 'there is no such file' } : bridge.call({ setup })
   ) as Reply<Loading>;
   const loading = answer ?? { ...nothing, problem };
   if (!loading.notation) bridge.stop();
-  return { bridge, loading, fingerprint: fingerprintOf(graph, setup, loading), ranks: new Map() };
+  return { bridge, loading, fingerprint: getFingerprint(graph, setup, loading), ranks: new Map() };
 }
 
-function currentSession(graph: Graph, key: string, setup: Setup): Session {
+function getCurrentSession(graph: Graph, key: string, setup: Setup): Session {
   const known = sessions.get(key);
-  if (known && known.fingerprint === fingerprintOf(graph, setup, known.loading)) return known;
+  if (known && known.fingerprint === getFingerprint(graph, setup, known.loading)) return known;
   known?.bridge.stop();
   const session = startSession(graph, setup);
   sessions.set(key, session);
@@ -79,9 +79,9 @@ function giveUp({ project }: Graph, problem: string): Unknown {
 }
 
 /** The key is the set-up as JSON, so that templates that are built alike share one. */
-const tailwindWith = query((graph, key: string): Tailwind | Unknown => {
+const getTailwindWith = query((graph, key: string): Tailwind | Unknown => {
   const setup = JSON.parse(key) as Setup;
-  const session = currentSession(graph, key, setup);
+  const session = getCurrentSession(graph, key, setup);
   const fail = (problem = ''): Unknown =>
     giveUp(graph, `Tailwind failed on ${graph.project.displayPath(setup.entry ?? setup.root)}: ${problem}`);
   const { notation, problem } = session.loading;
@@ -102,8 +102,8 @@ const tailwindWith = query((graph, key: string): Tailwind | Unknown => {
 });
 
 /** Undefined where the file is not built with Tailwind 3 or 4. */
-export const tailwindFor = query((graph, file: string): Tailwind | Unknown | undefined => {
-  const setup = setupFor(graph, file);
+export const findTailwindFor = query((graph, file: string): Tailwind | Unknown | undefined => {
+  const setup = findSetupFor(graph, file);
   if (!setup) return undefined;
-  return 'problem' in setup ? giveUp(graph, setup.problem) : tailwindWith(graph, JSON.stringify(setup));
+  return 'problem' in setup ? giveUp(graph, setup.problem) : getTailwindWith(graph, JSON.stringify(setup));
 });

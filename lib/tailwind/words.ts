@@ -1,6 +1,6 @@
 // The words of a `class` attribute, by where they are written.
 import type { AttrNode, Call, Expression, MustacheStatement } from '../extract/template/nodes.ts';
-import { getBranches, getHelper, type Evaluator } from '../graph/templates/index.ts';
+import { getBranches, getHelper, type Evaluator } from '../checker/evaluation/index.ts';
 import type { Span } from '../support/lines.ts';
 
 export interface Word extends Span {
@@ -26,7 +26,7 @@ type Part = Exclude<AttrNode['value'], { type: 'ConcatStatement' }>;
 const WORD = /[^ \t\n\f\r]+/g;
 const isSpace = (character: string | undefined): boolean => character !== undefined && ' \t\n\f\r'.includes(character);
 
-const wordsIn = (source: string, { start, end }: Span): Word[] =>
+const listWords = (source: string, { start, end }: Span): Word[] =>
   [...source.slice(start, end).matchAll(WORD)].map(({ 0: text, index }) => ({
     text,
     start: start + index,
@@ -34,13 +34,13 @@ const wordsIn = (source: string, { start, end }: Span): Word[] =>
   }));
 
 /** None where the text holds an escaped mustache or a comment, whose spaces separate nothing. */
-function partsOf({ name, value }: AttrNode): Part[] {
+function listParts({ name, value }: AttrNode): Part[] {
   const parts = name !== 'class' ? [] : value.type === 'ConcatStatement' ? value.parts : [value];
   return parts.some((part) => part.type === 'TextNode' && part.chars.includes('{{')) ? [] : parts;
 }
 
 /** A mustache with the `~` on each side taken into account, since that removes the space beside it. */
-function reachOf(source: string, mustache: MustacheStatement): Span {
+function getReach(source: string, mustache: MustacheStatement): Span {
   let { start, end } = mustache;
   if (source.startsWith('{{~', start)) while (isSpace(source[start - 1])) start -= 1;
   if (source.endsWith('~}}', end)) while (isSpace(source[end])) end += 1;
@@ -53,12 +53,12 @@ export interface Item extends Span {
 }
 
 /** What the spaces of an attribute separate: `a`, `{{b}}` or `c-{{d}}`. */
-export function itemsOf(source: string, attribute: AttrNode): Item[] {
+export function listItems(source: string, attribute: AttrNode): Item[] {
   const items: Item[] = [];
   let reached = -1;
-  for (const part of partsOf(attribute)) {
-    for (const piece of part.type === 'TextNode' ? wordsIn(source, part) : [part]) {
-      const reach = 'type' in piece ? reachOf(source, piece) : piece;
+  for (const part of listParts(attribute)) {
+    for (const piece of part.type === 'TextNode' ? listWords(source, part) : [part]) {
+      const reach = 'type' in piece ? getReach(source, piece) : piece;
       const open = reach.start > reached ? undefined : items.at(-1);
       if (open) Object.assign(open, { end: piece.end, pieces: [...open.pieces, piece] });
       else items.push({ start: piece.start, end: piece.end, pieces: [piece] });
@@ -68,15 +68,20 @@ export function itemsOf(source: string, attribute: AttrNode): Item[] {
   return items;
 }
 
-const textOf = (node: Expression | undefined): string =>
+const getText = (node: Expression | undefined): string =>
   node?.type === 'Literal' && typeof node.value === 'string' ? node.value : '';
 
 /** Only strings that end up in the attribute. One that a helper takes may be anything. */
-function runsInValue(source: string, evaluator: Evaluator, node: Call | Expression | undefined, glue: Glue): WordRun[] {
+function listRunsInValue(
+  source: string,
+  evaluator: Evaluator,
+  node: Call | Expression | undefined,
+  glue: Glue,
+): WordRun[] {
   if (!node || node.type === 'PathExpression') return [];
   if (node.type === 'Literal') {
     const inside = { start: node.start + 1, end: node.end - 1 };
-    const words = wordsIn(source, inside);
+    const words = listWords(source, inside);
     // A backslash that moved to the end would escape the quote.
     if (source.slice(inside.start, inside.end) !== node.value || words.some(({ text }) => text.endsWith('\\')))
       return [];
@@ -85,25 +90,25 @@ function runsInValue(source: string, evaluator: Evaluator, node: Call | Expressi
     return [{ words: words.filter(isWhole), isInLiteral: true }];
   }
   const results = node.path.type === 'Literal' ? [node.path] : getBranches(evaluator.graph, evaluator.template, node);
-  if (results) return results.flatMap((result) => runsInValue(source, evaluator, result, glue));
+  if (results) return results.flatMap((result) => listRunsInValue(source, evaluator, result, glue));
   if (getHelper(evaluator.graph, evaluator.template, node)?.name !== 'concat') return [];
   // Prettier takes the last word of any `(concat …)` for unfinished, and what it leaves must pass here.
   const isOpenEnded = glue.after || node.type === 'SubExpression';
   return node.params.flatMap((param, index, params) =>
-    runsInValue(source, evaluator, param, {
-      before: index === 0 ? glue.before : !isSpace(textOf(params[index - 1]).at(-1)),
+    listRunsInValue(source, evaluator, param, {
+      before: index === 0 ? glue.before : !isSpace(getText(params[index - 1]).at(-1)),
       after:
         index === params.length - 1
           ? isOpenEnded
-          : node.type === 'SubExpression' || !isSpace(textOf(params[index + 1])[0]),
+          : node.type === 'SubExpression' || !isSpace(getText(params[index + 1])[0]),
     }),
   );
 }
 
-export function runsOf(source: string, attribute: AttrNode, evaluator: Evaluator): WordRun[] {
+export function listRuns(source: string, attribute: AttrNode, evaluator: Evaluator): WordRun[] {
   const runs: WordRun[] = [];
   let open: WordRun | undefined;
-  for (const { pieces } of itemsOf(source, attribute)) {
+  for (const { pieces } of listItems(source, attribute)) {
     const [first] = pieces;
     if (first && pieces.length === 1 && !('type' in first)) {
       if (!open) runs.push((open = { words: [], isInLiteral: false }));
@@ -113,7 +118,7 @@ export function runsOf(source: string, attribute: AttrNode, evaluator: Evaluator
     open = undefined;
     pieces.forEach((piece, index) => {
       const glue = { before: index > 0, after: index < pieces.length - 1 };
-      if ('type' in piece) runs.push(...runsInValue(source, evaluator, piece, glue));
+      if ('type' in piece) runs.push(...listRunsInValue(source, evaluator, piece, glue));
     });
   }
   return runs.filter(({ words }) => words.length > 1);

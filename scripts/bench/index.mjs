@@ -8,15 +8,15 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { locate } from '#built/lib/state/live.js';
 import { Disk } from '#built/lib/project/disk.js';
-import { sourceFilesBelow } from '#built/lib/project/walk.js';
-import { absolute } from '#built/lib/support/paths.js';
+import { listSourceFilesBelow } from '#built/lib/project/walk.js';
+import { toAbsolute } from '#built/lib/support/paths.js';
 import { appOfNpmPackages, generatedApp, typedAddon } from './apps.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: 'string', default: '5' }, only: { type: 'string' } },
 });
-const app = absolute(positionals[0] ? path.resolve(process.env.INIT_CWD ?? '.', positionals[0]) : appOfNpmPackages());
+const app = toAbsolute(positionals[0] ? path.resolve(process.env.INIT_CWD ?? '.', positionals[0]) : appOfNpmPackages());
 const inRepository = (name) => path.resolve(import.meta.dirname, '../..', name);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'crosscheck-bench-'));
 const cacheOf = (folder) => path.join(locate(folder, folder).root, 'node_modules/.cache/crosscheck');
@@ -92,7 +92,7 @@ function row(title, above, below, unit, { atMost = Infinity, atLeast = 0 } = {})
 }
 
 const host = (config, target = '.') => [HOST, target, '--config-path', config, '--format', 'json'];
-const templates = sourceFilesBelow(new Disk(), app).filter((file) => /\.(hbs|g[jt]s)$/.test(file));
+const templates = listSourceFilesBelow(new Disk(), app).filter((file) => /\.(hbs|g[jt]s)$/.test(file));
 const components = templates.filter((file) => /\/(app|addon|src)\/(templates\/)?components\//.test(file));
 const typicalFile = path.relative(
   app,

@@ -22,15 +22,17 @@ const importRule = (faultOf) => ({
   },
 });
 
-function faultOfLayout(file, target, { layers, doors }) {
+function faultOfLayout(file, target, { layers, indexed }) {
   const layerOf = (each) => layers.find((layer) => each.startsWith(`${layer}/`));
   const from = layerOf(file);
   if (!from) return 'This file is in no layer. Add its folder to eslint.config.js.';
-  if (!target) return from === 'rules' ? 'A rule imports only index.ts doors.' : undefined;
+  if (from === 'rules' && target !== 'lib/rule/index.ts' && !target?.startsWith('rules/'))
+    return 'A rule imports only lib/rule/index.ts.';
+  if (!target) return undefined;
   const to = layerOf(target);
   if (to === from) return undefined;
   if (!to || layers.indexOf(to) > layers.indexOf(from)) return `${from} may import only the layers above it.`;
-  if (!doors.includes(to)) return from === 'rules' ? 'A rule imports only index.ts doors.' : undefined;
+  if (!indexed.includes(to)) return undefined;
   return target === `${to}/index.ts` ? undefined : `Import ${to} through its index.ts.`;
 }
 

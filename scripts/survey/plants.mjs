@@ -4,8 +4,8 @@
 //   sitesIn  (graph, template) → [{ name, edits, wrong }], where the edits write `wrong`, or else `WRONG`
 //   isAt     optional: (graph, template, site) → whether the site counts for this line
 //   why      (graph, planted template, site) → the reason for "can't tell", if the graph gives one
-import { fileOf } from '#built/lib/graph/components/index.js';
-import { isRouteTemplateFile } from '#built/lib/graph/resolve/index.js';
+import { getComponentFile } from '#built/lib/checker/components/index.js';
+import { isRouteTemplateFile } from '#built/lib/checker/resolve/index.js';
 import { isLocalFile } from '#built/lib/state/index.js';
 import { whyArgumentsAreOpen, whyBlocksAreOpen, whyNameIsOpen, whyThisIsOpen, whyValueIsOpen } from './reasons.mjs';
 import {
@@ -21,7 +21,9 @@ import {
 } from './sites.mjs';
 
 const callsOwn = (graph, _template, { call }) =>
-  call.callees?.every(({ component }) => fileOf(component) && isLocalFile(graph, fileOf(component)));
+  call.callees?.every(
+    ({ component }) => getComponentFile(component) && isLocalFile(graph, getComponentFile(component)),
+  );
 const callsBuiltIn = (_graph, _template, { call }) => call.callees?.every(({ component }) => component.builtIn);
 const isInRoute = (graph, { module }) => isRouteTemplateFile(graph, module.file);
 const not =

@@ -1,9 +1,9 @@
 // Plants one wrong name at a time, in memory, and lints the whole file as ESLint would.
 import { createHash } from 'node:crypto';
-import { idOf } from '#built/configs/presets.js';
-import { isTestModule } from '#built/lib/graph/resolve/index.js';
-import { checkedOptionsOf, findingsInFile } from '#built/lib/rule/index.js';
-import { localModules, moduleFor, openProject, switchCacheOff } from '#built/lib/state/index.js';
+import { getRuleId } from '#built/configs/presets.js';
+import { isTestModule } from '#built/lib/checker/resolve/index.js';
+import { checkOptions, lintModule } from '#built/lib/rule/index.js';
+import { listLocalModules, matchModule, openProject, switchCacheOff } from '#built/lib/state/index.js';
 import { getOrCompute } from '#built/lib/support/collections.js';
 import { applyEdits } from '#built/lib/support/edits.js';
 import { Lines } from '#built/lib/support/lines.js';
@@ -20,7 +20,7 @@ function templatesOf(graph) {
     !project.displayPath(module.file).split('/').includes('blueprints') &&
     !project.settingsFor(module.file).excludes(module.file) &&
     !isTestModule(graph, module);
-  return localModules(graph)
+  return listLocalModules(graph)
     .filter(isSurveyed)
     .flatMap(({ templates }) => templates.filter(({ facts }) => facts.tree && facts.form !== 'literal'));
 }
@@ -53,7 +53,7 @@ function sampleOf({ project }, sites, { samples, seed }) {
 
 function runOf(name) {
   const rule = rules.find((each) => each.name === name);
-  return { rule, id: idOf(rule), options: checkedOptionsOf(rule, true, 'the survey', []) };
+  return { rule, id: getRuleId(rule), options: checkOptions(rule, true, 'the survey', []) };
 }
 
 /** Undefined if the name is caught. */
@@ -64,10 +64,10 @@ function whyMissed(graph, plant, site) {
     end: facts.offset + end,
     text,
   }));
-  const changed = moduleFor(graph, module.file, applyEdits(module.text, edits));
+  const changed = matchModule(graph, module.file, applyEdits(module.text, edits));
   const isCaught = (ignoresDirectives) =>
     plant.rules
-      .flatMap((name) => findingsInFile(graph, changed, { ...runOf(name), ignoresDirectives }))
+      .flatMap((name) => lintModule(graph, changed, { ...runOf(name), ignoresDirectives }))
       .some(({ message }) => message.toLowerCase().includes((site.wrong ?? WRONG).toLowerCase()));
   if (isCaught(false)) return undefined;
   if (isCaught(true)) return 'a comment disables the rule';

@@ -1,28 +1,28 @@
 // Removes the arguments that nothing reads.
-import { forEachNode, type Node } from '../../extract/template/nodes.ts';
-import { componentKindOf, nameOf } from '../../graph/components/index.ts';
+import { getComponentKind, getComponentName } from '../../checker/components/index.ts';
 import {
-  argumentsMeantBy,
-  argumentsOf,
-  classesBehind,
-  instanceOf,
-  mismatchesAt,
+  getArguments,
+  getBaseClasses,
+  getInstanceSummary,
+  getMismatches,
+  getSplattributesOfCall,
+  listIntendedArguments,
   reliesOn,
-  signatureOf,
-  splattributesAt,
   type Mismatch,
-} from '../../graph/contracts/index.ts';
-import { invocationsOf, literalOf, readsOf, type Invocation } from '../../graph/templates/index.ts';
-import { localModules, type Graph, type Template } from '../../state/index.ts';
-import { firstFound, own } from '../../support/collections.ts';
+} from '../../checker/contracts/index.ts';
+import { getLiteral, getReads, listInvocations, type Invocation } from '../../checker/evaluation/index.ts';
+import { getSignature } from '../../checker/types/index.ts';
+import { forEachNode, type Node } from '../../extract/template/nodes.ts';
+import { listLocalModules, type Graph, type Template } from '../../state/index.ts';
+import { findFirst, own } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
-import { closest } from '../../support/suggest.ts';
-import { blockParamSpans } from './block-params.ts';
-import { findingsOfRule } from './findings.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { listBlockParamSpans } from './block-params.ts';
+import { listFindingsOfRule } from './findings.ts';
 import { withoutFreedImports } from './imports.ts';
 import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
 import { isPureValue } from './purity.ts';
-import { endOfTextBefore, spanHolds, withoutSpans, withOwnLines } from './spans.ts';
+import { getEndOfTextBefore, spanHolds, withoutSpans, withOwnLines } from './spans.ts';
 
 const UPDATE_HOOKS = ['didReceiveAttrs', 'didUpdateAttrs', 'willUpdate', 'didUpdate', 'willRender', 'didRender'];
 
@@ -38,28 +38,28 @@ function readsIn({ module }: Template, node: Node): string[] {
 
 /** Finds an argument that a call lacks, although the component relies on it or its signature requires it. */
 function findLackedArgument(graph: Graph, template: Template, call: Invocation): string | undefined {
-  const meant = argumentsMeantBy(graph, template, call);
-  return firstFound(call.callees ?? [], ({ component, curried }) => {
+  const meant = listIntendedArguments(graph, template, call);
+  return findFirst(call.callees ?? [], ({ component, curried }) => {
     const isPassed = (name: string): boolean => meant.includes(name) || curried.has(name);
-    const declared = signatureOf(graph, component)?.args;
+    const declared = getSignature(graph, component)?.args;
     const isNeeded = (name: string): boolean =>
       declared?.get(name)?.isRequired ?? reliesOn(graph, component, name, isPassed);
-    const members = component.class ? instanceOf(graph, component.class) : undefined;
+    const members = component.class ? getInstanceSummary(graph, component.class) : undefined;
     // In a classic component, any property is an argument, also one that the class gives a value itself.
     const isOwn = (name: string): boolean =>
-      componentKindOf(graph, component).kind === 'classic' &&
+      getComponentKind(graph, component).kind === 'classic' &&
       members !== undefined &&
       (members.writes.includes(name) ||
         members.classes.some(
           ({ facts }) =>
             facts.macros.some(({ member }) => member === name) || own(facts.members, name)?.form === 'method',
         ));
-    const { names, builtIn } = argumentsOf(graph, component);
+    const { names, builtIn } = getArguments(graph, component);
     return [...names].find((name) => !isPassed(name) && !builtIn.has(name) && !isOwn(name) && isNeeded(name));
   });
 }
 
-function whyArgumentStays(
+function explainWhyArgumentStays(
   graph: Graph,
   template: Template,
   call: Invocation,
@@ -68,22 +68,22 @@ function whyArgumentStays(
   const components = (call.callees ?? []).map(({ component }) => component);
   const near =
     meant ??
-    closest(
+    findClosest(
       name,
-      components.flatMap((component) => [...argumentsOf(graph, component).names]),
+      components.flatMap((component) => [...getArguments(graph, component).names]),
     );
   if (near !== undefined) return `it may be a typo for @${near}`;
   const readsAsProperty = components.some(
     (component) =>
-      !(component.class && [...instanceOf(graph, component.class).members].includes(name)) &&
+      !(component.class && [...getInstanceSummary(graph, component.class).members].includes(name)) &&
       component.template &&
-      readsOf(graph, component.template).properties.some((read) => read.name === name),
+      getReads(graph, component.template).properties.some((read) => read.name === name),
   );
   if (readsAsProperty) return `the component reads this.${name}, and may mean the argument`;
   const lacked = findLackedArgument(graph, template, call);
   if (lacked !== undefined)
     return `the call lacks @${lacked}, which the component relies on, and @${name} may be meant for that`;
-  const splat = splattributesAt(graph, call);
+  const splat = getSplattributesOfCall(graph, call);
   const isAttribute =
     ['class', 'id', 'style', 'title', 'role', 'tabindex', 'disabled'].includes(name) || /^(aria|data)-/.test(name);
   if (isAttribute && splat.kind === 'lands') return 'it may be meant as an attribute';
@@ -92,49 +92,52 @@ function whyArgumentStays(
   const runsHook = components.some(
     (component) =>
       component.class &&
-      classesBehind(graph, component.class).some(({ facts }) => UPDATE_HOOKS.some((hook) => hook in facts.members)),
+      getBaseClasses(graph, component.class).some(({ facts }) => UPDATE_HOOKS.some((hook) => hook in facts.members)),
   );
-  return runsHook && !literalOf(node) ? 'a change of its value runs a hook of the component' : undefined;
+  return runsHook && !getLiteral(node) ? 'a change of its value runs a hook of the component' : undefined;
 }
 
-function spanOfArgument(source: string, { start, end: written }: Span): Span {
-  const end = endOfTextBefore(source, written);
+function getSpanOfArgument(source: string, { start, end: written }: Span): Span {
+  const end = getEndOfTextBefore(source, written);
   const own = withOwnLines(source, { start, end });
   // A comment after it keeps its line.
-  return source.startsWith('{{!', own.end) ? own : { start: endOfTextBefore(source, start), end };
+  return source.startsWith('{{!', own.end) ? own : { start: getEndOfTextBefore(source, start), end };
 }
 
-function cutsIn(
+function listCuts(
   graph: Graph,
   template: Template,
   { neededReads, getGuardReason }: PruneMemory,
   items: PruneItem[],
 ): Span[] {
-  const suspects = invocationsOf(graph, template).flatMap((call) =>
-    mismatchesAt(graph, call).unknownArguments.map((mismatch) => ({ call, mismatch })),
+  const suspects = listInvocations(graph, template).flatMap((call) =>
+    getMismatches(graph, call).unknownArguments.map((mismatch) => ({ call, mismatch })),
   );
   if (suspects.length === 0) return [];
-  const reported = new Set(findingsOfRule(graph, template, 'no-unknown-argument').map(({ span }) => span.start));
+  const reported = new Set(listFindingsOfRule(graph, template, 'no-unknown-argument').map(({ span }) => span.start));
   const { source, offset } = template.facts;
   const spans: Span[] = [];
   for (const { call, mismatch } of suspects) {
     const { node, name } = mismatch;
     if (!reported.has(node.start) || spans.some((span) => spanHolds(span, node.start))) continue;
-    const [span, reads] = [spanOfArgument(source, node), readsIn(template, node)];
+    const [span, reads] = [getSpanOfArgument(source, node), readsIn(template, node)];
     const item = { name: `${call.label} @${name}`, file: template.module.file };
     const reason =
-      whyArgumentStays(graph, template, call, mismatch) ??
+      explainWhyArgumentStays(graph, template, call, mismatch) ??
       getGuardReason(item) ??
       (reads.some((read) => neededReads.has(read))
         ? 'its value reads an argument that a caller must keep'
         : undefined) ??
-      (blockParamSpans(graph, template, [...spans, span]) ? undefined : 'it is the last use of a block param');
+      (listBlockParamSpans(graph, template, [...spans, span]) ? undefined : 'it is the last use of a block param');
     const needs = (call.callees ?? []).map(({ component }) => `${component.template?.module.file} ${name}`);
-    const search = { names: [name], context: (call.callees ?? []).map(({ component }) => nameOf(graph, component)) };
+    const search = {
+      names: [name],
+      context: (call.callees ?? []).map(({ component }) => getComponentName(graph, component)),
+    };
     items.push({ ...item, reason, search, reads: reason ? needs : reads });
     if (!reason) spans.push(span);
   }
-  return [...spans, ...(blockParamSpans(graph, template, spans) ?? [])].map(({ start, end }) => ({
+  return [...spans, ...(listBlockParamSpans(graph, template, spans) ?? [])].map(({ start, end }) => ({
     start: start + offset,
     end: end + offset,
   }));
@@ -142,8 +145,8 @@ function cutsIn(
 
 export function pruneArguments(graph: Graph, memory: PruneMemory): Pruning {
   const { items, texts }: Pruning = { items: [], texts: new Map() };
-  for (const module of localModules(graph)) {
-    const spans = module.templates.flatMap((template) => cutsIn(graph, template, memory, items));
+  for (const module of listLocalModules(graph)) {
+    const spans = module.templates.flatMap((template) => listCuts(graph, template, memory, items));
     if (spans.length > 0) texts.set(module.file, withoutFreedImports(graph, module, withoutSpans(module.text, spans)));
   }
   return { items, texts };

@@ -1,45 +1,45 @@
 // The block params that lose their last use with an argument.
 import type { Node } from '../../extract/template/nodes.ts';
-import { isNamedBlock, outlineOf, parentOf, parentOrSelf } from '../../extract/template/outline.ts';
-import { getKeyword, invocationsByNode, readsOf } from '../../graph/templates/index.ts';
+import { isNamedBlock, getOutline, getParent, getParentOrSelf } from '../../extract/template/outline.ts';
+import { getKeyword, getInvocationsByNode, getReads } from '../../checker/evaluation/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
-import { endOfTextBefore, spanHolds } from './spans.ts';
+import { getEndOfTextBefore, spanHolds } from './spans.ts';
 
 function canDoWithoutParams(graph: Graph, template: Template, holder: Node): boolean {
-  const call = holder.type === 'Block' || isNamedBlock(holder) ? parentOrSelf(template, holder) : holder;
+  const call = holder.type === 'Block' || isNamedBlock(holder) ? getParentOrSelf(template, holder) : holder;
   if (getKeyword(graph, template, call) === 'each') return true;
   // A component may ask whether its block has params.
   return (
-    invocationsByNode(graph, template)
+    getInvocationsByNode(graph, template)
       .get(call)
       ?.callees?.every(({ component }) => {
-        const names = component.template && readsOf(graph, component.template).freeNames;
+        const names = component.template && getReads(graph, component.template).freeNames;
         return names !== undefined && !names.includes('has-block-params') && !names.includes('hasBlockParams');
       }) ?? false
   );
 }
 
 /** What else must go with the spans in `gone`. Undefined if a param that cannot go would be left unused. */
-export function blockParamSpans(graph: Graph, template: Template, gone: readonly Span[]): Span[] | undefined {
+export function listBlockParamSpans(graph: Graph, template: Template, gone: readonly Span[]): Span[] | undefined {
   const { source } = template.facts;
-  const uses = [...outlineOf(template).bindings];
+  const uses = [...getOutline(template).bindings];
   const isGone = ({ start }: Span): boolean => gone.some((span) => spanHolds(span, start));
   const used = new Set(uses.flatMap(([node, param]) => (isGone(node) ? [] : param)));
-  const holders = unique(uses.flatMap(([, param]) => (used.has(param) ? [] : parentOrSelf(template, param))));
+  const holders = unique(uses.flatMap(([, param]) => (used.has(param) ? [] : getParentOrSelf(template, param))));
   const spans: Span[] = [];
   for (const holder of holders) {
     const params = holder.type === 'Block' || holder.type === 'ElementNode' ? holder.params : [];
     const [first, last, lastUsed] = [params[0], params.at(-1), params.findLast((param) => used.has(param))];
     if (!first || !last || last === lastUsed) continue;
-    const keyword = getKeyword(graph, template, parentOf(template, holder));
+    const keyword = getKeyword(graph, template, getParent(template, holder));
     if (holder.type === 'Block' && (keyword === 'let' || keyword === 'with')) return undefined;
     if (lastUsed) spans.push({ start: lastUsed.end, end: last.end });
     else if (!canDoWithoutParams(graph, template, holder)) return undefined;
     else
       spans.push({
-        start: endOfTextBefore(source, source.lastIndexOf('as', source.lastIndexOf('|', first.start))),
+        start: getEndOfTextBefore(source, source.lastIndexOf('as', source.lastIndexOf('|', first.start))),
         end: source.indexOf('|', last.end) + 1,
       });
   }

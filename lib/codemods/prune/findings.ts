@@ -1,22 +1,22 @@
 // Asks the rules, so that what a comment or `crosscheck.toml` silences is not removed.
 import { withPolicy } from '../../../configs/policy.ts';
-import { idOf, presets } from '../../../configs/presets.ts';
-import { checkedOptionsOf, runRule, type ActiveRule, type Finding } from '../../rule/index.ts';
-import { localTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getRuleId, presets } from '../../../configs/presets.ts';
+import { checkOptions, runRule, type ActiveRule, type Finding } from '../../rule/index.ts';
+import { listLocalTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
 
 function runOf({ project }: Graph, file: string, name: string): ActiveRule | undefined {
   const given = presets.strict
     .filter((rule) => rule.name === name)
     .map((rule): ActiveRule => ({
       rule,
-      id: idOf(rule),
+      id: getRuleId(rule),
       severity: 'error',
-      options: checkedOptionsOf(rule, true, 'prune', []),
+      options: checkOptions(rule, true, 'prune', []),
     }));
   return project.isChecked(file) ? withPolicy(project, file, given).find(({ rule }) => rule.name === name) : undefined;
 }
 
-export function findingsOfRule(graph: Graph, template: Template, name: string): Finding[] {
+export function listFindingsOfRule(graph: Graph, template: Template, name: string): Finding[] {
   const run = runOf(graph, template.module.file, name);
   return run ? runRule(graph, template, run).findings : [];
 }
@@ -34,9 +34,9 @@ export function isRuleSilencedIn(graph: Graph, { file, templates }: Module, name
 }
 
 /** The names that a rule offers in place of typos. Each looks dead only because of that typo. */
-export function namesOfferedBy(graph: Graph, name: string): string[] {
-  return localTemplates(graph)
-    .flatMap((template) => findingsOfRule(graph, template, name))
+export function listNamesOfferedBy(graph: Graph, name: string): string[] {
+  return listLocalTemplates(graph)
+    .flatMap((template) => listFindingsOfRule(graph, template, name))
     .flatMap(({ fix, suggestion }) => fix ?? suggestion?.edits ?? [])
     .map(({ text }) => text);
 }

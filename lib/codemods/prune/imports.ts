@@ -1,23 +1,23 @@
 // The imports of a script: which files they name, and which of them a removal leaves unused.
 import { Visitor, type ImportDeclaration } from 'oxc-parser';
 import type { ModuleFacts } from '../../extract/facts.ts';
-import { extractModule, languageOf } from '../../extract/index.ts';
+import { extractModule, getLanguage } from '../../extract/index.ts';
 import { parseScript, type ParsedScript } from '../../extract/script/parse.ts';
-import { importedFile, resolveImport } from '../../graph/resolve/index.ts';
-import { needsReference, roleOf } from '../../graph/usage/index.ts';
+import { findImportedFile, resolveImport } from '../../checker/resolve/index.ts';
+import { needsReference, getModuleRole } from '../../checker/usage/index.ts';
 import { findLibrary } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import type { Span } from '../../support/lines.ts';
-import { spanHolds, spansInList, withoutBlocks, withOwnLines } from './spans.ts';
+import { spanHolds, listSpansInList, withoutBlocks, withOwnLines } from './spans.ts';
 
-function parsedOf(file: string, text: string): ParsedScript | undefined {
-  const language = languageOf(file);
+function findParsed(file: string, text: string): ParsedScript | undefined {
+  const language = getLanguage(file);
   return language && language !== 'hbs' ? parseScript(language, text) : undefined;
 }
 
 /** Also by imports that no build follows, of types or of names that are never used. */
-export function filesImportedBy(graph: Graph, { file, text, facts }: Module): string[] {
-  const program = facts.problem ? undefined : parsedOf(file, text)?.program;
+export function listFilesImportedBy(graph: Graph, { file, text, facts }: Module): string[] {
+  const program = facts.problem ? undefined : findParsed(file, text)?.program;
   const sources: string[] = [];
   const add = ({ source }: { source: { value: string } | null }): void => void (source && sources.push(source.value));
   if (program)
@@ -34,11 +34,11 @@ export function filesImportedBy(graph: Graph, { file, text, facts }: Module): st
 
 function isInert(graph: Graph, file: string, source: string): boolean {
   if (source.startsWith('@ember/') || findLibrary(source)?.isPure) return true;
-  const target = importedFile(graph, file, source);
+  const target = findImportedFile(graph, file, source);
   return (
     target !== undefined &&
-    languageOf(target) !== undefined &&
-    needsReference(roleOf(graph, graph.store.moduleAt(target)))
+    getLanguage(target) !== undefined &&
+    needsReference(getModuleRole(graph, graph.store.moduleAt(target)))
   );
 }
 
@@ -46,7 +46,7 @@ const namesInScope = ({ templates }: ModuleFacts): string[] => templates.flatMap
 
 /** `text` is that of the module, less something in its templates. */
 export function withoutFreedImports(graph: Graph, { file, facts }: Module, text: string): string {
-  const [language, program] = [languageOf(file), parsedOf(file, text)?.program];
+  const [language, program] = [getLanguage(file), findParsed(file, text)?.program];
   if (!language || !program) return text;
   const stillUsed = new Set(namesInScope(extractModule(language, text)));
   const imports = program.body.filter((node): node is ImportDeclaration => node.type === 'ImportDeclaration');
@@ -67,13 +67,13 @@ export function withoutFreedImports(graph: Graph, { file, facts }: Module, text:
           : { start: node.start + 'import '.length, end: source.start },
       ];
     const named = specifiers.filter(({ type }) => type === 'ImportSpecifier');
-    if (named.length === 0) return spansInList(specifiers, goes);
+    if (named.length === 0) return listSpansInList(specifiers, goes);
     if (named.every(goes)) return [{ start: first.end, end: text.lastIndexOf('}', source.start) + 1 }];
     const ofDefault =
       first.type !== 'ImportSpecifier' && goes(first)
         ? [{ start: first.start, end: text.indexOf('{', first.end) }]
         : [];
-    return [...ofDefault, ...spansInList(named, goes)];
+    return [...ofDefault, ...listSpansInList(named, goes)];
   });
   return withoutBlocks(text, spans);
 }

@@ -1,11 +1,11 @@
 // The last guard: a search of all text files for each name that is about to go. It finds what the map does not read.
-import { isStylesheet, languageOf } from '../../extract/index.ts';
-import { stringOf } from '../../extract/template/nodes.ts';
-import { nodesOf } from '../../extract/template/outline.ts';
-import { codeOf } from '../../graph/references/index.ts';
-import { dasherized, nameOfTag } from '../../graph/resolve/index.ts';
-import { appsWithIntl, translationsOf } from '../../graph/resources/index.ts';
-import { hasBrokenTemplate, knownModules, linksOf } from '../../graph/usage/index.ts';
+import { isStylesheet, getLanguage } from '../../extract/index.ts';
+import { getString } from '../../extract/template/nodes.ts';
+import { findNodes } from '../../extract/template/outline.ts';
+import { reparse } from '../../checker/references/index.ts';
+import { dasherize, tagToName } from '../../checker/resolve/index.ts';
+import { listAppsWithIntl, getTranslations } from '../../graph/resources/index.ts';
+import { hasBrokenTemplate, listKnownModules, listImportLinks } from '../../checker/usage/index.ts';
 import type { Graph } from '../../state/index.ts';
 import { once } from '../../support/collections.ts';
 import { basename } from '../../support/paths.ts';
@@ -34,9 +34,9 @@ function isInSentence(text: string, start: number, token: string): boolean {
 /** Whether a run of name characters is a name in any spelling, or a path that ends in it. */
 function isSpellingOf(token: string, name: string): boolean {
   const written = token.replace(/^(\w+:(?!:)|@|args\.|\/)/, '').replace(SOURCE_ENDING, '');
-  const [plain, wanted] = [dasherized(written.replaceAll('::', '/')), dasherized(name)];
+  const [plain, wanted] = [dasherize(written.replaceAll('::', '/')), dasherize(name)];
   return (
-    plain === wanted || nameOfTag(written) === name || (/^\.|components\//.test(plain) && plain.endsWith(`/${wanted}`))
+    plain === wanted || tagToName(written) === name || (/^\.|components\//.test(plain) && plain.endsWith(`/${wanted}`))
   );
 }
 
@@ -50,22 +50,22 @@ const hasName = (text: string, names: readonly string[]): boolean =>
  * strings: it knows what a call, a comment or an import means.
  */
 function getUnexplainedText(graph: Graph, file: string, text: string): string {
-  const module = languageOf(file) && graph.store.moduleAt(file);
-  if (!module || !knownModules(graph).has(module) || module.facts.problem || hasBrokenTemplate(module)) return text;
-  const imported = new Set(linksOf(module.facts).map(({ source }) => source));
+  const module = getLanguage(file) && graph.store.moduleAt(file);
+  if (!module || !listKnownModules(graph).has(module) || module.facts.problem || hasBrokenTemplate(module)) return text;
+  const imported = new Set(listImportLinks(module.facts).map(({ source }) => source));
   const inScript =
-    codeOf(graph, module)
+    reparse(graph, module)
       ?.stringsOutsideTemplates()
       .filter((each) => !imported.has(each)) ?? [];
   const inTemplates = module.templates.flatMap((template) =>
-    nodesOf(template, 'Literal').flatMap((node) => stringOf(node) ?? []),
+    findNodes(template, 'Literal').flatMap((node) => getString(node) ?? []),
   );
   return [...inScript, ...inTemplates].join('\n');
 }
 
 /** The last word of a name, in lower case, which each of its spellings contains. */
 const getLastWord = (name: string): string =>
-  dasherized(name)
+  dasherize(name)
     .match(/[a-z\d]+/g)
     ?.at(-1) ?? '';
 
@@ -79,8 +79,8 @@ export function findUnexplainedMentions<Item extends PruneItem>(
   const found = new Map<Item, string>();
   // The map reads stylesheets and translations whole, and neither can call anything.
   const translations = new Set(
-    appsWithIntl(graph).flatMap((app) =>
-      [...translationsOf(graph, app).keys.values()].flatMap((byLocale) =>
+    listAppsWithIntl(graph).flatMap((app) =>
+      [...getTranslations(graph, app).keys.values()].flatMap((byLocale) =>
         [...byLocale.values()].map(({ file }) => file),
       ),
     ),

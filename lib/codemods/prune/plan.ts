@@ -1,9 +1,9 @@
 // Removes dead code in memory, round after round, until none is left.
 import { statSync } from 'node:fs';
-import { placeOf } from '../../graph/resolve/index.ts';
+import { getFileLocation } from '../../checker/resolve/index.ts';
 import { createEdit, createRemoval, type FileEdit, type FileRemoval } from '../../project/changes.ts';
 import type { Project } from '../../project/project.ts';
-import { localFiles, type Graph, type LiveProject } from '../../state/index.ts';
+import { listLocalFiles, type Graph, type LiveProject } from '../../state/index.ts';
 import { UsageError } from '../../support/errors.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { pruneArguments } from './arguments.ts';
@@ -38,9 +38,9 @@ function checkHasOneName(graph: Graph, files: readonly string[]): void {
     return stats?.ino ? `${stats.dev} ${stats.ino}` : file;
   };
   const edited = new Map(files.map((file) => [inodeOf(file), file]));
-  for (const other of files.length > 0 ? localFiles(graph) : []) {
+  for (const other of files.length > 0 ? listLocalFiles(graph) : []) {
     const file = edited.get(inodeOf(other));
-    if (file === undefined || file === other || !placeOf(graph, other)) continue;
+    if (file === undefined || file === other || !getFileLocation(graph, other)) continue;
     const [path, otherPath] = [file, other].map((each) => graph.project.displayPath(each));
     throw new UsageError(
       `${path} and ${otherPath} are one file, and what is dead in one may be used by the other. List both under exclude in crosscheck.toml. Nothing was changed.`,

@@ -1,6 +1,6 @@
 // Whether working out a value does nothing but give it.
 import {
-  childrenOf,
+  listChildren,
   isCall,
   type AttrNode,
   type Call,
@@ -8,14 +8,14 @@ import {
   type Node,
   type PathExpression,
 } from '../../extract/template/nodes.ts';
-import { outlineOf } from '../../extract/template/outline.ts';
-import { evaluatorOf, getHelper } from '../../graph/templates/index.ts';
+import { getOutline } from '../../extract/template/outline.ts';
+import { getEvaluator, getHelper } from '../../checker/evaluation/index.ts';
 import { findLibrary } from '../../libraries/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 
 export function isPureValue(graph: Graph, template: Template, argument: AttrNode | HashPair): boolean {
   const isPureHelper = (call: Call): boolean => {
-    const target = evaluatorOf(graph, template).getCallee(call);
+    const target = getEvaluator(graph, template).getCallee(call);
     if (target.kind === 'keyword') return getHelper(graph, template, call)?.isPure === true;
     const files = target.kind === 'helper' ? target.files : [];
     return files.length > 0 && files.every((file) => findLibrary(graph.project.packageOf(file)?.name)?.isPure);
@@ -25,10 +25,10 @@ export function isPureValue(graph: Graph, template: Template, argument: AttrNode
     path.head !== 'this' &&
     !path.head.startsWith('@') &&
     path.tail.length === 0 &&
-    !outlineOf(template).bindings.has(path) &&
+    !getOutline(template).bindings.has(path) &&
     !(template.facts.isStrict && holder === argument.value);
   const isPure = (node: Node): boolean => {
-    if (!isCall(node)) return childrenOf(node).every(isPure);
+    if (!isCall(node)) return listChildren(node).every(isPure);
     const { path, params, pairs } = node;
     if (node.type === 'MustacheStatement' && params.length + pairs.length === 0)
       return path.type === 'PathExpression' ? !mayBeCalled(path, node) : isPure(path);

@@ -1,61 +1,61 @@
 // Removes the scoped selectors that cannot match.
-import { simplesIn, type SelectorFacts, type Simple } from '../../extract/css/facts.ts';
-import { attributeOf } from '../../extract/template/nodes.ts';
-import { modulesMentioning } from '../../graph/references/index.ts';
+import { listSimpleSelectors, type SelectorFacts, type SimpleSelector } from '../../extract/css/facts.ts';
+import { findAttribute } from '../../extract/template/nodes.ts';
+import { findModulesWithText } from '../../checker/references/index.ts';
 import {
-  scopesOf,
-  undefinedClassesIn,
-  unusedSelectorsOf,
-  type Scope,
+  listStyleScopes,
+  listUndefinedClasses,
+  listUnusedSelectors,
+  type StyleScope,
   type UnusedSelector,
 } from '../../graph/styles/index.ts';
-import { localTemplates, type Graph, type Template } from '../../state/index.ts';
+import { listLocalTemplates, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
 import { basename } from '../../support/paths.ts';
-import { closest } from '../../support/suggest.ts';
-import { findingsOfRule } from './findings.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { listFindingsOfRule } from './findings.ts';
 import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
 import { SheetRules } from './sheet-rules.ts';
 import { spanHolds, withoutBlocks } from './spans.ts';
 
 /** Whether other code may render the part, so that all it lacks is `:global`. */
-const mayComeFromElsewhere = (graph: Graph, part: Simple | undefined): boolean =>
+const mayComeFromElsewhere = (graph: Graph, part: SimpleSelector | undefined): boolean =>
   part?.kind !== 'class' ||
   part.name.startsWith('ember-') ||
   ['active', 'disabled', 'loading'].includes(part.name) ||
-  modulesMentioning(graph, part.name).some(({ text }) => text.split(/[^\w-]+/).includes(part.name));
+  findModulesWithText(graph, part.name).some(({ text }) => text.split(/[^\w-]+/).includes(part.name));
 
-function whySelectorStays(graph: Graph, template: Template, { unmatched }: UnusedSelector): string | undefined {
+function explainWhySelectorStays(graph: Graph, template: Template, { unmatched }: UnusedSelector): string | undefined {
   if (unmatched.remedy || (unmatched.wantsGlobal && mayComeFromElsewhere(graph, unmatched.part)))
     return 'it looks meant to match, and needs a fix';
   const name = unmatched.part?.name ?? '';
-  const near = closest(
+  const near = findClosest(
     name,
-    undefinedClassesIn(graph, template).map((each) => each.name),
+    listUndefinedClasses(graph, template).map((each) => each.name),
   );
   return near && `it may be a typo for ${near}`;
 }
 
-const classesOf = ({ meanings }: SelectorFacts): Simple[] =>
+const listClassesOf = ({ meanings }: SelectorFacts): SimpleSelector[] =>
   meanings
-    .flatMap(simplesIn)
+    .flatMap(listSimpleSelectors)
     .filter(
       ({ kind, wrapper, isAfterGlobal }) =>
         (kind === 'class' || kind === 'id') && wrapper !== 'global' && wrapper !== 'deep' && !isAfterGlobal,
     );
 
 /** A tool renames only the classes that a stylesheet has, so one that is in use must stay in some selector. */
-function losesUsedClass(scope: Scope, gone: readonly Span[]): boolean {
+function losesUsedClass(scope: StyleScope, gone: readonly Span[]): boolean {
   const { selectors } = scope.sheet.facts;
   const isGone = ({ offset }: SelectorFacts): boolean => gone.some((span) => spanHolds(span, offset));
   const kept = new Set(
     selectors
       .filter((each) => !isGone(each))
-      .flatMap(classesOf)
+      .flatMap(listClassesOf)
       .map(({ name }) => name),
   );
-  const isUsed = (selector: SelectorFacts, { kind, name }: Simple): boolean => {
+  const isUsed = (selector: SelectorFacts, { kind, name }: SimpleSelector): boolean => {
     const part = { kind, name };
     return (
       scope.unmatchedPartsIn({ ...selector, parents: [], meanings: [[[part]]] }).length === 0 ||
@@ -64,13 +64,13 @@ function losesUsedClass(scope: Scope, gone: readonly Span[]): boolean {
   };
   return selectors
     .filter(isGone)
-    .some((each) => classesOf(each).some((part) => !kept.has(part.name) && isUsed(each, part)));
+    .some((each) => listClassesOf(each).some((part) => !kept.has(part.name) && isUsed(each, part)));
 }
 
-function cutsInScope(
+function listCutsInScope(
   graph: Graph,
   template: Template,
-  scope: Scope,
+  scope: StyleScope,
   unused: UnusedSelector[],
   items: PruneItem[],
   { getGuardReason }: PruneMemory,
@@ -85,14 +85,14 @@ function cutsInScope(
     return [];
   }
   const text = inline ? whole.slice(start, inline.template.facts.offset + (inline.node.children[0]?.end ?? 0)) : whole;
-  const isScss = inline ? attributeOf(inline.node, 'lang') !== undefined : !file.endsWith('.css');
+  const isScss = inline ? findAttribute(inline.node, 'lang') !== undefined : !file.endsWith('.css');
   const rules = new SheetRules(text, isScss, facts.selectors);
   const gone: SelectorFacts[] = [];
   for (const each of unused) {
     const { selector } = each;
     if (rules.spansWithout(gone).some((span) => spanHolds(span, selector.offset))) continue;
     const reason =
-      whySelectorStays(graph, template, each) ??
+      explainWhySelectorStays(graph, template, each) ??
       rules.whyHeld(selector) ??
       getGuardReason({ name: selector.written, file }) ??
       (losesUsedClass(scope, rules.spansWithout([...gone, selector]))
@@ -109,19 +109,19 @@ function cutsInScope(
 export function pruneSelectors(graph: Graph, memory: PruneMemory): Pruning {
   const items: PruneItem[] = [];
   const cuts = new Map<string, Span[]>();
-  for (const template of localTemplates(graph)) {
-    const unused = unusedSelectorsOf(graph, template);
+  for (const template of listLocalTemplates(graph)) {
+    const unused = listUnusedSelectors(graph, template);
     if (unused.length === 0) continue;
-    const findings = findingsOfRule(graph, template, 'no-unused-selector');
+    const findings = listFindingsOfRule(graph, template, 'no-unused-selector');
     const isReported = ({ sheet: { inline, file }, selector }: UnusedSelector): boolean =>
       graph.project.isChecked(file) &&
       findings.some(
         ({ source, span }) =>
           source === selector.written && span.start === (inline ? inline.start + selector.offset : 0),
       );
-    for (const scope of scopesOf(graph, template)) {
+    for (const scope of listStyleScopes(graph, template)) {
       const ofScope = unused.filter((each) => each.sheet === scope.sheet && isReported(each));
-      const spans = ofScope.length > 0 ? cutsInScope(graph, template, scope, ofScope, items, memory) : [];
+      const spans = ofScope.length > 0 ? listCutsInScope(graph, template, scope, ofScope, items, memory) : [];
       if (spans.length > 0) getOrCompute(cuts, scope.sheet.file, () => []).push(...spans);
     }
   }

@@ -4,12 +4,12 @@ import type { SelectorFacts } from '../../extract/css/facts.ts';
 import { hasSuffix, parseSelectors } from '../../extract/css/selectors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
-import { spanHolds, spansInList, withOwnLines } from './spans.ts';
+import { spanHolds, listSpansInList, withOwnLines } from './spans.ts';
 
 /** At-rules that do nothing once they are empty. An empty `@layer` still sets an order. */
 const CONDITIONS = ['media', 'supports', 'container'];
 
-const spanOfNode = ({ source }: ChildNode): Span => ({
+const getSpanOfNode = ({ source }: ChildNode): Span => ({
   start: source?.start?.offset ?? 0,
   end: source?.end?.offset ?? 0,
 });
@@ -38,7 +38,7 @@ export class SheetRules {
     const root = (isScss ? postcssScss() : postcss()).parse(text, { map: false });
     [this.#text, this.#isScss, this.#top] = [text, isScss, root.nodes];
     root.walkRules((rule) => {
-      const { start } = spanOfNode(rule);
+      const { start } = getSpanOfNode(rule);
       const head = { start, end: start + rule.selector.length };
       const list = selectors.filter(({ offset }) => spanHolds(head, offset));
       // A comment in the list makes the two differ.
@@ -72,9 +72,9 @@ export class SheetRules {
       );
     };
     const spansIn = (node: ChildNode): Span[] => {
-      if (isDropped(node)) return [withOwnLines(this.#text, spanOfNode(node))];
+      if (isDropped(node)) return [withOwnLines(this.#text, getSpanOfNode(node))];
       const inner = 'nodes' in node ? (node.nodes ?? []).flatMap(spansIn) : [];
-      return node.type === 'rule' ? [...spansInList(this.#lists.get(node) ?? [], goes), ...inner] : inner;
+      return node.type === 'rule' ? [...listSpansInList(this.#lists.get(node) ?? [], goes), ...inner] : inner;
     };
     return this.#top.flatMap(spansIn);
   }

@@ -13,15 +13,15 @@ export function withoutSpans(text: string, spans: readonly Span[]): string {
 
 export const spanHolds = (outer: Span, offset: number): boolean => outer.start <= offset && offset < outer.end;
 
-export const lineStartAt = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1);
+export const getLineStart = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1);
 
-export const nextLineAt = (text: string, at: number): number => text.indexOf('\n', at) + 1 || text.length;
+export const getNextLine = (text: string, at: number): number => text.indexOf('\n', at) + 1 || text.length;
 
-export const endOfTextBefore = (text: string, at: number): number => text.slice(0, at).trimEnd().length;
+export const getEndOfTextBefore = (text: string, at: number): number => text.slice(0, at).trimEnd().length;
 
 /** With its lines, if it has them to itself. */
 export function withOwnLines(text: string, { start, end }: Span): Span {
-  const [first, next] = [lineStartAt(text, start), nextLineAt(text, end)];
+  const [first, next] = [getLineStart(text, start), getNextLine(text, end)];
   const [before, after] = [text.slice(first, start), text.slice(end, next)];
   if (after.trim() !== '') return { start, end: next - after.trimStart().length };
   return before.trim() === '' ? { start: first, end: next } : { start: first + before.trimEnd().length, end };
@@ -29,7 +29,7 @@ export function withOwnLines(text: string, { start, end }: Span): Span {
 
 /** As `withoutSpans`, and no blank line is left doubled, or at the edge of a block or of the text. */
 export function withoutBlocks(text: string, spans: readonly Span[]): string {
-  const isBlankAt = (at: number): boolean => at < text.length && text.slice(at, nextLineAt(text, at)).trim() === '';
+  const isBlankAt = (at: number): boolean => at < text.length && text.slice(at, getNextLine(text, at)).trim() === '';
   const runs: Span[] = [];
   for (const { start, end } of spans.toSorted((left, right) => left.start - right.start)) {
     const last = runs.at(-1);
@@ -39,20 +39,20 @@ export function withoutBlocks(text: string, spans: readonly Span[]): string {
   return withoutSpans(
     text,
     runs.map(({ start, end }) => {
-      if (lineStartAt(text, start) !== start || (end < text.length && lineStartAt(text, end) !== end))
+      if (getLineStart(text, start) !== start || (end < text.length && getLineStart(text, end) !== end))
         return { start, end };
-      const above = lineStartAt(text, Math.max(0, start - 1));
+      const above = getLineStart(text, Math.max(0, start - 1));
       const followsBlank = start > 0 && isBlankAt(above);
       const isFirst = start === 0 || ['{', ':'].includes(text.slice(above, start).trimEnd().slice(-1));
-      if (isBlankAt(end) && (followsBlank || isFirst)) return { start, end: nextLineAt(text, end) };
-      const isLast = end === text.length || text.slice(end, nextLineAt(text, end)).trimStart().startsWith('}');
+      if (isBlankAt(end) && (followsBlank || isFirst)) return { start, end: getNextLine(text, end) };
+      const isLast = end === text.length || text.slice(end, getNextLine(text, end)).trimStart().startsWith('}');
       return { start: followsBlank && isLast ? above : start, end };
     }),
   );
 }
 
 /** What to cut from a list with commas, of which some items stay. */
-export function spansInList<Item extends Span>(items: readonly Item[], goes: (item: Item) => boolean): Span[] {
+export function listSpansInList<Item extends Span>(items: readonly Item[], goes: (item: Item) => boolean): Span[] {
   const lastKept = items.findLast((item) => !goes(item));
   return items.flatMap((item, index) => {
     if (!goes(item)) return [];

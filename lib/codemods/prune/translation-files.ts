@@ -4,12 +4,12 @@ import { parseScript } from '../../extract/script/parse.ts';
 import { extractTranslations } from '../../extract/translations.ts';
 import { yaml } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
-import { lineStartAt, nextLineAt, spansInList, withoutBlocks, withoutSpans } from './spans.ts';
+import { getLineStart, getNextLine, listSpansInList, withoutBlocks, withoutSpans } from './spans.ts';
 
 /** Whether a key, or each key of a group, is to go. */
 type Goes = (key: string) => boolean;
 
-function jsonWithout(text: string, goes: Goes): string {
+function getJsonWithout(text: string, goes: Goes): string {
   const spansIn = (node: ScriptExpression, start: string): Span[] => {
     if (node.type !== 'ObjectExpression') return [];
     // Offsets are one too high, for the parenthesis.
@@ -20,7 +20,7 @@ function jsonWithout(text: string, goes: Goes): string {
     );
     if (entries.length > 0 && entries.every(({ key }) => goes(key))) return [{ start: node.start, end: node.end - 2 }];
     return [
-      ...spansInList(entries, ({ key }) => goes(key)),
+      ...listSpansInList(entries, ({ key }) => goes(key)),
       ...entries.flatMap(({ key, value }) => (goes(key) ? [] : spansIn(value, `${key}.`))),
     ];
   };
@@ -35,7 +35,7 @@ interface YamlKey {
 }
 
 /** The keys that start a line. The parser tells where each scalar ends, and a key has a colon there. */
-function yamlKeysIn(text: string): YamlKey[] {
+function listYamlKeys(text: string): YamlKey[] {
   const keys: YamlKey[] = [];
   const around: YamlKey[] = [];
   yaml().load(text, {
@@ -43,10 +43,10 @@ function yamlKeysIn(text: string): YamlKey[] {
       if (
         event !== 'close' ||
         kind !== 'scalar' ||
-        !text.slice(position, nextLineAt(text, position)).trimStart().startsWith(':')
+        !text.slice(position, getNextLine(text, position)).trimStart().startsWith(':')
       )
         return;
-      const lineStart = lineStartAt(text, position);
+      const lineStart = getLineStart(text, position);
       const [written, name] = [text.slice(lineStart, position), String(result)];
       if (![name, `"${name}"`, `'${name}'`].includes(written.trim())) return;
       const indent = written.length - written.trimStart().length;
@@ -61,10 +61,10 @@ function yamlKeysIn(text: string): YamlKey[] {
 }
 
 /** To the last line of its value. The comments after that may be about the next key. */
-function linesOfEntry(text: string, { lineStart, indent }: YamlKey): Span {
-  let end = nextLineAt(text, lineStart);
-  for (let at = end; at < text.length; at = nextLineAt(text, at)) {
-    const line = text.slice(at, nextLineAt(text, at));
+function getLinesOfEntry(text: string, { lineStart, indent }: YamlKey): Span {
+  let end = getNextLine(text, lineStart);
+  for (let at = end; at < text.length; at = getNextLine(text, at)) {
+    const line = text.slice(at, getNextLine(text, at));
     const content = line.trimStart();
     if (content === '' || content.startsWith('#')) continue;
     const depth = line.length - content.length;
@@ -74,16 +74,16 @@ function linesOfEntry(text: string, { lineStart, indent }: YamlKey): Span {
   return { start: lineStart, end };
 }
 
-function yamlWithout(text: string, goes: Goes): string {
-  const spans = yamlKeysIn(text)
+function getYamlWithout(text: string, goes: Goes): string {
+  const spans = listYamlKeys(text)
     .filter(({ key }) => goes(key))
-    .map((key) => linesOfEntry(text, key));
+    .map((key) => getLinesOfEntry(text, key));
   const rest = withoutBlocks(text, spans);
   // A build expects an object of each file.
   return spans.length > 0 && !yaml().load(rest) ? `${rest}{}${text.includes('\r\n') ? '\r\n' : '\n'}` : rest;
 }
 
-const groupsOf = (key: string): string[] =>
+const listGroups = (key: string): string[] =>
   key.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
 
 /** Undefined unless the new text has every other message as it was, and none of these. An anchor may be in the way. */
@@ -91,9 +91,9 @@ export function withoutKeys(file: string, text: string, keys: readonly string[])
   const isJson = file.endsWith('.json');
   const { messages } = extractTranslations(text, isJson);
   for (const key of keys) messages.delete(key);
-  const [dead, live] = [new Set(keys.flatMap(groupsOf)), new Set([...messages.keys()].flatMap(groupsOf))];
+  const [dead, live] = [new Set(keys.flatMap(listGroups)), new Set([...messages.keys()].flatMap(listGroups))];
   try {
-    const rest = (isJson ? jsonWithout : yamlWithout)(text, (key) => dead.has(key) && !live.has(key));
+    const rest = (isJson ? getJsonWithout : getYamlWithout)(text, (key) => dead.has(key) && !live.has(key));
     const after = extractTranslations(rest, isJson);
     const isSame =
       !after.problem &&
@@ -107,7 +107,7 @@ export function withoutKeys(file: string, text: string, keys: readonly string[])
 }
 
 /** The keys that cannot go with the others, found by halving. */
-export function stuckKeysIn(file: string, text: string, keys: readonly string[]): string[] {
+export function listStuckKeys(file: string, text: string, keys: readonly string[]): string[] {
   const going: string[] = [];
   const stuckAmong = (some: readonly string[]): string[] => {
     if (withoutKeys(file, text, [...going, ...some]) !== undefined) {

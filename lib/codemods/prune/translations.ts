@@ -1,24 +1,24 @@
 // Removes the translation keys that nothing spells, from every locale or from none.
-import { stringOf } from '../../extract/template/nodes.ts';
+import { getString } from '../../extract/template/nodes.ts';
 import {
-  appsWithIntl,
-  translationsOf,
-  unusedResources,
+  listAppsWithIntl,
+  getTranslations,
+  listUnusedResources,
   type Translation,
   type Translations,
 } from '../../graph/resources/index.ts';
-import { invocationsOf } from '../../graph/templates/index.ts';
-import { localModules, localTemplates, type Graph } from '../../state/index.ts';
+import { listInvocations } from '../../checker/evaluation/index.ts';
+import { listLocalModules, listLocalTemplates, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
-import { closest } from '../../support/suggest.ts';
+import { findClosest } from '../../support/suggest.ts';
 import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
-import { stuckKeysIn, withoutKeys } from './translation-files.ts';
+import { listStuckKeys, withoutKeys } from './translation-files.ts';
 
 interface DeadKey extends PruneItem {
   places: Translation[];
 }
 
-function byFile(dead: readonly DeadKey[]): Map<string, Map<string, DeadKey>> {
+function getByFile(dead: readonly DeadKey[]): Map<string, Map<string, DeadKey>> {
   const files = new Map<string, Map<string, DeadKey>>();
   for (const item of dead.filter(({ reason }) => !reason))
     for (const { file, key } of item.places) getOrCompute(files, file, () => new Map()).set(key, item);
@@ -26,23 +26,25 @@ function byFile(dead: readonly DeadKey[]): Map<string, Map<string, DeadKey>> {
 }
 
 /** The keys that look dead only because a template or a script misspells them. */
-function keysMeantByTypos(graph: Graph, apps: readonly Translations[]): string[] {
+function listKeysMeantByTypos(graph: Graph, apps: readonly Translations[]): string[] {
   const keys = new Set(apps.flatMap((app) => [...app.keys.keys()]));
   const groupOf = (key: string): string => key.slice(0, key.lastIndexOf('.') + 1);
   const groups = new Set([...keys].map(groupOf));
-  const inTemplates = localTemplates(graph)
-    .flatMap((template) => invocationsOf(graph, template))
-    .flatMap(({ name, positionals }) => (name === 't' ? (stringOf(positionals[0]) ?? []) : []));
-  const inScripts = localModules(graph)
+  const inTemplates = listLocalTemplates(graph)
+    .flatMap((template) => listInvocations(graph, template))
+    .flatMap(({ name, positionals }) => (name === 't' ? (getString(positionals[0]) ?? []) : []));
+  const inScripts = listLocalModules(graph)
     .flatMap(({ facts }) => facts.strings)
     .filter((text) => groupOf(text) !== '' && groupOf(text) !== text && groups.has(groupOf(text)));
-  return unique([...inTemplates, ...inScripts]).flatMap((text) => (keys.has(text) ? [] : (closest(text, keys) ?? [])));
+  return unique([...inTemplates, ...inScripts]).flatMap((text) =>
+    keys.has(text) ? [] : (findClosest(text, keys) ?? []),
+  );
 }
 
 export function pruneTranslations(graph: Graph, { getGuardReason }: PruneMemory): Pruning {
-  const apps = appsWithIntl(graph).map((app) => translationsOf(graph, app));
-  const unused = apps.length > 0 ? unusedResources(graph).filter(({ kind }) => kind === 'translation') : [];
-  const offered = unused.length > 0 ? keysMeantByTypos(graph, apps) : [];
+  const apps = listAppsWithIntl(graph).map((app) => getTranslations(graph, app));
+  const unused = apps.length > 0 ? listUnusedResources(graph).filter(({ kind }) => kind === 'translation') : [];
+  const offered = unused.length > 0 ? listKeysMeantByTypos(graph, apps) : [];
   const items = unused.map(({ name, file }): DeadKey => ({
     name,
     file,
@@ -58,11 +60,11 @@ export function pruneTranslations(graph: Graph, { getGuardReason }: PruneMemory)
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     texts.clear();
-    for (const [file, dead] of byFile(items)) {
+    for (const [file, dead] of getByFile(items)) {
       const [text, keys] = [graph.project.disk.read(file).text ?? '', [...dead.keys()]];
       const rest = withoutKeys(file, text, keys);
       if (rest !== undefined) texts.set(file, rest);
-      const stuck = rest === undefined ? stuckKeysIn(file, text, keys) : [];
+      const stuck = rest === undefined ? listStuckKeys(file, text, keys) : [];
       for (const item of stuck.flatMap((key) => dead.get(key) ?? [])) {
         item.reason = `it shares a list, a line or an anchor with other keys in ${graph.project.displayPath(file)}`;
         hasChanged = true;

@@ -1,8 +1,8 @@
 // What a rename cannot rewrite with certainty, and a person must check.
-import { languageOf } from '../../extract/index.ts';
-import { specifiersIn } from '../../extract/script/specifiers.ts';
-import { tagOfName } from '../../graph/resolve/index.ts';
-import { mentionsIn } from '../../graph/usage/index.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { listSpecifiers } from '../../extract/script/specifiers.ts';
+import { nameToTag } from '../../checker/resolve/index.ts';
+import { getMentions } from '../../checker/usage/index.ts';
 import type { Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { applyEdits, replace } from '../../support/edits.ts';
@@ -22,16 +22,16 @@ function listLines(file: string, text: string, isMention: (line: string) => bool
 }
 
 /** What still names the component after the edits: strings, built names, and text that we do not parse. */
-export function mentionsLeftIn(graph: Graph, file: string, text: string, { from, moves }: Renaming): Mention[] {
-  const module = languageOf(file) ? graph.store.moduleAt(file) : undefined;
-  const { prefixes = [], suffixes = [] } = module ? mentionsIn(graph, module) : {};
+export function listMentionsLeft(graph: Graph, file: string, text: string, { from, moves }: Renaming): Mention[] {
+  const module = getLanguage(file) ? graph.store.moduleAt(file) : undefined;
+  const { prefixes = [], suffixes = [] } = module ? getMentions(graph, module) : {};
   const parts = [
     ...prefixes.filter((prefix) => from.startsWith(prefix) && /[-/]$/.test(prefix)),
     ...suffixes.filter((suffix) => from.endsWith(suffix)),
   ];
   const isUnparsed =
     !module || module.facts.problem !== undefined || module.templates.some(({ facts }) => facts.problem);
-  const [name, tag] = [from, tagOfName(from)];
+  const [name, tag] = [from, nameToTag(from)];
   const patterns = [
     `(?<!\\b(?:class|id|for|name|type|role|data-[\\w-]+)=)["'\`](?:component:|[\\w@/.-]*components/)?(?:${name}|${tag})(?:\\.\\w+)?["'\`]`,
     ...(isUnparsed ? [`<${tag}[\\s/>]`, `\\{\\{#?${name}[\\s}]`, `/${name}["']`] : []),
@@ -43,11 +43,11 @@ export function mentionsLeftIn(graph: Graph, file: string, text: string, { from,
 
 /** Lists the relative paths, other than imports, in a script that changes folder: globs, URLs and types in comments. */
 export function listRelativePaths(graph: Graph, file: string, text: string, { moves }: Renaming): Mention[] {
-  const [language, target] = [languageOf(file), moves.get(file)];
+  const [language, target] = [getLanguage(file), moves.get(file)];
   if (!language || language === 'hbs' || !target || dirname(target) === dirname(file)) return [];
   const withoutImports = applyEdits(
     text,
-    specifiersIn(language, text).map((specifier) => replace(specifier, '')),
+    listSpecifiers(language, text).map((specifier) => replace(specifier, '')),
   );
   return listLines(graph.project.displayPath(target), withoutImports, (line) => /["'`]\.\.?\//.test(line));
 }
@@ -63,7 +63,7 @@ const TOOL_CONFIGS = [
 
 /** Lists the lines of other tools' settings that have the component's name or path. */
 export function listMentionsInConfigs({ project }: Graph, { from }: Renaming): Mention[] {
-  const pattern = new RegExp(`(components/|["'])(${from}|${tagOfName(from)})(?![\\w:-])`);
+  const pattern = new RegExp(`(components/|["'])(${from}|${nameToTag(from)})(?![\\w:-])`);
   return unique([project.root, ...project.localPackages().map(({ root }) => root)])
     .flatMap((folder) => TOOL_CONFIGS.map((name) => join(folder, name)))
     .filter((file) => project.disk.isFile(file))

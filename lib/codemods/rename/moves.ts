@@ -1,22 +1,22 @@
 // Which files a rename moves, and where to.
-import { findUnit } from '../../graph/catalog/index.ts';
-import { componentOfFile, componentsOfMatch, type Component } from '../../graph/components/index.ts';
+import { findCatalogEntry } from '../../graph/catalog/index.ts';
+import { findComponentOfFile, listComponentsOfMatch, type Component } from '../../checker/components/index.ts';
 import {
   BUILT_IN_COMPONENTS,
-  emberFeatures,
+  getEmberFeatures,
   lookUp,
-  nameOfFile,
-  nameOfTag,
-  placeOf,
-  resolversOf,
-  spellingsOf,
-} from '../../graph/resolve/index.ts';
-import { scopesOf } from '../../graph/styles/index.ts';
-import { localFiles, localModules, type Graph, type Module } from '../../state/index.ts';
+  getNameOfFile,
+  tagToName,
+  getFileLocation,
+  listResolvers,
+  listSpellings,
+} from '../../checker/resolve/index.ts';
+import { listStyleScopes } from '../../graph/styles/index.ts';
+import { listLocalFiles, listLocalModules, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { basename, dirname, join } from '../../support/paths.ts';
-import { firstPart } from '../../support/text.ts';
+import { getFirstPart } from '../../support/text.ts';
 
 export interface Renaming {
   component: Component;
@@ -28,7 +28,7 @@ export interface Renaming {
 
 /** A path or an import with the component's name changed, if it ends in that name. */
 export function withNewName(path: string, from: string, to: string): string | undefined {
-  for (const spelling of spellingsOf(from)) {
+  for (const spelling of listSpellings(from)) {
     for (let start = path.indexOf(`/${spelling}`); start !== -1; start = path.indexOf(`/${spelling}`, start + 1)) {
       const rest = path.slice(start + 1 + spelling.length);
       if (/^(\/(index|component|template|styles))?(\.[\w.]+)?\/?$/.test(rest))
@@ -39,10 +39,10 @@ export function withNewName(path: string, from: string, to: string): string | un
 }
 
 /** The script, template, declarations and stylesheets that share a file's name, or its pod. */
-function companionsOf(graph: Graph, file: string): string[] {
+function listCompanions(graph: Graph, file: string): string[] {
   const stemOf = (path: string): string =>
-    join(dirname(path), firstPart(basename(path), '.')).replace(/\/(component|template|styles)$/, '/');
-  return localFiles(graph).filter(
+    join(dirname(path), getFirstPart(basename(path), '.')).replace(/\/(component|template|styles)$/, '/');
+  return listLocalFiles(graph).filter(
     (each) => stemOf(each) === stemOf(file) && !/\.(mdx?|(test|spec|stories)\.\w+)$/.test(each),
   );
 }
@@ -52,47 +52,54 @@ function checkIsFree(graph: Graph, { component, to, moves }: Renaming): void {
   for (const [file, target] of moves) {
     const namesake = project.disk.list(dirname(target)).find((name) => name === basename(target));
     if (namesake) throw new UsageError(`${project.displayPath(target)} already exists.`);
-    const taken = resolversOf(graph, file).flatMap(
+    const taken = listResolvers(graph, file).flatMap(
       (resolver) => lookUp(graph, resolver, 'component', to) ?? lookUp(graph, resolver, 'helper', to) ?? [],
     );
-    if (taken.some((match) => match.kind !== 'component' || !componentsOfMatch(graph, match).includes(component)))
+    if (taken.some((match) => match.kind !== 'component' || !listComponentsOfMatch(graph, match).includes(component)))
       throw new UsageError(`A component or helper named ${to} already exists.`);
-    if (emberFeatures(graph, project.packageOf(file)).loose.has(to) || BUILT_IN_COMPONENTS.some((name) => name === to))
+    if (
+      getEmberFeatures(graph, project.packageOf(file)).loose.has(to) ||
+      BUILT_IN_COMPONENTS.some((name) => name === to)
+    )
       throw new UsageError(`${to} is built into Ember.`);
   }
 }
 
-export function renamingOf(graph: Graph, oldName: string, newName: string): Renaming {
-  const { name, component, isLocal, file, template } = findUnit(graph, oldName);
+export function planMoves(graph: Graph, oldName: string, newName: string): Renaming {
+  const { name, component, isLocal, file, template } = findCatalogEntry(graph, oldName);
   if (!component || !isLocal)
     throw new UsageError(
       `${name} is ${component ? 'part of an installed package' : 'a route'}, which rename does not move.`,
     );
   // A name with a capital inside it, such as `userCard`, is a file name and is taken as it is.
-  const to = /^[A-Z]/.test(newName) ? nameOfTag(newName) : newName;
+  const to = /^[A-Z]/.test(newName) ? tagToName(newName) : newName;
   if (!/^[a-z][\w-]*(\/[a-z\d][\w-]*)*$/i.test(to) || /(^|\/)(index|component|template)$/.test(to)) {
     throw new UsageError(`${newName} is not a valid name for a component. Use the form ui/new-name or Ui::NewName.`);
   }
   // Its own files, and the re-exports that give it a name in an app.
   const isPartOfIt = (module: Module): boolean =>
-    module.file === file || module === template?.module || componentOfFile(graph, module.file) === component;
-  const named = localModules(graph).filter(
-    (module) => nameOfFile(graph, module.file) !== undefined && isPartOfIt(module),
+    module.file === file || module === template?.module || findComponentOfFile(graph, module.file) === component;
+  const named = listLocalModules(graph).filter(
+    (module) => getNameOfFile(graph, module.file) !== undefined && isPartOfIt(module),
   );
-  const names = named.map((module) => nameOfFile(graph, module.file));
-  const from = names.find((each) => each === oldName || each === nameOfTag(oldName)) ?? nameOfFile(graph, file);
+  const names = named.map((module) => getNameOfFile(graph, module.file));
+  const from = names.find((each) => each === oldName || each === tagToName(oldName)) ?? getNameOfFile(graph, file);
   if (from === undefined || name.includes('#'))
     throw new UsageError(`${name} has no name of its own under components/, so there is nothing to rename.`);
   if (from === to) throw new UsageError(`${from} has that name already.`);
   const modules = named.filter((module) =>
-    spellingsOf(from).some((spelling) => spelling === nameOfFile(graph, module.file)),
+    listSpellings(from).some((spelling) => spelling === getNameOfFile(graph, module.file)),
   );
   const sheets = modules
     .flatMap(({ templates }) => templates)
-    .flatMap((each) => scopesOf(graph, each))
+    .flatMap((each) => listStyleScopes(graph, each))
     .map(({ sheet }) => sheet.file);
-  const isByPlace = (sheet: string): boolean => placeOf(graph, sheet)?.path.startsWith('styles/components/') ?? false;
-  const files = unique([...modules.flatMap((module) => companionsOf(graph, module.file)), ...sheets.filter(isByPlace)]);
+  const isByPlace = (sheet: string): boolean =>
+    getFileLocation(graph, sheet)?.path.startsWith('styles/components/') ?? false;
+  const files = unique([
+    ...modules.flatMap((module) => listCompanions(graph, module.file)),
+    ...sheets.filter(isByPlace),
+  ]);
   const moves = new Map(
     files.flatMap((each) => {
       const target = withNewName(each, from, to);

@@ -1,15 +1,15 @@
 // Works out every change of a rename, in memory.
 import { createEdit, type FileChange } from '../../project/changes.ts';
 import { SETTINGS_FILE } from '../../project/settings.ts';
-import { localFiles, type Graph } from '../../state/index.ts';
+import { listLocalFiles, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { applyEdits, type Edit } from '../../support/edits.ts';
 import { UsageError } from '../../support/errors.ts';
 import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { listMentionsInConfigs, listRelativePaths, mentionsLeftIn, type Mention } from './mentions.ts';
-import { renamingOf, type Renaming } from './moves.ts';
-import { editsIn } from './rewrites.ts';
+import { listMentionsInConfigs, listRelativePaths, listMentionsLeft, type Mention } from './mentions.ts';
+import { planMoves, type Renaming } from './moves.ts';
+import { listEdits } from './rewrites.ts';
 import { planTodoEdits } from './todos.ts';
 
 export interface RenamePlan extends Pick<Renaming, 'from' | 'to' | 'moves'> {
@@ -20,7 +20,7 @@ export interface RenamePlan extends Pick<Renaming, 'from' | 'to' | 'moves'> {
 
 export function planRename(graph: Graph, oldName: string, newName: string): RenamePlan {
   const { project } = graph;
-  const renaming = renamingOf(graph, oldName, newName);
+  const renaming = planMoves(graph, oldName, newName);
   const { from, to, moves } = renaming;
   const configuration = project
     .localPackages()
@@ -29,7 +29,7 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
   const unsure: Mention[] = [];
   const texts = new Map<string, string>();
   const edits = new Map<string, Edit[]>();
-  for (const file of unique([...localFiles(graph), ...configuration.filter((each) => project.disk.isFile(each))])) {
+  for (const file of unique([...listLocalFiles(graph), ...configuration.filter((each) => project.disk.isFile(each))])) {
     const path = project.displayPath(file);
     const cannotRewrite = (reason: string): UsageError =>
       new UsageError(`Cannot rewrite ${path}: ${reason}. Nothing was changed.`);
@@ -40,7 +40,7 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
     if (!text) continue;
     const edited = applyEdits(
       text,
-      getOrCompute(edits, file, () => editsIn(graph, file, text, renaming)),
+      getOrCompute(edits, file, () => listEdits(graph, file, text, renaming)),
     );
     if (edited !== text) {
       const edit = createEdit(file, text, edited);
@@ -50,7 +50,7 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
     // A file with two names has one text, which may not suit both places.
     if (getOrCompute(texts, project.disk.realPath(file), () => edited) !== edited)
       throw cannotRewrite('a link gives it a second name, which needs another text');
-    unsure.push(...mentionsLeftIn(graph, file, edited, renaming), ...listRelativePaths(graph, file, text, renaming));
+    unsure.push(...listMentionsLeft(graph, file, edited, renaming), ...listRelativePaths(graph, file, text, renaming));
   }
   changes.push(...planTodoEdits(graph, edits, renaming));
   unsure.push(...listMentionsInConfigs(graph, renaming));

@@ -1,8 +1,8 @@
 // The edits that a rename makes in Glint's registry, which gives the types of the names in loose templates.
-import { languageOf } from '../../extract/index.ts';
+import { getLanguage } from '../../extract/index.ts';
 import { listRegistryKeys } from '../../extract/script/glint-registry.ts';
-import { componentsOfMatch } from '../../graph/components/index.ts';
-import { lookUp, nameOfTag, resolversOf, spellingsOf, tagOfName } from '../../graph/resolve/index.ts';
+import { listComponentsOfMatch } from '../../checker/components/index.ts';
+import { lookUp, tagToName, listResolvers, listSpellings, nameToTag } from '../../checker/resolve/index.ts';
 import type { Graph } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
 import type { Renaming } from './moves.ts';
@@ -11,18 +11,18 @@ import type { Renaming } from './moves.ts';
 function isNameOfIt(graph: Graph, file: string, { component, from, moves }: Renaming): boolean {
   const { project } = graph;
   if ([...moves.keys()].some((moved) => project.packageOf(moved) === project.packageOf(file))) return true;
-  return resolversOf(graph, file)
+  return listResolvers(graph, file)
     .flatMap((resolver) => lookUp(graph, resolver, 'component', from) ?? [])
-    .some((match) => componentsOfMatch(graph, match).includes(component));
+    .some((match) => listComponentsOfMatch(graph, match).includes(component));
 }
 
 function respell(key: string, { from, to }: Renaming): string | undefined {
-  if (spellingsOf(key).includes(from) && !/^[A-Z]/.test(key)) return to;
-  return spellingsOf(nameOfTag(key)).includes(from) ? tagOfName(to) : undefined;
+  if (listSpellings(key).includes(from) && !/^[A-Z]/.test(key)) return to;
+  return listSpellings(tagToName(key)).includes(from) ? nameToTag(to) : undefined;
 }
 
 export function listRegistryEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
-  const language = languageOf(file);
+  const language = getLanguage(file);
   if (language !== 'ts' && language !== 'gts' && language !== 'dts') return [];
   if (!/registry/i.test(file + text) || graph.store.moduleAt(file).facts.problem) return [];
   const edits = listRegistryKeys(file, language, text).flatMap(({ key, quote, isType, ...span }) => {

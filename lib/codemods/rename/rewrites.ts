@@ -1,30 +1,36 @@
 // The edits that a rename makes: loose invocations, imports, and keys of Glint's registry.
-import { isStylesheet, languageOf } from '../../extract/index.ts';
-import { specifiersIn } from '../../extract/script/specifiers.ts';
+import { isStylesheet, getLanguage } from '../../extract/index.ts';
+import { listSpecifiers } from '../../extract/script/specifiers.ts';
 import type { Expression, Node } from '../../extract/template/nodes.ts';
-import { blockParamsAround, outlineOf } from '../../extract/template/outline.ts';
-import { nameOfTag, resolveImport, resolveStylesheet, spellingsOf, tagOfName } from '../../graph/resolve/index.ts';
-import { sheetAt } from '../../graph/styles/index.ts';
-import { evaluatorOf, getBranches, getHelper, invocationsOf, possibleComponents } from '../../graph/templates/index.ts';
-import { renamingName } from '../../rule/index.ts';
+import { listBlockParamsAround, getOutline } from '../../extract/template/outline.ts';
+import { tagToName, resolveImport, resolveStylesheet, listSpellings, nameToTag } from '../../checker/resolve/index.ts';
+import { getSheet } from '../../graph/styles/index.ts';
+import {
+  getEvaluator,
+  getBranches,
+  getHelper,
+  listInvocations,
+  listPossibleComponents,
+} from '../../checker/evaluation/index.ts';
+import { createNameChange } from '../../rule/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
 import { UsageError } from '../../support/errors.ts';
 import { dirname, join, relative } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { lastPart } from '../../support/text.ts';
+import { getLastPart } from '../../support/text.ts';
 import { withNewName, type Renaming } from './moves.ts';
 import { listRegistryEdits } from './registry.ts';
 
-function invocationEdits(graph: Graph, template: Template, { component, from, to }: Renaming): Edit[] {
+function listInvocationEdits(graph: Graph, template: Template, { component, from, to }: Renaming): Edit[] {
   const { source, isStrict, offset } = template.facts;
   // In a string with escapes, offsets in the template are not offsets in the file.
   if (isStrict || !template.module.text.startsWith(source, offset)) return [];
-  const evaluator = evaluatorOf(graph, template);
-  const { bindings } = outlineOf(template);
-  const isOldName = (name: string): boolean => spellingsOf(name).includes(from);
+  const evaluator = getEvaluator(graph, template);
+  const { bindings } = getOutline(template);
+  const isOldName = (name: string): boolean => listSpellings(name).includes(from);
   const checkIsUnbound = (node: Node, name: string): void => {
-    if (!blockParamsAround(template, node).includes(name)) return;
+    if (!listBlockParamsAround(template, node).includes(name)) return;
     throw new UsageError(
       `${name} is a block param in ${graph.project.displayPath(template.module.file)}. Rename that first.`,
     );
@@ -34,28 +40,33 @@ function invocationEdits(graph: Graph, template: Template, { component, from, to
     const isIt =
       node?.type === 'Literal' &&
       isOldName(String(node.value)) &&
-      possibleComponents(evaluator.resolveName(node, 'component')).includes(component);
+      listPossibleComponents(evaluator.resolveName(node, 'component')).includes(component);
     return isIt ? [replace({ start: node.start + 1, end: node.end - 1 }, to)] : [];
   };
-  const edits = invocationsOf(graph, template).flatMap(({ node, name, target }) => {
-    const isIt = possibleComponents(target).includes(component);
+  const edits = listInvocations(graph, template).flatMap(({ node, name, target }) => {
+    const isIt = listPossibleComponents(target).includes(component);
     if (node.type === 'ElementNode') {
-      if (!isIt || bindings.has(node) || !isOldName(nameOfTag(name))) return [];
-      const tag = tagOfName(to);
+      if (!isIt || bindings.has(node) || !isOldName(tagToName(name))) return [];
+      const tag = nameToTag(to);
       checkIsUnbound(node, tag);
-      return renamingName(template, node, name, tag)?.edits ?? [];
+      return createNameChange(template, node, name, tag)?.edits ?? [];
     }
     if (['component', 'ensure-safe-component'].includes(getHelper(graph, template, node)?.name ?? ''))
       return inStrings(node.params[0]);
     if (!isIt || node.path.type !== 'PathExpression' || bindings.has(node.path) || !isOldName(name)) return [];
     checkIsUnbound(node, to);
-    return renamingName(template, node.path, name, to)?.edits ?? [];
+    return createNameChange(template, node.path, name, to)?.edits ?? [];
   });
   return edits.map((edit) => ({ ...edit, start: edit.start + offset, end: edit.end + offset }));
 }
 
 /** What an import must say after the move. `target` is the file that it means now, if that is known. */
-function newSpecifier(file: string, source: string, target: string | undefined, { from, to, moves }: Renaming): string {
+function getNewSpecifier(
+  file: string,
+  source: string,
+  target: string | undefined,
+  { from, to, moves }: Renaming,
+): string {
   const isTargetMoved = target !== undefined && moves.has(target);
   const isRelative =
     /^\.\.?(\/|$)/.test(source) ||
@@ -68,45 +79,45 @@ function newSpecifier(file: string, source: string, target: string | undefined, 
   return isSame ? source : /^\.\.?(\/|$)/.test(way) ? way : `./${way}`;
 }
 
-function importEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
-  const language = languageOf(file);
+function listImportEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
+  const language = getLanguage(file);
   if (!language || language === 'hbs') return [];
-  const leaf = lastPart(renaming.from, '/');
+  const leaf = getLastPart(renaming.from, '/');
   const isBeside = [...renaming.moves.keys()].some(
     (moved) => file.startsWith(`${dirname(moved)}/`) && /\/(index|component|template)\./.test(moved),
   );
-  if (!renaming.moves.has(file) && !isBeside && !spellingsOf(leaf).some((spelling) => text.includes(spelling)))
+  if (!renaming.moves.has(file) && !isBeside && !listSpellings(leaf).some((spelling) => text.includes(spelling)))
     return [];
   const { problem } = graph.store.moduleAt(file).facts;
   if (problem && renaming.moves.has(file))
     throw new UsageError(`Cannot move ${graph.project.displayPath(file)}: ${describeProblem(problem)}.`);
-  return (problem ? [] : specifiersIn(language, text)).flatMap(({ source, ...span }) => {
+  return (problem ? [] : listSpecifiers(language, text)).flatMap(({ source, ...span }) => {
     const [path = '', query] = source.split(/(?=\?)/);
     const found = (['value', 'type'] as const)
       .map((purpose) => resolveImport(graph, file, path, purpose))
       .find((each) => each.kind === 'file');
     const updated =
-      newSpecifier(file, path, found?.file ?? resolveStylesheet(graph, file, path), renaming) + (query ?? '');
+      getNewSpecifier(file, path, found?.file ?? resolveStylesheet(graph, file, path), renaming) + (query ?? '');
     return updated === source ? [] : replace(span, updated);
   });
 }
 
-function stylesheetEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
-  const { imports, composed } = sheetAt(graph, file, 'nested').facts;
+function listStylesheetEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
+  const { imports, composed } = getSheet(graph, file, 'nested').facts;
   const sheets = new Set([...imports, ...composed.flatMap(({ from }) => from ?? [])]);
   return [...text.matchAll(/(?<=["'(])[^"'()\s]+(?=["')])/g)].flatMap(({ 0: source, index }) => {
     if (!sheets.has(source) && !/^\.\.?\//.test(source)) return [];
-    const updated = newSpecifier(file, source, resolveStylesheet(graph, file, source), renaming);
+    const updated = getNewSpecifier(file, source, resolveStylesheet(graph, file, source), renaming);
     return updated === source ? [] : replace({ start: index, end: index + source.length }, updated);
   });
 }
 
-export function editsIn(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
-  if (isStylesheet(file)) return stylesheetEdits(graph, file, text, renaming);
-  const templates = languageOf(file) ? graph.store.moduleAt(file).templates : [];
+export function listEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
+  if (isStylesheet(file)) return listStylesheetEdits(graph, file, text, renaming);
+  const templates = getLanguage(file) ? graph.store.moduleAt(file).templates : [];
   return [
-    ...importEdits(graph, file, text, renaming),
+    ...listImportEdits(graph, file, text, renaming),
     ...listRegistryEdits(graph, file, text, renaming),
-    ...templates.flatMap((template) => invocationEdits(graph, template, renaming)),
+    ...templates.flatMap((template) => listInvocationEdits(graph, template, renaming)),
   ];
 }

@@ -1,18 +1,18 @@
 // Carries todos along. A todo is known by its file and by the hash of its finding's source, and a rename changes both.
-import { idOf, presets } from '../../../configs/presets.ts';
-import { languageOf } from '../../extract/index.ts';
-import { outlineOf } from '../../extract/template/outline.ts';
-import { spellingsOf, tagOfName } from '../../graph/resolve/index.ts';
+import { getRuleId, presets } from '../../../configs/presets.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { getOutline } from '../../extract/template/outline.ts';
+import { listSpellings, nameToTag } from '../../checker/resolve/index.ts';
 import { createEdit, type FileEdit } from '../../project/changes.ts';
 import { withoutBom } from '../../project/text.ts';
-import { formatEntry, hashSource, readTodoLog, standingTodosIn, TODO_LOG, type Todo } from '../../project/todos.ts';
-import { checkedOptionsOf, findingsInFile, listLikelySources, shortenToSource } from '../../rule/index.ts';
+import { formatEntry, hashSource, readTodoLog, listStandingTodos, TODO_LOG, type Todo } from '../../project/todos.ts';
+import { checkOptions, lintModule, listLikelySources, shortenToSource } from '../../rule/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { applyEdits, type Edit } from '../../support/edits.ts';
 import { UsageError } from '../../support/errors.ts';
 import { Lines } from '../../support/lines.ts';
-import { absolute, dirname, join, relative } from '../../support/paths.ts';
+import { toAbsolute, dirname, join, relative } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import type { Renaming } from './moves.ts';
 
@@ -27,7 +27,7 @@ interface Rewording {
 function rewordNodes({ text, templates }: Module, edits: readonly Edit[]): Rewording[] {
   const lines = new Lines(text);
   return templates.flatMap((template) =>
-    outlineOf(template).nodes.flatMap((node) => {
+    getOutline(template).nodes.flatMap((node) => {
       const [start, end] = [template.facts.offset + node.start, template.facts.offset + node.end];
       const inside = edits
         .filter((edit) => edit.start >= start && edit.end <= end)
@@ -45,13 +45,11 @@ function rewordNodes({ text, templates }: Module, edits: readonly Edit[]): Rewor
 /** Most of our rules name a call by its label, as in `<Card> @titel`. Some add words that only the callee spells. */
 function rewordLabels(graph: Graph, module: Module, id: string, { from, to }: Renaming): Rewording[] {
   const found = presets.strict
-    .filter((rule) => idOf(rule) === id)
-    .flatMap((rule) =>
-      findingsInFile(graph, module, { rule, id, options: checkedOptionsOf(rule, true, 'rename', []) }),
-    );
+    .filter((rule) => getRuleId(rule) === id)
+    .flatMap((rule) => lintModule(graph, module, { rule, id, options: checkOptions(rule, true, 'rename', []) }));
   const relabel = (source: string): string =>
-    spellingsOf(from).reduce(
-      (text, name) => text.replace(`<${tagOfName(name)}>`, `<${tagOfName(to)}>`).replace(`{{${name}}}`, `{{${to}}}`),
+    listSpellings(from).reduce(
+      (text, name) => text.replace(`<${nameToTag(name)}>`, `<${nameToTag(to)}>`).replace(`{{${name}}}`, `{{${to}}}`),
       source,
     );
   return [...found.map(({ source }) => source), ...listLikelySources(module)].map((before) => ({
@@ -63,7 +61,7 @@ function rewordLabels(graph: Graph, module: Module, id: string, { from, to }: Re
 function listRewordings(graph: Graph, file: string, rule: string, edits: Edit[], renaming: Renaming): Rewording[] {
   const { from, to, moves } = renaming;
   if (rule.endsWith('/no-unused-component')) return moves.has(file) ? [{ before: from, after: to }] : [];
-  if (edits.length === 0 || !languageOf(file)) return [];
+  if (edits.length === 0 || !getLanguage(file)) return [];
   const module = graph.store.moduleAt(file);
   const labels = rule.includes('/') ? rewordLabels(graph, module, rule, renaming) : [];
   return [...rewordNodes(module, edits), ...labels];
@@ -79,7 +77,7 @@ function carryTodos(
 ): [Todo, Todo][] {
   const rewordings = new Map<string, (Rewording & { hash: string })[]>();
   return todos.flatMap((todo): [Todo, Todo][] => {
-    const file = absolute(folder, todo.file);
+    const file = toAbsolute(folder, todo.file);
     const matching = getOrCompute(rewordings, `${todo.rule} ${file}`, () =>
       listRewordings(graph, file, todo.rule, edits.get(file) ?? [], renaming).map((each) => ({
         ...each,
@@ -105,7 +103,7 @@ export function planTodoEdits(graph: Graph, edits: ReadonlyMap<string, Edit[]>, 
   const logs = folders.map((folder) => join(folder, TODO_LOG)).filter((log) => project.disk.isFile(log));
   return logs.flatMap((log) => {
     const text = withoutBom(readTodoLog(log));
-    const carried = carryTodos(graph, dirname(log), standingTodosIn(text), edits, renaming);
+    const carried = carryTodos(graph, dirname(log), listStandingTodos(text), edits, renaming);
     if (carried.length === 0) return [];
     const lineBreak = text.includes('\r\n') ? '\r\n' : '\n';
     const lines = [

@@ -4,7 +4,7 @@ import type { Problem } from '../../support/problems.ts';
 /** `nested` is CSS whose tool sees the names that `&-suffix` makes, as it does after a PostCSS plugin. */
 export type Syntax = 'css' | 'nested' | 'scss';
 
-export interface Simple {
+export interface SimpleSelector {
   /** `argument` is a word in a pseudo-class, as in `:lang(en)`, that a careless tool takes for a tag. */
   kind: 'class' | 'tag' | 'id' | 'attribute' | 'argument';
   name: string;
@@ -26,7 +26,7 @@ export interface Choice {
   isRelative: boolean;
 }
 
-export type Compound = (Simple | Choice)[];
+export type Compound = (SimpleSelector | Choice)[];
 export type Selector = Compound[];
 
 /** One selector of a rule's list. */
@@ -62,7 +62,7 @@ export interface StylesheetFacts {
   hasPageRules: boolean;
 }
 
-export const emptyStylesheet = (): StylesheetFacts => ({
+export const createEmptyStylesheet = (): StylesheetFacts => ({
   selectors: [],
   otherKeys: [],
   valueNames: [],
@@ -74,11 +74,11 @@ export const emptyStylesheet = (): StylesheetFacts => ({
   hasPageRules: false,
 });
 
-export const unreadableStylesheet = (problem: Problem): StylesheetFacts => ({ ...emptyStylesheet(), problem });
+export const getUnreadableStylesheet = (problem: Problem): StylesheetFacts => ({ ...createEmptyStylesheet(), problem });
 
-export function simplesIn(selector: Selector): Simple[] {
-  return selector.flat().flatMap((part) => (part.kind === 'choice' ? part.options.flatMap(simplesIn) : part));
+export function listSimpleSelectors(selector: Selector): SimpleSelector[] {
+  return selector.flat().flatMap((part) => (part.kind === 'choice' ? part.options.flatMap(listSimpleSelectors) : part));
 }
 
-export const simplesOf = ({ selectors }: StylesheetFacts): Simple[] =>
-  selectors.flatMap(({ meanings }) => meanings.flatMap(simplesIn));
+export const listSimpleSelectorsOfSheet = ({ selectors }: StylesheetFacts): SimpleSelector[] =>
+  selectors.flatMap(({ meanings }) => meanings.flatMap(listSimpleSelectors));

@@ -1,22 +1,23 @@
 import type { Node, Pseudo, Selector as Parsed } from 'postcss-selector-parser';
 import { selectorParser } from '../../support/libraries.ts';
-import type { Compound, Selector, Simple } from './facts.ts';
+import type { Compound, Selector, SimpleSelector } from './facts.ts';
 
 const CHOICES = new Set([':is', ':where', ':matches', ':-webkit-any', ':-moz-any', ':has']);
 const OPTIONAL = new Set([':not', ':host', ':host-context', '::slotted', '::cue', '::v-deep']);
-const WRAPPERS = new Map<string, Simple['wrapper']>([
+const WRAPPERS = new Map<string, SimpleSelector['wrapper']>([
   [':global', 'global'],
   [':deep', 'deep'],
   [':local', 'local'],
 ]);
 
-type Context = Pick<Simple, 'wrapper' | 'isAfterGlobal' | 'isOptional'>;
+type Context = Pick<SimpleSelector, 'wrapper' | 'isAfterGlobal' | 'isOptional'>;
 
 export const parseSelectors = (text: string): Parsed[] => selectorParser()().astSync(text).nodes;
 
-function partsOfPseudo({ value, nodes }: Pseudo, context: Context): Compound {
+function getPartsOfPseudo({ value, nodes }: Pseudo, context: Context): Compound {
   const name = value.toLowerCase();
-  const within = (change: Context): Selector[] => nodes.map((inner) => selectorOf(inner, { ...context, ...change }));
+  const within = (change: Context): Selector[] =>
+    nodes.map((inner) => convertSelector(inner, { ...context, ...change }));
   if (nodes.length === 0) return [];
   if (WRAPPERS.has(name)) return within({ wrapper: WRAPPERS.get(name) }).flat(2);
   if (CHOICES.has(name)) return [{ kind: 'choice', options: within({}), isRelative: name === ':has' }];
@@ -27,8 +28,8 @@ function partsOfPseudo({ value, nodes }: Pseudo, context: Context): Compound {
   );
 }
 
-function partsOf(node: Node, context: Context): Compound {
-  if (node.type === 'pseudo') return partsOfPseudo(node, context);
+function getParts(node: Node, context: Context): Compound {
+  if (node.type === 'pseudo') return getPartsOfPseudo(node, context);
   if (node.type === 'class' || node.type === 'tag' || node.type === 'id')
     return [{ kind: node.type, name: node.value, ...context }];
   if (node.type !== 'attribute') return [];
@@ -36,7 +37,7 @@ function partsOf(node: Node, context: Context): Compound {
   return [{ kind: 'attribute', name: node.attribute.toLowerCase(), value, ...context }];
 }
 
-export function selectorOf(parsed: Parsed, outer: Context = {}): Selector {
+export function convertSelector(parsed: Parsed, outer: Context = {}): Selector {
   let compound: Compound = [];
   const compounds: Selector = [compound];
   let context = outer;
@@ -45,7 +46,7 @@ export function selectorOf(parsed: Parsed, outer: Context = {}): Selector {
       node.type === 'pseudo' && node.nodes.length === 0 && (node.value === ':global' || node.value === ':local');
     if (isSwitch) context = { ...context, isAfterGlobal: node.value === ':global' };
     else if (node.type === 'combinator') compounds.push((compound = []));
-    else compound.push(...partsOf(node, context));
+    else compound.push(...getParts(node, context));
   }
   return compounds;
 }
@@ -56,14 +57,14 @@ export function hasSuffix(parsed: Parsed): boolean {
   return found;
 }
 
-export function classesIn(text: string): string[] {
+export function listClassesIn(text: string): string[] {
   const names: string[] = [];
   for (const parsed of parseSelectors(text)) parsed.walkClasses(({ value }) => void names.push(value));
   return names;
 }
 
 /** The text of a nested selector with its parent written out. */
-export function nestedIn(parent: string, parsed: Parsed): string {
+export function resolveNesting(parent: string, parsed: Parsed): string {
   const copy = parsed.clone();
   let isExplicit = false;
   copy.walkNesting((node) => {

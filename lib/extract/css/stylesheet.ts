@@ -1,13 +1,19 @@
 import type { AtRule, ChildNode, Container, CssSyntaxError, Declaration, Rule } from 'postcss';
 import { unique } from '../../support/collections.ts';
-import { firstLineOf } from '../../support/errors.ts';
+import { getFirstLine } from '../../support/errors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
-import { syntaxProblem } from '../../support/problems.ts';
-import { firstPart, words } from '../../support/text.ts';
-import { limitPassedByStylesheet } from '../limits.ts';
-import { emptyStylesheet, simplesOf, unreadableStylesheet, type StylesheetFacts, type Syntax } from './facts.ts';
-import { classesIn, hasSuffix, nestedIn, parseSelectors, selectorOf } from './selectors.ts';
+import { createSyntaxProblem } from '../../support/problems.ts';
+import { getFirstPart, words } from '../../support/text.ts';
+import { findLimitPassedByStylesheet } from '../limits.ts';
+import {
+  createEmptyStylesheet,
+  listSimpleSelectorsOfSheet,
+  getUnreadableStylesheet,
+  type StylesheetFacts,
+  type Syntax,
+} from './facts.ts';
+import { listClassesIn, hasSuffix, resolveNesting, parseSelectors, convertSelector } from './selectors.ts';
 
 const SILENCER = 'crosscheck-disable-next-line';
 /** At-rules whose rules Sass or PostCSS moves, repeats or writes. */
@@ -33,7 +39,7 @@ interface Around {
 }
 
 /** The quoted strings and `url()`s of an at-rule, else its first word. */
-function sourcesIn(params: string): string[] {
+function listSources(params: string): string[] {
   const sources = postcss()
     .list.comma(params)
     .map((item) => postcss().list.space(item)[0] ?? '');
@@ -52,7 +58,7 @@ function holdsWithoutSelector(node: ChildNode): boolean {
 }
 
 class Reader {
-  readonly facts = emptyStylesheet();
+  readonly facts = createEmptyStylesheet();
   readonly #text: string;
   readonly #lines: Lines;
   readonly #silencedLines = new Set<number>();
@@ -69,7 +75,7 @@ class Reader {
   }
 
   joinedClasses(): string[] {
-    const classes = simplesOf(this.facts).filter(({ kind }) => kind === 'class');
+    const classes = listSimpleSelectorsOfSheet(this.facts).filter(({ kind }) => kind === 'class');
     return unique(classes.map(({ name }) => name)).filter((name) => !this.#writtenClasses.has(name));
   }
 
@@ -87,7 +93,7 @@ class Reader {
     for (const group of postcss().list.comma(value)) {
       const parts = postcss().list.space(group);
       const at = parts.includes('from') ? parts.indexOf('from') : parts.length;
-      const [from] = sourcesIn(parts[at + 1] ?? '');
+      const [from] = listSources(parts[at + 1] ?? '');
       if (from !== 'global') this.facts.composed.push(...parts.slice(0, at).map((name) => ({ name, from })));
     }
   }
@@ -97,7 +103,7 @@ class Reader {
     if (name.endsWith('keyframes')) this.facts.otherKeys.push(params.trim());
     else if (name === 'value') this.#value(params);
     else if (['import', 'use', 'forward'].includes(name))
-      this.facts.imports.push(...sourcesIn(params).filter((source) => !source.startsWith('sass:')));
+      this.facts.imports.push(...listSources(params).filter((source) => !source.startsWith('sass:')));
     else if (name === 'extend') this.#extend(params);
     else if (name === 'apply') this.facts.composed.push(...words(params).map((each) => ({ name: each })));
     else if (name === 'scope') this.#scope(node, around);
@@ -110,8 +116,10 @@ class Reader {
 
   #value(params: string): void {
     const parts = postcss().list.space(params);
-    const [source] = parts.at(-2) === 'from' ? sourcesIn(parts.at(-1) ?? '') : [];
-    const names = (source ? parts.slice(0, -2) : [firstPart(params, /[\s:]/)]).flatMap((part) => part.split(/[(),]/));
+    const [source] = parts.at(-2) === 'from' ? listSources(parts.at(-1) ?? '') : [];
+    const names = (source ? parts.slice(0, -2) : [getFirstPart(params, /[\s:]/)]).flatMap((part) =>
+      part.split(/[(),]/),
+    );
     this.facts.otherKeys.push(...(params.match(/[\w-]+/g) ?? []));
     this.facts.valueNames.push(...names.filter(Boolean));
     if (source) this.facts.composed.push(...names.filter(Boolean).map((name) => ({ name, from: source })));
@@ -119,14 +127,14 @@ class Reader {
 
   #extend(params: string): void {
     if (params.includes('#{')) return;
-    this.facts.composed.push(...classesIn(params.replace('!optional', '')).map((name) => ({ name })));
+    this.facts.composed.push(...listClassesIn(params.replace('!optional', '')).map((name) => ({ name })));
   }
 
   #scope(node: AtRule, around: Around | undefined): void {
     const limits = postcss()
       .list.space(node.params)
       .filter((part) => part.includes('(') && !part.includes('#{'));
-    this.facts.boundaryClasses.push(...limits.flatMap((part) => classesIn(`:is${part.slice(part.indexOf('('))}`)));
+    this.facts.boundaryClasses.push(...limits.flatMap((part) => listClassesIn(`:is${part.slice(part.indexOf('('))}`)));
     // Inside, `&` is the scope's root, and no longer the rule around it.
     this.read(node, node.params.trim() === '' ? around : undefined);
   }
@@ -159,13 +167,15 @@ class Reader {
       const found = this.#text.indexOf(written, at);
       const offset = found === -1 || found > rule.source!.end!.offset ? at : found;
       at = offset === found ? offset + written.length : at;
-      const texts = around ? around.texts.map((parent) => nestedIn(parent, parsed)) : [written];
+      const texts = around ? around.texts.map((parent) => resolveNesting(parent, parsed)) : [written];
       inner.texts.push(...texts);
       inner.indexes.push(this.facts.selectors.length);
       this.facts.selectors.push({
         written: written.replace(/\s+/g, ' '),
         offset,
-        meanings: around ? texts.flatMap(parseSelectors).map((each) => selectorOf(each)) : [selectorOf(parsed)],
+        meanings: around
+          ? texts.flatMap(parseSelectors).map((each) => convertSelector(each))
+          : [convertSelector(parsed)],
         parents: around?.indexes ?? [],
         isStem,
         isSilenced: [start, offset].some((each) => this.#silencedLines.has(this.#lines.positionOf(each).line)),
@@ -178,20 +188,22 @@ class Reader {
     try {
       return parseSelectors(rule.selector);
     } catch (error) {
-      throw rule.error(firstLineOf(error));
+      throw rule.error(getFirstLine(error));
     }
   }
 }
 
 export function extractStylesheet(syntax: Syntax, text: string): StylesheetFacts {
-  const limit = limitPassedByStylesheet(text);
-  if (limit) return unreadableStylesheet(limit);
+  const limit = findLimitPassedByStylesheet(text);
+  if (limit) return getUnreadableStylesheet(limit);
   try {
     const reader = new Reader(text);
     reader.read((syntax === 'scss' ? postcssScss() : postcss()).parse(text, { map: false }) as Container, undefined);
     return { ...reader.facts, joinedClasses: syntax === 'css' ? reader.joinedClasses() : [] };
   } catch (error) {
-    const { reason = firstLineOf(error), line, column = 1 } = error as CssSyntaxError;
-    return unreadableStylesheet(syntaxProblem(reason, line && new Lines(text).offsetOf({ line, column: column - 1 })));
+    const { reason = getFirstLine(error), line, column = 1 } = error as CssSyntaxError;
+    return getUnreadableStylesheet(
+      createSyntaxProblem(reason, line && new Lines(text).offsetOf({ line, column: column - 1 })),
+    );
   }
 }

@@ -1,21 +1,21 @@
 // Each place where a script gives an object a property.
 import { words } from '../../support/text.ts';
-import { expressionAtPath, isMethodParameter, lastNameOf, UNKNOWN, type ScriptExpression } from '../expression.ts';
-import { ITEMS_KEY, LENT_KEY, type Assignment, type ClassFacts } from '../facts.ts';
-import { enclosingClass } from './classes.ts';
-import type { Values } from './expressions.ts';
-import { keysIn, keysOfObject, type Key } from './keys.ts';
+import { createMemberPath, isMethodParameter, getLastName, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { ITEMS_KEY, PASSED_KEY, type Assignment, type ClassFacts } from '../facts.ts';
+import { getEnclosingClass } from './classes.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { evaluateKeys, evaluateObjectKeys, type Key } from './keys.ts';
 import { addsItems } from './mutations.ts';
 import {
-  calleeNameOf,
-  keyOf,
-  nameIn,
-  parentOrSelf,
-  propertyOf,
-  receiverOf,
-  stringIn,
-  unwrapped,
-  wrapped,
+  getCalleeName,
+  getKey,
+  getIdentifierName,
+  getParentOrSelf,
+  getPropertyName,
+  getReceiver,
+  getString,
+  unwrap,
+  getOutermostWrapper,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -28,12 +28,12 @@ const NAMESPACES = new Set(words('Object Reflect Ember _'));
 
 class AssignmentReader {
   readonly found: Assignment[] = [];
-  readonly #values: Values;
+  readonly #values: ExpressionReader;
 
   readonly #classes: ReadonlyMap<Node, ClassFacts>;
   readonly #byIndex: ClassFacts[];
 
-  constructor(values: Values, classes: ReadonlyMap<Node, ClassFacts>) {
+  constructor(values: ExpressionReader, classes: ReadonlyMap<Node, ClassFacts>) {
     this.#values = values;
 
     this.#classes = classes;
@@ -41,33 +41,35 @@ class AssignmentReader {
   }
 
   member(member: NodeOf<'MemberExpression'>): void {
-    const change = parentOrSelf(wrapped(member));
-    const name = propertyOf(member);
-    const keys = name === undefined ? keysIn(member.property, this.#values) : [name];
+    const change = getParentOrSelf(getOutermostWrapper(member));
+    const name = getPropertyName(member);
+    const keys = name === undefined ? evaluateKeys(member.property, this.#values) : [name];
     this.#add(member.object, keys, change.type === 'AssignmentExpression' ? change.right : undefined);
   }
 
   call(call: NodeOf<'CallExpression'>): void {
-    const [name, holder] = [calleeNameOf(call) ?? '', receiverOf(call)];
+    const [name, holder] = [getCalleeName(call) ?? '', getReceiver(call)];
     if (name === 'setupController' || name === '_super') this.#setUp(call.arguments);
     else if (!SETS_ONE.has(name) && !SETS_MANY.has(name) && name !== 'get') {
       const lent = call.arguments.find((each) => this.#isController(each));
-      if (lent) this.#add(lent, [LENT_KEY], undefined);
+      if (lent) this.#add(lent, [PASSED_KEY], undefined);
     }
-    const isMethod = holder && !NAMESPACES.has(nameIn(holder) ?? '');
+    const isMethod = holder && !NAMESPACES.has(getIdentifierName(holder) ?? '');
     const [receiver, ...given] = isMethod ? [holder, ...call.arguments] : call.arguments;
     const [first, second] = given;
     if (!receiver || !first) return;
-    if (SETS_ONE.has(name)) this.#add(receiver, keysIn(first, this.#values), name === 'set' ? second : undefined);
+    if (SETS_ONE.has(name)) this.#add(receiver, evaluateKeys(first, this.#values), name === 'set' ? second : undefined);
     else if (SETS_MANY.has(name)) for (const source of given) this.#copy(receiver, source);
     else if (addsItems(call) && isMethod) this.#add(receiver, [ITEMS_KEY], undefined);
-    else if (name === 'setEach' && isMethod) this.#add(first, keysIn(first, this.#values).filter(isWhole), undefined);
+    else if (name === 'setEach' && isMethod)
+      this.#add(first, evaluateKeys(first, this.#values).filter(isWhole), undefined);
     else if (name === 'reopen' && !['import', 'class'].includes(this.#values.of(receiver).kind))
       this.#copy(receiver, first);
     else if (name === 'create' && isMethod) for (const source of given) this.#copy(call, source);
     else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
     // `application.inject('controller', 'session', 'service:session')`
-    else if (name === 'inject' && second) this.#add(first, keysIn(second, this.#values).filter(isWhole), undefined);
+    else if (name === 'inject' && second)
+      this.#add(first, evaluateKeys(second, this.#values).filter(isWhole), undefined);
   }
 
   /** Ember's own `setupController` gives the controller whatever model it is handed. */
@@ -79,7 +81,7 @@ class AssignmentReader {
   #isController(node: Node): boolean {
     if (!['Identifier', 'MemberExpression', 'CallExpression'].includes(node.type)) return false;
     return (
-      this.#isSetUpWith(node, 0) || ['controller', 'controllerFor'].includes(lastNameOf(this.#values.of(node)) ?? '')
+      this.#isSetUpWith(node, 0) || ['controller', 'controllerFor'].includes(getLastName(this.#values.of(node)) ?? '')
     );
   }
 
@@ -89,24 +91,24 @@ class AssignmentReader {
   }
 
   #copy(receiver: Node, source: Node): void {
-    const object = unwrapped(source);
-    if (stringIn(object) !== undefined) return;
+    const object = unwrap(source);
+    if (getString(object) !== undefined) return;
     if (object.type !== 'ObjectExpression')
-      return this.#add(receiver, keysOfObject(object, this.#values), undefined, object);
+      return this.#add(receiver, evaluateObjectKeys(object, this.#values), undefined, object);
     for (const property of object.properties) {
       if (property.type !== 'Property') this.#copy(receiver, property.argument);
       else {
-        const key = keyOf(property);
-        this.#add(receiver, key === undefined ? keysIn(property.key, this.#values) : [key], property.value);
+        const key = getKey(property);
+        this.#add(receiver, key === undefined ? evaluateKeys(property.key, this.#values) : [key], property.value);
       }
     }
   }
 
   #add(target: Node, keys: Key[], value: Node | undefined, from?: Node): void {
-    const facts = enclosingClass(target, this.#classes);
+    const facts = getEnclosingClass(target, this.#classes);
     const owner = facts && this.#byIndex.indexOf(facts);
     // In a callback too, which is mostly bound to the instance.
-    const isOwn = facts && unwrapped(target).type === 'ThisExpression';
+    const isOwn = facts && unwrap(target).type === 'ThisExpression';
     const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#values.of(target));
     for (const written of keys) {
       const { receiver, key } = splitPath(start, written);
@@ -135,7 +137,7 @@ function withoutData(receiver: ScriptExpression): ScriptExpression {
 function splitPath(start: ScriptExpression, key: Key): Pick<Assignment, 'receiver' | 'key'> {
   const path = (typeof key === 'string' ? key : key.start).split('.');
   const last = path.pop() ?? '';
-  const receiver = expressionAtPath(start, path);
+  const receiver = createMemberPath(start, path);
   if (typeof key === 'string') return { receiver, key: last };
   const dot = key.end.lastIndexOf('.');
   return dot < 0
@@ -143,13 +145,14 @@ function splitPath(start: ScriptExpression, key: Key): Pick<Assignment, 'receive
     : { receiver: UNKNOWN, key: key.end.slice(dot + 1) };
 }
 
-export function assignmentsIn(
-  values: Values,
+export function readAssignments(
+  values: ExpressionReader,
 
   classes: ReadonlyMap<Node, ClassFacts>,
 ): Assignment[] {
   const reader = new AssignmentReader(values, classes);
-  for (const member of values.tree.all('MemberExpression')) if (isWritten(wrapped(member))) reader.member(member);
+  for (const member of values.tree.all('MemberExpression'))
+    if (isWritten(getOutermostWrapper(member))) reader.member(member);
   for (const call of values.tree.all('CallExpression')) reader.call(call);
   return reader.found;
 }

@@ -1,27 +1,27 @@
 // Which files a Broccoli tree may hold, going by the code that puts it together. Conditions are not weighed, so the
 // answer covers every branch.
-import { soleItemOf } from '../../support/collections.ts';
+import { getOnlyItem } from '../../support/collections.ts';
 import { join } from '../../support/paths.ts';
-import { bareSpelling } from '../../support/suggest.ts';
-import { firstPart, words } from '../../support/text.ts';
-import { stringValueOf, stringValuesOf } from '../expression.ts';
+import { normalizeSpelling } from '../../support/suggest.ts';
+import { getFirstPart, words } from '../../support/text.ts';
+import { getStringValue, listStringValues } from '../expression.ts';
 import type { TreeFiles } from '../facts.ts';
-import type { Values } from './expressions.ts';
-import { constantBehind, pathIn } from './paths.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { followConstant, readPath } from './paths.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
+  listAncestors,
+  getCalleeName,
   isFunction,
-  keyOf,
-  nameIn,
-  parentOf,
-  parentOrSelf,
-  prefixIn,
-  propertyIn,
-  propertyOf,
-  receiverOf,
-  stringIn,
-  unwrapped,
+  getKey,
+  getIdentifierName,
+  getParent,
+  getParentOrSelf,
+  getFixedPrefix,
+  findProperty,
+  getPropertyName,
+  getReceiver,
+  getString,
+  unwrap,
   type FunctionNode,
   type Node,
   type NodeOf,
@@ -40,20 +40,20 @@ const KEEPS_PATHS = new Set(
 );
 const WRITES_A_FILE = new Set(['filecreator', 'writefile', 'createfile']);
 
-const asFolder = (path: string): string =>
+const getAsFolder = (path: string): string =>
   join(path, '.')
     .replace(/^\.?\/?$|^\//, '')
     .replace(/.$/, '$&/');
-const fixedStartOf = (glob: string): string => firstPart(glob, /[*?{([!]/);
+const getFixedPathStart = (glob: string): string => getFirstPart(glob, /[*?{([!]/);
 
 export class TreeReader {
-  readonly #values: Values;
+  readonly #values: ExpressionReader;
   /** What the parameters of the functions being read were given. */
   readonly #given = new Map<Node, TreeFiles[]>();
   readonly #reading = new Set<Node>();
   #steps = 0;
 
-  constructor(values: Values) {
+  constructor(values: ExpressionReader) {
     this.#values = values;
   }
 
@@ -66,8 +66,8 @@ export class TreeReader {
   filesIn(expression: Node | null | undefined): TreeFiles[] {
     if (!expression) return [];
     if (++this.#steps > MAX_STEPS) return ANY_FILES;
-    const node = unwrapped(expression);
-    const from = pathIn(node, this.#values);
+    const node = unwrap(expression);
+    const from = readPath(node, this.#values);
     if (from) return [{ prefix: '', from }];
     switch (node.type) {
       case 'Literal':
@@ -85,7 +85,7 @@ export class TreeReader {
       case 'AssignmentExpression':
         return this.filesIn(node.right);
       case 'MemberExpression':
-        return nameIn(node.object) === 'arguments' ? [] : ANY_FILES;
+        return getIdentifierName(node.object) === 'arguments' ? [] : ANY_FILES;
       case 'CallExpression':
       case 'NewExpression':
         return this.#call(node);
@@ -105,7 +105,7 @@ export class TreeReader {
     // In `tree = funnel(tree)`, the inner one adds nothing that the other values do not.
     if (this.#reading.has(binding)) return this.#given.get(binding) ?? [];
     this.#reading.add(binding);
-    const declaration = parentOrSelf(binding);
+    const declaration = getParentOrSelf(binding);
     const first =
       declaration.type === 'VariableDeclarator'
         ? this.filesIn(declaration.init)
@@ -116,11 +116,11 @@ export class TreeReader {
   }
 
   #putInto(reference: Node): TreeFiles[] {
-    const use = parentOrSelf(reference);
-    const outer = parentOrSelf(use);
+    const use = getParentOrSelf(reference);
+    const outer = getParentOrSelf(use);
     if (use.type === 'AssignmentExpression') return use.left === reference ? this.filesIn(use.right) : [];
     if (use.type === 'MemberExpression' && outer.type === 'CallExpression')
-      return ['push', 'unshift', 'splice'].includes(propertyOf(use) ?? '') ? this.#all(outer.arguments) : [];
+      return ['push', 'unshift', 'splice'].includes(getPropertyName(use) ?? '') ? this.#all(outer.arguments) : [];
     if (use.type === 'MemberExpression' && outer.type === 'AssignmentExpression' && use.computed)
       return this.filesIn(outer.right);
     // A function of the script may fill a list that it is handed.
@@ -129,8 +129,8 @@ export class TreeReader {
   }
 
   #call(call: Call): TreeFiles[] {
-    const name = calleeNameOf(call);
-    const receiver = receiverOf(call);
+    const name = getCalleeName(call);
+    const receiver = getReceiver(call);
     const isLent = receiver && (name === 'call' || name === 'apply');
     const [callee, args] = isLent ? [receiver, call.arguments.slice(1)] : [call.callee, call.arguments];
     if (isSuper(callee)) return this.#all(args);
@@ -138,8 +138,8 @@ export class TreeReader {
     if (definition) return this.#resultOf(definition, args);
     const plugin = this.#pluginNameOf(callee);
     const [first, second] = args;
-    const options = second && constantBehind(second, this.#values);
-    const outputFile = propertyIn(options, 'outputFile');
+    const options = second && followConstant(second, this.#values);
+    const outputFile = findProperty(options, 'outputFile');
     if (outputFile) return this.#written(outputFile);
     if (plugin === 'funnel') return this.#funnel(first, options);
     if (WRITES_A_FILE.has(plugin)) return this.#written(first);
@@ -158,13 +158,13 @@ export class TreeReader {
     if (!options) return this.filesIn(input);
     if (options.type !== 'ObjectExpression' || options.properties.some(({ type }) => type !== 'Property'))
       return ANY_FILES;
-    const [source, destination] = [propertyIn(options, 'srcDir'), propertyIn(options, 'destDir')];
+    const [source, destination] = [findProperty(options, 'srcDir'), findProperty(options, 'destDir')];
     const [from, to] = [source, destination].map((node) => (node ? this.#textIn(node) : ''));
     if (to === undefined) return this.#written(destination);
-    const folder = asFolder(to);
-    if (propertyIn(options, 'getDestinationPath')) return [{ prefix: folder }];
+    const folder = getAsFolder(to);
+    if (findProperty(options, 'getDestinationPath')) return [{ prefix: folder }];
     const files = this.filesIn(input);
-    if (folder === '' && from !== undefined && asFolder(from) === '' && files.length === 0) return [];
+    if (folder === '' && from !== undefined && getAsFolder(from) === '' && files.length === 0) return [];
     const copies = files.flatMap(({ prefix, from: copied }) =>
       copied && prefix === '' && from !== undefined
         ? { prefix: folder, from: { ...copied, path: join(copied.path, from) } }
@@ -172,21 +172,21 @@ export class TreeReader {
     );
     if (files.length > 0 && copies.length === files.length) return copies;
     if (folder === '' && from === '' && files.every(({ prefix }) => prefix !== '')) return files;
-    const wanted = this.#values.of(propertyIn(options, 'include') ?? propertyIn(options, 'files'));
-    const globs = stringValuesOf(wanted);
+    const wanted = this.#values.of(findProperty(options, 'include') ?? findProperty(options, 'files'));
+    const globs = listStringValues(wanted);
     const isListed = wanted.kind === 'array' && globs.length === wanted.items.length;
-    return (isListed ? globs.map(fixedStartOf) : ['']).map((start) => ({ prefix: folder + start }));
+    return (isListed ? globs.map(getFixedPathStart) : ['']).map((start) => ({ prefix: folder + start }));
   }
 
   #written(path: Node | undefined): TreeFiles[] {
-    const node = path && constantBehind(path, this.#values);
-    const [first] = node?.type === 'CallExpression' && calleeNameOf(node) === 'join' ? node.arguments : [];
-    const start = this.#textIn(node) ?? prefixIn(node) ?? this.#textIn(first) ?? '';
+    const node = path && followConstant(path, this.#values);
+    const [first] = node?.type === 'CallExpression' && getCalleeName(node) === 'join' ? node.arguments : [];
+    const start = this.#textIn(node) ?? getFixedPrefix(node) ?? this.#textIn(first) ?? '';
     return [{ prefix: start.replace(/^\.?\//, '') }];
   }
 
   #textIn(node: Node | undefined): string | undefined {
-    return stringValueOf(this.#values.of(node));
+    return getStringValue(this.#values.of(node));
   }
 
   #resultOf(definition: FunctionNode, args: readonly Node[]): TreeFiles[] {
@@ -198,7 +198,7 @@ export class TreeReader {
     this.#reading.add(definition);
     const returned = this.#values.tree
       .all('ReturnStatement')
-      .filter((statement) => ancestorsOf(statement).find(isFunction) === definition)
+      .filter((statement) => listAncestors(statement).find(isFunction) === definition)
       .map(({ argument }) => argument);
     const files = this.#all(definition.body?.type === 'BlockStatement' ? returned : [definition.body]);
     this.#reading.delete(definition);
@@ -208,17 +208,17 @@ export class TreeReader {
   /** A function of this script, or a method beside the one that calls it. */
   #functionOf(expression: Node): FunctionNode | undefined {
     const { tree } = this.#values;
-    const node = constantBehind(expression, this.#values);
+    const node = followConstant(expression, this.#values);
     if (isFunction(node)) return node;
     if (node.type === 'MemberExpression' && node.object.type === 'ThisExpression') {
       const methods = [...tree.all('Property'), ...tree.all('MethodDefinition')].filter(
-        (each) => keyOf(each) === propertyOf(node),
+        (each) => getKey(each) === getPropertyName(node),
       );
-      const value = soleItemOf(methods)?.value;
+      const value = getOnlyItem(methods)?.value;
       return value && isFunction(value) ? value : undefined;
     }
     const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
-    const declaration = binding && parentOf(binding);
+    const declaration = binding && getParent(binding);
     const definition = declaration?.type === 'VariableDeclarator' ? declaration.init : declaration;
     return definition && isFunction(definition) && !definition.params.some((param) => param === binding)
       ? definition
@@ -231,10 +231,10 @@ export class TreeReader {
     if (value.kind === 'import') return value.source;
     const binding =
       expression.type === 'Identifier' ? this.#values.tree.bindingOf(expression.name, expression) : undefined;
-    const declarator = binding && parentOf(binding);
+    const declarator = binding && getParent(binding);
     const call = declarator?.type === 'VariableDeclarator' ? declarator.init : expression;
-    return call?.type === 'CallExpression' && calleeNameOf(call) === 'require'
-      ? stringIn(call.arguments[0])
+    return call?.type === 'CallExpression' && getCalleeName(call) === 'require'
+      ? getString(call.arguments[0])
       : undefined;
   }
 
@@ -246,12 +246,12 @@ export class TreeReader {
     const name =
       source?.startsWith('broccoli-') && source !== 'broccoli-stew' && source !== 'broccoli-source'
         ? source
-        : (calleeNameOf({ callee }) ?? '');
-    return bareSpelling(name).replace(/^broccoli|transpiler$/g, '');
+        : (getCalleeName({ callee }) ?? '');
+    return normalizeSpelling(name).replace(/^broccoli|transpiler$/g, '');
   }
 }
 
 function isSuper(callee: Node): boolean {
   if (callee.type !== 'MemberExpression') return false;
-  return callee.object.type === 'Super' || propertyOf(callee) === '_super' || isSuper(callee.object);
+  return callee.object.type === 'Super' || getPropertyName(callee) === '_super' || isSuper(callee.object);
 }

@@ -2,9 +2,9 @@
 import { UNKNOWN, type ScriptExpression } from '../expression.ts';
 import type { BuildOption, TreeFiles, WrittenPath } from '../facts.ts';
 import { TreeReader } from './broccoli.ts';
-import type { Values } from './expressions.ts';
-import { constantBehind, pathIn } from './paths.ts';
-import { ancestorsOf, calleeNameOf, contains, keyOf, parentOf, propertyOf, type Node } from './syntax.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { followConstant, readPath } from './paths.ts';
+import { listAncestors, getCalleeName, contains, getKey, getParent, getPropertyName, type Node } from './syntax.ts';
 
 const TREE_HOOKS = new Set(['treeFor', 'treeForApp', 'treeForAddon', 'treeForTemplates']);
 const BUILD_KEYS = new Set([
@@ -16,15 +16,15 @@ const BUILD_KEYS = new Set([
   'extension',
 ]);
 
-function keysAbove(node: Node): string[] {
-  const keys = ancestorsOf(node).flatMap((above) => {
-    if (above.type === 'Property') return keyOf(above) ?? [];
-    return above.type === 'CallExpression' ? (calleeNameOf(above) ?? []) : [];
+function listKeysAbove(node: Node): string[] {
+  const keys = listAncestors(node).flatMap((above) => {
+    if (above.type === 'Property') return getKey(above) ?? [];
+    return above.type === 'CallExpression' ? (getCalleeName(above) ?? []) : [];
   });
   return keys.reverse();
 }
 
-function filesOf(key: string, node: Node, values: Values): TreeFiles[] | undefined {
+function listFiles(key: string, node: Node, values: ExpressionReader): TreeFiles[] | undefined {
   if (key === 'app') return new TreeReader(values).filesIn(node);
   // `treeFor` makes every tree, and most that override it only switch the addon off.
   const isAboutApp =
@@ -32,35 +32,36 @@ function filesOf(key: string, node: Node, values: Values): TreeFiles[] | undefin
   return TREE_HOOKS.has(key) && isAboutApp ? new TreeReader(values).addedBy(node) : undefined;
 }
 
-export function buildOptionsIn(values: Values): BuildOption[] {
+export function readBuildOptions(values: ExpressionReader): BuildOption[] {
   const options: BuildOption[] = [];
   const add = (key: string | undefined, node: Node, value: Node | ScriptExpression): void => {
-    if (key === undefined || !(BUILD_KEYS.has(key) || (key === 'app' && keysAbove(node).at(-1) === 'trees'))) return;
-    const path = keysAbove(node);
+    if (key === undefined || !(BUILD_KEYS.has(key) || (key === 'app' && listKeysAbove(node).at(-1) === 'trees')))
+      return;
+    const path = listKeysAbove(node);
     options.push(
       'type' in value
-        ? { key, path, value: values.of(value), files: filesOf(key, value, values) }
+        ? { key, path, value: values.of(value), files: listFiles(key, value, values) }
         : { key, path, value },
     );
   };
   for (const node of values.tree.all('Property')) {
-    if (parentOf(node)?.type === 'ObjectExpression') add(keyOf(node), node, node.value);
+    if (getParent(node)?.type === 'ObjectExpression') add(getKey(node), node, node.value);
   }
-  for (const node of values.tree.all('MethodDefinition')) add(keyOf(node), node, node.value);
+  for (const node of values.tree.all('MethodDefinition')) add(getKey(node), node, node.value);
   for (const node of values.tree.all('AssignmentExpression')) {
     const { left } = node;
     if (left.type !== 'MemberExpression') continue;
-    const key = propertyOf(left);
+    const key = getPropertyName(left);
     add(key, node, node.right);
     if (left.object.type !== 'MemberExpression') continue;
     add(
-      propertyOf(left.object),
+      getPropertyName(left.object),
       node,
       key === undefined ? UNKNOWN : { kind: 'object', at: node.start, entries: { [key]: values.of(node.right) } },
     );
   }
   for (const call of values.tree.all('CallExpression'))
-    if (calleeNameOf(call) === 'addModules')
+    if (getCalleeName(call) === 'addModules')
       options.push({ key: 'addModules', path: [], value: values.of(call.arguments[0]) });
   return options;
 }
@@ -74,16 +75,16 @@ export interface WrittenOption {
   paths: (WrittenPath | undefined)[];
 }
 
-export function writtenOptionsIn(values: Values, key: string): WrittenOption[] {
+export function listWrittenOptions(values: ExpressionReader, key: string): WrittenOption[] {
   const set = values.tree
     .all('Property')
-    .filter((node) => keyOf(node) === key && parentOf(node)?.type === 'ObjectExpression');
+    .filter((node) => getKey(node) === key && getParent(node)?.type === 'ObjectExpression');
   const assigned = values.tree
     .all('AssignmentExpression')
-    .filter(({ left }) => left.type === 'MemberExpression' && propertyOf(left) === key);
+    .filter(({ left }) => left.type === 'MemberExpression' && getPropertyName(left) === key);
   return [...set.map(({ value }) => value), ...assigned.map(({ right }) => right)].map((node) => {
-    const constant = constantBehind(node, values);
+    const constant = followConstant(node, values);
     const items = constant.type === 'ArrayExpression' ? constant.elements : [node];
-    return { value: values.of(node), above: keysAbove(node), paths: items.map((item) => pathIn(item, values)) };
+    return { value: values.of(node), above: listKeysAbove(node), paths: items.map((item) => readPath(item, values)) };
   });
 }

@@ -1,24 +1,24 @@
 // Finds what a script defines that is like a class, and reads its members.
 import { own } from '../../support/collections.ts';
-import { LEFT_OUT, stringValueOf, UNKNOWN } from '../expression.ts';
-import { createField, emptyClass, type ClassFacts, type MemberFacts } from '../facts.ts';
-import { classDecorationIn, memberDecorationIn } from './compiled-decorators.ts';
-import type { Values } from './expressions.ts';
-import { keysIn } from './keys.ts';
+import { LEFT_OUT, getStringValue, UNKNOWN } from '../expression.ts';
+import { createField, createEmptyClass, type ClassFacts, type MemberFacts } from '../facts.ts';
+import { findClassDecoration, findMemberDecoration } from './compiled-decorators.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { evaluateKeys } from './keys.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
-  keyOf,
-  parentOf,
-  propertyOf,
-  receiverOf,
-  unwrapped,
+  listAncestors,
+  getCalleeName,
+  getKey,
+  getParent,
+  getPropertyName,
+  getReceiver,
+  unwrap,
   type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { bindingsIn } from './tree.ts';
-import type { Types } from './types.ts';
+import { listBindings } from './tree.ts';
+import type { TypeReader } from './types.ts';
 
 const TEMPLATE_ONLY = new Set([
   '@ember/component/template-only#default',
@@ -30,10 +30,10 @@ export interface ClassSite {
   form: ClassFacts['form'];
 }
 
-function formOfCall(call: NodeOf<'CallExpression'>, values: Values): ClassFacts['form'] | undefined {
+function findFormOfCall(call: NodeOf<'CallExpression'>, values: ExpressionReader): ClassFacts['form'] | undefined {
   if (TEMPLATE_ONLY.has(values.importId(call.callee) ?? '')) return 'template-only';
-  const receiver = receiverOf(call);
-  const method = receiver && calleeNameOf(call);
+  const receiver = getReceiver(call);
+  const method = receiver && getCalleeName(call);
   if (method === 'extend') return 'class';
   if (method === 'reopen') return 'reopen';
   return receiver && method === 'create' && values.importId(receiver) === '@ember/object/mixin#default'
@@ -41,11 +41,11 @@ function formOfCall(call: NodeOf<'CallExpression'>, values: Values): ClassFacts[
     : undefined;
 }
 
-export function classSitesIn(values: Values): ClassSite[] {
+export function listClassSites(values: ExpressionReader): ClassSite[] {
   const { tree } = values;
   const isDeclaredOnly = (declarator: NodeOf<'VariableDeclarator'>): boolean =>
     !declarator.init &&
-    (parentOf(declarator) as NodeOf<'VariableDeclaration'>).kind === 'const' &&
+    (getParent(declarator) as NodeOf<'VariableDeclaration'>).kind === 'const' &&
     'typeAnnotation' in declarator.id &&
     !!declarator.id.typeAnnotation;
   return [
@@ -54,7 +54,7 @@ export function classSitesIn(values: Values): ClassSite[] {
       form: 'class',
     })),
     ...tree.all('CallExpression').flatMap((node) => {
-      const form = formOfCall(node, values);
+      const form = findFormOfCall(node, values);
       return form ? { node, form } : [];
     }),
     ...tree
@@ -65,9 +65,9 @@ export function classSitesIn(values: Values): ClassSite[] {
 }
 
 /** The class whose code a node is part of. In `Base.extend({…})`, `Base` is outside it. */
-export function enclosingClass(node: Node, sites: ReadonlyMap<Node, ClassFacts>): ClassFacts | undefined {
+export function getEnclosingClass(node: Node, sites: ReadonlyMap<Node, ClassFacts>): ClassFacts | undefined {
   let child = node;
-  for (const above of ancestorsOf(node)) {
+  for (const above of listAncestors(node)) {
     if (sites.has(above) && !(above.type === 'CallExpression' && above.callee === child)) return sites.get(above);
     child = above;
   }
@@ -75,14 +75,19 @@ export function enclosingClass(node: Node, sites: ReadonlyMap<Node, ClassFacts>)
 }
 
 /** Notes the function that makes a member: `macro` in `macro('a')`, and in a chain such as `macro('a').readOnly()`. */
-function addMacros(facts: ClassFacts, member: string, expression: Node | null | undefined, values: Values): void {
-  let node = expression && unwrapped(expression);
+function addMacros(
+  facts: ClassFacts,
+  member: string,
+  expression: Node | null | undefined,
+  values: ExpressionReader,
+): void {
+  let node = expression && unwrap(expression);
   while (node?.type === 'CallExpression')
-    node = receiverOf(node)?.type === 'CallExpression' ? receiverOf(node) : node.callee;
+    node = getReceiver(node)?.type === 'CallExpression' ? getReceiver(node) : node.callee;
   if (node && node !== expression) facts.macros.push({ member, macro: values.of(node) });
 }
 
-function addMemberDecorator(facts: ClassFacts, member: string, expression: Node, values: Values): void {
+function addMemberDecorator(facts: ClassFacts, member: string, expression: Node, values: ExpressionReader): void {
   // Babel keeps the call of a decorator in a variable.
   const value = values.of(expression);
   if (expression.type === 'CallExpression') addMacros(facts, member, expression, values);
@@ -92,24 +97,24 @@ function addMemberDecorator(facts: ClassFacts, member: string, expression: Node,
 }
 
 /** A key that is imported, or one such as `Symbol.iterator`, is taken for a symbol. */
-function addBuiltMember(facts: ClassFacts, key: Node, values: Values): void {
+function addBuiltMember(facts: ClassFacts, key: Node, values: ExpressionReader): void {
   if (values.of(key).kind === 'import') return;
-  for (const each of keysIn(key, values)) {
+  for (const each of evaluateKeys(key, values)) {
     if (typeof each === 'string') facts.members[each] ??= createField(UNKNOWN);
     else facts.built.push({ ...each, side: 'writes' });
   }
 }
 
-function readMember(name: string, kind: string, value: Node | null | undefined, values: Values): MemberFacts {
+function readMember(name: string, kind: string, value: Node | null | undefined, values: ExpressionReader): MemberFacts {
   if (!value) return createField(LEFT_OUT);
   if (kind === 'get') return { form: 'getter', value: values.readResult(value) };
   if (kind === 'set') return createField(UNKNOWN);
   return { form: kind === 'method' ? kind : 'field', value: values.readProperty(name, value) };
 }
 
-function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, values: Values): void {
+function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, values: ExpressionReader): void {
   for (const property of object.properties) {
-    const name = property.type === 'Property' ? keyOf(property) : undefined;
+    const name = property.type === 'Property' ? getKey(property) : undefined;
     if (property.type !== 'Property' || name === undefined) {
       facts.mixins.push(property.type === 'Property' ? UNKNOWN : values.of(property.argument));
       continue;
@@ -124,14 +129,14 @@ function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, value
 function readConstructor(facts: ClassFacts, { start, params }: FunctionNode): void {
   facts.constructorAt = start;
   const properties = params.filter((param) => param.type === 'TSParameterProperty');
-  for (const { name } of properties.flatMap(bindingsIn)) facts.members[name] = createField(UNKNOWN);
+  for (const { name } of properties.flatMap(listBindings)) facts.members[name] = createField(UNKNOWN);
 }
 
-function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Values, types: Types): void {
+function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: ExpressionReader, types: TypeReader): void {
   for (const member of body.body) {
     if (member.type === 'TSIndexSignature') facts.hasIndexSignature = true;
     if (member.type === 'StaticBlock' || member.type === 'TSIndexSignature') continue;
-    const name = keyOf(member) ?? stringValueOf(values.of(member.key));
+    const name = getKey(member) ?? getStringValue(values.of(member.key));
     const kind = 'kind' in member ? member.kind : 'field';
     if (name === undefined) addBuiltMember(facts, member.key, values);
     else if (kind === 'constructor') readConstructor(facts, member.value as FunctionNode);
@@ -149,15 +154,15 @@ function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Values, 
   }
 }
 
-export function classFactsOf({ node, form }: ClassSite, values: Values, types: Types): ClassFacts {
-  const facts = emptyClass(form);
+export function readClass({ node, form }: ClassSite, values: ExpressionReader, types: TypeReader): ClassFacts {
+  const facts = createEmptyClass(form);
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
     if (node.superClass) facts.base = values.of(node.superClass);
     facts.decorators = node.decorators.map(({ expression }) => values.of(expression));
     readBody(facts, node.body, values, types);
   } else if (node.type === 'CallExpression' && form !== 'template-only') {
-    if (form !== 'mixin') facts.base = values.of(receiverOf(node));
-    for (const argument of node.arguments.map(unwrapped)) {
+    if (form !== 'mixin') facts.base = values.of(getReceiver(node));
+    for (const argument of node.arguments.map(unwrap)) {
       if (argument.type === 'ObjectExpression') readObject(facts, argument, values);
       else facts.mixins.push(values.of(argument));
     }
@@ -166,39 +171,39 @@ export function classFactsOf({ node, form }: ClassSite, values: Values, types: T
 }
 
 /** `Class`, given `Class.prototype`. */
-function holderOfPrototype(expression: Node | undefined): Node | undefined {
-  const node = expression && unwrapped(expression);
-  return node?.type === 'MemberExpression' && propertyOf(node) === 'prototype' ? node.object : undefined;
+function findHolderOfPrototype(expression: Node | undefined): Node | undefined {
+  const node = expression && unwrap(expression);
+  return node?.type === 'MemberExpression' && getPropertyName(node) === 'prototype' ? node.object : undefined;
 }
 
 /** Applies `Class.reopenClass({…})`, `Class.name = …`, changes to `Class.prototype` and compiled decorators. */
-export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values: Values): void {
+export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values: ExpressionReader): void {
   const byIndex = [...classes.values()];
   const classAt = (node: Node | undefined): ClassFacts | undefined => {
-    if (node?.type === 'ThisExpression') return isStaticThis(node) ? enclosingClass(node, classes) : undefined;
+    if (node?.type === 'ThisExpression') return isStaticThis(node) ? getEnclosingClass(node, classes) : undefined;
     const value = values.of(node);
     return value.kind === 'class' ? byIndex[value.index] : undefined;
   };
   const calls = values.tree.all('CallExpression');
   for (const node of [...calls, ...values.tree.all('LogicalExpression')]) {
-    const decoration = classDecorationIn(node);
+    const decoration = findClassDecoration(node);
     if (decoration)
       classAt(decoration.target)?.decorators.push(...decoration.decorators.map((each) => values.of(each)));
   }
   for (const call of calls) {
-    const added = calleeNameOf(call) === 'reopenClass' ? values.of(call.arguments[0]) : UNKNOWN;
-    const reopened = added.kind === 'object' && classAt(receiverOf(call));
+    const added = getCalleeName(call) === 'reopenClass' ? values.of(call.arguments[0]) : UNKNOWN;
+    const reopened = added.kind === 'object' && classAt(getReceiver(call));
     if (reopened)
       for (const [name, value] of Object.entries(added.entries)) reopened.statics[name] = createField(value);
-    const decoration = memberDecorationIn(call);
+    const decoration = findMemberDecoration(call);
     const holder = decoration?.target ?? call.arguments[0];
-    const patched = classAt(holderOfPrototype(holder) ?? decoration?.target);
+    const patched = classAt(findHolderOfPrototype(holder) ?? decoration?.target);
     if (!patched) continue;
-    patched.hasLooseCode ||= enclosingClass(call, classes) !== patched;
+    patched.hasLooseCode ||= getEnclosingClass(call, classes) !== patched;
     const [, ...given] = call.arguments.map((argument) => values.of(argument));
-    const name = decoration?.name ?? stringValueOf(given[0]);
+    const name = decoration?.name ?? getStringValue(given[0]);
     if (name === undefined)
-      patched.mixins.push(...(calleeNameOf(call) === 'assign' ? given : given.map(() => UNKNOWN)));
+      patched.mixins.push(...(getCalleeName(call) === 'assign' ? given : given.map(() => UNKNOWN)));
     else {
       // A compiled field keeps its first value among the arguments of the call.
       const written = own(patched.members, name);
@@ -208,7 +213,7 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values
   }
   for (const { left, right } of values.tree.all('AssignmentExpression')) {
     if (left.type !== 'MemberExpression') continue;
-    const [name, holder] = [propertyOf(left), holderOfPrototype(left.object)];
+    const [name, holder] = [getPropertyName(left), findHolderOfPrototype(left.object)];
     const patched = classAt(holder ?? left.object);
     if (!patched) continue;
     if (holder) patched.hasLooseCode = true;
@@ -219,8 +224,8 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values
 
 /** Whether `this` here is the class, not an instance of it. */
 export function isStaticThis(node: Node): boolean {
-  for (const above of ancestorsOf(node)) {
-    if (above.type === 'FunctionExpression' && parentOf(above)?.type !== 'MethodDefinition') return false;
+  for (const above of listAncestors(node)) {
+    if (above.type === 'FunctionExpression' && getParent(above)?.type !== 'MethodDefinition') return false;
     if (above.type === 'StaticBlock') return true;
     if ('static' in above) return above.static;
   }

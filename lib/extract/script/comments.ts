@@ -4,7 +4,7 @@ import type { Node } from './syntax.ts';
 /** Looks up the text of the `@deprecated` tag in the doc comment right before a node. */
 export type Deprecations = (node: Node) => string | undefined;
 
-function deprecationIn(comment: string): string | undefined {
+function findDeprecation(comment: string): string | undefined {
   const lines = comment.split(/\r?\n/).map((line) => line.replace(/^[\s*]+/, '').trim());
   const first = lines.findIndex((line) => /^@deprecated\b/.test(line));
   if (first === -1) return undefined;
@@ -15,10 +15,10 @@ function deprecationIn(comment: string): string | undefined {
     .trim();
 }
 
-export function deprecationsIn({ text, comments }: ParsedScript): Deprecations {
+export function getDeprecations({ text, comments }: ParsedScript): Deprecations {
   const byNextToken = new Map<number, string>();
   for (const { type, value, end } of comments) {
-    const deprecation = type === 'Block' && value.startsWith('*') ? deprecationIn(value) : undefined;
+    const deprecation = type === 'Block' && value.startsWith('*') ? findDeprecation(value) : undefined;
     if (deprecation !== undefined) byNextToken.set(text.length - text.slice(end).trimStart().length, deprecation);
   }
   return (node) => byNextToken.get(node.start);

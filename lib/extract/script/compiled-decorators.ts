@@ -1,5 +1,5 @@
 // The calls that decorator-transforms, Babel's legacy mode and TypeScript write in place of decorators.
-import { calleeNameOf, nameIn, stringIn, type Node, type NodeOf } from './syntax.ts';
+import { getCalleeName, getIdentifierName, getString, type Node, type NodeOf } from './syntax.ts';
 
 export interface Decoration {
   target: Node;
@@ -8,41 +8,41 @@ export interface Decoration {
 
 /** A bundler may add a suffix to a helper's name. */
 const isTypeScriptHelper = (call: NodeOf<'CallExpression'>): boolean =>
-  /^_{1,2}(ts_)?decorate/.test(calleeNameOf(call) ?? '');
+  /^_{1,2}(ts_)?decorate/.test(getCalleeName(call) ?? '');
 
-const itemsOf = (node: Node | undefined): Node[] | undefined =>
+const listItemsOf = (node: Node | undefined): Node[] | undefined =>
   node?.type === 'ArrayExpression' ? node.elements.filter((item) => item !== null) : undefined;
 
 /** `c(class {}, [a])`, `__decorate([a], Class)` or `a(_class = class {}) || _class`. */
-export function classDecorationIn(node: Node): Decoration | undefined {
+export function findClassDecoration(node: Node): Decoration | undefined {
   if (node.type === 'LogicalExpression' && node.operator === '||' && node.left.type === 'CallExpression') {
     const [given, ...others] = node.left.arguments;
     const isKept =
       given?.type === 'AssignmentExpression' &&
       node.right.type === 'Identifier' &&
-      nameIn(given.left) === node.right.name;
+      getIdentifierName(given.left) === node.right.name;
     return isKept && others.length === 0 ? { target: given.right, decorators: [node.left.callee] } : undefined;
   }
   if (node.type !== 'CallExpression' || node.arguments.length !== 2) return undefined;
   const [target, list] = isTypeScriptHelper(node) ? node.arguments.toReversed() : node.arguments;
-  const decorators = itemsOf(list);
+  const decorators = listItemsOf(list);
   const isHelper =
     decorators &&
     (isTypeScriptHelper(node) ||
-      (target?.type === 'ClassExpression' && /^(c|decorateClass)(\$?\d+)?$/.test(calleeNameOf(node) ?? '')));
+      (target?.type === 'ClassExpression' && /^(c|decorateClass)(\$?\d+)?$/.test(getCalleeName(node) ?? '')));
   return target && isHelper ? { target, decorators } : undefined;
 }
 
 /** `helper(Class.prototype, 'name', [a])`, or TypeScript's `__decorate([a], Class.prototype, 'name')`. */
-export function memberDecorationIn(call: NodeOf<'CallExpression'>): (Decoration & { name: string }) | undefined {
+export function findMemberDecoration(call: NodeOf<'CallExpression'>): (Decoration & { name: string }) | undefined {
   const [first, second, third] = call.arguments;
   const [target, key, list] = third && isTypeScriptHelper(call) ? [second, third, first] : [first, second, third];
-  const [name, decorators] = [stringIn(key), itemsOf(list)];
+  const [name, decorators] = [getString(key), listItemsOf(list)];
   return target && decorators && name !== undefined ? { target, name, decorators } : undefined;
 }
 
 /** `Class = __decorate([a], Class)` leaves the variable standing for the same class. */
 export function isRedecoration({ right }: NodeOf<'AssignmentExpression'>): boolean {
   if (right.type === 'AssignmentExpression') return isRedecoration(right);
-  return right.type === 'CallExpression' && isTypeScriptHelper(right) && classDecorationIn(right) !== undefined;
+  return right.type === 'CallExpression' && isTypeScriptHelper(right) && findClassDecoration(right) !== undefined;
 }

@@ -1,13 +1,13 @@
 // The type that TypeScript gives to a constant or to an enum's object, for `typeof`.
 import { OTHER_TYPE, type TypeFacts, type TypeMember } from '../facts.ts';
 import {
-  calleeNameOf,
-  keyOf,
-  nameIn,
-  parentOrSelf,
-  receiverOf,
-  stringIn,
-  unwrapped,
+  getCalleeName,
+  getKey,
+  getIdentifierName,
+  getParentOrSelf,
+  getReceiver,
+  getString,
+  unwrap,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -20,51 +20,53 @@ interface TypeSource {
 
 const MAX_DEPTH = 4;
 
-export function literalTypeOf(node: Node): Extract<TypeFacts, { kind: 'literal' }> | undefined {
+export function findLiteralType(node: Node): Extract<TypeFacts, { kind: 'literal' }> | undefined {
   if (node.type === 'UnaryExpression' && node.operator === '-') {
-    const value = literalTypeOf(node.argument)?.value;
+    const value = findLiteralType(node.argument)?.value;
     return typeof value === 'number' ? { kind: 'literal', value: -value } : undefined;
   }
-  const value = node.type === 'Literal' ? node.value : stringIn(node);
+  const value = node.type === 'Literal' ? node.value : getString(node);
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
     ? { kind: 'literal', value }
     : undefined;
 }
 
-/** Whether `typeOfConstant` may have something to say. */
+/** Whether `getTypeOfConstant` may have something to say. */
 export function isTypedConstant(node: Node): boolean {
   if (node.type !== 'VariableDeclarator') return node.type === 'TSEnumDeclaration';
-  const statement = parentOrSelf(node);
+  const statement = getParentOrSelf(node);
   if (node.id.type !== 'Identifier' || statement.type !== 'VariableDeclaration' || statement.kind !== 'const')
     return false;
   if (node.id.typeAnnotation) return true;
-  const value = node.init && unwrapped(frozenIn(node.init) ?? node.init);
+  const value = node.init && unwrap(findFrozen(node.init) ?? node.init);
   return (
-    value?.type === 'ObjectExpression' || value?.type === 'ArrayExpression' || Boolean(value && literalTypeOf(value))
+    value?.type === 'ObjectExpression' || value?.type === 'ArrayExpression' || Boolean(value && findLiteralType(value))
   );
 }
 
-export function typeOfConstant(node: Node, types: TypeSource): TypeFacts {
-  if (node.type === 'TSEnumDeclaration') return objectOfEnum(node, types);
+export function getTypeOfConstant(node: Node, types: TypeSource): TypeFacts {
+  if (node.type === 'TSEnumDeclaration') return getObjectOfEnum(node, types);
   if (node.type !== 'VariableDeclarator') return OTHER_TYPE;
   if (node.id.typeAnnotation) return types.of(node.id.typeAnnotation);
-  return node.init ? (literalTypeOf(node.init) ?? inferred(node.init, types, false, 0)) : OTHER_TYPE;
+  return node.init ? (findLiteralType(node.init) ?? inferred(node.init, types, false, 0)) : OTHER_TYPE;
 }
 
-function objectOfEnum({ body, declare }: NodeOf<'TSEnumDeclaration'>, types: TypeSource): TypeFacts {
+function getObjectOfEnum({ body, declare }: NodeOf<'TSEnumDeclaration'>, types: TypeSource): TypeFacts {
   let next = declare ? undefined : 0;
   const members = body.members.map(({ id, initializer }): TypeMember => {
     const counted: TypeFacts = next === undefined ? OTHER_TYPE : { kind: 'literal', value: next };
     const type = initializer ? inferred(initializer, types, true, 0) : counted;
     next = type.kind === 'literal' && typeof type.value === 'number' ? type.value + 1 : undefined;
-    return { name: nameIn(id) ?? '', isOptional: false, type };
+    return { name: getIdentifierName(id) ?? '', isOptional: false, type };
   });
   return { kind: 'object', members, isOpen: false };
 }
 
-function frozenIn(node: Node): Node | undefined {
+function findFrozen(node: Node): Node | undefined {
   const isFreeze =
-    node.type === 'CallExpression' && calleeNameOf(node) === 'freeze' && nameIn(receiverOf(node)) === 'Object';
+    node.type === 'CallExpression' &&
+    getCalleeName(node) === 'freeze' &&
+    getIdentifierName(getReceiver(node)) === 'Object';
   return isFreeze ? node.arguments[0] : undefined;
 }
 
@@ -75,13 +77,13 @@ function inferred(node: Node | null, types: TypeSource, isConst: boolean, depth:
   switch (node.type) {
     case 'TSAsExpression': {
       const { expression, typeAnnotation: cast } = node;
-      const isAsConst = cast.type === 'TSTypeReference' && nameIn(cast.typeName) === 'const';
+      const isAsConst = cast.type === 'TSTypeReference' && getIdentifierName(cast.typeName) === 'const';
       return isAsConst ? inferred(expression, types, true, depth) : types.of(cast);
     }
     case 'TSSatisfiesExpression':
       return inferred(node.expression, types, isConst, depth);
     case 'CallExpression':
-      return inferred(frozenIn(node) ?? null, types, isConst, depth);
+      return inferred(findFrozen(node) ?? null, types, isConst, depth);
     case 'ArrayExpression': {
       if (!isConst) return OTHER_TYPE;
       const parts = node.elements.map((item): TypeFacts =>
@@ -95,7 +97,7 @@ function inferred(node: Node | null, types: TypeSource, isConst: boolean, depth:
     case 'ObjectExpression': {
       const members = node.properties.flatMap((property): TypeMember | [] => {
         if (property.type !== 'Property') return [];
-        const name = keyOf(property);
+        const name = getKey(property);
         return name === undefined
           ? []
           : { name, isOptional: false, type: isConst ? inner(property.value) : OTHER_TYPE };
@@ -103,6 +105,6 @@ function inferred(node: Node | null, types: TypeSource, isConst: boolean, depth:
       return members.length < node.properties.length ? OTHER_TYPE : { kind: 'object', members, isOpen: false };
     }
     default:
-      return isConst ? (literalTypeOf(node) ?? types.ofValue(node)) : OTHER_TYPE;
+      return isConst ? (findLiteralType(node) ?? types.ofValue(node)) : OTHER_TYPE;
   }
 }

@@ -1,7 +1,7 @@
-import type { Declared, TypeFacts } from '../facts.ts';
+import type { DeclarationFacts, TypeFacts } from '../facts.ts';
 import type { Deprecations } from './comments.ts';
-import { ancestorsOf, nameIn, type Node } from './syntax.ts';
-import type { Types } from './types.ts';
+import { listAncestors, getIdentifierName, type Node } from './syntax.ts';
+import type { TypeReader } from './types.ts';
 
 /** What may stand between a component's own node and the statement that declares it. */
 const WRAPPERS = new Set([
@@ -14,7 +14,7 @@ const WRAPPERS = new Set([
   'ExpressionStatement',
 ]);
 
-function signatureAt(node: Node, types: Types): TypeFacts | undefined {
+function findSignature(node: Node, types: TypeReader): TypeFacts | undefined {
   switch (node.type) {
     case 'ClassDeclaration':
     case 'ClassExpression':
@@ -33,17 +33,17 @@ function signatureAt(node: Node, types: Types): TypeFacts | undefined {
 }
 
 /** The name, signature and deprecation written on a class or template, or on the statement around it. */
-export function declaredAt(node: Node, types: Types, deprecationOf: Deprecations): Declared {
+export function readDeclarationFacts(node: Node, types: TypeReader, deprecationOf: Deprecations): DeclarationFacts {
   const layers = [node];
-  for (const above of ancestorsOf(node)) {
+  for (const above of listAncestors(node)) {
     if (!WRAPPERS.has(above.type)) break;
     layers.push(above);
   }
   const first = <Found>(nodes: Node[], find: (layer: Node) => Found | undefined): Found | undefined =>
     nodes.map(find).find((found) => found !== undefined);
   return {
-    name: first(layers, (layer) => ('id' in layer ? nameIn(layer.id) : undefined)),
-    signature: first(layers, (layer) => signatureAt(layer, types)),
+    name: first(layers, (layer) => ('id' in layer ? getIdentifierName(layer.id) : undefined)),
+    signature: first(layers, (layer) => findSignature(layer, types)),
     deprecation: first([...layers, ...('decorators' in node ? (node.decorators ?? []) : [])], deprecationOf),
   };
 }

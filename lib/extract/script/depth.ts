@@ -82,13 +82,13 @@ class Depth {
   }
 }
 
-function endOf(pattern: RegExp, text: string, start: number): number {
+function getEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) if (match[1]) return pattern.lastIndex;
   return text.length;
 }
 
-export function limitPassedByScript(text: string, hasTags: boolean): Problem | undefined {
+export function findLimitPassedByScript(text: string, hasTags: boolean): Problem | undefined {
   // Too few characters for a long chain, and too few brackets to nest deep.
   if (text.length <= MAX_CHAIN && (text.match(/[([{<]/g)?.length ?? 0) <= MAX_NESTING) return undefined;
   const depth = new Depth();
@@ -101,7 +101,7 @@ export function limitPassedByScript(text: string, hasTags: boolean): Problem | u
     if (isCloser && depth.close() === '${') token = '`';
     const isText: boolean = token === '/' ? !followsOperand : token !== '<template>' || hasTags;
     const end: RegExp | undefined = isText ? ENDS.get(token) : undefined;
-    if (end) TOKEN.lastIndex = endOf(end, text, TOKEN.lastIndex);
+    if (end) TOKEN.lastIndex = getEnd(end, text, TOKEN.lastIndex);
     if (token === '//' || token === '/*') continue;
 
     const isWord = WORD_START.test(token);

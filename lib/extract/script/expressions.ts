@@ -1,40 +1,40 @@
 // Reduces the syntax of an expression to a `ScriptExpression`.
-import { groupedBy, once, reachableFrom } from '../../support/collections.ts';
+import { groupBy, once, findReachable } from '../../support/collections.ts';
 import {
-  expressionAtPath,
+  createMemberPath,
   getSubexpressions,
-  importIdOf,
+  getImportId,
   isOpaque,
-  lastNameOf,
+  getLastName,
   LEFT_OUT,
   NAMESPACE,
-  stringValueOf,
-  stringValuesOf,
+  getStringValue,
+  listStringValues,
   UNKNOWN,
   type FunctionFacts,
   type ScriptExpression,
 } from '../expression.ts';
-import { classDecorationIn } from './compiled-decorators.ts';
+import { findClassDecoration } from './compiled-decorators.ts';
 import { isGlobCall } from './globs.ts';
 import { findGivenProperties, findGrownProperties } from './mutations.ts';
 import {
-  calleeNameOf,
+  getCalleeName,
   isFunction,
-  keyOf,
-  moduleExportNameOf,
-  nameIn,
-  parentOf,
-  parentOrSelf,
-  propertyOf,
-  receiverOf,
-  stringIn,
-  unwrapped,
+  getKey,
+  getModuleExportName,
+  getIdentifierName,
+  getParent,
+  getParentOrSelf,
+  getPropertyName,
+  getReceiver,
+  getString,
+  unwrap,
   type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
 import type { Binding, ScriptTree } from './tree.ts';
-import { functionAround } from './uses.ts';
+import { getEnclosingFunction } from './uses.ts';
 import { createEither, readVariable } from './variables.ts';
 
 /** Larger literals are data, not tables of components. */
@@ -45,19 +45,19 @@ const NULL: ScriptExpression = { kind: 'literal', value: null };
 
 export const SET_COMPONENT_TEMPLATE = '@ember/component#setComponentTemplate';
 
-export function importedNameOf(specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): string {
-  if (specifier.type === 'ImportSpecifier') return moduleExportNameOf(specifier.imported);
+export function getImportedName(specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): string {
+  if (specifier.type === 'ImportSpecifier') return getModuleExportName(specifier.imported);
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : NAMESPACE;
 }
 
 function createText(parts: ScriptExpression[]): ScriptExpression {
-  const strings = parts.map(stringValueOf);
+  const strings = parts.map(getStringValue);
   if (strings.includes(undefined)) return { kind: 'text', parts };
   const value = strings.join('');
   return value.length > MAX_PARTS ? UNKNOWN : { kind: 'literal', value };
 }
 
-export class Values {
+export class ExpressionReader {
   /** The nodes that define a class or a template of this module. */
   readonly definitions = new Map<Node, ScriptExpression>();
   /** The nodes whose code has an instance as `this`: those of the classes, and each `reopen`. */
@@ -68,13 +68,13 @@ export class Values {
   readonly #functions = new Map<number, FunctionNode>();
   readonly #grownProperties = once(() => findGrownProperties(this.tree));
   readonly #givenProperties = once(() => findGivenProperties(this.tree));
-  readonly #returns = once(() => groupedBy(this.tree.all('ReturnStatement'), functionAround));
+  readonly #returns = once(() => groupBy(this.tree.all('ReturnStatement'), getEnclosingFunction));
 
   constructor(readonly tree: ScriptTree) {}
 
   of(expression: Node | null | undefined): ScriptExpression {
     if (!expression) return UNKNOWN;
-    const node = unwrapped(expression);
+    const node = unwrap(expression);
     return this.definitions.get(node) ?? this.#remember(this.#known, node, () => this.#reduce(node));
   }
 
@@ -98,7 +98,7 @@ export class Values {
   /** Reads each function that some expressions lead to, also by way of what another one returns. */
   readFunctions(roots: ScriptExpression[]): Record<number, FunctionFacts> {
     const functions: Record<number, FunctionFacts> = {};
-    reachableFrom(roots, (expression) => {
+    findReachable(roots, (expression) => {
       const node = expression.kind === 'function' ? this.#functions.get(expression.at) : undefined;
       if (!node) return getSubexpressions(expression);
       const result = this.readResult(node);
@@ -110,18 +110,18 @@ export class Values {
 
   /** Gives `source#name`, if the expression is an import. Safe to ask before `definitions` is complete. */
   importId(expression: Node): string | undefined {
-    const node = unwrapped(expression);
+    const node = unwrap(expression);
     const root = node.type === 'MemberExpression' ? node.object : node;
     const binding = root.type === 'Identifier' ? this.tree.bindingOf(root.name, root) : undefined;
-    return binding && parentOf(binding)?.type.startsWith('Import') ? importIdOf(this.of(node)) : undefined;
+    return binding && getParent(binding)?.type.startsWith('Import') ? getImportId(this.of(node)) : undefined;
   }
 
   ofBinding(binding: Binding): ScriptExpression {
-    const declaration = parentOrSelf(binding);
-    const statement = parentOrSelf(declaration);
+    const declaration = getParentOrSelf(binding);
+    const statement = getParentOrSelf(declaration);
     if (statement.type === 'ImportDeclaration') {
       const specifier = declaration as (typeof statement.specifiers)[number];
-      return { kind: 'import', source: statement.source.value, name: importedNameOf(specifier) };
+      return { kind: 'import', source: statement.source.value, name: getImportedName(specifier) };
     }
     const isOwnName = 'id' in declaration && declaration.id === binding && declaration.type !== 'VariableDeclarator';
     if (isOwnName) return this.of(declaration);
@@ -133,12 +133,12 @@ export class Values {
   /** Finds the member of a class whose `this` a node sees. In a classic class, a macro may stand between the two. */
   getMemberAround(node: Node): string | undefined {
     let functions = 0;
-    for (let above = parentOf(node); above; above = parentOf(above)) {
+    for (let above = getParent(node); above; above = getParent(above)) {
       if (isFunction(above) && above.type !== 'ArrowFunctionExpression' && ++functions > 1) break;
       if (above.type === 'MethodDefinition' || above.type === 'PropertyDefinition')
-        return above.static ? undefined : keyOf(above);
-      if (above.type === 'Property' && this.classNodes.has(parentOrSelf(parentOrSelf(above))))
-        return functions > 0 ? keyOf(above) : undefined;
+        return above.static ? undefined : getKey(above);
+      if (above.type === 'Property' && this.classNodes.has(getParentOrSelf(getParentOrSelf(above))))
+        return functions > 0 ? getKey(above) : undefined;
     }
     return undefined;
   }
@@ -156,7 +156,7 @@ export class Values {
   }
 
   #reduce(node: Node): ScriptExpression {
-    const decoration = classDecorationIn(node);
+    const decoration = findClassDecoration(node);
     if (decoration) return this.of(decoration.target);
     if (isFunction(node)) {
       this.#functions.set(node.start, node);
@@ -215,14 +215,14 @@ export class Values {
   #readSum({ left, right }: NodeOf<'BinaryExpression'>): ScriptExpression {
     const parts = [this.of(left), this.of(right)].flatMap((part) => (part.kind === 'text' ? part.parts : part));
     const mayBeText = (part: ScriptExpression): boolean =>
-      part.kind === 'either' ? part.options.some(mayBeText) : stringValueOf(part) !== undefined;
+      part.kind === 'either' ? part.options.some(mayBeText) : getStringValue(part) !== undefined;
     return parts.some(mayBeText) ? createText(parts) : UNKNOWN;
   }
 
   #readMember(node: NodeOf<'MemberExpression'>): ScriptExpression {
-    if (nameIn(node.object) === 'Symbol') return { kind: 'symbol' };
-    const [object, name] = [this.of(node.object), propertyOf(node)];
-    if (name !== undefined) return expressionAtPath(object, [name]);
+    if (getIdentifierName(node.object) === 'Symbol') return { kind: 'symbol' };
+    const [object, name] = [this.of(node.object), getPropertyName(node)];
+    if (name !== undefined) return createMemberPath(object, [name]);
     return isOpaque(object) ? UNKNOWN : { kind: 'item', of: object };
   }
 
@@ -232,7 +232,8 @@ export class Values {
     let entries: [string, ScriptExpression][] = [];
     const rest: ScriptExpression[] = [];
     for (const property of node.properties) {
-      const key = property.type === 'Property' ? (keyOf(property) ?? stringValueOf(this.of(property.key))) : undefined;
+      const key =
+        property.type === 'Property' ? (getKey(property) ?? getStringValue(this.of(property.key))) : undefined;
       if (property.type === 'Property' && key !== undefined) {
         entries.push([key, this.#readEntry(key, property)]);
         continue;
@@ -255,7 +256,7 @@ export class Values {
     const known = node.type === 'CallExpression' ? this.#readKnownCall(node) : undefined;
     if (known) return known;
     const callee = this.of(node.callee);
-    if (isOpaque(callee)) return { kind: 'unknown', name: lastNameOf(callee) };
+    if (isOpaque(callee)) return { kind: 'unknown', name: getLastName(callee) };
     return {
       kind: node.type === 'NewExpression' ? 'new' : 'call',
       callee,
@@ -265,14 +266,14 @@ export class Values {
 
   /** Reads a call whose meaning JavaScript or Ember fixes. */
   #readKnownCall(node: NodeOf<'CallExpression'>): ScriptExpression | undefined {
-    const [name, receiver, [first, second]] = [calleeNameOf(node), receiverOf(node), node.arguments];
-    if (isGlobCall(node)) return { kind: 'glob', patterns: stringValuesOf(this.of(first)) };
+    const [name, receiver, [first, second]] = [getCalleeName(node), getReceiver(node), node.arguments];
+    if (isGlobCall(node)) return { kind: 'glob', patterns: listStringValues(this.of(first)) };
     if (this.importId(node.callee) === SET_COMPONENT_TEMPLATE) return this.of(second);
     if (name === 'reopenClass' || name === 'reopen') return this.of(receiver);
     const isGet = receiver ? name === 'get' : this.importId(node.callee) === '@ember/object#get';
-    const path = isGet && node.arguments.length === (receiver ? 1 : 2) ? stringIn(node.arguments.at(-1)) : undefined;
-    if (path !== undefined) return expressionAtPath(this.of(receiver ?? first), path.split('.'));
-    switch (receiver ? `${nameIn(receiver)}.${name}` : name) {
+    const path = isGet && node.arguments.length === (receiver ? 1 : 2) ? getString(node.arguments.at(-1)) : undefined;
+    if (path !== undefined) return createMemberPath(this.of(receiver ?? first), path.split('.'));
+    switch (receiver ? `${getIdentifierName(receiver)}.${name}` : name) {
       case 'Symbol':
       case 'Symbol.for':
         return { kind: 'symbol' };

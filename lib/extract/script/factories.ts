@@ -1,18 +1,18 @@
 // What a function returns, and what it does to a class that is its first argument.
-import { stringValueOf, UNKNOWN, type ScriptExpression } from '../expression.ts';
-import { SET_COMPONENT_TEMPLATE, type Values } from './expressions.ts';
+import { getStringValue, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { SET_COMPONENT_TEMPLATE, type ExpressionReader } from './expressions.ts';
 import {
-  calleeNameOf,
+  getCalleeName,
   contains,
-  parentOrSelf,
-  propertyOf,
-  receiverOf,
-  wrapped,
+  getParentOrSelf,
+  getPropertyName,
+  getReceiver,
+  getOutermostWrapper,
   type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { functionAround, isOnlyTested, isWritten, takesThis } from './uses.ts';
+import { getEnclosingFunction, isOnlyTested, isWritten, takesThis } from './uses.ts';
 
 export type ClassChange =
   | { kind: 'members' | 'statics'; name: string; value: ScriptExpression }
@@ -28,40 +28,40 @@ export interface Factory {
 
 const OTHER: ClassChange = { kind: 'other' };
 
-function changesByCall(
+function listChangesByCall(
   call: NodeOf<'CallExpression'>,
   given: Node,
   side: 'members' | 'statics',
-  values: Values,
+  values: ExpressionReader,
 ): ClassChange[] {
-  const name = calleeNameOf(call);
+  const name = getCalleeName(call);
   const [first, ...rest] = call.arguments.map((each) => values.of(each));
   if (first && values.importId(call.callee) === SET_COMPONENT_TEMPLATE) return [{ kind: 'template', value: first }];
-  if ([name, calleeNameOf({ callee: receiverOf(call) ?? call })].includes('isPrototypeOf')) return [];
+  if ([name, getCalleeName({ callee: getReceiver(call) ?? call })].includes('isPrototypeOf')) return [];
   if (call.arguments[0] !== given) return [OTHER];
-  const key = stringValueOf(rest[0]);
+  const key = getStringValue(rest[0]);
   if (name === 'defineProperty' && key !== undefined) return [{ kind: side, name: key, value: UNKNOWN }];
   if (side === 'members') return name === 'assign' ? rest.map((value) => ({ kind: 'mixin', value })) : [OTHER];
   return rest.length === 0 ? [{ kind: 'decorator', value: values.of(call.callee) }] : [OTHER];
 }
 
-function changesByMember(
+function listChangesByMember(
   member: NodeOf<'MemberExpression'>,
   side: 'members' | 'statics',
-  values: Values,
+  values: ExpressionReader,
 ): ClassChange[] {
-  const name = propertyOf(member);
-  const outer = wrapped(member);
-  const use = parentOrSelf(outer);
+  const name = getPropertyName(member);
+  const outer = getOutermostWrapper(member);
+  const use = getParentOrSelf(outer);
   if (name === undefined) return [OTHER];
   if (use.type === 'AssignmentExpression' && use.left === outer)
     return [{ kind: side, name, value: use.operator === '=' ? values.of(use.right) : UNKNOWN }];
-  if (name === 'prototype') return changesAt(member, 'members', values);
+  if (name === 'prototype') return listChanges(member, 'members', values);
   if (use.type !== 'CallExpression' || use.callee !== outer) {
     // A list of bindings, or the `actions`, may be added to in place.
     return side === 'members' &&
       use.type === 'MemberExpression' &&
-      !['call', 'apply', 'name'].includes(propertyOf(use) ?? '')
+      !['call', 'apply', 'name'].includes(getPropertyName(use) ?? '')
       ? [OTHER]
       : [];
   }
@@ -70,15 +70,15 @@ function changesByMember(
 }
 
 /** `side` tells the class itself from its prototype. */
-function changesAt(expression: Node, side: 'members' | 'statics', values: Values): ClassChange[] {
-  const node = wrapped(expression);
-  const use = parentOrSelf(node);
-  if (use.type === 'MemberExpression' && use.object === node) return changesByMember(use, side, values);
-  if (use.type === 'CallExpression') return changesByCall(use, node, side, values);
+function listChanges(expression: Node, side: 'members' | 'statics', values: ExpressionReader): ClassChange[] {
+  const node = getOutermostWrapper(expression);
+  const use = getParentOrSelf(node);
+  if (use.type === 'MemberExpression' && use.object === node) return listChangesByMember(use, side, values);
+  if (use.type === 'CallExpression') return listChangesByCall(use, node, side, values);
   if (use.type === 'VariableDeclarator' && use.id.type === 'Identifier' && use.init === node)
     return values.tree
       .referencesTo(use.id)
-      .flatMap((each) => (contains(use, each) ? OTHER : changesAt(each, side, values)));
+      .flatMap((each) => (contains(use, each) ? OTHER : listChanges(each, side, values)));
   const isHarmless = [
     'ReturnStatement',
     'ArrowFunctionExpression',
@@ -90,20 +90,20 @@ function changesAt(expression: Node, side: 'members' | 'statics', values: Values
 }
 
 /** Undefined if a parameter is given another value, so that its uses do not stand for the argument. */
-export function factoryOf(node: FunctionNode, values: Values): Factory | undefined {
+export function readFactory(node: FunctionNode, values: ExpressionReader): Factory | undefined {
   const { tree } = values;
   const uses = node.params.map((param) => (param.type === 'Identifier' ? tree.referencesTo(param) : undefined));
   if (!node.body || takesThis(node) || uses.some((each) => each?.some(isWritten))) return undefined;
   const returned =
     node.body.type === 'BlockStatement'
-      ? tree.all('ReturnStatement').flatMap((each) => (functionAround(each) === node && each.argument) || [])
+      ? tree.all('ReturnStatement').flatMap((each) => (getEnclosingFunction(each) === node && each.argument) || [])
       : [node.body];
   const usesArguments = tree
     .all('Identifier')
-    .some((each) => each.name === 'arguments' && functionAround(each) === node);
+    .some((each) => each.name === 'arguments' && getEnclosingFunction(each) === node);
   const [first = uses.length === 0 ? [] : undefined] = uses;
   return {
     results: returned.map((each) => values.of(each)).filter(({ kind }) => kind !== 'literal'),
-    changes: first && !usesArguments ? first.flatMap((each) => changesAt(each, 'statics', values)) : [OTHER],
+    changes: first && !usesArguments ? first.flatMap((each) => listChanges(each, 'statics', values)) : [OTHER],
   };
 }

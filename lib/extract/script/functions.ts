@@ -1,20 +1,20 @@
 // What a function takes, whether it needs its `this`, and whether it gives anything back.
-import type { Values } from './expressions.ts';
+import type { ExpressionReader } from './expressions.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
+  listAncestors,
+  getCalleeName,
   isFunction,
-  keyOf,
-  parentOrSelf,
-  propertyOf,
-  receiverOf,
-  soleResultOf,
-  wrapped,
+  getKey,
+  getParentOrSelf,
+  getPropertyName,
+  getReceiver,
+  findSoleResult,
+  getOutermostWrapper,
   type FunctionNode,
   type Node,
 } from './syntax.ts';
-import { functionAt } from './tree.ts';
-import { functionAround, isGuardedPattern, isOnlyTested, isWritten, takesThis } from './uses.ts';
+import { findFunctionAt } from './tree.ts';
+import { getEnclosingFunction, isGuardedPattern, isOnlyTested, isWritten, takesThis } from './uses.ts';
 
 /** What is read of a parameter. Each part is undefined where anything may be. */
 export interface ParameterUse {
@@ -46,38 +46,39 @@ const joinUses = (left: ParameterUse, right: ParameterUse): ParameterUse => ({
 });
 
 /** The function or the field whose `this` and `arguments` a node sees. */
-const contextOf = (node: Node): Node | undefined =>
-  ancestorsOf(node).find(
+const findContext = (node: Node): Node | undefined =>
+  listAncestors(node).find(
     (above) => (isFunction(above) && above.type !== 'ArrowFunctionExpression') || above.type === 'PropertyDefinition',
   );
 
-const parametersOf = (node: FunctionNode): Node[] => node.params.slice(takesThis(node) ? 1 : 0);
+const listParameters = (node: FunctionNode): Node[] => node.params.slice(takesThis(node) ? 1 : 0);
 
-const isVariadic = (node: FunctionNode, { tree }: Values): boolean =>
+const isVariadic = (node: FunctionNode, { tree }: ExpressionReader): boolean =>
   node.params.some(({ type }) => type === 'RestElement') ||
-  tree.all('Identifier').some((each) => each.name === 'arguments' && contextOf(each) === node);
+  tree.all('Identifier').some((each) => each.name === 'arguments' && findContext(each) === node);
 
-function useOfReference(reference: Node, values: Values, hops: number): ParameterUse {
-  const node = wrapped(reference);
-  const use = parentOrSelf(node);
+function useOfReference(reference: Node, values: ExpressionReader, hops: number): ParameterUse {
+  const node = getOutermostWrapper(reference);
+  const use = getParentOrSelf(node);
   if (use.type === 'VariableDeclarator' && use.init === node) return useOfPattern(use.id, values, hops + 1);
   if (use.type === 'MemberExpression' && use.object === node) {
     if (use.property.type === 'Literal' && typeof use.property.value === 'number')
       return { items: use.property.value + 1 };
-    const [name, call] = [propertyOf(use), parentOrSelf(wrapped(use))];
-    const isMethod = call.type === 'CallExpression' && call.callee === wrapped(use) && name === 'hasOwnProperty';
+    const [name, call] = [getPropertyName(use), getParentOrSelf(getOutermostWrapper(use))];
+    const isMethod =
+      call.type === 'CallExpression' && call.callee === getOutermostWrapper(use) && name === 'hasOwnProperty';
     return name === undefined || isMethod ? {} : { keys: [name] };
   }
   if (use.type !== 'CallExpression' || use.arguments.some(({ type }) => type === 'SpreadElement')) return {};
   const callee = values.of(use.callee);
-  const inner = callee.kind === 'function' ? functionAt(values.tree, callee.at) : undefined;
+  const inner = callee.kind === 'function' ? findFunctionAt(values.tree, callee.at) : undefined;
   const index = use.arguments.findIndex((argument) => argument === node);
   if (!inner || index < 0 || isVariadic(inner, values)) return {};
-  const parameter = parametersOf(inner)[index];
+  const parameter = listParameters(inner)[index];
   return parameter ? useOfPattern(parameter, values, hops + 1) : UNREAD_PARAMETER;
 }
 
-function useOfPattern(pattern: Node, values: Values, hops = 0): ParameterUse {
+function useOfPattern(pattern: Node, values: ExpressionReader, hops = 0): ParameterUse {
   if (hops > MAX_HOPS) return {};
   switch (pattern.type) {
     case 'AssignmentPattern':
@@ -85,7 +86,7 @@ function useOfPattern(pattern: Node, values: Values, hops = 0): ParameterUse {
     case 'ArrayPattern':
       return pattern.elements.some((item) => item?.type === 'RestElement') ? {} : { items: pattern.elements.length };
     case 'ObjectPattern': {
-      const keys = pattern.properties.map((entry) => (entry.type === 'Property' ? keyOf(entry) : undefined));
+      const keys = pattern.properties.map((entry) => (entry.type === 'Property' ? getKey(entry) : undefined));
       return keys.every((key) => key !== undefined) ? { keys } : {};
     }
     case 'Identifier':
@@ -98,40 +99,42 @@ function useOfPattern(pattern: Node, values: Values, hops = 0): ParameterUse {
   }
 }
 
-export function useOfFunction(node: FunctionNode, values: Values): FunctionUse {
+export function readFunctionUse(node: FunctionNode, values: ExpressionReader): FunctionUse {
   const { tree } = values;
   return {
-    parameters: parametersOf(node)
+    parameters: listParameters(node)
       .filter(({ type }) => type !== 'RestElement')
       .map((parameter) => ({ ...useOfPattern(parameter, values), isTested: isGuardedPattern(parameter, tree) })),
     isVariadic: isVariadic(node, values),
     isStub:
-      soleResultOf(node)?.type === 'Literal' || (node.body?.type === 'BlockStatement' && node.body.body.length === 0),
-    needsThis: tree.all('ThisExpression').some((each) => contextOf(each) === node),
+      findSoleResult(node)?.type === 'Literal' || (node.body?.type === 'BlockStatement' && node.body.body.length === 0),
+    needsThis: tree.all('ThisExpression').some((each) => findContext(each) === node),
     returnsNothing:
       node.body?.type === 'BlockStatement' &&
-      !tree.all('ReturnStatement').some((each) => each.argument && functionAround(each) === node) &&
+      !tree.all('ReturnStatement').some((each) => each.argument && getEnclosingFunction(each) === node) &&
       // A method that only throws is there to be overridden.
       node.body.body.some(({ type }) => type !== 'ThrowStatement'),
   };
 }
 
 /** Whether the script calls a property of this name, and does nothing else with one but test that it is there. */
-export function isOnlyCalled(name: string, holder: 'this' | 'args', { tree }: Values): boolean {
+export function isOnlyCalled(name: string, holder: 'this' | 'args', { tree }: ExpressionReader): boolean {
   const isHolder = (node: Node | undefined): boolean =>
     holder === 'this'
       ? node?.type === 'ThisExpression'
-      : node?.type === 'MemberExpression' && node.object.type === 'ThisExpression' && propertyOf(node) === 'args';
+      : node?.type === 'MemberExpression' && node.object.type === 'ThisExpression' && getPropertyName(node) === 'args';
   const literals = tree.all('Literal').filter(({ value }) => value === name);
   const gets = literals
-    .map(parentOrSelf)
-    .filter((call) => call.type === 'CallExpression' && calleeNameOf(call) === 'get' && isHolder(receiverOf(call)));
-  const members = tree.all('MemberExpression').filter((each) => propertyOf(each) === name && isHolder(each.object));
+    .map(getParentOrSelf)
+    .filter((call) => call.type === 'CallExpression' && getCalleeName(call) === 'get' && isHolder(getReceiver(call)));
+  const members = tree
+    .all('MemberExpression')
+    .filter((each) => getPropertyName(each) === name && isHolder(each.object));
   const isPicked = tree
     .all('Property')
-    .some((each) => keyOf(each) === name && parentOrSelf(each).type === 'ObjectPattern');
-  const kinds = [...gets, ...members].map(wrapped).map((node) => {
-    const use = parentOrSelf(node);
+    .some((each) => getKey(each) === name && getParentOrSelf(each).type === 'ObjectPattern');
+  const kinds = [...gets, ...members].map(getOutermostWrapper).map((node) => {
+    const use = getParentOrSelf(node);
     if (use.type === 'CallExpression' && use.callee === node) return 'call';
     return use.type === 'IfStatement' || (use.type === 'LogicalExpression' && isOnlyTested(node, use))
       ? 'test'
@@ -143,11 +146,11 @@ export function isOnlyCalled(name: string, holder: 'this' | 'args', { tree }: Va
 const PLAIN_EXPRESSIONS = new Set(['Literal', 'TemplateLiteral', 'UnaryExpression', 'BinaryExpression']);
 
 /** Whether all that the script assigns to a property of this name is a primitive by its syntax. */
-export const isGivenOnlyPrimitives = (name: string, { tree }: Values): boolean =>
+export const isGivenOnlyPrimitives = (name: string, { tree }: ExpressionReader): boolean =>
   !tree.all('Literal').some(({ value }) => value === name) &&
   tree.all('MemberExpression').every((member) => {
-    if (propertyOf(member) !== name || !isWritten(wrapped(member))) return true;
-    const use = parentOrSelf(wrapped(member));
+    if (getPropertyName(member) !== name || !isWritten(getOutermostWrapper(member))) return true;
+    const use = getParentOrSelf(getOutermostWrapper(member));
     return (
       use.type === 'UpdateExpression' || (use.type === 'AssignmentExpression' && PLAIN_EXPRESSIONS.has(use.right.type))
     );

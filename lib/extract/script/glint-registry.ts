@@ -2,7 +2,7 @@
 import type { Span } from '../../support/lines.ts';
 import { parseScript, type Language } from './parse.ts';
 import { listNodes } from './specifiers.ts';
-import { stringIn, type Node } from './syntax.ts';
+import { getString, type Node } from './syntax.ts';
 
 const GLINT_REGISTRY = '@glint/environment-ember-loose/registry';
 
@@ -27,7 +27,7 @@ const isInterface = (node: Node): node is Interface => node.type === 'TSInterfac
 function findRegistries(file: string, nodes: Node[]): Set<Interface> {
   const interfaces = nodes.filter(isInterface);
   const augmenting = nodes
-    .filter((node) => node.type === 'TSModuleDeclaration' && isRegistryModule(stringIn(node.id) ?? ''))
+    .filter((node) => node.type === 'TSModuleDeclaration' && isRegistryModule(getString(node.id) ?? ''))
     .flatMap(listNodes);
   const defaults = nodes.flatMap((node): Node[] =>
     node.type === 'ExportDefaultDeclaration' ? [node.declaration] : [],
@@ -72,7 +72,7 @@ export function listRegistryKeys(file: string, language: Language, text: string)
   };
   const firstString = nodes.find((node) => node.type === 'Literal' && typeof node.value === 'string');
   const describe = (node: Node, isType: boolean): RegistryKey[] => {
-    const key = node.type === 'Identifier' ? node.name : stringIn(node);
+    const key = node.type === 'Identifier' ? node.name : getString(node);
     const quoted = node.type === 'Identifier' ? firstString : node;
     const quote = quoted ? text.charAt(quoted.start) : "'";
     return key === undefined ? [] : [{ key, quote, isType, start: node.start, end: node.end }];

@@ -1,29 +1,29 @@
 // Follows an instance and its `args` through the code of one file, to list what is read and where they go next.
 import { unique } from '../../support/collections.ts';
-import { firstPart, words } from '../../support/text.ts';
-import { importIdOf } from '../expression.ts';
-import type { Handed, InstanceSide, InstanceUse } from '../facts.ts';
-import type { Values } from './expressions.ts';
-import { ANY_KEY, keysIn, keysListedIn, keysOfObject, type Key } from './keys.ts';
+import { getFirstPart, words } from '../../support/text.ts';
+import { getImportId } from '../expression.ts';
+import type { EscapingValue, InstanceSide, InstanceUse } from '../facts.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { ANY_KEY, evaluateKeys, evaluateKeyList, evaluateObjectKeys, type Key } from './keys.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
+  listAncestors,
+  getCalleeName,
   contains,
-  keyOf,
-  nameIn,
-  parentOf,
-  parentOrSelf,
-  propertyIn,
-  propertyOf,
-  receiverOf,
-  stringIn,
-  unwrapped,
-  wrapped,
+  getKey,
+  getIdentifierName,
+  getParent,
+  getParentOrSelf,
+  findProperty,
+  getPropertyName,
+  getReceiver,
+  getString,
+  unwrap,
+  getOutermostWrapper,
   type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { functionAt, type ScriptTree } from './tree.ts';
+import { findFunctionAt, type ScriptTree } from './tree.ts';
 import {
   isGuarded,
   isGuardedPattern,
@@ -31,7 +31,7 @@ import {
   isNeededPattern,
   isOnlyTested,
   isWritten,
-  memberGiving,
+  getMemberThatReturns,
   takesThis,
 } from './uses.ts';
 
@@ -69,11 +69,11 @@ const PASSES_THROUGH = new Set(['LogicalExpression', 'ConditionalExpression', 'A
 type CallNode = NodeOf<'CallExpression' | 'NewExpression'>;
 
 /** The first segments of a dependent key: `a.b` gives `a`, and `{a,b}.c` gives both. */
-export function rootsOfKey(key: string): string[] {
+export function listRootsOfKey(key: string): string[] {
   const root = key.startsWith('{') ? key.slice(1, key.indexOf('}')) : key.replace(/[.:].*/s, '');
   return root
     .split(',')
-    .map((name) => firstPart(name.trim(), '.'))
+    .map((name) => getFirstPart(name.trim(), '.'))
     .filter((name) => /^[\w$-]+$/.test(name));
 }
 
@@ -86,17 +86,17 @@ export function addKey(use: InstanceUse, side: InstanceSide, key: Key): void {
   if (side === 'reads' && isArgs(key)) addKey(use, 'args', ANY_KEY);
   else if (side === 'reads' && isArgs(head) && tail.length > 0)
     addKey(use, 'args', typeof key === 'string' ? tail.join('.') : { ...key, start: tail.join('.') });
-  else if (typeof key === 'string' || tail.length > 0) use[side].push(...rootsOfKey(start));
-  else use.built.push({ ...key, end: firstPart(key.end, '.'), side });
+  else if (typeof key === 'string' || tail.length > 0) use[side].push(...listRootsOfKey(start));
+  else use.built.push({ ...key, end: getFirstPart(key.end, '.'), side });
 }
 
 export class InstanceReader {
   readonly #use: InstanceUse;
   readonly #tree: ScriptTree;
-  readonly #values: Values;
+  readonly #values: ExpressionReader;
   readonly #followed = { instance: new Set<Node>(), args: new Set<Node>(), argsGetter: new Set<Node>() };
 
-  constructor(use: InstanceUse, values: Values) {
+  constructor(use: InstanceUse, values: ExpressionReader) {
     this.#use = use;
     this.#values = values;
     this.#tree = values.tree;
@@ -107,9 +107,9 @@ export class InstanceReader {
   }
 
   /** Records the use of an expression whose value is the instance, or its `args`. */
-  at(what: Handed, expression: Node): void {
-    const node = wrapped(expression);
-    const use = parentOrSelf(node);
+  at(what: EscapingValue, expression: Node): void {
+    const node = getOutermostWrapper(expression);
+    const use = getParentOrSelf(node);
     if (what === 'argsGetter') this.#atGetter(node, use);
     else if (what === 'args' && use.type === 'ArrowFunctionExpression' && use.body === node) this.at('argsGetter', use);
     else if (use.type === 'MemberExpression') {
@@ -119,32 +119,32 @@ export class InstanceReader {
       if (use.right === node) this.into(what, use.left);
       if (use.right === node && use.type === 'AssignmentExpression') this.at(what, use);
     } else if (use.type === 'BinaryExpression' && use.operator === 'in' && what === 'args') {
-      this.#add('args', keysIn(use.left, this.#values));
-      this.#use.guarded.push(`args.${stringIn(use.left)}`);
+      this.#add('args', evaluateKeys(use.left, this.#values));
+      this.#use.guarded.push(`args.${getString(use.left)}`);
     } else if (use.type === 'CallExpression' || use.type === 'NewExpression') {
       if (use.callee !== node) this.#passed(what, use, node);
     } else if (use.type === 'SpreadElement' || use.type === 'ForInStatement') this.#listed(what);
     else if (isOnlyTested(node, use)) return;
     else if (PASSES_THROUGH.has(use.type)) this.at(what, use);
     else if (!isTaskContext(use))
-      this.#stored(what, use.type === 'Property' ? keyOf(use) : memberGiving(node), calleeAround(node));
+      this.#stored(what, use.type === 'Property' ? getKey(use) : getMemberThatReturns(node), findCalleeAround(node));
   }
 
   /** Records a pattern, a parameter or a field that receives it. */
-  into(what: Handed, pattern: Node): void {
+  into(what: EscapingValue, pattern: Node): void {
     if (pattern.type === 'AssignmentPattern') this.into(what, pattern.left);
     else if (pattern.type === 'TSParameterProperty') {
       const { parameter } = pattern;
       this.into(what, parameter);
-      this.#stored(what, nameIn(parameter.type === 'AssignmentPattern' ? parameter.left : parameter));
+      this.#stored(what, getIdentifierName(parameter.type === 'AssignmentPattern' ? parameter.left : parameter));
     } else if (pattern.type === 'Identifier') this.#variable(what, pattern);
     else if (pattern.type === 'ObjectPattern') for (const entry of pattern.properties) this.#picked(what, entry);
     else if (what === 'args' && pattern.type === 'MemberExpression') this.#kept(pattern);
-    else this.#stored(what, pattern.type === 'MemberExpression' ? propertyOf(pattern) : undefined);
+    else this.#stored(what, pattern.type === 'MemberExpression' ? getPropertyName(pattern) : undefined);
   }
 
   /** Records what a function does with one of its arguments, or with its `this`. */
-  intoFunction(what: Handed, target: FunctionNode, position: number | 'this'): void {
+  intoFunction(what: EscapingValue, target: FunctionNode, position: number | 'this'): void {
     if (position === 'this') {
       if (this.#followed[what].has(target)) return;
       this.#followed[what].add(target);
@@ -169,7 +169,7 @@ export class InstanceReader {
     for (const key of keys) addKey(this.#use, side, key);
   }
 
-  #listed(what: Handed): void {
+  #listed(what: EscapingValue): void {
     this.#add('args', [ANY_KEY]);
     if (what === 'instance') this.#add('reads', [ANY_KEY]);
   }
@@ -181,43 +181,46 @@ export class InstanceReader {
       else if (use.arguments.some(({ type }) => type === 'SpreadElement')) this.#stored('argsGetter');
       else this.#called('argsGetter', use.callee, position);
     } else if (use.type === 'VariableDeclarator') this.into('argsGetter', use.id);
-    else if (use.type !== 'AssignmentExpression' || parentOf(use)?.type !== 'ExpressionStatement')
-      this.#stored('argsGetter', memberGiving(node));
+    else if (use.type !== 'AssignmentExpression' || getParent(use)?.type !== 'ExpressionStatement')
+      this.#stored('argsGetter', getMemberThatReturns(node));
     else if (use.right === node) this.into('argsGetter', use.left);
   }
 
   /** A plain class that keeps the arguments in a field reads them there. Other code gets at them as at an instance. */
   #kept(field: NodeOf<'MemberExpression'>): void {
-    const name = propertyOf(field);
-    const keeper = ancestorsOf(field).find((above) => 'superClass' in above);
-    const isOnThis = (member: NodeOf<'MemberExpression'>): boolean =>
-      unwrapped(member.object).type === 'ThisExpression';
+    const name = getPropertyName(field);
+    const keeper = listAncestors(field).find((above) => 'superClass' in above);
+    const isOnThis = (member: NodeOf<'MemberExpression'>): boolean => unwrap(member.object).type === 'ThisExpression';
     if (name === undefined || name.startsWith('#') || !keeper || keeper.superClass || !isOnThis(field))
       return this.#stored('args', name);
     this.#members('args', name, (member) => !isOnThis(member) || contains(keeper, member));
     const picks = this.#tree
       .all('Property')
-      .filter((entry) => keyOf(entry) === name && parentOf(entry)?.type === 'ObjectPattern');
+      .filter((entry) => getKey(entry) === name && getParent(entry)?.type === 'ObjectPattern');
     for (const { value } of picks) this.into('args', value);
     this.#stored('instance', name);
   }
 
-  #members(what: Handed, name: string, accepts: (member: NodeOf<'MemberExpression'>) => boolean = () => true): void {
+  #members(
+    what: EscapingValue,
+    name: string,
+    accepts: (member: NodeOf<'MemberExpression'>) => boolean = () => true,
+  ): void {
     for (const member of this.#tree.all('MemberExpression')) {
-      if (propertyOf(member) !== name || this.#followed[what].has(member) || !accepts(member)) continue;
+      if (getPropertyName(member) !== name || this.#followed[what].has(member) || !accepts(member)) continue;
       this.#followed[what].add(member);
       this.at(what, member);
     }
   }
 
-  #stored(what: Handed, name?: string, callee?: Node): void {
+  #stored(what: EscapingValue, name?: string, callee?: Node): void {
     // Only this file can reach a private field.
     if (what !== 'instance' && name?.startsWith('#')) return this.#members(what, name);
     if (name !== undefined) this.#use.handOffs.push({ what, to: 'field', name });
     this.#use.handOffs.push({ what, to: 'unseen', near: callee && this.#values.of(callee) });
   }
 
-  #variable(what: Handed, name: NodeOf<'Identifier'>): void {
+  #variable(what: EscapingValue, name: NodeOf<'Identifier'>): void {
     const binding = this.#tree.bindingOf(name.name, name);
     if (!binding) return this.#stored(what);
     if (this.#followed[what].has(binding)) return;
@@ -225,29 +228,29 @@ export class InstanceReader {
     for (const reference of this.#tree.referencesTo(binding)) this.at(what, reference);
   }
 
-  #picked(what: Handed, entry: NodeOf<'ObjectPattern'>['properties'][number]): void {
+  #picked(what: EscapingValue, entry: NodeOf<'ObjectPattern'>['properties'][number]): void {
     if (entry.type !== 'Property') return this.#listed(what);
-    const name = keyOf(entry);
+    const name = getKey(entry);
     if (what === 'instance' && isArgs(name)) return this.into('args', entry.value);
-    this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? keysIn(entry.key, this.#values) : [name]);
+    this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? evaluateKeys(entry.key, this.#values) : [name]);
     if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#note('guarded', what, name);
     if (name !== undefined && isNeededPattern(entry.value, this.#tree)) this.#note('needed', what, name);
   }
 
-  #note(list: 'guarded' | 'needed', what: Handed, name: string): void {
+  #note(list: 'guarded' | 'needed', what: EscapingValue, name: string): void {
     this.#use[list].push(what === 'args' ? `args.${name}` : name);
   }
 
-  #member(what: Handed, member: NodeOf<'MemberExpression'>): void {
-    const name = propertyOf(member);
-    const keys = name === undefined ? keysIn(member.property, this.#values) : [name];
-    const outer = wrapped(member);
-    const use = parentOrSelf(outer);
+  #member(what: EscapingValue, member: NodeOf<'MemberExpression'>): void {
+    const name = getPropertyName(member);
+    const keys = name === undefined ? evaluateKeys(member.property, this.#values) : [name];
+    const outer = getOutermostWrapper(member);
+    const use = getParentOrSelf(outer);
     if (what === 'instance' && isArgs(name) && !isWritten(outer)) return this.at('args', member);
     if (name !== undefined && isGuarded(member, this.#tree)) this.#note('guarded', what, name);
     if (name !== undefined && isNeeded(member, this.#tree)) this.#note('needed', what, name);
     if (what === 'args') {
-      const alias = memberGiving(outer);
+      const alias = getMemberThatReturns(outer);
       if (alias !== undefined && name !== undefined) this.#use.aliases.push({ member: alias, argument: name });
       this.#add('args', keys);
     } else if (isWritten(outer)) this.#add('writes', keys);
@@ -260,14 +263,14 @@ export class InstanceReader {
     } else {
       this.#add('reads', keys);
       // As in `this.sendAction.apply(this, list)`, whose key is spelt somewhere else.
-      const isLent = use.type === 'MemberExpression' && LENDERS.has(propertyOf(use) ?? '');
+      const isLent = use.type === 'MemberExpression' && LENDERS.has(getPropertyName(use) ?? '');
       if (isLent && (READERS.has(name ?? '') || CALLS_BY_NAME.has(name ?? ''))) this.#stored('instance');
     }
   }
 
   /** Where a method or its name may stand, a value of which nothing is known is taken for the method. */
   #methodNamed(node: Node | undefined): void {
-    const keys = node ? keysIn(node, this.#values) : [];
+    const keys = node ? evaluateKeys(node, this.#values) : [];
     this.#add(
       'reads',
       keys.filter((key) => typeof key === 'string' || key.start + key.end !== ''),
@@ -279,9 +282,9 @@ export class InstanceReader {
     const [first] = given;
     if (!first || !name || !(READERS.has(name) || WRITERS.has(name))) return false;
     const keysOf = (node: Node): Key[] => {
-      if (name === 'assign' || name === 'setProperties') return keysOfObject(node, this.#values);
+      if (name === 'assign' || name === 'setProperties') return evaluateObjectKeys(node, this.#values);
       const isList = name === 'getProperties' && this.#values.of(node).kind === 'array';
-      return (isList ? keysListedIn : keysIn)(node, this.#values);
+      return (isList ? evaluateKeyList : evaluateKeys)(node, this.#values);
     };
     const keys = (name === 'getProperties' || name === 'assign' ? given : [first]).flatMap(keysOf);
     // An action is named by a string in some template or script.
@@ -297,9 +300,9 @@ export class InstanceReader {
     return true;
   }
 
-  #passed(what: Handed, call: CallNode, given: Node): void {
-    const name = calleeNameOf(call) ?? '';
-    const receiver = receiverOf(call);
+  #passed(what: EscapingValue, call: CallNode, given: Node): void {
+    const name = getCalleeName(call) ?? '';
+    const receiver = getReceiver(call);
     const position = call.arguments.findIndex((each) => each === given);
     const rest = call.arguments.slice(1);
     const callee = this.#values.of(call.callee);
@@ -307,19 +310,20 @@ export class InstanceReader {
       // The base class is read along with this one.
       if (call.callee.type === 'Super' && position === 1) return;
       if (position === 0 && rest[0] && ['get', 'hasOwn'].includes(name))
-        return this.#add('args', keysIn(rest[0], this.#values));
-      if (position === 0 && name === 'call' && stringIn(rest[0]))
+        return this.#add('args', evaluateKeys(rest[0], this.#values));
+      if (position === 0 && name === 'call' && getString(rest[0]))
         return this.#add(
           'args',
-          rest.slice(0, 1).flatMap((key) => keysIn(key, this.#values)),
+          rest.slice(0, 1).flatMap((key) => evaluateKeys(key, this.#values)),
         );
     } else if (position === 0 && this.#keyedCall(name, rest)) {
       if (name === 'addObserver') this.#methodNamed(rest.at(-1));
       return;
-    } else if (isCompiledFieldSetUp(call)) return this.#add('writes', [stringIn(rest[0]) ?? ANY_KEY]);
-    if (what === 'instance' && ONLY_VALIDATES.has(importIdOf(callee) ?? '')) return;
+    } else if (isCompiledFieldSetUp(call)) return this.#add('writes', [getString(rest[0]) ?? ANY_KEY]);
+    if (what === 'instance' && ONLY_VALIDATES.has(getImportId(callee) ?? '')) return;
     const isOurs = callee.kind === 'function' || (callee.kind === 'import' && callee.source.startsWith('.'));
-    const isLister = LISTERS.has(name) && !isOurs && (!receiver || LISTING_GLOBALS.has(nameIn(receiver) ?? ''));
+    const isLister =
+      LISTERS.has(name) && !isOurs && (!receiver || LISTING_GLOBALS.has(getIdentifierName(receiver) ?? ''));
     if (isLister) this.#listed(what);
     else if (call.arguments.slice(0, position).some(({ type }) => type === 'SpreadElement'))
       this.#stored(what, undefined, call.callee);
@@ -332,24 +336,24 @@ export class InstanceReader {
         this.#values.importId(receiver);
       if (isLent) this.#called(what, receiver, position === 0 ? 'this' : position - 1);
     } else if (what === 'instance' && LEAVES_INSTANCE_ALONE.has(name) && !isOurs) this.#scheduled(call, position);
-    else if (name === 'set' && position > 0) this.#stored(what, stringIn(call.arguments[position - 1]));
+    else if (name === 'set' && position > 0) this.#stored(what, getString(call.arguments[position - 1]));
     else this.#called(what, call.callee, position);
   }
 
   /** As in `later(this, callback, this)`, where the callback gets what stands before and after it, or `once(this, 'name')`. */
   #scheduled(call: CallNode, position: number): void {
     // Only ember-lifeline puts the queue between the instance and the method.
-    this.#methodNamed(call.arguments[position + (calleeNameOf(call) === 'scheduleTask' ? 2 : 1)]);
+    this.#methodNamed(call.arguments[position + (getCalleeName(call) === 'scheduleTask' ? 2 : 1)]);
     const index = call.arguments.findIndex((each) => ['function', 'import'].includes(this.#values.of(each).kind));
     const callback = call.arguments[index];
     if (callback) this.#called('instance', callback, position < index ? 'this' : position - index - 1);
   }
 
-  #called(what: Handed, expression: Node, position: number | 'this'): void {
-    const node = unwrapped(expression);
-    const heir = node.type === 'Super' ? ancestorsOf(node).find((above) => 'superClass' in above) : undefined;
+  #called(what: EscapingValue, expression: Node, position: number | 'this'): void {
+    const node = unwrap(expression);
+    const heir = node.type === 'Super' ? listAncestors(node).find((above) => 'superClass' in above) : undefined;
     const callee = this.#values.of(heir ? heir.superClass : node);
-    const target = callee.kind === 'function' ? functionAt(this.#tree, callee.at) : undefined;
+    const target = callee.kind === 'function' ? findFunctionAt(this.#tree, callee.at) : undefined;
     if (target) return this.intoFunction(what, target, position);
     const isMember = node.type === 'MemberExpression';
     this.#use.handOffs.push({
@@ -357,15 +361,15 @@ export class InstanceReader {
       to: 'call',
       callee,
       position,
-      method: isMember ? propertyOf(node) : undefined,
-      isOwnMethod: isMember && ['ThisExpression', 'Super'].includes(unwrapped(node.object).type),
+      method: isMember ? getPropertyName(node) : undefined,
+      isOwnMethod: isMember && ['ThisExpression', 'Super'].includes(unwrap(node.object).type),
     });
   }
 }
 
 /** What is called with a value, directly or inside a literal, as in `new Form({ context: this })`. */
-function calleeAround(value: Node): Node | undefined {
-  for (const above of ancestorsOf(value)) {
+function findCalleeAround(value: Node): Node | undefined {
+  for (const above of listAncestors(value)) {
     if (above.type === 'CallExpression' || above.type === 'NewExpression') return above.callee;
     if (!['Property', 'ObjectExpression', 'ArrayExpression'].includes(above.type)) break;
   }
@@ -374,14 +378,14 @@ function calleeAround(value: Node): Node | undefined {
 
 /** ember-concurrency compiles an async arrow to `{ context: this, generator }`, whose code stays in the class. */
 const isTaskContext = (use: Node): boolean =>
-  use.type === 'Property' && keyOf(use) === 'context' && propertyIn(parentOf(use), 'generator') !== undefined;
+  use.type === 'Property' && getKey(use) === 'context' && findProperty(getParent(use), 'generator') !== undefined;
 
 /** Whether a call is what Babel or decorator-transforms writes for a field, as in `_defineProperty(this, 'name', …)`. */
 function isCompiledFieldSetUp(call: CallNode): boolean {
   const [first, key, ...others] = call.arguments;
-  if (first?.type !== 'ThisExpression' || stringIn(key) === undefined) return false;
+  if (first?.type !== 'ThisExpression' || getString(key) === undefined) return false;
   return (
-    /[dD]efineProperty/.test(calleeNameOf(call) ?? '') ||
-    (others.length === 0 && parentOf(call)?.type === 'SequenceExpression')
+    /[dD]efineProperty/.test(getCalleeName(call) ?? '') ||
+    (others.length === 0 && getParent(call)?.type === 'SequenceExpression')
   );
 }

@@ -1,54 +1,66 @@
 // Hands each use of an instance to the class whose code it is in.
 import { getOrCompute } from '../../support/collections.ts';
 import type { ClassFacts, InstanceUse } from '../facts.ts';
-import { enclosingClass, isStaticThis } from './classes.ts';
-import type { Values } from './expressions.ts';
+import { getEnclosingClass, isStaticThis } from './classes.ts';
+import type { ExpressionReader } from './expressions.ts';
 import { InstanceReader } from './instance-use.ts';
-import { ancestorsOf, calleeNameOf, isFunction, parentOf, propertyOf, stringIn, type Node } from './syntax.ts';
+import {
+  listAncestors,
+  getCalleeName,
+  isFunction,
+  getParent,
+  getPropertyName,
+  getString,
+  type Node,
+} from './syntax.ts';
 
 const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
 
 /** Whether a string is given to a macro or a decorator, as in `alias('model.name')`. */
 function isDependentKey(literal: Node): boolean {
   let call: Node | undefined;
-  for (const above of ancestorsOf(literal)) {
+  for (const above of listAncestors(literal)) {
     if (isFunction(above)) return false;
     if (above.type !== 'CallExpression') continue;
-    if (!call && NAMES_NO_KEY.has(calleeNameOf(above) ?? '')) return false;
-    if (calleeNameOf(above) === 'extend' || calleeNameOf(above) === 'create') break;
+    if (!call && NAMES_NO_KEY.has(getCalleeName(above) ?? '')) return false;
+    if (getCalleeName(above) === 'extend' || getCalleeName(above) === 'create') break;
     call = above;
   }
   return call !== undefined;
 }
 
 function isComputedKey(literal: Node): boolean {
-  const call = parentOf(literal);
+  const call = getParent(literal);
   return (
-    call?.type === 'CallExpression' && ['computed', 'alias', 'reads', 'readOnly'].includes(calleeNameOf(call) ?? '')
+    call?.type === 'CallExpression' && ['computed', 'alias', 'reads', 'readOnly'].includes(getCalleeName(call) ?? '')
   );
 }
 
 /** Whether a variable is what a decorator passes to its callback, as in `@localCopy((it) => it.args.text)`. */
-function isDecoratorsInstance(node: Node, { tree }: Values): boolean {
+function isDecoratorsInstance(node: Node, { tree }: ExpressionReader): boolean {
   const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
-  const callback = binding && parentOf(binding);
+  const callback = binding && getParent(binding);
   if (!callback || !isFunction(callback) || callback.params[0] !== binding) return false;
-  return ancestorsOf(callback).some(({ type }) => type === 'Decorator');
+  return listAncestors(callback).some(({ type }) => type === 'Decorator');
 }
 
-export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse: InstanceUse, values: Values): void {
+export function readInstanceUses(
+  sites: ReadonlyMap<Node, ClassFacts>,
+  looseUse: InstanceUse,
+  values: ExpressionReader,
+): void {
   const readers = new Map<InstanceUse, InstanceReader>();
   const readerOf = (use: InstanceUse): InstanceReader =>
     getOrCompute(readers, use, () => new InstanceReader(use, values));
-  const readerAt = (node: Node): InstanceReader => readerOf(enclosingClass(node, sites) ?? looseUse);
+  const readerAt = (node: Node): InstanceReader => readerOf(getEnclosingClass(node, sites) ?? looseUse);
 
   for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).at('instance', node);
   for (const member of values.tree.all('MemberExpression')) {
-    if (propertyOf(member) === 'args' && isDecoratorsInstance(member.object, values))
+    if (getPropertyName(member) === 'args' && isDecoratorsInstance(member.object, values))
       readerAt(member).at('args', member);
   }
   for (const literal of values.tree.all('Literal')) {
-    const key = stringIn(literal);
+    const key = getString(literal);
     if (key === undefined) continue;
     if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal)) readerAt(literal).readKey(key);
   }
@@ -58,7 +70,7 @@ export function readInstanceUses(sites: ReadonlyMap<Node, ClassFacts>, looseUse:
     if (args) readerAt(method).into('args', args.type === 'TSParameterProperty' ? args.parameter : args);
     const gathered = first?.type === 'RestElement' && first.argument.type === 'Identifier' ? first.argument : undefined;
     const isPicked =
-      gathered && values.tree.referencesTo(gathered).some((use) => parentOf(use)?.type !== 'SpreadElement');
+      gathered && values.tree.referencesTo(gathered).some((use) => getParent(use)?.type !== 'SpreadElement');
     if (isPicked) readerAt(method).readKey('args');
   }
   for (const reader of readers.values()) reader.finish();

@@ -1,13 +1,13 @@
 // What an expression that is used as a key can be.
 import { UNKNOWN, type ExpressionOf, type ScriptExpression } from '../expression.ts';
-import type { BuiltKey } from '../facts.ts';
-import type { Values } from './expressions.ts';
-import { keyOf, parentOrSelf, unwrapped, wrapped, type Node } from './syntax.ts';
-import { functionAt } from './tree.ts';
+import type { ComputedKey } from '../facts.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { getKey, getParentOrSelf, unwrap, getOutermostWrapper, type Node } from './syntax.ts';
+import { findFunctionAt } from './tree.ts';
 
-export type Key = string | BuiltKey;
+export type Key = string | ComputedKey;
 
-export const ANY_KEY: BuiltKey = { start: '', end: '' };
+export const ANY_KEY: ComputedKey = { start: '', end: '' };
 
 const MAX_KEYS = 200;
 const MAX_STEPS = 500;
@@ -21,27 +21,27 @@ export function joinKeys(left: Key, right: Key): Key {
 
 /** Gives the name under which a function is a member of a class or of an object. */
 function getMemberName(node: Node): string | undefined {
-  const holder = parentOrSelf(wrapped(node));
+  const holder = getParentOrSelf(getOutermostWrapper(node));
   const isMember =
     holder.type === 'Property' || holder.type === 'MethodDefinition' || holder.type === 'PropertyDefinition';
-  return isMember ? keyOf(holder) : undefined;
+  return isMember ? getKey(holder) : undefined;
 }
 
-function isAction(method: Node, values: Values): boolean {
-  const holder = parentOrSelf(wrapped(method));
+function isAction(method: Node, values: ExpressionReader): boolean {
+  const holder = getParentOrSelf(getOutermostWrapper(method));
   if (holder.type === 'MethodDefinition')
     return holder.decorators.some(({ expression }) => values.importId(expression) === '@ember/object#action');
-  const hash = parentOrSelf(parentOrSelf(holder));
-  return (hash.type === 'Property' || hash.type === 'PropertyDefinition') && keyOf(hash) === 'actions';
+  const hash = getParentOrSelf(getParentOrSelf(holder));
+  return (hash.type === 'Property' || hash.type === 'PropertyDefinition') && getKey(hash) === 'actions';
 }
 
 const mayChange = ({ isShared, isMutated }: ScriptExpression): boolean => isShared === true || isMutated === true;
 
 class KeyReader {
-  readonly #values: Values;
+  readonly #values: ExpressionReader;
   #steps = 0;
 
-  constructor(values: Values) {
+  constructor(values: ExpressionReader) {
     this.#values = values;
   }
 
@@ -91,8 +91,8 @@ class KeyReader {
 
   /** Lists the keys that one use of a function gives to one of its parameters. */
   given(callee: Node, position: number): Key[] {
-    const call = parentOrSelf(wrapped(callee));
-    if (call.type !== 'CallExpression' || call.callee !== wrapped(callee)) return [ANY_KEY];
+    const call = getParentOrSelf(getOutermostWrapper(callee));
+    if (call.type !== 'CallExpression' || call.callee !== getOutermostWrapper(callee)) return [ANY_KEY];
     const isSpread = call.arguments.slice(0, position + 1).some(({ type }) => type === 'SpreadElement');
     return isSpread ? [ANY_KEY] : this.keys(this.#values.of(call.arguments[position]));
   }
@@ -108,31 +108,35 @@ class KeyReader {
   }
 
   #readParameter({ of, index }: ExpressionOf<'parameter'>): Key[] {
-    const owner = functionAt(this.#values.tree, of);
+    const owner = findFunctionAt(this.#values.tree, of);
     if (!owner) return [ANY_KEY];
     const method = getMemberName(owner);
     if (method !== undefined)
       return [{ ...ANY_KEY, middle: { method, index, ...(isAction(owner, this.#values) && { isAction: true }) } }];
-    const use = parentOrSelf(owner);
-    const declaration = use.type === 'VariableDeclarator' ? parentOrSelf(use) : owner;
+    const use = getParentOrSelf(owner);
+    const declaration = use.type === 'VariableDeclarator' ? getParentOrSelf(use) : owner;
     const name = use.type === 'VariableDeclarator' ? use.id : owner.type === 'FunctionDeclaration' && owner.id;
-    if (!name || name.type !== 'Identifier' || parentOrSelf(declaration).type.startsWith('Export')) return [ANY_KEY];
+    if (!name || name.type !== 'Identifier' || getParentOrSelf(declaration).type.startsWith('Export')) return [ANY_KEY];
     return this.#values.tree.referencesTo(name).flatMap((callee) => this.given(callee, index));
   }
 }
 
-export const keysIn = (node: Node, values: Values): Key[] => new KeyReader(values).keys(values.of(node));
+export const evaluateKeys = (node: Node, values: ExpressionReader): Key[] =>
+  new KeyReader(values).keys(values.of(node));
 
-export const keysListedIn = (node: Node, values: Values): Key[] => new KeyReader(values).items(values.of(node));
+export const evaluateKeyList = (node: Node, values: ExpressionReader): Key[] =>
+  new KeyReader(values).items(values.of(node));
 
-export function keysOfObject(node: Node, values: Values): Key[] {
-  const object = unwrapped(node);
+export function evaluateObjectKeys(node: Node, values: ExpressionReader): Key[] {
+  const object = unwrap(node);
   if (object.type !== 'ObjectExpression') return new KeyReader(values).names(values.of(node));
   // A computed key is read here, since the expression of an object does not keep it.
   return object.properties.flatMap((entry) =>
-    entry.type === 'Property' ? (keyOf(entry) ?? keysIn(entry.key, values)) : keysOfObject(entry.argument, values),
+    entry.type === 'Property'
+      ? (getKey(entry) ?? evaluateKeys(entry.key, values))
+      : evaluateObjectKeys(entry.argument, values),
   );
 }
 
-export const keysGivenBy = (callee: Node, position: number, values: Values): Key[] =>
+export const evaluateKeyArgument = (callee: Node, position: number, values: ExpressionReader): Key[] =>
   new KeyReader(values).given(callee, position);

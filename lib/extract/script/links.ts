@@ -1,31 +1,31 @@
 // What a module exports, and what it takes from others.
 import { NAMESPACE, UNKNOWN, type ScriptExpression } from '../expression.ts';
 import { TYPE_OF, type ModuleFacts } from '../facts.ts';
-import { importedNameOf, SET_COMPONENT_TEMPLATE, type Values } from './expressions.ts';
+import { getImportedName, SET_COMPONENT_TEMPLATE, type ExpressionReader } from './expressions.ts';
 import { readImportGlobs } from './globs.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
-  keyOf,
-  moduleExportNameOf,
-  nameIn,
-  parentOrSelf,
-  prefixIn,
-  propertyOf,
-  stringIn,
-  unwrapped,
-  wrapped,
+  listAncestors,
+  getCalleeName,
+  getKey,
+  getModuleExportName,
+  getIdentifierName,
+  getParentOrSelf,
+  getFixedPrefix,
+  getPropertyName,
+  getString,
+  unwrap,
+  getOutermostWrapper,
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { bindingsIn } from './tree.ts';
-import type { Types } from './types.ts';
+import { listBindings } from './tree.ts';
+import type { TypeReader } from './types.ts';
 
 function readNamedExport(
   facts: ModuleFacts,
   statement: NodeOf<'ExportNamedDeclaration'>,
-  values: Values,
-  types: Types,
+  values: ExpressionReader,
+  types: TypeReader,
 ): void {
   const exportLocal = (exported: string, local: string): void => {
     const binding = values.tree.bindingOf(local, statement);
@@ -36,7 +36,7 @@ function readNamedExport(
     facts.exports[exported] = binding ? values.ofBinding(binding) : UNKNOWN;
   };
   for (const specifier of statement.specifiers) {
-    const [exported, local] = [moduleExportNameOf(specifier.exported), moduleExportNameOf(specifier.local)];
+    const [exported, local] = [getModuleExportName(specifier.exported), getModuleExportName(specifier.local)];
     const source = statement.source?.value;
     if (source === undefined) exportLocal(exported, local);
     else {
@@ -47,37 +47,37 @@ function readNamedExport(
   const { declaration } = statement;
   const names =
     declaration?.type === 'VariableDeclaration'
-      ? declaration.declarations.flatMap(({ id }) => bindingsIn(id))
+      ? declaration.declarations.flatMap(({ id }) => listBindings(id))
       : [declaration && 'id' in declaration ? declaration.id : undefined];
-  for (const name of names.map(nameIn)) if (name !== undefined) exportLocal(name, name);
+  for (const name of names.map(getIdentifierName)) if (name !== undefined) exportLocal(name, name);
 }
 
-export function readExports(facts: ModuleFacts, values: Values, types: Types): void {
+export function readExports(facts: ModuleFacts, values: ExpressionReader, types: TypeReader): void {
   const { body } = values.tree.program;
   for (const statement of body) {
     if (statement.type === 'ExportNamedDeclaration') readNamedExport(facts, statement, values, types);
     else if (statement.type === 'ExportDefaultDeclaration') {
       const { declaration } = statement;
-      const name = nameIn(declaration.type === 'TSInterfaceDeclaration' ? declaration.id : declaration);
+      const name = getIdentifierName(declaration.type === 'TSInterfaceDeclaration' ? declaration.id : declaration);
       const type = name === undefined ? undefined : types.named(name);
       if (type) facts.typeExports.default = type;
       const constant = name === undefined ? undefined : types.ofConstant(name);
       if (constant) facts.typeExports[`${TYPE_OF}default`] = constant;
       facts.exports.default = values.of(declaration);
     } else if (statement.type === 'ExportAllDeclaration') {
-      const [name, source] = [nameIn(statement.exported), statement.source.value];
+      const [name, source] = [getIdentifierName(statement.exported), statement.source.value];
       if (name === undefined) facts.starExports.push(source);
       else facts.exports[name] = { kind: 'import', source, name: NAMESPACE };
-    } else if (statement.type === 'ExpressionStatement' && unwrapped(statement.expression).type === 'Identifier') {
+    } else if (statement.type === 'ExpressionStatement' && unwrap(statement.expression).type === 'Identifier') {
       // A `<template>` on its own is the default export.
-      const value = values.definitions.get(unwrapped(statement.expression));
+      const value = values.definitions.get(unwrap(statement.expression));
       if (value) facts.exports.default = value;
     }
   }
   facts.isEsModule = 'default' in facts.exports || body.some(({ type }) => type.startsWith('Export'));
 }
 
-export function readImports(facts: ModuleFacts, values: Values): void {
+export function readImports(facts: ModuleFacts, values: ExpressionReader): void {
   const { tree } = values;
   for (const { source, specifiers, importKind } of tree.all('ImportDeclaration')) {
     if (importKind === 'type') continue;
@@ -85,16 +85,16 @@ export function readImports(facts: ModuleFacts, values: Values): void {
     for (const specifier of specifiers) {
       facts.importedNames[specifier.local.name] = values.ofBinding(specifier.local);
       const uses = tree.referencesTo(specifier.local);
-      const hasNoUseHere = uses.every((use) => parentOrSelf(use).type.startsWith('Export'));
+      const hasNoUseHere = uses.every((use) => getParentOrSelf(use).type.startsWith('Export'));
       const isInTemplate = facts.templates.some(
         ({ scope, problem }) => problem ?? Object.hasOwn(scope, specifier.local.name),
       );
       if (('importKind' in specifier && specifier.importKind === 'type') || (hasNoUseHere && !isInTemplate)) continue;
-      facts.imports.push({ source: source.value, name: importedNameOf(specifier) });
+      facts.imports.push({ source: source.value, name: getImportedName(specifier) });
     }
   }
   const addDynamic = (specifier: Node | undefined): void => {
-    const [source, prefix] = [stringIn(specifier), prefixIn(specifier)];
+    const [source, prefix] = [getString(specifier), getFixedPrefix(specifier)];
     if (source !== undefined) {
       facts.imports.push({ source, name: NAMESPACE });
       facts.handedOn.push({ kind: 'import', source, name: NAMESPACE });
@@ -102,38 +102,38 @@ export function readImports(facts: ModuleFacts, values: Values): void {
   };
   for (const { source } of tree.all('ImportExpression')) addDynamic(source);
   for (const call of tree.all('CallExpression')) {
-    const [name, [first]] = [calleeNameOf(call), call.arguments];
+    const [name, [first]] = [getCalleeName(call), call.arguments];
     if (name === 'importSync' || name === 'require') addDynamic(first);
     else facts.importGlobs.push(...readImportGlobs(call, values));
   }
 }
 
 /** Whether the use of a variable is one that the map follows, or one that cannot render it. */
-function isFollowedUse(reference: Node, values: Values): boolean {
-  const node = wrapped(reference);
-  const use = parentOrSelf(node);
+function isFollowedUse(reference: Node, values: ExpressionReader): boolean {
+  const node = getOutermostWrapper(reference);
+  const use = getParentOrSelf(node);
   if (use.type.startsWith('Export') || use.type.startsWith('Import') || use.type === 'ExpressionStatement') return true;
   if (use.type === 'ClassDeclaration' || use.type === 'ClassExpression' || use.type === 'VariableDeclarator')
     return true;
   if (use.type === 'MemberExpression')
-    return use.object === node && propertyOf(use) !== undefined && !isNamespace(values.of(node));
+    return use.object === node && getPropertyName(use) !== undefined && !isNamespace(values.of(node));
   if (use.type === 'CallExpression')
     return use.callee === node || values.importId(use.callee) === SET_COMPONENT_TEMPLATE;
   return (
     use.type === 'Decorator' ||
     isLayoutOfClass(use) ||
-    ancestorsOf(use).some((above) => above.type === 'Property' && keyOf(above) === 'scope')
+    listAncestors(use).some((above) => above.type === 'Property' && getKey(above) === 'scope')
   );
 }
 
 function isLayoutOfClass(member: Node): boolean {
-  if (member.type === 'PropertyDefinition') return keyOf(member) === 'layout';
-  const call = parentOrSelf(parentOrSelf(member));
+  if (member.type === 'PropertyDefinition') return getKey(member) === 'layout';
+  const call = getParentOrSelf(getParentOrSelf(member));
   return (
     member.type === 'Property' &&
-    keyOf(member) === 'layout' &&
+    getKey(member) === 'layout' &&
     call.type === 'CallExpression' &&
-    calleeNameOf(call) === 'extend'
+    getCalleeName(call) === 'extend'
   );
 }
 
@@ -145,7 +145,7 @@ function findDefinitions(expression: ScriptExpression): ScriptExpression[] {
   return ['import', 'class', 'template'].includes(expression.kind) ? [expression] : [];
 }
 
-export function readHandedOn(facts: ModuleFacts, values: Values): void {
+export function readHandedOn(facts: ModuleFacts, values: ExpressionReader): void {
   const handedOn = new Map<string, ScriptExpression>();
   const candidates = [...values.tree.all('Identifier'), ...values.definitions.keys()];
   for (const node of candidates) {

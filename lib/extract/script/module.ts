@@ -1,35 +1,35 @@
 import type { ScriptExpression } from '../expression.ts';
-import { emptyFacts, type ClassFacts, type ModuleFacts } from '../facts.ts';
-import { assignmentsIn } from './assignments.ts';
-import { buildOptionsIn } from './build-options.ts';
-import { applyLaterChanges, classFactsOf, enclosingClass } from './classes.ts';
-import { deprecationsIn } from './comments.ts';
-import { declaredAt } from './declared.ts';
-import { SET_COMPONENT_TEMPLATE, Values } from './expressions.ts';
+import { createEmptyFacts, type ClassFacts, type ModuleFacts } from '../facts.ts';
+import { readAssignments } from './assignments.ts';
+import { readBuildOptions } from './build-options.ts';
+import { applyLaterChanges, readClass, getEnclosingClass } from './classes.ts';
+import { getDeprecations } from './comments.ts';
+import { readDeclarationFacts } from './declared.ts';
+import { SET_COMPONENT_TEMPLATE, ExpressionReader } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
-import { readStrings, registrationsIn } from './mentions.ts';
+import { readStrings, readRegistrations } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
-import { aliasesIn } from './paths.ts';
-import { routeHelpersIn, routeMapsIn } from './routes.ts';
-import { addedClassesIn, scopedClassesIn, styleImportsIn } from './styles.ts';
+import { readAliases } from './paths.ts';
+import { readRouteHelpers, readRouteMaps } from './routes.ts';
+import { readAddedClasses, readScopedClasses, readStyleImports } from './styles.ts';
 import type { Node } from './syntax.ts';
-import { templateFactsOf, type TemplateSite } from './templates.ts';
+import { readTemplate, type TemplateSite } from './templates.ts';
 import { ScriptTree } from './tree.ts';
-import { Types } from './types.ts';
+import { TypeReader } from './types.ts';
 
 function attachTemplates(
   facts: ModuleFacts,
   sites: TemplateSite[],
   classes: Map<Node, ClassFacts>,
-  values: Values,
+  values: ExpressionReader,
 ): void {
   const attach = (template: ScriptExpression, target: Node | undefined): void => {
     const value = values.of(target);
     const isInside = target?.type === 'ThisExpression' || target?.type === 'StaticBlock';
     const owner = isInside
-      ? enclosingClass(target, classes)
+      ? getEnclosingClass(target, classes)
       : value.kind === 'class'
         ? facts.classes[value.index]
         : undefined;
@@ -43,28 +43,28 @@ function attachTemplates(
 }
 
 export function extractScript(script: ParsedScript): ModuleFacts {
-  const facts = emptyFacts();
+  const facts = createEmptyFacts();
   if (script.tags.length > 0) facts.tags = script.tags;
-  const values = new Values(new ScriptTree(script.program));
-  const deprecationOf = deprecationsIn(script);
-  const types = new Types(values, deprecationOf);
+  const values = new ExpressionReader(new ScriptTree(script.program));
+  const deprecationOf = getDeprecations(script);
+  const types = new TypeReader(values, deprecationOf);
 
   const { classSites, templateSites } = numberDefinitions(script, values);
   const classes = new Map(
     classSites.map((site): [Node, ClassFacts] => [
       site.node,
-      { ...classFactsOf(site, values, types), ...declaredAt(site.node, types, deprecationOf) },
+      { ...readClass(site, values, types), ...readDeclarationFacts(site.node, types, deprecationOf) },
     ]),
   );
   facts.classes = [...classes.values()];
   facts.templates = templateSites.map((site) => ({
-    ...templateFactsOf(site, values),
-    ...declaredAt(site.node, types, deprecationOf),
+    ...readTemplate(site, values),
+    ...readDeclarationFacts(site.node, types, deprecationOf),
   }));
   applyLaterChanges(classes, values);
   attachTemplates(facts, templateSites, classes, values);
   readInstanceUses(classes, facts.looseUse, values);
-  facts.assignments = assignmentsIn(values, classes);
+  facts.assignments = readAssignments(values, classes);
   readExports(facts, values, types);
   readImports(facts, values);
   readHandedOn(facts, values);
@@ -78,14 +78,14 @@ export function extractScript(script: ParsedScript): ModuleFacts {
     ...Object.values(facts.exports),
   ]);
   facts.types = types.declared();
-  facts.registrations = registrationsIn(values);
-  facts.buildOptions = buildOptionsIn(values);
-  facts.aliases = aliasesIn(values);
-  facts.scopedClasses = scopedClassesIn(values);
-  facts.addedClasses = addedClassesIn(values);
-  facts.styleImports = styleImportsIn(values);
-  facts.routeMaps = routeMapsIn(values);
+  facts.registrations = readRegistrations(values);
+  facts.buildOptions = readBuildOptions(values);
+  facts.aliases = readAliases(values);
+  facts.scopedClasses = readScopedClasses(values);
+  facts.addedClasses = readAddedClasses(values);
+  facts.styleImports = readStyleImports(values);
+  facts.routeMaps = readRouteMaps(values);
   facts.importsStart = values.tree.all('ImportDeclaration')[0]?.start ?? 0;
-  facts.routeHelpers = routeHelpersIn(values);
+  facts.routeHelpers = readRouteHelpers(values);
   return facts;
 }

@@ -2,14 +2,14 @@
 import { words } from '../../support/text.ts';
 import type { ScriptExpression } from '../expression.ts';
 import {
-  calleeNameOf,
-  keyOf,
-  parentOrSelf,
-  propertyOf,
-  receiverOf,
-  stringIn,
-  unwrapped,
-  wrapped,
+  getCalleeName,
+  getKey,
+  getParentOrSelf,
+  getPropertyName,
+  getReceiver,
+  getString,
+  unwrap,
+  getOutermostWrapper,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -28,32 +28,32 @@ const READING_METHODS = new Set(
 
 /** The `replace` of a string takes two arguments, and that of Ember's arrays the items as a third. */
 export const addsItems = (call: NodeOf<'CallExpression'>): boolean =>
-  ADDS_ITEMS.has(calleeNameOf(call) ?? '') || (calleeNameOf(call) === 'replace' && call.arguments[2] !== undefined);
+  ADDS_ITEMS.has(getCalleeName(call) ?? '') || (getCalleeName(call) === 'replace' && call.arguments[2] !== undefined);
 
 /** Whether a value is given to a function that may fill it. */
 export function isGivenAway(use: Node): boolean {
-  const call = parentOrSelf(use);
+  const call = getParentOrSelf(use);
   if (call.type !== 'CallExpression' && call.type !== 'NewExpression') return false;
-  const name = calleeNameOf(call) ?? '';
+  const name = getCalleeName(call) ?? '';
   const isCopiedFrom = (name === 'setProperties' || name === 'assign') && call.arguments.at(-1) === use;
   return call.callee !== use && !READING_FUNCTIONS.has(name) && !isCopiedFrom;
 }
 
 /** Whether the use of a variable neither changes what it holds nor lets other code get at that. */
 export function isOnlyRead(reference: Node): boolean {
-  const use = parentOrSelf(reference);
+  const use = getParentOrSelf(reference);
   if (use.type === 'CallExpression')
-    return ['keys', 'getProperties', 'setProperties'].includes(calleeNameOf(use) ?? '');
+    return ['keys', 'getProperties', 'setProperties'].includes(getCalleeName(use) ?? '');
   if (use.type !== 'MemberExpression') return ['SpreadElement', 'ForOfStatement', 'ForInStatement'].includes(use.type);
-  const call = parentOrSelf(use);
+  const call = getParentOrSelf(use);
   const isCalled = call.type === 'CallExpression' && call.callee === use;
-  return isCalled ? READING_METHODS.has(propertyOf(use) ?? '') : !isWritten(use);
+  return isCalled ? READING_METHODS.has(getPropertyName(use) ?? '') : !isWritten(use);
 }
 
 /** Gives the list that a call adds items to, if it does. */
 export function getGrownList(call: NodeOf<'CallExpression'>): Node | undefined {
-  const list = addsItems(call) ? receiverOf(call) : undefined;
-  return list && unwrapped(list);
+  const list = addsItems(call) ? getReceiver(call) : undefined;
+  return list && unwrap(list);
 }
 
 /** Finds the properties that hold a list to which the script adds. */
@@ -61,14 +61,14 @@ export function findGrownProperties(tree: ScriptTree): Set<string | undefined> {
   const lists = tree.all('CallExpression').flatMap((call) => getGrownList(call) ?? []);
   return new Set(
     lists.map((list) => {
-      if (list.type === 'CallExpression') return stringIn(list.arguments.at(-1));
-      if (list.type === 'MemberExpression') return propertyOf(list);
+      if (list.type === 'CallExpression') return getString(list.arguments.at(-1));
+      if (list.type === 'MemberExpression') return getPropertyName(list);
       // `const { rows } = this` and `const list = this.rows` both stand for a property.
       const binding = list.type === 'Identifier' ? tree.bindingOf(list.name, list) : undefined;
-      const declaration = binding && parentOrSelf(binding);
-      if (declaration?.type === 'Property') return keyOf(declaration);
+      const declaration = binding && getParentOrSelf(binding);
+      if (declaration?.type === 'Property') return getKey(declaration);
       return declaration?.type === 'VariableDeclarator' && declaration.init
-        ? calleeNameOf({ callee: declaration.init })
+        ? getCalleeName({ callee: declaration.init })
         : undefined;
     }),
   );
@@ -79,8 +79,8 @@ export const findGivenProperties = (tree: ScriptTree): Set<string | undefined> =
   new Set(
     tree
       .all('MemberExpression')
-      .filter((member) => member.object.type === 'ThisExpression' && isGivenAway(wrapped(member)))
-      .map(propertyOf),
+      .filter((member) => member.object.type === 'ThisExpression' && isGivenAway(getOutermostWrapper(member)))
+      .map(getPropertyName),
   );
 
 export function holdsLiteral(expression: ScriptExpression): boolean {

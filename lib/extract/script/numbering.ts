@@ -1,15 +1,15 @@
-import { classSitesIn, type ClassSite } from './classes.ts';
-import type { Values } from './expressions.ts';
+import { listClassSites, type ClassSite } from './classes.ts';
+import type { ExpressionReader } from './expressions.ts';
 import type { ParsedScript } from './parse.ts';
-import { templateSitesIn, type TemplateSite } from './templates.ts';
+import { listTemplateSites, type TemplateSite } from './templates.ts';
 
 /** Values refer to classes and templates by index, so all of those are numbered before any is read. */
 export function numberDefinitions(
   script: ParsedScript,
-  values: Values,
+  values: ExpressionReader,
 ): { classSites: ClassSite[]; templateSites: TemplateSite[] } {
-  const classSites = classSitesIn(values);
-  const templateSites = templateSitesIn(script, values);
+  const classSites = listClassSites(values);
+  const templateSites = listTemplateSites(script, values);
   classSites.forEach(
     ({ node, form }, index) => form === 'reopen' || values.definitions.set(node, { kind: 'class', index }),
   );

@@ -2,8 +2,8 @@ import type { Comment, ParseResult, Program } from 'oxc-parser';
 import { oxc } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
 import type { TemplateTag } from '../facts.ts';
-import { limitPassedByScript } from './depth.ts';
-import { tagsIn } from './tags.ts';
+import { findLimitPassedByScript } from './depth.ts';
+import { listTags } from './tags.ts';
 
 export type Language = 'js' | 'ts' | 'gjs' | 'gts' | 'dts';
 
@@ -26,15 +26,19 @@ function withStandIns(text: string, tags: TemplateTag[]): string {
   return code + text.slice(code.length);
 }
 
-function tagsWithinLimits(language: Language, text: string): TemplateTag[] {
+function listTagsWithinLimits(language: Language, text: string): TemplateTag[] {
   const hasTags = mayHaveTags(language, text);
-  const limit = limitPassedByScript(text, hasTags);
+  const limit = findLimitPassedByScript(text, hasTags);
   if (limit) throw new RangeError(limit.reason);
-  return hasTags ? tagsIn(text) : [];
+  return hasTags ? listTags(text) : [];
 }
 
 /** Throws if the text does not parse. A caller that gives the tags has checked the limits. */
-export function parseScript(language: Language, text: string, tags = tagsWithinLimits(language, text)): ParsedScript {
+export function parseScript(
+  language: Language,
+  text: string,
+  tags = listTagsWithinLimits(language, text),
+): ParsedScript {
   const code = withStandIns(text, tags);
   const lang = language === 'gjs' ? 'js' : language === 'gts' ? 'ts' : language;
   const parse = (as: typeof lang): ParseResult =>

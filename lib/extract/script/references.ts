@@ -1,8 +1,8 @@
 // The places where a script names a property, a global or a string. The name of a local is none of these.
 import type { ScriptExpression } from '../expression.ts';
-import type { Values } from './expressions.ts';
-import { fixedTextsOf, isInTemplate } from './mentions.ts';
-import { keyOf, parentOrSelf, propertyOf, wrapped, type Node, type NodeOf } from './syntax.ts';
+import type { ExpressionReader } from './expressions.ts';
+import { listFixedTexts, isInTemplate } from './mentions.ts';
+import { getKey, getParentOrSelf, getPropertyName, getOutermostWrapper, type Node, type NodeOf } from './syntax.ts';
 import { isWritten } from './uses.ts';
 import { readDeclaration } from './variables.ts';
 
@@ -20,32 +20,32 @@ export interface Reference {
 export const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && text.split(/[^\w$-]+/).some((run) => run === word || run.split('-').includes(word));
 
-function readMemberReference(member: NodeOf<'MemberExpression'>, values: Values): Reference {
-  const [node, receiver] = [wrapped(member), values.of(member.object)];
-  const use = parentOrSelf(node);
+function readMemberReference(member: NodeOf<'MemberExpression'>, values: ExpressionReader): Reference {
+  const [node, receiver] = [getOutermostWrapper(member), values.of(member.object)];
+  const use = getParentOrSelf(node);
   if (use.type === 'CallExpression' && use.callee === node) return { kind: 'call', receiver };
   return { kind: isWritten(node) ? 'write' : 'read', receiver };
 }
 
-function readPropertyReference(property: Node, values: Values): Reference {
-  const pattern = parentOrSelf(property);
+function readPropertyReference(property: Node, values: ExpressionReader): Reference {
+  const pattern = getParentOrSelf(property);
   if (pattern.type !== 'ObjectPattern') return { kind: 'key' };
   return { kind: 'read', receiver: readDeclaration(values, pattern) };
 }
 
-export function findScriptReferences(values: Values, name: string): Reference[] {
+export function findScriptReferences(values: ExpressionReader, name: string): Reference[] {
   const { tree } = values;
   const keyed = [...tree.all('Property'), ...tree.all('PropertyDefinition'), ...tree.all('MethodDefinition')];
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter(
-    (node) => fixedTextsOf(node).some((text) => hasWord(text, name)) && !isInTemplate(node, values),
+    (node) => listFixedTexts(node).some((text) => hasWord(text, name)) && !isInTemplate(node, values),
   );
   const globals = tree.all('Identifier').filter((node) => node.name === name && !tree.bindingOf(name, node));
   return [
     ...tree
       .all('MemberExpression')
-      .filter((node) => propertyOf(node) === name)
+      .filter((node) => getPropertyName(node) === name)
       .map((node) => readMemberReference(node, values)),
-    ...keyed.filter((node) => keyOf(node) === name).map((node) => readPropertyReference(node, values)),
+    ...keyed.filter((node) => getKey(node) === name).map((node) => readPropertyReference(node, values)),
     ...strings.map((): Reference => ({ kind: 'string' })),
     ...globals.map((): Reference => ({ kind: 'global' })),
   ];

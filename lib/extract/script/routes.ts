@@ -1,18 +1,18 @@
 // Reads `Router.map`, an engine's `buildRoutes`, and the functions that they hand the router to.
-import { importIdOf, stringValueOf, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { getImportId, getStringValue, UNKNOWN, type ScriptExpression } from '../expression.ts';
 import type { ModuleFacts, RouteCallback, RouteFacts, RouteLevel, RouteMap, RouterReceiver } from '../facts.ts';
-import type { Values } from './expressions.ts';
+import type { ExpressionReader } from './expressions.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
+  listAncestors,
+  getCalleeName,
   contains,
   isFunction,
-  nameIn,
-  parentOf,
-  parentOrSelf,
-  receiverOf,
-  unwrapped,
-  wrapped,
+  getIdentifierName,
+  getParent,
+  getParentOrSelf,
+  getReceiver,
+  unwrap,
+  getOutermostWrapper,
   type FunctionNode,
   type Node,
   type NodeOf,
@@ -25,17 +25,17 @@ export const OPEN_LEVEL: RouteLevel = { ...EMPTY_LEVEL, isOpen: true };
 /** Helpers that call each other many times over would describe a huge router in a few lines. */
 const MAX_FUNCTIONS = 5000;
 
-const pathFactsOf = (path: ScriptExpression | undefined): Pick<RouteFacts, 'path'> =>
-  path ? { path: stringValueOf(path) ?? null } : {};
+const getPathFacts = (path: ScriptExpression | undefined): Pick<RouteFacts, 'path'> =>
+  path ? { path: getStringValue(path) ?? null } : {};
 
 class RouteReader {
-  readonly #values: Values;
+  readonly #values: ExpressionReader;
   readonly #reading = new Set<Node>();
   /** For the parameters of the functions being read: the argument, or its position if the caller is another file. */
   readonly #given = new Map<Node, Node | number | undefined>();
   #functionsRead = 0;
 
-  constructor(values: Values) {
+  constructor(values: ExpressionReader) {
     this.#values = values;
   }
 
@@ -44,7 +44,7 @@ class RouteReader {
     const callback = this.#argumentBehind(written);
     if (callback === undefined) return EMPTY_LEVEL;
     if (typeof callback === 'number') return { ...EMPTY_LEVEL, callbacks: [{ index: callback, receiver }] };
-    const [source, name] = importIdOf(this.#values.of(callback))?.split(/#(?=[^#]*$)/) ?? [];
+    const [source, name] = getImportId(this.#values.of(callback))?.split(/#(?=[^#]*$)/) ?? [];
     if (source !== undefined && name !== undefined) {
       const given = (args ?? []).map((argument) => this.callbackOf(argument, []));
       return { ...EMPTY_LEVEL, helpers: [{ source, name, receiver, given }] };
@@ -57,7 +57,7 @@ class RouteReader {
     const given = body.params.map((_param, index) => (args ? args[index] && this.#argumentBehind(args[index]) : index));
     if (!args?.some(({ type }) => type === 'SpreadElement'))
       body.params.forEach((param, index) => this.#given.set(param, given[index]));
-    const parts = uses.map((use) => this.#addedBy(wrapped(use)));
+    const parts = uses.map((use) => this.#addedBy(getOutermostWrapper(use)));
     for (const param of body.params) this.#given.delete(param);
     this.#reading.delete(body);
     return {
@@ -73,7 +73,7 @@ class RouteReader {
   }
 
   #bindingOf(expression: Node): Binding | undefined {
-    const node = unwrapped(expression);
+    const node = unwrap(expression);
     return node.type === 'Identifier' ? this.#values.tree.bindingOf(node.name, node) : undefined;
   }
 
@@ -83,7 +83,7 @@ class RouteReader {
     if (!binding || !this.#given.has(binding)) return expression;
     const isReplaced = this.#values.tree
       .referencesTo(binding)
-      .some((use) => parentOrSelf(use).type === 'AssignmentExpression');
+      .some((use) => getParentOrSelf(use).type === 'AssignmentExpression');
     return isReplaced ? expression : this.#given.get(binding);
   }
 
@@ -101,18 +101,18 @@ class RouteReader {
     // Other code may add to a list that it can reach.
     const isFixed = !holder || this.#values.tree.referencesTo(holder).length === 1;
     const items = list && isFixed ? this.#valueOf(list) : undefined;
-    const names = (items?.kind === 'array' ? items.items : [this.#valueOf(expression)]).map(stringValueOf);
+    const names = (items?.kind === 'array' ? items.items : [this.#valueOf(expression)]).map(getStringValue);
     return names.every((name) => name !== undefined) ? names : undefined;
   }
 
   #functionOf(expression: Node): FunctionNode | undefined {
-    const node = unwrapped(expression);
+    const node = unwrap(expression);
     if (isFunction(node)) return node;
     const isName = node.type === 'Identifier' && this.#values.of(node).kind === 'function';
     const binding = isName ? this.#values.tree.bindingOf(node.name, node) : undefined;
-    const declaration = binding && parentOf(binding);
+    const declaration = binding && getParent(binding);
     const definition = declaration?.type === 'VariableDeclarator' ? declaration.init : declaration;
-    const inner = definition && unwrapped(definition);
+    const inner = definition && unwrap(definition);
     return inner && isFunction(inner) ? inner : undefined;
   }
 
@@ -123,27 +123,29 @@ class RouteReader {
       return first?.type === 'Identifier' ? tree.referencesTo(first) : undefined;
     }
     const ownerOf = (node: Node): Node | undefined =>
-      ancestorsOf(node).find((above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
+      listAncestors(node).find((above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
     return tree.all('ThisExpression').filter((node) => contains(body, node) && ownerOf(node) === body);
   }
 
   #addedBy(router: Node): RouteLevel {
-    const use = parentOrSelf(router);
+    const use = getParentOrSelf(router);
     if (use.type === 'CallExpression' && use.arguments[0] === router) {
-      const [method, helper, rest] = [calleeNameOf(use), receiverOf(use), use.arguments.slice(1)];
+      const [method, helper, rest] = [getCalleeName(use), getReceiver(use), use.arguments.slice(1)];
       if (helper && method === 'call') return this.levelOf(helper, 'this', rest);
       if (helper && method === 'apply')
-        return rest.every((list) => nameIn(list) === 'arguments') ? this.levelOf(helper, 'this', []) : OPEN_LEVEL;
+        return rest.every((list) => getIdentifierName(list) === 'arguments')
+          ? this.levelOf(helper, 'this', [])
+          : OPEN_LEVEL;
       return this.levelOf(use.callee, 'parameter', use.arguments);
     }
-    const call = use.type === 'MemberExpression' ? parentOf(use) : undefined;
+    const call = use.type === 'MemberExpression' ? getParent(use) : undefined;
     const routes = call?.type === 'CallExpression' && call.callee === use ? this.#routesAt(call) : undefined;
     return routes ? { ...EMPTY_LEVEL, routes } : OPEN_LEVEL;
   }
 
   /** Undefined for anything but a plain `route` or `mount`. */
   #routesAt(call: NodeOf<'CallExpression'>): RouteFacts[] | undefined {
-    const method = calleeNameOf(call);
+    const method = getCalleeName(call);
     const [first, second, third] = call.arguments;
     const names = first && this.#namesOf(first);
     if (!names || (method !== 'route' && method !== 'mount')) return undefined;
@@ -153,8 +155,8 @@ class RouteReader {
       path?: ScriptExpression,
     ): RouteFacts[] => {
       const children = callback && this.levelOf(callback, 'this', []);
-      const mayHaveParams = path && /[:*]/.test(stringValueOf(path) ?? ':');
-      const written = { ...(mayHaveParams && { mayHaveParams }), ...pathFactsOf(path) };
+      const mayHaveParams = path && /[:*]/.test(getStringValue(path) ?? ':');
+      const written = { ...(mayHaveParams && { mayHaveParams }), ...getPathFacts(path) };
       return names.map((name) => ({ name, resetsNamespace, children, ...written }));
     };
     const options = second && this.#valueOf(second);
@@ -169,68 +171,73 @@ class RouteReader {
     const resetsNamespace = resetNamespace?.value === true;
     if (method === 'route') return withChildren(third, resetsNamespace, path);
     return names.map((name) => ({
-      name: stringValueOf(as) ?? name,
+      name: getStringValue(as) ?? name,
       resetsNamespace,
       engine: name,
-      ...pathFactsOf(path),
+      ...getPathFacts(path),
     }));
   }
 }
 
 /** The list of `list.forEach((item) => …)` or of `for (const item of list)`, given the item. */
 function listLoopedBy(item: Binding): Node | undefined {
-  const [holder, above, loop] = ancestorsOf(item);
+  const [holder, above, loop] = listAncestors(item);
   if (holder?.type === 'VariableDeclarator')
     return loop?.type === 'ForOfStatement' && loop.left === above ? loop.right : undefined;
   const isItem = holder && isFunction(holder) && holder.params[0] === item;
-  return isItem && above?.type === 'CallExpression' && calleeNameOf(above) === 'forEach'
-    ? receiverOf(above)
+  return isItem && above?.type === 'CallExpression' && getCalleeName(above) === 'forEach'
+    ? getReceiver(above)
     : undefined;
 }
 
-function routeMapAt(call: NodeOf<'CallExpression'>, values: Values, reader: RouteReader): RouteMap | undefined {
-  const [name, receiver, [callback]] = [calleeNameOf(call), receiverOf(call), call.arguments];
+function findRouteMap(
+  call: NodeOf<'CallExpression'>,
+  values: ExpressionReader,
+  reader: RouteReader,
+): RouteMap | undefined {
+  const [name, receiver, [callback]] = [getCalleeName(call), getReceiver(call), call.arguments];
   if (!callback) return undefined;
   const isEngine =
     name === 'buildRoutes' ||
     (call.callee.type === 'Identifier' && values.importId(call.callee) === 'ember-engines/routes#default');
   if (isEngine) return { form: 'engine', level: reader.levelOf(callback, 'this', []) };
   // An arrow function cannot get the router's `this`, and most calls on lists have one.
-  if (name !== 'map' || !receiver || unwrapped(callback).type === 'ArrowFunctionExpression') return undefined;
+  if (name !== 'map' || !receiver || unwrap(callback).type === 'ArrowFunctionExpression') return undefined;
   const level = reader.levelOf(callback, 'this', []);
-  if (level.routes.length > 0 || /router$/i.test(calleeNameOf({ callee: receiver }) ?? ''))
+  if (level.routes.length > 0 || /router$/i.test(getCalleeName({ callee: receiver }) ?? ''))
     return { form: 'map', level };
   const on = values.of(receiver);
-  return on.kind === 'class' || importIdOf(on) ? { form: 'map', level, on } : undefined;
+  return on.kind === 'class' || getImportId(on) ? { form: 'map', level, on } : undefined;
 }
 
-export function routeMapsIn(values: Values): RouteMap[] {
+export function readRouteMaps(values: ExpressionReader): RouteMap[] {
   const reader = new RouteReader(values);
-  return values.tree.all('CallExpression').flatMap((call) => routeMapAt(call, values, reader) ?? []);
+  return values.tree.all('CallExpression').flatMap((call) => findRouteMap(call, values, reader) ?? []);
 }
 
 /** Each export of the module's own, with the node that defines it or names it. */
-function exportsIn({ tree }: Values): [string | undefined, Node][] {
+function listExports({ tree }: ExpressionReader): [string | undefined, Node][] {
   return tree.program.body.flatMap((statement): [string | undefined, Node][] => {
     if (statement.type === 'ExportDefaultDeclaration') return [['default', statement.declaration]];
     if (statement.type !== 'ExportNamedDeclaration' || statement.source) return [];
     const { declaration, specifiers } = statement;
-    if (declaration?.type === 'FunctionDeclaration') return [[nameIn(declaration.id), declaration]];
-    if (declaration?.type === 'VariableDeclaration') return declaration.declarations.map(({ id }) => [nameIn(id), id]);
-    return specifiers.map(({ exported, local }) => [nameIn(exported), local]);
+    if (declaration?.type === 'FunctionDeclaration') return [[getIdentifierName(declaration.id), declaration]];
+    if (declaration?.type === 'VariableDeclaration')
+      return declaration.declarations.map(({ id }) => [getIdentifierName(id), id]);
+    return specifiers.map(({ exported, local }) => [getIdentifierName(exported), local]);
   });
 }
 
-export function routeHelpersIn(values: Values): ModuleFacts['routeHelpers'] {
+export function readRouteHelpers(values: ExpressionReader): ModuleFacts['routeHelpers'] {
   const { tree } = values;
   const definesRoutes = tree
     .all('CallExpression')
-    .some((call) => calleeNameOf(call) === 'route' || calleeNameOf(call) === 'mount');
+    .some((call) => getCalleeName(call) === 'route' || getCalleeName(call) === 'mount');
   const reader = new RouteReader(values);
   // A function may also do no more than hand the router to others.
   const isTelling = ({ helpers, isOpen }: RouteLevel): boolean => definesRoutes || (helpers.length > 0 && !isOpen);
   return Object.fromEntries(
-    exportsIn(values).flatMap(([name, node]) => {
+    listExports(values).flatMap(([name, node]) => {
       const callback = name !== undefined && values.of(node).kind === 'function' && reader.callbackOf(node);
       return callback && Object.values(callback).some(isTelling) ? [[name, callback]] : [];
     }),

@@ -2,15 +2,15 @@
 import { oxc } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
 import { parseScript, type Language } from './parse.ts';
-import { calleeNameOf, stringIn, type Node } from './syntax.ts';
+import { getCalleeName, getString, type Node } from './syntax.ts';
 
 export interface Specifier extends Span {
   source: string;
 }
 
-function specifierOf(node: Node): Node | null | undefined {
+function findSpecifier(node: Node): Node | null | undefined {
   if (node.type === 'CallExpression')
-    return ['importSync', 'require'].includes(calleeNameOf(node) ?? '') ? node.arguments[0] : undefined;
+    return ['importSync', 'require'].includes(getCalleeName(node) ?? '') ? node.arguments[0] : undefined;
   if (node.type === 'TSModuleDeclaration') return node.id;
   return /Import|Export/.test(node.type) && 'source' in node ? (node.source as Node | null) : undefined;
 }
@@ -28,10 +28,10 @@ export function listNodes(root: Node): Node[] {
 }
 
 /** The span of each leaves out its quotes. Throws if the text does not parse. */
-export function specifiersIn(language: Language, text: string): Specifier[] {
+export function listSpecifiers(language: Language, text: string): Specifier[] {
   return listNodes(parseScript(language, text).program).flatMap((node) => {
-    const literal = specifierOf(node);
-    const source = stringIn(literal);
+    const literal = findSpecifier(node);
+    const source = getString(literal);
     return literal && source !== undefined ? { source, start: literal.start + 1, end: literal.end - 1 } : [];
   });
 }

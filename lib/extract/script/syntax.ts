@@ -19,70 +19,70 @@ const TRANSPARENT = new Set([
   'ChainExpression',
 ]);
 
-export const parentOf = (node: Node): Node | undefined => node.parent ?? undefined;
+export const getParent = (node: Node): Node | undefined => node.parent ?? undefined;
 
 /** The expression inside any casts. */
-export function unwrapped(node: Node): Node {
-  return TRANSPARENT.has(node.type) ? unwrapped((node as { expression: Node }).expression) : node;
+export function unwrap(node: Node): Node {
+  return TRANSPARENT.has(node.type) ? unwrap((node as { expression: Node }).expression) : node;
 }
 
 /** The expression with the casts around it, whose parent is what really uses it. */
-export function wrapped(node: Node): Node {
-  const parent = parentOf(node);
-  return parent && TRANSPARENT.has(parent.type) ? wrapped(parent) : node;
+export function getOutermostWrapper(node: Node): Node {
+  const parent = getParent(node);
+  return parent && TRANSPARENT.has(parent.type) ? getOutermostWrapper(parent) : node;
 }
 
 /** Nearest first. */
-export function ancestorsOf(node: Node): Node[] {
+export function listAncestors(node: Node): Node[] {
   const ancestors: Node[] = [];
   for (let above = node.parent; above; above = above.parent) ancestors.push(above);
   return ancestors;
 }
 
-export function stringIn(node: Node | null | undefined): string | undefined {
-  const inner = node && unwrapped(node);
+export function getString(node: Node | null | undefined): string | undefined {
+  const inner = node && unwrap(node);
   if (inner?.type === 'Literal') return typeof inner.value === 'string' ? inner.value : undefined;
   if (inner?.type !== 'TemplateLiteral' || inner.expressions.length > 0) return undefined;
   return inner.quasis[0]?.value.cooked ?? undefined;
 }
 
 /** The fixed start of a string that is built at run time. */
-export function prefixIn(node: Node | undefined): string | undefined {
+export function getFixedPrefix(node: Node | undefined): string | undefined {
   if (node?.type === 'TemplateLiteral' && node.expressions.length > 0) return node.quasis[0]?.value.cooked ?? undefined;
   if (node?.type !== 'BinaryExpression' || node.operator !== '+') return undefined;
-  return stringIn(node.left) ?? prefixIn(node.left);
+  return getString(node.left) ?? getFixedPrefix(node.left);
 }
 
-export function nameIn(node: Node | null | undefined): string | undefined {
-  return node?.type === 'Identifier' ? node.name : stringIn(node);
+export function getIdentifierName(node: Node | null | undefined): string | undefined {
+  return node?.type === 'Identifier' ? node.name : getString(node);
 }
 
 /** The key of a property or member, unless it is worked out at run time. */
-export function keyOf(node: { key: Node; computed: boolean }): string | undefined {
+export function getKey(node: { key: Node; computed: boolean }): string | undefined {
   if (node.key.type === 'PrivateIdentifier') return `#${node.key.name}`;
-  return node.computed ? stringIn(node.key) : nameIn(node.key);
+  return node.computed ? getString(node.key) : getIdentifierName(node.key);
 }
 
-export function propertyOf(node: NodeOf<'MemberExpression'>): string | undefined {
-  return keyOf({ key: node.property, computed: node.computed });
+export function getPropertyName(node: NodeOf<'MemberExpression'>): string | undefined {
+  return getKey({ key: node.property, computed: node.computed });
 }
 
 /** `name` in both `name()` and `object.name()`. */
-export function calleeNameOf(call: { callee: Node }): string | undefined {
-  const callee = unwrapped(call.callee);
-  return callee.type === 'MemberExpression' ? propertyOf(callee) : nameIn(callee);
+export function getCalleeName(call: { callee: Node }): string | undefined {
+  const callee = unwrap(call.callee);
+  return callee.type === 'MemberExpression' ? getPropertyName(callee) : getIdentifierName(callee);
 }
 
-export function receiverOf(call: { callee: Node }): Node | undefined {
-  const callee = unwrapped(call.callee);
+export function getReceiver(call: { callee: Node }): Node | undefined {
+  const callee = unwrap(call.callee);
   return callee.type === 'MemberExpression' ? callee.object : undefined;
 }
 
-export function propertyIn(object: Node | undefined, key: string): Node | undefined {
-  const inner = object && unwrapped(object);
+export function findProperty(object: Node | undefined, key: string): Node | undefined {
+  const inner = object && unwrap(object);
   if (inner?.type !== 'ObjectExpression') return undefined;
   for (const property of inner.properties)
-    if (property.type === 'Property' && keyOf(property) === key) return property.value;
+    if (property.type === 'Property' && getKey(property) === key) return property.value;
   return undefined;
 }
 
@@ -92,7 +92,7 @@ export const isFunction = (node: Node): node is FunctionNode =>
   node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration' || node.type === 'ArrowFunctionExpression';
 
 /** The expression that a function of one statement returns. */
-export function soleResultOf(node: Node | undefined): Node | undefined {
+export function findSoleResult(node: Node | undefined): Node | undefined {
   if (!node || !isFunction(node) || !node.body) return undefined;
   if (node.body.type !== 'BlockStatement') return node.body;
   const [only, ...others] = node.body.body;
@@ -102,8 +102,8 @@ export function soleResultOf(node: Node | undefined): Node | undefined {
 export const contains = (outer: Node, inner: Node): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 /** The program stands for its own parent, and uses nothing. */
-export const parentOrSelf = (node: Node): Node => node.parent ?? node;
+export const getParentOrSelf = (node: Node): Node => node.parent ?? node;
 
 /** A name in an import or an export, which may be written as a string. */
-export const moduleExportNameOf = (node: NodeOf<'ExportSpecifier'>['local']): string =>
+export const getModuleExportName = (node: NodeOf<'ExportSpecifier'>['local']): string =>
   node.type === 'Identifier' ? node.name : node.value;

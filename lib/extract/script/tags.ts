@@ -1,6 +1,6 @@
 // Where the `<template>` tags of a script are.
 import type { Preprocessor } from 'content-tag';
-import { freshContentTag } from '../../support/libraries.ts';
+import { getFreshContentTag } from '../../support/libraries.ts';
 import type { TemplateTag } from '../facts.ts';
 
 const [OPEN, CLOSE] = ['<template>', '</template>'];
@@ -19,7 +19,7 @@ function followsMember(before: string): boolean {
  * a stand-in at each of these places, which rules out a tag in a string or a comment, and a wrong `isClassMember`.
  * Undefined if a tag is not closed.
  */
-export function likelyTagsIn(text: string): TemplateTag[] | undefined {
+export function listLikelyTags(text: string): TemplateTag[] | undefined {
   const tags: TemplateTag[] = [];
   for (
     let start = text.indexOf(OPEN);
@@ -41,7 +41,7 @@ export function likelyTagsIn(text: string): TemplateTag[] | undefined {
 }
 
 /** Its message has only a place. The cause is in a drawing of the source. */
-function readable(error: unknown): string {
+function getReadable(error: unknown): string {
   const { message, source_code: drawing = '' } = error as Error & { source_code?: string };
   const [cause, line] = [/×\s*(.+)/.exec(drawing)?.[1], /:(\d+):\d+/.exec(message)?.[1]];
   return cause && line ? `${cause} on line ${line}` : message;
@@ -50,8 +50,8 @@ function readable(error: unknown): string {
 let preprocessor: Preprocessor | undefined;
 
 /** As Ember's build finds them. Throws if the script does not parse. */
-export function tagsIn(text: string): TemplateTag[] {
-  preprocessor ??= new (freshContentTag().Preprocessor)();
+export function listTags(text: string): TemplateTag[] {
+  preprocessor ??= new (getFreshContentTag().Preprocessor)();
   try {
     return preprocessor.parse(text).map(({ type, range, contentRange }) => ({
       start: range.startUtf16Codepoint,
@@ -61,7 +61,7 @@ export function tagsIn(text: string): TemplateTag[] {
     }));
   } catch (error) {
     const hasTrapped = error instanceof RangeError || (error as Error).name === 'RuntimeError';
-    if (!hasTrapped) throw new Error(readable(error), { cause: error });
+    if (!hasTrapped) throw new Error(getReadable(error), { cause: error });
     preprocessor = undefined;
     throw new RangeError('content-tag ran out of stack', { cause: error });
   }

@@ -1,12 +1,21 @@
 // Finds the templates in a script, and the JavaScript scope of each.
-import { firstPart } from '../../support/text.ts';
+import { getFirstPart } from '../../support/text.ts';
 import type { ScriptExpression } from '../expression.ts';
 import type { TemplateFacts } from '../facts.ts';
 import { forEachNode, type Template } from '../template/nodes.ts';
 import { parseTemplate } from '../template/parse.ts';
-import type { Values } from './expressions.ts';
+import type { ExpressionReader } from './expressions.ts';
 import type { ParsedScript } from './parse.ts';
-import { ancestorsOf, isFunction, keyOf, propertyIn, soleResultOf, stringIn, unwrapped, type Node } from './syntax.ts';
+import {
+  listAncestors,
+  isFunction,
+  getKey,
+  findProperty,
+  findSoleResult,
+  getString,
+  unwrap,
+  type Node,
+} from './syntax.ts';
 
 const HBS = new Set([
   'ember-cli-htmlbars#hbs',
@@ -24,7 +33,7 @@ export interface TemplateSite extends Pick<TemplateFacts, 'source' | 'offset' | 
   owner?: Node;
 }
 
-function tagSites({ text, tags }: ParsedScript, { tree }: Values): TemplateSite[] {
+function listTagSites({ text, tags }: ParsedScript, { tree }: ExpressionReader): TemplateSite[] {
   if (tags.length === 0) return [];
   const standIns = new Map<number, Node>(
     [...tree.all('Identifier'), ...tree.all('StaticBlock')].map((node) => [node.start, node]),
@@ -44,7 +53,7 @@ function tagSites({ text, tags }: ParsedScript, { tree }: Values): TemplateSite[
   });
 }
 
-function literalSites({ text }: ParsedScript, values: Values): TemplateSite[] {
+function listLiteralSites({ text }: ParsedScript, values: ExpressionReader): TemplateSite[] {
   const sites: TemplateSite[] = [];
   for (const node of values.tree.all('TaggedTemplateExpression')) {
     if (!HBS.has(values.importId(node.tag) ?? '') || node.quasi.expressions.length > 0) continue;
@@ -54,45 +63,45 @@ function literalSites({ text }: ParsedScript, values: Values): TemplateSite[] {
   }
   for (const node of values.tree.all('CallExpression')) {
     const [first, options] = node.arguments;
-    const cooked = stringIn(first);
+    const cooked = getString(first);
     const callee = cooked === undefined ? '' : (values.importId(node.callee) ?? '');
     if (!first || cooked === undefined || !(HBS.has(callee) || TEMPLATE.has(callee) || callee === PRECOMPILE_TEMPLATE))
       continue;
     const written = text.slice(first.start + 1, first.end - 1);
-    const strictMode = propertyIn(options, 'strictMode');
+    const strictMode = findProperty(options, 'strictMode');
     sites.push({
       node,
       source: written.includes('\\') ? cooked : written,
       offset: first.start + 1,
       form: 'literal',
       isStrict: strictMode?.type === 'Literal' ? strictMode.value === true : TEMPLATE.has(callee),
-      scope: propertyIn(options, 'eval') ? 'lexical' : propertyIn(options, 'scope'),
-      owner: propertyIn(options, 'component'),
+      scope: findProperty(options, 'eval') ? 'lexical' : findProperty(options, 'scope'),
+      owner: findProperty(options, 'component'),
     });
   }
   return sites;
 }
 
-export function templateSitesIn(script: ParsedScript, values: Values): TemplateSite[] {
-  return [...tagSites(script, values), ...literalSites(script, values)].sort(
+export function listTemplateSites(script: ParsedScript, values: ExpressionReader): TemplateSite[] {
+  return [...listTagSites(script, values), ...listLiteralSites(script, values)].sort(
     (left, right) => left.offset - right.offset,
   );
 }
 
-function headsIn(tree: Template): Set<string> {
+function listHeads(tree: Template): Set<string> {
   const heads = new Set<string>();
   forEachNode(tree, (node) => {
     if (node.type === 'PathExpression') heads.add(node.head);
-    else if (node.type === 'ElementNode') heads.add(firstPart(node.tag, '.'));
+    else if (node.type === 'ElementNode') heads.add(getFirstPart(node.tag, '.'));
   });
   return heads;
 }
 
 /** Undefined where the scope is built in a way that cannot be read. */
-function scopeOf(
+function listScope(
   { node, scope }: TemplateSite,
   heads: Set<string>,
-  values: Values,
+  values: ExpressionReader,
 ): [string, ScriptExpression][] | undefined {
   if (scope === undefined) return [];
   if (scope === 'lexical') {
@@ -101,21 +110,21 @@ function scopeOf(
       return binding && name !== 'this' ? [[name, values.ofBinding(binding)]] : [];
     });
   }
-  const object = unwrapped(soleResultOf(scope) ?? scope);
+  const object = unwrap(findSoleResult(scope) ?? scope);
   if (object.type !== 'ObjectExpression') return undefined;
   const entries: [string, ScriptExpression][] = [];
   for (const property of object.properties) {
-    const key = property.type === 'Property' ? keyOf(property) : undefined;
+    const key = property.type === 'Property' ? getKey(property) : undefined;
     if (property.type !== 'Property' || key === undefined) return undefined;
     entries.push([key, values.of(property.value)]);
   }
   return entries;
 }
 
-export function templateFactsOf(site: TemplateSite, values: Values): TemplateFacts {
+export function readTemplate(site: TemplateSite, values: ExpressionReader): TemplateFacts {
   const { source, offset, form, isStrict } = site;
   const parsed = parseTemplate(source);
-  const heads = parsed.tree ? headsIn(parsed.tree) : new Set<string>();
+  const heads = parsed.tree ? listHeads(parsed.tree) : new Set<string>();
   const bindsAll = (): [string, ScriptExpression][] => [...heads].map((name) => [name, { kind: 'unknown' }]);
   return {
     ...parsed,
@@ -123,8 +132,8 @@ export function templateFactsOf(site: TemplateSite, values: Values): TemplateFac
     offset,
     form,
     isStrict,
-    scope: Object.fromEntries(scopeOf(site, heads, values) ?? bindsAll()),
+    scope: Object.fromEntries(listScope(site, heads, values) ?? bindsAll()),
     hasLexicalThis:
-      !site.owner && ancestorsOf(site.node).some((above) => isFunction(above) || above.type === 'ClassBody'),
+      !site.owner && listAncestors(site.node).some((above) => isFunction(above) || above.type === 'ClassBody'),
   };
 }

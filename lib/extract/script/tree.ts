@@ -1,6 +1,6 @@
 import { addTo, getOrCompute } from '../../support/collections.ts';
 import { oxc } from '../../support/libraries.ts';
-import { ancestorsOf, isFunction, parentOf, type FunctionNode, type Node, type NodeOf } from './syntax.ts';
+import { listAncestors, isFunction, getParent, type FunctionNode, type Node, type NodeOf } from './syntax.ts';
 
 /** The identifier that declares a name. Its parent says what the name stands for. */
 export type Binding = NodeOf<'Identifier'>;
@@ -24,22 +24,22 @@ const TYPE_POSITIONS = new Set([
   'TSClassImplements',
 ]);
 
-export function bindingsIn(pattern: Node | null | undefined): Binding[] {
+export function listBindings(pattern: Node | null | undefined): Binding[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern];
     case 'ObjectPattern':
       return pattern.properties.flatMap((property) =>
-        bindingsIn(property.type === 'Property' ? property.value : property),
+        listBindings(property.type === 'Property' ? property.value : property),
       );
     case 'ArrayPattern':
-      return pattern.elements.flatMap(bindingsIn);
+      return pattern.elements.flatMap(listBindings);
     case 'AssignmentPattern':
-      return bindingsIn(pattern.left);
+      return listBindings(pattern.left);
     case 'RestElement':
-      return bindingsIn(pattern.argument);
+      return listBindings(pattern.argument);
     case 'TSParameterProperty':
-      return bindingsIn(pattern.parameter);
+      return listBindings(pattern.parameter);
     default:
       return [];
   }
@@ -70,7 +70,7 @@ export class ScriptTree {
   }
 
   bindingOf(name: string, from: Node): Binding | undefined {
-    for (let scope: Node | undefined = from; scope; scope = parentOf(scope)) {
+    for (let scope: Node | undefined = from; scope; scope = getParent(scope)) {
       const binding = this.#scopes.get(scope)?.get(name);
       if (binding) return binding;
     }
@@ -140,22 +140,22 @@ export class ScriptTree {
   }
 
   #scopeAround(node: Node, isHoisted: boolean): Node {
-    for (const above of ancestorsOf(node))
+    for (const above of listAncestors(node))
       if (isHoisted ? isFunction(above) : BLOCK_SCOPES.has(above.type)) return above;
     return this.program;
   }
 
   #bind(scope: Node, pattern: Node | null | undefined): void {
-    const bindings = bindingsIn(pattern);
+    const bindings = listBindings(pattern);
     for (const binding of bindings) getOrCompute(this.#scopes, scope, () => new Map()).set(binding.name, binding);
   }
 }
 
-export const functionsIn = (tree: ScriptTree): FunctionNode[] => [
+export const listFunctions = (tree: ScriptTree): FunctionNode[] => [
   ...tree.all('FunctionDeclaration'),
   ...tree.all('FunctionExpression'),
   ...tree.all('ArrowFunctionExpression'),
 ];
 
-export const functionAt = (tree: ScriptTree, at: number): FunctionNode | undefined =>
-  functionsIn(tree).find(({ start }) => start === at);
+export const findFunctionAt = (tree: ScriptTree, at: number): FunctionNode | undefined =>
+  listFunctions(tree).find(({ start }) => start === at);

@@ -1,10 +1,18 @@
-import { soleItemOf } from '../../support/collections.ts';
+import { getOnlyItem } from '../../support/collections.ts';
 import { NAMESPACE, type ScriptExpression } from '../expression.ts';
 import { OTHER_TYPE, TYPE_OF, type TypeFacts, type TypeMember } from '../facts.ts';
 import type { Deprecations } from './comments.ts';
-import { isTypedConstant, literalTypeOf, typeOfConstant } from './constants.ts';
-import type { Values } from './expressions.ts';
-import { ancestorsOf, keyOf, nameIn, parentOrSelf, propertyOf, type Node, type NodeOf } from './syntax.ts';
+import { isTypedConstant, findLiteralType, getTypeOfConstant } from './constants.ts';
+import type { ExpressionReader } from './expressions.ts';
+import {
+  listAncestors,
+  getKey,
+  getIdentifierName,
+  getParentOrSelf,
+  getPropertyName,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
 
 /** Signature, `Args`, `Named`, an argument, and a long path into it. */
 const MAX_DEPTH = 10;
@@ -24,21 +32,21 @@ const KEYWORDS: Partial<Record<Node['type'], TypeFacts>> = {
 type TypeDeclaration = NodeOf<'TSInterfaceDeclaration' | 'TSTypeAliasDeclaration' | 'TSEnumDeclaration'>;
 
 const isTypeParameter = (name: string, from: Node): boolean =>
-  ancestorsOf(from).some(
+  listAncestors(from).some(
     (above) => 'typeParameters' in above && above.typeParameters?.params.some((param) => param.name.name === name),
   );
 
-const orUndefined = (type: TypeFacts): TypeFacts => ({ kind: 'union', parts: [type, { kind: 'undefined' }] });
+const getOrUndefined = (type: TypeFacts): TypeFacts => ({ kind: 'union', parts: [type, { kind: 'undefined' }] });
 
 /** Reduces TypeScript types to `TypeFacts`. */
-export class Types {
+export class TypeReader {
   readonly #declarations: TypeDeclaration[];
   readonly #names: Set<string>;
   /** The constants whose type is asked for, here or perhaps by an importer. */
   readonly #constants = new Map<string, Node>();
 
   constructor(
-    private readonly values: Values,
+    private readonly values: ExpressionReader,
     private readonly deprecationOf: Deprecations,
   ) {
     this.#declarations = values.tree.program.body
@@ -55,7 +63,7 @@ export class Types {
   /** The module's top-level types. Ask last, since reading any other type may add to them. */
   declared(): Record<string, TypeFacts> {
     const entries = [...this.#names].map((name): [string, TypeFacts] => [name, this.#declaredAs(name)]);
-    for (const [name, node] of this.#constants) entries.push([TYPE_OF + name, typeOfConstant(node, this)]);
+    for (const [name, node] of this.#constants) entries.push([TYPE_OF + name, getTypeOfConstant(node, this)]);
     return Object.fromEntries(entries);
   }
 
@@ -70,7 +78,7 @@ export class Types {
   /** The `typeof` of a constant or an enum that this module declares. */
   ofConstant(name: string): TypeFacts | undefined {
     const binding = this.values.tree.bindingOf(name, this.values.tree.program);
-    const declaration = binding && parentOrSelf(binding);
+    const declaration = binding && getParentOrSelf(binding);
     if (!declaration || !isTypedConstant(declaration) || this.#declarationsOf(name).length > 1) return undefined;
     this.#constants.set(name, declaration);
     return { kind: 'local', name: TYPE_OF + name, args: [] };
@@ -79,7 +87,7 @@ export class Types {
   /** The `typeof` of a name or a path. */
   ofValue(node: Node): TypeFacts {
     if (node.type === 'TSQualifiedName') return this.#memberOfValue(node.left, node.right.name);
-    if (node.type === 'MemberExpression') return this.#memberOfValue(node.object, propertyOf(node));
+    if (node.type === 'MemberExpression') return this.#memberOfValue(node.object, getPropertyName(node));
     if (node.type !== 'Identifier') return OTHER_TYPE;
     const { tree } = this.values;
     if (tree.bindingOf(node.name, node) !== tree.bindingOf(node.name, tree.program)) return OTHER_TYPE;
@@ -93,7 +101,7 @@ export class Types {
   signatureIn(type: Node | null | undefined): TypeFacts | undefined {
     if (type?.type === 'TSTypeAnnotation') return this.signatureIn(type.typeAnnotation);
     if (type?.type !== 'TSTypeReference' && type?.type !== 'TSImportType') return undefined;
-    const name = nameIn(type.type === 'TSImportType' ? type.qualifier : type.typeName);
+    const name = getIdentifierName(type.type === 'TSImportType' ? type.qualifier : type.typeName);
     const [signature] = type.typeArguments?.params ?? [];
     return signature && WRAPS_A_SIGNATURE.has(name ?? '') ? this.of(signature) : undefined;
   }
@@ -114,14 +122,14 @@ export class Types {
       case 'TSTypeReference':
         return this.#reference(node.typeName, node.typeArguments, depth);
       case 'TSImportType': {
-        const name = nameIn(node.qualifier);
+        const name = getIdentifierName(node.qualifier);
         const args = node.typeArguments?.params.map((argument) => this.of(argument, depth));
         return name === undefined ? OTHER_TYPE : { kind: 'imported', source: node.source.value, name, args };
       }
       case 'TSIndexedAccessType':
         return { kind: 'indexed', object: this.of(node.objectType, depth), key: this.of(node.indexType, depth) };
       case 'TSLiteralType':
-        return literalTypeOf(node.literal) ?? OTHER_TYPE;
+        return findLiteralType(node.literal) ?? OTHER_TYPE;
       case 'TSTemplateLiteralType':
         return {
           kind: 'text',
@@ -139,9 +147,9 @@ export class Types {
           ? { kind: 'list', of: OTHER_TYPE }
           : { kind: 'tuple', parts: node.elementTypes.map((item) => this.of(item, depth)) };
       case 'TSNamedTupleMember':
-        return node.optional ? orUndefined(this.of(node.elementType, depth)) : this.of(node.elementType, depth);
+        return node.optional ? getOrUndefined(this.of(node.elementType, depth)) : this.of(node.elementType, depth);
       case 'TSOptionalType':
-        return orUndefined(this.of(node.typeAnnotation, depth));
+        return getOrUndefined(this.of(node.typeAnnotation, depth));
       case 'TSTypeOperator': {
         const inner = this.of(node.typeAnnotation, depth);
         return node.operator === 'keyof'
@@ -176,7 +184,7 @@ export class Types {
     });
     if (this.#valueNamed(name)?.kind === 'class' && declarations[0]?.type === 'TSInterfaceDeclaration')
       parts.push(OTHER_TYPE);
-    const type = soleItemOf(parts) ?? { kind: 'intersection', parts };
+    const type = getOnlyItem(parts) ?? { kind: 'intersection', parts };
     const [first] = declarations;
     const parameters = (first && 'typeParameters' in first ? first.typeParameters?.params : undefined)?.map(
       (parameter) => ({
@@ -204,7 +212,7 @@ export class Types {
     if (depth >= MAX_DEPTH) return OTHER_TYPE;
     const named = members.flatMap((member): TypeMember | [] => {
       if (member.type !== 'TSPropertySignature' && member.type !== 'TSMethodSignature') return [];
-      const name = keyOf(member);
+      const name = getKey(member);
       const type = member.type === 'TSPropertySignature' ? this.of(member.typeAnnotation, depth + 1) : OTHER_TYPE;
       return name === undefined
         ? []

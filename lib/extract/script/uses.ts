@@ -1,27 +1,27 @@
 // What is done with the value of an expression.
 import { words } from '../../support/text.ts';
 import {
-  ancestorsOf,
-  calleeNameOf,
+  listAncestors,
+  getCalleeName,
   contains,
   isFunction,
-  keyOf,
-  nameIn,
-  parentOf,
-  parentOrSelf,
-  wrapped,
+  getKey,
+  getIdentifierName,
+  getParent,
+  getParentOrSelf,
+  getOutermostWrapper,
   type FunctionNode,
   type Node,
 } from './syntax.ts';
 import type { ScriptTree } from './tree.ts';
 
 export function isWritten(node: Node): boolean {
-  const use = parentOrSelf(node);
+  const use = getParentOrSelf(node);
   if (use.type === 'AssignmentExpression' || use.type === 'AssignmentPattern') return use.left === node;
   return (
     use.type === 'UpdateExpression' ||
     use.type === 'ArrayPattern' ||
-    (use.type === 'Property' && use.value === node && parentOf(use)?.type === 'ObjectPattern')
+    (use.type === 'Property' && use.value === node && getParent(use)?.type === 'ObjectPattern')
   );
 }
 
@@ -33,17 +33,17 @@ export function isOnlyTested(node: Node, use: Node): boolean {
 }
 
 /** TypeScript's `this` parameter takes no argument. */
-export const takesThis = ({ params }: FunctionNode): boolean => nameIn(params[0]) === 'this';
+export const takesThis = ({ params }: FunctionNode): boolean => getIdentifierName(params[0]) === 'this';
 
-export const functionAround = (node: Node): FunctionNode | undefined => ancestorsOf(node).find(isFunction);
+export const getEnclosingFunction = (node: Node): FunctionNode | undefined => listAncestors(node).find(isFunction);
 
 /** The member whose whole value an expression is: a field, or a getter that returns it. */
-export function memberGiving(node: Node): string | undefined {
-  const use = parentOrSelf(node);
-  const getter = use.type === 'ReturnStatement' ? functionAround(use) : undefined;
-  const holder = getter ? parentOrSelf(getter) : use;
+export function getMemberThatReturns(node: Node): string | undefined {
+  const use = getParentOrSelf(node);
+  const getter = use.type === 'ReturnStatement' ? getEnclosingFunction(use) : undefined;
+  const holder = getter ? getParentOrSelf(getter) : use;
   return holder.type === 'PropertyDefinition' || (holder.type === 'MethodDefinition' && holder.kind === 'get')
-    ? keyOf(holder)
+    ? getKey(holder)
     : undefined;
 }
 
@@ -53,9 +53,9 @@ const COMPARISONS = new Set(['===', '!==', '==', '!=', 'instanceof']);
 /** A test in an `assert`, or one that leads straight to a `throw`, demands the value, unless there is a way around it. */
 function isDemand(test: Node): boolean {
   const operators: string[] = [];
-  for (const above of ancestorsOf(test)) {
+  for (const above of listAncestors(test)) {
     if (above.type === 'LogicalExpression') operators.push(above.operator);
-    if (above.type === 'CallExpression' && calleeNameOf(above) === 'assert') return !operators.includes('||');
+    if (above.type === 'CallExpression' && getCalleeName(above) === 'assert') return !operators.includes('||');
     if (above.type === 'IfStatement') {
       const { consequent } = above;
       const first = consequent.type === 'BlockStatement' ? consequent.body[0] : consequent;
@@ -72,7 +72,7 @@ function isTest(node: Node, use: Node): boolean {
     case 'ConditionalExpression':
       return use.test === node;
     case 'LogicalExpression':
-      return use.left === node || isTest(use, parentOrSelf(use));
+      return use.left === node || isTest(use, getParentOrSelf(use));
     case 'BinaryExpression':
       return COMPARISONS.has(use.operator);
     case 'UnaryExpression':
@@ -80,7 +80,7 @@ function isTest(node: Node, use: Node): boolean {
     case 'MemberExpression':
       return use.optional && use.object === node;
     case 'CallExpression':
-      return use.callee === node ? use.optional : PRESENCE_TESTS.has(calleeNameOf(use) ?? '');
+      return use.callee === node ? use.optional : PRESENCE_TESTS.has(getCalleeName(use) ?? '');
     default:
       return use.type === 'SwitchStatement';
   }
@@ -88,8 +88,8 @@ function isTest(node: Node, use: Node): boolean {
 
 /** Whether code allows for a value being undefined, at once or through a variable that takes it. */
 export function isGuarded(expression: Node, tree: ScriptTree, depth = 0): boolean {
-  const node = wrapped(expression);
-  const use = parentOrSelf(node);
+  const node = getOutermostWrapper(expression);
+  const use = getParentOrSelf(node);
   if (use.type === 'VariableDeclarator') return depth < 3 && isGuardedPattern(use.id, tree, depth + 1);
   return isTest(node, use) && !isDemand(node);
 }
@@ -100,12 +100,12 @@ export const isGuardedPattern = (pattern: Node, tree: ScriptTree, depth = 0): bo
 
 /** In a getter, a constructor or a field. Any other function may never be called. */
 function runsOnRender(node: Node): boolean {
-  const around = functionAround(node);
+  const around = getEnclosingFunction(node);
   if (!around) return true;
-  const holder = parentOrSelf(around);
+  const holder = getParentOrSelf(around);
   if (holder.type === 'MethodDefinition' || holder.type === 'Property')
-    return holder.kind === 'get' || holder.kind === 'constructor' || keyOf(holder) === 'init';
-  return holder.type === 'CallExpression' && (calleeNameOf(holder) === 'computed' || runsOnRender(holder));
+    return holder.kind === 'get' || holder.kind === 'constructor' || getKey(holder) === 'init';
+  return holder.type === 'CallExpression' && (getCalleeName(holder) === 'computed' || runsOnRender(holder));
 }
 
 /** `x !== true` holds for a value that is left out, so to assert it is to demand nothing. */
@@ -117,13 +117,13 @@ function rulesOutOneValue(use: Node): boolean {
 function breaksOnUndefined(node: Node, use: Node): boolean {
   if (use.type === 'MemberExpression') return use.object === node;
   if (use.type === 'CallExpression' || use.type === 'NewExpression') return use.callee === node;
-  if (use.type === 'SpreadElement') return parentOrSelf(use).type !== 'ObjectExpression';
+  if (use.type === 'SpreadElement') return getParentOrSelf(use).type !== 'ObjectExpression';
   return ['BinaryExpression', 'TemplateLiteral', 'ForOfStatement'].includes(use.type);
 }
 
 /** Whether another argument, or a property that may hold one, decides if this code runs. */
 function isUnderTestOfInstance(node: Node, tree: ScriptTree): boolean {
-  return ancestorsOf(node).some(
+  return listAncestors(node).some(
     (above) =>
       (above.type === 'IfStatement' || above.type === 'ConditionalExpression') &&
       !contains(above.test, node) &&
@@ -133,8 +133,8 @@ function isUnderTestOfInstance(node: Node, tree: ScriptTree): boolean {
 
 /** Whether code goes wrong if a value is undefined. To hand it on counts only in a render, and not as an option. */
 export function isNeeded(expression: Node, tree: ScriptTree, depth = 0): boolean {
-  const node = wrapped(expression);
-  const use = parentOrSelf(node);
+  const node = getOutermostWrapper(expression);
+  const use = getParentOrSelf(node);
   if (use.type === 'VariableDeclarator') return depth < 3 && isNeededPattern(use.id, tree, depth + 1);
   if (isWritten(node) || use.type === 'ForInStatement' || rulesOutOneValue(use)) return false;
   if (isDemand(node)) return true;

@@ -1,17 +1,17 @@
 // What a variable holds: what it is declared with, and what is assigned to it later.
-import { soleItemOf } from '../../support/collections.ts';
+import { getOnlyItem } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { expressionAtPath, LEFT_OUT, UNKNOWN, type ScriptExpression } from '../expression.ts';
+import { createMemberPath, LEFT_OUT, UNKNOWN, type ScriptExpression } from '../expression.ts';
 import { isRedecoration } from './compiled-decorators.ts';
 import { getGrownList, holdsLiteral, isGivenAway, isOnlyRead } from './mutations.ts';
 import {
-  calleeNameOf,
+  getCalleeName,
   isFunction,
-  keyOf,
-  parentOrSelf,
-  receiverOf,
-  unwrapped,
-  wrapped,
+  getKey,
+  getParentOrSelf,
+  getReceiver,
+  unwrap,
+  getOutermostWrapper,
   type FunctionNode,
   type Node,
 } from './syntax.ts';
@@ -32,15 +32,15 @@ const VISITS_ITEMS = new Set(words('forEach map flatMap filter find some every r
 export function createEither(options: ScriptExpression[]): ScriptExpression {
   if (options.length === 0) return LEFT_OUT;
   return (
-    soleItemOf(options) ?? (options.every(({ kind }) => kind === 'unknown') ? UNKNOWN : { kind: 'either', options })
+    getOnlyItem(options) ?? (options.every(({ kind }) => kind === 'unknown') ? UNKNOWN : { kind: 'either', options })
   );
 }
 
 /** Gives the items of `await Promise.all([…])`, where each has its own place. */
 function getAwaitedPromises(expression: Node | null): (Node | null)[] {
-  const node = expression && unwrapped(expression);
+  const node = expression && unwrap(expression);
   const call = (node?.type === 'AwaitExpression' || node?.type === 'YieldExpression') && node.argument;
-  if (!call || call.type !== 'CallExpression' || calleeNameOf(call) !== 'all') return [];
+  if (!call || call.type !== 'CallExpression' || getCalleeName(call) !== 'all') return [];
   const [list] = call.arguments;
   return list?.type !== 'ArrayExpression' || list.elements.some((item) => item?.type === 'SpreadElement')
     ? []
@@ -49,9 +49,9 @@ function getAwaitedPromises(expression: Node | null): (Node | null)[] {
 
 function readParameter(reader: Reader, owner: FunctionNode, pattern: Node): ScriptExpression {
   const index = owner.params.findIndex((param) => param === pattern) - (takesThis(owner) ? 1 : 0);
-  const use = parentOrSelf(owner);
-  const receiver = use.type === 'CallExpression' && use.arguments[0] === owner ? receiverOf(use) : undefined;
-  const method = use.type === 'CallExpression' ? (calleeNameOf(use) ?? '') : '';
+  const use = getParentOrSelf(owner);
+  const receiver = use.type === 'CallExpression' && use.arguments[0] === owner ? getReceiver(use) : undefined;
+  const method = use.type === 'CallExpression' ? (getCalleeName(use) ?? '') : '';
   if (receiver && method === 'then' && index === 0) return { kind: 'await', of: reader.of(receiver) };
   const isItem = method === 'reduce' ? index === 1 : index === 0 && VISITS_ITEMS.has(method);
   if (receiver && isItem) return { kind: 'item', of: reader.of(receiver) };
@@ -61,45 +61,45 @@ function readParameter(reader: Reader, owner: FunctionNode, pattern: Node): Scri
     kind: 'parameter',
     of: owner.start,
     index,
-    ...(isMethod && member === keyOf(use) && { method: member }),
+    ...(isMethod && member === getKey(use) && { method: member }),
   };
 }
 
 /** Reads what a name, or a pattern around it, is first given. */
 export function readDeclaration(reader: Reader, pattern: Node): ScriptExpression {
-  const holder = parentOrSelf(pattern);
+  const holder = getParentOrSelf(pattern);
   if (isFunction(holder)) return readParameter(reader, holder, pattern);
   if (holder.type === 'Property') {
-    const key = keyOf(holder);
-    return key === undefined ? UNKNOWN : expressionAtPath(readDeclaration(reader, parentOrSelf(holder)), [key]);
+    const key = getKey(holder);
+    return key === undefined ? UNKNOWN : createMemberPath(readDeclaration(reader, getParentOrSelf(holder)), [key]);
   }
   if (holder.type === 'ArrayPattern') {
-    const declarator = parentOrSelf(holder);
+    const declarator = getParentOrSelf(holder);
     const promises = declarator.type === 'VariableDeclarator' ? getAwaitedPromises(declarator.init) : [];
     const promise = promises[holder.elements.findIndex((element) => element === pattern)];
     return promise ? { kind: 'await', of: reader.of(promise) } : UNKNOWN;
   }
   if (holder.type !== 'VariableDeclarator') return UNKNOWN;
-  const loop = parentOrSelf(parentOrSelf(holder));
+  const loop = getParentOrSelf(getParentOrSelf(holder));
   if (loop.type === 'ForOfStatement') return { kind: 'item', of: reader.of(loop.right) };
   if (loop.type === 'ForInStatement') return { kind: 'key', of: reader.of(loop.right) };
   return holder.init ? reader.of(holder.init) : LEFT_OUT;
 }
 
 function readWrite(reader: Reader, use: Node): ScriptExpression[] {
-  const change = parentOrSelf(use);
+  const change = getParentOrSelf(use);
   if (change.type !== 'AssignmentExpression' || !['=', '||=', '??=', '&&='].includes(change.operator)) return [UNKNOWN];
   return isRedecoration(change) ? [] : [reader.of(change.right)];
 }
 
 function isGrown(use: Node): boolean {
-  const call = parentOrSelf(parentOrSelf(use));
-  return call.type === 'CallExpression' && getGrownList(call) === unwrapped(use);
+  const call = getParentOrSelf(getParentOrSelf(use));
+  return call.type === 'CallExpression' && getGrownList(call) === unwrap(use);
 }
 
 /** Reads a variable that is neither an import nor the name of a class or a function. */
 export function readVariable(reader: Reader, binding: Binding): ScriptExpression {
-  const uses = reader.tree.referencesTo(binding).map(wrapped);
+  const uses = reader.tree.referencesTo(binding).map(getOutermostWrapper);
   const writes = uses.filter(isWritten);
   if (writes.length > MAX_WRITES) return UNKNOWN;
   const all = [readDeclaration(reader, binding), ...writes.flatMap((use) => readWrite(reader, use))];

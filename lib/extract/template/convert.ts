@@ -10,7 +10,7 @@ type Located = Pick<Glimmer.Node, 'loc'>;
 /** Most lists are empty, and nothing changes a tree. */
 const NONE: never[] = [];
 
-const listOf = <From, To>(items: readonly From[], convert: (item: From) => To): To[] =>
+const convertList = <From, To>(items: readonly From[], convert: (item: From) => To): To[] =>
   items.length === 0 ? NONE : items.map(convert);
 
 class Converter {
@@ -25,7 +25,7 @@ class Converter {
 
   statements(nodes: Glimmer.Statement[]): Plain.Statement[] {
     const kept = nodes.filter((node) => node.type !== 'CommentStatement');
-    return this.#nested(() => listOf(kept, (node) => this.#statement(node)));
+    return this.#nested(() => convertList(kept, (node) => this.#statement(node)));
   }
 
   #nested<Result>(convert: () => Result): Result {
@@ -73,7 +73,7 @@ class Converter {
   }
 
   #blockParams(node: Glimmer.Block | Glimmer.ElementNode): Plain.BlockParam[] {
-    return listOf(node.params, (param) => ({
+    return convertList(node.params, (param) => ({
       type: 'BlockParam',
       name: param.name,
       start: this.#start(param),
@@ -83,9 +83,9 @@ class Converter {
 
   #element(node: Glimmer.ElementNode): Plain.ElementNode {
     const { tag, closeTag: loc } = node;
-    const attributes = listOf(node.attributes, (attribute) => this.#attribute(attribute));
-    const modifiers = listOf(node.modifiers, (modifier) => this.#call('ElementModifierStatement', modifier));
-    const comments = listOf(node.comments, (comment) => this.#comment(comment));
+    const attributes = convertList(node.attributes, (attribute) => this.#attribute(attribute));
+    const modifiers = convertList(node.modifiers, (modifier) => this.#call('ElementModifierStatement', modifier));
+    const comments = convertList(node.comments, (comment) => this.#comment(comment));
     const params = this.#blockParams(node);
     const children = this.statements(node.children);
     const [start, end] = [this.#start(node), this.#end(node)];
@@ -140,8 +140,8 @@ class Converter {
     return {
       type,
       path: this.#expression(node.path),
-      params: listOf(node.params, (param) => this.#expression(param)),
-      pairs: listOf(node.hash.pairs, (pair) => ({
+      params: convertList(node.params, (param) => this.#expression(param)),
+      pairs: convertList(node.hash.pairs, (pair) => ({
         type: 'HashPair',
         key: pair.key,
         value: this.#expression(pair.value),
@@ -157,9 +157,9 @@ class Converter {
     if (node.type === 'SubExpression') return this.#nested(() => this.#call('SubExpression', node));
     const [start, end] = [this.#start(node), this.#end(node)];
     if (node.type !== 'PathExpression') return { type: 'Literal', value: node.value ?? null, start, end };
-    return { type: 'PathExpression', head: node.head.original, tail: listOf(node.tail, String), start, end };
+    return { type: 'PathExpression', head: node.head.original, tail: convertList(node.tail, String), start, end };
   }
 }
 
-export const plainStatementsOf = (source: string, nodes: Glimmer.Statement[]): Plain.Statement[] =>
+export const listPlainStatements = (source: string, nodes: Glimmer.Statement[]): Plain.Statement[] =>
   new Converter(source).statements(nodes);

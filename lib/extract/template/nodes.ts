@@ -103,7 +103,7 @@ export type Node =
 export const isCall = (node: Node): node is Call => 'pairs' in node;
 
 /** A node's children, in the order that Glimmer visits them. */
-export function childrenOf(node: Node): readonly Node[] {
+export function listChildren(node: Node): readonly Node[] {
   switch (node.type) {
     case 'Template':
       return node.body;
@@ -129,19 +129,19 @@ export function childrenOf(node: Node): readonly Node[] {
 
 export function forEachNode(node: Node, visit: (node: Node, parent: Node | undefined) => void, parent?: Node): void {
   visit(node, parent);
-  for (const child of childrenOf(node)) forEachNode(child, visit, node);
+  for (const child of listChildren(node)) forEachNode(child, visit, node);
 }
 
-export const pathText = (path: PathExpression): string => [path.head, ...path.tail].join('.');
+export const printPath = (path: PathExpression): string => [path.head, ...path.tail].join('.');
 
-export function stringOf(node: Node | undefined): string | undefined {
+export function getString(node: Node | undefined): string | undefined {
   return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 
-export const attributeOf = (element: ElementNode, name: string): AttrNode | undefined =>
+export const findAttribute = (element: ElementNode, name: string): AttrNode | undefined =>
   element.attributes.find((attribute) => attribute.name === name);
 
-export const pairOf = (call: Call, key: string): HashPair | undefined => call.pairs.find((pair) => pair.key === key);
+export const findPair = (call: Call, key: string): HashPair | undefined => call.pairs.find((pair) => pair.key === key);
 
 /** Whether a statement puts nothing on the page. */
 export const isBlank = (node: Statement): boolean =>

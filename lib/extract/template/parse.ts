@@ -1,11 +1,11 @@
 import type { ASTv1 as Glimmer } from '@glimmer/syntax';
 
 import type * as Plain from './nodes.ts';
-import { CONFLICT, conflictIn } from '../../support/conflicts.ts';
+import { CONFLICT, findConflict } from '../../support/conflicts.ts';
 import { glimmerSyntax } from '../../support/libraries.ts';
 import type { Problem } from '../../support/problems.ts';
-import { limitPassedByTemplate, problemBehind } from '../limits.ts';
-import { plainStatementsOf } from './convert.ts';
+import { findLimitPassedByTemplate, toProblem } from '../limits.ts';
+import { listPlainStatements } from './convert.ts';
 
 export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: Problem };
 
@@ -21,8 +21,8 @@ function preprocess(source: string): Glimmer.Template {
 }
 
 /** Glimmer may take a marker for the start of a tag, and go on with no error. */
-function conflictOutsideComments(source: string): Problem | undefined {
-  const at = conflictIn(source);
+function findConflictOutsideComments(source: string): Problem | undefined {
+  const at = findConflict(source);
   if (at === undefined) return undefined;
   const isInComment =
     source.lastIndexOf('!--', at) > Math.max(source.lastIndexOf('--}}', at), source.lastIndexOf('-->', at));
@@ -33,13 +33,13 @@ function conflictOutsideComments(source: string): Problem | undefined {
 let latest: { source: string; body: Glimmer.Statement[] } | undefined;
 
 export function parseTemplate(source: string): ParsedTemplate {
-  const problem = limitPassedByTemplate(source) ?? conflictOutsideComments(source);
+  const problem = findLimitPassedByTemplate(source) ?? findConflictOutsideComments(source);
   if (problem) return { problem };
   try {
     if (latest?.source !== source) latest = { source, body: preprocess(source).body };
     const { body } = latest;
-    return { tree: { type: 'Template', body: plainStatementsOf(source, body), start: 0, end: source.length } };
+    return { tree: { type: 'Template', body: listPlainStatements(source, body), start: 0, end: source.length } };
   } catch (error) {
-    return { problem: problemBehind(error) };
+    return { problem: toProblem(error) };
   }
 }

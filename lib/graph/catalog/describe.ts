@@ -1,24 +1,28 @@
 // Turns what the graph knows of a unit into plain data.
-import type { Graph } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
-import { fileOf, type Component } from '../components/index.ts';
-import { argumentsOf, blocksOf, deprecationOf, signatureOf, splattributesOf } from '../contracts/index.ts';
-import { scopesOf, unusedSelectorsOf } from '../styles/index.ts';
+import { getComponentFile, type Component } from '../../checker/components/index.ts';
+import { getArguments, getBlocks, getSplattributes } from '../../checker/contracts/index.ts';
 import {
   createUnion,
-  memberOfValue,
+  getMember,
+  getYields,
+  listOptions,
+  listPossibleComponents,
   NOTHING,
-  optionsOf,
-  possibleComponents,
-  yieldedBy,
   type Value,
-} from '../templates/index.ts';
+} from '../../checker/evaluation/index.ts';
+import { getDeprecation, getSignature } from '../../checker/types/index.ts';
+import type { Graph } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { listStyleScopes, listUnusedSelectors } from '../styles/index.ts';
+import { getCatalogEntry, type CatalogEntry } from './entries.ts';
 import type { ComponentInfo, Contract, Styles, Yielded } from './types.ts';
-import { unitOf, type Unit } from './units.ts';
 
 const MAX_HASH_DEPTH = 4;
 
-export function infoOf({ project }: Graph, { name, kind, file, template, isLocal }: Unit): ComponentInfo {
+export function describeEntry(
+  { project }: Graph,
+  { name, kind, file, template, isLocal }: CatalogEntry,
+): ComponentInfo {
   return {
     name,
     kind,
@@ -29,33 +33,35 @@ export function infoOf({ project }: Graph, { name, kind, file, template, isLocal
   };
 }
 
-function yieldedOf(graph: Graph, value: Value, depth = 0): Yielded {
-  const names = possibleComponents(value).map((component) => component.builtIn ?? unitOf(graph, component).name);
+function getYielded(graph: Graph, value: Value, depth = 0): Yielded {
+  const names = listPossibleComponents(value).map(
+    (component) => component.builtIn ?? getCatalogEntry(graph, component).name,
+  );
   if (names.length > 0) return { kind: 'component', names: unique(names) };
   const keys = unique(
-    optionsOf(value).flatMap((option) => (option.kind === 'object' ? [...option.members.keys()] : [])),
+    listOptions(value).flatMap((option) => (option.kind === 'object' ? [...option.members.keys()] : [])),
   );
   if (keys.length === 0 || depth === MAX_HASH_DEPTH) return { kind: 'value' };
   return {
     kind: 'hash',
-    entries: Object.fromEntries(keys.map((key) => [key, yieldedOf(graph, memberOfValue(value, key), depth + 1)])),
+    entries: Object.fromEntries(keys.map((key) => [key, getYielded(graph, getMember(value, key), depth + 1)])),
   };
 }
 
-function blocksIn(graph: Graph, component: Component): Contract['blocks'] {
-  const yields = component.template && yieldedBy(graph, component.template);
-  return [...blocksOf(graph, component).yielded].map(([name, length]) => ({
+function listBlocks(graph: Graph, component: Component): Contract['blocks'] {
+  const yields = component.template && getYields(graph, component.template);
+  return [...getBlocks(graph, component).yielded].map(([name, length]) => ({
     name,
     params: Array.from({ length }, (_, index) =>
-      yieldedOf(graph, createUnion((yields?.get(name) ?? []).map((params) => params[index] ?? NOTHING))),
+      getYielded(graph, createUnion((yields?.get(name) ?? []).map((params) => params[index] ?? NOTHING))),
     ),
   }));
 }
 
-export function contractOf(graph: Graph, { component, template }: Unit): Contract {
+export function describeContract(graph: Graph, { component, template }: CatalogEntry): Contract {
   const subject = component ?? { template };
-  const { names, open } = argumentsOf(graph, subject);
-  const declared = signatureOf(graph, subject)?.args;
+  const { names, open } = getArguments(graph, subject);
+  const declared = getSignature(graph, subject)?.args;
   return {
     arguments: [...names].sort().map((name) => ({
       name,
@@ -63,17 +69,17 @@ export function contractOf(graph: Graph, { component, template }: Unit): Contrac
       deprecation: declared?.get(name)?.deprecation ?? null,
     })),
     argumentsOpen: open ?? null,
-    blocks: blocksIn(graph, subject),
-    blocksOpen: blocksOf(graph, subject).open ?? null,
-    attributes: splattributesOf(graph, subject).kind,
-    deprecation: deprecationOf(graph, subject) ?? null,
+    blocks: listBlocks(graph, subject),
+    blocksOpen: getBlocks(graph, subject).open ?? null,
+    attributes: getSplattributes(graph, subject).kind,
+    deprecation: getDeprecation(graph, subject) ?? null,
   };
 }
 
-export function stylesOf(graph: Graph, { template }: Unit): Styles[] {
+export function describeStyles(graph: Graph, { template }: CatalogEntry): Styles[] {
   if (!template) return [];
-  const unused = template.module.templates.flatMap((each) => unusedSelectorsOf(graph, each));
-  return scopesOf(graph, template).map(({ sheet, classes }) => ({
+  const unused = template.module.templates.flatMap((each) => listUnusedSelectors(graph, each));
+  return listStyleScopes(graph, template).map(({ sheet, classes }) => ({
     file: graph.project.displayPath(sheet.file),
     isInline: sheet.inline !== undefined,
     classes: [...classes],
@@ -83,4 +89,4 @@ export function stylesOf(graph: Graph, { template }: Unit): Styles[] {
 
 /** Ember's own components have no file, and are left out. */
 export const describeComponents = (graph: Graph, components: Component[]): ComponentInfo[] =>
-  components.filter(fileOf).map((component) => infoOf(graph, unitOf(graph, component)));
+  components.filter(getComponentFile).map((component) => describeEntry(graph, getCatalogEntry(graph, component)));

@@ -1,15 +1,21 @@
 // Which unit renders which.
-import { localModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { getOrCompute, reachableFrom, shortestPath, unique } from '../../support/collections.ts';
-import { stronglyConnected } from '../../support/strongly-connected.ts';
-import { fileOf } from '../components/index.ts';
-import { getKeyword, invocationsOf, possibleComponents, reasonIn, type Invocation } from '../templates/index.ts';
-import { hasUnseenCallers, isEntryModule, referencesOf } from '../usage/index.ts';
-import { catalogOf, unitOf, type Unit } from './units.ts';
+import { listLocalModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOrCompute, findReachable, findShortestPath, unique } from '../../support/collections.ts';
+import { findStronglyConnected } from '../../support/strongly-connected.ts';
+import { getComponentFile } from '../../checker/components/index.ts';
+import {
+  getKeyword,
+  listInvocations,
+  listPossibleComponents,
+  getUnknownReason,
+  type Invocation,
+} from '../../checker/evaluation/index.ts';
+import { hasUnseenCallers, isEntryModule, getModuleUses } from '../../checker/usage/index.ts';
+import { getCatalog, getCatalogEntry, type CatalogEntry } from './entries.ts';
 
 /** Calls that are surely meant to give a component. A bare `{{this.title}}` is most likely text. */
-export function componentCallsIn(graph: Graph, template: Template): Invocation[] {
-  return invocationsOf(graph, template).filter(({ role, node, target, args }) => {
+export function listComponentCalls(graph: Graph, template: Template): Invocation[] {
+  return listInvocations(graph, template).filter(({ role, node, target, args }) => {
     if ((role !== 'render' && role !== 'curry') || target.kind === 'keyword' || target.kind === 'helper') return false;
     if (node.type !== 'MustacheStatement' || target.kind !== 'unknown') return target.kind !== 'literal';
     return getKeyword(graph, template, node) === 'component' || (args.length > 0 && node.params.length === 0);
@@ -17,78 +23,78 @@ export function componentCallsIn(graph: Graph, template: Template): Invocation[]
 }
 
 /** An installed component is a leaf: what it renders is its own business. */
-export const calleesOf = query((graph, { template, isLocal }: Unit): Unit[] => {
+export const listRenderedEntries = query((graph, { template, isLocal }: CatalogEntry): CatalogEntry[] => {
   const components =
-    template && isLocal ? invocationsOf(graph, template).flatMap(({ target }) => possibleComponents(target)) : [];
+    template && isLocal ? listInvocations(graph, template).flatMap(({ target }) => listPossibleComponents(target)) : [];
   return unique(components)
-    .filter((component) => fileOf(component))
-    .map((component) => unitOf(graph, component));
+    .filter((component) => getComponentFile(component))
+    .map((component) => getCatalogEntry(graph, component));
 });
 
-const callersByUnit = projectQuery((graph): Map<Unit, Unit[]> => {
-  const callers = new Map<Unit, Unit[]>();
-  for (const unit of catalogOf(graph).units)
-    for (const callee of calleesOf(graph, unit)) getOrCompute(callers, callee, () => []).push(unit);
+const getCallersByUnit = projectQuery((graph): Map<CatalogEntry, CatalogEntry[]> => {
+  const callers = new Map<CatalogEntry, CatalogEntry[]>();
+  for (const unit of getCatalog(graph).units)
+    for (const callee of listRenderedEntries(graph, unit)) getOrCompute(callers, callee, () => []).push(unit);
   return callers;
 });
 
-const unitsCalling = (graph: Graph, unit: Unit): Unit[] => callersByUnit(graph).get(unit) ?? [];
+const listUnitsCalling = (graph: Graph, unit: CatalogEntry): CatalogEntry[] => getCallersByUnit(graph).get(unit) ?? [];
 
 export interface RelatedUnits {
-  units: Unit[];
+  units: CatalogEntry[];
   /** A dynamic invocation may hide more. */
   mayHaveMore: boolean;
 }
 
 function related(
-  start: Unit,
+  start: CatalogEntry,
   isTransitive: boolean,
-  next: (unit: Unit) => Unit[],
-  hidesSome: (unit: Unit) => boolean,
+  next: (unit: CatalogEntry) => CatalogEntry[],
+  hidesSome: (unit: CatalogEntry) => boolean,
 ): RelatedUnits {
-  const units = isTransitive ? [...reachableFrom(next(start), next)] : next(start);
+  const units = isTransitive ? [...findReachable(next(start), next)] : next(start);
   return { units, mayHaveMore: [start, ...(isTransitive ? units : [])].some(hidesSome) };
 }
 
-export function dependenciesOf(graph: Graph, start: Unit, isTransitive: boolean): RelatedUnits {
-  const hidesSome = ({ template, isLocal, component }: Unit): boolean =>
+export function getDependencies(graph: Graph, start: CatalogEntry, isTransitive: boolean): RelatedUnits {
+  const hidesSome = ({ template, isLocal, component }: CatalogEntry): boolean =>
     isLocal &&
     (template
-      ? !template.facts.tree || componentCallsIn(graph, template).some(({ target }) => reasonIn(target))
+      ? !template.facts.tree || listComponentCalls(graph, template).some(({ target }) => getUnknownReason(target))
       : component?.hiddenTemplate !== undefined);
-  return related(start, isTransitive, (unit) => calleesOf(graph, unit), hidesSome);
+  return related(start, isTransitive, (unit) => listRenderedEntries(graph, unit), hidesSome);
 }
 
-export function dependentsOf(graph: Graph, start: Unit, isTransitive: boolean): RelatedUnits {
-  const hidesSome = ({ kind, template }: Unit): boolean =>
+export function getDependents(graph: Graph, start: CatalogEntry, isTransitive: boolean): RelatedUnits {
+  const hidesSome = ({ kind, template }: CatalogEntry): boolean =>
     kind === 'component' && template !== undefined && hasUnseenCallers(graph, template);
-  return related(start, isTransitive, (unit) => unitsCalling(graph, unit), hidesSome);
+  return related(start, isTransitive, (unit) => listUnitsCalling(graph, unit), hidesSome);
 }
 
 /** Callees come before their callers, and the members of a cycle stay together. */
-export const groupsInOrder = projectQuery((graph): Unit[][] =>
-  stronglyConnected(catalogOf(graph).units, (unit) => calleesOf(graph, unit)),
+export const listGroupsInOrder = projectQuery((graph): CatalogEntry[][] =>
+  findStronglyConnected(getCatalog(graph).units, (unit) => listRenderedEntries(graph, unit)),
 );
 
-export const cyclesOf = (graph: Graph): Unit[][] =>
-  groupsInOrder(graph).filter(
-    (group) => group.length > 1 || group.some((unit) => calleesOf(graph, unit).includes(unit)),
+export const listCycles = (graph: Graph): CatalogEntry[][] =>
+  listGroupsInOrder(graph).filter(
+    (group) => group.length > 1 || group.some((unit) => listRenderedEntries(graph, unit).includes(unit)),
   );
 
-export function chainFromRoute(graph: Graph, unit: Unit): Unit[] | undefined {
-  return shortestPath(
+export function listChainFromRoute(graph: Graph, unit: CatalogEntry): CatalogEntry[] | undefined {
+  return findShortestPath(
     [unit],
-    (callee) => unitsCalling(graph, callee),
+    (callee) => listUnitsCalling(graph, callee),
     ({ kind }) => kind === 'route',
   )?.reverse();
 }
 
 /** The files through which a module is in use, also by imports and by names in strings. */
-export function chainFromEntry(graph: Graph, module: Module): Module[] | undefined {
-  const entries = localModules(graph).filter((each) => isEntryModule(graph, each));
-  return shortestPath(
+export function listChainFromEntry(graph: Graph, module: Module): Module[] | undefined {
+  const entries = listLocalModules(graph).filter((each) => isEntryModule(graph, each));
+  return findShortestPath(
     entries,
-    (each) => referencesOf(graph, each).modules,
+    (each) => getModuleUses(graph, each).modules,
     (each) => each === module,
   );
 }

@@ -1,11 +1,11 @@
 // The graph of components as plain data, which each format starts from.
 import type { Graph } from '../../state/index.ts';
-import { complexityOf } from './complexity.ts';
-import { usageOfUnit } from './dead.ts';
-import { contractOf, infoOf, stylesOf } from './describe.ts';
-import { calleesOf, dependenciesOf } from './edges.ts';
+import { getComplexity } from './complexity.ts';
+import { getEntryUsage } from './dead.ts';
+import { describeContract, describeEntry, describeStyles } from './describe.ts';
+import { listRenderedEntries, getDependencies } from './edges.ts';
 import type { Complexity, ComponentInfo, Contract, Styles } from './types.ts';
-import { catalogOf } from './units.ts';
+import { getCatalog } from './entries.ts';
 
 export interface GraphNode extends ComponentInfo {
   usage: 'used' | 'only-tests' | 'unused';
@@ -20,17 +20,19 @@ export interface GraphData {
   edges: { from: string; to: string }[];
 }
 
-export function graphDataOf(graph: Graph): GraphData {
-  const { units } = catalogOf(graph);
+export function getGraphData(graph: Graph): GraphData {
+  const { units } = getCatalog(graph);
   return {
     nodes: units.map((unit) => ({
-      ...infoOf(graph, unit),
-      usage: usageOfUnit(graph, unit),
-      mayRenderMore: dependenciesOf(graph, unit, false).mayHaveMore,
-      contract: unit.component ? contractOf(graph, unit) : null,
-      styles: stylesOf(graph, unit),
-      complexity: complexityOf(graph, unit.template),
+      ...describeEntry(graph, unit),
+      usage: getEntryUsage(graph, unit),
+      mayRenderMore: getDependencies(graph, unit, false).mayHaveMore,
+      contract: unit.component ? describeContract(graph, unit) : null,
+      styles: describeStyles(graph, unit),
+      complexity: getComplexity(graph, unit.template),
     })),
-    edges: units.flatMap((unit) => calleesOf(graph, unit).map((callee) => ({ from: unit.name, to: callee.name }))),
+    edges: units.flatMap((unit) =>
+      listRenderedEntries(graph, unit).map((callee) => ({ from: unit.name, to: callee.name })),
+    ),
   };
 }

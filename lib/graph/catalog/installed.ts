@@ -1,32 +1,34 @@
 // Finds a component of an installed package that no loose name of the project's own apps leads to.
-import { languageOf } from '../../extract/index.ts';
+import { getLanguage } from '../../extract/index.ts';
 import type { Package } from '../../project/package.ts';
-import { localModules, type Graph, type Module } from '../../state/index.ts';
+import { listLocalModules, type Graph, type Module } from '../../state/index.ts';
 import { own, unique } from '../../support/collections.ts';
 import { basename } from '../../support/paths.ts';
-import { componentsNamed, fileOf, type Component } from '../components/index.ts';
+import { listComponentsNamed, getComponentFile, type Component } from '../../checker/components/index.ts';
 import {
-  definitionOf,
-  enginesIn,
-  exportOf,
-  localResolvers,
+  resolveDefinition,
+  listEngines,
+  resolveExport,
+  listLocalResolvers,
   resolveExported,
-  tagOfName,
+  nameToTag,
   type Definition,
-} from '../resolve/index.ts';
-import { possibleComponents, valueOfDefinition } from '../templates/index.ts';
+} from '../../checker/resolve/index.ts';
+import { listPossibleComponents, evaluateDefinition } from '../../checker/evaluation/index.ts';
 
-function componentBehind(graph: Graph, definition: Definition): Component[] {
-  return possibleComponents(valueOfDefinition(graph, definition, ''));
+function listComponentBehind(graph: Graph, definition: Definition): Component[] {
+  return listPossibleComponents(evaluateDefinition(graph, definition, ''));
 }
 
 /** What a package exports under a name: as a module, or from its index. */
-function exportedBy(graph: Graph, pkg: Package, name: string): Component[] {
+function listExportedBy(graph: Graph, pkg: Package, name: string): Component[] {
   const exported = (subpath: string, key: string): Component[] => {
     const file = resolveExported(graph, pkg, subpath);
-    return file && languageOf(file) ? componentBehind(graph, exportOf(graph, graph.store.moduleAt(file), key)) : [];
+    return file && getLanguage(file)
+      ? listComponentBehind(graph, resolveExport(graph, graph.store.moduleAt(file), key))
+      : [];
   };
-  const key = tagOfName(name).replaceAll('::', '');
+  const key = nameToTag(name).replaceAll('::', '');
   const asModule = [`components/${name}`, `components/${name}/index`, name].flatMap((path) =>
     exported(path, 'default'),
   );
@@ -34,9 +36,9 @@ function exportedBy(graph: Graph, pkg: Package, name: string): Component[] {
 }
 
 /** Takes a loose name, alone or after the name of its package, or the name that a file of the project imports it by. */
-export function installedComponentsNamed(graph: Graph, written: string, name: string): Component[] {
-  const apps = localResolvers(graph);
-  const engines = apps.flatMap((resolver) => enginesIn(graph, resolver));
+export function listInstalledComponentsNamed(graph: Graph, written: string, name: string): Component[] {
+  const apps = listLocalResolvers(graph);
+  const engines = apps.flatMap((resolver) => listEngines(graph, resolver));
   const addons = unique([...apps, ...engines].flatMap((resolver) => resolver.addons));
   const inPackage = (pkg: Package): Component[] => {
     const prefix = [
@@ -44,20 +46,20 @@ export function installedComponentsNamed(graph: Graph, written: string, name: st
       `${basename(pkg.name)}/`,
       `${basename(pkg.name).replace(/^ember-(cli-)?/, '')}/`,
     ].find((each) => name.startsWith(each));
-    return prefix === undefined ? [] : exportedBy(graph, pkg, name.slice(prefix.length));
+    return prefix === undefined ? [] : listExportedBy(graph, pkg, name.slice(prefix.length));
   };
   const importedAs = (module: Module): Component[] => {
     const value = own(module.facts.importedNames, written);
-    return value ? componentBehind(graph, definitionOf(graph, module, value)) : [];
+    return value ? listComponentBehind(graph, resolveDefinition(graph, module, value)) : [];
   };
   const attempts = [
-    () => componentsNamed(graph, engines, name),
+    () => listComponentsNamed(graph, engines, name),
     () => addons.flatMap(inPackage),
-    () => localModules(graph).flatMap(importedAs),
-    () => addons.flatMap((addon) => exportedBy(graph, addon, name)),
+    () => listLocalModules(graph).flatMap(importedAs),
+    () => addons.flatMap((addon) => listExportedBy(graph, addon, name)),
   ];
   for (const attempt of attempts) {
-    const found = attempt().filter(fileOf);
+    const found = attempt().filter(getComponentFile);
     if (found.length > 0) return found;
   }
   return [];

@@ -1,51 +1,53 @@
 // The catalog by name and as plain data, for the API and for rules.
 import type { Graph } from '../../state/index.ts';
-import { roleOf } from '../usage/index.ts';
-import { complexityOf } from './complexity.ts';
-import { contractOf, infoOf, stylesOf } from './describe.ts';
-import { cyclesOf, dependenciesOf, dependentsOf, groupsInOrder } from './edges.ts';
-import { filesNeededBy } from './needs.ts';
+import { getModuleRole } from '../../checker/usage/index.ts';
+import { getComplexity } from './complexity.ts';
+import { describeContract, describeEntry, describeStyles } from './describe.ts';
+import { listCycles, getDependencies, getDependents, listGroupsInOrder } from './edges.ts';
+import { listFilesNeededBy } from './needs.ts';
 import type { EntryPoint, ProjectMap, Related } from './types.ts';
-import { catalogOf, findUnit, type Unit } from './units.ts';
+import { getCatalog, findCatalogEntry, type CatalogEntry } from './entries.ts';
 
-const namesOf = (units: Unit[]): string[] => units.map(({ name }) => name);
+const namesOf = (units: CatalogEntry[]): string[] => units.map(({ name }) => name);
 
-export function mapOf(current: () => Graph): ProjectMap {
-  const local = (kind?: Unit['kind']): Unit[] =>
-    catalogOf(current()).units.filter((unit) => unit.isLocal && (!kind || unit.kind === kind));
+export function createProjectMap(current: () => Graph): ProjectMap {
+  const local = (kind?: CatalogEntry['kind']): CatalogEntry[] =>
+    getCatalog(current()).units.filter((unit) => unit.isLocal && (!kind || unit.kind === kind));
   const about =
-    <Answer>(ask: (graph: Graph, unit: Unit) => Answer) =>
+    <Answer>(ask: (graph: Graph, unit: CatalogEntry) => Answer) =>
     (name: string) =>
-      ask(current(), findUnit(current(), name));
+      ask(current(), findCatalogEntry(current(), name));
   const relatedBy =
-    (ask: typeof dependenciesOf) =>
+    (ask: typeof getDependencies) =>
     (name: string, options?: { transitive?: boolean }): Related => {
-      const { units, mayHaveMore } = ask(current(), findUnit(current(), name), options?.transitive ?? false);
+      const { units, mayHaveMore } = ask(current(), findCatalogEntry(current(), name), options?.transitive ?? false);
       return { names: namesOf(units).sort(), mayHaveMore };
     };
   return {
-    components: () => local('component').map((unit) => infoOf(current(), unit)),
-    routes: () => local('route').map((unit) => infoOf(current(), unit)),
-    find: about(infoOf),
-    contractOf: about(contractOf),
-    stylesOf: about(stylesOf),
-    complexityOf: about((graph, { template }) => complexityOf(graph, template)),
-    dependenciesOf: relatedBy(dependenciesOf),
-    dependentsOf: relatedBy(dependentsOf),
-    cycles: () => cyclesOf(current()).map((group) => namesOf(group).sort()),
-    entryPoints: () => local().flatMap((unit) => entryPointOf(current(), unit) ?? []),
+    components: () => local('component').map((unit) => describeEntry(current(), unit)),
+    routes: () => local('route').map((unit) => describeEntry(current(), unit)),
+    find: about(describeEntry),
+    contractOf: about(describeContract),
+    stylesOf: about(describeStyles),
+    complexityOf: about((graph, { template }) => getComplexity(graph, template)),
+    dependenciesOf: relatedBy(getDependencies),
+    dependentsOf: relatedBy(getDependents),
+    cycles: () => listCycles(current()).map((group) => namesOf(group).sort()),
+    entryPoints: () => local().flatMap((unit) => findEntryPoint(current(), unit) ?? []),
     dependencyOrder: () =>
       namesOf(
-        groupsInOrder(current())
+        listGroupsInOrder(current())
           .flat()
           .filter(({ isLocal }) => isLocal),
       ),
-    filesNeededBy: about((graph, unit) => filesNeededBy(graph, unit).map((file) => graph.project.displayPath(file))),
+    filesNeededBy: about((graph, unit) =>
+      listFilesNeededBy(graph, unit).map((file) => graph.project.displayPath(file)),
+    ),
   };
 }
 
-function entryPointOf(graph: Graph, { name, kind, file }: Unit): EntryPoint | undefined {
-  const reason = kind === 'route' ? kind : roleOf(graph, graph.store.moduleAt(file));
+function findEntryPoint(graph: Graph, { name, kind, file }: CatalogEntry): EntryPoint | undefined {
+  const reason = kind === 'route' ? kind : getModuleRole(graph, graph.store.moduleAt(file));
   const isEntry = reason === 'public' || reason === 'declared' || (reason === 'route' && kind === 'route');
   return isEntry ? { name, file: graph.project.displayPath(file), reason } : undefined;
 }

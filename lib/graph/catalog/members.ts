@@ -2,9 +2,9 @@
 import type { Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
-import { listOf } from '../../support/wording.ts';
-import { localResolvers } from '../resolve/index.ts';
-import { summaryOfNamed } from '../values/index.ts';
+import { formatList } from '../../support/wording.ts';
+import { listLocalResolvers } from '../../checker/resolve/index.ts';
+import { summarizeNamedInstance } from '../../checker/inference/index.ts';
 
 export interface InstanceMembers {
   name: string;
@@ -21,20 +21,20 @@ export interface InstanceMembers {
 export const isContainerName = (name: string): boolean => /^([^:]+:)?(controller|service):[^:]+$/.test(name);
 
 /** For `service:session` or `controller:orders.show`, with `package:` before it where several apps have one. */
-export function membersNamed(graph: Graph, written: string): InstanceMembers {
+export function describeInstance(graph: Graph, written: string): InstanceMembers {
   const [name = '', kind, pkg] = written.split(':').reverse();
   const role = kind === 'service' ? 'service' : 'controller';
-  const found = localResolvers(graph)
+  const found = listLocalResolvers(graph)
     .filter((resolver) => pkg === undefined || resolver.pkg.name === pkg)
     .flatMap((resolver) => {
-      const summary = summaryOfNamed(graph, resolver, role, name);
+      const summary = summarizeNamedInstance(graph, resolver, role, name);
       return summary ? { ...summary, resolver } : [];
     });
   const [first] = found;
   if (!first) throw new UsageError(`There is no ${role} ${name} whose class can be read.`);
   if (unique(found.map(({ file }) => file)).length > 1) {
     const names = found.map(({ resolver }) => `${resolver.pkg.name}:${role}:${name}`);
-    throw new UsageError(`Several packages have ${written}. Name one: ${listOf(unique(names))}.`);
+    throw new UsageError(`Several packages have ${written}. Name one: ${formatList(unique(names))}.`);
   }
   return {
     name: `${role}:${name}`,

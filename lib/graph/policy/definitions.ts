@@ -1,17 +1,17 @@
 // The names that a template, its file and its stylesheet define.
-import { simplesIn } from '../../extract/css/facts.ts';
-import { pairOf, stringOf, type Node } from '../../extract/template/nodes.ts';
-import { nodesOf, rootOf } from '../../extract/template/outline.ts';
+import { listSimpleSelectors } from '../../extract/css/facts.ts';
+import { findPair, getString, type Node } from '../../extract/template/nodes.ts';
+import { findNodes, getRoot } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import type { Span } from '../../support/lines.ts';
 import { basename, dirname, relative } from '../../support/paths.ts';
-import { firstPart } from '../../support/text.ts';
-import { ownersOf } from '../components/index.ts';
-import { isMainTemplate, placeOf } from '../resolve/index.ts';
-import { isJudged, placeIn, scopesOf } from '../styles/index.ts';
-import { findYields, readsOf } from '../templates/index.ts';
+import { getFirstPart } from '../../support/text.ts';
+import { listOwners } from '../../checker/components/index.ts';
+import { isMainTemplate, getFileLocation } from '../../checker/resolve/index.ts';
+import { isJudged, describeSheetPosition, listStyleScopes } from '../styles/index.ts';
+import { findYields, getReads } from '../../checker/evaluation/index.ts';
 
-export interface Defined {
+export interface DefinedName {
   name: string;
   node: Node;
   span?: Span;
@@ -19,67 +19,67 @@ export interface Defined {
   place?: string;
 }
 
-const firstOfEach = (defined: Defined[]): Defined[] =>
+const listFirstOfEach = (defined: DefinedName[]): DefinedName[] =>
   [...new Map(defined.toReversed().map((each) => [each.name, each])).values()].reverse();
 
 const speaksForFile = (template: Template): boolean => template.facts.form !== 'literal' && isMainTemplate(template);
 
 export const DEFINED_NAMES = {
-  arguments(graph: Graph, template: Template): Defined[] {
-    const owner = ownersOf(graph, template)[0]?.class;
+  arguments(graph: Graph, template: Template): DefinedName[] {
+    const owner = listOwners(graph, template)[0]?.class;
     const inClass =
       owner?.facts.args.map((name) => ({
         name,
-        node: rootOf(template),
+        node: getRoot(template),
         place: graph.project.displayPath(owner.module.file),
       })) ?? [];
-    return firstOfEach([...readsOf(graph, template).args, ...inClass]);
+    return listFirstOfEach([...getReads(graph, template).args, ...inClass]);
   },
 
-  blocks: (graph: Graph, template: Template): Defined[] =>
-    firstOfEach(
+  blocks: (graph: Graph, template: Template): DefinedName[] =>
+    listFirstOfEach(
       findYields(graph, template).flatMap(({ node: call }) => {
-        const node = pairOf(call, 'to');
-        const name = stringOf(node?.value);
+        const node = findPair(call, 'to');
+        const name = getString(node?.value);
         return node && name && !['default', 'else', 'inverse'].includes(name) ? { name, node } : [];
       }),
     ),
 
-  blockParams: (_graph: Graph, template: Template): Defined[] =>
-    nodesOf(template, 'BlockParam').map((node) => ({ name: node.name, node })),
+  blockParams: (_graph: Graph, template: Template): DefinedName[] =>
+    findNodes(template, 'BlockParam').map((node) => ({ name: node.name, node })),
 
-  classes: (graph: Graph, template: Template): Defined[] =>
-    scopesOf(graph, template)
+  classes: (graph: Graph, template: Template): DefinedName[] =>
+    listStyleScopes(graph, template)
       .filter(({ isOwner, sheet }) => isOwner && isJudged(graph, sheet))
       .flatMap(({ sheet, classes }) => {
         const { inline } = sheet;
         const defined = sheet.facts.selectors.flatMap(({ meanings, offset }) =>
           meanings
-            .flatMap(simplesIn)
+            .flatMap(listSimpleSelectors)
             .flatMap(({ kind, name, wrapper }) =>
               kind === 'class' && wrapper !== 'global' && classes.has(name) ? { name, offset } : [],
             ),
         );
         return [...new Map(defined.toReversed().map(({ name, offset }) => [name, offset]))]
           .reverse()
-          .map(([name, offset]): Defined =>
+          .map(([name, offset]): DefinedName =>
             inline
               ? { name, node: inline.node, span: { start: inline.start + offset, end: inline.start + offset + 1 } }
-              : { name, node: rootOf(template), place: placeIn(graph, sheet, offset) },
+              : { name, node: getRoot(template), place: describeSheetPosition(graph, sheet, offset) },
           );
       }),
 
   /** A leading dash marks a partial or a private file. */
-  file: (_graph: Graph, template: Template): Defined[] =>
+  file: (_graph: Graph, template: Template): DefinedName[] =>
     speaksForFile(template)
-      ? [{ name: firstPart(basename(template.module.file), '.').replace(/^-/, ''), node: rootOf(template) }]
+      ? [{ name: getFirstPart(basename(template.module.file), '.').replace(/^-/, ''), node: getRoot(template) }]
       : [],
 
-  directory(graph: Graph, template: Template): Defined[] {
+  directory(graph: Graph, template: Template): DefinedName[] {
     const { file } = template.module;
-    const root = placeOf(graph, file)?.root ?? graph.project.packageOf(file)?.root;
+    const root = getFileLocation(graph, file)?.root ?? graph.project.packageOf(file)?.root;
     const names = root && speaksForFile(template) ? relative(root, dirname(file)).split('/').filter(Boolean) : [];
-    return firstOfEach(names.map((name) => ({ name: name.replace(/^-/, ''), node: rootOf(template) })));
+    return listFirstOfEach(names.map((name) => ({ name: name.replace(/^-/, ''), node: getRoot(template) })));
   },
 };
 

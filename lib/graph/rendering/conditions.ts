@@ -1,30 +1,30 @@
 // Reads the expressions of one template, as far as literals and its caller decide them.
 import type { AttrNode, Call, ElementNode, Expression, HashPair } from '../../extract/template/nodes.ts';
-import { blockNameOf, isNamedBlock } from '../../extract/template/outline.ts';
+import { normalizeBlockName, isNamedBlock } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import {
   Evaluator,
-  expressionOf,
+  getExpression,
   getSoleLiteral,
   type CallContext,
   type ComponentValue,
   type Invocation,
-} from '../templates/index.ts';
-import type { Caller, Known, Question } from './decisions.ts';
+} from '../../checker/evaluation/index.ts';
+import type { Caller, StaticValue, Question } from './decisions.ts';
 
 type Operand = Expression | Call | undefined;
 
 /** It matters whether these are set, and not to what. */
 const FLAGS = new Set(['href', 'controls', 'usemap']);
 
-const truthIn = (value: Known): boolean | undefined => (value === undefined ? undefined : Boolean(value));
+const truthIn = (value: StaticValue): boolean | undefined => (value === undefined ? undefined : Boolean(value));
 
 /** An empty block counts, as it does for `has-block`. */
 function hasBlock({ node }: Invocation, name: string): boolean {
   if (node.type === 'BlockStatement') return name === 'default' || (name === 'else' && node.inverse !== undefined);
   if (node.type !== 'ElementNode' || !node.closeTag) return false;
   const named = node.children.filter(isNamedBlock);
-  return named.length === 0 ? name === 'default' : named.some(({ tag }) => blockNameOf(tag.slice(1)) === name);
+  return named.length === 0 ? name === 'default' : named.some(({ tag }) => normalizeBlockName(tag.slice(1)) === name);
 }
 
 function createCallContext(caller: Caller | undefined): CallContext {
@@ -38,7 +38,7 @@ function createCallContext(caller: Caller | undefined): CallContext {
   };
 }
 
-export class Conditions {
+export class CallEvaluator {
   readonly #evaluator: Evaluator;
   readonly #caller: Caller | undefined;
 
@@ -48,7 +48,7 @@ export class Conditions {
     this.#caller = caller;
   }
 
-  evaluate(node: Operand): Known {
+  evaluate(node: Operand): StaticValue {
     const literal = getSoleLiteral(this.#evaluator.evaluate(node));
     return literal && (literal.value ?? null);
   }
@@ -58,8 +58,8 @@ export class Conditions {
   }
 
   /** Null if it is not given, and false if it is given as nothing. Of several, and `...attributes`, the last wins. */
-  attributeOf({ attributes }: ElementNode, name: string): Known {
-    let value: Known = null;
+  attributeOf({ attributes }: ElementNode, name: string): StaticValue {
+    let value: StaticValue = null;
     for (const attribute of attributes) {
       if (attribute.name !== name && attribute.name !== '...attributes') continue;
       const given = attribute.name === name ? this.#written(attribute) : this.#spread(name);
@@ -69,7 +69,7 @@ export class Conditions {
   }
 
   /** What a call in this template tells the component that it calls. */
-  answerAt(invocation: Invocation, callee: ComponentValue, { topic, name }: Question): Known {
+  answerAt(invocation: Invocation, callee: ComponentValue, { topic, name }: Question): StaticValue {
     const { node, args, positionals } = invocation;
     if (topic === 'block') return hasBlock(invocation, name);
     if (topic === 'attribute') return node.type === 'ElementNode' ? this.attributeOf(node, name) : null;
@@ -80,26 +80,26 @@ export class Conditions {
     return topic === 'truth' ? truthIn(value) : value;
   }
 
-  #written(attribute: AttrNode): Known {
+  #written(attribute: AttrNode): StaticValue {
     if (FLAGS.has(attribute.name)) return attribute.value.type !== 'MustacheStatement' || this.#truthGiven(attribute);
     const value = this.#valueGiven(attribute);
     return value === null ? false : value;
   }
 
   /** With no call in view, an id is only a default. */
-  #spread(name: string): Known {
+  #spread(name: string): StaticValue {
     if (this.#caller) return this.#caller.ask('attribute', name);
     return name === 'id' ? undefined : null;
   }
 
-  #valueGiven(holder: AttrNode | HashPair): Known {
+  #valueGiven(holder: AttrNode | HashPair): StaticValue {
     if (holder.value.type === 'TextNode') return holder.value.chars;
-    const expression = expressionOf(holder);
+    const expression = getExpression(holder);
     return expression && this.evaluate(expression);
   }
 
   #truthGiven(holder: AttrNode | HashPair): boolean | undefined {
-    const expression = expressionOf(holder);
+    const expression = getExpression(holder);
     return expression ? this.truthOf(expression) : truthIn(this.#valueGiven(holder));
   }
 }

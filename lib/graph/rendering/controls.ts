@@ -1,12 +1,12 @@
 // Which elements are controls. The list is spelt out, and tested against the standard's, so that the `recommended`
 // preset never has to load the standard.
-import type { Known } from './decisions.ts';
+import type { StaticValue } from './decisions.ts';
 
 /** Null or false for an attribute that is absent. */
-export type Attributes = (name: string) => Known;
+export type Attributes = (name: string) => StaticValue;
 
 const always = (): boolean => true;
-const having =
+const getHaving =
   (name: string) =>
   (attributes: Attributes): boolean =>
     attributes(name) === true;
@@ -24,17 +24,17 @@ function isVisibleInput(attributes: Attributes): boolean {
 
 export const INTERACTIVE_TAGS: ReadonlyMap<string, (attributes: Attributes) => boolean> = new Map([
   ['a', isLink],
-  ['audio', having('controls')],
+  ['audio', getHaving('controls')],
   ['button', always],
   ['details', always],
   ['embed', always],
   ['iframe', always],
-  ['img', having('usemap')],
+  ['img', getHaving('usemap')],
   ['input', isVisibleInput],
   ['label', always],
   ['select', always],
   ['textarea', always],
-  ['video', having('controls')],
+  ['video', getHaving('controls')],
 ]);
 
 /** ARIA roles whose children assistive technology does not expose, and links. */
@@ -58,7 +58,7 @@ export interface Control {
   forbidsControls: boolean;
 }
 
-export function controlOf(tag: string, attributes: Attributes): Control | undefined {
+export function getControl(tag: string, attributes: Attributes): Control | undefined {
   const isNative = INTERACTIVE_TAGS.get(tag)?.(attributes) ?? false;
   const role = attributes('role');
   if (isNative && (tag === 'a' || tag === 'button')) return { forbidsControls: true };

@@ -1,32 +1,32 @@
 // The calls that render whenever their template does.
 import type { Node } from '../../extract/template/nodes.ts';
-import { blockNameOf, isNamedBlock, parentOf } from '../../extract/template/outline.ts';
+import { normalizeBlockName, isNamedBlock, getParent } from '../../extract/template/outline.ts';
 import { isLocalFile, query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
-import type { Component } from '../components/index.ts';
-import { findYields, invocationsByNode, invocationsOf, type Invocation } from '../templates/index.ts';
+import type { Component } from '../../checker/components/index.ts';
+import { findYields, getInvocationsByNode, listInvocations, type Invocation } from '../../checker/evaluation/index.ts';
 
 const ALWAYS_RENDERS = new Set(['let', 'in-element']);
 
-const soleComponentOf = ({ target }: Invocation): Component | undefined =>
+const findSoleComponent = ({ target }: Invocation): Component | undefined =>
   target.kind === 'component' ? target.component : undefined;
 
 /** Whether a node renders whenever its template does. */
 function alwaysRenders(graph: Graph, template: Template, node: Node): boolean {
-  const invocations = invocationsByNode(graph, template);
+  const invocations = getInvocationsByNode(graph, template);
   let child = node;
-  for (let above = parentOf(template, node); above; [child, above] = [above, parentOf(template, above)]) {
+  for (let above = getParent(template, node); above; [child, above] = [above, getParent(template, above)]) {
     const invocation = invocations.get(above);
     if (!invocation) continue;
     const isElse = above.type === 'BlockStatement' && above.inverse === child;
-    const block = isNamedBlock(child) ? blockNameOf(child.tag.slice(1)) : isElse ? 'else' : 'default';
+    const block = isNamedBlock(child) ? normalizeBlockName(child.tag.slice(1)) : isElse ? 'else' : 'default';
     if (invocation.target.kind === 'keyword' && ALWAYS_RENDERS.has(invocation.target.name) && !isElse) continue;
-    const callee = soleComponentOf(invocation)?.template;
-    if (!callee || !blocksAlwaysYieldedBy(graph, callee).includes(block)) return false;
+    const callee = findSoleComponent(invocation)?.template;
+    if (!callee || !listBlocksAlwaysYieldedBy(graph, callee).includes(block)) return false;
   }
   return true;
 }
 
-const blocksAlwaysYieldedBy = recursiveQuery(
+const listBlocksAlwaysYieldedBy = recursiveQuery(
   (graph, template: Template): string[] =>
     findYields(graph, template).flatMap(({ block, node }) =>
       block !== undefined && alwaysRenders(graph, template, node) ? block : [],
@@ -39,9 +39,9 @@ export interface CertainCall {
   callee: Template;
 }
 
-export const certainCallsIn = query((graph, template: Template): CertainCall[] =>
-  invocationsOf(graph, template).flatMap((invocation) => {
-    const callee = invocation.role === 'render' ? soleComponentOf(invocation)?.template : undefined;
+export const listCertainCalls = query((graph, template: Template): CertainCall[] =>
+  listInvocations(graph, template).flatMap((invocation) => {
+    const callee = invocation.role === 'render' ? findSoleComponent(invocation)?.template : undefined;
     if (!callee || !isLocalFile(graph, callee.module.file) || !alwaysRenders(graph, template, invocation.node))
       return [];
     return { invocation, callee };
@@ -50,6 +50,6 @@ export const certainCallsIn = query((graph, template: Template): CertainCall[] =
 
 /** Asking of each callee is what reveals a cycle, and then the answer is replaced. */
 export const isOnCycle = recursiveQuery((graph, template: Template): boolean => {
-  for (const { callee } of certainCallsIn(graph, template)) isOnCycle(graph, callee);
+  for (const { callee } of listCertainCalls(graph, template)) isOnCycle(graph, callee);
   return false;
 }, true);

@@ -1,6 +1,6 @@
 // An element is like a component that renders one tag and yields inside it.
-import { controlOf, type Attributes } from './controls.ts';
-import { contentModelOf } from './html.ts';
+import { getControl, type Attributes } from './controls.ts';
+import { getContentModel } from './html.ts';
 import {
   AT_TOP,
   ELSEWHERE,
@@ -20,12 +20,12 @@ const INERT = withSlot(ELSEWHERE);
 /** For an element whose tag is chosen at run time. */
 export const SOME_ELEMENT = withSlot({ ...AT_TOP, parent: 'unknown' });
 
-export function summaryOfElement(tag: string, attributes: Attributes, focus: Focus, file?: string): Summary {
+export function summarizeElement(tag: string, attributes: Attributes, focus: Focus, file?: string): Summary {
   if (tag === 'template') return INERT;
-  const control = controlOf(tag, attributes);
+  const control = getControl(tag, attributes);
   if (!control && focus !== 'elements') return ONLY_YIELDS;
   const element: OneOf = [{ tag, control, via: [], file }];
-  const model = focus === 'elements' ? contentModelOf(tag) : undefined;
+  const model = focus === 'elements' ? getContentModel(tag) : undefined;
   const id = focus === 'elements' ? attributes('id') : undefined;
   const keyed = (isInteractive: boolean): Map<string, OneOf> => {
     const elements = new Map<string, OneOf>();

@@ -24,23 +24,23 @@ export interface ContentModel {
 /** The standard now lets these hold the markup of a customisable `<select>`, which markuplint's copy lacks. */
 const OUTDATED = new Set(['select', 'optgroup', 'option']);
 
-const spec = (): Spec => htmlSpec() as Spec;
-const elements = once(
+const getSpec = (): Spec => htmlSpec() as Spec;
+const findElements = once(
   () =>
     new Map(
-      spec()
+      getSpec()
         .specs.filter(({ obsolete }) => !obsolete)
         .map(({ name, contentModel }) => [name, contentModel]),
     ),
 );
 
-const leavesOf = (json: unknown): string[] =>
-  typeof json === 'string' ? [json] : typeof json === 'object' && json ? Object.values(json).flatMap(leavesOf) : [];
+const listLeaves = (json: unknown): string[] =>
+  typeof json === 'string' ? [json] : typeof json === 'object' && json ? Object.values(json).flatMap(listLeaves) : [];
 
 const categories = new Map<string, string[]>();
 
 /** The tags that a part of a selector names. `:model(flow)` and `#flow` stand for a category. */
-function tagsOf(node: Node | undefined): string[] {
+function listTags(node: Node | undefined): string[] {
   if (node?.type === 'tag') return [node.value];
   const name =
     node?.type === 'id'
@@ -50,16 +50,16 @@ function tagsOf(node: Node | undefined): string[] {
         : undefined;
   if (name === undefined) return [];
   return getOrCompute(categories, name, () =>
-    (spec().def['#contentModels'][`#${name}`] ?? []).flatMap(parseSelectors).flatMap(({ first }) => tagsOf(first)),
+    (getSpec().def['#contentModels'][`#${name}`] ?? []).flatMap(parseSelectors).flatMap(({ first }) => listTags(first)),
   );
 }
 
 /** What `:has(…)` rules out. Interactive content has a rule of its own. */
-function forbiddenBy(selector: Selector): string[] {
+function listForbiddenBy(selector: Selector): string[] {
   const tags: string[] = [];
   selector.walkPseudos(({ value, nodes }) => {
     const options = value === ':has' ? nodes.filter((option) => !String(option).includes('interactive')) : [];
-    tags.push(...options.flatMap(({ first }) => tagsOf(first)));
+    tags.push(...options.flatMap(({ first }) => listTags(first)));
   });
   return tags;
 }
@@ -67,14 +67,14 @@ function forbiddenBy(selector: Selector): string[] {
 const models = new Map<string, ContentModel | undefined>();
 
 /** Undefined for anything but a current element of HTML itself. */
-export function contentModelOf(tag: string): ContentModel | undefined {
+export function getContentModel(tag: string): ContentModel | undefined {
   return getOrCompute(models, tag, () => {
-    const model = elements().get(tag);
+    const model = findElements().get(tag);
     if (!model) return undefined;
     const contents = [model.contents, ...(model.conditional ?? []).map((each) => each.contents)];
-    const selectors = leavesOf(contents).flatMap(parseSelectors);
+    const selectors = listLeaves(contents).flatMap(parseSelectors);
     const hasTransparentPart = JSON.stringify(contents).includes('"transparent"');
-    const children = selectors.flatMap(({ first }) => tagsOf(first));
+    const children = selectors.flatMap(({ first }) => listTags(first));
     const isOpen = hasTransparentPart || typeof model.contents === 'boolean' || OUTDATED.has(tag);
     // What one part of a model rules out, another may name as a child, as with `<ruby>` in `<ruby>`.
     const isNamed = (name: string): boolean =>
@@ -82,7 +82,7 @@ export function contentModelOf(tag: string): ContentModel | undefined {
     return {
       children: isOpen ? undefined : new Set(children),
       isTransparent: hasTransparentPart && children.length === 0,
-      forbiddenDescendants: new Set(selectors.flatMap(forbiddenBy).filter((name) => !isNamed(name))),
+      forbiddenDescendants: new Set(selectors.flatMap(listForbiddenBy).filter((name) => !isNamed(name))),
     };
   });
 }

@@ -1,6 +1,6 @@
 // The texts that an attribute or an argument can have, as far as a template spells them out.
 import type { Graph, Template } from '../../state/index.ts';
-import { evaluate, expandText, getFixedText, printValue, type ValueNode } from '../templates/index.ts';
+import { evaluate, expandText, getFixedText, printValue, type ValueNode } from '../../checker/evaluation/index.ts';
 
 /** Fixed text, or the printed form of a value that is known only at run time. */
 export type IdPart = string | { hole: string };

@@ -1,15 +1,15 @@
 // Whether anything in a project can have an id. An id may travel far, so any text that could become it counts.
-import { childrenOf, type Node } from '../../extract/template/nodes.ts';
-import { addonsOf } from '../../project/addons.ts';
+import { listChildren, type Node } from '../../extract/template/nodes.ts';
+import { getAddons } from '../../project/addons.ts';
 import { isTestFile } from '../../project/package.ts';
-import { filesBelow, sourceFilesBelow } from '../../project/walk.ts';
+import { listFilesBelow, listSourceFilesBelow } from '../../project/walk.ts';
 import {
-  localModules,
+  listLocalModules,
   projectQuery,
   prove,
   TREE_EXTENSIONS,
   unknown,
-  type Doubt,
+  type UnknownReason,
   type Graph,
   type Module,
   type Proof,
@@ -17,9 +17,9 @@ import {
   type Unknown,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { fileOf } from '../components/index.ts';
-import { isTestModule } from '../resolve/index.ts';
-import { invocationsOf } from '../templates/index.ts';
+import { getComponentFile } from '../../checker/components/index.ts';
+import { isTestModule } from '../../checker/resolve/index.ts';
+import { listInvocations } from '../../checker/evaluation/index.ts';
 import { getIdTexts, type IdPart } from './id-texts.ts';
 
 /** Stands in a text for what is known only at run time. */
@@ -57,12 +57,12 @@ function spellingsInTemplate(graph: Graph, template: Template, { fixed, built }:
       else if (hasLetter(text) || (isId && parts.length > 1)) built.push({ template, parts });
     }
     // The parts of a text that is built are no ids by themselves, but may fill the holes of another.
-    for (const child of childrenOf(node)) visit(child, isId);
+    for (const child of listChildren(node)) visit(child, isId);
   };
   if (template.facts.tree) visit(template.facts.tree, false);
 }
 
-function spellingsIn(graph: Graph, modules: Module[]): Spellings {
+function getSpellings(graph: Graph, modules: Module[]): Spellings {
   const spellings: Spellings = { fixed: new Set(), built: [] };
   const hole = { hole: '' };
   for (const { facts, templates } of modules) {
@@ -76,25 +76,26 @@ function spellingsIn(graph: Graph, modules: Module[]): Spellings {
   return spellings;
 }
 
-const appModulesOf = (graph: Graph): Module[] => localModules(graph).filter((module) => !isTestModule(graph, module));
+const listAppModules = (graph: Graph): Module[] =>
+  listLocalModules(graph).filter((module) => !isTestModule(graph, module));
 
-const localSpellings = projectQuery((graph): Spellings => spellingsIn(graph, appModulesOf(graph)));
+const getLocalSpellings = projectQuery((graph): Spellings => getSpellings(graph, listAppModules(graph)));
 
 /** Those of the installed addons whose components the project calls, and of their own addons. */
-const installedSpellings = projectQuery((graph): Spellings => {
+const getInstalledSpellings = projectQuery((graph): Spellings => {
   const { project } = graph;
-  const called = appModulesOf(graph)
-    .flatMap(({ templates }) => templates.flatMap((template) => invocationsOf(graph, template)))
-    .flatMap(({ callees = [] }) => callees.flatMap(({ component }) => fileOf(component) ?? []));
+  const called = listAppModules(graph)
+    .flatMap(({ templates }) => templates.flatMap((template) => listInvocations(graph, template)))
+    .flatMap(({ callees = [] }) => callees.flatMap(({ component }) => getComponentFile(component) ?? []));
   const direct = unique(unique(called).flatMap((file) => project.packageOf(file) ?? [])).filter(
     ({ isLocal }) => !isLocal,
   );
-  const files = unique(direct.flatMap((pkg) => [pkg, ...addonsOf(project, pkg, false).addons]))
+  const files = unique(direct.flatMap((pkg) => [pkg, ...getAddons(project, pkg, false).addons]))
     .filter(({ name }) => name !== 'ember-source')
-    .flatMap(({ sourceRoot }) => filesBelow(project.disk, sourceRoot))
+    .flatMap(({ sourceRoot }) => listFilesBelow(project.disk, sourceRoot))
     .filter((file) => TREE_EXTENSIONS.some((ending) => file.endsWith(ending)) && file.includes('/components/'))
     .filter((file) => ['id=', 'Id'].some((text) => project.disk.read(file).text?.includes(text)));
-  return spellingsIn(
+  return getSpellings(
     graph,
     files.map((file) => graph.store.moduleAt(file)),
   );
@@ -134,7 +135,7 @@ function isAmong({ fixed, built }: Spellings, known: Set<string>, template: Temp
   });
 }
 
-const allFiles = projectQuery(({ project }): string[] => sourceFilesBelow(project.disk, project.root));
+const listAllFiles = projectQuery(({ project }): string[] => listSourceFilesBelow(project.disk, project.root));
 
 /** Markup outside templates: pages, icons, data, and HTML in the strings of a script. */
 function isInOtherMarkup(graph: Graph, id: IdPart[]): boolean {
@@ -143,7 +144,7 @@ function isInOtherMarkup(graph: Graph, id: IdPart[]): boolean {
   const spellings = ['"', "'", '\\"'].map((quote) => `id=${quote}${start}${isWhole ? quote : ''}`);
   return (
     start !== '' &&
-    allFiles(graph).some((file) => {
+    listAllFiles(graph).some((file) => {
       const isData = ['.json', '.yaml', '.yml'].some((ending) => file.endsWith(ending));
       if (!isData && !['.html', '.svg', '.md', '.js', '.ts'].some((ending) => file.endsWith(ending))) return false;
       const pkg = graph.project.packageOf(file);
@@ -161,13 +162,13 @@ export function proveIdAbsent(
 ): Proof<'text' | 'template' | 'project' | 'markup' | 'addons'> | Unknown {
   const own: Spellings = { fixed: new Set(), built: [] };
   spellingsInTemplate(graph, template, own);
-  const doubtIn = (spellings: Spellings, known: Set<string>): Doubt =>
+  const doubtIn = (spellings: Spellings, known: Set<string>): UnknownReason =>
     isAmong(spellings, known, template, id) && unknown('a text may become the id');
   return prove({
     text: () => !hasLetter(flattened(id)) && unknown('the id is built at run time'),
     template: () => doubtIn(own, own.fixed),
-    project: () => doubtIn(localSpellings(graph), localSpellings(graph).fixed),
+    project: () => doubtIn(getLocalSpellings(graph), getLocalSpellings(graph).fixed),
     markup: () => isInOtherMarkup(graph, id) && unknown('other markup may have the id'),
-    addons: () => doubtIn(installedSpellings(graph), localSpellings(graph).fixed),
+    addons: () => doubtIn(getInstalledSpellings(graph), getLocalSpellings(graph).fixed),
   });
 }

@@ -67,28 +67,28 @@ const MAX_IDS = 32;
 /** More than a message shows. */
 const MAX_VIA = 8;
 
-const either = (left: OneOf, right: OneOf): OneOf => [
+const getEither = (left: OneOf, right: OneOf): OneOf => [
   ...left,
   ...right.filter(({ tag }) => !left.some((known) => known.tag === tag)),
 ];
 
-function inBoth(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, OneOf>): Map<string, OneOf> {
+function getInBoth(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, OneOf>): Map<string, OneOf> {
   return new Map(
     [...left].flatMap(([key, ours]) => {
       const theirs = right.get(key);
-      return theirs ? [[key, either(ours, theirs)]] : [];
+      return theirs ? [[key, getEither(ours, theirs)]] : [];
     }),
   );
 }
 
-function distinct(roots: readonly OneOf[]): OneOf[] {
+function listDistinct(roots: readonly OneOf[]): OneOf[] {
   const byTags = new Map<string, OneOf>();
   for (const root of roots) getOrCompute(byTags, root.map(({ tag }) => tag).join(), () => root);
   return [...byTags.values()].slice(0, MAX_ROOTS);
 }
 
 /** Where keys clash, the earlier content is kept. */
-export function allOf(contents: readonly Content[]): Content {
+export function mergeContents(contents: readonly Content[]): Content {
   const parts = contents.filter((content) => content !== NO_CONTENT);
   if (parts.length <= 1) return parts[0] ?? NO_CONTENT;
   const merged = (key: 'inside' | 'ids', limit: number): ReadonlyMap<string, OneOf> => {
@@ -101,7 +101,7 @@ export function allOf(contents: readonly Content[]): Content {
     return entries;
   };
   return {
-    roots: distinct(parts.flatMap(({ roots }) => roots)),
+    roots: listDistinct(parts.flatMap(({ roots }) => roots)),
     inside: merged('inside', Infinity),
     ids: merged('ids', MAX_IDS),
     yields: new Set(parts.flatMap(({ yields }) => [...yields])),
@@ -109,41 +109,41 @@ export function allOf(contents: readonly Content[]): Content {
 }
 
 /** What two branches agree on. */
-export function agreedContent(left: Content, right: Content): Content {
+export function intersectContents(left: Content, right: Content): Content {
   if (left === NO_CONTENT || right === NO_CONTENT) return NO_CONTENT;
   return {
-    roots: distinct(left.roots.flatMap((ours) => right.roots.map((theirs) => either(ours, theirs)))),
-    inside: inBoth(left.inside, right.inside),
-    ids: inBoth(left.ids, right.ids),
+    roots: listDistinct(left.roots.flatMap((ours) => right.roots.map((theirs) => getEither(ours, theirs)))),
+    inside: getInBoth(left.inside, right.inside),
+    ids: getInBoth(left.ids, right.ids),
     yields: new Set([...left.yields].filter((block) => right.yields.has(block))),
   };
 }
 
-function agreedParent(left: Surroundings['parent'], right: Surroundings['parent']): Surroundings['parent'] {
-  if (typeof left === 'object' && typeof right === 'object') return either(left, right);
+function getAgreedParent(left: Surroundings['parent'], right: Surroundings['parent']): Surroundings['parent'] {
+  if (typeof left === 'object' && typeof right === 'object') return getEither(left, right);
   return left === right ? left : 'unknown';
 }
 
-export function agreedSurroundings(left: Surroundings, right: Surroundings): Surroundings {
+export function intersectSurroundings(left: Surroundings, right: Surroundings): Surroundings {
   return {
-    parent: agreedParent(left.parent, right.parent),
-    ancestors: inBoth(left.ancestors, right.ancestors),
+    parent: getAgreedParent(left.parent, right.parent),
+    ancestors: getInBoth(left.ancestors, right.ancestors),
     isDetached: left.isDetached || right.isDetached,
     repeats: left.repeats && right.repeats,
   };
 }
 
-export function agreedSummary(left: Summary, right: Summary): Summary {
+export function intersectSummaries(left: Summary, right: Summary): Summary {
   const slots = new Map(left.slots);
   for (const [block, slot] of right.slots) {
     const earlier = slots.get(block);
-    slots.set(block, earlier ? agreedSurroundings(earlier, slot) : slot);
+    slots.set(block, earlier ? intersectSurroundings(earlier, slot) : slot);
   }
-  return { content: agreedContent(left.content, right.content), slots };
+  return { content: intersectContents(left.content, right.content), slots };
 }
 
 /** The summary as its caller sees it, with the call at the head of every chain. `file` is the callee's. */
-export function seenThrough(label: string, file: string | undefined, { content, slots }: Summary): Summary {
+export function addCallToSummary(label: string, file: string | undefined, { content, slots }: Summary): Summary {
   const led = (elements: OneOf): OneOf =>
     elements.map(({ tag, control, via, file: own }) => ({
       tag,
@@ -165,7 +165,7 @@ export function seenThrough(label: string, file: string | undefined, { content, 
 }
 
 /** The surroundings of a slot of a component that itself stands in `outer`. */
-export function within(outer: Surroundings, slot: Surroundings, isSure: boolean): Surroundings {
+export function nestSurroundings(outer: Surroundings, slot: Surroundings, isSure: boolean): Surroundings {
   const repeats = slot.repeats || (outer.repeats && isSure);
   if (slot.isDetached) return { ...slot, repeats };
   return {
@@ -177,7 +177,7 @@ export function within(outer: Surroundings, slot: Surroundings, isSure: boolean)
 }
 
 /** What content in a slot adds to the content of the whole. */
-export function contentFrom(slot: Surroundings, content: Content): Content {
+export function getContentFrom(slot: Surroundings, content: Content): Content {
   if (slot.isDetached) return { ...NO_CONTENT, yields: content.yields };
   return slot.parent === 'outer' || content.roots.length === 0 ? content : { ...content, roots: [] };
 }
@@ -188,7 +188,7 @@ export const withoutYields = (content: Content): Content =>
     ? NO_CONTENT
     : { ...content, yields: NO_CONTENT.yields };
 
-export const labelsOf = ({ tag, control, via }: Element): string[] => [
+export const listLabels = ({ tag, control, via }: Element): string[] => [
   ...via,
   control?.role ? `<${tag} role="${control.role}">` : `<${tag}>`,
 ];

@@ -1,32 +1,32 @@
 // Walks one template, composing the summaries of what it calls. It never looks inside a callee.
 import type { BlockStatement, Call, ElementNode, Node, Statement } from '../../extract/template/nodes.ts';
-import { ancestorsOf, outlineOf } from '../../extract/template/outline.ts';
+import { listAncestors, getOutline } from '../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
-import { blocksGivenBy } from '../contracts/index.ts';
+import { listGivenBlocks } from '../../checker/contracts/index.ts';
 import {
   findYields,
   getHelper,
   getKeyword,
   getParamSource,
-  invocationsByNode,
-  yieldedBlockOf,
+  getInvocationsByNode,
+  findYieldedBlock,
   type Invocation,
-} from '../templates/index.ts';
-import { Conditions } from './conditions.ts';
+} from '../../checker/evaluation/index.ts';
+import { CallEvaluator } from './conditions.ts';
 import type { Caller } from './decisions.ts';
-import { SOME_ELEMENT, summaryOfElement } from './elements.ts';
+import { SOME_ELEMENT, summarizeElement } from './elements.ts';
 import {
-  agreedContent,
-  agreedSurroundings,
-  allOf,
+  intersectContents,
+  intersectSurroundings,
+  mergeContents,
   AT_TOP,
-  contentFrom,
+  getContentFrom,
   ELSEWHERE,
   INTERACTIVE,
   NO_CONTENT,
   EMPTY_SUMMARY,
   ONLY_YIELDS,
-  within,
+  nestSurroundings,
   withoutYields,
   type Content,
   type Focus,
@@ -41,23 +41,23 @@ interface Position {
 }
 
 /** An element or a call, with what it renders by itself and what is around it. */
-export interface Placed extends Position {
+export interface PlacedNode extends Position {
   node: Node;
   invocation?: Invocation;
   content: Content;
 }
 
 /** A call, with the means to read what it passes. */
-export interface Site {
+export interface RenderCall {
   template: Template;
   invocation: Invocation;
-  conditions: Conditions;
+  conditions: CallEvaluator;
   focus: Focus;
   /** Whether the template is the one being linted, and not one that it calls. */
   isInView: boolean;
 }
 
-export type SummaryAt = (graph: Graph, site: Site) => Summary | undefined;
+export type SummaryAt = (graph: Graph, site: RenderCall) => Summary | undefined;
 
 interface Block {
   name: string;
@@ -65,14 +65,14 @@ interface Block {
 }
 
 /** Each `{{yield}}`, and everything above one. */
-const pathsToYields = query(
+const listPathsToYields = query(
   (graph, template: Template): Set<Node> =>
-    new Set(findYields(graph, template).flatMap(({ node }) => [node, ...ancestorsOf(template, node)])),
+    new Set(findYields(graph, template).flatMap(({ node }) => [node, ...listAncestors(template, node)])),
 );
 
 export class Walk {
   /** Filled only where there is no caller. */
-  readonly placed: Placed[] = [];
+  readonly placed: PlacedNode[] = [];
   /** Of use only where there is a caller. */
   readonly summary: Summary;
   readonly #slots = new Map<string, Surroundings>();
@@ -82,7 +82,7 @@ export class Walk {
   readonly #summaryAt: SummaryAt;
   readonly #isInView: boolean;
 
-  readonly #conditions: Conditions;
+  readonly #conditions: CallEvaluator;
   readonly #onlyNodes: ReadonlySet<Node> | undefined;
 
   /** With no caller, this is the template in view, and is walked for any call of it. */
@@ -93,19 +93,19 @@ export class Walk {
     this.#summaryAt = summaryAt;
     this.#isInView = !caller;
 
-    this.#conditions = new Conditions(graph, template, caller);
-    this.#onlyNodes = focus === 'slots' ? pathsToYields(graph, template) : undefined;
+    this.#conditions = new CallEvaluator(graph, template, caller);
+    this.#onlyNodes = focus === 'slots' ? listPathsToYields(graph, template) : undefined;
     const content = this.#all(template.facts.tree?.body ?? [], { around: AT_TOP, conditions: [] });
     this.summary = { content, slots: this.#slots };
   }
 
   #invocationAt(node: Node): Invocation | undefined {
-    return invocationsByNode(this.#graph, this.#template).get(node);
+    return getInvocationsByNode(this.#graph, this.#template).get(node);
   }
 
   #all(statements: readonly Statement[], at: Position): Content {
     const contents = statements.map((statement) => this.#statement(statement, at));
-    return this.#isInView ? NO_CONTENT : allOf(contents);
+    return this.#isInView ? NO_CONTENT : mergeContents(contents);
   }
 
   #statement(node: Statement, at: Position): Content {
@@ -117,19 +117,19 @@ export class Walk {
     if (invocation.target.kind !== 'keyword') return this.#call(invocation, at);
     const keyword = invocation.target.name;
     if (node.type === 'BlockStatement') return this.#block(node, keyword, at);
-    return keyword === 'yield' ? this.#yield(yieldedBlockOf(node as Call), at) : NO_CONTENT;
+    return keyword === 'yield' ? this.#yield(findYieldedBlock(node as Call), at) : NO_CONTENT;
   }
 
   #yield(block: string | undefined, { around }: Position): Content {
     if (block === undefined || this.#isInView) return NO_CONTENT;
     const earlier = this.#slots.get(block);
-    this.#slots.set(block, earlier ? agreedSurroundings(earlier, around) : around);
+    this.#slots.set(block, earlier ? intersectSurroundings(earlier, around) : around);
     return { ...NO_CONTENT, yields: new Set([block]) };
   }
 
   /** The call that gives a tag its name, as in `{{#let (element "h1") as |Tag|}}`. */
   #elementHelperOf(node: ElementNode): Call | undefined {
-    const param = outlineOf(this.#template).bindings.get(node);
+    const param = getOutline(this.#template).bindings.get(node);
     if (param?.name !== node.tag) return undefined;
     const { call, index } = getParamSource(this.#template, param);
     const value = getKeyword(this.#graph, this.#template, call) === 'let' ? (call as Call).params[index] : undefined;
@@ -143,7 +143,7 @@ export class Walk {
     let summary = tag === undefined ? SOME_ELEMENT : EMPTY_SUMMARY;
     if (tag === '') summary = ONLY_YIELDS;
     else if (typeof tag === 'string')
-      summary = summaryOfElement(tag, (name) => this.#conditions.attributeOf(node, name), this.#focus);
+      summary = summarizeElement(tag, (name) => this.#conditions.attributeOf(node, name), this.#focus);
     if (summary === ONLY_YIELDS) return this.#all(node.children, at);
     return this.#filled({ node, content: summary.content, ...at }, summary, [{ name: 'default', body: node.children }]);
   }
@@ -157,7 +157,7 @@ export class Walk {
   }
 
   #call(invocation: Invocation, at: Position): Content {
-    const blocks = blocksGivenBy(invocation);
+    const blocks = listGivenBlocks(invocation);
     const focus = invocation.callees && this.#focusAt(blocks, at);
     const summary =
       focus &&
@@ -174,19 +174,19 @@ export class Walk {
     return NO_CONTENT;
   }
 
-  #filled(placed: Placed, { content, slots }: Summary, blocks: Block[]): Content {
+  #filled(placed: PlacedNode, { content, slots }: Summary, blocks: Block[]): Content {
     if (this.#isInView) this.placed.push(placed);
     const inBlocks = blocks.map(({ name, body }) => {
       const slot = slots.get(name);
       if (!slot || body.length === 0) return NO_CONTENT;
       const isSure = content.yields.has(name);
       const inner = this.#all(body, {
-        around: within(placed.around, slot, isSure),
+        around: nestSurroundings(placed.around, slot, isSure),
         conditions: isSure ? placed.conditions : [...placed.conditions, body],
       });
-      return isSure ? contentFrom(slot, inner) : NO_CONTENT;
+      return isSure ? getContentFrom(slot, inner) : NO_CONTENT;
     });
-    return this.#isInView ? NO_CONTENT : allOf([withoutYields(content), ...inBlocks]);
+    return this.#isInView ? NO_CONTENT : mergeContents([withoutYields(content), ...inBlocks]);
   }
 
   #block({ params, program, inverse }: BlockStatement, keyword: string, at: Position): Content {
@@ -200,7 +200,7 @@ export class Walk {
     }
     const truth = this.#conditions.truthOf(params[0]);
     if (truth === undefined || (isLoop && truth))
-      return agreedContent(maybe(program.body, { repeats: isLoop }), maybe(inverse?.body));
+      return intersectContents(maybe(program.body, { repeats: isLoop }), maybe(inverse?.body));
     return this.#all((truth === (keyword !== 'unless') ? program : inverse)?.body ?? [], at);
   }
 }

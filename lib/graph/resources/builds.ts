@@ -1,47 +1,47 @@
 // The builds that a template may be part of, and the options that their scripts set.
 import type { WrittenOption } from '../../extract/script/build-options.ts';
-import { dummyAppOf, EMBER_BUILD_FILES, isAddon, type Package } from '../../project/package.ts';
+import { getDummyApp, EMBER_BUILD_FILES, isAddon, type Package } from '../../project/package.ts';
 import { GitIgnore } from '../../project/walk.ts';
 import {
-  fileWithStem,
+  findFileWithStem,
   isTrustedIn,
   projectQuery,
   query,
   unknown,
-  type Doubt,
+  type UnknownReason,
   type Graph,
   type Module,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { absolute, dirname, isInside, join, relative } from '../../support/paths.ts';
-import { codeOf, findReferences } from '../references/index.ts';
-import { enginesIn, localResolvers, resolversOf, type Resolver } from '../resolve/index.ts';
+import { toAbsolute, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { reparse, findReferences } from '../../checker/references/index.ts';
+import { listEngines, listLocalResolvers, listResolvers, type Resolver } from '../../checker/resolve/index.ts';
 
 /** The apps and dummy apps that may render a file. An engine shares the resources of its hosts. */
-export const appsRendering = query((graph, file: string): Resolver[] => {
+export const listAppsRendering = query((graph, file: string): Resolver[] => {
   const isEngine = (resolver: Resolver): boolean =>
     resolver.pkg.kind === 'engine' && resolver.root === resolver.pkg.sourceRoot;
   const hostsOf = ({ pkg }: Resolver): Resolver[] =>
-    localResolvers(graph).filter((host) => !isEngine(host) && host.addons.includes(pkg));
-  return unique(resolversOf(graph, file).flatMap((resolver) => (isEngine(resolver) ? hostsOf(resolver) : resolver)));
+    listLocalResolvers(graph).filter((host) => !isEngine(host) && host.addons.includes(pkg));
+  return unique(listResolvers(graph, file).flatMap((resolver) => (isEngine(resolver) ? hostsOf(resolver) : resolver)));
 });
 
 /** The folder that holds an app's `config`, `public` and `translations`. */
-export const appFolderOf = ({ pkg }: Resolver): string => (isAddon(pkg) ? dummyAppOf(pkg) : pkg.root);
+export const getAppFolder = ({ pkg }: Resolver): string => (isAddon(pkg) ? getDummyApp(pkg) : pkg.root);
 
 /** The addons of an app, with those that its engines keep to themselves. */
-export const addonsInBuild = query((graph, app: Resolver): Package[] =>
-  unique([app, ...enginesIn(graph, app)].flatMap(({ addons }) => addons)),
+export const listAddonsInBuild = query((graph, app: Resolver): Package[] =>
+  unique([app, ...listEngines(graph, app)].flatMap(({ addons }) => addons)),
 );
 
 /** The published addon that a file is shipped in. Apps that we cannot see may supply what it names. */
-export function publishedAddonOf({ project }: Graph, file: string): Package | undefined {
+export function findPublishedAddon({ project }: Graph, file: string): Package | undefined {
   const pkg = project.packageOf(file);
-  return pkg && isAddon(pkg) && project.isPublished(pkg) && !isInside(dummyAppOf(pkg), file) ? pkg : undefined;
+  return pkg && isAddon(pkg) && project.isPublished(pkg) && !isInside(getDummyApp(pkg), file) ? pkg : undefined;
 }
 
 /** The script with an addon's build hooks, if it spells a word. */
-export function addonScriptsSpelling(graph: Graph, addon: Package, word: string): Module[] {
+export function listAddonScriptsSpelling(graph: Graph, addon: Package, word: string): Module[] {
   const { disk } = graph.project;
   return ['index.js', 'addon-main.js', 'addon-main.cjs', 'lib/index.js']
     .map((name) => join(addon.root, name))
@@ -50,12 +50,12 @@ export function addonScriptsSpelling(graph: Graph, addon: Package, word: string)
     .filter((module) => findReferences(graph, module, word).length > 0);
 }
 
-export const optionsSetIn = (graph: Graph, modules: Module[], key: string): (WrittenOption & { module: Module })[] =>
+export const listOptionsSet = (graph: Graph, modules: Module[], key: string): (WrittenOption & { module: Module })[] =>
   modules
     .filter(({ text }) => text.includes(key))
     .flatMap(
       (module) =>
-        codeOf(graph, module)
+        reparse(graph, module)
           ?.optionsNamed(key)
           .map((option) => ({ ...option, module })) ?? [],
     );
@@ -64,28 +64,28 @@ export const optionsSetIn = (graph: Graph, modules: Module[], key: string): (Wri
 export function mayBeLeftOutOfBuild(graph: Graph, user: string, helper: string): boolean {
   const addon = graph.project.packageOf(helper);
   if (!addon || addon.isLocal) return false;
-  const builds = appsRendering(graph, user)
-    .flatMap(({ pkg }) => fileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES) ?? [])
+  const builds = listAppsRendering(graph, user)
+    .flatMap(({ pkg }) => findFileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES) ?? [])
     .map((file) => graph.store.moduleAt(file));
-  return optionsSetIn(graph, builds, addon.name).some(
+  return listOptionsSet(graph, builds, addon.name).some(
     ({ value }) => value.kind !== 'object' || value.rest || 'only' in value.entries || 'except' in value.entries,
   );
 }
 
 /** The folders that an option names. Undefined for each that cannot be read. */
-export const foldersOfOption = (
+export const listFoldersOfOption = (
   { paths, module }: WrittenOption & { module: Module },
   { pkg }: Resolver,
 ): (string | undefined)[] =>
-  paths.map((written) => written && absolute(written.isFromScript ? dirname(module.file) : pkg.root, written.path));
+  paths.map((written) => written && toAbsolute(written.isFromScript ? dirname(module.file) : pkg.root, written.path));
 
-export const doubtAboutAddons = (graph: Graph, { pkg, missing }: Resolver): Doubt =>
+export const mayLackAddon = (graph: Graph, { pkg, missing }: Resolver): UnknownReason =>
   missing.some(({ name }) => !isTrustedIn(graph, pkg, name)) && unknown('a dependency is not installed');
 
-const gitIgnoreOf = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
+const getGitIgnore = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
 
 /** What git ignores is made by some script, which may not have run yet. */
 export const isGeneratedPath = (graph: Graph, path: string, isDirectory: boolean): boolean =>
   isInside(graph.project.root, path) &&
   !relative(graph.project.root, path).split('/').includes('node_modules') &&
-  gitIgnoreOf(graph).ignores(path, isDirectory);
+  getGitIgnore(graph).ignores(path, isDirectory);

@@ -1,24 +1,26 @@
 // Which templates a change to a translation file, an icon or a file of `public/` bears on.
-import { outlineOf } from '../../extract/template/outline.ts';
+import { getOutline } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { isInside, relative } from '../../support/paths.ts';
-import { appsWithIntl, isTranslationFile, translationsOf } from './ember-intl.ts';
+import { listAppsWithIntl, isTranslationFile, getTranslations } from './ember-intl.ts';
 import { MEDIA_FILE } from './public-files.ts';
-import { resourceUsesAt } from './uses.ts';
+import { listResourceUses } from './uses.ts';
 
 const holdsTranslations = (graph: Graph, file: string): boolean =>
   isTranslationFile(file) &&
   // A file that was removed may have taken its folder along.
   (relative(graph.project.root, file).split('/').includes('translations') ||
-    appsWithIntl(graph).some((app) => translationsOf(graph, app).folders.some((folder) => isInside(folder, file))));
+    listAppsWithIntl(graph).some((app) =>
+      getTranslations(graph, app).folders.some((folder) => isInside(folder, file)),
+    ));
 
 export const isResourceFile = (graph: Graph, file: string): boolean =>
   MEDIA_FILE.test(file) || holdsTranslations(graph, file);
 
 export function namesResourcesLike(graph: Graph, template: Template, file: string): boolean {
   const kinds = isTranslationFile(file) ? ['translation'] : file.endsWith('.svg') ? ['icon', 'url'] : ['url'];
-  return outlineOf(template).nodes.some((node) =>
-    resourceUsesAt(graph, template, node).some(({ names }) =>
+  return getOutline(template).nodes.some((node) =>
+    listResourceUses(graph, template, node).some(({ names }) =>
       names.some(
         ({ resource, text }) => kinds.includes(resource.kind) && (resource.kind !== 'url' || text.startsWith('/')),
       ),

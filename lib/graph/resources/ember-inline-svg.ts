@@ -3,32 +3,47 @@ import type { WrittenOption } from '../../extract/script/build-options.ts';
 import { query } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { join, relative, withoutExtension } from '../../support/paths.ts';
-import { usesMemberOf } from '../references/index.ts';
-import { buildModulesOf, type Resolver } from '../resolve/index.ts';
-import { addonScriptsSpelling, addonsInBuild, appFolderOf, foldersOfOption, optionsSetIn } from './builds.ts';
-import { isPlainObject, isUnlistable, optionsElsewhere, svgFilesIn, type IconLibrary, type IconSet } from './icons.ts';
+import { usesMemberOf } from '../../checker/references/index.ts';
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
+import {
+  listAddonScriptsSpelling,
+  listAddonsInBuild,
+  getAppFolder,
+  listFoldersOfOption,
+  listOptionsSet,
+} from './builds.ts';
+import {
+  isPlainObject,
+  isUnlistable,
+  findOptionsElsewhere,
+  listSvgFiles,
+  type IconLibrary,
+  type IconSet,
+} from './icons.ts';
 
 export const INLINE_SVG: IconLibrary = {
   library: 'ember-inline-svg',
 
   iconsOf: query((graph, app: Resolver): IconSet => {
     const scripts = [
-      ...buildModulesOf(graph, app.pkg),
-      ...addonsInBuild(graph, app).flatMap((addon) =>
+      ...listBuildScripts(graph, app.pkg),
+      ...listAddonsInBuild(graph, app).flatMap((addon) =>
         addon.name === 'ember-inline-svg'
           ? []
-          : addonScriptsSpelling(graph, addon, 'svg').filter((module) => usesMemberOf(graph, module, 'options', 'svg')),
+          : listAddonScriptsSpelling(graph, addon, 'svg').filter((module) =>
+              usesMemberOf(graph, module, 'options', 'svg'),
+            ),
       ),
     ];
-    const written = optionsSetIn(graph, scripts, 'paths').filter(({ above }) => above.includes('svg'));
+    const written = listOptionsSet(graph, scripts, 'paths').filter(({ above }) => above.includes('svg'));
     const folders =
       written.length > 0
-        ? written.flatMap((option) => foldersOfOption(option, app))
-        : [join(app.pkg.root, 'public'), join(appFolderOf(app), 'public')];
+        ? written.flatMap((option) => listFoldersOfOption(option, app))
+        : [join(app.pkg.root, 'public'), join(getAppFolder(app), 'public')];
     const hidesPaths = ({ value }: WrittenOption): boolean =>
       !isPlainObject(value) || (value.kind === 'object' && 'paths' in value.entries && written.length === 0);
     const unreadable = [
-      ...optionsSetIn(graph, scripts, 'svg')
+      ...listOptionsSet(graph, scripts, 'svg')
         .filter(hidesPaths)
         .map(({ module }) => module),
       ...(folders.some((folder) => isUnlistable(graph, folder)) ? written.map(({ module }) => module) : []),
@@ -36,7 +51,7 @@ export const INLINE_SVG: IconLibrary = {
     ][0]?.file;
     const known = unique(folders.filter((folder) => folder !== undefined));
     const icons = known.flatMap((folder) =>
-      svgFilesIn(graph, folder).map((file): [string, string] => [
+      listSvgFiles(graph, folder).map((file): [string, string] => [
         withoutExtension(relative(folder, file)).replaceAll('.', '/'),
         file,
       ]),
@@ -44,7 +59,7 @@ export const INLINE_SVG: IconLibrary = {
     return {
       icons: new Map(icons),
       folders: known,
-      unreadable: unreadable ?? optionsElsewhere(graph, app, 'svg', ['svg', 'paths']),
+      unreadable: unreadable ?? findOptionsElsewhere(graph, app, 'svg', ['svg', 'paths']),
     };
   }),
   idOf: (name) => name.replace(/^\/|\.svg$/g, '').replaceAll('.', '/'),

@@ -1,42 +1,42 @@
 // What we know of ember-intl 3 and later: where its translations are, and how its builds merge them.
-import { stringValuesOf } from '../../extract/expression.ts';
-import { languageOf } from '../../extract/index.ts';
+import { listStringValues } from '../../extract/expression.ts';
+import { getLanguage } from '../../extract/index.ts';
 import { extractTranslations, type TranslationFacts } from '../../extract/translations.ts';
-import { declaredRange, type Package } from '../../project/package.ts';
+import { getDeclaredRange, type Package } from '../../project/package.ts';
 import type { FileText } from '../../project/text.ts';
-import { filesBelow } from '../../project/walk.ts';
+import { listFilesBelow } from '../../project/walk.ts';
 import {
   announce,
-  fileFilter,
-  fileWithStem,
+  createFileFilter,
+  findFileWithStem,
   isLocalFile,
   isTrustedIn,
   prove,
   query,
-  trustRemedy,
+  describeTrustRemedy,
   unknown,
   type Graph,
   type Module,
   type Proof,
-  type RulesOff,
+  type DisabledCheck,
   type Unknown,
 } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { basename, dirname, join, relative, withoutExtension } from '../../support/paths.ts';
-import { firstPart } from '../../support/text.ts';
+import { getFirstPart } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { callsMethod, codeOf, hasReference, mayCallMethod } from '../references/index.ts';
-import { appResolverOf, engineResolverOf, localResolvers, type Resolver } from '../resolve/index.ts';
+import { callsMethod, reparse, hasReference, mayCallMethod } from '../../checker/references/index.ts';
+import { getAppResolver, getEngineResolver, listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
 import {
-  addonScriptsSpelling,
-  addonsInBuild,
-  appFolderOf,
-  appsRendering,
-  doubtAboutAddons,
-  foldersOfOption,
+  listAddonScriptsSpelling,
+  listAddonsInBuild,
+  getAppFolder,
+  listAppsRendering,
+  mayLackAddon,
+  listFoldersOfOption,
   isGeneratedPath,
-  optionsSetIn,
-  publishedAddonOf,
+  listOptionsSet,
+  findPublishedAddon,
 } from './builds.ts';
 
 /** Named arguments of `t` that are not for the message. */
@@ -63,11 +63,11 @@ export interface Translations {
 
 export const isTranslationFile = (file: string): boolean => /\.(json|ya?ml)$/.test(file);
 
-const normalLocale = (name: string): string => name.replaceAll('_', '-').trim().toLowerCase();
+const getNormalLocale = (name: string): string => name.replaceAll('_', '-').trim().toLowerCase();
 
 const parsedTranslations = new WeakMap<FileText, TranslationFacts>();
 
-function translationsAt({ project }: Graph, file: string): TranslationFacts {
+function getTranslationsAt({ project }: Graph, file: string): TranslationFacts {
   const content = project.disk.read(file);
   // The disk keeps the same object until the text changes, so an edit elsewhere costs no parse.
   const facts = getOrCompute(parsedTranslations, content, () =>
@@ -79,37 +79,39 @@ function translationsAt({ project }: Graph, file: string): TranslationFacts {
   return facts;
 }
 
-const intlConfigsOf = query((graph, app: Resolver): Module[] => {
+const listIntlConfigs = query((graph, app: Resolver): Module[] => {
   const { root, manifest } = app.pkg;
-  const folder = manifest.addon.configPath ? join(root, manifest.addon.configPath) : join(appFolderOf(app), 'config');
+  const folder = manifest.addon.configPath ? join(root, manifest.addon.configPath) : join(getAppFolder(app), 'config');
   return [join(folder, 'ember-intl'), join(root, 'ember-intl.config')]
-    .flatMap((stem) => fileWithStem(graph, stem, ['.js', '.mjs', '.cjs']) ?? [])
+    .flatMap((stem) => findFileWithStem(graph, stem, ['.js', '.mjs', '.cjs']) ?? [])
     .map((file) => graph.store.moduleAt(file));
 });
 
-const intlOption = (graph: Graph, app: Resolver, key: string): ReturnType<typeof optionsSetIn> =>
-  optionsSetIn(graph, intlConfigsOf(graph, app), key);
+const listIntlOption = (graph: Graph, app: Resolver, key: string): ReturnType<typeof listOptionsSet> =>
+  listOptionsSet(graph, listIntlConfigs(graph, app), key);
 
 const isSwitchedOn = (graph: Graph, app: Resolver, key: string): boolean =>
-  intlOption(graph, app, key).some(({ value }) => value.kind === 'literal' && value.value === true);
+  listIntlOption(graph, app, key).some(({ value }) => value.kind === 'literal' && value.value === true);
 
-export const translationsOf = query((graph, app: Resolver): Translations => {
+export const getTranslations = query((graph, app: Resolver): Translations => {
   const { disk } = graph.project;
   const foldersIn = (key: string): string[] =>
-    intlOption(graph, app, key).flatMap((option) => foldersOfOption(option, app).flatMap((folder) => folder ?? []));
+    listIntlOption(graph, app, key).flatMap((option) =>
+      listFoldersOfOption(option, app).flatMap((folder) => folder ?? []),
+    );
   const localesIn = (key: string): string[] =>
-    intlOption(graph, app, key).flatMap(({ value }) => stringValuesOf(value).map(normalLocale));
+    listIntlOption(graph, app, key).flatMap(({ value }) => listStringValues(value).map(getNormalLocale));
   const inputs = ['inputPath', 'translationsDir'].flatMap(foldersIn);
   const folders = unique(
     [
       // An addon that is nearer to the app wins.
       ...[
-        ...addonsInBuild(graph, app)
+        ...listAddonsInBuild(graph, app)
           .map(({ root }) => root)
           .reverse(),
         ...foldersIn('addonPaths'),
       ].map((root) => join(disk.realPath(root), 'translations')),
-      ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(appFolderOf(app), 'translations')]),
+      ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(getAppFolder(app), 'translations')]),
     ].reverse(),
   )
     .reverse()
@@ -120,12 +122,12 @@ export const translationsOf = query((graph, app: Resolver): Translations => {
   const [included, excluded] = [localesIn('includeLocales'), localesIn('excludeLocales')];
   const found: Translations = { app, folders, keys: new Map(), locales: new Set(), unreadStarts: [] };
   for (const folder of folders) {
-    for (const file of filesBelow(disk, folder).filter(isTranslationFile)) {
-      const locale = normalLocale(firstPart(basename(file), '.'));
+    for (const file of listFilesBelow(disk, folder).filter(isTranslationFile)) {
+      const locale = getNormalLocale(getFirstPart(basename(file), '.'));
       if (excluded.includes(locale) || (included.length > 0 && !included.includes(locale))) continue;
       const namespace = isWrapped ? relative(folder, dirname(file)).replaceAll(' ', '_').replaceAll('/', '.') : '';
       const start = namespace && `${namespace}.`;
-      const { messages, problem } = translationsAt(graph, file);
+      const { messages, problem } = getTranslationsAt(graph, file);
       if (problem) found.unreadStarts.push(start);
       if (isLocalFile(graph, file)) found.locales.add(locale);
       for (const [key, text] of messages)
@@ -137,43 +139,44 @@ export const translationsOf = query((graph, app: Resolver): Translations => {
 
 const FOLDER_OPTIONS = ['inputPath', 'translationsDir', 'addonPaths'];
 
-function unreadableIntlConfig(graph: Graph, app: Resolver): Module | undefined {
+function findUnreadableIntlConfig(graph: Graph, app: Resolver): Module | undefined {
   const isBuilt = (module: Module): boolean =>
     module.facts.problem !== undefined ||
     // Its options may come from another file.
     (!hasReference(graph, module, 'inputPath', 'key', 'write') &&
       (module.facts.imports.length > 0 || hasReference(graph, module, 'require', 'global')));
   return [
-    ...intlConfigsOf(graph, app).filter(isBuilt),
+    ...listIntlConfigs(graph, app).filter(isBuilt),
     ...[
-      ...FOLDER_OPTIONS.flatMap((key) => intlOption(graph, app, key)).filter((option) =>
-        foldersOfOption(option, app).some((folder) => !folder || isGeneratedPath(graph, folder, true)),
+      ...FOLDER_OPTIONS.flatMap((key) => listIntlOption(graph, app, key)).filter((option) =>
+        listFoldersOfOption(option, app).some((folder) => !folder || isGeneratedPath(graph, folder, true)),
       ),
-      ...intlOption(graph, app, 'wrapTranslationsWithNamespace').filter(({ value }) => value.kind !== 'literal'),
+      ...listIntlOption(graph, app, 'wrapTranslationsWithNamespace').filter(({ value }) => value.kind !== 'literal'),
     ].map(({ module }) => module),
   ][0];
 }
 
-function scriptsOfBuild(graph: Graph, app: Resolver): string[] {
+function listScriptsOfBuild(graph: Graph, app: Resolver): string[] {
   const { disk } = graph.project;
   const scriptsOf = (pkg: Package): string[] => {
-    if (pkg.name === 'ember-intl' || (!pkg.isLocal && !declaredRange(pkg, 'ember-intl'))) return [];
+    if (pkg.name === 'ember-intl' || (!pkg.isLocal && !getDeclaredRange(pkg, 'ember-intl'))) return [];
     const trees = pkg.isLocal
       ? [pkg.sourceRoot, join(pkg.root, 'app')]
       : ['addon', 'app', 'dist'].map((name) => join(pkg.root, name));
-    return trees.flatMap((tree) => filesBelow(disk, tree));
+    return trees.flatMap((tree) => listFilesBelow(disk, tree));
   };
-  return unique([...filesBelow(disk, app.root), ...[app.pkg, ...addonsInBuild(graph, app)].flatMap(scriptsOf)]).filter(
-    (file) => /\.g?[jt]s$/.test(file) && languageOf(file) !== 'dts',
-  );
+  return unique([
+    ...listFilesBelow(disk, app.root),
+    ...[app.pkg, ...listAddonsInBuild(graph, app)].flatMap(scriptsOf),
+  ]).filter((file) => /\.g?[jt]s$/.test(file) && getLanguage(file) !== 'dts');
 }
 
 /** Its argument is the root of the app's package. */
-const scriptsThatMaySupply = fileFilter(
+const listScriptsThatMaySupply = createFileFilter(
   'may supply translations',
   (graph, root) => {
     const pkg = graph.project.packageAt(root);
-    return pkg ? scriptsOfBuild(graph, appResolverOf(graph, pkg)) : [];
+    return pkg ? listScriptsOfBuild(graph, getAppResolver(graph, pkg)) : [];
   },
   ({ project }, file) =>
     withoutExtension(file).endsWith('/services/intl') ||
@@ -187,7 +190,7 @@ function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
   const addsOthers = (file: string): boolean => {
     const module = graph.store.moduleAt(file);
     if (file.includes('test-support') || !callsMethod(graph, module, 'addTranslations')) return false;
-    const texts = codeOf(graph, module)?.stringsOutsideTemplates() ?? [];
+    const texts = reparse(graph, module)?.stringsOutsideTemplates() ?? [];
     return !texts.some((text) => text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/')));
   };
   const looksUpItself = (file: string): boolean =>
@@ -199,29 +202,31 @@ function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
   const isLoadedByPlace = (file: string): boolean =>
     file.includes('/app/translations/') && !hasIntlFrom(graph, app, '5.0.0');
   return [
-    ...scriptsThatMaySupply(graph, app.pkg.root).filter(
+    ...listScriptsThatMaySupply(graph, app.pkg.root).filter(
       (file) => addsOthers(file) || looksUpItself(file) || isLoadedByPlace(file),
     ),
-    ...[app.pkg, ...addonsInBuild(graph, app)].flatMap((pkg) =>
-      pkg.name === 'ember-intl' ? [] : addonScriptsSpelling(graph, pkg, 'treeForTranslations').map(({ file }) => file),
+    ...[app.pkg, ...listAddonsInBuild(graph, app)].flatMap((pkg) =>
+      pkg.name === 'ember-intl'
+        ? []
+        : listAddonScriptsSpelling(graph, pkg, 'treeForTranslations').map(({ file }) => file),
     ),
   ];
 }
 
-const translationsOffFor = query((graph, app: Resolver): RulesOff[] => {
-  const off = (file: string, what: string, reason: string): RulesOff[] =>
+const listTranslationsOffFor = query((graph, app: Resolver): DisabledCheck[] => {
+  const off = (file: string, what: string, reason: string): DisabledCheck[] =>
     isTrustedIn(graph, app.pkg, file)
       ? []
       : [
           {
             pkg: app.pkg,
-            rules: ['no-unknown-translation'],
+            topics: ['translation'],
             cause: `${graph.project.displayPath(file)} ${what}`,
-            remedy: `If every key is in the translation files, ${trustRemedy(graph, app.pkg, file)}.`,
+            remedy: `If every key is in the translation files, ${describeTrustRemedy(graph, app.pkg, file)}.`,
             reason,
           },
         ];
-  const config = unreadableIntlConfig(graph, app);
+  const config = findUnreadableIntlConfig(graph, app);
   return [
     ...(config
       ? off(config.file, 'does not say plainly where the translations are', 'the options of ember-intl cannot be read')
@@ -234,32 +239,34 @@ const translationsOffFor = query((graph, app: Resolver): RulesOff[] => {
 
 const hasIntlFrom = (graph: Graph, app: Resolver, version: string): boolean =>
   isAtLeast(graph.project.versionOf(app.pkg, 'ember-intl'), version) ??
-  addonsInBuild(graph, app).some(({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, version));
+  listAddonsInBuild(graph, app).some(
+    ({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, version),
+  );
 
 const hasKnownIntl = (graph: Graph, app: Resolver): boolean => hasIntlFrom(graph, app, '3.0.0');
 
 /** A message in today's syntax. Before version 5 an apostrophe quoted nothing, and a backslash did. */
-export function inCurrentSyntax(graph: Graph, { app }: Translations, message: string): string | undefined {
+export function toCurrentSyntax(graph: Graph, { app }: Translations, message: string): string | undefined {
   if (hasIntlFrom(graph, app, '5.0.0')) return message;
   return message.includes('\\') ? undefined : message.replaceAll("'", "''");
 }
 
-export const appsWithIntl = (graph: Graph): Resolver[] =>
-  localResolvers(graph)
-    .filter((app) => app.root !== engineResolverOf(graph, app.pkg).root || app.pkg.kind === 'app')
+export const listAppsWithIntl = (graph: Graph): Resolver[] =>
+  listLocalResolvers(graph)
+    .filter((app) => app.root !== getEngineResolver(graph, app.pkg).root || app.pkg.kind === 'app')
     .filter((app) => hasKnownIntl(graph, app));
 
-export const translationsOffIn = (graph: Graph, pkg: Package): RulesOff[] =>
-  appsWithIntl(graph).flatMap((app) => (app.pkg === pkg ? translationsOffFor(graph, app) : []));
+export const listDisabledTranslationChecks = (graph: Graph, pkg: Package): DisabledCheck[] =>
+  listAppsWithIntl(graph).flatMap((app) => (app.pkg === pkg ? listTranslationsOffFor(graph, app) : []));
 
 /** The translations of each app that may render a file. None where they are not ours to judge. */
-export const translationsFor = query((graph, file: string): Translations[] => {
-  const addon = publishedAddonOf(graph, file);
+export const listTranslationsOfFile = query((graph, file: string): Translations[] => {
+  const addon = findPublishedAddon(graph, file);
   // An addon that ships no translations leaves its keys to the app.
   if (addon && !graph.project.disk.isDirectory(join(addon.root, 'translations'))) return [];
-  return appsRendering(graph, file)
+  return listAppsRendering(graph, file)
     .filter((app) => hasKnownIntl(graph, app))
-    .map((app) => translationsOf(graph, app))
+    .map((app) => getTranslations(graph, app))
     .filter(({ locales }) => locales.size > 0);
 });
 
@@ -276,10 +283,10 @@ export const proveTranslationsKnown = (
       all.some(({ unreadStarts }) =>
         unreadStarts.some((unread) => start.startsWith(unread) || unread.startsWith(start)),
       ) && unknown('a translation file cannot be read'),
-    addons: () => all.map(({ app }) => doubtAboutAddons(graph, app)).find(Boolean),
+    addons: () => all.map(({ app }) => mayLackAddon(graph, app)).find(Boolean),
     runTime: () =>
       announce(
         graph,
-        all.flatMap(({ app }) => translationsOffFor(graph, app)),
+        all.flatMap(({ app }) => listTranslationsOffFor(graph, app)),
       ),
   });

@@ -1,19 +1,32 @@
 // What we know of ember-svg-jar. The app and each addon that depends on it bring their own options, and share the icons.
-import { stringValueOf, stringValuesOf, type ScriptExpression } from '../../extract/expression.ts';
+import { getStringValue, listStringValues, type ScriptExpression } from '../../extract/expression.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { basename, join, relative, withoutExtension } from '../../support/paths.ts';
-import { hasReference } from '../references/index.ts';
-import { buildModulesOf, type Resolver } from '../resolve/index.ts';
-import { addonScriptsSpelling, addonsInBuild, appFolderOf, foldersOfOption, optionsSetIn } from './builds.ts';
-import { isPlainObject, isUnlistable, optionsElsewhere, svgFilesIn, type IconLibrary, type IconSet } from './icons.ts';
+import { hasReference } from '../../checker/references/index.ts';
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
+import {
+  listAddonScriptsSpelling,
+  listAddonsInBuild,
+  getAppFolder,
+  listFoldersOfOption,
+  listOptionsSet,
+} from './builds.ts';
+import {
+  isPlainObject,
+  isUnlistable,
+  findOptionsElsewhere,
+  listSvgFiles,
+  type IconLibrary,
+  type IconSet,
+} from './icons.ts';
 
 const withDashes = (name: string): string => name.replace(/[/\\]/g, '-');
 
 function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[], publicFolder: string): void {
-  const jars = optionsSetIn(graph, scripts, 'svgJar');
-  const named = (key: string): typeof jars => optionsSetIn(graph, unique(jars.map(({ module }) => module)), key);
+  const jars = listOptionsSet(graph, scripts, 'svgJar');
+  const named = (key: string): typeof jars => listOptionsSet(graph, unique(jars.map(({ module }) => module)), key);
   const sources = named('sourceDirs');
   const stripping = named('stripPath');
   const prefixes = named('prefix').filter(({ above }) => above.includes('symbol'));
@@ -24,32 +37,32 @@ function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[
   set.unreadable ??=
     [
       ...jars.filter(({ value }) => isOpen(value)),
-      ...sources.filter((option) => foldersOfOption(option, app).some((folder) => isUnlistable(graph, folder))),
+      ...sources.filter((option) => listFoldersOfOption(option, app).some((folder) => isUnlistable(graph, folder))),
       ...prefixes.filter(({ value }) => value.kind !== 'literal'),
       ...named('idGen'),
     ][0]?.module.file ?? scripts.find((module) => hasReference(graph, module, 'sourceDirs', 'read'))?.file;
   const isShared = ({ above }: WrittenOption): boolean => !above.includes('inline') && !above.includes('symbol');
-  const strategies = named('strategy').flatMap(({ value }) => stringValuesOf(value));
+  const strategies = named('strategy').flatMap(({ value }) => listStringValues(value));
   for (const strategy of unique(['inline', ...strategies])) {
     const applying = (options: typeof jars): typeof jars => {
       const own = options.filter(({ above }) => above.includes(strategy));
       return own.length > 0 ? own : options.filter(isShared);
     };
     const written = applying(sources);
-    const folders = written.length > 0 ? written.flatMap((option) => foldersOfOption(option, app)) : [publicFolder];
+    const folders = written.length > 0 ? written.flatMap((option) => listFoldersOfOption(option, app)) : [publicFolder];
     const strips = applying(stripping).map(({ value }) =>
       value.kind === 'literal' ? Boolean(value.value) : undefined,
     );
     for (const folder of folders.filter((each) => each !== undefined)) {
       set.folders.push(folder);
-      for (const file of svgFilesIn(graph, folder)) {
+      for (const file of listSvgFiles(graph, folder)) {
         const paths = [
           ...(strips.length === 0 || strips.some((each) => each !== false) ? [basename(file)] : []),
           ...(strips.some((each) => each !== true) ? [relative(folder, file)] : []),
         ];
         for (const id of paths.map((path) => withDashes(withoutExtension(path))))
           set.icons.set(
-            strategy === 'symbol' ? `#${stringValueOf(prefixes[0]?.value) ?? ''}${id}`.replace(/\s/g, '-') : id,
+            strategy === 'symbol' ? `#${getStringValue(prefixes[0]?.value) ?? ''}${id}`.replace(/\s/g, '-') : id,
             file,
           );
       }
@@ -64,12 +77,12 @@ export const SVG_JAR: IconLibrary = {
     const set: IconSet = {
       icons: new Map(),
       folders: [],
-      unreadable: optionsElsewhere(graph, app, 'svgJar', ['svgJar']),
+      unreadable: findOptionsElsewhere(graph, app, 'svgJar', ['svgJar']),
     };
-    addJarIcons(graph, set, app, buildModulesOf(graph, app.pkg), join(appFolderOf(app), 'public'));
-    for (const addon of addonsInBuild(graph, app)) {
+    addJarIcons(graph, set, app, listBuildScripts(graph, app.pkg), join(getAppFolder(app), 'public'));
+    for (const addon of listAddonsInBuild(graph, app)) {
       if (addon.name === 'ember-svg-jar') continue;
-      const scripts = addonScriptsSpelling(graph, addon, 'svgJar');
+      const scripts = listAddonScriptsSpelling(graph, addon, 'svgJar');
       if (scripts.length > 0 || 'ember-svg-jar' in addon.manifest.dependencies)
         addJarIcons(graph, set, app, scripts, join(addon.root, 'public'));
     }

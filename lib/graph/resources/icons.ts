@@ -1,21 +1,21 @@
 // Icons that a library makes from folders of SVG files.
 import type { ScriptExpression } from '../../extract/expression.ts';
-import { filesBelow } from '../../project/walk.ts';
+import { listFilesBelow } from '../../project/walk.ts';
 import {
   announce,
   isTrustedIn,
   prove,
-  trustRemedy,
+  describeTrustRemedy,
   unknown,
   type Graph,
   type Proof,
-  type RulesOff,
+  type DisabledCheck,
   type Unknown,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join, relative } from '../../support/paths.ts';
-import { buildModulesOf, type Resolver } from '../resolve/index.ts';
-import { appsRendering, doubtAboutAddons, isGeneratedPath, optionsSetIn, publishedAddonOf } from './builds.ts';
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
+import { listAppsRendering, mayLackAddon, isGeneratedPath, listOptionsSet, findPublishedAddon } from './builds.ts';
 
 export interface IconSet {
   /** The file of each name. */
@@ -33,8 +33,8 @@ export interface IconLibrary {
   idOf(name: string, set: IconSet): string | undefined;
 }
 
-export const svgFilesIn = ({ project }: Graph, folder: string): string[] =>
-  filesBelow(project.disk, folder).filter((file) => file.endsWith('.svg'));
+export const listSvgFiles = ({ project }: Graph, folder: string): string[] =>
+  listFilesBelow(project.disk, folder).filter((file) => file.endsWith('.svg'));
 
 export const isPlainObject = (value: ScriptExpression): boolean => value.kind === 'object' && !value.rest;
 
@@ -45,8 +45,13 @@ export const isUnlistable = (graph: Graph, folder: string | undefined): boolean 
   (folder.includes('/node_modules/') && !graph.project.disk.isDirectory(folder));
 
 /** A script beside the build file that has a library's options, which the build file then takes in some way. */
-export function optionsElsewhere(graph: Graph, { pkg }: Resolver, key: string, spelt: string[]): string | undefined {
-  const own = buildModulesOf(graph, pkg);
+export function findOptionsElsewhere(
+  graph: Graph,
+  { pkg }: Resolver,
+  key: string,
+  spelt: string[],
+): string | undefined {
+  const own = listBuildScripts(graph, pkg);
   const others = graph.project
     .filesOf(pkg)
     .filter(
@@ -59,20 +64,21 @@ export function optionsElsewhere(graph: Graph, { pkg }: Resolver, key: string, s
     )
     .map((file) => graph.store.moduleAt(file))
     .filter((module) => !own.includes(module));
-  return (own.find(({ facts }) => facts.problem) ?? optionsSetIn(graph, others, key)[0]?.module)?.file;
+  return (own.find(({ facts }) => facts.problem) ?? listOptionsSet(graph, others, key)[0]?.module)?.file;
 }
 
 /** Lists what keeps the icons of one library from being checked in an app. */
-export function listIconsOff(graph: Graph, library: IconLibrary, app: Resolver): RulesOff[] {
+export function listDisabledIconChecks(graph: Graph, library: IconLibrary, app: Resolver): DisabledCheck[] {
   const { pkg } = app;
   const { unreadable } = library.iconsOf(graph, app);
   if (unreadable === undefined || isTrustedIn(graph, pkg, unreadable)) return [];
   return [
     {
       pkg,
-      rules: [`no-unknown-asset (for ${library.library})`],
+      topics: ['icon'],
+      library: library.library,
       cause: `${graph.project.displayPath(unreadable)} does not say plainly which icons there are`,
-      remedy: `If it adds no icons to those in plain folders, ${trustRemedy(graph, pkg, unreadable)}.`,
+      remedy: `If it adds no icons to those in plain folders, ${describeTrustRemedy(graph, pkg, unreadable)}.`,
       reason: 'the options of an icon library cannot be read',
     },
   ];
@@ -91,22 +97,22 @@ export function lookUpIcon(
   file: string,
   name: string,
 ): { kind: 'icon' } | MissingIcon | Unknown {
-  const apps = appsRendering(graph, file);
+  const apps = listAppsRendering(graph, file);
   const sets = apps.map((app) => library.iconsOf(graph, app));
   const ids = sets.map((set) => library.idOf(name, set));
   if (sets.some(({ icons }, index) => icons.has(ids[index] ?? ''))) return { kind: 'icon' };
-  const addon = publishedAddonOf(graph, file);
+  const addon = findPublishedAddon(graph, file);
   const files = sets.flatMap(({ icons }) => [...icons.values()]);
   const proof = prove({
     options: () =>
       announce(
         graph,
-        apps.flatMap((app) => listIconsOff(graph, library, app)),
+        apps.flatMap((app) => listDisabledIconChecks(graph, library, app)),
       ),
     apps: () =>
       (ids.includes(undefined) || !files.some((each) => !addon || isInside(join(addon.root, 'public'), each))) &&
       unknown('the icon may come from elsewhere'),
-    addons: () => apps.map((app) => doubtAboutAddons(graph, app)).find(Boolean),
+    addons: () => apps.map((app) => mayLackAddon(graph, app)).find(Boolean),
   });
   if (proof.kind === 'unknown') return proof;
   const folders = unique(sets.flatMap((set) => set.folders)).filter((folder) =>

@@ -1,19 +1,19 @@
 // Translations, icons and the files of `public/`, and the names that templates give them.
 export { mayComeFromUnseenApp } from './addon-keys.ts';
-export { addonsInBuild, mayBeLeftOutOfBuild } from './builds.ts';
+export { listAddonsInBuild, mayBeLeftOutOfBuild } from './builds.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
-  appsWithIntl,
-  inCurrentSyntax,
+  listAppsWithIntl,
+  toCurrentSyntax,
   INTL_OPTIONS,
   proveTranslationsKnown,
-  translationsFor,
-  translationsOf,
-  translationsOffIn,
+  listTranslationsOfFile,
+  getTranslations,
+  listDisabledTranslationChecks,
   type Translation,
   type Translations,
 } from './ember-intl.ts';
-export { listIconsOff, lookUpIcon } from './icons.ts';
+export { listDisabledIconChecks, lookUpIcon } from './icons.ts';
 export { lookUpUrl } from './public-files.ts';
-export { unusedResources } from './unused.ts';
-export { ICON_LIBRARIES, resourceUsesAt, type ResourceName, type ResourceUse } from './uses.ts';
+export { listUnusedResources } from './unused.ts';
+export { ICON_LIBRARIES, listResourceUses, type ResourceName, type ResourceUse } from './uses.ts';

@@ -1,9 +1,9 @@
 // The files that a URL in a template may mean.
-import { stringValueOf } from '../../extract/expression.ts';
+import { getStringValue } from '../../extract/expression.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import type { AttrNode, ElementNode } from '../../extract/template/nodes.ts';
 import {
-  fileWithStem,
+  findFileWithStem,
   isLocalFile,
   prove,
   unknown,
@@ -14,18 +14,18 @@ import {
 } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { basename, dirname, isInside, join, relative } from '../../support/paths.ts';
-import { firstPart } from '../../support/text.ts';
-import { codeOf } from '../references/index.ts';
-import { buildModulesOf, type Resolver } from '../resolve/index.ts';
+import { getFirstPart } from '../../support/text.ts';
+import { reparse } from '../../checker/references/index.ts';
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
 import {
-  addonScriptsSpelling,
-  addonsInBuild,
-  appFolderOf,
-  appsRendering,
-  doubtAboutAddons,
+  listAddonScriptsSpelling,
+  listAddonsInBuild,
+  getAppFolder,
+  listAppsRendering,
+  mayLackAddon,
   isGeneratedPath,
-  optionsSetIn,
-  publishedAddonOf,
+  listOptionsSet,
+  findPublishedAddon,
 } from './builds.ts';
 
 /** A build or a server makes scripts, styles and pages, but seldom these. */
@@ -45,7 +45,7 @@ const URL_ATTRIBUTES: Record<string, string[]> = {
   video: ['src', 'poster'],
 };
 
-export const urlAttributesOf = ({ tag, attributes }: ElementNode): AttrNode[] =>
+export const listUrlAttributes = ({ tag, attributes }: ElementNode): AttrNode[] =>
   attributes.filter(({ name }) => own(URL_ATTRIBUTES, tag)?.includes(name));
 
 export type MissingFile = { kind: 'missing'; proof: Proof<'apps' | 'addons' | 'builds' | 'generated'> } & (
@@ -62,10 +62,10 @@ function decoded(text: string): string {
 }
 
 /** The path below `public/` that a URL means in an app. */
-function publicPathOf(graph: Graph, app: Resolver, path: string): string | undefined {
-  const config = fileWithStem(graph, join(appFolderOf(app), 'config/environment'), ['.js', '.cjs']);
-  const roots = optionsSetIn(graph, config ? [graph.store.moduleAt(config)] : [], 'rootURL').map(
-    ({ value }) => stringValueOf(value) ?? '/',
+function findPublicPath(graph: Graph, app: Resolver, path: string): string | undefined {
+  const config = findFileWithStem(graph, join(getAppFolder(app), 'config/environment'), ['.js', '.cjs']);
+  const roots = listOptionsSet(graph, config ? [graph.store.moduleAt(config)] : [], 'rootURL').map(
+    ({ value }) => getStringValue(value) ?? '/',
   );
   const root = (roots.length > 0 ? roots : ['/'])
     .filter((each) => each.endsWith('/') && path.startsWith(each))
@@ -75,17 +75,17 @@ function publicPathOf(graph: Graph, app: Resolver, path: string): string | undef
 }
 
 /** An addon's files are served below its name, unless its build moves them, which is most often to the top. */
-function copiesOf(graph: Graph, app: Resolver, path: string): string[] {
+function listCopies(graph: Graph, app: Resolver, path: string): string[] {
   const { disk } = graph.project;
-  const own = join(appFolderOf(app), 'public', path);
+  const own = join(getAppFolder(app), 'public', path);
   if (disk.isFile(own)) return [own];
-  return addonsInBuild(graph, app)
+  return listAddonsInBuild(graph, app)
     .map(({ root, name }) => join(root, 'public', path.startsWith(`${name}/`) ? path.slice(name.length) : path))
     .filter((file) => disk.isFile(file));
 }
 
 /** The entry that a path leads to if case is ignored. */
-function inAnyCase({ project }: Graph, folder: string, path: string): string | undefined {
+function findInAnyCase({ project }: Graph, folder: string, path: string): string | undefined {
   return path.split('/').reduce<string | undefined>((above, name) => {
     const names = above === undefined ? [] : project.disk.list(above);
     const match = names.includes(name) ? name : names.find((each) => each.toLowerCase() === name.toLowerCase());
@@ -95,19 +95,19 @@ function inAnyCase({ project }: Graph, folder: string, path: string): string | u
 
 /** Whether some build script may write a file: it names the file, or copies a tree to a folder above it. */
 function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
-  const addons = addonsInBuild(graph, app);
+  const addons = listAddonsInBuild(graph, app);
   const scripts = [
-    ...buildModulesOf(graph, app.pkg),
-    ...addons.flatMap((addon) => addonScriptsSpelling(graph, addon, 'treeForPublic')),
+    ...listBuildScripts(graph, app.pkg),
+    ...addons.flatMap((addon) => listAddonScriptsSpelling(graph, addon, 'treeForPublic')),
   ];
   const namesFile = (module: Module): boolean =>
     module.text.includes(basename(path)) &&
-    (codeOf(graph, module)
+    (reparse(graph, module)
       ?.stringsOutsideTemplates()
       .some((text) => text.includes(basename(path))) ??
       true);
   const isAbove = ({ value, module }: WrittenOption & { module: Module }): boolean => {
-    const written = stringValueOf(value);
+    const written = getStringValue(value);
     if (written === undefined) return isLocalFile(graph, module.file);
     const folder = join('/', written, '.');
     return folder === '/'
@@ -117,9 +117,9 @@ function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
   return (
     scripts.some(namesFile) ||
     ['destDir', 'dest', 'to', 'destination', 'publicDir'].some((key) =>
-      optionsSetIn(graph, scripts, key).some(isAbove),
+      listOptionsSet(graph, scripts, key).some(isAbove),
     ) ||
-    optionsSetIn(graph, scripts, 'public').some(({ above }) => above.includes('trees')) ||
+    listOptionsSet(graph, scripts, 'public').some(({ above }) => above.includes('trees')) ||
     // A v2 addon lists what it serves in its manifest.
     addons.some(({ root }) => graph.project.disk.read(join(root, 'package.json')).text?.includes(`/${path}"`))
   );
@@ -133,22 +133,22 @@ export function lookUpUrl(
 ): { kind: 'file' } | MissingFile | Unknown {
   const { disk } = graph.project;
   const [address = '', fragment] = url.split('#');
-  const written = decoded(firstPart(address, '?'));
+  const written = decoded(getFirstPart(address, '?'));
   const elsewhere = unknown('the URL is not that of a file in public');
   if (!written.startsWith('/') || written.startsWith('//') || !MEDIA_FILE.test(written)) return elsewhere;
-  const places = appsRendering(graph, file).flatMap((app) => {
-    const path = publicPathOf(graph, app, join(written));
-    return path === undefined ? [] : { app, path, top: join(appFolderOf(app), 'public') };
+  const places = listAppsRendering(graph, file).flatMap((app) => {
+    const path = findPublicPath(graph, app, join(written));
+    return path === undefined ? [] : { app, path, top: join(getAppFolder(app), 'public') };
   });
-  const copies = places.flatMap(({ app, path }) => copiesOf(graph, app, path));
+  const copies = places.flatMap(({ app, path }) => listCopies(graph, app, path));
   const [copy] = copies;
   const spells = (sprite: string): boolean =>
     ['"', "'"].some((quote) => disk.skim(sprite)?.includes(quote + decoded(fragment ?? '') + quote) ?? true);
   if (copy && (!isSymbol || !fragment || copies.some(spells))) return { kind: 'file' };
   const proof = (): MissingFile['proof'] | Unknown =>
     prove({
-      apps: () => !copy && publishedAddonOf(graph, file) && unknown('any app may serve the file'),
-      addons: () => places.map(({ app }) => !copy && doubtAboutAddons(graph, app)).find(Boolean),
+      apps: () => !copy && findPublishedAddon(graph, file) && unknown('any app may serve the file'),
+      addons: () => places.map(({ app }) => !copy && mayLackAddon(graph, app)).find(Boolean),
       generated: () =>
         places.some(({ top, path }) => isGeneratedPath(graph, join(top, path), false)) &&
         unknown('git ignores the file'),
@@ -164,12 +164,12 @@ export function lookUpUrl(
       : { kind: 'missing', proof: verdict, lacks: 'symbol', file: copy, name: fragment };
   }
   for (const { top, path } of places) {
-    const inOtherCase = inAnyCase(graph, top, path);
+    const inOtherCase = findInAnyCase(graph, top, path);
     // Anything may be served at the top, or from a folder that `public` does not have.
     const folder = inOtherCase
       ? dirname(inOtherCase)
       : path.includes('/')
-        ? inAnyCase(graph, top, dirname(path))
+        ? findInAnyCase(graph, top, dirname(path))
         : undefined;
     const known = folder === undefined ? [] : disk.list(folder).filter((name) => MEDIA_FILE.test(name));
     if (folder === undefined || known.length === 0) continue;

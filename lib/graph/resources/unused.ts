@@ -1,16 +1,23 @@
 // The translation keys and icons that nothing in the project spells, whole or as part of a built name.
-import { languageOf } from '../../extract/index.ts';
-import { outlineOf } from '../../extract/template/outline.ts';
-import { declaredRange } from '../../project/package.ts';
-import { filesBelow } from '../../project/walk.ts';
-import { isLocalFile, localFiles, localModules, markdownPages, projectQuery, type Graph } from '../../state/index.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { getOutline } from '../../extract/template/outline.ts';
+import { getDeclaredRange } from '../../project/package.ts';
+import { listFilesBelow } from '../../project/walk.ts';
+import {
+  isLocalFile,
+  listLocalFiles,
+  listLocalModules,
+  listMarkdownPages,
+  projectQuery,
+  type Graph,
+} from '../../state/index.ts';
 import { getOrCompute, once } from '../../support/collections.ts';
 import { basename, join } from '../../support/paths.ts';
-import { localResolvers, type Resolver } from '../resolve/index.ts';
-import { evaluate, expandText, getFixedText, type ValueNode } from '../templates/index.ts';
-import { fixedStartOf } from '../values/index.ts';
-import { addonsInBuild, appFolderOf, publishedAddonOf } from './builds.ts';
-import { appsWithIntl, translationsOf } from './ember-intl.ts';
+import { listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
+import { evaluate, expandText, getFixedText, type ValueNode } from '../../checker/evaluation/index.ts';
+import { getFixedStart } from '../../checker/inference/index.ts';
+import { listAddonsInBuild, getAppFolder, findPublishedAddon } from './builds.ts';
+import { listAppsWithIntl, getTranslations } from './ember-intl.ts';
 import type { IconLibrary } from './icons.ts';
 import { ICON_LIBRARIES } from './uses.ts';
 
@@ -20,9 +27,9 @@ export interface UnusedResource {
   file: string;
 }
 
-const spellingsInProject = projectQuery((graph) => {
+const getSpellingsInProject = projectQuery((graph) => {
   const [whole, starts, ends] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  for (const { file, facts, templates } of [...localModules(graph), ...markdownPages(graph)]) {
+  for (const { file, facts, templates } of [...listLocalModules(graph), ...listMarkdownPages(graph)]) {
     // What does not parse may use any of its words.
     if (facts.problem || templates.some((template) => !template.facts.tree))
       for (const word of graph.project.disk.skim(file)?.split(/[^\w./#-]+/) ?? []) whole.add(word);
@@ -30,13 +37,13 @@ const spellingsInProject = projectQuery((graph) => {
     for (const text of facts.stringPrefixes) starts.add(text);
     for (const text of facts.stringSuffixes) ends.add(text);
     for (const template of templates) {
-      for (const node of outlineOf(template).nodes) {
+      for (const node of getOutline(template).nodes) {
         const value = node.type === 'AttrNode' ? node.value : node;
         if (node.type !== 'AttrNode' && !['Literal', 'MustacheStatement', 'SubExpression'].includes(node.type))
           continue;
         for (const parts of expandText(evaluate(graph, template, value as ValueNode))) {
           const texts = parts.map((part) => ({ value: part, text: getFixedText(part) }));
-          const { text, isWhole } = fixedStartOf(texts);
+          const { text, isWhole } = getFixedStart(texts);
           if (text !== '') (isWhole ? whole : starts).add(text);
           else ends.add(texts.at(-1)?.text ?? '');
         }
@@ -47,7 +54,7 @@ const spellingsInProject = projectQuery((graph) => {
 });
 
 function isSpeltInProject(graph: Graph, name: string): boolean {
-  const { whole, starts, ends } = spellingsInProject(graph);
+  const { whole, starts, ends } = getSpellingsInProject(graph);
   for (let at = 1; at < name.length; at += 1) {
     const [start, end] = [name.slice(0, at), name.slice(at)];
     // A group's name may be kept in a constant, and joined to the rest elsewhere.
@@ -58,23 +65,25 @@ function isSpeltInProject(graph: Graph, name: string): boolean {
 }
 
 const isOursAlone = (graph: Graph, file: string): boolean =>
-  isLocalFile(graph, file) && !publishedAddonOf(graph, file) && !graph.project.settingsFor(file).excludes(file);
+  isLocalFile(graph, file) && !findPublishedAddon(graph, file) && !graph.project.settingsFor(file).excludes(file);
 
 /** The code of the installed addons that may ask the app for a name. */
-const textsOfAddonsUsing = (graph: Graph, app: Resolver, library: string): string[] =>
-  addonsInBuild(graph, app)
-    .filter((addon) => !addon.isLocal && addon.name !== library && declaredRange(addon, library))
-    .flatMap(({ root }) => ['addon', 'app', 'dist'].flatMap((tree) => filesBelow(graph.project.disk, join(root, tree))))
-    .flatMap((file) => (languageOf(file) && graph.project.disk.read(file).text) || []);
+const listTextsOfAddonsUsing = (graph: Graph, app: Resolver, library: string): string[] =>
+  listAddonsInBuild(graph, app)
+    .filter((addon) => !addon.isLocal && addon.name !== library && getDeclaredRange(addon, library))
+    .flatMap(({ root }) =>
+      ['addon', 'app', 'dist'].flatMap((tree) => listFilesBelow(graph.project.disk, join(root, tree))),
+    )
+    .flatMap((file) => (getLanguage(file) && graph.project.disk.read(file).text) || []);
 
 const isQuotedIn = (texts: string[], start: string): boolean =>
   texts.some((text) => ['"', "'", '`'].some((quote) => text.includes(quote + start)));
 
-function unusedKeysOf(graph: Graph, app: Resolver): UnusedResource[] {
-  const texts = once(() => textsOfAddonsUsing(graph, app, 'ember-intl'));
+function listUnusedKeys(graph: Graph, app: Resolver): UnusedResource[] {
+  const texts = once(() => listTextsOfAddonsUsing(graph, app, 'ember-intl'));
   const groups = new Map<string, boolean>();
   const isAddonsGroup = (start: string): boolean => getOrCompute(groups, start, () => isQuotedIn(texts(), start));
-  return [...translationsOf(graph, app).keys].flatMap(([name, byLocale]) => {
+  return [...getTranslations(graph, app).keys].flatMap(([name, byLocale]) => {
     const files = [...byLocale.values()].map(({ file }) => file);
     const file = files.find((each) => basename(each).startsWith('en')) ?? files[0];
     const isUnused = file && files.every((each) => isOursAlone(graph, each)) && !isSpeltInProject(graph, name);
@@ -84,17 +93,17 @@ function unusedKeysOf(graph: Graph, app: Resolver): UnusedResource[] {
   });
 }
 
-function unusedIconsOf(graph: Graph, app: Resolver, library: IconLibrary): UnusedResource[] {
-  if (!addonsInBuild(graph, app).some(({ name }) => name === library.library)) return [];
+function listUnusedIcons(graph: Graph, app: Resolver, library: IconLibrary): UnusedResource[] {
+  if (!listAddonsInBuild(graph, app).some(({ name }) => name === library.library)) return [];
   const { icons, unreadable } = library.iconsOf(graph, app);
   if (unreadable) return [];
   const { disk } = graph.project;
-  const pages = [join(app.root, 'index.html'), join(appFolderOf(app), 'index.html')].filter((file) =>
+  const pages = [join(app.root, 'index.html'), join(getAppFolder(app), 'index.html')].filter((file) =>
     disk.isFile(file),
   );
-  const texts = [...localFiles(graph), ...pages].flatMap((file) => disk.read(file).text ?? []);
-  const ofAddons = textsOfAddonsUsing(graph, app, library.library);
-  const { whole, starts } = spellingsInProject(graph);
+  const texts = [...listLocalFiles(graph), ...pages].flatMap((file) => disk.read(file).text ?? []);
+  const ofAddons = listTextsOfAddonsUsing(graph, app, library.library);
+  const { whole, starts } = getSpellingsInProject(graph);
   const named = new Set([...whole].map((text) => library.idOf(text, { icons, folders: [] })));
   const folders = [...starts].filter((start) => start.length > 1 && start.includes('/'));
   // The same file may be shown by its URL, from a stylesheet too.
@@ -110,13 +119,13 @@ function unusedIconsOf(graph: Graph, app: Resolver, library: IconLibrary): Unuse
   return [...icons].flatMap(([name, file]) => (used.has(file) ? [] : { kind: 'icon', name, file }));
 }
 
-export function unusedResources(graph: Graph): UnusedResource[] {
+export function listUnusedResources(graph: Graph): UnusedResource[] {
   if (graph.project.findUnlistedFolders().length > 0) return [];
   const found = [
-    ...appsWithIntl(graph).flatMap((app) => unusedKeysOf(graph, app)),
-    ...localResolvers(graph)
+    ...listAppsWithIntl(graph).flatMap((app) => listUnusedKeys(graph, app)),
+    ...listLocalResolvers(graph)
       .filter(({ pkg }) => pkg.kind === 'app')
-      .flatMap((app) => ICON_LIBRARIES.flatMap((library) => unusedIconsOf(graph, app, library))),
+      .flatMap((app) => ICON_LIBRARIES.flatMap((library) => listUnusedIcons(graph, app, library))),
   ];
   return [...new Map(found.map((each) => [`${each.file} ${each.name}`, each])).values()];
 }

@@ -1,32 +1,32 @@
 // Where a template names a resource, itself or through an argument of a component.
 import {
-  childrenOf,
+  listChildren,
   isCall,
-  pathText,
-  stringOf,
+  printPath,
+  getString,
   type Node,
   type PathExpression,
 } from '../../extract/template/nodes.ts';
-import { outlineOf, parentOrSelf } from '../../extract/template/outline.ts';
+import { getOutline, getParentOrSelf } from '../../extract/template/outline.ts';
 import { recursiveQuery, weakQuery, type Graph, type Template } from '../../state/index.ts';
-import { firstFound, getOrCompute, soleItemOf, unique } from '../../support/collections.ts';
-import { ownersOf } from '../components/index.ts';
-import { isTestModule } from '../resolve/index.ts';
+import { findFirst, getOrCompute, getOnlyItem, unique } from '../../support/collections.ts';
+import { listOwners } from '../../checker/components/index.ts';
+import { isTestModule } from '../../checker/resolve/index.ts';
 import {
   DYNAMIC,
   getHelper,
   getKeyword,
-  invocationsByNode,
+  getInvocationsByNode,
   isWrittenIn,
-  readsOf,
+  getReads,
   type Invocation,
   type ValueNode,
-} from '../templates/index.ts';
-import { fixedStartOf, getTexts, type TextPart } from '../values/index.ts';
+} from '../../checker/evaluation/index.ts';
+import { getFixedStart, getTexts, type TextPart } from '../../checker/inference/index.ts';
 import { INLINE_SVG } from './ember-inline-svg.ts';
 import { SVG_JAR } from './ember-svg-jar.ts';
 import type { IconLibrary } from './icons.ts';
-import { urlAttributesOf } from './public-files.ts';
+import { listUrlAttributes } from './public-files.ts';
 
 export const ICON_LIBRARIES = [SVG_JAR, INLINE_SVG];
 
@@ -34,7 +34,7 @@ export type ResourceKind =
   { kind: 'translation' } | { kind: 'icon'; library: IconLibrary } | { kind: 'url'; isSymbol: boolean };
 
 /** A text that is looked up. */
-interface Lookup {
+interface ResourceLookup {
   resource: ResourceKind;
   parts: TextPart[];
   /** The file that looks it up. */
@@ -60,14 +60,14 @@ export interface ResourceUse {
   isThroughArgument: boolean;
 }
 
-interface Site {
+interface LookupSite {
   node: Node;
   isThroughArgument: boolean;
   /** For each text that the site may be given, the lookups that follow. */
-  choices: Lookup[][];
+  choices: ResourceLookup[][];
 }
 
-function resourceCalledBy(graph: Graph, template: Template, { node, args }: Invocation): ResourceKind | undefined {
+function findResourceCalledBy(graph: Graph, template: Template, { node, args }: Invocation): ResourceKind | undefined {
   const helper = node.type === 'BlockStatement' ? undefined : getHelper(graph, template, node);
   // With a `default`, the key is allowed to be missing.
   if (helper?.looksUp === 'translation')
@@ -83,7 +83,12 @@ const getArgumentRead = ({ value }: TextPart): PathExpression | undefined =>
 /** A search of a component's text spares reading its template, but costs more than that for a long call. */
 const MAX_TEXT_SEARCHES = 50;
 
-function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts: TextPart[]) => boolean): Site[] {
+function listSites(
+  graph: Graph,
+  template: Template,
+  node: Node,
+  isWanted: (parts: TextPart[]) => boolean,
+): LookupSite[] {
   const { file } = template.module;
   // An argument that comes by way of a block param may have other uses, and may not get here on every path.
   const textsIn = (value: ValueNode): TextPart[][] =>
@@ -94,28 +99,28 @@ function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts:
         ),
       )
       .filter(isWanted);
-  const direct = (at: Node, value: ValueNode, resource: ResourceKind): Site => ({
+  const direct = (at: Node, value: ValueNode, resource: ResourceKind): LookupSite => ({
     node: at,
     isThroughArgument: false,
     choices: textsIn(value).map((parts) => [{ resource, parts, file }]),
   });
-  const invocation = invocationsByNode(graph, template).get(node);
+  const invocation = getInvocationsByNode(graph, template).get(node);
   if (!invocation)
     return node.type === 'ElementNode'
-      ? urlAttributesOf(node).map((each) => direct(each, each.value, { kind: 'url', isSymbol: node.tag === 'use' }))
+      ? listUrlAttributes(node).map((each) => direct(each, each.value, { kind: 'url', isSymbol: node.tag === 'use' }))
       : [];
   const [first] = invocation.positionals;
-  const resource = first && resourceCalledBy(graph, template, invocation);
+  const resource = first && findResourceCalledBy(graph, template, invocation);
   if (resource) return [direct(first, first, resource)];
   const templates = invocation.callees?.map(({ component }) => component.template) ?? [];
   const mayRead = ({ facts }: Template, name: string): boolean =>
     invocation.args.length > MAX_TEXT_SEARCHES || facts.source.includes(`@${name}`);
-  return invocation.args.flatMap((argument): Site[] => {
+  return invocation.args.flatMap((argument): LookupSite[] => {
     const texts = textsIn(argument.node.value);
     if (texts.length === 0) return [];
     const each = templates.map(
       (callee) =>
-        (callee && mayRead(callee, argument.name) && lookupsByArgument(graph, callee).get(argument.name)) || [],
+        (callee && mayRead(callee, argument.name) && getLookupsByArgument(graph, callee).get(argument.name)) || [],
     );
     if (each.length === 0 || each.some((lookups) => lookups.length === 0)) return [];
     const choices = texts.map((given) =>
@@ -129,7 +134,7 @@ function sitesAt(graph: Graph, template: Template, node: Node, isWanted: (parts:
 }
 
 /** The test and the two branches of an `if` or an `unless`, the one for a truthy value first. */
-function conditionAt(graph: Graph, template: Template, node: Node): (Node | undefined)[] | undefined {
+function listCondition(graph: Graph, template: Template, node: Node): (Node | undefined)[] | undefined {
   if (!isCall(node)) return undefined;
   const keyword = getKeyword(graph, template, node);
   if (keyword !== 'if' && keyword !== 'unless') return undefined;
@@ -140,36 +145,36 @@ function conditionAt(graph: Graph, template: Template, node: Node): (Node | unde
 /** Whether an argument is sure to be a name: it is looked up on every path, or it has no other use. */
 function isAlwaysName(graph: Graph, template: Template, name: string, lookedUp: Set<Node>): boolean {
   const isArgument = (node: Node | undefined): boolean =>
-    node?.type === 'PathExpression' && pathText(node) === `@${name}`;
+    node?.type === 'PathExpression' && printPath(node) === `@${name}`;
   const reaches = (node: Node | undefined): boolean => {
     if (!node) return false;
-    const condition = conditionAt(graph, template, node);
-    if (!condition) return lookedUp.has(node) || childrenOf(node).some(reaches);
+    const condition = listCondition(graph, template, node);
+    if (!condition) return lookedUp.has(node) || listChildren(node).some(reaches);
     const [test, truthy, falsy] = condition;
     return reaches(truthy) && (isArgument(test) || reaches(falsy));
   };
   if (reaches(template.facts.tree)) return true;
-  const isTest = (node: Node): boolean => conditionAt(graph, template, parentOrSelf(template, node))?.[0] === node;
-  const isReadByClass = ownersOf(graph, template).some(
+  const isTest = (node: Node): boolean => listCondition(graph, template, getParentOrSelf(template, node))?.[0] === node;
+  const isReadByClass = listOwners(graph, template).some(
     (owner) =>
       owner.hiddenClass !== undefined ||
       (owner.class && (owner.class.facts.args.includes(name) || owner.class.facts.reads.includes(name))),
   );
   return (
     !isReadByClass &&
-    readsOf(graph, template).args.every((read) => read.name !== name || lookedUp.has(read.node) || isTest(read.node))
+    getReads(graph, template).args.every((read) => read.name !== name || lookedUp.has(read.node) || isTest(read.node))
   );
 }
 
 /** In each of these lookups, the only parts that are arguments are the one that it is listed under. */
-const lookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<string, Lookup[]> = recursiveQuery(
-  (graph, template: Template) => {
-    const found = new Map<string, Lookup[]>();
+const getLookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<string, ResourceLookup[]> =
+  recursiveQuery((graph, template: Template) => {
+    const found = new Map<string, ResourceLookup[]>();
     const lookedUp = new Set<Node>();
     const hasArgument = (parts: TextPart[]): boolean => parts.some(getArgumentRead);
-    const sites = outlineOf(template).nodes.flatMap((node) => sitesAt(graph, template, node, hasArgument));
+    const sites = getOutline(template).nodes.flatMap((node) => listSites(graph, template, node, hasArgument));
     for (const lookup of sites.flatMap(({ choices }) => choices.flat())) {
-      const first = firstFound(lookup.parts, getArgumentRead);
+      const first = findFirst(lookup.parts, getArgumentRead);
       if (!first) continue;
       lookedUp.add(first);
       const parts = lookup.parts.map((part): TextPart => {
@@ -181,31 +186,29 @@ const lookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<strin
     return new Map(
       [...found].filter(([name, { length }]) => length <= MAX_LOOKUPS && isAlwaysName(graph, template, name, lookedUp)),
     );
-  },
-  new Map<string, Lookup[]>(),
-);
+  }, new Map<string, ResourceLookup[]>());
 
 /** Each layer of components may multiply them. */
 const MAX_LOOKUPS = 64;
 
 /** The resources that a tag or a curly names. None in a test, which may name what it likes. */
-export const resourceUsesAt = (graph: Graph, template: Template, node: Node): ResourceUse[] =>
+export const listResourceUses = (graph: Graph, template: Template, node: Node): ResourceUse[] =>
   node.type === 'ElementNode' || isCall(node)
-    ? getOrCompute(knownUsesIn(graph, template), node, () => usesAt(graph, template, node))
+    ? getOrCompute(getKnownUses(graph, template), node, () => usesAt(graph, template, node))
     : [];
 
-const knownUsesIn = weakQuery((_graph, _template: Template) => new Map<Node, ResourceUse[]>());
+const getKnownUses = weakQuery((_graph, _template: Template) => new Map<Node, ResourceUse[]>());
 
 function usesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
   const startsFixed = ([first]: TextPart[]): boolean =>
     Boolean(first?.text) && (first?.value.kind !== 'literal' || typeof first.value.value === 'string');
   if (isTestModule(graph, template.module)) return [];
 
-  return sitesAt(graph, template, node, startsFixed).flatMap((site) =>
+  return listSites(graph, template, node, startsFixed).flatMap((site) =>
     site.choices.map((lookups): ResourceUse => {
       const written = unique(lookups.flatMap(({ parts }) => parts.flatMap((part) => part.node ?? [])));
-      const only = soleItemOf(written);
-      const text = only?.type === 'TextNode' ? only.chars : stringOf(only);
+      const only = getOnlyItem(written);
+      const text = only?.type === 'TextNode' ? only.chars : getString(only);
       const start = (only?.start ?? 0) + (only?.type === 'Literal' ? 1 : 0);
       return {
         node:
@@ -213,7 +216,7 @@ function usesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
             ? only
             : site.node,
         literal: text !== undefined && template.facts.source.startsWith(text, start) ? { text, start } : undefined,
-        names: lookups.map(({ resource, parts, file }) => ({ resource, file, parts, ...fixedStartOf(parts) })),
+        names: lookups.map(({ resource, parts, file }) => ({ resource, file, parts, ...getFixedStart(parts) })),
         isThroughArgument: site.isThroughArgument,
       };
     }),

@@ -1,8 +1,8 @@
 // What becomes of the `<style>` elements of a template.
 import type { ElementNode } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import { toolsFor } from './scopes.ts';
-import { inlineSheetsOf, isScopedStyle, NO_SCOPED_ATTRIBUTE } from './sheets.ts';
+import { listStyleToolsOfTemplate } from './scopes.ts';
+import { listInlineSheets, isScopedStyle, NO_SCOPED_ATTRIBUTE } from './sheets.ts';
 
 export interface UnscopedStyle {
   node: ElementNode;
@@ -14,9 +14,9 @@ export interface UnscopedStyle {
 }
 
 /** None in a package that has no tool to scope its styles. */
-export function unscopedStylesIn(graph: Graph, template: Template): UnscopedStyle[] {
-  const sheets = inlineSheetsOf(graph, template);
-  const tools = sheets.length > 0 ? toolsFor(graph, template) : [];
+export function listUnscopedStyles(graph: Graph, template: Template): UnscopedStyle[] {
+  const sheets = listInlineSheets(graph, template);
+  const tools = sheets.length > 0 ? listStyleToolsOfTemplate(graph, template) : [];
   const reasons = tools.map((tool) => tool.whyStyleLeaks(graph, template.module.file));
   const able = tools[reasons.indexOf(undefined)];
   return sheets.flatMap((sheet) => {

@@ -1,33 +1,33 @@
 // The questions about styles that do not depend on the tool.
 import type { SelectorFacts } from '../../extract/css/facts.ts';
 import type { Package } from '../../project/package.ts';
-import { announce, query, type Graph, type Template } from '../../state/index.ts';
+import { announce, query, type CheckTopic, type Graph, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { emberCssModules, importedCssModules } from './css-modules/tool.ts';
 import { emberScopedCss } from './ember-scoped-css/tool.ts';
 import { glimmerScopedCss } from './glimmer-scoped-css/tool.ts';
 import { isJudged, type Sheet } from './sheets.ts';
-import type { Scope, StyleTool, UndefinedClass, UnmatchedPart, UnmatchedProof } from './tool.ts';
+import type { StyleScope, StyleTool, UndefinedClass, UnmatchedPart, UnmatchedProof } from './tool.ts';
 
 const TOOLS = [emberScopedCss, glimmerScopedCss, emberCssModules, importedCssModules];
 
-export const toolsOf = query((graph, pkg: Package): StyleTool[] =>
+export const listStyleTools = query((graph, pkg: Package): StyleTool[] =>
   pkg.isLocal ? TOOLS.filter((tool) => tool.isUsedBy(graph, pkg)) : [],
 );
 
-export function toolsFor(graph: Graph, { module }: Template): StyleTool[] {
+export function listStyleToolsOfTemplate(graph: Graph, { module }: Template): StyleTool[] {
   const pkg = graph.project.packageOf(module.file);
-  return pkg ? toolsOf(graph, pkg) : [];
+  return pkg ? listStyleTools(graph, pkg) : [];
 }
 
 /** Whether a package has imported modules takes a search of it, and a template's own imports tell as much. */
-function toolsToAsk(graph: Graph, { module }: Template): StyleTool[] {
+function listToolsToAsk(graph: Graph, { module }: Template): StyleTool[] {
   const pkg = graph.project.packageOf(module.file);
   return pkg?.isLocal ? TOOLS.filter((tool) => tool === importedCssModules || tool.isUsedBy(graph, pkg)) : [];
 }
 
-export const scopesOf = query((graph, template: Template): Scope[] => {
-  const scopes = toolsToAsk(graph, template).flatMap((tool) => tool.scopesOf(graph, template));
+export const listStyleScopes = query((graph, template: Template): StyleScope[] => {
+  const scopes = listToolsToAsk(graph, template).flatMap((tool) => tool.scopesOf(graph, template));
   // Where two tools both claim a sheet, the order of the build decides, and we do not know that.
   return scopes.map((scope) =>
     scopes.some((other) => other !== scope && other.sheet === scope.sheet) ? { ...scope, isOwner: false } : scope,
@@ -35,18 +35,18 @@ export const scopesOf = query((graph, template: Template): Scope[] => {
 });
 
 /** Tells the user what in a package's set-up keeps a rule from running. */
-function announceFor(graph: Graph, template: Template, rule: string): void {
+function announceFor(graph: Graph, template: Template, topic: CheckTopic): void {
   const pkg = graph.project.packageOf(template.module.file);
-  const causes = pkg ? toolsToAsk(graph, template).flatMap((tool) => tool.offIn?.(graph, pkg) ?? []) : [];
+  const causes = pkg ? listToolsToAsk(graph, template).flatMap((tool) => tool.offIn?.(graph, pkg) ?? []) : [];
   announce(
     graph,
-    causes.filter(({ rules }) => rules.includes(rule)),
+    causes.filter(({ topics }) => topics.includes(topic)),
   );
 }
 
-export function undefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] {
-  announceFor(graph, template, 'no-undefined-class');
-  return toolsToAsk(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
+export function listUndefinedClasses(graph: Graph, template: Template): UndefinedClass[] {
+  announceFor(graph, template, 'undefined class');
+  return listToolsToAsk(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
 }
 
 export interface UnusedSelector {
@@ -56,7 +56,7 @@ export interface UnusedSelector {
   proof: UnmatchedProof;
 }
 
-function unusedIn({ sheet, unmatchedPartsIn, proveUnmatched }: Scope): UnusedSelector[] {
+function listUnused({ sheet, unmatchedPartsIn, proveUnmatched }: StyleScope): UnusedSelector[] {
   const unused: UnusedSelector[] = [];
   // What each selector and those around it are already known to lack, which its nested rules need not repeat.
   const lacking: (string | undefined)[][] = [];
@@ -72,9 +72,9 @@ function unusedIn({ sheet, unmatchedPartsIn, proveUnmatched }: Scope): UnusedSel
   return unused;
 }
 
-export function unusedSelectorsOf(graph: Graph, template: Template): UnusedSelector[] {
-  announceFor(graph, template, 'no-unused-selector');
-  return scopesOf(graph, template)
+export function listUnusedSelectors(graph: Graph, template: Template): UnusedSelector[] {
+  announceFor(graph, template, 'unused selector');
+  return listStyleScopes(graph, template)
     .filter(({ isOwner, sheet }) => isOwner && isJudged(graph, sheet))
-    .flatMap(unusedIn);
+    .flatMap(listUnused);
 }

@@ -1,13 +1,13 @@
 // Stylesheets, in files and inline.
 import type { StylesheetFacts, Syntax } from '../../extract/css/facts.ts';
 import { extractStylesheet } from '../../extract/css/stylesheet.ts';
-import { attributeOf, type ElementNode } from '../../extract/template/nodes.ts';
-import { nodesOf } from '../../extract/template/outline.ts';
-import { query, unknown, type Doubt, type Graph, type Template } from '../../state/index.ts';
+import { findAttribute, type ElementNode } from '../../extract/template/nodes.ts';
+import { findNodes } from '../../extract/template/outline.ts';
+import { query, unknown, type UnknownReason, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
-import { skippedNotice } from '../../support/problems.ts';
-import { literalOf } from '../templates/index.ts';
+import { formatSkippedNotice } from '../../support/problems.ts';
+import { getLiteral } from '../../checker/evaluation/index.ts';
 
 export interface Sheet {
   file: string;
@@ -19,7 +19,7 @@ export interface Sheet {
 }
 
 /** As editors take it: `card.css:2:1`. */
-export function placeIn(graph: Graph, { file, inline }: Sheet, offset: number): string {
+export function describeSheetPosition(graph: Graph, { file, inline }: Sheet, offset: number): string {
   const text = inline ? inline.template.module.text : (graph.project.disk.read(file).text ?? '');
   const { line, column } = new Lines(text).positionOf(
     inline ? inline.template.facts.offset + inline.start + offset : offset,
@@ -36,8 +36,8 @@ export function isJudged(graph: Graph, sheet: Sheet): boolean {
   // An editor's buffer is broken between most keystrokes.
   if (!inline?.template.draft)
     graph.project.notify(
-      skippedNotice(
-        offset === undefined ? graph.project.displayPath(file) : placeIn(graph, sheet, offset),
+      formatSkippedNotice(
+        offset === undefined ? graph.project.displayPath(file) : describeSheetPosition(graph, sheet, offset),
         facts.problem,
       ),
     );
@@ -47,16 +47,16 @@ export function isJudged(graph: Graph, sheet: Sheet): boolean {
 export const SHEET_ENDINGS = ['.css', '.scss', '.sass', '.less', '.module.css', '.module.scss'];
 
 /** Why a sheet may define a class that it does not list. */
-export function doubtAboutClassesOf(graph: Graph, sheet: Sheet): Doubt {
+export function mayDefineMoreClasses(graph: Graph, sheet: Sheet): UnknownReason {
   if (!isJudged(graph, sheet)) return unknown('a stylesheet is not read');
   return sheet.facts.isPartial && unknown('a stylesheet must be evaluated');
 }
 
-const sheetsAt = query((_graph, _file: string) => new Map<Syntax, Sheet>());
+const getSheets = query((_graph, _file: string) => new Map<Syntax, Sheet>());
 
-export function sheetAt(graph: Graph, file: string, plain: 'css' | 'nested'): Sheet {
+export function getSheet(graph: Graph, file: string, plain: 'css' | 'nested'): Sheet {
   const syntax = file.endsWith('.css') ? plain : 'scss';
-  return getOrCompute(sheetsAt(graph, file), syntax, () => ({
+  return getOrCompute(getSheets(graph, file), syntax, () => ({
     file,
     facts: graph.store.stylesheetAt(file, syntax),
     isOpaque: !/css$/.test(file),
@@ -64,12 +64,12 @@ export function sheetAt(graph: Graph, file: string, plain: 'css' | 'nested'): Sh
 }
 
 export const isScopedStyle = ({ inline }: Sheet): boolean =>
-  inline !== undefined && attributeOf(inline.node, 'scoped') !== undefined;
+  inline !== undefined && findAttribute(inline.node, 'scoped') !== undefined;
 
 export const NO_SCOPED_ATTRIBUTE = 'it has no scoped attribute. Add one';
 
-export const inlineSheetsOf = query((_graph, template: Template): Sheet[] =>
-  (template.facts.source.includes('<style') ? nodesOf(template, 'ElementNode') : [])
+export const listInlineSheets = query((_graph, template: Template): Sheet[] =>
+  (template.facts.source.includes('<style') ? findNodes(template, 'ElementNode') : [])
     .filter(({ tag }) => tag === 'style')
     .map((node) => {
       const start = node.children[0]?.start ?? node.start;
@@ -81,8 +81,8 @@ export const inlineSheetsOf = query((_graph, template: Template): Sheet[] =>
             : css,
         '',
       );
-      const lang = attributeOf(node, 'lang');
-      const language = lang ? literalOf(lang)?.value : 'css';
+      const lang = findAttribute(node, 'lang');
+      const language = lang ? getLiteral(lang)?.value : 'css';
       return {
         file: template.module.file,
         facts: extractStylesheet(language === 'css' ? 'css' : 'scss', text),

@@ -1,14 +1,14 @@
 // The one interface behind which each CSS tool is described.
-import type { Selector, SelectorFacts, Simple } from '../../extract/css/facts.ts';
+import type { Selector, SelectorFacts, SimpleSelector } from '../../extract/css/facts.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Package } from '../../project/package.ts';
 import {
   unknown,
-  type Doubt,
+  type UnknownReason,
   type Graph,
   type Module,
   type Proof,
-  type RulesOff,
+  type DisabledCheck,
   type Template,
   type Unknown,
 } from '../../state/index.ts';
@@ -17,7 +17,7 @@ import type { Sheet } from './sheets.ts';
 /** The part of a selector that keeps it from matching. */
 export interface UnmatchedPart {
   /** Undefined where the whole rule is lost. */
-  part?: Simple;
+  part?: SimpleSelector;
   /** A clause, such as `no element has the class gone`. */
   reason: string;
   /** Whether the part most likely means an element that some other code renders. */
@@ -27,7 +27,7 @@ export interface UnmatchedPart {
 }
 
 /** A stylesheet as one template is bound to it. */
-export interface Scope {
+export interface StyleScope {
   sheet: Sheet;
   /** Whether this is the one template that gets the findings about the sheet. */
   isOwner: boolean;
@@ -38,7 +38,7 @@ export interface Scope {
   /** What seems to keep each meaning of a selector from matching. Nothing if one of them can match. */
   unmatchedPartsIn(selector: SelectorFacts): UnmatchedPart[];
   /** That nothing out of sight makes the part match. It may search the project, so it is asked only of a suspect. */
-  proveUnmatched(part: Simple | undefined): UnmatchedProof | Unknown;
+  proveUnmatched(part: SimpleSelector | undefined): UnmatchedProof | Unknown;
 }
 
 export type UnmatchedProof = Proof<'build' | 'templates' | 'scripts' | 'importers'>;
@@ -61,8 +61,8 @@ export interface StyleTool {
   keepsClassNames?: boolean;
   isUsedBy(graph: Graph, pkg: Package): boolean;
   /** What in the package's set-up keeps its files from being judged. */
-  offIn?(graph: Graph, pkg: Package): RulesOff[];
-  scopesOf(graph: Graph, template: Template): Scope[];
+  offIn?(graph: Graph, pkg: Package): DisabledCheck[];
+  scopesOf(graph: Graph, template: Template): StyleScope[];
   undefinedClassesIn?(graph: Graph, template: Template): UndefinedClass[];
   /** For a tool that does not go by the `scoped` attribute: why it leaves a `<style>` global, if it does. */
   whyUnmarkedStyleLeaks?(graph: Graph, sheet: Sheet): string | undefined;
@@ -71,21 +71,21 @@ export interface StyleTool {
 }
 
 /** The first part that cannot match. A choice cannot match only if none of its options can. */
-export function firstUnmatchedPart(
+export function findFirstUnmatchedPart(
   selector: Selector,
-  check: (part: Simple) => UnmatchedPart | undefined,
+  check: (part: SimpleSelector) => UnmatchedPart | undefined,
 ): UnmatchedPart | undefined {
   for (const part of selector.flat()) {
     const found =
       part.kind === 'choice'
-        ? part.options.map((option) => firstUnmatchedPart(option, check))
+        ? part.options.map((option) => findFirstUnmatchedPart(option, check))
         : [part.isOptional ? undefined : check(part)];
     if (found.length > 0 && found.every(Boolean)) return found[0];
   }
   return undefined;
 }
 
-export function inEveryMeaning(
+export function checkEveryMeaning(
   { meanings }: SelectorFacts,
   check: (selector: Selector) => UnmatchedPart | undefined,
 ): UnmatchedPart[] {
@@ -93,14 +93,14 @@ export function inEveryMeaning(
   return parts.every((part) => part !== undefined) ? parts : [];
 }
 
-export const doubtAboutTemplates = (templates: Template[]): Doubt =>
+export const checkTemplatesParse = (templates: Template[]): UnknownReason =>
   templates.some(({ facts }) => !facts.tree) && unknown('a template does not parse');
 
-export const doubtAboutScripts = (modules: Module[]): Doubt =>
+export const checkScriptsParse = (modules: Module[]): UnknownReason =>
   modules.some(({ facts }) => facts.problem) && unknown('a file cannot be read or parsed');
 
 /** The templates of a module as they stand, with an editor's draft in place of what is saved. */
-export function templatesWith(module: Module, linted: Template): Template[] {
+export function listTemplatesWith(module: Module, linted: Template): Template[] {
   if (module.file !== linted.module.file) return module.templates;
   const { templates } = linted.module;
   return templates.includes(linted)

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { text as textOfStream } from 'node:stream/consumers';
-import { templatesAffectedBy } from '../../graph/catalog/index.ts';
-import { realPathOf } from '../../project/disk.ts';
-import { sourceFilesBelow } from '../../project/walk.ts';
+import { listTemplatesAffectedBy } from '../../graph/catalog/index.ts';
+import { getRealPath } from '../../project/disk.ts';
+import { listSourceFilesBelow } from '../../project/walk.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
-import { absolute, isInside } from '../../support/paths.ts';
+import { toAbsolute, isInside } from '../../support/paths.ts';
 import { openWholeProject } from './open.ts';
 import type { Outcome } from './output.ts';
-import { Repository, repositoryRootOf, withoutGitQuotes } from './repository.ts';
+import { Repository, findRepositoryRoot, withoutGitQuotes } from './repository.ts';
 
 export interface AffectedOptions {
   preset?: string[];
@@ -24,21 +24,21 @@ async function namesOnStandardInput(): Promise<string[]> {
 }
 
 /** People write a path from the working folder, and git prints it from the root of the repository. */
-function pathMeantBy(name: string, workingDir: string, root: string, wasThere: (path: string) => boolean): string {
+function getPathMeantBy(name: string, workingDir: string, root: string, wasThere: (path: string) => boolean): string {
   const meanings = unique([name, withoutGitQuotes(name)]).flatMap((path) => [
-    absolute(workingDir, path),
-    absolute(root, path),
+    toAbsolute(workingDir, path),
+    toAbsolute(root, path),
   ]);
-  const fromRoot = absolute(root, withoutGitQuotes(name));
+  const fromRoot = toAbsolute(root, withoutGitQuotes(name));
   return (
     meanings.find((path) => existsSync(path) || wasThere(path)) ??
-    (isInside(workingDir, fromRoot) ? fromRoot : absolute(workingDir, withoutGitQuotes(name)))
+    (isInside(workingDir, fromRoot) ? fromRoot : toAbsolute(workingDir, withoutGitQuotes(name)))
   );
 }
 
-function affectedFiles(names: string[], { preset = ['strict'], base, staged }: AffectedOptions): string[] {
-  const workingDir = realPathOf(absolute('.'));
-  const root = repositoryRootOf(workingDir);
+function listAffectedFiles(names: string[], { preset = ['strict'], base, staged }: AffectedOptions): string[] {
+  const workingDir = getRealPath(toAbsolute('.'));
+  const root = findRepositoryRoot(workingDir);
   const repository = root === undefined ? undefined : new Repository(root);
   if (staged && !repository) throw new UsageError('--staged: this folder is not in a git repository.');
   const commit = repository?.commitNamed(base ?? 'HEAD');
@@ -51,12 +51,12 @@ function affectedFiles(names: string[], { preset = ['strict'], base, staged }: A
   const committedIn = (folder: string): string[] => [...committed].filter((file) => isInside(folder, file));
   const filesOf = (name: string): string[] => {
     const wasThere = (path: string): boolean => committed.has(path) || committedIn(path).length > 0;
-    const path = pathMeantBy(name, workingDir, root ?? workingDir, wasThere);
-    const inside = live.disk.isFile(path) ? [] : [...sourceFilesBelow(live.disk, path), ...committedIn(path)];
+    const path = getPathMeantBy(name, workingDir, root ?? workingDir, wasThere);
+    const inside = live.disk.isFile(path) ? [] : [...listSourceFilesBelow(live.disk, path), ...committedIn(path)];
     return inside.length > 0 || live.disk.isDirectory(path) ? inside : [path];
   };
   const files = unique([...names.flatMap(filesOf), ...stagedFiles]);
-  const ask = (): string[] => templatesAffectedBy(live.graph, files, preset.includes('strict'));
+  const ask = (): string[] => listTemplatesAffectedBy(live.graph, files, preset.includes('strict'));
   const found = ask();
   const gone = new Set(files.filter((file) => !live.disk.isFile(file)));
   if (repository && commit) {
@@ -73,8 +73,8 @@ function affectedFiles(names: string[], { preset = ['strict'], base, staged }: A
     .sort();
 }
 
-export async function affected(paths: string[], options: AffectedOptions): Promise<Outcome> {
+export async function runAffected(paths: string[], options: AffectedOptions): Promise<Outcome> {
   const names = [...paths, ...(options.stdin ? await namesOnStandardInput() : [])].filter(Boolean);
-  const data = affectedFiles(names, options);
+  const data = listAffectedFiles(names, options);
   return { data, lines: data, verbatim: options.null ? data.map((file) => `${file}\0`).join('') : undefined };
 }

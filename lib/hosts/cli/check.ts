@@ -1,20 +1,20 @@
 import { withPolicy } from '../../../configs/policy.ts';
-import { idOf, presets } from '../../../configs/presets.ts';
+import { getRuleId, presets } from '../../../configs/presets.ts';
 import { switchPluginsOff } from '../../plugins/index.ts';
-import { realPathOf } from '../../project/disk.ts';
-import { checkedOptionsOf, type ActiveRule, type FileFinding, type Preset } from '../../rule/index.ts';
-import { parseAhead, projectOf } from '../../state/index.ts';
+import { getRealPath } from '../../project/disk.ts';
+import { checkOptions, type ActiveRule, type FileFinding, type Preset } from '../../rule/index.ts';
+import { parseAhead, getProjectOfFile } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
-import { absolute } from '../../support/paths.ts';
-import { printableLines } from '../../support/printable.ts';
+import { toAbsolute } from '../../support/paths.ts';
+import { escapeControlsInLines } from '../../support/printable.ts';
 import { startTracing } from '../../support/traces.ts';
-import { findingsOfJob } from './findings.ts';
+import { listFindingsOfJob } from './findings.ts';
 import { fixAll, type Job } from './fix.ts';
 import { withProgress, type Outcome } from './output.ts';
 import { expandPaths } from './paths.ts';
-import { prettyOf } from './reports.ts';
-import { sarifOf } from './sarif.ts';
+import { formatPretty } from './reports.ts';
+import { formatSarif } from './sarif.ts';
 
 export interface CheckOptions {
   preset?: Preset[];
@@ -25,9 +25,9 @@ export interface CheckOptions {
 
 const MANY_FILES = 200;
 
-function jobsFor(files: string[], workingDir: string, fromPresets: ActiveRule[]): Job[] {
+function listJobsFor(files: string[], workingDir: string, fromPresets: ActiveRule[]): Job[] {
   return files.flatMap((path) => {
-    const { live, file } = projectOf(path, workingDir, false);
+    const { live, file } = getProjectOfFile(path, workingDir, false);
     const { project } = live.graph;
     if (project.isPublicAsset(file)) return [];
     if (!project.packageOf(file))
@@ -46,7 +46,7 @@ function lintAll(jobs: Job[]): { job: Job; findings: FileFinding[] }[] {
       )
     : undefined;
   try {
-    return Array.from(withProgress('Checking', jobs), (job) => ({ job, findings: findingsOfJob(job) })).flatMap(
+    return Array.from(withProgress('Checking', jobs), (job) => ({ job, findings: listFindingsOfJob(job) })).flatMap(
       ({ job, findings }) => (findings ? { job, findings } : []),
     );
   } finally {
@@ -62,11 +62,11 @@ export async function checkFiles(
   const rules = unique(preset.flatMap((name) => presets[name]));
   const fromPresets = rules.map((rule): ActiveRule => ({
     rule,
-    id: idOf(rule),
+    id: getRuleId(rule),
     severity: 'error',
-    options: checkedOptionsOf(rule, true, '--preset', []),
+    options: checkOptions(rule, true, '--preset', []),
   }));
-  const jobs = jobsFor(await expandPaths(paths, workingDir), workingDir, fromPresets);
+  const jobs = listJobsFor(await expandPaths(paths, workingDir), workingDir, fromPresets);
   for (const { live, file, rules: active } of jobs)
     for (const { rule } of active) if (rule.prepare) await rule.prepare(live.graph, file);
   let linted = lintAll(jobs);
@@ -87,7 +87,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Out
   if (options.plugins === false) switchPluginsOff();
   const { findings, files, fixed, rules } = await checkFiles(
     paths.length > 0 ? paths : ['.'],
-    realPathOf(absolute('.')),
+    getRealPath(toAbsolute('.')),
     options,
   );
   // A clean result must not hide that this is the wrong folder.
@@ -96,8 +96,8 @@ export async function check(paths: string[], options: CheckOptions): Promise<Out
     data: findings,
     lines:
       options.format === 'sarif'
-        ? [printableLines(JSON.stringify(sarifOf(findings, rules), null, 2))]
-        : prettyOf(findings, files, fixed),
+        ? [escapeControlsInLines(JSON.stringify(formatSarif(findings, rules), null, 2))]
+        : formatPretty(findings, files, fixed),
     isEscaped: true,
     hasFindings: findings.some(({ severity }) => severity === 'error'),
   };

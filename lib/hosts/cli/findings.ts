@@ -2,22 +2,22 @@
 import { createHash } from 'node:crypto';
 import { canRemember } from '../../../configs/presets.ts';
 import { lintFile, mayHaveTemplates, type ActiveRule, type FileFinding } from '../../rule/index.ts';
-import { remembered } from '../../state/index.ts';
+import { remember } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import type { Job } from './fix.ts';
 
 const keys = new Map<string, string>();
 
 /** Options come from the settings, and a change to those leaves nothing remembered. */
-function keyOfRules(rules: readonly ActiveRule[]): string {
+function getKeyOfRules(rules: readonly ActiveRule[]): string {
   const ids = rules.map(({ id, severity }) => `${id} ${severity}`).join();
   return getOrCompute(keys, ids, () => createHash('sha1').update(ids).digest('base64url').slice(0, 12));
 }
 
 /** Undefined for a script that has no templates. */
-export function findingsOfJob({ live: { graph }, file, rules }: Job): FileFinding[] | undefined {
+export function listFindingsOfJob({ live: { graph }, file, rules }: Job): FileFinding[] | undefined {
   const steady = rules.filter(({ rule }) => canRemember(rule));
-  const found = remembered(graph, `check ${keyOfRules(steady)} ${file}`, () => {
+  const found = remember(graph, `check ${getKeyOfRules(steady)} ${file}`, () => {
     const { text } = graph.project.disk.read(file);
     return text === undefined || mayHaveTemplates(file, text) ? lintFile(graph, file, steady) : null;
   });

@@ -1,7 +1,7 @@
 // `check --fix`.
 import { createEdit, type FileChange } from '../../project/changes.ts';
 import { applyChanges } from '../../project/transaction.ts';
-import { fixedTextOf, type ActiveRule } from '../../rule/index.ts';
+import { fixFile, type ActiveRule } from '../../rule/index.ts';
 import type { LiveProject } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
@@ -13,9 +13,9 @@ export interface Job {
   rules: ActiveRule[];
 }
 
-function changeFor({ live: { graph }, file, rules }: Job): FileChange[] {
+function listChangeFor({ live: { graph }, file, rules }: Job): FileChange[] {
   const { project } = graph;
-  const [before, after] = [graph.store.moduleAt(file).text, fixedTextOf(graph, file, rules)];
+  const [before, after] = [graph.store.moduleAt(file).text, fixFile(graph, file, rules)];
   if (after === before) return [];
   const edit = createEdit(file, before, after);
   if (edit.kind === 'edit') return [edit];
@@ -27,7 +27,8 @@ function changeFor({ live: { graph }, file, rules }: Job): FileChange[] {
 export function fixAll(jobs: Job[]): number {
   // Every fix is worked out before any is written, so the order of files does not matter.
   const byProject = new Map<LiveProject, FileChange[]>();
-  for (const job of withProgress('Fixing', jobs)) getOrCompute(byProject, job.live, () => []).push(...changeFor(job));
+  for (const job of withProgress('Fixing', jobs))
+    getOrCompute(byProject, job.live, () => []).push(...listChangeFor(job));
   for (const [live, changes] of byProject) {
     applyChanges(live.graph.project, 'check --fix', changes);
     // A link may have carried a change to a file of another name.

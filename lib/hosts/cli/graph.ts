@@ -1,14 +1,14 @@
 // The graph of components, in each format.
-import { graphDataOf, type GraphData, type GraphNode } from '../../graph/catalog/index.ts';
+import { getGraphData, type GraphData, type GraphNode } from '../../graph/catalog/index.ts';
 import { basename } from '../../support/paths.ts';
-import { printableLines } from '../../support/printable.ts';
+import { escapeControlsInLines } from '../../support/printable.ts';
 import { openWholeProject } from './open.ts';
 import type { Outcome } from './output.ts';
-import { pageOf } from './page/page.ts';
+import { renderPage } from './page/page.ts';
 
 export type GraphFormat = 'json' | 'dot' | 'mermaid' | 'html';
 
-function dotOf({ nodes, edges }: GraphData): string[] {
+function formatDot({ nodes, edges }: GraphData): string[] {
   const quoted = (name: string): string => `"${name.replace(/["\\]/g, '\\$&').replace(/\r?\n/g, '\\n')}"`;
   const look = ({ kind, usage }: GraphNode): string =>
     kind === 'route' ? ' [shape=ellipse]' : usage === 'used' ? '' : ' [style=dashed]';
@@ -22,7 +22,7 @@ function dotOf({ nodes, edges }: GraphData): string[] {
   ];
 }
 
-function mermaidOf({ nodes, edges }: GraphData): string[] {
+function formatMermaid({ nodes, edges }: GraphData): string[] {
   const ids = new Map(nodes.map(({ name }, index) => [name, `n${index}`]));
   const quoted = (name: string): string =>
     `"${name.replace(/[^\p{L}\p{N} /:._-]/gu, (character) => `#${character.codePointAt(0)};`)}"`;
@@ -36,15 +36,15 @@ function mermaidOf({ nodes, edges }: GraphData): string[] {
   ];
 }
 
-export function graph(format: GraphFormat): Outcome {
+export function runGraph(format: GraphFormat): Outcome {
   const { graph: current } = openWholeProject();
-  const data = graphDataOf(current);
+  const data = getGraphData(current);
   const title = current.project.localPackages()[0]?.name ?? basename(current.project.root);
   const writers = {
     json: () => [],
-    dot: () => dotOf(data),
-    mermaid: () => mermaidOf(data),
-    html: () => [printableLines(pageOf(title, data))],
+    dot: () => formatDot(data),
+    mermaid: () => formatMermaid(data),
+    html: () => [escapeControlsInLines(renderPage(title, data))],
   };
   return { data, lines: writers[format](), isEscaped: format === 'html' };
 }

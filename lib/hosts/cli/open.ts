@@ -1,12 +1,12 @@
-import { languageOf } from '../../extract/index.ts';
-import { localFiles, openProject, switchCacheOff, type LiveProject } from '../../state/index.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { listLocalFiles, openProject, switchCacheOff, type LiveProject } from '../../state/index.ts';
 import { withProgress } from './output.ts';
 
 /** The project around the working folder. Reading it all here is what lets a query show progress. */
 export function openWholeProject(): LiveProject {
   const live = openProject('.');
   const { graph } = live;
-  for (const file of withProgress('Reading', localFiles(graph).filter(languageOf))) graph.store.load(file);
+  for (const file of withProgress('Reading', listLocalFiles(graph).filter(getLanguage))) graph.store.load(file);
   return live;
 }
 

@@ -12,7 +12,7 @@ export interface Outcome {
   hasFindings?: boolean;
 }
 
-export const indented = (lines: readonly string[], whenEmpty = 'none'): string[] =>
+export const indent = (lines: readonly string[], whenEmpty = 'none'): string[] =>
   (lines.length > 0 ? lines : [whenEmpty]).map((line) => `  ${line}`);
 
 const QUIET_MS = 400;

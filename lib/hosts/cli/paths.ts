@@ -1,52 +1,52 @@
 // The files that the paths, globs and negations of a command line stand for.
 import { existsSync, statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { languageOf } from '../../extract/index.ts';
-import { Disk, realPathOf } from '../../project/disk.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { Disk, getRealPath } from '../../project/disk.ts';
 import { NOT_A_FILE } from '../../project/text.ts';
-import { hasFixtureFolder, isBlueprintFile, sourceFilesBelow } from '../../project/walk.ts';
-import { projectOf } from '../../state/index.ts';
+import { hasFixtureFolder, isBlueprintFile, listSourceFilesBelow } from '../../project/walk.ts';
+import { getProjectOfFile } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
-import { fileMatcherOf } from '../../support/globs.ts';
+import { createFileMatcher } from '../../support/globs.ts';
 import { picomatch } from '../../support/libraries.ts';
 import { notifyOnce } from '../../support/notices.ts';
-import { absolute, relative } from '../../support/paths.ts';
-import { skippedNotice, type Problem } from '../../support/problems.ts';
+import { toAbsolute, relative } from '../../support/paths.ts';
+import { formatSkippedNotice, type Problem } from '../../support/problems.ts';
 
-function filesInFolder(disk: Disk, folder: string, workingDir: string): string[] {
-  const realFolder = realPathOf(folder);
+function listFilesInFolder(disk: Disk, folder: string, workingDir: string): string[] {
+  const realFolder = getRealPath(folder);
   const isFixture = (found: string): boolean => {
     if (!hasFixtureFolder(found.slice(folder.length))) return false;
-    const { live, file } = projectOf(found, workingDir, false);
+    const { live, file } = getProjectOfFile(found, workingDir, false);
     return live.graph.project.isFixtureBelow(realFolder, file);
   };
   const notifySkipped = (path: string, problem: Problem): void =>
-    notifyOnce(skippedNotice(relative(workingDir, path), problem));
-  return sourceFilesBelow(disk, folder, notifySkipped).filter(
-    (file) => languageOf(file) && !isBlueprintFile(file) && !isFixture(file),
+    notifyOnce(formatSkippedNotice(relative(workingDir, path), problem));
+  return listSourceFilesBelow(disk, folder, notifySkipped).filter(
+    (file) => getLanguage(file) && !isBlueprintFile(file) && !isFixture(file),
   );
 }
 
 /** A glob picks from what its folder would give, so it leaves out ignored files and build output too. */
-async function filesMatching(disk: Disk, glob: string, workingDir: string): Promise<string[]> {
+async function getFilesMatching(disk: Disk, glob: string, workingDir: string): Promise<string[]> {
   const { base, isGlob } = picomatch().scan(glob, { unescape: true });
   if (!isGlob) throw new UsageError(`${glob} does not exist.`);
   const { globby } = await import('globby');
   const found = await globby(glob.replace(/\/$/, '/**'), { ignore: ['**/node_modules/**'], suppressErrors: true });
-  const matches = new Set(found.map((path) => absolute(path)));
-  const files = filesInFolder(disk, absolute(base), workingDir).filter((file) => matches.has(file));
+  const matches = new Set(found.map((path) => toAbsolute(path)));
+  const files = listFilesInFolder(disk, toAbsolute(base), workingDir).filter((file) => matches.has(file));
   if (files.length === 0) throw new UsageError(`No template or script matches ${glob}.`);
   return files;
 }
 
-async function filesAt(disk: Disk, path: string, workingDir: string): Promise<string[]> {
-  const file = absolute(path);
-  if (!existsSync(file)) return filesMatching(disk, path, workingDir);
+async function getFiles(disk: Disk, path: string, workingDir: string): Promise<string[]> {
+  const file = toAbsolute(path);
+  if (!existsSync(file)) return getFilesMatching(disk, path, workingDir);
   const stats = statSync(file);
-  if (stats.isDirectory()) return filesInFolder(disk, file, workingDir);
+  if (stats.isDirectory()) return listFilesInFolder(disk, file, workingDir);
   if (stats.isFile()) return [file];
-  notifyOnce(skippedNotice(path, NOT_A_FILE));
+  notifyOnce(formatSkippedNotice(path, NOT_A_FILE));
   return [];
 }
 
@@ -55,10 +55,10 @@ export async function expandPaths(paths: readonly string[], workingDir: string):
   const isNegation = (path: string): boolean => /^!(?!\()/.test(path) && !existsSync(path);
   const wanted = paths.filter((path) => !isNegation(path));
   const unwanted = paths.filter(isNegation).map((path) => path.slice('!'.length));
-  const fromHere = (path: string): string => (isAbsolute(path) ? relative(absolute('.'), absolute(path)) : path);
-  const isUnwanted = fileMatcherOf(unwanted.map(fromHere));
+  const fromHere = (path: string): string => (isAbsolute(path) ? relative(toAbsolute('.'), toAbsolute(path)) : path);
+  const isUnwanted = createFileMatcher(unwanted.map(fromHere));
   const disk = new Disk();
   const files: string[][] = [];
-  for (const path of wanted.length > 0 ? wanted : ['.']) files.push(await filesAt(disk, path, workingDir));
-  return unique(files.flat()).filter((file) => languageOf(file) && !isUnwanted(fromHere(file)));
+  for (const path of wanted.length > 0 ? wanted : ['.']) files.push(await getFiles(disk, path, workingDir));
+  return unique(files.flat()).filter((file) => getLanguage(file) && !isUnwanted(fromHere(file)));
 }

@@ -4,9 +4,9 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { PRUNE_KINDS } from '../../codemods/prune/kinds.ts';
 import { DEAD_KINDS } from '../../support/dead-kinds.ts';
 import { UsageError } from '../../support/errors.ts';
-import { ownManifest } from '../../support/own-package.ts';
-import { printableLines } from '../../support/printable.ts';
-import { closest, didYouMean } from '../../support/suggest.ts';
+import { getOwnManifest } from '../../support/own-package.ts';
+import { escapeControlsInLines } from '../../support/printable.ts';
+import { findClosest, didYouMean } from '../../support/suggest.ts';
 import type { AffectedOptions } from './affected.ts';
 import type { CheckOptions } from './check.ts';
 import type { GraphFormat } from './graph.ts';
@@ -16,41 +16,41 @@ import { printOutcome } from './streams.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
 
-function oneOf(choices: string[], value: string): string {
+function getOne(choices: string[], value: string): string {
   if (choices.includes(value)) return value;
-  throw new InvalidArgumentError(`Use one of ${choices.join(', ')}.${didYouMean(closest(value, choices))}`);
+  throw new InvalidArgumentError(`Use one of ${choices.join(', ')}.${didYouMean(findClosest(value, choices))}`);
 }
 
 const formatOption = (choices: string[]): Option =>
-  new Option('--format <format>', choices.join(', ')).argParser((value) => oneOf(choices, value)).default(choices[0]);
+  new Option('--format <format>', choices.join(', ')).argParser((value) => getOne(choices, value)).default(choices[0]);
 
-const presetOption = (fallback: string): Option =>
+const getPresetOption = (fallback: string): Option =>
   new Option(
     '--preset <names>',
     `${PRESETS.join(', ')}; repeat it, or use commas, for several (default: ${fallback})`,
   ).argParser((value, earlier: string[] = []) => [
     ...earlier,
-    ...value.split(',').map((name) => oneOf(PRESETS, name.replace(/^crosscheck:/, ''))),
+    ...value.split(',').map((name) => getOne(PRESETS, name.replace(/^crosscheck:/, ''))),
   ]);
 
 /** Takes each kind in the singular too, as `unused` prints it. */
-const onlyOption = (kinds: string[]): Option =>
+const getOnlyOption = (kinds: string[]): Option =>
   new Option('--only <kinds>', `${kinds.join(', ')}; repeat it, or use commas, for several`).argParser(
     (value, earlier: string[] = []) => [
       ...earlier,
-      ...value.split(',').map((kind) => oneOf(kinds, kinds.includes(`${kind}s`) ? `${kind}s` : kind)),
+      ...value.split(',').map((kind) => getOne(kinds, kinds.includes(`${kind}s`) ? `${kind}s` : kind)),
     ],
   );
 
-function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command {
+function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Command {
   const program = new Command('ember-crosscheck')
     .description('Finds the faults between the files of an Ember project, and answers questions about its components.')
-    .version(ownManifest().version)
+    .version(getOwnManifest().version)
     .option('--json', 'print JSON')
     .option('--cwd <folder>', 'run as if in this folder')
     .option('--no-cache', 'neither read nor write the cache')
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+    .configureOutput({ outputError: (text, write) => write(escapeControlsInLines(text)) })
     .exitOverride()
     .addHelpText(
       'after',
@@ -83,37 +83,38 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     'run the rules on files, folders and globs, less those after a !',
     async (paths: string[], options: CheckOptions) => (await import('./check.ts')).check(paths, options),
   )
-    .addOption(presetOption('recommended'))
+    .addOption(getPresetOption('recommended'))
     .option('--fix', 'fix what has one right answer')
     .option('--no-plugins', 'run none of the [[plugins]] of crosscheck.toml')
     .addOption(formatOption(['pretty', 'json', 'sarif']));
   command('unused', 'list dead code', async (options: { only?: string[] }) =>
-    (await queries()).unused(DEAD_KINDS.filter((kind) => options.only?.includes(`${kind}s`) ?? true)),
-  ).addOption(onlyOption(DEAD_KINDS.map((kind) => `${kind}s`)));
+    (await queries()).runUnused(DEAD_KINDS.filter((kind) => options.only?.includes(`${kind}s`) ?? true)),
+  ).addOption(getOnlyOption(DEAD_KINDS.map((kind) => `${kind}s`)));
   command(
     'deps <name>',
     'list what a component or route renders',
-    async (name: string, options: { recursive?: boolean }) => (await queries()).deps(name, options.recursive ?? false),
+    async (name: string, options: { recursive?: boolean }) =>
+      (await queries()).runDeps(name, options.recursive ?? false),
   ).option('-r, --recursive', 'at any depth');
   command('why <name>', 'show the shortest chain from a route, and the callers', async (name: string) =>
-    (await queries()).why(name),
+    (await queries()).runWhy(name),
   );
   command('show <name>', "show a component's contract", async (name: string) => (await queries()).show(name));
   command(
     'affected [paths...]',
     'list the templates whose findings a change to these files may alter',
-    async (files: string[], options: AffectedOptions) => (await import('./affected.ts')).affected(files, options),
+    async (files: string[], options: AffectedOptions) => (await import('./affected.ts')).runAffected(files, options),
   )
-    .addOption(presetOption('strict'))
+    .addOption(getPresetOption('strict'))
     .option('--staged', 'take the files that are staged in git')
     .option('--stdin', 'take paths from standard input, one a line or separated by NUL')
     .option('-z, --null', 'end each path that is printed with NUL, for xargs -0')
     .option('--base <commit>', 'the git commit that has the files as they were (default: HEAD)');
   command('doctor', "show what was detected, and what crosscheck can't tell", async () =>
-    (await import('./doctor/index.ts')).doctor(),
+    (await import('./doctor/index.ts')).runDoctor(),
   );
   command('graph', 'print the graph of components', async (options: { format: GraphFormat }) =>
-    (await import('./graph.ts')).graph(options.format),
+    (await import('./graph.ts')).runGraph(options.format),
   ).addOption(formatOption(['json', 'dot', 'mermaid', 'html']));
   command(
     'rename <old> <new>',
@@ -125,7 +126,7 @@ function programOf(finish: (outcome: Outcome, isJson: boolean) => void): Command
     (await import('./prune.ts')).prune(options),
   )
     .option('--write', 'apply it')
-    .addOption(onlyOption([...PRUNE_KINDS]))
+    .addOption(getOnlyOption([...PRUNE_KINDS]))
     .option('--force', 'also change files that git could not restore');
   return program;
 }
@@ -145,11 +146,11 @@ export async function main(argv: string[]): Promise<number> {
     exitCode = outcome.hasFindings ? EXIT.findings : EXIT.clean;
   };
   try {
-    await programOf(finish).parseAsync(argv);
+    await getProgram(finish).parseAsync(argv);
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.cannotRun;
-    console.error(error instanceof UsageError ? `error: ${error.message}` : printableLines(inspect(error)));
+    console.error(error instanceof UsageError ? `error: ${error.message}` : escapeControlsInLines(inspect(error)));
     return EXIT.cannotRun;
   }
 }

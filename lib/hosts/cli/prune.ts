@@ -4,14 +4,14 @@ import { PRUNE_KINDS, type PruneKind } from '../../codemods/prune/kinds.ts';
 import { planPruning, type PrunePlan } from '../../codemods/prune/plan.ts';
 import type { FileEdit, FileRemoval } from '../../project/changes.ts';
 import type { Project } from '../../project/project.ts';
-import { sourceFilesBelow } from '../../project/walk.ts';
+import { listSourceFilesBelow } from '../../project/walk.ts';
 import { UsageError } from '../../support/errors.ts';
 import { isInside } from '../../support/paths.ts';
-import { counted } from '../../support/wording.ts';
+import { pluralize } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
-import { indented, type Outcome } from './output.ts';
-import { Repository, repositoryRootOf } from './repository.ts';
-import { uncommittedAmong } from './uncommitted.ts';
+import { indent, type Outcome } from './output.ts';
+import { Repository, findRepositoryRoot } from './repository.ts';
+import { listUncommittedAmong } from './uncommitted.ts';
 import { writeChanges } from './write.ts';
 
 export interface PruneOptions {
@@ -35,19 +35,19 @@ function summarize({ items, changes }: PrunePlan, isWritten: boolean): string {
   if (changes.length === 0) return 'Nothing to remove.';
   const counts = PRUNE_KINDS.flatMap((kind) => {
     const { length } = items.filter((item) => item.kind === kind && !item.reason);
-    return length > 0 ? counted(length, kind.slice(0, -1)) : [];
+    return length > 0 ? pluralize(length, kind.slice(0, -1)) : [];
   });
-  const what = `${counts.join(', ')} in ${counted(changes.length, 'file')}`;
+  const what = `${counts.join(', ')} in ${pluralize(changes.length, 'file')}`;
   return isWritten ? `Removed ${what}.` : `Would remove ${what}. Apply it with --write.`;
 }
 
 /** Lists the files that may mention a name: those of the whole repository, since a server beside the app may send one. */
 function listTextFiles({ root, disk }: Project): string[] {
-  const top = repositoryRootOf(root);
+  const top = findRepositoryRoot(root);
   const tracked = top === undefined ? undefined : new Repository(top).listFiles();
   if (tracked?.some((file) => isInside(root, file)))
     return tracked.filter((file) => !file.includes('/node_modules/', top?.length));
-  return sourceFilesBelow(disk, root);
+  return listSourceFilesBelow(disk, root);
 }
 
 export function prune({ write = false, force = false, only }: PruneOptions): Outcome {
@@ -60,12 +60,12 @@ export function prune({ write = false, force = false, only }: PruneOptions): Out
   const { project } = live.graph;
   const { changes } = plan;
   const diff = changes.map((change) => formatDiff(project, change)).join('');
-  const unsafe = write && !force ? uncommittedAmong(changes) : [];
+  const unsafe = write && !force ? listUncommittedAmong(changes) : [];
   if (unsafe.length > 0) {
-    const list = indented(unsafe.map(({ file, reason }) => `${project.displayPath(file)}: ${reason}`));
+    const list = indent(unsafe.map(({ file, reason }) => `${project.displayPath(file)}: ${reason}`));
     throw new UsageError(
       [
-        `git could not restore ${counted(unsafe.length, 'file')}. Commit first, or use --force. Nothing was changed.`,
+        `git could not restore ${pluralize(unsafe.length, 'file')}. Commit first, or use --force. Nothing was changed.`,
         ...list,
       ].join('\n'),
     );

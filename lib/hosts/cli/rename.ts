@@ -1,8 +1,8 @@
 // Applies a rename whole or not at all, and prints what it did.
 import { planRename } from '../../codemods/rename/plan.ts';
-import { counted } from '../../support/wording.ts';
+import { pluralize } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
-import { indented, type Outcome } from './output.ts';
+import { indent, type Outcome } from './output.ts';
 import { writeChanges } from './write.ts';
 
 export function rename(oldName: string, newName: string, isDryRun: boolean): Outcome {
@@ -22,13 +22,13 @@ export function rename(oldName: string, newName: string, isDryRun: boolean): Out
     lines: [
       `${isDryRun ? 'Would rename' : 'Renamed'} ${from} to ${to}.`,
       `Moves (${moved.length}):`,
-      ...indented(moved.map((move) => `${move.from} → ${move.to}`)),
+      ...indent(moved.map((move) => `${move.from} → ${move.to}`)),
       `Edits (${edited.length}):`,
-      ...indented(edited),
+      ...indent(edited),
       ...(unsure.length > 0
         ? [
-            `Check by hand, ${counted(unsure.length, 'mention')} that may mean it:`,
-            ...indented(unsure.map(({ file, line, text }) => `${file}:${line}  ${text}`)),
+            `Check by hand, ${pluralize(unsure.length, 'mention')} that may mean it:`,
+            ...indent(unsure.map(({ file, line, text }) => `${file}:${line}  ${text}`)),
           ]
         : []),
     ],

@@ -2,10 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../support/errors.ts';
-import { join, relative, upwardsFrom } from '../../support/paths.ts';
+import { join, relative, walkUpwards } from '../../support/paths.ts';
 
-export const repositoryRootOf = (folder: string): string | undefined =>
-  [...upwardsFrom(folder)].find((above) => existsSync(join(above, '.git')));
+export const findRepositoryRoot = (folder: string): string | undefined =>
+  [...walkUpwards(folder)].find((above) => existsSync(join(above, '.git')));
 
 export class Repository {
   readonly root: string;

@@ -1,12 +1,12 @@
 // The findings of `check` in the part of SARIF 2.1.0 that GitHub's code scanning reads.
 import { readFileSync } from 'node:fs';
-import { idOf } from '../../../configs/presets.ts';
-import { realPathOf } from '../../project/disk.ts';
+import { getRuleId } from '../../../configs/presets.ts';
+import { getRealPath } from '../../project/disk.ts';
 import type { ActiveRule, FileFinding } from '../../rule/index.ts';
 import { unique } from '../../support/collections.ts';
-import { docsPageOf, ownManifest } from '../../support/own-package.ts';
-import { absolute, join, relative } from '../../support/paths.ts';
-import { repositoryRootOf } from './repository.ts';
+import { getDocsPage, getOwnManifest } from '../../support/own-package.ts';
+import { toAbsolute, join, relative } from '../../support/paths.ts';
+import { findRepositoryRoot } from './repository.ts';
 
 interface Help {
   summary: string;
@@ -38,14 +38,14 @@ function escapeDescription(text: string): string {
 
 /** Gives the address of a page in the published package. A report is read on other machines than the one that made it. */
 function locatePublishedPage(page: string): string {
-  const { name, version } = ownManifest();
+  const { name, version } = getOwnManifest();
   return `https://unpkg.com/${name}@${version}/docs/${page}.md`;
 }
 
-function descriptorOf(id: string, { summary, page }: Help): object {
+function getDescriptor(id: string, { summary, page }: Help): object {
   // The page goes in whole, since a reader of the alert cannot open our files. Nor would its links lead anywhere.
   const help = page
-    ? readFileSync(docsPageOf(page), 'utf8').replace(/\[([^\]\n]+)\]\([\w./-]*(?:#[\w-]+)?\)/g, '$1')
+    ? readFileSync(getDocsPage(page), 'utf8').replace(/\[([^\]\n]+)\]\([\w./-]*(?:#[\w-]+)?\)/g, '$1')
     : summary;
   const [, introduction = summary] = page ? help.split(/\r?\n\r?\n/) : [];
   return {
@@ -57,16 +57,16 @@ function descriptorOf(id: string, { summary, page }: Help): object {
   };
 }
 
-export function sarifOf(findings: FileFinding[], active: readonly ActiveRule[]): object {
+export function formatSarif(findings: FileFinding[], active: readonly ActiveRule[]): object {
   const ids = unique(findings.map(({ rule }) => rule));
   const helpFor = (id: string): Help => {
     const rule = active.find((each) => each.id === id)?.rule;
     if (!rule) return { summary: PARSE_ERROR };
-    const isOurs = id === idOf(rule);
+    const isOurs = id === getRuleId(rule);
     return { summary: rule.description ?? id, page: isOurs ? `rules/${rule.name}` : undefined };
   };
-  const workingDir = realPathOf(absolute('.'));
-  const root = repositoryRootOf(workingDir) ?? workingDir;
+  const workingDir = getRealPath(toAbsolute('.'));
+  const root = findRepositoryRoot(workingDir) ?? workingDir;
   const uriOf = (file: string): string =>
     relative(root, join(workingDir, file)).split('/').map(encodeURIComponent).join('/');
   const results = findings.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
@@ -83,13 +83,13 @@ export function sarifOf(findings: FileFinding[], active: readonly ActiveRule[]):
       },
     ],
   }));
-  const descriptors = ids.map((id) => descriptorOf(id, helpFor(id)));
+  const descriptors = ids.map((id) => getDescriptor(id, helpFor(id)));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: 'ember-crosscheck', version: ownManifest().version, rules: descriptors } },
+        tool: { driver: { name: 'ember-crosscheck', version: getOwnManifest().version, rules: descriptors } },
         columnKind: 'utf16CodeUnits',
         results,
       },

@@ -1,10 +1,10 @@
 // Our rules as ESLint's. They read the file's text and not its tree, so they work under any parser.
 import type { Rule as Host } from 'eslint';
-import { checkedOptionsOf, findingsInFile, mayHaveTemplates, type Rule } from '../../rule/index.ts';
-import { moduleFor, projectOf, type Graph, type Module } from '../../state/index.ts';
+import { checkOptions, lintModule, mayHaveTemplates, type Rule } from '../../rule/index.ts';
+import { matchModule, getProjectOfFile, type Graph, type Module } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import type { Edit } from '../../support/edits.ts';
-import { absolute } from '../../support/paths.ts';
+import { toAbsolute } from '../../support/paths.ts';
 import { createTooOldError } from '../too-old.ts';
 import { isHiddenCopy } from './processor.ts';
 
@@ -30,18 +30,18 @@ const opened = new WeakMap<object, { graph: Graph; module: Module }>();
 
 function open({ sourceCode, filename, cwd }: Host.RuleContext): { graph: Graph; module: Module } {
   return getOrCompute(opened, sourceCode, () => {
-    const { live, file } = projectOf(absolute(cwd, filename), absolute(cwd));
+    const { live, file } = getProjectOfFile(toAbsolute(cwd, filename), toAbsolute(cwd));
     live.refresh(file);
-    return { graph: live.graph, module: moduleFor(live.graph, file, sourceCode.text) };
+    return { graph: live.graph, module: matchModule(live.graph, file, sourceCode.text) };
   });
 }
 
-const fixerOf =
+const getFixer =
   (edits: Edit[]): Host.ReportFixer =>
   (fixer) =>
     edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
 
-function eslintRuleOf(id: string, rule: Rule, url: string | undefined): Host.RuleModule {
+function getEslintRule(id: string, rule: Rule, url: string | undefined): Host.RuleModule {
   return {
     meta: {
       type: rule.preset === 'stylistic' ? 'layout' : 'problem',
@@ -55,7 +55,7 @@ function eslintRuleOf(id: string, rule: Rule, url: string | undefined): Host.Rul
       const { sourceCode, filename, physicalFilename } = context;
       // An editor runs no command of ESLint's, by which the version would have shown.
       if (!sourceCode) throw createTooOldError('eslint', 'this one is too old');
-      const options = checkedOptionsOf(rule, context.options[0], 'eslint.config', ['rules', id]);
+      const options = checkOptions(rule, context.options[0], 'eslint.config', ['rules', id]);
       // A block that a processor cut out of another file has no place in the project.
       if (filename !== physicalFilename || !mayHaveTemplates(filename, sourceCode.text)) return {};
       return {
@@ -63,12 +63,12 @@ function eslintRuleOf(id: string, rule: Rule, url: string | undefined): Host.Rul
           if (isHiddenCopy(sourceCode)) return;
           const { graph, module } = open(context);
           if (graph.project.isFixtureBelow(graph.project.workingDir, module.file)) return;
-          for (const { span, message, fix, suggestion } of findingsInFile(graph, module, { rule, id, options })) {
+          for (const { span, message, fix, suggestion } of lintModule(graph, module, { rule, id, options })) {
             context.report({
               loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },
               message,
-              fix: fix && fixerOf(fix),
-              suggest: suggestion && [{ desc: suggestion.description, fix: fixerOf(suggestion.edits) }],
+              fix: fix && getFixer(fix),
+              suggest: suggestion && [{ desc: suggestion.description, fix: getFixer(suggestion.edits) }],
             });
           }
         },
@@ -77,9 +77,11 @@ function eslintRuleOf(id: string, rule: Rule, url: string | undefined): Host.Rul
   };
 }
 
-export const eslintRulesOf = (
+export const createEslintRules = (
   pluginName: string,
   rules: readonly Rule[],
   urlOf?: (rule: Rule) => string,
 ): EslintPlugin['rules'] =>
-  Object.fromEntries(rules.map((rule) => [rule.name, eslintRuleOf(`${pluginName}/${rule.name}`, rule, urlOf?.(rule))]));
+  Object.fromEntries(
+    rules.map((rule) => [rule.name, getEslintRule(`${pluginName}/${rule.name}`, rule, urlOf?.(rule))]),
+  );

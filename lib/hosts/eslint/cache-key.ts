@@ -4,15 +4,15 @@ import { readFileSync } from 'node:fs';
 import { Disk } from '../../project/disk.ts';
 import { Project } from '../../project/project.ts';
 import { locate } from '../../state/index.ts';
-import { BUILT, ownManifest } from '../../support/own-package.ts';
-import { absolute, relative } from '../../support/paths.ts';
+import { BUILT, getOwnManifest } from '../../support/own-package.ts';
+import { toAbsolute, relative } from '../../support/paths.ts';
 import { listUsualInputs } from './inputs.ts';
 import { LearntInputs } from './learnt-inputs.ts';
 
 let learnt: LearntInputs | undefined;
 
 /** By content and not by time, so that a cache with `--cache-strategy content` holds in a fresh checkout. */
-function digestOfProjectAround(folder: string): string {
+function getDigestOfProjectAround(folder: string): string {
   const disk = new Disk();
   const { root } = locate(folder, folder);
   const project = new Project({ root, workingDir: folder, disk, notify: () => undefined });
@@ -34,10 +34,10 @@ function digestOfProjectAround(folder: string): string {
 
 let digest: string | undefined;
 
-function currentDigest(): string {
+function getCurrentDigest(): string {
   // ESLint asks once for each distinct config, in a burst. A later run in this process must look again.
   if (digest === undefined) setImmediate(() => (digest = undefined)).unref();
-  return (digest ??= digestOfProjectAround(absolute('.')));
+  return (digest ??= getDigestOfProjectAround(toAbsolute('.')));
 }
 
 /**
@@ -45,4 +45,4 @@ function currentDigest(): string {
  * is serialised, so a run with no cache, as in an editor, pays nothing.
  */
 export const withCacheKey = <Plugin extends object>(plugin: Plugin): Plugin =>
-  Object.defineProperty(plugin, 'version', { get: () => `${ownManifest().version}+${currentDigest()}` });
+  Object.defineProperty(plugin, 'version', { get: () => `${getOwnManifest().version}+${getCurrentDigest()}` });

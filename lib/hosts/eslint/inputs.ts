@@ -2,9 +2,9 @@
 import { readFolder } from '../../project/disk.ts';
 import type { Package } from '../../project/package.ts';
 import type { Project } from '../../project/project.ts';
-import { filesBelow, GitIgnore, isOutputFolder } from '../../project/walk.ts';
+import { listFilesBelow, GitIgnore, isOutputFolder } from '../../project/walk.ts';
 import { unique } from '../../support/collections.ts';
-import { absolute, isInside, join, relative, upwardsFrom } from '../../support/paths.ts';
+import { toAbsolute, isInside, join, relative, walkUpwards } from '../../support/paths.ts';
 
 export interface UsualInputs {
   /** Those whose text matters. */
@@ -31,7 +31,7 @@ function listOutputsOfEslint(): string[] {
   const words = process.argv.slice(2).flatMap((word) => word.split(/(?<=^--?[\w-]+)=/));
   return words
     .filter((_word, index) => ['-o', '--output-file', '--cache-location'].includes(words[index - 1] ?? ''))
-    .map((path) => absolute(path));
+    .map((path) => toAbsolute(path));
 }
 
 function addPackage(inputs: UsualInputs, project: Project, pkg: Package, gitIgnore: GitIgnore): void {
@@ -58,7 +58,7 @@ function addPackage(inputs: UsualInputs, project: Project, pkg: Package, gitIgno
     return true;
   };
 
-  /** Takes in the hidden entries of a folder, which `filesBelow` leaves out. */
+  /** Takes in the hidden entries of a folder, which `listFilesBelow` leaves out. */
   const enter = (folder: string): void => {
     inputs.folders.add(folder);
     for (const [name, kind] of [...readFolder(folder).entries].filter(([each]) => each.startsWith('.')).sort()) {
@@ -66,13 +66,13 @@ function addPackage(inputs: UsualInputs, project: Project, pkg: Package, gitIgno
       if (kind !== 'directory') {
         if (SETTINGS.test(name)) inputs.files.add(path);
       } else if (!WRITTEN_BY_TOOLS.test(name) && !gitIgnore.ignores(path, true) && visit(path, true)) {
-        filesBelow(disk, path, visit);
+        listFilesBelow(disk, path, visit);
       }
     }
   };
 
   enter(pkg.root);
-  filesBelow(disk, pkg.root, visit);
+  listFilesBelow(disk, pkg.root, visit);
 }
 
 /** Lists the sources of the project's packages, the settings in and above them, and what is installed. */
@@ -90,7 +90,7 @@ export function listUsualInputs(project: Project): UsualInputs {
   const gitIgnore = new GitIgnore(disk, root);
   for (const pkg of packages)
     addPackage(inputs, project, pkg, isInside(root, `${pkg.root}/`) ? gitIgnore : new GitIgnore(disk, pkg.root));
-  for (const folder of unique(packages.flatMap((pkg) => [...upwardsFrom(pkg.root)]))) {
+  for (const folder of unique(packages.flatMap((pkg) => [...walkUpwards(pkg.root)]))) {
     inputs.folders.add(folder);
     const settings = [...readFolder(folder).entries.keys()].sort().filter((name) => SETTINGS.test(name));
     const names = [...settings, ...INSTALL_RECORDS.map((name) => `node_modules/${name}`)];

@@ -2,9 +2,9 @@
 // run has read beyond the usual inputs is noted, and goes into the key of ESLint's cache from the next run on.
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { projectsInUse } from '../../state/index.ts';
+import { listProjectsInUse } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { absolute, dirname, join, relative } from '../../support/paths.ts';
+import { toAbsolute, dirname, join, relative } from '../../support/paths.ts';
 import type { UsualInputs } from './inputs.ts';
 
 interface Paths {
@@ -35,7 +35,7 @@ export class LearntInputs {
   /** Gives what earlier runs have noted, and what this process has read so far. */
   read(): Paths {
     const noted = this.#readNoted();
-    const observed = projectsInUse().map(({ disk }) => disk.observations);
+    const observed = listProjectsInUse().map(({ disk }) => disk.observations);
     const files = observed.flatMap((each) => [...each.files.keys()]);
     // Most folders that are looked for are not there, and the folder above shows when one appears.
     const folders = observed.flatMap(({ listings }) =>
@@ -69,7 +69,7 @@ export class LearntInputs {
 
   #readNoted(): Paths {
     try {
-      return mapPaths(JSON.parse(fs.readFileSync(this.#file, 'utf8')) as Paths, (path) => absolute(this.#root, path));
+      return mapPaths(JSON.parse(fs.readFileSync(this.#file, 'utf8')) as Paths, (path) => toAbsolute(this.#root, path));
     } catch {
       return { files: [], folders: [] };
     }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
+import { PLUGIN_NAME, presets, createPresetSettings } from '../../../configs/presets.ts';
 import type { Preset } from '../../rule/index.ts';
 import { UsageError } from '../../support/errors.ts';
 import { createTooOldError, refuseOldCommand } from '../too-old.ts';
@@ -25,7 +25,7 @@ if (!parserFile)
 if (!resolved('ember-eslint-parser/hbs', import.meta.url))
   throw createTooOldError('ember-eslint-parser', 'the one that is installed is too old');
 
-const parserOf = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
+const getParser = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
 
 /** For plain scripts the parser hands over to one of these. Without them, ESLint's own does better. */
 const hasTypeScript = resolved('@typescript-eslint/parser', parserFile) !== undefined;
@@ -37,12 +37,12 @@ const base: EslintConfig[] = [
   {
     name: 'crosscheck/scripts',
     files: ['**/*.{gjs,gts}', ...scripts],
-    languageOptions: { parser: parserOf('ember-eslint-parser') },
+    languageOptions: { parser: getParser('ember-eslint-parser') },
   },
   {
     name: 'crosscheck/templates',
     files: ['**/*.hbs'],
-    languageOptions: { parser: parserOf('ember-eslint-parser/hbs') },
+    languageOptions: { parser: getParser('ember-eslint-parser/hbs') },
     ...onlyTemplateRules,
   },
 ];
@@ -53,7 +53,7 @@ Object.assign(
   eslintPlugin.configs,
   { base },
   ...Object.entries(presets).map(([name, preset]) => ({
-    [name]: [...base, { name: `crosscheck/${name}`, files, rules: settingsOf(preset) }],
+    [name]: [...base, { name: `crosscheck/${name}`, files, rules: createPresetSettings(preset) }],
   })),
 );
 

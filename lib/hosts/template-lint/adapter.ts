@@ -1,20 +1,20 @@
 // Our rules as the host's. They do not extend its base class: that would need the host at run time, in whichever
 // copy is running, and would make it walk every template once a rule.
-import { languageOf } from '../../extract/index.ts';
-import { checkedOptionsOf, findingsInFile, type Finding, type Rule, type Run } from '../../rule/index.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { checkOptions, lintModule, type Finding, type Rule, type Run } from '../../rule/index.ts';
 import { own } from '../../support/collections.ts';
 import { applyFixes } from '../../support/edits.ts';
 import { importOxc } from '../../support/libraries.ts';
 import { Lines, type Position } from '../../support/lines.ts';
-import { absolute } from '../../support/paths.ts';
-import { printable } from '../../support/printable.ts';
+import { toAbsolute } from '../../support/paths.ts';
+import { escapeControls } from '../../support/printable.ts';
 import type { FileAnswer } from './batch/answers.ts';
 import { keepsTodos } from './command.ts';
-import { configFileIn, throwOnce } from './config-errors.ts';
-import { malformedDirectiveFindings } from './directive-faults.ts';
-import { directivesNaming, hostFindingsIn, isLeftOut } from './findings.ts';
+import { getConfigFile, throwOnce } from './config-errors.ts';
+import { listMalformedDirectiveFindings } from './directive-faults.ts';
+import { listDirectivesNaming, listHostFindings, isLeftOut } from './findings.ts';
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
-import { hasTodos, keepTodosOf, noteFailureOf, standInsFor } from './todos/keep.ts';
+import { hasTodos, keepTodosOf, noteFailureOf, listStandInsFor } from './todos/keep.ts';
 import { reportsUnusedDirectivesIn, rulesOfClasses, visitOf, type Visit } from './visit.ts';
 
 export interface TemplateLintPlugin {
@@ -34,12 +34,12 @@ class HostRule {
   constructor(rule: Rule, options: HostOptions) {
     const { name, config, filePath, workingDir = '.', allowInlineConfig } = options;
     this.#options = options;
-    this.#visit = filePath && languageOf(filePath) ? visitOf(options, filePath) : undefined;
+    this.#visit = filePath && getLanguage(filePath) ? visitOf(options, filePath) : undefined;
     try {
       const isPlain = this.#isOff || (config === true && !rule.options);
       const ruleOptions = isPlain
         ? {}
-        : checkedOptionsOf(rule, config, configFileIn(absolute(workingDir)), ['rules', name]);
+        : checkOptions(rule, config, getConfigFile(toAbsolute(workingDir)), ['rules', name]);
       this.#run = { rule, id: name, options: ruleOptions, ignoresDirectives: allowInlineConfig === false };
     } catch (error) {
       this.#fail(error);
@@ -98,8 +98,8 @@ class HostRule {
     const text = (shouldFix ? root.loc.data?.source?.source : undefined) ?? rawSource;
     const template = visit.templateFor(run, text, this.#isStrict);
     const findings = this.#isOff
-      ? directivesNaming(template, run.id)
-      : hostFindingsIn(graph, template, run, reportsUnusedDirectivesIn(this.#options));
+      ? listDirectivesNaming(template, run.id)
+      : listHostFindings(graph, template, run, reportsUnusedDirectivesIn(this.#options));
     if (shouldFix) {
       const fixed = applyFixes(
         text,
@@ -110,7 +110,7 @@ class HostRule {
       return [];
     }
     this.#log(text, run.id, findings);
-    if (this.#speaksForHost()) this.#log(text, 'global', malformedDirectiveFindings(template, ruleNames));
+    if (this.#speaksForHost()) this.#log(text, 'global', listMalformedDirectiveFindings(template, ruleNames));
     return findings;
   }
 
@@ -125,12 +125,12 @@ class HostRule {
       if (answer) return answer.flatMap((each) => own(each.findings, run.rule.name) ?? []);
       const { graph, file } = visit.open();
       const module = graph.store.moduleAt(file);
-      return module.templates.length < 2 ? findings : findingsInFile(graph, module, run);
+      return module.templates.length < 2 ? findings : lintModule(graph, module, run);
     };
     this.#log(
       rawSource,
       name,
-      standInsFor(name, visit.path, () => inFile().map(({ source }) => source)),
+      listStandInsFor(name, visit.path, () => inFile().map(({ source }) => source)),
     );
   }
 
@@ -159,7 +159,7 @@ class HostRule {
         rule,
         severity: severity ? SEVERITIES[severity] : this.#options.defaultSeverity,
         filePath: this.#options.filePath,
-        message: printable(message),
+        message: escapeControls(message),
         ...start,
         endLine: end.line,
         endColumn: end.column,
@@ -170,7 +170,7 @@ class HostRule {
   }
 }
 
-export function templateLintPluginOf(name: string, rules: readonly Rule[]): TemplateLintPlugin {
+export function createTemplateLintPlugin(name: string, rules: readonly Rule[]): TemplateLintPlugin {
   const classOf = (rule: Rule): object => {
     const RuleClass = class extends HostRule {
       constructor(options: HostOptions) {
@@ -188,5 +188,5 @@ export function templateLintPluginOf(name: string, rules: readonly Rule[]): Temp
 export const adoptedRules: TemplateLintPlugin['rules'] = {};
 
 export function adoptRule(pluginName: string, rule: Rule): void {
-  Object.assign(adoptedRules, templateLintPluginOf(pluginName, [rule]).rules);
+  Object.assign(adoptedRules, createTemplateLintPlugin(pluginName, [rule]).rules);
 }

@@ -1,59 +1,59 @@
 // What is done only in the host's own command, which lints a batch and ends.
 import { existsSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-import { languageOf } from '../../extract/index.ts';
-import { Disk, realPathOf } from '../../project/disk.ts';
-import { sharedTextOf, shareText, startSharingTexts } from '../../project/in-flight.ts';
-import { hasFixtureFolder, sourceFilesBelow } from '../../project/walk.ts';
-import { absolute, basename, dirname, join } from '../../support/paths.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { Disk, getRealPath } from '../../project/disk.ts';
+import { findSharedText, shareText, startSharingTexts } from '../../project/in-flight.ts';
+import { hasFixtureFolder, listSourceFilesBelow } from '../../project/walk.ts';
+import { toAbsolute, basename, dirname, join } from '../../support/paths.ts';
 import { startSharingResults } from '../../support/shared-texts.ts';
-import { firstPart } from '../../support/text.ts';
-import { sharedValue } from '../../support/threads.ts';
+import { getFirstPart } from '../../support/text.ts';
+import { getSharedValue } from '../../support/threads.ts';
 
 // The host tells a rule neither who runs it, nor which paths it was given, nor that it is about to write the file.
 // Only the command line does. A worker has none of its own, and inherits what the main thread made of it.
 const [, command = '', ...commandArguments] = process.argv;
 
-export const isHostCommand = sharedValue(
+export const isHostCommand = getSharedValue(
   'is the command',
   () => isMainThread && /[\\/]ember-template-lint(\.js)?$/.test(command),
 );
-const isFixing = sharedValue('is fixing', () => isHostCommand && commandArguments.includes('--fix'));
-export const isAskedForFixtures = sharedValue(
+const isFixing = getSharedValue('is fixing', () => isHostCommand && commandArguments.includes('--fix'));
+export const isAskedForFixtures = getSharedValue(
   'is asked for fixtures',
   () => isHostCommand && commandArguments.some(hasFixtureFolder),
 );
 
 /** A flag's value, as `--flag value` or `--flag=value`. */
-function flagValue(...names: string[]): string | undefined {
-  const at = commandArguments.findLastIndex((each) => names.includes(firstPart(each, '=')));
+function findFlagValue(...names: string[]): string | undefined {
+  const at = commandArguments.findLastIndex((each) => names.includes(getFirstPart(each, '=')));
   const flag = commandArguments[at];
   return flag?.includes('=') ? flag.slice(flag.indexOf('=') + 1) : flag && commandArguments[at + 1];
 }
 
-export const hostWorkingDir = sharedValue('working folder', () =>
-  absolute((isHostCommand && flagValue('--working-directory', '--workingDirectory', '--cwd')) || '.'),
+export const hostWorkingDir = getSharedValue('working folder', () =>
+  toAbsolute((isHostCommand && findFlagValue('--working-directory', '--workingDirectory', '--cwd')) || '.'),
 );
 /** The host leaves todos out of a lint of standard input. */
-export const keepsTodos = sharedValue(
+export const keepsTodos = getSharedValue(
   'keeps todos',
   () =>
     isHostCommand &&
-    flagValue('--filename') === undefined &&
+    findFlagValue('--filename') === undefined &&
     !commandArguments.some((each) => ['-', '/dev/stdin'].includes(each)),
 );
 
-export const lintedFolders = (): string[] =>
+export const listLintedFolders = (): string[] =>
   commandArguments
-    .map((each) => absolute(hostWorkingDir, each))
+    .map((each) => toAbsolute(hostWorkingDir, each))
     .filter((path) => existsSync(`${path}/.`))
-    .map(realPathOf);
+    .map(getRealPath);
 
 /** A shorter run ends before a thread of ours pays. */
 const LONG_RUN_PATHS = 20;
 
 export const isLongRun = (): boolean =>
-  lintedFolders().length > 0 ||
+  listLintedFolders().length > 0 ||
   commandArguments.length >= LONG_RUN_PATHS ||
   commandArguments.some((each) => each.includes('*'));
 
@@ -65,7 +65,7 @@ export const isAskedToCleanTodos = commandArguments.includes('--clean-todo');
  */
 function shareRewritableFiles(): void {
   const disk = new Disk();
-  for (const file of sourceFilesBelow(disk, realPathOf(hostWorkingDir)).filter(languageOf)) {
+  for (const file of listSourceFilesBelow(disk, getRealPath(hostWorkingDir)).filter(getLanguage)) {
     const { text, encoding } = disk.read(file);
     // Scripts too, since it writes back any file that has a byte-order mark.
     if (text && !encoding) shareText(file, text);
@@ -78,7 +78,7 @@ if (isFixing && isMainThread) shareRewritableFiles();
 
 /** For a file outside the working folder. */
 export function shareBeforeFixing(path: string): void {
-  const file = isFixing ? join(realPathOf(dirname(path)), basename(path)) : undefined;
-  const text = file && sharedTextOf(file) === undefined ? new Disk().read(file).text : undefined;
+  const file = isFixing ? join(getRealPath(dirname(path)), basename(path)) : undefined;
+  const text = file && findSharedText(file) === undefined ? new Disk().read(file).text : undefined;
   if (file && text) shareText(file, text);
 }

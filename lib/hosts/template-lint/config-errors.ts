@@ -27,7 +27,7 @@ export function throwOnce(error: unknown, options: HostOptions): void {
 const configFiles = new Map<string, string>();
 
 /** The host does not say which file it read. */
-export function configFileIn(workingDir: string): string {
+export function getConfigFile(workingDir: string): string {
   const names = ['js', 'mjs', 'cjs'].map((extension) => `.template-lintrc.${extension}`);
   return getOrCompute(
     configFiles,

@@ -1,23 +1,23 @@
 // What one rule finds in one template, as the host can take it.
-import { headOfTag, nodesOf, outlineOf } from '../../extract/template/outline.ts';
-import { directivesIn, runRule, type Finding, type Run } from '../../rule/index.ts';
+import { getTagHead, findNodes, getOutline } from '../../extract/template/outline.ts';
+import { listDirectives, runRule, type Finding, type Run } from '../../rule/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { isAskedForFixtures } from './command.ts';
-import { unusedDirectiveFinding } from './directive-faults.ts';
+import { getUnusedDirectiveFinding } from './directive-faults.ts';
 
 /** An editor's quick fix passes one node as the whole template, so that the block params around it look unbound. */
 function mayBeBoundOutside(template: Template, { span }: Finding): boolean {
   const original = template.draft?.original;
   if (!original || original.facts.source.length <= template.facts.source.length) return false;
-  const params = new Set(nodesOf(original, 'BlockParam').map(({ name }) => name));
-  const { nodes, bindings } = outlineOf(template);
+  const params = new Set(findNodes(original, 'BlockParam').map(({ name }) => name));
+  const { nodes, bindings } = getOutline(template);
   return nodes.some(
     (node) =>
       (node.type === 'PathExpression' || node.type === 'ElementNode') &&
       node.start >= span.start &&
       node.start <= span.start + '{{~#'.length &&
       !bindings.has(node) &&
-      params.has(node.type === 'ElementNode' ? headOfTag(node) : node.head),
+      params.has(node.type === 'ElementNode' ? getTagHead(node) : node.head),
   );
 }
 
@@ -25,7 +25,7 @@ function mayBeBoundOutside(template: Template, { span }: Finding): boolean {
 export const isLeftOut = ({ project }: Graph, file: string): boolean =>
   !isAskedForFixtures && project.isFixtureBelow(project.workingDir, file);
 
-export function hostFindingsIn(
+export function listHostFindings(
   graph: Graph,
   template: Template,
   run: Run,
@@ -40,13 +40,13 @@ export function hostFindingsIn(
       return { message, span, source, severity, fix: isFixable(finding) ? fix : undefined };
     }),
     ...(reportsUnusedDirectives ? unusedDirectives : []).map((directive) =>
-      unusedDirectiveFinding(template, directive, run.id),
+      getUnusedDirectiveFinding(template, directive, run.id),
     ),
   ];
 }
 
 /** For a rule that is off, each comment that disables it is unused. */
-export const directivesNaming = (template: Template, id: string): Finding[] =>
-  directivesIn(template)
+export const listDirectivesNaming = (template: Template, id: string): Finding[] =>
+  listDirectives(template)
     .filter(({ action, rules }) => action === 'disable' && rules.includes(id))
-    .map((directive) => unusedDirectiveFinding(template, directive, id));
+    .map((directive) => getUnusedDirectiveFinding(template, directive, id));

@@ -1,11 +1,11 @@
-import { PLUGIN_NAME, presets, settingsOf } from '../../../configs/presets.ts';
+import { PLUGIN_NAME, presets, createPresetSettings } from '../../../configs/presets.ts';
 import { rules } from '../../../rules/index.ts';
-import { adoptedRules, templateLintPluginOf, type TemplateLintPlugin } from './adapter.ts';
+import { adoptedRules, createTemplateLintPlugin, type TemplateLintPlugin } from './adapter.ts';
 import { startBatch } from './batch/ask.ts';
 
 startBatch();
 
-const ours = templateLintPluginOf(PLUGIN_NAME, rules);
+const ours = createTemplateLintPlugin(PLUGIN_NAME, rules);
 
 const plugin: TemplateLintPlugin = {
   name: ours.name,
@@ -13,7 +13,7 @@ const plugin: TemplateLintPlugin = {
     return { ...adoptedRules, ...ours.rules };
   },
   configurations: Object.fromEntries(
-    Object.entries(presets).map(([name, preset]) => [name, { rules: settingsOf(preset) }]),
+    Object.entries(presets).map(([name, preset]) => [name, { rules: createPresetSettings(preset) }]),
   ),
 };
 

@@ -1,10 +1,10 @@
 // What our rules share while the host works on one file.
-import { canRemember, idOf } from '../../../configs/presets.ts';
+import { canRemember, getRuleId } from '../../../configs/presets.ts';
 import type { Finding, Rule, Run } from '../../rule/index.ts';
-import { projectOf, savedVersionOf, templateFor, type Graph, type Template } from '../../state/index.ts';
+import { getProjectOfFile, getSavedVersion, matchTemplate, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute, once, own } from '../../support/collections.ts';
-import { absolute } from '../../support/paths.ts';
-import { digestOfTemplate, type FileAnswer, type FileQuestion } from './batch/answers.ts';
+import { toAbsolute } from '../../support/paths.ts';
+import { getDigestOfTemplate, type FileAnswer, type FileQuestion } from './batch/answers.ts';
 import { askAbout } from './batch/ask.ts';
 import { isHostCommand, shareBeforeFixing } from './command.ts';
 import type { HostOptions } from './host-types.ts';
@@ -17,11 +17,11 @@ const knownLinters = new WeakSet<object>();
 export const reportsUnusedDirectivesIn = ({ reportUnusedDisableDirectives, fileConfig }: HostOptions): boolean =>
   reportUnusedDisableDirectives ?? fileConfig?.reportUnusedDisableDirectives ?? false;
 
-function questionOf(options: HostOptions, path: string, workingDir: string): FileQuestion {
+function getQuestion(options: HostOptions, path: string, workingDir: string): FileQuestion {
   const { rules = {}, loadedRules = {} } = options.fileConfig ?? {};
   const settings = Object.entries(rules).flatMap(([id, { severity, config }]): FileQuestion['settings'] => {
     const rule = severity > 0 ? rulesOfClasses.get(loadedRules[id] ?? {}) : undefined;
-    return rule && canRemember(rule) && id === idOf(rule) ? [[rule.name, config]] : [];
+    return rule && canRemember(rule) && id === getRuleId(rule) ? [[rule.name, config]] : [];
   });
   const ignoresDirectives = options.allowInlineConfig === false;
   return { path, workingDir, settings, ignoresDirectives, reportsUnusedDirectives: reportsUnusedDirectivesIn(options) };
@@ -42,18 +42,18 @@ export class Visit {
 
   constructor(options: HostOptions, filePath: string) {
     this.#options = options;
-    this.#workingDir = absolute(options.workingDir ?? '.');
-    this.path = absolute(this.#workingDir, filePath);
+    this.#workingDir = toAbsolute(options.workingDir ?? '.');
+    this.path = toAbsolute(this.#workingDir, filePath);
     if (!isHostCommand) return;
     shareBeforeFixing(this.path);
-    const question = questionOf(options, this.path, this.#workingDir);
+    const question = getQuestion(options, this.path, this.#workingDir);
     this.#answered = new Set(question.settings.map(([name]) => name));
     this.answer = question.settings.length > 0 ? askAbout(question) : undefined;
   }
 
   /** The project as this thread has it. A batch run need not look at the disk again. */
   readonly open = once((): { graph: Graph; file: string } => {
-    const { live, file } = projectOf(this.path, this.#workingDir, !isHostCommand);
+    const { live, file } = getProjectOfFile(this.path, this.#workingDir, !isHostCommand);
     // A linter that is new to us starts a new run, which should not wait for the next look at the disk.
     const linter = this.#options.fileConfig?.loadedRules ?? this.#options;
     if (!isHostCommand) live.refresh(knownLinters.has(linter) ? file : undefined);
@@ -62,7 +62,7 @@ export class Visit {
   });
 
   answers({ rule, id }: Run): boolean {
-    return this.#answered.has(rule.name) && canRemember(rule) && id === idOf(rule);
+    return this.#answered.has(rule.name) && canRemember(rule) && id === getRuleId(rule);
   }
 
   /** The findings for a text that is that of a saved template. */
@@ -80,8 +80,8 @@ export class Visit {
   templateFor(run: Run, text: string, isStrict: boolean): Template {
     const { graph, file } = this.open();
     const matched = this.#metBy(run);
-    const template = templateFor(graph, { file, text, isStrict, matched });
-    const saved = savedVersionOf(template);
+    const template = matchTemplate(graph, { file, text, isStrict, matched });
+    const saved = getSavedVersion(template);
     if (saved) matched.add(saved.module.templates.indexOf(saved));
     return template;
   }
@@ -92,7 +92,7 @@ export class Visit {
 
   #about(text: string): { digest: () => string; mayHaveDirectives: boolean } {
     return getOrCompute(this.#texts, text, () => ({
-      digest: once(() => digestOfTemplate(text)),
+      digest: once(() => getDigestOfTemplate(text)),
       mayHaveDirectives: text.includes('template-lint'),
     }));
   }

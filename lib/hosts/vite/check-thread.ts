@@ -1,13 +1,13 @@
 // Checks the project each time that it is asked, and keeps its map in between.
 import { parentPort, workerData } from 'node:worker_threads';
-import { loadedPluginFiles } from '../../plugins/index.ts';
-import { Disk, realPathOf } from '../../project/disk.ts';
+import { listLoadedPluginFiles } from '../../plugins/index.ts';
+import { Disk, getRealPath } from '../../project/disk.ts';
 import { recoverAround } from '../../project/recovery.ts';
 import type { FileFinding } from '../../rule/index.ts';
-import { chooseSettingsFile, projectsInUse } from '../../state/index.ts';
-import { codeFrameOf } from '../../support/code-frame.ts';
+import { chooseSettingsFile, listProjectsInUse } from '../../state/index.ts';
+import { formatCodeFrame } from '../../support/code-frame.ts';
 import { UsageError } from '../../support/errors.ts';
-import { absolute } from '../../support/paths.ts';
+import { toAbsolute } from '../../support/paths.ts';
 import { startTracing } from '../../support/traces.ts';
 import { checkFiles } from '../cli/check.ts';
 import type { FramedFinding, ViteAnswer, ViteJob } from './protocol.ts';
@@ -19,13 +19,13 @@ if (isOnce) startTracing();
 if (settingsFile !== undefined) chooseSettingsFile(settingsFile);
 
 function framed(finding: FileFinding, workingDir: string): FramedFinding {
-  const path = absolute(workingDir, finding.file);
-  return { ...finding, path, frame: codeFrameOf(new Disk().read(path).text ?? '', finding) };
+  const path = toAbsolute(workingDir, finding.file);
+  return { ...finding, path, frame: formatCodeFrame(new Disk().read(path).text ?? '', finding) };
 }
 
 async function answer(): Promise<ViteAnswer> {
-  const workingDir = realPathOf(folder);
-  for (const live of projectsInUse()) live.refresh();
+  const workingDir = getRealPath(folder);
+  for (const live of listProjectsInUse()) live.refresh();
   let outcome: Pick<ViteAnswer, 'findings' | 'fault'>;
   try {
     if (fix) recoverAround([workingDir]);
@@ -35,8 +35,8 @@ async function answer(): Promise<ViteAnswer> {
     if (!(error instanceof UsageError)) throw error;
     outcome = { findings: [], fault: error.message };
   }
-  const folders = projectsInUse().flatMap(({ graph }) => graph.project.localPackages().map(({ root }) => root));
-  return { ...outcome, folders, pluginFiles: loadedPluginFiles() };
+  const folders = listProjectsInUse().flatMap(({ graph }) => graph.project.localPackages().map(({ root }) => root));
+  return { ...outcome, folders, pluginFiles: listLoadedPluginFiles() };
 }
 
 parentPort?.on('message', async () => parentPort?.postMessage(await answer()));

@@ -1,11 +1,11 @@
 // The thread that checks, as the plugin sees it.
 import { Worker } from 'node:worker_threads';
-import { firstLineOf } from '../../support/errors.ts';
+import { getFirstLine } from '../../support/errors.ts';
 import { BUILT } from '../../support/own-package.ts';
-import { printable } from '../../support/printable.ts';
+import { escapeControls } from '../../support/printable.ts';
 import type { ViteAnswer, ViteJob } from './protocol.ts';
 
-export class Checker {
+export class ViteChecker {
   readonly #job: ViteJob;
   #worker: Worker | undefined;
 
@@ -24,7 +24,7 @@ export class Checker {
       };
       const fail = (error: unknown): void => {
         if (this.#worker === worker) this.#worker = undefined;
-        const fault = printable(`The check stopped: ${firstLineOf(error)}`);
+        const fault = escapeControls(`The check stopped: ${getFirstLine(error)}`);
         settle({ findings: [], folders: [], pluginFiles: [], fault });
       };
       const end = (code: number): void => fail(`its thread exited with code ${code}`);

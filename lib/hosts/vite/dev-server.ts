@@ -1,8 +1,8 @@
 // Keeps the overlay of a dev server in step with the project. Nothing of the server waits for it.
 import { PLUGIN_NAME } from '../../../configs/presets.ts';
-import { absolute, dirname, isInside } from '../../support/paths.ts';
-import { Checker } from './checker.ts';
-import { describeFinding, overlayErrorOf, type OverlayError } from './messages.ts';
+import { toAbsolute, dirname, isInside } from '../../support/paths.ts';
+import { ViteChecker } from './checker.ts';
+import { describeFinding, findOverlayError, type OverlayError } from './messages.ts';
 import type { FramedFinding, ViteAnswer, ViteJob } from './protocol.ts';
 
 /** What is used of Vite's server, so that the types of this package do not need Vite installed. */
@@ -24,7 +24,7 @@ const SETTLE_MS = 100;
 
 export class DevSession {
   readonly #server: DevServer;
-  readonly #checker: Checker;
+  readonly #checker: ViteChecker;
   readonly #watched = new Set<string>();
   #last: ViteAnswer | undefined;
   #error: OverlayError | undefined;
@@ -34,8 +34,8 @@ export class DevSession {
 
   constructor(server: DevServer, job: ViteJob) {
     this.#server = server;
-    this.#checker = new Checker({ ...job, fix: false });
-    server.watcher.on('all', (_event, path) => this.#onChange(absolute(path)));
+    this.#checker = new ViteChecker({ ...job, fix: false });
+    server.watcher.on('all', (_event, path) => this.#onChange(toAbsolute(path)));
     // A page that loads has no overlay yet. One that a save has reloaded gets it from the check of that save.
     server.ws.on('connection', () => this.#changed.length === 0 && this.#state === 'idle' && this.#showError());
     this.#schedule();
@@ -72,7 +72,7 @@ export class DevSession {
     this.#last = answer;
     if (this.#changed.length > 0) return this.#schedule();
     const hadError = this.#error !== undefined;
-    this.#error = overlayErrorOf(answer, changed.at(-1));
+    this.#error = findOverlayError(answer, changed.at(-1));
     if (this.#error) this.#showError();
     else if (hadError) this.#server.ws.send({ type: 'update', updates: [] });
   }

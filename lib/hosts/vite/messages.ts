@@ -1,7 +1,7 @@
 // Findings as Vite shows them.
 import { PLUGIN_NAME } from '../../../configs/presets.ts';
 import type { FileFinding } from '../../rule/index.ts';
-import { printable } from '../../support/printable.ts';
+import { escapeControls } from '../../support/printable.ts';
 import type { FramedFinding, ViteAnswer } from './protocol.ts';
 
 const MAX_LISTED = 10;
@@ -16,13 +16,13 @@ export interface OverlayError {
 }
 
 export const describeFinding = ({ file, line, column, message, rule }: FramedFinding): string =>
-  printable(`${file}:${line}:${column}  ${message}  ${rule}`);
+  escapeControls(`${file}:${line}:${column}  ${message}  ${rule}`);
 
 export const withSeverity = ({ findings }: ViteAnswer, wanted: FileFinding['severity']): FramedFinding[] =>
   findings.filter(({ severity }) => severity === wanted);
 
 /** The overlay shows one error in full. That is the first in the file that was saved last, if that has one. */
-export function overlayErrorOf(answer: ViteAnswer, lastSaved: string | undefined): OverlayError | undefined {
+export function findOverlayError(answer: ViteAnswer, lastSaved: string | undefined): OverlayError | undefined {
   const base = { plugin: PLUGIN_NAME, stack: '' };
   if (answer.fault !== undefined) return { ...base, message: answer.fault };
   const errors = withSeverity(answer, 'error');
@@ -33,7 +33,7 @@ export function overlayErrorOf(answer: ViteAnswer, lastSaved: string | undefined
   const { path, line, column, frame } = shown;
   return {
     ...base,
-    message: printable(`${shown.message} (${shown.rule})`),
+    message: escapeControls(`${shown.message} (${shown.rule})`),
     stack: [...others.slice(0, MAX_LISTED), ...more].join('\n'),
     id: path,
     frame,

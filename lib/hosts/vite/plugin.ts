@@ -1,11 +1,11 @@
 import { PLUGIN_NAME } from '../../../configs/presets.ts';
 import type { Preset } from '../../rule/index.ts';
 import { zod } from '../../support/libraries.ts';
-import { absolute } from '../../support/paths.ts';
-import { validated } from '../../support/validate.ts';
-import { counted } from '../../support/wording.ts';
+import { toAbsolute } from '../../support/paths.ts';
+import { validate } from '../../support/validate.ts';
+import { pluralize } from '../../support/wording.ts';
 import { refuseOldCommand } from '../too-old.ts';
-import { Checker } from './checker.ts';
+import { ViteChecker } from './checker.ts';
 import { DevSession, type DevServer } from './dev-server.ts';
 import { describeFinding, withSeverity, type OverlayError } from './messages.ts';
 import type { ViteAnswer, ViteJob } from './protocol.ts';
@@ -34,7 +34,7 @@ export interface VitePlugin {
 
 const PRESET_NAMES: Preset[] = ['recommended', 'strict', 'stylistic'];
 
-function checkedViteOptions(given: unknown): Omit<ViteOptions, 'preset'> & { preset: Preset[] } {
+function getCheckedViteOptions(given: unknown): Omit<ViteOptions, 'preset'> & { preset: Preset[] } {
   const { z } = zod();
   const name = z.preprocess(
     (text) => (typeof text === 'string' ? text.replace(/^crosscheck:/, '') : text),
@@ -46,11 +46,11 @@ function checkedViteOptions(given: unknown): Omit<ViteOptions, 'preset'> & { pre
     cwd: z.string().optional(),
     configPath: z.string().optional(),
   });
-  return validated(schema, given, 'The options of crosscheck() for Vite');
+  return validate(schema, given, 'The options of crosscheck() for Vite');
 }
 
 async function checkOnce(job: ViteJob): Promise<ViteAnswer> {
-  const checker = new Checker({ ...job, isOnce: true });
+  const checker = new ViteChecker({ ...job, isOnce: true });
   try {
     return await checker.check();
   } finally {
@@ -64,17 +64,17 @@ function reportToBuild(context: BuildContext, answer: ViteAnswer): void {
   const errors = withSeverity(answer, 'error');
   if (errors.length === 0) return;
   const described = errors.map((each) => `${describeFinding(each)}\n${each.frame}`);
-  context.error({ message: [`${counted(errors.length, 'error')}:`, ...described].join('\n\n'), stack: '' });
+  context.error({ message: [`${pluralize(errors.length, 'error')}:`, ...described].join('\n\n'), stack: '' });
 }
 
 export default function crosscheck(options: ViteOptions = {}): VitePlugin {
   refuseOldCommand('vite');
-  const { preset, fix = false, cwd = '.', configPath } = checkedViteOptions(options);
+  const { preset, fix = false, cwd = '.', configPath } = getCheckedViteOptions(options);
   const jobAt = (root: string): ViteJob => ({
-    folder: absolute(root, cwd),
+    folder: toAbsolute(root, cwd),
     presets: preset,
     fix,
-    settingsFile: configPath === undefined ? undefined : absolute(root, cwd, configPath),
+    settingsFile: configPath === undefined ? undefined : toAbsolute(root, cwd, configPath),
   });
   let config = { root: '.', command: 'build' };
   // Vite starts a new server before it ends the old one, and may give both this object.

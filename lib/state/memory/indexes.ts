@@ -1,7 +1,7 @@
 // Questions about all files at once. Who asks depends on the answer, and not on each file that it was made from.
-import { atomOfFile } from '../../project/disk.ts';
+import { getAtomOfFile } from '../../project/disk.ts';
 import { addTo, unique } from '../../support/collections.ts';
-import { atomsOf, dependOnAtom, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
+import { listAtoms, dependOnAtom, findLastTrace, listNoticesAmong, runTraced } from '../../support/traces.ts';
 import type { Graph } from '../graph.ts';
 import { query } from '../query.ts';
 import { postponeIfDue } from './deadline.ts';
@@ -18,24 +18,24 @@ const NOTICES = '\0';
 
 const kinds = new Map<string, IndexKind>();
 
-export const nameOfIndex = (kind: string, argument: string): string => `${kind}\0${argument}`;
+export const getNameOfIndex = (kind: string, argument: string): string => `${kind}\0${argument}`;
 
-const atomOfKey = (name: string, key: string): string => `key ${name}\0\0${key}`;
+const getAtomOfKey = (name: string, key: string): string => `key ${name}\0\0${key}`;
 
 /** The name of the index and the key in such an atom. */
-export function keyInAtom(atom: string): [name: string, key: string] | undefined {
+export function findKeyInAtom(atom: string): [name: string, key: string] | undefined {
   const end = atom.startsWith('key ') ? atom.lastIndexOf('\0\0') : -1;
   return end === -1 ? undefined : [atom.slice('key '.length, end), atom.slice(end + 2)];
 }
 
 export const registerIndex = (name: string, kind: IndexKind): void => void kinds.set(name, kind);
 
-const filesInIndex = query((graph, name: string): ReadonlyMap<string, number> => {
+const getFilesInIndex = query((graph, name: string): ReadonlyMap<string, number> => {
   const [kind = '', argument = ''] = name.split('\0');
-  return ranksOf(graph, kinds.get(kind)?.filesOf(graph, argument) ?? []);
+  return getRanks(graph, kinds.get(kind)?.filesOf(graph, argument) ?? []);
 });
 
-const ranksOf = query((_graph, files: readonly string[]) => new Map(files.map((file, rank) => [file, rank])));
+const getRanks = query((_graph, files: readonly string[]) => new Map(files.map((file, rank) => [file, rank])));
 
 export class FileIndex {
   readonly rows: IndexRows;
@@ -62,14 +62,14 @@ export class FileIndex {
   update(graph: Graph): void {
     if (this.isDone) return;
     const [kindName = '', argument = ''] = this.#name.split('\0');
-    const files = filesInIndex(graph, this.#name);
+    const files = getFilesInIndex(graph, this.#name);
     this.#waiting ??= [...(this.#stale?.(this.rows) ?? files.keys())].filter((file) => files.has(file)).reverse();
     for (let file = this.#waiting.at(-1); file !== undefined; file = this.#waiting.at(-1)) {
       const own = file;
-      const keys = traced(() => kinds.get(kindName)?.keysOf(graph, own, argument) ?? []);
-      const trace = lastTrace();
-      const isOwnOnly = trace === undefined || (trace.atom !== undefined && trace.atom === atomOfFile(own));
-      this.#setRow(own, keys, isOwnOnly ? [] : atomsOf(trace));
+      const keys = runTraced(() => kinds.get(kindName)?.keysOf(graph, own, argument) ?? []);
+      const trace = findLastTrace();
+      const isOwnOnly = trace === undefined || (trace.atom !== undefined && trace.atom === getAtomOfFile(own));
+      this.#setRow(own, keys, isOwnOnly ? [] : listAtoms(trace));
       this.#waiting.pop();
       if (this.#waiting.length % 8 === 7) postponeIfDue();
     }
@@ -79,7 +79,7 @@ export class FileIndex {
     if (this.#stale) {
       const [before, after] = [new Set(this.rows.get(file)?.keys), new Set(keys)];
       for (const key of [...before, ...after]) if (before.has(key) !== after.has(key)) this.changed.add(key);
-      if (String(noticesAmong(this.rows.get(file)?.atoms ?? [])) !== String(noticesAmong(atoms)))
+      if (String(listNoticesAmong(this.rows.get(file)?.atoms ?? [])) !== String(listNoticesAmong(atoms)))
         this.changed.add(NOTICES);
     }
     if (keys.length + atoms.length > 0) this.rows.set(file, { keys: unique(keys), atoms });
@@ -90,13 +90,13 @@ export class FileIndex {
   filesWith(graph: Graph, key: string): readonly string[] {
     this.update(graph);
     if (!this.#byKey) {
-      const ranks = filesInIndex(graph, this.#name);
+      const ranks = getFilesInIndex(graph, this.#name);
       const rows = [...this.rows].sort(([left], [right]) => (ranks.get(left) ?? 0) - (ranks.get(right) ?? 0));
       const byKey = (this.#byKey = new Map<string, string[]>());
       for (const [file, { keys }] of rows) for (const each of keys) addTo(byKey, each, file);
-      this.#notices = unique(rows.flatMap(([, { atoms }]) => noticesAmong(atoms)));
+      this.#notices = unique(rows.flatMap(([, { atoms }]) => listNoticesAmong(atoms)));
     }
-    dependOnAtom(atomOfKey(this.#name, key));
+    dependOnAtom(getAtomOfKey(this.#name, key));
     for (const notice of this.#notices) graph.project.notify(notice);
     return this.#byKey.get(key) ?? [];
   }

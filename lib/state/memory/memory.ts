@@ -1,11 +1,19 @@
 // The answers that a project's earlier runs left, less those that a change has made stale.
-import { atomOfFile, type Disk } from '../../project/disk.ts';
-import { compareWithDisk, emptySnapshot, snapshotOf, type Snapshot } from '../../project/snapshot.ts';
+import { getAtomOfFile, type Disk } from '../../project/disk.ts';
+import { compareWithDisk, createEmptySnapshot, findSnapshot, type Snapshot } from '../../project/snapshot.ts';
 import { getOrCompute, keepLatest } from '../../support/collections.ts';
-import { ANY_FILE, atomsOf, dependOnAtom, isInTrace, lastTrace, noticesAmong, traced } from '../../support/traces.ts';
+import {
+  ANY_FILE,
+  listAtoms,
+  dependOnAtom,
+  isInTrace,
+  findLastTrace,
+  listNoticesAmong,
+  runTraced,
+} from '../../support/traces.ts';
 import type { Graph, Remembering } from '../graph.ts';
 import { postponeIfDue } from './deadline.ts';
-import { FileIndex, keyInAtom } from './indexes.ts';
+import { FileIndex, findKeyInAtom } from './indexes.ts';
 import { readRecord, writeRecord, type Entry, type IndexRows, type MemoryRecord } from './record.ts';
 
 /** Each preset and each set of options has entries of its own. */
@@ -16,7 +24,7 @@ export class Memory implements Remembering {
   readonly #disk: Disk;
   readonly #place: { path: string; owner: string } | undefined;
   readonly #startedAt = Date.now();
-  readonly #snapshot: Snapshot = emptySnapshot();
+  readonly #snapshot: Snapshot = createEmptySnapshot();
   readonly #edited: ReadonlySet<string> = new Set();
   readonly #editedAtoms: ReadonlySet<string>;
   /** From the record, and not yet known to hold. */
@@ -40,7 +48,7 @@ export class Memory implements Remembering {
       this.#isWorthSaving = comparison.canSettle || comparison.edited.size > 0;
       this.isEmpty = false;
     }
-    this.#editedAtoms = new Set(this.#edited.size > 0 ? [ANY_FILE, ...[...this.#edited].map(atomOfFile)] : []);
+    this.#editedAtoms = new Set(this.#edited.size > 0 ? [ANY_FILE, ...[...this.#edited].map(getAtomOfFile)] : []);
   }
 
   /** The value must be JSON, and `compute` must depend on nothing but the key and the project. */
@@ -48,14 +56,14 @@ export class Memory implements Remembering {
     const isInner = isInTrace();
     let entry = this.#entries.get(key) ?? this.#earlier.entries.get(key);
     if (!entry || (!this.#entries.has(key) && !this.#holds(graph, entry.atoms))) {
-      const value = traced(compute);
-      this.#entries.set(key, (entry = { value, atoms: atomsOf(lastTrace()) }));
+      const value = runTraced(compute);
+      this.#entries.set(key, (entry = { value, atoms: listAtoms(findLastTrace()) }));
       this.#isWorthSaving = true;
       if (isInner) postponeIfDue();
     }
     this.#entries.set(key, entry);
     entry.atoms.forEach(dependOnAtom);
-    for (const notice of noticesAmong(entry.atoms)) graph.project.notify(notice);
+    for (const notice of listNoticesAmong(entry.atoms)) graph.project.notify(notice);
     return entry.value as Value;
   }
 
@@ -80,7 +88,7 @@ export class Memory implements Remembering {
     if (this.#edited.size === 0) return true;
     if (atoms.some((atom) => this.#editedAtoms.has(atom))) return false;
     return atoms.every((atom) => {
-      const [name, key] = keyInAtom(atom) ?? [];
+      const [name, key] = findKeyInAtom(atom) ?? [];
       if (name === undefined || key === undefined) return true;
       if (!this.#earlier.indexes.has(name)) return false;
       const index = this.#indexNamed(graph, name);
@@ -94,7 +102,7 @@ export class Memory implements Remembering {
     return (
       this.#edited.size === 0 ||
       atoms.every((atom) => {
-        const [name, key] = keyInAtom(atom) ?? [];
+        const [name, key] = findKeyInAtom(atom) ?? [];
         const index = name === undefined ? undefined : this.#indexes.get(name);
         return key === undefined ? !this.#editedAtoms.has(atom) : index?.isDone === true && !index.hasChanged(key);
       })
@@ -108,7 +116,7 @@ export class Memory implements Remembering {
     // A run on a few files must not cost the others their entries, and these rest on the indexes.
     if (this.#edited.size > 0 && this.#edited.size <= FEW_EDITS)
       for (const name of this.#earlier.indexes.keys()) this.#indexNamed(graph, name).update(graph);
-    const snapshot = snapshotOf(this.#disk, this.#startedAt, this.#snapshot, this.#edited);
+    const snapshot = findSnapshot(this.#disk, this.#startedAt, this.#snapshot, this.#edited);
     if (!snapshot) return false;
     const kept = [...this.#earlier.entries].filter(
       ([key, { atoms }]) => !this.#entries.has(key) && this.#isKnownToHold(atoms),

@@ -3,7 +3,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import type { Snapshot } from '../../project/snapshot.ts';
 import { dirname } from '../../support/paths.ts';
-import { codeStamp, readIfThere } from '../cache.ts';
+import { getCodeStamp, readIfThere } from '../cache.ts';
 
 export interface Entry {
   value: unknown;
@@ -30,14 +30,14 @@ interface Written {
 
 const SEAL_LENGTH = 40;
 
-const sealOf = (owner: string, json: string | Buffer): string =>
-  createHash('sha1').update(`${codeStamp()} ${owner} `).update(json).digest('hex');
+const getSeal = (owner: string, json: string | Buffer): string =>
+  createHash('sha1').update(`${getCodeStamp()} ${owner} `).update(json).digest('hex');
 
 /** Undefined unless this very code wrote it, whole, for this owner. */
 export function readRecord(path: string, owner: string): MemoryRecord | undefined {
   const bytes = readIfThere(path);
   const json = bytes?.subarray(SEAL_LENGTH);
-  if (!json || bytes?.toString('latin1', 0, SEAL_LENGTH) !== sealOf(owner, json)) return undefined;
+  if (!json || bytes?.toString('latin1', 0, SEAL_LENGTH) !== getSeal(owner, json)) return undefined;
   const { snapshot, texts, entries, indexes } = JSON.parse(json.toString()) as Written;
   const textOf = (number: number): string => texts[number] ?? '';
   return {
@@ -71,7 +71,7 @@ export function writeRecord(path: string, owner: string, { snapshot, entries, in
   const temporary = `${path}.${randomBytes(6).toString('hex')}`;
   try {
     fs.mkdirSync(dirname(path), { recursive: true });
-    fs.writeFileSync(temporary, sealOf(owner, json) + json, { flag: 'wx' });
+    fs.writeFileSync(temporary, getSeal(owner, json) + json, { flag: 'wx' });
     fs.renameSync(temporary, path);
   } catch {
     // The cache is only ever a saving.

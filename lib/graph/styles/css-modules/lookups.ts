@@ -1,81 +1,81 @@
 // Where templates and scripts ask a CSS module for its keys.
 import {
   isCall,
-  pairOf,
-  stringOf,
+  findPair,
+  getString,
   type Expression,
   type Node,
   type PathExpression,
 } from '../../../extract/template/nodes.ts';
-import { outlineOf, parentOrSelf } from '../../../extract/template/outline.ts';
+import { getOutline, getParentOrSelf } from '../../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../../state/index.ts';
 import { own } from '../../../support/collections.ts';
-import { inherited, lineageOf, ownersOf } from '../../components/index.ts';
-import { definitionOf } from '../../resolve/index.ts';
-import { getHelper } from '../../templates/index.ts';
-import { wordsIn, type ClassValue, type Word } from '../class-words.ts';
-import { isBundledUnasked, isModuleFile, localStylesheetOf, moduleNamed } from './layout.ts';
+import { findInheritedMember, getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
+import { resolveDefinition } from '../../../checker/resolve/index.ts';
+import { getHelper } from '../../../checker/evaluation/index.ts';
+import { listClassWords, type ClassValue, type ClassWord } from '../class-words.ts';
+import { isBundledUnasked, isModuleFile, findLocalStylesheet, findModuleNamed } from './layout.ts';
 
-export interface Lookup {
+export interface ClassLookup {
   /** The stylesheet, which may not exist. Undefined where it cannot be told. */
   file: string | undefined;
   /** The value of `from=`. */
   source?: Expression;
   node: Node;
-  words: Word[];
+  words: ClassWord[];
 }
 
-const ANY_KEY: Word[] = [[undefined]];
+const ANY_KEY: ClassWord[] = [[undefined]];
 
 /** The module that a path starts with, as `styles` or `this.styles`, and the rest of the path. */
-function moduleAtHead(
+function findModuleAtHead(
   graph: Graph,
   template: Template,
   path: PathExpression,
 ): { file: string; keys: string[] } | undefined {
-  if (outlineOf(template).bindings.has(path)) return undefined;
+  if (getOutline(template).bindings.has(path)) return undefined;
   const bound = own(template.facts.scope, path.head);
   const isObject =
     bound?.kind === 'import' &&
     (bound.name === 'default' || bound.name === '*') &&
     template.module.facts.styleImports.length > 0;
   const [property = ''] = path.tail;
-  const owner = path.head === 'this' && property ? ownersOf(graph, template)[0]?.class : undefined;
+  const owner = path.head === 'this' && property ? listOwners(graph, template)[0]?.class : undefined;
   const holds =
     owner &&
-    lineageOf(graph, owner).classes.some(({ module }) =>
+    getClassHierarchy(graph, owner).classes.some(({ module }) =>
       module.facts.styleImports.some(({ heldAs }) => heldAs.includes(property)),
     );
   const definition = isObject
-    ? definitionOf(graph, template.module, bound)
+    ? resolveDefinition(graph, template.module, bound)
     : owner && holds
-      ? inherited(graph, owner, 'members', property)
+      ? findInheritedMember(graph, owner, 'members', property)
       : undefined;
   if (definition?.kind !== 'asset' || !isModuleFile(graph, definition.file)) return undefined;
   return { file: definition.file, keys: isObject ? path.tail : path.tail.slice(1) };
 }
 
-export const lookupsIn = query((graph, template: Template): Lookup[] => {
+export const listClassLookups = query((graph, template: Template): ClassLookup[] => {
   const { file: from } = template.module;
-  const local = localStylesheetOf(graph, from);
-  const lookups: Lookup[] = [];
-  const classes = ownersOf(graph, template).flatMap((owner) =>
-    owner.class ? lineageOf(graph, owner.class).classes : [],
+  const local = findLocalStylesheet(graph, from);
+  const lookups: ClassLookup[] = [];
+  const classes = listOwners(graph, template).flatMap((owner) =>
+    owner.class ? getClassHierarchy(graph, owner.class).classes : [],
   );
   const hasLocalClass = isBundledUnasked(graph, from);
   if (!hasLocalClass && [template, ...classes].every(({ module }) => module.facts.styleImports.length === 0))
     return lookups;
   const add = (file: string | undefined, node: Node, values: ClassValue[], source?: Expression): void => {
-    lookups.push({ file, source, node, words: values.flatMap((value) => wordsIn(graph, template, value)) });
+    lookups.push({ file, source, node, words: values.flatMap((value) => listClassWords(graph, template, value)) });
   };
   const addImported = (path: PathExpression): void => {
-    const { file, keys: [key] = [] } = moduleAtHead(graph, template, path) ?? {};
-    const parent = parentOrSelf(template, path);
+    const { file, keys: [key] = [] } = findModuleAtHead(graph, template, path) ?? {};
+    const parent = getParentOrSelf(template, path);
     if (!file) return;
     const helper = getHelper(graph, template, parent);
     const takesKeys =
       isCall(parent) && parent.params[0] === path && (helper?.takesClassesOf ?? helper?.result === 'get');
-    const call = parent.type === 'HashPair' && parent.key === 'from' ? parentOrSelf(template, parent) : undefined;
+    const call = parent.type === 'HashPair' && parent.key === 'from' ? getParentOrSelf(template, parent) : undefined;
     if (key !== undefined)
       lookups.push({
         file,
@@ -86,7 +86,7 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
     else if (call && isCall(call)) add(file, call, call.params);
     else lookups.push({ file, node: path, words: ANY_KEY });
   };
-  for (const node of outlineOf(template).nodes) {
+  for (const node of getOutline(template).nodes) {
     if (node.type === 'PathExpression') addImported(node);
     else if (!hasLocalClass) continue;
     else if (
@@ -95,10 +95,10 @@ export const lookupsIn = query((graph, template: Template): Lookup[] => {
     )
       add(local, node, [node.value]);
     else if (isCall(node) && getHelper(graph, template, node)?.takesClassesOf === 'template') {
-      const source = pairOf(node, 'from')?.value;
-      const written = stringOf(source);
-      if (source?.type === 'PathExpression' && moduleAtHead(graph, template, source)) continue;
-      add(source ? written && moduleNamed(graph, from, written) : local, node, node.params.slice(0, 1), source);
+      const source = findPair(node, 'from')?.value;
+      const written = getString(source);
+      if (source?.type === 'PathExpression' && findModuleAtHead(graph, template, source)) continue;
+      add(source ? written && findModuleNamed(graph, from, written) : local, node, node.params.slice(0, 1), source);
     }
   }
   return lookups;

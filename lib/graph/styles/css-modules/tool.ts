@@ -1,49 +1,61 @@
 // CSS modules, whether `local-class` finds them by place or a script imports them. Keys are looked up at run time.
-import { simplesIn, simplesOf, type Selector, type SelectorFacts, type Simple } from '../../../extract/css/facts.ts';
-import { parseSelectors, selectorOf } from '../../../extract/css/selectors.ts';
-import { declaredRange } from '../../../project/package.ts';
+import {
+  listSimpleSelectors,
+  listSimpleSelectorsOfSheet,
+  type Selector,
+  type SelectorFacts,
+  type SimpleSelector,
+} from '../../../extract/css/facts.ts';
+import { parseSelectors, convertSelector } from '../../../extract/css/selectors.ts';
+import { getDeclaredRange } from '../../../project/package.ts';
 import {
   announce,
-  localFiles,
+  listLocalFiles,
   projectQuery,
   prove,
   query,
-  savedVersionOf,
+  getSavedVersion,
   unknown,
   type Graph,
   type Template,
 } from '../../../state/index.ts';
 import { once, unique } from '../../../support/collections.ts';
 import { basename } from '../../../support/paths.ts';
-import { lineageOf, ownersOf } from '../../components/index.ts';
-import { modulesMentioning } from '../../references/index.ts';
-import { buildModulesOf, isMainTemplate } from '../../resolve/index.ts';
-import { mayBe, textOf } from '../class-words.ts';
-import { doubtAboutClassesOf, sheetAt, type Sheet } from '../sheets.ts';
-import { doubtAboutImportsOf } from '../strays.ts';
+import { getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
+import { findModulesWithText } from '../../../checker/references/index.ts';
+import { listBuildScripts, isMainTemplate } from '../../../checker/resolve/index.ts';
+import { mayBe, getWordText } from '../class-words.ts';
+import { mayDefineMoreClasses, getSheet, type Sheet } from '../sheets.ts';
+import { mayBeImportedUnseen } from '../unresolved-imports.ts';
 import {
-  doubtAboutScripts,
-  doubtAboutTemplates,
-  firstUnmatchedPart,
-  inEveryMeaning,
-  type Scope,
+  checkScriptsParse,
+  checkTemplatesParse,
+  findFirstUnmatchedPart,
+  checkEveryMeaning,
+  type StyleScope,
   type StyleTool,
   type UndefinedClass,
   type UnmatchedPart,
 } from '../tool.ts';
-import { cssModulesOffIn, isBundledUnasked, localStylesheetOf, moduleNamed } from './layout.ts';
-import { lookupsIn } from './lookups.ts';
-import { brokenOwnersOf, hasLocalClassNames, strayKeysFor, unreadUsersOff, usersOf } from './users.ts';
+import { listDisabledCssModuleChecks, isBundledUnasked, findLocalStylesheet, findModuleNamed } from './layout.ts';
+import { listClassLookups } from './lookups.ts';
+import {
+  listBrokenOwners,
+  hasLocalClassNames,
+  listStrayKeysFor,
+  listChecksDisabledByUnreadFiles,
+  getSheetUsers,
+} from './users.ts';
 
-export const isLocalPart = ({ wrapper, isAfterGlobal }: Simple): boolean =>
+export const isLocalPart = ({ wrapper, isAfterGlobal }: SimpleSelector): boolean =>
   wrapper === 'local' || (wrapper !== 'global' && !isAfterGlobal);
 
 /** The option may be set in any script that the build loads. */
 function offersCamelCase(graph: Graph, file: string): boolean {
   const pkg = graph.project.packageOf(file);
   return (
-    (pkg && buildModulesOf(graph, pkg).some(({ text }) => /namedExport|camelCase/.test(text))) ||
-    modulesMentioning(graph, 'ocalsConvention').length > 0
+    (pkg && listBuildScripts(graph, pkg).some(({ text }) => /namedExport|camelCase/.test(text))) ||
+    findModulesWithText(graph, 'ocalsConvention').length > 0
   );
 }
 
@@ -53,12 +65,12 @@ function givesKey(graph: Graph, file: string, name: string, isWanted: (key: stri
   return isWanted(name) || (isWanted(camelCased) && offersCamelCase(graph, file));
 }
 
-const modulesOwnedByPlace = projectQuery(
+const listModulesOwnedByPlace = projectQuery(
   (graph) =>
     new Set(
-      localFiles(graph)
+      listLocalFiles(graph)
         .filter((file) => /\.(hbs|g[jt]s)$/.test(file))
-        .map((file) => localStylesheetOf(graph, file)),
+        .map((file) => findLocalStylesheet(graph, file)),
     ),
 );
 
@@ -66,17 +78,17 @@ const modulesOwnedByPlace = projectQuery(
 function isOwnerAmong(importers: Template[], file: string, template: Template): boolean {
   const mains = importers.filter(isMainTemplate).sort((left, right) => (left.module.file < right.module.file ? -1 : 1));
   const stem = file.slice(0, file.length - basename(file).length) + basename(file).split('.')[0];
-  return (mains.find(({ module }) => module.file.startsWith(`${stem}.`)) ?? mains[0]) === savedVersionOf(template);
+  return (mains.find(({ module }) => module.file.startsWith(`${stem}.`)) ?? mains[0]) === getSavedVersion(template);
 }
 
-function scopeOf(graph: Graph, template: Template, file: string, isByPlace: boolean): Scope {
-  const sheet = sheetAt(graph, file, 'nested');
-  const users = usersOf(graph, file);
+function getScope(graph: Graph, template: Template, file: string, isByPlace: boolean): StyleScope {
+  const sheet = getSheet(graph, file, 'nested');
+  const users = getSheetUsers(graph, file);
   const asked = once(() =>
-    unique([...users.templates.filter((each) => each !== savedVersionOf(template)), template])
-      .flatMap((each) => lookupsIn(graph, each))
+    unique([...users.templates.filter((each) => each !== getSavedVersion(template)), template])
+      .flatMap((each) => listClassLookups(graph, each))
       .flatMap((lookup) => (lookup.file === file ? lookup.words : []))
-      .concat(strayKeysFor(graph, file)),
+      .concat(listStrayKeysFor(graph, file)),
   );
   const isUsed = (name: string): boolean =>
     users.isOpen ||
@@ -84,12 +96,12 @@ function scopeOf(graph: Graph, template: Template, file: string, isByPlace: bool
     sheet.facts.composed.some((composed) => composed.name === name && !composed.from) ||
     sheet.facts.valueNames.includes(name) ||
     givesKey(graph, file, name, (key) => users.keys.includes(key) || asked().some((word) => mayBe(word, key)));
-  const unasked = (part: Simple): UnmatchedPart | undefined =>
+  const unasked = (part: SimpleSelector): UnmatchedPart | undefined =>
     part.kind === 'class' && isLocalPart(part) && !isUsed(part.name)
       ? { part, reason: `nothing asks this module for ${part.name}`, wantsGlobal: false }
       : undefined;
   const unmatchedPartIn = (selector: Selector): UnmatchedPart | undefined => {
-    const unmatched = firstUnmatchedPart(selector, unasked);
+    const unmatched = findFirstUnmatchedPart(selector, unasked);
     return unmatched && { ...unmatched, wantsGlobal: selector.flat().length > 1 };
   };
   const pkg = graph.project.packageOf(file);
@@ -97,55 +109,61 @@ function scopeOf(graph: Graph, template: Template, file: string, isByPlace: bool
     sheet,
     isOwner: isByPlace
       ? isMainTemplate(template)
-      : !modulesOwnedByPlace(graph).has(file) && isOwnerAmong(users.templates, file, template),
+      : !listModulesOwnedByPlace(graph).has(file) && isOwnerAmong(users.templates, file, template),
     classes: new Set(
-      simplesOf(sheet.facts)
+      listSimpleSelectorsOfSheet(sheet.facts)
         .filter((part) => part.kind === 'class' && isLocalPart(part))
         .map(({ name }) => name),
     ),
-    unmatchedPartsIn: (selector) => inEveryMeaning(selector, unmatchedPartIn),
+    unmatchedPartsIn: (selector) => checkEveryMeaning(selector, unmatchedPartIn),
     proveUnmatched: () =>
       prove({
-        build: () => pkg && announce(graph, cssModulesOffIn(graph, pkg)),
-        templates: () => doubtAboutTemplates(users.templates),
+        build: () => pkg && announce(graph, listDisabledCssModuleChecks(graph, pkg)),
+        templates: () => checkTemplatesParse(users.templates),
         scripts: () =>
-          doubtAboutScripts(brokenOwnersOf(graph, file)) ||
+          checkScriptsParse(listBrokenOwners(graph, file)) ||
           (isByPlace &&
-            ownersOf(graph, template).some(({ hiddenClass }) => hiddenClass) &&
+            listOwners(graph, template).some(({ hiddenClass }) => hiddenClass) &&
             unknown('a class cannot be read')),
         importers: () =>
           pkg?.isLocal
-            ? doubtAboutImportsOf(graph, file) || announce(graph, unreadUsersOff(graph, pkg))
+            ? mayBeImportedUnseen(graph, file) || announce(graph, listChecksDisabledByUnreadFiles(graph, pkg))
             : unknown('the module is installed'),
       }),
   };
 }
 
 /** Whether a nested rule is in the mode of the rule around it depends on which plugin runs first, so both count. */
-const keysOf = query((_graph, { facts }: Sheet): string[] => {
+const listKeys = query((_graph, { facts }: Sheet): string[] => {
   const nested = facts.selectors
     .filter(({ parents }) => parents.length > 0)
-    .flatMap(({ written }) => parseSelectors(written).flatMap((parsed) => simplesIn(selectorOf(parsed))));
-  const parts = [...simplesOf(facts), ...nested].filter(
+    .flatMap(({ written }) =>
+      parseSelectors(written).flatMap((parsed) => listSimpleSelectors(convertSelector(parsed))),
+    );
+  const parts = [...listSimpleSelectorsOfSheet(facts), ...nested].filter(
     (part) => (part.kind === 'class' || part.kind === 'id') && isLocalPart(part),
   );
   return unique([...parts.map(({ name }) => name), ...facts.otherKeys, ...facts.boundaryClasses]);
 });
 
-function undefinedClassesIn(graph: Graph, template: Template, isWanted: (file: string) => boolean): UndefinedClass[] {
-  return lookupsIn(graph, template).flatMap(({ file, node, words }) => {
+function listUndefinedClassesIn(
+  graph: Graph,
+  template: Template,
+  isWanted: (file: string) => boolean,
+): UndefinedClass[] {
+  return listClassLookups(graph, template).flatMap(({ file, node, words }) => {
     if (!file || !isWanted(file)) return [];
-    const sheet = graph.project.disk.isFile(file) ? sheetAt(graph, file, 'nested') : undefined;
+    const sheet = graph.project.disk.isFile(file) ? getSheet(graph, file, 'nested') : undefined;
     const proof = prove({
       build: () => graph.project.settingsFor(file).css.isGlobal(file) && unknown('the stylesheet is set to be global'),
-      stylesheets: () => sheet && doubtAboutClassesOf(graph, sheet),
+      stylesheets: () => sheet && mayDefineMoreClasses(graph, sheet),
       imports: () => !!sheet?.facts.imports.length && unknown('a stylesheet takes in others'),
     });
     if (proof.kind !== 'proof') return [];
-    const known = sheet ? keysOf(graph, sheet) : [];
+    const known = sheet ? listKeys(graph, sheet) : [];
     // Two conditions that touch may well exclude each other, so what both would spell together proves nothing.
     const certain = words.filter((word) => word.filter((piece) => piece?.node.type === 'Literal').length < 2);
-    return unique(certain.flatMap((word) => textOf(word) ?? []))
+    return unique(certain.flatMap((word) => getWordText(word) ?? []))
       .filter((name) => !known.some((each) => givesKey(graph, file, each, (key) => key === name)))
       .map((name) => ({ node, name, file, known, proof }));
   });
@@ -154,12 +172,13 @@ function undefinedClassesIn(graph: Graph, template: Template, isWanted: (file: s
 /** Whether a module changes the page although nothing asks it for a key. */
 export function hasEffectUnasked(graph: Graph, file: string): boolean {
   if (!isBundledUnasked(graph, file)) return false;
-  const { facts, isOpaque } = sheetAt(graph, file, 'nested');
-  const local = (part: Simple): UnmatchedPart | undefined =>
+  const { facts, isOpaque } = getSheet(graph, file, 'nested');
+  const local = (part: SimpleSelector): UnmatchedPart | undefined =>
     (part.kind === 'class' || part.kind === 'id') && isLocalPart(part)
       ? { part, reason: '', wantsGlobal: false }
       : undefined;
-  const isGlobal = ({ meanings }: SelectorFacts): boolean => meanings.some((each) => !firstUnmatchedPart(each, local));
+  const isGlobal = ({ meanings }: SelectorFacts): boolean =>
+    meanings.some((each) => !findFirstUnmatchedPart(each, local));
   return isOpaque || !!facts.problem || facts.isPartial || facts.hasPageRules || facts.selectors.some(isGlobal);
 }
 
@@ -167,26 +186,26 @@ const NO_INLINE_STYLES = 'CSS modules do not cover inline styles. Move the rules
 
 export const emberCssModules: StyleTool = {
   name: 'ember-css-modules',
-  isUsedBy: (_graph, pkg) => declaredRange(pkg, 'ember-css-modules') !== undefined,
-  offIn: cssModulesOffIn,
+  isUsedBy: (_graph, pkg) => getDeclaredRange(pkg, 'ember-css-modules') !== undefined,
+  offIn: listDisabledCssModuleChecks,
   scopesOf(graph, template) {
-    const file = localStylesheetOf(graph, template.module.file);
+    const file = findLocalStylesheet(graph, template.module.file);
     const isThere = file && graph.project.disk.isFile(file) && !graph.project.settingsFor(file).css.isGlobal(file);
-    return isThere ? [scopeOf(graph, template, file, true)] : [];
+    return isThere ? [getScope(graph, template, file, true)] : [];
   },
   undefinedClassesIn: (graph, template) =>
-    undefinedClassesIn(graph, template, (file) => file === localStylesheetOf(graph, template.module.file)),
+    listUndefinedClassesIn(graph, template, (file) => file === findLocalStylesheet(graph, template.module.file)),
   whyStyleLeaks: () => NO_INLINE_STYLES,
 };
 
-function importedBy(graph: Graph, template: Template): string[] {
-  const classes = ownersOf(graph, template).flatMap((owner) =>
-    owner.class ? lineageOf(graph, owner.class).classes : [],
+function listImportedBy(graph: Graph, template: Template): string[] {
+  const classes = listOwners(graph, template).flatMap((owner) =>
+    owner.class ? getClassHierarchy(graph, owner.class).classes : [],
   );
   const modules = unique([template.module, ...classes.map(({ module }) => module)]);
   return unique(
     modules.flatMap(({ file, facts }) =>
-      facts.styleImports.flatMap(({ source }) => moduleNamed(graph, file, source) ?? []),
+      facts.styleImports.flatMap(({ source }) => findModuleNamed(graph, file, source) ?? []),
     ),
   );
 }
@@ -194,13 +213,13 @@ function importedBy(graph: Graph, template: Template): string[] {
 export const importedCssModules: StyleTool = {
   name: 'CSS modules',
   isUsedBy: (graph, pkg) =>
-    ['embroider-css-modules', 'ember-css-modules'].some((name) => declaredRange(pkg, name) !== undefined) ||
+    ['embroider-css-modules', 'ember-css-modules'].some((name) => getDeclaredRange(pkg, name) !== undefined) ||
     graph.project.filesOf(pkg).some((file) => /\.module\.s?css$/.test(file)),
   scopesOf: (graph, template) =>
-    importedBy(graph, template)
-      .filter((file) => file !== localStylesheetOf(graph, template.module.file))
-      .map((file) => scopeOf(graph, template, file, false)),
+    listImportedBy(graph, template)
+      .filter((file) => file !== findLocalStylesheet(graph, template.module.file))
+      .map((file) => getScope(graph, template, file, false)),
   undefinedClassesIn: (graph, template) =>
-    undefinedClassesIn(graph, template, (file) => file !== localStylesheetOf(graph, template.module.file)),
+    listUndefinedClassesIn(graph, template, (file) => file !== findLocalStylesheet(graph, template.module.file)),
   whyStyleLeaks: () => NO_INLINE_STYLES,
 };

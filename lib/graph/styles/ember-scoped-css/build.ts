@@ -1,13 +1,13 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
-import { stringValuesOf } from '../../../extract/expression.ts';
-import { declaredRange, isV1Addon, type Package } from '../../../project/package.ts';
-import { query, type Graph, type RulesOff } from '../../../state/index.ts';
+import { findModulesWithText } from '../../../checker/references/index.ts';
+import { listStringValues } from '../../../extract/expression.ts';
+import { getDeclaredRange, isV1Addon, type Package } from '../../../project/package.ts';
+import { query, type CheckTopic, type DisabledCheck, type Graph } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
 import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
-import { modulesMentioning } from '../../references/index.ts';
 import { isToolFrom } from '../versions.ts';
 
-export interface Build {
+export interface ScopedCssBuild {
   version: string;
   /** It is not installed, and the versions that its range allows differ in what they scope. */
   isUnsure: boolean;
@@ -33,29 +33,29 @@ export interface Build {
 }
 
 /** The option may be set in any script that the build loads, also in one at the top of a workspace. */
-function additionalRootsOf(graph: Graph, pkg: Package): string[] | undefined {
+function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
   const { project } = graph;
   const isInJson = ['babel.config.json', '.babelrc', '.babelrc.json']
     .map((name) => join(pkg.root, name))
     .some((file) => project.disk.isFile(file) && project.disk.read(file).text?.includes('additionalRoots'));
-  const modules = modulesMentioning(graph, 'additionalRoots').filter(({ file }) => {
+  const modules = findModulesWithText(graph, 'additionalRoots').filter(({ file }) => {
     const owner = project.packageOf(file);
     return (
-      !owner || owner === pkg || declaredRange(owner, 'ember-source') === undefined || isInside(owner.root, pkg.root)
+      !owner || owner === pkg || getDeclaredRange(owner, 'ember-source') === undefined || isInside(owner.root, pkg.root)
     );
   });
   const options = modules.map(({ facts }) => facts.buildOptions.filter(({ key }) => key === 'additionalRoots'));
   const values = options.flat().map(({ value }) => value);
   const areLiteral = values.every(
-    (value) => value.kind === 'array' && stringValuesOf(value).length === value.items.length,
+    (value) => value.kind === 'array' && listStringValues(value).length === value.items.length,
   );
   const areOwn = modules.every(({ file }) => project.packageOf(file) === pkg);
   return !isInJson && areOwn && areLiteral && options.every(({ length }) => length > 0)
-    ? values.flatMap((value) => stringValuesOf(value))
+    ? values.flatMap((value) => listStringValues(value))
     : undefined;
 }
 
-export const buildOf = query((graph, pkg: Package): Build | undefined => {
+export const getScopedCssBuild = query((graph, pkg: Package): ScopedCssBuild | undefined => {
   const { project } = graph;
   const viaCompat = (): string | undefined =>
     project.versionOf(pkg, 'ember-scoped-css-compat') &&
@@ -63,7 +63,7 @@ export const buildOf = query((graph, pkg: Package): Build | undefined => {
   const version = project.versionOf(pkg, 'ember-scoped-css') ?? viaCompat();
   if (version === undefined) return undefined;
   const from = (first: string): boolean | undefined => isToolFrom(version, first);
-  const has = (name: string): boolean => declaredRange(pkg, name) !== undefined;
+  const has = (name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
   return {
     version,
     isUnsure: from('1.0.0') === undefined || from('3.0.0') === undefined,
@@ -77,19 +77,19 @@ export const buildOf = query((graph, pkg: Package): Build | undefined => {
     dropsLaterStyles: from('3.5.1') === false,
     lowersDir: has('postcss-preset-env') || has('postcss-dir-pseudo-class'),
     inlinesImports: has('postcss-import'),
-    additionalRoots: once(() => additionalRootsOf(graph, pkg)),
+    additionalRoots: once(() => listAdditionalRoots(graph, pkg)),
   };
 });
 
-const JUDGING_RULES = ['no-unused-selector', 'no-undefined-class', 'no-unscoped-class'];
+const ALL_TOPICS: CheckTopic[] = ['unused selector', 'undefined class', 'class renaming'];
 
-export const scopedCssOffIn = query((graph, pkg: Package): RulesOff[] => {
-  const build = buildOf(graph, pkg);
-  const causes: RulesOff[] = [];
+export const listDisabledScopedCssChecks = query((graph, pkg: Package): DisabledCheck[] => {
+  const build = getScopedCssBuild(graph, pkg);
+  const causes: DisabledCheck[] = [];
   if (build && (build.isUnsure || isToolFrom(build.version, '3.4.0') === undefined))
     causes.push({
       pkg,
-      rules: build.isUnsure ? JUDGING_RULES : ['no-unscoped-class'],
+      topics: build.isUnsure ? ALL_TOPICS : ['class renaming'],
       cause: `ember-scoped-css is not installed, and the versions that "${build.version}" allows build differently`,
       remedy: 'Install the dependencies.',
       reason: 'the version of ember-scoped-css is not known',
@@ -97,7 +97,7 @@ export const scopedCssOffIn = query((graph, pkg: Package): RulesOff[] => {
   if (build && isV1Addon(pkg) && !graph.project.settingsFor(join(pkg.root, 'package.json')).css.isInRoots)
     causes.push({
       pkg,
-      rules: JUDGING_RULES,
+      topics: ALL_TOPICS,
       cause: "whether ember-scoped-css processes a v1 addon's own files depends on the app that builds it",
       remedy: 'If it does, list their folders in roots under [css] in crosscheck.toml.',
       reason: 'ember-scoped-css may not process a v1 addon',
@@ -105,15 +105,15 @@ export const scopedCssOffIn = query((graph, pkg: Package): RulesOff[] => {
   return causes;
 });
 
-export function buildFor(graph: Graph, file: string): Build | undefined {
+export function getScopedCssBuildOfFile(graph: Graph, file: string): ScopedCssBuild | undefined {
   const pkg = graph.project.packageOf(file);
-  return pkg && buildOf(graph, pkg);
+  return pkg && getScopedCssBuild(graph, pkg);
 }
 
 /** Undefined where that cannot be told. */
 export function isProcessed(graph: Graph, file: string): boolean | undefined {
   const pkg = graph.project.packageOf(file);
-  const build = pkg && buildOf(graph, pkg);
+  const build = pkg && getScopedCssBuild(graph, pkg);
   if (!build) return false;
   const path = `/${relative(pkg.root, file)}`;
   if (build.isUnsure) return undefined;
@@ -127,7 +127,7 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   const isBelow = (root: string): boolean => path.includes(`/${root.replace(/^\.?\/|\/$/g, '')}/`);
   const defaults = ['components', 'templates', ...(build.hasRouteRoot ? ['routes'] : [])];
   // The tool looks at the whole path, so all of a package in `packages/components` counts.
-  if (defaults.some((root) => pathInProject(graph, file).includes(`/${root}/`))) return true;
+  if (defaults.some((root) => getPathInProject(graph, file).includes(`/${root}/`))) return true;
   if (build.hasRouteRoot === undefined && file.includes('/routes/')) return undefined;
   if (isSet === false) return false;
   const roots = build.additionalRoots()?.filter(isBelow);
@@ -138,11 +138,13 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   return roots?.length === 0 && !defaults.some((root) => file.includes(`/${root}/`)) ? false : undefined;
 }
 
-const pathInProject = ({ project }: Graph, file: string): string => `/${relative(project.root, file)}`;
+const getPathInProject = ({ project }: Graph, file: string): string => `/${relative(project.root, file)}`;
 
 /** Where the tool looks for a file's stylesheet. It takes any name that ends in `template` for a pod's. */
-export function stylesheetPathOf(graph: Graph, file: string): string {
-  const isPod = !pathInProject(graph, file).includes('/components/');
-  const pattern = buildFor(graph, file)?.hasInlineStyles ? /template\.(hbs|js|gjs|gts)$/ : /template\.(hbs|js)$/;
+export function getStylesheetPath(graph: Graph, file: string): string {
+  const isPod = !getPathInProject(graph, file).includes('/components/');
+  const pattern = getScopedCssBuildOfFile(graph, file)?.hasInlineStyles
+    ? /template\.(hbs|js|gjs|gts)$/
+    : /template\.(hbs|js)$/;
   return isPod && pattern.test(file) ? file.replace(pattern, 'styles.css') : `${withoutExtension(file)}.css`;
 }

@@ -2,32 +2,32 @@
 import {
   forEachNode,
   isCall,
-  stringOf,
+  getString,
   type AttrNode,
   type Call,
   type Expression,
   type Node,
 } from '../../../extract/template/nodes.ts';
-import { outlineOf } from '../../../extract/template/outline.ts';
+import { getOutline } from '../../../extract/template/outline.ts';
 import type { Template } from '../../../state/index.ts';
-import type { Word } from '../class-words.ts';
-import type { Build } from './build.ts';
+import type { ClassWord } from '../class-words.ts';
+import type { ScopedCssBuild } from './build.ts';
 
 /** The literals that are renamed. Those with one group are joined first, so they can form one name. */
 export type Groups = Map<Node, object>;
 
 const MAX_FOLDED_CONDITIONS = 2;
 
-function literalsIn(root: Node): Node[] {
+function listLiterals(root: Node): Node[] {
   const literals: Node[] = [];
-  forEachNode(root, (node) => void (stringOf(node) !== undefined && literals.push(node)));
+  forEachNode(root, (node) => void (getString(node) !== undefined && literals.push(node)));
   return literals;
 }
 
 /** Before 3.4: every string between the quotes, whatever it is for, and nothing in an unquoted mustache. */
-export function everyLiteralIn(parts: readonly Node[]): Groups {
+export function getEveryLiteral(parts: readonly Node[]): Groups {
   return new Map(
-    parts.flatMap((part) => (part.type === 'TextNode' ? part : literalsIn(part))).map((node) => [node, node]),
+    parts.flatMap((part) => (part.type === 'TextNode' ? part : listLiterals(part))).map((node) => [node, node]),
   );
 }
 
@@ -45,7 +45,7 @@ class HelperFollower {
       return node.type === 'TextNode' ? void this.groups.set(node, node) : this.#follow(node, false);
     let text = {};
     for (const param of this.#flattened(node)) {
-      if (stringOf(param) !== undefined) this.groups.set(param, text);
+      if (getString(param) !== undefined) this.groups.set(param, text);
       else {
         text = {};
         this.#follow(param, false);
@@ -56,7 +56,7 @@ class HelperFollower {
   /** The tool goes by the name as it is written. */
   #is<Name extends string>(node: Node, ...names: Name[]): node is Call & { path: { head: Name } } {
     if (!isCall(node) || node.path.type !== 'PathExpression' || node.path.tail.length > 0) return false;
-    return (names as string[]).includes(node.path.head) && !outlineOf(this.#template).bindings.has(node.path);
+    return (names as string[]).includes(node.path.head) && !getOutline(this.#template).bindings.has(node.path);
   }
 
   #flattened({ params }: Call): Expression[] {
@@ -64,13 +64,13 @@ class HelperFollower {
   }
 
   #follow(node: Node, isParam = true): void {
-    if (isParam && stringOf(node) !== undefined) this.groups.set(node, node);
+    if (isParam && getString(node) !== undefined) this.groups.set(node, node);
     else if (this.#is(node, 'if', 'unless')) for (const branch of node.params.slice(1)) this.#follow(branch);
     else if (this.#is(node, 'concat')) this.#nestedConcat(node);
   }
 
   #nestedConcat(node: Call): void {
-    const texts = node.params.map((param) => stringOf(param) ?? '');
+    const texts = node.params.map((param) => getString(param) ?? '');
     const fuses = texts.some((text, index) => index > 0 && !/\s$/.test(texts[index - 1]!) && !/^\s/.test(text));
     if (!fuses) return node.params.forEach((param) => this.#follow(param));
     const budget = { conditions: MAX_FOLDED_CONDITIONS };
@@ -79,7 +79,7 @@ class HelperFollower {
 
   /** Undefined unless the build can work out every value that the expression may have. */
   #foldedLiterals(node: Node, budget: { conditions: number }): Node[] | undefined {
-    if (stringOf(node) !== undefined) return [node];
+    if (getString(node) !== undefined) return [node];
     if (!this.#is(node, 'concat', 'if', 'unless')) return undefined;
     const isChoice = !this.#is(node as Node, 'concat');
     if (isChoice && budget.conditions-- <= 0) return undefined;
@@ -90,17 +90,17 @@ class HelperFollower {
   }
 }
 
-export function renamedLiteralsIn(build: Build, template: Template, { name, value }: AttrNode): Groups {
+export function getRenamedLiterals(build: ScopedCssBuild, template: Template, { name, value }: AttrNode): Groups {
   if (name !== 'class') return new Map();
   const parts = value.type === 'ConcatStatement' ? value.parts : [value];
-  if (!build.followsHelpers) return everyLiteralIn(value.type === 'MustacheStatement' ? [] : parts);
+  if (!build.followsHelpers) return getEveryLiteral(value.type === 'MustacheStatement' ? [] : parts);
   const follower = new HelperFollower(template);
   for (const part of parts) follower.part(part);
   return follower.groups;
 }
 
 /** The scoped class that a word comes out as, if it comes out as one. Text from run time is taken to be a space. */
-export function scopedNamesOf(word: Word, groups: Groups, classes: ReadonlySet<string>): string[] {
+export function listScopedNames(word: ClassWord, groups: Groups, classes: ReadonlySet<string>): string[] {
   const runs: { text: string; group?: object }[] = [];
   for (const piece of word) {
     const [group, last] = [piece && groups.get(piece.node), runs.at(-1)];

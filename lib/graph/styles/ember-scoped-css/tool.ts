@@ -1,12 +1,17 @@
 // ember-scoped-css renames each class, and marks each element that a tag or attribute selector names.
-import { simplesOf, type Compound, type Selector, type Simple } from '../../../extract/css/facts.ts';
-import { attributeOf, stringOf, type ElementNode } from '../../../extract/template/nodes.ts';
-import { nodesOf, parentOf, rootOf } from '../../../extract/template/outline.ts';
+import {
+  listSimpleSelectorsOfSheet,
+  type Compound,
+  type Selector,
+  type SimpleSelector,
+} from '../../../extract/css/facts.ts';
+import { findAttribute, getString, type ElementNode } from '../../../extract/template/nodes.ts';
+import { findNodes, getParent, getRoot } from '../../../extract/template/outline.ts';
 import {
   prove,
   TREE_EXTENSIONS,
   unknown,
-  type Doubt,
+  type UnknownReason,
   type Graph,
   type Module,
   type Template,
@@ -14,24 +19,31 @@ import {
 import { once, unique } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
 import { words } from '../../../support/text.ts';
-import { isMainTemplate } from '../../resolve/index.ts';
-import { invocationsByNode } from '../../templates/index.ts';
-import { doubtAboutClassesOf, type Sheet } from '../sheets.ts';
+import { isMainTemplate } from '../../../checker/resolve/index.ts';
+import { getInvocationsByNode } from '../../../checker/evaluation/index.ts';
+import { mayDefineMoreClasses, type Sheet } from '../sheets.ts';
 import {
-  doubtAboutScripts,
-  doubtAboutTemplates,
-  firstUnmatchedPart,
-  inEveryMeaning,
-  templatesWith,
+  checkScriptsParse,
+  checkTemplatesParse,
+  findFirstUnmatchedPart,
+  checkEveryMeaning,
+  listTemplatesWith,
   type StyleTool,
   type UndefinedClass,
   type UnmatchedPart,
 } from '../tool.ts';
-import { buildFor, buildOf, isProcessed, scopedCssOffIn, stylesheetPathOf, type Build } from './build.ts';
-import { helperCallsIn, isScoped, scopedClassesOf, usesIn } from './uses.ts';
+import {
+  getScopedCssBuildOfFile,
+  getScopedCssBuild,
+  isProcessed,
+  listDisabledScopedCssChecks,
+  getStylesheetPath,
+  type ScopedCssBuild,
+} from './build.ts';
+import { listHelperCalls, isScoped, listScopedClasses, getScopedClassUses } from './uses.ts';
 
 /** A template and its script have one name but for the extension, and so one hash. */
-function namesakesOf(graph: Graph, { module }: Template): Module[] {
+function listNamesakes(graph: Graph, { module }: Template): Module[] {
   const files = TREE_EXTENSIONS.map((extension) => withoutExtension(module.file) + extension);
   return [
     module,
@@ -41,8 +53,8 @@ function namesakesOf(graph: Graph, { module }: Template): Module[] {
   ];
 }
 
-const givenToHelper = (graph: Graph, template: Template): string[] =>
-  helperCallsIn(graph, template).flatMap(({ params }) => params.flatMap((param) => words(stringOf(param) ?? '')));
+const listGivenToHelper = (graph: Graph, template: Template): string[] =>
+  listHelperCalls(graph, template).flatMap(({ params }) => params.flatMap((param) => words(getString(param) ?? '')));
 
 interface Marked {
   node: ElementNode;
@@ -52,7 +64,7 @@ interface Marked {
 
 /** All that carries one file's hash once it is built. */
 class Output {
-  readonly #build: Build;
+  readonly #build: ScopedCssBuild;
   readonly #written: Set<string>;
   /** Names that may end up on any element, and those that another rule explains. */
   readonly #loose: Set<string>;
@@ -62,8 +74,8 @@ class Output {
   readonly #elements: ElementNode[];
   readonly #marked: Marked[] = [];
 
-  constructor(graph: Graph, build: Build, modules: Module[], templates: Template[]) {
-    const uses = templates.flatMap((template) => usesIn(graph, template) ?? []);
+  constructor(graph: Graph, build: ScopedCssBuild, modules: Module[], templates: Template[]) {
+    const uses = templates.flatMap((template) => getScopedClassUses(graph, template) ?? []);
     const sheets = uses.flatMap((each) => each.sheets);
     this.#build = build;
     this.#joined = new Set(sheets.flatMap(({ facts }) => facts.joinedClasses));
@@ -72,17 +84,19 @@ class Output {
     this.#listed = new Set(literals.filter(isSkipped).flatMap(words));
     this.#loose = new Set([
       ...literals.filter((literal) => !isSkipped(literal)).flatMap(words),
-      ...templates.flatMap((template) => givenToHelper(graph, template)),
+      ...templates.flatMap((template) => listGivenToHelper(graph, template)),
       ...sheets.flatMap(({ facts }) => facts.composed.map(({ name }) => name)),
       ...uses.flatMap(({ misses }) => misses.flatMap(({ names }) => names)),
     ]);
     this.#written = new Set(uses.flatMap(({ renamed }) => [...renamed.values()].flat()));
-    this.#elements = templates.flatMap((template) => nodesOf(template, 'ElementNode'));
+    this.#elements = templates.flatMap((template) => findNodes(template, 'ElementNode'));
     for (const template of templates) this.#mark(graph, template);
   }
 
   unmatchedPartIn(selector: Selector): UnmatchedPart | undefined {
-    const unmatched = firstUnmatchedPart(selector, (part) => (isScoped(part) ? this.#whyUnmatched(part) : undefined));
+    const unmatched = findFirstUnmatchedPart(selector, (part) =>
+      isScoped(part) ? this.#whyUnmatched(part) : undefined,
+    );
     if (!unmatched)
       return this.#build.scopesAttributes
         ? selector.map((compound) => this.#unmarked(compound)).find(Boolean)
@@ -105,14 +119,14 @@ class Output {
   }
 
   #mark(graph: Graph, template: Template): void {
-    const { sheets = [], renamed } = usesIn(graph, template) ?? {};
-    const parts = sheets.flatMap(({ facts }) => simplesOf(facts)).filter(isScoped);
+    const { sheets = [], renamed } = getScopedClassUses(graph, template) ?? {};
+    const parts = sheets.flatMap(({ facts }) => listSimpleSelectorsOfSheet(facts)).filter(isScoped);
     const tags = new Set(parts.filter(({ kind }) => kind === 'tag' || kind === 'argument').map(({ name }) => name));
     const attributes = new Set(
       this.#build.scopesAttributes ? parts.filter(isMarkingAttribute).map(({ name }) => name) : [],
     );
-    for (const node of nodesOf(template, 'ElementNode')) {
-      const classAttribute = attributeOf(node, 'class');
+    for (const node of findNodes(template, 'ElementNode')) {
+      const classAttribute = findAttribute(node, 'class');
       const isByTag =
         tags.has(node.tag) &&
         (this.#build.scopesAttributes || !classAttribute || classAttribute.value.type === 'TextNode');
@@ -121,11 +135,11 @@ class Output {
         node.attributes.some(({ name }) => name === '...attributes' || attributes.has(name.toLowerCase()));
       const classes = (classAttribute && renamed?.get(classAttribute)) ?? [];
       if (isByTag || isByAttribute)
-        this.#marked.push({ node, isComponent: invocationsByNode(graph, template).has(node), classes });
+        this.#marked.push({ node, isComponent: getInvocationsByNode(graph, template).has(node), classes });
     }
   }
 
-  #whyUnmatched(part: Simple): UnmatchedPart | undefined {
+  #whyUnmatched(part: SimpleSelector): UnmatchedPart | undefined {
     const { kind, name, value = '' } = part;
     const unmatched = (reason: string, wantsGlobal = false): UnmatchedPart => ({ part, reason, wantsGlobal });
     if (kind === 'class' && this.#has(name)) return undefined;
@@ -164,7 +178,7 @@ class Output {
   /** An attribute selector also asks for the mark, which an element gets only for what its template shows. */
   #unmarked(compound: Compound): UnmatchedPart | undefined {
     const simples = compound.filter(
-      (part): part is Simple => part.kind !== 'choice' && isScoped(part) && !part.isOptional,
+      (part): part is SimpleSelector => part.kind !== 'choice' && isScoped(part) && !part.isOptional,
     );
     const part = simples.find(isMarkingAttribute);
     const classes = simples
@@ -172,110 +186,112 @@ class Output {
       .map(({ name }) => name);
     const mayMatch = (marked: Marked): boolean =>
       marked.isComponent ||
-      !!attributeOf(marked.node, '...attributes') ||
+      !!findAttribute(marked.node, '...attributes') ||
       classes.every((name) => marked.classes.includes(name));
     if (!part || this.#marked.some(mayMatch)) return undefined;
     return { part, reason: `no such element has the attribute ${part.name} in the template`, wantsGlobal: true };
   }
 }
 
-function breaksArgumentOf(build: Build, pseudo: string): boolean {
+function breaksArgumentOf(build: ScopedCssBuild, pseudo: string): boolean {
   if (pseudo === ':nth-of-type') return build.breaksNthOfType;
   return pseudo.startsWith(':nth-') ? build.breaksNthChild : pseudo !== ':dir' || !build.lowersDir;
 }
 
-const isMarkingAttribute = ({ kind, name, value }: Simple): boolean =>
+const isMarkingAttribute = ({ kind, name, value }: SimpleSelector): boolean =>
   kind === 'attribute' && !(name === 'class' && value);
 
-const doubtAboutBuild = (graph: Graph, file: string): Doubt =>
+const mayNotBeProcessed = (graph: Graph, file: string): UnknownReason =>
   !isProcessed(graph, file) && unknown('ember-scoped-css may not process the file');
 
 /** With `inline`, the rules stay in the template. */
-function isDropped(build: Build, { inline }: Sheet): boolean {
-  if (!build.dropsLaterStyles || !inline || attributeOf(inline.node, 'inline')) return false;
-  const styles = nodesOf(inline.template, 'ElementNode').filter(
-    (node) => node.tag === 'style' && parentOf(inline.template, node)?.type === 'Template',
+function isDropped(build: ScopedCssBuild, { inline }: Sheet): boolean {
+  if (!build.dropsLaterStyles || !inline || findAttribute(inline.node, 'inline')) return false;
+  const styles = findNodes(inline.template, 'ElementNode').filter(
+    (node) => node.tag === 'style' && getParent(inline.template, node)?.type === 'Template',
   );
   return styles.indexOf(inline.node) > 0;
 }
 
-const droppedBy = ({ version }: Build): UnmatchedPart => ({
+const getDroppedBy = ({ version }: ScopedCssBuild): UnmatchedPart => ({
   reason: `ember-scoped-css ${version} throws away a <style scoped> that is not the template's first <style>`,
   wantsGlobal: false,
   remedy: 'Put the scoped rules in the first one, or upgrade to 3.5.2.',
 });
 
-function undefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] {
+function listUndefinedClassesIn(graph: Graph, template: Template): UndefinedClass[] {
   const { file } = template.module;
-  const build = usesIn(graph, template)?.build;
-  const path = build && stylesheetPathOf(graph, file);
+  const build = getScopedClassUses(graph, template)?.build;
+  const path = build && getStylesheetPath(graph, file);
   if (!path || graph.project.settingsFor(path).css.isGlobal(path)) return [];
-  const modules = namesakesOf(graph, template);
+  const modules = listNamesakes(graph, template);
   const sheets = unique(
-    modules.flatMap((module) => templatesWith(module, template)).flatMap((each) => usesIn(graph, each)?.sheets ?? []),
+    modules
+      .flatMap((module) => listTemplatesWith(module, template))
+      .flatMap((each) => getScopedClassUses(graph, each)?.sheets ?? []),
   );
   const takesInImports = ({ facts, inline }: Sheet): boolean =>
-    facts.imports.length > 0 && (build.inlinesImports || !!(inline && attributeOf(inline.node, 'lang')));
+    facts.imports.length > 0 && (build.inlinesImports || !!(inline && findAttribute(inline.node, 'lang')));
   const proof = prove({
-    build: () => doubtAboutBuild(graph, file),
+    build: () => mayNotBeProcessed(graph, file),
     stylesheets: () =>
-      sheets.map((sheet) => doubtAboutClassesOf(graph, sheet)).find(Boolean) ||
+      sheets.map((sheet) => mayDefineMoreClasses(graph, sheet)).find(Boolean) ||
       // A template that does not parse may have a scoped style.
-      doubtAboutTemplates(modules.flatMap((module) => templatesWith(module, template))) ||
-      doubtAboutScripts(modules),
+      checkTemplatesParse(modules.flatMap((module) => listTemplatesWith(module, template))) ||
+      checkScriptsParse(modules),
     imports: () => sheets.some(takesInImports) && unknown('a stylesheet takes in others'),
   });
   if (proof.kind !== 'proof') return [];
   // Where PostCSS runs before the scoping, a name that `&` puts together is scoped in the stylesheet.
-  const known = new Set(sheets.flatMap((sheet) => [...scopedClassesOf(build, sheet), ...sheet.facts.joinedClasses]));
-  const inTemplate = helperCallsIn(graph, template).flatMap((node) =>
-    node.params.length === 1 ? words(stringOf(node.params[0]) ?? '').map((name) => ({ node, name })) : [],
+  const known = new Set(sheets.flatMap((sheet) => [...listScopedClasses(build, sheet), ...sheet.facts.joinedClasses]));
+  const inTemplate = listHelperCalls(graph, template).flatMap((node) =>
+    node.params.length === 1 ? words(getString(node.params[0]) ?? '').map((name) => ({ node, name })) : [],
   );
   const inScripts = isMainTemplate(template)
     ? unique(modules.flatMap(({ facts }) => facts.scopedClasses).flatMap(words))
     : [];
-  return [...inTemplate, ...inScripts.map((name) => ({ node: rootOf(template), name }))]
+  return [...inTemplate, ...inScripts.map((name) => ({ node: getRoot(template), name }))]
     .filter(({ name }) => !known.has(name))
     .map((found) => ({ ...found, file: sheets[0]?.file ?? path, known, proof }));
 }
 
 export const emberScopedCss: StyleTool = {
   name: 'ember-scoped-css',
-  isUsedBy: (graph, pkg) => buildOf(graph, pkg) !== undefined,
+  isUsedBy: (graph, pkg) => getScopedCssBuild(graph, pkg) !== undefined,
 
-  offIn: scopedCssOffIn,
+  offIn: listDisabledScopedCssChecks,
 
   scopesOf(graph, template) {
-    const uses = usesIn(graph, template);
+    const uses = getScopedClassUses(graph, template);
     if (!uses) return [];
     const { sheets, build } = uses;
-    const modules = sheets.length > 0 ? namesakesOf(graph, template) : [];
-    const templates = modules.flatMap((module) => templatesWith(module, template));
+    const modules = sheets.length > 0 ? listNamesakes(graph, template) : [];
+    const templates = modules.flatMap((module) => listTemplatesWith(module, template));
     const speaksForFile = isMainTemplate(template) && !modules.slice(1).some(({ file }) => file.endsWith('.hbs'));
     const output = once(() => new Output(graph, build, modules, templates));
     return sheets.map((sheet) => ({
       sheet,
       isOwner: sheet.inline !== undefined || speaksForFile,
-      classes: new Set(scopedClassesOf(build, sheet)),
+      classes: new Set(listScopedClasses(build, sheet)),
       unmatchedPartsIn: (selector) =>
         isDropped(build, sheet)
-          ? [droppedBy(build)]
-          : inEveryMeaning(selector, (meaning) => output().unmatchedPartIn(meaning)),
+          ? [getDroppedBy(build)]
+          : checkEveryMeaning(selector, (meaning) => output().unmatchedPartIn(meaning)),
       proveUnmatched: () =>
         prove({
-          build: () => doubtAboutBuild(graph, template.module.file),
-          templates: () => doubtAboutTemplates(templates),
-          scripts: () => doubtAboutScripts(modules),
+          build: () => mayNotBeProcessed(graph, template.module.file),
+          templates: () => checkTemplatesParse(templates),
+          scripts: () => checkScriptsParse(modules),
           // No other file has this one's hash, whatever it imports.
           importers: () => false,
         }),
     }));
   },
 
-  undefinedClassesIn,
+  undefinedClassesIn: listUndefinedClassesIn,
 
   whyStyleLeaks(graph, file) {
-    const build = buildFor(graph, file);
+    const build = getScopedCssBuildOfFile(graph, file);
     if (build && !build.hasInlineStyles)
       return `ember-scoped-css ${build.version} does not know <style scoped>. Upgrade it, or move the rules to the component's stylesheet`;
     return isProcessed(graph, file) === false

@@ -1,21 +1,21 @@
 // The classes that miss their scope, by attribute, with what a fix must know.
-import { stringOf, type Node } from '../../../extract/template/nodes.ts';
-import { blockParamsAround } from '../../../extract/template/outline.ts';
+import { getString, type Node } from '../../../extract/template/nodes.ts';
+import { listBlockParamsAround } from '../../../extract/template/outline.ts';
 import { announce, type Graph, type Template } from '../../../state/index.ts';
 import { own, unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
-import { keywordOfImport } from '../../templates/index.ts';
-import { wordsIn } from '../class-words.ts';
+import { getKeywordOfImport } from '../../../checker/evaluation/index.ts';
+import { listClassWords } from '../class-words.ts';
 import { isGlobalClass } from '../globals.ts';
 import { isJudged } from '../sheets.ts';
-import { scopedCssOffIn } from './build.ts';
-import { everyLiteralIn } from './renaming.ts';
-import { isGivenToHelper, scopedClassesOf, usesIn, type Miss } from './uses.ts';
+import { listDisabledScopedCssChecks } from './build.ts';
+import { getEveryLiteral } from './renaming.ts';
+import { isGivenToHelper, listScopedClasses, getScopedClassUses, type MissedClass } from './uses.ts';
 
-export interface Unscoped {
-  holder: Miss['holder'];
-  kind: Miss['kind'];
-  misses: Miss[];
+export interface UnscopedClasses {
+  holder: MissedClass['holder'];
+  kind: MissedClass['kind'];
+  misses: MissedClass[];
   /** The stylesheet that defines them. */
   file: string;
   version: string;
@@ -25,10 +25,10 @@ export interface Unscoped {
   isFixable: boolean;
 }
 
-export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] {
+export function listUnscopedClasses(graph: Graph, template: Template): UnscopedClasses[] {
   const pkg = graph.project.packageOf(template.module.file);
-  if (pkg && announce(graph, scopedCssOffIn(graph, pkg))) return [];
-  const uses = usesIn(graph, template);
+  if (pkg && announce(graph, listDisabledScopedCssChecks(graph, pkg))) return [];
+  const uses = getScopedClassUses(graph, template);
   if (!uses || uses.misses.length === 0 || !uses.sheets.every((sheet) => isJudged(graph, sheet))) return [];
   const { build } = uses;
   const { version, followsHelpers } = build;
@@ -41,7 +41,7 @@ export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] 
     const isUnquoted =
       holder.type === 'AttrNode' && holder.name === 'class' && holder.value.type === 'MustacheStatement';
     const wanted = here.flatMap(({ kind, word }) => (kind === 'skipped' ? (word[0] ?? []) : []));
-    const gluedPieces = wordsIn(graph, template, holder.value).flatMap((word) => (word.length > 1 ? word : []));
+    const gluedPieces = listClassWords(graph, template, holder.value).flatMap((word) => (word.length > 1 ? word : []));
     const isAlsoGlued = wanted.some(({ node, at }) =>
       gluedPieces.some((piece) => piece?.node === node && piece.at === at),
     );
@@ -56,19 +56,19 @@ export function unscopedClassesIn(graph: Graph, template: Template): Unscoped[] 
     // Quotes get every string renamed, also one that is compared or is part of a longer name.
     const isRenamedAsWanted = (node: Node): boolean =>
       isGivenToHelper(template, node) ||
-      words(stringOf(node) ?? '').filter((name) => uses.classes.has(name)).length ===
+      words(getString(node) ?? '').filter((name) => uses.classes.has(name)).length ===
         unique(wanted.filter((piece) => piece.node === node).map(({ at }) => at)).length;
     const wantsQuotes =
       isUnquoted &&
       !isAlsoGlued &&
       !followsHelpers &&
-      [...everyLiteralIn([holder.value]).keys()].every(isRenamedAsWanted);
+      [...getEveryLiteral([holder.value]).keys()].every(isRenamedAsWanted);
     return unique(here.map(({ kind }) => kind)).map((kind) => ({
       holder,
       kind,
       misses: here.filter((miss) => miss.kind === kind),
       file: uses.sheets.find((sheet) =>
-        scopedClassesOf(build, sheet).includes(here.find((miss) => miss.kind === kind)!.names[0]!),
+        listScopedClasses(build, sheet).includes(here.find((miss) => miss.kind === kind)!.names[0]!),
       )!.file,
       version,
       wantsQuotes,
@@ -84,11 +84,11 @@ export interface ScopedClassHelper {
 }
 
 /** Undefined where the helper's name means something else. */
-export function helperAt(template: Template, node: Miss['holder']): ScopedClassHelper | undefined {
+export function findScopedClassHelper(template: Template, node: MissedClass['holder']): ScopedClassHelper | undefined {
   const name = template.facts.isStrict ? 'scopedClass' : 'scoped-class';
-  const isShadowed = blockParamsAround(template, node).includes(name);
+  const isShadowed = listBlockParamsAround(template, node).includes(name);
   if (isShadowed) return undefined;
-  if (!template.facts.isStrict || keywordOfImport(own(template.module.facts.importedNames, name)) === 'scoped-class')
+  if (!template.facts.isStrict || getKeywordOfImport(own(template.module.facts.importedNames, name)) === 'scoped-class')
     return { name };
   return template.module.text.includes(name)
     ? undefined

@@ -1,52 +1,58 @@
 // What becomes of the class names in one template under ember-scoped-css.
-import { simplesOf, type Simple } from '../../../extract/css/facts.ts';
+import { listSimpleSelectorsOfSheet, type SimpleSelector } from '../../../extract/css/facts.ts';
 import {
   forEachNode,
   isCall,
-  pathText,
-  stringOf,
+  printPath,
+  getString,
   type AttrNode,
   type Call,
   type HashPair,
   type Literal,
   type Node,
 } from '../../../extract/template/nodes.ts';
-import { ancestorsOf, nodesOf, outlineOf, parentOf, parentOrSelf } from '../../../extract/template/outline.ts';
+import { listAncestors, findNodes, getOutline, getParent, getParentOrSelf } from '../../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../../state/index.ts';
 import { unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
-import { getBranches, getHelper, getKeyword, invocationsByNode, isContent } from '../../templates/index.ts';
-import { mayBe, textOf, wordsIn, type Word } from '../class-words.ts';
-import { inlineSheetsOf, isScopedStyle, sheetAt, type Sheet } from '../sheets.ts';
-import { buildFor, isProcessed, stylesheetPathOf, type Build } from './build.ts';
-import { renamedLiteralsIn, scopedNamesOf, type Groups } from './renaming.ts';
+import {
+  getBranches,
+  getHelper,
+  getKeyword,
+  getInvocationsByNode,
+  isContent,
+} from '../../../checker/evaluation/index.ts';
+import { mayBe, getWordText, listClassWords, type ClassWord } from '../class-words.ts';
+import { listInlineSheets, isScopedStyle, getSheet, type Sheet } from '../sheets.ts';
+import { getScopedCssBuildOfFile, isProcessed, getStylesheetPath, type ScopedCssBuild } from './build.ts';
+import { getRenamedLiterals, listScopedNames, type Groups } from './renaming.ts';
 
 /** A class of the template's own stylesheet that the build does not treat as its author meant. */
-export interface Miss {
+export interface MissedClass {
   holder: AttrNode | HashPair;
   /** `skipped` is a whole name that is not renamed. `comparand` is renamed, and should not be. */
   kind: 'skipped' | 'glued' | 'comparand';
-  word: Word;
+  word: ClassWord;
   /** The classes that it stands for. */
   names: string[];
 }
 
-export interface Uses {
-  build: Build;
+export interface ScopedClassUses {
+  build: ScopedCssBuild;
   sheets: Sheet[];
   classes: ReadonlySet<string>;
   /** The scoped classes that the build writes into each attribute or pair. */
   renamed: Map<Node, string[]>;
-  misses: Miss[];
+  misses: MissedClass[];
 }
 
 const CLASS_LIKE = /^@?class(es|Names?)?$|[a-z](Class|-class)(es|Names?|-names?)?$/;
 
-export const isScoped = ({ wrapper }: Simple): boolean => wrapper !== 'global';
+export const isScoped = ({ wrapper }: SimpleSelector): boolean => wrapper !== 'global';
 
-export function scopedClassesOf(build: Build, sheet: Sheet): string[] {
+export function listScopedClasses(build: ScopedCssBuild, sheet: Sheet): string[] {
   const { joinedClasses } = sheet.facts;
-  return simplesOf(sheet.facts)
+  return listSimpleSelectorsOfSheet(sheet.facts)
     .filter(isScoped)
     .flatMap(({ kind, name, value }) => {
       if (kind === 'class') return joinedClasses.includes(name) ? [] : name;
@@ -54,12 +60,12 @@ export function scopedClassesOf(build: Build, sheet: Sheet): string[] {
     });
 }
 
-function sheetsOf(graph: Graph, build: Build, template: Template): Sheet[] {
-  const path = stylesheetPathOf(graph, template.module.file);
+function listSheets(graph: Graph, build: ScopedCssBuild, template: Template): Sheet[] {
+  const path = getStylesheetPath(graph, template.module.file);
   const isThere = graph.project.disk.isFile(path) && !graph.project.settingsFor(path).css.isGlobal(path);
   return [
-    ...(isThere ? [sheetAt(graph, path, 'css')] : []),
-    ...(build.hasInlineStyles ? inlineSheetsOf(graph, template).filter(isScopedStyle) : []),
+    ...(isThere ? [getSheet(graph, path, 'css')] : []),
+    ...(build.hasInlineStyles ? listInlineSheets(graph, template).filter(isScopedStyle) : []),
   ];
 }
 
@@ -69,34 +75,34 @@ export const isHelperName = (name: string): boolean => name === 'scoped-class' |
 const isReplaced = ({ type, path, params }: Call): boolean =>
   (type === 'MustacheStatement' || type === 'SubExpression') &&
   path.type === 'PathExpression' &&
-  isHelperName(pathText(path)) &&
+  isHelperName(printPath(path)) &&
   params.length === 1 &&
-  !!stringOf(params[0]);
+  !!getString(params[0]);
 
-export function helperCallsIn(graph: Graph, template: Template): Call[] {
-  return outlineOf(template).nodes.filter(
+export function listHelperCalls(graph: Graph, template: Template): Call[] {
+  return getOutline(template).nodes.filter(
     (node): node is Call => isCall(node) && (isReplaced(node) || getKeyword(graph, template, node) === 'scoped-class'),
   );
 }
 
 /** Whether a string is one that the helper is given, and so is meant to be renamed. */
 export function isGivenToHelper(template: Template, literal: Node): boolean {
-  const parent = parentOrSelf(template, literal);
+  const parent = getParentOrSelf(template, literal);
   return isCall(parent) && isReplaced(parent);
 }
 
 const COMPARES = /^(eq|neq|not-eq|notEq|is-equal|isEqual|get)$/;
 
 /** Whether a component only compares or shows an argument, so that it is no class for all its name. */
-function isDataFor(graph: Graph, template: Template, holder: Miss['holder']): boolean {
-  const invocation = invocationsByNode(graph, template).get(parentOf(template, holder) as Call);
+function isDataFor(graph: Graph, template: Template, holder: MissedClass['holder']): boolean {
+  const invocation = getInvocationsByNode(graph, template).get(getParent(template, holder) as Call);
   const argument = invocation?.args.find(({ node }) => node === holder);
   if (!argument || !invocation?.callees) return false;
   return invocation.callees.every(({ component: { template: callee } }) => {
     if (!callee) return false;
-    const reads = nodesOf(callee, 'PathExpression').filter(({ head }) => head === `@${argument.name}`);
+    const reads = findNodes(callee, 'PathExpression').filter(({ head }) => head === `@${argument.name}`);
     const isData = (read: Node): boolean => {
-      const call = parentOrSelf(callee, read);
+      const call = getParentOrSelf(callee, read);
       if (!isCall(call)) return false;
       return call.path === read ? isContent(callee, call) : COMPARES.test(getHelper(graph, callee, call)?.name ?? '');
     };
@@ -105,7 +111,7 @@ function isDataFor(graph: Graph, template: Template, holder: Miss['holder']): bo
 }
 
 /** The strings that only decide something, as in `(if (eq @mode "open") …)`. */
-function comparandsIn(graph: Graph, template: Template, value: Node): Literal[] {
+function listComparands(graph: Graph, template: Template, value: Node): Literal[] {
   const found: Literal[] = [];
   forEachNode(value, (node) => {
     if (!isCall(node)) return;
@@ -115,13 +121,18 @@ function comparandsIn(graph: Graph, template: Template, value: Node): Literal[] 
         ? node.params.slice(0, 1)
         : [];
     for (const param of tested)
-      forEachNode(param, (inner) => void (inner.type === 'Literal' && stringOf(inner) && found.push(inner)));
+      forEachNode(param, (inner) => void (inner.type === 'Literal' && getString(inner) && found.push(inner)));
   });
   return unique(found).filter((literal) => !isGivenToHelper(template, literal));
 }
 
-function missOf(holder: Miss['holder'], word: Word, scoped: string[], classes: ReadonlySet<string>): Miss | undefined {
-  const text = textOf(word);
+function findMiss(
+  holder: MissedClass['holder'],
+  word: ClassWord,
+  scoped: string[],
+  classes: ReadonlySet<string>,
+): MissedClass | undefined {
+  const text = getWordText(word);
   if (text !== undefined) {
     return classes.has(text) && !scoped.includes(text)
       ? { holder, kind: word.length > 1 ? 'glued' : 'skipped', word, names: [text] }
@@ -135,32 +146,32 @@ function missOf(holder: Miss['holder'], word: Word, scoped: string[], classes: R
 }
 
 /** Undefined where the file is not processed. */
-export const usesIn = query((graph, template: Template): Uses | undefined => {
-  const build = buildFor(graph, template.module.file);
+export const getScopedClassUses = query((graph, template: Template): ScopedClassUses | undefined => {
+  const build = getScopedCssBuildOfFile(graph, template.module.file);
   if (!build || !isProcessed(graph, template.module.file)) return undefined;
-  const sheets = sheetsOf(graph, build, template);
-  const classes = new Set(sheets.flatMap((sheet) => scopedClassesOf(build, sheet)));
-  const uses: Uses = { build, sheets, classes, renamed: new Map(), misses: [] };
-  for (const holder of classes.size > 0 ? outlineOf(template).nodes : []) {
+  const sheets = listSheets(graph, build, template);
+  const classes = new Set(sheets.flatMap((sheet) => listScopedClasses(build, sheet)));
+  const uses: ScopedClassUses = { build, sheets, classes, renamed: new Map(), misses: [] };
+  for (const holder of classes.size > 0 ? getOutline(template).nodes : []) {
     if (holder.type !== 'AttrNode' && holder.type !== 'HashPair') continue;
     const name = holder.type === 'AttrNode' ? holder.name : holder.key;
     const isPlainAttribute = holder.type === 'AttrNode' && !name.startsWith('@');
     if (isPlainAttribute ? name !== 'class' : !CLASS_LIKE.test(name) || name === 'local-class') continue;
-    if (ancestorsOf(template, holder).some((above) => above.type === 'AttrNode' && above.name === 'class')) continue;
-    const groups: Groups = holder.type === 'AttrNode' ? renamedLiteralsIn(build, template, holder) : new Map();
-    const found = wordsIn(graph, template, holder.value);
+    if (listAncestors(template, holder).some((above) => above.type === 'AttrNode' && above.name === 'class')) continue;
+    const groups: Groups = holder.type === 'AttrNode' ? getRenamedLiterals(build, template, holder) : new Map();
+    const found = listClassWords(graph, template, holder.value);
     const renamed: string[] = [];
     for (const word of found) {
-      const scoped = scopedNamesOf(word, groups, classes);
-      const miss = missOf(holder, word, scoped, classes);
+      const scoped = listScopedNames(word, groups, classes);
+      const miss = findMiss(holder, word, scoped, classes);
       renamed.push(...scoped);
       if (miss && !isDataFor(graph, template, holder)) uses.misses.push(miss);
     }
     const results = new Set<Node | undefined>(found.flat().map((piece) => piece?.node));
-    const comparands = new Set<Node>(comparandsIn(graph, template, holder.value));
+    const comparands = new Set<Node>(listComparands(graph, template, holder.value));
     for (const node of groups.keys()) {
       if (node.type !== 'Literal' || results.has(node)) continue;
-      const text = stringOf(node) ?? '';
+      const text = getString(node) ?? '';
       const names = words(text).filter((each) => classes.has(each));
       // Any other helper may well give its string back as a class.
       if (!comparands.has(node)) renamed.push(...names);

@@ -1,11 +1,11 @@
 // Where glimmer-scoped-css puts its mark in a selector. It takes each rule as it is written, nested or not.
 import type { Node } from 'postcss-selector-parser';
-import type { SelectorFacts, Simple } from '../../../extract/css/facts.ts';
+import type { SelectorFacts, SimpleSelector } from '../../../extract/css/facts.ts';
 import { parseSelectors } from '../../../extract/css/selectors.ts';
 
 export interface MarkedSelector {
   /** The classes and tags that the marked element itself must have. */
-  marked: Simple[];
+  marked: SimpleSelector[];
   /** The classes that any element may have. */
   others: string[];
 }
@@ -13,7 +13,7 @@ export interface MarkedSelector {
 const isPseudo = (node: Node, name: string): boolean => node.type === 'pseudo' && node.value === name;
 
 /** The compound of the last part that is no pseudo-class, up to `:deep`. A `:global` ahead of that leaves no mark. */
-function markedCompoundOf(nodes: Node[]): Node[] {
+function listMarkedCompound(nodes: Node[]): Node[] {
   const stop = nodes.find((node) => isPseudo(node, ':deep') || isPseudo(node, ':global'));
   if (stop && isPseudo(stop, ':global')) return [];
   let compound: Node[] = [];
@@ -25,10 +25,10 @@ function markedCompoundOf(nodes: Node[]): Node[] {
   return marked;
 }
 
-export function markedSelectorOf({ written }: SelectorFacts): MarkedSelector {
+export function getMarkedSelector({ written }: SelectorFacts): MarkedSelector {
   const parts: MarkedSelector = { marked: [], others: [] };
   for (const parsed of parseSelectors(written)) {
-    const compound = markedCompoundOf(parsed.nodes);
+    const compound = listMarkedCompound(parsed.nodes);
     for (const node of compound) {
       // What follows `&` is the end of a name.
       const isTag = node.type === 'tag' && node.prev()?.type !== 'nesting';

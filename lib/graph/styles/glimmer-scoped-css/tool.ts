@@ -1,95 +1,100 @@
 // glimmer-scoped-css renames nothing. It marks every element of a template, and asks the last compound for the mark.
-import type { SelectorFacts, Simple } from '../../../extract/css/facts.ts';
-import { attributeOf, type ElementNode } from '../../../extract/template/nodes.ts';
-import { isNamedBlock, nodesOf } from '../../../extract/template/outline.ts';
-import { declaredRange } from '../../../project/package.ts';
+import type { SelectorFacts, SimpleSelector } from '../../../extract/css/facts.ts';
+import { findAttribute, type ElementNode } from '../../../extract/template/nodes.ts';
+import { isNamedBlock, findNodes } from '../../../extract/template/outline.ts';
+import { getDeclaredRange } from '../../../project/package.ts';
 import {
   projectQuery,
   prove,
-  savedVersionOf,
+  getSavedVersion,
   unknown,
-  type Doubt,
+  type UnknownReason,
   type Graph,
   type Module,
   type Template,
 } from '../../../state/index.ts';
-import { once, reachableFrom, unique } from '../../../support/collections.ts';
-import { lineageOf, ownersOf } from '../../components/index.ts';
-import { wrapperTagAt } from '../../contracts/index.ts';
-import { modulesMentioning } from '../../references/index.ts';
-import { isTestModule } from '../../resolve/index.ts';
-import { getKeyword, invocationsByNode } from '../../templates/index.ts';
-import { callersOf, hasUnseenCallers } from '../../usage/index.ts';
-import { mayBe, mayBeSpeltBy, wordsIn } from '../class-words.ts';
-import { inlineSheetsOf, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from '../sheets.ts';
-import type { Scope, StyleTool, UnmatchedPart } from '../tool.ts';
+import { once, findReachable, unique } from '../../../support/collections.ts';
+import { getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
+import { getWrapperTag } from '../../../checker/contracts/index.ts';
+import { findModulesWithText } from '../../../checker/references/index.ts';
+import { isTestModule } from '../../../checker/resolve/index.ts';
+import { getKeyword, getInvocationsByNode } from '../../../checker/evaluation/index.ts';
+import { listCallers, hasUnseenCallers } from '../../../checker/usage/index.ts';
+import { mayBe, mayBeSpeltBy, listClassWords } from '../class-words.ts';
+import { listInlineSheets, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from '../sheets.ts';
+import type { StyleScope, StyleTool, UnmatchedPart } from '../tool.ts';
 import { isToolFrom } from '../versions.ts';
-import { markedSelectorOf } from './marks.ts';
+import { getMarkedSelector } from './marks.ts';
 
 /** One of the tags whose attributes end up on an element. Undefined stands for a tag that we cannot see. */
-type Site = { template: Template; node: ElementNode } | undefined;
+type AttributeHolder = { template: Template; node: ElementNode } | undefined;
 
 /** Far more tags than pass attributes to one element in real code. */
 const MAX_SITES = 500;
 
-function inwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[] {
-  const invocation = invocationsByNode(graph, template).get(node);
+function listInwardsFrom(graph: Graph, { template, node }: NonNullable<AttributeHolder>): AttributeHolder[] {
+  const invocation = getInvocationsByNode(graph, template).get(node);
   if (!invocation) return [];
-  return (invocation.callees ?? [undefined]).flatMap((value): Site[] => {
-    const callee = value && wrapperTagAt(graph, invocation, value) === '' ? value.component.template : undefined;
+  return (invocation.callees ?? [undefined]).flatMap((value): AttributeHolder[] => {
+    const callee = value && getWrapperTag(graph, invocation, value) === '' ? value.component.template : undefined;
     if (!callee?.facts.tree) return [undefined];
-    return nodesOf(callee, 'ElementNode')
-      .filter((each) => attributeOf(each, '...attributes'))
+    return findNodes(callee, 'ElementNode')
+      .filter((each) => findAttribute(each, '...attributes'))
       .map((each) => ({ template: callee, node: each }));
   });
 }
 
-function outwardsFrom(graph: Graph, { template, node }: NonNullable<Site>): Site[] {
-  const stored = savedVersionOf(template);
-  if (!attributeOf(node, '...attributes')) return [];
+function listOutwardsFrom(graph: Graph, { template, node }: NonNullable<AttributeHolder>): AttributeHolder[] {
+  const stored = getSavedVersion(template);
+  if (!findAttribute(node, '...attributes')) return [];
   if (!stored || hasUnseenCallers(graph, stored)) return [undefined];
-  return callersOf(graph, stored).flatMap((caller) =>
+  return listCallers(graph, stored).flatMap((caller) =>
     caller.invocation.node.type === 'ElementNode' ? { template: caller.template, node: caller.invocation.node } : [],
   );
 }
 
-function sitesAlong(start: Site, next: (site: NonNullable<Site>) => Site[]): Site[] {
+function listSitesAlong(
+  start: AttributeHolder,
+  next: (site: NonNullable<AttributeHolder>) => AttributeHolder[],
+): AttributeHolder[] {
   const seen = new Set<ElementNode | undefined>();
-  const isNew = (site: Site): boolean => !seen.has(site?.node) && !!seen.add(site?.node);
+  const isNew = (site: AttributeHolder): boolean => !seen.has(site?.node) && !!seen.add(site?.node);
   return [
-    ...reachableFrom([start], (site) => (site && seen.size < MAX_SITES ? next(site) : [undefined]).filter(isNew)),
+    ...findReachable([start], (site) => (site && seen.size < MAX_SITES ? next(site) : [undefined]).filter(isNew)),
   ];
 }
 
-function scriptsOf(graph: Graph, template: Template): Module[] {
-  const classes = ownersOf(graph, template).flatMap((owner) =>
-    owner.class ? lineageOf(graph, owner.class).classes : [],
+function listScripts(graph: Graph, template: Template): Module[] {
+  const classes = listOwners(graph, template).flatMap((owner) =>
+    owner.class ? getClassHierarchy(graph, owner.class).classes : [],
   );
   return [template.module, ...classes.map(({ module }) => module)];
 }
 
-function givesClass(graph: Graph, { template, node }: NonNullable<Site>, name: string): boolean {
-  const value = attributeOf(node, 'class')?.value;
+function givesClass(graph: Graph, { template, node }: NonNullable<AttributeHolder>, name: string): boolean {
+  const value = findAttribute(node, 'class')?.value;
   return (
-    (value !== undefined && wordsIn(graph, template, value, true).some((word) => mayBe(word, name))) ||
+    (value !== undefined && listClassWords(graph, template, value, true).some((word) => mayBe(word, name))) ||
     // A modifier or a script may add it.
     node.modifiers.some((modifier) => getKeyword(graph, template, modifier) !== 'on') ||
-    scriptsOf(graph, template).some(
+    listScripts(graph, template).some(
       ({ facts }) => facts.strings.includes(name) || facts.addedClasses.some((fixed) => mayBeSpeltBy(fixed, name)),
     )
   );
 }
 
 /** Any script can find an element. One that adds a name of which nothing is fixed is taken to mean its own elements. */
-const classesAddedAnywhere = projectQuery((graph): string[][] =>
-  unique(['classList', 'className', 'Class(', 'setAttribute'].flatMap((text) => modulesMentioning(graph, text)))
+const listClassesAddedAnywhere = projectQuery((graph): string[][] =>
+  unique(['classList', 'className', 'Class(', 'setAttribute'].flatMap((text) => findModulesWithText(graph, text)))
     .filter((module) => !isTestModule(graph, module))
     .flatMap(({ facts }) => facts.addedClasses)
     .filter((fixed) => fixed.join('') !== ''),
 );
 
 const hasHiddenCode = (graph: Graph, template: Template): boolean =>
-  ownersOf(graph, template).some((owner) => owner.hiddenClass ?? (owner.class && lineageOf(graph, owner.class).gap));
+  listOwners(graph, template).some(
+    (owner) => owner.hiddenClass ?? (owner.class && getClassHierarchy(graph, owner.class).openReason),
+  );
 
 /** Before 0.6, a style is scoped unless it says otherwise. Undefined where the version is not known. */
 function needsScopedAttribute(graph: Graph, { file }: Sheet): boolean | undefined {
@@ -97,14 +102,14 @@ function needsScopedAttribute(graph: Graph, { file }: Sheet): boolean | undefine
   return isToolFrom((pkg && graph.project.versionOf(pkg, 'glimmer-scoped-css')) ?? '*', '0.6.0');
 }
 
-function whyUnmarkedStyleLeaks(graph: Graph, sheet: Sheet): string | undefined {
+function explainWhyUnmarkedStyleLeaks(graph: Graph, sheet: Sheet): string | undefined {
   const needsAttribute = needsScopedAttribute(graph, sheet);
   if (needsAttribute) return isScopedStyle(sheet) ? undefined : NO_SCOPED_ATTRIBUTE;
-  const isOptedOut = needsAttribute === false && sheet.inline && attributeOf(sheet.inline.node, 'unscoped');
+  const isOptedOut = needsAttribute === false && sheet.inline && findAttribute(sheet.inline.node, 'unscoped');
   return isOptedOut ? 'it has the unscoped attribute. Remove that' : undefined;
 }
 
-function unmatchedPartOf(part: Simple, { meanings }: SelectorFacts): UnmatchedPart {
+function getUnmatchedPart(part: SimpleSelector, { meanings }: SelectorFacts): UnmatchedPart {
   const reason =
     part.kind === 'tag'
       ? `the template has no <${part.name}> of its own`
@@ -114,31 +119,33 @@ function unmatchedPartOf(part: Simple, { meanings }: SelectorFacts): UnmatchedPa
   return { part, reason, wantsGlobal: false, remedy };
 }
 
-function scopeOf(graph: Graph, template: Template, sheet: Sheet): Scope {
-  const starts = nodesOf(template, 'ElementNode')
+function getScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
+  const starts = findNodes(template, 'ElementNode')
     .filter((node) => node.tag !== 'style' && !isNamedBlock(node))
     .map((node) => ({ template, node }));
-  const inner = once(() => starts.flatMap((start) => sitesAlong(start, (site) => inwardsFrom(graph, site))));
-  const outer = once(() => starts.flatMap((start) => sitesAlong(start, (site) => outwardsFrom(graph, site))));
-  const isSeen = ({ kind, name }: Simple): boolean => {
+  const inner = once(() => starts.flatMap((start) => listSitesAlong(start, (site) => listInwardsFrom(graph, site))));
+  const outer = once(() => starts.flatMap((start) => listSitesAlong(start, (site) => listOutwardsFrom(graph, site))));
+  const isSeen = ({ kind, name }: SimpleSelector): boolean => {
     if (kind === 'tag') return inner().some((site) => site?.node.tag.toLowerCase() === name.toLowerCase());
-    const gives = (site: Site): boolean => site !== undefined && givesClass(graph, site, name);
+    const gives = (site: AttributeHolder): boolean => site !== undefined && givesClass(graph, site, name);
     return inner().some(gives) || outer().some(gives);
   };
-  const doubtAboutScriptsAdding = (name: string): Doubt => {
+  const doubtAboutScriptsAdding = (name: string): UnknownReason => {
     const templates = unique([...inner(), ...outer()].flatMap((site) => site?.template ?? []));
     if (templates.some((each) => hasHiddenCode(graph, each))) return unknown('a class or its base cannot be read');
-    return classesAddedAnywhere(graph).some((fixed) => mayBeSpeltBy(fixed, name)) && unknown('a script adds the class');
+    return (
+      listClassesAddedAnywhere(graph).some((fixed) => mayBeSpeltBy(fixed, name)) && unknown('a script adds the class')
+    );
   };
-  const parts = sheet.facts.selectors.map(markedSelectorOf);
+  const parts = sheet.facts.selectors.map(getMarkedSelector);
   return {
     sheet,
     isOwner: true,
     classes: new Set(parts.flatMap(({ marked }) => marked).flatMap(({ kind, name }) => (kind === 'class' ? name : []))),
     sharedClasses: parts.flatMap(({ others }) => others),
     unmatchedPartsIn(selector) {
-      const part = markedSelectorOf(selector).marked.find((each) => !isSeen(each));
-      return part ? [unmatchedPartOf(part, selector)] : [];
+      const part = getMarkedSelector(selector).marked.find((each) => !isSeen(each));
+      return part ? [getUnmatchedPart(part, selector)] : [];
     },
     proveUnmatched: (part) =>
       prove({
@@ -154,16 +161,16 @@ function scopeOf(graph: Graph, template: Template, sheet: Sheet): Scope {
 }
 
 const isSurelyScoped = (graph: Graph, sheet: Sheet): boolean =>
-  needsScopedAttribute(graph, sheet) === undefined ? isScopedStyle(sheet) : !whyUnmarkedStyleLeaks(graph, sheet);
+  needsScopedAttribute(graph, sheet) === undefined ? isScopedStyle(sheet) : !explainWhyUnmarkedStyleLeaks(graph, sheet);
 
 export const glimmerScopedCss: StyleTool = {
   name: 'glimmer-scoped-css',
   keepsClassNames: true,
-  isUsedBy: (_graph, pkg) => declaredRange(pkg, 'glimmer-scoped-css') !== undefined,
+  isUsedBy: (_graph, pkg) => getDeclaredRange(pkg, 'glimmer-scoped-css') !== undefined,
   scopesOf: (graph, template) =>
-    inlineSheetsOf(graph, template)
+    listInlineSheets(graph, template)
       .filter((sheet) => isSurelyScoped(graph, sheet))
-      .map((sheet) => scopeOf(graph, template, sheet)),
-  whyUnmarkedStyleLeaks,
+      .map((sheet) => getScope(graph, template, sheet)),
+  whyUnmarkedStyleLeaks: explainWhyUnmarkedStyleLeaks,
   whyStyleLeaks: () => undefined,
 };

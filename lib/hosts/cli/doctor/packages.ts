@@ -1,10 +1,10 @@
 // What was detected of each package.
-import { localResolvers } from '../../../graph/resolve/index.ts';
-import { toolsOf } from '../../../graph/styles/index.ts';
+import { listLocalResolvers } from '../../../checker/resolve/index.ts';
+import { listStyleTools } from '../../../graph/styles/index.ts';
 import { describeMissing } from '../../../project/addons.ts';
 import type { Graph } from '../../../state/index.ts';
 import { unique } from '../../../support/collections.ts';
-import { counted } from '../../../support/wording.ts';
+import { pluralize } from '../../../support/wording.ts';
 
 export interface PackageReport {
   name: string;
@@ -16,10 +16,10 @@ export interface PackageReport {
   css: string[];
 }
 
-export function packagesOf(graph: Graph): PackageReport[] {
+export function listPackages(graph: Graph): PackageReport[] {
   const { project } = graph;
   return project.localPackages().map((pkg) => {
-    const resolvers = localResolvers(graph).filter((resolver) => resolver.pkg === pkg);
+    const resolvers = listLocalResolvers(graph).filter((resolver) => resolver.pkg === pkg);
     return {
       name: pkg.name,
       path: project.displayPath(pkg.root),
@@ -27,7 +27,7 @@ export function packagesOf(graph: Graph): PackageReport[] {
       ember: project.versionOf(pkg, 'ember-source') ?? null,
       addons: unique(resolvers.flatMap(({ addons }) => addons)).length,
       missing: unique(resolvers.flatMap(({ missing }) => missing.map(describeMissing))),
-      css: toolsOf(graph, pkg).map(({ name }) => `${name} ${project.versionOf(pkg, name) ?? ''}`.trim()),
+      css: listStyleTools(graph, pkg).map(({ name }) => `${name} ${project.versionOf(pkg, name) ?? ''}`.trim()),
     };
   });
 }
@@ -36,7 +36,7 @@ export function describePackageReport({ name, path, kind, ember, addons, missing
   const facts = [
     kind,
     ember && `Ember ${ember}`,
-    addons > 0 && counted(addons, 'addon'),
+    addons > 0 && pluralize(addons, 'addon'),
     ...css,
     missing.length > 0 && `${missing.length} not installed`,
   ];

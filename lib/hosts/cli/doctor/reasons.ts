@@ -1,9 +1,9 @@
 // Each reason for "can't tell", with how much it hides.
-import { catalogOf, componentCallsIn } from '../../../graph/catalog/index.ts';
-import type { Component } from '../../../graph/components/index.ts';
-import { argumentsOf, blocksOf, splattributesOf } from '../../../graph/contracts/index.ts';
-import { possibleComponents, reasonIn } from '../../../graph/templates/index.ts';
-import { localTemplates, projectQuery, type Graph } from '../../../state/index.ts';
+import { getCatalog, listComponentCalls } from '../../../graph/catalog/index.ts';
+import type { Component } from '../../../checker/components/index.ts';
+import { getArguments, getBlocks, getSplattributes } from '../../../checker/contracts/index.ts';
+import { listPossibleComponents, getUnknownReason } from '../../../checker/evaluation/index.ts';
+import { listLocalTemplates, projectQuery, type Graph } from '../../../state/index.ts';
 import { getOrCompute } from '../../../support/collections.ts';
 import { Lines } from '../../../support/lines.ts';
 
@@ -43,13 +43,14 @@ export class Reasons {
 
 export function countInvocations(graph: Graph, reasons: Reasons): { total: number; resolved: number } {
   const counts = { total: 0, resolved: 0 };
-  for (const template of localTemplates(graph)) {
+  for (const template of listLocalTemplates(graph)) {
     const { module, facts } = template;
-    for (const { target, node, label } of componentCallsIn(graph, template)) {
+    for (const { target, node, label } of listComponentCalls(graph, template)) {
       const place = (): string =>
         `${label} at ${graph.project.displayPath(module.file)}:${new Lines(module.text).positionOf(facts.offset + node.start).line}`;
       counts.total += 1;
-      if (!reasons.add('invocation', reasonIn(target), 1, place) && target.kind !== 'missing') counts.resolved += 1;
+      if (!reasons.add('invocation', getUnknownReason(target), 1, place) && target.kind !== 'missing')
+        counts.resolved += 1;
     }
   }
   return counts;
@@ -57,20 +58,20 @@ export function countInvocations(graph: Graph, reasons: Reasons): { total: numbe
 
 const callCounts = projectQuery((graph): Map<Component, number> => {
   const counts = new Map<Component, number>();
-  for (const { target } of localTemplates(graph).flatMap((template) => componentCallsIn(graph, template)))
-    for (const component of possibleComponents(target)) counts.set(component, (counts.get(component) ?? 0) + 1);
+  for (const { target } of listLocalTemplates(graph).flatMap((template) => listComponentCalls(graph, template)))
+    for (const component of listPossibleComponents(target)) counts.set(component, (counts.get(component) ?? 0) + 1);
   return counts;
 });
 
 /** Those of the project's own components, or of the installed ones that it calls. */
 export function countContracts(graph: Graph, reasons: Reasons, areLocal: boolean): { total: number; closed: number } {
   const counts = { total: 0, closed: 0 };
-  for (const { component, isLocal, file } of catalogOf(graph).units) {
+  for (const { component, isLocal, file } of getCatalog(graph).units) {
     if (!component || isLocal !== areLocal) continue;
-    const splattributes = splattributesOf(graph, component);
+    const splattributes = getSplattributes(graph, component);
     const parts = {
-      arguments: argumentsOf(graph, component).open,
-      blocks: blocksOf(graph, component).open,
+      arguments: getArguments(graph, component).open,
+      blocks: getBlocks(graph, component).open,
       attributes: splattributes.kind === 'unknown' ? splattributes.reason : undefined,
     };
     const open = Object.entries(parts).filter(([part, reason]) =>

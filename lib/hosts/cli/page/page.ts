@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { GraphData } from '../../../graph/catalog/index.ts';
 import { BUILT } from '../../../support/own-package.ts';
-import { contractLines, describeComplexity } from '../queries.ts';
+import { listContractLines, describeComplexity } from '../queries.ts';
 
 export interface PageNode {
   name: string;
@@ -36,15 +36,16 @@ a.dead::after { content: " (dead)"; }
 #drawing { overflow: hidden; }
 `;
 
-const escapedHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const getEscapedHtml = (text: string): string =>
+  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Nothing in a script element may look like its end, or like the start of a comment. */
-const scriptOf = (file: string | URL): string =>
+const getScript = (file: string | URL): string =>
   readFileSync(file, 'utf8')
     .replace(/<(\/script|!--)/gi, '\\x3C$1')
     .replace(/^\/\/# sourceMappingURL=.*$/m, '');
 
-function pageNodesOf({ nodes, edges }: GraphData): PageNode[] {
+function listPageNodes({ nodes, edges }: GraphData): PageNode[] {
   const indexes = new Map(nodes.map(({ name }, index) => [name, index]));
   const pageNodes = nodes.map(
     ({ name, kind, isInstalled, usage, file, template, complexity, contract, styles, mayRenderMore }): PageNode => ({
@@ -53,7 +54,7 @@ function pageNodesOf({ nodes, edges }: GraphData): PageNode[] {
       usage,
       files: [...new Set([file, template ?? file])],
       complexity: describeComplexity(complexity),
-      contract: contract ? contractLines(contract) : [],
+      contract: contract ? listContractLines(contract) : [],
       styles: styles.flatMap((sheet) => [
         sheet.file,
         ...sheet.classes.map((each) => `  .${each}`),
@@ -67,16 +68,16 @@ function pageNodesOf({ nodes, edges }: GraphData): PageNode[] {
   return pageNodes;
 }
 
-export function pageOf(title: string, data: GraphData): string {
+export function renderPage(title: string, data: GraphData): string {
   const { resolve } = createRequire(import.meta.url);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-<title>${escapedHtml(title)}: components</title>
+<title>${getEscapedHtml(title)}: components</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
 <nav>
-<h1>${escapedHtml(title)}</h1>
+<h1>${getEscapedHtml(title)}</h1>
 <input id="search" type="search" placeholder="Search components and routes" aria-label="Search" autofocus>
 <label><input id="only-dead" type="checkbox"> Only dead ones</label>
 <p id="count"></p>
@@ -84,9 +85,9 @@ export function pageOf(title: string, data: GraphData): string {
 </nav>
 <main id="drawing"></main>
 <aside id="details"></aside>
-<script id="nodes" type="application/json">${JSON.stringify(pageNodesOf(data)).replaceAll('<', '\\u003c')}</script>
-<script>${scriptOf(resolve('cytoscape/dist/cytoscape.min.js'))}</script>
-<script>${scriptOf(resolve('cytoscape-dagre'))}</script>
-<script type="module">${scriptOf(BUILT.pageScript)}</script>
+<script id="nodes" type="application/json">${JSON.stringify(listPageNodes(data)).replaceAll('<', '\\u003c')}</script>
+<script>${getScript(resolve('cytoscape/dist/cytoscape.min.js'))}</script>
+<script>${getScript(resolve('cytoscape-dagre'))}</script>
+<script type="module">${getScript(BUILT.pageScript)}</script>
 </html>`;
 }

@@ -10,8 +10,8 @@ const MAX_PER_SIDE = 24;
 /** A graph this small is legible whole. */
 const MAX_WHOLE = 40;
 
-const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
-const [search, onlyDead] = [byId<HTMLInputElement>('search'), byId<HTMLInputElement>('only-dead')];
+const getById = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
+const [search, onlyDead] = [getById<HTMLInputElement>('search'), getById<HTMLInputElement>('only-dead')];
 
 interface Linked extends Omit<PageNode, 'callees'> {
   id: string;
@@ -19,7 +19,7 @@ interface Linked extends Omit<PageNode, 'callees'> {
   callees: Linked[];
 }
 
-const given = JSON.parse(byId('nodes').textContent) as PageNode[];
+const given = JSON.parse(getById('nodes').textContent) as PageNode[];
 const nodes = given.map((node, index): Linked => ({ ...node, id: String(index), callers: [], callees: [] }));
 nodes.forEach((node, at) => {
   node.callees = given[at]?.callees.flatMap((callee) => nodes[callee] ?? []) ?? [];
@@ -27,21 +27,21 @@ nodes.forEach((node, at) => {
 });
 
 const isDead = (node: Linked): boolean => node.usage !== 'used';
-const hashOf = (node: Linked): string => `#${encodeURIComponent(node.name)}`;
+const getHash = (node: Linked): string => `#${encodeURIComponent(node.name)}`;
 
-function element(tag: string, properties: object, ...children: (Node | string)[]): HTMLElement {
+function getElement(tag: string, properties: object, ...children: (Node | string)[]): HTMLElement {
   const created = Object.assign(document.createElement(tag), properties);
   created.append(...children);
   return created;
 }
 
-function linkTo(node: Linked): HTMLElement {
-  const link = element('a', { href: hashOf(node), className: isDead(node) ? 'dead' : '' }, node.name);
-  return element('li', {}, link);
+function getLinkTo(node: Linked): HTMLElement {
+  const link = getElement('a', { href: getHash(node), className: isDead(node) ? 'dead' : '' }, node.name);
+  return getElement('li', {}, link);
 }
 
 const drawing = cytoscape({
-  container: byId('drawing'),
+  container: getById('drawing'),
   maxZoom: 1.3,
   style: [
     {
@@ -83,23 +83,23 @@ drawing.on(
   (event) => (location.hash = (event.target as Cytoscape.NodeSingular).data('hash') as string),
 );
 
-const boxOf = (id: string, label: string, classes: string[], hash?: string): Cytoscape.ElementDefinition => ({
+const getBox = (id: string, label: string, classes: string[], hash?: string): Cytoscape.ElementDefinition => ({
   data: { id, label, width: 20 + label.length * 7, hash },
   classes,
 });
-const idOf = (end: Linked | string): string => (typeof end === 'string' ? end : end.id);
-const arrowOf = (source: Linked | string, target: Linked | string): Cytoscape.ElementDefinition => ({
-  data: { source: idOf(source), target: idOf(target) },
+const getId = (end: Linked | string): string => (typeof end === 'string' ? end : end.id);
+const getArrow = (source: Linked | string, target: Linked | string): Cytoscape.ElementDefinition => ({
+  data: { source: getId(source), target: getId(target) },
 });
 
-function neighbourhoodOf(focus: Linked): { drawn: Linked[]; extras: Cytoscape.ElementDefinition[] } {
+function getNeighbourhood(focus: Linked): { drawn: Linked[]; extras: Cytoscape.ElementDefinition[] } {
   const [before, after] = [focus.callers, focus.callees];
   const sides = { callers: before, callees: after };
   const more = Object.entries(sides).flatMap(([id, side]) =>
     side.length > MAX_PER_SIDE
       ? [
-          boxOf(id, `${side.length - MAX_PER_SIDE} more ${id}`, ['more']),
-          side === before ? arrowOf(id, focus) : arrowOf(focus, id),
+          getBox(id, `${side.length - MAX_PER_SIDE} more ${id}`, ['more']),
+          side === before ? getArrow(id, focus) : getArrow(focus, id),
         ]
       : [],
   );
@@ -108,60 +108,60 @@ function neighbourhoodOf(focus: Linked): { drawn: Linked[]; extras: Cytoscape.El
     drawn: [...new Set([focus, ...near, ...far])],
     extras: [
       ...more,
-      ...near.map((caller) => arrowOf(caller, focus)),
-      ...far.filter((callee) => callee !== focus).map((callee) => arrowOf(focus, callee)),
+      ...near.map((caller) => getArrow(caller, focus)),
+      ...far.filter((callee) => callee !== focus).map((callee) => getArrow(focus, callee)),
     ],
   };
 }
 
 function draw(focus: Linked | undefined): void {
-  const whole = (): ReturnType<typeof neighbourhoodOf> => ({
+  const whole = (): ReturnType<typeof getNeighbourhood> => ({
     drawn: nodes,
-    extras: nodes.flatMap((node) => node.callees.map((callee) => arrowOf(node, callee))),
+    extras: nodes.flatMap((node) => node.callees.map((callee) => getArrow(node, callee))),
   });
-  const { drawn, extras } = focus === undefined ? whole() : neighbourhoodOf(focus);
+  const { drawn, extras } = focus === undefined ? whole() : getNeighbourhood(focus);
   const classesOf = (node: Linked): string[] => [
     node.kind,
     ...(isDead(node) ? ['dead'] : []),
     ...(node === focus ? ['focus'] : []),
   ];
   drawing.elements().remove();
-  drawing.add([...drawn.map((node) => boxOf(node.id, node.name, classesOf(node), hashOf(node))), ...extras]);
+  drawing.add([...drawn.map((node) => getBox(node.id, node.name, classesOf(node), getHash(node))), ...extras]);
   drawing
     .layout({ name: 'dagre', rankDir: 'LR', nodeSep: 6, rankSep: 70, padding: 24 } as Cytoscape.LayoutOptions)
     .run();
 }
 
-function detailsOf(focus: Linked): Node[] {
+function listDetails(focus: Linked): Node[] {
   const { name, usage, files, complexity, contract, styles, callees, mayRenderMore } = focus;
   const text = (title: string, lines: string[]): Node[] =>
-    lines.length > 0 ? [element('h3', {}, title), element('pre', {}, lines.join('\n'))] : [];
+    lines.length > 0 ? [getElement('h3', {}, title), getElement('pre', {}, lines.join('\n'))] : [];
   const links = (title: string, list: Linked[]): Node[] => [
-    element('h3', {}, `${title} (${list.length})`),
-    element('ul', { id: title.toLowerCase() }, ...list.map(linkTo)),
+    getElement('h3', {}, `${title} (${list.length})`),
+    getElement('ul', { id: title.toLowerCase() }, ...list.map(getLinkTo)),
   ];
   return [
-    element('h2', {}, name),
+    getElement('h2', {}, name),
     ...(usage === 'used'
       ? []
       : [
-          element(
+          getElement(
             'p',
             { className: 'dead' },
             usage === 'unused' ? 'Dead: nothing uses it.' : 'Dead: only tests use it.',
           ),
         ]),
-    ...[...files, complexity].map((line) => element('p', {}, line)),
+    ...[...files, complexity].map((line) => getElement('p', {}, line)),
     ...text('Contract', contract),
     ...text('Stylesheet', styles),
     ...links('Callers', focus.callers),
     ...links('Callees', callees),
-    ...(mayRenderMore ? [element('p', {}, 'A dynamic invocation may hide more.')] : []),
+    ...(mayRenderMore ? [getElement('p', {}, 'A dynamic invocation may hide more.')] : []),
   ];
 }
 
 /** The route that renders the most, unless the whole graph fits. */
-function startingPoint(): Linked | undefined {
+function findStartingPoint(): Linked | undefined {
   const weight = (node: Linked): number => node.callees.length + (node.kind === 'route' ? nodes.length : 0);
   return nodes.length <= MAX_WHOLE
     ? undefined
@@ -169,16 +169,16 @@ function startingPoint(): Linked | undefined {
 }
 
 function showFocus(): void {
-  const focus = nodes.find((node) => hashOf(node) === location.hash) ?? startingPoint();
+  const focus = nodes.find((node) => getHash(node) === location.hash) ?? findStartingPoint();
   draw(focus);
-  byId('details').replaceChildren(
+  getById('details').replaceChildren(
     ...(focus === undefined
-      ? [element('p', {}, 'Pick a component or a route to see its callers, callees and contract.')]
-      : detailsOf(focus)),
+      ? [getElement('p', {}, 'Pick a component or a route to see its callers, callees and contract.')]
+      : listDetails(focus)),
   );
 }
 
-function matching(): Linked[] {
+function listMatching(): Linked[] {
   const bare = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   const wanted = bare(search.value);
   const found = nodes.filter((node) => bare(node.name).includes(wanted) && (!onlyDead.checked || isDead(node)));
@@ -187,15 +187,15 @@ function matching(): Linked[] {
 }
 
 function showList(): void {
-  const found = matching();
-  byId('count').textContent = `${found.length} of ${nodes.length} shown, ${nodes.filter(isDead).length} dead in all`;
-  byId('list').replaceChildren(...found.map(linkTo));
+  const found = listMatching();
+  getById('count').textContent = `${found.length} of ${nodes.length} shown, ${nodes.filter(isDead).length} dead in all`;
+  getById('list').replaceChildren(...found.map(getLinkTo));
 }
 
 for (const input of [search, onlyDead]) input.addEventListener('input', showList);
 search.addEventListener('keydown', ({ key }) => {
-  const [first] = key === 'Enter' ? matching() : [];
-  if (first !== undefined) location.hash = hashOf(first);
+  const [first] = key === 'Enter' ? listMatching() : [];
+  if (first !== undefined) location.hash = getHash(first);
 });
 addEventListener('hashchange', showFocus);
 showList();

@@ -1,12 +1,20 @@
 // Answers the host's threads, and between their questions works ahead through the folders that the host was given.
 import { BroadcastChannel, workerData } from 'node:worker_threads';
-import { POSTPONED, projectOf, sourceFiles, withDeadline } from '../../../state/index.ts';
+import { POSTPONED, getProjectOfFile, listSourceFiles, withDeadline } from '../../../state/index.ts';
 import { getOrCompute } from '../../../support/collections.ts';
 import { withoutNotices } from '../../../support/notices.ts';
 import { isInside } from '../../../support/paths.ts';
 import { startTracing } from '../../../support/traces.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
-import { ANALYST, analystState, ASKERS, channelOfThread, READY, type FromAnalyst, type ToAnalyst } from './protocol.ts';
+import {
+  ANALYST,
+  analystState,
+  ASKERS,
+  getChannelOfThread,
+  READY,
+  type FromAnalyst,
+  type ToAnalyst,
+} from './protocol.ts';
 
 type Asked = ToAnalyst & { kind: 'ask' };
 
@@ -22,10 +30,10 @@ let ahead: FileQuestion[] | undefined;
 let isScheduled = false;
 
 /** The host takes the files of a folder level by level. The next one comes last. */
-function questionsAhead(like: FileQuestion): FileQuestion[] {
-  const { graph } = projectOf(like.path, like.workingDir, false).live;
+function listQuestionsAhead(like: FileQuestion): FileQuestion[] {
+  const { graph } = getProjectOfFile(like.path, like.workingDir, false).live;
   const depthOf = (file: string): number => file.split('/').length;
-  return sourceFiles(graph)
+  return listSourceFiles(graph)
     .filter((file) => /\.(hbs|g[jt]s)$/.test(file) && folders.some((folder) => isInside(folder, file)))
     .sort((left, right) => depthOf(left) - depthOf(right))
     .reverse()
@@ -38,15 +46,15 @@ function reply(job: Asked): void {
   try {
     if (!ahead && folders.length > 0) nameUtf16Files(question);
     ahead ??=
-      folders.length > 0 && !projectOf(question.path, question.workingDir, false).live.isWarm
-        ? questionsAhead(question)
+      folders.length > 0 && !getProjectOfFile(question.path, question.workingDir, false).live.isWarm
+        ? listQuestionsAhead(question)
         : [];
     answer = withDeadline(TURN_MS, () => answerAbout(question));
   } catch (error) {
     // Any other error comes up again where the host can show it.
     if (error === POSTPONED) return void postponed.push(job);
   }
-  getOrCompute(outboxes, from, () => new BroadcastChannel(channelOfThread(from))).postMessage({
+  getOrCompute(outboxes, from, () => new BroadcastChannel(getChannelOfThread(from))).postMessage({
     id,
     answer,
   } satisfies FromAnalyst);

@@ -9,19 +9,19 @@ import {
   type MessagePort,
 } from 'node:worker_threads';
 import { once } from '../../../support/collections.ts';
-import { firstLineOf } from '../../../support/errors.ts';
+import { getFirstLine } from '../../../support/errors.ts';
 import { importOxc } from '../../../support/libraries.ts';
 import { notifyOnce } from '../../../support/notices.ts';
 import { BUILT } from '../../../support/own-package.ts';
-import { pause, sharedValue } from '../../../support/threads.ts';
+import { pause, getSharedValue } from '../../../support/threads.ts';
 import { startTracing } from '../../../support/traces.ts';
-import { isHostCommand, isLongRun, lintedFolders } from '../command.ts';
+import { isHostCommand, isLongRun, listLintedFolders } from '../command.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
 import {
   ANALYST,
   analystState,
   ASKERS,
-  channelOfThread,
+  getChannelOfThread,
   ENDED,
   READY,
   type FromAnalyst,
@@ -32,15 +32,15 @@ import {
 const HEAP_MB = 1024;
 const BRIEF_MS = 3;
 
-const hasAnalyst = sharedValue('has an analyst', () => isHostCommand && isLongRun() && availableParallelism() > 1);
+const hasAnalyst = getSharedValue('has an analyst', () => isHostCommand && isLongRun() && availableParallelism() > 1);
 
 function startAnalyst(): void {
   const worker = new Worker(BUILT.analystThread, {
-    workerData: lintedFolders(),
+    workerData: listLintedFolders(),
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 12 },
   });
   let isEnding = false;
-  worker.on('error', (error) => notifyOnce(`Its own thread stopped (${firstLineOf(error)}), so it goes on without.`));
+  worker.on('error', (error) => notifyOnce(`Its own thread stopped (${getFirstLine(error)}), so it goes on without.`));
   worker.on('exit', () => {
     Atomics.store(analystState, 0, ENDED);
     if (!isEnding) post(ASKERS, ENDED);
@@ -62,7 +62,7 @@ function post(name: string, message: unknown): void {
 
 class Asker {
   readonly #out = new BroadcastChannel(ANALYST).unref();
-  readonly #in = new BroadcastChannel(channelOfThread(threadId)).unref();
+  readonly #in = new BroadcastChannel(getChannelOfThread(threadId)).unref();
   readonly #news = new BroadcastChannel(ASKERS).unref();
   readonly #open = new Map<number, { question: FileQuestion; isSent: boolean; settle(answer?: FileAnswer): void }>();
   #count = 0;
@@ -107,13 +107,13 @@ class Asker {
   }
 }
 
-const asker = once(() => new Asker());
+const getAsker = once(() => new Asker());
 let isFirst = true;
 
 async function answerHere(question: FileQuestion): Promise<FileAnswer | undefined> {
   await importOxc();
   try {
-    if (isFirst && !hasAnalyst && lintedFolders().length > 0) nameUtf16Files(question);
+    if (isFirst && !hasAnalyst && listLintedFolders().length > 0) nameUtf16Files(question);
     isFirst = false;
     return answerAbout(question);
   } catch {
@@ -124,7 +124,7 @@ async function answerHere(question: FileQuestion): Promise<FileAnswer | undefine
 
 /** Undefined where each rule has to do its own work. */
 export const askAbout = async (question: FileQuestion): Promise<FileAnswer | undefined> =>
-  (hasAnalyst ? await asker().ask(question) : undefined) ?? answerHere(question);
+  (hasAnalyst ? await getAsker().ask(question) : undefined) ?? answerHere(question);
 
 /** The main thread calls it before the host starts any other. */
 export function startBatch(): void {

@@ -1,11 +1,11 @@
 // What the host's threads and our own say to each other. Each listens on a channel of its own.
-import { sharedValue } from '../../../support/threads.ts';
+import { getSharedValue } from '../../../support/threads.ts';
 import type { FileAnswer, FileQuestion } from './answers.ts';
 
 export const ANALYST = 'crosscheck analyst';
 /** All that ask hear on it that the analyst is ready, or has ended. */
 export const ASKERS = 'crosscheck askers';
-export const channelOfThread = (id: number): string => `crosscheck thread ${id}`;
+export const getChannelOfThread = (id: number): string => `crosscheck thread ${id}`;
 
 export type ToAnalyst = { kind: 'ask'; from: number; id: number; question: FileQuestion } | { kind: 'end' };
 
@@ -18,4 +18,4 @@ export interface FromAnalyst {
 /** The state is 0 while it starts. */
 export const [READY, ENDED] = [1, 2];
 
-export const analystState = new Int32Array(sharedValue('state of the analyst', () => new SharedArrayBuffer(4)));
+export const analystState = new Int32Array(getSharedValue('state of the analyst', () => new SharedArrayBuffer(4)));

@@ -1,12 +1,13 @@
 // Whether the fault of a todo is known to be gone, given that its finding did not come up.
-import { findAbsentImport, hindranceOf, type Hindrance } from '../../../graph/catalog/index.ts';
+import { rules } from '../../../../rules/index.ts';
+import { findAbsentImport, findObstacle, type Obstacle } from '../../../graph/catalog/index.ts';
 import { hashSource } from '../../../project/todos.ts';
-import { lintedTemplatesOf, listLikelySources } from '../../../rule/index.ts';
+import { listLintedTemplates, listLikelySources } from '../../../rule/index.ts';
 import type { Graph } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
-import { hasAllDoubts, listDoubts } from './doubts.ts';
+import { knowsAllSilences, listHiddenFindings } from './hidden-findings.ts';
 
-export interface ReasonToKeep extends Hindrance {
+export interface ReasonToKeep extends Obstacle {
   /** The text that the todo has the hash of, where the doubt is about that text. */
   source?: string;
 }
@@ -20,16 +21,16 @@ const SPELT_IN_TEMPLATE = new Set(['no-dropped-attributes', 'no-misplaced-attrib
 /** Creates the judge of one rule's todos in one file. */
 export function createJudge(graph: Graph, file: string, rule: string): Judge {
   const module = graph.store.moduleAt(file);
-  const hindrance = hindranceOf(graph, file, rule);
+  const hindrance = findObstacle(graph, file, rules.find(({ name }) => name === rule)?.topic);
   if (hindrance) return () => hindrance;
 
-  const doubts = lintedTemplatesOf(module).flatMap((template) => listDoubts(graph, template, rule));
+  const doubts = listLintedTemplates(module).flatMap((template) => listHiddenFindings(graph, template, rule));
   const bySource = new Map(
     doubts.flatMap(({ reason, sources = [] }) => sources.map((source) => [hashSource(source), { reason, source }])),
   );
   const spelt = new Set(listLikelySources(module).map(hashSource));
   const aboutAll = doubts.find(({ sources }) => !sources)?.reason;
-  const absentImport = once(() => (hasAllDoubts(rule) ? undefined : findAbsentImport(graph)));
+  const absentImport = once(() => (knowsAllSilences(rule) ? undefined : findAbsentImport(graph)));
   return (hash) => {
     const doubt = bySource.get(hash);
     if (doubt) return { cause: doubt.reason, source: doubt.source, isLasting: true };

@@ -4,19 +4,19 @@ import { isMainThread } from 'node:worker_threads';
 import {
   hashSource,
   readTodoLog,
-  standingTodosIn,
+  listStandingTodos,
   takeBackRemovals,
   TODO_LOG,
-  todoEntryIn,
+  findTodoEntry,
   type Todo,
 } from '../../../project/todos.ts';
 import { listLikelySources, type Finding, type Rule } from '../../../rule/index.ts';
-import { projectOf } from '../../../state/index.ts';
+import { getProjectOfFile } from '../../../state/index.ts';
 import { getOrCompute, once } from '../../../support/collections.ts';
-import { firstLineOf, UsageError } from '../../../support/errors.ts';
+import { getFirstLine, UsageError } from '../../../support/errors.ts';
 import { importOxc } from '../../../support/libraries.ts';
 import { notifyOnce } from '../../../support/notices.ts';
-import { absolute, join } from '../../../support/paths.ts';
+import { toAbsolute, join } from '../../../support/paths.ts';
 import { SharedTable } from '../../../support/threads.ts';
 import { hostWorkingDir, isAskedToCleanTodos, isHostCommand } from '../command.ts';
 import { createJudge, type Judge, type ReasonToKeep } from './judge.ts';
@@ -28,11 +28,11 @@ export const hasTodos = logAtStart !== '';
 const failures = new SharedTable('failed rules');
 const ourRules = new Map<string, string>();
 
-const todosByPlace = once((): Map<string, Todo[]> => {
+const getTodosByPlace = once((): Map<string, Todo[]> => {
   const found = new Map<string, Todo[]>();
-  for (const todo of standingTodosIn(logAtStart))
+  for (const todo of listStandingTodos(logAtStart))
     if (todo.engine === ENGINE && !todo.isExpired)
-      getOrCompute(found, `${todo.rule} ${absolute(hostWorkingDir, todo.file)}`, () => []).push(todo);
+      getOrCompute(found, `${todo.rule} ${toAbsolute(hostWorkingDir, todo.file)}`, () => []).push(todo);
   return found;
 });
 
@@ -43,7 +43,7 @@ export function noteFailureOf(id: string): void {
 const judges = new Map<string, Judge>();
 
 function askJudge(id: string, path: string, hash: string): ReasonToKeep | undefined {
-  const { live, file } = projectOf(path, hostWorkingDir, false);
+  const { live, file } = getProjectOfFile(path, hostWorkingDir, false);
   live.graph.project.settingsFor(file);
   if (failures.get(id) !== 0n) return { cause: `${id} has failed`, isLasting: false };
   return getOrCompute(judges, `${id} ${path}`, () => createJudge(live.graph, file, ourRules.get(id) ?? id))(hash);
@@ -54,7 +54,7 @@ function findReasonToKeep(id: string, path: string, { hash }: Todo): ReasonToKee
     return askJudge(id, path, hash);
   } catch (error) {
     return {
-      cause: error instanceof UsageError ? 'the settings have a mistake' : firstLineOf(error),
+      cause: error instanceof UsageError ? 'the settings have a mistake' : getFirstLine(error),
       isLasting: false,
     };
   }
@@ -63,8 +63,8 @@ function findReasonToKeep(id: string, path: string, { hash }: Todo): ReasonToKee
 const sayWhyKept = ({ cause }: ReasonToKeep): void => notifyOnce(`Kept the todos that cannot be checked: ${cause}.`);
 
 /** Findings that match the todos which nothing else does. `sourcesFound` gives those of the rule's findings in the file. */
-export function standInsFor(id: string, path: string, sourcesFound: () => string[]): Finding[] {
-  const todos = todosByPlace().get(`${id} ${path}`);
+export function listStandInsFor(id: string, path: string, sourcesFound: () => string[]): Finding[] {
+  const todos = getTodosByPlace().get(`${id} ${path}`);
   if (!todos) return [];
   const found = sourcesFound().map(hashSource);
   const unmatched = todos.filter(({ hash }) => {
@@ -72,7 +72,7 @@ export function standInsFor(id: string, path: string, sourcesFound: () => string
     return at === -1 || found.splice(at, 1).length === 0;
   });
   const spelt = once(() => {
-    const { live, file } = projectOf(path, hostWorkingDir, false);
+    const { live, file } = getProjectOfFile(path, hostWorkingDir, false);
     return new Map(listLikelySources(live.graph.store.moduleAt(file)).map((source) => [hashSource(source), source]));
   });
   return unmatched.flatMap((todo) => {
@@ -92,9 +92,9 @@ function restoreTodos(): void {
   const log = readTodoLog(LOG);
   if (!log.startsWith(logAtStart)) return;
   const isUnsure = (line: string): boolean => {
-    const { isRemoval, todo } = todoEntryIn(line) ?? {};
+    const { isRemoval, todo } = findTodoEntry(line) ?? {};
     if (!isRemoval || todo?.engine !== ENGINE || todo.isExpired || !ourRules.has(todo.rule)) return false;
-    const reason = findReasonToKeep(todo.rule, absolute(hostWorkingDir, todo.file), todo);
+    const reason = findReasonToKeep(todo.rule, toAbsolute(hostWorkingDir, todo.file), todo);
     // In CI the host fails on such a todo and asks for this flag, which must then be a way out.
     if (!reason || (reason.isLasting && isAskedToCleanTodos)) return false;
     sayWhyKept(reason);

@@ -1,0 +1,20 @@
+// How messages and queries name components.
+import type { Graph } from '../../state/index.ts';
+import { basename, withoutExtension } from '../../support/paths.ts';
+import { resolveExport, getNameOfFile } from '../resolve/index.ts';
+import type { Component } from './components.ts';
+
+/** Its loose name if it is what its file stands for. Else the file's name, `#`, and its own. */
+export function getComponentName(graph: Graph, component: Component): string {
+  const holder = component.class ?? component.template;
+  if (!holder) return component.builtIn!;
+  const { file } = holder.module;
+  const main = resolveExport(graph, holder.module, 'default');
+  const isMain = main === holder || (main.kind === 'template' && main.template === holder);
+  const fileName =
+    getNameOfFile(graph, file) ??
+    (isMain ? withoutExtension(graph.project.displayPath(file)) : withoutExtension(basename(file)));
+  return isMain
+    ? fileName
+    : `${fileName}#${holder.facts.name ?? holder.module.templates.findIndex((each) => each === component.template) + 1}`;
+}

@@ -1,0 +1,24 @@
+// The arguments, blocks and attributes of a component.
+export { callsOwnCode } from './advice.ts';
+export {
+  findArgumentCall,
+  findReadNeedingObject,
+  listArgumentReads,
+  reliesOn,
+  type ArgumentCall,
+} from './argument-uses.ts';
+export { getArguments, proveUnread } from './arguments.ts';
+export type { Override } from './attribute-targets.ts';
+export { getSplattributes, getSplattributesOfCall, getWrapperTag } from './attributes.ts';
+export { findClosedBlocks, getBlocks, listGivenBlocks } from './blocks.ts';
+export { findIgnoredArguments, type BuiltInContract } from './built-in-components.ts';
+export { analyzeEscapes, mayComputeKey, THIS_ESCAPES, type EscapeSummary } from './escape-analysis.ts';
+export { findFunctionUse } from './functions.ts';
+export { isAttributeOfTag } from './html-attributes.ts';
+export { findClassicSetting, getBaseClasses, getInstanceSummary } from './instance.ts';
+export { getLostAttributes } from './lost-attributes.ts';
+export { canBeArgument, getMismatches, listIntendedArguments, type Mismatch } from './mismatches.ts';
+export { listPositionalNames } from './positionals.ts';
+export { listModulesImportedBy, mayBeSetInReach } from './reach.ts';
+export { listAddonReopenings } from './reopenings.ts';
+export { findUses, findUsesOfRead, getParts, type Use } from './uses.ts';

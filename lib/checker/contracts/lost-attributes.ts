@@ -1,0 +1,120 @@
+// The attributes of a call that reach an element and do nothing there.
+import { forEachNode, type AttrNode, type HashPair } from '../../extract/template/nodes.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
+import { groupBy, own, getOnlyItem, unique } from '../../support/collections.ts';
+import { normalizeSpelling } from '../../support/suggest.ts';
+import { listOwners, type Component } from '../components/index.ts';
+import { getExpression, getLiteral, type Invocation } from '../evaluation/index.ts';
+import { listPlainArguments } from './arguments.ts';
+import { BUILT_IN_CONTRACTS, isModernBuiltIn } from './built-in-components.ts';
+import { isAttributeOfTag, suitsAnyElement } from './html-attributes.ts';
+import { getBaseClasses } from './instance.ts';
+import { listAttributeTargets, type AttributeTarget, type Override } from './attribute-targets.ts';
+import { listPositionalNames } from './positionals.ts';
+
+export interface LostAttribute {
+  node: AttrNode;
+  /** The argument that was most likely meant, which the call lacks. */
+  meant?: string;
+}
+
+export interface LostAttributes {
+  overridden: (LostAttribute & { by: Override })[];
+  misplaced: (LostAttribute & { meant: string; tags: string[] })[];
+}
+
+/** The same for two values that are written alike, whatever their quotes. */
+function getValueText({ facts }: Template, node: AttrNode | HashPair): string {
+  const literal = getLiteral(node);
+  const { start, end } = getExpression(node) ?? node.value;
+  return literal ? JSON.stringify(String(literal.value)) : facts.source.slice(start, end);
+}
+
+/** The texts that an override is seen to choose from, such as its default. */
+function listTextsBehind(graph: Graph, override: Override, name: string): string[] {
+  if (override.kind === 'built-in') {
+    const given = override.call.args.find((arg) => arg.name === name);
+    if (given) return listTextsOfValue(graph, override.caller, given.node);
+    return [own(BUILT_IN_CONTRACTS[override.builtIn].defaults ?? {}, name) ?? []].flat();
+  }
+  return listTextsOfValue(graph, override.template, override.node);
+}
+
+function listTextsOfValue(graph: Graph, template: Template, node: AttrNode | HashPair): string[] {
+  if (node.value.type === 'TextNode') return [node.value.chars];
+  const texts: string[] = [];
+  forEachNode(node.value, (part) => {
+    if (part.type === 'Literal') texts.push(String(part.value));
+    if (part.type !== 'PathExpression' || part.head !== 'this') return;
+    const classes = listOwners(graph, template).flatMap((owner) =>
+      owner.class ? getBaseClasses(graph, owner.class) : [],
+    );
+    texts.push(...classes.flatMap(({ module }) => module.facts.strings));
+  });
+  return texts;
+}
+
+/** Nothing is lost where the component may well end up with the caller's value. */
+function mayAgree(graph: Graph, template: Template, call: Invocation, node: AttrNode, override: Override): boolean {
+  const literal = getLiteral(node);
+  if (literal && listTextsBehind(graph, override, node.name).includes(String(literal.value))) return true;
+  if (override.kind === 'written' && getLiteral(override.node)) return false;
+  const isCurried = call.callees?.some(({ curried }) => curried.has(node.name));
+  return isCurried || call.args.some((arg) => getValueText(template, arg.node) === getValueText(template, node));
+}
+
+function findOverride(graph: Graph, { overrides }: AttributeTarget, name: string): Override | undefined {
+  const override = overrides.get(name);
+  return override?.kind === 'built-in' && !isModernBuiltIn(graph, override.caller, override.builtIn)
+    ? undefined
+    : override;
+}
+
+const namesBySpellingOf = query((graph, component: Component): Map<string, string[]> =>
+  groupBy(
+    component.builtIn ? BUILT_IN_CONTRACTS[component.builtIn].args : listPlainArguments(graph, component),
+    normalizeSpelling,
+  ),
+);
+
+const namesPassedBy = query((_graph, { args }: Invocation): Set<string> => new Set(args.map(({ name }) => name)));
+
+/** The argument that is spelt like an attribute, if each callee has it and the call does not pass it. */
+function findLackedArgumentLike(graph: Graph, call: Invocation, name: string): string | undefined {
+  const { callees = [], positionals } = call;
+  const alike = callees.map(({ component, curried, positionals: bound }) => {
+    const names = namesBySpellingOf(graph, component).get(normalizeSpelling(name)) ?? [];
+    const meant = names.includes(name) ? name : names[0];
+    const byPosition = bound + positionals.length > 0 ? listPositionalNames(graph, component) : [];
+    return meant === undefined || curried.has(meant) || byPosition.includes(meant) ? undefined : meant;
+  });
+  const meant = getOnlyItem(unique(alike));
+  return meant === undefined || namesPassedBy(graph, call).has(meant) ? undefined : meant;
+}
+
+export function getLostAttributes(graph: Graph, template: Template, call: Invocation): LostAttributes {
+  const lost: LostAttributes = { overridden: [], misplaced: [] };
+  if (call.node.type !== 'ElementNode' || !call.callees) return lost;
+  const attributes = call.node.attributes.filter(
+    ({ name }) => !name.startsWith('@') && !['class', '...attributes'].includes(name),
+  );
+  const landings = attributes.length > 0 ? listAttributeTargets(graph, template, call) : [];
+  if (landings.length === 0) return lost;
+  for (const node of attributes) {
+    const { name } = node;
+    const overrides = landings.flatMap((landing) => findOverride(graph, landing, name) ?? []);
+    const [by] = overrides;
+    if (by && overrides.length === landings.length) {
+      if (!overrides.some((override) => mayAgree(graph, template, call, node, override)))
+        lost.overridden.push({ node, by, meant: findLackedArgumentLike(graph, call, name) });
+      continue;
+    }
+    const meant = suitsAnyElement(name) ? undefined : findLackedArgumentLike(graph, call, name);
+    // A component that sets the attribute itself has a use for it, be that only in its CSS.
+    const isInert = ({ tag, own: set }: AttributeTarget): boolean =>
+      tag !== undefined && !set.includes(name) && isAttributeOfTag(tag, name) === false;
+    if (meant !== undefined && landings.every(isInert))
+      lost.misplaced.push({ node, meant, tags: unique(landings.flatMap(({ tag }) => tag ?? [])) });
+  }
+  return lost;
+}

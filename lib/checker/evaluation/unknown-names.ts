@@ -1,0 +1,101 @@
+// The names in a template that are certain to mean nothing.
+import type { Node } from '../../extract/template/nodes.ts';
+import { listAncestors, listBlockParamsAround, findNodes, getParent } from '../../extract/template/outline.ts';
+import { query, type Template } from '../../state/index.ts';
+import { getOnlyItem, unique } from '../../support/collections.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { getFirstPart } from '../../support/text.ts';
+import { tagToName, nameToTag, type NameKind } from '../resolve/index.ts';
+import { getKeyword } from './callees.ts';
+import { getEvaluator } from './evaluate.ts';
+import { getInvocationsByNode, type Invocation } from './invocations.ts';
+import { listOptions } from './unions.ts';
+import type { Missing } from './value.ts';
+
+export interface UnknownName {
+  node: Node;
+  kind: NameKind;
+  /** As it is written. */
+  name: string;
+  isTag: boolean;
+  /** Whether a helper of that name would have done too. */
+  mayBeHelper: boolean;
+  importFault?: string;
+  remark?: string;
+  suggestion?: string;
+  /** The names that exist, as the resolver or the script spells them. */
+  candidates: string[];
+}
+
+const isCapitalised = (name: string): boolean => /^[A-Z]/.test(name);
+
+function getKind({ role, node }: Invocation, { name }: Missing, isStrict: boolean): NameKind {
+  if (role === 'render' || role === 'curry') return 'component';
+  const isHandedOver = node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
+  return isStrict && isHandedOver && isCapitalised(name) ? 'component' : role;
+}
+
+/** A wrong folder is as common as a wrong letter. A last part such as `item` is too common to prove it alone. */
+function isMoved(written: string, known: string): boolean {
+  const partsOf = (name: string): string[] => tagToName(name).split('/');
+  const [ours, theirs] = [partsOf(written), partsOf(known)];
+  const leaf = ours.at(-1) ?? '';
+  if (written === known || leaf !== theirs.at(-1)) return false;
+  const shared = ours.filter((part) => theirs.includes(part)).length;
+  return leaf.includes('-') || shared === Math.min(ours.length, theirs.length);
+}
+
+function describe(template: Template, node: Node, kind: NameKind, missing: Missing, mayBeHelper: boolean): UnknownName {
+  const isTag = node.type === 'ElementNode';
+  const name = isTag ? node.tag : missing.name;
+  const candidates = [...missing.candidates()];
+  const spelt = isTag && !template.facts.isStrict ? candidates.map(nameToTag) : candidates;
+
+  const moved = spelt.filter((each) => isMoved(name, each));
+  const head = getFirstPart(name, '.');
+  const near =
+    (missing.importFault ?? missing.remark)
+      ? undefined
+      : findClosest(head, [...spelt, ...listBlockParamsAround(template, node)]);
+  const suggestion = near ? near + name.slice(head.length) : missing.remark ? undefined : getOnlyItem(unique(moved));
+  return {
+    node,
+    kind,
+    name,
+    isTag,
+    mayBeHelper,
+    importFault: missing.importFault,
+    remark: missing.remark,
+    suggestion,
+    candidates,
+  };
+}
+
+export const listUnknownNames = query((graph, template: Template): UnknownName[] => {
+  const { isStrict } = template.facts;
+  const evaluator = getEvaluator(graph, template);
+  const invocations = getInvocationsByNode(graph, template);
+  const called = [...invocations.values()].flatMap((invocation) =>
+    listOptions(invocation.target)
+      .filter((option) => option.kind === 'missing')
+      .map((missing) => {
+        const { node } = invocation;
+        const mayBeHelper =
+          node.type === 'MustacheStatement' && invocation.role === 'render' && !getKeyword(graph, template, node);
+        return describe(template, node, getKind(invocation, missing, isStrict), missing, mayBeHelper);
+      }),
+  );
+  const handedOver = (isStrict ? findNodes(template, 'PathExpression') : []).flatMap((path) => {
+    const value = isCapitalised(path.head) ? evaluator.evaluateInScope(path) : undefined;
+    if (value?.kind !== 'missing') return [];
+    const isReported = called.some(
+      ({ node, name }) =>
+        name.split('.')[0] === path.head &&
+        [getParent(template, path), ...listAncestors(template, path)].slice(0, 3).includes(node),
+    );
+    return isReported || path.head === path.head.toUpperCase()
+      ? []
+      : describe(template, path, 'component', value, false);
+  });
+  return [...called, ...handedOver];
+});

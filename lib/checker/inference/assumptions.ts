@@ -1,0 +1,74 @@
+// Checks the assumptions that a value rests on.
+import type { Assignment } from '../../extract/facts.ts';
+import { unknown, type UnknownReason, type Graph } from '../../state/index.ts';
+import { listSubclasses } from '../components/index.ts';
+import { getBaseClasses, mayComputeKey } from '../contracts/index.ts';
+import type { Assumption, InstanceValue, Self } from '../evaluation/index.ts';
+import { mayHaveOtherCallers } from './arguments.ts';
+import { mayBeAssignedByComputedKey, mayBeFilled, mayBeAssignedByName, mayBeReplaced } from './assignments.ts';
+import { ownerMayGiveOther } from './container.ts';
+import { mayBeSubclass } from './members.ts';
+import type { ValueResolver } from './resolver.ts';
+import { listClassesOfSelf } from './route-models.ts';
+import { mayRenderOutsideRoute } from './route-templates.ts';
+import { standInMayHave } from './stand-ins.ts';
+import { mayBeLayoutOfOther } from './this.ts';
+import { listTemplatesOfController, getEscapeSummary } from './escapes.ts';
+import { mayAssignOwn } from './two-way.ts';
+
+function subclassMayOverride(graph: Graph, self: Self, name: string): UnknownReason {
+  const subclasses = self.definition && mayBeSubclass(self) ? listSubclasses(graph, self.definition) : [];
+  const base = listClassesOfSelf(graph, self);
+  const isOverridden = subclasses
+    .flatMap((subclass) => getBaseClasses(graph, subclass))
+    .some(
+      (each) => !base.includes(each) && (Object.hasOwn(each.facts.members, name) || each.facts.writes.includes(name)),
+    );
+  return isOverridden && unknown('a subclass may replace it');
+}
+
+function otherCodeMayAssign(
+  resolver: ValueResolver,
+  instance: InstanceValue,
+  name: string,
+  known: Assignment[],
+): UnknownReason {
+  const { graph } = resolver;
+  const { self } = instance;
+  const trail = getEscapeSummary(graph, self);
+  if (trail.openReason ?? mayComputeKey(trail, 'writes', name)) return unknown('its class may assign anything');
+  const templates = self.role === 'controller' ? listTemplatesOfController(graph, self) : [];
+  const isBound = [...templates, ...(self.role === 'component' ? [self.template] : [])].some((template) =>
+    mayAssignOwn(graph, template, name),
+  );
+  if (isBound || (known.length === 0 && trail.writes.includes(name))) return unknown('other code assigns it');
+  if (self.role === 'component' && !trail.isShared) return undefined;
+  return mayBeAssignedByName(resolver, instance, name, known) || mayBeAssignedByComputedKey(resolver, instance, name);
+}
+
+/** Gives the reason why an assumption may not hold. */
+export function checkAssumption(resolver: ValueResolver, assumption: Assumption): UnknownReason {
+  const { graph } = resolver;
+  switch (assumption.kind) {
+    case 'not-filled':
+      return mayBeFilled(graph, assumption.name);
+    case 'not-assigned':
+      return mayBeAssignedByName(resolver, assumption.object, assumption.name);
+    case 'not-replaced':
+      return mayBeReplaced(resolver, assumption.object, assumption.name);
+    case 'no-stand-in':
+      return standInMayHave(graph, assumption.object, assumption.name);
+    case 'not-overridden':
+      return subclassMayOverride(graph, assumption.self, assumption.name);
+    case 'no-other-assignments':
+      return otherCodeMayAssign(resolver, assumption.instance, assumption.name, assumption.known);
+    case 'not-registered':
+      return ownerMayGiveOther(graph, assumption.resolver, 'service', assumption.name);
+    case 'no-other-callers':
+      return mayHaveOtherCallers(graph, assumption.template, assumption.name, assumption.known);
+    case 'only-route-renders':
+      return mayRenderOutsideRoute(graph, assumption.template);
+    case 'only-owner-renders':
+      return mayBeLayoutOfOther(graph, assumption.template, assumption.component);
+  }
+}

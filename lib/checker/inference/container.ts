@@ -1,0 +1,95 @@
+// What the owner gives under a name such as `service:session`.
+import { ROUTER_SERVICE } from '../../libraries/index.ts';
+import {
+  isInUnlistedFolder,
+  query,
+  unknown,
+  UNLISTED_FOLDER,
+  type UnknownReason,
+  type Graph,
+  type Module,
+} from '../../state/index.ts';
+import { getOnlyItem } from '../../support/collections.ts';
+import { callsMethod, reparse, findPossibleCallers } from '../references/index.ts';
+import {
+  dasherize,
+  resolveExport,
+  listInstalledInitializers,
+  isTestModule,
+  listPathsInTree,
+  listResolvers,
+  type ClassDefinition,
+  type Resolver,
+} from '../resolve/index.ts';
+import { listClassesNamed, findContainerName, listFilesNamed, type ContainerKind } from '../routes/index.ts';
+import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
+import { createInstance } from './resolver.ts';
+
+/** Why the owner may give something else than the file of that name, or give one where there is no file. */
+export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): UnknownReason {
+  const path = dasherize(name).replaceAll('.', '/');
+  const isRegistrar = (module: Module): boolean =>
+    !isTestModule(graph, module) &&
+    callsMethod(graph, module, 'register') &&
+    (module.facts.strings.some(
+      (text) =>
+        dasherize(text).replaceAll('.', '/') === `${kind}:${path}` && !reparse(graph, module)?.onlyLooksUp(text),
+    ) ||
+      (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service'));
+  if ([...findPossibleCallers(graph, 'register'), ...listInstalledInitializers(graph, resolver)].some(isRegistrar))
+    return unknown('the name is registered at run time');
+  if (listFilesNamed(graph, resolver, kind, name).length > 0) return undefined;
+  if (isInUnlistedFolder(graph, `${resolver.root}/${kind}s/${path}`)) return UNLISTED_FOLDER;
+  const isElsewhere = listPathsInTree(graph, resolver).some(
+    (each) => each.endsWith(`/${path}/${kind}`) && resolver.hasUnknownPodFolder,
+  );
+  return isElsewhere && unknown('podModulePrefix cannot be read');
+}
+
+/** A route or a controller with no file is made from the `basic` one. Undefined if its class cannot be told. */
+export function findSelfNamed(
+  graph: Graph,
+  resolver: Resolver,
+  role: 'controller' | 'route',
+  name: string,
+): (Self & { role: 'controller' | 'route' }) | undefined {
+  const own = listClassesNamed(graph, [resolver], role, name);
+  const definitions = own?.length === 0 ? listClassesNamed(graph, [resolver], role, 'basic') : own;
+  if (!definitions || definitions.length > 1) return undefined;
+  return { role, resolver, name: dasherize(name).replaceAll('/', '.'), definition: definitions[0] };
+}
+
+/** What `this` is in a class, going by where the class is. */
+export const getSelfOfClass = query((graph, definition: ClassDefinition): Self => {
+  const { file } = definition.module;
+  const isMain = resolveExport(graph, definition.module, 'default') === definition;
+  const nameAs = (kind: ContainerKind): string | undefined =>
+    isMain ? findContainerName(graph, file, kind) : undefined;
+  for (const role of ['route', 'controller'] as const) {
+    const [name, [resolver]] = [nameAs(role), listResolvers(graph, file)];
+    if (name !== undefined && resolver) return { role, resolver, name, definition };
+  }
+  const [service, model] = [nameAs('service'), nameAs('model')].map((name) => name?.replaceAll('.', '/'));
+  if (service !== undefined) return { role: 'service', name: service, definition };
+  return model === undefined ? { role: 'object', definition } : { role: 'record', name: model, definition };
+});
+
+export function getService(graph: Graph, { module }: ScriptScope, written: string): Value {
+  const resolvers = listResolvers(graph, module.file);
+  const name = dasherize(written);
+  const definitions = listClassesNamed(graph, resolvers, 'service', name);
+  if (!definitions || (definitions.length === 0 && name !== 'router')) return unknown('a service cannot be read');
+  const instances = definitions.map((definition) => createInstance({ role: 'service', name, definition }));
+  return createUnion(
+    instances.length > 0 ? instances : [{ kind: 'library-object', type: ROUTER_SERVICE }],
+    resolvers.map((resolver) => ({ kind: 'not-registered', resolver, name })),
+  );
+}
+
+export function getController(graph: Graph, resolver: Resolver | undefined, name: string): Value {
+  const self = resolver && findSelfNamed(graph, resolver, 'controller', name);
+  return self ? createInstance(self) : unknown('a controller cannot be read');
+}
+
+export const findResolverOfScope = (graph: Graph, { module, self }: ScriptScope): Resolver | undefined =>
+  self && 'resolver' in self ? self.resolver : getOnlyItem(listResolvers(graph, module.file));

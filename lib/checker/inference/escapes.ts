@@ -1,0 +1,39 @@
+// Where an instance goes, counting the templates whose `this` it is.
+import { getStringValue } from '../../extract/expression.ts';
+import { query, TREE_EXTENSIONS, type Graph, type Template } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import { findInheritedMember, listOwners } from '../components/index.ts';
+import { analyzeEscapes, type EscapeSummary } from '../contracts/index.ts';
+import { resolveExport, listFilesInTree, type ClassDefinition, type Resolver } from '../resolve/index.ts';
+import type { Self } from '../evaluation/index.ts';
+import { listRoutesOfController, type RouteSelf } from './route-models.ts';
+
+const getTrailOfClass = query((graph, definition: ClassDefinition): EscapeSummary =>
+  analyzeEscapes(graph, definition, []),
+);
+
+const getTrailOfOwner = query((graph, template: Template): EscapeSummary =>
+  analyzeEscapes(graph, listOwners(graph, template)[0]?.class, [template]),
+);
+
+const getTrailsOfControllers = query((_graph, _resolver: Resolver) => new Map<string, EscapeSummary>());
+
+/** The `.hbs` templates whose `this` is a controller. */
+export const listTemplatesOfController = (graph: Graph, controller: RouteSelf): Template[] =>
+  (listRoutesOfController(graph, controller) ?? []).flatMap(({ resolver, name, definition }) => {
+    const named = definition && findInheritedMember(graph, definition, 'members', 'templateName');
+    const path = ((named?.kind === 'value' && getStringValue(named.value)) || name).replaceAll('.', '/');
+    return [`templates/${path}`, `${resolver.podFolder}${path}/template`]
+      .flatMap((each) => listFilesInTree(graph, resolver, each, TREE_EXTENSIONS))
+      .map((file) => resolveExport(graph, graph.store.moduleAt(file), 'default'))
+      .flatMap((main) => (main.kind === 'template' && main.template.facts.form === 'file' ? main.template : []));
+  });
+
+export function getEscapeSummary(graph: Graph, self: Self): EscapeSummary {
+  if (self.role === 'component') return getTrailOfOwner(graph, self.template);
+  if (self.role !== 'controller')
+    return self.definition ? getTrailOfClass(graph, self.definition) : analyzeEscapes(graph, undefined, []);
+  return getOrCompute(getTrailsOfControllers(graph, self.resolver), self.name, () =>
+    analyzeEscapes(graph, self.definition, listTemplatesOfController(graph, self)),
+  );
+}

@@ -1,0 +1,40 @@
+// The routes that a link names.
+import type { AttrNode, Expression, HashPair, Node } from '../../extract/template/nodes.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import type { Invocation } from '../evaluation/index.ts';
+import { getLiterals, type PossibleLiteral } from './texts.ts';
+
+export interface RouteName extends PossibleLiteral {
+  value: string;
+  /** Where a fault in it is reported. */
+  holder: Node;
+}
+
+/** Gives the node that names the route of a link. Before Ember 4 it was positional, and came after the text unless there was a block. */
+function getRouteNode({
+  node,
+  args,
+  positionals,
+  callees = [],
+}: Invocation): AttrNode | HashPair | Expression | undefined {
+  if (callees.length === 0 || callees.some(({ component }) => component.builtIn !== 'link-to')) return undefined;
+  const isPlaceKnown = node.type !== 'SubExpression' && callees.every((link) => link.positionals === 0);
+  const positional = isPlaceKnown ? positionals[node.type === 'MustacheStatement' ? 1 : 0] : undefined;
+  return args.findLast(({ name }) => name === 'route')?.node ?? positional;
+}
+
+/** Lists the routes that a call may link to. `isComplete` is set if it can link to no other. */
+export function getRouteNames(
+  graph: Graph,
+  template: Template,
+  invocation: Invocation,
+): { names: RouteName[]; isComplete: boolean } {
+  const holder = getRouteNode(invocation);
+  if (!holder) return { names: [], isComplete: false };
+  const isNamed = holder.type === 'AttrNode' || holder.type === 'HashPair';
+  const { literals, isComplete } = getLiterals(graph, template, isNamed ? holder.value : holder);
+  const names = literals.flatMap(({ value, ...rest }) =>
+    typeof value === 'string' ? { ...rest, value, holder: (!isNamed && rest.node) || holder } : [],
+  );
+  return { names, isComplete: isComplete && names.length === literals.length };
+}

@@ -1,0 +1,195 @@
+// What the member of an instance holds.
+import { getImportId, getLastName, getStringValue, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
+import type { MemberFacts } from '../../extract/facts.ts';
+import { findExport, type MemberDeclaration } from '../../libraries/index.ts';
+import { unknown, type Graph } from '../../state/index.ts';
+import { findFirst, getOnlyItem } from '../../support/collections.ts';
+import { getComponentKind } from '../components/index.ts';
+import {
+  assume,
+  DYNAMIC,
+  getSelfId,
+  getMember,
+  NOTHING,
+  type Assumption,
+  type ClosedValue,
+  type InstanceValue,
+  type ScriptScope,
+  type Self,
+  type Value,
+} from '../evaluation/index.ts';
+import { listAssignmentsBy, isAssignedTo, mayHaveKey, type ScopedAssignment } from './assignments.ts';
+import { getController, getService, findResolverOfScope } from './container.ts';
+import { getRelated } from './records.ts';
+import {
+  assumeOfLiterals,
+  createInstance,
+  deferExpression,
+  getClosedOptions,
+  joinUntilUnknown,
+  rememberValue,
+  type ValueResolver,
+} from './resolver.ts';
+import { listClassesOfSelf, getOwnController, resolveModel, listRoutesOfController } from './route-models.ts';
+import { getReturned } from './script-values.ts';
+
+interface Macro {
+  declaration: MemberDeclaration | undefined;
+  args: ScriptExpression[];
+}
+
+/** Reads a decorator, or the call that a chain such as `task(…).drop()` starts with. */
+function readMacro(expression: ScriptExpression): Macro {
+  if (expression.kind !== 'call') return { declaration: findExport(getImportId(expression))?.member, args: [] };
+  const { callee, args } = expression;
+  if (callee.kind === 'member' && callee.object.kind === 'call') return readMacro(callee.object);
+  const declaration = findExport(getImportId(callee))?.member;
+  return declaration?.kind === 'wrapper' && args[0] ? readMacro(args[0]) : { declaration, args };
+}
+
+export const listMacros = ({ decorators = [], value }: MemberFacts): Macro[] => [...decorators, value].map(readMacro);
+
+/** Whether the decorators of a member leave it as it is written. */
+const isPlain = ({ decorators = [] }: MemberFacts): boolean =>
+  decorators
+    .map(readMacro)
+    .every(({ declaration }) => declaration?.kind === 'plain' || declaration?.kind === 'computed');
+
+/** Gives the value of a member that keeps its kind, whatever is assigned to it. */
+function getFixedValue(graph: Graph, scope: ScriptScope, name: string, member: MemberFacts): Value | undefined {
+  return findFirst(listMacros(member), ({ declaration, args }): Value | undefined => {
+    if (declaration?.kind === 'relationship') return getRelated(graph, scope, name, declaration.isList, args);
+    if (declaration?.kind === 'object') {
+      const returned = findFirst([...args, member.value], (each) => getReturned(scope, each));
+      const held: Value | undefined = returned && { kind: 'awaited', of: returned.value };
+      return {
+        kind: 'library-object',
+        type: held ? declaration.type : declaration.bare,
+        held,
+        name,
+        file: scope.module.file,
+      };
+    }
+    if (declaration?.kind !== 'service' && declaration?.kind !== 'controller') return undefined;
+    const injected = args.length > 0 ? getStringValue(args[0]) : name;
+    if (injected === undefined) return DYNAMIC;
+    return declaration.kind === 'service'
+      ? getService(graph, scope, injected)
+      : getController(graph, findResolverOfScope(graph, scope), injected);
+  });
+}
+
+function getComputedValue(scope: ScriptScope, member: MemberFacts): Value | undefined {
+  return findFirst(listMacros(member), ({ declaration, args }): Value | undefined => {
+    const getter = declaration?.kind === 'computed' ? getReturned(scope, args.at(-1)) : undefined;
+    if (getter && !getter.isAsync) return getter.value;
+    const path = getStringValue(args[0])?.split('.');
+    if (!path || !scope.self || (declaration?.kind !== 'alias' && declaration?.kind !== 'items')) return undefined;
+    const source = path.reduce(getMember, createInstance(scope.self));
+    return declaration.kind === 'alias' ? source : { kind: 'sublist', of: source };
+  });
+}
+
+function resolveWritten(resolver: ValueResolver, scope: ScriptScope, name: string, member: MemberFacts): Value {
+  const written = isPlain(member) ? deferExpression(scope, member.value) : unknown('a decorator may change the value');
+  const value = resolver.resolve(getComputedValue(scope, member) ?? written);
+  return value.kind === 'function' && member.value.kind === 'function' ? { ...value, name } : value;
+}
+
+/** Whether a value is a record or a service, or a list of them. Those come from the owner, so a type says what they are. */
+function isFromOwner(resolver: ValueResolver, value: Value, isItem = false): boolean {
+  const options = getClosedOptions(value) ?? [];
+  const isOwned = (option: ClosedValue): boolean =>
+    option.kind === 'instance'
+      ? !option.isDeclared
+      : !isItem && option.kind === 'list' && isFromOwner(resolver, resolver.resolve(option.item), true);
+  return options.length > 0 && options.every(isOwned);
+}
+
+/** Finds the nearest definition of a member, and those of mixins and reopenings, whose order is not kept. */
+export function findDefinitions(graph: Graph, self: Self, name: string): { scope: ScriptScope; member: MemberFacts }[] {
+  const holders = listClassesOfSelf(graph, self).filter(({ facts }) => Object.hasOwn(facts.members, name));
+  return holders
+    .filter(({ facts }, index) => index === 0 || facts.form === 'reopen' || holders[0]?.facts.form === 'mixin')
+    .map(({ module, facts }) => ({ scope: { module, self }, member: facts.members[name]! }));
+}
+
+/** Lists what a controller's routes assign to it. Undefined if one of them cannot be read. */
+export function listAssignmentsByRoutes(
+  resolver: ValueResolver,
+  instance: InstanceValue,
+): ScopedAssignment[] | undefined {
+  const { graph } = resolver;
+  if (instance.self.role !== 'controller') return [];
+  const mayBeController = ({ assignment: { receiver } }: ScopedAssignment): boolean =>
+    receiver.kind === 'parameter' || getLastName(receiver)?.startsWith('controller') === true;
+  return listRoutesOfController(graph, instance.self)
+    ?.flatMap((route) => listAssignmentsBy(graph, route))
+    .filter((each) => mayBeController(each) && isAssignedTo(resolver, instance, each) !== false);
+}
+
+export const mayBeSubclass = (self: Self): boolean =>
+  self.role === 'component' || self.role === 'record' || (self.role === 'object' && !self.isExact);
+
+/** Resolves what Ember gives a member, beside what the class does. */
+function resolveGiven(resolver: ValueResolver, self: Self, name: string): Value | undefined {
+  const { graph } = resolver;
+  if (self.role === 'route' && name === 'controller') return getOwnController(graph, self);
+  if (self.role === 'controller' && name === 'model') {
+    const routes = listRoutesOfController(graph, self);
+    return routes ? joinUntilUnknown(routes, (route) => resolveModel(resolver, route.resolver, route.name)) : DYNAMIC;
+  }
+  const isClassic = self.role === 'component' && getComponentKind(graph, self.component).kind === 'classic';
+  return isClassic ? resolver.resolve({ kind: 'argument', template: self.template, name }) : undefined;
+}
+
+function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Value {
+  const { graph } = resolver;
+  if (self.role === 'component' && name === 'args') return { kind: 'arguments', template: self.template };
+  const instance = createInstance(self);
+  const definitions = findDefinitions(graph, self, name);
+  const notOverridden: Assumption = { kind: 'not-overridden', self, name };
+  const only = getOnlyItem(definitions);
+  const fixed = only && getFixedValue(graph, only.scope, name, only.member);
+  if (fixed) return assume(fixed, notOverridden);
+  const type = only && isPlain(only.member) ? only.member.type : undefined;
+  const declared = only && type && resolver.resolve({ kind: 'type', module: only.scope.module, type });
+  // Any other type may be narrower than what the code assigns, as that of an answer from a server often is.
+  if (declared && isFromOwner(resolver, declared)) return assume(declared, notOverridden);
+  const byRoutes = listAssignmentsByRoutes(resolver, instance);
+  if (!byRoutes) return unknown('a route cannot be read');
+  const byClass = listAssignmentsBy(graph, self).filter(({ assignment }) => assignment.receiver.kind === 'this');
+  const assigned = [...byClass, ...byRoutes].filter((each) => mayHaveKey(resolver, each, name));
+  const sources = [
+    ...definitions.map(
+      ({ scope, member }) =>
+        () =>
+          resolveWritten(resolver, scope, name, member),
+    ),
+    ...assigned.map(
+      ({ scope, assignment }) =>
+        () =>
+          resolver.resolve(deferExpression(scope, assignment.value ?? UNKNOWN)),
+    ),
+    // A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has.
+    () => declared ?? NOTHING,
+    () => resolveGiven(resolver, self, name) ?? (definitions.length + assigned.length > 0 ? NOTHING : DYNAMIC),
+  ];
+  const value = assumeOfLiterals(
+    joinUntilUnknown(sources, (resolveSource) => resolveSource()),
+    { kind: 'not-filled', name },
+  );
+  // Other code cannot assign to a native getter that has no setter, does not replace a method, and keeps to a type.
+  if (only && (only.member.form !== 'field' || declared) && assigned.length === 0) return assume(value, notOverridden);
+  const known = assigned.map(({ assignment }) => assignment);
+  return assume(value, notOverridden, { kind: 'no-other-assignments', instance, name, known });
+}
+
+export function resolveInstanceMember(resolver: ValueResolver, self: Self, name: string): Value {
+  const { graph } = resolver;
+  const subject =
+    (self.role === 'component' && self.template) || ('resolver' in self && self.resolver) || self.definition;
+  return rememberValue(graph, subject ?? graph, `${self.role} ${getSelfId(self)}.${name}`, () =>
+    resolveOwnMember(resolver, self, name),
+  );
+}

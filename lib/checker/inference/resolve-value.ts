@@ -1,0 +1,168 @@
+// Replaces what evaluation has deferred, by asking callers, classes, routes and types.
+import { isLocalFile, projectQuery, type Graph, type UnknownReason } from '../../state/index.ts';
+import { findFirst, own } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
+import {
+  assume,
+  DYNAMIC,
+  getAssumptions,
+  getSelfId,
+  mapOptions,
+  type ClosedValue,
+  type ListValue,
+  type ObjectValue,
+  type Value,
+} from '../evaluation/index.ts';
+import type { ClassDefinition } from '../resolve/index.ts';
+import { getBlockParamType, isClosedObject, resolveType } from '../types/index.ts';
+import { resolveArgument } from './arguments.ts';
+import { checkAssumption } from './assumptions.ts';
+import { getSelfOfClass } from './container.ts';
+import { resolveInstanceMember } from './members.ts';
+import {
+  assumeOfLiterals,
+  createInstance,
+  getClosedOptions,
+  isDeclared,
+  mapKnown,
+  rememberValue,
+  resolvePath,
+  type ValueResolver,
+} from './resolver.ts';
+import { evaluateExpression } from './script-values.ts';
+import { resolveThis } from './this.ts';
+
+/** The methods of a list that give some of its items, and those that give one. */
+const KEEPS_ITEMS = new Set(
+  words(
+    'filter filterBy reject rejectBy slice sort sortBy toSorted reverse toReversed toArray uniq uniqBy compact without',
+  ),
+);
+const PICKS_ITEM = new Set(words('find findBy findLast at objectAt'));
+
+const resolveItem = (resolver: ValueResolver, { item, assumptions = [] }: ListValue): Value =>
+  assumptions.length > 0 ? assumeOfLiterals(resolver.resolve(item), ...assumptions) : resolver.resolve(item);
+
+const createSublist = ({ item, assumptions }: ListValue): ListValue => ({ kind: 'list', item, assumptions });
+
+function resolveListMember(resolver: ValueResolver, list: ListValue, name: string): Value {
+  if (name === 'firstObject' || name === 'lastObject' || /^\d+$/.test(name)) return resolveItem(resolver, list);
+  if (KEEPS_ITEMS.has(name)) return { kind: 'function', result: createSublist(list) };
+  return PICKS_ITEM.has(name) ? { kind: 'function', result: { kind: 'item', of: list } } : DYNAMIC;
+}
+
+function resolveObjectMember(resolver: ValueResolver, object: ObjectValue, name: string): Value {
+  const value = resolver.resolve(object.members.get(name)?.value ?? DYNAMIC);
+  if (object.form !== 'literal') return value;
+  // Other code may replace an entry of a script's literal, or add to what it holds.
+  const kept = assumeOfLiterals(value, { kind: 'not-filled', name }, { kind: 'not-assigned', object, name });
+  return assume(kept, { kind: 'not-replaced', object, name });
+}
+
+function getLibraryMember(object: Value & { kind: 'library-object' }, name: string): Value {
+  const field = own(object.type.fields, name);
+  if (field === 'self') return object;
+  if (field === 'held' || field === undefined) return (field && object.held) ?? DYNAMIC;
+  return 'type' in field
+    ? { ...object, type: field.type }
+    : { kind: 'function', result: { ...object, type: field.returns } };
+}
+
+function resolveMember(resolver: ValueResolver, value: ClosedValue, name: string): Value {
+  if ('isProxied' in value && value.isProxied && name === 'content') return { ...value, isProxied: false };
+  switch (value.kind) {
+    case 'instance':
+      return resolveInstanceMember(resolver, value.self, name);
+    case 'object':
+      return resolveObjectMember(resolver, value, name);
+    case 'list':
+      return resolveListMember(resolver, value, name);
+    case 'library-object':
+      return resolver.resolve(getLibraryMember(value, name));
+    case 'arguments':
+      return resolveArgument(resolver, value.template, name);
+    default:
+      return DYNAMIC;
+  }
+}
+
+function resolveAwaited(resolver: ValueResolver, value: Value, outer: readonly Value[] = []): Value {
+  return mapOptions(resolver.resolve(value), (option) => {
+    if ('isProxied' in option && option.isProxied) return { ...option, isProxied: false };
+    if (option.kind === 'library-object' && option.type.isPromise) return resolver.resolve(option.held ?? DYNAMIC);
+    if (option.kind !== 'promise') return option;
+    // An async function that retries returns its own promise.
+    return outer.includes(option.result) ? DYNAMIC : resolveAwaited(resolver, option.result, [...outer, option.result]);
+  });
+}
+
+/** A declaration file of a library leaves out what is private, and the types of Ember's own differ by version. */
+function resolveDeclaredInstance(graph: Graph, definition: ClassDefinition): Value {
+  if (!isLocalFile(graph, definition.module.file)) return DYNAMIC;
+  const self = getSelfOfClass(graph, definition);
+  return { ...createInstance(self), isDeclared: self.role === 'object' };
+}
+
+function resolveBlockParam(resolver: ValueResolver, param: Value & { kind: 'block-param' }): Value {
+  const { graph } = resolver;
+  return rememberValue(graph, param, '', () => {
+    const type = resolver.resolve(getBlockParamType(graph, param.component, param.block, param.index));
+    return getClosedOptions(type)?.length ? resolvePath(resolver, type, param.path) : resolver.resolve(param.yielded);
+  });
+}
+
+function resolveOption(resolver: ValueResolver, value: Value): Value {
+  const { graph, resolve } = resolver;
+  switch (value.kind) {
+    case 'argument':
+      return resolveArgument(resolver, value.template, value.name);
+    case 'this':
+      return resolveThis(resolver, value.template);
+    case 'member':
+      return mapKnown(resolve(value.of), (object) => {
+        const member = resolveMember(resolver, object, value.name);
+        return isDeclared(object) ? assume(member, { kind: 'no-stand-in', object, name: value.name }) : member;
+      });
+    case 'item':
+      return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? resolveItem(resolver, list) : DYNAMIC));
+    case 'sublist':
+      return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? createSublist(list) : DYNAMIC));
+    case 'awaited':
+      return resolveAwaited(resolver, value.of);
+    case 'block-param':
+      return resolveBlockParam(resolver, value);
+    case 'expression': {
+      const { scope, expression } = value;
+      // An expression that many modules share, such as the unknown one, has the same value in each.
+      return rememberValue(graph, expression, scope.self ? getSelfId(scope.self) : '', () =>
+        resolve(evaluateExpression(resolver, scope, expression)),
+      );
+    }
+    case 'type':
+      return resolve(resolveType(graph, value));
+    case 'instance':
+      return value.isDeclared && value.self.definition ? resolveDeclaredInstance(graph, value.self.definition) : value;
+    case 'object':
+      // An empty object is there to be filled.
+      return isClosedObject(value) ? value : DYNAMIC;
+    default:
+      return value;
+  }
+}
+
+export const getValueResolver = projectQuery((graph): ValueResolver => {
+  const resolver: ValueResolver = {
+    graph,
+    resolve: (value) => mapOptions(value, (option) => resolveOption(resolver, option)),
+    checkAssumptions: (value) =>
+      findFirst(getAssumptions(value), (each) => checkAssumption(resolver, each) || undefined),
+  };
+  return resolver;
+});
+
+/** Replaces each deferred option of a value. Its members and items stay deferred until they are asked for. */
+export const resolveValue = (graph: Graph, value: Value): Value => getValueResolver(graph).resolve(value);
+
+/** Gives the reason why a resolved value may be something else after all. It searches the project. */
+export const checkAssumptions = (graph: Graph, value: Value): UnknownReason =>
+  getValueResolver(graph).checkAssumptions(value);

@@ -1,0 +1,98 @@
+// What the parts of `resolveValue` share. They lead back to one another, so each asks the others through this.
+import type { ScriptExpression } from '../../extract/expression.ts';
+import { query, recursiveQuery, unknown, type UnknownReason, type Graph } from '../../state/index.ts';
+import { getOrCompute } from '../../support/collections.ts';
+import {
+  assume,
+  createUnion,
+  DYNAMIC,
+  isClosed,
+  isNullish,
+  mapOptions,
+  NOTHING,
+  listOptions,
+  getUnknownReason,
+  type Assumption,
+  type ClosedValue,
+  type InstanceValue,
+  type ScriptScope,
+  type Self,
+  type Value,
+} from '../evaluation/index.ts';
+
+export interface ValueResolver {
+  graph: Graph;
+  /** Replaces each deferred option of a value. */
+  resolve(value: Value): Value;
+  /** Gives the reason why one of the assumptions of a value may not hold. */
+  checkAssumptions(value: Value): UnknownReason;
+}
+
+export const createInstance = (self: Self): InstanceValue => ({ kind: 'instance', self });
+
+export const deferExpression = (scope: ScriptScope, expression: ScriptExpression): Value => ({
+  kind: 'expression',
+  scope,
+  expression,
+});
+
+export const resolvePath = (resolver: ValueResolver, start: Value, path: readonly string[]): Value =>
+  resolver.resolve(path.reduce((of, name) => ({ kind: 'member', of, name }), start));
+
+/** Lists what a resolved value may be, less null and undefined. Undefined unless all members of each are known. */
+export function getClosedOptions(value: Value): ClosedValue[] | undefined {
+  const options = listOptions(value).filter((option) => !isNullish(option));
+  return options.every(isClosed) ? options : undefined;
+}
+
+/** Joins the values of some items. Each may cost a search, so it stops at the first that has an unknown option. */
+export function joinUntilUnknown<Item>(items: Iterable<Item>, getValue: (item: Item) => Value): Value {
+  const values: Value[] = [NOTHING];
+  for (const item of items) {
+    const value = getValue(item);
+    values.push(value);
+    if (getUnknownReason(value) !== undefined) break;
+  }
+  return createUnion(values.length > 1 ? values.slice(1) : values);
+}
+
+/** Adds assumptions to the object literals that a value is or lists. Whatever replaces a record or a service is of the same kind. */
+export const assumeOfLiterals = (value: Value, ...assumptions: Assumption[]): Value =>
+  mapOptions(value, (option) => {
+    if (option.kind === 'list' && option.model === undefined)
+      return { ...option, assumptions: [...(option.assumptions ?? []), ...assumptions] };
+    return isLiteralObject(option) ? assume(option, ...assumptions) : option;
+  });
+
+export const isLiteralObject = (value: Value): boolean => value.kind === 'object' && value.form !== 'type';
+
+/** Whether a value is known only by a type, for which any object may stand in. */
+export const isDeclared = (value: Value): boolean =>
+  value.kind === 'object' ? value.form === 'type' : value.kind === 'instance' && value.isDeclared === true;
+
+export const getSelf = (value: Value | undefined): Self | undefined =>
+  value?.kind === 'instance' ? value.self : undefined;
+
+const answerQuestion = recursiveQuery(
+  (_graph, question: { answer(): Value }) => question.answer(),
+  unknown('the value depends on itself'),
+);
+const getQuestions = query((_graph, _subject: object) => new Map<string, { answer(): Value }>());
+
+/** Answers once for a subject and a key, and ends a value that depends on itself. The subject must outlive the call. */
+export const rememberValue = (graph: Graph, subject: object, key: string, answer: () => Value): Value =>
+  answerQuestion(
+    graph,
+    getOrCompute(getQuestions(graph, subject), key, () => ({ answer })),
+  );
+
+/** Maps each closed option of a resolved value. What is nullish or unknown stays so, and all else becomes unknown. */
+export const mapKnown = (value: Value, map: (option: ClosedValue) => Value): Value =>
+  mapOptions(value, (option) => {
+    if (isClosed(option)) return map(option);
+    return isNullish(option) || option.kind === 'unknown' ? option : DYNAMIC;
+  });
+
+/** Gives what a call of a resolved value returns. */
+export const getResult = (callee: Value): Value =>
+  mapKnown(callee, (option) => (option.kind === 'function' ? option.result : DYNAMIC));

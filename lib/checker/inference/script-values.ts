@@ -1,0 +1,169 @@
+// The value of an expression in a script.
+import {
+  getImportId,
+  getStringValue,
+  type ExpressionOf,
+  type FunctionFacts,
+  type ScriptExpression,
+} from '../../extract/expression.ts';
+import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
+import type { Graph, Module } from '../../state/index.ts';
+import { resolveDefinition } from '../resolve/index.ts';
+import { createUnion, DYNAMIC, mapOptions, type Member, type ScriptScope, type Value } from '../evaluation/index.ts';
+import { getController, getService, findResolverOfScope, findSelfNamed } from './container.ts';
+import { getFromStore } from './records.ts';
+import { createInstance, deferExpression, getResult, mapKnown, type ValueResolver } from './resolver.ts';
+import { getOwnController, resolveHookParameter, resolveModel } from './route-models.ts';
+
+/** Keys through which an object answers to other names too. */
+const CATCH_ALL_KEYS = ['__proto__', 'unknownProperty'];
+
+function createObject(scope: ScriptScope, { at, entries, rest }: ExpressionOf<'object'>): Value {
+  if (rest || CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key))) return DYNAMIC;
+  const { file } = scope.module;
+  const members = new Map(
+    Object.entries(entries).map(([name, entry]) => [name, { value: deferExpression(scope, entry) }]),
+  );
+  return { kind: 'object', form: 'literal', id: `${file}@${at}`, file, members };
+}
+
+/** Gives what a function of the script returns, before any promise that `async` puts around it. */
+export function getReturned(
+  scope: ScriptScope,
+  expression: ScriptExpression | undefined,
+): (FunctionFacts & { value: Value }) | undefined {
+  const facts = expression?.kind === 'function' ? scope.module.facts.functions[expression.at] : undefined;
+  return facts && { ...facts, value: deferExpression(scope, facts.result) };
+}
+
+function createFunction(scope: ScriptScope, expression: ScriptExpression): Value {
+  const { value = DYNAMIC, isAsync = false } = getReturned(scope, expression) ?? {};
+  return { kind: 'function', result: isAsync ? { kind: 'promise', result: value } : value, file: scope.module.file };
+}
+
+/** What an imported function gives is not followed, since its callers may add to that in ways that its file does not show. */
+function getImported(graph: Graph, module: Module, expression: ScriptExpression): Value {
+  const definition = resolveDefinition(graph, module, expression);
+  if (definition.kind !== 'value' || !['object', 'literal'].includes(definition.value.kind)) return DYNAMIC;
+  return deferExpression({ module: definition.module }, definition.value);
+}
+
+function createExactInstance(graph: Graph, { module }: ScriptScope, expression: ScriptExpression): Value {
+  const definition = resolveDefinition(graph, module, expression);
+  return definition.kind === 'class' && definition.facts.form === 'class'
+    ? createInstance({ role: 'object', definition, isExact: true })
+    : DYNAMIC;
+}
+
+/** Evaluates the methods of a route, and of the owner, that give what a string names. */
+function lookUpByName(resolver: ValueResolver, scope: ScriptScope, method: string, name: string): Value | undefined {
+  const { graph } = resolver;
+  const owner = findResolverOfScope(graph, scope);
+  const [kind, rest = ''] = method === 'lookup' ? name.split(':') : [];
+  if (kind === 'service') return getService(graph, scope, rest);
+  if (kind === 'controller') return getController(graph, owner, rest);
+  if (method === 'modelFor') return owner ? resolveModel(resolver, owner, name) : DYNAMIC;
+  if (method !== 'controllerFor') return undefined;
+  const route = owner && findSelfNamed(graph, owner, 'route', name);
+  return route ? getOwnController(graph, route) : DYNAMIC;
+}
+
+function callLibrary(resolver: ValueResolver, returns: ExportDeclaration['returns'], given: Value): Value | undefined {
+  if (returns === undefined || returns === 'first') return returns && given;
+  if (returns !== 'settled-members')
+    return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
+  const settled = mapOptions(resolver.resolve(given), (option) => {
+    if (option.kind !== 'object') return DYNAMIC;
+    const members = [...option.members].map(([name, { value }]): [string, Member] => [
+      name,
+      { value: { kind: 'awaited', of: value } },
+    ]);
+    return { ...option, members: new Map(members) };
+  });
+  return { kind: 'promise', result: settled };
+}
+
+/** Evaluates the methods of promises and lists that take a callback. */
+function callWithCallback(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  callee: ExpressionOf<'member'>,
+  args: ScriptExpression[],
+): Value | undefined {
+  const [receiver, returned] = [deferExpression(scope, callee.object), getReturned(scope, args[0])];
+  if (!returned) return undefined;
+  if (callee.name === 'then' && args.length === 1) return { kind: 'promise', result: returned.value };
+  if (callee.name === 'catch') return { kind: 'promise', result: createUnion([receiver, returned.value]) };
+  if (callee.name === 'finally') return { kind: 'promise', result: receiver };
+  if (callee.name !== 'map' || returned.isAsync) return undefined;
+  return mapKnown(resolver.resolve(receiver), (list) =>
+    list.kind === 'list' ? { kind: 'list', item: returned.value } : DYNAMIC,
+  );
+}
+
+function callMethod(resolver: ValueResolver, scope: ScriptScope, call: ExpressionOf<'call'>): Value | undefined {
+  const { callee, args } = call;
+  if (callee.kind !== 'member') return undefined;
+  if (callee.name === 'create' && ['import', 'class'].includes(callee.object.kind))
+    return createExactInstance(resolver.graph, scope, callee.object);
+  const name = getStringValue(args[0]);
+  if (name === undefined) return callWithCallback(resolver, scope, callee, args);
+  return getFromStore(resolver.graph, scope, call) ?? lookUpByName(resolver, scope, callee.name, name);
+}
+
+function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: ExpressionOf<'call' | 'new'>): Value {
+  const {
+    callee,
+    args: [first],
+  } = call;
+  const known = first && callLibrary(resolver, findExport(getImportId(callee))?.returns, deferExpression(scope, first));
+  if (known) return known;
+  if (call.kind === 'new') return createExactInstance(resolver.graph, scope, callee);
+  return callMethod(resolver, scope, call) ?? getResult(resolver.resolve(evaluateExpression(resolver, scope, callee)));
+}
+
+/** Evaluates an expression of a script. Its parts may still be deferred. */
+export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): Value {
+  const { module } = scope;
+  const evaluateInner = (inner: ScriptExpression): Value => evaluateExpression(resolver, scope, inner);
+  if (expression.isMutated) return DYNAMIC;
+  switch (expression.kind) {
+    case 'this':
+      return scope.self ? createInstance(scope.self) : DYNAMIC;
+    case 'literal':
+      return { kind: 'literal', value: expression.value, origin: { module } };
+    case 'text':
+      return { kind: 'text', parts: expression.parts.map((part) => deferExpression(scope, part)) };
+    case 'import':
+      return getImported(resolver.graph, module, expression);
+    case 'member':
+      return { kind: 'member', of: evaluateInner(expression.object), name: expression.name };
+    case 'call':
+    case 'new':
+      return evaluateCall(resolver, scope, expression);
+    case 'promise':
+      return { kind: 'promise', result: deferExpression(scope, expression.of) };
+    case 'await':
+      return { kind: 'awaited', of: evaluateInner(expression.of) };
+    case 'item':
+      return { kind: 'item', of: evaluateInner(expression.of) };
+    case 'either':
+      return createUnion(expression.options.map(evaluateInner));
+    case 'object':
+      return createObject(scope, expression);
+    case 'array': {
+      // Any importer may add to an exported list, and an empty one is there to be filled.
+      if (Object.values(module.facts.exports).includes(expression)) return DYNAMIC;
+      const items = expression.items.map((item) => deferExpression(scope, item));
+      return { kind: 'list', item: items.length > 0 ? createUnion(items) : DYNAMIC };
+    }
+    case 'function':
+      return createFunction(scope, expression);
+    case 'parameter':
+      return expression.method === undefined
+        ? DYNAMIC
+        : resolveHookParameter(resolver, scope, expression.method, expression.index);
+    default:
+      return DYNAMIC;
+  }
+}

@@ -1,0 +1,59 @@
+// Whether another object, with more members, may take the place of one that a type or a model hook describes.
+import { TYPICAL_OF_RECORDS } from '../../libraries/index.ts';
+import { unknown, type UnknownReason, type Graph, type Module, type Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { reparse, findModulesWithText, findModulesWithWord } from '../references/index.ts';
+import { listClasses, isTestModule, type ClassDefinition } from '../resolve/index.ts';
+import { getHelper, listInvocations, type ClosedValue, type ObjectValue, type Self } from '../evaluation/index.ts';
+import { getSelfOfClass } from './container.ts';
+import { instanceMayHave } from './instances.ts';
+import { getMemberTable, hasMember } from './member-tables.ts';
+import { createInstance, type ValueResolver } from './resolver.ts';
+
+const HOLDS_DATA: Self['role'][] = ['record', 'service', 'object'];
+
+/** A class that has half the members of a type is all but sure to have one of its first few. */
+const MAX_SEARCHED = 8;
+
+/** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for a value. */
+export function standInMayHave(graph: Graph, value: ClosedValue, name: string): UnknownReason {
+  const { names } = getMemberTable(graph, value);
+  const isAlike = (keys: string[]): boolean => keys.includes(name) && keys.some((key) => names.includes(key));
+  const hasHash = (template: Template): boolean =>
+    listInvocations(graph, template).some(
+      ({ node, args }) => getHelper(graph, template, node)?.result === 'hash' && isAlike(args.map((each) => each.name)),
+    );
+  const hasStandIn = (module: Module): boolean =>
+    module.templates.some(hasHash) ||
+    reparse(graph, module)?.keysOfLiterals().some(isAlike) === true ||
+    (value.kind === 'object' &&
+      value.form === 'type' &&
+      module.facts.classes.some(({ members }) => isAlike(Object.keys(members))));
+  return (
+    findModulesWithText(graph, name).some((module) => !isTestModule(graph, module) && hasStandIn(module)) &&
+    unknown('an object that has it may stand in for it')
+  );
+}
+
+/** A type often lists only what one script needs of a record, whose class has more from its bases and decorators. */
+export function fittingClassMayHave(resolver: ValueResolver, type: ObjectValue, name: string): UnknownReason {
+  const { graph } = resolver;
+  const names = [...type.members.keys()];
+  if (names.some((each) => TYPICAL_OF_RECORDS.includes(each))) return unknown('the type stands for a record');
+  const fits = ({ facts: { members } }: ClassDefinition): boolean =>
+    2 * names.filter((each) => Object.hasOwn(members, each)).length >= names.length;
+  const mayHaveIt = (definition: ClassDefinition): boolean => {
+    const instance = createInstance(getSelfOfClass(graph, definition));
+    return (
+      HOLDS_DATA.includes(instance.self.role) &&
+      (hasMember(graph, instance, name) || Boolean(instanceMayHave(resolver, instance, name)))
+    );
+  };
+  const modules = unique(names.slice(0, MAX_SEARCHED).flatMap((each) => findModulesWithWord(graph, each)));
+  return (
+    modules.some(
+      (module) =>
+        !isTestModule(graph, module) && listClasses(graph, module).some((each) => fits(each) && mayHaveIt(each)),
+    ) && unknown('a class that fits the type may have it')
+  );
+}

@@ -1,0 +1,90 @@
+// Text that may name a component at run time.
+import { isCall, type Node } from '../../extract/template/nodes.ts';
+import { findNodes, getOutline, getParent } from '../../extract/template/outline.ts';
+import { query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { tagToName } from '../resolve/index.ts';
+import { evaluate, expandText, getBranches, getFixedText, getHelper, type ValueNode } from '../evaluation/index.ts';
+
+export interface Mentions {
+  names: string[];
+  prefixes: string[];
+  suffixes: string[];
+}
+
+/** `'component:x'`, `'app/components/x'` and `'Ui::X'` all give a plain name. */
+export const toPlainName = (text: string): string =>
+  tagToName(text.replace(/^(component|helper|modifier):|^(.*\/)?components\//, ''));
+
+/** The first argument of `{{component}}` is followed as a call, so it is no mere mention. */
+function isFollowed(graph: Graph, template: Template, node: Node): boolean {
+  const parent = getParent(template, node);
+  if (!parent || !('pairs' in parent)) return false;
+  if (getBranches(graph, template, parent)) return isFollowed(graph, template, parent);
+  return (
+    parent.params[0] === node &&
+    ['component', 'ensure-safe-component', 'helper', 'modifier'].includes(
+      getHelper(graph, template, parent)?.name ?? '',
+    )
+  );
+}
+
+function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): void {
+  const addBuilt = (node: ValueNode): void => {
+    for (const texts of expandText(evaluate(graph, template, node)).map((parts) => parts.map(getFixedText))) {
+      const [first, last] = [texts[0], texts.at(-1)];
+      if (first) mentions.prefixes.push(first);
+      else if (last) mentions.suffixes.push(last);
+    }
+  };
+  for (const node of getOutline(template).nodes) {
+    if (node.type === 'Literal' && typeof node.value === 'string' && !isFollowed(graph, template, node))
+      mentions.names.push(node.value);
+    else if (isCall(node) && getHelper(graph, template, node)?.result === 'concat') addBuilt(node);
+  }
+  for (const { name, value } of findNodes(template, 'AttrNode')) {
+    if (!name.startsWith('@')) continue;
+    if (value.type === 'TextNode') mentions.names.push(value.chars);
+    else if (value.type === 'ConcatStatement') addBuilt(value);
+  }
+}
+
+const tidied = ({ names, prefixes, suffixes }: Mentions): Mentions => ({
+  names: names.map(toPlainName),
+  // A text that ends in a separator is the start of a name, wherever the rest is added.
+  prefixes: [...prefixes, ...names.filter((name) => /\w[-/]$/.test(name))]
+    .map(toPlainName)
+    .filter((prefix) => prefix.length > 1),
+  suffixes: suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
+});
+
+export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
+
+const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
+
+const isOfMockServer = ({ project }: Graph, { file }: Module): boolean =>
+  /\/(mirage|[\w-]*mirage-support)\//.test(file.slice(project.root.length));
+
+export const getMentions = query((graph, module: Module): Mentions => {
+  const { strings, stringPrefixes, stringSuffixes } = module.facts;
+  const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
+  const mentions = {
+    names: [...strings, ...inMarkdown.map((word) => word.replace(/\/$/, ''))],
+    prefixes: [...stringPrefixes],
+    suffixes: [...stringSuffixes],
+  };
+  for (const template of module.templates) addFromTemplate(graph, template, mentions);
+  const found = tidied(mentions);
+  // In a mock server, the start of a string is that of a URL. A whole name may be one that the real server sends.
+  return isOfMockServer(graph, module) ? { ...found, prefixes: [] } : found;
+});
+
+/** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */
+export function getMentionsInBroken(text: string): Mentions {
+  const words = unique(text.match(/[\w:/-]+/g) ?? []);
+  return tidied({
+    names: [...words, ...words.map((word) => word.replace(/^\/|\/$/g, ''))],
+    prefixes: [],
+    suffixes: unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []),
+  });
+}
