@@ -66,7 +66,10 @@ export function getImportId(expression: ScriptExpression | undefined): string | 
   return holder.endsWith(`#${NAMESPACE}`) ? holder.slice(0, -1) + expression.name : `${holder}.${expression.name}`;
 }
 
-/** Gives the last name in an expression: `user` for `this.user`, and `controllerFor` for a call of that. Never that of a local. */
+/**
+ * Gets the last name in an expression: `user` for `this.user`, and `controllerFor` for a call of that. Never a local
+ * variable's.
+ */
 export function getLastName(expression: ScriptExpression): string | undefined {
   if ('name' in expression) return expression.name;
   if ('callee' in expression) return getLastName(expression.callee);
@@ -88,6 +91,7 @@ export const createMemberPath = (start: ScriptExpression, path: readonly string[
     start,
   );
 
+/** Lists the expressions directly inside one. */
 export function getSubexpressions(expression: ScriptExpression): ScriptExpression[] {
   if ('callee' in expression) return [expression.callee, ...expression.args];
   if ('entries' in expression) return [...Object.values(expression.entries), ...(expression.rest ?? [])];

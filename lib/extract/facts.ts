@@ -65,7 +65,7 @@ export const createField = (value: ScriptExpression): MemberFacts => ({ form: 'f
 
 /** The key of an assignment that gives a list items. */
 export const ITEMS_KEY = '[]';
-/** The key of an assignment that stands for handing a controller to a function, which may set anything on it. */
+/** The key of an assignment that stands for passing a controller to a function, which may set anything on it. */
 export const PASSED_KEY = '()';
 
 export interface Assignment {
@@ -82,8 +82,7 @@ export interface Assignment {
 /** What is read from `this.args`, read from `this`, or set on it. */
 export type InstanceSide = 'args' | 'reads' | 'writes';
 
-/** What other code is given: an instance, or its `args`. */
-/** `argsGetter` is a function that gives the arguments, as in `() => this.args`. */
+/** What other code is given: an instance, its `args`, or a function that returns them, as in `() => this.args`. */
 export type EscapingValue = 'instance' | 'args' | 'argsGetter';
 
 export type Escape = { what: EscapingValue } & (
@@ -280,7 +279,7 @@ export interface ModuleFacts {
   /** The local name of each import. */
   importedNames: Record<string, ScriptExpression>;
   importGlobs: ImportGlob[];
-  /** Values that JavaScript hands to code we do not follow. */
+  /** Values that JavaScript passes to code we do not follow. */
   handedOn: ScriptExpression[];
   classes: ClassFacts[];
   templates: TemplateFacts[];

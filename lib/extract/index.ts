@@ -1,3 +1,4 @@
+import { tryOrUndefined } from '../support/errors.ts';
 import type { Problem } from '../support/problems.ts';
 import { createEmptyFacts, type ModuleFacts, type TemplateFacts } from './facts.ts';
 import { toProblem } from './limits.ts';
@@ -14,30 +15,18 @@ export function getLanguage(file: string): Language | 'hbs' | undefined {
 }
 
 export function getTemplateFileFacts(source: string): TemplateFacts {
-  return {
-    ...parseTemplate(source),
-    source,
-    offset: 0,
-    form: 'file',
-    isStrict: false,
-    scope: {},
-    hasLexicalThis: false,
-  };
+  const parsed = parseTemplate(source);
+  return { ...parsed, source, offset: 0, form: 'file', isStrict: false, scope: {}, hasLexicalThis: false };
 }
 
 export const createUnreadableFacts = (problem: Problem): ModuleFacts => ({ ...createEmptyFacts(), problem });
 
-/** Undefined where the guess at the tags proves wrong. */
-function findByLikelyTags(language: Language, text: string): ModuleFacts | undefined {
-  if (!mayHaveTags(language, text)) return undefined;
-  try {
-    const tags = listLikelyTags(text);
-    if (!tags) return undefined;
-    const facts = extractScript(parseScript(language, text, tags));
-    return facts.templates.filter(({ form }) => form === 'tag').length === tags.length ? facts : undefined;
-  } catch {
-    return undefined;
-  }
+/** Extracts a script by a quick guess at where its `<template>` tags are. Undefined or throws if the guess is wrong. */
+function extractWithLikelyTags(language: Language, text: string): ModuleFacts | undefined {
+  const tags = listLikelyTags(text);
+  if (!tags) return undefined;
+  const facts = extractScript(parseScript(language, text, tags));
+  return facts.templates.filter(({ form }) => form === 'tag').length === tags.length ? facts : undefined;
 }
 
 export function extractModule(language: Language | 'hbs', text: string): ModuleFacts {
@@ -48,13 +37,13 @@ export function extractModule(language: Language | 'hbs', text: string): ModuleF
       exports: { default: { kind: 'template', index: 0 } },
     };
   }
-  const limit = findLimitPassedByScript(text, mayHaveTags(language, text));
+  const hasTags = mayHaveTags(language, text);
+  const limit = findLimitPassedByScript(text, hasTags);
   if (limit) return createUnreadableFacts(limit);
   try {
-    return (
-      findByLikelyTags(language, text) ??
-      extractScript(parseScript(language, text, mayHaveTags(language, text) ? listTags(text) : []))
-    );
+    if (!hasTags) return extractScript(parseScript(language, text, []));
+    const guessed = tryOrUndefined(() => extractWithLikelyTags(language, text));
+    return guessed ?? extractScript(parseScript(language, text, listTags(text)));
   } catch (error) {
     return createUnreadableFacts(toProblem(error));
   }

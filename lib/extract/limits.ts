@@ -1,5 +1,4 @@
-// Far above real code, and below what would stall or crash a parser.
-
+// Limits on size and depth: far above real code, and below what would stall or crash a parser.
 import { getFirstLine } from '../support/errors.ts';
 import { LibraryError } from '../support/libraries.ts';
 import { createSyntaxProblem, type Problem } from '../support/problems.ts';
@@ -7,12 +6,12 @@ import { createSyntaxProblem, type Problem } from '../support/problems.ts';
 const MAX_TEMPLATE_LENGTH = 256 * 1024;
 export const MAX_NESTING = 200;
 
-const getPastLimit = (reason: string): Problem => ({ kind: 'past-limit', reason });
+const createLimitProblem = (reason: string): Problem => ({ kind: 'past-limit', reason });
 
-const TEMPLATE_TOO_LARGE = getPastLimit('a template is larger than the limit of 256 KiB');
-export const TOO_DEEP = getPastLimit(`it nests deeper than the limit of ${MAX_NESTING} levels`);
+const TEMPLATE_TOO_LARGE = createLimitProblem('a template is larger than the limit of 256 KiB');
+export const TOO_DEEP = createLimitProblem(`it nests deeper than the limit of ${MAX_NESTING} levels`);
 
-/** What a parser's error says of the file. A parser that cannot be loaded is no fault of the file, and throws on. */
+/** Converts a parser's error to a problem of the file. Rethrows if the parser cannot be loaded, which is not one. */
 export function toProblem(error: unknown): Problem {
   if (error instanceof LibraryError) throw error;
   if (error instanceof RangeError) return TOO_DEEP;
@@ -27,19 +26,19 @@ function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray |
   return pattern.exec(text);
 }
 
-/** Where the code of a curly ends, and how deeply the calls in it nest. */
-function getCurlyFrom(source: string, start: number): { end: number; depth: number } {
+/** Finds where the code of a curly ends, and how deeply the calls in it nest. */
+function scanCurly(source: string, start: number): { end: number; depth: number } {
   let [calls, depth] = [0, 0];
-  for (let shape = matchFrom(IN_CURLY, source, start); shape; shape = IN_CURLY.exec(source)) {
-    if (shape[0] === '}}') return { end: IN_CURLY.lastIndex, depth };
-    if (shape[0] === '(') depth = Math.max(depth, ++calls);
-    else if (shape[0] === ')') calls = Math.max(0, calls - 1);
+  for (let token = matchFrom(IN_CURLY, source, start); token; token = IN_CURLY.exec(source)) {
+    if (token[0] === '}}') return { end: IN_CURLY.lastIndex, depth };
+    if (token[0] === '(') depth = Math.max(depth, ++calls);
+    else if (token[0] === ')') calls = Math.max(0, calls - 1);
   }
   return { end: source.length, depth };
 }
 
-/** Handlebars takes quadratic time over nested blocks and calls, so they are counted before it runs. */
-export function findLimitPassedByTemplate(source: string): Problem | undefined {
+/** Checks the size and depth of a template before Handlebars runs, which takes quadratic time over nesting. */
+export function checkTemplateLimits(source: string): Problem | undefined {
   if (source.length > MAX_TEMPLATE_LENGTH) return TEMPLATE_TOO_LARGE;
   const outer: number[] = [];
   let [blocks, at] = [0, 0];
@@ -52,14 +51,14 @@ export function findLimitPassedByTemplate(source: string): Problem | undefined {
     if (kind === '#') outer.push(blocks++);
     else if (kind === '/') blocks = outer.pop() ?? 0;
     else if (kind) blocks += 1;
-    const { end, depth } = getCurlyFrom(source, OPENINGS.lastIndex);
+    const { end, depth } = scanCurly(source, OPENINGS.lastIndex);
     if (blocks + depth > MAX_NESTING) return TOO_DEEP;
     at = end;
   }
   return undefined;
 }
 
-export function findLimitPassedByStylesheet(text: string): Problem | undefined {
+export function checkStylesheetLimits(text: string): Problem | undefined {
   let depth = 0;
   for (const [bracket] of text.matchAll(/[{}()]/g)) {
     depth = Math.max(0, depth + ('{('.includes(bracket) ? 1 : -1));

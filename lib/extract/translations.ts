@@ -15,7 +15,7 @@ export interface TranslationFacts {
 const MAX_ENTRIES = 500_000;
 const MAX_KEY_DEPTH = 50;
 
-function flattened(data: unknown): Map<string, string> {
+function flattenMessages(data: unknown): Map<string, string> {
   const messages = new Map<string, string>();
   let entries = 0;
   const visit = (value: unknown, path: string[]): void => {
@@ -28,12 +28,12 @@ function flattened(data: unknown): Map<string, string> {
   return messages;
 }
 
-function findYamlFault(error: unknown): string | undefined {
+function describeYamlError(error: unknown): string | undefined {
   return error instanceof yaml().YAMLException ? `${error.reason} on line ${(error.mark?.line ?? 0) + 1}` : undefined;
 }
 
-/** Node gives a position for only some faults, and words them differently from one version to the next. */
-function getJsonFault(text: string, message: string): string {
+/** Says on which line JSON is invalid. Node gives a position for only some errors, in words that vary by version. */
+function describeJsonError(text: string, message: string): string {
   const position = /at position (\d+)/.exec(message)?.[1];
   // Up to the fault, a start of the text is valid, or wrong only in that it ends early.
   const isFaulty = (length: number): boolean => {
@@ -56,10 +56,10 @@ function getJsonFault(text: string, message: string): string {
 export function extractTranslations(text: string, isJson: boolean): TranslationFacts {
   try {
     if (text.trim() === '') return { messages: new Map() };
-    return { messages: flattened(isJson ? JSON.parse(text) : yaml().load(text)) };
+    return { messages: flattenMessages(isJson ? JSON.parse(text) : yaml().load(text)) };
   } catch (error) {
     if (error instanceof LibraryError) throw error;
-    const detail = error instanceof SyntaxError ? getJsonFault(text, error.message) : findYamlFault(error);
+    const detail = error instanceof SyntaxError ? describeJsonError(text, error.message) : describeYamlError(error);
     return { messages: new Map(), problem: createSyntaxProblem(detail ?? getFirstLine(error)) };
   }
 }
@@ -80,7 +80,7 @@ function listBranchesTaken(element: PluralElement | SelectElement, given: unknow
   return categories.length === 1 ? categories : [];
 }
 
-/** Undefined if the message is not valid ICU. */
+/** Lists the arguments of an ICU message. Returns undefined if it is not valid. */
 export function readMessageArguments(
   message: string,
   literals: ReadonlyMap<string, unknown>,

@@ -1,4 +1,3 @@
-import { join } from '../support/paths.ts';
 import { getDeclaredRange, isAddon, type Package } from './package.ts';
 import type { Project } from './project.ts';
 
@@ -11,7 +10,7 @@ export interface MissingPackage {
 export const describeMissing = ({ name, neededBy }: MissingPackage): string =>
   neededBy ? `${name} (for ${neededBy})` : name;
 
-export interface IncludedAddons {
+interface IncludedAddons {
   /** Nearest first: the package's own addons, then theirs. */
   addons: Package[];
   /** Declared, but not to be found. Any of them might be an addon. */
@@ -24,9 +23,11 @@ export interface IncludedAddons {
  */
 const TOOL_CHAIN =
   /^(ember-(source|auto-import|cli|cli-(babel|htmlbars|typescript|version-checker))|@embroider\/(addon-shim|shared-internals)|@(types|babel|eslint|typescript-eslint|rollup)\/.*|(babel|broccoli|eslint|stylelint|prettier|postcss|lodash)([-.].*)?|typescript|webpack|decorator-transforms)$/;
-const addsNoNames = (name: string): boolean => TOOL_CHAIN.test(name);
 
-/** Nothing installs for an in-repo addon. What its installed host does not bring is absent from the build too. */
+/**
+ * Whether an install would bring a dependency. Nothing installs for an in-repo addon, so what its installed host does
+ * not bring is absent from the build too.
+ */
 function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean {
   const hosts = project.inRepoHostsOf(pkg).filter((host) => project.inRepoHostsOf(host).length === 0);
   return (
@@ -46,21 +47,16 @@ function listDirectAddons(project: Project, pkg: Package, isTop: boolean, missin
     else if (isRequired && (!dependency || dependency.manifest.problem))
       missing.push({ name, neededBy: isTop ? undefined : pkg.name });
   };
-  for (const path of addon.paths) {
-    add(project.packageAt(project.disk.realPath(join(pkg.root, path, '.'))), path, pkg.isLocal);
-  }
+  for (const path of addon.paths) add(project.findLinkedPackage(pkg, path), path, pkg.isLocal);
   for (const name of Object.keys({ ...required, ...optional })) {
-    if (!addsNoNames(name))
-      add(
-        project.dependency(pkg, name),
-        name,
-        name in required && !(name in optionalDependencies) && wouldBeInstalled(project, pkg, name),
-      );
+    if (TOOL_CHAIN.test(name)) continue;
+    const isRequired = name in required && !(name in optionalDependencies) && wouldBeInstalled(project, pkg, name);
+    add(project.dependency(pkg, name), name, isRequired);
   }
   return found;
 }
 
-/** The addons whose `app` trees merge into a package. An engine keeps its own addons to itself. */
+/** Finds the addons whose `app` trees merge into a package. An engine keeps its own addons to itself. */
 export function getAddons(project: Project, top: Package, withDevDependencies: boolean): IncludedAddons {
   const missing: MissingPackage[] = [];
   const included = new Set([top]);

@@ -1,9 +1,9 @@
 // What a command is about to do to a file. A change carries the bytes that it was worked out from, so that a file
 // which has been saved since is never overwritten.
 import fs from 'node:fs';
+import { getErrorCode } from '../support/errors.ts';
 import type { Problem } from '../support/problems.ts';
 import { createReadProblem, decode } from './text.ts';
-import { getErrorCode } from './write.ts';
 
 export interface FileEdit {
   kind: 'edit';
@@ -19,7 +19,7 @@ export interface FileRemoval {
 }
 
 /** A link that stays is listed as a move to its own path, so that it follows the file that it points at. */
-export interface FileMove {
+interface FileMove {
   kind: 'move';
   file: string;
   to: string;

@@ -4,7 +4,7 @@ import { SharedTexts } from '../support/shared-texts.ts';
 
 let texts: SharedTexts | undefined;
 
-/** The main thread must call this before it starts the others, and then each of those must. */
+/** Turns sharing on. The main thread must call this before it starts the others, and then each of those must. */
 export function startSharingTexts(): void {
   texts ??= new SharedTexts('texts of files');
 }

@@ -29,12 +29,12 @@ export interface Manifest {
   problem?: Problem;
 }
 
-const recordOf = (value: unknown): Record<string, unknown> =>
+const asRecord = (value: unknown): Record<string, unknown> =>
   typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
-const findString = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
-const getStringRecord = (value: unknown): Record<string, string> =>
+const asString = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+const asStringRecord = (value: unknown): Record<string, string> =>
   Object.fromEntries(
-    Object.entries(recordOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
+    Object.entries(asRecord(value)).filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
   );
 
 export const listStrings = (value: unknown): string[] =>
@@ -44,7 +44,7 @@ export function readJson(disk: Disk, file: string): { json: Record<string, unkno
   const { text, problem } = disk.read(file);
   if (text === undefined) return { json: {}, problem };
   try {
-    return { json: recordOf(JSON.parse(text)) };
+    return { json: asRecord(JSON.parse(text)) };
   } catch (error) {
     return { json: {}, problem: { kind: 'syntax', reason: 'it is not valid JSON', detail: getFirstLine(error) } };
   }
@@ -57,31 +57,31 @@ export function readManifest(disk: Disk, directory: string): Manifest | undefine
   const keys = Object.keys(json);
   // A file that only sets the module type of a folder does not start a package.
   if (keys.length === 1 && keys[0] === 'type') return undefined;
-  const addon = recordOf(json['ember-addon']);
+  const addon = asRecord(json['ember-addon']);
   return {
-    name: findString(json.name),
-    version: findString(json.version),
+    name: asString(json.name),
+    version: asString(json.version),
     isPrivate: json.private === true,
-    hasScripts: Object.keys(recordOf(json.scripts)).length > 0,
+    hasScripts: Object.keys(asRecord(json.scripts)).length > 0,
     keywords: listStrings(json.keywords),
-    dependencies: getStringRecord(json.dependencies),
-    devDependencies: getStringRecord(json.devDependencies),
-    peerDependencies: getStringRecord(json.peerDependencies),
-    optionalDependencies: getStringRecord(json.optionalDependencies),
-    workspaces: listStrings(Array.isArray(json.workspaces) ? json.workspaces : recordOf(json.workspaces).packages),
-    main: findString(json.main),
-    module: findString(json.module),
-    types: findString(json.types ?? json.typings),
-    style: findString(json.style),
+    dependencies: asStringRecord(json.dependencies),
+    devDependencies: asStringRecord(json.devDependencies),
+    peerDependencies: asStringRecord(json.peerDependencies),
+    optionalDependencies: asStringRecord(json.optionalDependencies),
+    workspaces: listStrings(Array.isArray(json.workspaces) ? json.workspaces : asRecord(json.workspaces).packages),
+    main: asString(json.main),
+    module: asString(json.module),
+    types: asString(json.types ?? json.typings),
+    style: asString(json.style),
     exports: json.exports,
     imports: json.imports,
-    edition: findString(recordOf(json.ember).edition),
+    edition: asString(asRecord(json.ember).edition),
     addon: {
       version: addon.version === 2 ? 2 : 1,
-      main: findString(addon.main),
-      configPath: findString(addon.configPath),
+      main: asString(addon.main),
+      configPath: asString(addon.configPath),
       paths: listStrings(addon.paths),
-      appJs: getStringRecord(addon['app-js']),
+      appJs: asStringRecord(addon['app-js']),
     },
     problem,
   };

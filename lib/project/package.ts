@@ -3,7 +3,7 @@ import type { Disk } from './disk.ts';
 import type { Manifest } from './manifest.ts';
 
 /** A library is any package that is none of Ember's kinds. Its templates can still import from each other. */
-export type PackageKind = 'app' | 'addon' | 'engine' | 'library';
+type PackageKind = 'app' | 'addon' | 'engine' | 'library';
 
 export interface Package {
   root: string;
@@ -36,7 +36,7 @@ function getSourceFolder(kind: PackageKind, manifest: Manifest): string {
   return kind !== 'library' && manifest.addon.version === 1 ? 'addon' : 'src';
 }
 
-export function describePackage(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): Package {
+export function createPackage(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): Package {
   const kind = getKind(disk, root, manifest, isLocal);
   const name = manifest.name ?? basename(root);
   return { root, name, kind, manifest, isLocal, sourceRoot: join(root, getSourceFolder(kind, manifest)) };
@@ -57,12 +57,12 @@ export function isTestFile(pkg: Package, file: string): boolean {
   );
 }
 
-/** Only the folders below `top` count. */
+/** Whether a file is named as a test and is in a folder of tests. Only the folders below `top` count. */
 export const isTestSuite = (file: string, top = ''): boolean =>
   /[-_.]test\.g?[jt]s$/.test(file) &&
   /\/(tests?|__tests__)\//.test(isInside(top, file) ? file.slice(top.length) : file);
 
-/** The range that a package declares for a dependency of any kind. */
+/** Gets the range that a package declares for a dependency of any kind. */
 export function getDeclaredRange({ manifest }: Package, name: string): string | undefined {
   return manifest.dependencies[name] ?? manifest.devDependencies[name] ?? manifest.peerDependencies[name];
 }

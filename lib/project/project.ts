@@ -4,7 +4,7 @@ import { dirname, isInside, join, relative, walkUpwards } from '../support/paths
 import { formatSkippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
-import { getDeclaredRange, describePackage, isTestFile, type Package } from './package.ts';
+import { getDeclaredRange, createPackage, isTestFile, type Package } from './package.ts';
 import { parseSettings, SETTINGS_FILE, createSettings, type Settings } from './settings.ts';
 import { listFilesBelow, GitIgnore, hasFixtureFolder, isOutputFolder, isToolFolder } from './walk.ts';
 import { listMembers } from './workspace.ts';
@@ -12,7 +12,7 @@ import { listMembers } from './workspace.ts';
 const CODE_FILE = /\.(hbs|[cmg]?[jt]s)$/;
 const SOURCE_FILE = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?)$/;
 
-export interface ProjectOptions {
+interface ProjectOptions {
   root: string;
   /** Paths in messages are relative to this folder. */
   workingDir: string;
@@ -56,45 +56,49 @@ export class Project {
       if (!manifest) return undefined;
       if (manifest.problem) this.notifySkipped(join(root, 'package.json'), manifest.problem);
       const isLocal = !relative(this.root, root).split('/').includes('node_modules');
-      return describePackage(this.disk, root, manifest, isLocal);
+      return createPackage(this.disk, root, manifest, isLocal);
     });
   }
 
-  /** The nearest package above a file. */
+  /** Finds the nearest package above a file. */
   packageOf(file: string): Package | undefined {
     const directory = dirname(file);
     if (directory === file) return undefined;
     return getOrCompute(this.#owners, directory, () => this.packageAt(directory) ?? this.packageOf(directory));
   }
 
-  /** The package that a name means in `from`: the installed one, else a package of the project that is not linked. */
+  /** Resolves a package name in `from`: to the installed package, else to one of the project that is not linked. */
   dependency(from: Package, name: string): Package | undefined {
     return getOrCompute(this.#dependencies, `${from.root}\0${name}`, () => {
       const range = getDeclaredRange(from, name) ?? '';
-      const sibling = (): Package | undefined => this.localPackages().find((pkg) => pkg.manifest.name === name);
+      const findSibling = (): Package | undefined => this.localPackages().find((pkg) => pkg.manifest.name === name);
       // pnpm may install a copy of a workspace package, but the source is what people edit.
-      if (range.startsWith('workspace:')) return sibling() ?? this.#installed(from, name);
-      return this.#installed(from, name) ?? this.#atPathRange(from, range) ?? (from.isLocal ? sibling() : undefined);
+      if (range.startsWith('workspace:')) return findSibling() ?? this.#findInstalled(from, name);
+      const path = /^(?:file|link|portal):(.+)/.exec(range)?.[1];
+      let found = this.#findInstalled(from, name);
+      if (path !== undefined) found ??= this.findLinkedPackage(from, path);
+      return found ?? (from.isLocal ? findSibling() : undefined);
     });
   }
 
-  /** The packages of the project that take this one in through `ember-addon.paths`. */
-  inRepoHostsOf(pkg: Package): Package[] {
-    return getOrCompute(this.#inRepoHosts, pkg, () =>
-      pkg.isLocal
-        ? this.localPackages().filter(({ root, manifest }) =>
-            manifest.addon.paths.some((path) => join(root, path, '.') === pkg.root),
-          )
-        : [],
-    );
+  /** Finds the package at a path that a manifest gives, relative to its own package. */
+  findLinkedPackage(from: Package, path: string): Package | undefined {
+    return this.packageAt(this.disk.realPath(join(from.root, path, '.')));
   }
 
-  /** Anyone may use a published package. All that use any other are in the project. */
+  /** Lists the packages of the project that include this one through `ember-addon.paths`. */
+  inRepoHostsOf(pkg: Package): Package[] {
+    const isHost = ({ root, manifest }: Package): boolean =>
+      manifest.addon.paths.some((path) => join(root, path, '.') === pkg.root);
+    return getOrCompute(this.#inRepoHosts, pkg, () => (pkg.isLocal ? this.localPackages().filter(isHost) : []));
+  }
+
+  /** Whether a package may have users outside the project. */
   isPublished(pkg: Package): boolean {
     return !pkg.manifest.isPrivate && this.inRepoHostsOf(pkg).length === 0;
   }
 
-  /** The installed version of a declared dependency, else the range that is declared. */
+  /** Gets the installed version of a declared dependency, else the range that is declared. */
   versionOf(from: Package, name: string): string | undefined {
     const range = getDeclaredRange(from, name);
     return range === undefined ? undefined : (this.dependency(from, name)?.manifest.version ?? range);
@@ -133,26 +137,26 @@ export class Project {
     return !this.settingsFor(file).excludes(file) && !this.isPublicAsset(file);
   }
 
-  /** The templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
+  /** Lists the templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
   filesOf(pkg: Package): string[] {
     return this.#walk(pkg).files;
   }
 
-  /** Finds the folders of the project that cannot be listed, and so may hold anything. Those under `trust` are left out. */
+  /** Finds the folders that cannot be listed, and so may hold anything. Leaves out those under `trust`. */
   findUnlistedFolders(): string[] {
     return this.localPackages()
       .flatMap((pkg) => this.#walk(pkg).unlisted)
       .filter((folder) => !this.settingsFor(folder).isTrusted(folder));
   }
 
-  /** The nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
+  /** Gets the settings of the nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
   settingsFor(file: string): Settings {
     const settings = this.#findSettings(dirname(this.settingsFile ?? file));
     if (settings instanceof UsageError) throw settings;
     return settings;
   }
 
-  /** Keeps a mistake too, or else the file would be parsed again for each question about it. */
+  /** Finds the settings for a folder. Caches a mistake too, or the file would be parsed again for each query. */
   #findSettings(directory: string): Settings | UsageError {
     return getOrCompute(this.#settings, directory, () => {
       const path = this.settingsFile ?? join(directory, SETTINGS_FILE);
@@ -169,7 +173,7 @@ export class Project {
     });
   }
 
-  /** A path as messages give it. An installed file reads the same whichever package manager placed it. */
+  /** Formats a path for messages. An installed file reads the same whichever package manager placed it. */
   displayPath(file: string): string {
     const installedAt = file.lastIndexOf('/node_modules/');
     if (installedAt !== -1 && !this.root.startsWith(file.slice(0, installedAt + '/node_modules/'.length))) {
@@ -206,12 +210,12 @@ export class Project {
     });
   }
 
-  /** Of what is in `public`, only a plain stylesheet bears on templates, since the page may link to it. */
+  /** Whether a file is source. In `public`, only a plain stylesheet is, since the page may link to it. */
   #isSource(file: string): boolean {
     return SOURCE_FILE.test(file) && (/(?<!\.module)\.css$/.test(file) || !this.isPublicAsset(file));
   }
 
-  #installed(from: Package, name: string): Package | undefined {
+  #findInstalled(from: Package, name: string): Package | undefined {
     for (const directory of walkUpwards(from.root)) {
       if (!this.disk.isDirectory(join(directory, 'node_modules'))) continue;
       const root = join(directory, 'node_modules', name);
@@ -219,10 +223,5 @@ export class Project {
       if (pkg) return pkg;
     }
     return undefined;
-  }
-
-  #atPathRange(from: Package, range: string): Package | undefined {
-    const path = /^(?:file|link|portal):(.+)/.exec(range)?.[1];
-    return path === undefined ? undefined : this.packageAt(this.disk.realPath(join(from.root, path, '.')));
   }
 }

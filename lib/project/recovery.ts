@@ -2,46 +2,47 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { unique } from '../support/collections.ts';
+import { getErrorCode } from '../support/errors.ts';
 import { notifyOnce } from '../support/notices.ts';
-import { toAbsolute, basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
+import { dirname, isInside, join, relative, toAbsolute, walkUpwards } from '../support/paths.ts';
 import { pause } from '../support/threads.ts';
-import { getRealPath } from './disk.ts';
+import { getRealPath, resolveFolderLinks } from './disk.ts';
 import {
-  getIdentityOfJournal,
+  getJournalIdentity,
   isOwnerRunning,
   JOURNAL_FILE,
   readJournal,
   signJournal,
   type JournalPlan,
 } from './journal.ts';
-import { findEntryStats, finishStep, listPathsOfStep, undoStep, type FileStep } from './steps.ts';
-import { getErrorCode, flushFolder } from './write.ts';
+import { finishStep, listStepPaths, tryLstat, undoStep, type FileStep } from './steps.ts';
+import { flushFolder } from './write.ts';
 
 const SIGNING_MS = 500;
 
-const getShown = (file: string): string => relative(getRealPath(toAbsolute('.')), file);
+const formatPath = (file: string): string => relative(getRealPath(toAbsolute('.')), file);
 
-/** A journal that came with a clone or a copy may reach only the source files below its own folder. */
-function checkReach(file: string, plan: JournalPlan, step: FileStep): void {
-  if (plan.identity !== '' && plan.identity === getIdentityOfJournal(file)) return;
+/** Throws if a journal that came with a clone or a copy names anything but source files below its own folder. */
+function checkStepIsAllowed(file: string, plan: JournalPlan, step: FileStep): void {
+  if (plan.identity !== '' && plan.identity === getJournalIdentity(file)) return;
   const root = dirname(file);
-  const isInReach = (path: string): boolean => {
-    const real = join(getRealPath(dirname(path)), basename(path));
+  const isAllowed = (path: string): boolean => {
+    const real = resolveFolderLinks(path);
     const names = relative(root, real).toLowerCase().split('/');
     return isInside(root, real) && !names.some((name) => name === '.git' || name === 'node_modules');
   };
-  if (!listPathsOfStep(step).every(isInReach))
+  if (!listStepPaths(step).every(isAllowed))
     throw new Error("it was not written here, and names a file outside the project's source");
 }
 
 export function undoPlan(file: string, plan: JournalPlan): void {
   for (const step of plan.steps.toReversed()) {
     // Again for each step, since an earlier one may have moved a link into its path.
-    checkReach(file, plan, step);
+    checkStepIsAllowed(file, plan, step);
     const kept = undoStep(step, plan.id);
     if (kept)
       notifyOnce(
-        `${getShown(kept.file)} has been edited since, and is left as it is. Compare it with ${getShown(kept.copy)}.`,
+        `${formatPath(kept.file)} has been edited since, and is left as it is. Compare it with ${formatPath(kept.copy)}.`,
       );
   }
   flushPlan(plan);
@@ -50,14 +51,14 @@ export function undoPlan(file: string, plan: JournalPlan): void {
 
 export function finishPlan(file: string, plan: JournalPlan): void {
   for (const step of plan.steps) {
-    checkReach(file, plan, step);
+    checkStepIsAllowed(file, plan, step);
     finishStep(step, plan.id, dirname(file));
   }
   fs.unlinkSync(file);
 }
 
 export const flushPlan = ({ steps }: JournalPlan): void =>
-  unique(steps.flatMap(listPathsOfStep).map((path) => dirname(path))).forEach(flushFolder);
+  unique(steps.flatMap(listStepPaths).map((path) => dirname(path))).forEach(flushFolder);
 
 function recover(file: string): void {
   const stats = fs.lstatSync(file);
@@ -78,9 +79,9 @@ function recover(file: string): void {
   const { plan, isDone } = readJournal(file);
   if (!plan) {
     fs.unlinkSync(file);
-    return notifyOnce(`Removed ${getShown(file)}: a run was interrupted before it changed anything.`);
+    return notifyOnce(`Removed ${formatPath(file)}: a run was interrupted before it changed anything.`);
   }
-  for (const step of plan.steps) checkReach(file, plan, step);
+  for (const step of plan.steps) checkStepIsAllowed(file, plan, step);
   // Of two runs that both get here, the first to sign has it.
   signJournal(file);
   if (isTaken()) return;
@@ -88,16 +89,16 @@ function recover(file: string): void {
   notifyOnce(`${isDone ? 'Finished' : 'Undid'} an interrupted \`${plan.command}\`.${isDone ? '' : ' Run it again.'}`);
 }
 
-/** Deals with each journal in or above these paths. */
+/** Undoes or finishes each interrupted transaction whose journal is in or above these paths. */
 export function recoverAround(paths: readonly string[]): void {
   const folders = unique(paths.flatMap((path) => [...walkUpwards(getRealPath(toAbsolute(path)))]));
-  for (const file of folders.map((folder) => join(folder, JOURNAL_FILE)).filter(findEntryStats)) {
+  for (const file of folders.map((folder) => join(folder, JOURNAL_FILE)).filter(tryLstat)) {
     try {
       recover(file);
     } catch (error) {
-      if (findEntryStats(file))
+      if (tryLstat(file))
         notifyOnce(
-          `Cannot undo what ${getShown(file)} records: ${getErrorCode(error)}. Fix that and run again, or delete the file.`,
+          `Cannot undo what ${formatPath(file)} records: ${getErrorCode(error)}. Fix that and run again, or delete the file.`,
         );
     }
   }

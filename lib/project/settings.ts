@@ -33,8 +33,8 @@ export interface Settings {
   css: { isInRoots?: Matcher; isIgnored: Matcher; isGlobal: Matcher };
 }
 
-/** A matcher of absolute paths, from globs that are relative to a folder. */
-function getFilesMatcher(directory: string, globs: readonly string[] = []): Matcher {
+/** Creates a matcher of absolute paths, from globs that are relative to a folder. */
+function createPathMatcher(directory: string, globs: readonly string[] = []): Matcher {
   if (globs.length === 0) return () => false;
   const matches = createFileMatcher(globs);
   return (file) => matches(relative(directory, file));
@@ -42,17 +42,17 @@ function getFilesMatcher(directory: string, globs: readonly string[] = []): Matc
 
 export function createSettings(directory: string, data: SettingsData): Settings {
   const { components = [], helpers = [], modifiers = [], routes = [], entries = [], trust = [] } = data.resolve ?? {};
-  const [isTrustedName, isTrustedFile] = [createMatcher(trust), getFilesMatcher(directory, trust)];
+  const [isTrustedName, isTrustedFile] = [createMatcher(trust), createPathMatcher(directory, trust)];
   return {
     directory,
     data,
     targets: new Map(
       Object.entries(data.targets ?? {}).map(([name, { files, exclude }]) => {
-        const [includes, excludes] = [getFilesMatcher(directory, files), getFilesMatcher(directory, exclude)];
+        const [includes, excludes] = [createPathMatcher(directory, files), createPathMatcher(directory, exclude)];
         return [name, (file) => includes(file) && !excludes(file)];
       }),
     ),
-    excludes: getFilesMatcher(directory, data.exclude),
+    excludes: createPathMatcher(directory, data.exclude),
     declares: {
       component: createMatcher(components),
       helper: createMatcher(helpers),
@@ -62,9 +62,9 @@ export function createSettings(directory: string, data: SettingsData): Settings 
     isEntry: createMatcher(entries),
     isTrusted: (name) => isTrustedName(name) || (isAbsolute(name) && isTrustedFile(name)),
     css: {
-      isInRoots: data.css?.roots && getFilesMatcher(directory, data.css.roots),
-      isIgnored: getFilesMatcher(directory, data.css?.ignore),
-      isGlobal: getFilesMatcher(directory, data.css?.global),
+      isInRoots: data.css?.roots && createPathMatcher(directory, data.css.roots),
+      isIgnored: createPathMatcher(directory, data.css?.ignore),
+      isGlobal: createPathMatcher(directory, data.css?.global),
     },
   };
 }
@@ -85,21 +85,19 @@ export function parseSettings(file: string, content: FileText, displayPath: stri
   if (brokenAt !== -1) {
     throw new UsageError(`${displayPath}:${brokenAt + 1}: not UTF-8 (perhaps Latin-1); save the file as UTF-8`);
   }
-  const data = parseToml(content.text, displayPath);
-  const settings = {
-    ...createSettings(dirname(file), validate(createSettingsSchema(zod().z), data, displayPath)),
-    file,
-  };
-  const ids = ['crosscheck', ...(settings.data.plugins ?? []).map(({ id }) => id)];
+  const parsed = parseToml(content.text, displayPath);
+  const data = validate(createSettingsSchema(zod().z), parsed, displayPath);
+  const settings = { ...createSettings(dirname(file), data), file };
+  const ids = ['crosscheck', ...(data.plugins ?? []).map(({ id }) => id)];
   const taken = ids.findIndex((id, index) => ids.indexOf(id) < index);
   if (taken !== -1) throw new UsageError(`${displayPath}: plugins[${taken - 1}].id: "${ids[taken]}" is taken.`);
-  settings.data.rules?.forEach(({ targets = [] }, index) =>
+  data.rules?.forEach(({ targets = [] }, index) =>
     checkTargets(settings, targets, `${displayPath}: rules[${index}].targets`),
   );
   return settings;
 }
 
-/** `place` is the file and the key that name them. */
+/** Throws if a name is not that of a target. `place` is the file and the key that give the names. */
 export function checkTargets({ targets }: Settings, names: readonly string[], place: string): void {
   const unknown = names.find((name) => !targets.has(name));
   if (unknown === undefined) return;

@@ -2,16 +2,16 @@
 import { createHash } from 'node:crypto';
 import {
   ABSENT,
-  getIdentity,
-  isTracedFile,
-  mattersIn,
-  readFolder,
+  getFileIdentity,
   getStamp,
-  findStat,
+  isEntryObserved,
+  isTracedFile,
+  readFolder,
+  tryStat,
   type Disk,
   type Listing,
 } from './disk.ts';
-import type { FileText } from './text.ts';
+import { isSkimmed, type FileText } from './text.ts';
 
 export interface Snapshot {
   listings: Record<string, [stamp: string, digest: string, isListed: boolean, asked: string[]]>;
@@ -28,51 +28,57 @@ const NO_STAMP = '';
 
 const getDigest = (text: string): string => createHash('sha1').update(text).digest('base64url');
 
-function getLasting(stamp: string, seenFrom: number): string {
+/** Returns a stamp only if it is old enough for a later run to rely on. */
+function getDurableStamp(stamp: string, seenFrom: number): string {
   const changedAt = Number(stamp.split(' ', 2)[1]);
   return stamp === ABSENT || changedAt < seenFrom - COARSEST_MS ? stamp : NO_STAMP;
 }
 
-/** A file that is only skimmed is not kept, and so cannot be compared. */
-const getDigestOfText = ({ text, problem, encoding }: FileText): string =>
-  problem?.kind === 'too-large' || problem?.kind === 'not-text'
-    ? ''
-    : getDigest(text === undefined ? `${problem.reason} ${problem.detail}` : `${encoding} ${text}`);
+/** Hashes what was read of a file. Empty for a skimmed file, whose text is not kept and so cannot be compared. */
+function digestText(content: FileText): string {
+  if (isSkimmed(content)) return '';
+  const { text, problem, encoding } = content;
+  return getDigest(text === undefined ? `${problem.reason} ${problem.detail}` : `${encoding} ${text}`);
+}
 
-const getDigestOfEntries = (listing: Omit<Listing, 'stamp'>): string =>
+const digestEntries = (listing: Omit<Listing, 'stamp'>): string =>
   getDigest(
     [...listing.entries]
-      .flatMap(([name, kind]) => (mattersIn(listing, name, kind) ? `${kind} ${name}` : []))
+      .flatMap(([name, kind]) => (isEntryObserved(listing, name, kind) ? `${kind} ${name}` : []))
       .concat(listing.problem?.reason ?? [])
       .sort()
       .join('/'),
   );
 
-export interface Comparison {
+interface Comparison {
   /** The traced files whose text has changed. */
   edited: Set<string>;
   /** Some stamps can be brought up to date, which spares the next run a look inside. */
   canSettle: boolean;
 }
 
-/** Undefined if anything has changed but the text of traced files. A file whose stamp differs is read through `disk`. */
+/**
+ * Finds the traced files that were edited since a snapshot. Returns undefined if anything else has changed. A file
+ * whose stamp differs is read through `disk`.
+ */
 export function compareWithDisk(snapshot: Snapshot, disk: Disk): Comparison | undefined {
   const found: Comparison = { edited: new Set(), canSettle: false };
   const now = Date.now();
   for (const [directory, known] of Object.entries(snapshot.listings)) {
     const [stamp, digest, isListed, asked] = known;
-    const current = getStamp(findStat(directory));
+    const current = getStamp(tryStat(directory));
     if (current === stamp) continue;
-    if (getDigestOfEntries({ ...readFolder(directory), isListed, asked: new Set(asked) }) !== digest) return undefined;
-    known[0] = getLasting(current, now);
+    if (digestEntries({ ...readFolder(directory), isListed, asked: new Set(asked) }) !== digest) return undefined;
+    known[0] = getDurableStamp(current, now);
     found.canSettle ||= stamp === NO_STAMP && known[0] !== NO_STAMP;
   }
-  for (const [link, identity] of Object.entries(snapshot.links)) if (getIdentity(link) !== identity) return undefined;
+  for (const [link, identity] of Object.entries(snapshot.links))
+    if (getFileIdentity(link) !== identity) return undefined;
   for (const [file, [stamp, digest]] of Object.entries(snapshot.files)) {
-    const current = getStamp(findStat(file));
+    const current = getStamp(tryStat(file));
     if (current === stamp) continue;
-    if (digest !== '' && getDigestOfText(disk.read(file)) === digest)
-      found.canSettle ||= getLasting(current, now) !== NO_STAMP;
+    if (digest !== '' && digestText(disk.read(file)) === digest)
+      found.canSettle ||= getDurableStamp(current, now) !== NO_STAMP;
     else if (isTracedFile(file)) found.edited.add(file);
     else return undefined;
   }
@@ -96,23 +102,21 @@ export function findSnapshot(
   for (const [directory, { stamp, entries, problem, asked, isListed }] of listings) {
     const [knownStamp, digest, wasListed = false, wasAsked = []] = earlier.listings[directory] ?? [];
     const isSame = stamp === knownStamp;
-    if (
-      digest !== undefined &&
-      !isSame &&
-      getDigestOfEntries({ entries, problem, isListed: wasListed, asked: new Set(wasAsked) }) !== digest
-    )
-      return undefined;
+    if (digest !== undefined && !isSame) {
+      const current = digestEntries({ entries, problem, isListed: wasListed, asked: new Set(wasAsked) });
+      if (current !== digest) return undefined;
+    }
     const all = { entries, problem, isListed: isListed || wasListed, asked: new Set([...wasAsked, ...asked]) };
     if (isSame && all.isListed === wasListed && all.asked.size === wasAsked.length) continue;
     const stems = [...all.asked].filter((stem) => !all.isListed || stem.startsWith('.'));
-    snapshot.listings[directory] = [getLasting(stamp, seenFrom), getDigestOfEntries(all), all.isListed, stems];
+    snapshot.listings[directory] = [getDurableStamp(stamp, seenFrom), digestEntries(all), all.isListed, stems];
   }
   for (const [link, identity] of links) if ((snapshot.links[link] ??= identity) !== identity) return undefined;
   for (const [file, { stamp, content }] of files) {
     const known = earlier.files[file];
     if (stamp === known?.[0]) continue;
-    const kept = getLasting(stamp, seenFrom);
-    const digest = kept === NO_STAMP || !file.includes('/node_modules/') || known ? getDigestOfText(content) : '';
+    const kept = getDurableStamp(stamp, seenFrom);
+    const digest = kept === NO_STAMP || !file.includes('/node_modules/') || known ? digestText(content) : '';
     if (known && known[1] !== digest && !edited.has(file)) return undefined;
     snapshot.files[file] = [kept, digest];
   }

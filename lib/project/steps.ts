@@ -1,8 +1,9 @@
 // The steps of a transaction. Each can be undone from any point, also twice, by what the disk shows.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { tryOrUndefined } from '../support/errors.ts';
 import { basename, dirname, isInside, join, walkUpwards } from '../support/paths.ts';
-import { isBetween, rewriteFile, writeInPlace } from './write.ts';
+import { isPartlyWritten, rewriteFile, writeInPlace } from './write.ts';
 
 /** For `write`, `before` and `after` are bytes in base64. For `link`, they are what the link points at. */
 export type FileStep =
@@ -10,21 +11,14 @@ export type FileStep =
   | { kind: 'move'; file: string; to: string }
   | { kind: 'folder' | 'remove'; file: string };
 
-export const getAside = (file: string, id: string): string =>
+export const getTemporaryPath = (file: string, id: string): string =>
   join(dirname(file), `.crosscheck-${id}-${createHash('sha1').update(basename(file)).digest('hex').slice(0, 12)}.tmp`);
 
-export function findEntryStats(file: string): fs.Stats | undefined {
-  try {
-    return fs.lstatSync(file);
-  } catch {
-    return undefined;
-  }
-}
+export const tryLstat = (file: string): fs.Stats | undefined => tryOrUndefined(() => fs.lstatSync(file));
 
-export const listPathsOfStep = (step: FileStep): string[] =>
-  step.kind === 'move' ? [step.file, step.to] : [step.file];
+export const listStepPaths = (step: FileStep): string[] => (step.kind === 'move' ? [step.file, step.to] : [step.file]);
 
-function point(link: string, target: string, temporary: string): void {
+function retargetLink(link: string, target: string, temporary: string): void {
   const { uid, gid } = fs.lstatSync(link);
   fs.symlinkSync(target, temporary);
   if (process.getuid?.() === 0) fs.lchownSync(temporary, uid, gid);
@@ -35,45 +29,45 @@ export function takeStep(step: FileStep, id: string): void {
   const { file } = step;
   switch (step.kind) {
     case 'write':
-      return rewriteFile(file, Buffer.from(step.after, 'base64'), getAside(file, id));
+      return rewriteFile(file, Buffer.from(step.after, 'base64'), getTemporaryPath(file, id));
     case 'link':
-      return point(file, step.after, getAside(file, id));
+      return retargetLink(file, step.after, getTemporaryPath(file, id));
     case 'folder':
       return fs.mkdirSync(file);
     case 'remove':
-      return fs.renameSync(file, getAside(file, id));
+      return fs.renameSync(file, getTemporaryPath(file, id));
     case 'move':
-      if (findEntryStats(step.to)) throw new Error('a file is in the way');
+      if (tryLstat(step.to)) throw new Error('a file is in the way');
       return fs.renameSync(file, step.to);
   }
 }
 
 function removeIfEmpty(folder: string): boolean {
-  const isEmpty = findEntryStats(folder)?.isDirectory() === true && fs.readdirSync(folder).length === 0;
+  const isEmpty = tryLstat(folder)?.isDirectory() === true && fs.readdirSync(folder).length === 0;
   if (isEmpty) fs.rmdirSync(folder);
   return isEmpty;
 }
 
 /** Something that was not undone, because the user has changed `file` since. `copy` has what it held before. */
-export interface KeptEdit {
+interface KeptEdit {
   file: string;
   copy: string;
 }
 
 function moveBack(from: string, file: string): KeptEdit | undefined {
-  if (!findEntryStats(from)) return undefined;
-  if (findEntryStats(file)) return { file, copy: from };
+  if (!tryLstat(from)) return undefined;
+  if (tryLstat(file)) return { file, copy: from };
   fs.mkdirSync(dirname(file), { recursive: true });
   fs.renameSync(from, file);
   return undefined;
 }
 
 function writeBack(file: string, before: Buffer, after: Buffer, id: string): KeptEdit | undefined {
-  if (!findEntryStats(file)?.isFile()) return undefined;
+  if (!tryLstat(file)?.isFile()) return undefined;
   const bytes = fs.readFileSync(file);
   if (bytes.equals(before)) return undefined;
   // In place, since a full disk has no room for a second file.
-  if (isBetween(bytes, before, after)) return void writeInPlace(file, before);
+  if (isPartlyWritten(bytes, before, after)) return void writeInPlace(file, before);
   const copy = `${file}.${id}.orig`;
   fs.rmSync(copy, { force: true });
   fs.writeFileSync(copy, before, { flag: 'wx', mode: fs.statSync(file).mode, flush: true });
@@ -82,22 +76,22 @@ function writeBack(file: string, before: Buffer, after: Buffer, id: string): Kep
 
 export function undoStep(step: FileStep, id: string): KeptEdit | undefined {
   const { file } = step;
-  const aside = getAside(file, id);
+  const temporary = getTemporaryPath(file, id);
   if (step.kind === 'move') return moveBack(step.to, file);
-  if (step.kind === 'remove') return moveBack(aside, file);
+  if (step.kind === 'remove') return moveBack(temporary, file);
   if (step.kind === 'folder') return void removeIfEmpty(file);
-  if (findEntryStats(aside)) fs.unlinkSync(aside);
+  if (tryLstat(temporary)) fs.unlinkSync(temporary);
   if (step.kind === 'write')
     return writeBack(file, Buffer.from(step.before, 'base64'), Buffer.from(step.after, 'base64'), id);
-  if (step.kind === 'link' && findEntryStats(file)?.isSymbolicLink() && fs.readlinkSync(file) === step.after)
-    point(file, step.before, aside);
+  if (step.kind === 'link' && tryLstat(file)?.isSymbolicLink() && fs.readlinkSync(file) === step.after)
+    retargetLink(file, step.before, temporary);
   return undefined;
 }
 
-/** Once every step is taken: drops what was set aside, and the folders below `root` that are left empty. */
+/** Cleans up once every step is taken: deletes the temporary file, and folders below `root` that are left empty. */
 export function finishStep({ kind, file }: FileStep, id: string, root: string): void {
-  if (kind === 'remove') fs.rmSync(getAside(file, id), { force: true });
+  if (kind === 'remove') fs.rmSync(getTemporaryPath(file, id), { force: true });
   if (kind !== 'remove' && kind !== 'move') return;
   for (const folder of walkUpwards(dirname(file)))
-    if (!isInside(root, folder) || (findEntryStats(folder) && !removeIfEmpty(folder))) return;
+    if (!isInside(root, folder) || (tryLstat(folder) && !removeIfEmpty(folder))) return;
 }

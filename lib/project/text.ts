@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { tryOrUndefined } from '../support/errors.ts';
 import type { Problem } from '../support/problems.ts';
 
 /** A file's text without its byte-order mark, or why there is none. */
@@ -44,13 +45,12 @@ export function readText(file: string, stats: fs.Stats): FileText {
 
 const MAX_SKIMMED_BYTES = 32 * 1024 * 1024;
 
-/** Without its zero bytes, UTF-16 shows its ASCII words too. */
-export function skimText(file: string): string | undefined {
-  try {
-    return fs.statSync(file).size > MAX_SKIMMED_BYTES
-      ? undefined
-      : fs.readFileSync(file, 'latin1').replaceAll('\0', '');
-  } catch {
-    return undefined;
-  }
-}
+/** Whether a file is too large or too odd to parse. Such a file is only skimmed, so its text is not kept. */
+export const isSkimmed = ({ problem }: FileText): boolean =>
+  problem?.kind === 'too-large' || problem?.kind === 'not-text';
+
+/** Reads a file for a search of its words. Drops zero bytes, so that UTF-16 shows its ASCII words too. */
+export const skimText = (file: string): string | undefined =>
+  tryOrUndefined(() =>
+    fs.statSync(file).size > MAX_SKIMMED_BYTES ? undefined : fs.readFileSync(file, 'latin1').replaceAll('\0', ''),
+  );

@@ -1,6 +1,7 @@
-// The `.lint-todo` of ember-template-lint and other linters: a log with one line for each todo that was added or removed.
+// The `.lint-todo` of ember-template-lint and other linters: a log with a line for each todo added or removed.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { tryOrUndefined } from '../support/errors.ts';
 
 export const TODO_LOG = '.lint-todo';
 
@@ -23,34 +24,21 @@ export interface Todo {
 
 export const hashSource = (source: string): string => createHash('sha1').update(source).digest('hex');
 
-export function readTodoLog(path: string): string {
-  try {
-    return fs.statSync(path).isFile() ? fs.readFileSync(path, 'utf8') : '';
-  } catch {
-    return '';
-  }
-}
+export const readTodoLog = (path: string): string =>
+  tryOrUndefined(() => (fs.statSync(path).isFile() ? fs.readFileSync(path, 'utf8') : '')) ?? '';
 
-/** Undefined for a line that is no entry. */
+/** Parses a line of the log. Returns undefined if it is no entry. */
 export function findTodoEntry(line: string): { isRemoval: boolean; key: string; todo: Todo } | undefined {
   const [action, engine = '', rule = '', ...rest] = line.trimEnd().split('|');
   if (action !== 'add' && action !== 'remove') return undefined;
   const [hash = '', , , errorDate, ...path] = rest.slice(4);
   const file = path.join('|');
   const isExpired = Boolean(errorDate) && Number(errorDate) < new Date().setUTCHours(0, 0, 0, 0);
+  const [range, dates] = [rest.slice(0, 4), rest.slice(5, 8)];
   return {
     isRemoval: action === 'remove',
     key: [engine, rule, ...rest.slice(0, 5), file].join('|'),
-    todo: {
-      engine,
-      rule,
-      line: Number(rest[0]),
-      file,
-      hash,
-      isExpired,
-      range: rest.slice(0, 4),
-      dates: rest.slice(5, 8),
-    },
+    todo: { engine, rule, line: Number(range[0]), file, hash, isExpired, range, dates },
   };
 }
 
@@ -59,12 +47,12 @@ export const formatEntry = (action: 'add' | 'remove', { engine, rule, range, has
   [action, engine, rule, ...range, hash, ...dates, file].join('|');
 
 export function listStandingTodos(log: string): Todo[] {
-  const standing = new Map<string, Todo>();
+  const active = new Map<string, Todo>();
   for (const entry of log.split('\n').flatMap((line) => findTodoEntry(line) ?? [])) {
-    if (entry.isRemoval) standing.delete(entry.key);
-    else standing.set(entry.key, entry.todo);
+    if (entry.isRemoval) active.delete(entry.key);
+    else active.set(entry.key, entry.todo);
   }
-  return [...standing.values()];
+  return [...active.values()];
 }
 
 /** Takes lines out of the log, under the host's own lock. While another process has that, it adds their opposites. */

@@ -3,30 +3,23 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { getOrCompute, unique } from '../support/collections.ts';
-import { UsageError } from '../support/errors.ts';
-import { toAbsolute, basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
+import { getErrorCode, UsageError } from '../support/errors.ts';
+import { dirname, isInside, join, relative, toAbsolute, walkUpwards } from '../support/paths.ts';
 import { CHANGED, type FileChange } from './changes.ts';
-import { getRealPath } from './disk.ts';
-import {
-  getIdentityOfJournal,
-  JOURNAL_FILE,
-  recordDone,
-  recordPlan,
-  signJournal,
-  type JournalPlan,
-} from './journal.ts';
+import { getRealPath, resolveFolderLinks } from './disk.ts';
+import { getJournalIdentity, JOURNAL_FILE, recordDone, recordPlan, signJournal, type JournalPlan } from './journal.ts';
 import type { Project } from './project.ts';
 import { finishPlan, flushPlan, undoPlan } from './recovery.ts';
-import { getAside, findEntryStats, takeStep, type FileStep } from './steps.ts';
-import { getErrorCode } from './write.ts';
+import { getTemporaryPath, takeStep, tryLstat, type FileStep } from './steps.ts';
 
-/** The entry that a path names, with links resolved in its folders only. */
-const getEntry = (path: string): string => join(getRealPath(dirname(path)), basename(path));
+const createWriteError = (
+  project: Project,
+  file: string,
+  error: unknown,
+  outcome = 'Nothing was changed.',
+): UsageError => new UsageError(`Cannot write ${project.displayPath(file)}: ${getErrorCode(error)}. ${outcome}`);
 
-const getCannotWrite = (project: Project, file: string, error: unknown, outcome = 'Nothing was changed.'): UsageError =>
-  new UsageError(`Cannot write ${project.displayPath(file)}: ${getErrorCode(error)}. ${outcome}`);
-
-function writeSteps(project: Project, changes: readonly FileChange[]): FileStep[] {
+function listWriteSteps(project: Project, changes: readonly FileChange[]): FileStep[] {
   const byInode = new Map<string, FileStep & { after: string }>();
   for (const edit of changes.filter((change) => change.kind === 'edit')) {
     try {
@@ -41,52 +34,53 @@ function writeSteps(project: Project, changes: readonly FileChange[]): FileStep[
       }));
       if (step.after !== after) throw new Error('a link gives it a second name, which needs another text');
     } catch (error) {
-      throw getCannotWrite(project, edit.file, error);
+      throw createWriteError(project, edit.file, error);
     }
   }
   return [...byInode.values()];
 }
 
-/** Keeps a link pointing at the same file, where either of them moves. */
+/** Lists the steps that keep a link pointing at the same file, where either of them moves. */
 function listLinkSteps(file: string, moves: ReadonlyMap<string, string>): FileStep[] {
-  if (!findEntryStats(file)?.isSymbolicLink()) return [];
+  if (!tryLstat(file)?.isSymbolicLink()) return [];
   const before = fs.readlinkSync(file);
-  const target = getEntry(toAbsolute(dirname(file), before));
+  const target = resolveFolderLinks(toAbsolute(dirname(file), before));
   if (!moves.has(file) && !moves.has(target)) return [];
   const [place, newTarget] = [moves.get(file) ?? file, moves.get(target) ?? target];
   const after = isAbsolute(before) ? newTarget : relative(dirname(place), newTarget);
   return after === before ? [] : [{ kind: 'link', file, before, after }];
 }
 
-function moveSteps(file: string, to: string, id: string): FileStep[] {
+function listMoveSteps(file: string, to: string, id: string): FileStep[] {
   if (file.toLowerCase() !== to.toLowerCase()) return [{ kind: 'move', file, to }];
   // By way of a third name, since a file system may not tell two names apart by case.
-  const aside = getAside(to, id);
+  const temporary = getTemporaryPath(to, id);
   return [
-    { kind: 'move', file, to: aside },
-    { kind: 'move', file: aside, to },
+    { kind: 'move', file, to: temporary },
+    { kind: 'move', file: temporary, to },
   ];
 }
 
-function listStepsFor(project: Project, changes: readonly FileChange[], id: string): FileStep[] {
-  const listFiles = (chosen: FileChange[]): string[] => unique(chosen.map(({ file }) => getEntry(file)));
+function planSteps(project: Project, changes: readonly FileChange[], id: string): FileStep[] {
+  const listFiles = (chosen: FileChange[]): string[] => unique(chosen.map(({ file }) => resolveFolderLinks(file)));
   const moves = new Map<string, string>();
   for (const change of changes)
-    if (change.kind === 'move' && change.to !== change.file) moves.set(getEntry(change.file), getEntry(change.to));
+    if (change.kind === 'move' && change.to !== change.file)
+      moves.set(resolveFolderLinks(change.file), resolveFolderLinks(change.to));
   const folders = unique([...moves.values()].flatMap((to) => [...walkUpwards(dirname(to))].reverse()));
   return [
-    ...writeSteps(project, changes),
+    ...listWriteSteps(project, changes),
     ...listFiles(changes.filter(({ kind }) => kind !== 'remove')).flatMap((file) => listLinkSteps(file, moves)),
-    ...folders.filter((file) => !findEntryStats(file)).map((file): FileStep => ({ kind: 'folder', file })),
-    ...[...moves].flatMap(([file, to]) => moveSteps(file, to, id)),
+    ...folders.filter((file) => !tryLstat(file)).map((file): FileStep => ({ kind: 'folder', file })),
+    ...[...moves].flatMap(([file, to]) => listMoveSteps(file, to, id)),
     ...listFiles(changes.filter(({ kind }) => kind === 'remove')).map((file): FileStep => ({ kind: 'remove', file })),
   ];
 }
 
-function begin(project: Project, journal: string, draft: Omit<JournalPlan, 'identity'>): JournalPlan {
+function startJournal(project: Project, journal: string, draft: Omit<JournalPlan, 'identity'>): JournalPlan {
   try {
     signJournal(journal, 'wx');
-    const plan = { ...draft, identity: getIdentityOfJournal(journal) };
+    const plan = { ...draft, identity: getJournalIdentity(journal) };
     recordPlan(journal, plan);
     return plan;
   } catch (error) {
@@ -94,8 +88,8 @@ function begin(project: Project, journal: string, draft: Omit<JournalPlan, 'iden
       throw new UsageError(
         `${project.displayPath(journal)} shows that another run has not finished. Nothing was changed.`,
       );
-    if (findEntryStats(journal)) fs.unlinkSync(journal);
-    throw getCannotWrite(project, journal, error);
+    if (tryLstat(journal)) fs.unlinkSync(journal);
+    throw createWriteError(project, journal, error);
   }
 }
 
@@ -103,14 +97,14 @@ function begin(project: Project, journal: string, draft: Omit<JournalPlan, 'iden
 function checkIsUnchanged(step: FileStep, removed: ReadonlyMap<string, Buffer>): void {
   if (step.kind !== 'write' && step.kind !== 'remove') return;
   // Removing a link destroys no bytes, and the file that it points at may have gone a step earlier.
-  if (findEntryStats(step.file)?.isSymbolicLink()) return;
+  if (tryLstat(step.file)?.isSymbolicLink()) return;
   const before = step.kind === 'write' ? Buffer.from(step.before, 'base64') : removed.get(step.file);
   if (!before?.equals(fs.readFileSync(step.file))) throw new Error(CHANGED.reason);
 }
 
-function carryOut(project: Project, journal: string, plan: JournalPlan, changes: readonly FileChange[]): void {
+function executePlan(project: Project, journal: string, plan: JournalPlan, changes: readonly FileChange[]): void {
   const removed = new Map(
-    changes.filter((change) => change.kind === 'remove').map(({ file, before }) => [getEntry(file), before]),
+    changes.filter((change) => change.kind === 'remove').map(({ file, before }) => [resolveFolderLinks(file), before]),
   );
   const begun: FileStep[] = [];
   let file = journal;
@@ -130,14 +124,10 @@ function carryOut(project: Project, journal: string, plan: JournalPlan, changes:
     try {
       undoPlan(journal, { ...plan, steps: begun });
     } catch {
-      throw getCannotWrite(
-        project,
-        file,
-        error,
-        `Once that is fixed, any command undoes the rest, from ${project.displayPath(journal)}.`,
-      );
+      const outcome = `Once that is fixed, any command undoes the rest, from ${project.displayPath(journal)}.`;
+      throw createWriteError(project, file, error, outcome);
     }
-    throw getCannotWrite(project, file, error);
+    throw createWriteError(project, file, error);
   }
   try {
     finishPlan(journal, plan);
@@ -150,7 +140,7 @@ const HELD_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 
 export function applyChanges(project: Project, command: string, changes: readonly FileChange[]): void {
   const id = randomBytes(4).toString('hex');
-  const steps = listStepsFor(project, changes, id);
+  const steps = planSteps(project, changes, id);
   if (steps.length === 0) return;
   // Where the next run will look: in its own folder and those above.
   const { root, workingDir } = project;
@@ -159,7 +149,7 @@ export function applyChanges(project: Project, command: string, changes: readonl
   const holdBack = (): void => undefined;
   for (const signal of HELD_SIGNALS) process.on(signal, holdBack);
   try {
-    carryOut(project, journal, begin(project, journal, { id, command, steps }), changes);
+    executePlan(project, journal, startJournal(project, journal, { id, command, steps }), changes);
   } finally {
     for (const signal of HELD_SIGNALS) process.off(signal, holdBack);
   }

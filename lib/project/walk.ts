@@ -6,7 +6,10 @@ import type { Disk } from './disk.ts';
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components']);
 
-/** Every file below a folder, in a fixed order. Hidden entries are left out, unless `listNames` gives them. A loop of links ends. */
+/**
+ * Lists every file below a folder, in a fixed order. Leaves out hidden entries, unless `listNames` gives them, and does
+ * not follow a loop of links.
+ */
 export function listFilesBelow(
   disk: Disk,
   root: string,
@@ -37,7 +40,7 @@ const OUTPUT_FOLDERS = new Set(['dist', 'tmp', 'declarations', 'coverage']);
 export const isOutputFolder = (disk: Disk, path: string): boolean =>
   OUTPUT_FOLDERS.has(basename(path)) && disk.isFile(join(dirname(path), 'package.json'));
 
-/** The files below a folder that people wrote, whatever packages they are in. */
+/** Lists the files below a folder that people wrote, whatever packages they are in. */
 export function listSourceFilesBelow(
   disk: Disk,
   root: string,
@@ -49,12 +52,9 @@ export function listSourceFilesBelow(
     if (problem) onSkipped?.(directory, problem);
     return disk.list(directory);
   };
-  return listFilesBelow(
-    disk,
-    root,
-    (path, isDirectory) => !gitIgnore.ignores(path, isDirectory) && !(isDirectory && isOutputFolder(disk, path)),
-    listNames,
-  );
+  const accepts = (path: string, isDirectory: boolean): boolean =>
+    !gitIgnore.ignores(path, isDirectory) && !(isDirectory && isOutputFolder(disk, path));
+  return listFilesBelow(disk, root, accepts, listNames);
 }
 
 /** Whether a hidden folder is one that a tool fills, as against one such as `.storybook` that people write. */
@@ -80,18 +80,18 @@ export class GitIgnore {
   }
 
   ignores(path: string, isDirectory: boolean): boolean {
-    for (const { directory, patterns } of this.#rulesIn(dirname(path))) {
+    for (const { directory, patterns } of this.#listRules(dirname(path))) {
       const verdict = patterns.test(path.slice(directory.length).replace(/^\//, '') + (isDirectory ? '/' : ''));
       if (verdict.ignored || verdict.unignored) return verdict.ignored;
     }
     return false;
   }
 
-  /** Nearest first, since the nearest file decides. */
-  #rulesIn(directory: string): { directory: string; patterns: Ignore }[] {
+  /** Lists the `.gitignore` files that apply in a folder, nearest first, since the nearest decides. */
+  #listRules(directory: string): { directory: string; patterns: Ignore }[] {
     let rules = this.#rules.get(directory);
     if (rules) return rules;
-    rules = directory.length > this.#top.length ? this.#rulesIn(dirname(directory)) : [];
+    rules = directory.length > this.#top.length ? this.#listRules(dirname(directory)) : [];
     const file = join(directory, '.gitignore');
     const text = this.#disk.isFile(file) ? this.#disk.read(file).text : undefined;
     if (text) rules = [{ directory, patterns: ignore()({ ignorecase: false }).add(text) }, ...rules];
@@ -100,7 +100,7 @@ export class GitIgnore {
   }
 }
 
-/** A blueprint's files are not code until they are filled in. */
+/** Whether a file belongs to a blueprint, and so is not code until it is filled in. */
 export const isBlueprintFile = (file: string): boolean => /\/blueprints\/.*\/[\w-]*files\//.test(file);
 
 export const hasFixtureFolder = (path: string): boolean =>

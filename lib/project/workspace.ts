@@ -1,10 +1,11 @@
 // Which folders make up one project: workspaces and in-repo addons, however deeply they nest.
 import { findReachable } from '../support/collections.ts';
+import { tryOrUndefined } from '../support/errors.ts';
 import { createMatcher } from '../support/globs.ts';
 import { picomatch, yaml } from '../support/libraries.ts';
 import { dirname, join, relative, walkUpwards } from '../support/paths.ts';
 import type { Disk } from './disk.ts';
-import { readManifest, listStrings } from './manifest.ts';
+import { listStrings, readManifest } from './manifest.ts';
 
 /** How far below its fixed part a `**` in a workspace glob is followed. */
 const MAX_GLOBSTAR_DEPTH = 4;
@@ -12,18 +13,15 @@ const MAX_GLOBSTAR_DEPTH = 4;
 function listPnpmGlobs(disk: Disk, directory: string): string[] {
   const file = join(directory, 'pnpm-workspace.yaml');
   if (!disk.isFile(file)) return [];
-  try {
-    return listStrings((yaml().load(disk.read(file).text ?? '') as { packages?: unknown }).packages);
-  } catch {
-    return [];
-  }
+  const workspace = tryOrUndefined(() => yaml().load(disk.read(file).text ?? '') as { packages?: unknown });
+  return listStrings(workspace?.packages);
 }
 
 function listFoldersBelow(disk: Disk, directory: string, depth: number): string[] {
   if (depth === 0) return [directory];
   const children = disk
     .list(directory)
-    .filter((name) => name !== 'node_modules' && !name.startsWith('.'))
+    .filter((name) => name !== 'node_modules')
     .map((name) => join(directory, name))
     .filter((child) => disk.isDirectory(child));
   return [directory, ...children.flatMap((child) => listFoldersBelow(disk, child, depth - 1))];
@@ -50,17 +48,15 @@ function listDirectMembers(disk: Disk, directory: string): string[] {
     .map((folder) => disk.realPath(folder));
 }
 
-/** The root, and the folder of each package that it takes in. */
+/** Lists the root, and the folder of each package that it includes. */
 export function listMembers(disk: Disk, root: string): Set<string> {
   return findReachable([root], (directory) => listDirectMembers(disk, directory));
 }
 
-export function findNearestPackageRoot(disk: Disk, directory: string): string | undefined {
-  for (const candidate of walkUpwards(directory)) if (readManifest(disk, candidate)) return candidate;
-  return undefined;
-}
+export const findNearestPackageRoot = (disk: Disk, directory: string): string | undefined =>
+  [...walkUpwards(directory)].find((candidate) => readManifest(disk, candidate));
 
-/** The topmost folder that takes the package in, by way of workspaces or in-repo addons. */
+/** Finds the topmost folder that includes a package, by way of workspaces or in-repo addons. */
 export function getProjectRoot(disk: Disk, packageRoot: string): string {
   let root = packageRoot;
   for (const above of walkUpwards(dirname(packageRoot))) {

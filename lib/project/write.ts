@@ -1,9 +1,9 @@
 // Changes what a file holds, and nothing else about it.
 import fs from 'node:fs';
-import { getFirstLine } from '../support/errors.ts';
+import { getErrorCode } from '../support/errors.ts';
 
 export function writeInPlace(file: string, bytes: Buffer): void {
-  // Not emptied first, so that a write which is cut short can be told from a user's edit.
+  // Not emptied first, so that a write which is cut short does not look like a user's edit.
   const descriptor = fs.openSync(file, 'r+');
   try {
     fs.writeFileSync(descriptor, bytes);
@@ -15,11 +15,11 @@ export function writeInPlace(file: string, bytes: Buffer): void {
 }
 
 /** Whether `writeInPlace` can leave these bytes, on its way from either content to the other. */
-export const isBetween = (bytes: Buffer, before: Buffer, after: Buffer): boolean =>
+export const isPartlyWritten = (bytes: Buffer, before: Buffer, after: Buffer): boolean =>
   bytes.length >= Math.min(before.length, after.length) &&
   bytes.every((byte, at) => byte === before[at] || byte === after[at]);
 
-/** Atomic, unless a new file could not have the hard links or the owner of the old one. */
+/** Replaces the bytes of a file: atomically, unless a new file could not have its hard links or its owner. */
 export function rewriteFile(file: string, bytes: Buffer, temporary: string): void {
   const { nlink, uid, gid, mode } = fs.statSync(file);
   if (nlink > 1) return writeInPlace(file, bytes);
@@ -34,9 +34,6 @@ export function rewriteFile(file: string, bytes: Buffer, temporary: string): voi
     writeInPlace(file, bytes);
   }
 }
-
-export const getErrorCode = (error: unknown): string =>
-  error instanceof Error && 'code' in error ? String(error.code) : getFirstLine(error);
 
 /** Makes the names in a folder outlast a loss of power, where the system can. */
 export function flushFolder(folder: string): void {

@@ -4,7 +4,7 @@ import { escapeControls } from './printable.ts';
 const LINES_AROUND = 2;
 const MAX_WIDTH = 160;
 
-/** The lines around a place, with a mark under it. Control characters are escaped. */
+/** Formats the lines around a position, with a caret under it. Escapes control characters. */
 export function formatCodeFrame(text: string, { line, column }: Position): string {
   const first = Math.max(1, line - LINES_AROUND);
   const lines = text.split(/\r\n?|\n/).slice(first - 1, line + LINES_AROUND);

@@ -20,7 +20,7 @@ function computeInto<Key, Value>(store: Store<Key, unknown>, key: Key, compute: 
   return value;
 }
 
-/** The value stored under `key`, computed and stored first if there is none. The caller depends on what it did. */
+/** Gets the value under `key`, computing it first if there is none. The caller inherits its dependencies. */
 export function getOrCompute<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) {
@@ -32,7 +32,7 @@ export function getOrCompute<Key, Value>(store: Store<Key, Value>, key: Key, com
   return value;
 }
 
-/** As `getOrCompute`, but the value may be collected between turns of the event loop, and is then made again. */
+/** Gets or computes a value that may be collected between turns of the event loop, and is then computed again. */
 export function getOrComputeWeakly<Key, Value extends object>(
   store: Store<Key, WeakRef<Value>>,
   key: Key,
@@ -44,28 +44,22 @@ export function getOrComputeWeakly<Key, Value extends object>(
   return value;
 }
 
-/** A memo whose values, all but the last, may be collected between turns of the event loop, and are then made again. */
+/** Memoizes a function. All values but the last may be collected between turns of the event loop. */
 export function memoizeWeakly<Key extends object, Value extends object>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
-  const slots = new WeakMap<Key, { held: WeakRef<Value>; trace: Trace | undefined }>();
-  // A look through a weak reference is slow, and one key is mostly asked about many times in a row.
+  const store: Store<Key, WeakRef<Value>> = new WeakMap();
+  // Reading a weak reference is slow, and one key is mostly asked for many times in a row.
   let last: { key: Key; value: Value; trace: Trace | undefined } | undefined;
   return (key) => {
-    if (last?.key !== key) {
-      let slot = slots.get(key);
-      let value = slot?.held.deref();
-      if (!slot || !value) {
-        value = runTraced(() => compute(key));
-        slots.set(key, (slot = { held: new WeakRef(value), trace: findLastTrace() }));
-      }
-      last = { key, value, trace: slot.trace };
-    }
+    if (last?.key !== key)
+      last = { key, value: getOrComputeWeakly(store, key, () => compute(key)), trace: store[TRACES]?.get(key) };
     dependOn(last.trace);
     return last.value;
   };
 }
 
+/** Memoizes a function with no parameters. Each caller inherits its dependencies. */
 export function once<Value>(compute: () => Value): () => Value {
   let box: { value: Value; trace: Trace | undefined } | undefined;
   return () => {
@@ -85,9 +79,9 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
   else groups.set(key, [item]);
 }
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Item, Key>(items: Iterable<Item>, getKey: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
+  for (const item of items) addTo(groups, getKey(item), item);
   return groups;
 }
 
@@ -96,14 +90,14 @@ export function own<Value>(record: Readonly<Record<string, Value>> | undefined, 
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-/** The starting items and everything that `next` leads to, nearest first. */
+/** Finds the starting items and everything that `next` leads to, nearest first. */
 export function findReachable<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
   const reached = new Set(start);
   for (const item of reached) for (const following of next(item)) reached.add(following);
   return reached;
 }
 
-/** The fewest steps from a starting item to one that is wanted, with both ends. */
+/** Finds the shortest path from a starting item to a wanted one, including both ends. */
 export function findShortestPath<Item>(
   start: Iterable<Item>,
   next: (item: Item) => Iterable<Item>,
@@ -111,16 +105,17 @@ export function findShortestPath<Item>(
 ): Item[] | undefined {
   const cameFrom = new Map<Item, Item | undefined>([...start].map((item) => [item, undefined]));
   for (const item of cameFrom.keys()) {
-    if (isWanted(item))
-      return [
-        ...findReachable([item], (step) => [cameFrom.get(step)].filter((before) => before !== undefined)),
-      ].reverse();
+    if (isWanted(item)) {
+      const path: Item[] = [];
+      for (let step: Item | undefined = item; step !== undefined; step = cameFrom.get(step)) path.unshift(step);
+      return path;
+    }
     for (const following of next(item)) if (!cameFrom.has(following)) cameFrom.set(following, item);
   }
   return undefined;
 }
 
-/** Takes out the entries that were put in first, until at most `size` are left. */
+/** Deletes the oldest entries until at most `size` are left. */
 export function keepLatest(entries: Map<unknown, unknown>, size: number): void {
   for (const key of entries.keys()) {
     if (entries.size <= size) return;
@@ -131,7 +126,7 @@ export function keepLatest(entries: Map<unknown, unknown>, size: number): void {
 export const getOnlyItem = <Item>(items: readonly Item[]): Item | undefined =>
   items.length === 1 ? items[0] : undefined;
 
-/** The first answer that `find` gives. It is not asked about the items after that. */
+/** Returns the first defined result of `find`, and does not call it for later items. */
 export function findFirst<Item, Answer>(
   items: Iterable<Item>,
   find: (item: Item) => Answer | undefined,

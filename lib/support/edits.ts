@@ -23,11 +23,11 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 export function applyFixes(text: string, fixes: readonly (readonly Edit[])[]): string {
   const accepted: Edit[] = [];
   const taken = new Uint8Array(text.length + 1);
-  const placeOf = ({ start, end }: Edit): Uint8Array => taken.subarray(start, end + 1);
+  const getRange = ({ start, end }: Edit): Uint8Array => taken.subarray(start, end + 1);
   for (const fix of fixes) {
-    if (fix.some((edit) => placeOf(edit).includes(1))) continue;
+    if (fix.some((edit) => getRange(edit).includes(1))) continue;
     for (const edit of fix) {
-      placeOf(edit).fill(1);
+      getRange(edit).fill(1);
       accepted.push(edit);
     }
   }

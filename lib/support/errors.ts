@@ -12,3 +12,15 @@ export class UsageError extends Error {
 export function getFirstLine(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).trim().split('\n')[0] ?? '';
 }
+
+/** Gets the code of a system error, such as `ENOENT`, or else the first line of its message. */
+export const getErrorCode = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : getFirstLine(error);
+
+export function tryOrUndefined<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch {
+    return undefined;
+  }
+}

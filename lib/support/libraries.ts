@@ -20,21 +20,21 @@ function load<Library>(name: string, loadModule: (name: string) => unknown = req
 const lazy = <Library>(name: string): (() => Library) => once(() => load<Library>(name));
 
 /** Runs a CommonJS file, and those that it requires by path, apart from the module cache. */
-function runAfresh(file: string): unknown {
-  const requireThere = createRequire(file);
+function runUncached(file: string): unknown {
+  const requireFromFile = createRequire(file);
   const module = { exports: {} };
   // `FinalizationRegistry` is left undefined: a finalizer would call into an instance that has trapped, and throw.
   const names = ['module', 'exports', 'require', '__dirname', 'FinalizationRegistry'];
   const run = compileFunction(readFileSync(file, 'utf8'), names, { filename: file });
-  const requireAfresh = (name: string): unknown =>
-    name.startsWith('.') ? runAfresh(requireThere.resolve(name)) : requireThere(name);
-  run(module, module.exports, requireAfresh, dirname(file));
+  const requireUncached = (name: string): unknown =>
+    name.startsWith('.') ? runUncached(requireFromFile.resolve(name)) : requireFromFile(name);
+  run(module, module.exports, requireUncached, dirname(file));
   return module.exports;
 }
 
-/** A copy of our own, since a WebAssembly instance that has trapped is of no more use, to us or to the host. */
+/** Loads a private copy of content-tag, since a WebAssembly instance that has trapped is useless to us and the host. */
 export const getFreshContentTag = (): typeof import('content-tag') =>
-  load('content-tag', (name) => runAfresh(require.resolve(name)));
+  load('content-tag', (name) => runUncached(require.resolve(name)));
 export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig');
 export const glimmerSyntax = lazy<typeof import('@glimmer/syntax')>('@glimmer/syntax');
 export const htmlSpec = lazy<unknown>('@markuplint/html-spec');
@@ -57,7 +57,7 @@ export const zod = lazy<typeof import('zod')>('zod');
 
 let importedOxc: typeof import('oxc-parser') | undefined;
 
-/** The one library that is an ES module. In ember-template-lint, `importOxc` must have ended first. */
+/** Loads oxc-parser, the one ES module here. In ember-template-lint, `importOxc` must have finished first. */
 export const oxc = (): typeof import('oxc-parser') => (importedOxc ??= load<typeof import('oxc-parser')>('oxc-parser'));
 
 export async function importOxc(): Promise<void> {

@@ -5,32 +5,32 @@ import { hashText, SharedTable } from './threads.ts';
 
 const claims = new SharedTable('claims');
 
-/** Whether `claimant` has the topic. The first to ask, in any thread, gets it. */
+/** Claims a topic, and returns whether `claimant` has it. The first to ask, in any thread, gets it. */
 export const claim = (topic: string, claimant: string): boolean =>
   claims.setIfUnset(topic, hashText(claimant)) === hashText(claimant);
 
 export const release = (topic: string): void => claims.set(topic, 0n);
 
-/** A stream tells the callback of a failure first, and then throws it unless something listens. */
+/** Keeps a failed write from throwing. A stream calls back first, and then throws unless something listens. */
 function ignoreFailure(error?: Error | null): void {
   if (error && process.stderr.listenerCount('error') === 0) process.stderr.once('error', () => undefined);
 }
 
-let isHeld = false;
+let isMuted = false;
 
-/** For work that nobody has asked for yet. What is remembered of it gives its notices when it is used. */
+/** Runs work that nobody has asked for yet, with notices muted. Its cached results repeat them when they are used. */
 export function withoutNotices(work: () => void): void {
-  isHeld = true;
+  isMuted = true;
   try {
     work();
   } finally {
-    isHeld = false;
+    isMuted = false;
   }
 }
 
-/** Standard output belongs to the host's formatter. */
+/** Prints a notice once for all threads, to standard error. Standard output belongs to the host's formatter. */
 export function notifyOnce(message: string): void {
-  if (isHeld || !claim(message, String(Math.random()))) return;
+  if (isMuted || !claim(message, String(Math.random()))) return;
   const line = `crosscheck: ${escapeControls(message)}\n`;
   try {
     // A worker's stream may not be flushed before the host ends it.

@@ -7,11 +7,11 @@ interface OwnManifest {
   dependencies: Record<string, string>;
 }
 
-/** A file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */
+/** Locates a file of this package. This code runs from `dist/lib/support` or, bundled, from `dist/lib/bundle`. */
 const getOwnFile = (path: string): URL => new URL(`../../../${path}`, import.meta.url);
 export const getOwnManifest = once(() => JSON.parse(readFileSync(getOwnFile('package.json'), 'utf8')) as OwnManifest);
 
-/** A page of the manual, which ships with the package. */
+/** Locates a page of the manual, which ships with the package. */
 export const getDocsPage = (name: string): URL => getOwnFile(`docs/${name}.md`);
 
 /** The files that the build writes and the code finds by path. `scripts/bundle.mjs` makes them. */

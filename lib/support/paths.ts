@@ -3,17 +3,17 @@ import native, { posix } from 'node:path';
 
 export const { basename, dirname, extname, join, relative } = posix;
 
-const withForwardSlashes = (path: string): string => path.replaceAll('\\', '/');
+const toForwardSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 export function toAbsolute(...parts: string[]): string {
-  return withForwardSlashes(native.resolve(...parts.map(withForwardSlashes)));
+  return toForwardSlashes(native.resolve(...parts.map(toForwardSlashes)));
 }
 
 export function isInside(directory: string, path: string): boolean {
   return path.startsWith(directory) && path[directory.length] === '/';
 }
 
-/** The directory itself, then each one above it. */
+/** Yields the directory itself, then each one above it. */
 export function* walkUpwards(directory: string): Generator<string> {
   for (let current = directory; ; current = dirname(current)) {
     yield current;

@@ -6,16 +6,16 @@ import { pause, SharedTable, getSharedValue } from './threads.ts';
 const CAPACITY = 64 * 2 ** 20;
 const HEADER_BYTES = 8;
 
-/** Texts are appended and never moved, so a reader needs no lock. */
+/** A map of texts in shared memory. They are appended and never moved, so a reader needs no lock. */
 export class SharedTexts {
-  readonly #memory: SharedArrayBuffer;
+  readonly #buffer: SharedArrayBuffer;
   readonly #used: BigInt64Array;
   /** The start of each text in the upper half of its number, and its length in the lower. */
   readonly #places: SharedTable;
 
   constructor(name: string) {
-    this.#memory = getSharedValue(name, () => new SharedArrayBuffer(HEADER_BYTES + CAPACITY));
-    this.#used = new BigInt64Array(this.#memory, 0, 1);
+    this.#buffer = getSharedValue(name, () => new SharedArrayBuffer(HEADER_BYTES + CAPACITY));
+    this.#used = new BigInt64Array(this.#buffer, 0, 1);
     this.#places = new SharedTable(`places of ${name}`);
   }
 
@@ -24,30 +24,33 @@ export class SharedTexts {
     const length = BigInt(Buffer.byteLength(text));
     const start = Atomics.add(this.#used, 0, length);
     if (start + length > CAPACITY) return this.#places.set(key, 0n);
-    this.#bytesAt(start, length).write(text);
+    this.#getBytes(start, length).write(text);
     this.#places.set(key, (start << 32n) | length);
   }
 
   get(key: string): string | undefined {
     const place = this.#places.get(key);
-    return place === 0n ? undefined : this.#bytesAt(place >> 32n, BigInt.asUintN(32, place)).toString();
+    return place === 0n ? undefined : this.#getBytes(place >> 32n, BigInt.asUintN(32, place)).toString();
   }
 
-  #bytesAt(start: bigint, length: bigint): Buffer {
-    return Buffer.from(this.#memory, HEADER_BYTES + Number(start), Number(length));
+  #getBytes(start: bigint, length: bigint): Buffer {
+    return Buffer.from(this.#buffer, HEADER_BYTES + Number(start), Number(length));
   }
 }
 
 let results: { texts: SharedTexts; states: SharedTable } | undefined;
 
-/** For a process that lints one state of a project. The main thread must call this before it starts the others, and then each of those must. */
+/**
+ * Turns on `onceForAllThreads`, for a process that lints one state of a project. The main thread must call this before
+ * it starts the others, and then each of those must.
+ */
 export function startSharingResults(): void {
   results ??= { texts: new SharedTexts('results'), states: new SharedTable('states of results') };
 }
 
 const DONE = -1n;
 
-/** Where results are shared, the first thread to ask works one out, and the others wait. It must be plain data. */
+/** Computes a result in the first thread to ask, while the others wait, if sharing is on. It must be plain data. */
 export function onceForAllThreads<Result>(key: string, compute: () => Result): Result {
   if (!results) return compute();
   const { texts, states } = results;

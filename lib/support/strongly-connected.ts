@@ -1,4 +1,4 @@
-/** Tarjan's algorithm, with a stack of its own. Each group comes after all the groups that it leads to. */
+/** Finds strongly connected groups by Tarjan's algorithm, without recursion. Each follows all that it leads to. */
 export function findStronglyConnected<Item>(items: Iterable<Item>, next: (item: Item) => readonly Item[]): Item[][] {
   const places = new Map<Item, number>();
   const open: Item[] = [];

@@ -1,13 +1,13 @@
 import { levenshtein } from './libraries.ts';
 
-/** A name with case and separators taken out, so that `first-name` equals `firstName`. */
+/** Removes case and separators from a name, so that `first-name` equals `firstName`. */
 export const normalizeSpelling = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
 const NEGATIONS = ['no', 'un', 'in', 'de'];
 
 /**
- * What two spellings of one name have in common. A mark at the start, as in `_cache`, or between digits, as in `1.5`,
- * separates no words, and so counts.
+ * Reduces a name to what all its spellings have in common. Keeps a mark at the start, as in `_cache`, or between
+ * digits, as in `1.5`, since it separates no words.
  */
 export const getLetters = (name: string): string =>
   name
@@ -37,7 +37,7 @@ const listWords = (name: string): string[] =>
     .filter(Boolean)
     .map((word) => word.toLowerCase());
 
-/** What is left of two names without the words that they start and end with alike. */
+/** Strips the words that two names both start or end with, and returns what is left of each. */
 function getDifferingParts(left: string, right: string): [string, string] {
   const [ours, theirs] = [listWords(left), listWords(right)];
   while (ours.length > 1 && theirs.length > 1 && ours[0] === theirs[0]) [ours, theirs].forEach((each) => each.shift());
@@ -46,39 +46,41 @@ function getDifferingParts(left: string, right: string): [string, string] {
   return [ours.join(''), theirs.join('')];
 }
 
+function getAllowedCost(left: string, right: string): number {
+  const length = Math.max(left.length, right.length);
+  if (length >= 8) return 2;
+  // One letter for another turns most short words into different ones: url, uri.
+  return length >= (left.length === right.length ? 4 : 3) ? 1 : 0;
+}
+
 /**
- * How far a typo is from what was meant, or undefined if they are more likely two names. The words that differ are
- * judged alone, so that `minValue` is no typo for `maxValue`, however long the rest is.
+ * Measures how far a typo is from what was meant. Returns undefined if they are more likely two names. Compares only
+ * the words that differ, so that `minValue` is no typo for `maxValue`, however long the rest is.
  */
-function findTypoCost(written: string, meant: string): number | undefined {
+function measureTypo(written: string, meant: string): number | undefined {
   if (normalizeSpelling(written) === normalizeSpelling(meant)) return 0;
   const [ours, theirs] = getDifferingParts(written, meant);
   if (ours.replace(/\d/g, '') === theirs.replace(/\d/g, '') && ours !== theirs) return undefined;
   if (NEGATIONS.some((start) => ours === start + theirs || theirs === start + ours)) return undefined;
   if (isOneSwapApart(ours, theirs)) return 1;
   const cost = levenshtein().distance(ours, theirs);
-  const length = Math.max(ours.length, theirs.length);
-  // One letter for another turns most short words into different ones: url, uri.
-  const allowed = length >= 8 ? 2 : length >= (ours.length === theirs.length ? 4 : 3) ? 1 : 0;
-  return cost <= allowed ? cost : undefined;
+  return cost <= getAllowedCost(ours, theirs) ? cost : undefined;
 }
 
-/** The candidate that `name` is likely a typo for, if there is one. */
+/** Finds the candidate that `name` is most likely a typo for. */
 export function findClosest(name: string, candidates: Iterable<string>): string | undefined {
   const { length } = normalizeSpelling(name);
   let best: { candidate: string; cost: number } | undefined;
   for (const candidate of candidates) {
-    const cost =
-      candidate === name || Math.abs(normalizeSpelling(candidate).length - length) > 2
-        ? undefined
-        : findTypoCost(name, candidate);
-    if (cost !== undefined && (!best || cost < best.cost || (cost === best.cost && candidate < best.candidate)))
-      best = { candidate, cost };
+    if (candidate === name || Math.abs(normalizeSpelling(candidate).length - length) > 2) continue;
+    const cost = measureTypo(name, candidate);
+    if (cost === undefined) continue;
+    if (!best || cost < best.cost || (cost === best.cost && candidate < best.candidate)) best = { candidate, cost };
   }
   return best?.candidate;
 }
 
-/** The sentence that ends a message, with its leading space, or nothing. */
+/** Formats a suggestion as the last sentence of a message, with its leading space. Empty if there is none. */
 export function didYouMean(suggestion: string | undefined, show = (name: string): string => name): string {
   return suggestion === undefined ? '' : ` Did you mean ${show(suggestion)}?`;
 }

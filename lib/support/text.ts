@@ -1,7 +1,7 @@
-/** The text up to the first separator, or all of it. */
+/** Gets the text up to the first separator, or all of it. */
 export const getFirstPart = (text: string, separator: string | RegExp): string => text.split(separator, 1).join('');
 
-/** The text after the last separator, or all of it. */
+/** Gets the text after the last separator, or all of it. */
 export const getLastPart = (text: string, separator: string | RegExp): string =>
   text.split(separator).slice(-1).join('');
 

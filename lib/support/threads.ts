@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { getOrCompute } from './collections.ts';
 
-/** The value that an earlier thread, or another copy of this code, has made. Else this thread makes it. */
+/** Gets the value that an earlier thread, or another copy of this code, has made, or else makes it. */
 export function getSharedValue<Value extends boolean | string | SharedArrayBuffer>(
   name: string,
   make: () => Value,
@@ -15,7 +15,7 @@ export function getSharedValue<Value extends boolean | string | SharedArrayBuffe
   return value;
 }
 
-/** Never 0, which stands for an empty cell. */
+/** Hashes a text to a number other than 0, which stands for an empty cell. */
 export const hashText = (text: string): bigint => createHash('sha1').update(text).digest().readBigInt64LE() | 1n;
 
 /** Memory that is never touched costs nothing, so this can be generous. */
@@ -34,19 +34,19 @@ export class SharedTable {
   }
 
   get(key: string): bigint {
-    return Atomics.load(this.#cellOf(key), 0);
+    return Atomics.load(this.#getCell(key), 0);
   }
 
   set(key: string, value: bigint): void {
-    Atomics.store(this.#cellOf(key), 0, value);
+    Atomics.store(this.#getCell(key), 0, value);
   }
 
-  /** Gives the number that stands afterwards. */
+  /** Sets a key that is still 0, and returns the number that it has afterwards. */
   setIfUnset(key: string, value: bigint): bigint {
-    return Atomics.compareExchange(this.#cellOf(key), 0, 0n, value) || value;
+    return Atomics.compareExchange(this.#getCell(key), 0, 0n, value) || value;
   }
 
-  #cellOf(key: string): BigInt64Array {
+  #getCell(key: string): BigInt64Array {
     const hash = hashText(key);
     const first = Number(BigInt.asUintN(32, hash >> 1n));
     for (let probe = 0; probe < MAX_PROBES; probe += 1) {

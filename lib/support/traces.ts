@@ -1,6 +1,6 @@
-// What each remembered answer depended on. Every memo goes through `traced`, and repeats its trace when it is hit.
+// What each memoized answer depended on. Every memo goes through `runTraced`, and repeats its trace when it is hit.
 
-/** A leaf has an `atom`, which names one thing that can change. Any other has the traces that it is made of. */
+/** A tree of dependencies. A leaf has an `atom`, which names one thing that can change. Any other node has `parts`. */
 export interface Trace {
   atom: string | undefined;
   parts: readonly Trace[];
@@ -24,7 +24,7 @@ let [frame, frames, walks] = [0, 0, 0];
 const pending: Trace[] = [];
 const leaves = new Map<string, Trace>();
 
-/** Must come before the first question about a project, since an answer from earlier has no trace. */
+/** Turns tracing on. Must come before the first query, since an earlier answer has no trace. */
 export function startTracing(): void {
   isTracing = true;
 }
@@ -35,7 +35,7 @@ export const isInTrace = (): boolean => frame !== 0;
 
 const NONE: readonly string[] = [];
 
-function joined(parts: Trace[]): Trace {
+function joinTraces(parts: Trace[]): Trace {
   let notices = NONE;
   for (const { notices: more } of parts) {
     if (more !== NONE && more !== notices) notices = notices === NONE ? more : [...new Set([...notices, ...more])];
@@ -52,8 +52,10 @@ export function dependOn(trace: Trace | undefined): void {
 export function dependOnAtom(atom: string): void {
   if (frame === 0) return;
   let leaf = leaves.get(atom);
-  if (!leaf)
-    leaves.set(atom, (leaf = Object.assign(joined([]), { atom, notices: atom.startsWith(NOTICE) ? [atom] : NONE })));
+  if (!leaf) {
+    leaf = Object.assign(joinTraces([]), { atom, notices: atom.startsWith(NOTICE) ? [atom] : NONE });
+    leaves.set(atom, leaf);
+  }
   dependOn(leaf);
 }
 
@@ -64,10 +66,13 @@ export const listNoticesAmong = (atoms: readonly string[]): string[] =>
 
 let last: Trace | undefined;
 
-/** That of the call of `traced` which has just returned. It is kept apart so that a call allocates nothing. */
+/** Gets the trace of the `runTraced` that has just returned. It is kept apart so that a call allocates nothing. */
 export const findLastTrace = (): Trace | undefined => last;
 
-/** The caller depends on the result only if it hands `findLastTrace` to `dependOn`. After an error, it depends on all. */
+/**
+ * Runs `compute` and records its dependencies. The caller inherits them only if it passes the last trace to `dependOn`,
+ * or if `compute` throws.
+ */
 export function runTraced<Value>(compute: () => Value): Value {
   if (!isTracing) return compute();
   const [outer, start] = [frame, pending.length];
@@ -75,7 +80,8 @@ export function runTraced<Value>(compute: () => Value): Value {
   try {
     const value = compute();
     const count = pending.length - start;
-    last = count === 0 ? undefined : count === 1 ? pending.pop() : joined(pending.splice(start));
+    if (count > 1) last = joinTraces(pending.splice(start));
+    else last = count === 1 ? pending.pop() : undefined;
     return value;
   } finally {
     frame = outer;
@@ -83,18 +89,19 @@ export function runTraced<Value>(compute: () => Value): Value {
   }
 }
 
-/** For an answer that others may depend on before it is worked out. */
-export const openTrace = (): Trace | undefined => (isTracing ? joined([]) : undefined);
+/** Creates an empty trace, for an answer that others may depend on before it is computed. `closeTrace` fills it. */
+export const openTrace = (): Trace | undefined => (isTracing ? joinTraces([]) : undefined);
 
 export function closeTrace(open: Trace | undefined, part: Trace | undefined): void {
   if (open && part) Object.assign(open, { parts: [part], notices: part.notices });
 }
 
+/** Lists the atoms that a trace leads to. If they are too many, lists `ANY_FILE` and the notices instead. */
 export function listAtoms(root: Trace | undefined): string[] {
   if (!root) return [];
   const walk = ++walks;
   const atoms: string[] = [];
-  const path = [{ trace: joined([root]), next: 0, atomsBefore: 0, walkedBefore: 0 }];
+  const path = [{ trace: joinTraces([root]), next: 0, atomsBefore: 0, walkedBefore: 0 }];
   let walked = 0;
   const exceeds = (times: number, atomsBefore = 0, walkedBefore = 0): boolean =>
     atoms.length - atomsBefore > times * MAX_ATOMS || walked - walkedBefore > times * MAX_WALKED;

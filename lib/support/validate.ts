@@ -4,14 +4,14 @@ import { findClosest, didYouMean } from './suggest.ts';
 
 export type Zod = typeof z;
 
-function getKeyOf(path: readonly PropertyKey[]): string {
+function formatKeyPath(path: readonly PropertyKey[]): string {
   return path
     .map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`))
     .join('')
     .replace(/^\./, '');
 }
 
-/** Zod's own wording lacks the keys that are allowed, and only the schema at fault knows them. */
+/** Words an unknown key with the allowed ones, which Zod's message lacks and only the schema at fault knows. */
 const explainUnknownKeys: z.core.$ZodErrorMap = (issue) => {
   if (issue.code !== 'unrecognized_keys') return undefined;
   const allowed = Object.keys((issue.inst as z.ZodObject | undefined)?.shape ?? {});
@@ -29,11 +29,8 @@ export function validate<Output>(
   const result = schema.safeParse(input, { error: explainUnknownKeys });
   if (result.success) return result.data;
   const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0]!;
-  const key = getKeyOf([
-    ...parentKeys,
-    ...issue.path,
-    ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : []),
-  ]);
+  const unknownKey = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
+  const key = formatKeyPath([...parentKeys, ...issue.path, ...unknownKey]);
   const message = issue.message.replace(/^Invalid (input|option): /, '');
   throw new UsageError(key ? `${file}: ${key}: ${message}` : `${file}: ${message}`);
 }

@@ -19,7 +19,7 @@ export interface SimpleSelector {
 }
 
 /** `:is(…)`, `:where(…)` or `:has(…)`, of which one option must match. */
-export interface Choice {
+interface Choice {
   kind: 'choice';
   options: Selector[];
   /** For `:has`, which is about other elements. */
@@ -37,7 +37,7 @@ export interface SelectorFacts {
   meanings: Selector[];
   /** The indexes of the selectors of the rule around it. */
   parents: number[];
-  /** It has no declarations, and may only lend its name to `&-suffix` rules. */
+  /** It has no declarations, and may only be there for `&-suffix` rules to build on. */
   isStem: boolean;
   isSilenced: boolean;
 }
@@ -53,7 +53,7 @@ export interface StylesheetFacts {
   joinedClasses: string[];
   /** The classes in the head of an `@scope`. */
   boundaryClasses: string[];
-  /** Names that `composes`, `@value`, `@extend` or `@apply` uses, with the file that they come from if it is another. */
+  /** Names that `composes`, `@value`, `@extend` or `@apply` uses, with their file if it is another. */
   composed: { name: string; from?: string }[];
   imports: string[];
   /** It has Sass that must be evaluated, so it may define more than is listed. */

@@ -14,22 +14,22 @@ type Context = Pick<SimpleSelector, 'wrapper' | 'isAfterGlobal' | 'isOptional'>;
 
 export const parseSelectors = (text: string): Parsed[] => selectorParser()().astSync(text).nodes;
 
-function getPartsOfPseudo({ value, nodes }: Pseudo, context: Context): Compound {
+function convertPseudo({ value, nodes }: Pseudo, context: Context): Compound {
   const name = value.toLowerCase();
-  const within = (change: Context): Selector[] =>
+  const convertArguments = (change: Context): Selector[] =>
     nodes.map((inner) => convertSelector(inner, { ...context, ...change }));
   if (nodes.length === 0) return [];
-  if (WRAPPERS.has(name)) return within({ wrapper: WRAPPERS.get(name) }).flat(2);
-  if (CHOICES.has(name)) return [{ kind: 'choice', options: within({}), isRelative: name === ':has' }];
-  const parts = within({ isOptional: true }).flat(2);
+  if (WRAPPERS.has(name)) return convertArguments({ wrapper: WRAPPERS.get(name) }).flat(2);
+  if (CHOICES.has(name)) return [{ kind: 'choice', options: convertArguments({}), isRelative: name === ':has' }];
+  const parts = convertArguments({ isOptional: true }).flat(2);
   if (OPTIONAL.has(name)) return parts;
   return parts.map((part) =>
     part.kind === 'tag' ? { ...context, kind: 'argument', name: part.name, value: name } : part,
   );
 }
 
-function getParts(node: Node, context: Context): Compound {
-  if (node.type === 'pseudo') return getPartsOfPseudo(node, context);
+function convertNode(node: Node, context: Context): Compound {
+  if (node.type === 'pseudo') return convertPseudo(node, context);
   if (node.type === 'class' || node.type === 'tag' || node.type === 'id')
     return [{ kind: node.type, name: node.value, ...context }];
   if (node.type !== 'attribute') return [];
@@ -46,24 +46,25 @@ export function convertSelector(parsed: Parsed, outer: Context = {}): Selector {
       node.type === 'pseudo' && node.nodes.length === 0 && (node.value === ':global' || node.value === ':local');
     if (isSwitch) context = { ...context, isAfterGlobal: node.value === ':global' };
     else if (node.type === 'combinator') compounds.push((compound = []));
-    else compound.push(...getParts(node, context));
+    else compound.push(...convertNode(node, context));
   }
   return compounds;
 }
 
+/** Whether a selector extends its parent's name, as `&-suffix` does. */
 export function hasSuffix(parsed: Parsed): boolean {
   let found = false;
   parsed.walkNesting((node) => void (found ||= node.next()?.type === 'tag'));
   return found;
 }
 
-export function listClassesIn(text: string): string[] {
+export function listClassNames(text: string): string[] {
   const names: string[] = [];
   for (const parsed of parseSelectors(text)) parsed.walkClasses(({ value }) => void names.push(value));
   return names;
 }
 
-/** The text of a nested selector with its parent written out. */
+/** Prints a nested selector with its parent written out. */
 export function resolveNesting(parent: string, parsed: Parsed): string {
   const copy = parsed.clone();
   let isExplicit = false;

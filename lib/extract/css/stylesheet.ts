@@ -5,7 +5,7 @@ import { postcss, postcssScss } from '../../support/libraries.ts';
 import { Lines } from '../../support/lines.ts';
 import { createSyntaxProblem } from '../../support/problems.ts';
 import { getFirstPart, words } from '../../support/text.ts';
-import { findLimitPassedByStylesheet } from '../limits.ts';
+import { checkStylesheetLimits } from '../limits.ts';
 import {
   createEmptyStylesheet,
   listSimpleSelectorsOfSheet,
@@ -13,7 +13,7 @@ import {
   type StylesheetFacts,
   type Syntax,
 } from './facts.ts';
-import { listClassesIn, hasSuffix, resolveNesting, parseSelectors, convertSelector } from './selectors.ts';
+import { listClassNames, hasSuffix, resolveNesting, parseSelectors, convertSelector } from './selectors.ts';
 
 const SILENCER = 'crosscheck-disable-next-line';
 /** At-rules whose rules Sass or PostCSS moves, repeats or writes. */
@@ -33,12 +33,12 @@ const EVALUATED = new Set([
 /** Lists that nest multiply. Past this, a rule is left unjudged. */
 const MAX_MEANINGS = 256;
 
-interface Around {
+interface ParentRule {
   texts: string[];
   indexes: number[];
 }
 
-/** The quoted strings and `url()`s of an at-rule, else its first word. */
+/** Lists the files that an at-rule names: the first word of each item, without its quotes or `url()`. */
 function listSources(params: string): string[] {
   const sources = postcss()
     .list.comma(params)
@@ -46,18 +46,36 @@ function listSources(params: string): string[] {
   return sources.map((source) => source.replace(/^url\(\s*|\s*\)$/g, '').replace(/^["']|["']$/g, '')).filter(Boolean);
 }
 
-/** As in Sass's `font: { size: 1em }`. */
+/** Whether a rule is a nested property, as in Sass's `font: { size: 1em }`. */
 const isNestedProperty = ({ selector }: Rule): boolean => selector.endsWith(':');
 
+/** Whether a selector has interpolation or a variable. */
 const isEvaluated = ({ selector }: Rule): boolean => /#\{|\$/.test(selector.replaceAll('$=', ''));
 
-function holdsWithoutSelector(node: ChildNode): boolean {
+function appliesWithoutSelector(node: ChildNode): boolean {
   if (node.type !== 'atrule') return node.type === 'decl';
   if (node.name.endsWith('keyframes')) return node.params.includes(':global');
   return !node.nodes && !['value', 'charset'].includes(node.name);
 }
 
-class Reader {
+function parseRuleSelectors(rule: Rule): ReturnType<typeof parseSelectors> {
+  try {
+    return parseSelectors(rule.selector);
+  } catch (error) {
+    throw rule.error(getFirstLine(error));
+  }
+}
+
+/** Whether the rules inside one may build their names on its name. */
+function mayHaveSuffixRules({ nodes = [] }: Container): boolean {
+  return nodes.some((child) => {
+    if (child.type === 'atrule') return EVALUATED.has(child.name) || mayHaveSuffixRules(child);
+    if (child.type !== 'rule' || isNestedProperty(child)) return false;
+    return isEvaluated(child) || parseRuleSelectors(child).some(hasSuffix);
+  });
+}
+
+class StylesheetReader {
   readonly facts = createEmptyStylesheet();
   readonly #text: string;
   readonly #lines: Lines;
@@ -74,21 +92,21 @@ class Reader {
     }
   }
 
-  joinedClasses(): string[] {
+  listJoinedClasses(): string[] {
     const classes = listSimpleSelectorsOfSheet(this.facts).filter(({ kind }) => kind === 'class');
     return unique(classes.map(({ name }) => name)).filter((name) => !this.#writtenClasses.has(name));
   }
 
-  read(container: Container, around: Around | undefined): void {
+  read(container: Container, outer: ParentRule | undefined): void {
     for (const node of container.nodes ?? []) {
-      if (node.type === 'rule') this.#rule(node, around);
-      else if (node.type === 'atrule') this.#atRule(node, around);
-      else if (node.type === 'decl') this.#declaration(node);
-      this.facts.hasPageRules ||= !around && holdsWithoutSelector(node);
+      if (node.type === 'rule') this.#readRule(node, outer);
+      else if (node.type === 'atrule') this.#readAtRule(node, outer);
+      else if (node.type === 'decl') this.#readDeclaration(node);
+      this.facts.hasPageRules ||= !outer && appliesWithoutSelector(node);
     }
   }
 
-  #declaration({ prop, value }: Declaration): void {
+  #readDeclaration({ prop, value }: Declaration): void {
     if (prop !== 'composes' && prop !== 'compose-with') return;
     for (const group of postcss().list.comma(value)) {
       const parts = postcss().list.space(group);
@@ -98,68 +116,55 @@ class Reader {
     }
   }
 
-  #atRule(node: AtRule, around: Around | undefined): void {
+  #readAtRule(node: AtRule, outer: ParentRule | undefined): void {
     const { name, params } = node;
     if (name.endsWith('keyframes')) this.facts.otherKeys.push(params.trim());
-    else if (name === 'value') this.#value(params);
+    else if (name === 'value') this.#readValue(params);
     else if (['import', 'use', 'forward'].includes(name))
       this.facts.imports.push(...listSources(params).filter((source) => !source.startsWith('sass:')));
-    else if (name === 'extend') this.#extend(params);
+    else if (name === 'extend') this.#readExtend(params);
     else if (name === 'apply') this.facts.composed.push(...words(params).map((each) => ({ name: each })));
-    else if (name === 'scope') this.#scope(node, around);
+    else if (name === 'scope') this.#readScope(node, outer);
     else if (EVALUATED.has(name)) {
       this.facts.isPartial = true;
-      node.walkAtRules('extend', (inner) => this.#extend(inner.params));
-      node.walkDecls((inner) => this.#declaration(inner));
-    } else this.read(node, around);
+      node.walkAtRules('extend', (inner) => this.#readExtend(inner.params));
+      node.walkDecls((inner) => this.#readDeclaration(inner));
+    } else this.read(node, outer);
   }
 
-  #value(params: string): void {
+  #readValue(params: string): void {
     const parts = postcss().list.space(params);
     const [source] = parts.at(-2) === 'from' ? listSources(parts.at(-1) ?? '') : [];
-    const names = (source ? parts.slice(0, -2) : [getFirstPart(params, /[\s:]/)]).flatMap((part) =>
-      part.split(/[(),]/),
-    );
+    const declared = source ? parts.slice(0, -2) : [getFirstPart(params, /[\s:]/)];
+    const names = declared.flatMap((part) => part.split(/[(),]/)).filter(Boolean);
     this.facts.otherKeys.push(...(params.match(/[\w-]+/g) ?? []));
-    this.facts.valueNames.push(...names.filter(Boolean));
-    if (source) this.facts.composed.push(...names.filter(Boolean).map((name) => ({ name, from: source })));
+    this.facts.valueNames.push(...names);
+    if (source) this.facts.composed.push(...names.map((name) => ({ name, from: source })));
   }
 
-  #extend(params: string): void {
+  #readExtend(params: string): void {
     if (params.includes('#{')) return;
-    this.facts.composed.push(...listClassesIn(params.replace('!optional', '')).map((name) => ({ name })));
+    this.facts.composed.push(...listClassNames(params.replace('!optional', '')).map((name) => ({ name })));
   }
 
-  #scope(node: AtRule, around: Around | undefined): void {
+  #readScope(node: AtRule, outer: ParentRule | undefined): void {
     const limits = postcss()
       .list.space(node.params)
       .filter((part) => part.includes('(') && !part.includes('#{'));
-    this.facts.boundaryClasses.push(...limits.flatMap((part) => listClassesIn(`:is${part.slice(part.indexOf('('))}`)));
+    this.facts.boundaryClasses.push(...limits.flatMap((part) => listClassNames(`:is${part.slice(part.indexOf('('))}`)));
     // Inside, `&` is the scope's root, and no longer the rule around it.
-    this.read(node, node.params.trim() === '' ? around : undefined);
+    this.read(node, node.params.trim() === '' ? outer : undefined);
   }
 
-  /** Whether the rules below may build their names on this one's. */
-  #lendsName({ nodes = [] }: Container): boolean {
-    return nodes.some((child) => {
-      if (child.type === 'atrule') return EVALUATED.has(child.name) || this.#lendsName(child);
-      return (
-        child.type === 'rule' &&
-        !isNestedProperty(child) &&
-        (isEvaluated(child) || this.#selectorsOf(child).some(hasSuffix))
-      );
-    });
-  }
-
-  #rule(rule: Rule, around: Around | undefined): void {
+  #readRule(rule: Rule, outer: ParentRule | undefined): void {
     if (rule.selector === ':export') return void rule.walkDecls(({ prop }) => void this.facts.otherKeys.push(prop));
     if (rule.selector.startsWith(':import') || isNestedProperty(rule)) return;
     if (rule.selector.startsWith('%')) return rule.walkRules(() => void (this.facts.isPartial = true)) as void;
-    const list = isEvaluated(rule) ? undefined : this.#selectorsOf(rule);
-    if (!list || list.length * (around?.texts.length ?? 1) > MAX_MEANINGS) return void (this.facts.isPartial = true);
-    const inner: Around = { texts: [], indexes: [] };
+    const list = isEvaluated(rule) ? undefined : parseRuleSelectors(rule);
+    if (!list || list.length * (outer?.texts.length ?? 1) > MAX_MEANINGS) return void (this.facts.isPartial = true);
+    const inner: ParentRule = { texts: [], indexes: [] };
     const start = rule.source!.start!.offset;
-    const isStem = rule.nodes.every(({ type }) => type !== 'decl') && this.#lendsName(rule);
+    const isStem = rule.nodes.every(({ type }) => type !== 'decl') && mayHaveSuffixRules(rule);
     let at = start;
     for (const parsed of list) {
       const written = String(parsed).trim();
@@ -167,43 +172,32 @@ class Reader {
       const found = this.#text.indexOf(written, at);
       const offset = found === -1 || found > rule.source!.end!.offset ? at : found;
       at = offset === found ? offset + written.length : at;
-      const texts = around ? around.texts.map((parent) => resolveNesting(parent, parsed)) : [written];
+      const texts = outer ? outer.texts.map((parent) => resolveNesting(parent, parsed)) : [written];
       inner.texts.push(...texts);
       inner.indexes.push(this.facts.selectors.length);
       this.facts.selectors.push({
         written: written.replace(/\s+/g, ' '),
         offset,
-        meanings: around
-          ? texts.flatMap(parseSelectors).map((each) => convertSelector(each))
-          : [convertSelector(parsed)],
-        parents: around?.indexes ?? [],
+        meanings: (outer ? texts.flatMap(parseSelectors) : [parsed]).map((each) => convertSelector(each)),
+        parents: outer?.indexes ?? [],
         isStem,
         isSilenced: [start, offset].some((each) => this.#silencedLines.has(this.#lines.positionOf(each).line)),
       });
     }
     this.read(rule, inner);
   }
-
-  #selectorsOf(rule: Rule): ReturnType<typeof parseSelectors> {
-    try {
-      return parseSelectors(rule.selector);
-    } catch (error) {
-      throw rule.error(getFirstLine(error));
-    }
-  }
 }
 
 export function extractStylesheet(syntax: Syntax, text: string): StylesheetFacts {
-  const limit = findLimitPassedByStylesheet(text);
+  const limit = checkStylesheetLimits(text);
   if (limit) return getUnreadableStylesheet(limit);
   try {
-    const reader = new Reader(text);
+    const reader = new StylesheetReader(text);
     reader.read((syntax === 'scss' ? postcssScss() : postcss()).parse(text, { map: false }) as Container, undefined);
-    return { ...reader.facts, joinedClasses: syntax === 'css' ? reader.joinedClasses() : [] };
+    return { ...reader.facts, joinedClasses: syntax === 'css' ? reader.listJoinedClasses() : [] };
   } catch (error) {
     const { reason = getFirstLine(error), line, column = 1 } = error as CssSyntaxError;
-    return getUnreadableStylesheet(
-      createSyntaxProblem(reason, line && new Lines(text).offsetOf({ line, column: column - 1 })),
-    );
+    const offset = line && new Lines(text).offsetOf({ line, column: column - 1 });
+    return getUnreadableStylesheet(createSyntaxProblem(reason, offset));
   }
 }

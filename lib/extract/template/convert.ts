@@ -23,12 +23,12 @@ class Converter {
     this.#lines = new Lines(source);
   }
 
-  statements(nodes: Glimmer.Statement[]): Plain.Statement[] {
+  convertStatements(nodes: Glimmer.Statement[]): Plain.Statement[] {
     const kept = nodes.filter((node) => node.type !== 'CommentStatement');
-    return this.#nested(() => convertList(kept, (node) => this.#statement(node)));
+    return this.#descend(() => convertList(kept, (node) => this.#convertStatement(node)));
   }
 
-  #nested<Result>(convert: () => Result): Result {
+  #descend<Result>(convert: () => Result): Result {
     if (this.#depth++ > MAX_NESTING) throw new RangeError(TOO_DEEP.reason);
     const result = convert();
     this.#depth -= 1;
@@ -43,36 +43,36 @@ class Converter {
     return this.#lines.offsetOf(loc.endPosition);
   }
 
-  #statement(node: Exclude<Glimmer.Statement, Glimmer.CommentStatement>): Plain.Statement {
+  #convertStatement(node: Exclude<Glimmer.Statement, Glimmer.CommentStatement>): Plain.Statement {
     switch (node.type) {
       case 'TextNode':
         return { type: 'TextNode', chars: node.chars, start: this.#start(node), end: this.#end(node) };
       case 'MustacheCommentStatement':
-        return this.#comment(node);
+        return this.#convertComment(node);
       case 'MustacheStatement':
-        return this.#call('MustacheStatement', node);
+        return this.#convertCall('MustacheStatement', node);
       case 'ElementNode':
-        return this.#element(node);
+        return this.#convertElement(node);
       case 'BlockStatement': {
-        const { type, path, params, pairs, start, end } = this.#call('BlockStatement', node);
-        const program = this.#block(node.program);
+        const { type, path, params, pairs, start, end } = this.#convertCall('BlockStatement', node);
+        const program = this.#convertBlock(node.program);
         return node.inverse
-          ? { type, path, params, pairs, start, end, program, inverse: this.#block(node.inverse) }
+          ? { type, path, params, pairs, start, end, program, inverse: this.#convertBlock(node.inverse) }
           : { type, path, params, pairs, start, end, program };
       }
     }
   }
 
-  #comment(node: Glimmer.MustacheCommentStatement): Plain.MustacheCommentStatement {
+  #convertComment(node: Glimmer.MustacheCommentStatement): Plain.MustacheCommentStatement {
     return { type: 'MustacheCommentStatement', value: node.value, start: this.#start(node), end: this.#end(node) };
   }
 
-  #block(node: Glimmer.Block): Plain.Block {
-    const [params, body] = [this.#blockParams(node), this.statements(node.body)];
+  #convertBlock(node: Glimmer.Block): Plain.Block {
+    const [params, body] = [this.#convertBlockParams(node), this.convertStatements(node.body)];
     return { type: 'Block', params, body, start: this.#start(node), end: this.#end(node) };
   }
 
-  #blockParams(node: Glimmer.Block | Glimmer.ElementNode): Plain.BlockParam[] {
+  #convertBlockParams(node: Glimmer.Block | Glimmer.ElementNode): Plain.BlockParam[] {
     return convertList(node.params, (param) => ({
       type: 'BlockParam',
       name: param.name,
@@ -81,70 +81,68 @@ class Converter {
     }));
   }
 
-  #element(node: Glimmer.ElementNode): Plain.ElementNode {
+  #convertElement(node: Glimmer.ElementNode): Plain.ElementNode {
     const { tag, closeTag: loc } = node;
-    const attributes = convertList(node.attributes, (attribute) => this.#attribute(attribute));
-    const modifiers = convertList(node.modifiers, (modifier) => this.#call('ElementModifierStatement', modifier));
-    const comments = convertList(node.comments, (comment) => this.#comment(comment));
-    const params = this.#blockParams(node);
-    const children = this.statements(node.children);
+    const attributes = convertList(node.attributes, (attribute) => this.#convertAttribute(attribute));
+    const modifiers = convertList(node.modifiers, (modifier) =>
+      this.#convertCall('ElementModifierStatement', modifier),
+    );
+    const comments = convertList(node.comments, (comment) => this.#convertComment(comment));
+    const params = this.#convertBlockParams(node);
+    const children = this.convertStatements(node.children);
     const [start, end] = [this.#start(node), this.#end(node)];
     if (!loc) return { type: 'ElementNode', tag, attributes, modifiers, comments, params, children, start, end };
     const closeTag = { start: this.#start({ loc }), end: this.#end({ loc }) };
     return { type: 'ElementNode', tag, attributes, modifiers, comments, params, children, closeTag, start, end };
   }
 
-  #text(start: number, end: number): Plain.TextNode {
+  #toText(start: number, end: number): Plain.TextNode {
     return { type: 'TextNode', chars: this.#source.slice(start, end), start, end };
   }
 
-  /** Glimmer's locations for the text in an attribute are unreliable, so they are taken from what surrounds it. */
-  #attribute(node: Glimmer.AttrNode): Plain.AttrNode {
+  /** Converts an attribute. Locates its text by what surrounds it, since Glimmer's locations there are unreliable. */
+  #convertAttribute(node: Glimmer.AttrNode): Plain.AttrNode {
     const { name, value } = node;
     const start = this.#start(node);
     if (value.type === 'MustacheStatement') {
-      const mustache = this.#call('MustacheStatement', value);
+      const mustache = this.#convertCall('MustacheStatement', value);
       return { type: 'AttrNode', name, value: mustache, start, end: mustache.end };
     }
     const [afterName, end] = [start + name.length, this.#end(node)];
     const opening = /^\s*=\s*(["']?)/.exec(this.#source.slice(afterName, end));
-    if (!opening) return { type: 'AttrNode', name, value: this.#text(afterName, afterName), start, end: afterName };
+    if (!opening) return { type: 'AttrNode', name, value: this.#toText(afterName, afterName), start, end: afterName };
     const [, quote = ''] = opening;
     const inside = afterName + opening[0].length;
     const parts: Plain.ConcatStatement['parts'] = [];
     let at = inside;
     for (const part of value.type === 'ConcatStatement' ? value.parts : []) {
       if (part.type !== 'MustacheStatement') continue;
-      const mustache = this.#call('MustacheStatement', part);
-      if (mustache.start > at) parts.push(this.#text(at, mustache.start));
+      const mustache = this.#convertCall('MustacheStatement', part);
+      if (mustache.start > at) parts.push(this.#toText(at, mustache.start));
       parts.push(mustache);
       at = mustache.end;
     }
     const closing = quote ? this.#source.indexOf(quote, at) : end;
     const after = closing + quote.length;
-    if (parts.length === 0) return { type: 'AttrNode', name, value: this.#text(inside, closing), start, end: after };
-    if (closing > at) parts.push(this.#text(at, closing));
-    const concat: Plain.ConcatStatement = {
-      type: 'ConcatStatement',
-      parts: parts.slice(),
-      start: inside - quote.length,
-      end: after,
-    };
+    if (parts.length === 0) return { type: 'AttrNode', name, value: this.#toText(inside, closing), start, end: after };
+    if (closing > at) parts.push(this.#toText(at, closing));
+    const quoteAt = inside - quote.length;
+    const concat: Plain.ConcatStatement = { type: 'ConcatStatement', parts: parts.slice(), start: quoteAt, end: after };
     return { type: 'AttrNode', name, value: concat, start, end: after };
   }
 
-  #call<Type extends Plain.Call['type']>(
+  #convertCall<Type extends Plain.Call['type']>(
     type: Type,
     node: Glimmer.CallNode,
   ): Omit<Plain.SubExpression, 'type'> & { type: Type } {
     return {
       type,
-      path: this.#expression(node.path),
-      params: convertList(node.params, (param) => this.#expression(param)),
+      path: this.#convertExpression(node.path),
+      params: convertList(node.params, (param) => this.#convertExpression(param)),
       pairs: convertList(node.hash.pairs, (pair) => ({
         type: 'HashPair',
         key: pair.key,
-        value: this.#expression(pair.value),
+        value: this.#convertExpression(pair.value),
         start: this.#start(pair),
         end: this.#end(pair),
       })),
@@ -153,13 +151,13 @@ class Converter {
     };
   }
 
-  #expression(node: Glimmer.Expression): Plain.Expression {
-    if (node.type === 'SubExpression') return this.#nested(() => this.#call('SubExpression', node));
+  #convertExpression(node: Glimmer.Expression): Plain.Expression {
+    if (node.type === 'SubExpression') return this.#descend(() => this.#convertCall('SubExpression', node));
     const [start, end] = [this.#start(node), this.#end(node)];
     if (node.type !== 'PathExpression') return { type: 'Literal', value: node.value ?? null, start, end };
     return { type: 'PathExpression', head: node.head.original, tail: convertList(node.tail, String), start, end };
   }
 }
 
-export const listPlainStatements = (source: string, nodes: Glimmer.Statement[]): Plain.Statement[] =>
-  new Converter(source).statements(nodes);
+export const convertStatements = (source: string, nodes: Glimmer.Statement[]): Plain.Statement[] =>
+  new Converter(source).convertStatements(nodes);

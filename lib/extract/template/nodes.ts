@@ -102,7 +102,7 @@ export type Node =
 
 export const isCall = (node: Node): node is Call => 'pairs' in node;
 
-/** A node's children, in the order that Glimmer visits them. */
+/** Lists a node's children, in the order that Glimmer visits them. */
 export function listChildren(node: Node): readonly Node[] {
   switch (node.type) {
     case 'Template':

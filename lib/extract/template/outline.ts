@@ -1,4 +1,4 @@
-// What can be told of a template's tree from the tree alone.
+// The structure of a template's tree: its nodes, their parents, and the block params that names are bound to.
 import { memoizeWeakly } from '../../support/collections.ts';
 import { getFirstPart } from '../../support/text.ts';
 import {
@@ -23,17 +23,17 @@ interface Outline {
   bindings: Map<PathExpression | ElementNode, BlockParam>;
 }
 
-type Scope = { param: BlockParam; outer: Scope } | undefined;
+type BlockParamChain = { param: BlockParam; outer: BlockParamChain } | undefined;
 
 export const getTagHead = ({ tag }: ElementNode): string => getFirstPart(tag, '.');
 
-function getOutlineOfTree(tree: Tree): Outline {
+function createOutline(tree: Tree): Outline {
   const outline: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
-  const visit = (node: Node, scope: Scope): void => {
+  const visit = (node: Node, scope: BlockParamChain): void => {
     outline.nodes.push(node);
     if (scope && (node.type === 'PathExpression' || node.type === 'ElementNode')) {
       const head = node.type === 'ElementNode' ? getTagHead(node) : node.head;
-      let at: Scope = scope;
+      let at: BlockParamChain = scope;
       while (at && at.param.name !== head) at = at.outer;
       if (at) outline.bindings.set(node, at.param);
     }
@@ -49,11 +49,11 @@ function getOutlineOfTree(tree: Tree): Outline {
   return outline;
 }
 
-const outlineFor = memoizeWeakly(getOutlineOfTree);
+const getCachedOutline = memoizeWeakly(createOutline);
 const EMPTY: Outline = { nodes: [], parents: new Map(), bindings: new Map() };
 
 export function getOutline({ facts: { tree } }: HasTree): Outline {
-  return tree ? outlineFor(tree) : EMPTY;
+  return tree ? getCachedOutline(tree) : EMPTY;
 }
 
 export function findNodes<Type extends Node['type']>(template: HasTree, type: Type): Extract<Node, { type: Type }>[] {
@@ -62,7 +62,7 @@ export function findNodes<Type extends Node['type']>(template: HasTree, type: Ty
 
 export const getParent = (template: HasTree, node: Node): Node | undefined => getOutline(template).parents.get(node);
 
-/** Nearest first. */
+/** Lists the nodes around a node, nearest first. */
 export function listAncestors(template: HasTree, node: Node): Node[] {
   const { parents } = getOutline(template);
   const ancestors: Node[] = [];
@@ -70,13 +70,14 @@ export function listAncestors(template: HasTree, node: Node): Node[] {
   return ancestors;
 }
 
+/** Lists the block params of all blocks and tags around a node, whether or not it can read them. */
 export function listBlockParamsAround(template: HasTree, node: Node): string[] {
   return listAncestors(template, node).flatMap((above) =>
     above.type === 'Block' || above.type === 'ElementNode' ? above.params.map(({ name }) => name) : [],
   );
 }
 
-/** Those of `listBlockParamsAround` that a node can read: the params of a tag do not reach its own attributes. */
+/** Lists the block params that a node can read. Those of a tag do not reach its own attributes. */
 export function listBlockParamsInScope(template: HasTree, node: Node): string[] {
   const way = [node, ...listAncestors(template, node)];
   return way.slice(1).flatMap((above, below) => {
@@ -90,13 +91,13 @@ export function listBlockParamsInScope(template: HasTree, node: Node): string[] 
 export const isNamedBlock = (node: Node): node is ElementNode & { tag: `:${string}` } =>
   node.type === 'ElementNode' && node.tag.startsWith(':');
 
-/** `else` and `inverse` name one block. */
+/** Maps `inverse` to `else`, since they name one block. */
 export const normalizeBlockName = (written: string): string => (written === 'inverse' ? 'else' : written);
 
-/** The root stands for its own parent. */
+/** Gets a node's parent, or the node itself if it is the root. */
 export const getParentOrSelf = (template: HasTree, node: Node): Node => getParent(template, node) ?? node;
 
 const NO_TREE: Tree = { type: 'Template', body: [], start: 0, end: 0 };
 
-/** Empty for a template that does not parse. */
+/** Gets a template's tree, which is empty if it does not parse. */
 export const getRoot = ({ facts }: HasTree): Tree => facts.tree ?? NO_TREE;

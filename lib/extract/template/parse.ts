@@ -1,15 +1,14 @@
 import type { ASTv1 as Glimmer } from '@glimmer/syntax';
-
 import type * as Plain from './nodes.ts';
 import { CONFLICT, findConflict } from '../../support/conflicts.ts';
 import { glimmerSyntax } from '../../support/libraries.ts';
 import type { Problem } from '../../support/problems.ts';
-import { findLimitPassedByTemplate, toProblem } from '../limits.ts';
-import { listPlainStatements } from './convert.ts';
+import { checkTemplateLimits, toProblem } from '../limits.ts';
+import { convertStatements } from './convert.ts';
 
 export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: Problem };
 
-/** Older versions of Glimmer, those in the host and in many apps, pass over a stray `<` that ours takes for a tag. */
+/** Parses with Glimmer, accepting a lone `<` as the older versions in the host and in many apps do. */
 function preprocess(source: string): Glimmer.Template {
   const parse = (text: string): Glimmer.Template => glimmerSyntax().preprocess(text, { mode: 'codemod' });
   try {
@@ -20,7 +19,7 @@ function preprocess(source: string): Glimmer.Template {
   }
 }
 
-/** Glimmer may take a marker for the start of a tag, and go on with no error. */
+/** Finds merge conflict markers, which Glimmer may take for the start of a tag with no error. */
 function findConflictOutsideComments(source: string): Problem | undefined {
   const at = findConflict(source);
   if (at === undefined) return undefined;
@@ -33,12 +32,11 @@ function findConflictOutsideComments(source: string): Problem | undefined {
 let latest: { source: string; body: Glimmer.Statement[] } | undefined;
 
 export function parseTemplate(source: string): ParsedTemplate {
-  const problem = findLimitPassedByTemplate(source) ?? findConflictOutsideComments(source);
+  const problem = checkTemplateLimits(source) ?? findConflictOutsideComments(source);
   if (problem) return { problem };
   try {
     if (latest?.source !== source) latest = { source, body: preprocess(source).body };
-    const { body } = latest;
-    return { tree: { type: 'Template', body: listPlainStatements(source, body), start: 0, end: source.length } };
+    return { tree: { type: 'Template', body: convertStatements(source, latest.body), start: 0, end: source.length } };
   } catch (error) {
     return { problem: toProblem(error) };
   }
