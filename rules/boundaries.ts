@@ -1,17 +1,16 @@
 import {
-  getSettingsWithTargets,
-  findTargetsOfComponent,
-  listTargetsOfFile,
-  type Membership,
-} from '../lib/graph/policy/index.ts';
-import { listPossibleComponents, type Invocation } from '../lib/checker/evaluation/index.ts';
-import { findCallsTowards } from '../lib/checker/usage/index.ts';
-import {
-  formatChain,
   defineRule,
-  getOrCompute,
-  query,
+  findCallsTowards,
   findReachable,
+  findTargetsOfComponent,
+  formatChain,
+  getOrCompute,
+  getSettingsWithTargets,
+  listPossibleComponents,
+  listTargetsOfFile,
+  query,
+  type Invocation,
+  type Membership,
   type Settings,
   type Template,
 } from '../lib/rule/index.ts';

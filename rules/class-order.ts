@@ -1,5 +1,4 @@
-import { defineRule } from '../lib/rule/index.ts';
-import { listJoinedClasses, createOrderOptionsSchema, getReordering } from '../lib/tailwind/index.ts';
+import { createOrderOptionsSchema, defineRule, getReordering, listJoinedClasses } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'class-order',

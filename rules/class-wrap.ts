@@ -1,5 +1,4 @@
-import { defineRule } from '../lib/rule/index.ts';
-import { listItems, Wrapper } from '../lib/tailwind/index.ts';
+import { defineRule, listItems, Wrapper } from '../lib/rule/index.ts';
 
 const DEFAULT_CLASSES_PER_LINE = 5;
 

@@ -1,6 +1,4 @@
-import { getComplexity } from '../lib/graph/catalog/index.ts';
-import { isTestModule } from '../lib/checker/resolve/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { defineRule, getComplexity, isTestModule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'max-complexity',

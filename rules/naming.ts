@@ -1,16 +1,17 @@
-import { DEFINED_NAMES, type DefinedKind } from '../lib/graph/policy/index.ts';
 import {
   CASE_NAMES,
+  convertCase,
+  createNameChange,
+  createRenaming,
+  DEFINED_NAMES,
   defineRule,
   didYouMean,
-  hasCase,
-  getTagHead,
-  convertCase,
   getOutline,
-  createRenaming,
-  createNameChange,
+  getTagHead,
+  hasCase,
   type BlockParam,
   type Case,
+  type DefinedKind,
   type Edit,
   type Template,
 } from '../lib/rule/index.ts';

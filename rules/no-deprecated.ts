@@ -1,6 +1,4 @@
-import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
-import { getDeprecation, getSignature } from '../lib/checker/types/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { defineRule, describeCalleeFiles, getDeprecation, getSignature } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-deprecated',

@@ -1,23 +1,23 @@
 import {
   callsOwnCode,
+  createRenaming,
+  defineRule,
+  describeCalleeFiles,
+  didYouMean,
+  getExpression,
   getLostAttributes,
   getMismatches,
   getSplattributesOfCall,
-  type Override,
-} from '../lib/checker/contracts/index.ts';
-import { isTestModule, nameToTag } from '../lib/checker/resolve/index.ts';
-import { getExpression, describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
-import {
-  defineRule,
-  didYouMean,
-  offerChange,
   hasNamesake,
   hasValue,
   isLocalFile,
+  isTestModule,
+  nameToTag,
+  offerChange,
   printPath,
-  createRenaming,
   toArgument,
   type Graph,
+  type Override,
   type RuleInvocation,
 } from '../lib/rule/index.ts';
 

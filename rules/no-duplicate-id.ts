@@ -1,6 +1,13 @@
-import { describeElement, listPlacedElements, type Element, type PlacedNode } from '../lib/graph/rendering/index.ts';
-import { getLiteral } from '../lib/checker/evaluation/index.ts';
-import { defineRule, getOrCompute, type Node } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  describeElement,
+  getLiteral,
+  getOrCompute,
+  listPlacedElements,
+  type Element,
+  type Node,
+  type PlacedNode,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-duplicate-id',

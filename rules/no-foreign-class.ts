@@ -1,21 +1,19 @@
 import {
-  isGlobalClass,
-  proveNotGlobal,
-  listStyleScopes,
-  listSheetsDefining,
-  getWordText,
-  listStyleToolsOfTemplate,
-  listClassWords,
-  type NotGlobalProof,
-} from '../lib/graph/styles/index.ts';
-import { getInvocationsByNode } from '../lib/checker/evaluation/index.ts';
-import {
-  findAttribute,
   defineRule,
+  findAttribute,
   findNodes,
+  getInvocationsByNode,
+  getWordText,
+  isGlobalClass,
+  listClassWords,
+  listSheetsDefining,
+  listStyleScopes,
+  listStyleToolsOfTemplate,
+  proveNotGlobal,
   unique,
   type AttrNode,
   type Graph,
+  type NotGlobalProof,
   type Template,
 } from '../lib/rule/index.ts';
 

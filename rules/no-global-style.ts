@@ -1,7 +1,15 @@
-import { isTestModule } from '../lib/checker/resolve/index.ts';
-import { listUnscopedStyles } from '../lib/graph/styles/index.ts';
-import { getHelper, getInvocationsByNode } from '../lib/checker/evaluation/index.ts';
-import { listAncestors, defineRule, getOutline, type Graph, type Node, type Template } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  getHelper,
+  getInvocationsByNode,
+  getOutline,
+  isTestModule,
+  listAncestors,
+  listUnscopedStyles,
+  type Graph,
+  type Node,
+  type Template,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-global-style',

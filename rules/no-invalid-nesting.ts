@@ -1,15 +1,16 @@
 import {
+  crossesComponents,
+  defineRule,
+  describeElement,
   findNesting,
   getContentModel,
-  crossesComponents,
   INTERACTIVE,
-  describeElement,
   listPlacedElements,
-  type Nesting,
   type Element,
+  type Nesting,
+  type Node,
   type PlacedNode,
-} from '../lib/graph/rendering/index.ts';
-import { defineRule, type Node } from '../lib/rule/index.ts';
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-invalid-nesting',

@@ -1,38 +1,41 @@
-import { getClassHierarchy, type Component } from '../lib/checker/components/index.ts';
-import { findReadNeedingObject } from '../lib/checker/contracts/index.ts';
-import {
-  getHelper,
-  isNullish,
-  listInvocations,
-  listOptions,
-  type Argument,
-  type Value,
-} from '../lib/checker/evaluation/index.ts';
-import { getLiterals, isTextCertain, type PossibleLiteral } from '../lib/checker/inference/index.ts';
-import { isTestModule } from '../lib/checker/resolve/index.ts';
-import { getArgumentType, getSignature, isClosedObject } from '../lib/checker/types/index.ts';
 import {
   defineRule,
   didYouMean,
   findClosest,
+  findReadNeedingObject,
   formatList,
+  getArgumentType,
+  getClassHierarchy,
   getFirstPart,
+  getHelper,
+  getLiterals,
   getOnlyItem,
+  getSignature,
   getString,
   insert,
+  isClosedObject,
   isExcusedFromTypes,
+  isNullish,
   isSoleRespelling,
+  isTestModule,
+  isTextCertain,
   listAncestors,
   listBlockParamsInScope,
+  listInvocations,
+  listOptions,
   offerChange,
   printPath,
   replace,
   unique,
+  type Argument,
+  type Component,
   type Edit,
   type Graph,
   type Node,
+  type PossibleLiteral,
   type Report,
   type Template,
+  type Value,
 } from '../lib/rule/index.ts';
 
 export default defineRule({

@@ -1,6 +1,13 @@
-import { getLostAttributes } from '../lib/checker/contracts/index.ts';
-import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
-import { defineRule, offerChange, hasNamesake, hasValue, toArgument, words } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  describeCalleeFiles,
+  getLostAttributes,
+  hasNamesake,
+  hasValue,
+  offerChange,
+  toArgument,
+  words,
+} from '../lib/rule/index.ts';
 
 /** CSS may look for `disabled`, and another route or model may not fit the rest of the link. */
 const SAFE_ON_LINK = words('query replace current-when activeClass loadingClass disabledClass');

@@ -1,8 +1,16 @@
-import { listIntendedArguments, listPositionalNames, reliesOn } from '../lib/checker/contracts/index.ts';
-import type { ComponentValue, Invocation } from '../lib/checker/evaluation/index.ts';
-import { isTestModule } from '../lib/checker/resolve/index.ts';
-import { getSignature } from '../lib/checker/types/index.ts';
-import { defineRule, isExcusedFromTypes, isLocalFile, type Graph } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  getSignature,
+  isExcusedFromTypes,
+  isLocalFile,
+  isTestModule,
+  listIntendedArguments,
+  listPositionalNames,
+  reliesOn,
+  type ComponentValue,
+  type Graph,
+  type Invocation,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-missing-argument',

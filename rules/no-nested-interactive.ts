@@ -1,12 +1,14 @@
-import { describeElement, listNestedControls, type Element } from '../lib/graph/rendering/index.ts';
-import { isTestModule } from '../lib/checker/resolve/index.ts';
 import {
-  findAttribute,
-  defineRule,
   createFileIndex,
-  isLocalFile,
+  defineRule,
+  describeElement,
+  findAttribute,
   findNodes,
+  isLocalFile,
+  isTestModule,
+  listNestedControls,
   listSourceFiles,
+  type Element,
   type ElementNode,
   type Graph,
 } from '../lib/rule/index.ts';

@@ -1,6 +1,13 @@
-import { listCertainCalls, isOnCycle, type CertainCall } from '../lib/graph/rendering/index.ts';
-import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
-import { formatChain, defineRule, getSavedVersion, findShortestPath } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  describeCalleeFiles,
+  findShortestPath,
+  formatChain,
+  getSavedVersion,
+  isOnCycle,
+  listCertainCalls,
+  type CertainCall,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-render-cycle',

@@ -1,6 +1,4 @@
-import { isNamed } from '../lib/graph/policy/index.ts';
-import { listPossibleComponents } from '../lib/checker/evaluation/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { defineRule, isNamed, listPossibleComponents } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-restricted-component',

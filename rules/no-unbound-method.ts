@@ -1,6 +1,13 @@
-import { listInvocations } from '../lib/checker/evaluation/index.ts';
-import { listFunctionSlots, findMethod } from '../lib/checker/inference/index.ts';
-import { defineRule, isCall, getParentOrSelf, printPath, type Node } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  findMethod,
+  getParentOrSelf,
+  isCall,
+  listFunctionSlots,
+  listInvocations,
+  printPath,
+  type Node,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unbound-method',

@@ -1,11 +1,11 @@
-import { listUndefinedClasses } from '../lib/graph/styles/index.ts';
 import {
-  findClosest,
+  createRenaming,
   defineRule,
   didYouMean,
-  offerChange,
+  findClosest,
   isSolePlainRespelling,
-  createRenaming,
+  listUndefinedClasses,
+  offerChange,
 } from '../lib/rule/index.ts';
 
 export default defineRule({

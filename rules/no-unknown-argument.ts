@@ -1,12 +1,14 @@
-import { callsOwnCode, getMismatches, getSplattributesOfCall } from '../lib/checker/contracts/index.ts';
-import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
 import {
-  findAttribute,
+  callsOwnCode,
+  createRenaming,
   defineRule,
+  describeCalleeFiles,
   didYouMean,
+  findAttribute,
+  getMismatches,
+  getSplattributesOfCall,
   offerChange,
   once,
-  createRenaming,
   reportIgnoredArguments,
 } from '../lib/rule/index.ts';
 

@@ -1,13 +1,16 @@
-import { lookUpIcon, lookUpUrl, listResourceUses, type ResourceName } from '../lib/graph/resources/index.ts';
 import {
-  findClosest,
-  defineRule,
-  isSoleRespelling,
-  getLetters,
   checkResourceUse,
+  defineRule,
+  findClosest,
+  getLetters,
+  isSoleRespelling,
+  listResourceUses,
+  lookUpIcon,
+  lookUpUrl,
   type Graph,
   type Node,
   type ResourceFault,
+  type ResourceName,
 } from '../lib/rule/index.ts';
 
 export default defineRule({

@@ -1,16 +1,18 @@
-import { listGivenBlocks, callsOwnCode, findClosedBlocks } from '../lib/checker/contracts/index.ts';
-import { isTestModule } from '../lib/checker/resolve/index.ts';
-import { describeCalleeFiles } from '../lib/checker/evaluation/index.ts';
 import {
-  findClosest,
+  callsOwnCode,
+  createNameChange,
   defineRule,
+  describeCalleeFiles,
   didYouMean,
-  offerChange,
+  findClosedBlocks,
+  findClosest,
+  getLetters,
   isBlank,
   isNamedBlock,
   isSolePlainRespelling,
-  getLetters,
-  createNameChange,
+  isTestModule,
+  listGivenBlocks,
+  offerChange,
   type Node,
 } from '../lib/rule/index.ts';
 

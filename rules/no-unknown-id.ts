@@ -1,13 +1,18 @@
-import { getIdTexts, ID_REFERENCES, proveIdAbsent, type IdPart } from '../lib/graph/rendering/index.ts';
-import { isTestModule } from '../lib/checker/resolve/index.ts';
-import { getExpression, getBranches, getHelper } from '../lib/checker/evaluation/index.ts';
 import {
   defineRule,
-  isCall,
   formatList,
+  getBranches,
+  getExpression,
+  getHelper,
+  getIdTexts,
+  ID_REFERENCES,
+  isCall,
+  isTestModule,
   own,
+  proveIdAbsent,
   unique,
   type Graph,
+  type IdPart,
   type Node,
   type Template,
 } from '../lib/rule/index.ts';

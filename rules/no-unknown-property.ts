@@ -1,30 +1,29 @@
-import { hasThisFallback } from '../lib/checker/resolve/index.ts';
-import { getKeyword, resolvesTo } from '../lib/checker/evaluation/index.ts';
 import {
-  listBareValues,
-  hasMember,
-  getThisProperties,
-  listPropertyReads,
-  type PropertyRead,
-  type ThisProperties,
-} from '../lib/checker/inference/index.ts';
-import {
+  createNameChange,
   defineRule,
   didYouMean,
-  offerChange,
   findBareNameCandidates,
+  findPropertyMeantBy,
+  getKeyword,
+  getOnlyItem,
+  getParentOrSelf,
+  getThisProperties,
+  hasMember,
+  hasThisFallback,
   isLocalFile,
   isOfRoute,
   isPassedByCallers,
   isSureProperty,
+  listBareValues,
+  listPropertyReads,
   mayBeUnusedOption,
-  getParentOrSelf,
-  findPropertyMeantBy,
-  createNameChange,
-  getOnlyItem,
+  offerChange,
+  resolvesTo,
   type Graph,
   type PathExpression,
+  type PropertyRead,
   type Template,
+  type ThisProperties,
 } from '../lib/rule/index.ts';
 
 export default defineRule({

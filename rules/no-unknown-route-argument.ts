@@ -1,13 +1,14 @@
-import { getReads } from '../lib/checker/evaluation/index.ts';
-import { mayRenderOutsideRoute, listRoutesRendering } from '../lib/checker/inference/index.ts';
 import {
-  findClosest,
+  createNameChange,
   defineRule,
   didYouMean,
-  offerChange,
-  getTagHead,
-  createNameChange,
+  findClosest,
   findRouteGives,
+  getReads,
+  getTagHead,
+  listRoutesRendering,
+  mayRenderOutsideRoute,
+  offerChange,
   type Graph,
   type Template,
 } from '../lib/rule/index.ts';

@@ -1,13 +1,14 @@
-import { IMPLICIT_ROUTES } from '../lib/checker/resolve/index.ts';
-import { lookUpRoute } from '../lib/checker/routes/index.ts';
-import { isTextCertain, getRouteNames } from '../lib/checker/inference/index.ts';
 import {
-  findClosest,
+  createRenaming,
   defineRule,
   didYouMean,
-  offerChange,
+  findClosest,
+  getRouteNames,
+  IMPLICIT_ROUTES,
   isSoleRespelling,
-  createRenaming,
+  isTextCertain,
+  lookUpRoute,
+  offerChange,
   unique,
 } from '../lib/rule/index.ts';
 

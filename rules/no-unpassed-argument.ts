@@ -1,47 +1,42 @@
 import {
-  getComponentKind,
-  getComponentOfClass,
-  listOwners,
-  listSubclasses,
-  type Component,
-} from '../lib/checker/components/index.ts';
-import {
-  getBaseClasses,
-  getInstanceSummary,
-  listArgumentReads,
-  proveUnread,
-  reliesOn,
-} from '../lib/checker/contracts/index.ts';
-import { getHelper, getReads, type Read } from '../lib/checker/evaluation/index.ts';
-import {
-  getThisProperties,
-  listPropertyReads,
-  mayBePassedUnseen,
-  type PropertyRead,
-} from '../lib/checker/inference/index.ts';
-import { isTestModule, type ClassDefinition } from '../lib/checker/resolve/index.ts';
-import { getSignature } from '../lib/checker/types/index.ts';
-import {
   checkTemplateUsage,
-  listArgumentsPassedBy,
-  listArgumentsPassedTo,
-  listCallers,
-  proveCallersKnown,
-  type CallSite,
-} from '../lib/checker/usage/index.ts';
-import {
   defineRule,
   findClosest,
   findNodes,
+  getBaseClasses,
+  getComponentKind,
+  getComponentOfClass,
+  getHelper,
+  getInstanceSummary,
   getParentOrSelf,
+  getReads,
   getSavedVersion,
+  getSignature,
+  getThisProperties,
   groupBy,
   isCall,
+  isTestModule,
   listAncestors,
+  listArgumentReads,
+  listArgumentsPassedBy,
+  listArgumentsPassedTo,
+  listCallers,
+  listOwners,
+  listPropertyReads,
+  listSubclasses,
+  mayBePassedUnseen,
   mayBeUnusedOption,
   own,
+  proveCallersKnown,
+  proveUnread,
+  reliesOn,
   unique,
+  type CallSite,
+  type ClassDefinition,
+  type Component,
   type Graph,
+  type PropertyRead,
+  type Read,
   type Template,
 } from '../lib/rule/index.ts';
 

@@ -1,21 +1,19 @@
 import {
-  printWord,
-  findScopedClassHelper,
-  listUnscopedClasses,
-  type WordPart,
-  type UnscopedClasses,
-} from '../lib/graph/styles/index.ts';
-import {
   defineRule,
-  insert,
-  own,
+  findScopedClassHelper,
   getParentOrSelf,
+  insert,
+  listUnscopedClasses,
+  own,
+  printWord,
   replace,
   unique,
   words,
   type Edit,
   type Report,
   type Template,
+  type UnscopedClasses,
+  type WordPart,
 } from '../lib/rule/index.ts';
 
 export default defineRule({

@@ -1,6 +1,4 @@
-import { getComponentName, listOwners } from '../lib/checker/components/index.ts';
-import { checkTemplateUsage } from '../lib/checker/usage/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { checkTemplateUsage, defineRule, getComponentName, listOwners } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-component',

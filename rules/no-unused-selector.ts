@@ -1,5 +1,4 @@
-import { describeSheetPosition, listUnusedSelectors } from '../lib/graph/styles/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { defineRule, describeSheetPosition, listUnusedSelectors } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-selector',

@@ -1,6 +1,4 @@
-import { isMainTemplate } from '../lib/checker/resolve/index.ts';
-import { findUnrenderedTemplate } from '../lib/checker/usage/index.ts';
-import { defineRule } from '../lib/rule/index.ts';
+import { defineRule, findUnrenderedTemplate, isMainTemplate } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-template',

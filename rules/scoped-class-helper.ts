@@ -1,5 +1,11 @@
-import { getScopedCssBuildOfFile, listHelperCalls, isHelperName } from '../lib/graph/styles/index.ts';
-import { defineRule, getString, type Call } from '../lib/rule/index.ts';
+import {
+  defineRule,
+  getScopedCssBuildOfFile,
+  getString,
+  isHelperName,
+  listHelperCalls,
+  type Call,
+} from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'scoped-class-helper',
