@@ -1,4 +1,4 @@
-import { createOrderOptionsSchema, defineRule, getReordering, listJoinedClasses } from '../lib/rule/index.ts';
+import { createOrderOptionsSchema, defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'class-order',
@@ -7,23 +7,21 @@ export default defineRule({
   isFixable: true,
   readsOutside: true,
   options: createOrderOptionsSchema,
-  create: (context) => ({
+  messages: {
+    joined: 'The class "{name}" is joined from parts, so Tailwind cannot find it. Write each class in full.',
+    unsorted: 'Classes are out of order. Write {order}.',
+    ungrouped: 'Start each group of classes on a line of its own, indented alike.',
+  },
+  create: ({ checker, options, report }) => ({
     AttrNode(node) {
-      const { options, report } = context;
       if (node.name !== 'class') return;
-      const [joined] = options.warnForConcat ? listJoinedClasses(context, node) : [];
-      if (joined) {
-        const message = `The class "${joined}" is joined from parts, so Tailwind cannot find it. Write each class in full.`;
-        report({ node, message });
-      }
+      const [joined] = options.warnForConcat ? checker.listJoinedClasses(node) : [];
+      if (joined) report({ node, messageId: 'joined', data: { name: joined } });
       if (options.disableForMustaches && node.value.type !== 'TextNode') return;
-      const { expected, edits } = getReordering(context, node);
+      const { expected, edits } = checker.getReordering(options, node);
       if (edits.length === 0) return;
-      const message =
-        expected.length > 0
-          ? `Classes are out of order. Write ${expected.map((run) => `"${run}"`).join(' and ')}.`
-          : 'Start each group of classes on a line of its own, indented alike.';
-      report({ node, message, fix: edits });
+      const order = expected.map((run) => `"${run}"`).join(' and ');
+      report({ node, messageId: expected.length > 0 ? 'unsorted' : 'ungrouped', data: { order }, fix: edits });
     },
   }),
 });

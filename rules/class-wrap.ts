@@ -8,15 +8,19 @@ export default defineRule({
   isFixable: true,
   readsOutside: true,
   options: (z) => z.strictObject({ classesPerLine: z.int().min(1).nullable().default(DEFAULT_CLASSES_PER_LINE) }),
-  create({ template, options: { classesPerLine }, report }) {
-    const wrapper = new Wrapper(template, classesPerLine ?? Infinity);
+  messages: {
+    tooMany: 'A line holds {count} classes. Break it after every {limit}.',
+  },
+  create({ checker, options: { classesPerLine }, report }) {
+    const wrapper = new Wrapper(checker.template, classesPerLine ?? Infinity);
     return {
       AttrNode(node) {
-        const lines = wrapper.overfullLines(listItems(template.facts.source, node));
+        const lines = wrapper.overfullLines(listItems(checker.template.facts.source, node));
         if (lines.length === 0) return;
         report({
           node,
-          message: `A line holds ${lines[0]!.length} classes. Break it after every ${classesPerLine}.`,
+          messageId: 'tooMany',
+          data: { count: lines[0]?.length, limit: String(classesPerLine) },
           fix: lines.flatMap((line) => wrapper.breaksIn(line)),
         });
       },

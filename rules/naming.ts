@@ -3,9 +3,7 @@ import {
   convertCase,
   createNameChange,
   createRenaming,
-  DEFINED_NAMES,
   defineRule,
-  didYouMean,
   getOutline,
   getTagHead,
   hasCase,
@@ -43,25 +41,31 @@ export default defineRule<Styles>({
   isFixable: true,
   options: (z) =>
     z.strictObject(Object.fromEntries(KINDS.map((kind) => [kind, z.array(z.enum(CASE_NAMES)).min(1).optional()]))),
-  create: ({ graph, template, options, report }) => ({
+  messages: {
+    wrongStyle: 'The {noun} {name} is not in {styles}.',
+    wrongStyleAt: 'The {noun} {name} ({place}) is not in {styles}.',
+  },
+  create: ({ checker, options, report }) => ({
     'Template:exit'() {
       const allowed = Object.keys(options).length > 0 ? options : EMBER_CONVENTIONS;
       for (const kind of KINDS) {
         const styles = allowed[kind] ?? [];
         const [preferred] = styles;
         if (!preferred) continue;
-        for (const { name, node, span, place } of DEFINED_NAMES[kind](graph, template)) {
+        for (const { name, node, span, place } of checker.listDefinedNames(kind)) {
           if (styles.some((style) => hasCase(name, style))) continue;
           const sigil = kind === 'arguments' ? '@' : '';
           const meant = convertCase(name, preferred);
           report({
             node,
             span,
-            message: `The ${NOUNS[kind]} ${sigil}${name}${place ? ` (${place})` : ''} is not in ${styles.join(' or ')}.${didYouMean(meant && sigil + meant)}`,
+            messageId: place ? 'wrongStyleAt' : 'wrongStyle',
+            data: { noun: NOUNS[kind], name: sigil + name, place, styles: styles.join(' or ') },
+            meant: meant && sigil + meant,
             source: `${NOUNS[kind]} ${name}`,
             fix:
               node.type === 'BlockParam' && meant && styles.length === 1
-                ? listRenamedParam(template, node, meant, preferred)
+                ? findParamRenaming(checker.template, node, meant, preferred)
                 : undefined,
           });
         }
@@ -70,8 +74,8 @@ export default defineRule<Styles>({
   }),
 });
 
-/** Undefined if the new name is, or is about to be, in use anywhere in the template. */
-function listRenamedParam(template: Template, param: BlockParam, name: string, style: Case): Edit[] | undefined {
+/** Renames a block param and its uses. Undefined if the new name is, or is about to be, in use anywhere in the template. */
+function findParamRenaming(template: Template, param: BlockParam, name: string, style: Case): Edit[] | undefined {
   const { nodes, bindings } = getOutline(template);
   const clashes = nodes.some((node) => {
     if (node.type === 'BlockParam')

@@ -1,10 +1,13 @@
-import { defineRule, describeCalleeFiles, getDeprecation, getSignature } from '../lib/rule/index.ts';
+import { defineRule, type Node } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-deprecated',
   description: 'A component or an argument that is marked `@deprecated`',
   preset: 'strict',
-  create: ({ graph, template, report }) => ({
+  messages: {
+    deprecated: '{subject} is deprecated ({files}). {reason}',
+  },
+  create: ({ checker, report }) => ({
     Invocation(invocation) {
       const { node, label, args } = invocation;
       const components = invocation.callees?.map(({ component }) => component) ?? [];
@@ -13,32 +16,26 @@ export default defineRule({
         components.length === 0 ||
         components.some(
           (component) =>
-            component.template?.module.file === template.module.file && getDeprecation(graph, component) !== undefined,
+            component.template?.module.file === checker.template.module.file &&
+            checker.getDeprecation(component) !== undefined,
         )
       )
         return;
-      const check = (
-        at: Parameters<typeof report>[0]['node'],
-        subject: string,
-        texts: (string | undefined)[],
-      ): void => {
-        if (!texts.includes(undefined))
-          report({
-            node: at,
-            message: `${subject} is deprecated (${describeCalleeFiles(graph, invocation)}). ${texts[0]}`.trim(),
-            source: subject,
-          });
+      const check = (at: Node, subject: string, reasons: (string | undefined)[]): void => {
+        if (reasons.includes(undefined)) return;
+        const data = { subject, files: checker.describeCalleeFiles(invocation), reason: reasons[0] };
+        report({ node: at, messageId: 'deprecated', data, source: subject });
       };
       check(
         node,
         label,
-        components.map((component) => getDeprecation(graph, component)),
+        components.map((component) => checker.getDeprecation(component)),
       );
       for (const arg of args)
         check(
           arg.node,
           `@${arg.name} of ${label}`,
-          components.map((component) => getSignature(graph, component)?.args.get(arg.name)?.deprecation),
+          components.map((component) => checker.getSignature(component)?.args.get(arg.name)?.deprecation),
         );
     },
   }),

@@ -1,24 +1,18 @@
 import {
-  callsOwnCode,
   createRenaming,
   defineRule,
-  describeCalleeFiles,
-  didYouMean,
   getExpression,
-  getLostAttributes,
-  getMismatches,
-  getSplattributesOfCall,
   hasNamesake,
   hasValue,
-  isLocalFile,
-  isTestModule,
   nameToTag,
   offerChange,
   printPath,
   toArgument,
-  type Graph,
+  type Context,
+  type ElementNode,
+  type Invocation,
   type Override,
-  type RuleInvocation,
+  type Wording,
 } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -26,54 +20,75 @@ export default defineRule({
   description: 'An attribute or a modifier that reaches no element, or that the component overrides',
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    overridden: '{name} is overridden: {label} sets its own after ...attributes ({overrider}).',
+    overriddenByEmber: "{name} is overridden: {label} gets its own from Ember's <{overrider}>.",
+    dropped: '{name} reaches no element: {label} has no ...attributes ({files}).',
+    droppedLater: '{name} reaches no element: {label} passes ...attributes only to {via}, which drops them ({files}).',
+    remove: 'Remove it.',
+    removeOrReorder: 'Remove it, or move ...attributes after it there.',
+    removeOrSpread: 'Remove it, or put ...attributes on an element.',
+    removeOrMove: 'Remove it, or move it to an element of your own.',
+  },
+  create: (context) => ({
     Invocation(invocation) {
-      const { node, label } = invocation;
-      if (node.type !== 'ElementNode' || !invocation.callees) return;
-      // A test may pass an attribute just to show that it is overridden.
-      const overridden = isTestModule(graph, template.module)
-        ? []
-        : getLostAttributes(graph, template, invocation).overridden;
-      for (const { node: attribute, by, meant } of overridden) {
-        report({
-          node: attribute,
-          message: `${attribute.name} is overridden: ${label} ${getCause(graph, by)}.${didYouMean(meant && `@${meant}`) || getAdviceOn(graph, by)}`,
-          source: `${label} ${attribute.name}`,
-          ...offerChange(
-            meant === undefined ? undefined : toArgument(attribute, meant),
-            meant === attribute.name &&
-              isSetFromArgument(invocation, by, meant) &&
-              hasValue(attribute) &&
-              !hasNamesake(template, attribute),
-          ),
-        });
-      }
-      const { droppedAttributes } = getMismatches(graph, invocation);
-      const splattributes =
-        droppedAttributes.length + node.modifiers.length > 0 ? getSplattributesOfCall(graph, invocation) : undefined;
-      if (splattributes?.kind !== 'dropped') return;
-      const cause = splattributes.via
-        ? `passes ...attributes only to ${splattributes.via}, which drops them`
-        : 'has no ...attributes';
-      const advice = callsOwnCode(graph, invocation)
-        ? ' Remove it, or put ...attributes on an element.'
-        : ' Remove it, or move it to an element of your own.';
-      const messageFor = (what: string, meant?: string): string =>
-        `${what} reaches no element: ${label} ${cause} (${describeCalleeFiles(graph, invocation)}).${didYouMean(meant && `@${meant}`) || advice}`;
-      for (const { node: attribute, name, meant, isFixable } of droppedAttributes) {
-        const fix = isFixable ? createRenaming(attribute.start, name, `@${meant}`).edits : undefined;
-        report({ node: attribute, message: messageFor(name, meant), source: `${label} ${name}`, fix });
-      }
-      for (const modifier of node.modifiers) {
-        const name = modifier.path.type === 'PathExpression' ? `{{${printPath(modifier.path)}}}` : 'This modifier';
-        report({ node: modifier, message: messageFor(name), source: `${label} ${name}` });
-      }
+      if (invocation.node.type !== 'ElementNode' || !invocation.callees) return;
+      reportOverridden(context, invocation);
+      reportDropped(context, invocation, invocation.node);
     },
   }),
 });
 
+function reportOverridden({ checker, report }: Context, invocation: Invocation): void {
+  // A test may pass an attribute just to show that it is overridden.
+  if (checker.isTest) return;
+  const { label } = invocation;
+  for (const { node, by, meant } of checker.getLostAttributes(invocation).overridden) {
+    const file = by.kind === 'written' ? by.template.module.file : undefined;
+    const overrider = by.kind === 'written' ? checker.displayPath(by.template.module.file) : nameToTag(by.builtIn);
+    const isCertain =
+      meant === node.name &&
+      isSetFromArgument(invocation, by, meant) &&
+      hasValue(node) &&
+      !hasNamesake(checker.template, node);
+    report({
+      node,
+      messageId: file ? 'overridden' : 'overriddenByEmber',
+      adviceId: file && checker.isLocalFile(file) ? 'removeOrReorder' : 'remove',
+      data: { name: node.name, label, overrider },
+      meant: meant && `@${meant}`,
+      source: `${label} ${node.name}`,
+      ...offerChange(meant === undefined ? undefined : toArgument(node, meant), isCertain),
+    });
+  }
+}
+
+function reportDropped({ checker, report }: Context, invocation: Invocation, { modifiers }: ElementNode): void {
+  const { droppedAttributes } = checker.getMismatches(invocation);
+  if (droppedAttributes.length + modifiers.length === 0) return;
+  const splattributes = checker.getSplattributesOfCall(invocation);
+  if (splattributes.kind !== 'dropped') return;
+  const { label } = invocation;
+  const describe = (name: string, meant?: string): Wording & { source: string } => ({
+    messageId: splattributes.via ? 'droppedLater' : 'dropped',
+    adviceId: checker.callsOwnCode(invocation) ? 'removeOrSpread' : 'removeOrMove',
+    data: { name, label, via: splattributes.via, files: checker.describeCalleeFiles(invocation) },
+    meant: meant && `@${meant}`,
+    source: `${label} ${name}`,
+  });
+  for (const { node, name, meant, isFixable } of droppedAttributes) {
+    const fix = isFixable ? createRenaming(node.start, name, `@${meant}`).edits : undefined;
+    report({ node, ...describe(name, meant), fix });
+  }
+  for (const node of modifiers)
+    report({
+      node,
+      ...describe(node.path.type === 'PathExpression' ? `{{${printPath(node.path)}}}` : 'This modifier'),
+    });
+}
+
 /** Whether the argument of that name would become the attribute. `@value` and `@checked` would also write back. */
-function isSetFromArgument({ callees = [] }: RuleInvocation, by: Override, name: string): boolean {
+function isSetFromArgument({ callees = [] }: Invocation, by: Override, name: string): boolean {
   if (by.kind === 'built-in') return name === 'type' && callees.every(({ component }) => component.builtIn === 'input');
   const value = getExpression(by.node);
   return (
@@ -83,13 +98,3 @@ function isSetFromArgument({ callees = [] }: RuleInvocation, by: Override, name:
     callees.every(({ component }) => component.template === by.template)
   );
 }
-
-const getCause = ({ project }: Graph, by: Override): string =>
-  by.kind === 'written'
-    ? `sets its own after ...attributes (${project.displayPath(by.template.module.file)})`
-    : `gets its own from Ember's <${nameToTag(by.builtIn)}>`;
-
-const getAdviceOn = (graph: Graph, by: Override): string =>
-  by.kind === 'written' && isLocalFile(graph, by.template.module.file)
-    ? ' Remove it, or move ...attributes after it there.'
-    : ' Remove it.';

@@ -1,77 +1,25 @@
-import {
-  defineRule,
-  describeElement,
-  getLiteral,
-  getOrCompute,
-  listPlacedElements,
-  type Element,
-  type Node,
-  type PlacedNode,
-} from '../lib/rule/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-duplicate-id',
   description: 'A component with a fixed `id` that renders more than once',
   preset: 'strict',
-  create: ({ graph, template, report }) => ({
+  messages: {
+    repeated: '{element} has the fixed id "{id}", and so does {earlier} earlier in this template.',
+    inLoop: '{element} has the fixed id "{id}", and renders in a loop.',
+    makeUnique: 'Make the id unique, for example with unique-id.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'() {
-      for (const { node, id, element, earlier } of listDuplicateIdsAmong(listPlacedElements(graph, template))) {
-        const fault = earlier
-          ? `so does ${describeElement(graph, earlier)} earlier in this template`
-          : 'renders in a loop';
+      for (const { node, id, element, earlier } of checker.listDuplicateIds()) {
         report({
           node,
-          message: `${describeElement(graph, element)} has the fixed id "${id}", and ${fault}. Make the id unique, for example with unique-id.`,
+          messageId: earlier ? 'repeated' : 'inLoop',
+          adviceId: 'makeUnique',
+          data: { id, element: checker.describeElement(element), earlier: earlier && checker.describeElement(earlier) },
           source: `#${id}`,
         });
       }
     },
   }),
 });
-
-interface DuplicateId {
-  node: Node;
-  id: string;
-  element: Element;
-  /** Where the id is first rendered. Undefined for a loop. */
-  earlier?: Element;
-}
-
-/** Whether one renders whenever the other does. Two separate conditions may well exclude each other. */
-function renderTogether(left: PlacedNode, right: PlacedNode): boolean {
-  const [fewer, more] =
-    left.conditions.length <= right.conditions.length
-      ? [left.conditions, right.conditions]
-      : [right.conditions, left.conditions];
-  // What renders elsewhere may be in a shadow root or a frame, which has ids of its own.
-  const isSameDocument =
-    left.around.isDetached === right.around.isDetached && (!left.around.isDetached || fewer.length === more.length);
-  return isSameDocument && fewer.every((condition, index) => condition === more[index]);
-}
-
-/** An id that the call itself spells out is the caller's own. */
-function isGivenBy({ node, invocation }: PlacedNode, id: string): boolean {
-  const holders = node.type === 'ElementNode' ? node.attributes : (invocation?.args.map((arg) => arg.node) ?? []);
-  return (
-    invocation !== undefined &&
-    holders.some(
-      (holder) =>
-        /id$/i.test(holder.type === 'AttrNode' ? holder.name : holder.key) && getLiteral(holder)?.value === id,
-    )
-  );
-}
-
-function listDuplicateIdsAmong(candidates: PlacedNode[]): DuplicateId[] {
-  const seen = new Map<string, PlacedNode[]>();
-  return candidates.flatMap((placed) => {
-    const duplicates = [...placed.content.ids].flatMap(([id, [element]]): DuplicateId[] => {
-      if (!element || isGivenBy(placed, id)) return [];
-      const others = getOrCompute(seen, id, () => []);
-      const earlier = others.find((other) => (other.invocation ?? placed.invocation) && renderTogether(other, placed));
-      others.push(placed);
-      if (placed.invocation && placed.around.repeats) return [{ node: placed.node, id, element }];
-      return earlier ? [{ node: placed.node, id, element, earlier: earlier.content.ids.get(id)?.[0] }] : [];
-    });
-    return duplicates.slice(0, 1);
-  });
-}

@@ -1,78 +1,27 @@
-import {
-  defineRule,
-  findAttribute,
-  findNodes,
-  getInvocationsByNode,
-  getWordText,
-  isGlobalClass,
-  listClassWords,
-  listSheetsDefining,
-  listStyleScopes,
-  listStyleToolsOfTemplate,
-  proveNotGlobal,
-  unique,
-  type AttrNode,
-  type Graph,
-  type NotGlobalProof,
-  type Template,
-} from '../lib/rule/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-foreign-class',
   description: "A class that only another component's scoped stylesheet defines",
   preset: 'strict',
   topic: 'global class',
-  create: ({ graph, template, report }) => ({
+  messages: {
+    inOtherSheet: 'The class {name} has no effect here: it is defined only in a scoped stylesheet ({file}).',
+    inOtherSheets:
+      'The class {name} has no effect here: it is defined only in scoped stylesheets ({file} and {others} more).',
+    define: 'Define it for this template, or remove it.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'() {
-      for (const { node, name, file, others } of listForeignClasses(graph, template)) {
-        const path = graph.project.displayPath(file);
-        const where = others > 0 ? `scoped stylesheets (${path} and ${others} more)` : `a scoped stylesheet (${path})`;
+      for (const { node, name, file, others } of checker.listForeignClasses()) {
         report({
           node,
-          message: `The class ${name} has no effect here: it is defined only in ${where}. Define it for this template, or remove it.`,
+          messageId: others > 0 ? 'inOtherSheets' : 'inOtherSheet',
+          adviceId: 'define',
+          data: { name, file: checker.displayPath(file), others },
           source: name,
         });
       }
     },
   }),
 });
-
-interface ForeignClass {
-  node: AttrNode;
-  name: string;
-  file: string;
-  /** How many more stylesheets define it. */
-  others: number;
-  proof: NotGlobalProof;
-}
-
-function listForeignClasses(graph: Graph, template: Template): ForeignClass[] {
-  const tools = listStyleToolsOfTemplate(graph, template);
-  const scopes = listStyleScopes(graph, template);
-  if (tools.length === 0 || scopes.some(({ sheet }) => sheet.facts.problem ?? sheet.facts.isPartial)) return [];
-  const { file: home } = template.module;
-  const pkg = graph.project.packageOf(home);
-  // Where nothing is renamed, a class that is passed to a component can match in it.
-  const reachesCallee = tools.some(({ keepsClassNames }) => keepsClassNames);
-  return findNodes(template, 'ElementNode').flatMap((element) => {
-    const node = findAttribute(element, 'class');
-    if (!node || (reachesCallee && (/[A-Z.]/.test(element.tag) || findAttribute(element, '...attributes')))) return [];
-    return unique(listClassWords(graph, template, node.value).flatMap((word) => getWordText(word) ?? [])).flatMap(
-      (name) => {
-        const sheets = listSheetsDefining(graph, name).filter(({ file }) => graph.project.packageOf(file) === pkg);
-        if (sheets.length === 0 || scopes.some(({ classes }) => classes.has(name))) return [];
-        if (!pkg || isGlobalClass(graph, template, name)) return [];
-        const files = unique(sheets.map(({ file }) => file)).filter(
-          (file) => !graph.project.settingsFor(file).css.isIgnored(file),
-        );
-        // The likeliest to be meant is that of the component which is given the class.
-        const callee = getInvocationsByNode(graph, template).get(element)?.callees?.[0]?.component.template;
-        const file =
-          (callee && listStyleScopes(graph, callee).find(({ sheet }) => files.includes(sheet.file))?.sheet.file) ??
-          files[0];
-        const proof = file ? proveNotGlobal(graph, pkg, name) : undefined;
-        return file && proof?.kind === 'proof' ? { node, name, file, others: files.length - 1, proof } : [];
-      },
-    );
-  });
-}

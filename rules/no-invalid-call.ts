@@ -1,66 +1,74 @@
 import {
+  Checker,
   createRenaming,
   defineRule,
-  describeCalleeFiles,
-  didYouMean,
-  findAbsentAction,
-  findBareNameCandidates,
   findClosest,
-  findMethod,
-  findNonFunction,
   formatList,
-  getComponentKind,
-  getEvaluator,
-  getHelper,
-  getKeyword,
   getParentOrSelf,
   getString,
-  getThisProperties,
-  hasThisFallback,
   isBareCall,
   isCall,
   isFreeName,
   isSoleRespelling,
-  isTestModule,
-  listCalleeSignatures,
-  listFunctionSlots,
-  listInvocations,
-  mayBeLeftOutOfBuild,
-  mayBeTransformed,
   offerChange,
   offerKeyChange,
   own,
   pluralize,
   printPath,
-  resolvesTo,
   unique,
   words,
   type Call,
   type ComponentValue,
+  type Context,
   type FunctionSlot,
-  type Graph,
+  type HashPair,
   type Invocation,
   type Node,
   type PathExpression,
-  type RuleContext,
-  type Template,
 } from '../lib/rule/index.ts';
-
-type Context = RuleContext<unknown>;
 
 export default defineRule({
   name: 'no-invalid-call',
   description: 'A call that its helper, modifier or keyword cannot take',
   preset: 'recommended',
   isFixable: true,
+  messages: {
+    helperHidesProperty:
+      '{{{name}}} calls the helper of that name with nothing, and does not read the property. Write this.{name}.',
+    bareHelper:
+      '{argument}={{{name}}} is an error from Ember 4, since {name} is a helper. Write {call} to call it, or {reference} to pass it.',
+    modifierAsHelper:
+      '{{{name}}} is a modifier{place}, but is called as a helper. Put it in the opening tag of an element.',
+    helperAsModifier:
+      '{{{name}}} is not a modifier{place}, but stands where one belongs. To handle an event, give a function to {{on}}.',
+    wrongCount: '{{{name}}} takes {expected}, but gets {given}.',
+    extraPositional: '{{{name}}} reads {expected}{place}, but gets {given}. Remove the rest.',
+    unknownNamed: '{{{name}}} does not take {key}.',
+    unreadNamed: '{{{name}}} never reads {key}{place}.',
+    positionalToComponent: '{label} takes no positional arguments ({files}). Pass it by name, or remove it.',
+    notCallable: '{name} is called, but is {label}{place}.',
+    unknownAction: '"{name}" is not an action of {label}{place}.',
+    otherValue: '{caller} needs a function {slot}{place}, but {written} is {label}{origin}.',
+    givesData: '{caller} needs a function {slot}{place}, but {written} gives none.',
+    calledTooEarly:
+      '{caller} needs a function {slot}{place}, but {written} runs while rendering, and returns none{origin}. Write (fn {name} …).',
+    takesNamed: 'It takes {known}.',
+    takesNoNamed: 'It takes no named arguments.',
+    useFn: 'Give the handler its arguments with (fn …).',
+    perform: 'Write (perform {name}).',
+    readOnly: 'Read it with no call, or put a helper before it.',
+    passFunction: 'Pass the function itself.',
+    markAction: 'Mark {name} with @action.',
+    defineAction: 'Define it there, or remove it.',
+  },
   create: (context) => ({
     'Template:exit'() {
-      const { graph, template } = context;
-      for (const invocation of listInvocations(graph, template)) {
+      const { checker } = context;
+      for (const invocation of checker.listInvocations()) {
         const { node, callees } = invocation;
         checkPositionals(context, invocation);
         if (!isCall(node) || node.path.type !== 'PathExpression') continue;
-        const keyword = getKeyword(graph, template, node);
+        const keyword = checker.getKeyword(node);
         if (isBareCall(node) && checkBare(context, node, node.path)) continue;
         if (keyword === 'action') checkAction(context, node);
         else if (keyword) checkBuiltIn(context, node, printPath(node.path), keyword);
@@ -71,39 +79,41 @@ export default defineRule({
   }),
 });
 
-const getPlaceOfFile = ({ graph }: Context, file: string | undefined): string =>
-  file ? ` (${graph.project.displayPath(file)})` : '';
+const formatPlace = ({ checker }: Context, file: string | undefined): string =>
+  file ? ` (${checker.displayPath(file)})` : '';
 
 const GIVES_DATA = new Set(words('array concat hash unique-id'));
 
 /** A helper that reads positional arguments may be meant to be passed, and its name may be meant as a property. */
-const isMeantAsCall = (graph: Graph, template: Template, node: Call, name: string): boolean =>
-  listCalleeSignatures(graph, template, node).every(({ positionals = 0 }) => positionals === 0) &&
-  findBareNameCandidates(graph, template, name).all.length === 0;
+const isMeantAsCall = (checker: Checker, node: Call, name: string): boolean =>
+  checker.listCalleeSignatures(node).every(({ positionals = 0 }) => positionals === 0) &&
+  checker.findBareNameCandidates(name).all.length === 0;
 
-/** Whether there is no more to say about a name that stands alone in its curlies. */
-function checkBare({ graph, template, report }: Context, node: Call, path: PathExpression): boolean {
-  const holder = getParentOrSelf(template, node);
+/** Checks a name that stands alone in its curlies, and returns whether there is no more to say about it. */
+function checkBare({ checker, report }: Context, node: Call, path: PathExpression): boolean {
+  const holder = getParentOrSelf(checker.template, node);
   const isArgument = holder.type === 'AttrNode' && holder.name.startsWith('@');
   const name = path.head;
-  const callee = getEvaluator(graph, template).getCallee(node);
+  const callee = checker.resolveFreeCallee(node);
+  if (!callee) return isArgument;
   const isResolved =
-    !template.facts.isStrict &&
-    !own(template.facts.scope, name) &&
-    isFreeName(template, path) &&
+    !checker.template.facts.isStrict &&
+    !own(checker.template.facts.scope, name) &&
     (callee.kind === 'helper' || (callee.kind === 'keyword' && GIVES_DATA.has(name)));
   if (!isResolved) return isArgument;
-  if (hasThisFallback(graph, template.module)) {
+  if (checker.hasThisFallback(checker.template.module)) {
     const isMeantAsProperty =
-      listCalleeSignatures(graph, template, node).some(({ positionals }) => positionals !== 0) &&
-      getThisProperties(graph, template)?.instance?.names.includes(name) === true &&
+      checker.listCalleeSignatures(node).some(({ positionals }) => positionals !== 0) &&
+      checker.getThisProperties()?.instance?.names.includes(name) === true &&
       !(
-        callee.kind === 'helper' && callee.files.some((file) => mayBeLeftOutOfBuild(graph, template.module.file, file))
+        callee.kind === 'helper' &&
+        callee.files.some((file) => checker.mayBeLeftOutOfBuild(checker.template.module.file, file))
       );
     if (isMeantAsProperty)
       report({
         node,
-        message: `{{${name}}} calls the helper of that name with nothing, and does not read the property. Write this.${name}.`,
+        messageId: 'helperHidesProperty',
+        data: { name },
         source: name,
         suggestion: createRenaming(path.start, name, `this.${name}`),
       });
@@ -112,44 +122,50 @@ function checkBare({ graph, template, report }: Context, node: Call, path: PathE
   if (isArgument)
     report({
       node,
-      message: `${holder.name}={{${name}}} is an error from Ember 4, since ${name} is a helper. Write {{(${name})}} to call it, or {{helper "${name}"}} to pass it.`,
+      messageId: 'bareHelper',
+      data: { argument: holder.name, name, call: `{{(${name})}}`, reference: `{{helper "${name}"}}` },
       source: name,
-      ...offerChange(createRenaming(path.start, name, `(${name})`), isMeantAsCall(graph, template, node, name)),
+      ...offerChange(createRenaming(path.start, name, `(${name})`), isMeantAsCall(checker, node, name)),
     });
   return isArgument;
 }
 
 function reportPosition({ report }: Context, node: Call, name: string, isModifier: boolean, place = ''): void {
-  const message = isModifier
-    ? `{{${name}}} is a modifier${place}, but is called as a helper. Put it in the opening tag of an element.`
-    : `{{${name}}} is not a modifier${place}, but stands where one belongs. To handle an event, give a function to {{on}}.`;
-  report({ node, message, source: name });
+  report({
+    node,
+    messageId: isModifier ? 'modifierAsHelper' : 'helperAsModifier',
+    data: { name, place },
+    source: name,
+  });
 }
 
 function reportNamed(
-  { template, report }: Context,
-  pair: Call['pairs'][number],
-  problem: string,
+  { checker, report }: Context,
+  pair: HashPair,
+  messageId: string,
+  data: { name: string; place?: string },
   known: string[],
 ): void {
   const meant = findClosest(pair.key, known);
-  const advice = known.length > 0 ? ` It takes ${formatList(unique(known))}.` : ' It takes no named arguments.';
   report({
     node: pair,
-    message: `${problem}.${didYouMean(meant) || advice}`,
+    messageId,
+    adviceId: known.length > 0 ? 'takesNamed' : 'takesNoNamed',
+    data: { ...data, key: pair.key, known: formatList(unique(known)) },
+    meant,
     source: pair.key,
-    ...offerKeyChange(template, pair, meant, known),
+    ...offerKeyChange(checker.template, pair, meant, known),
   });
 }
 
 function checkBuiltIn(context: Context, node: Call, name: string, keyword: string): void {
-  const { graph, template, report } = context;
-  const helper = getHelper(graph, template, node);
+  const { checker, report } = context;
+  const helper = checker.getHelper(node);
   if (!helper?.arity) return;
   const isInTag = node.type === 'ElementModifierStatement';
   if (isInTag !== (keyword === 'on')) {
     // An addon may have a helper that is named like Ember's modifier, or the reverse.
-    const hasNamesake = resolvesTo(graph, template, isInTag ? ['modifier'] : ['helper', 'component'], name);
+    const hasNamesake = checker.resolvesTo(isInTag ? ['modifier'] : ['helper', 'component'], name);
     if (!hasNamesake && keyword !== 'modifier') reportPosition(context, node, name, !isInTag);
     return;
   }
@@ -158,39 +174,43 @@ function checkBuiltIn(context: Context, node: Call, name: string, keyword: strin
   const { named } = helper;
   const given = node.params.length;
   if (given < least || given > most) {
-    const bound = least === most ? '' : given < least ? 'at least ' : 'at most ';
-    const advice = keyword === 'on' && given > most ? ' Give the handler its arguments with (fn …).' : '';
+    const bound = given < least ? 'at least ' : 'at most ';
+    const expected = (least === most ? '' : bound) + pluralize(given < least ? least : most, 'positional argument');
     report({
       node,
-      message: `{{${name}}} takes ${bound}${pluralize(given < least ? least : most, 'positional argument')}, but gets ${given}.${advice}`,
+      messageId: 'wrongCount',
+      adviceId: keyword === 'on' && given > most ? 'useFn' : undefined,
+      data: { name, expected, given },
       source: name,
     });
   }
   for (const pair of node.pairs)
-    if (named && !named.includes(pair.key)) reportNamed(context, pair, `{{${name}}} does not take ${pair.key}`, named);
+    if (named && !named.includes(pair.key)) reportNamed(context, pair, 'unknownNamed', { name }, named);
 }
 
 function checkCallee(context: Context, node: Call, path: PathExpression): void {
-  const { graph, template, report } = context;
+  const { checker, report } = context;
   const name = printPath(path);
   const isInTag = node.type === 'ElementModifierStatement';
-  if (isBareCall(node) && !template.facts.isStrict) return;
-  const signatures = listCalleeSignatures(graph, template, node);
+  if (isBareCall(node) && !checker.template.facts.isStrict) return;
+  const signatures = checker.listCalleeSignatures(node);
   const [first] = signatures;
   if (!first) {
-    const value = isBareCall(node) || isFreeName(template, path) ? undefined : findNonFunction(graph, template, path);
+    const value = isBareCall(node) || isFreeName(checker.template, path) ? undefined : checker.findNonFunction(path);
     if (value)
       report({
         node,
-        message: `${name} is called, but is ${value.label}${getPlaceOfFile(context, value.file)}.${value.isTask ? ` Write (perform ${name}).` : ' Read it with no call, or put a helper before it.'}`,
+        messageId: 'notCallable',
+        adviceId: value.isTask ? 'perform' : 'readOnly',
+        data: { name, label: value.label, place: formatPlace(context, value.file) },
         source: name,
       });
     return;
   }
-  const place = getPlaceOfFile(context, first.file);
+  const place = formatPlace(context, first.file);
   if (signatures.some(({ role }) => (role === 'modifier') !== isInTag)) {
     // What the resolver gives for a modifier may have a manager that we do not know.
-    if (own(template.facts.scope, path.head)) reportPosition(context, node, name, !isInTag, place);
+    if (own(checker.template.facts.scope, path.head)) reportPosition(context, node, name, !isInTag, place);
     return;
   }
   const mayBeTrigger = (value: Node): boolean => value.type !== 'Literal' && signatures.some(({ isEager }) => isEager);
@@ -199,19 +219,20 @@ function checkCallee(context: Context, node: Call, path: PathExpression): void {
   if (extra)
     report({
       node: extra,
-      message: `{{${name}}} reads ${pluralize(most, 'positional argument')}${place}, but gets ${node.params.length}. Remove the rest.`,
+      messageId: 'extraPositional',
+      data: { name, place, expected: pluralize(most, 'positional argument'), given: node.params.length },
       source: name,
     });
   if (signatures.some(({ named }) => !named)) return;
   const known = signatures.flatMap(({ named = [] }) => named);
   for (const pair of node.pairs) {
     if (known.includes(pair.key) || (mayBeTrigger(pair.value) && !findClosest(pair.key, known))) continue;
-    reportNamed(context, pair, `{{${name}}} never reads ${pair.key}${place}`, known);
+    reportNamed(context, pair, 'unreadNamed', { name, place }, known);
   }
 }
 
 /** Only a classic component, or one with a manager of its own, can name a positional argument. */
-function checkPositionals({ graph, template, report }: Context, invocation: Invocation): void {
+function checkPositionals({ checker, report }: Context, invocation: Invocation): void {
   const {
     label,
     name,
@@ -219,21 +240,22 @@ function checkPositionals({ graph, template, report }: Context, invocation: Invo
     positionals: [first],
   } = invocation;
   const takesNone = ({ component }: ComponentValue): boolean =>
-    !component.builtIn && ['glimmer', 'template-only'].includes(getComponentKind(graph, component).kind);
-  if (!first || !callees?.every(takesNone) || mayBeTransformed(graph, template.module, name)) return;
+    !component.builtIn && ['glimmer', 'template-only'].includes(checker.getComponentKind(component).kind);
+  if (!first || !callees?.every(takesNone) || checker.mayBeTransformed(checker.template.module, name)) return;
   report({
     node: first,
-    message: `${label} takes no positional arguments (${describeCalleeFiles(graph, invocation)}). Pass it by name, or remove it.`,
+    messageId: 'positionalToComponent',
+    data: { label, files: checker.describeCalleeFiles(invocation) },
     source: name,
   });
 }
 
 function checkAction(context: Context, node: Call): void {
-  const { graph, template, report } = context;
+  const { checker, report } = context;
   const [written] = node.params;
   const name = getString(written);
   if (!written || !name || node.pairs.some(({ key }) => key === 'target')) return;
-  const absent = findAbsentAction(graph, template, name, node.type === 'ElementModifierStatement');
+  const absent = checker.findAbsentAction(name, node.type === 'ElementModifierStatement');
   if (!absent) return;
   const { holder, names } = absent;
   const meant = findClosest(name, names);
@@ -241,62 +263,70 @@ function checkAction(context: Context, node: Call): void {
   // A method of that very name may only lack its decorator.
   const isCertain =
     !holder.names.includes(name) &&
-    template.facts.source.startsWith(name, start) &&
+    checker.template.facts.source.startsWith(name, start) &&
     isSoleRespelling(name, meant, names);
-  const advice = holder.names.includes(name) ? ` Mark ${name} with @action.` : ' Define it there, or remove it.';
   report({
     node: written,
-    message: `"${name}" is not an action of ${holder.label}${getPlaceOfFile(context, holder.file)}.${didYouMean(meant) || advice}`,
+    messageId: 'unknownAction',
+    adviceId: holder.names.includes(name) ? 'markAction' : 'defineAction',
+    data: { name, label: holder.label, place: formatPlace(context, holder.file) },
+    meant,
     source: name,
     ...offerChange(meant ? createRenaming(start, name, meant) : undefined, isCertain),
   });
 }
 
-/** Undefined if it may be a function. An empty value is how a caller says "none". */
-function explainWhyNoFunction(
-  context: Context,
-  node: FunctionSlot['node'],
-): { written: string; problem: string } | undefined {
-  const { graph, template } = context;
+interface NonFunction {
+  messageId: string;
+  adviceId?: string;
+  /** The expression, as the message shows it. */
+  written: string;
+  data?: Record<string, string>;
+}
+
+/** Says why an expression is no function. Undefined if it may be one, or is empty, which is how a caller says "none". */
+function explainWhyNoFunction(context: Context, node: FunctionSlot['node']): NonFunction | undefined {
+  const { checker } = context;
   if (node.type === 'TextNode' || node.type === 'Literal') {
     const value = node.type === 'TextNode' ? node.chars : node.value;
-    return value
-      ? { written: JSON.stringify(value), problem: `is a ${typeof value}. Pass the function itself.` }
-      : undefined;
+    if (!value) return undefined;
+    return {
+      messageId: 'otherValue',
+      adviceId: 'passFunction',
+      written: JSON.stringify(value),
+      data: { label: `a ${typeof value}`, origin: '' },
+    };
   }
   if (node.type === 'PathExpression') {
-    const value = findNonFunction(graph, template, node);
-    const advice = value?.isTask ? ` Write (perform ${printPath(node)}).` : '';
-    return (
-      value && {
-        written: printPath(node),
-        problem: `is ${value.label}${getPlaceOfFile(context, value.file)}.${advice}`,
-      }
-    );
+    const value = checker.findNonFunction(node);
+    if (!value) return undefined;
+    const data = { name: printPath(node), label: value.label, origin: formatPlace(context, value.file) };
+    return { messageId: 'otherValue', adviceId: value.isTask ? 'perform' : undefined, written: data.name, data };
   }
   if (node.path.type !== 'PathExpression') return undefined;
   const name = printPath(node.path);
   const written = `(${name} …)`;
-  if (GIVES_DATA.has(getKeyword(graph, template, node) ?? '')) return { written, problem: 'gives none.' };
-  const method = findMethod(graph, template, node.path);
+  if (GIVES_DATA.has(checker.getKeyword(node) ?? '')) return { messageId: 'givesData', written };
+  const method = checker.findMethod(node.path);
   if (!method?.use()?.returnsNothing || method.doubt()) return undefined;
-  return {
-    written,
-    problem: `runs while rendering, and returns none${getPlaceOfFile(context, method.file)}. Write (fn ${name} …).`,
-  };
+  return { messageId: 'calledTooEarly', written, data: { name, origin: formatPlace(context, method.file) } };
 }
 
 function checkFunctions(context: Context): void {
-  const { graph, template, report } = context;
-  for (const { node, caller, file, argument, isRequired } of listFunctionSlots(graph, template)) {
+  const { checker, report } = context;
+  for (const { node, caller, file, argument, isRequired } of checker.listFunctionSlots()) {
     // A test gives a component any stand-in for a function that it does not trigger.
-    const isStandIn = file !== undefined && isTestModule(graph, template.module);
+    const isStandIn = file !== undefined && checker.isTest;
     const fault = isRequired && !isStandIn ? explainWhyNoFunction(context, node) : undefined;
-    if (fault)
-      report({
-        node,
-        message: `${caller} needs a function ${argument ? `as @${argument}` : 'here'}${getPlaceOfFile(context, file)}, but ${fault.written} ${fault.problem}`,
-        source: fault.written,
-      });
+    if (!fault) continue;
+    const { messageId, adviceId, written } = fault;
+    const data = {
+      ...fault.data,
+      caller,
+      written,
+      slot: argument ? `as @${argument}` : 'here',
+      place: formatPlace(context, file),
+    };
+    report({ node, messageId, adviceId, data, source: written });
   }
 }

@@ -1,28 +1,17 @@
 import {
+  Checker,
   defineRule,
-  didYouMean,
   findClosest,
-  findReadNeedingObject,
   formatList,
-  getArgumentType,
-  getClassHierarchy,
   getFirstPart,
-  getHelper,
-  getLiterals,
   getOnlyItem,
-  getSignature,
   getString,
   insert,
-  isClosedObject,
+  isBoolean,
   isExcusedFromTypes,
-  isNullish,
   isSoleRespelling,
-  isTestModule,
-  isTextCertain,
   listAncestors,
   listBlockParamsInScope,
-  listInvocations,
-  listOptions,
   offerChange,
   printPath,
   replace,
@@ -30,10 +19,9 @@ import {
   type Argument,
   type Component,
   type Edit,
-  type Graph,
   type Node,
   type PossibleLiteral,
-  type Report,
+  type ReportById,
   type Template,
   type Value,
 } from '../lib/rule/index.ts';
@@ -43,41 +31,45 @@ export default defineRule({
   description: 'A literal that the signature does not allow, or a string where an object is read',
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    notAllowed: '{label} takes {allowed} for @{name} ({file}), not {given}.',
+    stringForObject: '{label} reads {read} ({file}), but @{name} is given a string.',
+    passObject: 'Pass an object.',
+  },
+  create: ({ checker, report }) => ({
     Invocation({ node: call, label, callees = [], args }) {
       const components = callees.map(({ component }) => component);
       const [first] = components;
       // A test passes a wrong value to see the assertion or the fallback.
-      if (!first || isTestModule(graph, template.module)) return;
+      if (!first || checker.isTest) return;
       for (const { name, node } of args) {
         const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
-        const stringFault = findStringForObject(graph, template, label, components, { name, node });
+        const stringFault = findStringForObject(checker, label, components, { name, node });
         if (stringFault) {
-          if (![call, node].some((each) => isExcusedFromTypes(template, each))) report(stringFault);
+          if (![call, node].some((each) => isExcusedFromTypes(checker.template, each))) report(stringFault);
           continue;
         }
-        for (const written of getLiterals(graph, template, node.value).literals) {
+        for (const written of checker.getLiterals(node.value).literals) {
           const { value } = written;
           // These are how a template says "none", and so gets the fallback.
           if (value === false || value === 'default' || (value === '' && !isBare)) continue;
-          const choices = components.map((component) => listChoicesFor(graph, component, name));
-          if (!choices.every((each) => refuses(each, value))) continue;
-          if (components.some((component) => isHandledBy(graph, component, name, value))) continue;
-          if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(template, each))) continue;
-          if (!isTextCertain(graph, written.parts)) continue;
+          const allowed = checker.findAllowedInstead(components, name, value);
+          if (!allowed) continue;
 
-          const allowed = choices.flat();
-          const file = graph.project.displayPath(
-            getSignature(graph, first)?.args.get(name)?.file ?? template.module.file,
+          if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(checker.template, each))) continue;
+          if (!checker.isTextCertain(written.parts)) continue;
+
+          const file = checker.displayPath(
+            checker.getSignature(first)?.args.get(name)?.file ?? checker.template.module.file,
           );
-          const given = isBare
-            ? 'an empty string'
-            : `${typeof value === 'string' && allowed.some(isBoolean) ? 'the string ' : ''}${JSON.stringify(value)}`;
-          const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(template, written, allowed);
+          const given = isBare ? 'an empty string' : describeLiteral(value, allowed);
+          const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(checker.template, written, allowed);
           report({
             node,
             span: isBare || written.node === node.value ? undefined : written.node,
-            message: `${label} takes ${describe(allowed)} for @${name} (${file}), not ${given}.${didYouMean(change?.meant)}`,
+            messageId: 'notAllowed',
+            data: { label, name, file, given, allowed: describeChoices(allowed) },
+            meant: change?.meant,
             source: `${label} @${name} ${JSON.stringify(value)}`,
             ...offerChange(
               change && { description: `Change to ${change.meant}`, edits: [change.edit] },
@@ -92,22 +84,24 @@ export default defineRule({
 
 /** As in `@book=book` and `@book="{{book}}"`, where the component reads `@book.title`. */
 function findStringForObject(
-  graph: Graph,
-  template: Template,
+  checker: Checker,
   label: string,
   components: Component[],
   { name, node }: Pick<Argument, 'name' | 'node'>,
-): Report | undefined {
+): ReportById | undefined {
   const { value } = node;
   const text = value.type === 'TextNode' ? value.chars : getString(value);
   if (!text && value.type !== 'ConcatStatement') return undefined;
-  const [read, ...others] = components.map((component) => findReadNeedingObject(graph, component, name));
+  const [read, ...others] = components.map((component) => checker.findReadNeedingObject(component, name));
   const file = components[0]?.template?.module.file;
   if (!read || !file || others.includes(undefined)) return undefined;
-  const change = findUnquoting(template, node, text);
+  const change = findUnquoting(checker.template, node, text);
   return {
     node,
-    message: `${label} reads ${printPath(read)} (${graph.project.displayPath(file)}), but @${name} is given a string.${didYouMean(change?.meant) || ' Pass an object.'}`,
+    messageId: 'stringForObject',
+    adviceId: 'passObject',
+    data: { label, name, read: printPath(read), file: checker.displayPath(file) },
+    meant: change?.meant,
     source: `${label} @${name} string`,
     ...offerChange(change && { description: `Change to ${change.meant}`, edits: [change.edit] }, false),
   };
@@ -124,64 +118,15 @@ function findUnquoting(template: Template, node: Argument['node'], text: string 
   return meant === undefined ? undefined : { meant, edit: replace({ start, end: node.end }, meant) };
 }
 
-/** Lists what the type of an argument allows, less null and undefined. None if a part of it cannot be read. */
-function listChoicesFor(graph: Graph, component: Component, name: string): Value[] {
-  const choices = listOptions(getArgumentType(graph, component, name)).filter((option) => !isNullish(option));
-  return choices.some((choice) => choice.kind === 'unknown' || (choice.kind === 'object' && !isClosedObject(choice)))
-    ? []
-    : choices;
+function describeChoice(choice: Value): string {
+  if (isBoolean(choice)) return 'a boolean';
+  if (choice.kind === 'literal') return JSON.stringify(choice.value);
+  if (choice.kind === 'primitive') return `a ${choice.name}`;
+  return choice.kind === 'list' ? 'a list' : 'an object';
 }
 
-/** `isOpen: false` is often written for a default, so either literal stands for both. */
-const isBoolean = (type: Value): boolean =>
-  type.kind === 'literal' ? typeof type.value === 'boolean' : type.kind === 'primitive' && type.name === 'boolean';
-
-function refuses(choices: Value[], value: PossibleLiteral['value']): boolean {
-  const isList = choices.length > 1 && choices.some((choice) => choice.kind === 'literal' && !isBoolean(choice));
-  if (!isList && !(typeof value === 'string' && choices.some(isBoolean))) return false;
-  // A number and its digits mostly end up as the same text.
-  const isNumeric =
-    typeof value === 'number' || (typeof value === 'string' && value !== '' && !Number.isNaN(Number(value)));
-  return !choices.some((choice) => {
-    if (isBoolean(choice)) return typeof value === 'boolean';
-    if (choice.kind === 'literal') return String(choice.value) === String(value);
-    return choice.kind === 'primitive' && (choice.name === 'string' || isNumeric);
-  });
-}
-
-/** The type may be narrower than the code, as where an old spelling still works. */
-function isHandledBy(graph: Graph, component: Component, name: string, value: PossibleLiteral['value']): boolean {
-  const { template, class: definition } = component;
-  const calls = template ? listInvocations(graph, template) : [];
-  const isCompared = calls.some(
-    ({ node, positionals }) =>
-      template &&
-      getHelper(graph, template, node)?.result !== 'condition' &&
-      positionals.some(
-        (param) => param.type === 'PathExpression' && [`@${name}`, `this.${name}`].includes(printPath(param)),
-      ) &&
-      positionals.some((param) => param.type === 'Literal' && param.value === value),
-  );
-  if (isCompared || typeof value !== 'string') return isCompared;
-  const scripts = [
-    ...(definition ? getClassHierarchy(graph, definition).classes : []),
-    ...(template ? [template] : []),
-  ];
-  if (!scripts.some(({ module }) => module.facts.strings.includes(value))) return false;
-  // The script may have the string for the sake of another argument.
-  return ![...(getSignature(graph, component)?.args.keys() ?? [])].some((other) =>
-    listChoicesFor(graph, component, other).some((choice) => choice.kind === 'literal' && choice.value === value),
-  );
-}
-
-function describe(choices: Value[]): string {
-  const names = unique(
-    choices.map((choice) => {
-      if (isBoolean(choice)) return 'a boolean';
-      if (choice.kind === 'literal') return JSON.stringify(choice.value);
-      return choice.kind === 'primitive' ? `a ${choice.name}` : choice.kind === 'list' ? 'a list' : 'an object';
-    }),
-  );
+function describeChoices(choices: Value[]): string {
+  const names = unique(choices.map(describeChoice));
   return getOnlyItem(names) ?? `one of ${formatList(names)}`;
 }
 
@@ -219,3 +164,6 @@ function findChangeFor(template: Template, { node, value }: PossibleLiteral, all
         isCertain: isSoleRespelling(value, near, texts),
       };
 }
+
+const describeLiteral = (value: PossibleLiteral['value'], allowed: Value[]): string =>
+  (typeof value === 'string' && allowed.some(isBoolean) ? 'the string ' : '') + JSON.stringify(value);

@@ -1,4 +1,4 @@
-import { defineRule, isNamed, listPossibleComponents } from '../lib/rule/index.ts';
+import { defineRule, listPossibleComponents } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-restricted-component',
@@ -15,20 +15,24 @@ export default defineRule({
         )
         .default([]),
     }),
-  create: ({ graph, template, options, report }) => ({
+  messages: {
+    component: '{label} is the component {name}, which is restricted. {message}',
+    argument: 'The argument @{argument} of {name} is restricted. {message}',
+  },
+  create: ({ checker, options, report }) => ({
     Invocation({ node, label, target, args }) {
       const components = listPossibleComponents(target);
       for (const { name, arguments: restricted, message } of options.components) {
-        if (!components.some((component) => isNamed(graph, template, component, name))) continue;
-        const advice = message ? ` ${message}` : '';
-        if (!restricted)
-          report({ node, message: `${label} is the component ${name}, which is restricted.${advice}`, source: label });
+        if (!components.some((component) => checker.isNamed(component, name))) continue;
+
+        if (!restricted) report({ node, messageId: 'component', data: { label, name, message }, source: label });
         for (const arg of args.filter((each) =>
           restricted?.some((written) => written.replace(/^@/, '') === each.name),
         )) {
           report({
             node: arg.node,
-            message: `The argument @${arg.name} of ${name} is restricted.${advice}`,
+            messageId: 'argument',
+            data: { argument: arg.name, name, message },
             source: `${label} @${arg.name}`,
           });
         }

@@ -1,12 +1,4 @@
-import {
-  createRenaming,
-  defineRule,
-  didYouMean,
-  findClosest,
-  isSolePlainRespelling,
-  listUndefinedClasses,
-  offerChange,
-} from '../lib/rule/index.ts';
+import { createRenaming, defineRule, findClosest, isSolePlainRespelling, offerChange } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-undefined-class',
@@ -14,19 +6,23 @@ export default defineRule({
   preset: 'recommended',
   topic: 'undefined class',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    undefinedClass: 'The class {name} is not defined in {file}{remark}.',
+    undefinedInScript: 'The class {name}, which the script gives to scopedClass(), is not defined in {file}{remark}.',
+    define: 'Define it there, or remove it.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'() {
-      for (const { node, name, file, known } of listUndefinedClasses(graph, template)) {
+      for (const { node, name, file, known } of checker.listUndefinedClasses()) {
         const remark = [...known].length === 0 ? ', which is missing or has no classes' : '';
         const meant = findClosest(name, known);
-        const [before = '', ...after] = template.facts.source.slice(node.start, node.end).split(name);
-        const subject =
-          node.type === 'Template'
-            ? `The class ${name}, which the script gives to scopedClass(),`
-            : `The class ${name}`;
+        const [before = '', ...after] = checker.template.facts.source.slice(node.start, node.end).split(name);
         report({
           node,
-          message: `${subject} is not defined in ${graph.project.displayPath(file)}${remark}.${didYouMean(meant) || ' Define it there, or remove it.'}`,
+          messageId: node.type === 'Template' ? 'undefinedInScript' : 'undefinedClass',
+          adviceId: 'define',
+          data: { name, file: checker.displayPath(file), remark },
+          meant,
           source: name,
           ...offerChange(
             meant && after.length === 1 && node.type !== 'Template'

@@ -1,16 +1,5 @@
-import {
-  callsOwnCode,
-  createRenaming,
-  defineRule,
-  describeCalleeFiles,
-  didYouMean,
-  findAttribute,
-  getMismatches,
-  getSplattributesOfCall,
-  offerChange,
-  once,
-  reportIgnoredArguments,
-} from '../lib/rule/index.ts';
+import { createRenaming, defineRule, findAttribute, offerChange, once } from '../lib/rule/index.ts';
+import { reportIgnoredArguments } from './shared/ignored-arguments.ts';
 
 /** Attributes that suit any element, since we do not ask which one gets them. */
 const isGlobalAttribute = (name: string): boolean =>
@@ -21,11 +10,22 @@ export default defineRule({
   description: 'An argument that the component never reads',
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    unread: '{label} never reads @{name} ({files}).',
+    ignored: '{label} ignores @{name} in Ember 4 and later.',
+    remove: 'Remove it.',
+    removeOrRead: 'Remove it, or read it there.',
+    removeOrDropSigil: 'Remove it, or drop the @ to set the attribute.',
+    useAttribute: 'Pass {attribute} as an attribute.',
+    useAngleBrackets: 'Call it with angle brackets, and pass {attribute} as an attribute.',
+    listen: 'Listen with {modifier} instead.',
+  },
+  create: (context) => ({
     Invocation(invocation) {
-      reportIgnoredArguments({ graph, template, report }, invocation);
+      const { checker, report } = context;
+      reportIgnoredArguments(context, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
-      for (const { node, name, meant, isFixable } of getMismatches(graph, invocation).unknownArguments) {
+      for (const { node, name, meant, isFixable } of checker.getMismatches(invocation).unknownArguments) {
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !passed().has(meant);
         const change = isFree ? createRenaming(node.start + sigil.length, name, meant) : undefined;
@@ -33,14 +33,14 @@ export default defineRule({
           invocation.node.type === 'ElementNode' &&
           isGlobalAttribute(name) &&
           !findAttribute(invocation.node, name) &&
-          getSplattributesOfCall(graph, invocation).kind === 'lands';
-        const advice =
-          didYouMean(meant && sigil + meant) ||
-          (mayBeAttribute && ' Remove it, or drop the @ to set the attribute.') ||
-          (callsOwnCode(graph, invocation) ? ' Remove it, or read it there.' : ' Remove it.');
+          checker.getSplattributesOfCall(invocation).kind === 'lands';
+        const removal = checker.callsOwnCode(invocation) ? 'removeOrRead' : 'remove';
         report({
           node,
-          message: `${invocation.label} never reads @${name} (${describeCalleeFiles(graph, invocation)}).${advice}`,
+          messageId: 'unread',
+          adviceId: mayBeAttribute ? 'removeOrDropSigil' : removal,
+          data: { label: invocation.label, name, files: checker.describeCalleeFiles(invocation) },
+          meant: meant && sigil + meant,
           source: `${invocation.label} @${name}`,
           ...offerChange(change, isFixable),
         });

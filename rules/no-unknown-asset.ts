@@ -1,17 +1,13 @@
 import {
-  checkResourceUse,
+  Checker,
   defineRule,
   findClosest,
   getLetters,
   isSoleRespelling,
-  listResourceUses,
-  lookUpIcon,
-  lookUpUrl,
-  type Graph,
   type Node,
-  type ResourceFault,
   type ResourceName,
 } from '../lib/rule/index.ts';
+import { checkResourceUse, RESOURCE_MESSAGES, type ResourceFault } from './shared/resources.ts';
 
 export default defineRule({
   name: 'no-unknown-asset',
@@ -19,10 +15,19 @@ export default defineRule({
   preset: 'recommended',
   topic: 'icon',
   isFixable: true,
-  create({ graph, template, report }) {
+  messages: {
+    ...RESOURCE_MESSAGES,
+    unknownIcon: '{library} has no icon {name} ({folders}).',
+    unknownSymbol: '{file} has no symbol {name}.',
+    wrongCase: '{name} differs in case from the file in {folder}, so most servers will not find it.',
+    unknownFile: 'There is no file {name} in {folder}.',
+  },
+  create({ checker, report }) {
     const check = (node: Node): void => {
-      for (const use of listResourceUses(graph, template, node)) {
-        const finding = checkResourceUse(graph, use, (name) => findFault(graph, template.module.file, name));
+      for (const use of checker.listResourceUses(node)) {
+        const finding = checkResourceUse(checker, use, (name) =>
+          findFault(checker, checker.template.module.file, name),
+        );
         if (finding) report(finding);
       }
     };
@@ -30,35 +35,43 @@ export default defineRule({
   },
 });
 
-function findFault(graph: Graph, file: string, { resource, text, isWhole }: ResourceName): ResourceFault | undefined {
-  const shown = (path: string): string => graph.project.displayPath(path);
+function findFault(
+  checker: Checker,
+  file: string,
+  { resource, text, isWhole }: ResourceName,
+): ResourceFault | undefined {
+  const shown = (path: string): string => checker.displayPath(path);
   if (!isWhole || resource.kind === 'translation') return undefined;
   if (resource.kind === 'icon') {
-    const icon = lookUpIcon(graph, resource.library, file, text);
+    const icon = checker.lookUpIcon(resource.library, file, text);
     if (icon.kind !== 'missing') return undefined;
     const bare = text.replace(/^.*\/|\.svg$/g, '');
     const meant = icon.known.includes(bare) ? bare : findClosest(text, icon.known);
     return {
-      message: `${resource.library.library} has no icon ${text} (${icon.folders.slice(0, 3).map(shown).join(', ')}).`,
+      messageId: 'unknownIcon',
+      data: { library: resource.library.library, name: text, folders: icon.folders.slice(0, 3).map(shown).join(', ') },
       meant,
       isCertain: isSoleRespelling(text, meant, icon.known),
     };
   }
-  const found = lookUpUrl(graph, file, text, resource.isSymbol);
+  const found = checker.lookUpUrl(file, text, resource.isSymbol);
   if (found.kind !== 'missing') return undefined;
-  if (found.lacks === 'symbol') return { message: `${shown(found.file)} has no symbol ${found.name}.` };
+  if (found.lacks === 'symbol')
+    return { messageId: 'unknownSymbol', data: { file: shown(found.file), name: found.name } };
   const { folder, name, known, inOtherCase } = found;
   if (inOtherCase) {
     const at = text.toLowerCase().indexOf(inOtherCase.toLowerCase());
     return {
-      message: `${text} differs in case from the file in ${shown(folder)}, so most servers will not find it.`,
+      messageId: 'wrongCase',
+      data: { name: text, folder: shown(folder) },
       meant: at === -1 ? undefined : text.slice(0, at) + inOtherCase + text.slice(at + inOtherCase.length),
       isCertain: known.filter((each) => getLetters(each) === getLetters(name)).length === 1,
     };
   }
   const near = findClosest(name, known);
   return {
-    message: `There is no file ${name} in ${shown(folder)}.`,
+    messageId: 'unknownFile',
+    data: { name, folder: shown(folder) },
     meant: near && text.includes(name) ? text.replace(name, () => near) : undefined,
     isCertain: text.split(name).length === 2 && isSoleRespelling(name, near, known),
   };

@@ -1,18 +1,14 @@
 import {
-  callsOwnCode,
   createNameChange,
   defineRule,
-  describeCalleeFiles,
-  didYouMean,
-  findClosedBlocks,
   findClosest,
   getLetters,
   isBlank,
   isNamedBlock,
   isSolePlainRespelling,
-  isTestModule,
   listGivenBlocks,
   offerChange,
+  unique,
   type Node,
 } from '../lib/rule/index.ts';
 
@@ -21,16 +17,29 @@ export default defineRule({
   description: 'A named block, or content, that the component never yields',
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    namedBlock: '{label} never yields <{tag}> ({files}).',
+    content: '{label} never yields its content ({files}), so that is lost.',
+    elseBlock: '{label} never yields its {{else}} block ({files}), so that is lost.',
+    blocks: 'It takes {known}.',
+    remove: 'Remove it.',
+    removeOrYield: 'Remove it, or add a {{yield}} there.',
+  },
+  create: ({ checker, report }) => ({
     Invocation(invocation) {
       const { label, callees } = invocation;
       const given = callees ? listGivenBlocks(invocation) : [];
-      const blocks = given.length > 0 && findClosedBlocks(graph, invocation);
+      const blocks = given.length > 0 && checker.findClosedBlocks(invocation);
       if (!blocks) return;
       const known = [...blocks.yielded.keys(), ...blocks.tested];
-      const advice = getAdviceFor(known, callsOwnCode(graph, invocation));
+      const removal = checker.callsOwnCode(invocation) ? 'removeOrYield' : 'remove';
+      const adviceId = known.length > 0 ? 'blocks' : removal;
       for (const { name, node, body } of given.filter((block) => !known.includes(block.name))) {
-        const where = describeCalleeFiles(graph, invocation);
+        const data = {
+          label,
+          files: checker.describeCalleeFiles(invocation),
+          known: unique(known).map(formatTag).join(', '),
+        };
         if (isNamedBlock(node)) {
           const meant = findClosest(name, known);
           const isAlone = given.every((other) => other.node === node || getLetters(other.name) !== getLetters(name));
@@ -38,18 +47,22 @@ export default defineRule({
           const isCertain = isAlone && /^[a-z]/.test(meant ?? '') && isSolePlainRespelling(name, meant, known);
           report({
             node,
-            message: `${label} never yields <${node.tag}> (${where}).${didYouMean(meant, getAsTag) || advice}`,
+            messageId: 'namedBlock',
+            adviceId,
+            data: { ...data, tag: node.tag },
+            meant: meant && formatTag(meant),
             source: `${label} ${node.tag}`,
             ...offerChange(
-              meant ? createNameChange(template, node, node.tag.slice(1), meant, ':'.length) : undefined,
+              meant ? createNameChange(checker.template, node, node.tag.slice(1), meant, ':'.length) : undefined,
               isCertain,
             ),
           });
-        } else if (!body.every(isBlank) && !(isPlaceholder(body) && isTestModule(graph, template.module))) {
-          const what = name === 'else' ? 'its {{else}} block' : 'its content';
+        } else if (!body.every(isBlank) && !(isPlaceholder(body) && checker.isTest)) {
           report({
             node,
-            message: `${label} never yields ${what} (${where}), so that is lost.${advice}`,
+            messageId: name === 'else' ? 'elseBlock' : 'content',
+            adviceId,
+            data,
             source: `${label} :${name}`,
           });
         }
@@ -62,9 +75,4 @@ export default defineRule({
 const isPlaceholder = (body: Node[]): boolean =>
   body.every((node) => node.type === 'TextNode' && node.chars.trim() === 'template block text');
 
-const getAsTag = (name: string): string => `<:${name}>`;
-
-function getAdviceFor(known: string[], isOwn: boolean): string {
-  if (known.length > 0) return ` It takes ${[...new Set(known)].map(getAsTag).join(', ')}.`;
-  return isOwn ? ' Remove it, or add a {{yield}} there.' : ' Remove it.';
-}
+const formatTag = (name: string): string => `<:${name}>`;

@@ -1,4 +1,5 @@
-import { defineRule, reportUnknownNames } from '../lib/rule/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
+import { NAME_MESSAGES, reportUnknownNames } from './shared/unknown-names.ts';
 
 export default defineRule({
   name: 'no-unknown-modifier',
@@ -6,5 +7,6 @@ export default defineRule({
   preset: 'recommended',
   topic: 'modifier',
   isFixable: true,
+  messages: NAME_MESSAGES,
   create: (context) => reportUnknownNames(context, 'modifier'),
 });

@@ -1,17 +1,4 @@
-import {
-  createNameChange,
-  defineRule,
-  didYouMean,
-  findClosest,
-  findRouteGives,
-  getReads,
-  getTagHead,
-  listRoutesRendering,
-  mayRenderOutsideRoute,
-  offerChange,
-  type Graph,
-  type Template,
-} from '../lib/rule/index.ts';
+import { Checker, createNameChange, defineRule, findClosest, getTagHead, offerChange } from '../lib/rule/index.ts';
 
 const GIVEN = ['model', 'controller'];
 
@@ -20,31 +7,37 @@ export default defineRule({
   description: "An argument other than `@model` and `@controller` in a route's template",
   preset: 'recommended',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    unknown: "@{name} is always undefined: a route's template gets only @model and @controller.",
+    readElsewhere: 'Read it from one of those, or remove it.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'() {
-      const reads = listRoutesRendering(graph, template).length > 0 ? getReads(graph, template).args : [];
+      const reads = checker.listRoutesRendering().length > 0 ? checker.getReads().args : [];
       for (const { name, node } of reads) {
         const head = node.type === 'ElementNode' ? getTagHead(node) : node.head;
-        if (head !== `@${name}` || GIVEN.includes(name) || mayRenderOutsideRoute(graph, template)) continue;
-        const meant = findMeantBy(graph, template, name);
+        if (head !== `@${name}` || GIVEN.includes(name) || checker.mayRenderOutsideRoute()) continue;
+        const meant = findMeantBy(checker, name);
         const isCertain =
-          findRouteGives(graph, template, 'controller', name) === 'always' &&
-          !findRouteGives(graph, template, 'model', name);
+          checker.findRouteGives('controller', name) === 'always' && !checker.findRouteGives('model', name);
         report({
           node,
-          message: `@${name} is always undefined: a route's template gets only @model and @controller.${didYouMean(meant) || ' Read it from one of those, or remove it.'}`,
+          messageId: 'unknown',
+          adviceId: 'readElsewhere',
+          data: { name },
+          meant,
           source: `@${name}`,
-          ...offerChange(meant ? createNameChange(template, node, head, meant) : undefined, isCertain),
+          ...offerChange(meant ? createNameChange(checker.template, node, head, meant) : undefined, isCertain),
         });
       }
     },
   }),
 });
 
-function findMeantBy(graph: Graph, template: Template, name: string): string | undefined {
-  if (findRouteGives(graph, template, 'controller', name))
-    return template.facts.form === 'file' ? `this.${name}` : `@controller.${name}`;
-  if (findRouteGives(graph, template, 'model', name)) return `@model.${name}`;
+function findMeantBy(checker: Checker, name: string): string | undefined {
+  if (checker.findRouteGives('controller', name))
+    return checker.template.facts.form === 'file' ? `this.${name}` : `@controller.${name}`;
+  if (checker.findRouteGives('model', name)) return `@model.${name}`;
   const near = findClosest(name, GIVEN);
   return near && `@${near}`;
 }

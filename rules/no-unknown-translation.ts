@@ -1,5 +1,5 @@
 import {
-  checkResourceUse,
+  Checker,
   defineRule,
   findClosest,
   formatList,
@@ -10,27 +10,17 @@ import {
   isCall,
   isSoleRespelling,
   listAncestors,
-  listResourceUses,
-  listTranslationsOfFile,
-  mayComeFromUnseenApp,
   offerKeyChange,
-  proveTranslationsKnown,
-  readMessageArguments,
-  toCurrentSyntax,
   unique,
   type Argument,
-  type Graph,
-  type MessageArguments,
   type Node,
-  type Report,
-  type ResourceFault,
+  type ReportById,
   type ResourceName,
   type ResourceUse,
   type RuleInvocation,
-  type Template,
-  type Translation,
   type Translations,
 } from '../lib/rule/index.ts';
+import { checkResourceUse, RESOURCE_MESSAGES, type ResourceFault } from './shared/resources.ts';
 
 export default defineRule({
   name: 'no-unknown-translation',
@@ -40,27 +30,36 @@ export default defineRule({
   isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
   hasNoDefaults: true,
-  create: ({ graph, template, options, report }) => ({
+  messages: {
+    ...RESOURCE_MESSAGES,
+    unknownKey: 'No locale has the translation key {key} ({folders}).',
+    unknownPrefix: 'No translation key starts with "{key}" ({folders}).',
+    group: '{key} is a group of translations, not a message ({folders}). Name one of its keys, such as {inner}.',
+    missingFromLocales: 'The translation key {key} is missing from {locales}.',
+    missingArguments: 'The message {key} needs {names} ({file}), which this call does not pass.',
+    unusedArguments: 'The message {key} does not use {names} in any locale ({file}). Change the call or the message.',
+  },
+  create: ({ checker, options, report }) => ({
     Invocation(invocation) {
-      const uses = listResourceUses(graph, template, invocation.node).filter(({ names }) =>
-        names.every(({ resource }) => resource.kind === 'translation'),
-      );
-      const all = uses.length > 0 ? listTranslationsOfFile(graph, template.module.file) : [];
+      const uses = checker
+        .listResourceUses(invocation.node)
+        .filter(({ names }) => names.every(({ resource }) => resource.kind === 'translation'));
+      const all = uses.length > 0 ? checker.listTranslationsOfFile(checker.template.module.file) : [];
       if (all.length === 0) return;
-      const isCertain = ({ text }: ResourceName): boolean => proveTranslationsKnown(graph, all, text).kind === 'proof';
-      const faultIn = (use: ResourceUse, name: ResourceName): ResourceFault | undefined => {
-        const fault = findFaultInKey(graph, all, name);
+      const isCertain = ({ text }: ResourceName): boolean => checker.proveTranslationsKnown(all, text).kind === 'proof';
+      const findKeyFault = (use: ResourceUse, name: ResourceName): ResourceFault | undefined => {
+        const fault = findFaultInKey(checker, all, name);
         const isExcused = (): boolean =>
-          isTestedFor(template, use.node, name.text) || mayComeFromUnseenApp(graph, template.module.file, name.text);
+          isTestedFor(checker, use.node, name.text) ||
+          checker.mayComeFromUnseenApp(checker.template.module.file, name.text);
         return fault && !isExcused() ? fault : undefined;
       };
-      const inKeys = (use: ResourceUse): Report | undefined =>
-        checkResourceUse(graph, use, (name) => faultIn(use, name));
-      const inLocales = (use: ResourceUse): Report | undefined =>
-        options.everyLocale ? checkResourceUse(graph, use, (name) => findFaultInLocales(all, name)) : undefined;
+      const checkKey = (use: ResourceUse): ReportById | undefined =>
+        checkResourceUse(checker, use, (name) => findKeyFault(use, name));
+      const checkLocales = (use: ResourceUse): ReportById | undefined =>
+        options.everyLocale ? checkResourceUse(checker, use, (name) => findFaultInLocales(all, name)) : undefined;
       const findings = uses.flatMap((use) => {
-        const finding =
-          inKeys(use) ?? findFaultInArguments(graph, template, all, invocation, use, uses) ?? inLocales(use);
+        const finding = checkKey(use) ?? findFaultInArguments(checker, all, invocation, use, uses) ?? checkLocales(use);
         return finding && use.names.every(isCertain) ? finding : [];
       });
       // One finding for a call of `t`, and one for each argument of a component.
@@ -70,36 +69,43 @@ export default defineRule({
 });
 
 /** Whether a block around a call asks about the same key, as with a helper that tells if it exists. */
-function isTestedFor(template: Template, node: Node, key: string): boolean {
+function isTestedFor(checker: Checker, node: Node, key: string): boolean {
   const asks = (test: Node | undefined): boolean =>
     test?.type === 'SubExpression' &&
     !(test.start <= node.start && node.end <= test.end) &&
     test.params.some(
-      (param) =>
-        asks(param) || (getString(param) === key && !(test.path.type === 'PathExpression' && test.path.head === 't')),
+      (param) => asks(param) || (getString(param) === key && checker.getHelper(test)?.looksUp !== 'translation'),
     );
-  return key.includes('.') && listAncestors(template, node).some((above) => isCall(above) && asks(above.params[0]));
+  return (
+    key.includes('.') && listAncestors(checker.template, node).some((above) => isCall(above) && asks(above.params[0]))
+  );
 }
 
-function findFaultInKey(graph: Graph, all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
+function findFaultInKey(
+  checker: Checker,
+  all: Translations[],
+  { text, isWhole }: ResourceName,
+): ResourceFault | undefined {
   if (text === '' || (isWhole && all.some(({ keys }) => keys.has(text)))) return undefined;
   const known = unique(all.flatMap(({ keys }) => [...keys.keys()]));
-  const where = unique(all.flatMap(({ folders }) => folders.slice(-1)))
+  const folders = unique(all.flatMap(({ folders }) => folders.slice(-1)))
     .slice(0, 3)
-    .map((folder) => graph.project.displayPath(folder))
+    .map((folder) => checker.displayPath(folder))
     .join(', ');
   if (!isWhole)
     return known.some((key) => key.startsWith(text))
       ? undefined
-      : { message: `No translation key starts with "${text}" (${where}).` };
+      : { messageId: 'unknownPrefix', data: { key: text, folders } };
   const inner = known.find((key) => key.startsWith(`${text}.`));
   if (inner)
     return {
-      message: `${text} is a group of translations, not a message (${where}). Name one of its keys, such as ${inner}.`,
+      messageId: 'group',
+      data: { key: text, folders, inner },
     };
   const meant = findClosest(text, known) ?? getOnlyItem(known.filter((key) => key.endsWith(`.${text}`)));
   return {
-    message: `No locale has the translation key ${text} (${where}).`,
+    messageId: 'unknownKey',
+    data: { key: text, folders },
     meant,
     isCertain: isSoleRespelling(text, meant, known),
   };
@@ -110,30 +116,21 @@ function findFaultInLocales(all: Translations[], { text, isWhole }: ResourceName
     all.flatMap(({ keys, locales }) => [...locales].filter((locale) => keys.get(text)?.has(locale) === false)),
   );
   return isWhole && lacking.length > 0
-    ? { message: `The translation key ${text} is missing from ${lacking.sort().join(', ')}.` }
+    ? { messageId: 'missingFromLocales', data: { key: text, locales: lacking.sort().join(', ') } }
     : undefined;
 }
 
 function findFaultInArguments(
-  graph: Graph,
-  template: Template,
+  checker: Checker,
   all: Translations[],
   { args, positionals }: RuleInvocation,
   use: ResourceUse,
   choices: ResourceUse[],
-): Report | undefined {
+): ReportById | undefined {
   const [key] = use.names;
   if (!key?.isWhole || use.isThroughArgument) return undefined;
   const literals = new Map(args.map(({ name, node }) => [name, getLiteral(node)?.value]));
-  const messagesOf = (text: string): (Translation & { uses?: MessageArguments })[] =>
-    all.flatMap((translations) =>
-      [...(translations.keys.get(text) ?? [])].flatMap(([locale, message]) => {
-        if (!translations.locales.has(locale)) return [];
-        const icu = toCurrentSyntax(graph, translations, message.text);
-        return { ...message, uses: icu === undefined ? undefined : readMessageArguments(icu, literals) };
-      }),
-    );
-  const messages = messagesOf(key.text);
+  const messages = checker.listMessages(all, key.text, literals);
   const given = args.filter(({ name }) => !INTL_OPTIONS.includes(name));
   // Where the call picks among keys, an argument may be for any of them.
   const [written] = positionals;
@@ -152,16 +149,19 @@ function findFaultInArguments(
     const typed = unused.find(({ name }) => name === typo)?.node;
     return {
       node: typed ?? use.node,
-      message: `The message ${key.text} needs ${formatList(missing)} (${graph.project.displayPath(file)}), which this call does not pass.${typo ? ` Did you mean ${first} for ${typo}?` : ''}`,
+      messageId: 'missingArguments',
+      data: { key: key.text, names: formatList(missing), file: checker.displayPath(file) },
+      meant: typo && `${first} for ${typo}`,
       source: `${key.text} ${first}`,
-      ...(typed?.type === 'HashPair' && offerKeyChange(template, typed, first, missing)),
+      ...(typed?.type === 'HashPair' && offerKeyChange(checker.template, typed, first, missing)),
     };
   }
   const [[extra], [message]] = [unused, messages];
   if (!extra || !message) return undefined;
   return {
     node: extra.node,
-    message: `The message ${key.text} does not use ${formatList(unused.map(({ name }) => name))} in any locale (${graph.project.displayPath(message.file)}). Change the call or the message.`,
+    messageId: 'unusedArguments',
+    data: { key: key.text, names: formatList(unused.map(({ name }) => name)), file: checker.displayPath(message.file) },
     source: `${key.text} ${extra.name}`,
   };
 }

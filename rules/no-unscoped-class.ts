@@ -3,7 +3,6 @@ import {
   findScopedClassHelper,
   getParentOrSelf,
   insert,
-  listUnscopedClasses,
   own,
   printWord,
   replace,
@@ -22,46 +21,39 @@ export default defineRule({
   preset: 'recommended',
   topic: 'class renaming',
   isFixable: true,
-  create: ({ graph, template, report }) => ({
+  messages: {
+    comparand:
+      'ember-scoped-css {version} renames "{written}" here, because {file} has that class, and so breaks the test. Move the test out of the class attribute.',
+    glued:
+      'The class {written} is put together at run time, so it is never renamed and misses {selectors} ({file}). Write each name whole.',
+    unquoted:
+      'The build does not rename {written} here, so it misses its rule in {file}. Put quotes around the mustache.',
+    unwrapped: 'The build does not rename {written} here, so it misses its rule in {file}. Wrap it in {helper}.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'() {
-      for (const found of listUnscopedClasses(graph, template)) {
+      for (const found of checker.listUnscopedClasses()) {
         const written = unique(found.misses.map(({ word }) => printWord(word))).join(', ');
-        const message = getMessage(
-          found,
-          written,
-          graph.project.displayPath(found.file),
-          template.facts.isStrict ? 'scopedClass' : 'scoped-class',
-        );
+        const { kind, misses, version, wantsQuotes } = found;
+        const selectors = unique(misses.flatMap(({ names }) => names))
+          .slice(0, 3)
+          .map((name) => `.${name}`)
+          .join(', ');
+        const helper = checker.template.facts.isStrict ? 'scopedClass' : 'scoped-class';
+        const otherId = wantsQuotes ? 'unquoted' : 'unwrapped';
         report({
           node: found.holder,
-          message,
+          messageId: kind === 'comparand' || kind === 'glued' ? kind : otherId,
+          data: { written, file: checker.displayPath(found.file), version, selectors, helper },
           source: written,
-          ...(found.isFixable ? fixOf(template, found) : {}),
+          ...(found.isFixable ? createFix(checker.template, found) : {}),
         });
       }
     },
   }),
 });
 
-function getMessage(
-  { kind, misses, version, wantsQuotes }: UnscopedClasses,
-  written: string,
-  file: string,
-  helper: string,
-): string {
-  if (kind === 'comparand') {
-    return `ember-scoped-css ${version} renames "${written}" here, because ${file} has that class, and so breaks the test. Move the test out of the class attribute.`;
-  }
-  if (kind === 'glued') {
-    const selectors = unique(misses.flatMap(({ names }) => names))
-      .slice(0, 3)
-      .map((name) => `.${name}`);
-    return `The class ${written} is put together at run time, so it is never renamed and misses ${selectors.join(', ')} (${file}). Write each name whole.`;
-  }
-  return `The build does not rename ${written} here, so it misses its rule in ${file}. ${wantsQuotes ? 'Put quotes around the mustache.' : `Wrap it in ${helper}.`}`;
-}
-
-function fixOf(
+function createFix(
   template: Template,
   { holder, misses, wantsQuotes }: UnscopedClasses,
 ): Pick<Report, 'fix' | 'needsImport'> {

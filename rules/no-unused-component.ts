@@ -1,21 +1,26 @@
-import { checkTemplateUsage, defineRule, getComponentName, listOwners } from '../lib/rule/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-component',
   description: 'A component that no route, script or public export leads to',
   preset: 'strict',
   topic: 'usage',
-  create: ({ graph, template, report }) => ({
+  messages: {
+    unused: 'The component {name} is never rendered: no route or script leads to it.',
+    onlyInTests: 'The component {name} is used only by tests.',
+    delete: 'Delete it, or list it under [resolve] entries in crosscheck.toml.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'(node) {
-      const verdict = checkTemplateUsage(graph, template);
-      const [owner] = 'proof' in verdict ? listOwners(graph, template) : [];
+      const verdict = checker.checkTemplateUsage();
+      const [owner] = 'proof' in verdict ? checker.listOwners() : [];
       if (!owner) return;
-      const name = getComponentName(graph, owner);
-      const fault =
-        verdict.kind === 'only-tests' ? 'is used only by tests' : 'is never rendered: no route or script leads to it';
+      const name = checker.getComponentName(owner);
       report({
         node,
-        message: `The component ${name} ${fault}. Delete it, or list it under [resolve] entries in crosscheck.toml.`,
+        messageId: verdict.kind === 'only-tests' ? 'onlyInTests' : 'unused',
+        adviceId: 'delete',
+        data: { name },
         source: name,
       });
     },

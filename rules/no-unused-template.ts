@@ -1,20 +1,23 @@
-import { defineRule, findUnrenderedTemplate, isMainTemplate } from '../lib/rule/index.ts';
+import { defineRule } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unused-template',
   description: "A route's template that no route renders",
   preset: 'strict',
   topic: 'usage',
-  create: ({ graph, template, report }) => ({
+  messages: {
+    replaced:
+      'The template {name} is never rendered: its route has another templateName ({file}). Delete the file, or remove that setting.',
+    noRoute:
+      'The template {name} is never rendered: the router has no such route, and nothing names or imports it. Delete the file, or add the route.',
+  },
+  create: ({ checker, report }) => ({
     'Template:exit'(node) {
-      const unrendered =
-        isMainTemplate(template) && findUnrenderedTemplate(graph, graph.store.moduleAt(template.module.file));
+      const unrendered = checker.explainUnrendered();
       if (!unrendered) return;
       const { name, replacedIn } = unrendered;
-      const fault = replacedIn
-        ? `its route has another templateName (${graph.project.displayPath(replacedIn)}). Delete the file, or remove that setting`
-        : 'the router has no such route, and nothing names or imports it. Delete the file, or add the route';
-      report({ node, message: `The template ${name} is never rendered: ${fault}.`, source: name });
+      const data = { name, file: replacedIn && checker.displayPath(replacedIn) };
+      report({ node, messageId: replacedIn ? 'replaced' : 'noRoute', data, source: name });
     },
   }),
 });

@@ -11,9 +11,10 @@ const ruleFor = (name) => `import { defineRule } from '../lib/rule/index.ts';
 export default defineRule({
   name: '${name}',
   description: 'An obsolete \`<marquee>\` element',
+  messages: { obsolete: '${MESSAGE}' },
   create: ({ report }) => ({
     ElementNode(node) {
-      if (node.tag === 'marquee') report({ node, message: '${MESSAGE}' });
+      if (node.tag === 'marquee') report({ node, messageId: 'obsolete' });
     },
   }),
 });

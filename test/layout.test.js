@@ -7,8 +7,8 @@ const eslint = new ESLint({ cwd: REPOSITORY });
 
 test.each([
   [
-    'rules/naming.ts',
-    "export * from '../lib/checker/usage/callers.ts';",
+    'lib/rule/checker.ts',
+    "export * from '../checker/usage/callers.ts';",
     'Import lib/checker/usage through its index.ts.',
   ],
   ['rules/naming.ts', "export * from '../lib/support/paths.ts';", 'A rule imports only lib/rule/index.ts.'],

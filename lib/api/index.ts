@@ -14,6 +14,7 @@ export type {
   Loader,
   LoaderContext,
   Report,
+  ReportById,
   Rule,
   RuleContext,
   RuleInvocation as Invocation,

@@ -1,10 +1,18 @@
 // Plugins whose rules are in a JavaScript module.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { checkOptions, type Rule, type RuleContext, type Visitor } from '../rule/index.ts';
+import {
+  checkOptions,
+  formatMessage,
+  type Report,
+  type ReportById,
+  type Rule,
+  type RuleContext,
+  type Visitor,
+} from '../rule/index.ts';
 import { getOrCompute } from '../support/collections.ts';
 import { getFirstLine, UsageError } from '../support/errors.ts';
-import { findClosest, didYouMean } from '../support/suggest.ts';
+import { didYouMean, findClosest } from '../support/suggest.ts';
 import { formatList } from '../support/wording.ts';
 
 const LOAD_LIMIT_MS = 30_000;
@@ -77,9 +85,10 @@ export function getVisitorFromModule(
       }
     };
   const report: typeof context.report = (given) => {
-    if (typeof given?.message !== 'string' || typeof given.node?.start !== 'number')
-      throw new Error('a report needs a node and a message');
-    context.report(given);
+    const hasMessage =
+      typeof (given as Report)?.message === 'string' || typeof (given as ReportById)?.messageId === 'string';
+    if (!hasMessage || typeof given.node?.start !== 'number') throw new Error('a report needs a node and a message');
+    context.report({ ...given, message: formatMessage(rule, given) });
   };
   const options = checkOptions(rule, context.options, place, ['args']);
   const handlers = guarded(() => Object.entries<(node: never) => void>(rule.create({ ...context, options, report })))();

@@ -40,7 +40,8 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
       if (module) await importPlugin(module);
     },
     create(context) {
-      const { graph, template, report } = context;
+      const { report } = context;
+      const { graph, template } = context.checker;
       const { project } = graph;
       const { file } = template.module;
       const { settings, plugin } = findPluginFor(project, file, id);

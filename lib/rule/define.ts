@@ -2,21 +2,40 @@
 import type { Invocation } from '../checker/evaluation/index.ts';
 import type { Node } from '../extract/template/nodes.ts';
 import type { ComponentInfo, ProjectMap } from '../graph/catalog/index.ts';
-import { registerRule, type CheckTopic, type Graph, type Template } from '../state/index.ts';
+import { registerRule, type CheckTopic, type Graph } from '../state/index.ts';
 import type { Edit } from '../support/edits.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
+import { Checker } from './checker.ts';
 import type { Suggestion } from './edits.ts';
 import type { Loader, Schema } from './loaders.ts';
 
 export type Preset = 'recommended' | 'strict' | 'stylistic';
 
-export interface Report {
+/** A message, by its id in the rule's `messages`. */
+export interface Wording {
+  messageId: string;
+  /** The values for the `{placeholders}` of the message and of the advice. */
+  data?: Record<string, string | number | undefined>;
+  /** The id of a sentence that adds to the message. */
+  noteId?: string;
+  /** The id of a last sentence, which says what to do. */
+  adviceId?: string;
+  /** What was likely meant. "Did you mean …?" then takes the place of the advice. */
+  meant?: string;
+}
+
+export interface Report extends ReportDetails {
+  message: string;
+}
+
+export interface ReportById extends ReportDetails, Wording {}
+
+export interface ReportDetails {
   /** Decides which disable comments apply. The template's root means the whole template. */
   node: Node;
   /** Where the finding is, if not at `node`. */
   span?: Span;
-  message: string;
   /** Short and stable, since `.lint-todo` knows a finding by it. By default the start of the text at fault. */
   source?: string;
   /** Only where there is one right answer. */
@@ -47,11 +66,9 @@ export interface RuleContext<Options> {
   source: string;
   project: ProjectMap;
   load<Facts>(loader: Loader<Facts>): Facts;
-  report(report: Report): void;
+  report(report: Report | ReportById): void;
   /** @internal */
-  graph: Graph;
-  /** @internal */
-  template: Template;
+  checker: Checker;
 }
 
 export type Visitor = { [Type in Node['type']]?: (node: Extract<Node, { type: Type }>) => void } & {
@@ -62,6 +79,8 @@ export type Visitor = { [Type in Node['type']]?: (node: Extract<Node, { type: Ty
 export interface Rule<Options = unknown> {
   name: string;
   description?: string;
+  /** The texts of its findings, by id. A report fills in each `{placeholder}`. */
+  messages?: Record<string, string>;
   /** As a function, it lets zod load only where there are options to check. */
   options?: Schema<Options>;
   create(context: RuleContext<Options>): Visitor;
@@ -90,3 +109,9 @@ export function defineRule<Options = Record<string, never>>(rule: Rule<Options>)
   if (rule.topic) registerRule(rule.name, rule.topic);
   return rule;
 }
+
+/** @internal The context of a rule, whatever its options are. */
+export type Context = RuleContext<unknown>;
+
+/** @internal The part of a report that says what to do. */
+export type Advice = Pick<ReportById, 'adviceId' | 'meant' | 'data' | 'fix' | 'suggestion'>;

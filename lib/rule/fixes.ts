@@ -3,19 +3,12 @@ import { isCall, type AttrNode, type HashPair, type Node } from '../extract/temp
 import { getParentOrSelf } from '../extract/template/outline.ts';
 import type { Template } from '../state/index.ts';
 import { getOrCompute, groupBy } from '../support/collections.ts';
-import { isSoleRespelling, getLetters } from '../support/suggest.ts';
+import { getLetters, isSolePlainRespelling } from '../support/suggest.ts';
 import type { Report } from './define.ts';
 import { createRenaming, type Suggestion } from './edits.ts';
 
 export const offerChange = (change: Suggestion | undefined, isCertain: boolean): Pick<Report, 'fix' | 'suggestion'> =>
   isCertain ? { fix: change?.edits } : { suggestion: change };
-
-/** Whether a name can stand as it is in a path or as a key. One from a script may not, as `'first name'`. */
-const isPlainName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(name);
-
-/** As `isSoleRespelling`, for a name that is not in quotes. */
-export const isSolePlainRespelling = (name: string, meant: string | undefined, known: Iterable<string>): boolean =>
-  meant !== undefined && isPlainName(meant) && isSoleRespelling(name, meant, known);
 
 const getLettersOfKey = (node: AttrNode | HashPair): string =>
   getLetters(node.type === 'HashPair' ? node.key : node.name.replace('@', ''));

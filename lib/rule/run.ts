@@ -5,7 +5,7 @@ import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
 import { escapeControls } from '../support/printable.ts';
 import type { Report, Rule } from './define.ts';
-import { listDirectives, findGoverningDirectives, type Directive } from './directives.ts';
+import { findGoverningDirectives, listDirectives, type Directive } from './directives.ts';
 import { checkOptions, splitSetting, type Severity } from './options.ts';
 import { shortenToSource } from './sources.ts';
 import { collectReports } from './visit.ts';

@@ -1,12 +1,14 @@
 // Walks one template with the visitor of one rule.
+import { listInvocations, listPossibleComponents, type Invocation } from '../checker/evaluation/index.ts';
 import type { Node } from '../extract/template/nodes.ts';
 import { getOutline } from '../extract/template/outline.ts';
-import { describeComponents, createProjectMap } from '../graph/catalog/index.ts';
-import { listInvocations, listPossibleComponents, type Invocation } from '../checker/evaluation/index.ts';
+import { createProjectMap, describeComponents } from '../graph/catalog/index.ts';
 import { projectQuery, query, weakQuery, type Graph, type Template } from '../state/index.ts';
 import { relative } from '../support/paths.ts';
+import { Checker } from './checker.ts';
 import type { Report, Rule, RuleInvocation } from './define.ts';
 import { load } from './loaders.ts';
+import { formatMessage } from './messages.ts';
 
 const getProjectMap = projectQuery((graph) => createProjectMap(() => graph));
 
@@ -21,6 +23,8 @@ const getRuleInvocations = weakQuery((graph, template: Template): Map<Node, Rule
   return new Map(listInvocations(graph, template).map((invocation) => [invocation.node, withComponents(invocation)]));
 });
 
+const getChecker = weakQuery((graph, template: Template) => new Checker(graph, template));
+
 export function collectReports(graph: Graph, template: Template, rule: Rule, options: unknown): Report[] {
   const { tree, source } = template.facts;
   if (!tree) return [];
@@ -31,9 +35,8 @@ export function collectReports(graph: Graph, template: Template, rule: Rule, opt
     source,
     project: getProjectMap(graph),
     load: (loader) => load(graph, loader),
-    report: (report) => void reports.push(report),
-    graph,
-    template,
+    report: (report) => void reports.push({ ...report, message: formatMessage(rule, report) }),
+    checker: getChecker(graph, template),
   });
   const handlers = visitor as Record<string, ((node: Node) => void) | undefined>;
   const invocations = visitor.Invocation && getRuleInvocations(graph, template);

@@ -80,7 +80,12 @@ export function findClosest(name: string, candidates: Iterable<string>): string 
   return best?.candidate;
 }
 
-/** Formats a suggestion as the last sentence of a message, with its leading space. Empty if there is none. */
-export function didYouMean(suggestion: string | undefined, show = (name: string): string => name): string {
-  return suggestion === undefined ? '' : ` Did you mean ${show(suggestion)}?`;
-}
+export const didYouMean = (suggestion: string | undefined): string =>
+  suggestion === undefined ? '' : ` Did you mean ${suggestion}?`;
+
+/** Whether a name can stand as it is in a path or as a key. One from a script may not, as `'first name'`. */
+const isPlainName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(name);
+
+/** As `isSoleRespelling`, for a name that is not in quotes. */
+export const isSolePlainRespelling = (name: string, meant: string | undefined, known: Iterable<string>): boolean =>
+  meant !== undefined && isPlainName(meant) && isSoleRespelling(name, meant, known);

@@ -11,12 +11,6 @@ import { sortClasses } from './sorting.ts';
 import { findTailwindFor } from './tailwind.ts';
 import { listRuns } from './words.ts';
 
-interface Context {
-  graph: Graph;
-  template: Template;
-  options: OrderOptions;
-}
-
 export interface Reordering {
   /** Each run that is out of order, as it should read. */
   expected: string[];
@@ -24,7 +18,12 @@ export interface Reordering {
 }
 
 /** Classes swap places and the white space stays, so the lines that `class-wrap` made are kept. */
-export function getReordering({ graph, template, options }: Context, attribute: AttrNode): Reordering {
+export function getReordering(
+  graph: Graph,
+  template: Template,
+  options: OrderOptions,
+  attribute: AttrNode,
+): Reordering {
   const { source } = template.facts;
   const reordering: Reordering = { expected: [], edits: [] };
   const runs = listRuns(source, attribute, getEvaluator(graph, template));
@@ -51,7 +50,7 @@ export function getReordering({ graph, template, options }: Context, attribute: 
 }
 
 /** The classes that are written nowhere in one piece, such as `text-{{@size}}`, as they read in a message. */
-export function listJoinedClasses({ graph, template }: Context, { value }: AttrNode): string[] {
+export function listJoinedClasses(graph: Graph, template: Template, { value }: AttrNode): string[] {
   const joined = listClassWords(graph, template, value).filter((word) => word.length > 1);
   return unique(joined.map(printWord));
 }

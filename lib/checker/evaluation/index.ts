@@ -1,5 +1,5 @@
 // What the expressions of a template are, and each invocation in one shape.
-export { findYields, getParamSource, findYieldedBlock } from './blocks.ts';
+export { findYieldedBlock, findYields, getParamSource } from './blocks.ts';
 export {
   fallsBackToThis,
   getBranches,
@@ -11,31 +11,33 @@ export {
 } from './callees.ts';
 export { evaluate, Evaluator, getEvaluator, getYields, type ValueNode } from './evaluate.ts';
 export type { CallContext } from './helper-results.ts';
+export { isSurelyMeant } from './intended-names.ts';
 export {
-  getExpression,
   describeCalleeFiles,
+  getExpression,
   getInvocationsByNode,
-  listInvocations,
-  isTestSelector,
   getLiteral,
+  isTestSelector,
+  listInvocations,
   type Argument,
   type Invocation,
 } from './invocations.ts';
-export { resolvesTo, evaluateLooseName } from './loose.ts';
+export { resolvesTo } from './loose.ts';
 export { findConditions, isNarrowed, isWrittenIn, surelyReaches } from './narrowing.ts';
-export { expandText, getFixedText, getSoleLiteral, getMember, printValue } from './operations.ts';
-export { isFreeName, getReads, type Read } from './reads.ts';
-export { getKeywordOfImport, evaluateDefinition } from './strict.ts';
+export { expandText, getFixedText, getMember, getSoleLiteral, printValue } from './operations.ts';
+export { getReads, isFreeName, type Read } from './reads.ts';
+export { evaluateDefinition, getKeywordOfImport } from './strict.ts';
 export {
   assume,
   createUnion,
   getAssumptions,
-  mapOptions,
-  MAX_LITERALS,
+  getUnknownReason,
   listOptions,
   listPossibleComponents,
-  getUnknownReason,
+  mapOptions,
+  MAX_LITERALS,
 } from './unions.ts';
+export { listUnknownKeys } from './unknown-keys.ts';
 export { listUnknownNames, type UnknownName } from './unknown-names.ts';
 export {
   DYNAMIC,

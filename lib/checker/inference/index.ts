@@ -1,24 +1,20 @@
 // What an expression is, and which members it has.
 export { findAbsentAction } from './actions.ts';
-export { findUnreadNamesake } from './bound-properties.ts';
+export { findAllowedInstead, isBoolean } from './allowed-values.ts';
 export { findMethod, findNonFunction } from './callables.ts';
 export { listCalleeSignatures } from './callees.ts';
-export { mayBePassedUnseen } from './classic-callers.ts';
+export { findBareNameCandidates, findRouteGives } from './certain-properties.ts';
 export { listFunctionSlots, type FunctionSlot } from './function-slots.ts';
+export { isOfRoute } from './intended-properties.ts';
+export { listLinkFaults } from './link-faults.ts';
 export { getRouteNames } from './links.ts';
-export { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
-export { hasKnownType, proveMemberAbsent, listMemberAccesses, type MemberAccess } from './paths.ts';
-export {
-  listBareValues,
-  isHelperByMistake,
-  getThisProperties,
-  listPropertyReads,
-  type PropertyRead,
-  type ThisProperties,
-} from './properties.ts';
-export { findUndeclaredParam } from './query-params.ts';
-export { resolveValue } from './resolve-value.ts';
-export { getClosedOptions, isLiteralObject } from './resolver.ts';
-export { mayRenderOutsideRoute, listRoutesRendering } from './route-templates.ts';
+export type { MemberTable } from './member-tables.ts';
+export { hasKnownType, listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
+export { getThisProperties, listPropertyReads, type ThisProperties } from './properties.ts';
+export { isLiteralObject } from './resolver.ts';
+export { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
 export { summarizeNamedInstance } from './summary.ts';
 export { getFixedStart, getLiterals, getTexts, isTextCertain, type PossibleLiteral, type TextPart } from './texts.ts';
+export { listUnknownMembers, type UnknownMember } from './unknown-members.ts';
+export { listUnboundNames, listUnknownProperties, type UnknownProperty } from './unknown-properties.ts';
+export { listUnpassedArguments, listUnusedOptions } from './unpassed-arguments.ts';

@@ -1,5 +1,5 @@
 // The router, and the links to it.
-export { listClassesNamed, findContainerName, listFilesNamed, type ContainerKind } from './container.ts';
+export { findContainerName, listClassesNamed, listFilesNamed, type ContainerKind } from './container.ts';
 export {
   canBeActiveWith,
   listDestinations,
@@ -9,4 +9,5 @@ export {
 } from './destinations.ts';
 export { lookUpRoute } from './links.ts';
 export { listRouterCalls } from './maps.ts';
-export { mayHaveRoute, findRouteByFileName, listRouteNames, listDisabledRouteChecks } from './router.ts';
+export { findRouteByFileName, listDisabledRouteChecks, listRouteNames, mayHaveRoute } from './router.ts';
+export { findRouteMeantBy } from './suggestions.ts';

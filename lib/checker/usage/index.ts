@@ -1,31 +1,38 @@
 // What is in use, and by whom.
 export {
-  listArgumentsPassedBy,
-  listArgumentsPassedTo,
-  listCallers,
-  listFilesWithKey,
+  findCallsTowards,
   hasUnseenCallers,
   isArgumentPassed,
   isHandedOnInProject,
   isOffered,
+  listArgumentsPassedBy,
+  listArgumentsPassedTo,
+  listCallers,
+  listFilesWithKey,
   proveCallersKnown,
-  findCallsTowards,
   type CallSite,
 } from './callers.ts';
 export { findDeadRouteClass } from './dead-routes.ts';
-export { needsReference, getModuleRole } from './entries.ts';
-export { hasBrokenTemplate, listDisabledUsageChecksAt, listDisabledUsageChecks } from './unseen-uses.ts';
-export { listKnownModules, listImportLinks } from './unresolved-imports.ts';
+export { getModuleRole, needsReference } from './entries.ts';
 export { getMentions } from './mentions.ts';
+export { listMissingArguments } from './missing-arguments.ts';
+export { getModulesByName, getModuleUses } from './module-uses.ts';
 export {
+  checkModuleUsage,
+  checkTemplateUsage,
+  getModuleUsage,
   isEntryModule,
   isExported,
   toUsage,
-  getModuleUsage,
-  checkModuleUsage,
-  checkTemplateUsage,
   type Usage,
   type UsageVerdict,
 } from './reachability.ts';
-export { getModulesByName, getModuleUses } from './module-uses.ts';
-export { importsTemplate, NAMES_TEMPLATES, namesTemplate, findUnrenderedTemplate } from './unrendered-templates.ts';
+export {
+  explainUnrendered,
+  findUnrenderedTemplate,
+  importsTemplate,
+  NAMES_TEMPLATES,
+  namesTemplate,
+} from './unrendered-templates.ts';
+export { listImportLinks, listKnownModules } from './unresolved-imports.ts';
+export { hasBrokenTemplate, listDisabledUsageChecks, listDisabledUsageChecksAt } from './unseen-uses.ts';

@@ -13,22 +13,24 @@ import {
   type Graph,
   type Module,
   type Proof,
+  type Template,
 } from '../../state/index.ts';
 import { getOnlyItem, unique } from '../../support/collections.ts';
 import { dirname, isInside, join } from '../../support/paths.ts';
 import { findInheritedMember } from '../components/index.ts';
 import { getInstanceSummary, listModulesImportedBy } from '../contracts/index.ts';
+import { listInvocations } from '../evaluation/index.ts';
 import { findModulesWithText } from '../references/index.ts';
 import {
   dasherize,
+  getFileLocation,
+  isMainTemplate,
   isRouteTemplateFile,
   isTestModule,
-  getFileLocation,
   listResolvers,
   type Resolver,
 } from '../resolve/index.ts';
-import { listClassesNamed, findContainerName, findRouteByFileName } from '../routes/index.ts';
-import { listInvocations } from '../evaluation/index.ts';
+import { findContainerName, findRouteByFileName, listClassesNamed } from '../routes/index.ts';
 import { routeMayExist } from './dead-routes.ts';
 import { listDisabledUsageChecksAt } from './unseen-uses.ts';
 
@@ -152,3 +154,7 @@ export const findUnrenderedTemplate = query((graph, module: Module): UnrenderedT
     ? { name, proof, replacedIn: findRouteByFileName(graph, resolver, name) && replacedIn }
     : undefined;
 });
+
+/** As `findUnrenderedTemplate`, for a template that is being linted and may not be saved. */
+export const explainUnrendered = (graph: Graph, template: Template): ReturnType<typeof findUnrenderedTemplate> =>
+  isMainTemplate(template) ? findUnrenderedTemplate(graph, graph.store.moduleAt(template.module.file)) : undefined;

@@ -24,7 +24,7 @@ const listFirstOfEach = (defined: DefinedName[]): DefinedName[] =>
 
 const speaksForFile = (template: Template): boolean => template.facts.form !== 'literal' && isMainTemplate(template);
 
-export const DEFINED_NAMES = {
+const DEFINED_NAMES = {
   arguments(graph: Graph, template: Template): DefinedName[] {
     const owner = listOwners(graph, template)[0]?.class;
     const inClass =
@@ -84,3 +84,7 @@ export const DEFINED_NAMES = {
 };
 
 export type DefinedKind = keyof typeof DEFINED_NAMES;
+
+/** Lists the names of one kind that a template's author has chosen. */
+export const listDefinedNames = (graph: Graph, template: Template, kind: DefinedKind): DefinedName[] =>
+  DEFINED_NAMES[kind](graph, template);

@@ -1,9 +1,10 @@
 // The calls that render whenever their template does.
-import type { Node } from '../../extract/template/nodes.ts';
-import { normalizeBlockName, isNamedBlock, getParent } from '../../extract/template/outline.ts';
-import { isLocalFile, query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
 import type { Component } from '../../checker/components/index.ts';
 import { findYields, getInvocationsByNode, listInvocations, type Invocation } from '../../checker/evaluation/index.ts';
+import type { Node } from '../../extract/template/nodes.ts';
+import { getParent, isNamedBlock, normalizeBlockName } from '../../extract/template/outline.ts';
+import { getSavedVersion, isLocalFile, query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
+import { findShortestPath } from '../../support/collections.ts';
 
 const ALWAYS_RENDERS = new Set(['let', 'in-element']);
 
@@ -53,3 +54,13 @@ export const isOnCycle = recursiveQuery((graph, template: Template): boolean => 
   for (const { callee } of listCertainCalls(graph, template)) isOnCycle(graph, callee);
   return false;
 }, true);
+
+/** Lists each chain of unconditional calls that leads from a template back to it. */
+export function listRenderCycles(graph: Graph, template: Template): { start: Invocation; chain: Invocation[] }[] {
+  if (!template.draft && !isOnCycle(graph, template)) return [];
+  const isHome = ({ callee }: CertainCall): boolean => callee === template || callee === getSavedVersion(template);
+  return listCertainCalls(graph, template).flatMap((start) => {
+    const path = findShortestPath([start], ({ callee }) => listCertainCalls(graph, callee), isHome);
+    return path ? { start: start.invocation, chain: [...path, start].map((call) => call.invocation) } : [];
+  });
+}

@@ -3,17 +3,17 @@ export { mayComeFromUnseenApp } from './addon-keys.ts';
 export { listAddonsInBuild, mayBeLeftOutOfBuild } from './builds.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
-  listAppsWithIntl,
-  toCurrentSyntax,
-  INTL_OPTIONS,
-  proveTranslationsKnown,
-  listTranslationsOfFile,
   getTranslations,
+  INTL_OPTIONS,
+  listAppsWithIntl,
   listDisabledTranslationChecks,
+  listTranslationsOfFile,
+  proveTranslationsKnown,
   type Translation,
   type Translations,
 } from './ember-intl.ts';
 export { listDisabledIconChecks, lookUpIcon } from './icons.ts';
+export { listMessages } from './messages.ts';
 export { lookUpUrl } from './public-files.ts';
 export { listUnusedResources } from './unused.ts';
 export { ICON_LIBRARIES, listResourceUses, type ResourceName, type ResourceUse } from './uses.ts';

@@ -1,22 +1,16 @@
 // When a name that `this` lacks, or that has no `this.` or `@`, has one right answer.
-import { isCall, type Node } from '../extract/template/nodes.ts';
-import { listBlockParamsInScope, getParentOrSelf } from '../extract/template/outline.ts';
-import { getArguments, canBeArgument } from '../checker/contracts/index.ts';
-import { isArgumentPassed } from '../checker/usage/index.ts';
-import {
-  getClosedOptions,
-  getMemberTable,
-  hasMember,
-  getThisProperties,
-  resolveValue,
-  type PropertyRead,
-  type ThisProperties,
-} from '../checker/inference/index.ts';
-import { getSavedVersion, type Graph, type Template } from '../state/index.ts';
-import { getOnlyItem } from '../support/collections.ts';
-import { isSoleRespelling, getLetters } from '../support/suggest.ts';
-import { isSolePlainRespelling } from './fixes.ts';
-import { isOfRoute } from './unknown-properties.ts';
+import { isCall, type Node } from '../../extract/template/nodes.ts';
+import { getParentOrSelf, listBlockParamsInScope } from '../../extract/template/outline.ts';
+import { getSavedVersion, type Graph, type Template } from '../../state/index.ts';
+import { getOnlyItem } from '../../support/collections.ts';
+import { getLetters, isSolePlainRespelling, isSoleRespelling } from '../../support/suggest.ts';
+import { canBeArgument, getArguments } from '../contracts/index.ts';
+import { isArgumentPassed } from '../usage/index.ts';
+import { isOfRoute } from './intended-properties.ts';
+import { getMemberTable, hasMember } from './member-tables.ts';
+import { getThisProperties, type PropertyRead, type ThisProperties } from './properties.ts';
+import { resolveValue } from './resolve-value.ts';
+import { getClosedOptions } from './resolver.ts';
 
 export function isPassedByCallers(graph: Graph, template: Template, name: string): boolean {
   const saved = getSavedVersion(template);

@@ -1,17 +1,13 @@
 // What a property that does not exist was meant to be: another name, or an option that no caller uses.
-import { isCall, type Node } from '../extract/template/nodes.ts';
-import { listAncestors, listBlockParamsAround, getParent, getParentOrSelf } from '../extract/template/outline.ts';
-import { getArguments, getBaseClasses, findUsesOfRead, type Use } from '../checker/contracts/index.ts';
-import { isMainTemplate, isRouteTemplateFile } from '../checker/resolve/index.ts';
-import { isContent } from '../checker/evaluation/index.ts';
-import {
-  isHelperByMistake,
-  findUnreadNamesake,
-  type PropertyRead,
-  type ThisProperties,
-} from '../checker/inference/index.ts';
-import type { Graph, Template } from '../state/index.ts';
-import { findClosest } from '../support/suggest.ts';
+import { isCall, type Node } from '../../extract/template/nodes.ts';
+import { getParent, getParentOrSelf, listAncestors, listBlockParamsAround } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { findUsesOfRead, getArguments, getBaseClasses, type Use } from '../contracts/index.ts';
+import { isContent } from '../evaluation/index.ts';
+import { isMainTemplate, isRouteTemplateFile } from '../resolve/index.ts';
+import { findUnreadNamesake } from './bound-properties.ts';
+import { isHelperByMistake, type PropertyRead, type ThisProperties } from './properties.ts';
 
 export const isOfRoute = (graph: Graph, template: Template): boolean =>
   isRouteTemplateFile(graph, template.module.file) && isMainTemplate(template);
@@ -67,7 +63,7 @@ function isReliedOn(graph: Graph, template: Template, reads: PropertyRead[], rea
 const isGuardedByClass = (graph: Graph, { owner }: ThisProperties, name: string): boolean =>
   owner?.class !== undefined && getBaseClasses(graph, owner.class).some(({ facts }) => facts.guarded.includes(name));
 
-/** `no-unpassed-argument` has these, and `no-unknown-property` the rest. */
+/** Whether a property that a classic component lacks may be an option that no caller uses. */
 export const mayBeUnusedOption = (
   graph: Graph,
   template: Template,

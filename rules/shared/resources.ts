@@ -1,15 +1,19 @@
 // What the rules for translations and assets share.
-import type { ResourceName, ResourceUse } from '../graph/resources/index.ts';
-import { isTextCertain } from '../checker/inference/index.ts';
-import type { Graph } from '../state/index.ts';
-import { didYouMean } from '../support/suggest.ts';
-import type { Report } from './define.ts';
-import { createRenaming, type Suggestion } from './edits.ts';
-import { offerChange } from './fixes.ts';
+import {
+  Checker,
+  createRenaming,
+  offerChange,
+  type ReportById,
+  type ResourceName,
+  type ResourceUse,
+  type Suggestion,
+} from '../../lib/rule/index.ts';
+
+export const RESOURCE_MESSAGES = { lookedUpIn: 'It is looked up in {holder}.' };
 
 export interface ResourceFault {
-  /** Whole sentences. */
-  message: string;
+  messageId: string;
+  data: Record<string, string>;
   /** The name that was likely meant. */
   meant?: string;
   /** No other name can be meant. */
@@ -26,17 +30,17 @@ function findRespelling({ literal }: ResourceUse, name: string, meant: string): 
     : undefined;
 }
 
-/** The finding for a use, if every name that it may lead to is at fault. */
+/** Gives the finding for a use, if every name that it may lead to is at fault. */
 export function checkResourceUse(
-  graph: Graph,
+  checker: Checker,
   use: ResourceUse,
-  faultOf: (name: ResourceName) => ResourceFault | undefined,
-): Report | undefined {
+  findFault: (name: ResourceName) => ResourceFault | undefined,
+): ReportById | undefined {
   const last = use.names.at(-1);
-  const fault = last && faultOf(last);
-  if (!last || !fault || !use.names.slice(0, -1).every(faultOf)) return undefined;
-  if (!use.names.every(({ parts }) => isTextCertain(graph, parts))) return undefined;
-  const route = use.isThroughArgument ? ` It is looked up in ${graph.project.displayPath(last.file)}.` : '';
+  const fault = last && findFault(last);
+  if (!last || !fault || !use.names.slice(0, -1).every(findFault)) return undefined;
+  if (!use.names.every(({ parts }) => checker.isTextCertain(parts))) return undefined;
+
   // A text that is handed to a component, or that stands elsewhere, may have other uses too.
   const isOnlyName =
     !use.isThroughArgument &&
@@ -45,7 +49,10 @@ export function checkResourceUse(
     use.literal.start < use.node.end;
   return {
     node: use.node,
-    message: `${fault.message}${route}${didYouMean(fault.meant)}`,
+    messageId: fault.messageId,
+    noteId: use.isThroughArgument ? 'lookedUpIn' : undefined,
+    data: { ...fault.data, holder: checker.displayPath(last.file) },
+    meant: fault.meant,
     source: last.text,
     ...offerChange(
       fault.meant === undefined ? undefined : findRespelling(use, last.text, fault.meant),

@@ -1,13 +1,23 @@
 // Reports the arguments that Input, Textarea and LinkTo ignore.
-import { findAttribute, type ElementNode } from '../extract/template/nodes.ts';
-import { findIgnoredArguments, isAttributeOfTag, type BuiltInContract } from '../checker/contracts/index.ts';
-import type { Argument, Invocation } from '../checker/evaluation/index.ts';
-import type { Template } from '../state/index.ts';
-import { own } from '../support/collections.ts';
-import { normalizeSpelling, findClosest, didYouMean, isSoleRespelling } from '../support/suggest.ts';
-import type { Report, RuleContext } from './define.ts';
-import { hasValue, createRenaming } from './edits.ts';
-import { offerChange, hasNamesake } from './fixes.ts';
+import {
+  createRenaming,
+  findAttribute,
+  findClosest,
+  hasNamesake,
+  hasValue,
+  isAttributeOfTag,
+  isSoleRespelling,
+  normalizeSpelling,
+  offerChange,
+  own,
+  type Advice,
+  type Argument,
+  type BuiltInContract,
+  type Context,
+  type ElementNode,
+  type Invocation,
+  type Template,
+} from '../../lib/rule/index.ts';
 
 /** The arguments that the classic components turned into listeners, under the names of their DOM events. */
 function findEvent(name: string): string | undefined {
@@ -42,16 +52,16 @@ function getAdviceFor(
   { tag, args, overrides }: BuiltInContract,
   call: Invocation,
   argument: Argument,
-): Pick<Report, 'message' | 'fix' | 'suggestion'> {
+): Advice {
   const { name, node } = argument;
   const sigil = node.type === 'AttrNode' ? '@' : '';
   const attribute = getAttributeFor(name);
   if (isAttributeOfTag(tag, attribute) && !overrides.includes(attribute)) {
-    if (call.node.type !== 'ElementNode')
-      return { message: ` Call it with angle brackets, and pass ${attribute} as an attribute.` };
+    if (call.node.type !== 'ElementNode') return { adviceId: 'useAngleBrackets', data: { attribute } };
     const isFree = !findAttribute(call.node, attribute);
     return {
-      message: ` Pass ${attribute} as an attribute.`,
+      adviceId: 'useAttribute',
+      data: { attribute },
       ...offerChange(
         isFree ? createRenaming(node.start, `@${name}`, attribute) : undefined,
         movesSafely(template, call.node, argument),
@@ -62,7 +72,7 @@ function getAdviceFor(
   if (meant !== undefined) {
     const isFree = !call.args.some((arg) => arg.name === meant);
     return {
-      message: didYouMean(sigil + meant),
+      meant: sigil + meant,
       ...offerChange(
         isFree ? createRenaming(node.start + sigil.length, name, meant) : undefined,
         isSoleRespelling(name, meant, args) && !hasNamesake(template, node),
@@ -70,22 +80,15 @@ function getAdviceFor(
     };
   }
   const event = findEvent(name);
-  return { message: event ? ` Listen with {{on "${event}"}} instead.` : ' Remove it.' };
+  return { adviceId: event ? 'listen' : 'remove', data: { modifier: `{{on "${event}"}}` } };
 }
 
-export function reportIgnoredArguments(
-  { graph, template, report }: Pick<RuleContext<unknown>, 'graph' | 'template' | 'report'>,
-  call: Invocation,
-): void {
-  const found = findIgnoredArguments(graph, template, call);
+export function reportIgnoredArguments({ checker, report }: Context, call: Invocation): void {
+  const found = checker.findIgnoredArguments(call);
   if (!found) return;
   for (const arg of found.ignored) {
-    const { message, ...change } = getAdviceFor(template, found.contract, call, arg);
-    report({
-      node: arg.node,
-      message: `${call.label} ignores @${arg.name} in Ember 4 and later.${message}`,
-      source: `${call.label} @${arg.name}`,
-      ...change,
-    });
+    const advice = getAdviceFor(checker.template, found.contract, call, arg);
+    const data = { ...advice.data, label: call.label, name: arg.name };
+    report({ ...advice, node: arg.node, messageId: 'ignored', data, source: `${call.label} @${arg.name}` });
   }
 }

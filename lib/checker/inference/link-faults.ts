@@ -1,0 +1,120 @@
+// Checks the models and the query params of a link against its route.
+import { isCall, type Call, type HashPair, type Node } from '../../extract/template/nodes.ts';
+import { getOutline } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { getExpression, getKeyword, resolveFreeCallee, type Invocation } from '../evaluation/index.ts';
+import { canBeActiveWith, listDestinations, type Destination, type EnteredRoute } from '../routes/index.ts';
+import { getRouteNames } from './links.ts';
+import { findUndeclaredParam } from './query-params.ts';
+import { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
+import { isTextCertain } from './texts.ts';
+
+export type LinkFault =
+  | { kind: 'model-and-models'; node: Node }
+  | ({ node: Node; route: string } & ModelFault)
+  | { kind: 'undeclared-param'; node: HashPair; route: string; declared: string[] };
+
+type ModelFault = { count: number; segments: string[] } & (
+  | { kind: 'too-many-models' }
+  /** `owner` is the route that has the segments. */
+  | { kind: 'too-few-models'; owner: string }
+);
+
+interface Link {
+  /** Undefined if their number is not known. */
+  models?: Node[];
+  params: Call['pairs'];
+  /** It is not curried, so it gets no models from anywhere else. */
+  isWhole: boolean;
+}
+
+/** Whether a call names its component, and so does not get one that has been curried. */
+const isCalledByName = (graph: Graph, template: Template, node: Invocation['node']): boolean =>
+  node.type === 'ElementNode'
+    ? !/^@|\./.test(node.tag) && !getOutline(template).bindings.has(node)
+    : resolveFreeCallee(graph, template, node)?.kind === 'component';
+
+function getLink(graph: Graph, template: Template, { node, args, positionals, role }: Invocation): Link {
+  const findArgument = (key: string): Invocation['args'][number]['node'] | undefined =>
+    args.findLast((arg) => arg.name === key)?.node;
+  const asCallOf = (value: Node | undefined, helper: string): Call | undefined =>
+    value && isCall(value) && getKeyword(graph, template, value) === helper ? value : undefined;
+  const [route, model, models, query] = ['route', 'model', 'models', 'query'].map(findArgument);
+  const isWhole = role === 'render' && isCalledByName(graph, template, node);
+  if (route) {
+    const list = models ? asCallOf(getExpression(models), 'array')?.params : [];
+    return {
+      models: model ? [getExpression(model) ?? model.value] : list,
+      params: asCallOf(query && getExpression(query), 'hash')?.pairs ?? [],
+      isWhole,
+    };
+  }
+  const rest = positionals.slice(node.type === 'MustacheStatement' ? 2 : 1);
+  const last = rest.at(-1);
+  const isQuery =
+    last?.type === 'SubExpression' && last.path.type === 'PathExpression' && last.path.head === 'query-params';
+  return {
+    models: model || models ? undefined : isQuery ? rest.slice(0, -1) : rest,
+    params: isQuery ? last.pairs : [],
+    isWhole,
+  };
+}
+
+const listSegments = ({ way, defaults }: Destination): string[] =>
+  [...way, ...defaults].flatMap(({ segments }) => segments);
+
+/** Ember hands the models out from the last route up. An object fills a whole route, and a literal one segment. */
+function listRoutesLeftEmpty({ way }: Destination, models: Node[]): EnteredRoute[] {
+  const left = [...models];
+  const isLiteral = ({ type }: Node): boolean => type === 'Literal' || type === 'TextNode';
+  return way.toReversed().filter(({ segments: { length } }) => {
+    if (length === 0) return false;
+    const needed = left.slice(-length).every(isLiteral) ? length : 1;
+    return left.splice(-needed).length < needed;
+  });
+}
+
+function findModelFault(
+  graph: Graph,
+  template: Template,
+  { models, isWhole }: Link,
+  destinations: Destination[],
+): ModelFault | undefined {
+  const [first] = destinations;
+  // With an empty model the link is in its loading state, and builds no URL.
+  if (!models || !first || models.some((model) => model.type === 'Literal' && model.value === null)) return undefined;
+  const count = models.length;
+  if (destinations.every((each) => listSegments(each).length < count))
+    return { kind: 'too-many-models', count, segments: listSegments(first) };
+  const shown = isWhole ? listRoutesRendering(graph, template) : [];
+  const inactive = destinations.map((destination) =>
+    listRoutesLeftEmpty(destination, models).find(({ name }) =>
+      shown.every((home) => !canBeActiveWith(graph, destination.app, name, home)),
+    ),
+  );
+  const [empty] = inactive;
+  if (!empty || shown.length === 0 || inactive.includes(undefined) || mayRenderOutsideRoute(graph, template))
+    return undefined;
+  return { kind: 'too-few-models', count, segments: empty.segments, owner: empty.name };
+}
+
+export function listLinkFaults(graph: Graph, template: Template, invocation: Invocation): LinkFault[] {
+  const { callees = [], args } = invocation;
+  if (callees.length === 0 || callees.some(({ component }) => component.builtIn !== 'link-to')) return [];
+  const [model, models] = ['model', 'models'].map((name) => args.find((arg) => arg.name === name));
+  if (model && models) return [{ kind: 'model-and-models', node: models.node }];
+  const { names, isComplete } = getRouteNames(graph, template, invocation);
+  if (!isComplete || !names.every(({ parts }) => isTextCertain(graph, parts))) return [];
+  // With a choice of routes, a model or a param may be meant for only one of them.
+  const choices = names.map(({ value }) => listDestinations(graph, template, value));
+  if (choices.length === 0 || choices.some(({ length }) => length === 0)) return [];
+  const route = unique(names.map(({ value }) => value)).join(' or ');
+  const link = getLink(graph, template, invocation);
+  const ofModels = findModelFault(graph, template, link, choices.flat());
+  const ofParams = link.params.flatMap((node): LinkFault[] => {
+    const undeclared = findUndeclaredParam(graph, choices.flat(), node.key);
+    return undeclared ? [{ kind: 'undeclared-param', node, route, declared: undeclared.declared }] : [];
+  });
+  return ofModels ? [{ ...ofModels, node: (model ?? models)?.node ?? invocation.node, route }, ...ofParams] : ofParams;
+}

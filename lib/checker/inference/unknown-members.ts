@@ -1,0 +1,67 @@
+// Finds the parts of a template's paths that the value before them does not have.
+import { getOutline, getParentOrSelf } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { evaluate, getMember, isContent, isNothing, listOptions, type ClosedValue } from '../evaluation/index.ts';
+import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
+import { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
+import { getThisProperties } from './properties.ts';
+import { getClosedOptions, isLiteralObject } from './resolver.ts';
+
+export interface UnknownMember extends MemberAccess {
+  /** What the value may be, and the members of each. */
+  options: ClosedValue[];
+  tables: MemberTable[];
+  /** The member whose name is closest. */
+  meant?: string;
+}
+
+function isAbsent(graph: Graph, template: Template, { holder, name, value }: MemberAccess, meant?: string): boolean {
+  if (holder !== 'this') return proveMemberAbsent(graph, value, name)?.kind === 'proof';
+  const found = getThisProperties(graph, template);
+  // In a classic component it may be an option that no caller uses.
+  return (meant !== undefined || !found?.isClassic) && found?.proveAbsent(name)?.kind === 'proof';
+}
+
+/** A template may allow for a key that no caller gives yet, or that no row of a table of literals has. */
+function mayBeOption(template: Template, steps: MemberAccess[], { holder, name, value }: MemberAccess): boolean {
+  const literals = listOptions(value).filter(isLiteralObject);
+  const isShown = ({ node }: MemberAccess): boolean => {
+    const use = getParentOrSelf(template, node);
+    return use.type === 'MustacheStatement' && use.path === node && isContent(template, use);
+  };
+  if (value.kind === 'union' && value.isPassed) return literals.length > 0;
+  return literals.length > 1 && !steps.filter((step) => step.holder === holder && step.name === name).every(isShown);
+}
+
+/** Whether it is the key of a yielded hash, which `listUnknownKeys` checks. */
+function isYieldedKey(graph: Graph, template: Template, { node, holder }: MemberAccess): boolean {
+  const param = node.type === 'Literal' ? undefined : getOutline(template).bindings.get(node);
+  if (!param) return false;
+  const value = holder
+    .split('.')
+    .slice(1)
+    .reduce(getMember, evaluate(graph, template, param));
+  return listOptions(value).every((option) => option.kind === 'object' || isNothing(option));
+}
+
+export function listUnknownMembers(graph: Graph, template: Template): UnknownMember[] {
+  const accesses = listMemberAccesses(graph, template);
+  return accesses.flatMap((access) => {
+    const { name, value } = access;
+    const options = getClosedOptions(value);
+    if (!options || options.some((option) => hasMember(graph, option, name))) return [];
+    const tables = options.map((option) => getMemberTable(graph, option));
+    const meant =
+      findClosest(
+        name,
+        tables.flatMap(({ names }) => names),
+      ) ??
+      findClosest(
+        name,
+        tables.flatMap(({ builtIn }) => [...builtIn]),
+      );
+    if ((!meant && mayBeOption(template, accesses, access)) || isYieldedKey(graph, template, access)) return [];
+    return isAbsent(graph, template, access, meant) ? { ...access, options, tables, meant } : [];
+  });
+}

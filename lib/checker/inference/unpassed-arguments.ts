@@ -1,0 +1,89 @@
+// Finds the arguments that a component reads and that no caller passes.
+import type { Node } from '../../extract/template/nodes.ts';
+import { getSavedVersion, type Graph, type Template } from '../../state/index.ts';
+import { groupBy, unique } from '../../support/collections.ts';
+import { getComponentOfClass, listOwners, listSubclasses } from '../components/index.ts';
+import { listArgumentReads } from '../contracts/index.ts';
+import { getReads } from '../evaluation/index.ts';
+import { isTestModule, type ClassDefinition } from '../resolve/index.ts';
+import {
+  checkTemplateUsage,
+  listArgumentsPassedBy,
+  listArgumentsPassedTo,
+  listCallers,
+  proveCallersKnown,
+} from '../usage/index.ts';
+import { mayBePassedUnseen } from './classic-callers.ts';
+import { findMistakenRead } from './intended-arguments.ts';
+import { mayBeUnusedOption } from './intended-properties.ts';
+import { getThisProperties, listPropertyReads, type PropertyRead } from './properties.ts';
+
+export interface UnpassedArgument {
+  name: string;
+  /** Its first read in the template. */
+  node?: Node;
+  /** The file of the component's class. */
+  classFile?: string;
+  /** The files of the callers that do not pass it. */
+  callers: string[];
+  isPassedInTests: boolean;
+  meant?: string;
+}
+
+/** Lists the first read of each property that a classic component takes as an argument, and that no caller passes. */
+export function listUnusedOptions(graph: Graph, template: Template): PropertyRead[] {
+  const reads = listPropertyReads(graph, template);
+  const found = reads.length > 0 ? getThisProperties(graph, template) : undefined;
+  if (!found?.isClassic) return [];
+  const options = reads.filter(
+    (read) => found.proveAbsent(read.name)?.kind === 'proof' && mayBeUnusedOption(graph, template, found, reads, read),
+  );
+  return [...groupBy(options, ({ name }) => name).values()].flatMap((each) => each.slice(0, 1));
+}
+
+/** A subclass runs the code of its base, also where it has a template of its own. */
+function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): boolean {
+  return listSubclasses(graph, base).some((subclass) => {
+    const { template } = getComponentOfClass(graph, subclass);
+    return (
+      !template ||
+      listArgumentsPassedTo(graph, template).has(name) ||
+      proveCallersKnown(graph, template).kind === 'unknown'
+    );
+  });
+}
+
+export function listUnpassedArguments(graph: Graph, template: Template): UnpassedArgument[] {
+  const saved = getSavedVersion(template);
+  const callers = saved ? listCallers(graph, saved) : [];
+  if (!saved || callers.length === 0) return [];
+  const byAnyone = listArgumentsPassedTo(graph, saved);
+  const inApp = callers.filter((caller) => !isTestModule(graph, caller.template.module));
+  const passed = inApp.length > 0 ? listArgumentsPassedBy(graph, inApp) : byAnyone;
+  const owner = listOwners(graph, template)[0]?.class;
+  const inClass = new Set(owner?.facts.args);
+  const unpassed = unique([...getReads(graph, template).args.map((read) => read.name), ...inClass]).filter(
+    (name) => !passed.has(name) && !(owner && inClass.has(name) && mayPassToSubclass(graph, owner, name)),
+  );
+  if (unpassed.length === 0) return [];
+  const hasUnseenCallers = proveCallersKnown(graph, saved).kind === 'unknown';
+  // What only tests call is rendered from elsewhere, if at all.
+  if (hasUnseenCallers && inApp.length === 0) return [];
+  const escapes = hasUnseenCallers && proveCallersKnown(graph, saved, 'project').kind === 'unknown';
+  if ('proof' in checkTemplateUsage(graph, template)) return [];
+  return unpassed.flatMap((name) => {
+    // A test shows that an argument is meant as an option, unless the test is as stale as the read.
+    const isPassedInTests = byAnyone.has(name);
+    const mistake = hasUnseenCallers || isPassedInTests ? findMistakenRead(graph, template, name, passed) : {};
+    if (!mistake || ((isPassedInTests || escapes) && !mistake.meant)) return [];
+    if (escapes && mayBePassedUnseen(graph, saved, name)) return [];
+    return {
+      name,
+      node: listArgumentReads(graph, template, name)[0]?.node,
+      classFile: owner?.module.file,
+      callers: unique((isPassedInTests ? inApp : callers).map((caller) => caller.template.module.file)),
+      isPassedInTests,
+      meant: mistake.meant,
+    };
+  });
+}

@@ -1,0 +1,215 @@
+// Everything that a rule can ask about the program. Each question is documented where its function is defined.
+import { getComponentKind, getComponentName, listOwners } from '../checker/components/index.ts';
+import {
+  callsOwnCode,
+  findClosedBlocks,
+  findIgnoredArguments,
+  findReadNeedingObject,
+  getLostAttributes,
+  getMismatches,
+  getSplattributesOfCall,
+} from '../checker/contracts/index.ts';
+import {
+  describeCalleeFiles,
+  getHelper,
+  getKeyword,
+  getReads,
+  isSurelyMeant,
+  listInvocations,
+  listUnknownKeys,
+  listUnknownNames,
+  resolveFreeCallee,
+  resolvesTo,
+} from '../checker/evaluation/index.ts';
+import {
+  findAbsentAction,
+  findAllowedInstead,
+  findBareNameCandidates,
+  findMethod,
+  findNonFunction,
+  findRouteGives,
+  getLiterals,
+  getRouteNames,
+  getThisProperties,
+  isOfRoute,
+  isTextCertain,
+  listCalleeSignatures,
+  listFunctionSlots,
+  listLinkFaults,
+  listRoutesRendering,
+  listUnboundNames,
+  listUnknownMembers,
+  listUnknownProperties,
+  listUnpassedArguments,
+  listUnusedOptions,
+  mayRenderOutsideRoute,
+} from '../checker/inference/index.ts';
+import { hasThisFallback, isTestModule, mayBeTransformed } from '../checker/resolve/index.ts';
+import { lookUpRoute } from '../checker/routes/index.ts';
+import { getDeprecation, getSignature } from '../checker/types/index.ts';
+import { checkTemplateUsage, explainUnrendered, listMissingArguments } from '../checker/usage/index.ts';
+import { getComplexity } from '../graph/catalog/index.ts';
+import { createBoundaryCheck, isNamed, listDefinedNames } from '../graph/policy/index.ts';
+import {
+  describeElement,
+  isTranslated,
+  listAbsentIds,
+  listDuplicateIds,
+  listFilesNestingIn,
+  listInvalidNesting,
+  listNestedControls,
+  listRenderCycles,
+  mayMoveContent,
+} from '../graph/rendering/index.ts';
+import {
+  listMessages,
+  listResourceUses,
+  listTranslationsOfFile,
+  lookUpIcon,
+  lookUpUrl,
+  mayBeLeftOutOfBuild,
+  mayComeFromUnseenApp,
+  proveTranslationsKnown,
+} from '../graph/resources/index.ts';
+import {
+  describeSheetPosition,
+  getScopedCssBuildOfFile,
+  listForeignClasses,
+  listHelperCalls,
+  listUndefinedClasses,
+  listUnscopedClasses,
+  listUnscopedStyles,
+  listUnusedSelectors,
+} from '../graph/styles/index.ts';
+import { isLocalFile, type Graph, type Template } from '../state/index.ts';
+import { getReordering, listJoinedClasses } from '../tailwind/index.ts';
+
+/** Answers questions for the rules that lint one template. Answers are cached, so rules share the work. */
+export class Checker {
+  constructor(
+    /** For running the rules of a team. A rule does not use it. */
+    readonly graph: Graph,
+    readonly template: Template,
+  ) {}
+
+  /** Whether the template is part of a test. */
+  get isTest(): boolean {
+    return isTestModule(this.graph, this.template.module);
+  }
+
+  /** Gives a path as a message shows it. */
+  displayPath(file: string): string {
+    return this.graph.project.displayPath(file);
+  }
+
+  // What names and calls mean
+  readonly listInvocations = this.#inTemplate(listInvocations);
+  readonly getHelper = this.#inTemplate(getHelper);
+  readonly getKeyword = this.#inTemplate(getKeyword);
+  readonly resolveFreeCallee = this.#inTemplate(resolveFreeCallee);
+  readonly resolvesTo = this.#inTemplate(resolvesTo);
+  readonly listUnknownNames = this.#inTemplate(listUnknownNames);
+  readonly isSurelyMeant = this.#inTemplate(isSurelyMeant);
+  readonly hasThisFallback = this.#inProject(hasThisFallback);
+  readonly mayBeTransformed = this.#inProject(mayBeTransformed);
+  readonly isLocalFile = this.#inProject(isLocalFile);
+
+  // Components and their contracts
+  readonly listOwners = this.#inTemplate(listOwners);
+  readonly getComponentName = this.#inProject(getComponentName);
+  readonly getComponentKind = this.#inProject(getComponentKind);
+  readonly getSignature = this.#inProject(getSignature);
+  readonly getDeprecation = this.#inProject(getDeprecation);
+  readonly describeCalleeFiles = this.#inProject(describeCalleeFiles);
+  readonly callsOwnCode = this.#inProject(callsOwnCode);
+  readonly getReads = this.#inTemplate(getReads);
+  readonly getMismatches = this.#inProject(getMismatches);
+  readonly findIgnoredArguments = this.#inTemplate(findIgnoredArguments);
+  readonly findClosedBlocks = this.#inProject(findClosedBlocks);
+  readonly getLostAttributes = this.#inTemplate(getLostAttributes);
+  readonly getSplattributesOfCall = this.#inProject(getSplattributesOfCall);
+  readonly findReadNeedingObject = this.#inProject(findReadNeedingObject);
+  readonly listMissingArguments = this.#inTemplate(listMissingArguments);
+  readonly listUnpassedArguments = this.#inTemplate(listUnpassedArguments);
+  readonly listUnusedOptions = this.#inTemplate(listUnusedOptions);
+
+  // Values
+  readonly getLiterals = this.#inTemplate(getLiterals);
+  readonly isTextCertain = this.#inProject(isTextCertain);
+  readonly findAllowedInstead = this.#inProject(findAllowedInstead);
+  readonly getThisProperties = this.#inTemplate(getThisProperties);
+  readonly listUnknownProperties = this.#inTemplate(listUnknownProperties);
+  readonly listUnboundNames = this.#inTemplate(listUnboundNames);
+  readonly findBareNameCandidates = this.#inTemplate(findBareNameCandidates);
+  readonly listUnknownMembers = this.#inTemplate(listUnknownMembers);
+  readonly listUnknownKeys = this.#inTemplate(listUnknownKeys);
+
+  // Functions
+  readonly listCalleeSignatures = this.#inTemplate(listCalleeSignatures);
+  readonly listFunctionSlots = this.#inTemplate(listFunctionSlots);
+  readonly findMethod = this.#inTemplate(findMethod);
+  readonly findNonFunction = this.#inTemplate(findNonFunction);
+  readonly findAbsentAction = this.#inTemplate(findAbsentAction);
+
+  // Routes
+  readonly getRouteNames = this.#inTemplate(getRouteNames);
+  readonly lookUpRoute = this.#inTemplate(lookUpRoute);
+  readonly listLinkFaults = this.#inTemplate(listLinkFaults);
+  readonly listRoutesRendering = this.#inTemplate(listRoutesRendering);
+  readonly mayRenderOutsideRoute = this.#inTemplate(mayRenderOutsideRoute);
+  readonly isOfRoute = this.#inTemplate(isOfRoute);
+  readonly findRouteGives = this.#inTemplate(findRouteGives);
+
+  // What is used
+  readonly checkTemplateUsage = this.#inTemplate(checkTemplateUsage);
+  readonly explainUnrendered = this.#inTemplate(explainUnrendered);
+
+  // The rendered page
+  readonly describeElement = this.#inProject(describeElement);
+  readonly listInvalidNesting = this.#inTemplate(listInvalidNesting);
+  readonly listNestedControls = this.#inTemplate(listNestedControls);
+  readonly listFilesNestingIn = this.#inProject(listFilesNestingIn);
+  readonly listDuplicateIds = this.#inTemplate(listDuplicateIds);
+  readonly listAbsentIds = this.#inTemplate(listAbsentIds);
+  readonly isTranslated = this.#inTemplate(isTranslated);
+  readonly listRenderCycles = this.#inTemplate(listRenderCycles);
+  readonly mayMoveContent = this.#inTemplate(mayMoveContent);
+
+  // Translations, icons and public files
+  readonly listResourceUses = this.#inTemplate(listResourceUses);
+  readonly listTranslationsOfFile = this.#inProject(listTranslationsOfFile);
+  readonly listMessages = this.#inProject(listMessages);
+  readonly proveTranslationsKnown = this.#inProject(proveTranslationsKnown);
+  readonly mayComeFromUnseenApp = this.#inProject(mayComeFromUnseenApp);
+  readonly mayBeLeftOutOfBuild = this.#inProject(mayBeLeftOutOfBuild);
+  readonly lookUpIcon = this.#inProject(lookUpIcon);
+  readonly lookUpUrl = this.#inProject(lookUpUrl);
+
+  // Styles
+  readonly listUndefinedClasses = this.#inTemplate(listUndefinedClasses);
+  readonly listUnscopedClasses = this.#inTemplate(listUnscopedClasses);
+  readonly listForeignClasses = this.#inTemplate(listForeignClasses);
+  readonly listUnusedSelectors = this.#inTemplate(listUnusedSelectors);
+  readonly listUnscopedStyles = this.#inTemplate(listUnscopedStyles);
+  readonly listHelperCalls = this.#inTemplate(listHelperCalls);
+  readonly getScopedCssBuildOfFile = this.#inProject(getScopedCssBuildOfFile);
+  readonly describeSheetPosition = this.#inProject(describeSheetPosition);
+  readonly listJoinedClasses = this.#inTemplate(listJoinedClasses);
+  readonly getReordering = this.#inTemplate(getReordering);
+
+  // A team's policy
+  readonly createBoundaryCheck = this.#inTemplate(createBoundaryCheck);
+  readonly isNamed = this.#inTemplate(isNamed);
+  readonly listDefinedNames = this.#inTemplate(listDefinedNames);
+  readonly getComplexity = this.#inTemplate(getComplexity);
+
+  #inProject<Args extends unknown[], Result>(ask: (graph: Graph, ...args: Args) => Result): (...args: Args) => Result {
+    return (...args) => ask(this.graph, ...args);
+  }
+
+  #inTemplate<Args extends unknown[], Result>(
+    ask: (graph: Graph, template: Template, ...args: Args) => Result,
+  ): (...args: Args) => Result {
+    return (...args) => ask(this.graph, this.template, ...args);
+  }
+}
