@@ -37,7 +37,7 @@ const getRequestsFor =
     const entries = listPolicyEntries(project, settings, provider).filter(({ plugin }) => plugin?.id === id);
     const files = listSourceFiles(graph).filter(
       (file) =>
-        project.settingsFor(file) === settings &&
+        project.getSettings(file) === settings &&
         project.isChecked(file) &&
         !isBlueprintFile(file) &&
         mayHaveTemplates(file, project.disk.read(file).text ?? ''),
@@ -100,7 +100,7 @@ export const listPolicyEntries = (project: Project, settings: Settings, provider
 
 /** The rules that hold for a file on the command line: those given, as its policy changes them. */
 export function withPolicy(project: Project, file: string, given: ActiveRule[]): ActiveRule[] {
-  const entries = listPolicyEntries(project, project.settingsFor(file), 'cli');
+  const entries = listPolicyEntries(project, project.getSettings(file), 'cli');
   if (entries.length === 0) return given;
   const active = new Map(given.map((run) => [run.id, run]));
   for (const { id, rule, severity, options, covers } of entries) {

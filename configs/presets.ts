@@ -20,4 +20,4 @@ export const createPresetSettings = (preset: Rule[]): Record<string, 'error'> =>
 const REMEMBERED = new Set(rules.filter(({ readsOutside }) => !readsOutside));
 
 /** Not so for a team's rule, which may read anything. */
-export const canRemember = (rule: Rule): boolean => REMEMBERED.has(rule);
+export const canCache = (rule: Rule): boolean => REMEMBERED.has(rule);

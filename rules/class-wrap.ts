@@ -21,7 +21,7 @@ export default defineRule({
           node,
           messageId: 'tooMany',
           data: { count: lines[0]?.length, limit: String(classesPerLine) },
-          fix: lines.flatMap((line) => wrapper.breaksIn(line)),
+          fix: lines.flatMap((line) => wrapper.listBreaks(line)),
         });
       },
     };

@@ -308,16 +308,16 @@ function explainWhyNoFunction(context: Context, node: FunctionSlot['node']): Non
   const written = `(${name} …)`;
   if (GIVES_DATA.has(checker.getKeyword(node) ?? '')) return { messageId: 'givesData', written };
   const method = checker.findMethod(node.path);
-  if (!method?.use()?.returnsNothing || method.doubt()) return undefined;
+  if (!method?.use()?.returnsNothing || method.findUncertainty()) return undefined;
   return { messageId: 'calledTooEarly', written, data: { name, origin: formatPlace(context, method.file) } };
 }
 
 function checkFunctions(context: Context): void {
   const { checker, report } = context;
   for (const { node, caller, file, argument, isRequired } of checker.listFunctionSlots()) {
-    // A test gives a component any stand-in for a function that it does not trigger.
-    const isStandIn = file !== undefined && checker.isTest;
-    const fault = isRequired && !isStandIn ? explainWhyNoFunction(context, node) : undefined;
+    // A test gives a component any placeholder for a function that it does not trigger.
+    const isMock = file !== undefined && checker.isTest;
+    const fault = isRequired && !isMock ? explainWhyNoFunction(context, node) : undefined;
     if (!fault) continue;
     const { messageId, adviceId, written } = fault;
     const data = {

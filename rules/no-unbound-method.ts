@@ -13,7 +13,7 @@ export default defineRule({
       const check = (node: Node, caller: string): void => {
         if (node.type !== 'PathExpression') return;
         const method = checker.findMethod(node);
-        if (!method || method.isDecorated || !method.use()?.needsThis || method.doubt()) return;
+        if (!method || method.isDecorated || !method.use()?.needsThis || method.findUncertainty()) return;
         report({
           node,
           messageId: 'unbound',

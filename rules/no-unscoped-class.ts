@@ -1,6 +1,6 @@
 import {
+  Checker,
   defineRule,
-  findScopedClassHelper,
   getParentOrSelf,
   insert,
   own,
@@ -46,7 +46,7 @@ export default defineRule({
           messageId: kind === 'comparand' || kind === 'glued' ? kind : otherId,
           data: { written, file: checker.displayPath(found.file), version, selectors, helper },
           source: written,
-          ...(found.isFixable ? createFix(checker.template, found) : {}),
+          ...(found.isFixable ? createFix(checker, found) : {}),
         });
       }
     },
@@ -54,11 +54,12 @@ export default defineRule({
 });
 
 function createFix(
-  template: Template,
+  checker: Checker,
   { holder, misses, wantsQuotes }: UnscopedClasses,
 ): Pick<Report, 'fix' | 'needsImport'> {
   if (wantsQuotes) return { fix: [insert(holder.value.start, '"'), insert(holder.value.end, '"')] };
-  const helper = findScopedClassHelper(template, holder);
+  const { template } = checker;
+  const helper = checker.findScopedClassHelper(holder);
   if (!helper) return {};
   const pieces = misses.flatMap(({ word }) => word[0] ?? []);
   const edits = unique(pieces.map(({ node }) => node)).map((node) => {

@@ -14,7 +14,7 @@ const ENTRIES = {
   testing: 'api/testing',
   vite: 'hosts/vite/plugin',
   bin: 'hosts/cli/bin',
-  'analyst-thread': 'hosts/template-lint/batch/analyst-thread',
+  'worker-thread': 'hosts/template-lint/batch/worker-thread',
   'check-thread': 'hosts/vite/check-thread',
   'warm-up-thread': 'state/warm-up-thread',
   'tailwind-thread': 'tailwind/tailwind-thread',

@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 import { COMPONENTS, SEED, spaced, text } from './support/css-arbitraries.js';
 import { cli, mainHost, ruleSettings } from './support/hosts.js';
 import { createApp } from './support/project.js';
-import { classesOf, matchesIn, sorted } from './support/scoped-css-oracle.js';
+import { listClassNames, matchesIn, sorted } from './support/scoped-css-oracle.js';
 
 const inTool = createRequire(createRequire(import.meta.url).resolve('ember-css-modules-2/package.json'));
 const [{ version }, Transform, Modules] = ['./package.json', './lib/htmlbars-plugin', 'broccoli-css-modules'].map(
@@ -68,7 +68,7 @@ function buildTemplate(source, place, extension) {
   const read = ({ path, params, hash }) => {
     if (path.original !== 'local-class') return;
     built.sheet = hash.pairs[0].value.value.replace('library/', 'app/');
-    built.keys.push(...classesOf(params[0]));
+    built.keys.push(...listClassNames(params[0]));
   };
   const tree = preprocess(source, { plugins: { ast: [(env) => plugin({ ...env, ...meta })] } });
   traverse(tree, { MustacheStatement: read, SubExpression: read });

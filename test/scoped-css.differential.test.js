@@ -96,7 +96,7 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
     const cases = files.map((file, index) => ({
       file,
       source: components[index][0],
-      template: graph.store.moduleAt(`${graph.project.root}/${file}`).templates[0],
+      template: graph.store.getModule(`${graph.project.root}/${file}`).templates[0],
       built: outputsAsWritten[file],
       story: `${components[index].join('\n')}\nbecomes\n${outputsAsWritten[file].template}\n${outputsAsWritten[file].css}`,
     }));
@@ -117,12 +117,12 @@ describe.each(['ember-scoped-css', 'ember-scoped-css-0'])('%s', (packageName) =>
       const broken = misses.filter(({ kind }) => kind === 'comparand').flatMap((miss) => miss.names);
       expect(sorted(broken), story).toEqual(sorted(scopedAmong(comparandsIn(built.template))));
 
-      const [{ sheet, unmatchedPartsIn }] = listStyleScopes(graph, template);
+      const [{ sheet, listUnmatchedParts }] = listStyleScopes(graph, template);
       const matches = matchesIn(built);
       expect(sheet.facts.selectors, story).toHaveLength(matches.length);
       sheet.facts.selectors.forEach((selector, index) => {
         const { written, meanings, parents } = selector;
-        const isUnused = unmatchedPartsIn(selector).length > 0;
+        const isUnused = listUnmatchedParts(selector).length > 0;
         const isExplained = misses.some((miss) => miss.names.includes(meanings[0][0][0].name));
         if (isUnused) expect(matches[index], `${written} in\n${story}`).toBe(false);
         // The map does not ask that the parts of a compound meet on one element, so it is complete only for one part.

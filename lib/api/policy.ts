@@ -39,11 +39,11 @@ function getPolicy(directory: string | URL, provider: Provider): Policy {
   const project = new Project({ root: getProjectRootAround(folder), workingDir: folder, disk, notify: notifyOnce });
   const files = listSourceFilesBelow(disk, folder);
   const settingsFiles = [join(folder, SETTINGS_FILE), ...files.filter((file) => basename(file) === SETTINGS_FILE)];
-  const entries = unique(settingsFiles.map((file) => project.settingsFor(file))).flatMap((settings) =>
+  const entries = unique(settingsFiles.map((file) => project.getSettings(file))).flatMap((settings) =>
     listPolicyEntries(project, settings, provider).map((entry) => ({
       ...entry,
       settings,
-      covers: (file: string) => isInside(folder, file) && project.settingsFor(file) === settings && entry.covers(file),
+      covers: (file: string) => isInside(folder, file) && project.getSettings(file) === settings && entry.covers(file),
     })),
   );
   return { folder, files: files.filter(getLanguage), entries };

@@ -67,7 +67,7 @@ export function runRule(rule: Rule | string, { files, options }: InlineProject):
     const fixed = paths.flatMap((path) => {
       const file = toAbsolute(folder, path);
       const text = fixFile(graph, file, active);
-      return text === graph.store.moduleAt(file).text
+      return text === graph.store.getModule(file).text
         ? []
         : [[path, (files[path]?.startsWith('\uFEFF') ? '\uFEFF' : '') + text] as const];
     });

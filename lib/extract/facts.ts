@@ -95,7 +95,7 @@ export type Escape = { what: EscapingValue } & (
 /** How some code uses an instance. */
 export interface InstanceUse extends Record<InstanceSide, string[]> {
   built: (ComputedKey & { side: InstanceSide })[];
-  handOffs: Escape[];
+  escapes: Escape[];
   /** What it tests or gives a default: `args.x` for an argument, `x` for a property. */
   guarded: string[];
   /** What it cannot do without, named as in `guarded`. */
@@ -109,7 +109,7 @@ export const createEmptyUse = (): InstanceUse => ({
   reads: [],
   writes: [],
   built: [],
-  handOffs: [],
+  escapes: [],
   guarded: [],
   needed: [],
   aliases: [],

@@ -50,7 +50,7 @@ function describeJsonError(text: string, message: string): string {
     if (isFaulty(middle)) high = middle;
     else low = middle;
   }
-  return `invalid JSON on line ${new Lines(text).positionOf(low).line}`;
+  return `invalid JSON on line ${new Lines(text).getPosition(low).line}`;
 }
 
 export function extractTranslations(text: string, isJson: boolean): TranslationFacts {

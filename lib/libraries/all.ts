@@ -3,8 +3,10 @@ import type { Library } from './define.ts';
 import classNames from './packages/class-names.ts';
 import conventions from './packages/conventions.ts';
 import ember from './packages/ember.ts';
+import emberArgTypes from './packages/ember-arg-types.ts';
 import emberAsyncData from './packages/ember-async-data.ts';
 import emberBootstrap from './packages/ember-bootstrap.ts';
+import emberClassicDecorator from './packages/ember-classic-decorator.ts';
 import emberComponentCss from './packages/ember-component-css.ts';
 import emberComposableHelpers from './packages/ember-composable-helpers.ts';
 import emberConcurrency from './packages/ember-concurrency.ts';
@@ -41,8 +43,10 @@ export const LIBRARIES: Library[] = [
   classNames,
   conventions,
   ember,
+  emberArgTypes,
   emberAsyncData,
   emberBootstrap,
+  emberClassicDecorator,
   emberComponentCss,
   emberComposableHelpers,
   emberConcurrency,

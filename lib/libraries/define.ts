@@ -117,6 +117,8 @@ export interface ExportDeclaration {
   creates?: 'helper' | 'modifier';
   /** In a template, it stands for the keyword or the component of this loose name. */
   keyword?: string;
+  /** As a class decorator, it adds no code that reads an instance. */
+  isPlainClassDecorator?: boolean;
 }
 
 /** What an addon does in a build, where its code cannot tell us. */
@@ -144,6 +146,8 @@ export interface Library {
   isPure?: boolean;
   /** Its decorators and macros read no more of an instance than the keys that they are given. */
   hasPlainMacros?: boolean;
+  /** All its exports are as `isPlainClassDecorator` says. */
+  hasPlainClassDecorators?: boolean;
   /** Its components move what they render to another part of the page. */
   relocates?: boolean;
 }

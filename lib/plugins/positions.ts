@@ -8,20 +8,25 @@ import { getFirstPart } from '../support/text.ts';
 /** A program reads the saved file. In an edited text, its line is found by what it says, or else by its number. */
 function findOffsetInEdited(saved: string, edited: string, offset: number): number | undefined {
   if (saved === edited) return offset;
-  const { line, column } = new Lines(saved).positionOf(offset);
+  const { line, column } = new Lines(saved).getPosition(offset);
   const [before, after] = [saved, edited].map((text) => text.split(/\r\n?|\n/));
   const text = before?.[line - 1];
   const twinsAbove = before?.slice(0, line - 1).filter((each) => each === text).length ?? 0;
   const moved = after?.flatMap((each, index) => (each === text ? index + 1 : []))[twinsAbove];
   const found = before?.length === after?.length ? line : moved;
-  return found === undefined ? undefined : new Lines(edited).offsetOf({ line: found, column });
+  return found === undefined ? undefined : new Lines(edited).getOffset({ line: found, column });
 }
 
 /** Undefined if it belongs to another template of the file. One in the script goes to the next template, or the last. */
-export function reportAt(graph: Graph, template: Template, position: Position, message: string): Report | undefined {
-  const saved = graph.store.moduleAt(template.module.file);
+export function createReport(
+  graph: Graph,
+  template: Template,
+  position: Position,
+  message: string,
+): Report | undefined {
+  const saved = graph.store.getModule(template.module.file);
   const { text } = saved;
-  const inFile = Math.min(new Lines(text).offsetOf(position), text.length);
+  const inFile = Math.min(new Lines(text).getOffset(position), text.length);
   const linted = listLintedTemplates(saved);
   const home = linted.find(({ facts }) => inFile <= facts.offset + facts.source.length) ?? linted.at(-1);
   if (!home || home !== getSavedVersion(template)) return undefined;

@@ -111,9 +111,9 @@ export function askProcess(
     const output = getOutput(directory, source, JSON.stringify(request));
     if ('fault' in output) return output;
     const answer = getFindings(output.stdout, directory, rules);
-    const linesIn = (file: string): number => graph.project.disk.read(file).text?.split('\n').length ?? 0;
+    const listLines = (file: string): number => graph.project.disk.read(file).text?.split('\n').length ?? 0;
     const counts = new Map<string, number>();
-    const stray = answer.findings?.find(({ file, line }) => line > getOrCompute(counts, file, () => linesIn(file)));
+    const stray = answer.findings?.find(({ file, line }) => line > getOrCompute(counts, file, () => listLines(file)));
     return stray
       ? { fault: `gave JSON with a finding at ${relative(directory, stray.file)}:${stray.line}, which does not exist.` }
       : answer;

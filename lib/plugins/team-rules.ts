@@ -8,7 +8,7 @@ import type { UsageError } from '../support/errors.ts';
 import { toAbsolute } from '../support/paths.ts';
 import { importPlugin, getVisitorFromModule } from './modules.ts';
 import { mayRunPluginsOf, createPluginError, getSettingsPath } from './permission.ts';
-import { reportAt } from './positions.ts';
+import { createReport } from './positions.ts';
 import { askProcess, type ProcessFinding, type RuleRequest } from './processes.ts';
 
 /** The entries of `[[rules]]` that are on for a plugin. */
@@ -18,7 +18,7 @@ export const findModuleOfPlugin = ({ directory }: Settings, { source }: PluginEn
   source.kind === 'module' ? toAbsolute(directory, source.path) : undefined;
 
 function findPluginFor(project: Project, file: string, id: string): { settings: Settings; plugin?: PluginEntry } {
-  const settings = project.settingsFor(file);
+  const settings = project.getSettings(file);
   const plugin = settings.data.plugins?.find((each) => each.id === id);
   return { settings, plugin: plugin && mayRunPluginsOf(project, settings) ? plugin : undefined };
 }
@@ -62,7 +62,7 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
       return {
         'Template:exit'() {
           for (const finding of findings.get(file) ?? []) {
-            const placed = finding.rule === name ? reportAt(graph, template, finding, finding.message) : undefined;
+            const placed = finding.rule === name ? createReport(graph, template, finding, finding.message) : undefined;
             if (placed) report(placed);
           }
         },

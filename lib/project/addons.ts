@@ -29,7 +29,7 @@ const TOOL_CHAIN =
  * not bring is absent from the build too.
  */
 function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean {
-  const hosts = project.inRepoHostsOf(pkg).filter((host) => project.inRepoHostsOf(host).length === 0);
+  const hosts = project.listInRepoHosts(pkg).filter((host) => project.listInRepoHosts(host).length === 0);
   return (
     hosts.length === 0 ||
     hosts.some((host) => getDeclaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source'))

@@ -47,10 +47,10 @@ export class Project {
 
   /** The project's own packages. */
   readonly localPackages = once((): Package[] =>
-    [...listMembers(this.disk, this.root)].flatMap((root) => this.packageAt(root) ?? []),
+    [...listMembers(this.disk, this.root)].flatMap((root) => this.readPackage(root) ?? []),
   );
 
-  packageAt(root: string): Package | undefined {
+  readPackage(root: string): Package | undefined {
     return getOrCompute(this.#packages, root, () => {
       const manifest = readManifest(this.disk, root);
       if (!manifest) return undefined;
@@ -61,10 +61,10 @@ export class Project {
   }
 
   /** Finds the nearest package above a file. */
-  packageOf(file: string): Package | undefined {
+  findPackage(file: string): Package | undefined {
     const directory = dirname(file);
     if (directory === file) return undefined;
-    return getOrCompute(this.#owners, directory, () => this.packageAt(directory) ?? this.packageOf(directory));
+    return getOrCompute(this.#owners, directory, () => this.readPackage(directory) ?? this.findPackage(directory));
   }
 
   /** Resolves a package name in `from`: to the installed package, else to one of the project that is not linked. */
@@ -83,11 +83,11 @@ export class Project {
 
   /** Finds the package at a path that a manifest gives, relative to its own package. */
   findLinkedPackage(from: Package, path: string): Package | undefined {
-    return this.packageAt(this.disk.realPath(join(from.root, path, '.')));
+    return this.readPackage(this.disk.realPath(join(from.root, path, '.')));
   }
 
   /** Lists the packages of the project that include this one through `ember-addon.paths`. */
-  inRepoHostsOf(pkg: Package): Package[] {
+  listInRepoHosts(pkg: Package): Package[] {
     const isHost = ({ root, manifest }: Package): boolean =>
       manifest.addon.paths.some((path) => join(root, path, '.') === pkg.root);
     return getOrCompute(this.#inRepoHosts, pkg, () => (pkg.isLocal ? this.localPackages().filter(isHost) : []));
@@ -95,11 +95,11 @@ export class Project {
 
   /** Whether a package may have users outside the project. */
   isPublished(pkg: Package): boolean {
-    return !pkg.manifest.isPrivate && this.inRepoHostsOf(pkg).length === 0;
+    return !pkg.manifest.isPrivate && this.listInRepoHosts(pkg).length === 0;
   }
 
   /** Gets the installed version of a declared dependency, else the range that is declared. */
-  versionOf(from: Package, name: string): string | undefined {
+  findVersion(from: Package, name: string): string | undefined {
     const range = getDeclaredRange(from, name);
     return range === undefined ? undefined : (this.dependency(from, name)?.manifest.version ?? range);
   }
@@ -109,7 +109,7 @@ export class Project {
     return (
       file.includes('/public/') &&
       [...file.matchAll(/(?:\/tests\/dummy)?\/public(?=\/)/g)].some(({ index }) => {
-        const pkg = this.packageAt(file.slice(0, index));
+        const pkg = this.readPackage(file.slice(0, index));
         return pkg !== undefined && pkg.kind !== 'library';
       })
     );
@@ -118,7 +118,7 @@ export class Project {
   /** Whether a lint of a folder meets a file only in a sample project for tests, which nothing installs or builds. */
   isFixtureBelow(folder: string, file: string): boolean {
     if (!isInside(folder, file) || !hasFixtureFolder(relative(folder, file))) return false;
-    const pkg = this.packageOf(file);
+    const pkg = this.findPackage(file);
     // A sample may be a bare source tree, with no package.json of its own.
     if (pkg && isTestFile(pkg, file)) {
       const names = relative(isInside(folder, pkg.root) ? pkg.root : folder, dirname(file)).split('/');
@@ -134,11 +134,11 @@ export class Project {
 
   /** Whether rules report on a file. */
   isChecked(file: string): boolean {
-    return !this.settingsFor(file).excludes(file) && !this.isPublicAsset(file);
+    return !this.getSettings(file).excludes(file) && !this.isPublicAsset(file);
   }
 
   /** Lists the templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */
-  filesOf(pkg: Package): string[] {
+  listFiles(pkg: Package): string[] {
     return this.#walk(pkg).files;
   }
 
@@ -146,11 +146,11 @@ export class Project {
   findUnlistedFolders(): string[] {
     return this.localPackages()
       .flatMap((pkg) => this.#walk(pkg).unlisted)
-      .filter((folder) => !this.settingsFor(folder).isTrusted(folder));
+      .filter((folder) => !this.getSettings(folder).isTrusted(folder));
   }
 
   /** Gets the settings of the nearest `crosscheck.toml` above a file. Throws a `UsageError` if it has a mistake. */
-  settingsFor(file: string): Settings {
+  getSettings(file: string): Settings {
     const settings = this.#findSettings(dirname(this.settingsFile ?? file));
     if (settings instanceof UsageError) throw settings;
     return settings;
@@ -202,7 +202,7 @@ export class Project {
       };
       const accepts = (path: string, isDirectory: boolean): boolean => {
         if (isDirectory)
-          return !isOutputFolder(disk, path) && !this.#gitIgnore().ignores(path, true) && !this.packageAt(path);
+          return !isOutputFolder(disk, path) && !this.#gitIgnore().ignores(path, true) && !this.readPackage(path);
         const isSource = path.includes('/.', pkg.root.length) ? CODE_FILE.test(path) : this.#isSource(path);
         return isSource && !this.#gitIgnore().ignores(path, false);
       };
@@ -219,7 +219,7 @@ export class Project {
     for (const directory of walkUpwards(from.root)) {
       if (!this.disk.isDirectory(join(directory, 'node_modules'))) continue;
       const root = join(directory, 'node_modules', name);
-      const pkg = this.disk.has(root) ? this.packageAt(this.disk.realPath(root)) : undefined;
+      const pkg = this.disk.has(root) ? this.readPackage(this.disk.realPath(root)) : undefined;
       if (pkg) return pkg;
     }
     return undefined;

@@ -73,6 +73,7 @@ import {
 } from '../graph/resources/index.ts';
 import {
   describeSheetPosition,
+  findScopedClassHelper,
   getScopedCssBuildOfFile,
   listForeignClasses,
   listHelperCalls,
@@ -191,6 +192,7 @@ export class Checker {
   readonly listForeignClasses = this.#inTemplate(listForeignClasses);
   readonly listUnusedSelectors = this.#inTemplate(listUnusedSelectors);
   readonly listUnscopedStyles = this.#inTemplate(listUnscopedStyles);
+  readonly findScopedClassHelper = this.#inTemplate(findScopedClassHelper);
   readonly listHelperCalls = this.#inTemplate(listHelperCalls);
   readonly getScopedCssBuildOfFile = this.#inProject(getScopedCssBuildOfFile);
   readonly describeSheetPosition = this.#inProject(describeSheetPosition);

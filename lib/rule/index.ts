@@ -51,13 +51,7 @@ export {
 export type { DefinedKind, Limits } from '../graph/policy/index.ts';
 export { ID_REFERENCES } from '../graph/rendering/index.ts';
 export { INTL_OPTIONS, type ResourceName, type ResourceUse, type Translations } from '../graph/resources/index.ts';
-export {
-  findScopedClassHelper,
-  isHelperName,
-  printWord,
-  type UnscopedClasses,
-  type WordPart,
-} from '../graph/styles/index.ts';
+export { isHelperName, printWord, type UnscopedClasses, type WordPart } from '../graph/styles/index.ts';
 export type { Template } from '../state/index.ts';
 export { CASE_NAMES, convertCase, hasCase, type Case } from '../support/cases.ts';
 export { getOnlyItem, once, own, unique } from '../support/collections.ts';

@@ -11,7 +11,7 @@ const MAX_SOURCE_LENGTH = 80;
 export const shortenToSource = (text: string): string =>
   getFirstPart(text.slice(0, MAX_SOURCE_LENGTH), /[\r\n]/).trim();
 
-function namesIn(node: Node): string[] {
+function listNames(node: Node): string[] {
   if (node.type === 'Literal') return [String(node.value), JSON.stringify(node.value)];
   if (node.type === 'TextNode') return [node.chars, ...words(node.chars)];
   if (node.type === 'AttrNode') return [node.name];
@@ -30,10 +30,10 @@ function findLabel(node: Node): string | undefined {
 /** Lists the sources that a finding about one node may have, such as `<Card>` and `<Card> @title`. */
 export function listSourcesAt(node: Node): string[] {
   const label = findLabel(node);
-  if (!label) return namesIn(node);
+  if (!label) return listNames(node);
   const modifiers = node.type === 'ElementNode' ? node.modifiers.flatMap((each) => findLabel(each) ?? []) : [];
-  const parts = [...listChildren(node).flatMap(namesIn), ...modifiers];
-  return [...namesIn(node), label, ...parts.map((part) => `${label} ${part}`)];
+  const parts = [...listChildren(node).flatMap(listNames), ...modifiers];
+  return [...listNames(node), label, ...parts.map((part) => `${label} ${part}`)];
 }
 
 /** Lists those of a node and of all that it holds. */

@@ -26,7 +26,7 @@ export interface FileFinding {
 
 const MAX_FIX_PASSES = 10;
 
-function parseErrorsIn(module: Module): Finding[] {
+function listParseErrors(module: Module): Finding[] {
   const faults = [
     { problem: module.facts.problem, offset: 0 },
     ...listLintedTemplates(module).map(({ facts }) => facts),
@@ -43,9 +43,9 @@ function parseErrorsIn(module: Module): Finding[] {
 }
 
 export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[]): FileFinding[] {
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   const found = [
-    ...(graph.project.isChecked(file) ? parseErrorsIn(module) : []).map((finding) => ({
+    ...(graph.project.isChecked(file) ? listParseErrors(module) : []).map((finding) => ({
       finding,
       rule: 'parse-error',
       severity: 'error' as const,
@@ -59,7 +59,7 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
   return found
     .sort((left, right) => left.finding.span.start - right.finding.span.start)
     .map(({ finding, rule, severity }) => {
-      const [start, end] = [lines.positionOf(finding.span.start), lines.positionOf(finding.span.end)];
+      const [start, end] = [lines.getPosition(finding.span.start), lines.getPosition(finding.span.end)];
       return {
         file: graph.project.displayPath(file),
         ...start,
@@ -74,7 +74,7 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
 }
 
 export function fixFile(graph: Graph, file: string, rules: readonly ActiveRule[]): string {
-  let module = graph.store.moduleAt(file);
+  let module = graph.store.getModule(file);
   for (let pass = 0; pass < MAX_FIX_PASSES; pass += 1) {
     const fixes = rules.flatMap((run) => lintModule(graph, module, run)).flatMap(({ fix }) => (fix ? [fix] : []));
     if (fixes.length === 0) break;

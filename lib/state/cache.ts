@@ -54,7 +54,7 @@ export class FactCache {
 
   /** Where the findings are kept that were worded for a working folder. Undefined if the cache is off. */
   placeOfRecord(owner: string): { path: string; owner: string } | undefined {
-    return this.#isOn ? { path: this.#entryOf(owner, 'findings'), owner } : undefined;
+    return this.#isOn ? { path: this.#getEntry(owner, 'findings'), owner } : undefined;
   }
 
   /** Leaves the newest entries, up to twice as many as the project has files. Each entry can be made again. */
@@ -75,17 +75,17 @@ export class FactCache {
 
   /** Whether a file has an entry, be it stale or not. */
   has(file: string, language: string): boolean {
-    return this.#isOn && fs.existsSync(this.#entryOf(file, language));
+    return this.#isOn && fs.existsSync(this.#getEntry(file, language));
   }
 
-  #entryOf(file: string, language: string): string {
+  #getEntry(file: string, language: string): string {
     return `${this.#folder}/${createHash('sha1').update(`${language} ${file}`).digest('hex')}`;
   }
 
   /** Facts depend on the text and its language alone, never on settings or on other files. */
-  factsOf<Facts>(file: string, language: string, text: string, extract: () => Facts): Facts {
+  getFacts<Facts>(file: string, language: string, text: string, extract: () => Facts): Facts {
     if (isTooShortToCache(language, text)) return extract();
-    const stored = this.takeEntry?.(file) ?? (this.#isOn ? readIfThere(this.#entryOf(file, language)) : undefined);
+    const stored = this.takeEntry?.(file) ?? (this.#isOn ? readIfThere(this.#getEntry(file, language)) : undefined);
     const payload = stored?.subarray(SEAL_BYTES);
     if (payload && stored?.subarray(0, SEAL_BYTES).equals(getSealOfFacts(language, text, payload)))
       return deserialize(payload) as Facts;
@@ -108,7 +108,7 @@ export class FactCache {
         this.#isWritable = true;
       }
       // Written in place. What a reader sees of an unfinished write, or of two at once, fails the seal.
-      fs.writeFileSync(this.#entryOf(file, language), entry, { flag: OVERWRITE as unknown as string });
+      fs.writeFileSync(this.#getEntry(file, language), entry, { flag: OVERWRITE as unknown as string });
     } catch {
       // The cache is only ever a saving.
       this.#isWritable = false;

@@ -56,15 +56,15 @@ export function announce(graph: Graph, causes: readonly DisabledCheck[]): Unknow
 
 /** The settings that govern a package as a whole. */
 export const getSettingsOfPackage = ({ project }: Graph, pkg: Package): Settings =>
-  project.settingsFor(join(pkg.root, 'package.json'));
+  project.getSettings(join(pkg.root, 'package.json'));
 
 /** How `trust` spells a file: by its package if that is installed, else by its path. The name of a package stays. */
 export function getTrustName(graph: Graph, pkg: Package | undefined, subject: string): string {
   if (!isAbsolute(subject)) return subject;
-  const owner = graph.project.packageOf(subject);
+  const owner = graph.project.findPackage(subject);
   return owner && !owner.isLocal
     ? owner.name
-    : relative((pkg ? getSettingsOfPackage(graph, pkg) : graph.project.settingsFor(subject)).directory, subject);
+    : relative((pkg ? getSettingsOfPackage(graph, pkg) : graph.project.getSettings(subject)).directory, subject);
 }
 
 /** Whether the settings of a package vouch for another package, given by name, or for a file. */

@@ -25,8 +25,8 @@ function getKeptBriefly<Item extends Template | Module>(graph: Graph, key: strin
 const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
 
 function getLikeness(left: string, right: string): number {
-  const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
-  const [ours, theirs] = [wordsOf(left), wordsOf(right)];
+  const listWords = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\w-]+/g));
+  const [ours, theirs] = [listWords(left), listWords(right)];
   const shared = [...ours].filter((word) => theirs.has(word)).length;
   return shared / Math.max(1, Math.min(ours.size, theirs.size)) + shared / Math.max(1, ours.size + theirs.size) / 10;
 }
@@ -43,7 +43,7 @@ function findLikeliest(candidates: Template[], text: string): Template | undefin
 }
 
 /** The names and `this.x` paths that a template takes from the script around it. */
-function namesIn({ tree }: TemplateFacts): Set<string> {
+function listNames({ tree }: TemplateFacts): Set<string> {
   const names = new Set<string>();
   const add = ([head = '', first]: string[]): unknown => names.add(head === 'this' ? `this.${first}` : head);
   if (!tree) return names;
@@ -60,8 +60,8 @@ function getDraft(module: Module, text: string, original: Template | undefined, 
     ? { ...getTemplateFileFacts(''), tree: undefined, problem: NOT_TEXT }
     : getTemplateFileFacts(text);
   if (getLanguage(module.file) === 'hbs') return { module, facts: parsed, draft: { original, unsure: new Set() } };
-  const known = original ? namesIn(original.facts) : new Set();
-  const unsure = new Set([...namesIn(parsed)].filter((name) => !known.has(name)));
+  const known = original ? listNames(original.facts) : new Set();
+  const unsure = new Set([...listNames(parsed)].filter((name) => !known.has(name)));
   const imported = [...unsure].flatMap((name): [string, ScriptExpression][] => {
     const value = isStrict ? own(module.facts.importedNames, name) : undefined;
     return value ? [[name, value]] : [];
@@ -88,7 +88,7 @@ export interface TemplateText {
 
 /** For a host that gives one template's text, and nothing of the script around it. */
 export function matchTemplate(graph: Graph, { file, text, isStrict, matched }: TemplateText): Template {
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   const all = module.templates.filter(({ facts }) => facts.isStrict === isStrict);
   const next = (candidates: Template[]): Template | undefined =>
     candidates.find((each) => !matched.has(module.templates.indexOf(each))) ?? candidates.at(-1);
@@ -107,7 +107,7 @@ export function matchTemplate(graph: Graph, { file, text, isStrict, matched }: T
 
 /** For a host that gives the whole file. */
 export function matchModule(graph: Graph, file: string, text: string): Module {
-  const stored = graph.store.moduleAt(file);
+  const stored = graph.store.getModule(file);
   if (stored.text === text) return stored;
   if (text.length > MAX_FILE_BYTES) return createModule(file, '', createUnreadableFacts(TOO_LARGE));
   if (text.includes('\0')) return createModule(file, '', createUnreadableFacts(NOT_TEXT));

@@ -6,7 +6,7 @@ import type { Module, Template } from './modules.ts';
 import { projectQuery } from './query.ts';
 
 export const listLocalFiles = projectQuery(({ project }): string[] =>
-  project.localPackages().flatMap((pkg) => project.filesOf(pkg)),
+  project.localPackages().flatMap((pkg) => project.listFiles(pkg)),
 );
 
 export const listSourceFiles = projectQuery((graph): string[] =>
@@ -14,17 +14,17 @@ export const listSourceFiles = projectQuery((graph): string[] =>
 );
 
 export const listLocalModules = projectQuery((graph): Module[] =>
-  listSourceFiles(graph).map((file) => graph.store.moduleAt(file)),
+  listSourceFiles(graph).map((file) => graph.store.getModule(file)),
 );
 
 /** Documentation sites compile Markdown into templates. A README or a changelog is only prose. */
 export const listMarkdownPages = projectQuery((graph): Module[] =>
   listLocalFiles(graph)
     .filter((file) => /\.mdx?$/.test(file) && !/\/[A-Z_-]+\.md$/.test(file))
-    .map((file) => graph.store.moduleAt(file)),
+    .map((file) => graph.store.getModule(file)),
 );
 
-export const isLocalFile = ({ project }: Graph, file: string): boolean => project.packageOf(file)?.isLocal ?? false;
+export const isLocalFile = ({ project }: Graph, file: string): boolean => project.findPackage(file)?.isLocal ?? false;
 
 export const SCRIPT_EXTENSIONS = ['.gjs', '.gts', '.js', '.ts', '.mjs'];
 

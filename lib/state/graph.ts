@@ -11,7 +11,7 @@ export interface Graph {
   readonly project: Project;
   readonly store: FactStore;
   /** Only the first state of a project in a batch run has one. */
-  readonly memory?: Remembering;
+  readonly resultCache?: Caching;
 }
 
 /** Where a value is written: in a script, or at a node of a template. */
@@ -31,8 +31,8 @@ export interface Unknown {
 
 export const unknown = (reason: string): Unknown => ({ kind: 'unknown', reason });
 
-/** `Memory`, as far as those who ask need it. */
-export interface Remembering {
+/** `ResultCache`, as far as those who ask need it. */
+export interface Caching {
   recall<Value>(graph: Graph, key: string, compute: () => Value): Value;
   filesWith(graph: Graph, index: string, key: string): readonly string[];
 }

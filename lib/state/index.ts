@@ -28,8 +28,8 @@ export {
 } from './files.ts';
 export { unknown, type Graph, type Origin, type Unknown } from './graph.ts';
 export { chooseSettingsFile, getProjectOfFile, listProjectsInUse, LiveProject, locate, openProject } from './live.ts';
-export { POSTPONED, withDeadline } from './memory/deadline.ts';
-export { createFileFilter, createFileIndex, createRememberedTest, remember } from './memory/remember.ts';
+export { POSTPONED, withDeadline } from './results/deadline.ts';
+export { createFileFilter, createFileIndex, createCachedTest, remember } from './results/cached-queries.ts';
 export { getSavedVersion, getTemplateId, type Module, type Template } from './modules.ts';
 export { prove, type Proof, type UnknownReason } from './proof.ts';
 export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';

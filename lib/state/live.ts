@@ -13,7 +13,7 @@ import { dependOnNotice, isBeingTraced } from '../support/traces.ts';
 import { FactCache } from './cache.ts';
 import { listSourceFiles } from './files.ts';
 import type { Graph } from './graph.ts';
-import { Memory } from './memory/memory.ts';
+import { ResultCache } from './results/result-cache.ts';
 import { FactStore } from './store.ts';
 
 /** An editor sees a change within a second, and a long run spends little on looking. */
@@ -34,7 +34,7 @@ export class LiveProject {
   readonly #workingDir: string;
   readonly #notify: (message: string) => void;
   readonly #store: FactStore;
-  readonly #memory: Memory | undefined;
+  readonly #resultCache: ResultCache | undefined;
   #graph: Graph;
   #refreshedAt = performance.now();
 
@@ -52,18 +52,21 @@ export class LiveProject {
     );
     this.#graph = { project: this.#newProject(), store: this.#store };
     if (!isBeingTraced()) return;
-    this.#memory = new Memory(this.disk, this.cache.placeOfRecord([root, workingDir, chosenSettingsFile].join('\0')));
-    this.#graph = { ...this.#graph, memory: this.#memory };
+    this.#resultCache = new ResultCache(
+      this.disk,
+      this.cache.placeOfRecord([root, workingDir, chosenSettingsFile].join('\0')),
+    );
+    this.#graph = { ...this.#graph, resultCache: this.#resultCache };
   }
 
   /** Whether an earlier run has left answers that can be used. */
   get isWarm(): boolean {
-    return this.#memory?.isEmpty === false;
+    return this.#resultCache?.isEmpty === false;
   }
 
   /** Leaves what was worked out for the next run. */
   save(): void {
-    if (!this.#graph.memory || !this.#memory?.save(this.#graph) || this.isWarm) return;
+    if (!this.#graph.resultCache || !this.#resultCache?.save(this.#graph) || this.isWarm) return;
     this.cache.trim(Math.max(listSourceFiles(this.#graph).length, this.disk.observations.files.size));
   }
 
@@ -131,7 +134,7 @@ function openProjectAround(directory: string, workingDir: string, refreshes: boo
     if (!key.endsWith(`\0${workingDir}`) || !isInside(live.root, `${directory}/`)) continue;
     if (refreshes) live.refreshIfDue();
     const { project } = live.graph;
-    const pkg = project.packageOf(`${directory}/.`);
+    const pkg = project.findPackage(`${directory}/.`);
     if (pkg && project.localPackages().includes(pkg)) return live;
   }
   return undefined;
@@ -166,6 +169,6 @@ export function openProject(directory: string): LiveProject {
   const live = new LiveProject(locate(folder, folder).root, getRealPath(folder));
   const { project } = live.graph;
   if (project.localPackages().length === 0) throw new UsageError(`There is no package.json in ${folder} or above it.`);
-  project.settingsFor(`${project.workingDir}/package.json`);
+  project.getSettings(`${project.workingDir}/package.json`);
   return live;
 }

@@ -24,10 +24,10 @@ class Proof<Place extends string> {
 export type { Proof };
 
 /** Asks of each place in turn, so the one that is cheapest to rule out should come first. */
-export function prove<Place extends string>(doubts: Record<Place, () => UnknownReason>): Proof<Place> | Unknown {
-  for (const doubtAbout of Object.values<() => UnknownReason>(doubts)) {
-    const doubt = doubtAbout();
-    if (doubt) return doubt;
+export function prove<Place extends string>(reasons: Record<Place, () => UnknownReason>): Proof<Place> | Unknown {
+  for (const findUnknownReason of Object.values<() => UnknownReason>(reasons)) {
+    const reason = findUnknownReason();
+    if (reason) return reason;
   }
-  return new Proof(doubts);
+  return new Proof(reasons);
 }

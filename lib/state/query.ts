@@ -115,12 +115,12 @@ export function query<Input extends Key, Output>(
 export function weakQuery<Input extends object, Output extends object>(
   compute: (graph: Graph, key: Input) => Output,
 ): (graph: Graph, key: Input) => Output {
-  const memoOf = projectQuery((graph) => memoizeWeakly((key: Input) => compute(graph, key)));
-  return (graph, key) => memoOf(graph)(key);
+  const getMemo = projectQuery((graph) => memoizeWeakly((key: Input) => compute(graph, key)));
+  return (graph, key) => getMemo(graph)(key);
 }
 
 /** A question about the whole project. */
 export function projectQuery<Output>(compute: (graph: Graph) => Output): (graph: Graph) => Output {
-  const answerFor = query(compute);
-  return (graph) => answerFor(graph, graph);
+  const getAnswer = query(compute);
+  return (graph) => getAnswer(graph, graph);
 }

@@ -29,14 +29,14 @@ export class FactStore {
     this.#notify = notify;
   }
 
-  moduleAt(file: string): Module {
+  getModule(file: string): Module {
     const known = this.#modules.get(file);
     if (known) return known;
     const make = (): Module =>
       new StoredModule(
         file,
         () => this.#disk.read(file).text ?? '',
-        () => this.#factsOf(file),
+        () => this.#getFacts(file),
       );
     // Nothing imports a test, and an app has as many templates in tests as outside them.
     return isTestSuite(file) ? getOrComputeWeakly(this.#tests, file, make) : getOrCompute(this.#modules, file, make);
@@ -44,10 +44,10 @@ export class FactStore {
 
   /** Reads a file now, which gives any notice about it. */
   load(file: string): void {
-    void this.moduleAt(file).facts;
+    void this.getModule(file).facts;
   }
 
-  #factsOf(file: string): ModuleFacts {
+  #getFacts(file: string): ModuleFacts {
     const { text, problem, encoding } = this.#disk.read(file);
     // An image or a font that a script imports is not meant to be text.
     const isAsset = !getLanguage(file) && !isStylesheet(file) && !/\.mdx?$/.test(file);
@@ -66,11 +66,11 @@ export class FactStore {
     if (!language) return createUnreadableFacts(NOT_SOURCE);
     return this.#withNotices(
       file,
-      this.#cache.factsOf(file, language, text, () => extractModule(language, text)),
+      this.#cache.getFacts(file, language, text, () => extractModule(language, text)),
     );
   }
 
-  stylesheetAt(file: string, syntax: Syntax): StylesheetFacts {
+  getStylesheet(file: string, syntax: Syntax): StylesheetFacts {
     return getOrCompute(
       getOrCompute(this.#stylesheets, file, () => new Map()),
       syntax,
@@ -78,7 +78,7 @@ export class FactStore {
         const { text, problem } = this.#disk.read(file);
         return text === undefined
           ? getUnreadableStylesheet(problem)
-          : this.#cache.factsOf(file, syntax, text, () => extractStylesheet(syntax, text));
+          : this.#cache.getFacts(file, syntax, text, () => extractStylesheet(syntax, text));
       },
     );
   }

@@ -16,11 +16,11 @@ export class Lines {
     for (const lineBreak of text.matchAll(/\r\n?|\n/g)) this.#starts.push(lineBreak.index + lineBreak[0].length);
   }
 
-  offsetOf({ line, column }: Position): number {
+  getOffset({ line, column }: Position): number {
     return (this.#starts[line - 1] ?? 0) + column;
   }
 
-  positionOf(offset: number): Position {
+  getPosition(offset: number): Position {
     let [low, high] = [0, this.#starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;

@@ -18,7 +18,7 @@ export const getDocsPage = (name: string): URL => getOwnFile(`docs/${name}.md`);
 export const BUILT = {
   id: getOwnFile('dist/build-id'),
   warmUpThread: getOwnFile('dist/lib/bundle/warm-up-thread.js'),
-  analystThread: getOwnFile('dist/lib/bundle/analyst-thread.js'),
+  workerThread: getOwnFile('dist/lib/bundle/worker-thread.js'),
   checkThread: getOwnFile('dist/lib/bundle/check-thread.js'),
   tailwindThread: getOwnFile('dist/lib/bundle/tailwind-thread.js'),
   pageScript: getOwnFile('dist/lib/hosts/cli/page/script.js'),

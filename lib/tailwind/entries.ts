@@ -38,11 +38,11 @@ export const listConfigs = query((graph, pkg: Package): string[] =>
 );
 
 const listImports = (graph: Graph, file: string): string[] =>
-  graph.project.disk.read(file).text?.includes('@import') ? graph.store.stylesheetAt(file, 'css').imports : [];
+  graph.project.disk.read(file).text?.includes('@import') ? graph.store.getStylesheet(file, 'css').imports : [];
 
 function importsTailwind(graph: Graph, file: string): boolean {
   // A broken entry is still the entry, and the user should hear why it does not load.
-  if (graph.project.disk.read(file).text?.includes('tailwindcss') && graph.store.stylesheetAt(file, 'css').problem)
+  if (graph.project.disk.read(file).text?.includes('tailwindcss') && graph.store.getStylesheet(file, 'css').problem)
     return true;
   return listImports(graph, file).some((source) => source.split('/')[0] === 'tailwindcss');
 }
@@ -55,7 +55,7 @@ const listImportedFiles = query((graph, file: string): string[] =>
 export const listEntryStylesheets = query((graph, pkg: Package): string[] => {
   const withImports = (file: string): string[] => [...findReachable([file], (each) => listImportedFiles(graph, each))];
   const reaching = graph.project
-    .filesOf(pkg)
+    .listFiles(pkg)
     .filter((file) => file.endsWith('.css') && !isTestFile(pkg, file))
     .filter((file) => withImports(file).some((each) => importsTailwind(graph, each)));
   // A component's stylesheet may import the entry for the sake of `@apply`.

@@ -77,7 +77,7 @@ export class Wrapper {
   }
 
   /** Each new line starts under the first class of the line that it comes from. */
-  breaksIn(line: Item[]): Edit[] {
+  listBreaks(line: Item[]): Edit[] {
     const indent = this.#textBefore(line[0]!.start).replace(/[^\t]/gu, ' ');
     const edits = line.flatMap((item, index) =>
       index > 0 && index % this.#limit === 0

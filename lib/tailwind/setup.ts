@@ -18,7 +18,7 @@ const declaresTailwind = (pkg: Package): boolean =>
 
 /** A package and the packages around it, nearest first. */
 const listEnclosing = ({ project }: Graph, pkg: Package): Package[] => [
-  ...findReachable([pkg], ({ root }) => (root === project.root ? [] : [project.packageOf(root) ?? pkg])),
+  ...findReachable([pkg], ({ root }) => (root === project.root ? [] : [project.findPackage(root) ?? pkg])),
 ];
 
 /** The local packages that build this one's templates into their own. */
@@ -31,8 +31,8 @@ const findInstallationFor = query((graph, pkg: Package): Setup | NoSetup | undef
   // A copy that is only hoisted may belong to some dependency.
   const user = [...listEnclosing(graph, pkg), ...listDependents(graph, pkg)].find(declaresTailwind);
   if (!user && listConfigs(graph, pkg).length === 0) return undefined;
-  const toolsOf = (from: Package): Package[] => BUILD_TOOLS.flatMap((name) => project.dependency(from, name) ?? []);
-  const holders = [...findReachable(user ? [pkg, user] : [pkg], toolsOf)];
+  const listTools = (from: Package): Package[] => BUILD_TOOLS.flatMap((name) => project.dependency(from, name) ?? []);
+  const holders = [...findReachable(user ? [pkg, user] : [pkg], listTools)];
   const installed = (name: string, from: Package[]): Package | undefined =>
     from.map((holder) => project.dependency(holder, name)).find(Boolean);
   const tailwind = installed('tailwindcss', holders);
@@ -52,7 +52,7 @@ function listCandidatesFor(graph: Graph, pkg: Package, find: (graph: Graph, pkg:
 }
 
 export function findSetupFor(graph: Graph, file: string): Setup | NoSetup | undefined {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   const installation = pkg && findInstallationFor(graph, pkg);
   if (!installation || 'problem' in installation) return installation;
   const { config, stylesheet, sortsByDefaults } = getPrettierSettingsFor(graph, file);

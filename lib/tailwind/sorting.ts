@@ -47,13 +47,14 @@ export function sortClasses(
 ): Sorted | undefined {
   const { order } = options;
   const listed = (name: string): Rank => (order?.includes(name) ? order.indexOf(name) : null);
-  const ranks = tailwind ? tailwind.ranksOf(classes) : classes.map(listed);
+  const ranks = tailwind ? tailwind.getRanks(classes) : classes.map(listed);
   if (!ranks) return undefined;
-  const rankOf = new Map<string, Rank>(classes.map((name, index) => [name, ranks[index] ?? null]));
+  const getRank = new Map<string, Rank>(classes.map((name, index) => [name, ranks[index] ?? null]));
   const byRank: Sorter = (left, right) =>
-    getAscending(isEllipsis(left), isEllipsis(right)) || getAscending(rankOf.get(left) ?? -1, rankOf.get(right) ?? -1);
+    getAscending(isEllipsis(left), isEllipsis(right)) ||
+    getAscending(getRank.get(left) ?? -1, getRank.get(right) ?? -1);
   const matchers: Record<string, Matcher> = {
-    tailwindClass: (name) => rankOf.get(name) !== null && !hasVariant(name, tailwind?.notation),
+    tailwindClass: (name) => getRank.get(name) !== null && !hasVariant(name, tailwind?.notation),
     tailwindVariant: (name) => hasVariant(name, tailwind?.notation),
     all: () => true,
     ...options.matchers,

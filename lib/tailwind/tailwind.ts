@@ -12,7 +12,7 @@ export interface Tailwind {
   kind: 'tailwind';
   notation: Notation;
   /** Undefined if Tailwind failed, of which the user has been told. */
-  ranksOf(classes: string[]): Ranks | undefined;
+  getRanks(classes: string[]): Ranks | undefined;
 }
 
 interface Session {
@@ -31,7 +31,7 @@ const sessions = new Map<string, Session>();
 /** Node does not list what ES modules import, nor a file that failed to load, so these are read from the text. */
 function listScriptsImportedBy(graph: Graph, file: string): string[] {
   if (!/\.[cm]?[jt]s$/.test(file) || file.includes('/node_modules/')) return [];
-  const { imports, starExports, exports } = graph.store.moduleAt(file).facts;
+  const { imports, starExports, exports } = graph.store.getModule(file).facts;
   const reexports = Object.values(exports).flatMap((value) => (value.kind === 'import' ? [value] : []));
   return [...[...imports, ...reexports].map(({ source }) => source), ...starExports].flatMap(
     (source) => findRealFile(graph, file, source, 'build') ?? [],
@@ -94,11 +94,11 @@ const getTailwindWith = query((graph, key: string): Tailwind | Unknown => {
     fail(reply.problem);
     return undefined;
   };
-  const ranksOf = (classes: string[]): Ranks | undefined => {
+  const getRanks = (classes: string[]): Ranks | undefined => {
     if (session.ranks.size > MAX_KEPT_LISTS) session.ranks.clear();
     return getOrCompute(session.ranks, classes.join(' '), () => ask(classes));
   };
-  return { kind: 'tailwind', notation, ranksOf };
+  return { kind: 'tailwind', notation, getRanks };
 });
 
 /** Undefined where the file is not built with Tailwind 3 or 4. */

@@ -78,9 +78,9 @@ function getAdviceOnName(checker: Checker, unknownName: UnknownName): Wording & 
   const { isStrict, source } = checker.template.facts;
   const [place, ...others] = listPlacesOfName(unknownName);
   const head = getFirstPart(name, '.');
-  const homes = mayBeValue(checker.template, unknownName) ? checker.findBareNameCandidates(head) : undefined;
+  const candidates = mayBeValue(checker.template, unknownName) ? checker.findBareNameCandidates(head) : undefined;
   const isRespelt = suggestion !== undefined && getLetters(suggestion) === getLetters(name);
-  const home = isRespelt ? undefined : homes?.sole;
+  const home = isRespelt ? undefined : candidates?.sole;
   const meant = home ? home + name.slice(head.length) : suggestion;
   const wording = describeUnknownName({ ...unknownName, suggestion: meant }, isStrict);
   if (!place || meant === undefined) return wording;
@@ -91,7 +91,7 @@ function getAdviceOnName(checker: Checker, unknownName: UnknownName): Wording & 
         ? createRenaming(place.start + 1, name, meant)
         : undefined;
   const isCertain =
-    home !== undefined || (others.length === 0 && !homes?.all.length && checker.isSurelyMeant(unknownName, place));
+    home !== undefined || (others.length === 0 && !candidates?.all.length && checker.isSurelyMeant(unknownName, place));
   return { ...wording, ...offerChange(change, isCertain) };
 }
 

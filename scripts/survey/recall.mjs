@@ -18,7 +18,7 @@ function templatesOf(graph) {
   const isSurveyed = (module) =>
     isInside(project.workingDir, module.file) &&
     !project.displayPath(module.file).split('/').includes('blueprints') &&
-    !project.settingsFor(module.file).excludes(module.file) &&
+    !project.getSettings(module.file).excludes(module.file) &&
     !isTestModule(graph, module);
   return listLocalModules(graph)
     .filter(isSurveyed)
@@ -35,23 +35,23 @@ function sitesByPlant(graph) {
   return sites;
 }
 
-const offsetOf = ({ template, edits }) => template.facts.offset + edits[0].start;
+const getOffset = ({ template, edits }) => template.facts.offset + edits[0].start;
 
 /** A site's rank depends on nothing but the seed and its place, so two builds of crosscheck try the same sites. */
 function sampleOf({ project }, sites, { samples, seed }) {
-  const rankOf = (site) =>
+  const getRank = (site) =>
     createHash('sha1')
-      .update(`${seed} ${project.displayPath(site.template.module.file)} ${offsetOf(site)}`)
+      .update(`${seed} ${project.displayPath(site.template.module.file)} ${getOffset(site)}`)
       .digest()
       .readUIntBE(0, 6);
   return sites
-    .map((site) => ({ site, rank: rankOf(site) }))
+    .map((site) => ({ site, rank: getRank(site) }))
     .sort((left, right) => left.rank - right.rank)
     .slice(0, samples)
     .map(({ site }) => site);
 }
 
-function runOf(name) {
+function getRun(name) {
   const rule = rules.find((each) => each.name === name);
   return { rule, id: getRuleId(rule), options: checkOptions(rule, true, 'the survey', []) };
 }
@@ -67,7 +67,7 @@ function whyMissed(graph, plant, site) {
   const changed = matchModule(graph, module.file, applyEdits(module.text, edits));
   const isCaught = (ignoresDirectives) =>
     plant.rules
-      .flatMap((name) => lintModule(graph, changed, { ...runOf(name), ignoresDirectives }))
+      .flatMap((name) => lintModule(graph, changed, { ...getRun(name), ignoresDirectives }))
       .some(({ message }) => message.toLowerCase().includes((site.wrong ?? WRONG).toLowerCase()));
   if (isCaught(false)) return undefined;
   if (isCaught(true)) return 'a comment disables the rule';
@@ -78,7 +78,7 @@ function whyMissed(graph, plant, site) {
 
 function placeOf({ project }, site) {
   const { file, text } = site.template.module;
-  return `${project.displayPath(file)}:${new Lines(text).positionOf(offsetOf(site)).line}`;
+  return `${project.displayPath(file)}:${new Lines(text).getPosition(getOffset(site)).line}`;
 }
 
 export function recallIn(folder, options) {

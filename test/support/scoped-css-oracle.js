@@ -22,14 +22,17 @@ function textsOf(node) {
 
 export const sorted = (items) => [...new Set(items)].sort();
 
-export const classesOf = (value) => sorted(textsOf(value).flatMap((text) => text.split(/\s+/).filter(Boolean)));
+export const listClassNames = (value) => sorted(textsOf(value).flatMap((text) => text.split(/\s+/).filter(Boolean)));
 
 /** Each element, with every class that it can get by the attribute or argument of each name. */
 export function elementsIn(template) {
   const elements = [];
   traverse(preprocess(template), {
     ElementNode({ tag, attributes }) {
-      elements.push({ tag, values: Object.fromEntries(attributes.map(({ name, value }) => [name, classesOf(value)])) });
+      elements.push({
+        tag,
+        values: Object.fromEntries(attributes.map(({ name, value }) => [name, listClassNames(value)])),
+      });
     },
   });
   return elements;

@@ -47,7 +47,7 @@ export function resolveBoundFunction(graph: Graph, bound: BoundValue, depth = 0)
   if (value.kind === 'function') return { module, at: value.at, bindings };
   const maker =
     value.kind === 'call' && resolveBoundFunction(graph, { module, value: value.callee, bindings }, depth + 1);
-  const result = maker && getOnlyItem(reparse(graph, maker.module)?.factoryAt(maker.at)?.results ?? []);
+  const result = maker && getOnlyItem(reparse(graph, maker.module)?.readFactoryAt(maker.at)?.results ?? []);
   if (!result) return undefined;
   const args = value.args.map((arg) => ({ module, value: arg, bindings }));
   return resolveBoundFunction(

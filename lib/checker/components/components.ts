@@ -51,7 +51,7 @@ function getTemplate(definition: Definition): TemplateOrReason {
 }
 
 const getTemplateAt = (graph: Graph, file: string): TemplateOrReason =>
-  getTemplate(resolveExport(graph, graph.store.moduleAt(file), 'default'));
+  getTemplate(resolveExport(graph, graph.store.getModule(file), 'default'));
 
 function findColocatedTemplate(graph: Graph, definition: ClassDefinition): TemplateOrReason | undefined {
   const { module } = definition;
@@ -138,7 +138,7 @@ export function findComponentOfFile(
   resolved?: string,
   isColocated = false,
 ): Component | undefined {
-  const definition = resolveExport(graph, graph.store.moduleAt(file), 'default');
+  const definition = resolveExport(graph, graph.store.getModule(file), 'default');
   if (definition.kind === 'class') return getComponentOfClass(graph, definition, resolved, isColocated);
   if (definition.kind === 'template') return getTemplateOnlyComponent(graph, definition.template);
   const holder = definition.kind === 'value' ? definition.module.file : file;

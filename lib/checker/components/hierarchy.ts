@@ -1,16 +1,16 @@
 // A class together with what it inherits from, and what its decorators add.
 import { getImportId, type ScriptExpression } from '../../extract/expression.ts';
-import { createField, createEmptyClass, type ClassFacts } from '../../extract/facts.ts';
-import { findExport, type Family, type LibraryClass } from '../../libraries/index.ts';
+import { createEmptyClass, createField, type ClassFacts } from '../../extract/facts.ts';
+import { findExport, findLibrary, type Family, type LibraryClass } from '../../libraries/index.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
-import { own, findReachable, unique } from '../../support/collections.ts';
+import { findReachable, own, unique } from '../../support/collections.ts';
 import { reparse } from '../references/index.ts';
 import { resolveDefinition, type ClassDefinition, type Definition } from '../resolve/index.ts';
 import {
-  substituteParameter,
   bindArguments,
-  resolveBoundValue,
   resolveBoundFunction,
+  resolveBoundValue,
+  substituteParameter,
   type Bindings,
   type BoundFunction,
   type BoundValue,
@@ -43,14 +43,12 @@ const getCallee = (value: ScriptExpression): ScriptExpression =>
 /** What a chain of base classes ends in. */
 type Root = Family | 'decorated' | undefined;
 
-/** These add no code that reads an instance. What they set is read from their arguments where it matters. */
-const isPlainDecorator = (id: string): boolean =>
-  /^(@ember-decorators\/|ember-classic-decorator#|ember-arg-types#forbidExtraArgs$|@ember\/|@glimmer\/|ember-css-modules(\/decorators)?#localClassNames$)/.test(
-    id,
-  );
+/** Whether a class decorator adds no code that reads an instance. What it sets is read from its arguments. */
+const isPlainDecorator = (id: string | undefined): boolean =>
+  findLibrary(id)?.hasPlainClassDecorators === true || findExport(id)?.isPlainClassDecorator === true;
 
 class HierarchyReader {
-  readonly lineage: ClassHierarchy = { classes: [], ember: [], unreadDecorators: [] };
+  readonly hierarchy: ClassHierarchy = { classes: [], ember: [], unreadDecorators: [] };
   readonly #graph: Graph;
   #steps = 0;
 
@@ -59,7 +57,7 @@ class HierarchyReader {
   }
 
   addClass(definition: ClassDefinition, bindings?: Bindings): Root {
-    const { classes } = this.lineage;
+    const { classes } = this.hierarchy;
     const { module, facts } = definition;
     const isNew = !classes.includes(definition);
     if (classes.length >= MAX_CLASSES) return this.#giveUp();
@@ -73,7 +71,7 @@ class HierarchyReader {
   }
 
   #giveUp(): undefined {
-    this.lineage.openReason = UNKNOWN_BASE;
+    this.hierarchy.openReason = UNKNOWN_BASE;
   }
 
   /** A base class or a mixin. */
@@ -109,23 +107,23 @@ class HierarchyReader {
   }
 
   #addKnown(known: LibraryClass): Root {
-    this.lineage.ember.push(...findReachable([known], ({ parts = [] }) => parts));
+    this.hierarchy.ember.push(...findReachable([known], ({ parts = [] }) => parts));
     return known.family;
   }
 
   #addLayer(module: Module, facts: Partial<ClassFacts>): Root {
-    this.lineage.classes.push({ kind: 'class', module, facts: { ...createEmptyClass('mixin'), ...facts } });
+    this.hierarchy.classes.push({ kind: 'class', module, facts: { ...createEmptyClass('mixin'), ...facts } });
     return 'other';
   }
 
   /** Adds what a function returns, and what it does to a class that it is given. */
   #call(maker: BoundFunction, args: BoundValue[]): Root[] | undefined {
-    const factory = reparse(this.#graph, maker.module)?.factoryAt(maker.at);
+    const factory = reparse(this.#graph, maker.module)?.readFactoryAt(maker.at);
     if (!factory) return undefined;
     const bindings = bindArguments(maker, args);
     const inside = (value: ScriptExpression): BoundValue => ({ module: maker.module, value, bindings });
     for (const change of args[0] && this.#isClass(args[0]) ? factory.changes : []) {
-      if (change.kind === 'other') this.lineage.unreadDecorators.push(maker.module);
+      if (change.kind === 'other') this.hierarchy.unreadDecorators.push(maker.module);
       else if (change.kind === 'decorator') this.#decorate(inside(change.value));
       else if (change.kind === 'mixin') this.#add(inside(change.value));
       else {
@@ -150,29 +148,29 @@ class HierarchyReader {
     const { module, value } = substituteParameter(bound);
     const callee = getCallee(value);
     // The arguments of a plain decorator are read only where it stands on the class itself.
-    if (isPlainDecorator(getImportId(callee) ?? '') && (!bound.bindings || value.kind !== 'call')) return;
-    const { lineage } = this;
-    const [openReason, count] = [lineage.openReason, lineage.classes.length];
-    lineage.openReason = undefined;
+    if (isPlainDecorator(getImportId(callee)) && (!bound.bindings || value.kind !== 'call')) return;
+    const { hierarchy } = this;
+    const [openReason, count] = [hierarchy.openReason, hierarchy.classes.length];
+    hierarchy.openReason = undefined;
     const decorator = ++this.#steps > MAX_STEPS ? undefined : resolveBoundFunction(this.#graph, bound);
     const roots = decorator && this.#call(decorator, [{ module, value: DECORATED }]);
-    if (lineage.openReason !== undefined || !roots?.every((root) => root === 'decorated')) {
+    if (hierarchy.openReason !== undefined || !roots?.every((root) => root === 'decorated')) {
       const source = resolveDefinition(this.#graph, module, callee);
       const isElsewhere = roots?.some((root) => root !== undefined && root !== 'decorated');
-      lineage.classes.length = count;
-      lineage.unreadDecorators.push(
+      hierarchy.classes.length = count;
+      hierarchy.unreadDecorators.push(
         source.kind === 'value' && source.value.kind === 'function' && !isElsewhere ? source.module : undefined,
       );
     }
-    lineage.openReason = openReason;
+    hierarchy.openReason = openReason;
   }
 }
 
 export const getClassHierarchy = query((graph, start: ClassDefinition): ClassHierarchy => {
   const reader = new HierarchyReader(graph);
   const root = reader.addClass(start);
-  if (root && root !== 'decorated') return { ...reader.lineage, family: root };
-  return { ...reader.lineage, openReason: UNKNOWN_BASE };
+  if (root && root !== 'decorated') return { ...reader.hierarchy, family: root };
+  return { ...reader.hierarchy, openReason: UNKNOWN_BASE };
 });
 
 /** The nearest definition of a member, or of a static one. */

@@ -9,7 +9,7 @@ import { getClassHierarchy } from './hierarchy.ts';
 export type ComponentKind = { kind: 'glimmer' | 'classic' | 'template-only' } | Unknown;
 
 const givesTemplatesAClass = query((graph, { pkg, root }: Resolver): boolean => {
-  const app = pkg.kind === 'engine' ? (graph.project.packageOf(pkg.root) ?? pkg) : pkg;
+  const app = pkg.kind === 'engine' ? (graph.project.findPackage(pkg.root) ?? pkg) : pkg;
   if (!getEmberFeatures(graph, app).hasSeparateTemplates) return false;
   const file = join(app === pkg ? dirname(root) : app.root, 'config/optional-features.json');
   const flag = graph.project.disk.isFile(file)

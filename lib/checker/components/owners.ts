@@ -13,7 +13,7 @@ import {
 
 function listOwnersOfFile(graph: Graph, template: Template): Component[] {
   const { file } = template.module;
-  const stored = graph.store.moduleAt(file).templates[0];
+  const stored = graph.store.getModule(file).templates[0];
   const name = getNameOfFile(graph, file);
   const place = getFileLocation(graph, file);
   const classFiles = [

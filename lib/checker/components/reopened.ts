@@ -21,10 +21,10 @@ export function listReopenings(graph: Graph, modules: Module[], { classes, ember
 
 /** Quick, since it looks only where a `reopen` usually stands: in place, at start-up, and in an app for an addon's class. */
 export const listUsualReopenings = query((graph, start: ClassDefinition): ClassDefinition[] => {
-  const lineage = getClassHierarchy(graph, start);
-  if (lineage.family === 'glimmer' || lineage.family === 'template-only') return [];
-  const own = lineage.classes.map(({ module }) => module);
-  const isAllInApp = own.every(({ file }) => graph.project.packageOf(file)?.kind === 'app');
+  const startHierarchy = getClassHierarchy(graph, start);
+  if (startHierarchy.family === 'glimmer' || startHierarchy.family === 'template-only') return [];
+  const own = startHierarchy.classes.map(({ module }) => module);
+  const isAllInApp = own.every(({ file }) => graph.project.findPackage(file)?.kind === 'app');
   const inApp = isAllInApp ? [] : findPossibleCallersInApps(graph, REOPEN);
-  return listReopenings(graph, [...own, ...findPossibleCallersAtStartUp(graph, REOPEN), ...inApp], lineage);
+  return listReopenings(graph, [...own, ...findPossibleCallersAtStartUp(graph, REOPEN), ...inApp], startHierarchy);
 });

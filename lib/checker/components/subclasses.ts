@@ -10,34 +10,34 @@ const getLeaf = (path: string): string => basename(path.replace(/\.\w+$/, '').re
 
 /** A search of the text, so that only the few files that may import a class have to be parsed. */
 const listImportersOfLeaf = createFileIndex('imported leaf', {
-  filesOf: projectQuery((graph) => listSourceFiles(graph).filter((file) => !file.endsWith('.hbs'))),
-  keysOf: ({ project }, file) =>
-    [...(project.disk.read(file).text?.matchAll(/\bfrom\s*["']([^"'\n]+)["']/g) ?? [])].map(([, source = '']) =>
-      getLeaf(source.startsWith('.') ? join(dirname(file), source) : source),
+  listFiles: projectQuery((graph) => listSourceFiles(graph).filter((file) => !file.endsWith('.hbs'))),
+  listKeys: ({ project }, file) =>
+    [...(project.disk.read(file).text?.matchAll(/(?:\bfrom|\*\/)\s*["']([^"'\n]+)["']/g) ?? [])].map(
+      ([, source = '']) => getLeaf(source.startsWith('.') ? join(dirname(file), source) : source),
     ),
 });
 
 /** The classes of a file and of all that may import from it, at any remove, which inherit from one of its classes. */
 export const listClassesInheritingFrom = query((graph, file: string): ClassDefinition[] => {
-  const heirsIn = (module: Module): ClassDefinition[] =>
+  const listSubclassesIn = (module: Module): ClassDefinition[] =>
     listClasses(graph, module).filter((each) =>
       getClassHierarchy(graph, each).classes.some((base) => base.module.file === file),
     );
   const passesOn = (module: Module): boolean =>
     module.facts.starExports.length > 0 ||
     Object.values(module.facts.exports).some(({ kind }) => kind === 'import') ||
-    heirsIn(module).length > 0;
-  const importersOf = (module: Module): Module[] => {
-    const pkg = graph.project.packageOf(module.file);
+    listSubclassesIn(module).length > 0;
+  const listImporters = (module: Module): Module[] => {
+    const pkg = graph.project.findPackage(module.file);
     const leaves = [
       getLeaf(module.file),
       ...(pkg && dirname(module.file) === pkg.sourceRoot ? [basename(pkg.name)] : []),
     ];
     return passesOn(module)
-      ? leaves.flatMap((leaf) => listImportersOfLeaf(graph, leaf)).map((each) => graph.store.moduleAt(each))
+      ? leaves.flatMap((leaf) => listImportersOfLeaf(graph, leaf)).map((each) => graph.store.getModule(each))
       : [];
   };
-  return [...findReachable([graph.store.moduleAt(file)], importersOf)].flatMap(heirsIn);
+  return [...findReachable([graph.store.getModule(file)], listImporters)].flatMap(listSubclassesIn);
 });
 
 /** By file and name, so that the class in an editor's buffer finds the subclasses of the saved one. */
@@ -45,8 +45,8 @@ export const listSubclasses = (
   graph: Graph,
   { module: { file }, facts: { name } }: ClassDefinition,
 ): ClassDefinition[] =>
-  listClassesInheritingFrom(graph, file).filter((heir) =>
-    getClassHierarchy(graph, heir).classes.some(
-      (base) => base !== heir && base.module.file === file && base.facts.name === name,
+  listClassesInheritingFrom(graph, file).filter((subclass) =>
+    getClassHierarchy(graph, subclass).classes.some(
+      (base) => base !== subclass && base.module.file === file && base.facts.name === name,
     ),
   );

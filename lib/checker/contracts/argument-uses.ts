@@ -161,7 +161,7 @@ export function findArgumentCall(
     text
       .split(name)
       .slice(1)
-      .some((rest) => /^(['"`]\s*[)\]])?[\s!?.]*\(/.test(rest));
+      .some((rest) => /^(['"`]\s*[)\]])?[\s!?.]*[(/]/.test(rest));
   const onlyCalls = (module: Module): boolean =>
     mayCall(module) && reparse(graph, module)?.onlyCalls(name, kind === 'classic' ? 'this' : 'args') === true;
   if (!readers.every(({ module }) => onlyCalls(module))) return undefined;

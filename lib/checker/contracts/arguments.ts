@@ -69,15 +69,15 @@ export const listPlainArguments = query((graph, component: Component): ReadonlyS
   ]);
 });
 
-const getTrailOfComponent = query((graph, component: Component): EscapeSummary => {
+const analyzeComponent = query((graph, component: Component): EscapeSummary => {
   const hasInstance = getComponentKind(graph, component).kind !== 'template-only';
   const templates = [...(component.template ? [component.template] : []), ...listInnerTemplates(graph, component)];
   return analyzeEscapes(graph, component.class, hasInstance ? templates : []);
 });
 
 export const getArguments = query((graph, component: Component): Arguments => {
-  const trail = getTrailOfComponent(graph, component);
-  const { args, reads, writes, members, built } = trail;
+  const summary = analyzeComponent(graph, component);
+  const { args, reads, writes, members, built } = summary;
   const asProperties = isClassic(graph, component);
   const isBuilt = (wanted: InstanceSide): boolean => built.some(({ side }) => side === wanted);
   const open = [
@@ -86,7 +86,7 @@ export const getArguments = query((graph, component: Component): Arguments => {
     isBuilt('args') && BUILT_ARGS,
     asProperties && isBuilt('reads') && BUILT_PROPERTY,
     hasPartial(graph, component) && PARTIAL,
-    trail.isShared && ((component.class && getInstanceSummary(graph, component.class).openReason) ?? THIS_ESCAPES),
+    summary.isShared && ((component.class && getInstanceSummary(graph, component.class).openReason) ?? THIS_ESCAPES),
   ].find((reason) => typeof reason === 'string');
   return {
     names: new Set([
@@ -121,7 +121,7 @@ const hasPartial = (graph: Graph, { template }: Component): boolean =>
 function explainWhyClassUnknown(graph: Graph, component: Component): string | undefined {
   const kind = getComponentKind(graph, component);
   if (kind.kind === 'unknown') return kind.reason;
-  const { openReason, argsOpenReason } = getTrailOfComponent(graph, component);
+  const { openReason, argsOpenReason } = analyzeComponent(graph, component);
   return openReason ?? argsOpenReason;
 }
 
@@ -129,7 +129,7 @@ function explainWhyClassUnknown(graph: Graph, component: Component): string | un
 function explainWhyTemplateMayRead(graph: Graph, component: Component, name: string): string | undefined {
   const hidden = explainWhyTemplateUnknown(graph, component);
   const reason = hidden ?? (hasPartial(graph, component) ? PARTIAL : undefined);
-  const { members, writes, modules } = getTrailOfComponent(graph, component);
+  const { members, writes, modules } = analyzeComponent(graph, component);
   const settings = [...members, ...writes];
   const isNamed = !hidden || (!component.template && settings.includes('layoutName') && !settings.includes('layout'));
   return reason && (!isNamed || isSpeltInReach(graph, modules, name, 'path')) ? reason : undefined;
@@ -141,7 +141,7 @@ const toUnknown = (reason: string | false | undefined): UnknownReason => (reason
 export function proveUnread(graph: Graph, component: Component, name: string): UnreadProof | Unknown | undefined {
   if (listPlainArguments(graph, component).has(name) || listBuiltIn(graph, component).has(name)) return undefined;
   if (getArguments(graph, component).names.has(name)) return undefined;
-  const trail = getTrailOfComponent(graph, component);
+  const summary = analyzeComponent(graph, component);
   const classic = isClassic(graph, component);
   // A decorator that is not followed may be what gives a classic component its template.
   const mayHaveLayout = !component.template && component.class && getInstanceSummary(graph, component.class).openReason;
@@ -151,11 +151,12 @@ export function proveUnread(graph: Graph, component: Component, name: string): U
     template: () => toUnknown(explainWhyTemplateMayRead(graph, component, name)),
     builtKeys: () =>
       toUnknown(
-        mayComputeKey(trail, 'args', name)
+        mayComputeKey(summary, 'args', name)
           ? BUILT_ARGS
-          : classic && mayComputeKey(trail, 'reads', name) && BUILT_PROPERTY,
+          : classic && mayComputeKey(summary, 'reads', name) && BUILT_PROPERTY,
       ),
-    receivers: () => toUnknown(trail.isShared && isSpeltInReach(graph, trail.modules, name, spelling) && THIS_ESCAPES),
+    receivers: () =>
+      toUnknown(summary.isShared && isSpeltInReach(graph, summary.modules, name, spelling) && THIS_ESCAPES),
     addons: () =>
       toUnknown(
         classic &&
@@ -176,6 +177,6 @@ export function isReadOnlyByTemplate(graph: Graph, component: Component, name: s
   return (
     (kind === 'glimmer' || kind === 'template-only') &&
     getArguments(graph, component).open === undefined &&
-    !getTrailOfComponent(graph, component).args.includes(name)
+    !analyzeComponent(graph, component).args.includes(name)
   );
 }

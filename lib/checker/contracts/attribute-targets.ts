@@ -24,13 +24,13 @@ export interface AttributeTarget {
 }
 
 const ANYWHERE: AttributeTarget[] = [{ own: [], overrides: new Map() }];
-const MAX_LANDINGS = 64;
+const MAX_TARGETS = 64;
 
 /** These are joined with the caller's. ember-css-modules turns the second into the first. */
 const MERGED = ['class', 'local-class'];
 
-const listLandings = recursiveQuery((graph, template: Template): AttributeTarget[] => {
-  const landings = findNodes(template, 'ElementNode').flatMap((element) => {
+const collectTargets = recursiveQuery((graph, template: Template): AttributeTarget[] => {
+  const attributeTargets = findNodes(template, 'ElementNode').flatMap((element) => {
     const spreadAt = element.attributes.findLastIndex(({ name }) => name === '...attributes');
     if (spreadAt === -1) return [];
     const later = element.attributes
@@ -47,7 +47,7 @@ const listLandings = recursiveQuery((graph, template: Template): AttributeTarget
       overrides: new Map([...later, ...overrides]),
     }));
   });
-  return landings.length > MAX_LANDINGS ? ANYWHERE : landings;
+  return attributeTargets.length > MAX_TARGETS ? ANYWHERE : attributeTargets;
 }, ANYWHERE);
 
 /** Each is `property`, or `property:attribute`. */
@@ -56,7 +56,7 @@ const listBoundAttributes = (graph: Graph, component: Component): string[] =>
     .flatMap(({ facts }) => listStringValues(findClassicSetting(facts, 'attributeBindings')))
     .map((binding) => binding.slice(binding.indexOf(':') + 1));
 
-function listLandingsOfCallee(
+function listTargetsInCallee(
   graph: Graph,
   caller: Template,
   call: Invocation,
@@ -74,9 +74,9 @@ function listLandingsOfCallee(
   const wrapper: AttributeTarget[] = tag
     ? [{ tag, own: listBoundAttributes(graph, component), overrides: new Map() }]
     : [];
-  return [...wrapper, ...(template ? listLandings(graph, template) : [])];
+  return [...wrapper, ...(template ? collectTargets(graph, template) : [])];
 }
 
 /** One for each element that any branch may give them to. None if they are dropped. */
 export const listAttributeTargets = (graph: Graph, caller: Template, call: Invocation): AttributeTarget[] =>
-  call.callees?.flatMap((callee) => listLandingsOfCallee(graph, caller, call, callee)) ?? ANYWHERE;
+  call.callees?.flatMap((callee) => listTargetsInCallee(graph, caller, call, callee)) ?? ANYWHERE;

@@ -35,7 +35,7 @@ export const BUILT_IN_CONTRACTS: Record<BuiltInComponent, BuiltInContract> = {
 
 /** Before Ember 4 they were classic components, which took any argument and could be reopened. */
 function runsOnEmber4(graph: Graph, { file }: Module): boolean {
-  const answers = [graph.project.packageOf(file), ...listResolvers(graph, file).map(({ pkg }) => pkg)].map(
+  const answers = [graph.project.findPackage(file), ...listResolvers(graph, file).map(({ pkg }) => pkg)].map(
     (pkg) => pkg && isAtLeast(getEmberVersion(graph, pkg), '4.0'),
   );
   return answers.includes(true) && !answers.includes(false);

@@ -57,7 +57,7 @@ function listGivenKeys(graph: Graph, callers: Callers, { method, index, isAction
         ...module.templates.flatMap((template) => listKeysGivenInTemplate(graph, template, method, index)),
         ...(module.file.endsWith('.hbs')
           ? []
-          : (reparse(graph, module)?.keysGivenTo(method, index) ?? [ANY_KEY])
+          : (reparse(graph, module)?.listKeysGivenTo(method, index) ?? [ANY_KEY])
         ).flatMap((key) => completeKey(graph, module, key, callers, depth + 1)),
       ]);
   const near = keysFrom(callers.modules);

@@ -75,13 +75,13 @@ class EscapeAnalysis {
   }
 
   follow(start: ClassDefinition | undefined, templates: Template[]): EscapeSummary {
-    const lineages = start ? listAllHierarchies(this.#graph, start) : [];
-    const { uses, members, classes } = summarizeInstance(this.#graph, lineages);
-    this.#state.openReason = lineages.find(({ openReason }) => openReason)?.openReason;
+    const hierarchies = start ? listAllHierarchies(this.#graph, start) : [];
+    const { uses, members, classes } = summarizeInstance(this.#graph, hierarchies);
+    this.#state.openReason = hierarchies.find(({ openReason }) => openReason)?.openReason;
     this.#own = classes;
     for (const { module, use } of uses) this.#take(module, use, true);
     for (const template of templates) this.#takeTemplate(template, 'this', true);
-    for (const module of lineages.flatMap(({ unreadDecorators }) => unreadDecorators)) this.#decoratedIn(module);
+    for (const module of hierarchies.flatMap(({ unreadDecorators }) => unreadDecorators)) this.#decoratedIn(module);
     for (let count = -1; this.#state.isShared && count < this.#taken.size;) {
       count = this.#taken.size;
       for (const module of this.#modules) this.#search(module);
@@ -118,13 +118,13 @@ class EscapeAnalysis {
     }
     if (isCertain) for (const side of ['args', 'reads', 'writes'] as const) this.#found[side].push(...use[side]);
     this.#built.push(...use.built.map((key) => ({ module, key })));
-    for (const handOff of use.handOffs) {
-      if (handOff.to === 'call') this.#call(module, handOff, isCertain);
+    for (const escape of use.escapes) {
+      if (escape.to === 'call') this.#call(module, escape, isCertain);
       else {
-        this.#lose(handOff.what);
-        if (handOff.what !== 'instance') continue;
-        if (handOff.to === 'field') this.#fields.add(handOff.name);
-        else if (handOff.near) this.#approach(module, handOff.near);
+        this.#lose(escape.what);
+        if (escape.what !== 'instance') continue;
+        if (escape.to === 'field') this.#fields.add(escape.name);
+        else if (escape.near) this.#approach(module, escape.near);
       }
     }
   }
@@ -135,8 +135,8 @@ class EscapeAnalysis {
     this.#take(template.module, use, isCertain);
     for (const { component, name } of use.receivers) this.#receive(component, name, isCertain);
     for (const file of use.helpers) {
-      const exported = resolveExport(this.#graph, this.#graph.store.moduleAt(file), 'default');
-      const module = 'module' in exported ? exported.module : this.#graph.store.moduleAt(file);
+      const exported = resolveExport(this.#graph, this.#graph.store.getModule(file), 'default');
+      const module = 'module' in exported ? exported.module : this.#graph.store.getModule(file);
       // A function beside the template is searched with its class.
       if (module !== template.module) this.#anyParameter(module);
     }
@@ -148,7 +148,7 @@ class EscapeAnalysis {
     const instance = definition && getInstanceSummary(this.#graph, definition);
     const own = template && readInstanceUseInTemplate(this.#graph, template, 'this');
     const leaks = [...(instance?.uses.map(({ use }) => use) ?? []), ...(own ? [own] : [])].some(
-      ({ built, handOffs }) => built.length + handOffs.length > 0,
+      ({ built, escapes }) => built.length + escapes.length > 0,
     );
     const isHidden = instance?.openReason ?? component.hiddenClass ?? explainWhyTemplateUnknown(this.#graph, component);
     if (leaks || isHidden || own?.receivers.length || (template && getReads(this.#graph, template).hasPartial)) {
@@ -163,13 +163,13 @@ class EscapeAnalysis {
     this.#modules.add(module);
     const code =
       module.text.includes(name) && this.#isNew(module, 'field', name, isCertain) && reparse(this.#graph, module);
-    if (code) this.#take(module, code.useOfField(name), isCertain);
+    if (code) this.#take(module, code.readUseOfField(name), isCertain);
   }
 
   /** Looks through a file that may have it for whatever could stand for it. */
   #search(module: Module): void {
     const code = this.#isNew(module, 'args') && reparse(this.#graph, module);
-    if (code) this.#take(module, code.useOfOthersArguments(), false);
+    if (code) this.#take(module, code.readUseOfOthersArguments(), false);
     for (const name of this.#fields) {
       if (!module.text.includes(name)) continue;
       this.#field(module, name, false);
@@ -179,12 +179,13 @@ class EscapeAnalysis {
 
   #anyParameter(module: Module): void {
     this.#lose('instance');
-    if (this.#isNew(module, 'parameters')) this.#take(module, reparse(this.#graph, module)?.useByAnyParameter(), false);
+    if (this.#isNew(module, 'parameters'))
+      this.#take(module, reparse(this.#graph, module)?.readUseByAnyParameter(), false);
   }
 
   #enter(module: Module, at: number, { what, position }: Escape & { to: 'call' }, isCertain: boolean): void {
     if (this.#isNew(module, at, what, position, isCertain))
-      this.#take(module, reparse(this.#graph, module)?.useByFunction(what, at, position), isCertain);
+      this.#take(module, reparse(this.#graph, module)?.readUseByFunction(what, at, position), isCertain);
   }
 
   /** Takes in the files of something that may come to have it. */
@@ -200,14 +201,14 @@ class EscapeAnalysis {
     return definition;
   }
 
-  #call(module: Module, handOff: Escape & { to: 'call' }, isCertain: boolean): void {
-    const { what, callee, method, isOwnMethod } = handOff;
+  #call(module: Module, escape: Escape & { to: 'call' }, isCertain: boolean): void {
+    const { what, callee, method, isOwnMethod } = escape;
     const target = resolveDefinition(this.#graph, module, callee);
     if (target.kind === 'value' && target.value.kind === 'function')
-      return this.#enter(target.module, target.value.at, handOff, isCertain);
-    if (target.kind === 'class') return this.#construct(target, handOff, isCertain);
+      return this.#enter(target.module, target.value.at, escape, isCertain);
+    if (target.kind === 'class') return this.#construct(target, escape, isCertain);
     const isInOwnClass = isOwnMethod && this.#own.some((each) => each.module === module);
-    if (isInOwnClass && this.#enterMethods(this.#own, handOff, isCertain)) return;
+    if (isInOwnClass && this.#enterMethods(this.#own, escape, isCertain)) return;
     this.#lose(what);
     if (what !== 'instance') return;
     const near = this.#approach(module, callee);
@@ -219,35 +220,35 @@ class EscapeAnalysis {
       );
       this.#enterMethods(
         holders.flatMap((each) => listClasses(this.#graph, each)),
-        handOff,
+        escape,
         false,
       );
     }
   }
 
   /** False unless some of the classes have the method, each as a plain function. */
-  #enterMethods(classes: ClassDefinition[], handOff: Escape & { to: 'call' }, isCertain: boolean): boolean {
-    const { method = '' } = handOff;
+  #enterMethods(classes: ClassDefinition[], escape: Escape & { to: 'call' }, isCertain: boolean): boolean {
+    const { method = '' } = escape;
     const methods = classes.flatMap(({ module, facts }) =>
       [own(facts.members, method), own(facts.statics, method)].flatMap((member) =>
         member ? { module, value: member.value } : [],
       ),
     );
     for (const { module, value } of methods)
-      if (value.kind === 'function') this.#enter(module, value.at, handOff, isCertain);
+      if (value.kind === 'function') this.#enter(module, value.at, escape, isCertain);
     return methods.length > 0 && methods.every(({ value }) => value.kind === 'function');
   }
 
-  #construct(target: ClassDefinition, handOff: Escape & { to: 'call' }, isCertain: boolean): void {
+  #construct(target: ClassDefinition, escape: Escape & { to: 'call' }, isCertain: boolean): void {
     const { classes, openReason } = getClassHierarchy(this.#graph, target);
     const constructors = classes.flatMap(({ module, facts: { constructorAt: at } }) =>
       at === undefined ? [] : { module, at },
     );
     for (const { module } of classes) this.#modules.add(module);
     if (openReason) this.#state.openReason ??= THIS_ESCAPES;
-    if (constructors.length === 0) this.#lose(handOff.what);
+    if (constructors.length === 0) this.#lose(escape.what);
     // A base class is mostly given the same arguments. If so, `arguments` or a rest parameter has made it shared.
-    constructors.forEach(({ module, at }, index) => this.#enter(module, at, handOff, isCertain && index === 0));
+    constructors.forEach(({ module, at }, index) => this.#enter(module, at, escape, isCertain && index === 0));
   }
 
   /** Any code of a decorator's file, and of what that imports, may become the class's own. */

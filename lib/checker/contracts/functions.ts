@@ -11,5 +11,5 @@ export function findFunctionUse(graph: Graph, definition: Definition | undefined
   if (definition?.kind !== 'value' || definition.value.kind !== 'function') return undefined;
   const { module } = definition;
   const { at } = definition.value;
-  return getOrCompute(findFunctionUseAt(graph, module), at, () => reparse(graph, module)?.functionUseAt(at));
+  return getOrCompute(findFunctionUseAt(graph, module), at, () => reparse(graph, module)?.readFunctionUseAt(at));
 }

@@ -36,7 +36,7 @@ export function findClassicSetting(facts: ClassFacts, name: string): ScriptExpre
   return BINDING_LISTS.includes(name) ? { kind: 'array', items: decorator.args } : decorator.args[0];
 }
 
-/** The lineage, and for a classic class whatever `reopen` adds to it or to Ember's own component. */
+/** The hierarchy, and for a classic class whatever `reopen` adds to it or to Ember's own component. */
 export const getBaseClasses = (graph: Graph, start: ClassDefinition): ClassDefinition[] =>
   getInstanceSummary(graph, start).classes;
 
@@ -71,18 +71,18 @@ function usesByBindings({ facts }: ClassDefinition): InstanceUse {
   return {
     ...createEmptyUse(),
     reads: keys.flatMap(listStringsWithin).flatMap(listRootsOfKey),
-    handOffs: isReadable ? [] : [{ what: 'instance', to: 'unseen' }],
+    escapes: isReadable ? [] : [{ what: 'instance', to: 'unseen' }],
   };
 }
 
-export function summarizeInstance(graph: Graph, lineages: ClassHierarchy[]): InstanceSummary {
-  const classes = unique(lineages.flatMap((lineage) => lineage.classes));
+export function summarizeInstance(graph: Graph, hierarchies: ClassHierarchy[]): InstanceSummary {
+  const classes = unique(hierarchies.flatMap((hierarchy) => hierarchy.classes));
   const uses = classes.flatMap((each): ModuleInstanceUse[] => {
     const { module, facts } = each;
     const loose = facts.hasLooseCode ? [module.facts.looseUse] : [];
     return [facts, ...loose, usesByBindings(each), ...usesByMacros(graph, each)].map((use) => ({ module, use }));
   });
-  const isDecorated = lineages.some(({ unreadDecorators }) => unreadDecorators.length > 0);
+  const isDecorated = hierarchies.some(({ unreadDecorators }) => unreadDecorators.length > 0);
   return {
     classes,
     members: classes.flatMap(({ facts }) => Object.keys(facts.members)),
@@ -91,7 +91,7 @@ export function summarizeInstance(graph: Graph, lineages: ClassHierarchy[]): Ins
     writes: uses.flatMap(({ use }) => use.writes),
     uses,
     openReason:
-      lineages.find(({ openReason }) => openReason)?.openReason ?? (isDecorated ? UNREAD_DECORATOR : undefined),
+      hierarchies.find(({ openReason }) => openReason)?.openReason ?? (isDecorated ? UNREAD_DECORATOR : undefined),
   };
 }
 

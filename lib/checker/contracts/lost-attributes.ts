@@ -70,7 +70,7 @@ function findOverride(graph: Graph, { overrides }: AttributeTarget, name: string
     : override;
 }
 
-const namesBySpellingOf = query((graph, component: Component): Map<string, string[]> =>
+const groupNamesBySpelling = query((graph, component: Component): Map<string, string[]> =>
   groupBy(
     component.builtIn ? BUILT_IN_CONTRACTS[component.builtIn].args : listPlainArguments(graph, component),
     normalizeSpelling,
@@ -83,7 +83,7 @@ const namesPassedBy = query((_graph, { args }: Invocation): Set<string> => new S
 function findLackedArgumentLike(graph: Graph, call: Invocation, name: string): string | undefined {
   const { callees = [], positionals } = call;
   const alike = callees.map(({ component, curried, positionals: bound }) => {
-    const names = namesBySpellingOf(graph, component).get(normalizeSpelling(name)) ?? [];
+    const names = groupNamesBySpelling(graph, component).get(normalizeSpelling(name)) ?? [];
     const meant = names.includes(name) ? name : names[0];
     const byPosition = bound + positionals.length > 0 ? listPositionalNames(graph, component) : [];
     return meant === undefined || curried.has(meant) || byPosition.includes(meant) ? undefined : meant;
@@ -98,13 +98,13 @@ export function getLostAttributes(graph: Graph, template: Template, call: Invoca
   const attributes = call.node.attributes.filter(
     ({ name }) => !name.startsWith('@') && !['class', '...attributes'].includes(name),
   );
-  const landings = attributes.length > 0 ? listAttributeTargets(graph, template, call) : [];
-  if (landings.length === 0) return lost;
+  const attributeTargets = attributes.length > 0 ? listAttributeTargets(graph, template, call) : [];
+  if (attributeTargets.length === 0) return lost;
   for (const node of attributes) {
     const { name } = node;
-    const overrides = landings.flatMap((landing) => findOverride(graph, landing, name) ?? []);
+    const overrides = attributeTargets.flatMap((target) => findOverride(graph, target, name) ?? []);
     const [by] = overrides;
-    if (by && overrides.length === landings.length) {
+    if (by && overrides.length === attributeTargets.length) {
       if (!overrides.some((override) => mayAgree(graph, template, call, node, override)))
         lost.overridden.push({ node, by, meant: findLackedArgumentLike(graph, call, name) });
       continue;
@@ -113,8 +113,8 @@ export function getLostAttributes(graph: Graph, template: Template, call: Invoca
     // A component that sets the attribute itself has a use for it, be that only in its CSS.
     const isInert = ({ tag, own: set }: AttributeTarget): boolean =>
       tag !== undefined && !set.includes(name) && isAttributeOfTag(tag, name) === false;
-    if (meant !== undefined && landings.every(isInert))
-      lost.misplaced.push({ node, meant, tags: unique(landings.flatMap(({ tag }) => tag ?? [])) });
+    if (meant !== undefined && attributeTargets.every(isInert))
+      lost.misplaced.push({ node, meant, tags: unique(attributeTargets.flatMap(({ tag }) => tag ?? [])) });
   }
   return lost;
 }

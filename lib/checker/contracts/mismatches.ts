@@ -94,7 +94,7 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
   const takes = components.map((component) => getTakenNames(graph, component));
   const passed = new Set(args.map(({ name }) => name));
   const suspects = groupBy([...unknownArguments, ...dropped], ({ name }) => normalizeSpelling(name));
-  const mismatchOf = (each: AttrNode | HashPair, name: string, among: keyof TakenNames): Mismatch => {
+  const findMismatch = (each: AttrNode | HashPair, name: string, among: keyof TakenNames): Mismatch => {
     const spelling = normalizeSpelling(name);
     const spelt = unique(takes.flatMap((names) => names[among].bySpelling.get(spelling) ?? []));
     const [meant, ...others] = spelt.includes(name) ? [name] : spelt;
@@ -112,11 +112,11 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
     isSearched ? findFirst(offered(), (names) => findClosest(name, names)) : undefined;
   return {
     unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => {
-      const mismatch = mismatchOf(each, name, 'all');
+      const mismatch = findMismatch(each, name, 'all');
       return { ...mismatch, meant: mismatch.meant ?? likelyFor(name), proofs };
     }),
     droppedAttributes: dropped.map((attribute) => {
-      const mismatch = mismatchOf(attribute, attribute.name, 'own');
+      const mismatch = findMismatch(attribute, attribute.name, 'own');
       // With no value, `@disabled` would be an empty string, which is false.
       return {
         ...mismatch,

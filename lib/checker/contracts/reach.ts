@@ -18,7 +18,7 @@ export function listModulesImportedBy(graph: Graph, { file, facts }: Module): (M
   return unique([...facts.imports.map(({ source }) => source), ...reExported, ...facts.starExports]).flatMap(
     (source) => {
       const target = resolveImport(graph, file, source);
-      if (target.kind === 'file') return getLanguage(target.file) ? [graph.store.moduleAt(target.file)] : [];
+      if (target.kind === 'file') return getLanguage(target.file) ? [graph.store.getModule(target.file)] : [];
       return target.kind === 'ember' ? [] : [undefined];
     },
   );

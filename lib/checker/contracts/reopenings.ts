@@ -11,19 +11,19 @@ import { findPossibleCallers, mayCallMethod } from '../references/index.ts';
 import { listInstalledInitializers, isTestModule, listLocalResolvers, type ClassDefinition } from '../resolve/index.ts';
 import { listModulesImportedBy } from './reach.ts';
 
-/** The lineage of a class, then that of each `reopen` that is quick to find. */
+/** The hierarchy of a class, then that of each `reopen` that is quick to find. */
 export const listUsualHierarchies = (graph: Graph, start: ClassDefinition): ClassHierarchy[] =>
   [start, ...listUsualReopenings(graph, start)].map((each) => getClassHierarchy(graph, each));
 
 /** A `reopen` holds once its file has run, and an import may load any file. */
 export function listAllHierarchies(graph: Graph, start: ClassDefinition): ClassHierarchy[] {
-  const lineage = getClassHierarchy(graph, start);
-  if (lineage.family === 'glimmer' || lineage.family === 'template-only') return [lineage];
+  const hierarchy = getClassHierarchy(graph, start);
+  if (hierarchy.family === 'glimmer' || hierarchy.family === 'template-only') return [hierarchy];
   const modules = [
-    ...lineage.classes.map(({ module }) => module),
+    ...hierarchy.classes.map(({ module }) => module),
     ...findPossibleCallers(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
   ];
-  return [lineage, ...listReopenings(graph, modules, lineage).map((each) => getClassHierarchy(graph, each))];
+  return [hierarchy, ...listReopenings(graph, modules, hierarchy).map((each) => getClassHierarchy(graph, each))];
 }
 
 const listAddonStartUp = projectQuery((graph): Module[] =>

@@ -79,8 +79,8 @@ class TemplateReader {
   }
 
   #addUnseen(what: EscapingValue, name?: string): void {
-    if (name !== undefined) this.found.handOffs.push({ what, to: 'field', name });
-    this.found.handOffs.push({ what, to: 'unseen' });
+    if (name !== undefined) this.found.escapes.push({ what, to: 'field', name });
+    this.found.escapes.push({ what, to: 'unseen' });
   }
 
   #addGiven(what: EscapingValue, invocation: Invocation, name?: string): void {

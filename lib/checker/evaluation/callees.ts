@@ -75,7 +75,7 @@ export function fallsBackToThis(graph: Graph, template: Template, node: PathExpr
   const call = getParentOrSelf(template, node);
   if (isCall(call) && call.path === node)
     return isBareCall(call) && resolveFreeCallee(graph, template, call) === FROM_PROPERTY;
-  return !getEmberFeatures(graph, graph.project.packageOf(module.file)).loose.has(node.head);
+  return !getEmberFeatures(graph, graph.project.findPackage(module.file)).loose.has(node.head);
 }
 
 const findConventionalHelper = (name: string): Helper | undefined =>
@@ -93,7 +93,7 @@ function findImportedHelper(graph: Graph, start: Module, expression: ScriptExpre
     const file = findImportedFile(graph, module.file, source);
     if (file === undefined || !getLanguage(file)) return findConventionalHelper(exported);
     seen.add(module);
-    module = findExporter(graph, graph.store.moduleAt(file), name) ?? graph.store.moduleAt(file);
+    module = findExporter(graph, graph.store.getModule(file), name) ?? graph.store.getModule(file);
     value = own(module.facts.exports, name);
     if (!getImportId(value)) return findConventionalHelper(exported);
   }
@@ -103,9 +103,9 @@ function findImportedHelper(graph: Graph, start: Module, expression: ScriptExpre
 /** Finds the helper that the resolver gets from a file. */
 const findHelperOfFile = query((graph, file: string): Helper | undefined => {
   const name = withoutExtension(basename(file));
-  const library = findLibrary(graph.project.packageOf(file)?.name);
+  const library = findLibrary(graph.project.findPackage(file)?.name);
   if (library) return findHelperIn(library, name);
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   return findImportedHelper(graph, module, module.facts.exports.default) ?? findConventionalHelper(name);
 });
 

@@ -80,7 +80,7 @@ function evaluateClassNames({ graph, template, evaluate }: Operands, node: Call)
     Object.values(findLibrary(source)?.helpers ?? {}).some(({ result }) => result === 'class-names');
   const takesKeys =
     callee?.kind === 'helper' &&
-    callee.files.some((file) => graph.store.moduleAt(file).facts.imports.some(({ source }) => joinsClasses(source)));
+    callee.files.some((file) => graph.store.getModule(file).facts.imports.some(({ source }) => joinsClasses(source)));
   const keys = node.pairs.map((pair): Value =>
     takesKeys
       ? { kind: 'literal', value: pair.key, origin: { module: template.module, template, node: pair } }

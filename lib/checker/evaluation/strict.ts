@@ -126,7 +126,7 @@ export function resolveInScope(
 
 /** What a name means in strict mode when JavaScript does not bind it. */
 export function resolveUnbound(graph: Graph, { module, draft }: Template, name: string): Value {
-  const { strict } = getEmberFeatures(graph, graph.project.packageOf(module.file));
+  const { strict } = getEmberFeatures(graph, graph.project.findPackage(module.file));
   if (strict.has(name) || isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
   if (GLOBALS.has(name)) return { kind: 'helper', name, files: [] };
   const proof = prove({

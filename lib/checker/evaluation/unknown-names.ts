@@ -37,8 +37,8 @@ function getKind({ role, node }: Invocation, { name }: Missing, isStrict: boolea
 
 /** A wrong folder is as common as a wrong letter. A last part such as `item` is too common to prove it alone. */
 function isMoved(written: string, known: string): boolean {
-  const partsOf = (name: string): string[] => tagToName(name).split('/');
-  const [ours, theirs] = [partsOf(written), partsOf(known)];
+  const listParts = (name: string): string[] => tagToName(name).split('/');
+  const [ours, theirs] = [listParts(written), listParts(known)];
   const leaf = ours.at(-1) ?? '';
   if (written === known || leaf !== theirs.at(-1)) return false;
   const shared = ours.filter((part) => theirs.includes(part)).length;

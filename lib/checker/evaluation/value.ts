@@ -128,7 +128,7 @@ export type DeferredValue =
 export type Assumption =
   /** No code adds to what is held under this name. */
   | { kind: 'not-filled'; name: string }
-  | { kind: 'not-assigned' | 'not-replaced' | 'no-stand-in'; object: ClosedValue; name: string }
+  | { kind: 'not-assigned' | 'not-replaced' | 'no-substitute'; object: ClosedValue; name: string }
   | { kind: 'not-overridden'; self: Self; name: string }
   | { kind: 'no-other-assignments'; instance: InstanceValue; name: string; known: Assignment[] }
   | { kind: 'not-registered'; resolver: Resolver; name: string }

@@ -73,10 +73,10 @@ export function findAbsentAction(
   };
   const proof = prove({
     class: () => {
-      const trail = getEscapeSummary(graph, self);
+      const summary = getEscapeSummary(graph, self);
       const isOpen =
-        trail.openReason !== undefined ||
-        [...trail.writes, ...trail.reads].includes('actions') ||
+        summary.openReason !== undefined ||
+        [...summary.writes, ...summary.reads].includes('actions') ||
         Boolean(template.draft?.unsure.size);
       return isOpen && unknown('its actions cannot be listed');
     },

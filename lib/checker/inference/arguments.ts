@@ -31,7 +31,7 @@ import { mayHoldTemplate } from '../references/index.ts';
 import { getNameOfFile, isRouteTemplateFile, isTestModule, nameToTag } from '../resolve/index.ts';
 import { getArgumentType, getSignature } from '../types/index.ts';
 import { hasUnseenCallers, listCallers, listFilesWithKey, type CallSite } from '../usage/index.ts';
-import { getClosedOptions, joinUntilUnknown, rememberValue, type ValueResolver } from './resolver.ts';
+import { getClosedOptions, joinUntilUnknown, cacheResult, type ValueResolver } from './resolver.ts';
 import { getOwnController, resolveModel, type RouteSelf } from './route-models.ts';
 import { listRoutesRendering } from './route-templates.ts';
 
@@ -41,8 +41,8 @@ const CALLED_NAME = /(?<=[<:/#"'{~])[A-Za-z][\w-]*|(?<=\.)[\w-]+(?=\s+@?[\w-]+=)
 
 /** A search of the text for the words that may end the name of a component: in a tag, a curly, a string or an import. */
 const listFilesNaming = createFileIndex('name', {
-  filesOf: projectQuery((graph) => listSourceFiles(graph).filter((file) => !isTestSuite(file))),
-  keysOf: (graph, file) =>
+  listFiles: projectQuery((graph) => listSourceFiles(graph).filter((file) => !isTestSuite(file))),
+  listKeys: (graph, file) =>
     mayHoldTemplate(graph, file) ? (graph.project.disk.read(file).text?.match(CALLED_NAME) ?? []) : [],
 });
 
@@ -57,7 +57,7 @@ function* getLikelyCallers(graph: Graph, callee: Template, name: string): Genera
   const isLikely = (file: string): boolean =>
     files.length <= MAX_UNSORTED || file === callee.module.file || naming.has(file);
   for (const file of files.filter(isLikely)) {
-    const module = graph.store.moduleAt(file);
+    const module = graph.store.getModule(file);
     for (const template of isTestModule(graph, module) ? [] : module.templates) {
       for (const invocation of listInvocations(graph, template)) {
         const caller = { template, invocation };
@@ -118,7 +118,7 @@ function resolveRouteArgument(resolver: ValueResolver, template: Template, route
 
 export function resolveArgument(resolver: ValueResolver, template: Template, name: string): Value {
   const { graph } = resolver;
-  return rememberValue(graph, template, `@${name}`, () => {
+  return cacheResult(graph, template, `@${name}`, () => {
     const routes = listRoutesRendering(graph, template);
     if (routes.length > 0) return resolveRouteArgument(resolver, template, routes, name);
     const [owner, saved] = [getOnlyItem(listOwners(graph, template)), getSavedVersion(template)];

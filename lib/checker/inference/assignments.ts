@@ -102,7 +102,7 @@ export function isAssignedTo(
 /** The routes of a controller, and what they import, are the only code that gets it without asking by name. */
 function listModulesNear(graph: Graph, value: ClosedValue): Module[] {
   const [self, file] = [getSelf(value), 'file' in value ? value.file : undefined];
-  if (!self) return file === undefined ? [] : [graph.store.moduleAt(file)];
+  if (!self) return file === undefined ? [] : [graph.store.getModule(file)];
   const selves = [self, ...((self.role === 'controller' && listRoutesOfController(graph, self)) || [])];
   const modules = unique(selves.flatMap((each) => listClassesOfSelf(graph, each)).map(({ module }) => module));
   const imported = self.role === 'controller' ? modules.flatMap((module) => listModulesImportedBy(graph, module)) : [];
@@ -139,7 +139,7 @@ const namesController = (graph: Graph, template: Template): boolean =>
     owner.class?.facts.macros.some(({ macro }) => findExport(getImportId(macro))?.member?.kind === 'controller'),
   );
 
-/** Remembered by file, since a name such as `id` is in half of them, and any edit would have all read again. */
+/** Cached by file, since a name such as `id` is in half of them, and any edit would have all read again. */
 const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
   !isTestModule(graph, module) &&
   remember(
@@ -196,12 +196,12 @@ const listBuilt = (graph: Graph, module: Module): ScopedAssignment[] =>
   module.facts.assignments.filter(isBuiltOnOther).map((assignment) => placed(graph, module, assignment));
 
 const listFilesWithBuiltKeys = createFileFilter('built key', listSourceFiles, (graph, file) => {
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   return !file.endsWith('.hbs') && !isTestModule(graph, module) && module.facts.assignments.some(isBuiltOnOther);
 });
 
 const listComputedAssignmentsInProject = projectQuery((graph): ScopedAssignment[] =>
-  listFilesWithBuiltKeys(graph).flatMap((file) => listBuilt(graph, graph.store.moduleAt(file))),
+  listFilesWithBuiltKeys(graph).flatMap((file) => listBuilt(graph, graph.store.getModule(file))),
 );
 
 /** Whether an assignment may have this key. Where it copies a closed object, that says which keys. */

@@ -11,7 +11,7 @@ import { mayBeSubclass } from './members.ts';
 import type { ValueResolver } from './resolver.ts';
 import { listClassesOfSelf } from './route-models.ts';
 import { mayRenderOutsideRoute } from './route-templates.ts';
-import { standInMayHave } from './stand-ins.ts';
+import { substituteMayHave } from './substitutes.ts';
 import { mayBeLayoutOfOther } from './this.ts';
 import { listTemplatesOfController, getEscapeSummary } from './escapes.ts';
 import { mayAssignOwn } from './two-way.ts';
@@ -35,14 +35,14 @@ function otherCodeMayAssign(
 ): UnknownReason {
   const { graph } = resolver;
   const { self } = instance;
-  const trail = getEscapeSummary(graph, self);
-  if (trail.openReason ?? mayComputeKey(trail, 'writes', name)) return unknown('its class may assign anything');
+  const summary = getEscapeSummary(graph, self);
+  if (summary.openReason ?? mayComputeKey(summary, 'writes', name)) return unknown('its class may assign anything');
   const templates = self.role === 'controller' ? listTemplatesOfController(graph, self) : [];
   const isBound = [...templates, ...(self.role === 'component' ? [self.template] : [])].some((template) =>
     mayAssignOwn(graph, template, name),
   );
-  if (isBound || (known.length === 0 && trail.writes.includes(name))) return unknown('other code assigns it');
-  if (self.role === 'component' && !trail.isShared) return undefined;
+  if (isBound || (known.length === 0 && summary.writes.includes(name))) return unknown('other code assigns it');
+  if (self.role === 'component' && !summary.isShared) return undefined;
   return mayBeAssignedByName(resolver, instance, name, known) || mayBeAssignedByComputedKey(resolver, instance, name);
 }
 
@@ -56,8 +56,8 @@ export function checkAssumption(resolver: ValueResolver, assumption: Assumption)
       return mayBeAssignedByName(resolver, assumption.object, assumption.name);
     case 'not-replaced':
       return mayBeReplaced(resolver, assumption.object, assumption.name);
-    case 'no-stand-in':
-      return standInMayHave(graph, assumption.object, assumption.name);
+    case 'no-substitute':
+      return substituteMayHave(graph, assumption.object, assumption.name);
     case 'not-overridden':
       return subclassMayOverride(graph, assumption.self, assumption.name);
     case 'no-other-assignments':

@@ -32,7 +32,7 @@ interface HeldMember {
   member: MemberFacts;
   value: ScriptExpression;
   /** Why it may be something else at run time. */
-  doubt(): UnknownReason;
+  findUncertainty(): UnknownReason;
 }
 
 /** The last name of a path, where one class surely defines it. */
@@ -52,18 +52,18 @@ function findHeldMember(graph: Graph, template: Template, node: PathExpression):
   const [nearest] = definers;
   const member = own(nearest?.facts.members, name);
   if (!nearest || !member) return undefined;
-  const doubt = (): UnknownReason => {
-    const trail = getEscapeSummary(graph, self);
-    const heirs = self.definition && mayBeSubclass(self) ? listSubclasses(graph, self.definition) : [];
+  const findUncertainty = (): UnknownReason => {
+    const summary = getEscapeSummary(graph, self);
+    const subclasses = self.definition && mayBeSubclass(self) ? listSubclasses(graph, self.definition) : [];
     const mayDiffer =
       template.draft?.unsure.has(`this.${name}`) === true ||
-      trail.openReason !== undefined ||
-      mayComputeKey(trail, 'writes', name) ||
+      summary.openReason !== undefined ||
+      mayComputeKey(summary, 'writes', name) ||
       (definers.length > 1 && definers.some(({ facts }) => facts.form !== 'class')) ||
-      heirs.some(({ facts }) => Object.hasOwn(facts.members, name) || facts.writes.includes(name));
+      subclasses.some(({ facts }) => Object.hasOwn(facts.members, name) || facts.writes.includes(name));
     return (mayDiffer && unknown('other code may replace it')) || checkAssumptions(graph, holder);
   };
-  return { self, name, module: nearest.module, member, value: member.value, doubt };
+  return { self, name, module: nearest.module, member, value: member.value, findUncertainty };
 }
 
 export interface Method {
@@ -73,7 +73,7 @@ export interface Method {
   /** Parses its file again, so it is asked last. */
   use(): FunctionUse | undefined;
   /** Why it may be something else at run time. */
-  doubt(): UnknownReason;
+  findUncertainty(): UnknownReason;
 }
 
 const BINDS_ALL = ['autobind', 'auto-bind', 'bindall'];
@@ -86,7 +86,7 @@ export function findMethod(graph: Graph, template: Template, node: PathExpressio
   const decorators = member.decorators ?? [];
   if (!decorators.every((each) => getImportId(each) === '@ember/object#action')) return undefined;
   const use = (): FunctionUse | undefined => findFunctionUse(graph, { kind: 'value', module, value });
-  const doubt = (): UnknownReason => {
+  const findUncertainty = (): UnknownReason => {
     const isReplaced =
       getEscapeSummary(graph, self).writes.includes(name) ||
       listClassesOfSelf(graph, self).some(
@@ -96,9 +96,9 @@ export function findMethod(graph: Graph, template: Template, node: PathExpressio
           ) || callsMethod(graph, each.module, 'bindAll'),
       ) ||
       (isClassicSelf(graph, self) && listArgumentsPassedTo(graph, getSavedVersion(template) ?? template).has(name));
-    return (isReplaced && unknown('other code may replace it')) || held.doubt();
+    return (isReplaced && unknown('other code may replace it')) || held.findUncertainty();
   };
-  return { use, name, file: module.file, isDecorated: decorators.length > 0, doubt };
+  return { use, name, file: module.file, isDecorated: decorators.length > 0, findUncertainty };
 }
 
 const isClassicSelf = (graph: Graph, self: Self): boolean =>
@@ -116,7 +116,7 @@ function findPrimitive(graph: Graph, template: Template, node: PathExpression): 
   if (!held) return undefined;
   const { self, name, module, member, value } = held;
   if (self.role === 'record' && listMacros(member).some(({ declaration }) => declaration?.kind === 'attribute'))
-    return held.doubt() ? undefined : { label: `an attribute of the model ${self.name}`, file: module.file };
+    return held.findUncertainty() ? undefined : { label: `an attribute of the model ${self.name}`, file: module.file };
   const isPrimitive =
     value.kind === 'literal' &&
     (value.value ?? null) !== null &&
@@ -127,7 +127,7 @@ function findPrimitive(graph: Graph, template: Template, node: PathExpression): 
     (member.decorators ?? []).every((each) => getImportId(each) === '@glimmer/tracking#tracked') &&
     listClassesOfSelf(graph, self).every((each) => reparse(graph, each.module)?.assignsOnlyPrimitives(name)) &&
     !mayAssignOwn(graph, template, name) &&
-    !held.doubt();
+    !held.findUncertainty();
   return isPrimitive ? { label: `a ${typeof value.value}`, file: module.file } : undefined;
 }
 

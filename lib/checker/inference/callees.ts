@@ -40,7 +40,7 @@ const getParameter = (use: FunctionUse | undefined, index: number): ParameterUse
 /** A modifier gets the element first. */
 function getSignatureFrom(graph: Graph, role: Role, { file }: Module, use: FunctionUse | undefined): CalleeSignature {
   const first = role === 'modifier' ? 1 : 0;
-  const pkg = role === 'modifier' ? graph.project.packageOf(file) : undefined;
+  const pkg = role === 'modifier' ? graph.project.findPackage(file) : undefined;
   const version = pkg && graph.project.dependency(pkg, 'ember-modifier')?.manifest.version;
   return {
     role,
@@ -65,7 +65,7 @@ function getClassSignature(graph: Graph, definition: ClassDefinition): CalleeSig
     (role === 'modifier' &&
       (facts.args.length > 0 ||
         ['args', 'named', 'positional'].some((name) => hasReference(graph, module, name, 'read')) ||
-        facts.handOffs.some(({ what }) => what === 'args')));
+        facts.escapes.some(({ what }) => what === 'args')));
   const holder = written.find(({ facts }) => Object.hasOwn(facts.members, hook));
   const isOpen = unreadDecorators.length > 0 || (role === 'helper' && openReason) || written.some(mayReadElsewhere);
   const use =
@@ -114,7 +114,7 @@ export function listCalleeSignatures(graph: Graph, template: Template, node: Cal
       ]
     : listOptions(getEvaluator(graph, template).getCallee(node)).flatMap((option): Definition[] =>
         option.kind === 'helper'
-          ? option.files.map((file) => resolveExport(graph, graph.store.moduleAt(file), 'default'))
+          ? option.files.map((file) => resolveExport(graph, graph.store.getModule(file), 'default'))
           : [DYNAMIC],
       );
   const signatures = definitions.map((definition) => findSignatureOfDefinition(graph, definition, params.length));

@@ -47,7 +47,7 @@ const listWordsInAddons = query((graph, resolver: Resolver): Set<string> => {
 });
 
 function isInPublishedAddon({ project }: Graph, { file }: Module): boolean {
-  const pkg = project.packageOf(file);
+  const pkg = project.findPackage(file);
   return !pkg || (pkg.kind !== 'app' && project.isPublished(pkg));
 }
 
@@ -57,7 +57,7 @@ const passesIn = (markup: string, name: string): boolean =>
 /** An app may compile markup at run time. A template that is written as a string is followed instead. */
 function isPassedInString(graph: Graph, module: Module, name: string): boolean {
   const code = passesIn(module.text, name) ? reparse(graph, module) : undefined;
-  return code?.stringsOutsideTemplates().some((text) => passesIn(text, name)) === true;
+  return code?.listStrings().some((text) => passesIn(text, name)) === true;
 }
 
 /** A call that we cannot tie to the component must still spell the argument. */
@@ -98,6 +98,6 @@ export function callerMayPass(graph: Graph, template: Template, name: string, is
   const isCalled = listCallers(graph, saved).some((caller) => !isTestModule(graph, caller.template.module));
   // An addon's component counts as handed on merely by being offered.
   const isInUse = (): boolean =>
-    graph.project.packageOf(saved.module.file)?.kind === 'app' || isHandedOnInProject(graph, saved);
+    graph.project.findPackage(saved.module.file)?.kind === 'app' || isHandedOnInProject(graph, saved);
   return !isCalled && !(isHandedOn && isInUse()) && unknown('nothing but tests calls the component');
 }

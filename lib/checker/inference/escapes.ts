@@ -8,15 +8,15 @@ import { resolveExport, listFilesInTree, type ClassDefinition, type Resolver } f
 import type { Self } from '../evaluation/index.ts';
 import { listRoutesOfController, type RouteSelf } from './route-models.ts';
 
-const getTrailOfClass = query((graph, definition: ClassDefinition): EscapeSummary =>
+const analyzeClass = query((graph, definition: ClassDefinition): EscapeSummary =>
   analyzeEscapes(graph, definition, []),
 );
 
-const getTrailOfOwner = query((graph, template: Template): EscapeSummary =>
+const analyzeOwner = query((graph, template: Template): EscapeSummary =>
   analyzeEscapes(graph, listOwners(graph, template)[0]?.class, [template]),
 );
 
-const getTrailsOfControllers = query((_graph, _resolver: Resolver) => new Map<string, EscapeSummary>());
+const analyzeControllers = query((_graph, _resolver: Resolver) => new Map<string, EscapeSummary>());
 
 /** The `.hbs` templates whose `this` is a controller. */
 export const listTemplatesOfController = (graph: Graph, controller: RouteSelf): Template[] =>
@@ -25,15 +25,15 @@ export const listTemplatesOfController = (graph: Graph, controller: RouteSelf): 
     const path = ((named?.kind === 'value' && getStringValue(named.value)) || name).replaceAll('.', '/');
     return [`templates/${path}`, `${resolver.podFolder}${path}/template`]
       .flatMap((each) => listFilesInTree(graph, resolver, each, TREE_EXTENSIONS))
-      .map((file) => resolveExport(graph, graph.store.moduleAt(file), 'default'))
+      .map((file) => resolveExport(graph, graph.store.getModule(file), 'default'))
       .flatMap((main) => (main.kind === 'template' && main.template.facts.form === 'file' ? main.template : []));
   });
 
 export function getEscapeSummary(graph: Graph, self: Self): EscapeSummary {
-  if (self.role === 'component') return getTrailOfOwner(graph, self.template);
+  if (self.role === 'component') return analyzeOwner(graph, self.template);
   if (self.role !== 'controller')
-    return self.definition ? getTrailOfClass(graph, self.definition) : analyzeEscapes(graph, undefined, []);
-  return getOrCompute(getTrailsOfControllers(graph, self.resolver), self.name, () =>
+    return self.definition ? analyzeClass(graph, self.definition) : analyzeEscapes(graph, undefined, []);
+  return getOrCompute(analyzeControllers(graph, self.resolver), self.name, () =>
     analyzeEscapes(graph, self.definition, listTemplatesOfController(graph, self)),
   );
 }

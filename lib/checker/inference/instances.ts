@@ -44,26 +44,26 @@ import { listClassesOfSelf, listRoutesOfController, type RouteSelf } from './rou
 
 /** A controller has a property for each query param, its routes' too. Undefined if they cannot be read. */
 function listQueryParams(graph: Graph, controller: RouteSelf): string[] | undefined {
-  const namesIn = (module: Module, written: ScriptExpression): (string | undefined)[] => {
+  const listNames = (module: Module, written: ScriptExpression): (string | undefined)[] => {
     const definition = resolveDefinition(graph, module, written);
     if (definition.kind !== 'value') return [undefined];
     const { value } = definition;
-    if (value.kind === 'array') return value.items.flatMap((item) => namesIn(definition.module, item));
+    if (value.kind === 'array') return value.items.flatMap((item) => listNames(definition.module, item));
     if (value.kind !== 'object') return [getStringValue(value)];
-    return [...Object.keys(value.entries), ...(value.rest ?? []).flatMap((part) => namesIn(definition.module, part))];
+    return [...Object.keys(value.entries), ...(value.rest ?? []).flatMap((part) => listNames(definition.module, part))];
   };
   const names = [controller, ...(listRoutesOfController(graph, controller) ?? [])]
     .flatMap((self) => listClassesOfSelf(graph, self))
     .flatMap(({ module, facts: { members } }) =>
-      members.queryParams ? namesIn(module, members.queryParams.value) : [],
+      members.queryParams ? listNames(module, members.queryParams.value) : [],
     );
   return names.every((name) => name !== undefined) ? names : undefined;
 }
 
-function classMayHave(graph: Graph, definition: ClassDefinition, trail: EscapeSummary, name: string): UnknownReason {
-  const { classes, openReason = trail.openReason } = getInstanceSummary(graph, definition);
+function classMayHave(graph: Graph, definition: ClassDefinition, summary: EscapeSummary, name: string): UnknownReason {
+  const { classes, openReason = summary.openReason } = getInstanceSummary(graph, definition);
   if (openReason) return unknown(openReason);
-  if (trail.members.includes('unknownProperty')) return unknown('it has `unknownProperty`');
+  if (summary.members.includes('unknownProperty')) return unknown('it has `unknownProperty`');
   const isProxy = ({ module, facts }: ClassDefinition): boolean =>
     facts.constructorAt !== undefined && hasReference(graph, module, 'Proxy', 'global');
   if (classes.some((each) => each.facts.hasIndexSignature ?? isProxy(each))) return unknown('it may have any key');
@@ -74,19 +74,19 @@ function classMayHave(graph: Graph, definition: ClassDefinition, trail: EscapeSu
   );
 }
 
-function mayBeSet(graph: Graph, self: Self, trail: EscapeSummary, name: string): UnknownReason {
+function mayBeSet(graph: Graph, self: Self, summary: EscapeSummary, name: string): UnknownReason {
   const open = self.definition
-    ? classMayHave(graph, self.definition, trail, name)
-    : trail.openReason && unknown(trail.openReason);
+    ? classMayHave(graph, self.definition, summary, name)
+    : summary.openReason && unknown(summary.openReason);
   if (open) return open;
-  if (trail.members.includes(name) || trail.writes.includes(name)) return unknown('other code sets it');
-  if (mayComputeKey(trail, 'writes', name)) return unknown('it sets `this` by a name built at run time');
+  if (summary.members.includes(name) || summary.writes.includes(name)) return unknown('other code sets it');
+  if (mayComputeKey(summary, 'writes', name)) return unknown('it sets `this` by a name built at run time');
   // For anything but a component, the search for assignments covers whoever gets it.
-  const isHandedOn = self.role === 'component' && trail.isShared;
-  return isHandedOn && mayBeSetInReach(graph, trail.modules, name) && unknown(THIS_ESCAPES);
+  const isHandedOn = self.role === 'component' && summary.isShared;
+  return isHandedOn && mayBeSetInReach(graph, summary.modules, name) && unknown(THIS_ESCAPES);
 }
 
-const getTrailOfSubclass = query((graph, subclass: ClassDefinition): EscapeSummary => {
+const analyzeSubclass = query((graph, subclass: ClassDefinition): EscapeSummary => {
   const { template } = getComponentOfClass(graph, subclass);
   return analyzeEscapes(graph, subclass, template ? [template] : []);
 });
@@ -102,7 +102,7 @@ function subclassMayDefine(graph: Graph, self: Self, name: string): UnknownReaso
   const subclasses = self.definition && mayBeSubclass(self) ? listSubclasses(graph, self.definition) : [];
   return findFirst(
     subclasses,
-    (definition) => mayBeSet(graph, { ...self, definition }, getTrailOfSubclass(graph, definition), name) || undefined,
+    (definition) => mayBeSet(graph, { ...self, definition }, analyzeSubclass(graph, definition), name) || undefined,
   );
 }
 

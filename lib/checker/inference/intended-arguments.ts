@@ -40,7 +40,7 @@ export function findMistakenRead(
   if (!isNeeded) return undefined;
   const longer = [...passed].find((other) => other.endsWith(name.charAt(0).toUpperCase() + name.slice(1)));
   if (longer !== undefined) return { meant: `@${longer}` };
-  const pkg = graph.project.packageOf(template.module.file);
+  const pkg = graph.project.findPackage(template.module.file);
   return pkg && !graph.project.isPublished(pkg) ? {} : undefined;
 }
 

@@ -27,7 +27,7 @@ import {
   deferExpression,
   getClosedOptions,
   joinUntilUnknown,
-  rememberValue,
+  cacheResult,
   type ValueResolver,
 } from './resolver.ts';
 import { listClassesOfSelf, getOwnController, resolveModel, listRoutesOfController } from './route-models.ts';
@@ -189,7 +189,7 @@ export function resolveInstanceMember(resolver: ValueResolver, self: Self, name:
   const { graph } = resolver;
   const subject =
     (self.role === 'component' && self.template) || ('resolver' in self && self.resolver) || self.definition;
-  return rememberValue(graph, subject ?? graph, `${self.role} ${getSelfId(self)}.${name}`, () =>
+  return cacheResult(graph, subject ?? graph, `${self.role} ${getSelfId(self)}.${name}`, () =>
     resolveOwnMember(resolver, self, name),
   );
 }

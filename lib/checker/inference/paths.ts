@@ -38,7 +38,7 @@ import { instanceMayHave } from './instances.ts';
 import { hasMember } from './member-tables.ts';
 import { getValueResolver, resolveValue } from './resolve-value.ts';
 import { getClosedOptions, getSelf, isDeclared, type ValueResolver } from './resolver.ts';
-import { fittingClassMayHave, standInMayHave } from './stand-ins.ts';
+import { fittingClassMayHave, substituteMayHave } from './substitutes.ts';
 
 export interface MemberAccess {
   /** A path, a tag, or a key in a string. */
@@ -122,10 +122,10 @@ function valueMayHave(resolver: ValueResolver, value: ClosedValue, name: string)
   // An async function may return a proxy that Ember can read through.
   if (value.kind === 'promise') return unknown('the value is a promise');
   if (value.kind === 'arguments') return unknown('any argument may be passed');
-  const mayHaveStandIn = isDeclared(value) || (value.kind === 'object' && value.isReplaceable);
+  const mayHaveSubstitute = isDeclared(value) || (value.kind === 'object' && value.isReplaceable);
   return (
     (value.kind === 'instance' && instanceMayHave(resolver, value, name)) ||
-    (mayHaveStandIn && standInMayHave(resolver.graph, value, name)) ||
+    (mayHaveSubstitute && substituteMayHave(resolver.graph, value, name)) ||
     (value.kind === 'object' && value.form === 'type' && fittingClassMayHave(resolver, value, name))
   );
 }
@@ -139,8 +139,8 @@ export function proveMemberAbsent(graph: Graph, value: Value, name: string): Mem
   if (options.length === 0) return unknown('the value is never set');
   if (options.some((option) => hasMember(graph, option, name))) return undefined;
   const resolver = getValueResolver(graph);
-  const inAny = (findDoubt: (option: ClosedValue) => UnknownReason) => (): UnknownReason =>
-    findFirst(options, (option) => findDoubt(option) || undefined);
+  const inAny = (findUnknownReason: (option: ClosedValue) => UnknownReason) => (): UnknownReason =>
+    findFirst(options, (option) => findUnknownReason(option) || undefined);
   // What may set a property of a component is known from where its instance goes.
   const isSearched = (option: ClosedValue): boolean => getSelf(option)?.role !== 'component';
   return prove({

@@ -24,13 +24,13 @@ function listParamNames(graph: Graph, module: Module, written: ScriptExpression,
     listParamNames(graph, definition.module, part, depth + 1);
   if (value.kind === 'array') return value.items.flatMap(inside);
   if (value.kind !== 'object') return [getStringValue(value)];
-  const urlKeysOf = (entry: ScriptExpression): (string | undefined)[] => {
+  const listUrlKeys = (entry: ScriptExpression): (string | undefined)[] => {
     if (entry.kind === 'literal') return listStringValues(entry);
     if (entry.kind !== 'object') return inside(entry);
     return entry.rest ? [undefined] : entry.entries.as ? inside(entry.entries.as) : [];
   };
   return [
-    ...Object.entries(value.entries).flatMap(([key, entry]) => [key, ...urlKeysOf(entry)]),
+    ...Object.entries(value.entries).flatMap(([key, entry]) => [key, ...listUrlKeys(entry)]),
     ...(value.rest ?? []).flatMap(inside),
   ];
 }

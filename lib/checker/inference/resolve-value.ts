@@ -25,7 +25,7 @@ import {
   getClosedOptions,
   isDeclared,
   mapKnown,
-  rememberValue,
+  cacheResult,
   resolvePath,
   type ValueResolver,
 } from './resolver.ts';
@@ -105,7 +105,7 @@ function resolveDeclaredInstance(graph: Graph, definition: ClassDefinition): Val
 
 function resolveBlockParam(resolver: ValueResolver, param: Value & { kind: 'block-param' }): Value {
   const { graph } = resolver;
-  return rememberValue(graph, param, '', () => {
+  return cacheResult(graph, param, '', () => {
     const type = resolver.resolve(getBlockParamType(graph, param.component, param.block, param.index));
     return getClosedOptions(type)?.length ? resolvePath(resolver, type, param.path) : resolver.resolve(param.yielded);
   });
@@ -121,7 +121,7 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
     case 'member':
       return mapKnown(resolve(value.of), (object) => {
         const member = resolveMember(resolver, object, value.name);
-        return isDeclared(object) ? assume(member, { kind: 'no-stand-in', object, name: value.name }) : member;
+        return isDeclared(object) ? assume(member, { kind: 'no-substitute', object, name: value.name }) : member;
       });
     case 'item':
       return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? resolveItem(resolver, list) : DYNAMIC));
@@ -134,7 +134,7 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
     case 'expression': {
       const { scope, expression } = value;
       // An expression that many modules share, such as the unknown one, has the same value in each.
-      return rememberValue(graph, expression, scope.self ? getSelfId(scope.self) : '', () =>
+      return cacheResult(graph, expression, scope.self ? getSelfId(scope.self) : '', () =>
         resolve(evaluateExpression(resolver, scope, expression)),
       );
     }

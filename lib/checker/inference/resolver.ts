@@ -80,7 +80,7 @@ const answerQuestion = recursiveQuery(
 const getQuestions = query((_graph, _subject: object) => new Map<string, { answer(): Value }>());
 
 /** Answers once for a subject and a key, and ends a value that depends on itself. The subject must outlive the call. */
-export const rememberValue = (graph: Graph, subject: object, key: string, answer: () => Value): Value =>
+export const cacheResult = (graph: Graph, subject: object, key: string, answer: () => Value): Value =>
   answerQuestion(
     graph,
     getOrCompute(getQuestions(graph, subject), key, () => ({ answer })),

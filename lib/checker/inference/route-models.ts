@@ -9,7 +9,7 @@ import { listClasses, dasherize, type ClassDefinition, type Resolver } from '../
 import { findRouteByFileName } from '../routes/index.ts';
 import { DYNAMIC, mapOptions, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
 import { getController, findSelfNamed, getSelfOfClass } from './container.ts';
-import { createInstance, getResult, rememberValue, resolvePath, type ValueResolver } from './resolver.ts';
+import { createInstance, getResult, cacheResult, resolvePath, type ValueResolver } from './resolver.ts';
 
 export type RouteSelf = Self & { role: 'controller' | 'route' };
 
@@ -54,7 +54,7 @@ export function listRoutesOfController(graph: Graph, { resolver, name }: RouteSe
 /** Without a hook, a route has the model of its parent, unless Ember looks a record up by a parameter. */
 export function resolveModel(resolver: ValueResolver, owner: Resolver, name: string): Value {
   const { graph } = resolver;
-  return rememberValue(graph, owner, `model ${name}`, () => {
+  return cacheResult(graph, owner, `model ${name}`, () => {
     const self = findSelfNamed(graph, owner, 'route', name);
     const instance = self?.definition && getInstanceSummary(graph, self.definition);
     if (!self || instance?.openReason) return unknown('a route cannot be read');

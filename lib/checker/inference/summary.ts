@@ -12,7 +12,7 @@ import { proveMemberAbsent } from './paths.ts';
 import { getValueResolver } from './resolve-value.ts';
 import { createInstance } from './resolver.ts';
 
-/** No code spells it, so any doubt about it holds for every name. */
+/** No code spells it, so any reason about it holds for every name. */
 const ANY_NAME = '\0';
 
 function findInstance(

@@ -19,7 +19,7 @@ import {
 } from '../resolve/index.ts';
 import { assume, type Value } from '../evaluation/index.ts';
 import { mayBePartial } from './partials.ts';
-import { createInstance, rememberValue, type ValueResolver } from './resolver.ts';
+import { createInstance, cacheResult, type ValueResolver } from './resolver.ts';
 import { listRoutesRendering } from './route-templates.ts';
 
 /** A template with no class may still get a `this`: from the router, or from the function around it. */
@@ -58,14 +58,14 @@ function isLayoutOfAClass(graph: Graph, file: string): boolean {
 
 export function mayBeLayoutOfOther(graph: Graph, template: Template, component: Component): UnknownReason {
   const { file } = template.module;
-  const isHeir = (definition: ClassDefinition): boolean =>
+  const isSubclass = (definition: ClassDefinition): boolean =>
     component.class !== undefined && getBaseClasses(graph, definition).includes(component.class);
   const name = getNameOfFile(graph, file);
   const isShared = findModulesWithText(graph, 'layout').some(
     (module) =>
       module.facts.strings.includes(`components/${name}`) ||
       listClasses(graph, module).some(
-        (each) => getComponentOfClass(graph, each).template?.module.file === file && !isHeir(each),
+        (each) => getComponentOfClass(graph, each).template?.module.file === file && !isSubclass(each),
       ),
   );
   return (isShared || mayBePartial(graph, file)) && unknown('another component may render the template');
@@ -73,7 +73,7 @@ export function mayBeLayoutOfOther(graph: Graph, template: Template, component: 
 
 export function resolveThis(resolver: ValueResolver, template: Template): Value {
   const { graph } = resolver;
-  return rememberValue(graph, template, 'this', () => {
+  return cacheResult(graph, template, 'this', () => {
     const routes = template.facts.form === 'file' ? listRoutesRendering(graph, template) : [];
     if (routes.length > 0) return resolver.resolve({ kind: 'argument', template, name: 'controller' });
     const component = getOnlyItem(listOwners(graph, template));

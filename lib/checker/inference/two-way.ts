@@ -50,17 +50,17 @@ const listHandovers = weakQuery((graph, template: Template): BoundPath[] =>
   }),
 );
 
-const getTrailOfComponent = query((graph, { class: definition, template }: Component): EscapeSummary =>
+const analyzeComponent = query((graph, { class: definition, template }: Component): EscapeSummary =>
   analyzeEscapes(graph, definition, template ? [template] : []),
 );
 
 /** Whether the code of a classic component, or code that gets its instance, may set a property. */
 function mayAssignProperty(graph: Graph, component: Component, name: string, countsGuesses: boolean): boolean {
-  const trail = getTrailOfComponent(graph, component);
-  if (trail.writes.includes(name)) return true;
+  const summary = analyzeComponent(graph, component);
+  if (summary.writes.includes(name)) return true;
   if (
     countsGuesses &&
-    (trail.openReason || mayComputeKey(trail, 'writes', name) || explainWhyTemplateUnknown(graph, component))
+    (summary.openReason || mayComputeKey(summary, 'writes', name) || explainWhyTemplateUnknown(graph, component))
   )
     return true;
   const { classes = [], ember = [] } = component.class ? getClassHierarchy(graph, component.class) : {};
@@ -76,14 +76,14 @@ function mayAssignProperty(graph: Graph, component: Component, name: string, cou
     );
   };
   if (
-    trail.reads.includes(name) &&
+    summary.reads.includes(name) &&
     classes.some(({ facts }) => facts.macros.some((each) => mayWriteThrough(each, facts)))
   )
     return true;
   const setsOnAnother = ({ facts, templates }: Module): boolean =>
     facts.assignments.some(({ key, receiver }) => key === name && receiver.kind !== 'this') ||
     templates.some((each) => listHandovers(graph, each).some(({ target }) => target === `.${name}`));
-  return countsGuesses && trail.isShared && findModulesInReach(graph, trail.modules, name).some(setsOnAnother);
+  return countsGuesses && summary.isShared && findModulesInReach(graph, summary.modules, name).some(setsOnAnother);
 }
 
 /** Follows a binding down through the components that pass it on. A guess is code further down that cannot be read. */

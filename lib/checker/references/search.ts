@@ -9,22 +9,25 @@ import { join } from '../../support/paths.ts';
 /** The modules among some files that have a text in them. */
 function createTextSearch(
   name: string,
-  filesOf: (graph: Graph) => string[],
+  listFiles: (graph: Graph) => string[],
   has = (whole: string, text: string): boolean => whole.includes(text),
 ): (graph: Graph, text: string) => Module[] {
-  const filesWith = createFileFilter(name, filesOf, ({ project }, file, text) =>
+  const filesWith = createFileFilter(name, listFiles, ({ project }, file, text) =>
     has(project.disk.read(file).text ?? '', text),
   );
   // An index is named by its text, and no source has a zero byte.
   return query((graph, text: string) =>
-    (text.includes('\0') ? [] : filesWith(graph, text)).map((file) => graph.store.moduleAt(file)),
+    (text.includes('\0') ? [] : filesWith(graph, text)).map((file) => graph.store.getModule(file)),
   );
 }
+
+/** A dot or a quote, or a comment that may stand after one. */
+const BEFORE_METHOD = /([.'"`]|\*\/|\.\s*\/\/.*\n)\s*$/;
 
 /** Whether a text may call a method of a name, however it is laid out. */
 export function mayCallMethod(text: string, name: string): boolean {
   for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
-    if (/[.'"`]\s*$/.test(text.slice(Math.max(0, at - 80), at)) && !/[\w$]/.test(text.charAt(at + name.length)))
+    if (BEFORE_METHOD.test(text.slice(Math.max(0, at - 80), at)) && !/[\w$]/.test(text.charAt(at + name.length)))
       return true;
   return false;
 }
@@ -87,11 +90,11 @@ const listShippedFiles = query(({ project }, { root }: Package): string[] =>
 
 /** The modules that have some text, in each installed package that one of `near` is in. */
 export const findInstalledModulesInReach = (graph: Graph, near: Iterable<Module>, text: string): Module[] =>
-  unique([...near].flatMap(({ file }) => graph.project.packageOf(file) ?? []))
+  unique([...near].flatMap(({ file }) => graph.project.findPackage(file) ?? []))
     .filter(({ isLocal }) => !isLocal)
     .flatMap((pkg) => listShippedFiles(graph, pkg))
     .filter((file) => graph.project.disk.read(file).text?.includes(text))
-    .map((file) => graph.store.moduleAt(file));
+    .map((file) => graph.store.getModule(file));
 
 /** Those, and the project's own. */
 export const findModulesInReach = (graph: Graph, near: Iterable<Module>, text: string): Module[] => [

@@ -14,7 +14,7 @@ import { createFileTarget, proveMissingAt, probe, type Purpose, type ImportTarge
 
 interface Aliases {
   patterns: string[];
-  pathsFor(source: string): string[];
+  listPathsFor(source: string): string[];
 }
 
 /**
@@ -44,9 +44,9 @@ function getAliases(graph: Graph, path: string): { aliases: Aliases[]; reference
   try {
     const { parseTsconfig, createPathsMatcher } = getTsconfig();
     const config = parseTsconfig(path, new WatchedReads(graph.project.disk));
-    const pathsFor = createPathsMatcher({ path, config });
+    const listPathsFor = createPathsMatcher({ path, config });
     return {
-      aliases: pathsFor ? [{ patterns: Object.keys(config.compilerOptions?.paths ?? {}), pathsFor }] : [],
+      aliases: listPathsFor ? [{ patterns: Object.keys(config.compilerOptions?.paths ?? {}), listPathsFor }] : [],
       references: (config.references ?? []).flatMap(
         (each) => findFileWithStem(graph, toAbsolute(dirname(path), each.path), ['', '/tsconfig.json']) ?? [],
       ),
@@ -64,7 +64,7 @@ const listAliases = query((graph, pkg: Package): Aliases[] => {
   findReachable(first ? [first] : [], (path) => {
     const { aliases, references } = getAliases(graph, path);
     found.push(...aliases);
-    return references.filter((each) => graph.project.packageOf(each) === pkg);
+    return references.filter((each) => graph.project.findPackage(each) === pkg);
   });
   return found;
 });
@@ -91,7 +91,7 @@ export function resolveBundlerAlias(
 /** Undefined where no alias is meant for the import. */
 export function resolveAlias(graph: Graph, pkg: Package, source: string, purpose: Purpose): ImportTarget | undefined {
   const aliases = listAliases(graph, pkg);
-  const paths = aliases.flatMap(({ pathsFor }) => pathsFor(source)).map((path) => toAbsolute(path));
+  const paths = aliases.flatMap(({ listPathsFor }) => listPathsFor(source)).map((path) => toAbsolute(path));
   const file = paths.map((path) => probe(graph, path, purpose)).find(Boolean);
   if (file) return createFileTarget(file);
   const isMeant = aliases

@@ -12,7 +12,7 @@ const CONFIG_ENDINGS = ['.js', '.cjs', '.mjs', '.ts'];
 export function listAppTrees(graph: Graph, pkg: Package): AddedFiles[] {
   const file = pkg.isLocal && pkg.kind === 'app' && findFileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES);
   if (!file || !graph.project.disk.read(file).text?.includes('trees')) return [];
-  const options = graph.store.moduleAt(file).facts.buildOptions.filter(({ key }) => key === 'app');
+  const options = graph.store.getModule(file).facts.buildOptions.filter(({ key }) => key === 'app');
   return options.flatMap(({ files = [] }) => files.map((each) => getPlacedFiles(each, file, pkg.root, file)));
 }
 
@@ -51,12 +51,12 @@ export function findPrefix(
   configFolders: string[],
 ): string | null | undefined {
   const application = findApplicationFile(graph, root);
-  const onClass = (application ? graph.store.moduleAt(application).facts.classes : []).flatMap(
+  const onClass = (application ? graph.store.getModule(application).facts.classes : []).flatMap(
     ({ members }) => own(members, key)?.value ?? [],
   );
   const inEnvironment = configFolders
     .flatMap((folder) => findFileWithStem(graph, join(folder, 'environment'), CONFIG_ENDINGS) ?? [])
-    .flatMap((file) => graph.store.moduleAt(file).facts.buildOptions)
+    .flatMap((file) => graph.store.getModule(file).facts.buildOptions)
     .flatMap((option) => (option.key === key ? option.value : []));
   const written = [...onClass, ...inEnvironment].map(getStringValue).find((value) => value !== undefined);
   return written ?? (inEnvironment.length > 0 ? null : undefined);
@@ -69,5 +69,5 @@ export const listBuildScripts = query((graph, { root }: Package): Module[] =>
   graph.project.disk
     .list(root)
     .filter((name) => BUILD_FILE.test(name))
-    .map((name) => graph.store.moduleAt(join(root, name))),
+    .map((name) => graph.store.getModule(join(root, name))),
 );

@@ -24,7 +24,7 @@ const listBuildScriptFiles = query((graph, addon: Package): string[] => {
     const text = graph.project.disk.read(file).text ?? '';
     // Spares parsing the many that load nothing by path.
     const imports =
-      /["']\.\.?\//.test(text) && scripts.size < MAX_SCRIPTS ? graph.store.moduleAt(file).facts.imports : [];
+      /["']\.\.?\//.test(text) && scripts.size < MAX_SCRIPTS ? graph.store.getModule(file).facts.imports : [];
     for (const { source } of imports) {
       const loaded = source.startsWith('.') ? probe(graph, join(dirname(file), source), 'build') : undefined;
       if (loaded && getLanguage(loaded)) scripts.add(loaded);
@@ -37,7 +37,7 @@ const listBuildScriptFiles = query((graph, addon: Package): string[] => {
 export function findBuildScriptsWith(graph: Graph, addon: Package, hints: string[]): Module[] {
   const files = listBuildScriptFiles(graph, addon);
   const hasHint = files.some((file) => hints.some((hint) => graph.project.disk.read(file).text?.includes(hint)));
-  return hasHint ? files.map((file) => graph.store.moduleAt(file)) : [];
+  return hasHint ? files.map((file) => graph.store.getModule(file)) : [];
 }
 
 function listFilesOfOption(

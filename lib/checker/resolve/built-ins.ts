@@ -32,8 +32,8 @@ export interface EmberFeatures {
 
 export function getEmberVersion({ project }: Graph, pkg: Package): string | undefined {
   // An in-repo addon or engine declares none, and runs on that of the app around it.
-  for (let at: Package | undefined = pkg; at; at = project.packageOf(at.root)) {
-    const version = project.versionOf(at, 'ember-source') ?? project.dependency(at, 'ember-source')?.manifest.version;
+  for (let at: Package | undefined = pkg; at; at = project.findPackage(at.root)) {
+    const version = project.findVersion(at, 'ember-source') ?? project.dependency(at, 'ember-source')?.manifest.version;
     if (version !== undefined) return version;
   }
   return undefined;

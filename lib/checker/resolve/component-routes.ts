@@ -1,6 +1,6 @@
 // A route may be named `components`, as on the site of a design system. Its templates then sit among those of components.
 import type { RouteLevel } from '../../extract/facts.ts';
-import { findFileWithStem, SCRIPT_EXTENSIONS, createRememberedTest, type Graph } from '../../state/index.ts';
+import { findFileWithStem, SCRIPT_EXTENSIONS, createCachedTest, type Graph } from '../../state/index.ts';
 import { IMPLICIT_ROUTES } from './built-ins.ts';
 
 const FOLDER = 'templates/components/';
@@ -10,7 +10,7 @@ const findRouter = (graph: Graph, root: string): string | undefined =>
   findFileWithStem(graph, `${root}/routes`, SCRIPT_EXTENSIONS);
 
 /** So that an edit to an ordinary router concerns no component. */
-const mayHaveSuchRoute = createRememberedTest('router names components', (graph, root) => {
+const mayHaveSuchRoute = createCachedTest('router names components', (graph, root) => {
   const router = findRouter(graph, root);
   return router !== undefined && /['"`]components['"`]/.test(graph.project.disk.read(router).text ?? '');
 });
@@ -25,7 +25,7 @@ export function isOfComponentsRoute(graph: Graph, root: string, path: string): b
   if (router === undefined) return false;
   const name = path.slice('templates/'.length);
   return (
-    graph.store.moduleAt(router).facts.routeMaps.some(({ level }) => leadsTo(level, name.split('/'))) ||
+    graph.store.getModule(router).facts.routeMaps.some(({ level }) => leadsTo(level, name.split('/'))) ||
     ['controllers', 'routes'].some((folder) => findFileWithStem(graph, `${root}/${folder}/${name}`, SCRIPT_EXTENSIONS))
   );
 }

@@ -60,7 +60,7 @@ const getStarSources = query((graph, start: Module): { modules: Module[]; isComp
     return facts.starExports.flatMap((source) => {
       const target = resolveImport(graph, file, source, getPurpose(file));
       if (target.kind !== 'file' || target.isGuess) isComplete = false;
-      return target.kind === 'file' ? graph.store.moduleAt(target.file) : [];
+      return target.kind === 'file' ? graph.store.getModule(target.file) : [];
     });
   });
   return { modules: [...modules], isComplete };
@@ -96,7 +96,7 @@ export function resolveExport(graph: Graph, module: Module, name: string, source
 function imported(graph: Graph, { file }: Module, source: string, name: string): Definition {
   const target = resolveImport(graph, file, source, getPurpose(file));
   if (target.kind === 'ember') {
-    const absent = proveAbsentFromEmber(graph, graph.project.packageOf(file), source, name);
+    const absent = proveAbsentFromEmber(graph, graph.project.findPackage(file), source, name);
     return absent
       ? { kind: 'missing', lacks: 'ember', source, name, ...absent }
       : { kind: 'ember', id: `${source}#${name}` };
@@ -104,7 +104,7 @@ function imported(graph: Graph, { file }: Module, source: string, name: string):
   if (target.kind === 'missing') return { ...target, lacks: 'file', source, name };
   if (target.kind === 'unknown') return target;
   if (!getLanguage(target.file)) return { kind: 'asset', file: target.file };
-  const definition = resolveExport(graph, graph.store.moduleAt(target.file), name, source);
+  const definition = resolveExport(graph, graph.store.getModule(target.file), name, source);
   return target.isGuess ? getAsGuess(definition) : definition;
 }
 

@@ -17,7 +17,7 @@ import { unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
 import { formatList } from '../../support/wording.ts';
 import { listFilesAddedTo, mayBeAt } from './build-hooks.ts';
-import { openRegistrarsOf } from './registrations.ts';
+import { listOpenRegistrars } from './registrations.ts';
 import { listResolvers, type Resolver } from './resolvers.ts';
 import { getModulesAddedLater, getResolverSetUp } from './set-up.ts';
 import { NAME_KINDS, type NameKind } from './spelling.ts';
@@ -100,7 +100,7 @@ function listOffByBuild(graph: Graph, resolver: Resolver): DisabledCheck[] {
 
 function listOffByRegistrations(graph: Graph, resolver: Resolver): DisabledCheck[] {
   const { pkg } = resolver;
-  return openRegistrarsOf(graph, resolver)
+  return listOpenRegistrars(graph, resolver)
     .filter(({ file }) => !isTrustedIn(graph, pkg, file))
     .map(({ file, kinds }) => ({
       pkg,
@@ -133,7 +133,7 @@ export function buildMayAddPaths(graph: Graph, resolver: Resolver, paths: string
 /** The rules for unknown names that are off in the loose templates of a package, and why. */
 export function listDisabledNameChecks(graph: Graph, pkg: Package): DisabledCheck[] {
   const loose = listLocalTemplates(graph).filter(
-    ({ facts, module }) => !facts.isStrict && graph.project.packageOf(module.file) === pkg,
+    ({ facts, module }) => !facts.isStrict && graph.project.findPackage(module.file) === pkg,
   );
   return unique(loose.flatMap(({ module }) => listResolvers(graph, module.file))).flatMap((resolver) =>
     listCauses(graph, resolver),

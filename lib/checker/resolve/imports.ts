@@ -50,7 +50,7 @@ function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: 
 
 /** A file in an addon's `app` folder imports from the merged tree, where the files of the app win. */
 function findOverride(graph: Graph, from: string, path: string, purpose: Purpose): ImportTarget | undefined {
-  const pkg = graph.project.packageOf(from);
+  const pkg = graph.project.findPackage(from);
   const tree = pkg && isV1Addon(pkg) && join(pkg.root, 'app');
   if (!tree || !isInside(tree, from) || !isInside(tree, path)) return undefined;
   const [file, ...others] = unique(
@@ -65,7 +65,7 @@ function resolveRelative(graph: Graph, from: string, source: string, purpose: Pu
   if (override) return override;
   const file = probe(graph, path, purpose);
   if (file) return createFileTarget(file);
-  const pkg = graph.project.packageOf(from);
+  const pkg = graph.project.findPackage(from);
   if (!pkg?.isLocal) return unknown('an installed package imports a file that it does not ship');
   const targets = listResolvers(graph, from).flatMap((resolver) => {
     const base = [
@@ -83,7 +83,7 @@ function resolveRelative(graph: Graph, from: string, source: string, purpose: Pu
 }
 
 function resolveBare(graph: Graph, from: string, source: string, purpose: Purpose): ImportTarget {
-  const pkg = graph.project.packageOf(from);
+  const pkg = graph.project.findPackage(from);
   if (!pkg) return unknown('the file is in no package');
   const resolvers = pkg.isLocal ? listResolvers(graph, from) : [];
   const resolver = resolvers.find(({ modulePrefix }) => source.startsWith(`${modulePrefix}/`));
@@ -117,7 +117,7 @@ function resolveOnDisk(graph: Graph, from: string, source: string, purpose: Purp
       ? probe(graph, toAbsolute(dirname(from), source), purpose)
       : undefined;
   if (beside) return createFileTarget(beside);
-  const pkg = isPath ? undefined : graph.project.packageOf(from);
+  const pkg = isPath ? undefined : graph.project.findPackage(from);
   return (pkg && resolveInPackage(graph, pkg, source, purpose)) ?? proveMissingAt(graph, []);
 }
 

@@ -1,7 +1,6 @@
 // Which file a name or an import means.
 export { listAppTreeFiles, listFilesInTree, listPathsInTree } from './app-tree.ts';
 export { listBuildScripts } from './application.ts';
-export { listDisabledNameChecks } from './disabled-checks.ts';
 export {
   BUILT_IN_COMPONENTS,
   getEmberFeatures,
@@ -11,16 +10,17 @@ export {
   type BuiltInComponent,
 } from './built-ins.ts';
 export {
-  listClasses,
-  resolveDefinition,
   findExporter,
+  listClasses,
   listExportNames,
+  resolveDefinition,
   resolveExport,
   resolveMemberDefinition,
   type ClassDefinition,
   type Definition,
   type MissingImport,
 } from './definitions.ts';
+export { listDisabledNameChecks } from './disabled-checks.ts';
 export { findImportedFile, resolveImport } from './imports.ts';
 export { getNameOfPath } from './layouts.ts';
 export {
@@ -30,12 +30,12 @@ export {
   lookUp,
   mayReplaceBuiltIn,
   resolveLoose,
-  type ResolvedName,
   type NameSource,
+  type ResolvedName,
 } from './loose.ts';
 export { resolveExported } from './packages.ts';
-export { isMainTemplate, isRouteTemplateFile, isTestModule, getNameOfFile, getFileLocation } from './places.ts';
-export { NOT_BUILT, NOT_GENERATED, type Purpose } from './probe.ts';
+export { getFileLocation, getNameOfFile, isMainTemplate, isRouteTemplateFile, isTestModule } from './places.ts';
+export { getGitIgnore, NOT_BUILT, NOT_GENERATED, type Purpose } from './probe.ts';
 export { listInstalledInitializers } from './registrations.ts';
 export {
   getAppResolver,
@@ -45,6 +45,6 @@ export {
   listResolvers,
   type Resolver,
 } from './resolvers.ts';
-export { dasherize, NAME_KINDS, tagToName, listSpellings, nameToTag, underscore, type NameKind } from './spelling.ts';
+export { dasherize, listSpellings, NAME_KINDS, nameToTag, tagToName, underscore, type NameKind } from './spelling.ts';
 export { resolveStylesheet } from './stylesheets.ts';
 export { mayBeTransformed } from './transforms.ts';

@@ -33,7 +33,7 @@ const TAKEN_AS_WRITTEN_FROM = { component: '5.2', helper: '0.0', modifier: '8.0'
 function normalized({ project }: Graph, { pkg }: Resolver, kind: NameKind, written: string): string[] {
   const isDasherized =
     /[A-Z.]/.test(written) &&
-    isAtLeast(project.versionOf(pkg, 'ember-resolver'), TAKEN_AS_WRITTEN_FROM[kind]) === false;
+    isAtLeast(project.findVersion(pkg, 'ember-resolver'), TAKEN_AS_WRITTEN_FROM[kind]) === false;
   return [written.replaceAll('_', '-'), ...(isDasherized ? [dasherize(written).replaceAll('.', '/')] : [])];
 }
 
@@ -122,9 +122,9 @@ export function getNameOfPath(podFolder: string, kind: NameKind, path: string): 
 }
 
 export const listNamesInResolver = query((graph, resolver: Resolver): Record<NameKind, string[]> => {
-  const namesOf = (kind: NameKind): string[] =>
+  const getNames = (kind: NameKind): string[] =>
     [...listPathsInTree(graph, resolver), ...getResolverSetUp(graph, resolver).modules.keys()].flatMap(
       (path) => getNameOfPath(resolver.podFolder, kind, path) ?? [],
     );
-  return { component: namesOf('component'), helper: namesOf('helper'), modifier: namesOf('modifier') };
+  return { component: getNames('component'), helper: getNames('helper'), modifier: getNames('modifier') };
 });

@@ -48,10 +48,10 @@ export type Resolution =
   | { kind: 'missing'; name: string; proof: Proof<NameSource>; remark?: string; candidates(): string[] }
   | Unknown;
 
-const lookUpsIn = query((_graph, _resolver: Resolver) => new Map<string, ResolvedName | undefined>());
+const listLookUps = query((_graph, _resolver: Resolver) => new Map<string, ResolvedName | undefined>());
 
 export function lookUp(graph: Graph, resolver: Resolver, kind: NameKind, name: string): ResolvedName | undefined {
-  return getOrCompute(lookUpsIn(graph, resolver), `${kind}:${name}`, () => {
+  return getOrCompute(listLookUps(graph, resolver), `${kind}:${name}`, () => {
     const found = findInResolver(graph, resolver, kind, name);
     return found && { ...found, kind, name };
   });
@@ -94,10 +94,10 @@ function proveAbsent(
   kinds: NameKind[],
   name: string,
 ): Proof<NameSource> | Unknown {
-  const { declares } = graph.project.settingsFor(module.file);
-  const inAny = (doubtIn: (resolver: Resolver, kind: NameKind) => UnknownReason) => (): UnknownReason =>
-    findFirst(resolvers, (resolver) => findFirst(kinds, (kind) => doubtIn(resolver, kind) || undefined));
-  const pathsIn = (resolver: Resolver, kind: NameKind): string[] => {
+  const { declares } = graph.project.getSettings(module.file);
+  const inAny = (findUncertainty: (resolver: Resolver, kind: NameKind) => UnknownReason) => (): UnknownReason =>
+    findFirst(resolvers, (resolver) => findFirst(kinds, (kind) => findUncertainty(resolver, kind) || undefined));
+  const listPaths = (resolver: Resolver, kind: NameKind): string[] => {
     const { modules, templates } = getPathsOfName(graph, resolver, kind, name);
     return [...modules, ...templates];
   };
@@ -118,7 +118,7 @@ function proveAbsent(
     listedModules: inAny(
       (resolver, kind) =>
         [getResolverSetUp, getModulesAddedLater].some((listOf) =>
-          pathsIn(resolver, kind).some((path) => listOf(graph, resolver).modules.has(path)),
+          listPaths(resolver, kind).some((path) => listOf(graph, resolver).modules.has(path)),
         ) && unknown('the application lists a value under the name'),
     ),
     registrations: inAny(
@@ -133,13 +133,13 @@ function proveAbsent(
         listTransformedNames(graph, resolver).has(name) && unknown('an addon may rewrite the name at build time'),
     ),
     dependenciesAndSetUp: inAny((resolver, kind) => mayHaveAnyName(graph, resolver, kind)),
-    buildHooks: inAny((resolver, kind) => buildMayAddPaths(graph, resolver, pathsIn(resolver, kind))),
+    buildHooks: inAny((resolver, kind) => buildMayAddPaths(graph, resolver, listPaths(resolver, kind))),
   });
 }
 
 export function hasThisFallback(graph: Graph, { file }: Module): boolean {
   return (
-    getEmberFeatures(graph, graph.project.packageOf(file)).hasThisFallback ||
+    getEmberFeatures(graph, graph.project.findPackage(file)).hasThisFallback ||
     listResolvers(graph, file).some((resolver) =>
       listKnownBuilds(graph, resolver).some(({ restoresThisFallback }) => restoresThisFallback),
     )
@@ -164,7 +164,7 @@ export function resolveLoose(
   if (kinds.some((kind) => registersExactly(module, kind, name))) return unknown('the name is registered at run time');
   const mayBeKeyword = kinds.some((kind) => kind !== 'component');
   const resolvers = listResolvers(graph, file);
-  const isBuiltIn = mayBeKeyword && getEmberFeatures(graph, graph.project.packageOf(file)).loose.has(name);
+  const isBuiltIn = mayBeKeyword && getEmberFeatures(graph, graph.project.findPackage(file)).loose.has(name);
   // In a classic build, `(helper "name")` and `(modifier "name")` ask the owner, which of Ember's own holds only `loc`.
   const isInOwner = name === 'loc' && kinds.includes('helper');
   const isHiddenBuiltIn =
@@ -193,7 +193,7 @@ export function resolveLoose(
 }
 
 function listLooseNames(graph: Graph, { file }: Module, kinds: NameKind[]): string[] {
-  const builtIns = getEmberFeatures(graph, graph.project.packageOf(file)).loose;
+  const builtIns = getEmberFeatures(graph, graph.project.findPackage(file)).loose;
   return unique(
     kinds.flatMap((kind) => [
       ...listResolvers(graph, file).flatMap((resolver) => listNamesInResolver(graph, resolver)[kind]),
@@ -207,7 +207,7 @@ const isClassicBuild = (graph: Graph, resolver: Resolver): boolean =>
 
 /** Whether code or a build may put a component of its own in the place of one of Ember's, with no file to show it. */
 export const mayReplaceBuiltIn = (graph: Graph, module: Module, name: BuiltInComponent): boolean =>
-  graph.project.settingsFor(module.file).declares.component(name) ||
+  graph.project.getSettings(module.file).declares.component(name) ||
   listResolvers(graph, module.file).some(
     (resolver) =>
       isRegisteredByName(graph, resolver, 'component', name) ||

@@ -24,7 +24,7 @@ export interface FileLocation {
 }
 
 export const getFileLocation = query((graph, file: string): FileLocation | undefined => {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   if (!pkg) return undefined;
   const resolver = listResolvers(graph, file).find(({ root }) => isInside(root, file));
   const root = resolver?.root ?? [pkg.sourceRoot, join(pkg.root, 'app')].find((each) => isInside(each, file));
@@ -56,7 +56,7 @@ export function isRouteTemplateFile(graph: Graph, file: string): boolean {
 
 export const isTestModule = query(({ project }, module: Module): boolean => {
   const { file } = module;
-  const pkg = project.packageOf(file);
+  const pkg = project.findPackage(file);
   if (pkg !== undefined && isTestFile(pkg, file)) return true;
   // A test may also sit beside what it tests.
   return (

@@ -33,8 +33,8 @@ export type ImportTarget =
   | { kind: 'missing'; proof: Proof<ImportSource> }
   | Unknown;
 
-export function proveMissing(doubts: Record<ImportSource, () => UnknownReason>): ImportTarget {
-  const proof = prove(doubts);
+export function proveMissing(reasons: Record<ImportSource, () => UnknownReason>): ImportTarget {
+  const proof = prove(reasons);
   return proof.kind === 'proof' ? { kind: 'missing', proof } : proof;
 }
 
@@ -42,7 +42,7 @@ export function proveMissing(doubts: Record<ImportSource, () => UnknownReason>):
 export const NOT_GENERATED = unknown('a build may write the imported file');
 export const NOT_BUILT = unknown('an imported package is not built');
 
-const getGitIgnore = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
+export const getGitIgnore = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
 
 /** Says why a path in the project's own source may have a file all the same. What git ignores there is written by some script. */
 export function mayBeGenerated(graph: Graph, path: string): UnknownReason {

@@ -23,11 +23,11 @@ export function listInstalledInitializers(graph: Graph, resolver: Resolver): Mod
     .filter(({ isLocal }) => !isLocal)
     .flatMap((addon) => listAppTreeFiles(graph, addon))
     .filter(([path]) => /^(instance-)?initializers\//.test(path))
-    .map(([, file]) => graph.store.moduleAt(file));
+    .map(([, file]) => graph.store.getModule(file));
   const reExported = modules.flatMap(({ file, facts }) => {
     const { default: value } = facts.exports;
     const target = value?.kind === 'import' && findImportedFile(graph, file, value.source);
-    return target ? graph.store.moduleAt(target) : [];
+    return target ? graph.store.getModule(target) : [];
   });
   return [...modules, ...reExported];
 }
@@ -36,7 +36,7 @@ export function listInstalledInitializers(graph: Graph, resolver: Resolver): Mod
 const listSharedRegistrars = query((graph, resolver: Resolver): Module[] => {
   const packages = new Set<Package | undefined>([resolver.pkg, ...resolver.addons]);
   const local = findPossibleCallers(graph, 'register').filter(({ file }) => {
-    const pkg = graph.project.packageOf(file);
+    const pkg = graph.project.findPackage(file);
     return packages.has(pkg) && !isTestSuite(file, pkg?.root);
   });
   return [...local, ...listInstalledInitializers(graph, resolver)].filter(
@@ -47,7 +47,7 @@ const listSharedRegistrars = query((graph, resolver: Resolver): Module[] => {
 const coversAll = ({ name, isPrefix }: Registration): boolean => isPrefix && name === '';
 
 function registersStyledOnly({ project }: Graph, { file }: Module): boolean {
-  return findKnownBuild(project.packageOf(file)?.name ?? '')?.registersStyled ?? false;
+  return findKnownBuild(project.findPackage(file)?.name ?? '')?.registersStyled ?? false;
 }
 
 const hasStylesheet = (graph: Graph, name: string): boolean =>
@@ -56,13 +56,13 @@ const hasStylesheet = (graph: Graph, name: string): boolean =>
   );
 
 /** The files that may register any name at all for the app, each with the kinds of those names. */
-export const openRegistrarsOf = (graph: Graph, resolver: Resolver): { file: string; kinds: string[] }[] =>
+export const listOpenRegistrars = (graph: Graph, resolver: Resolver): { file: string; kinds: string[] }[] =>
   listSharedRegistrars(graph, resolver)
     .filter((module) => !isTestModule(graph, module) && !registersStyledOnly(graph, module))
     .map(({ file, facts }) => ({ file, kinds: facts.registrations.filter(coversAll).map(({ type }) => type) }))
     .filter(({ kinds }) => kinds.length > 0);
 
-/** Leaves out `openRegistrarsOf`, which turn a rule off and so are announced. */
+/** Leaves out `listOpenRegistrars`, which turn a rule off and so are announced. */
 export function isRegistered(graph: Graph, resolver: Resolver, from: Module, kind: NameKind, name: string): boolean {
   return [from, ...listSharedRegistrars(graph, resolver)].some((module) => {
     const covering = module.facts.registrations.filter((registration) => covers(registration, kind, name));

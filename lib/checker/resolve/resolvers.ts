@@ -109,7 +109,7 @@ function isSharedWithHosts(graph: Graph, engine: Package, file: string): boolean
 
 /** Each resolver in which a file's templates may be rendered. */
 export const listResolvers = query((graph, file: string): Resolver[] => {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   if (!pkg || pkg.kind === 'library') return [];
   if (pkg.kind === 'app' || isInside(getDummyApp(pkg), file) || isTestFile(pkg, file))
     return [getAppResolver(graph, pkg)];

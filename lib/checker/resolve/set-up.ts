@@ -106,7 +106,7 @@ class SetUpReader implements SetUp {
     if (value.kind === 'call') return this.#readCall(module, value);
     // One import at a time, so as to stop before the code of the plain resolver.
     const origin = value.kind === 'import' ? findImportedFile(this.#graph, module.file, value.source) : undefined;
-    const exporter = origin === undefined ? undefined : this.#graph.store.moduleAt(origin);
+    const exporter = origin === undefined ? undefined : this.#graph.store.getModule(origin);
     const exported = value.kind === 'import' ? own(exporter?.facts.exports, value.name) : undefined;
     if (exporter && exported) {
       this.readSubclassesIn(exporter);
@@ -150,10 +150,10 @@ const changesLookups = ({ members, writes }: ClassFacts): boolean =>
 export const getResolverSetUp = query((graph, { root, modulePrefix }: Resolver): SetUp => {
   const reader = new SetUpReader(graph, modulePrefix);
   const application = findApplicationFile(graph, root);
-  if (application) reader.readApplication(graph.store.moduleAt(application));
+  if (application) reader.readApplication(graph.store.getModule(application));
   // The test helpers of older apps load this one by its name.
   const resolver = findFileWithStem(graph, join(root, 'resolver'), SCRIPT_EXTENSIONS);
-  if (resolver) reader.readSubclassesIn(graph.store.moduleAt(resolver));
+  if (resolver) reader.readSubclassesIn(graph.store.getModule(resolver));
   return reader;
 });
 
@@ -161,7 +161,7 @@ export const getResolverSetUp = query((graph, { root, modulePrefix }: Resolver):
 export const getModulesAddedLater = query((graph, { pkg, modulePrefix }: Resolver): SetUp => {
   const reader = new SetUpReader(graph, modulePrefix);
   for (const module of findPossibleCallers(graph, 'addModules').filter(
-    ({ file }) => graph.project.packageOf(file) === pkg,
+    ({ file }) => graph.project.findPackage(file) === pkg,
   ))
     for (const { key, value } of module.facts.buildOptions) if (key === 'addModules') reader.readModules(module, value);
   return reader;

@@ -17,7 +17,7 @@ export function resolveStylesheet(
     ...extensions,
     ...extensions.flatMap((extension) => [`/index${extension}`, `/_index${extension}`]),
   ];
-  const pkg = graph.project.packageOf(from);
+  const pkg = graph.project.findPackage(from);
   const [, ...belowName] = source.split('/');
   const stems = [
     join(dirname(from), source),
@@ -26,7 +26,7 @@ export function resolveStylesheet(
           join(pkg.sourceRoot, ...belowName),
           join(pkg.sourceRoot, 'styles', source),
           // An in-repo addon is built in the folder of its host.
-          ...[pkg, ...graph.project.inRepoHostsOf(pkg)].map(({ root }) => join(root, source)),
+          ...[pkg, ...graph.project.listInRepoHosts(pkg)].map(({ root }) => join(root, source)),
           join(pkg.root, 'node_modules', source),
         ]
       : []),

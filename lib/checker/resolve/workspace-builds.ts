@@ -22,7 +22,7 @@ export const buildMirrorsSource = query((graph, pkg: Package): boolean => {
   );
   const usesAddonDev = (module: Module): boolean =>
     module.facts.strings.includes('src') && callsMethod(graph, module, 'publicEntrypoints');
-  if (configs.length > 0) return configs.some((file) => usesAddonDev(graph.store.moduleAt(file)));
+  if (configs.length > 0) return configs.some((file) => usesAddonDev(graph.store.getModule(file)));
   // With no config to read, the list that a build once wrote may show it. So may a wildcard that no script fills.
   const { addon, exports, hasScripts } = pkg.manifest;
   const listed = Object.values(addon.appJs);

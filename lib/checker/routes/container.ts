@@ -40,7 +40,7 @@ export function listClassesNamed(
   const definitions = resolvers
     .flatMap((resolver) => [resolver, ...hosts(resolver)])
     .flatMap((resolver) => listFilesNamed(graph, resolver, kind, name))
-    .map((file) => resolveExport(graph, graph.store.moduleAt(file), 'default'));
+    .map((file) => resolveExport(graph, graph.store.getModule(file), 'default'));
   return definitions.every((definition) => definition.kind === 'class') ? unique(definitions) : undefined;
 }
 

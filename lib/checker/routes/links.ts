@@ -23,7 +23,7 @@ const hasOwnRouting = (graph: Graph, test: Module): boolean =>
 /** The resolvers whose routes a template may link to. None where that cannot be told. */
 export function listLinkedResolvers(graph: Graph, { module }: Template): Resolver[] {
   const { file } = module;
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   const resolvers = listResolvers(graph, file);
   if (isTestModule(graph, module))
     return hasOwnRouting(graph, module)
@@ -52,7 +52,7 @@ export function lookUpRoute(
   if (!first) return unknown('the template may run under any router');
   if (resolvers.some((resolver) => hasRoute(graph, resolver, name))) return { kind: 'route' };
   const settings = [
-    graph.project.settingsFor(template.module.file),
+    graph.project.getSettings(template.module.file),
     ...resolvers.map(({ pkg }) => getSettingsOfPackage(graph, pkg)),
   ];
   const proof = prove({

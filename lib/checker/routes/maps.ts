@@ -6,9 +6,9 @@ import { getDummyApp, type Package } from '../../project/package.ts';
 import {
   createFileFilter,
   findFileWithStem,
+  listSourceFiles,
   query,
   SCRIPT_EXTENSIONS,
-  listSourceFiles,
   type Graph,
   type Module,
 } from '../../state/index.ts';
@@ -16,11 +16,12 @@ import { unique } from '../../support/collections.ts';
 import { isInside, join, relative } from '../../support/paths.ts';
 import type { Problem } from '../../support/problems.ts';
 import { getClassHierarchy } from '../components/index.ts';
+import { mayCallMethod } from '../references/index.ts';
 import {
-  resolveDefinition,
   findImportedFile,
-  listInstalledInitializers,
   isTestModule,
+  listInstalledInitializers,
+  resolveDefinition,
   type ClassDefinition,
   type Resolver,
 } from '../resolve/index.ts';
@@ -38,7 +39,7 @@ export interface WrittenLevel {
 const EMBER_ROUTER = /^(@ember\/routing\/router#default|ember#default\.Router|@embroider\/router#default)$/;
 
 /** The class and its bases, if it is a router or has a base that cannot be read. */
-function findRouterLineage(
+function findRouterHierarchy(
   graph: Graph,
   module: Module,
   value: ScriptExpression,
@@ -59,7 +60,7 @@ function findRouterLineage(
 
 /** Each call in a module that is known to define routes. */
 export const listRouterCalls = (graph: Graph, module: Module): RouteMap[] =>
-  module.facts.routeMaps.filter(({ on }) => !on || findRouterLineage(graph, module, on).isSure);
+  module.facts.routeMaps.filter(({ on }) => !on || findRouterHierarchy(graph, module, on).isSure);
 
 export const isEngineResolver = ({ pkg, root }: Resolver): boolean => pkg.kind === 'engine' && root === pkg.sourceRoot;
 
@@ -72,7 +73,7 @@ function listLevels(graph: Graph, resolver: Resolver, module: Module): WrittenLe
 
 function findModuleInTree(graph: Graph, { root }: Resolver, name: string): Module | undefined {
   const file = findFileWithStem(graph, join(root, name), SCRIPT_EXTENSIONS);
-  return file === undefined ? undefined : graph.store.moduleAt(file);
+  return file === undefined ? undefined : graph.store.getModule(file);
 }
 
 /** The class that the resolver finds by its place, else those that `app.js` defines or imports. */
@@ -84,7 +85,7 @@ function listRouters(graph: Graph, resolver: Resolver): { module: Module; value:
   const classes = app.facts.classes.map((_facts, index): ScriptExpression => ({ kind: 'class', index }));
   return [...classes, ...Object.values(app.facts.importedNames)]
     .filter(
-      (value) => resolveDefinition(graph, app, value).kind === 'class' && findRouterLineage(graph, app, value).isSure,
+      (value) => resolveDefinition(graph, app, value).kind === 'class' && findRouterHierarchy(graph, app, value).isSure,
     )
     .map((value) => ({ module: app, value }));
 }
@@ -99,7 +100,7 @@ export interface RouterSource {
 /** The router's own files. A subclass has the routes of its bases, since `map` keeps them in a static list. */
 export const getRouterSource = query((graph, resolver: Resolver): RouterSource => {
   const routers = listRouters(graph, resolver).map(({ module, value }) => {
-    const { classes, unread } = findRouterLineage(graph, module, value);
+    const { classes, unread } = findRouterHierarchy(graph, module, value);
     const definition = resolveDefinition(graph, module, value);
     const holders = [...(definition.kind === 'value' ? [definition] : []), ...classes].map((each) => each.module);
     return { modules: value.kind === 'import' ? [...holders, module] : [module, ...holders], unread };
@@ -116,7 +117,9 @@ export const getRouterSource = query((graph, resolver: Resolver): RouterSource =
 /** A search of the text, so that few files have to be parsed. */
 function mayCallMap({ project }: Graph, file: string): boolean {
   const text = project.disk.read(file).text ?? '';
-  return /\.map\s*\(/.test(text) && /\.(route|mount)\s*\(|[Rr]outer\.map\b|\/[\w-]*router[\w.-]*['"]/.test(text);
+  return (
+    mayCallMethod(text, 'map') && (/router/i.test(text) || mayCallMethod(text, 'route') || mayCallMethod(text, 'mount'))
+  );
 }
 
 const listFilesThatMayCallMap = createFileFilter(
@@ -127,7 +130,7 @@ const listFilesThatMayCallMap = createFileFilter(
 
 /** An addon's helpers for the tests of its users, which the app itself never runs. */
 function isTestSupport({ project }: Graph, file: string): boolean {
-  return /^(addon-|src\/)test-support[/.]/.test(relative(project.packageOf(file)?.root ?? project.root, file));
+  return /^(addon-|src\/)test-support[/.]/.test(relative(project.findPackage(file)?.root ?? project.root, file));
 }
 
 /** `map` may be called again: from any file of the project, or by an installed package as the app starts. */
@@ -137,7 +140,7 @@ export function listLevelsAddedTo(graph: Graph, resolver: Resolver): WrittenLeve
   const packages = new Set<Package | undefined>([resolver.pkg, ...resolver.addons]);
   const dummyApps = resolver.addons.filter((addon) => addon !== resolver.pkg).map(getDummyApp);
   const local = listFilesThatMayCallMap(graph).filter(
-    (file) => packages.has(graph.project.packageOf(file)) && !dummyApps.some((app) => isInside(app, file)),
+    (file) => packages.has(graph.project.findPackage(file)) && !dummyApps.some((app) => isInside(app, file)),
   );
   const initializers = listInstalledInitializers(graph, resolver);
   const imported = [...own, ...initializers, findModuleInTree(graph, resolver, 'app') ?? []]
@@ -146,7 +149,7 @@ export function listLevelsAddedTo(graph: Graph, resolver: Resolver): WrittenLeve
   const installed = [...initializers.map(({ file }) => file), ...imported].filter((file) => mayCallMap(graph, file));
   return unique([...local, ...installed])
     .filter((file) => !isTestSupport(graph, file))
-    .map((file) => graph.store.moduleAt(file))
+    .map((file) => graph.store.getModule(file))
     .filter((module) => !own.includes(module) && !isTestModule(graph, module))
     .flatMap((module) => listLevels(graph, resolver, module));
 }

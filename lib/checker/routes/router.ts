@@ -51,7 +51,7 @@ const openAt = (file: string, source?: string): WrittenLevel => ({
 function getLevelOfHelper(graph: Graph, caller: WrittenLevel, helper: RouteHelper): WrittenLevel {
   const { source, name, receiver } = helper;
   const file = findImportedFile(graph, caller.file, source);
-  const module = file === undefined ? undefined : findExporter(graph, graph.store.moduleAt(file), name);
+  const module = file === undefined ? undefined : findExporter(graph, graph.store.getModule(file), name);
   if (!module) return openAt(caller.file, source);
   const value = own(module.facts.exports, name);
   const given = helper.given.map((callback) => ({
@@ -70,7 +70,7 @@ function getLevelOfHelper(graph: Graph, caller: WrittenLevel, helper: RouteHelpe
 
 /** What `trust` would list for a level that cannot be read: an installed package, or a file of the project. */
 function getCulprit({ project }: Graph, { file }: WrittenLevel): string {
-  const pkg = project.packageOf(file);
+  const pkg = project.findPackage(file);
   return pkg && !pkg.isLocal ? pkg.name : file;
 }
 
@@ -92,13 +92,13 @@ function getRoutesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[])
     if (isOpen && !isTrusted(getCulprit(graph, written))) add(parent).open.push(written);
     for (const implicit of IMPLICIT_ROUTES) add(below(implicit));
     addWithSubstates(below('index'));
-    const homeOf = (name: string): Route['home'] => {
+    const getHome = (name: string): Route['home'] => {
       const above = parent ? add(parent).home : undefined;
       if (parent && !above) return undefined;
       return { resolver: owner, name: above && above.name !== 'application' ? `${above.name}.${name}` : name };
     };
     const index = add(below('index'));
-    if (!index.isWritten) Object.assign(index, { parent: parent || 'application', path: '/', home: homeOf('index') });
+    if (!index.isWritten) Object.assign(index, { parent: parent || 'application', path: '/', home: getHome('index') });
     const called = [
       ...helpers.map((helper) => getLevelOfHelper(graph, written, helper)),
       ...callbacks.flatMap(({ index, receiver }) => written.given?.[index]?.[receiver] ?? []),
@@ -113,7 +113,7 @@ function getRoutesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[])
         parent: parent || 'application',
         mayHaveParams,
         path: isAsBefore ? (path ?? undefined) : undefined,
-        home: resetsNamespace ? { resolver: owner, name } : homeOf(name),
+        home: resetsNamespace ? { resolver: owner, name } : getHome(name),
         isWritten: true,
       });
       if (children) addLevel(fullName, { ...written, level: children }, owner, depth + 1);

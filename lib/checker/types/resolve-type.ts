@@ -121,7 +121,7 @@ class TypeResolver {
     const exported = name.slice(prefix.length);
     const file = findImportedFile(graph, module.file, source, 'type');
     const exporter =
-      file !== undefined && getLanguage(file) ? findExporter(graph, graph.store.moduleAt(file), exported) : undefined;
+      file !== undefined && getLanguage(file) ? findExporter(graph, graph.store.getModule(file), exported) : undefined;
     const [type, value] = [own(exporter?.facts.typeExports, name), own(exporter?.facts.exports, exported)];
     if (!exporter || !value) return UNKNOWN_TYPE;
     if (type?.kind === 'local') return this.#resolveLocal(exporter, type.name, args);

@@ -38,7 +38,7 @@ const listStrings = (json: unknown): string[] =>
 
 /** Beside the built file, or at the same place below a folder that the package's `exports` gives for types. */
 function findDeclarationFile(graph: Graph, file: string): string | undefined {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   if (!pkg || !/\.m?js$/.test(file)) return undefined;
   const stem = file.replace(/\.m?js$/, '');
   const typed = [...listStrings(pkg.manifest.exports), pkg.manifest.types ?? ''].filter((path) =>
@@ -63,7 +63,7 @@ function findTypedTwin(graph: Graph, { module, facts }: Declaration): Declaratio
           ?.facts === facts
       );
     }) ?? [];
-  const twin = name === undefined ? undefined : resolveExport(graph, graph.store.moduleAt(file), name);
+  const twin = name === undefined ? undefined : resolveExport(graph, graph.store.getModule(file), name);
   return twin?.kind === 'class' ? twin : undefined;
 }
 

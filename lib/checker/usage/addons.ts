@@ -32,7 +32,7 @@ function listOverrides(graph: Graph, resolver: Resolver): Module[] {
 }
 
 /** What an addon gives to the browser. */
-function runTimeFilesOf(graph: Graph, addon: Package): string[] {
+function listRunTimeFiles(graph: Graph, addon: Package): string[] {
   const { disk } = graph.project;
   const shipped = isV1Addon(addon) ? ['app', 'addon'] : [disk.isDirectory(join(addon.root, 'dist')) ? 'dist' : ''];
   return shipped
@@ -47,7 +47,7 @@ const CALLS_AND_STRINGS =
   /(?<=<)[A-Z][\w:]*|(?<=\{\{~?#?|\(|(?:component|helper|modifier) \\?['"])[a-z][\w/-]*|(?<=['"`])[\w@.]*[-/:][\w@./:-]*/g;
 
 /** The names, and each start of one that ends in a separator. */
-function startsOf(names: string[]): Set<string> {
+function listStarts(names: string[]): Set<string> {
   return new Set(
     names.flatMap((name) => [name, ...[...name.matchAll(/[-/]/g)].map(({ index }) => name.slice(0, index + 1))]),
   );
@@ -81,7 +81,7 @@ function listNamedByInstalled(graph: Graph, module: Module, resolvers: Resolver[
   const paths = [...listImportLinks(facts).map(({ source }) => source), ...facts.strings].flatMap((text) => {
     const path = text.startsWith('.') ? join(dirname(module.file), text) : text;
     const isInTree =
-      !text.startsWith('.') || /\/(app|_app_)\//.test(path.slice(graph.project.packageOf(module.file)?.root.length));
+      !text.startsWith('.') || /\/(app|_app_)\//.test(path.slice(graph.project.findPackage(module.file)?.root.length));
     return (
       (isInTree &&
         /(?:^|\/)(?:component|helper|modifier)(?:s\/|:)(?!.*\/(?:component|helper|modifier)s\/)(.+?)(?:\/index)?(?:\.\w+)?$/.exec(
@@ -96,7 +96,7 @@ function listNamedByInstalled(graph: Graph, module: Module, resolvers: Resolver[
     suffixes: [],
   };
   return [
-    ...called.flatMap((file) => (file !== undefined && isLocalFile(graph, file) ? graph.store.moduleAt(file) : [])),
+    ...called.flatMap((file) => (file !== undefined && isLocalFile(graph, file) ? graph.store.getModule(file) : [])),
     ...listMentionedModules(graph, module, mentions).filter(({ file }) =>
       resolvers.some(({ root }) => isInside(root, file)),
     ),
@@ -110,7 +110,7 @@ const getOverrides = projectQuery(
 /** This reads every installed addon, so ask only about what would otherwise be reported. */
 export const listModulesUsedByAddons = projectQuery((graph): Module[] =>
   remember(graph, 'used by addons', () => searchAddons(graph).map(({ file }) => file)).map((file) =>
-    graph.store.moduleAt(file),
+    graph.store.getModule(file),
   ),
 );
 
@@ -118,7 +118,7 @@ function searchAddons(graph: Graph): Module[] {
   const resolvers = listLocalResolvers(graph);
   const isOpenToAddons = (module: Module): boolean =>
     !getOverrides(graph).has(module) && resolvers.some(({ root }) => isInside(root, module.file));
-  const starts = startsOf(
+  const starts = listStarts(
     [...getModulesByName(graph)].flatMap(([name, modules]) => (modules.some(isOpenToAddons) ? name : [])),
   );
   const installed = unique(resolvers.flatMap(({ addons }) => addons)).filter(
@@ -126,9 +126,9 @@ function searchAddons(graph: Graph): Module[] {
   );
   const named = installed.flatMap((addon) => {
     const hosts = resolvers.filter(({ addons }) => addons.includes(addon));
-    return runTimeFilesOf(graph, addon)
+    return listRunTimeFiles(graph, addon)
       .filter((file) => mayName(graph, file, starts))
-      .flatMap((file) => listNamedByInstalled(graph, graph.store.moduleAt(file), hosts));
+      .flatMap((file) => listNamedByInstalled(graph, graph.store.getModule(file), hosts));
   });
   return unique([...getOverrides(graph), ...named]);
 }

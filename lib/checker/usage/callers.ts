@@ -58,12 +58,12 @@ const listIds = (templates: Iterable<Template>): string[] =>
 /** An index of the files that lead to each template. */
 function createTemplateIndex(
   name: string,
-  filesOf: (graph: Graph) => string[],
+  listFiles: (graph: Graph) => string[],
   templatesOf: (graph: Graph, module: Module) => Iterable<Template>,
 ): (graph: Graph, template: Template) => readonly string[] {
   const index = createFileIndex(name, {
-    filesOf,
-    keysOf: (graph, file) => listIds(templatesOf(graph, graph.store.moduleAt(file))),
+    listFiles,
+    listKeys: (graph, file) => listIds(templatesOf(graph, graph.store.getModule(file))),
   });
   return (graph, template) => listIds([template]).flatMap((id) => index(graph, id));
 }
@@ -86,14 +86,14 @@ const listFilesCalling = createTemplateIndex('call', listSourceFiles, (graph, mo
 
 export const listCallers = query((graph, template: Template): CallSite[] =>
   listFilesCalling(graph, template).flatMap(
-    (file) => callsByCallee(graph, graph.store.moduleAt(file)).get(template) ?? [],
+    (file) => callsByCallee(graph, graph.store.getModule(file)).get(template) ?? [],
   ),
 );
 
 function listTemplates(values: Iterable<Value>): Template[] {
-  const partsOf = (value: Value): Iterable<Value> =>
+  const listParts = (value: Value): Iterable<Value> =>
     value.kind === 'object' ? [...value.members.values()].map((member) => member.value) : listOptions(value);
-  return [...findReachable(values, partsOf)].flatMap(
+  return [...findReachable(values, listParts)].flatMap(
     (value) => (value.kind === 'component' && value.component.template) || [],
   );
 }
@@ -168,22 +168,20 @@ const listCalledByAddons = projectQuery(
 const mayAddonsCall = (graph: Graph, template: Template): boolean =>
   listCalledByAddons(graph).has(getTemplateId(template) ?? '');
 
-const listCalledFromGap = query(
-  (graph, { module, suspects }: Pick<UnseenUse, 'module' | 'suspects'>): Set<Template> => {
-    // A template that does not parse may also call the others of its file.
-    const beside = hasBrokenTemplate(module) ? module.templates : [];
-    return withYielded(graph, [...getUsesThrough(graph, suspects).escaped, ...beside]);
-  },
-);
-
-const listFilesWithGapTo = createTemplateIndex('gap', listFilesThatMayUse, (graph, module) => {
-  const suspects = listModulesUsedUnseen(graph, module);
-  return suspects ? listCalledFromGap(graph, { module, suspects }) : [];
+const listCalledUnseen = query((graph, { module, suspects }: Pick<UnseenUse, 'module' | 'suspects'>): Set<Template> => {
+  // A template that does not parse may also call the others of its file.
+  const beside = hasBrokenTemplate(module) ? module.templates : [];
+  return withYielded(graph, [...getUsesThrough(graph, suspects).escaped, ...beside]);
 });
 
-const listGapsCalling = (graph: Graph, template: Template): UnseenUse[] =>
-  listFilesWithGapTo(graph, template).length > 0
-    ? listUnseenUses(graph).filter((gap) => listCalledFromGap(graph, gap).has(template))
+const listFilesThatMayCall = createTemplateIndex('unseenUse', listFilesThatMayUse, (graph, module) => {
+  const suspects = listModulesUsedUnseen(graph, module);
+  return suspects ? listCalledUnseen(graph, { module, suspects }) : [];
+});
+
+const listUnseenCalls = (graph: Graph, template: Template): UnseenUse[] =>
+  listFilesThatMayCall(graph, template).length > 0
+    ? listUnseenUses(graph).filter((unseenUse) => listCalledUnseen(graph, unseenUse).has(template))
     : [];
 
 /** Whether its own file shows that code out of view may call it, as with what an addon offers. */
@@ -194,7 +192,7 @@ export const hasUnseenCallers = (graph: Graph, template: Template): boolean =>
   isOffered(graph, template) ||
   listFilesHandingOn(graph, template).length > 0 ||
   listDisabledUsageChecksAt(graph, template.module).length > 0 ||
-  listFilesWithGapTo(graph, template).length > 0 ||
+  listFilesThatMayCall(graph, template).length > 0 ||
   mayAddonsCall(graph, template);
 
 export const isHandedOnInProject = (graph: Graph, template: Template): boolean =>
@@ -215,21 +213,21 @@ export const proveCallersKnown = (
       unknown('it is handed on or named in a string'),
     addons: () => mayAddonsCall(graph, template) && unknown('an addon may call it'),
     'unreadable files': () => announce(graph, listDisabledUsageChecksAt(graph, template.module)),
-    'gaps in the project': () => announceUnseenUses(graph, listGapsCalling(graph, template)),
+    'unseen uses': () => announceUnseenUses(graph, listUnseenCalls(graph, template)),
   });
 
 /** Whether a call passes an argument by this very name. It parses only the files that spell it. */
 export const isArgumentPassed = (graph: Graph, template: Template, name: string): boolean =>
   listFilesWithKey(graph, name).some((file) =>
-    callsByCallee(graph, graph.store.moduleAt(file))
+    callsByCallee(graph, graph.store.getModule(file))
       .get(template)
       ?.some(({ invocation }) => invocation.args.some((argument) => argument.name === name)),
   );
 
 /** A search of the text for what stands before an equals sign. */
 export const listFilesWithKey = createFileIndex('key', {
-  filesOf: listSourceFiles,
-  keysOf: (graph, file) =>
+  listFiles: listSourceFiles,
+  listKeys: (graph, file) =>
     mayHoldTemplate(graph, file)
       ? (graph.project.disk.read(file).text?.match(/(?<![\w-])[\w-]+(?=\s*=[^=>])/g) ?? [])
       : [],

@@ -31,7 +31,7 @@ export function routeMayExist(
   name: string,
   isKnownRoute = false,
 ): UnknownReason {
-  const { declares, excludes } = graph.project.settingsFor(file);
+  const { declares, excludes } = graph.project.getSettings(file);
   if (excludes(file) || declares.route(name)) return unknown('crosscheck.toml declares the name');
   if (!isKnownRoute && listRouteNames(graph, resolver).some((each) => dasherize(each) === dasherize(name)))
     return unknown('the route is added from another file');

@@ -63,13 +63,13 @@ function findKind(graph: Graph, { file, facts }: Module): NameKind | undefined {
 
 export const getModuleRole = query((graph, module: Module): ModuleRole => {
   const { file } = module;
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   if (isTestModule(graph, module)) return 'test';
   if (pkg && isPublic(graph, pkg, file)) return 'public';
   if (module.templates.length > 0 && isRouteTemplateFile(graph, file)) return 'route';
   const kind = pkg?.kind === 'library' ? undefined : findKind(graph, module);
   if (!kind) return 'code';
-  const { isEntry, excludes, directory } = graph.project.settingsFor(file);
+  const { isEntry, excludes, directory } = graph.project.getSettings(file);
   const spellings = [getNameOfFile(graph, file, kind), relative(directory, file)];
   return excludes(file) || spellings.some((name) => name !== undefined && isEntry(name)) ? 'declared' : kind;
 });

@@ -8,7 +8,7 @@ import { listResolvers } from '../resolve/index.ts';
 /** Turns the start of an import into a path. Undefined for a package or an alias. */
 function resolveStart(graph: Graph, from: string, source: string): string | undefined {
   if (source.startsWith('.')) return join(dirname(from), source);
-  if (source.startsWith('/')) return join(graph.project.packageOf(from)?.root ?? dirname(from), source);
+  if (source.startsWith('/')) return join(graph.project.findPackage(from)?.root ?? dirname(from), source);
   const [resolver] = listResolvers(graph, from);
   if (!resolver || !`${source}/`.startsWith(`${resolver.modulePrefix}/`)) return undefined;
   return join(resolver.root, source.slice(resolver.modulePrefix.length));

@@ -65,9 +65,9 @@ export function listMentionedModules(graph: Graph, module: Module, { names, pref
   const packages = new Set<Package | undefined>(resolvers.flatMap(({ pkg, addons }) => [pkg, ...addons]));
   const isInReach = ({ file }: Module): boolean =>
     resolvers.length === 0 ||
-    packages.has(graph.project.packageOf(file)) ||
+    packages.has(graph.project.findPackage(file)) ||
     listResolvers(graph, file).some(({ addons }) =>
-      addons.some((addon) => addon === graph.project.packageOf(module.file)),
+      addons.some((addon) => addon === graph.project.findPackage(module.file)),
     );
   return unique([
     ...names.flatMap((name) => getModulesByName(graph).get(name.replaceAll('_', '-')) ?? []),
@@ -133,7 +133,7 @@ function collectFromScript(graph: Graph, module: Module, found: Collector): void
   for (const { source, name } of module.facts.imports) {
     const target = resolveImport(graph, module.file, source);
     if (target.kind !== 'file' || !isLocalFile(graph, target.file) || /\.(s?css|json)$/.test(target.file)) continue;
-    found.modules.add(graph.store.moduleAt(target.file));
+    found.modules.add(graph.store.getModule(target.file));
     add({ kind: 'import', source, name }, name === NAMESPACE);
   }
   for (const value of module.facts.handedOn) add(value, true);
@@ -152,7 +152,7 @@ export function getUsesThrough(graph: Graph, modules: Iterable<Module>): ModuleU
 
 /** One component may have several files under one name: a class, a template elsewhere, and a re-export for the app. */
 const isTwin = (graph: Graph, twin: Module, module: Module): boolean =>
-  graph.project.packageOf(twin.file) === graph.project.packageOf(module.file) &&
+  graph.project.findPackage(twin.file) === graph.project.findPackage(module.file) &&
   getNameOfFile(graph, module.file) !== undefined &&
   getNameOfFile(graph, twin.file) === getNameOfFile(graph, module.file);
 
@@ -165,7 +165,7 @@ function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRol
     for (const option of listInvocations(graph, template).flatMap(({ target }) => listOptions(target))) {
       if (option.kind === 'component') found.addComponent(option.component);
       const files = option.kind === 'helper' ? option.files.filter((file) => isLocalFile(graph, file)) : [];
-      for (const helper of files.map((file) => graph.store.moduleAt(file))) {
+      for (const helper of files.map((file) => graph.store.getModule(file))) {
         found.modules.add(helper);
         if (option.kind === 'helper' && option.name)
           found.addDefinition(resolveExport(graph, helper, 'default'), false);

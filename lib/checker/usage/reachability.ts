@@ -27,7 +27,7 @@ import { findUnrenderedTemplate } from './unrendered-templates.ts';
 export type Usage = 'used' | 'only-tests' | 'unused';
 
 /** Where a user may be, beyond the code of the project that was followed. */
-export type UserPlace = 'unreadable files' | 'gaps in the project';
+export type UserPlace = 'unreadable files' | 'unseen uses';
 
 export type UsageVerdict = { kind: 'used' } | { kind: 'only-tests' | 'unused'; proof: Proof<UserPlace> } | Unknown;
 
@@ -70,7 +70,7 @@ const getFromTests = projectQuery((graph) =>
   ),
 );
 const getFromAddons = projectQuery((graph) => getReachThrough(graph, listModulesUsedByAddons(graph)));
-const getFromGap = query((graph, { suspects }: UnseenUse) => getReachThrough(graph, suspects));
+const getReachOfUnseenUse = query((graph, { suspects }: UnseenUse) => getReachThrough(graph, suspects));
 
 function getVerdictBy(graph: Graph, module: Module, isReached: (reach: Reach) => boolean): UsageVerdict {
   const isJudged =
@@ -78,11 +78,11 @@ function getVerdictBy(graph: Graph, module: Module, isReached: (reach: Reach) =>
     (needsReference(getModuleRole(graph, module)) || findDeadRouteClass(graph, module));
   if (!isJudged || isReached(getFromApp(graph)) || isReached(getFromAddons(graph))) return { kind: 'used' };
   const kind = isReached(getFromTests(graph)) ? 'only-tests' : 'unused';
-  const mayChangeVerdict = (gap: UnseenUse): boolean =>
-    (kind === 'unused' || !isTestModule(graph, gap.module)) && isReached(getFromGap(graph, gap));
+  const mayChangeVerdict = (unseenUse: UnseenUse): boolean =>
+    (kind === 'unused' || !isTestModule(graph, unseenUse.module)) && isReached(getReachOfUnseenUse(graph, unseenUse));
   const proof = prove({
     'unreadable files': () => announce(graph, listDisabledUsageChecksAt(graph, module)),
-    'gaps in the project': () => announceUnseenUses(graph, listUnseenUses(graph).filter(mayChangeVerdict)),
+    'unseen uses': () => announceUnseenUses(graph, listUnseenUses(graph).filter(mayChangeVerdict)),
   });
   return proof.kind === 'unknown' ? proof : { kind, proof };
 }

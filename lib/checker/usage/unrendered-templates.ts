@@ -157,4 +157,4 @@ export const findUnrenderedTemplate = query((graph, module: Module): UnrenderedT
 
 /** As `findUnrenderedTemplate`, for a template that is being linted and may not be saved. */
 export const explainUnrendered = (graph: Graph, template: Template): ReturnType<typeof findUnrenderedTemplate> =>
-  isMainTemplate(template) ? findUnrenderedTemplate(graph, graph.store.moduleAt(template.module.file)) : undefined;
+  isMainTemplate(template) ? findUnrenderedTemplate(graph, graph.store.getModule(template.module.file)) : undefined;

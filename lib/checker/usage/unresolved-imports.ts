@@ -56,7 +56,7 @@ function splitSource(source: string): [head: string, tail: string] {
 
 /** The package that an import names, or `'foreign'` for one that holds no file of the project. */
 function findPackageNamedBy({ project }: Graph, from: string, source: string): Package | 'foreign' | undefined {
-  const pkg = project.packageOf(from);
+  const pkg = project.findPackage(from);
   if (!pkg || source.startsWith('.')) return undefined;
   const name = source.split('/', source.startsWith('@') ? 2 : 1).join('/');
   const named = project.dependency(pkg, name);
@@ -78,16 +78,16 @@ export function listModulesBehindImport(
   const target = resolveImport(graph, from, source);
   if (target.kind === 'ember' || (target.kind === 'missing' && source.startsWith('.'))) return undefined;
   const named = findPackageNamedBy(graph, from, source);
-  const other = named === 'foreign' || named === project.packageOf(from) ? undefined : named;
+  const other = named === 'foreign' || named === project.findPackage(from) ? undefined : named;
   if (target.kind === 'file') {
     // A package of the workspace may be built from sources that lie elsewhere than its output suggests.
-    const module = other && getLanguage(target.file) ? graph.store.moduleAt(target.file) : undefined;
+    const module = other && getLanguage(target.file) ? graph.store.getModule(target.file) : undefined;
     if (!module || (listKnownModules(graph).has(module) && resolveExport(graph, module, name).kind !== 'missing'))
       return undefined;
   }
   if (named === 'foreign' || /\.(s?css|less|json|svg|png|jpe?g|md|wasm)(\?|$)/.test(source)) return undefined;
   const [head, tail] = splitSource(source);
-  const isInReach = ({ file }: Module): boolean => file !== from && (!other || project.packageOf(file) === other);
+  const isInReach = ({ file }: Module): boolean => file !== from && (!other || project.findPackage(file) === other);
   const byPath = listModulesEndingLike(graph, tail || head.replace(/^\W+/, '')).filter(isInReach);
   if (byPath.length > 0) return byPath;
   // The import may be of an index file, under a name that only the bundler knows.
@@ -106,6 +106,6 @@ export function listModulesBehindGlob(graph: Graph, from: string, glob: string):
   const { project } = graph;
   return listLocalModules(graph).filter(
     ({ file }) =>
-      project.packageOf(file) === (named ?? project.packageOf(from)) && matches(relative(project.root, file)),
+      project.findPackage(file) === (named ?? project.findPackage(from)) && matches(relative(project.root, file)),
   );
 }

@@ -64,7 +64,7 @@ export const hasBrokenTemplate = ({ templates }: Module): boolean => templates.s
 const findProblem = ({ file, facts, templates, text }: Module): Problem | undefined =>
   isMarkdown(file) && text !== '' ? undefined : (facts.problem ?? templates.map(findProblemOfTemplate).find(Boolean));
 
-const isTrustedFile = ({ project }: Graph, file: string): boolean => project.settingsFor(file).isTrusted(file);
+const isTrustedFile = ({ project }: Graph, file: string): boolean => project.getSettings(file).isTrusted(file);
 
 const listPossibleUsers = (graph: Graph): Module[] =>
   [...listLocalModules(graph), ...listMarkdownPages(graph)].filter(({ file }) => !isTrustedFile(graph, file));
@@ -84,7 +84,7 @@ function listSuspectsInBroken(graph: Graph, module: Module): Module[] {
     const target = findImportedFile(graph, file, source);
     const isOurs = target !== undefined && isLocalFile(graph, target) && getLanguage(target);
     return isOurs
-      ? graph.store.moduleAt(target)
+      ? graph.store.getModule(target)
       : (listModulesBehindImport(graph, file, { source, name: NAMESPACE }) ?? []);
   });
   return [...listMentionedModules(graph, module, getMentionsInBroken(text)), ...imported].filter(
@@ -108,22 +108,22 @@ function listUnfollowedNames(graph: Graph, module: Module): { name: string; reas
     });
 }
 
-/** Each gap in a module, under a key that gaps with the same cause share. */
-function* getGaps(
+/** Each unseen use in a module, under a key that unseen uses with the same cause share. */
+function* findUnseenUses(
   graph: Graph,
   module: Module,
-): Generator<[key: string, gap: Omit<UnseenUse, 'module' | 'suspects'>, suspects: Module[]]> {
+): Generator<[key: string, unseenUse: Omit<UnseenUse, 'module' | 'suspects'>, suspects: Module[]]> {
   const { file, facts } = module;
   const path = graph.project.displayPath(file);
   const problem = findProblem(module);
   if (problem) {
-    const remedy = `Fix the file, or ${describeTrustRemedy(graph, graph.project.packageOf(file), file)}.`;
-    const gap = {
+    const remedy = `Fix the file, or ${describeTrustRemedy(graph, graph.project.findPackage(file), file)}.`;
+    const unseenUse = {
       cause: `${path} is not understood, as ${describeProblem(problem)}`,
       remedy,
       reason: 'a file that may use it cannot be parsed',
     };
-    yield [file, gap, listSuspectsInBroken(graph, module)];
+    yield [file, unseenUse, listSuspectsInBroken(graph, module)];
   }
   const unresolved = [
     ...listImportLinks(facts).map((link) => ({
@@ -137,41 +137,41 @@ function* getGaps(
   ];
   for (const { source, suspects } of unresolved) {
     const remedy = 'If that is an alias, give it under paths in tsconfig.json.';
-    const gap = {
+    const unseenUse = {
       cause: `${path} imports '${source}', which does not resolve to a source file`,
       remedy,
       reason: 'an import that may mean it does not resolve',
     };
-    yield [source.split('/', 1).join(), gap, suspects];
+    yield [source.split('/', 1).join(), unseenUse, suspects];
   }
   for (const { name, reason } of listUnfollowedNames(graph, module)) {
-    const gap = {
+    const unseenUse = {
       cause: `${path} calls ${name}, which leads to no file, as ${reason}`,
       remedy: 'List those that are in use under [resolve] entries in crosscheck.toml.',
       reason,
     };
-    yield [reason, gap, listModulesEndingLike(graph, name)];
+    yield [reason, unseenUse, listModulesEndingLike(graph, name)];
   }
 }
 
-/** All that the gaps of one module could use. Undefined if it has none. */
+/** All that the unseen uses of one module could use. Undefined if it has none. */
 export function listModulesUsedUnseen(graph: Graph, module: Module): Set<Module> | undefined {
-  const gaps = isTrustedFile(graph, module.file) ? [] : [...getGaps(graph, module)];
-  return gaps.length > 0 ? new Set(gaps.flatMap(([, , suspects]) => suspects)) : undefined;
+  const unseenUses = isTrustedFile(graph, module.file) ? [] : [...findUnseenUses(graph, module)];
+  return unseenUses.length > 0 ? new Set(unseenUses.flatMap(([, , suspects]) => suspects)) : undefined;
 }
 
-/** Gaps with one cause are joined, so that an alias gets one notice however often it is used. */
+/** Uses with one cause are joined, so that an alias gets one notice however often it is used. */
 export const listUnseenUses = projectQuery((graph): UnseenUse[] => {
-  const gaps = new Map<string, UnseenUse>();
+  const unseenUses = new Map<string, UnseenUse>();
   for (const module of listPossibleUsers(graph)) {
-    for (const [key, gap, suspects] of getGaps(graph, module)) {
-      const scope = [graph.project.packageOf(module.file)?.root, isTestModule(graph, module), key].join();
+    for (const [key, unseenUse, suspects] of findUnseenUses(graph, module)) {
+      const scope = [graph.project.findPackage(module.file)?.root, isTestModule(graph, module), key].join();
       if (suspects.length === 0 && key !== module.file) continue;
-      const joined = getOrCompute(gaps, scope, () => ({ ...gap, module, suspects: new Set<Module>() }));
+      const joined = getOrCompute(unseenUses, scope, () => ({ ...unseenUse, module, suspects: new Set<Module>() }));
       for (const suspect of suspects) joined.suspects.add(suspect);
     }
   }
-  return [...gaps.values()];
+  return [...unseenUses.values()];
 });
 
 /** The packages whose modules the code of a package may lead to: those that it depends on, and an addon's hosts. */
@@ -202,8 +202,8 @@ export const listDisabledUsageChecks = query((graph, pkg: Package): DisabledChec
   const isUser = (user: Package | undefined): boolean =>
     user !== undefined && listPackagesInReach(graph, user).has(pkg);
   const unreadable = listUnreadableFiles(graph)
-    .map((file) => graph.store.moduleAt(file))
-    .filter(({ file }) => isUser(project.packageOf(file)))
+    .map((file) => graph.store.getModule(file))
+    .filter(({ file }) => isUser(project.findPackage(file)))
     .map(({ file, facts }) => ({
       cause: `${project.displayPath(file)} may use any component, and ${facts.problem ? describeProblem(facts.problem) : 'it cannot be read'}`,
       remedy: `If it uses none, ${describeTrustRemedy(graph, pkg, file)}.`,
@@ -211,7 +211,7 @@ export const listDisabledUsageChecks = query((graph, pkg: Package): DisabledChec
     }));
   const unlisted = project
     .findUnlistedFolders()
-    .filter((folder) => isUser(project.packageOf(folder)))
+    .filter((folder) => isUser(project.findPackage(folder)))
     .map((folder) => ({
       cause: `${project.displayPath(folder)} cannot be listed, and its files may use any component`,
       remedy: `If they use none, ${describeTrustRemedy(graph, pkg, folder)}.`,
@@ -231,16 +231,16 @@ export const listDisabledUsageChecks = query((graph, pkg: Package): DisabledChec
 });
 
 export function listDisabledUsageChecksAt(graph: Graph, { file }: Module): DisabledCheck[] {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   return pkg?.isLocal ? listDisabledUsageChecks(graph, pkg) : [];
 }
 
 /** Tells the user, once a cause, and gives the answer that stands in for "no". */
-export function announceUnseenUses({ project }: Graph, gaps: readonly UnseenUse[]): Unknown | undefined {
+export function announceUnseenUses({ project }: Graph, unseenUses: readonly UnseenUse[]): Unknown | undefined {
   // A blueprint is not meant to parse, so there is nothing to do about it.
-  for (const { cause, remedy } of gaps.filter(({ module }) => !isBlueprintFile(module.file)))
+  for (const { cause, remedy } of unseenUses.filter(({ module }) => !isBlueprintFile(module.file)))
     project.notify(
       `${cause}. The components that it may use are not reported as unused, nor their arguments as unpassed. ${remedy}`,
     );
-  return gaps[0] && unknown(gaps[0].reason);
+  return unseenUses[0] && unknown(unseenUses[0].reason);
 }

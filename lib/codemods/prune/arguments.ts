@@ -17,17 +17,17 @@ import { listLocalModules, type Graph, type Template } from '../../state/index.t
 import { findFirst, own } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
 import { findClosest } from '../../support/suggest.ts';
+import { getEndOfTextBefore, spanHolds, withoutSpans, withOwnLines } from '../spans.ts';
 import { listBlockParamSpans } from './block-params.ts';
 import { listFindingsOfRule } from './findings.ts';
 import { withoutFreedImports } from './imports.ts';
-import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
+import type { PruneItem, PruneState, Pruning } from './kinds.ts';
 import { isPureValue } from './purity.ts';
-import { getEndOfTextBefore, spanHolds, withoutSpans, withOwnLines } from './spans.ts';
 
 const UPDATE_HOOKS = ['didReceiveAttrs', 'didUpdateAttrs', 'willUpdate', 'didUpdate', 'willRender', 'didRender'];
 
 /** The arguments and properties of its own component that a value reads. */
-function readsIn({ module }: Template, node: Node): string[] {
+function listReadsIn({ module }: Template, node: Node): string[] {
   const names: string[] = [];
   forEachNode(node, (each) => {
     if (each.type === 'PathExpression')
@@ -107,7 +107,7 @@ function getSpanOfArgument(source: string, { start, end: written }: Span): Span 
 function listCuts(
   graph: Graph,
   template: Template,
-  { neededReads, getGuardReason }: PruneMemory,
+  { neededReads, getGuardReason }: PruneState,
   items: PruneItem[],
 ): Span[] {
   const suspects = listInvocations(graph, template).flatMap((call) =>
@@ -120,7 +120,7 @@ function listCuts(
   for (const { call, mismatch } of suspects) {
     const { node, name } = mismatch;
     if (!reported.has(node.start) || spans.some((span) => spanHolds(span, node.start))) continue;
-    const [span, reads] = [getSpanOfArgument(source, node), readsIn(template, node)];
+    const [span, reads] = [getSpanOfArgument(source, node), listReadsIn(template, node)];
     const item = { name: `${call.label} @${name}`, file: template.module.file };
     const reason =
       explainWhyArgumentStays(graph, template, call, mismatch) ??
@@ -143,10 +143,10 @@ function listCuts(
   }));
 }
 
-export function pruneArguments(graph: Graph, memory: PruneMemory): Pruning {
+export function pruneArguments(graph: Graph, resultCache: PruneState): Pruning {
   const { items, texts }: Pruning = { items: [], texts: new Map() };
   for (const module of listLocalModules(graph)) {
-    const spans = module.templates.flatMap((template) => listCuts(graph, template, memory, items));
+    const spans = module.templates.flatMap((template) => listCuts(graph, template, resultCache, items));
     if (spans.length > 0) texts.set(module.file, withoutFreedImports(graph, module, withoutSpans(module.text, spans)));
   }
   return { items, texts };

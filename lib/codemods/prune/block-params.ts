@@ -1,11 +1,11 @@
 // The block params that lose their last use with an argument.
+import { getInvocationsByNode, getKeyword, getReads } from '../../checker/evaluation/index.ts';
 import type { Node } from '../../extract/template/nodes.ts';
-import { isNamedBlock, getOutline, getParent, getParentOrSelf } from '../../extract/template/outline.ts';
-import { getKeyword, getInvocationsByNode, getReads } from '../../checker/evaluation/index.ts';
+import { getOutline, getParent, getParentOrSelf, isNamedBlock } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
-import { getEndOfTextBefore, spanHolds } from './spans.ts';
+import { getEndOfTextBefore, spanHolds } from '../spans.ts';
 
 function canDoWithoutParams(graph: Graph, template: Template, holder: Node): boolean {
   const call = holder.type === 'Block' || isNamedBlock(holder) ? getParentOrSelf(template, holder) : holder;

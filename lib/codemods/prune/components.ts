@@ -18,7 +18,7 @@ import { normalizeSpelling } from '../../support/suggest.ts';
 import { getLastPart } from '../../support/text.ts';
 import { isRuleSilencedIn, listNamesOfferedBy } from './findings.ts';
 import { listFilesImportedBy } from './imports.ts';
-import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
+import type { PruneItem, PruneState, Pruning } from './kinds.ts';
 
 interface RemovalCandidate extends PruneItem {
   files: string[];
@@ -72,14 +72,14 @@ function findBrokenCall(graph: Graph, { name, file }: CatalogEntry): string | un
   return undefined;
 }
 
-function listDoomedComponents(graph: Graph, { getGuardReason }: PruneMemory): RemovalCandidate[] {
+function listDoomedComponents(graph: Graph, { getGuardReason }: PruneState): RemovalCandidate[] {
   const units = getCatalog(graph).units.filter((unit) => 'proof' in checkEntryUsage(graph, unit));
   if (units.length === 0) return [];
   const owned = new Map(units.map((unit) => [unit, listFilesOfUnit(graph, unit)]));
   const dead = new Set([...owned.values()].flat());
   const offered = listNamesOfferedBy(graph, 'no-unknown-component').map(tagToName);
   return [...owned].flatMap(([unit, files]) => {
-    const modules = files.filter((file) => getLanguage(file) !== 'dts').map((file) => graph.store.moduleAt(file));
+    const modules = files.filter((file) => getLanguage(file) !== 'dts').map((file) => graph.store.getModule(file));
     if (modules.some((module) => isRuleSilencedIn(graph, module, 'no-unused-component'))) return [];
     const reason =
       (modules.some((module) => !('proof' in checkModuleUsage(graph, module))) &&
@@ -101,7 +101,7 @@ function listDoomedComponents(graph: Graph, { getGuardReason }: PruneMemory): Re
 function getUsersOfFiles(graph: Graph, files: readonly string[]): Map<string, string[]> {
   const users = new Map<string, string[]>(files.map((file) => [file, []]));
   for (const user of listLocalFiles(graph)) {
-    const imported = getLanguage(user) ? listFilesImportedBy(graph, graph.store.moduleAt(user)) : [];
+    const imported = getLanguage(user) ? listFilesImportedBy(graph, graph.store.getModule(user)) : [];
     const linked = graph.project.disk.isLink(user) ? [graph.project.disk.realPath(user)] : [];
     for (const file of unique([...listFilesUsedBy(graph, user), ...imported, ...linked])) users.get(file)?.push(user);
   }
@@ -127,9 +127,9 @@ function spareNeeded(graph: Graph, doomed: readonly RemovalCandidate[]): void {
   }
 }
 
-export function pruneComponents(graph: Graph, memory: PruneMemory): Pruning {
-  const { orphans } = memory;
-  const components = listDoomedComponents(graph, memory);
+export function pruneComponents(graph: Graph, resultCache: PruneState): Pruning {
+  const { orphans } = resultCache;
+  const components = listDoomedComponents(graph, resultCache);
   const sheets = (orphans.size > 0 ? listDeadStylesheets(graph) : [])
     .filter(({ file }) => orphans.has(file))
     .map(({ file }): RemovalCandidate => ({ name: file, file, files: [file] }));

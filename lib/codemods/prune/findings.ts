@@ -4,7 +4,7 @@ import { getRuleId, presets } from '../../../configs/presets.ts';
 import { checkOptions, runRule, type ActiveRule, type Finding } from '../../rule/index.ts';
 import { listLocalTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
 
-function runOf({ project }: Graph, file: string, name: string): ActiveRule | undefined {
+function getRun({ project }: Graph, file: string, name: string): ActiveRule | undefined {
   const given = presets.strict
     .filter((rule) => rule.name === name)
     .map((rule): ActiveRule => ({
@@ -17,12 +17,12 @@ function runOf({ project }: Graph, file: string, name: string): ActiveRule | und
 }
 
 export function listFindingsOfRule(graph: Graph, template: Template, name: string): Finding[] {
-  const run = runOf(graph, template.module.file, name);
+  const run = getRun(graph, template.module.file, name);
   return run ? runRule(graph, template, run).findings : [];
 }
 
 export function isRuleSilencedIn(graph: Graph, { file, templates }: Module, name: string): boolean {
-  const run = runOf(graph, file, name);
+  const run = getRun(graph, file, name);
   return (
     !run ||
     templates.some((template) => {

@@ -29,7 +29,7 @@ export interface Pruning {
 }
 
 /** What one round has to know of those before it. */
-export interface PruneMemory {
+export interface PruneState {
   /** The reads that must stay, as in `PruneItem`. */
   neededReads: Set<string>;
   /** The stylesheets of the components that have gone. */

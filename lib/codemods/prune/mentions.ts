@@ -50,12 +50,12 @@ const hasName = (text: string, names: readonly string[]): boolean =>
  * strings: it knows what a call, a comment or an import means.
  */
 function getUnexplainedText(graph: Graph, file: string, text: string): string {
-  const module = getLanguage(file) && graph.store.moduleAt(file);
+  const module = getLanguage(file) && graph.store.getModule(file);
   if (!module || !listKnownModules(graph).has(module) || module.facts.problem || hasBrokenTemplate(module)) return text;
   const imported = new Set(listImportLinks(module.facts).map(({ source }) => source));
   const inScript =
     reparse(graph, module)
-      ?.stringsOutsideTemplates()
+      ?.listStrings()
       .filter((each) => !imported.has(each)) ?? [];
   const inTemplates = module.templates.flatMap((template) =>
     findNodes(template, 'Literal').flatMap((node) => getString(node) ?? []),

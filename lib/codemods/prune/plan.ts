@@ -8,12 +8,12 @@ import { UsageError } from '../../support/errors.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { pruneArguments } from './arguments.ts';
 import { pruneComponents } from './components.ts';
-import type { PruneItem, PruneKind, PruneMemory, Pruning } from './kinds.ts';
+import type { PruneItem, PruneKind, PruneState, Pruning } from './kinds.ts';
 import { findUnexplainedMentions } from './mentions.ts';
 import { pruneSelectors } from './selectors.ts';
 import { pruneTranslations } from './translations.ts';
 
-const PRUNERS: Record<PruneKind, (graph: Graph, memory: PruneMemory) => Pruning> = {
+const PRUNERS: Record<PruneKind, (graph: Graph, resultCache: PruneState) => Pruning> = {
   components: pruneComponents,
   arguments: pruneArguments,
   selectors: pruneSelectors,
@@ -33,13 +33,13 @@ interface PrunedTexts {
 
 /** What is dead under one name of a file may be alive under another. */
 function checkHasOneName(graph: Graph, files: readonly string[]): void {
-  const inodeOf = (file: string): string => {
+  const getInode = (file: string): string => {
     const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
     return stats?.ino ? `${stats.dev} ${stats.ino}` : file;
   };
-  const edited = new Map(files.map((file) => [inodeOf(file), file]));
+  const edited = new Map(files.map((file) => [getInode(file), file]));
   for (const other of files.length > 0 ? listLocalFiles(graph) : []) {
-    const file = edited.get(inodeOf(other));
+    const file = edited.get(getInode(other));
     if (file === undefined || file === other || !getFileLocation(graph, other)) continue;
     const [path, otherPath] = [file, other].map((each) => graph.project.displayPath(each));
     throw new UsageError(
@@ -48,7 +48,7 @@ function checkHasOneName(graph: Graph, files: readonly string[]): void {
   }
 }
 
-function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], memory: PruneMemory): PrunedTexts {
+function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], resultCache: PruneState): PrunedTexts {
   const files: PrunedTexts['files'] = new Map();
   const removed: PrunePlan['items'] = [];
   // Of each kind that has found nothing more since the last change, what stays.
@@ -56,7 +56,7 @@ function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], memory: Pr
   while (settled.size < kinds.length) {
     for (const kind of kinds) {
       if (settled.has(kind)) continue;
-      const pruning = PRUNERS[kind](live.graph, memory);
+      const pruning = PRUNERS[kind](live.graph, resultCache);
       const items = pruning.items.map((item) => ({ ...item, kind }));
       const changes = [...pruning.texts].filter(([file, text]) => text !== live.disk.read(file).text);
       if (changes.length === 0) {
@@ -100,7 +100,7 @@ export function planPruning(live: LiveProject, kinds: readonly PruneKind[], text
   const [unlisted] = live.graph.project.findUnlistedFolders().map((folder) => live.graph.project.displayPath(folder));
   const neededReads = new Set<string>();
   const mentions = new Map<string, string>();
-  const getGuardReason: PruneMemory['getGuardReason'] = ({ name, file }) =>
+  const getGuardReason: PruneState['getGuardReason'] = ({ name, file }) =>
     unlisted === undefined ? mentions.get(`${file} ${name}`) : `${unlisted} cannot be listed, and its files may use it`;
   for (;;) {
     const plan = toFixedPoint(live, kinds, { neededReads, orphans: new Set(), getGuardReason });

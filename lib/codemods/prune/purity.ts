@@ -18,7 +18,7 @@ export function isPureValue(graph: Graph, template: Template, argument: AttrNode
     const target = getEvaluator(graph, template).getCallee(call);
     if (target.kind === 'keyword') return getHelper(graph, template, call)?.isPure === true;
     const files = target.kind === 'helper' ? target.files : [];
-    return files.length > 0 && files.every((file) => findLibrary(graph.project.packageOf(file)?.name)?.isPure);
+    return files.length > 0 && files.every((file) => findLibrary(graph.project.findPackage(file)?.name)?.isPure);
   };
   // A bare name is called, unless a strict template hands it over as it is.
   const mayBeCalled = (path: PathExpression, holder: Node): boolean =>

@@ -1,7 +1,7 @@
 // Removes the scoped selectors that cannot match.
+import { findModulesWithText } from '../../checker/references/index.ts';
 import { listSimpleSelectors, type SelectorFacts, type SimpleSelector } from '../../extract/css/facts.ts';
 import { findAttribute } from '../../extract/template/nodes.ts';
-import { findModulesWithText } from '../../checker/references/index.ts';
 import {
   listStyleScopes,
   listUndefinedClasses,
@@ -14,10 +14,10 @@ import { getOrCompute } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
 import { basename } from '../../support/paths.ts';
 import { findClosest } from '../../support/suggest.ts';
+import { spanHolds, withoutBlocks } from '../spans.ts';
 import { listFindingsOfRule } from './findings.ts';
-import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
+import type { PruneItem, PruneState, Pruning } from './kinds.ts';
 import { SheetRules } from './sheet-rules.ts';
-import { spanHolds, withoutBlocks } from './spans.ts';
 
 /** Whether other code may render the part, so that all it lacks is `:global`. */
 const mayComeFromElsewhere = (graph: Graph, part: SimpleSelector | undefined): boolean =>
@@ -58,7 +58,7 @@ function losesUsedClass(scope: StyleScope, gone: readonly Span[]): boolean {
   const isUsed = (selector: SelectorFacts, { kind, name }: SimpleSelector): boolean => {
     const part = { kind, name };
     return (
-      scope.unmatchedPartsIn({ ...selector, parents: [], meanings: [[[part]]] }).length === 0 ||
+      scope.listUnmatchedParts({ ...selector, parents: [], meanings: [[[part]]] }).length === 0 ||
       scope.proveUnmatched(part).kind !== 'proof'
     );
   };
@@ -73,7 +73,7 @@ function listCutsInScope(
   scope: StyleScope,
   unused: UnusedSelector[],
   items: PruneItem[],
-  { getGuardReason }: PruneMemory,
+  { getGuardReason }: PruneState,
 ): Span[] {
   const { file, inline, facts } = scope.sheet;
   const start = inline ? inline.template.facts.offset + inline.start : 0;
@@ -106,7 +106,7 @@ function listCutsInScope(
   return rules.spansWithout(gone).map((span) => ({ start: span.start + start, end: span.end + start }));
 }
 
-export function pruneSelectors(graph: Graph, memory: PruneMemory): Pruning {
+export function pruneSelectors(graph: Graph, resultCache: PruneState): Pruning {
   const items: PruneItem[] = [];
   const cuts = new Map<string, Span[]>();
   for (const template of listLocalTemplates(graph)) {
@@ -121,7 +121,7 @@ export function pruneSelectors(graph: Graph, memory: PruneMemory): Pruning {
       );
     for (const scope of listStyleScopes(graph, template)) {
       const ofScope = unused.filter((each) => each.sheet === scope.sheet && isReported(each));
-      const spans = ofScope.length > 0 ? listCutsInScope(graph, template, scope, ofScope, items, memory) : [];
+      const spans = ofScope.length > 0 ? listCutsInScope(graph, template, scope, ofScope, items, resultCache) : [];
       if (spans.length > 0) getOrCompute(cuts, scope.sheet.file, () => []).push(...spans);
     }
   }

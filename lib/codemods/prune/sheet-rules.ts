@@ -4,7 +4,7 @@ import type { SelectorFacts } from '../../extract/css/facts.ts';
 import { hasSuffix, parseSelectors } from '../../extract/css/selectors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
-import { spanHolds, listSpansInList, withOwnLines } from './spans.ts';
+import { listSpansInList, spanHolds, withOwnLines } from '../spans.ts';
 
 /** At-rules that do nothing once they are empty. An empty `@layer` still sets an order. */
 const CONDITIONS = ['media', 'supports', 'container'];
@@ -71,11 +71,11 @@ export class SheetRules {
         node.type === 'atrule' && CONDITIONS.includes(node.name) && !!node.nodes?.length && node.nodes.every(isDropped)
       );
     };
-    const spansIn = (node: ChildNode): Span[] => {
+    const listSpans = (node: ChildNode): Span[] => {
       if (isDropped(node)) return [withOwnLines(this.#text, getSpanOfNode(node))];
-      const inner = 'nodes' in node ? (node.nodes ?? []).flatMap(spansIn) : [];
+      const inner = 'nodes' in node ? (node.nodes ?? []).flatMap(listSpans) : [];
       return node.type === 'rule' ? [...listSpansInList(this.#lists.get(node) ?? [], goes), ...inner] : inner;
     };
-    return this.#top.flatMap(spansIn);
+    return this.#top.flatMap(listSpans);
   }
 }

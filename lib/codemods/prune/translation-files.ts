@@ -4,13 +4,13 @@ import { parseScript } from '../../extract/script/parse.ts';
 import { extractTranslations } from '../../extract/translations.ts';
 import { yaml } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
-import { getLineStart, getNextLine, listSpansInList, withoutBlocks, withoutSpans } from './spans.ts';
+import { getLineStart, getNextLine, listSpansInList, withoutBlocks, withoutSpans } from '../spans.ts';
 
 /** Whether a key, or each key of a group, is to go. */
 type Goes = (key: string) => boolean;
 
 function getJsonWithout(text: string, goes: Goes): string {
-  const spansIn = (node: ScriptExpression, start: string): Span[] => {
+  const listSpans = (node: ScriptExpression, start: string): Span[] => {
     if (node.type !== 'ObjectExpression') return [];
     // Offsets are one too high, for the parenthesis.
     const entries = node.properties.flatMap((each) =>
@@ -21,11 +21,11 @@ function getJsonWithout(text: string, goes: Goes): string {
     if (entries.length > 0 && entries.every(({ key }) => goes(key))) return [{ start: node.start, end: node.end - 2 }];
     return [
       ...listSpansInList(entries, ({ key }) => goes(key)),
-      ...entries.flatMap(({ key, value }) => (goes(key) ? [] : spansIn(value, `${key}.`))),
+      ...entries.flatMap(({ key, value }) => (goes(key) ? [] : listSpans(value, `${key}.`))),
     ];
   };
   const [statement] = parseScript('js', `(${text})`).program.body;
-  return statement?.type === 'ExpressionStatement' ? withoutSpans(text, spansIn(statement.expression, '')) : text;
+  return statement?.type === 'ExpressionStatement' ? withoutSpans(text, listSpans(statement.expression, '')) : text;
 }
 
 interface YamlKey {

@@ -11,7 +11,7 @@ import { listInvocations } from '../../checker/evaluation/index.ts';
 import { listLocalModules, listLocalTemplates, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { findClosest } from '../../support/suggest.ts';
-import type { PruneItem, PruneMemory, Pruning } from './kinds.ts';
+import type { PruneItem, PruneState, Pruning } from './kinds.ts';
 import { listStuckKeys, withoutKeys } from './translation-files.ts';
 
 interface DeadKey extends PruneItem {
@@ -28,20 +28,20 @@ function getByFile(dead: readonly DeadKey[]): Map<string, Map<string, DeadKey>> 
 /** The keys that look dead only because a template or a script misspells them. */
 function listKeysMeantByTypos(graph: Graph, apps: readonly Translations[]): string[] {
   const keys = new Set(apps.flatMap((app) => [...app.keys.keys()]));
-  const groupOf = (key: string): string => key.slice(0, key.lastIndexOf('.') + 1);
-  const groups = new Set([...keys].map(groupOf));
+  const getGroup = (key: string): string => key.slice(0, key.lastIndexOf('.') + 1);
+  const groups = new Set([...keys].map(getGroup));
   const inTemplates = listLocalTemplates(graph)
     .flatMap((template) => listInvocations(graph, template))
     .flatMap(({ name, positionals }) => (name === 't' ? (getString(positionals[0]) ?? []) : []));
   const inScripts = listLocalModules(graph)
     .flatMap(({ facts }) => facts.strings)
-    .filter((text) => groupOf(text) !== '' && groupOf(text) !== text && groups.has(groupOf(text)));
+    .filter((text) => getGroup(text) !== '' && getGroup(text) !== text && groups.has(getGroup(text)));
   return unique([...inTemplates, ...inScripts]).flatMap((text) =>
     keys.has(text) ? [] : (findClosest(text, keys) ?? []),
   );
 }
 
-export function pruneTranslations(graph: Graph, { getGuardReason }: PruneMemory): Pruning {
+export function pruneTranslations(graph: Graph, { getGuardReason }: PruneState): Pruning {
   const apps = listAppsWithIntl(graph).map((app) => getTranslations(graph, app));
   const unused = apps.length > 0 ? listUnusedResources(graph).filter(({ kind }) => kind === 'translation') : [];
   const offered = unused.length > 0 ? listKeysMeantByTypos(graph, apps) : [];

@@ -1,8 +1,9 @@
 // What a rename cannot rewrite with certainty, and a person must check.
-import { getLanguage } from '../../extract/index.ts';
-import { listSpecifiers } from '../../extract/script/specifiers.ts';
 import { nameToTag } from '../../checker/resolve/index.ts';
 import { getMentions } from '../../checker/usage/index.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { parseScript } from '../../extract/script/parse.ts';
+import { listSpecifiers } from '../../extract/script/specifiers.ts';
 import type { Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { applyEdits, replace } from '../../support/edits.ts';
@@ -23,7 +24,7 @@ function listLines(file: string, text: string, isMention: (line: string) => bool
 
 /** What still names the component after the edits: strings, built names, and text that we do not parse. */
 export function listMentionsLeft(graph: Graph, file: string, text: string, { from, moves }: Renaming): Mention[] {
-  const module = getLanguage(file) ? graph.store.moduleAt(file) : undefined;
+  const module = getLanguage(file) ? graph.store.getModule(file) : undefined;
   const { prefixes = [], suffixes = [] } = module ? getMentions(graph, module) : {};
   const parts = [
     ...prefixes.filter((prefix) => from.startsWith(prefix) && /[-/]$/.test(prefix)),
@@ -47,7 +48,7 @@ export function listRelativePaths(graph: Graph, file: string, text: string, { mo
   if (!language || language === 'hbs' || !target || dirname(target) === dirname(file)) return [];
   const withoutImports = applyEdits(
     text,
-    listSpecifiers(language, text).map((specifier) => replace(specifier, '')),
+    listSpecifiers(parseScript(language, text).program).map((specifier) => replace(specifier, '')),
   );
   return listLines(graph.project.displayPath(target), withoutImports, (line) => /["'`]\.\.?\//.test(line));
 }

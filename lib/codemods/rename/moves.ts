@@ -40,10 +40,10 @@ export function withNewName(path: string, from: string, to: string): string | un
 
 /** The script, template, declarations and stylesheets that share a file's name, or its pod. */
 function listCompanions(graph: Graph, file: string): string[] {
-  const stemOf = (path: string): string =>
+  const getStem = (path: string): string =>
     join(dirname(path), getFirstPart(basename(path), '.')).replace(/\/(component|template|styles)$/, '/');
   return listLocalFiles(graph).filter(
-    (each) => stemOf(each) === stemOf(file) && !/\.(mdx?|(test|spec|stories)\.\w+)$/.test(each),
+    (each) => getStem(each) === getStem(file) && !/\.(mdx?|(test|spec|stories)\.\w+)$/.test(each),
   );
 }
 
@@ -58,7 +58,7 @@ function checkIsFree(graph: Graph, { component, to, moves }: Renaming): void {
     if (taken.some((match) => match.kind !== 'component' || !listComponentsOfMatch(graph, match).includes(component)))
       throw new UsageError(`A component or helper named ${to} already exists.`);
     if (
-      getEmberFeatures(graph, project.packageOf(file)).loose.has(to) ||
+      getEmberFeatures(graph, project.findPackage(file)).loose.has(to) ||
       BUILT_IN_COMPONENTS.some((name) => name === to)
     )
       throw new UsageError(`${to} is built into Ember.`);

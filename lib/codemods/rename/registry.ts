@@ -10,7 +10,7 @@ import type { Renaming } from './moves.ts';
 /** Another app of the workspace may have its own component of that name. */
 function isNameOfIt(graph: Graph, file: string, { component, from, moves }: Renaming): boolean {
   const { project } = graph;
-  if ([...moves.keys()].some((moved) => project.packageOf(moved) === project.packageOf(file))) return true;
+  if ([...moves.keys()].some((moved) => project.findPackage(moved) === project.findPackage(file))) return true;
   return listResolvers(graph, file)
     .flatMap((resolver) => lookUp(graph, resolver, 'component', from) ?? [])
     .some((match) => listComponentsOfMatch(graph, match).includes(component));
@@ -24,7 +24,7 @@ function respell(key: string, { from, to }: Renaming): string | undefined {
 export function listRegistryEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
   const language = getLanguage(file);
   if (language !== 'ts' && language !== 'gts' && language !== 'dts') return [];
-  if (!/registry/i.test(file + text) || graph.store.moduleAt(file).facts.problem) return [];
+  if (!/registry/i.test(file + text) || graph.store.getModule(file).facts.problem) return [];
   const edits = listRegistryKeys(file, language, text).flatMap(({ key, quote, isType, ...span }) => {
     const newKey = respell(key, renaming);
     if (newKey === undefined) return [];

@@ -1,17 +1,16 @@
 // The edits that a rename makes: loose invocations, imports, and keys of Glint's registry.
-import { isStylesheet, getLanguage } from '../../extract/index.ts';
-import { listSpecifiers } from '../../extract/script/specifiers.ts';
-import type { Expression, Node } from '../../extract/template/nodes.ts';
-import { listBlockParamsAround, getOutline } from '../../extract/template/outline.ts';
-import { tagToName, resolveImport, resolveStylesheet, listSpellings, nameToTag } from '../../checker/resolve/index.ts';
-import { getSheet } from '../../graph/styles/index.ts';
 import {
-  getEvaluator,
   getBranches,
+  getEvaluator,
   getHelper,
   listInvocations,
   listPossibleComponents,
 } from '../../checker/evaluation/index.ts';
+import { listSpellings, nameToTag, resolveImport, resolveStylesheet, tagToName } from '../../checker/resolve/index.ts';
+import { getLanguage, isStylesheet } from '../../extract/index.ts';
+import type { Expression, Node } from '../../extract/template/nodes.ts';
+import { getOutline, listBlockParamsAround } from '../../extract/template/outline.ts';
+import { getSheet } from '../../graph/styles/index.ts';
 import { createNameChange } from '../../rule/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
@@ -19,6 +18,7 @@ import { UsageError } from '../../support/errors.ts';
 import { dirname, join, relative } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getLastPart } from '../../support/text.ts';
+import { ScriptEditor } from '../script-editor.ts';
 import { withNewName, type Renaming } from './moves.ts';
 import { listRegistryEdits } from './registry.ts';
 
@@ -88,17 +88,16 @@ function listImportEdits(graph: Graph, file: string, text: string, renaming: Ren
   );
   if (!renaming.moves.has(file) && !isBeside && !listSpellings(leaf).some((spelling) => text.includes(spelling)))
     return [];
-  const { problem } = graph.store.moduleAt(file).facts;
+  const { problem } = graph.store.getModule(file).facts;
   if (problem && renaming.moves.has(file))
     throw new UsageError(`Cannot move ${graph.project.displayPath(file)}: ${describeProblem(problem)}.`);
-  return (problem ? [] : listSpecifiers(language, text)).flatMap(({ source, ...span }) => {
+  if (problem) return [];
+  return new ScriptEditor(language, text).rewriteSources((source) => {
     const [path = '', query] = source.split(/(?=\?)/);
     const found = (['value', 'type'] as const)
       .map((purpose) => resolveImport(graph, file, path, purpose))
       .find((each) => each.kind === 'file');
-    const updated =
-      getNewSpecifier(file, path, found?.file ?? resolveStylesheet(graph, file, path), renaming) + (query ?? '');
-    return updated === source ? [] : replace(span, updated);
+    return getNewSpecifier(file, path, found?.file ?? resolveStylesheet(graph, file, path), renaming) + (query ?? '');
   });
 }
 
@@ -114,7 +113,7 @@ function listStylesheetEdits(graph: Graph, file: string, text: string, renaming:
 
 export function listEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
   if (isStylesheet(file)) return listStylesheetEdits(graph, file, text, renaming);
-  const templates = getLanguage(file) ? graph.store.moduleAt(file).templates : [];
+  const templates = getLanguage(file) ? graph.store.getModule(file).templates : [];
   return [
     ...listImportEdits(graph, file, text, renaming),
     ...listRegistryEdits(graph, file, text, renaming),

@@ -33,7 +33,7 @@ function rewordNodes({ text, templates }: Module, edits: readonly Edit[]): Rewor
         .filter((edit) => edit.start >= start && edit.end <= end)
         .map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
       const before = text.slice(start, end);
-      const [after, { line }] = [applyEdits(before, inside), lines.positionOf(start)];
+      const [after, { line }] = [applyEdits(before, inside), lines.getPosition(start)];
       return [
         { before, after, line },
         { before: shortenToSource(before), after: shortenToSource(after), line },
@@ -62,7 +62,7 @@ function listRewordings(graph: Graph, file: string, rule: string, edits: Edit[],
   const { from, to, moves } = renaming;
   if (rule.endsWith('/no-unused-component')) return moves.has(file) ? [{ before: from, after: to }] : [];
   if (edits.length === 0 || !getLanguage(file)) return [];
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   const labels = rule.includes('/') ? rewordLabels(graph, module, rule, renaming) : [];
   return [...rewordNodes(module, edits), ...labels];
 }

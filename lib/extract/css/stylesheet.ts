@@ -88,7 +88,7 @@ class StylesheetReader {
     for (let at = text.indexOf(SILENCER); at !== -1; at = text.indexOf(SILENCER, at + 1)) {
       const isBlockComment = text.lastIndexOf('/*', at) > text.lastIndexOf('*/', at);
       const end = isBlockComment ? Math.max(at, text.indexOf('*/', at)) : at;
-      this.#silencedLines.add(this.#lines.positionOf(end).line + 1);
+      this.#silencedLines.add(this.#lines.getPosition(end).line + 1);
     }
   }
 
@@ -181,7 +181,7 @@ class StylesheetReader {
         meanings: (outer ? texts.flatMap(parseSelectors) : [parsed]).map((each) => convertSelector(each)),
         parents: outer?.indexes ?? [],
         isStem,
-        isSilenced: [start, offset].some((each) => this.#silencedLines.has(this.#lines.positionOf(each).line)),
+        isSilenced: [start, offset].some((each) => this.#silencedLines.has(this.#lines.getPosition(each).line)),
       });
     }
     this.read(rule, inner);
@@ -197,7 +197,7 @@ export function extractStylesheet(syntax: Syntax, text: string): StylesheetFacts
     return { ...reader.facts, joinedClasses: syntax === 'css' ? reader.listJoinedClasses() : [] };
   } catch (error) {
     const { reason = getFirstLine(error), line, column = 1 } = error as CssSyntaxError;
-    const offset = line && new Lines(text).offsetOf({ line, column: column - 1 });
+    const offset = line && new Lines(text).getOffset({ line, column: column - 1 });
     return getUnreadableStylesheet(createSyntaxProblem(reason, offset));
   }
 }

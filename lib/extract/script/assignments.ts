@@ -28,13 +28,13 @@ const NAMESPACES = new Set(words('Object Reflect Ember _'));
 
 class AssignmentReader {
   readonly found: Assignment[] = [];
-  readonly #values: ExpressionReader;
+  readonly #expressions: ExpressionReader;
 
   readonly #classes: ReadonlyMap<Node, ClassFacts>;
   readonly #byIndex: ClassFacts[];
 
-  constructor(values: ExpressionReader, classes: ReadonlyMap<Node, ClassFacts>) {
-    this.#values = values;
+  constructor(expressions: ExpressionReader, classes: ReadonlyMap<Node, ClassFacts>) {
+    this.#expressions = expressions;
 
     this.#classes = classes;
     this.#byIndex = [...classes.values()];
@@ -43,7 +43,7 @@ class AssignmentReader {
   member(member: NodeOf<'MemberExpression'>): void {
     const change = getParentOrSelf(getOutermostWrapper(member));
     const name = getPropertyName(member);
-    const keys = name === undefined ? evaluateKeys(member.property, this.#values) : [name];
+    const keys = name === undefined ? evaluateKeys(member.property, this.#expressions) : [name];
     this.#add(member.object, keys, change.type === 'AssignmentExpression' ? change.right : undefined);
   }
 
@@ -58,18 +58,19 @@ class AssignmentReader {
     const [receiver, ...given] = isMethod ? [holder, ...call.arguments] : call.arguments;
     const [first, second] = given;
     if (!receiver || !first) return;
-    if (SETS_ONE.has(name)) this.#add(receiver, evaluateKeys(first, this.#values), name === 'set' ? second : undefined);
+    if (SETS_ONE.has(name))
+      this.#add(receiver, evaluateKeys(first, this.#expressions), name === 'set' ? second : undefined);
     else if (SETS_MANY.has(name)) for (const source of given) this.#copy(receiver, source);
     else if (addsItems(call) && isMethod) this.#add(receiver, [ITEMS_KEY], undefined);
     else if (name === 'setEach' && isMethod)
-      this.#add(first, evaluateKeys(first, this.#values).filter(isWhole), undefined);
-    else if (name === 'reopen' && !['import', 'class'].includes(this.#values.of(receiver).kind))
+      this.#add(first, evaluateKeys(first, this.#expressions).filter(isWhole), undefined);
+    else if (name === 'reopen' && !['import', 'class'].includes(this.#expressions.of(receiver).kind))
       this.#copy(receiver, first);
     else if (name === 'create' && isMethod) for (const source of given) this.#copy(call, source);
     else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
     // `application.inject('controller', 'session', 'service:session')`
     else if (name === 'inject' && second)
-      this.#add(first, evaluateKeys(second, this.#values).filter(isWhole), undefined);
+      this.#add(first, evaluateKeys(second, this.#expressions).filter(isWhole), undefined);
   }
 
   /** Ember's own `setupController` gives the controller whatever model it is handed. */
@@ -81,12 +82,13 @@ class AssignmentReader {
   #isController(node: Node): boolean {
     if (!['Identifier', 'MemberExpression', 'CallExpression'].includes(node.type)) return false;
     return (
-      this.#isSetUpWith(node, 0) || ['controller', 'controllerFor'].includes(getLastName(this.#values.of(node)) ?? '')
+      this.#isSetUpWith(node, 0) ||
+      ['controller', 'controllerFor'].includes(getLastName(this.#expressions.of(node)) ?? '')
     );
   }
 
   #isSetUpWith(node: Node, index: number): boolean {
-    const value = this.#values.of(node);
+    const value = this.#expressions.of(node);
     return value.kind === 'parameter' && value.method === 'setupController' && value.index === index;
   }
 
@@ -94,12 +96,12 @@ class AssignmentReader {
     const object = unwrap(source);
     if (getString(object) !== undefined) return;
     if (object.type !== 'ObjectExpression')
-      return this.#add(receiver, evaluateObjectKeys(object, this.#values), undefined, object);
+      return this.#add(receiver, evaluateObjectKeys(object, this.#expressions), undefined, object);
     for (const property of object.properties) {
       if (property.type !== 'Property') this.#copy(receiver, property.argument);
       else {
         const key = getKey(property);
-        this.#add(receiver, key === undefined ? evaluateKeys(property.key, this.#values) : [key], property.value);
+        this.#add(receiver, key === undefined ? evaluateKeys(property.key, this.#expressions) : [key], property.value);
       }
     }
   }
@@ -109,15 +111,15 @@ class AssignmentReader {
     const owner = facts && this.#byIndex.indexOf(facts);
     // In a callback too, which is mostly bound to the instance.
     const isOwn = facts && unwrap(target).type === 'ThisExpression';
-    const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#values.of(target));
+    const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#expressions.of(target));
     for (const written of keys) {
       const { receiver, key } = splitPath(start, written);
       const keepsValue = value && typeof key === 'string' && (receiver.kind === 'this' || isMethodParameter(receiver));
       this.found.push({
         receiver,
         key,
-        ...(keepsValue && { value: this.#values.readProperty(key, value) }),
-        ...(from && typeof key !== 'string' && { from: this.#values.of(from) }),
+        ...(keepsValue && { value: this.#expressions.readProperty(key, value) }),
+        ...(from && typeof key !== 'string' && { from: this.#expressions.of(from) }),
         ...(owner !== undefined && { owner }),
       });
     }
@@ -146,13 +148,13 @@ function splitPath(start: ScriptExpression, key: Key): Pick<Assignment, 'receive
 }
 
 export function readAssignments(
-  values: ExpressionReader,
+  expressions: ExpressionReader,
 
   classes: ReadonlyMap<Node, ClassFacts>,
 ): Assignment[] {
-  const reader = new AssignmentReader(values, classes);
-  for (const member of values.tree.all('MemberExpression'))
+  const reader = new AssignmentReader(expressions, classes);
+  for (const member of expressions.tree.all('MemberExpression'))
     if (isWritten(getOutermostWrapper(member))) reader.member(member);
-  for (const call of values.tree.all('CallExpression')) reader.call(call);
+  for (const call of expressions.tree.all('CallExpression')) reader.call(call);
   return reader.found;
 }

@@ -24,15 +24,15 @@ function listKeysAbove(node: Node): string[] {
   return keys.reverse();
 }
 
-function listFiles(key: string, node: Node, values: ExpressionReader): TreeFiles[] | undefined {
-  if (key === 'app') return new TreeReader(values).filesIn(node);
+function listFiles(key: string, node: Node, reader: ExpressionReader): TreeFiles[] | undefined {
+  if (key === 'app') return new TreeReader(reader).listFilesIn(node);
   // `treeFor` makes every tree, and most that override it only switch the addon off.
   const isAboutApp =
-    key !== 'treeFor' || values.tree.all('Literal').some((each) => each.value === 'app' && contains(node, each));
-  return TREE_HOOKS.has(key) && isAboutApp ? new TreeReader(values).addedBy(node) : undefined;
+    key !== 'treeFor' || reader.tree.all('Literal').some((each) => each.value === 'app' && contains(node, each));
+  return TREE_HOOKS.has(key) && isAboutApp ? new TreeReader(reader).addedBy(node) : undefined;
 }
 
-export function readBuildOptions(values: ExpressionReader): BuildOption[] {
+export function readBuildOptions(reader: ExpressionReader): BuildOption[] {
   const options: BuildOption[] = [];
   const add = (key: string | undefined, node: Node, value: Node | ScriptExpression): void => {
     if (key === undefined || !(BUILD_KEYS.has(key) || (key === 'app' && listKeysAbove(node).at(-1) === 'trees')))
@@ -40,15 +40,15 @@ export function readBuildOptions(values: ExpressionReader): BuildOption[] {
     const path = listKeysAbove(node);
     options.push(
       'type' in value
-        ? { key, path, value: values.of(value), files: listFiles(key, value, values) }
+        ? { key, path, value: reader.of(value), files: listFiles(key, value, reader) }
         : { key, path, value },
     );
   };
-  for (const node of values.tree.all('Property')) {
+  for (const node of reader.tree.all('Property')) {
     if (getParent(node)?.type === 'ObjectExpression') add(getKey(node), node, node.value);
   }
-  for (const node of values.tree.all('MethodDefinition')) add(getKey(node), node, node.value);
-  for (const node of values.tree.all('AssignmentExpression')) {
+  for (const node of reader.tree.all('MethodDefinition')) add(getKey(node), node, node.value);
+  for (const node of reader.tree.all('AssignmentExpression')) {
     const { left } = node;
     if (left.type !== 'MemberExpression') continue;
     const key = getPropertyName(left);
@@ -57,12 +57,12 @@ export function readBuildOptions(values: ExpressionReader): BuildOption[] {
     add(
       getPropertyName(left.object),
       node,
-      key === undefined ? UNKNOWN : { kind: 'object', at: node.start, entries: { [key]: values.of(node.right) } },
+      key === undefined ? UNKNOWN : { kind: 'object', at: node.start, entries: { [key]: reader.of(node.right) } },
     );
   }
-  for (const call of values.tree.all('CallExpression'))
+  for (const call of reader.tree.all('CallExpression'))
     if (getCalleeName(call) === 'addModules')
-      options.push({ key: 'addModules', path: [], value: values.of(call.arguments[0]) });
+      options.push({ key: 'addModules', path: [], value: reader.of(call.arguments[0]) });
   return options;
 }
 
@@ -75,16 +75,16 @@ export interface WrittenOption {
   paths: (WrittenPath | undefined)[];
 }
 
-export function listWrittenOptions(values: ExpressionReader, key: string): WrittenOption[] {
-  const set = values.tree
+export function listWrittenOptions(reader: ExpressionReader, key: string): WrittenOption[] {
+  const set = reader.tree
     .all('Property')
     .filter((node) => getKey(node) === key && getParent(node)?.type === 'ObjectExpression');
-  const assigned = values.tree
+  const assigned = reader.tree
     .all('AssignmentExpression')
     .filter(({ left }) => left.type === 'MemberExpression' && getPropertyName(left) === key);
   return [...set.map(({ value }) => value), ...assigned.map(({ right }) => right)].map((node) => {
-    const constant = followConstant(node, values);
+    const constant = followConstant(node, reader);
     const items = constant.type === 'ArrayExpression' ? constant.elements : [node];
-    return { value: values.of(node), above: listKeysAbove(node), paths: items.map((item) => readPath(item, values)) };
+    return { value: reader.of(node), above: listKeysAbove(node), paths: items.map((item) => readPath(item, reader)) };
   });
 }

@@ -30,19 +30,19 @@ export interface ClassSite {
   form: ClassFacts['form'];
 }
 
-function findFormOfCall(call: NodeOf<'CallExpression'>, values: ExpressionReader): ClassFacts['form'] | undefined {
-  if (TEMPLATE_ONLY.has(values.importId(call.callee) ?? '')) return 'template-only';
+function findFormOfCall(call: NodeOf<'CallExpression'>, reader: ExpressionReader): ClassFacts['form'] | undefined {
+  if (TEMPLATE_ONLY.has(reader.importId(call.callee) ?? '')) return 'template-only';
   const receiver = getReceiver(call);
   const method = receiver && getCalleeName(call);
   if (method === 'extend') return 'class';
   if (method === 'reopen') return 'reopen';
-  return receiver && method === 'create' && values.importId(receiver) === '@ember/object/mixin#default'
+  return receiver && method === 'create' && reader.importId(receiver) === '@ember/object/mixin#default'
     ? 'mixin'
     : undefined;
 }
 
-export function listClassSites(values: ExpressionReader): ClassSite[] {
-  const { tree } = values;
+export function listClassSites(reader: ExpressionReader): ClassSite[] {
+  const { tree } = reader;
   const isDeclaredOnly = (declarator: NodeOf<'VariableDeclarator'>): boolean =>
     !declarator.init &&
     (getParent(declarator) as NodeOf<'VariableDeclaration'>).kind === 'const' &&
@@ -54,7 +54,7 @@ export function listClassSites(values: ExpressionReader): ClassSite[] {
       form: 'class',
     })),
     ...tree.all('CallExpression').flatMap((node) => {
-      const form = findFormOfCall(node, values);
+      const form = findFormOfCall(node, reader);
       return form ? { node, form } : [];
     }),
     ...tree
@@ -79,50 +79,50 @@ function addMacros(
   facts: ClassFacts,
   member: string,
   expression: Node | null | undefined,
-  values: ExpressionReader,
+  reader: ExpressionReader,
 ): void {
   let node = expression && unwrap(expression);
   while (node?.type === 'CallExpression')
     node = getReceiver(node)?.type === 'CallExpression' ? getReceiver(node) : node.callee;
-  if (node && node !== expression) facts.macros.push({ member, macro: values.of(node) });
+  if (node && node !== expression) facts.macros.push({ member, macro: reader.of(node) });
 }
 
-function addMemberDecorator(facts: ClassFacts, member: string, expression: Node, values: ExpressionReader): void {
+function addMemberDecorator(facts: ClassFacts, member: string, expression: Node, reader: ExpressionReader): void {
   // Babel keeps the call of a decorator in a variable.
-  const value = values.of(expression);
-  if (expression.type === 'CallExpression') addMacros(facts, member, expression, values);
+  const value = reader.of(expression);
+  if (expression.type === 'CallExpression') addMacros(facts, member, expression, reader);
   else facts.macros.push({ member, macro: value.kind === 'call' ? value.callee : value });
   const decorated = own(facts.members, member);
   if (decorated) decorated.decorators = [...(decorated.decorators ?? []), value];
 }
 
 /** A key that is imported, or one such as `Symbol.iterator`, is taken for a symbol. */
-function addBuiltMember(facts: ClassFacts, key: Node, values: ExpressionReader): void {
-  if (values.of(key).kind === 'import') return;
-  for (const each of evaluateKeys(key, values)) {
+function addBuiltMember(facts: ClassFacts, key: Node, reader: ExpressionReader): void {
+  if (reader.of(key).kind === 'import') return;
+  for (const each of evaluateKeys(key, reader)) {
     if (typeof each === 'string') facts.members[each] ??= createField(UNKNOWN);
     else facts.built.push({ ...each, side: 'writes' });
   }
 }
 
-function readMember(name: string, kind: string, value: Node | null | undefined, values: ExpressionReader): MemberFacts {
+function readMember(name: string, kind: string, value: Node | null | undefined, reader: ExpressionReader): MemberFacts {
   if (!value) return createField(LEFT_OUT);
-  if (kind === 'get') return { form: 'getter', value: values.readResult(value) };
+  if (kind === 'get') return { form: 'getter', value: reader.readResult(value) };
   if (kind === 'set') return createField(UNKNOWN);
-  return { form: kind === 'method' ? kind : 'field', value: values.readProperty(name, value) };
+  return { form: kind === 'method' ? kind : 'field', value: reader.readProperty(name, value) };
 }
 
-function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, values: ExpressionReader): void {
+function readObject(facts: ClassFacts, object: NodeOf<'ObjectExpression'>, reader: ExpressionReader): void {
   for (const property of object.properties) {
     const name = property.type === 'Property' ? getKey(property) : undefined;
     if (property.type !== 'Property' || name === undefined) {
-      facts.mixins.push(property.type === 'Property' ? UNKNOWN : values.of(property.argument));
+      facts.mixins.push(property.type === 'Property' ? UNKNOWN : reader.of(property.argument));
       continue;
     }
     if (property.kind === 'set' && Object.hasOwn(facts.members, name)) continue;
-    const isMethod = property.kind === 'init' && values.of(property.value).kind === 'function';
-    facts.members[name] = readMember(name, isMethod ? 'method' : property.kind, property.value, values);
-    addMacros(facts, name, property.value, values);
+    const isMethod = property.kind === 'init' && reader.of(property.value).kind === 'function';
+    facts.members[name] = readMember(name, isMethod ? 'method' : property.kind, property.value, reader);
+    addMacros(facts, name, property.value, reader);
   }
 }
 
@@ -132,13 +132,13 @@ function readConstructor(facts: ClassFacts, { start, params }: FunctionNode): vo
   for (const { name } of properties.flatMap(listBindings)) facts.members[name] = createField(UNKNOWN);
 }
 
-function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: ExpressionReader, types: TypeReader): void {
+function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, reader: ExpressionReader, types: TypeReader): void {
   for (const member of body.body) {
     if (member.type === 'TSIndexSignature') facts.hasIndexSignature = true;
     if (member.type === 'StaticBlock' || member.type === 'TSIndexSignature') continue;
-    const name = getKey(member) ?? getStringValue(values.of(member.key));
+    const name = getKey(member) ?? getStringValue(reader.of(member.key));
     const kind = 'kind' in member ? member.kind : 'field';
-    if (name === undefined) addBuiltMember(facts, member.key, values);
+    if (name === undefined) addBuiltMember(facts, member.key, reader);
     else if (kind === 'constructor') readConstructor(facts, member.value as FunctionNode);
     if (name === undefined || kind === 'constructor' || (kind === 'set' && Object.hasOwn(facts.members, name)))
       continue;
@@ -146,25 +146,25 @@ function readBody(facts: ClassFacts, body: NodeOf<'ClassBody'>, values: Expressi
       kind === 'get' && member.value && 'returnType' in member.value ? member.value.returnType : undefined;
     const type = 'typeAnnotation' in member ? member.typeAnnotation : returned;
     (member.static ? facts.statics : facts.members)[name] = {
-      ...readMember(name, kind, member.value, values),
+      ...readMember(name, kind, member.value, reader),
       ...(type && { type: types.of(type) }),
     };
-    if (kind === 'field') addMacros(facts, name, member.value, values);
-    for (const { expression } of member.decorators) addMemberDecorator(facts, name, expression, values);
+    if (kind === 'field') addMacros(facts, name, member.value, reader);
+    for (const { expression } of member.decorators) addMemberDecorator(facts, name, expression, reader);
   }
 }
 
-export function readClass({ node, form }: ClassSite, values: ExpressionReader, types: TypeReader): ClassFacts {
+export function readClass({ node, form }: ClassSite, reader: ExpressionReader, types: TypeReader): ClassFacts {
   const facts = createEmptyClass(form);
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
-    if (node.superClass) facts.base = values.of(node.superClass);
-    facts.decorators = node.decorators.map(({ expression }) => values.of(expression));
-    readBody(facts, node.body, values, types);
+    if (node.superClass) facts.base = reader.of(node.superClass);
+    facts.decorators = node.decorators.map(({ expression }) => reader.of(expression));
+    readBody(facts, node.body, reader, types);
   } else if (node.type === 'CallExpression' && form !== 'template-only') {
-    if (form !== 'mixin') facts.base = values.of(getReceiver(node));
+    if (form !== 'mixin') facts.base = reader.of(getReceiver(node));
     for (const argument of node.arguments.map(unwrap)) {
-      if (argument.type === 'ObjectExpression') readObject(facts, argument, values);
-      else facts.mixins.push(values.of(argument));
+      if (argument.type === 'ObjectExpression') readObject(facts, argument, reader);
+      else facts.mixins.push(reader.of(argument));
     }
   }
   return facts;
@@ -177,30 +177,30 @@ function findHolderOfPrototype(expression: Node | undefined): Node | undefined {
 }
 
 /** Applies `Class.reopenClass({…})`, `Class.name = …`, changes to `Class.prototype` and compiled decorators. */
-export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values: ExpressionReader): void {
+export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, reader: ExpressionReader): void {
   const byIndex = [...classes.values()];
-  const classAt = (node: Node | undefined): ClassFacts | undefined => {
+  const getClassAt = (node: Node | undefined): ClassFacts | undefined => {
     if (node?.type === 'ThisExpression') return isStaticThis(node) ? getEnclosingClass(node, classes) : undefined;
-    const value = values.of(node);
+    const value = reader.of(node);
     return value.kind === 'class' ? byIndex[value.index] : undefined;
   };
-  const calls = values.tree.all('CallExpression');
-  for (const node of [...calls, ...values.tree.all('LogicalExpression')]) {
+  const calls = reader.tree.all('CallExpression');
+  for (const node of [...calls, ...reader.tree.all('LogicalExpression')]) {
     const decoration = findClassDecoration(node);
     if (decoration)
-      classAt(decoration.target)?.decorators.push(...decoration.decorators.map((each) => values.of(each)));
+      getClassAt(decoration.target)?.decorators.push(...decoration.decorators.map((each) => reader.of(each)));
   }
   for (const call of calls) {
-    const added = getCalleeName(call) === 'reopenClass' ? values.of(call.arguments[0]) : UNKNOWN;
-    const reopened = added.kind === 'object' && classAt(getReceiver(call));
+    const added = getCalleeName(call) === 'reopenClass' ? reader.of(call.arguments[0]) : UNKNOWN;
+    const reopened = added.kind === 'object' && getClassAt(getReceiver(call));
     if (reopened)
       for (const [name, value] of Object.entries(added.entries)) reopened.statics[name] = createField(value);
     const decoration = findMemberDecoration(call);
     const holder = decoration?.target ?? call.arguments[0];
-    const patched = classAt(findHolderOfPrototype(holder) ?? decoration?.target);
+    const patched = getClassAt(findHolderOfPrototype(holder) ?? decoration?.target);
     if (!patched) continue;
     patched.hasLooseCode ||= getEnclosingClass(call, classes) !== patched;
-    const [, ...given] = call.arguments.map((argument) => values.of(argument));
+    const [, ...given] = call.arguments.map((argument) => reader.of(argument));
     const name = decoration?.name ?? getStringValue(given[0]);
     if (name === undefined)
       patched.mixins.push(...(getCalleeName(call) === 'assign' ? given : given.map(() => UNKNOWN)));
@@ -208,17 +208,17 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, values
       // A compiled field keeps its first value among the arguments of the call.
       const written = own(patched.members, name);
       if (!written || (decoration && written.form === 'field')) patched.members[name] = createField(UNKNOWN);
-      for (const decorator of decoration?.decorators ?? []) addMemberDecorator(patched, name, decorator, values);
+      for (const decorator of decoration?.decorators ?? []) addMemberDecorator(patched, name, decorator, reader);
     }
   }
-  for (const { left, right } of values.tree.all('AssignmentExpression')) {
+  for (const { left, right } of reader.tree.all('AssignmentExpression')) {
     if (left.type !== 'MemberExpression') continue;
     const [name, holder] = [getPropertyName(left), findHolderOfPrototype(left.object)];
-    const patched = classAt(holder ?? left.object);
+    const patched = getClassAt(holder ?? left.object);
     if (!patched) continue;
     if (holder) patched.hasLooseCode = true;
-    if (name !== undefined) (holder ? patched.members : patched.statics)[name] = createField(values.of(right));
-    else if (holder) addBuiltMember(patched, left.property, values);
+    if (name !== undefined) (holder ? patched.members : patched.statics)[name] = createField(reader.of(right));
+    else if (holder) addBuiltMember(patched, left.property, reader);
   }
 }
 

@@ -24,16 +24,16 @@ function findSignature(node: Node, types: TypeReader): TypeFacts | undefined {
     }
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
-      return types.signatureIn(node.typeAnnotation);
+      return types.findSignature(node.typeAnnotation);
     case 'VariableDeclarator':
-      return types.signatureIn(node.id.typeAnnotation);
+      return types.findSignature(node.id.typeAnnotation);
     default:
       return undefined;
   }
 }
 
 /** The name, signature and deprecation written on a class or template, or on the statement around it. */
-export function readDeclarationFacts(node: Node, types: TypeReader, deprecationOf: Deprecations): DeclarationFacts {
+export function readDeclarationFacts(node: Node, types: TypeReader, findDeprecation: Deprecations): DeclarationFacts {
   const layers = [node];
   for (const above of listAncestors(node)) {
     if (!WRAPPERS.has(above.type)) break;
@@ -44,6 +44,6 @@ export function readDeclarationFacts(node: Node, types: TypeReader, deprecationO
   return {
     name: first(layers, (layer) => ('id' in layer ? getIdentifierName(layer.id) : undefined)),
     signature: first(layers, (layer) => findSignature(layer, types)),
-    deprecation: first([...layers, ...('decorators' in node ? (node.decorators ?? []) : [])], deprecationOf),
+    deprecation: first([...layers, ...('decorators' in node ? (node.decorators ?? []) : [])], findDeprecation),
   };
 }

@@ -112,7 +112,7 @@ export class ExpressionReader {
   importId(expression: Node): string | undefined {
     const node = unwrap(expression);
     const root = node.type === 'MemberExpression' ? node.object : node;
-    const binding = root.type === 'Identifier' ? this.tree.bindingOf(root.name, root) : undefined;
+    const binding = root.type === 'Identifier' ? this.tree.findBinding(root.name, root) : undefined;
     return binding && getParent(binding)?.type.startsWith('Import') ? getImportId(this.of(node)) : undefined;
   }
 
@@ -164,7 +164,7 @@ export class ExpressionReader {
     }
     switch (node.type) {
       case 'Identifier': {
-        const binding = this.tree.bindingOf(node.name, node);
+        const binding = this.tree.findBinding(node.name, node);
         if (binding) return this.ofBinding(binding);
         return node.name === 'undefined' ? NULL : { kind: 'unknown', name: node.name };
       }

@@ -57,10 +57,10 @@ const isVariadic = (node: FunctionNode, { tree }: ExpressionReader): boolean =>
   node.params.some(({ type }) => type === 'RestElement') ||
   tree.all('Identifier').some((each) => each.name === 'arguments' && findContext(each) === node);
 
-function useOfReference(reference: Node, values: ExpressionReader, hops: number): ParameterUse {
+function useOfReference(reference: Node, reader: ExpressionReader, hops: number): ParameterUse {
   const node = getOutermostWrapper(reference);
   const use = getParentOrSelf(node);
-  if (use.type === 'VariableDeclarator' && use.init === node) return useOfPattern(use.id, values, hops + 1);
+  if (use.type === 'VariableDeclarator' && use.init === node) return useOfPattern(use.id, reader, hops + 1);
   if (use.type === 'MemberExpression' && use.object === node) {
     if (use.property.type === 'Literal' && typeof use.property.value === 'number')
       return { items: use.property.value + 1 };
@@ -70,19 +70,19 @@ function useOfReference(reference: Node, values: ExpressionReader, hops: number)
     return name === undefined || isMethod ? {} : { keys: [name] };
   }
   if (use.type !== 'CallExpression' || use.arguments.some(({ type }) => type === 'SpreadElement')) return {};
-  const callee = values.of(use.callee);
-  const inner = callee.kind === 'function' ? findFunctionAt(values.tree, callee.at) : undefined;
+  const callee = reader.of(use.callee);
+  const inner = callee.kind === 'function' ? findFunctionAt(reader.tree, callee.at) : undefined;
   const index = use.arguments.findIndex((argument) => argument === node);
-  if (!inner || index < 0 || isVariadic(inner, values)) return {};
+  if (!inner || index < 0 || isVariadic(inner, reader)) return {};
   const parameter = listParameters(inner)[index];
-  return parameter ? useOfPattern(parameter, values, hops + 1) : UNREAD_PARAMETER;
+  return parameter ? useOfPattern(parameter, reader, hops + 1) : UNREAD_PARAMETER;
 }
 
-function useOfPattern(pattern: Node, values: ExpressionReader, hops = 0): ParameterUse {
+function useOfPattern(pattern: Node, reader: ExpressionReader, hops = 0): ParameterUse {
   if (hops > MAX_HOPS) return {};
   switch (pattern.type) {
     case 'AssignmentPattern':
-      return useOfPattern(pattern.left, values, hops);
+      return useOfPattern(pattern.left, reader, hops);
     case 'ArrayPattern':
       return pattern.elements.some((item) => item?.type === 'RestElement') ? {} : { items: pattern.elements.length };
     case 'ObjectPattern': {
@@ -90,22 +90,22 @@ function useOfPattern(pattern: Node, values: ExpressionReader, hops = 0): Parame
       return keys.every((key) => key !== undefined) ? { keys } : {};
     }
     case 'Identifier':
-      return values.tree
+      return reader.tree
         .referencesTo(pattern)
-        .map((reference) => useOfReference(reference, values, hops))
+        .map((reference) => useOfReference(reference, reader, hops))
         .reduce(joinUses, UNREAD_PARAMETER);
     default:
       return {};
   }
 }
 
-export function readFunctionUse(node: FunctionNode, values: ExpressionReader): FunctionUse {
-  const { tree } = values;
+export function readFunctionUse(node: FunctionNode, reader: ExpressionReader): FunctionUse {
+  const { tree } = reader;
   return {
     parameters: listParameters(node)
       .filter(({ type }) => type !== 'RestElement')
-      .map((parameter) => ({ ...useOfPattern(parameter, values), isTested: isGuardedPattern(parameter, tree) })),
-    isVariadic: isVariadic(node, values),
+      .map((parameter) => ({ ...useOfPattern(parameter, reader), isTested: isGuardedPattern(parameter, tree) })),
+    isVariadic: isVariadic(node, reader),
     isStub:
       findSoleResult(node)?.type === 'Literal' || (node.body?.type === 'BlockStatement' && node.body.body.length === 0),
     needsThis: tree.all('ThisExpression').some((each) => findContext(each) === node),

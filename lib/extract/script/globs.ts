@@ -15,8 +15,8 @@ function joinPattern(folder: string, pattern: string): string {
 }
 
 /** Reads the patterns of `import.meta.glob`, with its `base` option applied. */
-function readGlobPatterns(call: CallNode, values: ExpressionReader): string[] {
-  const [patterns, options] = call.arguments.map((argument) => values.of(argument));
+function readGlobPatterns(call: CallNode, reader: ExpressionReader): string[] {
+  const [patterns, options] = call.arguments.map((argument) => reader.of(argument));
   const base = options?.kind === 'object' ? options.entries.base : undefined;
   return listStringValues(patterns).map((written) => {
     const [, negation = '', pattern = ''] = /^(!?)(.*)$/s.exec(written) ?? [];
@@ -28,12 +28,12 @@ function readGlobPatterns(call: CallNode, values: ExpressionReader): string[] {
 }
 
 /** Reads `require.context(folder, recursive, regExp)`, or the same in the options of `import.meta.webpackContext`. */
-function readWebpackContext(call: CallNode, values: ExpressionReader): ImportGlob[] {
-  const [first, second, third] = call.arguments.map((argument) => followConstant(argument, values));
+function readWebpackContext(call: CallNode, reader: ExpressionReader): ImportGlob[] {
+  const [first, second, third] = call.arguments.map((argument) => followConstant(argument, reader));
   const hasOptions = getCalleeName(call) === 'webpackContext';
-  const recursive = values.of(hasOptions ? findProperty(second, 'recursive') : second);
+  const recursive = reader.of(hasOptions ? findProperty(second, 'recursive') : second);
   const regExp = hasOptions ? findProperty(second, 'regExp') : third;
-  const folder = getStringValue(values.of(first));
+  const folder = getStringValue(reader.of(first));
   if (folder === undefined) return [];
   const pattern = joinPattern(folder, recursive.kind === 'literal' && recursive.value === false ? '*' : '**');
   if (regExp?.type !== 'Literal' || !('regex' in regExp)) return [{ pattern }];
@@ -43,9 +43,9 @@ function readWebpackContext(call: CallNode, values: ExpressionReader): ImportGlo
 export const isGlobCall = (call: CallNode): boolean =>
   getReceiver(call)?.type === 'MetaProperty' && ['glob', 'globEager'].includes(getCalleeName(call) ?? '');
 
-export function readImportGlobs(call: CallNode, values: ExpressionReader): ImportGlob[] {
-  if (isGlobCall(call)) return readGlobPatterns(call, values).map((pattern) => ({ pattern }));
+export function readImportGlobs(call: CallNode, reader: ExpressionReader): ImportGlob[] {
+  if (isGlobCall(call)) return readGlobPatterns(call, reader).map((pattern) => ({ pattern }));
   const [name, receiver] = [getCalleeName(call), getReceiver(call)];
   const isContext = name === 'context' ? getIdentifierName(receiver) === 'require' : name === 'webpackContext';
-  return isContext ? readWebpackContext(call, values) : [];
+  return isContext ? readWebpackContext(call, reader) : [];
 }

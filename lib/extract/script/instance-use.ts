@@ -93,13 +93,13 @@ export function addKey(use: InstanceUse, side: InstanceSide, key: Key): void {
 export class InstanceReader {
   readonly #use: InstanceUse;
   readonly #tree: ScriptTree;
-  readonly #values: ExpressionReader;
+  readonly #reader: ExpressionReader;
   readonly #followed = { instance: new Set<Node>(), args: new Set<Node>(), argsGetter: new Set<Node>() };
 
-  constructor(use: InstanceUse, values: ExpressionReader) {
+  constructor(use: InstanceUse, reader: ExpressionReader) {
     this.#use = use;
-    this.#values = values;
-    this.#tree = values.tree;
+    this.#reader = reader;
+    this.#tree = reader.tree;
   }
 
   readKey(key: Key): void {
@@ -119,7 +119,7 @@ export class InstanceReader {
       if (use.right === node) this.into(what, use.left);
       if (use.right === node && use.type === 'AssignmentExpression') this.at(what, use);
     } else if (use.type === 'BinaryExpression' && use.operator === 'in' && what === 'args') {
-      this.#add('args', evaluateKeys(use.left, this.#values));
+      this.#add('args', evaluateKeys(use.left, this.#reader));
       this.#use.guarded.push(`args.${getString(use.left)}`);
     } else if (use.type === 'CallExpression' || use.type === 'NewExpression') {
       if (use.callee !== node) this.#passed(what, use, node);
@@ -216,12 +216,12 @@ export class InstanceReader {
   #stored(what: EscapingValue, name?: string, callee?: Node): void {
     // Only this file can reach a private field.
     if (what !== 'instance' && name?.startsWith('#')) return this.#members(what, name);
-    if (name !== undefined) this.#use.handOffs.push({ what, to: 'field', name });
-    this.#use.handOffs.push({ what, to: 'unseen', near: callee && this.#values.of(callee) });
+    if (name !== undefined) this.#use.escapes.push({ what, to: 'field', name });
+    this.#use.escapes.push({ what, to: 'unseen', near: callee && this.#reader.of(callee) });
   }
 
   #variable(what: EscapingValue, name: NodeOf<'Identifier'>): void {
-    const binding = this.#tree.bindingOf(name.name, name);
+    const binding = this.#tree.findBinding(name.name, name);
     if (!binding) return this.#stored(what);
     if (this.#followed[what].has(binding)) return;
     this.#followed[what].add(binding);
@@ -232,7 +232,7 @@ export class InstanceReader {
     if (entry.type !== 'Property') return this.#listed(what);
     const name = getKey(entry);
     if (what === 'instance' && isArgs(name)) return this.into('args', entry.value);
-    this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? evaluateKeys(entry.key, this.#values) : [name]);
+    this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? evaluateKeys(entry.key, this.#reader) : [name]);
     if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#note('guarded', what, name);
     if (name !== undefined && isNeededPattern(entry.value, this.#tree)) this.#note('needed', what, name);
   }
@@ -243,7 +243,7 @@ export class InstanceReader {
 
   #member(what: EscapingValue, member: NodeOf<'MemberExpression'>): void {
     const name = getPropertyName(member);
-    const keys = name === undefined ? evaluateKeys(member.property, this.#values) : [name];
+    const keys = name === undefined ? evaluateKeys(member.property, this.#reader) : [name];
     const outer = getOutermostWrapper(member);
     const use = getParentOrSelf(outer);
     if (what === 'instance' && isArgs(name) && !isWritten(outer)) return this.at('args', member);
@@ -263,14 +263,14 @@ export class InstanceReader {
     } else {
       this.#add('reads', keys);
       // As in `this.sendAction.apply(this, list)`, whose key is spelt somewhere else.
-      const isLent = use.type === 'MemberExpression' && LENDERS.has(getPropertyName(use) ?? '');
-      if (isLent && (READERS.has(name ?? '') || CALLS_BY_NAME.has(name ?? ''))) this.#stored('instance');
+      const isEscaped = use.type === 'MemberExpression' && LENDERS.has(getPropertyName(use) ?? '');
+      if (isEscaped && (READERS.has(name ?? '') || CALLS_BY_NAME.has(name ?? ''))) this.#stored('instance');
     }
   }
 
   /** Where a method or its name may stand, a value of which nothing is known is taken for the method. */
   #methodNamed(node: Node | undefined): void {
-    const keys = node ? evaluateKeys(node, this.#values) : [];
+    const keys = node ? evaluateKeys(node, this.#reader) : [];
     this.#add(
       'reads',
       keys.filter((key) => typeof key === 'string' || key.start + key.end !== ''),
@@ -281,12 +281,12 @@ export class InstanceReader {
   #keyedCall(name: string | undefined, given: readonly Node[]): boolean {
     const [first] = given;
     if (!first || !name || !(READERS.has(name) || WRITERS.has(name))) return false;
-    const keysOf = (node: Node): Key[] => {
-      if (name === 'assign' || name === 'setProperties') return evaluateObjectKeys(node, this.#values);
-      const isList = name === 'getProperties' && this.#values.of(node).kind === 'array';
-      return (isList ? evaluateKeyList : evaluateKeys)(node, this.#values);
+    const listKeys = (node: Node): Key[] => {
+      if (name === 'assign' || name === 'setProperties') return evaluateObjectKeys(node, this.#reader);
+      const isList = name === 'getProperties' && this.#reader.of(node).kind === 'array';
+      return (isList ? evaluateKeyList : evaluateKeys)(node, this.#reader);
     };
-    const keys = (name === 'getProperties' || name === 'assign' ? given : [first]).flatMap(keysOf);
+    const keys = (name === 'getProperties' || name === 'assign' ? given : [first]).flatMap(listKeys);
     // An action is named by a string in some template or script.
     const isSpelt = (key: Key): boolean =>
       name === 'sendAction' && typeof key !== 'string' && key.start + key.end === '';
@@ -305,16 +305,16 @@ export class InstanceReader {
     const receiver = getReceiver(call);
     const position = call.arguments.findIndex((each) => each === given);
     const rest = call.arguments.slice(1);
-    const callee = this.#values.of(call.callee);
+    const callee = this.#reader.of(call.callee);
     if (what === 'args') {
       // The base class is read along with this one.
       if (call.callee.type === 'Super' && position === 1) return;
       if (position === 0 && rest[0] && ['get', 'hasOwn'].includes(name))
-        return this.#add('args', evaluateKeys(rest[0], this.#values));
+        return this.#add('args', evaluateKeys(rest[0], this.#reader));
       if (position === 0 && name === 'call' && getString(rest[0]))
         return this.#add(
           'args',
-          rest.slice(0, 1).flatMap((key) => evaluateKeys(key, this.#values)),
+          rest.slice(0, 1).flatMap((key) => evaluateKeys(key, this.#reader)),
         );
     } else if (position === 0 && this.#keyedCall(name, rest)) {
       if (name === 'addObserver') this.#methodNamed(rest.at(-1));
@@ -329,12 +329,12 @@ export class InstanceReader {
       this.#stored(what, undefined, call.callee);
     else if (receiver && LENDERS.has(name)) {
       // A method that is lent its own `this` is read along with its class.
-      const isLent =
+      const isEscaped =
         position > 0 ||
         what === 'args' ||
-        this.#values.of(receiver).kind === 'function' ||
-        this.#values.importId(receiver);
-      if (isLent) this.#called(what, receiver, position === 0 ? 'this' : position - 1);
+        this.#reader.of(receiver).kind === 'function' ||
+        this.#reader.importId(receiver);
+      if (isEscaped) this.#called(what, receiver, position === 0 ? 'this' : position - 1);
     } else if (what === 'instance' && LEAVES_INSTANCE_ALONE.has(name) && !isOurs) this.#scheduled(call, position);
     else if (name === 'set' && position > 0) this.#stored(what, getString(call.arguments[position - 1]));
     else this.#called(what, call.callee, position);
@@ -344,19 +344,19 @@ export class InstanceReader {
   #scheduled(call: CallNode, position: number): void {
     // Only ember-lifeline puts the queue between the instance and the method.
     this.#methodNamed(call.arguments[position + (getCalleeName(call) === 'scheduleTask' ? 2 : 1)]);
-    const index = call.arguments.findIndex((each) => ['function', 'import'].includes(this.#values.of(each).kind));
+    const index = call.arguments.findIndex((each) => ['function', 'import'].includes(this.#reader.of(each).kind));
     const callback = call.arguments[index];
     if (callback) this.#called('instance', callback, position < index ? 'this' : position - index - 1);
   }
 
   #called(what: EscapingValue, expression: Node, position: number | 'this'): void {
     const node = unwrap(expression);
-    const heir = node.type === 'Super' ? listAncestors(node).find((above) => 'superClass' in above) : undefined;
-    const callee = this.#values.of(heir ? heir.superClass : node);
+    const subclass = node.type === 'Super' ? listAncestors(node).find((above) => 'superClass' in above) : undefined;
+    const callee = this.#reader.of(subclass ? subclass.superClass : node);
     const target = callee.kind === 'function' ? findFunctionAt(this.#tree, callee.at) : undefined;
     if (target) return this.intoFunction(what, target, position);
     const isMember = node.type === 'MemberExpression';
-    this.#use.handOffs.push({
+    this.#use.escapes.push({
       what,
       to: 'call',
       callee,

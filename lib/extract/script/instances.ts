@@ -38,7 +38,7 @@ function isComputedKey(literal: Node): boolean {
 
 /** Whether a variable is what a decorator passes to its callback, as in `@localCopy((it) => it.args.text)`. */
 function isDecoratorsInstance(node: Node, { tree }: ExpressionReader): boolean {
-  const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
+  const binding = node.type === 'Identifier' ? tree.findBinding(node.name, node) : undefined;
   const callback = binding && getParent(binding);
   if (!callback || !isFunction(callback) || callback.params[0] !== binding) return false;
   return listAncestors(callback).some(({ type }) => type === 'Decorator');
@@ -47,31 +47,32 @@ function isDecoratorsInstance(node: Node, { tree }: ExpressionReader): boolean {
 export function readInstanceUses(
   sites: ReadonlyMap<Node, ClassFacts>,
   looseUse: InstanceUse,
-  values: ExpressionReader,
+  expressions: ExpressionReader,
 ): void {
   const readers = new Map<InstanceUse, InstanceReader>();
-  const readerOf = (use: InstanceUse): InstanceReader =>
-    getOrCompute(readers, use, () => new InstanceReader(use, values));
-  const readerAt = (node: Node): InstanceReader => readerOf(getEnclosingClass(node, sites) ?? looseUse);
+  const getReader = (use: InstanceUse): InstanceReader =>
+    getOrCompute(readers, use, () => new InstanceReader(use, expressions));
+  const getReaderAt = (node: Node): InstanceReader => getReader(getEnclosingClass(node, sites) ?? looseUse);
 
-  for (const node of values.tree.all('ThisExpression')) if (!isStaticThis(node)) readerAt(node).at('instance', node);
-  for (const member of values.tree.all('MemberExpression')) {
-    if (getPropertyName(member) === 'args' && isDecoratorsInstance(member.object, values))
-      readerAt(member).at('args', member);
+  for (const node of expressions.tree.all('ThisExpression'))
+    if (!isStaticThis(node)) getReaderAt(node).at('instance', node);
+  for (const member of expressions.tree.all('MemberExpression')) {
+    if (getPropertyName(member) === 'args' && isDecoratorsInstance(member.object, expressions))
+      getReaderAt(member).at('args', member);
   }
-  for (const literal of values.tree.all('Literal')) {
+  for (const literal of expressions.tree.all('Literal')) {
     const key = getString(literal);
     if (key === undefined) continue;
-    if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal)) readerAt(literal).readKey(key);
+    if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal)) getReaderAt(literal).readKey(key);
   }
-  for (const method of values.tree.all('MethodDefinition')) {
+  for (const method of expressions.tree.all('MethodDefinition')) {
     if (method.kind !== 'constructor') continue;
     const [first, args] = method.value.params;
-    if (args) readerAt(method).into('args', args.type === 'TSParameterProperty' ? args.parameter : args);
+    if (args) getReaderAt(method).into('args', args.type === 'TSParameterProperty' ? args.parameter : args);
     const gathered = first?.type === 'RestElement' && first.argument.type === 'Identifier' ? first.argument : undefined;
     const isPicked =
-      gathered && values.tree.referencesTo(gathered).some((use) => getParent(use)?.type !== 'SpreadElement');
-    if (isPicked) readerAt(method).readKey('args');
+      gathered && expressions.tree.referencesTo(gathered).some((use) => getParent(use)?.type !== 'SpreadElement');
+    if (isPicked) getReaderAt(method).readKey('args');
   }
   for (const reader of readers.values()) reader.finish();
 }

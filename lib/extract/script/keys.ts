@@ -27,10 +27,10 @@ function getMemberName(node: Node): string | undefined {
   return isMember ? getKey(holder) : undefined;
 }
 
-function isAction(method: Node, values: ExpressionReader): boolean {
+function isAction(method: Node, reader: ExpressionReader): boolean {
   const holder = getParentOrSelf(getOutermostWrapper(method));
   if (holder.type === 'MethodDefinition')
-    return holder.decorators.some(({ expression }) => values.importId(expression) === '@ember/object#action');
+    return holder.decorators.some(({ expression }) => reader.importId(expression) === '@ember/object#action');
   const hash = getParentOrSelf(getParentOrSelf(holder));
   return (hash.type === 'Property' || hash.type === 'PropertyDefinition') && getKey(hash) === 'actions';
 }
@@ -38,11 +38,11 @@ function isAction(method: Node, values: ExpressionReader): boolean {
 const mayChange = ({ isShared, isMutated }: ScriptExpression): boolean => isShared === true || isMutated === true;
 
 class KeyReader {
-  readonly #values: ExpressionReader;
+  readonly #reader: ExpressionReader;
   #steps = 0;
 
-  constructor(values: ExpressionReader) {
-    this.#values = values;
+  constructor(reader: ExpressionReader) {
+    this.#reader = reader;
   }
 
   /** Lists the keys that an expression can be. */
@@ -94,7 +94,7 @@ class KeyReader {
     const call = getParentOrSelf(getOutermostWrapper(callee));
     if (call.type !== 'CallExpression' || call.callee !== getOutermostWrapper(callee)) return [ANY_KEY];
     const isSpread = call.arguments.slice(0, position + 1).some(({ type }) => type === 'SpreadElement');
-    return isSpread ? [ANY_KEY] : this.keys(this.#values.of(call.arguments[position]));
+    return isSpread ? [ANY_KEY] : this.keys(this.#reader.of(call.arguments[position]));
   }
 
   #join(parts: Key[][]): Key[] {
@@ -108,35 +108,35 @@ class KeyReader {
   }
 
   #readParameter({ of, index }: ExpressionOf<'parameter'>): Key[] {
-    const owner = findFunctionAt(this.#values.tree, of);
+    const owner = findFunctionAt(this.#reader.tree, of);
     if (!owner) return [ANY_KEY];
     const method = getMemberName(owner);
     if (method !== undefined)
-      return [{ ...ANY_KEY, middle: { method, index, ...(isAction(owner, this.#values) && { isAction: true }) } }];
+      return [{ ...ANY_KEY, middle: { method, index, ...(isAction(owner, this.#reader) && { isAction: true }) } }];
     const use = getParentOrSelf(owner);
     const declaration = use.type === 'VariableDeclarator' ? getParentOrSelf(use) : owner;
     const name = use.type === 'VariableDeclarator' ? use.id : owner.type === 'FunctionDeclaration' && owner.id;
     if (!name || name.type !== 'Identifier' || getParentOrSelf(declaration).type.startsWith('Export')) return [ANY_KEY];
-    return this.#values.tree.referencesTo(name).flatMap((callee) => this.given(callee, index));
+    return this.#reader.tree.referencesTo(name).flatMap((callee) => this.given(callee, index));
   }
 }
 
-export const evaluateKeys = (node: Node, values: ExpressionReader): Key[] =>
-  new KeyReader(values).keys(values.of(node));
+export const evaluateKeys = (node: Node, reader: ExpressionReader): Key[] =>
+  new KeyReader(reader).keys(reader.of(node));
 
-export const evaluateKeyList = (node: Node, values: ExpressionReader): Key[] =>
-  new KeyReader(values).items(values.of(node));
+export const evaluateKeyList = (node: Node, reader: ExpressionReader): Key[] =>
+  new KeyReader(reader).items(reader.of(node));
 
-export function evaluateObjectKeys(node: Node, values: ExpressionReader): Key[] {
+export function evaluateObjectKeys(node: Node, reader: ExpressionReader): Key[] {
   const object = unwrap(node);
-  if (object.type !== 'ObjectExpression') return new KeyReader(values).names(values.of(node));
+  if (object.type !== 'ObjectExpression') return new KeyReader(reader).names(reader.of(node));
   // A computed key is read here, since the expression of an object does not keep it.
   return object.properties.flatMap((entry) =>
     entry.type === 'Property'
-      ? (getKey(entry) ?? evaluateKeys(entry.key, values))
-      : evaluateObjectKeys(entry.argument, values),
+      ? (getKey(entry) ?? evaluateKeys(entry.key, reader))
+      : evaluateObjectKeys(entry.argument, reader),
   );
 }
 
-export const evaluateKeyArgument = (callee: Node, position: number, values: ExpressionReader): Key[] =>
-  new KeyReader(values).given(callee, position);
+export const evaluateKeyArgument = (callee: Node, position: number, reader: ExpressionReader): Key[] =>
+  new KeyReader(reader).given(callee, position);

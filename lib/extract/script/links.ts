@@ -24,16 +24,16 @@ import type { TypeReader } from './types.ts';
 function readNamedExport(
   facts: ModuleFacts,
   statement: NodeOf<'ExportNamedDeclaration'>,
-  values: ExpressionReader,
+  reader: ExpressionReader,
   types: TypeReader,
 ): void {
   const exportLocal = (exported: string, local: string): void => {
-    const binding = values.tree.bindingOf(local, statement);
+    const binding = reader.tree.findBinding(local, statement);
     const type = types.named(local);
     if (type) facts.typeExports[exported] = type;
     const constant = types.ofConstant(local);
     if (constant) facts.typeExports[TYPE_OF + exported] = constant;
-    facts.exports[exported] = binding ? values.ofBinding(binding) : UNKNOWN;
+    facts.exports[exported] = binding ? reader.ofBinding(binding) : UNKNOWN;
   };
   for (const specifier of statement.specifiers) {
     const [exported, local] = [getModuleExportName(specifier.exported), getModuleExportName(specifier.local)];
@@ -52,10 +52,10 @@ function readNamedExport(
   for (const name of names.map(getIdentifierName)) if (name !== undefined) exportLocal(name, name);
 }
 
-export function readExports(facts: ModuleFacts, values: ExpressionReader, types: TypeReader): void {
-  const { body } = values.tree.program;
+export function readExports(facts: ModuleFacts, reader: ExpressionReader, types: TypeReader): void {
+  const { body } = reader.tree.program;
   for (const statement of body) {
-    if (statement.type === 'ExportNamedDeclaration') readNamedExport(facts, statement, values, types);
+    if (statement.type === 'ExportNamedDeclaration') readNamedExport(facts, statement, reader, types);
     else if (statement.type === 'ExportDefaultDeclaration') {
       const { declaration } = statement;
       const name = getIdentifierName(declaration.type === 'TSInterfaceDeclaration' ? declaration.id : declaration);
@@ -63,27 +63,27 @@ export function readExports(facts: ModuleFacts, values: ExpressionReader, types:
       if (type) facts.typeExports.default = type;
       const constant = name === undefined ? undefined : types.ofConstant(name);
       if (constant) facts.typeExports[`${TYPE_OF}default`] = constant;
-      facts.exports.default = values.of(declaration);
+      facts.exports.default = reader.of(declaration);
     } else if (statement.type === 'ExportAllDeclaration') {
       const [name, source] = [getIdentifierName(statement.exported), statement.source.value];
       if (name === undefined) facts.starExports.push(source);
       else facts.exports[name] = { kind: 'import', source, name: NAMESPACE };
     } else if (statement.type === 'ExpressionStatement' && unwrap(statement.expression).type === 'Identifier') {
       // A `<template>` on its own is the default export.
-      const value = values.definitions.get(unwrap(statement.expression));
+      const value = reader.definitions.get(unwrap(statement.expression));
       if (value) facts.exports.default = value;
     }
   }
   facts.isEsModule = 'default' in facts.exports || body.some(({ type }) => type.startsWith('Export'));
 }
 
-export function readImports(facts: ModuleFacts, values: ExpressionReader): void {
-  const { tree } = values;
+export function readImports(facts: ModuleFacts, reader: ExpressionReader): void {
+  const { tree } = reader;
   for (const { source, specifiers, importKind } of tree.all('ImportDeclaration')) {
     if (importKind === 'type') continue;
     if (specifiers.length === 0) facts.imports.push({ source: source.value, name: NAMESPACE });
     for (const specifier of specifiers) {
-      facts.importedNames[specifier.local.name] = values.ofBinding(specifier.local);
+      facts.importedNames[specifier.local.name] = reader.ofBinding(specifier.local);
       const uses = tree.referencesTo(specifier.local);
       const hasNoUseHere = uses.every((use) => getParentOrSelf(use).type.startsWith('Export'));
       const isInTemplate = facts.templates.some(
@@ -104,21 +104,21 @@ export function readImports(facts: ModuleFacts, values: ExpressionReader): void 
   for (const call of tree.all('CallExpression')) {
     const [name, [first]] = [getCalleeName(call), call.arguments];
     if (name === 'importSync' || name === 'require') addDynamic(first);
-    else facts.importGlobs.push(...readImportGlobs(call, values));
+    else facts.importGlobs.push(...readImportGlobs(call, reader));
   }
 }
 
 /** Whether the use of a variable is one that the map follows, or one that cannot render it. */
-function isFollowedUse(reference: Node, values: ExpressionReader): boolean {
+function isFollowedUse(reference: Node, reader: ExpressionReader): boolean {
   const node = getOutermostWrapper(reference);
   const use = getParentOrSelf(node);
   if (use.type.startsWith('Export') || use.type.startsWith('Import') || use.type === 'ExpressionStatement') return true;
   if (use.type === 'ClassDeclaration' || use.type === 'ClassExpression' || use.type === 'VariableDeclarator')
     return true;
   if (use.type === 'MemberExpression')
-    return use.object === node && getPropertyName(use) !== undefined && !isNamespace(values.of(node));
+    return use.object === node && getPropertyName(use) !== undefined && !isNamespace(reader.of(node));
   if (use.type === 'CallExpression')
-    return use.callee === node || values.importId(use.callee) === SET_COMPONENT_TEMPLATE;
+    return use.callee === node || reader.importId(use.callee) === SET_COMPONENT_TEMPLATE;
   return (
     use.type === 'Decorator' ||
     isLayoutOfClass(use) ||
@@ -145,18 +145,18 @@ function findDefinitions(expression: ScriptExpression): ScriptExpression[] {
   return ['import', 'class', 'template'].includes(expression.kind) ? [expression] : [];
 }
 
-export function readHandedOn(facts: ModuleFacts, values: ExpressionReader): void {
+export function readHandedOn(facts: ModuleFacts, reader: ExpressionReader): void {
   const handedOn = new Map<string, ScriptExpression>();
-  const candidates = [...values.tree.all('Identifier'), ...values.definitions.keys()];
+  const candidates = [...reader.tree.all('Identifier'), ...reader.definitions.keys()];
   for (const node of candidates) {
     if (
       node.type === 'ClassDeclaration' ||
       node.type === 'StaticBlock' ||
       node.type === 'VariableDeclarator' ||
-      isFollowedUse(node, values)
+      isFollowedUse(node, reader)
     )
       continue;
-    const value = values.of(node);
+    const value = reader.of(node);
     for (const each of findDefinitions(value)) handedOn.set(JSON.stringify(each), each);
   }
   facts.handedOn.push(...handedOn.values());

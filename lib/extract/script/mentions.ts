@@ -15,11 +15,11 @@ import {
 
 const couldBeName = (text: string): boolean => text.length <= 200 && /^[\w@$:./-]+$/.test(text);
 
-export function readRegistrations(values: ExpressionReader): Registration[] {
-  return values.tree.all('CallExpression').flatMap((call) => {
+export function readRegistrations(reader: ExpressionReader): Registration[] {
+  return reader.tree.all('CallExpression').flatMap((call) => {
     const [first] = call.arguments;
     if (getCalleeName(call) !== 'register' || !first) return [];
-    const whole = getStringValue(values.of(first));
+    const whole = getStringValue(reader.of(first));
     const [, type, name] =
       /^(component|helper|modifier|template):(.*)$/.exec(whole ?? getFixedPrefix(first) ?? '') ?? [];
     if (type === undefined || name === undefined) return [];
@@ -50,21 +50,21 @@ export const isInTemplate = (node: Node, { definitions }: ExpressionReader): boo
 const START_OF_CALL = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[a-z][\w/-]*/g;
 
 /** What is called by markup in strings, which an app may compile at run time. A template proper is followed instead. */
-function callsInMarkup(node: Node, values: ExpressionReader): string[] {
+function callsInMarkup(node: Node, reader: ExpressionReader): string[] {
   const names = listFixedTexts(node).flatMap((text) => text.match(START_OF_CALL) ?? []);
-  return names.length > 0 && isInTemplate(node, values) ? [] : names;
+  return names.length > 0 && isInTemplate(node, reader) ? [] : names;
 }
 
 /** Finds `components/cards/` in `/\/components\/cards\//`, with which an app may pick from `requirejs.entries`. */
 const findFoldersInRegExp = (node: NodeOf<'Literal'>): string[] =>
   'regex' in node ? (node.regex.pattern.replaceAll('\\/', '/').match(/components\/[\w/-]+/g) ?? []) : [];
 
-export function readStrings(facts: ModuleFacts, values: ExpressionReader): void {
-  const { tree } = values;
+export function readStrings(facts: ModuleFacts, reader: ExpressionReader): void {
+  const { tree } = reader;
   const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(getParentOrSelf(node).type);
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter((node) => !isSpecifier(node));
   const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')];
-  facts.strings = unique(strings.flatMap((node) => [getString(node) ?? '', ...callsInMarkup(node, values)])).filter(
+  facts.strings = unique(strings.flatMap((node) => [getString(node) ?? '', ...callsInMarkup(node, reader)])).filter(
     couldBeName,
   );
   facts.stringSuffixes = unique(built.flatMap((node) => findSuffix(node) ?? [])).filter(couldBeName);

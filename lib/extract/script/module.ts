@@ -23,10 +23,10 @@ function attachTemplates(
   facts: ModuleFacts,
   sites: TemplateSite[],
   classes: Map<Node, ClassFacts>,
-  values: ExpressionReader,
+  reader: ExpressionReader,
 ): void {
   const attach = (template: ScriptExpression, target: Node | undefined): void => {
-    const value = values.of(target);
+    const value = reader.of(target);
     const isInside = target?.type === 'ThisExpression' || target?.type === 'StaticBlock';
     const owner = isInside
       ? getEnclosingClass(target, classes)
@@ -36,40 +36,40 @@ function attachTemplates(
     if (owner) owner.template = template;
   };
   sites.forEach(({ owner }, index) => attach({ kind: 'template', index }, owner));
-  for (const call of values.tree.all('CallExpression')) {
-    if (values.importId(call.callee) === SET_COMPONENT_TEMPLATE)
-      attach(values.of(call.arguments[0]), call.arguments[1]);
+  for (const call of reader.tree.all('CallExpression')) {
+    if (reader.importId(call.callee) === SET_COMPONENT_TEMPLATE)
+      attach(reader.of(call.arguments[0]), call.arguments[1]);
   }
 }
 
 export function extractScript(script: ParsedScript): ModuleFacts {
   const facts = createEmptyFacts();
   if (script.tags.length > 0) facts.tags = script.tags;
-  const values = new ExpressionReader(new ScriptTree(script.program));
-  const deprecationOf = getDeprecations(script);
-  const types = new TypeReader(values, deprecationOf);
+  const reader = new ExpressionReader(new ScriptTree(script.program));
+  const findDeprecation = getDeprecations(script);
+  const types = new TypeReader(reader, findDeprecation);
 
-  const { classSites, templateSites } = numberDefinitions(script, values);
+  const { classSites, templateSites } = numberDefinitions(script, reader);
   const classes = new Map(
     classSites.map((site): [Node, ClassFacts] => [
       site.node,
-      { ...readClass(site, values, types), ...readDeclarationFacts(site.node, types, deprecationOf) },
+      { ...readClass(site, reader, types), ...readDeclarationFacts(site.node, types, findDeprecation) },
     ]),
   );
   facts.classes = [...classes.values()];
   facts.templates = templateSites.map((site) => ({
-    ...readTemplate(site, values),
-    ...readDeclarationFacts(site.node, types, deprecationOf),
+    ...readTemplate(site, reader),
+    ...readDeclarationFacts(site.node, types, findDeprecation),
   }));
-  applyLaterChanges(classes, values);
-  attachTemplates(facts, templateSites, classes, values);
-  readInstanceUses(classes, facts.looseUse, values);
-  facts.assignments = readAssignments(values, classes);
-  readExports(facts, values, types);
-  readImports(facts, values);
-  readHandedOn(facts, values);
-  readStrings(facts, values);
-  facts.functions = values.readFunctions([
+  applyLaterChanges(classes, reader);
+  attachTemplates(facts, templateSites, classes, reader);
+  readInstanceUses(classes, facts.looseUse, reader);
+  facts.assignments = readAssignments(reader, classes);
+  readExports(facts, reader, types);
+  readImports(facts, reader);
+  readHandedOn(facts, reader);
+  readStrings(facts, reader);
+  facts.functions = reader.readFunctions([
     ...facts.classes
       .flatMap(({ members }) => Object.values(members))
       .flatMap(({ value, decorators = [] }) => [value, ...decorators]),
@@ -78,14 +78,14 @@ export function extractScript(script: ParsedScript): ModuleFacts {
     ...Object.values(facts.exports),
   ]);
   facts.types = types.declared();
-  facts.registrations = readRegistrations(values);
-  facts.buildOptions = readBuildOptions(values);
-  facts.aliases = readAliases(values);
-  facts.scopedClasses = readScopedClasses(values);
-  facts.addedClasses = readAddedClasses(values);
-  facts.styleImports = readStyleImports(values);
-  facts.routeMaps = readRouteMaps(values);
-  facts.importsStart = values.tree.all('ImportDeclaration')[0]?.start ?? 0;
-  facts.routeHelpers = readRouteHelpers(values);
+  facts.registrations = readRegistrations(reader);
+  facts.buildOptions = readBuildOptions(reader);
+  facts.aliases = readAliases(reader);
+  facts.scopedClasses = readScopedClasses(reader);
+  facts.addedClasses = readAddedClasses(reader);
+  facts.styleImports = readStyleImports(reader);
+  facts.routeMaps = readRouteMaps(reader);
+  facts.importsStart = reader.tree.all('ImportDeclaration')[0]?.start ?? 0;
+  facts.routeHelpers = readRouteHelpers(reader);
   return facts;
 }

@@ -64,7 +64,7 @@ export function findGrownProperties(tree: ScriptTree): Set<string | undefined> {
       if (list.type === 'CallExpression') return getString(list.arguments.at(-1));
       if (list.type === 'MemberExpression') return getPropertyName(list);
       // `const { rows } = this` and `const list = this.rows` both stand for a property.
-      const binding = list.type === 'Identifier' ? tree.bindingOf(list.name, list) : undefined;
+      const binding = list.type === 'Identifier' ? tree.findBinding(list.name, list) : undefined;
       const declaration = binding && getParentOrSelf(binding);
       if (declaration?.type === 'Property') return getKey(declaration);
       return declaration?.type === 'VariableDeclarator' && declaration.init

@@ -18,7 +18,7 @@ export const mayHaveTags = (language: Language, text: string): boolean =>
   (language === 'gjs' || language === 'gts') && text.includes('<template');
 
 /** Plain JavaScript of the same length, so that offsets in its tree are offsets in the file. */
-function withStandIns(text: string, tags: TemplateTag[]): string {
+function withSubstitutes(text: string, tags: TemplateTag[]): string {
   let code = '';
   for (const { start, end, isClassMember } of tags.toSorted((left, right) => left.start - right.start)) {
     code += text.slice(code.length, start) + (isClassMember ? 'static{}' : '$template').padEnd(end - start);
@@ -39,7 +39,7 @@ export function parseScript(
   text: string,
   tags = listTagsWithinLimits(language, text),
 ): ParsedScript {
-  const code = withStandIns(text, tags);
+  const code = withSubstitutes(text, tags);
   const lang = language === 'gjs' ? 'js' : language === 'gts' ? 'ts' : language;
   const parse = (as: typeof lang): ParseResult =>
     oxc().parseSync(`file.${as}`, code, { lang: as, sourceType: 'module', preserveParens: false });
@@ -48,7 +48,7 @@ export function parseScript(
   if (result.errors.length > 0 && lang === 'js') result = parse('ts');
   const [error] = result.errors;
   if (error) {
-    const { line } = new Lines(text).positionOf(error.labels[0]?.start ?? 0);
+    const { line } = new Lines(text).getPosition(error.labels[0]?.start ?? 0);
     throw new Error(`${error.message} on line ${line}`);
   }
   return { text, program: result.program, comments: result.comments, tags };

@@ -26,69 +26,75 @@ import { findFunctionAt, listFunctions, ScriptTree } from './tree.ts';
 
 /** It parses the text again. Its answers are plain data, in the same terms as the facts. */
 export class ParsedModule {
-  readonly #values: ExpressionReader;
+  readonly #expressions: ExpressionReader;
 
   /** The facts must be those of this text, and have no problem. */
   constructor(language: Language, text: string, { tags = [] }: ModuleFacts) {
     const script = parseScript(language, text, tags);
-    this.#values = new ExpressionReader(new ScriptTree(script.program));
+    this.#expressions = new ExpressionReader(new ScriptTree(script.program));
 
-    numberDefinitions(script, this.#values);
+    numberDefinitions(script, this.#expressions);
   }
 
   findReferences(name: string): Reference[] {
-    return findScriptReferences(this.#values, name);
+    return findScriptReferences(this.#expressions, name);
   }
 
-  stringsOutsideTemplates(): string[] {
+  /** Whether the script has a variable, an import or a function of this name, in any scope. */
+  declares(name: string): boolean {
+    const { tree } = this.#expressions;
+    return tree.all('Identifier').some((node) => node.name === name && tree.findBinding(name, node) !== undefined);
+  }
+
+  listStrings(): string[] {
     return this.#literals()
-      .filter((node) => !isInTemplate(node, this.#values))
+      .filter((node) => !isInTemplate(node, this.#expressions))
       .flatMap(listFixedTexts);
   }
 
-  factoryAt(at: number): Factory | undefined {
-    const node = findFunctionAt(this.#values.tree, at);
-    return node && readFactory(node, this.#values);
+  readFactoryAt(at: number): Factory | undefined {
+    const node = findFunctionAt(this.#expressions.tree, at);
+    return node && readFactory(node, this.#expressions);
   }
 
-  functionUseAt(at: number): FunctionUse | undefined {
-    const node = findFunctionAt(this.#values.tree, at);
-    return node?.body ? readFunctionUse(node, this.#values) : undefined;
+  readFunctionUseAt(at: number): FunctionUse | undefined {
+    const node = findFunctionAt(this.#expressions.tree, at);
+    return node?.body ? readFunctionUse(node, this.#expressions) : undefined;
   }
 
   onlyCalls(name: string, holder: 'this' | 'args'): boolean {
-    return isOnlyCalled(name, holder, this.#values);
+    return isOnlyCalled(name, holder, this.#expressions);
   }
 
   assignsOnlyPrimitives(name: string): boolean {
-    return isGivenOnlyPrimitives(name, this.#values);
+    return isGivenOnlyPrimitives(name, this.#expressions);
   }
 
-  useByFunction(what: EscapingValue, at: number, position: number | 'this'): InstanceUse {
+  readUseByFunction(what: EscapingValue, at: number, position: number | 'this'): InstanceUse {
     const reader = this.#reader();
-    const node = findFunctionAt(this.#values.tree, at);
+    const node = findFunctionAt(this.#expressions.tree, at);
     if (node) reader.intoFunction(what, node, position);
     return reader.finish();
   }
 
   /** For a helper or a modifier, which gets an instance in a list or a hash: as if any parameter held it. */
-  useByAnyParameter(): InstanceUse {
+  readUseByAnyParameter(): InstanceUse {
     const reader = this.#reader();
     const take = (pattern: Node | null): void => {
       if (pattern?.type === 'ArrayPattern') pattern.elements.forEach(take);
       else if (pattern) reader.into('instance', pattern);
     };
-    for (const { params } of listFunctions(this.#values.tree)) params.forEach(take);
+    for (const { params } of listFunctions(this.#expressions.tree)) params.forEach(take);
     return reader.finish();
   }
 
   /** What is done with a property of this name, of whatever object, if it holds an instance. */
-  useOfField(name: string): InstanceUse {
+  readUseOfField(name: string): InstanceUse {
     const reader = this.#reader();
-    const { tree } = this.#values;
+    const { tree } = this.#expressions;
     for (const member of tree.all('MemberExpression'))
       if (getPropertyName(member) === name) reader.at('instance', member);
-    for (const entry of this.#picksOf(name)) reader.into('instance', entry.value);
+    for (const entry of this.#listDestructurings(name)) reader.into('instance', entry.value);
     for (const literal of this.#literals()) {
       const whole = getString(literal);
       const start = whole ?? getFixedPrefix(literal);
@@ -104,9 +110,9 @@ export class ParsedModule {
   }
 
   /** What is done with the `args` of anything but `this`. */
-  useOfOthersArguments(): InstanceUse {
+  readUseOfOthersArguments(): InstanceUse {
     const reader = this.#reader();
-    for (const member of this.#values.tree.all('MemberExpression')) {
+    for (const member of this.#expressions.tree.all('MemberExpression')) {
       const isOthers = unwrap(member.object).type !== 'ThisExpression';
       if (isOthers && ['args', 'attrs'].includes(getPropertyName(member) ?? '')) reader.at('args', member);
     }
@@ -114,13 +120,14 @@ export class ParsedModule {
   }
 
   /** The keys that the calls of a method give to one of its parameters. */
-  keysGivenTo(method: string, position: number): Key[] {
-    const { tree } = this.#values;
-    if (this.#picksOf(method).length > 0 || tree.all('Literal').some(({ value }) => value === method)) return [ANY_KEY];
+  listKeysGivenTo(method: string, position: number): Key[] {
+    const { tree } = this.#expressions;
+    if (this.#listDestructurings(method).length > 0 || tree.all('Literal').some(({ value }) => value === method))
+      return [ANY_KEY];
     return tree
       .all('MemberExpression')
       .flatMap((member) =>
-        getPropertyName(member) === method ? evaluateKeyArgument(member, position, this.#values) : [],
+        getPropertyName(member) === method ? evaluateKeyArgument(member, position, this.#expressions) : [],
       );
   }
 
@@ -132,33 +139,33 @@ export class ParsedModule {
       .every((call) => call.type === 'CallExpression' && ['lookup', 'factoryFor'].includes(getCalleeName(call) ?? ''));
   }
 
-  optionsNamed(key: string): WrittenOption[] {
-    return listWrittenOptions(this.#values, key);
+  listOptionsNamed(key: string): WrittenOption[] {
+    return listWrittenOptions(this.#expressions, key);
   }
 
   /** Whether an object literal has this key. */
   hasKey(name: string): boolean {
-    return this.keysOfLiterals().some((keys) => keys.includes(name));
+    return this.listLiteralKeys().some((keys) => keys.includes(name));
   }
 
-  keysOfLiterals(): string[][] {
-    return this.#values.tree
+  listLiteralKeys(): string[][] {
+    return this.#expressions.tree
       .all('ObjectExpression')
       .map(({ properties }) => properties.flatMap((entry) => (entry.type === 'Property' && getKey(entry)) || []));
   }
 
   #literals(): Node[] {
-    const { tree } = this.#values;
+    const { tree } = this.#expressions;
     return [...tree.all('Literal'), ...tree.all('TemplateLiteral')];
   }
 
-  #picksOf(name: string): NodeOf<'Property'>[] {
-    return this.#values.tree
+  #listDestructurings(name: string): NodeOf<'Property'>[] {
+    return this.#expressions.tree
       .all('Property')
       .filter((entry) => getKey(entry) === name && getParent(entry)?.type === 'ObjectPattern');
   }
 
   #reader(): InstanceReader {
-    return new InstanceReader(createEmptyUse(), this.#values);
+    return new InstanceReader(createEmptyUse(), this.#expressions);
   }
 }

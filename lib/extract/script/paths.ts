@@ -23,7 +23,7 @@ const isMeta = (node: Node | undefined, name: string): boolean =>
 /** What a `const` stands for, else the expression itself. */
 export function followConstant(expression: Node, { tree }: ExpressionReader): Node {
   const node = unwrap(expression);
-  const binding = node.type === 'Identifier' ? tree.bindingOf(node.name, node) : undefined;
+  const binding = node.type === 'Identifier' ? tree.findBinding(node.name, node) : undefined;
   const declarator = binding && getParent(binding);
   if (declarator?.type !== 'VariableDeclarator' || !declarator.init || declarator.init.end > node.start) return node;
   const declaration = getParent(declarator);
@@ -35,15 +35,15 @@ const MAX_DEPTH = 12;
 /** Reads a string, `__dirname`, `new URL(…, import.meta.url)`, and what `node:path` and `node:url` make of those. */
 export function readPath(
   expression: Node | null | undefined,
-  values: ExpressionReader,
+  reader: ExpressionReader,
   depth = 0,
 ): WrittenPath | undefined {
   if (!expression || depth > MAX_DEPTH) return undefined;
-  const node = followConstant(expression, values);
-  const inner = (each: Node | undefined): WrittenPath | undefined => readPath(each, values, depth + 1);
+  const node = followConstant(expression, reader);
+  const inner = (each: Node | undefined): WrittenPath | undefined => readPath(each, reader, depth + 1);
   const joined = (start: WrittenPath | undefined, parts: (string | undefined)[]): WrittenPath | undefined =>
     start && parts.every((part) => part !== undefined) ? { ...start, path: join(start.path, ...parts) } : undefined;
-  const textIn = (each: Node): string | undefined => getStringValue(values.of(each));
+  const textIn = (each: Node): string | undefined => getStringValue(reader.of(each));
   const text = textIn(node);
   if (text !== undefined) return { path: text, isFromScript: false };
   if (getIdentifierName(node) === '__dirname' || isMeta(node, 'dirname')) return SCRIPT_FOLDER;
@@ -74,10 +74,10 @@ export function readPath(
 }
 
 /** The `alias` option of Vite, Rollup, webpack and ember-auto-import, as an object or as a list. */
-export function readAliases(values: ExpressionReader): Alias[] {
-  const options = values.tree.all('Property').filter((node) => getKey(node) === 'alias');
+export function readAliases(reader: ExpressionReader): Alias[] {
+  const options = reader.tree.all('Property').filter((node) => getKey(node) === 'alias');
   return options.flatMap(({ value }) => {
-    const table = followConstant(value, values);
+    const table = followConstant(value, reader);
     const pairs =
       table.type === 'ArrayExpression'
         ? table.elements.map(
@@ -90,6 +90,6 @@ export function readAliases(values: ExpressionReader): Alias[] {
         : (table.type === 'ObjectExpression' ? table.properties : []).flatMap((entry) =>
             entry.type === 'Property' ? [[getKey(entry), entry.value] as const] : [],
           );
-    return pairs.flatMap(([find, target]) => (find ? { find, target: readPath(target, values) } : []));
+    return pairs.flatMap(([find, target]) => (find ? { find, target: readPath(target, reader) } : []));
   });
 }

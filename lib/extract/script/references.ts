@@ -20,32 +20,32 @@ export interface Reference {
 export const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && text.split(/[^\w$-]+/).some((run) => run === word || run.split('-').includes(word));
 
-function readMemberReference(member: NodeOf<'MemberExpression'>, values: ExpressionReader): Reference {
-  const [node, receiver] = [getOutermostWrapper(member), values.of(member.object)];
+function readMemberReference(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): Reference {
+  const [node, receiver] = [getOutermostWrapper(member), reader.of(member.object)];
   const use = getParentOrSelf(node);
   if (use.type === 'CallExpression' && use.callee === node) return { kind: 'call', receiver };
   return { kind: isWritten(node) ? 'write' : 'read', receiver };
 }
 
-function readPropertyReference(property: Node, values: ExpressionReader): Reference {
+function readPropertyReference(property: Node, reader: ExpressionReader): Reference {
   const pattern = getParentOrSelf(property);
   if (pattern.type !== 'ObjectPattern') return { kind: 'key' };
-  return { kind: 'read', receiver: readDeclaration(values, pattern) };
+  return { kind: 'read', receiver: readDeclaration(reader, pattern) };
 }
 
-export function findScriptReferences(values: ExpressionReader, name: string): Reference[] {
-  const { tree } = values;
+export function findScriptReferences(reader: ExpressionReader, name: string): Reference[] {
+  const { tree } = reader;
   const keyed = [...tree.all('Property'), ...tree.all('PropertyDefinition'), ...tree.all('MethodDefinition')];
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter(
-    (node) => listFixedTexts(node).some((text) => hasWord(text, name)) && !isInTemplate(node, values),
+    (node) => listFixedTexts(node).some((text) => hasWord(text, name)) && !isInTemplate(node, reader),
   );
-  const globals = tree.all('Identifier').filter((node) => node.name === name && !tree.bindingOf(name, node));
+  const globals = tree.all('Identifier').filter((node) => node.name === name && !tree.findBinding(name, node));
   return [
     ...tree
       .all('MemberExpression')
       .filter((node) => getPropertyName(node) === name)
-      .map((node) => readMemberReference(node, values)),
-    ...keyed.filter((node) => getKey(node) === name).map((node) => readPropertyReference(node, values)),
+      .map((node) => readMemberReference(node, reader)),
+    ...keyed.filter((node) => getKey(node) === name).map((node) => readPropertyReference(node, reader)),
     ...strings.map((): Reference => ({ kind: 'string' })),
     ...globals.map((): Reference => ({ kind: 'global' })),
   ];

@@ -29,32 +29,34 @@ const getPathFacts = (path: ScriptExpression | undefined): Pick<RouteFacts, 'pat
   path ? { path: getStringValue(path) ?? null } : {};
 
 class RouteReader {
-  readonly #values: ExpressionReader;
+  readonly #expressions: ExpressionReader;
   readonly #reading = new Set<Node>();
   /** For the parameters of the functions being read: the argument, or its position if the caller is another file. */
   readonly #given = new Map<Node, Node | number | undefined>();
   #functionsRead = 0;
 
-  constructor(values: ExpressionReader) {
-    this.#values = values;
+  constructor(expressions: ExpressionReader) {
+    this.#expressions = expressions;
   }
 
   /** The routes that a function defines on the router that it is given. Without `args`, the caller is not known. */
-  levelOf(written: Node, receiver: RouterReceiver, args?: readonly Node[]): RouteLevel {
-    const callback = this.#argumentBehind(written);
+  getLevel(written: Node, receiver: RouterReceiver, args?: readonly Node[]): RouteLevel {
+    const callback = this.#findArgumentBehind(written);
     if (callback === undefined) return EMPTY_LEVEL;
     if (typeof callback === 'number') return { ...EMPTY_LEVEL, callbacks: [{ index: callback, receiver }] };
-    const [source, name] = getImportId(this.#values.of(callback))?.split(/#(?=[^#]*$)/) ?? [];
+    const [source, name] = getImportId(this.#expressions.of(callback))?.split(/#(?=[^#]*$)/) ?? [];
     if (source !== undefined && name !== undefined) {
-      const given = (args ?? []).map((argument) => this.callbackOf(argument, []));
+      const given = (args ?? []).map((argument) => this.getCallback(argument, []));
       return { ...EMPTY_LEVEL, helpers: [{ source, name, receiver, given }] };
     }
-    const body = this.#functionOf(callback);
+    const body = this.#findFunction(callback);
     const uses = body && this.#usesOfRouter(body, receiver);
     if (!body || !uses || this.#reading.has(body) || this.#functionsRead >= MAX_FUNCTIONS) return OPEN_LEVEL;
     this.#functionsRead += 1;
     this.#reading.add(body);
-    const given = body.params.map((_param, index) => (args ? args[index] && this.#argumentBehind(args[index]) : index));
+    const given = body.params.map((_param, index) =>
+      args ? args[index] && this.#findArgumentBehind(args[index]) : index,
+    );
     if (!args?.some(({ type }) => type === 'SpreadElement'))
       body.params.forEach((param, index) => this.#given.set(param, given[index]));
     const parts = uses.map((use) => this.#addedBy(getOutermostWrapper(use)));
@@ -68,48 +70,48 @@ class RouteReader {
     };
   }
 
-  callbackOf(node: Node, args?: readonly Node[]): RouteCallback {
-    return { this: this.levelOf(node, 'this', args), parameter: this.levelOf(node, 'parameter', args) };
+  getCallback(node: Node, args?: readonly Node[]): RouteCallback {
+    return { this: this.getLevel(node, 'this', args), parameter: this.getLevel(node, 'parameter', args) };
   }
 
-  #bindingOf(expression: Node): Binding | undefined {
+  #findBinding(expression: Node): Binding | undefined {
     const node = unwrap(expression);
-    return node.type === 'Identifier' ? this.#values.tree.bindingOf(node.name, node) : undefined;
+    return node.type === 'Identifier' ? this.#expressions.tree.findBinding(node.name, node) : undefined;
   }
 
   /** The expression itself, unless it is a parameter. Undefined for one that the caller leaves out. */
-  #argumentBehind(expression: Node): Node | number | undefined {
-    const binding = this.#bindingOf(expression);
+  #findArgumentBehind(expression: Node): Node | number | undefined {
+    const binding = this.#findBinding(expression);
     if (!binding || !this.#given.has(binding)) return expression;
-    const isReplaced = this.#values.tree
+    const isReplaced = this.#expressions.tree
       .referencesTo(binding)
       .some((use) => getParentOrSelf(use).type === 'AssignmentExpression');
     return isReplaced ? expression : this.#given.get(binding);
   }
 
   #valueOf(expression: Node): ScriptExpression {
-    const argument = this.#argumentBehind(expression);
+    const argument = this.#findArgumentBehind(expression);
     if (argument === undefined) return { kind: 'literal', value: null };
-    return typeof argument === 'number' ? UNKNOWN : this.#values.of(argument);
+    return typeof argument === 'number' ? UNKNOWN : this.#expressions.of(argument);
   }
 
   /** A string, or each item of the list that a loop goes through. */
-  #namesOf(expression: Node): string[] | undefined {
-    const binding = this.#bindingOf(expression);
+  #getNames(expression: Node): string[] | undefined {
+    const binding = this.#findBinding(expression);
     const list = binding && listLoopedBy(binding);
-    const holder = list && this.#bindingOf(list);
+    const holder = list && this.#findBinding(list);
     // Other code may add to a list that it can reach.
-    const isFixed = !holder || this.#values.tree.referencesTo(holder).length === 1;
+    const isFixed = !holder || this.#expressions.tree.referencesTo(holder).length === 1;
     const items = list && isFixed ? this.#valueOf(list) : undefined;
     const names = (items?.kind === 'array' ? items.items : [this.#valueOf(expression)]).map(getStringValue);
     return names.every((name) => name !== undefined) ? names : undefined;
   }
 
-  #functionOf(expression: Node): FunctionNode | undefined {
+  #findFunction(expression: Node): FunctionNode | undefined {
     const node = unwrap(expression);
     if (isFunction(node)) return node;
-    const isName = node.type === 'Identifier' && this.#values.of(node).kind === 'function';
-    const binding = isName ? this.#values.tree.bindingOf(node.name, node) : undefined;
+    const isName = node.type === 'Identifier' && this.#expressions.of(node).kind === 'function';
+    const binding = isName ? this.#expressions.tree.findBinding(node.name, node) : undefined;
     const declaration = binding && getParent(binding);
     const definition = declaration?.type === 'VariableDeclarator' ? declaration.init : declaration;
     const inner = definition && unwrap(definition);
@@ -117,44 +119,44 @@ class RouteReader {
   }
 
   #usesOfRouter(body: FunctionNode, receiver: RouterReceiver): readonly Node[] | undefined {
-    const { tree } = this.#values;
+    const { tree } = this.#expressions;
     if (receiver === 'parameter') {
       const [first] = body.params;
       return first?.type === 'Identifier' ? tree.referencesTo(first) : undefined;
     }
-    const ownerOf = (node: Node): Node | undefined =>
+    const getOwner = (node: Node): Node | undefined =>
       listAncestors(node).find((above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');
-    return tree.all('ThisExpression').filter((node) => contains(body, node) && ownerOf(node) === body);
+    return tree.all('ThisExpression').filter((node) => contains(body, node) && getOwner(node) === body);
   }
 
   #addedBy(router: Node): RouteLevel {
     const use = getParentOrSelf(router);
     if (use.type === 'CallExpression' && use.arguments[0] === router) {
       const [method, helper, rest] = [getCalleeName(use), getReceiver(use), use.arguments.slice(1)];
-      if (helper && method === 'call') return this.levelOf(helper, 'this', rest);
+      if (helper && method === 'call') return this.getLevel(helper, 'this', rest);
       if (helper && method === 'apply')
         return rest.every((list) => getIdentifierName(list) === 'arguments')
-          ? this.levelOf(helper, 'this', [])
+          ? this.getLevel(helper, 'this', [])
           : OPEN_LEVEL;
-      return this.levelOf(use.callee, 'parameter', use.arguments);
+      return this.getLevel(use.callee, 'parameter', use.arguments);
     }
     const call = use.type === 'MemberExpression' ? getParent(use) : undefined;
-    const routes = call?.type === 'CallExpression' && call.callee === use ? this.#routesAt(call) : undefined;
+    const routes = call?.type === 'CallExpression' && call.callee === use ? this.#listRoutesAt(call) : undefined;
     return routes ? { ...EMPTY_LEVEL, routes } : OPEN_LEVEL;
   }
 
   /** Undefined for anything but a plain `route` or `mount`. */
-  #routesAt(call: NodeOf<'CallExpression'>): RouteFacts[] | undefined {
+  #listRoutesAt(call: NodeOf<'CallExpression'>): RouteFacts[] | undefined {
     const method = getCalleeName(call);
     const [first, second, third] = call.arguments;
-    const names = first && this.#namesOf(first);
+    const names = first && this.#getNames(first);
     if (!names || (method !== 'route' && method !== 'mount')) return undefined;
     const withChildren = (
       callback: Node | undefined,
       resetsNamespace: boolean,
       path?: ScriptExpression,
     ): RouteFacts[] => {
-      const children = callback && this.levelOf(callback, 'this', []);
+      const children = callback && this.getLevel(callback, 'this', []);
       const mayHaveParams = path && /[:*]/.test(getStringValue(path) ?? ':');
       const written = { ...(mayHaveParams && { mayHaveParams }), ...getPathFacts(path) };
       return names.map((name) => ({ name, resetsNamespace, children, ...written }));
@@ -163,7 +165,7 @@ class RouteReader {
     // What is not plainly options is a callback if it can be read as one, and leaves the route open if not.
     if (second && options?.kind !== 'object' && options?.kind !== 'literal')
       return method === 'route' && !third
-        ? withChildren(second, false, this.#functionOf(second) ? undefined : UNKNOWN)
+        ? withChildren(second, false, this.#findFunction(second) ? undefined : UNKNOWN)
         : undefined;
     const { resetNamespace, as, path: given } = options?.kind === 'object' ? options.entries : {};
     const path = given ?? (options?.kind === 'object' && options.rest ? UNKNOWN : undefined);
@@ -192,27 +194,27 @@ function listLoopedBy(item: Binding): Node | undefined {
 
 function findRouteMap(
   call: NodeOf<'CallExpression'>,
-  values: ExpressionReader,
+  expressions: ExpressionReader,
   reader: RouteReader,
 ): RouteMap | undefined {
   const [name, receiver, [callback]] = [getCalleeName(call), getReceiver(call), call.arguments];
   if (!callback) return undefined;
   const isEngine =
     name === 'buildRoutes' ||
-    (call.callee.type === 'Identifier' && values.importId(call.callee) === 'ember-engines/routes#default');
-  if (isEngine) return { form: 'engine', level: reader.levelOf(callback, 'this', []) };
+    (call.callee.type === 'Identifier' && expressions.importId(call.callee) === 'ember-engines/routes#default');
+  if (isEngine) return { form: 'engine', level: reader.getLevel(callback, 'this', []) };
   // An arrow function cannot get the router's `this`, and most calls on lists have one.
   if (name !== 'map' || !receiver || unwrap(callback).type === 'ArrowFunctionExpression') return undefined;
-  const level = reader.levelOf(callback, 'this', []);
+  const level = reader.getLevel(callback, 'this', []);
   if (level.routes.length > 0 || /router$/i.test(getCalleeName({ callee: receiver }) ?? ''))
     return { form: 'map', level };
-  const on = values.of(receiver);
+  const on = expressions.of(receiver);
   return on.kind === 'class' || getImportId(on) ? { form: 'map', level, on } : undefined;
 }
 
-export function readRouteMaps(values: ExpressionReader): RouteMap[] {
-  const reader = new RouteReader(values);
-  return values.tree.all('CallExpression').flatMap((call) => findRouteMap(call, values, reader) ?? []);
+export function readRouteMaps(expressions: ExpressionReader): RouteMap[] {
+  const reader = new RouteReader(expressions);
+  return expressions.tree.all('CallExpression').flatMap((call) => findRouteMap(call, expressions, reader) ?? []);
 }
 
 /** Each export of the module's own, with the node that defines it or names it. */
@@ -228,17 +230,17 @@ function listExports({ tree }: ExpressionReader): [string | undefined, Node][] {
   });
 }
 
-export function readRouteHelpers(values: ExpressionReader): ModuleFacts['routeHelpers'] {
-  const { tree } = values;
+export function readRouteHelpers(expressions: ExpressionReader): ModuleFacts['routeHelpers'] {
+  const { tree } = expressions;
   const definesRoutes = tree
     .all('CallExpression')
     .some((call) => getCalleeName(call) === 'route' || getCalleeName(call) === 'mount');
-  const reader = new RouteReader(values);
+  const reader = new RouteReader(expressions);
   // A function may also do no more than hand the router to others.
   const isTelling = ({ helpers, isOpen }: RouteLevel): boolean => definesRoutes || (helpers.length > 0 && !isOpen);
   return Object.fromEntries(
-    listExports(values).flatMap(([name, node]) => {
-      const callback = name !== undefined && values.of(node).kind === 'function' && reader.callbackOf(node);
+    listExports(expressions).flatMap(([name, node]) => {
+      const callback = name !== undefined && expressions.of(node).kind === 'function' && reader.getCallback(node);
       return callback && Object.values(callback).some(isTelling) ? [[name, callback]] : [];
     }),
   );

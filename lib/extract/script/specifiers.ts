@@ -1,7 +1,6 @@
-// Where a script spells out the modules that it names. Only a rename needs places, so facts leave them out.
+// Where a script spells out the modules that it names. Only a codemod needs places, so facts leave them out.
 import { oxc } from '../../support/libraries.ts';
 import type { Span } from '../../support/lines.ts';
-import { parseScript, type Language } from './parse.ts';
 import { getCalleeName, getString, type Node } from './syntax.ts';
 
 export interface Specifier extends Span {
@@ -27,9 +26,9 @@ export function listNodes(root: Node): Node[] {
   return nodes;
 }
 
-/** The span of each leaves out its quotes. Throws if the text does not parse. */
-export function listSpecifiers(language: Language, text: string): Specifier[] {
-  return listNodes(parseScript(language, text).program).flatMap((node) => {
+/** Lists the names of modules in a script. The span of each leaves out its quotes. */
+export function listSpecifiers(program: Node): Specifier[] {
+  return listNodes(program).flatMap((node) => {
     const literal = findSpecifier(node);
     const source = getString(literal);
     return literal && source !== undefined ? { source, start: literal.start + 1, end: literal.end - 1 } : [];

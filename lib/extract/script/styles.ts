@@ -18,13 +18,13 @@ import {
   type NodeOf,
 } from './syntax.ts';
 
-export function readScopedClasses(values: ExpressionReader): string[] {
-  return values.tree
+export function readScopedClasses(reader: ExpressionReader): string[] {
+  return reader.tree
     .all('CallExpression')
     .filter(
       (call) =>
         getIdentifierName(call.callee) === 'scopedClass' &&
-        /^ember-scoped-css(#|\/helpers)/.test(values.importId(call.callee) ?? ''),
+        /^ember-scoped-css(#|\/helpers)/.test(reader.importId(call.callee) ?? ''),
     )
     .flatMap((call) => getString(call.arguments[0]) ?? []);
 }
@@ -52,13 +52,13 @@ function listClassArguments(call: NodeOf<'CallExpression'>): Node[] {
   return name === 'add' || name === 'replace' ? call.arguments : [];
 }
 
-export function readAddedClasses(values: ExpressionReader): string[][] {
-  const assigned = values.tree
+export function readAddedClasses(reader: ExpressionReader): string[][] {
+  const assigned = reader.tree
     .all('AssignmentExpression')
     .filter(({ left }) => left.type === 'MemberExpression' && getPropertyName(left) === 'className')
     .map(({ right }) => right);
-  const given = values.tree.all('CallExpression').flatMap(listClassArguments);
-  const texts = [...assigned, ...given].flatMap((node) => expandTexts(values.of(node)));
+  const given = reader.tree.all('CallExpression').flatMap(listClassArguments);
+  const texts = [...assigned, ...given].flatMap((node) => expandTexts(reader.of(node)));
   return unique(texts.flatMap(words)).map((word) => word.split(HOLE));
 }
 

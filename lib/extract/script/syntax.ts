@@ -67,10 +67,14 @@ export function getPropertyName(node: NodeOf<'MemberExpression'>): string | unde
   return getKey({ key: node.property, computed: node.computed });
 }
 
-/** `name` in both `name()` and `object.name()`. */
+/** The identifiers that stand for an import under another name, each with the name of the export. `ScriptTree` fills it. */
+export const renamedImports = new WeakMap<Node, string>();
+
+/** Gives `name` for `name()` and `object.name()`. An import goes by the name under which it is exported. */
 export function getCalleeName(call: { callee: Node }): string | undefined {
   const callee = unwrap(call.callee);
-  return callee.type === 'MemberExpression' ? getPropertyName(callee) : getIdentifierName(callee);
+  if (callee.type === 'MemberExpression') return getPropertyName(callee);
+  return renamedImports.get(callee) ?? getIdentifierName(callee);
 }
 
 export function getReceiver(call: { callee: Node }): Node | undefined {

@@ -16,7 +16,7 @@ function followsMember(before: string): boolean {
 
 /**
  * A guess from the text alone, which spares parsing the script twice. It holds only if the script then parses with
- * a stand-in at each of these places, which rules out a tag in a string or a comment, and a wrong `isClassMember`.
+ * a placeholder at each of these places, which rules out a tag in a string or a comment, and a wrong `isClassMember`.
  * Undefined if a tag is not closed.
  */
 export function listLikelyTags(text: string): TemplateTag[] | undefined {

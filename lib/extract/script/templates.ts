@@ -35,11 +35,11 @@ export interface TemplateSite extends Pick<TemplateFacts, 'source' | 'offset' | 
 
 function listTagSites({ text, tags }: ParsedScript, { tree }: ExpressionReader): TemplateSite[] {
   if (tags.length === 0) return [];
-  const standIns = new Map<number, Node>(
+  const substitutes = new Map<number, Node>(
     [...tree.all('Identifier'), ...tree.all('StaticBlock')].map((node) => [node.start, node]),
   );
   return tags.flatMap(({ start, content, isClassMember }) => {
-    const node = standIns.get(start);
+    const node = substitutes.get(start);
     if (!node) return [];
     return {
       node,
@@ -53,18 +53,18 @@ function listTagSites({ text, tags }: ParsedScript, { tree }: ExpressionReader):
   });
 }
 
-function listLiteralSites({ text }: ParsedScript, values: ExpressionReader): TemplateSite[] {
+function listLiteralSites({ text }: ParsedScript, reader: ExpressionReader): TemplateSite[] {
   const sites: TemplateSite[] = [];
-  for (const node of values.tree.all('TaggedTemplateExpression')) {
-    if (!HBS.has(values.importId(node.tag) ?? '') || node.quasi.expressions.length > 0) continue;
+  for (const node of reader.tree.all('TaggedTemplateExpression')) {
+    if (!HBS.has(reader.importId(node.tag) ?? '') || node.quasi.expressions.length > 0) continue;
     const offset = node.quasi.start + 1;
     const source = text.slice(offset, node.quasi.end - 1);
     sites.push({ node, source, offset, form: 'literal', isStrict: false, scope: undefined });
   }
-  for (const node of values.tree.all('CallExpression')) {
+  for (const node of reader.tree.all('CallExpression')) {
     const [first, options] = node.arguments;
     const cooked = getString(first);
-    const callee = cooked === undefined ? '' : (values.importId(node.callee) ?? '');
+    const callee = cooked === undefined ? '' : (reader.importId(node.callee) ?? '');
     if (!first || cooked === undefined || !(HBS.has(callee) || TEMPLATE.has(callee) || callee === PRECOMPILE_TEMPLATE))
       continue;
     const written = text.slice(first.start + 1, first.end - 1);
@@ -82,8 +82,8 @@ function listLiteralSites({ text }: ParsedScript, values: ExpressionReader): Tem
   return sites;
 }
 
-export function listTemplateSites(script: ParsedScript, values: ExpressionReader): TemplateSite[] {
-  return [...listTagSites(script, values), ...listLiteralSites(script, values)].sort(
+export function listTemplateSites(script: ParsedScript, reader: ExpressionReader): TemplateSite[] {
+  return [...listTagSites(script, reader), ...listLiteralSites(script, reader)].sort(
     (left, right) => left.offset - right.offset,
   );
 }
@@ -101,13 +101,13 @@ function listHeads(tree: Template): Set<string> {
 function listScope(
   { node, scope }: TemplateSite,
   heads: Set<string>,
-  values: ExpressionReader,
+  reader: ExpressionReader,
 ): [string, ScriptExpression][] | undefined {
   if (scope === undefined) return [];
   if (scope === 'lexical') {
     return [...heads].flatMap((name) => {
-      const binding = values.tree.bindingOf(name, node);
-      return binding && name !== 'this' ? [[name, values.ofBinding(binding)]] : [];
+      const binding = reader.tree.findBinding(name, node);
+      return binding && name !== 'this' ? [[name, reader.ofBinding(binding)]] : [];
     });
   }
   const object = unwrap(findSoleResult(scope) ?? scope);
@@ -116,12 +116,12 @@ function listScope(
   for (const property of object.properties) {
     const key = property.type === 'Property' ? getKey(property) : undefined;
     if (property.type !== 'Property' || key === undefined) return undefined;
-    entries.push([key, values.of(property.value)]);
+    entries.push([key, reader.of(property.value)]);
   }
   return entries;
 }
 
-export function readTemplate(site: TemplateSite, values: ExpressionReader): TemplateFacts {
+export function readTemplate(site: TemplateSite, reader: ExpressionReader): TemplateFacts {
   const { source, offset, form, isStrict } = site;
   const parsed = parseTemplate(source);
   const heads = parsed.tree ? listHeads(parsed.tree) : new Set<string>();
@@ -132,7 +132,7 @@ export function readTemplate(site: TemplateSite, values: ExpressionReader): Temp
     offset,
     form,
     isStrict,
-    scope: Object.fromEntries(listScope(site, heads, values) ?? bindsAll()),
+    scope: Object.fromEntries(listScope(site, heads, reader) ?? bindsAll()),
     hasLexicalThis:
       !site.owner && listAncestors(site.node).some((above) => isFunction(above) || above.type === 'ClassBody'),
   };

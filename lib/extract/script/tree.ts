@@ -1,6 +1,15 @@
 import { addTo, getOrCompute } from '../../support/collections.ts';
 import { oxc } from '../../support/libraries.ts';
-import { listAncestors, isFunction, getParent, type FunctionNode, type Node, type NodeOf } from './syntax.ts';
+import {
+  getModuleExportName,
+  getParent,
+  isFunction,
+  listAncestors,
+  renamedImports,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
 
 /** The identifier that declares a name. Its parent says what the name stands for. */
 export type Binding = NodeOf<'Identifier'>;
@@ -62,6 +71,11 @@ export class ScriptTree {
 
   constructor(readonly program: NodeOf<'Program'>) {
     this.#visit(program, false);
+    for (const { imported, local } of this.all('ImportSpecifier')) {
+      const name = getModuleExportName(imported);
+      if (name !== local.name && name !== 'default')
+        for (const use of this.referencesTo(local)) renamedImports.set(use, name);
+    }
   }
 
   /** The nodes of one type outside type annotations. For `Identifier`, only those that name a variable. */
@@ -69,7 +83,7 @@ export class ScriptTree {
     return (this.#byType.get(type) ?? []) as NodeOf<Type>[];
   }
 
-  bindingOf(name: string, from: Node): Binding | undefined {
+  findBinding(name: string, from: Node): Binding | undefined {
     for (let scope: Node | undefined = from; scope; scope = getParent(scope)) {
       const binding = this.#scopes.get(scope)?.get(name);
       if (binding) return binding;
@@ -82,7 +96,7 @@ export class ScriptTree {
     const byBinding = getOrCompute(this.#references, binding.name, () => {
       const references = new Map<Binding | undefined, Binding[]>();
       for (const node of this.#variables.get(binding.name) ?? []) {
-        const declared = this.bindingOf(node.name, node);
+        const declared = this.findBinding(node.name, node);
         if (declared !== node) getOrCompute(references, declared, () => []).push(node);
       }
       return references;

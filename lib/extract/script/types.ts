@@ -46,10 +46,10 @@ export class TypeReader {
   readonly #constants = new Map<string, Node>();
 
   constructor(
-    private readonly values: ExpressionReader,
-    private readonly deprecationOf: Deprecations,
+    private readonly reader: ExpressionReader,
+    private readonly findDeprecation: Deprecations,
   ) {
-    this.#declarations = values.tree.program.body
+    this.#declarations = reader.tree.program.body
       .map((statement): Node | null => ('declaration' in statement ? statement.declaration : statement))
       .filter(
         (node) =>
@@ -77,9 +77,9 @@ export class TypeReader {
 
   /** The `typeof` of a constant or an enum that this module declares. */
   ofConstant(name: string): TypeFacts | undefined {
-    const binding = this.values.tree.bindingOf(name, this.values.tree.program);
+    const binding = this.reader.tree.findBinding(name, this.reader.tree.program);
     const declaration = binding && getParentOrSelf(binding);
-    if (!declaration || !isTypedConstant(declaration) || this.#declarationsOf(name).length > 1) return undefined;
+    if (!declaration || !isTypedConstant(declaration) || this.#listDeclarations(name).length > 1) return undefined;
     this.#constants.set(name, declaration);
     return { kind: 'local', name: TYPE_OF + name, args: [] };
   }
@@ -89,8 +89,8 @@ export class TypeReader {
     if (node.type === 'TSQualifiedName') return this.#memberOfValue(node.left, node.right.name);
     if (node.type === 'MemberExpression') return this.#memberOfValue(node.object, getPropertyName(node));
     if (node.type !== 'Identifier') return OTHER_TYPE;
-    const { tree } = this.values;
-    if (tree.bindingOf(node.name, node) !== tree.bindingOf(node.name, tree.program)) return OTHER_TYPE;
+    const { tree } = this.reader;
+    if (tree.findBinding(node.name, node) !== tree.findBinding(node.name, tree.program)) return OTHER_TYPE;
     const own = this.ofConstant(node.name);
     const value = own ? undefined : this.#valueNamed(node.name);
     if (value?.kind !== 'import') return own ?? OTHER_TYPE;
@@ -98,12 +98,14 @@ export class TypeReader {
   }
 
   /** The `Signature` in `TOC<Signature>`. */
-  signatureIn(type: Node | null | undefined): TypeFacts | undefined {
-    if (type?.type === 'TSTypeAnnotation') return this.signatureIn(type.typeAnnotation);
+  findSignature(type: Node | null | undefined): TypeFacts | undefined {
+    if (type?.type === 'TSTypeAnnotation') return this.findSignature(type.typeAnnotation);
     if (type?.type !== 'TSTypeReference' && type?.type !== 'TSImportType') return undefined;
     const name = getIdentifierName(type.type === 'TSImportType' ? type.qualifier : type.typeName);
     const [signature] = type.typeArguments?.params ?? [];
-    return signature && WRAPS_A_SIGNATURE.has(name ?? '') ? this.of(signature) : undefined;
+    const imported = name === undefined ? undefined : this.named(name);
+    const names = [name, imported?.kind === 'imported' ? imported.name : undefined];
+    return signature && names.some((each) => WRAPS_A_SIGNATURE.has(each ?? '')) ? this.of(signature) : undefined;
   }
 
   of(node: Node | null | undefined, depth = 0): TypeFacts {
@@ -165,13 +167,13 @@ export class TypeReader {
     }
   }
 
-  #declarationsOf(name: string): TypeDeclaration[] {
+  #listDeclarations(name: string): TypeDeclaration[] {
     return this.#declarations.filter(({ id }) => id.name === name);
   }
 
   /** Interfaces of one name merge, with each other and with a class. */
   #declaredAs(name: string): TypeFacts {
-    const declarations = this.#declarationsOf(name);
+    const declarations = this.#listDeclarations(name);
     const parts = declarations.flatMap((node): TypeFacts[] => {
       if (node.type === 'TSTypeAliasDeclaration') return [this.of(node.typeAnnotation)];
       if (node.type === 'TSInterfaceDeclaration')
@@ -196,8 +198,8 @@ export class TypeReader {
   }
 
   #valueNamed(name: string): ScriptExpression | undefined {
-    const binding = this.values.tree.bindingOf(name, this.values.tree.program);
-    return binding && this.values.ofBinding(binding);
+    const binding = this.reader.tree.findBinding(name, this.reader.tree.program);
+    return binding && this.reader.ofBinding(binding);
   }
 
   #memberOfValue(object: Node, name: string | undefined): TypeFacts {
@@ -216,7 +218,7 @@ export class TypeReader {
       const type = member.type === 'TSPropertySignature' ? this.of(member.typeAnnotation, depth + 1) : OTHER_TYPE;
       return name === undefined
         ? []
-        : { name, isOptional: member.optional, type, deprecation: this.deprecationOf(member) };
+        : { name, isOptional: member.optional, type, deprecation: this.findDeprecation(member) };
     });
     return { kind: 'object', members: named, isOpen: named.length < members.length, interfaceName };
   }

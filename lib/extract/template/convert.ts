@@ -36,11 +36,11 @@ class Converter {
   }
 
   #start({ loc }: Located): number {
-    return this.#lines.offsetOf(loc.startPosition);
+    return this.#lines.getOffset(loc.startPosition);
   }
 
   #end({ loc }: Located): number {
-    return this.#lines.offsetOf(loc.endPosition);
+    return this.#lines.getOffset(loc.endPosition);
   }
 
   #convertStatement(node: Exclude<Glimmer.Statement, Glimmer.CommentStatement>): Plain.Statement {

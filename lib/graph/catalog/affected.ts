@@ -49,7 +49,7 @@ function isAffectedFromAfar(graph: Graph, file: string): (template: Template) =>
       words(template.facts.source.replace(/["'{}()]/g, ' ')).some((word) => classes.has(word));
   }
   if (!getLanguage(file)) return () => false;
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   const { registrations, classes } = module.facts;
   const routeMaps = listRouterCalls(graph, module);
   if (classes.some(({ form }) => form === 'reopen') && routeMaps.length === 0) return () => true;
@@ -67,7 +67,7 @@ export function listTemplatesAffectedBy(graph: Graph, changed: readonly string[]
   const existing = changed.filter((file) => graph.project.disk.isFile(file));
   // A loose name leads through a re-export in `app/` straight to what it exports.
   const behindReExports = existing.flatMap((file) =>
-    getLanguage(file) && graph.store.moduleAt(file).facts.exports.default?.kind === 'import'
+    getLanguage(file) && graph.store.getModule(file).facts.exports.default?.kind === 'import'
       ? listFilesUsedBy(graph, file)
       : [],
   );

@@ -27,9 +27,9 @@ const listLocalCallees = query((graph, template: Template): Component[] =>
 /** A component with no template has one way. In a cycle, a component is not counted again for itself. */
 export function getComplexity(graph: Graph, template: Template | undefined): Complexity {
   const ownOf = (each: Template | undefined): number => (each ? getOwnComplexity(graph, each) : 1);
-  const calleesIn = (each: Template | undefined): Component[] => (each ? listLocalCallees(graph, each) : []);
+  const listCallees = (each: Template | undefined): Component[] => (each ? listLocalCallees(graph, each) : []);
   const saved = template && getSavedVersion(template);
-  const others = [...findReachable(calleesIn(template), (callee) => calleesIn(callee.template))].filter(
+  const others = [...findReachable(listCallees(template), (callee) => listCallees(callee.template))].filter(
     (callee) => !saved || callee.template !== saved,
   );
   const own = ownOf(template);

@@ -17,8 +17,8 @@ import { listFilesUsedBy } from './needs.ts';
 
 /** A stylesheet is judged only where its place or its name says that a template must own or import it. */
 function mustBeOwned(graph: Graph, file: string): boolean {
-  const pkg = graph.project.packageOf(file);
-  const { css, excludes } = graph.project.settingsFor(file);
+  const pkg = graph.project.findPackage(file);
+  const { css, excludes } = graph.project.getSettings(file);
   if (!pkg || css.isIgnored(file) || css.isGlobal(file) || excludes(file) || listStyleTools(graph, pkg).length === 0)
     return false;
   return isNamedAsModule(file) || /^(components|templates|routes)\//.test(getFileLocation(graph, file)?.path ?? '');
@@ -47,7 +47,7 @@ export function listDeadStylesheets(graph: Graph): DeadStylesheet[] {
   );
   const isBesideLiveCode = (file: string): boolean => {
     const namesake = findFileWithStem(graph, withoutExtension(file).replace(/\/styles$/, '/template'), TREE_EXTENSIONS);
-    return namesake !== undefined && getModuleUsage(graph, graph.store.moduleAt(namesake)) === 'used';
+    return namesake !== undefined && getModuleUsage(graph, graph.store.getModule(namesake)) === 'used';
   };
   return candidates
     .filter((file) => !byApp.has(file) && !bySheets.has(file) && !isBesideLiveCode(file))

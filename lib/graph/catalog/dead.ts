@@ -27,7 +27,7 @@ export interface DeadCode {
 
 export function checkEntryUsage(graph: Graph, { kind, isLocal, file, template }: CatalogEntry): UsageVerdict {
   if (kind === 'route' || !isLocal) return { kind: 'used' };
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   // An inherited template lives on in its base class.
   const byModule = checkModuleUsage(graph, module);
   return !('proof' in byModule) && template?.module === module ? checkTemplateUsage(graph, template) : byModule;

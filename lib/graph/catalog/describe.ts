@@ -28,7 +28,7 @@ export function describeEntry(
     kind,
     file: project.displayPath(file),
     template: template ? project.displayPath(template.module.file) : null,
-    package: project.packageOf(file)?.name ?? '',
+    package: project.findPackage(file)?.name ?? '',
     isInstalled: !isLocal,
   };
 }

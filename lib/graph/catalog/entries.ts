@@ -82,14 +82,14 @@ function getUnitOfComponent(graph: Graph, component: Component): CatalogEntry {
   const own = getComponentName(graph, component);
   const name = isLocal
     ? own
-    : `${graph.project.packageOf(file)?.name}:${own.replace(/^.*?\/components\//, '').replace(/\/index$/, '')}`;
+    : `${graph.project.findPackage(file)?.name}:${own.replace(/^.*?\/components\//, '').replace(/\/index$/, '')}`;
   return { name, kind: 'component', file, isLocal, template: component.template, component };
 }
 
 /** Where names clash, the package tells them apart, and failing that the file. */
 function makeNamesUnique(graph: Graph, units: CatalogEntry[]): void {
   const qualifiers = [
-    (unit: CatalogEntry): string => `${graph.project.packageOf(unit.file)?.name}:${unit.name}`,
+    (unit: CatalogEntry): string => `${graph.project.findPackage(unit.file)?.name}:${unit.name}`,
     (unit: CatalogEntry, index: number): string => `${unit.name}@${index + 1}`,
   ];
   for (const qualify of qualifiers) {

@@ -25,7 +25,7 @@ function listExportedBy(graph: Graph, pkg: Package, name: string): Component[] {
   const exported = (subpath: string, key: string): Component[] => {
     const file = resolveExported(graph, pkg, subpath);
     return file && getLanguage(file)
-      ? listComponentBehind(graph, resolveExport(graph, graph.store.moduleAt(file), key))
+      ? listComponentBehind(graph, resolveExport(graph, graph.store.getModule(file), key))
       : [];
   };
   const key = nameToTag(name).replaceAll('::', '');

@@ -8,7 +8,7 @@ import { listFilesNeededBy } from './needs.ts';
 import type { EntryPoint, ProjectMap, Related } from './types.ts';
 import { getCatalog, findCatalogEntry, type CatalogEntry } from './entries.ts';
 
-const namesOf = (units: CatalogEntry[]): string[] => units.map(({ name }) => name);
+const getNames = (units: CatalogEntry[]): string[] => units.map(({ name }) => name);
 
 export function createProjectMap(current: () => Graph): ProjectMap {
   const local = (kind?: CatalogEntry['kind']): CatalogEntry[] =>
@@ -21,7 +21,7 @@ export function createProjectMap(current: () => Graph): ProjectMap {
     (ask: typeof getDependencies) =>
     (name: string, options?: { transitive?: boolean }): Related => {
       const { units, mayHaveMore } = ask(current(), findCatalogEntry(current(), name), options?.transitive ?? false);
-      return { names: namesOf(units).sort(), mayHaveMore };
+      return { names: getNames(units).sort(), mayHaveMore };
     };
   return {
     components: () => local('component').map((unit) => describeEntry(current(), unit)),
@@ -32,10 +32,10 @@ export function createProjectMap(current: () => Graph): ProjectMap {
     complexityOf: about((graph, { template }) => getComplexity(graph, template)),
     dependenciesOf: relatedBy(getDependencies),
     dependentsOf: relatedBy(getDependents),
-    cycles: () => listCycles(current()).map((group) => namesOf(group).sort()),
+    cycles: () => listCycles(current()).map((group) => getNames(group).sort()),
     entryPoints: () => local().flatMap((unit) => findEntryPoint(current(), unit) ?? []),
     dependencyOrder: () =>
-      namesOf(
+      getNames(
         listGroupsInOrder(current())
           .flat()
           .filter(({ isLocal }) => isLocal),
@@ -47,7 +47,7 @@ export function createProjectMap(current: () => Graph): ProjectMap {
 }
 
 function findEntryPoint(graph: Graph, { name, kind, file }: CatalogEntry): EntryPoint | undefined {
-  const reason = kind === 'route' ? kind : getModuleRole(graph, graph.store.moduleAt(file));
+  const reason = kind === 'route' ? kind : getModuleRole(graph, graph.store.getModule(file));
   const isEntry = reason === 'public' || reason === 'declared' || (reason === 'route' && kind === 'route');
   return isEntry ? { name, file: graph.project.displayPath(file), reason } : undefined;
 }

@@ -10,8 +10,8 @@ import type { CatalogEntry } from './entries.ts';
 
 /** The `source` of every import that facts mention, types and re-exports included. */
 function listSources(facts: unknown): string[] {
-  const partsOf = (value: unknown): unknown[] => (typeof value === 'object' && value ? Object.values(value) : []);
-  return [...findReachable([facts], partsOf)].flatMap((part) => {
+  const listParts = (value: unknown): unknown[] => (typeof value === 'object' && value ? Object.values(value) : []);
+  return [...findReachable([facts], listParts)].flatMap((part) => {
     const { kind, source } = (part ?? {}) as { kind?: string; source?: string };
     return (kind === 'import' || kind === 'imported') && source ? source : [];
   });
@@ -26,7 +26,7 @@ export const listFilesUsedBy = query((graph, file: string): string[] => {
       .filter((each) => isLocalFile(graph, each));
   }
   if (!getLanguage(file)) return [];
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   const { exports, typeExports, types, starExports, imports, classes, templates } = module.facts;
   const signatures = [...classes, ...templates].map(({ signature }) => signature);
   const sources = unique([

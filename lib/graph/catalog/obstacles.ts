@@ -12,6 +12,8 @@ import {
 import { listDisabledRouteChecks } from '../../checker/routes/index.ts';
 import { listDisabledUsageChecks } from '../../checker/usage/index.ts';
 import { getLanguage } from '../../extract/index.ts';
+import { parseScript } from '../../extract/script/parse.ts';
+import { hasWord } from '../../extract/script/references.ts';
 import { listSpecifiers } from '../../extract/script/specifiers.ts';
 import { isTestSuite, type Package } from '../../project/package.ts';
 import {
@@ -70,12 +72,12 @@ export interface Obstacle {
 const findBrokenSource = projectQuery((graph): string | undefined => {
   const isBroken = (file: string): boolean => {
     if (/\.s?css$/.test(file)) {
-      const pkg = graph.project.packageOf(file);
+      const pkg = graph.project.findPackage(file);
       const isRead = pkg !== undefined && listStyleTools(graph, pkg).length > 0;
-      return isRead && graph.store.stylesheetAt(file, file.endsWith('.scss') ? 'scss' : 'css').problem !== undefined;
+      return isRead && graph.store.getStylesheet(file, file.endsWith('.scss') ? 'scss' : 'css').problem !== undefined;
     }
     if (!getLanguage(file)) return false;
-    const { facts } = graph.store.moduleAt(file);
+    const { facts } = graph.store.getModule(file);
     return [facts, ...facts.templates].some(({ problem }) => problem !== undefined);
   };
   const { project } = graph;
@@ -88,8 +90,8 @@ const findBrokenSource = projectQuery((graph): string | undefined => {
 /** Facts leave out what is imported as a type alone, so such a script is parsed again. */
 function listImports({ file, text, facts }: Module): string[] {
   const language = getLanguage(file);
-  if (language && language !== 'hbs' && !facts.problem && text.includes('import type'))
-    return listSpecifiers(language, text).map(({ source }) => source);
+  if (language && language !== 'hbs' && !facts.problem && hasWord(text, 'type'))
+    return listSpecifiers(parseScript(language, text).program).map(({ source }) => source);
   const named = [...Object.values(facts.importedNames), ...Object.values(facts.exports)];
   const links = [...facts.imports, ...named.filter((value) => value.kind === 'import')];
   return [...links.map(({ source }) => source), ...facts.starExports];
@@ -120,13 +122,13 @@ export function findObstacle(graph: Graph, file: string, topic: CheckTopic | und
     all.filter(({ name }) => !isTrustedIn(graph, pkg, name)),
   );
   if (missing) return passing(`${missing.name} is not installed`);
-  const { facts } = graph.store.moduleAt(file);
+  const { facts } = graph.store.getModule(file);
   const isOwnFault = [facts, ...facts.templates].some(({ problem }) => problem && problem.kind !== 'removed');
   const broken = isOwnFault ? file : findBrokenSource(graph);
   if (broken) return passing(`${project.displayPath(broken)} cannot be read`);
   if (topic === 'translation' && listTranslationsOfFile(graph, file).some(({ unreadStarts }) => unreadStarts.length))
     return passing('a translation file cannot be read');
-  const packages = [project.packageOf(file), ...resolvers.map(({ pkg }) => pkg)];
+  const packages = [project.findPackage(file), ...resolvers.map(({ pkg }) => pkg)];
   const off = listAllRulesOff(graph).find(
     ({ pkg, topics, library }) => !library && packages.includes(pkg) && topic && topics.includes(topic),
   );

@@ -77,7 +77,7 @@ const DEFINED_NAMES = {
 
   directory(graph: Graph, template: Template): DefinedName[] {
     const { file } = template.module;
-    const root = getFileLocation(graph, file)?.root ?? graph.project.packageOf(file)?.root;
+    const root = getFileLocation(graph, file)?.root ?? graph.project.findPackage(file)?.root;
     const names = root && speaksForFile(template) ? relative(root, dirname(file)).split('/').filter(Boolean) : [];
     return listFirstOfEach(names.map((name) => ({ name: name.replace(/^-/, ''), node: getRoot(template) })));
   },

@@ -28,7 +28,7 @@ export function findTargetsOfComponent(graph: Graph, settings: Settings, compone
 
 /** The settings that govern a file. Throws a `UsageError` unless they have each target that a rule's options name. */
 export function getSettingsWithTargets({ project }: Graph, file: string, names: string[], ruleName: string): Settings {
-  const settings = project.settingsFor(file);
+  const settings = project.getSettings(file);
   checkTargets(
     settings,
     names,

@@ -45,7 +45,7 @@ const IN_CYCLE = Symbol('in a cycle');
 function isReadable(graph: Graph, component: Component): boolean {
   if (component.builtIn) return true;
   const files = [component.class?.module.file, component.template?.module.file];
-  const isRelocated = files.some((file) => file && findLibrary(graph.project.packageOf(file)?.name)?.relocates);
+  const isRelocated = files.some((file) => file && findLibrary(graph.project.findPackage(file)?.name)?.relocates);
   return !isRelocated && !getBlocks(graph, component).open;
 }
 
@@ -117,15 +117,15 @@ function findSummaryOfCallee(
   if (!undecided) return undefined;
   const isInCycle = getFullOutcome(graph, undecided) === IN_CYCLE;
   if (isInCycle && skipsCycles) return undefined;
-  const outcomeOf = (variant: Variant | undefined): Outcome | undefined => {
+  const getOutcome = (variant: Variant | undefined): Outcome | undefined => {
     const outcome = variant && (isInCycle ? getPartialOutcome : getFullOutcome)(graph, variant);
     return outcome === IN_CYCLE ? undefined : outcome;
   };
-  const answers = [...(outcomeOf(undecided)?.questions ?? [])].map(
-    ([key, question]) => [key, site.conditions.answerAt(site.invocation, callee, question)] as const,
+  const answers = [...(getOutcome(undecided)?.questions ?? [])].map(
+    ([key, question]) => [key, site.conditions.getAnswerAt(site.invocation, callee, question)] as const,
   );
   const decisions = new Map(answers.filter(([, answer]) => answer !== undefined));
-  const summary = outcomeOf(shared(variants, { ...undecided, decisions }))?.summary;
+  const summary = getOutcome(shared(variants, { ...undecided, decisions }))?.summary;
   const seen = summary && addCallToSummary(site.invocation.label, component.template?.module.file, summary);
   return seen && !site.isInView ? withIdsWrittenIn(site.template.module.file, [...decisions.values()], seen) : seen;
 }

@@ -17,7 +17,7 @@ type Operand = Expression | Call | undefined;
 /** It matters whether these are set, and not to what. */
 const FLAGS = new Set(['href', 'controls', 'usemap']);
 
-const truthIn = (value: StaticValue): boolean | undefined => (value === undefined ? undefined : Boolean(value));
+const getTruthIn = (value: StaticValue): boolean | undefined => (value === undefined ? undefined : Boolean(value));
 
 /** An empty block counts, as it does for `has-block`. */
 function hasBlock({ node }: Invocation, name: string): boolean {
@@ -33,8 +33,8 @@ function createCallContext(caller: Caller | undefined): CallContext {
       const value = caller?.ask('value', name);
       return value === undefined ? undefined : { kind: 'literal', value };
     },
-    testArgument: (name) => truthIn(caller?.ask('truth', name)),
-    hasBlock: (name) => truthIn(caller?.ask('block', name)),
+    testArgument: (name) => getTruthIn(caller?.ask('truth', name)),
+    hasBlock: (name) => getTruthIn(caller?.ask('block', name)),
   };
 }
 
@@ -53,12 +53,12 @@ export class CallEvaluator {
     return literal && (literal.value ?? null);
   }
 
-  truthOf(node: Operand): boolean | undefined {
+  getTruth(node: Operand): boolean | undefined {
     return this.#evaluator.test(node);
   }
 
   /** Null if it is not given, and false if it is given as nothing. Of several, and `...attributes`, the last wins. */
-  attributeOf({ attributes }: ElementNode, name: string): StaticValue {
+  getAttribute({ attributes }: ElementNode, name: string): StaticValue {
     let value: StaticValue = null;
     for (const attribute of attributes) {
       if (attribute.name !== name && attribute.name !== '...attributes') continue;
@@ -69,15 +69,15 @@ export class CallEvaluator {
   }
 
   /** What a call in this template tells the component that it calls. */
-  answerAt(invocation: Invocation, callee: ComponentValue, { topic, name }: Question): StaticValue {
+  getAnswerAt(invocation: Invocation, callee: ComponentValue, { topic, name }: Question): StaticValue {
     const { node, args, positionals } = invocation;
     if (topic === 'block') return hasBlock(invocation, name);
-    if (topic === 'attribute') return node.type === 'ElementNode' ? this.attributeOf(node, name) : null;
+    if (topic === 'attribute') return node.type === 'ElementNode' ? this.getAttribute(node, name) : null;
     const given = args.findLast((arg) => arg.name === name)?.node;
     if (given) return topic === 'truth' ? this.#truthGiven(given) : this.#valueGiven(given);
     const mayBePositional = positionals.length + callee.positionals > 0;
     const value = callee.curried.has(name) || mayBePositional ? callee.curried.get(name)?.value : null;
-    return topic === 'truth' ? truthIn(value) : value;
+    return topic === 'truth' ? getTruthIn(value) : value;
   }
 
   #written(attribute: AttrNode): StaticValue {
@@ -100,6 +100,6 @@ export class CallEvaluator {
 
   #truthGiven(holder: AttrNode | HashPair): boolean | undefined {
     const expression = getExpression(holder);
-    return expression ? this.truthOf(expression) : truthIn(this.#valueGiven(holder));
+    return expression ? this.getTruth(expression) : getTruthIn(this.#valueGiven(holder));
   }
 }

@@ -1,4 +1,9 @@
 // Whether anything in a project can have an id. An id may travel far, so any text that could become it counts.
+import { getComponentFile } from '../../checker/components/index.ts';
+import { listInvocations } from '../../checker/evaluation/index.ts';
+import { reparse } from '../../checker/references/index.ts';
+import { isTestModule } from '../../checker/resolve/index.ts';
+import { getLanguage } from '../../extract/index.ts';
 import { listChildren, type Node } from '../../extract/template/nodes.ts';
 import { getAddons } from '../../project/addons.ts';
 import { isTestFile } from '../../project/package.ts';
@@ -9,17 +14,14 @@ import {
   prove,
   TREE_EXTENSIONS,
   unknown,
-  type UnknownReason,
   type Graph,
   type Module,
   type Proof,
   type Template,
   type Unknown,
+  type UnknownReason,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { getComponentFile } from '../../checker/components/index.ts';
-import { isTestModule } from '../../checker/resolve/index.ts';
-import { listInvocations } from '../../checker/evaluation/index.ts';
 import { getIdTexts, type IdPart } from './id-texts.ts';
 
 /** Stands in a text for what is known only at run time. */
@@ -87,7 +89,7 @@ const getInstalledSpellings = projectQuery((graph): Spellings => {
   const called = listAppModules(graph)
     .flatMap(({ templates }) => templates.flatMap((template) => listInvocations(graph, template)))
     .flatMap(({ callees = [] }) => callees.flatMap(({ component }) => getComponentFile(component) ?? []));
-  const direct = unique(unique(called).flatMap((file) => project.packageOf(file) ?? [])).filter(
+  const direct = unique(unique(called).flatMap((file) => project.findPackage(file) ?? [])).filter(
     ({ isLocal }) => !isLocal,
   );
   const files = unique(direct.flatMap((pkg) => [pkg, ...getAddons(project, pkg, false).addons]))
@@ -97,7 +99,7 @@ const getInstalledSpellings = projectQuery((graph): Spellings => {
     .filter((file) => ['id=', 'Id'].some((text) => project.disk.read(file).text?.includes(text)));
   return getSpellings(
     graph,
-    files.map((file) => graph.store.moduleAt(file)),
+    files.map((file) => graph.store.getModule(file)),
   );
 });
 
@@ -147,9 +149,12 @@ function isInOtherMarkup(graph: Graph, id: IdPart[]): boolean {
     listAllFiles(graph).some((file) => {
       const isData = ['.json', '.yaml', '.yml'].some((ending) => file.endsWith(ending));
       if (!isData && !['.html', '.svg', '.md', '.js', '.ts'].some((ending) => file.endsWith(ending))) return false;
-      const pkg = graph.project.packageOf(file);
+      const pkg = graph.project.findPackage(file);
       const text = pkg && isTestFile(pkg, file) ? '' : (graph.project.disk.read(file).text ?? '');
-      return spellings.some((each) => text.includes(each)) || (isData && isWhole && text.includes(`: "${start}"`));
+      if (isData && isWhole && text.includes(`: "${start}"`)) return true;
+      if (!spellings.some((each) => text.includes(each))) return false;
+      const strings = getLanguage(file) && reparse(graph, graph.store.getModule(file))?.listStrings();
+      return !strings || strings.some((string) => spellings.some((each) => string.includes(each)));
     })
   );
 }
@@ -162,13 +167,13 @@ export function proveIdAbsent(
 ): Proof<'text' | 'template' | 'project' | 'markup' | 'addons'> | Unknown {
   const own: Spellings = { fixed: new Set(), built: [] };
   spellingsInTemplate(graph, template, own);
-  const doubtIn = (spellings: Spellings, known: Set<string>): UnknownReason =>
+  const findUncertainty = (spellings: Spellings, known: Set<string>): UnknownReason =>
     isAmong(spellings, known, template, id) && unknown('a text may become the id');
   return prove({
     text: () => !hasLetter(flattened(id)) && unknown('the id is built at run time'),
-    template: () => doubtIn(own, own.fixed),
-    project: () => doubtIn(getLocalSpellings(graph), getLocalSpellings(graph).fixed),
+    template: () => findUncertainty(own, own.fixed),
+    project: () => findUncertainty(getLocalSpellings(graph), getLocalSpellings(graph).fixed),
     markup: () => isInOtherMarkup(graph, id) && unknown('other markup may have the id'),
-    addons: () => doubtIn(getInstalledSpellings(graph), getLocalSpellings(graph).fixed),
+    addons: () => findUncertainty(getInstalledSpellings(graph), getLocalSpellings(graph).fixed),
   });
 }

@@ -13,15 +13,15 @@ function findRoleKey(graph: Graph, { file, tag, control }: Element): string | un
     const value = findAttribute(element, 'role')?.value;
     return element.tag === tag && value?.type === 'TextNode' && value.chars === control.role;
   };
-  const isSpelt = graph.store.moduleAt(file).templates.some((each) => findNodes(each, 'ElementNode').some(hasRole));
+  const isSpelt = graph.store.getModule(file).templates.some((each) => findNodes(each, 'ElementNode').some(hasRole));
   return isSpelt ? `${tag} ${control.role} ${file}` : undefined;
 }
 
 /** The files that put a control in such an element. A test is no place to report the fault of all. */
 const listFilesNesting = createFileIndex('control in role', {
-  filesOf: listSourceFiles,
-  keysOf(graph, file) {
-    const module = graph.store.moduleAt(file);
+  listFiles: listSourceFiles,
+  listKeys(graph, file) {
+    const module = graph.store.getModule(file);
     const nested = isTestModule(graph, module)
       ? []
       : module.templates.flatMap((each) => listNestedControls(graph, each));

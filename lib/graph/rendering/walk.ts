@@ -79,18 +79,18 @@ export class Walk {
   readonly #graph: Graph;
   readonly #template: Template;
   readonly #focus: Focus;
-  readonly #summaryAt: SummaryAt;
+  readonly #getSummary: SummaryAt;
   readonly #isInView: boolean;
 
   readonly #conditions: CallEvaluator;
   readonly #onlyNodes: ReadonlySet<Node> | undefined;
 
   /** With no caller, this is the template in view, and is walked for any call of it. */
-  constructor(graph: Graph, template: Template, focus: Focus, summaryAt: SummaryAt, caller?: Caller) {
+  constructor(graph: Graph, template: Template, focus: Focus, getSummary: SummaryAt, caller?: Caller) {
     this.#graph = graph;
     this.#template = template;
     this.#focus = focus;
-    this.#summaryAt = summaryAt;
+    this.#getSummary = getSummary;
     this.#isInView = !caller;
 
     this.#conditions = new CallEvaluator(graph, template, caller);
@@ -99,7 +99,7 @@ export class Walk {
     this.summary = { content, slots: this.#slots };
   }
 
-  #invocationAt(node: Node): Invocation | undefined {
+  #findInvocation(node: Node): Invocation | undefined {
     return getInvocationsByNode(this.#graph, this.#template).get(node);
   }
 
@@ -111,7 +111,7 @@ export class Walk {
   #statement(node: Statement, at: Position): Content {
     if (node.type === 'TextNode' || node.type === 'MustacheCommentStatement') return NO_CONTENT;
     if (this.#onlyNodes?.has(node) === false) return NO_CONTENT;
-    const invocation = this.#invocationAt(node);
+    const invocation = this.#findInvocation(node);
     if (node.type === 'ElementNode' && !invocation?.callees) return this.#element(node, invocation, at);
     if (!invocation) return NO_CONTENT;
     if (invocation.target.kind !== 'keyword') return this.#call(invocation, at);
@@ -128,7 +128,7 @@ export class Walk {
   }
 
   /** The call that gives a tag its name, as in `{{#let (element "h1") as |Tag|}}`. */
-  #elementHelperOf(node: ElementNode): Call | undefined {
+  #findElementHelper(node: ElementNode): Call | undefined {
     const param = getOutline(this.#template).bindings.get(node);
     if (param?.name !== node.tag) return undefined;
     const { call, index } = getParamSource(this.#template, param);
@@ -137,13 +137,13 @@ export class Walk {
   }
 
   #element(node: ElementNode, invocation: Invocation | undefined, at: Position): Content {
-    const helper = invocation && this.#elementHelperOf(node);
+    const helper = invocation && this.#findElementHelper(node);
     if (invocation && !helper) return this.#call(invocation, at);
     const tag = helper ? this.#conditions.evaluate(helper.params[0]) : node.tag;
     let summary = tag === undefined ? SOME_ELEMENT : EMPTY_SUMMARY;
     if (tag === '') summary = ONLY_YIELDS;
     else if (typeof tag === 'string')
-      summary = summarizeElement(tag, (name) => this.#conditions.attributeOf(node, name), this.#focus);
+      summary = summarizeElement(tag, (name) => this.#conditions.getAttribute(node, name), this.#focus);
     if (summary === ONLY_YIELDS) return this.#all(node.children, at);
     return this.#filled({ node, content: summary.content, ...at }, summary, [{ name: 'default', body: node.children }]);
   }
@@ -152,7 +152,9 @@ export class Walk {
   #focusAt(blocks: Block[], { around }: Position): Focus | undefined {
     if (!this.#isInView || this.#focus !== 'controls' || around.ancestors.has(INTERACTIVE)) return this.#focus;
     const mayRenderElement = (node: Statement): boolean =>
-      node.type === 'ElementNode' || node.type === 'BlockStatement' || this.#invocationAt(node)?.callees !== undefined;
+      node.type === 'ElementNode' ||
+      node.type === 'BlockStatement' ||
+      this.#findInvocation(node)?.callees !== undefined;
     return blocks.some(({ body }) => body.some(mayRenderElement)) ? 'slots' : undefined;
   }
 
@@ -161,7 +163,7 @@ export class Walk {
     const focus = invocation.callees && this.#focusAt(blocks, at);
     const summary =
       focus &&
-      this.#summaryAt(this.#graph, {
+      this.#getSummary(this.#graph, {
         template: this.#template,
         invocation,
         conditions: this.#conditions,
@@ -198,7 +200,7 @@ export class Walk {
       for (const body of [program.body, inverse?.body]) maybe(body, ELSEWHERE);
       return NO_CONTENT;
     }
-    const truth = this.#conditions.truthOf(params[0]);
+    const truth = this.#conditions.getTruth(params[0]);
     if (truth === undefined || (isLoop && truth))
       return intersectContents(maybe(program.body, { repeats: isLoop }), maybe(inverse?.body));
     return this.#all((truth === (keyword !== 'unless') ? program : inverse)?.body ?? [], at);

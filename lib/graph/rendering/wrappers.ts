@@ -29,8 +29,8 @@ function getTagOfLink(
   link: ComponentValue,
 ): StaticValue {
   const isGiven = link.curried.has('tagName') || invocation.args.some(({ name }) => name === 'tagName');
-  return isGiven && getEmberFeatures(graph, graph.project.packageOf(template.module.file)).hasThisFallback
-    ? conditions.answerAt(invocation, link, { topic: 'value', name: 'tagName' })
+  return isGiven && getEmberFeatures(graph, graph.project.findPackage(template.module.file)).hasThisFallback
+    ? conditions.getAnswerAt(invocation, link, { topic: 'value', name: 'tagName' })
     : 'a';
 }
 

@@ -1,6 +1,6 @@
 // A published addon may name keys that only its apps have.
 import { getOutline } from '../../extract/template/outline.ts';
-import { remember, createRememberedTest, type Graph } from '../../state/index.ts';
+import { remember, createCachedTest, type Graph } from '../../state/index.ts';
 import { isInside } from '../../support/paths.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { listFilesWithTemplates } from '../../checker/references/index.ts';
@@ -15,7 +15,7 @@ const MAX_LACKING_SHARE = 0.02;
 const listKeysNamed = (graph: Graph, file: string): [key: string, isKnown: boolean][] =>
   remember(graph, `keys named in ${file}`, () =>
     graph.store
-      .moduleAt(file)
+      .getModule(file)
       .templates.flatMap((template) =>
         getOutline(template).nodes.flatMap((node) => listResourceUses(graph, template, node)),
       )
@@ -24,10 +24,10 @@ const listKeysNamed = (graph: Graph, file: string): [key: string, isKnown: boole
   );
 
 /** Whether an addon has nearly all the keys that it names, and so means to have them all. */
-const shipsItsKeys = createRememberedTest('ships its keys', (graph, root) => {
-  const addon = graph.project.packageAt(root);
+const shipsItsKeys = createCachedTest('ships its keys', (graph, root) => {
+  const addon = graph.project.readPackage(root);
   const files = listFilesWithTemplates(graph).filter(
-    (file) => addon && isInside(addon.sourceRoot, file) && graph.project.packageOf(file) === addon,
+    (file) => addon && isInside(addon.sourceRoot, file) && graph.project.findPackage(file) === addon,
   );
   const named = new Map(files.flatMap((file) => listKeysNamed(graph, file)));
   return (

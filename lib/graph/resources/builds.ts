@@ -1,29 +1,35 @@
 // The builds that a template may be part of, and the options that their scripts set.
+import { findReferences, reparse } from '../../checker/references/index.ts';
+import {
+  getGitIgnore,
+  listEngines,
+  listLocalResolvers,
+  listResolvers,
+  type Resolver,
+} from '../../checker/resolve/index.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
-import { getDummyApp, EMBER_BUILD_FILES, isAddon, type Package } from '../../project/package.ts';
-import { GitIgnore } from '../../project/walk.ts';
+import { EMBER_BUILD_FILES, getDummyApp, isAddon, type Package } from '../../project/package.ts';
 import {
   findFileWithStem,
   isTrustedIn,
-  projectQuery,
   query,
   unknown,
-  type UnknownReason,
   type Graph,
   type Module,
+  type UnknownReason,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { toAbsolute, dirname, isInside, join, relative } from '../../support/paths.ts';
-import { reparse, findReferences } from '../../checker/references/index.ts';
-import { listEngines, listLocalResolvers, listResolvers, type Resolver } from '../../checker/resolve/index.ts';
+import { dirname, isInside, join, relative, toAbsolute } from '../../support/paths.ts';
 
 /** The apps and dummy apps that may render a file. An engine shares the resources of its hosts. */
 export const listAppsRendering = query((graph, file: string): Resolver[] => {
   const isEngine = (resolver: Resolver): boolean =>
     resolver.pkg.kind === 'engine' && resolver.root === resolver.pkg.sourceRoot;
-  const hostsOf = ({ pkg }: Resolver): Resolver[] =>
+  const listHosts = ({ pkg }: Resolver): Resolver[] =>
     listLocalResolvers(graph).filter((host) => !isEngine(host) && host.addons.includes(pkg));
-  return unique(listResolvers(graph, file).flatMap((resolver) => (isEngine(resolver) ? hostsOf(resolver) : resolver)));
+  return unique(
+    listResolvers(graph, file).flatMap((resolver) => (isEngine(resolver) ? listHosts(resolver) : resolver)),
+  );
 });
 
 /** The folder that holds an app's `config`, `public` and `translations`. */
@@ -36,7 +42,7 @@ export const listAddonsInBuild = query((graph, app: Resolver): Package[] =>
 
 /** The published addon that a file is shipped in. Apps that we cannot see may supply what it names. */
 export function findPublishedAddon({ project }: Graph, file: string): Package | undefined {
-  const pkg = project.packageOf(file);
+  const pkg = project.findPackage(file);
   return pkg && isAddon(pkg) && project.isPublished(pkg) && !isInside(getDummyApp(pkg), file) ? pkg : undefined;
 }
 
@@ -46,7 +52,7 @@ export function listAddonScriptsSpelling(graph: Graph, addon: Package, word: str
   return ['index.js', 'addon-main.js', 'addon-main.cjs', 'lib/index.js']
     .map((name) => join(addon.root, name))
     .filter((file) => disk.isFile(file) && disk.read(file).text?.includes(word))
-    .map((file) => graph.store.moduleAt(file))
+    .map((file) => graph.store.getModule(file))
     .filter((module) => findReferences(graph, module, word).length > 0);
 }
 
@@ -56,17 +62,17 @@ export const listOptionsSet = (graph: Graph, modules: Module[], key: string): (W
     .flatMap(
       (module) =>
         reparse(graph, module)
-          ?.optionsNamed(key)
+          ?.listOptionsNamed(key)
           .map((option) => ({ ...option, module })) ?? [],
     );
 
 /** An addon of helpers may take `only` and `except`, and then leaves the other helpers out of the build. */
 export function mayBeLeftOutOfBuild(graph: Graph, user: string, helper: string): boolean {
-  const addon = graph.project.packageOf(helper);
+  const addon = graph.project.findPackage(helper);
   if (!addon || addon.isLocal) return false;
   const builds = listAppsRendering(graph, user)
     .flatMap(({ pkg }) => findFileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES) ?? [])
-    .map((file) => graph.store.moduleAt(file));
+    .map((file) => graph.store.getModule(file));
   return listOptionsSet(graph, builds, addon.name).some(
     ({ value }) => value.kind !== 'object' || value.rest || 'only' in value.entries || 'except' in value.entries,
   );
@@ -81,8 +87,6 @@ export const listFoldersOfOption = (
 
 export const mayLackAddon = (graph: Graph, { pkg, missing }: Resolver): UnknownReason =>
   missing.some(({ name }) => !isTrustedIn(graph, pkg, name)) && unknown('a dependency is not installed');
-
-const getGitIgnore = projectQuery(({ project }) => new GitIgnore(project.disk, project.root));
 
 /** What git ignores is made by some script, which may not have run yet. */
 export const isGeneratedPath = (graph: Graph, path: string, isDirectory: boolean): boolean =>

@@ -24,7 +24,7 @@ import {
 export const INLINE_SVG: IconLibrary = {
   library: 'ember-inline-svg',
 
-  iconsOf: query((graph, app: Resolver): IconSet => {
+  listIcons: query((graph, app: Resolver): IconSet => {
     const scripts = [
       ...listBuildScripts(graph, app.pkg),
       ...listAddonsInBuild(graph, app).flatMap((addon) =>
@@ -62,5 +62,5 @@ export const INLINE_SVG: IconLibrary = {
       unreadable: unreadable ?? findOptionsElsewhere(graph, app, 'svg', ['svg', 'paths']),
     };
   }),
-  idOf: (name) => name.replace(/^\/|\.svg$/g, '').replaceAll('.', '/'),
+  getId: (name) => name.replace(/^\/|\.svg$/g, '').replaceAll('.', '/'),
 };

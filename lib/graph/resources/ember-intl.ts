@@ -84,7 +84,7 @@ const listIntlConfigs = query((graph, app: Resolver): Module[] => {
   const folder = manifest.addon.configPath ? join(root, manifest.addon.configPath) : join(getAppFolder(app), 'config');
   return [join(folder, 'ember-intl'), join(root, 'ember-intl.config')]
     .flatMap((stem) => findFileWithStem(graph, stem, ['.js', '.mjs', '.cjs']) ?? [])
-    .map((file) => graph.store.moduleAt(file));
+    .map((file) => graph.store.getModule(file));
 });
 
 const listIntlOption = (graph: Graph, app: Resolver, key: string): ReturnType<typeof listOptionsSet> =>
@@ -95,13 +95,13 @@ const isSwitchedOn = (graph: Graph, app: Resolver, key: string): boolean =>
 
 export const getTranslations = query((graph, app: Resolver): Translations => {
   const { disk } = graph.project;
-  const foldersIn = (key: string): string[] =>
+  const listFolders = (key: string): string[] =>
     listIntlOption(graph, app, key).flatMap((option) =>
       listFoldersOfOption(option, app).flatMap((folder) => folder ?? []),
     );
-  const localesIn = (key: string): string[] =>
+  const listLocales = (key: string): string[] =>
     listIntlOption(graph, app, key).flatMap(({ value }) => listStringValues(value).map(getNormalLocale));
-  const inputs = ['inputPath', 'translationsDir'].flatMap(foldersIn);
+  const inputs = ['inputPath', 'translationsDir'].flatMap(listFolders);
   const folders = unique(
     [
       // An addon that is nearer to the app wins.
@@ -109,7 +109,7 @@ export const getTranslations = query((graph, app: Resolver): Translations => {
         ...listAddonsInBuild(graph, app)
           .map(({ root }) => root)
           .reverse(),
-        ...foldersIn('addonPaths'),
+        ...listFolders('addonPaths'),
       ].map((root) => join(disk.realPath(root), 'translations')),
       ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(getAppFolder(app), 'translations')]),
     ].reverse(),
@@ -119,7 +119,7 @@ export const getTranslations = query((graph, app: Resolver): Translations => {
   const isWrapped = ['wrapTranslationsWithNamespace', 'namespaceKeysByDir'].some((key) =>
     isSwitchedOn(graph, app, key),
   );
-  const [included, excluded] = [localesIn('includeLocales'), localesIn('excludeLocales')];
+  const [included, excluded] = [listLocales('includeLocales'), listLocales('excludeLocales')];
   const found: Translations = { app, folders, keys: new Map(), locales: new Set(), unreadStarts: [] };
   for (const folder of folders) {
     for (const file of listFilesBelow(disk, folder).filter(isTranslationFile)) {
@@ -158,7 +158,7 @@ function findUnreadableIntlConfig(graph: Graph, app: Resolver): Module | undefin
 
 function listScriptsOfBuild(graph: Graph, app: Resolver): string[] {
   const { disk } = graph.project;
-  const scriptsOf = (pkg: Package): string[] => {
+  const listScripts = (pkg: Package): string[] => {
     if (pkg.name === 'ember-intl' || (!pkg.isLocal && !getDeclaredRange(pkg, 'ember-intl'))) return [];
     const trees = pkg.isLocal
       ? [pkg.sourceRoot, join(pkg.root, 'app')]
@@ -167,7 +167,7 @@ function listScriptsOfBuild(graph: Graph, app: Resolver): string[] {
   };
   return unique([
     ...listFilesBelow(disk, app.root),
-    ...[app.pkg, ...listAddonsInBuild(graph, app)].flatMap(scriptsOf),
+    ...[app.pkg, ...listAddonsInBuild(graph, app)].flatMap(listScripts),
   ]).filter((file) => /\.g?[jt]s$/.test(file) && getLanguage(file) !== 'dts');
 }
 
@@ -175,7 +175,7 @@ function listScriptsOfBuild(graph: Graph, app: Resolver): string[] {
 const listScriptsThatMaySupply = createFileFilter(
   'may supply translations',
   (graph, root) => {
-    const pkg = graph.project.packageAt(root);
+    const pkg = graph.project.readPackage(root);
     return pkg ? listScriptsOfBuild(graph, getAppResolver(graph, pkg)) : [];
   },
   ({ project }, file) =>
@@ -185,18 +185,18 @@ const listScriptsThatMaySupply = createFileFilter(
 );
 
 /** The scripts that give the service messages which are in none of the files that we read. */
-function runTimeSourcesOf(graph: Graph, app: Resolver): string[] {
+function listRunTimeSources(graph: Graph, app: Resolver): string[] {
   const isPublic = isSwitchedOn(graph, app, 'publicOnly');
   const addsOthers = (file: string): boolean => {
-    const module = graph.store.moduleAt(file);
+    const module = graph.store.getModule(file);
     if (file.includes('test-support') || !callsMethod(graph, module, 'addTranslations')) return false;
-    const texts = reparse(graph, module)?.stringsOutsideTemplates() ?? [];
+    const texts = reparse(graph, module)?.listStrings() ?? [];
     return !texts.some((text) => text.includes('virtual:ember-intl') || (isPublic && text.includes('translations/')));
   };
   const looksUpItself = (file: string): boolean =>
     withoutExtension(file).endsWith('/services/intl') &&
     graph.store
-      .moduleAt(file)
+      .getModule(file)
       .facts.classes.some(({ members }) => ['t', 'lookup', 'getTranslation'].some((name) => name in members));
   // Before version 5, the service loads each module of this folder.
   const isLoadedByPlace = (file: string): boolean =>
@@ -231,14 +231,14 @@ const listTranslationsOffFor = query((graph, app: Resolver): DisabledCheck[] => 
     ...(config
       ? off(config.file, 'does not say plainly where the translations are', 'the options of ember-intl cannot be read')
       : []),
-    ...runTimeSourcesOf(graph, app).flatMap((file) =>
+    ...listRunTimeSources(graph, app).flatMap((file) =>
       off(file, 'supplies translations of its own', 'translations arrive at run time'),
     ),
   ].slice(0, 1);
 });
 
 const hasIntlFrom = (graph: Graph, app: Resolver, version: string): boolean =>
-  isAtLeast(graph.project.versionOf(app.pkg, 'ember-intl'), version) ??
+  isAtLeast(graph.project.findVersion(app.pkg, 'ember-intl'), version) ??
   listAddonsInBuild(graph, app).some(
     ({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, version),
   );

@@ -73,7 +73,7 @@ function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[
 export const SVG_JAR: IconLibrary = {
   library: 'ember-svg-jar',
 
-  iconsOf: query((graph, app: Resolver): IconSet => {
+  listIcons: query((graph, app: Resolver): IconSet => {
     const set: IconSet = {
       icons: new Map(),
       folders: [],
@@ -89,6 +89,6 @@ export const SVG_JAR: IconLibrary = {
     return set;
   }),
   // Where the library makes no symbols, `#name` means one that is on the page by other means.
-  idOf: (name, { icons }) =>
+  getId: (name, { icons }) =>
     name.startsWith('#') && ![...icons.keys()].some((id) => id.startsWith('#')) ? undefined : withDashes(name),
 };

@@ -28,9 +28,9 @@ export interface IconSet {
 export interface IconLibrary {
   /** The name of its package. */
   library: string;
-  iconsOf(graph: Graph, app: Resolver): IconSet;
+  listIcons(graph: Graph, app: Resolver): IconSet;
   /** A name as `icons` spells it. Undefined if it is not for this set to answer. */
-  idOf(name: string, set: IconSet): string | undefined;
+  getId(name: string, set: IconSet): string | undefined;
 }
 
 export const listSvgFiles = ({ project }: Graph, folder: string): string[] =>
@@ -53,7 +53,7 @@ export function findOptionsElsewhere(
 ): string | undefined {
   const own = listBuildScripts(graph, pkg);
   const others = graph.project
-    .filesOf(pkg)
+    .listFiles(pkg)
     .filter(
       (file) => /\.[cm]?js$/.test(file) && !/^(app|addon|src|tests|vendor|lib\/[^/]+)\//.test(relative(pkg.root, file)),
     )
@@ -62,7 +62,7 @@ export function findOptionsElsewhere(
         file !== join(pkg.root, 'index.js') &&
         spelt.every((word) => graph.project.disk.read(file).text?.includes(word)),
     )
-    .map((file) => graph.store.moduleAt(file))
+    .map((file) => graph.store.getModule(file))
     .filter((module) => !own.includes(module));
   return (own.find(({ facts }) => facts.problem) ?? listOptionsSet(graph, others, key)[0]?.module)?.file;
 }
@@ -70,7 +70,7 @@ export function findOptionsElsewhere(
 /** Lists what keeps the icons of one library from being checked in an app. */
 export function listDisabledIconChecks(graph: Graph, library: IconLibrary, app: Resolver): DisabledCheck[] {
   const { pkg } = app;
-  const { unreadable } = library.iconsOf(graph, app);
+  const { unreadable } = library.listIcons(graph, app);
   if (unreadable === undefined || isTrustedIn(graph, pkg, unreadable)) return [];
   return [
     {
@@ -98,8 +98,8 @@ export function lookUpIcon(
   name: string,
 ): { kind: 'icon' } | MissingIcon | Unknown {
   const apps = listAppsRendering(graph, file);
-  const sets = apps.map((app) => library.iconsOf(graph, app));
-  const ids = sets.map((set) => library.idOf(name, set));
+  const sets = apps.map((app) => library.listIcons(graph, app));
+  const ids = sets.map((set) => library.getId(name, set));
   if (sets.some(({ icons }, index) => icons.has(ids[index] ?? ''))) return { kind: 'icon' };
   const addon = findPublishedAddon(graph, file);
   const files = sets.flatMap(({ icons }) => [...icons.values()]);

@@ -64,7 +64,7 @@ function decoded(text: string): string {
 /** The path below `public/` that a URL means in an app. */
 function findPublicPath(graph: Graph, app: Resolver, path: string): string | undefined {
   const config = findFileWithStem(graph, join(getAppFolder(app), 'config/environment'), ['.js', '.cjs']);
-  const roots = listOptionsSet(graph, config ? [graph.store.moduleAt(config)] : [], 'rootURL').map(
+  const roots = listOptionsSet(graph, config ? [graph.store.getModule(config)] : [], 'rootURL').map(
     ({ value }) => getStringValue(value) ?? '/',
   );
   const root = (roots.length > 0 ? roots : ['/'])
@@ -103,7 +103,7 @@ function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
   const namesFile = (module: Module): boolean =>
     module.text.includes(basename(path)) &&
     (reparse(graph, module)
-      ?.stringsOutsideTemplates()
+      ?.listStrings()
       .some((text) => text.includes(basename(path))) ??
       true);
   const isAbove = ({ value, module }: WrittenOption & { module: Module }): boolean => {

@@ -65,7 +65,7 @@ function isSpeltInProject(graph: Graph, name: string): boolean {
 }
 
 const isOursAlone = (graph: Graph, file: string): boolean =>
-  isLocalFile(graph, file) && !findPublishedAddon(graph, file) && !graph.project.settingsFor(file).excludes(file);
+  isLocalFile(graph, file) && !findPublishedAddon(graph, file) && !graph.project.getSettings(file).excludes(file);
 
 /** The code of the installed addons that may ask the app for a name. */
 const listTextsOfAddonsUsing = (graph: Graph, app: Resolver, library: string): string[] =>
@@ -95,7 +95,7 @@ function listUnusedKeys(graph: Graph, app: Resolver): UnusedResource[] {
 
 function listUnusedIcons(graph: Graph, app: Resolver, library: IconLibrary): UnusedResource[] {
   if (!listAddonsInBuild(graph, app).some(({ name }) => name === library.library)) return [];
-  const { icons, unreadable } = library.iconsOf(graph, app);
+  const { icons, unreadable } = library.listIcons(graph, app);
   if (unreadable) return [];
   const { disk } = graph.project;
   const pages = [join(app.root, 'index.html'), join(getAppFolder(app), 'index.html')].filter((file) =>
@@ -104,7 +104,7 @@ function listUnusedIcons(graph: Graph, app: Resolver, library: IconLibrary): Unu
   const texts = [...listLocalFiles(graph), ...pages].flatMap((file) => disk.read(file).text ?? []);
   const ofAddons = listTextsOfAddonsUsing(graph, app, library.library);
   const { whole, starts } = getSpellingsInProject(graph);
-  const named = new Set([...whole].map((text) => library.idOf(text, { icons, folders: [] })));
+  const named = new Set([...whole].map((text) => library.getId(text, { icons, folders: [] })));
   const folders = [...starts].filter((start) => start.length > 1 && start.includes('/'));
   // The same file may be shown by its URL, from a stylesheet too.
   const isUsed = ([name, file]: [string, string]): boolean =>

@@ -91,7 +91,7 @@ function listSites(
 ): LookupSite[] {
   const { file } = template.module;
   // An argument that comes by way of a block param may have other uses, and may not get here on every path.
-  const textsIn = (value: ValueNode): TextPart[][] =>
+  const listTexts = (value: ValueNode): TextPart[][] =>
     getTexts(graph, template, value)
       .map((parts) =>
         parts.map((part) =>
@@ -102,7 +102,7 @@ function listSites(
   const direct = (at: Node, value: ValueNode, resource: ResourceKind): LookupSite => ({
     node: at,
     isThroughArgument: false,
-    choices: textsIn(value).map((parts) => [{ resource, parts, file }]),
+    choices: listTexts(value).map((parts) => [{ resource, parts, file }]),
   });
   const invocation = getInvocationsByNode(graph, template).get(node);
   if (!invocation)
@@ -116,7 +116,7 @@ function listSites(
   const mayRead = ({ facts }: Template, name: string): boolean =>
     invocation.args.length > MAX_TEXT_SEARCHES || facts.source.includes(`@${name}`);
   return invocation.args.flatMap((argument): LookupSite[] => {
-    const texts = textsIn(argument.node.value);
+    const texts = listTexts(argument.node.value);
     if (texts.length === 0) return [];
     const each = templates.map(
       (callee) =>
@@ -194,12 +194,12 @@ const MAX_LOOKUPS = 64;
 /** The resources that a tag or a curly names. None in a test, which may name what it likes. */
 export const listResourceUses = (graph: Graph, template: Template, node: Node): ResourceUse[] =>
   node.type === 'ElementNode' || isCall(node)
-    ? getOrCompute(getKnownUses(graph, template), node, () => usesAt(graph, template, node))
+    ? getOrCompute(getKnownUses(graph, template), node, () => listUsesAt(graph, template, node))
     : [];
 
 const getKnownUses = weakQuery((_graph, _template: Template) => new Map<Node, ResourceUse[]>());
 
-function usesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
+function listUsesAt(graph: Graph, template: Template, node: Node): ResourceUse[] {
   const startsFixed = ([first]: TextPart[]): boolean =>
     Boolean(first?.text) && (first?.value.kind !== 'literal' || typeof first.value.value === 'string');
   if (isTestModule(graph, template.module)) return [];

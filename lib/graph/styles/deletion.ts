@@ -59,7 +59,7 @@ export type NoUserProof = Proof<'build' | 'other projects' | 'imports' | 'lookup
 /** That a stylesheet has no user beyond those that are seen. */
 export function proveNoHiddenUser(graph: Graph, file: string): NoUserProof | Unknown {
   const { project } = graph;
-  const pkg = project.packageOf(file);
+  const pkg = project.findPackage(file);
   if (!pkg) return unknown('the file is in no package');
   return prove({
     'other projects': () => pkg.kind !== 'app' && project.isPublished(pkg) && unknown('the package is published'),

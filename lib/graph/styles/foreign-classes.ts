@@ -22,7 +22,7 @@ export function listForeignClasses(graph: Graph, template: Template): ForeignCla
   const scopes = listStyleScopes(graph, template);
   if (tools.length === 0 || scopes.some(({ sheet }) => sheet.facts.problem ?? sheet.facts.isPartial)) return [];
   const { file: home } = template.module;
-  const pkg = graph.project.packageOf(home);
+  const pkg = graph.project.findPackage(home);
   // Where nothing is renamed, a class that is passed to a component can match in it.
   const reachesCallee = tools.some(({ keepsClassNames }) => keepsClassNames);
   return findNodes(template, 'ElementNode').flatMap((element) => {
@@ -30,11 +30,11 @@ export function listForeignClasses(graph: Graph, template: Template): ForeignCla
     if (!node || (reachesCallee && (/[A-Z.]/.test(element.tag) || findAttribute(element, '...attributes')))) return [];
     return unique(listClassWords(graph, template, node.value).flatMap((word) => getWordText(word) ?? [])).flatMap(
       (name) => {
-        const sheets = listSheetsDefining(graph, name).filter(({ file }) => graph.project.packageOf(file) === pkg);
+        const sheets = listSheetsDefining(graph, name).filter(({ file }) => graph.project.findPackage(file) === pkg);
         if (sheets.length === 0 || scopes.some(({ classes }) => classes.has(name))) return [];
         if (!pkg || isGlobalClass(graph, template, name)) return [];
         const files = unique(sheets.map(({ file }) => file)).filter(
-          (file) => !graph.project.settingsFor(file).css.isIgnored(file),
+          (file) => !graph.project.getSettings(file).css.isIgnored(file),
         );
         // The likeliest to be meant is that of the component which is given the class.
         const callee = getInvocationsByNode(graph, template).get(element)?.callees?.[0]?.component.template;

@@ -41,7 +41,7 @@ const listLocalScopes = projectQuery((graph): StyleScope[] =>
 
 export interface GlobalStyles {
   classes: ReadonlySet<string>;
-  gaps: UnreadStyles[];
+  unreadStyles: UnreadStyles[];
 }
 
 /** The packages whose styles share a page with those of this one. */
@@ -55,7 +55,7 @@ function listNeighbours(graph: Graph, pkg: Package): Set<Package | undefined> {
 interface Import {
   from: string;
   source: string;
-  /** Whether it must be a stylesheet, so that it is a gap if it does not resolve. */
+  /** Whether it must be a stylesheet, so that it is unread if it does not resolve. */
   isSure: boolean;
 }
 
@@ -67,7 +67,7 @@ function listImportsByScripts(graph: Graph, pkg: Package): Import[] {
       .map((source) => ({ from: file, source, isSure: pkg.isLocal && source.startsWith('node_modules/') })),
   );
   const inSource = (pkg.isLocal ? listModulesNamingSheets(graph) : [])
-    .filter(({ file }) => graph.project.packageOf(file) === pkg)
+    .filter(({ file }) => graph.project.findPackage(file) === pkg)
     .flatMap(({ file, text, facts }) =>
       (facts.problem ? listQuotedWords(text) : facts.imports.map(({ source }) => source))
         .map((source) => getFirstPart(source, '?'))
@@ -78,24 +78,28 @@ function listImportsByScripts(graph: Graph, pkg: Package): Import[] {
   return [...inBuild, ...inSource];
 }
 
-function listGaps(graph: Graph, sheet: Sheet, isScoped: boolean): UnreadStyles[] {
+function listUnreadStyles(graph: Graph, sheet: Sheet, isScoped: boolean): UnreadStyles[] {
   const { file, facts, isOpaque } = sheet;
-  const gap = (reason: string, clause: string, place = graph.project.displayPath(file)): UnreadStyles[] => [
+  const unread = (reason: string, clause: string, place = graph.project.displayPath(file)): UnreadStyles[] => [
     { subject: file, cause: `${place} ${clause}`, reason },
   ];
-  if (isOpaque) return gap('a stylesheet is in a language that is not read', 'is in a language that is not read');
+  if (isOpaque) return unread('a stylesheet is in a language that is not read', 'is in a language that is not read');
   if (facts.problem) {
     const { offset } = facts.problem;
     const place = offset === undefined ? undefined : describeSheetPosition(graph, sheet, offset);
-    return gap('a stylesheet cannot be read or parsed', `is skipped, since ${describeProblem(facts.problem)}`, place);
+    return unread(
+      'a stylesheet cannot be read or parsed',
+      `is skipped, since ${describeProblem(facts.problem)}`,
+      place,
+    );
   }
   return facts.isPartial && !isScoped
-    ? gap('a stylesheet must be evaluated', 'has rules that only its build can work out')
+    ? unread('a stylesheet must be evaluated', 'has rules that only its build can work out')
     : [];
 }
 
 /** A file that does not parse may have a `<style>`. */
-const listGapsInTemplates = (graph: Graph, isNear: (file: string) => boolean): UnreadStyles[] =>
+const listUnreadInTemplates = (graph: Graph, isNear: (file: string) => boolean): UnreadStyles[] =>
   findModulesWithText(graph, '<style')
     .filter(
       ({ file, facts, templates }) => isNear(file) && (facts.problem ?? templates.some((each) => !each.facts.tree)),
@@ -109,35 +113,35 @@ const listGapsInTemplates = (graph: Graph, isNear: (file: string) => boolean): U
 const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
   const { project } = graph;
   const neighbours = listNeighbours(graph, pkg);
-  const isNear = (file: string): boolean => neighbours.has(project.packageOf(file));
+  const isNear = (file: string): boolean => neighbours.has(project.findPackage(file));
   const scopes = listLocalScopes(graph).filter(({ sheet }) => isNear(sheet.file));
   const scoped = new Set(scopes.map(({ sheet }) => (sheet.inline ? sheet : sheet.file)));
-  const { directory, data } = project.settingsFor(`${pkg.root}/package.json`);
+  const { directory, data } = project.getSettings(`${pkg.root}/package.json`);
   const page = getPageStyles(graph, pkg);
-  const gaps: UnreadStyles[] = [
+  const unreadStyles: UnreadStyles[] = [
     ...listClassGenerators(pkg).map((name) => ({
       subject: name,
       cause: `${name} generates classes`,
       reason: 'a package generates classes',
     })),
-    ...page.gaps,
-    ...listGapsInTemplates(graph, isNear),
+    ...page.unreadStyles,
+    ...listUnreadInTemplates(graph, isNear),
   ];
   const follow = ({ from, source, isSure }: Import): string[] => {
     const file = resolveStylesheet(graph, from, source);
     if (!file && isSure && !isFontService(source))
-      gaps.push({
+      unreadStyles.push({
         subject: from,
         cause: `${project.displayPath(from)} imports ${source}, which is not found`,
         reason: 'the import of a stylesheet does not resolve',
       });
     return file ? [file] : [];
   };
-  const importsOf = ({ file, facts }: Sheet): string[] =>
+  const listImportsOf = ({ file, facts }: Sheet): string[] =>
     facts.imports.flatMap((source) => follow({ from: file, source, isSure: true }));
   const found = unique([
     ...listLocalFiles(graph).filter(
-      (file) => isStylesheet(file) && (isNear(file) || project.settingsFor(file).css.isGlobal(file)),
+      (file) => isStylesheet(file) && (isNear(file) || project.getSettings(file).css.isGlobal(file)),
     ),
     ...listFilesBelow(project.disk, join(pkg.root, 'public')).filter(isStylesheet),
     ...(data.css?.global ?? []).map((path) => `${directory}/${path}`).filter((file) => project.disk.isFile(file)),
@@ -145,7 +149,7 @@ const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
       each ? [...listImportsByScripts(graph, each).flatMap(follow), ...listAddonStyles(graph, each)] : [],
     ),
   ]).filter((file) => !scoped.has(file));
-  const isModule = (file: string): boolean => isNamedAsModule(file) && !project.settingsFor(file).css.isGlobal(file);
+  const isModule = (file: string): boolean => isNamedAsModule(file) && !project.getSettings(file).css.isGlobal(file);
   // A module that no template owns is on the page all the same.
   const unowned = found.filter(isModule).map((file) => getSheet(graph, file, 'nested'));
   const scopedSheets = [...scopes.map(({ sheet }) => sheet), ...unowned];
@@ -153,8 +157,11 @@ const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
     .flatMap((template) => listInlineSheets(graph, template))
     .filter((sheet) => isNear(sheet.file) && !scoped.has(sheet));
   const files = findReachable(
-    [...found.filter((file) => !isModule(file)), ...[...scopedSheets, ...inline, ...page.sheets].flatMap(importsOf)],
-    (file) => importsOf(getSheet(graph, file, 'nested')),
+    [
+      ...found.filter((file) => !isModule(file)),
+      ...[...scopedSheets, ...inline, ...page.sheets].flatMap(listImportsOf),
+    ],
+    (file) => listImportsOf(getSheet(graph, file, 'nested')),
   );
   const sheets = [...[...files].map((file) => getSheet(graph, file, 'nested')), ...inline, ...page.sheets];
   const parts = [
@@ -177,26 +184,30 @@ const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
       ...scopes.flatMap(({ sharedClasses = [] }) => sharedClasses),
       ...[...sheets, ...scopedSheets].flatMap(({ facts }) => facts.boundaryClasses),
     ]),
-    gaps: [
-      ...gaps,
-      ...sheets.flatMap((sheet) => listGaps(graph, sheet, false)),
-      ...scopedSheets.flatMap((sheet) => listGaps(graph, sheet, true)),
+    unreadStyles: [
+      ...unreadStyles,
+      ...sheets.flatMap((sheet) => listUnreadStyles(graph, sheet, false)),
+      ...scopedSheets.flatMap((sheet) => listUnreadStyles(graph, sheet, true)),
     ],
   };
 });
 
 export function isGlobalClass(graph: Graph, { module }: Template, name: string): boolean {
-  const pkg = graph.project.packageOf(module.file);
+  const pkg = graph.project.findPackage(module.file);
   return pkg !== undefined && getGlobalStyles(graph, pkg).classes.has(name);
 }
 
-/** One for each kind of gap. */
+/** One for each kind of unread style. */
 export const listDisabledGlobalClassChecks = query((graph, pkg: Package): DisabledCheck[] => {
-  const nameOf = ({ subject }: UnreadStyles): string => getTrustName(graph, pkg, subject);
-  const gaps = getGlobalStyles(graph, pkg).gaps.filter(({ subject }) => !isTrustedIn(graph, pkg, subject));
-  const firsts = gaps.filter((gap, index) => gaps.findIndex(({ reason }) => reason === gap.reason) === index);
+  const getName = ({ subject }: UnreadStyles): string => getTrustName(graph, pkg, subject);
+  const unreadStyles = getGlobalStyles(graph, pkg).unreadStyles.filter(
+    ({ subject }) => !isTrustedIn(graph, pkg, subject),
+  );
+  const firsts = unreadStyles.filter(
+    (unread, index) => unreadStyles.findIndex(({ reason }) => reason === unread.reason) === index,
+  );
   return firsts.map((first) => {
-    const others = unique(gaps.filter(({ reason }) => reason === first.reason).map(nameOf)).slice(1);
+    const others = unique(unreadStyles.filter(({ reason }) => reason === first.reason).map(getName)).slice(1);
     return {
       pkg,
       topics: ['global class'],

@@ -45,7 +45,7 @@ export interface UnreadStyles {
 
 export interface PageStyles {
   sheets: Sheet[];
-  gaps: UnreadStyles[];
+  unreadStyles: UnreadStyles[];
 }
 
 function linksElsewhere(node: ElementNode): boolean {
@@ -61,18 +61,18 @@ function linksElsewhere(node: ElementNode): boolean {
 export function getPageStyles(graph: Graph, pkg: Package): PageStyles {
   const { disk } = graph.project;
   const file = [join(pkg.root, 'index.html'), join(pkg.sourceRoot, 'index.html')].find((each) => disk.isFile(each));
-  if (!file) return { sheets: [], gaps: [] };
-  const gap = (clause: string): UnreadStyles[] => [
+  if (!file) return { sheets: [], unreadStyles: [] };
+  const unread = (clause: string): UnreadStyles[] => [
     { subject: file, cause: `${graph.project.displayPath(file)} ${clause}`, reason: `the page ${clause}` },
   ];
   const [page] = graph.store.parse(`${file}.hbs`, disk.read(file).text ?? '').templates;
-  if (!page?.facts.tree || disk.read(file).problem) return { sheets: [], gaps: gap('cannot be read') };
+  if (!page?.facts.tree || disk.read(file).problem) return { sheets: [], unreadStyles: unread('cannot be read') };
   const sheets = listInlineSheets(graph, page).map(({ facts, isOpaque }) => ({ file, facts, isOpaque }));
   return {
     sheets: sheets.filter(({ facts }) => !facts.problem),
-    gaps: [
-      ...(sheets.some(({ facts }) => facts.problem) ? gap('has a <style> that does not parse') : []),
-      ...(findNodes(page, 'ElementNode').some(linksElsewhere) ? gap('links to a stylesheet elsewhere') : []),
+    unreadStyles: [
+      ...(sheets.some(({ facts }) => facts.problem) ? unread('has a <style> that does not parse') : []),
+      ...(findNodes(page, 'ElementNode').some(linksElsewhere) ? unread('links to a stylesheet elsewhere') : []),
     ],
   };
 }

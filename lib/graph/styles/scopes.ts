@@ -16,18 +16,18 @@ export const listStyleTools = query((graph, pkg: Package): StyleTool[] =>
 );
 
 export function listStyleToolsOfTemplate(graph: Graph, { module }: Template): StyleTool[] {
-  const pkg = graph.project.packageOf(module.file);
+  const pkg = graph.project.findPackage(module.file);
   return pkg ? listStyleTools(graph, pkg) : [];
 }
 
 /** Whether a package has imported modules takes a search of it, and a template's own imports tell as much. */
 function listToolsToAsk(graph: Graph, { module }: Template): StyleTool[] {
-  const pkg = graph.project.packageOf(module.file);
+  const pkg = graph.project.findPackage(module.file);
   return pkg?.isLocal ? TOOLS.filter((tool) => tool === importedCssModules || tool.isUsedBy(graph, pkg)) : [];
 }
 
 export const listStyleScopes = query((graph, template: Template): StyleScope[] => {
-  const scopes = listToolsToAsk(graph, template).flatMap((tool) => tool.scopesOf(graph, template));
+  const scopes = listToolsToAsk(graph, template).flatMap((tool) => tool.listScopes(graph, template));
   // Where two tools both claim a sheet, the order of the build decides, and we do not know that.
   return scopes.map((scope) =>
     scopes.some((other) => other !== scope && other.sheet === scope.sheet) ? { ...scope, isOwner: false } : scope,
@@ -36,7 +36,7 @@ export const listStyleScopes = query((graph, template: Template): StyleScope[] =
 
 /** Tells the user what in a package's set-up keeps a rule from running. */
 function announceFor(graph: Graph, template: Template, topic: CheckTopic): void {
-  const pkg = graph.project.packageOf(template.module.file);
+  const pkg = graph.project.findPackage(template.module.file);
   const causes = pkg ? listToolsToAsk(graph, template).flatMap((tool) => tool.offIn?.(graph, pkg) ?? []) : [];
   announce(
     graph,
@@ -56,13 +56,13 @@ export interface UnusedSelector {
   proof: UnmatchedProof;
 }
 
-function listUnused({ sheet, unmatchedPartsIn, proveUnmatched }: StyleScope): UnusedSelector[] {
+function listUnused({ sheet, listUnmatchedParts, proveUnmatched }: StyleScope): UnusedSelector[] {
   const unused: UnusedSelector[] = [];
   // What each selector and those around it are already known to lack, which its nested rules need not repeat.
   const lacking: (string | undefined)[][] = [];
   for (const selector of sheet.facts.selectors) {
     const inherited = selector.parents.flatMap((parent) => lacking[parent] ?? []);
-    const suspects = selector.isStem ? [] : unmatchedPartsIn(selector);
+    const suspects = selector.isStem ? [] : listUnmatchedParts(selector);
     const proofs = suspects.map(({ part }) => proveUnmatched(part));
     const [proof] = proofs.every((each) => each.kind === 'proof') ? proofs : [];
     const unmatched = proof && suspects.find(({ part }) => !inherited.includes(part?.name));

@@ -21,7 +21,7 @@ export interface Sheet {
 /** As editors take it: `card.css:2:1`. */
 export function describeSheetPosition(graph: Graph, { file, inline }: Sheet, offset: number): string {
   const text = inline ? inline.template.module.text : (graph.project.disk.read(file).text ?? '');
-  const { line, column } = new Lines(text).positionOf(
+  const { line, column } = new Lines(text).getPosition(
     inline ? inline.template.facts.offset + inline.start + offset : offset,
   );
   return `${graph.project.displayPath(file)}:${line}:${column + 1}`;
@@ -30,7 +30,7 @@ export function describeSheetPosition(graph: Graph, { file, inline }: Sheet, off
 /** Whether anything may be concluded from a sheet. If it does not parse, the user is told. */
 export function isJudged(graph: Graph, sheet: Sheet): boolean {
   const { file, facts, inline } = sheet;
-  if (sheet.isOpaque || (!inline && graph.project.settingsFor(file).css.isIgnored(file))) return false;
+  if (sheet.isOpaque || (!inline && graph.project.getSettings(file).css.isIgnored(file))) return false;
   if (!facts.problem) return true;
   const { offset } = facts.problem;
   // An editor's buffer is broken between most keystrokes.
@@ -58,7 +58,7 @@ export function getSheet(graph: Graph, file: string, plain: 'css' | 'nested'): S
   const syntax = file.endsWith('.css') ? plain : 'scss';
   return getOrCompute(getSheets(graph, file), syntax, () => ({
     file,
-    facts: graph.store.stylesheetAt(file, syntax),
+    facts: graph.store.getStylesheet(file, syntax),
     isOpaque: !/css$/.test(file),
   }));
 }

@@ -36,7 +36,7 @@ export interface StyleScope {
   /** Those of them that some of its selectors also find outside the scope. */
   sharedClasses?: string[];
   /** What seems to keep each meaning of a selector from matching. Nothing if one of them can match. */
-  unmatchedPartsIn(selector: SelectorFacts): UnmatchedPart[];
+  listUnmatchedParts(selector: SelectorFacts): UnmatchedPart[];
   /** That nothing out of sight makes the part match. It may search the project, so it is asked only of a suspect. */
   proveUnmatched(part: SimpleSelector | undefined): UnmatchedProof | Unknown;
 }
@@ -62,7 +62,7 @@ export interface StyleTool {
   isUsedBy(graph: Graph, pkg: Package): boolean;
   /** What in the package's set-up keeps its files from being judged. */
   offIn?(graph: Graph, pkg: Package): DisabledCheck[];
-  scopesOf(graph: Graph, template: Template): StyleScope[];
+  listScopes(graph: Graph, template: Template): StyleScope[];
   undefinedClassesIn?(graph: Graph, template: Template): UndefinedClass[];
   /** For a tool that does not go by the `scoped` attribute: why it leaves a `<style>` global, if it does. */
   whyUnmarkedStyleLeaks?(graph: Graph, sheet: Sheet): string | undefined;

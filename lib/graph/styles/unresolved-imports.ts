@@ -103,11 +103,11 @@ export const mayNameOtherSheets = (text: string): boolean =>
 export const mayImportSheet = ({ text }: Module): boolean => /css|styles|\.sass|\.less/.test(text);
 
 const listFilesNamingSheets = createFileFilter('may name a sheet', listSourceFiles, ({ store }, file) =>
-  mayImportSheet(store.moduleAt(file)),
+  mayImportSheet(store.getModule(file)),
 );
 
 export const listModulesNamingSheets = (graph: Graph): Module[] =>
-  listFilesNamingSheets(graph).map((file) => graph.store.moduleAt(file));
+  listFilesNamingSheets(graph).map((file) => graph.store.getModule(file));
 
 export const listSourcesAndSheets = projectQuery((graph) => [
   ...listSourceFiles(graph),
@@ -116,7 +116,7 @@ export const listSourcesAndSheets = projectQuery((graph) => [
 
 function listStraysIn(graph: Graph, file: string): UnresolvedSheetImport[] {
   if (isStylesheet(file)) return listStraysInSheet(graph, file);
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   return mayImportSheet(module) ? listStraysInScript(graph, module) : [];
 }
 
@@ -148,14 +148,16 @@ export const listUnreadSourcesNear = query((graph, pkg: Package): { file: string
     .localPackages()
     .filter(
       (each) =>
-        each === pkg || getDeclaredRange(each, pkg.name) !== undefined || project.inRepoHostsOf(pkg).includes(each),
+        each === pkg || getDeclaredRange(each, pkg.name) !== undefined || project.listInRepoHosts(pkg).includes(each),
     )
     .flatMap((each) =>
-      listFilesWithNoText(graph).filter((file) => project.packageOf(file) === each && isInside(each.sourceRoot, file)),
+      listFilesWithNoText(graph).filter(
+        (file) => project.findPackage(file) === each && isInside(each.sourceRoot, file),
+      ),
     )
     .flatMap((file) => {
       const { problem } = project.disk.read(file);
       const isUnread = problem?.kind === 'unreadable' || problem?.kind === 'too-large';
-      return isUnread && !project.settingsFor(file).isTrusted(file) ? { file, problem } : [];
+      return isUnread && !project.getSettings(file).isTrusted(file) ? { file, problem } : [];
     });
 });

@@ -47,15 +47,15 @@ function listAffectedFiles(names: string[], { preset = ['strict'], base, staged 
   if (names.length === 0 && stagedFiles.length === 0) return [];
 
   const live = openWholeProject();
-  const committed = new Set(commit ? repository?.filesAt(commit) : []);
+  const committed = new Set(commit ? repository?.listFilesAt(commit) : []);
   const committedIn = (folder: string): string[] => [...committed].filter((file) => isInside(folder, file));
-  const filesOf = (name: string): string[] => {
+  const listFiles = (name: string): string[] => {
     const wasThere = (path: string): boolean => committed.has(path) || committedIn(path).length > 0;
     const path = getPathMeantBy(name, workingDir, root ?? workingDir, wasThere);
     const inside = live.disk.isFile(path) ? [] : [...listSourceFilesBelow(live.disk, path), ...committedIn(path)];
     return inside.length > 0 || live.disk.isDirectory(path) ? inside : [path];
   };
-  const files = unique([...names.flatMap(filesOf), ...stagedFiles]);
+  const files = unique([...names.flatMap(listFiles), ...stagedFiles]);
   const ask = (): string[] => listTemplatesAffectedBy(live.graph, files, preset.includes('strict'));
   const found = ask();
   const gone = new Set(files.filter((file) => !live.disk.isFile(file)));

@@ -30,7 +30,7 @@ function listJobsFor(files: string[], workingDir: string, fromPresets: ActiveRul
     const { live, file } = getProjectOfFile(path, workingDir, false);
     const { project } = live.graph;
     if (project.isPublicAsset(file)) return [];
-    if (!project.packageOf(file))
+    if (!project.findPackage(file))
       throw new UsageError(`${project.displayPath(file)} is in no package: there is no package.json above it.`);
     return { live, file, rules: withPolicy(project, file, fromPresets) };
   });
@@ -38,7 +38,7 @@ function listJobsFor(files: string[], workingDir: string, fromPresets: ActiveRul
 
 function lintAll(jobs: Job[]): { job: Job; findings: FileFinding[] }[] {
   const [first] = jobs;
-  const isLong = first !== undefined && jobs.length >= MANY_FILES && first.live.graph.memory && !first.live.isWarm;
+  const isLong = first !== undefined && jobs.length >= MANY_FILES && first.live.graph.resultCache && !first.live.isWarm;
   const stop = isLong
     ? parseAhead(
         first.live,

@@ -1,6 +1,6 @@
 // The findings of one file, from an earlier run where they still hold.
 import { createHash } from 'node:crypto';
-import { canRemember } from '../../../configs/presets.ts';
+import { canCache } from '../../../configs/presets.ts';
 import { lintFile, mayHaveTemplates, type ActiveRule, type FileFinding } from '../../rule/index.ts';
 import { remember } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
@@ -16,7 +16,7 @@ function getKeyOfRules(rules: readonly ActiveRule[]): string {
 
 /** Undefined for a script that has no templates. */
 export function listFindingsOfJob({ live: { graph }, file, rules }: Job): FileFinding[] | undefined {
-  const steady = rules.filter(({ rule }) => canRemember(rule));
+  const steady = rules.filter(({ rule }) => canCache(rule));
   const found = remember(graph, `check ${getKeyOfRules(steady)} ${file}`, () => {
     const { text } = graph.project.disk.read(file);
     return text === undefined || mayHaveTemplates(file, text) ? lintFile(graph, file, steady) : null;
@@ -27,9 +27,9 @@ export function listFindingsOfJob({ live: { graph }, file, rules }: Job): FileFi
     file,
     rules.filter((run) => !steady.includes(run)),
   );
-  const rankOf = ({ rule }: FileFinding): number => rules.findIndex(({ id }) => id === rule);
+  const getRank = ({ rule }: FileFinding): number => rules.findIndex(({ id }) => id === rule);
   // A parse error is among the others too.
-  return [...found, ...others.filter((finding) => rankOf(finding) !== -1)].sort(
-    (left, right) => left.line - right.line || left.column - right.column || rankOf(left) - rankOf(right),
+  return [...found, ...others.filter((finding) => getRank(finding) !== -1)].sort(
+    (left, right) => left.line - right.line || left.column - right.column || getRank(left) - getRank(right),
   );
 }

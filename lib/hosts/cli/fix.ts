@@ -15,7 +15,7 @@ export interface Job {
 
 function listChangeFor({ live: { graph }, file, rules }: Job): FileChange[] {
   const { project } = graph;
-  const [before, after] = [graph.store.moduleAt(file).text, fixFile(graph, file, rules)];
+  const [before, after] = [graph.store.getModule(file).text, fixFile(graph, file, rules)];
   if (after === before) return [];
   const edit = createEdit(file, before, after);
   if (edit.kind === 'edit') return [edit];

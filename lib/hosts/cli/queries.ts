@@ -57,8 +57,9 @@ export function runWhy(name: string): Outcome {
   const chain = listChainFromRoute(graph, unit)?.map((each) => each.name) ?? null;
   const files = chain
     ? null
-    : (listChainFromEntry(graph, graph.store.moduleAt(unit.file))?.map(({ file }) => graph.project.displayPath(file)) ??
-      null);
+    : (listChainFromEntry(graph, graph.store.getModule(unit.file))?.map(({ file }) =>
+        graph.project.displayPath(file),
+      ) ?? null);
   const verdict = checkEntryUsage(graph, unit);
   const doubt = verdict.kind === 'unknown' ? verdict.reason : null;
   const otherwise = {

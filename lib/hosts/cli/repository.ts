@@ -24,7 +24,7 @@ export class Repository {
     return names?.split('\0').flatMap((name) => (name ? join(this.root, name) : []));
   }
 
-  filesAt(commit: string): string[] {
+  listFilesAt(commit: string): string[] {
     return this.#files('ls-tree', '-r', '-z', '--name-only', commit);
   }
 

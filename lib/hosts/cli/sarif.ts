@@ -59,7 +59,7 @@ function getDescriptor(id: string, { summary, page }: Help): object {
 
 export function formatSarif(findings: FileFinding[], active: readonly ActiveRule[]): object {
   const ids = unique(findings.map(({ rule }) => rule));
-  const helpFor = (id: string): Help => {
+  const getHelp = (id: string): Help => {
     const rule = active.find((each) => each.id === id)?.rule;
     if (!rule) return { summary: PARSE_ERROR };
     const isOurs = id === getRuleId(rule);
@@ -67,7 +67,7 @@ export function formatSarif(findings: FileFinding[], active: readonly ActiveRule
   };
   const workingDir = getRealPath(toAbsolute('.'));
   const root = findRepositoryRoot(workingDir) ?? workingDir;
-  const uriOf = (file: string): string =>
+  const getUri = (file: string): string =>
     relative(root, join(workingDir, file)).split('/').map(encodeURIComponent).join('/');
   const results = findings.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
     ruleId: rule,
@@ -77,13 +77,13 @@ export function formatSarif(findings: FileFinding[], active: readonly ActiveRule
     locations: [
       {
         physicalLocation: {
-          artifactLocation: { uri: uriOf(file) },
+          artifactLocation: { uri: getUri(file) },
           region: { startLine: line, startColumn: column + 1, endLine, endColumn: endColumn + 1 },
         },
       },
     ],
   }));
-  const descriptors = ids.map((id) => getDescriptor(id, helpFor(id)));
+  const descriptors = ids.map((id) => getDescriptor(id, getHelp(id)));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

@@ -53,7 +53,7 @@ function addPackage(inputs: UsualInputs, project: Project, pkg: Package, gitIgno
       if ((place.includes('/') ? READ_FILES : READ_AT_TOP).test(place)) inputs.files.add(path);
       return false;
     }
-    if (project.packageAt(path) && project.localPackages().some(({ root }) => root === path)) return false;
+    if (project.readPackage(path) && project.localPackages().some(({ root }) => root === path)) return false;
     enter(path);
     return true;
   };

@@ -14,8 +14,8 @@ import { getConfigFile, throwOnce } from './config-errors.ts';
 import { listMalformedDirectiveFindings } from './directive-faults.ts';
 import { listDirectivesNaming, listHostFindings, isLeftOut } from './findings.ts';
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
-import { hasTodos, keepTodosOf, noteFailureOf, listStandInsFor } from './todos/keep.ts';
-import { reportsUnusedDirectivesIn, rulesOfClasses, visitOf, type Visit } from './visit.ts';
+import { hasTodos, keepTodosOf, noteFailureOf, listSubstitutes } from './todos/keep.ts';
+import { reportsUnusedDirectivesIn, rulesOfClasses, getVisit, type Visit } from './visit.ts';
 
 export interface TemplateLintPlugin {
   name: string;
@@ -34,7 +34,7 @@ class HostRule {
   constructor(rule: Rule, options: HostOptions) {
     const { name, config, filePath, workingDir = '.', allowInlineConfig } = options;
     this.#options = options;
-    this.#visit = filePath && getLanguage(filePath) ? visitOf(options, filePath) : undefined;
+    this.#visit = filePath && getLanguage(filePath) ? getVisit(options, filePath) : undefined;
     try {
       const isPlain = this.#isOff || (config === true && !rule.options);
       const ruleOptions = isPlain
@@ -93,10 +93,10 @@ class HostRule {
     const { rawSource, shouldFix, ruleNames = [] } = this.#options;
     const { graph, file } = visit.open();
     if (isLeftOut(graph, file)) return [];
-    graph.project.settingsFor(file);
+    graph.project.getSettings(file);
     // In a `.gjs` file, `rawSource` is stale once another rule has fixed.
     const text = (shouldFix ? root.loc.data?.source?.source : undefined) ?? rawSource;
-    const template = visit.templateFor(run, text, this.#isStrict);
+    const template = visit.findTemplateFor(run, text, this.#isStrict);
     const findings = this.#isOff
       ? listDirectivesNaming(template, run.id)
       : listHostFindings(graph, template, run, reportsUnusedDirectivesIn(this.#options));
@@ -117,20 +117,20 @@ class HostRule {
   /** `findings` is undefined if the rule has failed. */
   #keepTodos(visit: Visit, findings: Finding[] | undefined, answer: FileAnswer | undefined): void {
     const { name, shouldFix, defaultSeverity, rawSource } = this.#options;
-    if (!keepsTodos || shouldFix || defaultSeverity !== SEVERITIES.error || visit.withStandIns.has(name)) return;
-    visit.withStandIns.add(name);
+    if (!keepsTodos || shouldFix || defaultSeverity !== SEVERITIES.error || visit.withSubstitutes.has(name)) return;
+    visit.withSubstitutes.add(name);
     const run = this.#run;
     const inFile = (): Finding[] => {
       if (!run || !findings || answer?.length === 1) return findings ?? [];
       if (answer) return answer.flatMap((each) => own(each.findings, run.rule.name) ?? []);
       const { graph, file } = visit.open();
-      const module = graph.store.moduleAt(file);
+      const module = graph.store.getModule(file);
       return module.templates.length < 2 ? findings : lintModule(graph, module, run);
     };
     this.#log(
       rawSource,
       name,
-      listStandInsFor(name, visit.path, () => inFile().map(({ source }) => source)),
+      listSubstitutes(name, visit.path, () => inFile().map(({ source }) => source)),
     );
   }
 
@@ -153,8 +153,8 @@ class HostRule {
     const lines = new Lines(text);
     for (const { span, message, source, fix, severity } of findings) {
       // The host cannot show a place in the script around a template.
-      const positionOf = (offset: number): Position => lines.positionOf(Math.min(Math.max(offset, 0), text.length));
-      const [start, end] = [positionOf(span.start), positionOf(span.end)];
+      const getPosition = (offset: number): Position => lines.getPosition(Math.min(Math.max(offset, 0), text.length));
+      const [start, end] = [getPosition(span.start), getPosition(span.end)];
       this.results.push({
         rule,
         severity: severity ? SEVERITIES[severity] : this.#options.defaultSeverity,
@@ -171,7 +171,7 @@ class HostRule {
 }
 
 export function createTemplateLintPlugin(name: string, rules: readonly Rule[]): TemplateLintPlugin {
-  const classOf = (rule: Rule): object => {
+  const getClass = (rule: Rule): object => {
     const RuleClass = class extends HostRule {
       constructor(options: HostOptions) {
         super(rule, options);
@@ -181,7 +181,7 @@ export function createTemplateLintPlugin(name: string, rules: readonly Rule[]): 
     keepTodosOf(`${name}/${rule.name}`, rule);
     return RuleClass;
   };
-  return { name, rules: Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, classOf(rule)])) };
+  return { name, rules: Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, getClass(rule)])) };
 }
 
 /** The rules of `[[plugins]]`. The host reads a plugin's rules after its config has run, which is what adds these. */

@@ -1,5 +1,5 @@
 // What our rules share while the host works on one file.
-import { canRemember, getRuleId } from '../../../configs/presets.ts';
+import { canCache, getRuleId } from '../../../configs/presets.ts';
 import type { Finding, Rule, Run } from '../../rule/index.ts';
 import { getProjectOfFile, getSavedVersion, matchTemplate, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute, once, own } from '../../support/collections.ts';
@@ -21,7 +21,7 @@ function getQuestion(options: HostOptions, path: string, workingDir: string): Fi
   const { rules = {}, loadedRules = {} } = options.fileConfig ?? {};
   const settings = Object.entries(rules).flatMap(([id, { severity, config }]): FileQuestion['settings'] => {
     const rule = severity > 0 ? rulesOfClasses.get(loadedRules[id] ?? {}) : undefined;
-    return rule && canRemember(rule) && id === getRuleId(rule) ? [[rule.name, config]] : [];
+    return rule && canCache(rule) && id === getRuleId(rule) ? [[rule.name, config]] : [];
   });
   const ignoresDirectives = options.allowInlineConfig === false;
   return { path, workingDir, settings, ignoresDirectives, reportsUnusedDirectives: reportsUnusedDirectivesIn(options) };
@@ -31,8 +31,8 @@ export class Visit {
   readonly path: string;
   /** Only in the host's command. */
   readonly answer: Promise<FileAnswer | undefined> | undefined;
-  /** The rules that have given their stand-ins for todos. One template gives those of all. */
-  readonly withStandIns = new Set<string>();
+  /** The rules that have given their placeholders for todos. One template gives those of all. */
+  readonly withSubstitutes = new Set<string>();
   readonly #options: HostOptions;
   readonly #workingDir: string;
   readonly #answered: ReadonlySet<string> = new Set();
@@ -62,7 +62,7 @@ export class Visit {
   });
 
   answers({ rule, id }: Run): boolean {
-    return this.#answered.has(rule.name) && canRemember(rule) && id === getRuleId(rule);
+    return this.#answered.has(rule.name) && canCache(rule) && id === getRuleId(rule);
   }
 
   /** The findings for a text that is that of a saved template. */
@@ -77,7 +77,7 @@ export class Visit {
     return own(answer[place]?.findings, run.rule.name) ?? [];
   }
 
-  templateFor(run: Run, text: string, isStrict: boolean): Template {
+  findTemplateFor(run: Run, text: string, isStrict: boolean): Template {
     const { graph, file } = this.open();
     const matched = this.#metBy(run);
     const template = matchTemplate(graph, { file, text, isStrict, matched });
@@ -104,5 +104,5 @@ export class Visit {
 
 const visits = new WeakMap<object, Visit>();
 
-export const visitOf = (options: HostOptions, filePath: string): Visit =>
+export const getVisit = (options: HostOptions, filePath: string): Visit =>
   getOrCompute(visits, options.fileConfig ?? options, () => new Visit(options, filePath));

@@ -91,11 +91,11 @@ export class DevSession {
 
   #log(answer: ViteAnswer): void {
     const { logger } = this.#server.config;
-    const keyOf = ({ file, message }: FramedFinding): string => `${file} ${message}`;
-    const known = new Set(this.#last?.findings.map(keyOf));
+    const getKeyOf = ({ file, message }: FramedFinding): string => `${file} ${message}`;
+    const known = new Set(this.#last?.findings.map(getKeyOf));
     if (answer.fault !== undefined && answer.fault !== this.#last?.fault)
       logger.error(`[${PLUGIN_NAME}] ${answer.fault}`);
-    for (const finding of answer.findings.filter((each) => !known.has(keyOf(each))))
+    for (const finding of answer.findings.filter((each) => !known.has(getKeyOf(each))))
       logger[finding.severity](`[${PLUGIN_NAME}] ${describeFinding(finding)}`);
   }
 }

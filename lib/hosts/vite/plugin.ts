@@ -70,7 +70,7 @@ function reportToBuild(context: BuildContext, answer: ViteAnswer): void {
 export default function crosscheck(options: ViteOptions = {}): VitePlugin {
   refuseOldCommand('vite');
   const { preset, fix = false, cwd = '.', configPath } = getCheckedViteOptions(options);
-  const jobAt = (root: string): ViteJob => ({
+  const getJob = (root: string): ViteJob => ({
     folder: toAbsolute(root, cwd),
     presets: preset,
     fix,
@@ -87,7 +87,7 @@ export default function crosscheck(options: ViteOptions = {}): VitePlugin {
       config = resolved;
     },
     configureServer(server: DevServer): void {
-      sessions.push(new DevSession(server, jobAt(config.root)));
+      sessions.push(new DevSession(server, getJob(config.root)));
     },
     buildStart: {
       // Before any other plugin reads a file that is to be fixed.
@@ -95,7 +95,7 @@ export default function crosscheck(options: ViteOptions = {}): VitePlugin {
       sequential: true,
       async handler(this: BuildContext): Promise<void> {
         // Each environment of one build starts anew.
-        if (config.command === 'build') reportToBuild(this, await (built ??= checkOnce(jobAt(config.root))));
+        if (config.command === 'build') reportToBuild(this, await (built ??= checkOnce(getJob(config.root))));
       },
     },
     watchChange(): void {

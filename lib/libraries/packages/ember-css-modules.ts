@@ -1,8 +1,13 @@
-import { defineLibrary } from '../define.ts';
+import { declareEach, defineLibrary } from '../define.ts';
 
 export default defineLibrary({
   packages: ['ember-css-modules'],
   build: { names: ['local-class'] },
   helpers: { 'local-class': { takesClassesOf: 'template' } },
-  exports: { 'ember-css-modules/helpers/local-class#default': { keyword: 'local-class' } },
+  exports: {
+    'ember-css-modules/helpers/local-class#default': { keyword: 'local-class' },
+    ...declareEach('ember-css-modules#localClassNames ember-css-modules/decorators#localClassNames', {
+      isPlainClassDecorator: true,
+    }),
+  },
 });

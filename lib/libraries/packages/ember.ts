@@ -15,6 +15,7 @@ const declareMacros = (names: string, member: MemberDeclaration): Record<string,
 export default defineLibrary({
   packages: ['ember', 'ember-source', '@ember/*', '@glimmer/*', '@ember-decorators/*', 'rsvp'],
   hasPlainMacros: true,
+  hasPlainClassDecorators: true,
   helpers: EMBER_HELPERS,
   exports: {
     ...EMBER_CLASSES,

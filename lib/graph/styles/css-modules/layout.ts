@@ -47,10 +47,10 @@ function getStylesPath(path: string, isHbs: boolean, isFrom3: boolean): string {
 /** The stylesheet that `local-class` means in a file. */
 export const findLocalStylesheet = query((graph, file: string): string | undefined => {
   const { project } = graph;
-  const pkg = project.packageOf(file);
+  const pkg = project.findPackage(file);
   const [extension, place] = [pkg && findLocalClassExtension(graph, pkg), getFileLocation(graph, file)];
   if (!pkg || !extension || !place) return undefined;
-  const isFrom3 = isToolFrom(project.versionOf(pkg, TOOL) ?? '*', '3.0.0');
+  const isFrom3 = isToolFrom(project.findVersion(pkg, TOOL) ?? '*', '3.0.0');
   const path = getOnlyItem(
     unique(
       (isFrom3 === undefined ? [false, true] : [isFrom3]).map((each) =>
@@ -69,7 +69,7 @@ export const findLocalStylesheet = query((graph, file: string): string | undefin
 
 /** The CSS module that a script or `from=` names. */
 export function findModuleNamed(graph: Graph, from: string, source: string): string | undefined {
-  const pkg = graph.project.packageOf(from);
+  const pkg = graph.project.findPackage(from);
   const extension = pkg && findLocalClassExtension(graph, pkg);
   const file = resolveStylesheet(graph, from, source, extension ? [`.${extension}`] : []);
   return file && isModuleFile(graph, file) ? file : undefined;
@@ -78,14 +78,14 @@ export function findModuleNamed(graph: Graph, from: string, source: string): str
 export const isNamedAsModule = (file: string): boolean => withoutExtension(file).endsWith('.module');
 
 export function isModuleFile(graph: Graph, file: string): boolean {
-  const pkg = graph.project.packageOf(file);
-  if (!pkg || graph.project.settingsFor(file).css.isGlobal(file)) return false;
+  const pkg = graph.project.findPackage(file);
+  if (!pkg || graph.project.getSettings(file).css.isGlobal(file)) return false;
   const takesAny = findLocalClassExtension(graph, pkg) ?? getDeclaredRange(pkg, 'embroider-css-modules');
   return isStylesheet(file) && (isNamedAsModule(file) || takesAny !== undefined);
 }
 
 /** ember-css-modules puts every module into the bundle, whether or not anything asks for it. */
 export function isBundledUnasked(graph: Graph, file: string): boolean {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   return pkg !== undefined && getDeclaredRange(pkg, TOOL) !== undefined;
 }

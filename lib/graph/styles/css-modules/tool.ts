@@ -1,4 +1,7 @@
 // CSS modules, whether `local-class` finds them by place or a script imports them. Keys are looked up at run time.
+import { getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
+import { findModulesWithText, findReferences } from '../../../checker/references/index.ts';
+import { isMainTemplate, listBuildScripts } from '../../../checker/resolve/index.ts';
 import {
   listSimpleSelectors,
   listSimpleSelectorsOfSheet,
@@ -6,45 +9,44 @@ import {
   type SelectorFacts,
   type SimpleSelector,
 } from '../../../extract/css/facts.ts';
-import { parseSelectors, convertSelector } from '../../../extract/css/selectors.ts';
+import { convertSelector, parseSelectors } from '../../../extract/css/selectors.ts';
 import { getDeclaredRange } from '../../../project/package.ts';
 import {
   announce,
+  getSavedVersion,
   listLocalFiles,
   projectQuery,
   prove,
   query,
-  getSavedVersion,
   unknown,
   type Graph,
+  type Module,
   type Template,
 } from '../../../state/index.ts';
 import { once, unique } from '../../../support/collections.ts';
 import { basename } from '../../../support/paths.ts';
-import { getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
-import { findModulesWithText } from '../../../checker/references/index.ts';
-import { listBuildScripts, isMainTemplate } from '../../../checker/resolve/index.ts';
-import { mayBe, getWordText } from '../class-words.ts';
-import { mayDefineMoreClasses, getSheet, type Sheet } from '../sheets.ts';
-import { mayBeImportedUnseen } from '../unresolved-imports.ts';
+import { words } from '../../../support/text.ts';
+import { getWordText, mayBe } from '../class-words.ts';
+import { getSheet, mayDefineMoreClasses, type Sheet } from '../sheets.ts';
 import {
+  checkEveryMeaning,
   checkScriptsParse,
   checkTemplatesParse,
   findFirstUnmatchedPart,
-  checkEveryMeaning,
   type StyleScope,
   type StyleTool,
   type UndefinedClass,
   type UnmatchedPart,
 } from '../tool.ts';
-import { listDisabledCssModuleChecks, isBundledUnasked, findLocalStylesheet, findModuleNamed } from './layout.ts';
+import { mayBeImportedUnseen } from '../unresolved-imports.ts';
+import { findLocalStylesheet, findModuleNamed, isBundledUnasked, listDisabledCssModuleChecks } from './layout.ts';
 import { listClassLookups } from './lookups.ts';
 import {
-  listBrokenOwners,
-  hasLocalClassNames,
-  listStrayKeysFor,
-  listChecksDisabledByUnreadFiles,
   getSheetUsers,
+  hasLocalClassNames,
+  listBrokenOwners,
+  listChecksDisabledByUnreadFiles,
+  listStrayKeysFor,
 } from './users.ts';
 
 export const isLocalPart = ({ wrapper, isAfterGlobal }: SimpleSelector): boolean =>
@@ -52,10 +54,13 @@ export const isLocalPart = ({ wrapper, isAfterGlobal }: SimpleSelector): boolean
 
 /** The option may be set in any script that the build loads. */
 function offersCamelCase(graph: Graph, file: string): boolean {
-  const pkg = graph.project.packageOf(file);
-  return (
-    (pkg && listBuildScripts(graph, pkg).some(({ text }) => /namedExport|camelCase/.test(text))) ||
-    findModulesWithText(graph, 'ocalsConvention').length > 0
+  const pkg = graph.project.findPackage(file);
+  const names = (module: Module, name: string): boolean => findReferences(graph, module, name).length > 0;
+  const isInBuild = (module: Module): boolean =>
+    words('namedExport camelCase camelCaseOnly').some((name) => names(module, name));
+  if (pkg && listBuildScripts(graph, pkg).some(isInBuild)) return true;
+  return words('localsConvention exportLocalsConvention').some((name) =>
+    findModulesWithText(graph, name).some((module) => names(module, name)),
   );
 }
 
@@ -100,11 +105,11 @@ function getScope(graph: Graph, template: Template, file: string, isByPlace: boo
     part.kind === 'class' && isLocalPart(part) && !isUsed(part.name)
       ? { part, reason: `nothing asks this module for ${part.name}`, wantsGlobal: false }
       : undefined;
-  const unmatchedPartIn = (selector: Selector): UnmatchedPart | undefined => {
+  const findUnmatchedPart = (selector: Selector): UnmatchedPart | undefined => {
     const unmatched = findFirstUnmatchedPart(selector, unasked);
     return unmatched && { ...unmatched, wantsGlobal: selector.flat().length > 1 };
   };
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   return {
     sheet,
     isOwner: isByPlace
@@ -115,7 +120,7 @@ function getScope(graph: Graph, template: Template, file: string, isByPlace: boo
         .filter((part) => part.kind === 'class' && isLocalPart(part))
         .map(({ name }) => name),
     ),
-    unmatchedPartsIn: (selector) => checkEveryMeaning(selector, unmatchedPartIn),
+    listUnmatchedParts: (selector) => checkEveryMeaning(selector, findUnmatchedPart),
     proveUnmatched: () =>
       prove({
         build: () => pkg && announce(graph, listDisabledCssModuleChecks(graph, pkg)),
@@ -155,7 +160,7 @@ function listUndefinedClassesIn(
     if (!file || !isWanted(file)) return [];
     const sheet = graph.project.disk.isFile(file) ? getSheet(graph, file, 'nested') : undefined;
     const proof = prove({
-      build: () => graph.project.settingsFor(file).css.isGlobal(file) && unknown('the stylesheet is set to be global'),
+      build: () => graph.project.getSettings(file).css.isGlobal(file) && unknown('the stylesheet is set to be global'),
       stylesheets: () => sheet && mayDefineMoreClasses(graph, sheet),
       imports: () => !!sheet?.facts.imports.length && unknown('a stylesheet takes in others'),
     });
@@ -188,9 +193,9 @@ export const emberCssModules: StyleTool = {
   name: 'ember-css-modules',
   isUsedBy: (_graph, pkg) => getDeclaredRange(pkg, 'ember-css-modules') !== undefined,
   offIn: listDisabledCssModuleChecks,
-  scopesOf(graph, template) {
+  listScopes(graph, template) {
     const file = findLocalStylesheet(graph, template.module.file);
-    const isThere = file && graph.project.disk.isFile(file) && !graph.project.settingsFor(file).css.isGlobal(file);
+    const isThere = file && graph.project.disk.isFile(file) && !graph.project.getSettings(file).css.isGlobal(file);
     return isThere ? [getScope(graph, template, file, true)] : [];
   },
   undefinedClassesIn: (graph, template) =>
@@ -214,8 +219,8 @@ export const importedCssModules: StyleTool = {
   name: 'CSS modules',
   isUsedBy: (graph, pkg) =>
     ['embroider-css-modules', 'ember-css-modules'].some((name) => getDeclaredRange(pkg, name) !== undefined) ||
-    graph.project.filesOf(pkg).some((file) => /\.module\.s?css$/.test(file)),
-  scopesOf: (graph, template) =>
+    graph.project.listFiles(pkg).some((file) => /\.module\.s?css$/.test(file)),
+  listScopes: (graph, template) =>
     listImportedBy(graph, template)
       .filter((file) => file !== findLocalStylesheet(graph, template.module.file))
       .map((file) => getScope(graph, template, file, false)),

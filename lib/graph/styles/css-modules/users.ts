@@ -1,37 +1,39 @@
 // Everything in the project that uses each CSS module.
+import {
+  getClassHierarchy,
+  getComponentOfClass,
+  listClassesInheritingFrom,
+  listOwners,
+} from '../../../checker/components/index.ts';
+import { getInstanceSummary } from '../../../checker/contracts/index.ts';
+import { findReferences } from '../../../checker/references/index.ts';
+import { resolveStylesheet, type ClassDefinition } from '../../../checker/resolve/index.ts';
 import { isStylesheet } from '../../../extract/index.ts';
 import { getString } from '../../../extract/template/nodes.ts';
 import type { Package } from '../../../project/package.ts';
 import {
   createFileFilter,
   createFileIndex,
+  describeTrustRemedy,
+  listSourceFiles,
   projectQuery,
   query,
-  listSourceFiles,
-  describeTrustRemedy,
+  type DisabledCheck,
   type Graph,
   type Module,
-  type DisabledCheck,
   type Template,
 } from '../../../state/index.ts';
 import { getOrCompute, own } from '../../../support/collections.ts';
 import { basename, dirname } from '../../../support/paths.ts';
-import {
-  listClassesInheritingFrom,
-  getComponentOfClass,
-  getClassHierarchy,
-  listOwners,
-} from '../../../checker/components/index.ts';
-import { getInstanceSummary } from '../../../checker/contracts/index.ts';
-import { resolveStylesheet, type ClassDefinition } from '../../../checker/resolve/index.ts';
+import { words } from '../../../support/text.ts';
 import type { ClassWord } from '../class-words.ts';
-import { SHEET_ENDINGS, getSheet } from '../sheets.ts';
+import { getSheet, SHEET_ENDINGS } from '../sheets.ts';
 import {
+  listSourcesAndSheets,
+  listUnreadSourcesNear,
   mayImportSheet,
   mayNameOtherSheets,
   mayNameSheet,
-  listSourcesAndSheets,
-  listUnreadSourcesNear,
 } from '../unresolved-imports.ts';
 import { findLocalStylesheet, findModuleNamed } from './layout.ts';
 import { listClassLookups, type ClassLookup } from './lookups.ts';
@@ -48,11 +50,11 @@ const getNoUsers = (): Users => ({ templates: [], keys: [], isOpen: false });
 
 const holds = ({ facts }: ClassDefinition, names: string[]): boolean => names.some((name) => own(facts.members, name));
 
-function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Users): void {
+function addImporter(graph: Graph, module: Module, listUsers: (file: string) => Users): void {
   for (const { source, keys, heldAs, escapes } of module.facts.styleImports) {
     const file = findModuleNamed(graph, module.file, source);
     if (!file) continue;
-    const users = usersOf(file);
+    const users = listUsers(file);
     const classes = heldAs.length > 0 ? listClassesInheritingFrom(graph, module.file) : [];
     // A controller or a service hands the module to templates that we cannot name.
     const isHandedOn = classes.some(
@@ -75,23 +77,23 @@ function addImporter(graph: Graph, module: Module, usersOf: (file: string) => Us
 }
 
 const listTemplatesWithLocalClass = ({ store }: Graph, file: string): Template[] => {
-  const module = store.moduleAt(file);
+  const module = store.getModule(file);
   return module.text.includes('local-class') ? module.templates : [];
 };
 
 /** What one file does with each CSS module. */
-const usesIn = query((graph, user: string): Map<string, Users> => {
+const listUsesIn = query((graph, user: string): Map<string, Users> => {
   const byFile = new Map<string, Users>();
-  const usersOf = (file: string): Users => getOrCompute(byFile, file, getNoUsers);
-  const module = graph.store.moduleAt(user);
+  const listUsers = (file: string): Users => getOrCompute(byFile, file, getNoUsers);
+  const module = graph.store.getModule(user);
   if (!isStylesheet(user)) {
-    if (mayImportSheet(module)) addImporter(graph, module, usersOf);
+    if (mayImportSheet(module)) addImporter(graph, module, listUsers);
     for (const template of listTemplatesWithLocalClass(graph, user)) {
-      for (const { file } of listClassLookups(graph, template)) if (file) usersOf(file).templates.push(template);
+      for (const { file } of listClassLookups(graph, template)) if (file) listUsers(file).templates.push(template);
     }
   } else if (mayNameOtherSheets(module.text)) {
     const { composed, imports } = getSheet(graph, user, 'nested').facts;
-    const resolve = (source: string): Users => usersOf(resolveStylesheet(graph, user, source, SHEET_ENDINGS) ?? '');
+    const resolve = (source: string): Users => listUsers(resolveStylesheet(graph, user, source, SHEET_ENDINGS) ?? '');
     for (const { name, from } of composed) if (from) resolve(from).keys.push(name);
     // Its classes become those of the sheet that imports it.
     for (const source of imports) resolve(source).isOpen = true;
@@ -100,12 +102,12 @@ const usesIn = query((graph, user: string): Map<string, Users> => {
 });
 
 const listFilesUsing = createFileIndex('CSS module', {
-  filesOf: listSourcesAndSheets,
-  keysOf: (graph, file) => [...usesIn(graph, file).keys()],
+  listFiles: listSourcesAndSheets,
+  listKeys: (graph, file) => [...listUsesIn(graph, file).keys()],
 });
 
 export const getSheetUsers = query((graph, file: string): Users => {
-  const uses = listFilesUsing(graph, file).flatMap((user) => usesIn(graph, user).get(file) ?? []);
+  const uses = listFilesUsing(graph, file).flatMap((user) => listUsesIn(graph, user).get(file) ?? []);
   return {
     templates: uses.flatMap(({ templates }) => templates),
     keys: uses.flatMap(({ keys }) => keys),
@@ -141,9 +143,9 @@ export function listStrayKeysFor(graph: Graph, file: string): ClassWord[] {
 }
 
 const indexBrokenOwners = createFileIndex('broken owner', {
-  filesOf: listSourceFiles,
-  keysOf(graph, file) {
-    const module = graph.store.moduleAt(file);
+  listFiles: listSourceFiles,
+  listKeys(graph, file) {
+    const module = graph.store.getModule(file);
     const sheet = module.text.includes('local-class') && module.facts.problem && findLocalStylesheet(graph, file);
     return sheet ? [sheet] : [];
   },
@@ -151,7 +153,7 @@ const indexBrokenOwners = createFileIndex('broken owner', {
 
 /** The files that `local-class` would bind to a module, if they parsed. */
 export const listBrokenOwners = (graph: Graph, file: string): Module[] =>
-  indexBrokenOwners(graph, file).map((owner) => graph.store.moduleAt(owner));
+  indexBrokenOwners(graph, file).map((owner) => graph.store.getModule(owner));
 
 export const listChecksDisabledByUnreadFiles = (graph: Graph, pkg: Package): DisabledCheck[] =>
   listUnreadSourcesNear(graph, pkg).map(({ file, problem }) => ({
@@ -162,10 +164,17 @@ export const listChecksDisabledByUnreadFiles = (graph: Graph, pkg: Package): Dis
     reason: 'a file cannot be read or parsed',
   }));
 
+function namesLocalClasses(graph: Graph, module: Module): boolean {
+  const names = words('localClassName localClassNames localClassNameBindings');
+  return names.some(
+    (name) => findReferences(graph, module, name).length > 0 || module.facts.imports.some((each) => each.name === name),
+  );
+}
+
 /** A classic class can name local classes for its wrapper, some of them only by way of a property. */
 export const hasLocalClassNames = (graph: Graph, template: Template): boolean =>
   listOwners(graph, template).some(
     (owner) =>
       owner.class &&
-      getClassHierarchy(graph, owner.class).classes.some(({ module }) => module.text.includes('localClassName')),
+      getClassHierarchy(graph, owner.class).classes.some(({ module }) => namesLocalClasses(graph, module)),
   );

@@ -1,5 +1,5 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
-import { findModulesWithText } from '../../../checker/references/index.ts';
+import { findModulesWithText, findReferences } from '../../../checker/references/index.ts';
 import { listStringValues } from '../../../extract/expression.ts';
 import { getDeclaredRange, isV1Addon, type Package } from '../../../project/package.ts';
 import { query, type CheckTopic, type DisabledCheck, type Graph } from '../../../state/index.ts';
@@ -38,8 +38,9 @@ function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
   const isInJson = ['babel.config.json', '.babelrc', '.babelrc.json']
     .map((name) => join(pkg.root, name))
     .some((file) => project.disk.isFile(file) && project.disk.read(file).text?.includes('additionalRoots'));
-  const modules = findModulesWithText(graph, 'additionalRoots').filter(({ file }) => {
-    const owner = project.packageOf(file);
+  const modules = findModulesWithText(graph, 'additionalRoots').filter((module) => {
+    if (findReferences(graph, module, 'additionalRoots').length === 0) return false;
+    const owner = project.findPackage(module.file);
     return (
       !owner || owner === pkg || getDeclaredRange(owner, 'ember-source') === undefined || isInside(owner.root, pkg.root)
     );
@@ -49,7 +50,7 @@ function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
   const areLiteral = values.every(
     (value) => value.kind === 'array' && listStringValues(value).length === value.items.length,
   );
-  const areOwn = modules.every(({ file }) => project.packageOf(file) === pkg);
+  const areOwn = modules.every(({ file }) => project.findPackage(file) === pkg);
   return !isInJson && areOwn && areLiteral && options.every(({ length }) => length > 0)
     ? values.flatMap((value) => listStringValues(value))
     : undefined;
@@ -58,9 +59,9 @@ function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
 export const getScopedCssBuild = query((graph, pkg: Package): ScopedCssBuild | undefined => {
   const { project } = graph;
   const viaCompat = (): string | undefined =>
-    project.versionOf(pkg, 'ember-scoped-css-compat') &&
+    project.findVersion(pkg, 'ember-scoped-css-compat') &&
     (project.dependency(pkg, 'ember-scoped-css')?.manifest.version ?? '0.24.x');
-  const version = project.versionOf(pkg, 'ember-scoped-css') ?? viaCompat();
+  const version = project.findVersion(pkg, 'ember-scoped-css') ?? viaCompat();
   if (version === undefined) return undefined;
   const from = (first: string): boolean | undefined => isToolFrom(version, first);
   const has = (name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
@@ -94,7 +95,7 @@ export const listDisabledScopedCssChecks = query((graph, pkg: Package): Disabled
       remedy: 'Install the dependencies.',
       reason: 'the version of ember-scoped-css is not known',
     });
-  if (build && isV1Addon(pkg) && !graph.project.settingsFor(join(pkg.root, 'package.json')).css.isInRoots)
+  if (build && isV1Addon(pkg) && !graph.project.getSettings(join(pkg.root, 'package.json')).css.isInRoots)
     causes.push({
       pkg,
       topics: ALL_TOPICS,
@@ -106,18 +107,18 @@ export const listDisabledScopedCssChecks = query((graph, pkg: Package): Disabled
 });
 
 export function getScopedCssBuildOfFile(graph: Graph, file: string): ScopedCssBuild | undefined {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   return pkg && getScopedCssBuild(graph, pkg);
 }
 
 /** Undefined where that cannot be told. */
 export function isProcessed(graph: Graph, file: string): boolean | undefined {
-  const pkg = graph.project.packageOf(file);
+  const pkg = graph.project.findPackage(file);
   const build = pkg && getScopedCssBuild(graph, pkg);
   if (!build) return false;
   const path = `/${relative(pkg.root, file)}`;
   if (build.isUnsure) return undefined;
-  const isSet = graph.project.settingsFor(file).css.isInRoots?.(file);
+  const isSet = graph.project.getSettings(file).css.isInRoots?.(file);
   if (isSet) return true;
   // What it does in a v1 addon's own tree depends on the app that builds it.
   if (isV1Addon(pkg) && isInside(pkg.sourceRoot, file)) return undefined;

@@ -49,7 +49,7 @@ function listNamesakes(graph: Graph, { module }: Template): Module[] {
     module,
     ...files
       .filter((file) => file !== module.file && graph.project.disk.isFile(file))
-      .map((file) => graph.store.moduleAt(file)),
+      .map((file) => graph.store.getModule(file)),
   ];
 }
 
@@ -93,7 +93,7 @@ class Output {
     for (const template of templates) this.#mark(graph, template);
   }
 
-  unmatchedPartIn(selector: Selector): UnmatchedPart | undefined {
+  findUnmatchedPart(selector: Selector): UnmatchedPart | undefined {
     const unmatched = findFirstUnmatchedPart(selector, (part) =>
       isScoped(part) ? this.#whyUnmatched(part) : undefined,
     );
@@ -103,7 +103,7 @@ class Output {
         : undefined;
     const { part: lacking } = unmatched;
     const holds = (compound: Compound = []): boolean => compound.some((part) => part === lacking);
-    const isOfContext = selector.length > 1 && holds(selector[0]) && !this.unmatchedPartIn(selector.slice(1));
+    const isOfContext = selector.length > 1 && holds(selector[0]) && !this.findUnmatchedPart(selector.slice(1));
     const isBesideOwnClass = selector.some(
       (compound) => holds(compound) && compound.some((part) => part.kind === 'class' && this.#has(part.name)),
     );
@@ -223,7 +223,7 @@ function listUndefinedClassesIn(graph: Graph, template: Template): UndefinedClas
   const { file } = template.module;
   const build = getScopedClassUses(graph, template)?.build;
   const path = build && getStylesheetPath(graph, file);
-  if (!path || graph.project.settingsFor(path).css.isGlobal(path)) return [];
+  if (!path || graph.project.getSettings(path).css.isGlobal(path)) return [];
   const modules = listNamesakes(graph, template);
   const sheets = unique(
     modules
@@ -261,7 +261,7 @@ export const emberScopedCss: StyleTool = {
 
   offIn: listDisabledScopedCssChecks,
 
-  scopesOf(graph, template) {
+  listScopes(graph, template) {
     const uses = getScopedClassUses(graph, template);
     if (!uses) return [];
     const { sheets, build } = uses;
@@ -273,10 +273,10 @@ export const emberScopedCss: StyleTool = {
       sheet,
       isOwner: sheet.inline !== undefined || speaksForFile,
       classes: new Set(listScopedClasses(build, sheet)),
-      unmatchedPartsIn: (selector) =>
+      listUnmatchedParts: (selector) =>
         isDropped(build, sheet)
           ? [getDroppedBy(build)]
-          : checkEveryMeaning(selector, (meaning) => output().unmatchedPartIn(meaning)),
+          : checkEveryMeaning(selector, (meaning) => output().findUnmatchedPart(meaning)),
       proveUnmatched: () =>
         prove({
           build: () => mayNotBeProcessed(graph, template.module.file),

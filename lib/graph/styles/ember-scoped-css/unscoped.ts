@@ -1,16 +1,17 @@
 // The classes that miss their scope, by attribute, with what a fix must know.
+import { getKeywordOfImport } from '../../../checker/evaluation/index.ts';
+import { reparse } from '../../../checker/references/index.ts';
 import { getString, type Node } from '../../../extract/template/nodes.ts';
 import { listBlockParamsAround } from '../../../extract/template/outline.ts';
 import { announce, type Graph, type Template } from '../../../state/index.ts';
 import { own, unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
-import { getKeywordOfImport } from '../../../checker/evaluation/index.ts';
 import { listClassWords } from '../class-words.ts';
 import { isGlobalClass } from '../globals.ts';
 import { isJudged } from '../sheets.ts';
 import { listDisabledScopedCssChecks } from './build.ts';
 import { getEveryLiteral } from './renaming.ts';
-import { isGivenToHelper, listScopedClasses, getScopedClassUses, type MissedClass } from './uses.ts';
+import { getScopedClassUses, isGivenToHelper, listScopedClasses, type MissedClass } from './uses.ts';
 
 export interface UnscopedClasses {
   holder: MissedClass['holder'];
@@ -26,7 +27,7 @@ export interface UnscopedClasses {
 }
 
 export function listUnscopedClasses(graph: Graph, template: Template): UnscopedClasses[] {
-  const pkg = graph.project.packageOf(template.module.file);
+  const pkg = graph.project.findPackage(template.module.file);
   if (pkg && announce(graph, listDisabledScopedCssChecks(graph, pkg))) return [];
   const uses = getScopedClassUses(graph, template);
   if (!uses || uses.misses.length === 0 || !uses.sheets.every((sheet) => isJudged(graph, sheet))) return [];
@@ -84,13 +85,17 @@ export interface ScopedClassHelper {
 }
 
 /** Undefined where the helper's name means something else. */
-export function findScopedClassHelper(template: Template, node: MissedClass['holder']): ScopedClassHelper | undefined {
+export function findScopedClassHelper(
+  graph: Graph,
+  template: Template,
+  node: MissedClass['holder'],
+): ScopedClassHelper | undefined {
   const name = template.facts.isStrict ? 'scopedClass' : 'scoped-class';
   const isShadowed = listBlockParamsAround(template, node).includes(name);
   if (isShadowed) return undefined;
   if (!template.facts.isStrict || getKeywordOfImport(own(template.module.facts.importedNames, name)) === 'scoped-class')
     return { name };
-  return template.module.text.includes(name)
+  return reparse(graph, template.module)?.declares(name) !== false
     ? undefined
     : { name, needsImport: `import { scopedClass } from 'ember-scoped-css';` };
 }

@@ -1,30 +1,31 @@
 // What becomes of the class names in one template under ember-scoped-css.
+import {
+  getBranches,
+  getHelper,
+  getInvocationsByNode,
+  getKeyword,
+  isContent,
+} from '../../../checker/evaluation/index.ts';
 import { listSimpleSelectorsOfSheet, type SimpleSelector } from '../../../extract/css/facts.ts';
 import {
   forEachNode,
+  getString,
   isCall,
   printPath,
-  getString,
   type AttrNode,
   type Call,
   type HashPair,
   type Literal,
   type Node,
 } from '../../../extract/template/nodes.ts';
-import { listAncestors, findNodes, getOutline, getParent, getParentOrSelf } from '../../../extract/template/outline.ts';
+import { findNodes, getOutline, getParent, getParentOrSelf, listAncestors } from '../../../extract/template/outline.ts';
+import type { Helper } from '../../../libraries/index.ts';
 import { query, type Graph, type Template } from '../../../state/index.ts';
 import { unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
-import {
-  getBranches,
-  getHelper,
-  getKeyword,
-  getInvocationsByNode,
-  isContent,
-} from '../../../checker/evaluation/index.ts';
-import { mayBe, getWordText, listClassWords, type ClassWord } from '../class-words.ts';
-import { listInlineSheets, isScopedStyle, getSheet, type Sheet } from '../sheets.ts';
-import { getScopedCssBuildOfFile, isProcessed, getStylesheetPath, type ScopedCssBuild } from './build.ts';
+import { getWordText, listClassWords, mayBe, type ClassWord } from '../class-words.ts';
+import { getSheet, isScopedStyle, listInlineSheets, type Sheet } from '../sheets.ts';
+import { getScopedCssBuildOfFile, getStylesheetPath, isProcessed, type ScopedCssBuild } from './build.ts';
 import { getRenamedLiterals, listScopedNames, type Groups } from './renaming.ts';
 
 /** A class of the template's own stylesheet that the build does not treat as its author meant. */
@@ -62,7 +63,7 @@ export function listScopedClasses(build: ScopedCssBuild, sheet: Sheet): string[]
 
 function listSheets(graph: Graph, build: ScopedCssBuild, template: Template): Sheet[] {
   const path = getStylesheetPath(graph, template.module.file);
-  const isThere = graph.project.disk.isFile(path) && !graph.project.settingsFor(path).css.isGlobal(path);
+  const isThere = graph.project.disk.isFile(path) && !graph.project.getSettings(path).css.isGlobal(path);
   return [
     ...(isThere ? [getSheet(graph, path, 'css')] : []),
     ...(build.hasInlineStyles ? listInlineSheets(graph, template).filter(isScopedStyle) : []),
@@ -91,7 +92,8 @@ export function isGivenToHelper(template: Template, literal: Node): boolean {
   return isCall(parent) && isReplaced(parent);
 }
 
-const COMPARES = /^(eq|neq|not-eq|notEq|is-equal|isEqual|get)$/;
+/** Whether a helper only compares its arguments, or looks one up. */
+const compares = (helper: Helper | undefined): boolean => ['equal', 'not-equal', 'get'].includes(helper?.result ?? '');
 
 /** Whether a component only compares or shows an argument, so that it is no class for all its name. */
 function isDataFor(graph: Graph, template: Template, holder: MissedClass['holder']): boolean {
@@ -104,7 +106,7 @@ function isDataFor(graph: Graph, template: Template, holder: MissedClass['holder
     const isData = (read: Node): boolean => {
       const call = getParentOrSelf(callee, read);
       if (!isCall(call)) return false;
-      return call.path === read ? isContent(callee, call) : COMPARES.test(getHelper(graph, callee, call)?.name ?? '');
+      return call.path === read ? isContent(callee, call) : compares(getHelper(graph, callee, call));
     };
     return reads.length > 0 && reads.every(isData);
   });
@@ -115,7 +117,7 @@ function listComparands(graph: Graph, template: Template, value: Node): Literal[
   const found: Literal[] = [];
   forEachNode(value, (node) => {
     if (!isCall(node)) return;
-    const tested = COMPARES.test(getHelper(graph, template, node)?.name ?? '')
+    const tested = compares(getHelper(graph, template, node))
       ? node.params
       : getBranches(graph, template, node)
         ? node.params.slice(0, 1)

@@ -98,8 +98,8 @@ const hasHiddenCode = (graph: Graph, template: Template): boolean =>
 
 /** Before 0.6, a style is scoped unless it says otherwise. Undefined where the version is not known. */
 function needsScopedAttribute(graph: Graph, { file }: Sheet): boolean | undefined {
-  const pkg = graph.project.packageOf(file);
-  return isToolFrom((pkg && graph.project.versionOf(pkg, 'glimmer-scoped-css')) ?? '*', '0.6.0');
+  const pkg = graph.project.findPackage(file);
+  return isToolFrom((pkg && graph.project.findVersion(pkg, 'glimmer-scoped-css')) ?? '*', '0.6.0');
 }
 
 function explainWhyUnmarkedStyleLeaks(graph: Graph, sheet: Sheet): string | undefined {
@@ -130,7 +130,7 @@ function getScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
     const gives = (site: AttributeHolder): boolean => site !== undefined && givesClass(graph, site, name);
     return inner().some(gives) || outer().some(gives);
   };
-  const doubtAboutScriptsAdding = (name: string): UnknownReason => {
+  const mayScriptsAdd = (name: string): UnknownReason => {
     const templates = unique([...inner(), ...outer()].flatMap((site) => site?.template ?? []));
     if (templates.some((each) => hasHiddenCode(graph, each))) return unknown('a class or its base cannot be read');
     return (
@@ -143,7 +143,7 @@ function getScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
     isOwner: true,
     classes: new Set(parts.flatMap(({ marked }) => marked).flatMap(({ kind, name }) => (kind === 'class' ? name : []))),
     sharedClasses: parts.flatMap(({ others }) => others),
-    unmatchedPartsIn(selector) {
+    listUnmatchedParts(selector) {
       const part = getMarkedSelector(selector).marked.find((each) => !isSeen(each));
       return part ? [getUnmatchedPart(part, selector)] : [];
     },
@@ -155,7 +155,7 @@ function getScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
           part?.kind === 'class' &&
           outer().includes(undefined) &&
           unknown('a caller that is not seen may pass the class'),
-        scripts: () => part?.kind === 'class' && doubtAboutScriptsAdding(part.name),
+        scripts: () => part?.kind === 'class' && mayScriptsAdd(part.name),
       }),
   };
 }
@@ -167,7 +167,7 @@ export const glimmerScopedCss: StyleTool = {
   name: 'glimmer-scoped-css',
   keepsClassNames: true,
   isUsedBy: (_graph, pkg) => getDeclaredRange(pkg, 'glimmer-scoped-css') !== undefined,
-  scopesOf: (graph, template) =>
+  listScopes: (graph, template) =>
     listInlineSheets(graph, template)
       .filter((sheet) => isSurelyScoped(graph, sheet))
       .map((sheet) => getScope(graph, template, sheet)),

@@ -24,10 +24,10 @@ export function listPackages(graph: Graph): PackageReport[] {
       name: pkg.name,
       path: project.displayPath(pkg.root),
       kind: pkg.kind === 'addon' ? `v${pkg.manifest.addon.version} addon` : pkg.kind,
-      ember: project.versionOf(pkg, 'ember-source') ?? null,
+      ember: project.findVersion(pkg, 'ember-source') ?? null,
       addons: unique(resolvers.flatMap(({ addons }) => addons)).length,
       missing: unique(resolvers.flatMap(({ missing }) => missing.map(describeMissing))),
-      css: listStyleTools(graph, pkg).map(({ name }) => `${name} ${project.versionOf(pkg, name) ?? ''}`.trim()),
+      css: listStyleTools(graph, pkg).map(({ name }) => `${name} ${project.findVersion(pkg, name) ?? ''}`.trim()),
     };
   });
 }

@@ -47,7 +47,7 @@ export function countInvocations(graph: Graph, reasons: Reasons): { total: numbe
     const { module, facts } = template;
     for (const { target, node, label } of listComponentCalls(graph, template)) {
       const place = (): string =>
-        `${label} at ${graph.project.displayPath(module.file)}:${new Lines(module.text).positionOf(facts.offset + node.start).line}`;
+        `${label} at ${graph.project.displayPath(module.file)}:${new Lines(module.text).getPosition(facts.offset + node.start).line}`;
       counts.total += 1;
       if (!reasons.add('invocation', getUnknownReason(target), 1, place) && target.kind !== 'missing')
         counts.resolved += 1;

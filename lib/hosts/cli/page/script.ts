@@ -120,13 +120,13 @@ function draw(focus: Linked | undefined): void {
     extras: nodes.flatMap((node) => node.callees.map((callee) => getArrow(node, callee))),
   });
   const { drawn, extras } = focus === undefined ? whole() : getNeighbourhood(focus);
-  const classesOf = (node: Linked): string[] => [
+  const listClassNames = (node: Linked): string[] => [
     node.kind,
     ...(isDead(node) ? ['dead'] : []),
     ...(node === focus ? ['focus'] : []),
   ];
   drawing.elements().remove();
-  drawing.add([...drawn.map((node) => getBox(node.id, node.name, classesOf(node), getHash(node))), ...extras]);
+  drawing.add([...drawn.map((node) => getBox(node.id, node.name, listClassNames(node), getHash(node))), ...extras]);
   drawing
     .layout({ name: 'dagre', rankDir: 'LR', nodeSep: 6, rankSep: 70, padding: 24 } as Cytoscape.LayoutOptions)
     .run();

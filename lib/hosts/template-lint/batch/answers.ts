@@ -46,7 +46,7 @@ function getTemplatesAnswered(graph: Graph, file: string, question: FileQuestion
       ? [{ rule, id: getRuleId(rule), options: checkOptions(rule, given, 'the config', []), ignoresDirectives }]
       : [];
   });
-  const module = graph.store.moduleAt(file);
+  const module = graph.store.getModule(file);
   const linted = isLeftOut(graph, file) ? [] : listLintedTemplates(module);
   return module.templates.map((template) => ({
     digest: linted.includes(template) ? getDigestOfTemplate(template.facts.source) : '',

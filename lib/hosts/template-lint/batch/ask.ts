@@ -18,39 +18,39 @@ import { startTracing } from '../../../support/traces.ts';
 import { isHostCommand, isLongRun, listLintedFolders } from '../command.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
 import {
-  ANALYST,
-  analystState,
+  WORKER,
+  workerState,
   ASKERS,
   getChannelOfThread,
   ENDED,
   READY,
-  type FromAnalyst,
-  type ToAnalyst,
+  type FromWorker,
+  type ToWorker,
 } from './protocol.ts';
 
 /** V8 lets a heap with a lower limit grow less between collections. A project that needs more is done in the host's. */
 const HEAP_MB = 1024;
 const BRIEF_MS = 3;
 
-const hasAnalyst = getSharedValue('has an analyst', () => isHostCommand && isLongRun() && availableParallelism() > 1);
+const hasWorker = getSharedValue('has a worker', () => isHostCommand && isLongRun() && availableParallelism() > 1);
 
-function startAnalyst(): void {
-  const worker = new Worker(BUILT.analystThread, {
+function startWorker(): void {
+  const worker = new Worker(BUILT.workerThread, {
     workerData: listLintedFolders(),
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 12 },
   });
   let isEnding = false;
   worker.on('error', (error) => notifyOnce(`Its own thread stopped (${getFirstLine(error)}), so it goes on without.`));
   worker.on('exit', () => {
-    Atomics.store(analystState, 0, ENDED);
+    Atomics.store(workerState, 0, ENDED);
     if (!isEnding) post(ASKERS, ENDED);
   });
   worker.unref();
   process.once('beforeExit', () => {
     isEnding = true;
-    if (Atomics.load(analystState, 0) !== READY) return;
+    if (Atomics.load(workerState, 0) !== READY) return;
     worker.ref();
-    post(ANALYST, { kind: 'end' } satisfies ToAnalyst);
+    post(WORKER, { kind: 'end' } satisfies ToWorker);
   });
 }
 
@@ -61,14 +61,14 @@ function post(name: string, message: unknown): void {
 }
 
 class Asker {
-  readonly #out = new BroadcastChannel(ANALYST).unref();
+  readonly #out = new BroadcastChannel(WORKER).unref();
   readonly #in = new BroadcastChannel(getChannelOfThread(threadId)).unref();
   readonly #news = new BroadcastChannel(ASKERS).unref();
   readonly #open = new Map<number, { question: FileQuestion; isSent: boolean; settle(answer?: FileAnswer): void }>();
   #count = 0;
 
   constructor() {
-    this.#in.onmessage = ({ data }) => this.#settle(data as FromAnalyst);
+    this.#in.onmessage = ({ data }) => this.#settle(data as FromWorker);
     this.#news.onmessage = () => this.#send();
   }
 
@@ -85,22 +85,22 @@ class Asker {
   #awaitBriefly(): void {
     for (const end = performance.now() + BRIEF_MS; this.#open.size > 0 && performance.now() < end;) {
       const received = receiveMessageOnPort(this.#in as unknown as MessagePort);
-      if (received) this.#settle(received.message as FromAnalyst);
+      if (received) this.#settle(received.message as FromWorker);
       else pause(0.1);
     }
   }
 
   #send(): void {
-    const state = Atomics.load(analystState, 0);
+    const state = Atomics.load(workerState, 0);
     for (const [id, open] of this.#open) {
       if (state === ENDED) this.#settle({ id });
       if (state !== READY || open.isSent) continue;
       open.isSent = true;
-      this.#out.postMessage({ kind: 'ask', from: threadId, id, question: open.question } satisfies ToAnalyst);
+      this.#out.postMessage({ kind: 'ask', from: threadId, id, question: open.question } satisfies ToWorker);
     }
   }
 
-  #settle({ id, answer }: FromAnalyst): void {
+  #settle({ id, answer }: FromWorker): void {
     this.#open.get(id)?.settle(answer);
     this.#open.delete(id);
     if (this.#open.size === 0) this.#in.unref();
@@ -113,7 +113,7 @@ let isFirst = true;
 async function answerHere(question: FileQuestion): Promise<FileAnswer | undefined> {
   await importOxc();
   try {
-    if (isFirst && !hasAnalyst && listLintedFolders().length > 0) nameUtf16Files(question);
+    if (isFirst && !hasWorker && listLintedFolders().length > 0) nameUtf16Files(question);
     isFirst = false;
     return answerAbout(question);
   } catch {
@@ -124,19 +124,19 @@ async function answerHere(question: FileQuestion): Promise<FileAnswer | undefine
 
 /** Undefined where each rule has to do its own work. */
 export const askAbout = async (question: FileQuestion): Promise<FileAnswer | undefined> =>
-  (hasAnalyst ? await getAsker().ask(question) : undefined) ?? answerHere(question);
+  (hasWorker ? await getAsker().ask(question) : undefined) ?? answerHere(question);
 
 /** The main thread calls it before the host starts any other. */
 export function startBatch(): void {
   if (!isHostCommand) return;
   startTracing();
-  if (!hasAnalyst) process.once('exit', saveAnswers);
+  if (!hasWorker) process.once('exit', saveAnswers);
   else if (isMainThread) {
     try {
-      startAnalyst();
+      startWorker();
     } catch {
       // Node's permissions may forbid threads.
-      Atomics.store(analystState, 0, ENDED);
+      Atomics.store(workerState, 0, ENDED);
     }
   }
 }

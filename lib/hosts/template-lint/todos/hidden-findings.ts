@@ -47,7 +47,7 @@ export interface HiddenFindings {
 type Question = (graph: Graph, template: Template) => HiddenFindings[];
 type Answer = { kind: string; reason?: string } | undefined | false;
 
-/** Listing a name in `crosscheck.toml` is one of the ways to mend a fault, so that is no doubt. */
+/** Listing a name in `crosscheck.toml` is one of the ways to mend a fault, so that is no uncertainty. */
 function toHiddenFindings(reason: string | undefined, sources?: string[]): HiddenFindings[] {
   return reason === undefined || reason === DECLARED.reason ? [] : [{ reason, sources }];
 }
@@ -218,10 +218,10 @@ const callers: Question = (graph, template) => {
 };
 
 const selectors: Question = (graph, template) =>
-  listStyleScopes(graph, template).flatMap(({ sheet, unmatchedPartsIn, proveUnmatched }) =>
+  listStyleScopes(graph, template).flatMap(({ sheet, listUnmatchedParts, proveUnmatched }) =>
     sheet.facts.selectors.flatMap((selector) =>
       toHiddenFindings(
-        findFirst(unmatchedPartsIn(selector), ({ part }) => findReason(proveUnmatched(part))),
+        findFirst(listUnmatchedParts(selector), ({ part }) => findReason(proveUnmatched(part))),
         [selector.written],
       ),
     ),
@@ -254,7 +254,7 @@ const rendered = askOfEachCall((graph, invocation) => {
   );
 });
 
-/** Every answer that these rules go by is asked for here. So with no doubt, their silence means that all is well. */
+/** Every answer that these rules go by is asked for here. So with no uncertainty, their silence means that all is well. */
 const ALL_QUESTIONS: Record<string, Question[]> = {
   'no-unknown-argument': [argumentsPassed],
   'no-unknown-asset': [assets, handedOn],

@@ -8,7 +8,7 @@ import { once } from '../../../support/collections.ts';
 import { knowsAllSilences, listHiddenFindings } from './hidden-findings.ts';
 
 export interface ReasonToKeep extends Obstacle {
-  /** The text that the todo has the hash of, where the doubt is about that text. */
+  /** The text that the todo has the hash of, where the reason is about that text. */
   source?: string;
 }
 
@@ -20,20 +20,20 @@ const SPELT_IN_TEMPLATE = new Set(['no-dropped-attributes', 'no-misplaced-attrib
 
 /** Creates the judge of one rule's todos in one file. */
 export function createJudge(graph: Graph, file: string, rule: string): Judge {
-  const module = graph.store.moduleAt(file);
-  const hindrance = findObstacle(graph, file, rules.find(({ name }) => name === rule)?.topic);
-  if (hindrance) return () => hindrance;
+  const module = graph.store.getModule(file);
+  const obstacle = findObstacle(graph, file, rules.find(({ name }) => name === rule)?.topic);
+  if (obstacle) return () => obstacle;
 
-  const doubts = listLintedTemplates(module).flatMap((template) => listHiddenFindings(graph, template, rule));
+  const reasons = listLintedTemplates(module).flatMap((template) => listHiddenFindings(graph, template, rule));
   const bySource = new Map(
-    doubts.flatMap(({ reason, sources = [] }) => sources.map((source) => [hashSource(source), { reason, source }])),
+    reasons.flatMap(({ reason, sources = [] }) => sources.map((source) => [hashSource(source), { reason, source }])),
   );
   const spelt = new Set(listLikelySources(module).map(hashSource));
-  const aboutAll = doubts.find(({ sources }) => !sources)?.reason;
+  const aboutAll = reasons.find(({ sources }) => !sources)?.reason;
   const absentImport = once(() => (knowsAllSilences(rule) ? undefined : findAbsentImport(graph)));
   return (hash) => {
-    const doubt = bySource.get(hash);
-    if (doubt) return { cause: doubt.reason, source: doubt.source, isLasting: true };
+    const reason = bySource.get(hash);
+    if (reason) return { cause: reason.reason, source: reason.source, isLasting: true };
     if (!spelt.has(hash) && SPELT_IN_TEMPLATE.has(rule)) return undefined;
     const cause = aboutAll ?? absentImport();
     return cause === undefined ? undefined : { cause, isLasting: true };

@@ -1,5 +1,5 @@
 // The host removes each todo whose finding does not come up. One of ours may go only when its fault is known to be gone.
-// So while a rule cannot tell, it gives a stand-in for each todo. Where that is not possible, the removal is taken back.
+// So while a rule cannot tell, it gives a placeholder for each todo. Where that is not possible, the removal is taken back.
 import { isMainThread } from 'node:worker_threads';
 import {
   hashSource,
@@ -44,7 +44,7 @@ const judges = new Map<string, Judge>();
 
 function askJudge(id: string, path: string, hash: string): ReasonToKeep | undefined {
   const { live, file } = getProjectOfFile(path, hostWorkingDir, false);
-  live.graph.project.settingsFor(file);
+  live.graph.project.getSettings(file);
   if (failures.get(id) !== 0n) return { cause: `${id} has failed`, isLasting: false };
   return getOrCompute(judges, `${id} ${path}`, () => createJudge(live.graph, file, ourRules.get(id) ?? id))(hash);
 }
@@ -63,7 +63,7 @@ function findReasonToKeep(id: string, path: string, { hash }: Todo): ReasonToKee
 const sayWhyKept = ({ cause }: ReasonToKeep): void => notifyOnce(`Kept the todos that cannot be checked: ${cause}.`);
 
 /** Findings that match the todos which nothing else does. `sourcesFound` gives those of the rule's findings in the file. */
-export function listStandInsFor(id: string, path: string, sourcesFound: () => string[]): Finding[] {
+export function listSubstitutes(id: string, path: string, sourcesFound: () => string[]): Finding[] {
   const todos = getTodosByPlace().get(`${id} ${path}`);
   if (!todos) return [];
   const found = sourcesFound().map(hashSource);
@@ -73,7 +73,7 @@ export function listStandInsFor(id: string, path: string, sourcesFound: () => st
   });
   const spelt = once(() => {
     const { live, file } = getProjectOfFile(path, hostWorkingDir, false);
-    return new Map(listLikelySources(live.graph.store.moduleAt(file)).map((source) => [hashSource(source), source]));
+    return new Map(listLikelySources(live.graph.store.getModule(file)).map((source) => [hashSource(source), source]));
   });
   return unmatched.flatMap((todo) => {
     const reason = findReasonToKeep(id, path, todo);

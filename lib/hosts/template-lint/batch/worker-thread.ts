@@ -6,23 +6,15 @@ import { withoutNotices } from '../../../support/notices.ts';
 import { isInside } from '../../../support/paths.ts';
 import { startTracing } from '../../../support/traces.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
-import {
-  ANALYST,
-  analystState,
-  ASKERS,
-  getChannelOfThread,
-  READY,
-  type FromAnalyst,
-  type ToAnalyst,
-} from './protocol.ts';
+import { WORKER, workerState, ASKERS, getChannelOfThread, READY, type FromWorker, type ToWorker } from './protocol.ts';
 
-type Asked = ToAnalyst & { kind: 'ask' };
+type Asked = ToWorker & { kind: 'ask' };
 
 /** A question about all files is worked off in turns of this length, so that it holds up only the files that need it. */
 const TURN_MS = 10;
 
 const folders = workerData as string[];
-const inbox = new BroadcastChannel(ANALYST);
+const inbox = new BroadcastChannel(WORKER);
 const outboxes = new Map<number, BroadcastChannel>();
 const asked: Asked[] = [];
 const postponed: Asked[] = [];
@@ -32,10 +24,10 @@ let isScheduled = false;
 /** The host takes the files of a folder level by level. The next one comes last. */
 function listQuestionsAhead(like: FileQuestion): FileQuestion[] {
   const { graph } = getProjectOfFile(like.path, like.workingDir, false).live;
-  const depthOf = (file: string): number => file.split('/').length;
+  const getDepth = (file: string): number => file.split('/').length;
   return listSourceFiles(graph)
     .filter((file) => /\.(hbs|g[jt]s)$/.test(file) && folders.some((folder) => isInside(folder, file)))
-    .sort((left, right) => depthOf(left) - depthOf(right))
+    .sort((left, right) => getDepth(left) - getDepth(right))
     .reverse()
     .map((path) => ({ ...like, path }));
 }
@@ -57,7 +49,7 @@ function reply(job: Asked): void {
   getOrCompute(outboxes, from, () => new BroadcastChannel(getChannelOfThread(from))).postMessage({
     id,
     answer,
-  } satisfies FromAnalyst);
+  } satisfies FromWorker);
 }
 
 function workAhead(question: FileQuestion): void {
@@ -84,7 +76,7 @@ function schedule(): void {
 }
 
 inbox.onmessage = ({ data }) => {
-  const message = data as ToAnalyst;
+  const message = data as ToWorker;
   if (message.kind === 'end') {
     saveAnswers();
     process.exit();
@@ -94,5 +86,5 @@ inbox.onmessage = ({ data }) => {
 };
 
 startTracing();
-Atomics.store(analystState, 0, READY);
+Atomics.store(workerState, 0, READY);
 new BroadcastChannel(ASKERS).postMessage(READY);

@@ -9,8 +9,8 @@ import type { IndexRows } from './record.ts';
 
 export interface IndexKind {
   /** Must depend on which files there are, and not on their texts. */
-  filesOf(graph: Graph, argument: string): readonly string[];
-  keysOf(graph: Graph, file: string, argument: string): readonly string[];
+  listFiles(graph: Graph, argument: string): readonly string[];
+  listKeys(graph: Graph, file: string, argument: string): readonly string[];
 }
 
 /** Whoever asks an index is given the notices of all its rows. */
@@ -32,7 +32,7 @@ export const registerIndex = (name: string, kind: IndexKind): void => void kinds
 
 const getFilesInIndex = query((graph, name: string): ReadonlyMap<string, number> => {
   const [kind = '', argument = ''] = name.split('\0');
-  return getRanks(graph, kinds.get(kind)?.filesOf(graph, argument) ?? []);
+  return getRanks(graph, kinds.get(kind)?.listFiles(graph, argument) ?? []);
 });
 
 const getRanks = query((_graph, files: readonly string[]) => new Map(files.map((file, rank) => [file, rank])));
@@ -66,7 +66,7 @@ export class FileIndex {
     this.#waiting ??= [...(this.#stale?.(this.rows) ?? files.keys())].filter((file) => files.has(file)).reverse();
     for (let file = this.#waiting.at(-1); file !== undefined; file = this.#waiting.at(-1)) {
       const own = file;
-      const keys = runTraced(() => kinds.get(kindName)?.keysOf(graph, own, argument) ?? []);
+      const keys = runTraced(() => kinds.get(kindName)?.listKeys(graph, own, argument) ?? []);
       const trace = findLastTrace();
       const isOwnOnly = trace === undefined || (trace.atom !== undefined && trace.atom === getAtomOfFile(own));
       this.#setRow(own, keys, isOwnOnly ? [] : listAtoms(trace));

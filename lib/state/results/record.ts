@@ -13,7 +13,7 @@ export interface Entry {
 /** By file: the keys that it is found under, and what else than its own text they depend on. */
 export type IndexRows = Map<string, { keys: readonly string[]; atoms: readonly string[] }>;
 
-export interface MemoryRecord {
+export interface ResultRecord {
   snapshot: Snapshot;
   /** The least recently used come first. */
   entries: Map<string, Entry>;
@@ -34,7 +34,7 @@ const getSeal = (owner: string, json: string | Buffer): string =>
   createHash('sha1').update(`${getCodeStamp()} ${owner} `).update(json).digest('hex');
 
 /** Undefined unless this very code wrote it, whole, for this owner. */
-export function readRecord(path: string, owner: string): MemoryRecord | undefined {
+export function readRecord(path: string, owner: string): ResultRecord | undefined {
   const bytes = readIfThere(path);
   const json = bytes?.subarray(SEAL_LENGTH);
   if (!json || bytes?.toString('latin1', 0, SEAL_LENGTH) !== getSeal(owner, json)) return undefined;
@@ -55,15 +55,15 @@ export function readRecord(path: string, owner: string): MemoryRecord | undefine
 }
 
 /** By way of another name, so that a reader or a kill meets the old record or the new one. Of two writers, the last wins. */
-export function writeRecord(path: string, owner: string, { snapshot, entries, indexes }: MemoryRecord): void {
+export function writeRecord(path: string, owner: string, { snapshot, entries, indexes }: ResultRecord): void {
   const numbers = new Map<string, number>();
-  const numberOf = (text: string): number => numbers.get(text) ?? numbers.set(text, numbers.size).size - 1;
+  const getNumber = (text: string): number => numbers.get(text) ?? numbers.set(text, numbers.size).size - 1;
   const written: Written = {
     snapshot,
-    entries: [...entries].map(([key, { value, atoms }]) => [key, value, atoms.map(numberOf)]),
+    entries: [...entries].map(([key, { value, atoms }]) => [key, value, atoms.map(getNumber)]),
     indexes: [...indexes].map(([name, rows]) => [
       name,
-      [...rows].map(([file, { keys, atoms }]) => [numberOf(file), keys.map(numberOf), atoms.map(numberOf)]),
+      [...rows].map(([file, { keys, atoms }]) => [getNumber(file), keys.map(getNumber), atoms.map(getNumber)]),
     ]),
     texts: [...numbers.keys()],
   };

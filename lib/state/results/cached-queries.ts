@@ -1,17 +1,17 @@
 // The two ways in which a question is remembered across runs.
-import type { Graph, Remembering } from '../graph.ts';
+import type { Graph, Caching } from '../graph.ts';
 import { projectQuery } from '../query.ts';
 import { getNameOfIndex, registerIndex, type IndexKind } from './indexes.ts';
-import { Memory } from './memory.ts';
+import { ResultCache } from './result-cache.ts';
 
-const getMemoryOfRun = projectQuery((graph): Remembering => graph.memory ?? new Memory(graph.project.disk));
+const getResultCacheOfRun = projectQuery((graph): Caching => graph.resultCache ?? new ResultCache(graph.project.disk));
 
 /** A value of plain JSON that a later run gets again, unless a file has changed that `compute` read. */
 export const remember = <Value>(graph: Graph, key: string, compute: () => Value): Value =>
-  graph.memory ? graph.memory.recall(graph, key, compute) : compute();
+  graph.resultCache ? graph.resultCache.recall(graph, key, compute) : compute();
 
 /**
- * Finds files by keys that `keysOf` works out for each. After an edit, only the rows that depend on it are made again,
+ * Finds files by keys that `listKeys` works out for each. After an edit, only the rows that depend on it are made again,
  * and only those answers go stale whose key has gained or lost a file. Each `argument` has an index of its own.
  */
 export function createFileIndex(
@@ -19,25 +19,26 @@ export function createFileIndex(
   kind: IndexKind,
 ): (graph: Graph, key: string, argument?: string) => readonly string[] {
   registerIndex(name, kind);
-  return (graph, key, argument = '') => getMemoryOfRun(graph).filesWith(graph, getNameOfIndex(name, argument), key);
+  return (graph, key, argument = '') =>
+    getResultCacheOfRun(graph).filesWith(graph, getNameOfIndex(name, argument), key);
 }
 
 /** As `createFileIndex`, for a plain yes or no. */
 export function createFileFilter(
   name: string,
-  filesOf: IndexKind['filesOf'],
+  listFiles: IndexKind['listFiles'],
   holds: (graph: Graph, file: string, argument: string) => unknown,
 ): (graph: Graph, argument?: string) => readonly string[] {
   const [yes, no] = [['yes'], []];
   const index = createFileIndex(name, {
-    filesOf,
-    keysOf: (graph, file, argument) => (holds(graph, file, argument) ? yes : no),
+    listFiles,
+    listKeys: (graph, file, argument) => (holds(graph, file, argument) ? yes : no),
   });
   return (graph, argument) => index(graph, 'yes', argument);
 }
 
 /** A yes or no that rests on many files. After an edit it is worked out again, and if it stands, so does all that asked. */
-export function createRememberedTest(
+export function createCachedTest(
   name: string,
   holds: (graph: Graph, argument: string) => boolean,
 ): (graph: Graph, argument: string) => boolean {

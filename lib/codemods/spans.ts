@@ -1,5 +1,5 @@
 // Cuts pieces out of a text, with the white space that belongs to them.
-import type { Span } from '../../support/lines.ts';
+import type { Span } from '../support/lines.ts';
 
 /** The spans may overlap. */
 export function withoutSpans(text: string, spans: readonly Span[]): string {

@@ -11,16 +11,16 @@ import {
   listNoticesAmong,
   runTraced,
 } from '../../support/traces.ts';
-import type { Graph, Remembering } from '../graph.ts';
+import type { Graph, Caching } from '../graph.ts';
 import { postponeIfDue } from './deadline.ts';
 import { FileIndex, findKeyInAtom } from './indexes.ts';
-import { readRecord, writeRecord, type Entry, type IndexRows, type MemoryRecord } from './record.ts';
+import { readRecord, writeRecord, type Entry, type IndexRows, type ResultRecord } from './record.ts';
 
 /** Each preset and each set of options has entries of its own. */
 const ENTRIES_A_FILE = 8;
 const FEW_EDITS = 50;
 
-export class Memory implements Remembering {
+export class ResultCache implements Caching {
   readonly #disk: Disk;
   readonly #place: { path: string; owner: string } | undefined;
   readonly #startedAt = Date.now();
@@ -28,7 +28,7 @@ export class Memory implements Remembering {
   readonly #edited: ReadonlySet<string> = new Set();
   readonly #editedAtoms: ReadonlySet<string>;
   /** From the record, and not yet known to hold. */
-  readonly #earlier: Omit<MemoryRecord, 'snapshot'> = { entries: new Map(), indexes: new Map() };
+  readonly #earlier: Omit<ResultRecord, 'snapshot'> = { entries: new Map(), indexes: new Map() };
   readonly #entries = new Map<string, Entry>();
   readonly #indexes = new Map<string, FileIndex>();
   #isWorthSaving = false;

@@ -16,21 +16,21 @@ const HOLDS_DATA: Self['role'][] = ['record', 'service', 'object'];
 const MAX_SEARCHED = 8;
 
 /** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for a value. */
-export function standInMayHave(graph: Graph, value: ClosedValue, name: string): UnknownReason {
+export function substituteMayHave(graph: Graph, value: ClosedValue, name: string): UnknownReason {
   const { names } = getMemberTable(graph, value);
   const isAlike = (keys: string[]): boolean => keys.includes(name) && keys.some((key) => names.includes(key));
   const hasHash = (template: Template): boolean =>
     listInvocations(graph, template).some(
       ({ node, args }) => getHelper(graph, template, node)?.result === 'hash' && isAlike(args.map((each) => each.name)),
     );
-  const hasStandIn = (module: Module): boolean =>
+  const hasSubstitute = (module: Module): boolean =>
     module.templates.some(hasHash) ||
-    reparse(graph, module)?.keysOfLiterals().some(isAlike) === true ||
+    reparse(graph, module)?.listLiteralKeys().some(isAlike) === true ||
     (value.kind === 'object' &&
       value.form === 'type' &&
       module.facts.classes.some(({ members }) => isAlike(Object.keys(members))));
   return (
-    findModulesWithText(graph, name).some((module) => !isTestModule(graph, module) && hasStandIn(module)) &&
+    findModulesWithText(graph, name).some((module) => !isTestModule(graph, module) && hasSubstitute(module)) &&
     unknown('an object that has it may stand in for it')
   );
 }

@@ -1,0 +1,3 @@
+import { defineLibrary } from '../define.ts';
+
+export default defineLibrary({ packages: ['ember-classic-decorator'], hasPlainClassDecorators: true });
