@@ -100,7 +100,6 @@ function listTemplates(values: Iterable<Value>): Template[] {
 
 /** Whether the map knows where the value of an expression goes next. */
 function isTracked(graph: Graph, template: Template, node: Node): boolean {
-  const evaluator = getEvaluator(graph, template);
   const parent = getParentOrSelf(template, node);
   if (parent.type === 'HashPair') return getHelper(graph, template, getParent(template, parent))?.name === 'hash';
   if (!('pairs' in parent)) return false;

@@ -1,33 +1,33 @@
 // Reduces the syntax of an expression to a `ScriptExpression`.
-import { groupBy, once, findReachable } from '../../support/collections.ts';
+import { findReachable, groupBy, once } from '../../support/collections.ts';
 import {
   createMemberPath,
-  getSubexpressions,
   getImportId,
-  isOpaque,
   getLastName,
-  LEFT_OUT,
-  NAMESPACE,
   getStringValue,
+  getSubexpressions,
+  isOpaque,
+  LEFT_OUT,
   listStringValues,
+  NAMESPACE,
   UNKNOWN,
   type FunctionFacts,
   type ScriptExpression,
 } from '../expression.ts';
 import { findClassDecoration } from './compiled-decorators.ts';
-import { isGlobCall } from './globs.ts';
 import { findGivenProperties, findGrownProperties } from './mutations.ts';
 import {
   getCalleeName,
-  isFunction,
+  getIdentifierName,
   getKey,
   getModuleExportName,
-  getIdentifierName,
   getParent,
   getParentOrSelf,
   getPropertyName,
   getReceiver,
   getString,
+  isFunction,
+  isGlobCall,
   unwrap,
   type FunctionNode,
   type Node,

@@ -4,7 +4,7 @@ import { getStringValue, listStringValues } from '../expression.ts';
 import type { ImportGlob } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { followConstant } from './paths.ts';
-import { getCalleeName, getIdentifierName, findProperty, getReceiver, type NodeOf } from './syntax.ts';
+import { findProperty, getCalleeName, getIdentifierName, getReceiver, isGlobCall, type NodeOf } from './syntax.ts';
 
 type CallNode = NodeOf<'CallExpression'>;
 
@@ -39,9 +39,6 @@ function readWebpackContext(call: CallNode, reader: ExpressionReader): ImportGlo
   if (regExp?.type !== 'Literal' || !('regex' in regExp)) return [{ pattern }];
   return [{ pattern, filter: { source: regExp.regex.pattern, flags: regExp.regex.flags, folder } }];
 }
-
-export const isGlobCall = (call: CallNode): boolean =>
-  getReceiver(call)?.type === 'MetaProperty' && ['glob', 'globEager'].includes(getCalleeName(call) ?? '');
 
 export function readImportGlobs(call: CallNode, reader: ExpressionReader): ImportGlob[] {
   if (isGlobCall(call)) return readGlobPatterns(call, reader).map((pattern) => ({ pattern }));

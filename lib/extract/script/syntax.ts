@@ -111,3 +111,6 @@ export const getParentOrSelf = (node: Node): Node => node.parent ?? node;
 /** A name in an import or an export, which may be written as a string. */
 export const getModuleExportName = (node: NodeOf<'ExportSpecifier'>['local']): string =>
   node.type === 'Identifier' ? node.name : node.value;
+
+export const isGlobCall = (call: NodeOf<'CallExpression'>): boolean =>
+  getReceiver(call)?.type === 'MetaProperty' && ['glob', 'globEager'].includes(getCalleeName(call) ?? '');

@@ -71,10 +71,9 @@ export class ScriptTree {
 
   constructor(readonly program: NodeOf<'Program'>) {
     this.#visit(program, false);
-    for (const { imported, local } of this.all('ImportSpecifier')) {
-      const name = getModuleExportName(imported);
-      if (name !== local.name && name !== 'default')
-        for (const use of this.referencesTo(local)) renamedImports.set(use, name);
+    for (const { source, specifiers } of this.all('ImportDeclaration')) {
+      // A bundler gives short names to what its own files export, and the telling one where it imports them.
+      if (!source.value.startsWith('.')) for (const specifier of specifiers) this.#noteRenaming(specifier);
     }
   }
 
@@ -102,6 +101,13 @@ export class ScriptTree {
       return references;
     });
     return byBinding.get(binding) ?? [];
+  }
+
+  #noteRenaming(specifier: Node): void {
+    if (specifier.type !== 'ImportSpecifier') return;
+    const name = getModuleExportName(specifier.imported);
+    if (name === specifier.local.name || name === 'default') return;
+    for (const use of this.referencesTo(specifier.local)) renamedImports.set(use, name);
   }
 
   #visit(node: Node, isInType: boolean): void {
