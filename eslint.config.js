@@ -19,7 +19,6 @@ const GRAPH = ['rendering', 'styles', 'resources', 'catalog', 'policy'];
 
 /** Others import these through their `index.ts` alone. */
 const INDEXED = [
-  'lib/libraries',
   'lib/state',
   ...CHECKER.map((area) => `lib/checker/${area}`),
   ...GRAPH.map((area) => `lib/graph/${area}`),
@@ -33,6 +32,7 @@ const INDEXED = [
 const LAYERS = [
   'lib/support',
   'lib/project',
+  'lib/libraries',
   'lib/extract',
   ...INDEXED,
   'configs',
@@ -54,7 +54,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
-      'imports/layout': ['error', { layers: LAYERS, indexed: INDEXED }],
+      'imports/layout': ['error', { layers: LAYERS, indexed: ['lib/libraries', ...INDEXED] }],
       'imports/no-cycle': 'error',
       'no-restricted-syntax': [
         'error',

@@ -5,6 +5,7 @@ import classOrderRule from './class-order.ts';
 import classWrapRule from './class-wrap.ts';
 import maxComplexityRule from './max-complexity.ts';
 import namingRule from './naming.ts';
+import noConflictingDefinitionRule from './no-conflicting-definition.ts';
 import noDeprecatedRule from './no-deprecated.ts';
 import noDroppedAttributesRule from './no-dropped-attributes.ts';
 import noDuplicateIdRule from './no-duplicate-id.ts';
@@ -25,14 +26,17 @@ import noUnknownArgumentRule from './no-unknown-argument.ts';
 import noUnknownAssetRule from './no-unknown-asset.ts';
 import noUnknownBlockRule from './no-unknown-block.ts';
 import noUnknownBlockParamRule from './no-unknown-block-param.ts';
+import noUnknownClassRule from './no-unknown-class.ts';
 import noUnknownComponentRule from './no-unknown-component.ts';
 import noUnknownHelperRule from './no-unknown-helper.ts';
 import noUnknownIdRule from './no-unknown-id.ts';
 import noUnknownMemberRule from './no-unknown-member.ts';
+import noUnknownModelRule from './no-unknown-model.ts';
 import noUnknownModifierRule from './no-unknown-modifier.ts';
 import noUnknownPropertyRule from './no-unknown-property.ts';
 import noUnknownRouteRule from './no-unknown-route.ts';
 import noUnknownRouteArgumentRule from './no-unknown-route-argument.ts';
+import noUnknownServiceRule from './no-unknown-service.ts';
 import noUnknownTranslationRule from './no-unknown-translation.ts';
 import noUnpassedArgumentRule from './no-unpassed-argument.ts';
 import noUnscopedClassRule from './no-unscoped-class.ts';
@@ -47,6 +51,7 @@ export const rules: readonly Rule[] = [
   classWrapRule,
   maxComplexityRule,
   namingRule,
+  noConflictingDefinitionRule,
   noDeprecatedRule,
   noDroppedAttributesRule,
   noDuplicateIdRule,
@@ -67,14 +72,17 @@ export const rules: readonly Rule[] = [
   noUnknownAssetRule,
   noUnknownBlockRule,
   noUnknownBlockParamRule,
+  noUnknownClassRule,
   noUnknownComponentRule,
   noUnknownHelperRule,
   noUnknownIdRule,
   noUnknownMemberRule,
+  noUnknownModelRule,
   noUnknownModifierRule,
   noUnknownPropertyRule,
   noUnknownRouteRule,
   noUnknownRouteArgumentRule,
+  noUnknownServiceRule,
   noUnknownTranslationRule,
   noUnpassedArgumentRule,
   noUnscopedClassRule,

@@ -4,6 +4,7 @@ import {
   defineRule,
   findClosest,
   formatList,
+  getOnlyItem,
   getParentOrSelf,
   getString,
   isBareCall,
@@ -16,16 +17,24 @@ import {
   pluralize,
   printPath,
   unique,
-  words,
   type Call,
   type ComponentValue,
   type Context,
-  type FunctionSlot,
   type HashPair,
   type Invocation,
   type Node,
   type PathExpression,
+  type StrictModeFault,
 } from '../lib/rule/index.ts';
+import { checkFunctions, formatPlace, GIVES_DATA } from './shared/function-slots.ts';
+
+const STRICT_MODE_MESSAGES: Record<StrictModeFault['kind'], string> = {
+  'uncalled-helper': 'uncalledHelper',
+  'string-name': 'stringName',
+  'shadowed-tag': 'shadowedTag',
+  'shadowed-keyword': 'shadowedKeyword',
+  'action-without-this': 'actionWithoutThis',
+};
 
 export default defineRule({
   name: 'no-invalid-call',
@@ -52,6 +61,15 @@ export default defineRule({
     givesData: '{caller} needs a function {slot}{place}, but {written} gives none.',
     calledTooEarly:
       '{caller} needs a function {slot}{place}, but {written} runs while rendering, and returns none{origin}. Write (fn {name} …).',
+    positionalToBuiltIn: '{label} takes no positional arguments, and Ember throws. Pass it by name, as in {example}=….',
+    uncalledHelper:
+      'In a template tag, {{{name}}} in an attribute gives the function and does not call it. Write {call}.',
+    stringName: '{{{name}}} cannot look up a string in a template tag. Import the {name}, and pass that.',
+    shadowedTag:
+      '<{name}> means the variable "{name}" of the script here, and not the HTML element. Rename the variable.',
+    shadowedKeyword: 'The imported function "{name}" hides the keyword {{{name}}} here. Import it under another name.',
+    actionWithoutThis:
+      '{{action}} looks the name up on this, and this template tag has none. Pass the function itself.',
     takesNamed: 'It takes {known}.',
     takesNoNamed: 'It takes no named arguments.',
     useFn: 'Give the handler its arguments with (fn …).',
@@ -75,14 +93,10 @@ export default defineRule({
         else if (!callees) checkCallee(context, node, node.path);
       }
       checkFunctions(context);
+      checkStrictMode(context);
     },
   }),
 });
-
-const formatPlace = ({ checker }: Context, file: string | undefined): string =>
-  file ? ` (${checker.displayPath(file)})` : '';
-
-const GIVES_DATA = new Set(words('array concat hash unique-id'));
 
 /** A helper that reads positional arguments may be meant to be passed, and its name may be meant as a property. */
 const isMeantAsCall = (checker: Checker, node: Call, name: string): boolean =>
@@ -239,6 +253,14 @@ function checkPositionals({ checker, report }: Context, invocation: Invocation):
     callees,
     positionals: [first],
   } = invocation;
+  const builtIn = getOnlyItem(callees ?? [])?.component.builtIn;
+  if (first && builtIn && checker.isEmberFrom('4.0'))
+    return report({
+      node: first,
+      messageId: 'positionalToBuiltIn',
+      data: { label, example: builtIn === 'link-to' ? 'route' : 'value' },
+      source: name,
+    });
   const takesNone = ({ component }: ComponentValue): boolean =>
     !component.builtIn && ['glimmer', 'template-only'].includes(checker.getComponentKind(component).kind);
   if (!first || !callees?.every(takesNone) || checker.mayBeTransformed(checker.template.module, name)) return;
@@ -276,57 +298,16 @@ function checkAction(context: Context, node: Call): void {
   });
 }
 
-interface NonFunction {
-  messageId: string;
-  adviceId?: string;
-  /** The expression, as the message shows it. */
-  written: string;
-  data?: Record<string, string>;
-}
-
-/** Says why an expression is no function. Undefined if it may be one, or is empty, which is how a caller says "none". */
-function explainWhyNoFunction(context: Context, node: FunctionSlot['node']): NonFunction | undefined {
-  const { checker } = context;
-  if (node.type === 'TextNode' || node.type === 'Literal') {
-    const value = node.type === 'TextNode' ? node.chars : node.value;
-    if (!value) return undefined;
-    return {
-      messageId: 'otherValue',
-      adviceId: 'passFunction',
-      written: JSON.stringify(value),
-      data: { label: `a ${typeof value}`, origin: '' },
-    };
-  }
-  if (node.type === 'PathExpression') {
-    const value = checker.findNonFunction(node);
-    if (!value) return undefined;
-    const data = { name: printPath(node), label: value.label, origin: formatPlace(context, value.file) };
-    return { messageId: 'otherValue', adviceId: value.isTask ? 'perform' : undefined, written: data.name, data };
-  }
-  if (node.path.type !== 'PathExpression') return undefined;
-  const name = printPath(node.path);
-  const written = `(${name} …)`;
-  if (GIVES_DATA.has(checker.getKeyword(node) ?? '')) return { messageId: 'givesData', written };
-  const method = checker.findMethod(node.path);
-  if (!method?.use()?.returnsNothing || method.findUncertainty()) return undefined;
-  return { messageId: 'calledTooEarly', written, data: { name, origin: formatPlace(context, method.file) } };
-}
-
-function checkFunctions(context: Context): void {
-  const { checker, report } = context;
-  for (const { node, caller, file, argument, isRequired } of checker.listFunctionSlots()) {
-    // A test gives a component any placeholder for a function that it does not trigger.
-    const isMock = file !== undefined && checker.isTest;
-    const fault = isRequired && !isMock ? explainWhyNoFunction(context, node) : undefined;
-    if (!fault) continue;
-    const { messageId, adviceId, written } = fault;
-    const data = {
-      ...fault.data,
-      caller,
-      written,
-      slot: argument ? `as @${argument}` : 'here',
-      place: formatPlace(context, file),
-    };
-    report({ node, messageId, adviceId, data, source: written });
+function checkStrictMode({ checker, report }: Context): void {
+  for (const { kind, node, name } of checker.listStrictModeFaults()) {
+    const call =
+      kind === 'uncalled-helper' && isCall(node) ? createRenaming(node.path.start, name, `(${name})`) : undefined;
+    report({
+      node,
+      messageId: STRICT_MODE_MESSAGES[kind],
+      data: { name, call: `{{(${name})}}` },
+      source: name,
+      suggestion: call,
+    });
   }
 }

@@ -34,6 +34,7 @@ export default defineRule({
   messages: {
     notAllowed: '{label} takes {allowed} for @{name} ({file}), not {given}.',
     stringForObject: '{label} reads {read} ({file}), but @{name} is given a string.',
+    stringForTag: '{label} renders <@{name}> ({file}), and a tag cannot look up a string. Pass the component itself.',
     passObject: 'Pass an object.',
   },
   create: ({ checker, report }) => ({
@@ -92,8 +93,19 @@ function findStringForObject(
   const { value } = node;
   const text = value.type === 'TextNode' ? value.chars : getString(value);
   if (!text && value.type !== 'ConcatStatement') return undefined;
-  const [read, ...others] = components.map((component) => checker.findReadNeedingObject(component, name));
   const file = components[0]?.template?.module.file;
+  if (
+    file &&
+    checker.isEmberFrom('3.23') &&
+    components.every((component) => checker.isOnlyRenderedAsTag(component, name))
+  )
+    return {
+      node,
+      messageId: 'stringForTag',
+      data: { label, name, file: checker.displayPath(file) },
+      source: `${label} @${name} string`,
+    };
+  const [read, ...others] = components.map((component) => checker.findReadNeedingObject(component, name));
   if (!read || !file || others.includes(undefined)) return undefined;
   const change = findUnquoting(checker.template, node, text);
   return {

@@ -12,6 +12,7 @@ export default defineRule({
   isFixable: true,
   messages: {
     unread: '{label} never reads @{name} ({files}).',
+    declaredOnly: '{label} declares @{name}, but never reads it ({files}).',
     ignored: '{label} ignores @{name} in Ember 4 and later.',
     remove: 'Remove it.',
     removeOrRead: 'Remove it, or read it there.',
@@ -25,7 +26,9 @@ export default defineRule({
       const { checker, report } = context;
       reportIgnoredArguments(context, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
-      for (const { node, name, meant, isFixable } of checker.getMismatches(invocation).unknownArguments) {
+      for (const { node, name, meant, isFixable, isDeclared } of checker.getMismatches(invocation).unknownArguments) {
+        // A test may pass all that a signature asks for.
+        if (isDeclared && checker.isTest) continue;
         const sigil = node.type === 'AttrNode' ? '@' : '';
         const isFree = meant !== undefined && !passed().has(meant);
         const change = isFree ? createRenaming(node.start + sigil.length, name, meant) : undefined;
@@ -37,7 +40,7 @@ export default defineRule({
         const removal = checker.callsOwnCode(invocation) ? 'removeOrRead' : 'remove';
         report({
           node,
-          messageId: 'unread',
+          messageId: isDeclared ? 'declaredOnly' : 'unread',
           adviceId: mayBeAttribute ? 'removeOrDropSigil' : removal,
           data: { label: invocation.label, name, files: checker.describeCalleeFiles(invocation) },
           meant: meant && sigil + meant,

@@ -43,7 +43,7 @@ function findFault(
   const shown = (path: string): string => checker.displayPath(path);
   if (!isWhole || resource.kind === 'translation') return undefined;
   if (resource.kind === 'icon') {
-    const icon = checker.lookUpIcon(resource.library, file, text);
+    const icon = checker.lookUpIcon(resource.library, text);
     if (icon.kind !== 'missing') return undefined;
     const bare = text.replace(/^.*\/|\.svg$/g, '');
     const meant = icon.known.includes(bare) ? bare : findClosest(text, icon.known);

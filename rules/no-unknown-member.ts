@@ -1,4 +1,5 @@
 import {
+  ARRAY_MEMBERS,
   Checker,
   createNameChange,
   createRenaming,
@@ -22,6 +23,7 @@ export default defineRule({
   isFixable: true,
   messages: {
     unknown: '{holder} has no {name}: it is {value}.',
+    nativeArray: 'From Ember 6, only an array from A() has that member.',
     members: 'It has {known}.',
     define: 'Define it there, or remove it.',
   },
@@ -57,7 +59,8 @@ function describeTables(checker: Checker, tables: MemberTable[]): string {
   return all.slice(0, MAX_DESCRIBED).join(' or ') + (all.length > MAX_DESCRIBED ? ', among others' : '');
 }
 
-function chooseAdvice(checker: Checker, { options, tables: [table] }: UnknownMember): string | undefined {
+function chooseAdvice(checker: Checker, { name, options, tables: [table] }: UnknownMember): string | undefined {
+  if (ARRAY_MEMBERS.has(name) && options.every((option) => option.kind === 'list')) return 'nativeArray';
   if (options.length === 1 && options.every(isLiteralObject)) return 'members';
   return table?.file && table.names.length > 0 && checker.isLocalFile(table.file) ? 'define' : undefined;
 }

@@ -1,4 +1,5 @@
 import { createRenaming, defineRule, findRouteMeantBy, isSoleRespelling, offerChange } from '../lib/rule/index.ts';
+import { describeLookup } from './shared/lookups.ts';
 
 export default defineRule({
   name: 'no-unknown-route',
@@ -12,12 +13,11 @@ export default defineRule({
   },
   create: ({ checker, report }) => ({
     Invocation(invocation) {
-      for (const { holder: node, value: name, node: literal, parts } of checker.getRouteNames(invocation).names) {
+      for (const { holder: node, value: name, start, parts, isForwarded } of checker.listLinkedRoutes(invocation)) {
         const route = name === '' ? undefined : checker.lookUpRoute(name);
         if (route?.kind !== 'missing' || !checker.isTextCertain(parts)) continue;
         const suggestion = findRouteMeantBy(name, route.known);
-        const start = (literal?.start ?? 0) + (literal?.type === 'Literal' ? '"'.length : 0);
-        const isSpeltOut = literal && checker.template.facts.source.startsWith(name, start);
+
         report({
           node,
           messageId: 'unknown',
@@ -26,9 +26,23 @@ export default defineRule({
           meant: suggestion,
           source: name,
           ...offerChange(
-            suggestion && isSpeltOut ? createRenaming(start, name, suggestion) : undefined,
-            isSoleRespelling(name, suggestion, route.known),
+            suggestion && start !== undefined ? createRenaming(start, name, suggestion) : undefined,
+            !isForwarded && isSoleRespelling(name, suggestion, route.known),
           ),
+        });
+      }
+    },
+  }),
+  scriptHint: /transitionTo|TransitionTo|replace(With|Route)|(url|model|params)For|isActive|refresh/,
+  createScript: ({ checker, report }) => ({
+    'Script:exit'() {
+      for (const lookup of checker.listUnknownRoutes()) {
+        const { name, known, file } = lookup;
+        report({
+          ...describeLookup(lookup, findRouteMeantBy(name, known), known),
+          messageId: 'unknown',
+          adviceId: 'define',
+          data: { name, file: checker.displayPath(file) },
         });
       }
     },

@@ -4,14 +4,11 @@ import {
   findClosest,
   formatList,
   getLiteral,
-  getOnlyItem,
   getString,
   INTL_OPTIONS,
   isCall,
-  isSoleRespelling,
   listAncestors,
   offerKeyChange,
-  unique,
   type Argument,
   type Node,
   type ReportById,
@@ -21,6 +18,12 @@ import {
   type Translations,
 } from '../lib/rule/index.ts';
 import { checkResourceUse, RESOURCE_MESSAGES, type ResourceFault } from './shared/resources.ts';
+import {
+  checkScriptKeys,
+  describeBrokenMessage,
+  findFaultInKey,
+  findFaultInLocales,
+} from './shared/translation-keys.ts';
 
 export default defineRule({
   name: 'no-unknown-translation',
@@ -30,11 +33,14 @@ export default defineRule({
   isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
   hasNoDefaults: true,
+  scriptHint: /intl/,
+  createScript: (context) => ({ 'Script:exit': () => checkScriptKeys(context) }),
   messages: {
     ...RESOURCE_MESSAGES,
     unknownKey: 'No locale has the translation key {key} ({folders}).',
     unknownPrefix: 'No translation key starts with "{key}" ({folders}).',
     group: '{key} is a group of translations, not a message ({folders}). Name one of its keys, such as {inner}.',
+    syntaxError: 'The message "{key}" does not parse: {reason} ({file}). Formatting it throws.',
     missingFromLocales: 'The translation key {key} is missing from {locales}.',
     missingArguments: 'The message {key} needs {names} ({file}), which this call does not pass.',
     unusedArguments: 'The message {key} does not use {names} in any locale ({file}). Change the call or the message.',
@@ -81,45 +87,6 @@ function isTestedFor(checker: Checker, node: Node, key: string): boolean {
   );
 }
 
-function findFaultInKey(
-  checker: Checker,
-  all: Translations[],
-  { text, isWhole }: ResourceName,
-): ResourceFault | undefined {
-  if (text === '' || (isWhole && all.some(({ keys }) => keys.has(text)))) return undefined;
-  const known = unique(all.flatMap(({ keys }) => [...keys.keys()]));
-  const folders = unique(all.flatMap(({ folders }) => folders.slice(-1)))
-    .slice(0, 3)
-    .map((folder) => checker.displayPath(folder))
-    .join(', ');
-  if (!isWhole)
-    return known.some((key) => key.startsWith(text))
-      ? undefined
-      : { messageId: 'unknownPrefix', data: { key: text, folders } };
-  const inner = known.find((key) => key.startsWith(`${text}.`));
-  if (inner)
-    return {
-      messageId: 'group',
-      data: { key: text, folders, inner },
-    };
-  const meant = findClosest(text, known) ?? getOnlyItem(known.filter((key) => key.endsWith(`.${text}`)));
-  return {
-    messageId: 'unknownKey',
-    data: { key: text, folders },
-    meant,
-    isCertain: isSoleRespelling(text, meant, known),
-  };
-}
-
-function findFaultInLocales(all: Translations[], { text, isWhole }: ResourceName): ResourceFault | undefined {
-  const lacking = unique(
-    all.flatMap(({ keys, locales }) => [...locales].filter((locale) => keys.get(text)?.has(locale) === false)),
-  );
-  return isWhole && lacking.length > 0
-    ? { messageId: 'missingFromLocales', data: { key: text, locales: lacking.sort().join(', ') } }
-    : undefined;
-}
-
 function findFaultInArguments(
   checker: Checker,
   all: Translations[],
@@ -131,6 +98,8 @@ function findFaultInArguments(
   if (!key?.isWhole || use.isThroughArgument) return undefined;
   const literals = new Map(args.map(({ name, node }) => [name, getLiteral(node)?.value]));
   const messages = checker.listMessages(all, key.text, literals);
+  const broken = describeBrokenMessage(checker, key.text, messages);
+  if (broken) return { node: use.node, ...broken };
   const given = args.filter(({ name }) => !INTL_OPTIONS.includes(name));
   // Where the call picks among keys, an argument may be for any of them.
   const [written] = positionals;

@@ -217,7 +217,7 @@ describe('the command', () => {
     fs.unlinkSync(path.join(directory, 'node_modules/tailwindcss'));
     expect(hostCommand(directory, ['.'])).toMatchObject({
       status: 0,
-      stderr: 'crosscheck: Classes are not sorted: tailwindcss is not installed.\n',
+      stderr: "crosscheck: Tailwind's classes are not sorted or checked: tailwindcss is not installed.\n",
     });
   });
 

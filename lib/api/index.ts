@@ -18,6 +18,9 @@ export type {
   Rule,
   RuleContext,
   RuleInvocation as Invocation,
+  ScriptContext,
+  ScriptReport,
+  ScriptVisitor,
   Suggestion,
   Visitor,
 } from '../rule/index.ts';

@@ -11,6 +11,7 @@ export type ScriptExpression = (
   | { kind: 'parameter'; of: number; index: number; method?: string }
   /** `this` in a member of a class. */
   | { kind: 'this' }
+  | { kind: 'super' }
   /** Undefined stands for a value that is left out, and null for `null` and `undefined` as they are written. */
   | { kind: 'literal'; value: string | number | boolean | null | undefined }
   | { kind: 'symbol' }
@@ -33,7 +34,7 @@ export type ScriptExpression = (
 ) & {
   /** The script adds to it, or gives it to a function that may. */
   isMutated?: boolean;
-  /** It is an array or an object that is held in a variable, and is not only read through that. */
+  /** It is an array or an object that is held in a variable and is not only read through that, or a result that is handed on. */
   isShared?: boolean;
 };
 
@@ -100,4 +101,10 @@ export function getSubexpressions(expression: ScriptExpression): ScriptExpressio
   if ('options' in expression) return expression.options;
   if ('object' in expression) return [expression.object];
   return 'of' in expression && expression.kind !== 'parameter' ? [expression.of] : [];
+}
+
+/** As `listStringValues`, and undefined unless all of it is written out. */
+export function findStringValues(expression: ScriptExpression): string[] | undefined {
+  const strings = listStringValues(expression);
+  return strings.length === (expression.kind === 'array' ? expression.items.length : 1) ? strings : undefined;
 }

@@ -264,6 +264,19 @@ export interface ImportGlob {
   filter?: { source: string; flags: string; folder: string };
 }
 
+/** A string that a script gives to a function which may look it up. */
+export interface LookupFacts extends Span {
+  /** What is called. */
+  callee: ScriptExpression;
+  name: string;
+  /** The span is that of the name as it is, so a fix may replace it. */
+  isSpeltOut: boolean;
+  /** The argument after the name. Of an object, only its keys are kept. */
+  options?: { keys: string[]; isOpen: boolean };
+  /** The index of the class that it stands in. */
+  owner?: number;
+}
+
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: Problem;
@@ -307,6 +320,14 @@ export interface ModuleFacts {
   strings: string[];
   stringPrefixes: string[];
   stringSuffixes: string[];
+  /** For each of `stringPrefixes`, the fixed ends of the strings that start with it. */
+  prefixEnds: Record<string, string[]>;
+  /** The calls and decorators that name a route, a service, a model or a translation. */
+  lookups: LookupFacts[];
+  /** The top-level names that it declares more than once. */
+  redeclared: string[];
+  /** The local names that it imports as types alone. */
+  typeImports: string[];
 }
 
 export function createEmptyFacts(): ModuleFacts {
@@ -337,5 +358,9 @@ export function createEmptyFacts(): ModuleFacts {
     strings: [],
     stringPrefixes: [],
     stringSuffixes: [],
+    prefixEnds: {},
+    lookups: [],
+    redeclared: [],
+    typeImports: [],
   };
 }

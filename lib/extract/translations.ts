@@ -80,11 +80,11 @@ function listBranchesTaken(element: PluralElement | SelectElement, given: unknow
   return categories.length === 1 ? categories : [];
 }
 
-/** Lists the arguments of an ICU message. Returns undefined if it is not valid. */
+/** Lists the arguments of an ICU message. If it does not parse, this gives the reason. */
 export function readMessageArguments(
   message: string,
   literals: ReadonlyMap<string, unknown>,
-): MessageArguments | undefined {
+): MessageArguments | string {
   const found: MessageArguments = { all: new Set(), needed: new Set() };
   if (!message.includes('{')) return found;
   const { parse, isLiteralElement, isPoundElement, isPluralElement, isSelectElement } = icuParser();
@@ -101,7 +101,7 @@ export function readMessageArguments(
   try {
     visit(parse(message, { ignoreTag: true, requiresOtherClause: false, shouldParseSkeletons: false }), true);
     return found;
-  } catch {
-    return undefined;
+  } catch (error) {
+    return getFirstLine(error).toLowerCase().replaceAll('_', ' ');
   }
 }

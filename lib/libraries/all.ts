@@ -35,6 +35,7 @@ import emberUniqueIdHelperPolyfill from './packages/ember-unique-id-helper-polyf
 import embroiderCssModules from './packages/embroider-css-modules.ts';
 import embroiderMacros from './packages/embroider-macros.ts';
 import embroiderUtil from './packages/embroider-util.ts';
+import legacyPrototypeExtensions from './packages/legacy-prototype-extensions.ts';
 import plainBuilds from './packages/plain-builds.ts';
 import portals from './packages/portals.ts';
 import trackedBuiltIns from './packages/tracked-built-ins.ts';
@@ -75,6 +76,7 @@ export const LIBRARIES: Library[] = [
   embroiderCssModules,
   embroiderMacros,
   embroiderUtil,
+  legacyPrototypeExtensions,
   plainBuilds,
   portals,
   trackedBuiltIns,

@@ -61,16 +61,23 @@ export interface LibraryType {
   /** As messages give it. `{name}` stands for the name of the member that holds it. */
   label: string;
   members: ReadonlySet<string>;
+  /** The members that it has only before a version of its package. */
+  formerMembers?: { names: string[]; package: string; until: string };
   /** The members whose own value is known. */
   fields?: Record<string, LibraryField>;
   /** It is a promise of the value that it holds. */
   isPromise?: boolean;
   /** It is run by `perform`, and not called. */
   isTask?: boolean;
+  /** It is a string, a number or the like, which a component may take in place of an object. */
+  isPrimitive?: boolean;
 }
 
 /** `self` is the type that has the field, and `held` the value that it holds. */
 export type LibraryField = 'self' | 'held' | { type: LibraryType } | { returns: LibraryType };
+
+/** What the first argument of a method names. A `tested-translation` is a key that may be missing. */
+export type LookupKind = 'route' | 'service' | 'model' | 'translation' | 'tested-translation';
 
 export type Family = 'glimmer' | 'classic' | 'template-only' | 'helper' | 'other';
 
@@ -87,6 +94,8 @@ export interface LibraryClass {
   /** The properties that it reads from a classic component, and so the arguments that it adds. */
   takes?: string[];
   tagName?: string;
+  /** Its methods that look something up by name. */
+  lookups?: Record<string, LookupKind>;
 }
 
 /** What a decorator, or a macro of a classic class, makes of the member that it stands on. */
@@ -111,8 +120,8 @@ export type MemberDeclaration =
 export interface ExportDeclaration {
   class?: LibraryClass;
   member?: MemberDeclaration;
-  /** What a call of it gives: its first argument, a promise of that with each member settled, or an object that holds it. */
-  returns?: 'first' | 'settled-members' | LibraryType;
+  /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member settled, or an object that holds it. */
+  returns?: 'first' | 'ember-array' | 'settled-members' | LibraryType;
   /** It makes a helper or a modifier of the function that it is given. */
   creates?: 'helper' | 'modifier';
   /** In a template, it stands for the keyword or the component of this loose name. */
@@ -131,6 +140,10 @@ export interface BuildDeclaration {
   registersStyled?: boolean;
   /** It makes a bare `{{name}}` a property of `this` again. */
   restoresThisFallback?: boolean;
+  /** It gives every array the members of Ember's arrays again. */
+  extendsArrays?: boolean;
+  /** The files that it serves, as paths below `public`. */
+  publicFiles?: string[];
 }
 
 export interface Library {
@@ -140,6 +153,8 @@ export interface Library {
   helpers?: Record<string, HelperDeclaration>;
   /** By `source#name`, or `source#name.member`. */
   exports?: Record<string, ExportDeclaration>;
+  /** The services that it provides, each with its methods that look something up by name. */
+  services?: Record<string, Record<string, LookupKind>>;
   /** If set, its build hooks add no names but these. */
   build?: BuildDeclaration;
   /** Loading its modules and calling its helpers has no effect. */

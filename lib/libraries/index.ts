@@ -5,6 +5,7 @@ export type {
   Family,
   LibraryClass,
   LibraryType,
+  LookupKind,
   MemberDeclaration,
 } from './define.ts';
 export { ARRAY_MEMBERS, CLASSIC_COMPONENT, CONTROLLER, ROUTE, ROUTER_SERVICE } from './ember/classes.ts';
@@ -14,7 +15,17 @@ export {
   findHelperIn,
   findHelpersNamed,
   findLibrary,
+  findService,
   isLibraryMember,
+  isLookupMethod,
+  listKeywordSources,
   type Helper,
 } from './look-up.ts';
-export { PROXY_MEMBERS, RECORD_LIST_MEMBERS, STORE_METHODS, TYPICAL_OF_RECORDS } from './packages/ember-data.ts';
+export {
+  ATTRIBUTE_TYPES,
+  listSingulars,
+  PROXY_MEMBERS,
+  RECORD_LIST_MEMBERS,
+  STORE_METHODS,
+  TYPICAL_OF_RECORDS,
+} from './packages/ember-data.ts';

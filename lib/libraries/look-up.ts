@@ -1,7 +1,7 @@
 // Finds a declaration by the name of a package, an export or a helper.
 import { groupBy } from '../support/collections.ts';
 import { LIBRARIES } from './all.ts';
-import type { ExportDeclaration, HelperDeclaration, Library } from './define.ts';
+import type { ExportDeclaration, HelperDeclaration, Library, LookupKind } from './define.ts';
 
 export interface Helper extends HelperDeclaration {
   /** Its loose name. */
@@ -33,6 +33,12 @@ export function findLibrary(source: string | undefined): Library | undefined {
 
 export const findExport = (id: string | undefined): ExportDeclaration | undefined => exportsById.get(id ?? '');
 
+/** Lists the modules that export something for templates under a name, such as `@ember/modifier` for `on`. */
+export const listKeywordSources = (name: string): string[] =>
+  [...exportsById].flatMap(([id, { keyword }]) =>
+    keyword && id.endsWith(`#${name}`) ? id.slice(0, -name.length - 1) : [],
+  );
+
 /** Lists the helpers that have a loose name, in any library. */
 export const findHelpersNamed = (name: string): Helper[] => helpersByName.get(name) ?? [];
 
@@ -46,3 +52,21 @@ const classMembers = new Set([...exportsById.values()].flatMap((each) => each.cl
 
 /** Whether a base class of some library has a member of this name. */
 export const isLibraryMember = (name: string): boolean => classMembers.has(name);
+
+const services = new Map(
+  LIBRARIES.flatMap((library) =>
+    Object.entries(library.services ?? {}).map(([name, lookups]) => [name, { library, lookups }] as const),
+  ),
+);
+
+export const findService = (name: string): { library: Library; lookups: Record<string, LookupKind> } | undefined =>
+  services.get(name);
+
+const lookupMethods = new Set(
+  [...services.values(), ...[...exportsById.values()].flatMap((each) => each.class ?? [])].flatMap(({ lookups = {} }) =>
+    Object.keys(lookups),
+  ),
+);
+
+/** Whether some service or base class of a library looks something up in a method of this name. */
+export const isLookupMethod = (name: string): boolean => lookupMethods.has(name);

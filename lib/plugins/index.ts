@@ -1,4 +1,4 @@
 // The `[[plugins]]` of `crosscheck.toml`: a team's own rules, from a module or from a program.
-export { listLoadedPluginFiles, getPlugin } from './modules.ts';
-export { mayRunPluginsOf, getSettingsPath, switchPluginsOff } from './permission.ts';
-export { findModuleOfPlugin, createTeamRule, type RequestsOf } from './team-rules.ts';
+export { getPlugin, listLoadedPluginFiles } from './modules.ts';
+export { getSettingsPath, mayRunPluginsOf } from './permission.ts';
+export { createTeamRule, findModuleOfPlugin, type RequestsOf } from './team-rules.ts';

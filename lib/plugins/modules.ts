@@ -8,7 +8,7 @@ import {
   type ReportById,
   type Rule,
   type RuleContext,
-  type Visitor,
+  type ScriptContext,
 } from '../rule/index.ts';
 import { getOrCompute } from '../support/collections.ts';
 import { getFirstLine, UsageError } from '../support/errors.ts';
@@ -62,13 +62,14 @@ export const getPlugin = (file: string): Loaded =>
 export const listLoadedPluginFiles = (): string[] => [...loaded.keys()];
 
 /** Runs a rule of a module, and words whatever goes wrong through `fail`. */
-export function getVisitorFromModule(
+export function getVisitorFromModule<Context extends RuleContext<unknown> | ScriptContext<unknown>>(
   file: string,
   name: string,
-  context: RuleContext<unknown>,
+  context: Context,
   place: string,
   fail: (fault: string) => UsageError,
-): Visitor {
+  create: (rule: Rule, context: Context) => object | undefined,
+): object {
   const { plugin, fault } = getPlugin(file);
   if (!plugin) throw fail(fault);
   const names = plugin.rules.map((each) => each.name);
@@ -84,13 +85,15 @@ export function getVisitorFromModule(
         throw error instanceof UsageError ? error : fail(`failed in ${name}: ${getFirstLine(error)}`);
       }
     };
-  const report: typeof context.report = (given) => {
+  const report = (given: Report | ReportById): void => {
     const hasMessage =
       typeof (given as Report)?.message === 'string' || typeof (given as ReportById)?.messageId === 'string';
     if (!hasMessage || typeof given.node?.start !== 'number') throw new Error('a report needs a node and a message');
     context.report({ ...given, message: formatMessage(rule, given) });
   };
   const options = checkOptions(rule, context.options, place, ['args']);
-  const handlers = guarded(() => Object.entries<(node: never) => void>(rule.create({ ...context, options, report })))();
+  const handlers = guarded(() =>
+    Object.entries<(node: never) => void>({ ...create(rule, { ...context, options, report }) }),
+  )();
   return Object.fromEntries(handlers.map(([key, handler]) => [key, guarded(handler)]));
 }

@@ -3,12 +3,7 @@ import type { Project } from '../project/project.ts';
 import { SETTINGS_FILE, type PluginEntry, type Settings } from '../project/settings.ts';
 import { UsageError } from '../support/errors.ts';
 import { isInside, join, walkUpwards } from '../support/paths.ts';
-
-let areOffByFlag = false;
-
-export function switchPluginsOff(): void {
-  areOffByFlag = true;
-}
+import { mayRunProjectCode } from '../support/project-code.ts';
 
 /** Settings above the project count only within its repository. Anyone may have written those further up. */
 function isOwn({ root, disk }: Project, { directory }: Settings): boolean {
@@ -18,7 +13,7 @@ function isOwn({ root, disk }: Project, { directory }: Settings): boolean {
 }
 
 export function mayRunPluginsOf(project: Project, settings: Settings): boolean {
-  if (areOffByFlag) return false;
+  if (!mayRunProjectCode()) return false;
   if (project.settingsFile !== undefined || isOwn(project, settings)) return true;
   project.notify(
     `The plugins of ${getSettingsPath(project, settings)} are not run, since that file is not the project's own.`,

@@ -39,6 +39,15 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
       const module = plugin && findModuleOfPlugin(settings, plugin);
       if (module) await importPlugin(module);
     },
+    createScript(context) {
+      const { graph, module } = context.checker;
+      const { settings, plugin } = findPluginFor(graph.project, module.file, id);
+      const file = plugin && findModuleOfPlugin(settings, plugin);
+      if (!plugin || !file) return {};
+      const fail = (fault: string): UsageError => createPluginError(graph.project, settings, plugin, fault);
+      const place = `${getSettingsPath(graph.project, settings)}: ${id}/${name}`;
+      return getVisitorFromModule(file, name, context, place, fail, (rule, inner) => rule.createScript?.(inner));
+    },
     create(context) {
       const { report } = context;
       const { graph, template } = context.checker;
@@ -50,7 +59,14 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
       const fail = (fault: string): UsageError => createPluginError(project, settings, plugin, fault);
       if (source.kind === 'module') {
         const place = `${getSettingsPath(project, settings)}: ${id}/${name}`;
-        return getVisitorFromModule(toAbsolute(settings.directory, source.path), name, context, place, fail);
+        return getVisitorFromModule(
+          toAbsolute(settings.directory, source.path),
+          name,
+          context,
+          place,
+          fail,
+          (rule, inner) => rule.create(inner),
+        );
       }
       const { findings, fault } = getOrCompute(findAnswersByPlugin(graph), plugin, () => {
         const answer = askProcess(graph, settings, source, requestsOf(graph, settings, id));

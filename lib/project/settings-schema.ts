@@ -13,6 +13,8 @@ export function createSettingsSchema(z: Zod) {
         helpers: globs('Helpers that exist only at run time.'),
         modifiers: globs('Modifiers that exist only at run time.'),
         routes: globs('Routes that exist only at run time.'),
+        services: globs('Services that exist only at run time.'),
+        models: globs('Models of ember-data that exist only at run time.'),
         entries: globs('Components that are in use although nothing names them.'),
         trust: globs(
           'Packages and files that cannot be read in full, and that add and use no names beyond those listed here.',

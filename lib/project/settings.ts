@@ -26,7 +26,7 @@ export interface Settings {
   targets: ReadonlyMap<string, Matcher>;
   excludes: Matcher;
   /** Names that exist only at run time. */
-  declares: Record<'component' | 'helper' | 'modifier' | 'route', Matcher>;
+  declares: Record<'component' | 'helper' | 'modifier' | 'route' | 'service' | 'model', Matcher>;
   isEntry: Matcher;
   /** Takes the name of a package, or the path of a file. */
   isTrusted: Matcher;
@@ -41,7 +41,16 @@ function createPathMatcher(directory: string, globs: readonly string[] = []): Ma
 }
 
 export function createSettings(directory: string, data: SettingsData): Settings {
-  const { components = [], helpers = [], modifiers = [], routes = [], entries = [], trust = [] } = data.resolve ?? {};
+  const {
+    components = [],
+    helpers = [],
+    modifiers = [],
+    routes = [],
+    services = [],
+    models = [],
+    entries = [],
+    trust = [],
+  } = data.resolve ?? {};
   const [isTrustedName, isTrustedFile] = [createMatcher(trust), createPathMatcher(directory, trust)];
   return {
     directory,
@@ -58,6 +67,8 @@ export function createSettings(directory: string, data: SettingsData): Settings 
       helper: createMatcher(helpers),
       modifier: createMatcher(modifiers),
       route: createMatcher(routes),
+      service: createMatcher(services),
+      model: createMatcher(models),
     },
     isEntry: createMatcher(entries),
     isTrusted: (name) => isTrustedName(name) || (isAbsolute(name) && isTrustedFile(name)),

@@ -8,6 +8,7 @@ import {
   getLostAttributes,
   getMismatches,
   getSplattributesOfCall,
+  isOnlyRenderedAsTag,
 } from '../checker/contracts/index.ts';
 import {
   describeCalleeFiles,
@@ -29,14 +30,15 @@ import {
   findNonFunction,
   findRouteGives,
   getLiterals,
-  getRouteNames,
   getThisProperties,
   isOfRoute,
   isTextCertain,
   listCalleeSignatures,
   listFunctionSlots,
+  listLinkedRoutes,
   listLinkFaults,
   listRoutesRendering,
+  listStrictModeFaults,
   listUnboundNames,
   listUnknownMembers,
   listUnknownProperties,
@@ -44,10 +46,21 @@ import {
   listUnusedOptions,
   mayRenderOutsideRoute,
 } from '../checker/inference/index.ts';
-import { hasThisFallback, isTestModule, mayBeTransformed } from '../checker/resolve/index.ts';
+import {
+  hasThisFallback,
+  isEmberFrom,
+  isTestModule,
+  listConflictingFiles,
+  mayBeTransformed,
+} from '../checker/resolve/index.ts';
 import { lookUpRoute } from '../checker/routes/index.ts';
 import { getDeprecation, getSignature } from '../checker/types/index.ts';
-import { checkTemplateUsage, explainUnrendered, listMissingArguments } from '../checker/usage/index.ts';
+import {
+  checkTemplateUsage,
+  explainUnrendered,
+  findMissingImport,
+  listMissingArguments,
+} from '../checker/usage/index.ts';
 import { getComplexity } from '../graph/catalog/index.ts';
 import { createBoundaryCheck, isNamed, listDefinedNames } from '../graph/policy/index.ts';
 import {
@@ -61,16 +74,7 @@ import {
   listRenderCycles,
   mayMoveContent,
 } from '../graph/rendering/index.ts';
-import {
-  listMessages,
-  listResourceUses,
-  listTranslationsOfFile,
-  lookUpIcon,
-  lookUpUrl,
-  mayBeLeftOutOfBuild,
-  mayComeFromUnseenApp,
-  proveTranslationsKnown,
-} from '../graph/resources/index.ts';
+import { listResourceUses, lookUpIcon, lookUpUrl, mayBeLeftOutOfBuild } from '../graph/resources/index.ts';
 import {
   describeSheetPosition,
   findScopedClassHelper,
@@ -82,25 +86,22 @@ import {
   listUnscopedStyles,
   listUnusedSelectors,
 } from '../graph/styles/index.ts';
-import { isLocalFile, type Graph, type Template } from '../state/index.ts';
-import { getReordering, listJoinedClasses } from '../tailwind/index.ts';
+import type { Graph, Template } from '../state/index.ts';
+import { getReordering, listJoinedClasses, listUnknownClasses } from '../tailwind/index.ts';
+import { ProjectChecker } from './project-checker.ts';
 
 /** Answers questions for the rules that lint one template. Answers are cached, so rules share the work. */
-export class Checker {
+export class Checker extends ProjectChecker {
   constructor(
-    /** For running the rules of a team. A rule does not use it. */
-    readonly graph: Graph,
+    graph: Graph,
     readonly template: Template,
-  ) {}
+  ) {
+    super(graph);
+  }
 
   /** Whether the template is part of a test. */
   get isTest(): boolean {
     return isTestModule(this.graph, this.template.module);
-  }
-
-  /** Gives a path as a message shows it. */
-  displayPath(file: string): string {
-    return this.graph.project.displayPath(file);
   }
 
   // What names and calls mean
@@ -111,33 +112,36 @@ export class Checker {
   readonly resolvesTo = this.#inTemplate(resolvesTo);
   readonly listUnknownNames = this.#inTemplate(listUnknownNames);
   readonly isSurelyMeant = this.#inTemplate(isSurelyMeant);
-  readonly hasThisFallback = this.#inProject(hasThisFallback);
-  readonly mayBeTransformed = this.#inProject(mayBeTransformed);
-  readonly isLocalFile = this.#inProject(isLocalFile);
+  readonly hasThisFallback = this.inProject(hasThisFallback);
+  readonly mayBeTransformed = this.inProject(mayBeTransformed);
+  readonly listConflictingFiles = this.#inTemplate(listConflictingFiles);
+  readonly findMissingImport = this.#inTemplate(findMissingImport);
+  readonly isEmberFrom = this.#inTemplate(isEmberFrom);
 
   // Components and their contracts
   readonly listOwners = this.#inTemplate(listOwners);
-  readonly getComponentName = this.#inProject(getComponentName);
-  readonly getComponentKind = this.#inProject(getComponentKind);
-  readonly getSignature = this.#inProject(getSignature);
-  readonly getDeprecation = this.#inProject(getDeprecation);
-  readonly describeCalleeFiles = this.#inProject(describeCalleeFiles);
-  readonly callsOwnCode = this.#inProject(callsOwnCode);
+  readonly getComponentName = this.inProject(getComponentName);
+  readonly getComponentKind = this.inProject(getComponentKind);
+  readonly getSignature = this.inProject(getSignature);
+  readonly getDeprecation = this.inProject(getDeprecation);
+  readonly describeCalleeFiles = this.inProject(describeCalleeFiles);
+  readonly callsOwnCode = this.inProject(callsOwnCode);
   readonly getReads = this.#inTemplate(getReads);
-  readonly getMismatches = this.#inProject(getMismatches);
+  readonly getMismatches = this.inProject(getMismatches);
   readonly findIgnoredArguments = this.#inTemplate(findIgnoredArguments);
-  readonly findClosedBlocks = this.#inProject(findClosedBlocks);
+  readonly findClosedBlocks = this.inProject(findClosedBlocks);
   readonly getLostAttributes = this.#inTemplate(getLostAttributes);
-  readonly getSplattributesOfCall = this.#inProject(getSplattributesOfCall);
-  readonly findReadNeedingObject = this.#inProject(findReadNeedingObject);
+  readonly getSplattributesOfCall = this.inProject(getSplattributesOfCall);
+  readonly findReadNeedingObject = this.inProject(findReadNeedingObject);
+  readonly isOnlyRenderedAsTag = this.inProject(isOnlyRenderedAsTag);
   readonly listMissingArguments = this.#inTemplate(listMissingArguments);
   readonly listUnpassedArguments = this.#inTemplate(listUnpassedArguments);
   readonly listUnusedOptions = this.#inTemplate(listUnusedOptions);
 
   // Values
   readonly getLiterals = this.#inTemplate(getLiterals);
-  readonly isTextCertain = this.#inProject(isTextCertain);
-  readonly findAllowedInstead = this.#inProject(findAllowedInstead);
+  readonly isTextCertain = this.inProject(isTextCertain);
+  readonly findAllowedInstead = this.inProject(findAllowedInstead);
   readonly getThisProperties = this.#inTemplate(getThisProperties);
   readonly listUnknownProperties = this.#inTemplate(listUnknownProperties);
   readonly listUnboundNames = this.#inTemplate(listUnboundNames);
@@ -148,12 +152,13 @@ export class Checker {
   // Functions
   readonly listCalleeSignatures = this.#inTemplate(listCalleeSignatures);
   readonly listFunctionSlots = this.#inTemplate(listFunctionSlots);
+  readonly listStrictModeFaults = this.#inTemplate(listStrictModeFaults);
   readonly findMethod = this.#inTemplate(findMethod);
   readonly findNonFunction = this.#inTemplate(findNonFunction);
   readonly findAbsentAction = this.#inTemplate(findAbsentAction);
 
   // Routes
-  readonly getRouteNames = this.#inTemplate(getRouteNames);
+  readonly listLinkedRoutes = this.#inTemplate(listLinkedRoutes);
   readonly lookUpRoute = this.#inTemplate(lookUpRoute);
   readonly listLinkFaults = this.#inTemplate(listLinkFaults);
   readonly listRoutesRendering = this.#inTemplate(listRoutesRendering);
@@ -166,10 +171,10 @@ export class Checker {
   readonly explainUnrendered = this.#inTemplate(explainUnrendered);
 
   // The rendered page
-  readonly describeElement = this.#inProject(describeElement);
+  readonly describeElement = this.inProject(describeElement);
   readonly listInvalidNesting = this.#inTemplate(listInvalidNesting);
   readonly listNestedControls = this.#inTemplate(listNestedControls);
-  readonly listFilesNestingIn = this.#inProject(listFilesNestingIn);
+  readonly listFilesNestingIn = this.inProject(listFilesNestingIn);
   readonly listDuplicateIds = this.#inTemplate(listDuplicateIds);
   readonly listAbsentIds = this.#inTemplate(listAbsentIds);
   readonly isTranslated = this.#inTemplate(isTranslated);
@@ -178,24 +183,21 @@ export class Checker {
 
   // Translations, icons and public files
   readonly listResourceUses = this.#inTemplate(listResourceUses);
-  readonly listTranslationsOfFile = this.#inProject(listTranslationsOfFile);
-  readonly listMessages = this.#inProject(listMessages);
-  readonly proveTranslationsKnown = this.#inProject(proveTranslationsKnown);
-  readonly mayComeFromUnseenApp = this.#inProject(mayComeFromUnseenApp);
-  readonly mayBeLeftOutOfBuild = this.#inProject(mayBeLeftOutOfBuild);
-  readonly lookUpIcon = this.#inProject(lookUpIcon);
-  readonly lookUpUrl = this.#inProject(lookUpUrl);
+  readonly mayBeLeftOutOfBuild = this.inProject(mayBeLeftOutOfBuild);
+  readonly lookUpIcon = this.#inTemplate(lookUpIcon);
+  readonly lookUpUrl = this.inProject(lookUpUrl);
 
   // Styles
   readonly listUndefinedClasses = this.#inTemplate(listUndefinedClasses);
   readonly listUnscopedClasses = this.#inTemplate(listUnscopedClasses);
+  readonly listUnknownClasses = this.#inTemplate(listUnknownClasses);
   readonly listForeignClasses = this.#inTemplate(listForeignClasses);
   readonly listUnusedSelectors = this.#inTemplate(listUnusedSelectors);
   readonly listUnscopedStyles = this.#inTemplate(listUnscopedStyles);
   readonly findScopedClassHelper = this.#inTemplate(findScopedClassHelper);
   readonly listHelperCalls = this.#inTemplate(listHelperCalls);
-  readonly getScopedCssBuildOfFile = this.#inProject(getScopedCssBuildOfFile);
-  readonly describeSheetPosition = this.#inProject(describeSheetPosition);
+  readonly getScopedCssBuildOfFile = this.inProject(getScopedCssBuildOfFile);
+  readonly describeSheetPosition = this.inProject(describeSheetPosition);
   readonly listJoinedClasses = this.#inTemplate(listJoinedClasses);
   readonly getReordering = this.#inTemplate(getReordering);
 
@@ -204,10 +206,6 @@ export class Checker {
   readonly isNamed = this.#inTemplate(isNamed);
   readonly listDefinedNames = this.#inTemplate(listDefinedNames);
   readonly getComplexity = this.#inTemplate(getComplexity);
-
-  #inProject<Args extends unknown[], Result>(ask: (graph: Graph, ...args: Args) => Result): (...args: Args) => Result {
-    return (...args) => ask(this.graph, ...args);
-  }
 
   #inTemplate<Args extends unknown[], Result>(
     ask: (graph: Graph, template: Template, ...args: Args) => Result,

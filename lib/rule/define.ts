@@ -1,5 +1,6 @@
 // What is marked as internal is for the rules of this package. It is left out of the published types, and may change.
 import type { Invocation } from '../checker/evaluation/index.ts';
+import type { Node as ScriptNode, NodeOf } from '../extract/script/syntax.ts';
 import type { Node } from '../extract/template/nodes.ts';
 import type { ComponentInfo, ProjectMap } from '../graph/catalog/index.ts';
 import { registerRule, type CheckTopic, type Graph } from '../state/index.ts';
@@ -9,6 +10,7 @@ import type { Span } from '../support/lines.ts';
 import { Checker } from './checker.ts';
 import type { Suggestion } from './edits.ts';
 import type { Loader, Schema } from './loaders.ts';
+import { ScriptChecker } from './script-checker.ts';
 
 export type Preset = 'recommended' | 'strict' | 'stylistic';
 
@@ -76,6 +78,22 @@ export type Visitor = { [Type in Node['type']]?: (node: Extract<Node, { type: Ty
   'Template:exit'?: (node: Extract<Node, { type: 'Template' }>) => void;
 };
 
+/** In a script, `node` is a node of its tree, or any other span of its text. */
+export type ScriptReport = Omit<ReportDetails, 'node' | 'needsImport'> & { node: Span } & (
+    Wording | { message: string }
+  );
+
+export interface ScriptContext<Options> extends Omit<RuleContext<Options>, 'report' | 'checker'> {
+  report(report: ScriptReport): void;
+  /** @internal */
+  checker: ScriptChecker;
+}
+
+/** Its keys are the types of ESTree's nodes. Each node has its `parent`, and its `start` and `end` in the file's text. */
+export type ScriptVisitor = { [Type in ScriptNode['type']]?: (node: NodeOf<Type>) => void } & {
+  'Script:exit'?: () => void;
+};
+
 export interface Rule<Options = unknown> {
   name: string;
   description?: string;
@@ -84,6 +102,10 @@ export interface Rule<Options = unknown> {
   /** As a function, it lets zod load only where there are options to check. */
   options?: Schema<Options>;
   create(context: RuleContext<Options>): Visitor;
+  /** Runs once a script, under ESLint, Vite and our command. ember-template-lint shows us no scripts. */
+  createScript?(context: ScriptContext<Options>): ScriptVisitor;
+  /** @internal A script that it can report on has this in its text, and is in a source folder. Others are not parsed for it. */
+  scriptHint?: RegExp;
   /** @internal A host that can wait calls it before it lints a file. */
   prepare?(graph: Graph, file: string): Promise<void>;
   /** @internal It reads or runs something that the graph does not see, so its findings cannot be remembered. */
@@ -100,14 +122,16 @@ export interface Rule<Options = unknown> {
   targetsIn?(options: Options): string[];
 }
 
-export function defineRule<Options = Record<string, never>>(rule: Rule<Options>): Rule<Options> {
-  if (typeof rule?.name !== 'string' || typeof rule.create !== 'function') {
+export function defineRule<Options = Record<string, never>>(
+  rule: Omit<Rule<Options>, 'create'> & Partial<Pick<Rule<Options>, 'create'>>,
+): Rule<Options> {
+  if (typeof rule?.name !== 'string' || typeof (rule.create ?? rule.createScript) !== 'function') {
     throw new UsageError(
       `defineRule: the rule ${rule?.name ?? 'that has no name'} needs a name and a create function.`,
     );
   }
   if (rule.topic) registerRule(rule.name, rule.topic);
-  return rule;
+  return rule.create ? (rule as Rule<Options>) : { ...rule, create: () => ({}) };
 }
 
 /** @internal The context of a rule, whatever its options are. */

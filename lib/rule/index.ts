@@ -17,15 +17,18 @@ export {
   isBoolean,
   isLiteralObject,
   type FunctionSlot,
+  type Lookup,
   type MemberAccess,
   type MemberTable,
   type PossibleLiteral,
+  type StrictModeFault,
   type ThisProperties,
   type UnknownMember,
   type UnknownProperty,
 } from '../checker/inference/index.ts';
-export { nameToTag, type NameKind } from '../checker/resolve/index.ts';
+export { dasherize, isMainTemplate, nameToTag, type NameKind } from '../checker/resolve/index.ts';
 export { findRouteMeantBy } from '../checker/routes/index.ts';
+export type { MissingImportAdvice } from '../checker/usage/index.ts';
 export {
   findAttribute,
   forEachNode,
@@ -50,11 +53,18 @@ export {
 } from '../extract/template/outline.ts';
 export type { DefinedKind, Limits } from '../graph/policy/index.ts';
 export { ID_REFERENCES } from '../graph/rendering/index.ts';
-export { INTL_OPTIONS, type ResourceName, type ResourceUse, type Translations } from '../graph/resources/index.ts';
+export {
+  INTL_OPTIONS,
+  type Message,
+  type ResourceName,
+  type ResourceUse,
+  type Translations,
+} from '../graph/resources/index.ts';
 export { isHelperName, printWord, type UnscopedClasses, type WordPart } from '../graph/styles/index.ts';
+export { ARRAY_MEMBERS } from '../libraries/index.ts';
 export type { Template } from '../state/index.ts';
 export { CASE_NAMES, convertCase, hasCase, type Case } from '../support/cases.ts';
-export { getOnlyItem, once, own, unique } from '../support/collections.ts';
+export { findFirst, getOnlyItem, once, own, unique } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
 export {
   findClosest,
@@ -63,7 +73,7 @@ export {
   isSoleRespelling,
   normalizeSpelling,
 } from '../support/suggest.ts';
-export { getFirstPart, words } from '../support/text.ts';
+export { getFirstPart, getLastPart, words } from '../support/text.ts';
 export { formatChain, formatList, pluralize } from '../support/wording.ts';
 export { createOrderOptionsSchema, listItems, Wrapper } from '../tailwind/index.ts';
 export { Checker } from './checker.ts';
@@ -77,6 +87,9 @@ export {
   type Rule,
   type RuleContext,
   type RuleInvocation,
+  type ScriptContext,
+  type ScriptReport,
+  type ScriptVisitor,
   type Visitor,
   type Wording,
 } from './define.ts';
@@ -87,7 +100,9 @@ export { isExcusedFromTypes } from './glint.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
 export { formatMessage } from './messages.ts';
 export { checkOptions, type Severity } from './options.ts';
+export { ProjectChecker } from './project-checker.ts';
 export { runRule, type Finding, type Run } from './run.ts';
+export { mayReportOnScript } from './scripts.ts';
 export { listLikelySources, listSourcesAt, listSourcesBelow, shortenToSource } from './sources.ts';
 export { fixFile, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
 export { lintModule, listLintedTemplates, mayHaveTemplates } from './whole-file.ts';

@@ -26,6 +26,8 @@ export interface Run {
   /** Already checked. */
   options: unknown;
   ignoresDirectives?: boolean;
+  /** False under ESLint, which applies its own comments and reports those that silence nothing. */
+  readsEslintComments?: boolean;
 }
 
 export interface Outcome {

@@ -1,10 +1,11 @@
 // Lints and fixes files with no host, for the command line and for `./testing`.
+import { getEmberFeatures } from '../checker/resolve/index.ts';
 import { matchModule, type Graph, type Module } from '../state/index.ts';
 import { applyFixes } from '../support/edits.ts';
 import { Lines } from '../support/lines.ts';
 import { describeProblem } from '../support/problems.ts';
 import type { Finding, Run } from './run.ts';
-import { lintModule, listLintedTemplates } from './whole-file.ts';
+import { lintModule, listLintedTemplates, mayHaveTemplates } from './whole-file.ts';
 
 export interface ActiveRule extends Run {
   severity: 'warn' | 'error';
@@ -26,10 +27,14 @@ export interface FileFinding {
 
 const MAX_FIX_PASSES = 10;
 
-function listParseErrors(module: Module): Finding[] {
+function listParseErrors(graph: Graph, module: Module): Finding[] {
+  const { hasOlderSyntax } = getEmberFeatures(graph, graph.project.findPackage(module.file));
   const faults = [
     { problem: module.facts.problem, offset: 0 },
-    ...listLintedTemplates(module).map(({ facts }) => facts),
+    ...listLintedTemplates(module).map(({ facts }) => ({
+      offset: facts.offset,
+      problem: facts.problem ?? (hasOlderSyntax ? undefined : facts.newerProblem),
+    })),
   ];
   return faults.flatMap(({ problem, offset }) =>
     problem?.kind === 'syntax'
@@ -45,7 +50,10 @@ function listParseErrors(module: Module): Finding[] {
 export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[]): FileFinding[] {
   const module = graph.store.getModule(file);
   const found = [
-    ...(graph.project.isChecked(file) ? listParseErrors(module) : []).map((finding) => ({
+    ...(graph.project.isChecked(file) && (module.text === '' || mayHaveTemplates(file, module.text))
+      ? listParseErrors(graph, module)
+      : []
+    ).map((finding) => ({
       finding,
       rule: 'parse-error',
       severity: 'error' as const,

@@ -10,9 +10,9 @@ import type { Report, Rule, RuleInvocation } from './define.ts';
 import { load } from './loaders.ts';
 import { formatMessage } from './messages.ts';
 
-const getProjectMap = projectQuery((graph) => createProjectMap(() => graph));
+export const getProjectMap = projectQuery((graph) => createProjectMap(() => graph));
 
-const getPathInProject = query(({ project }, file: string) => relative(project.root, file));
+export const getPathInProject = query(({ project }, file: string) => relative(project.root, file));
 
 /** One object a call for all rules, so that they share the answers about it. */
 const getRuleInvocations = weakQuery((graph, template: Template): Map<Node, RuleInvocation> => {

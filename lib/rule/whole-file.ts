@@ -3,6 +3,7 @@ import type { Graph, Module, Template } from '../state/index.ts';
 import { insert } from '../support/edits.ts';
 import type { Span } from '../support/lines.ts';
 import { runRule, type Finding, type Run } from './run.ts';
+import { runScriptRule } from './scripts.ts';
 
 /** The ones that ember-template-lint lints too, so that a team that changes host sees no change. */
 export function listLintedTemplates({ text, templates }: Module): Template[] {
@@ -27,9 +28,10 @@ function getInFile({ module, facts }: Template, { span, fix, suggestion, needsIm
 }
 
 export function lintModule(graph: Graph, module: Module, run: Run): Finding[] {
-  return listLintedTemplates(module).flatMap((template) =>
+  const inTemplates = listLintedTemplates(module).flatMap((template) =>
     runRule(graph, template, run).findings.map((finding) => getInFile(template, finding)),
   );
+  return [...runScriptRule(graph, module, run), ...inTemplates];
 }
 
 /** Spares parsing the many scripts that hold no template. */

@@ -11,13 +11,16 @@ export type CheckTopic =
   | 'helper'
   | 'modifier'
   | 'route'
+  | 'service'
+  | 'model'
   | 'translation'
   | 'icon'
   | 'usage'
   | 'unused selector'
   | 'undefined class'
   | 'class renaming'
-  | 'global class';
+  | 'global class'
+  | 'unknown class';
 
 export interface DisabledCheck {
   pkg: Package;

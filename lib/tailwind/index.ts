@@ -1,5 +1,6 @@
 // The order and the line breaks of classes.
 export { Wrapper } from './layout.ts';
 export { createOrderOptionsSchema } from './options.ts';
-export { listJoinedClasses, getReordering } from './order.ts';
+export { getReordering, listJoinedClasses } from './order.ts';
+export { listUnknownClasses } from './unknown-classes.ts';
 export { listItems } from './words.ts';

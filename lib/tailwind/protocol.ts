@@ -13,8 +13,8 @@ export interface Setup {
 
 export interface Request {
   setup: Setup;
-  /** Without these, the request is for the `Loading`. */
-  classes?: string[];
+  /** The classes to rank, or `all` for a list of its utilities. Without this, the request is for the `Loading`. */
+  classes?: string[] | 'all';
 }
 
 /** How variants are written. In Tailwind 4 a prefix looks like one. */

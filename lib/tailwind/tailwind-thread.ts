@@ -13,6 +13,7 @@ import type { Loading, Notation, Ranks, Request, Setup } from './protocol.ts';
 
 interface Engine {
   notation: Notation;
+  listClasses(): string[];
   getClassOrder(classes: string[]): [string, bigint | null][];
 }
 
@@ -63,6 +64,7 @@ async function loadVersion3(setup: Setup): Promise<Engine> {
   if (!context.getClassOrder) throw new Error('this version cannot tell its order');
   return {
     notation: { separator: config.separator, prefix: '' },
+    listClasses: () => context.getClassList?.() ?? [],
     getClassOrder: (classes) => context.getClassOrder(classes),
   };
 }
@@ -90,14 +92,16 @@ async function loadVersion4(setup: Setup): Promise<Engine> {
   });
   return {
     notation: { separator: ':', prefix: design.theme.prefix ? `${design.theme.prefix}:` : '' },
+    listClasses: () => design.getClassList().map(([name]: [string]) => name),
     getClassOrder: (classes) => design.getClassOrder(classes),
   };
 }
 
 let engine: Promise<Engine> | undefined;
 
-serve(async ({ setup, classes }: Request): Promise<Loading | Ranks> => {
+serve(async ({ setup, classes }: Request): Promise<Loading | Ranks | string[]> => {
   engine ??= setup.major === 3 ? loadVersion3(setup) : loadVersion4(setup);
+  if (classes === 'all') return (await engine).listClasses();
   if (classes) return (await engine).getClassOrder(classes).map(([, rank]) => rank);
   const outcome = await engine.then(
     ({ notation }) => ({ notation }),

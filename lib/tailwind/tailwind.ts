@@ -1,6 +1,6 @@
 // The order of a project's Tailwind. It is slow to load, so it outlives graphs until one of its files changes.
 import { query, unknown, type Graph, type Unknown } from '../state/index.ts';
-import { getOrCompute, findReachable } from '../support/collections.ts';
+import { findReachable, getOrCompute, once } from '../support/collections.ts';
 import { BUILT } from '../support/own-package.ts';
 import { isInside, join } from '../support/paths.ts';
 import { Bridge, type Reply } from './bridge.ts';
@@ -13,10 +13,12 @@ export interface Tailwind {
   notation: Notation;
   /** Undefined if Tailwind failed, of which the user has been told. */
   getRanks(classes: string[]): Ranks | undefined;
+  /** Lists its utilities, without variants or arbitrary values. */
+  listClasses(): string[];
 }
 
 interface Session {
-  bridge: Bridge<Request, Loading | Ranks>;
+  bridge: Bridge<Request, Loading | Ranks | string[]>;
   loading: Loading;
   /** The files that it was loaded from, and their texts. */
   fingerprint: string;
@@ -74,7 +76,7 @@ function getCurrentSession(graph: Graph, key: string, setup: Setup): Session {
 }
 
 function giveUp({ project }: Graph, problem: string): Unknown {
-  project.notify(`Classes are not sorted: ${problem.replace(/\.$/, '')}.`);
+  project.notify(`Tailwind's classes are not sorted or checked: ${problem.replace(/\.$/, '')}.`);
   return NOT_LOADED;
 }
 
@@ -98,7 +100,8 @@ const getTailwindWith = query((graph, key: string): Tailwind | Unknown => {
     if (session.ranks.size > MAX_KEPT_LISTS) session.ranks.clear();
     return getOrCompute(session.ranks, classes.join(' '), () => ask(classes));
   };
-  return { kind: 'tailwind', notation, getRanks };
+  const listClasses = once(() => (session.bridge.call({ setup, classes: 'all' }) as Reply<string[]>).answer ?? []);
+  return { kind: 'tailwind', notation, getRanks, listClasses };
 });
 
 /** Undefined where the file is not built with Tailwind 3 or 4. */

@@ -11,8 +11,10 @@ import {
   offerChange,
   type Advice,
   type Context,
+  type MissingImportAdvice,
   type NameKind,
   type Node,
+  type ReportById,
   type Template,
   type UnknownName,
   type Visitor,
@@ -27,6 +29,7 @@ export const NAME_MESSAGES = {
   remark: '{remark}',
   list: 'If it exists only at run time, list it under [resolve] in crosscheck.toml.',
   import: 'Import or define it.',
+  importFrom: 'Import it from {sources}.',
   addPrefix: 'For a property or an argument, start with this. or @.',
 };
 
@@ -73,6 +76,22 @@ function mayBeValue({ facts }: Template, { node, name, remark }: UnknownName): b
   );
 }
 
+const suggestImport = (
+  wording: Wording,
+  { sources, statement }: MissingImportAdvice,
+): Wording & Pick<ReportById, 'fix' | 'needsImport'> => ({
+  ...wording,
+  adviceId: 'importFrom',
+  data: {
+    ...wording.data,
+    sources: sources
+      .slice(0, 3)
+      .map((source) => `'${source}'`)
+      .join(' or '),
+  },
+  ...(statement && { fix: [], needsImport: statement }),
+});
+
 function getAdviceOnName(checker: Checker, unknownName: UnknownName): Wording & Advice {
   const { name, suggestion } = unknownName;
   const { isStrict, source } = checker.template.facts;
@@ -82,6 +101,9 @@ function getAdviceOnName(checker: Checker, unknownName: UnknownName): Wording & 
   const isRespelt = suggestion !== undefined && getLetters(suggestion) === getLetters(name);
   const home = isRespelt ? undefined : candidates?.sole;
   const meant = home ? home + name.slice(head.length) : suggestion;
+  const missing =
+    isStrict && !isRespelt && !unknownName.importFault ? checker.findMissingImport(unknownName) : undefined;
+  if (missing) return suggestImport(describeUnknownName({ ...unknownName, suggestion: undefined }, isStrict), missing);
   const wording = describeUnknownName({ ...unknownName, suggestion: meant }, isStrict);
   if (!place || meant === undefined) return wording;
   const change =

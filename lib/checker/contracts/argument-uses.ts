@@ -95,7 +95,7 @@ function mayBeSkipped(graph: Graph, template: Template, node: Node, isPassed: (n
   });
 }
 
-export const isTest = (use: Use): boolean =>
+const isTest = (use: Use): boolean =>
   use.kind === 'tested' || (use.kind === 'rendered' && SWITCHES.has(use.attribute ?? ''));
 
 /** Whether a component needs an argument somewhere, and nowhere tests it or gives it a default. */
@@ -187,4 +187,17 @@ export function findArgumentCall(
     isRequired: uses.every((use) => use === 'call' || use === 'test'),
     getsThis: kind === 'classic' && readers.length > 0,
   };
+}
+
+/** Whether all that a component does with an argument is to render it as a tag, and to test that it is there. */
+export function isOnlyRenderedAsTag(graph: Graph, component: Component, name: string): boolean {
+  if (!component.template?.facts.source.includes(`<@${name}`)) return false;
+  const { inTemplate } = getArgumentUses(graph, component, name);
+  const isTag = ({ node, path }: Use): boolean => node.type === 'ElementNode' && path.length === 0;
+  const isPresenceTest = (use: Use): boolean => use.kind === 'tested' && use.helper?.result === 'condition';
+  return (
+    inTemplate.some(isTag) &&
+    inTemplate.every((use) => isTag(use) || isPresenceTest(use)) &&
+    isReadOnlyByTemplate(graph, component, name)
+  );
 }

@@ -1,5 +1,6 @@
 // The arguments that a component takes.
 import type { InstanceSide } from '../../extract/facts.ts';
+import { getLanguage } from '../../extract/index.ts';
 import { CLASSIC_COMPONENT } from '../../libraries/index.ts';
 import {
   isLocalFile,
@@ -50,8 +51,8 @@ const listBuiltIn = query((graph, component: Component): ReadonlySet<string> => 
   );
 });
 
-/** What is quick to know, which settles nearly every argument that is right. */
-export const listPlainArguments = query((graph, component: Component): ReadonlySet<string> => {
+/** Lists the reads that are quick to find, which settles nearly every argument that is right. */
+const listPlainReads = query((graph, component: Component): ReadonlySet<string> => {
   const reads = component.template && getReads(graph, component.template);
   const instance = component.class && getInstanceSummary(graph, component.class);
   const asProperties = (): string[] => [
@@ -64,10 +65,15 @@ export const listPlainArguments = query((graph, component: Component): ReadonlyS
     ...(reads?.args.map(({ name }) => name) ?? []),
     ...(instance?.args ?? []),
     ...listInnerReads(graph, component).map(({ name }) => name),
-    ...(getSignature(graph, component)?.args.keys() ?? []),
     ...(isClassic(graph, component) ? asProperties() : []),
   ]);
 });
+
+/** Those, and what its signature declares. */
+export const listPlainArguments = query(
+  (graph, component: Component): ReadonlySet<string> =>
+    new Set([...listPlainReads(graph, component), ...(getSignature(graph, component)?.args.keys() ?? [])]),
+);
 
 const analyzeComponent = query((graph, component: Component): EscapeSummary => {
   const hasInstance = getComponentKind(graph, component).kind !== 'template-only';
@@ -137,12 +143,21 @@ function explainWhyTemplateMayRead(graph: Graph, component: Component, name: str
 
 const toUnknown = (reason: string | false | undefined): UnknownReason => (reason ? unknown(reason) : undefined);
 
-/** Undefined if the component reads the argument. */
+export const isDeclaredArgument = (graph: Graph, component: Component, name: string): boolean =>
+  getSignature(graph, component)?.args.has(name) === true;
+
+const hasVisibleCode = ({ template, class: definition }: Component): boolean =>
+  template !== undefined && (!definition || getLanguage(definition.module.file) !== 'dts');
+
+/** Undefined if the component reads the argument. That its signature declares it does not count. */
 export function proveUnread(graph: Graph, component: Component, name: string): UnreadProof | Unknown | undefined {
-  if (listPlainArguments(graph, component).has(name) || listBuiltIn(graph, component).has(name)) return undefined;
-  if (getArguments(graph, component).names.has(name)) return undefined;
+  if (listPlainReads(graph, component).has(name) || listBuiltIn(graph, component).has(name)) return undefined;
   const summary = analyzeComponent(graph, component);
   const classic = isClassic(graph, component);
+  const { args, members, reads, writes } = summary;
+  if (args.includes(name) || (classic && [members, reads, writes].some((names) => names.includes(name))))
+    return undefined;
+  if (isDeclaredArgument(graph, component, name) && !hasVisibleCode(component)) return undefined;
   // A decorator that is not followed may be what gives a classic component its template.
   const mayHaveLayout = !component.template && component.class && getInstanceSummary(graph, component.class).openReason;
   const spelling = mayHaveLayout ? 'path' : 'key';

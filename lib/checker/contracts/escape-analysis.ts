@@ -2,8 +2,8 @@
 import type { ScriptExpression } from '../../extract/expression.ts';
 import {
   createEmptyUse,
-  type EscapingValue,
   type Escape,
+  type EscapingValue,
   type InstanceSide,
   type InstanceUse,
 } from '../../extract/facts.ts';
@@ -12,22 +12,22 @@ import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { getClassHierarchy, explainWhyTemplateUnknown, type Component } from '../components/index.ts';
-import { reparse, findModulesInReach } from '../references/index.ts';
+import { explainWhyTemplateUnknown, getClassHierarchy } from '../components/index.ts';
+import { getReads } from '../evaluation/index.ts';
+import { findModulesInReach, reparse } from '../references/index.ts';
 import {
+  isTestModule,
   listClasses,
   resolveDefinition,
   resolveExport,
-  isTestModule,
   type ClassDefinition,
   type Definition,
 } from '../resolve/index.ts';
-import { getReads } from '../evaluation/index.ts';
 import { completeKey } from './computed-keys.ts';
-import { summarizeInstance, getInstanceSummary, UNREAD_DECORATOR } from './instance.ts';
+import { getInstanceSummary, summarizeInstance, UNREAD_DECORATOR } from './instance.ts';
 import { listModulesImportedBy } from './reach.ts';
 import { listAllHierarchies } from './reopenings.ts';
-import { readInstanceUseInTemplate } from './template-use.ts';
+import { readInstanceUseInTemplate, type GivenStrings, type Receiver } from './template-use.ts';
 
 /** All that is done with an instance, by its own code and by whatever gets it. */
 export interface EscapeSummary extends Record<InstanceSide, string[]> {
@@ -129,11 +129,12 @@ class EscapeAnalysis {
     }
   }
 
-  #takeTemplate(template: Template, holder: string, isCertain: boolean): void {
-    if (!this.#isNew(template.module, 'template', template.facts.offset, holder, isCertain)) return;
-    const use = readInstanceUseInTemplate(this.#graph, template, holder);
+  #takeTemplate(template: Template, holder: string, isCertain: boolean, strings?: GivenStrings): void {
+    if (!this.#isNew(template.module, 'template', template.facts.offset, holder, isCertain, JSON.stringify(strings)))
+      return;
+    const use = readInstanceUseInTemplate(this.#graph, template, holder, strings);
     this.#take(template.module, use, isCertain);
-    for (const { component, name } of use.receivers) this.#receive(component, name, isCertain);
+    for (const receiver of use.receivers) this.#receive(receiver, isCertain);
     for (const file of use.helpers) {
       const exported = resolveExport(this.#graph, this.#graph.store.getModule(file), 'default');
       const module = 'module' in exported ? exported.module : this.#graph.store.getModule(file);
@@ -143,7 +144,7 @@ class EscapeAnalysis {
   }
 
   /** A component keeps an argument to itself, unless it hands on its own instance. */
-  #receive(component: Component, name: string, isCertain: boolean): void {
+  #receive({ component, name, strings }: Receiver, isCertain: boolean): void {
     const { class: definition, template } = component;
     const instance = definition && getInstanceSummary(this.#graph, definition);
     const own = template && readInstanceUseInTemplate(this.#graph, template, 'this');
@@ -156,7 +157,7 @@ class EscapeAnalysis {
       this.#fields.add(name);
     }
     for (const { module } of instance?.classes ?? []) this.#field(module, name, isCertain);
-    if (template) this.#takeTemplate(template, name, isCertain);
+    if (template) this.#takeTemplate(template, name, isCertain, strings);
   }
 
   #field(module: Module, name: string, isCertain: boolean): void {

@@ -3,15 +3,19 @@ export { callsOwnCode } from './advice.ts';
 export {
   findArgumentCall,
   findReadNeedingObject,
+  getArgumentUses,
+  isOnlyRenderedAsTag,
   listArgumentReads,
   reliesOn,
   type ArgumentCall,
+  type ArgumentUses,
 } from './argument-uses.ts';
 export { getArguments, proveUnread } from './arguments.ts';
 export type { Override } from './attribute-targets.ts';
 export { getSplattributes, getSplattributesOfCall, getWrapperTag } from './attributes.ts';
 export { findClosedBlocks, getBlocks, listGivenBlocks } from './blocks.ts';
 export { findIgnoredArguments, type BuiltInContract } from './built-in-components.ts';
+export { completeKey } from './computed-keys.ts';
 export { analyzeEscapes, mayComputeKey, THIS_ESCAPES, type EscapeSummary } from './escape-analysis.ts';
 export { findFunctionUse } from './functions.ts';
 export { isAttributeOfTag } from './html-attributes.ts';
@@ -20,5 +24,5 @@ export { getLostAttributes } from './lost-attributes.ts';
 export { canBeArgument, getMismatches, listIntendedArguments, type Mismatch } from './mismatches.ts';
 export { listPositionalNames } from './positionals.ts';
 export { listModulesImportedBy, mayBeSetInReach } from './reach.ts';
-export { listAddonReopenings } from './reopenings.ts';
+export { listAddonReopenings, listStartUpModules } from './reopenings.ts';
 export { findUses, findUsesOfRead, getParts, type Use } from './uses.ts';

@@ -4,10 +4,10 @@ import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
 import { findExport } from '../../libraries/index.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, groupBy, once, unique } from '../../support/collections.ts';
-import { normalizeSpelling, findClosest } from '../../support/suggest.ts';
+import { findClosest, normalizeSpelling } from '../../support/suggest.ts';
 import { getComponentKind, type Component } from '../components/index.ts';
 import type { Argument, Invocation } from '../evaluation/index.ts';
-import { getArguments, isRewritten, proveUnread, type UnreadProof } from './arguments.ts';
+import { getArguments, isDeclaredArgument, isRewritten, proveUnread, type UnreadProof } from './arguments.ts';
 import { getSplattributesOfCall } from './attributes.ts';
 import { isGivenTemplate } from './blocks.ts';
 import { getBaseClasses } from './instance.ts';
@@ -23,7 +23,7 @@ export interface Mismatch {
 }
 
 export interface Mismatches {
-  unknownArguments: (Mismatch & { proofs: UnreadProof[] })[];
+  unknownArguments: (Mismatch & { proofs: UnreadProof[]; isDeclared: boolean })[];
   droppedAttributes: Mismatch[];
 }
 
@@ -108,12 +108,14 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
     return (['own', 'all'] as const).map((among) => takes.flatMap((names) => names[among].list).filter(isOffered));
   });
   const isSearched = suspects.size <= MAX_SUSPECTS && takes.every(({ all }) => all.list.length <= MAX_SEARCHED_NAMES);
-  const likelyFor = (name: string): string | undefined =>
+  const findLikely = (name: string): string | undefined =>
     isSearched ? findFirst(offered(), (names) => findClosest(name, names)) : undefined;
   return {
     unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => {
+      if (components.some((component) => isDeclaredArgument(graph, component, name)))
+        return { node: each, name, isFixable: false, proofs, isDeclared: true };
       const mismatch = findMismatch(each, name, 'all');
-      return { ...mismatch, meant: mismatch.meant ?? likelyFor(name), proofs };
+      return { ...mismatch, meant: mismatch.meant ?? findLikely(name), proofs, isDeclared: false };
     }),
     droppedAttributes: dropped.map((attribute) => {
       const mismatch = findMismatch(attribute, attribute.name, 'own');

@@ -3,14 +3,14 @@ import { getLanguage } from '../../extract/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import {
-  reparse,
+  findModulesInReach,
   hasKeyIn,
   hasReference,
-  findModulesInReach,
   namesMember,
+  reparse,
   type Spelling,
 } from '../references/index.ts';
-import { isTestModule, resolveImport } from '../resolve/index.ts';
+import { isSampleModule, isTestOrSample, resolveImport } from '../resolve/index.ts';
 
 /** The scripts that a module imports, Ember's aside. Undefined stands for one that cannot be found. */
 export function listModulesImportedBy(graph: Graph, { file, facts }: Module): (Module | undefined)[] {
@@ -31,7 +31,9 @@ const mayBuild = ({ facts }: Module, name: string): boolean =>
 
 export const isSpeltInReach = (graph: Graph, near: Module[], name: string, spelling: Spelling): boolean =>
   near.some((module) => mayBuild(module, name) || namesMember(graph, module, name, spelling)) ||
-  findModulesInReach(graph, near, name).some((module) => namesMember(graph, module, name, spelling));
+  findModulesInReach(graph, near, name).some(
+    (module) => !isSampleModule(graph, module) && namesMember(graph, module, name, spelling),
+  );
 
 /** Setting a name on another object takes an assignment, a string or the key of a literal. To define or read it is not enough. */
 function maySet(graph: Graph, module: Module, name: string): boolean {
@@ -51,6 +53,7 @@ function maySet(graph: Graph, module: Module, name: string): boolean {
 export function mayBeSetInReach(graph: Graph, near: Module[], name: string): boolean {
   const keys = near.flatMap(({ facts }) => facts.assignments.map(({ key }) => key));
   const isBuilt = keys.some((key) => typeof key !== 'string') && near.some((module) => mayBuild(module, name));
-  const others = (): Module[] => findModulesInReach(graph, near, name).filter((module) => !isTestModule(graph, module));
+  const others = (): Module[] =>
+    findModulesInReach(graph, near, name).filter((module) => !isTestOrSample(graph, module));
   return isBuilt || keys.includes(name) || [...near, ...others()].some((module) => maySet(graph, module, name));
 }

@@ -5,6 +5,7 @@ import { ANY_KEY, joinKeys, type Key } from '../../extract/script/keys.ts';
 import { getString, type Call, type Expression } from '../../extract/template/nodes.ts';
 import { getOutline } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
+import { own } from '../../support/collections.ts';
 import type { Component } from '../components/index.ts';
 import {
   DYNAMIC,
@@ -12,25 +13,47 @@ import {
   expandText,
   getFixedText,
   getHelper,
+  getLiteral,
   listOptions,
   type Invocation,
+  type Value,
 } from '../evaluation/index.ts';
 import { listPositionalNames } from './positionals.ts';
 import { findUses, getParts, type Use } from './uses.ts';
 
+/** The strings that one call passes, by the name of the argument. */
+export type GivenStrings = Record<string, string>;
+
+export interface Receiver {
+  component: Component;
+  name: string;
+  strings: GivenStrings;
+}
+
 export interface TemplateUse extends InstanceUse {
   /** The components that get the instance, each with the name of that argument. */
-  receivers: { component: Component; name: string }[];
+  receivers: Receiver[];
   /** The files of the helpers and modifiers that get it. */
   helpers: string[];
 }
+
+const listGivenStrings = ({ args }: Invocation): GivenStrings =>
+  Object.fromEntries(
+    args.flatMap(({ name, node }) => {
+      const value = getLiteral(node)?.value;
+      return typeof value === 'string' ? [[name, value]] : [];
+    }),
+  );
 
 class TemplateReader {
   readonly found: TemplateUse = { ...createEmptyUse(), receivers: [], helpers: [] };
   readonly #graph: Graph;
   readonly #template: Template;
 
-  constructor(graph: Graph, template: Template) {
+  readonly #strings: GivenStrings;
+
+  constructor(graph: Graph, template: Template, strings: GivenStrings) {
+    this.#strings = strings;
     this.#graph = graph;
     this.#template = template;
   }
@@ -75,7 +98,11 @@ class TemplateReader {
 
   #listKeys(node: Expression | undefined): Key[] {
     const texts = node ? expandText(evaluate(this.#graph, this.#template, node)) : [[DYNAMIC]];
-    return texts.map((parts) => parts.map((part): Key => getFixedText(part) ?? ANY_KEY).reduce(joinKeys, ''));
+    const getKey = (part: Value): Key =>
+      (part.kind === 'argument' && part.template === this.#template
+        ? own(this.#strings, part.name)
+        : getFixedText(part)) ?? ANY_KEY;
+    return texts.map((parts) => parts.map(getKey).reduce(joinKeys, ''));
   }
 
   #addUnseen(what: EscapingValue, name?: string): void {
@@ -92,14 +119,21 @@ class TemplateReader {
       if (option.kind !== 'component') continue;
       const { component } = option;
       const names = name === undefined ? listPositionalNames(this.#graph, component) : [name];
-      this.found.receivers.push(...names.map((each) => ({ component, name: each })));
+      this.found.receivers.push(
+        ...names.map((each) => ({ component, name: each, strings: listGivenStrings(invocation) })),
+      );
     }
   }
 }
 
 /** Says what a template does with its `this`, or with any argument or property of one name, if that is an instance. */
-export function readInstanceUseInTemplate(graph: Graph, template: Template, holder: string): TemplateUse {
-  const reader = new TemplateReader(graph, template);
+export function readInstanceUseInTemplate(
+  graph: Graph,
+  template: Template,
+  holder: string,
+  strings: GivenStrings = {},
+): TemplateUse {
+  const reader = new TemplateReader(graph, template, strings);
   for (const node of getOutline(template).nodes) {
     if (node.type !== 'PathExpression' && (node.type !== 'ElementNode' || !node.tag.includes('.'))) continue;
     const parts = getParts(node);

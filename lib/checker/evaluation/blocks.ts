@@ -9,15 +9,16 @@ import {
   type Node,
 } from '../../extract/template/nodes.ts';
 import {
-  normalizeBlockName,
-  isNamedBlock,
   findNodes,
   getParent,
   getParentOrSelf,
+  isNamedBlock,
+  normalizeBlockName,
 } from '../../extract/template/outline.ts';
 import { weakQuery, type Graph, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { getHelper, getKeyword } from './callees.ts';
+import { getMember } from './operations.ts';
 import { mapOptions } from './unions.ts';
 import { isDeferred, type DeferredValue, type Value } from './value.ts';
 
@@ -95,3 +96,24 @@ export const findDefaultedArguments = weakQuery((graph, template: Template): str
     }),
   ),
 );
+
+/** Puts what one call passes in the place of a template's arguments, throughout a value that the template yields. */
+export function substituteArguments(
+  value: Value,
+  template: Template | undefined,
+  given: ReadonlyMap<string, Value>,
+): Value {
+  const bind = (inner: Value): Value => substituteArguments(inner, template, given);
+  return mapOptions(value, (option) => {
+    if (option.kind === 'argument') return (option.template === template && given.get(option.name)) || option;
+    if (option.kind === 'member') return getMember(bind(option.of), option.name);
+    if (option.kind === 'item' || option.kind === 'awaited' || option.kind === 'sublist')
+      return { ...option, of: bind(option.of) };
+    if (option.kind !== 'block-param') return option;
+    return {
+      ...option,
+      given: new Map([...option.given].map(([name, each]) => [name, bind(each)])),
+      yielded: bind(option.yielded),
+    };
+  });
+}

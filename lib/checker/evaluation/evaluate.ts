@@ -226,13 +226,20 @@ export class Evaluator implements Operands {
     const target = this.getTarget(call) ?? DYNAMIC;
     const callees = listCertainComponents(target);
     if (!callees) return { ...unknown(getUnknownReason(target) ?? DYNAMIC.reason), origin: this.#createOrigin(param) };
+    const given = new Map(
+      call.type === 'ElementNode'
+        ? call.attributes.flatMap(({ name, value }) =>
+            name.startsWith('@') ? [[name.slice(1), this.evaluate(value)] as const] : [],
+          )
+        : call.pairs.map(({ key, value }) => [key, this.evaluate(value)]),
+    );
     return createUnion(
       callees.map((callee) => {
         const yields = getYieldsTo(graph, call, callee)?.get(block) ?? [];
         const yielded = yields.some((params) => index < params.length)
           ? createUnion(yields.map((params) => params[index] ?? NOTHING))
           : unknown('what a component yields is not known');
-        return markYielded(yielded, { component: callee.component, block, index, path: [] });
+        return markYielded(yielded, { component: callee.component, block, index, path: [], given });
       }),
     );
   }

@@ -1,5 +1,5 @@
 // What the expressions of a template are, and each invocation in one shape.
-export { findYieldedBlock, findYields, getParamSource } from './blocks.ts';
+export { findYieldedBlock, findYields, getParamSource, substituteArguments } from './blocks.ts';
 export {
   fallsBackToThis,
   getBranches,
@@ -24,7 +24,7 @@ export {
 } from './invocations.ts';
 export { resolvesTo } from './loose.ts';
 export { findConditions, isNarrowed, isWrittenIn, surelyReaches } from './narrowing.ts';
-export { expandText, getFixedText, getMember, getSoleLiteral, printValue } from './operations.ts';
+export { expandText, getFixedText, getMember, getSoleLiteral, printValue, testValue } from './operations.ts';
 export { getReads, isFreeName, type Read } from './reads.ts';
 export { evaluateDefinition, getKeywordOfImport } from './strict.ts';
 export {
@@ -41,6 +41,7 @@ export { listUnknownKeys } from './unknown-keys.ts';
 export { listUnknownNames, type UnknownName } from './unknown-names.ts';
 export {
   DYNAMIC,
+  getScopeId,
   getSelfId,
   isClosed,
   isNothing,
@@ -49,6 +50,7 @@ export {
   type Assumption,
   type ClosedValue,
   type ComponentValue,
+  type FunctionValue,
   type InstanceValue,
   type ListValue,
   type LiteralValue,

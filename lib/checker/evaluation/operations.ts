@@ -15,7 +15,7 @@ import {
   type Value,
 } from './value.ts';
 
-export const FROM_ARGUMENT = unknown('the value comes from an argument');
+const FROM_ARGUMENT = unknown('the value comes from an argument');
 export const FROM_PROPERTY = unknown('the value comes from a property');
 const FROM_MISSING = unknown('the value comes from a name that does not exist');
 

@@ -139,6 +139,9 @@ export function resolveUnbound(graph: Graph, { module, draft }: Template, name: 
     kind: 'missing',
     name,
     proof,
+    importFault: module.facts.typeImports.includes(name)
+      ? 'only as a type, which TypeScript erases. Remove "type" from the import.'
+      : undefined,
     candidates: () => [...Object.keys(module.facts.importedNames), ...inScope, ...declared, ...strict],
   };
 }

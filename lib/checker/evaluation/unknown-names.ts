@@ -1,16 +1,24 @@
 // The names in a template that are certain to mean nothing.
 import type { Node } from '../../extract/template/nodes.ts';
-import { listAncestors, listBlockParamsAround, findNodes, getParent } from '../../extract/template/outline.ts';
-import { query, type Template } from '../../state/index.ts';
-import { getOnlyItem, unique } from '../../support/collections.ts';
+import { findNodes, getParent, listAncestors, listBlockParamsAround } from '../../extract/template/outline.ts';
+import { isLocalFile, query, type Graph, type Template } from '../../state/index.ts';
+import { getOnlyItem, own, unique } from '../../support/collections.ts';
+import { basename, withoutExtension } from '../../support/paths.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { getFirstPart } from '../../support/text.ts';
-import { tagToName, nameToTag, type NameKind } from '../resolve/index.ts';
+import {
+  findImportedFile,
+  isClassicBuild,
+  nameToTag,
+  resolveExport,
+  tagToName,
+  type NameKind,
+} from '../resolve/index.ts';
 import { getKeyword } from './callees.ts';
 import { getEvaluator } from './evaluate.ts';
 import { getInvocationsByNode, type Invocation } from './invocations.ts';
 import { listOptions } from './unions.ts';
-import type { Missing } from './value.ts';
+import type { Missing, Value } from './value.ts';
 
 export interface UnknownName {
   node: Node;
@@ -71,6 +79,52 @@ function describe(template: Template, node: Node, kind: NameKind, missing: Missi
   };
 }
 
+/** Says why an import that leads to a file fails all the same. */
+function explainExtension(graph: Graph, { module, facts }: Template, name: string): string | undefined {
+  const bound = own(facts.scope, getFirstPart(name, '.'));
+  const pkg =
+    bound?.kind === 'import' && /\.g?[jt]s$/.test(bound.source) ? graph.project.findPackage(module.file) : undefined;
+  if (bound?.kind !== 'import' || !pkg || !isClassicBuild(graph, pkg)) return undefined;
+  const file = findImportedFile(graph, module.file, bound.source);
+  if (
+    file === undefined ||
+    graph.project.findPackage(file) !== pkg ||
+    withoutExtension(file).endsWith(basename(bound.source))
+  )
+    return undefined;
+  return `a classic build cannot load '${bound.source}'. Remove the extension.`;
+}
+
+/** Says why a file that the resolver finds for a helper or a modifier gives it nothing. */
+function explainNoDefault(graph: Graph, target: Value): string | undefined {
+  const file = target.kind === 'helper' && target.name !== undefined ? getOnlyItem(target.files) : undefined;
+  if (file === undefined || !isLocalFile(graph, file)) return undefined;
+  const exported = resolveExport(graph, graph.store.getModule(file), 'default');
+  return exported.kind === 'missing' && exported.lacks === 'export'
+    ? `${graph.project.displayPath(exported.from.file)} has no default export.`
+    : undefined;
+}
+
+/** Finds a name whose file exists, and that Ember cannot load. */
+function findUnloadable(graph: Graph, template: Template, invocation: Invocation): UnknownName | undefined {
+  const { node, name, role, target } = invocation;
+  if (target.kind === 'missing') return undefined;
+  const [importFault, remark] = [explainExtension(graph, template, name), explainNoDefault(graph, target)];
+  if (!importFault && !remark) return undefined;
+  const ofFile = target.kind === 'helper' ? 'helper' : 'component';
+  const kind = role === 'render' || role === 'curry' ? ofFile : role;
+  return {
+    node,
+    kind,
+    name,
+    isTag: node.type === 'ElementNode',
+    mayBeHelper: false,
+    importFault,
+    remark,
+    candidates: [],
+  };
+}
+
 export const listUnknownNames = query((graph, template: Template): UnknownName[] => {
   const { isStrict } = template.facts;
   const evaluator = getEvaluator(graph, template);
@@ -97,5 +151,9 @@ export const listUnknownNames = query((graph, template: Template): UnknownName[]
       ? []
       : describe(template, path, 'component', value, false);
   });
-  return [...called, ...handedOver];
+  return [
+    ...called,
+    ...handedOver,
+    ...[...invocations.values()].flatMap((each) => findUnloadable(graph, template, each) ?? []),
+  ];
 });

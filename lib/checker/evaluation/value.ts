@@ -58,6 +58,8 @@ export interface ListValue {
   model?: string;
   /** It stands in ember-data's promise, through which Ember reads. */
   isProxied?: boolean;
+  /** It is a plain array, without the members that Ember's arrays add. */
+  isNative?: boolean;
   /** What must hold of the object literals among its items. */
   assumptions?: Assumption[];
 }
@@ -82,12 +84,34 @@ export interface InstanceValue {
   isProxied?: boolean;
 }
 
+export interface FunctionValue {
+  kind: 'function';
+  /** What it returns for any arguments. */
+  result: Value;
+  name?: string;
+  file?: string;
+  /** Where it is written, so that it can be evaluated for one call. */
+  source?: { scope: ScriptScope; at: number };
+}
+
+/** One call of a function, whose parameters then have values. */
+export interface CallFrame {
+  /** Where the function starts. */
+  at: number;
+  args: Value[];
+  /** Equal for the same chain of calls. */
+  id: string;
+  depth: number;
+  /** The call of the function around this one. */
+  outer?: CallFrame;
+}
+
 /** A value all of whose members are known, so that one can be shown to be absent. */
 export type ClosedValue =
   | ObjectValue
   | ListValue
   | InstanceValue
-  | { kind: 'function'; result: Value; name?: string; file?: string }
+  | FunctionValue
   | { kind: 'promise'; result: Value }
   /** An object of a library, which may hold a value of the app's. */
   | { kind: 'library-object'; type: LibraryType; held?: Value; name?: string; file?: string }
@@ -98,6 +122,7 @@ export type ClosedValue =
 export interface ScriptScope {
   module: Module;
   self?: Self;
+  frame?: CallFrame;
 }
 
 export interface TypeReference {
@@ -116,8 +141,16 @@ export type DeferredValue =
   | { kind: 'item' | 'awaited'; of: Value }
   /** A list of some of the items of another. */
   | { kind: 'sublist'; of: Value }
-  /** What a component yields, at a path in a block param. A type that its signature gives for that wins. */
-  | { kind: 'block-param'; component: Component; block: string; index: number; path: string[]; yielded: Value }
+  /** What a component yields, at a path in a block param. A type that its signature gives for that wins. `given` has the arguments of the call. */
+  | {
+      kind: 'block-param';
+      component: Component;
+      block: string;
+      index: number;
+      path: string[];
+      yielded: Value;
+      given: ReadonlyMap<string, Value>;
+    }
   | { kind: 'expression'; scope: ScriptScope; expression: ScriptExpression }
   | TypeReference;
 
@@ -127,7 +160,7 @@ export type DeferredValue =
  */
 export type Assumption =
   /** No code adds to what is held under this name. */
-  | { kind: 'not-filled'; name: string }
+  | { kind: 'not-filled'; holder: ClosedValue; name: string }
   | { kind: 'not-assigned' | 'not-replaced' | 'no-substitute'; object: ClosedValue; name: string }
   | { kind: 'not-overridden'; self: Self; name: string }
   | { kind: 'no-other-assignments'; instance: InstanceValue; name: string; known: Assignment[] }
@@ -204,3 +237,5 @@ export function getSelfId(self: Self): string {
   if (self.role === 'component') return `${id} ${self.template.module.file}@${self.template.facts.offset}`;
   return 'isPolymorphic' in self && self.isPolymorphic ? `${id} polymorphic` : id;
 }
+
+export const getScopeId = ({ self, frame }: ScriptScope): string => (self ? getSelfId(self) : '') + (frame?.id ?? '');

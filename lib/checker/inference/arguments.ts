@@ -28,7 +28,7 @@ import {
   type Value,
 } from '../evaluation/index.ts';
 import { mayHoldTemplate } from '../references/index.ts';
-import { getNameOfFile, isRouteTemplateFile, isTestModule, nameToTag } from '../resolve/index.ts';
+import { getNameOfFile, isRouteTemplateFile, isTestOrSample, nameToTag } from '../resolve/index.ts';
 import { getArgumentType, getSignature } from '../types/index.ts';
 import { hasUnseenCallers, listCallers, listFilesWithKey, type CallSite } from '../usage/index.ts';
 import { getClosedOptions, joinUntilUnknown, cacheResult, type ValueResolver } from './resolver.ts';
@@ -58,7 +58,7 @@ function* getLikelyCallers(graph: Graph, callee: Template, name: string): Genera
     files.length <= MAX_UNSORTED || file === callee.module.file || naming.has(file);
   for (const file of files.filter(isLikely)) {
     const module = graph.store.getModule(file);
-    for (const template of isTestModule(graph, module) ? [] : module.templates) {
+    for (const template of isTestOrSample(graph, module) ? [] : module.templates) {
       for (const invocation of listInvocations(graph, template)) {
         const caller = { template, invocation };
         const isCall = listPossibleComponents(invocation.target).some((component) => component.template === callee);
@@ -72,7 +72,7 @@ function* getLikelyCallers(graph: Graph, callee: Template, name: string): Genera
 export function mayHaveOtherCallers(graph: Graph, callee: Template, name: string, seen: Node[]): UnknownReason {
   const mayPass = (caller: CallSite): boolean => {
     const { template, invocation } = caller;
-    if (isTestModule(graph, template.module) || seen.includes(invocation.node)) return false;
+    if (isTestOrSample(graph, template.module) || seen.includes(invocation.node)) return false;
     const isPositional =
       invocation.positionals.length > 0 &&
       listPossibleComponents(invocation.target).some((component) =>
@@ -83,7 +83,7 @@ export function mayHaveOtherCallers(graph: Graph, callee: Template, name: string
   const callers = listCallers(graph, callee);
   const isOpen =
     !isLocalFile(graph, callee.module.file) ||
-    callers.every((caller) => isTestModule(graph, caller.template.module)) ||
+    callers.every((caller) => isTestOrSample(graph, caller.template.module)) ||
     callers.some(mayPass) ||
     hasUnseenCallers(graph, callee);
   return isOpen && unknown('not every caller is known');

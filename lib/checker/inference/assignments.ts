@@ -1,38 +1,41 @@
 // What code other than a value's own class assigns to it.
 import { getImportId, getLastName, type ScriptExpression } from '../../extract/expression.ts';
 import { ITEMS_KEY, PASSED_KEY, type Assignment } from '../../extract/facts.ts';
+import type { Key } from '../../extract/script/keys.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { findExport } from '../../libraries/index.ts';
 import {
   createFileFilter,
   isLocalFile,
+  listSourceFiles,
   projectQuery,
   remember,
-  listSourceFiles,
   unknown,
-  type UnknownReason,
   type Graph,
   type Module,
   type Template,
+  type UnknownReason,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { basename } from '../../support/paths.ts';
 import { normalizeSpelling } from '../../support/suggest.ts';
+import { getLastPart } from '../../support/text.ts';
 import { listOwners } from '../components/index.ts';
-import { getParts, listModulesImportedBy } from '../contracts/index.ts';
-import { reparse, findInstalledModulesInReach, findModulesWithWord } from '../references/index.ts';
-import { listClasses, isTestModule } from '../resolve/index.ts';
+import { completeKey, getParts, listModulesImportedBy } from '../contracts/index.ts';
 import {
   DYNAMIC,
-  getSelfId,
-  listInvocations,
-  isFreeName,
   getLiteral,
+  getSelfId,
+  isFreeName,
+  listInvocations,
   type ClosedValue,
   type ScriptScope,
   type Self,
 } from '../evaluation/index.ts';
+import { findInstalledModulesInReach, findModulesWithWord, reparse } from '../references/index.ts';
+import { isTestOrSample, listClasses } from '../resolve/index.ts';
 import { getSelfOfClass } from './container.ts';
+import { getEscapeSummary } from './escapes.ts';
 import { getMemberTable, hasMember } from './member-tables.ts';
 import {
   createInstance,
@@ -44,7 +47,6 @@ import {
   type ValueResolver,
 } from './resolver.ts';
 import { listClassesOfSelf, listRoutesOfController } from './route-models.ts';
-import { getEscapeSummary } from './escapes.ts';
 import { mayAssignMember } from './two-way.ts';
 
 export interface ScopedAssignment {
@@ -116,7 +118,7 @@ function isPassedToFunction(resolver: ValueResolver, self: Self): boolean {
   const isPassing = (each: ScopedAssignment): boolean =>
     each.assignment.key === PASSED_KEY && isAssignedTo(resolver, createInstance(self), each) !== false;
   const isPassingElsewhere = (module: Module): boolean =>
-    !isTestModule(graph, module) &&
+    !isTestOrSample(graph, module) &&
     module.facts.assignments.some(
       (each) => getLastName(each.receiver) === 'controllerFor' && isPassing(placed(graph, module, each)),
     );
@@ -141,7 +143,7 @@ const namesController = (graph: Graph, template: Template): boolean =>
 
 /** Cached by file, since a name such as `id` is in half of them, and any edit would have all read again. */
 const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
-  !isTestModule(graph, module) &&
+  !isTestOrSample(graph, module) &&
   remember(
     graph,
     `assigns ${name} ${module.file}`,
@@ -163,7 +165,7 @@ export function mayBeAssignedByName(
   const near = listModulesNear(graph, value);
   const installed = findInstalledModulesInReach(graph, near, name);
   const own = unique([...near, ...installed]).filter(
-    (module) => module.text.includes(name) && !isTestModule(graph, module),
+    (module) => module.text.includes(name) && !isTestOrSample(graph, module),
   );
   const mayHaveIt = (module: Module, receiver?: ScriptExpression): boolean =>
     self?.role !== 'controller' ||
@@ -197,7 +199,7 @@ const listBuilt = (graph: Graph, module: Module): ScopedAssignment[] =>
 
 const listFilesWithBuiltKeys = createFileFilter('built key', listSourceFiles, (graph, file) => {
   const module = graph.store.getModule(file);
-  return !file.endsWith('.hbs') && !isTestModule(graph, module) && module.facts.assignments.some(isBuiltOnOther);
+  return !file.endsWith('.hbs') && !isTestOrSample(graph, module) && module.facts.assignments.some(isBuiltOnOther);
 });
 
 const listComputedAssignmentsInProject = projectQuery((graph): ScopedAssignment[] =>
@@ -208,7 +210,13 @@ const listComputedAssignmentsInProject = projectQuery((graph): ScopedAssignment[
 export function mayHaveKey(resolver: ValueResolver, { scope, assignment }: ScopedAssignment, name: string): boolean {
   const { key, from } = assignment;
   if (typeof key === 'string') return key === name;
-  if (!name.startsWith(key.start) || !name.endsWith(key.end)) return false;
+  const fits = (each: Key): boolean =>
+    typeof each === 'string' ? getLastPart(each, '.') === name : name.startsWith(each.start) && name.endsWith(each.end);
+  if (
+    !fits(key) ||
+    !completeKey(resolver.graph, scope.module, key, { modules: [scope.module], areAll: false }).some(fits)
+  )
+    return false;
   const source = from ? resolver.resolve(deferExpression(scope, from)) : DYNAMIC;
   const objects = getClosedOptions(source);
   if (!objects?.every(isLiteralObject)) return true;
@@ -227,7 +235,7 @@ const isFilledNear = (resolver: ValueResolver, value: ClosedValue, except?: Assi
 
 const isKeyInProject = (graph: Graph, name: string): boolean =>
   findModulesWithWord(graph, name).some(
-    (module) => !isTestModule(graph, module) && reparse(graph, module)?.hasKey(name),
+    (module) => !isTestOrSample(graph, module) && reparse(graph, module)?.hasKey(name),
   );
 
 /** Whether a module, or one that imports it, has an object literal with a key. */
@@ -251,7 +259,7 @@ const isFilledByImport = (resolver: ValueResolver, value: ClosedValue, name: str
 /** A form that is given a literal and the name of a key, as in `@property="email"`, may set that key. */
 const isGivenAsKey = (graph: Graph, name: string): boolean =>
   findModulesWithWord(graph, name)
-    .flatMap((module) => (isTestModule(graph, module) ? [] : module.templates))
+    .flatMap((module) => (isTestOrSample(graph, module) ? [] : module.templates))
     .flatMap((template) => listInvocations(graph, template))
     .some(({ args }) => args.some(({ node }) => getLiteral(node)?.value === name));
 
@@ -265,14 +273,23 @@ export const mayBeReplaced = (resolver: ValueResolver, value: ClosedValue, name:
   ) && ASSIGNED;
 
 /** Code that gets a literal or a list mostly knows it by the name that it is held under. */
-export function mayBeFilled(graph: Graph, heldAs: string): UnknownReason {
+export function mayBeFilled(resolver: ValueResolver, heldAs: string, holder: ClosedValue): UnknownReason {
+  const { graph } = resolver;
+  // Nothing hands such an object its properties, so what it holds under the same name is another value.
+  const isOfOther = ({ scope: { self }, assignment: { receiver } }: ScopedAssignment): boolean =>
+    receiver.kind === 'member' &&
+    receiver.object.kind === 'this' &&
+    self !== undefined &&
+    ['controller', 'route', 'service'].includes(self.role) &&
+    !isSameKind(graph, createInstance(self), holder);
   const fills = ({ key, receiver }: Assignment): boolean =>
     (typeof key !== 'string' || key === ITEMS_KEY || /^\d+$/.test(key)) && getLastName(receiver) === heldAs;
-  return (
-    findModulesWithWord(graph, heldAs).some(
-      (module) => !isTestModule(graph, module) && module.facts.assignments.some(fills),
-    ) && unknown('other code adds to it')
-  );
+  const isFilledIn = (module: Module): boolean =>
+    !isTestOrSample(graph, module) &&
+    module.facts.assignments.some(
+      (each) => fills(each) && (each.key === ITEMS_KEY || !isOfOther(placed(graph, module, each))),
+    );
+  return findModulesWithWord(graph, heldAs).some(isFilledIn) && unknown('other code adds to it');
 }
 
 /** A built key counts where its receiver is known to be the value, or is named like it. */

@@ -51,7 +51,7 @@ export function checkAssumption(resolver: ValueResolver, assumption: Assumption)
   const { graph } = resolver;
   switch (assumption.kind) {
     case 'not-filled':
-      return mayBeFilled(graph, assumption.name);
+      return mayBeFilled(resolver, assumption.name, assumption.holder);
     case 'not-assigned':
       return mayBeAssignedByName(resolver, assumption.object, assumption.name);
     case 'not-replaced':

@@ -6,23 +6,23 @@ import type { PathExpression } from '../../extract/template/nodes.ts';
 import {
   getSavedVersion,
   unknown,
-  type UnknownReason,
   type Graph,
   type Module,
   type Template,
+  type UnknownReason,
 } from '../../state/index.ts';
-import { own, getOnlyItem } from '../../support/collections.ts';
+import { getOnlyItem, own } from '../../support/collections.ts';
 import { getComponentKind, listSubclasses } from '../components/index.ts';
 import { findFunctionUse, mayComputeKey } from '../contracts/index.ts';
-import { callsMethod, reparse } from '../references/index.ts';
 import { evaluate, getEvaluator, type ClosedValue, type Self } from '../evaluation/index.ts';
+import { callsMethod, reparse } from '../references/index.ts';
 import { listArgumentsPassedTo } from '../usage/index.ts';
+import { getEscapeSummary } from './escapes.ts';
 import { getMemberTable } from './member-tables.ts';
 import { listMacros, mayBeSubclass } from './members.ts';
 import { checkAssumptions, getValueResolver, resolveValue } from './resolve-value.ts';
-import { getClosedOptions, isDeclared, resolvePath } from './resolver.ts';
+import { getClosedOptions, isDeclared, isPrimitiveObject, resolvePath } from './resolver.ts';
 import { listClassesOfSelf } from './route-models.ts';
-import { getEscapeSummary } from './escapes.ts';
 import { mayAssignOwn } from './two-way.ts';
 
 interface HeldMember {
@@ -137,7 +137,7 @@ export function findNonFunction(graph: Graph, template: Template, node: PathExpr
   if (node.head.startsWith('@') && node.tail.length === 0) return undefined;
   const value = resolveValue(graph, evaluate(graph, template, node));
   const options = getClosedOptions(value);
-  if (!options) return findPrimitive(graph, template, node);
+  if (!options || options.some(isPrimitiveObject)) return findPrimitive(graph, template, node);
   const isTask = (option: ClosedValue): boolean => option.kind === 'library-object' && option.type.isTask === true;
   const isData = (option: ClosedValue): boolean =>
     !isDeclared(option) && (isTask(option) || ['list', 'object', 'instance'].includes(option.kind));

@@ -1,28 +1,29 @@
 // What the owner gives under a name such as `service:session`.
+import { getStringValue, type ScriptExpression } from '../../extract/expression.ts';
 import { ROUTER_SERVICE } from '../../libraries/index.ts';
 import {
   isInUnlistedFolder,
   query,
   unknown,
   UNLISTED_FOLDER,
-  type UnknownReason,
   type Graph,
   type Module,
+  type UnknownReason,
 } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
-import { callsMethod, reparse, findPossibleCallers } from '../references/index.ts';
+import { listStartUpModules } from '../contracts/index.ts';
+import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
+import { callsMethod, findModulesWithWord, findPossibleCallers, reparse } from '../references/index.ts';
 import {
   dasherize,
-  resolveExport,
-  listInstalledInitializers,
   isTestModule,
   listPathsInTree,
   listResolvers,
+  resolveExport,
   type ClassDefinition,
   type Resolver,
 } from '../resolve/index.ts';
-import { listClassesNamed, findContainerName, listFilesNamed, type ContainerKind } from '../routes/index.ts';
-import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
+import { findContainerName, listClassesNamed, listFilesNamed, type ContainerKind } from '../routes/index.ts';
 import { createInstance } from './resolver.ts';
 
 /** Why the owner may give something else than the file of that name, or give one where there is no file. */
@@ -36,7 +37,7 @@ export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: Contai
         dasherize(text).replaceAll('.', '/') === `${kind}:${path}` && !reparse(graph, module)?.onlyLooksUp(text),
     ) ||
       (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service'));
-  if ([...findPossibleCallers(graph, 'register'), ...listInstalledInitializers(graph, resolver)].some(isRegistrar))
+  if ([...findPossibleCallers(graph, 'register'), ...listStartUpModules(graph, resolver)].some(isRegistrar))
     return unknown('the name is registered at run time');
   if (listFilesNamed(graph, resolver, kind, name).length > 0) return undefined;
   if (isInUnlistedFolder(graph, `${resolver.root}/${kind}s/${path}`)) return UNLISTED_FOLDER;
@@ -74,9 +75,22 @@ export const getSelfOfClass = query((graph, definition: ClassDefinition): Self =
   return model === undefined ? { role: 'object', definition } : { role: 'record', name: model, definition };
 });
 
+/** Whether an app hands an engine a service under a name, as in `services: [{ session: 'staff-session' }]`. */
+export function isRenamedForEngine(graph: Graph, { pkg }: Resolver, name: string): boolean {
+  if (pkg.kind !== 'engine') return false;
+  const renames = (item: ScriptExpression): boolean =>
+    item.kind === 'object' &&
+    Object.entries(item.entries).some(([key, value]) => dasherize(key) === name && getStringValue(value) !== name);
+  return findModulesWithWord(graph, 'engines')
+    .flatMap((module) => reparse(graph, module)?.listOptionsNamed('services') ?? [])
+    .some(({ value }) => value.kind === 'array' && value.items.some(renames));
+}
+
 export function getService(graph: Graph, { module }: ScriptScope, written: string): Value {
   const resolvers = listResolvers(graph, module.file);
   const name = dasherize(written);
+  if (resolvers.some((resolver) => isRenamedForEngine(graph, resolver, name)))
+    return unknown('an app gives the engine another service under that name');
   const definitions = listClassesNamed(graph, resolvers, 'service', name);
   if (!definitions || (definitions.length === 0 && name !== 'router')) return unknown('a service cannot be read');
   const instances = definitions.map((definition) => createInstance({ role: 'service', name, definition }));

@@ -3,12 +3,13 @@ import { isCall, type Call, type HashPair, type Node } from '../../extract/templ
 import { getOutline } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { getExpression, getKeyword, resolveFreeCallee, type Invocation } from '../evaluation/index.ts';
+import { getExpression, getKeyword, resolveFreeCallee, type Argument, type Invocation } from '../evaluation/index.ts';
 import { canBeActiveWith, listDestinations, type Destination, type EnteredRoute } from '../routes/index.ts';
-import { getRouteNames } from './links.ts';
+import { getRouteNames, readRouteNames } from './links.ts';
 import { findUndeclaredParam } from './query-params.ts';
 import { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
 import { isTextCertain } from './texts.ts';
+import { isLinkTo, listWrappedLinks, type WrappedLink } from './wrapped-links.ts';
 
 export type LinkFault =
   | { kind: 'model-and-models'; node: Node }
@@ -35,21 +36,31 @@ const isCalledByName = (graph: Graph, template: Template, node: Invocation['node
     ? !/^@|\./.test(node.tag) && !getOutline(template).bindings.has(node)
     : resolveFreeCallee(graph, template, node)?.kind === 'component';
 
+function readNamedLink(
+  graph: Graph,
+  template: Template,
+  model?: Argument['node'],
+  models?: Argument['node'],
+  query?: Argument['node'],
+): Omit<Link, 'isWhole'> {
+  const asCallOf = (value: Node | undefined, helper: string): Call | undefined =>
+    value && isCall(value) && getKeyword(graph, template, value) === helper ? value : undefined;
+  const list = models
+    ? asCallOf(getExpression(models), 'array')?.params.filter((each) => !asCallOf(each, 'query-params'))
+    : [];
+  return {
+    models: model ? [getExpression(model) ?? model.value] : list,
+    params: asCallOf(query && getExpression(query), 'hash')?.pairs ?? [],
+  };
+}
+
 function getLink(graph: Graph, template: Template, { node, args, positionals, role }: Invocation): Link {
   const findArgument = (key: string): Invocation['args'][number]['node'] | undefined =>
     args.findLast((arg) => arg.name === key)?.node;
-  const asCallOf = (value: Node | undefined, helper: string): Call | undefined =>
-    value && isCall(value) && getKeyword(graph, template, value) === helper ? value : undefined;
+
   const [route, model, models, query] = ['route', 'model', 'models', 'query'].map(findArgument);
   const isWhole = role === 'render' && isCalledByName(graph, template, node);
-  if (route) {
-    const list = models ? asCallOf(getExpression(models), 'array')?.params : [];
-    return {
-      models: model ? [getExpression(model) ?? model.value] : list,
-      params: asCallOf(query && getExpression(query), 'hash')?.pairs ?? [],
-      isWhole,
-    };
-  }
+  if (route) return { ...readNamedLink(graph, template, model, models, query), isWhole };
   const rest = positionals.slice(node.type === 'MustacheStatement' ? 2 : 1);
   const last = rest.at(-1);
   const isQuery =
@@ -99,22 +110,55 @@ function findModelFault(
   return { kind: 'too-few-models', count, segments: empty.segments, owner: empty.name };
 }
 
-export function listLinkFaults(graph: Graph, template: Template, invocation: Invocation): LinkFault[] {
-  const { callees = [], args } = invocation;
-  if (callees.length === 0 || callees.some(({ component }) => component.builtIn !== 'link-to')) return [];
-  const [model, models] = ['model', 'models'].map((name) => args.find((arg) => arg.name === name));
-  if (model && models) return [{ kind: 'model-and-models', node: models.node }];
-  const { names, isComplete } = getRouteNames(graph, template, invocation);
-  if (!isComplete || !names.every(({ parts }) => isTextCertain(graph, parts))) return [];
+function checkLink(graph: Graph, template: Template, routes: string[], link: Link, modelsNode: Node): LinkFault[] {
   // With a choice of routes, a model or a param may be meant for only one of them.
-  const choices = names.map(({ value }) => listDestinations(graph, template, value));
+  const choices = routes.map((name) => listDestinations(graph, template, name));
   if (choices.length === 0 || choices.some(({ length }) => length === 0)) return [];
-  const route = unique(names.map(({ value }) => value)).join(' or ');
-  const link = getLink(graph, template, invocation);
+  const route = unique(routes).join(' or ');
   const ofModels = findModelFault(graph, template, link, choices.flat());
   const ofParams = link.params.flatMap((node): LinkFault[] => {
     const undeclared = findUndeclaredParam(graph, choices.flat(), node.key);
     return undeclared ? [{ kind: 'undeclared-param', node, route, declared: undeclared.declared }] : [];
   });
-  return ofModels ? [{ ...ofModels, node: (model ?? models)?.node ?? invocation.node, route }, ...ofParams] : ofParams;
+  return ofModels ? [{ ...ofModels, node: modelsNode, route }, ...ofParams] : ofParams;
+}
+
+const listCertainRoutes = (graph: Graph, { names, isComplete }: ReturnType<typeof readRouteNames>): string[] =>
+  isComplete && names.every(({ parts }) => isTextCertain(graph, parts)) ? names.map(({ value }) => value) : [];
+
+function checkWrappedLink(
+  graph: Graph,
+  template: Template,
+  call: Invocation,
+  { sources, fixedRoutes = [] }: WrappedLink,
+): LinkFault[] {
+  const [route, model, models, query] = (['route', 'model', 'models', 'query'] as const).map((name) =>
+    sources.get(name),
+  );
+  const routes = route ? listCertainRoutes(graph, readRouteNames(graph, template, route.node)) : fixedRoutes;
+  const link = readNamedLink(graph, template, model?.node, models?.node, query?.node);
+  // What the component fixes by itself is checked in its own template.
+  const areModelsKnown = model !== null && models !== null && !(model && models) && Boolean(route ?? model ?? models);
+  const isWhole = call.role === 'render' && isCalledByName(graph, template, call.node);
+  return checkLink(
+    graph,
+    template,
+    routes,
+    { params: link.params, models: areModelsKnown ? link.models : undefined, isWhole },
+    (model ?? models)?.node ?? call.node,
+  );
+}
+
+/** Lists what is wrong with the links that a call renders, itself or through the components that it calls. */
+export function listLinkFaults(graph: Graph, template: Template, call: Invocation): LinkFault[] {
+  if (!isLinkTo(call)) {
+    const faults = listWrappedLinks(graph, template, call).flatMap((link) =>
+      checkWrappedLink(graph, template, call, link),
+    );
+    return [...new Map(faults.map((fault) => [fault.node, fault])).values()];
+  }
+  const [model, models] = ['model', 'models'].map((name) => call.args.find((arg) => arg.name === name));
+  if (model && models) return [{ kind: 'model-and-models', node: models.node }];
+  const routes = listCertainRoutes(graph, getRouteNames(graph, template, call));
+  return checkLink(graph, template, routes, getLink(graph, template, call), (model ?? models)?.node ?? call.node);
 }

@@ -30,7 +30,15 @@ export function getRouteNames(
   invocation: Invocation,
 ): { names: RouteName[]; isComplete: boolean } {
   const holder = getRouteNode(invocation);
-  if (!holder) return { names: [], isComplete: false };
+  return holder ? readRouteNames(graph, template, holder) : { names: [], isComplete: false };
+}
+
+/** Lists the strings that an argument may be, as names of routes. */
+export function readRouteNames(
+  graph: Graph,
+  template: Template,
+  holder: AttrNode | HashPair | Expression,
+): { names: RouteName[]; isComplete: boolean } {
   const isNamed = holder.type === 'AttrNode' || holder.type === 'HashPair';
   const { literals, isComplete } = getLiterals(graph, template, isNamed ? holder.value : holder);
   const names = literals.flatMap(({ value, ...rest }) =>

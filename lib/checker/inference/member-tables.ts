@@ -7,13 +7,15 @@ import {
   RECORD_LIST_MEMBERS,
   ROUTE,
   type LibraryClass,
+  type LibraryType,
 } from '../../libraries/index.ts';
 import { query, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { isAtLeast } from '../../support/versions.ts';
 import { getClassHierarchy } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
-import type { ClassDefinition } from '../resolve/index.ts';
 import type { ClosedValue, ObjectValue, Self } from '../evaluation/index.ts';
+import type { ClassDefinition } from '../resolve/index.ts';
 
 export interface MemberTable {
   /** As messages give it: `the service session`. */
@@ -28,6 +30,7 @@ export interface MemberTable {
 
 const NO_NAMES: ReadonlySet<string> = new Set();
 const OBJECT_PROTOTYPE = new Set(Object.getOwnPropertyNames(Object.prototype));
+const NATIVE_ARRAY_MEMBERS = new Set([...Object.getOwnPropertyNames(Array.prototype), '[]']);
 const FUNCTION_PROTOTYPE = new Set([...Object.getOwnPropertyNames(Function.prototype), 'prototype']);
 const DEFAULT_CLASSES: Partial<Record<Self['role'], LibraryClass>> = {
   component: CLASSIC_COMPONENT,
@@ -64,6 +67,17 @@ function describeObject({ form, name }: ObjectValue): string {
   return name === undefined ? 'an object' : `of the type ${name}`;
 }
 
+function listMembersOfLibraryType(
+  { project }: Graph,
+  { members, formerMembers }: LibraryType,
+  file: string | undefined,
+): ReadonlySet<string> {
+  if (!formerMembers) return members;
+  const pkg = file === undefined ? undefined : project.findPackage(file);
+  const isGone = pkg && isAtLeast(project.findVersion(pkg, formerMembers.package), formerMembers.until);
+  return isGone ? members : new Set([...members, ...formerMembers.names]);
+}
+
 function getOwnTable(graph: Graph, value: ClosedValue): MemberTable {
   const empty = { names: [], builtIn: NO_NAMES };
   switch (value.kind) {
@@ -72,6 +86,7 @@ function getOwnTable(graph: Graph, value: ClosedValue): MemberTable {
     case 'object':
       return { ...empty, label: describeObject(value), file: value.file, names: [...value.members.keys()] };
     case 'list':
+      if (value.isNative) return { ...empty, label: 'a list', builtIn: NATIVE_ARRAY_MEMBERS };
       if (value.model === undefined) return { ...empty, label: 'a list', builtIn: ARRAY_MEMBERS };
       return { ...empty, label: `a list of ${value.model} records`, builtIn: RECORD_LIST_MEMBERS };
     case 'function':
@@ -86,7 +101,7 @@ function getOwnTable(graph: Graph, value: ClosedValue): MemberTable {
         ...empty,
         label: value.type.label.replace('{name}', value.name ?? ''),
         file: value.file,
-        builtIn: value.type.members,
+        builtIn: listMembersOfLibraryType(graph, value.type, value.file),
       };
     default:
       return { ...empty, label: value.kind === 'promise' ? 'a promise' : 'its arguments' };

@@ -8,8 +8,8 @@ import { getComponentKind } from '../components/index.ts';
 import {
   assume,
   DYNAMIC,
-  getSelfId,
   getMember,
+  getSelfId,
   NOTHING,
   type Assumption,
   type ClosedValue,
@@ -18,19 +18,19 @@ import {
   type Self,
   type Value,
 } from '../evaluation/index.ts';
-import { listAssignmentsBy, isAssignedTo, mayHaveKey, type ScopedAssignment } from './assignments.ts';
-import { getController, getService, findResolverOfScope } from './container.ts';
-import { getRelated } from './records.ts';
+import { isAssignedTo, listAssignmentsBy, mayHaveKey, type ScopedAssignment } from './assignments.ts';
+import { findResolverOfScope, getController, getService } from './container.ts';
+import { getAttributeValue, getRelated } from './records.ts';
 import {
   assumeOfLiterals,
+  cacheResult,
   createInstance,
   deferExpression,
   getClosedOptions,
   joinUntilUnknown,
-  cacheResult,
   type ValueResolver,
 } from './resolver.ts';
-import { listClassesOfSelf, getOwnController, resolveModel, listRoutesOfController } from './route-models.ts';
+import { getOwnController, listClassesOfSelf, listRoutesOfController, resolveModel } from './route-models.ts';
 import { getReturned } from './script-values.ts';
 
 interface Macro {
@@ -79,8 +79,9 @@ function getFixedValue(graph: Graph, scope: ScriptScope, name: string, member: M
   });
 }
 
-function getComputedValue(scope: ScriptScope, member: MemberFacts): Value | undefined {
+function getComputedValue(graph: Graph, scope: ScriptScope, member: MemberFacts): Value | undefined {
   return findFirst(listMacros(member), ({ declaration, args }): Value | undefined => {
+    if (declaration?.kind === 'attribute') return getAttributeValue(graph, scope, args);
     const getter = declaration?.kind === 'computed' ? getReturned(scope, args.at(-1)) : undefined;
     if (getter && !getter.isAsync) return getter.value;
     const path = getStringValue(args[0])?.split('.');
@@ -92,7 +93,7 @@ function getComputedValue(scope: ScriptScope, member: MemberFacts): Value | unde
 
 function resolveWritten(resolver: ValueResolver, scope: ScriptScope, name: string, member: MemberFacts): Value {
   const written = isPlain(member) ? deferExpression(scope, member.value) : unknown('a decorator may change the value');
-  const value = resolver.resolve(getComputedValue(scope, member) ?? written);
+  const value = resolver.resolve(getComputedValue(resolver.graph, scope, member) ?? written);
   return value.kind === 'function' && member.value.kind === 'function' ? { ...value, name } : value;
 }
 
@@ -172,12 +173,13 @@ function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Va
           resolver.resolve(deferExpression(scope, assignment.value ?? UNKNOWN)),
     ),
     // A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has.
-    () => declared ?? NOTHING,
+    // A controller's model is its route's, whatever type the class declares for it.
+    () => (self.role === 'controller' && name === 'model' ? undefined : declared) ?? NOTHING,
     () => resolveGiven(resolver, self, name) ?? (definitions.length + assigned.length > 0 ? NOTHING : DYNAMIC),
   ];
   const value = assumeOfLiterals(
     joinUntilUnknown(sources, (resolveSource) => resolveSource()),
-    { kind: 'not-filled', name },
+    { kind: 'not-filled', holder: instance, name },
   );
   // Other code cannot assign to a native getter that has no setter, does not replace a method, and keeps to a type.
   if (only && (only.member.form !== 'field' || declared) && assigned.length === 0) return assume(value, notOverridden);

@@ -1,13 +1,15 @@
 // The records of ember-data, by way of a relationship or of the store.
 import { getLastName, getStringValue, type ExpressionOf, type ScriptExpression } from '../../extract/expression.ts';
-import { STORE_METHODS } from '../../libraries/index.ts';
-import type { Graph } from '../../state/index.ts';
+import type { MemberFacts } from '../../extract/facts.ts';
+import { ATTRIBUTE_TYPES, listSingulars, STORE_METHODS } from '../../libraries/index.ts';
+import { isLocalFile, SCRIPT_EXTENSIONS, unknown, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import { dasherize, listResolvers, type ClassDefinition } from '../resolve/index.ts';
-import { listClassesNamed } from '../routes/index.ts';
 import { createUnion, DYNAMIC, type ScriptScope, type Value } from '../evaluation/index.ts';
-import { createInstance } from './resolver.ts';
+import { dasherize, listFilesInTree, listResolvers, type ClassDefinition, type Resolver } from '../resolve/index.ts';
+import { listClassesNamed } from '../routes/index.ts';
+import { findString } from './calls.ts';
+import { createInstance, type ValueResolver } from './resolver.ts';
 
 export const isModel = (graph: Graph, definition: ClassDefinition): boolean =>
   getClassHierarchy(graph, definition).ember.some(({ role }) => role === 'model');
@@ -31,8 +33,24 @@ function getRecords(
     ...createInstance({ role: 'record', name, definition, isPolymorphic }),
     isProxied: isAsync && !isList,
   }));
-  const item = isKnown ? createUnion(records) : DYNAMIC;
+  const item = isKnown ? createUnion(records) : unknown('a model is not a class of ember-data that can be read');
   return isList ? { kind: 'list', item, model, isProxied: isAsync } : item;
+}
+
+/** Reads the arguments of `belongsTo` or `hasMany` on the member `name`. */
+export function readRelationship(
+  name: string,
+  args: ScriptExpression[],
+): { model?: string; isAsync: boolean; isPolymorphic: boolean } {
+  // With no type, the name of the member is the type.
+  const isImplied = args[0] === undefined || args[0].kind === 'object';
+  const options = args[isImplied ? 0 : 1];
+  const entries = options?.kind === 'object' && !options.rest ? options.entries : undefined;
+  return {
+    model: isImplied ? name : getStringValue(args[0]),
+    isAsync: entries?.async?.kind !== 'literal' || entries.async.value !== false,
+    isPolymorphic: options !== undefined && (!entries || Object.hasOwn(entries, 'polymorphic')),
+  };
 }
 
 export function getRelated(
@@ -42,28 +60,62 @@ export function getRelated(
   isList: boolean,
   args: ScriptExpression[],
 ): Value {
-  // With no type, the name of a `belongsTo` is the type. That of a `hasMany` would need an inflector.
-  const isImplied = !isList && (args[0] === undefined || args[0].kind === 'object');
-  const model = isImplied ? name : getStringValue(args[0]);
-  const options = args[isImplied ? 0 : 1];
+  const { model, isPolymorphic, isAsync } = readRelationship(name, args);
   if (model === undefined) return DYNAMIC;
-  const isPolymorphic =
-    options &&
-    (options.kind !== 'object' || options.rest !== undefined || Object.hasOwn(options.entries, 'polymorphic'));
-  // Whether it is async is left open: reading a proxy's member from a plain record is rare, and harmless to miss.
-  return getRecords(graph, scope, { model, isList, isAsync: true, isPolymorphic });
+  const resolvers = listResolvers(graph, scope.module.file);
+  const singular = isList
+    ? listSingulars(dasherize(model)).find((each) => listClassesNamed(graph, resolvers, 'model', each)?.length)
+    : undefined;
+  return getRecords(graph, scope, { model: singular ?? model, isList, isAsync, isPolymorphic });
 }
+
+/** Whether a method only returns what the one that it overrides does. */
+function returnsInherited({ facts }: Module, name: string, { value }: MemberFacts): boolean {
+  const isInherited = (result: ScriptExpression): boolean => {
+    if (result.kind === 'await') return isInherited(result.of);
+    if (result.kind === 'either') return result.options.every(isInherited);
+    if (result.kind !== 'call' || result.callee.kind !== 'member') return false;
+    return result.callee.name === '_super' || (result.callee.object.kind === 'super' && result.callee.name === name);
+  };
+  const result = value.kind === 'function' ? facts.functions[value.at]?.result : undefined;
+  return result !== undefined && isInherited(result);
+}
+
+/** Whether the project's own store has a method in place of ember-data's, which gives something else. */
+export const isStoreMethodReplaced = (graph: Graph, file: string, name: string): boolean =>
+  (listClassesNamed(graph, listResolvers(graph, file), 'service', 'store') ?? []).some(({ module, facts }) => {
+    const member = isLocalFile(graph, module.file) ? own(facts.members, name) : undefined;
+    return member !== undefined && !returnsInherited(module, name, member);
+  });
 
 /** Undefined unless it is a call of the store. Any store will do, since the name must be that of a `Model`. */
 export function getFromStore(
-  graph: Graph,
+  resolver: ValueResolver,
   scope: ScriptScope,
   { callee, args }: ExpressionOf<'call'>,
 ): Value | undefined {
-  const method =
-    callee.kind === 'member' && getLastName(callee.object) === 'store' ? own(STORE_METHODS, callee.name) : undefined;
-  const model = getStringValue(args[0]);
-  if (!method || model === undefined) return undefined;
+  const method = callee.kind === 'member' ? own(STORE_METHODS, callee.name) : undefined;
+  if (!method || callee.kind !== 'member') return undefined;
+  const { graph } = resolver;
+  const isInStore =
+    scope.self?.role === 'service' && scope.self.name === 'store' && ['this', 'super'].includes(callee.object.kind);
+  if (!isInStore && getLastName(callee.object) !== 'store') return undefined;
+  if (callee.object.kind !== 'super' && isStoreMethodReplaced(graph, scope.module.file, callee.name)) return undefined;
+  const model = findString(resolver, scope, args[0]);
+  if (model === undefined) return unknown('the name of the model is worked out at run time');
   const value = getRecords(graph, scope, { model, ...method });
-  return value.kind === 'list' && value.item.kind === 'unknown' ? DYNAMIC : value;
+  return value.kind === 'list' && value.item.kind === 'unknown' ? value.item : value;
+}
+
+/** Gives the value of an attribute that has one of ember-data's own transforms. */
+export function getAttributeValue(graph: Graph, { module }: ScriptScope, [written]: ScriptExpression[]): Value {
+  const name = getStringValue(written) ?? '';
+  const type = own(ATTRIBUTE_TYPES, name);
+  const isReplaced = (resolver: Resolver): boolean =>
+    listFilesInTree(graph, resolver, `transforms/${name}`, SCRIPT_EXTENSIONS).some(
+      (file) => graph.store.getModule(file).facts.classes.length > 0,
+    );
+  return type && !listResolvers(graph, module.file).some(isReplaced)
+    ? { kind: 'library-object', type }
+    : unknown('an attribute of a model may hold any data');
 }

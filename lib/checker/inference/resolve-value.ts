@@ -6,8 +6,9 @@ import {
   assume,
   DYNAMIC,
   getAssumptions,
-  getSelfId,
+  getScopeId,
   mapOptions,
+  substituteArguments,
   type ClosedValue,
   type ListValue,
   type ObjectValue,
@@ -21,11 +22,11 @@ import { getSelfOfClass } from './container.ts';
 import { resolveInstanceMember } from './members.ts';
 import {
   assumeOfLiterals,
+  cacheResult,
   createInstance,
   getClosedOptions,
   isDeclared,
   mapKnown,
-  cacheResult,
   resolvePath,
   type ValueResolver,
 } from './resolver.ts';
@@ -55,7 +56,11 @@ function resolveObjectMember(resolver: ValueResolver, object: ObjectValue, name:
   const value = resolver.resolve(object.members.get(name)?.value ?? DYNAMIC);
   if (object.form !== 'literal') return value;
   // Other code may replace an entry of a script's literal, or add to what it holds.
-  const kept = assumeOfLiterals(value, { kind: 'not-filled', name }, { kind: 'not-assigned', object, name });
+  const kept = assumeOfLiterals(
+    value,
+    { kind: 'not-filled', holder: object, name },
+    { kind: 'not-assigned', object, name },
+  );
   return assume(kept, { kind: 'not-replaced', object, name });
 }
 
@@ -107,7 +112,9 @@ function resolveBlockParam(resolver: ValueResolver, param: Value & { kind: 'bloc
   const { graph } = resolver;
   return cacheResult(graph, param, '', () => {
     const type = resolver.resolve(getBlockParamType(graph, param.component, param.block, param.index));
-    return getClosedOptions(type)?.length ? resolvePath(resolver, type, param.path) : resolver.resolve(param.yielded);
+    return getClosedOptions(type)?.length
+      ? resolvePath(resolver, type, param.path)
+      : resolver.resolve(substituteArguments(param.yielded, param.component.template, param.given));
   });
 }
 
@@ -134,7 +141,7 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
     case 'expression': {
       const { scope, expression } = value;
       // An expression that many modules share, such as the unknown one, has the same value in each.
-      return cacheResult(graph, expression, scope.self ? getSelfId(scope.self) : '', () =>
+      return cacheResult(graph, expression, getScopeId(scope), () =>
         resolve(evaluateExpression(resolver, scope, expression)),
       );
     }

@@ -96,3 +96,6 @@ export const mapKnown = (value: Value, map: (option: ClosedValue) => Value): Val
 /** Gives what a call of a resolved value returns. */
 export const getResult = (callee: Value): Value =>
   mapKnown(callee, (option) => (option.kind === 'function' ? option.result : DYNAMIC));
+
+export const isPrimitiveObject = (value: Value): boolean =>
+  value.kind === 'library-object' && value.type.isPrimitive === true;

@@ -7,16 +7,20 @@ import {
   type ScriptExpression,
 } from '../../extract/expression.ts';
 import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
-import type { Graph, Module } from '../../state/index.ts';
-import { resolveDefinition } from '../resolve/index.ts';
+import { isLocalFile, unknown, type Graph, type Module } from '../../state/index.ts';
 import { createUnion, DYNAMIC, mapOptions, type Member, type ScriptScope, type Value } from '../evaluation/index.ts';
-import { getController, getService, findResolverOfScope, findSelfNamed } from './container.ts';
+import { resolveDefinition } from '../resolve/index.ts';
+import { mayExtendArrays } from './arrays.ts';
+import { callFunction, findArgumentInFrame } from './calls.ts';
+import { findResolverOfScope, findSelfNamed, getController, getService } from './container.ts';
 import { getFromStore } from './records.ts';
-import { createInstance, deferExpression, getResult, mapKnown, type ValueResolver } from './resolver.ts';
+import { createInstance, deferExpression, isLiteralObject, mapKnown, type ValueResolver } from './resolver.ts';
 import { getOwnController, resolveHookParameter, resolveModel } from './route-models.ts';
 
 /** Keys through which an object answers to other names too. */
 const CATCH_ALL_KEYS = ['__proto__', 'unknownProperty'];
+
+const PARAMETER = unknown('the value is a parameter of a function');
 
 function createObject(scope: ScriptScope, { at, entries, rest }: ExpressionOf<'object'>): Value {
   if (rest || CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key))) return DYNAMIC;
@@ -38,13 +42,21 @@ export function getReturned(
 
 function createFunction(scope: ScriptScope, expression: ScriptExpression): Value {
   const { value = DYNAMIC, isAsync = false } = getReturned(scope, expression) ?? {};
-  return { kind: 'function', result: isAsync ? { kind: 'promise', result: value } : value, file: scope.module.file };
+  return {
+    kind: 'function',
+    result: isAsync ? { kind: 'promise', result: value } : value,
+    file: scope.module.file,
+    source: expression.kind === 'function' ? { scope, at: expression.at } : undefined,
+  };
 }
 
-/** What an imported function gives is not followed, since its callers may add to that in ways that its file does not show. */
+/** Follows the import of an object, of a constant, or of a function of the project. */
 function getImported(graph: Graph, module: Module, expression: ScriptExpression): Value {
   const definition = resolveDefinition(graph, module, expression);
-  if (definition.kind !== 'value' || !['object', 'literal'].includes(definition.value.kind)) return DYNAMIC;
+  if (definition.kind !== 'value') return DYNAMIC;
+  const { kind } = definition.value;
+  if (kind === 'function' ? !isLocalFile(graph, definition.module.file) : kind !== 'object' && kind !== 'literal')
+    return unknown('the value comes from a library');
   return deferExpression({ module: definition.module }, definition.value);
 }
 
@@ -70,6 +82,10 @@ function lookUpByName(resolver: ValueResolver, scope: ScriptScope, method: strin
 
 function callLibrary(resolver: ValueResolver, returns: ExportDeclaration['returns'], given: Value): Value | undefined {
   if (returns === undefined || returns === 'first') return returns && given;
+  if (returns === 'ember-array')
+    return mapOptions(resolver.resolve(given), (option) =>
+      option.kind === 'list' ? { ...option, isNative: false } : option,
+    );
   if (returns !== 'settled-members')
     return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
   const settled = mapOptions(resolver.resolve(given), (option) => {
@@ -107,8 +123,22 @@ function callMethod(resolver: ValueResolver, scope: ScriptScope, call: Expressio
   if (callee.name === 'create' && ['import', 'class'].includes(callee.object.kind))
     return createExactInstance(resolver.graph, scope, callee.object);
   const name = getStringValue(args[0]);
-  if (name === undefined) return callWithCallback(resolver, scope, callee, args);
-  return getFromStore(resolver.graph, scope, call) ?? lookUpByName(resolver, scope, callee.name, name);
+  const fromStore = getFromStore(resolver, scope, call);
+  if (fromStore) return fromStore;
+  return name === undefined
+    ? callWithCallback(resolver, scope, callee, args)
+    : lookUpByName(resolver, scope, callee.name, name);
+}
+
+/** Replaces the object literals in a result that is handed to other code, which may add to them. */
+function forgetLiterals(resolver: ValueResolver, value: Value): Value {
+  return mapOptions(resolver.resolve(value), (option) => {
+    if (option.kind === 'promise')
+      return { ...option, result: forgetLiterals(resolver, { kind: 'awaited', of: option }) };
+    return isLiteralObject(option) || (option.kind === 'list' && option.model === undefined)
+      ? unknown('the value is handed to other code')
+      : option;
+  });
 }
 
 function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: ExpressionOf<'call' | 'new'>): Value {
@@ -119,7 +149,10 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
   const known = first && callLibrary(resolver, findExport(getImportId(callee))?.returns, deferExpression(scope, first));
   if (known) return known;
   if (call.kind === 'new') return createExactInstance(resolver.graph, scope, callee);
-  return callMethod(resolver, scope, call) ?? getResult(resolver.resolve(evaluateExpression(resolver, scope, callee)));
+  const result =
+    callMethod(resolver, scope, call) ??
+    callFunction(resolver.graph, scope, call, resolver.resolve(evaluateExpression(resolver, scope, callee)));
+  return call.isShared ? forgetLiterals(resolver, result) : result;
 }
 
 /** Evaluates an expression of a script. Its parts may still be deferred. */
@@ -155,14 +188,21 @@ export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, 
       // Any importer may add to an exported list, and an empty one is there to be filled.
       if (Object.values(module.facts.exports).includes(expression)) return DYNAMIC;
       const items = expression.items.map((item) => deferExpression(scope, item));
-      return { kind: 'list', item: items.length > 0 ? createUnion(items) : DYNAMIC };
+      return {
+        kind: 'list',
+        item: items.length > 0 ? createUnion(items) : DYNAMIC,
+        isNative: !mayExtendArrays(resolver.graph, module.file),
+      };
     }
     case 'function':
       return createFunction(scope, expression);
     case 'parameter':
-      return expression.method === undefined
-        ? DYNAMIC
-        : resolveHookParameter(resolver, scope, expression.method, expression.index);
+      return (
+        findArgumentInFrame(scope, expression) ??
+        (expression.method === undefined
+          ? PARAMETER
+          : resolveHookParameter(resolver, scope, expression.method, expression.index))
+      );
     default:
       return DYNAMIC;
   }

@@ -3,7 +3,7 @@ import { TYPICAL_OF_RECORDS } from '../../libraries/index.ts';
 import { unknown, type UnknownReason, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { reparse, findModulesWithText, findModulesWithWord } from '../references/index.ts';
-import { listClasses, isTestModule, type ClassDefinition } from '../resolve/index.ts';
+import { listClasses, isTestOrSample, type ClassDefinition } from '../resolve/index.ts';
 import { getHelper, listInvocations, type ClosedValue, type ObjectValue, type Self } from '../evaluation/index.ts';
 import { getSelfOfClass } from './container.ts';
 import { instanceMayHave } from './instances.ts';
@@ -30,7 +30,7 @@ export function substituteMayHave(graph: Graph, value: ClosedValue, name: string
       value.form === 'type' &&
       module.facts.classes.some(({ members }) => isAlike(Object.keys(members))));
   return (
-    findModulesWithText(graph, name).some((module) => !isTestModule(graph, module) && hasSubstitute(module)) &&
+    findModulesWithText(graph, name).some((module) => !isTestOrSample(graph, module) && hasSubstitute(module)) &&
     unknown('an object that has it may stand in for it')
   );
 }
@@ -53,7 +53,7 @@ export function fittingClassMayHave(resolver: ValueResolver, type: ObjectValue, 
   return (
     modules.some(
       (module) =>
-        !isTestModule(graph, module) && listClasses(graph, module).some((each) => fits(each) && mayHaveIt(each)),
+        !isTestOrSample(graph, module) && listClasses(graph, module).some((each) => fits(each) && mayHaveIt(each)),
     ) && unknown('a class that fits the type may have it')
   );
 }

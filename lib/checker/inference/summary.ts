@@ -2,18 +2,16 @@
 import { ITEMS_KEY, PASSED_KEY } from '../../extract/facts.ts';
 import type { Graph } from '../../state/index.ts';
 import { getOnlyItem, unique } from '../../support/collections.ts';
-import type { Resolver } from '../resolve/index.ts';
-import { listClassesNamed, findRouteByFileName } from '../routes/index.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
+import type { Resolver } from '../resolve/index.ts';
+import { findRouteByFileName, listClassesNamed } from '../routes/index.ts';
 import { findSelfNamed } from './container.ts';
+import { ANY_NAME } from './coverage.ts';
 import { getMemberTable } from './member-tables.ts';
 import { listAssignmentsByRoutes } from './members.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { getValueResolver } from './resolve-value.ts';
 import { createInstance } from './resolver.ts';
-
-/** No code spells it, so any reason about it holds for every name. */
-const ANY_NAME = '\0';
 
 function findInstance(
   graph: Graph,

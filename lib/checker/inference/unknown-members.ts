@@ -6,7 +6,7 @@ import { evaluate, getMember, isContent, isNothing, listOptions, type ClosedValu
 import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
 import { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 import { getThisProperties } from './properties.ts';
-import { getClosedOptions, isLiteralObject } from './resolver.ts';
+import { getClosedOptions, isLiteralObject, isPrimitiveObject } from './resolver.ts';
 
 export interface UnknownMember extends MemberAccess {
   /** What the value may be, and the members of each. */
@@ -30,7 +30,7 @@ function mayBeOption(template: Template, steps: MemberAccess[], { holder, name, 
     const use = getParentOrSelf(template, node);
     return use.type === 'MustacheStatement' && use.path === node && isContent(template, use);
   };
-  if (value.kind === 'union' && value.isPassed) return literals.length > 0;
+  if (value.kind === 'union' && value.isPassed) return literals.length > 0 || value.options.some(isPrimitiveObject);
   return literals.length > 1 && !steps.filter((step) => step.holder === holder && step.name === name).every(isShown);
 }
 

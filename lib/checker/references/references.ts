@@ -6,7 +6,7 @@ import { getOutline, getParent } from '../../extract/template/outline.ts';
 import { query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { reparse } from './reparse.ts';
-import { findPossibleCallers, mayCallMethod } from './search.ts';
+import { mayCallMethod } from './search.ts';
 
 const getKnownReferences = query((_graph, _module: Module) => new Map<string, Reference[]>());
 
@@ -26,10 +26,6 @@ export const hasReference = (graph: Graph, module: Module, name: string, ...kind
 
 export const callsMethod = (graph: Graph, module: Module, name: string): boolean =>
   mayCallMethod(module.text, name) && hasReference(graph, module, name, 'call');
-
-/** Finds the scripts of the project that call a method of this name, on any object. */
-export const findMethodCallers = (graph: Graph, name: string): Module[] =>
-  findPossibleCallers(graph, name).filter((module) => callsMethod(graph, module, name));
 
 /** Whether a script reads, writes or calls a member of something that has a given name, as in `svg.paths`. */
 export const usesMemberOf = (graph: Graph, module: Module, holder: string, name: string): boolean =>

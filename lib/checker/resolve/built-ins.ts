@@ -1,6 +1,6 @@
 // The names that Ember itself provides, by version.
 import type { Package } from '../../project/package.ts';
-import { query, type Graph } from '../../state/index.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
 import { words } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
 
@@ -28,6 +28,10 @@ export interface EmberFeatures {
   hasThisFallback: boolean;
   /** Templates may sit apart from their classes, in `templates/components` or in pods. */
   hasSeparateTemplates: boolean;
+  /** Its compiler takes `</Card />`, and a modifier after block params. */
+  hasOlderSyntax: boolean;
+  /** Every array may have `firstObject` and the like. */
+  extendsArrays: boolean;
 }
 
 export function getEmberVersion({ project }: Graph, pkg: Package): string | undefined {
@@ -51,6 +55,8 @@ function getFeatures(version: string | undefined): EmberFeatures {
     strict: new Set(words(`${keywords} ${from('7.1', STRICT_FROM_7_1)}`)),
     hasThisFallback: !isAtLeast(version, '4.0'),
     hasSeparateTemplates: !isAtLeast(version, '6.0'),
+    hasOlderSyntax: !isAtLeast(version, '5.9'),
+    extendsArrays: !isAtLeast(version, '6.0'),
   };
 }
 
@@ -64,3 +70,9 @@ export const getEmberFeatures = (graph: Graph, pkg: Package | undefined): EmberF
 
 /** The router adds these below each route that has children. */
 export const IMPLICIT_ROUTES = ['index', 'loading', 'error'];
+
+/** Whether a template surely runs on this version of Ember or a later one. */
+export function isEmberFrom(graph: Graph, { module }: Template, version: string): boolean {
+  const pkg = graph.project.findPackage(module.file);
+  return pkg !== undefined && isAtLeast(getEmberVersion(graph, pkg), version) === true;
+}

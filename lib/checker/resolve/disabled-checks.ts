@@ -139,3 +139,14 @@ export function listDisabledNameChecks(graph: Graph, pkg: Package): DisabledChec
     listCauses(graph, resolver),
   );
 }
+
+/** As `mayHaveAnyName`, for a service or a model. What keeps every name of a template unknown does so for these too. */
+export function mayHaveAnyLookup(graph: Graph, resolver: Resolver): UnknownReason {
+  const causes = [listOffByManifests, listOffByUnlistedFolders, listOffBySetUp].flatMap((offBy) =>
+    offBy(graph, resolver),
+  );
+  return announce(
+    graph,
+    causes.map((cause) => ({ ...cause, topics: ['service', 'model'] })),
+  );
+}

@@ -2,25 +2,36 @@
 import { isV1Addon } from '../../project/package.ts';
 import { query, TREE_EXTENSIONS, unknown, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
-import { toAbsolute, dirname, isInside, join, relative } from '../../support/paths.ts';
+import { dirname, isInside, join, relative, toAbsolute } from '../../support/paths.ts';
+import { findClosest } from '../../support/suggest.ts';
 import { resolveAlias, resolveBundlerAlias } from './aliases.ts';
 import { listFilesInTree } from './app-tree.ts';
 import { listFilesAddedTo, mayBeAt } from './build-hooks.ts';
 import { isEmberModule } from './ember-modules.ts';
 import { resolveInPackage, resolveSubpathImport } from './packages.ts';
 import {
-  mayBeGenerated,
   createFileTarget,
-  isEmberImport,
-  proveMissingAt,
-  proveMissing,
-  probe,
   getStem,
-  type Purpose,
+  isEmberImport,
+  mayBeGenerated,
+  probe,
+  proveMissing,
+  proveMissingAt,
   type ImportTarget,
+  type Purpose,
 } from './probe.ts';
 import { listLocalResolvers, listResolvers, type Resolver } from './resolvers.ts';
 import { NAME_KINDS } from './spelling.ts';
+
+/** Whether a path leads to a file once one of its folders, which does not exist, gets the name of one that does. */
+function hasMisspeltFolder(graph: Graph, { root }: Resolver, path: string, purpose: Purpose): boolean {
+  const { disk } = graph.project;
+  const parts = path.split('/');
+  const index = parts.slice(0, -1).findIndex((_part, at) => !disk.isDirectory(join(root, ...parts.slice(0, at + 1))));
+  const meant =
+    index === -1 ? undefined : findClosest(parts[index] ?? '', disk.list(join(root, ...parts.slice(0, index))));
+  return meant !== undefined && probe(graph, join(root, ...parts.with(index, meant)), purpose) !== undefined;
+}
 
 function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: Purpose): ImportTarget {
   const stem = getStem(path);
@@ -38,7 +49,10 @@ function resolveInTree(graph: Graph, resolver: Resolver, path: string, purpose: 
   return proveMissing({
     buildOutput: () =>
       mayBeGenerated(graph, join(resolver.root, path)) ||
-      (!kind && !hasOwnFiles && unknown('a build may write the imported file')),
+      (!kind &&
+        !hasOwnFiles &&
+        !hasMisspeltFolder(graph, resolver, path, purpose) &&
+        unknown('a build may write the imported file')),
     buildHooks: () =>
       (kind && !hasOwnFiles && resolver.missing.length > 0 && unknown('a declared dependency is not installed')) ||
       (listFilesAddedTo(graph, resolver).some(

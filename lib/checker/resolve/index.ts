@@ -7,8 +7,10 @@ export {
   getEmberVersion,
   GLOBALS,
   IMPLICIT_ROUTES,
+  isEmberFrom,
   type BuiltInComponent,
 } from './built-ins.ts';
+export { isClassicBuild, listConflictingFiles } from './conflicts.ts';
 export {
   findExporter,
   listClasses,
@@ -20,7 +22,8 @@ export {
   type Definition,
   type MissingImport,
 } from './definitions.ts';
-export { listDisabledNameChecks } from './disabled-checks.ts';
+export { buildMayAddPaths, listDisabledNameChecks, mayHaveAnyLookup } from './disabled-checks.ts';
+export { proveAbsentFromEmber } from './ember-modules.ts';
 export { findImportedFile, resolveImport } from './imports.ts';
 export { getNameOfPath } from './layouts.ts';
 export {
@@ -34,7 +37,16 @@ export {
   type ResolvedName,
 } from './loose.ts';
 export { resolveExported } from './packages.ts';
-export { getFileLocation, getNameOfFile, isMainTemplate, isRouteTemplateFile, isTestModule } from './places.ts';
+export {
+  getFileLocation,
+  getNameOfFile,
+  isMainTemplate,
+  isMockServerFile,
+  isRouteTemplateFile,
+  isSampleModule,
+  isTestModule,
+  isTestOrSample,
+} from './places.ts';
 export { getGitIgnore, NOT_BUILT, NOT_GENERATED, type Purpose } from './probe.ts';
 export { listInstalledInitializers } from './registrations.ts';
 export {

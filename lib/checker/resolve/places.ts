@@ -75,3 +75,13 @@ export function isMainTemplate(template: Template): boolean {
   const main = templates[value?.kind === 'template' ? value.index : 0];
   return main === undefined || main === template || main === template.draft?.original;
 }
+
+export const isMockServerFile = ({ project }: Graph, file: string): boolean =>
+  /\/(mirage|[\w-]*mirage-support)\//.test(file.slice(project.root.length));
+
+/** Whether a module is a story, or part of a mock server. Its objects reach no template of the running app. */
+export const isSampleModule = (graph: Graph, { file }: Module): boolean =>
+  /\.stories\.\w+$/.test(file) || isMockServerFile(graph, file);
+
+export const isTestOrSample = (graph: Graph, module: Module): boolean =>
+  isTestModule(graph, module) || isSampleModule(graph, module);

@@ -8,6 +8,6 @@ export {
   type EnteredRoute,
 } from './destinations.ts';
 export { lookUpRoute } from './links.ts';
-export { listRouterCalls } from './maps.ts';
-export { findRouteByFileName, listDisabledRouteChecks, listRouteNames, mayHaveRoute } from './router.ts';
+export { isEngineResolver, listRouterCalls } from './maps.ts';
+export { findRouteByFileName, hasRoute, listDisabledRouteChecks, listRouteNames, mayHaveRoute } from './router.ts';
 export { findRouteMeantBy } from './suggestions.ts';

@@ -21,7 +21,7 @@ const hasOwnRouting = (graph: Graph, test: Module): boolean =>
   listRouterCalls(graph, test).length > 0 || test.facts.strings.includes('service:-routing');
 
 /** The resolvers whose routes a template may link to. None where that cannot be told. */
-export function listLinkedResolvers(graph: Graph, { module }: Template): Resolver[] {
+export function listLinkedResolvers(graph: Graph, { module }: Pick<Template, 'module'>): Resolver[] {
   const { file } = module;
   const pkg = graph.project.findPackage(file);
   const resolvers = listResolvers(graph, file);
@@ -44,7 +44,7 @@ export interface MissingRoute {
 
 export function lookUpRoute(
   graph: Graph,
-  template: Template,
+  template: Pick<Template, 'module'>,
   name: string,
 ): { kind: 'route' } | MissingRoute | Unknown {
   const resolvers = listLinkedResolvers(graph, template);

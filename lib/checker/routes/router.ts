@@ -35,6 +35,8 @@ export interface Route {
   path?: string;
   /** The app or the engine that has its files, and its name there. */
   home?: { resolver: Resolver; name: string };
+  /** A written route has the path of this `index`, so Ember does not add it. */
+  isReplaced?: boolean;
   /** The router names it, as against an `index` that Ember adds. */
   isWritten?: boolean;
 }
@@ -108,6 +110,7 @@ function getRoutesFrom(graph: Graph, resolver: Resolver, levels: WrittenLevel[])
       const fullName = resetsNamespace ? name : below(name);
       addWithSubstates(fullName);
       const route = add(fullName);
+      if ((path === '' || path === '/') && !resetsNamespace && engine === undefined) index.isReplaced = true;
       const isAsBefore = !route.isWritten || (route.path === path && route.parent === (parent || 'application'));
       Object.assign(route, {
         parent: parent || 'application',
@@ -144,13 +147,17 @@ export const getAllRoutes = query((graph, resolver: Resolver): Routes => {
   return getRoutesFrom(graph, resolver, own.length + added.length > 0 ? [...own, ...added] : [openAt(file)]);
 });
 
-export const listRouteNames = (graph: Graph, resolver: Resolver): string[] => [...getAllRoutes(graph, resolver).keys()];
+const isDefined = (route: Route | undefined): boolean =>
+  route !== undefined && (route.isWritten === true || !route.isReplaced);
+
+export const listRouteNames = (graph: Graph, resolver: Resolver): string[] =>
+  [...getAllRoutes(graph, resolver)].flatMap(([name, route]) => (isDefined(route) ? name : []));
 
 const findRouteNamed = (graph: Graph, resolver: Resolver, name: string): Route | undefined =>
   getOwnRoutes(graph, resolver).get(name) ?? getAllRoutes(graph, resolver).get(name);
 
 export const hasRoute = (graph: Graph, resolver: Resolver, name: string): boolean =>
-  findRouteNamed(graph, resolver, name) !== undefined;
+  isDefined(findRouteNamed(graph, resolver, name));
 
 const UNREAD_ROUTER = 'a part of the router cannot be read';
 

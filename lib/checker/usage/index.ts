@@ -16,6 +16,7 @@ export { findDeadRouteClass } from './dead-routes.ts';
 export { getModuleRole, needsReference } from './entries.ts';
 export { getMentions } from './mentions.ts';
 export { listMissingArguments } from './missing-arguments.ts';
+export { findMissingImport, type MissingImportAdvice } from './missing-imports.ts';
 export { getModulesByName, getModuleUses } from './module-uses.ts';
 export {
   checkModuleUsage,

@@ -3,8 +3,8 @@ import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { findNodes, getOutline, getParent } from '../../extract/template/outline.ts';
 import { query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { tagToName } from '../resolve/index.ts';
 import { evaluate, expandText, getBranches, getFixedText, getHelper, type ValueNode } from '../evaluation/index.ts';
+import { isMockServerFile, tagToName } from '../resolve/index.ts';
 
 export interface Mentions {
   names: string[];
@@ -62,9 +62,6 @@ export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
 
 const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
 
-const isOfMockServer = ({ project }: Graph, { file }: Module): boolean =>
-  /\/(mirage|[\w-]*mirage-support)\//.test(file.slice(project.root.length));
-
 export const getMentions = query((graph, module: Module): Mentions => {
   const { strings, stringPrefixes, stringSuffixes } = module.facts;
   const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
@@ -76,7 +73,7 @@ export const getMentions = query((graph, module: Module): Mentions => {
   for (const template of module.templates) addFromTemplate(graph, template, mentions);
   const found = tidied(mentions);
   // In a mock server, the start of a string is that of a URL. A whole name may be one that the real server sends.
-  return isOfMockServer(graph, module) ? { ...found, prefixes: [] } : found;
+  return isMockServerFile(graph, module.file) ? { ...found, prefixes: [] } : found;
 });
 
 /** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */

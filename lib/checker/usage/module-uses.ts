@@ -10,25 +10,26 @@ import {
   type Module,
   type Template,
 } from '../../state/index.ts';
-import { getOrCompute, unique } from '../../support/collections.ts';
+import { getOrCompute, own, unique } from '../../support/collections.ts';
 import {
-  getComponentOfClass,
   findComponentOfFile,
   getClassHierarchy,
-  listOwners,
+  getComponentOfClass,
   getTemplateOnlyComponent,
+  listOwners,
   type Component,
 } from '../components/index.ts';
+import { listInvocations, listOptions } from '../evaluation/index.ts';
 import {
-  resolveDefinition,
-  listExportNames,
-  resolveExport,
   getNameOfFile,
-  resolveImport,
+  isTestModule,
+  listExportNames,
   listResolvers,
+  resolveDefinition,
+  resolveExport,
+  resolveImport,
   type Definition,
 } from '../resolve/index.ts';
-import { listInvocations, listOptions } from '../evaluation/index.ts';
 import { getModuleRole, type ModuleRole } from './entries.ts';
 import { findGlobbedModules } from './globs.ts';
 import { getMentions, type Mentions } from './mentions.ts';
@@ -69,9 +70,15 @@ export function listMentionedModules(graph: Graph, module: Module, { names, pref
     listResolvers(graph, file).some(({ addons }) =>
       addons.some((addon) => addon === graph.project.findPackage(module.file)),
     );
+  const listStartingWith = (prefix: string): Module[] => {
+    // Other code may add to the end, so it counts only in a test, where it cannot keep anything in use.
+    const ends = isTestModule(graph, module) ? own(module.facts.prefixEnds, prefix) : undefined;
+    const fitting = ends?.flatMap((end) => listNamedWithSuffix(graph, end));
+    return listNamedWithPrefix(graph, prefix).filter((each) => fitting?.includes(each) ?? true);
+  };
   return unique([
     ...names.flatMap((name) => getModulesByName(graph).get(name.replaceAll('_', '-')) ?? []),
-    ...prefixes.flatMap((prefix) => listNamedWithPrefix(graph, prefix)),
+    ...prefixes.flatMap(listStartingWith),
     ...suffixes.flatMap((suffix) => listNamedWithSuffix(graph, suffix)),
   ]).filter(isInReach);
 }

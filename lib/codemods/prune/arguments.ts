@@ -111,7 +111,10 @@ function listCuts(
   items: PruneItem[],
 ): Span[] {
   const suspects = listInvocations(graph, template).flatMap((call) =>
-    getMismatches(graph, call).unknownArguments.map((mismatch) => ({ call, mismatch })),
+    // A signature may require what it declares.
+    getMismatches(graph, call)
+      .unknownArguments.filter(({ isDeclared }) => !isDeclared)
+      .map((mismatch) => ({ call, mismatch })),
   );
   if (suspects.length === 0) return [];
   const reported = new Set(listFindingsOfRule(graph, template, 'no-unknown-argument').map(({ span }) => span.start));

@@ -58,6 +58,8 @@ export interface StylesheetFacts {
   imports: string[];
   /** It has Sass that must be evaluated, so it may define more than is listed. */
   isPartial: boolean;
+  /** The classes in the parts that must be evaluated, each as the fixed texts between what only Sass knows. */
+  classPatterns: string[][];
   /** It has something that takes effect with no selector, such as `@font-face` or a Sass variable. */
   hasPageRules: boolean;
 }
@@ -71,6 +73,7 @@ export const createEmptyStylesheet = (): StylesheetFacts => ({
   composed: [],
   imports: [],
   isPartial: false,
+  classPatterns: [],
   hasPageRules: false,
 });
 

@@ -6,14 +6,15 @@ import { Lines } from '../../support/lines.ts';
 import { createSyntaxProblem } from '../../support/problems.ts';
 import { getFirstPart, words } from '../../support/text.ts';
 import { checkStylesheetLimits } from '../limits.ts';
+import { listClassPatterns } from './class-patterns.ts';
 import {
   createEmptyStylesheet,
-  listSimpleSelectorsOfSheet,
   getUnreadableStylesheet,
+  listSimpleSelectorsOfSheet,
   type StylesheetFacts,
   type Syntax,
 } from './facts.ts';
-import { listClassNames, hasSuffix, resolveNesting, parseSelectors, convertSelector } from './selectors.ts';
+import { convertSelector, hasSuffix, listClassNames, parseSelectors, resolveNesting } from './selectors.ts';
 
 const SILENCER = 'crosscheck-disable-next-line';
 /** At-rules whose rules Sass or PostCSS moves, repeats or writes. */
@@ -126,10 +127,15 @@ class StylesheetReader {
     else if (name === 'apply') this.facts.composed.push(...words(params).map((each) => ({ name: each })));
     else if (name === 'scope') this.#readScope(node, outer);
     else if (EVALUATED.has(name)) {
-      this.facts.isPartial = true;
+      this.#markPartial(node);
       node.walkAtRules('extend', (inner) => this.#readExtend(inner.params));
       node.walkDecls((inner) => this.#readDeclaration(inner));
     } else this.read(node, outer);
+  }
+
+  #markPartial(node: AtRule | Rule): void {
+    this.facts.isPartial = true;
+    this.facts.classPatterns.push(...listClassPatterns(node));
   }
 
   #readValue(params: string): void {
@@ -159,9 +165,9 @@ class StylesheetReader {
   #readRule(rule: Rule, outer: ParentRule | undefined): void {
     if (rule.selector === ':export') return void rule.walkDecls(({ prop }) => void this.facts.otherKeys.push(prop));
     if (rule.selector.startsWith(':import') || isNestedProperty(rule)) return;
-    if (rule.selector.startsWith('%')) return rule.walkRules(() => void (this.facts.isPartial = true)) as void;
+    if (rule.selector.startsWith('%')) return rule.walkRules((inner) => this.#markPartial(inner)) as void;
     const list = isEvaluated(rule) ? undefined : parseRuleSelectors(rule);
-    if (!list || list.length * (outer?.texts.length ?? 1) > MAX_MEANINGS) return void (this.facts.isPartial = true);
+    if (!list || list.length * (outer?.texts.length ?? 1) > MAX_MEANINGS) return this.#markPartial(rule);
     const inner: ParentRule = { texts: [], indexes: [] };
     const start = rule.source!.start!.offset;
     const isStem = rule.nodes.every(({ type }) => type !== 'decl') && mayHaveSuffixRules(rule);

@@ -66,7 +66,8 @@ class AssignmentReader {
       this.#add(first, evaluateKeys(first, this.#expressions).filter(isWhole), undefined);
     else if (name === 'reopen' && !['import', 'class'].includes(this.#expressions.of(receiver).kind))
       this.#copy(receiver, first);
-    else if (name === 'create' && isMethod) for (const source of given) this.#copy(call, source);
+    else if (name === 'create' && isMethod && getString(first) === undefined)
+      for (const source of given) this.#copy(call, source);
     else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
     // `application.inject('controller', 'session', 'service:session')`
     else if (name === 'inject' && second)
@@ -142,9 +143,7 @@ function splitPath(start: ScriptExpression, key: Key): Pick<Assignment, 'receive
   const receiver = createMemberPath(start, path);
   if (typeof key === 'string') return { receiver, key: last };
   const dot = key.end.lastIndexOf('.');
-  return dot < 0
-    ? { receiver, key: { start: last, end: key.end } }
-    : { receiver: UNKNOWN, key: key.end.slice(dot + 1) };
+  return dot < 0 ? { receiver, key: { ...key, start: last } } : { receiver: UNKNOWN, key: key.end.slice(dot + 1) };
 }
 
 export function readAssignments(

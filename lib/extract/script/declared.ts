@@ -14,13 +14,29 @@ const WRAPPERS = new Set([
   'ExpressionStatement',
 ]);
 
+/** Puts its bound in the place of a type parameter that stands for the whole signature, or for all the arguments. */
+function withBounds(type: TypeFacts, owner: Node, types: TypeReader): TypeFacts {
+  if (type.kind === 'object')
+    return {
+      ...type,
+      members: type.members.map((member) =>
+        member.name === 'Args' && member.type.kind === 'parameter'
+          ? { ...member, type: withBounds(member.type, owner, types) }
+          : member,
+      ),
+    };
+  if (type.kind !== 'parameter' || !('typeParameters' in owner)) return type;
+  const bound = owner.typeParameters?.params.find(({ name }) => name.name === type.name)?.constraint;
+  return bound ? types.of(bound) : type;
+}
+
 function findSignature(node: Node, types: TypeReader): TypeFacts | undefined {
   switch (node.type) {
     case 'ClassDeclaration':
     case 'ClassExpression':
     case 'CallExpression': {
       const [signature] = (node.type === 'CallExpression' ? node.typeArguments : node.superTypeArguments)?.params ?? [];
-      return signature && types.of(signature);
+      return signature && withBounds(types.of(signature), node, types);
     }
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':

@@ -168,6 +168,8 @@ export class ExpressionReader {
         if (binding) return this.ofBinding(binding);
         return node.name === 'undefined' ? NULL : { kind: 'unknown', name: node.name };
       }
+      case 'Super':
+        return { kind: 'super' };
       case 'ThisExpression':
         return this.getMemberAround(node) === undefined ? { kind: 'unknown', name: 'this' } : { kind: 'this' };
       case 'Literal':

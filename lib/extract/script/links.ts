@@ -4,17 +4,18 @@ import { TYPE_OF, type ModuleFacts } from '../facts.ts';
 import { getImportedName, SET_COMPONENT_TEMPLATE, type ExpressionReader } from './expressions.ts';
 import { readImportGlobs } from './globs.ts';
 import {
-  listAncestors,
   getCalleeName,
+  getFixedPrefix,
+  getIdentifierName,
   getKey,
   getModuleExportName,
-  getIdentifierName,
+  getOutermostWrapper,
   getParentOrSelf,
-  getFixedPrefix,
   getPropertyName,
   getString,
+  isTypeImport,
+  listAncestors,
   unwrap,
-  getOutermostWrapper,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -63,7 +64,9 @@ export function readExports(facts: ModuleFacts, reader: ExpressionReader, types:
       if (type) facts.typeExports.default = type;
       const constant = name === undefined ? undefined : types.ofConstant(name);
       if (constant) facts.typeExports[`${TYPE_OF}default`] = constant;
-      facts.exports.default = reader.of(declaration);
+      // An interface merges with the class of its name, which stays the value.
+      if (declaration.type !== 'TSInterfaceDeclaration' || !facts.exports.default)
+        facts.exports.default = reader.of(declaration);
     } else if (statement.type === 'ExportAllDeclaration') {
       const [name, source] = [getIdentifierName(statement.exported), statement.source.value];
       if (name === undefined) facts.starExports.push(source);
@@ -80,6 +83,7 @@ export function readExports(facts: ModuleFacts, reader: ExpressionReader, types:
 export function readImports(facts: ModuleFacts, reader: ExpressionReader): void {
   const { tree } = reader;
   for (const { source, specifiers, importKind } of tree.all('ImportDeclaration')) {
+    facts.typeImports.push(...specifiers.filter(isTypeImport).map(({ local }) => local.name));
     if (importKind === 'type') continue;
     if (specifiers.length === 0) facts.imports.push({ source: source.value, name: NAMESPACE });
     for (const specifier of specifiers) {

@@ -1,14 +1,14 @@
 // Names that a script gives as text: in registrations and in plain strings.
-import { unique } from '../../support/collections.ts';
+import { groupBy, unique } from '../../support/collections.ts';
 import { getStringValue } from '../expression.ts';
 import type { ModuleFacts, Registration } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
 import {
-  listAncestors,
   getCalleeName,
-  getParentOrSelf,
   getFixedPrefix,
+  getParentOrSelf,
   getString,
+  listAncestors,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -31,9 +31,10 @@ export function readRegistrations(reader: ExpressionReader): Registration[] {
   });
 }
 
-/** The fixed end of a built string that has no fixed start. */
-function findSuffix(node: Node): string | undefined {
-  if (getFixedPrefix(node)) return undefined;
+/** Finds the fixed end of a built string that has no fixed start. */
+const findSuffix = (node: Node): string | undefined => (getFixedPrefix(node) ? undefined : findEnd(node));
+
+function findEnd(node: Node): string | undefined {
   if (node.type === 'TemplateLiteral')
     return node.expressions.length > 0 ? (node.quasis.at(-1)?.value.cooked ?? undefined) : undefined;
   return node.type === 'BinaryExpression' && node.operator === '+' ? getString(node.right) : undefined;
@@ -73,4 +74,11 @@ export function readStrings(facts: ModuleFacts, reader: ExpressionReader): void 
     ...tree.all('Literal').flatMap(findFoldersInRegExp),
   ];
   facts.stringPrefixes = unique(starts).filter(couldBeName);
+  const byPrefix = groupBy(built, getFixedPrefix);
+  facts.prefixEnds = Object.fromEntries(
+    facts.stringPrefixes.flatMap((prefix) => {
+      const ends = byPrefix.get(prefix)?.map((node) => findEnd(node) ?? '') ?? [''];
+      return ends.every((end) => /^-[\w-]+$/.test(end)) ? [[prefix, ends]] : [];
+    }),
+  );
 }

@@ -2,13 +2,14 @@ import type { ScriptExpression } from '../expression.ts';
 import { createEmptyFacts, type ClassFacts, type ModuleFacts } from '../facts.ts';
 import { readAssignments } from './assignments.ts';
 import { readBuildOptions } from './build-options.ts';
-import { applyLaterChanges, readClass, getEnclosingClass } from './classes.ts';
+import { applyLaterChanges, getEnclosingClass, readClass } from './classes.ts';
 import { getDeprecations } from './comments.ts';
 import { readDeclarationFacts } from './declared.ts';
-import { SET_COMPONENT_TEMPLATE, ExpressionReader } from './expressions.ts';
+import { ExpressionReader, SET_COMPONENT_TEMPLATE } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
-import { readStrings, readRegistrations } from './mentions.ts';
+import { readLookups } from './lookups.ts';
+import { readRegistrations, readStrings } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
 import { readAliases } from './paths.ts';
@@ -78,6 +79,8 @@ export function extractScript(script: ParsedScript): ModuleFacts {
     ...Object.values(facts.exports),
   ]);
   facts.types = types.declared();
+  facts.redeclared = [...reader.tree.redeclared];
+  facts.lookups = readLookups(reader, classes);
   facts.registrations = readRegistrations(reader);
   facts.buildOptions = readBuildOptions(reader);
   facts.aliases = readAliases(reader);

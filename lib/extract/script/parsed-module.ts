@@ -36,6 +36,13 @@ export class ParsedModule {
     numberDefinitions(script, this.#expressions);
   }
 
+  /** Lists the nodes of some types, outside type annotations, in the order of the text. */
+  listNodes(types: string[]): Node[] {
+    return types
+      .flatMap((type) => this.#expressions.tree.all(type as Node['type']))
+      .sort((left, right) => left.start - right.start || right.end - left.end);
+  }
+
   findReferences(name: string): Reference[] {
     return findScriptReferences(this.#expressions, name);
   }

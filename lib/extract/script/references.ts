@@ -20,6 +20,9 @@ export interface Reference {
 export const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && text.split(/[^\w$-]+/).some((run) => run === word || run.split('-').includes(word));
 
+/** Whether a text is a sentence, and so no key, path or list of them. */
+const isProse = (text: string): boolean => /^[A-Z][a-z]*( [\w',-]+){3}/.test(text) && !text.includes('{{');
+
 function readMemberReference(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): Reference {
   const [node, receiver] = [getOutermostWrapper(member), reader.of(member.object)];
   const use = getParentOrSelf(node);
@@ -37,7 +40,7 @@ export function findScriptReferences(reader: ExpressionReader, name: string): Re
   const { tree } = reader;
   const keyed = [...tree.all('Property'), ...tree.all('PropertyDefinition'), ...tree.all('MethodDefinition')];
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter(
-    (node) => listFixedTexts(node).some((text) => hasWord(text, name)) && !isInTemplate(node, reader),
+    (node) => listFixedTexts(node).some((text) => hasWord(text, name) && !isProse(text)) && !isInTemplate(node, reader),
   );
   const globals = tree.all('Identifier').filter((node) => node.name === name && !tree.findBinding(name, node));
   return [

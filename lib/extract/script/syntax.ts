@@ -114,3 +114,7 @@ export const getModuleExportName = (node: NodeOf<'ExportSpecifier'>['local']): s
 
 export const isGlobCall = (call: NodeOf<'CallExpression'>): boolean =>
   getReceiver(call)?.type === 'MetaProperty' && ['glob', 'globEager'].includes(getCalleeName(call) ?? '');
+
+/** Whether a node is a specifier of an import that TypeScript erases. */
+export const isTypeImport = (specifier: Node): boolean =>
+  [specifier, getParentOrSelf(specifier)].some((node) => 'importKind' in node && node.importKind === 'type');

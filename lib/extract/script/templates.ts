@@ -7,12 +7,14 @@ import { parseTemplate } from '../template/parse.ts';
 import type { ExpressionReader } from './expressions.ts';
 import type { ParsedScript } from './parse.ts';
 import {
-  listAncestors,
-  isFunction,
-  getKey,
   findProperty,
   findSoleResult,
+  getKey,
+  getParentOrSelf,
   getString,
+  isFunction,
+  isTypeImport,
+  listAncestors,
   unwrap,
   type Node,
 } from './syntax.ts';
@@ -107,7 +109,9 @@ function listScope(
   if (scope === 'lexical') {
     return [...heads].flatMap((name) => {
       const binding = reader.tree.findBinding(name, node);
-      return binding && name !== 'this' ? [[name, reader.ofBinding(binding)]] : [];
+      return binding && name !== 'this' && !isTypeImport(getParentOrSelf(binding))
+        ? [[name, reader.ofBinding(binding)]]
+        : [];
     });
   }
   const object = unwrap(findSoleResult(scope) ?? scope);

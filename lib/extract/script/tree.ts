@@ -3,7 +3,9 @@ import { oxc } from '../../support/libraries.ts';
 import {
   getModuleExportName,
   getParent,
+  getParentOrSelf,
   isFunction,
+  isTypeImport,
   listAncestors,
   renamedImports,
   type FunctionNode,
@@ -60,8 +62,17 @@ function isMereName(key: string, parent: Node): boolean {
   return key === 'label' || key === 'imported' || key === 'exported' || key === 'meta';
 }
 
+/** TypeScript merges a namespace, an enum and an overload with their namesakes, and `var` may repeat itself. */
+function areInConflict(...bindings: Binding[]): boolean {
+  const declarations = bindings.map(getParentOrSelf);
+  const isVar = (node: Node): boolean => (getParentOrSelf(node) as { kind?: string }).kind === 'var';
+  return !declarations.some((node) => node.type.startsWith('TS') || isTypeImport(node)) && !declarations.every(isVar);
+}
+
 /** A script's syntax tree after one walk: linked to parents, listed by type, and with its scopes known. */
 export class ScriptTree {
+  /** The top-level names that are declared twice, which does not compile. */
+  readonly redeclared = new Set<string>();
   readonly #byType = new Map<string, Node[]>();
   readonly #variables = new Map<string, Binding[]>();
   readonly #references = new Map<string, Map<Binding | undefined, Binding[]>>();
@@ -167,7 +178,13 @@ export class ScriptTree {
 
   #bind(scope: Node, pattern: Node | null | undefined): void {
     const bindings = listBindings(pattern);
-    for (const binding of bindings) getOrCompute(this.#scopes, scope, () => new Map()).set(binding.name, binding);
+    for (const binding of bindings) {
+      const names = getOrCompute(this.#scopes, scope, () => new Map<string, Binding>());
+      const earlier = names.get(binding.name);
+      if (earlier && scope === this.program && areInConflict(earlier, binding)) this.redeclared.add(binding.name);
+      // A value may have the name of a type that is imported.
+      if (!earlier || !isTypeImport(getParentOrSelf(binding))) names.set(binding.name, binding);
+    }
   }
 }
 

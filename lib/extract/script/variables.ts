@@ -97,6 +97,12 @@ function isGrown(use: Node): boolean {
   return call.type === 'CallExpression' && getGrownList(call) === unwrap(use);
 }
 
+const isResultOfCall = (value: ScriptExpression): boolean =>
+  (value.kind === 'await' ? value.of : value).kind === 'call';
+
+const markCall = (value: ScriptExpression): ScriptExpression =>
+  value.kind === 'await' ? { ...value, of: markCall(value.of) } : { ...value, isShared: true };
+
 /** Reads a variable that is neither an import nor the name of a class or a function. */
 export function readVariable(reader: Reader, binding: Binding): ScriptExpression {
   const uses = reader.tree.referencesTo(binding).map(getOutermostWrapper);
@@ -110,6 +116,8 @@ export function readVariable(reader: Reader, binding: Binding): ScriptExpression
   const isMutated = holdsLiteral(value) && uses.some(isGivenAway);
   // What is added to a member under another name is an assignment to that member.
   if (isMutated || (value.kind !== 'member' && uses.some(isGrown))) return { ...value, isMutated: true };
+
+  if (uses.some(isGivenAway) && isResultOfCall(value)) return markCall(value);
 
   const isShared =
     value.kind !== 'call' && holdsLiteral(value) && !uses.every((use) => isWritten(use) || isOnlyRead(use));

@@ -5,8 +5,12 @@ import { glimmerSyntax } from '../../support/libraries.ts';
 import type { Problem } from '../../support/problems.ts';
 import { checkTemplateLimits, toProblem } from '../limits.ts';
 import { convertStatements } from './convert.ts';
+import { blankOlderSyntax, restoreBlockParams } from './older-syntax.ts';
 
-export type ParsedTemplate = { tree: Plain.Template; problem?: undefined } | { tree?: undefined; problem: Problem };
+export type ParsedTemplate =
+  /** With `newerProblem`, only the compiler of an older Ember takes it. */
+  | { tree: Plain.Template; problem?: undefined; newerProblem?: Problem }
+  | { tree?: undefined; problem: Problem; newerProblem?: Problem };
 
 /** Parses with Glimmer, accepting a lone `<` as the older versions in the host and in many apps do. */
 function preprocess(source: string): Glimmer.Template {
@@ -16,6 +20,24 @@ function preprocess(source: string): Glimmer.Template {
   } catch (error) {
     if (!/<\s/.test(source)) throw error;
     return parse(source.replace(/<(?=\s)/g, '‹'));
+  }
+}
+
+const createTree = (source: string, body: Glimmer.Statement[]): Plain.Template => ({
+  type: 'Template',
+  body: convertStatements(source, body),
+  start: 0,
+  end: source.length,
+});
+
+/** Parses what only older versions of Ember compile. Undefined if that is not what is wrong with the source. */
+function parseOlderSyntax(source: string): Plain.Template | undefined {
+  const { text, params } = blankOlderSyntax(source);
+  if (text === source) return undefined;
+  try {
+    return restoreBlockParams(createTree(source, preprocess(text).body), params);
+  } catch {
+    return undefined;
   }
 }
 
@@ -36,8 +58,9 @@ export function parseTemplate(source: string): ParsedTemplate {
   if (problem) return { problem };
   try {
     if (latest?.source !== source) latest = { source, body: preprocess(source).body };
-    return { tree: { type: 'Template', body: convertStatements(source, latest.body), start: 0, end: source.length } };
+    return { tree: createTree(source, latest.body) };
   } catch (error) {
-    return { problem: toProblem(error) };
+    const tree = parseOlderSyntax(source);
+    return tree ? { tree, newerProblem: toProblem(error) } : { problem: toProblem(error) };
   }
 }

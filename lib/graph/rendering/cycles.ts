@@ -35,12 +35,12 @@ const listBlocksAlwaysYieldedBy = recursiveQuery(
   [],
 );
 
-export interface CertainCall {
+interface CertainCall {
   invocation: Invocation;
   callee: Template;
 }
 
-export const listCertainCalls = query((graph, template: Template): CertainCall[] =>
+const listCertainCalls = query((graph, template: Template): CertainCall[] =>
   listInvocations(graph, template).flatMap((invocation) => {
     const callee = invocation.role === 'render' ? findSoleComponent(invocation)?.template : undefined;
     if (!callee || !isLocalFile(graph, callee.module.file) || !alwaysRenders(graph, template, invocation.node))
@@ -50,7 +50,7 @@ export const listCertainCalls = query((graph, template: Template): CertainCall[]
 );
 
 /** Asking of each callee is what reveals a cycle, and then the answer is replaced. */
-export const isOnCycle = recursiveQuery((graph, template: Template): boolean => {
+const isOnCycle = recursiveQuery((graph, template: Template): boolean => {
   for (const { callee } of listCertainCalls(graph, template)) isOnCycle(graph, callee);
   return false;
 }, true);

@@ -1,10 +1,11 @@
 // Whether anything in a project can have an id. An id may travel far, so any text that could become it counts.
 import { getComponentFile } from '../../checker/components/index.ts';
-import { listInvocations } from '../../checker/evaluation/index.ts';
-import { reparse } from '../../checker/references/index.ts';
+import { getLiteral, listInvocations } from '../../checker/evaluation/index.ts';
+import { findModulesWithText, reparse } from '../../checker/references/index.ts';
 import { isTestModule } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { listChildren, type Node } from '../../extract/template/nodes.ts';
+import { listChildren, type AttrNode, type Node } from '../../extract/template/nodes.ts';
+import { findNodes } from '../../extract/template/outline.ts';
 import { getAddons } from '../../project/addons.ts';
 import { isTestFile } from '../../project/package.ts';
 import { listFilesBelow, listSourceFilesBelow } from '../../project/walk.ts';
@@ -176,4 +177,13 @@ export function proveIdAbsent(
     markup: () => isInOtherMarkup(graph, id) && unknown('other markup may have the id'),
     addons: () => findUncertainty(getInstalledSpellings(graph), getLocalSpellings(graph).fixed),
   });
+}
+
+/** Whether an element of a template, of a page or of a sprite has this very id. */
+export function isIdInMarkup(graph: Graph, id: string): boolean {
+  const hasId = (node: AttrNode): boolean => node.name === 'id' && getLiteral(node)?.value === id;
+  const isInTemplate = findModulesWithText(graph, id).some(({ templates }) =>
+    templates.some((template) => findNodes(template, 'AttrNode').some(hasId)),
+  );
+  return isInTemplate || isInOtherMarkup(graph, [id]);
 }

@@ -1,5 +1,8 @@
 // What we know of ember-intl 3 and later: where its translations are, and how its builds merge them.
-import { listStringValues } from '../../extract/expression.ts';
+import { callsMethod, hasReference, mayCallMethod, reparse } from '../../checker/references/index.ts';
+import { getAppResolver, getEngineResolver, listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
+import { listClassesNamed } from '../../checker/routes/index.ts';
+import { findStringValues } from '../../extract/expression.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { extractTranslations, type TranslationFacts } from '../../extract/translations.ts';
 import { getDeclaredRange, type Package } from '../../project/package.ts';
@@ -8,35 +11,33 @@ import { listFilesBelow } from '../../project/walk.ts';
 import {
   announce,
   createFileFilter,
+  describeTrustRemedy,
   findFileWithStem,
   isLocalFile,
   isTrustedIn,
   prove,
   query,
-  describeTrustRemedy,
   unknown,
+  type DisabledCheck,
   type Graph,
   type Module,
   type Proof,
-  type DisabledCheck,
   type Unknown,
 } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { basename, dirname, join, relative, withoutExtension } from '../../support/paths.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { callsMethod, reparse, hasReference, mayCallMethod } from '../../checker/references/index.ts';
-import { getAppResolver, getEngineResolver, listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
 import {
+  findPublishedAddon,
+  getAppFolder,
+  isGeneratedPath,
   listAddonScriptsSpelling,
   listAddonsInBuild,
-  getAppFolder,
   listAppsRendering,
-  mayLackAddon,
   listFoldersOfOption,
-  isGeneratedPath,
   listOptionsSet,
-  findPublishedAddon,
+  mayLackAddon,
 } from './builds.ts';
 
 /** Named arguments of `t` that are not for the message. */
@@ -93,6 +94,12 @@ const listIntlOption = (graph: Graph, app: Resolver, key: string): ReturnType<ty
 const isSwitchedOn = (graph: Graph, app: Resolver, key: string): boolean =>
   listIntlOption(graph, app, key).some(({ value }) => value.kind === 'literal' && value.value === true);
 
+const NAMESPACE_OPTIONS = ['wrapTranslationsWithNamespace', 'namespaceKeysByDir'];
+
+const isBuiltByVite = ({ pkg }: Resolver): boolean =>
+  getDeclaredRange(pkg, '@ember-intl/vite') !== undefined &&
+  getDeclaredRange(pkg, '@ember-intl/v1-compat') === undefined;
+
 export const getTranslations = query((graph, app: Resolver): Translations => {
   const { disk } = graph.project;
   const listFolders = (key: string): string[] =>
@@ -100,15 +107,13 @@ export const getTranslations = query((graph, app: Resolver): Translations => {
       listFoldersOfOption(option, app).flatMap((folder) => folder ?? []),
     );
   const listLocales = (key: string): string[] =>
-    listIntlOption(graph, app, key).flatMap(({ value }) => listStringValues(value).map(getNormalLocale));
+    listIntlOption(graph, app, key).flatMap(({ value }) => findStringValues(value)?.map(getNormalLocale) ?? []);
   const inputs = ['inputPath', 'translationsDir'].flatMap(listFolders);
   const folders = unique(
     [
       // An addon that is nearer to the app wins.
       ...[
-        ...listAddonsInBuild(graph, app)
-          .map(({ root }) => root)
-          .reverse(),
+        ...(isBuiltByVite(app) ? [] : listAddonsInBuild(graph, app)).map(({ root }) => root).reverse(),
         ...listFolders('addonPaths'),
       ].map((root) => join(disk.realPath(root), 'translations')),
       ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(getAppFolder(app), 'translations')]),
@@ -116,16 +121,15 @@ export const getTranslations = query((graph, app: Resolver): Translations => {
   )
     .reverse()
     .filter((folder) => disk.isDirectory(folder));
-  const isWrapped = ['wrapTranslationsWithNamespace', 'namespaceKeysByDir'].some((key) =>
-    isSwitchedOn(graph, app, key),
-  );
+  const isWrapped = NAMESPACE_OPTIONS.some((key) => isSwitchedOn(graph, app, key));
   const [included, excluded] = [listLocales('includeLocales'), listLocales('excludeLocales')];
   const found: Translations = { app, folders, keys: new Map(), locales: new Set(), unreadStarts: [] };
   for (const folder of folders) {
     for (const file of listFilesBelow(disk, folder).filter(isTranslationFile)) {
       const locale = getNormalLocale(getFirstPart(basename(file), '.'));
       if (excluded.includes(locale) || (included.length > 0 && !included.includes(locale))) continue;
-      const namespace = isWrapped ? relative(folder, dirname(file)).replaceAll(' ', '_').replaceAll('/', '.') : '';
+      const path = isWrapped ? relative(folder, dirname(file)).replaceAll('/', '.') : '';
+      const namespace = isBuiltByVite(app) ? path : path.replaceAll(' ', '_');
       const start = namespace && `${namespace}.`;
       const { messages, problem } = getTranslationsAt(graph, file);
       if (problem) found.unreadStarts.push(start);
@@ -151,7 +155,9 @@ function findUnreadableIntlConfig(graph: Graph, app: Resolver): Module | undefin
       ...FOLDER_OPTIONS.flatMap((key) => listIntlOption(graph, app, key)).filter((option) =>
         listFoldersOfOption(option, app).some((folder) => !folder || isGeneratedPath(graph, folder, true)),
       ),
-      ...listIntlOption(graph, app, 'wrapTranslationsWithNamespace').filter(({ value }) => value.kind !== 'literal'),
+      ...NAMESPACE_OPTIONS.flatMap((key) => listIntlOption(graph, app, key)).filter(
+        ({ value }) => value.kind !== 'literal',
+      ),
     ].map(({ module }) => module),
   ][0];
 }
@@ -186,7 +192,7 @@ const listScriptsThatMaySupply = createFileFilter(
 
 /** The scripts that give the service messages which are in none of the files that we read. */
 function listRunTimeSources(graph: Graph, app: Resolver): string[] {
-  const isPublic = isSwitchedOn(graph, app, 'publicOnly');
+  const isPublic = ['publicOnly', 'bundleSeparately'].some((key) => isSwitchedOn(graph, app, key));
   const addsOthers = (file: string): boolean => {
     const module = graph.store.getModule(file);
     if (file.includes('test-support') || !callsMethod(graph, module, 'addTranslations')) return false;
@@ -237,7 +243,7 @@ const listTranslationsOffFor = query((graph, app: Resolver): DisabledCheck[] => 
   ].slice(0, 1);
 });
 
-const hasIntlFrom = (graph: Graph, app: Resolver, version: string): boolean =>
+export const hasIntlFrom = (graph: Graph, app: Resolver, version: string): boolean =>
   isAtLeast(graph.project.findVersion(app.pkg, 'ember-intl'), version) ??
   listAddonsInBuild(graph, app).some(
     ({ name, manifest }) => name === 'ember-intl' && isAtLeast(manifest.version, version),
@@ -290,3 +296,13 @@ export const proveTranslationsKnown = (
         all.flatMap(({ app }) => listTranslationsOffFor(graph, app)),
       ),
   });
+
+/** Whether a call that has a `default` may name a key that is missing. Version 7 dropped that option. */
+export const hasDefaultOption = (graph: Graph, file: string): boolean =>
+  listAppsRendering(graph, file).some((app) => !hasIntlFrom(graph, app, '7.0.0'));
+
+/** Whether the app's own service formats the messages, and so may give each of them more arguments. */
+export const mayAddArguments = (graph: Graph, { app }: Translations): boolean =>
+  (listClassesNamed(graph, [app], 'service', 'intl') ?? []).some(
+    ({ module, facts }) => isLocalFile(graph, module.file) && 'formatMessage' in facts.members,
+  );

@@ -1,22 +1,22 @@
 // What we know of ember-svg-jar. The app and each addon that depends on it bring their own options, and share the icons.
-import { getStringValue, listStringValues, type ScriptExpression } from '../../extract/expression.ts';
+import { hasReference } from '../../checker/references/index.ts';
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
+import { findStringValues, getStringValue, type ScriptExpression } from '../../extract/expression.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { basename, join, relative, withoutExtension } from '../../support/paths.ts';
-import { hasReference } from '../../checker/references/index.ts';
-import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
 import {
+  getAppFolder,
   listAddonScriptsSpelling,
   listAddonsInBuild,
-  getAppFolder,
   listFoldersOfOption,
   listOptionsSet,
 } from './builds.ts';
 import {
+  findOptionsElsewhere,
   isPlainObject,
   isUnlistable,
-  findOptionsElsewhere,
   listSvgFiles,
   type IconLibrary,
   type IconSet,
@@ -24,7 +24,19 @@ import {
 
 const withDashes = (name: string): string => name.replace(/[/\\]/g, '-');
 
-function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[], publicFolder: string): void {
+/** Lists how the icons are built. The default is inline, and so may be a setting that cannot be read. */
+function listStrategies(options: WrittenOption[]): string[] {
+  const written = options.map(({ value }) => findStringValues(value));
+  return unique(written.length > 0 ? written.flatMap((each) => each ?? ['inline', 'symbol']) : ['inline']);
+}
+
+function addJarIcons(
+  graph: Graph,
+  set: IconSet,
+  app: Resolver,
+  scripts: Module[],
+  publicFolders: (string | undefined)[],
+): void {
   const jars = listOptionsSet(graph, scripts, 'svgJar');
   const named = (key: string): typeof jars => listOptionsSet(graph, unique(jars.map(({ module }) => module)), key);
   const sources = named('sourceDirs');
@@ -42,14 +54,13 @@ function addJarIcons(graph: Graph, set: IconSet, app: Resolver, scripts: Module[
       ...named('idGen'),
     ][0]?.module.file ?? scripts.find((module) => hasReference(graph, module, 'sourceDirs', 'read'))?.file;
   const isShared = ({ above }: WrittenOption): boolean => !above.includes('inline') && !above.includes('symbol');
-  const strategies = named('strategy').flatMap(({ value }) => listStringValues(value));
-  for (const strategy of unique(['inline', ...strategies])) {
+  for (const strategy of listStrategies(named('strategy'))) {
     const applying = (options: typeof jars): typeof jars => {
       const own = options.filter(({ above }) => above.includes(strategy));
       return own.length > 0 ? own : options.filter(isShared);
     };
     const written = applying(sources);
-    const folders = written.length > 0 ? written.flatMap((option) => listFoldersOfOption(option, app)) : [publicFolder];
+    const folders = written.length > 0 ? written.flatMap((option) => listFoldersOfOption(option, app)) : publicFolders;
     const strips = applying(stripping).map(({ value }) =>
       value.kind === 'literal' ? Boolean(value.value) : undefined,
     );
@@ -79,12 +90,17 @@ export const SVG_JAR: IconLibrary = {
       folders: [],
       unreadable: findOptionsElsewhere(graph, app, 'svgJar', ['svgJar']),
     };
-    addJarIcons(graph, set, app, listBuildScripts(graph, app.pkg), join(getAppFolder(app), 'public'));
+    const own = listBuildScripts(graph, app.pkg);
+    const trees = listOptionsSet(graph, own, 'public').filter(({ above }) => above.includes('trees'));
+    const folders = trees.flatMap((option) => listFoldersOfOption(option, app));
+    if (folders.includes(undefined) && listOptionsSet(graph, own, 'sourceDirs').length === 0)
+      set.unreadable ??= trees[0]?.module.file;
+    addJarIcons(graph, set, app, own, trees.length > 0 ? folders : [join(getAppFolder(app), 'public')]);
     for (const addon of listAddonsInBuild(graph, app)) {
       if (addon.name === 'ember-svg-jar') continue;
       const scripts = listAddonScriptsSpelling(graph, addon, 'svgJar');
       if (scripts.length > 0 || 'ember-svg-jar' in addon.manifest.dependencies)
-        addJarIcons(graph, set, app, scripts, join(addon.root, 'public'));
+        addJarIcons(graph, set, app, scripts, [join(addon.root, 'public')]);
     }
     return set;
   }),

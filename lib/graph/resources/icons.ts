@@ -1,21 +1,23 @@
 // Icons that a library makes from folders of SVG files.
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
 import type { ScriptExpression } from '../../extract/expression.ts';
 import { listFilesBelow } from '../../project/walk.ts';
 import {
   announce,
+  describeTrustRemedy,
   isTrustedIn,
   prove,
-  describeTrustRemedy,
   unknown,
+  type DisabledCheck,
   type Graph,
   type Proof,
-  type DisabledCheck,
+  type Template,
   type Unknown,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join, relative } from '../../support/paths.ts';
-import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
-import { listAppsRendering, mayLackAddon, isGeneratedPath, listOptionsSet, findPublishedAddon } from './builds.ts';
+import { isIdInMarkup } from '../rendering/index.ts';
+import { findPublishedAddon, isGeneratedPath, listAppsRendering, listOptionsSet, mayLackAddon } from './builds.ts';
 
 export interface IconSet {
   /** The file of each name. */
@@ -86,17 +88,18 @@ export function listDisabledIconChecks(graph: Graph, library: IconLibrary, app: 
 
 export interface MissingIcon {
   kind: 'missing';
-  proof: Proof<'apps' | 'addons' | 'options'>;
+  proof: Proof<'apps' | 'addons' | 'options' | 'page'>;
   folders: string[];
   known: string[];
 }
 
 export function lookUpIcon(
   graph: Graph,
+  template: Template,
   library: IconLibrary,
-  file: string,
   name: string,
 ): { kind: 'icon' } | MissingIcon | Unknown {
+  const { file } = template.module;
   const apps = listAppsRendering(graph, file);
   const sets = apps.map((app) => library.listIcons(graph, app));
   const ids = sets.map((set) => library.getId(name, set));
@@ -113,6 +116,8 @@ export function lookUpIcon(
       (ids.includes(undefined) || !files.some((each) => !addon || isInside(join(addon.root, 'public'), each))) &&
       unknown('the icon may come from elsewhere'),
     addons: () => apps.map((app) => mayLackAddon(graph, app)).find(Boolean),
+    page: () =>
+      name.startsWith('#') && isIdInMarkup(graph, name.slice(1)) && unknown('the page has a symbol of that name'),
   });
   if (proof.kind === 'unknown') return proof;
   const folders = unique(sets.flatMap((set) => set.folders)).filter((folder) =>

@@ -4,6 +4,7 @@ export { listAddonsInBuild, mayBeLeftOutOfBuild } from './builds.ts';
 export { isResourceFile, namesResourcesLike } from './changes.ts';
 export {
   getTranslations,
+  hasDefaultOption,
   INTL_OPTIONS,
   listAppsWithIntl,
   listDisabledTranslationChecks,
@@ -13,7 +14,7 @@ export {
   type Translations,
 } from './ember-intl.ts';
 export { listDisabledIconChecks, lookUpIcon } from './icons.ts';
-export { listMessages } from './messages.ts';
+export { listMessages, type Message } from './messages.ts';
 export { lookUpUrl } from './public-files.ts';
 export { listUnusedResources } from './unused.ts';
 export { ICON_LIBRARIES, listResourceUses, type ResourceName, type ResourceUse } from './uses.ts';

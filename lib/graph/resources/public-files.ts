@@ -1,7 +1,10 @@
 // The files that a URL in a template may mean.
+import { reparse } from '../../checker/references/index.ts';
+import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
 import { getStringValue } from '../../extract/expression.ts';
 import type { WrittenOption } from '../../extract/script/build-options.ts';
 import type { AttrNode, ElementNode } from '../../extract/template/nodes.ts';
+import { findLibrary } from '../../libraries/index.ts';
 import {
   findFileWithStem,
   isLocalFile,
@@ -15,17 +18,15 @@ import {
 import { own } from '../../support/collections.ts';
 import { basename, dirname, isInside, join, relative } from '../../support/paths.ts';
 import { getFirstPart } from '../../support/text.ts';
-import { reparse } from '../../checker/references/index.ts';
-import { listBuildScripts, type Resolver } from '../../checker/resolve/index.ts';
 import {
+  findPublishedAddon,
+  getAppFolder,
+  isGeneratedPath,
   listAddonScriptsSpelling,
   listAddonsInBuild,
-  getAppFolder,
   listAppsRendering,
-  mayLackAddon,
-  isGeneratedPath,
   listOptionsSet,
-  findPublishedAddon,
+  mayLackAddon,
 } from './builds.ts';
 
 /** A build or a server makes scripts, styles and pages, but seldom these. */
@@ -115,6 +116,7 @@ function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
       : folder === dirname(`/${path}`) || (isLocalFile(graph, module.file) && isInside(folder, `/${path}`));
   };
   return (
+    addons.some(({ name }) => findLibrary(name)?.build?.publicFiles?.includes(path)) ||
     scripts.some(namesFile) ||
     ['destDir', 'dest', 'to', 'destination', 'publicDir'].some((key) =>
       listOptionsSet(graph, scripts, key).some(isAbove),

@@ -1,29 +1,30 @@
 // Where a template names a resource, itself or through an argument of a component.
+import { listOwners } from '../../checker/components/index.ts';
 import {
-  listChildren,
-  isCall,
-  printPath,
+  DYNAMIC,
+  getHelper,
+  getInvocationsByNode,
+  getKeyword,
+  getReads,
+  isWrittenIn,
+  type Invocation,
+  type ValueNode,
+} from '../../checker/evaluation/index.ts';
+import { getFixedStart, getTexts, type TextPart } from '../../checker/inference/index.ts';
+import { isTestModule } from '../../checker/resolve/index.ts';
+import {
   getString,
+  isCall,
+  listChildren,
+  printPath,
   type Node,
   type PathExpression,
 } from '../../extract/template/nodes.ts';
 import { getOutline, getParentOrSelf } from '../../extract/template/outline.ts';
 import { recursiveQuery, weakQuery, type Graph, type Template } from '../../state/index.ts';
-import { findFirst, getOrCompute, getOnlyItem, unique } from '../../support/collections.ts';
-import { listOwners } from '../../checker/components/index.ts';
-import { isTestModule } from '../../checker/resolve/index.ts';
-import {
-  DYNAMIC,
-  getHelper,
-  getKeyword,
-  getInvocationsByNode,
-  isWrittenIn,
-  getReads,
-  type Invocation,
-  type ValueNode,
-} from '../../checker/evaluation/index.ts';
-import { getFixedStart, getTexts, type TextPart } from '../../checker/inference/index.ts';
+import { findFirst, getOnlyItem, getOrCompute, unique } from '../../support/collections.ts';
 import { INLINE_SVG } from './ember-inline-svg.ts';
+import { hasDefaultOption } from './ember-intl.ts';
 import { SVG_JAR } from './ember-svg-jar.ts';
 import type { IconLibrary } from './icons.ts';
 import { listUrlAttributes } from './public-files.ts';
@@ -71,7 +72,9 @@ function findResourceCalledBy(graph: Graph, template: Template, { node, args }: 
   const helper = node.type === 'BlockStatement' ? undefined : getHelper(graph, template, node);
   // With a `default`, the key is allowed to be missing.
   if (helper?.looksUp === 'translation')
-    return args.some(({ name }) => name === 'default') ? undefined : { kind: 'translation' };
+    return args.some(({ name }) => name === 'default') && hasDefaultOption(graph, template.module.file)
+      ? undefined
+      : { kind: 'translation' };
   const library = ICON_LIBRARIES.find((each) => helper?.library.packages.includes(each.library));
   return library && { kind: 'icon', library };
 }

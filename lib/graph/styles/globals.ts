@@ -41,6 +41,8 @@ const listLocalScopes = projectQuery((graph): StyleScope[] =>
 
 export interface GlobalStyles {
   classes: ReadonlySet<string>;
+  /** What Sass may make beside those, each as its fixed texts. */
+  patterns: string[][];
   unreadStyles: UnreadStyles[];
 }
 
@@ -78,6 +80,8 @@ function listImportsByScripts(graph: Graph, pkg: Package): Import[] {
   return [...inBuild, ...inSource];
 }
 
+export const MUST_BE_EVALUATED = 'a stylesheet must be evaluated';
+
 function listUnreadStyles(graph: Graph, sheet: Sheet, isScoped: boolean): UnreadStyles[] {
   const { file, facts, isOpaque } = sheet;
   const unread = (reason: string, clause: string, place = graph.project.displayPath(file)): UnreadStyles[] => [
@@ -93,9 +97,7 @@ function listUnreadStyles(graph: Graph, sheet: Sheet, isScoped: boolean): Unread
       place,
     );
   }
-  return facts.isPartial && !isScoped
-    ? unread('a stylesheet must be evaluated', 'has rules that only its build can work out')
-    : [];
+  return facts.isPartial && !isScoped ? unread(MUST_BE_EVALUATED, 'has rules that only its build can work out') : [];
 }
 
 /** A file that does not parse may have a `<style>`. */
@@ -110,7 +112,7 @@ const listUnreadInTemplates = (graph: Graph, isNear: (file: string) => boolean):
       reason: 'a template does not parse',
     }));
 
-const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
+export const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
   const { project } = graph;
   const neighbours = listNeighbours(graph, pkg);
   const isNear = (file: string): boolean => neighbours.has(project.findPackage(file));
@@ -184,6 +186,7 @@ const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
       ...scopes.flatMap(({ sharedClasses = [] }) => sharedClasses),
       ...[...sheets, ...scopedSheets].flatMap(({ facts }) => facts.boundaryClasses),
     ]),
+    patterns: sheets.flatMap(({ facts }) => facts.classPatterns),
     unreadStyles: [
       ...unreadStyles,
       ...sheets.flatMap((sheet) => listUnreadStyles(graph, sheet, false)),

@@ -1,13 +1,13 @@
 import { withPolicy } from '../../../configs/policy.ts';
 import { getRuleId, presets } from '../../../configs/presets.ts';
-import { switchPluginsOff } from '../../plugins/index.ts';
 import { getRealPath } from '../../project/disk.ts';
 import { checkOptions, type ActiveRule, type FileFinding, type Preset } from '../../rule/index.ts';
-import { parseAhead, getProjectOfFile } from '../../state/index.ts';
+import { getProjectOfFile, parseAhead } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { toAbsolute } from '../../support/paths.ts';
 import { escapeControlsInLines } from '../../support/printable.ts';
+import { forbidProjectCode } from '../../support/project-code.ts';
 import { startTracing } from '../../support/traces.ts';
 import { listFindingsOfJob } from './findings.ts';
 import { fixAll, type Job } from './fix.ts';
@@ -84,7 +84,7 @@ export async function checkFiles(
 
 export async function check(paths: string[], options: CheckOptions): Promise<Outcome> {
   startTracing();
-  if (options.plugins === false) switchPluginsOff();
+  if (options.plugins === false) forbidProjectCode();
   const { findings, files, fixed, rules } = await checkFiles(
     paths.length > 0 ? paths : ['.'],
     getRealPath(toAbsolute('.')),

@@ -1,25 +1,34 @@
 // The findings of one file, from an earlier run where they still hold.
 import { createHash } from 'node:crypto';
 import { canCache } from '../../../configs/presets.ts';
-import { lintFile, mayHaveTemplates, type ActiveRule, type FileFinding } from '../../rule/index.ts';
-import { remember } from '../../state/index.ts';
+import { getFileLocation } from '../../checker/resolve/index.ts';
+import { lintFile, mayHaveTemplates, mayReportOnScript, type ActiveRule, type FileFinding } from '../../rule/index.ts';
+import { remember, type Graph } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
+import { mayRunProjectCode } from '../../support/project-code.ts';
 import type { Job } from './fix.ts';
 
 const keys = new Map<string, string>();
 
 /** Options come from the settings, and a change to those leaves nothing remembered. */
 function getKeyOfRules(rules: readonly ActiveRule[]): string {
-  const ids = rules.map(({ id, severity }) => `${id} ${severity}`).join();
+  const ids = rules.map(({ id, severity }) => `${id} ${severity}`).join() + mayRunProjectCode();
   return getOrCompute(keys, ids, () => createHash('sha1').update(ids).digest('base64url').slice(0, 12));
 }
 
-/** Undefined for a script that has no templates. */
+const mayHaveFindings = (graph: Graph, file: string, text: string, rules: ActiveRule[]): boolean =>
+  mayHaveTemplates(file, text) ||
+  rules.some(
+    ({ rule }) =>
+      mayReportOnScript(rule, file, text) && (!rule.scriptHint || getFileLocation(graph, file) !== undefined),
+  );
+
+/** Undefined for a script that no rule can report on. */
 export function listFindingsOfJob({ live: { graph }, file, rules }: Job): FileFinding[] | undefined {
   const steady = rules.filter(({ rule }) => canCache(rule));
-  const found = remember(graph, `check ${getKeyOfRules(steady)} ${file}`, () => {
+  const found = remember(graph, `check ${getKeyOfRules(rules)} ${file}`, () => {
     const { text } = graph.project.disk.read(file);
-    return text === undefined || mayHaveTemplates(file, text) ? lintFile(graph, file, steady) : null;
+    return text === undefined || mayHaveFindings(graph, file, text, rules) ? lintFile(graph, file, steady) : null;
   });
   if (!found || steady.length === rules.length) return found ?? undefined;
   const others = lintFile(

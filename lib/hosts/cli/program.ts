@@ -110,8 +110,10 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
     .option('--stdin', 'take paths from standard input, one a line or separated by NUL')
     .option('-z, --null', 'end each path that is printed with NUL, for xargs -0')
     .option('--base <commit>', 'the git commit that has the files as they were (default: HEAD)');
-  command('doctor', "show what was detected, and what crosscheck can't tell", async () =>
-    (await import('./doctor/index.ts')).runDoctor(),
+  command('doctor [file]', 'show what is not checked, in the project or in one file, and why', async (file?: string) =>
+    file === undefined
+      ? (await import('./doctor/index.ts')).runDoctor()
+      : (await import('./doctor/file.ts')).runDoctorOnFile(file),
   );
   command('graph', 'print the graph of components', async (options: { format: GraphFormat }) =>
     (await import('./graph.ts')).runGraph(options.format),

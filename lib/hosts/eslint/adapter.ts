@@ -1,7 +1,7 @@
 // Our rules as ESLint's. They read the file's text and not its tree, so they work under any parser.
 import type { Rule as Host } from 'eslint';
-import { checkOptions, lintModule, mayHaveTemplates, type Rule } from '../../rule/index.ts';
-import { matchModule, getProjectOfFile, type Graph, type Module } from '../../state/index.ts';
+import { checkOptions, lintModule, mayHaveTemplates, mayReportOnScript, type Rule } from '../../rule/index.ts';
+import { getProjectOfFile, matchModule, type Graph, type Module } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import type { Edit } from '../../support/edits.ts';
 import { toAbsolute } from '../../support/paths.ts';
@@ -57,13 +57,20 @@ function getEslintRule(id: string, rule: Rule, url: string | undefined): Host.Ru
       if (!sourceCode) throw createTooOldError('eslint', 'this one is too old');
       const options = checkOptions(rule, context.options[0], 'eslint.config', ['rules', id]);
       // A block that a processor cut out of another file has no place in the project.
-      if (filename !== physicalFilename || !mayHaveTemplates(filename, sourceCode.text)) return {};
+      if (filename !== physicalFilename) return {};
+      if (!mayHaveTemplates(filename, sourceCode.text) && !mayReportOnScript(rule, filename, sourceCode.text))
+        return {};
       return {
         Program() {
           if (isHiddenCopy(sourceCode)) return;
           const { graph, module } = open(context);
           if (graph.project.isFixtureBelow(graph.project.workingDir, module.file)) return;
-          for (const { span, message, fix, suggestion } of lintModule(graph, module, { rule, id, options })) {
+          for (const { span, message, fix, suggestion } of lintModule(graph, module, {
+            rule,
+            id,
+            options,
+            readsEslintComments: false,
+          })) {
             context.report({
               loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },
               message,

@@ -1,6 +1,12 @@
 // Ember's own base classes and mixins, with the members that they have in any version.
 import { words } from '../../support/text.ts';
-import type { ExportDeclaration, LibraryClass, LibraryType } from '../define.ts';
+import {
+  declareEach,
+  type ExportDeclaration,
+  type LibraryClass,
+  type LibraryType,
+  type LookupKind,
+} from '../define.ts';
 
 export const OBJECT_MEMBERS =
   words(`init destroy willDestroy isDestroyed isDestroying reopen get set getProperties setProperties getWithDefault
@@ -12,6 +18,7 @@ export const EVENTED_MEMBERS = words('on one off has trigger');
 export const CONTROLLER: LibraryClass = {
   family: 'other',
   role: 'controller',
+  lookups: declareEach<LookupKind>('transitionToRoute replaceRoute', 'route'),
   members: [
     ...OBJECT_MEMBERS,
     ...words(`model content target queryParams actions send transitionToRoute replaceRoute isController store
@@ -22,6 +29,7 @@ export const CONTROLLER: LibraryClass = {
 export const ROUTE: LibraryClass = {
   family: 'other',
   role: 'route',
+  lookups: declareEach<LookupKind>('transitionTo replaceWith intermediateTransitionTo modelFor paramsFor', 'route'),
   members: [
     ...OBJECT_MEMBERS,
     ...EVENTED_MEMBERS,

@@ -7,14 +7,14 @@ const takes = (least: number, most: number, named = ''): HelperDeclaration => ({
   named: words(named),
 });
 
-/** Ember has these from 7.1. Before that, an app has them from an addon or writes them itself. */
+/** Ember has these from 7.1. Before that, an app has them from an addon or writes them itself, and those take any number of arguments. */
 export const LOGIC_HELPERS: Record<string, HelperDeclaration> = {
-  or: { result: 'or', tests: 'all', isPure: true, isConventional: true },
-  and: { result: 'and', tests: 'all', isPure: true, isConventional: true },
-  not: { result: 'not', tests: 'all', isPure: true, isConventional: true },
-  eq: { result: 'equal', tests: 'all', ignoresMembers: true, isPure: true, isConventional: true },
-  neq: { result: 'not-equal', tests: 'all', ignoresMembers: true, isPure: true, isConventional: true },
-  ...declareEach('gt gte lt lte', { isPure: true }),
+  or: { arity: [2, Infinity], result: 'or', tests: 'all', isPure: true, isConventional: true },
+  and: { arity: [2, Infinity], result: 'and', tests: 'all', isPure: true, isConventional: true },
+  not: { arity: [1, 1], result: 'not', tests: 'all', isPure: true, isConventional: true },
+  eq: { arity: [2, 2], result: 'equal', tests: 'all', ignoresMembers: true, isPure: true, isConventional: true },
+  neq: { arity: [2, 2], result: 'not-equal', tests: 'all', ignoresMembers: true, isPure: true, isConventional: true },
+  ...declareEach<HelperDeclaration>('gt gte lt lte', { arity: [2, 2], isPure: true }),
 };
 
 export const EMBER_HELPERS: Record<string, HelperDeclaration> = {

@@ -22,8 +22,9 @@ const BARE_TASK: LibraryType = {
   members: new Set([
     ...OBJECT_MEMBERS,
     ...words(`${INSTANCES} perform cancelAll linked unlinked isRunning isQueued isIdle state name performCount numRunning
-      numQueued concurrency context group scheduler options debug hasEnabledEvents modifierOptions`),
+      numQueued context group scheduler options debug hasEnabledEvents modifierOptions`),
   ]),
+  formerMembers: { names: ['concurrency'], package: 'ember-concurrency', until: '2.0' },
   isTask: true,
 };
 
@@ -50,6 +51,7 @@ export default defineLibrary({
       'ember-concurrency/async-arrow-runtime#buildTask ember-concurrency/-private/async-arrow-runtime#buildTask',
       { member: { kind: 'object', type: BARE_TASK, bare: BARE_TASK } },
     ),
+    'ember-concurrency#hash': { returns: 'settled-members' },
     'ember-concurrency-ts#taskFor': { member: { kind: 'wrapper' } },
   },
 });

@@ -5,6 +5,8 @@ import {
   defineLibrary,
   type ExportDeclaration,
   type LibraryClass,
+  type LibraryType,
+  type LookupKind,
   type MemberDeclaration,
 } from '../define.ts';
 import { ARRAY_MEMBERS, EVENTED_MEMBERS, OBJECT_MEMBERS } from '../ember/classes.ts';
@@ -48,6 +50,42 @@ export const STORE_METHODS: Record<string, { isList: boolean; isAsync: boolean }
   peekAll: { isList: true, isAsync: false },
 };
 
+const declarePrimitive = (label: string, prototype: object, ...others: string[]): LibraryType => ({
+  label,
+  members: new Set([...Object.getOwnPropertyNames(prototype), ...others]),
+  isPrimitive: true,
+});
+
+/** What each of its own transforms makes of an attribute. */
+export const ATTRIBUTE_TYPES: Record<string, LibraryType> = {
+  string: declarePrimitive('a string', String.prototype, '0'),
+  number: declarePrimitive('a number', Number.prototype),
+  boolean: declarePrimitive('a boolean', Boolean.prototype),
+  date: declarePrimitive('a date', Date.prototype),
+};
+
+const PLURALS: [RegExp, string][] = [
+  [/s$/, ''],
+  [/es$/, ''],
+  [/ies$/, 'y'],
+  [/ves$/, 'f'],
+  [/ves$/, 'fe'],
+  [/es$/, 'is'],
+  [/ices$/, 'ex'],
+  [/ices$/, 'ix'],
+  [/a$/, 'um'],
+  [/i$/, 'us'],
+  [/people$/, 'person'],
+  [/children$/, 'child'],
+  [/men$/, 'man'],
+];
+
+/** Lists the names that the type of a `hasMany` may stand for, likeliest first. ember-data makes it singular. */
+export const listSingulars = (name: string): string[] => [
+  ...PLURALS.flatMap(([plural, singular]) => (plural.test(name) ? name.replace(plural, singular) : [])),
+  name,
+];
+
 const declareField = (name: string, oldId: string, member: MemberDeclaration): Record<string, ExportDeclaration> =>
   declareEach(
     `@ember-data/model#${name} @warp-drive/legacy/model#${name} ember-data#${name} ember-data#default.${name} ${oldId}`,
@@ -58,6 +96,7 @@ export default defineLibrary({
   packages: ['ember-data', '@ember-data/*', '@warp-drive/*'],
   build: {},
   hasPlainMacros: true,
+  services: { store: declareEach<LookupKind>(Object.keys(STORE_METHODS).join(' '), 'model') },
   exports: {
     ...declareEach(
       `@ember-data/model#default ember-data/model#default ember-data#default.Model ember-data#Model

@@ -4,5 +4,6 @@ export default defineLibrary({
   packages: ['ember-intl'],
   build: {},
   isPure: true,
-  helpers: { t: { looksUp: 'translation' } },
+  services: { intl: { t: 'translation', exists: 'tested-translation' } },
+  helpers: { t: { looksUp: 'translation' }, 't-key': { result: 'first' } },
 });

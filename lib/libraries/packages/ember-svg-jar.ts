@@ -2,6 +2,6 @@ import { defineLibrary } from '../define.ts';
 
 export default defineLibrary({
   packages: ['ember-svg-jar'],
-  build: {},
+  build: { publicFiles: ['assets/symbols.svg'] },
   helpers: { 'svg-jar': { looksUp: 'icon' } },
 });

@@ -1,6 +1,12 @@
 // Ember itself.
 import { words } from '../../support/text.ts';
-import { declareEach, defineLibrary, type ExportDeclaration, type MemberDeclaration } from '../define.ts';
+import {
+  declareEach,
+  defineLibrary,
+  type ExportDeclaration,
+  type LookupKind,
+  type MemberDeclaration,
+} from '../define.ts';
 import { EMBER_CLASSES } from '../ember/classes.ts';
 import { EMBER_HELPERS } from '../ember/helpers.ts';
 
@@ -17,6 +23,11 @@ export default defineLibrary({
   hasPlainMacros: true,
   hasPlainClassDecorators: true,
   helpers: EMBER_HELPERS,
+  services: {
+    router: declareEach<LookupKind>('transitionTo replaceWith urlFor isActive refresh', 'route'),
+    '-routing': {},
+    '-document': {},
+  },
   exports: {
     ...EMBER_CLASSES,
     ...Object.fromEntries(
@@ -49,7 +60,7 @@ export default defineLibrary({
     ...declareMacros('reads oneWay', { kind: 'alias', isOverridable: true }),
     ...declareMacros('readOnly', { kind: 'alias' }),
     ...declareMacros('sort filter filterBy uniq uniqBy', { kind: 'items' }),
-    '@ember/array#A': { returns: 'first' },
+    '@ember/array#A': { returns: 'ember-array' },
     ...declareEach('rsvp#hash rsvp#default.hash ember#default.RSVP.hash', { returns: 'settled-members' }),
   },
 });

@@ -1,6 +1,6 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
 import { findModulesWithText, findReferences } from '../../../checker/references/index.ts';
-import { listStringValues } from '../../../extract/expression.ts';
+import { findStringValues, listStringValues } from '../../../extract/expression.ts';
 import { getDeclaredRange, isV1Addon, type Package } from '../../../project/package.ts';
 import { query, type CheckTopic, type DisabledCheck, type Graph } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
@@ -47,9 +47,7 @@ function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
   });
   const options = modules.map(({ facts }) => facts.buildOptions.filter(({ key }) => key === 'additionalRoots'));
   const values = options.flat().map(({ value }) => value);
-  const areLiteral = values.every(
-    (value) => value.kind === 'array' && listStringValues(value).length === value.items.length,
-  );
+  const areLiteral = values.every((value) => value.kind === 'array' && findStringValues(value));
   const areOwn = modules.every(({ file }) => project.findPackage(file) === pkg);
   return !isInJson && areOwn && areLiteral && options.every(({ length }) => length > 0)
     ? values.flatMap((value) => listStringValues(value))

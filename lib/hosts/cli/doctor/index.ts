@@ -56,7 +56,16 @@ export function runDoctor(): Outcome {
       `Component invocations resolved: ${getShare(invocations.resolved, invocations.total)}`,
       `Contracts closed in every part: ${getShare(contracts.closed, contracts.total)}`,
       `The same, of the addons' components that are called: ${getShare(addonContracts.closed, addonContracts.total)}`,
-      `Parts of paths that are read from a known value: ${getShare(paths.told, paths.total)}`,
+      `Parts of paths that are checked: ${getShare(paths.told, paths.total)}`,
+      `The same, less the first name after this: ${getShare(paths.members.told, paths.members.total)}`,
+      'Why the other parts are not checked:',
+      ...indent(
+        paths.causes.flatMap(({ count, reason, path, file, line, remedy }) => [
+          `${String(count).padStart(5)}  ${reason}`,
+          `       e.g. ${path} (${file}:${line}). ${remedy}`,
+        ]),
+        'nothing',
+      ),
       "Can't tell, by the invocations that each cause hides:",
       ...indent(
         data.cannotTell.flatMap(({ about, reason, count, invocations: hidden, example }) => [

@@ -1,20 +1,78 @@
-// How many parts of paths can be checked.
-import { isTestModule } from '../../../checker/resolve/index.ts';
-import {
-  hasKnownType,
-  getThisProperties,
-  listPropertyReads,
-  listMemberAccesses,
-} from '../../../checker/inference/index.ts';
-import { listLocalTemplates, type Graph } from '../../../state/index.ts';
+// How many parts of paths can be checked, and what keeps the others from it.
+import { listPathParts } from '../../../checker/inference/index.ts';
+import { isTestOrSample } from '../../../checker/resolve/index.ts';
+import type { Node } from '../../../extract/template/nodes.ts';
+import { listLocalTemplates, type Graph, type Template } from '../../../state/index.ts';
+import { groupBy } from '../../../support/collections.ts';
+import { Lines } from '../../../support/lines.ts';
 
-/** Each name after a dot, outside tests. */
-export function countPaths(graph: Graph): { total: number; told: number } {
-  const counts = { total: 0, told: 0 };
-  for (const template of listLocalTemplates(graph).filter(({ module }) => !isTestModule(graph, module))) {
-    const [reads, steps] = [listPropertyReads(graph, template).length, listMemberAccesses(graph, template)];
-    counts.total += reads + steps.length;
-    counts.told += (reads > 0 && getThisProperties(graph, template) ? reads : 0) + steps.filter(hasKnownType).length;
-  }
-  return counts;
+export interface PathCause {
+  reason: string;
+  /** The parts of paths that it hides. */
+  count: number;
+  /** The first of them, in the file that has the most. */
+  file: string;
+  line: number;
+  path: string;
+  remedy: string;
+}
+
+export interface PathCounts {
+  /** Each name after a dot, and those of them that a rule could report. */
+  total: number;
+  told: number;
+  /** The same, less the first name after `this`. */
+  members: { total: number; told: number };
+  causes: PathCause[];
+}
+
+/** The first that matches a reason applies. */
+const REMEDIES: [RegExp, string][] = [
+  [/caller|argument/, "Give the argument a type in the component's signature."],
+  [
+    /attribute of a model/,
+    'Give the attribute a transform, or read it through a getter that returns an object literal.',
+  ],
+  [/built at run time|assign|adds to it|sets? it/, 'Write the keys out where the object is assigned to.'],
+  [/not installed|cannot be read/, 'Install the dependencies, and build the packages of the workspace.'],
+  [/yields/, "Give the block a type in the component's signature."],
+  [/hands `this` on|handed/, 'Pass the values that the other code needs, and not the whole object.'],
+];
+
+export const findRemedy = (reason: string): string =>
+  REMEDIES.find(([pattern]) => pattern.test(reason))?.[1] ??
+  'Make the value a record, an instance of a class or an object literal, or give it a type.';
+
+export const locate = ({ module, facts }: Template, node: Node): { line: number; column: number } =>
+  new Lines(module.text).getPosition(facts.offset + node.start);
+
+/** Counts outside tests and stories. */
+export function countPaths(graph: Graph): PathCounts {
+  const parts = listLocalTemplates(graph)
+    .filter(({ module }) => !isTestOrSample(graph, module))
+    .flatMap((template) => listPathParts(graph, template).map((part) => ({ ...part, template })));
+  const count = (some: typeof parts): PathCounts['members'] => ({
+    total: some.length,
+    told: some.filter(({ reason }) => reason === undefined).length,
+  });
+  const causes = [...groupBy(parts, ({ reason }) => reason)].flatMap(([reason, hidden]) => {
+    const [first] =
+      [...groupBy(hidden, ({ template }) => template).values()].sort((left, right) => right.length - left.length)[0] ??
+      [];
+    if (reason === undefined || !first) return [];
+    const { template, node, path } = first;
+    return {
+      reason,
+      count: hidden.length,
+      file: graph.project.displayPath(template.module.file),
+      line: locate(template, node).line,
+      path,
+      remedy: findRemedy(reason),
+    };
+  });
+  return {
+    ...count(parts),
+    members: count(parts.filter(({ isMember }) => isMember)),
+    causes: causes.sort((left, right) => right.count - left.count),
+  };
 }

@@ -176,7 +176,7 @@ const assets: Question = (graph, template) =>
     if (resource.kind === 'translation') return [];
     const answer =
       resource.kind === 'icon'
-        ? lookUpIcon(graph, resource.library, file, text)
+        ? lookUpIcon(graph, template, resource.library, text)
         : lookUpUrl(graph, file, text, resource.isSymbol);
     return toHiddenFindings(findReason(answer), [text]);
   });

@@ -1,0 +1,77 @@
+// What a call of one of the app's own functions returns.
+import {
+  getStringValue,
+  getSubexpressions,
+  type ExpressionOf,
+  type ScriptExpression,
+} from '../../extract/expression.ts';
+import { projectQuery, type Graph } from '../../state/index.ts';
+import {
+  DYNAMIC,
+  getScopeId,
+  getSoleLiteral,
+  type FunctionValue,
+  type ScriptScope,
+  type Value,
+} from '../evaluation/index.ts';
+import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
+
+/** How many calls deep the arguments are followed. */
+const MAX_CALL_DEPTH = 4;
+
+const getCallNumbers = projectQuery(() => new Map<ScriptExpression, number>());
+
+const usesParameter = (expression: ScriptExpression, at: number): boolean =>
+  (expression.kind === 'parameter' && expression.of === at) ||
+  getSubexpressions(expression).some((part) => usesParameter(part, at));
+
+/** Gives the argument that a parameter has in the call that is being evaluated, if there is one. */
+export function findArgumentInFrame(
+  { frame }: ScriptScope,
+  { of, index }: ExpressionOf<'parameter'>,
+): Value | undefined {
+  for (let each = frame; each; each = each.outer) if (each.at === of) return each.args[index] ?? DYNAMIC;
+  return undefined;
+}
+
+function getResultOfCall(
+  graph: Graph,
+  caller: ScriptScope,
+  call: ExpressionOf<'call' | 'new'>,
+  { source, result }: FunctionValue,
+): Value {
+  const facts = source?.scope.module.facts.functions[source.at];
+  const depth = (caller.frame?.depth ?? 0) + 1;
+  if (!source || !facts || depth > MAX_CALL_DEPTH || !usesParameter(facts.result, source.at)) return result;
+  // A spread is read as an item of its list, and leaves the places of the later arguments unknown.
+  const spread = call.args.findIndex(({ kind }) => kind === 'item');
+  const args = call.args.slice(0, spread === -1 ? undefined : spread).map((each) => deferExpression(caller, each));
+  const numbers = getCallNumbers(graph);
+  if (!numbers.has(call)) numbers.set(call, numbers.size);
+  const id = `${source.scope.frame?.id ?? ''}(${getScopeId(caller)} ${numbers.get(call)})`;
+  const value = deferExpression(
+    { ...source.scope, frame: { at: source.at, args, id, depth, outer: source.scope.frame } },
+    facts.result,
+  );
+  return facts.isAsync ? { kind: 'promise', result: value } : value;
+}
+
+/** Gives what a call returns, with the arguments in the place of the parameters. `callee` is resolved. */
+export const callFunction = (
+  graph: Graph,
+  caller: ScriptScope,
+  call: ExpressionOf<'call' | 'new'>,
+  callee: Value,
+): Value =>
+  mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(graph, caller, call, option) : DYNAMIC));
+
+/** Gives the string that an expression surely is, also by way of a parameter or an imported constant. */
+export function findString(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  expression: ScriptExpression | undefined,
+): string | undefined {
+  if (expression?.kind !== 'parameter' && expression?.kind !== 'import') return getStringValue(expression);
+  const literal = getSoleLiteral(resolver.resolve(deferExpression(scope, expression)));
+  return typeof literal?.value === 'string' ? literal.value : undefined;
+}

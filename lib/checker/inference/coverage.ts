@@ -1,0 +1,49 @@
+// Which parts of a template's paths a rule could report, were their names wrong.
+import type { Node } from '../../extract/template/nodes.ts';
+import type { Graph, Template, Unknown } from '../../state/index.ts';
+import { getOrCompute, once } from '../../support/collections.ts';
+import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
+import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
+import { getThisProperties, listPropertyReads } from './properties.ts';
+import { resolveValue } from './resolve-value.ts';
+
+/** No code spells it, so whatever keeps it from being reported holds for every wrong name. */
+export const ANY_NAME = '\0';
+
+export interface PathPart {
+  node: Node;
+  /** As it is written, up to and with this part. */
+  path: string;
+  /** It is a later part of a path, and not the first after `this`. */
+  isMember: boolean;
+  /** Why it is not checked. Undefined if it is. */
+  reason?: string;
+}
+
+const findReason = (verdict: { kind: 'proof' } | Unknown | undefined): string | undefined =>
+  verdict?.kind === 'unknown' ? verdict.reason : undefined;
+
+export function listPathParts(graph: Graph, template: Template): PathPart[] {
+  const reads = listPropertyReads(graph, template);
+  const findReasonOfThis = once(() => {
+    const found = getThisProperties(graph, template);
+    return found
+      ? findReason(found.proveAbsent(ANY_NAME))
+      : (getUnknownReason(resolveValue(graph, { kind: 'this', template })) ?? DYNAMIC.reason);
+  });
+  const reasons = new Map<Value, string | undefined>();
+  return [
+    ...reads.map(({ node, name, isBare }) => ({
+      node,
+      path: isBare ? name : `this.${name}`,
+      isMember: false,
+      reason: findReasonOfThis(),
+    })),
+    ...listMemberAccesses(graph, template).map(({ node, holder, name, value }) => ({
+      node,
+      path: `${holder}.${name}`,
+      isMember: true,
+      reason: getOrCompute(reasons, value, () => findReason(proveMemberAbsent(graph, value, ANY_NAME))),
+    })),
+  ];
+}

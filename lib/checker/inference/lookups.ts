@@ -1,0 +1,53 @@
+// The routes, services, models and translation keys that a script names.
+import { getImportId, getLastName, getStringValue, type ScriptExpression } from '../../extract/expression.ts';
+import type { LookupFacts } from '../../extract/facts.ts';
+import { findExport, findService, type LookupKind } from '../../libraries/index.ts';
+import type { Graph, Module } from '../../state/index.ts';
+import { findFirst, own } from '../../support/collections.ts';
+import { getClassHierarchy } from '../components/index.ts';
+import type { Self } from '../evaluation/index.ts';
+import { getFileLocation, isTestOrSample, listClasses } from '../resolve/index.ts';
+import { getSelfOfClass } from './container.ts';
+import { findDefinitions, listMacros } from './members.ts';
+
+export interface Lookup extends LookupFacts {
+  kind: LookupKind;
+  /** The method that is called, if it is one. */
+  method?: string;
+}
+
+/** Gives the name of the service that an expression is. */
+function findServiceName(graph: Graph, self: Self | undefined, expression: ScriptExpression): string | undefined {
+  if (expression.kind === 'call' && getLastName(expression.callee) === 'lookup')
+    return getStringValue(expression.args[0])?.match(/^service:(.*)/)?.[1];
+  if (expression.kind !== 'member' || expression.object.kind !== 'this' || !self) return undefined;
+  const [definition] = findDefinitions(graph, self, expression.name);
+  // Ember and ember-data give these to an object that does not ask for them.
+  if (!definition) return self.role === 'object' && expression.name === 'router' ? undefined : expression.name;
+  const injection = listMacros(definition.member).find(({ declaration }) => declaration?.kind === 'service');
+  return injection && (injection.args.length > 0 ? getStringValue(injection.args[0]) : expression.name);
+}
+
+function findKind(graph: Graph, module: Module, { callee, owner }: LookupFacts): LookupKind | undefined {
+  const macro = findExport(getImportId(callee))?.member?.kind;
+  if (macro) return macro === 'service' ? 'service' : 'model';
+  if (callee.kind !== 'member') return undefined;
+  const definition = owner === undefined ? undefined : listClasses(graph, module)[owner];
+  const self = definition && getSelfOfClass(graph, definition);
+  if (callee.object.kind !== 'this')
+    return own(findService(findServiceName(graph, self, callee.object) ?? '')?.lookups, callee.name);
+  if (!definition || !self || findDefinitions(graph, self, callee.name).length > 0) return undefined;
+  return findFirst(getClassHierarchy(graph, definition).ember, ({ lookups }) => own(lookups, callee.name));
+}
+
+/** Lists the names of one kind in a script. None in a test or a story, which may name what it likes. */
+export function listLookups(graph: Graph, module: Module, kind: LookupKind): Lookup[] {
+  if (isTestOrSample(graph, module) || !getFileLocation(graph, module.file)) return [];
+  return module.facts.lookups
+    .filter((each) => each.name !== '' && findKind(graph, module, each) === kind)
+    .map((each) => ({
+      ...each,
+      kind,
+      method: each.callee.kind === 'member' && !getImportId(each.callee) ? each.callee.name : undefined,
+    }));
+}

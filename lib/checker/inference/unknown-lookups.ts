@@ -1,0 +1,199 @@
+// The routes, services and models that a script names and that do not exist.
+import { getImportId } from '../../extract/expression.ts';
+import { findLibrary, findService, listSingulars } from '../../libraries/index.ts';
+import { getDummyApp, isAddon } from '../../project/package.ts';
+import {
+  prove,
+  query,
+  unknown,
+  type Graph,
+  type Module,
+  type Proof,
+  type Unknown,
+  type UnknownReason,
+} from '../../state/index.ts';
+import { findFirst, unique } from '../../support/collections.ts';
+import { isInside } from '../../support/paths.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { words } from '../../support/text.ts';
+import { listStartUpModules } from '../contracts/index.ts';
+import { callsMethod, findPossibleCallers } from '../references/index.ts';
+import {
+  buildMayAddPaths,
+  dasherize,
+  DECLARED,
+  isTestOrSample,
+  listLocalResolvers,
+  listPathsInTree,
+  listResolvers,
+  mayHaveAnyLookup,
+  type Resolver,
+} from '../resolve/index.ts';
+import {
+  findRouteByFileName,
+  hasRoute,
+  isEngineResolver,
+  listClassesNamed,
+  listFilesNamed,
+  lookUpRoute,
+  mayHaveRoute,
+  type ContainerKind,
+} from '../routes/index.ts';
+import { isRenamedForEngine, ownerMayGiveOther } from './container.ts';
+import { listLookups, type Lookup } from './lookups.ts';
+import { isStoreMethodReplaced } from './records.ts';
+
+export interface UnknownLookup extends Lookup {
+  /** The names that exist. */
+  known: string[];
+}
+
+/** Lists the resolvers that may answer a script. An engine gets services, models and routes from its hosts too. */
+function listAnsweringResolvers(graph: Graph, file: string): Resolver[] {
+  const resolvers = listResolvers(graph, file);
+  const engines = resolvers.filter(isEngineResolver).map(({ pkg }) => pkg);
+  return unique([
+    ...resolvers,
+    ...listLocalResolvers(graph).filter(({ addons }) => engines.some((engine) => addons.includes(engine))),
+  ]);
+}
+
+/** Whether apps that we cannot see use the file, and may have what it names. */
+function isForOtherApps({ project }: Graph, file: string): boolean {
+  const pkg = project.findPackage(file);
+  return pkg !== undefined && isAddon(pkg) && project.isPublished(pkg) && !isInside(getDummyApp(pkg), file);
+}
+
+function listNamesOfKind(graph: Graph, resolvers: Resolver[], kind: ContainerKind): string[] {
+  const paths = resolvers.flatMap((resolver) =>
+    listPathsInTree(graph, resolver).map((path) => ({ path, pods: resolver.podFolder })),
+  );
+  return unique(
+    paths.flatMap(({ path, pods }) => {
+      if (path.startsWith(`${kind}s/`)) return path.slice(`${kind}s/`.length);
+      return path.startsWith(pods) && path.endsWith(`/${kind}`) ? path.slice(pods.length, -`/${kind}`.length) : [];
+    }),
+  );
+}
+
+function proveUnregistered(
+  graph: Graph,
+  file: string,
+  resolvers: Resolver[],
+  kind: 'service' | 'model',
+  name: string,
+): Proof<'apps' | 'addons' | 'builds' | 'registrations'> | Unknown {
+  const inAny = (find: (resolver: Resolver) => UnknownReason): UnknownReason =>
+    findFirst(resolvers, (each) => find(each) || undefined);
+  const registersAny = (module: Module): boolean =>
+    !isTestOrSample(graph, module) &&
+    callsMethod(graph, module, 'register') &&
+    module.facts.stringPrefixes.some((start) => start.startsWith(`${kind}:`) && `${kind}:${name}`.startsWith(start));
+  return prove({
+    apps: () => resolvers.length === 0 && unknown('the file is in no app'),
+    addons: () => inAny((resolver) => mayHaveAnyLookup(graph, resolver)),
+    builds: () => inAny((resolver) => buildMayAddPaths(graph, resolver, [`${kind}s/${dasherize(name)}`])),
+    registrations: () =>
+      (graph.project.getSettings(file).declares[kind](dasherize(name)) && DECLARED) ||
+      inAny(
+        (resolver) =>
+          ownerMayGiveOther(graph, resolver, kind, name) ||
+          ([...findPossibleCallers(graph, 'register'), ...listStartUpModules(graph, resolver)].some(registersAny) &&
+            unknown('the name is registered at run time')),
+      ),
+  });
+}
+
+function listUnregistered(
+  graph: Graph,
+  { file }: Module,
+  kind: 'service' | 'model',
+  lookups: Lookup[],
+  listSpellings: (lookup: Lookup) => string[],
+): UnknownLookup[] {
+  const resolvers = lookups.length > 0 ? listAnsweringResolvers(graph, file) : [];
+  return lookups.flatMap((lookup) => {
+    const exists = (name: string): boolean =>
+      resolvers.some((resolver) => listFilesNamed(graph, resolver, kind, name).length > 0);
+    if (listSpellings(lookup).some(exists)) return [];
+    // `addon@name` is looked up in that addon alone.
+    if (
+      lookup.name.includes('@') ||
+      listSpellings(lookup).some((name) => proveUnregistered(graph, file, resolvers, kind, name).kind !== 'proof')
+    )
+      return [];
+    const known = listNamesOfKind(graph, resolvers, kind);
+    return isForOtherApps(graph, file) && !findClosest(dasherize(lookup.name), known) ? [] : { ...lookup, known };
+  });
+}
+
+function hasServiceFromLibrary({ pkg, addons }: Resolver, name: string): boolean {
+  const { library } = findService(name) ?? {};
+  const packages = [
+    ...Object.keys({ ...pkg.manifest.dependencies, ...pkg.manifest.devDependencies }),
+    ...addons.map((addon) => addon.name),
+  ];
+  return library !== undefined && ['ember-source', ...packages].some((each) => findLibrary(each) === library);
+}
+
+export function listUnknownServices(graph: Graph, module: Module): UnknownLookup[] {
+  const resolvers = listAnsweringResolvers(graph, module.file);
+  const isProvided = (name: string): boolean => resolvers.some((resolver) => hasServiceFromLibrary(resolver, name));
+  const lookups = listLookups(graph, module, 'service').filter(({ name }) => !isProvided(name));
+  return listUnregistered(graph, module, 'service', lookups, ({ name }) => [name]).filter(
+    ({ name }) => !resolvers.some((resolver) => isRenamedForEngine(graph, resolver, dasherize(name))),
+  );
+}
+
+/** The hooks by which a store makes records that have no file. */
+const SCHEMA_HOOKS = words('modelFor instantiateRecord createSchemaService');
+
+/** Whether each record of the store comes from a file in `models`. */
+const usesModelFiles = query((graph, resolver: Resolver): boolean => {
+  if (!hasServiceFromLibrary(resolver, 'store')) return false;
+  const stores = listClassesNamed(graph, [resolver], 'service', 'store') ?? [];
+  const hasOwnSchemas = stores.some(
+    ({ module, facts }) =>
+      findLibrary(graph.project.findPackage(module.file)?.name) === undefined &&
+      (!findLibrary(getImportId(facts.base)) || SCHEMA_HOOKS.some((hook) => hook in facts.members)),
+  );
+  const registersSchemas = ['registerResource', 'registerResources'].some((name) =>
+    findPossibleCallers(graph, name).some((module) => callsMethod(graph, module, name)),
+  );
+  return !hasOwnSchemas && !registersSchemas && listNamesOfKind(graph, [resolver], 'model').length > 0;
+});
+
+export function listUnknownModels(graph: Graph, module: Module): UnknownLookup[] {
+  const isChecked = ({ method, options }: Lookup): boolean =>
+    // The type of a polymorphic relationship needs no model of its own.
+    method
+      ? !isStoreMethodReplaced(graph, module.file, method)
+      : !options?.isOpen && !options?.keys.includes('polymorphic');
+  const lookups = listLookups(graph, module, 'model').filter(isChecked);
+  const found = listUnregistered(graph, module, 'model', lookups, ({ name, method }) =>
+    method ? [name] : listSingulars(dasherize(name)),
+  );
+  const apps =
+    found.length > 0 ? listAnsweringResolvers(graph, module.file).filter((each) => !isEngineResolver(each)) : [];
+  return apps.length > 0 && apps.every((resolver) => usesModelFiles(graph, resolver)) ? found : [];
+}
+
+export function listUnknownRoutes(graph: Graph, module: Module): (UnknownLookup & { file: string })[] {
+  return listLookups(graph, module, 'route').flatMap((lookup) => {
+    const { name, method = '' } = lookup;
+    // The router takes a URL too.
+    const route = /^[./?#]|:\/\//.test(name) ? undefined : lookUpRoute(graph, { module }, name);
+    if (route?.kind !== 'missing') return [];
+    const resolvers = listAnsweringResolvers(graph, module.file);
+    const mayHaveIt = (resolver: Resolver): boolean =>
+      hasRoute(graph, resolver, name) ||
+      Boolean(mayHaveRoute(graph, resolver, name)) ||
+      // `modelFor` and `paramsFor` ask the resolver, which takes any spelling.
+      (method.endsWith('For') &&
+        method !== 'urlFor' &&
+        findRouteByFileName(graph, resolver, dasherize(name).replaceAll('/', '.')) !== undefined);
+    return resolvers.some(mayHaveIt) || resolvers.every(isEngineResolver)
+      ? []
+      : { ...lookup, known: route.known, file: route.file };
+  });
+}

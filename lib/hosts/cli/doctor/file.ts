@@ -1,0 +1,76 @@
+// `doctor FILE`: what is not checked in one file, and why.
+import { getArguments } from '../../../checker/contracts/index.ts';
+import { getUnknownReason, listPossibleComponents, type Invocation } from '../../../checker/evaluation/index.ts';
+import { listPathParts } from '../../../checker/inference/index.ts';
+import { getLanguage } from '../../../extract/index.ts';
+import { listComponentCalls, listDisabledChecks } from '../../../graph/catalog/index.ts';
+import {
+  describeDisabledCheck,
+  listDisabledRules,
+  openProject,
+  type Graph,
+  type Template,
+} from '../../../state/index.ts';
+import { findFirst, unique } from '../../../support/collections.ts';
+import { UsageError } from '../../../support/errors.ts';
+import { toAbsolute } from '../../../support/paths.ts';
+import { describeProblem } from '../../../support/problems.ts';
+import { indent, type Outcome } from '../output.ts';
+import { locate } from './paths.ts';
+
+interface Unchecked {
+  line: number;
+  column: number;
+  /** As a message would give it. */
+  subject: string;
+  reason: string;
+}
+
+function explainCall(
+  graph: Graph,
+  { target, label, args }: Invocation,
+): Pick<Unchecked, 'subject' | 'reason'> | undefined {
+  const unresolved = getUnknownReason(target);
+  if (unresolved) return { subject: label, reason: unresolved };
+  const open =
+    args.length > 0
+      ? findFirst(listPossibleComponents(target), (component) => getArguments(graph, component).open)
+      : undefined;
+  return open ? { subject: `the arguments of ${label}`, reason: open } : undefined;
+}
+
+function listUnchecked(graph: Graph, template: Template): Unchecked[] {
+  const calls = listComponentCalls(graph, template).flatMap((call) => {
+    const found = explainCall(graph, call);
+    return found ? { ...locate(template, call.node), ...found } : [];
+  });
+  const paths = listPathParts(graph, template).flatMap(({ node, path, reason }) =>
+    reason ? { ...locate(template, node), subject: path, reason } : [],
+  );
+  return [...calls, ...paths].sort((left, right) => left.line - right.line || left.column - right.column);
+}
+
+export function runDoctorOnFile(path: string): Outcome {
+  const { graph } = openProject('.');
+  const { project } = graph;
+  const file = project.disk.realPath(toAbsolute(path));
+  if (!project.disk.isFile(file) || !getLanguage(file)) throw new UsageError(`${path} is not a template or a script.`);
+  const { facts, templates } = graph.store.getModule(file);
+  const shown = project.displayPath(file);
+  const problem = facts.problem ?? findFirst(templates, (template) => template.facts.problem);
+  if (problem) throw new UsageError(`${shown} is not checked: ${describeProblem(problem)}.`);
+  const off = listDisabledChecks(graph).filter(({ pkg }) => pkg === project.findPackage(file));
+  const unchecked = templates.flatMap((template) => listUnchecked(graph, template));
+  return {
+    data: { file: shown, rulesOff: unique(off.flatMap(listDisabledRules)), unchecked },
+    lines: [
+      'Rules that are off:',
+      ...indent(off.map((each) => describeDisabledCheck(graph, each))),
+      'Not checked:',
+      ...indent(
+        unchecked.map(({ line, column, subject, reason }) => `${shown}:${line}:${column}  ${subject}: ${reason}`),
+        'nothing',
+      ),
+    ],
+  };
+}

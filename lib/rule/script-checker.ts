@@ -1,0 +1,24 @@
+// Everything that a rule can ask about a script. Each question is documented where its function is defined.
+import { listLookups, listUnknownModels, listUnknownRoutes, listUnknownServices } from '../checker/inference/index.ts';
+import type { Graph, Module } from '../state/index.ts';
+import { ProjectChecker } from './project-checker.ts';
+
+export class ScriptChecker extends ProjectChecker {
+  constructor(
+    graph: Graph,
+    readonly module: Module,
+  ) {
+    super(graph);
+  }
+
+  readonly listLookups = this.#inModule(listLookups);
+  readonly listUnknownRoutes = this.#inModule(listUnknownRoutes);
+  readonly listUnknownServices = this.#inModule(listUnknownServices);
+  readonly listUnknownModels = this.#inModule(listUnknownModels);
+
+  #inModule<Args extends unknown[], Result>(
+    ask: (graph: Graph, module: Module, ...args: Args) => Result,
+  ): (...args: Args) => Result {
+    return (...args) => ask(this.graph, this.module, ...args);
+  }
+}

@@ -1,0 +1,33 @@
+// Finds the name that another is one slip of the fingers away from, among many.
+import { addTo, unique } from './collections.ts';
+
+/** Lists a name, and the name less each of its letters. Two names that are one slip apart share one of these. */
+const listKeys = (name: string): string[] => [
+  name,
+  ...[...name].map((_letter, at) => name.slice(0, at) + name.slice(at + 1)),
+];
+
+/** Whether one letter is added, dropped or replaced, or two that touch are swapped. */
+function areOneSlipApart(left: string, right: string): boolean {
+  let at = 0;
+  while (at < left.length && left[at] === right[at]) at += 1;
+  const isSwap = left[at] === right[at + 1] && left[at + 1] === right[at] && left.slice(at + 2) === right.slice(at + 2);
+  return (
+    isSwap ||
+    [
+      [1, 1],
+      [1, 0],
+      [0, 1],
+    ].some(([ours = 0, theirs = 0]) => left.slice(at + ours) === right.slice(at + theirs))
+  );
+}
+
+/** Indexes names once, and gives a function that lists those one slip from a name. */
+export function createSlipIndex(names: Iterable<string>): (name: string) => string[] {
+  const byKey = new Map<string, string[]>();
+  for (const name of names) for (const key of listKeys(name)) addTo(byKey, key, name);
+  return (name) =>
+    unique(listKeys(name).flatMap((key) => byKey.get(key) ?? [])).filter(
+      (other) => other !== name && areOneSlipApart(name, other),
+    );
+}

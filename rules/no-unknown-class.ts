@@ -1,0 +1,30 @@
+import { createRenaming, defineRule } from '../lib/rule/index.ts';
+
+export default defineRule({
+  name: 'no-unknown-class',
+  description: 'A class that no stylesheet defines, and that is a likely slip',
+  preset: 'strict',
+  topic: 'unknown class',
+  messages: {
+    unknown: 'No stylesheet defines the class "{name}".',
+    unknownUtility: 'Tailwind has no class "{name}", and no stylesheet defines it.',
+    addToTheme: 'Use a value that the theme has, or add it there.',
+  },
+  create: ({ checker, report }) => ({
+    'Template:exit'() {
+      for (const { node, name, start, meant, isUtility } of checker.listUnknownClasses()) {
+        report({
+          node,
+          span: start === undefined ? undefined : { start, end: start + name.length },
+          messageId: isUtility ? 'unknownUtility' : 'unknown',
+          adviceId: 'addToTheme',
+          data: { name },
+          meant,
+          source: name,
+          // The right class changes how the page looks, so a person decides.
+          suggestion: meant && start !== undefined ? createRenaming(start, name, meant) : undefined,
+        });
+      }
+    },
+  }),
+});
