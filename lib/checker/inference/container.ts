@@ -3,6 +3,7 @@ import { getStringValue, type ScriptExpression } from '../../extract/expression.
 import { ROUTER_SERVICE } from '../../libraries/index.ts';
 import {
   isInUnlistedFolder,
+  isLocalFile,
   query,
   unknown,
   UNLISTED_FOLDER,
@@ -17,6 +18,7 @@ import { callsMethod, findModulesWithWord, findPossibleCallers, reparse } from '
 import {
   dasherize,
   isTestModule,
+  listInstalledInitializers,
   listPathsInTree,
   listResolvers,
   resolveExport,
@@ -29,6 +31,9 @@ import { createInstance } from './resolver.ts';
 /** Why the owner may give something else than the file of that name, or give one where there is no file. */
 export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): UnknownReason {
   const path = dasherize(name).replaceAll('.', '/');
+  // What a library registers under built names is its own, or stands in for the app's in an engine.
+  const isLibraryCode = (module: Module): boolean =>
+    !isLocalFile(graph, module.file) && !listInstalledInitializers(graph, resolver).includes(module);
   const isRegistrar = (module: Module): boolean =>
     !isTestModule(graph, module) &&
     callsMethod(graph, module, 'register') &&
@@ -36,7 +41,7 @@ export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: Contai
       (text) =>
         dasherize(text).replaceAll('.', '/') === `${kind}:${path}` && !reparse(graph, module)?.onlyLooksUp(text),
     ) ||
-      (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service'));
+      (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service' && !isLibraryCode(module)));
   if ([...findPossibleCallers(graph, 'register'), ...listStartUpModules(graph, resolver)].some(isRegistrar))
     return unknown('the name is registered at run time');
   if (listFilesNamed(graph, resolver, kind, name).length > 0) return undefined;

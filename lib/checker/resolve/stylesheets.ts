@@ -1,10 +1,33 @@
 // The ways that Sass and Ember's CSS tools add to an ordinary import.
 import { isStylesheet } from '../../extract/index.ts';
-import { findFileWithStem, type Graph } from '../../state/index.ts';
-import { basename, dirname, join } from '../../support/paths.ts';
+import { findFileWithStem, projectQuery, type Graph } from '../../state/index.ts';
+import { findFirst, unique } from '../../support/collections.ts';
+import { basename, dirname, join, toAbsolute } from '../../support/paths.ts';
+import { reparse } from '../references/index.ts';
+import { listBuildScripts } from './application.ts';
 import { findImportedFile } from './imports.ts';
+import { listLocalResolvers } from './resolvers.ts';
 
-/** The file that `@import`, `@use`, `composes` or a script's import means. */
+/** Lists the folders in which Sass looks for an import: those that a build names, and the styles of each addon. */
+const listSassLoadPaths = projectQuery((graph): string[] =>
+  unique(
+    listLocalResolvers(graph).flatMap(({ pkg, addons }) => {
+      const options = listBuildScripts(graph, pkg).flatMap((module) =>
+        ['includePaths', 'loadPaths'].flatMap(
+          (key) => (module.text.includes(key) && reparse(graph, module)?.listOptionsNamed(key)) || [],
+        ),
+      );
+      const named = options.flatMap(({ paths }) =>
+        paths.flatMap((each) => (each ? toAbsolute(pkg.root, each.path) : [])),
+      );
+      return [...named, ...addons.flatMap(({ root }) => [join(root, 'app/styles'), root])].filter((folder) =>
+        graph.project.disk.isDirectory(folder),
+      );
+    }),
+  ),
+);
+
+/** Finds the file that `@import`, `@use`, `composes` or a script's import means. */
 export function resolveStylesheet(
   graph: Graph,
   from: string,
@@ -31,10 +54,16 @@ export function resolveStylesheet(
         ]
       : []),
   ];
-  const file = stems
-    .flatMap((stem) => [stem, join(dirname(stem), `_${basename(stem)}`)])
-    .map((stem) => findFileWithStem(graph, stem, endings))
-    .find((each) => each && isStylesheet(each));
-  const found = file ?? findImportedFile(graph, from, source);
+  const findAmong = (paths: string[]): string | undefined =>
+    findFirst(
+      paths.flatMap((stem) => [stem, join(dirname(stem), `_${basename(stem)}`)]),
+      (stem) => {
+        const file = findFileWithStem(graph, stem, endings);
+        return file && isStylesheet(file) ? file : undefined;
+      },
+    );
+  const inLoadPaths = (): string | undefined =>
+    from.endsWith('.scss') ? findAmong(listSassLoadPaths(graph).map((folder) => join(folder, source))) : undefined;
+  const found = findAmong(stems) ?? inLoadPaths() ?? findImportedFile(graph, from, source);
   return found && isStylesheet(found) ? found : undefined;
 }
