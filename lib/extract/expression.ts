@@ -82,8 +82,7 @@ export const isMethodParameter = (expression: ScriptExpression): boolean =>
   expression.kind === 'parameter' && expression.method !== undefined;
 
 /** Whether nothing can be known of the members of an expression, nor of what a call of it gives. */
-export const isOpaque = (expression: ScriptExpression): boolean =>
-  expression.kind === 'unknown' || (expression.kind === 'parameter' && expression.method === undefined);
+export const isOpaque = (expression: ScriptExpression): boolean => expression.kind === 'unknown';
 
 /** Creates the expression that a path such as `user.name` leads to. */
 export const createMemberPath = (start: ScriptExpression, path: readonly string[]): ScriptExpression =>

@@ -109,6 +109,8 @@ export type MemberDeclaration =
   /** It is what a path on `this` leads to, or a list of some of the items of that. */
   | { kind: 'alias'; writesThrough?: boolean; isOverridable?: boolean }
   | { kind: 'items' }
+  /** It is what one of several paths on `this` leads to. */
+  | { kind: 'first-truthy' }
   | { kind: 'attribute' }
   | { kind: 'relationship'; isList: boolean }
   /** An object that holds what the member's function returns. `bare` is its type where there is no such function. */
@@ -120,8 +122,8 @@ export type MemberDeclaration =
 export interface ExportDeclaration {
   class?: LibraryClass;
   member?: MemberDeclaration;
-  /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member settled, or an object that holds it. */
-  returns?: 'first' | 'ember-array' | 'settled-members' | LibraryType;
+  /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member or item settled, or an object that holds it. */
+  returns?: 'first' | 'ember-array' | 'settled-members' | 'settled-items' | LibraryType;
   /** It makes a helper or a modifier of the function that it is given. */
   creates?: 'helper' | 'modifier';
   /** In a template, it stands for the keyword or the component of this loose name. */

@@ -34,6 +34,8 @@ import { resolveInScope, resolveUnbound } from './strict.ts';
 import { listCertainComponents, createUnion, mapOptions, getUnknownReason } from './unions.ts';
 import { DYNAMIC, NOTHING, type ComponentValue, type Value } from './value.ts';
 
+const FROM_HELPER = unknown('the value comes from a helper');
+
 /** The params of each `{{yield}}` of a template, by block. Undefined if they cannot be listed. */
 type Yields = Map<string, Value[][]> | undefined;
 
@@ -187,7 +189,7 @@ export class Evaluator implements Operands {
   #evaluateCall(node: Call): Value {
     if (isBareCall(node) && this.getCallee(node).kind !== 'keyword') return this.evaluate(node.path);
     const helper = getHelper(this.graph, this.template, node);
-    return (helper && evaluateHelper(this, node, helper)) ?? { ...DYNAMIC, origin: this.#createOrigin(node) };
+    return (helper && evaluateHelper(this, node, helper)) ?? { ...FROM_HELPER, origin: this.#createOrigin(node) };
   }
 
   #evaluateFree(node: PathExpression, tail: readonly string[]): Value {

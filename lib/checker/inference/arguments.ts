@@ -98,7 +98,9 @@ function resolvePassed(resolver: ValueResolver, callee: Template, name: string, 
     // A recursive component that hands an argument on as it is adds nothing to what the other callers pass.
     if (given.kind === 'argument' && given.template === callee && given.name === name) return NOTHING;
     const resolved = resolver.resolve(given);
-    return getClosedOptions(resolved) ? resolved : createUnion([resolved, DYNAMIC]);
+    return getClosedOptions(resolved)
+      ? resolved
+      : createUnion([resolved, unknown('a caller passes something that is no object')]);
   });
   // In a classic component, the class gives the value where no caller does.
   if (known.length === 0 && !isClassic) return unknown('no caller is known to pass it');

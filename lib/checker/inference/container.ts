@@ -1,6 +1,6 @@
 // What the owner gives under a name such as `service:session`.
 import { getStringValue, type ScriptExpression } from '../../extract/expression.ts';
-import { ROUTER_SERVICE } from '../../libraries/index.ts';
+import { findLibrary, findService, ROUTER_SERVICE } from '../../libraries/index.ts';
 import {
   isInUnlistedFolder,
   isLocalFile,
@@ -34,8 +34,14 @@ export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: Contai
   // What a library registers under built names is its own, or stands in for the app's in an engine.
   const isLibraryCode = (module: Module): boolean =>
     !isLocalFile(graph, module.file) && !listInstalledInitializers(graph, resolver).includes(module);
+  // The library that a service comes from registers it only where the app has none.
+  const isProvider = ({ file }: Module): boolean =>
+    kind === 'service' &&
+    findService(name) !== undefined &&
+    findService(name)?.library === findLibrary(graph.project.findPackage(file)?.name);
   const isRegistrar = (module: Module): boolean =>
     !isTestModule(graph, module) &&
+    !isProvider(module) &&
     callsMethod(graph, module, 'register') &&
     (module.facts.strings.some(
       (text) =>

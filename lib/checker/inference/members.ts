@@ -7,6 +7,7 @@ import { findFirst, getOnlyItem } from '../../support/collections.ts';
 import { getComponentKind } from '../components/index.ts';
 import {
   assume,
+  createUnion,
   DYNAMIC,
   getMember,
   getSelfId,
@@ -79,11 +80,20 @@ function getFixedValue(graph: Graph, scope: ScriptScope, name: string, member: M
   });
 }
 
+/** A computed property is given its getter, or an object that has it as `get`. */
+const findGetter = (given: ScriptExpression | undefined): ScriptExpression | undefined =>
+  given?.kind === 'object' ? given.entries.get : given;
+
 function getComputedValue(graph: Graph, scope: ScriptScope, member: MemberFacts): Value | undefined {
   return findFirst(listMacros(member), ({ declaration, args }): Value | undefined => {
     if (declaration?.kind === 'attribute') return getAttributeValue(graph, scope, args);
-    const getter = declaration?.kind === 'computed' ? getReturned(scope, args.at(-1)) : undefined;
+    const getter = declaration?.kind === 'computed' ? getReturned(scope, findGetter(args.at(-1))) : undefined;
     if (getter && !getter.isAsync) return getter.value;
+    const { self } = scope;
+    if (declaration?.kind === 'first-truthy' && self)
+      return createUnion(
+        args.map((each) => getStringValue(each)?.split('.').reduce(getMember, createInstance(self)) ?? DYNAMIC),
+      );
     const path = getStringValue(args[0])?.split('.');
     if (!path || !scope.self || (declaration?.kind !== 'alias' && declaration?.kind !== 'items')) return undefined;
     const source = path.reduce(getMember, createInstance(scope.self));
@@ -175,7 +185,11 @@ function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Va
     // A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has.
     // A controller's model is its route's, whatever type the class declares for it.
     () => (self.role === 'controller' && name === 'model' ? undefined : declared) ?? NOTHING,
-    () => resolveGiven(resolver, self, name) ?? (definitions.length + assigned.length > 0 ? NOTHING : DYNAMIC),
+    () =>
+      resolveGiven(resolver, self, name) ??
+      (definitions.length + assigned.length > 0
+        ? NOTHING
+        : unknown('the class does not define the member that holds it')),
   ];
   const value = assumeOfLiterals(
     joinUntilUnknown(sources, (resolveSource) => resolveSource()),

@@ -1,5 +1,5 @@
 // Replaces what evaluation has deferred, by asking callers, classes, routes and types.
-import { isLocalFile, projectQuery, type Graph, type UnknownReason } from '../../state/index.ts';
+import { isLocalFile, projectQuery, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import {
@@ -48,8 +48,11 @@ const createSublist = ({ item, assumptions }: ListValue): ListValue => ({ kind: 
 
 function resolveListMember(resolver: ValueResolver, list: ListValue, name: string): Value {
   if (name === 'firstObject' || name === 'lastObject' || /^\d+$/.test(name)) return resolveItem(resolver, list);
+  if (name === 'length') return { kind: 'primitive', name: 'number' };
   if (KEEPS_ITEMS.has(name)) return { kind: 'function', result: createSublist(list) };
-  return PICKS_ITEM.has(name) ? { kind: 'function', result: { kind: 'item', of: list } } : DYNAMIC;
+  return PICKS_ITEM.has(name)
+    ? { kind: 'function', result: { kind: 'item', of: list } }
+    : unknown('the value comes from a method of a list that is not followed');
 }
 
 function resolveObjectMember(resolver: ValueResolver, object: ObjectValue, name: string): Value {
@@ -67,7 +70,8 @@ function resolveObjectMember(resolver: ValueResolver, object: ObjectValue, name:
 function getLibraryMember(object: Value & { kind: 'library-object' }, name: string): Value {
   const field = own(object.type.fields, name);
   if (field === 'self') return object;
-  if (field === 'held' || field === undefined) return (field && object.held) ?? DYNAMIC;
+  if (field === 'held' || field === undefined)
+    return (field && object.held) ?? unknown('the value comes from a library');
   return 'type' in field
     ? { ...object, type: field.type }
     : { kind: 'function', result: { ...object, type: field.returns } };
@@ -151,7 +155,7 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
       return value.isDeclared && value.self.definition ? resolveDeclaredInstance(graph, value.self.definition) : value;
     case 'object':
       // An empty object is there to be filled.
-      return isClosedObject(value) ? value : DYNAMIC;
+      return isClosedObject(value) ? value : unknown('the object starts empty, or its type allows any key');
     default:
       return value;
   }

@@ -66,7 +66,9 @@ export function resolveModel(resolver: ValueResolver, owner: Resolver, name: str
     if (isSwapped) return unknown('the route replaces its model');
     const { parent, mayHaveParams } = findRouteByFileName(graph, owner, name) ?? {};
     if (!instance?.members.includes('model'))
-      return parent === undefined || mayHaveParams ? DYNAMIC : resolveModel(resolver, owner, parent);
+      return parent === undefined || mayHaveParams
+        ? unknown('the route has no model hook')
+        : resolveModel(resolver, owner, parent);
     const model = resolver.resolve({
       kind: 'awaited',
       of: getResult(resolvePath(resolver, createInstance(self), ['model'])),

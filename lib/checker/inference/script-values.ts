@@ -8,7 +8,15 @@ import {
 } from '../../extract/expression.ts';
 import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
 import { isLocalFile, unknown, type Graph, type Module } from '../../state/index.ts';
-import { createUnion, DYNAMIC, mapOptions, type Member, type ScriptScope, type Value } from '../evaluation/index.ts';
+import {
+  createUnion,
+  DYNAMIC,
+  mapOptions,
+  NOTHING,
+  type Member,
+  type ScriptScope,
+  type Value,
+} from '../evaluation/index.ts';
 import { resolveDefinition } from '../resolve/index.ts';
 import { mayExtendArrays } from './arrays.ts';
 import { callFunction, findArgumentInFrame } from './calls.ts';
@@ -22,8 +30,28 @@ const CATCH_ALL_KEYS = ['__proto__', 'unknownProperty'];
 
 const PARAMETER = unknown('the value is a parameter of a function');
 
+const FROM_LIBRARY = unknown('the value comes from a library');
+const MUTATED = unknown('the value is added to, or handed to other code, after it is made');
+const NOT_FOLLOWED = unknown('a script works the value out in a way that is not followed');
+
+function createList(graph: Graph, scope: ScriptScope, expression: ExpressionOf<'array'>): Value {
+  const { file, facts } = scope.module;
+  if (Object.values(facts.exports).includes(expression)) return unknown('any importer may add to an exported list');
+  const item = createUnion(expression.items.map((each) => deferExpression(scope, each)));
+  return { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
+}
+
+/** As in `data ?? {}`, where the object only spares a test for null. */
+const isEmptyFallback = (expression: ScriptExpression): boolean =>
+  expression.kind === 'object' &&
+  !expression.rest &&
+  !expression.isMutated &&
+  !expression.isShared &&
+  Object.keys(expression.entries).length === 0;
+
 function createObject(scope: ScriptScope, { at, entries, rest }: ExpressionOf<'object'>): Value {
-  if (rest || CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key))) return DYNAMIC;
+  if (rest || CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key)))
+    return unknown('the object is spread from others');
   const { file } = scope.module;
   const members = new Map(
     Object.entries(entries).map(([name, entry]) => [name, { value: deferExpression(scope, entry) }]),
@@ -53,10 +81,10 @@ function createFunction(scope: ScriptScope, expression: ScriptExpression): Value
 /** Follows the import of an object, of a constant, or of a function of the project. */
 function getImported(graph: Graph, module: Module, expression: ScriptExpression): Value {
   const definition = resolveDefinition(graph, module, expression);
-  if (definition.kind !== 'value') return DYNAMIC;
+  if (definition.kind !== 'value') return FROM_LIBRARY;
   const { kind } = definition.value;
   if (kind === 'function' ? !isLocalFile(graph, definition.module.file) : kind !== 'object' && kind !== 'literal')
-    return unknown('the value comes from a library');
+    return FROM_LIBRARY;
   return deferExpression({ module: definition.module }, definition.value);
 }
 
@@ -64,7 +92,7 @@ function createExactInstance(graph: Graph, { module }: ScriptScope, expression: 
   const definition = resolveDefinition(graph, module, expression);
   return definition.kind === 'class' && definition.facts.form === 'class'
     ? createInstance({ role: 'object', definition, isExact: true })
-    : DYNAMIC;
+    : FROM_LIBRARY;
 }
 
 /** Evaluates the methods of a route, and of the owner, that give what a string names. */
@@ -86,6 +114,11 @@ function callLibrary(resolver: ValueResolver, returns: ExportDeclaration['return
     return mapOptions(resolver.resolve(given), (option) =>
       option.kind === 'list' ? { ...option, isNative: false } : option,
     );
+  if (returns === 'settled-items')
+    return {
+      kind: 'promise',
+      result: { kind: 'list', item: { kind: 'awaited', of: { kind: 'item', of: { kind: 'awaited', of: given } } } },
+    };
   if (returns !== 'settled-members')
     return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
   const settled = mapOptions(resolver.resolve(given), (option) => {
@@ -135,9 +168,7 @@ function forgetLiterals(resolver: ValueResolver, value: Value): Value {
   return mapOptions(resolver.resolve(value), (option) => {
     if (option.kind === 'promise')
       return { ...option, result: forgetLiterals(resolver, { kind: 'awaited', of: option }) };
-    return isLiteralObject(option) || (option.kind === 'list' && option.model === undefined)
-      ? unknown('the value is handed to other code')
-      : option;
+    return isLiteralObject(option) || (option.kind === 'list' && option.model === undefined) ? MUTATED : option;
   });
 }
 
@@ -159,7 +190,7 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
 export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): Value {
   const { module } = scope;
   const evaluateInner = (inner: ScriptExpression): Value => evaluateExpression(resolver, scope, inner);
-  if (expression.isMutated) return DYNAMIC;
+  if (expression.isMutated) return expression.kind === 'array' ? { kind: 'list', item: MUTATED } : MUTATED;
   switch (expression.kind) {
     case 'this':
       return scope.self ? createInstance(scope.self) : DYNAMIC;
@@ -181,19 +212,13 @@ export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, 
     case 'item':
       return { kind: 'item', of: evaluateInner(expression.of) };
     case 'either':
-      return createUnion(expression.options.map(evaluateInner));
+      return createUnion(
+        expression.options.map((option) => (isEmptyFallback(option) ? NOTHING : evaluateInner(option))),
+      );
     case 'object':
       return createObject(scope, expression);
-    case 'array': {
-      // Any importer may add to an exported list, and an empty one is there to be filled.
-      if (Object.values(module.facts.exports).includes(expression)) return DYNAMIC;
-      const items = expression.items.map((item) => deferExpression(scope, item));
-      return {
-        kind: 'list',
-        item: items.length > 0 ? createUnion(items) : DYNAMIC,
-        isNative: !mayExtendArrays(resolver.graph, module.file),
-      };
-    }
+    case 'array':
+      return createList(resolver.graph, scope, expression);
     case 'function':
       return createFunction(scope, expression);
     case 'parameter':
@@ -204,6 +229,6 @@ export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, 
           : resolveHookParameter(resolver, scope, expression.method, expression.index))
       );
     default:
-      return DYNAMIC;
+      return NOT_FOLLOWED;
   }
 }

@@ -283,6 +283,11 @@ export class ExpressionReader {
         return this.of(first);
       case 'Promise.resolve':
         return { kind: 'promise', of: first ? this.of(first) : LEFT_OUT };
+      case 'Promise.all':
+        return {
+          kind: 'promise',
+          of: { kind: 'array', items: [{ kind: 'await', of: { kind: 'item', of: this.of(first) } }] },
+        };
       case 'Object.keys':
         return { kind: 'array', items: [{ kind: 'key', of: this.of(first) }] };
       case 'Array.from':

@@ -6,14 +6,15 @@ import { isRedecoration } from './compiled-decorators.ts';
 import { getGrownList, holdsLiteral, isGivenAway, isOnlyRead } from './mutations.ts';
 import {
   getCalleeName,
-  isFunction,
   getKey,
+  getOutermostWrapper,
   getParentOrSelf,
   getReceiver,
+  isFunction,
   unwrap,
-  getOutermostWrapper,
   type FunctionNode,
   type Node,
+  type NodeOf,
 } from './syntax.ts';
 import type { Binding, ScriptTree } from './tree.ts';
 import { isWritten, takesThis } from './uses.ts';
@@ -97,6 +98,24 @@ function isGrown(use: Node): boolean {
   return call.type === 'CallExpression' && getGrownList(call) === unwrap(use);
 }
 
+/** Reads a list that only `push` adds to, with the items that it gets. */
+function readPushedItems(reader: Reader, list: ScriptExpression, uses: Node[]): ScriptExpression | undefined {
+  const calls = uses
+    .filter(isGrown)
+    .map((use) => getParentOrSelf(getParentOrSelf(use)))
+    .filter((call) => call.type === 'CallExpression');
+  const isPush = (call: NodeOf<'CallExpression'>): boolean =>
+    ['push', 'pushObject', 'unshift'].includes(getCalleeName(call) ?? '');
+  const isKept = (use: Node): boolean =>
+    isGrown(use) || isOnlyRead(use) || getParentOrSelf(use).type === 'ReturnStatement';
+  if (list.kind !== 'array' || calls.length === 0 || !calls.every(isPush) || !uses.every(isKept)) return undefined;
+  return {
+    ...list,
+    items: [...list.items, ...calls.flatMap((call) => call.arguments.map((item) => reader.of(item)))],
+    isShared: true,
+  };
+}
+
 const isResultOfCall = (value: ScriptExpression): boolean =>
   (value.kind === 'await' ? value.of : value).kind === 'call';
 
@@ -114,6 +133,8 @@ export function readVariable(reader: Reader, binding: Binding): ScriptExpression
   const value = given.length > 0 ? createEither(given) : UNKNOWN;
 
   const isMutated = holdsLiteral(value) && uses.some(isGivenAway);
+  const pushed = isMutated ? undefined : readPushedItems(reader, value, uses);
+  if (pushed) return pushed;
   // What is added to a member under another name is an assignment to that member.
   if (isMutated || (value.kind !== 'member' && uses.some(isGrown))) return { ...value, isMutated: true };
 

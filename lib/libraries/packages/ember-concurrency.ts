@@ -51,6 +51,7 @@ export default defineLibrary({
       'ember-concurrency/async-arrow-runtime#buildTask ember-concurrency/-private/async-arrow-runtime#buildTask',
       { member: { kind: 'object', type: BARE_TASK, bare: BARE_TASK } },
     ),
+    'ember-concurrency#all': { returns: 'settled-items' },
     'ember-concurrency#hash': { returns: 'settled-members' },
     'ember-concurrency-ts#taskFor': { member: { kind: 'wrapper' } },
   },
