@@ -11,6 +11,8 @@ export interface Trace {
   /** The last frame that it was added to, and the last walk that met it. */
   frame: number;
   walk: number;
+  /** How many walks have gone through it. Negative while it is open. */
+  visits: number;
 }
 
 const NOTICE = 'notice ';
@@ -40,7 +42,7 @@ function joinTraces(parts: Trace[]): Trace {
   for (const { notices: more } of parts) {
     if (more !== NONE && more !== notices) notices = notices === NONE ? more : [...new Set([...notices, ...more])];
   }
-  return { atom: undefined, parts, notices, isWide: false, frame: 0, walk: 0 };
+  return { atom: undefined, parts, notices, isWide: false, frame: 0, walk: 0, visits: 0 };
 }
 
 export function dependOn(trace: Trace | undefined): void {
@@ -90,10 +92,27 @@ export function runTraced<Value>(compute: () => Value): Value {
 }
 
 /** Creates an empty trace, for an answer that others may depend on before it is computed. `closeTrace` fills it. */
-export const openTrace = (): Trace | undefined => (isTracing ? joinTraces([]) : undefined);
+export const openTrace = (): Trace | undefined =>
+  isTracing ? Object.assign(joinTraces([]), { visits: -Infinity }) : undefined;
 
 export function closeTrace(open: Trace | undefined, part: Trace | undefined): void {
+  if (open) open.visits = 0;
   if (open && part) Object.assign(open, { parts: [part], notices: part.notices });
+}
+
+/** A trace is flattened at this visit, if it leads to no more than so many atoms. */
+const FLATTEN_AT = 3;
+const MAX_FLAT_ATOMS = 200;
+
+/** Puts its leaves in the place of the parts of a trace. Many share thousands of parts that lead to the same few atoms. */
+function flatten(trace: Trace): void {
+  const [seen, found] = [new Set(trace.parts), [] as Trace[]];
+  for (const part of seen) {
+    if (part.visits < 0 || part.isWide || found.length > MAX_FLAT_ATOMS) return;
+    if (part.atom !== undefined) found.push(part);
+    else for (const inner of part.parts) seen.add(inner);
+  }
+  trace.parts = found;
 }
 
 /** Lists the atoms that a trace leads to. If they are too many, lists `ANY_FILE` and the notices instead. */
@@ -118,6 +137,7 @@ export function listAtoms(root: Trace | undefined): string[] {
     } else if (trace.walk !== walk) {
       trace.walk = walk;
       walked += 1;
+      if (trace.atom === undefined && ++trace.visits === FLATTEN_AT) flatten(trace);
       if (trace.atom !== undefined) atoms.push(trace.atom);
       else path.push({ trace, next: 0, atomsBefore: atoms.length, walkedBefore: walked });
     }

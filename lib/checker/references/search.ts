@@ -27,7 +27,10 @@ const BEFORE_METHOD = /([.'"`]|\*\/|\.\s*\/\/.*\n)\s*$/;
 /** Whether a text may call a method of a name, however it is laid out. */
 export function mayCallMethod(text: string, name: string): boolean {
   for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
-    if (BEFORE_METHOD.test(text.slice(Math.max(0, at - 80), at)) && !/[\w$]/.test(text.charAt(at + name.length)))
+    if (
+      !/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length)) &&
+      BEFORE_METHOD.test(text.slice(Math.max(0, at - 80), at))
+    )
       return true;
   return false;
 }

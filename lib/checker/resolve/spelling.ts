@@ -23,7 +23,7 @@ export const underscore = (name: string): string =>
     .replaceAll('-', '_')
     .toLowerCase();
 
-export const dasherize = (name: string): string => underscore(name).replaceAll('_', '-');
+export const dasherize = (name: string): string => (/[A-Z_]/.test(name) ? underscore(name).replaceAll('_', '-') : name);
 
 /** The ways that a name and its files may be written, under any resolver. */
 export const listSpellings = (name: string): string[] =>
