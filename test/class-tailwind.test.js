@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
 import { Bridge } from '#built/lib/tailwind/bridge.js';
 import { install, tailwindApp } from './support/tailwind.js';
-import { HOST_BIN, hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
+import { cli, HOST_BIN, hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, scratchFolder, write } from './support/project.js';
 
 const PAGE = 'app/templates/index.hbs';
@@ -253,4 +253,20 @@ test('a thread that does not answer is given up, and the next call starts anothe
   expect(bridge.call('hang')).toEqual({ problem: 'no answer within 3 s', isFatal: true });
   expect(bridge.call('hello')).toEqual({ answer: 'hello' });
   bridge.stop();
+});
+
+test.each([3, 4])('no-unknown-class asks Tailwind %s, but not under --no-plugins', (major) => {
+  const directory = tailwindApp(major, {
+    ...(major === 3 ? { 'tailwind.config.js': `module.exports = ${CONFIG};` } : { 'app/app.css': IMPORT + THEME }),
+    [PAGE]: element('group bg-brand md:p-[3px] text-editor text-gry-600 bg-gray-550 hovr:underline md:justfy-between'),
+  });
+  const check = (...flags) => JSON.parse(cli(directory, ['check', '--preset', 'strict', '--json', ...flags]).stdout);
+  expect(check().map(({ message }) => message.match(/"(.*)"/)[1])).toEqual([
+    'text-gry-600',
+    'bg-gray-550',
+    'hovr:underline',
+    'md:justfy-between',
+  ]);
+  expect(check().at(-1).message).toContain('Did you mean md:justify-between?');
+  expect(check('--no-plugins')).toEqual([]);
 });

@@ -176,3 +176,37 @@ test('a test beside its component is no component, and keeps nothing in use', ()
   });
   expect(json(directory, 'unused')).toMatchObject([{ name: 'chip', isUsedByTests: true }]);
 });
+
+test('doctor counts only the members that could be reported, and says why not of each in a file', () => {
+  const directory = createApp({
+    'app/components/till.js': `import Component from '@glimmer/component';
+      export default class extends Component { fine = { sum: 1 }; get loan() { return JSON.parse(this.args.text); } }`,
+    'app/components/till.hbs': '{{this.fine.sum}}\n{{this.loan.due}}',
+  });
+  const { members, causes } = json(directory, 'doctor').paths;
+  expect(members).toEqual({ total: 2, told: 1 });
+  expect(causes).toMatchObject([{ count: 1, file: 'app/components/till.hbs', line: 2, path: 'this.loan.due' }]);
+  expect(json(directory, 'doctor', 'app/components/till.hbs').unchecked).toEqual([
+    { line: 2, column: 2, subject: 'this.loan.due', reason: causes[0].reason },
+  ]);
+  expect(cli(directory, ['doctor', 'app/nothing.hbs'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('app/nothing.hbs'),
+  });
+});
+
+test("check honours ESLint's comments in a script", () => {
+  const directory = createApp({
+    'app/components/till.js': `import { service } from '@ember/service';
+      export default class {
+        // eslint-disable-next-line no-undef, crosscheck/no-unknown-service -- comes from the host page
+        @service attic;
+        @service cellar; // eslint-disable-line
+        /* eslint-disable crosscheck/no-unknown-service */
+        @service garden;
+        /* eslint-enable crosscheck/no-unknown-service */
+        @service shed; // eslint-disable-line no-undef
+      }`,
+  });
+  expect(json(directory, 'check').map(({ message }) => message)).toEqual([expect.stringContaining('"shed"')]);
+});

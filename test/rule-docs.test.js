@@ -3,7 +3,7 @@
 // A section that names a CSS tool in `<!-- installed name@version -->` has it installed.
 import { describe, expect, test } from 'vitest';
 import { rules } from '#built/rules/index.js';
-import { mainHost, ruleSettings } from './support/hosts.js';
+import { HOSTS, mainHost, ruleSettings } from './support/hosts.js';
 import { readPage, titledBlocksIn } from './support/markdown.js';
 import { createApp } from './support/project.js';
 
@@ -24,7 +24,7 @@ describe.each(rules.map(({ name }) => name))('%s', (name) => {
       const installed = Object.fromEntries(
         [...section.matchAll(/<!-- installed (\S+)@(\S+) -->/g)].map(([, ...pair]) => pair.slice(0, 2)),
       );
-      const { lint, fix } = await mainHost(
+      const { lint, fix } = await (rules.find((rule) => rule.name === name).createScript ? HOSTS.eslint : mainHost)(
         createApp(files, installed),
         ruleSettings([name], options && { [name]: JSON.parse(options) }),
       );
