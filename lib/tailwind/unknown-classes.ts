@@ -142,7 +142,7 @@ export function listUnknownClasses(graph: Graph, template: Template): UnknownCla
   const pkg = graph.project.findPackage(module.file);
   if (!pkg || isTestOrSample(graph, module)) return [];
   return findNodes(template, 'AttrNode')
-    .filter(({ name }) => name === 'class')
+    .filter(({ name }) => /^(@?class|@\w+Class)$/.test(name))
     .flatMap((node) => {
       const words = new Map(listClassWords(graph, template, node.value).map((word) => [getWordText(word), word]));
       return [...words].flatMap(([name, [part, ...others]]) => {

@@ -85,7 +85,10 @@ export function resolveBundlerAlias(
   // Vite takes `/app` to start at the top of the package.
   const path = alias.target && join(pkg.root, alias.target.path, source.slice(alias.find.length));
   const file = path && probe(graph, path, purpose);
-  return file ? createFileTarget(file) : unknown('a bundler handles the import');
+  if (file) return createFileTarget(file);
+  return path && isInside(pkg.sourceRoot, path)
+    ? proveMissingAt(graph, [path])
+    : unknown('a bundler handles the import');
 }
 
 /** Undefined where no alias is meant for the import. */
