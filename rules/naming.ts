@@ -42,8 +42,8 @@ export default defineRule<Styles>({
   options: (z) =>
     z.strictObject(Object.fromEntries(KINDS.map((kind) => [kind, z.array(z.enum(CASE_NAMES)).min(1).optional()]))),
   messages: {
-    wrongStyle: 'The {noun} {name} is not in {styles}.',
-    wrongStyleAt: 'The {noun} {name} ({place}) is not in {styles}.',
+    wrongStyle: 'The {noun} "{name}" is not in {styles}.',
+    wrongStyleAt: 'The {noun} "{name}" ({place}) is not in {styles}.',
   },
   create: ({ checker, options, report }) => ({
     'Template:exit'() {

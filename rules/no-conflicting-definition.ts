@@ -4,6 +4,7 @@ export default defineRule({
   name: 'no-conflicting-definition',
   description: 'A name that a template tag gets twice, or an old file left beside the new one',
   preset: 'recommended',
+  kind: 'bug',
   messages: {
     redeclared:
       '"{name}" is declared twice in this file, which does not compile. Import one of them under another name.',

@@ -12,13 +12,14 @@ import {
   type ElementNode,
   type Invocation,
   type Override,
-  type Wording,
+  type ReportById,
 } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-dropped-attributes',
   description: 'An attribute or a modifier that reaches no element, or that the component overrides',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
     overridden: '{name} is overridden: {label} sets its own after ...attributes ({overrider}).',
@@ -69,7 +70,8 @@ function reportDropped({ checker, report }: Context, invocation: Invocation, { m
   const splattributes = checker.getSplattributesOfCall(invocation);
   if (splattributes.kind !== 'dropped') return;
   const { label } = invocation;
-  const describe = (name: string, meant?: string): Wording & { source: string } => ({
+  const describe = (name: string, meant?: string): Omit<ReportById, 'node'> => ({
+    kind: name.startsWith('data-test') ? 'dead-code' : 'bug',
     messageId: splattributes.via ? 'droppedLater' : 'dropped',
     adviceId: checker.callsOwnCode(invocation) ? 'removeOrSpread' : 'removeOrMove',
     data: { name, label, via: splattributes.via, files: checker.describeCalleeFiles(invocation) },

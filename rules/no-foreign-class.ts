@@ -4,11 +4,12 @@ export default defineRule({
   name: 'no-foreign-class',
   description: "A class that only another component's scoped stylesheet defines",
   preset: 'strict',
+  kind: 'dead-code',
   topic: 'global class',
   messages: {
-    inOtherSheet: 'The class {name} has no effect here: it is defined only in a scoped stylesheet ({file}).',
+    inOtherSheet: 'The class "{name}" has no effect here: it is defined only in a scoped stylesheet ({file}).',
     inOtherSheets:
-      'The class {name} has no effect here: it is defined only in scoped stylesheets ({file} and {others} more).',
+      'The class "{name}" has no effect here: it is defined only in scoped stylesheets ({file} and {others} more).',
     define: 'Define it for this template, or remove it.',
   },
   create: ({ checker, report }) => ({

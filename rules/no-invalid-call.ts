@@ -40,6 +40,8 @@ export default defineRule({
   name: 'no-invalid-call',
   description: 'A call that its helper, modifier or keyword cannot take',
   preset: 'recommended',
+  kind: 'bug',
+  kinds: { extraPositional: 'dead-code', unreadNamed: 'dead-code', positionalToComponent: 'dead-code' },
   isFixable: true,
   messages: {
     helperHidesProperty:

@@ -4,15 +4,17 @@ export default defineRule({
   name: 'no-invalid-link',
   description: 'A link whose models or query params do not fit its route',
   preset: 'recommended',
+  kind: 'bug',
+  kinds: { undeclaredParam: 'dead-code' },
   isFixable: true,
   messages: {
     modelAndModels:
       '{label} takes @model or @models, and Ember throws when it gets both. Put all the models in @models.',
-    undeclaredParam: 'No controller or route on the way to {route} declares the query param {name}.',
-    tooFew:
-      'The link gives {given} for {route}, which leaves {segments} of {owner} empty, and that route is never active where this template renders. Add the model.',
-    tooMany: 'The link gives {given}, but the route {route} has only {segments}, so Ember throws.',
-    noSegment: 'The link gives {given}, but the route {route} has no dynamic segment, so Ember throws.',
+    undeclaredParam: 'No controller or route on the way to "{route}" declares the query param "{name}".',
+    noModel: 'Route "{owner}" needs {segments}. Pass @model.',
+    tooFew: 'Route "{owner}" needs {segments}, and the link gives only {given} for "{route}". Add to @models.',
+    tooMany: 'The link gives {given}, but the route "{route}" has only {segments}, so Ember throws.',
+    noSegment: 'The link gives {given}, but the route "{route}" has no dynamic segment, so Ember throws.',
     passFewer: 'Pass fewer models, or change the route.',
     declare: 'Add it to queryParams, or remove it.',
   },
@@ -46,7 +48,12 @@ export default defineRule({
             segments: formatList(segments),
           };
           if (fault.kind === 'too-few-models')
-            report({ node, messageId: 'tooFew', data: { ...data, owner: fault.owner }, source: route });
+            report({
+              node,
+              messageId: count === 0 ? 'noModel' : 'tooFew',
+              data: { ...data, owner: fault.owner },
+              source: route,
+            });
           else
             report({
               node,

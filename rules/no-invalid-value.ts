@@ -30,6 +30,7 @@ export default defineRule({
   name: 'no-invalid-value',
   description: 'A literal that the signature does not allow, or a string where an object is read',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
     notAllowed: '{label} takes {allowed} for @{name} ({file}), not {given}.',
@@ -53,7 +54,7 @@ export default defineRule({
         for (const written of checker.getLiterals(node.value).literals) {
           const { value } = written;
           // These are how a template says "none", and so gets the fallback.
-          if (value === false || value === 'default' || (value === '' && !isBare)) continue;
+          if (value === false || value === 0 || value === 'default' || (value === '' && !isBare)) continue;
           const allowed = checker.findAllowedInstead(components, name, value);
           if (!allowed) continue;
 
@@ -69,6 +70,8 @@ export default defineRule({
             node,
             span: isBare || written.node === node.value ? undefined : written.node,
             messageId: 'notAllowed',
+            // The string is as truthy as the boolean.
+            kind: value === 'true' && allowed.some(isBoolean) ? 'advice' : 'bug',
             data: { label, name, file, given, allowed: describeChoices(allowed) },
             meant: change?.meant,
             source: `${label} @${name} ${JSON.stringify(value)}`,
@@ -138,7 +141,10 @@ function describeChoice(choice: Value): string {
 }
 
 function describeChoices(choices: Value[]): string {
-  const names = unique(choices.map(describeChoice));
+  const isNumber = (choice: Value): boolean => choice.kind === 'literal' && typeof choice.value === 'number';
+  const names = unique(
+    choices.toSorted((left, right) => Number(isNumber(left)) - Number(isNumber(right))).map(describeChoice),
+  );
   return getOnlyItem(names) ?? `one of ${formatList(names)}`;
 }
 

@@ -7,6 +7,7 @@ export default defineRule({
   name: 'no-misplaced-attribute',
   description: 'An attribute that means nothing where it lands, and was meant as an argument',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
     misplaced: '{name} means nothing on the {elements} that {label} puts it on ({files}).',

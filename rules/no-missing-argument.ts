@@ -4,6 +4,7 @@ export default defineRule({
   name: 'no-missing-argument',
   description: 'A call that lacks an argument which the signature requires',
   preset: 'recommended',
+  kind: 'bug',
   messages: {
     missing: '{label} requires @{name} ({file}).',
     passOrLoosen: 'Pass it, or make it optional there.',

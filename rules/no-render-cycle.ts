@@ -4,6 +4,7 @@ export default defineRule({
   name: 'no-render-cycle',
   description: 'Recursion that nothing stops',
   preset: 'recommended',
+  kind: 'bug',
   messages: {
     endless: '{label} ({files}) renders without end: {chain}. Put one of these calls under a condition.',
   },

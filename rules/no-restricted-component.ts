@@ -16,8 +16,8 @@ export default defineRule({
         .default([]),
     }),
   messages: {
-    component: '{label} is the component {name}, which is restricted. {message}',
-    argument: 'The argument @{argument} of {name} is restricted. {message}',
+    component: '{label} is the component "{name}", which is restricted. {message}',
+    argument: 'The argument @{argument} of "{name}" is restricted. {message}',
   },
   create: ({ checker, options, report }) => ({
     Invocation({ node, label, target, args }) {

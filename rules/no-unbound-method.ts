@@ -4,6 +4,7 @@ export default defineRule({
   name: 'no-unbound-method',
   description: 'A method that uses `this`, handed over unbound',
   preset: 'recommended',
+  kind: 'bug',
   messages: {
     unbound:
       '{path} uses this ({file}), but {caller} calls it unbound. Mark {name} with @action, or make it an arrow function.',

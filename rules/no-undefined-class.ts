@@ -4,11 +4,12 @@ export default defineRule({
   name: 'no-undefined-class',
   description: 'A scoped class that its stylesheet lacks',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'undefined class',
   isFixable: true,
   messages: {
-    undefinedClass: 'The class {name} is not defined in {file}{remark}.',
-    undefinedInScript: 'The class {name}, which the script gives to scopedClass(), is not defined in {file}{remark}.',
+    undefinedClass: 'The class "{name}" is not defined in {file}{remark}.',
+    undefinedInScript: 'The class "{name}", which the script gives to scopedClass(), is not defined in {file}{remark}.',
     define: 'Define it there, or remove it.',
   },
   create: ({ checker, report }) => ({

@@ -1,4 +1,4 @@
-import { createRenaming, defineRule, findAttribute, offerChange, once } from '../lib/rule/index.ts';
+import { createRenaming, defineRule, findAttribute, formatList, offerChange, once } from '../lib/rule/index.ts';
 import { reportIgnoredArguments } from './shared/ignored-arguments.ts';
 
 /** Attributes that suit any element, since we do not ask which one gets them. */
@@ -9,11 +9,13 @@ export default defineRule({
   name: 'no-unknown-argument',
   description: 'An argument that the component never reads',
   preset: 'recommended',
+  kind: 'dead-code',
   isFixable: true,
   messages: {
     unread: '{label} never reads @{name} ({files}).',
     declaredOnly: '{label} declares @{name}, but never reads it ({files}).',
     ignored: '{label} ignores @{name} in Ember 4 and later.',
+    lacking: 'It needs {lacking}, which this call does not pass.',
     remove: 'Remove it.',
     removeOrRead: 'Remove it, or read it there.',
     removeOrDropSigil: 'Remove it, or drop the @ to set the attribute.',
@@ -26,7 +28,10 @@ export default defineRule({
       const { checker, report } = context;
       reportIgnoredArguments(context, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
-      for (const { node, name, meant, isFixable, isDeclared } of checker.getMismatches(invocation).unknownArguments) {
+      const { unknownArguments, lacking } = checker.getMismatches(invocation);
+      for (const { node, name, meant, isFixable, isDeclared } of unknownArguments) {
+        if (checker.isTest && !meant && checker.isPassedByDynamicCall(name)) continue;
+        const lacksOther = lacking.length > 0 && !isDeclared && !checker.isTest;
         // A test may pass all that a signature asks for.
         if (isDeclared && checker.isTest) continue;
         const sigil = node.type === 'AttrNode' ? '@' : '';
@@ -38,11 +43,18 @@ export default defineRule({
           !findAttribute(invocation.node, name) &&
           checker.getSplattributesOfCall(invocation).kind === 'lands';
         const removal = checker.callsOwnCode(invocation) ? 'removeOrRead' : 'remove';
+        const otherwise = lacksOther ? 'lacking' : removal;
         report({
           node,
           messageId: isDeclared ? 'declaredOnly' : 'unread',
-          adviceId: mayBeAttribute ? 'removeOrDropSigil' : removal,
-          data: { label: invocation.label, name, files: checker.describeCalleeFiles(invocation) },
+          adviceId: mayBeAttribute ? 'removeOrDropSigil' : otherwise,
+          kind: mayBeAttribute || lacksOther ? 'bug' : 'dead-code',
+          data: {
+            label: invocation.label,
+            name,
+            lacking: formatList(lacking.map((each) => `@${each}`)),
+            files: checker.describeCalleeFiles(invocation),
+          },
           meant: meant && sigil + meant,
           source: `${invocation.label} @${name}`,
           ...offerChange(change, isFixable),

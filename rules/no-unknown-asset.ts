@@ -13,14 +13,15 @@ export default defineRule({
   name: 'no-unknown-asset',
   description: 'An icon or a file of `public/` that does not exist',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'icon',
   isFixable: true,
   messages: {
     ...RESOURCE_MESSAGES,
-    unknownIcon: '{library} has no icon {name} ({folders}).',
-    unknownSymbol: '{file} has no symbol {name}.',
-    wrongCase: '{name} differs in case from the file in {folder}, so most servers will not find it.',
-    unknownFile: 'There is no file {name} in {folder}.',
+    unknownIcon: '{library} has no icon "{name}" ({folders}).',
+    unknownSymbol: '{file} has no symbol "{name}".',
+    wrongCase: '"{name}" differs in case from the file in {folder}, so most servers will not find it.',
+    unknownFile: 'There is no file "{name}" in {folder}.',
   },
   create({ checker, report }) {
     const check = (node: Node): void => {

@@ -3,6 +3,7 @@ import {
   defineRule,
   findClosest,
   formatList,
+  getOutline,
   isSolePlainRespelling,
   listGivenBlocks,
   offerChange,
@@ -13,11 +14,12 @@ export default defineRule({
   name: 'no-unknown-block-param',
   description: 'A block param, or a key of one, that is never yielded',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
-    neverYielded: '{label} yields {yielded} ({files}), so {name} is always undefined.',
+    neverYielded: '{label} yields {yielded} ({files}), so "{name}" is always undefined.',
     keyNeverYielded: '{label} never yields {holder}.{key} ({files}).',
-    unknownKey: 'The hash {holder} has no key {key}.',
+    unknownKey: 'The hash "{holder}" has no key "{key}".',
     keys: 'It has {known}.',
     remove: 'Remove it.',
     removeOrYield: 'Remove it, or yield it there.',
@@ -31,6 +33,7 @@ export default defineRule({
           report({
             node: param,
             messageId: 'neverYielded',
+            kind: [...getOutline(checker.template).bindings.values()].includes(param) ? 'bug' : 'dead-code',
             adviceId: checker.callsOwnCode(invocation) ? 'removeOrYield' : 'remove',
             data: {
               label: invocation.label,

@@ -16,6 +16,7 @@ export default defineRule({
   name: 'no-unknown-block',
   description: 'A named block, or content, that the component never yields',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
     namedBlock: '{label} never yields <{tag}> ({files}).',

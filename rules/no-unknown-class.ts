@@ -4,6 +4,7 @@ export default defineRule({
   name: 'no-unknown-class',
   description: 'A class that no stylesheet defines, and that is a likely slip',
   preset: 'strict',
+  kind: 'bug',
   topic: 'unknown class',
   messages: {
     unknown: 'No stylesheet defines the class "{name}".',

@@ -5,6 +5,7 @@ export default defineRule({
   name: 'no-unknown-component',
   description: 'A component that does not exist',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'component',
   isFixable: true,
   messages: NAME_MESSAGES,

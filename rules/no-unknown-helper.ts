@@ -5,6 +5,7 @@ export default defineRule({
   name: 'no-unknown-helper',
   description: 'A helper that does not exist',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'helper',
   isFixable: true,
   messages: NAME_MESSAGES,

@@ -1,14 +1,15 @@
-import { defineRule, formatList, getExpression, ID_REFERENCES, own } from '../lib/rule/index.ts';
+import { defineRule, getExpression, ID_REFERENCES, own } from '../lib/rule/index.ts';
 
 export default defineRule({
   name: 'no-unknown-id',
   description: 'A reference to an id that nothing in the project can have',
   preset: 'strict',
+  kind: 'bug',
   messages: {
     translated:
       '{attribute} takes an id, but is given a translated text. Give it the id of the element that holds the text.',
     unknown:
-      '{attribute} refers to {ids}, but nothing in the project has such an id. Give it to the element that is meant, or change the reference.',
+      '{attribute}="{ids}" matches no id in the project. Give that id to the element that is meant, or change this.',
   },
   create: ({ checker, report }) => ({
     ElementNode({ tag, attributes }) {
@@ -26,7 +27,7 @@ export default defineRule({
         report({
           node,
           messageId: 'unknown',
-          data: { attribute: node.name, ids: formatList(names.map((name) => `"${name}"`)) },
+          data: { attribute: node.name, ids: names.join(' ') },
           source: `${node.name}=${names.join(' ')}`,
         });
       }

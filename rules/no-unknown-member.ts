@@ -20,9 +20,10 @@ export default defineRule({
   name: 'no-unknown-member',
   description: 'A later part of a path that the value does not have',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
-    unknown: '{holder} has no {name}: it is {value}.',
+    unknown: '{holder} has no "{name}": it is {value}.',
     nativeArray: 'From Ember 6, only an array from A() has that member.',
     members: 'It has {known}.',
     define: 'Define it there, or remove it.',

@@ -5,6 +5,7 @@ export default defineRule({
   name: 'no-unknown-model',
   description: 'A model that ember-data cannot find',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'model',
   isFixable: true,
   scriptHint: /store|belongsTo|hasMany/,

@@ -5,6 +5,7 @@ export default defineRule({
   name: 'no-unknown-modifier',
   description: 'A modifier that does not exist',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'modifier',
   isFixable: true,
   messages: NAME_MESSAGES,

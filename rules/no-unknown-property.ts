@@ -12,6 +12,7 @@ export default defineRule({
   name: 'no-unknown-property',
   description: 'A `this.x` that the component or the controller does not have',
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
     bare: '{written} is not in scope, and from Ember 4 a bare name is not looked up on this.',
@@ -30,14 +31,21 @@ export default defineRule({
   },
   create: ({ checker, report }) => ({
     'Template:exit'() {
-      const reportProperty = ({ node, name, written, meant, isCertain }: UnknownProperty, wording: Explanation): void =>
+      const reportProperty = (
+        { node, name, written, meant, isCertain, isOnlyPassedOn }: UnknownProperty,
+        wording: Explanation,
+      ): void =>
         report({
           ...wording,
           node,
           data: { ...wording.data, name, written },
           meant,
           source: written,
-          ...offerChange(meant ? createNameChange(checker.template, node, written, meant) : undefined, isCertain),
+          kind: isOnlyPassedOn ? 'dead-code' : 'bug',
+          ...offerChange(
+            meant && !meant.endsWith('…)') ? createNameChange(checker.template, node, written, meant) : undefined,
+            isCertain,
+          ),
         });
       for (const property of checker.listUnboundNames())
         reportProperty(property, { messageId: 'bare', adviceId: 'addPrefix' });

@@ -6,6 +6,7 @@ export default defineRule({
   name: 'no-unknown-route-argument',
   description: "An argument other than `@model` and `@controller` in a route's template",
   preset: 'recommended',
+  kind: 'bug',
   isFixable: true,
   messages: {
     unknown: "@{name} is always undefined: a route's template gets only @model and @controller.",

@@ -5,10 +5,11 @@ export default defineRule({
   name: 'no-unknown-route',
   description: 'A link to a route that the router does not define',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'route',
   isFixable: true,
   messages: {
-    unknown: 'The route {name} is not defined in {file}.',
+    unknown: 'The route "{name}" is not defined in {file}.',
     define: 'Define it there, or change the link.',
   },
   create: ({ checker, report }) => ({

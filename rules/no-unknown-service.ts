@@ -5,6 +5,7 @@ export default defineRule({
   name: 'no-unknown-service',
   description: 'An injected service that does not exist',
   preset: 'recommended',
+  kind: 'bug',
   topic: 'service',
   isFixable: true,
   scriptHint: /service|inject/,

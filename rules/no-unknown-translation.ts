@@ -29,6 +29,8 @@ export default defineRule({
   name: 'no-unknown-translation',
   description: 'A translation key that ember-intl lacks, or arguments that do not fit its message',
   preset: 'recommended',
+  kind: 'bug',
+  kinds: { unusedArguments: 'dead-code', missingFromLocales: 'advice' },
   topic: 'translation',
   isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
@@ -37,13 +39,13 @@ export default defineRule({
   createScript: (context) => ({ 'Script:exit': () => checkScriptKeys(context) }),
   messages: {
     ...RESOURCE_MESSAGES,
-    unknownKey: 'No locale has the translation key {key} ({folders}).',
+    unknownKey: 'No locale has the translation key "{key}" ({folders}).',
     unknownPrefix: 'No translation key starts with "{key}" ({folders}).',
-    group: '{key} is a group of translations, not a message ({folders}). Name one of its keys, such as {inner}.',
+    group: '"{key}" is a group of translations, not a message ({folders}). Name one of its keys, such as "{inner}".',
     syntaxError: 'The message "{key}" does not parse: {reason} ({file}). Formatting it throws.',
-    missingFromLocales: 'The translation key {key} is missing from {locales}.',
-    missingArguments: 'The message {key} needs {names} ({file}), which this call does not pass.',
-    unusedArguments: 'The message {key} does not use {names} in any locale ({file}). Change the call or the message.',
+    missingFromLocales: 'The translation key "{key}" is missing from {locales}.',
+    missingArguments: 'The message "{key}" needs {names} ({file}), which this call does not pass.',
+    unusedArguments: 'The message "{key}" does not use {names} in any locale ({file}). Change the call or the message.',
   },
   create: ({ checker, options, report }) => ({
     Invocation(invocation) {

@@ -4,6 +4,7 @@ export default defineRule({
   name: 'no-unpassed-argument',
   description: 'An argument that a component reads and no caller passes',
   preset: 'strict',
+  kind: 'dead-code',
   topic: 'usage',
   messages: {
     unpassed: '{subject} is passed by no caller ({callers}).',

@@ -19,16 +19,17 @@ export default defineRule({
   name: 'no-unscoped-class',
   description: "A class of the component's own stylesheet, written where the build will not rename it",
   preset: 'recommended',
+  kind: 'bug',
   topic: 'class renaming',
   isFixable: true,
   messages: {
     comparand:
       'ember-scoped-css {version} renames "{written}" here, because {file} has that class, and so breaks the test. Move the test out of the class attribute.',
     glued:
-      'The class {written} is put together at run time, so it is never renamed and misses {selectors} ({file}). Write each name whole.',
+      'The class "{written}" is put together at run time, so it is never renamed and misses {selectors} ({file}). Write each name whole.',
     unquoted:
-      'The build does not rename {written} here, so it misses its rule in {file}. Put quotes around the mustache.',
-    unwrapped: 'The build does not rename {written} here, so it misses its rule in {file}. Wrap it in {helper}.',
+      'The build does not rename "{written}" here, so it misses its rule in {file}. Put quotes around the mustache.',
+    unwrapped: 'The build does not rename "{written}" here, so it misses its rule in {file}. Wrap it in {helper}.',
   },
   create: ({ checker, report }) => ({
     'Template:exit'() {

@@ -4,9 +4,10 @@ export default defineRule({
   name: 'no-unused-selector',
   description: 'A scoped selector that cannot match',
   preset: 'recommended',
+  kind: 'dead-code',
   topic: 'unused selector',
   messages: {
-    unused: 'The selector {written}{place} cannot match: {reason}.',
+    unused: 'The selector "{written}"{place} cannot match: {reason}.',
     remedy: '{remedy}',
     wrap: 'If it comes from elsewhere, wrap that part in :global(…).',
     remove: 'Remove the selector, or use it.',

@@ -4,6 +4,7 @@ export default defineRule({
   name: 'scoped-class-helper',
   description: 'A call of `scoped-class` that the build cannot replace',
   preset: 'recommended',
+  kind: 'bug',
   messages: {
     renamed: 'The build knows this helper only by its name. Import it as scopedClass, not as {name}.',
     notLiteral: '{name} is replaced at build time, so it takes exactly one string literal that is not empty.',

@@ -38,5 +38,5 @@ test('show lists the members of a service or a controller, and says if there may
 });
 
 test('doctor counts the parts of paths that are read from a known value', () => {
-  expect(json(createApp(FILES), 'doctor').paths).toEqual({ total: 3, told: 2 });
+  expect(json(createApp(FILES), 'doctor').paths).toMatchObject({ total: 3, told: 2 });
 });

@@ -71,7 +71,10 @@ test.each([
   write(copy, { 'docs/rules/drafted.md': '# A draft\n' });
   const contents = () =>
     ['rules', 'test/scenarios', 'docs/rules'].flatMap((folder) =>
-      fs.readdirSync(path.join(copy, folder)).map((file) => [file, read(copy, `${folder}/${file}`)]),
+      fs
+        .readdirSync(path.join(copy, folder), { withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ name }) => [name, read(copy, `${folder}/${name}`)]),
     );
   const before = contents();
   expect(node(copy, ['scripts/new-rule.mjs', ...args])).toMatchObject({

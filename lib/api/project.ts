@@ -1,3 +1,5 @@
+// A notice names the rules that are off, and it knows only those that have been loaded.
+import '../../rules/index.ts';
 import { createProjectMap, type ProjectMap } from '../graph/catalog/index.ts';
 import { getRealPath } from '../project/disk.ts';
 import { openProject } from '../state/index.ts';

@@ -6,11 +6,12 @@ import { rules } from '../../rules/index.ts';
 import { getLanguage } from '../extract/index.ts';
 import { checkOptions, fixFile, lintFile, type ActiveRule, type FileFinding, type Rule } from '../rule/index.ts';
 import { openProject } from '../state/index.ts';
+import { omit } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
-import { toAbsolute, dirname, isInside, join } from '../support/paths.ts';
-import { findClosest, didYouMean } from '../support/suggest.ts';
+import { dirname, isInside, join, toAbsolute } from '../support/paths.ts';
+import { didYouMean, findClosest } from '../support/suggest.ts';
 
-export type Finding = FileFinding;
+export type Finding = Omit<FileFinding, 'kind' | 'source'>;
 
 export interface InlineProject {
   /** Text by path. With no `package.json`, it is an Octane app named `app`, on Ember 6. */
@@ -72,7 +73,9 @@ export function runRule(rule: Rule | string, { files, options }: InlineProject):
         : [[path, (files[path]?.startsWith('\uFEFF') ? '\uFEFF' : '') + text] as const];
     });
     return {
-      findings: paths.flatMap((path) => lintFile(graph, toAbsolute(folder, path), active)),
+      findings: paths
+        .flatMap((path) => lintFile(graph, toAbsolute(folder, path), active))
+        .map((finding) => omit(finding, 'kind', 'source')),
       fixed: Object.fromEntries(fixed),
     };
   } finally {

@@ -98,6 +98,8 @@ export interface InstanceUse extends Record<InstanceSide, string[]> {
   escapes: Escape[];
   /** What it tests or gives a default: `args.x` for an argument, `x` for a property. */
   guarded: string[];
+  /** The arguments that it gives a default. */
+  defaulted: string[];
   /** What it cannot do without, named as in `guarded`. */
   needed: string[];
   /** The members that only pass on an argument. */
@@ -112,6 +114,7 @@ export const createEmptyUse = (): InstanceUse => ({
   escapes: [],
   guarded: [],
   needed: [],
+  defaulted: [],
   aliases: [],
 });
 

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import {
   checkOptions,
   formatMessage,
+  getFindingKind,
   type Report,
   type ReportById,
   type Rule,
@@ -89,7 +90,7 @@ export function getVisitorFromModule<Context extends RuleContext<unknown> | Scri
     const hasMessage =
       typeof (given as Report)?.message === 'string' || typeof (given as ReportById)?.messageId === 'string';
     if (!hasMessage || typeof given.node?.start !== 'number') throw new Error('a report needs a node and a message');
-    context.report({ ...given, message: formatMessage(rule, given) });
+    context.report({ ...given, message: formatMessage(rule, given), kind: getFindingKind(rule, given) });
   };
   const options = checkOptions(rule, context.options, place, ['args']);
   const handlers = guarded(() =>

@@ -4,6 +4,7 @@ import { basename, dirname, join, walkUpwards } from '../support/paths.ts';
 import type { Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 
+export const BASELINE_FILE = 'crosscheck-baseline.json';
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components']);
 
 /**
@@ -19,7 +20,8 @@ export function listFilesBelow(
   const files: string[] = [];
   const visit = (directory: string, realAncestors: readonly string[]): void => {
     for (const name of listNames(directory)) {
-      if (NEVER_SOURCE.has(name)) continue;
+      // The baseline names what is at fault, which is no use of it.
+      if (NEVER_SOURCE.has(name) || name === BASELINE_FILE) continue;
       const path = `${directory}/${name}`;
       if (disk.isFile(path)) {
         if (accepts(path, false)) files.push(path);

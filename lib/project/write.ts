@@ -1,6 +1,6 @@
 // Changes what a file holds, and nothing else about it.
 import fs from 'node:fs';
-import { getErrorCode } from '../support/errors.ts';
+import { getErrorCode, getFirstLine, UsageError } from '../support/errors.ts';
 
 export function writeInPlace(file: string, bytes: Buffer): void {
   // Not emptied first, so that a write which is cut short does not look like a user's edit.
@@ -46,5 +46,17 @@ export function flushFolder(folder: string): void {
     }
   } catch {
     // Windows cannot open a folder.
+  }
+}
+
+/** Writes a file that does not exist yet, whole or not at all. */
+export function createFile(file: string, text: string): void {
+  const temporary = `${file}.${process.pid}.tmp`;
+  try {
+    fs.writeFileSync(temporary, text, { flush: true });
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw new UsageError(`Cannot write ${file}: ${getFirstLine(error)}.`);
   }
 }

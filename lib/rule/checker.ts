@@ -1,5 +1,5 @@
 // Everything that a rule can ask about the program. Each question is documented where its function is defined.
-import { getComponentKind, getComponentName, listOwners } from '../checker/components/index.ts';
+import { findFileHiding, getComponentKind, getComponentName, listOwners } from '../checker/components/index.ts';
 import {
   callsOwnCode,
   findClosedBlocks,
@@ -59,6 +59,7 @@ import {
   checkTemplateUsage,
   explainUnrendered,
   findMissingImport,
+  isPassedByDynamicCall,
   listMissingArguments,
 } from '../checker/usage/index.ts';
 import { getComplexity } from '../graph/catalog/index.ts';
@@ -68,9 +69,8 @@ import {
   isTranslated,
   listAbsentIds,
   listDuplicateIds,
-  listFilesNestingIn,
-  listInvalidNesting,
-  listNestedControls,
+  listFoldedControls,
+  listFoldedNesting,
   listRenderCycles,
   mayMoveContent,
 } from '../graph/rendering/index.ts';
@@ -121,12 +121,14 @@ export class Checker extends ProjectChecker {
   // Components and their contracts
   readonly listOwners = this.#inTemplate(listOwners);
   readonly getComponentName = this.inProject(getComponentName);
+  readonly findFileHiding = this.inProject(findFileHiding);
   readonly getComponentKind = this.inProject(getComponentKind);
   readonly getSignature = this.inProject(getSignature);
   readonly getDeprecation = this.inProject(getDeprecation);
   readonly describeCalleeFiles = this.inProject(describeCalleeFiles);
   readonly callsOwnCode = this.inProject(callsOwnCode);
   readonly getReads = this.#inTemplate(getReads);
+  readonly isPassedByDynamicCall = this.inProject(isPassedByDynamicCall);
   readonly getMismatches = this.inProject(getMismatches);
   readonly findIgnoredArguments = this.#inTemplate(findIgnoredArguments);
   readonly findClosedBlocks = this.inProject(findClosedBlocks);
@@ -172,9 +174,8 @@ export class Checker extends ProjectChecker {
 
   // The rendered page
   readonly describeElement = this.inProject(describeElement);
-  readonly listInvalidNesting = this.#inTemplate(listInvalidNesting);
-  readonly listNestedControls = this.#inTemplate(listNestedControls);
-  readonly listFilesNestingIn = this.inProject(listFilesNestingIn);
+  readonly listFoldedNesting = this.#inTemplate(listFoldedNesting);
+  readonly listFoldedControls = this.#inTemplate(listFoldedControls);
   readonly listDuplicateIds = this.#inTemplate(listDuplicateIds);
   readonly listAbsentIds = this.#inTemplate(listAbsentIds);
   readonly isTranslated = this.#inTemplate(isTranslated);

@@ -6,6 +6,7 @@ import type { ComponentInfo, ProjectMap } from '../graph/catalog/index.ts';
 import { registerRule, type CheckTopic, type Graph } from '../state/index.ts';
 import type { Edit } from '../support/edits.ts';
 import { UsageError } from '../support/errors.ts';
+import type { FindingKind } from '../support/finding-kinds.ts';
 import type { Span } from '../support/lines.ts';
 import { Checker } from './checker.ts';
 import type { Suggestion } from './edits.ts';
@@ -34,6 +35,8 @@ export interface Report extends ReportDetails {
 export interface ReportById extends ReportDetails, Wording {}
 
 export interface ReportDetails {
+  /** By default that of its message, or of its rule. */
+  kind?: FindingKind;
   /** Decides which disable comments apply. The template's root means the whole template. */
   node: Node;
   /** Where the finding is, if not at `node`. */
@@ -99,6 +102,10 @@ export interface Rule<Options = unknown> {
   description?: string;
   /** The texts of its findings, by id. A report fills in each `{placeholder}`. */
   messages?: Record<string, string>;
+  /** What its findings are. The default is `advice`. */
+  kind?: FindingKind;
+  /** The messages that are of another kind, by id. */
+  kinds?: Record<string, FindingKind>;
   /** As a function, it lets zod load only where there are options to check. */
   options?: Schema<Options>;
   create(context: RuleContext<Options>): Visitor;

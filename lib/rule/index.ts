@@ -76,6 +76,7 @@ export {
 export { getFirstPart, getLastPart, words } from '../support/text.ts';
 export { formatChain, formatList, pluralize } from '../support/wording.ts';
 export { createOrderOptionsSchema, listItems, Wrapper } from '../tailwind/index.ts';
+export { listAcceptedSources, withoutAcceptedInTemplate } from './baseline.ts';
 export { Checker } from './checker.ts';
 export {
   defineRule,
@@ -98,11 +99,11 @@ export { createNameChange, createRenaming, hasValue, toArgument, type Suggestion
 export { hasNamesake, offerChange, offerKeyChange } from './fixes.ts';
 export { isExcusedFromTypes } from './glint.ts';
 export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
-export { formatMessage } from './messages.ts';
+export { formatMessage, getFindingKind } from './messages.ts';
 export { checkOptions, type Severity } from './options.ts';
 export { ProjectChecker } from './project-checker.ts';
 export { runRule, type Finding, type Run } from './run.ts';
 export { mayReportOnScript } from './scripts.ts';
 export { listLikelySources, listSourcesAt, listSourcesBelow, shortenToSource } from './sources.ts';
-export { fixFile, lintFile, type ActiveRule, type FileFinding } from './standalone.ts';
+export { fixFile, lintFile, PARSE_ERROR, type ActiveRule, type FileFinding } from './standalone.ts';
 export { lintModule, listLintedTemplates, mayHaveTemplates } from './whole-file.ts';

@@ -1,7 +1,8 @@
 // Turns the ids and the data of a report into its message.
 import { own } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
-import type { Rule, Wording } from './define.ts';
+import type { FindingKind } from '../support/finding-kinds.ts';
+import type { ReportById, Rule, Wording } from './define.ts';
 
 /** `{name}` is a placeholder, and `{{name}}` is Handlebars. So `{{{name}}}` is a placeholder in curlies. */
 const PLACEHOLDER = /\{\{\{(\w+)\}\}\}|\{\{[^{}]*\}\}|\{(\w+)\}/g;
@@ -19,4 +20,13 @@ export function formatMessage(rule: Rule, wording: Wording | { message: string }
   };
   const advice = meant ? `Did you mean ${meant}?` : adviceId && fill(adviceId);
   return [fill(messageId).trim(), noteId && fill(noteId), advice].filter(Boolean).join(' ');
+}
+
+/** Decides what kind of finding a report is. What nothing uses is a bug all the same where another name was likely meant. */
+export function getFindingKind(
+  rule: Rule,
+  report: Partial<Pick<ReportById, 'kind' | 'messageId' | 'meant'>>,
+): FindingKind {
+  const kind = report.kind ?? own(rule.kinds, report.messageId ?? '') ?? rule.kind ?? 'advice';
+  return kind === 'dead-code' && report.meant ? 'bug' : kind;
 }

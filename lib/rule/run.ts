@@ -1,4 +1,5 @@
 // Runs one rule on one template, for any host.
+import { isTestOrSample } from '../checker/resolve/index.ts';
 import type { Node } from '../extract/template/nodes.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
@@ -26,6 +27,7 @@ export interface Run {
   /** Already checked. */
   options: unknown;
   ignoresDirectives?: boolean;
+  ignoresBaseline?: boolean;
   /** False under ESLint, which applies its own comments and reports those that silence nothing. */
   readsEslintComments?: boolean;
 }
@@ -43,7 +45,7 @@ function getSource(text: string, node: Node, { start, end }: Span): string {
 
 function getFinding(
   { facts, module }: Template,
-  { node, span: given, source, message, fix, suggestion, needsImport }: Report,
+  { node, span: given, source, message, kind, fix, suggestion, needsImport }: Report,
 ): Finding {
   const { start, end } = given ?? (node.type === 'Template' ? { start: 0, end: 0 } : node);
   // The host would reprint the script around a literal, and U+FFFD shows that bytes were lost in reading.
@@ -52,6 +54,7 @@ function getFinding(
   return {
     message: escapeControls(message),
     exactMessage: message,
+    kind,
     ...edits,
     span: { start, end },
     source: source ?? getSource(facts.source, node, { start, end }),
@@ -86,6 +89,11 @@ export function runRule(graph: Graph, template: Template, run: Run): Outcome {
     if (typeof setting === 'string') findings.push(getFinding(template, { node: comment, message: setting }));
     else if (['configure', 'enable', 'disable'].includes(action)) settings.set(directive, setting);
   }
+  // No user meets the markup of a test or a story. What a team has asked for itself holds there too.
+  const isAdviceOnSample = ({ kind }: Report): boolean =>
+    kind === 'advice' &&
+    (run.rule.preset === 'recommended' || run.rule.preset === 'strict') &&
+    isTestOrSample(graph, template.module);
   const governing = settings.size > 0 ? findGoverningDirectives(tree, [...settings.keys()]) : undefined;
   const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
   for (const setting of new Set([base, ...settings.values()])) {
@@ -93,7 +101,8 @@ export function runRule(graph: Graph, template: Template, run: Run): Outcome {
       const directive = governing?.get(report.node);
       if ((directive ? settings.get(directive) : base) !== setting) continue;
       if (directive?.action === 'disable') unused.delete(directive);
-      else findings.push({ ...getFinding(template, report), severity: setting.severity });
+      else if (!isAdviceOnSample(report))
+        findings.push({ ...getFinding(template, report), severity: setting.severity });
     }
   }
   return {

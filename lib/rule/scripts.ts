@@ -4,7 +4,7 @@ import type { Graph, Module } from '../state/index.ts';
 import { escapeControls } from '../support/printable.ts';
 import type { Rule, ScriptReport } from './define.ts';
 import { load } from './loaders.ts';
-import { formatMessage } from './messages.ts';
+import { formatMessage, getFindingKind } from './messages.ts';
 import type { Finding, Run } from './run.ts';
 import { ScriptChecker } from './script-checker.ts';
 import { readScriptDirectives } from './script-directives.ts';
@@ -49,6 +49,7 @@ export function runScriptRule(graph: Graph, module: Module, run: Run): Finding[]
     return {
       message: escapeControls(message),
       exactMessage: message,
+      kind: getFindingKind(run.rule, report),
       span: { start, end },
       source: report.source ?? shortenToSource(text.slice(start, end)),
       ...edits,

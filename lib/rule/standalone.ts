@@ -2,6 +2,7 @@
 import { getEmberFeatures } from '../checker/resolve/index.ts';
 import { matchModule, type Graph, type Module } from '../state/index.ts';
 import { applyFixes } from '../support/edits.ts';
+import type { FindingKind } from '../support/finding-kinds.ts';
 import { Lines } from '../support/lines.ts';
 import { describeProblem } from '../support/problems.ts';
 import type { Finding, Run } from './run.ts';
@@ -22,9 +23,14 @@ export interface FileFinding {
   rule: string;
   severity: 'warn' | 'error';
   message: string;
+  kind: FindingKind;
   isFixable: boolean;
+  /** What a todo or the baseline knows it by. */
+  source: string;
 }
 
+/** Stands in place of a rule's name for a template that does not parse. */
+export const PARSE_ERROR = 'parse-error';
 const MAX_FIX_PASSES = 10;
 
 function listParseErrors(graph: Graph, module: Module): Finding[] {
@@ -41,7 +47,8 @@ function listParseErrors(graph: Graph, module: Module): Finding[] {
       ? {
           message: `This is not checked: ${describeProblem(problem)}.`,
           span: { start: offset, end: offset },
-          source: '',
+          source: PARSE_ERROR,
+          kind: 'bug' as const,
         }
       : [],
   );
@@ -55,7 +62,7 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
       : []
     ).map((finding) => ({
       finding,
-      rule: 'parse-error',
+      rule: PARSE_ERROR,
       severity: 'error' as const,
     })),
     ...rules.flatMap((run) =>
@@ -76,7 +83,9 @@ export function lintFile(graph: Graph, file: string, rules: readonly ActiveRule[
         rule,
         severity: finding.severity === 'warn' || finding.severity === 'error' ? finding.severity : severity,
         message: finding.exactMessage ?? finding.message,
+        kind: finding.kind ?? 'advice',
         isFixable: finding.fix !== undefined,
+        source: finding.source,
       };
     });
 }

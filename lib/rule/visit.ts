@@ -8,7 +8,7 @@ import { relative } from '../support/paths.ts';
 import { Checker } from './checker.ts';
 import type { Report, Rule, RuleInvocation } from './define.ts';
 import { load } from './loaders.ts';
-import { formatMessage } from './messages.ts';
+import { formatMessage, getFindingKind } from './messages.ts';
 
 export const getProjectMap = projectQuery((graph) => createProjectMap(() => graph));
 
@@ -35,7 +35,8 @@ export function collectReports(graph: Graph, template: Template, rule: Rule, opt
     source,
     project: getProjectMap(graph),
     load: (loader) => load(graph, loader),
-    report: (report) => void reports.push({ ...report, message: formatMessage(rule, report) }),
+    report: (report) =>
+      void reports.push({ ...report, message: formatMessage(rule, report), kind: getFindingKind(rule, report) }),
     checker: getChecker(graph, template),
   });
   const handlers = visitor as Record<string, ((node: Node) => void) | undefined>;

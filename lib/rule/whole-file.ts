@@ -2,6 +2,7 @@
 import type { Graph, Module, Template } from '../state/index.ts';
 import { insert } from '../support/edits.ts';
 import type { Span } from '../support/lines.ts';
+import { withoutAccepted } from './baseline.ts';
 import { runRule, type Finding, type Run } from './run.ts';
 import { runScriptRule } from './scripts.ts';
 
@@ -31,7 +32,7 @@ export function lintModule(graph: Graph, module: Module, run: Run): Finding[] {
   const inTemplates = listLintedTemplates(module).flatMap((template) =>
     runRule(graph, template, run).findings.map((finding) => getInFile(template, finding)),
   );
-  return [...runScriptRule(graph, module, run), ...inTemplates];
+  return withoutAccepted(graph, module, run, [...runScriptRule(graph, module, run), ...inTemplates]);
 }
 
 /** Spares parsing the many scripts that hold no template. */

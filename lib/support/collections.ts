@@ -137,3 +137,17 @@ export function findFirst<Item, Answer>(
   }
   return undefined;
 }
+
+export const omit = <Item extends object, Key extends keyof Item>(item: Item, ...keys: Key[]): Omit<Item, Key> =>
+  Object.fromEntries(Object.entries(item).filter(([key]) => !keys.includes(key as Key))) as Omit<Item, Key>;
+
+/** Removes from `items` one item for each of `keys`, the earliest first. */
+export function subtract<Item>(items: readonly Item[], keys: Iterable<string>, getKey: (item: Item) => string): Item[] {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return items.filter((item) => {
+    const count = counts.get(getKey(item)) ?? 0;
+    counts.set(getKey(item), count - 1);
+    return count <= 0;
+  });
+}

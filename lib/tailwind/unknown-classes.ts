@@ -63,9 +63,11 @@ const getDefinedClasses = query((graph, pkg: Package) => {
   const names = new Set([...classes, ...patterns.flatMap((parts) => (parts.length === 1 ? parts : []))]);
   // A class that is all a variable could be any, and says nothing.
   const built = patterns.filter((parts) => parts.length > 1 && /[a-z]{2}/i.test(parts.join('')));
+  const listSlips = createSlipIndex(names);
+  const bySpelling = new Map([...names].map((name) => [normalizeSpelling(name), name]));
   return {
     has: (name: string): boolean => names.has(name) || built.some((parts) => mayBeSpeltBy(parts, name)),
-    listNear: createSlipIndex(names),
+    listNear: (name: string): string[] => [bySpelling.get(normalizeSpelling(name)) ?? [], listSlips(name)].flat(),
   };
 });
 

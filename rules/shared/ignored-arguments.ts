@@ -89,6 +89,13 @@ export function reportIgnoredArguments({ checker, report }: Context, call: Invoc
   for (const arg of found.ignored) {
     const advice = getAdviceFor(checker.template, found.contract, call, arg);
     const data = { ...advice.data, label: call.label, name: arg.name };
-    report({ ...advice, node: arg.node, messageId: 'ignored', data, source: `${call.label} @${arg.name}` });
+    report({
+      ...advice,
+      node: arg.node,
+      messageId: 'ignored',
+      kind: advice.adviceId === 'remove' ? 'dead-code' : 'bug',
+      data,
+      source: `${call.label} @${arg.name}`,
+    });
   }
 }

@@ -10,7 +10,7 @@ export {
 } from './components.ts';
 export { findInheritedMember, getClassHierarchy, type ClassHierarchy } from './hierarchy.ts';
 export { explainWhyTemplateUnknown, getComponentKind } from './kinds.ts';
-export { getComponentName } from './names.ts';
+export { findFileHiding, getComponentName } from './names.ts';
 export { getComponentFile, listOwners } from './owners.ts';
 export { listReopenings, listUsualReopenings, REOPEN } from './reopened.ts';
 export { listClassesInheritingFrom, listSubclasses } from './subclasses.ts';

@@ -1,8 +1,10 @@
 // How messages and queries name components.
 import type { Graph } from '../../state/index.ts';
+import { findFirst } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
-import { resolveExport, getNameOfFile } from '../resolve/index.ts';
-import type { Component } from './components.ts';
+import { getNameOfFile, listResolvers, resolveExport } from '../resolve/index.ts';
+import { listComponentsNamed, type Component } from './components.ts';
+import { getComponentFile } from './owners.ts';
 
 /** Its loose name if it is what its file stands for. Else the file's name, `#`, and its own. */
 export function getComponentName(graph: Graph, component: Component): string {
@@ -17,4 +19,14 @@ export function getComponentName(graph: Graph, component: Component): string {
   return isMain
     ? fileName
     : `${fileName}#${holder.facts.name ?? holder.module.templates.findIndex((each) => each === component.template) + 1}`;
+}
+
+/** Finds the file of another component that the resolver takes for this one's name. */
+export function findFileHiding(graph: Graph, component: Component): string | undefined {
+  const file = getComponentFile(component);
+  const name = file && getNameOfFile(graph, file);
+  const named = file && name ? listComponentsNamed(graph, listResolvers(graph, file), name) : [];
+  return named.includes(component)
+    ? undefined
+    : findFirst(named, (other) => (getComponentFile(other) === file ? undefined : getComponentFile(other)));
 }

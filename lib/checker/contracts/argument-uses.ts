@@ -1,16 +1,30 @@
 // What a component does with an argument: whether it relies on it, calls it, or reads inside it.
-import { printPath, type Node, type PathExpression } from '../../extract/template/nodes.ts';
-import { findNodes, getOutline, getParentOrSelf, listAncestors } from '../../extract/template/outline.ts';
+import { getString, isCall, printPath, type Node, type PathExpression } from '../../extract/template/nodes.ts';
+import {
+  findNodes,
+  getOutline,
+  getParentOrSelf,
+  listAncestors,
+  normalizeBlockName,
+} from '../../extract/template/outline.ts';
 import { query, weakQuery, type Graph, type Module, type Template } from '../../state/index.ts';
 import { getOnlyItem, getOrCompute, groupBy, own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { getComponentKind, type Component } from '../components/index.ts';
-import { fallsBackToThis, findConditions, getKeyword, getReads, isFreeName, type Read } from '../evaluation/index.ts';
+import { getComponentKind, listOwners, type Component } from '../components/index.ts';
+import {
+  fallsBackToThis,
+  findConditions,
+  getHelper,
+  getKeyword,
+  getReads,
+  isFreeName,
+  type Read,
+} from '../evaluation/index.ts';
 import { reparse } from '../references/index.ts';
 import type { ClassDefinition } from '../resolve/index.ts';
 import { getSignature } from '../types/index.ts';
 import { isReadOnlyByTemplate } from './arguments.ts';
-import { getInstanceSummary } from './instance.ts';
+import { getBaseClasses, getInstanceSummary } from './instance.ts';
 import { findUsesOfRead, getParts, type Use } from './uses.ts';
 
 /** Attributes that are off where their value is left out. */
@@ -25,9 +39,23 @@ const getArgumentReadsByName = weakQuery((graph, template: Template): Map<string
 export const listArgumentReads = (graph: Graph, template: Template, name: string): Read[] =>
   getArgumentReadsByName(graph, template).get(name) ?? [];
 
-function restsOnData(template: Template, test: Node | undefined): boolean {
-  if (test?.type === 'PathExpression') return test.head.startsWith('@') || getOutline(template).bindings.has(test);
-  return test?.type === 'SubExpression' && test.params.some((param) => restsOnData(template, param));
+/** Whether a test may come out differently for another call: it reads an argument, a block param or a getter. */
+function restsOnData(graph: Graph, template: Template, test: Node | undefined): boolean {
+  if (test?.type === 'SubExpression') return test.params.some((param) => restsOnData(graph, template, param));
+  if (test?.type !== 'PathExpression') return false;
+  if (test.head !== 'this') return test.head.startsWith('@') || getOutline(template).bindings.has(test);
+  const classes = listOwners(graph, template).flatMap((owner) =>
+    owner.class ? getBaseClasses(graph, owner.class) : [],
+  );
+  return classes.some(({ facts }) => own(facts.members, test.tail[0] ?? '')?.form === 'getter');
+}
+
+/** Gives `name` for a test of `@name`, and `:name` for one of `(has-block "name")`. */
+function findTestedName(graph: Graph, template: Template, test: Node | undefined): string | undefined {
+  if (test?.type === 'PathExpression')
+    return test.head.startsWith('@') && test.tail.length === 0 ? test.head.slice(1) : undefined;
+  if (!test || !isCall(test) || getHelper(graph, template, test)?.result !== 'has-block') return undefined;
+  return `:${normalizeBlockName(getString(test.params[0]) ?? 'default')}`;
 }
 
 export interface ArgumentUses {
@@ -88,17 +116,17 @@ function mayBeSkipped(graph: Graph, template: Template, node: Node, isPassed: (n
     const keyword = getKeyword(graph, template, call);
     if (keyword !== 'if' && keyword !== 'unless') return false;
     const [test] = call.params;
-    if (test?.type !== 'PathExpression' || !test.head.startsWith('@') || test.tail.length > 0)
-      return restsOnData(template, test);
+    const tested = findTestedName(graph, template, test);
+    if (tested === undefined) return restsOnData(graph, template, test);
     const needsTruth = (call.program === block) === (keyword === 'if');
-    return needsTruth !== isPassed(test.head.slice(1));
+    return needsTruth !== isPassed(tested);
   });
 }
 
 const isTest = (use: Use): boolean =>
   use.kind === 'tested' || (use.kind === 'rendered' && SWITCHES.has(use.attribute ?? ''));
 
-/** Whether a component needs an argument somewhere, and nowhere tests it or gives it a default. */
+/** Whether a component needs an argument somewhere, and nowhere tests it or gives it a default. `isPassed` takes `:name` for a block. */
 export function reliesOn(
   graph: Graph,
   component: Component,
@@ -112,10 +140,12 @@ export function reliesOn(
   if (isGuardedByClass || inTemplate.some((use) => isTest(use) && use.path.length === 0)) return false;
   const { template } = component;
   if (isNeededByClass || !template) return isNeededByClass;
+  // A link with no route leads to the page at hand, which is how one serves as a button.
   const doesWithout = (callee: Component, forwarded: string): boolean =>
-    !callee.builtIn &&
-    (getSignature(graph, callee)?.args.get(forwarded)?.isRequired === false ||
-      !reliesOn(graph, callee, forwarded, () => true, depth + 1));
+    callee.builtIn
+      ? callee.builtIn === 'link-to' && forwarded === 'route'
+      : getSignature(graph, callee)?.args.get(forwarded)?.isRequired === false ||
+        !reliesOn(graph, callee, forwarded, () => true, depth + 1);
   return inTemplate.some((use) => {
     if (isTest(use) || use.kind === 'watched' || mayBeSkipped(graph, template, use.read, isPassed)) return false;
     return (

@@ -57,6 +57,8 @@ function listTextsOfValue(graph: Graph, template: Template, node: AttrNode | Has
 /** Nothing is lost where the component may well end up with the caller's value. */
 function mayAgree(graph: Graph, template: Template, call: Invocation, node: AttrNode, override: Override): boolean {
   const literal = getLiteral(node);
+  // A test finds the element by the name alone.
+  if (literal?.value === '' && node.name.startsWith('data-test')) return true;
   if (literal && listTextsBehind(graph, override, node.name).includes(String(literal.value))) return true;
   if (override.kind === 'written' && getLiteral(override.node)) return false;
   const isCurried = call.callees?.some(({ curried }) => curried.has(node.name));

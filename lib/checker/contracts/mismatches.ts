@@ -3,11 +3,20 @@ import { getImportId } from '../../extract/expression.ts';
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
 import { findExport } from '../../libraries/index.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
-import { findFirst, groupBy, once, unique } from '../../support/collections.ts';
+import { findFirst, getOnlyItem, groupBy, once, unique } from '../../support/collections.ts';
 import { findClosest, normalizeSpelling } from '../../support/suggest.ts';
 import { getComponentKind, type Component } from '../components/index.ts';
 import type { Argument, Invocation } from '../evaluation/index.ts';
-import { getArguments, isDeclaredArgument, isRewritten, proveUnread, type UnreadProof } from './arguments.ts';
+import { getSignature } from '../types/index.ts';
+import { getArgumentUses, reliesOn } from './argument-uses.ts';
+import {
+  getArguments,
+  isDeclaredArgument,
+  isRewritten,
+  listPlainArguments,
+  proveUnread,
+  type UnreadProof,
+} from './arguments.ts';
 import { getSplattributesOfCall } from './attributes.ts';
 import { isGivenTemplate } from './blocks.ts';
 import { getBaseClasses } from './instance.ts';
@@ -25,9 +34,11 @@ export interface Mismatch {
 export interface Mismatches {
   unknownArguments: (Mismatch & { proofs: UnreadProof[]; isDeclared: boolean })[];
   droppedAttributes: Mismatch[];
+  /** Where it has unknown arguments: those that the component needs, and that it does not pass. */
+  lacking: string[];
 }
 
-const NO_MISMATCHES: Mismatches = { unknownArguments: [], droppedAttributes: [] };
+const NO_MISMATCHES: Mismatches = { unknownArguments: [], droppedAttributes: [], lacking: [] };
 
 /** Up to version 5, ember-test-selectors puts these on the wrapper of a classic component. */
 const isTestSelector = (graph: Graph, component: Component, name: string): boolean =>
@@ -75,6 +86,27 @@ const getTakenNames = query((graph, component: Component): TakenNames => {
   return { own: indexed(own), all: indexed(unique([...own, ...builtIn])) };
 });
 
+/** Lists the arguments that a component requires or relies on, and that a call does not pass. */
+function listLacking(graph: Graph, { role, callees = [], args }: Invocation): string[] {
+  const callee = role === 'render' ? getOnlyItem(callees) : undefined;
+  if (!callee || getComponentKind(graph, callee.component).kind === 'classic') return [];
+  const { component, curried } = callee;
+  const isPassed = (name: string): boolean => curried.has(name) || args.some((each) => each.name === name);
+  const signature = getSignature(graph, component);
+  const isNeeded = (name: string): boolean =>
+    signature
+      ? signature.args.get(name)?.isRequired === true
+      : isLookedInto(graph, component, name) && reliesOn(graph, component, name, isPassed);
+  return [...listPlainArguments(graph, component)].filter((name) => !isPassed(name) && isNeeded(name));
+}
+
+const isLookedInto = (graph: Graph, component: Component, name: string): boolean => {
+  const { inTemplate, isNeededByClass } = getArgumentUses(graph, component, name);
+  return (
+    isNeededByClass || inTemplate.some(({ kind, path }) => path.length > 0 || kind === 'called' || kind === 'invoked')
+  );
+};
+
 export const getMismatches = query((graph, invocation: Invocation): Mismatches => {
   const { node, args } = invocation;
   const components = invocation.callees?.map(({ component }) => component);
@@ -110,12 +142,18 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
   const isSearched = suspects.size <= MAX_SUSPECTS && takes.every(({ all }) => all.list.length <= MAX_SEARCHED_NAMES);
   const findLikely = (name: string): string | undefined =>
     isSearched ? findFirst(offered(), (names) => findClosest(name, names)) : undefined;
+  const lacking = unknownArguments.length > 0 && isSearched ? listLacking(graph, invocation) : [];
+  const isRequired = (name: string): boolean =>
+    components.every((component) => getSignature(graph, component)?.args.get(name)?.isRequired);
+  // One argument too many and one too few are most likely the same one, under its old name.
+  const renamed = unknownArguments.length === 1 ? getOnlyItem(lacking.filter(isRequired)) : undefined;
   return {
+    lacking,
     unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => {
       if (components.some((component) => isDeclaredArgument(graph, component, name)))
         return { node: each, name, isFixable: false, proofs, isDeclared: true };
       const mismatch = findMismatch(each, name, 'all');
-      return { ...mismatch, meant: mismatch.meant ?? findLikely(name), proofs, isDeclared: false };
+      return { ...mismatch, meant: mismatch.meant ?? findLikely(name) ?? renamed, proofs, isDeclared: false };
     }),
     droppedAttributes: dropped.map((attribute) => {
       const mismatch = findMismatch(attribute, attribute.name, 'own');

@@ -1,5 +1,5 @@
 // What the expressions of a template are, and each invocation in one shape.
-export { findYieldedBlock, findYields, getParamSource, substituteArguments } from './blocks.ts';
+export { findDefaultedArguments, findYieldedBlock, findYields, getParamSource, substituteArguments } from './blocks.ts';
 export {
   fallsBackToThis,
   getBranches,

@@ -9,7 +9,7 @@ export { listFunctionSlots, type FunctionSlot } from './function-slots.ts';
 export { isOfRoute } from './intended-properties.ts';
 export { listLinkFaults } from './link-faults.ts';
 export { getRouteNames } from './links.ts';
-export { listLookups, type Lookup } from './lookups.ts';
+export { findLookupKind, listLookups, type Lookup } from './lookups.ts';
 export type { MemberTable } from './member-tables.ts';
 export { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 export { getThisProperties, listPropertyReads, type ThisProperties } from './properties.ts';

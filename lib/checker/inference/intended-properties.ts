@@ -7,7 +7,7 @@ import { findUsesOfRead, getArguments, getBaseClasses, type Use } from '../contr
 import { isContent } from '../evaluation/index.ts';
 import { isMainTemplate, isRouteTemplateFile } from '../resolve/index.ts';
 import { findUnreadNamesake } from './bound-properties.ts';
-import { isHelperByMistake, type PropertyRead, type ThisProperties } from './properties.ts';
+import { isHelperByMistake, lacksParentheses, type PropertyRead, type ThisProperties } from './properties.ts';
 
 export const isOfRoute = (graph: Graph, template: Template): boolean =>
   isRouteTemplateFile(graph, template.module.file) && isMainTemplate(template);
@@ -21,6 +21,7 @@ export function findPropertyMeantBy(
 ): string | undefined {
   const params = listBlockParamsAround(template, node);
   if (params.includes(name) || isHelperByMistake(graph, template, name)) return name;
+  if (lacksParentheses(graph, template, node)) return `(${name} …)`;
   const { owner, instance, isClassic } = found ?? {};
   if (found && !instance && isOfRoute(graph, template)) return name === 'model' ? '@model' : `@controller.${name}`;
   // A classic component reads every argument that it has a property for.

@@ -28,7 +28,7 @@ function findServiceName(graph: Graph, self: Self | undefined, expression: Scrip
   return injection && (injection.args.length > 0 ? getStringValue(injection.args[0]) : expression.name);
 }
 
-function findKind(graph: Graph, module: Module, { callee, owner }: LookupFacts): LookupKind | undefined {
+export function findLookupKind(graph: Graph, module: Module, { callee, owner }: LookupFacts): LookupKind | undefined {
   const macro = findExport(getImportId(callee))?.member?.kind;
   if (macro) return macro === 'service' ? 'service' : 'model';
   if (callee.kind !== 'member') return undefined;
@@ -44,7 +44,7 @@ function findKind(graph: Graph, module: Module, { callee, owner }: LookupFacts):
 export function listLookups(graph: Graph, module: Module, kind: LookupKind): Lookup[] {
   if (isTestOrSample(graph, module) || !getFileLocation(graph, module.file)) return [];
   return module.facts.lookups
-    .filter((each) => each.name !== '' && findKind(graph, module, each) === kind)
+    .filter((each) => each.name !== '' && findLookupKind(graph, module, each) === kind)
     .map((each) => ({
       ...each,
       kind,

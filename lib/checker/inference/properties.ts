@@ -120,3 +120,16 @@ export function getThisProperties(graph: Graph, template: Template): ThisPropert
     proveAbsent,
   };
 }
+
+/** As in `{{if not @isOpen "shut"}}`, where a helper stands before its argument with no parentheses around the two. */
+export function lacksParentheses(graph: Graph, template: Template, node: Node): boolean {
+  const call = getParentOrSelf(template, node);
+  if (
+    node.type !== 'PathExpression' ||
+    node.tail.length > 0 ||
+    !isCall(call) ||
+    !call.params.slice(0, -1).includes(node)
+  )
+    return false;
+  return resolvesTo(graph, template, ['helper'], node.head);
+}

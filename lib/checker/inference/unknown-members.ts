@@ -59,7 +59,7 @@ export function listUnknownMembers(graph: Graph, template: Template): UnknownMem
       ) ??
       findClosest(
         name,
-        tables.flatMap(({ builtIn }) => [...builtIn]),
+        tables.flatMap(({ builtIn }) => [...builtIn].filter((each) => !each.startsWith('_'))),
       );
     if ((!meant && mayBeOption(template, accesses, access)) || isYieldedKey(graph, template, access)) return [];
     return isAbsent(graph, template, access, meant) ? { ...access, options, tables, meant } : [];

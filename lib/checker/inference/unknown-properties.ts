@@ -3,6 +3,7 @@ import type { PathExpression } from '../../extract/template/nodes.ts';
 import { getParentOrSelf } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
+import { findUsesOfRead, reliesOn, type Use } from '../contracts/index.ts';
 import { getKeyword, resolvesTo } from '../evaluation/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
 import { findBareNameCandidates, isPassedByCallers, isSureProperty } from './certain-properties.ts';
@@ -19,6 +20,8 @@ export interface UnknownProperty {
   meant?: string;
   /** Nothing else can be meant. */
   isCertain: boolean;
+  /** It is only handed to a component that can do without it. */
+  isOnlyPassedOn?: boolean;
 }
 
 /** As in `{{#if is-mobile}}`, where nothing follows that could be meant for the helper. */
@@ -54,6 +57,13 @@ export function listUnboundNames(graph: Graph, template: Template): UnknownPrope
   return listBareValues(graph, template).map((node) => explainBareName(graph, template, node));
 }
 
+const isOptionalArgument = (graph: Graph, use: Use): boolean =>
+  use.kind === 'forwarded' &&
+  use.path.length === 0 &&
+  use.invocation.callees?.every(
+    ({ component }) => !component.builtIn && !reliesOn(graph, component, use.name, () => true),
+  ) === true;
+
 export function listUnknownProperties(graph: Graph, template: Template): UnknownProperty[] {
   const reads = listPropertyReads(graph, template);
   const found = reads.length > 0 ? getThisProperties(graph, template) : undefined;
@@ -65,6 +75,13 @@ export function listUnknownProperties(graph: Graph, template: Template): Unknown
     const isArgument = !found.isClassic && isPassedByCallers(graph, template, name);
     const meant = isArgument ? `@${name}` : findPropertyMeantBy(graph, template, found, name, node);
     const isCertain = meant !== undefined && isSureProperty(graph, template, found, read, meant);
-    return { node, name, written: isBare ? name : `this.${name}`, meant, isCertain };
+    return {
+      node,
+      name,
+      written: isBare ? name : `this.${name}`,
+      meant,
+      isCertain,
+      isOnlyPassedOn: findUsesOfRead(graph, template, read).every((use) => isOptionalArgument(graph, use)),
+    };
   });
 }

@@ -3,8 +3,8 @@ import type { Node } from '../../extract/template/nodes.ts';
 import { getSavedVersion, type Graph, type Template } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
 import { getComponentOfClass, listOwners, listSubclasses } from '../components/index.ts';
-import { listArgumentReads } from '../contracts/index.ts';
-import { getReads } from '../evaluation/index.ts';
+import { getBaseClasses, listArgumentReads } from '../contracts/index.ts';
+import { findDefaultedArguments, getReads } from '../evaluation/index.ts';
 import { isTestModule, type ClassDefinition } from '../resolve/index.ts';
 import {
   checkTemplateUsage,
@@ -53,6 +53,16 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
   });
 }
 
+/** Whether a component has a value of its own for an argument, and so works as it is written without it. */
+function hasDefault(graph: Graph, template: Template, name: string): boolean {
+  const [component] = listOwners(graph, template);
+  if (findDefaultedArguments(graph, template).includes(name)) return true;
+  return (
+    component?.class !== undefined &&
+    getBaseClasses(graph, component.class).some(({ facts }) => facts.defaulted.includes(name))
+  );
+}
+
 export function listUnpassedArguments(graph: Graph, template: Template): UnpassedArgument[] {
   const saved = getSavedVersion(template);
   const callers = saved ? listCallers(graph, saved) : [];
@@ -74,8 +84,9 @@ export function listUnpassedArguments(graph: Graph, template: Template): Unpasse
   return unpassed.flatMap((name) => {
     // A test shows that an argument is meant as an option, unless the test is as stale as the read.
     const isPassedInTests = byAnyone.has(name);
-    const mistake = hasUnseenCallers || isPassedInTests ? findMistakenRead(graph, template, name, passed) : {};
-    if (!mistake || ((isPassedInTests || escapes) && !mistake.meant)) return [];
+    const isOption = isPassedInTests || hasDefault(graph, template, name);
+    const mistake = hasUnseenCallers || isOption ? findMistakenRead(graph, template, name, passed) : {};
+    if (!mistake || ((isOption || escapes) && !mistake.meant)) return [];
     if (escapes && mayBePassedUnseen(graph, saved, name)) return [];
     return {
       name,

@@ -8,11 +8,11 @@ import {
   isLocalFile,
   listLocalTemplates,
   listMarkdownPages,
+  listSourceFiles,
   projectQuery,
   prove,
   query,
   remember,
-  listSourceFiles,
   unknown,
   weakQuery,
   type Graph,
@@ -21,31 +21,33 @@ import {
   type Template,
   type Unknown,
 } from '../../state/index.ts';
-import { getOrCompute, findReachable } from '../../support/collections.ts';
+import { findReachable, getOrCompute } from '../../support/collections.ts';
 import { listIntendedArguments, listPositionalNames } from '../contracts/index.ts';
-import { mayHoldTemplate } from '../references/index.ts';
 import {
   getEvaluator,
   getHelper,
-  listInvocations,
+  getUnknownReason,
+  getYields,
   isContent,
+  listInvocations,
   listOptions,
   listPossibleComponents,
-  getYields,
   type Invocation,
   type Value,
 } from '../evaluation/index.ts';
+import { findModulesWithWord, mayHoldTemplate } from '../references/index.ts';
+import { isTestModule } from '../resolve/index.ts';
 import { listModulesUsedByAddons } from './addons.ts';
+import { getModuleUses, getUsesThrough, getUsesWithinProject } from './module-uses.ts';
+import type { UserPlace } from './reachability.ts';
 import {
   announceUnseenUses,
   hasBrokenTemplate,
+  listDisabledUsageChecksAt,
   listModulesUsedUnseen,
   listUnseenUses,
-  listDisabledUsageChecksAt,
   type UnseenUse,
 } from './unseen-uses.ts';
-import type { UserPlace } from './reachability.ts';
-import { getModuleUses, getUsesThrough, getUsesWithinProject } from './module-uses.ts';
 
 export interface CallSite {
   template: Template;
@@ -262,3 +264,16 @@ export function findCallsTowards(
   }
   return steps;
 }
+
+/** Whether the app passes an argument in a call whose component is chosen at run time. A test may copy that call. */
+export const isPassedByDynamicCall = (graph: Graph, name: string): boolean =>
+  findModulesWithWord(graph, name)
+    .flatMap((module) => (isTestModule(graph, module) ? [] : module.templates))
+    .flatMap((template) => listInvocations(graph, template))
+    .some(
+      ({ role, callees, args, target }) =>
+        role === 'render' &&
+        !callees &&
+        getUnknownReason(target) !== undefined &&
+        args.some((each) => each.name === name),
+    );

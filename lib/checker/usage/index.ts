@@ -5,6 +5,7 @@ export {
   isArgumentPassed,
   isHandedOnInProject,
   isOffered,
+  isPassedByDynamicCall,
   listArgumentsPassedBy,
   listArgumentsPassedTo,
   listCallers,

@@ -1,6 +1,6 @@
 // Finds the arguments that a signature requires and that a call leaves out.
 import type { Graph, Template } from '../../state/index.ts';
-import { listIntendedArguments, listPositionalNames, reliesOn } from '../contracts/index.ts';
+import { listGivenBlocks, listIntendedArguments, listPositionalNames, reliesOn } from '../contracts/index.ts';
 import type { ComponentValue, Invocation } from '../evaluation/index.ts';
 import { getSignature } from '../types/index.ts';
 
@@ -31,7 +31,8 @@ export function listMissingArguments(graph: Graph, template: Template, invocatio
   const [first = [], ...others] = callees.map((callee) => listRequired(graph, invocation, callee));
   const required = first.filter(({ name }) => others.every((each) => each.some((other) => other.name === name)));
   if (required.length === 0) return [];
-  const meant = new Set(listIntendedArguments(graph, template, invocation));
+  const blocks = listGivenBlocks(invocation).map(({ name }) => `:${name}`);
+  const meant = new Set([...listIntendedArguments(graph, template, invocation), ...blocks]);
   const isReliedOn = (name: string): boolean =>
     callees.every(({ component, curried }) =>
       reliesOn(graph, component, name, (other) => meant.has(other) || curried.has(other)),

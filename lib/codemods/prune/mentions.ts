@@ -13,7 +13,7 @@ import type { PruneItem } from './kinds.ts';
 
 /** They list names that are gone, and names of packages. */
 const RECORD_FILE =
-  /^(change(log|s)|history|releases?)\b|^(\.lint-todo|yarn\.lock|package-lock\.json|pnpm-lock\.yaml)$|\.(map|svg)$/i;
+  /^(change(log|s)|history|releases?)\b|^(\.lint-todo|crosscheck-baseline\.json|yarn\.lock|package-lock\.json|pnpm-lock\.yaml)$|\.(map|svg)$/i;
 
 const TOKEN = /[\w@$:./-]+/g;
 const SOURCE_ENDING = /(\/(index|component|template))?(\.(hbs|[cmg]?[jt]s))?[.:/]*$/;

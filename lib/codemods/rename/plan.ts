@@ -7,7 +7,8 @@ import { applyEdits, type Edit } from '../../support/edits.ts';
 import { UsageError } from '../../support/errors.ts';
 import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { listMentionsInConfigs, listRelativePaths, listMentionsLeft, type Mention } from './mentions.ts';
+import { planBaselineRename } from './baseline.ts';
+import { listMentionsInConfigs, listMentionsLeft, listRelativePaths, type Mention } from './mentions.ts';
 import { planMoves, type Renaming } from './moves.ts';
 import { listEdits } from './rewrites.ts';
 import { planTodoEdits } from './todos.ts';
@@ -52,7 +53,7 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
       throw cannotRewrite('a link gives it a second name, which needs another text');
     unsure.push(...listMentionsLeft(graph, file, edited, renaming), ...listRelativePaths(graph, file, text, renaming));
   }
-  changes.push(...planTodoEdits(graph, edits, renaming));
+  changes.push(...planTodoEdits(graph, edits, renaming), ...planBaselineRename(graph, edits, renaming));
   unsure.push(...listMentionsInConfigs(graph, renaming));
   return { from, to, moves, changes, unsure };
 }

@@ -57,7 +57,14 @@ function getObjectOfEnum({ body, declare }: NodeOf<'TSEnumDeclaration'>, types: 
     const counted: TypeFacts = next === undefined ? OTHER_TYPE : { kind: 'literal', value: next };
     const type = initializer ? inferred(initializer, types, true, 0) : counted;
     next = type.kind === 'literal' && typeof type.value === 'number' ? type.value + 1 : undefined;
-    return { name: getIdentifierName(id) ?? '', isOptional: false, type };
+    const name = getIdentifierName(id) ?? '';
+    // A template cannot name a member, so an enum that only lists words takes those words too.
+    const isWord = !declare && body.members.every((member) => !member.initializer);
+    return {
+      name,
+      isOptional: false,
+      type: isWord ? { kind: 'union', parts: [{ kind: 'literal', value: name }, type] } : type,
+    };
   });
   return { kind: 'object', members, isOpen: false };
 }

@@ -4,34 +4,35 @@ import { getFirstPart, words } from '../../support/text.ts';
 import { getImportId } from '../expression.ts';
 import type { EscapingValue, InstanceSide, InstanceUse } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
-import { ANY_KEY, evaluateKeys, evaluateKeyList, evaluateObjectKeys, type Key } from './keys.ts';
+import { ANY_KEY, evaluateKeyList, evaluateKeys, evaluateObjectKeys, type Key } from './keys.ts';
 import {
-  listAncestors,
-  getCalleeName,
   contains,
-  getKey,
+  findProperty,
+  getCalleeName,
   getIdentifierName,
+  getKey,
+  getOutermostWrapper,
   getParent,
   getParentOrSelf,
-  findProperty,
   getPropertyName,
   getReceiver,
   getString,
+  listAncestors,
   unwrap,
-  getOutermostWrapper,
   type FunctionNode,
   type Node,
   type NodeOf,
 } from './syntax.ts';
 import { findFunctionAt, type ScriptTree } from './tree.ts';
 import {
+  getMemberThatReturns,
+  isDefaulted,
   isGuarded,
   isGuardedPattern,
   isNeeded,
   isNeededPattern,
   isOnlyTested,
   isWritten,
-  getMemberThatReturns,
   takesThis,
 } from './uses.ts';
 
@@ -160,7 +161,7 @@ export class InstanceReader {
 
   /** Leaves each name in the lists once. */
   finish(): InstanceUse {
-    for (const list of ['args', 'reads', 'writes', 'guarded', 'needed'] as const)
+    for (const list of ['args', 'reads', 'writes', 'guarded', 'needed', 'defaulted'] as const)
       this.#use[list] = unique(this.#use[list]);
     return this.#use;
   }
@@ -233,6 +234,8 @@ export class InstanceReader {
     const name = getKey(entry);
     if (what === 'instance' && isArgs(name)) return this.into('args', entry.value);
     this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? evaluateKeys(entry.key, this.#reader) : [name]);
+    if (name !== undefined && what === 'args' && entry.value.type === 'AssignmentPattern')
+      this.#use.defaulted.push(name);
     if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#note('guarded', what, name);
     if (name !== undefined && isNeededPattern(entry.value, this.#tree)) this.#note('needed', what, name);
   }
@@ -247,6 +250,7 @@ export class InstanceReader {
     const outer = getOutermostWrapper(member);
     const use = getParentOrSelf(outer);
     if (what === 'instance' && isArgs(name) && !isWritten(outer)) return this.at('args', member);
+    if (name !== undefined && what === 'args' && isDefaulted(member)) this.#use.defaulted.push(name);
     if (name !== undefined && isGuarded(member, this.#tree)) this.#note('guarded', what, name);
     if (name !== undefined && isNeeded(member, this.#tree)) this.#note('needed', what, name);
     if (what === 'args') {

@@ -14,6 +14,8 @@ export interface Reference {
   kind: 'read' | 'write' | 'call' | 'key' | 'string' | 'global' | 'unknown';
   /** The object that is read, written or called. */
   receiver?: ScriptExpression;
+  /** Where the name of such a member starts. */
+  start?: number;
 }
 
 /** Whether a text has a word, alone or between dashes. */
@@ -25,15 +27,15 @@ const isProse = (text: string): boolean => /^[A-Z][a-z]*( [\w',-]+){3}/.test(tex
 
 function readMemberReference(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): Reference {
   const [node, receiver] = [getOutermostWrapper(member), reader.of(member.object)];
-  const use = getParentOrSelf(node);
-  if (use.type === 'CallExpression' && use.callee === node) return { kind: 'call', receiver };
-  return { kind: isWritten(node) ? 'write' : 'read', receiver };
+  const [use, { start }] = [getParentOrSelf(node), member.property];
+  if (use.type === 'CallExpression' && use.callee === node) return { kind: 'call', receiver, start };
+  return { kind: isWritten(node) ? 'write' : 'read', receiver, start };
 }
 
 function readPropertyReference(property: Node, reader: ExpressionReader): Reference {
   const pattern = getParentOrSelf(property);
   if (pattern.type !== 'ObjectPattern') return { kind: 'key' };
-  return { kind: 'read', receiver: readDeclaration(reader, pattern) };
+  return { kind: 'read', receiver: readDeclaration(reader, pattern), start: property.start };
 }
 
 export function findScriptReferences(reader: ExpressionReader, name: string): Reference[] {

@@ -148,3 +148,11 @@ export const isNeededPattern = (pattern: Node, tree: ScriptTree, depth = 0): boo
   pattern.type === 'Identifier'
     ? tree.referencesTo(pattern).some((each) => isNeeded(each, tree, depth))
     : pattern.type !== 'AssignmentPattern';
+
+/** As in `size ?? 20`, `size || 20` and `size ? size : 20`. */
+export function isDefaulted(expression: Node): boolean {
+  const node = getOutermostWrapper(expression);
+  const use = getParentOrSelf(node);
+  if (use.type === 'LogicalExpression') return use.operator !== '&&' && use.left === node;
+  return use.type === 'ConditionalExpression' && use.test !== node;
+}

@@ -19,7 +19,7 @@ import { listInvocations, listPossibleComponents, listUnknownNames } from '../..
 import { listFilesUsedBy } from './needs.ts';
 
 const CONFIGURES_PROJECT =
-  /^(package(-lock)?\.json|yarn\.lock|pnpm-(lock|workspace)\.yaml|crosscheck\.toml|[jt]sconfig\.json|optional-features\.json|\.gitignore|\.template-lintrc\.\w+|(environment|ember-intl|ember-cli-build|resolver|\w+\.config)\.[cm]?[jt]s)$/;
+  /^(package(-lock)?\.json|yarn\.lock|pnpm-(lock|workspace)\.yaml|crosscheck\.toml|crosscheck-baseline\.json|[jt]sconfig\.json|optional-features\.json|\.gitignore|\.template-lintrc\.\w+|(environment|ember-intl|ember-cli-build|resolver|\w+\.config)\.[cm]?[jt]s)$/;
 
 const getUsersByFile = projectQuery((graph): Map<string, string[]> => {
   const users = new Map<string, string[]>();

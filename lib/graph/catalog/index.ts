@@ -2,13 +2,14 @@
 export { listTemplatesAffectedBy } from './affected.ts';
 export { getComplexity } from './complexity.ts';
 export { listDeadStylesheets } from './dead-stylesheets.ts';
-export { listDeadCode, checkEntryUsage } from './dead.ts';
+export { checkEntryUsage, listDeadCode } from './dead.ts';
 export { describeComponents } from './describe.ts';
 export { listChainFromEntry, listChainFromRoute, listComponentCalls } from './edges.ts';
+export { findCatalogEntry, getCatalog, type CatalogEntry } from './entries.ts';
 export { getGraphData, type GraphData, type GraphNode } from './graph-data.ts';
-export { findAbsentImport, findObstacle, listDisabledChecks, type Obstacle } from './obstacles.ts';
 export { createProjectMap } from './map.ts';
-export { isContainerName, describeInstance, type InstanceMembers } from './members.ts';
+export { describeInstance, isContainerName, type InstanceMembers } from './members.ts';
 export { listFilesUsedBy } from './needs.ts';
+export { findAbsentImport, findObstacle, listDisabledChecks, type Obstacle } from './obstacles.ts';
+export { listCallPlaces, listReferences, type UsePlace } from './references.ts';
 export type { Complexity, ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';
-export { getCatalog, findCatalogEntry, type CatalogEntry } from './entries.ts';

@@ -3,6 +3,7 @@ import type { Node } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getContentModel } from './html.ts';
 import { crossesComponents, findNesting, listPlacedElements, type Nesting } from './nesting.ts';
+import { CLOSES_PARAGRAPH, mattersInBrowser } from './parser.ts';
 import { INTERACTIVE, type Element } from './summary.ts';
 import type { PlacedNode } from './walk.ts';
 
@@ -20,7 +21,11 @@ function isTermOutsideList(child: Element, parent: Element, all: PlacedNode[]): 
   return typeof above === 'object' && above.every(({ tag }) => tag !== 'dl');
 }
 
-function checkPlacement({ node, content, around: { parent, ancestors } }: PlacedNode, all: PlacedNode[]): Nesting[] {
+function checkPlacement(
+  { node, content, around: { parent, ancestors } }: PlacedNode,
+  all: PlacedNode[],
+  isPedantic: boolean,
+): Nesting[] {
   const isUnfitChild = (inner: Element, outer: Element): boolean =>
     !FITS_ANYWHERE.has(inner.tag) &&
     !isLeftToHost(inner, outer) &&
@@ -32,17 +37,24 @@ function checkPlacement({ node, content, around: { parent, ancestors } }: Placed
       findNesting(node, content.inside.get(forbidden), outer, () => true),
     ),
   );
-  return [...asChild, ...asDescendant]
+  // The parser ends a paragraph through any phrase, but not through a button.
+  const paragraph = ancestors.has('button') ? undefined : ancestors.get('p');
+  const inParagraph = content.roots.flatMap((root) =>
+    findNesting(node, root, paragraph, ({ tag }) => CLOSES_PARAGRAPH.has(tag)),
+  );
+  return [...asChild, ...asDescendant, ...(asChild.length > 0 ? inParagraph : [])]
+    .filter(({ inner, outer }) => isPedantic || mattersInBrowser(inner.tag, outer.tag))
     .filter(({ inner }) => !(inner.control && ancestors.has(INTERACTIVE)))
     .slice(0, 1);
 }
 
-export function listInvalidNesting(graph: Graph, template: Template): Nesting[] {
+/** With `isPedantic`, also what changes nothing for a browser or a screen reader. */
+export function listInvalidNesting(graph: Graph, template: Template, isPedantic = false): Nesting[] {
   const candidates = listPlacedElements(graph, template);
   const lastIn = new Map<Element, Node>();
   // What is inside a misplaced link has the same parent as the link, and is no second fault.
   return candidates
-    .flatMap((placed) => checkPlacement(placed, candidates))
+    .flatMap((placed) => checkPlacement(placed, candidates, isPedantic))
     .filter(({ node, outer }) => {
       const isPartOfLast = node.start < (lastIn.get(outer)?.end ?? 0);
       if (!isPartOfLast) lastIn.set(outer, node);

@@ -36,15 +36,18 @@ function getPathMeantBy(name: string, workingDir: string, root: string, wasThere
   );
 }
 
-function listAffectedFiles(names: string[], { preset = ['strict'], base, staged }: AffectedOptions): string[] {
+function listAffectedFiles(names: string[], { preset = ['strict'], base, staged, stdin }: AffectedOptions): string[] {
   const workingDir = getRealPath(toAbsolute('.'));
   const root = findRepositoryRoot(workingDir);
   const repository = root === undefined ? undefined : new Repository(root);
   if (staged && !repository) throw new UsageError('--staged: this folder is not in a git repository.');
-  const commit = repository?.commitNamed(base ?? 'HEAD');
+  const commit = repository?.findCommit(base ?? 'HEAD');
   if (base !== undefined && !commit) throw new UsageError(`--base: git knows no commit ${base} here.`);
-  const stagedFiles = (staged && repository?.stagedSince(commit)) || [];
-  if (names.length === 0 && stagedFiles.length === 0) return [];
+  const takesAll = base !== undefined && !staged && !stdin && names.length === 0;
+  const changedFiles =
+    takesAll && repository && commit ? [...repository.listChangedSince(commit), ...repository.listUntracked()] : [];
+  const fromGit = (staged && repository?.listStagedSince(commit)) || changedFiles;
+  if (names.length === 0 && fromGit.length === 0) return [];
 
   const live = openWholeProject();
   const committed = new Set(commit ? repository?.listFilesAt(commit) : []);
@@ -55,16 +58,18 @@ function listAffectedFiles(names: string[], { preset = ['strict'], base, staged 
     const inside = live.disk.isFile(path) ? [] : [...listSourceFilesBelow(live.disk, path), ...committedIn(path)];
     return inside.length > 0 || live.disk.isDirectory(path) ? inside : [path];
   };
-  const files = unique([...names.flatMap(listFiles), ...stagedFiles]);
+  const files = unique([...names.flatMap(listFiles), ...fromGit]);
   const ask = (): string[] => listTemplatesAffectedBy(live.graph, files, preset.includes('strict'));
   const found = ask();
   const gone = new Set(files.filter((file) => !live.disk.isFile(file)));
   if (repository && commit) {
     // A call that the change removed shows only in the files as they were.
-    const edited = new Set(repository.changedSince(commit));
+    const edited = new Set(repository.listChangedSince(commit));
     const changed = files.filter((file) => (committed.has(file) ? edited.has(file) : !gone.has(file)));
     for (const file of changed)
-      live.apply(live.disk.overlay(file, (committed.has(file) ? repository.textAt(commit, file) : undefined) ?? null));
+      live.apply(
+        live.disk.overlay(file, (committed.has(file) ? repository.readFileAt(commit, file) : undefined) ?? null),
+      );
     if (changed.length > 0) found.push(...ask());
   }
   return unique(found)

@@ -1,26 +1,36 @@
 import { withPolicy } from '../../../configs/policy.ts';
 import { getRuleId, presets } from '../../../configs/presets.ts';
+import { readBaseline } from '../../project/baseline.ts';
 import { getRealPath } from '../../project/disk.ts';
 import { checkOptions, type ActiveRule, type FileFinding, type Preset } from '../../rule/index.ts';
 import { getProjectOfFile, parseAhead } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { omit, subtract, unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
+import type { FindingKind } from '../../support/finding-kinds.ts';
 import { toAbsolute } from '../../support/paths.ts';
 import { escapeControlsInLines } from '../../support/printable.ts';
 import { forbidProjectCode } from '../../support/project-code.ts';
 import { startTracing } from '../../support/traces.ts';
-import { listFindingsOfJob } from './findings.ts';
+import { pluralize } from '../../support/wording.ts';
+import { updateBaselines } from './baseline.ts';
+import { applyBaseline, getFindingKey, listFindingsOfJob, type Linted } from './findings.ts';
 import { fixAll, type Job } from './fix.ts';
+import { formatForGitHub } from './github.ts';
 import { withProgress, type Outcome } from './output.ts';
 import { expandPaths } from './paths.ts';
 import { formatPretty } from './reports.ts';
 import { formatSarif } from './sarif.ts';
+import { findBase, listOldFindings, type Base } from './since.ts';
 
 export interface CheckOptions {
   preset?: Preset[];
   fix?: boolean;
   plugins?: boolean;
-  format: 'pretty' | 'json' | 'sarif';
+  format: 'pretty' | 'json' | 'sarif' | 'github';
+  baseline?: boolean;
+  updateBaseline?: boolean;
+  since?: string;
+  kind?: FindingKind[];
 }
 
 const MANY_FILES = 200;
@@ -36,7 +46,7 @@ function listJobsFor(files: string[], workingDir: string, fromPresets: ActiveRul
   });
 }
 
-function lintAll(jobs: Job[]): { job: Job; findings: FileFinding[] }[] {
+function lintAll(jobs: Job[]): Linted[] {
   const [first] = jobs;
   const isLong = first !== undefined && jobs.length >= MANY_FILES && first.live.graph.resultCache && !first.live.isWarm;
   const stop = isLong
@@ -54,50 +64,87 @@ function lintAll(jobs: Job[]): { job: Job; findings: FileFinding[] }[] {
   }
 }
 
-export async function checkFiles(
+interface Checked {
+  /** With those that the baseline holds. */
+  results: Linted[];
+  /** How many files were fixed. */
+  fixed: number;
+}
+
+async function runRules(
   paths: string[],
   workingDir: string,
-  { preset = ['recommended'], fix }: Pick<CheckOptions, 'preset' | 'fix'>,
-): Promise<{ findings: FileFinding[]; files: number; fixed: number; rules: ActiveRule[] }> {
-  const rules = unique(preset.flatMap((name) => presets[name]));
-  const fromPresets = rules.map((rule): ActiveRule => ({
+  { preset = ['recommended'], fix, baseline = true }: Pick<CheckOptions, 'preset' | 'fix' | 'baseline'>,
+): Promise<Checked> {
+  const fromPresets = unique(preset.flatMap((name) => presets[name])).map((rule): ActiveRule => ({
     rule,
     id: getRuleId(rule),
     severity: 'error',
     options: checkOptions(rule, true, '--preset', []),
   }));
   const jobs = listJobsFor(await expandPaths(paths, workingDir), workingDir, fromPresets);
-  for (const { live, file, rules: active } of jobs)
-    for (const { rule } of active) if (rule.prepare) await rule.prepare(live.graph, file);
-  let linted = lintAll(jobs);
-  for (const live of unique(jobs.map((job) => job.live))) live.save();
-  const fixable = linted.flatMap(({ job, findings }) => (findings.some(({ isFixable }) => isFixable) ? job : []));
+  const projects = unique(jobs.map((job) => job.live));
+  if (baseline) for (const { graph } of projects) readBaseline(graph.project);
+  for (const { live, file, rules } of jobs)
+    for (const { rule } of rules) if (rule.prepare) await rule.prepare(live.graph, file);
+  const results = lintAll(jobs);
+  for (const live of projects) live.save();
+  const fixable = results
+    .filter(({ findings }) => fix && findings.some(({ isFixable }) => isFixable))
+    .map(({ job }) => ({ ...job, rules: job.rules.map((run) => ({ ...run, ignoresBaseline: !baseline })) }));
   const fixed = fix ? fixAll(fixable) : 0;
-  if (fixed > 0) linted = lintAll(jobs);
-  return {
-    findings: linted.flatMap(({ findings }) => findings),
-    files: linted.length,
-    fixed,
-    rules: unique(linted.flatMap(({ job }) => job.rules)),
-  };
+  return { results: fixed > 0 ? lintAll(jobs) : results, fixed };
+}
+
+/** Lists the findings that the baseline does not hold. */
+export async function checkFiles(
+  paths: string[],
+  workingDir: string,
+  options: Pick<CheckOptions, 'preset' | 'fix'>,
+): Promise<FileFinding[]> {
+  const { results } = await runRules(paths, workingDir, options);
+  return results.flatMap((result) => applyBaseline(result).findings);
+}
+
+/** Lists the findings that neither the baseline nor the base commit accounts for. */
+function listNewFindings(results: Linted[], usesBaseline: boolean, base: Base | undefined): FileFinding[] {
+  const unaccepted = usesBaseline ? results.map(applyBaseline) : results;
+  if (!base) return unaccepted.flatMap(({ findings }) => findings);
+  const old = listOldFindings(unaccepted, base);
+  // One finding may be both old and accepted, so each is taken from all of them.
+  const added = new Set(results.flatMap(({ job, findings }) => subtract(findings, old.get(job) ?? [], getFindingKey)));
+  return unaccepted.flatMap(({ findings }) => findings.filter((finding) => added.has(finding)));
+}
+
+function format(findings: FileFinding[], { results, fixed }: Checked, options: CheckOptions): string[] {
+  if (options.format === 'github') return formatForGitHub(findings);
+  if (options.format !== 'sarif') return formatPretty(findings, results.length, fixed);
+  const rules = unique(results.flatMap(({ job }) => job.rules));
+  return [escapeControlsInLines(JSON.stringify(formatSarif(findings, rules), null, 2))];
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<Outcome> {
   startTracing();
   if (options.plugins === false) forbidProjectCode();
-  const { findings, files, fixed, rules } = await checkFiles(
-    paths.length > 0 ? paths : ['.'],
-    getRealPath(toAbsolute('.')),
-    options,
-  );
+  const workingDir = getRealPath(toAbsolute('.'));
+  const base = options.since === undefined ? undefined : findBase(options.since, workingDir);
+  const checked = await runRules(paths.length > 0 ? paths : ['.'], workingDir, options);
   // A clean result must not hide that this is the wrong folder.
-  if (paths.length === 0 && files === 0) throw new UsageError('There are no templates in this folder.');
+  if (paths.length === 0 && checked.results.length === 0)
+    throw new UsageError('There are no templates in this folder.');
+  if (options.updateBaseline) {
+    const data = updateBaselines(checked.results);
+    return {
+      data,
+      lines: data.map(({ file, entries }) => `${file} holds ${pluralize(entries, 'finding')}. Commit it.`),
+    };
+  }
+  const findings = listNewFindings(checked.results, options.baseline !== false, base).filter(
+    ({ kind }) => options.kind?.includes(kind) ?? true,
+  );
   return {
-    data: findings,
-    lines:
-      options.format === 'sarif'
-        ? [escapeControlsInLines(JSON.stringify(formatSarif(findings, rules), null, 2))]
-        : formatPretty(findings, files, fixed),
+    data: findings.map((finding) => omit(finding, 'source')),
+    lines: format(findings, checked, options),
     isEscaped: true,
     hasFindings: findings.some(({ severity }) => severity === 'error'),
   };

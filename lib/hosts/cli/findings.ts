@@ -2,9 +2,17 @@
 import { createHash } from 'node:crypto';
 import { canCache } from '../../../configs/presets.ts';
 import { getFileLocation } from '../../checker/resolve/index.ts';
-import { lintFile, mayHaveTemplates, mayReportOnScript, type ActiveRule, type FileFinding } from '../../rule/index.ts';
+import {
+  lintFile,
+  listAcceptedSources,
+  mayHaveTemplates,
+  mayReportOnScript,
+  PARSE_ERROR,
+  type ActiveRule,
+  type FileFinding,
+} from '../../rule/index.ts';
 import { remember, type Graph } from '../../state/index.ts';
-import { getOrCompute } from '../../support/collections.ts';
+import { getOrCompute, subtract, unique } from '../../support/collections.ts';
 import { mayRunProjectCode } from '../../support/project-code.ts';
 import type { Job } from './fix.ts';
 
@@ -24,7 +32,9 @@ const mayHaveFindings = (graph: Graph, file: string, text: string, rules: Active
   );
 
 /** Undefined for a script that no rule can report on. */
-export function listFindingsOfJob({ live: { graph }, file, rules }: Job): FileFinding[] | undefined {
+export function listFindingsOfJob({ live: { graph }, file, rules: given }: Job): FileFinding[] | undefined {
+  // The caller applies the baseline, so that the same answers serve a run that ignores or updates it.
+  const rules = given.map((run) => ({ ...run, ignoresBaseline: true }));
   const steady = rules.filter(({ rule }) => canCache(rule));
   const found = remember(graph, `check ${getKeyOfRules(rules)} ${file}`, () => {
     const { text } = graph.project.disk.read(file);
@@ -41,4 +51,19 @@ export function listFindingsOfJob({ live: { graph }, file, rules }: Job): FileFi
   return [...found, ...others.filter((finding) => getRank(finding) !== -1)].sort(
     (left, right) => left.line - right.line || left.column - right.column || getRank(left) - getRank(right),
   );
+}
+
+export interface Linted {
+  job: Job;
+  findings: FileFinding[];
+}
+
+/** Gives what makes two findings of a file the same one, wherever they stand. */
+export const getFindingKey = ({ rule, source }: Pick<FileFinding, 'rule' | 'source'>): string => `${rule} ${source}`;
+
+export function applyBaseline({ job, findings }: Linted): Linted {
+  const accepted = unique([PARSE_ERROR, ...findings.map(({ rule }) => rule)]).flatMap((rule) =>
+    listAcceptedSources(job.live.graph, job.file, rule).map((source) => getFindingKey({ rule, source })),
+  );
+  return { job, findings: subtract(findings, accepted, getFindingKey) };
 }

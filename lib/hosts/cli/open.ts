@@ -1,3 +1,5 @@
+// A notice names the rules that are off, and it knows only those that have been loaded.
+import '../../../rules/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { listLocalFiles, openProject, switchCacheOff, type LiveProject } from '../../state/index.ts';
 import { withProgress } from './output.ts';

@@ -4,9 +4,10 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { PRUNE_KINDS } from '../../codemods/prune/kinds.ts';
 import { DEAD_KINDS } from '../../support/dead-kinds.ts';
 import { UsageError } from '../../support/errors.ts';
+import { FINDING_KINDS } from '../../support/finding-kinds.ts';
 import { getOwnManifest } from '../../support/own-package.ts';
 import { escapeControlsInLines } from '../../support/printable.ts';
-import { findClosest, didYouMean } from '../../support/suggest.ts';
+import { didYouMean, findClosest } from '../../support/suggest.ts';
 import type { AffectedOptions } from './affected.ts';
 import type { CheckOptions } from './check.ts';
 import type { GraphFormat } from './graph.ts';
@@ -16,7 +17,7 @@ import { printOutcome } from './streams.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
 
-function getOne(choices: string[], value: string): string {
+function getOne(choices: readonly string[], value: string): string {
   if (choices.includes(value)) return value;
   throw new InvalidArgumentError(`Use one of ${choices.join(', ')}.${didYouMean(findClosest(value, choices))}`);
 }
@@ -34,8 +35,8 @@ const getPresetOption = (fallback: string): Option =>
   ]);
 
 /** Takes each kind in the singular too, as `unused` prints it. */
-const getOnlyOption = (kinds: string[]): Option =>
-  new Option('--only <kinds>', `${kinds.join(', ')}; repeat it, or use commas, for several`).argParser(
+const getListOption = (flags: string, kinds: readonly string[]): Option =>
+  new Option(flags, `${kinds.join(', ')}; repeat it, or use commas, for several`).argParser(
     (value, earlier: string[] = []) => [
       ...earlier,
       ...value.split(',').map((kind) => getOne(kinds, kinds.includes(`${kind}s`) ? `${kind}s` : kind)),
@@ -80,16 +81,31 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
 
   command(
     'check [paths...]',
-    'run the rules on files, folders and globs, less those after a !',
+    'lint without ESLint or ember-template-lint; takes files, folders and globs, and !path leaves one out',
     async (paths: string[], options: CheckOptions) => (await import('./check.ts')).check(paths, options),
   )
     .addOption(getPresetOption('recommended'))
     .option('--fix', 'fix what has one right answer')
-    .option('--no-plugins', 'run none of the [[plugins]] of crosscheck.toml')
-    .addOption(formatOption(['pretty', 'json', 'sarif']));
+    .option('--no-plugins', "run none of the project's code: no plugin, and no Tailwind for no-unknown-class")
+    .addOption(getListOption('--kind <kinds>', FINDING_KINDS))
+    .option('--since <commit>', 'report only what is new since this branch left that commit')
+    .addOption(
+      new Option('--update-baseline', "accept today's findings in crosscheck-baseline.json").conflicts([
+        'since',
+        'kind',
+        'baseline',
+      ]),
+    )
+    .option('--no-baseline', 'report the findings that the baseline holds too')
+    .addOption(formatOption(['pretty', 'json', 'sarif', 'github']));
   command('unused', 'list dead code', async (options: { only?: string[] }) =>
     (await queries()).runUnused(DEAD_KINDS.filter((kind) => options.only?.includes(`${kind}s`) ?? true)),
-  ).addOption(getOnlyOption(DEAD_KINDS.map((kind) => `${kind}s`)));
+  ).addOption(
+    getListOption(
+      '--only <kinds>',
+      DEAD_KINDS.map((kind) => `${kind}s`),
+    ),
+  );
   command(
     'deps <name>',
     'list what a component or route renders',
@@ -99,17 +115,27 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
   command('why <name>', 'show the shortest chain from a route, and the callers', async (name: string) =>
     (await queries()).runWhy(name),
   );
-  command('show <name>', "show a component's contract", async (name: string) => (await queries()).show(name));
+  command(
+    'refs <name>',
+    'list each use of a component, an argument (card@title), a route, a service or a translation key',
+    async (name: string) => (await import('./refs.ts')).runRefs(name),
+  );
+  command('show <name>', 'show the arguments, blocks and attributes that a component takes', async (name: string) =>
+    (await queries()).show(name),
+  );
   command(
     'affected [paths...]',
-    'list the templates whose findings a change to these files may alter',
+    'list the templates to lint again after these files change',
     async (files: string[], options: AffectedOptions) => (await import('./affected.ts')).runAffected(files, options),
   )
     .addOption(getPresetOption('strict'))
     .option('--staged', 'take the files that are staged in git')
     .option('--stdin', 'take paths from standard input, one a line or separated by NUL')
     .option('-z, --null', 'end each path that is printed with NUL, for xargs -0')
-    .option('--base <commit>', 'the git commit that has the files as they were (default: HEAD)');
+    .option(
+      '--base <commit>',
+      'the commit to compare with; with no paths, take all that changed since then (default: HEAD)',
+    );
   command('doctor [file]', 'show what is not checked, in the project or in one file, and why', async (file?: string) =>
     file === undefined
       ? (await import('./doctor/index.ts')).runDoctor()
@@ -128,7 +154,7 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
     (await import('./prune.ts')).prune(options),
   )
     .option('--write', 'apply it')
-    .addOption(getOnlyOption([...PRUNE_KINDS]))
+    .addOption(getListOption('--only <kinds>', [...PRUNE_KINDS]))
     .option('--force', 'also change files that git could not restore');
   return program;
 }

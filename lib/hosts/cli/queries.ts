@@ -1,23 +1,25 @@
 // The commands that ask about components.
+import { toUsage } from '../../checker/usage/index.ts';
 import {
+  checkEntryUsage,
+  createProjectMap,
+  describeInstance,
+  findCatalogEntry,
+  isContainerName,
+  listCallPlaces,
   listChainFromEntry,
   listChainFromRoute,
   listDeadCode,
-  findCatalogEntry,
-  isContainerName,
-  createProjectMap,
-  describeInstance,
-  checkEntryUsage,
   type Complexity,
   type Contract,
   type InstanceMembers,
   type Yielded,
 } from '../../graph/catalog/index.ts';
-import { toUsage } from '../../checker/usage/index.ts';
 import { DEAD_KINDS, type DeadKind } from '../../support/dead-kinds.ts';
 import { pluralize } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
 import { indent, type Outcome } from './output.ts';
+import { describePlaces, formatPlace } from './refs.ts';
 
 export function runUnused(only: readonly DeadKind[] = DEAD_KINDS): Outcome {
   const { graph } = openWholeProject();
@@ -62,6 +64,7 @@ export function runWhy(name: string): Outcome {
       ) ?? null);
   const verdict = checkEntryUsage(graph, unit);
   const doubt = verdict.kind === 'unknown' ? verdict.reason : null;
+  const places = describePlaces(graph, unit.component ? listCallPlaces(graph, unit.component) : []);
   const otherwise = {
     used: `It is in use through ${files?.join(' → ') ?? 'an installed package or a page'}.`,
     'only-tests': 'Only tests use it.',
@@ -69,11 +72,12 @@ export function runWhy(name: string): Outcome {
     unknown: `It is not known to be unused: ${doubt}.`,
   };
   return {
-    data: { name: unit.name, usage: toUsage(verdict), doubt, chain, files, callers, mayHaveMore },
+    data: { name: unit.name, usage: toUsage(verdict), doubt, chain, files, callers, places, mayHaveMore },
     lines: [
       chain ? chain.join(' → ') : `No route renders ${unit.name} by a plain call. ${otherwise[verdict.kind]}`,
       'Called by:',
       ...indent(callers),
+      ...(places.length > 0 ? ['At:', ...indent(places.map(formatPlace))] : []),
       ...(mayHaveMore
         ? ['It is also passed around, named in a string or open to code that is not followed, so there may be more.']
         : []),

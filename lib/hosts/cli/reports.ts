@@ -1,23 +1,52 @@
 // The findings of `check`, for people to read.
 import { styleText } from 'node:util';
 import type { FileFinding } from '../../rule/index.ts';
+import { FINDING_KINDS, type FindingKind } from '../../support/finding-kinds.ts';
 import { escapeControls } from '../../support/printable.ts';
 import { pluralize } from '../../support/wording.ts';
 
 const styled = (style: Parameters<typeof styleText>[0], text: string): string =>
   process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 
-export function formatPretty(findings: FileFinding[], files: number, fixedFiles: number): string[] {
-  const lines = findings.flatMap(({ file, line, column, severity, message, rule }, index) => [
+const HEADINGS: Record<FindingKind, string> = { bug: 'Likely bugs', 'dead-code': 'Dead code', advice: 'Advice' };
+
+const formatFindings = (findings: FileFinding[]): string[] =>
+  findings.flatMap(({ file, line, column, severity, message, rule }, index) => [
     ...(file === findings[index - 1]?.file ? [] : [styled('underline', escapeControls(file))]),
     `  ${styled('dim', `${line}:${column}`)}  ${severity === 'error' ? styled('red', 'error') : styled('yellow', 'warning')}  ${escapeControls(message)}  ${styled('dim', escapeControls(rule))}`,
     ...(file === findings[index + 1]?.file ? [] : ['']),
   ]);
+
+/** More findings than this are not mended in one sitting. */
+const MANY_FINDINGS = 20;
+
+function suggestNextStep(findings: FileFinding[], bugs: number): string {
+  if (bugs > 0 && bugs < findings.length) return 'Next: mend the likely bugs. --kind bug shows only those.';
+  if (findings.length > MANY_FINDINGS)
+    return 'Next: --update-baseline accepts these for now, so that only new findings fail.';
+  const hasDeadCode = findings.some(({ kind }) => kind === 'dead-code');
+  return hasDeadCode
+    ? 'Next: `ember-crosscheck prune` shows the dead code that it can remove.'
+    : 'Next: mend them, or accept them with --update-baseline.';
+}
+
+/** Lists the likely bugs first, and ends with a count of each kind and the next step. */
+export function formatPretty(findings: FileFinding[], files: number, fixedFiles: number): string[] {
+  const groups = FINDING_KINDS.map((kind) => findings.filter((finding) => finding.kind === kind));
+  const [bugs = 0, dead = 0, advice = 0] = groups.map(({ length }) => length);
+  const lines = FINDING_KINDS.flatMap((kind, index) =>
+    groups[index]?.length ? [styled('bold', HEADINGS[kind]), '', ...formatFindings(groups[index])] : [],
+  );
   const fixable = findings.filter(({ isFixable }) => isFixable).length;
   const summary = [
     `Checked ${pluralize(files, 'file')}: ${findings.length > 0 ? pluralize(findings.length, 'finding') : 'no findings'}.`,
     fixedFiles > 0 && `Fixed ${pluralize(fixedFiles, 'file')}.`,
     fixable > 0 && `--fix can fix ${fixable}.`,
   ];
-  return [...lines, summary.filter(Boolean).join(' ')];
+  const counts = `Likely bugs: ${bugs}. Dead code: ${dead}. Advice: ${advice}.`;
+  return [
+    ...lines,
+    summary.filter(Boolean).join(' '),
+    ...(findings.length > 0 ? [counts, suggestNextStep(findings, bugs)] : []),
+  ];
 }

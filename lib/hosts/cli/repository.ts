@@ -14,7 +14,7 @@ export class Repository {
     this.root = root;
   }
 
-  commitNamed(name: string): string | undefined {
+  findCommit(name: string): string | undefined {
     return this.#git('rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`)?.trim();
   }
 
@@ -29,16 +29,34 @@ export class Repository {
   }
 
   /** A file that was moved is listed under both of its names. */
-  changedSince(commit: string): string[] {
+  listChangedSince(commit: string): string[] {
     return this.#files('diff', '-z', '--name-only', '--no-renames', commit, '--');
   }
 
+  findMergeBase(commit: string): string | undefined {
+    return this.#git('merge-base', commit, 'HEAD')?.trim();
+  }
+
+  listUntracked(): string[] {
+    return this.#files('ls-files', '-z', '--others', '--exclude-standard');
+  }
+
+  /** Maps the name of each file that git takes for moved since a commit to the name that it had. */
+  listMovesSince(commit: string): Map<string, string> {
+    const fields =
+      this.#git('diff', '-z', '--name-status', '--find-renames', '--diff-filter=R', commit, '--')?.split('\0') ?? [];
+    const moves = new Map<string, string>();
+    for (let at = 0; at + 2 < fields.length; at += 3)
+      moves.set(join(this.root, fields[at + 2] ?? ''), join(this.root, fields[at + 1] ?? ''));
+    return moves;
+  }
+
   /** Before the first commit, that is all that is staged. */
-  stagedSince(commit: string | undefined): string[] {
+  listStagedSince(commit: string | undefined): string[] {
     return this.#files('diff', '--cached', '-z', '--name-only', '--no-renames', ...(commit ? [commit] : []), '--');
   }
 
-  textAt(commit: string, file: string): string | undefined {
+  readFileAt(commit: string, file: string): string | undefined {
     return this.#git('show', `${commit}:${relative(this.root, file)}`);
   }
 

@@ -15,7 +15,7 @@ interface Help {
 }
 
 const MAX_DESCRIPTION_LENGTH = 1024;
-const PARSE_ERROR = 'A template that does not parse, and so is not checked';
+const PARSE_ERROR_SUMMARY = 'A template that does not parse, and so is not checked';
 
 /** Escapes any message string. A single brace would start a placeholder (3.11.5). */
 const escapeBraces = (text: string): string => text.replace(/[{}]/g, '$&$&');
@@ -61,7 +61,7 @@ export function formatSarif(findings: FileFinding[], active: readonly ActiveRule
   const ids = unique(findings.map(({ rule }) => rule));
   const getHelp = (id: string): Help => {
     const rule = active.find((each) => each.id === id)?.rule;
-    if (!rule) return { summary: PARSE_ERROR };
+    if (!rule) return { summary: PARSE_ERROR_SUMMARY };
     const isOurs = id === getRuleId(rule);
     return { summary: rule.description ?? id, page: isOurs ? `rules/${rule.name}` : undefined };
   };

@@ -18,7 +18,7 @@ export interface UsualInputs {
 const READ_FILES = /\.(hbs|g?[jt]s|[cm][jt]s|s?css|sass|less|mdx?|html|svg|json5?|ya?ml|toml|patch)$/;
 const READ_AT_TOP = /\.(hbs|[cmg]?[jt]s|s?css)$|^index\.html$/;
 const SETTINGS =
-  /^(package(-lock)?\.json|[jt]sconfig.*\.json|yarn\.lock|pnpm-.*\.yaml|bun\.lock|crosscheck\.toml|\.gitignore|\.ember-cli|\.editorconfig|\.?prettier.*|.*\.config\.[cm]?[jt]s)$/;
+  /^(package(-lock)?\.json|[jt]sconfig.*\.json|yarn\.lock|pnpm-.*\.yaml|bun\.lock|crosscheck\.toml|crosscheck-baseline\.json|\.gitignore|\.ember-cli|\.editorconfig|\.?prettier.*|.*\.config\.[cm]?[jt]s)$/;
 /** What npm, pnpm and Yarn have in fact installed. */
 const INSTALL_RECORDS = ['.package-lock.json', '.pnpm/lock.yaml', '.yarn-integrity', '.yarn-state.yml'];
 /** A build takes in these folders whole, also the generated files that git ignores. */

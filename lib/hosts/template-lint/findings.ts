@@ -1,6 +1,6 @@
 // What one rule finds in one template, as the host can take it.
-import { getTagHead, findNodes, getOutline } from '../../extract/template/outline.ts';
-import { listDirectives, runRule, type Finding, type Run } from '../../rule/index.ts';
+import { findNodes, getOutline, getTagHead } from '../../extract/template/outline.ts';
+import { listDirectives, runRule, withoutAcceptedInTemplate, type Finding, type Run } from '../../rule/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { isAskedForFixtures } from './command.ts';
 import { getUnusedDirectiveFinding } from './directive-faults.ts';
@@ -35,7 +35,7 @@ export function listHostFindings(
   const isFixable = (finding: Finding): boolean =>
     finding.fix !== undefined && finding.needsImport === undefined && !mayBeBoundOutside(template, finding);
   return [
-    ...findings.map((finding): Finding => {
+    ...withoutAcceptedInTemplate(graph, template, run, findings).map((finding): Finding => {
       const { message, span, source, severity, fix } = finding;
       return { message, span, source, severity, fix: isFixable(finding) ? fix : undefined };
     }),

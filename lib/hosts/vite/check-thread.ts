@@ -29,7 +29,7 @@ async function answer(): Promise<ViteAnswer> {
   let outcome: Pick<ViteAnswer, 'findings' | 'fault'>;
   try {
     if (fix) recoverAround([workingDir]);
-    const { findings } = await checkFiles([workingDir], workingDir, { preset, fix });
+    const findings = await checkFiles([workingDir], workingDir, { preset, fix });
     outcome = { findings: findings.map((finding) => framed(finding, workingDir)) };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

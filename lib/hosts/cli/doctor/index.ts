@@ -53,12 +53,12 @@ export function runDoctor(): Outcome {
       'Packages:',
       ...indent(data.packages.map(describePackageReport)),
       `Templates: ${data.templates}`,
-      `Component invocations resolved: ${getShare(invocations.resolved, invocations.total)}`,
-      `Contracts closed in every part: ${getShare(contracts.closed, contracts.total)}`,
-      `The same, of the addons' components that are called: ${getShare(addonContracts.closed, addonContracts.total)}`,
-      `Parts of paths that are checked: ${getShare(paths.told, paths.total)}`,
-      `The same, less the first name after this: ${getShare(paths.members.told, paths.members.total)}`,
-      'Why the other parts are not checked:',
+      `Calls whose component was found: ${getShare(invocations.resolved, invocations.total)}`,
+      `Components fully checked: ${getShare(contracts.closed, contracts.total)}`,
+      `Components of addons fully checked: ${getShare(addonContracts.closed, addonContracts.total)}`,
+      `Names in paths checked: ${getShare(paths.told, paths.total)}`,
+      `Members checked (the b in this.a.b and @a.b): ${getShare(paths.members.told, paths.members.total)}`,
+      'Why the other names are not checked:',
       ...indent(
         paths.causes.flatMap(({ count, reason, path, file, line, remedy }) => [
           `${String(count).padStart(5)}  ${reason}`,
@@ -66,7 +66,7 @@ export function runDoctor(): Outcome {
         ]),
         'nothing',
       ),
-      "Can't tell, by the invocations that each cause hides:",
+      'What else is not checked, with the number of calls that each cause hides:',
       ...indent(
         data.cannotTell.flatMap(({ about, reason, count, invocations: hidden, example }) => [
           `${String(hidden).padStart(5)}  ${about}: ${reason}`,
