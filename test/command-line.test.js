@@ -1,22 +1,21 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { commitAll, git } from './support/git.js';
 import { cli, HOST_BIN, hostConfig, HOSTS, ruleSettings } from './support/hosts.js';
 import { appFiles, createApp, read, REPOSITORY, scratchFolder, write } from './support/project.js';
 
 const BIN = path.join(REPOSITORY, 'dist/lib/bundle/bin.js');
 const SHELF = 'app/components/shelf.hbs';
 const WRONG = '<Shelf @titel="a" />';
-const git = (cwd, ...args) =>
-  spawnSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args], { cwd, encoding: 'utf8' });
 
 /** An app in the folder `site` of a repository. */
 function committed(files) {
   const root = scratchFolder();
   const site = path.join(root, 'site');
   write(site, appFiles({ [SHELF]: '{{@title}}', 'app/templates/help.hbs': 'Help', ...files }));
-  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'start']]) git(root, ...args);
+  commitAll(root);
   return { root, site };
 }
 
@@ -65,7 +64,7 @@ describe('affected in a subfolder of a repository', () => {
     const { site } = committed(FILES);
     write(site, { [COVER]: '<template>{{@name}}</template>' });
     for (const flags of [[], ['-z']]) {
-      const input = git(site, 'diff', '--name-only', ...flags).stdout;
+      const input = git(site, 'diff', '--name-only', ...flags);
       expect(cli(site, ['affected', '--stdin', '-z'], { input }).stdout).toBe(`${COVER}\0${PAGE}\0`);
     }
   });

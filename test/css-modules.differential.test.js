@@ -115,7 +115,7 @@ test.each(['css', 'module.css'])('with the extension %s, the findings agree with
   for (const { file, markup, source, sheet, keys, css, exported, story } of cases) {
     const messages = (await host.lint(file, markup)).map(({ message }) => message);
     const missing = sorted(keys).filter((key) =>
-      messages.some((each) => each.startsWith(`The class ${key} is not defined in ${sheet}`)),
+      messages.some((each) => each.startsWith(`The class "${key}" is not defined in ${sheet}`)),
     );
     const reallyMissing = sorted(keys).filter((key) => !(key in exported));
     // Any word of a `@value` is taken for a key.

@@ -48,7 +48,7 @@ describe('a user that cannot be followed', () => {
     fs.truncateSync(path.join(directory, 'vendor/huge.js'), 2 ** 26);
     expect(unusedIn(directory)).toEqual({
       names: [],
-      stderr: expect.stringMatching(/no-unpassed-argument are off in library.*add "vendor\/huge\.js" to trust/),
+      stderr: expect.stringMatching(/no-unpassed-argument.* are off in library.*add "vendor\/huge\.js" to trust/),
     });
     write(directory, { 'crosscheck.toml': '[resolve]\ntrust = ["vendor/huge.js"]' });
     expect(unusedIn(directory).names).toEqual(['desk/stamp', 'spare']);

@@ -139,7 +139,7 @@ test('a class is foreign only if each selector that has it asks for the mark the
   for (const [index, { built, story }] of cases.entries()) {
     const names = NAMES.map((each) => each.replace('%', `${index}x`));
     const findings = await host.lint('app/templates/index.hbs', `<p class="${names.join(' ')}"></p>`);
-    const foreign = names.filter((each) => findings.some(({ message }) => message.includes(`class ${each} `)));
+    const foreign = names.filter((each) => findings.some(({ message }) => message.includes(`class "${each}" `)));
     const real = selectorsIn(built.css);
     const confined = sorted(real.flatMap(({ parts }) => parts.map(({ value }) => value))).filter(
       (each) => !real.some(({ others }) => others.includes(each)),

@@ -43,9 +43,9 @@ export default { plugins: ['${PACKAGE}'], extends: ['crosscheck:recommended'], o
 };
 const COMMON = [
   ['app/components/d.hbs no-unknown-component 2', expect.stringContaining('<Gone> is not a component')],
-  ['app/components/ui/a.hbs naming 1', expect.stringContaining('@first_name is not in camelCase')],
-  ['app/components/ui/deep/b.hbs naming 1', expect.stringContaining('@first_name is not in camelCase')],
-  ['app/components/ui/own/c.hbs naming 2', expect.stringContaining('@first_name is not in PascalCase')],
+  ['app/components/ui/a.hbs naming 1', expect.stringContaining('"@first_name" is not in camelCase')],
+  ['app/components/ui/deep/b.hbs naming 1', expect.stringContaining('"@first_name" is not in camelCase')],
+  ['app/components/ui/own/c.hbs naming 2', expect.stringContaining('"@first_name" is not in PascalCase')],
 ];
 const shown = (file, { rule, severity, message }) => [
   `${file} ${rule.replace('crosscheck/', '')} ${{ warn: 1, error: 2 }[severity] ?? severity}`,

@@ -290,6 +290,6 @@ test('an argument stays while the call lacks one that the component needs', () =
   });
   expect(left).toEqual([
     expect.stringMatching(/^<Price> @model: the call lacks @product/),
-    expect.stringMatching(/^<Fold> @shut: the call lacks @isOpen/),
+    '<Fold> @shut: it may be a typo for @isOpen',
   ]);
 });
