@@ -28,7 +28,11 @@ export function withOwnLines(text: string, { start, end }: Span): Span {
 }
 
 /** As `withoutSpans`, and no blank line is left doubled, or at the edge of a block or of the text. */
-export function withoutBlocks(text: string, spans: readonly Span[]): string {
+export const withoutBlocks = (text: string, spans: readonly Span[]): string =>
+  withoutSpans(text, withBlankLines(text, spans));
+
+/** Joins spans of whole lines, and widens them by the blank lines that would be left over. */
+export function withBlankLines(text: string, spans: readonly Span[]): Span[] {
   const isBlankAt = (at: number): boolean => at < text.length && text.slice(at, getNextLine(text, at)).trim() === '';
   const runs: Span[] = [];
   for (const { start, end } of spans.toSorted((left, right) => left.start - right.start)) {
@@ -36,19 +40,16 @@ export function withoutBlocks(text: string, spans: readonly Span[]): string {
     if (last && text.slice(last.end, Math.max(last.end, start)).trim() === '') last.end = Math.max(last.end, end);
     else runs.push({ start, end });
   }
-  return withoutSpans(
-    text,
-    runs.map(({ start, end }) => {
-      if (getLineStart(text, start) !== start || (end < text.length && getLineStart(text, end) !== end))
-        return { start, end };
-      const above = getLineStart(text, Math.max(0, start - 1));
-      const followsBlank = start > 0 && isBlankAt(above);
-      const isFirst = start === 0 || ['{', ':'].includes(text.slice(above, start).trimEnd().slice(-1));
-      if (isBlankAt(end) && (followsBlank || isFirst)) return { start, end: getNextLine(text, end) };
-      const isLast = end === text.length || text.slice(end, getNextLine(text, end)).trimStart().startsWith('}');
-      return { start: followsBlank && isLast ? above : start, end };
-    }),
-  );
+  return runs.map(({ start, end }) => {
+    if (getLineStart(text, start) !== start || (end < text.length && getLineStart(text, end) !== end))
+      return { start, end };
+    const above = getLineStart(text, Math.max(0, start - 1));
+    const followsBlank = start > 0 && isBlankAt(above);
+    const isFirst = start === 0 || ['{', ':'].includes(text.slice(above, start).trimEnd().slice(-1));
+    if (isBlankAt(end) && (followsBlank || isFirst)) return { start, end: getNextLine(text, end) };
+    const isLast = end === text.length || text.slice(end, getNextLine(text, end)).trimStart().startsWith('}');
+    return { start: followsBlank && isLast ? above : start, end };
+  });
 }
 
 /** What to cut from a list with commas, of which some items stay. */

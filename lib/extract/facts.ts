@@ -9,6 +9,8 @@ export interface TypeMember {
   isOptional: boolean;
   type: TypeFacts;
   deprecation?: string;
+  /** Where it is written in its file. */
+  at?: number;
 }
 
 /** A TypeScript type, as far as it says which members or which literals a value has. */

@@ -71,6 +71,8 @@ export interface LibraryType {
   isTask?: boolean;
   /** It is a string, a number or the like, which a component may take in place of an object. */
   isPrimitive?: boolean;
+  /** How TypeScript spells it. */
+  typeName?: string;
 }
 
 /** `self` is the type that has the field, and `held` the value that it holds. */
@@ -148,6 +150,18 @@ export interface BuildDeclaration {
   publicFiles?: string[];
 }
 
+/** What moving to template tags means for the users of an addon. */
+export interface MigrationDeclaration {
+  /** For each name that its build adds, the `source#name` to import. One that is not listed cannot be converted. */
+  imports?: Record<string, string>;
+  /** An attribute that its build handles in a template tag only from some version. */
+  attribute?: { name: string; from: string };
+  /** Why no template of an app that has it can be converted. */
+  obstacle?: string;
+  /** The `source#name` of a decorator that it demands on a native subclass of a classic class. */
+  classDecorator?: string;
+}
+
 export interface Library {
   /** Its name on npm, and those of its forks. `@scope/*` stands for all of a scope. */
   packages: string[];
@@ -159,6 +173,7 @@ export interface Library {
   services?: Record<string, Record<string, LookupKind>>;
   /** If set, its build hooks add no names but these. */
   build?: BuildDeclaration;
+  migration?: MigrationDeclaration;
   /** Loading its modules and calling its helpers has no effect. */
   isPure?: boolean;
   /** Its decorators and macros read no more of an instance than the keys that they are given. */

@@ -29,3 +29,4 @@ export {
   STORE_METHODS,
   TYPICAL_OF_RECORDS,
 } from './packages/ember-data.ts';
+export { type MigrationDeclaration } from './define.ts';

@@ -4,11 +4,11 @@ import type { AttrNode } from '../../extract/template/nodes.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { recursiveQuery, type Graph, type Template } from '../../state/index.ts';
 import { explainWhyTemplateUnknown, type Component } from '../components/index.ts';
-import type { BuiltInComponent } from '../resolve/index.ts';
 import { getInvocationsByNode, type ComponentValue, type Invocation } from '../evaluation/index.ts';
-import { getWrapperTag } from './attributes.ts';
+import type { BuiltInComponent } from '../resolve/index.ts';
+import { getWrapperTag, getWrapperTagOf } from './attributes.ts';
 import { BUILT_IN_CONTRACTS } from './built-in-components.ts';
-import { getBaseClasses, findClassicSetting } from './instance.ts';
+import { findClassicSetting, getBaseClasses } from './instance.ts';
 
 /** An attribute that stands after `...attributes`, in a template or in one of Ember's own components. */
 export type Override =
@@ -80,3 +80,10 @@ function listTargetsInCallee(
 /** One for each element that any branch may give them to. None if they are dropped. */
 export const listAttributeTargets = (graph: Graph, caller: Template, call: Invocation): AttributeTarget[] =>
   call.callees?.flatMap((callee) => listTargetsInCallee(graph, caller, call, callee)) ?? ANYWHERE;
+
+/** Lists the tags that the attributes of a component land on, for a call that gives it no `tagName`. Undefined stands for any. */
+export function listLandingTags(graph: Graph, component: Component): (string | undefined)[] {
+  const wrapper = getWrapperTagOf(graph, component);
+  const inTemplate = component.template ? collectTargets(graph, component.template).map(({ tag }) => tag) : [];
+  return [...(typeof wrapper === 'string' && wrapper !== '' ? [wrapper] : []), ...inTemplate];
+}

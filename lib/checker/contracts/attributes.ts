@@ -33,7 +33,7 @@ const LANDS = { kind: 'lands' } as const;
 const DYNAMIC_TAG = unknown('its tagName is chosen at run time');
 
 /** The tag of a classic component's wrapper: empty if it has none. */
-const getWrapperTagOf = query((graph, component: Component): string | Unknown => {
+export const getWrapperTagOf = query((graph, component: Component): string | Unknown => {
   const style = getComponentKind(graph, component);
   if (style.kind !== 'classic') return style.kind === 'unknown' ? style : '';
   if (!component.class) return 'div';

@@ -26,3 +26,4 @@ export { listPositionalNames } from './positionals.ts';
 export { listModulesImportedBy, mayBeSetInReach } from './reach.ts';
 export { listAddonReopenings, listStartUpModules } from './reopenings.ts';
 export { findUses, findUsesOfRead, getParts, type Use } from './uses.ts';
+export { listLandingTags } from './attribute-targets.ts';

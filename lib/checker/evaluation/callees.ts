@@ -39,7 +39,8 @@ export function isContent(template: Template, node: Call): boolean {
 export const isBareCall = (node: Node): node is MustacheStatement =>
   node.type === 'MustacheStatement' && node.params.length + node.pairs.length === 0;
 
-function listKinds(template: Template, node: Call): NameKind[] {
+/** Lists what the name at the head of a call may be, in the order in which Ember tries. */
+export function listCalleeKinds(template: Template, node: Call): NameKind[] {
   if (node.type === 'ElementModifierStatement') return ['modifier'];
   // A block is never a helper, but the kind lets keywords through.
   return isContent(template, node) ? ['component', 'helper'] : ['helper'];
@@ -51,7 +52,7 @@ function resolveHead(graph: Graph, template: Template, node: Call, { head, tail 
   if (inScope) return toCallee(inScope);
   if (facts.isStrict) return resolveUnbound(graph, template, head);
   if (tail.length > 0) return FROM_PROPERTY;
-  const value = evaluateLooseName(graph, module, listKinds(template, node), head);
+  const value = evaluateLooseName(graph, module, listCalleeKinds(template, node), head);
   return isBareCall(node) && value.kind === 'missing' && hasThisFallback(graph, module) ? FROM_PROPERTY : value;
 }
 

@@ -8,6 +8,7 @@ export {
   isBareCall,
   isContent,
   resolveFreeCallee,
+  listCalleeKinds,
 } from './callees.ts';
 export { evaluate, Evaluator, getEvaluator, getYields, type ValueNode } from './evaluate.ts';
 export type { CallContext } from './helper-results.ts';
@@ -60,4 +61,5 @@ export {
   type Self,
   type TypeReference,
   type Value,
+  isDeferred,
 } from './value.ts';

@@ -29,6 +29,7 @@ export interface Member {
   isOptional?: boolean;
   deprecation?: string;
   file?: string;
+  at?: number;
 }
 
 /** A `(hash …)`, an object literal, or an interface or a type literal. */

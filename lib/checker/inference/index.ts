@@ -23,3 +23,8 @@ export { listUnknownMembers, type UnknownMember } from './unknown-members.ts';
 export { listUnboundNames, listUnknownProperties, type UnknownProperty } from './unknown-properties.ts';
 export { listUnpassedArguments, listUnusedOptions } from './unpassed-arguments.ts';
 export { listLinkedRoutes } from './wrapped-links.ts';
+export { resolveValue, checkAssumptions, getValueResolver } from './resolve-value.ts';
+export { listClassesOfSelf, type RouteSelf } from './route-models.ts';
+export { mayBePartial } from './partials.ts';
+export { findDefinitions } from './members.ts';
+export { evaluateExpression } from './script-values.ts';

@@ -7,11 +7,11 @@ import { applyEdits, type Edit } from '../../support/edits.ts';
 import { UsageError } from '../../support/errors.ts';
 import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { planBaselineRename } from './baseline.ts';
+import { carryAcceptedFindings } from '../accepted/carry.ts';
 import { listMentionsInConfigs, listMentionsLeft, listRelativePaths, type Mention } from './mentions.ts';
 import { planMoves, type Renaming } from './moves.ts';
+import { listRewordings } from './rewordings.ts';
 import { listEdits } from './rewrites.ts';
-import { planTodoEdits } from './todos.ts';
 
 export interface RenamePlan extends Pick<Renaming, 'from' | 'to' | 'moves'> {
   changes: FileChange[];
@@ -53,7 +53,12 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
       throw cannotRewrite('a link gives it a second name, which needs another text');
     unsure.push(...listMentionsLeft(graph, file, edited, renaming), ...listRelativePaths(graph, file, text, renaming));
   }
-  changes.push(...planTodoEdits(graph, edits, renaming), ...planBaselineRename(graph, edits, renaming));
+  changes.push(
+    ...carryAcceptedFindings(project, {
+      moves,
+      listRewordings: (file, rule) => listRewordings(graph, file, rule, edits.get(file) ?? [], renaming),
+    }),
+  );
   unsure.push(...listMentionsInConfigs(graph, renaming));
   return { from, to, moves, changes, unsure };
 }

@@ -218,7 +218,7 @@ export class TypeReader {
       const type = member.type === 'TSPropertySignature' ? this.of(member.typeAnnotation, depth + 1) : OTHER_TYPE;
       return name === undefined
         ? []
-        : { name, isOptional: member.optional, type, deprecation: this.findDeprecation(member) };
+        : { name, isOptional: member.optional, type, deprecation: this.findDeprecation(member), at: member.start };
     });
     return { kind: 'object', members: named, isOpen: named.length < members.length, interfaceName };
   }

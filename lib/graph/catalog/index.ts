@@ -11,5 +11,5 @@ export { createProjectMap } from './map.ts';
 export { describeInstance, isContainerName, type InstanceMembers } from './members.ts';
 export { listFilesUsedBy } from './needs.ts';
 export { findAbsentImport, findObstacle, listDisabledChecks, type Obstacle } from './obstacles.ts';
-export { listCallPlaces, listReferences, type UsePlace } from './references.ts';
+export { listCallPlaces, listReferences, type UsePlace, splitArgumentName } from './references.ts';
 export type { Complexity, ComponentInfo, Contract, EntryPoint, ProjectMap, Related, Styles, Yielded } from './types.ts';

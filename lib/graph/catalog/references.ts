@@ -119,8 +119,11 @@ const FINDERS = {
   ],
 };
 
+/** Splits `card@title`. A scope at the start, and the number in `card@2`, belong to the component's name. */
+export const splitArgumentName = (written: string): string[] => written.split(/(?<=[\w>])@(?=[A-Za-z_][\w-]*$)/);
+
 function listComponentPlaces(graph: Graph, written: string): UsePlace[] {
-  const [name = '', argument] = written.split(/(?<=[\w>])@/);
+  const [name = '', argument] = splitArgumentName(written);
   const entry = findCatalogEntry(graph, name);
   const { component } = entry;
   if (!component) return FINDERS.route(graph, getLastPart(entry.name, ':'));

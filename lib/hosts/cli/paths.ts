@@ -2,16 +2,16 @@
 import { existsSync, statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { getLanguage } from '../../extract/index.ts';
-import { Disk, getRealPath } from '../../project/disk.ts';
+import { Disk, getRealPath, resolveFolderLinks } from '../../project/disk.ts';
 import { NOT_A_FILE } from '../../project/text.ts';
 import { hasFixtureFolder, isBlueprintFile, listSourceFilesBelow } from '../../project/walk.ts';
-import { getProjectOfFile } from '../../state/index.ts';
+import { getProjectOfFile, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { createFileMatcher } from '../../support/globs.ts';
 import { picomatch } from '../../support/libraries.ts';
 import { notifyOnce } from '../../support/notices.ts';
-import { toAbsolute, relative } from '../../support/paths.ts';
+import { relative, toAbsolute } from '../../support/paths.ts';
 import { formatSkippedNotice, type Problem } from '../../support/problems.ts';
 
 function listFilesInFolder(disk: Disk, folder: string, workingDir: string): string[] {
@@ -61,4 +61,9 @@ export async function expandPaths(paths: readonly string[], workingDir: string):
   const files: string[][] = [];
   for (const path of wanted.length > 0 ? wanted : ['.']) files.push(await getFiles(disk, path, workingDir));
   return unique(files.flat()).filter((file) => getLanguage(file) && !isUnwanted(fromHere(file)));
+}
+
+/** Lists the files of one project that the paths of a command line stand for. With none, it takes the working folder. */
+export async function listChosenFiles({ project }: Graph, paths: readonly string[]): Promise<string[]> {
+  return (await expandPaths(paths, project.workingDir)).map(resolveFolderLinks);
 }

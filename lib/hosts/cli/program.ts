@@ -14,6 +14,7 @@ import type { GraphFormat } from './graph.ts';
 import { EXIT, type Outcome } from './output.ts';
 import type { PruneOptions } from './prune.ts';
 import { printOutcome } from './streams.ts';
+import type { WriteOptions } from './write.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
 
@@ -120,9 +121,12 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
     'list each use of a component, an argument (card@title), a route, a service or a translation key',
     async (name: string) => (await import('./refs.ts')).runRefs(name),
   );
-  command('show <name>', 'show the arguments, blocks and attributes that a component takes', async (name: string) =>
-    (await queries()).show(name),
-  );
+  command(
+    'show <name>',
+    'show the arguments, blocks and attributes that a component takes',
+    async (name: string, options: { signature?: boolean }) =>
+      options.signature ? (await import('./signatures.ts')).showSignature(name) : (await queries()).show(name),
+  ).option('--signature', 'print the Glint signature that its callers and its code imply');
   command(
     'affected [paths...]',
     'list the templates to lint again after these files change',
@@ -146,16 +150,27 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
   ).addOption(formatOption(['json', 'dot', 'mermaid', 'html']));
   command(
     'rename <old> <new>',
-    "move a component's files, and rewrite every invocation and import",
+    'rename a component, or an argument (card@title @heading), wherever it is used',
     async (from: string, to: string, options: { dryRun?: boolean }) =>
       (await import('./rename.ts')).rename(from, to, options.dryRun ?? false),
   ).option('--dry-run', 'show what would change');
-  command('prune', 'print a diff that removes dead code', async (options: PruneOptions) =>
+  const codemod = <Args extends unknown[]>(...definition: Parameters<typeof command<Args>>): Command =>
+    command(...definition)
+      .option('--write', 'apply it')
+      .option('--force', 'also change files that git could not restore');
+  codemod('prune', 'print a diff that removes dead code', async (options: PruneOptions) =>
     (await import('./prune.ts')).prune(options),
-  )
-    .option('--write', 'apply it')
-    .addOption(getListOption('--only <kinds>', [...PRUNE_KINDS]))
-    .option('--force', 'also change files that git could not restore');
+  ).addOption(getListOption('--only <kinds>', [...PRUNE_KINDS]));
+  codemod(
+    'migrate [paths...]',
+    'print a diff that converts templates and rendering tests to template tags',
+    async (paths: string[], options: WriteOptions) => (await import('./migrate.ts')).migrate(paths, options),
+  );
+  codemod(
+    'signatures [paths...]',
+    'print a diff that gives each component a Glint signature',
+    async (paths: string[], options: WriteOptions) => (await import('./signatures.ts')).signatures(paths, options),
+  );
   return program;
 }
 

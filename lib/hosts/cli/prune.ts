@@ -1,34 +1,18 @@
 // Plans the removal of dead code, then prints it as a diff or applies it whole.
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { PRUNE_KINDS, type PruneKind } from '../../codemods/prune/kinds.ts';
 import { planPruning, type PrunePlan } from '../../codemods/prune/plan.ts';
-import type { FileEdit, FileRemoval } from '../../project/changes.ts';
 import type { Project } from '../../project/project.ts';
 import { listSourceFilesBelow } from '../../project/walk.ts';
-import { UsageError } from '../../support/errors.ts';
 import { isInside } from '../../support/paths.ts';
 import { pluralize } from '../../support/wording.ts';
+import { formatDiff } from './diff.ts';
 import { openWholeProject } from './open.ts';
-import { indent, type Outcome } from './output.ts';
-import { Repository, findRepositoryRoot } from './repository.ts';
-import { listUncommittedAmong } from './uncommitted.ts';
-import { writeChanges } from './write.ts';
+import type { Outcome } from './output.ts';
+import { findRepositoryRoot, Repository } from './repository.ts';
+import { writeIfCommitted, type WriteOptions } from './write.ts';
 
-export interface PruneOptions {
-  write?: boolean;
-  force?: boolean;
+export interface PruneOptions extends WriteOptions {
   only?: PruneKind[];
-}
-
-function formatDiff(project: Project, change: FileEdit | FileRemoval): string {
-  const path = project.displayPath(change.file);
-  // An empty file has no line to show, and `git apply` rejects a header alone.
-  if (change.before.length === 0) return '';
-  const [newPath, after] = change.kind === 'edit' ? [`b/${path}`, change.after.toString()] : ['/dev/null', ''];
-  return createTwoFilesPatch(`a/${path}`, newPath, change.before.toString(), after, undefined, undefined, {
-    context: 3,
-    headerOptions: FILE_HEADERS_ONLY,
-  });
 }
 
 function summarize({ items, changes }: PrunePlan, isWritten: boolean): string {
@@ -59,18 +43,8 @@ export function prune({ write = false, force = false, only }: PruneOptions): Out
   );
   const { project } = live.graph;
   const { changes } = plan;
-  const diff = changes.map((change) => formatDiff(project, change)).join('');
-  const unsafe = write && !force ? listUncommittedAmong(changes) : [];
-  if (unsafe.length > 0) {
-    const list = indent(unsafe.map(({ file, reason }) => `${project.displayPath(file)}: ${reason}`));
-    throw new UsageError(
-      [
-        `git could not restore ${pluralize(unsafe.length, 'file')}. Commit first, or use --force. Nothing was changed.`,
-        ...list,
-      ].join('\n'),
-    );
-  }
-  if (write) writeChanges(live, 'prune', changes);
+  const diff = formatDiff(project, changes);
+  if (write) writeIfCommitted(live, 'prune', changes, force);
   const items = plan.items.map(({ kind, name, file, reason }) => ({
     kind,
     name,

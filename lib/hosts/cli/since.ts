@@ -1,4 +1,5 @@
 // `check --since`: leaves out the findings that were there where the branch began. The old files come from git.
+import { overlayAll } from '../../codemods/result.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { withoutBom } from '../../project/text.ts';
 import { LiveProject } from '../../state/index.ts';
@@ -52,8 +53,7 @@ function restoreBase(live: LiveProject, { repository, commit }: Base): Map<strin
     const from = text && deleted.get(text);
     if (from) moves.set(file, from);
   }
-  const changes = [...old].map(([file, text]) => disk.overlay(file, text));
-  live.apply({ edited: changes.flatMap(({ edited }) => edited), hasMoved: changes.some(({ hasMoved }) => hasMoved) });
+  overlayAll(live, old);
   return moves;
 }
 

@@ -1,3 +1,7 @@
 import { defineLibrary } from '../define.ts';
 
-export default defineLibrary({ packages: ['ember-classic-decorator'], hasPlainClassDecorators: true });
+export default defineLibrary({
+  packages: ['ember-classic-decorator'],
+  hasPlainClassDecorators: true,
+  migration: { classDecorator: 'ember-classic-decorator#default' },
+});

@@ -50,18 +50,19 @@ export const STORE_METHODS: Record<string, { isList: boolean; isAsync: boolean }
   peekAll: { isList: true, isAsync: false },
 };
 
-const declarePrimitive = (label: string, prototype: object, ...others: string[]): LibraryType => ({
-  label,
+const declarePrimitive = (typeName: string, prototype: object, ...others: string[]): LibraryType => ({
+  label: `a ${typeName.toLowerCase()}`,
+  typeName,
   members: new Set([...Object.getOwnPropertyNames(prototype), ...others]),
   isPrimitive: true,
 });
 
 /** What each of its own transforms makes of an attribute. */
 export const ATTRIBUTE_TYPES: Record<string, LibraryType> = {
-  string: declarePrimitive('a string', String.prototype, '0'),
-  number: declarePrimitive('a number', Number.prototype),
-  boolean: declarePrimitive('a boolean', Boolean.prototype),
-  date: declarePrimitive('a date', Date.prototype),
+  string: declarePrimitive('string', String.prototype, '0'),
+  number: declarePrimitive('number', Number.prototype),
+  boolean: declarePrimitive('boolean', Boolean.prototype),
+  date: declarePrimitive('Date', Date.prototype),
 };
 
 const PLURALS: [RegExp, string][] = [

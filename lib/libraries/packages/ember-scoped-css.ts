@@ -6,4 +6,5 @@ export default defineLibrary({
   exports: declareEach('ember-scoped-css#scopedClass ember-scoped-css/helpers/scoped-class#default', {
     keyword: 'scoped-class',
   }),
+  migration: { imports: declareEach('scoped-class scopedClass', 'ember-scoped-css#scopedClass') },
 });

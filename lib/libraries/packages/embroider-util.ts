@@ -7,4 +7,5 @@ export default defineLibrary({
   exports: declareEach('@embroider/util#ensureSafeComponent @embroider/util#EnsureSafeComponentHelper', {
     keyword: 'ensure-safe-component',
   }),
+  migration: { imports: { 'ensure-safe-component': '@embroider/util#EnsureSafeComponentHelper' } },
 });

@@ -1,0 +1,90 @@
+// All that can be known about one conversion, whichever other files are converted with it.
+import {
+  getComponentKind,
+  getComponentOfClass,
+  listComponentsNamed,
+  listSubclasses,
+} from '../../checker/components/index.ts';
+import { findModulesWithText } from '../../checker/references/index.ts';
+import { getNameOfFile, listResolvers } from '../../checker/resolve/index.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { listImporters } from './importers.ts';
+import { readNames, type NameUse, type TemplateNames } from './names.ts';
+import { createObstacle, Obstacle } from './obstacle.ts';
+import { isSeparateTemplate, readSource, type Source } from './sources.ts';
+
+/** A file that must be converted too, and what to say if it is not. */
+interface Requirement {
+  file: string;
+  obstacle: Obstacle;
+}
+
+export interface Analysis {
+  source: Source;
+  names: Map<Template, TemplateNames>;
+  requirements: Requirement[];
+}
+
+function listUseRequirements(graph: Graph, source: Source, use: NameUse): Requirement[] {
+  const { name, separateTemplate } = use.imported;
+  const caller = use.template.module.file;
+  const require = (file: string, reason: string): Requirement => ({
+    file,
+    obstacle: createObstacle(use, reason, `Convert ${graph.project.displayPath(file)} with it`),
+  });
+  return [
+    ...(separateTemplate ? [require(separateTemplate, `an import of ${name} would lack its template`)] : []),
+    ...(caller === source.module.file
+      ? []
+      : [require(caller, `"${name}" is passed as a string, which {{component}} refuses in a template tag`)]),
+  ];
+}
+
+/** A subclass inherits a template tag, which then wins over a template that the resolver finds for it. */
+function listSubclassRequirements(graph: Graph, { component, module }: Source): Requirement[] {
+  if (!component?.class || !isSeparateTemplate(graph, module.file)) return [];
+  return listSubclasses(graph, component.class).flatMap((subclass) => {
+    const name = getNameOfFile(graph, subclass.module.file);
+    const [named] =
+      name === undefined ? [] : listComponentsNamed(graph, listResolvers(graph, subclass.module.file), name);
+    const file = (named ?? getComponentOfClass(graph, subclass)).template?.module.file;
+    if (file !== undefined && !isSeparateTemplate(graph, file)) return [];
+    const reason = `its subclass in ${graph.project.displayPath(subclass.module.file)} would inherit the template`;
+    if (file === undefined) throw new Obstacle(module.file, 0, reason, 'Give the subclass a template');
+    return {
+      file,
+      obstacle: new Obstacle(module.file, 0, reason, `Convert ${graph.project.displayPath(file)} with it`),
+    };
+  });
+}
+
+/** A template that stands apart is a module of its own, which goes. */
+function checkIsNotImported(graph: Graph, { module, script, component }: Source): void {
+  if (!isSeparateTemplate(graph, module.file)) return;
+  const importer = listImporters(graph, module.file).find((each) => each !== script);
+  const name = component && `components/${getNameOfFile(graph, module.file)}`;
+  const user =
+    importer ?? (name && findModulesWithText(graph, 'layoutName').find(({ facts }) => facts.strings.includes(name)));
+  if (user)
+    throw new Obstacle(
+      module.file,
+      0,
+      `${graph.project.displayPath(user.file)} uses this template too`,
+      'Have that extend or render this component',
+    );
+}
+
+/** Throws an obstacle if the file cannot be converted. */
+export function analyze(graph: Graph, file: string): Analysis {
+  const source = readSource(graph, file);
+  checkIsNotImported(graph, source);
+  const hasOwnThis =
+    source.component !== undefined && getComponentKind(graph, source.component).kind !== 'template-only';
+  const names = new Map(source.templates.map((template) => [template, readNames(graph, template, hasOwnThis)]));
+  const uses = [...names.values()].flatMap((each) => each.uses);
+  const requirements = [
+    ...uses.flatMap((use) => listUseRequirements(graph, source, use)),
+    ...listSubclassRequirements(graph, source),
+  ];
+  return { source, names, requirements };
+}

@@ -1,0 +1,162 @@
+// What must change in a loose template for strict mode: its free names, and the strings that name something.
+import {
+  fallsBackToThis,
+  getEvaluator,
+  getKeyword,
+  isFreeName,
+  isTestSelector,
+  listCalleeKinds,
+} from '../../checker/evaluation/index.ts';
+import { NAME_KINDS, tagToName, type NameKind } from '../../checker/resolve/index.ts';
+import {
+  findAttribute,
+  getString,
+  isCall,
+  type Call,
+  type ElementNode,
+  type Expression,
+  type Node,
+  type PathExpression,
+} from '../../extract/template/nodes.ts';
+import { getOutline, getParentOrSelf, getTagHead } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { describeProblem } from '../../support/problems.ts';
+import { words } from '../../support/text.ts';
+import { isAtLeast } from '../../support/versions.ts';
+import { findComponentStrings } from './dynamic.ts';
+import { findNameImport, type NameImport } from './imports.ts';
+import { createObstacle, Obstacle, type Place } from './obstacle.ts';
+import { listMigrations } from './set-up.ts';
+
+/** A place that must name an import. */
+export interface NameUse extends Place {
+  imported: NameImport;
+}
+
+export interface TemplateNames {
+  /** A string that names a component may stand in a caller's template. */
+  uses: NameUse[];
+  /** The names that Ember looked up on `this`. */
+  properties: PathExpression[];
+  /** The `hasBlock` of Ember 3, and its kin. */
+  blockTests: PathExpression[];
+  /** The keywords and plain tags, which a variable of that name would take over. */
+  unbound: string[];
+}
+
+const BLOCK_TESTS = words('hasBlock hasBlockParams has-block has-block-params');
+
+class NameReader {
+  readonly names: TemplateNames = { uses: [], properties: [], blockTests: [], unbound: [] };
+
+  /** With `hasOwnThis`, Ember still knows the template's `this` afterwards. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly template: Template,
+    private readonly hasOwnThis: boolean,
+  ) {}
+
+  readElement(node: ElementNode): void {
+    const { graph, template } = this;
+    for (const { attribute, name } of listMigrations(graph, template.module.file)) {
+      const pkg = graph.project.findPackage(template.module.file);
+      if (
+        attribute &&
+        findAttribute(node, attribute.name) &&
+        !(pkg && isAtLeast(graph.project.findVersion(pkg, name), attribute.from))
+      )
+        throw this.#refuse(
+          node,
+          `${name} ignores ${attribute.name} in a template tag before ${attribute.from}`,
+          'Upgrade it',
+        );
+    }
+    const head = getTagHead(node);
+    if (getOutline(template).bindings.has(node) || head === 'this' || /^[@:]/.test(head)) return;
+    if (head !== node.tag) throw this.#refuse(node, `${head} is not in scope`, `Write this.${head} or @${head}`);
+    if (getEvaluator(graph, template).getCallee(node)) this.#use({ template, node }, ['component'], tagToName(head));
+    else this.names.unbound.push(head);
+  }
+
+  readPath(node: PathExpression): void {
+    const { graph, template, names } = this;
+    if (!isFreeName(template, node)) return;
+    const call = getParentOrSelf(template, node);
+    const isCallee = isCall(call) && call.path === node && node.tail.length === 0;
+    if (BLOCK_TESTS.includes(node.head) && (!isCallee || !node.head.includes('-'))) names.blockTests.push(node);
+    else if (fallsBackToThis(graph, template, node) && !isTestSelector(node)) names.properties.push(node);
+    else if (isCallee) this.#readCall(call, node);
+    else throw this.#refuse(node, `${node.head} is not in scope`, `Write this.${node.head} or @${node.head}`);
+  }
+
+  #refuse(node: Node, reason: string, remedy: string): Obstacle {
+    return createObstacle({ template: this.template, node }, reason, remedy);
+  }
+
+  /** Says whether the name is imported. */
+  #use(place: Place, kinds: NameKind[], name: string, isString = false): boolean {
+    const imported = findNameImport(this.graph, place, kinds, name, isString);
+    if (imported) this.names.uses.push({ ...place, imported });
+    return imported !== undefined;
+  }
+
+  #readCall(call: Call, path: PathExpression): void {
+    const { graph, template } = this;
+    const { head } = path;
+    if (!this.#use({ template, node: path }, listCalleeKinds(template, call), head)) this.names.unbound.push(head);
+    const keyword = getKeyword(graph, template, call);
+    const [first] = call.params;
+    if (head === 'link-to' && first)
+      throw this.#refuse(call, 'an imported LinkTo takes no positional arguments', 'Write <LinkTo @route=…>');
+    if (keyword === 'outlet' && first) throw this.#refuse(call, 'it has a named outlet', 'Use {{in-element}}');
+    const isSetter = getKeyword(graph, template, first) === 'mut';
+    if (keyword === 'action' && !this.hasOwnThis && !isSetter)
+      throw this.#refuse(
+        call,
+        '{{action}} needs a `this`, which this template will not have',
+        'Use {{on}} or {{fn}} with a method that has @action',
+      );
+    const kind =
+      NAME_KINDS.find((each) => each === keyword) ??
+      (keyword === 'ensure-safe-component' && getString(first) ? 'component' : undefined);
+    if (kind && first) this.#readNamedBy(first, kind);
+  }
+
+  #readNamedBy(node: Expression, kind: NameKind): void {
+    const { graph, template } = this;
+    // Ember has never looked up a helper or a modifier by a string that is worked out at run time.
+    if (kind !== 'component' && node.type !== 'Literal') return;
+    const strings = findComponentStrings(graph, { template, node });
+    if (!strings)
+      throw this.#refuse(
+        node,
+        '{{component}} may get a string here, which throws in a template tag',
+        'Pass a component in place of its name, and convert it by hand',
+      );
+    for (const place of strings) {
+      const name = place.node.type === 'TextNode' ? place.node.chars : (getString(place.node) ?? '');
+      if (!this.#use(place, [kind], name, true))
+        throw createObstacle(place, `${name} is a keyword`, 'Call it directly');
+    }
+  }
+}
+
+/** Throws an obstacle where a template would not mean the same in strict mode. */
+export function readNames(graph: Graph, template: Template, hasOwnThis: boolean): TemplateNames {
+  const { module, facts } = template;
+  if (!facts.tree) throw new Obstacle(module.file, facts.offset, describeProblem(facts.problem), 'Mend it first');
+  const closing = facts.source.indexOf('</template>');
+  if (closing !== -1)
+    throw new Obstacle(
+      module.file,
+      facts.offset + closing,
+      '</template> would end the tag',
+      'Remove it, or convert the file by hand',
+    );
+  const reader = new NameReader(graph, template, hasOwnThis);
+  for (const node of getOutline(template).nodes) {
+    if (node.type === 'ElementNode') reader.readElement(node);
+    else if (node.type === 'PathExpression') reader.readPath(node);
+  }
+  return reader.names;
+}

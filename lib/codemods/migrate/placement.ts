@@ -1,0 +1,164 @@
+// Where the template tag of a component or a route goes in its file.
+import { getComponentKind } from '../../checker/components/index.ts';
+import { getEmberVersion, getNameOfFile } from '../../checker/resolve/index.ts';
+import { getParentOrSelf, type Node, type NodeOf } from '../../extract/script/syntax.ts';
+import { getDeclaredRange } from '../../project/package.ts';
+import type { Graph } from '../../state/index.ts';
+import { insert, replace, type Edit } from '../../support/edits.ts';
+import { isAtLeast } from '../../support/versions.ts';
+import { ImportList, parseImportId } from '../import-list.ts';
+import { ScriptEditor } from '../script-editor.ts';
+import { getEndOfTextBefore } from '../spans.ts';
+import { Obstacle } from './obstacle.ts';
+import { listLocalNames } from './scope.ts';
+import { listMigrations, ROUTE_TEMPLATE } from './set-up.ts';
+import type { Source } from './sources.ts';
+
+export interface Placement {
+  /** That of the line on which the tag starts. */
+  indentation: string;
+  /** Gives the edits of the script that put the tag there. */
+  place(tag: string): Edit[];
+  /** The name by which the template calls its own component. */
+  ownName?: string;
+}
+
+export interface Script {
+  editor: ScriptEditor;
+  imports: ImportList;
+  /** One level of indentation. */
+  step: string;
+  /** The template renders its own component, which then needs a name. */
+  isRecursive: boolean;
+}
+
+const TEMPLATE_ONLY = '@ember/component/template-only';
+
+const takeClassName = (graph: Graph, source: Source, imports: ImportList): string =>
+  imports.takeName(listLocalNames('component', getNameOfFile(graph, source.module.file) ?? ''));
+
+function placeInClass(
+  graph: Graph,
+  source: Source,
+  script: Script,
+  node: NodeOf<'ClassDeclaration' | 'ClassExpression'>,
+): Placement {
+  const { editor, imports, step, isRecursive } = script;
+  const { text } = editor;
+  const { body, id } = node;
+  const ownName = id?.name ?? (isRecursive ? takeClassName(graph, source, imports) : undefined);
+  const keyword = text.indexOf('class', node.decorators.at(-1)?.end ?? node.start);
+  const naming = !id && ownName ? [insert(keyword + 'class'.length, ` ${ownName}`)] : [];
+  const last = body.body.at(-1);
+  // A field with no semicolon would run on into the tag.
+  const semicolon = last?.type === 'PropertyDefinition' && text[last.end - 1] !== ';' ? [insert(last.end, ';')] : [];
+  const start = getEndOfTextBefore(text, body.end - 1);
+  const gap = start === body.start + 1 ? '\n' : '\n\n';
+  return {
+    indentation: step,
+    ownName,
+    place: (tag) => [...naming, ...semicolon, replace({ start, end: body.end - 1 }, `${gap}${step}${tag}\n`)],
+  };
+}
+
+/** A classic class has no body to hold the tag, so a native subclass does. */
+function placeInSubclass(graph: Graph, source: Source, { editor, imports, step }: Script, statement: Node): Placement {
+  const base = (statement as NodeOf<'ExportDefaultDeclaration'>).declaration;
+  const ownName = takeClassName(graph, source, imports);
+  const decorators = listMigrations(graph, source.module.file)
+    .filter(({ name }) => getDeclaredRange(source.pkg, name) !== undefined)
+    .flatMap(({ classDecorator }) =>
+      classDecorator ? `@${imports.add(parseImportId(classDecorator), ['classic'])}\n` : [],
+    );
+  const end = editor.text[statement.end - 1] === ';' ? statement.end - 1 : statement.end;
+  return {
+    indentation: step,
+    ownName,
+    place: (tag) => [
+      replace(
+        { start: statement.start, end: base.start },
+        `${decorators.join('')}export default class ${ownName} extends `,
+      ),
+      replace({ start: end, end: statement.end }, ` {\n${step}${tag}\n}`),
+    ],
+  };
+}
+
+function placeInsteadOfCall(
+  graph: Graph,
+  source: Source,
+  script: Script,
+  call: NodeOf<'CallExpression'>,
+  statement: Node,
+): Placement {
+  const { editor, imports, isRecursive } = script;
+  const { callee, typeArguments } = call;
+  const binding = callee.type === 'Identifier' ? editor.tree.findBinding(callee.name, callee) : undefined;
+  if (binding && editor.listReferences(binding).length === 1) imports.remove(binding.name);
+  const type =
+    typeArguments &&
+    imports.add({ source: TEMPLATE_ONLY, name: 'TOC', isType: true }, ['TOC']) + editor.getText(typeArguments);
+  const holder = getParentOrSelf(call);
+  const id = holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
+  if (!isRecursive)
+    return {
+      indentation: '',
+      ownName: id?.name,
+      place: (tag) => [replace(call, type ? `${tag} satisfies ${type}` : tag)],
+    };
+  // TypeScript cannot infer the type of a constant from a value that refers to it.
+  const annotation = type && !id?.typeAnnotation ? `: ${type}` : '';
+  if (id)
+    return { indentation: '', ownName: id.name, place: (tag) => [insert(id.end, annotation), replace(call, tag)] };
+  const ownName = takeClassName(graph, source, imports);
+  return {
+    indentation: '',
+    ownName,
+    place: (tag) => [replace(statement, `const ${ownName}${annotation} = ${tag};\n\nexport default ${ownName};`)],
+  };
+}
+
+function placeInScript(graph: Graph, source: Source, script: Script): Placement {
+  const exported = script.editor.findDefaultExport();
+  const { form, template } = source.component?.class?.facts ?? {};
+  if (exported && !template) {
+    const { statement, value } = exported;
+    if (value.type === 'ClassDeclaration' || value.type === 'ClassExpression')
+      return placeInClass(graph, source, script, value);
+    if (value.type === 'CallExpression' && form === 'template-only')
+      return placeInsteadOfCall(graph, source, script, value, statement);
+    if (value.type === 'CallExpression' && form === 'class') return placeInSubclass(graph, source, script, statement);
+  }
+  throw new Obstacle(
+    source.script?.file ?? '',
+    exported?.statement.start ?? 0,
+    'its default export is not plainly a class',
+    'Write `export default class`',
+  );
+}
+
+function placeAlone(graph: Graph, source: Source, { imports, step, isRecursive }: Script): Placement {
+  const write = (print: (tag: string) => string, ownName?: string, indentation = ''): Placement => ({
+    indentation,
+    ownName,
+    place: (tag) => [insert(0, `${print(tag)}\n`)],
+  });
+  if (!source.component) {
+    if (isAtLeast(getEmberVersion(graph, source.pkg), '6.3')) return write((tag) => tag);
+    const wrapper = imports.add({ source: ROUTE_TEMPLATE, name: 'default' }, ['RouteTemplate']);
+    return write((tag) => `export default ${wrapper}(\n${step}${tag},\n);`, undefined, step);
+  }
+  const kind = getComponentKind(graph, source.component);
+  if (kind.kind === 'unknown') throw new Obstacle(source.module.file, 0, kind.reason, 'Give it a class');
+  if (kind.kind === 'template-only' && !isRecursive) return write((tag) => tag);
+  const base =
+    kind.kind === 'classic' &&
+    imports.add({ source: '@ember/component', name: 'default' }, ['Component', 'ClassicComponent']);
+  const name = takeClassName(graph, source, imports);
+  // Ember has given the lone template a classic class, and so an element around it.
+  if (base) return write((tag) => `export default class ${name} extends ${base} {\n${step}${tag}\n}`, name, step);
+  return write((tag) => `const ${name} = ${tag};\n\nexport default ${name};`, name);
+}
+
+export const findPlacement = (graph: Graph, source: Source, script: Script): Placement =>
+  (source.script ? placeInScript : placeAlone)(graph, source, script);

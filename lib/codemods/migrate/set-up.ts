@@ -1,0 +1,108 @@
+// What a package needs before its templates can be converted.
+import { callsMethod, findModulesWithWord, reparse } from '../../checker/references/index.ts';
+import { getEmberVersion, listResolvers } from '../../checker/resolve/index.ts';
+import { getLanguage } from '../../extract/index.ts';
+import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
+import { findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
+import { getDeclaredRange, isAddon, isV1Addon, type Package } from '../../project/package.ts';
+import { findFileWithStem, projectQuery, query, type Graph, type Module } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { isInside, join } from '../../support/paths.ts';
+import { isAtLeast } from '../../support/versions.ts';
+import { takesRelativeImports } from '../import-style.ts';
+import { Obstacle } from './obstacle.ts';
+import type { SourceKind } from './sources.ts';
+
+const TEMPLATE_IMPORTS = 'ember-template-imports';
+export const ROUTE_TEMPLATE = 'ember-route-template';
+
+const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
+
+const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
+  new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
+
+/** Lists what we know about moving away from the addons that a file runs with. */
+export function listMigrations(graph: Graph, file: string): (MigrationDeclaration & { name: string })[] {
+  const pkg = graph.project.findPackage(file);
+  const declared = pkg
+    ? Object.keys({ ...pkg.manifest.dependencies, ...pkg.manifest.devDependencies, ...pkg.manifest.peerDependencies })
+    : [];
+  const addons = listResolvers(graph, file).flatMap((resolver) => resolver.addons.map(({ name }) => name));
+  return unique([...declared, ...addons]).flatMap((name) => {
+    const migration = findLibrary(name)?.migration;
+    return migration ? { ...migration, name } : [];
+  });
+}
+
+function checkBuild(graph: Graph, pkg: Package, file: string): void {
+  if (isAddon(pkg) && !isV1Addon(pkg)) {
+    const config = findFileWithStem(graph, join(pkg.root, 'rollup.config'), ['.mjs', '.js', '.ts']);
+    if (config && !callsMethod(graph, graph.store.getModule(config), 'gjs'))
+      throw createSetUpObstacle(pkg, 'its Rollup config does not take template tags', 'Add addon.gjs() to the plugins');
+    return;
+  }
+  if (takesRelativeImports(graph, pkg) || !['ember-cli', 'ember-cli-htmlbars'].some((name) => declares(pkg, name)))
+    return;
+  // A v1 addon is built with its own dependencies alone.
+  const isAddonCode = isAddon(pkg) && isInside(pkg.sourceRoot, file);
+  if (isAddonCode ? TEMPLATE_IMPORTS in pkg.manifest.dependencies : declares(pkg, TEMPLATE_IMPORTS)) return;
+  throw createSetUpObstacle(
+    pkg,
+    'its build does not take template tags',
+    `Install ${TEMPLATE_IMPORTS}${isAddonCode ? ' under dependencies' : ''}`,
+  );
+}
+
+/** Finds an initializer that has the container set a property on components, as one could before Ember 4. */
+const findInjection = projectQuery((graph): Module | undefined =>
+  findModulesWithWord(graph, 'inject').find((module) =>
+    reparse(graph, module)
+      ?.listNodes(['CallExpression'])
+      .some(
+        (call) =>
+          call.type === 'CallExpression' &&
+          getCalleeName(call) === 'inject' &&
+          /^(component|helper)\b/.test(getScriptString(call.arguments[0]) ?? ''),
+      ),
+  ),
+);
+
+/** Throws an obstacle if the package of a file is not ready for a template tag of that kind. */
+export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: SourceKind): void {
+  const { project } = graph;
+  const version = getEmberVersion(graph, pkg);
+  if (isAtLeast(version, '3.27') === false)
+    throw createSetUpObstacle(pkg, 'template tags need Ember 3.27', 'Upgrade ember-source');
+  checkBuild(graph, pkg, file);
+  const addon = listMigrations(graph, file).find(({ obstacle }) => obstacle);
+  if (addon) throw createSetUpObstacle(pkg, `${addon.name} ${addon.obstacle}`, 'Move away from that addon');
+  const injection = isAtLeast(version, '4.0') ? undefined : findInjection(graph);
+  if (injection)
+    throw createSetUpObstacle(
+      pkg,
+      `${project.displayPath(injection.file)} injects into components, and an imported one gets no injections`,
+      'Use @service in each component',
+    );
+  if (kind === 'route' && !isAtLeast(version, '6.3') && !declares(pkg, ROUTE_TEMPLATE))
+    throw createSetUpObstacle(pkg, "a route's template tag needs Ember 6.3", `Upgrade, or install ${ROUTE_TEMPLATE}`);
+  if (kind === 'test' && isAtLeast(project.findVersion(pkg, '@ember/test-helpers'), '5.0.1') === false)
+    throw createSetUpObstacle(pkg, 'a template tag in a test needs @ember/test-helpers 5.0.1', 'Upgrade it');
+}
+
+/** Lists the plugins that a package's other tools need for template tags, and lack. */
+export function listMissingPlugins(pkg: Package): string[] {
+  const plugins = { prettier: 'prettier-plugin-ember-template-tag', eslint: 'eslint-plugin-ember' };
+  return Object.entries(plugins).flatMap(([tool, plugin]) =>
+    declares(pkg, tool) && !declares(pkg, plugin) ? plugin : [],
+  );
+}
+
+/** Whether a package's build takes TypeScript. A `tsconfig.json` alone may be there for the editor. */
+export const isTypeScriptPackage = query(
+  ({ project }, pkg: Package): boolean =>
+    project.disk.isFile(join(pkg.root, 'tsconfig.json')) &&
+    (['ember-cli-typescript', '@tsconfig/ember', '@ember/app-tsconfig'].some((name) => declares(pkg, name)) ||
+      project
+        .listFiles(pkg)
+        .some((file) => isInside(pkg.sourceRoot, file) && ['ts', 'gts'].includes(getLanguage(file) ?? ''))),
+);

@@ -1,0 +1,154 @@
+// The files that are converted together, and the file that they become.
+import { findFileHiding, listOwners, type Component } from '../../checker/components/index.ts';
+import { listClassesOfSelf, listRoutesRendering, mayBePartial } from '../../checker/inference/index.ts';
+import { mayHoldTemplate } from '../../checker/references/index.ts';
+import { getFileLocation, getNameOfFile, isRouteTemplateFile, isTestModule } from '../../checker/resolve/index.ts';
+import { findContainerName } from '../../checker/routes/index.ts';
+import { parseTemplate } from '../../extract/template/parse.ts';
+import { createEdit } from '../../project/changes.ts';
+import type { Package } from '../../project/package.ts';
+import { isBlueprintFile } from '../../project/walk.ts';
+import { SCRIPT_EXTENSIONS, type Graph, type Module, type Template } from '../../state/index.ts';
+import { getOnlyItem, unique } from '../../support/collections.ts';
+import { join, withoutExtension } from '../../support/paths.ts';
+import { describeProblem } from '../../support/problems.ts';
+import { getEditor } from '../script-editor.ts';
+import { Obstacle } from './obstacle.ts';
+import { checkSetUp, isTypeScriptPackage } from './set-up.ts';
+
+export type SourceKind = 'component' | 'route' | 'test';
+
+export interface Source {
+  kind: SourceKind;
+  pkg: Package;
+  /** The `.hbs` file, or the test. */
+  module: Module;
+  templates: Template[];
+  component?: Component;
+  /** The script that takes the templates in. */
+  script?: Module;
+  target: string;
+}
+
+export const listSourceModules = ({ module, script }: Source): Module[] => unique([script ?? module, module]);
+
+/** Whether a file has a template that `migrate` is for. */
+export function isMigratable(graph: Graph, file: string): boolean {
+  if (!graph.project.isChecked(file) || isBlueprintFile(file)) return false;
+  if (file.endsWith('.hbs')) return getFileLocation(graph, file) !== undefined;
+  if (!mayHoldTemplate(graph, file)) return false;
+  const module = graph.store.getModule(file);
+  return isTestModule(graph, module) && module.templates.some(({ facts }) => !facts.isStrict);
+}
+
+/** Whether only the resolver or a `layout` pairs a template with its class. */
+export const isSeparateTemplate = (graph: Graph, file: string): boolean =>
+  /^templates\/|\/template$/.test(getFileLocation(graph, file)?.path ?? '');
+
+/** Gives the extension for a template tag in place of `.js` or `.ts`. */
+const withTagExtension = (file: string): string => file.replace(/\.g?([jt]s)$/, '.g$1');
+
+function getNewFile(graph: Graph, pkg: Package, stem: string): string {
+  // A declaration file goes on describing a script in plain JavaScript.
+  return stem + (isTypeScriptPackage(graph, pkg) && !graph.project.disk.isFile(`${stem}.d.ts`) ? '.gts' : '.gjs');
+}
+
+/** Ember renders these with no route of their own in the router. */
+const IMPLICIT_TEMPLATE = /^application$|(^|[._-])(index|loading|error)$/;
+
+function checkIsRoute(graph: Graph, template: Template): void {
+  const { file } = template.module;
+  const isRendered =
+    listRoutesRendering(graph, template).length > 0 ||
+    IMPLICIT_TEMPLATE.test(findContainerName(graph, file, 'template') ?? '');
+  if (!isRouteTemplateFile(graph, file) || !isRendered)
+    throw new Obstacle(
+      file,
+      0,
+      'no route or component is known to render it',
+      'Delete it if it is dead, or convert it by hand',
+    );
+  const hasOwnRendering = listRoutesRendering(graph, template).some((route) =>
+    listClassesOfSelf(graph, route).some(({ facts }) => Object.hasOwn(facts.members, 'renderTemplate')),
+  );
+  if (hasOwnRendering) throw new Obstacle(file, 0, 'its route has a renderTemplate hook', 'Remove the hook first');
+}
+
+function findComponentFiles(
+  graph: Graph,
+  pkg: Package,
+  template: Template,
+): Pick<Source, 'component' | 'script' | 'target'> {
+  const { file } = template.module;
+  const component = getOnlyItem(listOwners(graph, template));
+  if (!component || component.hiddenClass || findFileHiding(graph, component))
+    throw new Obstacle(file, 0, 'the one class that it belongs to cannot be told', 'Convert it by hand');
+  if (mayBePartial(graph, file))
+    throw new Obstacle(file, 0, 'a {{partial}} may render it', 'Replace the partial with a component');
+  const script = component.class?.module;
+  if (!script) {
+    const { root = '', path = '' } = getFileLocation(graph, file) ?? {};
+    const stem = path.replace(/^templates\//, '').replace(/\/template$/, '/component');
+    return { component, target: getNewFile(graph, pkg, join(root, stem)) };
+  }
+  const isOwn =
+    getFileLocation(graph, script.file)?.root === getFileLocation(graph, file)?.root &&
+    getNameOfFile(graph, script.file) === getNameOfFile(graph, file);
+  if (!isOwn || !/\.[jt]s$/.test(script.file))
+    throw new Obstacle(
+      file,
+      0,
+      `its class is in ${graph.project.displayPath(script.file)}`,
+      'Give it a subclass of its own, beside it',
+    );
+  return { component, script, target: withTagExtension(script.file) };
+}
+
+/** Gives a template in a string as the compiler gets it, with its escapes read. */
+function withoutEscapes(graph: Graph, template: Template): Template {
+  const { module, facts } = template;
+  const literal = getEditor(graph, module)
+    .tree.all('TemplateLiteral')
+    .find(({ start }) => start === facts.offset - 1);
+  const source = literal?.quasis[0]?.value.cooked;
+  if (!source || !facts.source.includes('\\')) return template;
+  const { offset, form, isStrict, scope, hasLexicalThis } = facts;
+  return { module, facts: { ...parseTemplate(source), source, offset, form, isStrict, scope, hasLexicalThis } };
+}
+
+function findFiles(graph: Graph, pkg: Package, module: Module): Omit<Source, 'pkg' | 'module'> {
+  const { file, templates } = module;
+  if (!file.endsWith('.hbs')) {
+    const loose = templates.filter(({ facts }) => !facts.isStrict).map((each) => withoutEscapes(graph, each));
+    return { kind: 'test', templates: loose, script: module, target: withTagExtension(file) };
+  }
+  const [template] = templates;
+  if (!template?.facts.tree) {
+    const problem = module.facts.problem ?? template?.facts.problem;
+    throw new Obstacle(file, 0, problem ? describeProblem(problem) : 'it does not parse', 'Mend it first');
+  }
+  if (getNameOfFile(graph, file) !== undefined)
+    return { kind: 'component', templates, ...findComponentFiles(graph, pkg, template) };
+  checkIsRoute(graph, template);
+  return { kind: 'route', templates, target: getNewFile(graph, pkg, withoutExtension(file)) };
+}
+
+/** Throws an obstacle where a file cannot be converted because of what or where it is. */
+export function readSource(graph: Graph, file: string): Source {
+  const { project, store } = graph;
+  const [pkg, module] = [project.findPackage(file)!, store.getModule(file)];
+  const source: Source = { pkg, module, ...findFiles(graph, pkg, module) };
+  checkSetUp(graph, pkg, file, source.kind);
+  const files = listSourceModules(source);
+  const other = SCRIPT_EXTENSIONS.map((extension) => withoutExtension(source.target) + extension).find(
+    (each) => project.disk.has(each) && !files.some((own) => own.file === each),
+  );
+  if (other)
+    throw new Obstacle(file, 0, `${project.displayPath(other)} is in the way`, 'Delete the one that is not in use');
+  for (const each of files) {
+    if (project.disk.isLink(each.file)) throw new Obstacle(each.file, 0, 'it is a symbolic link', 'Convert it by hand');
+    const edit = createEdit(each.file, each.text, each.text);
+    if (edit.kind !== 'edit') throw new Obstacle(each.file, 0, edit.reason, 'Then run migrate again');
+  }
+  return source;
+}

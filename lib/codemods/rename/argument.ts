@@ -1,0 +1,65 @@
+// Renames an argument at its callers, its reads and its signature, or says where that is not sure.
+import { canBeArgument, getArguments } from '../../checker/contracts/index.ts';
+import { findCatalogEntry, splitArgumentName } from '../../graph/catalog/index.ts';
+import type { FileChange } from '../../project/changes.ts';
+import { isLocalFile, type Graph } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { applyEdits } from '../../support/edits.ts';
+import { UsageError } from '../../support/errors.ts';
+import { didYouMean, findClosest } from '../../support/suggest.ts';
+import { getLastPart } from '../../support/text.ts';
+import { carryAcceptedFindings } from '../accepted/carry.ts';
+import { rewordNodes, type Rewording } from '../accepted/rewordings.ts';
+import { openCopy, overlayAll, requireEdit, rewordFindings } from '../result.ts';
+import { collectArgumentEdits } from './argument-edits.ts';
+
+export interface ArgumentRenamePlan {
+  component: string;
+  changes: FileChange[];
+}
+
+/** Takes `card@title` and `@heading`. Throws an error that lists the places where it is not sure. */
+export function planArgumentRename(graph: Graph, written: string, newName: string): ArgumentRenamePlan {
+  const { project } = graph;
+  const [name = '', from = ''] = splitArgumentName(written);
+  const to = getLastPart(newName, '@');
+  const entry = findCatalogEntry(graph, name);
+  const { component } = entry;
+  const home = (component?.class ?? component?.template)?.module;
+  if (!component || !home || !isLocalFile(graph, home.file))
+    throw new UsageError(`${name} is not a component of this project.`);
+  const { names } = getArguments(graph, component);
+  if (!names.has(from) || !/^[\w-]+$/.test(from))
+    throw new UsageError(`${name} takes no @${from}.${didYouMean(findClosest(from, names))}`);
+  if (!/^[a-z][\w-]*$/.test(to) || !canBeArgument(to))
+    throw new UsageError(`@${to} cannot be the name of an argument.`);
+  if (names.has(to)) throw new UsageError(`${name} takes @${to} already.`);
+  const renaming = collectArgumentEdits(graph, component, from, to);
+  const texts = new Map([...renaming.edits].map(([{ file, text }, edits]) => [file, applyEdits(text, edits)]));
+  const copy = openCopy(project);
+  overlayAll(copy, texts);
+  const after = findCatalogEntry(copy.graph, name).component;
+  if (renaming.doubts.length === 0 && (!after || getArguments(copy.graph, after).names.has(from)))
+    renaming.doubt(home, 0, 'code that this reaches reads it in another way too');
+  if (renaming.doubts.length > 0)
+    throw new UsageError(
+      [
+        `Cannot be sure of every use of @${from}. Nothing was changed.`,
+        ...unique(renaming.doubts).map((line) => `  ${line}`),
+      ].join('\n'),
+    );
+  const listRewordings = (file: string, rule: string): Rewording[] => {
+    const module = graph.store.getModule(file);
+    return texts.has(file)
+      ? [
+          ...rewordFindings([graph, copy.graph], [file], file, rule),
+          ...rewordNodes(module, renaming.edits.get(module) ?? []),
+        ]
+      : [];
+  };
+  const edits = [...texts].map(([file, text]) => requireEdit(project, file, graph.store.getModule(file).text, text));
+  return {
+    component: entry.name,
+    changes: [...edits, ...carryAcceptedFindings(project, { moves: new Map(), listRewordings })],
+  };
+}

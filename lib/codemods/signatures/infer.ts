@@ -1,0 +1,157 @@
+// Works out the signature of a component or of a route's template, from its callers and its own code.
+import { getComponentKind, listOwners, type Component } from '../../checker/components/index.ts';
+import { getArguments, getArgumentUses, getBlocks, listLandingTags, type Use } from '../../checker/contracts/index.ts';
+import { findYields, getReads } from '../../checker/evaluation/index.ts';
+import { findDefinitions, listRoutesRendering, type RouteSelf } from '../../checker/inference/index.ts';
+import { isTestOrSample } from '../../checker/resolve/index.ts';
+import { hasUnseenCallers, listArgumentsPassedTo, listCallers, type CallSite } from '../../checker/usage/index.ts';
+import { getString } from '../../extract/template/nodes.ts';
+import { projectQuery, query, type Graph, type Template } from '../../state/index.ts';
+import { findFirst, getOnlyItem, unique } from '../../support/collections.ts';
+import { findExportName } from './declared-types.ts';
+import { getElementInterface } from './elements.ts';
+import { createFunctionType, createType, isSpelt, UNDEFINED, uniteTypes, type Type } from './type.ts';
+import { findDeclaredArgument, TypeInference, withoutNullish } from './value-types.ts';
+
+export interface InferredArgument {
+  name: string;
+  type: Type;
+  isOptional: boolean;
+}
+
+export interface InferredSignature {
+  args: InferredArgument[];
+  blocks: { name: string; params: Type[] }[];
+  element?: string;
+}
+
+const getInference = projectQuery(
+  (graph): TypeInference => new TypeInference(graph, (template, name) => getArgumentTypeOf(graph, template, name)),
+);
+
+const getArgumentTypes = query((_graph, _template: Template) => new Map<string, Type>());
+
+const getEventType = (name: string): string =>
+  /click|^mouse/.test(name) ? 'MouseEvent' : name.startsWith('key') ? 'KeyboardEvent' : 'Event';
+
+/** Finds the type that a use of an argument demands: that of a callee's signature, or of a listener. */
+function findDemandedType(graph: Graph, use: Use): Type {
+  if (use.path.length > 0 || use.isCopy) return undefined;
+  if (use.kind === 'called' && use.helper?.name === 'on')
+    return createFunctionType([[`event: ${getEventType(getString(use.invocation.positionals[0]) ?? '')}`]], ['void']);
+  const callee = use.kind === 'forwarded' ? getOnlyItem(use.invocation.callees ?? []) : undefined;
+  const declared = callee && use.kind === 'forwarded' && findDeclaredArgument(graph, callee.component, use.name);
+  return declared ? withoutNullish(getInference(graph).ofMember(declared)) : undefined;
+}
+
+/** Lists the calls that Glint checks or the app makes. A test in plain JavaScript passes mocks. */
+const listRealCallers = (graph: Graph, template: Template): CallSite[] =>
+  listCallers(graph, template).filter(
+    ({ template: { module } }) => !isTestOrSample(graph, module) || /\.g?ts$/.test(module.file),
+  );
+
+function listPassedTypes(graph: Graph, template: Template, name: string): Type[] {
+  return listRealCallers(graph, template).map(({ template: caller, invocation }) => {
+    const given = invocation.args.findLast((each) => each.name === name);
+    if (given) return getInference(graph).ofNode(caller, given.node.value);
+    // It has been bound before, or may be passed later.
+    const isBound = invocation.role === 'curry' || invocation.callees?.some(({ curried }) => curried.has(name));
+    return isBound ? [] : UNDEFINED;
+  });
+}
+
+/** Gives the type of an argument that no signature declares. It includes `undefined` if a caller leaves it out. */
+function getArgumentTypeOf(graph: Graph, template: Template, name: string): Type {
+  const known = getArgumentTypes(graph, template);
+  if (!known.has(name)) {
+    // A component that hands an argument on to itself adds nothing.
+    known.set(name, []);
+    const { type, isOptional } = inferArgument(graph, template, name);
+    known.set(name, uniteTypes([type, isOptional ? UNDEFINED : []]));
+  }
+  return known.get(name);
+}
+
+function inferArgument(graph: Graph, template: Template, name: string): InferredArgument {
+  const owner = getOnlyItem(listOwners(graph, template));
+  const uses = owner && getArgumentUses(graph, owner, name);
+  const passed = listPassedTypes(graph, template, name);
+  const given = uniteTypes(passed)?.filter((option) => !isSpelt(option, 'undefined'));
+  const demanded = findFirst(uses?.inTemplate ?? [], (use) => findDemandedType(graph, use));
+  // A string that a caller spells out may be one of a few that the callee allows.
+  const isVague = !withoutNullish(given)?.length || given?.every((option) => isSpelt(option, 'string'));
+  const isLeftOut = passed.some((type) => type?.some((option) => isSpelt(option, 'undefined')));
+  const mayBeLeftOut =
+    (passed.length === 0 || hasUnseenCallers(graph, template)) &&
+    (uses?.isGuardedByClass === true ||
+      uses?.inTemplate.some((use) => use.kind === 'tested' && use.path.length === 0) === true);
+  const type = (isVague ? demanded : undefined) ?? (withoutNullish(given)?.length ? given : undefined);
+  return { name, type, isOptional: isLeftOut || mayBeLeftOut };
+}
+
+function listArgumentNames(graph: Graph, component: Component, template: Template): string[] {
+  const { names, open } = getArguments(graph, component);
+  const passed = [...listArgumentsPassedTo(graph, template)];
+  // Any property of a classic component may be an argument, so only the callers tell.
+  if (getComponentKind(graph, component).kind === 'classic')
+    return unique([
+      ...getReads(graph, template).args.map(({ name }) => name),
+      ...passed.filter((name) => names.has(name)),
+    ]);
+  return unique([...names, ...(open ? passed : [])]);
+}
+
+function inferBlocks(graph: Graph, component: Component, template: Template): InferredSignature['blocks'] {
+  const { yielded, tested } = getBlocks(graph, component);
+  const yields = findYields(graph, template);
+  return unique([...yielded.keys(), ...tested]).map((name) => ({
+    name,
+    params: Array.from({ length: yielded.get(name) ?? 0 }, (_param, index) =>
+      uniteTypes(
+        yields
+          .filter(({ block }) => block === name)
+          .map(({ node: { params } }) =>
+            params[index] ? getInference(graph).ofNode(template, params[index]) : UNDEFINED,
+          ),
+      ),
+    ),
+  }));
+}
+
+function inferElement(graph: Graph, component: Component): string | undefined {
+  const interfaces = unique(listLandingTags(graph, component).map(getElementInterface));
+  return interfaces.includes('Element') ? 'Element' : interfaces.join(' | ') || undefined;
+}
+
+function inferModel(graph: Graph, template: Template, route: RouteSelf): Type {
+  const hasHook = findDefinitions(graph, route, 'model').length > 0;
+  const name = hasHook && route.definition ? findExportName(graph, route.definition) : undefined;
+  if (!name) return getInference(graph).ofValue({ kind: 'argument', template, name: 'model' });
+  return createType('Awaited<ReturnType<', { ...name, local: name.local.replace(/(Route)?$/, 'Route') }, "['model']>>");
+}
+
+function inferRouteSignature(graph: Graph, template: Template, route: RouteSelf): InferredSignature {
+  const reads = getReads(graph, template).args.map(({ name }) => name);
+  const controller = (): Type =>
+    getInference(graph).ofValue({ kind: 'argument', template, name: 'controller' }) ??
+    createType({ from: { source: '@ember/controller' }, name: 'default', local: 'Controller' });
+  const args = [
+    ...(reads.includes('controller') ? [{ name: 'controller', type: controller(), isOptional: false }] : []),
+    ...(reads.includes('model')
+      ? [{ name: 'model', type: inferModel(graph, template, route), isOptional: false }]
+      : []),
+  ];
+  return { args, blocks: [] };
+}
+
+export function inferSignature(graph: Graph, component: Component, template: Template): InferredSignature {
+  const [route] = listRoutesRendering(graph, template);
+  if (route) return inferRouteSignature(graph, template, route);
+  return {
+    args: listArgumentNames(graph, component, template)
+      .sort()
+      .map((name) => inferArgument(graph, template, name)),
+    blocks: inferBlocks(graph, component, template),
+    element: inferElement(graph, component),
+  };
+}

@@ -1,0 +1,264 @@
+// The TypeScript type of a value. What a person has declared wins over what the checker works out.
+import { listOwners, type Component } from '../../checker/components/index.ts';
+import {
+  evaluate,
+  getBranches,
+  getHelper,
+  getKeyword,
+  getParamSource,
+  isBareCall,
+  isDeferred,
+  isNullish,
+  listOptions,
+  mapOptions,
+  type ComponentValue,
+  type FunctionValue,
+  type InstanceValue,
+  type LiteralValue,
+  type Member,
+  type ObjectValue,
+  type Value,
+  type ValueNode,
+} from '../../checker/evaluation/index.ts';
+import {
+  evaluateExpression,
+  findDefinitions,
+  getValueResolver,
+  listRoutesRendering,
+  resolveValue,
+} from '../../checker/inference/index.ts';
+import { getSignature } from '../../checker/types/index.ts';
+import { findFunctionAt } from '../../extract/script/tree.ts';
+import { findPair, isCall, printPath, type Node } from '../../extract/template/nodes.ts';
+import { getParentOrSelf, listAncestors } from '../../extract/template/outline.ts';
+import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
+import { getOnlyItem, own } from '../../support/collections.ts';
+import { getEditor } from '../script-editor.ts';
+import { copyFunction, findClassMemberType, findExportName, findInterfaceMemberType } from './declared-types.ts';
+import {
+  createArrayType,
+  createFunctionType,
+  createType,
+  isSpelt,
+  joinParts,
+  printKey,
+  toParts,
+  UNDEFINED,
+  uniteTypes,
+  type Type,
+} from './type.ts';
+
+const MAX_DEPTH = 8;
+
+/** Finds the member that a component's signature declares for an argument. */
+export function findDeclaredArgument(graph: Graph, component: Component, name: string): Member | undefined {
+  const named = getSignature(graph, component)?.named;
+  return named?.kind === 'object' ? named.members.get(name) : undefined;
+}
+
+export const withoutNullish = (type: Type): Type => type?.filter((option) => !isSpelt(option, 'null', 'undefined'));
+
+export class TypeInference {
+  #depth = 0;
+
+  /** `inferArgument` gives the type of an argument that no signature declares. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly inferArgument: (template: Template, name: string) => Type,
+  ) {}
+
+  /** Gives the type of an expression where it stands, so less what a test around it rules out. */
+  ofNode(template: Template, node: ValueNode): Type {
+    const path = isBareCall(node) ? node.path : node;
+    const [whenTrue, whenFalse] = getBranches(this.graph, template, node) ?? [];
+    if (whenTrue)
+      return uniteTypes([whenTrue, whenFalse].map((branch) => (branch ? this.ofNode(template, branch) : UNDEFINED)));
+    const type = this.ofValue(evaluate(this.graph, template, node));
+    if (path.type !== 'PathExpression') return type;
+    const isTested = listAncestors(template, node)
+      .concat(node)
+      .some((inner) => {
+        const call = getParentOrSelf(template, inner);
+        if (!isCall(call) || getKeyword(this.graph, template, call) !== 'if') return false;
+        const [test, first] = call.params;
+        return (
+          (call.type === 'BlockStatement' ? call.program : first) === inner &&
+          test?.type === 'PathExpression' &&
+          printPath(test) === printPath(path)
+        );
+      });
+    return isTested ? withoutNullish(type) : type;
+  }
+
+  ofValue(value: Value): Type {
+    if (this.#depth > MAX_DEPTH) return undefined;
+    this.#depth += 1;
+    const type = uniteTypes(listOptions(value).map((option) => this.#ofOption(option)));
+    this.#depth -= 1;
+    return type;
+  }
+
+  ofMember(member: Member): Type {
+    return (
+      findInterfaceMemberType(this.graph, member) ??
+      uniteTypes([this.ofValue(member.value), member.isOptional ? UNDEFINED : []])
+    );
+  }
+
+  #ofOption(value: Value): Type {
+    switch (value.kind) {
+      case 'literal':
+        return this.#ofLiteral(value);
+      case 'primitive':
+        return createType(value.name);
+      case 'text':
+        return createType('string');
+      case 'argument':
+        return this.#ofArgument(value.template, value.name);
+      case 'member':
+        return uniteTypes(
+          listOptions(this.#resolveDeclared(value.of)).map((holder) => this.#ofMemberOf(holder, value.name)),
+        );
+      case 'item':
+        return (
+          uniteTypes(withoutNullish(this.ofValue(value.of))?.map(({ item }) => item) ?? [undefined]) ??
+          this.#ofResolved(value)
+        );
+      case 'list':
+        return value.model === undefined ? createArrayType(this.ofValue(value.item)) : undefined;
+      case 'instance':
+        return this.#ofInstance(value);
+      case 'object':
+        return this.#ofObject(value);
+      case 'function':
+        return this.#ofFunction(value);
+      case 'component':
+        return this.#ofComponent(value);
+      case 'library-object':
+        return value.type.typeName === undefined ? undefined : createType(value.type.typeName);
+      case 'unknown':
+        return value.origin?.template && value.origin.node && this.#ofUnknown(value.origin.template, value.origin.node);
+      default:
+        return isDeferred(value) ? this.#ofResolved(value) : undefined;
+    }
+  }
+
+  #ofResolved(value: Value): Type {
+    const resolved = resolveValue(this.graph, value);
+    const type = this.ofValue(resolved);
+    return withoutNullish(type)?.length ? type : undefined;
+  }
+
+  #ofLiteral({ value, origin }: LiteralValue): Type {
+    if (value !== null && value !== undefined) return createType(typeof value);
+    // The checker has one value for null, undefined and what is left out.
+    if (!origin) return value === undefined ? UNDEFINED : [];
+    if (!origin.node) return value === undefined ? UNDEFINED : [...createType('null'), ...UNDEFINED];
+    return origin.template?.facts.source.slice(origin.node.start, origin.node.end) === 'null'
+      ? createType('null')
+      : UNDEFINED;
+  }
+
+  #ofArgument(template: Template, name: string): Type {
+    const { graph } = this;
+    const owner = getOnlyItem(listOwners(graph, template));
+    const declared = owner && findDeclaredArgument(graph, owner, name);
+    if (declared) return this.ofMember(declared);
+    return listRoutesRendering(graph, template).length > 0
+      ? this.#ofResolved({ kind: 'argument', template, name })
+      : this.inferArgument(template, name);
+  }
+
+  /** As `resolveValue`, but a member that has a type is that type alone. */
+  #resolveDeclared(value: Value): Value {
+    const { graph } = this;
+    if (value.kind === 'item')
+      return mapOptions(this.#resolveDeclared(value.of), (list) => resolveValue(graph, { kind: 'item', of: list }));
+    if (value.kind !== 'member') return resolveValue(graph, value);
+    return mapOptions(this.#resolveDeclared(value.of), (holder) => {
+      const [found] = holder.kind === 'instance' ? findDefinitions(graph, holder.self, value.name) : [];
+      const type = found?.member.type;
+      return resolveValue(
+        graph,
+        found && type
+          ? { kind: 'type', module: found.scope.module, type }
+          : { kind: 'member', of: holder, name: value.name },
+      );
+    });
+  }
+
+  #ofMemberOf(holder: Value, name: string): Type {
+    const { graph } = this;
+    if (holder.kind === 'literal' && isNullish(holder)) return this.#ofLiteral(holder)?.length ? UNDEFINED : [];
+    if (holder.kind === 'arguments') return this.#ofArgument(holder.template, name);
+    const member = holder.kind === 'object' ? holder.members.get(name) : undefined;
+    if (member) return this.ofMember(member);
+    const [found] = holder.kind === 'instance' ? findDefinitions(graph, holder.self, name) : [];
+    const written = found && findClassMemberType(graph, found.scope.module, name);
+    if (written) return written;
+    // TypeScript goes by the first value of a field, and by what a getter returns.
+    const isTyped = found && /\.g?ts$/.test(found.scope.module.file);
+    if (isTyped && !found.member.type)
+      return this.ofValue(evaluateExpression(getValueResolver(graph), found.scope, found.member.value));
+    return this.#ofResolved(this.#resolveDeclared({ kind: 'member', of: holder, name }));
+  }
+
+  #ofInstance({ self, isProxied }: InstanceValue): Type {
+    const name = self.definition && !isProxied ? findExportName(this.graph, self.definition) : undefined;
+    return name && createType(name);
+  }
+
+  #ofObject({ form, file, name, members, isOpen }: ObjectValue): Type {
+    const { facts } = this.graph.store.getModule(file);
+    const isGeneric = own(facts.types, name ?? '')?.kind === 'generic';
+    if (
+      form === 'type' &&
+      name &&
+      Object.hasOwn(facts.typeExports, name) &&
+      isLocalFile(this.graph, file) &&
+      !isGeneric
+    )
+      return createType({ from: { file }, name, local: name });
+    if (isOpen || members.size === 0) return undefined;
+    const entries = [...members].map(([key, member]) => [
+      `${printKey(key)}${member.isOptional ? '?' : ''}: `,
+      ...toParts(this.ofMember(member)),
+    ]);
+    return createType('{ ', ...joinParts(entries, '; '), ' }');
+  }
+
+  #ofFunction({ source }: FunctionValue): Type {
+    const node = source && findFunctionAt(getEditor(this.graph, source.scope.module).tree, source.at);
+    return node && copyFunction(this.graph, source.scope.module, node);
+  }
+
+  #ofComponent({ component, curried, positionals }: ComponentValue): Type {
+    const holder = component.class ?? component.template;
+    const name = holder && positionals === 0 ? findExportName(this.graph, holder) : undefined;
+    if (!name || curried.size === 0) return name && createType('typeof ', name);
+    const bound = [...curried.keys()].map((key) => `'${key}'`).join(' | ');
+    return createType(
+      { from: { source: '@glint/template' }, name: 'WithBoundArgs', local: 'WithBoundArgs' },
+      '<typeof ',
+      name,
+      `, ${bound}>`,
+    );
+  }
+
+  /** Gives the type of what the checker has no value for, but Ember or a library fixes. */
+  #ofUnknown(template: Template, node: Node): Type {
+    const { graph } = this;
+    if (node.type === 'BlockParam') {
+      const { call, index } = getParamSource(template, node);
+      return getKeyword(graph, template, call) === 'each' && index === 1 ? createType('number') : undefined;
+    }
+    const helper = getHelper(graph, template, node);
+    if (!helper || !isCall(node)) return undefined;
+    if (helper.looksUp === 'translation') return findPair(node, 'htmlSafe') ? undefined : createType('string');
+    if (helper.name === 'unique-id') return createType('string');
+    const [first, ...bound] = node.params;
+    const call = helper.name === 'fn' && first ? getOnlyItem(this.ofNode(template, first) ?? [])?.call : undefined;
+    const hasRest = call?.params.some(([label]) => typeof label === 'string' && label.startsWith('...'));
+    return call && !hasRest ? createFunctionType(call.params.slice(bound.length), call.result) : undefined;
+  }
+}
