@@ -14,6 +14,8 @@ export interface Import {
   /** The name of the export. */
   name: string;
   isType?: boolean;
+  /** It is of the project's own, and so stands after those of packages. */
+  isLocal?: boolean;
 }
 
 /** Takes `source#name`. */
@@ -30,8 +32,7 @@ const RESERVED = new Set(
     Array Boolean Date Error Function JSON Map Math Number Object Promise Set String Symbol`),
 );
 
-const getRank = ({ source }: Import): number =>
-  /^@(ember|glimmer)\//.test(source) ? 0 : source.startsWith('.') ? 2 : 1;
+const getRank = ({ source, isLocal }: Import): number => (isLocal ? 2 : Number(!/^@(ember|glimmer)\//.test(source)));
 
 const printSpecifier = ([local, { name }]: [string, Import]): string =>
   name === local ? local : `${name} as ${local}`;

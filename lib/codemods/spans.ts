@@ -32,7 +32,7 @@ export const withoutBlocks = (text: string, spans: readonly Span[]): string =>
   withoutSpans(text, withBlankLines(text, spans));
 
 /** Joins spans of whole lines, and widens them by the blank lines that would be left over. */
-export function withBlankLines(text: string, spans: readonly Span[]): Span[] {
+function withBlankLines(text: string, spans: readonly Span[]): Span[] {
   const isBlankAt = (at: number): boolean => at < text.length && text.slice(at, getNextLine(text, at)).trim() === '';
   const runs: Span[] = [];
   for (const { start, end } of spans.toSorted((left, right) => left.start - right.start)) {

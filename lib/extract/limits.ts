@@ -3,7 +3,7 @@ import { getFirstLine } from '../support/errors.ts';
 import { LibraryError } from '../support/libraries.ts';
 import { createSyntaxProblem, type Problem } from '../support/problems.ts';
 
-const MAX_TEMPLATE_LENGTH = 256 * 1024;
+export const MAX_TEMPLATE_LENGTH = 256 * 1024;
 export const MAX_NESTING = 200;
 
 const createLimitProblem = (reason: string): Problem => ({ kind: 'past-limit', reason });

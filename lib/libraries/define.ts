@@ -156,8 +156,8 @@ export interface MigrationDeclaration {
   imports?: Record<string, string>;
   /** An attribute that its build handles in a template tag only from some version. */
   attribute?: { name: string; from: string };
-  /** Why no template of an app that has it can be converted. */
-  obstacle?: string;
+  /** It finds a component's styles by the name that the resolver was asked for, which an import does not have. */
+  stylesByName?: boolean;
   /** The `source#name` of a decorator that it demands on a native subclass of a classic class. */
   classDecorator?: string;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { getOrCompute, unique } from '../support/collections.ts';
+import { addTo, getOrCompute, unique } from '../support/collections.ts';
 import { tryOrUndefined } from '../support/errors.ts';
-import { basename, dirname, isInside, join, relative, toAbsolute, walkUpwards } from '../support/paths.ts';
+import { basename, dirname, join, toAbsolute, walkUpwards } from '../support/paths.ts';
 import type { Problem } from '../support/problems.ts';
 import { pause } from '../support/threads.ts';
 import { dependOnAtom, isBeingTraced } from '../support/traces.ts';
@@ -126,6 +126,8 @@ export class Disk {
   readonly #links = new Map<string, string>();
 
   readonly #overlays = new Map<string, string | null>();
+  /** For each folder above a file that an overlay gives a text, the names in it that lead to such files. */
+  #overlaidNames: Map<string, string[]> | undefined;
   readonly #onText: ((file: string, text: string) => void) | undefined;
   #installedSeenAt = performance.now();
 
@@ -161,9 +163,7 @@ export class Disk {
   list(directory: string): string[] {
     const listing = this.#getListing(directory);
     listing.isListed = true;
-    const overlaid = [...this.#overlays.keys()].flatMap((file) =>
-      isInside(directory, file) ? relative(directory, file).split('/', 1) : [],
-    );
+    const overlaid = this.#listOverlaid(directory) ?? [];
     return unique([...listing.entries.keys(), ...overlaid])
       .filter((name) => !name.startsWith('.'))
       .sort();
@@ -195,11 +195,12 @@ export class Disk {
 
   /** Gives a file a text that the disk does not have. Null removes the file, and undefined goes back to the disk. */
   overlay(file: string, text: string | null | undefined): Changes {
-    const wasThere = this.isFile(file);
+    const wasThere = this.#isFileOrOverlay(file);
     const { hasMoved } = this.refresh(file);
     if (text === undefined) this.#overlays.delete(file);
     else this.#overlays.set(file, text && withoutBom(text));
-    return { edited: [file], hasMoved: hasMoved || wasThere !== this.isFile(file) };
+    this.#overlaidNames = undefined;
+    return { edited: [file], hasMoved: hasMoved || wasThere !== this.#isFileOrOverlay(file) };
   }
 
   read(file: string): FileText {
@@ -296,11 +297,29 @@ export class Disk {
     });
   }
 
-  #getKind(path: string): Kind | undefined {
-    for (const [file, text] of this.#overlays) {
-      if (file === path) return text === null ? undefined : 'file';
-      if (text !== null && isInside(path, file)) return 'directory';
+  /** As `isFile`, with no look at the folders of the overlays, which would be listed again after each change. */
+  #isFileOrOverlay(file: string): boolean {
+    return this.#overlays.has(file) ? this.#overlays.get(file) !== null : this.#getKindOnDisk(file) === 'file';
+  }
+
+  #listOverlaid(directory: string): string[] | undefined {
+    if (this.#overlays.size === 0) return undefined;
+    if (!this.#overlaidNames) {
+      this.#overlaidNames = new Map();
+      for (const [file, text] of this.#overlays)
+        for (const path of text === null ? [] : walkUpwards(file))
+          addTo(this.#overlaidNames, dirname(path), basename(path));
     }
+    return this.#overlaidNames.get(directory);
+  }
+
+  #getKind(path: string): Kind | undefined {
+    const text = this.#overlays.get(path);
+    if (text !== undefined) return text === null ? undefined : 'file';
+    return this.#listOverlaid(path) ? 'directory' : this.#getKindOnDisk(path);
+  }
+
+  #getKindOnDisk(path: string): Kind | undefined {
     const kind = this.#getEntry(path);
     if (kind !== 'link') return kind;
     this.#noteLink(path);

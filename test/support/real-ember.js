@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
+import babel from '@babel/core';
+import { Preprocessor } from 'content-tag';
 import { buildSync, transformSync } from 'esbuild';
 import { REPOSITORY } from './project.js';
 
@@ -14,6 +16,21 @@ const NOT_FOUND = /Attempted to (resolve|load|invoke) |could not be found|Could 
 const failure = (text, { message }) => ({ verdict: NOT_FOUND.test(message) ? 'not found' : 'misused', text, message });
 
 const rendersNothing = ({ firstChild: node }) => !node || (!node.nextSibling && node.nodeValue === '');
+
+const [ELEMENT_NODE, COMMENT_NODE] = [1, 8];
+
+/** Gives the HTML of a node's children, less comments and the ids that Ember counts up. */
+function serialize(parent) {
+  let html = '';
+  for (let node = parent.firstChild; node; node = node.nextSibling) {
+    if (node.nodeType !== ELEMENT_NODE) html += node.nodeType === COMMENT_NODE ? '' : node.nodeValue;
+    else {
+      const attributes = node.attributes.map(({ name, value }) => ` ${name}="${value}"`).join('');
+      html += `<${node.tagName}${attributes.replace(/ id="ember\d+"/, '')}>${serialize(node)}</${node.tagName}>`;
+    }
+  }
+  return html;
+}
 
 /**
  * Reads Ember's debug build, with a smaller first size for the heap of compiled templates. Each instance makes such a
@@ -68,9 +85,24 @@ export class RealEmber {
     return this.import('@ember/template-factory').createTemplateFactory(compiled);
   }
 
+  #compileTags(text) {
+    const plugins = [
+      [createRequire(import.meta.url).resolve('babel-plugin-ember-template-compilation'), { compiler: this.#compiler }],
+    ];
+    return babel.transformSync(new Preprocessor().process(text).code, {
+      plugins,
+      configFile: false,
+      filename: 'file.js',
+    }).code;
+  }
+
   /** Stands in for the build, which joins a template in `components` to the script beside it, unless it is a pod's. */
-  #defaultExportOf(files, stem) {
-    const [script, text] = [files[`${stem}.js`], files[`${stem}.hbs`]];
+  #defaultExportOf(files, stem, modulePrefix) {
+    const [tagged, text] = [files[`${stem}.gjs`], files[`${stem}.hbs`]];
+    const script = (tagged ? this.#compileTags(tagged) : files[`${stem}.js`])?.replace(
+      /(?<=from ['"])library\//g,
+      `${modulePrefix}/`,
+    );
     const value = script && this.#run(transformSync(script, { format: 'cjs' }).code).default;
     if (text === undefined) return value;
     if (!stem.startsWith('app/components/') || stem.endsWith('/template')) return this.#compile(text);
@@ -81,9 +113,9 @@ export class RealEmber {
   #createApplication(files, podFolder) {
     // Modules cannot be taken out of the loader, so each app has a prefix of its own.
     const modulePrefix = `app${(this.#apps += 1)}`;
-    for (const stem of new Set(Object.keys(files).map((file) => file.replace(/\.(js|hbs)$/, ''))))
+    for (const stem of new Set(Object.keys(files).map((file) => file.replace(/\.(g?js|hbs)$/, ''))))
       this.#context.define(stem.replace('app', modulePrefix), ['exports'], (exported) => {
-        exported.default = this.#defaultExportOf(files, stem);
+        Object.assign(exported, { __esModule: true, default: this.#defaultExportOf(files, stem, modulePrefix) });
       });
     return this.import('@ember/application').default.create({
       autoboot: false,
@@ -107,6 +139,18 @@ export class RealEmber {
       return failure(text, error);
     } finally {
       run(() => instance.destroy());
+    }
+  }
+
+  /** Boots an app of these files, and gives the HTML of its first page. Its name is `library`. */
+  async renderPage(files) {
+    const application = this.#createApplication(files);
+    const document = this.import('@simple-dom/document').default();
+    try {
+      await application.visit('/', { isBrowser: false, document, rootElement: document.body, location: 'none' });
+      return serialize(document.body);
+    } finally {
+      this.import('@ember/runloop').run(() => application.destroy());
     }
   }
 

@@ -1,10 +1,5 @@
 // All that can be known about one conversion, whichever other files are converted with it.
-import {
-  getComponentKind,
-  getComponentOfClass,
-  listComponentsNamed,
-  listSubclasses,
-} from '../../checker/components/index.ts';
+import { getComponentOfClass, listComponentsNamed, listSubclasses } from '../../checker/components/index.ts';
 import { findModulesWithText } from '../../checker/references/index.ts';
 import { getNameOfFile, listResolvers } from '../../checker/resolve/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
@@ -78,8 +73,7 @@ function checkIsNotImported(graph: Graph, { module, script, component }: Source)
 export function analyze(graph: Graph, file: string): Analysis {
   const source = readSource(graph, file);
   checkIsNotImported(graph, source);
-  const hasOwnThis =
-    source.component !== undefined && getComponentKind(graph, source.component).kind !== 'template-only';
+  const hasOwnThis = source.kind === 'component';
   const names = new Map(source.templates.map((template) => [template, readNames(graph, template, hasOwnThis)]));
   const uses = [...names.values()].flatMap((each) => each.uses);
   const requirements = [

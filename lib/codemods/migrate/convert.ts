@@ -5,12 +5,10 @@ import { findNodes } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { applyEdits, replace, type Edit } from '../../support/edits.ts';
-import type { Span } from '../../support/lines.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { createImportList, ImportList } from '../import-list.ts';
 import { withLineBreaksOf } from '../result.ts';
 import { getEditor, ScriptEditor } from '../script-editor.ts';
-import { withBlankLines } from '../spans.ts';
 import type { Analysis } from './analysis.ts';
 import { listExtensionEdits } from './importers.ts';
 import { keepIndentation, layOut } from './layout.ts';
@@ -18,7 +16,7 @@ import type { NameUse, TemplateNames } from './names.ts';
 import { createObstacle } from './obstacle.ts';
 import { findPlacement } from './placement.ts';
 import { importAll, renameCapturing } from './scope.ts';
-import { listLayoutSpans, listRegistrySpans } from './script-edits.ts';
+import { openTrimmedScript } from './script-edits.ts';
 import type { Source } from './sources.ts';
 import { listThisEdits, listThisNodes, listUseEdits } from './template-edits.ts';
 import { declareSelf, findTestFunction, findTestSite, listTestCleanUps } from './tests.ts';
@@ -62,21 +60,19 @@ function openImports(graph: Graph, { source, names }: Analysis, editor: ScriptEd
 
 function finishText(graph: Graph, source: Source, editor: ScriptEditor, edits: Edit[], { moves }: Batch): string {
   const { script, module } = source;
-  const text = applyEdits(editor.text, [...edits, ...(script ? listExtensionEdits(graph, script, moves) : [])]);
+  const text = applyEdits(editor.text, [...edits, ...(script ? listExtensionEdits(graph, script, moves, editor) : [])]);
   return withLineBreaksOf((script ?? module).text, text.replace(/^\s*\n/, ''));
 }
 
 function convertTemplateFile(graph: Graph, analysis: Analysis, batch: Batch): Conversion {
   const { source } = analysis;
   const [[template, names]] = [...analysis.names] as [[Template, TemplateNames]];
-  const editor = source.script ? getEditor(graph, source.script) : new ScriptEditor('js', '');
+  const { editor, unused } = openTrimmedScript(graph, source, batch.moves);
   const site = editor.tree.program;
   const imports = openImports(graph, analysis, editor, [site]);
   const uses = batch.uses.get(source.module.file) ?? [];
   const isOwn = ({ imported }: NameUse): boolean => batch.moves.get(imported.definedIn ?? '') === source.target;
-  const cuts = source.script
-    ? [...listLayoutSpans(graph, source, editor, imports), ...listRegistrySpans(graph, source, editor, batch.moves)]
-    : [];
+  for (const name of unused) imports.remove(name);
   const renamings = renameCapturing(source, editor, imports, [[site, names.unbound]]);
   const step = /^\t/m.test(editor.text + template.facts.source) ? '\t' : '  ';
   const {
@@ -97,14 +93,7 @@ function convertTemplateFile(graph: Graph, analysis: Analysis, batch: Batch): Co
     ...listEditsOfUses(template, locals),
     ...listThisEdits(template, names, source.kind === 'route' ? '@controller' : 'this'),
   ];
-  const placed = place(printTag(template, edits));
-  // The tag may follow straight on what is cut, and then brings its own blank line.
-  const clip = ({ start, end }: Span): Edit =>
-    replace(
-      { start, end: Math.min(end, placed.find((each) => start <= each.start && each.start < end)?.start ?? end) },
-      '',
-    );
-  const scriptEdits = [...imports.listEdits(), ...renamings, ...withBlankLines(editor.text, cuts).map(clip), ...placed];
+  const scriptEdits = [...imports.listEdits(), ...renamings, ...place(printTag(template, edits))];
   return {
     source,
     text: finishText(graph, source, editor, scriptEdits, batch),
@@ -131,7 +120,9 @@ function convertTest(graph: Graph, analysis: Analysis, batch: Batch): Conversion
     imports,
     parts.map(({ site, names }) => [site, names.unbound]),
   );
-  const readers = parts.filter(({ template, names }) => listThisNodes(template).length + names.properties.length > 0);
+  const readers = parts.filter(
+    ({ template, names }) => listThisNodes(template).length + names.properties.length + names.actions.length > 0,
+  );
   const functions = unique(readers.map(({ template, site }) => findTestFunction(editor, template, site)));
   const hasLexicalThis = functions.length === 0 || isAtLeast(getEmberVersion(graph, source.pkg), '6.4');
   const self = hasLexicalThis ? 'this' : imports.takeName(['self', 'context', 'testContext']);

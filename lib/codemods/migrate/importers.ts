@@ -5,7 +5,7 @@ import { listLocalModules, projectQuery, type Graph, type Module } from '../../s
 import { addTo, unique } from '../../support/collections.ts';
 import type { Edit } from '../../support/edits.ts';
 import { extname, withoutExtension } from '../../support/paths.ts';
-import { getEditor } from '../script-editor.ts';
+import { getEditor, ScriptEditor } from '../script-editor.ts';
 
 /** For each file, the modules of the project that import it. */
 const getImporters = projectQuery((graph): Map<string, Module[]> => {
@@ -26,7 +26,12 @@ const getImporters = projectQuery((graph): Map<string, Module[]> => {
 export const listImporters = (graph: Graph, file: string): Module[] => getImporters(graph).get(file) ?? [];
 
 /** Gives the edits that correct the extension in a script's imports of the files that move. */
-export function listExtensionEdits(graph: Graph, module: Module, moves: ReadonlyMap<string, string>): Edit[] {
+export function listExtensionEdits(
+  graph: Graph,
+  module: Module,
+  moves: ReadonlyMap<string, string>,
+  editor?: ScriptEditor,
+): Edit[] {
   const prefixes = ['.', ...listResolvers(graph, module.file).map(({ modulePrefix }) => `${modulePrefix}/`)];
   const rewrite = (source: string): string => {
     // What another package imports is the built file, which keeps its name.
@@ -34,5 +39,5 @@ export function listExtensionEdits(graph: Graph, module: Module, moves: Readonly
     const target = moves.get(findImportedFile(graph, module.file, source) ?? '');
     return target ? withoutExtension(source) + extname(target) : source;
   };
-  return /\.(js|ts|hbs)['"]/.test(module.text) ? getEditor(graph, module).rewriteSources(rewrite) : [];
+  return /\.(js|ts|hbs)['"]/.test(module.text) ? (editor ?? getEditor(graph, module)).rewriteSources(rewrite) : [];
 }

@@ -10,6 +10,7 @@ import {
 import { NAME_KINDS, tagToName, type NameKind } from '../../checker/resolve/index.ts';
 import {
   findAttribute,
+  findPair,
   getString,
   isCall,
   type Call,
@@ -40,6 +41,8 @@ export interface TemplateNames {
   properties: PathExpression[];
   /** The `hasBlock` of Ember 3, and its kin. */
   blockTests: PathExpression[];
+  /** The calls of `action` that must be told their target, since the template loses its `this`. */
+  actions: Call[];
   /** The keywords and plain tags, which a variable of that name would take over. */
   unbound: string[];
 }
@@ -47,7 +50,7 @@ export interface TemplateNames {
 const BLOCK_TESTS = words('hasBlock hasBlockParams has-block has-block-params');
 
 class NameReader {
-  readonly names: TemplateNames = { uses: [], properties: [], blockTests: [], unbound: [] };
+  readonly names: TemplateNames = { uses: [], properties: [], blockTests: [], actions: [], unbound: [] };
 
   /** With `hasOwnThis`, Ember still knows the template's `this` afterwards. */
   constructor(
@@ -109,17 +112,24 @@ class NameReader {
     if (head === 'link-to' && first)
       throw this.#refuse(call, 'an imported LinkTo takes no positional arguments', 'Write <LinkTo @route=…>');
     if (keyword === 'outlet' && first) throw this.#refuse(call, 'it has a named outlet', 'Use {{in-element}}');
-    const isSetter = getKeyword(graph, template, first) === 'mut';
-    if (keyword === 'action' && !this.hasOwnThis && !isSetter)
-      throw this.#refuse(
-        call,
-        '{{action}} needs a `this`, which this template will not have',
-        'Use {{on}} or {{fn}} with a method that has @action',
-      );
+    if (keyword === 'action' && !this.hasOwnThis) this.#readAction(call);
     const kind =
       NAME_KINDS.find((each) => each === keyword) ??
       (keyword === 'ensure-safe-component' && getString(first) ? 'component' : undefined);
     if (kind && first) this.#readNamedBy(first, kind);
+  }
+
+  #readAction(call: Call): void {
+    const [first] = call.params;
+    if (getKeyword(this.graph, this.template, first) === 'mut') return;
+    // The helper binds a function to the template's `this`, whatever its target is.
+    if (call.type !== 'ElementModifierStatement' && getString(first) === undefined)
+      throw this.#refuse(
+        call,
+        '{{action}} binds this function to a `this`, which the template will not have',
+        'Use {{fn}} with a method that has @action',
+      );
+    if (!findPair(call, 'target')) this.names.actions.push(call);
   }
 
   #readNamedBy(node: Expression, kind: NameKind): void {

@@ -19,7 +19,7 @@ import { verify } from './verify.ts';
 
 export interface MigrationPlan {
   converted: { from: string[]; to: string }[];
-  /** By the file that stays as it is. */
+  /** By the file that stays as it is. A file comes before those that it holds back. */
   left: Map<string, Obstacle>;
   changes: FileChange[];
 }

@@ -70,7 +70,11 @@ export function importAll(
       const isShared = byShortName.get(names[0])?.some(({ imported }) => imported.name !== name) && name.includes('/');
       const wanted =
         'file' in from
-          ? { source: getImportSource(graph, source.target, moves.get(from.file) ?? from.file), name: 'default' }
+          ? {
+              source: getImportSource(graph, source.target, moves.get(from.file) ?? from.file),
+              name: 'default',
+              isLocal: true,
+            }
           : from;
       return [use, imports.add(wanted, names.slice(isShared ? 1 : 0))];
     }),

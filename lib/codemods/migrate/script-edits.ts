@@ -6,22 +6,21 @@ import { getIdentifierName, getKey, getParentOrSelf, getString, type Node } from
 import { getDeclaredRange, isAddon } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import type { Span } from '../../support/lines.ts';
-import { ImportList } from '../import-list.ts';
-import { ScriptEditor } from '../script-editor.ts';
-import { withOwnLines } from '../spans.ts';
+import { getEditor, ScriptEditor } from '../script-editor.ts';
+import { withoutBlocks, withOwnLines } from '../spans.ts';
 import { Obstacle } from './obstacle.ts';
 import type { Source } from './sources.ts';
 
 const LOOSE_GLINT = '@glint/environment-ember-loose';
 
-/** Lists what gives a classic class its template: the `layout` member or decorator. Removes the imports of those. */
-export function listLayoutSpans(graph: Graph, source: Source, editor: ScriptEditor, imports: ImportList): Span[] {
+/** Lists what gives a classic class its template: the `layout` member or decorator. Adds the imports of those to `unused`. */
+function listLayoutSpans(graph: Graph, source: Source, editor: ScriptEditor, unused: string[]): Span[] {
   const file = source.script?.file ?? '';
   const bindings = editor.imports
     .filter((statement) => findImportedFile(graph, file, statement.source.value) === source.module.file)
     .flatMap(({ specifiers }) => specifiers.map(({ local }) => local));
   return bindings.flatMap((binding) => {
-    imports.remove(binding.name);
+    unused.push(binding.name);
     return editor.listReferences(binding).map((reference): Span => {
       const parent = getParentOrSelf(reference);
       if ((parent.type === 'Property' || parent.type === 'PropertyDefinition') && getKey(parent) === 'layout') {
@@ -35,14 +34,14 @@ export function listLayoutSpans(graph: Graph, source: Source, editor: ScriptEdit
         editor.findImportId(parent.callee) !== '@ember-decorators/component#layout'
       )
         throw new Obstacle(file, reference.start, 'the script uses its template as a value', 'Convert it by hand');
-      imports.remove(parent.callee.name);
+      unused.push(parent.callee.name);
       return withOwnLines(editor.text, decorator);
     });
   });
 }
 
 /** Lists the blocks that enter a component in Glint's registry, which only loose templates read. */
-export function listRegistrySpans(
+function listRegistrySpans(
   graph: Graph,
   source: Source,
   editor: ScriptEditor,
@@ -68,4 +67,24 @@ export function listRegistrySpans(
   );
   if (blocks.length === 0 || (getDeclaredRange(pkg, LOOSE_GLINT) !== undefined && isRead())) return [];
   return blocks.map((node) => withOwnLines(editor.text, node));
+}
+
+/** Opens a component's script less all that, and lists the imports that are then unused. With no script, the editor is empty. */
+export function openTrimmedScript(
+  graph: Graph,
+  source: Source,
+  converted: ReadonlyMap<string, string>,
+): { editor: ScriptEditor; unused: string[] } {
+  const { script } = source;
+  const unused: string[] = [];
+  if (!script) return { editor: new ScriptEditor('js', ''), unused };
+  const editor = getEditor(graph, script);
+  const spans = [
+    ...listLayoutSpans(graph, source, editor, unused),
+    ...listRegistrySpans(graph, source, editor, converted),
+  ];
+  return {
+    editor: spans.length > 0 ? ScriptEditor.open(script.file, withoutBlocks(script.text, spans))! : editor,
+    unused,
+  };
 }

@@ -1,6 +1,6 @@
 // What a package needs before its templates can be converted.
 import { callsMethod, findModulesWithWord, reparse } from '../../checker/references/index.ts';
-import { getEmberVersion, listResolvers } from '../../checker/resolve/index.ts';
+import { getEmberVersion, listResolvers, type Resolver } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
 import { findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
@@ -21,18 +21,19 @@ const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, 
 const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
   new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
 
-/** Lists what we know about moving away from the addons that a file runs with. */
-export function listMigrations(graph: Graph, file: string): (MigrationDeclaration & { name: string })[] {
-  const pkg = graph.project.findPackage(file);
-  const declared = pkg
-    ? Object.keys({ ...pkg.manifest.dependencies, ...pkg.manifest.devDependencies, ...pkg.manifest.peerDependencies })
-    : [];
-  const addons = listResolvers(graph, file).flatMap((resolver) => resolver.addons.map(({ name }) => name));
-  return unique([...declared, ...addons]).flatMap((name) => {
+const listMigrationsOfResolver = query((_graph, { pkg: { manifest }, addons }: Resolver) =>
+  unique([
+    ...Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...manifest.peerDependencies }),
+    ...addons.map(({ name }) => name),
+  ]).flatMap((name) => {
     const migration = findLibrary(name)?.migration;
     return migration ? { ...migration, name } : [];
-  });
-}
+  }),
+);
+
+/** Lists what a conversion must know of the addons that a file runs with. */
+export const listMigrations = (graph: Graph, file: string): (MigrationDeclaration & { name: string })[] =>
+  listResolvers(graph, file).flatMap((resolver) => listMigrationsOfResolver(graph, resolver));
 
 function checkBuild(graph: Graph, pkg: Package, file: string): void {
   if (isAddon(pkg) && !isV1Addon(pkg)) {
@@ -74,8 +75,6 @@ export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: Sourc
   if (isAtLeast(version, '3.27') === false)
     throw createSetUpObstacle(pkg, 'template tags need Ember 3.27', 'Upgrade ember-source');
   checkBuild(graph, pkg, file);
-  const addon = listMigrations(graph, file).find(({ obstacle }) => obstacle);
-  if (addon) throw createSetUpObstacle(pkg, `${addon.name} ${addon.obstacle}`, 'Move away from that addon');
   const injection = isAtLeast(version, '4.0') ? undefined : findInjection(graph);
   if (injection)
     throw createSetUpObstacle(

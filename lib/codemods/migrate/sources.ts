@@ -2,7 +2,14 @@
 import { findFileHiding, listOwners, type Component } from '../../checker/components/index.ts';
 import { listClassesOfSelf, listRoutesRendering, mayBePartial } from '../../checker/inference/index.ts';
 import { mayHoldTemplate } from '../../checker/references/index.ts';
-import { getFileLocation, getNameOfFile, isRouteTemplateFile, isTestModule } from '../../checker/resolve/index.ts';
+import {
+  getFileLocation,
+  getNameOfFile,
+  isEmberFrom,
+  isRouteTemplateFile,
+  isTestModule,
+  listSpellings,
+} from '../../checker/resolve/index.ts';
 import { findContainerName } from '../../checker/routes/index.ts';
 import { parseTemplate } from '../../extract/template/parse.ts';
 import { createEdit } from '../../project/changes.ts';
@@ -71,7 +78,8 @@ function checkIsRoute(graph: Graph, template: Template): void {
   const hasOwnRendering = listRoutesRendering(graph, template).some((route) =>
     listClassesOfSelf(graph, route).some(({ facts }) => Object.hasOwn(facts.members, 'renderTemplate')),
   );
-  if (hasOwnRendering) throw new Obstacle(file, 0, 'its route has a renderTemplate hook', 'Remove the hook first');
+  if (hasOwnRendering && !isEmberFrom(graph, template, '4.0'))
+    throw new Obstacle(file, 0, 'its route has a renderTemplate hook', 'Remove the hook first');
 }
 
 function findComponentFiles(
@@ -93,7 +101,7 @@ function findComponentFiles(
   }
   const isOwn =
     getFileLocation(graph, script.file)?.root === getFileLocation(graph, file)?.root &&
-    getNameOfFile(graph, script.file) === getNameOfFile(graph, file);
+    listSpellings(getNameOfFile(graph, script.file) ?? '').includes(getNameOfFile(graph, file) ?? '');
   if (!isOwn || !/\.[jt]s$/.test(script.file))
     throw new Obstacle(
       file,

@@ -5,7 +5,7 @@ import { isCall, type ElementNode, type PathExpression } from '../../extract/tem
 import { findNodes, getParentOrSelf, getTagHead } from '../../extract/template/outline.ts';
 import { createNameChange } from '../../rule/index.ts';
 import type { Template } from '../../state/index.ts';
-import { replace, type Edit } from '../../support/edits.ts';
+import { insert, replace, type Edit } from '../../support/edits.ts';
 import type { NameUse, TemplateNames } from './names.ts';
 import { createObstacle } from './obstacle.ts';
 
@@ -25,7 +25,11 @@ export function listUseEdits(use: NameUse, local: string): Edit[] {
 }
 
 /** Gives the edits that spell out `this`, and put `self` in its place. */
-export function listThisEdits(template: Template, { properties, blockTests }: TemplateNames, self: string): Edit[] {
+export function listThisEdits(
+  template: Template,
+  { properties, blockTests, actions }: TemplateNames,
+  self: string,
+): Edit[] {
   const spelt = properties.flatMap(
     (node) => createNameChange(template, node, node.head, `${self}.${node.head}`)?.edits ?? [],
   );
@@ -37,7 +41,10 @@ export function listThisEdits(template: Template, { properties, blockTests }: Te
     self === 'this'
       ? []
       : listThisNodes(template).flatMap((node) => createNameChange(template, node, 'this', self)?.edits ?? []);
-  return [...spelt, ...tests, ...renamed];
+  const targets = actions.map(({ path, params, pairs }) =>
+    insert((pairs.at(-1) ?? params.at(-1) ?? path).end, ` target=${self}`),
+  );
+  return [...spelt, ...tests, ...renamed, ...targets];
 }
 
 export const listThisNodes = (template: Template): (ElementNode | PathExpression)[] => [

@@ -7,7 +7,7 @@ import { findFirst } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { listFindings, pairFindings } from '../result.ts';
 import type { Conversion } from './convert.ts';
-import { getDefiningFile } from './imports.ts';
+import { getDefiningFile } from './addon-imports.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 import { listSourceModules } from './sources.ts';
 

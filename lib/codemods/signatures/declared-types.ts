@@ -31,6 +31,9 @@ import {
   type TypePart,
 } from './type.ts';
 
+/** An alias may refer to itself. */
+const MAX_ALIASES = 3;
+
 /** Finds the name under which a file of the project exports a class or a template. */
 export function findExportName(graph: Graph, holder: ClassDefinition | Template): TypeName | undefined {
   const { module, facts } = holder;
@@ -55,6 +58,16 @@ function findImportedName(graph: Graph, module: Module, id: string, local: strin
   if (file && isLocalFile(graph, file) && getFileLocation(graph, file))
     return [{ from: { file: file.replace(/\.d\.ts$/, '.js') }, name, local }];
   return source.startsWith('.') || !isLocalFile(graph, module.file) ? undefined : [{ from: { source }, name, local }];
+}
+
+/** Finds what a name stands for if it is an alias that no other file can import, and so must be spelt out. */
+function findPrivateAlias(graph: Graph, module: Module, node: Node): Node | undefined {
+  const name = getIdentifierName(node) ?? '';
+  if (Object.hasOwn(module.facts.exports, name) && isLocalFile(graph, module.file)) return undefined;
+  const alias = getEditor(graph, module)
+    .nodes.filter((each) => each.type === 'TSTypeAliasDeclaration')
+    .find(({ id }) => id.name === name);
+  return alias?.typeParameters ? undefined : alias?.typeAnnotation;
 }
 
 /** Gives what stands for a name in a type. Undefined if no other file can name it. */
@@ -87,11 +100,8 @@ function translateName(
   const isDefault = statement.type === 'ExportDefaultDeclaration' || editor.findDefaultExport()?.value === declaration;
   if (isLocalFile(graph, module.file) && (isDefault || Object.hasOwn(module.facts.exports, name)))
     return [{ from: { file: module.file }, name: isDefault ? 'default' : name, local: name }];
-  // An alias that is not exported is spelt out.
-  const type =
-    declaration.type === 'TSTypeAliasDeclaration' && !declaration.typeParameters && depth < 3
-      ? copyType(graph, module, declaration.typeAnnotation, depth + 1)
-      : undefined;
+  const alias = depth < MAX_ALIASES ? findPrivateAlias(graph, module, node) : undefined;
+  const type = alias && copyType(graph, module, alias, depth + 1);
   return type && (type.length > 1 || type[0]?.call ? ['(', ...toParts(type), ')'] : toParts(type));
 }
 
@@ -172,6 +182,9 @@ function copyType(graph: Graph, module: Module, node: Node, depth = 0): Type {
     case 'TSUnknownKeyword':
       return undefined;
   }
+  const alias =
+    node.type === 'TSTypeReference' && depth < MAX_ALIASES ? findPrivateAlias(graph, module, node.typeName) : undefined;
+  if (alias) return copyType(graph, module, alias, depth + 1);
   const parts = copyText(graph, module, node, depth);
   const isArray =
     node.type === 'TSTypeReference' && ['Array', 'ReadonlyArray'].includes(getIdentifierName(node.typeName) ?? '');

@@ -61,7 +61,7 @@ function createTypeNamer(graph: Graph, file: string, imports: ImportList): (name
     if ('file' in from && from.file === file) return local;
     const source = 'file' in from ? getImportSource(graph, file, from.file) : from.source;
     return /\.g?ts$/.test(file)
-      ? imports.add({ source, name, isType: true }, [local, `${local}Type`])
+      ? imports.add({ source, name, isType: true, isLocal: 'file' in from }, [local, `${local}Type`])
       : `import('${source}').${name}`;
   };
 }

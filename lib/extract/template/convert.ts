@@ -4,14 +4,12 @@ import type { ASTv1 as Glimmer } from '@glimmer/syntax';
 import type * as Plain from './nodes.ts';
 import { Lines } from '../../support/lines.ts';
 import { MAX_NESTING, TOO_DEEP } from '../limits.ts';
+import { createBlock, NO_NODES } from './nodes.ts';
 
 type Located = Pick<Glimmer.Node, 'loc'>;
 
-/** Most lists are empty, and nothing changes a tree. */
-const NONE: never[] = [];
-
 const convertList = <From, To>(items: readonly From[], convert: (item: From) => To): To[] =>
-  items.length === 0 ? NONE : items.map(convert);
+  items.length === 0 ? NO_NODES : items.map(convert);
 
 class Converter {
   readonly #source: string;
@@ -55,9 +53,9 @@ class Converter {
         return this.#convertElement(node);
       case 'BlockStatement': {
         const { type, path, params, pairs, start, end } = this.#convertCall('BlockStatement', node);
-        const program = this.#convertBlock(node.program);
+        const program = this.#convertBlock(node.program, start);
         return node.inverse
-          ? { type, path, params, pairs, start, end, program, inverse: this.#convertBlock(node.inverse) }
+          ? { type, path, params, pairs, start, end, program, inverse: this.#convertBlock(node.inverse, start) }
           : { type, path, params, pairs, start, end, program };
       }
     }
@@ -67,9 +65,8 @@ class Converter {
     return { type: 'MustacheCommentStatement', value: node.value, start: this.#start(node), end: this.#end(node) };
   }
 
-  #convertBlock(node: Glimmer.Block): Plain.Block {
-    const [params, body] = [this.#convertBlockParams(node), this.convertStatements(node.body)];
-    return { type: 'Block', params, body, start: this.#start(node), end: this.#end(node) };
+  #convertBlock(node: Glimmer.Block, callStart: number): Plain.Block {
+    return createBlock(this.#convertBlockParams(node), this.convertStatements(node.body), callStart);
   }
 
   #convertBlockParams(node: Glimmer.Block | Glimmer.ElementNode): Plain.BlockParam[] {

@@ -11,6 +11,7 @@ export interface BlockParam extends Span {
   name: string;
 }
 
+/** It spans its statements. With none, it is the empty span at the start of its call. */
 export interface Block extends Span {
   type: 'Block';
   params: BlockParam[];
@@ -99,6 +100,17 @@ export type Call = MustacheStatement | SubExpression | ElementModifierStatement 
 export type Statement = ElementNode | MustacheStatement | BlockStatement | TextNode | MustacheCommentStatement;
 export type Node =
   Template | Block | BlockParam | Statement | AttrNode | ConcatStatement | Call | HashPair | Expression;
+
+/** Most lists are empty, and nothing changes a tree. */
+export const NO_NODES: never[] = [];
+
+export const createBlock = (params: BlockParam[], body: Statement[], callStart: number): Block => ({
+  type: 'Block',
+  params,
+  body,
+  start: body[0]?.start ?? callStart,
+  end: body.at(-1)?.end ?? callStart,
+});
 
 export const isCall = (node: Node): node is Call => 'pairs' in node;
 

@@ -3,8 +3,9 @@ import type * as Plain from './nodes.ts';
 import { CONFLICT, findConflict } from '../../support/conflicts.ts';
 import { glimmerSyntax } from '../../support/libraries.ts';
 import type { Problem } from '../../support/problems.ts';
-import { checkTemplateLimits, toProblem } from '../limits.ts';
+import { checkTemplateLimits, MAX_TEMPLATE_LENGTH, toProblem } from '../limits.ts';
 import { convertStatements } from './convert.ts';
+import { parseFast } from './fast-parse.ts';
 import { blankOlderSyntax, restoreBlockParams } from './older-syntax.ts';
 
 export type ParsedTemplate =
@@ -50,17 +51,20 @@ function findConflictOutsideComments(source: string): Problem | undefined {
   return isInComment ? undefined : CONFLICT;
 }
 
-/** A file of tests often renders one template again and again. */
-let latest: { source: string; body: Glimmer.Statement[] } | undefined;
-
-export function parseTemplate(source: string): ParsedTemplate {
-  const problem = checkTemplateLimits(source) ?? findConflictOutsideComments(source);
+export function parseWithGlimmer(source: string): ParsedTemplate {
+  const problem = checkTemplateLimits(source);
   if (problem) return { problem };
   try {
-    if (latest?.source !== source) latest = { source, body: preprocess(source).body };
-    return { tree: createTree(source, latest.body) };
+    return { tree: createTree(source, preprocess(source).body) };
   } catch (error) {
     const tree = parseOlderSyntax(source);
     return tree ? { tree, newerProblem: toProblem(error) } : { problem: toProblem(error) };
   }
+}
+
+export function parseTemplate(source: string): ParsedTemplate {
+  const problem = findConflictOutsideComments(source);
+  if (problem) return { problem };
+  const tree = source.length > MAX_TEMPLATE_LENGTH ? undefined : parseFast(source);
+  return tree ? { tree } : parseWithGlimmer(source);
 }

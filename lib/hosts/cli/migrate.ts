@@ -52,9 +52,7 @@ export async function migrate(paths: string[], { write = false, force }: WriteOp
   const { graph } = live;
   const { project } = graph;
   const { converted, changes, ...plan } = planMigration(graph, await listChosenFiles(graph, paths), withProgress);
-  const left = [...plan.left]
-    .sort(([one], [other]) => (one < other ? -1 : 1))
-    .map(([file, obstacle]) => describeLeft(graph, file, obstacle));
+  const left = [...plan.left].map(([file, obstacle]) => describeLeft(graph, file, obstacle));
   const diff = formatDiff(project, changes);
   if (write) writeIfCommitted(live, 'migrate', changes, force);
   // Standard output is the diff alone, so that it can be piped.

@@ -1,0 +1,170 @@
+// Each hazard of a conversion is rendered by a real Ember before and after `migrate`.
+import { describe, expect, test } from 'vitest';
+import { runCodemod } from './support/codemods.js';
+import { RealEmber } from './support/real-ember.js';
+
+const CLASSIC = "import Component from '@ember/component';\n";
+const helper = (body) => `import { helper } from '@ember/component/helper';\nexport default helper(${body});\n`;
+const PAGE = 'app/components/page.hbs';
+const ROUTE = 'app/templates/application.hbs';
+
+/** Each is the files of an app, and a part of the HTML that shows that the hazard was met. */
+const HAZARDS = {
+  'a helper is named like a tag': [
+    { 'app/helpers/sub.js': helper('([a, b]) => a - b'), [PAGE]: '<sub>{{sub 3 1}}</sub>' },
+    '<SUB>2',
+  ],
+  'a variable is named like a tag, also in a shorthand': [
+    {
+      'app/components/page.js': `${CLASSIC}const label = 'Due';\nexport default class extends Component {\n  texts = { label }\n}\n`,
+      [PAGE]: '<label>{{this.texts.label}}</label>',
+    },
+    '<LABEL>Due',
+  ],
+  'the script has another get, and uses a global that a component is named like': [
+    {
+      'app/components/page.js': `${CLASSIC}import { get } from '@ember/object';\nexport default class Page extends Component {\n  book = { title: get({ a: typeof Proxy }, 'a') };\n}\n`,
+      'app/components/proxy.hbs': '<i>{{yield}}</i>',
+      [PAGE]: '<Proxy>{{get this.book "title"}}</Proxy>',
+    },
+    '<I>function',
+  ],
+  'a block param has the name of an import, and a helper that of a reserved word': [
+    {
+      'app/helpers/default.js': helper('([a, b]) => a ?? b'),
+      'app/helpers/due-date.js': helper('() => "May"'),
+      [PAGE]: '{{#let "x" as |dueDate|}}{{dueDate}} {{due-date}} {{default null "y"}}{{/let}}',
+    },
+    'x May y',
+  ],
+  'two components have one last name': [
+    {
+      'app/components/shelf/row.hbs': '<b>shelf</b>',
+      'app/components/desk/row/index.hbs': '<b>desk</b>',
+      [PAGE]: '<Shelf::Row></Shelf::Row> {{#desk/row}}{{/desk/row}}',
+    },
+    'shelf</B> <B>desk',
+  ],
+  'a component renders itself': [
+    {
+      'app/components/tree.hbs':
+        '<p>\n  {{@node.name}}\n  {{#if @node.next}}\n    <Tree @node={{@node.next}} />\n  {{/if}}\n</p>\n',
+      [PAGE]: '<Tree @node={{hash name="a" next=(hash name="b")}} />',
+    },
+    '<P>b',
+  ],
+  "Ember's own helpers and components": [
+    { [PAGE]: '{{#each (array 1 2) as |n|}}{{concat n "."}}{{/each}} {{input value="a"}}' },
+    '1.2.',
+  ],
+  'strings name components, here and in a caller': [
+    {
+      'app/components/note.hbs': '<em>{{@text}}</em>',
+      'app/components/slot.hbs': '{{#if @view}}{{component @view text="b"}}{{/if}}',
+      [PAGE]:
+        '{{component (if true "note" "slot") text="a"}} <Slot @view="note" /> {{#let (component "note" text="c") as |N|}}<N />{{/let}}',
+    },
+    '<EM>a</EM> <EM>b</EM> <EM>c',
+  ],
+  'a helper has no parentheses in an attribute': [
+    {
+      'app/helpers/season.js': helper('() => "winter"'),
+      [PAGE]: '<p class={{season}} title="in {{season}}">{{season}}</p>',
+    },
+    'title="in winter"',
+  ],
+  'escapes, entities and whitespace control': [
+    {
+      [PAGE]:
+        "<p title='a &amp; b'>`${x}` \\\\ \\{{literal}}</p>\n{{#if false~}}\n a\n{{~else if true~}}\n b\n{{~/if}}!\n",
+    },
+    '{{literal}}',
+  ],
+  'indentation shows in pre and in attributes': [
+    {
+      'app/components/poem.hbs': '  <pre title="a\n    b">one\n    two</pre>\n',
+      [PAGE]: '<pre>a\n  b</pre>\n<Poem />\n',
+    },
+    'one\n    two',
+  ],
+  'a call touches the text around it': [
+    { 'app/components/tag.hbs': '<b>\n  tag\n</b>\n', [PAGE]: '(<Tag /><Tag />)' },
+    '</B> <B>',
+  ],
+  'a classic class has a layout, positional params and a subclass': [
+    {
+      'app/components/card.js': `${CLASSIC}import layout from 'library/templates/components/card';\n\nconst Card = Component.extend({\n  layout,\n  tagName: 'article',\n});\nCard.reopenClass({ positionalParams: ['title'] });\n\nexport default Card;\n`,
+      'app/templates/components/card.hbs': '{{this.title}}',
+      'app/components/big-card.js':
+        "import Card from 'library/components/card';\nexport default Card.extend({ tagName: 'main' });\n",
+      [PAGE]: '{{card "a"}} {{big-card "b"}}',
+    },
+    '<MAIN class="ember-view">b',
+  ],
+};
+
+const BEFORE_4 = {
+  'a bare name is a property, a helper or hasBlock': [
+    {
+      'app/helpers/today.js': helper('() => "Monday"'),
+      'app/components/day.js': `${CLASSIC}export default Component.extend({ note: { text: 'n' }, size: 1 });\n`,
+      'app/templates/components/day.hbs': '{{size}} {{note.text}} {{@name}} {{if hasBlock "block" "none"}}',
+      [PAGE]: '<Day @name={{today}} />',
+    },
+    '1 n Monday none',
+  ],
+  'a pod keeps its this, and its subclass its own template': [
+    {
+      'app/components/base/component.js': `${CLASSIC}export default class Base extends Component { kind = 'k'; }\n`,
+      'app/components/base/template.hbs': 'base {{this.kind}}',
+      'app/components/child/component.js':
+        "import Base from 'library/components/base/component';\nexport default class Child extends Base {}\n",
+      'app/components/child/template.hbs': 'child {{this.kind}}',
+      [PAGE]: '<Base /> <Child />',
+    },
+    'child k',
+  ],
+};
+
+const FROM_6 = {
+  "a route's template reads its controller": [
+    {
+      'app/components/note.hbs': '<em>{{@of.title}}</em>',
+      'app/controllers/application.js':
+        "import Controller from '@ember/controller';\nimport Note from 'library/components/note';\nexport default class extends Controller { title = 'Loans'; View = Note; }\n",
+      [ROUTE]: '<h1>{{this.title}}</h1> <this.View @of={{this}} />',
+    },
+    '<EM>Loans',
+  ],
+  'a string names a helper': [
+    {
+      'app/helpers/twice.js': helper('([a]) => a + a'),
+      [PAGE]: '{{#let (helper "twice" "a") as |call|}}{{(call)}}{{/let}}',
+    },
+    'aa',
+  ],
+};
+
+/** White space counts in `<pre>` and in attributes. Elsewhere a browser shows each run of it as one space. */
+const asShown = (html) =>
+  html
+    .replace(/<PRE.*?<\/PRE>|"[^"]*"|(\s+)/gs, (all, space) => (space ? ' ' : all))
+    .replace(/ ?(<\/?(DIV|P|ARTICLE)\b[^>]*>) ?/g, '$1')
+    .trim();
+
+describe.each([
+  ['6.8.0', { source: 'ember-source', resolver: 'ember-resolver' }, FROM_6],
+  ['3.28.0', { source: 'ember-source-3', resolver: 'ember-resolver-8' }, BEFORE_4],
+])('on Ember %s', (version, packages, own) => {
+  const ember = new RealEmber(packages);
+
+  test.each(Object.entries({ ...HAZARDS, ...own }))('%s', async (_, [given, shown]) => {
+    const files = { [ROUTE]: '<Page />', ...given };
+    const { files: converted, left } = runCodemod(['migrate'], files, { 'ember-source': version });
+    // Before 6.3, a route's template needs an addon.
+    expect(left.map(({ file }) => file)).toEqual(own === FROM_6 ? [] : [ROUTE]);
+    const before = asShown(await ember.renderPage(files));
+    expect(before).toContain(shown);
+    expect(asShown(await ember.renderPage(converted))).toBe(before);
+  });
+});

@@ -1,0 +1,311 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { readAll, runCodemod } from './support/codemods.js';
+import { commitAll } from './support/git.js';
+import { cli, hostCommand, hostConfig } from './support/hosts.js';
+import { appFiles, createApp, read, scratchFolder, write } from './support/project.js';
+
+const migrate = (files, installed, ...paths) => runCodemod(['migrate', ...paths], files, installed);
+
+const GLIMMER = "import Component from '@glimmer/component';\n";
+const [CARD, PAGE] = ['app/components/card.hbs', 'app/components/page.hbs'];
+const [NEW_CARD, NEW_PAGE] = ['app/components/card.gjs', 'app/components/page.gjs'];
+const FILES = { [CARD]: '<p>{{@title}}</p>\n', [PAGE]: '<div>\n  <Card @title="a" />\n</div>\n' };
+
+const addon = (name, files, manifest) => ({
+  [`node_modules/${name}/package.json`]: { name, version: '1.0.0', keywords: ['ember-addon'], ...manifest },
+  ...Object.fromEntries(Object.entries(files).map(([path, text]) => [`node_modules/${name}/${path}`, text])),
+});
+const SHOUT = {
+  'app/helpers/shout.js': "export { default } from 'voice/helpers/upper';",
+  'addon/helpers/upper.js': 'export default function upper(text) { return text; }',
+};
+
+describe('what it writes', () => {
+  test('a class takes its template in, and keeps its comments and its quotes', () => {
+    const { files } = migrate({
+      ...FILES,
+      'app/components/page.js':
+        '// The page.\nimport Component from "@glimmer/component";\n\nexport default class Page extends Component {\n  // No state.\n}\n',
+    });
+    expect(files).toEqual({
+      [NEW_CARD]: '<template><p>{{@title}}</p></template>\n',
+      [NEW_PAGE]: `// The page.
+import Component from "@glimmer/component";
+import Card from "library/components/card";
+
+export default class Page extends Component {
+  // No state.
+
+  <template>
+    <div>
+      <Card @title="a" />
+    </div>
+  </template>
+}
+`,
+    });
+  });
+
+  test('CRLF and a byte-order mark stay', () => {
+    const save = (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`;
+    const saved = Object.fromEntries(Object.entries(FILES).map(([name, text]) => [name, save(text)]));
+    expect(migrate(saved).files[NEW_PAGE]).toBe(save(migrate(FILES).files[NEW_PAGE]));
+  });
+
+  test('Vite gets relative paths, and an import of a converted file its new extension', () => {
+    const { files } = migrate(
+      {
+        ...FILES,
+        'app/components/card.js': `${GLIMMER}export default class extends Component {}\n`,
+        'app/all.js': "export { default } from './components/card.js';",
+      },
+      { '@embroider/vite': '1.0.0' },
+    );
+    expect(files[NEW_PAGE]).toContain("import Card from './card.gjs';");
+    expect(files['app/all.js']).toBe("export { default } from './components/card.gjs';");
+  });
+
+  test.each([
+    ['its public path', addon('voice', SHOUT), { voice: '1.0.0' }, "import shout from 'voice/helpers/upper';"],
+    [
+      'its main module, where that has the name',
+      addon('voice', { ...SHOUT, 'addon/index.js': "export { default as shout } from './helpers/upper';" }),
+      { voice: '1.0.0' },
+      "import { shout } from 'voice';",
+    ],
+    [
+      "the app's tree, if the addon is no dependency of the app",
+      { ...addon('voice', SHOUT), ...addon('choir', {}, { dependencies: { voice: '1.0.0' } }) },
+      { choir: '1.0.0' },
+      "import shout from 'library/helpers/shout';",
+    ],
+  ])("an addon's helper is imported from %s", (_, given, installed, statement) => {
+    expect(migrate({ ...given, [PAGE]: '{{shout "a"}}' }, installed).files[NEW_PAGE]).toContain(statement);
+  });
+
+  test('an addon imports its own files by its name, and drops the layout', () => {
+    const { files } = migrate({
+      'package.json': { name: 'kit', keywords: ['ember-addon'], devDependencies: { 'ember-source': '6.8.0' } },
+      'addon/components/card.js':
+        "import Component from '@ember/component';\nimport layout from '../templates/components/card';\n\nexport default class Card extends Component {\n  layout = layout;\n}\n",
+      'addon/templates/components/card.hbs': '<Icon />',
+      'addon/components/icon.hbs': '<i></i>',
+      'app/components/icon.js': "export { default } from 'kit/components/icon';",
+    });
+    expect(files['addon/components/card.gjs']).toBe(
+      "import Component from '@ember/component';\nimport Icon from 'kit/components/icon';\n\nexport default class Card extends Component {\n  <template><Icon /></template>\n}\n",
+    );
+  });
+
+  test('a lone template that had a classic class gets one', () => {
+    const { files } = migrate(
+      {
+        'package.json': { name: 'library', devDependencies: { 'ember-source': '4.12.0' } },
+        'app/templates/components/card.hbs': '{{this.title}}',
+      },
+      { 'ember-source': '4.12.0' },
+    );
+    expect(files[NEW_CARD]).toContain('export default class Card extends Component {');
+  });
+
+  test('before Ember 6.3 a route is wrapped, and its actions get a target', () => {
+    const { files } = migrate(
+      { 'app/templates/index.hbs': '<p {{action "save"}}></p>' },
+      { 'ember-source': '4.12.0', 'ember-route-template': '1.0.0' },
+    );
+    expect(files['app/templates/index.gjs']).toBe(
+      'import RouteTemplate from \'ember-route-template\';\n\nexport default RouteTemplate(\n  <template><p {{action "save" target=@controller}}></p></template>,\n);\n',
+    );
+  });
+
+  const TYPED = {
+    ...FILES,
+    'tsconfig.json': '{}',
+    'app/components/card.ts': `import templateOnly from '@ember/component/template-only';
+
+const Card = templateOnly<{ Args: { title: string } }>();
+
+export default Card;
+
+declare module '@glint/environment-ember-loose/registry' {
+  export default interface Registry {
+    Card: typeof Card;
+  }
+}
+`,
+  };
+
+  test("a signature stays, and Glint's registry as long as a loose template reads it", () => {
+    const installed = { '@glint/environment-ember-loose': '1.5.0' };
+    expect(migrate(TYPED, installed).files['app/components/card.gts'])
+      .toBe(`import type { TOC } from '@ember/component/template-only';
+
+const Card = <template><p>{{@title}}</p></template> satisfies TOC<{ Args: { title: string } }>;
+
+export default Card;
+`);
+    expect(migrate(TYPED, installed, CARD).files['app/components/card.gts']).toContain('Card: typeof Card');
+  });
+
+  test('in a TypeScript project a component gets a signature', () => {
+    const { files } = migrate({ ...FILES, 'tsconfig.json': '{}', 'app/app.ts': '' });
+    expect(files['app/components/card.gts']).toContain('    title: string;');
+  });
+});
+
+describe('rendering tests', () => {
+  const TEST = 'tests/integration/card-test.js';
+  const withTest = (body) => ({
+    ...FILES,
+    [TEST]: `import { render } from '@ember/test-helpers';\nimport { hbs } from 'ember-cli-htmlbars';\n\ntest('it', async function () {\n  ${body}\n});\n`,
+  });
+  const BODY =
+    'await render(hbs`<input /><Card @title={{this.title}} /> \\` \\\\{{a}}`);\n  const input = 1, Card = input;';
+
+  test('locals keep clear of tags and imports, and escapes are read', () => {
+    expect(migrate(withTest(BODY)).files['tests/integration/card-test.gjs'])
+      .toBe(`import { render } from '@ember/test-helpers';
+import CardComponent from 'library/components/card';
+
+test('it', async function () {
+  await render(<template><input /><CardComponent @title={{this.title}} /> \` \\{{a}}</template>);
+  const inputValue = 1, Card = inputValue;
+});
+`);
+  });
+
+  test('before Ember 6.4, this gets a name', () => {
+    const { files } = migrate(withTest(BODY), { 'ember-source': '5.12.0' });
+    expect(files['tests/integration/card-test.gjs']).toMatch(/const self = this;\n.*@title=\{\{self\.title\}\}/);
+  });
+
+  test.each([
+    ['this.layout = hbs`<Card />`;', {}, 'more than render()'],
+    ['function show() { return render(hbs`{{this.a}}`); }', {}, "not the test's"],
+    ['await render(hbs`<Card />`);', { '@ember/test-helpers': '4.0.0' }, 'needs @ember/test-helpers 5.0.1'],
+  ])('%s is left', (body, installed, reason) => {
+    expect(migrate(withTest(body), installed).left).toMatchObject([
+      { file: TEST, reason: expect.stringContaining(reason) },
+    ]);
+  });
+
+  test('a stub keeps the callers of its component loose', () => {
+    const { left } = migrate(withTest("this.owner.register('component:card', Stub);"));
+    expect(left).toMatchObject([{ file: PAGE, line: 2, reason: expect.stringContaining('would bypass') }]);
+  });
+});
+
+describe('what it leaves', () => {
+  test.each([
+    ['an unknown name', { [PAGE]: '<Gone />' }, 'no component named gone'],
+    ['a string from the server', { [PAGE]: '{{component @book.kind}}' }, 'may get a string'],
+    ['a closing template tag', { [PAGE]: '{{! </template> }}' }, 'would end the tag'],
+    ['a template that does not parse', { [PAGE]: '{{#if' }, 'does not parse'],
+    [
+      'an exported variable that hides a tag',
+      {
+        [PAGE]: '<label></label>',
+        'app/components/page.js': `${GLIMMER}export const label = 1;\nexport default class extends Component {}`,
+      },
+      'would take over',
+    ],
+    [
+      'a name that a build rewrites',
+      { [PAGE]: '{{if (macroCondition true) 1}}' },
+      'cannot be imported',
+      { '@embroider/macros': '1.0.0' },
+    ],
+    [
+      'local-class before version 3',
+      { [PAGE]: '<p local-class="a"></p>' },
+      'ignores local-class',
+      { 'ember-css-modules': '2.0.0' },
+    ],
+    [
+      'a base class that renders its subclass',
+      {
+        [PAGE]: '{{#if @more}}<Sheet />{{/if}}',
+        'app/components/page.js': `${GLIMMER}export default class Page extends Component {}`,
+        'app/components/sheet.js': "import Page from './page';\nexport default class extends Page {}",
+      },
+      'would close a cycle',
+    ],
+  ])('%s', (_, given, reason, installed) => {
+    const { left, files } = migrate({ ...FILES, ...given }, installed);
+    expect(left).toMatchObject([{ file: PAGE, reason: expect.stringContaining(reason) }]);
+    expect(files).toMatchObject({ ...given, [NEW_CARD]: expect.any(String) });
+  });
+
+  test('a caller waits for a template that stands apart from its class', () => {
+    const given = {
+      [PAGE]: '<Note />',
+      'app/components/note.js': `${GLIMMER}export default class extends Component {}`,
+      'app/templates/components/note.hbs': 'a',
+    };
+    const { left } = migrate(given, { 'ember-source': '5.12.0' }, PAGE);
+    expect(left).toMatchObject([{ file: PAGE, remedy: 'Convert app/templates/components/note.hbs with it' }]);
+  });
+
+  test('what must be installed is said once', () => {
+    const { stderr, files } = migrate(FILES, { 'ember-cli-htmlbars': '6.0.0' });
+    expect(files).toEqual(FILES);
+    expect(stderr.match(/Install ember-template-imports/g)).toHaveLength(1);
+  });
+});
+
+describe('the command', () => {
+  test('its diff applies in a subfolder of a repository, and gives what --write does', () => {
+    const given = {
+      ...FILES,
+      'app/components/empty.hbs': '',
+      'app/components/empty.js': `${GLIMMER}export default class extends Component {}\n`,
+    };
+    const root = scratchFolder();
+    const site = `${root}/site`;
+    write(site, appFiles(given));
+    commitAll(root);
+    const { status, stderr } = spawnSync('git', ['apply'], {
+      cwd: site,
+      input: cli(site, ['migrate']).stdout,
+      encoding: 'utf8',
+    });
+    expect(status, stderr).toBe(0);
+    expect(readAll(site)).toEqual(migrate(given).files);
+  });
+
+  test('it refuses to write over uncommitted changes', () => {
+    const directory = commitAll(createApp(FILES));
+    write(directory, { [CARD]: '<b>{{@title}}</b>' });
+    expect(cli(directory, ['migrate', '--write'])).toMatchObject({ status: 2, stderr: expect.stringContaining(CARD) });
+    expect(read(directory, PAGE)).toBe(FILES[PAGE]);
+  });
+
+  test('todos go along, also those of other rules', () => {
+    const directory = createApp({
+      ...FILES,
+      'app/templates/application.hbs': '<div>\n  {{card titel="a"}}\n  <img\n    src={{this.sorce}}>\n</div>',
+      'app/controllers/application.js':
+        "import Controller from '@ember/controller';\nexport default class extends Controller { source = 1; }",
+      ...hostConfig({ extends: ['crosscheck:recommended'], rules: { 'require-valid-alt-text': true } }),
+    });
+    const listRules = () =>
+      Object.values(
+        JSON.parse(hostCommand(directory, ['app', '--format', 'json', '--include-todo', '--no-clean-todo']).stdout),
+      )
+        .flat()
+        .map(({ rule, severity }) => `${rule} ${severity}`);
+    hostCommand(directory, ['app', '--update-todo']);
+    expect(listRules()).toHaveLength(3);
+    expect(cli(directory, ['migrate', '--write', '--force']).stderr).toContain('Converted 3 of 3');
+    expect(listRules()).toEqual(Array(3).fill(expect.stringMatching(/ -1$/)));
+  });
+
+  test('the baseline goes along', () => {
+    const directory = createApp({ ...FILES, [PAGE]: '{{card titel="a"}}' });
+    cli(directory, ['check', '--update-baseline']);
+    cli(directory, ['migrate', '--write', '--force']);
+    expect(read(directory, 'crosscheck-baseline.json')).toContain(NEW_PAGE);
+    expect(cli(directory, ['check', '--json']).stdout.trim()).toBe('[]');
+  });
+});

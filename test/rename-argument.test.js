@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { readAll } from './support/codemods.js';
+import { cli } from './support/hosts.js';
+import { createApp } from './support/project.js';
+
+const GLIMMER = "import Component from '@glimmer/component';\n";
+const INDEX = 'app/templates/index.hbs';
+const [TEMPLATE, CLASS] = ['app/components/card.hbs', 'app/components/card.ts'];
+
+function rename(files, to = '@heading') {
+  const directory = createApp(files);
+  return { ...cli(directory, ['rename', 'card@title', to]), files: readAll(directory) };
+}
+
+/** `NAME` stands where the argument is meant, and `title` everywhere else. */
+const withName = (files, name) =>
+  Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replaceAll('NAME', name)]));
+
+test('it rewrites calls, reads, keys and types, and no namesake', () => {
+  const files = {
+    [INDEX]:
+      '<Card @NAME="a" title="b" />{{#let (component "card" NAME="c") as |C|}}<C @NAME="d" />{{/let}}<Tag @title="e" />',
+    'app/components/tag.hbs': '{{@title}}',
+    [TEMPLATE]: '<@NAME.icon>{{@NAME.title}} {{this.args.NAME}}</@NAME.icon>',
+    [CLASS]: `${GLIMMER}import { reads } from '@ember/object/computed';
+export interface CardSignature { Args: { NAME: { title: string } } }
+export default class Card extends Component<CardSignature> {
+  @reads('args.NAME.title') text;
+  get title(): CardSignature['Args']['NAME'] { const { NAME: given } = this.args; return given ?? this.args['NAME']; }
+}`,
+    'app/types.ts':
+      "import type Card from './components/card';\nexport type Bound = WithBoundArgs<typeof Card, 'NAME'>;\nexport type Key = Pick<Other, 'title'>;",
+  };
+  const { stderr, files: renamed } = rename(withName(files, 'title'));
+  expect(stderr).toBe('');
+  expect(renamed).toEqual(withName(files, 'heading'));
+});
+
+test.each([
+  [
+    'a call that may be of another component',
+    { [INDEX]: '\n{{component (if @model "card" "tag") title="a"}}', 'app/components/tag.hbs': '{{@title}}' },
+    `${INDEX}:2`,
+  ],
+  [
+    'a call of a component that is handed on',
+    { [INDEX]: '<Slot @view={{component "card"}} />', 'app/components/slot.hbs': '<@view @title="a" />' },
+    'app/components/slot.hbs:1',
+  ],
+  [
+    'arguments that are spread',
+    { [CLASS]: `${GLIMMER}export default class extends Component { all = { ...this.args }; }` },
+    `${CLASS}:1`,
+  ],
+  [
+    'a classic component',
+    { [CLASS]: "import Component from '@ember/component';\nexport default class extends Component {}" },
+    'classic component',
+  ],
+  ['a name that is taken', { [TEMPLATE]: '{{@title}} {{@heading}}' }, 'takes @heading already'],
+])('it refuses, and changes nothing, for %s', (_, given, place) => {
+  const files = { [TEMPLATE]: '{{@title}}', [INDEX]: '<Card @title="a" />', ...given };
+  expect(rename(files)).toMatchObject({ status: 2, stderr: expect.stringContaining(place), files });
+});
+
+test('the baseline follows a finding that names the argument', () => {
+  const directory = createApp({
+    [CLASS]: `${GLIMMER}export default class extends Component<{ Args: { title: 'a' | 'b' } }> {}`,
+    [TEMPLATE]: '{{@title}}',
+    [INDEX]: '<Card @title="wrong" />',
+  });
+  expect(cli(directory, ['check', '--update-baseline']).stdout).toContain('1 finding');
+  cli(directory, ['rename', 'card@title', '@heading']);
+  expect(cli(directory, ['check', '--json']).stdout.trim()).toBe('[]');
+});
