@@ -29,6 +29,7 @@ export class Project {
   readonly disk: Disk;
   readonly notify: (message: string) => void;
   readonly settingsFile: string | undefined;
+  readonly #checked = new Map<string, boolean>();
   readonly #packages = new Map<string, Package | undefined>();
   readonly #owners = new Map<string, Package | undefined>();
   readonly #dependencies = new Map<string, Package | undefined>();
@@ -134,7 +135,7 @@ export class Project {
 
   /** Whether rules report on a file. */
   isChecked(file: string): boolean {
-    return !this.getSettings(file).excludes(file) && !this.isPublicAsset(file);
+    return getOrCompute(this.#checked, file, () => !this.getSettings(file).excludes(file) && !this.isPublicAsset(file));
   }
 
   /** Lists the templates, scripts, stylesheets and Markdown pages of a local package, less what git ignores. */

@@ -2,6 +2,7 @@
 import {
   hasDefaultOption,
   listMessages,
+  listTranslationKeys,
   listTranslationsOfFile,
   mayComeFromUnseenApp,
   proveTranslationsKnown,
@@ -21,6 +22,7 @@ export class ProjectChecker {
 
   readonly isLocalFile = this.inProject(isLocalFile);
   readonly listTranslationsOfFile = this.inProject(listTranslationsOfFile);
+  readonly listTranslationKeys = this.inProject(listTranslationKeys);
   readonly listMessages = this.inProject(listMessages);
   readonly proveTranslationsKnown = this.inProject(proveTranslationsKnown);
   readonly mayComeFromUnseenApp = this.inProject(mayComeFromUnseenApp);

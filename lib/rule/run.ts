@@ -94,10 +94,11 @@ export function runRule(graph: Graph, template: Template, run: Run): Outcome {
     kind === 'advice' &&
     (run.rule.preset === 'recommended' || run.rule.preset === 'strict') &&
     isTestOrSample(graph, template.module);
-  const governing = settings.size > 0 ? findGoverningDirectives(tree, [...settings.keys()]) : undefined;
+  let governing: Map<Node, Directive | undefined> | undefined;
   const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
   for (const setting of new Set([base, ...settings.values()])) {
     for (const report of setting.severity === 'off' ? [] : collectReports(graph, template, run.rule, setting.options)) {
+      if (settings.size > 0) governing ??= findGoverningDirectives(tree, [...settings.keys()]);
       const directive = governing?.get(report.node);
       if ((directive ? settings.get(directive) : base) !== setting) continue;
       if (directive?.action === 'disable') unused.delete(directive);

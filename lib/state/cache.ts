@@ -13,7 +13,7 @@ const SPARE_ENTRIES = 1000;
 /** Stands in for the size of the project, in a host that never learns it. */
 const MOST_FILES = 25_000;
 const OVERWRITE = fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_TRUNC | fs.constants.O_NOFOLLOW;
-/** A script this short, such as a re-export, is parsed sooner than its entry is read. */
+/** An `.hbs` file, and a script this short, such as a re-export, is parsed sooner than its entry is read. */
 const SHORT_SCRIPT = 200;
 
 /** Stands for all the code that makes facts and findings. The version would not do, since an install from git keeps it. */
@@ -118,7 +118,7 @@ export class FactCache {
 }
 
 export const isTooShortToCache = (language: string, text: string): boolean =>
-  language === 'js' && text.length < SHORT_SCRIPT;
+  language === 'hbs' || (language === 'js' && text.length < SHORT_SCRIPT);
 
 const getSealOfFacts = (language: string, text: string, payload: Buffer): Buffer =>
   createHash('sha1').update(`${getCodeStamp()} ${language} ${text.length} `).update(text).update(payload).digest();

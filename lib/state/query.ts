@@ -49,13 +49,22 @@ function finishAll(): void {
   }
 }
 
-type Tables<Value> = WeakMap<Graph, Map<Key, Value>>;
+/** For each graph, the answers of each query, by its number. */
+const tablesByGraph = new WeakMap<Graph, Map<Key, unknown>[]>();
+let queries = 0;
+/** Nearly all questions are about the graph that the one before was about. */
+let latest: { graph: Graph; tables: Map<Key, unknown>[] } | undefined;
 
-function getTable<Value>(tables: Tables<Value>, graph: Graph, key: Key): Map<Key, Value> {
-  let table = tables.get(graph);
+function getTable<Value>(number: number, graph: Graph, key: Key): Map<Key, Value> {
+  if (latest?.graph !== graph) {
+    latest = { graph, tables: tablesByGraph.get(graph) ?? new Array<Map<Key, unknown>>(queries) };
+    tablesByGraph.set(graph, latest.tables);
+  }
   // Weak, so that the answers about an editor's buffer go when the buffer does.
-  if (!table) tables.set(graph, (table = (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Key, Value>));
-  return table;
+  return (latest.tables[number] ??= (typeof key === 'string' ? new Map() : new WeakMap()) as Map<Key, unknown>) as Map<
+    Key,
+    Value
+  >;
 }
 
 /**
@@ -67,9 +76,9 @@ export function recursiveQuery<Input extends Key, Output>(
   compute: (graph: Graph, key: Input) => Output,
   inCycle: NoInfer<Output>,
 ): (graph: Graph, key: Input) => Output {
-  const tables: Tables<Answer> = new WeakMap();
+  const number = queries++;
   return (graph, key) => {
-    const table = getTable(tables, graph, key);
+    const table = getTable<Answer>(number, graph, key);
     const asker = asking.at(-1);
     let answer = table.get(key);
     if (!answer) {
@@ -101,9 +110,9 @@ export function recursiveQuery<Input extends Key, Output>(
 export function query<Input extends Key, Output>(
   compute: (graph: Graph, key: Input) => Output,
 ): (graph: Graph, key: Input) => Output {
-  const tables: Tables<{ value: Output; trace: Trace | undefined }> = new WeakMap();
+  const number = queries++;
   return (graph, key) => {
-    const table = getTable(tables, graph, key);
+    const table = getTable<{ value: Output; trace: Trace | undefined }>(number, graph, key);
     let answer = table.get(key);
     if (!answer) table.set(key, (answer = { value: runTraced(() => compute(graph, key)), trace: findLastTrace() }));
     dependOn(answer.trace);

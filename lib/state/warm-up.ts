@@ -19,13 +19,13 @@ export type WarmedEntry = [file: string, entry: Uint8Array];
 
 /** Takes the files in the order in which they are linted. Gives a function that ends the thread. */
 export function parseAhead({ root, cache }: LiveProject, linted: readonly string[]): () => void {
-  // V8's compiler keeps a second core busy, so with two nothing is gained.
-  if (availableParallelism() < 3) return () => undefined;
-  const isTemplate = (file: string): boolean => /\.(hbs|g[jt]s)$/.test(file);
-  const isClass = (file: string): boolean =>
-    !isTemplate(file) && /\/components\//.test(file) && !/\/tests?\//.test(file);
-  // Templates first, which may spare the main thread their parser. Most other scripts are never parsed.
-  const files = [...linted.filter(isTemplate), ...linted.filter(isClass).reverse()];
+  if (availableParallelism() < 2) return () => undefined;
+  // An `.hbs` file is parsed sooner than its entry is read, and most tests are never parsed.
+  const scripts = linted.filter(
+    (file) => /\.g[jt]s$/.test(file) || (/\/(app|addon|src)\/.*\.[jt]s$/.test(file) && !/\/tests?\//.test(file)),
+  );
+  // From the end, so that the two threads seldom reach for the same file.
+  const files = scripts.toReversed();
   const places = new Map(files.map((file, place) => [file, place]));
   const claims = new Uint8Array(new SharedArrayBuffer(files.length));
   const { port1, port2: port } = new MessageChannel();

@@ -67,13 +67,49 @@ function measureTypo(written: string, meant: string): number | undefined {
   return cost <= getAllowedCost(ours, theirs) ? cost : undefined;
 }
 
+/** No typo takes more edits than this. */
+const MAX_COST = 2;
+
+interface IndexedName {
+  name: string;
+  /** In lower case, with no separators. */
+  letters: string;
+  /** A bit for each letter that it has. An edit changes two at most. */
+  mask: number;
+}
+
+function indexName(name: string): IndexedName {
+  const letters = name.toLowerCase().replace(/[-_./:\s]/g, '');
+  let mask = 0;
+  for (let at = 0; at < letters.length; at += 1) mask |= 1 << (letters.charCodeAt(at) & 31);
+  return { name, letters, mask };
+}
+
+function countBits(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) count += 1;
+  return count;
+}
+
+const indexes = new WeakMap<object, IndexedName[]>();
+
+/** Has `findClosest` keep an index of some names, which must not change afterwards. */
+export function withIndex(names: readonly string[]): readonly string[] {
+  indexes.set(names, names.map(indexName));
+  return names;
+}
+
 /** Finds the candidate that `name` is most likely a typo for. */
 export function findClosest(name: string, candidates: Iterable<string>): string | undefined {
   const { length } = normalizeSpelling(name);
+  const written = indexName(name);
   let best: { candidate: string; cost: number } | undefined;
-  for (const candidate of candidates) {
-    if (candidate === name || Math.abs(normalizeSpelling(candidate).length - length) > 2) continue;
-    const cost = measureTypo(name, candidate);
+  for (const { name: candidate, letters, mask } of indexes.get(candidates) ?? Array.from(candidates, indexName)) {
+    if (Math.abs(letters.length - written.letters.length) > MAX_COST || countBits(mask ^ written.mask) > 2 * MAX_COST)
+      continue;
+    if (candidate === name || levenshtein().distance(letters, written.letters) > MAX_COST) continue;
+    const cost =
+      Math.abs(normalizeSpelling(candidate).length - length) > MAX_COST ? undefined : measureTypo(name, candidate);
     if (cost === undefined) continue;
     if (!best || cost < best.cost || (cost === best.cost && candidate < best.candidate)) best = { candidate, cost };
   }

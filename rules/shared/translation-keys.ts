@@ -23,7 +23,7 @@ export function findFaultInKey(
   { text, isWhole }: Pick<ResourceName, 'text' | 'isWhole'>,
 ): ResourceFault | undefined {
   if (text === '' || (isWhole && all.some(({ keys }) => keys.has(text)))) return undefined;
-  const known = unique(all.flatMap(({ keys }) => [...keys.keys()]));
+  const known = checker.listTranslationKeys(all);
   const folders = unique(all.flatMap(({ folders }) => folders.slice(-1)))
     .slice(0, 3)
     .map((folder) => checker.displayPath(folder))

@@ -21,17 +21,19 @@ function createTextSearch(
   );
 }
 
-/** A dot or a quote, or a comment that may stand after one. */
-const BEFORE_METHOD = /([.'"`]|\*\/|\.\s*\/\/.*\n)\s*$/;
+const SPACE = 32;
 
-/** Whether a text may call a method of a name, however it is laid out. */
+/** Whether a text may call a method of a name, however it is laid out: the name follows a dot, a quote or a comment. */
 export function mayCallMethod(text: string, name: string): boolean {
-  for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
-    if (
-      !/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length)) &&
-      BEFORE_METHOD.test(text.slice(Math.max(0, at - 80), at))
-    )
+  for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1)) {
+    if (/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length))) continue;
+    let end = at;
+    while (end > 0 && text.charCodeAt(end - 1) <= SPACE) end -= 1;
+    if (/[.'"`/]/.test(text.charAt(end - 1))) return true;
+    // A line comment may stand between the dot and the name.
+    if (text.lastIndexOf('\n', at) >= end && text.slice(text.lastIndexOf('\n', end - 1) + 1, end).includes('//'))
       return true;
+  }
   return false;
 }
 

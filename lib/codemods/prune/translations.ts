@@ -1,16 +1,16 @@
 // Removes the translation keys that nothing spells, from every locale or from none.
+import { listInvocations } from '../../checker/evaluation/index.ts';
 import { getString } from '../../extract/template/nodes.ts';
 import {
-  listAppsWithIntl,
   getTranslations,
+  listAppsWithIntl,
   listUnusedResources,
   type Translation,
   type Translations,
 } from '../../graph/resources/index.ts';
-import { listInvocations } from '../../checker/evaluation/index.ts';
 import { listLocalModules, listLocalTemplates, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
-import { findClosest } from '../../support/suggest.ts';
+import { findClosest, withIndex } from '../../support/suggest.ts';
 import type { PruneItem, PruneState, Pruning } from './kinds.ts';
 import { listStuckKeys, withoutKeys } from './translation-files.ts';
 
@@ -36,8 +36,9 @@ function listKeysMeantByTypos(graph: Graph, apps: readonly Translations[]): stri
   const inScripts = listLocalModules(graph)
     .flatMap(({ facts }) => facts.strings)
     .filter((text) => getGroup(text) !== '' && getGroup(text) !== text && groups.has(getGroup(text)));
+  const known = withIndex([...keys]);
   return unique([...inTemplates, ...inScripts]).flatMap((text) =>
-    keys.has(text) ? [] : (findClosest(text, keys) ?? []),
+    keys.has(text) ? [] : (findClosest(text, known) ?? []),
   );
 }
 

@@ -26,6 +26,7 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { basename, dirname, join, relative, withoutExtension } from '../../support/paths.ts';
+import { withIndex } from '../../support/suggest.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import {
@@ -275,6 +276,11 @@ export const listTranslationsOfFile = query((graph, file: string): Translations[
     .map((app) => getTranslations(graph, app))
     .filter(({ locales }) => locales.size > 0);
 });
+
+const listKeysOfApp = query((_graph, { keys }: Translations) => withIndex([...keys.keys()]));
+
+export const listTranslationKeys = (graph: Graph, all: Translations[]): readonly string[] =>
+  all.length === 1 ? listKeysOfApp(graph, all[0]!) : unique(all.flatMap((each) => listKeysOfApp(graph, each)));
 
 export type TranslationSource = 'files' | 'addons' | 'runTime';
 

@@ -12,6 +12,7 @@ export {
   proveTranslationsKnown,
   type Translation,
   type Translations,
+  listTranslationKeys,
 } from './ember-intl.ts';
 export { listDisabledIconChecks, lookUpIcon } from './icons.ts';
 export { listMessages, type Message } from './messages.ts';
