@@ -1,7 +1,7 @@
 // Converts in memory, checks the result, and leaves out what fails until all that remains holds together.
-import type { Project } from '../../project/project.ts';
 import { listOwners } from '../../checker/components/index.ts';
 import type { FileChange } from '../../project/changes.ts';
+import type { Project } from '../../project/project.ts';
 import { listSourceFiles, LiveProject, type Graph, type Module } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
 import { applyEdits } from '../../support/edits.ts';
@@ -15,6 +15,7 @@ import { findLoadCycles } from './cycles.ts';
 import { listExtensionEdits, listImporters } from './importers.ts';
 import { attempt, Obstacle } from './obstacle.ts';
 import { isMigratable, listSourceModules } from './sources.ts';
+import { listToolingNotes } from './tooling.ts';
 import { verify } from './verify.ts';
 
 export interface MigrationPlan {
@@ -22,6 +23,8 @@ export interface MigrationPlan {
   /** By the file that stays as it is. A file comes before those that it holds back. */
   left: Map<string, Obstacle>;
   changes: FileChange[];
+  /** What the user must do for the project's other tools. */
+  notes: string[];
 }
 
 class Migration {
@@ -177,5 +180,13 @@ export function planMigration(graph: Graph, files: readonly string[], progress: 
     from: listSourceModules(source).map(({ file }) => file),
     to: source.target,
   }));
-  return { converted, left, changes };
+  return {
+    converted,
+    left,
+    changes,
+    notes: listToolingNotes(
+      graph,
+      conversions.map(({ source }) => source),
+    ),
+  };
 }

@@ -16,7 +16,7 @@ import type { SourceKind } from './sources.ts';
 const TEMPLATE_IMPORTS = 'ember-template-imports';
 export const ROUTE_TEMPLATE = 'ember-route-template';
 
-const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
+export const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
 
 const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
   new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
@@ -86,14 +86,6 @@ export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: Sourc
     throw createSetUpObstacle(pkg, "a route's template tag needs Ember 6.3", `Upgrade, or install ${ROUTE_TEMPLATE}`);
   if (kind === 'test' && isAtLeast(project.findVersion(pkg, '@ember/test-helpers'), '5.0.1') === false)
     throw createSetUpObstacle(pkg, 'a template tag in a test needs @ember/test-helpers 5.0.1', 'Upgrade it');
-}
-
-/** Lists the plugins that a package's other tools need for template tags, and lack. */
-export function listMissingPlugins(pkg: Package): string[] {
-  const plugins = { prettier: 'prettier-plugin-ember-template-tag', eslint: 'eslint-plugin-ember' };
-  return Object.entries(plugins).flatMap(([tool, plugin]) =>
-    declares(pkg, tool) && !declares(pkg, plugin) ? plugin : [],
-  );
 }
 
 /** Whether a package's build takes TypeScript. A `tsconfig.json` alone may be there for the editor. */

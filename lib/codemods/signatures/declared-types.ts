@@ -1,4 +1,5 @@
 // Copies a type that a person has written, so that another file can use it.
+import type { TSSignature } from 'oxc-parser';
 import type { Member } from '../../checker/evaluation/index.ts';
 import { findImportedFile, getFileLocation, resolveExport, type ClassDefinition } from '../../checker/resolve/index.ts';
 import { NAMESPACE } from '../../extract/expression.ts';
@@ -60,14 +61,16 @@ function findImportedName(graph: Graph, module: Module, id: string, local: strin
   return source.startsWith('.') || !isLocalFile(graph, module.file) ? undefined : [{ from: { source }, name, local }];
 }
 
-/** Finds what a name stands for if it is an alias that no other file can import, and so must be spelt out. */
+/** Finds what a name stands for if it is a type that no other file can import, and so must be spelt out. */
 function findPrivateAlias(graph: Graph, module: Module, node: Node): Node | undefined {
   const name = getIdentifierName(node) ?? '';
   if (Object.hasOwn(module.facts.exports, name) && isLocalFile(graph, module.file)) return undefined;
-  const alias = getEditor(graph, module)
-    .nodes.filter((each) => each.type === 'TSTypeAliasDeclaration')
+  const declaration = getEditor(graph, module)
+    .nodes.filter((each) => each.type === 'TSTypeAliasDeclaration' || each.type === 'TSInterfaceDeclaration')
     .find(({ id }) => id.name === name);
-  return alias?.typeParameters ? undefined : alias?.typeAnnotation;
+  if (!declaration || declaration.typeParameters) return undefined;
+  if (declaration.type === 'TSTypeAliasDeclaration') return declaration.typeAnnotation;
+  return declaration.extends.length === 0 ? declaration.body : undefined;
 }
 
 /** Gives what stands for a name in a type. Undefined if no other file can name it. */
@@ -108,11 +111,14 @@ function translateName(
 function copyText(graph: Graph, module: Module, node: Node, depth: number): TypePart[] | undefined {
   const { text, script } = getEditor(graph, module);
   const inner = listNodes(node);
-  if (
-    inner.some(({ type }) => type === 'TSThisType' || type === 'TSImportType') ||
-    script.comments.some((each) => spanHolds(node, each.start))
-  )
+  // It is joined into one line, where a comment or a missing semicolon would break it.
+  const isLoose = (each: Node): boolean =>
+    listMembers(each)
+      .slice(0, -1)
+      .some(({ end }) => !';,'.includes(text.charAt(end - 1)));
+  if (inner.some((each) => each.type === 'TSThisType' || each.type === 'TSImportType' || isLoose(each)))
     return undefined;
+  if (script.comments.some((each) => spanHolds(node, each.start))) return undefined;
   const names = inner
     .filter((each) => each.type === 'Identifier')
     .filter(isNameInType)
@@ -127,7 +133,7 @@ function copyText(graph: Graph, module: Module, node: Node, depth: number): Type
   }
   return [...parts, text.slice(at, node.end)]
     .filter(Boolean)
-    .map((part) => (typeof part === 'string' ? part.replace(/\s+/g, ' ') : part));
+    .map((part) => (typeof part === 'string' ? part.replace(/\s+/g, ' ').replace(/; }/g, ' }') : part));
 }
 
 const returnsValue = (node: FunctionNode): boolean =>
@@ -142,15 +148,16 @@ function copyParameter(graph: Graph, module: Module, param: Node, index: number)
   const name =
     inner.type === 'RestElement'
       ? `...${getIdentifierName(inner.argument) ?? 'rest'}`
-      : (getIdentifierName(inner) ?? `argument${index + 1}`);
+      : (getIdentifierName(inner) ?? `value${index + 1}`);
   const label = `${name}${inner !== param || ('optional' in inner && inner.optional) ? '?' : ''}: `;
   if (annotation) {
     const type = copyType(graph, module, annotation);
     return type && [label, ...toParts(type)];
   }
   // TypeScript infers the type of a default, and takes a bare parameter for `any`.
-  const fallback =
-    param.type === 'AssignmentPattern' && param.right.type === 'Literal' ? typeof param.right.value : 'any';
+  const first = param.type === 'AssignmentPattern' ? param.right : undefined;
+  const literal = first?.type === 'UnaryExpression' && first.operator === '-' ? first.argument : first;
+  const fallback = literal?.type === 'Literal' ? typeof literal.value : 'any';
   return [label, (fallback === 'object' ? 'any' : fallback) + (inner.type === 'RestElement' ? '[]' : '')];
 }
 
@@ -167,6 +174,11 @@ export function copyFunction(
   if (node.returnType) return createFunctionType(params, toParts(copyType(graph, module, node.returnType)));
   const result = isFunction(node) && !returnsValue(node) ? 'void' : 'unknown';
   return createFunctionType(params, [isFunction(node) && node.async ? `Promise<${result}>` : result]);
+}
+
+function listMembers(node: Node): TSSignature[] {
+  if (node.type === 'TSInterfaceBody') return node.body;
+  return node.type === 'TSTypeLiteral' ? node.members : [];
 }
 
 function copyType(graph: Graph, module: Module, node: Node, depth = 0): Type {
@@ -189,7 +201,13 @@ function copyType(graph: Graph, module: Module, node: Node, depth = 0): Type {
   const isArray =
     node.type === 'TSTypeReference' && ['Array', 'ReadonlyArray'].includes(getIdentifierName(node.typeName) ?? '');
   const item = node.type === 'TSArrayType' ? node.elementType : isArray ? node.typeArguments?.params[0] : undefined;
-  return parts && [{ parts, item: item && copyType(graph, module, item, depth) }];
+  const getMember = (name: string): Type =>
+    copyMember(
+      graph,
+      module,
+      listMembers(node).find((each) => 'key' in each && getKey(each) === name),
+    );
+  return parts && [{ parts, item: item && copyType(graph, module, item, depth), getMember }];
 }
 
 /** Gives the type that is written on a member of a class or of an interface. */

@@ -4,14 +4,14 @@ import { getArguments, getArgumentUses, getBlocks, listLandingTags, type Use } f
 import { findYields, getReads } from '../../checker/evaluation/index.ts';
 import { findDefinitions, listRoutesRendering, type RouteSelf } from '../../checker/inference/index.ts';
 import { isTestOrSample } from '../../checker/resolve/index.ts';
-import { hasUnseenCallers, listArgumentsPassedTo, listCallers, type CallSite } from '../../checker/usage/index.ts';
+import { hasUnseenCallers, listArgumentsPassedBy, listCallers, type CallSite } from '../../checker/usage/index.ts';
 import { getString } from '../../extract/template/nodes.ts';
 import { projectQuery, query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, unique } from '../../support/collections.ts';
 import { findExportName } from './declared-types.ts';
 import { getElementInterface } from './elements.ts';
-import { createFunctionType, createType, isSpelt, UNDEFINED, uniteTypes, type Type } from './type.ts';
-import { findDeclaredArgument, TypeInference, withoutNullish } from './value-types.ts';
+import { createFunctionType, createType, isSpelt, UNDEFINED, uniteTypes, withoutNullish, type Type } from './type.ts';
+import { findDeclaredArgument, TypeInference } from './value-types.ts';
 
 export interface InferredArgument {
   name: string;
@@ -44,19 +44,17 @@ function findDemandedType(graph: Graph, use: Use): Type {
   return declared ? withoutNullish(getInference(graph).ofMember(declared)) : undefined;
 }
 
-/** Lists the calls that Glint checks or the app makes. A test in plain JavaScript passes mocks. */
-const listRealCallers = (graph: Graph, template: Template): CallSite[] =>
-  listCallers(graph, template).filter(
-    ({ template: { module } }) => !isTestOrSample(graph, module) || /\.g?ts$/.test(module.file),
-  );
+/** A test passes mocks, and only what it needs. */
+const listAppCallers = (graph: Graph, template: Template): CallSite[] =>
+  listCallers(graph, template).filter((caller) => !isTestOrSample(graph, caller.template.module));
 
 function listPassedTypes(graph: Graph, template: Template, name: string): Type[] {
-  return listRealCallers(graph, template).map(({ template: caller, invocation }) => {
+  return listAppCallers(graph, template).flatMap(({ template: caller, invocation }): Type[] => {
     const given = invocation.args.findLast((each) => each.name === name);
-    if (given) return getInference(graph).ofNode(caller, given.node.value);
+    if (given) return [getInference(graph).ofNode(caller, given.node.value)];
     // It has been bound before, or may be passed later.
     const isBound = invocation.role === 'curry' || invocation.callees?.some(({ curried }) => curried.has(name));
-    return isBound ? [] : UNDEFINED;
+    return isBound ? [] : [UNDEFINED];
   });
 }
 
@@ -90,15 +88,16 @@ function inferArgument(graph: Graph, template: Template, name: string): Inferred
 }
 
 function listArgumentNames(graph: Graph, component: Component, template: Template): string[] {
-  const { names, open } = getArguments(graph, component);
-  const passed = [...listArgumentsPassedTo(graph, template)];
+  const { names } = getArguments(graph, component);
+  const passed = [...listArgumentsPassedBy(graph, listAppCallers(graph, template))];
   // Any property of a classic component may be an argument, so only the callers tell.
   if (getComponentKind(graph, component).kind === 'classic')
     return unique([
       ...getReads(graph, template).args.map(({ name }) => name),
       ...passed.filter((name) => names.has(name)),
     ]);
-  return unique([...names, ...(open ? passed : [])]);
+  // What is passed and never read is for no-unknown-argument to report. A typo counts as the name that was meant.
+  return unique([...names, ...passed]);
 }
 
 function inferBlocks(graph: Graph, component: Component, template: Template): InferredSignature['blocks'] {
@@ -126,7 +125,9 @@ function inferElement(graph: Graph, component: Component): string | undefined {
 function inferModel(graph: Graph, template: Template, route: RouteSelf): Type {
   const hasHook = findDefinitions(graph, route, 'model').length > 0;
   const name = hasHook && route.definition ? findExportName(graph, route.definition) : undefined;
-  if (!name) return getInference(graph).ofValue({ kind: 'argument', template, name: 'model' });
+  const type = getInference(graph).ofValue({ kind: 'argument', template, name: 'model' });
+  // The name of a class reads better than the hook's result.
+  if (!name || (type?.length === 1 && typeof type[0]?.parts[0] === 'object')) return type;
   return createType('Awaited<ReturnType<', { ...name, local: name.local.replace(/(Route)?$/, 'Route') }, "['model']>>");
 }
 

@@ -1,4 +1,5 @@
 // A TypeScript type to be written into another file, with the names that it must import.
+import { getOnlyItem } from '../../support/collections.ts';
 
 /** An export that a type names: of a file of the project, or of a package. */
 export interface TypeName {
@@ -15,6 +16,8 @@ export interface TypeOption {
   parts: TypePart[];
   /** For an array. */
   item?: Type;
+  /** For an object type that is spelt out. */
+  getMember?(name: string): Type;
   /** For a function. Each parameter has its name. */
   call?: { params: TypePart[][]; result: TypePart[] };
 }
@@ -32,10 +35,14 @@ export const isSpelt = (option: TypeOption, ...texts: string[]): boolean =>
 export const joinParts = (items: TypePart[][], separator: string): TypePart[] =>
   items.flatMap((parts, index) => (index > 0 ? [separator, ...parts] : parts));
 
+/** The names of a function's parameters make no other type. */
+const getIdentity = ({ parts }: TypeOption): string =>
+  JSON.stringify(parts).replace(/"(\.\.\.)?[\w$]+(\??): "/g, '$1$2');
+
 /** A union is known only if all of its options are. */
 export function uniteTypes(types: Type[]): Type {
   if (!types.every((type) => type !== undefined)) return undefined;
-  const options = [...new Map(types.flat().map((option) => [JSON.stringify(option.parts), option])).values()];
+  const options = [...new Map(types.flat().map((option) => [getIdentity(option), option])).values()];
   const hasString = options.some((option) => isSpelt(option, 'string'));
   const kept = options.filter(
     ({ parts: [first], parts }) =>
@@ -64,3 +71,16 @@ export const createFunctionType = (params: TypePart[][], result: TypePart[]): Ty
 ];
 
 export const printKey = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : `'${name}'`);
+
+export const withoutNullish = (type: Type): Type => type?.filter((option) => !isSpelt(option, 'null', 'undefined'));
+
+/** Gives `Holder[key]`, which TypeScript works out, for a holder that names an import. */
+export function createIndexedType(holder: Type, key: string): Type {
+  const only = getOnlyItem(withoutNullish(holder) ?? []);
+  if (!only || only.call || only.parts.every((part) => typeof part === 'string') || only.parts[0] === 'typeof ')
+    return undefined;
+  const last = only.parts.at(-1);
+  // What has been looked up before may be null.
+  const isIndexed = !only.item && typeof last === 'string' && last.endsWith(']');
+  return createType(...(isIndexed ? ['NonNullable<', ...only.parts, '>'] : only.parts), `[${key}]`);
+}

@@ -11,6 +11,7 @@ import {
   isNullish,
   listOptions,
   mapOptions,
+  substituteArguments,
   type ComponentValue,
   type FunctionValue,
   type InstanceValue,
@@ -21,13 +22,17 @@ import {
   type ValueNode,
 } from '../../checker/evaluation/index.ts';
 import {
+  createInstance,
   evaluateExpression,
   findDefinitions,
+  getSelfOfClass,
   getValueResolver,
   listRoutesRendering,
   resolveValue,
 } from '../../checker/inference/index.ts';
-import { getSignature } from '../../checker/types/index.ts';
+import { resolveExport } from '../../checker/resolve/index.ts';
+import { getSignature, resolveType } from '../../checker/types/index.ts';
+import { LEFT_OUT } from '../../extract/expression.ts';
 import { findFunctionAt } from '../../extract/script/tree.ts';
 import { findPair, isCall, printPath, type Node } from '../../extract/template/nodes.ts';
 import { getParentOrSelf, listAncestors } from '../../extract/template/outline.ts';
@@ -38,6 +43,7 @@ import { copyFunction, findClassMemberType, findExportName, findInterfaceMemberT
 import {
   createArrayType,
   createFunctionType,
+  createIndexedType,
   createType,
   isSpelt,
   joinParts,
@@ -45,10 +51,15 @@ import {
   toParts,
   UNDEFINED,
   uniteTypes,
+  withoutNullish,
   type Type,
+  type TypeOption,
 } from './type.ts';
 
-const MAX_DEPTH = 8;
+const MAX_DEPTH = 40;
+const MAX_STEPS = 5000;
+/** An object with more text than this is better given a name by a person. */
+const MAX_PARTS = 80;
 
 /** Finds the member that a component's signature declares for an argument. */
 export function findDeclaredArgument(graph: Graph, component: Component, name: string): Member | undefined {
@@ -56,10 +67,9 @@ export function findDeclaredArgument(graph: Graph, component: Component, name: s
   return named?.kind === 'object' ? named.members.get(name) : undefined;
 }
 
-export const withoutNullish = (type: Type): Type => type?.filter((option) => !isSpelt(option, 'null', 'undefined'));
-
 export class TypeInference {
   #depth = 0;
+  #steps = 0;
 
   /** `inferArgument` gives the type of an argument that no signature declares. */
   constructor(
@@ -91,9 +101,15 @@ export class TypeInference {
   }
 
   ofValue(value: Value): Type {
-    if (this.#depth > MAX_DEPTH) return undefined;
+    return this.#descend(() => uniteTypes(listOptions(value).map((option) => this.#ofOption(option))));
+  }
+
+  /** A type that refers to itself has no end, so each question has a budget. */
+  #descend(infer: () => Type): Type {
+    if (this.#depth === 0) this.#steps = 0;
+    if (this.#depth > MAX_DEPTH || (this.#steps += 1) > MAX_STEPS) return undefined;
     this.#depth += 1;
-    const type = uniteTypes(listOptions(value).map((option) => this.#ofOption(option)));
+    const type = infer();
     this.#depth -= 1;
     return type;
   }
@@ -116,13 +132,18 @@ export class TypeInference {
       case 'argument':
         return this.#ofArgument(value.template, value.name);
       case 'member':
-        return uniteTypes(
-          listOptions(this.#resolveDeclared(value.of)).map((holder) => this.#ofMemberOf(holder, value.name)),
-        );
+        return this.#ofPath(value.of, value.name);
       case 'item':
         return (
           uniteTypes(withoutNullish(this.ofValue(value.of))?.map(({ item }) => item) ?? [undefined]) ??
-          this.#ofResolved(value)
+          this.#ofResolved(value) ??
+          createIndexedType(this.ofValue(value.of), 'number')
+        );
+      case 'block-param':
+        return this.#ofBlockParam(value);
+      case 'sublist':
+        return uniteTypes(
+          withoutNullish(this.ofValue(value.of))?.map(({ item }) => item && createArrayType(item)) ?? [undefined],
         );
       case 'list':
         return value.model === undefined ? createArrayType(this.ofValue(value.item)) : undefined;
@@ -141,6 +162,47 @@ export class TypeInference {
       default:
         return isDeferred(value) ? this.#ofResolved(value) : undefined;
     }
+  }
+
+  /** Gives the type of a member: by the type of its holder, by the holder's value, or else as `Holder['name']`. */
+  #ofPath(holder: Value, name: string): Type {
+    const type = this.ofValue(holder);
+    const mayBeMissing = type?.some((option) => isSpelt(option, 'null', 'undefined')) ? UNDEFINED : [];
+    const byType = withoutNullish(type)?.map(
+      (option) => option.getMember?.(name) ?? this.#ofMemberOfNamed(option, name),
+    );
+    return (
+      (byType?.length ? uniteTypes([...byType, mayBeMissing]) : undefined) ??
+      uniteTypes([
+        ...listOptions(this.#resolveDeclared(holder)).map((option) => this.#ofMemberOf(option, name)),
+        mayBeMissing,
+      ]) ??
+      uniteTypes([createIndexedType(type, `'${name}'`), mayBeMissing])
+    );
+  }
+
+  #ofMemberOfNamed({ parts, item }: TypeOption, name: string): Type {
+    const { graph } = this;
+    if (item && name === 'length') return createType('number');
+    const only = getOnlyItem(parts);
+    if (typeof only !== 'object' || !('file' in only.from)) return undefined;
+    const module = graph.store.getModule(only.from.file);
+    const definition = resolveExport(graph, module, only.name);
+    if (definition.kind === 'class') return this.#ofMemberOf(createInstance(getSelfOfClass(graph, definition)), name);
+    const type = own(module.facts.typeExports, only.name);
+    return (
+      type &&
+      uniteTypes(
+        listOptions(resolveType(graph, { kind: 'type', module, type })).map((each) => this.#ofMemberOf(each, name)),
+      )
+    );
+  }
+
+  /** What a signature declares wins over what the component yields for this call. */
+  #ofBlockParam(param: Value & { kind: 'block-param' }): Type {
+    const { component, yielded, given } = param;
+    const declared = getSignature(this.graph, component) && this.#ofResolved(param);
+    return declared ?? this.ofValue(substituteArguments(yielded, component.template, given));
   }
 
   #ofResolved(value: Value): Type {
@@ -198,7 +260,7 @@ export class TypeInference {
     if (written) return written;
     // TypeScript goes by the first value of a field, and by what a getter returns.
     const isTyped = found && /\.g?ts$/.test(found.scope.module.file);
-    if (isTyped && !found.member.type)
+    if (isTyped && !found.member.type && found.member.value.kind !== 'unknown' && found.member.value !== LEFT_OUT)
       return this.ofValue(evaluateExpression(getValueResolver(graph), found.scope, found.member.value));
     return this.#ofResolved(this.#resolveDeclared({ kind: 'member', of: holder, name }));
   }
@@ -224,7 +286,9 @@ export class TypeInference {
       `${printKey(key)}${member.isOptional ? '?' : ''}: `,
       ...toParts(this.ofMember(member)),
     ]);
-    return createType('{ ', ...joinParts(entries, '; '), ' }');
+    if (entries.flat().length > MAX_PARTS) return undefined;
+    const getMember = (key: string): Type => (members.has(key) ? this.ofMember(members.get(key)!) : undefined);
+    return [{ parts: ['{ ', ...joinParts(entries, '; '), ' }'], getMember }];
   }
 
   #ofFunction({ source }: FunctionValue): Type {

@@ -1,9 +1,8 @@
 // Plans the move to template tags, then prints it as a diff or applies it whole.
 import { Obstacle } from '../../codemods/migrate/obstacle.ts';
 import { planMigration } from '../../codemods/migrate/plan.ts';
-import { listMissingPlugins } from '../../codemods/migrate/set-up.ts';
 import type { Graph } from '../../state/index.ts';
-import { groupBy, unique } from '../../support/collections.ts';
+import { groupBy } from '../../support/collections.ts';
 import { Lines } from '../../support/lines.ts';
 import { pluralize } from '../../support/wording.ts';
 import { formatDiff } from './diff.ts';
@@ -51,15 +50,17 @@ export async function migrate(paths: string[], { write = false, force }: WriteOp
   const live = openWholeProject();
   const { graph } = live;
   const { project } = graph;
-  const { converted, changes, ...plan } = planMigration(graph, await listChosenFiles(graph, paths), withProgress);
+  const { converted, changes, notes, ...plan } = planMigration(
+    graph,
+    await listChosenFiles(graph, paths),
+    withProgress,
+  );
   const left = [...plan.left].map(([file, obstacle]) => describeLeft(graph, file, obstacle));
   const diff = formatDiff(project, changes);
   if (write) writeIfCommitted(live, 'migrate', changes, force);
   // Standard output is the diff alone, so that it can be piped.
   for (const line of formatLeft(left)) project.notify(line);
-  const plugins = unique(converted.flatMap(({ to }) => listMissingPlugins(project.findPackage(to)!)));
-  if (plugins.length > 0)
-    project.notify(`Install ${plugins.join(' and ')}, so that your tools can read template tags.`);
+  for (const note of notes) project.notify(note);
   const count = `${converted.length} of ${pluralize(converted.length + left.length, 'file')}`;
   if (converted.length === 0) project.notify(left.length > 0 ? 'Nothing can be converted.' : 'Nothing to convert.');
   else
