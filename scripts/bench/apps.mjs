@@ -117,3 +117,27 @@ export function generatedApp(directory, size, shape) {
   write(directory, files);
   return directory;
 }
+
+/** Installs the official codemod, once, and gives its command. */
+export function officialCodemod() {
+  const directory = path.join(os.tmpdir(), 'crosscheck-bench-codemod');
+  const command = path.join(directory, 'node_modules/.bin/template-tag-codemod');
+  if (!fs.existsSync(command)) {
+    write(directory, { 'package.json': { name: 'codemod', private: true } });
+    install(directory, ['@embroider/template-tag-codemod@1.4.1']);
+  }
+  return fs.realpathSync(command);
+}
+
+/** Copies an app for a command to change. Its dependencies are linked. */
+export function copyApp(app, directory) {
+  fs.rmSync(directory, { recursive: true, force: true });
+  fs.cpSync(app, directory, {
+    recursive: true,
+    filter: (file) => !['node_modules', '.git'].includes(path.basename(file)),
+  });
+  fs.mkdirSync(path.join(directory, 'node_modules'));
+  for (const name of fs.readdirSync(path.join(app, 'node_modules')).filter((each) => !each.startsWith('.')))
+    fs.symlinkSync(path.join(app, 'node_modules', name), path.join(directory, 'node_modules', name), 'junction');
+  return directory;
+}

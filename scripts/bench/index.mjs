@@ -1,5 +1,5 @@
 // Measures whole processes side by side, and prints each ratio beside its bar.
-//   npm run bench -- [APP] [--runs 5] [--only host,file,editor,scale,threads,glint]
+//   npm run bench -- [APP] [--runs 5] [--only host,file,editor,scale,threads,glint,migrate]
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -10,7 +10,7 @@ import { locate } from '#built/lib/state/live.js';
 import { Disk } from '#built/lib/project/disk.js';
 import { listSourceFilesBelow } from '#built/lib/project/walk.js';
 import { toAbsolute } from '#built/lib/support/paths.js';
-import { appOfNpmPackages, generatedApp, typedAddon } from './apps.mjs';
+import { appOfNpmPackages, copyApp, generatedApp, officialCodemod, typedAddon } from './apps.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -31,7 +31,13 @@ fs.writeFileSync(
 export default { plugins: [plugin], extends: ['recommended', 'crosscheck:recommended'] };`,
 );
 
-function measure({ args, cwd = app, isCold = false, threads = 1 }) {
+function measure({
+  args,
+  writes,
+  cwd = writes ? copyApp(app, path.join(scratch, 'copy')) : app,
+  isCold = false,
+  threads = 1,
+}) {
   if (isCold) fs.rmSync(cacheOf(cwd), { recursive: true, force: true });
   const report = path.join(scratch, 'report.json');
   const env = { ...process.env, BENCH_REPORT: report, BENCH_THREADS: threads };
@@ -66,13 +72,26 @@ function whileEdited(file, job) {
   }
 }
 
+/** Adds a component for one run, and takes it away again. */
+function whileAdded(file, job) {
+  try {
+    fs.writeFileSync(file, '<p></p>\n', { flag: 'wx' });
+    return measure(job);
+  } finally {
+    fs.rmSync(file);
+  }
+}
+
+function runJob(job) {
+  if (job.edits) return whileEdited(job.edits, job);
+  return job.adds ? whileAdded(job.adds, job) : measure(job);
+}
+
 const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
 
 /** Takes the jobs in turn, several times, so that a busy moment hits them alike. Gives the medians of each. */
 function sideBySide(jobs, runs = Number(values.runs)) {
-  const rounds = Array.from({ length: runs }, () =>
-    jobs.map((job) => (job.edits ? whileEdited(job.edits, job) : measure(job))),
-  );
+  const rounds = Array.from({ length: runs }, () => jobs.map(runJob));
   return jobs.map((_job, index) =>
     Object.fromEntries(
       Object.keys(rounds[0][index]).map((key) => [key, median(rounds.map((round) => round[index][key]))]),
@@ -102,22 +121,25 @@ const typicalFile = path.relative(
 
 const MEASURES = {
   host() {
-    const [base, cold, warm, first, unchanged, edited] = sideBySide([
+    const [base, cold, warm, first, unchanged, edited, , added] = sideBySide([
       { args: host(alone) },
       { args: host(withPlugin), isCold: true },
       { args: host(withPlugin) },
       { args: [CLI, 'check'], isCold: true },
       { args: [CLI, 'check'] },
       { args: [CLI, 'check'], edits: path.join(app, typicalFile) },
+      { args: [CLI, 'check'] },
+      { args: [CLI, 'check'], adds: path.join(app, path.dirname(typicalFile), 'added-by-benchmark.hbs') },
     ]);
     row('Host with ours over the host, no cache', cold.time, base.time, 's', { atMost: 1.15 });
-    row('The same, warm', warm.time, base.time, 's', { atMost: 1.08 });
+    row('The same, warm', warm.time, base.time, 's', { atMost: 1.05 });
     row('The same, CPU time, no cache', cold.cpu, base.cpu, 's', { atMost: 1.5 });
-    row('Peak memory, no cache', cold.memory, base.memory, 'MB', { atMost: 1.5 });
+    row('Peak memory, no cache', cold.memory, base.memory, 'MB', { atMost: 1.4 });
     row('Peak memory, warm', warm.memory, base.memory, 'MB', { atMost: 1.5 });
     row('Host over check, no cache', base.time, first.time, 's', { atLeast: 4 });
     row('Host over check, nothing changed', base.time, unchanged.time, 's', { atLeast: 20 });
     row('Host over check, one template edited', base.time, edited.time, 's', { atLeast: 12 });
+    row('Host over check, one component added', base.time, added.time, 's', { atLeast: 10 });
   },
   file() {
     measure({ args: host(withPlugin, typicalFile) });
@@ -150,6 +172,13 @@ const MEASURES = {
     );
     row('Added CPU, eight threads over one, no cache', oursOnEight.cpu - baseOnEight.cpu, ours.cpu - base.cpu, 's');
   },
+  migrate() {
+    const [official, ours] = sideBySide([
+      { args: [officialCodemod()], writes: true },
+      { args: [CLI, 'migrate', '--write', '--force'], writes: true },
+    ]);
+    row('migrate over the official codemod', ours.time, official.time, 's', { atMost: 0.25 });
+  },
   glint() {
     const cwd = typedAddon();
     const [glint, first, unchanged] = sideBySide([
@@ -166,7 +195,9 @@ console.log(
   `${templates.length} template files in ${app}; Node ${process.version}, ${os.availableParallelism()} cores; median of ${values.runs}`,
 );
 try {
-  for (const name of values.only?.split(',') ?? Object.keys(MEASURES)) MEASURES[name]();
+  // The official codemod needs an app that it can build, so `migrate` runs only on request.
+  for (const name of values.only?.split(',') ?? Object.keys(MEASURES).filter((each) => each !== 'migrate'))
+    MEASURES[name]();
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,9 +1,16 @@
 // Checks the models and the query params of a link against its route.
-import { isCall, type Call, type HashPair, type Node } from '../../extract/template/nodes.ts';
+import { isCall, type Call, type HashPair, type Node, type SubExpression } from '../../extract/template/nodes.ts';
 import { getOutline } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { getExpression, getKeyword, resolveFreeCallee, type Argument, type Invocation } from '../evaluation/index.ts';
+import {
+  getBranches,
+  getExpression,
+  getKeyword,
+  resolveFreeCallee,
+  type Argument,
+  type Invocation,
+} from '../evaluation/index.ts';
 import { canBeActiveWith, listDestinations, type Destination, type EnteredRoute } from '../routes/index.ts';
 import { getRouteNames, readRouteNames } from './links.ts';
 import { findUndeclaredParam } from './query-params.ts';
@@ -54,6 +61,9 @@ function readNamedLink(
   };
 }
 
+const isQueryParams = (node: Node | undefined): node is SubExpression =>
+  node?.type === 'SubExpression' && node.path.type === 'PathExpression' && node.path.head === 'query-params';
+
 function getLink(graph: Graph, template: Template, { node, args, positionals, role }: Invocation): Link {
   const findArgument = (key: string): Invocation['args'][number]['node'] | undefined =>
     args.findLast((arg) => arg.name === key)?.node;
@@ -63,10 +73,11 @@ function getLink(graph: Graph, template: Template, { node, args, positionals, ro
   if (route) return { ...readNamedLink(graph, template, model, models, query), isWhole };
   const rest = positionals.slice(node.type === 'MustacheStatement' ? 2 : 1);
   const last = rest.at(-1);
-  const isQuery =
-    last?.type === 'SubExpression' && last.path.type === 'PathExpression' && last.path.head === 'query-params';
+  const isQuery = isQueryParams(last);
+  // Whether this is one more model depends on the branch.
+  const mayBeQuery = last !== undefined && getBranches(graph, template, last)?.some(isQueryParams) === true;
   return {
-    models: model || models ? undefined : isQuery ? rest.slice(0, -1) : rest,
+    models: model || models || mayBeQuery ? undefined : isQuery ? rest.slice(0, -1) : rest,
     params: isQuery ? last.pairs : [],
     isWhole,
   };

@@ -38,7 +38,7 @@ function getRecords(
 }
 
 /** Reads the arguments of `belongsTo` or `hasMany` on the member `name`. */
-export function readRelationship(
+function readRelationship(
   name: string,
   args: ScriptExpression[],
 ): { model?: string; isAsync: boolean; isPolymorphic: boolean } {

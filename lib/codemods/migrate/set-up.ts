@@ -11,7 +11,8 @@ import { isInside, join } from '../../support/paths.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { takesRelativeImports } from '../import-style.ts';
 import { Obstacle } from './obstacle.ts';
-import type { SourceKind } from './sources.ts';
+
+export type SourceKind = 'component' | 'route' | 'test';
 
 const TEMPLATE_IMPORTS = 'ember-template-imports';
 export const ROUTE_TEMPLATE = 'ember-route-template';

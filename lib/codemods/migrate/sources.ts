@@ -21,9 +21,7 @@ import { join, withoutExtension } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getEditor } from '../script-editor.ts';
 import { Obstacle } from './obstacle.ts';
-import { checkSetUp, isTypeScriptPackage } from './set-up.ts';
-
-export type SourceKind = 'component' | 'route' | 'test';
+import { checkSetUp, isTypeScriptPackage, type SourceKind } from './set-up.ts';
 
 export interface Source {
   kind: SourceKind;

@@ -25,7 +25,7 @@ export function printTypes(
 }
 
 /** Gives the lines between the braces of a signature. */
-export function printMembers({ args, blocks, element }: PrintedSignature): string[] {
+function printMembers({ args, blocks, element }: PrintedSignature): string[] {
   const printGroup = (key: string, lines: string[]): string[] =>
     lines.length > 0 ? [`${key}: {`, ...lines.map((line) => `  ${line}`), '};'] : [];
   return [

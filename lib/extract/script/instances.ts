@@ -5,16 +5,27 @@ import { getEnclosingClass, isStaticThis } from './classes.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { InstanceReader } from './instance-use.ts';
 import {
-  listAncestors,
+  contains,
   getCalleeName,
-  isFunction,
   getParent,
   getPropertyName,
   getString,
+  isFunction,
+  listAncestors,
   type Node,
 } from './syntax.ts';
 
 const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
+
+/** Whether a string is given to the macro in `defineProperty(this, 'name', or('a', 'b'))`. */
+function isKeyOfDefinedProperty(literal: Node): boolean {
+  if (getParent(literal)?.type !== 'CallExpression') return false;
+  const around = listAncestors(literal).find(
+    (node) => isFunction(node) || (node.type === 'CallExpression' && getCalleeName(node) === 'defineProperty'),
+  );
+  const macro = around?.type === 'CallExpression' ? around.arguments[2] : undefined;
+  return macro !== undefined && contains(macro, literal);
+}
 
 /** Whether a string is given to a macro or a decorator, as in `alias('model.name')`. */
 function isDependentKey(literal: Node): boolean {
@@ -63,7 +74,8 @@ export function readInstanceUses(
   for (const literal of expressions.tree.all('Literal')) {
     const key = getString(literal);
     if (key === undefined) continue;
-    if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal)) getReaderAt(literal).readKey(key);
+    if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal) || isKeyOfDefinedProperty(literal))
+      getReaderAt(literal).readKey(key);
   }
   for (const method of expressions.tree.all('MethodDefinition')) {
     if (method.kind !== 'constructor') continue;

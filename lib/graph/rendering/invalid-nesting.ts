@@ -1,6 +1,7 @@
 // Finds the elements that HTML does not permit where they render.
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
+import { groupBy } from '../../support/collections.ts';
 import { getContentModel } from './html.ts';
 import { crossesComponents, findNesting, listPlacedElements, type Nesting } from './nesting.ts';
 import { CLOSES_PARAGRAPH, mattersInBrowser } from './parser.ts';
@@ -48,16 +49,24 @@ function checkPlacement(
     .slice(0, 1);
 }
 
+const MANY_CHILDREN = 3;
+
 /** With `isPedantic`, also what changes nothing for a browser or a screen reader. */
 export function listInvalidNesting(graph: Graph, template: Template, isPedantic = false): Nesting[] {
   const candidates = listPlacedElements(graph, template);
   const lastIn = new Map<Element, Node>();
   // What is inside a misplaced link has the same parent as the link, and is no second fault.
-  return candidates
+  const faults = candidates
     .flatMap((placed) => checkPlacement(placed, candidates, isPedantic))
     .filter(({ node, outer }) => {
       const isPartOfLast = node.start < (lastIn.get(outer)?.end ?? 0);
       if (!isPartOfLast) lastIn.set(outer, node);
       return !isPartOfLast;
     });
+  // One change to the parent mends a whole row of children.
+  const byParent = groupBy(faults, ({ outer }) => outer);
+  return faults.filter((fault) => {
+    const alike = byParent.get(fault.outer)?.filter(({ inner }) => inner.tag === fault.inner.tag) ?? [];
+    return alike.length < MANY_CHILDREN || alike[0] === fault;
+  });
 }

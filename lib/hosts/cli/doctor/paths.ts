@@ -39,7 +39,7 @@ const REMEDIES: [RegExp, string][] = [
   [/hands `this` on|handed/, 'Pass the values that the other code needs, and not the whole object.'],
 ];
 
-export const findRemedy = (reason: string): string =>
+const findRemedy = (reason: string): string =>
   REMEDIES.find(([pattern]) => pattern.test(reason))?.[1] ??
   'Make the value a record, an instance of a class or an object literal, or give it a type.';
 
