@@ -98,6 +98,50 @@ export default class Page extends Component {
     );
   });
 
+  test('a v2 addon imports by relative paths, with the extension that each file gets', () => {
+    const given = {
+      'package.json': {
+        name: 'kit',
+        keywords: ['ember-addon'],
+        'ember-addon': { version: 2 },
+        devDependencies: { 'ember-source': '6.8.0' },
+      },
+      'src/components/card.hbs': '<Ui::Icon />',
+      'src/components/ui/icon.hbs': '<i></i>',
+      'src/index.js': "export { default as Icon } from './components/ui/icon.js';",
+    };
+    expect(migrate(given).files).toMatchObject({
+      'src/components/card.gjs': expect.stringContaining("import Icon from './ui/icon.gjs';"),
+      'src/index.js': "export { default as Icon } from './components/ui/icon.gjs';",
+    });
+    const { files } = migrate(given, {}, 'src/components/card.hbs');
+    expect(files['src/components/card.gjs']).toContain("import Icon from './ui/icon.js';");
+  });
+
+  test('scoped-class is imported, and the stylesheet stays beside its component', () => {
+    const { files } = migrate(
+      { ...FILES, [PAGE]: '<Card @title={{scoped-class "wide"}} />', 'app/components/page.css': '.wide { top: 0 }' },
+      { 'ember-scoped-css': '1.0.0' },
+    );
+    expect(files[NEW_PAGE]).toBe(
+      "import { scopedClass } from 'ember-scoped-css';\nimport Card from 'library/components/card';\n\n<template><Card @title={{scopedClass \"wide\"}} /></template>\n",
+    );
+  });
+
+  test("the script's action does not take over the keyword, and a class may be exported by name", () => {
+    const { files } = migrate(
+      {
+        [PAGE]: '<p {{action "save"}}></p>',
+        'app/components/page.js':
+          "import Component from '@ember/component';\nimport { action } from '@ember/object';\nclass Page extends Component {\n  @action save() {}\n}\nexport { Page as default };\n",
+      },
+      { 'ember-source': '4.12.0' },
+    );
+    expect(files[NEW_PAGE]).toMatch(
+      /action as actionDecorator.*@actionDecorator save.*<template><p \{\{action "save"\}\}/s,
+    );
+  });
+
   test('a lone template that had a classic class gets one', () => {
     const { files } = migrate(
       {

@@ -44,7 +44,7 @@ describe('the type of an argument', () => {
       '',
       'a: (book: Book) => Promise<void>',
     ],
-    ['<Cover @a="x" /><Cover @a={{this.found}} />', 'found = fetch("/");', '', 'a: unknown'],
+    ['<Cover @a="x" /><Cover @a={{@found}} />', '', 'found: unknown', 'a: unknown'],
   ])('%s', (markup, members, signature, expected) => {
     const { args } = infer({ ...shelf(markup, members, signature), [COVER]: '<template>{{@a}}</template>' });
     expect(args.map(({ name, type, isOptional }) => `${name}${isOptional ? '?' : ''}: ${type}`)).toEqual([expected]);
@@ -133,4 +133,16 @@ test('a signature that a person wrote stays, and show prints what would be infer
   expect(cli(directory, ['show', 'cover', '--signature']).stdout).toBe(
     'interface CoverSignature {\n  Args: {\n    a: number;\n  };\n}\n',
   );
+});
+
+test("callers' functions merge into one type, and a getter is followed or referred to", () => {
+  const { args } = infer({
+    ...shelf(
+      '<Cover @a={{this.open}} @b={{this.first}} @c={{this.total}} /><Cover @a={{this.close}} @b={{@book}} @c={{this.total}} />',
+      'open = async (book: Book) => {}; close = () => {}; get first() { return this.args.book; } get total() { return 1 + Math.PI; }',
+      'book: Book',
+    ),
+    [COVER]: '<template>{{@a}}{{@b}}{{@c}}</template>',
+  });
+  expect(args.map(({ type }) => type)).toEqual(['(book: Book) => void', 'Book', "Shelf['total']"]);
 });

@@ -73,9 +73,11 @@ export class ScriptEditor {
 
   /** Finds the statement that makes the default export, and what it exports, through a constant or a class's name. */
   findDefaultExport(): { statement: Node; value: Node } | undefined {
-    const statement = this.tree.program.body.find((node) => node.type === 'ExportDefaultDeclaration');
+    const statement =
+      this.tree.all('ExportDefaultDeclaration')[0] ??
+      this.tree.all('ExportSpecifier').find(({ exported }) => getModuleExportName(exported) === 'default');
     if (!statement) return undefined;
-    const written = unwrap(statement.declaration);
+    const written = statement.type === 'ExportSpecifier' ? statement.local : unwrap(statement.declaration);
     const binding = written.type === 'Identifier' ? this.tree.findBinding(written.name, written) : undefined;
     const declaration = binding ? getParentOrSelf(binding) : written;
     return {

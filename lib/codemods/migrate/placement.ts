@@ -62,8 +62,13 @@ function placeInClass(
 }
 
 /** A classic class has no body to hold the tag, so a native subclass does. */
-function placeInSubclass(graph: Graph, source: Source, { editor, imports, step }: Script, statement: Node): Placement {
-  const base = (statement as NodeOf<'ExportDefaultDeclaration'>).declaration;
+function placeInSubclass(
+  graph: Graph,
+  source: Source,
+  { editor, imports, step }: Script,
+  statement: NodeOf<'ExportDefaultDeclaration'>,
+): Placement {
+  const base = statement.declaration;
   const ownName = takeClassName(graph, source, imports);
   const decorators = listMigrations(graph, source.module.file)
     .filter(({ name }) => getDeclaredRange(source.pkg, name) !== undefined)
@@ -127,7 +132,8 @@ function placeInScript(graph: Graph, source: Source, script: Script): Placement 
       return placeInClass(graph, source, script, value);
     if (value.type === 'CallExpression' && form === 'template-only')
       return placeInsteadOfCall(graph, source, script, value, statement);
-    if (value.type === 'CallExpression' && form === 'class') return placeInSubclass(graph, source, script, statement);
+    if (value.type === 'CallExpression' && form === 'class' && statement.type === 'ExportDefaultDeclaration')
+      return placeInSubclass(graph, source, script, statement);
   }
   throw new Obstacle(
     source.script?.file ?? '',

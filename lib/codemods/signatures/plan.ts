@@ -97,8 +97,11 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
       ...declaration.attach(name, imports),
     ];
   });
-  if (edits.length > 0)
-    plan.texts.set(file, withLineBreaksOf(text, applyEdits(text, [...imports.listEdits(), ...edits])));
+  if (edits.length === 0) return;
+  const signed = withLineBreaksOf(text, applyEdits(text, [...imports.listEdits(), ...edits]));
+  if (!graph.store.parse(file, signed).facts.problem) return void plan.texts.set(file, signed);
+  plan.signatures = plan.signatures.filter((each) => each.file !== file);
+  plan.left.push({ file, reason: 'a type that it needs cannot be copied' });
 }
 
 /** Works out the new texts of some files. A template stands for its script too. */

@@ -16,6 +16,8 @@ export interface TypeOption {
   parts: TypePart[];
   /** For an array. */
   item?: Type;
+  /** The same type in keywords alone, which merges with others in a union. */
+  plain?: TypeOption[];
   /** For an object type that is spelt out. */
   getMember?(name: string): Type;
   /** For a function. Each parameter has its name. */
@@ -39,18 +41,43 @@ export const joinParts = (items: TypePart[][], separator: string): TypePart[] =>
 const getIdentity = ({ parts }: TypeOption): string =>
   JSON.stringify(parts).replace(/"(\.\.\.)?[\w$]+(\??): "/g, '$1$2');
 
+const isNullishOption = (option: TypeOption): boolean => isSpelt(option, 'null', 'undefined');
+
+const withoutRepeats = (options: TypeOption[]): TypeOption[] => [
+  ...new Map(options.map((option) => [getIdentity(option), option])).values(),
+];
+
+/** Gives one function type that each of several fits, if the parameters of one of them suit all. */
+function mergeFunctions(options: TypeOption[]): TypeOption[] {
+  const calls = options.flatMap(({ call }) => call ?? []);
+  const getType = (param: TypePart[] | undefined): string => JSON.stringify(param?.slice(1));
+  const fits = (params: TypePart[][], wider: TypePart[][]): boolean =>
+    params.every(
+      (param, index) => index < wider.length && (param[1] === 'any' || getType(param) === getType(wider[index])),
+    );
+  const widest = calls.find((wider) => calls.every(({ params }) => fits(params, wider.params)));
+  if (calls.length < 2 || !widest) return options;
+  const isSameResult = calls.every(({ result }) => JSON.stringify(result) === JSON.stringify(widest.result));
+  return [
+    ...createFunctionType(widest.params, isSameResult ? widest.result : ['void']),
+    ...options.filter(({ call }) => !call),
+  ];
+}
+
 /** A union is known only if all of its options are. */
 export function uniteTypes(types: Type[]): Type {
   if (!types.every((type) => type !== undefined)) return undefined;
-  const options = [...new Map(types.flat().map((option) => [getIdentity(option), option])).values()];
-  const hasString = options.some((option) => isSpelt(option, 'string'));
-  const kept = options.filter(
-    ({ parts: [first], parts }) =>
-      !(hasString && parts.length === 1 && typeof first === 'string' && /^['"]/.test(first)),
-  );
-  return kept.sort(
-    (left, right) => Number(isSpelt(left, 'null', 'undefined')) - Number(isSpelt(right, 'null', 'undefined')),
-  );
+  // An empty array, as in `books ?? []`, fits whatever stands beside it.
+  const filled = types.flat().filter(({ item }) => item?.length !== 0);
+  const given = withoutRepeats(filled.every(isNullishOption) ? types.flat() : filled);
+  const isMixed = given.filter((option) => !isNullishOption(option)).length > 1;
+  const options = isMixed ? mergeFunctions(withoutRepeats(given.flatMap((option) => option.plain ?? option))) : given;
+  const isStringLiteral = ({ parts }: TypeOption): boolean =>
+    parts.length === 1 && typeof parts[0] === 'string' && /^['"]/.test(parts[0]);
+  const kept = options.some((option) => isSpelt(option, 'string'))
+    ? options.filter((option) => !isStringLiteral(option))
+    : options;
+  return kept.sort((left, right) => Number(isNullishOption(left)) - Number(isNullishOption(right)));
 }
 
 export function toParts(type: Type): TypePart[] {
@@ -72,7 +99,7 @@ export const createFunctionType = (params: TypePart[][], result: TypePart[]): Ty
 
 export const printKey = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : `'${name}'`);
 
-export const withoutNullish = (type: Type): Type => type?.filter((option) => !isSpelt(option, 'null', 'undefined'));
+export const withoutNullish = (type: Type): Type => type?.filter((option) => !isNullishOption(option));
 
 /** Gives `Holder[key]`, which TypeScript works out, for a holder that names an import. */
 export function createIndexedType(holder: Type, key: string): Type {

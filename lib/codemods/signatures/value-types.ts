@@ -115,10 +115,15 @@ export class TypeInference {
   }
 
   ofMember(member: Member): Type {
-    return (
-      findInterfaceMemberType(this.graph, member) ??
-      uniteTypes([this.ofValue(member.value), member.isOptional ? UNDEFINED : []])
+    const written = findInterfaceMemberType(this.graph, member);
+    if (!written) return uniteTypes([this.ofValue(member.value), member.isOptional ? UNDEFINED : []]);
+    const only = getOnlyItem(withoutNullish(written) ?? []);
+    const options = listOptions(resolveType(this.graph, member.value));
+    if (!only || !options.every((option) => option.kind === 'primitive' || isNullish(option))) return written;
+    const plain = options.flatMap((option) =>
+      createType(option.kind === 'primitive' ? option.name : String((option as LiteralValue).value)),
     );
+    return written.map((option) => (option === only ? { ...only, plain } : option));
   }
 
   #ofOption(value: Value): Type {
@@ -164,21 +169,22 @@ export class TypeInference {
     }
   }
 
-  /** Gives the type of a member: by the type of its holder, by the holder's value, or else as `Holder['name']`. */
+  /** Gives the type of a member: by the holder's value, by its type, or else as `Holder['name']`. */
   #ofPath(holder: Value, name: string): Type {
+    const holders = listOptions(this.#resolveDeclared(holder));
+    const byValue = uniteTypes(holders.map((option) => this.#ofMemberOf(option, name)));
+    if (holders.every(({ kind }) => kind === 'arguments')) return byValue;
     const type = this.ofValue(holder);
-    const mayBeMissing = type?.some((option) => isSpelt(option, 'null', 'undefined')) ? UNDEFINED : [];
-    const byType = withoutNullish(type)?.map(
-      (option) => option.getMember?.(name) ?? this.#ofMemberOfNamed(option, name),
-    );
-    return (
-      (byType?.length ? uniteTypes([...byType, mayBeMissing]) : undefined) ??
-      uniteTypes([
-        ...listOptions(this.#resolveDeclared(holder)).map((option) => this.#ofMemberOf(option, name)),
-        mayBeMissing,
-      ]) ??
-      uniteTypes([createIndexedType(type, `'${name}'`), mayBeMissing])
-    );
+    const byType = (): Type =>
+      uniteTypes(
+        withoutNullish(type)?.map((option) => option.getMember?.(name) ?? this.#ofMemberOfNamed(option, name)) ?? [
+          undefined,
+        ],
+      );
+    const found = withoutNullish(byValue)?.length ? byValue : byType();
+    // TypeScript knows the parts that we do not.
+    const known = toParts(found).includes('unknown') ? (createIndexedType(type, `'${name}'`) ?? found) : found;
+    return uniteTypes([known, type?.some((option) => isSpelt(option, 'null', 'undefined')) ? UNDEFINED : []]);
   }
 
   #ofMemberOfNamed({ parts, item }: TypeOption, name: string): Type {
