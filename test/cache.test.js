@@ -23,7 +23,7 @@ test('a warm run reads the cache, and finds what a cold one does', () => {
   // The record of findings is written once more, when the times of the files have become old enough to trust.
   const facts = entries().filter((entry) => !fs.readFileSync(entry).includes('"snapshot"'));
   const written = facts.map((entry) => fs.statSync(entry).mtimeMs);
-  expect(written.length).toBeGreaterThan(8);
+  expect(written.length).toBeGreaterThan(3);
   expect(check()).toEqual(cold);
   expect(facts.map((entry) => fs.statSync(entry).mtimeMs)).toEqual(written);
 });
@@ -102,23 +102,34 @@ test.each([
   expect(cold).toMatchObject({
     stdout: expect.stringContaining('@isnb'),
     stderr: expect.stringContaining('poster.css'),
-    parsers: expect.arrayContaining(['@glimmer/syntax']),
+    parsers: expect.arrayContaining(['oxc-parser']),
   });
   expect(warm).toEqual({ ...cold, parsers: [], entriesRead: 1 });
 });
 
-test('after an edit, only what depended on it is done again', () => {
+test.each([
+  [
+    'an edit',
+    (directory) => write(directory, { 'app/components/part7.gjs': '<template>{{@label}}</template>' }),
+    'never reads @title',
+    3,
+  ],
+  ['a deletion', (directory) => fs.rmSync(path.join(directory, 'app/components/part7.gjs')), 'no file answers', 2],
+])('after %s, only what depended on it is done again', (_change, change, message, count) => {
   const parts = Array.from({ length: 40 }, (_, index) => [
-    [`app/components/part${index}.hbs`, '{{@title}}'],
-    [`app/templates/page${index}.hbs`, `<Part${index} @title="a" />`],
+    [`app/components/part${index}.gjs`, '<template>{{@title}}</template>'],
+    [
+      `app/templates/page${index}.gjs`,
+      `import Part from '../components/part${index}';\n<template><Part @title="a" /></template>`,
+    ],
   ]);
   const directory = createApp(Object.fromEntries(parts.flat()));
   cli(directory, ['check']);
-  write(directory, { 'app/components/part7.hbs': '{{@label}}' });
+  change(directory);
   const { stdout, entriesRead } = spied(directory, [CLI_BIN, 'check']);
-  expect(stdout).toContain('<Part7> never reads @title');
-  // The record of findings, the component and its caller.
-  expect(entriesRead).toBe(3);
+  expect(stdout).toContain(message);
+  // The record of findings, the caller, and the component if it is there.
+  expect(entriesRead).toBe(count);
 });
 
 test('a rule that says that its options have no defaults has none', () => {
@@ -154,7 +165,7 @@ test.each([
   const { directory, check } = cachedApp();
   check();
   write(directory, {
-    'app/templates/index.hbs': '<Book @isbm="1" />',
+    'app/components/fresh.gjs': '<template>{{gone}}</template>',
     '../kill.cjs': `const fs = require('node:fs'), { writeFileSync } = fs;
       fs.writeFileSync = (file, data, ...rest) => {
         if (!(${isMeant})) return writeFileSync(file, data, ...rest);

@@ -255,9 +255,15 @@ describe('what it leaves', () => {
       'would take over',
     ],
     [
+      'a dollar sign before a curly, under an old build',
+      { [PAGE]: '${{@price}}' },
+      'misreads',
+      { 'ember-template-imports': '3.4.2' },
+    ],
+    [
       'a name that a build rewrites',
       { [PAGE]: '{{if (macroCondition true) 1}}' },
-      'cannot be imported',
+      'it has no import',
       { '@embroider/macros': '1.0.0' },
     ],
     [

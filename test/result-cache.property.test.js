@@ -175,7 +175,7 @@ test.each([
 });
 
 // The scenarios hold every way in which a rule is known to look at another file.
-test('when a file of a scenario is emptied and then filled again', { timeout: 1_200_000 }, () => {
+test('when a file of a scenario is emptied or removed, and then put back', { timeout: 1_200_000 }, () => {
   const folder = path.join(import.meta.dirname, 'scenarios');
   const scenarios = fs.readdirSync(folder).flatMap((name) => readScenarios(path.join(folder, name)));
   const minLength = Math.min(scenarios.length, RUNS);
@@ -188,6 +188,12 @@ test('when a file of a scenario is emptied and then filled again', { timeout: 1_
       expect.soft(run(directory), `${title}: without ${name}`).toEqual(run(directory, { usesCache: false }));
       write(directory, { [name]: text });
       expect.soft(run(directory), `${title}: with ${name}`).toEqual(whole);
+      fs.rmSync(path.join(directory, name));
+      if (fs.readdirSync(path.dirname(path.join(directory, name))).length === 0)
+        fs.rmdirSync(path.dirname(path.join(directory, name)));
+      expect.soft(run(directory), `${title}: ${name} removed`).toEqual(run(directory, { usesCache: false }));
+      write(directory, { [name]: text });
+      expect.soft(run(directory), `${title}: ${name} added`).toEqual(whole);
     }
   }
 });

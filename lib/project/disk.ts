@@ -5,6 +5,15 @@ import { basename, dirname, join, toAbsolute, walkUpwards } from '../support/pat
 import type { Problem } from '../support/problems.ts';
 import { pause } from '../support/threads.ts';
 import { dependOnAtom, isBeingTraced } from '../support/traces.ts';
+import {
+  ANY_LISTING,
+  getAtomOfFile,
+  getAtomOfStem,
+  getStem,
+  isTracedEntry,
+  isTracedFile,
+  isTracedFolder,
+} from './atoms.ts';
 import { findSharedText } from './in-flight.ts';
 import { createReadProblem, isSkimmed, readText, skimText, withoutBom, type FileText } from './text.ts';
 
@@ -20,6 +29,7 @@ export interface Listing {
   asked: Set<string>;
   /** All names were asked about, but for those of hidden files. */
   isListed: boolean;
+  isTraced: boolean;
 }
 
 /** Whether an answer may change if an entry of a folder appears or vanishes. */
@@ -40,12 +50,6 @@ interface Observations {
   links: ReadonlyMap<string, string>;
 }
 
-/** Whether a file is one that people edit all day. An answer depends on each of these, and on all else as a whole. */
-export const isTracedFile = (file: string): boolean =>
-  /\.(hbs|[cmg]?[jt]s|s?css|mdx?)$|\/translations\/.*\.(json|ya?ml)$/.test(file) && !file.includes('/node_modules/');
-
-export const getAtomOfFile = (file: string): string => `file ${file}`;
-
 /** Identifies the file or folder that a path leads to, following links. */
 export function getFileIdentity(path: string): string {
   const stats = tryStat(path);
@@ -64,9 +68,6 @@ const UNSETTLED_MS = 100;
 const UNSETTLED = 'unsettled';
 export const ABSENT = 'absent';
 const INSTALLED_MS = 30_000;
-
-/** Gets a name without its extensions, since one name is looked for with many of them. */
-const getStem = (name: string): string => (name.indexOf('.', 1) === -1 ? name : name.slice(0, name.indexOf('.', 1)));
 
 export const tryStat = (path: string): fs.Stats | undefined =>
   tryOrUndefined(() => fs.statSync(path, { throwIfNoEntry: false }));
@@ -161,8 +162,7 @@ export class Disk {
 
   /** Lists the names in a folder, sorted, less the hidden ones. */
   list(directory: string): string[] {
-    const listing = this.#getListing(directory);
-    listing.isListed = true;
+    const listing = this.#getWholeListing(directory);
     const overlaid = this.#listOverlaid(directory) ?? [];
     return unique([...listing.entries.keys(), ...overlaid])
       .filter((name) => !name.startsWith('.'))
@@ -170,9 +170,7 @@ export class Disk {
   }
 
   listHiddenFolders(directory: string): string[] {
-    const listing = this.#getListing(directory);
-    listing.isListed = true;
-    return [...listing.entries]
+    return [...this.#getWholeListing(directory).entries]
       .flatMap(([name, kind]) => (name.startsWith('.') && kind === 'directory' ? name : []))
       .sort();
   }
@@ -293,8 +291,22 @@ export class Disk {
     return getOrCompute(this.#listings, directory, () => {
       const stats = tryStat(directory);
       const { entries, problem } = stats ? readFolder(directory) : { entries: new Map(), problem: undefined };
-      return { stamp: problem ? UNSETTLED : getStamp(stats), entries, problem, asked: new Set(), isListed: false };
+      return {
+        stamp: problem ? UNSETTLED : getStamp(stats),
+        entries,
+        problem,
+        asked: new Set(),
+        isListed: false,
+        isTraced: isBeingTraced() && isTracedFolder(directory),
+      };
     });
+  }
+
+  #getWholeListing(directory: string): Listing {
+    const listing = this.#getListing(directory);
+    listing.isListed = true;
+    if (listing.isTraced) dependOnAtom(ANY_LISTING);
+    return listing;
   }
 
   /** As `isFile`, with no look at the folders of the overlays, which would be listed again after each change. */
@@ -339,6 +351,7 @@ export class Disk {
     if (isInProbe && !this.#getEntry(directory)) return undefined;
     const listing = this.#getListing(directory);
     if (!listing.isListed || name.startsWith('.')) listing.asked.add(getStem(name));
+    if (listing.isTraced && isTracedEntry(name)) dependOnAtom(getAtomOfStem(directory, getStem(name)));
     return listing.entries.get(name);
   }
 }

@@ -1,11 +1,11 @@
 // All that a run has seen of the disk, in a form by which a later run can tell what has changed.
 import { createHash } from 'node:crypto';
+import { isTracedEntry, isTracedFile, isTracedFolder } from './atoms.ts';
 import {
   ABSENT,
   getFileIdentity,
   getStamp,
   isEntryObserved,
-  isTracedFile,
   readFolder,
   tryStat,
   type Disk,
@@ -14,6 +14,7 @@ import {
 import { isSkimmed, type FileText } from './text.ts';
 
 export interface Snapshot {
+  /** The digest of a traced folder is the list of its entries. */
   listings: Record<string, [stamp: string, digest: string, isListed: boolean, asked: string[]]>;
   /** The digest is empty where any new stamp counts as a change. */
   files: Record<string, [stamp: string, digest: string]>;
@@ -41,34 +42,47 @@ function digestText(content: FileText): string {
   return getDigest(text === undefined ? `${problem.reason} ${problem.detail}` : `${encoding} ${text}`);
 }
 
-const digestEntries = (listing: Omit<Listing, 'stamp'>): string =>
-  getDigest(
-    [...listing.entries]
-      .flatMap(([name, kind]) => (isEntryObserved(listing, name, kind) ? `${kind} ${name}` : []))
-      .concat(listing.problem?.reason ?? [])
-      .sort()
-      .join('/'),
-  );
+function digestEntries(folder: string, listing: Omit<Listing, 'stamp' | 'isTraced'>): string {
+  const text = [...listing.entries]
+    .flatMap(([name, kind]) => (isEntryObserved(listing, name, kind) ? `${kind} ${name}` : []))
+    .concat(listing.problem?.reason ?? [])
+    .sort()
+    .join('/');
+  return isTracedFolder(folder) ? text : getDigest(text);
+}
+
+/** Lists the entries that a folder has gained or lost. Undefined if answers do not depend on each of those by itself. */
+function findMovedEntries(folder: string, before: string, after: string): string[] | undefined {
+  const [old, now] = [new Set(before.split('/')), new Set(after.split('/'))];
+  const moved = [...old, ...now].filter((entry) => entry !== '' && old.has(entry) !== now.has(entry));
+  const names = moved.map((entry) => /^(?:file|directory) (.*)/s.exec(entry)?.[1] ?? '');
+  return isTracedFolder(folder) && names.every(isTracedEntry) ? names.map((name) => `${folder}/${name}`) : undefined;
+}
 
 interface Comparison {
   /** The traced files whose text has changed. */
   edited: Set<string>;
+  /** The files and folders that traced folders have gained or lost. */
+  moved: string[];
   /** Some stamps can be brought up to date, which spares the next run a look inside. */
   canSettle: boolean;
 }
 
 /**
- * Finds the traced files that were edited since a snapshot. Returns undefined if anything else has changed. A file
+ * Finds the traced files that were edited, added or removed since a snapshot. Returns undefined if anything else has changed. A file
  * whose stamp differs is read through `disk`.
  */
 export function compareWithDisk(snapshot: Snapshot, disk: Disk): Comparison | undefined {
-  const found: Comparison = { edited: new Set(), canSettle: false };
+  const found: Comparison = { edited: new Set(), moved: [], canSettle: false };
   const now = Date.now();
   for (const [directory, known] of Object.entries(snapshot.listings)) {
     const [stamp, digest, isListed, asked] = known;
     const current = getStamp(tryStat(directory));
     if (current === stamp) continue;
-    if (digestEntries({ ...readFolder(directory), isListed, asked: new Set(asked) }) !== digest) return undefined;
+    known[1] = digestEntries(directory, { ...readFolder(directory), isListed, asked: new Set(asked) });
+    const moved = known[1] === digest ? [] : findMovedEntries(directory, digest, known[1]);
+    if (!moved) return undefined;
+    found.moved.push(...moved);
     known[0] = getDurableStamp(current, now);
     found.canSettle ||= stamp === NO_STAMP && known[0] !== NO_STAMP;
   }
@@ -103,13 +117,18 @@ export function findSnapshot(
     const [knownStamp, digest, wasListed = false, wasAsked = []] = earlier.listings[directory] ?? [];
     const isSame = stamp === knownStamp;
     if (digest !== undefined && !isSame) {
-      const current = digestEntries({ entries, problem, isListed: wasListed, asked: new Set(wasAsked) });
+      const current = digestEntries(directory, { entries, problem, isListed: wasListed, asked: new Set(wasAsked) });
       if (current !== digest) return undefined;
     }
     const all = { entries, problem, isListed: isListed || wasListed, asked: new Set([...wasAsked, ...asked]) };
     if (isSame && all.isListed === wasListed && all.asked.size === wasAsked.length) continue;
     const stems = [...all.asked].filter((stem) => !all.isListed || stem.startsWith('.'));
-    snapshot.listings[directory] = [getDurableStamp(stamp, seenFrom), digestEntries(all), all.isListed, stems];
+    snapshot.listings[directory] = [
+      getDurableStamp(stamp, seenFrom),
+      digestEntries(directory, all),
+      all.isListed,
+      stems,
+    ];
   }
   for (const [link, identity] of links) if ((snapshot.links[link] ??= identity) !== identity) return undefined;
   for (const [file, { stamp, content }] of files) {

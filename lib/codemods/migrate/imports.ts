@@ -64,6 +64,8 @@ function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string)
         return id?.startsWith(addon) ? parseImportId(id) : [];
       })
     : listKeywordSources(exported).map((source) => ({ source, name: exported }));
+  if (candidates.length === 0 && isAddonKeyword(graph, module, name))
+    throw createObstacle(place, `an addon rewrites ${name} at build time, and it has no import`, 'Convert it by hand');
   const from = candidates.find((each) => resolveImported(graph, module, each).kind !== 'missing');
   if (!from)
     throw createObstacle(

@@ -5,7 +5,7 @@ import { getLanguage } from '../../extract/index.ts';
 import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
 import { findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
 import { getDeclaredRange, isAddon, isV1Addon, type Package } from '../../project/package.ts';
-import { findFileWithStem, projectQuery, query, type Graph, type Module } from '../../state/index.ts';
+import { findFileWithStem, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
 import { isAtLeast } from '../../support/versions.ts';
@@ -87,6 +87,18 @@ export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: Sourc
     throw createSetUpObstacle(pkg, "a route's template tag needs Ember 6.3", `Upgrade, or install ${ROUTE_TEMPLATE}`);
   if (kind === 'test' && isAtLeast(project.findVersion(pkg, '@ember/test-helpers'), '5.0.1') === false)
     throw createSetUpObstacle(pkg, 'a template tag in a test needs @ember/test-helpers 5.0.1', 'Upgrade it');
+}
+
+/** Before version 4, ember-template-imports puts a template in a JavaScript string, and escapes only its backticks. */
+export function checkEscapes({ project }: Graph, pkg: Package, { module, facts }: Template): void {
+  const at = facts.source.search(/\$\{|\\/);
+  if (at !== -1 && isAtLeast(project.findVersion(pkg, TEMPLATE_IMPORTS), '4.0') === false)
+    throw new Obstacle(
+      module.file,
+      facts.offset + at,
+      `${TEMPLATE_IMPORTS} misreads \${ and backslashes before version 4`,
+      'Upgrade it',
+    );
 }
 
 /** Whether a package's build takes TypeScript. A `tsconfig.json` alone may be there for the editor. */

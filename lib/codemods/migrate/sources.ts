@@ -21,7 +21,7 @@ import { join, withoutExtension } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getEditor } from '../script-editor.ts';
 import { Obstacle } from './obstacle.ts';
-import { checkSetUp, isTypeScriptPackage, type SourceKind } from './set-up.ts';
+import { checkEscapes, checkSetUp, isTypeScriptPackage, type SourceKind } from './set-up.ts';
 
 export interface Source {
   kind: SourceKind;
@@ -145,6 +145,7 @@ export function readSource(graph: Graph, file: string): Source {
   const [pkg, module] = [project.findPackage(file)!, store.getModule(file)];
   const source: Source = { pkg, module, ...findFiles(graph, pkg, module) };
   checkSetUp(graph, pkg, file, source.kind);
+  for (const template of source.templates) checkEscapes(graph, pkg, template);
   const files = listSourceModules(source);
   const other = SCRIPT_EXTENSIONS.map((extension) => withoutExtension(source.target) + extension).find(
     (each) => project.disk.has(each) && !files.some((own) => own.file === each),

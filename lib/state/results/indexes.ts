@@ -1,7 +1,7 @@
 // Questions about all files at once. Who asks depends on the answer, and not on each file that it was made from.
-import { getAtomOfFile } from '../../project/disk.ts';
+import { getAtomOfFile } from '../../project/atoms.ts';
 import { addTo, unique } from '../../support/collections.ts';
-import { listAtoms, dependOnAtom, findLastTrace, listNoticesAmong, runTraced } from '../../support/traces.ts';
+import { dependOnAtom, findLastTrace, listAtoms, listNoticesAmong, runTraced } from '../../support/traces.ts';
 import type { Graph } from '../graph.ts';
 import { query } from '../query.ts';
 import { postponeIfDue } from './deadline.ts';
@@ -37,6 +37,9 @@ const getFilesInIndex = query((graph, name: string): ReadonlyMap<string, number>
 
 const getRanks = query((_graph, files: readonly string[]) => new Map(files.map((file, rank) => [file, rank])));
 
+/** Lists the files whose rows must be made again, or for the first time. */
+type ListStale = (rows: IndexRows, files: Iterable<string>) => Iterable<string>;
+
 export class FileIndex {
   readonly rows: IndexRows;
   /** The keys that some file has gained or lost. */
@@ -44,12 +47,12 @@ export class FileIndex {
   readonly #name: string;
   /** The files whose rows have yet to be made, the last first. */
   #waiting: string[] | undefined;
-  readonly #stale: ((rows: IndexRows) => Iterable<string>) | undefined;
+  readonly #stale: ListStale | undefined;
   #byKey: Map<string, string[]> | undefined;
   #notices: string[] = [];
 
   /** Given the rows of an earlier run, it makes only those again that `stale` names. */
-  constructor(name: string, earlier?: { rows: IndexRows; stale(rows: IndexRows): Iterable<string> }) {
+  constructor(name: string, earlier?: { rows: IndexRows; stale: ListStale }) {
     this.#name = name;
     this.rows = earlier?.rows ?? new Map();
     this.#stale = earlier?.stale;
@@ -62,8 +65,11 @@ export class FileIndex {
   update(graph: Graph): void {
     if (this.isDone) return;
     const [kindName = '', argument = ''] = this.#name.split('\0');
-    const files = getFilesInIndex(graph, this.#name);
-    this.#waiting ??= [...(this.#stale?.(this.rows) ?? files.keys())].filter((file) => files.has(file)).reverse();
+    const files = this.#getFiles(graph);
+    for (const file of this.#waiting ? [] : this.rows.keys()) if (!files.has(file)) this.#setRow(file, [], []);
+    this.#waiting ??= [...(this.#stale?.(this.rows, files.keys()) ?? files.keys())]
+      .filter((file) => files.has(file))
+      .reverse();
     for (let file = this.#waiting.at(-1); file !== undefined; file = this.#waiting.at(-1)) {
       const own = file;
       const keys = runTraced(() => kinds.get(kindName)?.listKeys(graph, own, argument) ?? []);
@@ -73,6 +79,13 @@ export class FileIndex {
       this.#waiting.pop();
       if (this.#waiting.length % 8 === 7) postponeIfDue();
     }
+  }
+
+  /** Who asks depends on a key, and so not on which other files there are. */
+  #getFiles(graph: Graph): ReadonlyMap<string, number> {
+    const files = runTraced(() => getFilesInIndex(graph, this.#name));
+    findLastTrace()?.notices.forEach(dependOnAtom);
+    return files;
   }
 
   #setRow(file: string, keys: readonly string[], atoms: readonly string[]): void {
@@ -90,7 +103,7 @@ export class FileIndex {
   filesWith(graph: Graph, key: string): readonly string[] {
     this.update(graph);
     if (!this.#byKey) {
-      const ranks = getFilesInIndex(graph, this.#name);
+      const ranks = this.#getFiles(graph);
       const rows = [...this.rows].sort(([left], [right]) => (ranks.get(left) ?? 0) - (ranks.get(right) ?? 0));
       const byKey = (this.#byKey = new Map<string, string[]>());
       for (const [file, { keys }] of rows) for (const each of keys) addTo(byKey, each, file);

@@ -1,17 +1,19 @@
 // The answers that a project's earlier runs left, less those that a change has made stale.
-import { getAtomOfFile, type Disk } from '../../project/disk.ts';
+import { ANY_LISTING, getAtomOfFile, getAtomOfStem, getStem } from '../../project/atoms.ts';
+import type { Disk } from '../../project/disk.ts';
 import { compareWithDisk, createEmptySnapshot, findSnapshot, type Snapshot } from '../../project/snapshot.ts';
 import { getOrCompute, keepLatest } from '../../support/collections.ts';
+import { basename, dirname } from '../../support/paths.ts';
 import {
   ANY_FILE,
-  listAtoms,
   dependOnAtom,
-  isInTrace,
   findLastTrace,
+  isInTrace,
+  listAtoms,
   listNoticesAmong,
   runTraced,
 } from '../../support/traces.ts';
-import type { Graph, Caching } from '../graph.ts';
+import type { Caching, Graph } from '../graph.ts';
 import { postponeIfDue } from './deadline.ts';
 import { FileIndex, findKeyInAtom } from './indexes.ts';
 import { readRecord, writeRecord, type Entry, type IndexRows, type ResultRecord } from './record.ts';
@@ -26,7 +28,8 @@ export class ResultCache implements Caching {
   readonly #startedAt = Date.now();
   readonly #snapshot: Snapshot = createEmptySnapshot();
   readonly #edited: ReadonlySet<string> = new Set();
-  readonly #editedAtoms: ReadonlySet<string>;
+  readonly #moved: readonly string[] = [];
+  readonly #changedAtoms: ReadonlySet<string>;
   /** From the record, and not yet known to hold. */
   readonly #earlier: Omit<ResultRecord, 'snapshot'> = { entries: new Map(), indexes: new Map() };
   readonly #entries = new Map<string, Entry>();
@@ -45,10 +48,19 @@ export class ResultCache implements Caching {
       this.#snapshot = record.snapshot;
       this.#earlier = record;
       this.#edited = comparison.edited;
-      this.#isWorthSaving = comparison.canSettle || comparison.edited.size > 0;
+      this.#moved = comparison.moved;
+      this.#isWorthSaving = comparison.canSettle || this.#changes > 0;
       this.isEmpty = false;
     }
-    this.#editedAtoms = new Set(this.#edited.size > 0 ? [ANY_FILE, ...[...this.#edited].map(getAtomOfFile)] : []);
+    this.#changedAtoms = new Set([
+      ANY_FILE,
+      ...[...this.#edited].map(getAtomOfFile),
+      ...this.#moved.flatMap((path) => [ANY_LISTING, getAtomOfStem(dirname(path), getStem(basename(path)))]),
+    ]);
+  }
+
+  get #changes(): number {
+    return this.#edited.size + this.#moved.length;
   }
 
   /** The value must be JSON, and `compute` must depend on nothing but the key and the project. */
@@ -75,18 +87,26 @@ export class ResultCache implements Caching {
     return getOrCompute(this.#indexes, name, () => {
       const rows = this.#earlier.indexes.get(name);
       this.#isWorthSaving ||= !rows;
-      const stale = (known: IndexRows): Set<string> =>
+      const stale = (known: IndexRows, files: Iterable<string>): Set<string> =>
         new Set([
           ...this.#edited,
+          ...this.#listAddedAmong(files),
           ...[...known].flatMap(([file, { atoms }]) => (this.#holds(graph, atoms) ? [] : file)),
         ]);
       return new FileIndex(name, rows && { rows, stale });
     });
   }
 
+  #listAddedAmong(files: Iterable<string>): string[] {
+    if (this.#moved.length === 0) return [];
+    return [...files].filter((file) =>
+      this.#moved.some((path) => file.startsWith(path) && (file === path || file[path.length] === '/')),
+    );
+  }
+
   #holds(graph: Graph, atoms: readonly string[]): boolean {
-    if (this.#edited.size === 0) return true;
-    if (atoms.some((atom) => this.#editedAtoms.has(atom))) return false;
+    if (this.#changes === 0) return true;
+    if (atoms.some((atom) => this.#changedAtoms.has(atom))) return false;
     return atoms.every((atom) => {
       const [name, key] = findKeyInAtom(atom) ?? [];
       if (name === undefined || key === undefined) return true;
@@ -100,11 +120,11 @@ export class ResultCache implements Caching {
   /** As `#holds`, but it works nothing out. What would take that is given up. */
   #isKnownToHold(atoms: readonly string[]): boolean {
     return (
-      this.#edited.size === 0 ||
+      this.#changes === 0 ||
       atoms.every((atom) => {
         const [name, key] = findKeyInAtom(atom) ?? [];
         const index = name === undefined ? undefined : this.#indexes.get(name);
-        return key === undefined ? !this.#editedAtoms.has(atom) : index?.isDone === true && !index.hasChanged(key);
+        return key === undefined ? !this.#changedAtoms.has(atom) : index?.isDone === true && !index.hasChanged(key);
       })
     );
   }
@@ -114,7 +134,7 @@ export class ResultCache implements Caching {
     if (!this.#place || !this.#isWorthSaving) return false;
     this.#isWorthSaving = false;
     // A run on a few files must not cost the others their entries, and these rest on the indexes.
-    if (this.#edited.size > 0 && this.#edited.size <= FEW_EDITS)
+    if (this.#changes > 0 && this.#changes <= FEW_EDITS)
       for (const name of this.#earlier.indexes.keys()) this.#indexNamed(graph, name).update(graph);
     const snapshot = findSnapshot(this.#disk, this.#startedAt, this.#snapshot, this.#edited);
     if (!snapshot) return false;
@@ -123,7 +143,7 @@ export class ResultCache implements Caching {
     );
     const entries = new Map([...kept, ...this.#entries]);
     keepLatest(entries, Math.max(this.#entries.size, ENTRIES_A_FILE * Object.keys(snapshot.files).length));
-    const indexes = new Map(this.#edited.size === 0 ? this.#earlier.indexes : []);
+    const indexes = new Map(this.#changes === 0 ? this.#earlier.indexes : []);
     for (const [name, index] of this.#indexes) if (index.isDone) indexes.set(name, index.rows);
     writeRecord(this.#place.path, this.#place.owner, { snapshot, entries, indexes });
     return true;
