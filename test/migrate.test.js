@@ -261,6 +261,15 @@ describe('what it leaves', () => {
       { 'ember-template-imports': '3.4.2' },
     ],
     [
+      'a callee that cannot be loaded',
+      {
+        [PAGE]: '{{#if @isRare}}<Old />{{/if}}',
+        'app/components/old.js':
+          "import TextArea from '@ember/component/text-area';\nexport default class extends TextArea {}",
+      },
+      'would fail at once',
+    ],
+    [
       'a name that a build rewrites',
       { [PAGE]: '{{if (macroCondition true) 1}}' },
       'it has no import',

@@ -4,6 +4,7 @@ import { findModulesWithText } from '../../checker/references/index.ts';
 import { getNameOfFile, listResolvers } from '../../checker/resolve/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { listImporters } from './importers.ts';
+import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 import { isSeparateTemplate, readSource, type Source } from './sources.ts';
@@ -76,6 +77,7 @@ export function analyze(graph: Graph, file: string): Analysis {
   const hasOwnThis = source.kind === 'component';
   const names = new Map(source.templates.map((template) => [template, readNames(graph, template, hasOwnThis)]));
   const uses = [...names.values()].flatMap((each) => each.uses);
+  for (const use of uses) checkCanLoad(graph, use);
   const requirements = [
     ...uses.flatMap((use) => listUseRequirements(graph, source, use)),
     ...listSubclassRequirements(graph, source),

@@ -1,14 +1,16 @@
-// The resolver loads a component when it renders, and an import at once. So new imports can close a cycle in which a
-// module needs another before that has run, as a subclass needs its base.
+// The resolver loads a component when it renders, and an import at once. So a new import may load a broken module that
+// never ran before, or close a cycle in which a module needs another before that has run, as a subclass needs its base.
 import type { ImportDeclarationSpecifier } from 'oxc-parser';
 import { findImportedFile } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { isFunction, isTypeImport, listAncestors, type Node } from '../../extract/script/syntax.ts';
 import { isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
-import { findShortestPath, unique } from '../../support/collections.ts';
+import { findFirst, findReachable, findShortestPath, unique } from '../../support/collections.ts';
 import { findStronglyConnected } from '../../support/strongly-connected.ts';
 import { getEditor } from '../script-editor.ts';
+import { resolveImported } from './addon-imports.ts';
 import type { Conversion } from './convert.ts';
+import type { NameUse } from './names.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 
 const listImported = query((graph, module: Module): Module[] =>
@@ -16,6 +18,30 @@ const listImported = query((graph, module: Module): Module[] =>
     .filter((file) => isLocalFile(graph, file) && getLanguage(file))
     .map((file) => graph.store.getModule(file)),
 );
+
+const findMissingSource = (graph: Graph, module: Module): string | undefined =>
+  module.facts.imports.find((each) => {
+    const definition = resolveImported(graph, module, each);
+    return definition.kind === 'missing' && definition.lacks !== 'export';
+  })?.source;
+
+/** Finds an import that leads nowhere, in a file of the project or in one that this loads. */
+const findBrokenImport = query((graph, file: string): string | undefined =>
+  findFirst(
+    findReachable([graph.store.getModule(file)], (module) => listImported(graph, module)),
+    (module) => {
+      const source = findMissingSource(graph, module);
+      return source && `${graph.project.displayPath(module.file)} imports '${source}', which does not exist`;
+    },
+  ),
+);
+
+/** Throws an obstacle if what a template would import cannot be loaded. */
+export function checkCanLoad(graph: Graph, use: NameUse): void {
+  const { name, definedIn } = use.imported;
+  const fault = definedIn && isLocalFile(graph, definedIn) && findBrokenImport(graph, definedIn);
+  if (fault) throw createObstacle(use, `importing ${name} would fail at once, since ${fault}`, 'Mend that first');
+}
 
 const runsLater = (node: Node): boolean => isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
 
