@@ -238,9 +238,23 @@ test('it', async function () {
     const { left } = migrate(withTest("this.owner.register('component:card', Stub);"));
     expect(left).toMatchObject([{ file: PAGE, line: 2, reason: expect.stringContaining('would bypass') }]);
   });
+
+  test('so does a template that a helper registers', () => {
+    const { left } = migrate({
+      ...withTest("replace('components/card');"),
+      'tests/helpers/replace.js': 'export default (owner, name, other) => owner.register(`template:${name}`, other);',
+    });
+    expect(left).toMatchObject([{ file: PAGE, line: 2, reason: expect.stringContaining('would bypass') }]);
+  });
 });
 
 describe('what it leaves', () => {
+  test('a template that is named like an error page, and is below no route', () => {
+    const file = 'app/templates/frames/error.hbs';
+    const { left } = migrate({ ...FILES, [file]: '{{yield}}' });
+    expect(left).toMatchObject([{ file, reason: 'no route or component is known to render it' }]);
+  });
+
   test.each([
     ['an unknown name', { [PAGE]: '<Gone />' }, 'no component named gone'],
     ['a string from the server', { [PAGE]: '{{component @book.kind}}' }, 'may get a string'],

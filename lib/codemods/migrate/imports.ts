@@ -5,6 +5,7 @@ import {
   getEmberFeatures,
   getFileLocation,
   isAddonKeyword,
+  isTestModule,
   mayBeTransformed,
   resolveExport,
   resolveLoose,
@@ -52,6 +53,18 @@ const getRegistrars = projectQuery(
     ),
 );
 
+/** Finds a test that names a component's template, where a helper registers templates by the name it is given. */
+function findTemplateStub(graph: Graph, name: string): string | undefined {
+  const path = `components/${name}`;
+  const hasHelper = findModulesWithText(graph, 'template:').some(({ facts }) =>
+    facts.stringPrefixes.includes('template:'),
+  );
+  if (!hasHelper) return undefined;
+  return findModulesWithText(graph, path).find(
+    (module) => isTestModule(graph, module) && module.facts.strings.includes(path),
+  )?.file;
+}
+
 /** Finds where one of Ember's own names, or one that an addon's build adds, is imported from. */
 function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string): NameImport | undefined {
   const { module } = place.template;
@@ -79,9 +92,9 @@ function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string)
 /** Throws an obstacle where an import would give something else than the resolver does. */
 function checkIsNotBypassed(graph: Graph, place: Place, { kind, name, modules }: ResolvedName): void {
   const { module } = place.template;
-  const registrar = findFirst([`${kind}:${name}`, `template:components/${name}`], (key) =>
-    getRegistrars(graph).get(key),
-  );
+  const registrar =
+    findFirst([`${kind}:${name}`, `template:components/${name}`], (key) => getRegistrars(graph).get(key)) ??
+    (kind === 'component' ? findTemplateStub(graph, name) : undefined);
   if (registrar)
     throw createObstacle(
       place,

@@ -8,9 +8,10 @@ import {
   isEmberFrom,
   isRouteTemplateFile,
   isTestModule,
+  listResolvers,
   listSpellings,
 } from '../../checker/resolve/index.ts';
-import { findContainerName } from '../../checker/routes/index.ts';
+import { findContainerName, findRouteByFileName } from '../../checker/routes/index.ts';
 import { parseTemplate } from '../../extract/template/parse.ts';
 import { createEdit } from '../../project/changes.ts';
 import type { Package } from '../../project/package.ts';
@@ -58,14 +59,18 @@ function getNewFile(graph: Graph, pkg: Package, stem: string): string {
   return stem + (isTypeScriptPackage(graph, pkg) && !graph.project.disk.isFile(`${stem}.d.ts`) ? '.gts' : '.gjs');
 }
 
-/** Ember renders these with no route of their own in the router. */
-const IMPLICIT_TEMPLATE = /^application$|(^|[._-])(index|loading|error)$/;
+/** Whether Ember renders the template with no route of its own in the router, as it does `posts/loading`. */
+function isImplicitTemplate(graph: Graph, file: string): boolean {
+  const name = findContainerName(graph, file, 'template') ?? '';
+  if (/^(application|(application[._-])?(index|loading|error))$/.test(name)) return true;
+  const parent = /^(.+)[._-](?:index|loading|error)$/.exec(name)?.[1];
+  if (parent === undefined) return false;
+  return listResolvers(graph, file).some((resolver) => findRouteByFileName(graph, resolver, parent));
+}
 
 function checkIsRoute(graph: Graph, template: Template): void {
   const { file } = template.module;
-  const isRendered =
-    listRoutesRendering(graph, template).length > 0 ||
-    IMPLICIT_TEMPLATE.test(findContainerName(graph, file, 'template') ?? '');
+  const isRendered = listRoutesRendering(graph, template).length > 0 || isImplicitTemplate(graph, file);
   if (!isRouteTemplateFile(graph, file) || !isRendered)
     throw new Obstacle(
       file,
