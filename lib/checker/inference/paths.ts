@@ -114,9 +114,6 @@ export function listMemberAccesses(graph: Graph, template: Template): MemberAcce
   });
 }
 
-/** Whether a wrong name at this step would be a suspect. */
-const hasKnownType = ({ value }: MemberAccess): boolean => Boolean(getClosedOptions(value)?.length);
-
 /** Says why a value may have a member that its table lacks, assignments by other code aside. */
 function valueMayHave(resolver: ValueResolver, value: ClosedValue, name: string): UnknownReason {
   // An async function may return a proxy that Ember can read through.

@@ -11,7 +11,7 @@ import { openCopy, overlayAll, requireEdit, rewordFindings, type Progress } from
 import { addSignatures } from '../signatures/plan.ts';
 import { analyze, type Analysis } from './analysis.ts';
 import { convert, type Conversion } from './convert.ts';
-import { findLoadCycles } from './loading.ts';
+import { findLoadCycles } from './load-cycles.ts';
 import { listExtensionEdits, listImporters } from './importers.ts';
 import { attempt, Obstacle } from './obstacle.ts';
 import { isMigratable, listSourceModules } from './sources.ts';
