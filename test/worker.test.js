@@ -31,7 +31,8 @@ function run(args, { cores = 2, inWorker = '', count = 30, input } = {}) {
     },
   );
   const has = (name) => fs.existsSync(path.join(directory, name));
-  expect(has('flag')).toBe(false);
+  // Our own command may set V8 flags. A host's process is not ours to tune.
+  if (args[0] !== CLI_BIN) expect(has('flag')).toBe(false);
   return {
     status,
     stderr,
