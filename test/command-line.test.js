@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -88,7 +89,8 @@ describe('affected in a subfolder of a repository', () => {
     fs.chmodSync(path.join(root, '.git/hooks/pre-commit'), 0o755);
     const commit = (text) => {
       write(site, { [COVER]: text });
-      return git(root, 'commit', '-am', 'change');
+      const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+      return spawnSync('git', [...identity, 'commit', '-am', 'change'], { cwd: root, encoding: 'utf8' });
     };
     expect(commit('<template>{{@name}}</template>')).toMatchObject({
       status: 1,

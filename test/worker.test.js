@@ -48,7 +48,7 @@ const FOLDER = [HOST_BIN, 'app'];
 
 /** The runs without a thread, which several tests compare theirs with. */
 const lintAlone = once(() => run(FOLDER, { cores: 1 }));
-const checkAlone = once(() => run([CLI_BIN, 'check'], { count: 400 }));
+const checkAlone = once(() => run([CLI_BIN, 'check'], { cores: 1, count: 400 }));
 
 test('a folder gets the same findings with one core and with two', () => {
   const [one, two] = [lintAlone(), run(FOLDER)];
