@@ -2,16 +2,19 @@
 import type { Library } from './define.ts';
 import classNames from './packages/class-names.ts';
 import conventions from './packages/conventions.ts';
+import cssFrameworks from './packages/css-frameworks.ts';
 import ember from './packages/ember.ts';
 import emberArgTypes from './packages/ember-arg-types.ts';
 import emberAsyncData from './packages/ember-async-data.ts';
 import emberBootstrap from './packages/ember-bootstrap.ts';
 import emberClassicDecorator from './packages/ember-classic-decorator.ts';
+import emberCliHtmlbars from './packages/ember-cli-htmlbars.ts';
 import emberComponentCss from './packages/ember-component-css.ts';
 import emberComposableHelpers from './packages/ember-composable-helpers.ts';
 import emberConcurrency from './packages/ember-concurrency.ts';
 import emberCssModules from './packages/ember-css-modules.ts';
 import emberData from './packages/ember-data.ts';
+import emberDecorators from './packages/ember-decorators.ts';
 import emberElementHelper from './packages/ember-element-helper.ts';
 import emberEngines from './packages/ember-engines.ts';
 import emberInElementPolyfill from './packages/ember-in-element-polyfill.ts';
@@ -20,10 +23,12 @@ import emberIntl from './packages/ember-intl.ts';
 import emberLet from './packages/ember-let.ts';
 import emberMaybeInElement from './packages/ember-maybe-in-element.ts';
 import emberModifier from './packages/ember-modifier.ts';
+import emberPaper from './packages/ember-paper.ts';
 import emberPromiseHelpers from './packages/ember-promise-helpers.ts';
 import emberRefBucket from './packages/ember-ref-bucket.ts';
 import emberRefModifier from './packages/ember-ref-modifier.ts';
 import emberRenderModifiers from './packages/ember-render-modifiers.ts';
+import emberRouteTemplate from './packages/ember-route-template.ts';
 import emberScopedCss from './packages/ember-scoped-css.ts';
 import emberSetHelper from './packages/ember-set-helper.ts';
 import emberSvgJar from './packages/ember-svg-jar.ts';
@@ -43,16 +48,19 @@ import trackedBuiltIns from './packages/tracked-built-ins.ts';
 export const LIBRARIES: Library[] = [
   classNames,
   conventions,
+  cssFrameworks,
   ember,
   emberArgTypes,
   emberAsyncData,
   emberBootstrap,
   emberClassicDecorator,
+  emberCliHtmlbars,
   emberComponentCss,
   emberComposableHelpers,
   emberConcurrency,
   emberCssModules,
   emberData,
+  emberDecorators,
   emberElementHelper,
   emberEngines,
   emberInElementPolyfill,
@@ -61,10 +69,12 @@ export const LIBRARIES: Library[] = [
   emberLet,
   emberMaybeInElement,
   emberModifier,
+  emberPaper,
   emberPromiseHelpers,
   emberRefBucket,
   emberRefModifier,
   emberRenderModifiers,
+  emberRouteTemplate,
   emberScopedCss,
   emberSetHelper,
   emberSvgJar,

@@ -120,18 +120,38 @@ export type MemberDeclaration =
   /** It is whatever its first argument makes. */
   | { kind: 'wrapper' };
 
+/** A function that the reader of scripts must know. */
+export type Intrinsic =
+  /** It makes a template of a string. That of `hbs` and `precompile` is in loose mode unless its options say otherwise. */
+  | 'hbs'
+  | 'precompile'
+  | 'strict-template'
+  | 'set-template'
+  | 'template-only'
+  /** Its `create` makes a mixin. */
+  | 'mixin'
+  /** It reads a path, given as a string, from its first argument. */
+  | 'get'
+  /** It is given the routes of an engine. */
+  | 'engine-routes'
+  /** It makes a component the template of a route. */
+  | 'route-template';
+
 /** Something that a script imports. */
 export interface ExportDeclaration {
   class?: LibraryClass;
   member?: MemberDeclaration;
   /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member or item settled, or an object that holds it. */
   returns?: 'first' | 'ember-array' | 'settled-members' | 'settled-items' | LibraryType;
-  /** It makes a helper or a modifier of the function that it is given. */
+  intrinsic?: Intrinsic;
+  /** It makes a helper or a modifier of the function that it is given, or of the class that extends it. */
   creates?: 'helper' | 'modifier';
   /** In a template, it stands for the keyword or the component of this loose name. */
   keyword?: string;
   /** As a class decorator, it adds no code that reads an instance. */
   isPlainClassDecorator?: boolean;
+  /** As a class decorator, it sets this property of a classic component. */
+  sets?: string;
 }
 
 /** What an addon does in a build, where its code cannot tell us. */
@@ -182,6 +202,8 @@ export interface Library {
   hasPlainClassDecorators?: boolean;
   /** Its components move what they render to another part of the page. */
   relocates?: boolean;
+  /** It generates CSS classes, or adds those of a framework to the build. */
+  addsClasses?: boolean;
 }
 
 export const defineLibrary = (library: Library): Library => library;

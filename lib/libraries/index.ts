@@ -20,6 +20,8 @@ export {
   isLookupMethod,
   listKeywordSources,
   type Helper,
+  bindsMethod,
+  getIntrinsic,
 } from './look-up.ts';
 export {
   ATTRIBUTE_TYPES,
@@ -29,4 +31,6 @@ export {
   STORE_METHODS,
   TYPICAL_OF_RECORDS,
 } from './packages/ember-data.ts';
-export { type MigrationDeclaration } from './define.ts';
+export { type MigrationDeclaration, type Intrinsic } from './define.ts';
+export { EAGER_MODIFIERS } from './packages/ember-modifier.ts';
+export { EMBER_EXPORTS, MODULES_GONE_FROM_4, EXPORTS_UNCHECKED_FROM, isEmberModule } from './ember/modules.ts';

@@ -1,7 +1,7 @@
 // Finds a declaration by the name of a package, an export or a helper.
 import { groupBy } from '../support/collections.ts';
 import { LIBRARIES } from './all.ts';
-import type { ExportDeclaration, HelperDeclaration, Library, LookupKind } from './define.ts';
+import type { ExportDeclaration, HelperDeclaration, Intrinsic, Library, LookupKind } from './define.ts';
 
 export interface Helper extends HelperDeclaration {
   /** Its loose name. */
@@ -32,6 +32,14 @@ export function findLibrary(source: string | undefined): Library | undefined {
 }
 
 export const findExport = (id: string | undefined): ExportDeclaration | undefined => exportsById.get(id ?? '');
+
+export const getIntrinsic = (id: string | undefined): Intrinsic | undefined => findExport(id)?.intrinsic;
+
+/** Whether a decorator binds a method to its instance, as `@action` does. */
+export function bindsMethod(id: string | undefined): boolean {
+  const member = findExport(id)?.member;
+  return member?.kind === 'plain' && member.isBound === true;
+}
 
 /** Lists the modules that export something for templates under a name, such as `@ember/modifier` for `on`. */
 export const listKeywordSources = (name: string): string[] =>

@@ -16,6 +16,10 @@ export interface Package {
   sourceRoot: string;
 }
 
+/** Lists the packages that a package depends on, in any way. */
+export const listDeclaredPackages = ({ manifest }: Package): string[] =>
+  Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...manifest.peerDependencies });
+
 export const EMBER_BUILD_FILES = ['js', 'cjs', 'mjs'].map((extension) => `ember-cli-build.${extension}`);
 
 function getKind(disk: Disk, root: string, manifest: Manifest, isLocal: boolean): PackageKind {

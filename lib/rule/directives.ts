@@ -15,7 +15,7 @@ export interface Directive {
   json: string;
 }
 
-const unquoted = (name: string): string => name.replace(/^(["'])(.+)\1$/, '$2');
+const withoutQuotes = (name: string): string => name.replace(/^(["'])(.+)\1$/, '$2');
 
 function findDirective(comment: MustacheCommentStatement): Directive | undefined {
   const [, instruction, rest = ''] = /^(template-lint\S*)(.*)$/s.exec(comment.value.trim()) ?? [];
@@ -24,7 +24,7 @@ function findDirective(comment: MustacheCommentStatement): Directive | undefined
   const [first = ''] = words(rest);
   const names = action === 'configure' ? [first] : words(rest);
   const json = action === 'configure' ? rest.trim().slice(first.length).trim() : '';
-  return { comment, action, isTree: instruction.endsWith('-tree'), rules: names.map(unquoted), json };
+  return { comment, action, isTree: instruction.endsWith('-tree'), rules: names.map(withoutQuotes), json };
 }
 
 export function listDirectives(template: Template): Directive[] {

@@ -1,5 +1,4 @@
 // Pairs classes with their templates, in every way that Ember does.
-import { getImportId } from '../../extract/expression.ts';
 import { findFileWithStem, query, SCRIPT_EXTENSIONS, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
@@ -13,6 +12,7 @@ import {
   type ResolvedName,
   type Resolver,
 } from '../resolve/index.ts';
+import { findClassicSetting } from './classic-settings.ts';
 import { findInheritedMember, getClassHierarchy } from './hierarchy.ts';
 import { listUsualReopenings } from './reopened.ts';
 
@@ -89,10 +89,7 @@ function findLayout(graph: Graph, start: ClassDefinition): TemplateOrReason | un
   for (const definition of classes) {
     if (isLayoutReopened(graph, definition)) return 'a `reopen` gives it another template';
     const { facts, module } = definition;
-    const decorator = facts.decorators.find(
-      (each) => each.kind === 'call' && getImportId(each.callee) === '@ember-decorators/component#layout',
-    );
-    const layout = facts.members.layout?.value ?? (decorator?.kind === 'call' ? decorator.args[0] : undefined);
+    const layout = findClassicSetting(facts, 'layout');
     if (layout) return getTemplate(resolveDefinition(graph, module, layout));
     if (facts.writes.includes('layout')) return 'its template is chosen at run time';
   }

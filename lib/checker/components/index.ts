@@ -14,3 +14,4 @@ export { findFileHiding, getComponentName } from './names.ts';
 export { getComponentFile, listOwners } from './owners.ts';
 export { listReopenings, listUsualReopenings, REOPEN } from './reopened.ts';
 export { listClassesInheritingFrom, listSubclasses } from './subclasses.ts';
+export { findClassicSetting, BINDING_LISTS, getDecoratedSetting } from './classic-settings.ts';

@@ -3,12 +3,12 @@ import { listStringValues } from '../../extract/expression.ts';
 import type { AttrNode } from '../../extract/template/nodes.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { recursiveQuery, type Graph, type Template } from '../../state/index.ts';
-import { explainWhyTemplateUnknown, type Component } from '../components/index.ts';
+import { explainWhyTemplateUnknown, findClassicSetting, type Component } from '../components/index.ts';
 import { getInvocationsByNode, type ComponentValue, type Invocation } from '../evaluation/index.ts';
 import type { BuiltInComponent } from '../resolve/index.ts';
 import { getWrapperTag, getWrapperTagOf } from './attributes.ts';
 import { BUILT_IN_CONTRACTS } from './built-in-components.ts';
-import { findClassicSetting, getBaseClasses } from './instance.ts';
+import { getBaseClasses } from './instance.ts';
 
 /** An attribute that stands after `...attributes`, in a template or in one of Ember's own components. */
 export type Override =

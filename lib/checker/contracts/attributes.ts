@@ -12,7 +12,13 @@ import {
   type Template,
   type Unknown,
 } from '../../state/index.ts';
-import { getComponentKind, getClassHierarchy, explainWhyTemplateUnknown, type Component } from '../components/index.ts';
+import {
+  explainWhyTemplateUnknown,
+  findClassicSetting,
+  getClassHierarchy,
+  getComponentKind,
+  type Component,
+} from '../components/index.ts';
 import {
   getInvocationsByNode,
   getLiteral,
@@ -20,7 +26,7 @@ import {
   type ComponentValue,
   type Invocation,
 } from '../evaluation/index.ts';
-import { getBaseClasses, findClassicSetting, getInstanceSummary } from './instance.ts';
+import { getBaseClasses, getInstanceSummary } from './instance.ts';
 
 /** `via` is the call that they are passed on to, if they get that far. */
 export type Splattributes =

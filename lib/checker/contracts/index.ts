@@ -19,7 +19,7 @@ export { completeKey } from './computed-keys.ts';
 export { analyzeEscapes, mayComputeKey, THIS_ESCAPES, type EscapeSummary } from './escape-analysis.ts';
 export { findFunctionUse } from './functions.ts';
 export { isAttributeOfTag } from './html-attributes.ts';
-export { findClassicSetting, getBaseClasses, getInstanceSummary } from './instance.ts';
+export { getBaseClasses, getInstanceSummary } from './instance.ts';
 export { getLostAttributes } from './lost-attributes.ts';
 export { canBeArgument, getMismatches, listIntendedArguments, type Mismatch } from './mismatches.ts';
 export { listPositionalNames } from './positionals.ts';

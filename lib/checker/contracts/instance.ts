@@ -1,11 +1,11 @@
 // All that the code of a class, its bases, mixins and macros does with an instance.
 import { getImportId, listStringValues, type ScriptExpression } from '../../extract/expression.ts';
-import { createEmptyUse, type ClassFacts, type InstanceSide, type InstanceUse } from '../../extract/facts.ts';
+import { createEmptyUse, type InstanceSide, type InstanceUse } from '../../extract/facts.ts';
 import { listRootsOfKey } from '../../extract/script/instance-use.ts';
 import { findLibrary } from '../../libraries/index.ts';
 import { isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import type { ClassHierarchy } from '../components/index.ts';
+import { BINDING_LISTS, findClassicSetting, getDecoratedSetting, type ClassHierarchy } from '../components/index.ts';
 import { resolveDefinition, type ClassDefinition } from '../resolve/index.ts';
 import { listUsualHierarchies } from './reopenings.ts';
 
@@ -25,22 +25,11 @@ export interface InstanceSummary extends Record<InstanceSide, string[]> {
 
 export const UNREAD_DECORATOR = 'a class decorator may change it';
 
-const BINDING_LISTS = ['attributeBindings', 'classNameBindings', 'localClassNameBindings'];
-
-/** The arguments of a decorator from `@ember-decorators/component`, which stands for the property of that name. */
-export function findClassicSetting(facts: ClassFacts, name: string): ScriptExpression | undefined {
-  const decorator = facts.decorators.find(
-    (each) => getImportId(each.kind === 'call' ? each.callee : each) === `@ember-decorators/component#${name}`,
-  );
-  if (decorator?.kind !== 'call') return facts.members[name]?.value;
-  return BINDING_LISTS.includes(name) ? { kind: 'array', items: decorator.args } : decorator.args[0];
-}
-
 /** The hierarchy, and for a classic class whatever `reopen` adds to it or to Ember's own component. */
 export const getBaseClasses = (graph: Graph, start: ClassDefinition): ClassDefinition[] =>
   getInstanceSummary(graph, start).classes;
 
-function usesByMacros(graph: Graph, { module, facts }: ClassDefinition): InstanceUse[] {
+function listUsesByMacros(graph: Graph, { module, facts }: ClassDefinition): InstanceUse[] {
   return facts.macros.flatMap(({ member, macro }) => {
     if (findLibrary(getImportId(macro))?.hasPlainMacros) return [];
     const definition = resolveDefinition(graph, module, macro);
@@ -56,18 +45,13 @@ function usesByMacros(graph: Graph, { module, facts }: ClassDefinition): Instanc
 const listStringsWithin = (value: ScriptExpression): string[] =>
   value.kind === 'call' ? value.args.flatMap(listStringsWithin) : listStringValues(value);
 
-function usesByBindings({ facts }: ClassDefinition): InstanceUse {
+function getUseByBindings({ facts }: ClassDefinition): InstanceUse {
   const lists = BINDING_LISTS.flatMap((name) => findClassicSetting(facts, name) ?? []);
   const isReadable =
     lists.every((list) => list.kind === 'array' && list.items.every(({ kind }) => kind === 'literal')) &&
     ![...facts.reads, ...facts.writes].some((name) => BINDING_LISTS.includes(name));
   // A decorator such as `@observes` names properties too.
-  const keys = [
-    ...lists,
-    ...facts.decorators.filter(
-      (each) => each.kind === 'call' && !getImportId(each.callee)?.startsWith('@ember-decorators/component#'),
-    ),
-  ];
+  const keys = [...lists, ...facts.decorators.filter((each) => each.kind === 'call' && !getDecoratedSetting(each))];
   return {
     ...createEmptyUse(),
     reads: keys.flatMap(listStringsWithin).flatMap(listRootsOfKey),
@@ -80,7 +64,7 @@ export function summarizeInstance(graph: Graph, hierarchies: ClassHierarchy[]): 
   const uses = classes.flatMap((each): ModuleInstanceUse[] => {
     const { module, facts } = each;
     const loose = facts.hasLooseCode ? [module.facts.looseUse] : [];
-    return [facts, ...loose, usesByBindings(each), ...usesByMacros(graph, each)].map((use) => ({ module, use }));
+    return [facts, ...loose, getUseByBindings(each), ...listUsesByMacros(graph, each)].map((use) => ({ module, use }));
   });
   const isDecorated = hierarchies.some(({ unreadDecorators }) => unreadDecorators.length > 0);
   return {

@@ -1,10 +1,10 @@
 // The attributes of a call that reach an element and do nothing there.
-import { forEachNode, type AttrNode, type HashPair } from '../../extract/template/nodes.ts';
+import { isCall, type AttrNode, type HashPair } from '../../extract/template/nodes.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
 import { groupBy, own, getOnlyItem, unique } from '../../support/collections.ts';
 import { normalizeSpelling } from '../../support/suggest.ts';
 import { listOwners, type Component } from '../components/index.ts';
-import { getExpression, getLiteral, type Invocation } from '../evaluation/index.ts';
+import { evaluate, getExpression, getLiteral, type Invocation, type Value } from '../evaluation/index.ts';
 import { listPlainArguments } from './arguments.ts';
 import { BUILT_IN_CONTRACTS, isModernBuiltIn } from './built-in-components.ts';
 import { isAttributeOfTag, suitsAnyElement } from './html-attributes.ts';
@@ -30,28 +30,32 @@ function getValueText({ facts }: Template, node: AttrNode | HashPair): string {
   return literal ? JSON.stringify(String(literal.value)) : facts.source.slice(start, end);
 }
 
-/** The texts that an override is seen to choose from, such as its default. */
-function listTextsBehind(graph: Graph, override: Override, name: string): string[] {
+/** Lists the texts that an override is seen to choose from, such as its default. */
+function listTextsOfOverride(graph: Graph, override: Override, name: string): string[] {
   if (override.kind === 'built-in') {
     const given = override.call.args.find((arg) => arg.name === name);
-    if (given) return listTextsOfValue(graph, override.caller, given.node);
+    if (given) return listKnownTexts(graph, override.caller, evaluate(graph, override.caller, given.node.value));
     return [own(BUILT_IN_CONTRACTS[override.builtIn].defaults ?? {}, name) ?? []].flat();
   }
-  return listTextsOfValue(graph, override.template, override.node);
+  return listKnownTexts(graph, override.template, evaluate(graph, override.template, override.node.value));
 }
 
-function listTextsOfValue(graph: Graph, template: Template, node: AttrNode | HashPair): string[] {
-  if (node.value.type === 'TextNode') return [node.value.chars];
-  const texts: string[] = [];
-  forEachNode(node.value, (part) => {
-    if (part.type === 'Literal') texts.push(String(part.value));
-    if (part.type !== 'PathExpression' || part.head !== 'this') return;
-    const classes = listOwners(graph, template).flatMap((owner) =>
-      owner.class ? getBaseClasses(graph, owner.class) : [],
-    );
-    texts.push(...classes.flatMap(({ module }) => module.facts.strings));
-  });
-  return texts;
+/** Lists the literals that a value is made of. A member of `this` may be any string of the class, and a helper may give one of its own arguments. */
+function listKnownTexts(graph: Graph, template: Template, value: Value): string[] {
+  if (value.kind === 'literal') return [String(value.value)];
+  if (value.kind === 'this')
+    return listOwners(graph, template)
+      .flatMap((owner) => (owner.class ? getBaseClasses(graph, owner.class) : []))
+      .flatMap(({ module }) => module.facts.strings);
+  const listOf = (parts: Value[]): string[] => parts.flatMap((part) => listKnownTexts(graph, template, part));
+  if (value.kind === 'member') return listOf([value.of]);
+  if (value.kind === 'union') return listOf(value.options);
+  if (value.kind === 'text') return listOf(value.parts);
+  const call = value.kind === 'unknown' && value.origin?.template === template ? value.origin.node : undefined;
+  if (!call || !isCall(call)) return [];
+  return listOf(
+    [...call.params, ...call.pairs.map((pair) => pair.value)].map((node) => evaluate(graph, template, node)),
+  );
 }
 
 /** Nothing is lost where the component may well end up with the caller's value. */
@@ -59,7 +63,7 @@ function mayAgree(graph: Graph, template: Template, call: Invocation, node: Attr
   const literal = getLiteral(node);
   // A test finds the element by the name alone.
   if (literal?.value === '' && node.name.startsWith('data-test')) return true;
-  if (literal && listTextsBehind(graph, override, node.name).includes(String(literal.value))) return true;
+  if (literal && listTextsOfOverride(graph, override, node.name).includes(String(literal.value))) return true;
   if (override.kind === 'written' && getLiteral(override.node)) return false;
   const isCurried = call.callees?.some(({ curried }) => curried.has(node.name));
   return isCurried || call.args.some((arg) => getValueText(template, arg.node) === getValueText(template, node));
@@ -79,7 +83,7 @@ const groupNamesBySpelling = query((graph, component: Component): Map<string, st
   ),
 );
 
-const namesPassedBy = query((_graph, { args }: Invocation): Set<string> => new Set(args.map(({ name }) => name)));
+const getNamesPassed = query((_graph, { args }: Invocation): Set<string> => new Set(args.map(({ name }) => name)));
 
 /** The argument that is spelt like an attribute, if each callee has it and the call does not pass it. */
 function findLackedArgumentLike(graph: Graph, call: Invocation, name: string): string | undefined {
@@ -91,7 +95,7 @@ function findLackedArgumentLike(graph: Graph, call: Invocation, name: string): s
     return meant === undefined || curried.has(meant) || byPosition.includes(meant) ? undefined : meant;
   });
   const meant = getOnlyItem(unique(alike));
-  return meant === undefined || namesPassedBy(graph, call).has(meant) ? undefined : meant;
+  return meant === undefined || getNamesPassed(graph, call).has(meant) ? undefined : meant;
 }
 
 export function getLostAttributes(graph: Graph, template: Template, call: Invocation): LostAttributes {

@@ -57,7 +57,7 @@ export interface ScopedAssignment {
 const ASSIGNED = unknown('other code assigns it');
 const BUILT = unknown('other code assigns to it by a name built at run time');
 
-function placed(graph: Graph, module: Module, assignment: Assignment): ScopedAssignment {
+function withScope(graph: Graph, module: Module, assignment: Assignment): ScopedAssignment {
   const owner = assignment.owner === undefined ? undefined : listClasses(graph, module)[assignment.owner];
   return { scope: { module, self: owner && getSelfOfClass(graph, owner) }, assignment };
 }
@@ -120,7 +120,7 @@ function isPassedToFunction(resolver: ValueResolver, self: Self): boolean {
   const isPassingElsewhere = (module: Module): boolean =>
     !isTestOrSample(graph, module) &&
     module.facts.assignments.some(
-      (each) => getLastName(each.receiver) === 'controllerFor' && isPassing(placed(graph, module, each)),
+      (each) => getLastName(each.receiver) === 'controllerFor' && isPassing(withScope(graph, module, each)),
     );
   return (
     (listRoutesOfController(graph, self) ?? []).some((route) => listAssignmentsBy(graph, route).some(isPassing)) ||
@@ -181,7 +181,7 @@ export function mayBeAssignedByName(
         assignment.key === name &&
         assignment.receiver.kind !== 'this' &&
         !known.includes(assignment) &&
-        (isAssignedTo(resolver, value, placed(graph, module, assignment)) ?? mayHaveIt(module, assignment.receiver)),
+        (isAssignedTo(resolver, value, withScope(graph, module, assignment)) ?? mayHaveIt(module, assignment.receiver)),
     );
   const isInTemplate = (module: Module): boolean =>
     mayHaveIt(module) && module.templates.some((template) => mayAssignMember(graph, template, name));
@@ -195,7 +195,7 @@ export function mayBeAssignedByName(
 const isBuiltOnOther = ({ key, receiver }: Assignment): boolean => typeof key !== 'string' && receiver.kind !== 'this';
 
 const listBuilt = (graph: Graph, module: Module): ScopedAssignment[] =>
-  module.facts.assignments.filter(isBuiltOnOther).map((assignment) => placed(graph, module, assignment));
+  module.facts.assignments.filter(isBuiltOnOther).map((assignment) => withScope(graph, module, assignment));
 
 const listFilesWithBuiltKeys = createFileFilter('built key', listSourceFiles, (graph, file) => {
   const module = graph.store.getModule(file);
@@ -268,7 +268,7 @@ export const mayBeReplaced = (resolver: ValueResolver, value: ClosedValue, name:
   listModulesNear(resolver.graph, value).some((module) =>
     module.facts.assignments.some(
       (assignment) =>
-        assignment.key === name && isAssignedTo(resolver, value, placed(resolver.graph, module, assignment)),
+        assignment.key === name && isAssignedTo(resolver, value, withScope(resolver.graph, module, assignment)),
     ),
   ) && ASSIGNED;
 
@@ -287,7 +287,7 @@ export function mayBeFilled(resolver: ValueResolver, heldAs: string, holder: Clo
   const isFilledIn = (module: Module): boolean =>
     !isTestOrSample(graph, module) &&
     module.facts.assignments.some(
-      (each) => fills(each) && (each.key === ITEMS_KEY || !isOfOther(placed(graph, module, each))),
+      (each) => fills(each) && (each.key === ITEMS_KEY || !isOfOther(withScope(graph, module, each))),
     );
   return findModulesWithWord(graph, heldAs).some(isFilledIn) && unknown('other code adds to it');
 }

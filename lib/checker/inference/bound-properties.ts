@@ -18,11 +18,11 @@ export function findUnreadNamesake(
   const use = getParentOrSelf(template, node);
   const holder = use.type === 'MustacheStatement' && use.path === node ? getParentOrSelf(template, use) : use;
   const name = holder.type === 'HashPair' ? holder.key : holder.type === 'AttrNode' ? holder.name.replace('@', '') : '';
-  const isRead = usesOf(graph, template, name).length > 0;
+  const isRead = listReadsOfProperty(graph, template, name).length > 0;
   return members.includes(name) && !isRead ? name : undefined;
 }
 
-function usesOf(graph: Graph, template: Template, name: string): Node[] {
+function listReadsOfProperty(graph: Graph, template: Template, name: string): Node[] {
   const bare = findNodes(template, 'PathExpression').filter((node) => node.head === name && isFreeName(template, node));
   return [...getReads(graph, template).properties.flatMap((read) => (read.name === name ? read.node : [])), ...bare];
 }
@@ -42,7 +42,7 @@ function isMisnamed(graph: Graph, template: Template, name: string, node: Node, 
 /** That takes a second read, which the write is for, unless the write is in plain sight. */
 export function mayDefineOwn(graph: Graph, template: Template, name: string, self: Self | undefined): boolean {
   const { reads = [], members = [] } = self?.definition ? getInstanceSummary(graph, self.definition) : {};
-  const [use, ...others] = usesOf(graph, template, name);
+  const [use, ...others] = listReadsOfProperty(graph, template, name);
   if (getReads(graph, template).hasPartial || others.length > 0 || reads.includes(name))
     return mayAssignOwn(graph, template, name);
   return mayAssignOwn(graph, template, name, false) && !(use && isMisnamed(graph, template, name, use, members));

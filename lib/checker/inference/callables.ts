@@ -3,6 +3,7 @@ import { getImportId, type ScriptExpression } from '../../extract/expression.ts'
 import type { MemberFacts } from '../../extract/facts.ts';
 import type { FunctionUse } from '../../extract/script/functions.ts';
 import type { PathExpression } from '../../extract/template/nodes.ts';
+import { bindsMethod, findExport } from '../../libraries/index.ts';
 import {
   getSavedVersion,
   unknown,
@@ -84,7 +85,7 @@ export function findMethod(graph: Graph, template: Template, node: PathExpressio
   if (!held || held.member.form === 'getter' || held.value.kind !== 'function') return undefined;
   const { self, name, module, member, value } = held;
   const decorators = member.decorators ?? [];
-  if (!decorators.every((each) => getImportId(each) === '@ember/object#action')) return undefined;
+  if (!decorators.every((each) => bindsMethod(getImportId(each)))) return undefined;
   const use = (): FunctionUse | undefined => findFunctionUse(graph, { kind: 'value', module, value });
   const findUncertainty = (): UnknownReason => {
     const isReplaced =
@@ -124,7 +125,7 @@ function findPrimitive(graph: Graph, template: Template, node: PathExpression): 
     // Routes and callers set the properties of the other kinds.
     self.role === 'component' &&
     !isClassicSelf(graph, self) &&
-    (member.decorators ?? []).every((each) => getImportId(each) === '@glimmer/tracking#tracked') &&
+    (member.decorators ?? []).every((each) => findExport(getImportId(each))?.member?.kind === 'plain') &&
     listClassesOfSelf(graph, self).every((each) => reparse(graph, each.module)?.assignsOnlyPrimitives(name)) &&
     !mayAssignOwn(graph, template, name) &&
     !held.findUncertainty();

@@ -2,7 +2,7 @@
 import { getImportId } from '../../extract/expression.ts';
 import { UNREAD_PARAMETER, type FunctionUse, type ParameterUse } from '../../extract/script/functions.ts';
 import type { Call } from '../../extract/template/nodes.ts';
-import { findExport } from '../../libraries/index.ts';
+import { EAGER_MODIFIERS, findExport } from '../../libraries/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
@@ -41,19 +41,19 @@ const getParameter = (use: FunctionUse | undefined, index: number): ParameterUse
 function getSignatureFrom(graph: Graph, role: Role, { file }: Module, use: FunctionUse | undefined): CalleeSignature {
   const first = role === 'modifier' ? 1 : 0;
   const pkg = role === 'modifier' ? graph.project.findPackage(file) : undefined;
-  const version = pkg && graph.project.dependency(pkg, 'ember-modifier')?.manifest.version;
+  const version = pkg && graph.project.dependency(pkg, EAGER_MODIFIERS.package)?.manifest.version;
   return {
     role,
     file,
     positionals: getParameter(use, first).items,
     named: getParameter(use, first + 1).keys,
-    isEager: role === 'modifier' && !isAtLeast(version, '4.0'),
+    isEager: role === 'modifier' && !isAtLeast(version, EAGER_MODIFIERS.until),
   };
 }
 
 function getClassSignature(graph: Graph, definition: ClassDefinition): CalleeSignature | undefined {
   const { classes, family, unreadDecorators, openReason } = getClassHierarchy(graph, definition);
-  const base = classes.findIndex(({ facts }) => getImportId(facts.base) === 'ember-modifier#default');
+  const base = classes.findIndex(({ facts }) => findExport(getImportId(facts.base))?.creates === 'modifier');
   const role = family === 'helper' ? 'helper' : base >= 0 ? 'modifier' : undefined;
   if (!role) return undefined;
   const written = role === 'helper' ? classes : classes.slice(0, base + 1);

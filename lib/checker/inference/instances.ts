@@ -1,7 +1,7 @@
 // Why an instance may have a member that its class does not show.
-import { getImportId, getStringValue, type ScriptExpression } from '../../extract/expression.ts';
+import { getImportId } from '../../extract/expression.ts';
 import { CONTROLLER, findExport } from '../../libraries/index.ts';
-import { query, unknown, type Graph, type Module, type UnknownReason } from '../../state/index.ts';
+import { query, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
 import { findFirst } from '../../support/collections.ts';
 import { getComponentOfClass, listSubclasses, REOPEN } from '../components/index.ts';
 import {
@@ -28,7 +28,6 @@ import {
   listClasses,
   listInstalledInitializers,
   listResolvers,
-  resolveDefinition,
   type ClassDefinition,
 } from '../resolve/index.ts';
 import { listClassesNamed } from '../routes/index.ts';
@@ -36,27 +35,19 @@ import { isMergedWithInterface } from '../types/index.ts';
 import { mayHaveKey } from './assignments.ts';
 import { mayDefineOwn } from './bound-properties.ts';
 import { ownerMayGiveOther } from './container.ts';
+import { listDeclaredParams } from './declared-params.ts';
 import { getEscapeSummary, listTemplatesOfController } from './escapes.ts';
 import { listAssignmentsByRoutes, mayBeSubclass } from './members.ts';
 import { isModel } from './records.ts';
 import { createInstance, type ValueResolver } from './resolver.ts';
 import { listClassesOfSelf, listRoutesOfController, type RouteSelf } from './route-models.ts';
 
-/** A controller has a property for each query param, its routes' too. Undefined if they cannot be read. */
+/** Lists the properties that query params give a controller, those of its routes too. Undefined if they cannot be read. */
 function listQueryParams(graph: Graph, controller: RouteSelf): string[] | undefined {
-  const listNames = (module: Module, written: ScriptExpression): (string | undefined)[] => {
-    const definition = resolveDefinition(graph, module, written);
-    if (definition.kind !== 'value') return [undefined];
-    const { value } = definition;
-    if (value.kind === 'array') return value.items.flatMap((item) => listNames(definition.module, item));
-    if (value.kind !== 'object') return [getStringValue(value)];
-    return [...Object.keys(value.entries), ...(value.rest ?? []).flatMap((part) => listNames(definition.module, part))];
-  };
   const names = [controller, ...(listRoutesOfController(graph, controller) ?? [])]
     .flatMap((self) => listClassesOfSelf(graph, self))
-    .flatMap(({ module, facts: { members } }) =>
-      members.queryParams ? listNames(module, members.queryParams.value) : [],
-    );
+    .flatMap((definition) => listDeclaredParams(graph, definition))
+    .flatMap(({ name, isUrlKey }) => (isUrlKey ? [] : [name]));
   return names.every((name) => name !== undefined) ? names : undefined;
 }
 

@@ -16,7 +16,7 @@ const listTexts = ({ facts, templates }: Module): string[] => [
 ];
 
 /** The name of a partial may be built, and in any file, so each of these may be only its start. */
-const startsOfNames = projectQuery((graph): string[] => {
+const listNameStarts = projectQuery((graph): string[] => {
   const texts = unique(['"', "'", '`'].flatMap((quote) => findModulesWithText(graph, quote + FOLDER))).flatMap(
     listTexts,
   );
@@ -30,5 +30,5 @@ const hasPartials = projectQuery((graph): boolean =>
 );
 
 export const mayBePartial = (graph: Graph, file: string): boolean =>
-  startsOfNames(graph).some((start) => `${FOLDER}${getNameOfFile(graph, file)}`.startsWith(start)) &&
+  listNameStarts(graph).some((start) => `${FOLDER}${getNameOfFile(graph, file)}`.startsWith(start)) &&
   hasPartials(graph);

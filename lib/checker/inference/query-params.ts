@@ -1,39 +1,14 @@
 // The query params that the routes on a link's way take.
-import {
-  getImportId,
-  getStringValue,
-  listStringValues,
-  UNKNOWN,
-  type ScriptExpression,
-} from '../../extract/expression.ts';
+import { getImportId, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
 import { prove, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import { callsMethod, findReferences, hasReference, findModulesWithWord, usesMemberOf } from '../references/index.ts';
-import { resolveDefinition, isTestModule } from '../resolve/index.ts';
+import { isTestModule } from '../resolve/index.ts';
 import { listRouteOwners, type Destination, type EnteredRoute } from '../routes/index.ts';
 import { ownerMayGiveOther, findSelfNamed } from './container.ts';
+import { listDeclaredParams } from './declared-params.ts';
 import { findControllerName, type RouteSelf } from './route-models.ts';
-
-/** Each name that a setting gives a param: its property, and its key in the URL. Undefined for what cannot be read. */
-function listParamNames(graph: Graph, module: Module, written: ScriptExpression, depth = 0): (string | undefined)[] {
-  const definition = resolveDefinition(graph, module, written);
-  if (definition.kind !== 'value' || depth > 8) return [undefined];
-  const { value } = definition;
-  const inside = (part: ScriptExpression): (string | undefined)[] =>
-    listParamNames(graph, definition.module, part, depth + 1);
-  if (value.kind === 'array') return value.items.flatMap(inside);
-  if (value.kind !== 'object') return [getStringValue(value)];
-  const listUrlKeys = (entry: ScriptExpression): (string | undefined)[] => {
-    if (entry.kind === 'literal') return listStringValues(entry);
-    if (entry.kind !== 'object') return inside(entry);
-    return entry.rest ? [undefined] : entry.entries.as ? inside(entry.entries.as) : [];
-  };
-  return [
-    ...Object.entries(value.entries).flatMap(([key, entry]) => [key, ...listUrlKeys(entry)]),
-    ...(value.rest ?? []).flatMap(inside),
-  ];
-}
 
 function listParamsOfSelf(graph: Graph, self: RouteSelf | undefined): (string | undefined)[] {
   if (!self || ownerMayGiveOther(graph, self.resolver, self.role, self.name)) return [undefined];
@@ -41,10 +16,12 @@ function listParamsOfSelf(graph: Graph, self: RouteSelf | undefined): (string | 
   const { openReason, classes, reads, writes } = getInstanceSummary(graph, self.definition);
   // What reads the list may add to it.
   if (openReason || [...reads, ...writes].includes('queryParams')) return [undefined];
-  return classes.flatMap(({ module, facts }) => [
-    ...(facts.members.queryParams ? listParamNames(graph, module, facts.members.queryParams.value) : []),
+  return classes.flatMap((definition) => [
+    ...listDeclaredParams(graph, definition).map(({ name }) => name),
     // An addon's decorator, such as `@queryParam`, declares the member that it stands on.
-    ...facts.macros.flatMap(({ member, macro }) => (getImportId(macro)?.toLowerCase().includes('param') ? member : [])),
+    ...definition.facts.macros.flatMap(({ member, macro }) =>
+      getImportId(macro)?.toLowerCase().includes('param') ? member : [],
+    ),
   ]);
 }
 

@@ -1,5 +1,6 @@
 // The route that renders a template.
 import { getImportId } from '../../extract/expression.ts';
+import { getIntrinsic } from '../../libraries/index.ts';
 import { query, unknown, type UnknownReason, type Template } from '../../state/index.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
 import { findModulesWithText } from '../references/index.ts';
@@ -13,8 +14,7 @@ import { listClassesOfSelf, type RouteSelf } from './route-models.ts';
 function isDefaultExport(template: Template): boolean {
   const { facts, templates } = template.module;
   const exported = facts.exports.default;
-  // `RouteTemplate(<template>…</template>)` of ember-route-template.
-  const isWrapped = exported?.kind === 'call' && getImportId(exported.callee) === 'ember-route-template#default';
+  const isWrapped = exported?.kind === 'call' && getIntrinsic(getImportId(exported.callee)) === 'route-template';
   const inner = isWrapped ? exported.args[0] : exported;
   const value = inner?.kind === 'class' ? facts.classes[inner.index]?.template : inner;
   return value?.kind === 'template' && [template, template.draft?.original].includes(templates[value.index]);

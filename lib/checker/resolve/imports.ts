@@ -1,4 +1,5 @@
 // Which file an import means, under Ember's rules as well as Node's.
+import { isEmberModule } from '../../libraries/index.ts';
 import { isV1Addon } from '../../project/package.ts';
 import { query, TREE_EXTENSIONS, unknown, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
@@ -7,7 +8,6 @@ import { findClosest } from '../../support/suggest.ts';
 import { resolveAlias, resolveBundlerAlias } from './aliases.ts';
 import { listFilesInTree } from './app-tree.ts';
 import { listFilesAddedTo, mayBeAt } from './build-hooks.ts';
-import { isEmberModule } from './ember-modules.ts';
 import { resolveInPackage, resolveSubpathImport } from './packages.ts';
 import {
   createFileTarget,

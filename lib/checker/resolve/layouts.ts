@@ -30,7 +30,7 @@ export const usesEmbroider = query(
 /** The version of ember-resolver from which it no longer dasherizes each kind of name. */
 const TAKEN_AS_WRITTEN_FROM = { component: '5.2', helper: '0.0', modifier: '8.0' };
 
-function normalized({ project }: Graph, { pkg }: Resolver, kind: NameKind, written: string): string[] {
+function listNormalizedNames({ project }: Graph, { pkg }: Resolver, kind: NameKind, written: string): string[] {
   const isDasherized =
     /[A-Z.]/.test(written) &&
     isAtLeast(project.findVersion(pkg, 'ember-resolver'), TAKEN_AS_WRITTEN_FROM[kind]) === false;
@@ -41,7 +41,7 @@ function normalized({ project }: Graph, { pkg }: Resolver, kind: NameKind, writt
 export function getPathsOfName(graph: Graph, resolver: Resolver, kind: NameKind, written: string): FoundFiles {
   const { podFolder, modulePrefix } = resolver;
   const isEmbroider = usesEmbroider(graph, resolver);
-  const names = unique([...normalized(graph, resolver, kind, written), ...(isEmbroider ? [written] : [])]);
+  const names = unique([...listNormalizedNames(graph, resolver, kind, written), ...(isEmbroider ? [written] : [])]);
   const isNested = kind === 'component' || isEmbroider;
   const inPods = (name: string, file: string): string[] => [
     `${podFolder}${name}/${file}`,

@@ -198,11 +198,11 @@ export function mayHaveRoute(graph: Graph, resolver: Resolver, name: string): Un
   return (parts.length === 0 && announce(graph, listRoutesOffUnder(graph, resolver))) || unknown(UNREAD_ROUTER);
 }
 
-const namesByFileName = query(
+const getNamesByFileName = query(
   (graph, resolver: Resolver) =>
     new Map([...getOwnRoutes(graph, resolver).keys()].map((name) => [dasherize(name), name])),
 );
 
 /** The files of `pullRequests` are named `pull-requests`. */
 export const findRouteByFileName = (graph: Graph, resolver: Resolver, name: string): Route | undefined =>
-  findRouteNamed(graph, resolver, namesByFileName(graph, resolver).get(dasherize(name)) ?? name);
+  findRouteNamed(graph, resolver, getNamesByFileName(graph, resolver).get(dasherize(name)) ?? name);

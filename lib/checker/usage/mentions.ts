@@ -49,7 +49,7 @@ function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): 
   }
 }
 
-const tidied = ({ names, prefixes, suffixes }: Mentions): Mentions => ({
+const tidyMentions = ({ names, prefixes, suffixes }: Mentions): Mentions => ({
   names: names.map(toPlainName),
   // A text that ends in a separator is the start of a name, wherever the rest is added.
   prefixes: [...prefixes, ...names.filter((name) => /\w[-/]$/.test(name))]
@@ -71,7 +71,7 @@ export const getMentions = query((graph, module: Module): Mentions => {
     suffixes: [...stringSuffixes],
   };
   for (const template of module.templates) addFromTemplate(graph, template, mentions);
-  const found = tidied(mentions);
+  const found = tidyMentions(mentions);
   // In a mock server, the start of a string is that of a URL. A whole name may be one that the real server sends.
   return isMockServerFile(graph, module.file) ? { ...found, prefixes: [] } : found;
 });
@@ -79,7 +79,7 @@ export const getMentions = query((graph, module: Module): Mentions => {
 /** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */
 export function getMentionsInBroken(text: string): Mentions {
   const words = unique(text.match(/[\w:/-]+/g) ?? []);
-  return tidied({
+  return tidyMentions({
     names: [...words, ...words.map((word) => word.replace(/^\/|\/$/g, ''))],
     prefixes: [],
     suffixes: unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []),

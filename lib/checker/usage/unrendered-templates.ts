@@ -42,7 +42,8 @@ export interface UnrenderedTemplate {
   replacedIn?: string;
 }
 
-const dotted = (text: string): string => dasherize(text).replaceAll('/', '.').replaceAll('.-', '.').replace(/^-/, '');
+const toRouteName = (text: string): string =>
+  dasherize(text).replaceAll('/', '.').replaceAll('.-', '.').replace(/^-/, '');
 
 /** Where a script or a template names another template to render. */
 export const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', 'render', 'partial'];
@@ -75,7 +76,7 @@ function findFileReplacingTemplate(graph: Graph, resolver: Resolver, name: strin
   const setting = findInheritedMember(graph, definition, 'members', 'templateName');
   if (setting?.kind !== 'value') return undefined;
   const other = getStringValue(setting.value);
-  return other && dotted(other) !== dotted(name) ? setting.module.file : undefined;
+  return other && toRouteName(other) !== toRouteName(name) ? setting.module.file : undefined;
 }
 
 /** Whether a module renders a template whose name it does not spell out in place. */
@@ -98,7 +99,7 @@ const findText = (node: Node): string | undefined => (node.type === 'TextNode' ?
 function isNamedAnywhere(graph: Graph, name: string): boolean {
   const modules = listLocalModules(graph).filter((module) => !isTestModule(graph, module));
   const namers = unique([...NAMES_TEMPLATES, 'template:'].flatMap((word) => findModulesWithText(graph, word)));
-  const wanted = dotted(name);
+  const wanted = toRouteName(name);
   const isChosen = namers.some((module) => modules.includes(module) && choosesTemplate(graph, module));
   const maySpell = ({ facts, templates }: Module): boolean => {
     const literals = templates.flatMap((template) =>
@@ -107,14 +108,14 @@ function isNamedAnywhere(graph: Graph, name: string): boolean {
     const starts = [...facts.stringPrefixes, ...literals.filter((text) => text.endsWith('/') || text.endsWith('-'))];
     const ends = [...facts.stringSuffixes, ...literals.filter((text) => text.startsWith('/') || text.startsWith('-'))];
     return (
-      ends.some((end) => wanted.endsWith(dotted(end) || ' ')) ||
-      [...facts.strings, ...literals].some((text) => dotted(text) === wanted) ||
-      starts.some((start) => wanted.startsWith(dotted(start.replace('template:', '')) || ' '))
+      ends.some((end) => wanted.endsWith(toRouteName(end) || ' ')) ||
+      [...facts.strings, ...literals].some((text) => toRouteName(text) === wanted) ||
+      starts.some((start) => wanted.startsWith(toRouteName(start.replace('template:', '')) || ' '))
     );
   };
   return (
     namers.some((module) => namesTemplate(graph, module, [name, wanted])) ||
-    namers.some(({ facts }) => facts.strings.some((text) => dotted(text) === `template:${wanted}`)) ||
+    namers.some(({ facts }) => facts.strings.some((text) => toRouteName(text) === `template:${wanted}`)) ||
     (isChosen && modules.some(maySpell))
   );
 }

@@ -3,6 +3,7 @@ import { findImportedFile } from '../../checker/resolve/index.ts';
 import { listCallers } from '../../checker/usage/index.ts';
 import { listNodes } from '../../extract/script/specifiers.ts';
 import { getIdentifierName, getKey, getParentOrSelf, getString, type Node } from '../../extract/script/syntax.ts';
+import { findExport } from '../../libraries/index.ts';
 import { getDeclaredRange, isAddon } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import type { Span } from '../../support/lines.ts';
@@ -31,7 +32,7 @@ function listLayoutSpans(graph: Graph, source: Source, editor: ScriptEditor, unu
       if (
         parent.type !== 'CallExpression' ||
         parent.callee.type !== 'Identifier' ||
-        editor.findImportId(parent.callee) !== '@ember-decorators/component#layout'
+        findExport(editor.findImportId(parent.callee))?.sets !== 'layout'
       )
         throw new Obstacle(file, reference.start, 'the script uses its template as a value', 'Convert it by hand');
       unused.push(parent.callee.name);

@@ -4,7 +4,7 @@ import { getEmberVersion, listResolvers, type Resolver } from '../../checker/res
 import { getLanguage } from '../../extract/index.ts';
 import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
 import { findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
-import { getDeclaredRange, isAddon, isV1Addon, type Package } from '../../project/package.ts';
+import { getDeclaredRange, isAddon, isV1Addon, listDeclaredPackages, type Package } from '../../project/package.ts';
 import { findFileWithStem, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
@@ -22,11 +22,8 @@ export const declares = (pkg: Package, name: string): boolean => getDeclaredRang
 const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
   new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
 
-const listMigrationsOfResolver = query((_graph, { pkg: { manifest }, addons }: Resolver) =>
-  unique([
-    ...Object.keys({ ...manifest.dependencies, ...manifest.devDependencies, ...manifest.peerDependencies }),
-    ...addons.map(({ name }) => name),
-  ]).flatMap((name) => {
+const listMigrationsOfResolver = query((_graph, { pkg, addons }: Resolver) =>
+  unique([...listDeclaredPackages(pkg), ...addons.map(({ name }) => name)]).flatMap((name) => {
     const migration = findLibrary(name)?.migration;
     return migration ? { ...migration, name } : [];
   }),

@@ -20,25 +20,18 @@ import {
 import { listBindings } from './tree.ts';
 import type { TypeReader } from './types.ts';
 
-const TEMPLATE_ONLY = new Set([
-  '@ember/component/template-only#default',
-  '@ember/component/template-only#templateOnlyComponent',
-]);
-
 export interface ClassSite {
   node: Node;
   form: ClassFacts['form'];
 }
 
 function findFormOfCall(call: NodeOf<'CallExpression'>, reader: ExpressionReader): ClassFacts['form'] | undefined {
-  if (TEMPLATE_ONLY.has(reader.importId(call.callee) ?? '')) return 'template-only';
+  if (reader.getIntrinsic(call.callee) === 'template-only') return 'template-only';
   const receiver = getReceiver(call);
   const method = receiver && getCalleeName(call);
   if (method === 'extend') return 'class';
   if (method === 'reopen') return 'reopen';
-  return receiver && method === 'create' && reader.importId(receiver) === '@ember/object/mixin#default'
-    ? 'mixin'
-    : undefined;
+  return receiver && method === 'create' && reader.getIntrinsic(receiver) === 'mixin' ? 'mixin' : undefined;
 }
 
 export function listClassSites(reader: ExpressionReader): ClassSite[] {

@@ -1,4 +1,5 @@
 // Reduces the syntax of an expression to a `ScriptExpression`.
+import { getIntrinsic, type Intrinsic } from '../../libraries/index.ts';
 import { findReachable, groupBy, once } from '../../support/collections.ts';
 import {
   createMemberPath,
@@ -42,8 +43,6 @@ const MAX_ITEMS = 200;
 /** Variables are followed in place, so without a bound a few lines could describe a huge value. */
 const MAX_PARTS = 2000;
 const NULL: ScriptExpression = { kind: 'literal', value: null };
-
-export const SET_COMPONENT_TEMPLATE = '@ember/component#setComponentTemplate';
 
 export function getImportedName(specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): string {
   if (specifier.type === 'ImportSpecifier') return getModuleExportName(specifier.imported);
@@ -267,12 +266,17 @@ export class ExpressionReader {
   }
 
   /** Reads a call whose meaning JavaScript or Ember fixes. */
+  /** Says which of the functions that libraries declare a node names, if any. */
+  getIntrinsic(node: Node): Intrinsic | undefined {
+    return getIntrinsic(this.importId(node));
+  }
+
   #readKnownCall(node: NodeOf<'CallExpression'>): ScriptExpression | undefined {
     const [name, receiver, [first, second]] = [getCalleeName(node), getReceiver(node), node.arguments];
     if (isGlobCall(node)) return { kind: 'glob', patterns: listStringValues(this.of(first)) };
-    if (this.importId(node.callee) === SET_COMPONENT_TEMPLATE) return this.of(second);
+    if (this.getIntrinsic(node.callee) === 'set-template') return this.of(second);
     if (name === 'reopenClass' || name === 'reopen') return this.of(receiver);
-    const isGet = receiver ? name === 'get' : this.importId(node.callee) === '@ember/object#get';
+    const isGet = receiver ? name === 'get' : this.getIntrinsic(node.callee) === 'get';
     const path = isGet && node.arguments.length === (receiver ? 1 : 2) ? getString(node.arguments.at(-1)) : undefined;
     if (path !== undefined) return createMemberPath(this.of(receiver ?? first), path.split('.'));
     switch (receiver ? `${getIdentifierName(receiver)}.${name}` : name) {

@@ -1,6 +1,6 @@
 // What a function returns, and what it does to a class that is its first argument.
 import { getStringValue, UNKNOWN, type ScriptExpression } from '../expression.ts';
-import { SET_COMPONENT_TEMPLATE, type ExpressionReader } from './expressions.ts';
+import type { ExpressionReader } from './expressions.ts';
 import {
   getCalleeName,
   contains,
@@ -36,7 +36,7 @@ function listChangesByCall(
 ): ClassChange[] {
   const name = getCalleeName(call);
   const [first, ...rest] = call.arguments.map((each) => reader.of(each));
-  if (first && reader.importId(call.callee) === SET_COMPONENT_TEMPLATE) return [{ kind: 'template', value: first }];
+  if (first && reader.getIntrinsic(call.callee) === 'set-template') return [{ kind: 'template', value: first }];
   if ([name, getCalleeName({ callee: getReceiver(call) ?? call })].includes('isPrototypeOf')) return [];
   if (call.arguments[0] !== given) return [OTHER];
   const key = getStringValue(rest[0]);

@@ -1,4 +1,5 @@
 // What an expression that is used as a key can be.
+import { bindsMethod } from '../../libraries/index.ts';
 import { UNKNOWN, type ExpressionOf, type ScriptExpression } from '../expression.ts';
 import type { ComputedKey } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
@@ -30,7 +31,7 @@ function getMemberName(node: Node): string | undefined {
 function isAction(method: Node, reader: ExpressionReader): boolean {
   const holder = getParentOrSelf(getOutermostWrapper(method));
   if (holder.type === 'MethodDefinition')
-    return holder.decorators.some(({ expression }) => reader.importId(expression) === '@ember/object#action');
+    return holder.decorators.some(({ expression }) => bindsMethod(reader.importId(expression)));
   const hash = getParentOrSelf(getParentOrSelf(holder));
   return (hash.type === 'Property' || hash.type === 'PropertyDefinition') && getKey(hash) === 'actions';
 }

@@ -1,7 +1,7 @@
 // What a module exports, and what it takes from others.
 import { NAMESPACE, UNKNOWN, type ScriptExpression } from '../expression.ts';
 import { TYPE_OF, type ModuleFacts } from '../facts.ts';
-import { getImportedName, SET_COMPONENT_TEMPLATE, type ExpressionReader } from './expressions.ts';
+import { getImportedName, type ExpressionReader } from './expressions.ts';
 import { readImportGlobs } from './globs.ts';
 import {
   getCalleeName,
@@ -121,8 +121,7 @@ function isFollowedUse(reference: Node, reader: ExpressionReader): boolean {
     return true;
   if (use.type === 'MemberExpression')
     return use.object === node && getPropertyName(use) !== undefined && !isNamespace(reader.of(node));
-  if (use.type === 'CallExpression')
-    return use.callee === node || reader.importId(use.callee) === SET_COMPONENT_TEMPLATE;
+  if (use.type === 'CallExpression') return use.callee === node || reader.getIntrinsic(use.callee) === 'set-template';
   return (
     use.type === 'Decorator' ||
     isLayoutOfClass(use) ||

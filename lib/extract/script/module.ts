@@ -5,7 +5,7 @@ import { readBuildOptions } from './build-options.ts';
 import { applyLaterChanges, getEnclosingClass, readClass } from './classes.ts';
 import { getDeprecations } from './comments.ts';
 import { readDeclarationFacts } from './declared.ts';
-import { ExpressionReader, SET_COMPONENT_TEMPLATE } from './expressions.ts';
+import { ExpressionReader } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readLookups } from './lookups.ts';
@@ -38,8 +38,7 @@ function attachTemplates(
   };
   sites.forEach(({ owner }, index) => attach({ kind: 'template', index }, owner));
   for (const call of reader.tree.all('CallExpression')) {
-    if (reader.importId(call.callee) === SET_COMPONENT_TEMPLATE)
-      attach(reader.of(call.arguments[0]), call.arguments[1]);
+    if (reader.getIntrinsic(call.callee) === 'set-template') attach(reader.of(call.arguments[0]), call.arguments[1]);
   }
 }
 

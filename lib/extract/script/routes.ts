@@ -201,7 +201,7 @@ function findRouteMap(
   if (!callback) return undefined;
   const isEngine =
     name === 'buildRoutes' ||
-    (call.callee.type === 'Identifier' && expressions.importId(call.callee) === 'ember-engines/routes#default');
+    (call.callee.type === 'Identifier' && expressions.getIntrinsic(call.callee) === 'engine-routes');
   if (isEngine) return { form: 'engine', level: reader.getLevel(callback, 'this', []) };
   // An arrow function cannot get the router's `this`, and most calls on lists have one.
   if (name !== 'map' || !receiver || unwrap(callback).type === 'ArrowFunctionExpression') return undefined;

@@ -19,14 +19,6 @@ import {
   type Node,
 } from './syntax.ts';
 
-const HBS = new Set([
-  'ember-cli-htmlbars#hbs',
-  'ember-cli-htmlbars-inline-precompile#default',
-  'htmlbars-inline-precompile#default',
-]);
-const PRECOMPILE_TEMPLATE = '@ember/template-compilation#precompileTemplate';
-const TEMPLATE = new Set(['@ember/template-compiler#template', '@ember/template-compiler/runtime#template']);
-
 export interface TemplateSite extends Pick<TemplateFacts, 'source' | 'offset' | 'form' | 'isStrict'> {
   node: Node;
   /** The function that gives the scope, `lexical` for all that is in scope at `node`, or none. */
@@ -58,7 +50,7 @@ function listTagSites({ text, tags }: ParsedScript, { tree }: ExpressionReader):
 function listLiteralSites({ text }: ParsedScript, reader: ExpressionReader): TemplateSite[] {
   const sites: TemplateSite[] = [];
   for (const node of reader.tree.all('TaggedTemplateExpression')) {
-    if (!HBS.has(reader.importId(node.tag) ?? '') || node.quasi.expressions.length > 0) continue;
+    if (reader.getIntrinsic(node.tag) !== 'hbs' || node.quasi.expressions.length > 0) continue;
     const offset = node.quasi.start + 1;
     const source = text.slice(offset, node.quasi.end - 1);
     sites.push({ node, source, offset, form: 'literal', isStrict: false, scope: undefined });
@@ -66,9 +58,9 @@ function listLiteralSites({ text }: ParsedScript, reader: ExpressionReader): Tem
   for (const node of reader.tree.all('CallExpression')) {
     const [first, options] = node.arguments;
     const cooked = getString(first);
-    const callee = cooked === undefined ? '' : (reader.importId(node.callee) ?? '');
-    if (!first || cooked === undefined || !(HBS.has(callee) || TEMPLATE.has(callee) || callee === PRECOMPILE_TEMPLATE))
-      continue;
+    if (!first || cooked === undefined) continue;
+    const callee = reader.getIntrinsic(node.callee);
+    if (callee !== 'hbs' && callee !== 'precompile' && callee !== 'strict-template') continue;
     const written = text.slice(first.start + 1, first.end - 1);
     const strictMode = findProperty(options, 'strictMode');
     sites.push({
@@ -76,7 +68,7 @@ function listLiteralSites({ text }: ParsedScript, reader: ExpressionReader): Tem
       source: written.includes('\\') ? cooked : written,
       offset: first.start + 1,
       form: 'literal',
-      isStrict: strictMode?.type === 'Literal' ? strictMode.value === true : TEMPLATE.has(callee),
+      isStrict: strictMode?.type === 'Literal' ? strictMode.value === true : callee === 'strict-template',
       scope: findProperty(options, 'eval') ? 'lexical' : findProperty(options, 'scope'),
       owner: findProperty(options, 'component'),
     });

@@ -38,12 +38,12 @@ interface Spellings {
   built: BuiltText[];
 }
 
-const flattened = (parts: IdPart[]): string => parts.map((part) => (typeof part === 'string' ? part : HOLE)).join('');
+const joinParts = (parts: IdPart[]): string => parts.map((part) => (typeof part === 'string' ? part : HOLE)).join('');
 
 const hasLetter = (text: string): boolean => text.toLowerCase() !== text.toUpperCase();
 
 /** What a template gives as an `id`, or hands to other code. */
-function spellingsInTemplate(graph: Graph, template: Template, { fixed, built }: Spellings): void {
+function collectSpellings(graph: Graph, template: Template, { fixed, built }: Spellings): void {
   const visit = (node: Node, isForId: boolean): void => {
     if (node.type === 'AttrNode' && node.name !== 'id' && !node.name.startsWith('@')) return;
     const key = node.type === 'AttrNode' ? node.name : node.type === 'HashPair' ? node.key : undefined;
@@ -55,7 +55,7 @@ function spellingsInTemplate(graph: Graph, template: Template, { fixed, built }:
           ? node
           : undefined;
     for (const parts of value ? getIdTexts(graph, template, value) : []) {
-      const text = flattened(parts);
+      const text = joinParts(parts);
       if (!text.includes(HOLE)) fixed.add(text);
       else if (hasLetter(text) || (isId && parts.length > 1)) built.push({ template, parts });
     }
@@ -74,7 +74,7 @@ function getSpellings(graph: Graph, modules: Module[]): Spellings {
     for (const text of [...facts.strings, ...members]) spellings.fixed.add(text);
     for (const start of facts.stringPrefixes.filter(hasLetter)) spellings.built.push({ parts: [start, hole] });
     for (const end of facts.stringSuffixes.filter(hasLetter)) spellings.built.push({ parts: [hole, end] });
-    for (const template of templates) spellingsInTemplate(graph, template, spellings);
+    for (const template of templates) collectSpellings(graph, template, spellings);
   }
   return spellings;
 }
@@ -120,14 +120,14 @@ function canMake(parts: IdPart[], text: string, canFill: (hole: string, filling:
 }
 
 function isAmong({ fixed, built }: Spellings, known: Set<string>, template: Template, id: IdPart[]): boolean {
-  const text = flattened(id);
+  const text = joinParts(id);
   const holes = id.flatMap((part) => (typeof part === 'string' ? [] : part.hole));
   const pieces = text.split(HOLE);
   const canBe = (other: string): boolean =>
     pieces.every((piece) => other.includes(piece)) && canMake(id, other, () => true);
   if (fixed.has(text) || (holes.length > 0 && [...fixed].some(canBe))) return true;
   return built.some(({ parts, template: home }) => {
-    const other = flattened(parts);
+    const other = joinParts(parts);
     const isOwn = home?.module.file === template.module.file;
     const canFill = (hole: string, filling: string): boolean => {
       // One expression has one value throughout its template.
@@ -142,7 +142,7 @@ const listAllFiles = projectQuery(({ project }): string[] => listSourceFilesBelo
 
 /** Markup outside templates: pages, icons, data, and HTML in the strings of a script. */
 function isInOtherMarkup(graph: Graph, id: IdPart[]): boolean {
-  const [start = ''] = flattened(id).split(HOLE);
+  const [start = ''] = joinParts(id).split(HOLE);
   const isWhole = id.every((part) => typeof part === 'string');
   const spellings = ['"', "'", '\\"'].map((quote) => `id=${quote}${start}${isWhole ? quote : ''}`);
   return (
@@ -167,11 +167,11 @@ export function proveIdAbsent(
   id: IdPart[],
 ): Proof<'text' | 'template' | 'project' | 'markup' | 'addons'> | Unknown {
   const own: Spellings = { fixed: new Set(), built: [] };
-  spellingsInTemplate(graph, template, own);
+  collectSpellings(graph, template, own);
   const findUncertainty = (spellings: Spellings, known: Set<string>): UnknownReason =>
     isAmong(spellings, known, template, id) && unknown('a text may become the id');
   return prove({
-    text: () => !hasLetter(flattened(id)) && unknown('the id is built at run time'),
+    text: () => !hasLetter(joinParts(id)) && unknown('the id is built at run time'),
     template: () => findUncertainty(own, own.fixed),
     project: () => findUncertainty(getLocalSpellings(graph), getLocalSpellings(graph).fixed),
     markup: () => isInOtherMarkup(graph, id) && unknown('other markup may have the id'),

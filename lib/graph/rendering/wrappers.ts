@@ -1,13 +1,8 @@
 // The element that a component renders without a template: a built-in's own, or a classic component's wrapper.
 import { getStringValue, listStringValues } from '../../extract/expression.ts';
 import type { Graph } from '../../state/index.ts';
-import type { Component } from '../../checker/components/index.ts';
-import {
-  getBaseClasses,
-  findClassicSetting,
-  getInstanceSummary,
-  getWrapperTag,
-} from '../../checker/contracts/index.ts';
+import { findClassicSetting, type Component } from '../../checker/components/index.ts';
+import { getBaseClasses, getInstanceSummary, getWrapperTag } from '../../checker/contracts/index.ts';
 import { getEmberFeatures } from '../../checker/resolve/index.ts';
 import type { ComponentValue } from '../../checker/evaluation/index.ts';
 import type { Attributes } from './controls.ts';

@@ -54,7 +54,7 @@ export type MissingFile = { kind: 'missing'; proof: Proof<'apps' | 'addons' | 'b
   | { lacks: 'symbol'; file: string; name: string }
 );
 
-function decoded(text: string): string {
+function decodeUrlPart(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -135,7 +135,7 @@ export function lookUpUrl(
 ): { kind: 'file' } | MissingFile | Unknown {
   const { disk } = graph.project;
   const [address = '', fragment] = url.split('#');
-  const written = decoded(getFirstPart(address, '?'));
+  const written = decodeUrlPart(getFirstPart(address, '?'));
   const elsewhere = unknown('the URL is not that of a file in public');
   if (!written.startsWith('/') || written.startsWith('//') || !MEDIA_FILE.test(written)) return elsewhere;
   const places = listAppsRendering(graph, file).flatMap((app) => {
@@ -145,7 +145,7 @@ export function lookUpUrl(
   const copies = places.flatMap(({ app, path }) => listCopies(graph, app, path));
   const [copy] = copies;
   const spells = (sprite: string): boolean =>
-    ['"', "'"].some((quote) => disk.skim(sprite)?.includes(quote + decoded(fragment ?? '') + quote) ?? true);
+    ['"', "'"].some((quote) => disk.skim(sprite)?.includes(quote + decodeUrlPart(fragment ?? '') + quote) ?? true);
   if (copy && (!isSymbol || !fragment || copies.some(spells))) return { kind: 'file' };
   const proof = (): MissingFile['proof'] | Unknown =>
     prove({

@@ -2,26 +2,17 @@
 import { isStylesheet } from '../../extract/index.ts';
 import { findAttribute, type ElementNode } from '../../extract/template/nodes.ts';
 import { findNodes } from '../../extract/template/outline.ts';
-import { getDeclaredRange, isV1Addon, type Package } from '../../project/package.ts';
+import { findLibrary } from '../../libraries/index.ts';
+import { isV1Addon, listDeclaredPackages, type Package } from '../../project/package.ts';
 import { listFilesBelow } from '../../project/walk.ts';
 import type { Graph } from '../../state/index.ts';
 import { join } from '../../support/paths.ts';
 import { getLiteral } from '../../checker/evaluation/index.ts';
 import { listInlineSheets, type Sheet } from './sheets.ts';
 
-/** Packages that generate classes, or add a framework's in a build hook. */
-const CLASS_SOURCES = [
-  'tailwindcss',
-  '@tailwindcss/vite',
-  '@tailwindcss/postcss',
-  'unocss',
-  'ember-bootstrap',
-  'ember-paper',
-  'semantic-ui-ember',
-];
-
+/** Lists the packages that generate classes for a package, or add a framework's in a build hook. */
 export const listClassGenerators = (pkg: Package): string[] =>
-  CLASS_SOURCES.filter((name) => getDeclaredRange(pkg, name) !== undefined);
+  listDeclaredPackages(pkg).filter((name) => findLibrary(name)?.addsClasses);
 
 /** A font service defines no classes of an app's kind. */
 export const isFontService = (url: string): boolean =>

@@ -18,7 +18,7 @@ export interface AffectedOptions {
   null?: boolean;
 }
 
-async function namesOnStandardInput(): Promise<string[]> {
+async function readStandardInput(): Promise<string[]> {
   const input = await textOfStream(process.stdin);
   return input.split(input.includes('\0') ? '\0' : /\r?\n/);
 }
@@ -79,7 +79,7 @@ function listAffectedFiles(names: string[], { preset = ['strict'], base, staged,
 }
 
 export async function runAffected(paths: string[], options: AffectedOptions): Promise<Outcome> {
-  const names = [...paths, ...(options.stdin ? await namesOnStandardInput() : [])].filter(Boolean);
+  const names = [...paths, ...(options.stdin ? await readStandardInput() : [])].filter(Boolean);
   const data = listAffectedFiles(names, options);
   return { data, lines: data, verbatim: options.null ? data.map((file) => `${file}\0`).join('') : undefined };
 }

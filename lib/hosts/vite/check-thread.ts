@@ -18,7 +18,7 @@ if (isOnce) startTracing();
 
 if (settingsFile !== undefined) chooseSettingsFile(settingsFile);
 
-function framed(finding: FileFinding, workingDir: string): FramedFinding {
+function withFrame(finding: FileFinding, workingDir: string): FramedFinding {
   const path = toAbsolute(workingDir, finding.file);
   return { ...finding, path, frame: formatCodeFrame(new Disk().read(path).text ?? '', finding) };
 }
@@ -30,7 +30,7 @@ async function answer(): Promise<ViteAnswer> {
   try {
     if (fix) recoverAround([workingDir]);
     const findings = await checkFiles([workingDir], workingDir, { preset, fix });
-    outcome = { findings: findings.map((finding) => framed(finding, workingDir)) };
+    outcome = { findings: findings.map((finding) => withFrame(finding, workingDir)) };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     outcome = { findings: [], fault: error.message };

@@ -19,7 +19,7 @@ const declareMacros = (names: string, member: MemberDeclaration): Record<string,
   );
 
 export default defineLibrary({
-  packages: ['ember', 'ember-source', '@ember/*', '@glimmer/*', '@ember-decorators/*', 'rsvp'],
+  packages: ['ember', 'ember-source', '@ember/*', '@glimmer/*', 'rsvp'],
   hasPlainMacros: true,
   hasPlainClassDecorators: true,
   helpers: EMBER_HELPERS,
@@ -36,6 +36,16 @@ export default defineLibrary({
         { keyword },
       ]),
     ),
+    ...declareEach('@ember/component/template-only#default @ember/component/template-only#templateOnlyComponent', {
+      intrinsic: 'template-only',
+    }),
+    ...declareEach('@ember/template-compiler#template @ember/template-compiler/runtime#template', {
+      intrinsic: 'strict-template',
+    }),
+    '@ember/template-compilation#precompileTemplate': { intrinsic: 'precompile' },
+    '@ember/component#setComponentTemplate': { intrinsic: 'set-template' },
+    '@ember/object/mixin#default': { intrinsic: 'mixin' },
+    '@ember/object#get': { intrinsic: 'get' },
     '@ember/helper#uniqueId': { keyword: 'unique-id' },
     '@ember/modifier#on': { keyword: 'on' },
     '@ember/component#Input': { keyword: 'input' },
@@ -45,11 +55,9 @@ export default defineLibrary({
       '@ember/component/helper#helper @ember/component/helper#default.helper ember#default.Helper.helper',
       { creates: 'helper' },
     ),
-    ...declareEach(
-      `@ember/service#service @ember/service#inject @ember-decorators/service#service @ember-decorators/service#inject
-      ember#default.inject.service`,
-      { member: { kind: 'service' } },
-    ),
+    ...declareEach('@ember/service#service @ember/service#inject ember#default.inject.service', {
+      member: { kind: 'service' },
+    }),
     ...declareEach('@ember/controller#inject ember#default.inject.controller', { member: { kind: 'controller' } }),
     ...declareEach('@ember/object#computed ember#default.computed', { member: { kind: 'computed' } }),
     ...declareEach('@glimmer/tracking#tracked @glimmer/tracking#cached @ember/object/compat#dependentKeyCompat', {

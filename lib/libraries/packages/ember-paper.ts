@@ -1,0 +1,3 @@
+import { defineLibrary } from '../define.ts';
+
+export default defineLibrary({ packages: ['ember-paper'], build: {}, addsClasses: true });
