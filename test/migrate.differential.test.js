@@ -104,6 +104,23 @@ const HAZARDS = {
 };
 
 const BEFORE_4 = {
+  'with has a block and an else': [
+    { [PAGE]: '{{#with (hash a="A") as |x|}}{{x.a}}{{/with}} {{#with null as |x|}}{{x}}{{else}}B{{/with}}' },
+    'A B',
+  ],
+  'link-to has positional arguments': [
+    {
+      'app/router.js': `import Router from '@ember/routing/router';
+export default Router.extend().map(function () {
+  this.route('shelf', { path: ':shelf_id' }, function () { this.route('book', { path: ':book_id' }); });
+});`,
+      'app/controllers/shelf.js':
+        "import Controller from '@ember/controller';\nexport default Controller.extend({ queryParams: ['page'], page: 1 });",
+      [PAGE]: `{{#link-to "shelf" 1 class="wide"}}a{{/link-to}}
+{{#link-to "shelf.book" 1 2 (query-params page=3)}}b{{/link-to}} {{link-to "Go home" "index"}}`,
+    },
+    'href="/1/2?page=3"',
+  ],
   'a bare name is a property, a helper or hasBlock': [
     {
       'app/helpers/today.js': helper('() => "Monday"'),
@@ -167,4 +184,25 @@ describe.each([
     expect(before).toContain(shown);
     expect(asShown(await ember.renderPage(converted))).toBe(before);
   });
+});
+
+test('a template that stays apart from its classic class becomes its layout, and its callers are converted', async () => {
+  const ember = new RealEmber({ source: 'ember-source-3', resolver: 'ember-resolver-8' });
+  const stays = {
+    'app/templates/components/slot.hbs': '{{component this.view}}',
+    'app/components/box/template.hbs': '{{component this.view}}!',
+  };
+  const files = {
+    ...stays,
+    [ROUTE]: '<Page />',
+    [PAGE]: '<Slot /> <Box />',
+    'app/components/note.hbs': 'note',
+    'app/components/slot.js': `${CLASSIC}export default Component.extend({\n  view: 'note',\n});\n`,
+    'app/components/box/component.js': `${CLASSIC}export default class Box extends Component {\n  view = 'note';\n}\n`,
+  };
+  const { files: converted } = runCodemod(['migrate'], files, { 'ember-source': '3.28.0' });
+  expect(converted).toMatchObject({ ...stays, 'app/components/page.gjs': expect.any(String) });
+  const before = asShown(await ember.renderPage(files));
+  expect(before).toContain('note!');
+  expect(asShown(await ember.renderPage(converted))).toBe(before);
 });

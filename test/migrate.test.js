@@ -142,6 +142,48 @@ export default class Page extends Component {
     );
   });
 
+  test('v-get becomes the get that its addon makes of it', () => {
+    const { files } = migrate(
+      { [PAGE]: '{{v-get @book "isValid"}}\n{{if (v-get @book @key "message") "a"}}\n' },
+      { 'ember-cp-validations': '6.0.0' },
+    );
+    expect(files[NEW_PAGE]).toContain('{{get @book.validations "isValid"}}');
+    expect(files[NEW_PAGE]).toContain('(get (get @book.validations.attrs @key) "message")');
+  });
+
+  test.each([
+    ['@action save() { this.count += 1; }', []],
+    ['save() { return 1; }', []],
+    ['save() { this.count += 1; }', [{ reason: expect.stringContaining('binds this function') }]],
+  ])('action in a route, given the method %s', (method, left) => {
+    const given = {
+      'app/templates/application.hbs': '<p onclick={{action this.save}}></p>',
+      'app/controllers/application.js': `import Controller from '@ember/controller';\nimport { action } from '@ember/object';\nexport default class extends Controller { count = 0; ${method} }`,
+    };
+    expect(migrate(given, { 'ember-source': '5.12.0', 'ember-route-template': '1.0.0' }).left).toMatchObject(left);
+  });
+
+  test('the template of a route that is gone is converted like any other', () => {
+    const { files } = migrate({
+      'app/router.js':
+        "import Router from '@ember/routing/router';\nexport default Router.extend().map(function () {});",
+      'app/templates/old.hbs': '{{this.title}}',
+    });
+    expect(files['app/templates/old.gjs']).toContain('{{@controller.title}}');
+  });
+
+  test.each([
+    ['@glimmer/component', []],
+    ['@ember/component', [{ file: PAGE, reason: expect.stringContaining('would not find the styles') }]],
+  ])('under ember-component-css, a styled callee that extends %s', (base, left) => {
+    const given = {
+      ...FILES,
+      'app/components/card.js': `import Component from '${base}';\nexport default class extends Component {}`,
+      'app/components/card.scss': '& { color: red; }',
+    };
+    expect(migrate(given, { 'ember-component-css': '0.8.1' }).left).toMatchObject(left);
+  });
+
   test('a lone template that had a classic class gets one', () => {
     const { files } = migrate(
       {
@@ -239,7 +281,14 @@ test('it', async function () {
     expect(left).toMatchObject([{ file: PAGE, line: 2, reason: expect.stringContaining('would bypass') }]);
   });
 
-  test('so does a template that a helper registers', () => {
+  test('but not those that its test does not render', () => {
+    const given = withTest("this.owner.register('component:card', Stub);\n  await render(hbs`<Card />`);");
+    expect(migrate(given).left).toMatchObject([{ file: TEST }]);
+    given[TEST] = given[TEST].replace('<Card />', '<Page />');
+    expect(migrate(given).left.map(({ file }) => file)).toEqual([PAGE]);
+  });
+
+  test('a template that a helper registers is a stub too', () => {
     const { left } = migrate({
       ...withTest("replace('components/card');"),
       'tests/helpers/replace.js': 'export default (owner, name, other) => owner.register(`template:${name}`, other);',
@@ -251,8 +300,13 @@ test('it', async function () {
 describe('what it leaves', () => {
   test('a template that is named like an error page, and is below no route', () => {
     const file = 'app/templates/frames/error.hbs';
-    const { left } = migrate({ ...FILES, [file]: '{{yield}}' });
-    expect(left).toMatchObject([{ file, reason: 'no route or component is known to render it' }]);
+    const { left } = migrate({
+      ...FILES,
+      [file]: '{{yield}}',
+      'app/components/frame.js':
+        "import Component from '@ember/component';\nexport default Component.extend({ layoutName: 'frames/error' });",
+    });
+    expect(left).toMatchObject([{ file, reason: 'no route is known to render it, and something else may' }]);
   });
 
   test.each([

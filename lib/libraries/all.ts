@@ -12,6 +12,7 @@ import emberCliHtmlbars from './packages/ember-cli-htmlbars.ts';
 import emberComponentCss from './packages/ember-component-css.ts';
 import emberComposableHelpers from './packages/ember-composable-helpers.ts';
 import emberConcurrency from './packages/ember-concurrency.ts';
+import emberCpValidations from './packages/ember-cp-validations.ts';
 import emberCssModules from './packages/ember-css-modules.ts';
 import emberData from './packages/ember-data.ts';
 import emberDecorators from './packages/ember-decorators.ts';
@@ -58,6 +59,7 @@ export const LIBRARIES: Library[] = [
   emberComponentCss,
   emberComposableHelpers,
   emberConcurrency,
+  emberCpValidations,
   emberCssModules,
   emberData,
   emberDecorators,

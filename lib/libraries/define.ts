@@ -174,9 +174,11 @@ export interface BuildDeclaration {
 export interface MigrationDeclaration {
   /** For each name that its build adds, the `source#name` to import. One that is not listed cannot be converted. */
   imports?: Record<string, string>;
+  /** The names that its build turns into a `get`. Each has the path that goes before one key, and that before two. */
+  getters?: Record<string, [string, string]>;
   /** An attribute that its build handles in a template tag only from some version. */
   attribute?: { name: string; from: string };
-  /** It finds a component's styles by the name that the resolver was asked for, which an import does not have. */
+  /** It finds a classic component's styles by the name that the resolver was asked for, which an import does not have. */
   stylesByName?: boolean;
   /** The `source#name` of a decorator that it demands on a native subclass of a classic class. */
   classDecorator?: string;

@@ -19,13 +19,16 @@ const rendersNothing = ({ firstChild: node }) => !node || (!node.nextSibling && 
 
 const [ELEMENT_NODE, COMMENT_NODE] = [1, 8];
 
-/** Gives the HTML of a node's children, less comments and the ids that Ember counts up. */
+/** Gives the HTML of a node's children, less comments and the ids that Ember counts up. Attributes and classes are sorted. */
 function serialize(parent) {
   let html = '';
   for (let node = parent.firstChild; node; node = node.nextSibling) {
     if (node.nodeType !== ELEMENT_NODE) html += node.nodeType === COMMENT_NODE ? '' : node.nodeValue;
     else {
-      const attributes = node.attributes.map(({ name, value }) => ` ${name}="${value}"`).join('');
+      const attributes = node.attributes
+        .map(({ name, value }) => ` ${name}="${name === 'class' ? value.split(' ').sort().join(' ') : value}"`)
+        .sort()
+        .join('');
       html += `<${node.tagName}${attributes.replace(/ id="ember\d+"/, '')}>${serialize(node)}</${node.tagName}>`;
     }
   }

@@ -47,11 +47,10 @@ export function getEmberVersion({ project }: Graph, pkg: Package): string | unde
 function getFeatures(version: string | undefined): EmberFeatures {
   const from = (first: string, names: string): string => (isAtLeast(version, first) === false ? '' : names);
   const before = (first: string, names: string): string => (isAtLeast(version, first) ? '' : names);
-  const keywords = `${KEYWORDS} ${before('6.0', 'action')}`;
   // `with` outlived its deprecation: the compiler of 5.4 still has it, and that of 5.12 does not.
-  const older = `${before('4.0', BEFORE_4)} ${before('5.12', 'with')}`;
+  const keywords = `${KEYWORDS} ${before('6.0', 'action')} ${before('5.12', 'with')}`;
   return {
-    loose: new Set(words(`${keywords} ${LOOSE_HELPERS} ${older} ${from('4.4', 'unique-id')}`)),
+    loose: new Set(words(`${keywords} ${LOOSE_HELPERS} ${before('4.0', BEFORE_4)} ${from('4.4', 'unique-id')}`)),
     strict: new Set(words(`${keywords} ${from('7.1', STRICT_FROM_7_1)}`)),
     hasThisFallback: !isAtLeast(version, '4.0'),
     hasSeparateTemplates: !isAtLeast(version, '6.0'),

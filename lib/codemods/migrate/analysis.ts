@@ -1,18 +1,20 @@
 // All that can be known about one conversion, whichever other files are converted with it.
-import { getComponentOfClass, listComponentsNamed, listSubclasses } from '../../checker/components/index.ts';
 import { findModulesWithText } from '../../checker/references/index.ts';
-import { getNameOfFile, listResolvers } from '../../checker/resolve/index.ts';
+import { getNameOfFile } from '../../checker/resolve/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { listImporters } from './importers.ts';
 import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 import { isSeparateTemplate, readSource, type Source } from './sources.ts';
+import { listSubclassTemplates } from './subclasses.ts';
 
 /** A file that must be converted too, and what to say if it is not. */
-interface Requirement {
+export interface Requirement {
   file: string;
   obstacle: Obstacle;
+  /** It is a template, and it will do if its class imports it as `layout`. */
+  takesLayout?: boolean;
 }
 
 export interface Analysis {
@@ -29,7 +31,9 @@ function listUseRequirements(graph: Graph, source: Source, use: NameUse): Requir
     obstacle: createObstacle(use, reason, `Convert ${graph.project.displayPath(file)} with it`),
   });
   return [
-    ...(separateTemplate ? [require(separateTemplate, `an import of ${name} would lack its template`)] : []),
+    ...(separateTemplate
+      ? [{ ...require(separateTemplate, `an import of ${name} would lack its template`), takesLayout: true }]
+      : []),
     ...(caller === source.module.file
       ? []
       : [require(caller, `"${name}" is passed as a string, which {{component}} refuses in a template tag`)]),
@@ -39,11 +43,7 @@ function listUseRequirements(graph: Graph, source: Source, use: NameUse): Requir
 /** A subclass inherits a template tag, which then wins over a template that the resolver finds for it. */
 function listSubclassRequirements(graph: Graph, { component, module }: Source): Requirement[] {
   if (!component?.class || !isSeparateTemplate(graph, module.file)) return [];
-  return listSubclasses(graph, component.class).flatMap((subclass) => {
-    const name = getNameOfFile(graph, subclass.module.file);
-    const [named] =
-      name === undefined ? [] : listComponentsNamed(graph, listResolvers(graph, subclass.module.file), name);
-    const file = (named ?? getComponentOfClass(graph, subclass)).template?.module.file;
+  return listSubclassTemplates(graph, component.class).flatMap(({ subclass, file }) => {
     if (file !== undefined && !isSeparateTemplate(graph, file)) return [];
     const reason = `its subclass in ${graph.project.displayPath(subclass.module.file)} would inherit the template`;
     if (file === undefined) throw new Obstacle(module.file, 0, reason, 'Give the subclass a template');

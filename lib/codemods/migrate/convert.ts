@@ -11,7 +11,7 @@ import { withLineBreaksOf } from '../result.ts';
 import { getEditor, ScriptEditor } from '../script-editor.ts';
 import type { Analysis } from './analysis.ts';
 import { listExtensionEdits } from './importers.ts';
-import { keepIndentation, layOut } from './layout.ts';
+import { keepIndentation, layOut } from './indentation.ts';
 import type { NameUse, TemplateNames } from './names.ts';
 import { createObstacle } from './obstacle.ts';
 import { findPlacement } from './placement.ts';

@@ -1,11 +1,14 @@
 // What a template tag must import to get what the resolver gives a loose name.
-import { findInheritedMember, listComponentsOfMatch } from '../../checker/components/index.ts';
-import { findModulesWithText } from '../../checker/references/index.ts';
+import {
+  findInheritedMember,
+  getComponentKind,
+  listComponentsOfMatch,
+  type Component,
+} from '../../checker/components/index.ts';
 import {
   getEmberFeatures,
   getFileLocation,
   isAddonKeyword,
-  isTestModule,
   mayBeTransformed,
   resolveExport,
   resolveLoose,
@@ -14,9 +17,9 @@ import {
 } from '../../checker/resolve/index.ts';
 import { listKeywordSources } from '../../libraries/index.ts';
 import { isAddon } from '../../project/package.ts';
-import { findFileWithStem, projectQuery, type Graph } from '../../state/index.ts';
+import { findFileWithStem, type Graph } from '../../state/index.ts';
 import { convertCase } from '../../support/cases.ts';
-import { findFirst, own, unique } from '../../support/collections.ts';
+import { own, unique } from '../../support/collections.ts';
 import { dirname, isInside, join, withoutExtension } from '../../support/paths.ts';
 import { parseImportId, type Import } from '../import-list.ts';
 import {
@@ -28,6 +31,7 @@ import {
 } from './addon-imports.ts';
 import { createObstacle, type Place } from './obstacle.ts';
 import { listMigrations } from './set-up.ts';
+import { findRegistrar } from './stubs.ts';
 
 export interface NameImport {
   kind: NameKind;
@@ -39,30 +43,6 @@ export interface NameImport {
   definedIn?: string;
   /** A template that an import gets only once it has been converted. */
   separateTemplate?: string;
-}
-
-/** Finds the file that registers a name in the container, as a test does with a stub. */
-const getRegistrars = projectQuery(
-  (graph): Map<string, string> =>
-    new Map(
-      findModulesWithText(graph, 'register').flatMap(({ file, facts }) =>
-        facts.registrations
-          .filter(({ isPrefix }) => !isPrefix)
-          .map(({ type, name }) => [`${type}:${name}`, file] as const),
-      ),
-    ),
-);
-
-/** Finds a test that names a component's template, where a helper registers templates by the name it is given. */
-function findTemplateStub(graph: Graph, name: string): string | undefined {
-  const path = `components/${name}`;
-  const hasHelper = findModulesWithText(graph, 'template:').some(({ facts }) =>
-    facts.stringPrefixes.includes('template:'),
-  );
-  if (!hasHelper) return undefined;
-  return findModulesWithText(graph, path).find(
-    (module) => isTestModule(graph, module) && module.facts.strings.includes(path),
-  )?.file;
 }
 
 /** Finds where one of Ember's own names, or one that an addon's build adds, is imported from. */
@@ -90,21 +70,26 @@ function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string)
 }
 
 /** Throws an obstacle where an import would give something else than the resolver does. */
-function checkIsNotBypassed(graph: Graph, place: Place, { kind, name, modules }: ResolvedName): void {
+function checkIsNotBypassed(graph: Graph, place: Place, match: ResolvedName): void {
+  const { kind, name, modules } = match;
   const { module } = place.template;
-  const registrar =
-    findFirst([`${kind}:${name}`, `template:components/${name}`], (key) => getRegistrars(graph).get(key)) ??
-    (kind === 'component' ? findTemplateStub(graph, name) : undefined);
+  const registrar = findRegistrar(graph, place.template, kind, name);
   if (registrar)
     throw createObstacle(
       place,
-      `${graph.project.displayPath(registrar)} registers another ${name}, which an import would bypass`,
+      `${graph.project.displayPath(registrar.file)} registers another ${name}, which an import would bypass`,
       'Remove that stub',
     );
   if (mayBeTransformed(graph, module, name))
     throw createObstacle(place, `an addon may rewrite ${name} at build time, by that name`, 'Convert it by hand');
   const styler = kind === 'component' && listMigrations(graph, module.file).find(({ stylesByName }) => stylesByName);
-  if (styler && modules.some((file) => hasStylesheet(graph, file, name)))
+  const isGlimmer = (each: Component | undefined): boolean =>
+    each !== undefined && getComponentKind(graph, each).kind === 'glimmer';
+  if (
+    styler &&
+    modules.some((file) => hasStylesheet(graph, file, name)) &&
+    !listComponentsOfMatch(graph, match).every(isGlimmer)
+  )
     throw createObstacle(
       place,
       `${styler.name} would not find the styles of an imported ${name}`,
@@ -176,7 +161,7 @@ export function findNameImport(
     case 'keyword':
       return importKeyword(graph, place, kinds.includes('modifier') ? 'modifier' : 'helper', name);
     case 'built-in':
-      if (getRegistrars(graph).has(`component:${name}`))
+      if (findRegistrar(graph, place.template, 'component', name))
         throw createObstacle(place, `the app registers a ${name} of its own`, 'Convert it by hand');
       return importKeyword(graph, place, 'component', name);
     case 'missing':

@@ -2,12 +2,15 @@
 import {
   fallsBackToThis,
   getEvaluator,
+  getHelper,
   getKeyword,
+  isContent,
   isFreeName,
   isTestSelector,
   listCalleeKinds,
 } from '../../checker/evaluation/index.ts';
-import { NAME_KINDS, tagToName, type NameKind } from '../../checker/resolve/index.ts';
+import { findMethod } from '../../checker/inference/index.ts';
+import { isEmberFrom, NAME_KINDS, resolveLoose, tagToName, type NameKind } from '../../checker/resolve/index.ts';
 import {
   findAttribute,
   findPair,
@@ -21,17 +24,21 @@ import {
 } from '../../extract/template/nodes.ts';
 import { getOutline, getParentOrSelf, getTagHead } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
+import { findFirst, own } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { words } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { findComponentStrings } from './dynamic.ts';
 import { findNameImport, type NameImport } from './imports.ts';
 import { createObstacle, Obstacle, type Place } from './obstacle.ts';
+import { rewriteGetter, rewriteLink, type Rewrite } from './rewrites.ts';
 import { listMigrations } from './set-up.ts';
 
 /** A place that must name an import. */
 export interface NameUse extends Place {
   imported: NameImport;
+  /** Set where the call changes in more than its name. */
+  rewrite?: Rewrite;
 }
 
 export interface TemplateNames {
@@ -49,8 +56,20 @@ export interface TemplateNames {
 
 const BLOCK_TESTS = words('hasBlock hasBlockParams has-block has-block-params');
 
+/** These give a function that has its `this` already, or needs none. */
+const GIVES_CLOSURE = words('mut fn action perform');
+
+/** Whether an expression is a function that does the same whichever `this` it is called with. */
+function ignoresThis(graph: Graph, template: Template, node: Expression): boolean {
+  if (node.type !== 'PathExpression')
+    return GIVES_CLOSURE.includes(getKeyword(graph, template, node) ?? getHelper(graph, template, node)?.name ?? '');
+  const method = findMethod(graph, template, node);
+  return method !== undefined && (method.isDecorated || method.use()?.needsThis === false) && !method.findUncertainty();
+}
+
 class NameReader {
   readonly names: TemplateNames = { uses: [], properties: [], blockTests: [], actions: [], unbound: [] };
+  readonly #rewritten = new Set<Node>();
 
   /** With `hasOwnThis`, Ember still knows the template's `this` afterwards. */
   constructor(
@@ -83,7 +102,7 @@ class NameReader {
 
   readPath(node: PathExpression): void {
     const { graph, template, names } = this;
-    if (!isFreeName(template, node)) return;
+    if (!isFreeName(template, node) || this.#rewritten.has(node)) return;
     const call = getParentOrSelf(template, node);
     const isCallee = isCall(call) && call.path === node && node.tail.length === 0;
     if (BLOCK_TESTS.includes(node.head) && (!isCallee || !node.head.includes('-'))) names.blockTests.push(node);
@@ -103,14 +122,38 @@ class NameReader {
     return imported !== undefined;
   }
 
+  #listRewrites(call: Call, head: string): Rewrite[] {
+    const { graph, template } = this;
+    const paths = findFirst(listMigrations(graph, template.module.file), ({ getters }) => own(getters, head));
+    if (paths) return [rewriteGetter(template, call, paths)];
+    if (head !== 'link-to' || call.params.length === 0) return [];
+    const isBuiltIn = resolveLoose(graph, template.module, ['component'], head).kind === 'built-in';
+    const isRendered = call.type === 'BlockStatement' || isContent(template, call);
+    if (isBuiltIn && isRendered && !isEmberFrom(graph, template, '4.0')) return rewriteLink(template, call);
+    throw this.#refuse(call, 'an imported LinkTo takes no positional arguments', 'Write <LinkTo @route=…>');
+  }
+
+  /** Says whether the call is rewritten. */
+  #rewrite(call: Call, head: string): boolean {
+    const rewrites = this.#listRewrites(call, head);
+    for (const rewrite of rewrites) {
+      const { name, node } = rewrite;
+      const place = { template: this.template, node };
+      const imported = findNameImport(this.graph, place, [name === 'link-to' ? 'component' : 'helper'], name);
+      if (!imported) throw createObstacle(place, `${head} cannot be rewritten for this Ember`, 'Convert it by hand');
+      this.names.uses.push({ ...place, imported, rewrite });
+      this.#rewritten.add(node);
+    }
+    return rewrites.length > 0;
+  }
+
   #readCall(call: Call, path: PathExpression): void {
     const { graph, template } = this;
     const { head } = path;
+    if (this.#rewrite(call, head)) return;
     if (!this.#use({ template, node: path }, listCalleeKinds(template, call), head)) this.names.unbound.push(head);
     const keyword = getKeyword(graph, template, call);
     const [first] = call.params;
-    if (head === 'link-to' && first)
-      throw this.#refuse(call, 'an imported LinkTo takes no positional arguments', 'Write <LinkTo @route=…>');
     if (keyword === 'outlet' && first) throw this.#refuse(call, 'it has a named outlet', 'Use {{in-element}}');
     if (keyword === 'action' && !this.hasOwnThis) this.#readAction(call);
     const kind =
@@ -121,7 +164,7 @@ class NameReader {
 
   #readAction(call: Call): void {
     const [first] = call.params;
-    if (getKeyword(this.graph, this.template, first) === 'mut') return;
+    if (first && ignoresThis(this.graph, this.template, first)) return;
     // The helper binds a function to the template's `this`, whatever its target is.
     if (call.type !== 'ElementModifierStatement' && getString(first) === undefined)
       throw this.#refuse(

@@ -4,12 +4,13 @@ import type { FileChange } from '../../project/changes.ts';
 import type { Project } from '../../project/project.ts';
 import { listSourceFiles, LiveProject, type Graph, type Module } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
-import { applyEdits } from '../../support/edits.ts';
+import { applyEdits, type Edit } from '../../support/edits.ts';
 import { carryAcceptedFindings } from '../accepted/carry.ts';
 import { rewordNodes, type Rewording } from '../accepted/rewordings.ts';
 import { openCopy, overlayAll, requireEdit, rewordFindings, type Progress } from '../result.ts';
 import { addSignatures } from '../signatures/plan.ts';
-import { analyze, type Analysis } from './analysis.ts';
+import { analyze, type Analysis, type Requirement } from './analysis.ts';
+import { planLayout } from './classic-layout.ts';
 import { convert, type Conversion } from './convert.ts';
 import { findLoadCycles } from './load-cycles.ts';
 import { listExtensionEdits, listImporters } from './importers.ts';
@@ -36,6 +37,8 @@ class Migration {
   /** The texts that the copy has in place of the disk's. Null stands for a file that goes. */
   texts = new Map<string, string | null>();
   moves = new Map<string, string>();
+  /** The edits of each script that gets its template as `layout`. */
+  layouts = new Map<Module, Edit[]>();
 
   constructor(graph: Graph, files: readonly string[], progress: Progress) {
     [this.#graph, this.#progress, this.copy] = [graph, progress, openCopy(graph.project)];
@@ -56,23 +59,34 @@ class Migration {
     }
   }
 
+  #isMet({ file, takesLayout }: Requirement): boolean {
+    if (this.#analyses.has(file)) return true;
+    return takesLayout === true && this.left.has(file) && planLayout(this.#graph, file) !== undefined;
+  }
+
   #leave(file: string, obstacle: Obstacle): void {
     this.#analyses.delete(file);
     this.left.set(file, obstacle);
     for (const [other, { requirements }] of this.#analyses) {
-      const unmet = requirements.find((each) => each.file === file);
+      const unmet = requirements.find((each) => each.file === file && !this.#isMet(each));
       if (unmet) this.#leave(other, unmet.obstacle);
     }
   }
 
   #convertAll(): Conversion[] {
     for (const [file, { requirements }] of this.#analyses) {
-      const unmet = requirements.find((each) => !this.#analyses.has(each.file));
+      const unmet = requirements.find((each) => !this.#isMet(each));
       if (unmet) this.#leave(file, unmet.obstacle);
     }
     const analyses = [...this.#analyses.values()];
     this.moves = new Map(
       analyses.flatMap(({ source }) => listSourceModules(source).map(({ file }) => [file, source.target] as const)),
+    );
+    this.layouts = new Map(
+      analyses
+        .flatMap(({ requirements }) => requirements)
+        .flatMap(({ file }) => (this.left.has(file) && planLayout(this.#graph, file)) || [])
+        .map(({ script, edits }) => [script, edits]),
     );
     // Two components may both ask for one string of a caller.
     const uses = new Map(
@@ -90,15 +104,14 @@ class Migration {
   }
 
   #verifyAll(conversions: Conversion[]): void {
-    const { moves, copy } = this;
-    const importers = unique([...moves.keys()].flatMap((file) => listImporters(this.#graph, file))).filter(
-      ({ file }) => !moves.has(file),
-    );
+    const { moves, layouts, copy } = this;
+    const importers = [...moves.keys()].flatMap((file) => listImporters(this.#graph, file));
+    const edited = unique([...importers, ...layouts.keys()]).filter(({ file }) => !moves.has(file));
     const texts = new Map<string, string | null>([
       ...[...moves.keys()].map((file) => [file, null] as const),
       ...conversions.map(({ source, text }) => [source.target, text] as const),
-      ...importers.flatMap((module) => {
-        const edits = listExtensionEdits(this.#graph, module, moves);
+      ...edited.flatMap((module) => {
+        const edits = [...listExtensionEdits(this.#graph, module, moves), ...(layouts.get(module) ?? [])];
         return edits.length > 0 ? [[module.file, applyEdits(module.text, edits)] as const] : [];
       }),
     ]);
@@ -184,9 +197,15 @@ export function planMigration(graph: Graph, files: readonly string[], progress: 
     converted,
     left,
     changes,
-    notes: listToolingNotes(
-      graph,
-      conversions.map(({ source }) => source),
-    ),
+    notes: [
+      ...[...migration.layouts.keys()].map(
+        ({ file }) =>
+          `${project.displayPath(file)} gets its template as layout, so that converted files can import it.`,
+      ),
+      ...listToolingNotes(
+        graph,
+        conversions.map(({ source }) => source),
+      ),
+    ],
   };
 }

@@ -12,6 +12,7 @@ import {
   listSpellings,
 } from '../../checker/resolve/index.ts';
 import { findContainerName, findRouteByFileName } from '../../checker/routes/index.ts';
+import { findUnrenderedTemplate } from '../../checker/usage/index.ts';
 import { parseTemplate } from '../../extract/template/parse.ts';
 import { createEdit } from '../../project/changes.ts';
 import type { Package } from '../../project/package.ts';
@@ -71,11 +72,12 @@ function isImplicitTemplate(graph: Graph, file: string): boolean {
 function checkIsRoute(graph: Graph, template: Template): void {
   const { file } = template.module;
   const isRendered = listRoutesRendering(graph, template).length > 0 || isImplicitTemplate(graph, file);
-  if (!isRouteTemplateFile(graph, file) || !isRendered)
+  // One that surely never renders is converted as what its place makes it, should its route come back.
+  if (!isRouteTemplateFile(graph, file) || !(isRendered || findUnrenderedTemplate(graph, template.module)))
     throw new Obstacle(
       file,
       0,
-      'no route or component is known to render it',
+      'no route is known to render it, and something else may',
       'Delete it if it is dead, or convert it by hand',
     );
   const hasOwnRendering = listRoutesRendering(graph, template).some((route) =>
@@ -83,6 +85,16 @@ function checkIsRoute(graph: Graph, template: Template): void {
   );
   if (hasOwnRendering && !isEmberFrom(graph, template, '4.0'))
     throw new Obstacle(file, 0, 'its route has a renderTemplate hook', 'Remove the hook first');
+}
+
+/** Finds the script of a component's class, if that is a plain one and has the name and the package of the template. */
+export function findOwnScript(graph: Graph, component: Component, file: string): Module | undefined {
+  const script = component.class?.module;
+  if (!script || !/\.[jt]s$/.test(script.file)) return undefined;
+  const isOwn =
+    getFileLocation(graph, script.file)?.root === getFileLocation(graph, file)?.root &&
+    listSpellings(getNameOfFile(graph, script.file) ?? '').includes(getNameOfFile(graph, file) ?? '');
+  return isOwn ? script : undefined;
 }
 
 function findComponentFiles(
@@ -102,10 +114,7 @@ function findComponentFiles(
     const stem = path.replace(/^templates\//, '').replace(/\/template$/, '/component');
     return { component, target: getNewFile(graph, pkg, join(root, stem)) };
   }
-  const isOwn =
-    getFileLocation(graph, script.file)?.root === getFileLocation(graph, file)?.root &&
-    listSpellings(getNameOfFile(graph, script.file) ?? '').includes(getNameOfFile(graph, file) ?? '');
-  if (!isOwn || !/\.[jt]s$/.test(script.file))
+  if (!findOwnScript(graph, component, file))
     throw new Obstacle(
       file,
       0,

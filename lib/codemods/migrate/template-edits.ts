@@ -10,7 +10,7 @@ import type { NameUse, TemplateNames } from './names.ts';
 import { createObstacle } from './obstacle.ts';
 
 /** Gives the edits that put an import's local name at one of its uses. */
-export function listUseEdits(use: NameUse, local: string): Edit[] {
+function listNameEdits(use: NameUse, local: string): Edit[] {
   const { template, node, imported } = use;
   if (node.type === 'Literal') return [replace(node, local)];
   const parent = getParentOrSelf(template, node);
@@ -23,6 +23,11 @@ export function listUseEdits(use: NameUse, local: string): Edit[] {
   if (!change) throw createObstacle(use, `${imported.name} is written in brackets`, 'Write it plainly');
   return change.edits;
 }
+
+export const listUseEdits = (use: NameUse, local: string): Edit[] => [
+  ...listNameEdits(use, local),
+  ...(use.rewrite?.listEdits(local) ?? []),
+];
 
 /** Gives the edits that spell out `this`, and put `self` in its place. */
 export function listThisEdits(
