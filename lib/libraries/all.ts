@@ -15,6 +15,7 @@ import emberConcurrency from './packages/ember-concurrency.ts';
 import emberCpValidations from './packages/ember-cp-validations.ts';
 import emberCssModules from './packages/ember-css-modules.ts';
 import emberData from './packages/ember-data.ts';
+import emberDataModelFragments from './packages/ember-data-model-fragments.ts';
 import emberDecorators from './packages/ember-decorators.ts';
 import emberElementHelper from './packages/ember-element-helper.ts';
 import emberEngines from './packages/ember-engines.ts';
@@ -44,6 +45,7 @@ import embroiderUtil from './packages/embroider-util.ts';
 import legacyPrototypeExtensions from './packages/legacy-prototype-extensions.ts';
 import plainBuilds from './packages/plain-builds.ts';
 import portals from './packages/portals.ts';
+import reactiveweb from './packages/reactiveweb.ts';
 import trackedBuiltIns from './packages/tracked-built-ins.ts';
 
 export const LIBRARIES: Library[] = [
@@ -62,6 +64,7 @@ export const LIBRARIES: Library[] = [
   emberCpValidations,
   emberCssModules,
   emberData,
+  emberDataModelFragments,
   emberDecorators,
   emberElementHelper,
   emberEngines,
@@ -91,5 +94,6 @@ export const LIBRARIES: Library[] = [
   legacyPrototypeExtensions,
   plainBuilds,
   portals,
+  reactiveweb,
   trackedBuiltIns,
 ];

@@ -76,7 +76,7 @@ export interface LibraryType {
 }
 
 /** `self` is the type that has the field, and `held` the value that it holds. */
-export type LibraryField = 'self' | 'held' | { type: LibraryType } | { returns: LibraryType };
+export type LibraryField = 'self' | 'held' | { type: LibraryType } | { returns: LibraryType | 'held' };
 
 /** What the first argument of a method names. A `tested-translation` is a key that may be missing. */
 export type LookupKind = 'route' | 'service' | 'model' | 'translation' | 'tested-translation';
@@ -96,6 +96,8 @@ export interface LibraryClass {
   /** The properties that it reads from a classic component, and so the arguments that it adds. */
   takes?: string[];
   tagName?: string;
+  /** It reads properties that are named in its options, so a component that has it may take any argument. */
+  readsAnyProperty?: boolean;
   /** Its methods that look something up by name. */
   lookups?: Record<string, LookupKind>;
 }
@@ -111,10 +113,13 @@ export type MemberDeclaration =
   /** It is what a path on `this` leads to, or a list of some of the items of that. */
   | { kind: 'alias'; writesThrough?: boolean; isOverridable?: boolean }
   | { kind: 'items' }
+  /** It is what this path leads to from the member that it names, or else its own first value. */
+  | { kind: 'part'; path: string[] }
   /** It is what one of several paths on `this` leads to. */
   | { kind: 'first-truthy' }
   | { kind: 'attribute' }
-  | { kind: 'relationship'; isList: boolean }
+  /** A fragment is a record that is part of its owner, and so is never loaded apart from it. */
+  | { kind: 'relationship'; isList: boolean; isFragment?: boolean }
   /** An object that holds what the member's function returns. `bare` is its type where there is no such function. */
   | { kind: 'object'; type: LibraryType; bare: LibraryType }
   /** It is whatever its first argument makes. */
@@ -140,9 +145,13 @@ export type Intrinsic =
 /** Something that a script imports. */
 export interface ExportDeclaration {
   class?: LibraryClass;
+  /** The mixin that a call of it gives. */
+  mixin?: LibraryClass;
   member?: MemberDeclaration;
   /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member or item settled, or an object that holds it. */
   returns?: 'first' | 'ember-array' | 'settled-members' | 'settled-items' | LibraryType;
+  /** A call of it gives an object that holds what comes of running its last function, or the task that it gets second. */
+  runs?: { given: 'function' | 'task'; type: LibraryType };
   intrinsic?: Intrinsic;
   /** It makes a helper or a modifier of the function that it is given, or of the class that extends it. */
   creates?: 'helper' | 'modifier';

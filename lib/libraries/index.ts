@@ -30,7 +30,11 @@ export {
   RECORD_LIST_MEMBERS,
   STORE_METHODS,
   TYPICAL_OF_RECORDS,
+  REFERENCE_METHODS,
+  RELOADING_METHODS,
+  REFERENCE,
 } from './packages/ember-data.ts';
 export { type MigrationDeclaration, type Intrinsic } from './define.ts';
 export { EAGER_MODIFIERS } from './packages/ember-modifier.ts';
 export { EMBER_EXPORTS, MODULES_GONE_FROM_4, EXPORTS_UNCHECKED_FROM, isEmberModule } from './ember/modules.ts';
+export { FRAGMENT_LIST_MEMBERS } from './packages/ember-data-model-fragments.ts';

@@ -19,6 +19,8 @@ export interface Origin {
   module: Module;
   template?: Template;
   node?: Node;
+  /** The member of a class that gives the value. */
+  member?: string;
 }
 
 /** The third answer, after yes and no. */

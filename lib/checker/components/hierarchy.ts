@@ -97,6 +97,9 @@ class HierarchyReader {
       );
       return this.#addLayer(module, { members, macros, hasLooseCode: true });
     }
+    const mixin = value.kind === 'call' ? findExport(getImportId(value.callee))?.mixin : undefined;
+    if (mixin) return this.#addKnown(mixin);
+    if (value.kind === 'item') return this.#addEach({ module, value: value.of, bindings });
     const maker = value.kind === 'call' && resolveBoundFunction(this.#graph, { module, value: value.callee, bindings });
     if (!maker) return this.#giveUp();
     const roots = this.#call(
@@ -104,6 +107,15 @@ class HierarchyReader {
       value.args.map((arg) => ({ module, value: arg, bindings })),
     );
     return roots && unique(roots).length === 1 ? roots[0] : this.#giveUp();
+  }
+
+  /** Adds the mixins of a list that is spread into `extend`. */
+  #addEach(list: BoundValue): Root {
+    const { definition, bindings } = resolveBoundValue(this.#graph, list);
+    if (definition.kind !== 'value' || definition.value.kind !== 'array' || definition.value.isMutated)
+      return this.#giveUp();
+    for (const value of definition.value.items) this.#add({ module: definition.module, value, bindings });
+    return undefined;
   }
 
   #addKnown(known: LibraryClass): Root {
@@ -169,8 +181,10 @@ class HierarchyReader {
 export const getClassHierarchy = query((graph, start: ClassDefinition): ClassHierarchy => {
   const reader = new HierarchyReader(graph);
   const root = reader.addClass(start);
-  if (root && root !== 'decorated') return { ...reader.hierarchy, family: root };
-  return { ...reader.hierarchy, openReason: UNKNOWN_BASE };
+  const { hierarchy } = reader;
+  if (!root || root === 'decorated') return { ...hierarchy, openReason: UNKNOWN_BASE };
+  const takesAny = root === 'classic' && hierarchy.ember.some(({ readsAnyProperty }) => readsAnyProperty);
+  return { ...hierarchy, family: root, ...(takesAny && { openReason: 'a mixin may read any property' }) };
 });
 
 /** The nearest definition of a member, or of a static one. */

@@ -57,6 +57,7 @@ export interface ListValue {
   items?: Value[];
   /** For a list of ember-data, the name of the model. */
   model?: string;
+  hasFragments?: boolean;
   /** It stands in ember-data's promise, through which Ember reads. */
   isProxied?: boolean;
   /** It is a plain array, without the members that Ember's arrays add. */
@@ -162,12 +163,12 @@ export type DeferredValue =
 export type Assumption =
   /** No code adds to what is held under this name. */
   | { kind: 'not-filled'; holder: ClosedValue; name: string }
-  | { kind: 'not-assigned' | 'not-replaced' | 'no-substitute'; object: ClosedValue; name: string }
+  | { kind: 'absent' | 'not-assigned' | 'not-replaced' | 'no-substitute'; object: ClosedValue; name: string }
   | { kind: 'not-overridden'; self: Self; name: string }
   | { kind: 'no-other-assignments'; instance: InstanceValue; name: string; known: Assignment[] }
   | { kind: 'not-registered'; resolver: Resolver; name: string }
   | { kind: 'no-other-callers'; template: Template; name: string; known: Node[] }
-  | { kind: 'only-route-renders'; template: Template }
+  | { kind: 'only-route-renders' | 'never-renders'; template: Template }
   | { kind: 'only-owner-renders'; template: Template; component: Component };
 
 /** One of several values. Known options stand beside unknown ones. With none, it is TypeScript's `never`. */

@@ -89,11 +89,19 @@ export function mayHaveOtherCallers(graph: Graph, callee: Template, name: string
   return isOpen && unknown('not every caller is known');
 }
 
+/** Whether a template is in the place of a route's, and the router has no such route. */
+const hasNoRoute = (graph: Graph, template: Template): boolean =>
+  template.facts.form === 'file' &&
+  isRouteTemplateFile(graph, template.module.file) &&
+  listRoutesRendering(graph, template).length === 0;
+
 function resolvePassed(resolver: ValueResolver, callee: Template, name: string, isClassic: boolean): Value {
   const { graph } = resolver;
   const known: Node[] = [];
   const value = joinUntilUnknown(getLikelyCallers(graph, callee, name), (caller) => {
     known.push(caller.invocation.node);
+    if (hasNoRoute(graph, caller.template))
+      return assume(NOTHING, { kind: 'never-renders', template: caller.template });
     const given = evaluate(graph, caller.template, findArgument(caller, name)?.node.value);
     // A recursive component that hands an argument on as it is adds nothing to what the other callers pass.
     if (given.kind === 'argument' && given.template === callee && given.name === name) return NOTHING;

@@ -169,7 +169,8 @@ export function mayBeAssignedByName(
   );
   const mayHaveIt = (module: Module, receiver?: ScriptExpression): boolean =>
     self?.role !== 'controller' ||
-    near.includes(module) ||
+    // Its own class knows it as `this`, unless it hands that on.
+    (near.includes(module) && module !== self.definition?.module) ||
     getEscapeSummary(graph, self).isShared ||
     isPassedToFunction(resolver, self) ||
     (receiver

@@ -1,9 +1,11 @@
 // Checks the assumptions that a value rests on.
 import type { Assignment } from '../../extract/facts.ts';
-import { unknown, type UnknownReason, type Graph } from '../../state/index.ts';
+import { unknown, type UnknownReason, type Graph, type Template } from '../../state/index.ts';
 import { listSubclasses } from '../components/index.ts';
 import { getBaseClasses, mayComputeKey } from '../contracts/index.ts';
 import type { Assumption, InstanceValue, Self } from '../evaluation/index.ts';
+import { findUnrenderedTemplate, listDisabledUsageChecksAt } from '../usage/index.ts';
+import { proveAbsent } from './absence.ts';
 import { mayHaveOtherCallers } from './arguments.ts';
 import { mayBeAssignedByComputedKey, mayBeFilled, mayBeAssignedByName, mayBeReplaced } from './assignments.ts';
 import { ownerMayGiveOther } from './container.ts';
@@ -46,12 +48,24 @@ function otherCodeMayAssign(
   return mayBeAssignedByName(resolver, instance, name, known) || mayBeAssignedByComputedKey(resolver, instance, name);
 }
 
+function mayRender(graph: Graph, { module }: Template): UnknownReason {
+  // Asked first, since the user would be told of a rule that is off and that nobody has asked for.
+  const isSearched = listDisabledUsageChecksAt(graph, module).length === 0;
+  return !(isSearched && findUnrenderedTemplate(graph, module)) && unknown('a template that has no route may render');
+}
+
 /** Gives the reason why an assumption may not hold. */
 export function checkAssumption(resolver: ValueResolver, assumption: Assumption): UnknownReason {
   const { graph } = resolver;
   switch (assumption.kind) {
     case 'not-filled':
       return mayBeFilled(resolver, assumption.name, assumption.holder);
+    case 'absent': {
+      const verdict = proveAbsent(resolver, assumption.object, assumption.name);
+      return verdict?.kind === 'unknown' && verdict;
+    }
+    case 'never-renders':
+      return mayRender(graph, assumption.template);
     case 'not-assigned':
       return mayBeAssignedByName(resolver, assumption.object, assumption.name);
     case 'not-replaced':

@@ -3,6 +3,7 @@ import {
   getStringValue,
   getSubexpressions,
   type ExpressionOf,
+  type FunctionFacts,
   type ScriptExpression,
 } from '../../extract/expression.ts';
 import { projectQuery, type Graph } from '../../state/index.ts';
@@ -74,4 +75,13 @@ export function findString(
   if (expression?.kind !== 'parameter' && expression?.kind !== 'import') return getStringValue(expression);
   const literal = getSoleLiteral(resolver.resolve(deferExpression(scope, expression)));
   return typeof literal?.value === 'string' ? literal.value : undefined;
+}
+
+/** Gives what a function of the script returns, before any promise that `async` puts around it. */
+export function getReturned(
+  scope: ScriptScope,
+  expression: ScriptExpression | undefined,
+): (FunctionFacts & { value: Value }) | undefined {
+  const facts = expression?.kind === 'function' ? scope.module.facts.functions[expression.at] : undefined;
+  return facts && { ...facts, value: deferExpression(scope, facts.result) };
 }

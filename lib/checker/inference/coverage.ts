@@ -1,6 +1,6 @@
 // Which parts of a template's paths a rule could report, were their names wrong.
 import type { Node } from '../../extract/template/nodes.ts';
-import type { Graph, Template, Unknown } from '../../state/index.ts';
+import type { Graph, Origin, Template, Unknown } from '../../state/index.ts';
 import { getOrCompute, once } from '../../support/collections.ts';
 import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
 import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
@@ -18,20 +18,22 @@ export interface PathPart {
   isMember: boolean;
   /** Why it is not checked. Undefined if it is. */
   reason?: string;
+  /** Where the value stops being known. */
+  origin?: Origin;
 }
 
-const findReason = (verdict: { kind: 'proof' } | Unknown | undefined): string | undefined =>
-  verdict?.kind === 'unknown' ? verdict.reason : undefined;
+const getCause = (verdict: { kind: 'proof' } | Unknown | undefined): Pick<PathPart, 'reason' | 'origin'> =>
+  verdict?.kind === 'unknown' ? { reason: verdict.reason, origin: verdict.origin } : {};
 
 export function listPathParts(graph: Graph, template: Template): PathPart[] {
   const reads = listPropertyReads(graph, template);
   const findReasonOfThis = once(() => {
     const found = getThisProperties(graph, template);
     return found
-      ? findReason(found.proveAbsent(ANY_NAME))
+      ? getCause(found.proveAbsent(ANY_NAME)).reason
       : (getUnknownReason(resolveValue(graph, { kind: 'this', template })) ?? DYNAMIC.reason);
   });
-  const reasons = new Map<Value, string | undefined>();
+  const causes = new Map<Value, ReturnType<typeof getCause>>();
   return [
     ...reads.map(({ node, name, isBare }) => ({
       node,
@@ -43,7 +45,7 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       node,
       path: `${holder}.${name}`,
       isMember: true,
-      reason: getOrCompute(reasons, value, () => findReason(proveMemberAbsent(graph, value, ANY_NAME))),
+      ...getOrCompute(causes, value, () => getCause(proveMemberAbsent(graph, value, ANY_NAME))),
     })),
   ];
 }

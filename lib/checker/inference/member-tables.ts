@@ -3,6 +3,7 @@ import {
   ARRAY_MEMBERS,
   CLASSIC_COMPONENT,
   CONTROLLER,
+  FRAGMENT_LIST_MEMBERS,
   PROXY_MEMBERS,
   RECORD_LIST_MEMBERS,
   ROUTE,
@@ -88,7 +89,11 @@ function getOwnTable(graph: Graph, value: ClosedValue): MemberTable {
     case 'list':
       if (value.isNative) return { ...empty, label: 'a list', builtIn: NATIVE_ARRAY_MEMBERS };
       if (value.model === undefined) return { ...empty, label: 'a list', builtIn: ARRAY_MEMBERS };
-      return { ...empty, label: `a list of ${value.model} records`, builtIn: RECORD_LIST_MEMBERS };
+      return {
+        ...empty,
+        label: `a list of ${value.model} records`,
+        builtIn: value.hasFragments ? new Set([...RECORD_LIST_MEMBERS, ...FRAGMENT_LIST_MEMBERS]) : RECORD_LIST_MEMBERS,
+      };
     case 'function':
       return {
         ...empty,

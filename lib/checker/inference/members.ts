@@ -20,6 +20,7 @@ import {
   type Value,
 } from '../evaluation/index.ts';
 import { isAssignedTo, listAssignmentsBy, mayHaveKey, type ScopedAssignment } from './assignments.ts';
+import { getReturned } from './calls.ts';
 import { findResolverOfScope, getController, getService } from './container.ts';
 import { getAttributeValue, getRelated } from './records.ts';
 import {
@@ -29,10 +30,10 @@ import {
   deferExpression,
   getClosedOptions,
   joinUntilUnknown,
+  withOrigin,
   type ValueResolver,
 } from './resolver.ts';
 import { getOwnController, listClassesOfSelf, listRoutesOfController, resolveModel } from './route-models.ts';
-import { getReturned } from './script-values.ts';
 
 interface Macro {
   declaration: MemberDeclaration | undefined;
@@ -59,7 +60,7 @@ const isPlain = ({ decorators = [] }: MemberFacts): boolean =>
 /** Gives the value of a member that keeps its kind, whatever is assigned to it. */
 function getFixedValue(graph: Graph, scope: ScriptScope, name: string, member: MemberFacts): Value | undefined {
   return findFirst(listMacros(member), ({ declaration, args }): Value | undefined => {
-    if (declaration?.kind === 'relationship') return getRelated(graph, scope, name, declaration.isList, args);
+    if (declaration?.kind === 'relationship') return getRelated(graph, scope, name, declaration, args);
     if (declaration?.kind === 'object') {
       const returned = findFirst([...args, member.value], (each) => getReturned(scope, each));
       const held: Value | undefined = returned && { kind: 'awaited', of: returned.value };
@@ -95,6 +96,11 @@ function getComputedValue(graph: Graph, scope: ScriptScope, member: MemberFacts)
         args.map((each) => getStringValue(each)?.split('.').reduce(getMember, createInstance(self)) ?? DYNAMIC),
       );
     const path = getStringValue(args[0])?.split('.');
+    if (declaration?.kind === 'part' && path && self)
+      return createUnion([
+        [...path, ...declaration.path].reduce(getMember, createInstance(self)),
+        member.form === 'field' && member.decorators ? deferExpression(scope, member.value) : NOTHING,
+      ]);
     if (!path || !scope.self || (declaration?.kind !== 'alias' && declaration?.kind !== 'items')) return undefined;
     const source = path.reduce(getMember, createInstance(scope.self));
     return declaration.kind === 'alias' ? source : { kind: 'sublist', of: source };
@@ -175,12 +181,15 @@ function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Va
     ...definitions.map(
       ({ scope, member }) =>
         () =>
-          resolveWritten(resolver, scope, name, member),
+          withOrigin(resolveWritten(resolver, scope, name, member), { module: scope.module, member: name }),
     ),
     ...assigned.map(
       ({ scope, assignment }) =>
         () =>
-          resolver.resolve(deferExpression(scope, assignment.value ?? UNKNOWN)),
+          withOrigin(resolver.resolve(deferExpression(scope, assignment.value ?? UNKNOWN)), {
+            module: scope.module,
+            member: name,
+          }),
     ),
     // A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has.
     // A controller's model is its route's, whatever type the class declares for it.
@@ -205,7 +214,8 @@ export function resolveInstanceMember(resolver: ValueResolver, self: Self, name:
   const { graph } = resolver;
   const subject =
     (self.role === 'component' && self.template) || ('resolver' in self && self.resolver) || self.definition;
-  return cacheResult(graph, subject ?? graph, `${self.role} ${getSelfId(self)}.${name}`, () =>
-    resolveOwnMember(resolver, self, name),
-  );
+  return cacheResult(graph, subject ?? graph, `${self.role} ${getSelfId(self)}.${name}`, () => {
+    const value = resolveOwnMember(resolver, self, name);
+    return self.definition ? withOrigin(value, { module: self.definition.module, member: name }) : value;
+  });
 }

@@ -11,34 +11,12 @@ import {
   type PathExpression,
 } from '../../extract/template/nodes.ts';
 import { getOutline } from '../../extract/template/outline.ts';
-import {
-  prove,
-  unknown,
-  type UnknownReason,
-  type Graph,
-  type Proof,
-  type Template,
-  type Unknown,
-} from '../../state/index.ts';
-import { findFirst } from '../../support/collections.ts';
+import type { Graph, Template, Unknown } from '../../state/index.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { getParts } from '../contracts/index.ts';
-import {
-  DYNAMIC,
-  evaluate,
-  getEvaluator,
-  getHelper,
-  getMember,
-  getUnknownReason,
-  type ClosedValue,
-  type Value,
-} from '../evaluation/index.ts';
-import { mayBeAssignedByComputedKey, mayBeAssignedByName } from './assignments.ts';
-import { instanceMayHave } from './instances.ts';
-import { hasMember } from './member-tables.ts';
+import { evaluate, getEvaluator, getHelper, getMember, type Value } from '../evaluation/index.ts';
+import { proveAbsent, type MemberProof } from './absence.ts';
 import { getValueResolver, resolveValue } from './resolve-value.ts';
-import { getClosedOptions, getSelf, isDeclared, type ValueResolver } from './resolver.ts';
-import { fittingClassMayHave, substituteMayHave } from './substitutes.ts';
 
 export interface MemberAccess {
   /** A path, a tag, or a key in a string. */
@@ -114,36 +92,6 @@ export function listMemberAccesses(graph: Graph, template: Template): MemberAcce
   });
 }
 
-/** Says why a value may have a member that its table lacks, assignments by other code aside. */
-function valueMayHave(resolver: ValueResolver, value: ClosedValue, name: string): UnknownReason {
-  // An async function may return a proxy that Ember can read through.
-  if (value.kind === 'promise') return unknown('the value is a promise');
-  if (value.kind === 'arguments') return unknown('any argument may be passed');
-  const mayHaveSubstitute = isDeclared(value) || (value.kind === 'object' && value.isReplaceable);
-  return (
-    (value.kind === 'instance' && instanceMayHave(resolver, value, name)) ||
-    (mayHaveSubstitute && substituteMayHave(resolver.graph, value, name)) ||
-    (value.kind === 'object' && value.form === 'type' && fittingClassMayHave(resolver, value, name))
-  );
-}
-
-export type MemberProof = Proof<'value' | 'named assignments' | 'built keys' | 'assumptions'>;
-
 /** Takes a resolved value. Undefined if it may plainly have the member. */
-export function proveMemberAbsent(graph: Graph, value: Value, name: string): MemberProof | Unknown | undefined {
-  const options = getClosedOptions(value);
-  if (!options) return unknown(getUnknownReason(value) ?? DYNAMIC.reason);
-  if (options.length === 0) return unknown('the value is never set');
-  if (options.some((option) => hasMember(graph, option, name))) return undefined;
-  const resolver = getValueResolver(graph);
-  const inAny = (findUnknownReason: (option: ClosedValue) => UnknownReason) => (): UnknownReason =>
-    findFirst(options, (option) => findUnknownReason(option) || undefined);
-  // What may set a property of a component is known from where its instance goes.
-  const isSearched = (option: ClosedValue): boolean => getSelf(option)?.role !== 'component';
-  return prove({
-    value: inAny((option) => valueMayHave(resolver, option, name)),
-    'named assignments': inAny((option) => isSearched(option) && mayBeAssignedByName(resolver, option, name)),
-    'built keys': inAny((option) => isSearched(option) && mayBeAssignedByComputedKey(resolver, option, name)),
-    assumptions: () => resolver.checkAssumptions(value),
-  });
-}
+export const proveMemberAbsent = (graph: Graph, value: Value, name: string): MemberProof | Unknown | undefined =>
+  proveAbsent(getValueResolver(graph), value, name);

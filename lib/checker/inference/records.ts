@@ -1,15 +1,24 @@
 // The records of ember-data, by way of a relationship or of the store.
 import { getLastName, getStringValue, type ExpressionOf, type ScriptExpression } from '../../extract/expression.ts';
 import type { MemberFacts } from '../../extract/facts.ts';
-import { ATTRIBUTE_TYPES, listSingulars, STORE_METHODS } from '../../libraries/index.ts';
+import {
+  ATTRIBUTE_TYPES,
+  listSingulars,
+  REFERENCE,
+  REFERENCE_METHODS,
+  RELOADING_METHODS,
+  STORE_METHODS,
+  type MemberDeclaration,
+} from '../../libraries/index.ts';
 import { isLocalFile, SCRIPT_EXTENSIONS, unknown, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import { createUnion, DYNAMIC, type ScriptScope, type Value } from '../evaluation/index.ts';
+import { createUnion, DYNAMIC, type ClosedValue, type ScriptScope, type Value } from '../evaluation/index.ts';
 import { dasherize, listFilesInTree, listResolvers, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { listClassesNamed } from '../routes/index.ts';
 import { findString } from './calls.ts';
-import { createInstance, type ValueResolver } from './resolver.ts';
+import { getMemberTable } from './member-tables.ts';
+import { createInstance, deferExpression, getClosedOptions, getSelf, type ValueResolver } from './resolver.ts';
 
 export const isModel = (graph: Graph, definition: ClassDefinition): boolean =>
   getClassHierarchy(graph, definition).ember.some(({ role }) => role === 'model');
@@ -57,7 +66,7 @@ export function getRelated(
   graph: Graph,
   scope: ScriptScope,
   name: string,
-  isList: boolean,
+  { isList, isFragment }: MemberDeclaration & { kind: 'relationship' },
   args: ScriptExpression[],
 ): Value {
   const { model, isPolymorphic, isAsync } = readRelationship(name, args);
@@ -66,7 +75,9 @@ export function getRelated(
   const singular = isList
     ? listSingulars(dasherize(model)).find((each) => listClassesNamed(graph, resolvers, 'model', each)?.length)
     : undefined;
-  return getRecords(graph, scope, { model: singular ?? model, isList, isAsync, isPolymorphic });
+  const request = { model: singular ?? model, isList, isAsync: isAsync && !isFragment, isPolymorphic };
+  const records = getRecords(graph, scope, request);
+  return isFragment && records.kind === 'list' ? { ...records, hasFragments: true } : records;
 }
 
 /** Whether a method only returns what the one that it overrides does. */
@@ -118,4 +129,24 @@ export function getAttributeValue(graph: Graph, { module }: ScriptScope, [writte
   return type && !listResolvers(graph, module.file).some(isReplaced)
     ? { kind: 'library-object', type }
     : unknown('an attribute of a model may hold any data');
+}
+
+/** Evaluates the methods of a record, or of a list of them, that give it back or refer to one of its relationships. */
+export function callRecordMethod(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  { callee, args }: ExpressionOf<'call'>,
+): Value | undefined {
+  if (callee.kind !== 'member') return undefined;
+  const name = REFERENCE_METHODS.includes(callee.name) ? getStringValue(args[0]) : undefined;
+  if (name === undefined && !RELOADING_METHODS.includes(callee.name)) return undefined;
+  const receiver = resolver.resolve(deferExpression(scope, callee.object));
+  const isOfLibrary = (option: ClosedValue): boolean =>
+    option.kind === 'list'
+      ? option.model !== undefined
+      : getSelf(option)?.role === 'record' && !getMemberTable(resolver.graph, option).names.includes(callee.name);
+  const options = getClosedOptions(receiver);
+  if (!options?.length || !options.every(isOfLibrary)) return undefined;
+  if (name === undefined) return { kind: 'promise', result: receiver };
+  return { kind: 'library-object', type: REFERENCE, name, held: { kind: 'member', of: receiver, name } };
 }

@@ -7,7 +7,9 @@ import {
   DYNAMIC,
   getAssumptions,
   getScopeId,
+  isClosed,
   mapOptions,
+  NOTHING,
   substituteArguments,
   type ClosedValue,
   type ListValue,
@@ -19,12 +21,14 @@ import { getBlockParamType, isClosedObject, resolveType } from '../types/index.t
 import { resolveArgument } from './arguments.ts';
 import { checkAssumption } from './assumptions.ts';
 import { getSelfOfClass } from './container.ts';
+import { hasMember } from './member-tables.ts';
 import { resolveInstanceMember } from './members.ts';
 import {
   assumeOfLiterals,
   cacheResult,
   createInstance,
   getClosedOptions,
+  getSelf,
   isDeclared,
   mapKnown,
   resolvePath,
@@ -39,7 +43,7 @@ const KEEPS_ITEMS = new Set(
     'filter filterBy reject rejectBy slice sort sortBy toSorted reverse toReversed toArray uniq uniqBy compact without',
   ),
 );
-const PICKS_ITEM = new Set(words('find findBy findLast at objectAt'));
+const PICKS_ITEM = new Set(words('find findBy findLast at objectAt pop shift'));
 
 const resolveItem = (resolver: ValueResolver, { item, assumptions = [] }: ListValue): Value =>
   assumptions.length > 0 ? assumeOfLiterals(resolver.resolve(item), ...assumptions) : resolver.resolve(item);
@@ -49,6 +53,8 @@ const createSublist = ({ item, assumptions }: ListValue): ListValue => ({ kind: 
 function resolveListMember(resolver: ValueResolver, list: ListValue, name: string): Value {
   if (name === 'firstObject' || name === 'lastObject' || /^\d+$/.test(name)) return resolveItem(resolver, list);
   if (name === 'length') return { kind: 'primitive', name: 'number' };
+  if (list.model !== undefined && ['meta', 'links', 'query'].includes(name))
+    return unknown('the value is data from a server');
   if (KEEPS_ITEMS.has(name)) return { kind: 'function', result: createSublist(list) };
   return PICKS_ITEM.has(name)
     ? { kind: 'function', result: { kind: 'item', of: list } }
@@ -72,9 +78,9 @@ function getLibraryMember(object: Value & { kind: 'library-object' }, name: stri
   if (field === 'self') return object;
   if (field === 'held' || field === undefined)
     return (field && object.held) ?? unknown('the value comes from a library');
-  return 'type' in field
-    ? { ...object, type: field.type }
-    : { kind: 'function', result: { ...object, type: field.returns } };
+  if ('type' in field) return { ...object, type: field.type };
+  const result = field.returns === 'held' ? object.held : { ...object, type: field.returns };
+  return { kind: 'function', result: result ?? DYNAMIC };
 }
 
 function resolveMember(resolver: ValueResolver, value: ClosedValue, name: string): Value {
@@ -93,6 +99,18 @@ function resolveMember(resolver: ValueResolver, value: ClosedValue, name: string
     default:
       return DYNAMIC;
   }
+}
+
+/** Where only some options of a union have a member, it is undefined in the others. */
+function resolveMemberOfAny(resolver: ValueResolver, holder: Value, name: string): Value {
+  const has = (option: Value): boolean => isClosed(option) && hasMember(resolver.graph, option, name);
+  const isInSome = holder.kind === 'union' && holder.options.some(has);
+  return mapKnown(holder, (object) => {
+    const isLacking = isInSome && (object.kind === 'object' || getSelf(object)?.role === 'record') && !has(object);
+    if (isLacking) return assume(NOTHING, { kind: 'absent', object, name });
+    const member = resolveMember(resolver, object, name);
+    return isDeclared(object) ? assume(member, { kind: 'no-substitute', object, name }) : member;
+  });
 }
 
 function resolveAwaited(resolver: ValueResolver, value: Value, outer: readonly Value[] = []): Value {
@@ -130,10 +148,7 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
     case 'this':
       return resolveThis(resolver, value.template);
     case 'member':
-      return mapKnown(resolve(value.of), (object) => {
-        const member = resolveMember(resolver, object, value.name);
-        return isDeclared(object) ? assume(member, { kind: 'no-substitute', object, name: value.name }) : member;
-      });
+      return resolveMemberOfAny(resolver, resolve(value.of), value.name);
     case 'item':
       return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? resolveItem(resolver, list) : DYNAMIC));
     case 'sublist':

@@ -1,6 +1,6 @@
 // What the parts of `resolveValue` share. They lead back to one another, so each asks the others through this.
 import type { ScriptExpression } from '../../extract/expression.ts';
-import { query, recursiveQuery, unknown, type UnknownReason, type Graph } from '../../state/index.ts';
+import { query, recursiveQuery, unknown, type Graph, type Origin, type UnknownReason } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import {
   assume,
@@ -63,6 +63,12 @@ export const assumeOfLiterals = (value: Value, ...assumptions: Assumption[]): Va
       return { ...option, assumptions: [...(option.assumptions ?? []), ...assumptions] };
     return isLiteralObject(option) ? assume(option, ...assumptions) : option;
   });
+
+/** Says where the unknown options of a value come from, unless they know that already. */
+export const withOrigin = (value: Value, origin: Origin): Value =>
+  listOptions(value).some((option) => option.kind === 'unknown' && !option.origin)
+    ? mapOptions(value, (option) => (option.kind === 'unknown' && !option.origin ? { ...option, origin } : option))
+    : value;
 
 export const isLiteralObject = (value: Value): boolean => value.kind === 'object' && value.form !== 'type';
 

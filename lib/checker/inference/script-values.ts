@@ -1,29 +1,14 @@
 // The value of an expression in a script.
-import {
-  getImportId,
-  getStringValue,
-  type ExpressionOf,
-  type FunctionFacts,
-  type ScriptExpression,
-} from '../../extract/expression.ts';
-import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
+import { getStringValue, type ExpressionOf, type ScriptExpression } from '../../extract/expression.ts';
 import { isLocalFile, unknown, type Graph, type Module } from '../../state/index.ts';
-import {
-  createUnion,
-  DYNAMIC,
-  mapOptions,
-  NOTHING,
-  type Member,
-  type ScriptScope,
-  type Value,
-} from '../evaluation/index.ts';
+import { createUnion, DYNAMIC, mapOptions, NOTHING, type ScriptScope, type Value } from '../evaluation/index.ts';
 import { resolveDefinition } from '../resolve/index.ts';
 import { mayExtendArrays } from './arrays.ts';
-import { callFunction, findArgumentInFrame } from './calls.ts';
-import { findResolverOfScope, findSelfNamed, getController, getService } from './container.ts';
-import { getFromStore } from './records.ts';
-import { createInstance, deferExpression, isLiteralObject, mapKnown, type ValueResolver } from './resolver.ts';
-import { getOwnController, resolveHookParameter, resolveModel } from './route-models.ts';
+import { callFunction, findArgumentInFrame, getReturned } from './calls.ts';
+import { callBuiltInMethod, callLibrary, lookUpByName } from './library-calls.ts';
+import { callRecordMethod, getFromStore } from './records.ts';
+import { createInstance, deferExpression, isLiteralObject, type ValueResolver } from './resolver.ts';
+import { resolveHookParameter } from './route-models.ts';
 
 /** Keys through which an object answers to other names too. */
 const CATCH_ALL_KEYS = ['__proto__', 'unknownProperty'];
@@ -59,15 +44,6 @@ function createObject(scope: ScriptScope, { at, entries, rest }: ExpressionOf<'o
   return { kind: 'object', form: 'literal', id: `${file}@${at}`, file, members };
 }
 
-/** Gives what a function of the script returns, before any promise that `async` puts around it. */
-export function getReturned(
-  scope: ScriptScope,
-  expression: ScriptExpression | undefined,
-): (FunctionFacts & { value: Value }) | undefined {
-  const facts = expression?.kind === 'function' ? scope.module.facts.functions[expression.at] : undefined;
-  return facts && { ...facts, value: deferExpression(scope, facts.result) };
-}
-
 function createFunction(scope: ScriptScope, expression: ScriptExpression): Value {
   const { value = DYNAMIC, isAsync = false } = getReturned(scope, expression) ?? {};
   return {
@@ -95,72 +71,18 @@ function createExactInstance(graph: Graph, { module }: ScriptScope, expression: 
     : FROM_LIBRARY;
 }
 
-/** Evaluates the methods of a route, and of the owner, that give what a string names. */
-function lookUpByName(resolver: ValueResolver, scope: ScriptScope, method: string, name: string): Value | undefined {
-  const { graph } = resolver;
-  const owner = findResolverOfScope(graph, scope);
-  const [kind, rest = ''] = method === 'lookup' ? name.split(':') : [];
-  if (kind === 'service') return getService(graph, scope, rest);
-  if (kind === 'controller') return getController(graph, owner, rest);
-  if (method === 'modelFor') return owner ? resolveModel(resolver, owner, name) : DYNAMIC;
-  if (method !== 'controllerFor') return undefined;
-  const route = owner && findSelfNamed(graph, owner, 'route', name);
-  return route ? getOwnController(graph, route) : DYNAMIC;
-}
-
-function callLibrary(resolver: ValueResolver, returns: ExportDeclaration['returns'], given: Value): Value | undefined {
-  if (returns === undefined || returns === 'first') return returns && given;
-  if (returns === 'ember-array')
-    return mapOptions(resolver.resolve(given), (option) =>
-      option.kind === 'list' ? { ...option, isNative: false } : option,
-    );
-  if (returns === 'settled-items')
-    return {
-      kind: 'promise',
-      result: { kind: 'list', item: { kind: 'awaited', of: { kind: 'item', of: { kind: 'awaited', of: given } } } },
-    };
-  if (returns !== 'settled-members')
-    return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
-  const settled = mapOptions(resolver.resolve(given), (option) => {
-    if (option.kind !== 'object') return DYNAMIC;
-    const members = [...option.members].map(([name, { value }]): [string, Member] => [
-      name,
-      { value: { kind: 'awaited', of: value } },
-    ]);
-    return { ...option, members: new Map(members) };
-  });
-  return { kind: 'promise', result: settled };
-}
-
-/** Evaluates the methods of promises and lists that take a callback. */
-function callWithCallback(
-  resolver: ValueResolver,
-  scope: ScriptScope,
-  callee: ExpressionOf<'member'>,
-  args: ScriptExpression[],
-): Value | undefined {
-  const [receiver, returned] = [deferExpression(scope, callee.object), getReturned(scope, args[0])];
-  if (!returned) return undefined;
-  if (callee.name === 'then' && args.length === 1) return { kind: 'promise', result: returned.value };
-  if (callee.name === 'catch') return { kind: 'promise', result: createUnion([receiver, returned.value]) };
-  if (callee.name === 'finally') return { kind: 'promise', result: receiver };
-  if (callee.name !== 'map' || returned.isAsync) return undefined;
-  return mapKnown(resolver.resolve(receiver), (list) =>
-    list.kind === 'list' ? { kind: 'list', item: returned.value } : DYNAMIC,
-  );
-}
-
 function callMethod(resolver: ValueResolver, scope: ScriptScope, call: ExpressionOf<'call'>): Value | undefined {
   const { callee, args } = call;
   if (callee.kind !== 'member') return undefined;
   if (callee.name === 'create' && ['import', 'class'].includes(callee.object.kind))
     return createExactInstance(resolver.graph, scope, callee.object);
   const name = getStringValue(args[0]);
-  const fromStore = getFromStore(resolver, scope, call);
-  if (fromStore) return fromStore;
-  return name === undefined
-    ? callWithCallback(resolver, scope, callee, args)
-    : lookUpByName(resolver, scope, callee.name, name);
+  return (
+    getFromStore(resolver, scope, call) ??
+    callRecordMethod(resolver, scope, call) ??
+    callBuiltInMethod(resolver, scope, callee, args) ??
+    (name === undefined ? undefined : lookUpByName(resolver, scope, callee.name, name))
+  );
 }
 
 /** Replaces the object literals in a result that is handed to other code, which may add to them. */
@@ -173,11 +95,8 @@ function forgetLiterals(resolver: ValueResolver, value: Value): Value {
 }
 
 function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: ExpressionOf<'call' | 'new'>): Value {
-  const {
-    callee,
-    args: [first],
-  } = call;
-  const known = first && callLibrary(resolver, findExport(getImportId(callee))?.returns, deferExpression(scope, first));
+  const { callee } = call;
+  const known = callLibrary(resolver, scope, call);
   if (known) return known;
   if (call.kind === 'new') return createExactInstance(resolver.graph, scope, callee);
   const result =

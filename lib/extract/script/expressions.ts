@@ -265,12 +265,12 @@ export class ExpressionReader {
     };
   }
 
-  /** Reads a call whose meaning JavaScript or Ember fixes. */
   /** Says which of the functions that libraries declare a node names, if any. */
   getIntrinsic(node: Node): Intrinsic | undefined {
     return getIntrinsic(this.importId(node));
   }
 
+  /** Reads a call whose meaning JavaScript or Ember fixes. */
   #readKnownCall(node: NodeOf<'CallExpression'>): ScriptExpression | undefined {
     const [name, receiver, [first, second]] = [getCalleeName(node), getReceiver(node), node.arguments];
     if (isGlobCall(node)) return { kind: 'glob', patterns: listStringValues(this.of(first)) };

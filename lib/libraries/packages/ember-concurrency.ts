@@ -5,7 +5,7 @@ import { OBJECT_MEMBERS } from '../ember/classes.ts';
 
 const INSTANCES = 'last lastRunning lastPerformed lastSuccessful lastComplete lastErrored lastCanceled lastIncomplete';
 
-const TASK_INSTANCE: LibraryType = {
+export const TASK_INSTANCE: LibraryType = {
   label: 'an instance of the task {name}',
   members: new Set([
     ...OBJECT_MEMBERS,
@@ -51,6 +51,9 @@ export default defineLibrary({
       'ember-concurrency/async-arrow-runtime#buildTask ember-concurrency/-private/async-arrow-runtime#buildTask',
       { member: { kind: 'object', type: BARE_TASK, bare: BARE_TASK } },
     ),
+    ...declareEach('ember-concurrency#lastValue ember-concurrency-decorators#lastValue', {
+      member: { kind: 'part', path: ['lastSuccessful', 'value'] },
+    }),
     'ember-concurrency#all': { returns: 'settled-items' },
     'ember-concurrency#hash': { returns: 'settled-members' },
     'ember-concurrency-ts#taskFor': { member: { kind: 'wrapper' } },

@@ -12,7 +12,7 @@ import {
 import { ARRAY_MEMBERS, EVENTED_MEMBERS, OBJECT_MEMBERS } from '../ember/classes.ts';
 
 /** ember-data builds its `Model` in ways that cannot be read, and gives it the same members in every app. */
-const MODEL: LibraryClass = {
+export const MODEL: LibraryClass = {
   family: 'other',
   role: 'model',
   members: [
@@ -36,6 +36,17 @@ export const RECORD_LIST_MEMBERS: ReadonlySet<string> = new Set([
   ...words(`meta links isLoaded isUpdating isAsync isPolymorphic update reload save createRecord content query store
     type modelName`),
 ]);
+
+/** What `record.belongsTo('author')` and `record.hasMany('books')` give. */
+export const REFERENCE: LibraryType = {
+  label: 'a reference to the relationship {name}',
+  members: new Set(words('id ids identifier identifiers key type link links meta remoteType push value load reload')),
+  fields: declareEach('value load reload', { returns: 'held' }),
+};
+
+/** The methods of a record that give a reference, and those of a record or a list that give it back. */
+export const REFERENCE_METHODS = words('belongsTo hasMany');
+export const RELOADING_METHODS = words('reload save update');
 
 /** A type that has one of these describes a part of some record. */
 export const TYPICAL_OF_RECORDS = words(

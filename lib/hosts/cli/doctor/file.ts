@@ -16,7 +16,7 @@ import { UsageError } from '../../../support/errors.ts';
 import { toAbsolute } from '../../../support/paths.ts';
 import { describeProblem } from '../../../support/problems.ts';
 import { indent, type Outcome } from '../output.ts';
-import { locate } from './paths.ts';
+import { describeOrigin, locate } from './paths.ts';
 
 interface Unchecked {
   line: number;
@@ -24,6 +24,8 @@ interface Unchecked {
   /** As a message would give it. */
   subject: string;
   reason: string;
+  /** Where the value stops being known. */
+  origin?: string;
 }
 
 function explainCall(
@@ -44,8 +46,8 @@ function listUnchecked(graph: Graph, template: Template): Unchecked[] {
     const found = explainCall(graph, call);
     return found ? { ...locate(template, call.node), ...found } : [];
   });
-  const paths = listPathParts(graph, template).flatMap(({ node, path, reason }) =>
-    reason ? { ...locate(template, node), subject: path, reason } : [],
+  const paths = listPathParts(graph, template).flatMap(({ node, path, reason, origin }) =>
+    reason ? { ...locate(template, node), subject: path, reason, origin: describeOrigin(graph, origin) } : [],
   );
   return [...calls, ...paths].sort((left, right) => left.line - right.line || left.column - right.column);
 }
@@ -68,7 +70,10 @@ export function runDoctorOnFile(path: string): Outcome {
       ...indent(off.map((each) => describeDisabledCheck(graph, each))),
       'Not checked:',
       ...indent(
-        unchecked.map(({ line, column, subject, reason }) => `${shown}:${line}:${column}  ${subject}: ${reason}`),
+        unchecked.map(
+          ({ line, column, subject, reason, origin }) =>
+            `${shown}:${line}:${column}  ${subject}: ${reason}${origin ? ` (${origin})` : ''}`,
+        ),
         'nothing',
       ),
     ],

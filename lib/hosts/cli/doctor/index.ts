@@ -60,9 +60,9 @@ export function runDoctor(): Outcome {
       `Members checked (the b in this.a.b and @a.b): ${getShare(paths.members.told, paths.members.total)}`,
       'Why the other names are not checked:',
       ...indent(
-        paths.causes.flatMap(({ count, reason, path, file, line, remedy }) => [
+        paths.causes.flatMap(({ count, reason, path, file, line, origin, remedy }) => [
           `${String(count).padStart(5)}  ${reason}`,
-          `       e.g. ${path} (${file}:${line}). ${remedy}`,
+          `       e.g. ${path} (${file}:${line})${origin ? `, from ${origin}` : ''}. ${remedy}`,
         ]),
         'nothing',
       ),

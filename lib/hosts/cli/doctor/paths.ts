@@ -2,7 +2,7 @@
 import { listPathParts } from '../../../checker/inference/index.ts';
 import { isTestOrSample } from '../../../checker/resolve/index.ts';
 import type { Node } from '../../../extract/template/nodes.ts';
-import { listLocalTemplates, type Graph, type Template } from '../../../state/index.ts';
+import { listLocalTemplates, type Graph, type Origin, type Template } from '../../../state/index.ts';
 import { groupBy } from '../../../support/collections.ts';
 import { Lines } from '../../../support/lines.ts';
 
@@ -10,10 +10,12 @@ export interface PathCause {
   reason: string;
   /** The parts of paths that it hides. */
   count: number;
-  /** The first of them, in the file that has the most. */
+  /** One of them, from the origin or else the file that accounts for the most. */
   file: string;
   line: number;
   path: string;
+  /** Where the value of that one stops being known. */
+  origin?: string;
   remedy: string;
 }
 
@@ -35,6 +37,7 @@ const REMEDIES: [RegExp, string][] = [
   ],
   [/built at run time|assign|adds to it|sets? it/, 'Write the keys out where the object is assigned to.'],
   [/not installed|cannot be read/, 'Install the dependencies, and build the packages of the workspace.'],
+  [/from a server/, 'Give it a type where a component takes it.'],
   [/yields/, "Give the block a type in the component's signature."],
   [/hands `this` on|handed/, 'Pass the values that the other code needs, and not the whole object.'],
 ];
@@ -45,6 +48,15 @@ const findRemedy = (reason: string): string =>
 
 export const locate = ({ module, facts }: Template, node: Node): { line: number; column: number } =>
   new Lines(module.text).getPosition(facts.offset + node.start);
+
+/** Names the member of a class, or the line of a template, that an unknown value comes from. */
+export function describeOrigin({ project }: Graph, origin: Origin | undefined): string | undefined {
+  if (!origin) return undefined;
+  const { module, template, node, member } = origin;
+  const file = project.displayPath(module.file);
+  if (template && node) return `${file}:${locate(template, node).line}`;
+  return member === undefined ? file : `${member} in ${file}`;
+}
 
 /** Counts outside tests and stories. */
 export function countPaths(graph: Graph): PathCounts {
@@ -57,16 +69,18 @@ export function countPaths(graph: Graph): PathCounts {
   });
   const causes = [...groupBy(parts, ({ reason }) => reason)].flatMap(([reason, hidden]) => {
     const [first] =
-      [...groupBy(hidden, ({ template }) => template).values()].sort((left, right) => right.length - left.length)[0] ??
-      [];
+      [...groupBy(hidden, ({ origin, template }) => describeOrigin(graph, origin) ?? template).values()].sort(
+        (left, right) => right.length - left.length,
+      )[0] ?? [];
     if (reason === undefined || !first) return [];
-    const { template, node, path } = first;
+    const { template, node, path, origin } = first;
     return {
       reason,
       count: hidden.length,
       file: graph.project.displayPath(template.module.file),
       line: locate(template, node).line,
       path,
+      origin: describeOrigin(graph, origin),
       remedy: findRemedy(reason),
     };
   });

@@ -1,0 +1,125 @@
+// What a call gives that JavaScript, Ember or a library defines.
+import {
+  getImportId,
+  getStringValue,
+  UNKNOWN,
+  type ExpressionOf,
+  type ScriptExpression,
+} from '../../extract/expression.ts';
+import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
+import {
+  createUnion,
+  DYNAMIC,
+  getMember,
+  mapOptions,
+  type Member,
+  type ScriptScope,
+  type Value,
+} from '../evaluation/index.ts';
+import { getReturned } from './calls.ts';
+import { findResolverOfScope, findSelfNamed, getController, getService } from './container.ts';
+import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
+import { getOwnController, resolveModel } from './route-models.ts';
+
+/** Evaluates the methods of a route, and of the owner, that give what a string names. */
+export function lookUpByName(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  method: string,
+  name: string,
+): Value | undefined {
+  const { graph } = resolver;
+  const owner = findResolverOfScope(graph, scope);
+  const [kind, rest = ''] = method === 'lookup' ? name.split(':') : [];
+  if (kind === 'service') return getService(graph, scope, rest);
+  if (kind === 'controller') return getController(graph, owner, rest);
+  if (method === 'modelFor') return owner ? resolveModel(resolver, owner, name) : DYNAMIC;
+  if (method !== 'controllerFor') return undefined;
+  const route = owner && findSelfNamed(graph, owner, 'route', name);
+  return route ? getOwnController(graph, route) : DYNAMIC;
+}
+
+function getLibraryResult(
+  resolver: ValueResolver,
+  returns: ExportDeclaration['returns'],
+  given: Value,
+): Value | undefined {
+  if (returns === undefined || returns === 'first') return returns && given;
+  if (returns === 'ember-array')
+    return mapOptions(resolver.resolve(given), (option) =>
+      option.kind === 'list' ? { ...option, isNative: false } : option,
+    );
+  if (returns === 'settled-items')
+    return {
+      kind: 'promise',
+      result: { kind: 'list', item: { kind: 'awaited', of: { kind: 'item', of: { kind: 'awaited', of: given } } } },
+    };
+  if (returns !== 'settled-members')
+    return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
+  const settled = mapOptions(resolver.resolve(given), (option) => {
+    if (option.kind !== 'object') return DYNAMIC;
+    const members = [...option.members].map(([name, { value }]): [string, Member] => [
+      name,
+      { value: { kind: 'awaited', of: value } },
+    ]);
+    return { ...option, members: new Map(members) };
+  });
+  return { kind: 'promise', result: settled };
+}
+
+/** Evaluates a call of what a library declares. Undefined for any other. */
+export function callLibrary(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  { callee, args }: ExpressionOf<'call' | 'new'>,
+): Value | undefined {
+  const { returns, runs } = findExport(getImportId(callee)) ?? {};
+  if (!runs) return args[0] && getLibraryResult(resolver, returns, deferExpression(scope, args[0]));
+  const [last, task = UNKNOWN] = [args.at(-1), args[1]];
+  const result =
+    runs.given === 'task'
+      ? ['last', 'value'].reduce(getMember, deferExpression(scope, task))
+      : (getReturned(scope, last)?.value ?? DYNAMIC);
+  return { kind: 'library-object', type: runs.type, held: { kind: 'awaited', of: result } };
+}
+
+const createList = (item: Value): Value => ({ kind: 'list', item });
+
+/** Gives the items of a list, and any other value as it is, as `concat` and `flatMap` take them. */
+const spread = (resolver: ValueResolver, value: Value): Value =>
+  mapOptions(resolver.resolve(value), (option) => (option.kind === 'list' ? { kind: 'item', of: option } : option));
+
+/** Gives the item of the new list that a method makes of another. Undefined for any other method. */
+function getNewItem(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  { name, object }: ExpressionOf<'member'>,
+  args: ScriptExpression[],
+): (() => Value) | undefined {
+  const item: Value = { kind: 'item', of: deferExpression(scope, object) };
+  const [key, returned] = [getStringValue(args[0]), getReturned(scope, args[0])];
+  if (name === 'mapBy' && key !== undefined) return () => key.split('.').reduce(getMember, item);
+  if (name === 'flat' && args.length === 0) return () => spread(resolver, item);
+  if (name === 'concat')
+    return () => createUnion([item, ...args.map((each) => spread(resolver, deferExpression(scope, each)))]);
+  if (!returned) return undefined;
+  if (name === 'map') return () => (returned.isAsync ? { kind: 'promise', result: returned.value } : returned.value);
+  return name === 'flatMap' && !returned.isAsync ? () => spread(resolver, returned.value) : undefined;
+}
+
+/** Evaluates the methods of promises and lists whose result depends on their arguments. */
+export function callBuiltInMethod(
+  resolver: ValueResolver,
+  scope: ScriptScope,
+  callee: ExpressionOf<'member'>,
+  args: ScriptExpression[],
+): Value | undefined {
+  const [receiver, returned] = [deferExpression(scope, callee.object), getReturned(scope, args[0])];
+  if (returned && callee.name === 'then' && args.length === 1) return { kind: 'promise', result: returned.value };
+  if (returned && callee.name === 'catch') return { kind: 'promise', result: createUnion([receiver, returned.value]) };
+  if (returned && callee.name === 'finally') return { kind: 'promise', result: receiver };
+  const getItem = getNewItem(resolver, scope, callee, args);
+  return (
+    getItem && mapKnown(resolver.resolve(receiver), (list) => (list.kind === 'list' ? createList(getItem()) : DYNAMIC))
+  );
+}
