@@ -59,6 +59,7 @@ export default defineRule({
     positionalToComponent: '{label} takes no positional arguments ({files}). Pass it by name, or remove it.',
     notCallable: '{name} is called, but is {label}{place}.',
     unknownAction: '"{name}" is not an action of {label}{place}.',
+    unknownEvent: 'Nothing fires an event named "{name}", so this listener never runs.',
     otherValue: '{caller} needs a function {slot}{place}, but {written} is {label}{origin}.',
     givesData: '{caller} needs a function {slot}{place}, but {written} gives none.',
     calledTooEarly:
@@ -93,6 +94,7 @@ export default defineRule({
         if (keyword === 'action') checkAction(context, node);
         else if (keyword) checkBuiltIn(context, node, printPath(node.path), keyword);
         else if (!callees) checkCallee(context, node, node.path);
+        if (keyword === 'on') checkEvent(context, node);
       }
       checkFunctions(context);
       checkStrictMode(context);
@@ -298,6 +300,14 @@ function checkAction(context: Context, node: Call): void {
     source: name,
     ...offerChange(meant ? createRenaming(start, name, meant) : undefined, isCertain),
   });
+}
+
+function checkEvent({ checker, report }: Context, node: Call): void {
+  const [written] = node.params;
+  const [name, meant] = [getString(written), checker.findIntendedEvent(node)];
+  if (!written || !name || !meant) return;
+  const suggestion = createRenaming(written.start + '"'.length, name, meant);
+  report({ node: written, messageId: 'unknownEvent', data: { name }, meant, source: name, suggestion });
 }
 
 function checkStrictMode({ checker, report }: Context): void {

@@ -1,6 +1,7 @@
 import {
   Checker,
   createNameChange,
+  createRenaming,
   defineRule,
   offerChange,
   type Advice,
@@ -14,6 +15,7 @@ export default defineRule({
   preset: 'recommended',
   kind: 'bug',
   isFixable: true,
+  scriptHint: /\bthis\b/,
   messages: {
     bare: '{written} is not in scope, and from Ember 4 a bare name is not looked up on this.',
     inRouteTag: "{written} is undefined: a route's <template> has no this, and gets its controller as @controller.",
@@ -23,6 +25,9 @@ export default defineRule({
     notPassed: '{written} is passed by no caller, and the component has no class.',
     notInClass: '{written} is not defined by the class ({file}).',
     notInClassicClass: '{written} is not defined by the class ({file}), and no caller passes it.',
+    inScript: 'this.{name} is undefined: {label} has no such property.',
+    inject: 'Inject it, as in @service {name}.',
+    defineHere: 'Define it, or remove this code.',
     addPrefix: 'If it is a property or an argument, write this.{name} or @{name}.',
     addController: 'Define it in a controller, set it in the route, or remove it.',
     define: 'Define it there, or remove it.',
@@ -52,6 +57,22 @@ export default defineRule({
       const unknown = checker.listUnknownProperties();
       const found = unknown.length > 0 ? checker.getThisProperties() : undefined;
       if (found) for (const property of unknown) reportProperty(property, explain(checker, found));
+    },
+  }),
+  createScript: ({ checker, report }) => ({
+    'Script:exit'() {
+      for (const read of checker.listUnknownThisReads()) {
+        const { name, label, start, meant, isService } = read;
+        report({
+          node: read,
+          messageId: 'inScript',
+          adviceId: isService ? 'inject' : 'defineHere',
+          data: { name, label },
+          meant: meant && `this.${meant}`,
+          source: `this.${name}`,
+          suggestion: meant ? createRenaming(start, name, meant) : undefined,
+        });
+      }
     },
   }),
 });

@@ -288,6 +288,14 @@ test('it', async function () {
     expect(migrate(given).left.map(({ file }) => file)).toEqual([PAGE]);
   });
 
+  test('a template that a test replaces stays apart from its class', () => {
+    const file = 'app/templates/components/note.hbs';
+    const given = { ...withTest("this.owner.register('template:components/note', other);"), [file]: 'a' };
+    expect(migrate(given, { 'ember-source': '5.12.0' }).left).toMatchObject([
+      { file, reason: expect.stringContaining('would win over') },
+    ]);
+  });
+
   test('a template that a helper registers is a stub too', () => {
     const { left } = migrate({
       ...withTest("replace('components/card');"),

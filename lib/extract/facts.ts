@@ -168,6 +168,8 @@ export interface Registration {
   type: string;
   name: string;
   isPrefix: boolean;
+  /** What it registers is the template of that component. */
+  isTemplate?: boolean;
 }
 
 /** A path in a build script. It starts at the script's own folder, or else at the one that the build runs in. */

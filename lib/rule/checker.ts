@@ -26,6 +26,7 @@ import {
   findAbsentAction,
   findAllowedInstead,
   findBareNameCandidates,
+  findIntendedEvent,
   findMethod,
   findNonFunction,
   findRouteGives,
@@ -158,6 +159,7 @@ export class Checker extends ProjectChecker {
   readonly findMethod = this.#inTemplate(findMethod);
   readonly findNonFunction = this.#inTemplate(findNonFunction);
   readonly findAbsentAction = this.#inTemplate(findAbsentAction);
+  readonly findIntendedEvent = this.#inTemplate(findIntendedEvent);
 
   // Routes
   readonly listLinkedRoutes = this.#inTemplate(listLinkedRoutes);

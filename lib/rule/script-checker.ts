@@ -1,5 +1,11 @@
 // Everything that a rule can ask about a script. Each question is documented where its function is defined.
-import { listLookups, listUnknownModels, listUnknownRoutes, listUnknownServices } from '../checker/inference/index.ts';
+import {
+  listLookups,
+  listUnknownModels,
+  listUnknownRoutes,
+  listUnknownServices,
+  listUnknownThisReads,
+} from '../checker/inference/index.ts';
 import type { Graph, Module } from '../state/index.ts';
 import { ProjectChecker } from './project-checker.ts';
 
@@ -15,6 +21,7 @@ export class ScriptChecker extends ProjectChecker {
   readonly listUnknownRoutes = this.#inModule(listUnknownRoutes);
   readonly listUnknownServices = this.#inModule(listUnknownServices);
   readonly listUnknownModels = this.#inModule(listUnknownModels);
+  readonly listUnknownThisReads = this.#inModule(listUnknownThisReads);
 
   #inModule<Args extends unknown[], Result>(
     ask: (graph: Graph, module: Module, ...args: Args) => Result,

@@ -1,5 +1,6 @@
 // Finds the name that another is one slip of the fingers away from, among many.
 import { addTo, unique } from './collections.ts';
+import { isOneSwapApart } from './suggest.ts';
 
 /** Lists a name, and the name less each of its letters. Two names that are one slip apart share one of these. */
 const listKeys = (name: string): string[] => [
@@ -11,9 +12,8 @@ const listKeys = (name: string): string[] => [
 function areOneSlipApart(left: string, right: string): boolean {
   let at = 0;
   while (at < left.length && left[at] === right[at]) at += 1;
-  const isSwap = left[at] === right[at + 1] && left[at + 1] === right[at] && left.slice(at + 2) === right.slice(at + 2);
   return (
-    isSwap ||
+    isOneSwapApart(left, right) ||
     [
       [1, 1],
       [1, 0],

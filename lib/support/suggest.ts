@@ -24,7 +24,8 @@ export function isSoleRespelling(name: string, meant: string | undefined, known:
   return [...known].every((other) => other === meant || getLetters(other) !== letters);
 }
 
-function isOneSwapApart(left: string, right: string): boolean {
+/** Whether two names differ in the order of two letters that touch. */
+export function isOneSwapApart(left: string, right: string): boolean {
   if (left.length !== right.length) return false;
   let at = 0;
   while (at < left.length && left[at] === right[at]) at += 1;

@@ -29,3 +29,5 @@ export { mayBePartial } from './partials.ts';
 export { findDefinitions } from './members.ts';
 export { evaluateExpression } from './script-values.ts';
 export { getSelfOfClass } from './container.ts';
+export { listUnknownThisReads } from './script-properties.ts';
+export { findIntendedEvent } from './events.ts';

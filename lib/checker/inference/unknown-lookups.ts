@@ -136,6 +136,9 @@ function hasServiceFromLibrary({ pkg, addons }: Resolver, name: string): boolean
   return library !== undefined && ['ember-source', ...packages].some((each) => findLibrary(each) === library);
 }
 
+export const hasService = (graph: Graph, resolver: Resolver, name: string): boolean =>
+  hasServiceFromLibrary(resolver, name) || listFilesNamed(graph, resolver, 'service', name).length > 0;
+
 export function listUnknownServices(graph: Graph, module: Module): UnknownLookup[] {
   const resolvers = listAnsweringResolvers(graph, module.file);
   const isProvided = (name: string): boolean => resolvers.some((resolver) => hasServiceFromLibrary(resolver, name));

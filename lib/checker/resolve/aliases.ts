@@ -52,7 +52,7 @@ function getAliases(graph: Graph, path: string): { aliases: Aliases[]; reference
       ),
     };
   } catch (error) {
-    graph.project.notifySkipped(path, { kind: 'unreadable', reason: getFirstLine(error) });
+    graph.project.notifySkipped(path, { kind: 'unreadable', reason: getFirstLine(error).replace(/\.$/, '') });
     return { aliases: [], references: [] };
   }
 }

@@ -7,6 +7,7 @@ import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 import { isSeparateTemplate, readSource, type Source } from './sources.ts';
+import { findTemplateStub } from './stubs.ts';
 import { listSubclassTemplates } from './subclasses.ts';
 
 /** A file that must be converted too, and what to say if it is not. */
@@ -70,10 +71,22 @@ function checkIsNotImported(graph: Graph, { module, script, component }: Source)
     );
 }
 
+function checkIsNotStubbed(graph: Graph, { module }: Source): void {
+  const stub = findTemplateStub(graph, getNameOfFile(graph, module.file) ?? '');
+  if (stub && isSeparateTemplate(graph, module.file))
+    throw new Obstacle(
+      module.file,
+      0,
+      `${graph.project.displayPath(stub.file)} registers another template in its place, which a template tag would win over`,
+      'Remove that stub',
+    );
+}
+
 /** Throws an obstacle if the file cannot be converted. */
 export function analyze(graph: Graph, file: string): Analysis {
   const source = readSource(graph, file);
   checkIsNotImported(graph, source);
+  checkIsNotStubbed(graph, source);
   const hasOwnThis = source.kind === 'component';
   const names = new Map(source.templates.map((template) => [template, readNames(graph, template, hasOwnThis)]));
   const uses = [...names.values()].flatMap((each) => each.uses);

@@ -10,8 +10,8 @@ import { addTo, findReachable } from '../../support/collections.ts';
 const getRegistrars = projectQuery((graph): Map<string, Module[]> => {
   const registrars = new Map<string, Module[]>();
   for (const module of findModulesWithText(graph, 'register'))
-    for (const { type, name, isPrefix } of module.facts.registrations)
-      if (!isPrefix) addTo(registrars, `${type}:${name}`, module);
+    for (const { type, name, isPrefix, isTemplate } of module.facts.registrations)
+      if (!isPrefix) addTo(registrars, isTemplate ? `template:components/${name}` : `${type}:${name}`, module);
   // A helper may register a template by the name that a test gives it.
   if (findModulesWithText(graph, 'template:').some(({ facts }) => facts.stringPrefixes.includes('template:')))
     for (const module of findModulesWithText(graph, 'components/').filter((each) => isTestModule(graph, each)))
@@ -42,3 +42,7 @@ export const findRegistrar = (graph: Graph, template: Template, kind: NameKind, 
   listRegistrars(graph, kind, name).find(
     (module) => !isRenderingTest(module) || (listModulesRendering(graph, template)?.includes(module) ?? true),
   );
+
+/** Finds a module that registers another template for a component, which a template tag would win over. */
+export const findTemplateStub = (graph: Graph, name: string): Module | undefined =>
+  getRegistrars(graph).get(`template:components/${name}`)?.[0];

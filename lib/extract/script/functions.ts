@@ -46,7 +46,7 @@ const joinUses = (left: ParameterUse, right: ParameterUse): ParameterUse => ({
 });
 
 /** The function or the field whose `this` and `arguments` a node sees. */
-const findContext = (node: Node): Node | undefined =>
+export const findContext = (node: Node): Node | undefined =>
   listAncestors(node).find(
     (above) => (isFunction(above) && above.type !== 'ArrowFunctionExpression') || above.type === 'PropertyDefinition',
   );

@@ -26,7 +26,7 @@ export function readRegistrations(reader: ExpressionReader): Registration[] {
     const isPrefix = whole === undefined;
     if (type !== 'template') return { type, name, isPrefix };
     return name.startsWith('components/')
-      ? { type: 'component', name: name.slice('components/'.length), isPrefix }
+      ? { type: 'component', name: name.slice('components/'.length), isPrefix, isTemplate: true }
       : [];
   });
 }

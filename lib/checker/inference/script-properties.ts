@@ -1,0 +1,82 @@
+// Finds the reads of `this.x` in a class whose instance has no such property.
+import type { ThisRead } from '../../extract/script/this-reads.ts';
+import { isLibraryMember } from '../../libraries/index.ts';
+import type { Graph, Module } from '../../state/index.ts';
+import { findClosest } from '../../support/suggest.ts';
+import { getComponentOfClass, listSubclasses } from '../components/index.ts';
+import { getInstanceSummary } from '../contracts/index.ts';
+import { reparse } from '../references/index.ts';
+import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
+import { isPassedByCallers } from './certain-properties.ts';
+import { getSelfOfClass } from './container.ts';
+import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
+import { proveMemberAbsent } from './paths.ts';
+import { getThisProperties } from './properties.ts';
+import { createInstance } from './resolver.ts';
+import { hasService } from './unknown-lookups.ts';
+
+export interface UnknownThisRead extends ThisRead {
+  /** As messages give the instance: `the route books`. */
+  label: string;
+  /** What was likely meant, less its `this.`. */
+  meant?: string;
+  /** There is a service of that name, which the class does not inject. */
+  isService: boolean;
+}
+
+interface Instance extends MemberTable {
+  has(name: string): boolean;
+  lacks(name: string): boolean;
+  takesArgument(name: string): boolean;
+}
+
+/** Undefined for a class that Ember does not create, since any code may then give its instances properties. */
+function findInstance(graph: Graph, definition: ClassDefinition): Instance | undefined {
+  const self = getSelfOfClass(graph, definition);
+  if (self.role !== 'object') {
+    const instance = createInstance(self);
+    return {
+      ...getMemberTable(graph, instance),
+      has: (name) => hasMember(graph, instance, name),
+      lacks: (name) => proveMemberAbsent(graph, instance, name)?.kind === 'proof',
+      takesArgument: () => false,
+    };
+  }
+  const { template } = getComponentOfClass(graph, definition);
+  const found = template && getThisProperties(graph, template);
+  const instance = found?.instance;
+  if (!template || !instance || instance.self.definition !== definition) return undefined;
+  return {
+    ...instance,
+    has: (name) => hasMember(graph, instance, name),
+    lacks: (name) => found.proveAbsent(name)?.kind === 'proof',
+    takesArgument: (name) => !found.isClassic && isPassedByCallers(graph, template, name),
+  };
+}
+
+/** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
+export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
+  // TypeScript reports these itself, and knows of members that we do not.
+  if (!/\.g?js$/.test(module.file) || isTestOrSample(graph, module)) return [];
+  const definition = resolveExport(graph, module, 'default');
+  if (definition.kind !== 'class' || definition.module !== module || definition.facts.form !== 'class') return [];
+  const { facts } = definition;
+  const { members, writes } = getInstanceSummary(graph, definition);
+  const names = facts.reads.filter(
+    (name) => !members.includes(name) && !writes.includes(name) && !name.startsWith('_'),
+  );
+  const instance = names.some((name) => !isLibraryMember(name)) ? findInstance(graph, definition) : undefined;
+  return names.flatMap((name) => {
+    if (!instance || instance.has(name) || !instance.lacks(name) || listSubclasses(graph, definition).length > 0)
+      return [];
+    const meant = instance.takesArgument(name) ? `args.${name}` : findClosest(name, instance.names);
+    const isService = listResolvers(graph, module.file).some((resolver) => hasService(graph, resolver, name));
+    const reads = reparse(graph, module)?.listThisReads(module.facts.classes.indexOf(facts), name) ?? [];
+    const isNeeded = ({ use }: ThisRead): boolean =>
+      (use === 'call' || (use === 'member' && isService)) && !facts.guarded.includes(name);
+    return reads
+      .filter((read) => meant !== undefined || isNeeded(read))
+      .slice(0, 1)
+      .map((read) => ({ ...read, label: instance.label, meant, isService }));
+  });
+}
