@@ -184,6 +184,15 @@ export default class Page extends Component {
     expect(migrate(given, { 'ember-component-css': '0.8.1' }).left).toMatchObject(left);
   });
 
+  test("a callee's import of its stylesheet is no missing module", () => {
+    const { left } = migrate({
+      ...FILES,
+      'app/components/card.js': `${GLIMMER}import styles from './card-styles';\nexport default class extends Component { styles = styles; }`,
+      'app/components/card-styles.scss': '.card { color: red; }',
+    });
+    expect(left).toEqual([]);
+  });
+
   test('a lone template that had a classic class gets one', () => {
     const { files } = migrate(
       {

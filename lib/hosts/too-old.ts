@@ -19,7 +19,7 @@ type Host = keyof typeof OLDEST;
 /** Makes the error for a host that is too old. `found` says which one is there, as in "this is 7.32.0". */
 export const createTooOldError = (host: Host, found: string): UsageError =>
   new UsageError(
-    `crosscheck needs ${host} ${OLDEST[host]} or later, and ${found}. Upgrade it, or run \`ember-crosscheck check\`, which needs no other tool.`,
+    `crosscheck needs ${host} ${OLDEST[host]} or later, and ${found}. Install ${host}@latest, or run \`ember-crosscheck check\`, which needs no other tool.`,
   );
 
 /** Reads the manifest of the package whose script this process runs. */

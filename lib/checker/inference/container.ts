@@ -12,6 +12,7 @@ import {
   type UnknownReason,
 } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
+import { getClassHierarchy } from '../components/index.ts';
 import { listStartUpModules } from '../contracts/index.ts';
 import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
 import { callsMethod, findModulesWithWord, findPossibleCallers, reparse } from '../references/index.ts';
@@ -74,7 +75,9 @@ export function findSelfNamed(
 /** What `this` is in a class, going by where the class is. */
 export const getSelfOfClass = query((graph, definition: ClassDefinition): Self => {
   const { file } = definition.module;
-  const isMain = resolveExport(graph, definition.module, 'default') === definition;
+  // A component may be named like a file of a pod, as `components/map/route.js` is.
+  const isComponent = ['glimmer', 'classic'].includes(getClassHierarchy(graph, definition).family ?? '');
+  const isMain = resolveExport(graph, definition.module, 'default') === definition && !isComponent;
   const nameAs = (kind: ContainerKind): string | undefined =>
     isMain ? findContainerName(graph, file, kind) : undefined;
   for (const role of ['route', 'controller'] as const) {

@@ -1,9 +1,12 @@
 // The resolver loads a component when it renders, and an import at once. So a new import may load a broken module that
 // never ran before.
-import { findImportedFile } from '../../checker/resolve/index.ts';
+import { findImportedFile, listResolvers } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
+import { SHEET_ENDINGS } from '../../graph/styles/index.ts';
+import { isEmberModule } from '../../libraries/index.ts';
+import { findFileWithStem, isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
 import { findFirst, findReachable, unique } from '../../support/collections.ts';
+import { dirname, join } from '../../support/paths.ts';
 import { resolveImported } from './addon-imports.ts';
 import type { NameUse } from './names.ts';
 import { createObstacle } from './obstacle.ts';
@@ -15,10 +18,17 @@ export const listImported = query((graph, module: Module): Module[] =>
     .map((file) => graph.store.getModule(file)),
 );
 
+/** A build may supply an addon's modules in its own way, and make a module of a stylesheet. */
+function mayBeBuilt(graph: Graph, { file }: Module, source: string): boolean {
+  if (source.startsWith('.')) return findFileWithStem(graph, join(dirname(file), source), SHEET_ENDINGS) !== undefined;
+  const isOwn = listResolvers(graph, file).some(({ modulePrefix }) => source.startsWith(`${modulePrefix}/`));
+  return !isOwn && !isEmberModule(source);
+}
+
 const findMissingSource = (graph: Graph, module: Module): string | undefined =>
   module.facts.imports.find((each) => {
     const definition = resolveImported(graph, module, each);
-    return definition.kind === 'missing' && definition.lacks !== 'export';
+    return definition.kind === 'missing' && definition.lacks !== 'export' && !mayBeBuilt(graph, module, each.source);
   })?.source;
 
 /** Finds an import that leads nowhere, in a file of the project or in one that this loads. */

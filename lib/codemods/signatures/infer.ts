@@ -8,6 +8,7 @@ import { hasUnseenCallers, listArgumentsPassedBy, listCallers, type CallSite } f
 import { getString } from '../../extract/template/nodes.ts';
 import { projectQuery, query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, unique } from '../../support/collections.ts';
+import { findClosest } from '../../support/suggest.ts';
 import { findExportName } from './declared-types.ts';
 import { getElementInterface } from './elements.ts';
 import { createFunctionType, createType, isSpelt, UNDEFINED, uniteTypes, withoutNullish, type Type } from './type.ts';
@@ -96,8 +97,8 @@ function listArgumentNames(graph: Graph, component: Component, template: Templat
       ...getReads(graph, template).args.map(({ name }) => name),
       ...passed.filter((name) => names.has(name)),
     ]);
-  // What is passed and never read is for no-unknown-argument to report. A typo counts as the name that was meant.
-  return unique([...names, ...passed]);
+  // What is passed and never read is declared, so that its call still compiles. A typo should not.
+  return unique([...names, ...passed.filter((name) => findClosest(name, names) === undefined)]);
 }
 
 function inferBlocks(graph: Graph, component: Component, template: Template): InferredSignature['blocks'] {

@@ -34,6 +34,7 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
+import { readTable, type Table } from './tables.ts';
 import type { Binding, ScriptTree } from './tree.ts';
 import { getEnclosingFunction } from './uses.ts';
 import { createEither, readVariable } from './variables.ts';
@@ -84,6 +85,12 @@ export class ExpressionReader {
     const isGrown = kind === 'array' && this.#grownProperties().has(name);
     const isGiven = (kind === 'array' || kind === 'object') && this.#givenProperties().has(name);
     return isGrown || isGiven ? { ...value, isMutated: true } : value;
+  }
+
+  /** Reads any one item of what a loop or a spread goes through. */
+  readItem(list: Node): ScriptExpression {
+    const table = this.#readTable(list);
+    return table?.kind === 'Set' ? table.value : { kind: 'item', of: this.of(list) };
   }
 
   /** Reads what a function returns. */
@@ -142,6 +149,10 @@ export class ExpressionReader {
     return undefined;
   }
 
+  #readTable(node: Node | undefined): Table | undefined {
+    return node && readTable(this.tree, node, (each) => this.of(each));
+  }
+
   #remember<Key>(memo: Map<Key, ScriptExpression>, key: Key, read: () => ScriptExpression): ScriptExpression {
     const known = memo.get(key);
     if (known) return known;
@@ -189,7 +200,7 @@ export class ExpressionReader {
           ? UNKNOWN
           : { kind: 'array', items: node.elements.map((item) => this.of(item)) };
       case 'SpreadElement':
-        return { kind: 'item', of: this.of(node.argument) };
+        return this.readItem(node.argument);
       case 'ObjectExpression':
         return this.#readObject(node);
       case 'ConditionalExpression':
@@ -224,6 +235,8 @@ export class ExpressionReader {
     if (getIdentifierName(node.object) === 'Symbol') return { kind: 'symbol' };
     const [object, name] = [this.of(node.object), getPropertyName(node)];
     if (name !== undefined) return createMemberPath(object, [name]);
+    const table = this.#readTable(node.object);
+    if (table?.kind === 'object') return table.value;
     return isOpaque(object) ? UNKNOWN : { kind: 'item', of: object };
   }
 
@@ -276,6 +289,11 @@ export class ExpressionReader {
     if (isGlobCall(node)) return { kind: 'glob', patterns: listStringValues(this.of(first)) };
     if (this.getIntrinsic(node.callee) === 'set-template') return this.of(second);
     if (name === 'reopenClass' || name === 'reopen') return this.of(receiver);
+    const table =
+      name === 'get' || name === 'values'
+        ? this.#readTable(getIdentifierName(receiver) === 'Object' ? first : receiver)
+        : undefined;
+    if (table) return name === 'get' ? table.value : { kind: 'array', items: [table.value], isShared: true };
     const isGet = receiver ? name === 'get' : this.getIntrinsic(node.callee) === 'get';
     const path = isGet && node.arguments.length === (receiver ? 1 : 2) ? getString(node.arguments.at(-1)) : undefined;
     if (path !== undefined) return createMemberPath(this.of(receiver ?? first), path.split('.'));
@@ -295,7 +313,7 @@ export class ExpressionReader {
       case 'Object.keys':
         return { kind: 'array', items: [{ kind: 'key', of: this.of(first) }] };
       case 'Array.from':
-        return second ? undefined : { kind: 'array', items: [{ kind: 'item', of: this.of(first) }] };
+        return !first || second ? undefined : { kind: 'array', items: [this.readItem(first)] };
       default:
         return undefined;
     }

@@ -23,6 +23,7 @@ import { isWritten, takesThis } from './uses.ts';
 interface Reader {
   tree: ScriptTree;
   of(node: Node | null | undefined): ScriptExpression;
+  readItem(list: Node): ScriptExpression;
   getMemberAround(node: Node): string | undefined;
 }
 
@@ -82,7 +83,7 @@ export function readDeclaration(reader: Reader, pattern: Node): ScriptExpression
   }
   if (holder.type !== 'VariableDeclarator') return UNKNOWN;
   const loop = getParentOrSelf(getParentOrSelf(holder));
-  if (loop.type === 'ForOfStatement') return { kind: 'item', of: reader.of(loop.right) };
+  if (loop.type === 'ForOfStatement') return reader.readItem(loop.right);
   if (loop.type === 'ForInStatement') return { kind: 'key', of: reader.of(loop.right) };
   return holder.init ? reader.of(holder.init) : LEFT_OUT;
 }
