@@ -44,10 +44,39 @@ describe('the type of an argument', () => {
       '',
       'a: (book: Book) => Promise<void>',
     ],
+    [
+      '<Cover @a={{this.isFull}} />',
+      'count = 0; get isFull() { return this.count > 9 && !this.isDestroyed; }',
+      '',
+      'a: boolean',
+    ],
     ['<Cover @a="x" /><Cover @a={{@found}} />', '', 'found: unknown', 'a: unknown'],
   ])('%s', (markup, members, signature, expected) => {
     const { args } = infer({ ...shelf(markup, members, signature), [COVER]: '<template>{{@a}}</template>' });
     expect(args.map(({ name, type, isOptional }) => `${name}${isOptional ? '?' : ''}: ${type}`)).toEqual([expected]);
+  });
+
+  test('a default or an attribute suggests one, unless a caller passes something unknown', () => {
+    const cover = `${GLIMMER}export default class Cover extends Component {
+  get width() { return this.args.width ?? 80; }
+  <template><img class={{@frame}} title={{@note}} width={{this.width}}></template>
+}`;
+    const { args } = infer({ ...shelf('<Cover @note={{@found}} @nte="a" />', '', 'found: unknown'), [COVER]: cover });
+    expect(args.map(({ name, type }) => `${name}: ${type}`)).toEqual([
+      'frame: string',
+      'note: unknown',
+      'width: number',
+    ]);
+  });
+
+  test("a part of a route's model that only TypeScript knows is named through the hook", () => {
+    const { args } = infer({
+      'app/routes/application.ts':
+        "import Route from '@ember/routing/route';\nexport default class Shop extends Route { model() { return { day: new Date() }; } }",
+      'app/templates/application.hbs': '<Cover @a={{@model.day}} @b={{this.model.day}} />',
+      [COVER]: '<template>{{@a}} {{@b}}</template>',
+    });
+    expect(args.map(({ type }) => type)).toEqual(Array(2).fill("Awaited<ReturnType<ShopRoute['model']>>['day']"));
   });
 
   test('with no caller, its use may tell', () => {
@@ -57,7 +86,7 @@ describe('the type of an argument', () => {
         'import { on } from \'@ember/modifier\';\nimport Badge from \'./badge\';\n<template><Badge @tone={{@tone}} {{on "click" @pick}} />{{if @isNew "!"}}</template>',
     });
     expect(args).toEqual([
-      { name: 'isNew', type: 'unknown', isOptional: true },
+      { name: 'isNew', type: 'boolean', isOptional: true },
       { name: 'pick', type: '(event: MouseEvent) => void', isOptional: false },
       { name: 'tone', type: "'a' | 'b'", isOptional: false },
     ]);

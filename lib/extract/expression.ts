@@ -29,8 +29,8 @@ export type ScriptExpression = (
   /** What a promise settles to, any item of a list or a table, or any key of an object. */
   | { kind: 'await' | 'item' | 'key'; of: ScriptExpression }
   | { kind: 'either'; options: ScriptExpression[] }
-  /** `name` is that of the property or the global that it comes from. */
-  | { kind: 'unknown'; name?: string }
+  /** `name` is that of the property or the global that it comes from. An operator may fix which `primitive` it is. */
+  | { kind: 'unknown'; name?: string; primitive?: 'boolean' | 'number' }
 ) & {
   /** The script adds to it, or gives it to a function that may. */
   isMutated?: boolean;

@@ -76,7 +76,7 @@ export interface LibraryType {
 }
 
 /** `self` is the type that has the field, and `held` the value that it holds. */
-export type LibraryField = 'self' | 'held' | { type: LibraryType } | { returns: LibraryType | 'held' };
+export type LibraryField = 'self' | 'held' | 'boolean' | { type: LibraryType } | { returns: LibraryType | 'held' };
 
 /** What the first argument of a method names. A `tested-translation` is a key that may be missing. */
 export type LookupKind = 'route' | 'service' | 'model' | 'translation' | 'tested-translation';

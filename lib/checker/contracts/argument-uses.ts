@@ -28,7 +28,7 @@ import { getBaseClasses, getInstanceSummary } from './instance.ts';
 import { findUsesOfRead, getParts, type Use } from './uses.ts';
 
 /** Attributes that are off where their value is left out. */
-const SWITCHES = new Set(words('autofocus checked disabled hidden multiple open readonly required selected'));
+export const SWITCHES = new Set(words('autofocus checked disabled hidden multiple open readonly required selected'));
 /** How many components an argument is followed through. */
 const MAX_FORWARDS = 8;
 

@@ -9,6 +9,7 @@ export {
   reliesOn,
   type ArgumentCall,
   type ArgumentUses,
+  SWITCHES,
 } from './argument-uses.ts';
 export { getArguments, proveUnread } from './arguments.ts';
 export type { Override } from './attribute-targets.ts';

@@ -24,7 +24,7 @@ export { listUnboundNames, listUnknownProperties, type UnknownProperty } from '.
 export { listUnpassedArguments, listUnusedOptions } from './unpassed-arguments.ts';
 export { listLinkedRoutes } from './wrapped-links.ts';
 export { resolveValue, checkAssumptions, getValueResolver } from './resolve-value.ts';
-export { listClassesOfSelf, type RouteSelf } from './route-models.ts';
+export { listClassesOfSelf, type RouteSelf, listRoutesOfController } from './route-models.ts';
 export { mayBePartial } from './partials.ts';
 export { findDefinitions } from './members.ts';
 export { evaluateExpression } from './script-values.ts';

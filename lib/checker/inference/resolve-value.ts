@@ -76,6 +76,7 @@ function resolveObjectMember(resolver: ValueResolver, object: ObjectValue, name:
 function getLibraryMember(object: Value & { kind: 'library-object' }, name: string): Value {
   const field = own(object.type.fields, name);
   if (field === 'self') return object;
+  if (field === 'boolean') return { kind: 'primitive', name: field };
   if (field === 'held' || field === undefined)
     return (field && object.held) ?? unknown('the value comes from a library');
   if ('type' in field) return { ...object, type: field.type };

@@ -147,6 +147,8 @@ export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, 
           ? PARAMETER
           : resolveHookParameter(resolver, scope, expression.method, expression.index))
       );
+    case 'unknown':
+      return expression.primitive ? { kind: 'primitive', name: expression.primitive } : NOT_FOLLOWED;
     default:
       return NOT_FOLLOWED;
   }

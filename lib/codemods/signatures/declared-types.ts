@@ -1,6 +1,7 @@
 // Copies a type that a person has written, so that another file can use it.
 import type { TSSignature } from 'oxc-parser';
 import type { Member } from '../../checker/evaluation/index.ts';
+import { findDefinitions, type RouteSelf } from '../../checker/inference/index.ts';
 import { findImportedFile, getFileLocation, resolveExport, type ClassDefinition } from '../../checker/resolve/index.ts';
 import { NAMESPACE } from '../../extract/expression.ts';
 import { listNodes } from '../../extract/script/specifiers.ts';
@@ -248,5 +249,15 @@ export function findInterfaceMemberType(graph: Graph, { file, at }: Member): Typ
     graph,
     module,
     getEditor(graph, module).nodes.find(({ start, type }) => start === at && type.endsWith('Signature')),
+  );
+}
+
+/** Gives the type of a route's model as the result of its hook, which TypeScript works out. */
+export function findModelType(graph: Graph, route: RouteSelf): Type {
+  const hasHook = findDefinitions(graph, route, 'model').length > 0;
+  const name = hasHook && route.definition ? findExportName(graph, route.definition) : undefined;
+  return (
+    name &&
+    createType('Awaited<ReturnType<', { ...name, local: name.local.replace(/(Route)?$/, 'Route') }, "['model']>>")
   );
 }

@@ -1,18 +1,18 @@
 // Works out the signature of a component or of a route's template, from its callers and its own code.
 import { getComponentKind, listOwners, type Component } from '../../checker/components/index.ts';
-import { getArguments, getArgumentUses, getBlocks, listLandingTags, type Use } from '../../checker/contracts/index.ts';
+import { getArguments, getArgumentUses, getBlocks, listLandingTags } from '../../checker/contracts/index.ts';
 import { findYields, getReads } from '../../checker/evaluation/index.ts';
-import { findDefinitions, listRoutesRendering, type RouteSelf } from '../../checker/inference/index.ts';
+import { listRoutesRendering, type RouteSelf } from '../../checker/inference/index.ts';
 import { isTestOrSample } from '../../checker/resolve/index.ts';
 import { hasUnseenCallers, listArgumentsPassedBy, listCallers, type CallSite } from '../../checker/usage/index.ts';
-import { getString } from '../../extract/template/nodes.ts';
 import { projectQuery, query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, unique } from '../../support/collections.ts';
 import { findClosest } from '../../support/suggest.ts';
-import { findExportName } from './declared-types.ts';
+import { findModelType } from './declared-types.ts';
 import { getElementInterface } from './elements.ts';
-import { createFunctionType, createType, isSpelt, UNDEFINED, uniteTypes, withoutNullish, type Type } from './type.ts';
-import { findDeclaredArgument, TypeInference } from './value-types.ts';
+import { createType, isSpelt, UNDEFINED, uniteTypes, withoutNullish, type Type } from './type.ts';
+import { findDemandedType, findSuggestedType } from './uses.ts';
+import { TypeInference } from './value-types.ts';
 
 export interface InferredArgument {
   name: string;
@@ -31,19 +31,6 @@ const getInference = projectQuery(
 );
 
 const getArgumentTypes = query((_graph, _template: Template) => new Map<string, Type>());
-
-const getEventType = (name: string): string =>
-  /click|^mouse/.test(name) ? 'MouseEvent' : name.startsWith('key') ? 'KeyboardEvent' : 'Event';
-
-/** Finds the type that a use of an argument demands: that of a callee's signature, or of a listener. */
-function findDemandedType(graph: Graph, use: Use): Type {
-  if (use.path.length > 0 || use.isCopy) return undefined;
-  if (use.kind === 'called' && use.helper?.name === 'on')
-    return createFunctionType([[`event: ${getEventType(getString(use.invocation.positionals[0]) ?? '')}`]], ['void']);
-  const callee = use.kind === 'forwarded' ? getOnlyItem(use.invocation.callees ?? []) : undefined;
-  const declared = callee && use.kind === 'forwarded' && findDeclaredArgument(graph, callee.component, use.name);
-  return declared ? withoutNullish(getInference(graph).ofMember(declared)) : undefined;
-}
 
 /** A test passes mocks, and only what it needs. */
 const listAppCallers = (graph: Graph, template: Template): CallSite[] =>
@@ -76,7 +63,7 @@ function inferArgument(graph: Graph, template: Template, name: string): Inferred
   const uses = owner && getArgumentUses(graph, owner, name);
   const passed = listPassedTypes(graph, template, name);
   const given = uniteTypes(passed)?.filter((option) => !isSpelt(option, 'undefined'));
-  const demanded = findFirst(uses?.inTemplate ?? [], (use) => findDemandedType(graph, use));
+  const demanded = findFirst(uses?.inTemplate ?? [], (use) => findDemandedType(graph, getInference(graph), use));
   // A string that a caller spells out may be one of a few that the callee allows.
   const isVague = !withoutNullish(given)?.length || given?.every((option) => isSpelt(option, 'string'));
   const isLeftOut = passed.some((type) => type?.some((option) => isSpelt(option, 'undefined')));
@@ -84,7 +71,9 @@ function inferArgument(graph: Graph, template: Template, name: string): Inferred
     (passed.length === 0 || hasUnseenCallers(graph, template)) &&
     (uses?.isGuardedByClass === true ||
       uses?.inTemplate.some((use) => use.kind === 'tested' && use.path.length === 0) === true);
-  const type = (isVague ? demanded : undefined) ?? (withoutNullish(given)?.length ? given : undefined);
+  // Where a caller passes something unknown, a mere suggestion may be one that Glint rejects.
+  const suggested = uses && given ? findSuggestedType(uses, name) : undefined;
+  const type = (isVague ? demanded : undefined) ?? (withoutNullish(given)?.length ? given : suggested);
   return { name, type, isOptional: isLeftOut || mayBeLeftOut };
 }
 
@@ -124,12 +113,9 @@ function inferElement(graph: Graph, component: Component): string | undefined {
 }
 
 function inferModel(graph: Graph, template: Template, route: RouteSelf): Type {
-  const hasHook = findDefinitions(graph, route, 'model').length > 0;
-  const name = hasHook && route.definition ? findExportName(graph, route.definition) : undefined;
   const type = getInference(graph).ofValue({ kind: 'argument', template, name: 'model' });
   // The name of a class reads better than the hook's result.
-  if (!name || (type?.length === 1 && typeof type[0]?.parts[0] === 'object')) return type;
-  return createType('Awaited<ReturnType<', { ...name, local: name.local.replace(/(Route)?$/, 'Route') }, "['model']>>");
+  return type?.length === 1 && typeof type[0]?.parts[0] === 'object' ? type : (findModelType(graph, route) ?? type);
 }
 
 function inferRouteSignature(graph: Graph, template: Template, route: RouteSelf): InferredSignature {

@@ -104,7 +104,13 @@ export const withoutNullish = (type: Type): Type => type?.filter((option) => !is
 /** Gives `Holder[key]`, which TypeScript works out, for a holder that names an import. */
 export function createIndexedType(holder: Type, key: string): Type {
   const only = getOnlyItem(withoutNullish(holder) ?? []);
-  if (!only || only.call || only.parts.every((part) => typeof part === 'string') || only.parts[0] === 'typeof ')
+  if (
+    !only ||
+    only.call ||
+    only.getMember ||
+    only.parts.every((part) => typeof part === 'string') ||
+    only.parts[0] === 'typeof '
+  )
     return undefined;
   const last = only.parts.at(-1);
   // What has been looked up before may be null.

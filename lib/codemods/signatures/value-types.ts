@@ -27,8 +27,10 @@ import {
   findDefinitions,
   getSelfOfClass,
   getValueResolver,
+  listRoutesOfController,
   listRoutesRendering,
   resolveValue,
+  type RouteSelf,
 } from '../../checker/inference/index.ts';
 import { resolveExport } from '../../checker/resolve/index.ts';
 import { getSignature, resolveType } from '../../checker/types/index.ts';
@@ -39,7 +41,13 @@ import { getParentOrSelf, listAncestors } from '../../extract/template/outline.t
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
 import { getOnlyItem, own } from '../../support/collections.ts';
 import { getEditor } from '../script-editor.ts';
-import { copyFunction, findClassMemberType, findExportName, findInterfaceMemberType } from './declared-types.ts';
+import {
+  copyFunction,
+  findClassMemberType,
+  findExportName,
+  findInterfaceMemberType,
+  findModelType,
+} from './declared-types.ts';
 import {
   createArrayType,
   createFunctionType,
@@ -232,9 +240,15 @@ export class TypeInference {
     const owner = getOnlyItem(listOwners(graph, template));
     const declared = owner && findDeclaredArgument(graph, owner, name);
     if (declared) return this.ofMember(declared);
-    return listRoutesRendering(graph, template).length > 0
-      ? this.#ofResolved({ kind: 'argument', template, name })
-      : this.inferArgument(template, name);
+    const [route] = listRoutesRendering(graph, template);
+    if (!route) return this.inferArgument(template, name);
+    const type = this.#ofResolved({ kind: 'argument', template, name });
+    return name === 'model' ? this.#ofModel(route, type) : type;
+  }
+
+  /** Where a part of a model is not known to us, TypeScript can work it out from the hook. */
+  #ofModel(route: RouteSelf, type: Type): Type {
+    return toParts(type).includes('unknown') ? (findModelType(this.graph, route) ?? type) : type;
   }
 
   /** As `resolveValue`, but a member that has a type is that type alone. */
@@ -268,7 +282,10 @@ export class TypeInference {
     const isTyped = found && /\.g?ts$/.test(found.scope.module.file);
     if (isTyped && !found.member.type && found.member.value.kind !== 'unknown' && found.member.value !== LEFT_OUT)
       return this.ofValue(evaluateExpression(getValueResolver(graph), found.scope, found.member.value));
-    return this.#ofResolved(this.#resolveDeclared({ kind: 'member', of: holder, name }));
+    const type = this.#ofResolved(this.#resolveDeclared({ kind: 'member', of: holder, name }));
+    const self = holder.kind === 'instance' && name === 'model' ? holder.self : undefined;
+    const route = self?.role === 'controller' ? getOnlyItem(listRoutesOfController(graph, self) ?? []) : undefined;
+    return route ? this.#ofModel(route, type) : type;
   }
 
   #ofInstance({ self, isProxied }: InstanceValue): Type {

@@ -1,6 +1,7 @@
 // Reduces the syntax of an expression to a `ScriptExpression`.
 import { getIntrinsic, type Intrinsic } from '../../libraries/index.ts';
 import { findReachable, groupBy, once } from '../../support/collections.ts';
+import { words } from '../../support/text.ts';
 import {
   createMemberPath,
   getImportId,
@@ -44,6 +45,9 @@ const MAX_ITEMS = 200;
 /** Variables are followed in place, so without a bound a few lines could describe a huge value. */
 const MAX_PARTS = 2000;
 const NULL: ScriptExpression = { kind: 'literal', value: null };
+const BOOLEAN: ScriptExpression = { kind: 'unknown', primitive: 'boolean' };
+const NUMBER: ScriptExpression = { kind: 'unknown', primitive: 'number' };
+const COMPARISONS = words('== != === !== < <= > >= in instanceof');
 
 export function getImportedName(specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): string {
   if (specifier.type === 'ImportSpecifier') return getModuleExportName(specifier.imported);
@@ -192,7 +196,10 @@ export class ExpressionReader {
           ]),
         );
       case 'BinaryExpression':
-        return node.operator === '+' ? this.#readSum(node) : UNKNOWN;
+        if (node.operator === '+') return this.#readSum(node);
+        return COMPARISONS.includes(node.operator) ? BOOLEAN : NUMBER;
+      case 'UnaryExpression':
+        return node.operator === '!' ? BOOLEAN : UNKNOWN;
       case 'MemberExpression':
         return this.#readMember(node);
       case 'ArrayExpression':
@@ -205,9 +212,11 @@ export class ExpressionReader {
         return this.#readObject(node);
       case 'ConditionalExpression':
         return createEither([this.of(node.consequent), this.of(node.alternate)]);
-      case 'LogicalExpression':
+      case 'LogicalExpression': {
         // The left of `&&` is the result only when it is falsy, and nothing can be read from that.
-        return createEither([node.operator === '&&' ? NULL : this.of(node.left), this.of(node.right)]);
+        const left = this.of(node.left);
+        return createEither([node.operator === '&&' && left !== BOOLEAN ? NULL : left, this.of(node.right)]);
+      }
       case 'SequenceExpression':
         return this.of(node.expressions.at(-1));
       case 'AssignmentExpression':
@@ -301,6 +310,8 @@ export class ExpressionReader {
       case 'Symbol':
       case 'Symbol.for':
         return { kind: 'symbol' };
+      case 'Boolean':
+        return BOOLEAN;
       case 'Object.freeze':
         return this.of(first);
       case 'Promise.resolve':

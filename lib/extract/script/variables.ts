@@ -1,5 +1,5 @@
 // What a variable holds: what it is declared with, and what is assigned to it later.
-import { getOnlyItem } from '../../support/collections.ts';
+import { getOnlyItem, unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { createMemberPath, LEFT_OUT, UNKNOWN, type ScriptExpression } from '../expression.ts';
 import { isRedecoration } from './compiled-decorators.ts';
@@ -34,7 +34,8 @@ const VISITS_ITEMS = new Set(words('forEach map flatMap filter find some every r
 export function createEither(options: ScriptExpression[]): ScriptExpression {
   if (options.length === 0) return LEFT_OUT;
   return (
-    getOnlyItem(options) ?? (options.every(({ kind }) => kind === 'unknown') ? UNKNOWN : { kind: 'either', options })
+    getOnlyItem(unique(options)) ??
+    (options.every(({ kind }) => kind === 'unknown') ? UNKNOWN : { kind: 'either', options })
   );
 }
 

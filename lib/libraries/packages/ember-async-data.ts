@@ -7,7 +7,7 @@ export default defineLibrary({
     returns: {
       label: 'a TrackedAsyncData',
       members: new Set(words('state value error isPending isResolved isRejected toJSON')),
-      fields: { value: 'held' },
+      fields: { value: 'held', ...declareEach('isPending isResolved isRejected', 'boolean') },
     },
   }),
 });

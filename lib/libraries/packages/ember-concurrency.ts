@@ -12,7 +12,7 @@ export const TASK_INSTANCE: LibraryType = {
     ...words(`value error isSuccessful isError isCanceled isCanceling isDropped isFinished isRunning hasStarted state
       cancel cancelReason completionState then catch finally task args name context performType executor`),
   ]),
-  fields: { value: 'held' },
+  fields: { value: 'held', ...declareEach('isRunning isFinished isSuccessful isError', 'boolean') },
   isPromise: true,
 };
 
@@ -30,7 +30,11 @@ const BARE_TASK: LibraryType = {
 
 const TASK: LibraryType = {
   ...BARE_TASK,
-  fields: { ...declareEach(INSTANCES, { type: TASK_INSTANCE }), perform: { returns: TASK_INSTANCE } },
+  fields: {
+    ...declareEach(INSTANCES, { type: TASK_INSTANCE }),
+    ...declareEach('isRunning isQueued isIdle', 'boolean'),
+    perform: { returns: TASK_INSTANCE },
+  },
 };
 
 export default defineLibrary({

@@ -9,7 +9,10 @@ const FUNCTION_STATE: LibraryType = {
     words(`value error state data promise caughtError retry isPending isLoading isFinished isSettled isResolved
       isRejected isError`),
   ),
-  fields: { value: 'held' },
+  fields: {
+    value: 'held',
+    ...declareEach('isPending isLoading isFinished isSettled isResolved isRejected isError', 'boolean'),
+  },
 };
 
 const listIds = (module: string, names: string): string =>
