@@ -243,6 +243,18 @@ export default Card;
     expect(migrate(TYPED, installed, CARD).files['app/components/card.gts']).toContain('Card: typeof Card');
   });
 
+  test("a helper leaves Glint's registry with the last loose template", () => {
+    const helper = 'export default function shout(text: string) { return text; }\n';
+    const entry =
+      "\ndeclare module '@glint/environment-ember-loose/registry' {\n  export default interface Registry { shout: typeof shout }\n}\n";
+    const [given, installed] = [
+      { ...FILES, 'app/helpers/shout.ts': helper + entry },
+      { '@glint/environment-ember-loose': '1.5.2' },
+    ];
+    expect(migrate(given, installed, CARD).files['app/helpers/shout.ts']).toBe(helper + entry);
+    expect(migrate(given, installed).files['app/helpers/shout.ts']).toBe(helper);
+  });
+
   test('in a TypeScript project a component gets a signature', () => {
     const { files } = migrate({ ...FILES, 'tsconfig.json': '{}', 'app/app.ts': '' });
     expect(files['app/components/card.gts']).toContain('    title: string;');

@@ -15,6 +15,7 @@ import { convert, type Conversion } from './convert.ts';
 import { findLoadCycles } from './load-cycles.ts';
 import { listExtensionEdits, listImporters } from './importers.ts';
 import { attempt, Obstacle } from './obstacle.ts';
+import { listRegistryRemovals } from './registry.ts';
 import { isMigratable, listSourceModules } from './sources.ts';
 import { listToolingNotes } from './tooling.ts';
 import { verify } from './verify.ts';
@@ -106,12 +107,16 @@ class Migration {
   #verifyAll(conversions: Conversion[]): void {
     const { moves, layouts, copy } = this;
     const importers = [...moves.keys()].flatMap((file) => listImporters(this.#graph, file));
-    const edited = unique([...importers, ...layouts.keys()]).filter(({ file }) => !moves.has(file));
+    const others = groupBy([...layouts, ...listRegistryRemovals(this.#graph, moves)], ([module]) => module);
+    const edited = unique([...importers, ...others.keys()]).filter(({ file }) => !moves.has(file));
     const texts = new Map<string, string | null>([
       ...[...moves.keys()].map((file) => [file, null] as const),
       ...conversions.map(({ source, text }) => [source.target, text] as const),
       ...edited.flatMap((module) => {
-        const edits = [...listExtensionEdits(this.#graph, module, moves), ...(layouts.get(module) ?? [])];
+        const edits = [
+          ...listExtensionEdits(this.#graph, module, moves),
+          ...(others.get(module) ?? []).flatMap(([, each]) => each),
+        ];
         return edits.length > 0 ? [[module.file, applyEdits(module.text, edits)] as const] : [];
       }),
     ]);
