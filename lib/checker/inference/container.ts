@@ -11,7 +11,7 @@ import {
   type Module,
   type UnknownReason,
 } from '../../state/index.ts';
-import { getOnlyItem } from '../../support/collections.ts';
+import { getOnlyItem, groupBy } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
 import { listStartUpModules } from '../contracts/index.ts';
 import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
@@ -29,6 +29,14 @@ import {
 import { findContainerName, listClassesNamed, listFilesNamed, type ContainerKind } from '../routes/index.ts';
 import { createInstance } from './resolver.ts';
 
+/** Groups the strings of a script that may be names in the container, by their usual spelling. */
+const groupContainerNames = query((_graph, { facts }: Module): Map<string, string[]> =>
+  groupBy(
+    facts.strings.filter((text) => text.includes(':')),
+    (text) => dasherize(text).replaceAll('.', '/'),
+  ),
+);
+
 /** Why the owner may give something else than the file of that name, or give one where there is no file. */
 export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): UnknownReason {
   const path = dasherize(name).replaceAll('.', '/');
@@ -40,15 +48,13 @@ export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: Contai
     kind === 'service' &&
     findService(name) !== undefined &&
     findService(name)?.library === findLibrary(graph.project.findPackage(file)?.name);
+  const hasName = (module: Module): boolean =>
+    groupContainerNames(graph, module)
+      .get(`${kind}:${path}`)
+      ?.some((text) => !reparse(graph, module)?.onlyLooksUp(text)) === true ||
+    (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service' && !isLibraryCode(module));
   const isRegistrar = (module: Module): boolean =>
-    !isTestModule(graph, module) &&
-    !isProvider(module) &&
-    callsMethod(graph, module, 'register') &&
-    (module.facts.strings.some(
-      (text) =>
-        dasherize(text).replaceAll('.', '/') === `${kind}:${path}` && !reparse(graph, module)?.onlyLooksUp(text),
-    ) ||
-      (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service' && !isLibraryCode(module)));
+    !isTestModule(graph, module) && hasName(module) && !isProvider(module) && callsMethod(graph, module, 'register');
   if ([...findPossibleCallers(graph, 'register'), ...listStartUpModules(graph, resolver)].some(isRegistrar))
     return unknown('the name is registered at run time');
   if (listFilesNamed(graph, resolver, kind, name).length > 0) return undefined;

@@ -67,16 +67,16 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
   );
   const instance = names.some((name) => !isLibraryMember(name)) ? findInstance(graph, definition) : undefined;
   return names.flatMap((name) => {
-    if (!instance || instance.has(name) || !instance.lacks(name) || listSubclasses(graph, definition).length > 0)
-      return [];
+    if (!instance || instance.has(name)) return [];
+    const reads = reparse(graph, module)?.listThisReads(module.facts.classes.indexOf(facts), name) ?? [];
+    if (reads.length === 0) return [];
     const meant = instance.takesArgument(name) ? `args.${name}` : findClosest(name, instance.names);
     const isService = listResolvers(graph, module.file).some((resolver) => hasService(graph, resolver, name));
-    const reads = reparse(graph, module)?.listThisReads(module.facts.classes.indexOf(facts), name) ?? [];
     const isNeeded = ({ use }: ThisRead): boolean =>
       (use === 'call' || (use === 'member' && isService)) && !facts.guarded.includes(name);
-    return reads
-      .filter((read) => meant !== undefined || isNeeded(read))
-      .slice(0, 1)
-      .map((read) => ({ ...read, label: instance.label, meant, isService }));
+    const read = reads.find((each) => meant !== undefined || isNeeded(each));
+    // These search the project, so they come last.
+    if (!read || !instance.lacks(name) || listSubclasses(graph, definition).length > 0) return [];
+    return { ...read, label: instance.label, meant, isService };
   });
 }
