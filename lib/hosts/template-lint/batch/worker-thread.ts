@@ -10,7 +10,7 @@ import { WORKER, workerState, ASKERS, getChannelOfThread, READY, type FromWorker
 
 type Asked = ToWorker & { kind: 'ask' };
 
-/** A question about all files is worked off in turns of this length, so that it holds up only the files that need it. */
+/** A question about all files is worked off in turns of at least this length, so that it holds up only the files that need it. */
 const TURN_MS = 10;
 
 const folders = workerData as string[];
