@@ -87,8 +87,8 @@ function proveUnregistered(
     findFirst(resolvers, (each) => find(each) || undefined);
   const registersAny = (module: Module): boolean =>
     !isTestOrSample(graph, module) &&
-    callsMethod(graph, module, 'register') &&
-    module.facts.stringPrefixes.some((start) => start.startsWith(`${kind}:`) && `${kind}:${name}`.startsWith(start));
+    module.facts.stringPrefixes.some((start) => start.startsWith(`${kind}:`) && `${kind}:${name}`.startsWith(start)) &&
+    callsMethod(graph, module, 'register');
   return prove({
     apps: () => resolvers.length === 0 && unknown('the file is in no app'),
     addons: () => inAny((resolver) => mayHaveAnyLookup(graph, resolver)),
