@@ -31,7 +31,7 @@ import { findDeclaredArgument } from '../signatures/value-types.ts';
 /** Collects the edits of each file, and the places that stand in the way. */
 export class ArgumentRenaming {
   readonly edits = new Map<Module, Edit[]>();
-  readonly doubts: string[] = [];
+  readonly unsurePlaces: string[] = [];
 
   constructor(
     private readonly graph: Graph,
@@ -40,8 +40,10 @@ export class ArgumentRenaming {
     private readonly to: string,
   ) {}
 
-  doubt({ file, text }: Module, offset: number, reason: string): void {
-    this.doubts.push(`${this.graph.project.displayPath(file)}:${new Lines(text).getPosition(offset).line}  ${reason}`);
+  markUnsure({ file, text }: Module, offset: number, reason: string): void {
+    this.unsurePlaces.push(
+      `${this.graph.project.displayPath(file)}:${new Lines(text).getPosition(offset).line}  ${reason}`,
+    );
   }
 
   renameInCalls(): void {
@@ -49,18 +51,18 @@ export class ArgumentRenaming {
     const mayBeHidden = component.template !== undefined && isHandedOnInProject(graph, component.template);
     for (const template of findModulesWithText(graph, from).flatMap(({ templates }) => templates)) {
       const { module, facts } = template;
-      if (!facts.tree) this.doubt(module, facts.offset, 'this template does not parse');
+      if (!facts.tree) this.markUnsure(module, facts.offset, 'this template does not parse');
       for (const { role, target, callees, args } of listInvocations(graph, template)) {
         const isIt = listPossibleComponents(target).includes(component);
         for (const { node } of args.filter(({ name }) => name === from)) {
           const isUnknown =
             !callees && (role === 'render' || role === 'curry') && getUnknownReason(target) !== undefined;
           if (isIt && args.some(({ name }) => name === to))
-            this.doubt(module, facts.offset + node.start, `this call passes @${to} already`);
+            this.markUnsure(module, facts.offset + node.start, `this call passes @${to} already`);
           else if (isIt && callees?.every((each) => each.component === component))
             this.#editTemplate(template, [node.start + (node.type === 'AttrNode' ? 1 : 0)]);
           else if (isIt || (isUnknown && mayBeHidden))
-            this.doubt(module, facts.offset + node.start, 'this call may render it, or another component');
+            this.markUnsure(module, facts.offset + node.start, 'this call may render it, or another component');
         }
       }
     }
@@ -97,7 +99,7 @@ export class ArgumentRenaming {
         this.#edit(module, literal.start + "'args.".length);
     }
     if (module.facts.classes.filter(({ args }) => args.includes(from)).length > 1)
-      this.doubt(module, 0, `more than one class here reads @${from}`);
+      this.markUnsure(module, 0, `more than one class here reads @${from}`);
   }
 
   renameInSignature({ file, at }: Member): void {
@@ -114,7 +116,7 @@ export class ArgumentRenaming {
       !isLocalFile(graph, module.file) ||
       sharers.some((each) => each?.file === file && each?.at === at)
     )
-      this.doubt(module, at ?? 0, 'another component or package shares this declaration');
+      this.markUnsure(module, at ?? 0, 'another component or package shares this declaration');
     else addTo(this.edits, module, replace(member.key, printKey(this.to)));
   }
 
@@ -143,7 +145,7 @@ export class ArgumentRenaming {
 
   #edit(module: Module, start: number, isUnsure = false): void {
     if (isUnsure || !module.text.startsWith(this.from, start))
-      this.doubt(module, start, 'this cannot be rewritten as it is spelt');
+      this.markUnsure(module, start, 'this cannot be rewritten as it is spelt');
     else addTo(this.edits, module, replace({ start, end: start + this.from.length }, this.to));
   }
 }
@@ -154,17 +156,17 @@ export function collectArgumentEdits(graph: Graph, component: Component, from: s
   const home = (definition ?? template)!.module;
   const { open } = getArguments(graph, component);
   if (getComponentKind(graph, component).kind === 'classic')
-    renaming.doubt(home, 0, 'in a classic component it is a property too, which any code may use');
-  else if (open) renaming.doubt(home, 0, open);
+    renaming.markUnsure(home, 0, 'in a classic component it is a property too, which any code may use');
+  else if (open) renaming.markUnsure(home, 0, open);
   for (const { module } of definition ? listSubclasses(graph, definition) : [])
-    renaming.doubt(module, 0, 'this subclass takes the argument too');
+    renaming.markUnsure(module, 0, 'this subclass takes the argument too');
   if (template && !listOwners(graph, template).includes(component))
-    renaming.doubt(template.module, 0, 'this template is inherited');
+    renaming.markUnsure(template.module, 0, 'this template is inherited');
   renaming.renameInCalls();
   if (template) renaming.renameInTemplate(template);
   for (const reader of getArgumentUses(graph, component, from).readers) {
     if (reader === definition) renaming.renameInClass(reader.module);
-    else renaming.doubt(reader.module, 0, 'this base class or mixin reads it');
+    else renaming.markUnsure(reader.module, 0, 'this base class or mixin reads it');
   }
   const declared = findDeclaredArgument(graph, component, from);
   if (declared) renaming.renameInSignature(declared);

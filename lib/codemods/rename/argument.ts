@@ -39,13 +39,13 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
   const copy = openCopy(project);
   overlayAll(copy, texts);
   const after = findCatalogEntry(copy.graph, name).component;
-  if (renaming.doubts.length === 0 && (!after || getArguments(copy.graph, after).names.has(from)))
-    renaming.doubt(home, 0, 'code that this reaches reads it in another way too');
-  if (renaming.doubts.length > 0)
+  if (renaming.unsurePlaces.length === 0 && (!after || getArguments(copy.graph, after).names.has(from)))
+    renaming.markUnsure(home, 0, 'code that this reaches reads it in another way too');
+  if (renaming.unsurePlaces.length > 0)
     throw new UsageError(
       [
         `Cannot be sure of every use of @${from}. Nothing was changed.`,
-        ...unique(renaming.doubts).map((line) => `  ${line}`),
+        ...unique(renaming.unsurePlaces).map((line) => `  ${line}`),
       ].join('\n'),
     );
   const listRewordings = (file: string, rule: string): Rewording[] => {
