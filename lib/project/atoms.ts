@@ -23,5 +23,8 @@ export const getAtomOfFile = (file: string): string => `file ${file}`;
 /** Stands for which entries of this stem a folder has. */
 export const getAtomOfStem = (folder: string, stem: string): string => `stem ${folder}/${stem}`;
 
-/** Stands for the whole list of entries of any traced folder. */
-export const ANY_LISTING = 'any listing';
+/** Stands for the whole list of entries of a traced folder. One atom serves all of a tree such as `app/components`. */
+export function getAtomOfListing(folder: string): string {
+  const [top = ''] = SOURCE_FOLDER.exec(folder) ?? [];
+  return `listing ${folder.slice(0, folder.indexOf(top) + top.length).replace(/\/$/, '')}`;
+}

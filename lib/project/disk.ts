@@ -6,8 +6,8 @@ import type { Problem } from '../support/problems.ts';
 import { pause } from '../support/threads.ts';
 import { dependOnAtom, isBeingTraced } from '../support/traces.ts';
 import {
-  ANY_LISTING,
   getAtomOfFile,
+  getAtomOfListing,
   getAtomOfStem,
   getStem,
   isTracedEntry,
@@ -305,7 +305,7 @@ export class Disk {
   #getWholeListing(directory: string): Listing {
     const listing = this.#getListing(directory);
     listing.isListed = true;
-    if (listing.isTraced) dependOnAtom(ANY_LISTING);
+    if (listing.isTraced) dependOnAtom(getAtomOfListing(directory));
     return listing;
   }
 

@@ -1,5 +1,5 @@
 // The answers that a project's earlier runs left, less those that a change has made stale.
-import { ANY_LISTING, getAtomOfFile, getAtomOfStem, getStem } from '../../project/atoms.ts';
+import { getAtomOfFile, getAtomOfListing, getAtomOfStem, getStem } from '../../project/atoms.ts';
 import type { Disk } from '../../project/disk.ts';
 import { compareWithDisk, createEmptySnapshot, findSnapshot, type Snapshot } from '../../project/snapshot.ts';
 import { getOrCompute, keepLatest } from '../../support/collections.ts';
@@ -55,7 +55,10 @@ export class ResultCache implements Caching {
     this.#changedAtoms = new Set([
       ANY_FILE,
       ...[...this.#edited].map(getAtomOfFile),
-      ...this.#moved.flatMap((path) => [ANY_LISTING, getAtomOfStem(dirname(path), getStem(basename(path)))]),
+      ...this.#moved.flatMap((path) => [
+        getAtomOfListing(dirname(path)),
+        getAtomOfStem(dirname(path), getStem(basename(path))),
+      ]),
     ]);
   }
 
