@@ -187,7 +187,13 @@ test('doctor counts only the members that could be reported, and says why not of
   expect(members).toEqual({ total: 2, told: 1 });
   expect(causes).toMatchObject([{ count: 1, file: 'app/components/till.hbs', line: 2, path: 'this.loan.due' }]);
   expect(json(directory, 'doctor', 'app/components/till.hbs').unchecked).toEqual([
-    { line: 2, column: 2, subject: 'this.loan.due', reason: causes[0].reason },
+    {
+      line: 2,
+      column: 2,
+      subject: 'this.loan.due',
+      reason: causes[0].reason,
+      origin: 'loan in app/components/till.js',
+    },
   ]);
   expect(cli(directory, ['doctor', 'app/nothing.hbs'])).toMatchObject({
     status: 2,
