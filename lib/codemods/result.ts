@@ -4,14 +4,17 @@ import type { Project } from '../project/project.ts';
 import { createEdit, type FileEdit } from '../project/changes.ts';
 import { checkOptions, lintFile, type ActiveRule, type FileFinding } from '../rule/index.ts';
 import { LiveProject, type Graph } from '../state/index.ts';
-import { unique } from '../support/collections.ts';
+import { once, unique } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
 import { describeProblem } from '../support/problems.ts';
 import type { Rewording } from './accepted/rewordings.ts';
 
 /** Opens a second copy of a project, which gives no notices. */
-export const openCopy = ({ root, workingDir }: Project): LiveProject =>
-  new LiveProject(root, workingDir, () => undefined);
+export function openCopy({ project, store }: Graph): LiveProject {
+  const copy = new LiveProject(project.root, project.workingDir, () => undefined);
+  copy.graph.store.original = store;
+  return copy;
+}
 
 /** Gives files new texts, in memory. Null removes a file, and undefined goes back to the disk. */
 export function overlayAll(live: LiveProject, texts: Iterable<[string, string | null | undefined]>): void {
@@ -19,14 +22,15 @@ export function overlayAll(live: LiveProject, texts: Iterable<[string, string | 
   live.apply({ edited: changes.flatMap(({ edited }) => edited), hasMoved: changes.some(({ hasMoved }) => hasMoved) });
 }
 
-const getRuns = (): ActiveRule[] =>
+const getRuns = once((): ActiveRule[] =>
   presets.strict.map((rule) => ({
     rule,
     id: getRuleId(rule),
     severity: 'error',
     options: checkOptions(rule, true, 'codemod', []),
     ignoresBaseline: true,
-  }));
+  })),
+);
 
 /** Lists the findings of a file: those of one rule, or else of `recommended`. */
 export function listFindings(graph: Graph, file: string, id?: string): FileFinding[] {

@@ -22,6 +22,8 @@ export class FactStore {
   readonly #disk: Disk;
   readonly #cache: FactCache;
   readonly #notify: NotifyAbout;
+  /** Another store of the same project, whose facts serve for each file that has the same text there. */
+  original: FactStore | undefined;
 
   constructor(disk: Disk, cache: FactCache, notify: NotifyAbout) {
     this.#disk = disk;
@@ -64,6 +66,8 @@ export class FactStore {
     }
     const language = getLanguage(file);
     if (!language) return createUnreadableFacts(NOT_SOURCE);
+    const twin = this.original?.getModule(file);
+    if (twin?.text === text && text !== '') return twin.facts;
     return this.#withNotices(
       file,
       this.#cache.getFacts(file, language, text, () => extractModule(language, text)),

@@ -118,6 +118,30 @@ export function generatedApp(directory, size, shape) {
   return directory;
 }
 
+/** A classic app of 500 generated components, which the official codemod can build. It is kept for the next run. */
+export function appToMigrate() {
+  const directory = path.join(os.tmpdir(), 'crosscheck-bench-classic');
+  if (fs.existsSync(path.join(directory, 'ready'))) return directory;
+  fs.rmSync(directory, { recursive: true, force: true });
+  generatedApp(directory, 500, 'tree');
+  write(directory, {
+    'ember-cli-build.js':
+      "const EmberApp = require('ember-cli/lib/broccoli/ember-app');\nmodule.exports = (defaults) => new EmberApp(defaults, {}).toTree();\n",
+    'config/environment.js':
+      "module.exports = (environment) => ({ modulePrefix: 'generated', environment, rootURL: '/', APP: {} });\n",
+    'config/targets.js': "module.exports = { browsers: ['last 1 Chrome versions'] };\n",
+    'config/optional-features.json': { 'template-only-glimmer-components': true },
+    'app/index.html': '<!DOCTYPE html><html><head></head><body></body></html>\n',
+    'app/styles/app.css': '',
+  });
+  install(directory, [
+    '--save-dev ember-cli@6.8 ember-cli-babel@8 ember-cli-htmlbars@6 ember-template-imports@4 ember-auto-import@2',
+    'ember-resolver@13 loader.js@4 webpack@5 @babel/core@7 @glimmer/component@2 @ember/optional-features@2',
+  ]);
+  write(directory, { ready: '' });
+  return directory;
+}
+
 /** Installs the official codemod, once, and gives its command. */
 export function officialCodemod() {
   const directory = path.join(os.tmpdir(), 'crosscheck-bench-codemod');

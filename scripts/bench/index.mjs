@@ -10,7 +10,7 @@ import { locate } from '#built/lib/state/live.js';
 import { Disk } from '#built/lib/project/disk.js';
 import { listSourceFilesBelow } from '#built/lib/project/walk.js';
 import { toAbsolute } from '#built/lib/support/paths.js';
-import { appOfNpmPackages, copyApp, generatedApp, officialCodemod, typedAddon } from './apps.mjs';
+import { appOfNpmPackages, appToMigrate, copyApp, generatedApp, officialCodemod, typedAddon } from './apps.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -34,7 +34,7 @@ export default { plugins: [plugin], extends: ['recommended', 'crosscheck:recomme
 function measure({
   args,
   writes,
-  cwd = writes ? copyApp(app, path.join(scratch, 'copy')) : app,
+  cwd = writes ? copyApp(writes, path.join(scratch, 'copy')) : app,
   isCold = false,
   threads = 1,
 }) {
@@ -48,8 +48,8 @@ function measure({
     { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 30 },
   );
   const time = (performance.now() - start) / 1000;
-  // Both tools end with 1 or 2 when they have findings.
-  if (status !== 0 && stdout.trim() === '') throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+  // A linter ends with 1 or 2 when it has findings.
+  if (status !== 0 && (writes || stdout.trim() === '')) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   return {
     time,
     ...JSON.parse(fs.readFileSync(report, 'utf8')),
@@ -173,9 +173,10 @@ const MEASURES = {
     row('Added CPU, eight threads over one, no cache', oursOnEight.cpu - baseOnEight.cpu, ours.cpu - base.cpu, 's');
   },
   migrate() {
+    const writes = positionals[0] ? app : appToMigrate();
     const [official, ours] = sideBySide([
-      { args: [officialCodemod()], writes: true },
-      { args: [CLI, 'migrate', '--write', '--force'], writes: true },
+      { args: [officialCodemod()], writes },
+      { args: [CLI, 'migrate', '--write', '--force'], writes },
     ]);
     row('migrate over the official codemod', ours.time, official.time, 's', { atMost: 0.25 });
   },
@@ -195,9 +196,7 @@ console.log(
   `${templates.length} template files in ${app}; Node ${process.version}, ${os.availableParallelism()} cores; median of ${values.runs}`,
 );
 try {
-  // The official codemod needs an app that it can build, so `migrate` runs only on request.
-  for (const name of values.only?.split(',') ?? Object.keys(MEASURES).filter((each) => each !== 'migrate'))
-    MEASURES[name]();
+  for (const name of values.only?.split(',') ?? Object.keys(MEASURES)) MEASURES[name]();
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

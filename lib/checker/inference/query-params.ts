@@ -1,10 +1,10 @@
 // The query params that the routes on a link's way take.
 import { getImportId, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
-import { prove, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { prove, query, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import { callsMethod, findReferences, hasReference, findModulesWithWord, usesMemberOf } from '../references/index.ts';
-import { isTestModule } from '../resolve/index.ts';
+import { isTestModule, type Resolver } from '../resolve/index.ts';
 import { listRouteOwners, type Destination, type EnteredRoute } from '../routes/index.ts';
 import { ownerMayGiveOther, findSelfNamed } from './container.ts';
 import { listDeclaredParams } from './declared-params.ts';
@@ -25,7 +25,7 @@ function listParamsOfSelf(graph: Graph, self: RouteSelf | undefined): (string | 
   ]);
 }
 
-function listParamsOfRoute(graph: Graph, { resolver, name }: EnteredRoute['home']): (string | undefined)[] {
+function readParamsOfRoute(graph: Graph, { resolver, name }: EnteredRoute['home']): (string | undefined)[] {
   const route = findSelfNamed(graph, resolver, 'route', name);
   const controller = route && findControllerName(graph, route);
   if (controller === undefined) return [undefined];
@@ -34,6 +34,11 @@ function listParamsOfRoute(graph: Graph, { resolver, name }: EnteredRoute['home'
     ...listParamsOfSelf(graph, findSelfNamed(graph, resolver, 'controller', controller)),
   ];
 }
+
+const getParamsByRoute = query((_graph, _resolver: Resolver) => new Map<string, (string | undefined)[]>());
+
+const listParamsOfRoute = (graph: Graph, home: EnteredRoute['home']): (string | undefined)[] =>
+  getOrCompute(getParamsByRoute(graph, home.resolver), home.name, () => readParamsOfRoute(graph, home));
 
 /** A param that nothing declares still reaches the transition and the link's `href`, where a script can get it by these names. */
 const RAW_PARAMS = ['queryParams', 'URLSearchParams', 'searchParams', 'search'];

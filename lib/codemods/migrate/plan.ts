@@ -42,7 +42,7 @@ class Migration {
   layouts = new Map<Module, Edit[]>();
 
   constructor(graph: Graph, files: readonly string[], progress: Progress) {
-    [this.#graph, this.#progress, this.copy] = [graph, progress, openCopy(graph.project)];
+    [this.#graph, this.#progress, this.copy] = [graph, progress, openCopy(graph)];
     for (const file of progress('Resolving', files)) {
       const analysis = attempt(() => analyze(graph, file));
       if (analysis instanceof Obstacle) this.left.set(file, analysis);

@@ -3,7 +3,7 @@ import { resolveDefinition } from '../../checker/resolve/index.ts';
 import { findNodes, listBlockParamsAround } from '../../extract/template/outline.ts';
 import { listStyleScopes } from '../../graph/styles/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import { findFirst } from '../../support/collections.ts';
+import { findFirst, unique } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { listFindings, pairFindings } from '../result.ts';
 import type { Conversion } from './convert.ts';
@@ -64,8 +64,10 @@ function checkStyles([before, after]: Graphs, { source }: Conversion): void {
 function checkFindings([before, after]: Graphs, { source }: Conversion): void {
   const found = listFindings(after, source.target);
   if (found.length === 0) return;
+  // A member of `@controller` was a property of `this`.
+  const rules = unique(found.flatMap(({ rule }) => [rule, rule.replace('no-unknown-member', 'no-unknown-property')]));
   const pairs = pairFindings(
-    listSourceModules(source).flatMap(({ file }) => listFindings(before, file)),
+    listSourceModules(source).flatMap(({ file }) => rules.flatMap((rule) => listFindings(before, file, rule))),
     found,
   );
   const added = found.find((finding) => !pairs.has(finding));

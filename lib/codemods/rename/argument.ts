@@ -36,7 +36,7 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
   if (names.has(to)) throw new UsageError(`${name} takes @${to} already.`);
   const renaming = collectArgumentEdits(graph, component, from, to);
   const texts = new Map([...renaming.edits].map(([{ file, text }, edits]) => [file, applyEdits(text, edits)]));
-  const copy = openCopy(project);
+  const copy = openCopy(graph);
   overlayAll(copy, texts);
   const after = findCatalogEntry(copy.graph, name).component;
   if (renaming.unsurePlaces.length === 0 && (!after || getArguments(copy.graph, after).names.has(from)))
