@@ -15,8 +15,11 @@ export const OBJECT_MEMBERS =
 
 export const EVENTED_MEMBERS = words('on one off has trigger');
 
+export const OBJECT: LibraryClass = { family: 'other', members: OBJECT_MEMBERS };
+
 export const CONTROLLER: LibraryClass = {
   family: 'other',
+  parts: [OBJECT],
   role: 'controller',
   lookups: declareEach<LookupKind>('transitionToRoute replaceRoute', 'route'),
   members: [
@@ -28,6 +31,7 @@ export const CONTROLLER: LibraryClass = {
 
 export const ROUTE: LibraryClass = {
   family: 'other',
+  parts: [OBJECT],
   role: 'route',
   lookups: declareEach<LookupKind>('transitionTo replaceWith intermediateTransitionTo modelFor paramsFor', 'route'),
   members: [
@@ -36,7 +40,8 @@ export const ROUTE: LibraryClass = {
     ...words(`controller controllerName templateName routeName fullRouteName queryParams actions store context
       currentModel activate deactivate beforeModel model afterModel redirect setupController resetController
       controllerFor modelFor paramsFor refresh send serialize transitionTo replaceWith intermediateTransitionTo render
-      renderTemplate disconnectOutlet buildRouteInfoMetadata _router`),
+      renderTemplate disconnectOutlet buildRouteInfoMetadata _router serializeQueryParam serializeQueryParamKey
+      deserializeQueryParam deserialize findModel generateController contextDidChange teardownViews enter exit setup`),
   ],
 };
 
@@ -72,7 +77,8 @@ export const CLASSIC_COMPONENT: LibraryClass = {
     ...OBJECT_MEMBERS,
     ...EVENTED_MEMBERS,
     ...words(`element attrs args parentView childViews renderer rerender send sendAction readDOMAttr isComponent isView
-      $ appendTo append nearestOfType nearestWithProperty getAttr hasBlock hasBlockParams triggerAction _target _state`),
+      $ appendTo append nearestOfType nearestWithProperty getAttr hasBlock hasBlockParams triggerAction _target _state
+      appendChild handleEvent parentViewDidChange instrumentDetails`),
   ],
   family: 'classic',
   takes:
@@ -133,9 +139,9 @@ const KNOWN: [string, LibraryClass, ...string[]][] = [
   ['Checkbox', CHECKBOX, '@ember/component/checkbox#default', `${LEGACY}#Checkbox`],
   ['LinkComponent', LINK, '@ember/routing/link-component#default', `${LEGACY}#LinkComponent`],
   ['Helper', { family: 'helper', members: OBJECT_MEMBERS }, '@ember/component/helper#default'],
-  ['Object', { family: 'other', members: OBJECT_MEMBERS }, '@ember/object#default'],
+  ['Object', OBJECT, '@ember/object#default'],
   ['CoreObject', { family: 'other', members: OBJECT_MEMBERS }, '@ember/object/core#default'],
-  ['Service', { family: 'other', members: OBJECT_MEMBERS }, '@ember/service#default'],
+  ['Service', { family: 'other', parts: [OBJECT] }, '@ember/service#default'],
   ['Controller', CONTROLLER, '@ember/controller#default'],
   ['Route', ROUTE, '@ember/routing/route#default'],
   ['Evented', { members: EVENTED_MEMBERS }, '@ember/object/evented#default'],

@@ -9,11 +9,12 @@ import {
   type LookupKind,
   type MemberDeclaration,
 } from '../define.ts';
-import { ARRAY_MEMBERS, EVENTED_MEMBERS, OBJECT_MEMBERS } from '../ember/classes.ts';
+import { ARRAY_MEMBERS, EVENTED_MEMBERS, OBJECT, OBJECT_MEMBERS } from '../ember/classes.ts';
 
 /** ember-data builds its `Model` in ways that cannot be read, and gives it the same members in every app. */
 export const MODEL: LibraryClass = {
   family: 'other',
+  parts: [OBJECT],
   role: 'model',
   members: [
     ...OBJECT_MEMBERS,
