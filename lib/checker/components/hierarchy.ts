@@ -200,3 +200,7 @@ export function findInheritedMember(
   }
   return undefined;
 }
+
+/** Whether a class extends Glimmer's component or the classic one. */
+export const isComponentClass = (graph: Graph, definition: ClassDefinition): boolean =>
+  ['glimmer', 'classic'].includes(getClassHierarchy(graph, definition).family ?? '');

@@ -8,7 +8,7 @@ export {
   listComponentsOfMatch,
   type Component,
 } from './components.ts';
-export { findInheritedMember, getClassHierarchy, type ClassHierarchy } from './hierarchy.ts';
+export { findInheritedMember, getClassHierarchy, isComponentClass, type ClassHierarchy } from './hierarchy.ts';
 export { explainWhyTemplateUnknown, getComponentKind } from './kinds.ts';
 export { findFileHiding, getComponentName } from './names.ts';
 export { getComponentFile, listOwners } from './owners.ts';

@@ -12,7 +12,7 @@ import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { explainWhyTemplateUnknown, getClassHierarchy } from '../components/index.ts';
+import { explainWhyTemplateUnknown, getClassHierarchy, isComponentClass } from '../components/index.ts';
 import { getReads } from '../evaluation/index.ts';
 import { findModulesInReach, reparse } from '../references/index.ts';
 import {
@@ -87,8 +87,7 @@ class EscapeAnalysis {
       for (const module of this.#modules) this.#search(module);
     }
     const modules = [...this.#modules];
-    const isComponent =
-      start !== undefined && ['glimmer', 'classic'].includes(getClassHierarchy(this.#graph, start).family ?? '');
+    const isComponent = start !== undefined && isComponentClass(this.#graph, start);
     const callers = { modules, areAll: isComponent };
     for (const { module, key } of this.#built)
       for (const each of completeKey(this.#graph, module, key, callers)) addKey(this.#found, key.side, each);

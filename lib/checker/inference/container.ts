@@ -12,7 +12,7 @@ import {
   type UnknownReason,
 } from '../../state/index.ts';
 import { getOnlyItem, groupBy } from '../../support/collections.ts';
-import { getClassHierarchy } from '../components/index.ts';
+import { isComponentClass } from '../components/index.ts';
 import { listStartUpModules } from '../contracts/index.ts';
 import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
 import { callsMethod, findModulesWithWord, findPossibleCallers, reparse } from '../references/index.ts';
@@ -82,7 +82,7 @@ export function findSelfNamed(
 export const getSelfOfClass = query((graph, definition: ClassDefinition): Self => {
   const { file } = definition.module;
   // A component may be named like a file of a pod, as `components/map/route.js` is.
-  const isComponent = ['glimmer', 'classic'].includes(getClassHierarchy(graph, definition).family ?? '');
+  const isComponent = isComponentClass(graph, definition);
   const isMain = resolveExport(graph, definition.module, 'default') === definition && !isComponent;
   const nameAs = (kind: ContainerKind): string | undefined =>
     isMain ? findContainerName(graph, file, kind) : undefined;

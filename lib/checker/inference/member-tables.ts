@@ -92,7 +92,7 @@ function getOwnTable(graph: Graph, value: ClosedValue): MemberTable {
       return {
         ...empty,
         label: `a list of ${value.model} records`,
-        builtIn: value.hasFragments ? new Set([...RECORD_LIST_MEMBERS, ...FRAGMENT_LIST_MEMBERS]) : RECORD_LIST_MEMBERS,
+        builtIn: value.hasFragments ? FRAGMENT_LIST_MEMBERS : RECORD_LIST_MEMBERS,
       };
     case 'function':
       return {

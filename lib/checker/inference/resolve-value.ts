@@ -1,4 +1,5 @@
 // Replaces what evaluation has deferred, by asking callers, classes, routes and types.
+import { SERVER_DATA_MEMBERS } from '../../libraries/index.ts';
 import { isLocalFile, projectQuery, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
@@ -53,8 +54,7 @@ const createSublist = ({ item, assumptions }: ListValue): ListValue => ({ kind: 
 function resolveListMember(resolver: ValueResolver, list: ListValue, name: string): Value {
   if (name === 'firstObject' || name === 'lastObject' || /^\d+$/.test(name)) return resolveItem(resolver, list);
   if (name === 'length') return { kind: 'primitive', name: 'number' };
-  if (list.model !== undefined && ['meta', 'links', 'query'].includes(name))
-    return unknown('the value is data from a server');
+  if (list.model !== undefined && SERVER_DATA_MEMBERS.includes(name)) return unknown('the value is data from a server');
   if (KEEPS_ITEMS.has(name)) return { kind: 'function', result: createSublist(list) };
   return PICKS_ITEM.has(name)
     ? { kind: 'function', result: { kind: 'item', of: list } }

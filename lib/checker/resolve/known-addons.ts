@@ -1,5 +1,6 @@
 // What popular addons do where their code cannot tell us: a last resort.
 import { findLibrary, type BuildDeclaration } from '../../libraries/index.ts';
+import { listDeclaredPackages } from '../../project/package.ts';
 import { query } from '../../state/index.ts';
 import type { Resolver } from './resolvers.ts';
 
@@ -7,11 +8,7 @@ export const findKnownBuild = (name: string): BuildDeclaration | undefined => fi
 
 /** Some of these are no addons in the eyes of ember-cli, but plug into Babel or Vite. */
 export const listKnownBuilds = query((_graph, { pkg, addons }: Resolver): BuildDeclaration[] => {
-  const declared = Object.keys({
-    ...pkg.manifest.dependencies,
-    ...pkg.manifest.devDependencies,
-    ...pkg.manifest.peerDependencies,
-  });
+  const declared = listDeclaredPackages(pkg);
   // An engine runs only under ember-engines, although an in-repo one leaves it to its host to declare.
   const implied = pkg.kind === 'engine' ? ['ember-engines'] : [];
   return [...declared, ...implied, ...addons.map(({ name }) => name)].flatMap((name) => findKnownBuild(name) ?? []);

@@ -1,11 +1,12 @@
 import { words } from '../../support/text.ts';
 import { declareEach, defineLibrary, type ExportDeclaration } from '../define.ts';
-import { MODEL } from './ember-data.ts';
+import { MODEL, RECORD_LIST_MEMBERS } from './ember-data.ts';
 
-/** What a list of fragments has, beyond a list of records. */
-export const FRAGMENT_LIST_MEMBERS = words(
-  'owner key addFragment removeFragment createFragment copy serialize hasDirtyAttributes rollbackAttributes',
-);
+/** A list of fragments has all that a list of records has. */
+export const FRAGMENT_LIST_MEMBERS: ReadonlySet<string> = new Set([
+  ...RECORD_LIST_MEMBERS,
+  ...words('owner key addFragment removeFragment createFragment copy serialize hasDirtyAttributes rollbackAttributes'),
+]);
 
 const listIds = (name: string): string =>
   `ember-data-model-fragments/attributes#${name} ember-data-model-fragments#default.${name}`;

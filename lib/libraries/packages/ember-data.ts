@@ -38,6 +38,9 @@ export const RECORD_LIST_MEMBERS: ReadonlySet<string> = new Set([
     type modelName`),
 ]);
 
+/** The members of a list of records that hold what a server was asked, or sent beside the records. */
+export const SERVER_DATA_MEMBERS = words('meta links query');
+
 /** What `record.belongsTo('author')` and `record.hasMany('books')` give. */
 export const REFERENCE: LibraryType = {
   label: 'a reference to the relationship {name}',

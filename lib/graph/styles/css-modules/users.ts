@@ -1,6 +1,7 @@
 // Everything in the project that uses each CSS module.
 import {
   getClassHierarchy,
+  isComponentClass,
   getComponentOfClass,
   listClassesInheritingFrom,
   listOwners,
@@ -58,10 +59,7 @@ function addImporter(graph: Graph, module: Module, listUsers: (file: string) => 
     const classes = heldAs.length > 0 ? listClassesInheritingFrom(graph, module.file) : [];
     // A controller or a service hands the module to templates that we cannot name.
     const isHandedOn = classes.some(
-      (each) =>
-        each.module === module &&
-        !['glimmer', 'classic'].includes(getClassHierarchy(graph, each).family ?? '') &&
-        holds(each, heldAs),
+      (each) => each.module === module && !isComponentClass(graph, each) && holds(each, heldAs),
     );
     const templates = [
       ...module.templates,
