@@ -6,7 +6,7 @@ import { lintFile } from '#built/lib/rule/standalone.js';
 import { presets } from '#built/configs/presets.js';
 import { LiveProject } from '#built/lib/state/live.js';
 import { cli } from './support/hosts.js';
-import { createApp, write } from './support/project.js';
+import { awaitFileClock, createApp, write } from './support/project.js';
 
 const INDEX = 'app/templates/index.hbs';
 
@@ -70,6 +70,8 @@ test.each(['kit', '@shop/kit'])('an editor sees pnpm point the link of %s at ano
   vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
   const live = new LiveProject(directory, directory, () => undefined);
   expect(lint(live, directory)).toEqual([expect.stringContaining('never reads @word')]);
+  // The minute has not passed, so the folder gets a new time only once the file system's clock has ticked.
+  awaitFileClock(directory);
   fs.rmSync(link);
   fs.symlinkSync(path.join(directory, 'node_modules/.pnpm/2'), link);
   live.refresh();

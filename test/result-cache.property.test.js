@@ -8,10 +8,9 @@ import { presets } from '#built/configs/presets.js';
 import { getLanguage } from '#built/lib/extract/index.js';
 import { listFindingsOfJob } from '#built/lib/hosts/cli/findings.js';
 import { LiveProject, listLocalFiles } from '#built/lib/state/index.js';
-import { pause } from '#built/lib/support/threads.js';
 import { startTracing } from '#built/lib/support/traces.js';
 import { cli, hostCommand, hostConfig } from './support/hosts.js';
-import { appFiles, createApp, write } from './support/project.js';
+import { appFiles, awaitFileClock, createApp, write } from './support/project.js';
 import { readScenarios } from './support/scenarios.js';
 
 const seed = Number(process.env.SEED ?? 17);
@@ -39,7 +38,7 @@ function run(directory, { usesCache = true, isLate = false, only } = {}) {
     vi.unstubAllEnvs();
     vi.useRealTimers();
     // The minute has not passed, but the file system's clock must at least tick.
-    if (isLate) pause(12);
+    if (isLate) awaitFileClock(directory);
   }
 }
 

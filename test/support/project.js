@@ -45,3 +45,12 @@ export function createApp(files, installed, name) {
   write(directory, appFiles(files, installed));
   return directory;
 }
+
+/** Waits until a change beside a project would get a later time than all earlier ones. File times are coarse. */
+export function awaitFileClock(directory) {
+  const probe = `${directory}.clock`;
+  const touch = () => (fs.writeFileSync(probe, '.'), fs.statSync(probe, { bigint: true }).ctimeNs);
+  const start = touch();
+  while (touch() === start);
+  fs.rmSync(probe);
+}
