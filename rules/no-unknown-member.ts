@@ -24,6 +24,7 @@ export default defineRule({
   isFixable: true,
   messages: {
     unknown: '{holder} has no "{name}": it is {value}.',
+    typo: '{holder} has no "{name}" where it is {value}, and nothing in the project defines one.',
     nativeArray: 'From Ember 6, only an array from A() has that member.',
     members: 'It has {known}.',
     define: 'Define it there, or remove it.',
@@ -31,21 +32,22 @@ export default defineRule({
   create: ({ checker, report }) => ({
     'Template:exit'() {
       for (const member of checker.listUnknownMembers()) {
-        const { node, holder, name, tables, meant } = member;
+        const { node, holder, name, tables, meant, isPartlyKnown } = member;
         report({
           node,
-          messageId: 'unknown',
+          messageId: isPartlyKnown ? 'typo' : 'unknown',
           adviceId: chooseAdvice(checker, member),
           data: { holder, name, value: describeTables(checker, tables), known: formatList(tables[0]?.names ?? []) },
           meant,
           source: `${holder}.${name}`,
           ...offerChange(
             meant ? findMemberRenaming(checker.template, member, meant) : undefined,
-            isSolePlainRespelling(
-              name,
-              meant,
-              tables.flatMap(({ names, builtIn }) => [...names, ...builtIn]),
-            ),
+            !isPartlyKnown &&
+              isSolePlainRespelling(
+                name,
+                meant,
+                tables.flatMap(({ names, builtIn }) => [...names, ...builtIn]),
+              ),
           ),
         });
       }

@@ -26,6 +26,7 @@ import emberLet from './packages/ember-let.ts';
 import emberMaybeInElement from './packages/ember-maybe-in-element.ts';
 import emberModifier from './packages/ember-modifier.ts';
 import emberPaper from './packages/ember-paper.ts';
+import emberPowerSelect from './packages/ember-power-select.ts';
 import emberPromiseHelpers from './packages/ember-promise-helpers.ts';
 import emberRefBucket from './packages/ember-ref-bucket.ts';
 import emberRefModifier from './packages/ember-ref-modifier.ts';
@@ -75,6 +76,7 @@ export const LIBRARIES: Library[] = [
   emberMaybeInElement,
   emberModifier,
   emberPaper,
+  emberPowerSelect,
   emberPromiseHelpers,
   emberRefBucket,
   emberRefModifier,

@@ -193,11 +193,23 @@ export interface MigrationDeclaration {
   classDecorator?: string;
 }
 
+/** A component whose code cannot be followed to what it yields. */
+export interface ComponentDeclaration {
+  /** Its first block param is an item of the list in this argument, once that has settled. */
+  yieldsItemOf: string;
+  /** With this argument, the items may come from elsewhere. */
+  unlessGiven?: string;
+  /** An item that has this member is a group, whose own items are yielded in its place. */
+  groupKey?: string;
+}
+
 export interface Library {
   /** Its name on npm, and those of its forks. `@scope/*` stands for all of a scope. */
   packages: string[];
   /** By loose name. An import is matched by the name of its export, or of its module if that is the default one. */
   helpers?: Record<string, HelperDeclaration>;
+  /** By the name of its file. */
+  components?: Record<string, ComponentDeclaration>;
   /** By `source#name`, or `source#name.member`. */
   exports?: Record<string, ExportDeclaration>;
   /** The services that it provides, each with its methods that look something up by name. */

@@ -15,6 +15,7 @@ import {
   helperNames,
   isOnServiceOrTask,
   memberNames,
+  memberTypos,
   modifierNames,
   propertyNames,
   propertyTypos,
@@ -59,4 +60,5 @@ export const PLANTS = [
   { kind: 'this.x, route templates', ...PROPERTY, isAt: isInRoute },
   { kind: 'member, of a service or a task', ...MEMBER, isAt: isOnServiceOrTask },
   { kind: 'member, of anything', ...MEMBER },
+  { kind: 'member, of anything, as a typo', ...MEMBER, sitesIn: memberTypos },
 ];

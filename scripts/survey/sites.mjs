@@ -101,11 +101,20 @@ export function isOnServiceOrTask(graph, template, { holder }) {
   );
 }
 
-/** A typo, in which the last two letters have changed places. */
+/** Makes a typo, in which the last two letters have changed places. */
+function misspell(name) {
+  const wrong = name.slice(0, -2) + name.slice(-1) + name.slice(-2, -1);
+  return name.length >= 4 && wrong !== name && /[a-z]{2}$/.test(name) ? wrong : undefined;
+}
+
 export const propertyTypos = (graph, template) =>
   listPropertyReads(graph, template).flatMap(({ name, node, isBare }) => {
-    const start = isBare ? '' : 'this.';
-    const wrong = name.slice(0, -2) + name.slice(-1) + name.slice(-2, -1);
-    if (name.length < 4 || wrong === name || !/[a-z]{2}$/.test(name)) return [];
-    return site(start + name, createNameChange(template, node, start + name, start + wrong), { wrong });
+    const [start, wrong] = [isBare ? '' : 'this.', misspell(name)];
+    return wrong ? site(start + name, createNameChange(template, node, start + name, start + wrong), { wrong }) : [];
+  });
+
+export const memberTypos = (graph, template) =>
+  listMemberAccesses(graph, template).flatMap(({ node, holder, name, offset }) => {
+    const wrong = node.type === 'Literal' ? undefined : misspell(name);
+    return wrong ? site(`${holder}.${name}`, createNameChange(template, node, name, wrong, offset), { wrong }) : [];
   });

@@ -67,6 +67,10 @@ export function markYielded(
       );
       return { ...option, members: new Map(members) };
     }
+    if (option.kind === 'component' && option.curriedPaths) {
+      const bind = (each: Value): Value => substituteArguments(each, source.component.template, source.given);
+      return { ...option, curriedPaths: new Map([...option.curriedPaths].map(([name, each]) => [name, bind(each)])) };
+    }
     const mayHaveType = isDeferred(option) || option.kind === 'unknown' || option.kind === 'list';
     return mayHaveType ? { kind: 'block-param', ...source, yielded: option } : option;
   });

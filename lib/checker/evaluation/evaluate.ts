@@ -228,7 +228,7 @@ export class Evaluator implements Operands {
     const target = this.getTarget(call) ?? DYNAMIC;
     const callees = listCertainComponents(target);
     if (!callees) return { ...unknown(getUnknownReason(target) ?? DYNAMIC.reason), origin: this.#createOrigin(param) };
-    const given = new Map(
+    const written = new Map(
       call.type === 'ElementNode'
         ? call.attributes.flatMap(({ name, value }) =>
             name.startsWith('@') ? [[name.slice(1), this.evaluate(value)] as const] : [],
@@ -241,6 +241,8 @@ export class Evaluator implements Operands {
         const yielded = yields.some((params) => index < params.length)
           ? createUnion(yields.map((params) => params[index] ?? NOTHING))
           : unknown('what a component yields is not known');
+        const curried = [...(callee.curriedPaths ?? [])].filter(([, value]) => value !== DYNAMIC);
+        const given = curried.length > 0 ? new Map([...curried, ...written]) : written;
         return markYielded(yielded, { component: callee.component, block, index, path: [], given });
       }),
     );

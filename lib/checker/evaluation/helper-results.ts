@@ -57,16 +57,21 @@ function evaluateComparison(values: Value[], isEqual: boolean): Value {
   return createBoolean((left.value === right.value) === isEqual);
 }
 
-function evaluateCurry({ resolveName }: Operands, { params, pairs }: Call): Value {
+const isOwnPath = (node: Expression): boolean =>
+  node.type === 'PathExpression' && (node.head === 'this' || node.head.startsWith('@'));
+
+function evaluateCurry({ evaluate, resolveName }: Operands, { params, pairs }: Call): Value {
   const bound = pairs.map(({ key, value }): [string, LiteralValue | undefined] => [
     key,
     value.type === 'Literal' ? { kind: 'literal', value: value.value } : undefined,
   ]);
+  const paths = pairs.map(({ key, value }): [string, Value] => [key, isOwnPath(value) ? evaluate(value) : DYNAMIC]);
   return mapOptions(resolveName(params[0], 'component'), (option) =>
     option.kind === 'component' && bound.length + params.length > 1
       ? {
           ...option,
           curried: new Map([...option.curried, ...bound]),
+          curriedPaths: new Map([...(option.curriedPaths ?? []), ...paths]),
           positionals: option.positionals + params.length - 1,
         }
       : option,

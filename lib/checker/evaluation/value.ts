@@ -19,6 +19,8 @@ export interface ComponentValue {
   component: Component;
   /** The named arguments that `(component …)` has bound, each with its value if that is a literal. */
   curried: ReadonlyMap<string, LiteralValue | undefined>;
+  /** The same, each with its value if that is a path from an argument or from `this`. */
+  curriedPaths?: ReadonlyMap<string, Value>;
   /** How many positional arguments it has bound. */
   positionals: number;
 }

@@ -6,6 +6,7 @@ import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
 import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
 import { getThisProperties, listPropertyReads } from './properties.ts';
 import { resolveValue } from './resolve-value.ts';
+import { isAbsentWhereKnown } from './typos.ts';
 
 /** No code spells it, so whatever keeps it from being reported holds for every wrong name. */
 export const ANY_NAME = '\0';
@@ -20,9 +21,13 @@ export interface PathPart {
   reason?: string;
   /** Where the value stops being known. */
   origin?: Origin;
+  /** It is not checked, but a likely typo in it would still be reported. */
+  isSpellChecked?: boolean;
 }
 
-const getCause = (verdict: { kind: 'proof' } | Unknown | undefined): Pick<PathPart, 'reason' | 'origin'> =>
+type Cause = Pick<PathPart, 'reason' | 'origin' | 'isSpellChecked'>;
+
+const getCause = (verdict: { kind: 'proof' } | Unknown | undefined): Cause =>
   verdict?.kind === 'unknown' ? { reason: verdict.reason, origin: verdict.origin } : {};
 
 export function listPathParts(graph: Graph, template: Template): PathPart[] {
@@ -33,7 +38,11 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       ? getCause(found.proveAbsent(ANY_NAME)).reason
       : (getUnknownReason(resolveValue(graph, { kind: 'this', template })) ?? DYNAMIC.reason);
   });
-  const causes = new Map<Value, ReturnType<typeof getCause>>();
+  const causes = new Map<Value, Cause>();
+  const getCauseOfValue = (value: Value): Cause => {
+    const cause = getCause(proveMemberAbsent(graph, value, ANY_NAME));
+    return cause.reason ? { ...cause, isSpellChecked: isAbsentWhereKnown(graph, value, ANY_NAME) } : cause;
+  };
   return [
     ...reads.map(({ node, name, isBare }) => ({
       node,
@@ -45,7 +54,7 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       node,
       path: `${holder}.${name}`,
       isMember: true,
-      ...getOrCompute(causes, value, () => getCause(proveMemberAbsent(graph, value, ANY_NAME))),
+      ...getOrCompute(causes, value, () => getCauseOfValue(value)),
     })),
   ];
 }

@@ -108,7 +108,8 @@ function getComputedValue(graph: Graph, scope: ScriptScope, member: MemberFacts)
 }
 
 function resolveWritten(resolver: ValueResolver, scope: ScriptScope, name: string, member: MemberFacts): Value {
-  const written = isPlain(member) ? deferExpression(scope, member.value) : unknown('a decorator may change the value');
+  const first = deferExpression(scope, member.value);
+  const written = isPlain(member) ? first : createUnion([unknown('a decorator may change the value'), first]);
   const value = resolver.resolve(getComputedValue(resolver.graph, scope, member) ?? written);
   return value.kind === 'function' && member.value.kind === 'function' ? { ...value, name } : value;
 }

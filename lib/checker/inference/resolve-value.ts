@@ -1,10 +1,13 @@
 // Replaces what evaluation has deferred, by asking callers, classes, routes and types.
-import { SERVER_DATA_MEMBERS } from '../../libraries/index.ts';
+import { findLibrary, SERVER_DATA_MEMBERS } from '../../libraries/index.ts';
 import { isLocalFile, projectQuery, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
+import { basename, withoutExtension } from '../../support/paths.ts';
 import { words } from '../../support/text.ts';
+import { getComponentFile } from '../components/index.ts';
 import {
   assume,
+  createUnion,
   DYNAMIC,
   getAssumptions,
   getScopeId,
@@ -131,9 +134,25 @@ function resolveDeclaredInstance(graph: Graph, definition: ClassDefinition): Val
   return { ...createInstance(self), isDeclared: self.role === 'object' };
 }
 
+/** Resolves what a library declares that its component yields. */
+function resolveDeclaredParam(resolver: ValueResolver, param: Value & { kind: 'block-param' }): Value | undefined {
+  const { graph } = resolver;
+  const { component, block, index, path, given } = param;
+  const file = block === 'default' && index === 0 ? getComponentFile(component) : undefined;
+  const declared =
+    file && own(findLibrary(graph.project.findPackage(file)?.name)?.components, withoutExtension(basename(file)));
+  if (!declared) return undefined;
+  const { yieldsItemOf, unlessGiven = '', groupKey = '' } = declared;
+  const items = resolver.resolve({ kind: 'item', of: { kind: 'awaited', of: given.get(yieldsItemOf) ?? DYNAMIC } });
+  const ungrouped = mapOptions(items, (item) => (isClosed(item) && hasMember(graph, item, groupKey) ? DYNAMIC : item));
+  return resolvePath(resolver, given.has(unlessGiven) ? createUnion([ungrouped, DYNAMIC]) : ungrouped, path);
+}
+
 function resolveBlockParam(resolver: ValueResolver, param: Value & { kind: 'block-param' }): Value {
   const { graph } = resolver;
   return cacheResult(graph, param, '', () => {
+    const declared = resolveDeclaredParam(resolver, param);
+    if (declared) return declared;
     const type = resolver.resolve(getBlockParamType(graph, param.component, param.block, param.index));
     return getClosedOptions(type)?.length
       ? resolvePath(resolver, type, param.path)

@@ -45,15 +45,25 @@ export function getClosedOptions(value: Value): ClosedValue[] | undefined {
   return options.every(isClosed) ? options : undefined;
 }
 
-/** Joins the values of some items. Each may cost a search, so it stops at the first that has an unknown option. */
+/** How many items that are not known may come before the first that is. */
+const MAX_UNKNOWN_ITEMS = 4;
+
+/**
+ * Joins the values of some items. Each may cost a search, so once one has an unknown option, it goes on only to find
+ * an option that is known.
+ */
 export function joinUntilUnknown<Item>(items: Iterable<Item>, getValue: (item: Item) => Value): Value {
-  const values: Value[] = [NOTHING];
+  const values: Value[] = [];
+  let unknowns = 0;
+  let hasClosed = false;
   for (const item of items) {
     const value = getValue(item);
     values.push(value);
-    if (getUnknownReason(value) !== undefined) break;
+    if (getUnknownReason(value) !== undefined) unknowns += 1;
+    hasClosed ||= listOptions(value).some(isClosed);
+    if (unknowns > (hasClosed ? 0 : MAX_UNKNOWN_ITEMS)) break;
   }
-  return createUnion(values.length > 1 ? values.slice(1) : values);
+  return values.length > 0 ? createUnion(values) : NOTHING;
 }
 
 /** Adds assumptions to the object literals that a value is or lists. Whatever replaces a record or a service is of the same kind. */

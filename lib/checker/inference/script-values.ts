@@ -17,13 +17,15 @@ const PARAMETER = unknown('the value is a parameter of a function');
 
 const FROM_LIBRARY = unknown('the value comes from a library');
 const MUTATED = unknown('the value is added to, or handed to other code, after it is made');
+const EXPORTED = unknown('any importer may add to an exported list');
+const SPREAD = unknown('the object is spread from others');
 const NOT_FOLLOWED = unknown('a script works the value out in a way that is not followed');
 
 function createList(graph: Graph, scope: ScriptScope, expression: ExpressionOf<'array'>): Value {
   const { file, facts } = scope.module;
-  if (Object.values(facts.exports).includes(expression)) return unknown('any importer may add to an exported list');
   const item = createUnion(expression.items.map((each) => deferExpression(scope, each)));
-  return { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
+  const list: Value = { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
+  return Object.values(facts.exports).includes(expression) ? createUnion([EXPORTED, list]) : list;
 }
 
 /** As in `data ?? {}`, where the object only spares a test for null. */
@@ -35,13 +37,13 @@ const isEmptyFallback = (expression: ScriptExpression): boolean =>
   Object.keys(expression.entries).length === 0;
 
 function createObject(scope: ScriptScope, { at, entries, rest }: ExpressionOf<'object'>): Value {
-  if (rest || CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key)))
-    return unknown('the object is spread from others');
+  if (CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key))) return SPREAD;
   const { file } = scope.module;
   const members = new Map(
     Object.entries(entries).map(([name, entry]) => [name, { value: deferExpression(scope, entry) }]),
   );
-  return { kind: 'object', form: 'literal', id: `${file}@${at}`, file, members };
+  const object: Value = { kind: 'object', form: 'literal', id: `${file}@${at}`, file, members };
+  return rest ? createUnion([SPREAD, object, ...rest.map((each) => deferExpression(scope, each))]) : object;
 }
 
 function createFunction(scope: ScriptScope, expression: ScriptExpression): Value {
@@ -54,13 +56,16 @@ function createFunction(scope: ScriptScope, expression: ScriptExpression): Value
   };
 }
 
-/** Follows the import of an object, of a constant, or of a function of the project. */
+/** Follows the import of an object, of a constant, or of a function or a list of the project. */
 function getImported(graph: Graph, module: Module, expression: ScriptExpression): Value {
   const definition = resolveDefinition(graph, module, expression);
   if (definition.kind !== 'value') return FROM_LIBRARY;
   const { kind } = definition.value;
-  if (kind === 'function' ? !isLocalFile(graph, definition.module.file) : kind !== 'object' && kind !== 'literal')
-    return FROM_LIBRARY;
+  const isFollowed =
+    kind === 'object' ||
+    kind === 'literal' ||
+    ((kind === 'function' || kind === 'array') && isLocalFile(graph, definition.module.file));
+  if (!isFollowed) return FROM_LIBRARY;
   return deferExpression({ module: definition.module }, definition.value);
 }
 
@@ -85,12 +90,13 @@ function callMethod(resolver: ValueResolver, scope: ScriptScope, call: Expressio
   );
 }
 
-/** Replaces the object literals in a result that is handed to other code, which may add to them. */
-function forgetLiterals(resolver: ValueResolver, value: Value): Value {
+/** Puts an unknown beside the literals in a result that is handed to other code, which may add to them. */
+function openLiterals(resolver: ValueResolver, value: Value): Value {
   return mapOptions(resolver.resolve(value), (option) => {
     if (option.kind === 'promise')
-      return { ...option, result: forgetLiterals(resolver, { kind: 'awaited', of: option }) };
-    return isLiteralObject(option) || (option.kind === 'list' && option.model === undefined) ? MUTATED : option;
+      return { ...option, result: openLiterals(resolver, { kind: 'awaited', of: option }) };
+    const mayGrow = isLiteralObject(option) || (option.kind === 'list' && option.model === undefined);
+    return mayGrow ? createUnion([option, MUTATED]) : option;
   });
 }
 
@@ -102,14 +108,21 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
   const result =
     callMethod(resolver, scope, call) ??
     callFunction(resolver.graph, scope, call, resolver.resolve(evaluateExpression(resolver, scope, callee)));
-  return call.isShared ? forgetLiterals(resolver, result) : result;
+  return call.isShared ? openLiterals(resolver, result) : result;
 }
 
 /** Evaluates an expression of a script. Its parts may still be deferred. */
 export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): Value {
+  const written = evaluateAsWritten(resolver, scope, expression);
+  if (!expression.isMutated) return written;
+  return written.kind === 'list' && expression.kind === 'array'
+    ? { kind: 'list', item: createUnion([written.item, MUTATED]) }
+    : createUnion([written, MUTATED]);
+}
+
+function evaluateAsWritten(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): Value {
   const { module } = scope;
   const evaluateInner = (inner: ScriptExpression): Value => evaluateExpression(resolver, scope, inner);
-  if (expression.isMutated) return expression.kind === 'array' ? { kind: 'list', item: MUTATED } : MUTATED;
   switch (expression.kind) {
     case 'this':
       return scope.self ? createInstance(scope.self) : DYNAMIC;

@@ -7,6 +7,7 @@ import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts'
 import { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 import { getThisProperties } from './properties.ts';
 import { getClosedOptions, isLiteralObject, isPrimitiveObject } from './resolver.ts';
+import { isTypo, listKnownOptions } from './typos.ts';
 
 export interface UnknownMember extends MemberAccess {
   /** What the value may be, and the members of each. */
@@ -14,6 +15,8 @@ export interface UnknownMember extends MemberAccess {
   tables: MemberTable[];
   /** The member whose name is closest. */
   meant?: string;
+  /** The value may also be something that is not among the options. */
+  isPartlyKnown: boolean;
 }
 
 function isAbsent(graph: Graph, template: Template, { holder, name, value }: MemberAccess, meant?: string): boolean {
@@ -45,23 +48,26 @@ function isYieldedKey(graph: Graph, template: Template, { node, holder }: Member
   return listOptions(value).every((option) => option.kind === 'object' || isNothing(option));
 }
 
+function findMemberMeant(name: string, tables: MemberTable[]): string | undefined {
+  const own = tables.flatMap(({ names }) => names);
+  const builtIn = tables.flatMap(({ builtIn }) => [...builtIn].filter((each) => !each.startsWith('_')));
+  return findClosest(name, own) ?? findClosest(name, builtIn);
+}
+
 export function listUnknownMembers(graph: Graph, template: Template): UnknownMember[] {
   const accesses = listMemberAccesses(graph, template);
-  return accesses.flatMap((access) => {
-    const { name, value } = access;
-    const options = getClosedOptions(value);
-    if (!options || options.some((option) => hasMember(graph, option, name))) return [];
+  return accesses.flatMap((access): UnknownMember | [] => {
+    const { holder, name, value } = access;
+    const closed = getClosedOptions(value);
+    const options = closed ?? listKnownOptions(value);
+    if (options.length === 0 || options.some((option) => hasMember(graph, option, name))) return [];
     const tables = options.map((option) => getMemberTable(graph, option));
-    const meant =
-      findClosest(
-        name,
-        tables.flatMap(({ names }) => names),
-      ) ??
-      findClosest(
-        name,
-        tables.flatMap(({ builtIn }) => [...builtIn].filter((each) => !each.startsWith('_'))),
-      );
+    const meant = findMemberMeant(name, tables);
     if ((!meant && mayBeOption(template, accesses, access)) || isYieldedKey(graph, template, access)) return [];
-    return isAbsent(graph, template, access, meant) ? { ...access, options, tables, meant } : [];
+    const found = { ...access, options, tables, meant };
+    if (closed && isAbsent(graph, template, access, meant)) return { ...found, isPartlyKnown: false };
+    return meant && holder !== 'this' && isTypo(graph, template, access, meant)
+      ? { ...found, isPartlyKnown: true }
+      : [];
   });
 }

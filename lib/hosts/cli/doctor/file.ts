@@ -46,9 +46,10 @@ function listUnchecked(graph: Graph, template: Template): Unchecked[] {
     const found = explainCall(graph, call);
     return found ? { ...locate(template, call.node), ...found } : [];
   });
-  const paths = listPathParts(graph, template).flatMap(({ node, path, reason, origin }) =>
-    reason ? { ...locate(template, node), subject: path, reason, origin: describeOrigin(graph, origin) } : [],
-  );
+  const paths = listPathParts(graph, template).flatMap(({ node, path, reason, origin, isSpellChecked }) => {
+    const subject = isSpellChecked ? `${path} (but for typos)` : path;
+    return reason ? { ...locate(template, node), subject, reason, origin: describeOrigin(graph, origin) } : [];
+  });
   return [...calls, ...paths].sort((left, right) => left.line - right.line || left.column - right.column);
 }
 

@@ -58,6 +58,7 @@ export function runDoctor(): Outcome {
       `Components of addons fully checked: ${getShare(addonContracts.closed, addonContracts.total)}`,
       `Names in paths checked: ${getShare(paths.told, paths.total)}`,
       `Members checked (the b in this.a.b and @a.b): ${getShare(paths.members.told, paths.members.total)}`,
+      `Further members checked for typos only: ${getShare(paths.spellChecked, paths.members.total)}`,
       'Why the other names are not checked:',
       ...indent(
         paths.causes.flatMap(({ count, reason, path, file, line, origin, remedy }) => [

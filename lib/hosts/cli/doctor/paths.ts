@@ -25,6 +25,8 @@ export interface PathCounts {
   told: number;
   /** The same, less the first name after `this`. */
   members: { total: number; told: number };
+  /** How many further members are checked for typos alone. */
+  spellChecked: number;
   causes: PathCause[];
 }
 
@@ -87,6 +89,7 @@ export function countPaths(graph: Graph): PathCounts {
   return {
     ...count(parts),
     members: count(parts.filter(({ isMember }) => isMember)),
+    spellChecked: parts.filter(({ isSpellChecked }) => isSpellChecked).length,
     causes: causes.sort((left, right) => right.count - left.count),
   };
 }

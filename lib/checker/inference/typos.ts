@@ -1,0 +1,49 @@
+// Finds a misspelt member of a value that is only partly known, such as a record from one caller and anything from another.
+import { isCall, type Node } from '../../extract/template/nodes.ts';
+import { getOutline, listAncestors } from '../../extract/template/outline.ts';
+import type { Graph, Template } from '../../state/index.ts';
+import { getParts } from '../contracts/index.ts';
+import { createUnion, isClosed, listOptions, type ClosedValue, type Value } from '../evaluation/index.ts';
+import { findModulesWithWord, findReferences } from '../references/index.ts';
+import { proveMemberAbsent, type MemberAccess } from './paths.ts';
+
+/** Lists the options of a resolved value whose members are known, whatever else it may be. */
+export const listKnownOptions = (value: Value): ClosedValue[] =>
+  listOptions(value)
+    .filter(isClosed)
+    .filter(({ kind }) => kind !== 'promise' && kind !== 'arguments');
+
+/** Whether the known options of a resolved value surely lack a member. */
+export const isAbsentWhereKnown = (graph: Graph, value: Value, name: string): boolean =>
+  proveMemberAbsent(graph, createUnion(listKnownOptions(value)), name)?.kind === 'proof';
+
+const definesKey = (node: Node, name: string): boolean => node.type === 'HashPair' && node.key === name;
+
+/** Whether a script names a member in any way, or a hash has it. Tests count, since their data mirrors a server's. */
+const isSpeltInProject = (graph: Graph, name: string): boolean =>
+  findModulesWithWord(graph, name).some(
+    (module) =>
+      findReferences(graph, module, name).length > 0 ||
+      module.templates.some(
+        (each) => !each.facts.tree || getOutline(each).nodes.some((node) => definesKey(node, name)),
+      ),
+  );
+
+/** Whether the call around a member also reads the other spelling, as `(or user.fullName user.full_name)` does. */
+function isFallback(template: Template, { node }: MemberAccess, meant: string): boolean {
+  const call = listAncestors(template, node).find((each) => isCall(each) && each.params.length > 1);
+  return (
+    call !== undefined &&
+    isCall(call) &&
+    call.params.some((param) => param.type === 'PathExpression' && getParts(param).includes(meant))
+  );
+}
+
+/**
+ * Whether a member that is close to `meant` is a typo. The known options must lack it, and nothing in the project may
+ * suggest that the other options have it.
+ */
+export const isTypo = (graph: Graph, template: Template, access: MemberAccess, meant: string): boolean =>
+  !isFallback(template, access, meant) &&
+  !isSpeltInProject(graph, access.name) &&
+  isAbsentWhereKnown(graph, access.value, access.name);
