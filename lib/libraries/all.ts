@@ -44,10 +44,12 @@ import embroiderCssModules from './packages/embroider-css-modules.ts';
 import embroiderMacros from './packages/embroider-macros.ts';
 import embroiderUtil from './packages/embroider-util.ts';
 import legacyPrototypeExtensions from './packages/legacy-prototype-extensions.ts';
+import macroDecorators from './packages/macro-decorators.ts';
 import plainBuilds from './packages/plain-builds.ts';
 import portals from './packages/portals.ts';
 import reactiveweb from './packages/reactiveweb.ts';
 import trackedBuiltIns from './packages/tracked-built-ins.ts';
+import trackedToolbox from './packages/tracked-toolbox.ts';
 
 export const LIBRARIES: Library[] = [
   classNames,
@@ -94,8 +96,10 @@ export const LIBRARIES: Library[] = [
   embroiderMacros,
   embroiderUtil,
   legacyPrototypeExtensions,
+  macroDecorators,
   plainBuilds,
   portals,
   reactiveweb,
   trackedBuiltIns,
+  trackedToolbox,
 ];

@@ -111,7 +111,7 @@ export type MemberDeclaration =
   /** Its last argument is its getter. */
   | { kind: 'computed' }
   /** It is what a path on `this` leads to, or a list of some of the items of that. */
-  | { kind: 'alias'; writesThrough?: boolean; isOverridable?: boolean }
+  | { kind: 'alias'; writesThrough?: boolean; isOverridable?: boolean; takesDefault?: boolean }
   | { kind: 'items' }
   /** It is what this path leads to from the member that it names, or else its own first value. */
   | { kind: 'part'; path: string[] }
@@ -148,8 +148,8 @@ export interface ExportDeclaration {
   /** The mixin that a call of it gives. */
   mixin?: LibraryClass;
   member?: MemberDeclaration;
-  /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member or item settled, or an object that holds it. */
-  returns?: 'first' | 'ember-array' | 'settled-members' | 'settled-items' | LibraryType;
+  /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member or item settled, a promise of what its second argument makes of each item, or an object that holds it. */
+  returns?: 'first' | 'ember-array' | 'settled-members' | 'settled-items' | 'mapped-items' | LibraryType;
   /** A call of it gives an object that holds what comes of running its last function, or the task that it gets second. */
   runs?: { given: 'function' | 'task'; type: LibraryType };
   intrinsic?: Intrinsic;

@@ -25,6 +25,7 @@ export {
 } from './look-up.ts';
 export {
   ATTRIBUTE_TYPES,
+  FORMER_STORE_METHODS,
   listSingulars,
   PROXY_MEMBERS,
   RECORD_LIST_MEMBERS,

@@ -21,6 +21,8 @@ import { findResolverOfScope, findSelfNamed, getController, getService } from '.
 import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
 import { getOwnController, resolveModel } from './route-models.ts';
 
+const createList = (item: Value): Value => ({ kind: 'list', item });
+
 /** Evaluates the methods of a route, and of the owner, that give what a string names. */
 export function lookUpByName(
   resolver: ValueResolver,
@@ -41,7 +43,7 @@ export function lookUpByName(
 
 function getLibraryResult(
   resolver: ValueResolver,
-  returns: ExportDeclaration['returns'],
+  returns: Exclude<ExportDeclaration['returns'], 'mapped-items'>,
   given: Value,
 ): Value | undefined {
   if (returns === undefined || returns === 'first') return returns && given;
@@ -74,6 +76,11 @@ export function callLibrary(
   { callee, args }: ExpressionOf<'call' | 'new'>,
 ): Value | undefined {
   const { returns, runs } = findExport(getImportId(callee)) ?? {};
+  if (returns === 'mapped-items')
+    return {
+      kind: 'promise',
+      result: createList({ kind: 'awaited', of: getReturned(scope, args[1])?.value ?? DYNAMIC }),
+    };
   if (!runs) return args[0] && getLibraryResult(resolver, returns, deferExpression(scope, args[0]));
   const [last, task = UNKNOWN] = [args.at(-1), args[1]];
   const result =
@@ -82,8 +89,6 @@ export function callLibrary(
       : (getReturned(scope, last)?.value ?? DYNAMIC);
   return { kind: 'library-object', type: runs.type, held: { kind: 'awaited', of: result } };
 }
-
-const createList = (item: Value): Value => ({ kind: 'list', item });
 
 /** Gives the items of a list, and any other value as it is, as `concat` and `flatMap` take them. */
 const spread = (resolver: ValueResolver, value: Value): Value =>

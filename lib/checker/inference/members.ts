@@ -103,7 +103,8 @@ function getComputedValue(graph: Graph, scope: ScriptScope, member: MemberFacts)
       ]);
     if (!path || !scope.self || (declaration?.kind !== 'alias' && declaration?.kind !== 'items')) return undefined;
     const source = path.reduce(getMember, createInstance(scope.self));
-    return declaration.kind === 'alias' ? source : { kind: 'sublist', of: source };
+    if (declaration.kind === 'items') return { kind: 'sublist', of: source };
+    return declaration.takesDefault && args.length > 1 ? createUnion([source, DYNAMIC]) : source;
   });
 }
 

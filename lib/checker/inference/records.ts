@@ -3,6 +3,7 @@ import { getLastName, getStringValue, type ExpressionOf, type ScriptExpression }
 import type { MemberFacts } from '../../extract/facts.ts';
 import {
   ATTRIBUTE_TYPES,
+  FORMER_STORE_METHODS,
   listSingulars,
   REFERENCE,
   REFERENCE_METHODS,
@@ -30,13 +31,13 @@ interface RecordRequest {
   isPolymorphic?: boolean;
 }
 
-function getRecords(
+export function getRecords(
   graph: Graph,
-  { module }: ScriptScope,
+  resolvers: Resolver[],
   { model, isList, isAsync, isPolymorphic = false }: RecordRequest,
 ): Value {
   const name = dasherize(model);
-  const definitions = listClassesNamed(graph, listResolvers(graph, module.file), 'model', name) ?? [];
+  const definitions = listClassesNamed(graph, resolvers, 'model', name) ?? [];
   const isKnown = definitions.length > 0 && definitions.every((definition) => isModel(graph, definition));
   const records = definitions.map((definition) => ({
     ...createInstance({ role: 'record', name, definition, isPolymorphic }),
@@ -76,7 +77,7 @@ export function getRelated(
     ? listSingulars(dasherize(model)).find((each) => listClassesNamed(graph, resolvers, 'model', each)?.length)
     : undefined;
   const request = { model: singular ?? model, isList, isAsync: isAsync && !isFragment, isPolymorphic };
-  const records = getRecords(graph, scope, request);
+  const records = getRecords(graph, resolvers, request);
   return isFragment && records.kind === 'list' ? { ...records, hasFragments: true } : records;
 }
 
@@ -105,8 +106,9 @@ export function getFromStore(
   scope: ScriptScope,
   { callee, args }: ExpressionOf<'call'>,
 ): Value | undefined {
-  const method = callee.kind === 'member' ? own(STORE_METHODS, callee.name) : undefined;
-  if (!method || callee.kind !== 'member') return undefined;
+  if (callee.kind !== 'member') return undefined;
+  const method = own(STORE_METHODS, callee.name) ?? (args.length === 2 && own(FORMER_STORE_METHODS, callee.name));
+  if (!method) return undefined;
   const { graph } = resolver;
   const isInStore =
     scope.self?.role === 'service' && scope.self.name === 'store' && ['this', 'super'].includes(callee.object.kind);
@@ -114,7 +116,7 @@ export function getFromStore(
   if (callee.object.kind !== 'super' && isStoreMethodReplaced(graph, scope.module.file, callee.name)) return undefined;
   const model = findString(resolver, scope, args[0]);
   if (model === undefined) return unknown('the name of the model is worked out at run time');
-  const value = getRecords(graph, scope, { model, ...method });
+  const value = getRecords(graph, listResolvers(graph, scope.module.file), { model, ...method });
   return value.kind === 'list' && value.item.kind === 'unknown' ? value.item : value;
 }
 

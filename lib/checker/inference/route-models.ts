@@ -7,8 +7,9 @@ import { getBaseClasses, getInstanceSummary } from '../contracts/index.ts';
 import { findModulesWithText } from '../references/index.ts';
 import { listClasses, dasherize, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { findRouteByFileName } from '../routes/index.ts';
-import { DYNAMIC, mapOptions, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
+import { createUnion, DYNAMIC, mapOptions, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
 import { getController, findSelfNamed, getSelfOfClass } from './container.ts';
+import { getRecords } from './records.ts';
 import { createInstance, getResult, cacheResult, resolvePath, type ValueResolver } from './resolver.ts';
 
 export type RouteSelf = Self & { role: 'controller' | 'route' };
@@ -51,6 +52,14 @@ export function listRoutesOfController(graph: Graph, { resolver, name }: RouteSe
   return [...(ownName === name ? [namesake] : []), ...others];
 }
 
+/** Before Ember 6, `:book_id` makes a route with no hook find a book. A link may hand it that or anything else. */
+function getImplicitModel(graph: Graph, owner: Resolver, path = ''): Value {
+  const segment = path.split('/').findLast((each) => /^[:*]/.test(each) && each.endsWith('_id'));
+  const model = segment?.slice(':'.length, -'_id'.length);
+  const records = model ? [getRecords(graph, [owner], { model, isList: false, isAsync: false })] : [];
+  return createUnion([unknown('the route has no model hook'), ...records]);
+}
+
 /** Without a hook, a route has the model of its parent, unless Ember looks a record up by a parameter. */
 export function resolveModel(resolver: ValueResolver, owner: Resolver, name: string): Value {
   const { graph } = resolver;
@@ -64,10 +73,10 @@ export function resolveModel(resolver: ValueResolver, owner: Resolver, name: str
       module.facts.assignments.some(({ receiver }) => getLastName(receiver) === 'resolvedModels'),
     );
     if (isSwapped) return unknown('the route replaces its model');
-    const { parent, mayHaveParams } = findRouteByFileName(graph, owner, name) ?? {};
+    const { parent, mayHaveParams, path } = findRouteByFileName(graph, owner, name) ?? {};
     if (!instance?.members.includes('model'))
       return parent === undefined || mayHaveParams
-        ? unknown('the route has no model hook')
+        ? getImplicitModel(graph, owner, path)
         : resolveModel(resolver, owner, parent);
     const model = resolver.resolve({
       kind: 'awaited',

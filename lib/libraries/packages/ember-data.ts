@@ -65,6 +65,9 @@ export const STORE_METHODS: Record<string, { isList: boolean; isAsync: boolean }
   peekAll: { isList: true, isAsync: false },
 };
 
+/** The older names of methods of the store. Other stores have such methods too, so their names are not checked. */
+export const FORMER_STORE_METHODS: typeof STORE_METHODS = { find: { isList: false, isAsync: true } };
+
 const declarePrimitive = (typeName: string, prototype: object, ...others: string[]): LibraryType => ({
   label: `a ${typeName.toLowerCase()}`,
   typeName,
