@@ -1,19 +1,9 @@
 // How one file of a project spells an import of another.
-import { findImportedFile, listResolvers } from '../checker/resolve/index.ts';
+import { findImportedFile, listResolvers, takesRelativeImports } from '../checker/resolve/index.ts';
 import { getLanguage } from '../extract/index.ts';
-import { getDeclaredRange, isAddon, isV1Addon, type Package } from '../project/package.ts';
+import { isAddon, type Package } from '../project/package.ts';
 import { findFileWithStem, query, TREE_EXTENSIONS, type Graph } from '../state/index.ts';
 import { dirname, isInside, relative, withoutExtension } from '../support/paths.ts';
-import { isAtLeast } from '../support/versions.ts';
-
-/** Up to Embroider 3, a build knows an app's modules only by the app's name, and with no extension. */
-export function takesRelativeImports({ project }: Graph, pkg: Package): boolean {
-  if (isAddon(pkg)) return !isV1Addon(pkg);
-  return (
-    getDeclaredRange(pkg, '@embroider/vite') !== undefined ||
-    isAtLeast(project.findVersion(pkg, '@embroider/core'), '4.0') === true
-  );
-}
 
 /** Finds how most template tags of a package import its other files. */
 const getPreferredStyle = query((graph, pkg: Package): 'by name' | 'relative' | 'relative with extension' => {

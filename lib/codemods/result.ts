@@ -4,7 +4,7 @@ import type { Project } from '../project/project.ts';
 import { createEdit, type FileEdit } from '../project/changes.ts';
 import { checkOptions, lintFile, type ActiveRule, type FileFinding } from '../rule/index.ts';
 import { LiveProject, type Graph } from '../state/index.ts';
-import { once, unique } from '../support/collections.ts';
+import { once } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
 import { describeProblem } from '../support/problems.ts';
 import type { Rewording } from './accepted/rewordings.ts';
@@ -38,8 +38,13 @@ export function listFindings(graph: Graph, file: string, id?: string): FileFindi
   return runs.length > 0 ? lintFile(graph, file, runs) : [];
 }
 
-/** `this.x` in a route's template becomes `@controller.x`, which is another rule's. */
-const getFamily = ({ rule }: FileFinding): string => rule.replace('no-unknown-property', 'no-unknown-member');
+/** `this.x` in a route's template becomes `@controller.x`, so a finding may pass between these two rules. */
+const PATH_RULES = ['crosscheck/no-unknown-property', 'crosscheck/no-unknown-member'];
+
+/** Lists the rules that may report a finding of some rule on the other side of a codemod, itself included. */
+export const listRelatedRules = (rule: string): string[] => (PATH_RULES.includes(rule) ? PATH_RULES : [rule]);
+
+const getFamily = ({ rule }: FileFinding): string => listRelatedRules(rule).join();
 
 /** Gives each finding after a codemod the one that it was before. One that is missing from the result is new. */
 export function pairFindings(before: FileFinding[], after: FileFinding[]): Map<FileFinding, FileFinding> {
@@ -60,7 +65,7 @@ export function rewordFindings(
   target: string,
   rule: string,
 ): Rewording[] {
-  const rules = unique([rule, rule.replace('no-unknown-property', 'no-unknown-member')]);
+  const rules = listRelatedRules(rule);
   const pairs = pairFindings(
     files.flatMap((file) => rules.flatMap((each) => listFindings(before, file, each))),
     rules.flatMap((each) => listFindings(after, target, each)),

@@ -8,7 +8,15 @@ export type {
   LookupKind,
   MemberDeclaration,
 } from './define.ts';
-export { ARRAY_MEMBERS, CLASSIC_COMPONENT, CONTROLLER, ROUTE, ROUTER_SERVICE } from './ember/classes.ts';
+export { BUILD_PACKAGES } from './ember/builds.ts';
+export {
+  ARRAY_MEMBERS,
+  CLASSIC_COMPONENT,
+  CONTROLLER,
+  MERGED_PROPERTIES,
+  ROUTE,
+  ROUTER_SERVICE,
+} from './ember/classes.ts';
 export {
   ADDON_KEYWORDS,
   findExport,

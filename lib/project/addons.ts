@@ -1,4 +1,4 @@
-import { getDeclaredRange, isAddon, type Package } from './package.ts';
+import { declares, isAddon, type Package } from './package.ts';
 import type { Project } from './project.ts';
 
 export interface MissingPackage {
@@ -30,10 +30,7 @@ const TOOL_CHAIN =
  */
 function wouldBeInstalled(project: Project, pkg: Package, name: string): boolean {
   const hosts = project.listInRepoHosts(pkg).filter((host) => project.listInRepoHosts(host).length === 0);
-  return (
-    hosts.length === 0 ||
-    hosts.some((host) => getDeclaredRange(host, name) !== undefined || !project.dependency(host, 'ember-source'))
-  );
+  return hosts.length === 0 || hosts.some((host) => declares(host, name) || !project.dependency(host, 'ember-source'));
 }
 
 function listDirectAddons(project: Project, pkg: Package, isTop: boolean, missing: MissingPackage[]): Package[] {

@@ -70,3 +70,6 @@ export const isTestSuite = (file: string, top = ''): boolean =>
 export function getDeclaredRange({ manifest }: Package, name: string): string | undefined {
   return manifest.dependencies[name] ?? manifest.devDependencies[name] ?? manifest.peerDependencies[name];
 }
+
+/** Whether a package has a dependency of any kind. */
+export const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, name) !== undefined;

@@ -1,5 +1,5 @@
 // Which Tailwind a template is built with, and how it is configured.
-import { getDeclaredRange, type Package } from '../project/package.ts';
+import { declares, getDeclaredRange, type Package } from '../project/package.ts';
 import { query, type Graph } from '../state/index.ts';
 import { findReachable } from '../support/collections.ts';
 import { isAtLeast } from '../support/versions.ts';
@@ -13,8 +13,7 @@ export interface NoSetup {
 
 const BUILD_TOOLS = ['vite', 'postcss', 'cli', 'webpack', 'node'].map((name) => `@tailwindcss/${name}`);
 
-const declaresTailwind = (pkg: Package): boolean =>
-  ['tailwindcss', ...BUILD_TOOLS].some((name) => getDeclaredRange(pkg, name) !== undefined);
+const declaresTailwind = (pkg: Package): boolean => ['tailwindcss', ...BUILD_TOOLS].some((name) => declares(pkg, name));
 
 /** A package and the packages around it, nearest first. */
 const listEnclosing = ({ project }: Graph, pkg: Package): Package[] => [
@@ -23,7 +22,7 @@ const listEnclosing = ({ project }: Graph, pkg: Package): Package[] => [
 
 /** The local packages that build this one's templates into their own. */
 const listDependents = ({ project }: Graph, pkg: Package): Package[] =>
-  project.localPackages().filter((other) => getDeclaredRange(other, pkg.name) !== undefined);
+  project.localPackages().filter((other) => declares(other, pkg.name));
 
 /** Undefined without Tailwind 3 or later: older versions have no order to ask for. */
 const findInstallationFor = query((graph, pkg: Package): Setup | NoSetup | undefined => {

@@ -8,10 +8,10 @@ import { findClosest } from '../../support/suggest.ts';
 import { getFirstPart } from '../../support/text.ts';
 import {
   findImportedFile,
-  isClassicBuild,
   nameToTag,
   resolveExport,
   tagToName,
+  usesClassicLoader,
   type NameKind,
 } from '../resolve/index.ts';
 import { getKeyword } from './callees.ts';
@@ -84,7 +84,7 @@ function explainExtension(graph: Graph, { module, facts }: Template, name: strin
   const bound = own(facts.scope, getFirstPart(name, '.'));
   const pkg =
     bound?.kind === 'import' && /\.g?[jt]s$/.test(bound.source) ? graph.project.findPackage(module.file) : undefined;
-  if (bound?.kind !== 'import' || !pkg || !isClassicBuild(graph, pkg)) return undefined;
+  if (bound?.kind !== 'import' || !pkg || !usesClassicLoader(graph, pkg)) return undefined;
   const file = findImportedFile(graph, module.file, bound.source);
   if (
     file === undefined ||

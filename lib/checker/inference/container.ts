@@ -22,6 +22,7 @@ import {
   listInstalledInitializers,
   listPathsInTree,
   listResolvers,
+  nameToPath,
   resolveExport,
   type ClassDefinition,
   type Resolver,
@@ -33,13 +34,13 @@ import { createInstance } from './resolver.ts';
 const groupContainerNames = query((_graph, { facts }: Module): Map<string, string[]> =>
   groupBy(
     facts.strings.filter((text) => text.includes(':')),
-    (text) => dasherize(text).replaceAll('.', '/'),
+    nameToPath,
   ),
 );
 
 /** Why the owner may give something else than the file of that name, or give one where there is no file. */
 export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): UnknownReason {
-  const path = dasherize(name).replaceAll('.', '/');
+  const path = nameToPath(name);
   // What a library registers under built names is its own, or stands in for the app's in an engine.
   const isLibraryCode = (module: Module): boolean =>
     !isLocalFile(graph, module.file) && !listInstalledInitializers(graph, resolver).includes(module);

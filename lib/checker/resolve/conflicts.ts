@@ -1,6 +1,6 @@
 // The files that a conversion to a template tag may leave behind.
-import { getDeclaredRange, isAddon, isV1Addon, type Package } from '../../project/package.ts';
-import { query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { isAddon, isV1Addon } from '../../project/package.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 import { withoutExtension } from '../../support/paths.ts';
 import { findImportedFile } from './imports.ts';
 import { getFileLocation } from './places.ts';
@@ -24,10 +24,3 @@ export function listConflictingFiles(graph: Graph, { module }: Template): string
     .filter((other) => other !== file && graph.project.disk.isFile(other) && !mayBeGenerated(graph, other))
     .filter((other) => !imports(module, other) && !imports(graph.store.getModule(other), file));
 }
-
-/** Whether ember-cli's own loader runs a package's modules. It knows each of them by a name with no extension. */
-export const isClassicBuild = query((graph, pkg: Package): boolean => {
-  const declares = (name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
-  const hasBundler = ['@embroider/core', '@embroider/compat', '@embroider/vite', 'vite'].some(declares);
-  return pkg.kind === 'app' && declares('ember-cli') && declares('loader.js') && !hasBundler;
-});

@@ -10,7 +10,8 @@ export {
   isEmberFrom,
   type BuiltInComponent,
 } from './built-ins.ts';
-export { isClassicBuild, listConflictingFiles } from './conflicts.ts';
+export { takesRelativeImports, usesClassicLoader } from './builds.ts';
+export { listConflictingFiles } from './conflicts.ts';
 export {
   findExporter,
   listClasses,
@@ -57,6 +58,15 @@ export {
   listResolvers,
   type Resolver,
 } from './resolvers.ts';
-export { dasherize, listSpellings, NAME_KINDS, nameToTag, tagToName, underscore, type NameKind } from './spelling.ts';
+export {
+  dasherize,
+  listSpellings,
+  NAME_KINDS,
+  nameToPath,
+  nameToTag,
+  tagToName,
+  underscore,
+  type NameKind,
+} from './spelling.ts';
 export { resolveStylesheet } from './stylesheets.ts';
 export { mayBeTransformed } from './transforms.ts';

@@ -1,13 +1,13 @@
 // Where the resolver looks for each kind of name.
-import { getDeclaredRange } from '../../project/package.ts';
 import { findFileWithStem, query, SCRIPT_EXTENSIONS, TREE_EXTENSIONS, type Graph } from '../../state/index.ts';
 import { findFirst, unique } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { listFilesInTree, listPathsInTree } from './app-tree.ts';
+import { usesEmbroider } from './builds.ts';
 import { getEmberFeatures } from './built-ins.ts';
 import type { Resolver } from './resolvers.ts';
 import { findFileOfListed, getResolverSetUp } from './set-up.ts';
-import { dasherize, underscore, type NameKind } from './spelling.ts';
+import { nameToPath, underscore, type NameKind } from './spelling.ts';
 
 export interface FoundFiles {
   /** More than one where several addons provide the name. */
@@ -18,15 +18,6 @@ export interface FoundFiles {
   isColocated?: boolean;
 }
 
-const EMBROIDER = ['@embroider/core', '@embroider/compat', '@embroider/vite', '@embroider/webpack'];
-
-/** Embroider may resolve a name as it builds, and then it tries a few paths that ember-resolver does not. */
-export const usesEmbroider = query(
-  (_graph, { pkg }: Resolver): boolean =>
-    [...EMBROIDER, '@embroider/test-setup'].some((name) => getDeclaredRange(pkg, name) !== undefined) ||
-    pkg.manifest.addon.version === 2,
-);
-
 /** The version of ember-resolver from which it no longer dasherizes each kind of name. */
 const TAKEN_AS_WRITTEN_FROM = { component: '5.2', helper: '0.0', modifier: '8.0' };
 
@@ -34,13 +25,13 @@ function listNormalizedNames({ project }: Graph, { pkg }: Resolver, kind: NameKi
   const isDasherized =
     /[A-Z.]/.test(written) &&
     isAtLeast(project.findVersion(pkg, 'ember-resolver'), TAKEN_AS_WRITTEN_FROM[kind]) === false;
-  return [written.replaceAll('_', '-'), ...(isDasherized ? [dasherize(written).replaceAll('.', '/')] : [])];
+  return [written.replaceAll('_', '-'), ...(isDasherized ? [nameToPath(written)] : [])];
 }
 
 /** The paths that are tried for the module of a name and for a template apart from it, in order. */
 export function getPathsOfName(graph: Graph, resolver: Resolver, kind: NameKind, written: string): FoundFiles {
   const { podFolder, modulePrefix } = resolver;
-  const isEmbroider = usesEmbroider(graph, resolver);
+  const isEmbroider = usesEmbroider(graph, resolver.pkg);
   const names = unique([...listNormalizedNames(graph, resolver, kind, written), ...(isEmbroider ? [written] : [])]);
   const isNested = kind === 'component' || isEmbroider;
   const inPods = (name: string, file: string): string[] => [

@@ -1,6 +1,5 @@
 // Resolves a name in a loose template, the way the resolver will at run time.
 import { ADDON_KEYWORDS } from '../../libraries/index.ts';
-import { getDeclaredRange } from '../../project/package.ts';
 import {
   prove,
   query,
@@ -14,6 +13,7 @@ import {
 import { findFirst, getOrCompute, unique } from '../../support/collections.ts';
 import { listPathsInTree } from './app-tree.ts';
 import { mayHaveAnyName, buildMayAddPaths } from './disabled-checks.ts';
+import { isClassicBuild } from './builds.ts';
 import { BUILT_IN_COMPONENTS, getEmberFeatures, type BuiltInComponent } from './built-ins.ts';
 import { listKnownBuilds } from './known-addons.ts';
 import {
@@ -22,7 +22,6 @@ import {
   listNamesInResolver,
   getPathsOfName,
   listSeparateTemplates,
-  usesEmbroider,
   type FoundFiles,
 } from './layouts.ts';
 import { isTestModule } from './places.ts';
@@ -168,7 +167,7 @@ export function resolveLoose(
   // In a classic build, `(helper "name")` and `(modifier "name")` ask the owner, which of Ember's own holds only `loc`.
   const isInOwner = name === 'loc' && kinds.includes('helper');
   const isHiddenBuiltIn =
-    isBuiltIn && isString && !isInOwner && resolvers.every((resolver) => isClassicBuild(graph, resolver));
+    isBuiltIn && isString && !isInOwner && resolvers.every(({ pkg }) => isClassicBuild(graph, pkg));
   if (isBuiltIn && !isHiddenBuiltIn) return { kind: 'keyword', name };
   // A build rewrites these before the resolver could find a file of that name.
   if (mayBeKeyword && isAddonKeyword(graph, module, name)) return { kind: 'keyword', name };
@@ -201,9 +200,6 @@ function listLooseNames(graph: Graph, { file }: Module, kinds: NameKind[]): stri
     ]),
   );
 }
-
-const isClassicBuild = (graph: Graph, resolver: Resolver): boolean =>
-  getDeclaredRange(resolver.pkg, 'ember-cli') !== undefined && !usesEmbroider(graph, resolver);
 
 /** Whether code or a build may put a component of its own in the place of one of Ember's, with no file to show it. */
 export const mayReplaceBuiltIn = (graph: Graph, module: Module, name: BuiltInComponent): boolean =>

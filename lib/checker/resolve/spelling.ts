@@ -25,6 +25,9 @@ export const underscore = (name: string): string =>
 
 export const dasherize = (name: string): string => (/[A-Z_]/.test(name) ? underscore(name).replaceAll('_', '-') : name);
 
+/** `adminArea.users` gives `admin-area/users`, where the resolver looks for it. */
+export const nameToPath = (name: string): string => dasherize(name).replaceAll('.', '/');
+
 /** The ways that a name and its files may be written, under any resolver. */
 export const listSpellings = (name: string): string[] =>
   unique([name, dasherize(name), underscore(name), name.replaceAll('-', '_')]);

@@ -2,13 +2,13 @@
 import { SCRIPT_EXTENSIONS, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import {
-  dasherize,
   resolveExport,
   listFilesInTree,
   listLocalResolvers,
   getFileLocation,
   listResolvers,
   underscore,
+  nameToPath,
   type ClassDefinition,
   type Resolver,
 } from '../resolve/index.ts';
@@ -17,7 +17,7 @@ import { findRouteByFileName } from './router.ts';
 export type ContainerKind = 'service' | 'controller' | 'route' | 'model';
 
 export function listFilesNamed(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): string[] {
-  const path = dasherize(name).replaceAll('.', '/');
+  const path = nameToPath(name);
   const paths = [`${resolver.podFolder}${path}/${kind}`, `${kind}s/${path}`, `${kind}s/${underscore(path)}`];
   return (
     paths.map((each) => listFilesInTree(graph, resolver, each, SCRIPT_EXTENSIONS)).find((files) => files.length) ?? []

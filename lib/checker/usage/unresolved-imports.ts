@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { NAMESPACE } from '../../extract/expression.ts';
 import type { ModuleFacts } from '../../extract/facts.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { getDeclaredRange, isV1Addon, type Package } from '../../project/package.ts';
+import { declares, isV1Addon, type Package } from '../../project/package.ts';
 import { listLocalModules, projectQuery, query, type Graph, type Module } from '../../state/index.ts';
 import { getOrCompute, own } from '../../support/collections.ts';
 import { createMatcher } from '../../support/globs.ts';
@@ -61,9 +61,7 @@ function findPackageNamedBy({ project }: Graph, from: string, source: string): P
   const name = source.split('/', source.startsWith('@') ? 2 : 1).join('/');
   const named = project.dependency(pkg, name);
   if (named) return named.isLocal ? named : 'foreign';
-  return isBuiltin(source) || source.includes('://') || getDeclaredRange(pkg, name) !== undefined
-    ? 'foreign'
-    : undefined;
+  return isBuiltin(source) || source.includes('://') || declares(pkg, name) ? 'foreign' : undefined;
 }
 
 export const listKnownModules = projectQuery((graph) => new Set(listLocalModules(graph)));

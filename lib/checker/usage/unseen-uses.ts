@@ -1,7 +1,7 @@
 // Where the project may use a module without our seeing it.
 import { NAMESPACE } from '../../extract/expression.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { getDeclaredRange, type Package } from '../../project/package.ts';
+import { declares, type Package } from '../../project/package.ts';
 import { isBlueprintFile } from '../../project/walk.ts';
 import {
   createFileFilter,
@@ -181,7 +181,7 @@ const listPackagesInReach = query((graph, start: Package): Set<Package> =>
       .localPackages()
       .filter(
         (other) =>
-          getDeclaredRange(pkg, other.name) !== undefined ||
+          declares(pkg, other.name) ||
           listLocalResolvers(graph).some(
             ({ pkg: host, addons }) =>
               (host === pkg && addons.includes(other)) || (host === other && addons.includes(pkg)),

@@ -6,16 +6,16 @@ import {
   listResolvers,
   resolveDefinition,
   resolveExport,
+  takesRelativeImports,
   type Definition,
   type ResolvedName,
 } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { getDeclaredRange, isAddon, type Package } from '../../project/package.ts';
+import { declares, isAddon, type Package } from '../../project/package.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import type { Import } from '../import-list.ts';
-import { takesRelativeImports } from '../import-style.ts';
 import { createObstacle, type Place } from './obstacle.ts';
 
 export function getDefiningFile(definition: Definition): string | undefined {
@@ -49,9 +49,7 @@ export function importFromAppTree(graph: Graph, module: Module, file: string): I
 function isDirectDependency({ project }: Graph, pkg: Package, module: Module, addon: Package): boolean {
   if (project.listInRepoHosts(addon).length > 0) return true;
   const { dependencies, peerDependencies } = pkg.manifest;
-  return isAddonCode(pkg, module)
-    ? addon.name in { ...dependencies, ...peerDependencies }
-    : getDeclaredRange(pkg, addon.name) !== undefined;
+  return isAddonCode(pkg, module) ? addon.name in { ...dependencies, ...peerDependencies } : declares(pkg, addon.name);
 }
 
 /** Finds the export of a package's main module that is the same thing, and is named like it. */

@@ -2,7 +2,7 @@
 import { getComponentKind } from '../../checker/components/index.ts';
 import { getEmberVersion, getNameOfFile } from '../../checker/resolve/index.ts';
 import { getParentOrSelf, type Node, type NodeOf } from '../../extract/script/syntax.ts';
-import { getDeclaredRange } from '../../project/package.ts';
+import { declares } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { isAtLeast } from '../../support/versions.ts';
@@ -71,7 +71,7 @@ function placeInSubclass(
   const base = statement.declaration;
   const ownName = takeClassName(graph, source, imports);
   const decorators = listMigrations(graph, source.module.file)
-    .filter(({ name }) => getDeclaredRange(source.pkg, name) !== undefined)
+    .filter(({ name }) => declares(source.pkg, name))
     .flatMap(({ classDecorator }) =>
       classDecorator ? `@${imports.add(parseImportId(classDecorator), ['classic'])}\n` : [],
     );

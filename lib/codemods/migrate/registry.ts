@@ -4,7 +4,7 @@ import { listCallers } from '../../checker/usage/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { listNodes } from '../../extract/script/specifiers.ts';
 import { getIdentifierName, getParentOrSelf, getString, type Node } from '../../extract/script/syntax.ts';
-import { getDeclaredRange, isAddon, type Package } from '../../project/package.ts';
+import { declares, isAddon, type Package } from '../../project/package.ts';
 import { listLocalTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
 import type { Span } from '../../support/lines.ts';
@@ -34,7 +34,7 @@ function listOwnBlocks(editor: ScriptEditor): Node[] {
 
 /** Whether Glint 1 may still read an entry, for one of some templates or for the users of an addon. */
 function isStillRead(graph: Graph, pkg: Package, listReaders: () => Template[], moves: Moves): boolean {
-  if (getDeclaredRange(pkg, LOOSE_GLINT) === undefined) return false;
+  if (!declares(pkg, LOOSE_GLINT)) return false;
   if (isAddon(pkg) && graph.project.isPublished(pkg)) return true;
   return listReaders().some(({ facts, module }) => !facts.isStrict && !moves.has(module.file));
 }
@@ -59,7 +59,7 @@ export function listRegistryRemovals(graph: Graph, moves: Moves): [Module, Edit[
     const { file, text, facts } = module;
     const pkg = graph.project.findPackage(file);
     if (!pkg || moves.size === 0 || moves.has(file) || facts.problem || getLanguage(file) !== 'ts') return [];
-    if (!graph.project.isChecked(file) || getDeclaredRange(pkg, LOOSE_GLINT) === undefined) return [];
+    if (!graph.project.isChecked(file) || !declares(pkg, LOOSE_GLINT)) return [];
     if (isStillRead(graph, pkg, () => listLocalTemplates(graph), moves)) return [];
     const blocks = listOwnBlocks(getEditor(graph, module));
     return [[module, blocks.map(({ start, end }) => replace({ start: getEndOfTextBefore(text, start), end }, ''))]];

@@ -1,23 +1,20 @@
 // What a package needs before its templates can be converted.
 import { callsMethod, findModulesWithWord, reparse } from '../../checker/references/index.ts';
-import { getEmberVersion, listResolvers, type Resolver } from '../../checker/resolve/index.ts';
+import { getEmberVersion, listResolvers, takesRelativeImports, type Resolver } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
-import { findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
-import { getDeclaredRange, isAddon, isV1Addon, listDeclaredPackages, type Package } from '../../project/package.ts';
+import { BUILD_PACKAGES, findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
+import { declares, isAddon, isV1Addon, listDeclaredPackages, type Package } from '../../project/package.ts';
 import { findFileWithStem, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { takesRelativeImports } from '../import-style.ts';
 import { Obstacle } from './obstacle.ts';
 
 export type SourceKind = 'component' | 'route' | 'test';
 
-const TEMPLATE_IMPORTS = 'ember-template-imports';
+const TEMPLATE_IMPORTS = BUILD_PACKAGES.templateTags;
 export const ROUTE_TEMPLATE = 'ember-route-template';
-
-export const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
 
 const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
   new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
@@ -40,8 +37,8 @@ function checkBuild(graph: Graph, pkg: Package, file: string): void {
       throw createSetUpObstacle(pkg, 'its Rollup config does not take template tags', 'Add addon.gjs() to the plugins');
     return;
   }
-  if (takesRelativeImports(graph, pkg) || !['ember-cli', 'ember-cli-htmlbars'].some((name) => declares(pkg, name)))
-    return;
+  const isBuiltByEmberCli = declares(pkg, BUILD_PACKAGES.emberCli) || declares(pkg, BUILD_PACKAGES.templateCompiler);
+  if (!isBuiltByEmberCli || takesRelativeImports(graph, pkg)) return;
   // A v1 addon is built with its own dependencies alone.
   const isAddonCode = isAddon(pkg) && isInside(pkg.sourceRoot, file);
   if (isAddonCode ? TEMPLATE_IMPORTS in pkg.manifest.dependencies : declares(pkg, TEMPLATE_IMPORTS)) return;
@@ -102,7 +99,7 @@ export function checkEscapes({ project }: Graph, pkg: Package, { module, facts }
 export const isTypeScriptPackage = query(
   ({ project }, pkg: Package): boolean =>
     project.disk.isFile(join(pkg.root, 'tsconfig.json')) &&
-    (['ember-cli-typescript', '@tsconfig/ember', '@ember/app-tsconfig'].some((name) => declares(pkg, name)) ||
+    (BUILD_PACKAGES.typescript.some((name) => declares(pkg, name)) ||
       project
         .listFiles(pkg)
         .some((file) => isInside(pkg.sourceRoot, file) && ['ts', 'gts'].includes(getLanguage(file) ?? ''))),

@@ -1,9 +1,8 @@
 // What the project's other tools need once its templates are tags.
-import type { Package } from '../../project/package.ts';
+import { declares, type Package } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
-import { declares } from './set-up.ts';
 import type { Source } from './sources.ts';
 
 const PLUGINS = { prettier: 'prettier-plugin-ember-template-tag', eslint: 'eslint-plugin-ember' };

@@ -5,7 +5,7 @@ import { listStyleScopes } from '../../graph/styles/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { findFirst, unique } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { listFindings, pairFindings } from '../result.ts';
+import { listFindings, listRelatedRules, pairFindings } from '../result.ts';
 import type { Conversion } from './convert.ts';
 import { getDefiningFile } from './addon-imports.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
@@ -64,8 +64,7 @@ function checkStyles([before, after]: Graphs, { source }: Conversion): void {
 function checkFindings([before, after]: Graphs, { source }: Conversion): void {
   const found = listFindings(after, source.target);
   if (found.length === 0) return;
-  // A member of `@controller` was a property of `this`.
-  const rules = unique(found.flatMap(({ rule }) => [rule, rule.replace('no-unknown-member', 'no-unknown-property')]));
+  const rules = unique(found.flatMap(({ rule }) => listRelatedRules(rule)));
   const pairs = pairFindings(
     listSourceModules(source).flatMap(({ file }) => rules.flatMap((rule) => listFindings(before, file, rule))),
     found,

@@ -5,7 +5,7 @@ import { listClassesNamed } from '../../checker/routes/index.ts';
 import { findStringValues } from '../../extract/expression.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { extractTranslations, type TranslationFacts } from '../../extract/translations.ts';
-import { getDeclaredRange, type Package } from '../../project/package.ts';
+import { declares, getDeclaredRange, type Package } from '../../project/package.ts';
 import type { FileText } from '../../project/text.ts';
 import { listFilesBelow } from '../../project/walk.ts';
 import {
@@ -98,8 +98,7 @@ const isSwitchedOn = (graph: Graph, app: Resolver, key: string): boolean =>
 const NAMESPACE_OPTIONS = ['wrapTranslationsWithNamespace', 'namespaceKeysByDir'];
 
 const isBuiltByVite = ({ pkg }: Resolver): boolean =>
-  getDeclaredRange(pkg, '@ember-intl/vite') !== undefined &&
-  getDeclaredRange(pkg, '@ember-intl/v1-compat') === undefined;
+  declares(pkg, '@ember-intl/vite') && !declares(pkg, '@ember-intl/v1-compat');
 
 export const getTranslations = query((graph, app: Resolver): Translations => {
   const { disk } = graph.project;

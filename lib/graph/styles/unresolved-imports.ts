@@ -1,7 +1,7 @@
 // References to stylesheets that cannot be followed. A stylesheet that one of them may mean has users that we do not see.
 import { isStylesheet } from '../../extract/index.ts';
 import { mayBeStylesheet } from '../../extract/script/styles.ts';
-import { getDeclaredRange, type Package } from '../../project/package.ts';
+import { declares, type Package } from '../../project/package.ts';
 import {
   createFileFilter,
   listLocalFiles,
@@ -146,10 +146,7 @@ export const listUnreadSourcesNear = query((graph, pkg: Package): { file: string
   const { project } = graph;
   return project
     .localPackages()
-    .filter(
-      (each) =>
-        each === pkg || getDeclaredRange(each, pkg.name) !== undefined || project.listInRepoHosts(pkg).includes(each),
-    )
+    .filter((each) => each === pkg || declares(each, pkg.name) || project.listInRepoHosts(pkg).includes(each))
     .flatMap((each) =>
       listFilesWithNoText(graph).filter(
         (file) => project.findPackage(file) === each && isInside(each.sourceRoot, file),

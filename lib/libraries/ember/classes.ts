@@ -13,6 +13,9 @@ export const OBJECT_MEMBERS =
   toggleProperty incrementProperty decrementProperty notifyPropertyChange addObserver removeObserver hasObserverFor
   cacheFor beginPropertyChanges endPropertyChanges concatenatedProperties mergedProperties _super _debugContainerKey`);
 
+/** The objects that Ember joins with those of a class's bases, beside the ones that `mergedProperties` lists. */
+export const MERGED_PROPERTIES = words('actions queryParams');
+
 export const EVENTED_MEMBERS = words('on one off has trigger');
 
 export const OBJECT: LibraryClass = { family: 'other', members: OBJECT_MEMBERS };

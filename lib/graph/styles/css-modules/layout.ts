@@ -1,7 +1,7 @@
 // Which stylesheets are CSS modules, and which one `local-class` means under ember-css-modules.
 import { getStringValue } from '../../../extract/expression.ts';
 import { isStylesheet } from '../../../extract/index.ts';
-import { getDeclaredRange, type Package } from '../../../project/package.ts';
+import { declares, getDeclaredRange, type Package } from '../../../project/package.ts';
 import { query, type Graph, type DisabledCheck } from '../../../state/index.ts';
 import { getOnlyItem, unique } from '../../../support/collections.ts';
 import { basename, dirname, withoutExtension } from '../../../support/paths.ts';
@@ -12,7 +12,7 @@ const TOOL = 'ember-css-modules';
 
 /** The extension of a package's modules, if it has the tool and the option is a literal. */
 const findLocalClassExtension = query((graph, pkg: Package): string | undefined => {
-  if (getDeclaredRange(pkg, TOOL) === undefined) return undefined;
+  if (!declares(pkg, TOOL)) return undefined;
   const options = listBuildScripts(graph, pkg)
     .flatMap(({ facts }) => facts.buildOptions)
     .filter(({ key }) => key === 'extension');
@@ -21,11 +21,11 @@ const findLocalClassExtension = query((graph, pkg: Package): string | undefined 
     options.find(({ path }) => path.includes('cssModules')) ??
     options.find(({ path, value }) => path.length === 0 && isStylesheet(`.${getStringValue(value)}`));
   if (option) return getStringValue(option.value)?.replace(/^\./, '');
-  return getDeclaredRange(pkg, 'ember-css-modules-sass') === undefined ? 'css' : 'scss';
+  return declares(pkg, 'ember-css-modules-sass') ? 'scss' : 'css';
 });
 
 export const listDisabledCssModuleChecks = (graph: Graph, pkg: Package): DisabledCheck[] =>
-  getDeclaredRange(pkg, TOOL) !== undefined && findLocalClassExtension(graph, pkg) === undefined
+  declares(pkg, TOOL) && findLocalClassExtension(graph, pkg) === undefined
     ? [
         {
           pkg,
@@ -87,5 +87,5 @@ export function isModuleFile(graph: Graph, file: string): boolean {
 /** ember-css-modules puts every module into the bundle, whether or not anything asks for it. */
 export function isBundledUnasked(graph: Graph, file: string): boolean {
   const pkg = graph.project.findPackage(file);
-  return pkg !== undefined && getDeclaredRange(pkg, TOOL) !== undefined;
+  return pkg !== undefined && declares(pkg, TOOL);
 }

@@ -10,7 +10,7 @@ import {
   type SimpleSelector,
 } from '../../../extract/css/facts.ts';
 import { convertSelector, parseSelectors } from '../../../extract/css/selectors.ts';
-import { getDeclaredRange } from '../../../project/package.ts';
+import { declares } from '../../../project/package.ts';
 import {
   announce,
   getSavedVersion,
@@ -191,7 +191,7 @@ const NO_INLINE_STYLES = 'CSS modules do not cover inline styles. Move the rules
 
 export const emberCssModules: StyleTool = {
   name: 'ember-css-modules',
-  isUsedBy: (_graph, pkg) => getDeclaredRange(pkg, 'ember-css-modules') !== undefined,
+  isUsedBy: (_graph, pkg) => declares(pkg, 'ember-css-modules'),
   offIn: listDisabledCssModuleChecks,
   listScopes(graph, template) {
     const file = findLocalStylesheet(graph, template.module.file);
@@ -218,7 +218,7 @@ function listImportedBy(graph: Graph, template: Template): string[] {
 export const importedCssModules: StyleTool = {
   name: 'CSS modules',
   isUsedBy: (graph, pkg) =>
-    ['embroider-css-modules', 'ember-css-modules'].some((name) => getDeclaredRange(pkg, name) !== undefined) ||
+    ['embroider-css-modules', 'ember-css-modules'].some((name) => declares(pkg, name)) ||
     graph.project.listFiles(pkg).some((file) => /\.module\.s?css$/.test(file)),
   listScopes: (graph, template) =>
     listImportedBy(graph, template)

@@ -1,7 +1,7 @@
 // Which files ember-scoped-css processes, and how the installed version behaves.
 import { findModulesWithText, findReferences } from '../../../checker/references/index.ts';
 import { findStringValues, listStringValues } from '../../../extract/expression.ts';
-import { getDeclaredRange, isV1Addon, type Package } from '../../../project/package.ts';
+import { declares, isV1Addon, type Package } from '../../../project/package.ts';
 import { query, type CheckTopic, type DisabledCheck, type Graph } from '../../../state/index.ts';
 import { once } from '../../../support/collections.ts';
 import { isInside, join, relative, withoutExtension } from '../../../support/paths.ts';
@@ -41,9 +41,7 @@ function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
   const modules = findModulesWithText(graph, 'additionalRoots').filter((module) => {
     if (findReferences(graph, module, 'additionalRoots').length === 0) return false;
     const owner = project.findPackage(module.file);
-    return (
-      !owner || owner === pkg || getDeclaredRange(owner, 'ember-source') === undefined || isInside(owner.root, pkg.root)
-    );
+    return !owner || owner === pkg || !declares(owner, 'ember-source') || isInside(owner.root, pkg.root);
   });
   const options = modules.map(({ facts }) => facts.buildOptions.filter(({ key }) => key === 'additionalRoots'));
   const values = options.flat().map(({ value }) => value);
@@ -62,7 +60,7 @@ export const getScopedCssBuild = query((graph, pkg: Package): ScopedCssBuild | u
   const version = project.findVersion(pkg, 'ember-scoped-css') ?? viaCompat();
   if (version === undefined) return undefined;
   const from = (first: string): boolean | undefined => isToolFrom(version, first);
-  const has = (name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
+  const has = (name: string): boolean => declares(pkg, name);
   return {
     version,
     isUnsure: from('1.0.0') === undefined || from('3.0.0') === undefined,

@@ -2,7 +2,7 @@
 import type { SelectorFacts, SimpleSelector } from '../../../extract/css/facts.ts';
 import { findAttribute, type ElementNode } from '../../../extract/template/nodes.ts';
 import { isNamedBlock, findNodes } from '../../../extract/template/outline.ts';
-import { getDeclaredRange } from '../../../project/package.ts';
+import { declares } from '../../../project/package.ts';
 import {
   projectQuery,
   prove,
@@ -166,7 +166,7 @@ const isSurelyScoped = (graph: Graph, sheet: Sheet): boolean =>
 export const glimmerScopedCss: StyleTool = {
   name: 'glimmer-scoped-css',
   keepsClassNames: true,
-  isUsedBy: (_graph, pkg) => getDeclaredRange(pkg, 'glimmer-scoped-css') !== undefined,
+  isUsedBy: (_graph, pkg) => declares(pkg, 'glimmer-scoped-css'),
   listScopes: (graph, template) =>
     listInlineSheets(graph, template)
       .filter((sheet) => isSurelyScoped(graph, sheet))

@@ -1,0 +1,17 @@
+// The packages that say how an app or an addon is built.
+export const BUILD_PACKAGES = {
+  /** Any one of these may put Embroider in charge of the build. */
+  embroider: ['@embroider/core', '@embroider/compat', '@embroider/vite', '@embroider/webpack', '@embroider/test-setup'],
+  embroiderCore: '@embroider/core',
+  embroiderVite: '@embroider/vite',
+  vite: 'vite',
+  emberCli: 'ember-cli',
+  /** It runs the modules of a classic build. */
+  loader: 'loader.js',
+  /** It compiles the `.hbs` files of a v1 addon or of an app that ember-cli builds. */
+  templateCompiler: 'ember-cli-htmlbars',
+  /** It makes such a build take template tags. */
+  templateTags: 'ember-template-imports',
+  /** Any one of these shows that the build takes TypeScript. */
+  typescript: ['ember-cli-typescript', '@tsconfig/ember', '@ember/app-tsconfig'],
+};
