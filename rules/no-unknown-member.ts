@@ -1,6 +1,5 @@
 import {
   ARRAY_MEMBERS,
-  Checker,
   createNameChange,
   createRenaming,
   defineRule,
@@ -9,8 +8,10 @@ import {
   isSolePlainRespelling,
   offerChange,
   unique,
+  type Advice,
   type MemberAccess,
   type MemberTable,
+  type ProjectChecker,
   type Suggestion,
   type Template,
   type UnknownMember,
@@ -22,6 +23,7 @@ export default defineRule({
   preset: 'recommended',
   kind: 'bug',
   isFixable: true,
+  scriptHint: /\bthis\b/,
   messages: {
     unknown: '{holder} has no "{name}": it is {value}.',
     typo: '{holder} has no "{name}" where it is {value}, and nothing in the project defines one.',
@@ -32,37 +34,57 @@ export default defineRule({
   create: ({ checker, report }) => ({
     'Template:exit'() {
       for (const member of checker.listUnknownMembers()) {
-        const { node, holder, name, tables, meant, isPartlyKnown } = member;
+        const { node, name, tables, meant, isPartlyKnown } = member;
+        const known = tables.flatMap(({ names, builtIn }) => [...names, ...builtIn]);
         report({
           node,
-          messageId: isPartlyKnown ? 'typo' : 'unknown',
-          adviceId: chooseAdvice(checker, member),
-          data: { holder, name, value: describeTables(checker, tables), known: formatList(tables[0]?.names ?? []) },
-          meant,
-          source: `${holder}.${name}`,
+          ...explain(checker, member),
           ...offerChange(
             meant ? findMemberRenaming(checker.template, member, meant) : undefined,
-            !isPartlyKnown &&
-              isSolePlainRespelling(
-                name,
-                meant,
-                tables.flatMap(({ names, builtIn }) => [...names, ...builtIn]),
-              ),
+            !isPartlyKnown && isSolePlainRespelling(name, meant, known),
           ),
+        });
+      }
+    },
+  }),
+  createScript: ({ checker, report }) => ({
+    'Script:exit'() {
+      for (const member of checker.listUnknownMembers()) {
+        const { name, start, meant } = member;
+        report({
+          node: member,
+          ...explain(checker, member),
+          suggestion: meant ? createRenaming(start, name, meant) : undefined,
         });
       }
     },
   }),
 });
 
+type Member = Pick<UnknownMember, 'holder' | 'name' | 'options' | 'tables' | 'meant' | 'isPartlyKnown'>;
+
+function explain(
+  checker: ProjectChecker,
+  member: Member,
+): Advice & { messageId: string; meant?: string; source: string } {
+  const { holder, name, tables, meant, isPartlyKnown } = member;
+  return {
+    messageId: isPartlyKnown ? 'typo' : 'unknown',
+    adviceId: chooseAdvice(checker, member),
+    data: { holder, name, value: describeTables(checker, tables), known: formatList(tables[0]?.names ?? []) },
+    meant,
+    source: `${holder}.${name}`,
+  };
+}
+
 const MAX_DESCRIBED = 3;
 
-function describeTables(checker: Checker, tables: MemberTable[]): string {
+function describeTables(checker: ProjectChecker, tables: MemberTable[]): string {
   const all = unique(tables.map(({ label, file }) => (file ? `${label} (${checker.displayPath(file)})` : label)));
   return all.slice(0, MAX_DESCRIBED).join(' or ') + (all.length > MAX_DESCRIBED ? ', among others' : '');
 }
 
-function chooseAdvice(checker: Checker, { name, options, tables: [table] }: UnknownMember): string | undefined {
+function chooseAdvice(checker: ProjectChecker, { name, options, tables: [table] }: Member): string | undefined {
   if (ARRAY_MEMBERS.has(name) && options.every((option) => option.kind === 'list')) return 'nativeArray';
   if (options.length === 1 && options.every(isLiteralObject)) return 'members';
   return table?.file && table.names.length > 0 && checker.isLocalFile(table.file) ? 'define' : undefined;

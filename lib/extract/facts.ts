@@ -129,6 +129,8 @@ export interface ClassFacts extends DeclarationFacts, InstanceUse {
   members: Record<string, MemberFacts>;
   statics: Record<string, MemberFacts>;
   hasIndexSignature?: boolean;
+  /** The paths of two or more names that its code reads on any `this`, such as `session.user`. */
+  paths: string[];
   decorators: ScriptExpression[];
   /** The functions that make or decorate members, and so run with the instance as `this`. */
   macros: { member: string; macro: ScriptExpression }[];
@@ -145,6 +147,7 @@ export const createEmptyClass = (form: ClassFacts['form']): ClassFacts => ({
   mixins: [],
   members: {},
   statics: {},
+  paths: [],
   decorators: [],
   macros: [],
   ...createEmptyUse(),

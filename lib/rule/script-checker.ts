@@ -3,6 +3,7 @@ import {
   listLookups,
   listUnknownModels,
   listUnknownRoutes,
+  listUnknownScriptMembers,
   listUnknownServices,
   listUnknownThisReads,
 } from '../checker/inference/index.ts';
@@ -22,6 +23,7 @@ export class ScriptChecker extends ProjectChecker {
   readonly listUnknownServices = this.#inModule(listUnknownServices);
   readonly listUnknownModels = this.#inModule(listUnknownModels);
   readonly listUnknownThisReads = this.#inModule(listUnknownThisReads);
+  readonly listUnknownMembers = this.#inModule(listUnknownScriptMembers);
 
   #inModule<Args extends unknown[], Result>(
     ask: (graph: Graph, module: Module, ...args: Args) => Result,

@@ -22,6 +22,20 @@ function areOneSlipApart(left: string, right: string): boolean {
   );
 }
 
+/** In a shorter name, a slip often gives another word: form, from. */
+const MIN_MISTYPED_LENGTH = 5;
+
+/** Whether a name is another with two letters swapped, or with one added or dropped inside it. That seldom makes a word. */
+export function isMistyped(name: string, meant: string): boolean {
+  if (meant.length < MIN_MISTYPED_LENGTH) return false;
+  if (name.length === meant.length) return isOneSwapApart(name, meant);
+  const [shorter = '', longer = ''] = [name, meant].sort((left, right) => left.length - right.length);
+  // A letter at the edge of a word makes a plural, a tense or another word.
+  return [...longer.matchAll(/(?<=[A-Za-z])[a-z](?=[a-z])/g)].some(
+    ({ index }) => longer.slice(0, index) + longer.slice(index + 1) === shorter,
+  );
+}
+
 /** Indexes names once, and gives a function that lists those one slip from a name. */
 export function createSlipIndex(names: Iterable<string>): (name: string) => string[] {
   const byKey = new Map<string, string[]>();

@@ -25,6 +25,6 @@ export { getLostAttributes } from './lost-attributes.ts';
 export { canBeArgument, getMismatches, listIntendedArguments, type Mismatch } from './mismatches.ts';
 export { listPositionalNames } from './positionals.ts';
 export { listModulesImportedBy, mayBeSetInReach } from './reach.ts';
-export { listAddonReopenings, listStartUpModules } from './reopenings.ts';
+export { listAddonReopenings, listStartUpModules, mayReopenWith } from './reopenings.ts';
 export { findUses, findUsesOfRead, getParts, type Use } from './uses.ts';
 export { listLandingTags } from './attribute-targets.ts';

@@ -69,3 +69,10 @@ export const listStartUpModules = query((graph, resolver: Resolver): Module[] =>
   });
   return unique([...initializers, ...loaded]);
 });
+
+/** Whether the project, or an addon as the app starts, may add a member to some class that it reopens. */
+export const mayReopenWith = (graph: Graph, name: string): boolean =>
+  [
+    ...findPossibleCallers(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
+    ...listAddonStartUp(graph),
+  ].some(({ facts }) => facts.classes.some(({ form, members }) => form === 'reopen' && Object.hasOwn(members, name)));

@@ -1,6 +1,7 @@
 // Proves that a value lacks a member.
 import { prove, unknown, type Proof, type Unknown, type UnknownReason } from '../../state/index.ts';
 import { findFirst } from '../../support/collections.ts';
+import { mayReopenWith } from '../contracts/index.ts';
 import { DYNAMIC, listOptions, type ClosedValue, type Value } from '../evaluation/index.ts';
 import { mayBeAssignedByComputedKey, mayBeAssignedByName } from './assignments.ts';
 import { instanceMayHave } from './instances.ts';
@@ -13,6 +14,8 @@ function valueMayHave(resolver: ValueResolver, value: ClosedValue, name: string)
   // An async function may return a proxy that Ember can read through.
   if (value.kind === 'promise') return unknown('the value is a promise');
   if (value.kind === 'arguments') return unknown('any argument may be passed');
+  const isOfLibrary = value.kind === 'library-object' || (value.kind === 'list' && !value.isNative);
+  if (isOfLibrary && mayReopenWith(resolver.graph, name)) return unknown('its class may be reopened');
   const mayHaveSubstitute = isDeclared(value) || (value.kind === 'object' && value.isReplaceable);
   return (
     (value.kind === 'instance' && instanceMayHave(resolver, value, name)) ||

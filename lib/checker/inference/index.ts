@@ -29,5 +29,6 @@ export { mayBePartial } from './partials.ts';
 export { findDefinitions } from './members.ts';
 export { evaluateExpression } from './script-values.ts';
 export { getSelfOfClass } from './container.ts';
+export { listUnknownScriptMembers } from './script-members.ts';
 export { listUnknownThisReads } from './script-properties.ts';
 export { findIntendedEvent } from './events.ts';

@@ -1,7 +1,14 @@
 // What the member of an instance holds.
-import { getImportId, getLastName, getStringValue, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
+import {
+  getImportId,
+  getLastName,
+  getStringValue,
+  listStringValues,
+  UNKNOWN,
+  type ScriptExpression,
+} from '../../extract/expression.ts';
 import type { MemberFacts } from '../../extract/facts.ts';
-import { findExport, type MemberDeclaration } from '../../libraries/index.ts';
+import { findExport, MERGED_PROPERTIES, type MemberDeclaration } from '../../libraries/index.ts';
 import { unknown, type Graph } from '../../state/index.ts';
 import { findFirst, getOnlyItem } from '../../support/collections.ts';
 import { getComponentKind } from '../components/index.ts';
@@ -162,9 +169,16 @@ function resolveGiven(resolver: ValueResolver, self: Self, name: string): Value 
   return isClassic ? resolver.resolve({ kind: 'argument', template: self.template, name }) : undefined;
 }
 
+const isMerged = (graph: Graph, self: Self, name: string): boolean =>
+  MERGED_PROPERTIES.includes(name) ||
+  listClassesOfSelf(graph, self).some(({ facts }) =>
+    listStringValues(facts.members.mergedProperties?.value).includes(name),
+  );
+
 function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Value {
   const { graph } = resolver;
   if (self.role === 'component' && name === 'args') return { kind: 'arguments', template: self.template };
+  if (isMerged(graph, self, name)) return unknown('the value is merged with those of base classes');
   const instance = createInstance(self);
   const definitions = findDefinitions(graph, self, name);
   const notOverridden: Assumption = { kind: 'not-overridden', self, name };

@@ -5,6 +5,7 @@ import type { Graph, Module } from '../../state/index.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { getComponentOfClass, listSubclasses } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
+import type { InstanceValue } from '../evaluation/index.ts';
 import { reparse } from '../references/index.ts';
 import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { isPassedByCallers } from './certain-properties.ts';
@@ -25,18 +26,20 @@ export interface UnknownThisRead extends ThisRead {
 }
 
 interface Instance extends MemberTable {
+  value: InstanceValue;
   has(name: string): boolean;
   lacks(name: string): boolean;
   takesArgument(name: string): boolean;
 }
 
 /** Undefined for a class that Ember does not create, since any code may then give its instances properties. */
-function findInstance(graph: Graph, definition: ClassDefinition): Instance | undefined {
+export function findInstance(graph: Graph, definition: ClassDefinition): Instance | undefined {
   const self = getSelfOfClass(graph, definition);
   if (self.role !== 'object') {
     const instance = createInstance(self);
     return {
       ...getMemberTable(graph, instance),
+      value: instance,
       has: (name) => hasMember(graph, instance, name),
       lacks: (name) => proveMemberAbsent(graph, instance, name)?.kind === 'proof',
       takesArgument: () => false,
@@ -48,18 +51,29 @@ function findInstance(graph: Graph, definition: ClassDefinition): Instance | und
   if (!template || !instance || instance.self.definition !== definition) return undefined;
   return {
     ...instance,
+    value: createInstance(instance.self),
     has: (name) => hasMember(graph, instance, name),
     lacks: (name) => found.proveAbsent(name)?.kind === 'proof',
     takesArgument: (name) => !found.isClassic && isPassedByCallers(graph, template, name),
   };
 }
 
+/** Finds the class of a script whose reads are checked. TypeScript checks its own, and knows of members that we do not. */
+export function findCheckedClass(graph: Graph, module: Module): ClassDefinition | undefined {
+  if (!/\.g?js$/.test(module.file) || isTestOrSample(graph, module)) return undefined;
+  const definition = resolveExport(graph, module, 'default');
+  const isOwnClass = definition.kind === 'class' && definition.module === module && definition.facts.form === 'class';
+  return isOwnClass ? definition : undefined;
+}
+
+/** Lists the paths on `this` that surely start at an instance of a class. It parses the script again. */
+export const listThisPaths = (graph: Graph, { module, facts }: ClassDefinition): ThisRead[][] =>
+  reparse(graph, module)?.listThisPaths(module.facts.classes.indexOf(facts)) ?? [];
+
 /** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
 export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
-  // TypeScript reports these itself, and knows of members that we do not.
-  if (!/\.g?js$/.test(module.file) || isTestOrSample(graph, module)) return [];
-  const definition = resolveExport(graph, module, 'default');
-  if (definition.kind !== 'class' || definition.module !== module || definition.facts.form !== 'class') return [];
+  const definition = findCheckedClass(graph, module);
+  if (!definition) return [];
   const { facts } = definition;
   const { members, writes } = getInstanceSummary(graph, definition);
   const names = facts.reads.filter(
@@ -68,7 +82,7 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
   const instance = names.some((name) => !isLibraryMember(name)) ? findInstance(graph, definition) : undefined;
   return names.flatMap((name) => {
     if (!instance || instance.has(name)) return [];
-    const reads = reparse(graph, module)?.listThisReads(module.facts.classes.indexOf(facts), name) ?? [];
+    const reads = listThisPaths(graph, definition).flatMap(([first]) => (first?.name === name ? first : []));
     if (reads.length === 0) return [];
     const meant = instance.takesArgument(name) ? `args.${name}` : findClosest(name, instance.names);
     const isService = listResolvers(graph, module.file).some((resolver) => hasService(graph, resolver, name));

@@ -1,7 +1,7 @@
 // Finds a misspelt member of a value that is only partly known, such as a record from one caller and anything from another.
 import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { getOutline, listAncestors } from '../../extract/template/outline.ts';
-import type { Graph, Template } from '../../state/index.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 import { getParts } from '../contracts/index.ts';
 import { createUnion, isClosed, listOptions, type ClosedValue, type Value } from '../evaluation/index.ts';
 import { findModulesWithWord, findReferences } from '../references/index.ts';
@@ -19,11 +19,16 @@ export const isAbsentWhereKnown = (graph: Graph, value: Value, name: string): bo
 
 const definesKey = (node: Node, name: string): boolean => node.type === 'HashPair' && node.key === name;
 
-/** Whether a script names a member in any way, or a hash has it. Tests count, since their data mirrors a server's. */
-const isSpeltInProject = (graph: Graph, name: string): boolean =>
+/**
+ * Whether a script names a member in any way, or a hash has it. Tests count, since their data mirrors a server's.
+ * `except` has the reads that are being judged, by where their names start.
+ */
+export const isSpeltInProject = (graph: Graph, name: string, except?: { module: Module; starts: number[] }): boolean =>
   findModulesWithWord(graph, name).some(
     (module) =>
-      findReferences(graph, module, name).length > 0 ||
+      findReferences(graph, module, name).some(
+        ({ start }) => module !== except?.module || !except.starts.some((each) => each === start),
+      ) ||
       module.templates.some(
         (each) => !each.facts.tree || getOutline(each).nodes.some((node) => definesKey(node, name)),
       ),

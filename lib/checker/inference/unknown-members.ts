@@ -48,7 +48,7 @@ function isYieldedKey(graph: Graph, template: Template, { node, holder }: Member
   return listOptions(value).every((option) => option.kind === 'object' || isNothing(option));
 }
 
-function findMemberMeant(name: string, tables: MemberTable[]): string | undefined {
+export function findMemberMeant(name: string, tables: MemberTable[]): string | undefined {
   const own = tables.flatMap(({ names }) => names);
   const builtIn = tables.flatMap(({ builtIn }) => [...builtIn].filter((each) => !each.startsWith('_')));
   return findClosest(name, own) ?? findClosest(name, builtIn);

@@ -5,7 +5,7 @@ import { ITEMS_KEY, PASSED_KEY, type Assignment, type ClassFacts } from '../fact
 import { getEnclosingClass } from './classes.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { evaluateKeys, evaluateObjectKeys, type Key } from './keys.ts';
-import { addsItems } from './mutations.ts';
+import { addsItems, SETS_MANY, SETS_ONE } from './mutations.ts';
 import {
   getCalleeName,
   getKey,
@@ -21,8 +21,6 @@ import {
 } from './syntax.ts';
 import { isWritten } from './uses.ts';
 
-const SETS_ONE = new Set(words('set trySet toggleProperty incrementProperty decrementProperty defineProperty'));
-const SETS_MANY = new Set(words('setProperties assign merge deepMerge defineProperties mixin'));
 /** The objects that have these as functions, which take the receiver first. */
 const NAMESPACES = new Set(words('Object Reflect Ember _'));
 

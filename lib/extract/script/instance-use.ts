@@ -5,6 +5,7 @@ import { getImportId } from '../expression.ts';
 import type { EscapingValue, InstanceSide, InstanceUse } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { ANY_KEY, evaluateKeyList, evaluateKeys, evaluateObjectKeys, type Key } from './keys.ts';
+import { SETS_MANY, SETS_ONE } from './mutations.ts';
 import {
   contains,
   findProperty,
@@ -39,9 +40,7 @@ import {
 const READERS = new Set(
   words('get getProperties getWithDefault cacheFor addObserver removeObserver getAttr sendAction'),
 );
-const WRITERS = new Set(
-  words('set trySet setProperties toggleProperty incrementProperty decrementProperty defineProperty assign'),
-);
+const WRITERS = new Set([...SETS_ONE, 'setProperties', 'assign']);
 /** Functions that take an instance only as an owner, a lifetime or the `this` of a callback. */
 const LEAVES_INSTANCE_ALONE = new Set(
   words(`getOwner setOwner guidFor bind isDestroying isDestroyed registerDestructor unregisterDestructor destroy
@@ -324,6 +323,11 @@ export class InstanceReader {
       if (name === 'addObserver') this.#methodNamed(rest.at(-1));
       return;
     } else if (isCompiledFieldSetUp(call)) return this.#add('writes', [getString(rest[0]) ?? ANY_KEY]);
+    if (what === 'instance' && position === 0 && SETS_MANY.has(name))
+      this.#add(
+        'writes',
+        rest.flatMap((source) => evaluateObjectKeys(source, this.#reader)),
+      );
     if (what === 'instance' && ONLY_VALIDATES.has(getImportId(callee) ?? '')) return;
     const isOurs = callee.kind === 'function' || (callee.kind === 'import' && callee.source.startsWith('.'));
     const isLister =

@@ -14,6 +14,7 @@ import {
   listAncestors,
   type Node,
 } from './syntax.ts';
+import { readPathFrom } from './this-reads.ts';
 
 const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
 
@@ -55,6 +56,12 @@ function isDecoratorsInstance(node: Node, { tree }: ExpressionReader): boolean {
   return listAncestors(callback).some(({ type }) => type === 'Decorator');
 }
 
+function addPath({ paths }: ClassFacts, start: Node): void {
+  const names = readPathFrom(start).map(({ name }) => name);
+  const path = names.join('.');
+  if (names.length > 1 && !paths.includes(path)) paths.push(path);
+}
+
 export function readInstanceUses(
   sites: ReadonlyMap<Node, ClassFacts>,
   looseUse: InstanceUse,
@@ -65,8 +72,12 @@ export function readInstanceUses(
     getOrCompute(readers, use, () => new InstanceReader(use, expressions));
   const getReaderAt = (node: Node): InstanceReader => getReader(getEnclosingClass(node, sites) ?? looseUse);
 
-  for (const node of expressions.tree.all('ThisExpression'))
-    if (!isStaticThis(node)) getReaderAt(node).at('instance', node);
+  for (const node of expressions.tree.all('ThisExpression')) {
+    if (isStaticThis(node)) continue;
+    const owner = getEnclosingClass(node, sites);
+    getReader(owner ?? looseUse).at('instance', node);
+    if (owner) addPath(owner, node);
+  }
   for (const member of expressions.tree.all('MemberExpression')) {
     if (getPropertyName(member) === 'args' && isDecoratorsInstance(member.object, expressions))
       getReaderAt(member).at('args', member);

@@ -16,6 +16,10 @@ import {
 import type { ScriptTree } from './tree.ts';
 import { isWritten } from './uses.ts';
 
+/** Functions and methods that give an object one property, by its key. */
+export const SETS_ONE = new Set(words('set trySet toggleProperty incrementProperty decrementProperty defineProperty'));
+/** Those that give it the keys of other objects. */
+export const SETS_MANY = new Set(words('setProperties assign merge deepMerge defineProperties mixin'));
 const ADDS_ITEMS = new Set(
   words(`push unshift splice fill pushObject pushObjects addObject addObjects unshiftObject unshiftObjects insertAt
     setObjects`),

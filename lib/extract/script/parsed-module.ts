@@ -22,7 +22,7 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { listThisReads, type ThisRead } from './this-reads.ts';
+import { listThisPaths, type ThisRead } from './this-reads.ts';
 import { findFunctionAt, listFunctions, ScriptTree } from './tree.ts';
 
 /** It parses the text again. Its answers are plain data, in the same terms as the facts. */
@@ -48,9 +48,9 @@ export class ParsedModule {
     return findScriptReferences(this.#expressions, name);
   }
 
-  /** Lists the reads of `this.name` in one of the module's classes. */
-  listThisReads(index: number, name: string): ThisRead[] {
-    return listThisReads(this.#expressions, index, name);
+  /** Lists the paths on `this` that one of the module's classes reads. */
+  listThisPaths(index: number): ThisRead[][] {
+    return listThisPaths(this.#expressions, index);
   }
 
   /** Whether the script has a variable, an import or a function of this name, in any scope. */

@@ -1,4 +1,4 @@
-// The places where the code of a class surely reads a property of its own instance.
+// The places where the code of a class surely reads a path on its own instance.
 import { findExport } from '../../libraries/index.ts';
 import type { Span } from '../../support/lines.ts';
 import type { ExpressionReader } from './expressions.ts';
@@ -6,11 +6,11 @@ import { findContext } from './functions.ts';
 import { getKey, getOutermostWrapper, getParentOrSelf, isFunction, type Node } from './syntax.ts';
 import { isWritten, takesThis } from './uses.ts';
 
-/** Its span is that of the name. */
+/** One name of a path such as `this.session.user`. Its span is that of the name. */
 export interface ThisRead extends Span {
   name: string;
-  /** Set where it throws if it is undefined. */
-  use?: 'call' | 'member';
+  /** A `call` or a `member` throws if it is undefined. An `alternative` is one side of `||` or `??`. */
+  use?: 'call' | 'member' | 'alternative';
 }
 
 /** Gives the entry or the field that holds a function: directly, as an action, or through a macro of a library. */
@@ -33,19 +33,26 @@ function findClassOfThis(node: Node, reader: ExpressionReader): Node | undefined
 
 function getUse(node: Node): ThisRead['use'] {
   const use = getParentOrSelf(node);
+  if (use.type === 'LogicalExpression' && use.operator !== '&&') return 'alternative';
   if (use.type === 'MemberExpression' && use.object === node && !use.optional) return 'member';
   return use.type === 'CallExpression' && use.callee === node && !use.optional ? 'call' : undefined;
 }
 
-/** Lists the reads of `this.name` in the class that has an index among the facts. */
-export function listThisReads(reader: ExpressionReader, index: number, name: string): ThisRead[] {
-  return reader.tree.all('MemberExpression').flatMap((member) => {
-    const { object, property, computed } = member;
-    if (object.type !== 'ThisExpression' || computed || property.type !== 'Identifier' || property.name !== name)
-      return [];
-    const [node, owner] = [getOutermostWrapper(member), findClassOfThis(member, reader)];
+/** Lists the members that are read one after another from an expression. One that is assigned to is not read. */
+export function readPathFrom(start: Node): ThisRead[] {
+  const object = getOutermostWrapper(start);
+  const member = getParentOrSelf(object);
+  if (member.type !== 'MemberExpression' || member.object !== object || member.computed) return [];
+  const [{ property }, node] = [member, getOutermostWrapper(member)];
+  if (property.type !== 'Identifier' || isWritten(node)) return [];
+  return [{ name: property.name, start: property.start, end: property.end, use: getUse(node) }, ...readPathFrom(node)];
+}
+
+/** Lists the paths on `this` that are read in the class that has an index among the facts. */
+export function listThisPaths(reader: ExpressionReader, index: number): ThisRead[][] {
+  return reader.tree.all('ThisExpression').flatMap((node) => {
+    const owner = findClassOfThis(node, reader);
     const definition = owner && reader.definitions.get(owner);
-    if (isWritten(node) || definition?.kind !== 'class' || definition.index !== index) return [];
-    return { name, start: property.start, end: property.end, use: getUse(node) };
+    return definition?.kind === 'class' && definition.index === index ? [readPathFrom(node)] : [];
   });
 }
