@@ -64,7 +64,7 @@ export function dependOnAtom(atom: string): void {
 export const dependOnNotice = (message: string): void => dependOnAtom(NOTICE + message);
 
 export const listNoticesAmong = (atoms: readonly string[]): string[] =>
-  atoms.flatMap((atom) => (atom.startsWith(NOTICE) ? atom.slice(NOTICE.length) : []));
+  atoms.filter((atom) => atom.startsWith(NOTICE)).map((atom) => atom.slice(NOTICE.length));
 
 let last: Trace | undefined;
 

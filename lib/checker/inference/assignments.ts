@@ -32,6 +32,7 @@ import {
   type ScriptScope,
   type Self,
 } from '../evaluation/index.ts';
+import { isAddon } from '../../project/package.ts';
 import { findInstalledModulesInReach, findModulesWithWord, reparse } from '../references/index.ts';
 import { isTestOrSample, listClasses } from '../resolve/index.ts';
 import { getSelfOfClass } from './container.ts';
@@ -153,6 +154,14 @@ const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
       module.templates.some((template) => mayAssignMember(graph, template, name)),
   );
 
+const isHandedOn = (resolver: ValueResolver, self: Self): boolean =>
+  getEscapeSummary(resolver.graph, self).isShared || isPassedToFunction(resolver, self);
+
+function isAddonModule({ project }: Graph, { file }: Module): boolean {
+  const pkg = project.findPackage(file);
+  return pkg !== undefined && isAddon(pkg);
+}
+
 /** An assignment under this very name counts unless its receiver is known to be something else. */
 export function mayBeAssignedByName(
   resolver: ValueResolver,
@@ -163,7 +172,14 @@ export function mayBeAssignedByName(
   const { graph } = resolver;
   const self = getSelf(value);
   const near = listModulesNear(graph, value);
-  const installed = findInstalledModulesInReach(graph, near, name);
+  // A controller's files may import a package as large as lodash, which is searched only if it may get the controller.
+  const isSearched = (module: Module): boolean =>
+    isAddonModule(graph, module) || self?.role !== 'controller' || isHandedOn(resolver, self);
+  const installed = findInstalledModulesInReach(
+    graph,
+    near.filter((each) => !isLocalFile(graph, each.file) && isSearched(each)),
+    name,
+  );
   const own = unique([...near, ...installed]).filter(
     (module) => module.text.includes(name) && !isTestOrSample(graph, module),
   );
@@ -171,8 +187,7 @@ export function mayBeAssignedByName(
     self?.role !== 'controller' ||
     // Its own class knows it as `this`, unless it hands that on.
     (near.includes(module) && module !== self.definition?.module) ||
-    getEscapeSummary(graph, self).isShared ||
-    isPassedToFunction(resolver, self) ||
+    isHandedOn(resolver, self) ||
     (receiver
       ? isNamedLike(receiver, 'controller')
       : module.templates.some((template) => namesController(graph, template)));

@@ -127,21 +127,26 @@ function listUnregistered(
   });
 }
 
-function hasServiceFromLibrary({ pkg, addons }: Resolver, name: string): boolean {
-  const { library } = findService(name) ?? {};
-  const packages = [
+const listLibraries = query((_graph, { pkg, addons }: Resolver) =>
+  [
+    'ember-source',
     ...Object.keys({ ...pkg.manifest.dependencies, ...pkg.manifest.devDependencies }),
-    ...addons.map((addon) => addon.name),
-  ];
-  return library !== undefined && ['ember-source', ...packages].some((each) => findLibrary(each) === library);
+    ...addons.map(({ name }) => name),
+  ].flatMap((name) => findLibrary(name) ?? []),
+);
+
+function hasServiceFromLibrary(graph: Graph, resolver: Resolver, name: string): boolean {
+  const { library } = findService(name) ?? {};
+  return library !== undefined && listLibraries(graph, resolver).includes(library);
 }
 
 export const hasService = (graph: Graph, resolver: Resolver, name: string): boolean =>
-  hasServiceFromLibrary(resolver, name) || listFilesNamed(graph, resolver, 'service', name).length > 0;
+  hasServiceFromLibrary(graph, resolver, name) || listFilesNamed(graph, resolver, 'service', name).length > 0;
 
 export function listUnknownServices(graph: Graph, module: Module): UnknownLookup[] {
   const resolvers = listAnsweringResolvers(graph, module.file);
-  const isProvided = (name: string): boolean => resolvers.some((resolver) => hasServiceFromLibrary(resolver, name));
+  const isProvided = (name: string): boolean =>
+    resolvers.some((resolver) => hasServiceFromLibrary(graph, resolver, name));
   const lookups = listLookups(graph, module, 'service').filter(({ name }) => !isProvided(name));
   return listUnregistered(graph, module, 'service', lookups, ({ name }) => [name]).filter(
     ({ name }) => !resolvers.some((resolver) => isRenamedForEngine(graph, resolver, dasherize(name))),
@@ -153,7 +158,7 @@ const SCHEMA_HOOKS = words('modelFor instantiateRecord createSchemaService');
 
 /** Whether each record of the store comes from a file in `models`. */
 const usesModelFiles = query((graph, resolver: Resolver): boolean => {
-  if (!hasServiceFromLibrary(resolver, 'store')) return false;
+  if (!hasServiceFromLibrary(graph, resolver, 'store')) return false;
   const stores = listClassesNamed(graph, [resolver], 'service', 'store') ?? [];
   const hasOwnSchemas = stores.some(
     ({ module, facts }) =>
