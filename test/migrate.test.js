@@ -98,6 +98,28 @@ export default class Page extends Component {
     );
   });
 
+  test.each([
+    ['6.8.0', {}, []],
+    ['5.12.0', { dependencies: { 'ember-route-template': '1.0.0' } }, []],
+    ['5.12.0', {}, ['Upgrade, or install ember-route-template under dependencies']],
+  ])("an engine's route keeps the name by which its app folder hands it on: %s, %j", (version, manifest, remedies) => {
+    const handedOn = "export { default } from 'kit/templates/application';";
+    const { files, left } = migrate({
+      'package.json': {
+        name: 'kit',
+        keywords: ['ember-addon', 'ember-engine'],
+        devDependencies: { 'ember-source': version, 'ember-route-template': '1.0.0' },
+        ...manifest,
+      },
+      'node_modules/ember-source/package.json': { name: 'ember-source', version },
+      'addon/templates/application.hbs': '{{outlet}}',
+      'app/templates/application.js': handedOn,
+    });
+    expect(left.map(({ remedy }) => remedy)).toEqual(remedies);
+    expect('addon/templates/application.gjs' in files).toBe(remedies.length === 0);
+    expect(files['app/templates/application.js']).toBe(handedOn);
+  });
+
   test('a v2 addon imports by relative paths, with the extension that each file gets', () => {
     const given = {
       'package.json': {

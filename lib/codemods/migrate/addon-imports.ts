@@ -11,12 +11,13 @@ import {
   type ResolvedName,
 } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { declares, isAddon, type Package } from '../../project/package.ts';
+import { declares, type Package } from '../../project/package.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import type { Import } from '../import-list.ts';
 import { createObstacle, type Place } from './obstacle.ts';
+import { isAddonCode } from './set-up.ts';
 
 export function getDefiningFile(definition: Definition): string | undefined {
   if (definition.kind === 'template') return definition.template.module.file;
@@ -35,13 +36,12 @@ export function withoutCopies({ project }: Graph, pkg: Package, files: string[])
   });
 }
 
-const isAddonCode = (pkg: Package, { file }: Module): boolean => isAddon(pkg) && isInside(pkg.sourceRoot, file);
-
 /** Gives the path in the app's own tree, where the build puts what the resolver finds. Only an app's code can import that. */
 export function importFromAppTree(graph: Graph, module: Module, file: string): Import | undefined {
   const [pkg, addon] = [module.file, file].map((each) => graph.project.findPackage(each));
   const resolver = getOnlyItem(listResolvers(graph, module.file));
-  if (!pkg || !addon || !resolver || isAddonCode(pkg, module) || takesRelativeImports(graph, pkg)) return undefined;
+  if (!pkg || !addon || !resolver || isAddonCode(pkg, module.file) || takesRelativeImports(graph, pkg))
+    return undefined;
   const [path] = listAppTreeFiles(graph, addon).find(([, each]) => each === file) ?? [];
   return path === undefined ? undefined : { source: `${resolver.modulePrefix}/${path}`, name: 'default' };
 }
@@ -49,7 +49,9 @@ export function importFromAppTree(graph: Graph, module: Module, file: string): I
 function isDirectDependency({ project }: Graph, pkg: Package, module: Module, addon: Package): boolean {
   if (project.listInRepoHosts(addon).length > 0) return true;
   const { dependencies, peerDependencies } = pkg.manifest;
-  return isAddonCode(pkg, module) ? addon.name in { ...dependencies, ...peerDependencies } : declares(pkg, addon.name);
+  return isAddonCode(pkg, module.file)
+    ? addon.name in { ...dependencies, ...peerDependencies }
+    : declares(pkg, addon.name);
 }
 
 /** Finds the export of a package's main module that is the same thing, and is named like it. */

@@ -1,7 +1,7 @@
 // All that can be known about one conversion, whichever other files are converted with it.
 import { findModulesWithText } from '../../checker/references/index.ts';
-import { getNameOfFile } from '../../checker/resolve/index.ts';
-import type { Graph, Template } from '../../state/index.ts';
+import { getNameOfFile, isRouteTemplateFile } from '../../checker/resolve/index.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 import { listImporters } from './importers.ts';
 import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
@@ -55,10 +55,17 @@ function listSubclassRequirements(graph: Graph, { component, module }: Source): 
   });
 }
 
-/** A template that stands apart is a module of its own, which goes. */
-function checkIsNotImported(graph: Graph, { module, script, component }: Source): void {
+/** Whether a script only hands on a route's template as that of a route, as the `app` folder of an addon does. */
+function isReExportedRoute(graph: Graph, { file, facts }: Module): boolean {
+  return isRouteTemplateFile(graph, file) && facts.exports.default?.kind === 'import';
+}
+
+/** A template that stands apart is a module of its own, which goes. A route's keeps its name. */
+function checkIsNotImported(graph: Graph, { kind, module, script, component }: Source): void {
   if (!isSeparateTemplate(graph, module.file)) return;
-  const importer = listImporters(graph, module.file).find((each) => each !== script);
+  const importer = listImporters(graph, module.file).find(
+    (each) => each !== script && !(kind === 'route' && isReExportedRoute(graph, each)),
+  );
   const name = component && `components/${getNameOfFile(graph, module.file)}`;
   const user =
     importer ?? (name && findModulesWithText(graph, 'layoutName').find(({ facts }) => facts.strings.includes(name)));

@@ -30,6 +30,16 @@ const listMigrationsOfResolver = query((_graph, { pkg, addons }: Resolver) =>
 export const listMigrations = (graph: Graph, file: string): (MigrationDeclaration & { name: string })[] =>
   listResolvers(graph, file).flatMap((resolver) => listMigrationsOfResolver(graph, resolver));
 
+/** Whether a file is among those that an addon ships. */
+export const isAddonCode = (pkg: Package, file: string): boolean => isAddon(pkg) && isInside(pkg.sourceRoot, file);
+
+/** Whether a file can rely on a package. An addon is built with its own dependencies alone. */
+const isAvailable = (pkg: Package, file: string, name: string): boolean =>
+  isAddonCode(pkg, file) ? name in pkg.manifest.dependencies : declares(pkg, name);
+
+const describeInstall = (pkg: Package, file: string, name: string): string =>
+  isAddonCode(pkg, file) ? `${name} under dependencies` : name;
+
 function checkBuild(graph: Graph, pkg: Package, file: string): void {
   if (isAddon(pkg) && !isV1Addon(pkg)) {
     const config = findFileWithStem(graph, join(pkg.root, 'rollup.config'), ['.mjs', '.js', '.ts']);
@@ -39,14 +49,12 @@ function checkBuild(graph: Graph, pkg: Package, file: string): void {
   }
   const isBuiltByEmberCli = declares(pkg, BUILD_PACKAGES.emberCli) || declares(pkg, BUILD_PACKAGES.templateCompiler);
   if (!isBuiltByEmberCli || takesRelativeImports(graph, pkg)) return;
-  // A v1 addon is built with its own dependencies alone.
-  const isAddonCode = isAddon(pkg) && isInside(pkg.sourceRoot, file);
-  if (isAddonCode ? TEMPLATE_IMPORTS in pkg.manifest.dependencies : declares(pkg, TEMPLATE_IMPORTS)) return;
-  throw createSetUpObstacle(
-    pkg,
-    'its build does not take template tags',
-    `Install ${TEMPLATE_IMPORTS}${isAddonCode ? ' under dependencies' : ''}`,
-  );
+  if (!isAvailable(pkg, file, TEMPLATE_IMPORTS))
+    throw createSetUpObstacle(
+      pkg,
+      'its build does not take template tags',
+      `Install ${describeInstall(pkg, file, TEMPLATE_IMPORTS)}`,
+    );
 }
 
 /** Finds an initializer that has the container set a property on components, as one could before Ember 4. */
@@ -77,8 +85,12 @@ export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: Sourc
       `${project.displayPath(injection.file)} injects into components, and an imported one gets no injections`,
       'Use @service in each component',
     );
-  if (kind === 'route' && !isAtLeast(version, '6.3') && !declares(pkg, ROUTE_TEMPLATE))
-    throw createSetUpObstacle(pkg, "a route's template tag needs Ember 6.3", `Upgrade, or install ${ROUTE_TEMPLATE}`);
+  if (kind === 'route' && !isAtLeast(version, '6.3') && !isAvailable(pkg, file, ROUTE_TEMPLATE))
+    throw createSetUpObstacle(
+      pkg,
+      "a route's template tag needs Ember 6.3",
+      `Upgrade, or install ${describeInstall(pkg, file, ROUTE_TEMPLATE)}`,
+    );
   if (kind === 'test' && isAtLeast(project.findVersion(pkg, '@ember/test-helpers'), '5.0.1') === false)
     throw createSetUpObstacle(pkg, 'a template tag in a test needs @ember/test-helpers 5.0.1', 'Upgrade it');
 }
