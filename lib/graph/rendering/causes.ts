@@ -1,4 +1,4 @@
-// Folds the nestings that one edit to a component would cure into one finding, however many callers meet them.
+// Folds the nestings that have one cause, a component or a team's habit, into one finding.
 import { listFilesWithTemplates } from '../../checker/references/index.ts';
 import { isTestOrSample } from '../../checker/resolve/index.ts';
 import { findAttribute, type ElementNode } from '../../extract/template/nodes.ts';
@@ -8,7 +8,7 @@ import { listInvalidNesting } from './invalid-nesting.ts';
 import { listNestedControls, type Nesting } from './nesting.ts';
 import type { Element } from './summary.ts';
 
-/** From this many files on, the component is at fault, and not its callers. */
+/** From this many files on, a nesting is one decision, and not a slip in each. */
 const MANY_FILES = 3;
 
 /** Tells apart the elements that are controls only by a role which their own component spells out. */
@@ -61,7 +61,7 @@ const getKey = ({ file, tag }: Element): string => `${tag} ${file ?? ''}`;
 function findControlCause(graph: Graph, { inner, outer }: Nesting): string | undefined {
   // A role that the caller gives is that caller's to remove.
   if (outer.control?.role) return findRoleKey(graph, outer);
-  return (outer.file ?? inner.file) && `${getKey(outer)} ${getKey(inner)}`;
+  return `${getKey(outer)} ${getKey(inner)}`;
 }
 
 export const listFoldedControls = createFolder('nested control', listNestedControls, findControlCause);
