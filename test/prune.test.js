@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { commitAll } from './support/git.js';
 import { cli } from './support/hosts.js';
 import { createApp, read, write } from './support/project.js';
 
@@ -292,4 +293,12 @@ test('an argument stays while the call lacks one that the component needs', () =
     expect.stringMatching(/^<Price> @model: the call lacks @product/),
     '<Fold> @shut: it may be a typo for @isOpen',
   ]);
+});
+
+test('a diff that reaches above the folder of the command applies at the top of the repository', () => {
+  const directory = createApp({ 'app/templates/application.hbs': '<p></p>\n', 'app/components/note.hbs': '<p></p>\n' });
+  commitAll(directory);
+  const { stdout } = cli(path.join(directory, 'app/templates'), ['prune']);
+  execFileSync('git', ['apply'], { cwd: directory, input: stdout });
+  expect(fs.existsSync(path.join(directory, 'app/components/note.hbs'))).toBe(false);
 });

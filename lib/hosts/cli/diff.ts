@@ -2,7 +2,7 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Project } from '../../project/project.ts';
 import type { FileChange } from '../../project/changes.ts';
-import { relative } from '../../support/paths.ts';
+import { isInside, relative } from '../../support/paths.ts';
 import { findRepositoryRoot } from './repository.ts';
 
 const createPatch = (from: string, to: string, before: Buffer, after: Buffer | ''): string =>
@@ -17,6 +17,8 @@ export function formatDiff(project: Project, changes: readonly FileChange[]): st
   );
   // Only git's own header can tell of a move or of an empty file, and its paths start at the top of the repository.
   const top = findRepositoryRoot(project.root) ?? project.workingDir;
+  // Git refuses a path that leaves the folder it is run in, so such a diff is for the top of the repository.
+  const base = changes.every(({ file }) => isInside(project.workingDir, file)) ? project.workingDir : top;
   // A plain patch after such a header would be read as its body.
   const isEmptyRemoval = (change: FileChange): number => Number(change.kind === 'remove' && change.before.length === 0);
   return changes
@@ -24,7 +26,7 @@ export function formatDiff(project: Project, changes: readonly FileChange[]): st
     .map((change) => {
       if (change.kind === 'move') return '';
       const { file, before } = change;
-      const [path, from, to] = [project.displayPath(file), relative(top, file), relative(top, moves.get(file) ?? file)];
+      const [path, from, to] = [relative(base, file), relative(top, file), relative(top, moves.get(file) ?? file)];
       const header = `diff --git a/${from} b/${to}\n`;
       if (change.kind === 'remove')
         return before.length === 0
