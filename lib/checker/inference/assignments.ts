@@ -4,6 +4,7 @@ import { ITEMS_KEY, PASSED_KEY, type Assignment } from '../../extract/facts.ts';
 import type { Key } from '../../extract/script/keys.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { findExport } from '../../libraries/index.ts';
+import { isAddon } from '../../project/package.ts';
 import {
   createFileFilter,
   isLocalFile,
@@ -32,7 +33,6 @@ import {
   type ScriptScope,
   type Self,
 } from '../evaluation/index.ts';
-import { isAddon } from '../../project/package.ts';
 import { findInstalledModulesInReach, findModulesWithWord, reparse } from '../references/index.ts';
 import { isTestOrSample, listClasses } from '../resolve/index.ts';
 import { getSelfOfClass } from './container.ts';
