@@ -8,13 +8,13 @@ import {
   isSolePlainRespelling,
   offerChange,
   unique,
+  type AbsentMember,
   type Advice,
   type MemberAccess,
   type MemberTable,
   type ProjectChecker,
   type Suggestion,
   type Template,
-  type UnknownMember,
 } from '../lib/rule/index.ts';
 
 export default defineRule({
@@ -61,11 +61,9 @@ export default defineRule({
   }),
 });
 
-type Member = Pick<UnknownMember, 'holder' | 'name' | 'options' | 'tables' | 'meant' | 'isPartlyKnown'>;
-
 function explain(
   checker: ProjectChecker,
-  member: Member,
+  member: AbsentMember,
 ): Advice & { messageId: string; meant?: string; source: string } {
   const { holder, name, tables, meant, isPartlyKnown } = member;
   return {
@@ -84,7 +82,7 @@ function describeTables(checker: ProjectChecker, tables: MemberTable[]): string 
   return all.slice(0, MAX_DESCRIBED).join(' or ') + (all.length > MAX_DESCRIBED ? ', among others' : '');
 }
 
-function chooseAdvice(checker: ProjectChecker, { name, options, tables: [table] }: Member): string | undefined {
+function chooseAdvice(checker: ProjectChecker, { name, options, tables: [table] }: AbsentMember): string | undefined {
   if (ARRAY_MEMBERS.has(name) && options.every((option) => option.kind === 'list')) return 'nativeArray';
   if (options.length === 1 && options.every(isLiteralObject)) return 'members';
   return table?.file && table.names.length > 0 && checker.isLocalFile(table.file) ? 'define' : undefined;

@@ -1,7 +1,7 @@
 // How one file of a project spells an import of another.
 import { findImportedFile, listResolvers, takesRelativeImports } from '../checker/resolve/index.ts';
 import { getLanguage } from '../extract/index.ts';
-import { isAddon, type Package } from '../project/package.ts';
+import { isAddon, isAddonCode, type Package } from '../project/package.ts';
 import { findFileWithStem, query, TREE_EXTENSIONS, type Graph } from '../state/index.ts';
 import { dirname, isInside, relative, withoutExtension } from '../support/paths.ts';
 
@@ -40,7 +40,7 @@ function findModuleName(graph: Graph, file: string): string | undefined {
   const pkg = graph.project.findPackage(file);
   const resolver = listResolvers(graph, file).find(({ root }) => isInside(root, file));
   const stem = getShortStem(graph, file);
-  if (pkg && isAddon(pkg) && isInside(pkg.sourceRoot, file)) return `${pkg.name}/${relative(pkg.sourceRoot, stem)}`;
+  if (pkg && isAddonCode(pkg, file)) return `${pkg.name}/${relative(pkg.sourceRoot, stem)}`;
   return resolver && `${resolver.modulePrefix}/${relative(resolver.root, stem)}`;
 }
 

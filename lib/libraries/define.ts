@@ -110,7 +110,7 @@ export type MemberDeclaration =
   | { kind: 'service' | 'controller' }
   /** Its last argument is its getter. */
   | { kind: 'computed' }
-  /** It is what a path on `this` leads to, or a list of some of the items of that. */
+  /** It is what a path on `this` leads to, or a list of some of the items of that. With `takesDefault`, a second argument is a fallback. */
   | { kind: 'alias'; writesThrough?: boolean; isOverridable?: boolean; takesDefault?: boolean }
   | { kind: 'items' }
   /** It is what this path leads to from the member that it names, or else its own first value. */
@@ -148,8 +148,18 @@ export interface ExportDeclaration {
   /** The mixin that a call of it gives. */
   mixin?: LibraryClass;
   member?: MemberDeclaration;
-  /** What a call of it gives: its first argument, that with the members of Ember's arrays, a promise of that with each member or item settled, a promise of what its second argument makes of each item, or an object that holds it. */
-  returns?: 'first' | 'ember-array' | 'settled-members' | 'settled-items' | 'mapped-items' | LibraryType;
+  /** What a call of it gives. */
+  returns?:
+    /** Its first argument: as it is, or with the members of Ember's arrays. */
+    | 'first'
+    | 'ember-array'
+    /** A promise of that, with each member or item settled. */
+    | 'settled-members'
+    | 'settled-items'
+    /** A promise of what its second argument makes of each item. */
+    | 'mapped-items'
+    /** An object that holds its first argument. */
+    | LibraryType;
   /** A call of it gives an object that holds what comes of running its last function, or the task that it gets second. */
   runs?: { given: 'function' | 'task'; type: LibraryType };
   intrinsic?: Intrinsic;

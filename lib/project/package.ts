@@ -73,3 +73,6 @@ export function getDeclaredRange({ manifest }: Package, name: string): string | 
 
 /** Whether a package has a dependency of any kind. */
 export const declares = (pkg: Package, name: string): boolean => getDeclaredRange(pkg, name) !== undefined;
+
+/** Whether a file is among those that an addon ships. */
+export const isAddonCode = (pkg: Package, file: string): boolean => isAddon(pkg) && isInside(pkg.sourceRoot, file);

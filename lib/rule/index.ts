@@ -23,7 +23,7 @@ export {
   type PossibleLiteral,
   type StrictModeFault,
   type ThisProperties,
-  type UnknownMember,
+  type AbsentMember,
   type UnknownProperty,
 } from '../checker/inference/index.ts';
 export { dasherize, isMainTemplate, nameToTag, type NameKind } from '../checker/resolve/index.ts';

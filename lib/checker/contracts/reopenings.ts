@@ -23,14 +23,15 @@ import { listModulesImportedBy } from './reach.ts';
 export const listUsualHierarchies = (graph: Graph, start: ClassDefinition): ClassHierarchy[] =>
   [start, ...listUsualReopenings(graph, start)].map((each) => getClassHierarchy(graph, each));
 
+/** Lists the project's scripts that may call `reopen`, tests aside. */
+const listLocalReopeners = (graph: Graph): Module[] =>
+  findPossibleCallers(graph, REOPEN).filter((module) => !isTestModule(graph, module));
+
 /** A `reopen` holds once its file has run, and an import may load any file. */
 export function listAllHierarchies(graph: Graph, start: ClassDefinition): ClassHierarchy[] {
   const hierarchy = getClassHierarchy(graph, start);
   if (hierarchy.family === 'glimmer' || hierarchy.family === 'template-only') return [hierarchy];
-  const modules = [
-    ...hierarchy.classes.map(({ module }) => module),
-    ...findPossibleCallers(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
-  ];
+  const modules = [...hierarchy.classes.map(({ module }) => module), ...listLocalReopeners(graph)];
   return [hierarchy, ...listReopenings(graph, modules, hierarchy).map((each) => getClassHierarchy(graph, each))];
 }
 
@@ -72,7 +73,6 @@ export const listStartUpModules = query((graph, resolver: Resolver): Module[] =>
 
 /** Whether the project, or an addon as the app starts, may add a member to some class that it reopens. */
 export const mayReopenWith = (graph: Graph, name: string): boolean =>
-  [
-    ...findPossibleCallers(graph, REOPEN).filter((module) => !isTestModule(graph, module)),
-    ...listAddonStartUp(graph),
-  ].some(({ facts }) => facts.classes.some(({ form, members }) => form === 'reopen' && Object.hasOwn(members, name)));
+  [...listLocalReopeners(graph), ...listAddonStartUp(graph)].some(({ facts }) =>
+    facts.classes.some(({ form, members }) => form === 'reopen' && Object.hasOwn(members, name)),
+  );

@@ -154,12 +154,14 @@ const mayAssignToAny = (graph: Graph, module: Module, name: string): boolean =>
       module.templates.some((template) => mayAssignMember(graph, template, name)),
   );
 
-const isHandedOn = (resolver: ValueResolver, self: Self): boolean =>
-  getEscapeSummary(resolver.graph, self).isShared || isPassedToFunction(resolver, self);
+/** Whether any code may get at a value. A controller stays with its routes unless it escapes. */
+const mayBeAnywhere = (resolver: ValueResolver, self: Self | undefined): boolean =>
+  self?.role !== 'controller' || getEscapeSummary(resolver.graph, self).isShared || isPassedToFunction(resolver, self);
 
-function isAddonModule({ project }: Graph, { file }: Module): boolean {
-  const pkg = project.findPackage(file);
-  return pkg !== undefined && isAddon(pkg);
+/** Whether a module's package is installed and worth a search. One that is no addon may be as large as lodash. */
+function isInSearchedPackage(resolver: ValueResolver, self: Self | undefined, { file }: Module): boolean {
+  const pkg = resolver.graph.project.findPackage(file);
+  return pkg?.isLocal === false && (isAddon(pkg) || mayBeAnywhere(resolver, self));
 }
 
 /** An assignment under this very name counts unless its receiver is known to be something else. */
@@ -172,22 +174,15 @@ export function mayBeAssignedByName(
   const { graph } = resolver;
   const self = getSelf(value);
   const near = listModulesNear(graph, value);
-  // A controller's files may import a package as large as lodash, which is searched only if it may get the controller.
-  const isSearched = (module: Module): boolean =>
-    isAddonModule(graph, module) || self?.role !== 'controller' || isHandedOn(resolver, self);
-  const installed = findInstalledModulesInReach(
-    graph,
-    near.filter((each) => !isLocalFile(graph, each.file) && isSearched(each)),
-    name,
-  );
+  const searched = near.filter((module) => isInSearchedPackage(resolver, self, module));
+  const installed = findInstalledModulesInReach(graph, searched, name);
   const own = unique([...near, ...installed]).filter(
     (module) => module.text.includes(name) && !isTestOrSample(graph, module),
   );
   const mayHaveIt = (module: Module, receiver?: ScriptExpression): boolean =>
-    self?.role !== 'controller' ||
     // Its own class knows it as `this`, unless it hands that on.
-    (near.includes(module) && module !== self.definition?.module) ||
-    isHandedOn(resolver, self) ||
+    (near.includes(module) && module !== self?.definition?.module) ||
+    mayBeAnywhere(resolver, self) ||
     (receiver
       ? isNamedLike(receiver, 'controller')
       : module.templates.some((template) => namesController(graph, template)));

@@ -19,7 +19,7 @@ export { listStrictModeFaults, type StrictModeFault } from './strict-faults.ts';
 export { summarizeNamedInstance } from './summary.ts';
 export { getFixedStart, getLiterals, getTexts, isTextCertain, type PossibleLiteral, type TextPart } from './texts.ts';
 export { listUnknownModels, listUnknownRoutes, listUnknownServices } from './unknown-lookups.ts';
-export { listUnknownMembers, type UnknownMember } from './unknown-members.ts';
+export { listUnknownMembers, type AbsentMember } from './unknown-members.ts';
 export { listUnboundNames, listUnknownProperties, type UnknownProperty } from './unknown-properties.ts';
 export { listUnpassedArguments, listUnusedOptions } from './unpassed-arguments.ts';
 export { listLinkedRoutes } from './wrapped-links.ts';

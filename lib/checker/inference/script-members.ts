@@ -11,9 +11,9 @@ import { resolveValue } from './resolve-value.ts';
 import { getClosedOptions, getSelf, isPrimitiveObject } from './resolver.ts';
 import { findCheckedClass, findInstance, listThisPaths } from './script-properties.ts';
 import { isAbsentWhereKnown, isSpeltInProject, listKnownOptions } from './typos.ts';
-import { findMemberMeant, type UnknownMember } from './unknown-members.ts';
+import { findMemberMeant, type AbsentMember } from './unknown-members.ts';
 
-export type UnknownScriptMember = ThisRead & Omit<UnknownMember, 'node' | 'offset' | 'value'>;
+export type UnknownScriptMember = AbsentMember & ThisRead;
 
 /** A member that no known option of a value shows. */
 interface Candidate {
@@ -37,8 +37,8 @@ function findCandidate(graph: Graph, instance: Value, names: string[]): Candidat
   return undefined;
 }
 
-/** Whether a member that is no typo is worth reporting. */
-function isSurelyNeeded({ names, value, isPassed }: Candidate): boolean {
+/** Whether any absent member of the value is reported, and not only a typo. */
+function isCheckedInFull({ names, value, isPassed }: Candidate): boolean {
   // A class may have a branch for a kind of value that no caller passes today.
   const options = isPassed ? undefined : getClosedOptions(value);
   // Browsers and polyfills keep adding to the prototypes of lists and strings.
@@ -47,13 +47,14 @@ function isSurelyNeeded({ names, value, isPassed }: Candidate): boolean {
   return options !== undefined && !options.some(mayBeNewer);
 }
 
-function judge(graph: Graph, definition: ClassDefinition, candidate: Candidate): UnknownScriptMember[] {
+/** Gives the first read of a candidate if the member is absent, and else nothing. */
+function checkCandidate(graph: Graph, definition: ClassDefinition, candidate: Candidate): UnknownScriptMember[] {
   const { names, value } = candidate;
   const name = names.at(-1)!;
   const options = listKnownOptions(value);
   const tables = options.map((option) => getMemberTable(graph, option));
   const meant = findMemberMeant(name, tables);
-  if (name.startsWith('_') || (!meant && !isSurelyNeeded(candidate))) return [];
+  if (name.startsWith('_') || (!meant && !isCheckedInFull(candidate))) return [];
   const reads = listThisPaths(graph, definition)
     .filter((path) => names.every((each, index) => path[index]?.name === each))
     .map((path) => path[names.length - 1]!);
@@ -81,5 +82,5 @@ export function listUnknownScriptMembers(graph: Graph, module: Module): UnknownS
     const candidate = findCandidate(graph, instance.value, path.split('.'));
     if (candidate) candidates.set(candidate.names.join('.'), candidate);
   }
-  return [...candidates.values()].flatMap((candidate) => judge(graph, definition, candidate));
+  return [...candidates.values()].flatMap((candidate) => checkCandidate(graph, definition, candidate));
 }

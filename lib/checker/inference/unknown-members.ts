@@ -9,7 +9,8 @@ import { getThisProperties } from './properties.ts';
 import { getClosedOptions, isLiteralObject, isPrimitiveObject } from './resolver.ts';
 import { isTypo, listKnownOptions } from './typos.ts';
 
-export interface UnknownMember extends MemberAccess {
+/** A member that a value lacks, in a template or in a script. */
+export interface AbsentMember extends Pick<MemberAccess, 'holder' | 'name'> {
   /** What the value may be, and the members of each. */
   options: ClosedValue[];
   tables: MemberTable[];
@@ -18,6 +19,8 @@ export interface UnknownMember extends MemberAccess {
   /** The value may also be something that is not among the options. */
   isPartlyKnown: boolean;
 }
+
+export type UnknownMember = AbsentMember & MemberAccess;
 
 function isAbsent(graph: Graph, template: Template, { holder, name, value }: MemberAccess, meant?: string): boolean {
   if (holder !== 'this') return proveMemberAbsent(graph, value, name)?.kind === 'proof';

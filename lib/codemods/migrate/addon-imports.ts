@@ -11,13 +11,12 @@ import {
   type ResolvedName,
 } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { declares, type Package } from '../../project/package.ts';
+import { declares, isAddonCode, type Package } from '../../project/package.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import type { Import } from '../import-list.ts';
 import { createObstacle, type Place } from './obstacle.ts';
-import { isAddonCode } from './set-up.ts';
 
 export function getDefiningFile(definition: Definition): string | undefined {
   if (definition.kind === 'template') return definition.template.module.file;

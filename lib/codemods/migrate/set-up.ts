@@ -4,7 +4,14 @@ import { getEmberVersion, listResolvers, takesRelativeImports, type Resolver } f
 import { getLanguage } from '../../extract/index.ts';
 import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
 import { BUILD_PACKAGES, findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
-import { declares, isAddon, isV1Addon, listDeclaredPackages, type Package } from '../../project/package.ts';
+import {
+  declares,
+  isAddon,
+  isAddonCode,
+  isV1Addon,
+  listDeclaredPackages,
+  type Package,
+} from '../../project/package.ts';
 import { findFileWithStem, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
@@ -29,9 +36,6 @@ const listMigrationsOfResolver = query((_graph, { pkg, addons }: Resolver) =>
 /** Lists what a conversion must know of the addons that a file runs with. */
 export const listMigrations = (graph: Graph, file: string): (MigrationDeclaration & { name: string })[] =>
   listResolvers(graph, file).flatMap((resolver) => listMigrationsOfResolver(graph, resolver));
-
-/** Whether a file is among those that an addon ships. */
-export const isAddonCode = (pkg: Package, file: string): boolean => isAddon(pkg) && isInside(pkg.sourceRoot, file);
 
 /** Whether a file can rely on a package. An addon is built with its own dependencies alone. */
 const isAvailable = (pkg: Package, file: string, name: string): boolean =>
