@@ -23,7 +23,7 @@ export default defineRule({
   preset: 'recommended',
   kind: 'bug',
   isFixable: true,
-  scriptHint: /\bthis\b/,
+  scriptHint: /\b(this|model)\b/i,
   messages: {
     unknown: '{holder} has no "{name}": it is {value}.',
     typo: '{holder} has no "{name}" where it is {value}, and nothing in the project defines one.',
@@ -50,11 +50,11 @@ export default defineRule({
   createScript: ({ checker, report }) => ({
     'Script:exit'() {
       for (const member of checker.listUnknownMembers()) {
-        const { name, start, meant } = member;
+        const { name, start, meant, isShorthand } = member;
         report({
           node: member,
           ...explain(checker, member),
-          suggestion: meant ? createRenaming(start, name, meant) : undefined,
+          suggestion: meant ? createRenaming(start, name, isShorthand ? `${meant}: ${name}` : meant) : undefined,
         });
       }
     },

@@ -15,7 +15,7 @@ export default defineRule({
   preset: 'recommended',
   kind: 'bug',
   isFixable: true,
-  scriptHint: /\bthis\b/,
+  scriptHint: /\bthis\b|computed|macro/,
   messages: {
     bare: '{written} is not in scope, and from Ember 4 a bare name is not looked up on this.',
     inRouteTag: "{written} is undefined: a route's <template> has no this, and gets its controller as @controller.",
@@ -62,7 +62,7 @@ export default defineRule({
   createScript: ({ checker, report }) => ({
     'Script:exit'() {
       for (const read of checker.listUnknownThisReads()) {
-        const { name, label, start, meant, isService } = read;
+        const { name, label, start, meant, isService, isShorthand } = read;
         report({
           node: read,
           messageId: 'inScript',
@@ -70,7 +70,7 @@ export default defineRule({
           data: { name, label },
           meant: meant && `this.${meant}`,
           source: `this.${name}`,
-          suggestion: meant ? createRenaming(start, name, meant) : undefined,
+          suggestion: meant && !isShorthand ? createRenaming(start, name, meant) : undefined,
         });
       }
     },

@@ -34,7 +34,7 @@ export default defineRule({
       }
     },
   }),
-  scriptHint: /transitionTo|TransitionTo|replace(With|Route)|(url|model|params)For|isActive|refresh/,
+  scriptHint: /transitionTo|TransitionTo|replace(With|Route)|(url|model|params|controller)For|isActive|refresh/,
   createScript: ({ checker, report }) => ({
     'Script:exit'() {
       for (const lookup of checker.listUnknownRoutes()) {

@@ -258,10 +258,15 @@ test('a thread that does not answer is given up, and the next call starts anothe
 test.each([3, 4])('no-unknown-class asks Tailwind %s, but not under --no-plugins', (major) => {
   const directory = tailwindApp(major, {
     ...(major === 3 ? { 'tailwind.config.js': `module.exports = ${CONFIG};` } : { 'app/app.css': IMPORT + THEME }),
-    [PAGE]: element('group bg-brand md:p-[3px] text-editor text-gry-600 bg-gray-550 hovr:underline md:justfy-between'),
+    [PAGE]: element(
+      'group bg-brand md:p-[3px] text-editor text-grey-500 item-center text-red text-gry-600 bg-gray-550 hovr:underline md:justfy-between',
+    ),
   });
   const check = (...flags) => JSON.parse(cli(directory, ['check', '--preset', 'strict', '--json', ...flags]).stdout);
   expect(check().map(({ message }) => message.match(/"(.*)"/)[1])).toEqual([
+    'text-grey-500',
+    'item-center',
+    'text-red',
     'text-gry-600',
     'bg-gray-550',
     'hovr:underline',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { recursiveQuery } from '#built/lib/state/query.js';
+import { recursiveQuery } from '#built/lib/state/recursive-query.js';
 
 /** The length of the path from a node, where `next` gives each node's successors. */
 const depthQuery = (next) => {
@@ -33,4 +33,27 @@ test('an error leaves no half-made answer behind', () => {
   expect(() => depth(graph, '1')).toThrow('broken');
   isBroken = false;
   expect(depth(graph, '1')).toBe(40);
+});
+
+test('a cycle with a fixed point is computed until it stops changing, whichever member is asked first', () => {
+  const next = { a: ['b', 'x'], b: ['c', 'a'], c: ['b', 'y', 'c'], x: [], y: [] };
+  const reach = recursiveQuery(
+    (graph, node) => [...new Set([node, ...next[node].flatMap((each) => reach(graph, each))])].sort(),
+    undefined,
+    { start: [], isSame: (previous, now) => previous.join() === now.join() },
+  );
+  for (const first of Object.keys(next)) {
+    const graph = {};
+    reach(graph, first);
+    expect(Object.keys(next).map((node) => reach(graph, node).join(''))).toEqual(['abcxy', 'abcxy', 'abcxy', 'x', 'y']);
+  }
+});
+
+test('a cycle that never stops changing gets the fallback', () => {
+  const count = recursiveQuery((graph, node) => 1 + count(graph, node === 'a' ? 'b' : 'a'), -1, {
+    start: 0,
+    isSame: Object.is,
+  });
+  const graph = {};
+  expect(['a', 'b'].map((node) => count(graph, node))).toEqual([-1, -1]);
 });

@@ -1,5 +1,6 @@
 // An expression of a script, reduced to what can be known without running it. Local variables are already followed.
 import { findFirst } from '../support/collections.ts';
+import type { TypeFacts } from './facts.ts';
 
 export type ScriptExpression = (
   | { kind: 'import'; source: string; name: string }
@@ -36,6 +37,8 @@ export type ScriptExpression = (
   isMutated?: boolean;
   /** It is an array or an object that is held in a variable and is not only read through that, or a result that is handed on. */
   isShared?: boolean;
+  /** The type that a cast or an annotation gives it. */
+  declaredType?: TypeFacts;
 };
 
 export type ExpressionOf<Kind extends ScriptExpression['kind']> = ScriptExpression & { kind: Kind };
@@ -106,4 +109,35 @@ export function getSubexpressions(expression: ScriptExpression): ScriptExpressio
 export function findStringValues(expression: ScriptExpression): string[] | undefined {
   const strings = listStringValues(expression);
   return strings.length === (expression.kind === 'array' ? expression.items.length : 1) ? strings : undefined;
+}
+
+/** Whether an expression is reached from the instance of a class, or from a parameter of one of its methods. */
+export function startsAtInstance(expression: ScriptExpression): boolean {
+  if (expression.kind === 'this' || isMethodParameter(expression)) return true;
+  const inner = 'callee' in expression ? [expression.callee] : getSubexpressions(expression);
+  return expression.kind !== 'text' && inner.some(startsAtInstance);
+}
+
+/** Prints an expression for a message. The names of variables are gone, so each use of one value prints alike. */
+export function printExpression(expression: ScriptExpression): string {
+  switch (expression.kind) {
+    case 'this':
+      return 'this';
+    case 'member':
+      return `${printExpression(expression.object)}.${expression.name}`;
+    case 'call': {
+      const name = getStringValue(expression.args[0]);
+      return `${printExpression(expression.callee)}(${name === undefined ? '…' : `'${name}'`})`;
+    }
+    case 'await':
+      return printExpression(expression.of);
+    case 'item':
+      return `${printExpression(expression.of)}[…]`;
+    case 'parameter':
+      return `parameter ${expression.index + 1} of ${expression.method ?? 'a function'}()`;
+    case 'either':
+      return printExpression(expression.options.find(startsAtInstance) ?? UNKNOWN);
+    default:
+      return '(…)';
+  }
 }

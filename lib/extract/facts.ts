@@ -129,8 +129,6 @@ export interface ClassFacts extends DeclarationFacts, InstanceUse {
   members: Record<string, MemberFacts>;
   statics: Record<string, MemberFacts>;
   hasIndexSignature?: boolean;
-  /** The paths of two or more names that its code reads on any `this`, such as `session.user`. */
-  paths: string[];
   decorators: ScriptExpression[];
   /** The functions that make or decorate members, and so run with the instance as `this`. */
   macros: { member: string; macro: ScriptExpression }[];
@@ -147,7 +145,6 @@ export const createEmptyClass = (form: ClassFacts['form']): ClassFacts => ({
   mixins: [],
   members: {},
   statics: {},
-  paths: [],
   decorators: [],
   macros: [],
   ...createEmptyUse(),
@@ -278,13 +275,31 @@ export interface ImportGlob {
 export interface LookupFacts extends Span {
   /** What is called. */
   callee: ScriptExpression;
+  /** Empty where `constant` has it. */
   name: string;
+  /** An import, or a part of one or of an object literal, which stands in the place of a string. */
+  constant?: ScriptExpression;
   /** The span is that of the name as it is, so a fix may replace it. */
   isSpeltOut: boolean;
   /** The argument after the name. Of an object, only its keys are kept. */
   options?: { keys: string[]; isOpen: boolean };
   /** The index of the class that it stands in. */
   owner?: number;
+}
+
+/** A member that the code of a class reads. The span is that of its name. */
+export interface MemberRead extends Span {
+  holder: ScriptExpression;
+  name: string;
+  /** The index of the class. */
+  owner: number;
+  /**
+   * A `call` or a `member` throws if it is undefined, and a `test` allows for that. An `alternative` is one side of `||`
+   * or `??`, and a `dependency` is a key that a macro is given.
+   */
+  use?: 'call' | 'member' | 'test' | 'alternative' | 'dependency';
+  /** The name is that of a variable too, as in `const { title } = book`. */
+  isShorthand?: boolean;
 }
 
 export interface ModuleFacts {
@@ -334,6 +349,8 @@ export interface ModuleFacts {
   prefixEnds: Record<string, string[]>;
   /** The calls and decorators that name a route, a service, a model or a translation. */
   lookups: LookupFacts[];
+  /** One read of each member that a class of a JavaScript file takes from a value other than its instance. */
+  memberReads: MemberRead[];
   /** The top-level names that it declares more than once. */
   redeclared: string[];
   /** The local names that it imports as types alone. */
@@ -370,6 +387,7 @@ export function createEmptyFacts(): ModuleFacts {
     stringSuffixes: [],
     prefixEnds: {},
     lookups: [],
+    memberReads: [],
     redeclared: [],
     typeImports: [],
   };

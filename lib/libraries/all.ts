@@ -7,6 +7,7 @@ import ember from './packages/ember.ts';
 import emberArgTypes from './packages/ember-arg-types.ts';
 import emberAsyncData from './packages/ember-async-data.ts';
 import emberBootstrap from './packages/ember-bootstrap.ts';
+import emberChangeset from './packages/ember-changeset.ts';
 import emberClassicDecorator from './packages/ember-classic-decorator.ts';
 import emberCliHtmlbars from './packages/ember-cli-htmlbars.ts';
 import emberComponentCss from './packages/ember-component-css.ts';
@@ -59,6 +60,7 @@ export const LIBRARIES: Library[] = [
   emberArgTypes,
   emberAsyncData,
   emberBootstrap,
+  emberChangeset,
   emberClassicDecorator,
   emberCliHtmlbars,
   emberComponentCss,

@@ -20,8 +20,9 @@ export type HelperResult =
   /** Its first argument as it is, or once that has settled. */
   | 'first'
   | 'awaited'
-  /** Some of the items of its last argument. */
-  | 'items';
+  /** Some of the items of its last argument, or one of them. */
+  | 'items'
+  | 'item';
 
 /** A helper, a modifier or a keyword of templates. */
 export interface HelperDeclaration {
@@ -36,6 +37,8 @@ export interface HelperDeclaration {
   watches?: boolean;
   /** It assigns to its first argument, or to the key of an object that it is given. */
   assigns?: boolean;
+  /** It gives a function that calls its first argument with the others. */
+  bindsArguments?: boolean;
   /** It reads no member of an object that it is given. */
   ignoresMembers?: boolean;
   /** Which of its positional arguments are keys of the items of its last one. */
@@ -148,12 +151,19 @@ export interface ExportDeclaration {
   /** The mixin that a call of it gives. */
   mixin?: LibraryClass;
   member?: MemberDeclaration;
+  /** Which of its strings are paths on the instance. */
+  takesKeys?: 'first' | 'all';
   /** What a call of it gives. */
   returns?:
     /** Its first argument: as it is, or with the members of Ember's arrays. */
     | 'first'
     | 'ember-array'
-    /** A promise of that, with each member or item settled. */
+    /** An object that has the members of its first argument, and more. */
+    | 'superset'
+    /** A list with the properties of its first argument, and the items of the `content` among those. */
+    | 'array-proxy'
+    /** A promise of its first argument: as it is, or with each member or item settled. */
+    | 'promise'
     | 'settled-members'
     | 'settled-items'
     /** A promise of what its second argument makes of each item. */

@@ -11,9 +11,14 @@ export type {
 export { BUILD_PACKAGES } from './ember/builds.ts';
 export {
   ARRAY_MEMBERS,
+  ARRAY_PROXY_MEMBERS,
   CLASSIC_COMPONENT,
   CONTROLLER,
+  KEEPS_ITEMS,
+  KEYED_LIST_METHODS,
   MERGED_PROPERTIES,
+  PICKS_ITEM,
+  REDIRECTING_METHODS,
   ROUTE,
   ROUTER_SERVICE,
 } from './ember/classes.ts';

@@ -32,5 +32,6 @@ export { POSTPONED, withDeadline } from './results/deadline.ts';
 export { createFileFilter, createFileIndex, createCachedTest, remember } from './results/cached-queries.ts';
 export { getSavedVersion, getTemplateId, type Module, type Template } from './modules.ts';
 export { prove, type Proof, type UnknownReason } from './proof.ts';
-export { projectQuery, query, recursiveQuery, weakQuery } from './query.ts';
+export { projectQuery, query, weakQuery } from './query.ts';
+export { recursiveQuery, type FixedPoint } from './recursive-query.ts';
 export { parseAhead } from './warm-up.ts';

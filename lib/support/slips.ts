@@ -1,6 +1,6 @@
 // Finds the name that another is one slip of the fingers away from, among many.
 import { addTo, unique } from './collections.ts';
-import { isOneSwapApart } from './suggest.ts';
+import { isOneSwapApart, normalizeSpelling } from './suggest.ts';
 
 /** Lists a name, and the name less each of its letters. Two names that are one slip apart share one of these. */
 const listKeys = (name: string): string[] => [
@@ -21,6 +21,10 @@ function areOneSlipApart(left: string, right: string): boolean {
     ].some(([ours = 0, theirs = 0]) => left.slice(at + ours) === right.slice(at + theirs))
   );
 }
+
+/** Whether a name is another with one slip, or with other case or separators. */
+export const isSlip = (name: string, meant: string): boolean =>
+  areOneSlipApart(normalizeSpelling(name), normalizeSpelling(meant));
 
 /** In a shorter name, a slip often gives another word: form, from. */
 const MIN_MISTYPED_LENGTH = 5;

@@ -1,7 +1,7 @@
 // The classes that no stylesheet defines, and that are likely slips. A class with no rule may also be a hook.
 import { findModulesWithText, reparse } from '../checker/references/index.ts';
 import { isTestOrSample } from '../checker/resolve/index.ts';
-import type { AttrNode } from '../extract/template/nodes.ts';
+import type { AttrNode, HashPair } from '../extract/template/nodes.ts';
 import { findNodes } from '../extract/template/outline.ts';
 import {
   getGlobalStyles,
@@ -29,7 +29,7 @@ import { findSetupFor } from './setup.ts';
 import { findTailwindFor, type Tailwind } from './tailwind.ts';
 
 export interface UnknownClass {
-  node: AttrNode;
+  node: AttrNode | HashPair;
   name: string;
   /** Where it starts, if it is written in one piece. */
   start?: number;
@@ -80,7 +80,7 @@ const getUtilities = query((_graph, tailwind: Tailwind) => {
 const getStem = (name: string): string => name.slice(0, name.lastIndexOf('-'));
 
 /** What a value of Tailwind's looks like, as against the word that ends a hook such as `text-editor`. */
-const SCALE_VALUE = /-(\d+(\.\d+)?|\d*x?[sl]|sm|md|lg)$/;
+const SCALE_VALUE = /-(\d+(\.\d+)?|\d*x*[sl]|sm|md|lg)$/;
 
 function checkUtility(
   graph: Graph,
@@ -93,9 +93,16 @@ function checkUtility(
   const isKnown = (each: string): boolean => (tailwind.getRanks([each])?.[0] ?? null) !== null;
   if (variants && isKnown(utility)) return { isUtility: true };
   const { listNear, stems } = getUtilities(graph, tailwind);
-  const [near] = listNear(utility).filter((other) => isLikelySlip(utility, other));
+  const [hasScaleValue, isCompound] = [SCALE_VALUE.test(utility), splitWords(getStem(utility)).length > 1];
+  // A hook seldom ends in a value, or is a utility but for its first word's plural, as `item-center` is.
+  const isMeant = (other: string): boolean =>
+    isLikelySlip(utility, other) ||
+    other === utility.replace('-', 's-') ||
+    (hasScaleValue && isCompound && !stems.has(getStem(utility)));
+  const near = listNear(utility).find(isMeant);
   if (near) return { meant: variants + near, isUtility: true };
-  return SCALE_VALUE.test(utility) && stems.has(getStem(utility)) ? { isUtility: true } : undefined;
+  const lacksShade = utility.includes('-') && stems.has(utility) && isKnown(`${utility}-500`);
+  return lacksShade || (hasScaleValue && stems.has(getStem(utility))) ? { isUtility: true } : undefined;
 }
 
 /** Whether a script or a test has the class in a string, and so may look for it. */
@@ -143,17 +150,18 @@ export function listUnknownClasses(graph: Graph, template: Template): UnknownCla
   const { module } = template;
   const pkg = graph.project.findPackage(module.file);
   if (!pkg || isTestOrSample(graph, module)) return [];
-  return findNodes(template, 'AttrNode')
-    .filter(({ name }) => /^(@?class|@\w+Class)$/.test(name))
-    .flatMap((node) => {
-      const words = new Map(listClassWords(graph, template, node.value).map((word) => [getWordText(word), word]));
-      return [...words].flatMap(([name, [part, ...others]]) => {
-        const fault = name === undefined ? undefined : checkClass(graph, pkg, module.file, name);
-        const start =
-          part && others.length === 0 ? part.node.start + part.at + (part.node.type === 'Literal' ? 1 : 0) : undefined;
-        return fault && name
-          ? { node, name, start: template.facts.source.startsWith(name, start) ? start : undefined, ...fault }
-          : [];
-      });
+  return [
+    ...findNodes(template, 'AttrNode').filter(({ name }) => /^(@?class|@\w+Class)$/.test(name)),
+    ...findNodes(template, 'HashPair').filter(({ key }) => key === 'class'),
+  ].flatMap((node) => {
+    const words = new Map(listClassWords(graph, template, node.value).map((word) => [getWordText(word), word]));
+    return [...words].flatMap(([name, [part, ...others]]) => {
+      const fault = name === undefined ? undefined : checkClass(graph, pkg, module.file, name);
+      const start =
+        part && others.length === 0 ? part.node.start + part.at + (part.node.type === 'Literal' ? 1 : 0) : undefined;
+      return fault && name
+        ? { node, name, start: template.facts.source.startsWith(name, start) ? start : undefined, ...fault }
+        : [];
     });
+  });
 }

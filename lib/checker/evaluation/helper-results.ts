@@ -137,6 +137,8 @@ export function evaluateHelper(operands: Operands, node: Call, { name, result }:
       return { kind: 'list', item: items.length > 0 ? createUnion(items) : DYNAMIC, items };
     }
     case 'get':
+      if (second?.type === 'Literal' && typeof second.value === 'number')
+        return getMember(evaluate(first), String(second.value));
       return first && getString(second) ? getString(second)?.split('.').reduce(getMember, evaluate(first)) : undefined;
     case 'component':
       return name === 'component' ? evaluateCurry(operands, node) : operands.resolveName(first, 'component');
@@ -146,6 +148,8 @@ export function evaluateHelper(operands: Operands, node: Call, { name, result }:
       return { kind: 'awaited', of: evaluate(first) };
     case 'items':
       return { kind: 'sublist', of: evaluate(params.at(-1)) };
+    case 'item':
+      return createUnion([{ kind: 'item', of: evaluate(params.at(-1)) }, NOTHING]);
     default:
       return undefined;
   }

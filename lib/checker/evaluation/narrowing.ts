@@ -16,7 +16,7 @@ export function isWrittenIn(template: Template, value: Value, node: Node): boole
   );
 }
 
-function listPaths(node: Node | undefined): string[] {
+export function listPaths(node: Node | undefined): string[] {
   const paths: string[] = [];
   if (node)
     forEachNode(node, (each, parent) => {
@@ -48,5 +48,11 @@ export function isNarrowed(graph: Graph, template: Template, node: Node): boolea
 export function surelyReaches(graph: Graph, template: Template, literal: Value, node: Node): boolean {
   if (isWrittenIn(template, literal, node)) return true;
   const origin = literal.kind === 'literal' ? literal.origin : undefined;
-  return origin !== undefined && (origin.template ?? template) === template && !isNarrowed(graph, template, node);
+  if (origin === undefined || (origin.template ?? template) !== template || isNarrowed(graph, template, node))
+    return false;
+  // The test that picks the literal may be the one that keeps it from the node.
+  const listTested = (each: Node): Expression[] => findConditions(graph, template, each);
+  const [ofLiteral, ofNode] = [origin.node ? listTested(origin.node) : [], listTested(node)];
+  const picking = ofLiteral.filter((test) => !ofNode.includes(test)).flatMap(listPaths);
+  return !ofNode.some((test) => !ofLiteral.includes(test) && listPaths(test).some((path) => picking.includes(path)));
 }

@@ -60,6 +60,8 @@ export interface ListValue {
   /** For a list of ember-data, the name of the model. */
   model?: string;
   hasFragments?: boolean;
+  /** For an `ArrayProxy`, the properties that it is created with. */
+  members?: ReadonlyMap<string, Member>;
   /** It stands in ember-data's promise, through which Ember reads. */
   isProxied?: boolean;
   /** It is a plain array, without the members that Ember's arrays add. */

@@ -21,7 +21,7 @@ import { unique } from '../../support/collections.ts';
 import { basename } from '../../support/paths.ts';
 import { normalizeSpelling } from '../../support/suggest.ts';
 import { getLastPart } from '../../support/text.ts';
-import { listOwners } from '../components/index.ts';
+import { isComponentClass, listOwners } from '../components/index.ts';
 import { completeKey, getParts, listModulesImportedBy } from '../contracts/index.ts';
 import {
   DYNAMIC,
@@ -36,12 +36,13 @@ import {
 import { findInstalledModulesInReach, findModulesWithWord, reparse } from '../references/index.ts';
 import { isTestOrSample, listClasses } from '../resolve/index.ts';
 import { getSelfOfClass } from './container.ts';
-import { getEscapeSummary } from './escapes.ts';
+import { getEscapeSummary, mayHandOn } from './escapes.ts';
 import { getMemberTable, hasMember } from './member-tables.ts';
 import {
   createInstance,
   deferExpression,
   getClosedOptions,
+  getLiteralId,
   getSelf,
   isDeclared,
   isLiteralObject,
@@ -92,7 +93,11 @@ export function isAssignedTo(
   value: ClosedValue,
   { scope, assignment }: ScopedAssignment,
 ): boolean | undefined {
-  const receivers = getClosedOptions(resolver.resolve(deferExpression(scope, assignment.receiver)));
+  const { receiver: written } = assignment;
+  // Each literal is an object of its own, also one that starts empty. A record or a plain instance may be made from it.
+  if (written.kind === 'object' && !isDeclared(value) && !['record', 'object'].includes(getSelf(value)?.role ?? ''))
+    return value.kind === 'object' && value.id === getLiteralId(scope, written);
+  const receivers = getClosedOptions(resolver.resolve(deferExpression(scope, written)));
   if (!receivers?.length) return undefined;
   if (receivers.some((receiver) => isSameKind(resolver.graph, receiver, value))) return true;
   // Two objects may be one under two names, since each is known only by its members.
@@ -293,13 +298,20 @@ export function mayBeFilled(resolver: ValueResolver, heldAs: string, holder: Clo
     self !== undefined &&
     ['controller', 'route', 'service'].includes(self.role) &&
     !isSameKind(graph, createInstance(self), holder);
+  // A component has what a controller holds only if a template hands that on whole.
+  const holderSelf = getSelf(holder);
+  const isOutOfReach = ({ scope }: ScopedAssignment): boolean =>
+    holderSelf?.role === 'controller' &&
+    scope.self?.definition !== undefined &&
+    isComponentClass(graph, scope.self.definition) &&
+    !mayHandOn(graph, holderSelf, heldAs);
+  const mayBeIt = (each: ScopedAssignment): boolean =>
+    !isOutOfReach(each) && (each.assignment.key === ITEMS_KEY || !isOfOther(each));
   const fills = ({ key, receiver }: Assignment): boolean =>
     (typeof key !== 'string' || key === ITEMS_KEY || /^\d+$/.test(key)) && getLastName(receiver) === heldAs;
   const isFilledIn = (module: Module): boolean =>
     !isTestOrSample(graph, module) &&
-    module.facts.assignments.some(
-      (each) => fills(each) && (each.key === ITEMS_KEY || !isOfOther(withScope(graph, module, each))),
-    );
+    module.facts.assignments.some((each) => fills(each) && mayBeIt(withScope(graph, module, each)));
   return findModulesWithWord(graph, heldAs).some(isFilledIn) && unknown('other code adds to it');
 }
 

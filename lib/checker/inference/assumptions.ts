@@ -9,7 +9,7 @@ import { proveAbsent } from './absence.ts';
 import { mayHaveOtherCallers } from './arguments.ts';
 import { mayBeAssignedByComputedKey, mayBeFilled, mayBeAssignedByName, mayBeReplaced } from './assignments.ts';
 import { ownerMayGiveOther } from './container.ts';
-import { mayBeSubclass } from './members.ts';
+import { isFromOwner, mayBeSubclass, resolveInstanceMember } from './members.ts';
 import type { ValueResolver } from './resolver.ts';
 import { listClassesOfSelf } from './route-models.ts';
 import { mayRenderOutsideRoute } from './route-templates.ts';
@@ -40,8 +40,13 @@ function otherCodeMayAssign(
   const summary = getEscapeSummary(graph, self);
   if (summary.openReason ?? mayComputeKey(summary, 'writes', name)) return unknown('its class may assign anything');
   const templates = self.role === 'controller' ? listTemplatesOfController(graph, self) : [];
+  // A component that cannot be read is not taken to swap a route's model, or a record, for something else.
+  const countsGuesses = !(
+    (self.role === 'controller' && name === 'model') ||
+    isFromOwner(resolver, resolveInstanceMember(resolver, self, name))
+  );
   const isBound = [...templates, ...(self.role === 'component' ? [self.template] : [])].some((template) =>
-    mayAssignOwn(graph, template, name),
+    mayAssignOwn(graph, template, name, countsGuesses),
   );
   if (isBound || (known.length === 0 && summary.writes.includes(name))) return unknown('other code assigns it');
   if (self.role === 'component' && !summary.isShared) return undefined;

@@ -1,6 +1,5 @@
 // What a call of one of the app's own functions returns.
 import {
-  getStringValue,
   getSubexpressions,
   type ExpressionOf,
   type FunctionFacts,
@@ -9,8 +8,10 @@ import {
 import { projectQuery, type Graph } from '../../state/index.ts';
 import {
   DYNAMIC,
+  getAssumptions,
   getScopeId,
-  getSoleLiteral,
+  isNullish,
+  listOptions,
   type FunctionValue,
   type ScriptScope,
   type Value,
@@ -66,15 +67,18 @@ export const callFunction = (
 ): Value =>
   mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(graph, caller, call, option) : DYNAMIC));
 
-/** Gives the string that an expression surely is, also by way of a parameter or an imported constant. */
-export function findString(
+/** Lists the strings that an expression may be. Undefined if it may be anything else but null. */
+export function listStrings(
   resolver: ValueResolver,
   scope: ScriptScope,
-  expression: ScriptExpression | undefined,
-): string | undefined {
-  if (expression?.kind !== 'parameter' && expression?.kind !== 'import') return getStringValue(expression);
-  const literal = getSoleLiteral(resolver.resolve(deferExpression(scope, expression)));
-  return typeof literal?.value === 'string' ? literal.value : undefined;
+  expression: ScriptExpression,
+): string[] | undefined {
+  const value = resolver.resolve(deferExpression(scope, expression));
+  const strings = listOptions(value)
+    .filter((option) => !isNullish(option))
+    .map((option) => (option.kind === 'literal' ? option.value : undefined));
+  const isSure = strings.length > 0 && getAssumptions(value).length === 0;
+  return isSure && strings.every((each) => typeof each === 'string') ? strings : undefined;
 }
 
 /** Gives what a function of the script returns, before any promise that `async` puts around it. */

@@ -7,6 +7,7 @@ import {
   type ScriptExpression,
 } from '../../extract/expression.ts';
 import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
+import { unknown } from '../../state/index.ts';
 import {
   createUnion,
   DYNAMIC,
@@ -20,6 +21,8 @@ import { getReturned } from './calls.ts';
 import { findResolverOfScope, findSelfNamed, getController, getService } from './container.ts';
 import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
 import { getOwnController, resolveModel } from './route-models.ts';
+
+export const FROM_LIBRARY = unknown('the value comes from a library');
 
 const createList = (item: Value): Value => ({ kind: 'list', item });
 
@@ -41,32 +44,53 @@ export function lookUpByName(
   return route ? getOwnController(graph, route) : DYNAMIC;
 }
 
+function settleMembers(object: Value): Value {
+  if (object.kind !== 'object') return DYNAMIC;
+  const members = [...object.members].map(([name, { value }]): [string, Member] => [
+    name,
+    { value: { kind: 'awaited', of: value } },
+  ]);
+  return { ...object, members: new Map(members) };
+}
+
+function createArrayProxy({ module }: ScriptScope, properties: Value): Value {
+  if (properties.kind !== 'object' || properties.form !== 'literal') return FROM_LIBRARY;
+  const { members } = properties;
+  const first: Value = { kind: 'item', of: members.get('content')?.value ?? DYNAMIC };
+  const isReplaced = module.facts.assignments.some(
+    ({ key, receiver }) => key === 'content' && receiver.kind !== 'call',
+  );
+  return { kind: 'list', item: isReplaced ? createUnion([first, DYNAMIC]) : first, members };
+}
+
 function getLibraryResult(
   resolver: ValueResolver,
-  returns: Exclude<ExportDeclaration['returns'], 'mapped-items'>,
+  scope: ScriptScope,
+  returns: Exclude<ExportDeclaration['returns'], 'mapped-items' | undefined>,
   given: Value,
-): Value | undefined {
-  if (returns === undefined || returns === 'first') return returns && given;
-  if (returns === 'ember-array')
-    return mapOptions(resolver.resolve(given), (option) =>
-      option.kind === 'list' ? { ...option, isNative: false } : option,
-    );
-  if (returns === 'settled-items')
-    return {
-      kind: 'promise',
-      result: { kind: 'list', item: { kind: 'awaited', of: { kind: 'item', of: { kind: 'awaited', of: given } } } },
-    };
-  if (returns !== 'settled-members')
-    return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
-  const settled = mapOptions(resolver.resolve(given), (option) => {
-    if (option.kind !== 'object') return DYNAMIC;
-    const members = [...option.members].map(([name, { value }]): [string, Member] => [
-      name,
-      { value: { kind: 'awaited', of: value } },
-    ]);
-    return { ...option, members: new Map(members) };
-  });
-  return { kind: 'promise', result: settled };
+): Value {
+  const mapGiven = (map: (option: Value) => Value): Value => mapOptions(resolver.resolve(given), map);
+  switch (returns) {
+    case 'first':
+      return given;
+    case 'ember-array':
+      return mapGiven((option) => (option.kind === 'list' ? { ...option, isNative: false } : option));
+    case 'superset':
+      return createUnion([FROM_LIBRARY, given]);
+    case 'array-proxy':
+      return mapGiven((option) => createArrayProxy(scope, option));
+    case 'promise':
+      return { kind: 'promise', result: given };
+    case 'settled-items':
+      return {
+        kind: 'promise',
+        result: createList({ kind: 'awaited', of: { kind: 'item', of: { kind: 'awaited', of: given } } }),
+      };
+    case 'settled-members':
+      return { kind: 'promise', result: mapGiven(settleMembers) };
+    default:
+      return { kind: 'library-object', type: returns, held: { kind: 'awaited', of: given } };
+  }
 }
 
 /** Evaluates a call of what a library declares. Undefined for any other. */
@@ -81,7 +105,7 @@ export function callLibrary(
       kind: 'promise',
       result: createList({ kind: 'awaited', of: getReturned(scope, args[1])?.value ?? DYNAMIC }),
     };
-  if (!runs) return args[0] && getLibraryResult(resolver, returns, deferExpression(scope, args[0]));
+  if (!runs) return returns && args[0] && getLibraryResult(resolver, scope, returns, deferExpression(scope, args[0]));
   const [last, task = UNKNOWN] = [args.at(-1), args[1]];
   const result =
     runs.given === 'task'

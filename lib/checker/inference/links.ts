@@ -2,6 +2,7 @@
 import type { AttrNode, Expression, HashPair, Node } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import type { Invocation } from '../evaluation/index.ts';
+import { listTableTexts } from './tables.ts';
 import { getLiterals, type PossibleLiteral } from './texts.ts';
 
 export interface RouteName extends PossibleLiteral {
@@ -40,7 +41,13 @@ export function readRouteNames(
   holder: AttrNode | HashPair | Expression,
 ): { names: RouteName[]; isComplete: boolean } {
   const isNamed = holder.type === 'AttrNode' || holder.type === 'HashPair';
-  const { literals, isComplete } = getLiterals(graph, template, isNamed ? holder.value : holder);
+  const node = isNamed ? holder.value : holder;
+  const { literals, isComplete } = getLiterals(graph, template, node);
+  if (literals.length === 0)
+    return {
+      names: listTableTexts(graph, template, node).map((part) => ({ value: part.text, parts: [part], holder })),
+      isComplete: false,
+    };
   const names = literals.flatMap(({ value, ...rest }) =>
     typeof value === 'string' ? { ...rest, value, holder: (!isNamed && rest.node) || holder } : [],
   );

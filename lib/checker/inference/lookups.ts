@@ -5,10 +5,13 @@ import { findExport, findService, type LookupKind } from '../../libraries/index.
 import type { Graph, Module } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import type { Self } from '../evaluation/index.ts';
+import { listOptions, type Self } from '../evaluation/index.ts';
 import { getFileLocation, isTestOrSample, listClasses } from '../resolve/index.ts';
+import { listAssignmentsBy } from './assignments.ts';
 import { getSelfOfClass } from './container.ts';
 import { findDefinitions, listMacros } from './members.ts';
+import { checkAssumptions, resolveValue } from './resolve-value.ts';
+import { deferExpression } from './resolver.ts';
 
 export interface Lookup extends LookupFacts {
   kind: LookupKind;
@@ -22,8 +25,14 @@ function findServiceName(graph: Graph, self: Self | undefined, expression: Scrip
     return getStringValue(expression.args[0])?.match(/^service:(.*)/)?.[1];
   if (expression.kind !== 'member' || expression.object.kind !== 'this' || !self) return undefined;
   const [definition] = findDefinitions(graph, self, expression.name);
+  const isMadeByClass = (): boolean =>
+    listAssignmentsBy(graph, self).some(
+      ({ assignment: { key, value } }) =>
+        key === expression.name && value?.kind === 'call' && getLastName(value) !== 'lookup',
+    );
   // Ember and ember-data give these to an object that does not ask for them.
-  if (!definition) return self.role === 'object' && expression.name === 'router' ? undefined : expression.name;
+  if (!definition)
+    return self.role === 'object' && (expression.name === 'router' || isMadeByClass()) ? undefined : expression.name;
   const injection = listMacros(definition.member).find(({ declaration }) => declaration?.kind === 'service');
   return injection && (injection.args.length > 0 ? getStringValue(injection.args[0]) : expression.name);
 }
@@ -40,11 +49,22 @@ export function findLookupKind(graph: Graph, module: Module, { callee, owner }: 
   return findFirst(getClassHierarchy(graph, definition).ember, ({ lookups }) => own(lookups, callee.name));
 }
 
+/** Lists the names that a lookup surely asks for. */
+export function listNamesOfLookup(graph: Graph, module: Module, { name, constant }: LookupFacts): string[] {
+  if (!constant) return name === '' ? [] : [name];
+  const value = resolveValue(graph, deferExpression({ module }, constant));
+  const names = listOptions(value).flatMap((option) =>
+    option.kind === 'literal' && typeof option.value === 'string' && option.value !== '' ? option.value : [],
+  );
+  return names.length > 0 && !checkAssumptions(graph, value) ? names : [];
+}
+
 /** Lists the names of one kind in a script. None in a test or a story, which may name what it likes. */
 export function listLookups(graph: Graph, module: Module, kind: LookupKind): Lookup[] {
   if (isTestOrSample(graph, module) || !getFileLocation(graph, module.file)) return [];
   return module.facts.lookups
-    .filter((each) => each.name !== '' && findLookupKind(graph, module, each) === kind)
+    .filter((each) => findLookupKind(graph, module, each) === kind)
+    .flatMap((each) => listNamesOfLookup(graph, module, each).map((name) => ({ ...each, name })))
     .map((each) => ({
       ...each,
       kind,

@@ -1,6 +1,7 @@
 // Which members a closed value has, and what messages call it.
 import {
   ARRAY_MEMBERS,
+  ARRAY_PROXY_MEMBERS,
   CLASSIC_COMPONENT,
   CONTROLLER,
   FRAGMENT_LIST_MEMBERS,
@@ -88,6 +89,7 @@ function getOwnTable(graph: Graph, value: ClosedValue): MemberTable {
       return { ...empty, label: describeObject(value), file: value.file, names: [...value.members.keys()] };
     case 'list':
       if (value.isNative) return { ...empty, label: 'a list', builtIn: NATIVE_ARRAY_MEMBERS };
+      if (value.members) return { label: 'a list', names: [...value.members.keys()], builtIn: ARRAY_PROXY_MEMBERS };
       if (value.model === undefined) return { ...empty, label: 'a list', builtIn: ARRAY_MEMBERS };
       return {
         ...empty,

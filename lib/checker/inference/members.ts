@@ -7,7 +7,7 @@ import {
   UNKNOWN,
   type ScriptExpression,
 } from '../../extract/expression.ts';
-import type { MemberFacts } from '../../extract/facts.ts';
+import type { Assignment, MemberFacts } from '../../extract/facts.ts';
 import { findExport, MERGED_PROPERTIES, type MemberDeclaration } from '../../libraries/index.ts';
 import { unknown, type Graph } from '../../state/index.ts';
 import { findFirst, getOnlyItem } from '../../support/collections.ts';
@@ -29,6 +29,7 @@ import {
 import { isAssignedTo, listAssignmentsBy, mayHaveKey, type ScopedAssignment } from './assignments.ts';
 import { getReturned } from './calls.ts';
 import { findResolverOfScope, getController, getService } from './container.ts';
+import { listValuesAssignedTo } from './handlers.ts';
 import { getAttributeValue, getRelated } from './records.ts';
 import {
   assumeOfLiterals,
@@ -123,7 +124,7 @@ function resolveWritten(resolver: ValueResolver, scope: ScriptScope, name: strin
 }
 
 /** Whether a value is a record or a service, or a list of them. Those come from the owner, so a type says what they are. */
-function isFromOwner(resolver: ValueResolver, value: Value, isItem = false): boolean {
+export function isFromOwner(resolver: ValueResolver, value: Value, isItem = false): boolean {
   const options = getClosedOptions(value) ?? [];
   const isOwned = (option: ClosedValue): boolean =>
     option.kind === 'instance'
@@ -169,11 +170,22 @@ function resolveGiven(resolver: ValueResolver, self: Self, name: string): Value 
   return isClassic ? resolver.resolve({ kind: 'argument', template: self.template, name }) : undefined;
 }
 
+const isActionHandler = (graph: Graph, self: Self): boolean =>
+  self.role === 'component'
+    ? getComponentKind(graph, self.component).kind !== 'glimmer'
+    : !['record', 'service'].includes(self.role);
+
 const isMerged = (graph: Graph, self: Self, name: string): boolean =>
-  MERGED_PROPERTIES.includes(name) ||
+  (MERGED_PROPERTIES.includes(name) && isActionHandler(graph, self)) ||
   listClassesOfSelf(graph, self).some(({ facts }) =>
     listStringValues(facts.members.mergedProperties?.value).includes(name),
   );
+
+function getAssignedValue(scope: ScriptScope, { value, from }: Assignment, name: string): Value {
+  // As in `controller.setProperties(model)`.
+  if (from) return { kind: 'member', of: deferExpression(scope, from), name };
+  return deferExpression(scope, value ?? UNKNOWN);
+}
 
 function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Value {
   const { graph } = resolver;
@@ -202,11 +214,12 @@ function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Va
     ...assigned.map(
       ({ scope, assignment }) =>
         () =>
-          withOrigin(resolver.resolve(deferExpression(scope, assignment.value ?? UNKNOWN)), {
+          withOrigin(resolver.resolve(getAssignedValue(scope, assignment, name)), {
             module: scope.module,
             member: name,
           }),
     ),
+    ...listValuesAssignedTo(graph, self, name).map((each) => () => resolver.resolve(each)),
     // A type that cannot be read, such as `Record<string, …>`, says that there may be more than the first value has.
     // A controller's model is its route's, whatever type the class declares for it.
     () => (self.role === 'controller' && name === 'model' ? undefined : declared) ?? NOTHING,

@@ -17,7 +17,7 @@ import { getClassHierarchy } from '../components/index.ts';
 import { createUnion, DYNAMIC, type ClosedValue, type ScriptScope, type Value } from '../evaluation/index.ts';
 import { dasherize, listFilesInTree, listResolvers, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { listClassesNamed } from '../routes/index.ts';
-import { findString } from './calls.ts';
+import { listStrings } from './calls.ts';
 import { getMemberTable } from './member-tables.ts';
 import { createInstance, deferExpression, getClosedOptions, getSelf, type ValueResolver } from './resolver.ts';
 
@@ -114,10 +114,14 @@ export function getFromStore(
     scope.self?.role === 'service' && scope.self.name === 'store' && ['this', 'super'].includes(callee.object.kind);
   if (!isInStore && getLastName(callee.object) !== 'store') return undefined;
   if (callee.object.kind !== 'super' && isStoreMethodReplaced(graph, scope.module.file, callee.name)) return undefined;
-  const model = findString(resolver, scope, args[0]);
-  if (model === undefined) return unknown('the name of the model is worked out at run time');
-  const value = getRecords(graph, listResolvers(graph, scope.module.file), { model, ...method });
-  return value.kind === 'list' && value.item.kind === 'unknown' ? value.item : value;
+  const models = args[0] && listStrings(resolver, scope, args[0]);
+  if (!models) return unknown('the name of the model is worked out at run time');
+  const values = models.map((model) =>
+    getRecords(graph, listResolvers(graph, scope.module.file), { model, ...method }),
+  );
+  return createUnion(
+    values.map((value) => (value.kind === 'list' && value.item.kind === 'unknown' ? value.item : value)),
+  );
 }
 
 /** Gives the value of an attribute that has one of ember-data's own transforms. */

@@ -1,9 +1,8 @@
 // Replaces what evaluation has deferred, by asking callers, classes, routes and types.
-import { findLibrary, SERVER_DATA_MEMBERS } from '../../libraries/index.ts';
+import { findLibrary, KEEPS_ITEMS, PICKS_ITEM, SERVER_DATA_MEMBERS } from '../../libraries/index.ts';
 import { isLocalFile, projectQuery, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { basename, withoutExtension } from '../../support/paths.ts';
-import { words } from '../../support/text.ts';
 import { getComponentFile } from '../components/index.ts';
 import {
   assume,
@@ -41,26 +40,25 @@ import {
 import { evaluateExpression } from './script-values.ts';
 import { resolveThis } from './this.ts';
 
-/** The methods of a list that give some of its items, and those that give one. */
-const KEEPS_ITEMS = new Set(
-  words(
-    'filter filterBy reject rejectBy slice sort sortBy toSorted reverse toReversed toArray uniq uniqBy compact without',
-  ),
-);
-const PICKS_ITEM = new Set(words('find findBy findLast at objectAt pop shift'));
+function resolveItem(resolver: ValueResolver, { item, assumptions = [] }: ListValue): Value {
+  // Cached, since a list may be made of its own items.
+  const value = cacheResult(resolver.graph, item, 'item', () => resolver.resolve(item));
+  return assumptions.length > 0 ? assumeOfLiterals(value, ...assumptions) : value;
+}
 
-const resolveItem = (resolver: ValueResolver, { item, assumptions = [] }: ListValue): Value =>
-  assumptions.length > 0 ? assumeOfLiterals(resolver.resolve(item), ...assumptions) : resolver.resolve(item);
+const LEFT_OUT: Value = { kind: 'literal', value: undefined };
 
 const createSublist = ({ item, assumptions }: ListValue): ListValue => ({ kind: 'list', item, assumptions });
 
 function resolveListMember(resolver: ValueResolver, list: ListValue, name: string): Value {
   if (name === 'firstObject' || name === 'lastObject' || /^\d+$/.test(name)) return resolveItem(resolver, list);
+  const added = list.members?.get(name);
+  if (added) return resolver.resolve(added.value);
   if (name === 'length') return { kind: 'primitive', name: 'number' };
   if (list.model !== undefined && SERVER_DATA_MEMBERS.includes(name)) return unknown('the value is data from a server');
   if (KEEPS_ITEMS.has(name)) return { kind: 'function', result: createSublist(list) };
   return PICKS_ITEM.has(name)
-    ? { kind: 'function', result: { kind: 'item', of: list } }
+    ? { kind: 'function', result: createUnion([{ kind: 'item', of: list }, LEFT_OUT]) }
     : unknown('the value comes from a method of a list that is not followed');
 }
 
@@ -74,6 +72,12 @@ function resolveObjectMember(resolver: ValueResolver, object: ObjectValue, name:
     { kind: 'not-assigned', object, name },
   );
   return assume(kept, { kind: 'not-replaced', object, name });
+}
+
+/** Resolves `table[key]`. Other code may have added to the table, so that is known only in part. */
+function resolveAnyMember(resolver: ValueResolver, table: ClosedValue): Value {
+  const names = table.kind === 'object' && table.form !== 'type' ? [...table.members.keys()] : [];
+  return createUnion([DYNAMIC, ...names.map((name) => resolveMember(resolver, table, name))]);
 }
 
 function getLibraryMember(object: Value & { kind: 'library-object' }, name: string): Value {
@@ -170,7 +174,9 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
     case 'member':
       return resolveMemberOfAny(resolver, resolve(value.of), value.name);
     case 'item':
-      return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? resolveItem(resolver, list) : DYNAMIC));
+      return mapKnown(resolve(value.of), (holder) =>
+        holder.kind === 'list' ? resolveItem(resolver, holder) : resolveAnyMember(resolver, holder),
+      );
     case 'sublist':
       return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? createSublist(list) : DYNAMIC));
     case 'awaited':

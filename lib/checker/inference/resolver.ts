@@ -1,5 +1,5 @@
 // What the parts of `resolveValue` share. They lead back to one another, so each asks the others through this.
-import type { ScriptExpression } from '../../extract/expression.ts';
+import type { ExpressionOf, ScriptExpression } from '../../extract/expression.ts';
 import { query, recursiveQuery, unknown, type Graph, type Origin, type UnknownReason } from '../../state/index.ts';
 import { getOrCompute } from '../../support/collections.ts';
 import {
@@ -19,6 +19,7 @@ import {
   type Self,
   type Value,
 } from '../evaluation/index.ts';
+import { VALUE_FIXED_POINT } from './fixed-point.ts';
 
 export interface ValueResolver {
   graph: Graph;
@@ -92,10 +93,11 @@ export const getSelf = (value: Value | undefined): Self | undefined =>
 const answerQuestion = recursiveQuery(
   (_graph, question: { answer(): Value }) => question.answer(),
   unknown('the value depends on itself'),
+  VALUE_FIXED_POINT,
 );
 const getQuestions = query((_graph, _subject: object) => new Map<string, { answer(): Value }>());
 
-/** Answers once for a subject and a key, and ends a value that depends on itself. The subject must outlive the call. */
+/** Answers once for a subject and a key, also where the value depends on itself. The subject must outlive the call. */
 export const cacheResult = (graph: Graph, subject: object, key: string, answer: () => Value): Value =>
   answerQuestion(
     graph,
@@ -115,3 +117,5 @@ export const getResult = (callee: Value): Value =>
 
 export const isPrimitiveObject = (value: Value): boolean =>
   value.kind === 'library-object' && value.type.isPrimitive === true;
+
+export const getLiteralId = ({ module }: ScriptScope, { at }: ExpressionOf<'object'>): string => `${module.file}@${at}`;

@@ -7,7 +7,7 @@ import { getBaseClasses, getInstanceSummary } from '../contracts/index.ts';
 import { findModulesWithText } from '../references/index.ts';
 import { listClasses, dasherize, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { findRouteByFileName } from '../routes/index.ts';
-import { createUnion, DYNAMIC, mapOptions, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
+import { createUnion, DYNAMIC, mapOptions, type Self, type Value } from '../evaluation/index.ts';
 import { getController, findSelfNamed, getSelfOfClass } from './container.ts';
 import { getRecords } from './records.ts';
 import { createInstance, getResult, cacheResult, resolvePath, type ValueResolver } from './resolver.ts';
@@ -102,13 +102,15 @@ const HOOK_PARAMETERS: Record<string, ('controller' | 'model')[]> = {
   redirect: ['model'],
 };
 
+/** Resolves what Ember passes to a hook of a route. Undefined for any other parameter. */
 export function resolveHookParameter(
   resolver: ValueResolver,
-  { self }: ScriptScope,
+  self: Self,
   hook: string,
   index: number,
-): Value {
+): Value | undefined {
   const given = own(HOOK_PARAMETERS, hook)?.[index];
-  if (self?.role !== 'route' || !given) return DYNAMIC;
+  // A route that calls the hook itself may pass anything.
+  if (self.role !== 'route' || !given || self.definition?.facts.reads.includes(hook)) return undefined;
   return given === 'model' ? resolveModel(resolver, self.resolver, self.name) : getOwnController(resolver.graph, self);
 }

@@ -1,7 +1,8 @@
 // Finds the reads of `this.x` in a class whose instance has no such property.
-import type { ThisRead } from '../../extract/script/this-reads.ts';
+import type { MemberRead } from '../../extract/facts.ts';
 import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
+import { isMistyped } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { getComponentOfClass, listSubclasses } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
@@ -16,7 +17,7 @@ import { getThisProperties } from './properties.ts';
 import { createInstance } from './resolver.ts';
 import { hasService } from './unknown-lookups.ts';
 
-export interface UnknownThisRead extends ThisRead {
+export interface UnknownThisRead extends MemberRead {
   /** As messages give the instance: `the route books`. */
   label: string;
   /** What was likely meant, less its `this.`. */
@@ -66,9 +67,11 @@ export function findCheckedClass(graph: Graph, module: Module): ClassDefinition 
   return isOwnClass ? definition : undefined;
 }
 
-/** Lists the paths on `this` that surely start at an instance of a class. It parses the script again. */
-export const listThisPaths = (graph: Graph, { module, facts }: ClassDefinition): ThisRead[][] =>
-  reparse(graph, module)?.listThisPaths(module.facts.classes.indexOf(facts)) ?? [];
+/** Lists the reads of one property that are surely on an instance of a class. It parses the script again. */
+const listReadsOfThis = (graph: Graph, { module, facts }: ClassDefinition, name: string): MemberRead[] =>
+  (reparse(graph, module)?.listMemberReads() ?? []).filter(
+    (read) => read.name === name && read.holder.kind === 'this' && module.facts.classes[read.owner] === facts,
+  );
 
 /** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
 export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
@@ -82,13 +85,16 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
   const instance = names.some((name) => !isLibraryMember(name)) ? findInstance(graph, definition) : undefined;
   return names.flatMap((name) => {
     if (!instance || instance.has(name)) return [];
-    const reads = listThisPaths(graph, definition).flatMap(([first]) => (first?.name === name ? first : []));
+    const reads = listReadsOfThis(graph, definition, name);
     if (reads.length === 0) return [];
     const meant = instance.takesArgument(name) ? `args.${name}` : findClosest(name, instance.names);
     const isService = listResolvers(graph, module.file).some((resolver) => hasService(graph, resolver, name));
-    const isNeeded = ({ use }: ThisRead): boolean =>
+    const isNeeded = ({ use }: MemberRead): boolean =>
       (use === 'call' || (use === 'member' && isService)) && !facts.guarded.includes(name);
-    const read = reads.find((each) => meant !== undefined || isNeeded(each));
+    // A stale key of a macro does no harm by itself, and is often near the name of the macro's own member.
+    const isMisspelt = ({ use }: MemberRead): boolean =>
+      meant !== undefined && (use !== 'dependency' || meant === `args.${name}` || isMistyped(name, meant));
+    const read = reads.find((each) => isMisspelt(each) || isNeeded(each));
     // These search the project, so they come last.
     if (!read || !instance.lacks(name) || listSubclasses(graph, definition).length > 0) return [];
     return { ...read, label: instance.label, meant, isService };

@@ -1,13 +1,23 @@
 // The value of an expression in a script.
 import { getStringValue, type ExpressionOf, type ScriptExpression } from '../../extract/expression.ts';
+import { REDIRECTING_METHODS } from '../../libraries/index.ts';
 import { isLocalFile, unknown, type Graph, type Module } from '../../state/index.ts';
-import { createUnion, DYNAMIC, mapOptions, NOTHING, type ScriptScope, type Value } from '../evaluation/index.ts';
+import {
+  createUnion,
+  DYNAMIC,
+  mapOptions,
+  NOTHING,
+  type ListValue,
+  type ScriptScope,
+  type Value,
+} from '../evaluation/index.ts';
 import { resolveDefinition } from '../resolve/index.ts';
 import { mayExtendArrays } from './arrays.ts';
 import { callFunction, findArgumentInFrame, getReturned } from './calls.ts';
-import { callBuiltInMethod, callLibrary, lookUpByName } from './library-calls.ts';
+import { listValuesPassedTo } from './handlers.ts';
+import { callBuiltInMethod, callLibrary, FROM_LIBRARY, lookUpByName } from './library-calls.ts';
 import { callRecordMethod, getFromStore } from './records.ts';
-import { createInstance, deferExpression, isLiteralObject, type ValueResolver } from './resolver.ts';
+import { createInstance, deferExpression, getLiteralId, isLiteralObject, type ValueResolver } from './resolver.ts';
 import { resolveHookParameter } from './route-models.ts';
 
 /** Keys through which an object answers to other names too. */
@@ -15,17 +25,21 @@ const CATCH_ALL_KEYS = ['__proto__', 'unknownProperty'];
 
 const PARAMETER = unknown('the value is a parameter of a function');
 
-const FROM_LIBRARY = unknown('the value comes from a library');
 const MUTATED = unknown('the value is added to, or handed to other code, after it is made');
 const EXPORTED = unknown('any importer may add to an exported list');
-const SPREAD = unknown('the object is spread from others');
+const CATCH_ALL = unknown('it may have any key');
 const NOT_FOLLOWED = unknown('a script works the value out in a way that is not followed');
 
 function createList(graph: Graph, scope: ScriptScope, expression: ExpressionOf<'array'>): Value {
   const { file, facts } = scope.module;
   const item = createUnion(expression.items.map((each) => deferExpression(scope, each)));
-  const list: Value = { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
-  return Object.values(facts.exports).includes(expression) ? createUnion([EXPORTED, list]) : list;
+  const list: ListValue = { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
+  const name = Object.keys(facts.exports).find((each) => facts.exports[each] === expression);
+  if (name === undefined) return list;
+  // The importers of a default export are not found by its name.
+  return name === 'default'
+    ? createUnion([EXPORTED, list])
+    : { ...list, assumptions: [{ kind: 'not-filled', holder: list, name }] };
 }
 
 /** As in `data ?? {}`, where the object only spares a test for null. */
@@ -36,14 +50,16 @@ const isEmptyFallback = (expression: ScriptExpression): boolean =>
   !expression.isShared &&
   Object.keys(expression.entries).length === 0;
 
-function createObject(scope: ScriptScope, { at, entries, rest }: ExpressionOf<'object'>): Value {
-  if (CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key))) return SPREAD;
+/** An object with a spread has a member if any of its parts has, so it is their union. */
+function createObject(scope: ScriptScope, literal: ExpressionOf<'object'>): Value {
+  const { entries, rest } = literal;
+  if (CATCH_ALL_KEYS.some((key) => Object.hasOwn(entries, key))) return CATCH_ALL;
   const { file } = scope.module;
   const members = new Map(
     Object.entries(entries).map(([name, entry]) => [name, { value: deferExpression(scope, entry) }]),
   );
-  const object: Value = { kind: 'object', form: 'literal', id: `${file}@${at}`, file, members };
-  return rest ? createUnion([SPREAD, object, ...rest.map((each) => deferExpression(scope, each))]) : object;
+  const object: Value = { kind: 'object', form: 'literal', id: getLiteralId(scope, literal), file, members };
+  return rest ? createUnion([object, ...rest.map((each) => deferExpression(scope, each))]) : object;
 }
 
 function createFunction(scope: ScriptScope, expression: ScriptExpression): Value {
@@ -81,6 +97,7 @@ function callMethod(resolver: ValueResolver, scope: ScriptScope, call: Expressio
   if (callee.kind !== 'member') return undefined;
   if (callee.name === 'create' && ['import', 'class'].includes(callee.object.kind))
     return createExactInstance(resolver.graph, scope, callee.object);
+  if (scope.self?.role === 'route' && REDIRECTING_METHODS.includes(callee.name)) return NOTHING;
   const name = getStringValue(args[0]);
   return (
     getFromStore(resolver, scope, call) ??
@@ -111,10 +128,30 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
   return call.isShared ? openLiterals(resolver, result) : result;
 }
 
+function evaluateParameter(
+  resolver: ValueResolver,
+  { self }: ScriptScope,
+  { method, index }: ExpressionOf<'parameter'>,
+): Value {
+  if (method === undefined || !self) return PARAMETER;
+  return (
+    resolveHookParameter(resolver, self, method, index) ??
+    createUnion([PARAMETER, ...listValuesPassedTo(resolver.graph, self, method, index)])
+  );
+}
+
 /** Evaluates an expression of a script. Its parts may still be deferred. */
 export function evaluateExpression(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): Value {
+  const value = evaluateWithMutations(resolver, scope, expression);
+  const { declaredType: type } = expression;
+  // The type may have members that the value lacks today, and the value may have more than the type says.
+  return type ? createUnion([value, { kind: 'type', module: scope.module, type }]) : value;
+}
+
+function evaluateWithMutations(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): Value {
   const written = evaluateAsWritten(resolver, scope, expression);
   if (!expression.isMutated) return written;
+  if (expression.kind === 'call' || expression.kind === 'await') return openLiterals(resolver, written);
   return written.kind === 'list' && expression.kind === 'array'
     ? { kind: 'list', item: createUnion([written.item, MUTATED]) }
     : createUnion([written, MUTATED]);
@@ -154,12 +191,7 @@ function evaluateAsWritten(resolver: ValueResolver, scope: ScriptScope, expressi
     case 'function':
       return createFunction(scope, expression);
     case 'parameter':
-      return (
-        findArgumentInFrame(scope, expression) ??
-        (expression.method === undefined
-          ? PARAMETER
-          : resolveHookParameter(resolver, scope, expression.method, expression.index))
-      );
+      return findArgumentInFrame(scope, expression) ?? evaluateParameter(resolver, scope, expression);
     case 'unknown':
       return expression.primitive ? { kind: 'primitive', name: expression.primitive } : NOT_FOLLOWED;
     default:

@@ -1,4 +1,5 @@
 // Whether another object, with more members, may take the place of one that a type or a model hook describes.
+import type { TypeFacts } from '../../extract/facts.ts';
 import { TYPICAL_OF_RECORDS } from '../../libraries/index.ts';
 import { unknown, type UnknownReason, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
@@ -15,6 +16,16 @@ const HOLDS_DATA: Self['role'][] = ['record', 'service', 'object'];
 /** A class that has half the members of a type is all but sure to have one of its first few. */
 const MAX_SEARCHED = 8;
 
+/** Whether a type extends a named one with a member, so that a type guard may narrow a value to it. */
+function isSubtypeWith(type: TypeFacts, base: string | undefined, name: string): boolean {
+  if (type.kind === 'generic') return isSubtypeWith(type.type, base, name);
+  const parts = type.kind === 'intersection' ? type.parts : [];
+  return (
+    parts.some((part) => 'name' in part && part.name === base) &&
+    parts.some((part) => part.kind === 'object' && part.members.some((member) => member.name === name))
+  );
+}
+
 /** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for a value. */
 export function substituteMayHave(graph: Graph, value: ClosedValue, name: string): UnknownReason {
   const { names } = getMemberTable(graph, value);
@@ -28,7 +39,8 @@ export function substituteMayHave(graph: Graph, value: ClosedValue, name: string
     reparse(graph, module)?.listLiteralKeys().some(isAlike) === true ||
     (value.kind === 'object' &&
       value.form === 'type' &&
-      module.facts.classes.some(({ members }) => isAlike(Object.keys(members))));
+      (module.facts.classes.some(({ members }) => isAlike(Object.keys(members))) ||
+        Object.values(module.facts.types).some((type) => isSubtypeWith(type, value.name, name))));
   return (
     findModulesWithText(graph, name).some((module) => !isTestOrSample(graph, module) && hasSubstitute(module)) &&
     unknown('an object that has it may stand in for it')

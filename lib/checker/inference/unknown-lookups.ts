@@ -196,7 +196,10 @@ export function listUnknownRoutes(graph: Graph, module: Module): (UnknownLookup 
     const mayHaveIt = (resolver: Resolver): boolean =>
       hasRoute(graph, resolver, name) ||
       Boolean(mayHaveRoute(graph, resolver, name)) ||
-      // `modelFor` and `paramsFor` ask the resolver, which takes any spelling.
+      (method === 'controllerFor' &&
+        (listFilesNamed(graph, resolver, 'controller', name).length > 0 ||
+          Boolean(ownerMayGiveOther(graph, resolver, 'controller', name)))) ||
+      // `modelFor` and its kin ask the resolver, which takes any spelling.
       (method.endsWith('For') &&
         method !== 'urlFor' &&
         findRouteByFileName(graph, resolver, dasherize(name).replaceAll('/', '.')) !== undefined);

@@ -142,8 +142,14 @@ function listLinksOfCall(caller: Evaluator, call: Invocation, depth: number): Wr
   const inner = unique(forwards.map(({ use }) => use.invocation)).filter(({ node }) => listOpenTests(evaluator, node));
   return inner.flatMap((invocation) => {
     const findSource = (name: LinkArgument, given: Argument | null): Argument | null => {
+      // An inline `if` hands the argument on where the call decides its test, as in `(if @route @route "index")`.
+      const isPicked = ({ node }: Argument): boolean => {
+        const literal = getSoleLiteral(caller.evaluate(node.value));
+        return literal !== undefined && literal === getSoleLiteral(evaluator.evaluate(given?.node.value));
+      };
       const found = forwards.find(
-        ({ use }) => use.invocation === invocation && use.name === given?.name && !use.isCopy,
+        ({ use, argument }) =>
+          use.invocation === invocation && use.name === given?.name && (!use.isCopy || isPicked(argument)),
       )?.argument;
       const isName = name === 'route' || name === 'current-when';
       return found && (!isName || isSurelyRoute(evaluator, component, found.name, invocation)) ? found : null;

@@ -4,6 +4,7 @@ import { createMemberPath, isMethodParameter, getLastName, UNKNOWN, type ScriptE
 import { ITEMS_KEY, PASSED_KEY, type Assignment, type ClassFacts } from '../facts.ts';
 import { getEnclosingClass } from './classes.ts';
 import type { ExpressionReader } from './expressions.ts';
+import { findContext } from './functions.ts';
 import { evaluateKeys, evaluateObjectKeys, type Key } from './keys.ts';
 import { addsItems, SETS_MANY, SETS_ONE } from './mutations.ts';
 import {
@@ -105,12 +106,24 @@ class AssignmentReader {
     }
   }
 
+  /** Finds the object literal in whose method a `this` stands, unless that literal is the body of a class. */
+  #findLiteralOfThis(node: Node): Node | undefined {
+    const context = findContext(node);
+    const entry = context && getParentOrSelf(context);
+    const literal = entry?.type === 'Property' ? getParentOrSelf(entry) : undefined;
+    const holder = literal && getParentOrSelf(literal);
+    const isActions = holder?.type === 'Property' && getKey(holder) === 'actions';
+    return holder && !this.#classes.has(holder) && !isActions ? literal : undefined;
+  }
+
   #add(target: Node, keys: Key[], value: Node | undefined, from?: Node): void {
     const facts = getEnclosingClass(target, this.#classes);
     const owner = facts && this.#byIndex.indexOf(facts);
     // In a callback too, which is mostly bound to the instance.
     const isOwn = facts && unwrap(target).type === 'ThisExpression';
     const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#expressions.of(target));
+    const literal = isOwn ? this.#findLiteralOfThis(target) : undefined;
+    if (literal) this.#add(literal, keys, value, from);
     for (const written of keys) {
       const { receiver, key } = splitPath(start, written);
       const keepsValue = value && typeof key === 'string' && (receiver.kind === 'this' || isMethodParameter(receiver));

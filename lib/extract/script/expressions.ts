@@ -16,9 +16,11 @@ import {
   type FunctionFacts,
   type ScriptExpression,
 } from '../expression.ts';
+import type { TypeFacts } from '../facts.ts';
 import { findClassDecoration } from './compiled-decorators.ts';
 import { findGivenProperties, findGrownProperties } from './mutations.ts';
 import {
+  findCast,
   getCalleeName,
   getIdentifierName,
   getKey,
@@ -37,7 +39,7 @@ import {
 } from './syntax.ts';
 import { readTable, type Table } from './tables.ts';
 import type { Binding, ScriptTree } from './tree.ts';
-import { getEnclosingFunction } from './uses.ts';
+import { getEnclosingFunction, mayComplete } from './uses.ts';
 import { createEither, readVariable } from './variables.ts';
 
 /** Larger literals are data, not tables of components. */
@@ -47,6 +49,7 @@ const MAX_PARTS = 2000;
 const NULL: ScriptExpression = { kind: 'literal', value: null };
 const BOOLEAN: ScriptExpression = { kind: 'unknown', primitive: 'boolean' };
 const NUMBER: ScriptExpression = { kind: 'unknown', primitive: 'number' };
+const DATA_KINDS = new Set(words('object array member call await item either parameter unknown'));
 const COMPARISONS = words('== != === !== < <= > >= in instanceof');
 
 export function getImportedName(specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): string {
@@ -66,6 +69,8 @@ export class ExpressionReader {
   readonly definitions = new Map<Node, ScriptExpression>();
   /** The nodes whose code has an instance as `this`: those of the classes, and each `reopen`. */
   readonly classNodes = new Set<Node>();
+  /** Set where types are wanted, and once `definitions` is complete. */
+  readType?: (node: Node) => TypeFacts;
   readonly #known = new Map<Node, ScriptExpression>();
   readonly #variables = new Map<Binding, ScriptExpression>();
   readonly #sizes = new Map<ScriptExpression, number>();
@@ -79,7 +84,16 @@ export class ExpressionReader {
   of(expression: Node | null | undefined): ScriptExpression {
     if (!expression) return UNKNOWN;
     const node = unwrap(expression);
-    return this.definitions.get(node) ?? this.#remember(this.#known, node, () => this.#reduce(node));
+    const value = this.definitions.get(node) ?? this.#remember(this.#known, node, () => this.#reduce(node));
+    const cast = findCast(expression);
+    return cast ? this.#remember(this.#known, cast, () => this.withType(value, cast.typeAnnotation)) : value;
+  }
+
+  /** Notes the type that a cast or an annotation gives to data. */
+  withType(value: ScriptExpression, type: Node | null | undefined): ScriptExpression {
+    return type && this.readType && DATA_KINDS.has(value.kind)
+      ? { ...value, declaredType: this.readType(type) }
+      : value;
   }
 
   /** As `of`, for the value that a property of this name is given. */
@@ -93,6 +107,9 @@ export class ExpressionReader {
 
   /** Reads any one item of what a loop or a spread goes through. */
   readItem(list: Node): ScriptExpression {
+    const node = unwrap(list);
+    if (node.type === 'NewExpression' && getIdentifierName(node.callee) === 'Set' && node.arguments[0])
+      return this.readItem(node.arguments[0]);
     const table = this.#readTable(list);
     return table?.kind === 'Set' ? table.value : { kind: 'item', of: this.of(list) };
   }
@@ -102,7 +119,8 @@ export class ExpressionReader {
     if (!isFunction(node) || !node.body) return UNKNOWN;
     if (node.body.type !== 'BlockStatement') return this.of(node.body);
     const returns = this.#returns().get(node) ?? [];
-    return createEither(returns.map(({ argument }) => (argument ? this.of(argument) : LEFT_OUT)));
+    const results = returns.map(({ argument }) => (argument ? this.of(argument) : LEFT_OUT));
+    return createEither(mayComplete(node.body) ? [...results, LEFT_OUT] : results);
   }
 
   /** Reads each function that some expressions lead to, also by way of what another one returns. */
@@ -111,7 +129,7 @@ export class ExpressionReader {
     findReachable(roots, (expression) => {
       const node = expression.kind === 'function' ? this.#functions.get(expression.at) : undefined;
       if (!node) return getSubexpressions(expression);
-      const result = this.readResult(node);
+      const result = this.withType(this.readResult(node), node.generator ? undefined : node.returnType);
       functions[node.start] = { result, isAsync: node.async || node.generator };
       return [result];
     });
@@ -321,6 +339,8 @@ export class ExpressionReader {
           kind: 'promise',
           of: { kind: 'array', items: [{ kind: 'await', of: { kind: 'item', of: this.of(first) } }] },
         };
+      case 'Object.values':
+        return { kind: 'array', items: [{ kind: 'item', of: this.of(first) }] };
       case 'Object.keys':
         return { kind: 'array', items: [{ kind: 'key', of: this.of(first) }] };
       case 'Array.from':

@@ -14,7 +14,6 @@ import {
   listAncestors,
   type Node,
 } from './syntax.ts';
-import { readPathFrom } from './this-reads.ts';
 
 const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
 
@@ -56,12 +55,6 @@ function isDecoratorsInstance(node: Node, { tree }: ExpressionReader): boolean {
   return listAncestors(callback).some(({ type }) => type === 'Decorator');
 }
 
-function addPath({ paths }: ClassFacts, start: Node): void {
-  const names = readPathFrom(start).map(({ name }) => name);
-  const path = names.join('.');
-  if (names.length > 1 && !paths.includes(path)) paths.push(path);
-}
-
 export function readInstanceUses(
   sites: ReadonlyMap<Node, ClassFacts>,
   looseUse: InstanceUse,
@@ -73,10 +66,7 @@ export function readInstanceUses(
   const getReaderAt = (node: Node): InstanceReader => getReader(getEnclosingClass(node, sites) ?? looseUse);
 
   for (const node of expressions.tree.all('ThisExpression')) {
-    if (isStaticThis(node)) continue;
-    const owner = getEnclosingClass(node, sites);
-    getReader(owner ?? looseUse).at('instance', node);
-    if (owner) addPath(owner, node);
+    if (!isStaticThis(node)) getReaderAt(node).at('instance', node);
   }
   for (const member of expressions.tree.all('MemberExpression')) {
     if (getPropertyName(member) === 'args' && isDecoratorsInstance(member.object, expressions))

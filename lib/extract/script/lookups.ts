@@ -1,20 +1,29 @@
 // The strings that a script gives to a function which may look them up, as in `this.intl.t('saved')`.
 import { findExport, isLookupMethod } from '../../libraries/index.ts';
-import { getStringValue } from '../expression.ts';
+import { getStringValue, getSubexpressions, type ScriptExpression } from '../expression.ts';
 import type { ClassFacts, LookupFacts } from '../facts.ts';
 import { getEnclosingClass } from './classes.ts';
 import { ExpressionReader } from './expressions.ts';
 import { getCalleeName, getKey, getParentOrSelf, getReceiver, getString, unwrap, type Node } from './syntax.ts';
 
-type WrittenName = Pick<LookupFacts, 'name' | 'start' | 'end' | 'isSpeltOut'>;
+type WrittenName = Pick<LookupFacts, 'name' | 'constant' | 'start' | 'end' | 'isSpeltOut'>;
+
+function isConstant(value: ScriptExpression): boolean {
+  if (value.kind === 'member' || value.kind === 'item') return getSubexpressions(value).some(isConstant);
+  return value.kind === 'import' || value.kind === 'object';
+}
 
 function listNames(argument: Node, reader: ExpressionReader): WrittenName[] {
   const node = unwrap(argument);
   if (node.type === 'ConditionalExpression')
     return [node.consequent, node.alternate].flatMap((branch) => listNames(branch, reader));
   if (node.type === 'LogicalExpression') return listNames(node.right, reader);
-  const name = getStringValue(reader.of(node));
-  if (name === undefined) return [];
+  const value = reader.of(node);
+  const name = getStringValue(value);
+  if (name === undefined)
+    return isConstant(value)
+      ? [{ name: '', constant: value, start: node.start, end: node.end, isSpeltOut: false }]
+      : [];
   const isSpeltOut = getString(node) !== undefined && node.end - node.start === name.length + 2;
   return [
     isSpeltOut

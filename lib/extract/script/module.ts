@@ -9,6 +9,7 @@ import { ExpressionReader } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readLookups } from './lookups.ts';
+import { listDistinctReads } from './member-reads.ts';
 import { readRegistrations, readStrings } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
@@ -50,6 +51,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   const types = new TypeReader(reader, findDeprecation);
 
   const { classSites, templateSites } = numberDefinitions(script, reader);
+  reader.readType = (node) => types.of(node);
   const classes = new Map(
     classSites.map((site): [Node, ClassFacts] => [
       site.node,
@@ -69,7 +71,10 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   readImports(facts, reader);
   readHandedOn(facts, reader);
   readStrings(facts, reader);
+  // TypeScript checks the members of its own files.
+  if (!script.isTyped && classes.size > 0) facts.memberReads = listDistinctReads(reader);
   facts.functions = reader.readFunctions([
+    ...facts.memberReads.map(({ holder }) => holder),
     ...facts.classes
       .flatMap(({ members }) => Object.values(members))
       .flatMap(({ value, decorators = [] }) => [value, ...decorators]),

@@ -24,8 +24,11 @@ const ADDS_ITEMS = new Set(
   words(`push unshift splice fill pushObject pushObjects addObject addObjects unshiftObject unshiftObjects insertAt
     setObjects`),
 );
-/** Functions that leave a literal as they got it. */
-const READING_FUNCTIONS = new Set(words('hash resolve freeze A get stringify keys values entries log'));
+/** Functions that leave a literal as they got it, and those that do not give it back either. */
+const READING_FUNCTIONS = new Set(
+  words('hash all allSettled resolve freeze A get stringify keys values entries log isEmpty isPresent isArray Set'),
+);
+const KEEPS_NO_REFERENCE = new Set(words('keys getProperties setProperties all allSettled isEmpty isPresent isArray'));
 const READING_METHODS = new Set(
   words('forEach map flatMap filter find some every slice sort reverse reduce includes indexOf join concat'),
 );
@@ -46,8 +49,7 @@ export function isGivenAway(use: Node): boolean {
 /** Whether the use of a variable neither changes what it holds nor lets other code get at that. */
 export function isOnlyRead(reference: Node): boolean {
   const use = getParentOrSelf(reference);
-  if (use.type === 'CallExpression')
-    return ['keys', 'getProperties', 'setProperties'].includes(getCalleeName(use) ?? '');
+  if (use.type === 'CallExpression') return KEEPS_NO_REFERENCE.has(getCalleeName(use) ?? '');
   if (use.type !== 'MemberExpression') return ['SpreadElement', 'ForOfStatement', 'ForInStatement'].includes(use.type);
   const call = getParentOrSelf(use);
   const isCalled = call.type === 'CallExpression' && call.callee === use;

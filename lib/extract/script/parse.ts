@@ -12,6 +12,8 @@ export interface ParsedScript {
   program: Program;
   comments: Comment[];
   tags: TemplateTag[];
+  /** It is TypeScript. */
+  isTyped: boolean;
 }
 
 export const mayHaveTags = (language: Language, text: string): boolean =>
@@ -51,5 +53,5 @@ export function parseScript(
     const { line } = new Lines(text).getPosition(error.labels[0]?.start ?? 0);
     throw new Error(`${error.message} on line ${line}`);
   }
-  return { text, program: result.program, comments: result.comments, tags };
+  return { text, program: result.program, comments: result.comments, tags, isTyped: lang !== 'js' };
 }

@@ -1,11 +1,12 @@
 // Questions about a script that only few files are asked, and so are left out of its facts.
-import { createEmptyUse, type EscapingValue, type InstanceUse, type ModuleFacts } from '../facts.ts';
+import { createEmptyUse, type EscapingValue, type InstanceUse, type MemberRead, type ModuleFacts } from '../facts.ts';
 import { listWrittenOptions, type WrittenOption } from './build-options.ts';
 import { ExpressionReader } from './expressions.ts';
 import { readFactory, type Factory } from './factories.ts';
 import { isGivenOnlyPrimitives, isOnlyCalled, readFunctionUse, type FunctionUse } from './functions.ts';
 import { InstanceReader } from './instance-use.ts';
 import { ANY_KEY, evaluateKeyArgument, type Key } from './keys.ts';
+import { listMemberReads } from './member-reads.ts';
 import { listFixedTexts, isInTemplate } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import { parseScript, type Language } from './parse.ts';
@@ -22,7 +23,6 @@ import {
   type Node,
   type NodeOf,
 } from './syntax.ts';
-import { listThisPaths, type ThisRead } from './this-reads.ts';
 import { findFunctionAt, listFunctions, ScriptTree } from './tree.ts';
 
 /** It parses the text again. Its answers are plain data, in the same terms as the facts. */
@@ -48,9 +48,8 @@ export class ParsedModule {
     return findScriptReferences(this.#expressions, name);
   }
 
-  /** Lists the paths on `this` that one of the module's classes reads. */
-  listThisPaths(index: number): ThisRead[][] {
-    return listThisPaths(this.#expressions, index);
+  listMemberReads(): MemberRead[] {
+    return listMemberReads(this.#expressions);
   }
 
   /** Whether the script has a variable, an import or a function of this name, in any scope. */

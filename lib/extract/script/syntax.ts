@@ -26,6 +26,16 @@ export function unwrap(node: Node): Node {
   return TRANSPARENT.has(node.type) ? unwrap((node as { expression: Node }).expression) : node;
 }
 
+/** Finds the outermost cast in an expression that gives it another type. `as const` does not. */
+export function findCast(node: Node): NodeOf<'TSAsExpression' | 'TSTypeAssertion'> | undefined {
+  if (!TRANSPARENT.has(node.type)) return undefined;
+  if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
+    const type = node.typeAnnotation;
+    if (type.type !== 'TSTypeReference' || getIdentifierName(type.typeName) !== 'const') return node;
+  }
+  return findCast((node as { expression: Node }).expression);
+}
+
 /** The expression with the casts around it, whose parent is what really uses it. */
 export function getOutermostWrapper(node: Node): Node {
   const parent = getParent(node);

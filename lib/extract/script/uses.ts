@@ -156,3 +156,22 @@ export function isDefaulted(expression: Node): boolean {
   if (use.type === 'LogicalExpression') return use.operator !== '&&' && use.left === node;
   return use.type === 'ConditionalExpression' && use.test !== node;
 }
+
+/** Whether the code after a statement may run. A `switch` is taken to cover all its cases. */
+export function mayComplete(statement: Node | null | undefined): boolean {
+  switch (statement?.type) {
+    case 'ReturnStatement':
+    case 'ThrowStatement':
+      return false;
+    case 'BlockStatement':
+      return mayComplete(statement.body.at(-1));
+    case 'IfStatement':
+      return mayComplete(statement.consequent) || mayComplete(statement.alternate);
+    case 'TryStatement':
+      return mayComplete(statement.block) || (statement.handler !== null && mayComplete(statement.handler.body));
+    case 'SwitchStatement':
+      return mayComplete(statement.cases.at(-1)?.consequent.at(-1));
+    default:
+      return true;
+  }
+}

@@ -1,4 +1,5 @@
 // What a variable holds: what it is declared with, and what is assigned to it later.
+import { KEEPS_ITEMS } from '../../libraries/index.ts';
 import { getOnlyItem, unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import { createMemberPath, LEFT_OUT, UNKNOWN, type ScriptExpression } from '../expression.ts';
@@ -6,6 +7,7 @@ import { isRedecoration } from './compiled-decorators.ts';
 import { getGrownList, holdsLiteral, isGivenAway, isOnlyRead } from './mutations.ts';
 import {
   getCalleeName,
+  getIdentifierName,
   getKey,
   getOutermostWrapper,
   getParentOrSelf,
@@ -23,6 +25,7 @@ import { isWritten, takesThis } from './uses.ts';
 interface Reader {
   tree: ScriptTree;
   of(node: Node | null | undefined): ScriptExpression;
+  withType(value: ScriptExpression, type: Node | null | undefined): ScriptExpression;
   readItem(list: Node): ScriptExpression;
   getMemberAround(node: Node): string | undefined;
 }
@@ -56,6 +59,10 @@ function readParameter(reader: Reader, owner: FunctionNode, pattern: Node): Scri
   const receiver = use.type === 'CallExpression' && use.arguments[0] === owner ? getReceiver(use) : undefined;
   const method = use.type === 'CallExpression' ? (getCalleeName(use) ?? '') : '';
   if (receiver && method === 'then' && index === 0) return { kind: 'await', of: reader.of(receiver) };
+  // The accumulator is mostly the literal that it starts as.
+  const start =
+    use.type === 'CallExpression' && method === 'reduce' && index === 0 ? reader.of(use.arguments[1]) : UNKNOWN;
+  if (start.kind === 'object') return { ...start, isMutated: true };
   const isItem = method === 'reduce' ? index === 1 : index === 0 && VISITS_ITEMS.has(method);
   if (receiver && isItem) return { kind: 'item', of: reader.of(receiver) };
   const isMethod = use.type === 'MethodDefinition' || use.type === 'Property';
@@ -80,7 +87,9 @@ export function readDeclaration(reader: Reader, pattern: Node): ScriptExpression
     const declarator = getParentOrSelf(holder);
     const promises = declarator.type === 'VariableDeclarator' ? getAwaitedPromises(declarator.init) : [];
     const promise = promises[holder.elements.findIndex((element) => element === pattern)];
-    return promise ? { kind: 'await', of: reader.of(promise) } : UNKNOWN;
+    if (promise) return { kind: 'await', of: reader.of(promise) };
+    const list = readDeclaration(reader, holder);
+    return list.kind === 'unknown' || list.kind === 'parameter' ? UNKNOWN : { kind: 'item', of: list };
   }
   if (holder.type !== 'VariableDeclarator') return UNKNOWN;
   const loop = getParentOrSelf(getParentOrSelf(holder));
@@ -89,10 +98,26 @@ export function readDeclaration(reader: Reader, pattern: Node): ScriptExpression
   return holder.init ? reader.of(holder.init) : LEFT_OUT;
 }
 
-function readWrite(reader: Reader, use: Node): ScriptExpression[] {
+/** Reads the lists whose items are added to a variable's own, as in `rows = rows.concat(more).sort()`. Undefined for any other value. */
+function readJoinedLists(reader: Reader, variable: Node, value: Node): ScriptExpression[] | undefined {
+  const node = unwrap(value);
+  if (node.type === 'Identifier') return node.name === getIdentifierName(variable) ? [] : undefined;
+  const receiver = node.type === 'CallExpression' ? getReceiver(node) : undefined;
+  const inner = receiver && readJoinedLists(reader, variable, receiver);
+  if (!inner || node.type !== 'CallExpression') return undefined;
+  const method = getCalleeName(node) ?? '';
+  if (method !== 'concat') return KEEPS_ITEMS.has(method) ? inner : undefined;
+  const callee = createMemberPath({ kind: 'array', items: [] }, [method]);
+  return [...inner, { kind: 'call', callee, args: node.arguments.map((each) => reader.of(each)) }];
+}
+
+function readWrite(reader: Reader, use: Node, first: ScriptExpression): ScriptExpression[] {
   const change = getParentOrSelf(use);
   if (change.type !== 'AssignmentExpression' || !['=', '||=', '??=', '&&='].includes(change.operator)) return [UNKNOWN];
-  return isRedecoration(change) ? [] : [reader.of(change.right)];
+  if (isRedecoration(change)) return [];
+  // A string has `slice` and `concat` too.
+  const mayBeText = first.kind === 'literal' || first.kind === 'text';
+  return (mayBeText ? undefined : readJoinedLists(reader, use, change.right)) ?? [reader.of(change.right)];
 }
 
 function isGrown(use: Node): boolean {
@@ -129,10 +154,12 @@ export function readVariable(reader: Reader, binding: Binding): ScriptExpression
   const uses = reader.tree.referencesTo(binding).map(getOutermostWrapper);
   const writes = uses.filter(isWritten);
   if (writes.length > MAX_WRITES) return UNKNOWN;
-  const all = [readDeclaration(reader, binding), ...writes.flatMap((use) => readWrite(reader, use))];
+  const first = readDeclaration(reader, binding);
+  const all = [first, ...writes.flatMap((use) => readWrite(reader, use, first))];
   // A variable that is never given a value is declared for one that comes from elsewhere.
   const given = all.filter((each) => each !== LEFT_OUT);
-  const value = given.length > 0 ? createEither(given) : UNKNOWN;
+  const annotation = (binding as { typeAnnotation?: Node | null }).typeAnnotation;
+  const value = reader.withType(given.length > 0 ? createEither(given) : UNKNOWN, annotation);
 
   const isMutated = holdsLiteral(value) && uses.some(isGivenAway);
   const pushed = isMutated ? undefined : readPushedItems(reader, value, uses);

@@ -3,7 +3,7 @@
 import { getComponentKind, type Component } from '../../checker/components/index.ts';
 import { getArgumentUses } from '../../checker/contracts/index.ts';
 import { evaluateDefinition, listInvocations, listPossibleComponents } from '../../checker/evaluation/index.ts';
-import { findLookupKind, listLinkedRoutes } from '../../checker/inference/index.ts';
+import { findLookupKind, listNamesOfLookup, listLinkedRoutes } from '../../checker/inference/index.ts';
 import { findReferences, reparse } from '../../checker/references/index.ts';
 import { dasherize, resolveDefinition } from '../../checker/resolve/index.ts';
 import type { CallSite } from '../../checker/usage/index.ts';
@@ -83,7 +83,11 @@ function listArgumentPlaces(graph: Graph, component: Component, name: string): U
 function listLookupPlaces(graph: Graph, kinds: LookupKind[], matches: (name: string) => boolean): UsePlace[] {
   return listLocalModules(graph).flatMap((module) =>
     module.facts.lookups
-      .filter((each) => matches(each.name) && kinds.some((kind) => kind === findLookupKind(graph, module, each)))
+      .filter(
+        (each) =>
+          listNamesOfLookup(graph, module, each).some(matches) &&
+          kinds.some((kind) => kind === findLookupKind(graph, module, each)),
+      )
       .map(({ start }): UsePlace => ({ module, offset: start, use: 'lookup' })),
   );
 }

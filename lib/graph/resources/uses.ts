@@ -10,7 +10,7 @@ import {
   type Invocation,
   type ValueNode,
 } from '../../checker/evaluation/index.ts';
-import { getFixedStart, getTexts, type TextPart } from '../../checker/inference/index.ts';
+import { getFixedStart, getTexts, listTableTexts, type TextPart } from '../../checker/inference/index.ts';
 import { isTestModule } from '../../checker/resolve/index.ts';
 import {
   getString,
@@ -114,7 +114,13 @@ function listSites(
       : [];
   const [first] = invocation.positionals;
   const resource = first && findResourceCalledBy(graph, template, invocation);
-  if (resource) return [direct(first, first, resource)];
+  if (resource) {
+    const site = direct(first, first, resource);
+    const inTable = site.choices.length > 0 ? [] : listTableTexts(graph, template, first).map((part) => [part]);
+    return [
+      { ...site, choices: [...site.choices, ...inTable.filter(isWanted).map((parts) => [{ resource, parts, file }])] },
+    ];
+  }
   const templates = invocation.callees?.map(({ component }) => component.template) ?? [];
   const mayRead = ({ facts }: Template, name: string): boolean =>
     invocation.args.length > MAX_TEXT_SEARCHES || facts.source.includes(`@${name}`);

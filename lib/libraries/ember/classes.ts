@@ -36,7 +36,10 @@ export const ROUTE: LibraryClass = {
   family: 'other',
   parts: [OBJECT],
   role: 'route',
-  lookups: declareEach<LookupKind>('transitionTo replaceWith intermediateTransitionTo modelFor paramsFor', 'route'),
+  lookups: declareEach<LookupKind>(
+    'transitionTo replaceWith intermediateTransitionTo modelFor paramsFor controllerFor',
+    'route',
+  ),
   members: [
     ...OBJECT_MEMBERS,
     ...EVENTED_MEMBERS,
@@ -47,6 +50,9 @@ export const ROUTE: LibraryClass = {
       deserializeQueryParam deserialize findModel generateController contextDidChange teardownViews enter exit setup`),
   ],
 };
+
+/** The methods of a route and of the router that start another transition. A hook that returns one gives no model. */
+export const REDIRECTING_METHODS = words('transitionTo replaceWith');
 
 const ROUTE_INFO: LibraryType = {
   label: "Ember's RouteInfo",
@@ -72,6 +78,25 @@ export const ARRAY_MEMBERS: ReadonlySet<string> = new Set([
     insertAt invoke isAny isEvery mapBy popObject pushObject pushObjects reject rejectBy removeAt removeObject
     removeObjects replace reverseObjects setEach setObjects shiftObject sortBy toArray uniq uniqBy unshiftObject
     unshiftObjects without hasArrayObservers get set`),
+]);
+
+/** The methods of a list that give some of its items, and those that give one. */
+export const KEEPS_ITEMS: ReadonlySet<string> = new Set(
+  words(
+    'filter filterBy reject rejectBy slice sort sortBy toSorted reverse toReversed toArray uniq uniqBy compact without',
+  ),
+);
+export const PICKS_ITEM: ReadonlySet<string> = new Set(words('find findBy findLast at objectAt pop shift'));
+
+/** The methods of Ember's arrays that take a key of the items first. */
+export const KEYED_LIST_METHODS: ReadonlySet<string> = new Set(
+  words('filterBy findBy rejectBy mapBy getEach sortBy uniqBy isAny isEvery'),
+);
+
+export const ARRAY_PROXY_MEMBERS: ReadonlySet<string> = new Set([
+  ...ARRAY_MEMBERS,
+  ...OBJECT_MEMBERS,
+  ...words('content arrangedContent objectAtContent replaceContent'),
 ]);
 
 export const CLASSIC_COMPONENT: LibraryClass = {

@@ -20,8 +20,8 @@ export const LOGIC_HELPERS: Record<string, HelperDeclaration> = {
 export const EMBER_HELPERS: Record<string, HelperDeclaration> = {
   ...LOGIC_HELPERS,
   on: { ...takes(2, 2, 'once passive capture'), calls: 1, needs: 1 },
-  fn: { ...takes(1, Infinity), calls: 0, needs: 0, isPure: true },
-  action: { ignoresMembers: true, isPure: true },
+  fn: { ...takes(1, Infinity), calls: 0, needs: 0, bindsArguments: true, isPure: true },
+  action: { bindsArguments: true, ignoresMembers: true, isPure: true },
   get: { ...takes(2, 2), result: 'get', isPure: true },
   hash: { arity: [0, 0], result: 'hash', isPure: true },
   array: { ...takes(0, Infinity), result: 'array', isPure: true },

@@ -11,10 +11,14 @@ import { EMBER_CLASSES } from '../ember/classes.ts';
 import { EMBER_HELPERS } from '../ember/helpers.ts';
 
 /** Declares computed macros under each way to import them. */
-const declareMacros = (names: string, member: MemberDeclaration): Record<string, ExportDeclaration> =>
+const declareMacros = (
+  names: string,
+  member?: MemberDeclaration,
+  takesKeys: 'first' | 'all' = 'first',
+): Record<string, ExportDeclaration> =>
   Object.fromEntries(
     ['@ember/object/computed#', '@ember/object#computed.', 'ember#default.computed.'].flatMap((start) =>
-      words(names).map((name) => [start + name, { member }]),
+      words(names).map((name) => [start + name, { member, takesKeys }]),
     ),
   );
 
@@ -59,19 +63,25 @@ export default defineLibrary({
       member: { kind: 'service' },
     }),
     ...declareEach('@ember/controller#inject ember#default.inject.controller', { member: { kind: 'controller' } }),
-    ...declareEach('@ember/object#computed ember#default.computed', { member: { kind: 'computed' } }),
+    ...declareEach('@ember/object#computed ember#default.computed', { member: { kind: 'computed' }, takesKeys: 'all' }),
     ...declareEach('@glimmer/tracking#tracked @glimmer/tracking#cached @ember/object/compat#dependentKeyCompat', {
       member: { kind: 'plain' },
     }),
     '@ember/object#action': { member: { kind: 'plain', isBound: true } },
     ...declareMacros('alias deprecatingAlias', { kind: 'alias', writesThrough: true, isOverridable: true }),
     ...declareMacros('reads oneWay', { kind: 'alias', isOverridable: true }),
-    ...declareMacros('or', { kind: 'first-truthy' }),
+    ...declareMacros('or', { kind: 'first-truthy' }, 'all'),
+    ...declareMacros('and collect union', undefined, 'all'),
+    ...declareMacros('bool not none empty notEmpty equal match gt gte lt lte map mapBy sum min max'),
     ...declareMacros('readOnly', { kind: 'alias' }),
     ...declareMacros('sort filter filterBy uniq uniqBy setDiff intersect', { kind: 'items' }),
     ...declareEach('rsvp#all rsvp#default.all rsvp#filter rsvp#default.filter', { returns: 'settled-items' }),
     ...declareEach('rsvp#map rsvp#default.map', { returns: 'mapped-items' }),
+    ...declareEach('rsvp#resolve rsvp#default.resolve rsvp#Promise.resolve', { returns: 'promise' }),
+    '@ember/test-waiters#waitForPromise': { returns: 'first' },
     '@ember/array#A': { returns: 'ember-array' },
+    '@ember/array/proxy#default.create': { returns: 'array-proxy' },
+    '@ember/object#default.create': { returns: 'superset' },
     ...declareEach('rsvp#hash rsvp#default.hash ember#default.RSVP.hash', { returns: 'settled-members' }),
   },
 });

@@ -2,7 +2,7 @@ import { words } from '../../support/text.ts';
 import { defineLibrary, type ExportDeclaration, type MemberDeclaration } from '../define.ts';
 
 const declareMacros = (names: string, member: MemberDeclaration): Record<string, ExportDeclaration> =>
-  Object.fromEntries(words(names).map((name) => [`macro-decorators#${name}`, { member }]));
+  Object.fromEntries(words(names).map((name) => [`macro-decorators#${name}`, { member, takesKeys: 'first' }]));
 
 export default defineLibrary({
   packages: ['macro-decorators'],

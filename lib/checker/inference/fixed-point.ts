@@ -1,0 +1,55 @@
+// Tells when a value that depends on itself has stopped changing.
+import type { FixedPoint } from '../../state/index.ts';
+import { unique } from '../../support/collections.ts';
+import { getAssumptions, getScopeId, getSelfId, listOptions, type Value } from '../evaluation/index.ts';
+
+const numbers = new WeakMap<object, number>();
+let count = 0;
+
+function getNumber(object: object): number {
+  if (!numbers.has(object)) numbers.set(object, count++);
+  return numbers.get(object)!;
+}
+
+/** Gives what tells an option from others of its kind. Each round makes new objects, so their identity does not. */
+function getKey(option: Value): unknown {
+  switch (option.kind) {
+    case 'literal':
+      return JSON.stringify(option.value);
+    case 'object':
+      return option.id;
+    case 'instance':
+      return [getSelfId(option.self), option.isDeclared, option.isProxied];
+    case 'list':
+      return [option.model, option.isProxied, option.isNative, describe(option.item)];
+    case 'function':
+    case 'promise':
+      return describe(option.result);
+    case 'library-object':
+      return [option.type.label, option.held && describe(option.held)];
+    case 'member':
+      return [option.name, describe(option.of)];
+    case 'item':
+    case 'awaited':
+    case 'sublist':
+      return describe(option.of);
+    case 'expression':
+      return [getNumber(option.expression), getScopeId(option.scope)];
+    default:
+      return 'name' in option ? option.name : '';
+  }
+}
+
+function describe(value: Value): string {
+  const options = listOptions(value).map((option) => `${option.kind}(${String(getKey(option))})`);
+  const assumptions = getAssumptions(value).map((each) => `${each.kind} ${'name' in each ? each.name : ''}`);
+  return unique([...options, ...assumptions])
+    .sort()
+    .join();
+}
+
+/** As in `this.rows = this.rows.filter(…)`, a value starts with no options, and gains those of its other sources. */
+export const VALUE_FIXED_POINT: FixedPoint<Value> = {
+  start: { kind: 'union', options: [] },
+  isSame: (previous, next) => describe(previous) === describe(next),
+};
