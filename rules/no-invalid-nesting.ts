@@ -6,21 +6,20 @@ export default defineRule({
   preset: 'strict',
   options: (z) => z.strictObject({ all: z.boolean().optional() }),
   hasNoDefaults: true,
+  hasCauses: true,
   messages: {
-    others: '{others} other files do the same.',
     change: 'Change one of the two.',
     notPermitted: '{inner} renders inside {outer}, and HTML does not permit <{innerTag}> in <{outerTag}>. ',
   },
   create: ({ checker, options, report }) => ({
     'Template:exit'() {
-      for (const { node, inner, outer, others } of checker.listFoldedNesting(options.all === true)) {
+      for (const { node, inner, outer, cause } of checker.listNestingFaults(options.all === true)) {
         report({
           node,
           messageId: 'notPermitted',
-          noteId: others > 0 ? 'others' : undefined,
+          cause,
           adviceId: 'change',
           data: {
-            others,
             inner: checker.describeElement(inner),
             outer: checker.describeElement(outer),
             innerTag: inner.tag,

@@ -6,7 +6,6 @@ import {
   getFirstPart,
   getOnlyItem,
   getString,
-  groupBy,
   insert,
   isBoolean,
   isExcusedFromTypes,
@@ -33,79 +32,62 @@ export default defineRule({
   preset: 'recommended',
   kind: 'bug',
   isFixable: true,
+  hasCauses: true,
   messages: {
     notAllowed: '{label} takes {allowed} for @{name} ({file}), not {given}.',
     stringForObject: '{label} reads {read} ({file}), but @{name} is given a string.',
     stringForTag: '{label} renders <@{name}> ({file}), and a tag cannot look up a string. Pass the component itself.',
     passObject: 'Pass an object.',
-    others: '{others} more calls in this template do the same.',
   },
-  create({ checker, report }) {
-    const harmless: ReportById[] = [];
-    return {
-      'Template:exit'() {
-        for (const alike of groupBy(harmless, ({ source }) => source).values()) fold(alike).forEach(report);
-      },
-      Invocation({ node: call, label, callees = [], args }) {
-        const components = callees.map(({ component }) => component);
-        const [first] = components;
-        // A test passes a wrong value to see the assertion or the fallback.
-        if (!first || checker.isTest) return;
-        for (const { name, node } of args) {
-          const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
-          const stringFault = findStringForObject(checker, label, components, { name, node });
-          if (stringFault) {
-            if (![call, node].some((each) => isExcusedFromTypes(checker.template, each))) report(stringFault);
-            continue;
-          }
-          for (const written of checker.getLiterals(node.value).literals) {
-            const { value } = written;
-            // These are how a template says "none", and so gets the fallback.
-            if (value === false || value === 0 || value === 'default' || (value === '' && !isBare)) continue;
-            const allowed = checker.findAllowedInstead(components, name, value);
-            if (!allowed) continue;
-
-            if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(checker.template, each))) continue;
-            if (!checker.isTextCertain(written.parts)) continue;
-
-            const file = checker.displayPath(
-              checker.getSignature(first)?.args.get(name)?.file ?? checker.template.module.file,
-            );
-            const given = isBare ? 'an empty string' : describeLiteral(value, allowed);
-            const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(checker.template, written, allowed);
-            // The string is as truthy as the boolean.
-            const isHarmless = value === 'true' && allowed.some(isBoolean);
-            const fault: ReportById = {
-              node,
-              span: isBare || written.node === node.value ? undefined : written.node,
-              messageId: 'notAllowed',
-              kind: isHarmless ? 'advice' : 'bug',
-              data: { label, name, file, given, allowed: describeChoices(allowed) },
-              meant: change?.meant,
-              source: `${label} @${name} ${JSON.stringify(value)}`,
-              ...offerChange(
-                change && { description: `Change to ${change.meant}`, edits: [change.edit] },
-                change?.isCertain === true && components.length === 1,
-              ),
-            };
-            if (isHarmless) harmless.push(fault);
-            else report(fault);
-          }
+  create: ({ checker, report }) => ({
+    Invocation({ node: call, label, callees = [], args }) {
+      const components = callees.map(({ component }) => component);
+      const [first] = components;
+      // A test passes a wrong value to see the assertion or the fallback.
+      if (!first || checker.isTest) return;
+      for (const { name, node } of args) {
+        const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
+        const stringFault = findStringForObject(checker, label, components, { name, node });
+        if (stringFault) {
+          if (![call, node].some((each) => isExcusedFromTypes(checker.template, each))) report(stringFault);
+          continue;
         }
-      },
-    };
-  },
+        for (const written of checker.getLiterals(node.value).literals) {
+          const { value } = written;
+          // These are how a template says "none", and so gets the fallback.
+          if (value === false || value === 0 || value === 'default' || (value === '' && !isBare)) continue;
+          const allowed = checker.findAllowedInstead(components, name, value);
+          if (!allowed) continue;
+
+          if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(checker.template, each))) continue;
+          if (!checker.isTextCertain(written.parts)) continue;
+
+          const file = checker.displayPath(
+            checker.getSignature(first)?.args.get(name)?.file ?? checker.template.module.file,
+          );
+          const given = isBare ? 'an empty string' : describeLiteral(value, allowed);
+          const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(checker.template, written, allowed);
+          // The string is as truthy as the boolean.
+          const isHarmless = value === 'true' && allowed.some(isBoolean);
+          report({
+            node,
+            span: isBare || written.node === node.value ? undefined : written.node,
+            messageId: 'notAllowed',
+            kind: isHarmless ? 'advice' : 'bug',
+            cause: isHarmless ? `${file} @${name}` : undefined,
+            data: { label, name, file, given, allowed: describeChoices(allowed) },
+            meant: change?.meant,
+            source: `${label} @${name} ${JSON.stringify(value)}`,
+            ...offerChange(
+              change && { description: `Change to ${change.meant}`, edits: [change.edit] },
+              change?.isCertain === true && components.length === 1,
+            ),
+          });
+        }
+      }
+    },
+  }),
 });
-
-const MANY_CALLS = 3;
-
-/** Makes one finding of many that are alike, with a fix for them all. */
-function fold(alike: ReportById[]): ReportById[] {
-  const [first] = alike;
-  if (!first || alike.length < MANY_CALLS) return alike;
-  const fix = first.fix && unique(alike.flatMap((each) => each.fix ?? []));
-  return [{ ...first, noteId: 'others', data: { ...first.data, others: alike.length - 1 }, fix }];
-}
 
 /** As in `@book=book` and `@book="{{book}}"`, where the component reads `@book.title`. */
 function findStringForObject(

@@ -22,6 +22,8 @@ export default defineRule({
           node,
           messageId: node.type === 'Template' ? 'undefinedInScript' : 'undefinedClass',
           adviceId: 'define',
+          // With no stylesheet at all, the styles were more likely lost than dropped.
+          kind: remark ? 'bug' : 'dead-code',
           data: { name, file: checker.displayPath(file), remark },
           meant,
           source: name,

@@ -1,4 +1,12 @@
-import { createRenaming, defineRule, findAttribute, formatList, offerChange, once } from '../lib/rule/index.ts';
+import {
+  createRenaming,
+  defineRule,
+  findAttribute,
+  formatList,
+  offerChange,
+  once,
+  SWITCHES,
+} from '../lib/rule/index.ts';
 import { reportIgnoredArguments } from './shared/ignored-arguments.ts';
 
 /** Attributes that suit any element, since we do not ask which one gets them. */
@@ -42,13 +50,16 @@ export default defineRule({
           isGlobalAttribute(name) &&
           !findAttribute(invocation.node, name) &&
           checker.getSplattributesOfCall(invocation).kind === 'lands';
+        // The state of a control, or what a screen reader is told, was surely meant to have an effect.
+        const isState = SWITCHES.has(name) || name.startsWith('aria-');
+        const isBug = (mayBeAttribute || isState || lacksOther) && !name.startsWith('data-test') && !checker.isTest;
         const removal = checker.callsOwnCode(invocation) ? 'removeOrRead' : 'remove';
         const otherwise = lacksOther ? 'lacking' : removal;
         report({
           node,
           messageId: isDeclared ? 'declaredOnly' : 'unread',
           adviceId: mayBeAttribute ? 'removeOrDropSigil' : otherwise,
-          kind: mayBeAttribute || lacksOther ? 'bug' : 'dead-code',
+          kind: isBug ? 'bug' : 'dead-code',
           data: {
             label: invocation.label,
             name,

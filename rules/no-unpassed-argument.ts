@@ -18,7 +18,15 @@ export default defineRule({
         const source = isBare ? name : `this.${name}`;
         report({ node, messageId: 'unusedOption', adviceId: 'pass', data: { subject: source }, source });
       }
-      for (const { name, node, classFile, callers, isPassedInTests, meant } of checker.listUnpassedArguments()) {
+      for (const {
+        name,
+        node,
+        classFile,
+        callers,
+        isPassedInTests,
+        isCalled,
+        meant,
+      } of checker.listUnpassedArguments()) {
         const [caller] = callers.map((file) => checker.displayPath(file));
         const subject = node || !classFile ? `@${name}` : `@${name}, which ${checker.displayPath(classFile)} reads,`;
         report({
@@ -26,6 +34,7 @@ export default defineRule({
           messageId: isPassedInTests ? 'onlyInTests' : 'unpassed',
           adviceId: 'pass',
           data: { subject, callers: callers.length > 1 ? `${caller} and ${callers.length - 1} more` : caller },
+          kind: isCalled ? 'bug' : 'dead-code',
           meant,
           source: `@${name}`,
         });

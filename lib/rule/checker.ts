@@ -69,9 +69,9 @@ import {
   describeElement,
   isTranslated,
   listAbsentIds,
+  listControlFaults,
   listDuplicateIds,
-  listFoldedControls,
-  listFoldedNesting,
+  listNestingFaults,
   listRenderCycles,
   mayMoveContent,
 } from '../graph/rendering/index.ts';
@@ -176,8 +176,8 @@ export class Checker extends ProjectChecker {
 
   // The rendered page
   readonly describeElement = this.inProject(describeElement);
-  readonly listFoldedNesting = this.#inTemplate(listFoldedNesting);
-  readonly listFoldedControls = this.#inTemplate(listFoldedControls);
+  readonly listNestingFaults = this.#inTemplate(listNestingFaults);
+  readonly listControlFaults = this.#inTemplate(listControlFaults);
   readonly listDuplicateIds = this.#inTemplate(listDuplicateIds);
   readonly listAbsentIds = this.#inTemplate(listAbsentIds);
   readonly isTranslated = this.#inTemplate(isTranslated);

@@ -49,6 +49,8 @@ export interface ReportDetails {
   suggestion?: Suggestion;
   /** @internal An import that the fix needs and the file lacks. A host that cannot add it drops the fix. */
   needsImport?: string;
+  /** @internal Equal for reports that one decision leads to. Of many, only the first is shown. The rule must set `hasCauses`. */
+  cause?: string;
 }
 
 /** A tag or a curly that calls something. */
@@ -82,7 +84,7 @@ export type Visitor = { [Type in Node['type']]?: (node: Extract<Node, { type: Ty
 };
 
 /** In a script, `node` is a node of its tree, or any other span of its text. */
-export type ScriptReport = Omit<ReportDetails, 'node' | 'needsImport'> & { node: Span } & (
+export type ScriptReport = Omit<ReportDetails, 'node' | 'needsImport' | 'cause'> & { node: Span } & (
     Wording | { message: string }
   );
 
@@ -119,6 +121,8 @@ export interface Rule<Options = unknown> {
   readsOutside?: boolean;
   /** @internal Its options have no defaults, so a run that gives none need not load the schema's library. */
   hasNoDefaults?: boolean;
+  /** @internal Some of its reports have a `cause`. */
+  hasCauses?: boolean;
   /** @internal What it cannot do without. Where that cannot be told, a notice says that the rule is off. */
   topic?: CheckTopic;
   /** @internal `strict` takes in `recommended`. */
@@ -129,6 +133,11 @@ export interface Rule<Options = unknown> {
   targetsIn?(options: Options): string[];
 }
 
+const rulesWithCauses = new Map<string, Rule>();
+
+/** @internal The result cache knows a rule only by its name. */
+export const findRuleWithCauses = (name: string): Rule | undefined => rulesWithCauses.get(name);
+
 export function defineRule<Options = Record<string, never>>(
   rule: Omit<Rule<Options>, 'create'> & Partial<Pick<Rule<Options>, 'create'>>,
 ): Rule<Options> {
@@ -138,6 +147,7 @@ export function defineRule<Options = Record<string, never>>(
     );
   }
   if (rule.topic) registerRule(rule.name, rule.topic);
+  if (rule.hasCauses) rulesWithCauses.set(rule.name, rule as Rule);
   return rule.create ? (rule as Rule<Options>) : { ...rule, create: () => ({}) };
 }
 

@@ -1,6 +1,12 @@
 // The one module that a rule imports, and the means for a host to run a rule.
 export type { Component } from '../checker/components/index.ts';
-export { isAttributeOfTag, listGivenBlocks, type BuiltInContract, type Override } from '../checker/contracts/index.ts';
+export {
+  isAttributeOfTag,
+  listGivenBlocks,
+  SWITCHES,
+  type BuiltInContract,
+  type Override,
+} from '../checker/contracts/index.ts';
 export {
   getExpression,
   getLiteral,

@@ -8,6 +8,7 @@ import { escapeControls } from '../support/printable.ts';
 import type { Report, Rule } from './define.ts';
 import { findGoverningDirectives, listDirectives, type Directive } from './directives.ts';
 import { checkOptions, splitSetting, type Severity } from './options.ts';
+import { foldRepeats } from './repeats.ts';
 import { shortenToSource } from './sources.ts';
 import { collectReports } from './visit.ts';
 
@@ -28,6 +29,8 @@ export interface Run {
   options: unknown;
   ignoresDirectives?: boolean;
   ignoresBaseline?: boolean;
+  /** Each report of one cause stays a finding of its own, as a fix needs. */
+  keepsRepeats?: boolean;
   /** False under ESLint, which applies its own comments and reports those that silence nothing. */
   readsEslintComments?: boolean;
 }
@@ -76,6 +79,11 @@ function getSetting({ json }: Directive, { rule, id }: Run): Setting | string {
   }
 }
 
+function listReports(graph: Graph, template: Template, { rule, keepsRepeats }: Run, options: unknown): Report[] {
+  const reports = collectReports(graph, template, rule, options);
+  return rule.hasCauses && !keepsRepeats ? foldRepeats(graph, template, rule, options, reports) : reports;
+}
+
 export function runRule(graph: Graph, template: Template, run: Run): Outcome {
   const { tree } = template.facts;
   if (!tree || !graph.project.isChecked(template.module.file)) return { findings: [], unusedDirectives: [] };
@@ -97,7 +105,7 @@ export function runRule(graph: Graph, template: Template, run: Run): Outcome {
   let governing: Map<Node, Directive | undefined> | undefined;
   const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
   for (const setting of new Set([base, ...settings.values()])) {
-    for (const report of setting.severity === 'off' ? [] : collectReports(graph, template, run.rule, setting.options)) {
+    for (const report of setting.severity === 'off' ? [] : listReports(graph, template, run, setting.options)) {
       if (settings.size > 0) governing ??= findGoverningDirectives(tree, [...settings.keys()]);
       const directive = governing?.get(report.node);
       if ((directive ? settings.get(directive) : base) !== setting) continue;

@@ -2,7 +2,7 @@
 import { getImportId } from '../../extract/expression.ts';
 import type { AttrNode, HashPair } from '../../extract/template/nodes.ts';
 import { findExport } from '../../libraries/index.ts';
-import { query, type Graph, type Template } from '../../state/index.ts';
+import { isLocalFile, query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, groupBy, once, unique } from '../../support/collections.ts';
 import { findClosest, normalizeSpelling } from '../../support/suggest.ts';
 import { getComponentKind, type Component } from '../components/index.ts';
@@ -102,8 +102,11 @@ function listLacking(graph: Graph, { role, callees = [], args }: Invocation): st
 
 const isLookedInto = (graph: Graph, component: Component, name: string): boolean => {
   const { inTemplate, isNeededByClass } = getArgumentUses(graph, component, name);
+  // An addon's class mostly allows for each of its options being left out, in ways that we do not all see.
+  const isOwn = component.class !== undefined && isLocalFile(graph, component.class.module.file);
   return (
-    isNeededByClass || inTemplate.some(({ kind, path }) => path.length > 0 || kind === 'called' || kind === 'invoked')
+    (isNeededByClass && isOwn) ||
+    inTemplate.some(({ kind, path }) => path.length > 0 || kind === 'called' || kind === 'invoked')
   );
 };
 

@@ -87,7 +87,7 @@ const isMadeOf = (node: Expression | undefined, name: string): boolean =>
 /** Lists the arguments that have a default, as in `(or @item Item)` and `(if @item (component @item) Item)`. */
 export const findDefaultedArguments = weakQuery((graph, template: Template): string[] =>
   unique(
-    findNodes(template, 'SubExpression').flatMap((node) => {
+    [...findNodes(template, 'SubExpression'), ...findNodes(template, 'MustacheStatement')].flatMap((node) => {
       const first = getArgumentName(node.params[0]);
       const result = first === undefined ? undefined : getHelper(graph, template, node)?.result;
       if (result === 'or') return node.params.slice(0, -1).flatMap((param) => getArgumentName(param) ?? []);

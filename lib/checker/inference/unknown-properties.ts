@@ -3,7 +3,7 @@ import type { PathExpression } from '../../extract/template/nodes.ts';
 import { getParentOrSelf } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
-import { findUsesOfRead, reliesOn, type Use } from '../contracts/index.ts';
+import { findArgumentCall, findUsesOfRead, reliesOn, type Use } from '../contracts/index.ts';
 import { getKeyword, resolvesTo } from '../evaluation/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
 import { findBareNameCandidates, isPassedByCallers, isSureProperty } from './certain-properties.ts';
@@ -61,7 +61,10 @@ const isOptionalArgument = (graph: Graph, use: Use): boolean =>
   use.kind === 'forwarded' &&
   use.path.length === 0 &&
   use.invocation.callees?.every(
-    ({ component }) => !component.builtIn && !reliesOn(graph, component, use.name, () => true),
+    ({ component }) =>
+      !component.builtIn &&
+      !reliesOn(graph, component, use.name, () => true) &&
+      !findArgumentCall(graph, component, use.name),
   ) === true;
 
 export function listUnknownProperties(graph: Graph, template: Template): UnknownProperty[] {

@@ -2,8 +2,8 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import { getSavedVersion, type Graph, type Template } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
-import { getComponentOfClass, listOwners, listSubclasses } from '../components/index.ts';
-import { getBaseClasses, listArgumentReads } from '../contracts/index.ts';
+import { getComponentOfClass, listOwners, listSubclasses, type Component } from '../components/index.ts';
+import { getArgumentUses, getBaseClasses, listArgumentReads, reliesOn } from '../contracts/index.ts';
 import { findDefaultedArguments, getReads } from '../evaluation/index.ts';
 import { isTestModule, type ClassDefinition } from '../resolve/index.ts';
 import {
@@ -27,6 +27,8 @@ export interface UnpassedArgument {
   /** The files of the callers that do not pass it. */
   callers: string[];
   isPassedInTests: boolean;
+  /** The component calls it, and so throws. */
+  isCalled: boolean;
   meant?: string;
 }
 
@@ -63,6 +65,10 @@ function hasDefault(graph: Graph, template: Template, name: string): boolean {
   );
 }
 
+const isCalledUntested = (graph: Graph, component: Component, name: string): boolean =>
+  getArgumentUses(graph, component, name).inTemplate.some(({ kind }) => kind === 'called') &&
+  reliesOn(graph, component, name, (other) => other !== name);
+
 export function listUnpassedArguments(graph: Graph, template: Template): UnpassedArgument[] {
   const saved = getSavedVersion(template);
   const callers = saved ? listCallers(graph, saved) : [];
@@ -94,6 +100,7 @@ export function listUnpassedArguments(graph: Graph, template: Template): Unpasse
       classFile: owner?.module.file,
       callers: unique((isPassedInTests ? inApp : callers).map((caller) => caller.template.module.file)),
       isPassedInTests,
+      isCalled: listOwners(graph, template).some((each) => isCalledUntested(graph, each, name)),
       meant: mistake.meant,
     };
   });

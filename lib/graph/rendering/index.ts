@@ -1,5 +1,5 @@
 // What ends up on the page, across components.
-export { listFoldedControls, listFoldedNesting } from './causes.ts';
+export { listControlFaults, listNestingFaults } from './causes.ts';
 export { listRenderCycles } from './cycles.ts';
 export { listDuplicateIds } from './duplicate-ids.ts';
 export { isTranslated, listAbsentIds } from './id-references.ts';

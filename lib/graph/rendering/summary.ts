@@ -43,6 +43,8 @@ export interface Surroundings {
   isDetached: boolean;
   /** It renders once for each item of a list, with no condition between. */
   repeats: boolean;
+  /** Its block is yielded at several places, whose params may each render another part of it. */
+  hasSeveralYields?: boolean;
 }
 
 export interface Summary {
@@ -173,6 +175,7 @@ export function nestSurroundings(outer: Surroundings, slot: Surroundings, isSure
     ancestors: slot.ancestors.size === 0 ? outer.ancestors : new Map([...outer.ancestors, ...slot.ancestors]),
     isDetached: outer.isDetached,
     repeats,
+    hasSeveralYields: slot.hasSeveralYields,
   };
 }
 

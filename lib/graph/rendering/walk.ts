@@ -123,7 +123,7 @@ export class Walk {
   #yield(block: string | undefined, { around }: Position): Content {
     if (block === undefined || this.#isInView) return NO_CONTENT;
     const earlier = this.#slots.get(block);
-    this.#slots.set(block, earlier ? intersectSurroundings(earlier, around) : around);
+    this.#slots.set(block, earlier ? { ...intersectSurroundings(earlier, around), hasSeveralYields: true } : around);
     return { ...NO_CONTENT, yields: new Set([block]) };
   }
 
@@ -184,7 +184,7 @@ export class Walk {
       const isSure = content.yields.has(name);
       const inner = this.#all(body, {
         around: nestSurroundings(placed.around, slot, isSure),
-        conditions: isSure ? placed.conditions : [...placed.conditions, body],
+        conditions: isSure && !slot.hasSeveralYields ? placed.conditions : [...placed.conditions, body],
       });
       return isSure ? getContentFrom(slot, inner) : NO_CONTENT;
     });

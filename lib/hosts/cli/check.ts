@@ -64,6 +64,13 @@ function lintAll(jobs: Job[]): Linted[] {
   }
 }
 
+/** Gives the number of files that were fixed. */
+function fixFindings(jobs: Job[], usesBaseline: boolean): number {
+  const options = { keepsRepeats: true, ignoresBaseline: !usesBaseline };
+  const results = lintAll(jobs.map((job) => ({ ...job, rules: job.rules.map((run) => ({ ...run, ...options })) })));
+  return fixAll(results.filter(({ findings }) => findings.some(({ isFixable }) => isFixable)).map(({ job }) => job));
+}
+
 interface Checked {
   /** With those that the baseline holds. */
   results: Linted[];
@@ -87,13 +94,10 @@ async function runRules(
   if (baseline) for (const { graph } of projects) readBaseline(graph.project);
   for (const { live, file, rules } of jobs)
     for (const { rule } of rules) if (rule.prepare) await rule.prepare(live.graph, file);
+  const fixed = fix ? fixFindings(jobs, baseline) : 0;
   const results = lintAll(jobs);
   for (const live of projects) live.save();
-  const fixable = results
-    .filter(({ findings }) => fix && findings.some(({ isFixable }) => isFixable))
-    .map(({ job }) => ({ ...job, rules: job.rules.map((run) => ({ ...run, ignoresBaseline: !baseline })) }));
-  const fixed = fix ? fixAll(fixable) : 0;
-  return { results: fixed > 0 ? lintAll(jobs) : results, fixed };
+  return { results, fixed };
 }
 
 /** Lists the findings that the baseline does not hold. */

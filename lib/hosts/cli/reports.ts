@@ -1,6 +1,7 @@
 // The findings of `check`, for people to read.
 import { styleText } from 'node:util';
 import type { FileFinding } from '../../rule/index.ts';
+import { groupBy } from '../../support/collections.ts';
 import { FINDING_KINDS, type FindingKind } from '../../support/finding-kinds.ts';
 import { escapeControls } from '../../support/printable.ts';
 import { pluralize } from '../../support/wording.ts';
@@ -10,12 +11,38 @@ const styled = (style: Parameters<typeof styleText>[0], text: string): string =>
 
 const HEADINGS: Record<FindingKind, string> = { bug: 'Likely bugs', 'dead-code': 'Dead code', advice: 'Advice' };
 
-const formatFindings = (findings: FileFinding[]): string[] =>
-  findings.flatMap(({ file, line, column, severity, message, rule }, index) => [
-    ...(file === findings[index - 1]?.file ? [] : [styled('underline', escapeControls(file))]),
-    `  ${styled('dim', `${line}:${column}`)}  ${severity === 'error' ? styled('red', 'error') : styled('yellow', 'warning')}  ${escapeControls(message)}  ${styled('dim', escapeControls(rule))}`,
-    ...(file === findings[index + 1]?.file ? [] : ['']),
-  ]);
+const formatPlaces = (findings: FileFinding[]): string[] =>
+  [...groupBy(findings, ({ file }) => file)].map(([file, inFile]) =>
+    styled(
+      'dim',
+      `    also ${escapeControls(file)}:${inFile.map(({ line, column }) => `${line}:${column}`).join(', ')}`,
+    ),
+  );
+
+/** From this many on, findings with one message are shown once, with a list of their places. */
+const MANY_REPEATS = 5;
+
+function formatFindings(all: FileFinding[]): string[] {
+  const getKey = ({ rule, severity, message }: FileFinding): string => `${rule} ${severity} ${message}`;
+  const groups = groupBy(all, getKey);
+  const listRepeats = (finding: FileFinding): FileFinding[] => {
+    const alike = groups.get(getKey(finding)) ?? [];
+    return alike.length >= MANY_REPEATS ? alike.slice(1) : [];
+  };
+  const repeats = new Set([...groups.values()].flatMap(([first]) => (first ? listRepeats(first) : [])));
+  return all
+    .filter((finding) => !repeats.has(finding))
+    .flatMap((finding, index, shown) => {
+      const { file, line, column, severity, message, rule } = finding;
+      const level = severity === 'error' ? styled('red', 'error') : styled('yellow', 'warning');
+      return [
+        ...(file === shown[index - 1]?.file ? [] : [styled('underline', escapeControls(file))]),
+        `  ${styled('dim', `${line}:${column}`)}  ${level}  ${escapeControls(message)}  ${styled('dim', escapeControls(rule))}`,
+        ...formatPlaces(listRepeats(finding)),
+        ...(file === shown[index + 1]?.file ? [] : ['']),
+      ];
+    });
+}
 
 /** More findings than this are not mended in one sitting. */
 const MANY_FINDINGS = 20;

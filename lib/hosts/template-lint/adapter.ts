@@ -99,7 +99,12 @@ class HostRule {
     const template = visit.findTemplateFor(run, text, this.#isStrict);
     const findings = this.#isOff
       ? listDirectivesNaming(template, run.id)
-      : listHostFindings(graph, template, run, reportsUnusedDirectivesIn(this.#options));
+      : listHostFindings(
+          graph,
+          template,
+          { ...run, keepsRepeats: shouldFix },
+          reportsUnusedDirectivesIn(this.#options),
+        );
     if (shouldFix) {
       const fixed = applyFixes(
         text,
