@@ -25,13 +25,17 @@ export function rewordNodes({ text, templates }: Module, edits: readonly Edit[])
   return templates.flatMap((template) =>
     getOutline(template).nodes.flatMap((node) => {
       const [start, end] = [template.facts.offset + node.start, template.facts.offset + node.end];
+      // What is put in at an edge, such as indentation, stands beside the node. Only a text grows by white space.
+      const isPart = (edit: Edit): boolean =>
+        (edit.end > start && edit.start < end) || (node.type === 'TextNode' && edit.text.trim() === '');
       const inside = edits
-        .filter((edit) => edit.start >= start && edit.end <= end)
+        .filter((edit) => edit.start >= start && edit.end <= end && isPart(edit))
         .map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
       const before = text.slice(start, end);
       const [after, { line }] = [applyEdits(before, inside), lines.getPosition(start)];
       return [
         { before, after, line },
+        { before: before.trim(), after: after.trim(), line },
         { before: shortenToSource(before), after: shortenToSource(after), line },
       ];
     }),
