@@ -131,7 +131,8 @@ export class ImportList {
       for (const specifier of statement.specifiers) {
         const { local } = specifier;
         if (!isSame({ source: statement.source.value, name: getImportedName(specifier) })) continue;
-        if (this.#reserved.has(local.name) || this.#removed.has(local.name)) continue;
+        // What a template means by a name does not matter to a type.
+        if ((!isType && this.#reserved.has(local.name)) || this.#removed.has(local.name)) continue;
         if (this.sites.some((site) => tree.findBinding(local.name, site) !== local)) continue;
         if (isType || !isTypeImport(specifier)) return local.name;
         if (statement.importKind !== 'type' || statement.specifiers.length > 1) continue;
