@@ -91,6 +91,27 @@ const HAZARDS = {
     { 'app/components/tag.hbs': '<b>\n  tag\n</b>\n', [PAGE]: '(<Tag /><Tag />)' },
     '</B> <B>',
   ],
+  'a call touches itself in a loop, or text beyond its parent, its block or its caller': [
+    {
+      ...Object.fromEntries(
+        ['a', 'b', 'c', 'd', 'e', 'f'].map((name) => [`app/components/x-${name}.hbs`, `${name}\n`]),
+      ),
+      'app/components/lead.hbs': '<XD />',
+      'app/components/bold.hbs': '<b>{{yield}}</b>5',
+      [PAGE]: `<p>{{#each (array 1 2)}}<XA />{{/each}}</p> <p><b><XB /></b>2</p> <p>{{#if true}}<XC />{{/if}}3</p>
+<p><Lead />4</p> <p><Bold><XE /></Bold></p> <p><XF />{{! last }}{{#if true}}6{{/if}}</p>`,
+    },
+    '<P>a a</P>',
+  ],
+  'a classic class is held in a variable, by which other code knows it': [
+    {
+      'app/components/card.js': `${CLASSIC}export const Card = Component.extend({\n  init() { this._super(); this.isOwn = this.constructor === Card; },\n});\nexport default Card.reopenClass({ positionalParams: ['title'] });\n`,
+      'app/components/card.hbs': '{{this.title}} {{this.isOwn}}',
+      'app/components/big-card.js': "import Card from 'library/components/card';\nexport default Card.extend();\n",
+      [PAGE]: '{{card "a"}} {{big-card "b"}}',
+    },
+    'b false',
+  ],
   'a classic class has a layout, positional params and a subclass': [
     {
       'app/components/card.js': `${CLASSIC}import layout from 'library/templates/components/card';\n\nconst Card = Component.extend({\n  layout,\n  tagName: 'article',\n});\nCard.reopenClass({ positionalParams: ['title'] });\n\nexport default Card;\n`,

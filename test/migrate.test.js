@@ -47,6 +47,19 @@ export default class Page extends Component {
     });
   });
 
+  test.each([
+    ['that a callee yields in a pre', { [CARD]: '<pre>{{yield}}</pre>', [PAGE]: '<Card>\none\ntwo\n</Card>\n' }],
+    ['whose style keeps white space', { [PAGE]: '<p style="white-space: pre">\none\ntwo\n</p>\n' }],
+    ['of a component that is called in a pre', { [CARD]: '<pre> <Page /> </pre>', [PAGE]: '<b>\none\ntwo</b>\n' }],
+  ])('text %s is not indented', (_, given) => {
+    expect(migrate(given).files[NEW_PAGE]).toContain('\none\ntwo');
+  });
+
+  test('a component that fills a block element is indented, whatever stands beside that', () => {
+    const { files } = migrate({ ...FILES, [CARD]: '<p><Page /></p>text' });
+    expect(files[NEW_PAGE]).toContain('<template>\n  <div>');
+  });
+
   test('CRLF and a byte-order mark stay', () => {
     const save = (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`;
     const saved = Object.fromEntries(Object.entries(FILES).map(([name, text]) => [name, save(text)]));
@@ -118,6 +131,23 @@ export default class Page extends Component {
     expect(left.map(({ remedy }) => remedy)).toEqual(remedies);
     expect('addon/templates/application.gjs' in files).toBe(remedies.length === 0);
     expect(files['app/templates/application.js']).toBe(handedOn);
+  });
+
+  test.each([
+    ['^4.4.0 || >=5', '{{unique-id}}', 'need Ember 5.2. Raise its peer range'],
+    ['>=5.4', '{{unique-id}}', undefined],
+    ['^4.4.0', '{{concat 1 2}}', undefined],
+  ])('an addon for Ember %s with %s is told whether its range must rise', (range, template, note) => {
+    const { stderr } = migrate({
+      'package.json': {
+        name: 'kit',
+        keywords: ['ember-addon'],
+        peerDependencies: { 'ember-source': range },
+        devDependencies: { 'ember-source': '6.8.0' },
+      },
+      'addon/components/field.hbs': template,
+    });
+    expect(/need Ember.*peer range/.exec(stderr)?.[0]).toBe(note);
   });
 
   test('a v2 addon imports by relative paths, with the extension that each file gets', () => {
@@ -281,13 +311,23 @@ export default Card;
     const { files } = migrate({ ...FILES, 'tsconfig.json': '{}', 'app/app.ts': '' });
     expect(files['app/components/card.gts']).toContain('    title: string;');
   });
+
+  test('a signature takes the import that the template has', () => {
+    const { files } = migrate({
+      ...FILES,
+      'tsconfig.json': '{}',
+      'app/app.ts': '',
+      [PAGE]: '{{yield (component "card" title="a")}}',
+    });
+    expect(files['app/components/page.gts']).toContain('typeof Card,');
+  });
 });
 
 describe('rendering tests', () => {
   const TEST = 'tests/integration/card-test.js';
-  const withTest = (body) => ({
+  const withTest = (body, imports = '') => ({
     ...FILES,
-    [TEST]: `import { render } from '@ember/test-helpers';\nimport { hbs } from 'ember-cli-htmlbars';\n\ntest('it', async function () {\n  ${body}\n});\n`,
+    [TEST]: `${imports}import { render } from '@ember/test-helpers';\nimport { hbs } from 'ember-cli-htmlbars';\n\ntest('it', async function () {\n  ${body}\n});\n`,
   });
   const BODY =
     'await render(hbs`<input /><Card @title={{this.title}} /> \\` \\\\{{a}}`);\n  const input = 1, Card = input;';
@@ -339,9 +379,24 @@ test('it', async function () {
     ]);
   });
 
+  const STUB = "import stub from '../helpers/stub';\n";
+  test.each([
+    ["stub(this.owner, 'card');", STUB, [PAGE]],
+    ["stub(this.owner, 'other');", STUB, []],
+    ["const name = 'card';", '', []],
+    ["for (const name of ['card']) this.owner.register('component:' + name, Stub);", '', [PAGE]],
+    ["for (const name of ['component:card']) this.owner.register(name, Stub);", '', [PAGE]],
+  ])('a stub under a built name: %s', (body, imports, files) => {
+    const { left } = migrate({
+      ...withTest(`${body}\n  await render(hbs\`<Page />\`);`, imports),
+      'tests/helpers/stub.js': 'export default (owner, name, other) => owner.register(`component:${name}`, other);',
+    });
+    expect(left.map(({ file }) => file)).toEqual(files);
+  });
+
   test('a template that a helper registers is a stub too', () => {
     const { left } = migrate({
-      ...withTest("replace('components/card');"),
+      ...withTest("replace('components/card');", "import replace from '../helpers/replace';\n"),
       'tests/helpers/replace.js': 'export default (owner, name, other) => owner.register(`template:${name}`, other);',
     });
     expect(left).toMatchObject([{ file: PAGE, line: 2, reason: expect.stringContaining('would bypass') }]);
@@ -415,6 +470,110 @@ describe('what it leaves', () => {
     expect(files).toMatchObject({ ...given, [NEW_CARD]: expect.any(String) });
   });
 
+  const BASE = 'app/templates/components/base.hbs';
+  const CLASSIC = "import Component from '@ember/component';\n";
+  const IMPORT = "import Base from 'library/components/base';\nimport { hbs } from 'ember-cli-htmlbars';\n";
+  const withLayoutName = (start) =>
+    `${CLASSIC}export default class extends Component { get layoutName() { return \`${start}\${this.kind}\`; } }`;
+  test.each([
+    [
+      'a subclass with an inline layout',
+      { 'app/components/sub.js': `${IMPORT}export default Base.extend({ layout: hbs\`a\` });` },
+      'would inherit',
+    ],
+    [
+      'a subclass with a colocated template',
+      { 'app/components/sub.js': `${IMPORT}export default Base.extend();`, 'app/components/sub.hbs': 'a' },
+    ],
+    ['a layout argument', { [PAGE]: '<Base @layout={{@other}} />' }, 'may pass it another layout'],
+    [
+      'a reopen with a layout',
+      { 'app/utils/wide.js': `${IMPORT}Base.reopen({ layout: hbs\`a\` });` },
+      'gives it another layout',
+    ],
+    ['a reopen with none', { 'app/utils/wide.js': `${IMPORT}Base.reopen({ isWide: true });` }],
+    [
+      'a re-export with a template of its own',
+      { 'app/components/alias.js': "export { default } from './base';", 'app/templates/components/alias.hbs': 'a' },
+      're-exports its class',
+    ],
+    ['a re-export with none', { 'app/components/alias.js': "export { default } from './base';" }],
+    ['a built layoutName', { 'app/components/any.js': withLayoutName('components/') }, 'uses this template too'],
+    ['a layoutName in another folder', { 'app/components/any.js': withLayoutName('components/cards/') }],
+    ['a layoutName argument', { [PAGE]: '<Card @layoutName="components/base" />' }, 'uses this template too'],
+  ])('a template that stands apart, and %s', (_, given, reason) => {
+    const { left } = migrate(
+      {
+        ...FILES,
+        ...given,
+        [BASE]: 'base',
+        'app/components/base.js': `${CLASSIC}import layout from '../templates/components/base';\nexport default Component.extend({ layout });`,
+      },
+      { 'ember-source': '5.12.0' },
+    );
+    expect(left.find(({ file }) => file === BASE)?.reason).toEqual(reason && expect.stringContaining(reason));
+  });
+
+  test.each([
+    ["import.meta.glob('./components/*.js')", [CARD]],
+    ['(name) => import(`./components/${name}.js`)', [CARD]],
+    ["import.meta.glob('./components/*.{js,gjs}')", []],
+    ["import.meta.glob(['./components/*.js', './components/*.gjs'])", []],
+    ["import.meta.glob('./utils/*.js')", []],
+  ])('a script that %s may find', (code, files) => {
+    const given = {
+      ...FILES,
+      'app/components/card.js': `${GLIMMER}export default class extends Component {}`,
+      'app/all.js': `export default ${code};`,
+    };
+    expect(migrate(given, { '@embroider/vite': '1.0.0' }).left.map(({ file }) => file)).toEqual(files);
+  });
+
+  test.each([
+    ["['panel']", 1],
+    ["[{ panel: 'p' }]", 1],
+    ["['page']", 0],
+  ])('a component that a controller holds, with the query params %s', (params, count) => {
+    const { left } = migrate({
+      'app/templates/application.hbs': '{{component this.panel}}',
+      'app/controllers/application.js': `import Controller from '@ember/controller';\nexport default class extends Controller { panel = null; queryParams = ${params}; }`,
+    });
+    expect(left).toMatchObject(Array(count).fill({ reason: expect.stringContaining('may get a string') }));
+  });
+
+  test("an in-repo addon's call of the app's component", () => {
+    const { left } = migrate({
+      ...FILES,
+      'package.json': {
+        name: 'library',
+        'ember-addon': { paths: ['lib/kit'] },
+        devDependencies: { 'ember-source': '6.8.0' },
+      },
+      'lib/kit/package.json': { name: 'kit', keywords: ['ember-addon'] },
+      'lib/kit/addon/components/panel.hbs': '<Card />',
+    });
+    expect(left).toMatchObject([{ remedy: 'Move it to kit, or pass it in' }]);
+  });
+
+  test("the caller of an installed addon's template that stands apart", () => {
+    const installed = addon('kit', {
+      'app/components/note.js': `${GLIMMER}export default class extends Component {}`,
+      'app/templates/components/note.hbs': 'a',
+    });
+    const { left } = migrate({ ...installed, [PAGE]: '<Note />' }, { kit: '1.0.0', 'ember-source': '5.12.0' });
+    expect(left).toMatchObject([{ file: PAGE, remedy: expect.stringContaining('Upgrade kit') }]);
+  });
+
+  test('a class gets no layout that its re-export would take over', () => {
+    const given = {
+      [PAGE]: '<Base />',
+      [BASE]: 'base',
+      'app/components/base.js': `${CLASSIC}export default Component.extend({});`,
+      'app/components/alias.js': "export { default } from './base';",
+    };
+    expect(migrate(given, { 'ember-source': '5.12.0' }).files).toEqual(given);
+  });
+
   test('a caller waits for a template that stands apart from its class', () => {
     const given = {
       [PAGE]: '<Note />',
@@ -462,10 +621,14 @@ describe('the command', () => {
   test('todos go along, also those of other rules', () => {
     const directory = createApp({
       ...FILES,
-      'app/templates/application.hbs': '<div>\n  {{card titel="a"}}\n  <img\n    src={{this.sorce}}>\n</div>',
+      'app/templates/application.hbs':
+        '<div>\n  {{card titel="a"}}\n  <img\n    src={{this.sorce}}>\n</div>\n<img\n  src={{this.source}}\n>\nBare\ntext\n',
       'app/controllers/application.js':
         "import Controller from '@ember/controller';\nexport default class extends Controller { source = 1; }",
-      ...hostConfig({ extends: ['crosscheck:recommended'], rules: { 'require-valid-alt-text': true } }),
+      ...hostConfig({
+        extends: ['crosscheck:recommended'],
+        rules: { 'require-valid-alt-text': true, 'no-bare-strings': true },
+      }),
     });
     const listRules = () =>
       Object.values(
@@ -474,9 +637,9 @@ describe('the command', () => {
         .flat()
         .map(({ rule, severity }) => `${rule} ${severity}`);
     hostCommand(directory, ['app', '--update-todo']);
-    expect(listRules()).toHaveLength(3);
+    expect(listRules()).toHaveLength(5);
     expect(cli(directory, ['migrate', '--write', '--force']).stderr).toContain('Converted 3 of 3');
-    expect(listRules()).toEqual(Array(3).fill(expect.stringMatching(/ -1$/)));
+    expect(listRules()).toEqual(Array(5).fill(expect.stringMatching(/ -1$/)));
   });
 
   test('the baseline goes along', () => {

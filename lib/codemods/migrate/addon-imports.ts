@@ -101,6 +101,12 @@ export function importFromAddon(
   if (isDirect && addon.isLocal && isInside(addon.sourceRoot, file)) return { file };
   const merged = importFromAppTree(graph, module, file);
   if (merged) return merged;
+  if (addon.kind === 'app')
+    throw createObstacle(
+      place,
+      `${name} belongs to the app, which an addon cannot import`,
+      `Move it to ${pkg.name}, or pass it in`,
+    );
   const remedy = isDirect ? 'Convert it by hand' : `Add ${addon.name} to the dependencies of ${pkg.name}`;
   throw createObstacle(place, `${name} comes from ${addon.name}, and cannot be imported from there`, remedy);
 }

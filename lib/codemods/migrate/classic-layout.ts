@@ -12,6 +12,7 @@ import { createImportList } from '../import-list.ts';
 import { getImportSource } from '../import-style.ts';
 import { withLineBreaksOf } from '../result.ts';
 import { getEditor } from '../script-editor.ts';
+import { findAlias } from './layouts.ts';
 import { findOwnScript } from './sources.ts';
 import { listSubclassTemplates } from './subclasses.ts';
 
@@ -33,7 +34,9 @@ function findScriptForLayout(graph: Graph, file: string): Module | undefined {
     ...getReads(graph, template).properties.map(({ name }) => name),
     ...listArgumentsPassedTo(graph, template),
   ];
-  const isInherited = listSubclassTemplates(graph, component.class).some((each) => each.file === undefined);
+  const isInherited =
+    listSubclassTemplates(graph, component.class).some((each) => each.file === undefined) ||
+    findAlias(graph, component.class, template);
   if (openReason || isInherited || names.includes('layout') || names.includes('layoutName')) return undefined;
   const script = findOwnScript(graph, component, file);
   // TypeScript has no type for the import of a template.

@@ -132,7 +132,7 @@ function convertTest(graph: Graph, analysis: Analysis, batch: Batch): Conversion
   const locals = importAll(graph, source, imports, uses, batch.moves);
   const tags = parts.map(({ template, names, site }) => {
     const edits = [
-      ...keepIndentation(template),
+      ...keepIndentation(graph, template),
       ...listEditsOfUses(template, locals),
       ...listThisEdits(template, names, self),
     ];

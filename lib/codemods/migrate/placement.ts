@@ -1,7 +1,14 @@
 // Where the template tag of a component or a route goes in its file.
 import { getComponentKind } from '../../checker/components/index.ts';
 import { getEmberVersion, getNameOfFile } from '../../checker/resolve/index.ts';
-import { getParentOrSelf, type Node, type NodeOf } from '../../extract/script/syntax.ts';
+import {
+  getCalleeName,
+  getOutermostWrapper,
+  getParentOrSelf,
+  getReceiver,
+  type Node,
+  type NodeOf,
+} from '../../extract/script/syntax.ts';
 import { declares } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
@@ -61,32 +68,53 @@ function placeInClass(
   };
 }
 
-/** A classic class has no body to hold the tag, so a native subclass does. */
+/** Finds the variable that holds a classic class, also where `Card.reopenClass(…)` hands it back. */
+function findHolder(editor: ScriptEditor, value: Node): NodeOf<'VariableDeclarator'> | undefined {
+  const isReopened = value.type === 'CallExpression' && ['reopen', 'reopenClass'].includes(getCalleeName(value) ?? '');
+  const receiver = isReopened ? getReceiver(value) : undefined;
+  const binding = receiver?.type === 'Identifier' ? editor.tree.findBinding(receiver.name, receiver) : undefined;
+  const holder = getParentOrSelf(binding ?? getOutermostWrapper(value));
+  return holder.type === 'VariableDeclarator' ? holder : undefined;
+}
+
+/** A classic class has no body to hold the tag, so a native subclass does. It takes the place of the class, and its name. */
 function placeInSubclass(
   graph: Graph,
   source: Source,
   { editor, imports, step }: Script,
-  statement: NodeOf<'ExportDefaultDeclaration'>,
-): Placement {
-  const base = statement.declaration;
-  const ownName = takeClassName(graph, source, imports);
-  const decorators = listMigrations(graph, source.module.file)
-    .filter(({ name }) => declares(source.pkg, name))
-    .flatMap(({ classDecorator }) =>
-      classDecorator ? `@${imports.add(parseImportId(classDecorator), ['classic'])}\n` : [],
-    );
-  const end = editor.text[statement.end - 1] === ';' ? statement.end - 1 : statement.end;
-  return {
-    indentation: step,
-    ownName,
-    place: (tag) => [
-      replace(
-        { start: statement.start, end: base.start },
-        `${decorators.join('')}export default class ${ownName} extends `,
-      ),
-      replace({ start: end, end: statement.end }, ` {\n${step}${tag}\n}`),
-    ],
+  statement: Node,
+  value: Node,
+): Placement | undefined {
+  const holder = findHolder(editor, value);
+  const declaration = holder ? getParentOrSelf(holder) : statement;
+  const place = (ownName: string, head: Edit[]): Placement => {
+    const decorators = listMigrations(graph, source.module.file)
+      .filter(({ name }) => declares(source.pkg, name))
+      .flatMap(({ classDecorator }) =>
+        classDecorator ? `@${imports.add(parseImportId(classDecorator), ['classic'])}\n` : [],
+      );
+    const parent = getParentOrSelf(declaration);
+    const { start } = parent.type === 'ExportNamedDeclaration' ? parent : declaration;
+    const { end } = declaration;
+    const tail = { start: editor.text[end - 1] === ';' ? end - 1 : end, end };
+    return {
+      indentation: step,
+      ownName,
+      place: (tag) => [insert(start, decorators.join('')), ...head, replace(tail, ` {\n${step}${tag}\n}`)],
+    };
   };
+  if (declaration.type === 'ExportDefaultDeclaration') {
+    const name = takeClassName(graph, source, imports);
+    const head = { start: declaration.start, end: declaration.declaration.start };
+    return place(name, [replace(head, `export default class ${name} extends `)]);
+  }
+  const { id, init } = holder ?? {};
+  const isAlone = declaration.type === 'VariableDeclaration' && declaration.declarations.length === 1;
+  if (!isAlone || id?.type !== 'Identifier' || id.typeAnnotation || init?.type !== 'CallExpression') return undefined;
+  return place(id.name, [
+    replace({ start: declaration.start, end: id.start }, 'class '),
+    replace({ start: id.end, end: init.start }, ' extends '),
+  ]);
 }
 
 function placeInsteadOfCall(
@@ -132,8 +160,9 @@ function placeInScript(graph: Graph, source: Source, script: Script): Placement 
       return placeInClass(graph, source, script, value);
     if (value.type === 'CallExpression' && form === 'template-only')
       return placeInsteadOfCall(graph, source, script, value, statement);
-    if (value.type === 'CallExpression' && form === 'class' && statement.type === 'ExportDefaultDeclaration')
-      return placeInSubclass(graph, source, script, statement);
+    const isClassic = value.type === 'CallExpression' && form === 'class';
+    const placement = isClassic && placeInSubclass(graph, source, script, statement, value);
+    if (placement) return placement;
   }
   throw new Obstacle(
     source.script?.file ?? '',

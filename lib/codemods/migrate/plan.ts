@@ -207,10 +207,7 @@ export function planMigration(graph: Graph, files: readonly string[], progress: 
         ({ file }) =>
           `${project.displayPath(file)} gets its template as layout, so that converted files can import it.`,
       ),
-      ...listToolingNotes(
-        graph,
-        conversions.map(({ source }) => source),
-      ),
+      ...listToolingNotes(graph, conversions),
     ],
   };
 }

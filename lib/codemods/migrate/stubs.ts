@@ -1,10 +1,13 @@
 // What registers a name in the container. An import does not ask the container, and so would bypass that.
-import { findModulesWithText } from '../../checker/references/index.ts';
-import { isTestModule, type NameKind } from '../../checker/resolve/index.ts';
+import { callsMethod, findModulesWithText, hasReference, reparse } from '../../checker/references/index.ts';
+import { isTestModule, NAME_KINDS, type NameKind } from '../../checker/resolve/index.ts';
 import { hasUnseenCallers, listCallers } from '../../checker/usage/index.ts';
+import { getCalleeName, getFixedPrefix, getString } from '../../extract/script/syntax.ts';
 import { isTestSuite } from '../../project/package.ts';
-import { projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { addTo, findReachable } from '../../support/collections.ts';
+import { listLocalModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
+import { addTo, findReachable, unique } from '../../support/collections.ts';
+import { withoutExtension } from '../../support/paths.ts';
+import { listImporters } from './importers.ts';
 
 /** For each name such as `component:card`, the modules that register it. */
 const getRegistrars = projectQuery((graph): Map<string, Module[]> => {
@@ -12,17 +15,56 @@ const getRegistrars = projectQuery((graph): Map<string, Module[]> => {
   for (const module of findModulesWithText(graph, 'register'))
     for (const { type, name, isPrefix, isTemplate } of module.facts.registrations)
       if (!isPrefix) addTo(registrars, isTemplate ? `template:components/${name}` : `${type}:${name}`, module);
-  // A helper may register a template by the name that a test gives it.
-  if (findModulesWithText(graph, 'template:').some(({ facts }) => facts.stringPrefixes.includes('template:')))
-    for (const module of findModulesWithText(graph, 'components/').filter((each) => isTestModule(graph, each)))
-      for (const text of module.facts.strings)
-        if (text.startsWith('components/')) addTo(registrars, `template:${text}`, module);
   return registrars;
 });
 
+/** Lists the fixed starts of the names that a module may build and register. */
+function listBuiltPrefixes(graph: Graph, module: Module): string[] {
+  if (!callsMethod(graph, module, 'register')) return [];
+  const names = (reparse(graph, module)?.listNodes(['CallExpression']) ?? []).flatMap((call) =>
+    call.type === 'CallExpression' && getCalleeName(call) === 'register' ? call.arguments.slice(0, 1) : [],
+  );
+  return names.flatMap((name) => {
+    if (getString(name) !== undefined) return [];
+    const prefix = getFixedPrefix(name);
+    if (prefix) return prefix;
+    const isBuiltHere = name.type === 'TemplateLiteral' || name.type === 'BinaryExpression';
+    return ['', ...(isBuiltHere ? NAME_KINDS.map((kind) => `${kind}:`) : module.facts.stringPrefixes)];
+  });
+}
+
+/** Lists a module and the tests' modules that may call into it. Any may use what is set up for all tests. */
+function listTestsReaching(graph: Graph, module: Module): Module[] {
+  const isTest = (each: Module): boolean => isTestModule(graph, each);
+  const reaching = [...findReachable([module], ({ file }) => listImporters(graph, file).filter(isTest))];
+  const isForAll = reaching.some(({ file }) => withoutExtension(file).endsWith('/test-helper'));
+  return isForAll ? listLocalModules(graph).filter(isTest) : reaching;
+}
+
+/** For each fixed start of a name that is built and registered, the modules that may supply the rest. */
+const getSuppliers = projectQuery((graph): [prefix: string, modules: Module[]][] =>
+  findModulesWithText(graph, 'register').flatMap((module) =>
+    unique(listBuiltPrefixes(graph, module)).map((prefix): [string, Module[]] => [
+      prefix,
+      listTestsReaching(graph, module),
+    ]),
+  ),
+);
+
+/** Lists the modules that register a name such as `component:card`, or spell a part of it for a call that builds it. */
+function listRegistrarsOfKey(graph: Graph, key: string): Module[] {
+  const suppliers = getSuppliers(graph).flatMap(([prefix, modules]) => {
+    const rest = key.slice(prefix.length);
+    const spells = (module: Module): boolean =>
+      module.facts.strings.includes(rest) || hasReference(graph, module, rest, 'key');
+    return key.startsWith(prefix) ? modules.filter(spells) : [];
+  });
+  return [...(getRegistrars(graph).get(key) ?? []), ...suppliers];
+}
+
 export const listRegistrars = (graph: Graph, kind: NameKind, name: string): Module[] =>
-  [`${kind}:${name}`, ...(kind === 'component' ? [`template:components/${name}`] : [])].flatMap(
-    (key) => getRegistrars(graph).get(key) ?? [],
+  [`${kind}:${name}`, ...(kind === 'component' ? [`template:components/${name}`] : [])].flatMap((key) =>
+    listRegistrarsOfKey(graph, key),
   );
 
 /** Lists the modules that render a template, at any depth. Undefined if there may be others. */
@@ -45,4 +87,4 @@ export const findRegistrar = (graph: Graph, template: Template, kind: NameKind, 
 
 /** Finds a module that registers another template for a component, which a template tag would win over. */
 export const findTemplateStub = (graph: Graph, name: string): Module | undefined =>
-  getRegistrars(graph).get(`template:components/${name}`)?.[0];
+  listRegistrarsOfKey(graph, `template:components/${name}`)[0];
