@@ -227,3 +227,36 @@ test('a template that stays apart from its classic class becomes its layout, and
   expect(before).toContain('note!');
   expect(asShown(await ember.renderPage(converted))).toBe(before);
 });
+
+test.each([
+  ['6.8.0', { source: 'ember-source', resolver: 'ember-resolver' }],
+  ['3.28.0', { source: 'ember-source-3', resolver: 'ember-resolver-8' }],
+])('an imported classic component keeps its class from ember-component-css, on Ember %s', async (version, packages) => {
+  const ember = new RealEmber(packages);
+  // As the addon's initializer does, with the name itself for a class.
+  ember.import('@ember/component').default.reopen({
+    _componentIdentifier: ember.import('@ember/object').computed({
+      get() {
+        return (this._debugContainerKey || '').replace('component:', '');
+      },
+    }),
+    init(...args) {
+      this._super(...args);
+      this.classNames = this.classNames.concat(this.get('_componentIdentifier'));
+    },
+  });
+  const files = {
+    [ROUTE]: '<Page />',
+    [PAGE]: '<Card /> <Note />',
+    'app/components/card.js': `${CLASSIC}export default Component.extend({});\n`,
+    'app/components/note.js': `${CLASSIC}export default class Note extends Component {}\n`,
+    'app/components/note.hbs': 'note',
+  };
+  const sheets = { 'app/styles/component-styles/card.css': '', 'app/styles/component-styles/note.css': '' };
+  const installed = { 'ember-source': version, 'ember-component-css': '0.8.1' };
+  const { files: converted } = runCodemod(['migrate'], { ...files, ...sheets }, installed);
+  expect(converted).toHaveProperty(['app/components/page.gjs']);
+  const before = asShown(await ember.renderPage(files));
+  expect(before).toMatch(/class="card .*ember-view note"/);
+  expect(asShown(await ember.renderPage(converted))).toBe(before);
+});

@@ -224,16 +224,32 @@ export default class Page extends Component {
     expect(files['app/templates/old.gjs']).toContain('{{@controller.title}}');
   });
 
+  const STYLED = {
+    ...FILES,
+    'app/components/card.js':
+      "import Component from '@ember/component';\nexport default Component.extend({}).reopenClass({});",
+    'app/components/card.scss': '& { color: red; }',
+  };
+
   test.each([
-    ['@glimmer/component', []],
-    ['@ember/component', [{ file: PAGE, reason: expect.stringContaining('would not find the styles') }]],
-  ])('under ember-component-css, a styled callee that extends %s', (base, left) => {
-    const given = {
-      ...FILES,
-      'app/components/card.js': `import Component from '${base}';\nexport default class extends Component {}`,
-      'app/components/card.scss': '& { color: red; }',
-    };
-    expect(migrate(given, { 'ember-component-css': '0.8.1' }).left).toMatchObject(left);
+    [[], NEW_CARD],
+    [[PAGE], 'app/components/card.js'],
+  ])('under ember-component-css, an imported classic callee states its name: %j', (paths, file) => {
+    const { files } = migrate(STYLED, { 'ember-component-css': '0.8.1' }, ...paths);
+    expect(files[file]).toContain("extend({\n  _componentIdentifier: 'card',\n})");
+  });
+
+  test.each([
+    ['is a Glimmer component', { 'app/components/card.js': `${GLIMMER}export default class extends Component {}` }, []],
+    [
+      'has a subclass',
+      { 'app/components/big-card.js': "import Card from './card';\nexport default Card.extend();" },
+      [{ file: PAGE, reason: expect.stringContaining('would not find the styles') }],
+    ],
+  ])('but not one that %s', (_, given, reasons) => {
+    const { left, diff } = migrate({ ...STYLED, ...given }, { 'ember-component-css': '0.8.1' });
+    expect(left).toMatchObject(reasons);
+    expect(diff).not.toContain('_componentIdentifier');
   });
 
   test("a callee's import of its stylesheet is no missing module", () => {

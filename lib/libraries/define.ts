@@ -207,8 +207,11 @@ export interface MigrationDeclaration {
   getters?: Record<string, [string, string]>;
   /** An attribute that its build handles in a template tag only from some version. */
   attribute?: { name: string; from: string };
-  /** It finds a classic component's styles by the name that the resolver was asked for, which an import does not have. */
-  stylesByName?: boolean;
+  /**
+   * It finds a classic component's styles by the name that the resolver was asked for, which an import does not have.
+   * From some version, the class can state that name in a property.
+   */
+  stylesByName?: { property: string; from: string };
   /** The `source#name` of a decorator that it demands on a native subclass of a classic class. */
   classDecorator?: string;
 }

@@ -2,7 +2,7 @@
 import { getEmberFeatures, getEmberVersion } from '../../checker/resolve/index.ts';
 import type { Node } from '../../extract/script/syntax.ts';
 import { findNodes } from '../../extract/template/outline.ts';
-import type { Graph, Template } from '../../state/index.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { applyEdits, replace, type Edit } from '../../support/edits.ts';
 import { isAtLeast } from '../../support/versions.ts';
@@ -10,6 +10,7 @@ import { createImportList, ImportList } from '../import-list.ts';
 import { withLineBreaksOf } from '../result.ts';
 import { getEditor, ScriptEditor } from '../script-editor.ts';
 import type { Analysis } from './analysis.ts';
+import { addMember } from './class-members.ts';
 import { listExtensionEdits } from './importers.ts';
 import { keepIndentation, layOut } from './indentation.ts';
 import type { NameUse, TemplateNames } from './names.ts';
@@ -18,6 +19,7 @@ import { findPlacement } from './placement.ts';
 import { importAll, renameCapturing } from './scope.ts';
 import { openTrimmedScript } from './script-edits.ts';
 import type { Source } from './sources.ts';
+import type { StyleName } from './style-names.ts';
 import { listThisEdits, listThisNodes, listUseEdits } from './template-edits.ts';
 import { declareSelf, findTestFunction, findTestSite, listTestCleanUps } from './tests.ts';
 
@@ -27,6 +29,8 @@ export interface Batch {
   moves: ReadonlyMap<string, string>;
   /** By the file that they stand in. */
   uses: ReadonlyMap<string, NameUse[]>;
+  /** By the script whose class gets it. */
+  styleNames: ReadonlyMap<Module, StyleName>;
 }
 
 export interface Conversion {
@@ -93,7 +97,13 @@ function convertTemplateFile(graph: Graph, analysis: Analysis, batch: Batch): Co
     ...listEditsOfUses(template, locals),
     ...listThisEdits(template, names, source.kind === 'route' ? '@controller' : 'this'),
   ];
-  const scriptEdits = [...imports.listEdits(), ...renamings, ...place(printTag(template, edits))];
+  const styleName = source.script && batch.styleNames.get(source.script);
+  const scriptEdits = [
+    ...imports.listEdits(),
+    ...renamings,
+    ...(styleName ? [addMember(editor, styleName)] : []),
+    ...place(printTag(template, edits)),
+  ];
   return {
     source,
     text: finishText(graph, source, editor, scriptEdits, batch),

@@ -1,13 +1,7 @@
 // What a template tag must import to get what the resolver gives a loose name.
-import {
-  findInheritedMember,
-  getComponentKind,
-  listComponentsOfMatch,
-  type Component,
-} from '../../checker/components/index.ts';
+import { findInheritedMember, listComponentsOfMatch } from '../../checker/components/index.ts';
 import {
   getEmberFeatures,
-  getFileLocation,
   isAddonKeyword,
   mayBeTransformed,
   resolveExport,
@@ -17,10 +11,10 @@ import {
 } from '../../checker/resolve/index.ts';
 import { listKeywordSources } from '../../libraries/index.ts';
 import { isAddon } from '../../project/package.ts';
-import { findFileWithStem, type Graph } from '../../state/index.ts';
+import type { Graph } from '../../state/index.ts';
 import { convertCase } from '../../support/cases.ts';
 import { own, unique } from '../../support/collections.ts';
-import { dirname, isInside, join, withoutExtension } from '../../support/paths.ts';
+import { isInside, join } from '../../support/paths.ts';
 import { parseImportId, type Import } from '../import-list.ts';
 import {
   getDefiningFile,
@@ -32,6 +26,7 @@ import {
 import { createObstacle, type Place } from './obstacle.ts';
 import { listMigrations } from './set-up.ts';
 import { findRegistrar } from './stubs.ts';
+import { findStyleName, type StyleName } from './style-names.ts';
 
 export interface NameImport {
   kind: NameKind;
@@ -43,6 +38,8 @@ export interface NameImport {
   definedIn?: string;
   /** A template that an import gets only once it has been converted. */
   separateTemplate?: string;
+  /** What its class needs to keep its styles. */
+  styleName?: StyleName;
 }
 
 /** Finds where one of Ember's own names, or one that an addon's build adds, is imported from. */
@@ -71,7 +68,7 @@ function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string)
 
 /** Throws an obstacle where an import would give something else than the resolver does. */
 function checkIsNotBypassed(graph: Graph, place: Place, match: ResolvedName): void {
-  const { kind, name, modules } = match;
+  const { kind, name } = match;
   const { module } = place.template;
   const registrar = findRegistrar(graph, place.template, kind, name);
   if (registrar)
@@ -82,25 +79,6 @@ function checkIsNotBypassed(graph: Graph, place: Place, match: ResolvedName): vo
     );
   if (mayBeTransformed(graph, module, name))
     throw createObstacle(place, `an addon may rewrite ${name} at build time, by that name`, 'Convert it by hand');
-  const styler = kind === 'component' && listMigrations(graph, module.file).find(({ stylesByName }) => stylesByName);
-  const isGlimmer = (each: Component | undefined): boolean =>
-    each !== undefined && getComponentKind(graph, each).kind === 'glimmer';
-  if (
-    styler &&
-    modules.some((file) => hasStylesheet(graph, file, name)) &&
-    !listComponentsOfMatch(graph, match).every(isGlimmer)
-  )
-    throw createObstacle(
-      place,
-      `${styler.name} would not find the styles of an imported ${name}`,
-      'Move those to another tool',
-    );
-}
-
-function hasStylesheet(graph: Graph, file: string, name: string): boolean {
-  const { root = '' } = getFileLocation(graph, file) ?? {};
-  const stems = [`${dirname(file)}/styles`, withoutExtension(file), `${root}/styles/component-styles/${name}`];
-  return stems.some((stem) => findFileWithStem(graph, stem, ['.css', '.scss', '.sass', '.less', '.styl']));
 }
 
 /** Finds a template that the resolver pairs with a class, and that an import of the class would lack. */
@@ -134,7 +112,12 @@ function importMatch(graph: Graph, place: Place, matches: ResolvedName[]): NameI
     files.map((each) => getDefiningFile(resolveExport(graph, store.getModule(each), 'default'))),
   );
   const [file] = files as [string];
-  const known = { kind, name, separateTemplate: findSeparateTemplate(graph, matches) };
+  const known = {
+    kind,
+    name,
+    separateTemplate: findSeparateTemplate(graph, matches),
+    styleName: findStyleName(graph, place, match),
+  };
   if (definitions.length > 1) {
     const from = importFromAppTree(graph, place.template.module, file);
     if (from) return { ...known, from };

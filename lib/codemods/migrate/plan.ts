@@ -8,8 +8,10 @@ import { applyEdits, type Edit } from '../../support/edits.ts';
 import { carryAcceptedFindings } from '../accepted/carry.ts';
 import { rewordNodes, type Rewording } from '../accepted/rewordings.ts';
 import { openCopy, overlayAll, requireEdit, rewordFindings, type Progress } from '../result.ts';
+import { getEditor } from '../script-editor.ts';
 import { addSignatures } from '../signatures/plan.ts';
 import { analyze, type Analysis, type Requirement } from './analysis.ts';
+import { addMember } from './class-members.ts';
 import { planLayout } from './classic-layout.ts';
 import { convert, type Conversion } from './convert.ts';
 import { findLoadCycles } from './load-cycles.ts';
@@ -17,6 +19,7 @@ import { listExtensionEdits, listImporters } from './importers.ts';
 import { attempt, Obstacle } from './obstacle.ts';
 import { listRegistryRemovals } from './registry.ts';
 import { isMigratable, listSourceModules } from './sources.ts';
+import type { StyleName } from './style-names.ts';
 import { listToolingNotes } from './tooling.ts';
 import { verify } from './verify.ts';
 
@@ -40,6 +43,7 @@ class Migration {
   moves = new Map<string, string>();
   /** The edits of each script that gets its template as `layout`. */
   layouts = new Map<Module, Edit[]>();
+  styleNames = new Map<Module, StyleName>();
 
   constructor(graph: Graph, files: readonly string[], progress: Progress) {
     [this.#graph, this.#progress, this.copy] = [graph, progress, openCopy(graph)];
@@ -95,7 +99,14 @@ class Migration {
         [...names.values()].flatMap((each) => each.uses.map((use) => [use.node, use] as const)),
       ),
     );
-    const batch = { moves: this.moves, uses: groupBy(uses.values(), ({ template }) => template.module.file) };
+    this.styleNames = new Map(
+      [...uses.values()].flatMap(({ imported: { styleName } }) => (styleName ? [[styleName.script, styleName]] : [])),
+    );
+    const batch = {
+      moves: this.moves,
+      styleNames: this.styleNames,
+      uses: groupBy(uses.values(), ({ template }) => template.module.file),
+    };
     return analyses.flatMap((analysis) => {
       const conversion = attempt(() => convert(this.#graph, analysis, batch));
       if (!(conversion instanceof Obstacle)) return conversion;
@@ -107,7 +118,11 @@ class Migration {
   #verifyAll(conversions: Conversion[]): void {
     const { moves, layouts, copy } = this;
     const importers = [...moves.keys()].flatMap((file) => listImporters(this.#graph, file));
-    const others = groupBy([...layouts, ...listRegistryRemovals(this.#graph, moves)], ([module]) => module);
+    const named = [...this.styleNames].map(([script, member]): [Module, Edit[]] => [
+      script,
+      [addMember(getEditor(this.#graph, script), member)],
+    ]);
+    const others = groupBy([...layouts, ...named, ...listRegistryRemovals(this.#graph, moves)], ([module]) => module);
     const edited = unique([...importers, ...others.keys()]).filter(({ file }) => !moves.has(file));
     const texts = new Map<string, string | null>([
       ...[...moves.keys()].map((file) => [file, null] as const),
@@ -206,6 +221,10 @@ export function planMigration(graph: Graph, files: readonly string[], progress: 
       ...[...migration.layouts.keys()].map(
         ({ file }) =>
           `${project.displayPath(file)} gets its template as layout, so that converted files can import it.`,
+      ),
+      ...unique([...migration.styleNames.values()].map(({ key }) => key)).map(
+        (key) =>
+          `Each styled classic component that is now imported states its name as ${key}, so that it keeps its styles.`,
       ),
       ...listToolingNotes(graph, conversions),
     ],
