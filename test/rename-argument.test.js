@@ -36,6 +36,60 @@ export default class Card extends Component<CardSignature> {
   expect(renamed).toEqual(withName(files, 'heading'));
 });
 
+const [SCRIPT, TYPES] = ['app/components/card.js', 'app/components/card.d.ts'];
+const withMembers = (members) => `${GLIMMER}export default class Card extends Component {\n${members}\n}`;
+const withComments = (comments) => `${GLIMMER}${comments}\nexport default class Card extends Component {}`;
+
+test.each([
+  [
+    "a constructor's parameter",
+    { [SCRIPT]: withMembers('constructor(owner, given) { super(owner, given); this.title = given.NAME; }') },
+  ],
+  ['a test for the key', { [SCRIPT]: withMembers("get has() { return 'NAME' in this.args; }") }],
+  [
+    'dependent keys with braces',
+    { [SCRIPT]: withMembers("@computed('args.{subtitle,NAME.length,book.title}', '{args.NAME,title}') get a() {}") },
+  ],
+  [
+    '@property tags',
+    {
+      [SCRIPT]: withComments(`/**
+ * @typedef {object} Book
+ * @property {string} title
+ * @typedef {object} Given
+ * @property {object} [NAME] The title.
+ * @property {string} NAME.title
+ */
+/** @extends {Component<{ Args: Given }>} */`),
+    },
+  ],
+  [
+    'a JSDoc type that has a namesake inside',
+    {
+      [SCRIPT]: withComments(`/**
+ * @typedef {{
+ *   Args: { book: { title: string }; NAME?: string };
+ *   Blocks: { title: [] };
+ * }} Shape
+ */
+/** @extends Component<Shape> */`),
+    },
+  ],
+  [
+    'the declaration file of a template',
+    {
+      [TYPES]: `import type { TOC } from '@ember/component/template-only';
+interface CardArgs { NAME: string }
+export type Text = CardArgs['NAME'];
+declare const Card: TOC<{ Args: CardArgs }>;
+export default Card;`,
+    },
+  ],
+])('it rewrites %s', (_, given) => {
+  const files = { [TEMPLATE]: '{{@NAME}}', [INDEX]: '<Card @NAME="a" />', ...given };
+  expect(rename(withName(files, 'title'))).toMatchObject({ stderr: '', files: withName(files, 'heading') });
+});
+
 test.each([
   [
     'a call that may be of another component',
@@ -47,10 +101,26 @@ test.each([
     { [INDEX]: '<Slot @view={{component "card"}} />', 'app/components/slot.hbs': '<@view @title="a" />' },
     'app/components/slot.hbs:1',
   ],
+  ['arguments that are spread', { [CLASS]: withMembers('all = { ...this.args };') }, `${CLASS}:3`],
   [
-    'arguments that are spread',
-    { [CLASS]: `${GLIMMER}export default class extends Component { all = { ...this.args }; }` },
-    `${CLASS}:1`,
+    'a function that may be given another object',
+    { [CLASS]: `${withMembers('a = label(this.args);')}\nexport const label = (it) => it.title;` },
+    `${CLASS}:5`,
+  ],
+  [
+    'a function of another file that reads it',
+    {
+      [CLASS]: `import { label } from '../label';\n${withMembers('a = label(this.args);')}`,
+      'app/label.js': 'export const label = (it) => it.title;',
+    },
+    `${CLASS}:4`,
+  ],
+  ['the arguments of some other instance', { [CLASS]: withMembers('is = (it) => it.args.title;') }, `${CLASS}:3`],
+  ['a key that names two things', { [CLASS]: withMembers("@computed('{args,book}.title') get a() {}") }, `${CLASS}:3`],
+  [
+    'a JSDoc signature from another file',
+    { [SCRIPT]: withComments("/** @extends {Component<import('../types').Card>} */") },
+    `${SCRIPT}:2`,
   ],
   [
     'a classic component',

@@ -1,5 +1,11 @@
 // The edits that rename an argument, and the places where that is not sure.
-import { getComponentKind, listOwners, listSubclasses, type Component } from '../../checker/components/index.ts';
+import {
+  getComponentKind,
+  getComponentOfClass,
+  listOwners,
+  listSubclasses,
+  type Component,
+} from '../../checker/components/index.ts';
 import { getArguments, getArgumentUses, getParts, listArgumentReads } from '../../checker/contracts/index.ts';
 import {
   getUnknownReason,
@@ -8,25 +14,44 @@ import {
   type Member,
 } from '../../checker/evaluation/index.ts';
 import { findModulesWithText, findReferences } from '../../checker/references/index.ts';
-import { findImportedFile } from '../../checker/resolve/index.ts';
+import { findImportedFile, resolveExport, type ClassDefinition } from '../../checker/resolve/index.ts';
 import { isHandedOnInProject } from '../../checker/usage/index.ts';
 import { getLastName } from '../../extract/expression.ts';
+import type { ArgumentRead } from '../../extract/script/instance-use.ts';
 import { listNodes } from '../../extract/script/specifiers.ts';
 import {
   getIdentifierName,
+  getKey,
+  getParentOrSelf,
   getString,
   listAncestors as listScriptAncestors,
   type Node,
 } from '../../extract/script/syntax.ts';
+import { readDeclaration } from '../../extract/script/variables.ts';
 import { createNameChange } from '../../rule/index.ts';
-import { isLocalFile, type Graph, type Module, type Template } from '../../state/index.ts';
-import { addTo } from '../../support/collections.ts';
+import { findFileWithStem, isLocalFile, type Graph, type Module, type Template } from '../../state/index.ts';
+import { addTo, unique } from '../../support/collections.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { Lines } from '../../support/lines.ts';
+import { withoutExtension } from '../../support/paths.ts';
 import { parseImportId } from '../import-list.ts';
 import { getEditor } from '../script-editor.ts';
+import { listReadsInClass, readScript } from '../signatures/class-code.ts';
+import { listCommentsOn } from '../signatures/declaration.ts';
+import { findExportName } from '../signatures/declared-types.ts';
 import { printKey } from '../signatures/type.ts';
 import { findDeclaredArgument } from '../signatures/value-types.ts';
+import { DocTypes } from './doc-types.ts';
+import { listNamesInKeys } from './keys.ts';
+import {
+  getPlaceOfClass,
+  getPlaceOfComponent,
+  listPlacesOfOpening,
+  listPlacesOfReads,
+  type Place,
+} from './obstacles.ts';
+
+const SHARED_DECLARATION = 'another component or package shares this declaration';
 
 /** Collects the edits of each file, and the places that stand in the way. */
 export class ArgumentRenaming {
@@ -44,6 +69,10 @@ export class ArgumentRenaming {
     this.unsurePlaces.push(
       `${this.graph.project.displayPath(file)}:${new Lines(text).getPosition(offset).line}  ${reason}`,
     );
+  }
+
+  markAll(places: Place[], reason: string): void {
+    for (const { module, start } of places) this.markUnsure(module, start, reason);
   }
 
   renameInCalls(): void {
@@ -77,57 +106,80 @@ export class ArgumentRenaming {
     }
   }
 
-  /** Renames `this.args.name`, a destructuring of `args`, and `'args.name'` in a key. */
-  renameInClass(module: Module): void {
-    const { from, to } = this;
-    const { tree } = getEditor(this.graph, module);
-    const reads = findReferences(this.graph, module, from).filter(
-      ({ receiver }) => receiver && getLastName(receiver) === 'args',
-    );
-    const isRead = (start: number): boolean => reads.some((each) => each.start === start);
-    for (const { property } of tree.all('MemberExpression').filter((node) => isRead(node.property.start)))
-      this.#edit(
-        module,
-        property.start + (property.type === 'Identifier' ? 0 : 1),
-        property.type === 'Identifier' && printKey(to) !== to,
-      );
-    for (const { key, shorthand } of tree.all('Property').filter(({ start }) => isRead(start)))
-      addTo(this.edits, module, shorthand ? insert(key.start, `${printKey(to)}: `) : replace(key, printKey(to)));
-    for (const literal of tree.all('Literal')) {
-      const text = getString(literal) ?? '';
-      if (text === `args.${from}` || text.startsWith(`args.${from}.`))
-        this.#edit(module, literal.start + "'args.".length);
-    }
-    if (module.facts.classes.filter(({ args }) => args.includes(from)).length > 1)
-      this.markUnsure(module, 0, `more than one class here reads @${from}`);
+  /** Renames each read of `args`, under whatever name the class has it, and `'args.name'` in a key. */
+  renameInClass(definition: ClassDefinition): void {
+    const { graph, from } = this;
+    const { module } = definition;
+    for (const read of listReadsInClass(graph, definition, from)) this.#renameRead(definition, read);
+    for (const { start, isShared } of listNamesInKeys(graph, definition, from)) this.#edit(module, start, isShared);
+    const traced = readScript(graph, module).classes.flatMap(({ places }) => places.reads.map(({ key }) => key.start));
+    for (const { receiver, start = 0 } of findReferences(graph, module, from))
+      if (receiver && getLastName(receiver) === 'args' && !traced.includes(start))
+        this.markUnsure(module, start, 'these may be its arguments, or those of another component');
+  }
+
+  #renameRead({ module, facts }: ClassDefinition, { key, holder }: ArgumentRead): void {
+    const { reader } = readScript(this.graph, module);
+    const value = holder.type === 'ObjectPattern' ? readDeclaration(reader, holder) : reader.of(holder);
+    const isArgs =
+      value.kind === 'parameter'
+        ? value.of === facts.constructorAt
+        : 'name' in value && (value.name === 'args' || value.name === 'attrs');
+    if (!isArgs) return this.markUnsure(module, key.start, 'this may read another object too');
+    const [use, to] = [getParentOrSelf(key), printKey(this.to)];
+    if (use.type === 'Property' && !use.computed)
+      return this.#add(module, use.shorthand ? insert(key.start, `${to}: `) : replace(key, to));
+    if (use.type === 'MemberExpression' && !use.computed) return this.#edit(module, key.start, to !== this.to);
+    this.#edit(module, key.start + 1, getString(key) === undefined);
   }
 
   renameInSignature({ file, at }: Member): void {
     const { graph, component } = this;
     const module = graph.store.getModule(file ?? '');
-    const member = getEditor(graph, module).nodes.find((node) => node.start === at && node.type.endsWith('Signature'));
+    const namesakes = getEditor(graph, module).nodes.flatMap((node) =>
+      (node.type === 'TSPropertySignature' || node.type === 'TSMethodSignature') && getKey(node) === this.from
+        ? node
+        : [],
+    );
+    const member = namesakes.find(({ start }) => start === at);
     const sharers = findModulesWithText(graph, this.from)
       .flatMap(({ templates }) => templates.flatMap((each) => listOwners(graph, each)))
       .filter((other) => other !== component)
       .map((other) => findDeclaredArgument(graph, other, this.from));
-    if (
-      !member ||
-      !('key' in member) ||
-      !isLocalFile(graph, module.file) ||
-      sharers.some((each) => each?.file === file && each?.at === at)
-    )
-      this.markUnsure(module, at ?? 0, 'another component or package shares this declaration');
-    else addTo(this.edits, module, replace(member.key, printKey(this.to)));
+    if (member && isLocalFile(graph, module.file) && !sharers.some((each) => each?.file === file && each?.at === at))
+      return this.#add(module, replace(member.key, printKey(this.to)));
+    const start = (member ?? namesakes[0])?.start ?? Math.max(0, module.text.indexOf(this.from));
+    this.markUnsure(module, start, member ? SHARED_DECLARATION : 'its type is put together from other types');
+  }
+
+  /** Renames the key in a signature that is written in JSDoc. */
+  renameInComments(home: Module): void {
+    const { graph, component, from } = this;
+    const editor = getEditor(graph, home);
+    const [types, othersTypes] = [new DocTypes(editor.script.comments), new DocTypes(editor.script.comments)];
+    const others = home.templates.flatMap((each) => listOwners(graph, each)).filter((other) => other !== component);
+    const shared = others
+      .flatMap((other) => othersTypes.listAttached(listCommentsOn(editor, other)))
+      .flatMap((signature) => othersTypes.listKeys(signature, from));
+    const attached = types.listAttached(listCommentsOn(editor, component));
+    const signatures = attached.length === 0 && others.length === 0 ? types.listNamed() : attached;
+    const keys = signatures.flatMap((signature) => types.listKeys(signature, from));
+    for (const key of keys) {
+      if (shared.some(({ start }) => start === key.start)) this.markUnsure(home, key.start, SHARED_DECLARATION);
+      else this.#add(home, replace(key, key.isInTag ? this.to : printKey(this.to)));
+    }
+    for (const start of keys.length === 0 && attached.length > 0 ? types.unread : [])
+      this.markUnsure(home, start, 'this JSDoc type may declare it, and cannot be followed');
   }
 
   /** Renames the key where a type picks it from the component, as `WithBoundArgs<typeof Card, 'title'>` does. */
-  renameInTypes(module: Module, home: Module): void {
+  renameInTypes(module: Module, homes: Module[]): void {
     const editor = getEditor(this.graph, module);
     const isFromHome = (node: Node): boolean => {
       const id = editor.findImportId(node);
       return id === undefined
-        ? module === home && /Signature$|Args$/.test(getIdentifierName(node) ?? '')
-        : findImportedFile(this.graph, module.file, parseImportId(id).source) === home.file;
+        ? homes.includes(module) && /Signature$|Args$/.test(getIdentifierName(node) ?? '')
+        : homes.some(({ file }) => findImportedFile(this.graph, module.file, parseImportId(id).source) === file);
     };
     for (const node of editor.nodes) {
       if (node.type !== 'TSLiteralType' || getString(node.literal) !== this.from) continue;
@@ -146,8 +198,25 @@ export class ArgumentRenaming {
   #edit(module: Module, start: number, isUnsure = false): void {
     if (isUnsure || !module.text.startsWith(this.from, start))
       this.markUnsure(module, start, 'this cannot be rewritten as it is spelt');
-    else addTo(this.edits, module, replace({ start, end: start + this.from.length }, this.to));
+    else this.#add(module, replace({ start, end: start + this.from.length }, this.to));
   }
+
+  /** Two ways may lead to one place. */
+  #add(module: Module, edit: Edit): void {
+    if (!this.edits.get(module)?.some(({ start }) => start === edit.start)) addTo(this.edits, module, edit);
+  }
+}
+
+/** Finds what a declaration file beside a component says that it is. */
+function findDeclaredTwin(graph: Graph, { class: definition, template }: Component): ClassDefinition | undefined {
+  const holder = (definition ?? template)!;
+  const { file } = holder.module;
+  const stem = withoutExtension(file);
+  const extension = file.slice(stem.length);
+  const twinFile = findFileWithStem(graph, stem, ['.d.ts', `${extension}.d.ts`, `.d${extension}.ts`]);
+  const name = findExportName(graph, holder)?.name;
+  const twin = twinFile && name ? resolveExport(graph, graph.store.getModule(twinFile), name) : undefined;
+  return twin?.kind === 'class' ? twin : undefined;
 }
 
 export function collectArgumentEdits(graph: Graph, component: Component, from: string, to: string): ArgumentRenaming {
@@ -155,29 +224,27 @@ export function collectArgumentEdits(graph: Graph, component: Component, from: s
   const { template, class: definition } = component;
   const home = (definition ?? template)!.module;
   const { open } = getArguments(graph, component);
+  const place = getPlaceOfComponent(graph, component);
   if (getComponentKind(graph, component).kind === 'classic')
-    renaming.markUnsure(home, 0, 'in a classic component it is a property too, which any code may use');
-  else if (open) renaming.markUnsure(home, 0, open);
-  for (const { module } of definition ? listSubclasses(graph, definition) : [])
-    renaming.markUnsure(module, 0, 'this subclass takes the argument too');
+    renaming.markAll([place], 'in a classic component it is a property too, which any code may use');
+  else if (open) renaming.markAll(listPlacesOfOpening(graph, component, open), open);
+  for (const subclass of definition ? listSubclasses(graph, definition) : [])
+    renaming.markAll([getPlaceOfClass(graph, subclass)], 'this subclass takes the argument too');
   if (template && !listOwners(graph, template).includes(component))
-    renaming.markUnsure(template.module, 0, 'this template is inherited');
+    renaming.markUnsure(template.module, template.facts.offset, 'this template is inherited');
   renaming.renameInCalls();
   if (template) renaming.renameInTemplate(template);
-  for (const reader of getArgumentUses(graph, component, from).readers) {
-    if (reader === definition) renaming.renameInClass(reader.module);
-    else renaming.markUnsure(reader.module, 0, 'this base class or mixin reads it');
+  if (definition) renaming.renameInClass(definition);
+  for (const reader of getArgumentUses(graph, component, from).readers.filter((each) => each !== definition))
+    renaming.markAll(listPlacesOfReads(graph, reader, from), 'this base class or mixin reads it');
+  const twin = findDeclaredTwin(graph, component);
+  for (const signed of twin ? [component, getComponentOfClass(graph, twin)] : [component]) {
+    const declared = findDeclaredArgument(graph, signed, from);
+    if (declared) renaming.renameInSignature(declared);
   }
-  const declared = findDeclaredArgument(graph, component, from);
-  if (declared) renaming.renameInSignature(declared);
-  for (const module of findModulesWithText(graph, from).filter(
-    ({ file, facts }) => /\.g?ts$/.test(file) && !facts.problem,
-  ))
-    renaming.renameInTypes(module, home);
-  for (const { value, start } of home.file.endsWith('.hbs') ? [] : getEditor(graph, home).script.comments) {
-    const index = /@(typedef|type|extends)\b/.test(value) ? value.search(new RegExp(`(?<![\\w$-])${from}\\??:`)) : -1;
-    if (index !== -1)
-      addTo(renaming.edits, home, replace({ start: start + 2 + index, end: start + 2 + index + from.length }, to));
-  }
+  const homes = twin ? [home, twin.module] : [home];
+  for (const module of unique([...findModulesWithText(graph, from), ...homes]))
+    if (/\.g?ts$/.test(module.file) && !module.facts.problem) renaming.renameInTypes(module, homes);
+  if (!home.file.endsWith('.hbs')) renaming.renameInComments(home);
   return renaming;
 }

@@ -12,6 +12,7 @@ import { carryAcceptedFindings } from '../accepted/carry.ts';
 import { rewordNodes, type Rewording } from '../accepted/rewordings.ts';
 import { openCopy, overlayAll, requireEdit, rewordFindings } from '../result.ts';
 import { collectArgumentEdits } from './argument-edits.ts';
+import { listPlacesOfHiddenRead } from './obstacles.ts';
 
 export interface ArgumentRenamePlan {
   component: string;
@@ -40,7 +41,7 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
   overlayAll(copy, texts);
   const after = findCatalogEntry(copy.graph, name).component;
   if (renaming.unsurePlaces.length === 0 && (!after || getArguments(copy.graph, after).names.has(from)))
-    renaming.markUnsure(home, 0, 'code that this reaches reads it in another way too');
+    renaming.markAll(listPlacesOfHiddenRead(graph, component, from), 'this may lead to code that reads it too');
   if (renaming.unsurePlaces.length > 0)
     throw new UsageError(
       [

@@ -114,6 +114,12 @@ function findNode(editor: ScriptEditor, { class: definition, template }: Compone
   return block && getParentOrSelf(getParentOrSelf(block));
 }
 
+/** Lists the comments that stand above a component's statement. */
+export function listCommentsOn(editor: ScriptEditor, component: Component): Comment[] {
+  const node = findNode(editor, component);
+  return node ? listCommentsAbove(editor, getStatementStart(node)) : [];
+}
+
 /** Gives `signed` if a person has written a signature in a comment, and undefined where none can be attached. */
 export function findDeclaration(
   editor: ScriptEditor,

@@ -2,7 +2,7 @@
 import { unique } from '../../support/collections.ts';
 import { getFirstPart, words } from '../../support/text.ts';
 import { getImportId } from '../expression.ts';
-import type { EscapingValue, InstanceSide, InstanceUse } from '../facts.ts';
+import type { Escape, EscapingValue, InstanceSide, InstanceUse } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { ANY_KEY, evaluateKeyList, evaluateKeys, evaluateObjectKeys, type Key } from './keys.ts';
 import { SETS_MANY, SETS_ONE } from './mutations.ts';
@@ -68,6 +68,20 @@ const PASSES_THROUGH = new Set(['LogicalExpression', 'ConditionalExpression', 'A
 
 type CallNode = NodeOf<'CallExpression' | 'NewExpression'>;
 
+/** Where code reads an argument. `holder` is the expression or the pattern that stands for `args`. */
+export interface ArgumentRead {
+  name: string;
+  key: Node;
+  holder: Node;
+}
+
+/** Where the uses of an instance are written. Only a codemod needs that, so facts leave it out. */
+export interface InstancePlaces {
+  reads: ArgumentRead[];
+  /** Where it is handed on, or read by a name that is not known. */
+  exits: { node: Node; what: EscapingValue; isCall?: boolean }[];
+}
+
 /** The first segments of a dependent key: `a.b` gives `a`, and `{a,b}.c` gives both. */
 export function listRootsOfKey(key: string): string[] {
   const root = key.startsWith('{') ? key.slice(1, key.indexOf('}')) : key.replace(/[.:].*/s, '');
@@ -92,12 +106,18 @@ export function addKey(use: InstanceUse, side: InstanceSide, key: Key): void {
 
 export class InstanceReader {
   readonly #use: InstanceUse;
+  readonly #places: InstancePlaces | undefined;
   readonly #tree: ScriptTree;
   readonly #reader: ExpressionReader;
   readonly #followed = { instance: new Set<Node>(), args: new Set<Node>(), argsGetter: new Set<Node>() };
+  /** The expression or the pattern whose use is being recorded. */
+  #current: Node;
 
-  constructor(use: InstanceUse, reader: ExpressionReader) {
+  /** A use that has `places` gets those filled too. */
+  constructor(use: InstanceUse & { places?: InstancePlaces }, reader: ExpressionReader) {
     this.#use = use;
+    this.#places = use.places;
+    this.#current = reader.tree.program;
     this.#reader = reader;
     this.#tree = reader.tree;
   }
@@ -110,6 +130,7 @@ export class InstanceReader {
   at(what: EscapingValue, expression: Node): void {
     const node = getOutermostWrapper(expression);
     const use = getParentOrSelf(node);
+    this.#current = node;
     if (what === 'argsGetter') this.#atGetter(node, use);
     else if (what === 'args' && use.type === 'ArrowFunctionExpression' && use.body === node) this.at('argsGetter', use);
     else if (use.type === 'MemberExpression') {
@@ -119,7 +140,7 @@ export class InstanceReader {
       if (use.right === node) this.into(what, use.left);
       if (use.right === node && use.type === 'AssignmentExpression') this.at(what, use);
     } else if (use.type === 'BinaryExpression' && use.operator === 'in' && what === 'args') {
-      this.#add('args', evaluateKeys(use.left, this.#reader));
+      this.#readArgument(node, use.left);
       this.#use.guarded.push(`args.${getString(use.left)}`);
     } else if (use.type === 'CallExpression' || use.type === 'NewExpression') {
       if (use.callee !== node) this.#passed(what, use, node);
@@ -132,6 +153,7 @@ export class InstanceReader {
 
   /** Records a pattern, a parameter or a field that receives it. */
   into(what: EscapingValue, pattern: Node): void {
+    this.#current = pattern;
     if (pattern.type === 'AssignmentPattern') this.into(what, pattern.left);
     else if (pattern.type === 'TSParameterProperty') {
       const { parameter } = pattern;
@@ -169,7 +191,21 @@ export class InstanceReader {
     for (const key of keys) addKey(this.#use, side, key);
   }
 
+  #readArgument(holder: Node, key: Node, keys = evaluateKeys(key, this.#reader)): void {
+    this.#add('args', keys);
+    for (const each of keys) {
+      if (typeof each === 'string') this.#places?.reads.push({ name: getFirstPart(each, '.'), key, holder });
+      else this.#places?.exits.push({ node: key, what: 'args' });
+    }
+  }
+
+  #escape(escape: Escape): void {
+    this.#use.escapes.push(escape);
+    this.#places?.exits.push({ node: this.#current, what: escape.what, isCall: escape.to === 'call' });
+  }
+
   #listed(what: EscapingValue): void {
+    this.#places?.exits.push({ node: this.#current, what: 'args' });
     this.#add('args', [ANY_KEY]);
     if (what === 'instance') this.#add('reads', [ANY_KEY]);
   }
@@ -216,8 +252,8 @@ export class InstanceReader {
   #stored(what: EscapingValue, name?: string, callee?: Node): void {
     // Only this file can reach a private field.
     if (what !== 'instance' && name?.startsWith('#')) return this.#members(what, name);
-    if (name !== undefined) this.#use.escapes.push({ what, to: 'field', name });
-    this.#use.escapes.push({ what, to: 'unseen', near: callee && this.#reader.of(callee) });
+    if (name !== undefined) this.#escape({ what, to: 'field', name });
+    this.#escape({ what, to: 'unseen', near: callee && this.#reader.of(callee) });
   }
 
   #variable(what: EscapingValue, name: NodeOf<'Identifier'>): void {
@@ -229,10 +265,13 @@ export class InstanceReader {
   }
 
   #picked(what: EscapingValue, entry: NodeOf<'ObjectPattern'>['properties'][number]): void {
+    this.#current = entry;
     if (entry.type !== 'Property') return this.#listed(what);
     const name = getKey(entry);
     if (what === 'instance' && isArgs(name)) return this.into('args', entry.value);
-    this.#add(what === 'args' ? 'args' : 'reads', name === undefined ? evaluateKeys(entry.key, this.#reader) : [name]);
+    const keys = name === undefined ? evaluateKeys(entry.key, this.#reader) : [name];
+    if (what === 'args') this.#readArgument(getParentOrSelf(entry), entry.key, keys);
+    else this.#add('reads', keys);
     if (name !== undefined && what === 'args' && entry.value.type === 'AssignmentPattern')
       this.#use.defaulted.push(name);
     if (name !== undefined && isGuardedPattern(entry.value, this.#tree)) this.#note('guarded', what, name);
@@ -255,7 +294,7 @@ export class InstanceReader {
     if (what === 'args') {
       const alias = getMemberThatReturns(outer);
       if (alias !== undefined && name !== undefined) this.#use.aliases.push({ member: alias, argument: name });
-      this.#add('args', keys);
+      this.#readArgument(member.object, member.property, keys);
     } else if (isWritten(outer)) this.#add('writes', keys);
     else if (name === 'sendAction' && use.type === 'CallExpression' && use.arguments.length === 0)
       this.readKey('action');
@@ -312,13 +351,8 @@ export class InstanceReader {
     if (what === 'args') {
       // The base class is read along with this one.
       if (call.callee.type === 'Super' && position === 1) return;
-      if (position === 0 && rest[0] && ['get', 'hasOwn'].includes(name))
-        return this.#add('args', evaluateKeys(rest[0], this.#reader));
-      if (position === 0 && name === 'call' && getString(rest[0]))
-        return this.#add(
-          'args',
-          rest.slice(0, 1).flatMap((key) => evaluateKeys(key, this.#reader)),
-        );
+      const takesKey = ['get', 'hasOwn'].includes(name) || (name === 'call' && getString(rest[0]));
+      if (position === 0 && rest[0] && takesKey) return this.#readArgument(given, rest[0]);
     } else if (position === 0 && this.#keyedCall(name, rest)) {
       if (name === 'addObserver') this.#methodNamed(rest.at(-1));
       return;
@@ -364,7 +398,7 @@ export class InstanceReader {
     const target = callee.kind === 'function' ? findFunctionAt(this.#tree, callee.at) : undefined;
     if (target) return this.intoFunction(what, target, position);
     const isMember = node.type === 'MemberExpression';
-    this.#use.escapes.push({
+    this.#escape({
       what,
       to: 'call',
       callee,
