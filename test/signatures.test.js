@@ -14,6 +14,7 @@ const shelf = (markup, members = '', signature = '') => ({
 import Book from '../models/book';
 import Cover from './cover';
 type Size = 'small' | 'large';
+const GENRES = ['crime', 'verse'] as const;
 export default class Shelf extends Component<{ Args: { ${signature} } }> {
   ${members}
   <template>${markup}</template>
@@ -21,6 +22,8 @@ export default class Shelf extends Component<{ Args: { ${signature} } }> {
 });
 
 const infer = (files) => runCodemod(['signatures', COVER], files).signatures[0];
+
+const listTypes = ({ args }) => args.map(({ name, type, isOptional }) => `${name}${isOptional ? '?' : ''}: ${type}`);
 
 describe('the type of an argument', () => {
   test.each([
@@ -50,10 +53,18 @@ describe('the type of an argument', () => {
       '',
       'a: boolean',
     ],
+    ['<Cover @a={{@draft.title}} />', '', 'draft: Partial<{ title: string }>', 'a?: string'],
+    ['<Cover @a={{@final.title}} />', '', 'final: Required<{ title?: string }>', 'a: string'],
+    ['<Cover @a={{GENRES}} />', '', '', 'a: readonly string[]'],
+    ['<Cover @a={{this.menu}} />', 'get menu() { return { all: GENRES }; }', '', 'a: { all: readonly string[] }'],
+    ['<Cover @a={{this.frozen}} />', 'frozen = Object.freeze([1]);', '', 'a: readonly number[]'],
+    ['<Cover @a={{this.plain}} />', "plain = ['new'];", '', 'a: string[]'],
+    ['<Cover @a={{this.all}} />', 'all: typeof GENRES = GENRES;', '', "a: readonly ('crime' | 'verse')[]"],
+    ['<Cover @a={{this.genre}} />', "genre: (typeof GENRES)[number] = 'crime';", '', "a: 'crime' | 'verse'"],
     ['<Cover @a="x" /><Cover @a={{@found}} />', '', 'found: unknown', 'a: unknown'],
   ])('%s', (markup, members, signature, expected) => {
-    const { args } = infer({ ...shelf(markup, members, signature), [COVER]: '<template>{{@a}}</template>' });
-    expect(args.map(({ name, type, isOptional }) => `${name}${isOptional ? '?' : ''}: ${type}`)).toEqual([expected]);
+    const files = { ...shelf(markup, members, signature), [COVER]: '<template>{{@a}}</template>' };
+    expect(listTypes(infer(files))).toEqual([expected]);
   });
 
   test('a default or an attribute suggests one, unless a caller passes something unknown', () => {
@@ -91,6 +102,93 @@ describe('the type of an argument', () => {
       { name: 'tone', type: "'a' | 'b'", isOptional: false },
     ]);
   });
+});
+
+const coverWith = (markup, members = '') => ({
+  [COVER]: `${GLIMMER}import { fn } from '@ember/helper';
+import { on } from '@ember/modifier';
+export default class Cover extends Component {
+  ${members}
+  <template>${markup}</template>
+}`,
+});
+
+test.each([
+  ['', 'go() { this.args.a(42); }', 'a: (value: number) => void'],
+  [
+    '',
+    'go(id: string) { const { a } = this.args; a(id); a(id, true); }',
+    'a: (value1: string, value2?: boolean) => void',
+  ],
+  ['', 'go(all: string[]) { this.args.a(...all); }', 'a: (...rest: unknown[]) => void'],
+  ['<b {{on "click" (fn @a "x")}}></b>', '', 'a: (value: string) => void'],
+  ['{{@a 1}}', '', 'a: (value: number) => void'],
+])("a caller's function gets the parameters that its calls need: %s%s", (markup, members, expected) => {
+  const files = { ...shelf('<Cover @a={{this.close}} />', 'close = () => {};'), ...coverWith(markup, members) };
+  expect(listTypes(infer(files))).toEqual([expected]);
+});
+
+test.each([
+  ['', 'get width() { const { a = 80 } = this.args; return a; }', 'a?: number'],
+  ['', "get icon() { if (this.args.a) return this.args.a; return 'book'; }", 'a?: string'],
+  ['', 'go() { this.args.a?.(); }', 'a?: () => void'],
+  ['', 'get label() { return this.args.a(1); }', 'a: (value: number) => unknown'],
+  ['<b {{on "keyup" (fn @a 1)}}></b>', '', 'a: (value: number, event: KeyboardEvent) => void'],
+  ['{{#each @a as |row|}}{{row}}{{/each}}', '', 'a: readonly unknown[]'],
+  ['<@a />', '', 'a: ComponentLike'],
+  [
+    '<@a @size={{1}} class="b" as |c|>{{c}}</@a>',
+    '',
+    'a: ComponentLike<{ Args: { size: number }; Blocks: { default: [unknown] }; Element: Element }>',
+  ],
+])('with no caller, a use suggests a type: %s%s', (markup, members, expected) => {
+  expect(listTypes(infer(coverWith(markup, members)))).toEqual([expected]);
+});
+
+test('a generic class gets type arguments, and nothing is looked up in it', () => {
+  const signature = infer({
+    'app/components/pile.gts': `${GLIMMER}import Cover from './cover';
+export default class Pile<Item> extends Component<{ Args: { top: Item } }> {
+  get top() { return this.args.top; }
+  <template><Cover @pile={{this}} @top={{this.top}} /></template>
+}`,
+    ...coverWith('{{@pile}}{{@top}}'),
+  });
+  expect(listTypes(signature)).toEqual(['pile: Pile<any>', 'top: unknown']);
+});
+
+test.each([
+  ['', ['a: EventType', 'pick?: (event: Event) => void']],
+  ["import type Event from '../models/event';", ['a: Event', 'pick?: (event: globalThis.Event) => void']],
+])('a global is not hidden by its namesake: %s', (existing, expected) => {
+  const signature = infer({
+    'app/models/event.ts': 'export default class Event { day = 1; }',
+    'app/components/diary.gts': `${GLIMMER}import Cover from './cover';
+import type Event from '../models/event';
+export default class extends Component<{ Args: { next: Event } }> { <template><Cover @a={{@next}} /></template> }`,
+    [COVER]: existing + coverWith('<input value={{@a.day}} {{on "change" @pick}}>')[COVER],
+  });
+  expect(listTypes(signature)).toEqual(expected);
+});
+
+test.each([
+  ['<svg><a ...attributes></a></svg>', 'SVGAElement'],
+  ['<svg><tspan ...attributes></tspan></svg>', 'SVGElement'],
+  ['<svg><foreignObject><a ...attributes></a></foreignObject></svg>', 'HTMLAnchorElement'],
+  ['<book-cover ...attributes></book-cover>', 'Element'],
+])('the element of %s', (markup, expected) => {
+  expect(infer(coverWith(markup)).element).toBe(expected);
+});
+
+test('a controller that declares no model is given that of its route', () => {
+  const { signatures } = runCodemod(['signatures'], {
+    'app/routes/application.ts':
+      "import Route from '@ember/routing/route';\nexport default class ShopRoute extends Route { model() { return { day: 1 }; } }",
+    'app/templates/application.gts': '<template>{{@controller.model.day}}</template>',
+  });
+  expect(listTypes(signatures[0])).toEqual([
+    "controller: Controller & { model: Awaited<ReturnType<ShopRoute['model']>> }",
+  ]);
 });
 
 test('blocks have their params, and the element is found through a call', () => {

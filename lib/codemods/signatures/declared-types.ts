@@ -22,8 +22,11 @@ import { basename, withoutExtension } from '../../support/paths.ts';
 import { parseImportId } from '../import-list.ts';
 import { getEditor, isNameInType } from '../script-editor.ts';
 import { spanHolds } from '../spans.ts';
+import { getClassCode } from './class-code.ts';
 import {
   createFunctionType,
+  createGlobalName,
+  isSpelt,
   createType,
   toParts,
   UNDEFINED,
@@ -51,6 +54,16 @@ export function findExportName(graph: Graph, holder: ClassDefinition | Template)
   return name === undefined
     ? undefined
     : { from: { file: module.file }, name, local: name === 'default' ? (facts.name ?? fromFile ?? 'Imported') : name };
+}
+
+/** Gives the type of an instance of an exported class. Only `any` as its arguments takes each one of a generic class. */
+export function findInstanceType(graph: Graph, definition: ClassDefinition, suffix = ''): Type {
+  const found = findExportName(graph, definition);
+  if (!found) return undefined;
+  const name = { ...found, local: found.local.endsWith(suffix) ? found.local : found.local + suffix };
+  const { node } = getClassCode(graph, definition);
+  const params = 'typeParameters' in node ? node.typeParameters?.params : undefined;
+  return params ? [{ parts: [name, `<${params.map(() => 'any').join(', ')}>`], isOpaque: true }] : createType(name);
 }
 
 function findImportedName(graph: Graph, module: Module, id: string, local: string): TypeName[] | undefined {
@@ -97,7 +110,7 @@ function translateName(
       'id' in each &&
       getIdentifierName(each.id) === name,
   );
-  if (!declaration) return [name];
+  if (!declaration) return [createGlobalName(name)];
   const statement = getParentOrSelf(
     declaration.type === 'VariableDeclarator' ? getParentOrSelf(declaration) : declaration,
   );
@@ -182,7 +195,15 @@ function listMembers(node: Node): TSSignature[] {
   return node.type === 'TSTypeLiteral' ? node.members : [];
 }
 
-function copyType(graph: Graph, module: Module, node: Node, depth = 0): Type {
+function findItemNode(node: Node): Node | undefined {
+  if (node.type === 'TSArrayType') return node.elementType;
+  if (node.type === 'TSTypeOperator' && node.operator === 'readonly') return findItemNode(node.typeAnnotation);
+  const isArray =
+    node.type === 'TSTypeReference' && ['Array', 'ReadonlyArray'].includes(getIdentifierName(node.typeName) ?? '');
+  return isArray ? node.typeArguments?.params[0] : undefined;
+}
+
+export function copyType(graph: Graph, module: Module, node: Node, depth = 0): Type {
   switch (node.type) {
     case 'TSTypeAnnotation':
     case 'TSParenthesizedType':
@@ -199,9 +220,7 @@ function copyType(graph: Graph, module: Module, node: Node, depth = 0): Type {
     node.type === 'TSTypeReference' && depth < MAX_ALIASES ? findPrivateAlias(graph, module, node.typeName) : undefined;
   if (alias) return copyType(graph, module, alias, depth + 1);
   const parts = copyText(graph, module, node, depth);
-  const isArray =
-    node.type === 'TSTypeReference' && ['Array', 'ReadonlyArray'].includes(getIdentifierName(node.typeName) ?? '');
-  const item = node.type === 'TSArrayType' ? node.elementType : isArray ? node.typeArguments?.params[0] : undefined;
+  const item = findItemNode(node);
   const getMember = (name: string): Type =>
     copyMember(
       graph,
@@ -231,7 +250,7 @@ function copyMember(graph: Graph, module: Module, node: Node | undefined): Type 
   return value && isFunction(value) ? copyFunction(graph, module, value) : undefined;
 }
 
-const isConst = ({ typeAnnotation }: NodeOf<'TSAsExpression'>): boolean =>
+export const isConst = ({ typeAnnotation }: NodeOf<'TSAsExpression'>): boolean =>
   typeAnnotation.type === 'TSTypeReference' && getIdentifierName(typeAnnotation.typeName) === 'const';
 
 export function findClassMemberType(graph: Graph, module: Module, name: string): Type {
@@ -242,22 +261,19 @@ export function findClassMemberType(graph: Graph, module: Module, name: string):
   return copyMember(graph, module, getOnlyItem(members));
 }
 
-export function findInterfaceMemberType(graph: Graph, { file, at }: Member): Type {
+export function findInterfaceMemberType(graph: Graph, { file, at, isOptional }: Member): Type {
   if (file === undefined) return undefined;
   const module = graph.store.getModule(file);
-  return copyMember(
-    graph,
-    module,
-    getEditor(graph, module).nodes.find(({ start, type }) => start === at && type.endsWith('Signature')),
-  );
+  const node = getEditor(graph, module).nodes.find(({ start, type }) => start === at && type.endsWith('Signature'));
+  const written = copyMember(graph, module, node);
+  // `Partial` and `Required` overrule what is written.
+  if (isOptional) return uniteTypes([written, UNDEFINED]);
+  return node && 'optional' in node && node.optional ? written?.filter((each) => !isSpelt(each, 'undefined')) : written;
 }
 
 /** Gives the type of a route's model as the result of its hook, which TypeScript works out. */
 export function findModelType(graph: Graph, route: RouteSelf): Type {
   const hasHook = findDefinitions(graph, route, 'model').length > 0;
-  const name = hasHook && route.definition ? findExportName(graph, route.definition) : undefined;
-  return (
-    name &&
-    createType('Awaited<ReturnType<', { ...name, local: name.local.replace(/(Route)?$/, 'Route') }, "['model']>>")
-  );
+  const type = hasHook && route.definition ? findInstanceType(graph, route.definition, 'Route') : undefined;
+  return type && createType('Awaited<ReturnType<', ...toParts(type), "['model']>>");
 }

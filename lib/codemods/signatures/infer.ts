@@ -1,17 +1,28 @@
 // Works out the signature of a component or of a route's template, from its callers and its own code.
 import { getComponentKind, listOwners, type Component } from '../../checker/components/index.ts';
-import { getArguments, getArgumentUses, getBlocks, listLandingTags } from '../../checker/contracts/index.ts';
-import { findYields, getReads } from '../../checker/evaluation/index.ts';
-import { listRoutesRendering, type RouteSelf } from '../../checker/inference/index.ts';
+import { getArguments, getArgumentUses, getBlocks, getParts } from '../../checker/contracts/index.ts';
+import { findYields, getReads, listOptions, type Value } from '../../checker/evaluation/index.ts';
+import { findDefinitions, listRoutesRendering, resolveValue, type RouteSelf } from '../../checker/inference/index.ts';
 import { isTestOrSample } from '../../checker/resolve/index.ts';
 import { hasUnseenCallers, listArgumentsPassedBy, listCallers, type CallSite } from '../../checker/usage/index.ts';
 import { projectQuery, query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, unique } from '../../support/collections.ts';
 import { findClosest } from '../../support/suggest.ts';
+import { allowCalls, listCalls } from './calls.ts';
 import { findModelType } from './declared-types.ts';
-import { getElementInterface } from './elements.ts';
-import { createType, isSpelt, UNDEFINED, uniteTypes, withoutNullish, type Type } from './type.ts';
-import { findDemandedType, findSuggestedType } from './uses.ts';
+import { inferElement } from './elements.ts';
+import {
+  createObjectParts,
+  createType,
+  isImport,
+  isSpelt,
+  toParts,
+  UNDEFINED,
+  uniteTypes,
+  withoutNullish,
+  type Type,
+} from './type.ts';
+import { findDemandedType, suggestComponent, suggestFunction, suggestList, suggestPrimitive } from './uses.ts';
 import { TypeInference } from './value-types.ts';
 
 export interface InferredArgument {
@@ -23,7 +34,7 @@ export interface InferredArgument {
 export interface InferredSignature {
   args: InferredArgument[];
   blocks: { name: string; params: Type[] }[];
-  element?: string;
+  element?: Type;
 }
 
 const getInference = projectQuery(
@@ -59,11 +70,12 @@ function getArgumentTypeOf(graph: Graph, template: Template, name: string): Type
 }
 
 function inferArgument(graph: Graph, template: Template, name: string): InferredArgument {
+  const inference = getInference(graph);
   const owner = getOnlyItem(listOwners(graph, template));
   const uses = owner && getArgumentUses(graph, owner, name);
   const passed = listPassedTypes(graph, template, name);
   const given = uniteTypes(passed)?.filter((option) => !isSpelt(option, 'undefined'));
-  const demanded = findFirst(uses?.inTemplate ?? [], (use) => findDemandedType(graph, getInference(graph), use));
+  const demanded = findFirst(uses?.inTemplate ?? [], (use) => findDemandedType(graph, inference, use));
   // A string that a caller spells out may be one of a few that the callee allows.
   const isVague = !withoutNullish(given)?.length || given?.every((option) => isSpelt(option, 'string'));
   const isLeftOut = passed.some((type) => type?.some((option) => isSpelt(option, 'undefined')));
@@ -71,9 +83,17 @@ function inferArgument(graph: Graph, template: Template, name: string): Inferred
     (passed.length === 0 || hasUnseenCallers(graph, template)) &&
     (uses?.isGuardedByClass === true ||
       uses?.inTemplate.some((use) => use.kind === 'tested' && use.path.length === 0) === true);
+  const calls = uses ? listCalls(graph, inference, template, uses, name) : [];
   // Where a caller passes something unknown, a mere suggestion may be one that Glint rejects.
-  const suggested = uses && given ? findSuggestedType(uses, name) : undefined;
-  const type = (isVague ? demanded : undefined) ?? (withoutNullish(given)?.length ? given : suggested);
+  const suggest = (): Type =>
+    uses &&
+    given &&
+    (suggestFunction(graph, template, uses, calls) ??
+      suggestComponent(graph, inference, template, uses) ??
+      suggestList(uses) ??
+      suggestPrimitive(graph, uses, name));
+  const known = (isVague ? demanded : undefined) ?? (withoutNullish(given)?.length ? given : undefined);
+  const type = known ? uniteTypes(known.map((option) => allowCalls(option, calls))) : suggest();
   return { name, type, isOptional: isLeftOut || mayBeLeftOut };
 }
 
@@ -107,24 +127,40 @@ function inferBlocks(graph: Graph, component: Component, template: Template): In
   }));
 }
 
-function inferElement(graph: Graph, component: Component): string | undefined {
-  const interfaces = unique(listLandingTags(graph, component).map(getElementInterface));
-  return interfaces.includes('Element') ? 'Element' : interfaces.join(' | ') || undefined;
-}
-
 function inferModel(graph: Graph, template: Template, route: RouteSelf): Type {
   const type = getInference(graph).ofValue({ kind: 'argument', template, name: 'model' });
   // The name of a class reads better than the hook's result.
-  return type?.length === 1 && typeof type[0]?.parts[0] === 'object' ? type : (findModelType(graph, route) ?? type);
+  return type?.length === 1 && isImport(type[0]?.parts[0]) ? type : (findModelType(graph, route) ?? type);
+}
+
+/** Ember types a controller's `model` as `unknown`, unless its class declares one. */
+function inferController(graph: Graph, template: Template, route: RouteSelf): Type {
+  const inference = getInference(graph);
+  const controller: Value = { kind: 'argument', template, name: 'controller' };
+  const type =
+    inference.ofValue(controller) ??
+    createType({ from: { source: '@ember/controller' }, name: 'default', local: 'Controller' });
+  const readsModel = getReads(graph, template).args.some(
+    ({ name, node }) => name === 'controller' && getParts(node)[1] === 'model',
+  );
+  const declaresModel = listOptions(resolveValue(graph, controller)).some(
+    (option) => option.kind === 'instance' && findDefinitions(graph, option.self, 'model').length > 0,
+  );
+  if (!readsModel || declaresModel || type.length > 1) return type;
+  // That hook may give the controller another model.
+  const model =
+    findDefinitions(graph, route, 'setupController').length > 0
+      ? inference.ofValue({ kind: 'member', of: controller, name: 'model' })
+      : inferModel(graph, template, route);
+  return model?.length ? createType(...toParts(type), ' & ', ...createObjectParts([['model', toParts(model)]])) : type;
 }
 
 function inferRouteSignature(graph: Graph, template: Template, route: RouteSelf): InferredSignature {
   const reads = getReads(graph, template).args.map(({ name }) => name);
-  const controller = (): Type =>
-    getInference(graph).ofValue({ kind: 'argument', template, name: 'controller' }) ??
-    createType({ from: { source: '@ember/controller' }, name: 'default', local: 'Controller' });
   const args = [
-    ...(reads.includes('controller') ? [{ name: 'controller', type: controller(), isOptional: false }] : []),
+    ...(reads.includes('controller')
+      ? [{ name: 'controller', type: inferController(graph, template, route), isOptional: false }]
+      : []),
     ...(reads.includes('model')
       ? [{ name: 'model', type: inferModel(graph, template, route), isOptional: false }]
       : []),

@@ -17,7 +17,7 @@ import { getEditor } from '../script-editor.ts';
 import { findDeclaration } from './declaration.ts';
 import { inferSignature, type InferredSignature } from './infer.ts';
 import { printInterface, printTypedef, printTypes, type PrintedSignature } from './print.ts';
-import type { TypeName } from './type.ts';
+import { toParts, type TypeName } from './type.ts';
 
 export interface SignaturePlan {
   signatures: (PrintedSignature & { file: string; name: string })[];
@@ -56,8 +56,22 @@ function listUnsigned(graph: Graph, module: Module): [Component, InferredSignatu
   });
 }
 
-function createTypeNamer(graph: Graph, file: string, imports: ImportList): (name: TypeName) => string {
+/** Lists the globals that a signature names, which no new import may hide. */
+function listGlobals({ args, blocks, element }: InferredSignature): string[] {
+  return [...args.map(({ type }) => type), ...blocks.flatMap(({ params }) => params), element]
+    .flatMap(toParts)
+    .flatMap((part) => (typeof part === 'object' && 'isGlobal' in part.from ? part.name : []));
+}
+
+function hidesGlobal(graph: Graph, module: Module, name: string): boolean {
+  const { tree } = getEditor(graph, module);
+  return tree.findBinding(name, tree.program) !== undefined || Object.hasOwn(module.facts.types, name);
+}
+
+function createTypeNamer(graph: Graph, module: Module, imports: ImportList): (name: TypeName) => string {
+  const { file } = module;
   return ({ from, name, local }) => {
+    if ('isGlobal' in from) return hidesGlobal(graph, module, name) ? `globalThis.${name}` : name;
     if ('file' in from && from.file === file) return local;
     const source = 'file' in from ? getImportSource(graph, file, from.file) : from.source;
     return /\.g?ts$/.test(file)
@@ -76,6 +90,8 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
   const imports = createImportList(graph, file, editor);
   // A name that only a template uses is no variable to the script.
   imports.reserve(module.templates.flatMap((template) => getReads(graph, template).freeNames));
+  const globals = unsigned.flatMap(([, inferred]) => listGlobals(inferred));
+  imports.reserve(globals.filter((name) => !hidesGlobal(graph, module, name)));
   const isTyped = /\.g?ts$/.test(file);
   const edits = unsigned.flatMap(([component, inferred]) => {
     const className = getClassName(graph, component);
@@ -87,7 +103,7 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
       });
     if (typeof declaration !== 'object') return [];
     const name = imports.takeName([`${className}Signature`]);
-    const signature = printTypes(inferred, createTypeNamer(graph, file, imports));
+    const signature = printTypes(inferred, createTypeNamer(graph, module, imports));
     plan.signatures.push({ file, name, ...signature });
     const lines = isTyped ? printInterface(name, signature) : printTypedef(name, signature);
     const { start } = declaration;

@@ -20,7 +20,7 @@ export function printTypes(
   return {
     args: args.map(({ name, type, isOptional }) => ({ name, type: print(type), isOptional })),
     blocks: blocks.map(({ name, params }) => ({ name, params: params.map(print) })),
-    element,
+    element: element && print(element),
   };
 }
 

@@ -1,9 +1,9 @@
 // A TypeScript type to be written into another file, with the names that it must import.
 import { getOnlyItem } from '../../support/collections.ts';
 
-/** An export that a type names: of a file of the project, or of a package. */
+/** A global that a type names, or an export: of a file of the project, or of a package. */
 export interface TypeName {
-  from: { file: string } | { source: string };
+  from: { file: string } | { source: string } | { isGlobal: true };
   name: string;
   /** What to call it. */
   local: string;
@@ -20,6 +20,8 @@ export interface TypeOption {
   plain?: TypeOption[];
   /** For an object type that is spelt out. */
   getMember?(name: string): Type;
+  /** It is a generic class whose arguments are not known, so the types of its members are not either. */
+  isOpaque?: boolean;
   /** For a function. Each parameter has its name. */
   call?: { params: TypePart[][]; result: TypePart[] };
 }
@@ -29,12 +31,18 @@ export type Type = TypeOption[] | undefined;
 
 export const createType = (...parts: TypePart[]): TypeOption[] => [{ parts }];
 
+export const createGlobalName = (name: string): TypeName => ({ from: { isGlobal: true }, name, local: name });
+
+export const createGlintName = (name: string): TypeName => ({ from: { source: '@glint/template' }, name, local: name });
+
+export const isImport = (part: TypePart | undefined): boolean => typeof part === 'object' && !('isGlobal' in part.from);
+
 export const UNDEFINED = createType('undefined');
 
 export const isSpelt = (option: TypeOption, ...texts: string[]): boolean =>
   option.parts.length === 1 && texts.some((text) => text === option.parts[0]);
 
-export const joinParts = (items: TypePart[][], separator: string): TypePart[] =>
+const joinParts = (items: TypePart[][], separator: string): TypePart[] =>
   items.flatMap((parts, index) => (index > 0 ? [separator, ...parts] : parts));
 
 /** The names of a function's parameters make no other type. */
@@ -88,18 +96,34 @@ export function toParts(type: Type): TypePart[] {
   );
 }
 
-export function createArrayType(item: Type): TypeOption[] {
-  const needsParentheses = item !== undefined && (item.length > 1 || item[0]?.call !== undefined);
-  return [{ parts: needsParentheses ? ['(', ...toParts(item), ')[]'] : [...toParts(item), '[]'], item }];
+const isReadonlyArray = ({ parts: [first] }: TypeOption): boolean =>
+  typeof first === 'string' && first.startsWith('readonly ');
+
+export function createArrayType(item: Type, isReadonly = false): TypeOption[] {
+  const needsParentheses = item?.some((option) => item.length > 1 || option.call || isReadonlyArray(option));
+  const parts = needsParentheses ? ['(', ...toParts(item), ')[]'] : [...toParts(item), '[]'];
+  return [{ parts: isReadonly ? ['readonly ', ...parts] : parts, item }];
 }
 
 export const createFunctionType = (params: TypePart[][], result: TypePart[]): TypeOption[] => [
   { parts: ['(', ...joinParts(params, ', '), ') => ', ...result], call: { params, result } },
 ];
 
+export const isRestParameter = ([label]: TypePart[]): boolean => typeof label === 'string' && label.startsWith('...');
+
 export const printKey = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : `'${name}'`);
 
 export const withoutNullish = (type: Type): Type => type?.filter((option) => !isNullishOption(option));
+
+/** Gives the text of an object type. Each key has its `?` and its quotes already. */
+export const createObjectParts = (members: [string, TypePart[]][]): TypePart[] => [
+  '{ ',
+  ...joinParts(
+    members.map(([key, parts]) => [`${key}: `, ...parts]),
+    '; ',
+  ),
+  ' }',
+];
 
 /** Gives `Holder[key]`, which TypeScript works out, for a holder that names an import. */
 export function createIndexedType(holder: Type, key: string): Type {
@@ -108,7 +132,9 @@ export function createIndexedType(holder: Type, key: string): Type {
     !only ||
     only.call ||
     only.getMember ||
-    only.parts.every((part) => typeof part === 'string') ||
+    only.isOpaque ||
+    isReadonlyArray(only) ||
+    !only.parts.some(isImport) ||
     only.parts[0] === 'typeof '
   )
     return undefined;

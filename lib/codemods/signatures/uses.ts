@@ -1,11 +1,30 @@
 // What the code of a component says of the type of an argument.
-import { SWITCHES, type ArgumentUses, type Use } from '../../checker/contracts/index.ts';
-import { getLastName, type ScriptExpression } from '../../extract/expression.ts';
+import { findUses, listGivenBlocks, SWITCHES, type ArgumentUses, type Use } from '../../checker/contracts/index.ts';
+import { getInvocationsByNode, type Invocation } from '../../checker/evaluation/index.ts';
+import type { ScriptExpression } from '../../extract/expression.ts';
+import type { ExpressionReader } from '../../extract/script/expressions.ts';
+import { getOutermostWrapper, getParentOrSelf, type Node } from '../../extract/script/syntax.ts';
+import { getEnclosingFunction, isDefaulted } from '../../extract/script/uses.ts';
 import { getString } from '../../extract/template/nodes.ts';
-import type { Graph } from '../../state/index.ts';
-import { getOnlyItem, unique } from '../../support/collections.ts';
+import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
+import { findFirst, getOnlyItem, groupBy, unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { createFunctionType, createType, withoutNullish, type Type } from './type.ts';
+import { allowCalls, type ArgumentCall } from './calls.ts';
+import { listReadsInClass, readScript } from './class-code.ts';
+import {
+  createArrayType,
+  createFunctionType,
+  createGlintName,
+  createGlobalName,
+  createObjectParts,
+  createType,
+  printKey,
+  toParts,
+  uniteTypes,
+  withoutNullish,
+  type Type,
+  type TypePart,
+} from './type.ts';
 import { findDeclaredArgument, TypeInference } from './value-types.ts';
 
 const TEXT_ATTRIBUTES = words('class id for href src alt title placeholder name role aria-label');
@@ -13,11 +32,17 @@ const TEXT_ATTRIBUTES = words('class id for href src alt title placeholder name 
 const getEventType = (name: string): string =>
   /click|^mouse/.test(name) ? 'MouseEvent' : name.startsWith('key') ? 'KeyboardEvent' : 'Event';
 
+/** Finds the parameter that a function gets as a listener of `on`. */
+function findEventParameter(use: Use): TypePart[] | undefined {
+  if (use.kind !== 'called' || use.helper?.name !== 'on') return undefined;
+  return ['event: ', createGlobalName(getEventType(getString(use.invocation.positionals[0]) ?? ''))];
+}
+
 /** Finds the type that a use of an argument demands: that of a callee's signature, or of a listener. */
 export function findDemandedType(graph: Graph, inference: TypeInference, use: Use): Type {
   if (use.path.length > 0 || use.isCopy) return undefined;
-  if (use.kind === 'called' && use.helper?.name === 'on')
-    return createFunctionType([[`event: ${getEventType(getString(use.invocation.positionals[0]) ?? '')}`]], ['void']);
+  const event = findEventParameter(use);
+  if (event) return createFunctionType([event], ['void']);
   const callee = use.kind === 'forwarded' ? getOnlyItem(use.invocation.callees ?? []) : undefined;
   if (callee?.component.builtIn === 'link-to' && use.kind === 'forwarded' && use.name === 'route')
     return createType('string');
@@ -25,13 +50,28 @@ export function findDemandedType(graph: Graph, inference: TypeInference, use: Us
   return declared ? withoutNullish(inference.ofMember(declared)) : undefined;
 }
 
-/** Lists the literals that a class gives an argument as its default, as in `this.args.size ?? 10`. */
-function listDefaults({ readers }: ArgumentUses, name: string): unknown[] {
-  const isArgument = (each: ScriptExpression): boolean =>
-    each.kind === 'member' && each.name === name && getLastName(each.object) === 'args';
+const listOptionsOf = (value: ScriptExpression): ScriptExpression[] =>
+  value.kind === 'either' ? value.options.flatMap(listOptionsOf) : [value];
+
+/** Lists what a read falls back on, as in `this.args.size ?? 10`, `{ size = 10 } = this.args` or another `return`. */
+function listFallbacks(reader: ExpressionReader, read: Node): ScriptExpression[] {
+  if (read.type === 'Property')
+    return read.value.type === 'AssignmentPattern' ? listOptionsOf(reader.of(read.value.right)) : [];
+  const use = getParentOrSelf(getOutermostWrapper(read));
+  if (isDefaulted(read)) return listOptionsOf(reader.of(use));
+  const around = use.type === 'ReturnStatement' ? getEnclosingFunction(use) : undefined;
+  return around ? listOptionsOf(reader.readResult(around)) : [];
+}
+
+/** Lists the literals that a class gives an argument as its default. */
+function listDefaults(graph: Graph, { readers }: ArgumentUses, name: string): unknown[] {
   return readers
-    .flatMap(({ facts }) => Object.values(facts.members))
-    .flatMap(({ value }) => (value.kind === 'either' && value.options.some(isArgument) ? value.options : []))
+    .filter(({ module }) => isLocalFile(graph, module.file))
+    .flatMap((definition) =>
+      listReadsInClass(graph, definition, name).flatMap(({ key }) =>
+        listFallbacks(readScript(graph, definition.module).reader, getParentOrSelf(key)),
+      ),
+    )
     .flatMap((option) => (option.kind === 'literal' ? (option.value ?? []) : []));
 }
 
@@ -42,16 +82,78 @@ function suggestForUse(use: Use): string | undefined {
   return TEXT_ATTRIBUTES.includes(use.attribute ?? '') ? 'string' : undefined;
 }
 
-/** Finds the type that a default, an attribute or a test suggests. The code would take others too. */
-export function findSuggestedType(uses: ArgumentUses, name: string): Type {
+/** Finds the primitive that a default, an attribute or a test suggests. */
+export function suggestPrimitive(graph: Graph, uses: ArgumentUses, name: string): Type {
   const { inTemplate, readers } = uses;
   if (inTemplate.some(({ path }) => path.length > 0)) return undefined;
   const isOnlyTested = inTemplate.every((use) => use.kind === 'tested' && use.helper?.result === 'condition');
   const names = [
-    ...listDefaults(uses, name).map((value) => typeof value),
+    ...listDefaults(graph, uses, name).map((value) => typeof value),
     ...inTemplate.flatMap((use) => suggestForUse(use) ?? []),
     ...(isOnlyTested && inTemplate.length > 0 && readers.length === 0 ? ['boolean'] : []),
   ];
   const only = getOnlyItem(unique(names));
   return only === undefined ? undefined : createType(only);
+}
+
+export function suggestList({ inTemplate }: ArgumentUses): Type {
+  const isLooped = (use: Use): boolean => 'helper' in use && use.helper?.name === 'each' && use.path.length === 0;
+  return inTemplate.some(isLooped) ? createArrayType(undefined, true) : undefined;
+}
+
+/** Finds the function that some calls suggest. A listener that `fn` makes gets the event after what is bound. */
+export function suggestFunction(graph: Graph, template: Template, uses: ArgumentUses, calls: ArgumentCall[]): Type {
+  if (calls.length === 0 || uses.inTemplate.some(({ path }) => path.length > 0)) return undefined;
+  const result = [calls.some(({ usesResult }) => usesResult) ? 'unknown' : 'void'];
+  const type = createFunctionType([], result).flatMap((option) => allowCalls(option, calls));
+  const event = findFirst(calls.length === 1 ? uses.inTemplate : [], (use) =>
+    use.kind === 'called' ? findFirst(findUses(graph, template, use.invocation.node), findEventParameter) : undefined,
+  );
+  return event ? createFunctionType([...type[0]!.call!.params, event], result) : type;
+}
+
+/** Lists the members of a signature that allows some calls. */
+function listSignatureMembers(
+  inference: TypeInference,
+  template: Template,
+  calls: Invocation[],
+): [string, TypePart[]][] {
+  const args = [
+    ...groupBy(
+      calls.flatMap((call) => call.args),
+      ({ name }) => name,
+    ),
+  ].map(([name, given]): [string, TypePart[]] => [
+    `${printKey(name)}${given.length < calls.length ? '?' : ''}`,
+    toParts(uniteTypes(given.map(({ node }) => inference.ofNode(template, node.value)))),
+  ]);
+  const blocks = [...groupBy(calls.flatMap(listGivenBlocks), ({ name }) => name)].map(
+    ([name, given]): [string, TypePart[]] => {
+      const count = Math.max(...given.map(({ params }) => params.length));
+      return [printKey(name), [`[${Array<string>(count).fill('unknown').join(', ')}]`]];
+    },
+  );
+  const hasElement = calls.some(
+    ({ node, args: given }) =>
+      node.type === 'ElementNode' && node.attributes.length + node.modifiers.length > given.length,
+  );
+  const members: [string, TypePart[] | false][] = [
+    ['Args', args.length > 0 && createObjectParts(args)],
+    ['Blocks', blocks.length > 0 && createObjectParts(blocks)],
+    ['Element', hasElement && [createGlobalName('Element')]],
+  ];
+  return members.filter((member): member is [string, TypePart[]] => member[1] !== false);
+}
+
+/** Finds the component that an argument must be to take what its tags give it. */
+export function suggestComponent(graph: Graph, inference: TypeInference, template: Template, uses: ArgumentUses): Type {
+  const calls = uses.inTemplate.flatMap(({ node, path }) =>
+    node.type === 'ElementNode' && path.length === 0 ? (getInvocationsByNode(graph, template).get(node) ?? []) : [],
+  );
+  if (calls.length === 0) return undefined;
+  const members = listSignatureMembers(inference, template, calls);
+  return createType(
+    createGlintName('ComponentLike'),
+    ...(members.length > 0 ? ['<', ...createObjectParts(members), '>'] : []),
+  );
 }

@@ -45,16 +45,20 @@ import {
   copyFunction,
   findClassMemberType,
   findExportName,
+  findInstanceType,
   findInterfaceMemberType,
   findModelType,
 } from './declared-types.ts';
+import { mayBeReadonly } from './readonly-lists.ts';
 import {
   createArrayType,
   createFunctionType,
+  createGlintName,
   createIndexedType,
+  createObjectParts,
   createType,
   isSpelt,
-  joinParts,
+  isRestParameter,
   printKey,
   toParts,
   UNDEFINED,
@@ -62,6 +66,7 @@ import {
   withoutNullish,
   type Type,
   type TypeOption,
+  type TypePart,
 } from './type.ts';
 
 const MAX_DEPTH = 40;
@@ -74,6 +79,9 @@ export function findDeclaredArgument(graph: Graph, component: Component, name: s
   const named = getSignature(graph, component)?.named;
   return named?.kind === 'object' ? named.members.get(name) : undefined;
 }
+
+const printLiteral = ({ value }: LiteralValue): string =>
+  typeof value === 'string' ? `'${JSON.stringify(value).slice(1, -1).replaceAll("'", "\\'")}'` : String(value);
 
 export class TypeInference {
   #depth = 0;
@@ -159,7 +167,11 @@ export class TypeInference {
           withoutNullish(this.ofValue(value.of))?.map(({ item }) => item && createArrayType(item)) ?? [undefined],
         );
       case 'list':
-        return value.model === undefined ? createArrayType(this.ofValue(value.item)) : undefined;
+        return value.model === undefined
+          ? createArrayType(this.ofValue(value.item), mayBeReadonly(this.graph, value))
+          : undefined;
+      case 'type':
+        return this.#ofType(value);
       case 'instance':
         return this.#ofInstance(value);
       case 'object':
@@ -217,6 +229,16 @@ export class TypeInference {
     const { component, yielded, given } = param;
     const declared = getSignature(this.graph, component) && this.#ofResolved(param);
     return declared ?? this.ofValue(substituteArguments(yielded, component.template, given));
+  }
+
+  /** A literal in a type stands for itself, where one in an expression stands for any of its kind. */
+  #ofType(value: Value): Type {
+    const type = uniteTypes(
+      listOptions(resolveValue(this.graph, value)).map((option) =>
+        option.kind === 'literal' && !isNullish(option) ? createType(printLiteral(option)) : this.ofValue(option),
+      ),
+    );
+    return withoutNullish(type)?.length ? type : undefined;
   }
 
   #ofResolved(value: Value): Type {
@@ -278,6 +300,9 @@ export class TypeInference {
     const [found] = holder.kind === 'instance' ? findDefinitions(graph, holder.self, name) : [];
     const written = found && findClassMemberType(graph, found.scope.module, name);
     if (written) return written;
+    const declared =
+      found?.member.type && this.#ofType({ kind: 'type', module: found.scope.module, type: found.member.type });
+    if (declared) return declared;
     // TypeScript goes by the first value of a field, and by what a getter returns.
     const isTyped = found && /\.g?ts$/.test(found.scope.module.file);
     if (isTyped && !found.member.type && found.member.value.kind !== 'unknown' && found.member.value !== LEFT_OUT)
@@ -289,29 +314,33 @@ export class TypeInference {
   }
 
   #ofInstance({ self, isProxied }: InstanceValue): Type {
-    const name = self.definition && !isProxied ? findExportName(this.graph, self.definition) : undefined;
-    return name && createType(name);
+    return self.definition && !isProxied ? findInstanceType(this.graph, self.definition) : undefined;
   }
 
-  #ofObject({ form, file, name, members, isOpen }: ObjectValue): Type {
-    const { facts } = this.graph.store.getModule(file);
-    const isGeneric = own(facts.types, name ?? '')?.kind === 'generic';
-    if (
-      form === 'type' &&
-      name &&
-      Object.hasOwn(facts.typeExports, name) &&
-      isLocalFile(this.graph, file) &&
-      !isGeneric
-    )
-      return createType({ from: { file }, name, local: name });
+  /** Whether an object is the exported type whose name it bears, and not what a generic such as `Partial` makes of it. */
+  #isExportedType({ form, file, members }: ObjectValue, name: string): boolean {
+    const module = this.graph.store.getModule(file);
+    const type = own(module.facts.typeExports, name);
+    const isGeneric = own(module.facts.types, name)?.kind === 'generic';
+    if (form !== 'type' || !type || isGeneric || !isLocalFile(this.graph, file)) return false;
+    const declared = resolveType(this.graph, { kind: 'type', module, type });
+    return (
+      declared.kind !== 'object' ||
+      [...members].every(([key, { isOptional }]) => !isOptional || declared.members.get(key)?.isOptional)
+    );
+  }
+
+  #ofObject(object: ObjectValue): Type {
+    const { file, name, members, isOpen } = object;
+    if (name && this.#isExportedType(object, name)) return createType({ from: { file }, name, local: name });
     if (isOpen || members.size === 0) return undefined;
-    const entries = [...members].map(([key, member]) => [
-      `${printKey(key)}${member.isOptional ? '?' : ''}: `,
-      ...toParts(this.ofMember(member)),
+    const entries = [...members].map(([key, member]): [string, TypePart[]] => [
+      `${printKey(key)}${member.isOptional ? '?' : ''}`,
+      toParts(this.ofMember(member)),
     ]);
-    if (entries.flat().length > MAX_PARTS) return undefined;
+    if (entries.flat(2).length > MAX_PARTS) return undefined;
     const getMember = (key: string): Type => (members.has(key) ? this.ofMember(members.get(key)!) : undefined);
-    return [{ parts: ['{ ', ...joinParts(entries, '; '), ' }'], getMember }];
+    return [{ parts: createObjectParts(entries), getMember }];
   }
 
   #ofFunction({ source }: FunctionValue): Type {
@@ -324,12 +353,7 @@ export class TypeInference {
     const name = holder && positionals === 0 ? findExportName(this.graph, holder) : undefined;
     if (!name || curried.size === 0) return name && createType('typeof ', name);
     const bound = [...curried.keys()].map((key) => `'${key}'`).join(' | ');
-    return createType(
-      { from: { source: '@glint/template' }, name: 'WithBoundArgs', local: 'WithBoundArgs' },
-      '<typeof ',
-      name,
-      `, ${bound}>`,
-    );
+    return createType(createGlintName('WithBoundArgs'), '<typeof ', name, `, ${bound}>`);
   }
 
   /** Gives the type of what the checker has no value for, but Ember or a library fixes. */
@@ -345,7 +369,7 @@ export class TypeInference {
     if (helper.name === 'unique-id') return createType('string');
     const [first, ...bound] = node.params;
     const call = helper.name === 'fn' && first ? getOnlyItem(this.ofNode(template, first) ?? [])?.call : undefined;
-    const hasRest = call?.params.some(([label]) => typeof label === 'string' && label.startsWith('...'));
+    const hasRest = call?.params.some(isRestParameter);
     return call && !hasRest ? createFunctionType(call.params.slice(bound.length), call.result) : undefined;
   }
 }
