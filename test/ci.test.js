@@ -117,6 +117,15 @@ describe('kinds', () => {
     expect(cli(directory, ['check']).stdout).toMatch(/@titel.*@colour.*Likely bugs: 1\. Dead code: 1\. Advice: 0\./s);
   });
 
+  test('a message that recurs is shown once, with its other places', () => {
+    const call = '<Shelf @title="a" @colour="b" />\n';
+    const directory = createApp({ ...FILES, 'app/templates/about.hbs': call.repeat(3), [INDEX]: call.repeat(2) });
+    const { stdout } = cli(directory, ['check']);
+    expect(stdout.match(/never reads @colour/g)).toHaveLength(1);
+    expect(stdout).toContain(`also app/templates/about.hbs:2:18, 3:18\n    also ${INDEX}:1:18, 2:18\n`);
+    expect(stdout).toContain('Dead code: 5.');
+  });
+
   test('--format github gives an annotation for each', () => {
     const { stdout } = cli(app(), ['check', '--format', 'github', '--kind', 'bug']);
     expect(stdout).toMatch(/^::error file=app\/templates\/index\.hbs,line=1,.*::<Shelf> never reads @titel/);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
+import { cli, hostCommand, hostConfig, mainHost, node, ruleSettings } from './support/hosts.js';
 import { createApp, read, REPOSITORY, write } from './support/project.js';
 
 const RECOMMENDED = { extends: ['crosscheck:recommended'] };
@@ -164,3 +164,18 @@ test('the command of version 5 reports, fixes, and keeps to comments and todos',
   run();
   expect(read(directory, '.lint-todo').trim()).toBe(todos.trim());
 }, 120_000);
+
+test.each([
+  ['the host', (directory) => hostCommand(directory, ['.', '--fix'])],
+  ['check', (directory) => cli(directory, ['check', '--fix'])],
+])('--fix in %s reaches each file that a folded finding stands for', (_name, fix) => {
+  const pages = ['a', 'b', 'c'].map((name) => `app/templates/${name}.hbs`);
+  const directory = createApp({
+    ...hostConfig(RECOMMENDED),
+    'app/components/tile.gts': `import type { TOC } from '@ember/component/template-only';
+export default <template>{{if @isWide "wide"}}</template> satisfies TOC<{ Args: { isWide: boolean } }>;`,
+    ...Object.fromEntries(pages.map((page) => [page, '<Tile @isWide="true" />'])),
+  });
+  fix(directory);
+  expect(pages.map((page) => read(directory, page))).toEqual(pages.map(() => '<Tile @isWide={{true}} />'));
+});

@@ -1,6 +1,6 @@
 // An expression of a script, reduced to what can be known without running it. Local variables are already followed.
 import { findFirst } from '../support/collections.ts';
-import type { TypeFacts } from './facts.ts';
+import type { TypeFacts } from './type.ts';
 
 export type ScriptExpression = (
   | { kind: 'import'; source: string; name: string }

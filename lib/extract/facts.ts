@@ -3,35 +3,7 @@ import type { Span } from '../support/lines.ts';
 import type { Problem } from '../support/problems.ts';
 import type { FunctionFacts, ScriptExpression } from './expression.ts';
 import type { ParsedTemplate } from './template/parse.ts';
-
-export interface TypeMember {
-  name: string;
-  isOptional: boolean;
-  type: TypeFacts;
-  deprecation?: string;
-  /** Where it is written in its file. */
-  at?: number;
-}
-
-/** A TypeScript type, as far as it says which members or which literals a value has. */
-export type TypeFacts =
-  | { kind: 'object'; members: TypeMember[]; isOpen: boolean; interfaceName?: string }
-  /** The parts of a `text` are those of a template literal type. */
-  | { kind: 'intersection' | 'union' | 'tuple' | 'text'; parts: TypeFacts[] }
-  | { kind: 'local' | 'global'; name: string; args: TypeFacts[] }
-  | { kind: 'imported'; source: string; name: string; args?: TypeFacts[] }
-  | { kind: 'generic'; parameters: { name: string; fallback?: TypeFacts }[]; type: TypeFacts }
-  | { kind: 'parameter'; name: string }
-  | { kind: 'instance'; of: ScriptExpression }
-  | { kind: 'indexed'; object: TypeFacts; key: TypeFacts }
-  | { kind: 'list' | 'keyof'; of: TypeFacts }
-  | { kind: 'literal'; value: string | number | boolean }
-  | { kind: 'primitive'; name: 'string' | 'number' | 'boolean' }
-  | { kind: 'undefined' | 'null' | 'any' | 'never' | 'other' };
-
-/** The type of a constant or an enum's object goes by its name after this, among a module's types. */
-export const TYPE_OF = 'typeof ';
-export const OTHER_TYPE: TypeFacts = { kind: 'other' };
+import type { TypeFacts } from './type.ts';
 
 /** What is written about a component where it is declared. */
 export interface DeclarationFacts {

@@ -70,7 +70,7 @@ export { isHelperName, printWord, type UnscopedClasses, type WordPart } from '..
 export { ARRAY_MEMBERS } from '../libraries/index.ts';
 export type { Template } from '../state/index.ts';
 export { CASE_NAMES, convertCase, hasCase, type Case } from '../support/cases.ts';
-export { findFirst, getOnlyItem, groupBy, once, own, unique } from '../support/collections.ts';
+export { findFirst, getOnlyItem, once, own, unique } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
 export {
   findClosest,

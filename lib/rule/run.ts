@@ -29,8 +29,8 @@ export interface Run {
   options: unknown;
   ignoresDirectives?: boolean;
   ignoresBaseline?: boolean;
-  /** Each report of one cause stays a finding of its own, as a fix needs. */
-  keepsRepeats?: boolean;
+  /** Reports that have a fix are then not folded, since a host fixes only the files that have a finding. */
+  isFixing?: boolean;
   /** False under ESLint, which applies its own comments and reports those that silence nothing. */
   readsEslintComments?: boolean;
 }
@@ -79,9 +79,11 @@ function getSetting({ json }: Directive, { rule, id }: Run): Setting | string {
   }
 }
 
-function listReports(graph: Graph, template: Template, { rule, keepsRepeats }: Run, options: unknown): Report[] {
+function listReports(graph: Graph, template: Template, { rule, isFixing }: Run, options: unknown): Report[] {
   const reports = collectReports(graph, template, rule, options);
-  return rule.hasCauses && !keepsRepeats ? foldRepeats(graph, template, rule, options, reports) : reports;
+  if (!rule.hasCauses) return reports;
+  const foldable = reports.map((report) => (isFixing && report.fix ? { ...report, cause: undefined } : report));
+  return foldRepeats(graph, template, rule, options, foldable);
 }
 
 export function runRule(graph: Graph, template: Template, run: Run): Outcome {

@@ -1,6 +1,7 @@
 // What an expression or a type can be known to be. Every value is plain data.
 import type { ScriptExpression } from '../../extract/expression.ts';
-import type { Assignment, TypeFacts } from '../../extract/facts.ts';
+import type { Assignment } from '../../extract/facts.ts';
+import type { TypeFacts } from '../../extract/type.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { LibraryType } from '../../libraries/index.ts';
 import { unknown, type Module, type Origin, type Proof, type Template, type Unknown } from '../../state/index.ts';

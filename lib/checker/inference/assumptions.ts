@@ -9,6 +9,7 @@ import { proveAbsent } from './absence.ts';
 import { mayHaveOtherCallers } from './arguments.ts';
 import { mayBeAssignedByComputedKey, mayBeFilled, mayBeAssignedByName, mayBeReplaced } from './assignments.ts';
 import { ownerMayGiveOther } from './container.ts';
+import { listQueryParams } from './instances.ts';
 import { isFromOwner, mayBeSubclass, resolveInstanceMember } from './members.ts';
 import type { ValueResolver } from './resolver.ts';
 import { listClassesOfSelf } from './route-models.ts';
@@ -39,6 +40,8 @@ function otherCodeMayAssign(
   const { self } = instance;
   const summary = getEscapeSummary(graph, self);
   if (summary.openReason ?? mayComputeKey(summary, 'writes', name)) return unknown('its class may assign anything');
+  if (self.role === 'controller' && name !== 'model' && listQueryParams(graph, self)?.includes(name) !== false)
+    return unknown('the router sets it from the URL');
   const templates = self.role === 'controller' ? listTemplatesOfController(graph, self) : [];
   // A component that cannot be read is not taken to swap a route's model, or a record, for something else.
   const countsGuesses = !(

@@ -43,7 +43,7 @@ import { createInstance, type ValueResolver } from './resolver.ts';
 import { listClassesOfSelf, listRoutesOfController, type RouteSelf } from './route-models.ts';
 
 /** Lists the properties that query params give a controller, those of its routes too. Undefined if they cannot be read. */
-function listQueryParams(graph: Graph, controller: RouteSelf): string[] | undefined {
+export function listQueryParams(graph: Graph, controller: RouteSelf): string[] | undefined {
   const names = [controller, ...(listRoutesOfController(graph, controller) ?? [])]
     .flatMap((self) => listClassesOfSelf(graph, self))
     .flatMap((definition) => listDeclaredParams(graph, definition))

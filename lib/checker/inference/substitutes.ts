@@ -1,5 +1,5 @@
 // Whether another object, with more members, may take the place of one that a type or a model hook describes.
-import type { TypeFacts } from '../../extract/facts.ts';
+import type { TypeFacts } from '../../extract/type.ts';
 import { TYPICAL_OF_RECORDS } from '../../libraries/index.ts';
 import { unknown, type UnknownReason, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';

@@ -1,5 +1,5 @@
 // TypeScript's operations on types whose names have been followed.
-import type { TypeFacts } from '../../extract/facts.ts';
+import type { TypeFacts } from '../../extract/type.ts';
 import { unknown } from '../../state/index.ts';
 import {
   createUnion,

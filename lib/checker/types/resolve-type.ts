@@ -1,6 +1,6 @@
 // Turns a TypeScript type into a value: it follows names across files, and fills in the parameters of generics.
 import type { ScriptExpression } from '../../extract/expression.ts';
-import { OTHER_TYPE, TYPE_OF, type TypeFacts } from '../../extract/facts.ts';
+import { OTHER_TYPE, TYPE_OF, type TypeFacts } from '../../extract/type.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { query, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';

@@ -3,23 +3,15 @@ import { listOwners, type Component } from '../../checker/components/index.ts';
 import { getArgumentUses, listPositionalNames, type Use } from '../../checker/contracts/index.ts';
 import {
   evaluate,
-  getAssumptions,
   getBranches,
   getHelper,
   isBareCall,
   isNothing,
   listOptions,
-  type Value,
   type ValueNode,
 } from '../../checker/evaluation/index.ts';
-import {
-  checkAssumptions,
-  listClassesOfSelf,
-  listRoutesOfController,
-  resolveValue,
-} from '../../checker/inference/index.ts';
+import { checkAssumptions, resolveValue } from '../../checker/inference/index.ts';
 import { hasUnseenCallers, listCallers } from '../../checker/usage/index.ts';
-import type { ScriptExpression } from '../../extract/expression.ts';
 import { getString, isCall } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
@@ -41,23 +33,6 @@ function isOnlyRendered(graph: Graph, component: Component, name: string, depth 
   };
   return depth < MAX_FORWARDS && readers.length === 0 && inTemplate.every(isRendering);
 }
-
-/** Whether the `queryParams` of a class may have a name. */
-function mayDeclare(params: ScriptExpression, name: string): boolean {
-  if (params.kind === 'array') return params.items.some((item) => mayDeclare(item, name));
-  if (params.kind === 'object') return Object.hasOwn(params.entries, name) || params.rest !== undefined;
-  return params.kind !== 'literal' || params.value === name;
-}
-
-/** Whether a value is read from a property that the router may set to a string from the URL. */
-const mayBeQueryParam = (graph: Graph, value: Value): boolean =>
-  getAssumptions(value).some((assumption) => {
-    if (assumption.kind !== 'no-other-assignments') return false;
-    const { self } = assumption.instance;
-    return (self.role === 'controller' ? [self, ...(listRoutesOfController(graph, self) ?? [])] : [])
-      .flatMap((each) => listClassesOfSelf(graph, each))
-      .some(({ facts: { members } }) => members.queryParams && mayDeclare(members.queryParams.value, assumption.name));
-  });
 
 function findStringsPassed(graph: Graph, template: Template, name: string, depth: number): Place[] | undefined {
   const owner = getOnlyItem(listOwners(graph, template));
@@ -92,5 +67,5 @@ export function findComponentStrings(graph: Graph, place: Place, depth = 0): Pla
   if (value.kind === 'argument') return findStringsPassed(graph, template, value.name, depth);
   const resolved = resolveValue(graph, value);
   const isSafe = listOptions(resolved).every((option) => option.kind === 'component' || isNothing(option));
-  return isSafe && !mayBeQueryParam(graph, resolved) && !checkAssumptions(graph, resolved) ? [] : undefined;
+  return isSafe && !checkAssumptions(graph, resolved) ? [] : undefined;
 }

@@ -1,5 +1,5 @@
 // The type that TypeScript gives to a constant or to an enum's object, for `typeof`.
-import { OTHER_TYPE, type TypeFacts, type TypeMember } from '../facts.ts';
+import { OTHER_TYPE, type TypeFacts, type TypeMember } from '../type.ts';
 import {
   getCalleeName,
   getKey,

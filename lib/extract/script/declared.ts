@@ -1,4 +1,5 @@
-import type { DeclarationFacts, TypeFacts } from '../facts.ts';
+import type { DeclarationFacts } from '../facts.ts';
+import type { TypeFacts } from '../type.ts';
 import type { Deprecations } from './comments.ts';
 import { listAncestors, getIdentifierName, type Node } from './syntax.ts';
 import type { TypeReader } from './types.ts';

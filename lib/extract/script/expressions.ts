@@ -16,7 +16,7 @@ import {
   type FunctionFacts,
   type ScriptExpression,
 } from '../expression.ts';
-import type { TypeFacts } from '../facts.ts';
+import type { TypeFacts } from '../type.ts';
 import { findClassDecoration } from './compiled-decorators.ts';
 import { findGivenProperties, findGrownProperties } from './mutations.ts';
 import {

@@ -292,7 +292,9 @@ export class InstanceReader {
     if (name !== undefined && isGuarded(member, this.#tree)) this.#note('guarded', what, name);
     if (name !== undefined && isNeeded(member, this.#tree)) this.#note('needed', what, name);
     if (what === 'args') {
-      const alias = getMemberThatReturns(outer);
+      const alias = getMemberThatReturns(
+        use.type === 'LogicalExpression' && isDefaulted(member) ? getOutermostWrapper(use) : outer,
+      );
       if (alias !== undefined && name !== undefined) this.#use.aliases.push({ member: alias, argument: name });
       this.#readArgument(member.object, member.property, keys);
     } else if (isWritten(outer)) this.#add('writes', keys);

@@ -1,6 +1,7 @@
 // What a module exports, and what it takes from others.
 import { NAMESPACE, UNKNOWN, type ScriptExpression } from '../expression.ts';
-import { TYPE_OF, type ModuleFacts } from '../facts.ts';
+import type { ModuleFacts } from '../facts.ts';
+import { TYPE_OF } from '../type.ts';
 import { getImportedName, type ExpressionReader } from './expressions.ts';
 import { readImportGlobs } from './globs.ts';
 import {

@@ -1,6 +1,6 @@
 import { getOnlyItem } from '../../support/collections.ts';
 import { NAMESPACE, type ScriptExpression } from '../expression.ts';
-import { OTHER_TYPE, TYPE_OF, type TypeFacts, type TypeMember } from '../facts.ts';
+import { OTHER_TYPE, TYPE_OF, type TypeFacts, type TypeMember } from '../type.ts';
 import type { Deprecations } from './comments.ts';
 import { isTypedConstant, findLiteralType, getTypeOfConstant } from './constants.ts';
 import type { ExpressionReader } from './expressions.ts';

@@ -66,7 +66,7 @@ function lintAll(jobs: Job[]): Linted[] {
 
 /** Gives the number of files that were fixed. */
 function fixFindings(jobs: Job[], usesBaseline: boolean): number {
-  const options = { keepsRepeats: true, ignoresBaseline: !usesBaseline };
+  const options = { isFixing: true, ignoresBaseline: !usesBaseline };
   const results = lintAll(jobs.map((job) => ({ ...job, rules: job.rules.map((run) => ({ ...run, ...options })) })));
   return fixAll(results.filter(({ findings }) => findings.some(({ isFixable }) => isFixable)).map(({ job }) => job));
 }

@@ -20,8 +20,7 @@ const keys = new Map<string, string>();
 
 /** Options come from the settings, and a change to those leaves nothing remembered. */
 function getKeyOfRules(rules: readonly ActiveRule[]): string {
-  const ids =
-    rules.map(({ id, severity, keepsRepeats }) => `${id} ${severity} ${keepsRepeats}`).join() + mayRunProjectCode();
+  const ids = rules.map(({ id, severity, isFixing }) => `${id} ${severity} ${isFixing}`).join() + mayRunProjectCode();
   return getOrCompute(keys, ids, () => createHash('sha1').update(ids).digest('base64url').slice(0, 12));
 }
 

@@ -9,7 +9,7 @@ import { Lines, type Position } from '../../support/lines.ts';
 import { toAbsolute } from '../../support/paths.ts';
 import { escapeControls } from '../../support/printable.ts';
 import type { FileAnswer } from './batch/answers.ts';
-import { keepsTodos } from './command.ts';
+import { isFixing, keepsTodos } from './command.ts';
 import { getConfigFile, throwOnce } from './config-errors.ts';
 import { listMalformedDirectiveFindings } from './directive-faults.ts';
 import { listDirectivesNaming, listHostFindings, isLeftOut } from './findings.ts';
@@ -40,7 +40,7 @@ class HostRule {
       const ruleOptions = isPlain
         ? {}
         : checkOptions(rule, config, getConfigFile(toAbsolute(workingDir)), ['rules', name]);
-      this.#run = { rule, id: name, options: ruleOptions, ignoresDirectives: allowInlineConfig === false };
+      this.#run = { rule, id: name, options: ruleOptions, ignoresDirectives: allowInlineConfig === false, isFixing };
     } catch (error) {
       this.#fail(error);
     }
@@ -99,12 +99,7 @@ class HostRule {
     const template = visit.findTemplateFor(run, text, this.#isStrict);
     const findings = this.#isOff
       ? listDirectivesNaming(template, run.id)
-      : listHostFindings(
-          graph,
-          template,
-          { ...run, keepsRepeats: shouldFix },
-          reportsUnusedDirectivesIn(this.#options),
-        );
+      : listHostFindings(graph, template, run, reportsUnusedDirectivesIn(this.#options));
     if (shouldFix) {
       const fixed = applyFixes(
         text,

@@ -18,7 +18,7 @@ export const isHostCommand = getSharedValue(
   'is the command',
   () => isMainThread && /[\\/]ember-template-lint(\.js)?$/.test(command),
 );
-const isFixing = getSharedValue('is fixing', () => isHostCommand && commandArguments.includes('--fix'));
+export const isFixing = getSharedValue('is fixing', () => isHostCommand && commandArguments.includes('--fix'));
 export const isAskedForFixtures = getSharedValue(
   'is asked for fixtures',
   () => isHostCommand && commandArguments.some(hasFixtureFolder),

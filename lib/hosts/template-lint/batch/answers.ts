@@ -11,7 +11,7 @@ import {
   listSourceFiles,
   type Graph,
 } from '../../../state/index.ts';
-import { isAskedForFixtures } from '../command.ts';
+import { isAskedForFixtures, isFixing } from '../command.ts';
 import { listHostFindings, isLeftOut } from '../findings.ts';
 
 export interface FileQuestion {
@@ -43,7 +43,15 @@ function getTemplatesAnswered(graph: Graph, file: string, question: FileQuestion
   const runs = settings.flatMap(([name, given]): Run[] => {
     const rule = rulesByName.get(name);
     return rule
-      ? [{ rule, id: getRuleId(rule), options: checkOptions(rule, given, 'the config', []), ignoresDirectives }]
+      ? [
+          {
+            rule,
+            id: getRuleId(rule),
+            options: checkOptions(rule, given, 'the config', []),
+            ignoresDirectives,
+            isFixing,
+          },
+        ]
       : [];
   });
   const module = graph.store.getModule(file);
@@ -63,7 +71,7 @@ export function answerAbout(question: FileQuestion): FileAnswer {
   const { path, workingDir, ...options } = question;
   const { live, file } = getProjectOfFile(path, workingDir, false);
   const { graph } = live;
-  const key = `host ${getDigestOfTemplate(JSON.stringify([options, isAskedForFixtures]))} ${file}`;
+  const key = `host ${getDigestOfTemplate(JSON.stringify([options, isAskedForFixtures, isFixing]))} ${file}`;
   return remember(graph, key, () => getTemplatesAnswered(graph, file, question));
 }
 
