@@ -270,6 +270,8 @@ export interface MemberRead extends Span {
    * or `??`, and a `dependency` is a key that a macro is given.
    */
   use?: 'call' | 'member' | 'test' | 'alternative' | 'dependency';
+  /** It is the first key in `holder.get(…)`, which reads no member if the holder has its own such method. */
+  isKeyOfGet?: boolean;
   /** The name is that of a variable too, as in `const { title } = book`. */
   isShorthand?: boolean;
 }

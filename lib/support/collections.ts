@@ -151,3 +151,12 @@ export function subtract<Item>(items: readonly Item[], keys: Iterable<string>, g
     return count <= 0;
   });
 }
+
+const objectNumbers = new WeakMap<object, number>();
+let numberedObjects = 0;
+
+/** Gives a number that no other object has, for use in a key. */
+export function getObjectNumber(object: object): number {
+  if (!objectNumbers.has(object)) objectNumbers.set(object, numberedObjects++);
+  return objectNumbers.get(object)!;
+}

@@ -20,7 +20,7 @@ import { unique } from '../../support/collections.ts';
 import { getHelper, getKeyword } from './callees.ts';
 import { getMember } from './operations.ts';
 import { mapOptions } from './unions.ts';
-import { isDeferred, type DeferredValue, type Value } from './value.ts';
+import { isDeferred, type DeferredValue, type GivenArguments, type Value } from './value.ts';
 
 export function findYieldedBlock(node: Call): string | undefined {
   const to = findPair(node, 'to');
@@ -102,13 +102,13 @@ export const findDefaultedArguments = weakQuery((graph, template: Template): str
 );
 
 /** Puts what one call passes in the place of a template's arguments, throughout a value that the template yields. */
-export function substituteArguments(
-  value: Value,
-  template: Template | undefined,
-  given: ReadonlyMap<string, Value>,
-): Value {
+export function substituteArguments(value: Value, template: Template | undefined, given: GivenArguments): Value {
   const bind = (inner: Value): Value => substituteArguments(inner, template, given);
+  const bindAll = (inner: GivenArguments): GivenArguments =>
+    new Map([...inner].map(([name, each]) => [name, bind(each)]));
   return mapOptions(value, (option) => {
+    if (option.kind === 'this' && option.given) return { ...option, given: bindAll(option.given) };
+    if (option.kind === 'this') return option.template === template ? { ...option, given } : option;
     if (option.kind === 'argument') return (option.template === template && given.get(option.name)) || option;
     if (option.kind === 'member') return getMember(bind(option.of), option.name);
     if (option.kind === 'item' || option.kind === 'awaited' || option.kind === 'sublist')
@@ -116,7 +116,7 @@ export function substituteArguments(
     if (option.kind !== 'block-param') return option;
     return {
       ...option,
-      given: new Map([...option.given].map(([name, each]) => [name, bind(each)])),
+      given: bindAll(option.given),
       yielded: bind(option.yielded),
     };
   });

@@ -5,6 +5,7 @@ import type { TypeFacts } from '../../extract/type.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { LibraryType } from '../../libraries/index.ts';
 import { unknown, type Module, type Origin, type Proof, type Template, type Unknown } from '../../state/index.ts';
+import { getObjectNumber } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import type { Component } from '../components/index.ts';
 import type { ClassDefinition, MissingImport, NameSource, Resolver } from '../resolve/index.ts';
@@ -71,12 +72,15 @@ export interface ListValue {
   assumptions?: Assumption[];
 }
 
+/** The named arguments of one call of a component. Without them, a value holds for all its calls. */
+export type GivenArguments = ReadonlyMap<string, Value>;
+
 /** The object that `this` stands for. */
 export type Self = {
   /** Undefined for a component, a controller or a route that has no class. */
   definition?: ClassDefinition;
 } & (
-  | { role: 'component'; template: Template; component: Component }
+  | { role: 'component'; template: Template; component: Component; given?: GivenArguments }
   | { role: 'controller' | 'route'; resolver: Resolver; name: string }
   | { role: 'service' | 'record'; name: string; isPolymorphic?: boolean }
   /** With `isExact`, it is not one of a subclass. */
@@ -123,7 +127,7 @@ export type ClosedValue =
   /** An object of a library, which may hold a value of the app's. */
   | { kind: 'library-object'; type: LibraryType; held?: Value; name?: string; file?: string }
   /** `this.args` of a component. */
-  | { kind: 'arguments'; template: Template };
+  | { kind: 'arguments'; template: Template; given?: GivenArguments };
 
 /** Where an expression of a script is written. */
 export interface ScriptScope {
@@ -143,7 +147,7 @@ export interface TypeReference {
 /** A value that depends on callers, classes or types. Evaluation leaves it as it is, and `resolveValue` replaces it. */
 export type DeferredValue =
   | { kind: 'argument'; template: Template; name: string; origin?: Origin }
-  | { kind: 'this'; template: Template }
+  | { kind: 'this'; template: Template; given?: GivenArguments }
   | { kind: 'member'; of: Value; name: string }
   | { kind: 'item' | 'awaited'; of: Value }
   /** A list of some of the items of another. */
@@ -156,7 +160,7 @@ export type DeferredValue =
       index: number;
       path: string[];
       yielded: Value;
-      given: ReadonlyMap<string, Value>;
+      given: GivenArguments;
     }
   | { kind: 'expression'; scope: ScriptScope; expression: ScriptExpression }
   | TypeReference;
@@ -241,7 +245,8 @@ export function getSelfId(self: Self): string {
   if (self.role === 'controller' || self.role === 'route') return `${self.resolver.root} ${self.role}:${self.name}`;
   const { module, facts } = self.definition ?? {};
   const id = module && facts ? `${module.file}#${module.facts.classes.indexOf(facts)}` : '';
-  if (self.role === 'component') return `${id} ${self.template.module.file}@${self.template.facts.offset}`;
+  if (self.role === 'component')
+    return `${id} ${self.template.module.file}@${self.template.facts.offset} ${self.given ? getObjectNumber(self.given) : ''}`;
   return 'isPolymorphic' in self && self.isPolymorphic ? `${id} polymorphic` : id;
 }
 

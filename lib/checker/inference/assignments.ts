@@ -319,6 +319,8 @@ export function mayBeFilled(resolver: ValueResolver, heldAs: string, holder: Clo
 export function mayBeAssignedByComputedKey(resolver: ValueResolver, value: ClosedValue, name: string): UnknownReason {
   const { graph } = resolver;
   const self = getSelf(value);
+  // A built key on a list is an index.
+  if (value.kind === 'list') return undefined;
   if (isLiteralObject(value) && (isFilledNear(resolver, value) || isFilledByImport(resolver, value, name)))
     return BUILT;
   if (isLiteralObject(value) && isGivenAsKey(graph, name)) return BUILT;

@@ -5,7 +5,7 @@ import {
   type FunctionFacts,
   type ScriptExpression,
 } from '../../extract/expression.ts';
-import { projectQuery, type Graph } from '../../state/index.ts';
+import { getObjectNumber } from '../../support/collections.ts';
 import {
   DYNAMIC,
   getAssumptions,
@@ -21,8 +21,6 @@ import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
 /** How many calls deep the arguments are followed. */
 const MAX_CALL_DEPTH = 4;
 
-const getCallNumbers = projectQuery(() => new Map<ScriptExpression, number>());
-
 const usesParameter = (expression: ScriptExpression, at: number): boolean =>
   (expression.kind === 'parameter' && expression.of === at) ||
   getSubexpressions(expression).some((part) => usesParameter(part, at));
@@ -37,7 +35,6 @@ export function findArgumentInFrame(
 }
 
 function getResultOfCall(
-  graph: Graph,
   caller: ScriptScope,
   call: ExpressionOf<'call' | 'new'>,
   { source, result }: FunctionValue,
@@ -48,9 +45,7 @@ function getResultOfCall(
   // A spread is read as an item of its list, and leaves the places of the later arguments unknown.
   const spread = call.args.findIndex(({ kind }) => kind === 'item');
   const args = call.args.slice(0, spread === -1 ? undefined : spread).map((each) => deferExpression(caller, each));
-  const numbers = getCallNumbers(graph);
-  if (!numbers.has(call)) numbers.set(call, numbers.size);
-  const id = `${source.scope.frame?.id ?? ''}(${getScopeId(caller)} ${numbers.get(call)})`;
+  const id = `${source.scope.frame?.id ?? ''}(${getScopeId(caller)} ${getObjectNumber(call)})`;
   const value = deferExpression(
     { ...source.scope, frame: { at: source.at, args, id, depth, outer: source.scope.frame } },
     facts.result,
@@ -59,13 +54,8 @@ function getResultOfCall(
 }
 
 /** Gives what a call returns, with the arguments in the place of the parameters. `callee` is resolved. */
-export const callFunction = (
-  graph: Graph,
-  caller: ScriptScope,
-  call: ExpressionOf<'call' | 'new'>,
-  callee: Value,
-): Value =>
-  mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(graph, caller, call, option) : DYNAMIC));
+export const callFunction = (caller: ScriptScope, call: ExpressionOf<'call' | 'new'>, callee: Value): Value =>
+  mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(caller, call, option) : DYNAMIC));
 
 /** Lists the strings that an expression may be. Undefined if it may be anything else but null. */
 export function listStrings(

@@ -1,15 +1,7 @@
 // Tells when a value that depends on itself has stopped changing.
 import type { FixedPoint } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { getObjectNumber, unique } from '../../support/collections.ts';
 import { getAssumptions, getScopeId, getSelfId, listOptions, type Value } from '../evaluation/index.ts';
-
-const numbers = new WeakMap<object, number>();
-let count = 0;
-
-function getNumber(object: object): number {
-  if (!numbers.has(object)) numbers.set(object, count++);
-  return numbers.get(object)!;
-}
 
 /** Gives what tells an option from others of its kind. Each round makes new objects, so their identity does not. */
 function getKey(option: Value): unknown {
@@ -34,7 +26,7 @@ function getKey(option: Value): unknown {
     case 'sublist':
       return describe(option.of);
     case 'expression':
-      return [getNumber(option.expression), getScopeId(option.scope)];
+      return [getObjectNumber(option.expression), getScopeId(option.scope)];
     default:
       return 'name' in option ? option.name : '';
   }

@@ -131,3 +131,5 @@ export function hasMember(graph: Graph, value: ClosedValue, name: string): boole
     (value.kind === 'list' && /^\d+$/.test(name))
   );
 }
+
+export const hasEmbersGet = ({ names, builtIn }: MemberTable): boolean => builtIn.has('get') && !names.includes('get');

@@ -167,7 +167,9 @@ function resolveGiven(resolver: ValueResolver, self: Self, name: string): Value 
     return routes ? joinUntilUnknown(routes, (route) => resolveModel(resolver, route.resolver, route.name)) : DYNAMIC;
   }
   const isClassic = self.role === 'component' && getComponentKind(graph, self.component).kind === 'classic';
-  return isClassic ? resolver.resolve({ kind: 'argument', template: self.template, name }) : undefined;
+  return isClassic
+    ? resolver.resolve(self.given?.get(name) ?? { kind: 'argument', template: self.template, name })
+    : undefined;
 }
 
 const isActionHandler = (graph: Graph, self: Self): boolean =>
@@ -189,7 +191,8 @@ function getAssignedValue(scope: ScriptScope, { value, from }: Assignment, name:
 
 function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Value {
   const { graph } = resolver;
-  if (self.role === 'component' && name === 'args') return { kind: 'arguments', template: self.template };
+  if (self.role === 'component' && name === 'args')
+    return { kind: 'arguments', template: self.template, given: self.given };
   if (isMerged(graph, self, name)) return unknown('the value is merged with those of base classes');
   const instance = createInstance(self);
   const definitions = findDefinitions(graph, self, name);

@@ -103,7 +103,7 @@ function resolveMember(resolver: ValueResolver, value: ClosedValue, name: string
     case 'library-object':
       return resolver.resolve(getLibraryMember(value, name));
     case 'arguments':
-      return resolveArgument(resolver, value.template, name);
+      return resolver.resolve(value.given?.get(name) ?? { kind: 'argument', template: value.template, name });
     default:
       return DYNAMIC;
   }
@@ -170,7 +170,11 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
     case 'argument':
       return resolveArgument(resolver, value.template, value.name);
     case 'this':
-      return resolveThis(resolver, value.template);
+      return mapOptions(resolveThis(resolver, value.template), (option) =>
+        value.given && option.kind === 'instance' && option.self.role === 'component'
+          ? createInstance({ ...option.self, given: value.given })
+          : option,
+      );
     case 'member':
       return resolveMemberOfAny(resolver, resolve(value.of), value.name);
     case 'item':

@@ -7,7 +7,7 @@ import { isMistyped, isSlip } from '../../support/slips.ts';
 import { listSubclasses } from '../components/index.ts';
 import type { ClosedValue, Value } from '../evaluation/index.ts';
 import { reparse } from '../references/index.ts';
-import { getMemberTable, hasMember } from './member-tables.ts';
+import { getMemberTable, hasEmbersGet, hasMember } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { resolveValue } from './resolve-value.ts';
 import { deferExpression, getClosedOptions, getSelf, isPrimitiveObject } from './resolver.ts';
@@ -44,6 +44,7 @@ function checkRead(graph: Graph, module: Module, read: MemberRead, value: Value)
   const options = listKnownOptions(value);
   if (options.length === 0 || options.some((option) => hasMember(graph, option, name))) return [];
   const tables = options.map((option) => getMemberTable(graph, option));
+  if (read.isKeyOfGet && !tables.every(hasEmbersGet)) return [];
   const meant = findMemberMeant(name, tables);
   if ((!meant && !isCheckedInFull(read, value)) || isFallback(module, read, meant)) return [];
   if (read.use === 'dependency' && !isMistyped(name, meant ?? '')) return [];

@@ -11,7 +11,7 @@ import { reparse } from '../references/index.ts';
 import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { isPassedByCallers } from './certain-properties.ts';
 import { getSelfOfClass } from './container.ts';
-import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
+import { getMemberTable, hasEmbersGet, hasMember, type MemberTable } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { getThisProperties } from './properties.ts';
 import { createInstance } from './resolver.ts';
@@ -85,7 +85,9 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
   const instance = names.some((name) => !isLibraryMember(name)) ? findInstance(graph, definition) : undefined;
   return names.flatMap((name) => {
     if (!instance || instance.has(name)) return [];
-    const reads = listReadsOfThis(graph, definition, name);
+    const reads = listReadsOfThis(graph, definition, name).filter(
+      ({ isKeyOfGet }) => !isKeyOfGet || hasEmbersGet(instance),
+    );
     if (reads.length === 0) return [];
     const meant = instance.takesArgument(name) ? `args.${name}` : findClosest(name, instance.names);
     const isService = listResolvers(graph, module.file).some((resolver) => hasService(graph, resolver, name));

@@ -124,7 +124,7 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
   if (call.kind === 'new') return createExactInstance(resolver.graph, scope, callee);
   const result =
     callMethod(resolver, scope, call) ??
-    callFunction(resolver.graph, scope, call, resolver.resolve(evaluateExpression(resolver, scope, callee)));
+    callFunction(scope, call, resolver.resolve(evaluateExpression(resolver, scope, callee)));
   return call.isShared ? openLiterals(resolver, result) : result;
 }
 

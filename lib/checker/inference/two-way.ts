@@ -38,7 +38,12 @@ const listHandovers = weakQuery((graph, template: Template): BoundPath[] =>
       const { invocation } = use;
       if (use.kind === 'assigned') {
         const key = invocation.positionals.slice(0, 2).map(getString).find(Boolean);
-        return [{ target: getTarget() }, ...(key ? [{ target: getTarget(...key.split('.')) }] : [])];
+        // `(set this.name "text")` is an older form, which cannot assign to an argument.
+        const isHolder = key !== undefined && getTarget().startsWith('@');
+        return [
+          ...(isHolder ? [] : [{ target: getTarget() }]),
+          ...(key ? [{ target: getTarget(...key.split('.')) }] : []),
+        ];
       }
       if (invocation.role !== 'render' && invocation.role !== 'curry') return [];
       const names =

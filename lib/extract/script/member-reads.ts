@@ -89,7 +89,8 @@ function readKeyOfCall(call: NodeOf<'CallExpression'>, reader: ExpressionReader)
   const [object, key] = receiver ? [receiver, ...call.arguments] : call.arguments;
   const owner = isGet || (receiver && isOfItems) ? findClassOfThis(call, reader) : undefined;
   if (owner === undefined || !object) return [];
-  return readPathInString(key, isOfItems ? reader.readItem(object) : reader.of(object), owner);
+  const reads = readPathInString(key, isOfItems ? reader.readItem(object) : reader.of(object), owner);
+  return reads.map((read, index) => (receiver && isGet && index === 0 ? { ...read, isKeyOfGet: true } : read));
 }
 
 function readMember(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): MemberRead[] {
