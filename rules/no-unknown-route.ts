@@ -1,4 +1,11 @@
-import { createRenaming, defineRule, findRouteMeantBy, isSoleRespelling, offerChange } from '../lib/rule/index.ts';
+import {
+  createRenaming,
+  defineRule,
+  findRouteMeantBy,
+  isSlip,
+  isSoleRespelling,
+  offerChange,
+} from '../lib/rule/index.ts';
 import { describeLookup } from './shared/lookups.ts';
 
 export default defineRule({
@@ -18,7 +25,7 @@ export default defineRule({
         const route = name === '' ? undefined : checker.lookUpRoute(name);
         if (route?.kind !== 'missing' || !checker.isTextCertain(parts)) continue;
         const suggestion = findRouteMeantBy(name, route.known);
-
+        if (parts.some(({ isFromTable }) => isFromTable) && !isSlip(name, suggestion)) continue;
         report({
           node,
           messageId: 'unknown',

@@ -97,7 +97,7 @@ function findFaultInArguments(
   choices: ResourceUse[],
 ): ReportById | undefined {
   const [key] = use.names;
-  if (!key?.isWhole || use.isThroughArgument) return undefined;
+  if (!key?.isWhole || use.isThroughArgument || key.parts.some(({ isFromTable }) => isFromTable)) return undefined;
   const literals = new Map(args.map(({ name, node }) => [name, getLiteral(node)?.value]));
   const messages = checker.listMessages(all, key.text, literals);
   const broken = describeBrokenMessage(checker, key.text, messages);

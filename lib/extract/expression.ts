@@ -138,6 +138,6 @@ export function printExpression(expression: ScriptExpression): string {
     case 'either':
       return printExpression(expression.options.find(startsAtInstance) ?? UNKNOWN);
     default:
-      return '(…)';
+      return expression.kind === 'array' ? '[…]' : '{…}';
   }
 }

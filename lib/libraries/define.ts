@@ -158,8 +158,6 @@ export interface ExportDeclaration {
     /** Its first argument: as it is, or with the members of Ember's arrays. */
     | 'first'
     | 'ember-array'
-    /** An object that has the members of its first argument, and more. */
-    | 'superset'
     /** A list with the properties of its first argument, and the items of the `content` among those. */
     | 'array-proxy'
     /** A promise of its first argument: as it is, or with each member or item settled. */
@@ -170,6 +168,8 @@ export interface ExportDeclaration {
     | 'mapped-items'
     /** An object that holds its first argument. */
     | LibraryType;
+  /** A call of it gives an object that has the members of its first argument, those of this type, and perhaps more. */
+  wraps?: LibraryType;
   /** A call of it gives an object that holds what comes of running its last function, or the task that it gets second. */
   runs?: { given: 'function' | 'task'; type: LibraryType };
   intrinsic?: Intrinsic;

@@ -3,7 +3,8 @@ import { readBaseline } from '../project/baseline.ts';
 import { projectQuery, type Graph, type Module, type Template } from '../state/index.ts';
 import { groupBy, subtract } from '../support/collections.ts';
 import { join } from '../support/paths.ts';
-import { runRule, type Finding, type Run } from './run.ts';
+import type { Finding, Run } from './findings.ts';
+import { runRule } from './run.ts';
 import { runScriptRule } from './scripts.ts';
 
 const getBaseline = projectQuery(({ project }) =>

@@ -72,6 +72,7 @@ export type { Template } from '../state/index.ts';
 export { CASE_NAMES, convertCase, hasCase, type Case } from '../support/cases.ts';
 export { findFirst, getOnlyItem, once, own, unique } from '../support/collections.ts';
 export { insert, replace, type Edit } from '../support/edits.ts';
+export { isSlip } from '../support/slips.ts';
 export {
   findClosest,
   getLetters,
@@ -108,7 +109,8 @@ export { defineLoader, type Loader, type LoaderContext } from './loaders.ts';
 export { formatMessage, getFindingKind } from './messages.ts';
 export { checkOptions, type Severity } from './options.ts';
 export { ProjectChecker } from './project-checker.ts';
-export { runRule, type Finding, type Run } from './run.ts';
+export type { Finding, Run } from './findings.ts';
+export { runRule } from './run.ts';
 export { mayReportOnScript } from './scripts.ts';
 export { listLikelySources, listSourcesAt, listSourcesBelow, shortenToSource } from './sources.ts';
 export { fixFile, lintFile, PARSE_ERROR, type ActiveRule, type FileFinding } from './standalone.ts';

@@ -1,123 +1,52 @@
-// Runs one rule on one template, for any host.
+// Runs one rule on one template, for any host, and folds the findings that have one cause into the first of them.
+import { listFilesWithTemplates } from '../checker/references/index.ts';
 import { isTestOrSample } from '../checker/resolve/index.ts';
-import type { Node } from '../extract/template/nodes.ts';
-import type { Graph, Template } from '../state/index.ts';
-import { UsageError } from '../support/errors.ts';
-import type { Span } from '../support/lines.ts';
-import { escapeControls } from '../support/printable.ts';
-import type { Report, Rule } from './define.ts';
-import { findGoverningDirectives, listDirectives, type Directive } from './directives.ts';
-import { checkOptions, splitSetting, type Severity } from './options.ts';
-import { foldRepeats } from './repeats.ts';
-import { shortenToSource } from './sources.ts';
-import { collectReports } from './visit.ts';
+import { createFileIndex, type Graph, type Template } from '../state/index.ts';
+import { groupBy, unique } from '../support/collections.ts';
+import { pluralize } from '../support/wording.ts';
+import { findRuleWithCauses } from './define.ts';
+import { collectFindings, type Finding, type Outcome, type Run } from './findings.ts';
 
-export interface Finding extends Omit<Report, 'node' | 'span' | 'source'> {
-  span: Span;
-  source: string;
-  /** For JSON. In `message`, which a linter prints as it is, control characters are escaped. */
-  exactMessage?: string;
-  /** Set where a configure comment gives one. */
-  severity?: Severity;
+/** From this many files or places on, a fault is one decision, and not a slip in each. */
+const MANY = 3;
+
+/** Its argument is the JSON of a run, with the rule given by its name. */
+const listFilesWithCause = createFileIndex('cause', {
+  listFiles: listFilesWithTemplates,
+  listKeys(graph, file, argument) {
+    const run = JSON.parse(argument) as Omit<Run, 'rule'> & { name: string };
+    const [rule, module] = [findRuleWithCauses(run.name), graph.store.getModule(file)];
+    if (!rule || isTestOrSample(graph, module)) return [];
+    return module.templates
+      .flatMap((template) => collectFindings(graph, template, { ...run, rule }).findings)
+      .flatMap(({ cause }) => cause ?? []);
+  },
+});
+
+/** Gives the first finding, with a note and a fix for them all. */
+function merge(alike: Finding[], note: string): Finding[] {
+  return alike.slice(0, 1).map((first) => ({
+    ...first,
+    message: `${first.message} ${note}`,
+    exactMessage: `${first.exactMessage} ${note}`,
+    fix: first.fix && unique(alike.flatMap(({ fix }) => fix ?? [])),
+  }));
 }
 
-export interface Run {
-  rule: Rule;
-  /** With its plugin's prefix, as comments name it. */
-  id: string;
-  /** Already checked. */
-  options: unknown;
-  ignoresDirectives?: boolean;
-  ignoresBaseline?: boolean;
-  /** Reports that have a fix are then not folded, since a host fixes only the files that have a finding. */
-  isFixing?: boolean;
-  /** False under ESLint, which applies its own comments and reports those that silence nothing. */
-  readsEslintComments?: boolean;
-}
-
-export interface Outcome {
-  findings: Finding[];
-  /** The comments that name this rule and silenced nothing. */
-  unusedDirectives: Directive[];
-}
-
-function getSource(text: string, node: Node, { start, end }: Span): string {
-  if (node.type === 'ElementNode' && start === node.start) return `<${node.tag}>`;
-  return shortenToSource(text.slice(start, end));
-}
-
-function getFinding(
-  { facts, module }: Template,
-  { node, span: given, source, message, kind, fix, suggestion, needsImport }: Report,
-): Finding {
-  const { start, end } = given ?? (node.type === 'Template' ? { start: 0, end: 0 } : node);
-  // The host would reprint the script around a literal, and U+FFFD shows that bytes were lost in reading.
-  const isEditable = facts.form !== 'literal' && !facts.source.includes('\uFFFD') && !module.text.includes('\uFFFD');
-  const edits = isEditable ? { fix, suggestion, needsImport } : {};
-  return {
-    message: escapeControls(message),
-    exactMessage: message,
-    kind,
-    ...edits,
-    span: { start, end },
-    source: source ?? getSource(facts.source, node, { start, end }),
-  };
-}
-
-type Setting = { severity?: Severity; options: unknown };
-
-function getSetting({ json }: Directive, { rule, id }: Run): Setting | string {
-  try {
-    const { severity, given } = splitSetting(JSON.parse(json));
-    return {
-      severity,
-      options: severity === 'off' ? undefined : checkOptions(rule, given, 'template-lint-configure', [id]),
-    };
-  } catch (error) {
-    if (error instanceof UsageError) return error.message;
-    return `malformed template-lint-configure instruction: \`${json}\` is not valid JSON`;
-  }
-}
-
-function listReports(graph: Graph, template: Template, { rule, isFixing }: Run, options: unknown): Report[] {
-  const reports = collectReports(graph, template, rule, options);
-  if (!rule.hasCauses) return reports;
-  const foldable = reports.map((report) => (isFixing && report.fix ? { ...report, cause: undefined } : report));
-  return foldRepeats(graph, template, rule, options, foldable);
+function fold(graph: Graph, template: Template, run: Run, cause: string, alike: Finding[]): Finding[] {
+  const { rule, id, options, ignoresDirectives } = run;
+  const argument = JSON.stringify({ name: rule.name, id, options, ignoresDirectives });
+  const files = listFilesWithCause(graph, cause, argument).toSorted();
+  if (files.length >= MANY && files.includes(template.module.file))
+    return files[0] === template.module.file ? merge(alike, `${files.length - 1} other files do the same.`) : [];
+  if (alike.length < MANY) return alike;
+  return merge(alike, `It recurs at ${pluralize(alike.length - 1, 'more place')} in this template.`);
 }
 
 export function runRule(graph: Graph, template: Template, run: Run): Outcome {
-  const { tree } = template.facts;
-  if (!tree || !graph.project.isChecked(template.module.file)) return { findings: [], unusedDirectives: [] };
-  const findings: Finding[] = [];
-  const base: Setting = { options: run.options };
-  const settings = new Map<Directive, Setting>();
-  for (const directive of run.ignoresDirectives ? [] : listDirectives(template)) {
-    const { action, rules, comment } = directive;
-    if (rules.length > 0 && !rules.includes(run.id)) continue;
-    const setting = action === 'configure' ? getSetting(directive, run) : base;
-    if (typeof setting === 'string') findings.push(getFinding(template, { node: comment, message: setting }));
-    else if (['configure', 'enable', 'disable'].includes(action)) settings.set(directive, setting);
-  }
-  // No user meets the markup of a test or a story. What a team has asked for itself holds there too.
-  const isAdviceOnSample = ({ kind }: Report): boolean =>
-    kind === 'advice' &&
-    (run.rule.preset === 'recommended' || run.rule.preset === 'strict') &&
-    isTestOrSample(graph, template.module);
-  let governing: Map<Node, Directive | undefined> | undefined;
-  const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
-  for (const setting of new Set([base, ...settings.values()])) {
-    for (const report of setting.severity === 'off' ? [] : listReports(graph, template, run, setting.options)) {
-      if (settings.size > 0) governing ??= findGoverningDirectives(tree, [...settings.keys()]);
-      const directive = governing?.get(report.node);
-      if ((directive ? settings.get(directive) : base) !== setting) continue;
-      if (directive?.action === 'disable') unused.delete(directive);
-      else if (!isAdviceOnSample(report))
-        findings.push({ ...getFinding(template, report), severity: setting.severity });
-    }
-  }
-  return {
-    findings: findings.sort((left, right) => left.span.start - right.span.start),
-    unusedDirectives: [...unused],
-  };
+  const outcome = collectFindings(graph, template, run);
+  if (!run.rule.hasCauses) return outcome;
+  const byCause = groupBy(outcome.findings, ({ cause, fix }) => (run.isFixing && fix ? undefined : cause));
+  const findings = [...byCause].flatMap(([cause, alike]) => (cause ? fold(graph, template, run, cause, alike) : alike));
+  return { ...outcome, findings: findings.sort((left, right) => left.span.start - right.span.start) };
 }

@@ -4,7 +4,7 @@ import { parseScript } from '../extract/script/parse.ts';
 import type { Module } from '../state/index.ts';
 import { Lines } from '../support/lines.ts';
 import { words } from '../support/text.ts';
-import type { Run } from './run.ts';
+import type { Run } from './findings.ts';
 
 const DIRECTIVE =
   /^\s*(eslint|crosscheck)-(disable-next-line|disable-line|disable|enable)(?:\s+([^]*?))?\s*(?:\s--\s[^]*)?$/;

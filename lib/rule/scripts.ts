@@ -5,7 +5,7 @@ import { escapeControls } from '../support/printable.ts';
 import type { Rule, ScriptReport } from './define.ts';
 import { load } from './loaders.ts';
 import { formatMessage, getFindingKind } from './messages.ts';
-import type { Finding, Run } from './run.ts';
+import type { Finding, Run } from './findings.ts';
 import { ScriptChecker } from './script-checker.ts';
 import { readScriptDirectives } from './script-directives.ts';
 import { shortenToSource } from './sources.ts';

@@ -5,7 +5,7 @@ import { applyFixes } from '../support/edits.ts';
 import type { FindingKind } from '../support/finding-kinds.ts';
 import { Lines } from '../support/lines.ts';
 import { describeProblem } from '../support/problems.ts';
-import type { Finding, Run } from './run.ts';
+import type { Finding, Run } from './findings.ts';
 import { lintModule, listLintedTemplates, mayHaveTemplates } from './whole-file.ts';
 
 export interface ActiveRule extends Run {

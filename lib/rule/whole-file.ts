@@ -3,7 +3,8 @@ import type { Graph, Module, Template } from '../state/index.ts';
 import { insert } from '../support/edits.ts';
 import type { Span } from '../support/lines.ts';
 import { withoutAccepted } from './baseline.ts';
-import { runRule, type Finding, type Run } from './run.ts';
+import type { Finding, Run } from './findings.ts';
+import { runRule } from './run.ts';
 import { runScriptRule } from './scripts.ts';
 
 /** The ones that ember-template-lint lints too, so that a team that changes host sees no change. */

@@ -23,8 +23,8 @@ function areOneSlipApart(left: string, right: string): boolean {
 }
 
 /** Whether a name is another with one slip, or with other case or separators. */
-export const isSlip = (name: string, meant: string): boolean =>
-  areOneSlipApart(normalizeSpelling(name), normalizeSpelling(meant));
+export const isSlip = (name: string, meant: string | undefined): boolean =>
+  meant !== undefined && areOneSlipApart(normalizeSpelling(name), normalizeSpelling(meant));
 
 /** In a shorter name, a slip often gives another word: form, from. */
 const MIN_MISTYPED_LENGTH = 5;

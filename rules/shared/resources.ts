@@ -2,6 +2,7 @@
 import {
   Checker,
   createRenaming,
+  isSlip,
   offerChange,
   type ReportById,
   type ResourceName,
@@ -39,6 +40,7 @@ export function checkResourceUse(
   const last = use.names.at(-1);
   const fault = last && findFault(last);
   if (!last || !fault || !use.names.slice(0, -1).every(findFault)) return undefined;
+  if (last.parts.some(({ isFromTable }) => isFromTable) && !isSlip(last.text, fault.meant)) return undefined;
   if (!use.names.every(({ parts }) => checker.isTextCertain(parts))) return undefined;
 
   // A text that is handed to a component, or that stands elsewhere, may have other uses too.

@@ -4,6 +4,7 @@ import {
   findFirst,
   formatList,
   getOnlyItem,
+  isSlip,
   isSoleRespelling,
   ProjectChecker,
   unique,
@@ -100,6 +101,7 @@ export function checkScriptKeys({ checker, options, report }: ScriptContext<{ ev
   for (const lookup of lookups) {
     const { name: text } = lookup;
     const inKey = findFaultInKey(checker, all, { text, isWhole: true });
+    if (lookup.isFromTable && !isSlip(text, inKey?.meant)) continue;
     const mayHaveDefault = (): boolean =>
       lookup.options?.keys.includes('default') === true && checker.hasDefaultOption(file);
     if (inKey && (tested.includes(text) || mayHaveDefault() || checker.mayComeFromUnseenApp(file, text))) continue;

@@ -24,7 +24,7 @@ export {
   type Invocation,
 } from './invocations.ts';
 export { resolvesTo } from './loose.ts';
-export { findConditions, listPaths, isNarrowed, isWrittenIn, surelyReaches } from './narrowing.ts';
+export { findConditions, isNarrowed, isWrittenIn, surelyReaches } from './narrowing.ts';
 export { expandText, getFixedText, getMember, getSoleLiteral, printValue, testValue } from './operations.ts';
 export { getReads, isFreeName, type Read } from './reads.ts';
 export { evaluateDefinition, getKeywordOfImport } from './strict.ts';

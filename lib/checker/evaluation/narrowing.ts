@@ -16,7 +16,7 @@ export function isWrittenIn(template: Template, value: Value, node: Node): boole
   );
 }
 
-export function listPaths(node: Node | undefined): string[] {
+function listPaths(node: Node | undefined): string[] {
   const paths: string[] = [];
   if (node)
     forEachNode(node, (each, parent) => {

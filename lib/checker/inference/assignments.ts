@@ -36,7 +36,7 @@ import {
 import { findInstalledModulesInReach, findModulesWithWord, reparse } from '../references/index.ts';
 import { isTestOrSample, listClasses } from '../resolve/index.ts';
 import { getSelfOfClass } from './container.ts';
-import { getEscapeSummary, mayHandOn } from './escapes.ts';
+import { getEscapeSummary, mayHandOnModel } from './escapes.ts';
 import { getMemberTable, hasMember } from './member-tables.ts';
 import {
   createInstance,
@@ -298,13 +298,14 @@ export function mayBeFilled(resolver: ValueResolver, heldAs: string, holder: Clo
     self !== undefined &&
     ['controller', 'route', 'service'].includes(self.role) &&
     !isSameKind(graph, createInstance(self), holder);
-  // A component has what a controller holds only if a template hands that on whole.
+  // A component has a route's model only if a template hands that on whole.
   const holderSelf = getSelf(holder);
   const isOutOfReach = ({ scope }: ScopedAssignment): boolean =>
     holderSelf?.role === 'controller' &&
+    heldAs === 'model' &&
     scope.self?.definition !== undefined &&
     isComponentClass(graph, scope.self.definition) &&
-    !mayHandOn(graph, holderSelf, heldAs);
+    !mayHandOnModel(graph, holderSelf);
   const mayBeIt = (each: ScopedAssignment): boolean =>
     !isOutOfReach(each) && (each.assignment.key === ITEMS_KEY || !isOfOther(each));
   const fills = ({ key, receiver }: Assignment): boolean =>

@@ -35,11 +35,11 @@ export const listRouteTemplates = (graph: Graph, controller: RouteSelf): Templat
 export const listTemplatesOfController = (graph: Graph, controller: RouteSelf): Template[] =>
   listRouteTemplates(graph, controller).filter(({ facts }) => facts.form === 'file');
 
-/** Whether a component may get what a controller holds under a name, and not only a part of it. */
-export function mayHandOn(graph: Graph, controller: RouteSelf, name: string): boolean {
+/** Whether a component may get a controller's model, and not only a part of it. */
+export function mayHandOnModel(graph: Graph, controller: RouteSelf): boolean {
   const templates = listRouteTemplates(graph, controller);
   const isWhole = (node: PathExpression): boolean =>
-    [name, `@${name}`, 'this', '@controller'].includes(getParts(node).at(-1)!);
+    ['model', '@model', 'this', '@controller'].includes(getParts(node).at(-1)!);
   return templates.length === 0 || templates.some((template) => findNodes(template, 'PathExpression').some(isWhole));
 }
 

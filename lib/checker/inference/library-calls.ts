@@ -60,7 +60,14 @@ function createArrayProxy({ module }: ScriptScope, properties: Value): Value {
   const isReplaced = module.facts.assignments.some(
     ({ key, receiver }) => key === 'content' && receiver.kind !== 'call',
   );
-  return { kind: 'list', item: isReplaced ? createUnion([first, DYNAMIC]) : first, members };
+  return {
+    kind: 'list',
+    item:
+      isReplaced || members.has('objectAtContent') || members.has('arrangedContent')
+        ? createUnion([first, DYNAMIC])
+        : first,
+    members,
+  };
 }
 
 function getLibraryResult(
@@ -75,8 +82,6 @@ function getLibraryResult(
       return given;
     case 'ember-array':
       return mapGiven((option) => (option.kind === 'list' ? { ...option, isNative: false } : option));
-    case 'superset':
-      return createUnion([FROM_LIBRARY, given]);
     case 'array-proxy':
       return mapGiven((option) => createArrayProxy(scope, option));
     case 'promise':
@@ -99,7 +104,9 @@ export function callLibrary(
   scope: ScriptScope,
   { callee, args }: ExpressionOf<'call' | 'new'>,
 ): Value | undefined {
-  const { returns, runs } = findExport(getImportId(callee)) ?? {};
+  const { returns, runs, wraps } = findExport(getImportId(callee)) ?? {};
+  if (wraps && args[0])
+    return createUnion([FROM_LIBRARY, deferExpression(scope, args[0]), { kind: 'library-object', type: wraps }]);
   if (returns === 'mapped-items')
     return {
       kind: 'promise',

@@ -17,6 +17,8 @@ export interface Lookup extends LookupFacts {
   kind: LookupKind;
   /** The method that is called, if it is one. */
   method?: string;
+  /** The name is one entry of a table. A condition may keep it from here, so only a typo in it is a fault. */
+  isFromTable: boolean;
 }
 
 /** Gives the name of the service that an expression is. */
@@ -49,7 +51,7 @@ export function findLookupKind(graph: Graph, module: Module, { callee, owner }: 
   return findFirst(getClassHierarchy(graph, definition).ember, ({ lookups }) => own(lookups, callee.name));
 }
 
-/** Lists the names that a lookup surely asks for. */
+/** Lists the names that a lookup may ask for. */
 export function listNamesOfLookup(graph: Graph, module: Module, { name, constant }: LookupFacts): string[] {
   if (!constant) return name === '' ? [] : [name];
   const value = resolveValue(graph, deferExpression({ module }, constant));
@@ -64,7 +66,13 @@ export function listLookups(graph: Graph, module: Module, kind: LookupKind): Loo
   if (isTestOrSample(graph, module) || !getFileLocation(graph, module.file)) return [];
   return module.facts.lookups
     .filter((each) => findLookupKind(graph, module, each) === kind)
-    .flatMap((each) => listNamesOfLookup(graph, module, each).map((name) => ({ ...each, name })))
+    .flatMap((each) =>
+      listNamesOfLookup(graph, module, each).map((name, _index, all) => ({
+        ...each,
+        name,
+        isFromTable: all.length > 1,
+      })),
+    )
     .map((each) => ({
       ...each,
       kind,

@@ -3,6 +3,7 @@ import { printExpression } from '../../extract/expression.ts';
 import type { MemberRead } from '../../extract/facts.ts';
 import { ARRAY_MEMBERS } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
+import { getOnlyItem } from '../../support/collections.ts';
 import { isMistyped, isSlip } from '../../support/slips.ts';
 import { listSubclasses } from '../components/index.ts';
 import type { ClosedValue, Value } from '../evaluation/index.ts';
@@ -18,9 +19,10 @@ import { findMemberMeant, type AbsentMember } from './unknown-members.ts';
 export type UnknownScriptMember = AbsentMember & Omit<MemberRead, 'holder'>;
 
 /** Whether any absent member of the value is reported, and not only a typo. */
-function isCheckedInFull({ name, use }: MemberRead, value: Value): boolean {
-  // A class may have a branch for a kind of value that no caller passes today.
-  const isPassed = value.kind === 'union' && value.isPassed === true;
+function isCheckedInFull({ holder, name, use }: MemberRead, value: Value): boolean {
+  // A class may have a branch for a kind of value that no caller passes today, and a hook for the model that a link passes.
+  const isModel = holder.kind === 'parameter' && getSelf(getOnlyItem(listKnownOptions(value)))?.role !== 'controller';
+  const isPassed = isModel || (value.kind === 'union' && value.isPassed === true);
   const options = isPassed || use === 'test' ? undefined : getClosedOptions(value);
   // Browsers and polyfills keep adding to the prototypes of lists and strings.
   const mayBeNewer = (option: ClosedValue): boolean =>

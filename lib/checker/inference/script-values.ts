@@ -2,15 +2,7 @@
 import { getStringValue, type ExpressionOf, type ScriptExpression } from '../../extract/expression.ts';
 import { REDIRECTING_METHODS } from '../../libraries/index.ts';
 import { isLocalFile, unknown, type Graph, type Module } from '../../state/index.ts';
-import {
-  createUnion,
-  DYNAMIC,
-  mapOptions,
-  NOTHING,
-  type ListValue,
-  type ScriptScope,
-  type Value,
-} from '../evaluation/index.ts';
+import { createUnion, DYNAMIC, mapOptions, NOTHING, type ScriptScope, type Value } from '../evaluation/index.ts';
 import { resolveDefinition } from '../resolve/index.ts';
 import { mayExtendArrays } from './arrays.ts';
 import { callFunction, findArgumentInFrame, getReturned } from './calls.ts';
@@ -33,13 +25,8 @@ const NOT_FOLLOWED = unknown('a script works the value out in a way that is not 
 function createList(graph: Graph, scope: ScriptScope, expression: ExpressionOf<'array'>): Value {
   const { file, facts } = scope.module;
   const item = createUnion(expression.items.map((each) => deferExpression(scope, each)));
-  const list: ListValue = { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
-  const name = Object.keys(facts.exports).find((each) => facts.exports[each] === expression);
-  if (name === undefined) return list;
-  // The importers of a default export are not found by its name.
-  return name === 'default'
-    ? createUnion([EXPORTED, list])
-    : { ...list, assumptions: [{ kind: 'not-filled', holder: list, name }] };
+  const list: Value = { kind: 'list', item, isNative: !mayExtendArrays(graph, file) };
+  return Object.values(facts.exports).includes(expression) ? createUnion([EXPORTED, list]) : list;
 }
 
 /** As in `data ?? {}`, where the object only spares a test for null. */

@@ -2,23 +2,13 @@
 import { getSubexpressions, type ScriptExpression } from '../../extract/expression.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
-import { getFirstPart } from '../../support/text.ts';
-import {
-  createUnion,
-  evaluate,
-  findConditions,
-  getAssumptions,
-  listOptions,
-  listPaths,
-  type Value,
-  type ValueNode,
-} from '../evaluation/index.ts';
+import { createUnion, evaluate, getAssumptions, listOptions, type Value, type ValueNode } from '../evaluation/index.ts';
 import { findDefinitions } from './members.ts';
 import { resolveValue } from './resolve-value.ts';
 import { getSelf } from './resolver.ts';
 import type { TextPart } from './texts.ts';
 
-/** Whether no call makes an expression, which might leave some of the entries out. */
+/** Whether an expression is a literal or a constant, or picks from those. */
 const isWrittenOut = (expression: ScriptExpression): boolean =>
   ['literal', 'import', 'array', 'object'].includes(expression.kind) ||
   (['either', 'member', 'item'].includes(expression.kind) && getSubexpressions(expression).every(isWrittenOut));
@@ -33,24 +23,15 @@ function isFromTable(graph: Graph, value: Value): boolean {
   return definition !== undefined && isWrittenOut(definition.member.value);
 }
 
-/** Whether a condition around a node reads from the same block param, or from `this` and its arguments, and so may pick among the entries. */
-function mayBePicked(graph: Graph, template: Template, node: ValueNode): boolean {
-  const getSource = (path: string): string => (path.startsWith('@') ? 'this' : getFirstPart(path, '.'));
-  const sources = listPaths(node).map(getSource);
-  return findConditions(graph, template, node)
-    .flatMap(listPaths)
-    .some((path) => sources.includes(getSource(path)));
-}
-
-/** Lists the strings of a table that surely reach a node. The node may be others too. */
+/** Lists the strings of a table that may reach a node. */
 export function listTableTexts(graph: Graph, template: Template, node: ValueNode): (TextPart & { text: string })[] {
   const value = evaluate(graph, template, node);
-  if (value.kind !== 'member' || !isFromTable(graph, value) || mayBePicked(graph, template, node)) return [];
+  if (value.kind !== 'member' || !isFromTable(graph, value)) return [];
   const resolved = resolveValue(graph, value);
   if (resolved.kind === 'union' && resolved.isPassed) return [];
   return listOptions(resolved).flatMap((option) =>
     option.kind === 'literal' && typeof option.value === 'string'
-      ? { value: createUnion([option], getAssumptions(resolved)), text: option.value }
+      ? { value: createUnion([option], getAssumptions(resolved)), text: option.value, isFromTable: true }
       : [],
   );
 }

@@ -27,6 +27,8 @@ export interface TextPart {
   text?: string;
   /** The literal, if it stands in the template. */
   node?: Node;
+  /** It is one entry of a table. A condition may keep it from here, so only a typo in it is a fault. */
+  isFromTable?: boolean;
 }
 
 /** Whether a member is defined by a literal or a constant alone. This is quick, and spares resolving most others. */

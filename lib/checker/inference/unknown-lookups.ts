@@ -14,6 +14,7 @@ import {
 } from '../../state/index.ts';
 import { findFirst, unique } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
+import { isSlip } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { words } from '../../support/text.ts';
 import { listStartUpModules } from '../contracts/index.ts';
@@ -123,6 +124,7 @@ function listUnregistered(
     )
       return [];
     const known = listNamesOfKind(graph, resolvers, kind);
+    if (lookup.isFromTable && !known.some((name) => isSlip(lookup.name, name))) return [];
     return isForOtherApps(graph, file) && !findClosest(dasherize(lookup.name), known) ? [] : { ...lookup, known };
   });
 }
@@ -192,6 +194,7 @@ export function listUnknownRoutes(graph: Graph, module: Module): (UnknownLookup 
     // The router takes a URL too.
     const route = /^[./?#]|:\/\//.test(name) ? undefined : lookUpRoute(graph, { module }, name);
     if (route?.kind !== 'missing') return [];
+    if (lookup.isFromTable && !route.known.some((each) => isSlip(name, each))) return [];
     const resolvers = listAnsweringResolvers(graph, module.file);
     const mayHaveIt = (resolver: Resolver): boolean =>
       hasRoute(graph, resolver, name) ||

@@ -7,7 +7,7 @@ import {
   type LookupKind,
   type MemberDeclaration,
 } from '../define.ts';
-import { EMBER_CLASSES } from '../ember/classes.ts';
+import { EMBER_CLASSES, OBJECT_MEMBERS } from '../ember/classes.ts';
 import { EMBER_HELPERS } from '../ember/helpers.ts';
 
 /** Declares computed macros under each way to import them. */
@@ -81,7 +81,7 @@ export default defineLibrary({
     '@ember/test-waiters#waitForPromise': { returns: 'first' },
     '@ember/array#A': { returns: 'ember-array' },
     '@ember/array/proxy#default.create': { returns: 'array-proxy' },
-    '@ember/object#default.create': { returns: 'superset' },
+    '@ember/object#default.create': { wraps: { label: 'an Ember object', members: new Set(OBJECT_MEMBERS) } },
     ...declareEach('rsvp#hash rsvp#default.hash ember#default.RSVP.hash', { returns: 'settled-members' }),
   },
 });
