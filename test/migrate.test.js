@@ -239,6 +239,19 @@ export default class Page extends Component {
     expect(files[file]).toContain("extend({\n  _componentIdentifier: 'card',\n})");
   });
 
+  test('so does one whose pod has a stylesheet of any name', () => {
+    const { diff } = migrate(
+      {
+        [PAGE]: FILES[PAGE],
+        'app/components/card/template.hbs': FILES[CARD],
+        'app/components/card/component.js': STYLED['app/components/card.js'],
+        'app/components/card/look.scss': STYLED['app/components/card.scss'],
+      },
+      { 'ember-component-css': '0.8.1' },
+    );
+    expect(diff).toContain("_componentIdentifier: 'card'");
+  });
+
   test.each([
     ['is a Glimmer component', { 'app/components/card.js': `${GLIMMER}export default class extends Component {}` }, []],
     [
@@ -601,9 +614,9 @@ describe('what it leaves', () => {
   });
 
   test('what must be installed is said once', () => {
-    const { stderr, files } = migrate(FILES, { 'ember-cli-htmlbars': '6.0.0' });
+    const { stderr, files } = migrate(FILES, { 'ember-cli-htmlbars': '6.0.0', 'ember-cli-babel': '7.26.0' });
     expect(files).toEqual(FILES);
-    expect(stderr.match(/Install ember-template-imports/g)).toHaveLength(1);
+    expect(stderr.match(/Install ember-template-imports, and upgrade ember-cli-babel to 8.2/g)).toHaveLength(1);
   });
 });
 

@@ -273,3 +273,16 @@ test("callers' functions merge into one type, and a getter is followed or referr
   });
   expect(args.map(({ type }) => type)).toEqual(['(book: Book) => void', 'Book', "Shelf['total']"]);
 });
+
+test('a field that a call makes is no argument', () => {
+  const cover = `${GLIMMER}import { modifier } from 'ember-modifier';
+export default class Cover extends Component { focus = modifier(() => {}); <template><p {{this.focus}}>{{@a}}</p></template> }`;
+  expect(infer({ [COVER]: cover }).args.map(({ name }) => name)).toEqual(['a']);
+});
+
+test('a generic class is left and listed', () => {
+  const cover = `${GLIMMER}export default class Cover<Item> extends Component { <template>{{@a}}</template> }`;
+  const { signatures, left } = runCodemod(['signatures', COVER], { [COVER]: cover });
+  expect(signatures).toEqual([]);
+  expect(left).toMatchObject([{ file: COVER, reason: expect.stringContaining('type parameters') }]);
+});

@@ -4,7 +4,7 @@ import { createEmptyUse, type InstanceSide, type InstanceUse } from '../../extra
 import { listRootsOfKey } from '../../extract/script/instance-use.ts';
 import { findLibrary } from '../../libraries/index.ts';
 import { isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { own, unique } from '../../support/collections.ts';
 import { BINDING_LISTS, findClassicSetting, getDecoratedSetting, type ClassHierarchy } from '../components/index.ts';
 import { resolveDefinition, type ClassDefinition } from '../resolve/index.ts';
 import { listUsualHierarchies } from './reopenings.ts';
@@ -36,9 +36,10 @@ function listUsesByMacros(graph: Graph, { module, facts }: ClassDefinition): Ins
     if (definition.kind === 'ember') return [];
     // A decorator such as `@arg` reads the argument that is named like its member, whose value is the default.
     const byName: InstanceUse = { ...createEmptyUse(), args: [member], guarded: [`args.${member}`] };
-    if (definition.kind !== 'value' || !isLocalFile(graph, definition.module.file)) return byName;
+    const isDecorator = own(facts.members, member)?.decorators !== undefined;
+    if (definition.kind !== 'value' || !isLocalFile(graph, definition.module.file)) return isDecorator ? byName : [];
     const { args, reads, writes } = definition.module.facts.looseUse;
-    return [byName, { ...createEmptyUse(), args, reads, writes }];
+    return [...(isDecorator ? [byName] : []), { ...createEmptyUse(), args, reads, writes }];
   });
 }
 

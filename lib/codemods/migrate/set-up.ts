@@ -53,12 +53,15 @@ function checkBuild(graph: Graph, pkg: Package, file: string): void {
   }
   const isBuiltByEmberCli = declares(pkg, BUILD_PACKAGES.emberCli) || declares(pkg, BUILD_PACKAGES.templateCompiler);
   if (!isBuiltByEmberCli || takesRelativeImports(graph, pkg)) return;
-  if (!isAvailable(pkg, file, TEMPLATE_IMPORTS))
-    throw createSetUpObstacle(
-      pkg,
-      'its build does not take template tags',
-      `Install ${describeInstall(pkg, file, TEMPLATE_IMPORTS)}`,
-    );
+  if (isAvailable(pkg, file, TEMPLATE_IMPORTS)) return;
+  const upgrades = Object.entries(BUILD_PACKAGES.neededForTemplateTags)
+    .filter(([name, version]) => isAtLeast(graph.project.findVersion(pkg, name), version) === false)
+    .map(([name, version]) => `, and upgrade ${name} to ${version}`);
+  throw createSetUpObstacle(
+    pkg,
+    'its build does not take template tags',
+    `Install ${describeInstall(pkg, file, TEMPLATE_IMPORTS)}${upgrades.join('')}`,
+  );
 }
 
 /** Finds an initializer that has the container set a property on components, as one could before Ember 4. */

@@ -17,10 +17,17 @@ export interface StyleName extends Member {
   script: Module;
 }
 
+const STYLE_EXTENSIONS = ['.css', '.scss', '.sass', '.less', '.styl'];
+
+/** A stylesheet of any name in a pod counts, and so does one in a folder of `styles`, whose name is an option. */
 function hasStylesheet(graph: Graph, file: string, name: string): boolean {
-  const { root = '' } = getFileLocation(graph, file) ?? {};
-  const stems = [`${dirname(file)}/styles`, withoutExtension(file), `${root}/styles/component-styles/${name}`];
-  return stems.some((stem) => findFileWithStem(graph, stem, ['.css', '.scss', '.sass', '.less', '.styl']));
+  const { disk } = graph.project;
+  const isInPod = dirname(file).endsWith(`/${name}`);
+  if (isInPod && disk.list(dirname(file)).some((each) => STYLE_EXTENSIONS.some((ending) => each.endsWith(ending))))
+    return true;
+  const styles = `${getFileLocation(graph, file)?.root ?? ''}/styles`;
+  const stems = [withoutExtension(file), ...disk.list(styles).map((folder) => `${styles}/${folder}/${name}`)];
+  return stems.some((stem) => findFileWithStem(graph, stem, STYLE_EXTENSIONS));
 }
 
 /** Finds the script of a component's class, if nothing gets that class by another name or by none. */

@@ -32,3 +32,8 @@ export const getClassCode = (graph: Graph, { module, facts }: ClassDefinition): 
 
 export const listReadsInClass = (graph: Graph, definition: ClassDefinition, name: string): ArgumentRead[] =>
   getClassCode(graph, definition).places.reads.filter((read) => read.name === name);
+
+export function isGeneric(graph: Graph, definition: ClassDefinition): boolean {
+  const { node } = getClassCode(graph, definition);
+  return 'typeParameters' in node && Boolean(node.typeParameters);
+}

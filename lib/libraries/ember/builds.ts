@@ -12,6 +12,8 @@ export const BUILD_PACKAGES = {
   templateCompiler: 'ember-cli-htmlbars',
   /** It makes such a build take template tags. */
   templateTags: 'ember-template-imports',
+  /** The versions without which that addon stops the build. */
+  neededForTemplateTags: { 'ember-cli-babel': '8.2', 'ember-cli-htmlbars': '6.3' },
   /** Any one of these shows that the build takes TypeScript. */
   typescript: ['ember-cli-typescript', '@tsconfig/ember', '@ember/app-tsconfig'],
 };
