@@ -10,6 +10,7 @@ export default defineRule({
     unused: 'The component "{name}" is never rendered: no route or script leads to it.',
     hidden: 'The component "{name}" is never rendered: {other} has the same name, and wins.',
     onlyInTests: 'The component "{name}" is used only by tests.',
+    deleteTemplate: 'Delete its template, and keep its class, which others extend.',
     delete: 'Delete it, or list it under [resolve] entries in crosscheck.toml.',
   },
   create: ({ checker, report }) => ({
@@ -23,7 +24,7 @@ export default defineRule({
       report({
         node,
         messageId: verdict.kind === 'only-tests' ? 'onlyInTests' : unused,
-        adviceId: 'delete',
+        adviceId: owner.class && checker.listSubclasses(owner.class).length > 0 ? 'deleteTemplate' : 'delete',
         data: { name, other: other && checker.displayPath(other) },
         source: name,
       });

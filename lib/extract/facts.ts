@@ -251,6 +251,8 @@ export interface LookupFacts extends Span {
   name: string;
   /** An import, or a part of one or of an object literal, which stands in the place of a string. */
   constant?: ScriptExpression;
+  /** The name is only the fixed start of a string that is built. */
+  isPrefix?: boolean;
   /** The span is that of the name as it is, so a fix may replace it. */
   isSpeltOut: boolean;
   /** The argument after the name. Of an object, only its keys are kept. */

@@ -1,5 +1,11 @@
 // Everything that a rule can ask about the program. Each question is documented where its function is defined.
-import { findFileHiding, getComponentKind, getComponentName, listOwners } from '../checker/components/index.ts';
+import {
+  findFileHiding,
+  getComponentKind,
+  getComponentName,
+  listOwners,
+  listSubclasses,
+} from '../checker/components/index.ts';
 import {
   callsOwnCode,
   findClosedBlocks,
@@ -121,6 +127,7 @@ export class Checker extends ProjectChecker {
 
   // Components and their contracts
   readonly listOwners = this.#inTemplate(listOwners);
+  readonly listSubclasses = this.inProject(listSubclasses);
   readonly getComponentName = this.inProject(getComponentName);
   readonly findFileHiding = this.inProject(findFileHiding);
   readonly getComponentKind = this.inProject(getComponentKind);

@@ -100,7 +100,8 @@ export function checkScriptKeys({ checker, options, report }: ScriptContext<{ ev
   const tested = checker.listLookups('tested-translation').map(({ name }) => name);
   for (const lookup of lookups) {
     const { name: text } = lookup;
-    const inKey = findFaultInKey(checker, all, { text, isWhole: true });
+    const inKey = findFaultInKey(checker, all, { text, isWhole: !lookup.isPrefix });
+    if (lookup.isPrefix && !inKey) continue;
     if (lookup.isFromTable && !isSlip(text, inKey?.meant)) continue;
     const mayHaveDefault = (): boolean =>
       lookup.options?.keys.includes('default') === true && checker.hasDefaultOption(file);

@@ -111,6 +111,7 @@ export function substituteArguments(value: Value, template: Template | undefined
     if (option.kind === 'this') return option.template === template ? { ...option, given } : option;
     if (option.kind === 'argument') return (option.template === template && given.get(option.name)) || option;
     if (option.kind === 'member') return getMember(bind(option.of), option.name);
+    if (option.kind === 'result') return { ...option, of: bind(option.of), args: option.args.map(bind) };
     if (option.kind === 'item' || option.kind === 'awaited' || option.kind === 'sublist')
       return { ...option, of: bind(option.of) };
     if (option.kind !== 'block-param') return option;

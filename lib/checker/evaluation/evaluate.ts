@@ -21,7 +21,7 @@ import {
   type Origin,
   type Template,
 } from '../../state/index.ts';
-import { addTo, getOrCompute, getOnlyItem } from '../../support/collections.ts';
+import { addTo, getOrCompute, getOnlyItem, own } from '../../support/collections.ts';
 import { NAME_KINDS, tagToName, type NameKind } from '../resolve/index.ts';
 import { findDefaultedArguments, findYields, getParamSource, markYielded } from './blocks.ts';
 import { fallsBackToThis, getBranches, getHelper, getKeyword, isBareCall, resolveFreeCallee } from './callees.ts';
@@ -29,12 +29,11 @@ import { findHeldComponent } from './held-components.ts';
 import { createBoolean, evaluateHelper, type CallContext, type Operands } from './helper-results.ts';
 import { evaluateFreeTagHead, evaluateLooseName } from './loose.ts';
 import { surelyReaches } from './narrowing.ts';
-import { expandText, forgetMissing, getFixedText, getMember, testValue, toCallee } from './operations.ts';
+import { expandText, forgetMissing, FROM_HELPER, getFixedText, getMember, testValue, toCallee } from './operations.ts';
+import { isFreeName } from './reads.ts';
 import { resolveInScope, resolveUnbound } from './strict.ts';
 import { listCertainComponents, createUnion, mapOptions, getUnknownReason } from './unions.ts';
 import { DYNAMIC, NOTHING, type ComponentValue, type Value } from './value.ts';
-
-const FROM_HELPER = unknown('the value comes from a helper');
 
 /** The params of each `{{yield}}` of a template, by block. Undefined if they cannot be listed. */
 type Yields = Map<string, Value[][]> | undefined;
@@ -189,7 +188,19 @@ export class Evaluator implements Operands {
   #evaluateCall(node: Call): Value {
     if (isBareCall(node) && this.getCallee(node).kind !== 'keyword') return this.evaluate(node.path);
     const helper = getHelper(this.graph, this.template, node);
-    return (helper && evaluateHelper(this, node, helper)) ?? { ...FROM_HELPER, origin: this.#createOrigin(node) };
+    const origin = this.#createOrigin(node);
+    const callee = helper ? undefined : this.#findFunction(node);
+    if (callee) return { kind: 'result', of: callee, args: node.params.map(this.evaluate), origin };
+    return (helper && evaluateHelper(this, node, helper)) ?? { ...FROM_HELPER, origin };
+  }
+
+  /** Gives what may be a plain function at the head of a call: a member of `this`, or a name of the script. */
+  #findFunction({ path }: Call): Value | undefined {
+    if (path.type !== 'PathExpression') return undefined;
+    if (path.head === 'this') return this.evaluate(path);
+    const { module, facts } = this.template;
+    const expression = path.tail.length === 0 && isFreeName(this.template, path) && own(facts.scope, path.head);
+    return expression ? { kind: 'expression', scope: { module }, expression } : undefined;
   }
 
   #evaluateFree(node: PathExpression, tail: readonly string[]): Value {

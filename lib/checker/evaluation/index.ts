@@ -49,6 +49,7 @@ export {
   isNullish,
   NOTHING,
   type Assumption,
+  type CallFrame,
   type ClosedValue,
   type ComponentValue,
   type FunctionValue,

@@ -17,6 +17,7 @@ import {
 
 const FROM_ARGUMENT = unknown('the value comes from an argument');
 export const FROM_PROPERTY = unknown('the value comes from a property');
+export const FROM_HELPER = unknown('the value comes from a helper');
 const FROM_MISSING = unknown('the value comes from a name that does not exist');
 
 export const createHash = (template: Template, node: Node, entries: [string, Value][]): ObjectValue => ({
@@ -46,6 +47,7 @@ function explainDeferred(value: Value): Unknown {
   if (value.kind === 'member') return explainDeferred(value.of);
   if (value.kind === 'block-param') return explainDeferred(value.yielded);
   if (value.kind === 'argument') return FROM_ARGUMENT;
+  if (value.kind === 'result') return { ...FROM_HELPER, origin: value.origin };
   if (value.kind === 'unknown') return value;
   return value.kind === 'this' ? FROM_PROPERTY : DYNAMIC;
 }
@@ -99,6 +101,7 @@ export function printValue(value: Value): string {
   if (value.kind === 'literal') return JSON.stringify(value.value ?? null);
   if (value.kind === 'block-param') return printValue(value.yielded);
   if (value.kind === 'union') return value.options.map(printValue).join(' | ');
+  if (value.kind === 'result') return printValue(explainDeferred(value));
   if ('of' in value) return `(${value.kind} ${printValue(value.of)})`;
   const { template, node } = (value.kind === 'unknown' && value.origin) || {};
   return template && node ? words(template.facts.source.slice(node.start, node.end)).join(' ') : value.kind;

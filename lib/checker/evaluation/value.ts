@@ -150,6 +150,8 @@ export type DeferredValue =
   | { kind: 'this'; template: Template; given?: GivenArguments }
   | { kind: 'member'; of: Value; name: string }
   | { kind: 'item' | 'awaited'; of: Value }
+  /** What a call in a template gives, of a function that is no library's helper. */
+  | { kind: 'result'; of: Value; args: Value[]; origin: Origin }
   /** A list of some of the items of another. */
   | { kind: 'sublist'; of: Value }
   /** What a component yields, at a path in a block param. A type that its signature gives for that wins. `given` has the arguments of the call. */
@@ -229,7 +231,7 @@ export const createComponentValue = (component: Component): ComponentValue => ({
   positionals: 0,
 });
 
-const DEFERRED_KINDS = new Set(words('argument this member item awaited sublist block-param expression type'));
+const DEFERRED_KINDS = new Set(words('argument this member item awaited result sublist block-param expression type'));
 const CLOSED_KINDS = new Set(words('object list instance function promise library-object arguments'));
 
 export const isDeferred = (value: Value): value is DeferredValue => DEFERRED_KINDS.has(value.kind);

@@ -12,6 +12,7 @@ import {
   getScopeId,
   isNullish,
   listOptions,
+  type CallFrame,
   type FunctionValue,
   type ScriptScope,
   type Value,
@@ -34,28 +35,32 @@ export function findArgumentInFrame(
   return undefined;
 }
 
-function getResultOfCall(
-  caller: ScriptScope,
-  call: ExpressionOf<'call' | 'new'>,
-  { source, result }: FunctionValue,
-): Value {
+function getResultOfCall({ source, result }: FunctionValue, call: Omit<CallFrame, 'at' | 'outer'>): Value {
   const facts = source?.scope.module.facts.functions[source.at];
-  const depth = (caller.frame?.depth ?? 0) + 1;
-  if (!source || !facts || depth > MAX_CALL_DEPTH || !usesParameter(facts.result, source.at)) return result;
-  // A spread is read as an item of its list, and leaves the places of the later arguments unknown.
-  const spread = call.args.findIndex(({ kind }) => kind === 'item');
-  const args = call.args.slice(0, spread === -1 ? undefined : spread).map((each) => deferExpression(caller, each));
-  const id = `${source.scope.frame?.id ?? ''}(${getScopeId(caller)} ${getObjectNumber(call)})`;
-  const value = deferExpression(
-    { ...source.scope, frame: { at: source.at, args, id, depth, outer: source.scope.frame } },
-    facts.result,
-  );
+  if (!source || !facts || call.depth > MAX_CALL_DEPTH || !usesParameter(facts.result, source.at)) return result;
+  const { frame: outer } = source.scope;
+  const frame = { ...call, at: source.at, id: `${outer?.id ?? ''}(${call.id})`, outer };
+  const value = deferExpression({ ...source.scope, frame }, facts.result);
   return facts.isAsync ? { kind: 'promise', result: value } : value;
 }
 
-/** Gives what a call returns, with the arguments in the place of the parameters. `callee` is resolved. */
-export const callFunction = (caller: ScriptScope, call: ExpressionOf<'call' | 'new'>, callee: Value): Value =>
-  mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(caller, call, option) : DYNAMIC));
+const callEach = (callee: Value, call: Omit<CallFrame, 'at' | 'outer'>): Value =>
+  mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(option, call) : DYNAMIC));
+
+/** Gives what a call in a script returns, with the arguments in the place of the parameters. `callee` is resolved. */
+export function callFunction(caller: ScriptScope, call: ExpressionOf<'call' | 'new'>, callee: Value): Value {
+  // A spread is read as an item of its list, and leaves the places of the later arguments unknown.
+  const spread = call.args.findIndex(({ kind }) => kind === 'item');
+  return callEach(callee, {
+    args: call.args.slice(0, spread === -1 ? undefined : spread).map((each) => deferExpression(caller, each)),
+    id: `${getScopeId(caller)} ${getObjectNumber(call)}`,
+    depth: (caller.frame?.depth ?? 0) + 1,
+  });
+}
+
+/** The same, for a call in a template. */
+export const resolveResult = (resolver: ValueResolver, call: Value & { kind: 'result' }): Value =>
+  resolver.resolve(callEach(resolver.resolve(call.of), { args: call.args, id: `${getObjectNumber(call)}`, depth: 1 }));
 
 /** Lists the strings that an expression may be. Undefined if it may be anything else but null. */
 export function listStrings(

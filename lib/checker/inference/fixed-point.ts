@@ -24,6 +24,7 @@ function getKey(option: Value): unknown {
     case 'item':
     case 'awaited':
     case 'sublist':
+    case 'result':
       return describe(option.of);
     case 'expression':
       return [getObjectNumber(option.expression), getScopeId(option.scope)];

@@ -65,7 +65,7 @@ export function listNamesOfLookup(graph: Graph, module: Module, { name, constant
 export function listLookups(graph: Graph, module: Module, kind: LookupKind): Lookup[] {
   if (isTestOrSample(graph, module) || !getFileLocation(graph, module.file)) return [];
   return module.facts.lookups
-    .filter((each) => findLookupKind(graph, module, each) === kind)
+    .filter((each) => (!each.isPrefix || kind.endsWith('translation')) && findLookupKind(graph, module, each) === kind)
     .flatMap((each) =>
       listNamesOfLookup(graph, module, each).map((name, _index, all) => ({
         ...each,

@@ -23,6 +23,7 @@ import type { ClassDefinition } from '../resolve/index.ts';
 import { getBlockParamType, isClosedObject, resolveType } from '../types/index.ts';
 import { resolveArgument } from './arguments.ts';
 import { checkAssumption } from './assumptions.ts';
+import { resolveResult } from './calls.ts';
 import { getSelfOfClass } from './container.ts';
 import { hasMember } from './member-tables.ts';
 import { resolveInstanceMember } from './members.ts';
@@ -185,6 +186,8 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
       return mapKnown(resolve(value.of), (list) => (list.kind === 'list' ? createSublist(list) : DYNAMIC));
     case 'awaited':
       return resolveAwaited(resolver, value.of);
+    case 'result':
+      return resolveResult(resolver, value);
     case 'block-param':
       return resolveBlockParam(resolver, value);
     case 'expression': {

@@ -1,7 +1,7 @@
 // What a function takes, whether it needs its `this`, and whether it gives anything back.
 import type { ExpressionReader } from './expressions.ts';
 import {
-  listAncestors,
+  findAncestor,
   getCalleeName,
   isFunction,
   getKey,
@@ -47,7 +47,8 @@ const joinUses = (left: ParameterUse, right: ParameterUse): ParameterUse => ({
 
 /** The function or the field whose `this` and `arguments` a node sees. */
 export const findContext = (node: Node): Node | undefined =>
-  listAncestors(node).find(
+  findAncestor(
+    node,
     (above) => (isFunction(above) && above.type !== 'ArrowFunctionExpression') || above.type === 'PropertyDefinition',
   );
 

@@ -6,7 +6,7 @@ import { getEnclosingClass } from './classes.ts';
 import { ExpressionReader } from './expressions.ts';
 import { getCalleeName, getKey, getParentOrSelf, getReceiver, getString, unwrap, type Node } from './syntax.ts';
 
-type WrittenName = Pick<LookupFacts, 'name' | 'constant' | 'start' | 'end' | 'isSpeltOut'>;
+type WrittenName = Pick<LookupFacts, 'name' | 'constant' | 'isPrefix' | 'start' | 'end' | 'isSpeltOut'>;
 
 function isConstant(value: ScriptExpression): boolean {
   if (value.kind === 'member' || value.kind === 'item') return getSubexpressions(value).some(isConstant);
@@ -19,6 +19,8 @@ function listNames(argument: Node, reader: ExpressionReader): WrittenName[] {
     return [node.consequent, node.alternate].flatMap((branch) => listNames(branch, reader));
   if (node.type === 'LogicalExpression') return listNames(node.right, reader);
   const value = reader.of(node);
+  const prefix = value.kind === 'text' ? getStringValue(value.parts[0]) : undefined;
+  if (prefix) return [{ name: prefix, isPrefix: true, start: node.start, end: node.end, isSpeltOut: false }];
   const name = getStringValue(value);
   if (name === undefined)
     return isConstant(value)

@@ -21,6 +21,11 @@ import { readDeclaration } from './variables.ts';
 
 const THIS: ScriptExpression = { kind: 'this' };
 
+/** These are read often and are seldom wrong, so their holders are not worth working out. */
+const BUILT_IN_NAMES = new Set(
+  [Array, String, Promise].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),
+);
+
 /** Gives the entry or the field that holds a function: directly, as an action, or through a macro of a library. */
 function getHolder(node: Node, reader: ExpressionReader): Node {
   let holder = getParentOrSelf(node);
@@ -96,6 +101,7 @@ function readKeyOfCall(call: NodeOf<'CallExpression'>, reader: ExpressionReader)
 function readMember(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): MemberRead[] {
   const [{ property }, node] = [member, getOutermostWrapper(member)];
   if (member.computed || property.type !== 'Identifier' || isWritten(node)) return [];
+  if (BUILT_IN_NAMES.has(property.name) && member.object.type !== 'ThisExpression') return [];
   const { name, start, end } = property;
   const owner = findClassOfThis(member, reader);
   return owner === undefined ? [] : [{ holder: reader.of(member.object), name, start, end, owner, use: getUse(node) }];

@@ -42,6 +42,12 @@ export function getOutermostWrapper(node: Node): Node {
   return parent && TRANSPARENT.has(parent.type) ? getOutermostWrapper(parent) : node;
 }
 
+/** Finds the nearest node above one that passes a test. */
+export function findAncestor(node: Node, test: (above: Node) => boolean): Node | undefined {
+  for (let above = node.parent; above; above = above.parent) if (test(above)) return above;
+  return undefined;
+}
+
 /** Nearest first. */
 export function listAncestors(node: Node): Node[] {
   const ancestors: Node[] = [];

@@ -85,6 +85,7 @@ function listLookupPlaces(graph: Graph, kinds: LookupKind[], matches: (name: str
     module.facts.lookups
       .filter(
         (each) =>
+          !each.isPrefix &&
           listNamesOfLookup(graph, module, each).some(matches) &&
           kinds.some((kind) => kind === findLookupKind(graph, module, each)),
       )
