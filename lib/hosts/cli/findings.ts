@@ -12,17 +12,15 @@ import {
   type FileFinding,
 } from '../../rule/index.ts';
 import { remember, type Graph } from '../../state/index.ts';
-import { getOrCompute, subtract, unique } from '../../support/collections.ts';
+import { memoizeWeakly, subtract, unique } from '../../support/collections.ts';
 import { mayRunProjectCode } from '../../support/project-code.ts';
 import type { Job } from './fix.ts';
 
-const keys = new Map<string, string>();
-
 /** Options come from the settings, and a change to those leaves nothing remembered. */
-function getKeyOfRules(rules: readonly ActiveRule[]): string {
+const getKeyOfRules = memoizeWeakly((rules: readonly ActiveRule[]): { key: string } => {
   const ids = rules.map(({ id, severity, isFixing }) => `${id} ${severity} ${isFixing}`).join() + mayRunProjectCode();
-  return getOrCompute(keys, ids, () => createHash('sha1').update(ids).digest('base64url').slice(0, 12));
-}
+  return { key: createHash('sha1').update(ids).digest('base64url').slice(0, 12) };
+});
 
 const mayHaveFindings = (graph: Graph, file: string, text: string, rules: ActiveRule[]): boolean =>
   mayHaveTemplates(file, text) ||
@@ -36,7 +34,7 @@ export function listFindingsOfJob({ live: { graph }, file, rules: given }: Job):
   // The caller applies the baseline, so that the same answers serve a run that ignores or updates it.
   const rules = given.map((run) => ({ ...run, ignoresBaseline: true }));
   const steady = rules.filter(({ rule }) => canCache(rule));
-  const found = remember(graph, `check ${getKeyOfRules(rules)} ${file}`, () => {
+  const found = remember(graph, `check ${getKeyOfRules(given).key} ${file}`, () => {
     const { text } = graph.project.disk.read(file);
     return text === undefined || mayHaveFindings(graph, file, text, rules) ? lintFile(graph, file, steady) : null;
   });
