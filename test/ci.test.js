@@ -117,6 +117,21 @@ describe('kinds', () => {
     expect(cli(directory, ['check']).stdout).toMatch(/@titel.*@colour.*Likely bugs: 1\. Dead code: 1\. Advice: 0\./s);
   });
 
+  test.each([
+    ['@disabled={{true}}', '', 'bug'],
+    ['@data-test-shelf="a"', '', 'dead-code'],
+    ['', '<a {{on "click" @onPick}}></a>', 'bug'],
+    ['', '{{@note}}', 'dead-code'],
+    ['@onPick={{this.nothing}}', '{{#if @onPick}}<a {{on "click" @onPick}}></a>{{/if}}', 'bug'],
+  ])('a call with %j of a component with %j gives the kind %s', (given, markup, kind) => {
+    const directory = createApp({
+      'app/components/shelf.hbs': `<p ...attributes>${markup}</p>`,
+      [INDEX]: `<Shelf ${given} />`,
+    });
+    const { stdout } = cli(directory, ['check', '--preset', 'strict', '--json']);
+    expect(JSON.parse(stdout).map((finding) => finding.kind)).toEqual([kind]);
+  });
+
   test('a message that recurs is shown once, with its other places', () => {
     const call = '<Shelf @title="a" @colour="b" />\n';
     const directory = createApp({ ...FILES, 'app/templates/about.hbs': call.repeat(3), [INDEX]: call.repeat(2) });

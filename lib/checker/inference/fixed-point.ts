@@ -1,10 +1,10 @@
 // Tells when a value that depends on itself has stopped changing.
 import type { FixedPoint } from '../../state/index.ts';
-import { getObjectNumber, unique } from '../../support/collections.ts';
+import { getObjectNumber, getOrCompute, unique } from '../../support/collections.ts';
 import { getAssumptions, getScopeId, getSelfId, listOptions, type Value } from '../evaluation/index.ts';
 
 /** Gives what tells an option from others of its kind. Each round makes new objects, so their identity does not. */
-function getKey(option: Value): unknown {
+function getKey(option: Value, describe: (value: Value) => number): unknown {
   switch (option.kind) {
     case 'literal':
       return JSON.stringify(option.value);
@@ -33,16 +33,23 @@ function getKey(option: Value): unknown {
   }
 }
 
-function describe(value: Value): string {
-  const options = listOptions(value).map((option) => `${option.kind}(${String(getKey(option))})`);
-  const assumptions = getAssumptions(value).map((each) => `${each.kind} ${'name' in each ? each.name : ''}`);
-  return unique([...options, ...assumptions])
-    .sort()
-    .join();
+function isSame(previous: Value, next: Value): boolean {
+  // Numbers stand for the descriptions of parts, since values share those and a full text could be huge.
+  const [byValue, byText] = [new Map<Value, number>(), new Map<string, number>()];
+  const describe = (value: Value): number =>
+    getOrCompute(byValue, value, () => {
+      const options = listOptions(value).map((option) => `${option.kind}(${String(getKey(option, describe))})`);
+      const assumptions = getAssumptions(value).map((each) => `${each.kind} ${'name' in each ? each.name : ''}`);
+      const text = unique([...options, ...assumptions])
+        .sort()
+        .join();
+      return getOrCompute(byText, text, () => byText.size);
+    });
+  return describe(previous) === describe(next);
 }
 
 /** As in `this.rows = this.rows.filter(…)`, a value starts with no options, and gains those of its other sources. */
 export const VALUE_FIXED_POINT: FixedPoint<Value> = {
   start: { kind: 'union', options: [] },
-  isSame: (previous, next) => describe(previous) === describe(next),
+  isSame,
 };
