@@ -25,7 +25,15 @@ export {
 } from './invocations.ts';
 export { resolvesTo } from './loose.ts';
 export { findConditions, isNarrowed, isWrittenIn, surelyReaches } from './narrowing.ts';
-export { expandText, getFixedText, getMember, getSoleLiteral, printValue, testValue } from './operations.ts';
+export {
+  expandText,
+  getFixedText,
+  getMember,
+  getSoleLiteral,
+  isStringLiteral,
+  printValue,
+  testValue,
+} from './operations.ts';
 export { getReads, isFreeName, type Read } from './reads.ts';
 export { evaluateDefinition, getKeywordOfImport } from './strict.ts';
 export {

@@ -72,6 +72,9 @@ export function getSoleLiteral(value: Value): LiteralValue | undefined {
   return first?.kind === 'literal' && others.every(isSame) ? first : undefined;
 }
 
+export const isStringLiteral = (value: Value): value is LiteralValue & { value: string } =>
+  value.kind === 'literal' && typeof value.value === 'string';
+
 /** Conditions in a row multiply. */
 const MAX_TEXTS = 32;
 

@@ -11,6 +11,7 @@ import {
   getAssumptions,
   getScopeId,
   isNullish,
+  isStringLiteral,
   listOptions,
   type CallFrame,
   type FunctionValue,
@@ -69,11 +70,9 @@ export function listStrings(
   expression: ScriptExpression,
 ): string[] | undefined {
   const value = resolver.resolve(deferExpression(scope, expression));
-  const strings = listOptions(value)
-    .filter((option) => !isNullish(option))
-    .map((option) => (option.kind === 'literal' ? option.value : undefined));
-  const isSure = strings.length > 0 && getAssumptions(value).length === 0;
-  return isSure && strings.every((each) => typeof each === 'string') ? strings : undefined;
+  const options = listOptions(value).filter((option) => !isNullish(option));
+  const isSure = options.length > 0 && getAssumptions(value).length === 0;
+  return isSure && options.every(isStringLiteral) ? options.map((option) => option.value) : undefined;
 }
 
 /** Gives what a function of the script returns, before any promise that `async` puts around it. */

@@ -5,7 +5,7 @@ import { findExport, findService, type LookupKind } from '../../libraries/index.
 import type { Graph, Module } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import { listOptions, type Self } from '../evaluation/index.ts';
+import { isStringLiteral, listOptions, type Self } from '../evaluation/index.ts';
 import { getFileLocation, isTestOrSample, listClasses } from '../resolve/index.ts';
 import { listAssignmentsBy } from './assignments.ts';
 import { getSelfOfClass } from './container.ts';
@@ -56,7 +56,7 @@ export function listNamesOfLookup(graph: Graph, module: Module, { name, constant
   if (!constant) return name === '' ? [] : [name];
   const value = resolveValue(graph, deferExpression({ module }, constant));
   const names = listOptions(value).flatMap((option) =>
-    option.kind === 'literal' && typeof option.value === 'string' && option.value !== '' ? option.value : [],
+    isStringLiteral(option) && option.value !== '' ? option.value : [],
   );
   return names.length > 0 && !checkAssumptions(graph, value) ? names : [];
 }

@@ -2,7 +2,15 @@
 import { getSubexpressions, type ScriptExpression } from '../../extract/expression.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
-import { createUnion, evaluate, getAssumptions, listOptions, type Value, type ValueNode } from '../evaluation/index.ts';
+import {
+  createUnion,
+  evaluate,
+  getAssumptions,
+  isStringLiteral,
+  listOptions,
+  type Value,
+  type ValueNode,
+} from '../evaluation/index.ts';
 import { findDefinitions } from './members.ts';
 import { resolveValue } from './resolve-value.ts';
 import { getSelf } from './resolver.ts';
@@ -30,7 +38,7 @@ export function listTableTexts(graph: Graph, template: Template, node: ValueNode
   const resolved = resolveValue(graph, value);
   if (resolved.kind === 'union' && resolved.isPassed) return [];
   return listOptions(resolved).flatMap((option) =>
-    option.kind === 'literal' && typeof option.value === 'string'
+    isStringLiteral(option)
       ? { value: createUnion([option], getAssumptions(resolved)), text: option.value, isFromTable: true }
       : [],
   );

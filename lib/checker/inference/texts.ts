@@ -10,6 +10,7 @@ import {
   getFixedText,
   isNarrowed,
   isNullish,
+  isStringLiteral,
   isWrittenIn,
   mapOptions,
   listOptions,
@@ -52,9 +53,7 @@ function findConstant(graph: Graph, value: Value): TextPart | undefined {
     (option) => !isNullish(option) && !(option.kind === 'primitive' && option.name === 'string'),
   );
   const literal = getOnlyItem(literals);
-  return literal?.kind === 'literal' && typeof literal.value === 'string'
-    ? { value: resolved, text: literal.value }
-    : undefined;
+  return literal && isStringLiteral(literal) ? { value: resolved, text: literal.value } : undefined;
 }
 
 function createPart(graph: Graph, template: Template, use: Node, value: Value): TextPart {

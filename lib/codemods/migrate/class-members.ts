@@ -6,7 +6,7 @@ import { insert, type Edit } from '../../support/edits.ts';
 import { withLineBreaksOf } from '../result.ts';
 import type { ScriptEditor } from '../script-editor.ts';
 
-export interface Member {
+export interface NewMember {
   key: string;
   /** As it is written in the script. */
   value: string;
@@ -26,7 +26,7 @@ function findBodyOf(value: Node | undefined): Node | undefined {
 export const findBody = (editor: ScriptEditor): Node | undefined => findBodyOf(editor.findDefaultExport()?.value);
 
 /** Gives the edit that puts a member first in the class, which must have a body. */
-export function addMember(editor: ScriptEditor, { key, value }: Member): Edit {
+export function addMember(editor: ScriptEditor, { key, value }: NewMember): Edit {
   const body = findBody(editor)!;
   const property = key === value ? `${key},` : `${key}: ${value},`;
   const indentation = /\n([ \t]+)\S/.exec(editor.getText(body))?.[1] ?? '  ';

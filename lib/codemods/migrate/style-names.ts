@@ -7,13 +7,13 @@ import { getOnlyItem } from '../../support/collections.ts';
 import { dirname, withoutExtension } from '../../support/paths.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { getEditor } from '../script-editor.ts';
-import { canRewrite, findBody, type Member } from './class-members.ts';
+import { canRewrite, findBody, type NewMember } from './class-members.ts';
 import { listImporters } from './importers.ts';
 import { createObstacle, type Place } from './obstacle.ts';
 import { listMigrations } from './set-up.ts';
 
 /** The member by which a class states its name. */
-export interface StyleName extends Member {
+export interface StyleName extends NewMember {
   script: Module;
 }
 

@@ -48,7 +48,7 @@ import {
   getPlaceOfComponent,
   listPlacesOfOpening,
   listPlacesOfReads,
-  type Place,
+  type FileOffset,
 } from './obstacles.ts';
 
 const SHARED_DECLARATION = 'another component or package shares this declaration';
@@ -71,7 +71,7 @@ export class ArgumentRenaming {
     );
   }
 
-  markAll(places: Place[], reason: string): void {
+  markAll(places: FileOffset[], reason: string): void {
     for (const { module, start } of places) this.markUnsure(module, start, reason);
   }
 

@@ -10,22 +10,22 @@ import { getEditor } from '../script-editor.ts';
 import { getClassCode, listReadsInClass } from '../signatures/class-code.ts';
 import { listNamesInKeys } from './keys.ts';
 
-export interface Place {
+export interface FileOffset {
   module: Module;
   start: number;
 }
 
-export const getPlaceOfClass = (graph: Graph, definition: ClassDefinition): Place => ({
+export const getPlaceOfClass = (graph: Graph, definition: ClassDefinition): FileOffset => ({
   module: definition.module,
   start: getClassCode(graph, definition).node.start,
 });
 
-export function getPlaceOfComponent(graph: Graph, { class: definition, template }: Component): Place {
+export function getPlaceOfComponent(graph: Graph, { class: definition, template }: Component): FileOffset {
   return definition ? getPlaceOfClass(graph, definition) : { module: template!.module, start: template!.facts.offset };
 }
 
 /** Lists where a class reads an argument. Failing that, a decorator may read it by the name of its member. */
-export function listPlacesOfReads(graph: Graph, definition: ClassDefinition, name: string): Place[] {
+export function listPlacesOfReads(graph: Graph, definition: ClassDefinition, name: string): FileOffset[] {
   const { module } = definition;
   const { node } = getClassCode(graph, definition);
   const keys = [
@@ -44,7 +44,7 @@ function listExits(
   graph: Graph,
   { class: definition, template }: Component,
   matters: (exit: Omit<InstancePlaces['exits'][number], 'node'>) => boolean,
-): Place[] {
+): FileOffset[] {
   const inClasses = (definition ? getBaseClasses(graph, definition) : [])
     .filter(({ module }) => isLocalFile(graph, module.file))
     .flatMap((each) =>
@@ -66,13 +66,13 @@ function listExits(
 }
 
 /** Lists the places that may be why a component takes more arguments than are known. */
-export function listPlacesOfOpening(graph: Graph, component: Component, reason: string): Place[] {
+export function listPlacesOfOpening(graph: Graph, component: Component, reason: string): FileOffset[] {
   const exits = listExits(graph, component, ({ what }) => (what === 'instance') === (reason === THIS_ESCAPES));
   return exits.length > 0 ? exits : [getPlaceOfComponent(graph, component)];
 }
 
 /** Lists the places that may lead to a read which the component's own code does not spell. */
-export function listPlacesOfHiddenRead(graph: Graph, component: Component, name: string): Place[] {
+export function listPlacesOfHiddenRead(graph: Graph, component: Component, name: string): FileOffset[] {
   const calls = listExits(graph, component, ({ isCall }) => isCall === true);
   if (calls.length > 0) return calls;
   return component.class ? listPlacesOfReads(graph, component.class, name) : [getPlaceOfComponent(graph, component)];

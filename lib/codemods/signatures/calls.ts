@@ -8,16 +8,16 @@ import {
 } from '../../checker/evaluation/index.ts';
 import { evaluateExpression, getValueResolver, resolveValue } from '../../checker/inference/index.ts';
 import type { ClassDefinition } from '../../checker/resolve/index.ts';
-import { getOutermostWrapper, getParentOrSelf, type Node } from '../../extract/script/syntax.ts';
+import { getOutermostWrapper, getParentOrSelf, isConstCast, type Node } from '../../extract/script/syntax.ts';
 import type { ScriptTree } from '../../extract/script/tree.ts';
 import { getParentOrSelf as getParentInTemplate } from '../../extract/template/outline.ts';
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
 import { listReadsInClass, readScript } from './class-code.ts';
-import { copyType, isConst } from './declared-types.ts';
+import { copyType } from './declared-types.ts';
 import { createFunctionType, isRestParameter, toParts, uniteTypes, type Type, type TypeOption } from './type.ts';
 import type { TypeInference } from './value-types.ts';
 
-export interface ArgumentCall {
+export interface TypedCall {
   args: Type[];
   /** A list is spread after those. */
   hasRest?: boolean;
@@ -37,7 +37,7 @@ function inferGiven(graph: Graph, inference: TypeInference, scope: ScriptScope, 
   const { module } = scope;
   const { reader } = readScript(graph, module);
   const binding = node.type === 'Identifier' ? reader.tree.findBinding(node.name, node) : undefined;
-  if (node.type === 'TSAsExpression' && !isConst(node)) return copyType(graph, module, node.typeAnnotation);
+  if (node.type === 'TSAsExpression' && !isConstCast(node)) return copyType(graph, module, node.typeAnnotation);
   // An optional parameter may be undefined, which its annotation does not say.
   if (binding?.typeAnnotation) return binding.optional ? undefined : copyType(graph, module, binding.typeAnnotation);
   return inference.ofValue(evaluateExpression(getValueResolver(graph), scope, reader.of(node)));
@@ -49,7 +49,7 @@ function listCallsInClass(
   template: Template,
   definition: ClassDefinition,
   name: string,
-): ArgumentCall[] {
+): TypedCall[] {
   const { module } = definition;
   const { tree } = readScript(graph, module).reader;
   const instance = listOptions(resolveValue(graph, { kind: 'this', template })).find(
@@ -76,7 +76,7 @@ function findCallInTemplate(
   inference: TypeInference,
   template: Template,
   use: Use,
-): ArgumentCall | undefined {
+): TypedCall | undefined {
   if (use.path.length > 0) return undefined;
   const listTypes = ({ positionals }: Invocation): Type[] =>
     positionals.map((node) => inference.ofNode(template, node));
@@ -97,7 +97,7 @@ export function listCalls(
   template: Template,
   { inTemplate, readers }: ArgumentUses,
   name: string,
-): ArgumentCall[] {
+): TypedCall[] {
   return [
     ...inTemplate.flatMap((use) => findCallInTemplate(graph, inference, template, use) ?? []),
     ...readers
@@ -107,7 +107,7 @@ export function listCalls(
 }
 
 /** Gives a function type the parameters that it lacks for some calls. A function that takes fewer still fits it. */
-export function allowCalls(option: TypeOption, calls: ArgumentCall[]): TypeOption[] {
+export function allowCalls(option: TypeOption, calls: TypedCall[]): TypeOption[] {
   if (!option.call || option.call.params.some(isRestParameter)) return [option];
   const params = [...option.call.params];
   const count = Math.max(0, ...calls.map(({ args }) => args.length));

@@ -14,6 +14,7 @@ import {
   type FunctionNode,
   type Node,
   type NodeOf,
+  isConstCast,
 } from '../../extract/script/syntax.ts';
 import { isLocalFile, type Graph, type Module, type Template } from '../../state/index.ts';
 import { convertCase } from '../../support/cases.ts';
@@ -22,7 +23,7 @@ import { basename, withoutExtension } from '../../support/paths.ts';
 import { parseImportId } from '../import-list.ts';
 import { getEditor, isNameInType } from '../script-editor.ts';
 import { spanHolds } from '../spans.ts';
-import { getClassCode } from './class-code.ts';
+import { findTypeParameters } from './class-code.ts';
 import {
   createFunctionType,
   createGlobalName,
@@ -61,8 +62,7 @@ export function findInstanceType(graph: Graph, definition: ClassDefinition, suff
   const found = findExportName(graph, definition);
   if (!found) return undefined;
   const name = { ...found, local: found.local.endsWith(suffix) ? found.local : found.local + suffix };
-  const { node } = getClassCode(graph, definition);
-  const params = 'typeParameters' in node ? node.typeParameters?.params : undefined;
+  const params = findTypeParameters(graph, definition);
   return params ? [{ parts: [name, `<${params.map(() => 'any').join(', ')}>`], isOpaque: true }] : createType(name);
 }
 
@@ -241,7 +241,7 @@ function copyMember(graph: Graph, module: Module, node: Node | undefined): Type 
   if (node.typeAnnotation)
     return uniteTypes([copyType(graph, module, node.typeAnnotation), node.optional ? UNDEFINED : []]);
   const value = 'value' in node ? node.value : undefined;
-  if (value?.type === 'TSAsExpression' && !isConst(value)) return copyType(graph, module, value.typeAnnotation);
+  if (value?.type === 'TSAsExpression' && !isConstCast(value)) return copyType(graph, module, value.typeAnnotation);
   if (value?.type === 'NewExpression' && value.typeArguments) {
     const name = value.callee.type === 'Identifier' ? translateName(graph, module, value.callee, 0) : undefined;
     const rest = copyText(graph, module, value.typeArguments, 0);
@@ -249,9 +249,6 @@ function copyMember(graph: Graph, module: Module, node: Node | undefined): Type 
   }
   return value && isFunction(value) ? copyFunction(graph, module, value) : undefined;
 }
-
-export const isConst = ({ typeAnnotation }: NodeOf<'TSAsExpression'>): boolean =>
-  typeAnnotation.type === 'TSTypeReference' && getIdentifierName(typeAnnotation.typeName) === 'const';
 
 export function findClassMemberType(graph: Graph, module: Module, name: string): Type {
   const { tree } = getEditor(graph, module);

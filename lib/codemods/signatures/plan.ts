@@ -14,7 +14,7 @@ import { getImportSource } from '../import-style.ts';
 import { listLocalNames } from '../migrate/scope.ts';
 import { withLineBreaksOf, type Progress } from '../result.ts';
 import { getEditor } from '../script-editor.ts';
-import { isGeneric } from './class-code.ts';
+import { findTypeParameters } from './class-code.ts';
 import { findDeclaration } from './declaration.ts';
 import { inferSignature, type InferredSignature } from './infer.ts';
 import { printInterface, printTypedef, printTypes, type PrintedSignature } from './print.ts';
@@ -97,7 +97,7 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
   const edits = unsigned.flatMap(([component, inferred]) => {
     const className = getClassName(graph, component);
     const declaration = findDeclaration(editor, component, isTyped, className);
-    if (typeof declaration === 'object' && component.class && isGeneric(graph, component.class)) {
+    if (typeof declaration === 'object' && component.class && findTypeParameters(graph, component.class)) {
       plan.left.push({ file, reason: `${className} has type parameters, which its signature would have to use` });
       return [];
     }

@@ -9,7 +9,7 @@ import { getString } from '../../extract/template/nodes.ts';
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, groupBy, unique } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
-import { allowCalls, type ArgumentCall } from './calls.ts';
+import { allowCalls, type TypedCall } from './calls.ts';
 import { listReadsInClass, readScript } from './class-code.ts';
 import {
   createArrayType,
@@ -102,7 +102,7 @@ export function suggestList({ inTemplate }: ArgumentUses): Type {
 }
 
 /** Finds the function that some calls suggest. A listener that `fn` makes gets the event after what is bound. */
-export function suggestFunction(graph: Graph, template: Template, uses: ArgumentUses, calls: ArgumentCall[]): Type {
+export function suggestFunction(graph: Graph, template: Template, uses: ArgumentUses, calls: TypedCall[]): Type {
   if (calls.length === 0 || uses.inTemplate.some(({ path }) => path.length > 0)) return undefined;
   const result = [calls.some(({ usesResult }) => usesResult) ? 'unknown' : 'void'];
   const type = createFunctionType([], result).flatMap((option) => allowCalls(option, calls));

@@ -7,6 +7,7 @@ import {
   getParentOrSelf,
   getReceiver,
   getString,
+  isConstCast,
   unwrap,
   type Node,
   type NodeOf,
@@ -82,11 +83,8 @@ function inferred(node: Node | null, types: TypeSource, isConst: boolean, depth:
   if (!node || depth > MAX_DEPTH) return OTHER_TYPE;
   const inner = (part: Node | null): TypeFacts => inferred(part, types, isConst, depth + 1);
   switch (node.type) {
-    case 'TSAsExpression': {
-      const { expression, typeAnnotation: cast } = node;
-      const isAsConst = cast.type === 'TSTypeReference' && getIdentifierName(cast.typeName) === 'const';
-      return isAsConst ? inferred(expression, types, true, depth) : types.of(cast);
-    }
+    case 'TSAsExpression':
+      return isConstCast(node) ? inferred(node.expression, types, true, depth) : types.of(node.typeAnnotation);
     case 'TSSatisfiesExpression':
       return inferred(node.expression, types, isConst, depth);
     case 'CallExpression':

@@ -6,6 +6,7 @@ import type { ExpressionReader } from './expressions.ts';
 import { InstanceReader } from './instance-use.ts';
 import {
   contains,
+  findAncestor,
   getCalleeName,
   getParent,
   getPropertyName,
@@ -20,7 +21,8 @@ const NAMES_NO_KEY = new Set(['service', 'inject', 'classNames', 'tagName']);
 /** Whether a string is given to the macro in `defineProperty(this, 'name', or('a', 'b'))`. */
 function isKeyOfDefinedProperty(literal: Node): boolean {
   if (getParent(literal)?.type !== 'CallExpression') return false;
-  const around = listAncestors(literal).find(
+  const around = findAncestor(
+    literal,
     (node) => isFunction(node) || (node.type === 'CallExpression' && getCalleeName(node) === 'defineProperty'),
   );
   const macro = around?.type === 'CallExpression' ? around.arguments[2] : undefined;

@@ -26,13 +26,13 @@ export function unwrap(node: Node): Node {
   return TRANSPARENT.has(node.type) ? unwrap((node as { expression: Node }).expression) : node;
 }
 
+export const isConstCast = ({ typeAnnotation }: NodeOf<'TSAsExpression' | 'TSTypeAssertion'>): boolean =>
+  typeAnnotation.type === 'TSTypeReference' && getIdentifierName(typeAnnotation.typeName) === 'const';
+
 /** Finds the outermost cast in an expression that gives it another type. `as const` does not. */
 export function findCast(node: Node): NodeOf<'TSAsExpression' | 'TSTypeAssertion'> | undefined {
   if (!TRANSPARENT.has(node.type)) return undefined;
-  if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
-    const type = node.typeAnnotation;
-    if (type.type !== 'TSTypeReference' || getIdentifierName(type.typeName) !== 'const') return node;
-  }
+  if ((node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') && !isConstCast(node)) return node;
   return findCast((node as { expression: Node }).expression);
 }
 

@@ -64,11 +64,17 @@ function lintAll(jobs: Job[]): Linted[] {
   }
 }
 
-/** Gives the number of files that were fixed. */
-function fixFindings(jobs: Job[], usesBaseline: boolean): number {
-  const options = { isFixing: true, ignoresBaseline: !usesBaseline };
-  const results = lintAll(jobs.map((job) => ({ ...job, rules: job.rules.map((run) => ({ ...run, ...options })) })));
-  return fixAll(results.filter(({ findings }) => findings.some(({ isFixable }) => isFixable)).map(({ job }) => job));
+/** Lists the files that may have a fix. Any may where a rule folds, since one finding then stands for other files too. */
+function listJobsToFix(results: Linted[], usesBaseline: boolean): Job[] {
+  const reported = new Set(results.flatMap(({ findings }) => findings.map(({ rule }) => rule)));
+  const mayBeFolded = ({ id, rule }: ActiveRule): boolean =>
+    Boolean(rule.hasCauses && rule.isFixable) && reported.has(id);
+  return results
+    .filter(({ job, findings }) => findings.some(({ isFixable }) => isFixable) || job.rules.some(mayBeFolded))
+    .map(({ job }) => ({
+      ...job,
+      rules: job.rules.map((run) => ({ ...run, isFixing: true, ignoresBaseline: !usesBaseline })),
+    }));
 }
 
 interface Checked {
@@ -94,10 +100,10 @@ async function runRules(
   if (baseline) for (const { graph } of projects) readBaseline(graph.project);
   for (const { live, file, rules } of jobs)
     for (const { rule } of rules) if (rule.prepare) await rule.prepare(live.graph, file);
-  const fixed = fix ? fixFindings(jobs, baseline) : 0;
   const results = lintAll(jobs);
   for (const live of projects) live.save();
-  return { results, fixed };
+  const fixed = fix ? fixAll(listJobsToFix(results, baseline)) : 0;
+  return { results: fixed > 0 ? lintAll(jobs) : results, fixed };
 }
 
 /** Lists the findings that the baseline does not hold. */

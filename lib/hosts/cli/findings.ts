@@ -18,7 +18,7 @@ import type { Job } from './fix.ts';
 
 /** Options come from the settings, and a change to those leaves nothing remembered. */
 const getKeyOfRules = memoizeWeakly((rules: readonly ActiveRule[]): { key: string } => {
-  const ids = rules.map(({ id, severity, isFixing }) => `${id} ${severity} ${isFixing}`).join() + mayRunProjectCode();
+  const ids = rules.map(({ id, severity }) => `${id} ${severity}`).join() + mayRunProjectCode();
   return { key: createHash('sha1').update(ids).digest('base64url').slice(0, 12) };
 });
 
