@@ -27,6 +27,9 @@ export default defineRule({
   messages: {
     unknown: '{holder} has no "{name}": it is {value}.',
     typo: '{holder} has no "{name}" where it is {value}, and nothing in the project defines one.',
+    typoByUse: '{holder} is read like {value}, which has no "{name}", and nothing in the project defines one.',
+    otherSpelling:
+      'Nothing in the project defines "{name}", and this template spells that member of {holder} in another way too.',
     nativeArray: 'From Ember 6, only an array from A() has that member.',
     members: 'It has {known}.',
     define: 'Define it there, or remove it.',
@@ -34,14 +37,14 @@ export default defineRule({
   create: ({ checker, report }) => ({
     'Template:exit'() {
       for (const member of checker.listUnknownMembers()) {
-        const { node, name, tables, meant, isPartlyKnown } = member;
-        const known = tables.flatMap(({ names, builtIn }) => [...names, ...builtIn]);
+        const { node, name, tables, meant, known } = member;
+        const names = tables.flatMap((table) => [...table.names, ...table.builtIn]);
         report({
           node,
           ...explain(checker, member),
           ...offerChange(
             meant ? findMemberRenaming(checker.template, member, meant) : undefined,
-            !isPartlyKnown && isSolePlainRespelling(name, meant, known),
+            known === 'fully' && isSolePlainRespelling(name, meant, names),
           ),
         });
       }
@@ -65,14 +68,19 @@ function explain(
   checker: ProjectChecker,
   member: AbsentMember,
 ): Advice & { messageId: string; meant?: string; source: string } {
-  const { holder, name, tables, meant, isPartlyKnown } = member;
+  const { holder, name, tables, meant } = member;
   return {
-    messageId: isPartlyKnown ? 'typo' : 'unknown',
+    messageId: chooseMessage(member),
     adviceId: chooseAdvice(checker, member),
     data: { holder, name, value: describeTables(checker, tables), known: formatList(tables[0]?.names ?? []) },
     meant,
     source: `${holder}.${name}`,
   };
+}
+
+function chooseMessage({ known, tables }: AbsentMember): string {
+  if (known === 'by-use') return tables.length > 0 ? 'typoByUse' : 'otherSpelling';
+  return known === 'fully' ? 'unknown' : 'typo';
 }
 
 const MAX_DESCRIBED = 3;

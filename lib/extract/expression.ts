@@ -24,8 +24,9 @@ export type ScriptExpression = (
   /** The result of `import.meta.glob`. */
   | { kind: 'glob'; patterns: string[] }
   | { kind: 'member'; object: ScriptExpression; name: string }
-  | { kind: 'call'; callee: ScriptExpression; args: ScriptExpression[] }
-  | { kind: 'new'; callee: ScriptExpression; args: ScriptExpression[] }
+  /** A spread is read as any item of its list. `spreadAt` is the place of the first. */
+  | { kind: 'call'; callee: ScriptExpression; args: ScriptExpression[]; spreadAt?: number }
+  | { kind: 'new'; callee: ScriptExpression; args: ScriptExpression[]; spreadAt?: number }
   | { kind: 'promise'; of: ScriptExpression }
   /** What a promise settles to, any item of a list or a table, or any key of an object. */
   | { kind: 'await' | 'item' | 'key'; of: ScriptExpression }

@@ -22,7 +22,9 @@ export type HelperResult =
   | 'awaited'
   /** Some of the items of its last argument, or one of them. */
   | 'items'
-  | 'item';
+  | 'item'
+  /** What its first argument, a key, leads to from each item of its last. */
+  | 'members-of-items';
 
 /** A helper, a modifier or a keyword of templates. */
 export interface HelperDeclaration {

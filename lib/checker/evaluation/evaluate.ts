@@ -90,6 +90,9 @@ function getYieldsTo(
   );
 }
 
+/** Which block param of a loop is the item. */
+const ITEM_PARAMS: Record<string, number> = { each: 0, 'each-in': 1 };
+
 /** What has a value: an expression, the value of an attribute, or a block param. */
 export type ValueNode = Expression | Call | AttrNode['value'] | BlockParam;
 
@@ -234,7 +237,7 @@ export class Evaluator implements Operands {
     const keyword = getKeyword(graph, template, call);
     if (call.type === 'BlockStatement' && (keyword === 'let' || keyword === 'with'))
       return this.evaluate(call.params[index]);
-    if (call.type === 'BlockStatement' && keyword === 'each' && index === 0)
+    if (call.type === 'BlockStatement' && ITEM_PARAMS[keyword ?? ''] === index)
       return { kind: 'item', of: this.evaluate(call.params[0]) };
     const target = this.getTarget(call) ?? DYNAMIC;
     const callees = listCertainComponents(target);

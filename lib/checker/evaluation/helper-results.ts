@@ -150,6 +150,12 @@ export function evaluateHelper(operands: Operands, node: Call, { name, result }:
       return { kind: 'sublist', of: evaluate(params.at(-1)) };
     case 'item':
       return createUnion([{ kind: 'item', of: evaluate(params.at(-1)) }, NOTHING]);
+    case 'members-of-items': {
+      const item = getString(first)
+        ?.split('.')
+        .reduce(getMember, { kind: 'item', of: evaluate(params.at(-1)) });
+      return item && { kind: 'list', item };
+    }
     default:
       return undefined;
   }

@@ -83,8 +83,8 @@ export type Self = {
   | { role: 'component'; template: Template; component: Component; given?: GivenArguments }
   | { role: 'controller' | 'route'; resolver: Resolver; name: string }
   | { role: 'service' | 'record'; name: string; isPolymorphic?: boolean }
-  /** With `isExact`, it is not one of a subclass. */
-  | { role: 'object'; isExact?: boolean }
+  /** With `isExact`, it is not one of a subclass. `construction` is the call of its constructor. */
+  | { role: 'object'; isExact?: boolean; construction?: CallFrame }
 );
 
 export interface InstanceValue {
@@ -249,6 +249,7 @@ export function getSelfId(self: Self): string {
   const id = module && facts ? `${module.file}#${module.facts.classes.indexOf(facts)}` : '';
   if (self.role === 'component')
     return `${id} ${self.template.module.file}@${self.template.facts.offset} ${self.given ? getObjectNumber(self.given) : ''}`;
+  if (self.role === 'object') return self.construction ? `${id} new(${self.construction.id})` : id;
   return 'isPolymorphic' in self && self.isPolymorphic ? `${id} polymorphic` : id;
 }
 

@@ -23,20 +23,24 @@ import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
 /** How many calls deep the arguments are followed. */
 const MAX_CALL_DEPTH = 4;
 
+/** A call, whichever function it reaches. */
+type Call = Omit<CallFrame, 'at' | 'outer'>;
+
 const usesParameter = (expression: ScriptExpression, at: number): boolean =>
   (expression.kind === 'parameter' && expression.of === at) ||
   getSubexpressions(expression).some((part) => usesParameter(part, at));
 
 /** Gives the argument that a parameter has in the call that is being evaluated, if there is one. */
 export function findArgumentInFrame(
-  { frame }: ScriptScope,
+  { module, self, frame }: ScriptScope,
   { of, index }: ExpressionOf<'parameter'>,
 ): Value | undefined {
   for (let each = frame; each; each = each.outer) if (each.at === of) return each.args[index] ?? DYNAMIC;
-  return undefined;
+  const construction = self?.role === 'object' && self.definition?.module === module ? self.construction : undefined;
+  return construction?.at === of ? (construction.args[index] ?? DYNAMIC) : undefined;
 }
 
-function getResultOfCall({ source, result }: FunctionValue, call: Omit<CallFrame, 'at' | 'outer'>): Value {
+function getResultOfCall({ source, result }: FunctionValue, call: Call): Value {
   const facts = source?.scope.module.facts.functions[source.at];
   if (!source || !facts || call.depth > MAX_CALL_DEPTH || !usesParameter(facts.result, source.at)) return result;
   const { frame: outer } = source.scope;
@@ -45,19 +49,37 @@ function getResultOfCall({ source, result }: FunctionValue, call: Omit<CallFrame
   return facts.isAsync ? { kind: 'promise', result: value } : value;
 }
 
-const callEach = (callee: Value, call: Omit<CallFrame, 'at' | 'outer'>): Value =>
+const callEach = (callee: Value, call: Call): Value =>
   mapKnown(callee, (option) => (option.kind === 'function' ? getResultOfCall(option, call) : DYNAMIC));
 
-/** Gives what a call in a script returns, with the arguments in the place of the parameters. `callee` is resolved. */
-export function callFunction(caller: ScriptScope, call: ExpressionOf<'call' | 'new'>, callee: Value): Value {
-  // A spread is read as an item of its list, and leaves the places of the later arguments unknown.
-  const spread = call.args.findIndex(({ kind }) => kind === 'item');
-  return callEach(callee, {
-    args: call.args.slice(0, spread === -1 ? undefined : spread).map((each) => deferExpression(caller, each)),
+/** Gives how many calls deep a call in a scope is. */
+const getDepth = ({ frame, self }: ScriptScope): number =>
+  Math.max(frame?.depth ?? 0, (self?.role === 'object' && self.construction?.depth) || 0) + 1;
+
+/** Describes a call in a script. `args` stands for what a list's method passes to its callback. */
+function describeCall(caller: ScriptScope, call: ExpressionOf<'call' | 'new'>, args?: Value[]): Call {
+  return {
+    args: args ?? call.args.slice(0, call.spreadAt).map((each) => deferExpression(caller, each)),
     id: `${getScopeId(caller)} ${getObjectNumber(call)}`,
-    depth: (caller.frame?.depth ?? 0) + 1,
-  });
+    depth: getDepth(caller),
+  };
 }
+
+/** Gives what a call in a script returns, with the arguments in the place of the parameters. `callee` is resolved. */
+export const callFunction = (
+  caller: ScriptScope,
+  call: ExpressionOf<'call' | 'new'>,
+  callee: Value,
+  args?: Value[],
+): Value => callEach(callee, describeCall(caller, call, args));
+
+/** Gives the frame of the constructor that starts at `at`. Undefined where calls are nested too deep. */
+export const createConstructorFrame = (
+  caller: ScriptScope,
+  call: ExpressionOf<'call' | 'new'>,
+  at: number,
+): CallFrame | undefined =>
+  call.args.length > 0 && getDepth(caller) <= MAX_CALL_DEPTH ? { ...describeCall(caller, call), at } : undefined;
 
 /** The same, for a call in a template. */
 export const resolveResult = (resolver: ValueResolver, call: Value & { kind: 'result' }): Value =>

@@ -6,7 +6,8 @@ import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
 import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
 import { getThisProperties, listPropertyReads } from './properties.ts';
 import { resolveValue } from './resolve-value.ts';
-import { isAbsentWhereKnown } from './typos.ts';
+import { isCheckedByUse } from './typos-by-use.ts';
+import { isAbsentWhereKnown, listKnownOptions } from './typos.ts';
 
 /** No code spells it, so whatever keeps it from being reported holds for every wrong name. */
 export const ANY_NAME = '\0';
@@ -50,11 +51,12 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       isMember: false,
       reason: findReasonOfThis(),
     })),
-    ...listMemberAccesses(graph, template).map(({ node, holder, name, value }) => ({
-      node,
-      path: `${holder}.${name}`,
-      isMember: true,
-      ...getOrCompute(causes, value, () => getCauseOfValue(value)),
-    })),
+    ...listMemberAccesses(graph, template).map((access, _index, all) => {
+      const { node, holder, name, value } = access;
+      const cause = getOrCompute(causes, value, () => getCauseOfValue(value));
+      const isSpellChecked =
+        listKnownOptions(value).length > 0 ? cause.isSpellChecked : isCheckedByUse(graph, template, all, access);
+      return { node, path: `${holder}.${name}`, isMember: true, ...cause, isSpellChecked };
+    }),
   ];
 }

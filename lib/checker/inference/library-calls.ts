@@ -1,11 +1,5 @@
 // What a call gives that JavaScript, Ember or a library defines.
-import {
-  getImportId,
-  getStringValue,
-  UNKNOWN,
-  type ExpressionOf,
-  type ScriptExpression,
-} from '../../extract/expression.ts';
+import { getImportId, getStringValue, UNKNOWN, type ExpressionOf } from '../../extract/expression.ts';
 import { findExport, type ExportDeclaration } from '../../libraries/index.ts';
 import { unknown } from '../../state/index.ts';
 import {
@@ -17,7 +11,7 @@ import {
   type ScriptScope,
   type Value,
 } from '../evaluation/index.ts';
-import { getReturned } from './calls.ts';
+import { callFunction, getReturned } from './calls.ts';
 import { findResolverOfScope, findSelfNamed, getController, getService } from './container.ts';
 import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
 import { getOwnController, resolveModel } from './route-models.ts';
@@ -129,32 +123,35 @@ const spread = (resolver: ValueResolver, value: Value): Value =>
 function getNewItem(
   resolver: ValueResolver,
   scope: ScriptScope,
+  call: ExpressionOf<'call'>,
   { name, object }: ExpressionOf<'member'>,
-  args: ScriptExpression[],
 ): (() => Value) | undefined {
+  const { args } = call;
   const item: Value = { kind: 'item', of: deferExpression(scope, object) };
-  const [key, returned] = [getStringValue(args[0]), getReturned(scope, args[0])];
+  const key = getStringValue(args[0]);
   if (name === 'mapBy' && key !== undefined) return () => key.split('.').reduce(getMember, item);
   if (name === 'flat' && args.length === 0) return () => spread(resolver, item);
   if (name === 'concat')
     return () => createUnion([item, ...args.map((each) => spread(resolver, deferExpression(scope, each)))]);
-  if (!returned) return undefined;
-  if (name === 'map') return () => (returned.isAsync ? { kind: 'promise', result: returned.value } : returned.value);
-  return name === 'flatMap' && !returned.isAsync ? () => spread(resolver, returned.value) : undefined;
+  const [callback] = args;
+  if (!callback || (name !== 'map' && name !== 'flatMap')) return undefined;
+  const getMapped = (): Value => callFunction(scope, call, resolver.resolve(deferExpression(scope, callback)), [item]);
+  return name === 'map' ? getMapped : () => spread(resolver, getMapped());
 }
 
 /** Evaluates the methods of promises and lists whose result depends on their arguments. */
 export function callBuiltInMethod(
   resolver: ValueResolver,
   scope: ScriptScope,
-  callee: ExpressionOf<'member'>,
-  args: ScriptExpression[],
+  call: ExpressionOf<'call'>,
 ): Value | undefined {
+  const { callee, args } = call;
+  if (callee.kind !== 'member') return undefined;
   const [receiver, returned] = [deferExpression(scope, callee.object), getReturned(scope, args[0])];
   if (returned && callee.name === 'then' && args.length === 1) return { kind: 'promise', result: returned.value };
   if (returned && callee.name === 'catch') return { kind: 'promise', result: createUnion([receiver, returned.value]) };
   if (returned && callee.name === 'finally') return { kind: 'promise', result: receiver };
-  const getItem = getNewItem(resolver, scope, callee, args);
+  const getItem = getNewItem(resolver, scope, call, callee);
   return (
     getItem && mapKnown(resolver.resolve(receiver), (list) => (list.kind === 'list' ? createList(getItem()) : DYNAMIC))
   );

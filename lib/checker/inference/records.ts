@@ -14,10 +14,18 @@ import {
 import { isLocalFile, SCRIPT_EXTENSIONS, unknown, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import { createUnion, DYNAMIC, type ClosedValue, type ScriptScope, type Value } from '../evaluation/index.ts';
+import {
+  createUnion,
+  DYNAMIC,
+  listOptions,
+  type ClosedValue,
+  type ScriptScope,
+  type Self,
+  type Value,
+} from '../evaluation/index.ts';
 import { dasherize, listFilesInTree, listResolvers, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { listClassesNamed } from '../routes/index.ts';
-import { listStrings } from './calls.ts';
+import { findArgumentInFrame, listStrings } from './calls.ts';
 import { getMemberTable } from './member-tables.ts';
 import { createInstance, deferExpression, getClosedOptions, getSelf, type ValueResolver } from './resolver.ts';
 
@@ -100,6 +108,25 @@ export const isStoreMethodReplaced = (graph: Graph, file: string, name: string):
     return member !== undefined && !returnsInherited(module, name, member);
   });
 
+const isStoreService = (self: Self | undefined): boolean => self?.role === 'service' && self.name === 'store';
+
+/** Whether an expression is named `store`, is that service, or is a parameter that is given one of those. */
+function isStore(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): boolean {
+  if (getLastName(expression) === 'store') return true;
+  if (expression.kind === 'this' || expression.kind === 'super') return isStoreService(scope.self);
+  if (expression.kind === 'parameter') {
+    const given = findArgumentInFrame(scope, expression);
+    return given?.kind === 'expression' && isStore(resolver, given.scope, given.expression);
+  }
+  const isOwnMember = expression.kind === 'member' && expression.object.kind === 'this';
+  return (
+    isOwnMember &&
+    listOptions(resolver.resolve(deferExpression(scope, expression)))
+      .map(getSelf)
+      .some(isStoreService)
+  );
+}
+
 /** Undefined unless it is a call of the store. Any store will do, since the name must be that of a `Model`. */
 export function getFromStore(
   resolver: ValueResolver,
@@ -110,9 +137,7 @@ export function getFromStore(
   const method = own(STORE_METHODS, callee.name) ?? (args.length === 2 && own(FORMER_STORE_METHODS, callee.name));
   if (!method) return undefined;
   const { graph } = resolver;
-  const isInStore =
-    scope.self?.role === 'service' && scope.self.name === 'store' && ['this', 'super'].includes(callee.object.kind);
-  if (!isInStore && getLastName(callee.object) !== 'store') return undefined;
+  if (!isStore(resolver, scope, callee.object)) return undefined;
   if (callee.object.kind !== 'super' && isStoreMethodReplaced(graph, scope.module.file, callee.name)) return undefined;
   const models = args[0] && listStrings(resolver, scope, args[0]);
   if (!models) return unknown('the name of the model is worked out at run time');

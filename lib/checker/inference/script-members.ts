@@ -35,6 +35,15 @@ const isFallback = ({ facts }: Module, { use, holder }: MemberRead, meant: strin
   use === 'alternative' &&
   facts.memberReads.some((other) => other.name === meant && printExpression(other.holder) === printExpression(holder));
 
+/** As in `book.isProxy ? book.content : book`, where the test shows that the code allows for another kind of value. */
+const isDuckTyped = (graph: Graph, { facts }: Module, { holder }: MemberRead, options: ClosedValue[]): boolean =>
+  facts.memberReads.some(
+    (other) =>
+      other.use === 'test' &&
+      printExpression(other.holder) === printExpression(holder) &&
+      !options.some((option) => hasMember(graph, option, other.name)),
+  );
+
 /** Whether the project has a name nowhere but where this script reads it. */
 function isOnlyReadHere(graph: Graph, module: Module, name: string): boolean {
   const reads = reparse(graph, module)?.listMemberReads() ?? [];
@@ -48,14 +57,15 @@ function checkRead(graph: Graph, module: Module, read: MemberRead, value: Value)
   const tables = options.map((option) => getMemberTable(graph, option));
   if (read.isKeyOfGet && !tables.every(hasEmbersGet)) return [];
   const meant = findMemberMeant(name, tables);
-  if ((!meant && !isCheckedInFull(read, value)) || isFallback(module, read, meant)) return [];
+  const mayBeOfOtherKind = (): boolean => !isCheckedInFull(read, value) || isDuckTyped(graph, module, read, options);
+  if ((!meant && mayBeOfOtherKind()) || isFallback(module, read, meant)) return [];
   if (read.use === 'dependency' && !isMistyped(name, meant ?? '')) return [];
   const found = { ...read, holder: printExpression(read.holder), options, tables, meant };
-  if (proveMemberAbsent(graph, value, name)?.kind === 'proof') return [{ ...found, isPartlyKnown: false }];
+  if (proveMemberAbsent(graph, value, name)?.kind === 'proof') return [{ ...found, known: 'fully' }];
   if (!meant || !isSlip(name, meant) || !isOnlyReadHere(graph, module, name)) return [];
   // The services of libraries, such as the store, can seldom be read in full.
   const isMistypedOnService = options.every((option) => getSelf(option)?.role === 'service') && isMistyped(name, meant);
-  return isMistypedOnService || isAbsentWhereKnown(graph, value, name) ? [{ ...found, isPartlyKnown: true }] : [];
+  return isMistypedOnService || isAbsentWhereKnown(graph, value, name) ? [{ ...found, known: 'partly' }] : [];
 }
 
 /** Lists one read of each member that is absent. */

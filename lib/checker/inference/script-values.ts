@@ -1,12 +1,13 @@
 // The value of an expression in a script.
 import { getStringValue, type ExpressionOf, type ScriptExpression } from '../../extract/expression.ts';
 import { REDIRECTING_METHODS } from '../../libraries/index.ts';
-import { isLocalFile, unknown, type Graph, type Module } from '../../state/index.ts';
+import { isLocalFile, unknown, type Graph } from '../../state/index.ts';
 import { createUnion, DYNAMIC, mapOptions, NOTHING, type ScriptScope, type Value } from '../evaluation/index.ts';
 import { resolveDefinition } from '../resolve/index.ts';
 import { mayExtendArrays } from './arrays.ts';
-import { callFunction, findArgumentInFrame, getReturned } from './calls.ts';
+import { callFunction, createConstructorFrame, findArgumentInFrame, getReturned } from './calls.ts';
 import { listValuesPassedTo } from './handlers.ts';
+import { findStatic, getImported } from './imported-values.ts';
 import { callBuiltInMethod, callLibrary, FROM_LIBRARY, lookUpByName } from './library-calls.ts';
 import { callRecordMethod, getFromStore } from './records.ts';
 import { createInstance, deferExpression, getLiteralId, isLiteralObject, type ValueResolver } from './resolver.ts';
@@ -59,24 +60,18 @@ function createFunction(scope: ScriptScope, expression: ScriptExpression): Value
   };
 }
 
-/** Follows the import of an object, of a constant, or of a function or a list of the project. */
-function getImported(graph: Graph, module: Module, expression: ScriptExpression): Value {
-  const definition = resolveDefinition(graph, module, expression);
-  if (definition.kind !== 'value') return FROM_LIBRARY;
-  const { kind } = definition.value;
-  const isFollowed =
-    kind === 'object' ||
-    kind === 'literal' ||
-    ((kind === 'function' || kind === 'array') && isLocalFile(graph, definition.module.file));
-  if (!isFollowed) return FROM_LIBRARY;
-  return deferExpression({ module: definition.module }, definition.value);
-}
-
-function createExactInstance(graph: Graph, { module }: ScriptScope, expression: ScriptExpression): Value {
-  const definition = resolveDefinition(graph, module, expression);
-  return definition.kind === 'class' && definition.facts.form === 'class'
-    ? createInstance({ role: 'object', definition, isExact: true })
-    : FROM_LIBRARY;
+/** Gives an instance of a class. `call` is the `new` that makes it, if it is not made by `create`. */
+function createExactInstance(
+  graph: Graph,
+  scope: ScriptScope,
+  expression: ScriptExpression,
+  call?: ExpressionOf<'call' | 'new'>,
+): Value {
+  const definition = resolveDefinition(graph, scope.module, expression);
+  if (definition.kind !== 'class' || definition.facts.form !== 'class') return FROM_LIBRARY;
+  const at = isLocalFile(graph, definition.module.file) ? definition.facts.constructorAt : undefined;
+  const construction = call && at !== undefined ? createConstructorFrame(scope, call, at) : undefined;
+  return createInstance({ role: 'object', definition, isExact: true, construction });
 }
 
 function callMethod(resolver: ValueResolver, scope: ScriptScope, call: ExpressionOf<'call'>): Value | undefined {
@@ -89,7 +84,7 @@ function callMethod(resolver: ValueResolver, scope: ScriptScope, call: Expressio
   return (
     getFromStore(resolver, scope, call) ??
     callRecordMethod(resolver, scope, call) ??
-    callBuiltInMethod(resolver, scope, callee, args) ??
+    callBuiltInMethod(resolver, scope, call) ??
     (name === undefined ? undefined : lookUpByName(resolver, scope, callee.name, name))
   );
 }
@@ -108,7 +103,7 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
   const { callee } = call;
   const known = callLibrary(resolver, scope, call);
   if (known) return known;
-  if (call.kind === 'new') return createExactInstance(resolver.graph, scope, callee);
+  if (call.kind === 'new') return createExactInstance(resolver.graph, scope, callee, call);
   const result =
     callMethod(resolver, scope, call) ??
     callFunction(scope, call, resolver.resolve(evaluateExpression(resolver, scope, callee)));
@@ -157,7 +152,13 @@ function evaluateAsWritten(resolver: ValueResolver, scope: ScriptScope, expressi
     case 'import':
       return getImported(resolver.graph, module, expression);
     case 'member':
-      return { kind: 'member', of: evaluateInner(expression.object), name: expression.name };
+      return (
+        findStatic(resolver.graph, module, expression) ?? {
+          kind: 'member',
+          of: evaluateInner(expression.object),
+          name: expression.name,
+        }
+      );
     case 'call':
     case 'new':
       return evaluateCall(resolver, scope, expression);

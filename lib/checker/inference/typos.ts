@@ -35,7 +35,7 @@ export const isSpeltInProject = (graph: Graph, name: string, except?: { module: 
   );
 
 /** Whether the call around a member also reads the other spelling, as `(or user.fullName user.full_name)` does. */
-function isFallback(template: Template, { node }: MemberAccess, meant: string): boolean {
+export function isFallback(template: Template, { node }: MemberAccess, meant: string): boolean {
   const call = listAncestors(template, node).find((each) => isCall(each) && each.params.length > 1);
   return (
     call !== undefined &&

@@ -7,6 +7,7 @@ import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts'
 import { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 import { getThisProperties } from './properties.ts';
 import { getClosedOptions, isLiteralObject, isPrimitiveObject } from './resolver.ts';
+import { findTypoByUse } from './typos-by-use.ts';
 import { isTypo, listKnownOptions } from './typos.ts';
 
 /** A member that a value lacks, in a template or in a script. */
@@ -16,8 +17,11 @@ export interface AbsentMember extends Pick<MemberAccess, 'holder' | 'name'> {
   tables: MemberTable[];
   /** The member whose name is closest. */
   meant?: string;
-  /** The value may also be something that is not among the options. */
-  isPartlyKnown: boolean;
+  /**
+   * With `partly`, the value may also be something that is not among the options. With `by-use`, it is only read like
+   * them, and there may be none.
+   */
+  known: 'fully' | 'partly' | 'by-use';
 }
 
 export type UnknownMember = AbsentMember & MemberAccess;
@@ -57,20 +61,27 @@ export function findMemberMeant(name: string, tables: MemberTable[]): string | u
   return findClosest(name, own) ?? findClosest(name, builtIn);
 }
 
+function checkByUse(graph: Graph, template: Template, all: MemberAccess[], access: MemberAccess): UnknownMember | [] {
+  const typo = access.holder === 'this' ? undefined : findTypoByUse(graph, template, all, access);
+  if (!typo || isYieldedKey(graph, template, access)) return [];
+  const options = typo.record ? [typo.record] : [];
+  const tables = options.map((option) => getMemberTable(graph, option));
+  return { ...access, options, tables, meant: typo.meant, known: 'by-use' };
+}
+
 export function listUnknownMembers(graph: Graph, template: Template): UnknownMember[] {
   const accesses = listMemberAccesses(graph, template);
   return accesses.flatMap((access): UnknownMember | [] => {
     const { holder, name, value } = access;
     const closed = getClosedOptions(value);
     const options = closed ?? listKnownOptions(value);
-    if (options.length === 0 || options.some((option) => hasMember(graph, option, name))) return [];
+    if (options.length === 0) return checkByUse(graph, template, accesses, access);
+    if (options.some((option) => hasMember(graph, option, name))) return [];
     const tables = options.map((option) => getMemberTable(graph, option));
     const meant = findMemberMeant(name, tables);
     if ((!meant && mayBeOption(template, accesses, access)) || isYieldedKey(graph, template, access)) return [];
     const found = { ...access, options, tables, meant };
-    if (closed && isAbsent(graph, template, access, meant)) return { ...found, isPartlyKnown: false };
-    return meant && holder !== 'this' && isTypo(graph, template, access, meant)
-      ? { ...found, isPartlyKnown: true }
-      : [];
+    if (closed && isAbsent(graph, template, access, meant)) return { ...found, known: 'fully' };
+    return meant && holder !== 'this' && isTypo(graph, template, access, meant) ? { ...found, known: 'partly' } : [];
   });
 }

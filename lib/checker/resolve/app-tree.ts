@@ -57,6 +57,16 @@ export function listFilesInTree(
   );
 }
 
+/** Lists the names of what one folder holds, such as `book` for `models`. Its answer rests on that folder alone. */
+export const listNamesInFolder = (graph: Graph, resolver: Resolver, folder: string): string[] => [
+  ...new Set([
+    ...listEntriesBelow(graph, join(resolver.root, folder)).map(([name]) => name),
+    ...[...getFromAddons(graph, resolver).keys()].flatMap((path) =>
+      path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : [],
+    ),
+  ]),
+];
+
 export const listPathsInTree = query((graph, resolver: Resolver): string[] => [
   ...new Set([
     ...listEntriesBelow(graph, resolver.root).map(([path]) => path),

@@ -298,10 +298,12 @@ export class ExpressionReader {
     if (known) return known;
     const callee = this.of(node.callee);
     if (isOpaque(callee)) return { kind: 'unknown', name: getLastName(callee) };
+    const spreadAt = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
     return {
       kind: node.type === 'NewExpression' ? 'new' : 'call',
       callee,
       args: node.arguments.map((each) => this.of(each)),
+      ...(spreadAt !== -1 && { spreadAt }),
     };
   }
 

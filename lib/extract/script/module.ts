@@ -76,7 +76,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   facts.functions = reader.readFunctions([
     ...facts.memberReads.map(({ holder }) => holder),
     ...facts.classes
-      .flatMap(({ members }) => Object.values(members))
+      .flatMap(({ members, statics }) => [...Object.values(members), ...Object.values(statics)])
       .flatMap(({ value, decorators = [] }) => [value, ...decorators]),
     ...facts.assignments.flatMap(({ value }) => value ?? []),
     ...facts.templates.flatMap(({ scope }) => Object.values(scope)),

@@ -1,0 +1,107 @@
+// Finds a misspelt member of a value that is not known at all, going by the other members that the template reads of it.
+import { getOutline } from '../../extract/template/outline.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
+import { addTo, unique } from '../../support/collections.ts';
+import { isMistyped, isSlip } from '../../support/slips.ts';
+import { normalizeSpelling } from '../../support/suggest.ts';
+import type { ClosedValue } from '../evaluation/index.ts';
+import { findModulesWithWord, namesMember } from '../references/index.ts';
+import { listNamesInFolder, listResolvers, type Resolver } from '../resolve/index.ts';
+import { getMemberTable, hasMember } from './member-tables.ts';
+import type { MemberAccess } from './paths.ts';
+import { getRecords } from './records.ts';
+import { isFallback, isSpeltInProject, listKnownOptions } from './typos.ts';
+
+/** Gives a record of each model of an app, under each member that the model defines. */
+const groupRecordsByMember = query((graph, resolver: Resolver): Map<string, ClosedValue[]> => {
+  const byMember = new Map<string, ClosedValue[]>();
+  for (const model of listNamesInFolder(graph, resolver, 'models'))
+    for (const record of listKnownOptions(getRecords(graph, [resolver], { model, isList: false, isAsync: false })))
+      for (const name of getMemberTable(graph, record).names) addTo(byMember, name, record);
+  return byMember;
+});
+
+/** Lists the other members that a template reads of the same value. */
+function listOtherMembers(template: Template, accesses: MemberAccess[], access: MemberAccess): string[] {
+  const { bindings } = getOutline(template);
+  const findParam = ({ node }: MemberAccess): unknown => (node.type === 'Literal' ? node : bindings.get(node));
+  const others = accesses.filter(
+    (other) => other.holder === access.holder && other.name !== access.name && findParam(other) === findParam(access),
+  );
+  return unique(others.map(({ name }) => name));
+}
+
+/** Lists a record of each model that has all of some members, and that defines one of them itself. */
+function listFittingRecords(graph: Graph, { module }: Template, members: string[]): ClosedValue[] {
+  const records = listResolvers(graph, module.file).flatMap((resolver) =>
+    members.flatMap((name) => groupRecordsByMember(graph, resolver).get(name) ?? []),
+  );
+  return unique(records).filter((record) => members.every((name) => hasMember(graph, record, name)));
+}
+
+/** From this many other members on, a record is so likely that any slip counts, and not only a plain typo. */
+const MANY_MEMBERS = 2;
+
+/** Data from a server often has a model's members, but for their separators or a plural. */
+const mayBeOfRawData = (name: string, meant: string): boolean =>
+  (/[-_]/.test(name + meant) && normalizeSpelling(name) === normalizeSpelling(meant)) ||
+  name.replace(/s(?![a-z])/g, '') === meant.replace(/s(?![a-z])/g, '');
+
+function findMemberOfRecord(graph: Graph, record: ClosedValue, name: string, others: string[]): string | undefined {
+  const { names } = getMemberTable(graph, record);
+  const isLikely = others.filter((other) => names.includes(other)).length >= MANY_MEMBERS;
+  return names.find(
+    (each) => isMistyped(name, each) || (isLikely && isSlip(name, each) && !mayBeOfRawData(name, each)),
+  );
+}
+
+export interface TypoByUse {
+  meant: string;
+  /** The record that the value is read like. Without it, the template reads `meant` of the same value too. */
+  record?: ClosedValue;
+}
+
+function findMeant(graph: Graph, template: Template, name: string, others: string[]): TypoByUse | undefined {
+  const records = listFittingRecords(graph, template, others);
+  if (records.some((record) => hasMember(graph, record, name))) return undefined;
+  for (const record of records) {
+    const meant = findMemberOfRecord(graph, record, name, others);
+    if (meant !== undefined) return { meant, record };
+  }
+  const meant = others.find((other) => isMistyped(name, other));
+  return meant === undefined ? undefined : { meant };
+}
+
+/** Whether the project has a name in this template alone, and has the other name in some other file or more often. */
+function isRarer(graph: Graph, { module }: Template, accesses: MemberAccess[], name: string, meant: string): boolean {
+  const isElsewhere = (word: string): boolean =>
+    isSpeltInProject(graph, word) ||
+    findModulesWithWord(graph, word).some((other) => other.file !== module.file && namesMember(graph, other, word));
+  const count = (word: string): number => accesses.filter((each) => each.name === word).length;
+  return !isElsewhere(name) && (isElsewhere(meant) || count(meant) > count(name));
+}
+
+/** `accesses` has all those of the template. */
+export function findTypoByUse(
+  graph: Graph,
+  template: Template,
+  accesses: MemberAccess[],
+  access: MemberAccess,
+): TypoByUse | undefined {
+  const { name } = access;
+  const typo = findMeant(graph, template, name, listOtherMembers(template, accesses, access));
+  if (!typo || isFallback(template, access, typo.meant)) return undefined;
+  const isSure = typo.record ? !isSpeltInProject(graph, name) : isRarer(graph, template, accesses, name, typo.meant);
+  return isSure ? typo : undefined;
+}
+
+/** Whether a typo in a member would be found, where the member is right. */
+export function isCheckedByUse(
+  graph: Graph,
+  template: Template,
+  accesses: MemberAccess[],
+  access: MemberAccess,
+): boolean {
+  const records = listFittingRecords(graph, template, listOtherMembers(template, accesses, access));
+  return records.some((record) => getMemberTable(graph, record).names.includes(access.name));
+}
