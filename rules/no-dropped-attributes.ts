@@ -26,6 +26,7 @@ export default defineRule({
     overriddenByEmber: "{name} is overridden: {label} gets its own from Ember's <{overrider}>.",
     dropped: '{name} reaches no element: {label} has no ...attributes ({files}).',
     droppedLater: '{name} reaches no element: {label} passes ...attributes only to {via}, which drops them ({files}).',
+    stray: '"{name}" is stray text in the tag of {label}.',
     remove: 'Remove it.',
     removeOrReorder: 'Remove it, or move ...attributes after it there.',
     removeOrSpread: 'Remove it, or put ...attributes on an element.',
@@ -80,7 +81,8 @@ function reportDropped({ checker, report }: Context, invocation: Invocation, { m
   });
   for (const { node, name, meant, isFixable } of droppedAttributes) {
     const fix = isFixable ? createRenaming(node.start, name, `@${meant}`).edits : undefined;
-    report({ node, ...describe(name, meant), fix });
+    const asStray = /^\p{L}/u.test(name) ? {} : { messageId: 'stray', adviceId: 'remove' };
+    report({ node, ...describe(name, meant), ...asStray, fix });
   }
   for (const node of modifiers)
     report({

@@ -27,6 +27,7 @@ import {
   type StrictModeFault,
 } from '../lib/rule/index.ts';
 import { checkFunctions, formatPlace, GIVES_DATA } from './shared/function-slots.ts';
+import { describeLookup } from './shared/lookups.ts';
 
 const STRICT_MODE_MESSAGES: Record<StrictModeFault['kind'], string> = {
   'uncalled-helper': 'uncalledHelper',
@@ -59,6 +60,8 @@ export default defineRule({
     positionalToComponent: '{label} takes no positional arguments ({files}). Pass it by name, or remove it.',
     notCallable: '{name} is called, but is {label}{place}.',
     unknownAction: '"{name}" is not an action of {label}{place}.',
+    unhandled: 'Nothing in the project handles the action "{name}".',
+    notTask: '{{{name}}} needs a task, but {written} is a plain function{place}. Pass it as it is, or make it a task.',
     unknownEvent: 'Nothing fires an event named "{name}", so this listener never runs.',
     otherValue: '{caller} needs a function {slot}{place}, but {written} is {label}{origin}.',
     givesData: '{caller} needs a function {slot}{place}, but {written} gives none.',
@@ -95,9 +98,21 @@ export default defineRule({
         else if (keyword) checkBuiltIn(context, node, printPath(node.path), keyword);
         else if (!callees) checkCallee(context, node, node.path);
         if (keyword === 'on') checkEvent(context, node);
+        if (checker.getHelper(node)?.takesTask) checkTask(context, node, node.path);
       }
       checkFunctions(context);
       checkStrictMode(context);
+    },
+  }),
+  scriptHint: /\bsend\b/,
+  createScript: ({ checker, report }) => ({
+    'Script:exit'() {
+      for (const send of checker.listMisspeltSends())
+        report({
+          ...describeLookup(send, send.meant, [send.meant]),
+          messageId: 'unhandled',
+          data: { name: send.name },
+        });
     },
   }),
 });
@@ -308,6 +323,13 @@ function checkEvent({ checker, report }: Context, node: Call): void {
   if (!written || !name || !meant) return;
   const suggestion = createRenaming(written.start + '"'.length, name, meant);
   report({ node: written, messageId: 'unknownEvent', data: { name }, meant, source: name, suggestion });
+}
+
+function checkTask(context: Context, { params: [node] }: Call, path: PathExpression): void {
+  const method = node?.type === 'PathExpression' ? context.checker.findMethod(node) : undefined;
+  if (node?.type !== 'PathExpression' || !method || method.findUncertainty()) return;
+  const data = { name: printPath(path), written: printPath(node), place: formatPlace(context, method.file) };
+  context.report({ node, messageId: 'notTask', data, source: data.written });
 }
 
 function checkStrictMode({ checker, report }: Context): void {

@@ -1,4 +1,5 @@
-import { defineRule, findClosest, formatList, offerKeyChange, pluralize } from '../lib/rule/index.ts';
+import { defineRule, findClosest, formatList, offerKeyChange, pluralize, type ReportById } from '../lib/rule/index.ts';
+import { describeLookup } from './shared/lookups.ts';
 
 export default defineRule({
   name: 'no-invalid-link',
@@ -33,37 +34,46 @@ export default defineRule({
           const meant = findClosest(node.key, declared);
           report({
             node,
-            messageId: 'undeclaredParam',
-            adviceId: 'declare',
-            data: { route, name: node.key },
+            ...describeParam(route, node.key),
             meant,
-            source: node.key,
             ...offerKeyChange(checker.template, node, meant, declared),
           });
         } else {
-          const { node, route, count, segments } = fault;
-          const data = {
-            route,
-            given: count === 0 ? 'no model' : pluralize(count, 'model'),
-            segments: formatList(segments),
-          };
-          if (fault.kind === 'too-few-models')
-            report({
-              node,
-              messageId: count === 0 ? 'noModel' : 'tooFew',
-              data: { ...data, owner: fault.owner },
-              source: route,
-            });
-          else
-            report({
-              node,
-              messageId: segments.length > 0 ? 'tooMany' : 'noSegment',
-              adviceId: 'passFewer',
-              data,
-              source: route,
-            });
+          report({ node: fault.node, ...describeModels(fault) });
         }
       }
     },
   }),
+  scriptHint: /transitionTo|replace(With|Route)|urlFor/,
+  createScript: ({ checker, report }) => ({
+    'Script:exit'() {
+      for (const fault of checker.listTransitionFaults()) {
+        const { node, route } = fault;
+        if (fault.kind === 'too-many-models') report({ node, ...describeModels(fault) });
+        else
+          report({
+            ...describeParam(route, node.name),
+            ...describeLookup(node, findClosest(node.name, fault.declared), fault.declared),
+          });
+      }
+    },
+  }),
 });
+
+type Description = Omit<ReportById, 'node'>;
+
+const describeParam = (route: string, name: string): Description => ({
+  messageId: 'undeclaredParam',
+  adviceId: 'declare',
+  data: { route, name },
+  source: name,
+});
+
+/** `owner` is the route that is left with no model, where there are too few. */
+function describeModels(fault: { route: string; count: number; segments: string[]; owner?: string }): Description {
+  const { route, count, segments, owner } = fault;
+  const given = count === 0 ? 'no model' : pluralize(count, 'model');
+  const common = { data: { route, owner, given, segments: formatList(segments) }, source: route };
+  if (owner !== undefined) return { ...common, messageId: count === 0 ? 'noModel' : 'tooFew' };
+  return { ...common, messageId: segments.length > 0 ? 'tooMany' : 'noSegment', adviceId: 'passFewer' };
+}

@@ -37,7 +37,9 @@ export default defineRule({
       reportIgnoredArguments(context, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
       const { unknownArguments, lacking } = checker.getMismatches(invocation);
-      for (const { node, name, meant, isFixable, isDeclared } of unknownArguments) {
+      for (const { node, name, isFixable, isDeclared, isRenamed, ...argument } of unknownArguments) {
+        // A test leaves out what it does not need, so what it lacks says nothing.
+        const meant = isRenamed && checker.isTest ? undefined : argument.meant;
         if (checker.isTest && !meant && checker.isPassedByDynamicCall(name)) continue;
         const lacksOther = lacking.length > 0 && !isDeclared && !checker.isTest;
         // A test may pass all that a signature asks for.

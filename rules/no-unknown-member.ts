@@ -16,6 +16,7 @@ import {
   type Suggestion,
   type Template,
 } from '../lib/rule/index.ts';
+import { describeLookup } from './shared/lookups.ts';
 
 export default defineRule({
   name: 'no-unknown-member',
@@ -30,6 +31,8 @@ export default defineRule({
     typoByUse: '{holder} is read like {value}, which has no "{name}", and nothing in the project defines one.',
     otherSpelling:
       'Nothing in the project defines "{name}", and this template spells that member of {holder} in another way too.',
+    inverse: 'The model {model} ({file}) has no "{name}" to be the inverse, so ember-data throws.',
+    defineInverse: 'Define that relationship there, or write inverse: null.',
     nativeArray: 'From Ember 6, only an array from A() has that member.',
     members: 'It has {known}.',
     define: 'Define it there, or remove it.',
@@ -58,6 +61,15 @@ export default defineRule({
           node: member,
           ...explain(checker, member),
           suggestion: meant ? createRenaming(start, name, isShorthand ? `${meant}: ${name}` : meant) : undefined,
+        });
+      }
+      for (const inverse of checker.listUnknownInverses()) {
+        const { name, model, table, meant } = inverse;
+        report({
+          ...describeLookup(inverse, meant, table.names),
+          messageId: 'inverse',
+          adviceId: 'defineInverse',
+          data: { name, model, file: checker.displayPath(table.file ?? '') },
         });
       }
     },

@@ -24,7 +24,7 @@ export default defineRule({
   isFixable: true,
   messages: {
     comparand:
-      'ember-scoped-css {version} renames "{written}" here, because {file} has that class, and so breaks the test. Move the test out of the class attribute.',
+      'ember-scoped-css {version} renames "{written}" here, because {file} has that class, and so breaks the comparison. Move the comparison out of the class attribute.',
     glued:
       'The class "{written}" is put together at run time, so it is never renamed and misses {selectors} ({file}). Write each name whole.',
     unquoted:

@@ -195,6 +195,7 @@ test('doctor counts only the members that could be reported, and says why not of
       origin: 'loan in app/components/till.js',
     },
   ]);
+  expect(cli(directory, ['doctor', 'app/components/till.hbs']).stdout).toContain('no-unknown-route is off');
   expect(cli(directory, ['doctor', 'app/nothing.hbs'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('app/nothing.hbs'),

@@ -243,20 +243,29 @@ export interface ImportGlob {
   filter?: { source: string; flags: string; folder: string };
 }
 
+/** A name in a script. */
+export interface WrittenName extends Span {
+  name: string;
+  /** The span is that of the name as it is, so a fix may replace it. */
+  isSpeltOut: boolean;
+}
+
 /** A string that a script gives to a function which may look it up. */
-export interface LookupFacts extends Span {
+export interface LookupFacts extends WrittenName {
   /** What is called. */
   callee: ScriptExpression;
-  /** Empty where `constant` has it. */
-  name: string;
-  /** An import, or a part of one or of an object literal, which stands in the place of a string. */
+  /** An import, or a part of one or of an object literal, which stands in the place of a string. `name` is then empty. */
   constant?: ScriptExpression;
   /** The name is only the fixed start of a string that is built. */
   isPrefix?: boolean;
-  /** The span is that of the name as it is, so a fix may replace it. */
-  isSpeltOut: boolean;
   /** The argument after the name. Of an object, only its keys are kept. */
   options?: { keys: string[]; isOpen: boolean };
+  /** For a relationship, the `inverse` among its options. */
+  inverse?: WrittenName;
+  /** For a transition, the arguments between the route and the options, up to any spread. */
+  models?: ScriptExpression[];
+  /** For a transition, the keys that are written out in its `queryParams`. */
+  queryParams?: WrittenName[];
   /** The index of the class that it stands in. */
   owner?: number;
 }

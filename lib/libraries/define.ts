@@ -35,6 +35,8 @@ export interface HelperDeclaration {
   calls?: number;
   /** The position of an argument that it cannot do without. */
   needs?: number;
+  /** Its first argument must be a task. */
+  takesTask?: boolean;
   /** The arguments after the first are only watched for changes. */
   watches?: boolean;
   /** It assigns to its first argument, or to the key of an object that it is given. */
@@ -84,7 +86,7 @@ export interface LibraryType {
 export type LibraryField = 'self' | 'held' | 'boolean' | { type: LibraryType } | { returns: LibraryType | 'held' };
 
 /** What the first argument of a method names. A `tested-translation` is a key that may be missing. */
-export type LookupKind = 'route' | 'service' | 'model' | 'translation' | 'tested-translation';
+export type LookupKind = 'route' | 'service' | 'model' | 'action' | 'translation' | 'tested-translation';
 
 export type Family = 'glimmer' | 'classic' | 'template-only' | 'helper' | 'other';
 

@@ -35,6 +35,7 @@ export {
 export { dasherize, isMainTemplate, nameToTag, type NameKind } from '../checker/resolve/index.ts';
 export { findRouteMeantBy } from '../checker/routes/index.ts';
 export type { MissingImportAdvice } from '../checker/usage/index.ts';
+export type { WrittenName } from '../extract/facts.ts';
 export {
   findAttribute,
   forEachNode,

@@ -1,6 +1,9 @@
 // Everything that a rule can ask about a script. Each question is documented where its function is defined.
 import {
   listLookups,
+  listMisspeltSends,
+  listTransitionFaults,
+  listUnknownInverses,
   listUnknownModels,
   listUnknownRoutes,
   listUnknownScriptMembers,
@@ -20,6 +23,9 @@ export class ScriptChecker extends ProjectChecker {
 
   readonly listLookups = this.#inModule(listLookups);
   readonly listUnknownRoutes = this.#inModule(listUnknownRoutes);
+  readonly listTransitionFaults = this.#inModule(listTransitionFaults);
+  readonly listUnknownInverses = this.#inModule(listUnknownInverses);
+  readonly listMisspeltSends = this.#inModule(listMisspeltSends);
   readonly listUnknownServices = this.#inModule(listUnknownServices);
   readonly listUnknownModels = this.#inModule(listUnknownModels);
   readonly listUnknownThisReads = this.#inModule(listUnknownThisReads);

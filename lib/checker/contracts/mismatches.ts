@@ -31,8 +31,15 @@ export interface Mismatch {
   isFixable: boolean;
 }
 
+interface UnknownArgument extends Mismatch {
+  proofs: UnreadProof[];
+  isDeclared: boolean;
+  /** `meant` is spelt quite differently, and is only the one argument that the call lacks. */
+  isRenamed?: boolean;
+}
+
 export interface Mismatches {
-  unknownArguments: (Mismatch & { proofs: UnreadProof[]; isDeclared: boolean })[];
+  unknownArguments: UnknownArgument[];
   droppedAttributes: Mismatch[];
   /** Where it has unknown arguments: those that the component needs, and that it does not pass. */
   lacking: string[];
@@ -156,13 +163,15 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
       if (components.some((component) => isDeclaredArgument(graph, component, name)))
         return { node: each, name, isFixable: false, proofs, isDeclared: true };
       const mismatch = findMismatch(each, name, 'all');
-      return { ...mismatch, meant: mismatch.meant ?? findLikely(name) ?? renamed, proofs, isDeclared: false };
+      const spelt = mismatch.meant ?? findLikely(name);
+      return { ...mismatch, meant: spelt ?? renamed, isRenamed: !spelt && Boolean(renamed), proofs, isDeclared: false };
     }),
     droppedAttributes: dropped.map((attribute) => {
       const mismatch = findMismatch(attribute, attribute.name, 'own');
       // With no value, `@disabled` would be an empty string, which is false.
       return {
         ...mismatch,
+        meant: passed.has(mismatch.meant ?? '') ? undefined : mismatch.meant,
         isFixable: mismatch.isFixable && attribute.value.end > attribute.start + attribute.name.length,
       };
     }),

@@ -1,18 +1,30 @@
-// The actions that `{{action "name"}}` can reach.
-import { prove, getSavedVersion, unknown, type Graph, type Proof, type Template } from '../../state/index.ts';
+// The actions that `{{action "name"}}` and `this.send('name')` can reach.
+import {
+  prove,
+  getSavedVersion,
+  unknown,
+  type Graph,
+  type Module,
+  type Proof,
+  type Template,
+} from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
+import { isSlip } from '../../support/slips.ts';
+import { findClosest } from '../../support/suggest.ts';
 import { getClassHierarchy, listSubclasses } from '../components/index.ts';
 import { getBaseClasses } from '../contracts/index.ts';
 import { findModulesWithText } from '../references/index.ts';
 import { listClasses, resolveDefinition, type ClassDefinition } from '../resolve/index.ts';
 import { listArgumentsPassedTo, hasUnseenCallers } from '../usage/index.ts';
 import { ownerMayGiveOther } from './container.ts';
+import { findSelfOfLookup, listLookups, type Lookup } from './lookups.ts';
 import { getMemberTable, type MemberTable } from './member-tables.ts';
 import { mayBeSubclass } from './members.ts';
 import { checkAssumptions, resolveValue } from './resolve-value.ts';
 import { getClosedOptions } from './resolver.ts';
 import { listClassesOfSelf, listRoutesOfController } from './route-models.ts';
 import { getEscapeSummary } from './escapes.ts';
+import { isSpeltInProject } from './typos.ts';
 
 /** Undefined if some of them cannot be read. */
 function listActionsOfClass(graph: Graph, { module, facts }: ClassDefinition): string[] | undefined {
@@ -94,4 +106,23 @@ export function findAbsentAction(
   });
   const names = classes.flatMap((each) => listActionsOfClass(graph, each) ?? []);
   return proof.kind === 'proof' ? { proof, holder, names } : undefined;
+}
+
+/**
+ * Lists the names in `this.send('save')` that are a slip for an action of the class. An action may bubble to any route,
+ * so the project must have the name nowhere else.
+ */
+export function listMisspeltSends(graph: Graph, module: Module): (Lookup & { meant: string })[] {
+  const lookups = listLookups(graph, module, 'action');
+  return lookups.flatMap((lookup) => {
+    const { name } = lookup;
+    const self = findSelfOfLookup(graph, module, lookup);
+    const lists = self ? listClassesOfSelf(graph, self).map((each) => listActionsOfClass(graph, each)) : [];
+    const names = lists.flatMap((each) => each ?? []);
+    const meant = lists.includes(undefined) || names.includes(name) ? undefined : findClosest(name, names);
+    const count = lookups.filter((each) => each.name === name).length;
+    return meant && isSlip(name, meant) && !isSpeltInProject(graph, name, { module, count })
+      ? { ...lookup, meant }
+      : [];
+  });
 }

@@ -1,5 +1,5 @@
 // What an expression is, and which members it has.
-export { findAbsentAction } from './actions.ts';
+export { findAbsentAction, listMisspeltSends } from './actions.ts';
 export { findAllowedInstead, isBoolean } from './allowed-values.ts';
 export { findMethod, findNonFunction } from './callables.ts';
 export { listCalleeSignatures } from './callees.ts';
@@ -33,3 +33,5 @@ export { listUnknownScriptMembers } from './script-members.ts';
 export { listUnknownThisReads } from './script-properties.ts';
 export { findIntendedEvent } from './events.ts';
 export { listTableTexts } from './tables.ts';
+export { listUnknownInverses } from './inverses.ts';
+export { listTransitionFaults } from './transitions.ts';

@@ -11,7 +11,13 @@ import {
   type Argument,
   type Invocation,
 } from '../evaluation/index.ts';
-import { canBeActiveWith, listDestinations, type Destination, type EnteredRoute } from '../routes/index.ts';
+import {
+  canBeActiveWith,
+  listDestinations,
+  listSegments,
+  type Destination,
+  type EnteredRoute,
+} from '../routes/index.ts';
 import { getRouteNames, readRouteNames } from './links.ts';
 import { findUndeclaredParam } from './query-params.ts';
 import { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
@@ -82,9 +88,6 @@ function getLink(graph: Graph, template: Template, { node, args, positionals, ro
     isWhole,
   };
 }
-
-const listSegments = ({ way, defaults }: Destination): string[] =>
-  [...way, ...defaults].flatMap(({ segments }) => segments);
 
 /** Ember hands the models out from the last route up. An object fills a whole route, and a literal one segment. */
 function listRoutesLeftEmpty({ way }: Destination, models: Node[]): EnteredRoute[] {

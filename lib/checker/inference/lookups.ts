@@ -39,16 +39,22 @@ function findServiceName(graph: Graph, self: Self | undefined, expression: Scrip
   return injection && (injection.args.length > 0 ? getStringValue(injection.args[0]) : expression.name);
 }
 
-export function findLookupKind(graph: Graph, module: Module, { callee, owner }: LookupFacts): LookupKind | undefined {
+/** Gives what `this` is where a lookup stands. */
+export function findSelfOfLookup(graph: Graph, module: Module, { owner }: LookupFacts): Self | undefined {
+  const definition = owner === undefined ? undefined : listClasses(graph, module)[owner];
+  return definition && getSelfOfClass(graph, definition);
+}
+
+export function findLookupKind(graph: Graph, module: Module, lookup: LookupFacts): LookupKind | undefined {
+  const { callee } = lookup;
   const macro = findExport(getImportId(callee))?.member?.kind;
   if (macro) return macro === 'service' ? 'service' : 'model';
   if (callee.kind !== 'member') return undefined;
-  const definition = owner === undefined ? undefined : listClasses(graph, module)[owner];
-  const self = definition && getSelfOfClass(graph, definition);
+  const self = findSelfOfLookup(graph, module, lookup);
   if (callee.object.kind !== 'this')
     return own(findService(findServiceName(graph, self, callee.object) ?? '')?.lookups, callee.name);
-  if (!definition || !self || findDefinitions(graph, self, callee.name).length > 0) return undefined;
-  return findFirst(getClassHierarchy(graph, definition).ember, ({ lookups }) => own(lookups, callee.name));
+  if (!self?.definition || findDefinitions(graph, self, callee.name).length > 0) return undefined;
+  return findFirst(getClassHierarchy(graph, self.definition).ember, ({ lookups }) => own(lookups, callee.name));
 }
 
 /** Lists the names that a lookup may ask for. */

@@ -84,7 +84,8 @@ export function listUnknownProperties(graph: Graph, template: Template): Unknown
       written: isBare ? name : `this.${name}`,
       meant,
       isCertain,
-      isOnlyPassedOn: findUsesOfRead(graph, template, read).every((use) => isOptionalArgument(graph, use)),
+      isOnlyPassedOn:
+        meant === undefined && findUsesOfRead(graph, template, read).every((use) => isOptionalArgument(graph, use)),
     };
   });
 }

@@ -59,9 +59,13 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
 function hasDefault(graph: Graph, template: Template, name: string): boolean {
   const [component] = listOwners(graph, template);
   if (findDefaultedArguments(graph, template).includes(name)) return true;
+  // A class that alone reads it, and tests it, chooses what to do without it.
+  const isOnlyInClass = listArgumentReads(graph, template, name).length === 0;
   return (
     component?.class !== undefined &&
-    getBaseClasses(graph, component.class).some(({ facts }) => facts.defaulted.includes(name))
+    getBaseClasses(graph, component.class).some(
+      ({ facts }) => facts.defaulted.includes(name) || (isOnlyInClass && facts.guarded.includes(`args.${name}`)),
+    )
   );
 }
 

@@ -75,8 +75,11 @@ function listDestinationsUnder(graph: Graph, resolver: Resolver, name: string): 
   return mounted.length > 0 ? mounted : [undefined];
 }
 
+export const listSegments = ({ way, defaults }: Destination): string[] =>
+  [...way, ...defaults].flatMap(({ segments }) => segments);
+
 /** Everywhere that a template's link to a route may lead. None where that cannot be told. */
-export function listDestinations(graph: Graph, template: Template, name: string): Destination[] {
+export function listDestinations(graph: Graph, template: Pick<Template, 'module'>, name: string): Destination[] {
   const found = listLinkedResolvers(graph, template)
     .filter((resolver) => hasRoute(graph, resolver, name) || mayHaveRoute(graph, resolver, name))
     .flatMap((resolver) => listDestinationsUnder(graph, resolver, name));

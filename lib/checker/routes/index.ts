@@ -3,6 +3,7 @@ export { findContainerName, listClassesNamed, listFilesNamed, type ContainerKind
 export {
   canBeActiveWith,
   listDestinations,
+  listSegments,
   listRouteOwners,
   type Destination,
   type EnteredRoute,

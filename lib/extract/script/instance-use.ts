@@ -306,8 +306,9 @@ export class InstanceReader {
       if (!this.#keyedCall(name, use.arguments)) this.#add('reads', keys);
     } else {
       this.#add('reads', keys);
-      // As in `this.sendAction.apply(this, list)`, whose key is spelt somewhere else.
-      const isEscaped = use.type === 'MemberExpression' && LENDERS.has(getPropertyName(use) ?? '');
+      // As in `this.sendAction.apply(this, list)` and `run(this, this.sendAction, 'done')`, whose key stands elsewhere.
+      const isEscaped =
+        use.type === 'CallExpression' || (use.type === 'MemberExpression' && LENDERS.has(getPropertyName(use) ?? ''));
       if (isEscaped && (READERS.has(name ?? '') || CALLS_BY_NAME.has(name ?? ''))) this.#stored('instance');
     }
   }

@@ -1,19 +1,28 @@
 // The strings that a script gives to a function which may look them up, as in `this.intl.t('saved')`.
-import { findExport, isLookupMethod } from '../../libraries/index.ts';
+import { findExport, isLookupMethod, LINKING_METHODS } from '../../libraries/index.ts';
 import { getStringValue, getSubexpressions, type ScriptExpression } from '../expression.ts';
-import type { ClassFacts, LookupFacts } from '../facts.ts';
+import type { ClassFacts, LookupFacts, WrittenName } from '../facts.ts';
 import { getEnclosingClass } from './classes.ts';
 import { ExpressionReader } from './expressions.ts';
-import { getCalleeName, getKey, getParentOrSelf, getReceiver, getString, unwrap, type Node } from './syntax.ts';
+import {
+  getCalleeName,
+  getKey,
+  getParentOrSelf,
+  getReceiver,
+  getString,
+  unwrap,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
 
-type WrittenName = Pick<LookupFacts, 'name' | 'constant' | 'isPrefix' | 'start' | 'end' | 'isSpeltOut'>;
+type GivenName = WrittenName & Pick<LookupFacts, 'constant' | 'isPrefix'>;
 
 function isConstant(value: ScriptExpression): boolean {
   if (value.kind === 'member' || value.kind === 'item') return getSubexpressions(value).some(isConstant);
   return value.kind === 'import' || value.kind === 'object';
 }
 
-function listNames(argument: Node, reader: ExpressionReader): WrittenName[] {
+function listNames(argument: Node, reader: ExpressionReader): GivenName[] {
   const node = unwrap(argument);
   if (node.type === 'ConditionalExpression')
     return [node.consequent, node.alternate].flatMap((branch) => listNames(branch, reader));
@@ -53,18 +62,50 @@ function readOptions(node: Node | undefined, reader: ExpressionReader): LookupFa
   };
 }
 
+const listProperties = (node: Node | undefined): NodeOf<'Property'>[] => {
+  const object = node && unwrap(node);
+  return object?.type === 'ObjectExpression' ? object.properties.filter((each) => each.type === 'Property') : [];
+};
+
+const findOption = (options: Node | undefined, key: string): Node | undefined =>
+  listProperties(options).findLast((each) => getKey(each) === key)?.value;
+
+function readInverse(options: Node | undefined, reader: ExpressionReader): Pick<LookupFacts, 'inverse'> {
+  const value = findOption(options, 'inverse');
+  return value && getString(value) ? { inverse: listNames(value, reader)[0] } : {};
+}
+
+/** Reads the arguments that follow the name of a route. */
+function readTransition(args: Node[], reader: ExpressionReader): Pick<LookupFacts, 'models' | 'queryParams'> {
+  const params = findOption(args.at(-1), 'queryParams');
+  const given = params ? args.slice(0, -1) : args;
+  const spread = given.findIndex(({ type }) => type === 'SpreadElement');
+  return {
+    models: given.slice(0, spread === -1 ? undefined : spread).map((each) => reader.of(each)),
+    queryParams: listProperties(params).flatMap((property) => {
+      const [name, { start, end }] = [getKey(property), property.key];
+      const isSpeltOut = property.key.type === 'Identifier' && !property.shorthand;
+      return name === undefined ? [] : { name, start, end, isSpeltOut };
+    }),
+  };
+}
+
 export function readLookups(reader: ExpressionReader, classes: ReadonlyMap<Node, ClassFacts>): LookupFacts[] {
   const byIndex = [...classes.values()];
-  const read = (use: Node, callee: Node, [first, second]: Node[]): LookupFacts[] => {
+  const read = (use: Node, callee: Node, [first, ...rest]: Node[]): LookupFacts[] => {
     const macro = findExport(reader.importId(callee))?.member?.kind;
-    const isMethod = getReceiver({ callee }) !== undefined && isLookupMethod(getCalleeName({ callee }) ?? '');
-    if (!isMethod && macro !== 'service' && macro !== 'relationship') return [];
+    const method = (getReceiver({ callee }) && getCalleeName({ callee })) ?? '';
+    if (!isLookupMethod(method) && macro !== 'service' && macro !== 'relationship') return [];
     const names = first ? listNames(first, reader) : macro === 'service' ? listMemberName(use) : [];
+    // With a choice of routes, a model or a param may be meant for only one of them.
+    const isTransition = LINKING_METHODS.includes(method) && names.length === 1 && rest.length > 0;
     const facts = getEnclosingClass(use, classes);
     return names.map((name) => ({
       ...name,
       callee: reader.of(callee),
-      options: readOptions(second, reader),
+      options: readOptions(rest[0], reader),
+      ...(macro === 'relationship' && readInverse(rest[0], reader)),
+      ...(isTransition && readTransition(rest, reader)),
       owner: facts && byIndex.indexOf(facts),
     }));
   };

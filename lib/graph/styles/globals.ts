@@ -134,7 +134,7 @@ export const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
     if (!file && isSure && !isFontService(source))
       unreadStyles.push({
         subject: from,
-        cause: `${project.displayPath(from)} imports ${source}, which is not found`,
+        cause: `${project.displayPath(from)} imports ${source.trim() ? `${source}, which is not found` : 'a URL that is known only at run time'}`,
         reason: 'the import of a stylesheet does not resolve',
       });
     return file ? [file] : [];

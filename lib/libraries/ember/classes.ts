@@ -20,11 +20,14 @@ export const EVENTED_MEMBERS = words('on one off has trigger');
 
 export const OBJECT: LibraryClass = { family: 'other', members: OBJECT_MEMBERS };
 
+/** The methods that take a route, its models, and then options with `queryParams`. */
+export const LINKING_METHODS = words('transitionTo replaceWith transitionToRoute replaceRoute urlFor');
+
 export const CONTROLLER: LibraryClass = {
   family: 'other',
   parts: [OBJECT],
   role: 'controller',
-  lookups: declareEach<LookupKind>('transitionToRoute replaceRoute', 'route'),
+  lookups: { ...declareEach<LookupKind>('transitionToRoute replaceRoute', 'route'), send: 'action' },
   members: [
     ...OBJECT_MEMBERS,
     ...words(`model content target queryParams actions send transitionToRoute replaceRoute isController store
@@ -36,10 +39,13 @@ export const ROUTE: LibraryClass = {
   family: 'other',
   parts: [OBJECT],
   role: 'route',
-  lookups: declareEach<LookupKind>(
-    'transitionTo replaceWith intermediateTransitionTo modelFor paramsFor controllerFor',
-    'route',
-  ),
+  lookups: {
+    ...declareEach<LookupKind>(
+      'transitionTo replaceWith intermediateTransitionTo modelFor paramsFor controllerFor',
+      'route',
+    ),
+    send: 'action',
+  },
   members: [
     ...OBJECT_MEMBERS,
     ...EVENTED_MEMBERS,
@@ -101,6 +107,7 @@ export const ARRAY_PROXY_MEMBERS: ReadonlySet<string> = new Set([
 
 export const CLASSIC_COMPONENT: LibraryClass = {
   role: 'component',
+  lookups: { send: 'action' },
   members: [
     ...OBJECT_MEMBERS,
     ...EVENTED_MEMBERS,

@@ -41,7 +41,7 @@ export default defineLibrary({
   packages: ['ember-concurrency', 'ember-concurrency-decorators', 'ember-concurrency-ts'],
   isPure: true,
   hasPlainMacros: true,
-  helpers: { perform: { needs: 0 } },
+  helpers: { perform: { needs: 0, takesTask: true }, 'cancel-all': { takesTask: true } },
   exports: {
     ...Object.fromEntries(
       ['ember-concurrency', 'ember-concurrency-decorators'].flatMap((source) =>

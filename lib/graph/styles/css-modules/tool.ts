@@ -103,7 +103,7 @@ function getScope(graph: Graph, template: Template, file: string, isByPlace: boo
     givesKey(graph, file, name, (key) => users.keys.includes(key) || asked().some((word) => mayBe(word, key)));
   const unasked = (part: SimpleSelector): UnmatchedPart | undefined =>
     part.kind === 'class' && isLocalPart(part) && !isUsed(part.name)
-      ? { part, reason: `nothing asks this module for ${part.name}`, wantsGlobal: false }
+      ? { part, reason: `no template or script takes ${part.name} from this module`, wantsGlobal: false }
       : undefined;
   const findUnmatchedPart = (selector: Selector): UnmatchedPart | undefined => {
     const unmatched = findFirstUnmatchedPart(selector, unasked);

@@ -1,4 +1,6 @@
 // `doctor FILE`: what is not checked in one file, and why.
+// A notice names the rules that are off, and it knows only those that have been loaded.
+import '../../../../rules/index.ts';
 import { getArguments } from '../../../checker/contracts/index.ts';
 import { getUnknownReason, listPossibleComponents, type Invocation } from '../../../checker/evaluation/index.ts';
 import { listPathParts } from '../../../checker/inference/index.ts';

@@ -1,0 +1,43 @@
+// Finds the relationships whose `inverse` the other model does not have.
+import type { WrittenName } from '../../extract/facts.ts';
+import type { Graph, Module } from '../../state/index.ts';
+import { findClosest } from '../../support/suggest.ts';
+import type { InstanceValue } from '../evaluation/index.ts';
+import { listResolvers } from '../resolve/index.ts';
+import { instanceMayHave } from './instances.ts';
+import { listLookups } from './lookups.ts';
+import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
+import { listMacros } from './members.ts';
+import { getRecords } from './records.ts';
+import { getValueResolver } from './resolve-value.ts';
+import { getClosedOptions } from './resolver.ts';
+import { listClassesOfSelf } from './route-models.ts';
+
+export interface UnknownInverse extends WrittenName {
+  /** The other model. */
+  model: string;
+  table: MemberTable;
+  meant?: string;
+}
+
+const listRelationships = (graph: Graph, { self }: InstanceValue): string[] =>
+  listClassesOfSelf(graph, self)
+    .flatMap(({ facts }) => Object.entries(facts.members))
+    .filter(([, member]) => listMacros(member).some(({ declaration }) => declaration?.kind === 'relationship'))
+    .map(([name]) => name);
+
+export function listUnknownInverses(graph: Graph, module: Module): UnknownInverse[] {
+  if (!module.facts.lookups.some(({ inverse }) => inverse)) return [];
+  return listLookups(graph, module, 'model').flatMap(({ name: model, inverse, options }) => {
+    // The inverse of a polymorphic relationship may stand on each of its models alone.
+    if (!inverse || options?.isOpen || options?.keys.includes('polymorphic')) return [];
+    const value = getRecords(graph, listResolvers(graph, module.file), { model, isList: false, isAsync: false });
+    const records = getClosedOptions(value)?.filter((each) => each.kind === 'instance') ?? [];
+    const mayHaveIt = (record: InstanceValue): unknown =>
+      hasMember(graph, record, inverse.name) || instanceMayHave(getValueResolver(graph), record, inverse.name);
+    const [first] = records;
+    if (!first || records.some(mayHaveIt)) return [];
+    const meant = findClosest(inverse.name, listRelationships(graph, first));
+    return { ...inverse, model, table: getMemberTable(graph, first), meant };
+  });
+}
