@@ -1,7 +1,7 @@
 // What one file says, as plain data. Nothing here depends on any other file, so it can be cached by content.
 import type { Span } from '../support/lines.ts';
 import type { Problem } from '../support/problems.ts';
-import type { FunctionFacts, ScriptExpression } from './expression.ts';
+import type { ExpressionOf, FunctionFacts, ScriptExpression } from './expression.ts';
 import type { ParsedTemplate } from './template/parse.ts';
 import type { TypeFacts } from './type.ts';
 
@@ -258,8 +258,8 @@ export interface LookupFacts extends WrittenName {
   constant?: ScriptExpression;
   /** The name is only the fixed start of a string that is built. */
   isPrefix?: boolean;
-  /** The argument after the name. Of an object, only its keys are kept. */
-  options?: { keys: string[]; isOpen: boolean };
+  /** The argument after the name. Of an object, only its keys and the entries that are literals are kept. */
+  options?: { keys: string[]; literals: Record<string, ExpressionOf<'literal'>['value']>; isOpen: boolean };
   /** For a relationship, the `inverse` among its options. */
   inverse?: WrittenName;
   /** For a transition, the arguments between the route and the options, up to any spread. */

@@ -6,6 +6,7 @@ import {
   getOnlyItem,
   isSlip,
   isSoleRespelling,
+  own,
   ProjectChecker,
   unique,
   type Lookup,
@@ -80,7 +81,7 @@ function findFaultInValues(
   all: Translations[],
   { name: key, options }: Lookup,
 ): Wording | undefined {
-  const given = new Map(options?.keys.map((name) => [name, undefined]));
+  const given = new Map(options?.keys.map((name) => [name, own(options.literals, name)]));
   const messages = checker.listMessages(all, key, given);
   const broken = describeBrokenMessage(checker, key, messages);
   if (broken || options?.isOpen || given.has('locale')) return broken;

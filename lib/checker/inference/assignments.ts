@@ -25,18 +25,19 @@ import { isComponentClass, listOwners } from '../components/index.ts';
 import { completeKey, getParts, listModulesImportedBy } from '../contracts/index.ts';
 import {
   DYNAMIC,
-  getLiteral,
   getSelfId,
+  isClosed,
   isFreeName,
-  listInvocations,
   type ClosedValue,
   type ScriptScope,
   type Self,
+  type Value,
 } from '../evaluation/index.ts';
 import { findInstalledModulesInReach, findModulesWithWord, reparse } from '../references/index.ts';
 import { isTestOrSample, listClasses } from '../resolve/index.ts';
 import { getSelfOfClass } from './container.ts';
 import { getEscapeSummary, mayHandOnModel } from './escapes.ts';
+import { isGivenAsKey, isGivenWithKey } from './given-keys.ts';
 import { getMemberTable, hasMember } from './member-tables.ts';
 import {
   createInstance,
@@ -46,6 +47,7 @@ import {
   getSelf,
   isDeclared,
   isLiteralObject,
+  isPrimitiveObject,
   type ValueResolver,
 } from './resolver.ts';
 import { listClassesOfSelf, listRoutesOfController } from './route-models.ts';
@@ -184,13 +186,15 @@ export function mayBeAssignedByName(
   const own = unique([...near, ...installed]).filter(
     (module) => module.text.includes(name) && !isTestOrSample(graph, module),
   );
-  const mayHaveIt = (module: Module, receiver?: ScriptExpression): boolean =>
+  const mayHaveIt = (module: Module, receiver?: ScriptExpression): boolean => {
+    // Nobody adds to a task or the like by accident, so only an assignment that is known to reach it counts.
+    if (value.kind === 'library-object' && !isPrimitiveObject(value)) return false;
     // Its own class knows it as `this`, unless it hands that on.
-    (near.includes(module) && module !== self?.definition?.module) ||
-    mayBeAnywhere(resolver, self) ||
-    (receiver
+    if ((near.includes(module) && module !== self?.definition?.module) || mayBeAnywhere(resolver, self)) return true;
+    return receiver
       ? isNamedLike(receiver, 'controller')
-      : module.templates.some((template) => namesController(graph, template)));
+      : module.templates.some((template) => namesController(graph, template));
+  };
   const isInScript = (module: Module): boolean =>
     module.facts.assignments.some(
       (assignment) =>
@@ -272,13 +276,6 @@ const isFilledByImport = (resolver: ValueResolver, value: ClosedValue, name: str
     ),
   );
 
-/** A form that is given a literal and the name of a key, as in `@property="email"`, may set that key. */
-const isGivenAsKey = (graph: Graph, name: string): boolean =>
-  findModulesWithWord(graph, name)
-    .flatMap((module) => (isTestOrSample(graph, module) ? [] : module.templates))
-    .flatMap((template) => listInvocations(graph, template))
-    .some(({ args }) => args.some(({ node }) => getLiteral(node)?.value === name));
-
 /** Where it is surely assigned, an entry of a literal may hold a value of any kind. */
 export const mayBeReplaced = (resolver: ValueResolver, value: ClosedValue, name: string): UnknownReason =>
   listModulesNear(resolver.graph, value).some((module) =>
@@ -324,7 +321,9 @@ export function mayBeAssignedByComputedKey(resolver: ValueResolver, value: Close
   if (value.kind === 'list') return undefined;
   if (isLiteralObject(value) && (isFilledNear(resolver, value) || isFilledByImport(resolver, value, name)))
     return BUILT;
-  if (isLiteralObject(value) && isGivenAsKey(graph, name)) return BUILT;
+  const isValue = (other: Value): boolean => isClosed(other) && isSameKind(graph, other, value);
+  // A literal is often passed under another name, or from a script, so any call that has the key counts for it.
+  if (isLiteralObject(value) ? isGivenAsKey(graph, name) : isGivenWithKey(resolver, name, isValue)) return BUILT;
   const near = listModulesNear(graph, value);
   const installed = near.filter(({ file }) => !isLocalFile(graph, file)).flatMap((module) => listBuilt(graph, module));
   const isMeant = (each: ScopedAssignment): boolean => {

@@ -95,6 +95,7 @@ function findSignatureOfDefinition(graph: Graph, definition: Definition, given: 
       file: module.file,
       positionals: takesAny(use) ? undefined : use.parameters.length,
       named: getParameter(use, given).keys,
+      isEager: true,
     }
   );
 }

@@ -1,8 +1,9 @@
 // Why an instance may have a member that its class does not show.
 import { getImportId } from '../../extract/expression.ts';
-import { CONTROLLER, findExport } from '../../libraries/index.ts';
+import type { Assignment } from '../../extract/facts.ts';
+import { CONTROLLER, findExport, findLibrary } from '../../libraries/index.ts';
 import { query, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
-import { findFirst } from '../../support/collections.ts';
+import { findFirst, own } from '../../support/collections.ts';
 import { getComponentOfClass, listSubclasses, REOPEN } from '../components/index.ts';
 import {
   analyzeEscapes,
@@ -28,6 +29,7 @@ import {
   listClasses,
   listInstalledInitializers,
   listResolvers,
+  resolveDefinition,
   type ClassDefinition,
 } from '../resolve/index.ts';
 import { listClassesNamed } from '../routes/index.ts';
@@ -51,6 +53,22 @@ export function listQueryParams(graph: Graph, controller: RouteSelf): string[] |
   return names.every((name) => name !== undefined) ? names : undefined;
 }
 
+/** Whether a decorator of a member may give the prototype a further one, as in `target[`is${state}`] = …`. */
+function decoratorMayAdd(graph: Graph, { module, facts }: ClassDefinition, name: string): boolean {
+  const mayAdd = ({ receiver, key }: Assignment): boolean =>
+    receiver.kind === 'parameter' &&
+    receiver.index === 0 &&
+    // A key with no fixed part is the name of the decorated member itself.
+    (typeof key === 'string'
+      ? key === name
+      : key.start + key.end !== '' && name.startsWith(key.start) && name.endsWith(key.end));
+  return facts.macros.some(({ member, macro }) => {
+    if (!own(facts.members, member)?.decorators || findLibrary(getImportId(macro))) return false;
+    const definition = resolveDefinition(graph, module, macro);
+    return definition.kind === 'value' && definition.module.facts.assignments.some(mayAdd);
+  });
+}
+
 function classMayHave(graph: Graph, definition: ClassDefinition, summary: EscapeSummary, name: string): UnknownReason {
   const { classes, openReason = summary.openReason } = getInstanceSummary(graph, definition);
   if (openReason) return unknown(openReason);
@@ -58,6 +76,7 @@ function classMayHave(graph: Graph, definition: ClassDefinition, summary: Escape
   const isProxy = ({ module, facts }: ClassDefinition): boolean =>
     facts.constructorAt !== undefined && hasReference(graph, module, 'Proxy', 'global');
   if (classes.some((each) => each.facts.hasIndexSignature ?? isProxy(each))) return unknown('it may have any key');
+  if (classes.some((each) => decoratorMayAdd(graph, each, name))) return unknown('a decorator may add it');
   if (classes.some(isMergedWithInterface)) return unknown('an interface adds to its class');
   return (
     listAddonReopenings(graph, definition).some((module) => namesMember(graph, module, name)) &&

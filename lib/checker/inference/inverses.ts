@@ -7,7 +7,7 @@ import { listResolvers } from '../resolve/index.ts';
 import { instanceMayHave } from './instances.ts';
 import { listLookups } from './lookups.ts';
 import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
-import { listMacros } from './members.ts';
+import { listMacros } from './macros.ts';
 import { getRecords } from './records.ts';
 import { getValueResolver } from './resolve-value.ts';
 import { getClosedOptions } from './resolver.ts';

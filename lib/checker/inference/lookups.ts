@@ -1,17 +1,24 @@
 // The routes, services, models and translation keys that a script names.
-import { getImportId, getLastName, getStringValue, type ScriptExpression } from '../../extract/expression.ts';
+import {
+  getImportId,
+  getLastName,
+  getStringValue,
+  type ExpressionOf,
+  type ScriptExpression,
+} from '../../extract/expression.ts';
 import type { LookupFacts } from '../../extract/facts.ts';
 import { findExport, findService, type LookupKind } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import { isStringLiteral, listOptions, type Self } from '../evaluation/index.ts';
+import { isStringLiteral, listOptions, type ScriptScope, type Self } from '../evaluation/index.ts';
 import { getFileLocation, isTestOrSample, listClasses } from '../resolve/index.ts';
 import { listAssignmentsBy } from './assignments.ts';
 import { getSelfOfClass } from './container.ts';
-import { findDefinitions, listMacros } from './members.ts';
+import { findInjectedService } from './macros.ts';
+import { findDefinitions } from './members.ts';
 import { checkAssumptions, resolveValue } from './resolve-value.ts';
-import { deferExpression } from './resolver.ts';
+import { deferExpression, getSelf } from './resolver.ts';
 
 export interface Lookup extends LookupFacts {
   kind: LookupKind;
@@ -21,11 +28,21 @@ export interface Lookup extends LookupFacts {
   isFromTable: boolean;
 }
 
+const isStoreOfRecord = (graph: Graph, scope: ScriptScope, { object, name }: ExpressionOf<'member'>): boolean =>
+  name === 'store' &&
+  listOptions(resolveValue(graph, deferExpression(scope, object))).some((each) => getSelf(each)?.role === 'record');
+
 /** Gives the name of the service that an expression is. */
-function findServiceName(graph: Graph, self: Self | undefined, expression: ScriptExpression): string | undefined {
+function findServiceName(
+  graph: Graph,
+  { module, self }: ScriptScope,
+  expression: ScriptExpression,
+): string | undefined {
   if (expression.kind === 'call' && getLastName(expression.callee) === 'lookup')
     return getStringValue(expression.args[0])?.match(/^service:(.*)/)?.[1];
-  if (expression.kind !== 'member' || expression.object.kind !== 'this' || !self) return undefined;
+  if (expression.kind !== 'member' || !self) return undefined;
+  if (expression.object.kind !== 'this')
+    return isStoreOfRecord(graph, { module, self }, expression) ? 'store' : undefined;
   const [definition] = findDefinitions(graph, self, expression.name);
   const isMadeByClass = (): boolean =>
     listAssignmentsBy(graph, self).some(
@@ -35,8 +52,7 @@ function findServiceName(graph: Graph, self: Self | undefined, expression: Scrip
   // Ember and ember-data give these to an object that does not ask for them.
   if (!definition)
     return self.role === 'object' && (expression.name === 'router' || isMadeByClass()) ? undefined : expression.name;
-  const injection = listMacros(definition.member).find(({ declaration }) => declaration?.kind === 'service');
-  return injection && (injection.args.length > 0 ? getStringValue(injection.args[0]) : expression.name);
+  return findInjectedService(graph, self, expression.name);
 }
 
 /** Gives what `this` is where a lookup stands. */
@@ -52,7 +68,7 @@ export function findLookupKind(graph: Graph, module: Module, lookup: LookupFacts
   if (callee.kind !== 'member') return undefined;
   const self = findSelfOfLookup(graph, module, lookup);
   if (callee.object.kind !== 'this')
-    return own(findService(findServiceName(graph, self, callee.object) ?? '')?.lookups, callee.name);
+    return own(findService(findServiceName(graph, { module, self }, callee.object) ?? '')?.lookups, callee.name);
   if (!self?.definition || findDefinitions(graph, self, callee.name).length > 0) return undefined;
   return findFirst(getClassHierarchy(graph, self.definition).ember, ({ lookups }) => own(lookups, callee.name));
 }

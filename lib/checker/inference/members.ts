@@ -1,6 +1,5 @@
 // What the member of an instance holds.
 import {
-  getImportId,
   getLastName,
   getStringValue,
   listStringValues,
@@ -8,7 +7,7 @@ import {
   type ScriptExpression,
 } from '../../extract/expression.ts';
 import type { Assignment, MemberFacts } from '../../extract/facts.ts';
-import { findExport, MERGED_PROPERTIES, type MemberDeclaration } from '../../libraries/index.ts';
+import { MERGED_PROPERTIES } from '../../libraries/index.ts';
 import { unknown, type Graph } from '../../state/index.ts';
 import { findFirst, getOnlyItem } from '../../support/collections.ts';
 import { getComponentKind } from '../components/index.ts';
@@ -30,6 +29,7 @@ import { isAssignedTo, listAssignmentsBy, mayHaveKey, type ScopedAssignment } fr
 import { getReturned } from './calls.ts';
 import { findResolverOfScope, getController, getService } from './container.ts';
 import { listValuesAssignedTo } from './handlers.ts';
+import { listMacros, readMacro } from './macros.ts';
 import { getAttributeValue, getRelated } from './records.ts';
 import {
   assumeOfLiterals,
@@ -42,22 +42,6 @@ import {
   type ValueResolver,
 } from './resolver.ts';
 import { getOwnController, listClassesOfSelf, listRoutesOfController, resolveModel } from './route-models.ts';
-
-interface Macro {
-  declaration: MemberDeclaration | undefined;
-  args: ScriptExpression[];
-}
-
-/** Reads a decorator, or the call that a chain such as `task(…).drop()` starts with. */
-function readMacro(expression: ScriptExpression): Macro {
-  if (expression.kind !== 'call') return { declaration: findExport(getImportId(expression))?.member, args: [] };
-  const { callee, args } = expression;
-  if (callee.kind === 'member' && callee.object.kind === 'call') return readMacro(callee.object);
-  const declaration = findExport(getImportId(callee))?.member;
-  return declaration?.kind === 'wrapper' && args[0] ? readMacro(args[0]) : { declaration, args };
-}
-
-export const listMacros = ({ decorators = [], value }: MemberFacts): Macro[] => [...decorators, value].map(readMacro);
 
 /** Whether the decorators of a member leave it as it is written. */
 const isPlain = ({ decorators = [] }: MemberFacts): boolean =>

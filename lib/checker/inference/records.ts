@@ -14,18 +14,11 @@ import {
 import { isLocalFile, SCRIPT_EXTENSIONS, unknown, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
-import {
-  createUnion,
-  DYNAMIC,
-  listOptions,
-  type ClosedValue,
-  type ScriptScope,
-  type Self,
-  type Value,
-} from '../evaluation/index.ts';
+import { createUnion, DYNAMIC, type ClosedValue, type ScriptScope, type Value } from '../evaluation/index.ts';
 import { dasherize, listFilesInTree, listResolvers, type ClassDefinition, type Resolver } from '../resolve/index.ts';
 import { listClassesNamed } from '../routes/index.ts';
 import { findArgumentInFrame, listStrings } from './calls.ts';
+import { findInjectedService } from './macros.ts';
 import { getMemberTable } from './member-tables.ts';
 import { createInstance, deferExpression, getClosedOptions, getSelf, type ValueResolver } from './resolver.ts';
 
@@ -101,30 +94,25 @@ function returnsInherited({ facts }: Module, name: string, { value }: MemberFact
   return result !== undefined && isInherited(result);
 }
 
-/** Whether the project's own store has a method in place of ember-data's, which gives something else. */
-export const isStoreMethodReplaced = (graph: Graph, file: string, name: string): boolean =>
-  (listClassesNamed(graph, listResolvers(graph, file), 'service', 'store') ?? []).some(({ module, facts }) => {
+/** Whether a service of the project has a method in place of ember-data's, which gives something else. */
+export const isStoreMethodReplaced = (graph: Graph, file: string, name: string, service = 'store'): boolean =>
+  (listClassesNamed(graph, listResolvers(graph, file), 'service', service) ?? []).some(({ module, facts }) => {
     const member = isLocalFile(graph, module.file) ? own(facts.members, name) : undefined;
     return member !== undefined && !returnsInherited(module, name, member);
   });
 
-const isStoreService = (self: Self | undefined): boolean => self?.role === 'service' && self.name === 'store';
-
-/** Whether an expression is named `store`, is that service, or is a parameter that is given one of those. */
-function isStore(resolver: ValueResolver, scope: ScriptScope, expression: ScriptExpression): boolean {
-  if (getLastName(expression) === 'store') return true;
-  if (expression.kind === 'this' || expression.kind === 'super') return isStoreService(scope.self);
+/** Gives the name of the service that an expression is, if it is named `store` or is that service. */
+function findStoreName(graph: Graph, scope: ScriptScope, expression: ScriptExpression): string | undefined {
+  const { self } = scope;
+  if (expression.kind === 'this' || expression.kind === 'super')
+    return self?.role === 'service' && self.name === 'store' ? self.name : undefined;
   if (expression.kind === 'parameter') {
     const given = findArgumentInFrame(scope, expression);
-    return given?.kind === 'expression' && isStore(resolver, given.scope, given.expression);
+    return given?.kind === 'expression' ? findStoreName(graph, given.scope, given.expression) : undefined;
   }
   const isOwnMember = expression.kind === 'member' && expression.object.kind === 'this';
-  return (
-    isOwnMember &&
-    listOptions(resolver.resolve(deferExpression(scope, expression)))
-      .map(getSelf)
-      .some(isStoreService)
-  );
+  const injected = isOwnMember && self ? findInjectedService(graph, self, expression.name) : undefined;
+  return injected === 'store' || getLastName(expression) === 'store' ? (injected ?? 'store') : undefined;
 }
 
 /** Undefined unless it is a call of the store. Any store will do, since the name must be that of a `Model`. */
@@ -137,8 +125,10 @@ export function getFromStore(
   const method = own(STORE_METHODS, callee.name) ?? (args.length === 2 && own(FORMER_STORE_METHODS, callee.name));
   if (!method) return undefined;
   const { graph } = resolver;
-  if (!isStore(resolver, scope, callee.object)) return undefined;
-  if (callee.object.kind !== 'super' && isStoreMethodReplaced(graph, scope.module.file, callee.name)) return undefined;
+  const store = findStoreName(graph, scope, callee.object);
+  if (store === undefined) return undefined;
+  if (callee.object.kind !== 'super' && isStoreMethodReplaced(graph, scope.module.file, callee.name, store))
+    return undefined;
   const models = args[0] && listStrings(resolver, scope, args[0]);
   if (!models) return unknown('the name of the model is worked out at run time');
   const values = models.map((model) =>

@@ -39,7 +39,8 @@ export function substituteMayHave(graph: Graph, value: ClosedValue, name: string
     reparse(graph, module)?.listLiteralKeys().some(isAlike) === true ||
     (value.kind === 'object' &&
       value.form === 'type' &&
-      (module.facts.classes.some(({ members }) => isAlike(Object.keys(members))) ||
+      (reparse(graph, module)?.addsToInterface(value.name, name) === true ||
+        module.facts.classes.some(({ members }) => isAlike(Object.keys(members))) ||
         Object.values(module.facts.types).some((type) => isSubtypeWith(type, value.name, name))));
   return (
     findModulesWithText(graph, name).some((module) => !isTestOrSample(graph, module) && hasSubstitute(module)) &&

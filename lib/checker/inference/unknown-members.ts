@@ -40,6 +40,8 @@ function mayBeOption(template: Template, steps: MemberAccess[], { holder, name, 
     const use = getParentOrSelf(template, node);
     return use.type === 'MustacheStatement' && use.path === node && isContent(template, use);
   };
+  // A template that asks for the class of a value allows for several.
+  if (steps.some((step) => step.holder === holder && step.name === 'constructor')) return true;
   if (value.kind === 'union' && value.isPassed) return literals.length > 0 || value.options.some(isPrimitiveObject);
   return literals.length > 1 && !steps.filter((step) => step.holder === holder && step.name === name).every(isShown);
 }

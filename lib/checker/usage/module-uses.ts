@@ -19,7 +19,7 @@ import {
   listOwners,
   type Component,
 } from '../components/index.ts';
-import { listInvocations, listOptions } from '../evaluation/index.ts';
+import { getUnknownReason, listInvocations, listOptions, resolvesTo } from '../evaluation/index.ts';
 import {
   getNameOfFile,
   isTestModule,
@@ -28,6 +28,7 @@ import {
   resolveDefinition,
   resolveExport,
   resolveImport,
+  tagToName,
   type Definition,
 } from '../resolve/index.ts';
 import { getModuleRole, type ModuleRole } from './entries.ts';
@@ -163,6 +164,13 @@ const isTwin = (graph: Graph, twin: Module, module: Module): boolean =>
   getNameOfFile(graph, module.file) !== undefined &&
   getNameOfFile(graph, twin.file) === getNameOfFile(graph, module.file);
 
+/** Lists the names that a template calls and whose files export no class, as with `export default withAuth(Page)`. */
+const listUnreadCallees = (graph: Graph, template: Template): string[] =>
+  listInvocations(graph, template)
+    .filter(({ target }) => getUnknownReason(target))
+    .map(({ node, name }) => (node.type === 'ElementNode' ? tagToName(name) : name))
+    .filter((name) => resolvesTo(graph, template, ['component'], name));
+
 function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRole[]): ModuleUses {
   const found = new Collector(graph);
   if (!isLocalFile(graph, module.file)) return found;
@@ -179,7 +187,9 @@ function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRol
       }
     }
   }
-  for (const mentioned of listMentionedModules(graph, module, getMentions(graph, module)))
+  const mentions = getMentions(graph, module);
+  const names = [...mentions.names, ...module.templates.flatMap((template) => listUnreadCallees(graph, template))];
+  for (const mentioned of listMentionedModules(graph, module, { ...mentions, names }))
     if (!isSameComponent(mentioned, module) && !isTwin(graph, mentioned, module)) found.addWhole(mentioned);
   if (openRoles.includes(getModuleRole(graph, module))) found.addWhole(module);
   return found;

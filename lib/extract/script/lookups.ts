@@ -55,9 +55,12 @@ function listMemberName(use: Node): WrittenName[] {
 function readOptions(node: Node | undefined, reader: ExpressionReader): LookupFacts['options'] {
   if (!node) return undefined;
   const value = reader.of(node);
-  if (value.kind !== 'object') return { keys: [], isOpen: true };
+  if (value.kind !== 'object') return { keys: [], literals: {}, isOpen: true };
   return {
     keys: Object.keys(value.entries),
+    literals: Object.fromEntries(
+      Object.entries(value.entries).flatMap(([key, entry]) => (entry.kind === 'literal' ? [[key, entry.value]] : [])),
+    ),
     isOpen: value.rest !== undefined || unwrap(node).type !== 'ObjectExpression',
   };
 }

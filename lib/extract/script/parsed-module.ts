@@ -180,4 +180,15 @@ export class ParsedModule {
   #reader(): InstanceReader {
     return new InstanceReader(createEmptyUse(), this.#expressions);
   }
+
+  /** Whether a `declare module` adds a member to an interface of another file. */
+  addsToInterface(name: string | undefined, member: string): boolean {
+    return this.#expressions.tree.program.body
+      .flatMap((each) =>
+        each.type === 'TSModuleDeclaration' && each.body?.type === 'TSModuleBlock' ? each.body.body : [],
+      )
+      .map((each) => (each.type === 'ExportNamedDeclaration' ? each.declaration : each))
+      .flatMap((each) => (each?.type === 'TSInterfaceDeclaration' && each.id.name === name ? each.body.body : []))
+      .some((each) => 'key' in each && getKey(each) === member);
+  }
 }
