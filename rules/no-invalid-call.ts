@@ -60,6 +60,7 @@ export default defineRule({
     positionalToComponent: '{label} takes no positional arguments ({files}). Pass it by name, or remove it.',
     notCallable: '{name} is called, but is {label}{place}.',
     unknownAction: '"{name}" is not an action of {label}{place}.',
+    calledTask: '{name} is a task, and calling it throws. Write {name}.perform(…).',
     unhandled: 'Nothing in the project handles the action "{name}".',
     notTask: '{{{name}}} needs a task, but {written} is a plain function{place}. Pass it as it is, or make it a task.',
     unknownEvent: 'Nothing fires an event named "{name}", so this listener never runs.',
@@ -104,7 +105,7 @@ export default defineRule({
       checkStrictMode(context);
     },
   }),
-  scriptHint: /\bsend\b/,
+  scriptHint: /\bthis\b/,
   createScript: ({ checker, report }) => ({
     'Script:exit'() {
       for (const send of checker.listMisspeltSends())
@@ -112,6 +113,14 @@ export default defineRule({
           ...describeLookup(send, send.meant, [send.meant]),
           messageId: 'unhandled',
           data: { name: send.name },
+        });
+      for (const read of checker.listCalledTasks())
+        report({
+          node: read,
+          messageId: 'calledTask',
+          data: { name: read.name },
+          source: read.name,
+          suggestion: createRenaming(read.start, read.name, `${read.name}.perform`),
         });
     },
   }),

@@ -13,6 +13,7 @@ export default defineRule({
       '{label} takes @model or @models, and Ember throws when it gets both. Put all the models in @models.',
     undeclaredParam: 'No controller or route on the way to "{route}" declares the query param "{name}".',
     noModel: 'Route "{owner}" needs {segments}. Pass @model.',
+    noModelInScript: 'Route "{owner}" needs {segments}. Pass a model after the name.',
     tooFew: 'Route "{owner}" needs {segments}, and the link gives only {given} for "{route}". Add to @models.',
     tooMany: 'The link gives {given}, but the route "{route}" has only {segments}, so Ember throws.',
     noSegment: 'The link gives {given}, but the route "{route}" has no dynamic segment, so Ember throws.',
@@ -50,6 +51,8 @@ export default defineRule({
       for (const fault of checker.listTransitionFaults()) {
         const { node, route } = fault;
         if (fault.kind === 'too-many-models') report({ node, ...describeModels(fault) });
+        else if (fault.kind === 'too-few-models')
+          report({ node, ...describeModels(fault), messageId: 'noModelInScript' });
         else
           report({
             ...describeParam(route, node.name),

@@ -24,13 +24,14 @@ export default defineRule({
   preset: 'recommended',
   kind: 'bug',
   isFixable: true,
-  scriptHint: /\b(this|model)\b/i,
+  scriptHint: /\b(class|extend)\b/,
   messages: {
     unknown: '{holder} has no "{name}": it is {value}.',
     typo: '{holder} has no "{name}" where it is {value}, and nothing in the project defines one.',
     typoByUse: '{holder} is read like {value}, which has no "{name}", and nothing in the project defines one.',
     otherSpelling:
       'Nothing in the project defines "{name}", and this template spells that member of {holder} in another way too.',
+    unreadWrite: 'This sets "{name}" on {value}, which does not declare it, and nothing in the project reads it.',
     inverse: 'The model {model} ({file}) has no "{name}" to be the inverse, so ember-data throws.',
     defineInverse: 'Define that relationship there, or write inverse: null.',
     nativeArray: 'From Ember 6, only an array from A() has that member.',
@@ -61,6 +62,17 @@ export default defineRule({
           node: member,
           ...explain(checker, member),
           suggestion: meant ? createRenaming(start, name, isShorthand ? `${meant}: ${name}` : meant) : undefined,
+        });
+      }
+      for (const write of checker.listMisspeltWrites()) {
+        const { name, holder, table, meant } = write;
+        report({
+          node: write,
+          messageId: 'unreadWrite',
+          data: { holder, name, value: describeTables(checker, [table]) },
+          meant,
+          source: `${holder}.${name}`,
+          suggestion: createRenaming(write.start, name, meant),
         });
       }
       for (const inverse of checker.listUnknownInverses()) {
@@ -104,7 +116,7 @@ function describeTables(checker: ProjectChecker, tables: MemberTable[]): string 
 
 function chooseAdvice(checker: ProjectChecker, { name, options, tables: [table] }: AbsentMember): string | undefined {
   if (ARRAY_MEMBERS.has(name) && options.every((option) => option.kind === 'list')) return 'nativeArray';
-  if (options.length === 1 && options.every(isLiteralObject)) return 'members';
+  if (options.length === 1 && options.every(isLiteralObject)) return table?.names.length ? 'members' : undefined;
   return table?.file && table.names.length > 0 && checker.isLocalFile(table.file) ? 'define' : undefined;
 }
 

@@ -27,6 +27,7 @@ export default defineRule({
     notInClassicClass: '{written} is not defined by the class ({file}), and no caller passes it.',
     inScript: 'this.{name} is undefined: {label} has no such property.',
     inject: 'Inject it, as in @service {name}.',
+    removed: 'Ember {removedIn} removed it.',
     defineHere: 'Define it, or remove this code.',
     addPrefix: 'If it is a property or an argument, write this.{name} or @{name}.',
     addController: 'Define it in a controller, set it in the route, or remove it.',
@@ -62,12 +63,13 @@ export default defineRule({
   createScript: ({ checker, report }) => ({
     'Script:exit'() {
       for (const read of checker.listUnknownThisReads()) {
-        const { name, label, start, meant, isService, isShorthand } = read;
+        const { name, label, start, meant, isService, isShorthand, removedIn } = read;
+        const otherwise = removedIn ? 'removed' : 'defineHere';
         report({
           node: read,
           messageId: 'inScript',
-          adviceId: isService ? 'inject' : 'defineHere',
-          data: { name, label },
+          adviceId: isService ? 'inject' : otherwise,
+          data: { name, label, removedIn },
           meant: meant && `this.${meant}`,
           source: `this.${name}`,
           suggestion: meant && !isShorthand ? createRenaming(start, name, meant) : undefined,

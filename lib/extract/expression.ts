@@ -1,5 +1,7 @@
 // An expression of a script, reduced to what can be known without running it. Local variables are already followed.
-import { findFirst } from '../support/collections.ts';
+import { HOOK_PARAMETERS } from '../libraries/index.ts';
+import { findFirst, own } from '../support/collections.ts';
+import { basename } from '../support/paths.ts';
 import type { TypeFacts } from './type.ts';
 
 export type ScriptExpression = (
@@ -130,12 +132,19 @@ export function printExpression(expression: ScriptExpression): string {
       const name = getStringValue(expression.args[0]);
       return `${printExpression(expression.callee)}(${name === undefined ? '…' : `'${name}'`})`;
     }
+    case 'import':
+      return expression.name === 'default' || expression.name === NAMESPACE
+        ? basename(expression.source)
+        : expression.name;
     case 'await':
       return printExpression(expression.of);
     case 'item':
       return `${printExpression(expression.of)}[…]`;
     case 'parameter':
-      return `parameter ${expression.index + 1} of ${expression.method ?? 'a function'}()`;
+      return (
+        own(HOOK_PARAMETERS, expression.method ?? '')?.[expression.index] ??
+        `parameter ${expression.index + 1} of ${expression.method ?? 'a function'}()`
+      );
     case 'either':
       return printExpression(expression.options.find(startsAtInstance) ?? UNKNOWN);
     default:

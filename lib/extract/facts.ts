@@ -45,6 +45,8 @@ export const PASSED_KEY = '()';
 export interface Assignment {
   receiver: ScriptExpression;
   key: string | ComputedKey;
+  /** Where the key starts, if it is written out as it is. */
+  at?: number;
   /** Kept only where the receiver may be the class's own instance or controller. */
   value?: ScriptExpression;
   /** The object whose keys are copied, where those are not written out. */
@@ -262,9 +264,9 @@ export interface LookupFacts extends WrittenName {
   options?: { keys: string[]; literals: Record<string, ExpressionOf<'literal'>['value']>; isOpen: boolean };
   /** For a relationship, the `inverse` among its options. */
   inverse?: WrittenName;
-  /** For a transition, the arguments between the route and the options, up to any spread. */
+  /** For a transition, the arguments between the route and the options, unless one is a spread. */
   models?: ScriptExpression[];
-  /** For a transition, the keys that are written out in its `queryParams`. */
+  /** For a transition, the keys that are written out in its `queryParams`, and not cleared there. */
   queryParams?: WrittenName[];
   /** The index of the class that it stands in. */
   owner?: number;

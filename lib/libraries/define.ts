@@ -100,6 +100,8 @@ export interface LibraryClass {
   parts?: LibraryClass[];
   /** The members that it gives an instance. */
   members?: readonly string[];
+  /** The members that it gives only before some version of Ember, by that version. */
+  formerMembers?: Record<string, string[]>;
   /** The properties that it reads from a classic component, and so the arguments that it adds. */
   takes?: string[];
   tagName?: string;

@@ -1,6 +1,8 @@
 // Everything that a rule can ask about a script. Each question is documented where its function is defined.
 import {
+  listCalledTasks,
   listLookups,
+  listMisspeltWrites,
   listMisspeltSends,
   listTransitionFaults,
   listUnknownInverses,
@@ -26,6 +28,8 @@ export class ScriptChecker extends ProjectChecker {
   readonly listTransitionFaults = this.#inModule(listTransitionFaults);
   readonly listUnknownInverses = this.#inModule(listUnknownInverses);
   readonly listMisspeltSends = this.#inModule(listMisspeltSends);
+  readonly listMisspeltWrites = this.#inModule(listMisspeltWrites);
+  readonly listCalledTasks = this.#inModule(listCalledTasks);
   readonly listUnknownServices = this.#inModule(listUnknownServices);
   readonly listUnknownModels = this.#inModule(listUnknownModels);
   readonly listUnknownThisReads = this.#inModule(listUnknownThisReads);

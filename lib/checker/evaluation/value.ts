@@ -36,14 +36,14 @@ export interface Member {
   at?: number;
 }
 
-/** A `(hash …)`, an object literal, or an interface or a type literal. */
+/** A `(hash …)`, an object literal, the params of a route, or an interface or a type literal. */
 export interface ObjectValue {
   kind: 'object';
-  form: 'hash' | 'literal' | 'type';
+  form: 'hash' | 'literal' | 'params' | 'type';
   /** Equal for the same object, however it was reached. */
   id: string;
   file: string;
-  /** The name of a type. */
+  /** The name of a type, or of the route. */
   name?: string;
   members: ReadonlyMap<string, Member>;
   /** It has members that are not listed. */

@@ -13,6 +13,7 @@ import {
 } from '../evaluation/index.ts';
 import { callFunction, getReturned } from './calls.ts';
 import { findResolverOfScope, findSelfNamed, getController, getService } from './container.ts';
+import { getRouteParams } from './hook-parameters.ts';
 import { deferExpression, mapKnown, type ValueResolver } from './resolver.ts';
 import { getOwnController, resolveModel } from './route-models.ts';
 
@@ -33,6 +34,7 @@ export function lookUpByName(
   if (kind === 'service') return getService(graph, scope, rest);
   if (kind === 'controller') return getController(graph, owner, rest);
   if (method === 'modelFor') return owner ? resolveModel(resolver, owner, name) : DYNAMIC;
+  if (method === 'paramsFor') return owner ? getRouteParams(graph, owner, name) : DYNAMIC;
   if (method !== 'controllerFor') return undefined;
   const route = owner && findSelfNamed(graph, owner, 'route', name);
   return route ? getOwnController(graph, route) : DYNAMIC;

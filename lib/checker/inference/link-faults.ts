@@ -2,7 +2,7 @@
 import { isCall, type Call, type HashPair, type Node, type SubExpression } from '../../extract/template/nodes.ts';
 import { getOutline } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { getOnlyItem, unique } from '../../support/collections.ts';
 import {
   getBranches,
   getExpression,
@@ -14,6 +14,7 @@ import {
 import {
   canBeActiveWith,
   listDestinations,
+  listDestinationsBelow,
   listSegments,
   type Destination,
   type EnteredRoute,
@@ -29,7 +30,7 @@ export type LinkFault =
   | ({ node: Node; route: string } & ModelFault)
   | { kind: 'undeclared-param'; node: HashPair; route: string; declared: string[] };
 
-type ModelFault = { count: number; segments: string[] } & (
+export type ModelFault = { count: number; segments: string[] } & (
   | { kind: 'too-many-models' }
   /** `owner` is the route that has the segments. */
   | { kind: 'too-few-models'; owner: string }
@@ -76,7 +77,7 @@ function getLink(graph: Graph, template: Template, { node, args, positionals, ro
 
   const [route, model, models, query] = ['route', 'model', 'models', 'query'].map(findArgument);
   const isWhole = role === 'render' && isCalledByName(graph, template, node);
-  if (route) return { ...readNamedLink(graph, template, model, models, query), isWhole };
+  if (route || positionals.length === 0) return { ...readNamedLink(graph, template, model, models, query), isWhole };
   const rest = positionals.slice(node.type === 'MustacheStatement' ? 2 : 1);
   const last = rest.at(-1);
   const isQuery = isQueryParams(last);
@@ -124,16 +125,26 @@ function findModelFault(
   return { kind: 'too-few-models', count, segments: empty.segments, owner: empty.name };
 }
 
+const checkParams = (graph: Graph, route: string, destinations: Destination[], { params }: Link): LinkFault[] =>
+  params.flatMap((node): LinkFault[] => {
+    const undeclared = findUndeclaredParam(graph, destinations, node.key);
+    return undeclared ? [{ kind: 'undeclared-param', node, route, declared: undeclared.declared }] : [];
+  });
+
+/** A link with no route stays on the current one, which a route's own template narrows down. */
+function checkLinkToCurrent(graph: Graph, template: Template, link: Link): LinkFault[] {
+  const shown = link.isWhole && link.params.length > 0 ? getOnlyItem(listRoutesRendering(graph, template)) : undefined;
+  const faults = shown ? checkParams(graph, shown.name, listDestinationsBelow(graph, shown), link) : [];
+  return faults.length > 0 && mayRenderOutsideRoute(graph, template) ? [] : faults;
+}
+
 function checkLink(graph: Graph, template: Template, routes: string[], link: Link, modelsNode: Node): LinkFault[] {
   // With a choice of routes, a model or a param may be meant for only one of them.
   const choices = routes.map((name) => listDestinations(graph, template, name));
   if (choices.length === 0 || choices.some(({ length }) => length === 0)) return [];
   const route = unique(routes).join(' or ');
   const ofModels = findModelFault(graph, template, link, choices.flat());
-  const ofParams = link.params.flatMap((node): LinkFault[] => {
-    const undeclared = findUndeclaredParam(graph, choices.flat(), node.key);
-    return undeclared ? [{ kind: 'undeclared-param', node, route, declared: undeclared.declared }] : [];
-  });
+  const ofParams = checkParams(graph, route, choices.flat(), link);
   return ofModels ? [{ ...ofModels, node: modelsNode, route }, ...ofParams] : ofParams;
 }
 
@@ -173,6 +184,9 @@ export function listLinkFaults(graph: Graph, template: Template, call: Invocatio
   }
   const [model, models] = ['model', 'models'].map((name) => call.args.find((arg) => arg.name === name));
   if (model && models) return [{ kind: 'model-and-models', node: models.node }];
+  const link = getLink(graph, template, call);
+  if (call.positionals.length === 0 && !call.args.some(({ name }) => name === 'route'))
+    return checkLinkToCurrent(graph, template, link);
   const routes = listCertainRoutes(graph, getRouteNames(graph, template, call));
-  return checkLink(graph, template, routes, getLink(graph, template, call), (model ?? models)?.node ?? call.node);
+  return checkLink(graph, template, routes, link, (model ?? models)?.node ?? call.node);
 }

@@ -11,13 +11,14 @@ import {
   type LibraryClass,
   type LibraryType,
 } from '../../libraries/index.ts';
+import type { Package } from '../../project/package.ts';
 import { query, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { getClassHierarchy } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import type { ClosedValue, ObjectValue, Self } from '../evaluation/index.ts';
-import type { ClassDefinition } from '../resolve/index.ts';
+import { getEmberVersion, type ClassDefinition } from '../resolve/index.ts';
 
 export interface MemberTable {
   /** As messages give it: `the service session`. */
@@ -40,14 +41,28 @@ const DEFAULT_CLASSES: Partial<Record<Self['role'], LibraryClass>> = {
   route: ROUTE,
 };
 
-const listLibraryMembers = (classes: LibraryClass[]): Set<string> =>
-  new Set(classes.flatMap(({ members = [], takes = [] }) => [...members, ...takes]));
+function listLibraryMembers(graph: Graph, classes: LibraryClass[], pkg: Package | undefined): Set<string> {
+  const isKept = ([until]: [string, string[]]): boolean => !pkg || !isAtLeast(getEmberVersion(graph, pkg), until);
+  return new Set(
+    classes.flatMap(({ members = [], takes = [], formerMembers = {} }) => [
+      ...members,
+      ...takes,
+      ...Object.entries(formerMembers)
+        .filter(isKept)
+        .flatMap(([, names]) => names),
+    ]),
+  );
+}
 
 const getClassMembers = query((graph, definition: ClassDefinition): Pick<MemberTable, 'names' | 'builtIn'> => {
   const { members, writes } = getInstanceSummary(graph, definition);
   return {
     names: unique([...members, ...writes]),
-    builtIn: listLibraryMembers(getClassHierarchy(graph, definition).ember),
+    builtIn: listLibraryMembers(
+      graph,
+      getClassHierarchy(graph, definition).ember,
+      graph.project.findPackage(definition.module.file),
+    ),
   };
 });
 
@@ -61,11 +76,13 @@ function getInstanceTable(graph: Graph, self: Self): MemberTable {
   const { definition } = self;
   const label = describeSelf(self);
   if (definition) return { label, file: definition.module.file, ...getClassMembers(graph, definition) };
-  return { label, names: [], builtIn: listLibraryMembers([DEFAULT_CLASSES[self.role] ?? {}]) };
+  const pkg = 'resolver' in self ? self.resolver.pkg : undefined;
+  return { label, names: [], builtIn: listLibraryMembers(graph, [DEFAULT_CLASSES[self.role] ?? {}], pkg) };
 }
 
 function describeObject({ form, name }: ObjectValue): string {
   if (form === 'hash') return 'a hash';
+  if (form === 'params') return `the params of the route ${name}`;
   return name === undefined ? 'an object' : `of the type ${name}`;
 }
 

@@ -37,7 +37,8 @@ function readParamsOfRoute(graph: Graph, { resolver, name }: EnteredRoute['home'
 
 const getParamsByRoute = query((_graph, _resolver: Resolver) => new Map<string, (string | undefined)[]>());
 
-const listParamsOfRoute = (graph: Graph, home: EnteredRoute['home']): (string | undefined)[] =>
+/** Lists the names that a route and its controller declare. Undefined stands for those that cannot be read. */
+export const listParamsOfRoute = (graph: Graph, home: EnteredRoute['home']): (string | undefined)[] =>
   getOrCompute(getParamsByRoute(graph, home.resolver), home.name, () => readParamsOfRoute(graph, home));
 
 /** A param that nothing declares still reaches the transition and the link's `href`, where a script can get it by these names. */

@@ -203,7 +203,9 @@ function resolveOption(resolver: ValueResolver, value: Value): Value {
       return value.isDeclared && value.self.definition ? resolveDeclaredInstance(graph, value.self.definition) : value;
     case 'object':
       // An empty object is there to be filled.
-      return isClosedObject(value) ? value : unknown('the object starts empty, or its type allows any key');
+      return isClosedObject(value) || value.form === 'params'
+        ? value
+        : unknown('the object starts empty, or its type allows any key');
     default:
       return value;
   }

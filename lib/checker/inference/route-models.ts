@@ -1,12 +1,11 @@
 // Which controller a route has, and what its model is.
 import { getLastName, getStringValue } from '../../extract/expression.ts';
 import { query, unknown, type Graph } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
 import { findInheritedMember, listSubclasses } from '../components/index.ts';
 import { getBaseClasses, getInstanceSummary } from '../contracts/index.ts';
 import { findModulesWithText } from '../references/index.ts';
 import { listClasses, dasherize, type ClassDefinition, type Resolver } from '../resolve/index.ts';
-import { findRouteByFileName } from '../routes/index.ts';
+import { findRouteByFileName, listSegmentsOfPath } from '../routes/index.ts';
 import { createUnion, DYNAMIC, mapOptions, type Self, type Value } from '../evaluation/index.ts';
 import { getController, findSelfNamed, getSelfOfClass } from './container.ts';
 import { getRecords } from './records.ts';
@@ -54,7 +53,7 @@ export function listRoutesOfController(graph: Graph, { resolver, name }: RouteSe
 
 /** Before Ember 6, `:book_id` makes a route with no hook find a book. A link may hand it that or anything else. */
 function getImplicitModel(graph: Graph, owner: Resolver, path = ''): Value {
-  const segment = path.split('/').findLast((each) => /^[:*]/.test(each) && each.endsWith('_id'));
+  const segment = listSegmentsOfPath(path).findLast((each) => each.endsWith('_id'));
   const model = segment?.slice(':'.length, -'_id'.length);
   const records = model ? [getRecords(graph, [owner], { model, isList: false, isAsync: false })] : [];
   return createUnion([unknown('the route has no model hook'), ...records]);
@@ -92,25 +91,4 @@ export function resolveModel(resolver: ValueResolver, owner: Resolver, name: str
 export function getOwnController(graph: Graph, route: RouteSelf): Value {
   const name = findControllerName(graph, route);
   return name === undefined ? DYNAMIC : getController(graph, route.resolver, name);
-}
-
-const HOOK_PARAMETERS: Record<string, ('controller' | 'model')[]> = {
-  setupController: ['controller', 'model'],
-  renderTemplate: ['controller', 'model'],
-  resetController: ['controller'],
-  afterModel: ['model'],
-  redirect: ['model'],
-};
-
-/** Resolves what Ember passes to a hook of a route. Undefined for any other parameter. */
-export function resolveHookParameter(
-  resolver: ValueResolver,
-  self: Self,
-  hook: string,
-  index: number,
-): Value | undefined {
-  const given = own(HOOK_PARAMETERS, hook)?.[index];
-  // A route that calls the hook itself may pass anything.
-  if (self.role !== 'route' || !given || self.definition?.facts.reads.includes(hook)) return undefined;
-  return given === 'model' ? resolveModel(resolver, self.resolver, self.name) : getOwnController(resolver.graph, self);
 }

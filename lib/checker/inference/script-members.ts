@@ -1,16 +1,18 @@
 // Finds the members that the code of a class reads, as in `this.session.usr`, and that the value does not have.
-import { printExpression } from '../../extract/expression.ts';
+import { printExpression, startsAtInstance, type ScriptExpression } from '../../extract/expression.ts';
 import type { MemberRead } from '../../extract/facts.ts';
-import { ARRAY_MEMBERS } from '../../libraries/index.ts';
-import type { Graph, Module } from '../../state/index.ts';
-import { getOnlyItem } from '../../support/collections.ts';
+import { ARRAY_MEMBERS, HOOK_PARAMETERS } from '../../libraries/index.ts';
+import { isLocalFile, weakQuery, type Graph, type Module } from '../../state/index.ts';
+import { own } from '../../support/collections.ts';
 import { isMistyped, isSlip } from '../../support/slips.ts';
 import { listSubclasses } from '../components/index.ts';
 import type { ClosedValue, Value } from '../evaluation/index.ts';
 import { reparse } from '../references/index.ts';
+import { resolveImport } from '../resolve/index.ts';
+import { isTaskMember } from './macros.ts';
 import { getMemberTable, hasEmbersGet, hasMember } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
-import { resolveValue } from './resolve-value.ts';
+import { checkAssumptions, resolveValue } from './resolve-value.ts';
 import { deferExpression, getClosedOptions, getSelf, isPrimitiveObject } from './resolver.ts';
 import { findCheckedClass, findInstance } from './script-properties.ts';
 import { isAbsentWhereKnown, isSpeltInProject, listKnownOptions } from './typos.ts';
@@ -21,7 +23,7 @@ export type UnknownScriptMember = AbsentMember & Omit<MemberRead, 'holder'>;
 /** Whether any absent member of the value is reported, and not only a typo. */
 function isCheckedInFull({ holder, name, use }: MemberRead, value: Value): boolean {
   // A class may have a branch for a kind of value that no caller passes today, and a hook for the model that a link passes.
-  const isModel = holder.kind === 'parameter' && getSelf(getOnlyItem(listKnownOptions(value)))?.role !== 'controller';
+  const isModel = holder.kind === 'parameter' && own(HOOK_PARAMETERS, holder.method ?? '')?.[holder.index] === 'model';
   const isPassed = isModel || (value.kind === 'union' && value.isPassed === true);
   const options = isPassed || use === 'test' ? undefined : getClosedOptions(value);
   // Browsers and polyfills keep adding to the prototypes of lists and strings.
@@ -54,6 +56,8 @@ function checkRead(graph: Graph, module: Module, read: MemberRead, value: Value)
   const { name } = read;
   const options = listKnownOptions(value);
   if (options.length === 0 || options.some((option) => hasMember(graph, option, name))) return [];
+  // A function that is imported may be a class in an older style, with members of its own.
+  if (options.some(({ kind }) => kind === 'function') && !startsAtInstance(read.holder)) return [];
   const tables = options.map((option) => getMemberTable(graph, option));
   if (read.isKeyOfGet && !tables.every(hasEmbersGet)) return [];
   const meant = findMemberMeant(name, tables);
@@ -68,15 +72,40 @@ function checkRead(graph: Graph, module: Module, read: MemberRead, value: Value)
   return isMistypedOnService || isAbsentWhereKnown(graph, value, name) ? [{ ...found, known: 'partly' }] : [];
 }
 
-/** Lists one read of each member that is absent. */
-export function listUnknownScriptMembers(graph: Graph, module: Module): UnknownScriptMember[] {
+/** Whether a holder is part of an import from outside the project, which would be parsed for nothing. */
+function isFromInstalled(graph: Graph, module: Module, holder: ScriptExpression): boolean {
+  if (holder.kind === 'member') return isFromInstalled(graph, module, holder.object);
+  const target = holder.kind === 'import' ? resolveImport(graph, module.file, holder.source) : undefined;
+  return target !== undefined && (target.kind !== 'file' || !isLocalFile(graph, target.file));
+}
+
+/** Lists the reads of a script's class that are checked, each with the value of its holder. */
+const listCheckedReads = weakQuery((graph, module: Module): { read: MemberRead; value: Value }[] => {
   const definition = module.facts.memberReads.length > 0 ? findCheckedClass(graph, module) : undefined;
   const self = definition && findInstance(graph, definition)?.value.self;
   // A subclass of a route has another controller, and that of a controller another model.
   if (!definition || !self || ('resolver' in self && listSubclasses(graph, definition).length > 0)) return [];
   return module.facts.memberReads
     .filter(({ owner, name }) => module.facts.classes[owner] === definition.facts && !name.startsWith('_'))
-    .flatMap((read) =>
-      checkRead(graph, module, read, resolveValue(graph, deferExpression({ module, self }, read.holder))),
+    .filter(({ holder }) => !isFromInstalled(graph, module, holder))
+    .map((read) => ({ read, value: resolveValue(graph, deferExpression({ module, self }, read.holder)) }));
+});
+
+/** Lists one read of each member that is absent. */
+export const listUnknownScriptMembers = (graph: Graph, module: Module): UnknownScriptMember[] =>
+  listCheckedReads(graph, module).flatMap(({ read, value }) => checkRead(graph, module, read, value));
+
+/** Lists one call of each task that is called as if it were a method. */
+export function listCalledTasks(graph: Graph, module: Module): MemberRead[] {
+  const isTask = (name: string, holder: Value): boolean => {
+    const selves = getClosedOptions(holder)?.map(getSelf) ?? [];
+    return (
+      selves.length > 0 &&
+      selves.every((self) => self && isTaskMember(graph, self, name)) &&
+      !checkAssumptions(graph, resolveValue(graph, { kind: 'member', of: holder, name }))
     );
+  };
+  return listCheckedReads(graph, module).flatMap(({ read, value }) =>
+    read.use === 'call' && isTask(read.name, value) ? read : [],
+  );
 }

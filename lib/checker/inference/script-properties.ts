@@ -4,10 +4,10 @@ import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { isMistyped } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
-import { getComponentOfClass, listSubclasses } from '../components/index.ts';
+import { getClassHierarchy, getComponentOfClass, listSubclasses } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
-import { reparse } from '../references/index.ts';
+import { reparse, usesMemberOf } from '../references/index.ts';
 import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { isPassedByCallers } from './certain-properties.ts';
 import { getSelfOfClass } from './container.ts';
@@ -24,6 +24,8 @@ export interface UnknownThisRead extends MemberRead {
   meant?: string;
   /** There is a service of that name, which the class does not inject. */
   isService: boolean;
+  /** The version of Ember that removed the member. */
+  removedIn?: string;
 }
 
 interface Instance extends MemberTable {
@@ -73,6 +75,12 @@ const listReadsOfThis = (graph: Graph, { module, facts }: ClassDefinition, name:
     (read) => read.name === name && read.holder.kind === 'this' && module.facts.classes[read.owner] === facts,
   );
 
+/** Finds the version of Ember that took a member from one of the bases of a class. */
+const findRemoval = (graph: Graph, definition: ClassDefinition, name: string): string | undefined =>
+  getClassHierarchy(graph, definition)
+    .ember.flatMap(({ formerMembers = {} }) => Object.entries(formerMembers))
+    .find(([, names]) => names.includes(name))?.[0];
+
 /** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
 export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
   const definition = findCheckedClass(graph, module);
@@ -82,7 +90,9 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
   const names = facts.reads.filter(
     (name) => !members.includes(name) && !writes.includes(name) && !name.startsWith('_'),
   );
-  const instance = names.some((name) => !isLibraryMember(name)) ? findInstance(graph, definition) : undefined;
+  const mayBeAbsent = (name: string): boolean =>
+    !isLibraryMember(name) || findRemoval(graph, definition, name) !== undefined;
+  const instance = names.some(mayBeAbsent) ? findInstance(graph, definition) : undefined;
   return names.flatMap((name) => {
     if (!instance || instance.has(name)) return [];
     const reads = listReadsOfThis(graph, definition, name).filter(
@@ -99,6 +109,9 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
     const read = reads.find((each) => isMisspelt(each) || isNeeded(each));
     // These search the project, so they come last.
     if (!read || !instance.lacks(name) || listSubclasses(graph, definition).length > 0) return [];
-    return { ...read, label: instance.label, meant, isService };
+    const removedIn = findRemoval(graph, definition, name);
+    // The `store` that a route keeps in Ember 4 still has that method.
+    if (removedIn && usesMemberOf(graph, module, name, 'find')) return [];
+    return { ...read, label: instance.label, meant: removedIn ? undefined : meant, isService, removedIn };
   });
 }

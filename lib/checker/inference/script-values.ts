@@ -11,7 +11,7 @@ import { findStatic, getImported } from './imported-values.ts';
 import { callBuiltInMethod, callLibrary, FROM_LIBRARY, lookUpByName } from './library-calls.ts';
 import { callRecordMethod, getFromStore } from './records.ts';
 import { createInstance, deferExpression, getLiteralId, isLiteralObject, type ValueResolver } from './resolver.ts';
-import { resolveHookParameter } from './route-models.ts';
+import { resolveHookParameter } from './hook-parameters.ts';
 
 /** Keys through which an object answers to other names too. */
 const CATCH_ALL_KEYS = ['__proto__', 'unknownProperty'];

@@ -2,15 +2,18 @@
 import { getLastName, type ScriptExpression } from '../../extract/expression.ts';
 import type { WrittenName } from '../../extract/facts.ts';
 import type { Graph, Module } from '../../state/index.ts';
+import { listSubclasses } from '../components/index.ts';
 import { isNullish, listOptions, type ScriptScope } from '../evaluation/index.ts';
-import { listDestinations, listSegments } from '../routes/index.ts';
+import { canBeActiveWith, listDestinations, listSegments, type Destination } from '../routes/index.ts';
+import type { ModelFault } from './link-faults.ts';
 import { findSelfOfLookup, listLookups } from './lookups.ts';
 import { findUndeclaredParam } from './query-params.ts';
 import { resolveValue } from './resolve-value.ts';
 import { deferExpression, getSelf } from './resolver.ts';
+import { listRoutesOfController } from './route-models.ts';
 
 export type TransitionFault = { node: WrittenName; route: string } & (
-  { kind: 'too-many-models'; count: number; segments: string[] } | { kind: 'undeclared-param'; declared: string[] }
+  ModelFault | { kind: 'undeclared-param'; declared: string[] }
 );
 
 /** Whether an argument is an id or a record, and so cannot be the options. */
@@ -23,23 +26,45 @@ function isSurelyModel(graph: Graph, scope: ScriptScope, argument: ScriptExpress
   );
 }
 
+function findExtraModels(
+  graph: Graph,
+  scope: ScriptScope,
+  destinations: Destination[],
+  models: ScriptExpression[],
+): ModelFault | undefined {
+  const segments = destinations.map(listSegments).reduce((most, each) => (each.length > most.length ? each : most));
+  const hasExtra = models.slice(segments.length).some((each) => isSurelyModel(graph, scope, each));
+  return hasExtra ? { kind: 'too-many-models', count: models.length, segments } : undefined;
+}
+
+/** The router fills in the params of the routes that are active. Which those are is known only in a controller. */
+function findLackOfModels(graph: Graph, { self }: ScriptScope, destinations: Destination[]): ModelFault | undefined {
+  if (self?.role !== 'controller' || !self.definition) return undefined;
+  const shown = listRoutesOfController(graph, self) ?? [];
+  const [empty, ...others] = destinations.map(({ app, way }) =>
+    way.find(
+      ({ name, segments }) => segments.length > 0 && shown.every((home) => !canBeActiveWith(graph, app, name, home)),
+    ),
+  );
+  if (!empty || shown.length === 0 || others.includes(undefined) || listSubclasses(graph, self.definition).length > 0)
+    return undefined;
+  return { kind: 'too-few-models', count: 0, segments: empty.segments, owner: empty.name };
+}
+
 export function listTransitionFaults(graph: Graph, module: Module): TransitionFault[] {
-  if (!module.facts.lookups.some(({ models }) => models)) return [];
   return listLookups(graph, module, 'route').flatMap((lookup) => {
-    const { name: route, models, queryParams = [], isFromTable } = lookup;
-    const destinations = models && !isFromTable ? listDestinations(graph, { module }, route) : [];
-    const [first] = destinations;
-    if (!models || !first) return [];
+    const { name: route, models, queryParams, isFromTable } = lookup;
+    const destinations = queryParams && !isFromTable ? listDestinations(graph, { module }, route) : [];
+    if (!queryParams || destinations.length === 0) return [];
     const faults = queryParams.flatMap((node): TransitionFault[] => {
       const undeclared = findUndeclaredParam(graph, destinations, node.name);
       return undeclared ? [{ kind: 'undeclared-param', node, route, declared: undeclared.declared }] : [];
     });
-    const most = Math.max(...destinations.map((each) => listSegments(each).length));
     const scope = { module, self: findSelfOfLookup(graph, module, lookup) };
-    if (!models.slice(most).some((each) => isSurelyModel(graph, scope, each))) return faults;
-    return [
-      { kind: 'too-many-models', node: lookup, route, count: models.length, segments: listSegments(first) },
-      ...faults,
-    ];
+    const ofModels =
+      models?.length === 0
+        ? findLackOfModels(graph, scope, destinations)
+        : findExtraModels(graph, scope, destinations, models ?? []);
+    return ofModels ? [{ ...ofModels, node: lookup, route }, ...faults] : faults;
   });
 }

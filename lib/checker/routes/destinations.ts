@@ -22,8 +22,11 @@ export interface Destination {
   defaults: EnteredRoute[];
 }
 
+/** Lists the dynamic segments of a path, each with its `:` or `*`. */
+export const listSegmentsOfPath = (path: string): string[] => path.split('/').filter((part) => /^[:*]/.test(part));
+
 function findRouteOnWay(name: string, { path, home }: Route): EnteredRoute | undefined {
-  const segments = path?.split('/').filter((part) => part.startsWith(':') || part.startsWith('*'));
+  const segments = path === undefined ? undefined : listSegmentsOfPath(path);
   return segments && home && { name, segments, home };
 }
 
@@ -95,6 +98,16 @@ export function canBeActiveWith(graph: Graph, app: Resolver, name: string, shown
     ([, { home }]) => home?.resolver === shown.resolver && dasherize(home.name) === shown.name,
   );
   return places.length === 0 || places.some(([place]) => isOnWayTo(place, name) || isOnWayTo(name, place));
+}
+
+/** Lists the routes that may be the current one while a route's template shows. None where that cannot be told. */
+export function listDestinationsBelow(graph: Graph, { resolver, name }: EnteredRoute['home']): Destination[] {
+  const routes = isEngineResolver(resolver) ? new Map<string, Route>() : getAllRoutes(graph, resolver);
+  const isShown = ({ home }: EnteredRoute): boolean => home.resolver === resolver && dasherize(home.name) === name;
+  const found = [...routes]
+    .filter(([each, { isWritten }]) => (isWritten || each === name) && listWayTo(routes, each)?.some(isShown) !== false)
+    .map(([each]) => findDestination(graph, resolver)(each));
+  return found.every((each) => each !== undefined) ? found : [];
 }
 
 export const listRouteOwners = (graph: Graph, app: Resolver): EnteredRoute['home'][] =>

@@ -43,7 +43,8 @@ class AssignmentReader {
     const change = getParentOrSelf(getOutermostWrapper(member));
     const name = getPropertyName(member);
     const keys = name === undefined ? evaluateKeys(member.property, this.#expressions) : [name];
-    this.#add(member.object, keys, change.type === 'AssignmentExpression' ? change.right : undefined);
+    const value = change.type === 'AssignmentExpression' ? change.right : undefined;
+    this.#add(member.object, keys, { value, key: member.property });
   }
 
   call(call: NodeOf<'CallExpression'>): void {
@@ -51,32 +52,33 @@ class AssignmentReader {
     if (name === 'setupController' || name === '_super') this.#setUp(call.arguments);
     else if (!SETS_ONE.has(name) && !SETS_MANY.has(name) && name !== 'get') {
       const lent = call.arguments.find((each) => this.#isController(each));
-      if (lent) this.#add(lent, [PASSED_KEY], undefined);
+      if (lent) this.#add(lent, [PASSED_KEY]);
     }
     const isMethod = holder && !NAMESPACES.has(getIdentifierName(holder) ?? '');
     const [receiver, ...given] = isMethod ? [holder, ...call.arguments] : call.arguments;
     const [first, second] = given;
     if (!receiver || !first) return;
     if (SETS_ONE.has(name))
-      this.#add(receiver, evaluateKeys(first, this.#expressions), name === 'set' ? second : undefined);
+      this.#add(receiver, evaluateKeys(first, this.#expressions), {
+        value: name === 'set' ? second : undefined,
+        key: first,
+      });
     else if (SETS_MANY.has(name)) for (const source of given) this.#copy(receiver, source);
-    else if (addsItems(call) && isMethod) this.#add(receiver, [ITEMS_KEY], undefined);
-    else if (name === 'setEach' && isMethod)
-      this.#add(first, evaluateKeys(first, this.#expressions).filter(isWhole), undefined);
+    else if (addsItems(call) && isMethod) this.#add(receiver, [ITEMS_KEY]);
+    else if (name === 'setEach' && isMethod) this.#add(first, evaluateKeys(first, this.#expressions).filter(isWhole));
     else if (name === 'reopen' && !['import', 'class'].includes(this.#expressions.of(receiver).kind))
       this.#copy(receiver, first);
     else if (name === 'create' && isMethod && getString(first) === undefined)
       for (const source of given) this.#copy(call, source);
     else if (name === 'createRecord' && isMethod) this.#copy(call, second ?? first);
     // `application.inject('controller', 'session', 'service:session')`
-    else if (name === 'inject' && second)
-      this.#add(first, evaluateKeys(second, this.#expressions).filter(isWhole), undefined);
+    else if (name === 'inject' && second) this.#add(first, evaluateKeys(second, this.#expressions).filter(isWhole));
   }
 
   /** Ember's own `setupController` gives the controller whatever model it is handed. */
   #setUp([controller, model]: Node[]): void {
     if (controller && model && this.#isSetUpWith(controller, 0) && !this.#isSetUpWith(model, 1))
-      this.#add(controller, ['model'], model);
+      this.#add(controller, ['model'], { value: model });
   }
 
   #isController(node: Node): boolean {
@@ -96,12 +98,15 @@ class AssignmentReader {
     const object = unwrap(source);
     if (getString(object) !== undefined) return;
     if (object.type !== 'ObjectExpression')
-      return this.#add(receiver, evaluateObjectKeys(object, this.#expressions), undefined, object);
+      return this.#add(receiver, evaluateObjectKeys(object, this.#expressions), { from: object });
     for (const property of object.properties) {
       if (property.type !== 'Property') this.#copy(receiver, property.argument);
       else {
         const key = getKey(property);
-        this.#add(receiver, key === undefined ? evaluateKeys(property.key, this.#expressions) : [key], property.value);
+        this.#add(receiver, key === undefined ? evaluateKeys(property.key, this.#expressions) : [key], {
+          value: property.value,
+          key: property.shorthand ? undefined : property.key,
+        });
       }
     }
   }
@@ -116,26 +121,37 @@ class AssignmentReader {
     return holder && !this.#classes.has(holder) && !isActions ? literal : undefined;
   }
 
-  #add(target: Node, keys: Key[], value: Node | undefined, from?: Node): void {
+  #add(target: Node, keys: Key[], nodes: { key?: Node; value?: Node; from?: Node } = {}): void {
+    const { value, from } = nodes;
     const facts = getEnclosingClass(target, this.#classes);
     const owner = facts && this.#byIndex.indexOf(facts);
     // In a callback too, which is mostly bound to the instance.
     const isOwn = facts && unwrap(target).type === 'ThisExpression';
     const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#expressions.of(target));
     const literal = isOwn ? this.#findLiteralOfThis(target) : undefined;
-    if (literal) this.#add(literal, keys, value, from);
+    if (literal) this.#add(literal, keys, nodes);
     for (const written of keys) {
       const { receiver, key } = splitPath(start, written);
       const keepsValue = value && typeof key === 'string' && (receiver.kind === 'this' || isMethodParameter(receiver));
+      const at = facts && typeof key === 'string' ? findStartOfKey(nodes.key, key) : undefined;
       this.found.push({
         receiver,
         key,
+        ...(at !== undefined && { at }),
         ...(keepsValue && { value: this.#expressions.readProperty(key, value) }),
         ...(from && typeof key !== 'string' && { from: this.#expressions.of(from) }),
         ...(owner !== undefined && { owner }),
       });
     }
   }
+}
+
+/** Finds where a name starts in an identifier, or at the end of a string with no escapes. */
+function findStartOfKey(node: Node | undefined, name: string): number | undefined {
+  if (node?.type === 'Identifier') return node.name === name ? node.start : undefined;
+  const text = getString(node);
+  const isPlain = node !== undefined && text?.endsWith(name) && node.end - node.start === text.length + 2;
+  return isPlain ? node.end - 1 - name.length : undefined;
 }
 
 const isWhole = (key: Key): boolean => typeof key === 'string';

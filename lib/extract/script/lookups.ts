@@ -82,13 +82,15 @@ function readInverse(options: Node | undefined, reader: ExpressionReader): Pick<
 function readTransition(args: Node[], reader: ExpressionReader): Pick<LookupFacts, 'models' | 'queryParams'> {
   const params = findOption(args.at(-1), 'queryParams');
   const given = params ? args.slice(0, -1) : args;
-  const spread = given.findIndex(({ type }) => type === 'SpreadElement');
   return {
-    models: given.slice(0, spread === -1 ? undefined : spread).map((each) => reader.of(each)),
+    models: given.some(({ type }) => type === 'SpreadElement') ? undefined : given.map((each) => reader.of(each)),
     queryParams: listProperties(params).flatMap((property) => {
       const [name, { start, end }] = [getKey(property), property.key];
       const isSpeltOut = property.key.type === 'Identifier' && !property.shorthand;
-      return name === undefined ? [] : { name, start, end, isSpeltOut };
+      // To clear a param that does not exist does no harm.
+      const value = reader.of(property.value);
+      const isCleared = value.kind === 'literal' && value.value === null;
+      return name === undefined || isCleared ? [] : { name, start, end, isSpeltOut };
     }),
   };
 }
@@ -101,7 +103,7 @@ export function readLookups(reader: ExpressionReader, classes: ReadonlyMap<Node,
     if (!isLookupMethod(method) && macro !== 'service' && macro !== 'relationship') return [];
     const names = first ? listNames(first, reader) : macro === 'service' ? listMemberName(use) : [];
     // With a choice of routes, a model or a param may be meant for only one of them.
-    const isTransition = LINKING_METHODS.includes(method) && names.length === 1 && rest.length > 0;
+    const isTransition = LINKING_METHODS.includes(method) && names.length === 1;
     const facts = getEnclosingClass(use, classes);
     return names.map((name) => ({
       ...name,

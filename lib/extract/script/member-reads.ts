@@ -1,8 +1,14 @@
-// The places where the code of a class reads a member: of its own instance, or of what it gets from there.
-import { findExport, KEYED_LIST_METHODS } from '../../libraries/index.ts';
+// The places where the code of a class reads a member: of its own instance, of what it gets from there, or of an import.
+import { bindsMethod, findExport, findLibrary, KEYED_LIST_METHODS } from '../../libraries/index.ts';
 import { groupBy } from '../../support/collections.ts';
-import { createMemberPath, printExpression, startsAtInstance, type ScriptExpression } from '../expression.ts';
-import type { MemberRead } from '../facts.ts';
+import {
+  createMemberPath,
+  getImportId,
+  printExpression,
+  startsAtInstance,
+  type ScriptExpression,
+} from '../expression.ts';
+import type { ClassFacts, MemberRead } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { findContext } from './functions.ts';
 import {
@@ -118,6 +124,10 @@ function readPattern(pattern: NodeOf<'ObjectPattern'>, reader: ExpressionReader)
   });
 }
 
+/** As in `COLOURS.late`. What a library declares, and what a call gives, are left out. */
+const isPartOfImport = (holder: ScriptExpression): boolean =>
+  holder.kind === 'member' ? isPartOfImport(holder.object) : holder.kind === 'import' && !findLibrary(holder.source);
+
 /** Lists the reads whose holder may be known, in the order of the text. One that is assigned to is not read. */
 export function listMemberReads(reader: ExpressionReader): MemberRead[] {
   const { tree } = reader;
@@ -131,7 +141,7 @@ export function listMemberReads(reader: ExpressionReader): MemberRead[] {
       .all('CallExpression')
       .flatMap((call) => [...readKeyOfCall(call, reader), ...readDependentKeys(call, reader)]),
   ]
-    .filter(({ holder }) => startsAtInstance(holder))
+    .filter(({ holder }) => startsAtInstance(holder) || isPartOfImport(holder))
     .map((read): MemberRead => (tested.includes(read.name) ? { ...read, use: 'test' } : read))
     .sort((left, right) => left.start - right.start);
 }
@@ -147,9 +157,13 @@ function pickRead(alike: MemberRead[]): MemberRead[] {
   return read ? [isTested ? { ...read, use: 'test' } : read] : [];
 }
 
-/** Lists one read of each member of a value other than the instance and its `args`. */
-export function listDistinctReads(reader: ExpressionReader): MemberRead[] {
-  const reads = listMemberReads(reader).filter(({ holder }) => !isOwnPart(holder));
+/** Lists one read of each member of a value other than the instance and its `args`, and one call of each member that a macro makes. */
+export function listDistinctReads(reader: ExpressionReader, classes: ClassFacts[]): MemberRead[] {
+  const callsMacro = ({ holder, name, owner, use }: MemberRead): boolean =>
+    holder.kind === 'this' &&
+    use === 'call' &&
+    classes[owner]?.macros.some(({ member, macro }) => member === name && !bindsMethod(getImportId(macro))) === true;
+  const reads = listMemberReads(reader).filter((read) => !isOwnPart(read.holder) || callsMacro(read));
   const groups = groupBy(reads, ({ owner, holder, name }) => `${owner} ${printExpression(holder)}.${name}`);
   return [...groups.values()].flatMap(pickRead);
 }

@@ -72,7 +72,7 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   readHandedOn(facts, reader);
   readStrings(facts, reader);
   // TypeScript checks the members of its own files.
-  if (!script.isTyped && classes.size > 0) facts.memberReads = listDistinctReads(reader);
+  if (!script.isTyped && classes.size > 0) facts.memberReads = listDistinctReads(reader, facts.classes);
   facts.functions = reader.readFunctions([
     ...facts.memberReads.map(({ holder }) => holder),
     ...facts.classes

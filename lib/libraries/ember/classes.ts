@@ -28,11 +28,8 @@ export const CONTROLLER: LibraryClass = {
   parts: [OBJECT],
   role: 'controller',
   lookups: { ...declareEach<LookupKind>('transitionToRoute replaceRoute', 'route'), send: 'action' },
-  members: [
-    ...OBJECT_MEMBERS,
-    ...words(`model content target queryParams actions send transitionToRoute replaceRoute isController store
-      currentPath currentRouteName namespace`),
-  ],
+  members: [...OBJECT_MEMBERS, ...words('model content target queryParams actions send isController namespace')],
+  formerMembers: { '4.0': words('store currentPath currentRouteName'), '5.0': words('transitionToRoute replaceRoute') },
 };
 
 export const ROUTE: LibraryClass = {
@@ -49,12 +46,27 @@ export const ROUTE: LibraryClass = {
   members: [
     ...OBJECT_MEMBERS,
     ...EVENTED_MEMBERS,
-    ...words(`controller controllerName templateName routeName fullRouteName queryParams actions store context
-      currentModel activate deactivate beforeModel model afterModel redirect setupController resetController
-      controllerFor modelFor paramsFor refresh send serialize transitionTo replaceWith intermediateTransitionTo render
-      renderTemplate disconnectOutlet buildRouteInfoMetadata _router serializeQueryParam serializeQueryParamKey
-      deserializeQueryParam deserialize findModel generateController contextDidChange teardownViews enter exit setup`),
+    ...words(`controller controllerName templateName routeName fullRouteName queryParams actions context currentModel
+      activate deactivate beforeModel model afterModel redirect setupController resetController controllerFor modelFor
+      paramsFor refresh send serialize intermediateTransitionTo buildRouteInfoMetadata _router serializeQueryParam
+      serializeQueryParamKey deserializeQueryParam deserialize findModel generateController contextDidChange
+      teardownViews enter exit setup`),
   ],
+  // Until 5.4 a route keeps a `store` of Ember's own, but that has no method other than `find`.
+  formerMembers: {
+    '4.0': words('store render renderTemplate disconnectOutlet'),
+    '5.0': words('transitionTo replaceWith'),
+  },
+};
+
+/** What Ember passes to the hooks of a route. */
+export const HOOK_PARAMETERS: Record<string, ('params' | 'controller' | 'model')[]> = {
+  model: ['params'],
+  setupController: ['controller', 'model'],
+  renderTemplate: ['controller', 'model'],
+  resetController: ['controller'],
+  afterModel: ['model'],
+  redirect: ['model'],
 };
 
 /** The methods of a route and of the router that start another transition. A hook that returns one gives no model. */
