@@ -485,6 +485,16 @@ describe('what it leaves', () => {
       { 'ember-css-modules': '2.0.0' },
     ],
     [
+      'a base class that renders its subclass through a re-export',
+      {
+        [PAGE]: '{{#if @more}}<Leaf />{{/if}}',
+        'app/components/page.js': `${GLIMMER}export default class Page extends Component {}`,
+        'app/components/leaf.js': "import { Page } from '../utils/bases';\nexport default class extends Page {}",
+        'app/utils/bases.js': "export { default as Page } from '../components/page';",
+      },
+      'would close a cycle',
+    ],
+    [
       'a base class that renders its subclass',
       {
         [PAGE]: '{{#if @more}}<Sheet />{{/if}}',

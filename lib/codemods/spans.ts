@@ -11,6 +11,10 @@ export function withoutSpans(text: string, spans: readonly Span[]): string {
   return result + text.slice(at);
 }
 
+/** Moves spans, as from the offsets of a template to those of its file. */
+export const shiftSpans = <Item extends Span>(spans: readonly Item[], by: number): Item[] =>
+  spans.map((span) => ({ ...span, start: span.start + by, end: span.end + by }));
+
 export const spanHolds = (outer: Span, offset: number): boolean => outer.start <= offset && offset < outer.end;
 
 export const getLineStart = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1);

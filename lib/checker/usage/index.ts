@@ -15,6 +15,7 @@ export {
 } from './callers.ts';
 export { findDeadRouteClass } from './dead-routes.ts';
 export { getModuleRole, needsReference } from './entries.ts';
+export { findGlobbedModules } from './globs.ts';
 export { getMentions } from './mentions.ts';
 export { listMissingArguments } from './missing-arguments.ts';
 export { findMissingImport, type MissingImportAdvice } from './missing-imports.ts';

@@ -4,6 +4,7 @@ import { shortenToSource } from '../../rule/index.ts';
 import type { Module } from '../../state/index.ts';
 import { applyEdits, type Edit } from '../../support/edits.ts';
 import { Lines } from '../../support/lines.ts';
+import { shiftSpans } from '../spans.ts';
 
 /** A source that a finding may have, before and after the codemod. */
 export interface Rewording {
@@ -28,11 +29,9 @@ export function rewordNodes({ text, templates }: Module, edits: readonly Edit[])
       // What is put in at an edge, such as indentation, stands beside the node. Only a text grows by white space.
       const isPart = (edit: Edit): boolean =>
         (edit.end > start && edit.start < end) || (node.type === 'TextNode' && edit.text.trim() === '');
-      const inside = edits
-        .filter((edit) => edit.start >= start && edit.end <= end && isPart(edit))
-        .map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+      const inside = edits.filter((edit) => edit.start >= start && edit.end <= end && isPart(edit));
       const before = text.slice(start, end);
-      const [after, { line }] = [applyEdits(before, inside), lines.getPosition(start)];
+      const [after, { line }] = [applyEdits(before, shiftSpans(inside, -start)), lines.getPosition(start)];
       return [
         { before, after, line },
         { before: before.trim(), after: after.trim(), line },

@@ -1,6 +1,5 @@
 // All that can be known about one conversion, whichever other files are converted with it.
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
-import { checkGlobs } from './globs.ts';
 import { checkSeparateTemplate } from './layouts.ts';
 import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
@@ -60,7 +59,6 @@ function listSubclassRequirements(graph: Graph, { component, module }: Source): 
 export function analyze(graph: Graph, file: string): Analysis {
   const source = readSource(graph, file);
   checkSeparateTemplate(graph, source);
-  checkGlobs(graph, source);
   const hasOwnThis = source.kind === 'component';
   const names = new Map(source.templates.map((template) => [template, readNames(graph, template, hasOwnThis)]));
   const uses = [...names.values()].flatMap((each) => each.uses);

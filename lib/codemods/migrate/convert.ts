@@ -9,6 +9,7 @@ import { isAtLeast } from '../../support/versions.ts';
 import { createImportList, ImportList } from '../import-list.ts';
 import { withLineBreaksOf } from '../result.ts';
 import { getEditor, ScriptEditor } from '../script-editor.ts';
+import { shiftSpans } from '../spans.ts';
 import type { Analysis } from './analysis.ts';
 import { addMember } from './class-members.ts';
 import { listExtensionEdits } from './importers.ts';
@@ -46,9 +47,6 @@ export interface Conversion {
 
 const printTag = (template: Template, edits: Edit[]): string =>
   `<template>${applyEdits(template.facts.source, edits)}</template>`;
-
-const toFileEdits = ({ facts: { offset } }: Template, edits: Edit[]): Edit[] =>
-  edits.map((edit) => ({ ...edit, start: edit.start + offset, end: edit.end + offset }));
 
 const listEditsOfUses = (template: Template, locals: Map<NameUse, string>): Edit[] =>
   [...locals].flatMap(([use, local]) => (use.template === template ? listUseEdits(use, local) : []));
@@ -146,7 +144,7 @@ function convertTest(graph: Graph, analysis: Analysis, batch: Batch): Conversion
       ...listEditsOfUses(template, locals),
       ...listThisEdits(template, names, self),
     ];
-    return { edits: toFileEdits(template, edits), tag: replace(site, printTag(template, edits)) };
+    return { edits: shiftSpans(edits, template.facts.offset), tag: replace(site, printTag(template, edits)) };
   });
   const declarations = hasLexicalThis ? [] : functions.map((each) => declareSelf(editor, each, self));
   const scriptEdits = [

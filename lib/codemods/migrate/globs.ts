@@ -1,60 +1,51 @@
 // The imports that find files by their extension, which a conversion changes.
-import { getModuleUses } from '../../checker/usage/index.ts';
+import { findGlobbedModules } from '../../checker/usage/index.ts';
+import type { ImportGlob } from '../../extract/facts.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { listFixedTexts } from '../../extract/script/mentions.ts';
-import { getCalleeName, getFixedPrefix, type Node } from '../../extract/script/syntax.ts';
+import { getCalleeName, getFixedPrefix } from '../../extract/script/syntax.ts';
 import { listLocalModules, projectQuery, type Graph, type Module } from '../../state/index.ts';
-import { createMatcher } from '../../support/globs.ts';
-import { basename, dirname } from '../../support/paths.ts';
+import { basename } from '../../support/paths.ts';
 import { getEditor } from '../script-editor.ts';
 import { Obstacle } from './obstacle.ts';
 import { listSourceModules, type Source } from './sources.ts';
 
-/** Gives the pattern of a built path that ends in an extension. */
-function toPattern(path: Node | undefined): string[] {
-  const prefix = getFixedPrefix(path);
-  const end = path && listFixedTexts(path.type === 'BinaryExpression' ? path.right : path).at(-1);
-  return prefix && end && getLanguage(`_${end}`) ? [`${prefix}*${end}`] : [];
-}
-
-function listPatterns(graph: Graph, module: Module): string[] {
+/** Lists the built paths that end in an extension. The facts give those as `prefix*`, whatever their end is. */
+function listBuiltGlobs(graph: Graph, module: Module): ImportGlob[] {
   const { tree } = getEditor(graph, module);
-  const paths = [
+  return [
     ...tree.all('ImportExpression').map(({ source }) => source),
     ...tree.all('CallExpression').flatMap((call) => (getCalleeName(call) === 'importSync' ? call.arguments : [])),
-  ];
-  // The facts give a built path as `prefix*`, whatever its end is.
-  const globs = module.facts.importGlobs.map(({ pattern }) => pattern).filter((pattern) => !pattern.endsWith('*'));
-  return [...globs, ...paths.flatMap(toPattern)];
+  ].flatMap((path) => {
+    const prefix = getFixedPrefix(path);
+    const end = listFixedTexts(path.type === 'BinaryExpression' ? path.right : path).at(-1);
+    return prefix && end && getLanguage(`_${end}`) ? [{ pattern: `${prefix}{*,*/**/*}${end}` }] : [];
+  });
 }
 
-const getPatterns = projectQuery((graph): [Module, string[]][] =>
+/** Lists each glob that depends on an extension, with the files that it finds. */
+const listGlobs = projectQuery((graph) =>
   listLocalModules(graph)
     .filter(({ facts }) => facts.importGlobs.length > 0)
-    .map((module) => [module, listPatterns(graph, module)]),
+    .flatMap((module) =>
+      [
+        ...module.facts.importGlobs.filter(({ pattern }) => !pattern.endsWith('*')),
+        ...listBuiltGlobs(graph, module),
+      ].map((glob) => ({ module, files: findGlobbedModules(graph, module, glob).map(({ file }) => file) })),
+    ),
 );
 
-const matchesName = (pattern: string, file: string): boolean =>
-  !pattern.startsWith('!') && createMatcher([basename(pattern)])(basename(file));
-
-/** Throws an obstacle if a glob or a built import finds a file today, and would miss it under its new name. */
-export function checkGlobs(graph: Graph, source: Source): void {
-  const files = listSourceModules(source).map(({ file }) => file);
-  for (const [module, patterns] of getPatterns(graph)) {
-    const { escaped, modules } = getModuleUses(graph, module);
-    if (!(source.kind === 'test' ? modules.has(source.module) : source.templates.some((each) => escaped.has(each))))
-      continue;
-    const stale = patterns.find(
-      (pattern) =>
-        files.some((file) => matchesName(pattern, file)) &&
-        !patterns.some((other) => dirname(other) === dirname(pattern) && matchesName(other, source.target)),
+/** Throws an obstacle if a glob or a built import finds a file before, and misses it under its new name. */
+export function checkGlobs([before, after]: [Graph, Graph], source: Source, moves: ReadonlyMap<string, string>): void {
+  const isStillFound = (by: string): boolean =>
+    listGlobs(after).some(
+      ({ module, files }) => module.file === (moves.get(by) ?? by) && files.includes(source.target),
     );
-    if (stale)
-      throw new Obstacle(
-        source.module.file,
-        0,
-        `${graph.project.displayPath(module.file)} imports ${stale}, which would miss ${basename(source.target)}`,
-        'Have that take both extensions',
-      );
-  }
+  const stale = listGlobs(before).find(
+    ({ module, files }) =>
+      listSourceModules(source).some(({ file }) => files.includes(file)) && !isStillFound(module.file),
+  );
+  if (!stale) return;
+  const reason = `a glob in ${before.project.displayPath(stale.module.file)} would miss ${basename(source.target)}`;
+  throw new Obstacle(source.module.file, 0, reason, 'Have that take both extensions');
 }

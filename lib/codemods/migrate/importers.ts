@@ -1,5 +1,6 @@
 // The scripts that import a file which is converted.
 import { findImportedFile, listResolvers } from '../../checker/resolve/index.ts';
+import { listImportLinks } from '../../checker/usage/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { listLocalModules, projectQuery, type Graph, type Module } from '../../state/index.ts';
 import { addTo, unique } from '../../support/collections.ts';
@@ -7,17 +8,16 @@ import type { Edit } from '../../support/edits.ts';
 import { extname, withoutExtension } from '../../support/paths.ts';
 import { getEditor, ScriptEditor } from '../script-editor.ts';
 
+export const findImportedFiles = (graph: Graph, { file }: Module, links: { source: string }[]): string[] =>
+  unique(links.flatMap(({ source }) => findImportedFile(graph, file, source) ?? []));
+
 /** For each file, the modules of the project that import it. */
 const getImporters = projectQuery((graph): Map<string, Module[]> => {
   const importers = new Map<string, Module[]>();
   for (const module of listLocalModules(graph).filter(({ file }) => !file.endsWith('.hbs'))) {
-    const { imports, importedNames, exports, starExports } = module.facts;
-    const named = [...imports, ...Object.values(importedNames), ...Object.values(exports)].flatMap((each) =>
-      'source' in each ? each.source : [],
-    );
-    for (const file of unique(
-      [...named, ...starExports].flatMap((source) => findImportedFile(graph, module.file, source) ?? []),
-    ))
+    // An import that is unused, or only of a type, must follow its file too.
+    const named = Object.values(module.facts.importedNames).filter((each) => each.kind === 'import');
+    for (const file of findImportedFiles(graph, module, [...listImportLinks(module.facts), ...named]))
       addTo(importers, file, module);
   }
   return importers;

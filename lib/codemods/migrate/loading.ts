@@ -1,19 +1,21 @@
 // The resolver loads a component when it renders, and an import at once. So a new import may load a broken module that
 // never ran before.
-import { findImportedFile, listResolvers } from '../../checker/resolve/index.ts';
+import { listResolvers } from '../../checker/resolve/index.ts';
+import { listImportLinks } from '../../checker/usage/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { SHEET_ENDINGS } from '../../graph/styles/index.ts';
 import { isEmberModule } from '../../libraries/index.ts';
 import { findFileWithStem, isLocalFile, query, type Graph, type Module } from '../../state/index.ts';
-import { findFirst, findReachable, unique } from '../../support/collections.ts';
+import { findFirst, findReachable } from '../../support/collections.ts';
 import { dirname, join } from '../../support/paths.ts';
 import { resolveImported } from './addon-imports.ts';
+import { findImportedFiles } from './importers.ts';
 import type { NameUse } from './names.ts';
 import { createObstacle } from './obstacle.ts';
 
-/** Lists the modules of the project that a module imports. */
+/** Lists the modules of the project that a module imports or re-exports. */
 export const listImported = query((graph, module: Module): Module[] =>
-  unique(module.facts.imports.flatMap(({ source }) => findImportedFile(graph, module.file, source) ?? []))
+  findImportedFiles(graph, module, listImportLinks(module.facts))
     .filter((file) => isLocalFile(graph, file) && getLanguage(file))
     .map((file) => graph.store.getModule(file)),
 );

@@ -9,16 +9,18 @@ import {
   type Node,
   type NodeOf,
 } from '../../extract/script/syntax.ts';
+import { BUILD_PACKAGES } from '../../libraries/index.ts';
 import { declares } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { ImportList, parseImportId } from '../import-list.ts';
 import { ScriptEditor } from '../script-editor.ts';
+import { importTOC } from '../signatures/declaration.ts';
 import { getEndOfTextBefore } from '../spans.ts';
 import { Obstacle } from './obstacle.ts';
 import { listLocalNames } from './scope.ts';
-import { listMigrations, ROUTE_TEMPLATE } from './set-up.ts';
+import { listMigrations } from './set-up.ts';
 import type { Source } from './sources.ts';
 
 export interface Placement {
@@ -38,8 +40,6 @@ export interface Script {
   /** The template renders its own component, which then needs a name. */
   isRecursive: boolean;
 }
-
-const TEMPLATE_ONLY = '@ember/component/template-only';
 
 const takeClassName = (graph: Graph, source: Source, imports: ImportList): string =>
   imports.takeName(listLocalNames('component', getNameOfFile(graph, source.module.file) ?? ''));
@@ -128,9 +128,7 @@ function placeInsteadOfCall(
   const { callee, typeArguments } = call;
   const binding = callee.type === 'Identifier' ? editor.tree.findBinding(callee.name, callee) : undefined;
   if (binding && editor.listReferences(binding).length === 1) imports.remove(binding.name);
-  const type =
-    typeArguments &&
-    imports.add({ source: TEMPLATE_ONLY, name: 'TOC', isType: true }, ['TOC']) + editor.getText(typeArguments);
+  const type = typeArguments && importTOC(imports) + editor.getText(typeArguments);
   const holder = getParentOrSelf(call);
   const id = holder.type === 'VariableDeclarator' && holder.id.type === 'Identifier' ? holder.id : undefined;
   if (!isRecursive)
@@ -180,7 +178,7 @@ function placeAlone(graph: Graph, source: Source, { imports, step, isRecursive }
   });
   if (!source.component) {
     if (isAtLeast(getEmberVersion(graph, source.pkg), '6.3')) return write((tag) => tag);
-    const wrapper = imports.add({ source: ROUTE_TEMPLATE, name: 'default' }, ['RouteTemplate']);
+    const wrapper = imports.add({ source: BUILD_PACKAGES.routeTemplate, name: 'default' }, ['RouteTemplate']);
     return write((tag) => `export default ${wrapper}(\n${step}${tag},\n);`, undefined, step);
   }
   const kind = getComponentKind(graph, source.component);

@@ -4,6 +4,7 @@ import { listCallers } from '../../checker/usage/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { listNodes } from '../../extract/script/specifiers.ts';
 import { getIdentifierName, getParentOrSelf, getString, type Node } from '../../extract/script/syntax.ts';
+import { BUILD_PACKAGES } from '../../libraries/index.ts';
 import { declares, isAddon, type Package } from '../../project/package.ts';
 import { listLocalTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
@@ -12,7 +13,7 @@ import { getEditor, ScriptEditor } from '../script-editor.ts';
 import { getEndOfTextBefore, withOwnLines } from '../spans.ts';
 import type { Source } from './sources.ts';
 
-const LOOSE_GLINT = '@glint/environment-ember-loose';
+const LOOSE_GLINT = BUILD_PACKAGES.looseGlint;
 
 type Moves = ReadonlyMap<string, string>;
 

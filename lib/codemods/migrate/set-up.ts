@@ -20,8 +20,7 @@ import { Obstacle } from './obstacle.ts';
 
 export type SourceKind = 'component' | 'route' | 'test';
 
-const TEMPLATE_IMPORTS = BUILD_PACKAGES.templateTags;
-export const ROUTE_TEMPLATE = 'ember-route-template';
+const { templateTags: TEMPLATE_IMPORTS, routeTemplate: ROUTE_TEMPLATE, testHelpers: TEST_HELPERS } = BUILD_PACKAGES;
 
 const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
   new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
@@ -98,8 +97,12 @@ export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: Sourc
       "a route's template tag needs Ember 6.3",
       `Upgrade, or install ${describeInstall(pkg, file, ROUTE_TEMPLATE)}`,
     );
-  if (kind === 'test' && isAtLeast(project.findVersion(pkg, '@ember/test-helpers'), '5.0.1') === false)
-    throw createSetUpObstacle(pkg, 'a template tag in a test needs @ember/test-helpers 5.0.1', 'Upgrade it');
+  if (kind === 'test' && isAtLeast(project.findVersion(pkg, TEST_HELPERS.name), TEST_HELPERS.from) === false)
+    throw createSetUpObstacle(
+      pkg,
+      `a template tag in a test needs ${TEST_HELPERS.name} ${TEST_HELPERS.from}`,
+      'Upgrade it',
+    );
 }
 
 /** Before version 4, ember-template-imports puts a template in a JavaScript string, and escapes only its backticks. */

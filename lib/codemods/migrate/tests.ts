@@ -8,6 +8,7 @@ import {
   type Node,
   type NodeOf,
 } from '../../extract/script/syntax.ts';
+import { BUILD_PACKAGES } from '../../libraries/index.ts';
 import type { Template } from '../../state/index.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { words } from '../../support/text.ts';
@@ -15,7 +16,7 @@ import { ImportList } from '../import-list.ts';
 import { ScriptEditor } from '../script-editor.ts';
 import { Obstacle } from './obstacle.ts';
 
-const RENDER = '@ember/test-helpers#render';
+const RENDER = `${BUILD_PACKAGES.testHelpers.name}#render`;
 /** These call their function with the context of the test as `this`. */
 const GIVES_CONTEXT = new Set(words('test it only skip todo each if before beforeEach after afterEach'));
 

@@ -1,7 +1,7 @@
 // What the project's manifest and its other tools need once its templates are tags.
 import { getEmberFeatures, getEmberVersion } from '../../checker/resolve/index.ts';
 import { findNodes } from '../../extract/template/outline.ts';
-import { EMBER_EXPORTS, listKeywordSources } from '../../libraries/index.ts';
+import { BUILD_PACKAGES, EMBER_EXPORTS, listKeywordSources } from '../../libraries/index.ts';
 import { declares, isAddonCode, type Package } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import { groupBy, own, unique } from '../../support/collections.ts';
@@ -9,7 +9,7 @@ import { words } from '../../support/text.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import type { Conversion } from './convert.ts';
 
-const PLUGINS = { prettier: 'prettier-plugin-ember-template-tag', eslint: 'eslint-plugin-ember' };
+const { toolPlugins: PLUGINS, glint: GLINT } = BUILD_PACKAGES;
 
 /** Lists the versions of Ember that brought what a converted file relies on. */
 function listNeededVersions(graph: Graph, { source: { kind, pkg, templates }, locals }: Conversion): string[] {
@@ -48,7 +48,7 @@ export function listToolingNotes(graph: Graph, conversions: Conversion[]): strin
   const plugins = unique(sources.map(({ pkg }) => pkg)).flatMap((pkg) =>
     Object.entries(PLUGINS).flatMap(([tool, plugin]) => (declares(pkg, tool) && !declares(pkg, plugin) ? plugin : [])),
   );
-  const hasGlint1 = (pkg: Package): boolean => isAtLeast(project.findVersion(pkg, '@glint/core'), '2.0') === false;
+  const hasGlint1 = (pkg: Package): boolean => isAtLeast(project.findVersion(pkg, GLINT), '2.0') === false;
   const withBackticks = sources.filter(
     ({ pkg, templates }) => hasGlint1(pkg) && templates.some(({ facts }) => facts.source.includes('`')),
   );

@@ -8,6 +8,7 @@ import { describeProblem } from '../../support/problems.ts';
 import { listFindings, listRelatedRules, pairFindings } from '../result.ts';
 import type { Conversion } from './convert.ts';
 import { getDefiningFile } from './addon-imports.ts';
+import { checkGlobs } from './globs.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 import { listSourceModules } from './sources.ts';
 
@@ -92,6 +93,7 @@ export function verify(graphs: Graphs, conversion: Conversion, moves: ReadonlyMa
       BY_HAND,
     );
   checkNames(graphs[1], conversion, moves);
+  checkGlobs(graphs, source, moves);
   checkStyles(graphs, conversion);
   checkFindings(graphs, conversion);
 }

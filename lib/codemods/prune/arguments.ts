@@ -17,7 +17,7 @@ import { listLocalModules, type Graph, type Template } from '../../state/index.t
 import { findFirst, own } from '../../support/collections.ts';
 import type { Span } from '../../support/lines.ts';
 import { findClosest } from '../../support/suggest.ts';
-import { getEndOfTextBefore, spanHolds, withoutSpans, withOwnLines } from '../spans.ts';
+import { getEndOfTextBefore, shiftSpans, spanHolds, withoutSpans, withOwnLines } from '../spans.ts';
 import { listBlockParamSpans } from './block-params.ts';
 import { listFindingsOfRule } from './findings.ts';
 import { withoutFreedImports } from './imports.ts';
@@ -140,10 +140,7 @@ function listCuts(
     items.push({ ...item, reason, search, reads: reason ? needs : reads });
     if (!reason) spans.push(span);
   }
-  return [...spans, ...(listBlockParamSpans(graph, template, spans) ?? [])].map(({ start, end }) => ({
-    start: start + offset,
-    end: end + offset,
-  }));
+  return shiftSpans([...spans, ...(listBlockParamSpans(graph, template, spans) ?? [])], offset);
 }
 
 export function pruneArguments(graph: Graph, resultCache: PruneState): Pruning {

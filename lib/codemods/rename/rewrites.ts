@@ -19,6 +19,7 @@ import { dirname, join, relative } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getLastPart } from '../../support/text.ts';
 import { ScriptEditor } from '../script-editor.ts';
+import { shiftSpans } from '../spans.ts';
 import { withNewName, type Renaming } from './moves.ts';
 import { listRegistryEdits } from './registry.ts';
 
@@ -57,7 +58,7 @@ function listInvocationEdits(graph: Graph, template: Template, { component, from
     checkIsUnbound(node, to);
     return createNameChange(template, node.path, name, to)?.edits ?? [];
   });
-  return edits.map((edit) => ({ ...edit, start: edit.start + offset, end: edit.end + offset }));
+  return shiftSpans(edits, offset);
 }
 
 /** What an import must say after the move. `target` is the file that it means now, if that is known. */

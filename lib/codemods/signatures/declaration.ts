@@ -2,9 +2,9 @@
 import type { Comment } from 'oxc-parser';
 import type { Component } from '../../checker/components/index.ts';
 import { getParentOrSelf, isFunction, listAncestors, type Node } from '../../extract/script/syntax.ts';
+import { getIntrinsic } from '../../libraries/index.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { ImportList } from '../import-list.ts';
-import { ROUTE_TEMPLATE } from '../migrate/set-up.ts';
 import { ScriptEditor } from '../script-editor.ts';
 import { getEndOfTextBefore, getLineStart } from '../spans.ts';
 
@@ -44,8 +44,10 @@ function addDocTag(editor: ScriptEditor, start: number, tag: string): Edit {
   );
 }
 
-const importTOC = (imports: ImportList): string =>
+export const importTOC = (imports: ImportList): string =>
   imports.add({ source: TEMPLATE_ONLY, name: 'TOC', isType: true }, ['TOC']);
+
+const getDocType = (name: string): string => `@type {import('${TEMPLATE_ONLY}').TOC<${name}>}`;
 
 function attachToTag(
   editor: ScriptEditor,
@@ -56,7 +58,6 @@ function attachToTag(
   const tag = editor.script.tags.find(({ start }) => start === node.start)!;
   const holder = getParentOrSelf(node);
   const start = getStatementStart(node);
-  const getDocType = (name: string): string => `@type {import('${TEMPLATE_ONLY}').TOC<${name}>}`;
   if (holder.type === 'VariableDeclarator') {
     if (holder.id.typeAnnotation) return undefined;
     return (name, imports) => [
@@ -64,7 +65,10 @@ function attachToTag(
     ];
   }
   const isStatement = holder.type === 'ExpressionStatement' || holder.type === 'ExportDefaultDeclaration';
-  if (!isStatement && editor.findImportId('callee' in holder ? holder.callee : holder) !== `${ROUTE_TEMPLATE}#default`)
+  if (
+    !isStatement &&
+    getIntrinsic(editor.findImportId('callee' in holder ? holder.callee : holder)) !== 'route-template'
+  )
     return undefined;
   if (!isStatement)
     return isTyped && holder.type === 'CallExpression' && !holder.typeArguments
@@ -92,11 +96,7 @@ function attachToTag(
 function attachToClass(editor: ScriptEditor, node: Node, isTyped: boolean): Declaration['attach'] | undefined {
   const start = getStatementStart(node);
   if (node.type === 'CallExpression')
-    return (name) => [
-      isTyped
-        ? insert(node.callee.end, `<${name}>`)
-        : addDocTag(editor, start, `@type {import('${TEMPLATE_ONLY}').TOC<${name}>}`),
-    ];
+    return (name) => [isTyped ? insert(node.callee.end, `<${name}>`) : addDocTag(editor, start, getDocType(name))];
   const base = 'superClass' in node ? node.superClass : undefined;
   if (!base || !['@glimmer/component#default', '@ember/component#default'].includes(editor.findImportId(base) ?? ''))
     return undefined;
