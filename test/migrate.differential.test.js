@@ -112,6 +112,22 @@ const HAZARDS = {
     },
     'b false',
   ],
+  'a classic class has no members': [
+    {
+      'app/components/card.js': `${CLASSIC}export default Component.extend({\n});\n`,
+      'app/components/card.hbs': '{{this.title}}',
+      [PAGE]: '<Card @title="a" @tagName="main" />',
+    },
+    '<MAIN class="ember-view">a',
+  ],
+  'a script sets the template of its class': [
+    {
+      'app/components/card.js': `import Component, { setComponentTemplate } from '@ember/component';\nimport layout from 'library/templates/components/card';\nclass Card extends Component { title = 'set'; }\nexport default setComponentTemplate(layout, Card);\n`,
+      'app/templates/components/card.hbs': '{{this.title}}',
+      [PAGE]: '<Card />',
+    },
+    '>set',
+  ],
   'a classic class has a layout, positional params and a subclass': [
     {
       'app/components/card.js': `${CLASSIC}import layout from 'library/templates/components/card';\n\nconst Card = Component.extend({\n  layout,\n  tagName: 'article',\n});\nCard.reopenClass({ positionalParams: ['title'] });\n\nexport default Card;\n`,
@@ -150,6 +166,19 @@ export default Router.extend().map(function () {
       [PAGE]: '<Day @name={{today}} />',
     },
     '1 n Monday none',
+  ],
+  'two re-exports of a class have templates of their own, and a third shares its layout': [
+    {
+      'app/components/base.js': `${CLASSIC}import layout from 'library/templates/components/base';\nexport default Component.extend({ layout }).reopenClass({ positionalParams: ['title'] });\n`,
+      'app/templates/components/base.hbs': 'base {{this.title}}',
+      'app/components/first.js': "export { default } from 'library/components/base';\n",
+      'app/templates/components/first.hbs': 'first {{this.title}}',
+      'app/components/second.js': "import Base from 'library/components/base';\n\nexport default Base;\n",
+      'app/templates/components/second.hbs': 'second {{this.title}}',
+      'app/components/third.js': "export { default } from 'library/components/base';\n",
+      [PAGE]: '{{base "a"}} {{first "b"}} {{second "c"}} {{third "d"}}',
+    },
+    'second c',
   ],
   'a pod keeps its this, and its subclass its own template': [
     {
@@ -207,25 +236,65 @@ describe.each([
   });
 });
 
-test('a template that stays apart from its classic class becomes its layout, and its callers are converted', async () => {
+test('a template that stays apart from its class is imported there, and its callers are converted', async () => {
   const ember = new RealEmber({ source: 'ember-source-3', resolver: 'ember-resolver-8' });
+  // A stand-in for the package: a class whose manager knows no `layout`.
+  const { capabilities, setComponentManager } = ember.import('@ember/component');
+  const manager = {
+    capabilities: capabilities('3.13'),
+    createComponent: (Class) => new Class(),
+    getContext: (self) => self,
+  };
+  ember.define(
+    '@glimmer/component',
+    setComponentManager(() => manager, class {}),
+  );
   const stays = {
     'app/templates/components/slot.hbs': '{{component this.view}}',
     'app/components/box/template.hbs': '{{component this.view}}!',
+    'app/components/tray/template.hbs': '{{component this.view}}?',
   };
   const files = {
     ...stays,
     [ROUTE]: '<Page />',
-    [PAGE]: '<Slot /> <Box />',
+    [PAGE]: '<Slot /> <Box /> <Tray />',
     'app/components/note.hbs': 'note',
     'app/components/slot.js': `${CLASSIC}export default Component.extend({\n  view: 'note',\n});\n`,
     'app/components/box/component.js': `${CLASSIC}export default class Box extends Component {\n  view = 'note';\n}\n`,
+    'app/components/tray/component.js':
+      "import Component from '@glimmer/component';\nexport default class Tray extends Component {\n  view = 'note';\n}\n",
   };
   const { files: converted } = runCodemod(['migrate'], files, { 'ember-source': '3.28.0' });
   expect(converted).toMatchObject({ ...stays, 'app/components/page.gjs': expect.any(String) });
   const before = asShown(await ember.renderPage(files));
-  expect(before).toContain('note!');
+  expect(before).toMatch(/note!.*note\?/);
   expect(asShown(await ember.renderPage(converted))).toBe(before);
+  // A later run finds those templates attached.
+  const later = runCodemod(
+    ['migrate'],
+    { ...converted, 'app/components/next.hbs': files[PAGE] },
+    { 'ember-source': '3.28.0' },
+  );
+  expect(later.files).toEqual({ ...converted, 'app/components/next.gjs': converted['app/components/page.gjs'] });
+});
+
+test("a route's action calls a plain method on its controller, with all its arguments", async () => {
+  const ember = new RealEmber({ source: 'ember-source-3', resolver: 'ember-resolver-8' });
+  // A stand-in for the addon: a route's template that renders the tag, and gives it the controller.
+  ember.define('ember-route-template', (Tag) => {
+    ember.import('@ember/controller').default.reopen({ Tag });
+    return ember.compile('<this.Tag @controller={{this}} />');
+  });
+  const files = {
+    'app/helpers/call.js': helper('([action]) => action("c")'),
+    'app/controllers/application.js':
+      "import Controller from '@ember/controller';\nexport default Controller.extend({ start: 'a', spell(b, c) { return this.start + b + c; } });\n",
+    [ROUTE]: '{{call (action this.spell "b")}}',
+  };
+  const installed = { 'ember-source': '3.28.0', 'ember-route-template': '1.0.3' };
+  const { files: converted, left } = runCodemod(['migrate'], files, installed);
+  expect(left).toEqual([]);
+  for (const each of [files, converted]) expect(asShown(await ember.renderPage(each))).toContain('>abc<');
 });
 
 test.each([

@@ -204,15 +204,18 @@ export default class Page extends Component {
   });
 
   test.each([
-    ['@action save() { this.count += 1; }', []],
-    ['save() { return 1; }', []],
-    ['save() { this.count += 1; }', [{ reason: expect.stringContaining('binds this function') }]],
-  ])('action in a route, given the method %s', (method, left) => {
+    ['@action save() { this.count += 1; }', '', '{{action @controller.save}}'],
+    ['save() { return 1; }', '', '{{action @controller.save}}'],
+    ['save() { this.count += 1; }', ' 1', '{{action join @controller @controller.save 1}}'],
+    ['save() { this.count += 1; }', ' value="target.value"', 'binds this function'],
+    ["save = 'store';", '', 'binds this function'],
+  ])('action in a route, given the member %s and the arguments%s', (method, rest, result) => {
     const given = {
-      'app/templates/application.hbs': '<p onclick={{action this.save}}></p>',
+      'app/templates/application.hbs': `<p onclick={{action this.save${rest}}}></p>`,
       'app/controllers/application.js': `import Controller from '@ember/controller';\nimport { action } from '@ember/object';\nexport default class extends Controller { count = 0; ${method} }`,
     };
-    expect(migrate(given, { 'ember-source': '5.12.0', 'ember-route-template': '1.0.0' }).left).toMatchObject(left);
+    const { files, left } = migrate(given, { 'ember-source': '5.12.0', 'ember-route-template': '1.0.0' });
+    expect(left[0]?.reason ?? files['app/templates/application.gjs']).toContain(result);
   });
 
   test('the template of a route that is gone is converted like any other', () => {
@@ -263,6 +266,44 @@ export default class Page extends Component {
     const { left, diff } = migrate({ ...STYLED, ...given }, { 'ember-component-css': '0.8.1' });
     expect(left).toMatchObject(reasons);
     expect(diff).not.toContain('_componentIdentifier');
+  });
+
+  test.each([
+    ['{ LIMIT }', 'LIMIT', 0],
+    ['{ Card }', 'Card', 1],
+    ['* as all', 'all', 1],
+  ])('a styled class whose script is imported as %s', (names, used, count) => {
+    const { left } = migrate(
+      {
+        ...STYLED,
+        'app/components/card.js':
+          "import Component from '@ember/component';\nexport const LIMIT = 1;\nexport const Card = Component.extend({});\nexport default Card;",
+        'app/utils/limit.js': `import ${names} from '../components/card';\nexport default [${used}];`,
+      },
+      { 'ember-component-css': '0.8.1' },
+    );
+    expect(left).toHaveLength(count);
+  });
+
+  test.each([
+    ['extend({\n})', 'extends Component {'],
+    ['extend()', 'extends Component {'],
+    ['extend({ /* To do. */ })', 'extends Component.extend({ /* To do. */ }) {'],
+  ])('a classic class that is made by %j', (call, head) => {
+    const script = `import Component from '@ember/component';\nexport default Component.${call};\n`;
+    expect(migrate({ ...FILES, 'app/components/card.js': script }).files[NEW_CARD]).toContain(head);
+  });
+
+  test.each([
+    'class Card extends Component {}\n\nexport default setComponentTemplate(layout, Card);\n',
+    'export default class Card extends Component {}\n\nsetComponentTemplate(layout, Card);\n',
+  ])('the call that set the template goes: %j', (code) => {
+    const { files } = migrate({
+      'app/templates/components/card.hbs': 'a',
+      'app/components/card.js': `${GLIMMER}import { setComponentTemplate } from '@ember/component';\nimport layout from '../templates/components/card';\n\n${code}`,
+    });
+    expect(files[NEW_CARD]).toMatch(/^import Component from '@glimmer\/component';\n\n.*<template>a/s);
+    expect(files[NEW_CARD]).not.toMatch(/layout|setComponentTemplate/);
   });
 
   test("a callee's import of its stylesheet is no missing module", () => {
@@ -400,6 +441,16 @@ test('it', async function () {
     expect(migrate(given).left.map(({ file }) => file)).toEqual([PAGE]);
   });
 
+  test('nor those that only a route renders', () => {
+    const { left } = migrate({
+      ...withTest("this.owner.register('component:card', Stub);\n  await render(hbs`<p></p>`);"),
+      'app/router.js':
+        "import Router from '@ember/routing/router';\nexport default Router.extend().map(function () { this.route('shelf'); });",
+      'app/templates/shelf.hbs': '<Page />',
+    });
+    expect(left).toEqual([]);
+  });
+
   test('a template that a test replaces stays apart from its class', () => {
     const file = 'app/templates/components/note.hbs';
     const given = { ...withTest("this.owner.register('template:components/note', other);"), [file]: 'a' };
@@ -532,9 +583,21 @@ describe('what it leaves', () => {
     ],
     ['a reopen with none', { 'app/utils/wide.js': `${IMPORT}Base.reopen({ isWide: true });` }],
     [
-      'a re-export with a template of its own',
-      { 'app/components/alias.js': "export { default } from './base';", 'app/templates/components/alias.hbs': 'a' },
-      're-exports its class',
+      'a re-export whose own template stays',
+      {
+        'app/components/alias.js': "export { default } from './base';",
+        'app/templates/components/alias.hbs': '<Gone />',
+      },
+      'would inherit',
+    ],
+    [
+      'a re-export that a script imports',
+      {
+        'app/components/alias.js': "export { default } from './base';",
+        'app/templates/components/alias.hbs': 'a',
+        'app/utils/views.js': "import Alias from '../components/alias';\nexport default [Alias];",
+      },
+      'would inherit',
     ],
     ['a re-export with none', { 'app/components/alias.js': "export { default } from './base';" }],
     ['a built layoutName', { 'app/components/any.js': withLayoutName('components/') }, 'uses this template too'],
@@ -611,6 +674,32 @@ describe('what it leaves', () => {
       'app/components/alias.js': "export { default } from './base';",
     };
     expect(migrate(given, { 'ember-source': '5.12.0' }).files).toEqual(given);
+  });
+
+  test('a Glimmer class is not given a template that its subclass would inherit', () => {
+    const given = {
+      [PAGE]: '<Base />',
+      [BASE]: '<Gone />',
+      'app/components/base.js': `${GLIMMER}export default class Base extends Component {}`,
+      'app/components/sub.js': "import Base from './base';\nexport default class Sub extends Base {}",
+      'app/templates/components/sub.hbs': '<Gone />',
+    };
+    expect(migrate(given, { 'ember-source': '5.12.0' }).files).toEqual(given);
+  });
+
+  test('a dependency that an addon must declare is named once', () => {
+    const { left, stderr } = migrate({
+      ...addon('voice', SHOUT),
+      'package.json': {
+        name: 'kit',
+        keywords: ['ember-addon'],
+        devDependencies: { 'ember-source': '6.8.0', voice: '1.0.0' },
+      },
+      'addon/components/card.hbs': '{{shout "a"}}',
+      'addon/components/page.hbs': '{{shout "b"}}',
+    });
+    expect(left).toHaveLength(2);
+    expect(stderr.match(/Add voice to the dependencies of kit/g)).toHaveLength(1);
   });
 
   test('a caller waits for a template that stands apart from its class', () => {

@@ -77,13 +77,21 @@ export class RealEmber {
     return this.#context.require(name);
   }
 
+  /** Adds a module with a default export. */
+  define(name, value) {
+    this.#context.define(name, ['exports'], (exported) => {
+      Object.assign(exported, { __esModule: true, default: value });
+    });
+  }
+
   #run(commonJs) {
     const module = { exports: {} };
     vm.runInContext(`(module, exports) => {${commonJs}\n}`, this.#context)(module, module.exports);
     return module.exports;
   }
 
-  #compile(text) {
+  /** Compiles a loose template. */
+  compile(text) {
     const compiled = vm.runInContext(`(${this.#compiler.precompile(text, { moduleName: 'page' })})`, this.#context);
     return this.import('@ember/template-factory').createTemplateFactory(compiled);
   }
@@ -108,9 +116,9 @@ export class RealEmber {
     );
     const value = script && this.#run(transformSync(script, { format: 'cjs' }).code).default;
     if (text === undefined) return value;
-    if (!stem.startsWith('app/components/') || stem.endsWith('/template')) return this.#compile(text);
+    if (!stem.startsWith('app/components/') || stem.endsWith('/template')) return this.compile(text);
     const component = value ?? this.import('@ember/component/template-only').default();
-    return this.import('@ember/component').setComponentTemplate(this.#compile(text), component);
+    return this.import('@ember/component').setComponentTemplate(this.compile(text), component);
   }
 
   #createApplication(files, podFolder) {
@@ -133,7 +141,7 @@ export class RealEmber {
     const document = this.import('@simple-dom/document').default();
     const instance = application.buildInstance();
     try {
-      const page = { layout: this.#compile(text), act() {}, aside: document.createElement('aside') };
+      const page = { layout: this.compile(text), act() {}, aside: document.createElement('aside') };
       instance.register('component:-page', this.import('@ember/component').default.extend(page));
       await instance.boot({ isBrowser: false, document, rootElement: document.body, location: 'none' });
       run(() => instance.lookup('component:-page').appendTo(document.body));

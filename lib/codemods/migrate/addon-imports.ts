@@ -17,6 +17,7 @@ import { getOnlyItem } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import type { Import } from '../import-list.ts';
 import { createObstacle, type Place } from './obstacle.ts';
+import { createSetUpObstacle } from './set-up.ts';
 
 export function getDefiningFile(definition: Definition): string | undefined {
   if (definition.kind === 'template') return definition.template.module.file;
@@ -107,6 +108,15 @@ export function importFromAddon(
       `${name} belongs to the app, which an addon cannot import`,
       `Move it to ${pkg.name}, or pass it in`,
     );
-  const remedy = isDirect ? 'Convert it by hand' : `Add ${addon.name} to the dependencies of ${pkg.name}`;
-  throw createObstacle(place, `${name} comes from ${addon.name}, and cannot be imported from there`, remedy);
+  if (isDirect)
+    throw createObstacle(
+      place,
+      `${name} comes from ${addon.name}, and cannot be imported from there`,
+      'Convert it by hand',
+    );
+  throw createSetUpObstacle(
+    pkg,
+    `${addon.name} cannot be imported`,
+    `Add ${addon.name} to the dependencies of ${pkg.name}`,
+  );
 }

@@ -1,18 +1,18 @@
 // All that can be known about one conversion, whichever other files are converted with it.
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
+import { listHeirs } from './heirs.ts';
 import { checkSeparateTemplate } from './layouts.ts';
 import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
 import { createObstacle, Obstacle } from './obstacle.ts';
 import { isSeparateTemplate, readSource, type Source } from './sources.ts';
-import { listSubclassTemplates } from './subclasses.ts';
 
 /** A file that must be converted too, and what to say if it is not. */
 export interface Requirement {
   file: string;
   obstacle: Obstacle;
-  /** It is a template, and it will do if its class imports it as `layout`. */
-  takesLayout?: boolean;
+  /** It is a template, and it will do if its class imports it. */
+  takesAttachment?: boolean;
 }
 
 export interface Analysis {
@@ -35,7 +35,7 @@ function listUseRequirements(graph: Graph, source: Source, use: NameUse): Requir
   });
   return [
     ...(separateTemplate
-      ? [{ ...require(separateTemplate, `an import of ${name} would lack its template`), takesLayout: true }]
+      ? [{ ...require(separateTemplate, `an import of ${name} would lack its template`), takesAttachment: true }]
       : []),
     ...(caller === source.module.file
       ? []
@@ -43,14 +43,14 @@ function listUseRequirements(graph: Graph, source: Source, use: NameUse): Requir
   ];
 }
 
-/** A subclass inherits a template tag, which then wins over its `layout` and over a template that the resolver finds for it. */
-function listSubclassRequirements(graph: Graph, { component, module }: Source): Requirement[] {
-  if (!component?.class || !isSeparateTemplate(graph, module.file)) return [];
-  return listSubclassTemplates(graph, component.class).flatMap(({ subclass, file, isAttached }) => {
-    if (isAttached) return [];
-    const reason = `its subclass in ${graph.project.displayPath(subclass.module.file)} would inherit the template`;
+/** What would get the template tag of a class must get one of its own. */
+function listHeirRequirements(graph: Graph, { component, module, script }: Source): Requirement[] {
+  const { class: definition, template } = component ?? {};
+  if (!definition || !template || definition.module !== script || !isSeparateTemplate(graph, module.file)) return [];
+  return listHeirs(graph, definition, template).map(({ form, file, module: heir }) => {
+    const reason = `the ${form} of its class in ${graph.project.displayPath(heir.file)} would inherit the template`;
     if (file === undefined || !isSeparateTemplate(graph, file))
-      throw new Obstacle(module.file, 0, reason, 'Give the subclass a colocated template or a template tag');
+      throw new Obstacle(module.file, 0, reason, 'Make that a subclass with a colocated template or a template tag');
     return { file, obstacle: new Obstacle(module.file, 0, reason, describeRemedy(graph, file)) };
   });
 }
@@ -59,13 +59,12 @@ function listSubclassRequirements(graph: Graph, { component, module }: Source): 
 export function analyze(graph: Graph, file: string): Analysis {
   const source = readSource(graph, file);
   checkSeparateTemplate(graph, source);
-  const hasOwnThis = source.kind === 'component';
-  const names = new Map(source.templates.map((template) => [template, readNames(graph, template, hasOwnThis)]));
+  const names = new Map(source.templates.map((template) => [template, readNames(graph, template, source.kind)]));
   const uses = [...names.values()].flatMap((each) => each.uses);
   for (const use of uses) checkCanLoad(graph, use);
   const requirements = [
     ...uses.flatMap((use) => listUseRequirements(graph, source, use)),
-    ...listSubclassRequirements(graph, source),
+    ...listHeirRequirements(graph, source),
   ];
   return { source, names, requirements };
 }

@@ -77,11 +77,9 @@ function convertTemplateFile(graph: Graph, analysis: Analysis, batch: Batch): Co
   for (const name of unused) imports.remove(name);
   const renamings = renameCapturing(source, editor, imports, [[site, names.unbound]]);
   const step = /^\t/m.test(editor.text + template.facts.source) ? '\t' : '  ';
-  const {
-    indentation,
-    place,
-    ownName = '',
-  } = findPlacement(graph, source, { editor, imports, step, isRecursive: uses.some(isOwn) });
+  const styleName = source.script && batch.styleNames.get(source.script);
+  const script = { editor, imports, step, isRecursive: uses.some(isOwn), getsMember: styleName !== undefined };
+  const { indentation, place, ownName = '' } = findPlacement(graph, source, script);
   const locals = importAll(
     graph,
     source,
@@ -95,7 +93,6 @@ function convertTemplateFile(graph: Graph, analysis: Analysis, batch: Batch): Co
     ...listEditsOfUses(template, locals),
     ...listThisEdits(template, names, source.kind === 'route' ? '@controller' : 'this'),
   ];
-  const styleName = source.script && batch.styleNames.get(source.script);
   const scriptEdits = [
     ...imports.listEdits(),
     ...renamings,

@@ -87,12 +87,12 @@ function findSeparateTemplate(graph: Graph, matches: ResolvedName[]): string | u
   if (!match) return undefined;
   const [apart] = match.templates as [string];
   const template = getDefiningFile(resolveExport(graph, graph.store.getModule(apart), 'default')) ?? apart;
-  // An addon may give a class its template as a `layout` too.
+  // The class may import its template too.
   const isAttached = listComponentsOfMatch(graph, { ...match, templates: [] }).some(
     (component) =>
       component?.class &&
       component.template?.module.file === template &&
-      findInheritedMember(graph, component.class, 'members', 'layout'),
+      (component.class.facts.template ?? findInheritedMember(graph, component.class, 'members', 'layout')),
   );
   return isAttached ? undefined : template;
 }
@@ -125,7 +125,9 @@ function importMatch(graph: Graph, place: Place, matches: ResolvedName[]): NameI
     throw createObstacle(place, `${name} may be that of ${owners.join(' or ')}`, 'Choose one, and convert it by hand');
   }
   const isOwn = project.findPackage(file) === pkg && !(isAddon(pkg) && isInside(join(pkg.root, 'app'), file));
-  return { ...known, from: isOwn ? { file } : importFromAddon(graph, place, match, file), definedIn: definitions[0] };
+  // A re-export that has a template of its own becomes a subclass.
+  const definedIn = isOwn && known.separateTemplate ? file : definitions[0];
+  return { ...known, from: isOwn ? { file } : importFromAddon(graph, place, match, file), definedIn };
 }
 
 /** Undefined for a keyword, which needs no import. Throws an obstacle where no import is sure to give the same. */

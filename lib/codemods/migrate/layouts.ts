@@ -1,25 +1,13 @@
 // What else uses a template that stands apart from its class, or gives that class another. A template tag wins over all.
-import {
-  findClassicSetting,
-  getClassHierarchy,
-  listComponentsOfMatch,
-  listReopenings,
-  REOPEN,
-} from '../../checker/components/index.ts';
+import { getClassHierarchy, listReopenings, REOPEN } from '../../checker/components/index.ts';
 import { getLiteral, listInvocations } from '../../checker/evaluation/index.ts';
 import { findModulesWithText, findPossibleCallers, hasReference } from '../../checker/references/index.ts';
-import {
-  getNameOfFile,
-  isRouteTemplateFile,
-  listResolvers,
-  lookUp,
-  resolveExport,
-  type ClassDefinition,
-} from '../../checker/resolve/index.ts';
+import { getNameOfFile, isRouteTemplateFile, type ClassDefinition } from '../../checker/resolve/index.ts';
 import { findContainerName } from '../../checker/routes/index.ts';
 import { isPassedByDynamicCall, listArgumentsPassedTo } from '../../checker/usage/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
-import { findReachable, own } from '../../support/collections.ts';
+import { own } from '../../support/collections.ts';
+import { hasLayout } from './heirs.ts';
 import { listImporters } from './importers.ts';
 import { Obstacle } from './obstacle.ts';
 import { isSeparateTemplate, type Source } from './sources.ts';
@@ -58,28 +46,6 @@ function findOtherUser(graph: Graph, { kind, module: { file }, script }: Source)
   );
 }
 
-const hasLayout = (graph: Graph, definition: ClassDefinition): boolean =>
-  getClassHierarchy(graph, definition).classes.some(({ facts }) => findClassicSetting(facts, 'layout'));
-
-/** Finds a re-export of a class under whose name the resolver pairs it with another template, or with none. */
-export function findAlias(graph: Graph, definition: ClassDefinition, template: Template): Module | undefined {
-  const listAliases = ({ file }: Module): Module[] =>
-    listImporters(graph, file).filter((each) => resolveExport(graph, each, 'default') === definition);
-  return [...findReachable(listAliases(definition.module), listAliases)].find(({ file }) => {
-    const name = getNameOfFile(graph, file);
-    const isRenamed = name !== getNameOfFile(graph, template.module.file);
-    return listResolvers(graph, file)
-      .flatMap((resolver) => (name && lookUp(graph, resolver, 'component', name)) || [])
-      .some((match) =>
-        match.templates.length === 0
-          ? isRenamed && !hasLayout(graph, definition)
-          : listComponentsOfMatch(graph, match).some(
-              (each) => each?.class === definition && each.template !== template,
-            ),
-      );
-  });
-}
-
 /** Says what replaces the `layout` of a class. A template that the resolver finds wins over those already. */
 function describeOtherLayout(graph: Graph, definition: ClassDefinition, template: Template): string | undefined {
   if (!hasLayout(graph, definition)) return undefined;
@@ -108,9 +74,6 @@ export function checkSeparateTemplate(graph: Graph, source: Source): void {
       'Remove that stub',
     );
   const { class: definition, template } = source.component ?? {};
-  if (!definition || !template) return;
-  const alias = findAlias(graph, definition, template);
-  if (alias) throw refuse(`${show(alias)} re-exports its class, and would get this template`, 'Make that a subclass');
-  const other = describeOtherLayout(graph, definition, template);
+  const other = definition && template && describeOtherLayout(graph, definition, template);
   if (other) throw refuse(`${other}, which a template tag would win over`, 'Use a block or a subclass for that');
 }

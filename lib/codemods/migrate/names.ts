@@ -31,8 +31,8 @@ import { isAtLeast } from '../../support/versions.ts';
 import { findComponentStrings } from './dynamic.ts';
 import { findNameImport, type NameImport } from './imports.ts';
 import { createObstacle, Obstacle, type Place } from './obstacle.ts';
-import { rewriteGetter, rewriteLink, type Rewrite } from './rewrites.ts';
-import { listMigrations } from './set-up.ts';
+import { rewriteAction, rewriteGetter, rewriteLink, type Rewrite } from './rewrites.ts';
+import { listMigrations, type SourceKind } from './set-up.ts';
 
 /** A place that must name an import. */
 export interface NameUse extends Place {
@@ -54,6 +54,8 @@ export interface TemplateNames {
   unbound: string[];
 }
 
+const JOIN: NameImport = { kind: 'helper', name: 'join', from: { source: '@ember/runloop', name: 'join' } };
+
 const BLOCK_TESTS = words('hasBlock hasBlockParams has-block has-block-params');
 
 /** These give a function that has its `this` already, or needs none. */
@@ -71,11 +73,10 @@ class NameReader {
   readonly names: TemplateNames = { uses: [], properties: [], blockTests: [], actions: [], unbound: [] };
   readonly #rewritten = new Set<Node>();
 
-  /** With `hasOwnThis`, Ember still knows the template's `this` afterwards. */
   constructor(
     private readonly graph: Graph,
     private readonly template: Template,
-    private readonly hasOwnThis: boolean,
+    private readonly kind: SourceKind,
   ) {}
 
   readElement(node: ElementNode): void {
@@ -155,7 +156,8 @@ class NameReader {
     const keyword = getKeyword(graph, template, call);
     const [first] = call.params;
     if (keyword === 'outlet' && first) throw this.#refuse(call, 'it has a named outlet', 'Use {{in-element}}');
-    if (keyword === 'action' && !this.hasOwnThis) this.#readAction(call);
+    // Only in a component does Ember still know the template's `this` afterwards.
+    if (keyword === 'action' && this.kind !== 'component') this.#readAction(call);
     const kind =
       NAME_KINDS.find((each) => each === keyword) ??
       (keyword === 'ensure-safe-component' && getString(first) ? 'component' : undefined);
@@ -163,16 +165,22 @@ class NameReader {
   }
 
   #readAction(call: Call): void {
+    const { graph, template, names } = this;
     const [first] = call.params;
-    if (first && ignoresThis(this.graph, this.template, first)) return;
-    // The helper binds a function to the template's `this`, whatever its target is.
-    if (call.type !== 'ElementModifierStatement' && getString(first) === undefined)
+    if (first && ignoresThis(graph, template, first)) return;
+    if (call.type === 'ElementModifierStatement' || getString(first) !== undefined) {
+      if (!findPair(call, 'target')) names.actions.push(call);
+      return;
+    }
+    // The helper binds a function to the template's `this`, whatever its target is. `value` reads the first argument.
+    const isMethod = first?.type === 'PathExpression' && findMethod(graph, template, first);
+    if (this.kind !== 'route' || !isMethod || findPair(call, 'value'))
       throw this.#refuse(
         call,
         '{{action}} binds this function to a `this`, which the template will not have',
         'Use {{fn}} with a method that has @action',
       );
-    if (!findPair(call, 'target')) this.names.actions.push(call);
+    names.uses.push({ template, node: call, imported: JOIN, rewrite: rewriteAction(call, first) });
   }
 
   #readNamedBy(node: Expression, kind: NameKind): void {
@@ -195,7 +203,7 @@ class NameReader {
 }
 
 /** Throws an obstacle where a template would not mean the same in strict mode. */
-export function readNames(graph: Graph, template: Template, hasOwnThis: boolean): TemplateNames {
+export function readNames(graph: Graph, template: Template, kind: SourceKind): TemplateNames {
   const { module, facts } = template;
   if (!facts.tree) throw new Obstacle(module.file, facts.offset, describeProblem(facts.problem), 'Mend it first');
   const closing = facts.source.indexOf('</template>');
@@ -206,7 +214,7 @@ export function readNames(graph: Graph, template: Template, hasOwnThis: boolean)
       '</template> would end the tag',
       'Remove it, or convert the file by hand',
     );
-  const reader = new NameReader(graph, template, hasOwnThis);
+  const reader = new NameReader(graph, template, kind);
   for (const node of getOutline(template).nodes) {
     if (node.type === 'ElementNode') reader.readElement(node);
     else if (node.type === 'PathExpression') reader.readPath(node);

@@ -39,6 +39,8 @@ export interface Script {
   step: string;
   /** The template renders its own component, which then needs a name. */
   isRecursive: boolean;
+  /** Its class is also given a member. */
+  getsMember: boolean;
 }
 
 const takeClassName = (graph: Graph, source: Source, imports: ImportList): string =>
@@ -77,22 +79,45 @@ function findHolder(editor: ScriptEditor, value: Node): NodeOf<'VariableDeclarat
   return holder.type === 'VariableDeclarator' ? holder : undefined;
 }
 
+/** Writes the decorators that an addon demands on a native subclass of a classic class. */
+function printDecorators(graph: Graph, { module, pkg, component }: Source, imports: ImportList): string {
+  return listMigrations(graph, module.file)
+    .filter(({ name }) => declares(pkg, name) && component && getComponentKind(graph, component).kind === 'classic')
+    .map(({ classDecorator }) =>
+      classDecorator ? `@${imports.add(parseImportId(classDecorator), ['classic'])}\n` : '',
+    )
+    .join('');
+}
+
+/** A re-export shares its class with other components, so a subclass holds the tag. */
+function placeInsteadOfReExport(graph: Graph, source: Source, script: Script, statement: Node): Placement | undefined {
+  const { imports, step } = script;
+  const exported = source.script?.facts.exports.default;
+  const whole = statement.type === 'ExportSpecifier' ? getParentOrSelf(statement) : statement;
+  if (exported?.kind !== 'import' || ('specifiers' in whole && whole.specifiers.length > 1)) return undefined;
+  const ownName = takeClassName(graph, source, imports);
+  const base = imports.add(exported, [`Base${ownName}`]);
+  const head = `${printDecorators(graph, source, imports)}export default class ${ownName} extends ${base}`;
+  return { indentation: step, ownName, place: (tag) => [replace(whole, `${head} {\n${step}${tag}\n}`)] };
+}
+
 /** A classic class has no body to hold the tag, so a native subclass does. It takes the place of the class, and its name. */
 function placeInSubclass(
   graph: Graph,
   source: Source,
-  { editor, imports, step }: Script,
+  { editor, imports, step, getsMember }: Script,
   statement: Node,
-  value: Node,
+  value: NodeOf<'CallExpression'>,
 ): Placement | undefined {
   const holder = findHolder(editor, value);
   const declaration = holder ? getParentOrSelf(holder) : statement;
+  const receiver = getReceiver(value);
+  const extension = receiver && { start: receiver.end, end: value.end };
+  // The subclass does all that an empty `extend` did.
+  const isEmpty = extension && /^\.extend\((\{\s*\})?\)$/.test(editor.getText(extension)) && !getsMember;
+  const shortening = isEmpty ? [replace(extension, '')] : [];
   const place = (ownName: string, head: Edit[]): Placement => {
-    const decorators = listMigrations(graph, source.module.file)
-      .filter(({ name }) => declares(source.pkg, name))
-      .flatMap(({ classDecorator }) =>
-        classDecorator ? `@${imports.add(parseImportId(classDecorator), ['classic'])}\n` : [],
-      );
+    const decorators = printDecorators(graph, source, imports);
     const parent = getParentOrSelf(declaration);
     const { start } = parent.type === 'ExportNamedDeclaration' ? parent : declaration;
     const { end } = declaration;
@@ -100,7 +125,7 @@ function placeInSubclass(
     return {
       indentation: step,
       ownName,
-      place: (tag) => [insert(start, decorators.join('')), ...head, replace(tail, ` {\n${step}${tag}\n}`)],
+      place: (tag) => [insert(start, decorators), ...head, ...shortening, replace(tail, ` {\n${step}${tag}\n}`)],
     };
   };
   if (declaration.type === 'ExportDefaultDeclaration') {
@@ -149,19 +174,28 @@ function placeInsteadOfCall(
   };
 }
 
+function placeAtExport(
+  graph: Graph,
+  source: Source,
+  script: Script,
+  statement: Node,
+  value: Node,
+): Placement | undefined {
+  const { facts, module } = source.component?.class ?? {};
+  if (module !== source.script) return placeInsteadOfReExport(graph, source, script, statement);
+  // An imported template is the one that is converted, and the call that set it is gone.
+  if (facts?.template && facts.template.kind !== 'import') return undefined;
+  if (value.type === 'ClassDeclaration' || value.type === 'ClassExpression')
+    return placeInClass(graph, source, script, value);
+  if (value.type !== 'CallExpression') return undefined;
+  if (facts?.form === 'template-only') return placeInsteadOfCall(graph, source, script, value, statement);
+  return facts?.form === 'class' ? placeInSubclass(graph, source, script, statement, value) : undefined;
+}
+
 function placeInScript(graph: Graph, source: Source, script: Script): Placement {
   const exported = script.editor.findDefaultExport();
-  const { form, template } = source.component?.class?.facts ?? {};
-  if (exported && !template) {
-    const { statement, value } = exported;
-    if (value.type === 'ClassDeclaration' || value.type === 'ClassExpression')
-      return placeInClass(graph, source, script, value);
-    if (value.type === 'CallExpression' && form === 'template-only')
-      return placeInsteadOfCall(graph, source, script, value, statement);
-    const isClassic = value.type === 'CallExpression' && form === 'class';
-    const placement = isClassic && placeInSubclass(graph, source, script, statement, value);
-    if (placement) return placement;
-  }
+  const placement = exported && placeAtExport(graph, source, script, exported.statement, exported.value);
+  if (placement) return placement;
   throw new Obstacle(
     source.script?.file ?? '',
     exported?.statement.start ?? 0,

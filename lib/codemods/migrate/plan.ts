@@ -11,8 +11,8 @@ import { openCopy, overlayAll, requireEdit, rewordFindings, type Progress } from
 import { getEditor } from '../script-editor.ts';
 import { addSignatures } from '../signatures/plan.ts';
 import { analyze, type Analysis, type Requirement } from './analysis.ts';
+import { planAttachment } from './attachments.ts';
 import { addMember } from './class-members.ts';
-import { planLayout } from './classic-layout.ts';
 import { convert, type Conversion } from './convert.ts';
 import { findLoadCycles } from './load-cycles.ts';
 import { listExtensionEdits, listImporters } from './importers.ts';
@@ -41,8 +41,8 @@ class Migration {
   /** The texts that the copy has in place of the disk's. Null stands for a file that goes. */
   texts = new Map<string, string | null>();
   moves = new Map<string, string>();
-  /** The edits of each script that gets its template as `layout`. */
-  layouts = new Map<Module, Edit[]>();
+  /** The edits of each script that imports a template which stays. */
+  attachments = new Map<Module, Edit[]>();
   styleNames = new Map<Module, StyleName>();
 
   constructor(graph: Graph, files: readonly string[], progress: Progress) {
@@ -64,9 +64,9 @@ class Migration {
     }
   }
 
-  #isMet({ file, takesLayout }: Requirement): boolean {
+  #isMet({ file, takesAttachment }: Requirement): boolean {
     if (this.#analyses.has(file)) return true;
-    return takesLayout === true && this.left.has(file) && planLayout(this.#graph, file) !== undefined;
+    return takesAttachment === true && this.left.has(file) && planAttachment(this.#graph, file) !== undefined;
   }
 
   #leave(file: string, obstacle: Obstacle): void {
@@ -87,10 +87,10 @@ class Migration {
     this.moves = new Map(
       analyses.flatMap(({ source }) => listSourceModules(source).map(({ file }) => [file, source.target] as const)),
     );
-    this.layouts = new Map(
+    this.attachments = new Map(
       analyses
         .flatMap(({ requirements }) => requirements)
-        .flatMap(({ file }) => (this.left.has(file) && planLayout(this.#graph, file)) || [])
+        .flatMap(({ file }) => (this.left.has(file) && planAttachment(this.#graph, file)) || [])
         .map(({ script, edits }) => [script, edits]),
     );
     // Two components may both ask for one string of a caller.
@@ -116,13 +116,16 @@ class Migration {
   }
 
   #verifyAll(conversions: Conversion[]): void {
-    const { moves, layouts, copy } = this;
+    const { moves, attachments, copy } = this;
     const importers = [...moves.keys()].flatMap((file) => listImporters(this.#graph, file));
     const named = [...this.styleNames].map(([script, member]): [Module, Edit[]] => [
       script,
       [addMember(getEditor(this.#graph, script), member)],
     ]);
-    const others = groupBy([...layouts, ...named, ...listRegistryRemovals(this.#graph, moves)], ([module]) => module);
+    const others = groupBy(
+      [...attachments, ...named, ...listRegistryRemovals(this.#graph, moves)],
+      ([module]) => module,
+    );
     const edited = unique([...importers, ...others.keys()]).filter(({ file }) => !moves.has(file));
     const texts = new Map<string, string | null>([
       ...[...moves.keys()].map((file) => [file, null] as const),
@@ -218,9 +221,9 @@ export function planMigration(graph: Graph, files: readonly string[], progress: 
     left,
     changes,
     notes: [
-      ...[...migration.layouts.keys()].map(
+      ...[...migration.attachments.keys()].map(
         ({ file }) =>
-          `${project.displayPath(file)} gets its template as layout, so that converted files can import it.`,
+          `${project.displayPath(file)} imports its template, so that converted files get that with the class.`,
       ),
       ...unique([...migration.styleNames.values()].map(({ key }) => key)).map(
         (key) =>

@@ -5,9 +5,9 @@ import type { Template } from '../../state/index.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { createObstacle } from './obstacle.ts';
 
-/** A part of a rewrite that calls a helper or a component of Ember's, which must then be imported. */
+/** A part of a rewrite that calls something of Ember's, which must then be imported. */
 export interface Rewrite {
-  name: 'link-to' | 'array' | 'hash' | 'get';
+  name: 'link-to' | 'array' | 'hash' | 'get' | 'join';
   /** If it is a path, the import's name takes its place. */
   node: Node;
   /** Gives the further edits, from the name of the import. */
@@ -30,6 +30,13 @@ export function rewriteGetter(template: Template, call: Call, paths: [string, st
   ];
   return { name: 'get', node: call.path, listEdits };
 }
+
+/** Turns `(action this.save)` into `(action join @controller this.save)`, which calls the method on the controller. */
+export const rewriteAction = (call: Call, method: Node): Rewrite => ({
+  name: 'join',
+  node: call,
+  listEdits: (join) => [insert(method.start, `${join} @controller `)],
+});
 
 const isQueryParams = (template: Template, node: Expression | undefined): node is SubExpression =>
   node?.type === 'SubExpression' &&

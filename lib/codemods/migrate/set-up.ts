@@ -22,7 +22,7 @@ export type SourceKind = 'component' | 'route' | 'test';
 
 const { templateTags: TEMPLATE_IMPORTS, routeTemplate: ROUTE_TEMPLATE, testHelpers: TEST_HELPERS } = BUILD_PACKAGES;
 
-const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
+export const createSetUpObstacle = (pkg: Package, reason: string, remedy: string): Obstacle =>
   new Obstacle(join(pkg.root, 'package.json'), undefined, reason, remedy);
 
 const listMigrationsOfResolver = query((_graph, { pkg, addons }: Resolver) =>

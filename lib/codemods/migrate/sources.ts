@@ -1,5 +1,5 @@
 // The files that are converted together, and the file that they become.
-import { findFileHiding, listOwners, type Component } from '../../checker/components/index.ts';
+import { findFileHiding, getComponentKind, listOwners, type Component } from '../../checker/components/index.ts';
 import { listClassesOfSelf, listRoutesRendering, mayBePartial } from '../../checker/inference/index.ts';
 import { mayHoldTemplate } from '../../checker/references/index.ts';
 import {
@@ -10,6 +10,7 @@ import {
   isTestModule,
   listResolvers,
   listSpellings,
+  lookUp,
 } from '../../checker/resolve/index.ts';
 import { findContainerName, findRouteByFileName } from '../../checker/routes/index.ts';
 import { findUnrenderedTemplate } from '../../checker/usage/index.ts';
@@ -22,6 +23,7 @@ import { getOnlyItem, unique } from '../../support/collections.ts';
 import { join, withoutExtension } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getEditor } from '../script-editor.ts';
+import { listImporters } from './importers.ts';
 import { Obstacle } from './obstacle.ts';
 import { checkEscapes, checkSetUp, isTypeScriptPackage, type SourceKind } from './set-up.ts';
 
@@ -87,14 +89,24 @@ function checkIsRoute(graph: Graph, template: Template): void {
     throw new Obstacle(file, 0, 'its route has a renderTemplate hook', 'Remove the hook first');
 }
 
-/** Finds the script of a component's class, if that is a plain one and has the name and the package of the template. */
-export function findOwnScript(graph: Graph, component: Component, file: string): Module | undefined {
-  const script = component.class?.module;
-  if (!script || !/\.[jt]s$/.test(script.file)) return undefined;
-  const isOwn =
-    getFileLocation(graph, script.file)?.root === getFileLocation(graph, file)?.root &&
-    listSpellings(getNameOfFile(graph, script.file) ?? '').includes(getNameOfFile(graph, file) ?? '');
-  return isOwn ? script : undefined;
+/** Whether a script is a plain one, and has the name and the package of a template. */
+const isScriptOf = (graph: Graph, script: string, file: string): boolean =>
+  /\.[jt]s$/.test(script) &&
+  getFileLocation(graph, script)?.root === getFileLocation(graph, file)?.root &&
+  listSpellings(getNameOfFile(graph, script) ?? '').includes(getNameOfFile(graph, file) ?? '');
+
+export const findOwnScript = (graph: Graph, { class: definition }: Component, file: string): Module | undefined =>
+  definition && isScriptOf(graph, definition.module.file, file) ? definition.module : undefined;
+
+/** Finds a script that only hands on another's class for this template, and may become a subclass of that. */
+function findReExport(graph: Graph, component: Component, file: string): Module | undefined {
+  const name = getNameOfFile(graph, file) ?? '';
+  const matches = listResolvers(graph, file).flatMap((resolver) => lookUp(graph, resolver, 'component', name) ?? []);
+  const script = getOnlyItem(unique(matches.flatMap(({ modules }) => modules)));
+  if (!script || !isScriptOf(graph, script, file) || !isSeparateTemplate(graph, file)) return undefined;
+  const isClass = ['classic', 'glimmer'].includes(getComponentKind(graph, component).kind);
+  // What imports it would get another class, with a template.
+  return isClass && listImporters(graph, script).length === 0 ? graph.store.getModule(script) : undefined;
 }
 
 function findComponentFiles(
@@ -108,17 +120,17 @@ function findComponentFiles(
     throw new Obstacle(file, 0, 'the one class that it belongs to cannot be told', 'Convert it by hand');
   if (mayBePartial(graph, file))
     throw new Obstacle(file, 0, 'a {{partial}} may render it', 'Replace the partial with a component');
-  const script = component.class?.module;
-  if (!script) {
+  if (!component.class) {
     const { root = '', path = '' } = getFileLocation(graph, file) ?? {};
     const stem = path.replace(/^templates\//, '').replace(/\/template$/, '/component');
     return { component, target: getNewFile(graph, pkg, join(root, stem)) };
   }
-  if (!findOwnScript(graph, component, file))
+  const script = findOwnScript(graph, component, file) ?? findReExport(graph, component, file);
+  if (!script)
     throw new Obstacle(
       file,
       0,
-      `its class is in ${graph.project.displayPath(script.file)}`,
+      `its class is in ${graph.project.displayPath(component.class.module.file)}`,
       'Give it a subclass of its own, beside it',
     );
   return { component, script, target: withTagExtension(script.file) };

@@ -1,24 +1,20 @@
 // What registers a name in the container. An import does not ask the container, and so would bypass that.
+import { listRoutesRendering, mayRenderOutsideRoute } from '../../checker/inference/index.ts';
 import { callsMethod, findModulesWithText, hasReference, reparse } from '../../checker/references/index.ts';
 import { isTestModule, NAME_KINDS, type NameKind } from '../../checker/resolve/index.ts';
 import { hasUnseenCallers, listCallers } from '../../checker/usage/index.ts';
+import type { Registration } from '../../extract/facts.ts';
 import { getCalleeName, getFixedPrefix, getString } from '../../extract/script/syntax.ts';
 import { isTestSuite } from '../../project/package.ts';
 import { listLocalModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { addTo, findReachable, unique } from '../../support/collections.ts';
+import { findReachable, unique } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
 import { listImporters } from './importers.ts';
 
-/** For each name such as `component:card`, the modules that register it. */
-const getRegistrars = projectQuery((graph): Map<string, Module[]> => {
-  const registrars = new Map<string, Module[]>();
-  for (const module of findModulesWithText(graph, 'register'))
-    for (const { type, name, isPrefix, isTemplate } of module.facts.registrations)
-      if (!isPrefix) addTo(registrars, isTemplate ? `template:components/${name}` : `${type}:${name}`, module);
-  return registrars;
-});
+/** Lists the modules that may register something. */
+const listRegistering = projectQuery((graph): Module[] => findModulesWithText(graph, 'register'));
 
-/** Lists the fixed starts of the names that a module may build and register. */
+/** Lists the fixed starts of the names that a module may build and register. Its facts lack those that have no kind. */
 function listBuiltPrefixes(graph: Graph, module: Module): string[] {
   if (!callsMethod(graph, module, 'register')) return [];
   const names = (reparse(graph, module)?.listNodes(['CallExpression']) ?? []).flatMap((call) =>
@@ -43,7 +39,7 @@ function listTestsReaching(graph: Graph, module: Module): Module[] {
 
 /** For each fixed start of a name that is built and registered, the modules that may supply the rest. */
 const getSuppliers = projectQuery((graph): [prefix: string, modules: Module[]][] =>
-  findModulesWithText(graph, 'register').flatMap((module) =>
+  listRegistering(graph).flatMap((module) =>
     unique(listBuiltPrefixes(graph, module)).map((prefix): [string, Module[]] => [
       prefix,
       listTestsReaching(graph, module),
@@ -59,7 +55,9 @@ function listRegistrarsOfKey(graph: Graph, key: string): Module[] {
       module.facts.strings.includes(rest) || hasReference(graph, module, rest, 'key');
     return key.startsWith(prefix) ? modules.filter(spells) : [];
   });
-  return [...(getRegistrars(graph).get(key) ?? []), ...suppliers];
+  const isKey = ({ type, name, isPrefix, isTemplate }: Registration): boolean =>
+    !isPrefix && key === (isTemplate ? `template:components/${name}` : `${type}:${name}`);
+  return [...listRegistering(graph).filter(({ facts }) => facts.registrations.some(isKey)), ...suppliers];
 }
 
 export const listRegistrars = (graph: Graph, kind: NameKind, name: string): Module[] =>
@@ -67,10 +65,14 @@ export const listRegistrars = (graph: Graph, kind: NameKind, name: string): Modu
     listRegistrarsOfKey(graph, key),
   );
 
-/** Lists the modules that render a template, at any depth. Undefined if there may be others. */
+/** Lists the modules that render a template, at any depth. Undefined if a rendering test may do so in another way. */
 const listModulesRendering = query((graph, template: Template): Module[] | undefined => {
   const above = [...findReachable([template], (each) => listCallers(graph, each).map((caller) => caller.template))];
-  return above.some((each) => !isTestModule(graph, each.module) && hasUnseenCallers(graph, each))
+  const isOnlyOfRoute = (each: Template): boolean =>
+    listRoutesRendering(graph, each).length > 0 && !mayRenderOutsideRoute(graph, each);
+  return above.some(
+    (each) => !isTestModule(graph, each.module) && hasUnseenCallers(graph, each) && !isOnlyOfRoute(each),
+  )
     ? undefined
     : above.map(({ module }) => module);
 });

@@ -2,11 +2,13 @@
 // name, so the class must state it.
 import { getComponentKind, listComponentsOfMatch, listSubclasses } from '../../checker/components/index.ts';
 import { getFileLocation, getNameOfFile, isTestModule, type ResolvedName } from '../../checker/resolve/index.ts';
+import { listImportLinks } from '../../checker/usage/index.ts';
 import { findFileWithStem, type Graph, type Module } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
 import { dirname, withoutExtension } from '../../support/paths.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { getEditor } from '../script-editor.ts';
+import { resolveImported } from './addon-imports.ts';
 import { canRewrite, findBody, type NewMember } from './class-members.ts';
 import { listImporters } from './importers.ts';
 import { createObstacle, type Place } from './obstacle.ts';
@@ -35,9 +37,13 @@ function findScriptToName(graph: Graph, match: ResolvedName): Module | undefined
   const definition = getOnlyItem(listComponentsOfMatch(graph, match))?.class;
   const script = definition?.module;
   if (!definition || !script || !graph.project.isChecked(script.file) || !canRewrite(script)) return undefined;
+  const importsClass = (importer: Module): boolean =>
+    listImportLinks(importer.facts)
+      .map((link) => resolveImported(graph, importer, link))
+      .some((each) => each === definition || (each.kind === 'namespace' && each.module === script));
   const isShared =
     listSubclasses(graph, definition).length > 0 ||
-    listImporters(graph, script.file).some((importer) => !isTestModule(graph, importer));
+    listImporters(graph, script.file).some((importer) => !isTestModule(graph, importer) && importsClass(importer));
   return !isShared && getNameOfFile(graph, script.file) === match.name && findBody(getEditor(graph, script))
     ? script
     : undefined;

@@ -14,7 +14,7 @@ function listNameEdits(use: NameUse, local: string): Edit[] {
   const { template, node, imported } = use;
   if (node.type === 'Literal') return [replace(node, local)];
   const parent = getParentOrSelf(template, node);
-  if (parent.type === 'AttrNode') return [replace(parent, `${parent.name}={{${local}}}`)];
+  if (node.type === 'TextNode' && parent.type === 'AttrNode') return [replace(parent, `${parent.name}={{${local}}}`)];
   if (node.type !== 'ElementNode' && node.type !== 'PathExpression') return [];
   // In an attribute, a strict template takes a bare name for the helper itself.
   if (imported.kind === 'helper' && isBareCall(parent) && !isContent(template, parent))
