@@ -712,6 +712,14 @@ describe('what it leaves', () => {
     expect(left).toMatchObject([{ file: PAGE, remedy: 'Convert app/templates/components/note.hbs with it' }]);
   });
 
+  test.each([
+    ["app.inject('component:card', 'store', 'service:store')", 2],
+    ["app.inject('route', 'store', 'service:store')", 0],
+  ])('before Ember 4, an initializer with %s', (code, count) => {
+    const given = { ...FILES, 'app/initializers/store.js': `export default { initialize: (app) => ${code} };` };
+    expect(migrate(given, { 'ember-source': '3.28.0' }).left).toHaveLength(count);
+  });
+
   test('what must be installed is said once', () => {
     const { stderr, files } = migrate(FILES, { 'ember-cli-htmlbars': '6.0.0', 'ember-cli-babel': '7.26.0' });
     expect(files).toEqual(FILES);

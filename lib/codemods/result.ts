@@ -3,11 +3,15 @@ import { getRuleId, presets } from '../../configs/presets.ts';
 import type { Project } from '../project/project.ts';
 import { createEdit, type FileEdit } from '../project/changes.ts';
 import { checkOptions, lintFile, type ActiveRule, type FileFinding } from '../rule/index.ts';
-import { LiveProject, type Graph } from '../state/index.ts';
+import { LiveProject, type Graph, type Module } from '../state/index.ts';
 import { once } from '../support/collections.ts';
+import type { Edit } from '../support/edits.ts';
 import { UsageError } from '../support/errors.ts';
 import { describeProblem } from '../support/problems.ts';
-import type { Rewording } from './accepted/rewordings.ts';
+import { rewordNodes, type Rewording } from './accepted/rewordings.ts';
+
+/** The project as it is, and as it would be. */
+export type Graphs = [before: Graph, after: Graph];
 
 /** Opens a second copy of a project, which gives no notices. */
 export function openCopy({ project, store }: Graph): LiveProject {
@@ -58,28 +62,33 @@ export function pairFindings(before: FileFinding[], after: FileFinding[]): Map<F
   return pairs;
 }
 
-/** Lists how our own rules word a file's findings before and after. `files` were joined into `target`. */
+/** Lists how a rule words the findings in some files before and after `edits`, which are in the last. They become `target`. */
 export function rewordFindings(
-  [before, after]: [Graph, Graph],
-  files: string[],
+  [before, after]: Graphs,
+  modules: Module[],
   target: string,
+  edits: Edit[],
   rule: string,
 ): Rewording[] {
   const rules = listRelatedRules(rule);
   const pairs = pairFindings(
-    files.flatMap((file) => rules.flatMap((each) => listFindings(before, file, each))),
+    modules.flatMap(({ file }) => rules.flatMap((each) => listFindings(before, file, each))),
     rules.flatMap((each) => listFindings(after, target, each)),
   );
-  return [...pairs].flatMap(([now, old]) =>
+  const ours = [...pairs].flatMap(([now, old]) =>
     old.rule === rule ? { before: old.source, after: now.source, line: old.line, rule: now.rule } : [],
   );
+  return [...ours, ...rewordNodes(modules.at(-1)!, edits)];
 }
+
+export const refuseRewrite = (project: Project, file: string, reason: string): UsageError =>
+  new UsageError(`Cannot rewrite ${project.displayPath(file)}: ${reason}. Nothing was changed.`);
 
 /** As `createEdit`, and throws an error for the user where the file cannot be rewritten. */
 export function requireEdit(project: Project, file: string, before: string, after: string): FileEdit {
   const edit = createEdit(file, before, after);
   if (edit.kind === 'edit') return edit;
-  throw new UsageError(`Cannot rewrite ${project.displayPath(file)}: ${describeProblem(edit)}. Nothing was changed.`);
+  throw refuseRewrite(project, file, describeProblem(edit));
 }
 
 /** Gives the lines that a codemod adds the line breaks of the text that they are added to. */

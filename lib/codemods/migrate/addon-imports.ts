@@ -108,12 +108,7 @@ export function importFromAddon(
       `${name} belongs to the app, which an addon cannot import`,
       `Move it to ${pkg.name}, or pass it in`,
     );
-  if (isDirect)
-    throw createObstacle(
-      place,
-      `${name} comes from ${addon.name}, and cannot be imported from there`,
-      'Convert it by hand',
-    );
+  if (isDirect) throw createObstacle(place, `${name} comes from ${addon.name}, and cannot be imported from there`);
   throw createSetUpObstacle(
     pkg,
     `${addon.name} cannot be imported`,

@@ -4,7 +4,7 @@ import { listHeirs } from './heirs.ts';
 import { checkSeparateTemplate } from './layouts.ts';
 import { checkCanLoad } from './loading.ts';
 import { readNames, type NameUse, type TemplateNames } from './names.ts';
-import { createObstacle, Obstacle } from './obstacle.ts';
+import { createObstacle, refuseFile, type Obstacle } from './obstacle.ts';
 import { isSeparateTemplate, readSource, type Source } from './sources.ts';
 
 /** A file that must be converted too, and what to say if it is not. */
@@ -50,8 +50,8 @@ function listHeirRequirements(graph: Graph, { component, module, script }: Sourc
   return listHeirs(graph, definition, template).map(({ form, file, module: heir }) => {
     const reason = `the ${form} of its class in ${graph.project.displayPath(heir.file)} would inherit the template`;
     if (file === undefined || !isSeparateTemplate(graph, file))
-      throw new Obstacle(module.file, 0, reason, 'Make that a subclass with a colocated template or a template tag');
-    return { file, obstacle: new Obstacle(module.file, 0, reason, describeRemedy(graph, file)) };
+      throw refuseFile(module.file, reason, 'Make that a subclass with a colocated template or a template tag');
+    return { file, obstacle: refuseFile(module.file, reason, describeRemedy(graph, file)) };
   });
 }
 

@@ -19,15 +19,14 @@ import { createObstacle } from './obstacle.ts';
 import { findPlacement } from './placement.ts';
 import { importAll, renameCapturing } from './scope.ts';
 import { openTrimmedScript } from './script-edits.ts';
-import type { Source } from './sources.ts';
+import type { Moves, Source } from './sources.ts';
 import type { StyleName } from './style-names.ts';
 import { listThisEdits, listThisNodes, listUseEdits } from './template-edits.ts';
 import { declareSelf, findTestFunction, findTestSite, listTestCleanUps } from './tests.ts';
 
 /** What the other conversions of a run mean for each one. */
 export interface Batch {
-  /** The new name of each file that is converted. */
-  moves: ReadonlyMap<string, string>;
+  moves: Moves;
   /** By the file that they stand in. */
   uses: ReadonlyMap<string, NameUse[]>;
   /** By the script whose class gets it. */
@@ -133,7 +132,7 @@ function convertTest(graph: Graph, analysis: Analysis, batch: Batch): Conversion
   const self = hasLexicalThis ? 'this' : imports.takeName(['self', 'context', 'testContext']);
   const uses = batch.uses.get(source.module.file) ?? [];
   const stray = uses.find(({ template }) => !analysis.names.has(template));
-  if (stray) throw createObstacle(stray, 'it names a component in a string that has escapes', 'Convert it by hand');
+  if (stray) throw createObstacle(stray, 'it names a component in a string that has escapes');
   const locals = importAll(graph, source, imports, uses, batch.moves);
   const tags = parts.map(({ template, names, site }) => {
     const edits = [

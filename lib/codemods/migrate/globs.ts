@@ -6,9 +6,10 @@ import { listFixedTexts } from '../../extract/script/mentions.ts';
 import { getCalleeName, getFixedPrefix } from '../../extract/script/syntax.ts';
 import { listLocalModules, projectQuery, type Graph, type Module } from '../../state/index.ts';
 import { basename } from '../../support/paths.ts';
+import type { Graphs } from '../result.ts';
 import { getEditor } from '../script-editor.ts';
-import { Obstacle } from './obstacle.ts';
-import { listSourceModules, type Source } from './sources.ts';
+import { refuseFile } from './obstacle.ts';
+import { listSourceModules, type Moves, type Source } from './sources.ts';
 
 /** Lists the built paths that end in an extension. The facts give those as `prefix*`, whatever their end is. */
 function listBuiltGlobs(graph: Graph, module: Module): ImportGlob[] {
@@ -36,7 +37,7 @@ const listGlobs = projectQuery((graph) =>
 );
 
 /** Throws an obstacle if a glob or a built import finds a file before, and misses it under its new name. */
-export function checkGlobs([before, after]: [Graph, Graph], source: Source, moves: ReadonlyMap<string, string>): void {
+export function checkGlobs([before, after]: Graphs, source: Source, moves: Moves): void {
   const isStillFound = (by: string): boolean =>
     listGlobs(after).some(
       ({ module, files }) => module.file === (moves.get(by) ?? by) && files.includes(source.target),
@@ -47,5 +48,5 @@ export function checkGlobs([before, after]: [Graph, Graph], source: Source, move
   );
   if (!stale) return;
   const reason = `a glob in ${before.project.displayPath(stale.module.file)} would miss ${basename(source.target)}`;
-  throw new Obstacle(source.module.file, 0, reason, 'Have that take both extensions');
+  throw refuseFile(source.module.file, reason, 'Have that take both extensions');
 }

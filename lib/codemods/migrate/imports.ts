@@ -55,7 +55,7 @@ function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string)
       })
     : listKeywordSources(exported).map((source) => ({ source, name: exported }));
   if (candidates.length === 0 && isAddonKeyword(graph, module, name))
-    throw createObstacle(place, `an addon rewrites ${name} at build time, and it has no import`, 'Convert it by hand');
+    throw createObstacle(place, `an addon rewrites ${name} at build time, and it has no import`);
   const from = candidates.find((each) => resolveImported(graph, module, each).kind !== 'missing');
   if (!from)
     throw createObstacle(
@@ -78,7 +78,7 @@ function checkIsNotBypassed(graph: Graph, place: Place, match: ResolvedName): vo
       'Remove that stub',
     );
   if (mayBeTransformed(graph, module, name))
-    throw createObstacle(place, `an addon may rewrite ${name} at build time, by that name`, 'Convert it by hand');
+    throw createObstacle(place, `an addon may rewrite ${name} at build time, by that name`);
 }
 
 /** Finds a template that the resolver pairs with a class, and that an import of the class would lack. */
@@ -147,7 +147,7 @@ export function findNameImport(
       return importKeyword(graph, place, kinds.includes('modifier') ? 'modifier' : 'helper', name);
     case 'built-in':
       if (findRegistrar(graph, place.template, 'component', name))
-        throw createObstacle(place, `the app registers a ${name} of its own`, 'Convert it by hand');
+        throw createObstacle(place, `the app registers a ${name} of its own`);
       return importKeyword(graph, place, 'component', name);
     case 'missing':
       throw createObstacle(place, `there is no ${kinds.join(' or ')} named ${name}`, 'Mend or remove it');

@@ -9,7 +9,7 @@ import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { hasLayout } from './heirs.ts';
 import { listImporters } from './importers.ts';
-import { Obstacle } from './obstacle.ts';
+import { refuseFile } from './obstacle.ts';
 import { isSeparateTemplate, type Source } from './sources.ts';
 import { findTemplateStub } from './stubs.ts';
 
@@ -63,17 +63,18 @@ function describeOtherLayout(graph: Graph, definition: ClassDefinition, template
 export function checkSeparateTemplate(graph: Graph, source: Source): void {
   const { file } = source.module;
   if (!isSeparateTemplate(graph, file)) return;
-  const refuse = (reason: string, remedy: string): Obstacle => new Obstacle(file, 0, reason, remedy);
   const show = (module: Module): string => graph.project.displayPath(module.file);
   const user = findOtherUser(graph, source);
-  if (user) throw refuse(`${show(user)} uses this template too`, 'Have that extend or render this component');
+  if (user) throw refuseFile(file, `${show(user)} uses this template too`, 'Have that extend or render this component');
   const stub = findTemplateStub(graph, getNameOfFile(graph, file) ?? '');
   if (stub)
-    throw refuse(
+    throw refuseFile(
+      file,
       `${show(stub)} registers another template in its place, which a template tag would win over`,
       'Remove that stub',
     );
   const { class: definition, template } = source.component ?? {};
   const other = definition && template && describeOtherLayout(graph, definition, template);
-  if (other) throw refuse(`${other}, which a template tag would win over`, 'Use a block or a subclass for that');
+  if (other)
+    throw refuseFile(file, `${other}, which a template tag would win over`, 'Use a block or a subclass for that');
 }

@@ -9,6 +9,7 @@ import { getEditor } from '../script-editor.ts';
 import type { Conversion } from './convert.ts';
 import { listImported } from './loading.ts';
 import { createObstacle, type Obstacle } from './obstacle.ts';
+import type { Moves } from './sources.ts';
 
 const runsLater = (node: Node): boolean => isFunction(node) || (node.type === 'PropertyDefinition' && !node.static);
 
@@ -24,11 +25,7 @@ const listNeededAtLoad = query((graph, module: Module): string[] => {
 });
 
 /** Finds the conversions whose new imports would close a cycle that fails to load in the converted project. */
-export function findLoadCycles(
-  after: Graph,
-  conversions: Conversion[],
-  moves: ReadonlyMap<string, string>,
-): Map<Conversion, Obstacle> {
+export function findLoadCycles(after: Graph, conversions: Conversion[], moves: Moves): Map<Conversion, Obstacle> {
   const byTarget = new Map(conversions.map((each) => [after.store.getModule(each.source.target), each]));
   const next = (module: Module): Module[] => listImported(after, module);
   const obstacles = new Map<Conversion, Obstacle>();

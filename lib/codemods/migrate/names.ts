@@ -141,7 +141,7 @@ class NameReader {
       const { name, node } = rewrite;
       const place = { template: this.template, node };
       const imported = findNameImport(this.graph, place, [name === 'link-to' ? 'component' : 'helper'], name);
-      if (!imported) throw createObstacle(place, `${head} cannot be rewritten for this Ember`, 'Convert it by hand');
+      if (!imported) throw createObstacle(place, `${head} cannot be rewritten for this Ember`);
       this.names.uses.push({ ...place, imported, rewrite });
       this.#rewritten.add(node);
     }

@@ -2,13 +2,15 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Template } from '../../state/index.ts';
 
+const BY_HAND = 'Convert it by hand';
+
 export class Obstacle extends Error {
   /** `offset` is in the file. With none, the cause is the set-up of a package, and `file` is its manifest. */
   constructor(
     readonly file: string,
     readonly offset: number | undefined,
     readonly reason: string,
-    readonly remedy: string,
+    readonly remedy = BY_HAND,
   ) {
     super(reason);
   }
@@ -20,8 +22,12 @@ export interface Place {
   node: Node;
 }
 
-export const createObstacle = ({ template, node }: Place, reason: string, remedy: string): Obstacle =>
+export const createObstacle = ({ template, node }: Place, reason: string, remedy?: string): Obstacle =>
   new Obstacle(template.module.file, template.facts.offset + node.start, reason, remedy);
+
+/** Creates one whose cause is a file as a whole. */
+export const refuseFile = (file: string, reason: string, remedy?: string): Obstacle =>
+  new Obstacle(file, 0, reason, remedy);
 
 /** Gives the result of a step, or the obstacle that it has thrown. */
 export function attempt<Result>(step: () => Result): Result | Obstacle {

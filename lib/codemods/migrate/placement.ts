@@ -18,7 +18,7 @@ import { ImportList, parseImportId } from '../import-list.ts';
 import { ScriptEditor } from '../script-editor.ts';
 import { importTOC } from '../signatures/declaration.ts';
 import { getEndOfTextBefore } from '../spans.ts';
-import { Obstacle } from './obstacle.ts';
+import { Obstacle, refuseFile } from './obstacle.ts';
 import { listLocalNames } from './scope.ts';
 import { listMigrations } from './set-up.ts';
 import type { Source } from './sources.ts';
@@ -216,7 +216,7 @@ function placeAlone(graph: Graph, source: Source, { imports, step, isRecursive }
     return write((tag) => `export default ${wrapper}(\n${step}${tag},\n);`, undefined, step);
   }
   const kind = getComponentKind(graph, source.component);
-  if (kind.kind === 'unknown') throw new Obstacle(source.module.file, 0, kind.reason, 'Give it a class');
+  if (kind.kind === 'unknown') throw refuseFile(source.module.file, kind.reason, 'Give it a class');
   if (kind.kind === 'template-only' && !isRecursive) return write((tag) => tag);
   const base =
     kind.kind === 'classic' &&

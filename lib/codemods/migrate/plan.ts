@@ -1,15 +1,14 @@
 // Converts in memory, checks the result, and leaves out what fails until all that remains holds together.
-import { listOwners } from '../../checker/components/index.ts';
 import type { FileChange } from '../../project/changes.ts';
 import type { Project } from '../../project/project.ts';
 import { listSourceFiles, LiveProject, type Graph, type Module } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
 import { applyEdits, type Edit } from '../../support/edits.ts';
 import { carryAcceptedFindings } from '../accepted/carry.ts';
-import { rewordNodes, type Rewording } from '../accepted/rewordings.ts';
+import type { Rewording } from '../accepted/rewordings.ts';
 import { openCopy, overlayAll, requireEdit, rewordFindings, type Progress } from '../result.ts';
 import { getEditor } from '../script-editor.ts';
-import { addSignatures } from '../signatures/plan.ts';
+import { addSignatures, listModulesOfComponent } from '../signatures/plan.ts';
 import { analyze, type Analysis, type Requirement } from './analysis.ts';
 import { planAttachment } from './attachments.ts';
 import { addMember } from './class-members.ts';
@@ -172,16 +171,10 @@ function listChanges(project: Project, { source }: Conversion, text: string): Fi
 export function planMigration(graph: Graph, files: readonly string[], progress: Progress): MigrationPlan {
   const { project } = graph;
   const wanted = new Set(files);
-  const isWanted = (file: string): boolean =>
-    wanted.has(file) ||
-    (file.endsWith('.hbs') &&
-      graph.store
-        .getModule(file)
-        .templates.flatMap((each) => listOwners(graph, each))
-        .some((owner) => wanted.has(owner.class?.module.file ?? '')));
+  const isWanted = (file: string): boolean => listModulesOfComponent(graph, file).some((each) => wanted.has(each.file));
   const migration = new Migration(
     graph,
-    listSourceFiles(graph).filter((file) => isWanted(file) && isMigratable(graph, file)),
+    listSourceFiles(graph).filter((file) => isMigratable(graph, file) && isWanted(file)),
     progress,
   );
   const conversions = migration.settle();
@@ -198,12 +191,9 @@ export function planMigration(graph: Graph, files: readonly string[], progress: 
   );
   const listRewordings = (file: string, rule: string): Rewording[] => {
     const { source, templateEdits = [] } = byFile.get(file) ?? {};
-    if (!source) return [];
-    const joined = listSourceModules(source).map((module) => module.file);
-    return [
-      ...rewordFindings([graph, copy.graph], joined, source.target, rule),
-      ...rewordNodes(source.module, templateEdits),
-    ];
+    return source
+      ? rewordFindings([graph, copy.graph], listSourceModules(source), source.target, templateEdits, rule)
+      : [];
   };
   const changes = [
     ...conversions.flatMap((each) => listChanges(project, each, signed.get(each.source.target) ?? each.text)),

@@ -11,11 +11,9 @@ import { replace, type Edit } from '../../support/edits.ts';
 import type { Span } from '../../support/lines.ts';
 import { getEditor, ScriptEditor } from '../script-editor.ts';
 import { getEndOfTextBefore, withOwnLines } from '../spans.ts';
-import type { Source } from './sources.ts';
+import type { Moves, Source } from './sources.ts';
 
 const LOOSE_GLINT = BUILD_PACKAGES.looseGlint;
-
-type Moves = ReadonlyMap<string, string>;
 
 /** Lists the blocks that enter a script's default export in the registry, and nothing else. */
 function listOwnBlocks(editor: ScriptEditor): Node[] {

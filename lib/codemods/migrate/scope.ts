@@ -10,7 +10,7 @@ import { getImportSource } from '../import-style.ts';
 import { ScriptEditor } from '../script-editor.ts';
 import type { NameUse } from './names.ts';
 import { Obstacle } from './obstacle.ts';
-import type { Source } from './sources.ts';
+import type { Moves, Source } from './sources.ts';
 
 const toPascalCase = (text: string): string =>
   convertCase(text.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^[-\d]+/, ''), 'PascalCase') ?? '';
@@ -59,7 +59,7 @@ export function importAll(
   source: Source,
   imports: ImportList,
   uses: NameUse[],
-  moves: ReadonlyMap<string, string>,
+  moves: Moves,
 ): Map<NameUse, string> {
   const byShortName = groupBy(uses, ({ imported }) => listLocalNames(imported.kind, imported.name)[0]);
   return new Map(

@@ -8,7 +8,7 @@ import { getEditor, ScriptEditor } from '../script-editor.ts';
 import { withoutBlocks, withOwnLines } from '../spans.ts';
 import { Obstacle } from './obstacle.ts';
 import { listRegistrySpans } from './registry.ts';
-import type { Source } from './sources.ts';
+import type { Moves, Source } from './sources.ts';
 
 /** Lists what to cut from a call of `setComponentTemplate`: all of it, or where its result is used all but the class. */
 function listCallSpans({ text }: ScriptEditor, call: Node, definition: Node): Span[] {
@@ -44,7 +44,7 @@ function listLayoutSpans(graph: Graph, source: Source, editor: ScriptEditor, unu
         if (sets === 'layout') return withOwnLines(editor.text, getParentOrSelf(parent));
         if (intrinsic === 'set-template' && definition && isSetOnce) return listCallSpans(editor, parent, definition);
       }
-      throw new Obstacle(file, reference.start, 'the script uses its template as a value', 'Convert it by hand');
+      throw new Obstacle(file, reference.start, 'the script uses its template as a value');
     });
   });
 }
@@ -53,7 +53,7 @@ function listLayoutSpans(graph: Graph, source: Source, editor: ScriptEditor, unu
 export function openTrimmedScript(
   graph: Graph,
   source: Source,
-  converted: ReadonlyMap<string, string>,
+  converted: Moves,
 ): { editor: ScriptEditor; unused: string[] } {
   const { script } = source;
   const unused: string[] = [];

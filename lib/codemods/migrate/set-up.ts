@@ -1,8 +1,7 @@
 // What a package needs before its templates can be converted.
-import { callsMethod, findModulesWithWord, reparse } from '../../checker/references/index.ts';
+import { callsMethod, findModulesWithWord } from '../../checker/references/index.ts';
 import { getEmberVersion, listResolvers, takesRelativeImports, type Resolver } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { getCalleeName, getString as getScriptString } from '../../extract/script/syntax.ts';
 import { BUILD_PACKAGES, findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
 import {
   declares,
@@ -65,15 +64,10 @@ function checkBuild(graph: Graph, pkg: Package, file: string): void {
 
 /** Finds an initializer that has the container set a property on components, as one could before Ember 4. */
 const findInjection = projectQuery((graph): Module | undefined =>
-  findModulesWithWord(graph, 'inject').find((module) =>
-    reparse(graph, module)
-      ?.listNodes(['CallExpression'])
-      .some(
-        (call) =>
-          call.type === 'CallExpression' &&
-          getCalleeName(call) === 'inject' &&
-          /^(component|helper)\b/.test(getScriptString(call.arguments[0]) ?? ''),
-      ),
+  findModulesWithWord(graph, 'inject').find(
+    (module) =>
+      callsMethod(graph, module, 'inject') &&
+      module.facts.strings.some((text) => /^(component|helper)(:|$)/.test(text)),
   ),
 );
 

@@ -24,7 +24,7 @@ import { join, withoutExtension } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getEditor } from '../script-editor.ts';
 import { listImporters } from './importers.ts';
-import { Obstacle } from './obstacle.ts';
+import { refuseFile } from './obstacle.ts';
 import { checkEscapes, checkSetUp, isTypeScriptPackage, type SourceKind } from './set-up.ts';
 
 export interface Source {
@@ -38,6 +38,9 @@ export interface Source {
   script?: Module;
   target: string;
 }
+
+/** The new name of each file that is converted. */
+export type Moves = ReadonlyMap<string, string>;
 
 export const listSourceModules = ({ module, script }: Source): Module[] => unique([script ?? module, module]);
 
@@ -76,9 +79,8 @@ function checkIsRoute(graph: Graph, template: Template): void {
   const isRendered = listRoutesRendering(graph, template).length > 0 || isImplicitTemplate(graph, file);
   // One that surely never renders is converted as what its place makes it, should its route come back.
   if (!isRouteTemplateFile(graph, file) || !(isRendered || findUnrenderedTemplate(graph, template.module)))
-    throw new Obstacle(
+    throw refuseFile(
       file,
-      0,
       'no route is known to render it, and something else may',
       'Delete it if it is dead, or convert it by hand',
     );
@@ -86,7 +88,7 @@ function checkIsRoute(graph: Graph, template: Template): void {
     listClassesOfSelf(graph, route).some(({ facts }) => Object.hasOwn(facts.members, 'renderTemplate')),
   );
   if (hasOwnRendering && !isEmberFrom(graph, template, '4.0'))
-    throw new Obstacle(file, 0, 'its route has a renderTemplate hook', 'Remove the hook first');
+    throw refuseFile(file, 'its route has a renderTemplate hook', 'Remove the hook first');
 }
 
 /** Whether a script is a plain one, and has the name and the package of a template. */
@@ -117,9 +119,9 @@ function findComponentFiles(
   const { file } = template.module;
   const component = getOnlyItem(listOwners(graph, template));
   if (!component || component.hiddenClass || findFileHiding(graph, component))
-    throw new Obstacle(file, 0, 'the one class that it belongs to cannot be told', 'Convert it by hand');
+    throw refuseFile(file, 'the one class that it belongs to cannot be told');
   if (mayBePartial(graph, file))
-    throw new Obstacle(file, 0, 'a {{partial}} may render it', 'Replace the partial with a component');
+    throw refuseFile(file, 'a {{partial}} may render it', 'Replace the partial with a component');
   if (!component.class) {
     const { root = '', path = '' } = getFileLocation(graph, file) ?? {};
     const stem = path.replace(/^templates\//, '').replace(/\/template$/, '/component');
@@ -127,9 +129,8 @@ function findComponentFiles(
   }
   const script = findOwnScript(graph, component, file) ?? findReExport(graph, component, file);
   if (!script)
-    throw new Obstacle(
+    throw refuseFile(
       file,
-      0,
       `its class is in ${graph.project.displayPath(component.class.module.file)}`,
       'Give it a subclass of its own, beside it',
     );
@@ -157,7 +158,7 @@ function findFiles(graph: Graph, pkg: Package, module: Module): Omit<Source, 'pk
   const [template] = templates;
   if (!template?.facts.tree) {
     const problem = module.facts.problem ?? template?.facts.problem;
-    throw new Obstacle(file, 0, problem ? describeProblem(problem) : 'it does not parse', 'Mend it first');
+    throw refuseFile(file, problem ? describeProblem(problem) : 'it does not parse', 'Mend it first');
   }
   if (getNameOfFile(graph, file) !== undefined)
     return { kind: 'component', templates, ...findComponentFiles(graph, pkg, template) };
@@ -176,12 +177,11 @@ export function readSource(graph: Graph, file: string): Source {
   const other = SCRIPT_EXTENSIONS.map((extension) => withoutExtension(source.target) + extension).find(
     (each) => project.disk.has(each) && !files.some((own) => own.file === each),
   );
-  if (other)
-    throw new Obstacle(file, 0, `${project.displayPath(other)} is in the way`, 'Delete the one that is not in use');
+  if (other) throw refuseFile(file, `${project.displayPath(other)} is in the way`, 'Delete the one that is not in use');
   for (const each of files) {
-    if (project.disk.isLink(each.file)) throw new Obstacle(each.file, 0, 'it is a symbolic link', 'Convert it by hand');
+    if (project.disk.isLink(each.file)) throw refuseFile(each.file, 'it is a symbolic link');
     const edit = createEdit(each.file, each.text, each.text);
-    if (edit.kind !== 'edit') throw new Obstacle(each.file, 0, edit.reason, 'Then run migrate again');
+    if (edit.kind !== 'edit') throw refuseFile(each.file, edit.reason, 'Then run migrate again');
   }
   return source;
 }

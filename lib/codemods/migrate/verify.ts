@@ -5,19 +5,14 @@ import { listStyleScopes } from '../../graph/styles/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { findFirst, unique } from '../../support/collections.ts';
 import { describeProblem } from '../../support/problems.ts';
-import { listFindings, listRelatedRules, pairFindings } from '../result.ts';
+import { listFindings, listRelatedRules, pairFindings, type Graphs } from '../result.ts';
 import type { Conversion } from './convert.ts';
 import { getDefiningFile } from './addon-imports.ts';
 import { checkGlobs } from './globs.ts';
-import { createObstacle, Obstacle } from './obstacle.ts';
-import { listSourceModules } from './sources.ts';
+import { createObstacle, refuseFile } from './obstacle.ts';
+import { listSourceModules, type Moves } from './sources.ts';
 
-/** The project as it is, and as it would be. */
-export type Graphs = [before: Graph, after: Graph];
-
-const BY_HAND = 'Convert it by hand';
-
-function checkNames(after: Graph, { source, locals, variables }: Conversion, moves: ReadonlyMap<string, string>): void {
+function checkNames(after: Graph, { source, locals, variables }: Conversion, moves: Moves): void {
   const module = after.store.getModule(source.target);
   const known = new Set([
     ...locals.values(),
@@ -30,12 +25,7 @@ function checkNames(after: Graph, { source, locals, variables }: Conversion, mov
   );
   const captured = [...scope.keys()].find((name) => !known.has(name) && !params.has(name));
   if (captured)
-    throw new Obstacle(
-      source.module.file,
-      0,
-      `a variable of the script would take over ${captured}`,
-      'Rename it first',
-    );
+    throw refuseFile(source.module.file, `a variable of the script would take over ${captured}`, 'Rename it first');
   for (const [use, local] of locals) {
     const { name, definedIn } = use.imported;
     const bound = scope.get(local);
@@ -44,7 +34,7 @@ function checkNames(after: Graph, { source, locals, variables }: Conversion, mov
     const isSame =
       definedIn === undefined || (definition && getDefiningFile(definition) === (moves.get(definedIn) ?? definedIn));
     if (!definition || definition.kind === 'missing' || isHidden || !isSame)
-      throw createObstacle(use, `${name} would resolve to something else`, BY_HAND);
+      throw createObstacle(use, `${name} would resolve to something else`);
   }
 }
 
@@ -54,9 +44,8 @@ function checkStyles([before, after]: Graphs, { source }: Conversion): void {
   const now = listSheets(after, after.store.getModule(source.target).templates);
   const lost = listSheets(before, source.templates).find((file) => file !== source.module.file && !now.includes(file));
   if (lost)
-    throw new Obstacle(
+    throw refuseFile(
       source.module.file,
-      0,
       `it would lose the styles of ${before.project.displayPath(lost)}`,
       'Convert it by hand, and move those beside it',
     );
@@ -72,25 +61,22 @@ function checkFindings([before, after]: Graphs, { source }: Conversion): void {
   );
   const added = found.find((finding) => !pairs.has(finding));
   if (added)
-    throw new Obstacle(
+    throw refuseFile(
       source.module.file,
-      0,
       `it would get a new finding: ${added.message.replace(/\.$/, '')}`,
       'Mend that first',
     );
 }
 
 /** Throws an obstacle unless each name means what it did, and no finding is new. */
-export function verify(graphs: Graphs, conversion: Conversion, moves: ReadonlyMap<string, string>): void {
+export function verify(graphs: Graphs, conversion: Conversion, moves: Moves): void {
   const { source } = conversion;
   const { facts, templates } = graphs[1].store.getModule(source.target);
   const problem = facts.problem ?? findFirst(templates, (template) => template.facts.problem);
   if (problem || templates.length < source.templates.length)
-    throw new Obstacle(
+    throw refuseFile(
       source.module.file,
-      0,
       `the result would be broken: ${problem ? describeProblem(problem) : 'a template is lost'}`,
-      BY_HAND,
     );
   checkNames(graphs[1], conversion, moves);
   checkGlobs(graphs, source, moves);

@@ -4,7 +4,7 @@ import { findYields, getInvocationsByNode, getKeyword, isContent } from '../../c
 import { listCallers } from '../../checker/usage/index.ts';
 import { listChildren, type Block, type ElementNode, type Node } from '../../extract/template/nodes.ts';
 import { getOutline, getParentOrSelf, getRoot, listAncestors } from '../../extract/template/outline.ts';
-import type { Graph, Template } from '../../state/index.ts';
+import { projectQuery, type Graph, type Template } from '../../state/index.ts';
 import { findReachable, getOrCompute } from '../../support/collections.ts';
 import { words } from '../../support/text.ts';
 import type { Place } from './obstacle.ts';
@@ -59,13 +59,20 @@ function keepsWhiteSpace(graph: Graph, { template, node }: Place): boolean {
   );
 }
 
+/** The nodes that are known not to be preformatted. Most texts share their surroundings with others. */
+const getPlainNodes = projectQuery(() => new WeakSet<Node>());
+
 /** Whether the content of a node ends up in an element that keeps white space, here or in a component that it calls. */
 function isPreformatted(graph: Graph, start: Place): boolean {
-  const listAround = ({ template, node }: Place): Place[] => [
-    { template, node: getParentOrSelf(template, node) },
-    ...listYieldsOf(graph, { template, node }),
-  ];
-  return listReachable(start, listAround).some((place) => keepsWhiteSpace(graph, place));
+  const plain = getPlainNodes(graph);
+  const listAround = (place: Place): Place[] =>
+    [{ ...place, node: getParentOrSelf(place.template, place.node) }, ...listYieldsOf(graph, place)].filter(
+      ({ node }) => !plain.has(node),
+    );
+  const around = plain.has(start.node) ? [] : listReachable(start, listAround);
+  if (around.some((place) => keepsWhiteSpace(graph, place))) return true;
+  for (const { node } of around) plain.add(node);
+  return false;
 }
 
 /** Whether indenting a template would change a text that the page or a helper gets. */

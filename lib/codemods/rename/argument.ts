@@ -9,7 +9,7 @@ import { UsageError } from '../../support/errors.ts';
 import { didYouMean, findClosest } from '../../support/suggest.ts';
 import { getLastPart } from '../../support/text.ts';
 import { carryAcceptedFindings } from '../accepted/carry.ts';
-import { rewordNodes, type Rewording } from '../accepted/rewordings.ts';
+import type { Rewording } from '../accepted/rewordings.ts';
 import { openCopy, overlayAll, requireEdit, rewordFindings } from '../result.ts';
 import { collectArgumentEdits } from './argument-edits.ts';
 import { listPlacesOfHiddenRead } from './obstacles.ts';
@@ -51,12 +51,8 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
     );
   const listRewordings = (file: string, rule: string): Rewording[] => {
     const module = graph.store.getModule(file);
-    return texts.has(file)
-      ? [
-          ...rewordFindings([graph, copy.graph], [file], file, rule),
-          ...rewordNodes(module, renaming.edits.get(module) ?? []),
-        ]
-      : [];
+    const edits = renaming.edits.get(module);
+    return edits ? rewordFindings([graph, copy.graph], [module], file, edits, rule) : [];
   };
   const edits = [...texts].map(([file, text]) => requireEdit(project, file, graph.store.getModule(file).text, text));
   return {

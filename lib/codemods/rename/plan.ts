@@ -1,13 +1,13 @@
 // Works out every change of a rename, in memory.
-import { createEdit, type FileChange } from '../../project/changes.ts';
+import type { FileChange } from '../../project/changes.ts';
 import { SETTINGS_FILE } from '../../project/settings.ts';
 import { listLocalFiles, type Graph } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
 import { applyEdits, type Edit } from '../../support/edits.ts';
-import { UsageError } from '../../support/errors.ts';
 import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { carryAcceptedFindings } from '../accepted/carry.ts';
+import { refuseRewrite, requireEdit } from '../result.ts';
 import { listMentionsInConfigs, listMentionsLeft, listRelativePaths, type Mention } from './mentions.ts';
 import { planMoves, type Renaming } from './moves.ts';
 import { listRewordings } from './rewordings.ts';
@@ -32,8 +32,6 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
   const edits = new Map<string, Edit[]>();
   for (const file of unique([...listLocalFiles(graph), ...configuration.filter((each) => project.disk.isFile(each))])) {
     const path = project.displayPath(file);
-    const cannotRewrite = (reason: string): UsageError =>
-      new UsageError(`Cannot rewrite ${path}: ${reason}. Nothing was changed.`);
     // A link that stays may point at a file that moves.
     if (moves.has(file) || project.disk.isLink(file)) changes.push({ kind: 'move', file, to: moves.get(file) ?? file });
     const { text, problem } = project.disk.read(file);
@@ -43,14 +41,10 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
       text,
       getOrCompute(edits, file, () => listEdits(graph, file, text, renaming)),
     );
-    if (edited !== text) {
-      const edit = createEdit(file, text, edited);
-      if (edit.kind !== 'edit') throw cannotRewrite(describeProblem(edit));
-      changes.push(edit);
-    }
+    if (edited !== text) changes.push(requireEdit(project, file, text, edited));
     // A file with two names has one text, which may not suit both places.
     if (getOrCompute(texts, project.disk.realPath(file), () => edited) !== edited)
-      throw cannotRewrite('a link gives it a second name, which needs another text');
+      throw refuseRewrite(project, file, 'a link gives it a second name, which needs another text');
     unsure.push(...listMentionsLeft(graph, file, edited, renaming), ...listRelativePaths(graph, file, text, renaming));
   }
   changes.push(

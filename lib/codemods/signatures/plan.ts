@@ -125,16 +125,17 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
   plan.left.push({ file, reason: 'a type that it needs cannot be copied' });
 }
 
+/** Lists a file and, if it is a template, the scripts of its classes. */
+export function listModulesOfComponent(graph: Graph, file: string): Module[] {
+  const module = graph.store.getModule(file);
+  const owners = file.endsWith('.hbs') ? module.templates.flatMap((template) => listOwners(graph, template)) : [];
+  return [module, ...owners.flatMap((owner) => owner.class?.module ?? [])];
+}
+
 /** Works out the new texts of some files. A template stands for its script too. */
 export function addSignatures(graph: Graph, files: readonly string[], progress: Progress): SignaturePlan {
   const plan: SignaturePlan = { signatures: [], left: [], texts: new Map() };
-  const modules = files.flatMap((file) => {
-    const module = graph.store.getModule(file);
-    const scripts = module.templates
-      .flatMap((template) => listOwners(graph, template))
-      .flatMap((owner) => owner.class?.module ?? []);
-    return file.endsWith('.hbs') ? [module, ...scripts] : module;
-  });
+  const modules = files.flatMap((file) => listModulesOfComponent(graph, file));
   const isWanted = (module: Module): boolean =>
     isLocalFile(graph, module.file) &&
     getFileLocation(graph, module.file) !== undefined &&
