@@ -702,6 +702,32 @@ describe('what it leaves', () => {
     expect(stderr.match(/Add voice to the dependencies of kit/g)).toHaveLength(1);
   });
 
+  const KIT = {
+    'package.json': {
+      name: 'library',
+      'ember-addon': { paths: ['lib/kit'] },
+      devDependencies: { 'ember-source': '5.12.0' },
+    },
+    'lib/kit/package.json': { name: 'kit', keywords: ['ember-addon'] },
+    'lib/kit/addon/components/note.js': `${CLASSIC}export default Component.extend({});`,
+    'lib/kit/addon/components/panel.hbs': '<Note />',
+    'lib/kit/app/components/panel.js': "export { default } from 'kit/components/panel';",
+  };
+  test.each([
+    ['app', []],
+    ['lib/kit/app', ['lib/kit/app/templates/components/note.hbs']],
+  ])("an addon's call of its class, to which a re-export in %s gives a template", (tree, others) => {
+    const { left } = migrate(
+      {
+        ...KIT,
+        [`${tree}/components/note.js`]: "export { default } from 'kit/components/note';",
+        [`${tree}/templates/components/note.hbs`]: 'a',
+      },
+      { 'ember-source': '5.12.0' },
+    );
+    expect(left.map(({ file }) => file)).toEqual([...others, 'lib/kit/addon/components/panel.hbs']);
+  });
+
   test('a caller waits for a template that stands apart from its class', () => {
     const given = {
       [PAGE]: '<Note />',

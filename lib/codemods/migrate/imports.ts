@@ -25,6 +25,7 @@ import {
 } from './addon-imports.ts';
 import { createObstacle, type Place } from './obstacle.ts';
 import { listMigrations } from './set-up.ts';
+import { isScriptOf } from './sources.ts';
 import { findRegistrar } from './stubs.ts';
 import { findStyleName, type StyleName } from './style-names.ts';
 
@@ -126,7 +127,7 @@ function importMatch(graph: Graph, place: Place, matches: ResolvedName[]): NameI
   }
   const isOwn = project.findPackage(file) === pkg && !(isAddon(pkg) && isInside(join(pkg.root, 'app'), file));
   // A re-export that has a template of its own becomes a subclass.
-  const definedIn = isOwn && known.separateTemplate ? file : definitions[0];
+  const definedIn = known.separateTemplate && isScriptOf(graph, file, known.separateTemplate) ? file : definitions[0];
   return { ...known, from: isOwn ? { file } : importFromAddon(graph, place, match, file), definedIn };
 }
 

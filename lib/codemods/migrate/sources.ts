@@ -20,7 +20,7 @@ import type { Package } from '../../project/package.ts';
 import { isBlueprintFile } from '../../project/walk.ts';
 import { SCRIPT_EXTENSIONS, type Graph, type Module, type Template } from '../../state/index.ts';
 import { getOnlyItem, unique } from '../../support/collections.ts';
-import { join, withoutExtension } from '../../support/paths.ts';
+import { isInside, join, withoutExtension } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getEditor } from '../script-editor.ts';
 import { listImporters } from './importers.ts';
@@ -92,7 +92,7 @@ function checkIsRoute(graph: Graph, template: Template): void {
 }
 
 /** Whether a script is a plain one, and has the name and the package of a template. */
-const isScriptOf = (graph: Graph, script: string, file: string): boolean =>
+export const isScriptOf = (graph: Graph, script: string, file: string): boolean =>
   /\.[jt]s$/.test(script) &&
   getFileLocation(graph, script)?.root === getFileLocation(graph, file)?.root &&
   listSpellings(getNameOfFile(graph, script) ?? '').includes(getNameOfFile(graph, file) ?? '');
@@ -103,7 +103,9 @@ export const findOwnScript = (graph: Graph, { class: definition }: Component, fi
 /** Finds a script that only hands on another's class for this template, and may become a subclass of that. */
 function findReExport(graph: Graph, component: Component, file: string): Module | undefined {
   const name = getNameOfFile(graph, file) ?? '';
-  const matches = listResolvers(graph, file).flatMap((resolver) => lookUp(graph, resolver, 'component', name) ?? []);
+  // The `app` tree of an addon is built by its hosts, which may not take template tags.
+  const resolvers = listResolvers(graph, file).filter(({ root }) => isInside(root, file));
+  const matches = resolvers.flatMap((resolver) => lookUp(graph, resolver, 'component', name) ?? []);
   const script = getOnlyItem(unique(matches.flatMap(({ modules }) => modules)));
   if (!script || !isScriptOf(graph, script, file) || !isSeparateTemplate(graph, file)) return undefined;
   const isClass = ['classic', 'glimmer'].includes(getComponentKind(graph, component).kind);
