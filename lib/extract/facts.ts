@@ -45,7 +45,7 @@ export const PASSED_KEY = '()';
 export interface Assignment {
   receiver: ScriptExpression;
   key: string | ComputedKey;
-  /** Where the key starts, if it is written out as it is. */
+  /** Where the key starts, if it is written out as it is, in a class, and on no `this` that may be another's. */
   at?: number;
   /** Kept only where the receiver may be the class's own instance or controller. */
   value?: ScriptExpression;

@@ -57,7 +57,7 @@ export function isTestFile(pkg: Package, file: string): boolean {
   if (isInside(getDummyApp(pkg), file)) return false;
   return (
     isTestSuite(file, pkg.root) ||
-    ['tests', 'test', 'test-support'].some((name) => isInside(join(pkg.root, name), file))
+    ['tests', 'test', 'test-support', 'cypress', 'e2e'].some((name) => isInside(join(pkg.root, name), file))
   );
 }
 

@@ -13,5 +13,5 @@ export { explainWhyTemplateUnknown, getComponentKind } from './kinds.ts';
 export { findFileHiding, getComponentName } from './names.ts';
 export { getComponentFile, listOwners } from './owners.ts';
 export { listReopenings, listUsualReopenings, REOPEN } from './reopened.ts';
-export { listClassesInheritingFrom, listSubclasses } from './subclasses.ts';
+export { listClassesInheritingFrom, listReExports, listSubclasses } from './subclasses.ts';
 export { findClassicSetting, BINDING_LISTS, getDecoratedSetting } from './classic-settings.ts';

@@ -1,8 +1,8 @@
-// From a class down to the classes of the project that extend it.
+// From a class down to the classes of the project that extend it, and to the modules that export it again.
 import { createFileIndex, projectQuery, query, listSourceFiles, type Graph, type Module } from '../../state/index.ts';
 import { findReachable } from '../../support/collections.ts';
 import { basename, dirname, join } from '../../support/paths.ts';
-import { listClasses, type ClassDefinition } from '../resolve/index.ts';
+import { listClasses, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { getClassHierarchy } from './hierarchy.ts';
 
 /** The last telling part of a path, which a file shares with every import of it. */
@@ -50,3 +50,12 @@ export const listSubclasses = (
       (base) => base !== subclass && base.module.file === file && base.facts.name === name,
     ),
   );
+
+/** Lists the modules of the project whose default export is a class of another, at any remove. */
+export function listReExports(graph: Graph, definition: ClassDefinition): Module[] {
+  const listDirect = ({ file }: Module): Module[] =>
+    listImportersOfLeaf(graph, getLeaf(file))
+      .map((each) => graph.store.getModule(each))
+      .filter((module) => module !== definition.module && resolveExport(graph, module, 'default') === definition);
+  return [...findReachable(listDirect(definition.module), listDirect)];
+}

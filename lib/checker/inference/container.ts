@@ -11,8 +11,8 @@ import {
   type Module,
   type UnknownReason,
 } from '../../state/index.ts';
-import { getOnlyItem, groupBy } from '../../support/collections.ts';
-import { isComponentClass } from '../components/index.ts';
+import { findFirst, getOnlyItem, groupBy } from '../../support/collections.ts';
+import { isComponentClass, listReExports, listSubclasses } from '../components/index.ts';
 import { listStartUpModules } from '../contracts/index.ts';
 import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
 import { callsMethod, findModulesWithWord, findPossibleCallers, reparse } from '../references/index.ts';
@@ -128,3 +128,11 @@ export function getController(graph: Graph, resolver: Resolver | undefined, name
 
 export const findResolverOfScope = (graph: Graph, { module, self }: ScriptScope): Resolver | undefined =>
   self && 'resolver' in self ? self.resolver : getOnlyItem(listResolvers(graph, module.file));
+
+/** Whether a class serves under another name too: through a subclass, or through a file that exports it again. */
+export function isSharedClass(graph: Graph, definition: ClassDefinition): boolean {
+  const getName = ({ file }: Module): string | undefined =>
+    findFirst(['route', 'controller'] as const, (kind) => findContainerName(graph, file, kind));
+  const isRenamed = (module: Module): boolean => ![undefined, getName(definition.module)].includes(getName(module));
+  return listSubclasses(graph, definition).length > 0 || listReExports(graph, definition).some(isRenamed);
+}

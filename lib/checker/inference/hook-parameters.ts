@@ -7,7 +7,7 @@ import type { Resolver } from '../resolve/index.ts';
 import { findRouteByFileName, getRouterSource, isEngineResolver, listSegmentsOfPath } from '../routes/index.ts';
 import { listParamsOfRoute } from './query-params.ts';
 import type { ValueResolver } from './resolver.ts';
-import { getOwnController, resolveModel } from './route-models.ts';
+import { getOwnController, listClassesOfSelf, resolveModel } from './route-models.ts';
 
 const UNREAD = unknown('the path or the query params of a route cannot be read');
 const FROM_URL = unknown('the router sets it from the URL');
@@ -35,6 +35,9 @@ export function resolveHookParameter(
   const given = own(HOOK_PARAMETERS, hook)?.[index];
   // A route that calls the hook itself may pass anything.
   if (self.role !== 'route' || !given || self.definition?.facts.reads.includes(hook)) return undefined;
-  if (given === 'params') return getRouteParams(resolver.graph, self.resolver, self.name);
-  return given === 'model' ? resolveModel(resolver, self.resolver, self.name) : getOwnController(resolver.graph, self);
+  const { graph } = resolver;
+  // Ember gets the params of the hook from that method.
+  const hasOwnParams = listClassesOfSelf(graph, self).some(({ facts }) => Object.hasOwn(facts.members, 'paramsFor'));
+  if (given === 'params') return hasOwnParams ? undefined : getRouteParams(graph, self.resolver, self.name);
+  return given === 'model' ? resolveModel(resolver, self.resolver, self.name) : getOwnController(graph, self);
 }

@@ -2,7 +2,7 @@
 import { getImportId, UNKNOWN, type ScriptExpression } from '../../extract/expression.ts';
 import { prove, query, unknown, type Graph, type Module, type Proof } from '../../state/index.ts';
 import { getOrCompute, unique } from '../../support/collections.ts';
-import { getInstanceSummary } from '../contracts/index.ts';
+import { getInstanceSummary, mayReopenWith } from '../contracts/index.ts';
 import { callsMethod, findReferences, hasReference, findModulesWithWord, usesMemberOf } from '../references/index.ts';
 import { isTestModule, type Resolver } from '../resolve/index.ts';
 import { listRouteOwners, type Destination, type EnteredRoute } from '../routes/index.ts';
@@ -12,7 +12,7 @@ import { findControllerName, type RouteSelf } from './route-models.ts';
 
 function listParamsOfSelf(graph: Graph, self: RouteSelf | undefined): (string | undefined)[] {
   if (!self || ownerMayGiveOther(graph, self.resolver, self.role, self.name)) return [undefined];
-  if (!self.definition) return [];
+  if (!self.definition) return mayReopenWith(graph, 'queryParams') ? [undefined] : [];
   const { openReason, classes, reads, writes } = getInstanceSummary(graph, self.definition);
   // What reads the list may add to it.
   if (openReason || [...reads, ...writes].includes('queryParams')) return [undefined];

@@ -5,15 +5,16 @@ import { ARRAY_MEMBERS, HOOK_PARAMETERS } from '../../libraries/index.ts';
 import { isLocalFile, weakQuery, type Graph, type Module } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { isMistyped, isSlip } from '../../support/slips.ts';
-import { listSubclasses } from '../components/index.ts';
 import type { ClosedValue, Value } from '../evaluation/index.ts';
 import { reparse } from '../references/index.ts';
 import { resolveImport } from '../resolve/index.ts';
+import { getSelfOfClass, isSharedClass } from './container.ts';
+import { getEscapeSummary } from './escapes.ts';
 import { isTaskMember } from './macros.ts';
 import { getMemberTable, hasEmbersGet, hasMember } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { checkAssumptions, resolveValue } from './resolve-value.ts';
-import { deferExpression, getClosedOptions, getSelf, isPrimitiveObject } from './resolver.ts';
+import { deferExpression, getClosedOptions, getSelf, isLiteralObject, isPrimitiveObject } from './resolver.ts';
 import { findCheckedClass, findInstance } from './script-properties.ts';
 import { isAbsentWhereKnown, isSpeltInProject, listKnownOptions } from './typos.ts';
 import { findMemberMeant, type AbsentMember } from './unknown-members.ts';
@@ -29,7 +30,9 @@ function isCheckedInFull({ holder, name, use }: MemberRead, value: Value): boole
   // Browsers and polyfills keep adding to the prototypes of lists and strings.
   const mayBeNewer = (option: ClosedValue): boolean =>
     option.kind === 'list' ? !ARRAY_MEMBERS.has(name) : isPrimitiveObject(option);
-  return options !== undefined && !options.some(mayBeNewer);
+  // As in `FLAGS.beta ?? false`, which allows for a key that is not there yet.
+  const mayBeOptional = (option: ClosedValue): boolean => use === 'alternative' && isLiteralObject(option);
+  return options !== undefined && !options.some((option) => mayBeNewer(option) || mayBeOptional(option));
 }
 
 /** As in `this.user.fullName ?? this.user.full_name`, which allows for either spelling. */
@@ -83,17 +86,26 @@ function isFromInstalled(graph: Graph, module: Module, holder: ScriptExpression)
 const listCheckedReads = weakQuery((graph, module: Module): { read: MemberRead; value: Value }[] => {
   const definition = module.facts.memberReads.length > 0 ? findCheckedClass(graph, module) : undefined;
   const self = definition && findInstance(graph, definition)?.value.self;
-  // A subclass of a route has another controller, and that of a controller another model.
-  if (!definition || !self || ('resolver' in self && listSubclasses(graph, definition).length > 0)) return [];
+  if (!definition || !self) return [];
   return module.facts.memberReads
     .filter(({ owner, name }) => module.facts.classes[owner] === definition.facts && !name.startsWith('_'))
     .filter(({ holder }) => !isFromInstalled(graph, module, holder))
     .map((read) => ({ read, value: resolveValue(graph, deferExpression({ module, self }, read.holder)) }));
 });
 
+/** Under another name, a route has other params and another controller, and a controller another model. */
+function isSharedRouteOrController(graph: Graph, module: Module): boolean {
+  const definition = findCheckedClass(graph, module);
+  return (
+    definition !== undefined && 'resolver' in getSelfOfClass(graph, definition) && isSharedClass(graph, definition)
+  );
+}
+
 /** Lists one read of each member that is absent. */
-export const listUnknownScriptMembers = (graph: Graph, module: Module): UnknownScriptMember[] =>
-  listCheckedReads(graph, module).flatMap(({ read, value }) => checkRead(graph, module, read, value));
+export function listUnknownScriptMembers(graph: Graph, module: Module): UnknownScriptMember[] {
+  const found = listCheckedReads(graph, module).flatMap(({ read, value }) => checkRead(graph, module, read, value));
+  return found.length > 0 && isSharedRouteOrController(graph, module) ? [] : found;
+}
 
 /** Lists one call of each task that is called as if it were a method. */
 export function listCalledTasks(graph: Graph, module: Module): MemberRead[] {
@@ -101,7 +113,9 @@ export function listCalledTasks(graph: Graph, module: Module): MemberRead[] {
     const selves = getClosedOptions(holder)?.map(getSelf) ?? [];
     return (
       selves.length > 0 &&
-      selves.every((self) => self && isTaskMember(graph, self, name)) &&
+      selves.every(
+        (self) => self && isTaskMember(graph, self, name) && !getEscapeSummary(graph, self).writes.includes(name),
+      ) &&
       !checkAssumptions(graph, resolveValue(graph, { kind: 'member', of: holder, name }))
     );
   };

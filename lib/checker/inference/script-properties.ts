@@ -4,13 +4,13 @@ import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { isMistyped } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
-import { getClassHierarchy, getComponentOfClass, listSubclasses } from '../components/index.ts';
+import { getClassHierarchy, getComponentOfClass, REOPEN } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
-import { reparse, usesMemberOf } from '../references/index.ts';
+import { findPossibleCallers, namesMember, reparse, usesMemberOf } from '../references/index.ts';
 import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { isPassedByCallers } from './certain-properties.ts';
-import { getSelfOfClass } from './container.ts';
+import { getSelfOfClass, isSharedClass } from './container.ts';
 import { getMemberTable, hasEmbersGet, hasMember, type MemberTable } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { getThisProperties } from './properties.ts';
@@ -81,6 +81,11 @@ const findRemoval = (graph: Graph, definition: ClassDefinition, name: string): s
     .ember.flatMap(({ formerMembers = {} }) => Object.entries(formerMembers))
     .find(([, names]) => names.includes(name))?.[0];
 
+/** Apps bring such members back by all kinds of `reopen`. The `store` that a route keeps in Ember 4 still has `find`. */
+const mayBeRestored = (graph: Graph, module: Module, name: string): boolean =>
+  usesMemberOf(graph, module, name, 'find') ||
+  findPossibleCallers(graph, REOPEN).some((each) => !isTestOrSample(graph, each) && namesMember(graph, each, name));
+
 /** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
 export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
   const definition = findCheckedClass(graph, module);
@@ -108,10 +113,9 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
       meant !== undefined && (use !== 'dependency' || meant === `args.${name}` || isMistyped(name, meant));
     const read = reads.find((each) => isMisspelt(each) || isNeeded(each));
     // These search the project, so they come last.
-    if (!read || !instance.lacks(name) || listSubclasses(graph, definition).length > 0) return [];
+    if (!read || !instance.lacks(name) || isSharedClass(graph, definition)) return [];
     const removedIn = findRemoval(graph, definition, name);
-    // The `store` that a route keeps in Ember 4 still has that method.
-    if (removedIn && usesMemberOf(graph, module, name, 'find')) return [];
+    if (removedIn && mayBeRestored(graph, module, name)) return [];
     return { ...read, label: instance.label, meant: removedIn ? undefined : meant, isService, removedIn };
   });
 }

@@ -2,9 +2,9 @@
 import { getLastName, type ScriptExpression } from '../../extract/expression.ts';
 import type { WrittenName } from '../../extract/facts.ts';
 import type { Graph, Module } from '../../state/index.ts';
-import { listSubclasses } from '../components/index.ts';
 import { isNullish, listOptions, type ScriptScope } from '../evaluation/index.ts';
 import { canBeActiveWith, listDestinations, listSegments, type Destination } from '../routes/index.ts';
+import { isSharedClass } from './container.ts';
 import type { ModelFault } from './link-faults.ts';
 import { findSelfOfLookup, listLookups } from './lookups.ts';
 import { findUndeclaredParam } from './query-params.ts';
@@ -46,17 +46,18 @@ function findLackOfModels(graph: Graph, { self }: ScriptScope, destinations: Des
       ({ name, segments }) => segments.length > 0 && shown.every((home) => !canBeActiveWith(graph, app, name, home)),
     ),
   );
-  if (!empty || shown.length === 0 || others.includes(undefined) || listSubclasses(graph, self.definition).length > 0)
+  if (!empty || shown.length === 0 || others.includes(undefined) || isSharedClass(graph, self.definition))
     return undefined;
   return { kind: 'too-few-models', count: 0, segments: empty.segments, owner: empty.name };
 }
 
 export function listTransitionFaults(graph: Graph, module: Module): TransitionFault[] {
   return listLookups(graph, module, 'route').flatMap((lookup) => {
-    const { name: route, models, queryParams, isFromTable } = lookup;
+    const { name: route, models, queryParams, method, isFromTable } = lookup;
     const destinations = queryParams && !isFromTable ? listDestinations(graph, { module }, route) : [];
     if (!queryParams || destinations.length === 0) return [];
-    const faults = queryParams.flatMap((node): TransitionFault[] => {
+    // A URL may be made for others to read, such as analytics.
+    const faults = (method === 'urlFor' ? [] : queryParams).flatMap((node): TransitionFault[] => {
       const undeclared = findUndeclaredParam(graph, destinations, node.name);
       return undeclared ? [{ kind: 'undeclared-param', node, route, declared: undeclared.declared }] : [];
     });

@@ -2,8 +2,7 @@
 import { getOutline } from '../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
 import { addTo, unique } from '../../support/collections.ts';
-import { isMistyped, isSlip } from '../../support/slips.ts';
-import { normalizeSpelling } from '../../support/suggest.ts';
+import { isMistyped } from '../../support/slips.ts';
 import type { ClosedValue } from '../evaluation/index.ts';
 import { findModulesWithWord, namesMember } from '../references/index.ts';
 import { listNamesInFolder, listResolvers, type Resolver } from '../resolve/index.ts';
@@ -39,20 +38,24 @@ function listFittingRecords(graph: Graph, { module }: Template, members: string[
   return unique(records).filter((record) => members.every((name) => hasMember(graph, record, name)));
 }
 
-/** From this many other members on, a record is so likely that any slip counts, and not only a plain typo. */
-const MANY_MEMBERS = 2;
+/** Below this length, a letter more or less often gives another word: stats, status. */
+const MIN_LENGTH_FOR_A_LETTER = 7;
 
-/** Data from a server often has a model's members, but for their separators or a plural. */
-const mayBeOfRawData = (name: string, meant: string): boolean =>
-  (/[-_]/.test(name + meant) && normalizeSpelling(name) === normalizeSpelling(meant)) ||
-  name.replace(/s(?![a-z])/g, '') === meant.replace(/s(?![a-z])/g, '');
+const withoutDoubles = (name: string): string => name.replace(/(.)\1/g, '$1');
+
+/** Data from a server may have any word, and any spelling of one, such as `referer`. So few slips count. */
+const isPlainTypo = (name: string, meant: string): boolean =>
+  isMistyped(name, meant) &&
+  (name.length === meant.length ||
+    (meant.length >= MIN_LENGTH_FOR_A_LETTER && withoutDoubles(name) !== withoutDoubles(meant)));
+
+/** From this many other members on, a record is so likely that a wrong case counts too. */
+const MANY_MEMBERS = 2;
 
 function findMemberOfRecord(graph: Graph, record: ClosedValue, name: string, others: string[]): string | undefined {
   const { names } = getMemberTable(graph, record);
   const isLikely = others.filter((other) => names.includes(other)).length >= MANY_MEMBERS;
-  return names.find(
-    (each) => isMistyped(name, each) || (isLikely && isSlip(name, each) && !mayBeOfRawData(name, each)),
-  );
+  return names.find((each) => isPlainTypo(name, each) || (isLikely && name.toLowerCase() === each.toLowerCase()));
 }
 
 export interface TypoByUse {
@@ -68,7 +71,7 @@ function findMeant(graph: Graph, template: Template, name: string, others: strin
     const meant = findMemberOfRecord(graph, record, name, others);
     if (meant !== undefined) return { meant, record };
   }
-  const meant = others.find((other) => isMistyped(name, other));
+  const meant = others.find((other) => isPlainTypo(name, other));
   return meant === undefined ? undefined : { meant };
 }
 

@@ -4,6 +4,7 @@ import {
   getClassHierarchy,
   getComponentOfClass,
   listComponentsNamed,
+  listReExports,
   listSubclasses,
 } from '../../checker/components/index.ts';
 import {
@@ -11,13 +12,10 @@ import {
   isTestModule,
   listResolvers,
   lookUp,
-  resolveExport,
   type ClassDefinition,
 } from '../../checker/resolve/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
-import { findReachable } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
-import { listImporters } from './importers.ts';
 import { listRegistrars } from './stubs.ts';
 
 interface Heir {
@@ -49,9 +47,7 @@ function listSubclassHeirs(graph: Graph, base: ClassDefinition): Heir[] {
 
 /** Lists the re-exports of a class under whose names the resolver pairs it with another template, or with none. */
 function listReExportHeirs(graph: Graph, definition: ClassDefinition, template: Template): Heir[] {
-  const listReExports = ({ file }: Module): Module[] =>
-    listImporters(graph, file).filter((each) => resolveExport(graph, each, 'default') === definition);
-  return [...findReachable(listReExports(definition.module), listReExports)].flatMap((module) => {
+  return listReExports(graph, definition).flatMap((module) => {
     const name = getNameOfFile(graph, module.file) ?? '';
     const isRenamed = name !== getNameOfFile(graph, template.module.file);
     return listResolvers(graph, module.file).flatMap((resolver): Heir[] => {

@@ -129,11 +129,12 @@ class AssignmentReader {
     const isOwn = facts && unwrap(target).type === 'ThisExpression';
     const start: ScriptExpression = isOwn ? { kind: 'this' } : withoutData(this.#expressions.of(target));
     const literal = isOwn ? this.#findLiteralOfThis(target) : undefined;
+    const isInCallback = isOwn && this.#expressions.of(target).kind !== 'this';
     if (literal) this.#add(literal, keys, nodes);
     for (const written of keys) {
       const { receiver, key } = splitPath(start, written);
       const keepsValue = value && typeof key === 'string' && (receiver.kind === 'this' || isMethodParameter(receiver));
-      const at = facts && typeof key === 'string' ? findStartOfKey(nodes.key, key) : undefined;
+      const at = facts && !isInCallback && typeof key === 'string' ? findStartOfKey(nodes.key, key) : undefined;
       this.found.push({
         receiver,
         key,

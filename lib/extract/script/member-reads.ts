@@ -104,10 +104,17 @@ function readKeyOfCall(call: NodeOf<'CallExpression'>, reader: ExpressionReader)
   return reads.map((read, index) => (receiver && isGet && index === 0 ? { ...read, isKeyOfGet: true } : read));
 }
 
+/** Whether a member is of `this`, or is a param of a route, and so no method of a list or a string, as `sort` may be. */
+function isOwnName(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): boolean {
+  const { object } = member;
+  const value = object.type === 'Identifier' && getUse(member) !== 'call' ? reader.of(object) : undefined;
+  return object.type === 'ThisExpression' || (value?.kind === 'parameter' && value.method === 'model');
+}
+
 function readMember(member: NodeOf<'MemberExpression'>, reader: ExpressionReader): MemberRead[] {
   const [{ property }, node] = [member, getOutermostWrapper(member)];
   if (member.computed || property.type !== 'Identifier' || isWritten(node)) return [];
-  if (BUILT_IN_NAMES.has(property.name) && member.object.type !== 'ThisExpression') return [];
+  if (BUILT_IN_NAMES.has(property.name) && !isOwnName(member, reader)) return [];
   const { name, start, end } = property;
   const owner = findClassOfThis(member, reader);
   return owner === undefined ? [] : [{ holder: reader.of(member.object), name, start, end, owner, use: getUse(node) }];
