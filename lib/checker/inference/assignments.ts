@@ -262,7 +262,9 @@ const isKeyInProject = (graph: Graph, name: string): boolean =>
 const isKeyNear = (graph: Graph, module: Module, name: string): boolean =>
   findModulesWithWord(graph, name).some(
     (each) =>
-      (each === module || listModulesImportedBy(graph, each).includes(module)) && reparse(graph, each)?.hasKey(name),
+      !isTestOrSample(graph, each) &&
+      (each === module || listModulesImportedBy(graph, each).includes(module)) &&
+      reparse(graph, each)?.hasKey(name),
   );
 
 /** A function that the file of a literal imports may copy onto it a key that either file spells. */

@@ -1,6 +1,6 @@
 // The files behind names such as `route:orders.new` and `service:session`.
-import { SCRIPT_EXTENSIONS, type Graph } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { query, SCRIPT_EXTENSIONS, type Graph } from '../../state/index.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import {
   resolveExport,
   listFilesInTree,
@@ -16,13 +16,16 @@ import { findRouteByFileName } from './router.ts';
 
 export type ContainerKind = 'service' | 'controller' | 'route' | 'model';
 
-export function listFilesNamed(graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): string[] {
-  const path = nameToPath(name);
-  const paths = [`${resolver.podFolder}${path}/${kind}`, `${kind}s/${path}`, `${kind}s/${underscore(path)}`];
-  return (
-    paths.map((each) => listFilesInTree(graph, resolver, each, SCRIPT_EXTENSIONS)).find((files) => files.length) ?? []
-  );
-}
+const getFilesByName = query((_graph, _resolver: Resolver) => new Map<string, string[]>());
+
+export const listFilesNamed = (graph: Graph, resolver: Resolver, kind: ContainerKind, name: string): string[] =>
+  getOrCompute(getFilesByName(graph, resolver), `${kind}:${name}`, () => {
+    const path = nameToPath(name);
+    const paths = [`${resolver.podFolder}${path}/${kind}`, `${kind}s/${path}`, `${kind}s/${underscore(path)}`];
+    return (
+      paths.map((each) => listFilesInTree(graph, resolver, each, SCRIPT_EXTENSIONS)).find((files) => files.length) ?? []
+    );
+  });
 
 /** Under any of the resolvers. Undefined if a file of that name gives something other than a class. */
 export function listClassesNamed(
