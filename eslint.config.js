@@ -14,6 +14,10 @@ const CHECKER = [
   'routes',
   'usage',
   'inference',
+  'strings',
+  'links',
+  'members',
+  'calls',
 ];
 const GRAPH = ['rendering', 'styles', 'resources', 'catalog', 'policy'];
 

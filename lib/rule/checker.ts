@@ -30,29 +30,27 @@ import {
 } from '../checker/evaluation/index.ts';
 import {
   findAbsentAction,
-  findAllowedInstead,
-  findBareNameCandidates,
   findIntendedEvent,
   findMethod,
   findNonFunction,
-  findRouteGives,
-  getLiterals,
-  getThisProperties,
-  isOfRoute,
-  isTextCertain,
   listCalleeSignatures,
   listFunctionSlots,
-  listLinkedRoutes,
-  listLinkFaults,
-  listRoutesRendering,
   listStrictModeFaults,
+} from '../checker/calls/index.ts';
+import { listRoutesRendering, mayRenderOutsideRoute } from '../checker/inference/index.ts';
+import { listLinkedRoutes, listLinkFaults } from '../checker/links/index.ts';
+import {
+  findBareNameCandidates,
+  findRouteGives,
+  getThisProperties,
+  isOfRoute,
   listUnboundNames,
   listUnknownMembers,
   listUnknownProperties,
   listUnpassedArguments,
   listUnusedOptions,
-  mayRenderOutsideRoute,
-} from '../checker/inference/index.ts';
+} from '../checker/members/index.ts';
+import { findAllowedInstead, getLiterals, isTextCertain } from '../checker/strings/index.ts';
 import {
   hasThisFallback,
   isEmberFrom,

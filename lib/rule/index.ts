@@ -19,19 +19,10 @@ export {
   type UnknownName,
   type Value,
 } from '../checker/evaluation/index.ts';
-export {
-  isBoolean,
-  isLiteralObject,
-  type FunctionSlot,
-  type Lookup,
-  type MemberAccess,
-  type MemberTable,
-  type PossibleLiteral,
-  type StrictModeFault,
-  type ThisProperties,
-  type AbsentMember,
-  type UnknownProperty,
-} from '../checker/inference/index.ts';
+export type { FunctionSlot, StrictModeFault } from '../checker/calls/index.ts';
+export { isLiteralObject, type MemberTable } from '../checker/inference/index.ts';
+export type { AbsentMember, MemberAccess, ThisProperties, UnknownProperty } from '../checker/members/index.ts';
+export { isBoolean, type Lookup, type PossibleLiteral } from '../checker/strings/index.ts';
 export { dasherize, isMainTemplate, nameToTag, type NameKind } from '../checker/resolve/index.ts';
 export { findRouteMeantBy } from '../checker/routes/index.ts';
 export type { MissingImportAdvice } from '../checker/usage/index.ts';

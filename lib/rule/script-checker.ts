@@ -1,17 +1,14 @@
 // Everything that a rule can ask about a script. Each question is documented where its function is defined.
+import { listMisspeltSends } from '../checker/calls/index.ts';
+import { listTransitionFaults } from '../checker/links/index.ts';
 import {
   listCalledTasks,
-  listLookups,
   listMisspeltWrites,
-  listMisspeltSends,
-  listTransitionFaults,
   listUnknownInverses,
-  listUnknownModels,
-  listUnknownRoutes,
   listUnknownScriptMembers,
-  listUnknownServices,
   listUnknownThisReads,
-} from '../checker/inference/index.ts';
+} from '../checker/members/index.ts';
+import { listLookups, listUnknownModels, listUnknownRoutes, listUnknownServices } from '../checker/strings/index.ts';
 import type { Graph, Module } from '../state/index.ts';
 import { ProjectChecker } from './project-checker.ts';
 

@@ -1,7 +1,7 @@
 // Why the graph can't tell that a planted name is wrong. These only label a miss: the rules decide what is one.
 import { getArguments, getBlocks } from '#built/lib/checker/contracts/index.js';
 import { listInvocations, getUnknownReason } from '#built/lib/checker/evaluation/index.js';
-import { getThisProperties, proveMemberAbsent, listMemberAccesses } from '#built/lib/checker/inference/index.js';
+import { getThisProperties, listMemberAccesses, proveMemberAbsent } from '#built/lib/checker/members/index.js';
 import { WRONG } from './sites.mjs';
 
 export function whyNameIsOpen(graph, planted) {

@@ -4,7 +4,7 @@ import { listComponentCalls } from '#built/lib/graph/catalog/index.js';
 import { listOwners } from '#built/lib/checker/components/index.js';
 import { getBaseClasses } from '#built/lib/checker/contracts/index.js';
 import { listInvocations } from '#built/lib/checker/evaluation/index.js';
-import { getThisProperties, listPropertyReads, listMemberAccesses } from '#built/lib/checker/inference/index.js';
+import { getThisProperties, listMemberAccesses, listPropertyReads } from '#built/lib/checker/members/index.js';
 import { resolveValue } from '#built/lib/checker/inference/resolve-value.js';
 import { getClosedOptions } from '#built/lib/checker/inference/resolver.js';
 import { isNamedBlock, getOutline, createRenaming, createNameChange, getString } from '#built/lib/rule/index.js';

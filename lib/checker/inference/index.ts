@@ -1,38 +1,29 @@
 // What an expression is, and which members it has.
-export { findAbsentAction, listMisspeltSends } from './actions.ts';
-export { findAllowedInstead, isBoolean } from './allowed-values.ts';
-export { findMethod, findNonFunction } from './callables.ts';
-export { listCalleeSignatures } from './callees.ts';
-export { findBareNameCandidates, findRouteGives } from './certain-properties.ts';
-export { listPathParts } from './coverage.ts';
-export { listFunctionSlots, type FunctionSlot } from './function-slots.ts';
-export { isOfRoute } from './intended-properties.ts';
-export { listLinkFaults } from './link-faults.ts';
-export { getRouteNames } from './links.ts';
-export { findLookupKind, listNamesOfLookup, listLookups, type Lookup } from './lookups.ts';
-export type { MemberTable } from './member-tables.ts';
-export { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
-export { getThisProperties, listPropertyReads, type ThisProperties } from './properties.ts';
-export { isLiteralObject, createInstance } from './resolver.ts';
-export { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
-export { listStrictModeFaults, type StrictModeFault } from './strict-faults.ts';
-export { summarizeNamedInstance } from './summary.ts';
-export { getFixedStart, getLiterals, getTexts, isTextCertain, type PossibleLiteral, type TextPart } from './texts.ts';
-export { listUnknownModels, listUnknownRoutes, listUnknownServices } from './unknown-lookups.ts';
-export { listUnknownMembers, type AbsentMember } from './unknown-members.ts';
-export { listUnboundNames, listUnknownProperties, type UnknownProperty } from './unknown-properties.ts';
-export { listUnpassedArguments, listUnusedOptions } from './unpassed-arguments.ts';
-export { listLinkedRoutes } from './wrapped-links.ts';
-export { resolveValue, checkAssumptions, getValueResolver } from './resolve-value.ts';
-export { listClassesOfSelf, type RouteSelf, listRoutesOfController } from './route-models.ts';
+export { proveAbsent, type MemberProof } from './absence.ts';
+export { listAssignmentsBy } from './assignments.ts';
+export { findUnreadNamesake, mayDefineOwn } from './bound-properties.ts';
+export { findSelfNamed, getSelfOfClass, isRenamedForEngine, isSharedClass, ownerMayGiveOther } from './container.ts';
+export { getEscapeSummary } from './escapes.ts';
+export { instanceMayHave } from './instances.ts';
+export { findInjectedService, isTaskMember, listMacros } from './macros.ts';
+export { getMemberTable, hasEmbersGet, hasMember, type MemberTable } from './member-tables.ts';
+export { findDefinitions, listAssignmentsByRoutes, mayBeSubclass } from './members.ts';
 export { mayBePartial } from './partials.ts';
-export { findDefinitions } from './members.ts';
+export { findUndeclaredParam } from './query-params.ts';
+export { getRecords, isStoreMethodReplaced } from './records.ts';
+export { checkAssumptions, getValueResolver, resolveValue } from './resolve-value.ts';
+export {
+  createInstance,
+  deferExpression,
+  getClosedOptions,
+  getSelf,
+  isDeclared,
+  isLiteralObject,
+  isPrimitiveObject,
+  resolvePath,
+} from './resolver.ts';
+export { listClassesOfSelf, listRoutesOfController, type RouteSelf } from './route-models.ts';
+export { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
 export { evaluateExpression } from './script-values.ts';
-export { getSelfOfClass } from './container.ts';
-export { listCalledTasks, listUnknownScriptMembers } from './script-members.ts';
-export { listUnknownThisReads } from './script-properties.ts';
-export { findIntendedEvent } from './events.ts';
-export { listTableTexts } from './tables.ts';
-export { listUnknownInverses } from './inverses.ts';
-export { listTransitionFaults } from './transitions.ts';
-export { listMisspeltWrites } from './misspelt-writes.ts';
+export { surelyHasNoThis } from './this.ts';
+export { mayAssignOwn } from './two-way.ts';

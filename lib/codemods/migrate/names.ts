@@ -9,7 +9,7 @@ import {
   isTestSelector,
   listCalleeKinds,
 } from '../../checker/evaluation/index.ts';
-import { findMethod } from '../../checker/inference/index.ts';
+import { findMethod } from '../../checker/calls/index.ts';
 import { isEmberFrom, NAME_KINDS, resolveLoose, tagToName, type NameKind } from '../../checker/resolve/index.ts';
 import {
   findAttribute,

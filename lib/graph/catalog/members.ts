@@ -4,7 +4,7 @@ import { unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { formatList } from '../../support/wording.ts';
 import { listLocalResolvers } from '../../checker/resolve/index.ts';
-import { summarizeNamedInstance } from '../../checker/inference/index.ts';
+import { summarizeNamedInstance } from '../../checker/members/index.ts';
 
 export interface InstanceMembers {
   name: string;

@@ -3,7 +3,8 @@
 import { getComponentKind, type Component } from '../../checker/components/index.ts';
 import { getArgumentUses } from '../../checker/contracts/index.ts';
 import { evaluateDefinition, listInvocations, listPossibleComponents } from '../../checker/evaluation/index.ts';
-import { findLookupKind, listNamesOfLookup, listLinkedRoutes } from '../../checker/inference/index.ts';
+import { listLinkedRoutes } from '../../checker/links/index.ts';
+import { findLookupKind, listNamesOfLookup } from '../../checker/strings/index.ts';
 import { findReferences, reparse } from '../../checker/references/index.ts';
 import { dasherize, resolveDefinition } from '../../checker/resolve/index.ts';
 import type { CallSite } from '../../checker/usage/index.ts';

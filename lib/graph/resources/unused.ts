@@ -15,7 +15,7 @@ import { getOrCompute, once } from '../../support/collections.ts';
 import { basename, join } from '../../support/paths.ts';
 import { listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
 import { evaluate, expandText, getFixedText, type ValueNode } from '../../checker/evaluation/index.ts';
-import { getFixedStart } from '../../checker/inference/index.ts';
+import { getFixedStart } from '../../checker/strings/index.ts';
 import { listAddonsInBuild, getAppFolder, findPublishedAddon } from './builds.ts';
 import { listAppsWithIntl, getTranslations } from './ember-intl.ts';
 import type { IconLibrary } from './icons.ts';

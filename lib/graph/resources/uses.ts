@@ -10,7 +10,7 @@ import {
   type Invocation,
   type ValueNode,
 } from '../../checker/evaluation/index.ts';
-import { getFixedStart, getTexts, listTableTexts, type TextPart } from '../../checker/inference/index.ts';
+import { getFixedStart, getTexts, listTableTexts, type TextPart } from '../../checker/strings/index.ts';
 import { isTestModule } from '../../checker/resolve/index.ts';
 import {
   getString,

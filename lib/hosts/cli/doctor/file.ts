@@ -3,7 +3,7 @@
 import '../../../../rules/index.ts';
 import { getArguments } from '../../../checker/contracts/index.ts';
 import { getUnknownReason, listPossibleComponents, type Invocation } from '../../../checker/evaluation/index.ts';
-import { listPathParts } from '../../../checker/inference/index.ts';
+import { listPathParts } from '../../../checker/members/index.ts';
 import { getLanguage } from '../../../extract/index.ts';
 import { listComponentCalls, listDisabledChecks } from '../../../graph/catalog/index.ts';
 import {

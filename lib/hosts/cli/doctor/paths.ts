@@ -1,5 +1,5 @@
 // How many parts of paths can be checked, and what keeps the others from it.
-import { listPathParts } from '../../../checker/inference/index.ts';
+import { listPathParts } from '../../../checker/members/index.ts';
 import { isTestOrSample } from '../../../checker/resolve/index.ts';
 import type { Node } from '../../../extract/template/nodes.ts';
 import { listLocalTemplates, type Graph, type Origin, type Template } from '../../../state/index.ts';

@@ -24,15 +24,14 @@ import {
   type Invocation,
 } from '../../../checker/evaluation/index.ts';
 import { listArgumentsPassedTo, proveCallersKnown, checkTemplateUsage } from '../../../checker/usage/index.ts';
+import { listRoutesRendering, mayRenderOutsideRoute } from '../../../checker/inference/index.ts';
+import { getRouteNames } from '../../../checker/links/index.ts';
 import {
-  mayRenderOutsideRoute,
   getThisProperties,
+  listMemberAccesses,
   listPropertyReads,
   proveMemberAbsent,
-  getRouteNames,
-  listRoutesRendering,
-  listMemberAccesses,
-} from '../../../checker/inference/index.ts';
+} from '../../../checker/members/index.ts';
 import { listSourcesAt, listSourcesBelow } from '../../../rule/index.ts';
 import type { Graph, Template } from '../../../state/index.ts';
 import { findFirst, own, findReachable } from '../../../support/collections.ts';

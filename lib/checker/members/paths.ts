@@ -15,8 +15,7 @@ import type { Graph, Template, Unknown } from '../../state/index.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { getParts } from '../contracts/index.ts';
 import { evaluate, getEvaluator, getHelper, getMember, type Value } from '../evaluation/index.ts';
-import { proveAbsent, type MemberProof } from './absence.ts';
-import { getValueResolver, resolveValue } from './resolve-value.ts';
+import { getValueResolver, proveAbsent, resolveValue, type MemberProof } from '../inference/index.ts';
 
 export interface MemberAccess {
   /** A path, a tag, or a key in a string. */

@@ -5,10 +5,10 @@ import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
 import { findArgumentCall, findUsesOfRead, reliesOn, type Use } from '../contracts/index.ts';
 import { getKeyword, resolvesTo } from '../evaluation/index.ts';
+import { hasMember } from '../inference/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
 import { findBareNameCandidates, isPassedByCallers, isSureProperty } from './certain-properties.ts';
 import { findPropertyMeantBy, mayBeUnusedOption } from './intended-properties.ts';
-import { hasMember } from './member-tables.ts';
 import { getThisProperties, listBareValues, listPropertyReads, type PropertyRead } from './properties.ts';
 
 export interface UnknownProperty {

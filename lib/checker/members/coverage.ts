@@ -3,9 +3,9 @@ import type { Node } from '../../extract/template/nodes.ts';
 import type { Graph, Origin, Template, Unknown } from '../../state/index.ts';
 import { getOrCompute, once } from '../../support/collections.ts';
 import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
+import { resolveValue } from '../inference/index.ts';
 import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
 import { getThisProperties, listPropertyReads } from './properties.ts';
-import { resolveValue } from './resolve-value.ts';
 import { isCheckedByUse } from './typos-by-use.ts';
 import { isAbsentWhereKnown, listKnownOptions } from './typos.ts';
 

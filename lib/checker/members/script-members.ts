@@ -6,15 +6,25 @@ import { isLocalFile, weakQuery, type Graph, type Module } from '../../state/ind
 import { own } from '../../support/collections.ts';
 import { isMistyped, isSlip } from '../../support/slips.ts';
 import type { ClosedValue, Value } from '../evaluation/index.ts';
+import {
+  checkAssumptions,
+  deferExpression,
+  getClosedOptions,
+  getEscapeSummary,
+  getMemberTable,
+  getSelf,
+  getSelfOfClass,
+  hasEmbersGet,
+  hasMember,
+  isLiteralObject,
+  isPrimitiveObject,
+  isSharedClass,
+  isTaskMember,
+  resolveValue,
+} from '../inference/index.ts';
 import { reparse } from '../references/index.ts';
 import { resolveImport } from '../resolve/index.ts';
-import { getSelfOfClass, isSharedClass } from './container.ts';
-import { getEscapeSummary } from './escapes.ts';
-import { isTaskMember } from './macros.ts';
-import { getMemberTable, hasEmbersGet, hasMember } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
-import { checkAssumptions, resolveValue } from './resolve-value.ts';
-import { deferExpression, getClosedOptions, getSelf, isLiteralObject, isPrimitiveObject } from './resolver.ts';
 import { findCheckedClass, findInstance } from './script-properties.ts';
 import { isAbsentWhereKnown, isSpeltInProject, listKnownOptions } from './typos.ts';
 import { findMemberMeant, type AbsentMember } from './unknown-members.ts';

@@ -16,16 +16,23 @@ import { getOnlyItem, own } from '../../support/collections.ts';
 import { getComponentKind, listSubclasses } from '../components/index.ts';
 import { findFunctionUse, mayComputeKey } from '../contracts/index.ts';
 import { evaluate, getEvaluator, type ClosedValue, type Self } from '../evaluation/index.ts';
+import {
+  checkAssumptions,
+  getClosedOptions,
+  getEscapeSummary,
+  getMemberTable,
+  getValueResolver,
+  isDeclared,
+  isPrimitiveObject,
+  listClassesOfSelf,
+  listMacros,
+  mayAssignOwn,
+  mayBeSubclass,
+  resolvePath,
+  resolveValue,
+} from '../inference/index.ts';
 import { callsMethod, reparse } from '../references/index.ts';
 import { listArgumentsPassedTo } from '../usage/index.ts';
-import { getEscapeSummary } from './escapes.ts';
-import { getMemberTable } from './member-tables.ts';
-import { listMacros } from './macros.ts';
-import { mayBeSubclass } from './members.ts';
-import { checkAssumptions, getValueResolver, resolveValue } from './resolve-value.ts';
-import { getClosedOptions, isDeclared, isPrimitiveObject, resolvePath } from './resolver.ts';
-import { listClassesOfSelf } from './route-models.ts';
-import { mayAssignOwn } from './two-way.ts';
 
 interface HeldMember {
   self: Self;

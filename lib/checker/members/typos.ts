@@ -5,9 +5,9 @@ import type { Graph, Module, Template } from '../../state/index.ts';
 import { isMistyped } from '../../support/slips.ts';
 import { getParts } from '../contracts/index.ts';
 import { createUnion, isClosed, listOptions, type ClosedValue, type Value } from '../evaluation/index.ts';
+import { getSelf } from '../inference/index.ts';
 import { findModulesWithWord, findReferences } from '../references/index.ts';
 import { proveMemberAbsent, type MemberAccess } from './paths.ts';
-import { getSelf } from './resolver.ts';
 
 /** Lists the options of a resolved value whose members are known, whatever else it may be. */
 export const listKnownOptions = (value: Value): ClosedValue[] =>

@@ -12,13 +12,17 @@ import type { Graph, Module } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { getClassHierarchy } from '../components/index.ts';
 import { isStringLiteral, listOptions, type ScriptScope, type Self } from '../evaluation/index.ts';
+import {
+  checkAssumptions,
+  deferExpression,
+  findDefinitions,
+  findInjectedService,
+  getSelf,
+  getSelfOfClass,
+  listAssignmentsBy,
+  resolveValue,
+} from '../inference/index.ts';
 import { getFileLocation, isTestOrSample, listClasses } from '../resolve/index.ts';
-import { listAssignmentsBy } from './assignments.ts';
-import { getSelfOfClass } from './container.ts';
-import { findInjectedService } from './macros.ts';
-import { findDefinitions } from './members.ts';
-import { checkAssumptions, resolveValue } from './resolve-value.ts';
-import { deferExpression, getSelf } from './resolver.ts';
 
 export interface Lookup extends LookupFacts {
   kind: LookupKind;

@@ -19,9 +19,9 @@ import {
   type Invocation,
   type Value,
 } from '../evaluation/index.ts';
+import { isTextCertain } from '../strings/index.ts';
 import { isTestModule } from '../resolve/index.ts';
 import { getRouteNames, readRouteNames, type RouteName } from './links.ts';
-import { isTextCertain } from './texts.ts';
 
 const LINK_ARGUMENTS = ['route', 'model', 'models', 'query', 'current-when'] as const;
 type LinkArgument = (typeof LINK_ARGUMENTS)[number];

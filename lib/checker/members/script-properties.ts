@@ -7,15 +7,21 @@ import { findClosest } from '../../support/suggest.ts';
 import { getClassHierarchy, getComponentOfClass, REOPEN } from '../components/index.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
+import {
+  createInstance,
+  getMemberTable,
+  getSelfOfClass,
+  hasEmbersGet,
+  hasMember,
+  isSharedClass,
+  type MemberTable,
+} from '../inference/index.ts';
+import { hasService } from '../strings/index.ts';
 import { findPossibleCallers, namesMember, reparse, usesMemberOf } from '../references/index.ts';
 import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { isPassedByCallers } from './certain-properties.ts';
-import { getSelfOfClass, isSharedClass } from './container.ts';
-import { getMemberTable, hasEmbersGet, hasMember, type MemberTable } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { getThisProperties } from './properties.ts';
-import { createInstance } from './resolver.ts';
-import { hasService } from './unknown-lookups.ts';
 
 export interface UnknownThisRead extends MemberRead {
   /** As messages give the instance: `the route books`. */

@@ -13,18 +13,23 @@ import { isSlip } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { getClassHierarchy, listSubclasses } from '../components/index.ts';
 import { getBaseClasses } from '../contracts/index.ts';
+import {
+  checkAssumptions,
+  getClosedOptions,
+  getEscapeSummary,
+  getMemberTable,
+  listClassesOfSelf,
+  listRoutesOfController,
+  mayBeSubclass,
+  ownerMayGiveOther,
+  resolveValue,
+  type MemberTable,
+} from '../inference/index.ts';
+import { isSpeltInProject } from '../members/index.ts';
+import { findSelfOfLookup, listLookups, type Lookup } from '../strings/index.ts';
 import { findModulesWithText } from '../references/index.ts';
 import { listClasses, resolveDefinition, type ClassDefinition } from '../resolve/index.ts';
 import { listArgumentsPassedTo, hasUnseenCallers } from '../usage/index.ts';
-import { ownerMayGiveOther } from './container.ts';
-import { findSelfOfLookup, listLookups, type Lookup } from './lookups.ts';
-import { getMemberTable, type MemberTable } from './member-tables.ts';
-import { mayBeSubclass } from './members.ts';
-import { checkAssumptions, resolveValue } from './resolve-value.ts';
-import { getClosedOptions } from './resolver.ts';
-import { listClassesOfSelf, listRoutesOfController } from './route-models.ts';
-import { getEscapeSummary } from './escapes.ts';
-import { isSpeltInProject } from './typos.ts';
 
 /** Undefined if some of them cannot be read. */
 function listActionsOfClass(graph: Graph, { module, facts }: ClassDefinition): string[] | undefined {

@@ -3,15 +3,17 @@ import { ITEMS_KEY, PASSED_KEY } from '../../extract/facts.ts';
 import type { Graph } from '../../state/index.ts';
 import { getOnlyItem, unique } from '../../support/collections.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
+import {
+  createInstance,
+  findSelfNamed,
+  getMemberTable,
+  getValueResolver,
+  listAssignmentsByRoutes,
+} from '../inference/index.ts';
 import type { Resolver } from '../resolve/index.ts';
 import { findRouteByFileName, listClassesNamed } from '../routes/index.ts';
-import { findSelfNamed } from './container.ts';
 import { ANY_NAME } from './coverage.ts';
-import { getMemberTable } from './member-tables.ts';
-import { listAssignmentsByRoutes } from './members.ts';
 import { proveMemberAbsent } from './paths.ts';
-import { getValueResolver } from './resolve-value.ts';
-import { createInstance } from './resolver.ts';
 
 function findInstance(
   graph: Graph,

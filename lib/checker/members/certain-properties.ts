@@ -5,12 +5,10 @@ import { getSavedVersion, type Graph, type Template } from '../../state/index.ts
 import { getOnlyItem } from '../../support/collections.ts';
 import { getLetters, isSolePlainRespelling, isSoleRespelling } from '../../support/suggest.ts';
 import { canBeArgument, getArguments } from '../contracts/index.ts';
+import { getClosedOptions, getMemberTable, hasMember, resolveValue } from '../inference/index.ts';
 import { isArgumentPassed } from '../usage/index.ts';
 import { isOfRoute } from './intended-properties.ts';
-import { getMemberTable, hasMember } from './member-tables.ts';
 import { getThisProperties, type PropertyRead, type ThisProperties } from './properties.ts';
-import { resolveValue } from './resolve-value.ts';
-import { getClosedOptions } from './resolver.ts';
 
 export function isPassedByCallers(graph: Graph, template: Template, name: string): boolean {
   const saved = getSavedVersion(template);

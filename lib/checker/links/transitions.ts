@@ -3,14 +3,17 @@ import { getLastName, type ScriptExpression } from '../../extract/expression.ts'
 import type { WrittenName } from '../../extract/facts.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { isNullish, listOptions, type ScriptScope } from '../evaluation/index.ts';
+import {
+  deferExpression,
+  findUndeclaredParam,
+  getSelf,
+  isSharedClass,
+  listRoutesOfController,
+  resolveValue,
+} from '../inference/index.ts';
+import { findSelfOfLookup, listLookups } from '../strings/index.ts';
 import { canBeActiveWith, listDestinations, listSegments, type Destination } from '../routes/index.ts';
-import { isSharedClass } from './container.ts';
 import type { ModelFault } from './link-faults.ts';
-import { findSelfOfLookup, listLookups } from './lookups.ts';
-import { findUndeclaredParam } from './query-params.ts';
-import { resolveValue } from './resolve-value.ts';
-import { deferExpression, getSelf } from './resolver.ts';
-import { listRoutesOfController } from './route-models.ts';
 
 export type TransitionFault = { node: WrittenName; route: string } & (
   ModelFault | { kind: 'undeclared-param'; declared: string[] }

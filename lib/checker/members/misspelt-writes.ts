@@ -6,10 +6,8 @@ import { isSlip } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { getInstanceSummary } from '../contracts/index.ts';
 import type { InstanceValue, Self } from '../evaluation/index.ts';
+import { createInstance, deferExpression, getMemberTable, resolveValue, type MemberTable } from '../inference/index.ts';
 import { findModulesWithWord, findReferences, hasKeyIn, namesMember } from '../references/index.ts';
-import { getMemberTable, type MemberTable } from './member-tables.ts';
-import { resolveValue } from './resolve-value.ts';
-import { createInstance, deferExpression } from './resolver.ts';
 import { findCheckedClass, findInstance } from './script-properties.ts';
 import { listKnownOptions } from './typos.ts';
 

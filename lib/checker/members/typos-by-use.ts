@@ -4,11 +4,10 @@ import { query, type Graph, type Template } from '../../state/index.ts';
 import { addTo, unique } from '../../support/collections.ts';
 import { isMistyped } from '../../support/slips.ts';
 import type { ClosedValue } from '../evaluation/index.ts';
+import { getMemberTable, getRecords, hasMember } from '../inference/index.ts';
 import { findModulesWithWord, namesMember } from '../references/index.ts';
 import { listNamesInFolder, listResolvers, type Resolver } from '../resolve/index.ts';
-import { getMemberTable, hasMember } from './member-tables.ts';
 import type { MemberAccess } from './paths.ts';
-import { getRecords } from './records.ts';
 import { isFallback, isSpeltInProject, listKnownOptions } from './typos.ts';
 
 /** Gives a record of each model of an app, under each member that the model defines. */

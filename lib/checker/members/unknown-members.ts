@@ -3,10 +3,16 @@ import { getOutline, getParentOrSelf } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { evaluate, getMember, isContent, isNothing, listOptions, type ClosedValue } from '../evaluation/index.ts';
-import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
+import {
+  getClosedOptions,
+  getMemberTable,
+  hasMember,
+  isLiteralObject,
+  isPrimitiveObject,
+  type MemberTable,
+} from '../inference/index.ts';
 import { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 import { getThisProperties } from './properties.ts';
-import { getClosedOptions, isLiteralObject, isPrimitiveObject } from './resolver.ts';
 import { findTypoByUse } from './typos-by-use.ts';
 import { isTypo, listKnownOptions } from './typos.ts';
 

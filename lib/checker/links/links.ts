@@ -2,8 +2,7 @@
 import type { AttrNode, Expression, HashPair, Node } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import type { Invocation } from '../evaluation/index.ts';
-import { listTableTexts } from './tables.ts';
-import { getLiterals, type PossibleLiteral } from './texts.ts';
+import { getLiterals, listTableTexts, type PossibleLiteral } from '../strings/index.ts';
 
 export interface RouteName extends PossibleLiteral {
   value: string;

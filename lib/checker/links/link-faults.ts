@@ -11,6 +11,8 @@ import {
   type Argument,
   type Invocation,
 } from '../evaluation/index.ts';
+import { findUndeclaredParam, listRoutesRendering, mayRenderOutsideRoute } from '../inference/index.ts';
+import { isTextCertain } from '../strings/index.ts';
 import {
   canBeActiveWith,
   listDestinations,
@@ -20,9 +22,6 @@ import {
   type EnteredRoute,
 } from '../routes/index.ts';
 import { getRouteNames, readRouteNames } from './links.ts';
-import { findUndeclaredParam } from './query-params.ts';
-import { listRoutesRendering, mayRenderOutsideRoute } from './route-templates.ts';
-import { isTextCertain } from './texts.ts';
 import { isLinkTo, listWrappedLinks, type WrappedLink } from './wrapped-links.ts';
 
 export type LinkFault =

@@ -3,15 +3,19 @@ import type { WrittenName } from '../../extract/facts.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { findClosest } from '../../support/suggest.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
+import {
+  getClosedOptions,
+  getMemberTable,
+  getRecords,
+  getValueResolver,
+  hasMember,
+  instanceMayHave,
+  listClassesOfSelf,
+  listMacros,
+  type MemberTable,
+} from '../inference/index.ts';
+import { listLookups } from '../strings/index.ts';
 import { listResolvers } from '../resolve/index.ts';
-import { instanceMayHave } from './instances.ts';
-import { listLookups } from './lookups.ts';
-import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
-import { listMacros } from './macros.ts';
-import { getRecords } from './records.ts';
-import { getValueResolver } from './resolve-value.ts';
-import { getClosedOptions } from './resolver.ts';
-import { listClassesOfSelf } from './route-models.ts';
 
 export interface UnknownInverse extends WrittenName {
   /** The other model. */

@@ -18,9 +18,7 @@ import {
   type Value,
   type ValueNode,
 } from '../evaluation/index.ts';
-import { findDefinitions } from './members.ts';
-import { checkAssumptions, resolveValue } from './resolve-value.ts';
-import { getSelf } from './resolver.ts';
+import { checkAssumptions, findDefinitions, getSelf, resolveValue } from '../inference/index.ts';
 
 export interface TextPart {
   value: Value;

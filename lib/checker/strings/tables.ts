@@ -11,9 +11,7 @@ import {
   type Value,
   type ValueNode,
 } from '../evaluation/index.ts';
-import { findDefinitions } from './members.ts';
-import { resolveValue } from './resolve-value.ts';
-import { getSelf } from './resolver.ts';
+import { findDefinitions, getSelf, resolveValue } from '../inference/index.ts';
 import type { TextPart } from './texts.ts';
 
 /** Whether an expression is a literal or a constant, or picks from those. */

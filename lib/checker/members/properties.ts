@@ -4,6 +4,16 @@ import { findNodes, getParentOrSelf } from '../../extract/template/outline.ts';
 import { prove, unknown, type Graph, type Proof, type Template, type Unknown } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
 import { getComponentKind, listOwners, type Component } from '../components/index.ts';
+import {
+  getClosedOptions,
+  getMemberTable,
+  getSelf,
+  hasMember,
+  mayDefineOwn,
+  resolveValue,
+  surelyHasNoThis,
+  type MemberTable,
+} from '../inference/index.ts';
 import { hasThisFallback, isAddonKeyword } from '../resolve/index.ts';
 import {
   getEvaluator,
@@ -15,13 +25,8 @@ import {
   type InstanceValue,
   type Read,
 } from '../evaluation/index.ts';
-import { mayDefineOwn } from './bound-properties.ts';
 import { callerMayPass } from './classic-callers.ts';
-import { getMemberTable, hasMember, type MemberTable } from './member-tables.ts';
 import { proveMemberAbsent } from './paths.ts';
-import { resolveValue } from './resolve-value.ts';
-import { getClosedOptions, getSelf } from './resolver.ts';
-import { surelyHasNoThis } from './this.ts';
 
 export interface PropertyRead {
   name: string;

@@ -18,6 +18,7 @@ import { isSlip } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { words } from '../../support/text.ts';
 import { listStartUpModules } from '../contracts/index.ts';
+import { isRenamedForEngine, isStoreMethodReplaced, ownerMayGiveOther } from '../inference/index.ts';
 import { callsMethod, findPossibleCallers } from '../references/index.ts';
 import {
   buildMayAddPaths,
@@ -40,9 +41,7 @@ import {
   mayHaveRoute,
   type ContainerKind,
 } from '../routes/index.ts';
-import { isRenamedForEngine, ownerMayGiveOther } from './container.ts';
 import { listLookups, type Lookup } from './lookups.ts';
-import { isStoreMethodReplaced } from './records.ts';
 
 export interface UnknownLookup extends Lookup {
   /** The names that exist. */

@@ -5,8 +5,8 @@ import type { Graph, Template } from '../../state/index.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { findUsesOfRead, getArguments, getBaseClasses, type Use } from '../contracts/index.ts';
 import { isContent } from '../evaluation/index.ts';
+import { findUnreadNamesake } from '../inference/index.ts';
 import { isMainTemplate, isRouteTemplateFile } from '../resolve/index.ts';
-import { findUnreadNamesake } from './bound-properties.ts';
 import { isHelperByMistake, lacksParentheses, type PropertyRead, type ThisProperties } from './properties.ts';
 
 export const isOfRoute = (graph: Graph, template: Template): boolean =>

@@ -1,0 +1,5 @@
+// What is wrong with a link or a transition.
+export { listLinkFaults } from './link-faults.ts';
+export { getRouteNames } from './links.ts';
+export { listTransitionFaults } from './transitions.ts';
+export { listLinkedRoutes } from './wrapped-links.ts';
