@@ -49,6 +49,7 @@ import macroDecorators from './packages/macro-decorators.ts';
 import plainBuilds from './packages/plain-builds.ts';
 import portals from './packages/portals.ts';
 import reactiveweb from './packages/reactiveweb.ts';
+import routeHelpers from './packages/route-helpers.ts';
 import trackedBuiltIns from './packages/tracked-built-ins.ts';
 import trackedToolbox from './packages/tracked-toolbox.ts';
 
@@ -102,6 +103,7 @@ export const LIBRARIES: Library[] = [
   plainBuilds,
   portals,
   reactiveweb,
+  routeHelpers,
   trackedBuiltIns,
   trackedToolbox,
 ];

@@ -48,7 +48,7 @@ export interface HelperDeclaration {
   /** Which of its positional arguments are keys of the items of its last one. */
   takesKeys?: 'first' | 'all';
   /** What its first argument names. */
-  looksUp?: 'translation' | 'icon';
+  looksUp?: 'translation' | 'icon' | 'route';
   /** Its strings are keys of a CSS module: of its first argument, or of the one that belongs to the template. */
   takesClassesOf?: 'first' | 'template';
   /** Its block renders elsewhere on the page. */

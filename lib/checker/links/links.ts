@@ -1,7 +1,9 @@
 // The routes that a link names.
 import type { AttrNode, Expression, HashPair, Node } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
-import type { Invocation } from '../evaluation/index.ts';
+import { getHelper, type Invocation } from '../evaluation/index.ts';
+import { listResolvers } from '../resolve/index.ts';
+import { isEngineResolver } from '../routes/index.ts';
 import { getLiterals, listTableTexts, type PossibleLiteral } from '../strings/index.ts';
 
 export interface RouteName extends PossibleLiteral {
@@ -21,6 +23,16 @@ function getRouteNode({
   const isPlaceKnown = node.type !== 'SubExpression' && callees.every((link) => link.positionals === 0);
   const positional = isPlaceKnown ? positionals[node.type === 'MustacheStatement' ? 1 : 0] : undefined;
   return args.findLast(({ name }) => name === 'route')?.node ?? positional;
+}
+
+/** Lists the routes that a helper such as `(transition-to "books")` is given. */
+export function listRoutesOfHelper(graph: Graph, template: Template, call: Invocation): RouteName[] {
+  const holder = call.args.findLast(({ name }) => name === 'route')?.node ?? call.positionals[0];
+  if (!holder || getHelper(graph, template, call.node)?.looksUp !== 'route') return [];
+  // Whether it puts an engine's own prefix before the name differs by addon.
+  if (listResolvers(graph, template.module.file).some(isEngineResolver)) return [];
+  // These take a URL too.
+  return readRouteNames(graph, template, holder).names.filter(({ value }) => !/[/:?#]/.test(value));
 }
 
 /** Lists the routes that a call may link to. `isComplete` is set if it can link to no other. */

@@ -21,7 +21,7 @@ import {
 } from '../evaluation/index.ts';
 import { isTextCertain } from '../strings/index.ts';
 import { isTestModule } from '../resolve/index.ts';
-import { getRouteNames, readRouteNames, type RouteName } from './links.ts';
+import { getRouteNames, listRoutesOfHelper, readRouteNames, type RouteName } from './links.ts';
 
 const LINK_ARGUMENTS = ['route', 'model', 'models', 'query', 'current-when'] as const;
 type LinkArgument = (typeof LINK_ARGUMENTS)[number];
@@ -199,6 +199,7 @@ export function listLinkedRoutes(graph: Graph, template: Template, call: Invocat
     ...(isForwarded ? listGiven('route') : getRouteNames(graph, template, call).names).map((route) =>
       place(route, route.value, 0),
     ),
+    ...listRoutesOfHelper(graph, template, call).map((route) => place(route, route.value, 0)),
     ...listGiven('current-when').flatMap((route) =>
       [...route.value.matchAll(/\S+/g)].map(({ 0: word, index }) => place(route, word, index)),
     ),
