@@ -31,6 +31,7 @@ export default defineRule({
     typoByUse: '{holder} is read like {value}, which has no "{name}", and nothing in the project defines one.',
     otherSpelling:
       'Nothing in the project defines "{name}", and this template spells that member of {holder} in another way too.',
+    key: '"{name}" is given along with {value}, which has no such member, and nothing in the project defines one.',
     unreadWrite: 'This sets "{name}" on {value}, which does not declare it, and nothing in the project reads it.',
     inverse: 'The model {model} ({file}) has no "{name}" to be the inverse, so ember-data throws.',
     defineInverse: 'Define that relationship there, or write inverse: null.',
@@ -52,6 +53,14 @@ export default defineRule({
           ),
         });
       }
+      for (const { node, name, table, meant } of checker.listMisspeltKeys())
+        report({
+          node,
+          messageId: 'key',
+          data: { name, value: describeTables(checker, [table]) },
+          meant,
+          source: name,
+        });
     },
   }),
   createScript: ({ checker, report }) => ({

@@ -44,6 +44,7 @@ import {
   findRouteGives,
   getThisProperties,
   isOfRoute,
+  listMisspeltKeys,
   listUnboundNames,
   listUnknownMembers,
   listUnknownProperties,
@@ -155,6 +156,7 @@ export class Checker extends ProjectChecker {
   readonly listUnboundNames = this.#inTemplate(listUnboundNames);
   readonly findBareNameCandidates = this.#inTemplate(findBareNameCandidates);
   readonly listUnknownMembers = this.#inTemplate(listUnknownMembers);
+  readonly listMisspeltKeys = this.#inTemplate(listMisspeltKeys);
   readonly listUnknownKeys = this.#inTemplate(listUnknownKeys);
 
   // Functions

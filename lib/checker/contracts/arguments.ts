@@ -1,7 +1,7 @@
 // The arguments that a component takes.
 import type { InstanceSide } from '../../extract/facts.ts';
 import { getLanguage } from '../../extract/index.ts';
-import { CLASSIC_COMPONENT } from '../../libraries/index.ts';
+import { CLASSIC_COMPONENT, PARENT_ACCESSORS } from '../../libraries/index.ts';
 import {
   isLocalFile,
   prove,
@@ -15,7 +15,7 @@ import {
 } from '../../state/index.ts';
 import { explainWhyTemplateUnknown, getClassHierarchy, getComponentKind, type Component } from '../components/index.ts';
 import { getReads, type Argument, type Read } from '../evaluation/index.ts';
-import { namesMember } from '../references/index.ts';
+import { findModulesInReach, namesMember } from '../references/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
 import { getSignature } from '../types/index.ts';
 import { analyzeEscapes, mayComputeKey, THIS_ESCAPES, type EscapeSummary } from './escape-analysis.ts';
@@ -33,7 +33,7 @@ export interface Arguments {
   open?: string;
 }
 
-export type UnreadProof = Proof<'class' | 'template' | 'builtKeys' | 'receivers' | 'addons'>;
+export type UnreadProof = Proof<'class' | 'template' | 'builtKeys' | 'receivers' | 'children' | 'addons'>;
 
 const BUILT_ARGS = 'it reads `this.args` by a name built at run time';
 const BUILT_PROPERTY = 'it reads `this` by a name built at run time';
@@ -141,6 +141,14 @@ function explainWhyTemplateMayRead(graph: Graph, component: Component, name: str
   return reason && (!isNamed || isSpeltInReach(graph, modules, name, 'path')) ? reason : undefined;
 }
 
+/** Whether code that gets at an enclosing classic component, as `parentView.activeTab` does, names a property. */
+const mayBeReadByChild = (graph: Graph, { modules }: EscapeSummary, name: string): boolean =>
+  PARENT_ACCESSORS.flatMap((accessor) => findModulesInReach(graph, modules, accessor)).some(
+    (module) =>
+      PARENT_ACCESSORS.some((accessor) => namesMember(graph, module, accessor, 'path')) &&
+      namesMember(graph, module, name),
+  );
+
 const toUnknown = (reason: string | false | undefined): UnknownReason => (reason ? unknown(reason) : undefined);
 
 export const isDeclaredArgument = (graph: Graph, component: Component, name: string): boolean =>
@@ -172,6 +180,7 @@ export function proveUnread(graph: Graph, component: Component, name: string): U
       ),
     receivers: () =>
       toUnknown(summary.isShared && isSpeltInReach(graph, summary.modules, name, spelling) && THIS_ESCAPES),
+    children: () => toUnknown(classic && mayBeReadByChild(graph, summary, name) && 'a child may read it'),
     addons: () =>
       toUnknown(
         classic &&

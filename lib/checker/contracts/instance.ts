@@ -34,9 +34,11 @@ function listUsesByMacros(graph: Graph, { module, facts }: ClassDefinition): Ins
     if (findLibrary(getImportId(macro))?.hasPlainMacros) return [];
     const definition = resolveDefinition(graph, module, macro);
     if (definition.kind === 'ember') return [];
-    // A decorator such as `@arg` reads the argument that is named like its member, whose value is the default.
-    const byName: InstanceUse = { ...createEmptyUse(), args: [member], guarded: [`args.${member}`] };
-    const isDecorator = own(facts.members, member)?.decorators !== undefined;
+    const decorators = own(facts.members, member)?.decorators;
+    // A decorator may read the argument that is named like its member, as `@arg` does, or one that it is given.
+    const names = [member, ...(decorators ?? []).flatMap(listStringsWithin).flatMap(listRootsOfKey)];
+    const byName: InstanceUse = { ...createEmptyUse(), args: names, guarded: names.map((name) => `args.${name}`) };
+    const isDecorator = decorators !== undefined;
     if (definition.kind !== 'value' || !isLocalFile(graph, definition.module.file)) return isDecorator ? byName : [];
     const { args, reads, writes } = definition.module.facts.looseUse;
     return [...(isDecorator ? [byName] : []), { ...createEmptyUse(), args, reads, writes }];

@@ -30,14 +30,18 @@ function listCallsGivenKey(graph: Graph, name: string): { template: Template; ca
 
 export const isGivenAsKey = (graph: Graph, name: string): boolean => listCallsGivenKey(graph, name).length > 0;
 
-/** Whether a call is given a key, and it or a call around it is given an object that `isTarget` picks. */
-export function isGivenWithKey(resolver: ValueResolver, name: string, isTarget: (option: Value) => boolean): boolean {
+/** Lists all that may be given to a call, or to a call around it, as a form is given the record of its fields. */
+export function listValuesGivenAround(resolver: ValueResolver, template: Template, call: Invocation): Value[] {
   const { graph } = resolver;
-  return listCallsGivenKey(graph, name).some(({ template, call }) => {
-    const around: Node[] = [call.node, ...listAncestors(template, call.node)];
-    return listInvocations(graph, template)
-      .filter(({ node }) => around.includes(node) && !getHelper(graph, template, node))
-      .flatMap(({ args, positionals }) => [...positionals, ...args.map(({ node }) => getExpression(node))])
-      .some((given) => listOptions(resolver.resolve(evaluate(graph, template, given))).some(isTarget));
-  });
+  const around: Node[] = [call.node, ...listAncestors(template, call.node)];
+  return listInvocations(graph, template)
+    .filter(({ node }) => around.includes(node) && !getHelper(graph, template, node))
+    .flatMap(({ args, positionals }) => [...positionals, ...args.map(({ node }) => getExpression(node))])
+    .flatMap((given) => listOptions(resolver.resolve(evaluate(graph, template, given))));
 }
+
+/** Whether a call is given a key, and it or a call around it is given an object that `isTarget` picks. */
+export const isGivenWithKey = (resolver: ValueResolver, name: string, isTarget: (option: Value) => boolean): boolean =>
+  listCallsGivenKey(resolver.graph, name).some(({ template, call }) =>
+    listValuesGivenAround(resolver, template, call).some(isTarget),
+  );

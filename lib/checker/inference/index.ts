@@ -4,6 +4,7 @@ export { listAssignmentsBy } from './assignments.ts';
 export { findUnreadNamesake, mayDefineOwn } from './bound-properties.ts';
 export { findSelfNamed, getSelfOfClass, isRenamedForEngine, isSharedClass, ownerMayGiveOther } from './container.ts';
 export { getEscapeSummary } from './escapes.ts';
+export { listValuesGivenAround } from './given-keys.ts';
 export { instanceMayHave } from './instances.ts';
 export { findInjectedService, isTaskMember, listMacros } from './macros.ts';
 export { getMemberTable, hasEmbersGet, hasMember, type MemberTable } from './member-tables.ts';

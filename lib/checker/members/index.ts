@@ -3,6 +3,7 @@ export { findBareNameCandidates, findRouteGives } from './certain-properties.ts'
 export { listPathParts } from './coverage.ts';
 export { isOfRoute } from './intended-properties.ts';
 export { listUnknownInverses } from './inverses.ts';
+export { listMisspeltKeys } from './misspelt-keys.ts';
 export { listMisspeltWrites } from './misspelt-writes.ts';
 export { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 export { getThisProperties, listPropertyReads, type ThisProperties } from './properties.ts';

@@ -3,7 +3,8 @@ import { isCall } from '../../extract/template/nodes.ts';
 import { findNodes, getParentOrSelf, listAncestors } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
-import { findClosest } from '../../support/suggest.ts';
+import { isMistyped } from '../../support/slips.ts';
+import { findClosest, getLetters } from '../../support/suggest.ts';
 import { getComponentKind, listOwners, type Component } from '../components/index.ts';
 import { getBaseClasses, getInstanceSummary, listArgumentReads, proveUnread, reliesOn } from '../contracts/index.ts';
 import { getHelper, getReads, type Read } from '../evaluation/index.ts';
@@ -32,7 +33,9 @@ export function findMistakenRead(
     reads.some((read) => needsValue(graph, template, read)) &&
     reliesOn(graph, component, name, (other) => passed.has(other));
   const near = findClosest(name, passed);
-  if (near !== undefined && (isNeeded || isReadLike(graph, template, reads, near))) return { meant: `@${near}` };
+  const isMisspelt = near !== undefined && (getLetters(name) === getLetters(near) || isMistyped(name, near));
+  if (near !== undefined && (isMisspelt || isNeeded || isReadLike(graph, template, reads, near)))
+    return { meant: `@${near}` };
   const unread = [...passed].find(
     (other) => sharesStem(name, other) && proveUnread(graph, component, other)?.kind === 'proof',
   );

@@ -11,7 +11,7 @@ import type { MemberAccess } from './paths.ts';
 import { isFallback, isSpeltInProject, listKnownOptions } from './typos.ts';
 
 /** Gives a record of each model of an app, under each member that the model defines. */
-const groupRecordsByMember = query((graph, resolver: Resolver): Map<string, ClosedValue[]> => {
+export const groupRecordsByMember = query((graph, resolver: Resolver): Map<string, ClosedValue[]> => {
   const byMember = new Map<string, ClosedValue[]>();
   for (const model of listNamesInFolder(graph, resolver, 'models'))
     for (const record of listKnownOptions(getRecords(graph, [resolver], { model, isList: false, isAsync: false })))
@@ -43,7 +43,7 @@ const MIN_LENGTH_FOR_A_LETTER = 7;
 const withoutDoubles = (name: string): string => name.replace(/(.)\1/g, '$1');
 
 /** Data from a server may have any word, and any spelling of one, such as `referer`. So few slips count. */
-const isPlainTypo = (name: string, meant: string): boolean =>
+export const isPlainTypo = (name: string, meant: string): boolean =>
   isMistyped(name, meant) &&
   (name.length === meant.length ||
     (meant.length >= MIN_LENGTH_FOR_A_LETTER && withoutDoubles(name) !== withoutDoubles(meant)));

@@ -48,8 +48,11 @@ function mayBeOption(template: Template, steps: MemberAccess[], { holder, name, 
   };
   // A template that asks for the class of a value allows for several.
   if (steps.some((step) => step.holder === holder && step.name === 'constructor')) return true;
+  const alike = steps.filter((step) => step.holder === holder && step.name === name);
+  // A tag that no test guards is meant to render.
+  if (alike.every(({ node }) => node.type === 'ElementNode')) return false;
   if (value.kind === 'union' && value.isPassed) return literals.length > 0 || value.options.some(isPrimitiveObject);
-  return literals.length > 1 && !steps.filter((step) => step.holder === holder && step.name === name).every(isShown);
+  return literals.length > 1 && !alike.every(isShown);
 }
 
 /** Whether it is the key of a yielded hash, which `listUnknownKeys` checks. */

@@ -95,7 +95,7 @@ export function listUnpassedArguments(graph: Graph, template: Template): Unpasse
     // A test shows that an argument is meant as an option, unless the test is as stale as the read.
     const isPassedInTests = byAnyone.has(name);
     const isOption = isPassedInTests || hasDefault(graph, template, name);
-    const mistake = hasUnseenCallers || isOption ? findMistakenRead(graph, template, name, passed) : {};
+    const mistake = findMistakenRead(graph, template, name, passed) ?? (hasUnseenCallers || isOption ? undefined : {});
     if (!mistake || ((isOption || escapes) && !mistake.meant)) return [];
     if (escapes && mayBePassedUnseen(graph, saved, name)) return [];
     return {

@@ -25,9 +25,16 @@ export function findRouteMeantBy(name: string, all: string[]): string | undefine
   const isMoved = (each: string): boolean =>
     each.endsWith(`.${name}`) ||
     (name.endsWith(`.${each}`) && !IMPLICIT_ROUTES.includes(each) && known.includes(name.slice(0, -each.length - 1)));
+  const lacksOneParent = (each: string): boolean =>
+    each
+      .split('.')
+      .some(
+        (_part, index, parts) => index > 0 && index < parts.length - 1 && parts.toSpliced(index, 1).join('.') === name,
+      );
   const guesses = [
     known.filter((each) => `${each}.index` === name || letters(each) === letters(name)),
     listOneTypoFrom(name, known),
+    known.filter(lacksOneParent),
     known.filter(isMoved),
   ].find((found) => found.length > 0);
   return guesses?.length === 1 ? guesses[0] : undefined;

@@ -1,4 +1,5 @@
 // Finds what a script defines that is like a class, and reads its members.
+import { findLibrary } from '../../libraries/index.ts';
 import { own } from '../../support/collections.ts';
 import { LEFT_OUT, getStringValue, UNKNOWN } from '../expression.ts';
 import { createField, createEmptyClass, type ClassFacts, type MemberFacts } from '../facts.ts';
@@ -12,6 +13,7 @@ import {
   getParent,
   getPropertyName,
   getReceiver,
+  getString,
   unwrap,
   type FunctionNode,
   type Node,
@@ -169,6 +171,15 @@ function findHolderOfPrototype(expression: Node | undefined): Node | undefined {
   return node?.type === 'MemberExpression' && getPropertyName(node) === 'prototype' ? node.object : undefined;
 }
 
+/** Whether a call stands alone and may act as a decorator, as `applyMixins(Card, [Paged])` does. One with a key sets only that. */
+function mayChangeClass(call: NodeOf<'CallExpression'>, reader: ExpressionReader): boolean {
+  const statement = getParent(call);
+  if (statement?.type !== 'ExpressionStatement' || getParent(statement)?.type !== 'Program') return false;
+  const callee = reader.of(call.callee);
+  const isUnknown = callee.kind === 'function' || (callee.kind === 'import' && !findLibrary(callee.source));
+  return isUnknown && getString(call.arguments[1]) === undefined;
+}
+
 /** Applies `Class.reopenClass({…})`, `Class.name = …`, changes to `Class.prototype` and compiled decorators. */
 export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, reader: ExpressionReader): void {
   const byIndex = [...classes.values()];
@@ -184,6 +195,7 @@ export function applyLaterChanges(classes: ReadonlyMap<Node, ClassFacts>, reader
       getClassAt(decoration.target)?.decorators.push(...decoration.decorators.map((each) => reader.of(each)));
   }
   for (const call of calls) {
+    if (mayChangeClass(call, reader)) getClassAt(call.arguments[0])?.decorators.push(reader.of(call.callee));
     const added = getCalleeName(call) === 'reopenClass' ? reader.of(call.arguments[0]) : UNKNOWN;
     const reopened = added.kind === 'object' && getClassAt(getReceiver(call));
     if (reopened)

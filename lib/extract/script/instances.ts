@@ -4,6 +4,7 @@ import type { ClassFacts, InstanceUse } from '../facts.ts';
 import { getEnclosingClass, isStaticThis } from './classes.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { InstanceReader } from './instance-use.ts';
+import { evaluateKeys } from './keys.ts';
 import {
   contains,
   findAncestor,
@@ -13,6 +14,7 @@ import {
   getString,
   isFunction,
   listAncestors,
+  type FunctionNode,
   type Node,
 } from './syntax.ts';
 
@@ -57,6 +59,20 @@ function isDecoratorsInstance(node: Node, { tree }: ExpressionReader): boolean {
   return listAncestors(callback).some(({ type }) => type === 'Decorator');
 }
 
+/** Whether a constructor takes something out of `arguments` or a rest parameter, and does not just pass them on. */
+function picksFromArguments(constructor: FunctionNode, { tree }: ExpressionReader): boolean {
+  const [first] = constructor.params;
+  const gathered = first?.type === 'RestElement' && first.argument.type === 'Identifier' ? first.argument : undefined;
+  return (
+    (gathered !== undefined && tree.referencesTo(gathered).some((use) => getParent(use)?.type !== 'SpreadElement')) ||
+    tree
+      .all('Identifier')
+      .some(
+        (use) => use.name === 'arguments' && getParent(use)?.type === 'MemberExpression' && contains(constructor, use),
+      )
+  );
+}
+
 export function readInstanceUses(
   sites: ReadonlyMap<Node, ClassFacts>,
   looseUse: InstanceUse,
@@ -80,14 +96,16 @@ export function readInstanceUses(
     if (key.startsWith('args.') || isComputedKey(literal) || isDependentKey(literal) || isKeyOfDefinedProperty(literal))
       getReaderAt(literal).readKey(key);
   }
+  for (const built of [...expressions.tree.all('TemplateLiteral'), ...expressions.tree.all('BinaryExpression')]) {
+    const keys = isComputedKey(built) || isKeyOfDefinedProperty(built) ? evaluateKeys(built, expressions) : [];
+    // Only a fixed first name counts, as in `model.${field}`.
+    for (const key of keys) if (typeof key === 'string' || key.start.includes('.')) getReaderAt(built).readKey(key);
+  }
   for (const method of expressions.tree.all('MethodDefinition')) {
     if (method.kind !== 'constructor') continue;
-    const [first, args] = method.value.params;
+    const [, args] = method.value.params;
     if (args) getReaderAt(method).into('args', args.type === 'TSParameterProperty' ? args.parameter : args);
-    const gathered = first?.type === 'RestElement' && first.argument.type === 'Identifier' ? first.argument : undefined;
-    const isPicked =
-      gathered && expressions.tree.referencesTo(gathered).some((use) => getParent(use)?.type !== 'SpreadElement');
-    if (isPicked) getReaderAt(method).readKey('args');
+    if (picksFromArguments(method.value, expressions)) getReaderAt(method).readKey('args');
   }
   for (const reader of readers.values()) reader.finish();
 }

@@ -117,6 +117,9 @@ export const ARRAY_PROXY_MEMBERS: ReadonlySet<string> = new Set([
   ...words('content arrangedContent objectAtContent replaceContent'),
 ]);
 
+/** The members through which a classic component gets at one around it. */
+export const PARENT_ACCESSORS = words('parentView nearestOfType nearestWithProperty');
+
 export const CLASSIC_COMPONENT: LibraryClass = {
   role: 'component',
   lookups: { send: 'action' },
