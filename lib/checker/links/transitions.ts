@@ -11,8 +11,8 @@ import {
   listRoutesOfController,
   resolveValue,
 } from '../inference/index.ts';
-import { findSelfOfLookup, listLookups } from '../strings/index.ts';
 import { canBeActiveWith, listDestinations, listSegments, type Destination } from '../routes/index.ts';
+import { findSelfOfLookup, listLookups } from '../strings/index.ts';
 import type { ModelFault } from './link-faults.ts';
 
 export type TransitionFault = { node: WrittenName; route: string } & (

@@ -6,7 +6,7 @@ import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
 import { resolveValue } from '../inference/index.ts';
 import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
 import { getThisProperties, listPropertyReads } from './properties.ts';
-import { isCheckedByUse } from './typos-by-use.ts';
+import { groupByHolder, isCheckedByUse } from './typos-by-use.ts';
 import { isAbsentWhereKnown, listKnownOptions } from './typos.ts';
 
 /** No code spells it, so whatever keeps it from being reported holds for every wrong name. */
@@ -39,6 +39,8 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       ? getCause(found.proveAbsent(ANY_NAME)).reason
       : (getUnknownReason(resolveValue(graph, { kind: 'this', template })) ?? DYNAMIC.reason);
   });
+  const accesses = listMemberAccesses(graph, template);
+  const listAlike = groupByHolder(template, accesses);
   const causes = new Map<Value, Cause>();
   const getCauseOfValue = (value: Value): Cause => {
     const cause = getCause(proveMemberAbsent(graph, value, ANY_NAME));
@@ -51,11 +53,13 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       isMember: false,
       reason: findReasonOfThis(),
     })),
-    ...listMemberAccesses(graph, template).map((access, _index, all) => {
+    ...accesses.map((access) => {
       const { node, holder, name, value } = access;
       const cause = getOrCompute(causes, value, () => getCauseOfValue(value));
       const isSpellChecked =
-        listKnownOptions(value).length > 0 ? cause.isSpellChecked : isCheckedByUse(graph, template, all, access);
+        listKnownOptions(value).length > 0
+          ? cause.isSpellChecked
+          : isCheckedByUse(graph, template, listAlike(access), access);
       return { node, path: `${holder}.${name}`, isMember: true, ...cause, isSpellChecked };
     }),
   ];

@@ -1,7 +1,7 @@
 // Finds a misspelt member of a value that is not known at all, going by the other members that the template reads of it.
 import { getOutline } from '../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
-import { addTo, unique } from '../../support/collections.ts';
+import { addTo, groupBy, once, unique } from '../../support/collections.ts';
 import { isMistyped } from '../../support/slips.ts';
 import type { ClosedValue } from '../evaluation/index.ts';
 import { getMemberTable, getRecords, hasMember } from '../inference/index.ts';
@@ -19,15 +19,22 @@ export const groupRecordsByMember = query((graph, resolver: Resolver): Map<strin
   return byMember;
 });
 
-/** Lists the other members that a template reads of the same value. */
-function listOtherMembers(template: Template, accesses: MemberAccess[], access: MemberAccess): string[] {
-  const { bindings } = getOutline(template);
-  const findParam = ({ node }: MemberAccess): unknown => (node.type === 'Literal' ? node : bindings.get(node));
-  const others = accesses.filter(
-    (other) => other.holder === access.holder && other.name !== access.name && findParam(other) === findParam(access),
-  );
-  return unique(others.map(({ name }) => name));
+/** The search compares every pair of a value's reads, so it leaves a value that has more than this. */
+const MAX_READS = 100;
+
+/** Gives a function that lists the reads of a template which take a member from the same value as a given one. */
+export function groupByHolder(template: Template, accesses: MemberAccess[]): (access: MemberAccess) => MemberAccess[] {
+  const getKey = ({ node, holder }: MemberAccess): string =>
+    `${holder} ${(node.type === 'Literal' ? node : getOutline(template).bindings.get(node))?.start}`;
+  const groups = once(() => groupBy(accesses, getKey));
+  return (access) => {
+    const group = groups().get(getKey(access)) ?? [];
+    return group.length > MAX_READS ? [] : group;
+  };
 }
+
+const listOtherMembers = (alike: MemberAccess[], { name }: MemberAccess): string[] =>
+  unique(alike.map((each) => each.name)).filter((each) => each !== name);
 
 /** Lists a record of each model that has all of some members, and that defines one of them itself. */
 function listFittingRecords(graph: Graph, { module }: Template, members: string[]): ClosedValue[] {
@@ -75,35 +82,30 @@ function findMeant(graph: Graph, template: Template, name: string, others: strin
 }
 
 /** Whether the project has a name in this template alone, and has the other name in some other file or more often. */
-function isRarer(graph: Graph, { module }: Template, accesses: MemberAccess[], name: string, meant: string): boolean {
+function isRarer(graph: Graph, { module }: Template, alike: MemberAccess[], name: string, meant: string): boolean {
   const isElsewhere = (word: string): boolean =>
     isSpeltInProject(graph, word) ||
     findModulesWithWord(graph, word).some((other) => other.file !== module.file && namesMember(graph, other, word));
-  const count = (word: string): number => accesses.filter((each) => each.name === word).length;
+  const count = (word: string): number => alike.filter((each) => each.name === word).length;
   return !isElsewhere(name) && (isElsewhere(meant) || count(meant) > count(name));
 }
 
-/** `accesses` has all those of the template. */
+/** `alike` has all reads of a member of the same value. */
 export function findTypoByUse(
   graph: Graph,
   template: Template,
-  accesses: MemberAccess[],
+  alike: MemberAccess[],
   access: MemberAccess,
 ): TypoByUse | undefined {
   const { name } = access;
-  const typo = findMeant(graph, template, name, listOtherMembers(template, accesses, access));
+  const typo = findMeant(graph, template, name, listOtherMembers(alike, access));
   if (!typo || isFallback(template, access, typo.meant)) return undefined;
-  const isSure = typo.record ? !isSpeltInProject(graph, name) : isRarer(graph, template, accesses, name, typo.meant);
+  const isSure = typo.record ? !isSpeltInProject(graph, name) : isRarer(graph, template, alike, name, typo.meant);
   return isSure ? typo : undefined;
 }
 
 /** Whether a typo in a member would be found, where the member is right. */
-export function isCheckedByUse(
-  graph: Graph,
-  template: Template,
-  accesses: MemberAccess[],
-  access: MemberAccess,
-): boolean {
-  const records = listFittingRecords(graph, template, listOtherMembers(template, accesses, access));
+export function isCheckedByUse(graph: Graph, template: Template, alike: MemberAccess[], access: MemberAccess): boolean {
+  const records = listFittingRecords(graph, template, listOtherMembers(alike, access));
   return records.some((record) => getMemberTable(graph, record).names.includes(access.name));
 }

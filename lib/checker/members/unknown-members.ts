@@ -13,7 +13,7 @@ import {
 } from '../inference/index.ts';
 import { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 import { getThisProperties } from './properties.ts';
-import { findTypoByUse } from './typos-by-use.ts';
+import { findTypoByUse, groupByHolder } from './typos-by-use.ts';
 import { isTypo, listKnownOptions } from './typos.ts';
 
 /** A member that a value lacks, in a template or in a script. */
@@ -72,8 +72,8 @@ export function findMemberMeant(name: string, tables: MemberTable[]): string | u
   return findClosest(name, own) ?? findClosest(name, builtIn);
 }
 
-function checkByUse(graph: Graph, template: Template, all: MemberAccess[], access: MemberAccess): UnknownMember | [] {
-  const typo = access.holder === 'this' ? undefined : findTypoByUse(graph, template, all, access);
+function checkByUse(graph: Graph, template: Template, alike: MemberAccess[], access: MemberAccess): UnknownMember | [] {
+  const typo = access.holder === 'this' ? undefined : findTypoByUse(graph, template, alike, access);
   if (!typo || isYieldedKey(graph, template, access)) return [];
   const options = typo.record ? [typo.record] : [];
   const tables = options.map((option) => getMemberTable(graph, option));
@@ -82,11 +82,12 @@ function checkByUse(graph: Graph, template: Template, all: MemberAccess[], acces
 
 export function listUnknownMembers(graph: Graph, template: Template): UnknownMember[] {
   const accesses = listMemberAccesses(graph, template);
+  const listAlike = groupByHolder(template, accesses);
   return accesses.flatMap((access): UnknownMember | [] => {
     const { holder, name, value } = access;
     const closed = getClosedOptions(value);
     const options = closed ?? listKnownOptions(value);
-    if (options.length === 0) return checkByUse(graph, template, accesses, access);
+    if (options.length === 0) return checkByUse(graph, template, listAlike(access), access);
     if (options.some((option) => hasMember(graph, option, name))) return [];
     const tables = options.map((option) => getMemberTable(graph, option));
     const meant = findMemberMeant(name, tables);
