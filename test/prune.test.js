@@ -242,6 +242,20 @@ test.each([
   expect(left).toEqual([expect.stringContaining(reason)]);
 });
 
+test('a component stays while a misspelt call may mean it', () => {
+  const left = expectPruned({ 'app/components/stock-level.hbs': 'Low', [INDEX]: '<StockLevle />' });
+  expect(left).toEqual([expect.stringContaining('StockLevle in app/templates/index.hbs leads nowhere')]);
+});
+
+test('a component stays while one file names its folder and a distant one builds a path', () => {
+  const left = expectPruned({
+    [STOCK]: '<template></template>',
+    'app/services/layout.js': 'export default class { open(folder, kind) { this.pane = `${folder}/${kind}`; } }',
+    'app/routes/index.js': "export default class { model({ kind }) { this.layout.open('panes', kind); } }",
+  });
+  expect(left).toEqual([expect.stringContaining('app/routes/index.js names its folder')]);
+});
+
 test.each([
   ['a setting', 'config/layout.json', '{ "left": "panes/stock-level" }'],
   ['a list in YAML', 'server/panes.yml', 'panes:\n  - panes/stock_level\n'],

@@ -59,3 +59,40 @@ test('unused and affected know keys and icons', () => {
   expect(cli(directory, ['affected', 'translations/en.yaml']).stdout.trim()).toBe('app/templates/index.hbs');
   expect(cli(directory, ['affected', 'public/book.svg']).stdout.trim()).toBe('app/templates/application.hbs');
 });
+
+const listUnused = (files) => JSON.parse(cli(appWith(files), ['unused', '--json']).stdout).map(({ name }) => name);
+const SCRIPT = 'app/services/words.js';
+const PAGE = 'app/templates/application.hbs';
+
+test.each([
+  ['a fixed middle', { [SCRIPT]: 'export default (kind, state) => `${kind}.states.${state}`;' }],
+  ['a fixed middle in a template', { [PAGE]: '{{t (concat @model.kind ".states." @model.state)}}' }],
+  ['a list that is joined', { [SCRIPT]: "export default (kind, state) => [kind, 'states', state].join('.');" }],
+  [
+    'a group that another file names',
+    { [SCRIPT]: "export default (group) => (key) => group + '.' + key;", [PAGE]: '{{this.scope "loan"}}' },
+  ],
+])('a key that starts with a value is kept by %s', (_, files) => {
+  const keys = 'loan: { states: { late: a } }\nshelf: { full: a }';
+  expect(listUnused({ 'translations/en.yaml': keys, ...files })).toEqual(['shelf.full']);
+});
+
+test('the key of an object, an enum or a hash may name a translation', () => {
+  const files = {
+    'translations/en.yaml': 'novel: a\npoem: a\nessay: a\nplay: a',
+    'app/utils/kinds.ts': 'export const PAGES = { novel: 300 };\nexport enum Short { poem }\nexport const play = 1;',
+    [PAGE]: '{{#each-in (hash essay=10) as |kind|}}{{t kind}}{{/each-in}}',
+  };
+  expect(listUnused(files)).toEqual(['play']);
+});
+
+test('an icon that a public file names is in use, and one with two names is listed once', () => {
+  const files = {
+    'ember-cli-build.js':
+      "module.exports = (all) => new EmberApp(all, { svgJar: { strategy: ['symbol', 'inline'] } });",
+    'public/site.webmanifest': '{ "icons": [{ "src": "/crest.svg" }] }',
+    'public/crest.svg': '<svg></svg>',
+    'public/quill.svg': '<svg></svg>',
+  };
+  expect(listUnused(files)).toEqual(['quill']);
+});

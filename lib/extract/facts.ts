@@ -334,6 +334,10 @@ export interface ModuleFacts {
   stringSuffixes: string[];
   /** For each of `stringPrefixes`, the fixed ends of the strings that start with it. */
   prefixEnds: Record<string, string[]>;
+  /** The built strings that could be names, with a star for each value, as in `*.fields.*`. */
+  stringPatterns: string[];
+  /** Whether it reads the loader's table of modules, as in `require.entries`. */
+  scansModules: boolean;
   /** The calls and decorators that name a route, a service, a model or a translation. */
   lookups: LookupFacts[];
   /** One read of each member that a class of a JavaScript file takes from a value other than its instance. */
@@ -373,6 +377,8 @@ export function createEmptyFacts(): ModuleFacts {
     stringPrefixes: [],
     stringSuffixes: [],
     prefixEnds: {},
+    stringPatterns: [],
+    scansModules: false,
     lookups: [],
     memberReads: [],
     redeclared: [],

@@ -94,6 +94,7 @@ function listNamedByInstalled(graph: Graph, module: Module, resolvers: Resolver[
     names: [...names.filter(isLikeName), ...paths],
     prefixes: prefixes.filter((prefix) => /[-/]$/.test(prefix)),
     suffixes: [],
+    patterns: [],
   };
   return [
     ...called.flatMap((file) => (file !== undefined && isLocalFile(graph, file) ? graph.store.getModule(file) : [])),

@@ -39,7 +39,7 @@ import { findModulesWithWord, mayHoldTemplate } from '../references/index.ts';
 import { isTestModule } from '../resolve/index.ts';
 import { listModulesUsedByAddons } from './addons.ts';
 import { getModuleUses, getUsesThrough, getUsesWithinProject } from './module-uses.ts';
-import type { UserPlace } from './reachability.ts';
+import { findBrokenCall, MEANT_BY_BROKEN_CALL, type UserPlace } from './reachability.ts';
 import {
   announceUnseenUses,
   hasBrokenTemplate,
@@ -207,7 +207,7 @@ export const proveCallersKnown = (
   graph: Graph,
   template: Template,
   scope: CallerScope = 'anywhere',
-): Proof<UserPlace | 'values that are handed on' | 'addons'> | Unknown =>
+): Proof<UserPlace | 'values that are handed on' | 'addons' | 'broken calls'> | Unknown =>
   prove({
     'values that are handed on': () =>
       (scope === 'project' ? listFilesHandingOnWithin : listFilesHandingOn)(graph, template).length > 0 &&
@@ -215,6 +215,11 @@ export const proveCallersKnown = (
     addons: () => mayAddonsCall(graph, template) && unknown('an addon may call it'),
     'unreadable files': () => announce(graph, listDisabledUsageChecksAt(graph, template.module)),
     'unseen uses': () => announceUnseenUses(graph, listUnseenCalls(graph, template)),
+    // The search reads every file, so it is made only where the app seems to have no call.
+    'broken calls': () =>
+      listCallers(graph, template).every((caller) => isTestModule(graph, caller.template.module)) &&
+      findBrokenCall(graph, template.module) &&
+      MEANT_BY_BROKEN_CALL,
   });
 
 /** Whether a call passes an argument by this very name. It parses only the files that spell it. */

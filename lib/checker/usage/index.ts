@@ -20,9 +20,12 @@ export { getMentions } from './mentions.ts';
 export { listMissingArguments } from './missing-arguments.ts';
 export { findMissingImport, type MissingImportAdvice } from './missing-imports.ts';
 export { getModulesByName, getModuleUses } from './module-uses.ts';
+export { fitsAfterHead, fitsPattern, hasFixedWord } from './patterns.ts';
 export {
   checkModuleUsage,
   checkTemplateUsage,
+  findBrokenCall,
+  MEANT_BY_BROKEN_CALL,
   getModuleUsage,
   isEntryModule,
   isExported,

@@ -1,4 +1,5 @@
 // Text that may name a component at run time.
+import { tidyPatterns } from '../../extract/script/mentions.ts';
 import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { findNodes, getOutline, getParent } from '../../extract/template/outline.ts';
 import { query, type Graph, type Module, type Template } from '../../state/index.ts';
@@ -10,6 +11,8 @@ export interface Mentions {
   names: string[];
   prefixes: string[];
   suffixes: string[];
+  /** Whole built strings, with a star for each value. */
+  patterns: string[];
 }
 
 /** `'component:x'`, `'app/components/x'` and `'Ui::X'` all give a plain name. */
@@ -33,6 +36,7 @@ function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): 
   const addBuilt = (node: ValueNode): void => {
     for (const texts of expandText(evaluate(graph, template, node)).map((parts) => parts.map(getFixedText))) {
       const [first, last] = [texts[0], texts.at(-1)];
+      mentions.patterns.push(texts.map((text) => text ?? '*').join(''));
       if (first) mentions.prefixes.push(first);
       else if (last) mentions.suffixes.push(last);
     }
@@ -49,13 +53,14 @@ function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): 
   }
 }
 
-const tidyMentions = ({ names, prefixes, suffixes }: Mentions): Mentions => ({
+const tidyMentions = ({ names, prefixes, suffixes, patterns }: Mentions): Mentions => ({
   names: names.map(toPlainName),
   // A text that ends in a separator is the start of a name, wherever the rest is added.
   prefixes: [...prefixes, ...names.filter((name) => /\w[-/]$/.test(name))]
     .map(toPlainName)
     .filter((prefix) => prefix.length > 1),
   suffixes: suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
+  patterns: tidyPatterns(patterns.map(toPlainName)),
 });
 
 export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
@@ -63,17 +68,22 @@ export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
 const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
 
 export const getMentions = query((graph, module: Module): Mentions => {
-  const { strings, stringPrefixes, stringSuffixes } = module.facts;
+  const { strings, stringPrefixes, stringSuffixes, stringPatterns } = module.facts;
   const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
   const mentions = {
     names: [...strings, ...inMarkdown.map((word) => word.replace(/\/$/, ''))],
-    prefixes: [...stringPrefixes],
+    // A script that has a lone slash may put it in place of each dot, as in the name of a route.
+    prefixes: [
+      ...stringPrefixes,
+      ...(strings.includes('/') ? stringPrefixes.map((start) => start.replaceAll('.', '/')) : []),
+    ],
     suffixes: [...stringSuffixes],
+    patterns: [...stringPatterns],
   };
   for (const template of module.templates) addFromTemplate(graph, template, mentions);
   const found = tidyMentions(mentions);
   // In a mock server, the start of a string is that of a URL. A whole name may be one that the real server sends.
-  return isMockServerFile(graph, module.file) ? { ...found, prefixes: [] } : found;
+  return isMockServerFile(graph, module.file) ? { ...found, prefixes: [], patterns: [] } : found;
 });
 
 /** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */
@@ -83,5 +93,6 @@ export function getMentionsInBroken(text: string): Mentions {
     names: [...words, ...words.map((word) => word.replace(/^\/|\/$/g, ''))],
     prefixes: [],
     suffixes: unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []),
+    patterns: [],
   });
 }

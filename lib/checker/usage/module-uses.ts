@@ -31,9 +31,11 @@ import {
   tagToName,
   type Definition,
 } from '../resolve/index.ts';
+import { listBuiltNames } from './built-names.ts';
 import { getModuleRole, type ModuleRole } from './entries.ts';
 import { findGlobbedModules } from './globs.ts';
 import { getMentions, type Mentions } from './mentions.ts';
+import { fitsPattern, hasFixedWord } from './patterns.ts';
 
 export interface ModuleUses {
   modules: Set<Module>;
@@ -54,15 +56,13 @@ export const getModulesByName = projectQuery((graph): Map<string, Module[]> => {
   return byName;
 });
 
-const listNamedWithPrefix = query((graph, prefix: string) =>
-  [...getModulesByName(graph)].flatMap(([name, modules]) => (name.startsWith(prefix) ? modules : [])),
-);
-const listNamedWithSuffix = query((graph, suffix: string) =>
-  [...getModulesByName(graph)].flatMap(([name, modules]) => (name.endsWith(suffix) ? modules : [])),
+const listNamedLike = query((graph, pattern: string) =>
+  [...getModulesByName(graph)].flatMap(([name, modules]) => (fitsPattern(name, pattern) ? modules : [])),
 );
 
 /** The modules whose names a module holds in strings, whole or in part. A name means nothing in another app. */
-export function listMentionedModules(graph: Graph, module: Module, { names, prefixes, suffixes }: Mentions): Module[] {
+export function listMentionedModules(graph: Graph, module: Module, mentions: Mentions): Module[] {
+  const { names, prefixes, suffixes, patterns } = mentions;
   const resolvers = listResolvers(graph, module.file);
   const packages = new Set<Package | undefined>(resolvers.flatMap(({ pkg, addons }) => [pkg, ...addons]));
   const isInReach = ({ file }: Module): boolean =>
@@ -74,13 +74,14 @@ export function listMentionedModules(graph: Graph, module: Module, { names, pref
   const listStartingWith = (prefix: string): Module[] => {
     // Other code may add to the end, so it counts only in a test, where it cannot keep anything in use.
     const ends = isTestModule(graph, module) ? own(module.facts.prefixEnds, prefix) : undefined;
-    const fitting = ends?.flatMap((end) => listNamedWithSuffix(graph, end));
-    return listNamedWithPrefix(graph, prefix).filter((each) => fitting?.includes(each) ?? true);
+    const fitting = ends?.flatMap((end) => listNamedLike(graph, `*${end}`));
+    return listNamedLike(graph, `${prefix}*`).filter((each) => fitting?.includes(each) ?? true);
   };
   return unique([
     ...names.flatMap((name) => getModulesByName(graph).get(name.replaceAll('_', '-')) ?? []),
     ...prefixes.flatMap(listStartingWith),
-    ...suffixes.flatMap((suffix) => listNamedWithSuffix(graph, suffix)),
+    ...suffixes.flatMap((suffix) => listNamedLike(graph, `*${suffix}`)),
+    ...patterns.filter(hasFixedWord).flatMap((pattern) => listNamedLike(graph, pattern)),
   ]).filter(isInReach);
 }
 
@@ -188,7 +189,15 @@ function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRol
     }
   }
   const mentions = getMentions(graph, module);
-  const names = [...mentions.names, ...module.templates.flatMap((template) => listUnreadCallees(graph, template))];
+  // The strings of the whole project would not do, since many folders of components are named after a route or a model.
+  const near = isTestModule(graph, module)
+    ? []
+    : [module, ...found.modules].filter(({ file }) => isLocalFile(graph, file));
+  const names = [
+    ...mentions.names,
+    ...module.templates.flatMap((template) => listUnreadCallees(graph, template)),
+    ...listBuiltNames(graph, near, getModulesByName(graph).keys()),
+  ];
   for (const mentioned of listMentionedModules(graph, module, { ...mentions, names }))
     if (!isSameComponent(mentioned, module) && !isTwin(graph, mentioned, module)) found.addWhole(mentioned);
   if (openRoles.includes(getModuleRole(graph, module))) found.addWhole(module);

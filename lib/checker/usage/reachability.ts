@@ -7,6 +7,7 @@ import {
   prove,
   query,
   getSavedVersion,
+  unknown,
   type Graph,
   type Module,
   type Proof,
@@ -17,6 +18,7 @@ import { findReachable } from '../../support/collections.ts';
 import { listOwners } from '../components/index.ts';
 import { resolveDefinition, isTestModule } from '../resolve/index.ts';
 import { listModulesUsedByAddons } from './addons.ts';
+import { listBrokenCalls, type BrokenCall } from './broken-calls.ts';
 import { findDeadRouteClass } from './dead-routes.ts';
 import { needsReference, getModuleRole } from './entries.ts';
 import { announceUnseenUses, listUnseenUses, listDisabledUsageChecksAt, type UnseenUse } from './unseen-uses.ts';
@@ -29,7 +31,8 @@ export type Usage = 'used' | 'only-tests' | 'unused';
 /** Where a user may be, beyond the code of the project that was followed. */
 export type UserPlace = 'unreadable files' | 'unseen uses';
 
-export type UsageVerdict = { kind: 'used' } | { kind: 'only-tests' | 'unused'; proof: Proof<UserPlace> } | Unknown;
+export type UsageVerdict =
+  { kind: 'used' } | { kind: 'only-tests' | 'unused'; proof: Proof<UserPlace | 'broken calls'> } | Unknown;
 
 interface Reach {
   modules: Set<Module>;
@@ -70,7 +73,13 @@ const getFromTests = projectQuery((graph) =>
   ),
 );
 const getFromAddons = projectQuery((graph) => getReachThrough(graph, listModulesUsedByAddons(graph)));
-const getReachOfUnseenUse = query((graph, { suspects }: UnseenUse) => getReachThrough(graph, suspects));
+const getReachOfSuspects = query((graph, { suspects }: UnseenUse | BrokenCall) => getReachThrough(graph, suspects));
+
+export const MEANT_BY_BROKEN_CALL = unknown('a name that leads nowhere may mean it');
+
+/** Finds a name that leads nowhere, and that may lead to a module once it is corrected. */
+export const findBrokenCall = (graph: Graph, module: Module): BrokenCall | undefined =>
+  listBrokenCalls(graph).find((call) => getReachOfSuspects(graph, call).modules.has(module));
 
 function getVerdictBy(graph: Graph, module: Module, isReached: (reach: Reach) => boolean): UsageVerdict {
   const isJudged =
@@ -78,11 +87,13 @@ function getVerdictBy(graph: Graph, module: Module, isReached: (reach: Reach) =>
     (needsReference(getModuleRole(graph, module)) || findDeadRouteClass(graph, module));
   if (!isJudged || isReached(getFromApp(graph)) || isReached(getFromAddons(graph))) return { kind: 'used' };
   const kind = isReached(getFromTests(graph)) ? 'only-tests' : 'unused';
-  const mayChangeVerdict = (unseenUse: UnseenUse): boolean =>
-    (kind === 'unused' || !isTestModule(graph, unseenUse.module)) && isReached(getReachOfUnseenUse(graph, unseenUse));
+  const mayChangeVerdict = (use: UnseenUse | BrokenCall): boolean =>
+    (kind === 'unused' || !isTestModule(graph, use.module)) && isReached(getReachOfSuspects(graph, use));
   const proof = prove({
     'unreadable files': () => announce(graph, listDisabledUsageChecksAt(graph, module)),
     'unseen uses': () => announceUnseenUses(graph, listUnseenUses(graph).filter(mayChangeVerdict)),
+    // The name has a finding of its own, so there is no notice.
+    'broken calls': () => listBrokenCalls(graph).some(mayChangeVerdict) && MEANT_BY_BROKEN_CALL,
   });
   return proof.kind === 'unknown' ? proof : { kind, proof };
 }

@@ -8,15 +8,26 @@ import {
   type CatalogEntry,
 } from '../../graph/catalog/index.ts';
 import { findComponentOfFile, getComponentFile } from '../../checker/components/index.ts';
-import { isTestModule, getNameOfFile, tagToName, resolveImport } from '../../checker/resolve/index.ts';
-import { listInvocations, listPossibleComponents, listUnknownNames } from '../../checker/evaluation/index.ts';
-import { listImportLinks, getModulesByName, checkModuleUsage } from '../../checker/usage/index.ts';
-import { isLocalFile, listLocalFiles, listLocalModules, type Graph, type Template } from '../../state/index.ts';
+import { isTestModule, getNameOfFile } from '../../checker/resolve/index.ts';
+import { listInvocations, listPossibleComponents } from '../../checker/evaluation/index.ts';
+import {
+  checkModuleUsage,
+  findBrokenCall,
+  getMentions,
+  getModulesByName,
+  MEANT_BY_BROKEN_CALL,
+} from '../../checker/usage/index.ts';
+import {
+  isLocalFile,
+  listLocalFiles,
+  listLocalModules,
+  projectQuery,
+  type Graph,
+  type Template,
+} from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { basename, withoutExtension } from '../../support/paths.ts';
-import { normalizeSpelling } from '../../support/suggest.ts';
-import { getLastPart } from '../../support/text.ts';
-import { isRuleSilencedIn, listNamesOfferedBy } from './findings.ts';
+import { basename, dirname, withoutExtension } from '../../support/paths.ts';
+import { isRuleSilencedIn } from './findings.ts';
 import { listFilesImportedBy } from './imports.ts';
 import type { PruneItem, PruneState, Pruning } from './kinds.ts';
 
@@ -55,37 +66,44 @@ function listTestsOfUnit(graph: Graph, { file }: CatalogEntry, dead: ReadonlySet
     .map((module) => module.file);
 }
 
-/** Finds a name that leads nowhere and may be meant for a component, as when its import is missing or wrong. */
-function findBrokenCall(graph: Graph, { name, file }: CatalogEntry): string | undefined {
-  const spellings = [name, basename(name), getLastPart(name, '#')].map(normalizeSpelling);
-  for (const module of listLocalModules(graph).filter((each) => each.file !== file)) {
-    const called = module.templates.flatMap((template) => listUnknownNames(graph, template)).map((each) => each.name);
-    const imported = listImportLinks(module.facts)
-      .filter(({ source }) => resolveImport(graph, module.file, source).kind === 'missing')
-      .map(({ source }) => source);
-    const written = [...called, ...imported].find((each) =>
-      [each, basename(withoutExtension(each))].some((text) => spellings.includes(normalizeSpelling(text))),
-    );
-    if (written !== undefined)
-      return `${written} in ${graph.project.displayPath(module.file)} leads nowhere, and may mean it`;
-  }
-  return undefined;
+function describeBrokenCall(graph: Graph, { file }: CatalogEntry): string | undefined {
+  const call = findBrokenCall(graph, graph.store.getModule(file));
+  return call && `${call.written} in ${graph.project.displayPath(call.module.file)} leads nowhere, and may mean it`;
+}
+
+/** The search for uses joins only the strings of neighbouring files, but a folder may come from further away. */
+const getFoldersInStrings = projectQuery((graph): Map<string, string> => {
+  const modules = listLocalModules(graph).filter((module) => !isTestModule(graph, module));
+  const builds = modules.some((module) => getMentions(graph, module).patterns.includes('*/*'));
+  return new Map(
+    (builds ? modules : []).flatMap((module) =>
+      getMentions(graph, module).names.map((name) => [name, module.file] as const),
+    ),
+  );
+});
+
+function describeFolderInString(graph: Graph, { file }: CatalogEntry): string | undefined {
+  const name = getNameOfFile(graph, file);
+  const user = name?.includes('/') ? getFoldersInStrings(graph).get(dirname(name)) : undefined;
+  return user && `${graph.project.displayPath(user)} names its folder, from which its name may be built`;
 }
 
 function listDoomedComponents(graph: Graph, { getGuardReason }: PruneState): RemovalCandidate[] {
-  const units = getCatalog(graph).units.filter((unit) => 'proof' in checkEntryUsage(graph, unit));
+  const units = getCatalog(graph).units.filter((unit) => {
+    const verdict = checkEntryUsage(graph, unit);
+    return 'proof' in verdict || (verdict.kind === 'unknown' && verdict.reason === MEANT_BY_BROKEN_CALL.reason);
+  });
   if (units.length === 0) return [];
   const owned = new Map(units.map((unit) => [unit, listFilesOfUnit(graph, unit)]));
   const dead = new Set([...owned.values()].flat());
-  const offered = listNamesOfferedBy(graph, 'no-unknown-component').map(tagToName);
   return [...owned].flatMap(([unit, files]) => {
     const modules = files.filter((file) => getLanguage(file) !== 'dts').map((file) => graph.store.getModule(file));
     if (modules.some((module) => isRuleSilencedIn(graph, module, 'no-unused-component'))) return [];
     const reason =
+      describeBrokenCall(graph, unit) ||
       (modules.some((module) => !('proof' in checkModuleUsage(graph, module))) &&
         'something else in its files is in use') ||
-      (offered.includes(getNameOfFile(graph, unit.file) ?? '') && 'a call with a typo may mean it') ||
-      (findBrokenCall(graph, unit) ?? getGuardReason(unit));
+      (describeFolderInString(graph, unit) ?? getGuardReason(unit));
     const search = { names: [getNameOfFile(graph, unit.file) ?? withoutExtension(basename(unit.file))] };
     return {
       name: unit.name,

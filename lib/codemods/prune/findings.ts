@@ -2,7 +2,7 @@
 import { withPolicy } from '../../../configs/policy.ts';
 import { getRuleId, presets } from '../../../configs/presets.ts';
 import { checkOptions, runRule, type ActiveRule, type Finding } from '../../rule/index.ts';
-import { listLocalTemplates, type Graph, type Module, type Template } from '../../state/index.ts';
+import type { Graph, Module, Template } from '../../state/index.ts';
 
 function getRun({ project }: Graph, file: string, name: string): ActiveRule | undefined {
   const given = presets.strict
@@ -31,12 +31,4 @@ export function isRuleSilencedIn(graph: Graph, { file, templates }: Module, name
       return count(false) < count(true);
     })
   );
-}
-
-/** The names that a rule offers in place of typos. Each looks dead only because of that typo. */
-export function listNamesOfferedBy(graph: Graph, name: string): string[] {
-  return listLocalTemplates(graph)
-    .flatMap((template) => listFindingsOfRule(graph, template, name))
-    .flatMap(({ fix, suggestion }) => fix ?? suggestion?.edits ?? [])
-    .map(({ text }) => text);
 }

@@ -3,12 +3,17 @@ import { groupBy, unique } from '../../support/collections.ts';
 import { getStringValue } from '../expression.ts';
 import type { ModuleFacts, Registration } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
+import { evaluateObjectKeys } from './keys.ts';
 import {
   getCalleeName,
   getFixedPrefix,
+  getIdentifierName,
   getParentOrSelf,
+  getPropertyName,
+  getReceiver,
   getString,
   listAncestors,
+  unwrap,
   type Node,
   type NodeOf,
 } from './syntax.ts';
@@ -40,6 +45,38 @@ function findEnd(node: Node): string | undefined {
   return node.type === 'BinaryExpression' && node.operator === '+' ? getString(node.right) : undefined;
 }
 
+const isSum = (node: Node): node is NodeOf<'BinaryExpression'> & { operator: '+' } =>
+  node.type === 'BinaryExpression' && node.operator === '+';
+
+/** Writes a string with a star for each part that is not fixed. */
+function toPattern(wrapped: Node | null): string {
+  const node = wrapped && unwrap(wrapped);
+  if (node?.type === 'TemplateLiteral') return listFixedTexts(node).join('*');
+  if (node && isSum(node)) return toPattern(node.left) + toPattern(node.right);
+  const receiver = node?.type === 'CallExpression' ? getReceiver(node) : undefined;
+  if (node?.type !== 'CallExpression' || !receiver) return getString(node) ?? '*';
+  if (getCalleeName(node) === 'concat') return [receiver, ...node.arguments].map(toPattern).join('');
+  const text = getString(node.arguments[0]);
+  if (text && /^replace(All)?$/.test(getCalleeName(node) ?? '')) return toPattern(receiver).replaceAll(text, '*');
+  if (text === undefined || getCalleeName(node) !== 'join') return '*';
+  const list = unwrap(receiver);
+  return (list.type === 'ArrayExpression' ? list.elements.map(toPattern) : ['*', '*']).join(text);
+}
+
+/** Keeps the patterns that could form a name, each once. */
+export const tidyPatterns = (patterns: string[]): string[] =>
+  unique(patterns.map((pattern) => pattern.replace(/\*+/g, '*'))).filter((pattern) =>
+    couldBeName(pattern.replaceAll('*', '')),
+  );
+
+/** Whether a node is the loader's table of modules. The loader may be a global, an import or a member of `window`. */
+function isModuleTable(node: NodeOf<'MemberExpression'>): boolean {
+  if (!['entries', '_eak_seen'].includes(getPropertyName(node) ?? '')) return false;
+  const loader = unwrap(node.object);
+  const name = loader.type === 'MemberExpression' ? getPropertyName(loader) : getIdentifierName(loader);
+  return name === 'require' || name === 'requirejs';
+}
+
 /** A string, or each fixed part of a built one. */
 export const listFixedTexts = (node: Node): string[] =>
   node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked ?? '') : [getString(node) ?? []].flat();
@@ -56,22 +93,39 @@ function callsInMarkup(node: Node, reader: ExpressionReader): string[] {
   return names.length > 0 && isInTemplate(node, reader) ? [] : names;
 }
 
-/** Finds `components/cards/` in `/\/components\/cards\//`, with which an app may pick from `requirejs.entries`. */
-const findFoldersInRegExp = (node: NodeOf<'Literal'>): string[] =>
-  'regex' in node ? (node.regex.pattern.replaceAll('\\/', '/').match(/components\/[\w/-]+/g) ?? []) : [];
+/** Lists the plain runs of a regular expression, such as `/cards/` in `/\/cards\/\w+$/`. */
+const listTextsInRegExp = (node: NodeOf<'Literal'>): string[] =>
+  'regex' in node ? node.regex.pattern.replaceAll('\\/', '/').split(/\\.|[^\w/-]/) : [];
+
+/** Lists the keys that `Object.keys` or `Object.entries` turns into strings. */
+function listEnumeratedKeys(call: NodeOf<'CallExpression'>, reader: ExpressionReader): string[] {
+  const [object] = call.arguments;
+  const enumerates =
+    ['keys', 'entries'].includes(getCalleeName(call) ?? '') && getIdentifierName(getReceiver(call)) === 'Object';
+  return enumerates && object ? evaluateObjectKeys(object, reader).filter((key) => typeof key === 'string') : [];
+}
 
 export function readStrings(facts: ModuleFacts, reader: ExpressionReader): void {
   const { tree } = reader;
   const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(getParentOrSelf(node).type);
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter((node) => !isSpecifier(node));
   const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')];
-  facts.strings = unique(strings.flatMap((node) => [getString(node) ?? '', ...callsInMarkup(node, reader)])).filter(
-    couldBeName,
+  const inRegExps = tree.all('Literal').flatMap(listTextsInRegExp);
+  facts.scansModules = tree.all('MemberExpression').some(isModuleTable);
+  facts.strings = unique([
+    ...strings.flatMap((node) => [getString(node) ?? '', ...callsInMarkup(node, reader)]),
+    ...tree.all('CallExpression').flatMap((call) => listEnumeratedKeys(call, reader)),
+    ...(facts.scansModules ? [...inRegExps, ...strings.flatMap(listFixedTexts)] : []),
+  ]).filter(couldBeName);
+  // The left side of a sum is only the start of the string that is built.
+  const outermost = built.filter((node) => !isSum(getParentOrSelf(node)));
+  facts.stringPatterns = tidyPatterns(
+    [...outermost.filter((node) => getString(node) === undefined), ...tree.all('CallExpression')].map(toPattern),
   );
   facts.stringSuffixes = unique(built.flatMap((node) => findSuffix(node) ?? [])).filter(couldBeName);
   const starts = [
     ...built.flatMap((node) => getFixedPrefix(node) ?? []),
-    ...tree.all('Literal').flatMap(findFoldersInRegExp),
+    ...inRegExps.flatMap((text) => /components\/.+/.exec(text) ?? []),
   ];
   facts.stringPrefixes = unique(starts).filter(couldBeName);
   const byPrefix = groupBy(built, getFixedPrefix);

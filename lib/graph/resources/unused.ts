@@ -1,6 +1,8 @@
 // The translation keys and icons that nothing in the project spells, whole or as part of a built name.
 import { getLanguage } from '../../extract/index.ts';
-import { getOutline } from '../../extract/template/outline.ts';
+import { tidyPatterns } from '../../extract/script/mentions.ts';
+import { getIdentifierName } from '../../extract/script/syntax.ts';
+import { findNodes, getOutline, getParent } from '../../extract/template/outline.ts';
 import { getDeclaredRange } from '../../project/package.ts';
 import { listFilesBelow } from '../../project/walk.ts';
 import {
@@ -9,16 +11,21 @@ import {
   listLocalModules,
   listMarkdownPages,
   projectQuery,
+  query,
   type Graph,
+  type Module,
 } from '../../state/index.ts';
 import { getOrCompute, once } from '../../support/collections.ts';
 import { basename, join } from '../../support/paths.ts';
-import { listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
-import { evaluate, expandText, getFixedText, type ValueNode } from '../../checker/evaluation/index.ts';
+import { findModulesWithWord, reparse } from '../../checker/references/index.ts';
+import { isTestModule, listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
+import { evaluate, expandText, getFixedText, getHelper, type ValueNode } from '../../checker/evaluation/index.ts';
 import { getFixedStart } from '../../checker/strings/index.ts';
+import { fitsAfterHead, fitsPattern, hasFixedWord } from '../../checker/usage/index.ts';
 import { listAddonsInBuild, getAppFolder, findPublishedAddon } from './builds.ts';
 import { listAppsWithIntl, getTranslations } from './ember-intl.ts';
 import type { IconLibrary } from './icons.ts';
+import { MEDIA_FILE } from './public-files.ts';
 import { ICON_LIBRARIES } from './uses.ts';
 
 export interface UnusedResource {
@@ -29,6 +36,7 @@ export interface UnusedResource {
 
 const getSpellingsInProject = projectQuery((graph) => {
   const [whole, starts, ends] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const patterns: string[] = [];
   for (const { file, facts, templates } of [...listLocalModules(graph), ...listMarkdownPages(graph)]) {
     // What does not parse may use any of its words.
     if (facts.problem || templates.some((template) => !template.facts.tree))
@@ -36,6 +44,7 @@ const getSpellingsInProject = projectQuery((graph) => {
     for (const text of facts.strings) whole.add(text);
     for (const text of facts.stringPrefixes) starts.add(text);
     for (const text of facts.stringSuffixes) ends.add(text);
+    patterns.push(...facts.stringPatterns);
     for (const template of templates) {
       for (const node of getOutline(template).nodes) {
         const value = node.type === 'AttrNode' ? node.value : node;
@@ -44,25 +53,52 @@ const getSpellingsInProject = projectQuery((graph) => {
         for (const parts of expandText(evaluate(graph, template, value as ValueNode))) {
           const texts = parts.map((part) => ({ value: part, text: getFixedText(part) }));
           const { text, isWhole } = getFixedStart(texts);
+          if (!isWhole) patterns.push(texts.map((part) => part.text ?? '*').join(''));
           if (text !== '') (isWhole ? whole : starts).add(text);
           else ends.add(texts.at(-1)?.text ?? '');
         }
       }
     }
   }
-  return { whole, starts, ends };
+  return { whole, starts, ends, patterns: tidyPatterns(patterns) };
 });
 
 function isSpeltInProject(graph: Graph, name: string): boolean {
-  const { whole, starts, ends } = getSpellingsInProject(graph);
+  const { whole, starts, ends, patterns } = getSpellingsInProject(graph);
   for (let at = 1; at < name.length; at += 1) {
     const [start, end] = [name.slice(0, at), name.slice(at)];
     // A group's name may be kept in a constant, and joined to the rest elsewhere.
     const isGroup = whole.has(start) && (start.endsWith('.') || (start.includes('.') && end.startsWith('.')));
     if (isGroup || (start.length > 1 && starts.has(start)) || (end.length > 1 && ends.has(end))) return true;
   }
-  return whole.has(name);
+  const mayForm = (pattern: string): boolean =>
+    hasFixedWord(pattern)
+      ? fitsPattern(name, pattern)
+      : pattern.startsWith('*.') && fitsAfterHead(name, pattern, whole);
+  return whole.has(name) || patterns.some(mayForm);
 }
+
+/** Lists the keys of a module's objects, enums and hashes, which `each-in` or `Object.keys` may turn into strings. */
+const listObjectKeys = query((graph, module: Module): string[] => {
+  const script = reparse(graph, module);
+  return [
+    ...(script?.listLiteralKeys().flat() ?? []),
+    ...(script?.listNodes(['TSEnumMember']) ?? []).flatMap(
+      (node) => ('id' in node && getIdentifierName(node.id)) || [],
+    ),
+    ...module.templates.flatMap((template) =>
+      findNodes(template, 'HashPair')
+        .filter((pair) => getHelper(graph, template, getParent(template, pair))?.name === 'hash')
+        .map(({ key }) => key),
+    ),
+  ];
+});
+
+const isObjectKey = (graph: Graph, name: string): boolean =>
+  !name.includes('.') &&
+  findModulesWithWord(graph, name).some(
+    (module) => !isTestModule(graph, module) && listObjectKeys(graph, module).includes(name),
+  );
 
 const isOursAlone = (graph: Graph, file: string): boolean =>
   isLocalFile(graph, file) && !findPublishedAddon(graph, file) && !graph.project.getSettings(file).excludes(file);
@@ -87,7 +123,7 @@ function listUnusedKeys(graph: Graph, app: Resolver): UnusedResource[] {
     const files = [...byLocale.values()].map(({ file }) => file);
     const file = files.find((each) => basename(each).startsWith('en')) ?? files[0];
     const isUnused = file && files.every((each) => isOursAlone(graph, each)) && !isSpeltInProject(graph, name);
-    return isUnused && !isAddonsGroup(name.slice(0, name.indexOf('.') + 1) || name)
+    return isUnused && !isObjectKey(graph, name) && !isAddonsGroup(name.slice(0, name.indexOf('.') + 1) || name)
       ? { kind: 'translation', name, file }
       : [];
   });
@@ -101,15 +137,17 @@ function listUnusedIcons(graph: Graph, app: Resolver, library: IconLibrary): Unu
   const pages = [join(app.root, 'index.html'), join(getAppFolder(app), 'index.html')].filter((file) =>
     disk.isFile(file),
   );
-  const texts = [...listLocalFiles(graph), ...pages].flatMap((file) => disk.read(file).text ?? []);
+  const served = listFilesBelow(disk, join(getAppFolder(app), 'public')).filter((file) => !MEDIA_FILE.test(file));
+  const texts = [...listLocalFiles(graph), ...pages, ...served].flatMap((file) => disk.read(file).text ?? []);
   const ofAddons = listTextsOfAddonsUsing(graph, app, library.library);
   const { whole, starts } = getSpellingsInProject(graph);
   const named = new Set([...whole].map((text) => library.getId(text, { icons, folders: [] })));
   const folders = [...starts].filter((start) => start.length > 1 && start.includes('/'));
-  // The same file may be shown by its URL, from a stylesheet too.
+  // The same file may be shown by its URL, from a stylesheet or a manifest too.
   const isUsed = ([name, file]: [string, string]): boolean =>
     named.has(name) ||
     isSpeltInProject(graph, name) ||
+    isObjectKey(graph, name) ||
     isQuotedIn(ofAddons, name) ||
     folders.some((start) => file.includes(start)) ||
     texts.some((text) => text.includes(basename(file)));
@@ -127,5 +165,7 @@ export function listUnusedResources(graph: Graph): UnusedResource[] {
       .filter(({ pkg }) => pkg.kind === 'app')
       .flatMap((app) => ICON_LIBRARIES.flatMap((library) => listUnusedIcons(graph, app, library))),
   ];
-  return [...new Map(found.map((each) => [`${each.file} ${each.name}`, each])).values()];
+  // One file may be an icon under several names.
+  const getKey = ({ kind, file, name }: UnusedResource): string => (kind === 'icon' ? file : `${file} ${name}`);
+  return [...new Map(found.map((each) => [getKey(each), each])).values()];
 }
