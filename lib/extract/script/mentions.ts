@@ -49,18 +49,22 @@ const isSum = (node: Node): node is NodeOf<'BinaryExpression'> & { operator: '+'
   node.type === 'BinaryExpression' && node.operator === '+';
 
 /** Writes a string with a star for each part that is not fixed. */
-function toPattern(wrapped: Node | null): string {
-  const node = wrapped && unwrap(wrapped);
-  if (node?.type === 'TemplateLiteral') return listFixedTexts(node).join('*');
-  if (node && isSum(node)) return toPattern(node.left) + toPattern(node.right);
-  const receiver = node?.type === 'CallExpression' ? getReceiver(node) : undefined;
-  if (node?.type !== 'CallExpression' || !receiver) return getString(node) ?? '*';
-  if (getCalleeName(node) === 'concat') return [receiver, ...node.arguments].map(toPattern).join('');
-  const text = getString(node.arguments[0]);
-  if (text && /^replace(All)?$/.test(getCalleeName(node) ?? '')) return toPattern(receiver).replaceAll(text, '*');
-  if (text === undefined || getCalleeName(node) !== 'join') return '*';
+function toPattern(wrapped: Node, reader: ExpressionReader): string {
+  const node = unwrap(wrapped);
+  const read = (part: Node | null | undefined): string => (part ? toPattern(part, reader) : '');
+  if (node.type === 'TemplateLiteral')
+    return listFixedTexts(node)
+      .map((text, index) => text + read(node.expressions[index]))
+      .join('');
+  if (isSum(node)) return read(node.left) + read(node.right);
+  if (node.type !== 'CallExpression')
+    return (node.type === 'Identifier' ? getStringValue(reader.of(node)) : getString(node)) ?? '*';
+  const [receiver, method, text] = [getReceiver(node), getCalleeName(node), getString(node.arguments[0])];
+  if (receiver && method === 'concat') return [receiver, ...node.arguments].map(read).join('');
+  if (text && (method === 'replace' || method === 'replaceAll')) return read(receiver).replaceAll(text, '*');
+  if (!receiver || text === undefined || method !== 'join') return '*';
   const list = unwrap(receiver);
-  return (list.type === 'ArrayExpression' ? list.elements.map(toPattern) : ['*', '*']).join(text);
+  return (list.type === 'ArrayExpression' ? list.elements.map(read) : ['*', '*']).join(text);
 }
 
 /** Keeps the patterns that could form a name, each once. */
@@ -120,7 +124,9 @@ export function readStrings(facts: ModuleFacts, reader: ExpressionReader): void 
   // The left side of a sum is only the start of the string that is built.
   const outermost = built.filter((node) => !isSum(getParentOrSelf(node)));
   facts.stringPatterns = tidyPatterns(
-    [...outermost.filter((node) => getString(node) === undefined), ...tree.all('CallExpression')].map(toPattern),
+    [...outermost.filter((node) => getString(node) === undefined), ...tree.all('CallExpression')].map((node) =>
+      toPattern(node, reader),
+    ),
   );
   facts.stringSuffixes = unique(built.flatMap((node) => findSuffix(node) ?? [])).filter(couldBeName);
   const starts = [
