@@ -133,6 +133,128 @@ test.each([
   expect(rename(files)).toMatchObject({ status: 2, stderr: expect.stringContaining(place), files });
 });
 
+const [STRICT, BOOK] = ['app/components/card.gts', 'app/types/book.ts'];
+const withArgs = (args, before = '', members = '') =>
+  `${GLIMMER}${before}\nexport default class Card extends Component<{ Args: ${args} }> {${members}<template>{{@NAME}}</template>}`;
+const FROM_BOOK = {
+  [BOOK]: 'export interface Book { NAME: string; isbn: string }',
+  [STRICT]: withArgs("Pick<Book, 'NAME'>", "import type { Book } from '../types/book';"),
+};
+
+test.each([
+  ['a type of another file', FROM_BOOK],
+  [
+    'a type of which other code takes other parts',
+    {
+      ...FROM_BOOK,
+      'app/a.ts': `import type { Book } from './types/book';
+export let a: Book['isbn'], b: Omit<Book, 'NAME'>, c: Pick<Book, 'isbn'>, d: Book['NAME'];`,
+    },
+  ],
+  [
+    'the type of its own args',
+    {
+      [STRICT]: withArgs(
+        'Given',
+        'type Given = { NAME: 1 };',
+        'constructor(o: object, args: Given) { super(o, args); }',
+      ),
+    },
+  ],
+  [
+    'the type of a template tag',
+    {
+      [STRICT]: `import type { TOC } from '@ember/component/template-only';
+interface Shape { Args: { NAME: string } }
+export default <template>{{@NAME}}</template> satisfies TOC<Shape>;`,
+    },
+  ],
+  [
+    'a type that picks it, and none that picks a namesake',
+    {
+      [STRICT]: withArgs(
+        'CardArgs',
+        'export interface Book { title: 1 }\nexport interface CardArgs { NAME: 1; book: Book }',
+      ),
+      'app/index.ts': "export { default as Card, type Book, type CardArgs } from './components/card';",
+      'app/a.ts': `import type Direct from './components/card';
+import type { Book } from './components/card';
+import type { Card, CardArgs } from './index';
+export let a: Book['title'], b: CardArgs['book']['title'], c: Direct['title'], d: Direct['args']['NAME'];
+export let e: WithBoundArgs<typeof Card, 'book' | 'NAME'>, f: CardArgs['NAME'];`,
+    },
+  ],
+])('it rewrites %s, since nothing else relies on the member', (_, files) => {
+  expect(rename(withName(files, 'title'))).toMatchObject({ stderr: '', files: withName(files, 'heading') });
+});
+
+const withUse = (text, file = 'app/a.ts') => [{ ...FROM_BOOK, [file]: text }, `${file}:2`];
+
+test.each([
+  ['a function', ...withUse("import type { Book } from './types/book';\nexport const f = (it: Book) => it;")],
+  ['a namespace', ...withUse("import type * as all from './types/book';\nexport let a: all.Book[];")],
+  ['an import type', ...withUse("\nexport let a: import('./types/book').Book;")],
+  ['an alias', ...withUse("import type { Book as B } from './types/book'; interface C extends B {}\nexport let a: C;")],
+  [
+    'a type that is not understood',
+    ...withUse("import type { Book } from './types/book';\nexport type A = Deep<Book>;"),
+  ],
+  ['a class', ...withUse("import type { Book } from './types/book';\nexport class A implements Book {}")],
+  ['JSDoc', ...withUse("\n/** @type {import('./types/book').Book} */\nexport let a;", 'app/a.js')],
+  [
+    'its defaults',
+    { [STRICT]: withArgs('Given', 'interface Given { NAME?: 1 }\nconst ALL: Required<Given> = { title: 1 };') },
+    `${STRICT}:3`,
+  ],
+  [
+    'another argument',
+    { [STRICT]: withArgs('Given & { parent: Given }', 'interface Given { NAME: 1 }') },
+    `${STRICT}:3`,
+  ],
+  [
+    'a second tag',
+    {
+      [TEMPLATE]: '{{@title}}',
+      [SCRIPT]: withComments(`/** @typedef {{ title: string }} Book */
+/** @param {Book} book */
+const label = (book) => book;
+/** @extends {Component<{ Args: Book }>} */`),
+    },
+    `${SCRIPT}:3`,
+  ],
+])('it refuses where the type that declares it is also used by %s', (_, given, place) => {
+  const files = withName(given, 'title');
+  expect(rename(files)).toMatchObject({ status: 2, stderr: expect.stringContaining(`${place}  this uses`), files });
+});
+
+test.each([
+  [STRICT, '<template>{{@title}}</template>'],
+  [STRICT, withArgs('{}').replace('NAME', 'title')],
+  [TEMPLATE, '{{@title}}'],
+])('it refuses where a script hands %s on and has the key', (file, text) => {
+  const files = { [file]: text, 'app/a.js': "import Card from './components/card';\nshow(Card, { args: { title } });" };
+  expect(rename(files)).toMatchObject({ status: 2, stderr: expect.stringContaining('app/a.js:2'), files });
+});
+
+test('it lists the lines that it does not follow', () => {
+  const directory = createApp({
+    [TEMPLATE]: '{{@title}}',
+    'app/by-name.js': "open('card', {\n  title: 'a' });",
+    'app/by-class.js': "import Card from './components/card';\nclass State { title = 1 }\nshow(Card, new State());",
+    'app/apart.js': "export default { title: 'a' };",
+    'docs/card.md': '<Card\n  @title="a"\n  @subtitle="b"\n/>\n{{card title="c"}}',
+    'docs/tag.md': '<Tag @title="a" />',
+  });
+  const run = (...flags) => cli(directory, ['rename', 'card@title', '@heading', ...flags]).stdout;
+  expect(run('--dry-run')).toContain('docs/card.md:2  @title="a"');
+  expect(JSON.parse(run('--json')).unsure.map(({ file, line }) => `${file}:${line}`)).toEqual([
+    'app/by-class.js:2',
+    'app/by-name.js:2',
+    'docs/card.md:2',
+    'docs/card.md:5',
+  ]);
+});
+
 test('the baseline follows a finding that names the argument', () => {
   const directory = createApp({
     [CLASS]: `${GLIMMER}export default class extends Component<{ Args: { title: 'a' | 'b' } }> {}`,

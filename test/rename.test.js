@@ -156,6 +156,28 @@ test("lists the paths that a move may break: in other tools' settings, and relat
   ]);
 });
 
+test.each(['ui/star', 'icons/sun'])('lists the globs and built imports that a move to %s affects', (name) => {
+  const directory = createApp({
+    'app/components/icons/star.gjs': '<template></template>',
+    'app/components/all.js': [
+      "import.meta.glob('./icons/*.gjs');",
+      "require.context('./icons', false, /gjs$/);",
+      'import(`./icons/${name}.gjs`);',
+      "import.meta.glob('~/components/icons/*');",
+      "import.meta.glob('./{ui/*,icons/sun.gjs}');",
+      "import.meta.glob('./flags/*.gjs');",
+      'import(`./flags/${name}.gjs`);',
+    ].join('\n'),
+  });
+  const { unsure } = JSON.parse(cli(directory, ['rename', 'icons/star', name, '--json']).stdout);
+  expect(unsure.map(({ line }) => line).sort()).toEqual([1, 2, 3, 4, 5]);
+});
+
+test('lists a call in Markdown whose arguments are on further lines', () => {
+  const directory = createApp({ 'app/components/card.hbs': '', 'docs/card.md': '<Card\n  @title="a"\n/>' });
+  expect(cli(directory, ['rename', 'card', 'tile']).stdout).toContain('docs/card.md:1');
+});
+
 test('changes case alone', () => {
   const directory = createApp({
     'app/components/userCard.gjs': '<template></template>',

@@ -40,5 +40,5 @@ export {
   NAMES_TEMPLATES,
   namesTemplate,
 } from './unrendered-templates.ts';
-export { listImportLinks, listKnownModules } from './unresolved-imports.ts';
+export { listImportLinks, listKnownModules, listModulesBehindGlob } from './unresolved-imports.ts';
 export { hasBrokenTemplate, listDisabledUsageChecks, listDisabledUsageChecksAt } from './unseen-uses.ts';

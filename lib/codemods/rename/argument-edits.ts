@@ -14,27 +14,18 @@ import {
   type Member,
 } from '../../checker/evaluation/index.ts';
 import { findModulesWithText, findReferences } from '../../checker/references/index.ts';
-import { findImportedFile, resolveExport, type ClassDefinition } from '../../checker/resolve/index.ts';
+import { resolveExport, type ClassDefinition } from '../../checker/resolve/index.ts';
 import { isHandedOnInProject } from '../../checker/usage/index.ts';
 import { getLastName } from '../../extract/expression.ts';
 import type { ArgumentRead } from '../../extract/script/instance-use.ts';
-import { listNodes } from '../../extract/script/specifiers.ts';
-import {
-  getIdentifierName,
-  getKey,
-  getParentOrSelf,
-  getString,
-  listAncestors as listScriptAncestors,
-  type Node,
-} from '../../extract/script/syntax.ts';
+import { getKey, getParentOrSelf, getString } from '../../extract/script/syntax.ts';
 import { readDeclaration } from '../../extract/script/variables.ts';
 import { createNameChange } from '../../rule/index.ts';
 import { findFileWithStem, isLocalFile, type Graph, type Module, type Template } from '../../state/index.ts';
-import { addTo, unique } from '../../support/collections.ts';
+import { addTo } from '../../support/collections.ts';
 import { insert, replace, type Edit } from '../../support/edits.ts';
 import { Lines } from '../../support/lines.ts';
 import { withoutExtension } from '../../support/paths.ts';
-import { parseImportId } from '../import-list.ts';
 import { getEditor } from '../script-editor.ts';
 import { listReadsInClass, readScript } from '../signatures/class-code.ts';
 import { listCommentsOn } from '../signatures/declaration.ts';
@@ -50,6 +41,7 @@ import {
   listPlacesOfReads,
   type FileOffset,
 } from './obstacles.ts';
+import { TypeUses, type Declarations } from './type-uses.ts';
 
 const SHARED_DECLARATION = 'another component or package shares this declaration';
 
@@ -152,8 +144,8 @@ export class ArgumentRenaming {
     this.markUnsure(module, start, member ? SHARED_DECLARATION : 'its type is put together from other types');
   }
 
-  /** Renames the key in a signature that is written in JSDoc. */
-  renameInComments(home: Module): void {
+  /** Renames the key in a signature that is written in JSDoc, and gives the types that make up that signature. */
+  renameInComments(home: Module): Declarations['docs'] {
     const { graph, component, from } = this;
     const editor = getEditor(graph, home);
     const [types, othersTypes] = [new DocTypes(editor.script.comments), new DocTypes(editor.script.comments)];
@@ -170,25 +162,19 @@ export class ArgumentRenaming {
     }
     for (const start of keys.length === 0 && attached.length > 0 ? types.unread : [])
       this.markUnsure(home, start, 'this JSDoc type may declare it, and cannot be followed');
+    const leading = [...types.followed].filter(([, type]) => types.listKeys(type, from).length > 0);
+    const starts = [...signatures, ...types.followed.values()].flatMap(({ at, properties = [] }) => [
+      at,
+      ...properties.map(({ typeStart }) => typeStart),
+    ]);
+    return { home, names: leading.map(([name]) => name), starts };
   }
 
-  /** Renames the key where a type picks it from the component, as `WithBoundArgs<typeof Card, 'title'>` does. */
-  renameInTypes(module: Module, homes: Module[]): void {
-    const editor = getEditor(this.graph, module);
-    const isFromHome = (node: Node): boolean => {
-      const id = editor.findImportId(node);
-      return id === undefined
-        ? homes.includes(module) && /Signature$|Args$/.test(getIdentifierName(node) ?? '')
-        : homes.some(({ file }) => findImportedFile(this.graph, module.file, parseImportId(id).source) === file);
-    };
-    for (const node of editor.nodes) {
-      if (node.type !== 'TSLiteralType' || getString(node.literal) !== this.from) continue;
-      const type = listScriptAncestors(node).find(
-        ({ type: kind }) => kind === 'TSTypeReference' || kind === 'TSIndexedAccessType',
-      );
-      if (type && listNodes(type).some((each) => each.type === 'Identifier' && isFromHome(each)))
-        this.#edit(module, node.start + 1);
-    }
+  /** Renames the key where a type picks it, as `WithBoundArgs<typeof Card, 'title'>` does, unless other code has that type. */
+  renameInTypes(declarations: Declarations): void {
+    const { picks, others } = new TypeUses(this.graph, this.from, declarations);
+    for (const { module, start } of picks) this.#edit(module, start);
+    this.markAll(others, 'this uses the type that declares it');
   }
 
   #editTemplate({ module, facts }: Template, starts: number[]): void {
@@ -238,13 +224,10 @@ export function collectArgumentEdits(graph: Graph, component: Component, from: s
   for (const reader of getArgumentUses(graph, component, from).readers.filter((each) => each !== definition))
     renaming.markAll(listPlacesOfReads(graph, reader, from), 'this base class or mixin reads it');
   const twin = findDeclaredTwin(graph, component);
-  for (const signed of twin ? [component, getComponentOfClass(graph, twin)] : [component]) {
-    const declared = findDeclaredArgument(graph, signed, from);
-    if (declared) renaming.renameInSignature(declared);
-  }
-  const homes = twin ? [home, twin.module] : [home];
-  for (const module of unique([...findModulesWithText(graph, from), ...homes]))
-    if (/\.g?ts$/.test(module.file) && !module.facts.problem) renaming.renameInTypes(module, homes);
-  if (!home.file.endsWith('.hbs')) renaming.renameInComments(home);
+  const components = twin ? [component, getComponentOfClass(graph, twin)] : [component];
+  const members = components.flatMap((signed) => findDeclaredArgument(graph, signed, from) ?? []);
+  for (const member of members) renaming.renameInSignature(member);
+  const docs = home.file.endsWith('.hbs') ? undefined : renaming.renameInComments(home);
+  renaming.renameInTypes({ components, members, docs });
   return renaming;
 }

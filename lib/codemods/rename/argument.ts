@@ -1,5 +1,6 @@
 // Renames an argument at its callers, its reads and its signature, or says where that is not sure.
 import { canBeArgument, getArguments } from '../../checker/contracts/index.ts';
+import { getNameOfFile, tagToName } from '../../checker/resolve/index.ts';
 import { findCatalogEntry, splitArgumentName } from '../../graph/catalog/index.ts';
 import type { FileChange } from '../../project/changes.ts';
 import { isLocalFile, type Graph } from '../../state/index.ts';
@@ -12,11 +13,15 @@ import { carryAcceptedFindings } from '../accepted/carry.ts';
 import type { Rewording } from '../accepted/rewordings.ts';
 import { openCopy, overlayAll, requireEdit, rewordFindings } from '../result.ts';
 import { collectArgumentEdits } from './argument-edits.ts';
+import { listArgumentMentions, listLinesAt, withoutRepeats, type Mention } from './mentions.ts';
 import { listPlacesOfHiddenRead } from './obstacles.ts';
+import { listHandedKeys } from './scripts.ts';
 
 export interface ArgumentRenamePlan {
   component: string;
   changes: FileChange[];
+  /** The lines that may still mean the argument, and that a person must check. */
+  unsure: Mention[];
 }
 
 /** Takes `card@title` and `@heading`. Throws an error that lists the places where it is not sure. */
@@ -36,6 +41,11 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
     throw new UsageError(`@${to} cannot be the name of an argument.`);
   if (names.has(to)) throw new UsageError(`${name} takes @${to} already.`);
   const renaming = collectArgumentEdits(graph, component, from, to);
+  const keys = listHandedKeys(graph, component, from);
+  renaming.markAll(
+    keys.filter(({ isLikely }) => isLikely),
+    'this script hands the component on, and may pass it this key',
+  );
   const texts = new Map([...renaming.edits].map(([{ file, text }, edits]) => [file, applyEdits(text, edits)]));
   const copy = openCopy(graph);
   overlayAll(copy, texts);
@@ -55,8 +65,13 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
     return edits ? rewordFindings([graph, copy.graph], [module], file, edits, rule) : [];
   };
   const edits = [...texts].map(([file, text]) => requireEdit(project, file, graph.store.getModule(file).text, text));
+  // An import is commonly named for the export, or for the last part of the path.
+  const spellings = [getNameOfFile(graph, home.file) ?? '', tagToName(getLastPart(entry.name, '#'))]
+    .flatMap((each) => [each, getLastPart(each, '/')])
+    .filter((each) => /^[\w/-]+$/.test(each));
   return {
     component: entry.name,
+    unsure: withoutRepeats([...listLinesAt(graph, keys), ...listArgumentMentions(graph, spellings, from)]),
     changes: [...edits, ...carryAcceptedFindings(project, { moves: new Map(), listRewordings })],
   };
 }

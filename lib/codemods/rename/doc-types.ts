@@ -1,9 +1,11 @@
 // Finds where a signature that is written in JSDoc declares an argument.
 import type { Comment } from 'oxc-parser';
 import { parseScript } from '../../extract/script/parse.ts';
+import { listNodes } from '../../extract/script/specifiers.ts';
 import { getIdentifierName, getKey, type Node } from '../../extract/script/syntax.ts';
 import { tryOrUndefined } from '../../support/errors.ts';
 import type { Span } from '../../support/lines.ts';
+import type { ScriptEditor } from '../script-editor.ts';
 
 interface DocTag {
   tag: string;
@@ -79,7 +81,35 @@ function listTypedefs(comment: Comment): [string, DocType][] {
   return typedefs;
 }
 
+interface TypeName {
+  name: string;
+  /** The module that it is imported from. */
+  source?: string;
+  start: number;
+  /** Where the type of its tag starts. */
+  typeStart: number;
+}
+
+/** Lists the types that the JSDoc of a script names, less those on a constructor. */
+export function listTypeNames({ script, text }: ScriptEditor): TypeName[] {
+  return script.comments
+    .filter(({ end }) => !text.slice(end).trimStart().startsWith('constructor'))
+    .flatMap(listTags)
+    .map(parseType)
+    .flatMap(({ node: type, shift, at: typeStart }) =>
+      (type ? listNodes(type) : []).flatMap((node) => {
+        const isImport = node.type === 'TSImportType';
+        const name = getIdentifierName(isImport ? node.qualifier : 'typeName' in node ? node.typeName : undefined);
+        return name
+          ? { name, source: isImport ? node.source.value : undefined, start: shift + node.start, typeStart }
+          : [];
+      }),
+    );
+}
+
 export class DocTypes {
+  /** The `@typedef`s that were followed, by name. */
+  readonly followed = new Map<string, DocType>();
   /** Where a type stands whose members cannot be listed. */
   readonly unread: number[] = [];
   readonly #typedefs: Map<string, DocType>;
@@ -103,7 +133,9 @@ export class DocTypes {
 
   /** Lists the types that are a signature by their name alone. */
   listNamed(): DocType[] {
-    return [...this.#typedefs].flatMap(([name, type]) => (/Signature$|Args$/.test(name) ? type : []));
+    const named = [...this.#typedefs].filter(([name]) => /Signature$|Args$/.test(name));
+    for (const [name, type] of named) this.followed.set(name, type);
+    return named.map(([, type]) => type);
   }
 
   /** Lists the keys that declare an argument. A signature may be no more than its `Args`. */
@@ -142,6 +174,7 @@ export class DocTypes {
     const name = getIdentifierName(node.typeName) ?? '';
     if (KEEPS_KEYS.includes(name)) return [{ ...type, node: node.typeArguments?.params[0] }];
     const typedef = this.#typedefs.get(name);
+    if (typedef) this.followed.set(name, typedef);
     return typedef && [typedef];
   }
 }

@@ -4,11 +4,13 @@ import { getMentions } from '../../checker/usage/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { parseScript } from '../../extract/script/parse.ts';
 import { listSpecifiers } from '../../extract/script/specifiers.ts';
-import type { Graph } from '../../state/index.ts';
+import { listLocalFiles, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { applyEdits, replace } from '../../support/edits.ts';
+import { Lines } from '../../support/lines.ts';
 import { dirname, join } from '../../support/paths.ts';
 import type { Renaming } from './moves.ts';
+import type { FileOffset } from './obstacles.ts';
 
 export interface Mention {
   file: string;
@@ -16,10 +18,50 @@ export interface Mention {
   text: string;
 }
 
-function listLines(file: string, text: string, isMention: (line: string) => boolean): Mention[] {
+function listLines(file: string, text: string, isMention: (text: string, line: number) => boolean): Mention[] {
   return text
     .split('\n')
-    .flatMap((line, index) => (isMention(line) ? { file, line: index + 1, text: line.trim().slice(0, 120) } : []));
+    .flatMap((line, index) =>
+      isMention(line, index + 1) ? { file, line: index + 1, text: line.trim().slice(0, 120) } : [],
+    );
+}
+
+/** Lists the lines that some places are on. `moves` has the new paths of files. */
+export const listLinesAt = (graph: Graph, places: FileOffset[], moves?: Renaming['moves']): Mention[] =>
+  places.flatMap(({ module: { file, text }, start }) => {
+    const { line } = new Lines(text).getPosition(start);
+    return listLines(graph.project.displayPath(moves?.get(file) ?? file), text, (_, each) => each === line);
+  });
+
+export const withoutRepeats = (mentions: Mention[]): Mention[] => [
+  ...new Map(mentions.map((each) => [`${each.file}:${each.line}`, each])).values(),
+];
+
+function isUnparsed(graph: Graph, file: string): boolean {
+  const module = getLanguage(file) ? graph.store.getModule(file) : undefined;
+  return !module || module.facts.problem !== undefined || module.templates.some(({ facts }) => facts.problem);
+}
+
+/** Lists the patterns for a call or an import of a component, in text that we do not parse. */
+const listCallPatterns = (name: string): string[] => [
+  `<${nameToTag(name)}([\\s/>]|$)`,
+  `\\{\\{#?${name}([\\s}]|$)`,
+  `/${name}["']`,
+];
+
+/** Lists the lines that spell an argument, in the unparsed files that have one of the names of its component. */
+export function listArgumentMentions(graph: Graph, names: string[], argument: string): Mention[] {
+  const { project } = graph;
+  const call = new RegExp(
+    names.flatMap((name) => [...listCallPatterns(name), `component\\s+["']${name}["']`]).join('|'),
+  );
+  const pattern = new RegExp(`(?<![\\w-])(@${argument}(?![\\w-])|${argument}=)`);
+  return listLocalFiles(graph).flatMap((file) => {
+    const { text = '' } = project.disk.read(file);
+    return names.length > 0 && pattern.test(text) && call.test(text) && isUnparsed(graph, file)
+      ? listLines(project.displayPath(file), text, (line) => pattern.test(line))
+      : [];
+  });
 }
 
 /** What still names the component after the edits: strings, built names, and text that we do not parse. */
@@ -30,12 +72,10 @@ export function listMentionsLeft(graph: Graph, file: string, text: string, { fro
     ...prefixes.filter((prefix) => from.startsWith(prefix) && /[-/]$/.test(prefix)),
     ...suffixes.filter((suffix) => from.endsWith(suffix)),
   ];
-  const isUnparsed =
-    !module || module.facts.problem !== undefined || module.templates.some(({ facts }) => facts.problem);
   const [name, tag] = [from, nameToTag(from)];
   const patterns = [
     `(?<!\\b(?:class|id|for|name|type|role|data-[\\w-]+)=)["'\`](?:component:|[\\w@/.-]*components/)?(?:${name}|${tag})(?:\\.\\w+)?["'\`]`,
-    ...(isUnparsed ? [`<${tag}[\\s/>]`, `\\{\\{#?${name}[\\s}]`, `/${name}["']`] : []),
+    ...(isUnparsed(graph, file) ? listCallPatterns(name) : []),
     ...parts.map((part) => `["'\`]${part}(["'\`]|\\$\\{|\\{\\{)|\\}${part}["'\`]|["']${part}["']`),
   ];
   const pattern = new RegExp(patterns.join('|'));

@@ -8,7 +8,15 @@ import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { carryAcceptedFindings } from '../accepted/carry.ts';
 import { refuseRewrite, requireEdit } from '../result.ts';
-import { listMentionsInConfigs, listMentionsLeft, listRelativePaths, type Mention } from './mentions.ts';
+import { listPlacesOfGlobs } from './globs.ts';
+import {
+  listLinesAt,
+  listMentionsInConfigs,
+  listMentionsLeft,
+  listRelativePaths,
+  withoutRepeats,
+  type Mention,
+} from './mentions.ts';
 import { planMoves, type Renaming } from './moves.ts';
 import { listRewordings } from './rewordings.ts';
 import { listEdits } from './rewrites.ts';
@@ -53,6 +61,9 @@ export function planRename(graph: Graph, oldName: string, newName: string): Rena
       listRewordings: (file, rule) => listRewordings(graph, file, rule, edits.get(file) ?? [], renaming),
     }),
   );
-  unsure.push(...listMentionsInConfigs(graph, renaming));
-  return { from, to, moves, changes, unsure };
+  unsure.push(
+    ...listLinesAt(graph, listPlacesOfGlobs(graph, renaming), moves),
+    ...listMentionsInConfigs(graph, renaming),
+  );
+  return { from, to, moves, changes, unsure: withoutRepeats(unsure) };
 }

@@ -1,5 +1,6 @@
 // Applies a rename whole or not at all, and prints what it did.
 import { planArgumentRename } from '../../codemods/rename/argument.ts';
+import type { Mention } from '../../codemods/rename/mentions.ts';
 import { planRename } from '../../codemods/rename/plan.ts';
 import { splitArgumentName } from '../../graph/catalog/index.ts';
 import { getLastPart } from '../../support/text.ts';
@@ -8,19 +9,28 @@ import { openWholeProject } from './open.ts';
 import { indent, type Outcome } from './output.ts';
 import { writeChanges } from './write.ts';
 
+function printMentions(mentions: Mention[]): string[] {
+  if (mentions.length === 0) return [];
+  return [
+    `Check by hand, ${pluralize(mentions.length, 'mention')} that may mean it:`,
+    ...indent(mentions.map(({ file, line, text }) => `${file}:${line}  ${text}`)),
+  ];
+}
+
 function renameArgument(oldName: string, newName: string, isDryRun: boolean): Outcome {
   const live = openWholeProject();
   const { project } = live.graph;
-  const { component, changes } = planArgumentRename(live.graph, oldName, newName);
+  const { component, changes, unsure } = planArgumentRename(live.graph, oldName, newName);
   if (!isDryRun) writeChanges(live, 'rename', changes);
   const [from, to] = [oldName, newName].map((name) => `${component}@${getLastPart(name, '@')}`);
   const edited = changes.map(({ file }) => project.displayPath(file));
   return {
-    data: { from, to, isDryRun, moved: [], edited, unsure: [] },
+    data: { from, to, isDryRun, moved: [], edited, unsure },
     lines: [
       `${isDryRun ? 'Would rename' : 'Renamed'} ${from} to ${to}.`,
       `Edits (${edited.length}):`,
       ...indent(edited),
+      ...printMentions(unsure),
     ],
   };
 }
@@ -46,12 +56,7 @@ export function rename(oldName: string, newName: string, isDryRun: boolean): Out
       ...indent(moved.map((move) => `${move.from} → ${move.to}`)),
       `Edits (${edited.length}):`,
       ...indent(edited),
-      ...(unsure.length > 0
-        ? [
-            `Check by hand, ${pluralize(unsure.length, 'mention')} that may mean it:`,
-            ...indent(unsure.map(({ file, line, text }) => `${file}:${line}  ${text}`)),
-          ]
-        : []),
+      ...printMentions(unsure),
     ],
   };
 }
