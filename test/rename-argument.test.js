@@ -127,6 +127,11 @@ test.each([
     { [CLASS]: "import Component from '@ember/component';\nexport default class extends Component {}" },
     'classic component',
   ],
+  [
+    'a signature that cannot be read',
+    { [CLASS]: `${GLIMMER}\nexport default class extends Component<{ Args: Simplify<{ title: 1 }> }> {}` },
+    `${CLASS}:3`,
+  ],
   ['a name that is taken', { [TEMPLATE]: '{{@title}} {{@heading}}' }, 'takes @heading already'],
 ])('it refuses, and changes nothing, for %s', (_, given, place) => {
   const files = { [TEMPLATE]: '{{@title}}', [INDEX]: '<Card @title="a" />', ...given };
@@ -210,6 +215,11 @@ test.each([
     'another argument',
     { [STRICT]: withArgs('Given & { parent: Given }', 'interface Given { NAME: 1 }') },
     `${STRICT}:3`,
+  ],
+  [
+    'a type that it is a part of',
+    { [STRICT]: withArgs("Book['cover']", 'export interface Book { cover: { NAME: 1 } }') },
+    `${STRICT}:2`,
   ],
   [
     'a second tag',

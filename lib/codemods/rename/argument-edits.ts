@@ -15,6 +15,7 @@ import {
 } from '../../checker/evaluation/index.ts';
 import { findModulesWithText, findReferences } from '../../checker/references/index.ts';
 import { resolveExport, type ClassDefinition } from '../../checker/resolve/index.ts';
+import { getSignature } from '../../checker/types/index.ts';
 import { isHandedOnInProject } from '../../checker/usage/index.ts';
 import { getLastName } from '../../extract/expression.ts';
 import type { ArgumentRead } from '../../extract/script/instance-use.ts';
@@ -205,6 +206,12 @@ function findDeclaredTwin(graph: Graph, { class: definition, template }: Compone
   return twin?.kind === 'class' ? twin : undefined;
 }
 
+/** Whether a signature gives `Args` a type whose members cannot be listed, such as a generic of a package that is not installed. */
+function hasUnreadArgs(graph: Graph, component: Component): boolean {
+  const { type, named } = getSignature(graph, component) ?? {};
+  return named?.kind === 'unknown' && (type?.kind !== 'object' || type.members.has('Args'));
+}
+
 export function collectArgumentEdits(graph: Graph, component: Component, from: string, to: string): ArgumentRenaming {
   const renaming = new ArgumentRenaming(graph, component, from, to);
   const { template, class: definition } = component;
@@ -227,6 +234,8 @@ export function collectArgumentEdits(graph: Graph, component: Component, from: s
   const components = twin ? [component, getComponentOfClass(graph, twin)] : [component];
   const members = components.flatMap((signed) => findDeclaredArgument(graph, signed, from) ?? []);
   for (const member of members) renaming.renameInSignature(member);
+  if (members.length === 0 && /ts$/.test(home.file) && hasUnreadArgs(graph, component))
+    renaming.markAll([place], 'its signature may declare it, and cannot be followed');
   const docs = home.file.endsWith('.hbs') ? undefined : renaming.renameInComments(home);
   renaming.renameInTypes({ components, members, docs });
   return renaming;

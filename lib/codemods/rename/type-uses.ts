@@ -76,6 +76,10 @@ export class TypeUses {
       const { objectType: object, indexType: index } = node;
       if (getLiteral(index) === 'args' && object.type === 'TSTypeReference' && isIt(object.typeName))
         this.#follow(module, node);
+    } else if (node.type === 'TSTypeLiteral' || node.type === 'TSInterfaceBody') {
+      const isMember = ({ start }: Node): boolean =>
+        declarations.members.some(({ file, at }) => file === module.file && at === start);
+      if ((node.type === 'TSTypeLiteral' ? node.members : node.body).some(isMember)) this.#follow(module, node);
     } else if (this.#hasArgument(module, this.#readName(module, node))) this.#follow(module, node);
   }
 
