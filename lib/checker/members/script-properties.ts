@@ -16,8 +16,8 @@ import {
   isSharedClass,
   type MemberTable,
 } from '../inference/index.ts';
-import { hasService } from '../strings/index.ts';
-import { findPossibleCallers, namesMember, reparse, usesMemberOf } from '../references/index.ts';
+import { hasService, listLookups } from '../strings/index.ts';
+import { findModulesWithWord, findPossibleCallers, namesMember, reparse, usesMemberOf } from '../references/index.ts';
 import { isTestOrSample, listResolvers, resolveExport, type ClassDefinition } from '../resolve/index.ts';
 import { isPassedByCallers } from './certain-properties.ts';
 import { proveMemberAbsent } from './paths.ts';
@@ -92,6 +92,12 @@ const mayBeRestored = (graph: Graph, module: Module, name: string): boolean =>
   usesMemberOf(graph, module, name, 'find') ||
   findPossibleCallers(graph, REOPEN).some((each) => !isTestOrSample(graph, each) && namesMember(graph, each, name));
 
+/** An app that reads the store and never injects it must get it in a way that we do not see. */
+const isEverInjected = (graph: Graph, service: string): boolean =>
+  findModulesWithWord(graph, service).some((module) =>
+    listLookups(graph, module, 'service').some(({ name }) => name === service),
+  );
+
 /** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
 export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
   const definition = findCheckedClass(graph, module);
@@ -121,7 +127,7 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
     // These search the project, so they come last.
     if (!read || !instance.lacks(name) || isSharedClass(graph, definition)) return [];
     const removedIn = findRemoval(graph, definition, name);
-    if (removedIn && mayBeRestored(graph, module, name)) return [];
+    if (removedIn && (mayBeRestored(graph, module, name) || (isService && !isEverInjected(graph, name)))) return [];
     return { ...read, label: instance.label, meant: removedIn ? undefined : meant, isService, removedIn };
   });
 }
