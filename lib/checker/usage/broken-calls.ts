@@ -36,7 +36,9 @@ export const listBrokenCalls = projectQuery((graph): BrokenCall[] => {
       .filter(({ source }) => resolveImport(graph, module.file, source).kind === 'missing')
       .map(({ source }) => ({ name: source, suggestion: undefined }));
     return [...called, ...imported].map(({ name, suggestion }) => {
-      const offered = (suggestion && getModulesByName(graph).get(tagToName(suggestion))) || [];
+      const named = (suggestion && getModulesByName(graph).get(tagToName(suggestion))) || [];
+      // Only a component is called dead by a rule, or deleted by `prune`.
+      const offered = named.filter(({ file }) => getNameOfFile(graph, file) !== undefined);
       return {
         module,
         written: name,
