@@ -10,7 +10,7 @@ const toWords = (path: string): string => `/${path}/`.replace(/[/-]+/g, '/');
 
 const hasAnyOf = (text: string, parts: string[]): boolean => parts.some((part) => text.includes(part));
 
-const hasDynamicCall = query((graph, { templates }: Module): boolean =>
+export const hasDynamicCall = query((graph, { templates }: Module): boolean =>
   templates
     .flatMap((template) => listInvocations(graph, template))
     .some(({ role, name, callees }) => !callees && (role === 'curry' || name === 'component')),

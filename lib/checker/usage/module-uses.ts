@@ -31,7 +31,7 @@ import {
   tagToName,
   type Definition,
 } from '../resolve/index.ts';
-import { listBuiltNames } from './built-names.ts';
+import { hasDynamicCall, listBuiltNames } from './built-names.ts';
 import { getModuleRole, type ModuleRole } from './entries.ts';
 import { findGlobbedModules } from './globs.ts';
 import { getMentions, type Mentions } from './mentions.ts';
@@ -172,6 +172,8 @@ const listUnreadCallees = (graph: Graph, template: Template): string[] =>
     .map(({ node, name }) => (node.type === 'ElementNode' ? tagToName(name) : name))
     .filter((name) => resolvesTo(graph, template, ['component'], name));
 
+const NO_MENTIONS: Mentions = { names: [], prefixes: [], suffixes: [], patterns: [] };
+
 function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRole[]): ModuleUses {
   const found = new Collector(graph);
   if (!isLocalFile(graph, module.file)) return found;
@@ -193,10 +195,15 @@ function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRol
   const near = isTestModule(graph, module)
     ? []
     : [module, ...found.modules].filter(({ file }) => isLocalFile(graph, file));
+  const built = listBuiltNames(graph, near, getModulesByName(graph).keys());
+  // With no call nearby that could render it, a built name is mostly a URL. It keeps a component, but is no caller.
+  const mayRender = built.length > 0 && near.some((each) => each.facts.scansModules || hasDynamicCall(graph, each));
+  for (const kept of mayRender ? [] : listMentionedModules(graph, module, { ...NO_MENTIONS, names: built }))
+    if (!isSameComponent(kept, module)) found.addDefinition(resolveExport(graph, kept, 'default'), false);
   const names = [
     ...mentions.names,
     ...module.templates.flatMap((template) => listUnreadCallees(graph, template)),
-    ...listBuiltNames(graph, near, getModulesByName(graph).keys()),
+    ...(mayRender ? built : []),
   ];
   for (const mentioned of listMentionedModules(graph, module, { ...mentions, names }))
     if (!isSameComponent(mentioned, module) && !isTwin(graph, mentioned, module)) found.addWhole(mentioned);
