@@ -8,6 +8,7 @@ import {
   type InstanceUse,
 } from '../../extract/facts.ts';
 import { addKey } from '../../extract/script/instance-use.ts';
+import { mayBuildName } from '../../extract/script/keys.ts';
 import { isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
@@ -274,4 +275,4 @@ export const analyzeEscapes = (
 ): EscapeSummary => new EscapeAnalysis(graph).follow(start, templates);
 
 export const mayComputeKey = ({ built }: EscapeSummary, wanted: InstanceSide, name: string): boolean =>
-  built.some(({ side, start, end }) => side === wanted && name.startsWith(start) && name.endsWith(end));
+  built.some((key) => key.side === wanted && mayBuildName(key, name));

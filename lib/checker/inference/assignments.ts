@@ -1,7 +1,7 @@
 // What code other than a value's own class assigns to it.
 import { getImportId, getLastName, type ScriptExpression } from '../../extract/expression.ts';
 import { ITEMS_KEY, PASSED_KEY, type Assignment } from '../../extract/facts.ts';
-import type { Key } from '../../extract/script/keys.ts';
+import { mayBuildName, type Key } from '../../extract/script/keys.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { findExport } from '../../libraries/index.ts';
 import { isAddon } from '../../project/package.ts';
@@ -231,7 +231,7 @@ export function mayHaveKey(resolver: ValueResolver, { scope, assignment }: Scope
   const { key, from } = assignment;
   if (typeof key === 'string') return key === name;
   const fits = (each: Key): boolean =>
-    typeof each === 'string' ? getLastPart(each, '.') === name : name.startsWith(each.start) && name.endsWith(each.end);
+    typeof each === 'string' ? getLastPart(each, '.') === name : mayBuildName(each, name);
   if (
     !fits(key) ||
     !completeKey(resolver.graph, scope.module, key, { modules: [scope.module], areAll: false }).some(fits)

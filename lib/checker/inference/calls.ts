@@ -81,7 +81,7 @@ export const createConstructorFrame = (
 ): CallFrame | undefined =>
   call.args.length > 0 && getDepth(caller) <= MAX_CALL_DEPTH ? { ...describeCall(caller, call), at } : undefined;
 
-/** The same, for a call in a template. */
+/** Gives what a call in a template returns. */
 export const resolveResult = (resolver: ValueResolver, call: Value & { kind: 'result' }): Value =>
   resolver.resolve(callEach(resolver.resolve(call.of), { args: call.args, id: `${getObjectNumber(call)}`, depth: 1 }));
 

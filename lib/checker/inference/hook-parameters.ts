@@ -25,7 +25,7 @@ export function getRouteParams(graph: Graph, resolver: Resolver, name: string): 
   return { kind: 'object', form: 'params', id: `${resolver.root} params:${name}`, name, file, members };
 }
 
-/** Undefined for a parameter of any other method. */
+/** Resolves what Ember passes to a hook of a route. Undefined for a parameter of any other method. */
 export function resolveHookParameter(
   resolver: ValueResolver,
   self: Self,
@@ -36,8 +36,9 @@ export function resolveHookParameter(
   // A route that calls the hook itself may pass anything.
   if (self.role !== 'route' || !given || self.definition?.facts.reads.includes(hook)) return undefined;
   const { graph } = resolver;
+  if (given === 'model') return resolveModel(resolver, self.resolver, self.name);
+  if (given === 'controller') return getOwnController(graph, self);
   // Ember gets the params of the hook from that method.
   const hasOwnParams = listClassesOfSelf(graph, self).some(({ facts }) => Object.hasOwn(facts.members, 'paramsFor'));
-  if (given === 'params') return hasOwnParams ? undefined : getRouteParams(graph, self.resolver, self.name);
-  return given === 'model' ? resolveModel(resolver, self.resolver, self.name) : getOwnController(graph, self);
+  return hasOwnParams ? undefined : getRouteParams(graph, self.resolver, self.name);
 }

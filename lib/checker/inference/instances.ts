@@ -1,6 +1,7 @@
 // Why an instance may have a member that its class does not show.
 import { getImportId } from '../../extract/expression.ts';
 import type { Assignment } from '../../extract/facts.ts';
+import { mayBuildName } from '../../extract/script/keys.ts';
 import { CONTROLLER, findExport, findLibrary } from '../../libraries/index.ts';
 import { query, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
@@ -59,9 +60,7 @@ function decoratorMayAdd(graph: Graph, { module, facts }: ClassDefinition, name:
     receiver.kind === 'parameter' &&
     receiver.index === 0 &&
     // A key with no fixed part is the name of the decorated member itself.
-    (typeof key === 'string'
-      ? key === name
-      : key.start + key.end !== '' && name.startsWith(key.start) && name.endsWith(key.end));
+    (typeof key === 'string' ? key === name : key.start + key.end !== '' && mayBuildName(key, name));
   return facts.macros.some(({ member, macro }) => {
     if (!own(facts.members, member)?.decorators || findLibrary(getImportId(macro))) return false;
     const definition = resolveDefinition(graph, module, macro);

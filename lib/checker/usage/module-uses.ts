@@ -174,22 +174,8 @@ const listUnreadCallees = (graph: Graph, template: Template): string[] =>
 
 const NO_MENTIONS: Mentions = { names: [], prefixes: [], suffixes: [], patterns: [] };
 
-function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRole[]): ModuleUses {
-  const found = new Collector(graph);
-  if (!isLocalFile(graph, module.file)) return found;
-  collectFromScript(graph, module, found);
-  for (const template of module.templates) {
-    if (template.facts.form === 'file') for (const owner of listOwners(graph, template)) found.addComponent(owner);
-    for (const option of listInvocations(graph, template).flatMap(({ target }) => listOptions(target))) {
-      if (option.kind === 'component') found.addComponent(option.component);
-      const files = option.kind === 'helper' ? option.files.filter((file) => isLocalFile(graph, file)) : [];
-      for (const helper of files.map((file) => graph.store.getModule(file))) {
-        found.modules.add(helper);
-        if (option.kind === 'helper' && option.name)
-          found.addDefinition(resolveExport(graph, helper, 'default'), false);
-      }
-    }
-  }
+/** Adds what a module names in strings, or may build a name for. `found` must have its imports and callees already. */
+function collectFromNames(graph: Graph, module: Module, found: Collector): void {
   const mentions = getMentions(graph, module);
   // The strings of the whole project would not do, since many folders of components are named after a route or a model.
   const near = isTestModule(graph, module)
@@ -207,6 +193,25 @@ function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRol
   ];
   for (const mentioned of listMentionedModules(graph, module, { ...mentions, names }))
     if (!isSameComponent(mentioned, module) && !isTwin(graph, mentioned, module)) found.addWhole(mentioned);
+}
+
+function collectFrom(graph: Graph, module: Module, openRoles: readonly ModuleRole[]): ModuleUses {
+  const found = new Collector(graph);
+  if (!isLocalFile(graph, module.file)) return found;
+  collectFromScript(graph, module, found);
+  for (const template of module.templates) {
+    if (template.facts.form === 'file') for (const owner of listOwners(graph, template)) found.addComponent(owner);
+    for (const option of listInvocations(graph, template).flatMap(({ target }) => listOptions(target))) {
+      if (option.kind === 'component') found.addComponent(option.component);
+      const files = option.kind === 'helper' ? option.files.filter((file) => isLocalFile(graph, file)) : [];
+      for (const helper of files.map((file) => graph.store.getModule(file))) {
+        found.modules.add(helper);
+        if (option.kind === 'helper' && option.name)
+          found.addDefinition(resolveExport(graph, helper, 'default'), false);
+      }
+    }
+  }
+  collectFromNames(graph, module, found);
   if (openRoles.includes(getModuleRole(graph, module))) found.addWhole(module);
   return found;
 }

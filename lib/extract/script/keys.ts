@@ -10,6 +10,10 @@ export type Key = string | ComputedKey;
 
 export const ANY_KEY: ComputedKey = { start: '', end: '' };
 
+/** Whether a key that is built at run time may come to a name. */
+export const mayBuildName = ({ start, end }: ComputedKey, name: string): boolean =>
+  name.startsWith(start) && name.endsWith(end);
+
 const MAX_KEYS = 200;
 const MAX_STEPS = 500;
 const KEEPS_ITEMS = new Set(['filter', 'slice', 'sort', 'reverse']);

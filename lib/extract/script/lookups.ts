@@ -5,6 +5,7 @@ import type { ClassFacts, LookupFacts, WrittenName } from '../facts.ts';
 import { getEnclosingClass } from './classes.ts';
 import { ExpressionReader } from './expressions.ts';
 import {
+  findProperty,
   getCalleeName,
   getKey,
   getParentOrSelf,
@@ -70,17 +71,14 @@ const listProperties = (node: Node | undefined): NodeOf<'Property'>[] => {
   return object?.type === 'ObjectExpression' ? object.properties.filter((each) => each.type === 'Property') : [];
 };
 
-const findOption = (options: Node | undefined, key: string): Node | undefined =>
-  listProperties(options).findLast((each) => getKey(each) === key)?.value;
-
 function readInverse(options: Node | undefined, reader: ExpressionReader): Pick<LookupFacts, 'inverse'> {
-  const value = findOption(options, 'inverse');
+  const value = findProperty(options, 'inverse');
   return value && getString(value) ? { inverse: listNames(value, reader)[0] } : {};
 }
 
 /** Reads the arguments that follow the name of a route. */
 function readTransition(args: Node[], reader: ExpressionReader): Pick<LookupFacts, 'models' | 'queryParams'> {
-  const params = findOption(args.at(-1), 'queryParams');
+  const params = findProperty(args.at(-1), 'queryParams');
   const given = params ? args.slice(0, -1) : args;
   return {
     models: given.some(({ type }) => type === 'SpreadElement') ? undefined : given.map((each) => reader.of(each)),
