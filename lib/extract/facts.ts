@@ -241,6 +241,10 @@ export interface TemplateTag extends Span {
 export interface ImportGlob {
   /** It starts as an import does. */
   pattern: string;
+  /** Where its call starts. */
+  at?: number;
+  /** For a dynamic import, the fixed end of its path, which `pattern` leaves out. */
+  end?: string;
   /** For a webpack context, the regular expression that a path from its folder must match too. */
   filter?: { source: string; flags: string; folder: string };
 }
@@ -328,12 +332,8 @@ export interface ModuleFacts {
   importsStart: number;
   /** What each exported function adds to a router, in a file that defines routes. */
   routeHelpers: Record<string, RouteCallback>;
-  /** Strings that could be the name of a component, and the fixed starts and ends of built ones. */
+  /** Strings that could be the name of a component. */
   strings: string[];
-  stringPrefixes: string[];
-  stringSuffixes: string[];
-  /** For each of `stringPrefixes`, the fixed ends of the strings that start with it. */
-  prefixEnds: Record<string, string[]>;
   /** The built strings that could be names, with a star for each value, as in `*.fields.*`. */
   stringPatterns: string[];
   /** Whether it reads the loader's table of modules, as in `require.entries`. */
@@ -374,9 +374,6 @@ export function createEmptyFacts(): ModuleFacts {
     importsStart: 0,
     routeHelpers: {},
     strings: [],
-    stringPrefixes: [],
-    stringSuffixes: [],
-    prefixEnds: {},
     stringPatterns: [],
     scansModules: false,
     lookups: [],

@@ -2,6 +2,7 @@
 import { getLanguage } from '../../extract/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { listEnds, listStarts } from '../../support/patterns.ts';
 import {
   findModulesInReach,
   hasKeyIn,
@@ -26,8 +27,8 @@ export function listModulesImportedBy(graph: Graph, { file, facts }: Module): (M
 
 /** Whether a module builds some string with a fixed start or end that the name has. */
 const mayBuild = ({ facts }: Module, name: string): boolean =>
-  facts.stringPrefixes.some((start) => start.length > 1 && name.startsWith(start)) ||
-  facts.stringSuffixes.some((end) => end.length > 1 && name.endsWith(end));
+  listStarts(facts.stringPatterns).some((start) => start.length > 1 && name.startsWith(start)) ||
+  listEnds(facts.stringPatterns).some((end) => end.length > 1 && name.endsWith(end));
 
 export const isSpeltInReach = (graph: Graph, near: Module[], name: string, spelling: Spelling): boolean =>
   near.some((module) => mayBuild(module, name) || namesMember(graph, module, name, spelling)) ||

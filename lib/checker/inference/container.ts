@@ -12,6 +12,7 @@ import {
   type UnknownReason,
 } from '../../state/index.ts';
 import { findFirst, getOnlyItem, groupBy } from '../../support/collections.ts';
+import { listStarts } from '../../support/patterns.ts';
 import { isComponentClass, listReExports, listSubclasses } from '../components/index.ts';
 import { listStartUpModules } from '../contracts/index.ts';
 import { createUnion, type ScriptScope, type Self, type Value } from '../evaluation/index.ts';
@@ -53,7 +54,7 @@ export function ownerMayGiveOther(graph: Graph, resolver: Resolver, kind: Contai
     groupContainerNames(graph, module)
       .get(`${kind}:${path}`)
       ?.some((text) => !reparse(graph, module)?.onlyLooksUp(text)) === true ||
-    (module.facts.stringPrefixes.includes(`${kind}:`) && kind !== 'service' && !isLibraryCode(module));
+    (listStarts(module.facts.stringPatterns).includes(`${kind}:`) && kind !== 'service' && !isLibraryCode(module));
   const isRegistrar = (module: Module): boolean =>
     !isTestModule(graph, module) && hasName(module) && !isProvider(module) && callsMethod(graph, module, 'register');
   if ([...findPossibleCallers(graph, 'register'), ...listStartUpModules(graph, resolver)].some(isRegistrar))

@@ -3,6 +3,7 @@ import { getString } from '../../extract/template/nodes.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { projectQuery, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { listStarts } from '../../support/patterns.ts';
 import { findModulesWithText } from '../references/index.ts';
 import { getNameOfFile } from '../resolve/index.ts';
 import { getReads } from '../evaluation/index.ts';
@@ -11,7 +12,7 @@ const FOLDER = 'components/';
 
 const listTexts = ({ facts, templates }: Module): string[] => [
   ...facts.strings,
-  ...facts.stringPrefixes,
+  ...listStarts(facts.stringPatterns),
   ...templates.flatMap((template) => findNodes(template, 'Literal').flatMap((node) => getString(node) ?? [])),
 ];
 

@@ -6,14 +6,14 @@ import { isMistyped } from '../../support/slips.ts';
 import type { ClosedValue } from '../evaluation/index.ts';
 import { getMemberTable, getRecords, hasMember } from '../inference/index.ts';
 import { findModulesWithWord, namesMember } from '../references/index.ts';
-import { listNamesInFolder, listResolvers, type Resolver } from '../resolve/index.ts';
+import { listNamesOfKind, listResolvers, type Resolver } from '../resolve/index.ts';
 import type { MemberAccess } from './paths.ts';
 import { isFallback, isSpeltInProject, listKnownOptions } from './typos.ts';
 
 /** Gives a record of each model of an app, under each member that the model defines. */
 export const groupRecordsByMember = query((graph, resolver: Resolver): Map<string, ClosedValue[]> => {
   const byMember = new Map<string, ClosedValue[]>();
-  for (const model of listNamesInFolder(graph, resolver, 'models'))
+  for (const model of listNamesOfKind(graph, resolver, 'model'))
     for (const record of listKnownOptions(getRecords(graph, [resolver], { model, isList: false, isAsync: false })))
       for (const name of getMemberTable(graph, record).names) addTo(byMember, name, record);
   return byMember;

@@ -1,16 +1,17 @@
 // The merged tree of a resolver, by path without extension, such as `components/card`.
+import { isTracedFolder } from '../../project/atoms.ts';
 import { isV1Addon, type Package } from '../../project/package.ts';
 import { listFilesBelow } from '../../project/walk.ts';
 import { findFileWithStem, query, TREE_EXTENSIONS, type Graph } from '../../state/index.ts';
-import { getOrCompute } from '../../support/collections.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { extname, join, relative, withoutExtension } from '../../support/paths.ts';
 import type { Resolver } from './resolvers.ts';
 import { findSourceOfBuilt } from './workspace-builds.ts';
 
 type Entry = [path: string, file: string];
 
-function listEntriesBelow({ project }: Graph, root: string): Entry[] {
-  return listFilesBelow(project.disk, root)
+function listEntriesBelow({ project }: Graph, root: string, keeps?: (path: string) => boolean): Entry[] {
+  return listFilesBelow(project.disk, root, keeps)
     .filter((file) => TREE_EXTENSIONS.includes(extname(file)) && !file.endsWith('.d.ts'))
     .map((file) => [withoutExtension(relative(root, file)), file]);
 }
@@ -57,15 +58,26 @@ export function listFilesInTree(
   );
 }
 
-/** Lists the names of what one folder holds, such as `book` for `models`. Its answer rests on that folder alone. */
-export const listNamesInFolder = (graph: Graph, resolver: Resolver, folder: string): string[] => [
-  ...new Set([
-    ...listEntriesBelow(graph, join(resolver.root, folder)).map(([name]) => name),
-    ...[...getFromAddons(graph, resolver).keys()].flatMap((path) =>
-      path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : [],
-    ),
-  ]),
-];
+/** Lists the names of one kind, such as `book` for `models/book` or the pod `book/model`. */
+export function listNamesOfKind(graph: Graph, resolver: Resolver, kind: 'service' | 'model'): string[] {
+  const { root, podFolder } = resolver;
+  // To pass over the other kinds' folders keeps a cached answer good when a component comes or goes.
+  const mayHoldKind = (path: string): boolean =>
+    !isTracedFolder(path) ||
+    [`${kind}s/`, podFolder || `${kind}s/`].some((folder) => `${path}/`.startsWith(`${root}/${folder}`));
+  const paths = [
+    ...listEntriesBelow(graph, root, mayHoldKind).map(([path]) => path),
+    ...getFromAddons(graph, resolver).keys(),
+  ];
+  return unique(
+    paths.flatMap((path) => {
+      if (path.startsWith(`${kind}s/`)) return path.slice(`${kind}s/`.length);
+      return path.startsWith(podFolder) && path.endsWith(`/${kind}`)
+        ? path.slice(podFolder.length, -`/${kind}`.length)
+        : [];
+    }),
+  );
+}
 
 export const listPathsInTree = query((graph, resolver: Resolver): string[] => [
   ...new Set([

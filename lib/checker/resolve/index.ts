@@ -1,5 +1,5 @@
 // Which file a name or an import means.
-export { listAppTreeFiles, listFilesInTree, listNamesInFolder, listPathsInTree } from './app-tree.ts';
+export { listAppTreeFiles, listFilesInTree, listNamesOfKind, listPathsInTree } from './app-tree.ts';
 export { listBuildScripts } from './application.ts';
 export {
   BUILT_IN_COMPONENTS,

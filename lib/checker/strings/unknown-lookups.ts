@@ -14,6 +14,7 @@ import {
 } from '../../state/index.ts';
 import { findFirst, unique } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
+import { formsContainerName } from '../../support/patterns.ts';
 import { isSlip } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { words } from '../../support/text.ts';
@@ -26,7 +27,7 @@ import {
   DECLARED,
   isTestOrSample,
   listLocalResolvers,
-  listPathsInTree,
+  listNamesOfKind,
   listResolvers,
   mayHaveAnyLookup,
   type Resolver,
@@ -39,7 +40,6 @@ import {
   listFilesNamed,
   lookUpRoute,
   mayHaveRoute,
-  type ContainerKind,
 } from '../routes/index.ts';
 import { listLookups, type Lookup } from './lookups.ts';
 
@@ -64,18 +64,6 @@ function isForOtherApps({ project }: Graph, file: string): boolean {
   return pkg !== undefined && isAddon(pkg) && project.isPublished(pkg) && !isInside(getDummyApp(pkg), file);
 }
 
-function listNamesOfKind(graph: Graph, resolvers: Resolver[], kind: ContainerKind): string[] {
-  const paths = resolvers.flatMap((resolver) =>
-    listPathsInTree(graph, resolver).map((path) => ({ path, pods: resolver.podFolder })),
-  );
-  return unique(
-    paths.flatMap(({ path, pods }) => {
-      if (path.startsWith(`${kind}s/`)) return path.slice(`${kind}s/`.length);
-      return path.startsWith(pods) && path.endsWith(`/${kind}`) ? path.slice(pods.length, -`/${kind}`.length) : [];
-    }),
-  );
-}
-
 function proveUnregistered(
   graph: Graph,
   file: string,
@@ -87,7 +75,7 @@ function proveUnregistered(
     findFirst(resolvers, (each) => find(each) || undefined);
   const registersAny = (module: Module): boolean =>
     !isTestOrSample(graph, module) &&
-    module.facts.stringPrefixes.some((start) => start.startsWith(`${kind}:`) && `${kind}:${name}`.startsWith(start)) &&
+    formsContainerName(module.facts.stringPatterns, kind, name) &&
     callsMethod(graph, module, 'register');
   return prove({
     apps: () => resolvers.length === 0 && unknown('the file is in no app'),
@@ -122,7 +110,7 @@ function listUnregistered(
       listSpellings(lookup).some((name) => proveUnregistered(graph, file, resolvers, kind, name).kind !== 'proof')
     )
       return [];
-    const known = listNamesOfKind(graph, resolvers, kind);
+    const known = unique(resolvers.flatMap((resolver) => listNamesOfKind(graph, resolver, kind)));
     if (lookup.isFromTable && !known.some((name) => isSlip(lookup.name, name))) return [];
     return isForOtherApps(graph, file) && !findClosest(dasherize(lookup.name), known) ? [] : { ...lookup, known };
   });
@@ -169,7 +157,7 @@ const usesModelFiles = query((graph, resolver: Resolver): boolean => {
   const registersSchemas = ['registerResource', 'registerResources'].some((name) =>
     findPossibleCallers(graph, name).some((module) => callsMethod(graph, module, name)),
   );
-  return !hasOwnSchemas && !registersSchemas && listNamesOfKind(graph, [resolver], 'model').length > 0;
+  return !hasOwnSchemas && !registersSchemas && listNamesOfKind(graph, resolver, 'model').length > 0;
 });
 
 export function listUnknownModels(graph: Graph, module: Module): UnknownLookup[] {

@@ -1,9 +1,9 @@
 // The names that may be built from a string which is written elsewhere: a constant, a field or an argument.
 import { query, type Graph, type Module } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { fitsAfterHead } from '../../support/patterns.ts';
 import { listInvocations } from '../evaluation/index.ts';
 import { getMentions } from './mentions.ts';
-import { fitsAfterHead } from './patterns.ts';
 
 /** Puts a slash on each side of each word, so that `-tile` is found in `map-tile` and not in `textile`. */
 const toWords = (path: string): string => `/${path}/`.replace(/[/-]+/g, '/');

@@ -11,6 +11,7 @@ import {
   type Module,
 } from '../../state/index.ts';
 import { isInside, join } from '../../support/paths.ts';
+import { formsContainerName } from '../../support/patterns.ts';
 import { getClassHierarchy } from '../components/index.ts';
 import {
   dasherize,
@@ -54,9 +55,9 @@ const normalizeName = (text: string): string => dasherize(text).replaceAll('/', 
 
 /** Whether a script may ask for a route or a controller: by a string, or by the name of a property that injects it. */
 function mayAskFor(graph: Graph, module: Module, { kind, name }: DeadRouteClass): boolean {
-  const { strings, stringPrefixes, classes } = module.facts;
+  const { strings, stringPatterns, classes } = module.facts;
   if (strings.some((text) => normalizeName(text) === `${kind}:${name}`)) return true;
-  if (stringPrefixes.some((start) => start.startsWith(`${kind}:`) && `${kind}:${name}`.startsWith(start))) return true;
+  if (formsContainerName(stringPatterns, kind, name)) return true;
   if (kind === 'route') return false;
   const injected = classes.flatMap(({ macros }) =>
     macros.filter(({ macro }) => /controller/.test(getImportId(macro) ?? '')),

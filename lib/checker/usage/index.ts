@@ -20,7 +20,6 @@ export { getMentions } from './mentions.ts';
 export { listMissingArguments } from './missing-arguments.ts';
 export { findMissingImport, type MissingImportAdvice } from './missing-imports.ts';
 export { getModulesByName, getModuleUses } from './module-uses.ts';
-export { fitsAfterHead, fitsPattern, hasFixedWord } from './patterns.ts';
 export {
   checkModuleUsage,
   checkTemplateUsage,

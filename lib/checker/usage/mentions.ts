@@ -1,11 +1,11 @@
 // Text that may name a component at run time.
-import { tidyPatterns } from '../../extract/script/mentions.ts';
 import { isCall, type Node } from '../../extract/template/nodes.ts';
 import { findNodes, getOutline, getParent } from '../../extract/template/outline.ts';
 import { query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { listEnds, listStarts, tidyPatterns, toPattern } from '../../support/patterns.ts';
 import { evaluate, expandText, getBranches, getFixedText, getHelper, type ValueNode } from '../evaluation/index.ts';
-import { isMockServerFile, tagToName } from '../resolve/index.ts';
+import { isMockServerFile, isTestModule, tagToName } from '../resolve/index.ts';
 
 export interface Mentions {
   names: string[];
@@ -32,13 +32,14 @@ function isFollowed(graph: Graph, template: Template, node: Node): boolean {
   );
 }
 
-function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): void {
+/** Strings as they are written: whole, or built with a star for each value. */
+type Strings = Pick<Mentions, 'names' | 'patterns'>;
+
+function addFromTemplate(graph: Graph, template: Template, mentions: Strings): void {
   const addBuilt = (node: ValueNode): void => {
-    for (const texts of expandText(evaluate(graph, template, node)).map((parts) => parts.map(getFixedText))) {
-      const [first, last] = [texts[0], texts.at(-1)];
-      mentions.patterns.push(texts.map((text) => text ?? '*').join(''));
-      if (first) mentions.prefixes.push(first);
-      else if (last) mentions.suffixes.push(last);
+    for (const parts of expandText(evaluate(graph, template, node))) {
+      const pattern = toPattern(parts.map(getFixedText));
+      (pattern.includes('*') ? mentions.patterns : mentions.names).push(pattern);
     }
   };
   for (const node of getOutline(template).nodes) {
@@ -53,35 +54,36 @@ function addFromTemplate(graph: Graph, template: Template, mentions: Mentions): 
   }
 }
 
-const tidyMentions = ({ names, prefixes, suffixes, patterns }: Mentions): Mentions => ({
-  names: names.map(toPlainName),
+function toMentions({ names, patterns }: Strings, openEnded = patterns): Mentions {
   // A text that ends in a separator is the start of a name, wherever the rest is added.
-  prefixes: [...prefixes, ...names.filter((name) => /\w[-/]$/.test(name))]
-    .map(toPlainName)
-    .filter((prefix) => prefix.length > 1),
-  suffixes: suffixes.filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
-  patterns: tidyPatterns(patterns.map(toPlainName)),
-});
+  const starts = [...listStarts(openEnded), ...names.filter((name) => /\w[-/]$/.test(name))];
+  return {
+    names: names.map(toPlainName),
+    prefixes: starts.map(toPlainName).filter((prefix) => prefix.length > 1),
+    suffixes: listEnds(patterns).filter((suffix) => /^[-/][\w-]{2,}/.test(suffix)),
+    patterns: tidyPatterns(patterns.map(toPlainName)),
+  };
+}
 
 export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
 
 const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
 
 export const getMentions = query((graph, module: Module): Mentions => {
-  const { strings, stringPrefixes, stringSuffixes, stringPatterns } = module.facts;
+  const { strings, stringPatterns } = module.facts;
   const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
-  const mentions = {
+  // A script that has a lone slash may put it in place of each dot, as in the name of a route.
+  const withSlashes = strings.includes('/')
+    ? listStarts(stringPatterns).map((start) => `${start.replaceAll('.', '/')}*`)
+    : [];
+  const written = {
     names: [...strings, ...inMarkdown.map((word) => word.replace(/\/$/, ''))],
-    // A script that has a lone slash may put it in place of each dot, as in the name of a route.
-    prefixes: [
-      ...stringPrefixes,
-      ...(strings.includes('/') ? stringPrefixes.map((start) => start.replaceAll('.', '/')) : []),
-    ],
-    suffixes: [...stringSuffixes],
-    patterns: [...stringPatterns],
+    patterns: [...stringPatterns, ...withSlashes],
   };
-  for (const template of module.templates) addFromTemplate(graph, template, mentions);
-  const found = tidyMentions(mentions);
+  for (const template of module.templates) addFromTemplate(graph, template, written);
+  // Other code may add to a string, so its end counts only in a test, where it cannot keep anything in use.
+  const isOpenEnded = (pattern: string): boolean => !isTestModule(graph, module) || !/\*-[\w-]+$/.test(pattern);
+  const found = toMentions(written, written.patterns.filter(isOpenEnded));
   // In a mock server, the start of a string is that of a URL. A whole name may be one that the real server sends.
   return isMockServerFile(graph, module.file) ? { ...found, prefixes: [], patterns: [] } : found;
 });
@@ -89,10 +91,9 @@ export const getMentions = query((graph, module: Module): Mentions => {
 /** Where the syntax is broken, any word may be a name, and any that ends in a separator the start of one. */
 export function getMentionsInBroken(text: string): Mentions {
   const words = unique(text.match(/[\w:/-]+/g) ?? []);
-  return tidyMentions({
+  const ends = unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []);
+  return toMentions({
     names: [...words, ...words.map((word) => word.replace(/^\/|\/$/g, ''))],
-    prefixes: [],
-    suffixes: unique(text.match(/(?<=[}'"])[-/][\w-]+(?=['"`])/g) ?? []),
-    patterns: [],
+    patterns: ends.map((end) => `*${end}`),
   });
 }

@@ -10,7 +10,8 @@ import {
   type Module,
   type Template,
 } from '../../state/index.ts';
-import { getOrCompute, own, unique } from '../../support/collections.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
+import { fitsPattern, hasFixedWord } from '../../support/patterns.ts';
 import {
   findComponentOfFile,
   getClassHierarchy,
@@ -35,7 +36,6 @@ import { hasDynamicCall, listBuiltNames } from './built-names.ts';
 import { getModuleRole, type ModuleRole } from './entries.ts';
 import { findGlobbedModules } from './globs.ts';
 import { getMentions, type Mentions } from './mentions.ts';
-import { fitsPattern, hasFixedWord } from './patterns.ts';
 
 export interface ModuleUses {
   modules: Set<Module>;
@@ -71,15 +71,9 @@ export function listMentionedModules(graph: Graph, module: Module, mentions: Men
     listResolvers(graph, file).some(({ addons }) =>
       addons.some((addon) => addon === graph.project.findPackage(module.file)),
     );
-  const listStartingWith = (prefix: string): Module[] => {
-    // Other code may add to the end, so it counts only in a test, where it cannot keep anything in use.
-    const ends = isTestModule(graph, module) ? own(module.facts.prefixEnds, prefix) : undefined;
-    const fitting = ends?.flatMap((end) => listNamedLike(graph, `*${end}`));
-    return listNamedLike(graph, `${prefix}*`).filter((each) => fitting?.includes(each) ?? true);
-  };
   return unique([
     ...names.flatMap((name) => getModulesByName(graph).get(name.replaceAll('_', '-')) ?? []),
-    ...prefixes.flatMap(listStartingWith),
+    ...prefixes.flatMap((prefix) => listNamedLike(graph, `${prefix}*`)),
     ...suffixes.flatMap((suffix) => listNamedLike(graph, `*${suffix}`)),
     ...patterns.filter(hasFixedWord).flatMap((pattern) => listNamedLike(graph, pattern)),
   ]).filter(isInReach);

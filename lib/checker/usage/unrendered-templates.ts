@@ -17,6 +17,7 @@ import {
 } from '../../state/index.ts';
 import { getOnlyItem, unique } from '../../support/collections.ts';
 import { dirname, isInside, join } from '../../support/paths.ts';
+import { listEnds, listStarts } from '../../support/patterns.ts';
 import { findInheritedMember } from '../components/index.ts';
 import { getInstanceSummary, listModulesImportedBy } from '../contracts/index.ts';
 import { listInvocations } from '../evaluation/index.ts';
@@ -84,7 +85,7 @@ function choosesTemplate(graph: Graph, module: Module): boolean {
   const calls = module.templates.flatMap((template) => listInvocations(graph, template));
   return (
     calls.some(({ name, positionals }) => name === 'partial' && getString(positionals[0]) === undefined) ||
-    module.facts.stringPrefixes.includes('template:') ||
+    listStarts(module.facts.stringPatterns).includes('template:') ||
     module.facts.classes.some(
       ({ members, writes, reads }) =>
         [members.templateName?.value, members.layoutName?.value].some((value) => value && value.kind !== 'literal') ||
@@ -105,8 +106,14 @@ function isNamedAnywhere(graph: Graph, name: string): boolean {
     const literals = templates.flatMap((template) =>
       getOutline(template).nodes.flatMap((node) => findText(node) ?? []),
     );
-    const starts = [...facts.stringPrefixes, ...literals.filter((text) => text.endsWith('/') || text.endsWith('-'))];
-    const ends = [...facts.stringSuffixes, ...literals.filter((text) => text.startsWith('/') || text.startsWith('-'))];
+    const starts = [
+      ...listStarts(facts.stringPatterns),
+      ...literals.filter((text) => text.endsWith('/') || text.endsWith('-')),
+    ];
+    const ends = [
+      ...listEnds(facts.stringPatterns),
+      ...literals.filter((text) => text.startsWith('/') || text.startsWith('-')),
+    ];
     return (
       ends.some((end) => wanted.endsWith(toRouteName(end) || ' ')) ||
       [...facts.strings, ...literals].some((text) => toRouteName(text) === wanted) ||

@@ -7,6 +7,7 @@ import { findContainerName } from '../../checker/routes/index.ts';
 import { isPassedByDynamicCall, listArgumentsPassedTo } from '../../checker/usage/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
+import { fitsPattern } from '../../support/patterns.ts';
 import { hasLayout } from './heirs.ts';
 import { listImporters } from './importers.ts';
 import { refuseFile } from './obstacle.ts';
@@ -20,9 +21,8 @@ function isReExportedRoute(graph: Graph, { file, facts }: Module): boolean {
 
 /** Whether a module may give a component a `layoutName`, which it spells or builds. */
 function mayNameLayout(graph: Graph, module: Module, name: string): boolean {
-  const { classes, strings, stringPrefixes, prefixEnds } = module.facts;
-  const mayBuild = (prefix: string): boolean =>
-    name.startsWith(prefix) && (own(prefixEnds, prefix) ?? ['']).some((end) => name.endsWith(end));
+  const { classes, strings, stringPatterns } = module.facts;
+  const mayBuild = (pattern: string): boolean => !pattern.startsWith('*') && fitsPattern(name, pattern);
   const isPassed = module.templates
     .flatMap((template) => listInvocations(graph, template).flatMap(({ args }) => args))
     .some((argument) => argument.name === 'layoutName' && getLiteral(argument.node)?.value === name);
@@ -30,7 +30,7 @@ function mayNameLayout(graph: Graph, module: Module, name: string): boolean {
   const isSpelt =
     strings.includes(name) && (name.includes('/') || classes.some(({ members }) => 'layoutName' in members));
   const isSet = hasReference(graph, module, 'layoutName', 'key', 'write', 'string');
-  return isPassed || (isSet && (isSpelt || stringPrefixes.some(mayBuild)));
+  return isPassed || (isSet && (isSpelt || stringPatterns.some(mayBuild)));
 }
 
 /** The template is a module of its own, which goes. A route's keeps its name, and becomes a component. */

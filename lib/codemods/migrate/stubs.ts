@@ -9,6 +9,7 @@ import { isTestSuite } from '../../project/package.ts';
 import { listLocalModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { findReachable, unique } from '../../support/collections.ts';
 import { withoutExtension } from '../../support/paths.ts';
+import { listStarts } from '../../support/patterns.ts';
 import { listImporters } from './importers.ts';
 
 /** Lists the modules that may register something. */
@@ -25,7 +26,7 @@ function listBuiltPrefixes(graph: Graph, module: Module): string[] {
     const prefix = getFixedPrefix(name);
     if (prefix) return prefix;
     const isBuiltHere = name.type === 'TemplateLiteral' || name.type === 'BinaryExpression';
-    return ['', ...(isBuiltHere ? NAME_KINDS.map((kind) => `${kind}:`) : module.facts.stringPrefixes)];
+    return ['', ...(isBuiltHere ? NAME_KINDS.map((kind) => `${kind}:`) : listStarts(module.facts.stringPatterns))];
   });
 }
 

@@ -3,8 +3,17 @@ import { join } from '../../support/paths.ts';
 import { getStringValue, listStringValues } from '../expression.ts';
 import type { ImportGlob } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
+import { readPattern } from './mentions.ts';
 import { followConstant } from './paths.ts';
-import { findProperty, getCalleeName, getIdentifierName, getReceiver, isGlobCall, type NodeOf } from './syntax.ts';
+import {
+  findProperty,
+  getCalleeName,
+  getIdentifierName,
+  getReceiver,
+  isGlobCall,
+  type Node,
+  type NodeOf,
+} from './syntax.ts';
 
 type CallNode = NodeOf<'CallExpression'>;
 
@@ -40,7 +49,20 @@ function readWebpackContext(call: CallNode, reader: ExpressionReader): ImportGlo
   return [{ pattern, filter: { source: regExp.regex.pattern, flags: regExp.regex.flags, folder } }];
 }
 
-export function readImportGlobs(call: CallNode, reader: ExpressionReader): ImportGlob[] {
+/** Finds the path that `import()`, `importSync()` or `require()` is given. */
+export function findDynamicSource(call: CallNode | NodeOf<'ImportExpression'>): Node | undefined {
+  if (call.type === 'ImportExpression') return call.source;
+  return ['importSync', 'require'].includes(getCalleeName(call) ?? '') ? call.arguments[0] : undefined;
+}
+
+function readBuiltImport(source: Node, reader: ExpressionReader): ImportGlob[] {
+  const [start, ...rest] = readPattern(source, reader).split('*');
+  return start ? [`${start}*`, `${start}*/**`].map((pattern) => ({ pattern, end: rest.at(-1) })) : [];
+}
+
+export function readImportGlobs(call: CallNode | NodeOf<'ImportExpression'>, reader: ExpressionReader): ImportGlob[] {
+  const source = findDynamicSource(call);
+  if (source || call.type === 'ImportExpression') return source ? readBuiltImport(source, reader) : [];
   if (isGlobCall(call)) return readGlobPatterns(call, reader).map((pattern) => ({ pattern }));
   const [name, receiver] = [getCalleeName(call), getReceiver(call)];
   const isContext = name === 'context' ? getIdentifierName(receiver) === 'require' : name === 'webpackContext';

@@ -3,10 +3,9 @@ import { NAMESPACE, UNKNOWN, type ScriptExpression } from '../expression.ts';
 import type { ModuleFacts } from '../facts.ts';
 import { TYPE_OF } from '../type.ts';
 import { getImportedName, type ExpressionReader } from './expressions.ts';
-import { readImportGlobs } from './globs.ts';
+import { findDynamicSource, readImportGlobs } from './globs.ts';
 import {
   getCalleeName,
-  getFixedPrefix,
   getIdentifierName,
   getKey,
   getModuleExportName,
@@ -98,18 +97,12 @@ export function readImports(facts: ModuleFacts, reader: ExpressionReader): void 
       facts.imports.push({ source: source.value, name: getImportedName(specifier) });
     }
   }
-  const addDynamic = (specifier: Node | undefined): void => {
-    const [source, prefix] = [getString(specifier), getFixedPrefix(specifier)];
+  for (const call of [...tree.all('ImportExpression'), ...tree.all('CallExpression')]) {
+    const source = getString(findDynamicSource(call));
     if (source !== undefined) {
       facts.imports.push({ source, name: NAMESPACE });
       facts.handedOn.push({ kind: 'import', source, name: NAMESPACE });
-    } else if (prefix) facts.importGlobs.push({ pattern: `${prefix}*` }, { pattern: `${prefix}*/**` });
-  };
-  for (const { source } of tree.all('ImportExpression')) addDynamic(source);
-  for (const call of tree.all('CallExpression')) {
-    const [name, [first]] = [getCalleeName(call), call.arguments];
-    if (name === 'importSync' || name === 'require') addDynamic(first);
-    else facts.importGlobs.push(...readImportGlobs(call, reader));
+    } else facts.importGlobs.push(...readImportGlobs(call, reader).map((glob) => ({ ...glob, at: call.start })));
   }
 }
 

@@ -1,5 +1,6 @@
 // Names that a script gives as text: in registrations and in plain strings.
-import { groupBy, unique } from '../../support/collections.ts';
+import { unique } from '../../support/collections.ts';
+import { couldBeName, tidyPatterns } from '../../support/patterns.ts';
 import { getStringValue } from '../expression.ts';
 import type { ModuleFacts, Registration } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
@@ -18,8 +19,6 @@ import {
   type NodeOf,
 } from './syntax.ts';
 
-const couldBeName = (text: string): boolean => text.length <= 200 && /^[\w@$:./-]+$/.test(text);
-
 export function readRegistrations(reader: ExpressionReader): Registration[] {
   return reader.tree.all('CallExpression').flatMap((call) => {
     const [first] = call.arguments;
@@ -36,22 +35,13 @@ export function readRegistrations(reader: ExpressionReader): Registration[] {
   });
 }
 
-/** Finds the fixed end of a built string that has no fixed start. */
-const findSuffix = (node: Node): string | undefined => (getFixedPrefix(node) ? undefined : findEnd(node));
-
-function findEnd(node: Node): string | undefined {
-  if (node.type === 'TemplateLiteral')
-    return node.expressions.length > 0 ? (node.quasis.at(-1)?.value.cooked ?? undefined) : undefined;
-  return node.type === 'BinaryExpression' && node.operator === '+' ? getString(node.right) : undefined;
-}
-
 const isSum = (node: Node): node is NodeOf<'BinaryExpression'> & { operator: '+' } =>
   node.type === 'BinaryExpression' && node.operator === '+';
 
 /** Writes a string with a star for each part that is not fixed. */
-function toPattern(wrapped: Node, reader: ExpressionReader): string {
+export function readPattern(wrapped: Node, reader: ExpressionReader): string {
   const node = unwrap(wrapped);
-  const read = (part: Node | null | undefined): string => (part ? toPattern(part, reader) : '');
+  const read = (part: Node | null | undefined): string => (part ? readPattern(part, reader) : '');
   if (node.type === 'TemplateLiteral')
     return listFixedTexts(node)
       .map((text, index) => text + read(node.expressions[index]))
@@ -66,12 +56,6 @@ function toPattern(wrapped: Node, reader: ExpressionReader): string {
   const list = unwrap(receiver);
   return (list.type === 'ArrayExpression' ? list.elements.map(read) : ['*', '*']).join(text);
 }
-
-/** Keeps the patterns that could form a name, each once. */
-export const tidyPatterns = (patterns: string[]): string[] =>
-  unique(patterns.map((pattern) => pattern.replace(/\*+/g, '*'))).filter((pattern) =>
-    couldBeName(pattern.replaceAll('*', '')),
-  );
 
 /** Whether a node is the loader's table of modules. The loader may be a global, an import or a member of `window`. */
 function isModuleTable(node: NodeOf<'MemberExpression'>): boolean {
@@ -113,32 +97,20 @@ export function readStrings(facts: ModuleFacts, reader: ExpressionReader): void 
   const { tree } = reader;
   const isSpecifier = (node: Node): boolean => /^(Import|Export(All|Named))/.test(getParentOrSelf(node).type);
   const strings = [...tree.all('Literal'), ...tree.all('TemplateLiteral')].filter((node) => !isSpecifier(node));
-  const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')];
+  // The left side of a sum is only the start of the string that is built.
+  const built = [...tree.all('TemplateLiteral'), ...tree.all('BinaryExpression')].filter(
+    (node) => !isSum(getParentOrSelf(node)) && getString(node) === undefined,
+  );
+  const patterns = [...built, ...tree.all('CallExpression')].map((node) => readPattern(node, reader));
   const inRegExps = tree.all('Literal').flatMap(listTextsInRegExp);
   facts.scansModules = tree.all('MemberExpression').some(isModuleTable);
   facts.strings = unique([
     ...strings.flatMap((node) => [getString(node) ?? '', ...callsInMarkup(node, reader)]),
+    // One that is built from constants alone has no star.
+    ...patterns,
     ...tree.all('CallExpression').flatMap((call) => listEnumeratedKeys(call, reader)),
     ...(facts.scansModules ? [...inRegExps, ...strings.flatMap(listFixedTexts)] : []),
   ]).filter(couldBeName);
-  // The left side of a sum is only the start of the string that is built.
-  const outermost = built.filter((node) => !isSum(getParentOrSelf(node)));
-  facts.stringPatterns = tidyPatterns(
-    [...outermost.filter((node) => getString(node) === undefined), ...tree.all('CallExpression')].map((node) =>
-      toPattern(node, reader),
-    ),
-  );
-  facts.stringSuffixes = unique(built.flatMap((node) => findSuffix(node) ?? [])).filter(couldBeName);
-  const starts = [
-    ...built.flatMap((node) => getFixedPrefix(node) ?? []),
-    ...inRegExps.flatMap((text) => /components\/.+/.exec(text) ?? []),
-  ];
-  facts.stringPrefixes = unique(starts).filter(couldBeName);
-  const byPrefix = groupBy(built, getFixedPrefix);
-  facts.prefixEnds = Object.fromEntries(
-    facts.stringPrefixes.flatMap((prefix) => {
-      const ends = byPrefix.get(prefix)?.map((node) => findEnd(node) ?? '') ?? [''];
-      return ends.every((end) => /^-[\w-]+$/.test(end)) ? [[prefix, ends]] : [];
-    }),
-  );
+  const startsInRegExps = inRegExps.flatMap((text) => /components\/.+/.exec(text) ?? []);
+  facts.stringPatterns = tidyPatterns([...patterns, ...startsInRegExps.map((start) => `${start}*`)]);
 }

@@ -98,12 +98,12 @@ export function getReceiver(call: { callee: Node }): Node | undefined {
   return callee.type === 'MemberExpression' ? callee.object : undefined;
 }
 
+/** Finds the value of a key in an object literal. Of two with one key, the last wins. */
 export function findProperty(object: Node | undefined, key: string): Node | undefined {
   const inner = object && unwrap(object);
   if (inner?.type !== 'ObjectExpression') return undefined;
-  for (const property of inner.properties)
-    if (property.type === 'Property' && getKey(property) === key) return property.value;
-  return undefined;
+  const properties = inner.properties.filter((each) => each.type === 'Property');
+  return properties.findLast((property) => getKey(property) === key)?.value;
 }
 
 export type FunctionNode = NodeOf<'FunctionExpression' | 'FunctionDeclaration' | 'ArrowFunctionExpression'>;

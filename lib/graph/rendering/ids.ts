@@ -23,6 +23,7 @@ import {
   type UnknownReason,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
+import { listEnds, listStarts } from '../../support/patterns.ts';
 import { getIdTexts, type IdPart } from './id-texts.ts';
 
 /** Stands in a text for what is known only at run time. */
@@ -72,8 +73,9 @@ function getSpellings(graph: Graph, modules: Module[]): Spellings {
     // A form may be made from the names of a model's attributes.
     const members = facts.classes.flatMap((each) => Object.keys(each.members));
     for (const text of [...facts.strings, ...members]) spellings.fixed.add(text);
-    for (const start of facts.stringPrefixes.filter(hasLetter)) spellings.built.push({ parts: [start, hole] });
-    for (const end of facts.stringSuffixes.filter(hasLetter)) spellings.built.push({ parts: [hole, end] });
+    for (const start of listStarts(facts.stringPatterns).filter(hasLetter))
+      spellings.built.push({ parts: [start, hole] });
+    for (const end of listEnds(facts.stringPatterns).filter(hasLetter)) spellings.built.push({ parts: [hole, end] });
     for (const template of templates) collectSpellings(graph, template, spellings);
   }
   return spellings;

@@ -1,6 +1,5 @@
 // The translation keys and icons that nothing in the project spells, whole or as part of a built name.
 import { getLanguage } from '../../extract/index.ts';
-import { tidyPatterns } from '../../extract/script/mentions.ts';
 import { getIdentifierName } from '../../extract/script/syntax.ts';
 import { findNodes, getOutline, getParent } from '../../extract/template/outline.ts';
 import { getDeclaredRange } from '../../project/package.ts';
@@ -17,11 +16,18 @@ import {
 } from '../../state/index.ts';
 import { getOrCompute, once } from '../../support/collections.ts';
 import { basename, join } from '../../support/paths.ts';
+import {
+  fitsAfterHead,
+  fitsPattern,
+  hasFixedWord,
+  listEnds,
+  listStarts,
+  tidyPatterns,
+  toPattern,
+} from '../../support/patterns.ts';
 import { findModulesWithWord, reparse } from '../../checker/references/index.ts';
 import { isTestModule, listLocalResolvers, type Resolver } from '../../checker/resolve/index.ts';
 import { evaluate, expandText, getFixedText, getHelper, type ValueNode } from '../../checker/evaluation/index.ts';
-import { getFixedStart } from '../../checker/strings/index.ts';
-import { fitsAfterHead, fitsPattern, hasFixedWord } from '../../checker/usage/index.ts';
 import { listAddonsInBuild, getAppFolder, findPublishedAddon } from './builds.ts';
 import { listAppsWithIntl, getTranslations } from './ember-intl.ts';
 import type { IconLibrary } from './icons.ts';
@@ -35,15 +41,13 @@ export interface UnusedResource {
 }
 
 const getSpellingsInProject = projectQuery((graph) => {
-  const [whole, starts, ends] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const whole = new Set<string>();
   const patterns: string[] = [];
   for (const { file, facts, templates } of [...listLocalModules(graph), ...listMarkdownPages(graph)]) {
     // What does not parse may use any of its words.
     if (facts.problem || templates.some((template) => !template.facts.tree))
       for (const word of graph.project.disk.skim(file)?.split(/[^\w./#-]+/) ?? []) whole.add(word);
     for (const text of facts.strings) whole.add(text);
-    for (const text of facts.stringPrefixes) starts.add(text);
-    for (const text of facts.stringSuffixes) ends.add(text);
     patterns.push(...facts.stringPatterns);
     for (const template of templates) {
       for (const node of getOutline(template).nodes) {
@@ -51,16 +55,19 @@ const getSpellingsInProject = projectQuery((graph) => {
         if (node.type !== 'AttrNode' && !['Literal', 'MustacheStatement', 'SubExpression'].includes(node.type))
           continue;
         for (const parts of expandText(evaluate(graph, template, value as ValueNode))) {
-          const texts = parts.map((part) => ({ value: part, text: getFixedText(part) }));
-          const { text, isWhole } = getFixedStart(texts);
-          if (!isWhole) patterns.push(texts.map((part) => part.text ?? '*').join(''));
-          if (text !== '') (isWhole ? whole : starts).add(text);
-          else ends.add(texts.at(-1)?.text ?? '');
+          const texts = parts.map(getFixedText);
+          if (texts.includes(undefined)) patterns.push(toPattern(texts));
+          else whole.add(texts.join(''));
         }
       }
     }
   }
-  return { whole, starts, ends, patterns: tidyPatterns(patterns) };
+  return {
+    whole,
+    starts: new Set(listStarts(patterns)),
+    ends: new Set(listEnds(patterns)),
+    patterns: tidyPatterns(patterns),
+  };
 });
 
 function isSpeltInProject(graph: Graph, name: string): boolean {
