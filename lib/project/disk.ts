@@ -169,6 +169,12 @@ export class Disk {
       .sort();
   }
 
+  /** Gets the kind of an entry that a listing gave. Whoever has that listing already depends on each of its entries. */
+  getListedKind(directory: string, name: string): EntryKind | undefined {
+    const onDisk = this.#listings.get(directory)?.entries.get(name);
+    return onDisk === 'link' || this.#overlays.size === 0 ? onDisk : this.#getKind(`${directory}/${name}`);
+  }
+
   listHiddenFolders(directory: string): string[] {
     return [...this.#getWholeListing(directory).entries]
       .flatMap(([name, kind]) => (name.startsWith('.') && kind === 'directory' ? name : []))

@@ -23,10 +23,11 @@ export function listFilesBelow(
       // The baseline names what is at fault, which is no use of it.
       if (NEVER_SOURCE.has(name) || name === BASELINE_FILE) continue;
       const path = `${directory}/${name}`;
-      if (disk.isFile(path)) {
+      const kind = disk.getListedKind(directory, name);
+      if (kind === 'file' || (kind === 'link' && disk.isFile(path))) {
         if (accepts(path, false)) files.push(path);
-      } else if (disk.isDirectory(path)) {
-        const real = disk.isLink(path) ? disk.realPath(path) : `${realAncestors.at(-1)}/${name}`;
+      } else if (kind === 'directory' || (kind === 'link' && disk.isDirectory(path))) {
+        const real = kind === 'link' ? disk.realPath(path) : `${realAncestors.at(-1)}/${name}`;
         const isLoop = realAncestors.some((ancestor) => `${ancestor}/`.startsWith(`${real}/`));
         if (!isLoop && accepts(path, true)) visit(path, [...realAncestors, real]);
       }

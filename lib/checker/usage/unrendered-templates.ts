@@ -130,7 +130,9 @@ function isNamedAnywhere(graph: Graph, name: string): boolean {
 function isImported(graph: Graph, file: string): boolean {
   const isGlobbed = ({ facts }: Module): boolean =>
     facts.importGlobs.some(({ pattern }) => pattern.includes('template'));
-  return listLocalModules(graph).some(
+  // The path to a template has that word in it, unless it starts among the templates.
+  const beside = listLocalModules(graph).filter((module) => /\/templates\/.*[jt]s$/.test(module.file));
+  return [...findModulesWithText(graph, 'template'), ...beside].some(
     (module) => importsTemplate(graph, module, file) || (isInside(dirname(module.file), file) && isGlobbed(module)),
   );
 }
