@@ -4,7 +4,7 @@ import type { AttrNode } from '../../extract/template/nodes.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import { recursiveQuery, type Graph, type Template } from '../../state/index.ts';
 import { explainWhyTemplateUnknown, findClassicSetting, type Component } from '../components/index.ts';
-import { getInvocationsByNode, type ComponentValue, type Invocation } from '../evaluation/index.ts';
+import { findInvocation, type ComponentValue, type Invocation } from '../evaluation/index.ts';
 import type { BuiltInComponent } from '../resolve/index.ts';
 import { getWrapperTag, getWrapperTagOf } from './attributes.ts';
 import { BUILT_IN_CONTRACTS } from './built-in-components.ts';
@@ -37,7 +37,7 @@ const collectTargets = recursiveQuery((graph, template: Template): AttributeTarg
       .slice(spreadAt + 1)
       .filter(({ name }) => !MERGED.includes(name))
       .map((node): [string, Override] => [node.name, { kind: 'written', template, node }]);
-    const call = getInvocationsByNode(graph, template).get(element);
+    const call = findInvocation(graph, template, element);
     const inner: AttributeTarget[] = call
       ? listAttributeTargets(graph, template, call)
       : [{ tag: element.tag, own: [], overrides: new Map() }];

@@ -20,7 +20,7 @@ import {
   type Component,
 } from '../components/index.ts';
 import {
-  getInvocationsByNode,
+  findInvocation,
   getLiteral,
   getUnknownReason,
   type ComponentValue,
@@ -72,9 +72,8 @@ function findBest<Outcome extends InTemplate>(outcomes: Outcome[]): Outcome | un
 }
 
 const getSplattributesIn = recursiveQuery((graph, template: Template): InTemplate => {
-  const invocations = getInvocationsByNode(graph, template);
   const spreads = findNodes(template, 'ElementNode').filter((element) => findAttribute(element, '...attributes'));
-  const calls = spreads.map((element) => invocations.get(element));
+  const calls = spreads.map((element) => findInvocation(graph, template, element));
   if (!calls.every((call) => call !== undefined)) return LANDS;
   const outcomes = calls.map((invocation): InTemplate => {
     const splattributes = getSplattributesOfCall(graph, invocation);

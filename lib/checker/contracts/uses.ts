@@ -12,14 +12,7 @@ import type { Helper } from '../../libraries/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { own } from '../../support/collections.ts';
 import { resolveDefinition } from '../resolve/index.ts';
-import {
-  getHelper,
-  getInvocationsByNode,
-  isBareCall,
-  isFreeName,
-  type Invocation,
-  type Read,
-} from '../evaluation/index.ts';
+import { getHelper, findInvocation, isBareCall, isFreeName, type Invocation, type Read } from '../evaluation/index.ts';
 import { findFunctionUse } from './functions.ts';
 
 export type Use = {
@@ -96,7 +89,7 @@ function findPositionalUses(
   const inBlock = reads.flatMap(([read]) =>
     findUses(graph, template, read, [...use.path, ...getParts(read).slice(1)], use.isCopy),
   );
-  const invocation = getInvocationsByNode(graph, template).get(call);
+  const invocation = findInvocation(graph, template, call);
   if (!invocation || helper?.name === 'let') return inBlock;
   return [{ ...use, kind: classifyPositional(graph, template, call, index), invocation, index, helper }, ...inBlock];
 }
@@ -109,7 +102,7 @@ export function findUses(graph: Graph, template: Template, node: Node, path: str
   if (parent.type === 'AttrNode' && !parent.name.startsWith('@'))
     return [{ ...use, kind: 'rendered', attribute: parent.name }];
   if (parent.type === 'AttrNode' || parent.type === 'HashPair') {
-    const invocation = getInvocationsByNode(graph, template).get(getParentOrSelf(template, parent));
+    const invocation = findInvocation(graph, template, getParentOrSelf(template, parent));
     const name = parent.type === 'HashPair' ? parent.key : parent.name.slice('@'.length);
     return [invocation ? { ...use, kind: 'forwarded', invocation, name } : { ...use, kind: 'rendered' }];
   }

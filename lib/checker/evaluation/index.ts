@@ -16,10 +16,11 @@ export { isSurelyMeant } from './intended-names.ts';
 export {
   describeCalleeFiles,
   getExpression,
-  getInvocationsByNode,
+  findInvocation,
   getLiteral,
   isTestSelector,
   listInvocations,
+  listInvocationsPassing,
   type Argument,
   type Invocation,
 } from './invocations.ts';

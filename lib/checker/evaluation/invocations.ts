@@ -12,7 +12,7 @@ import {
 } from '../../extract/template/nodes.ts';
 import { getOutline } from '../../extract/template/outline.ts';
 import { weakQuery, type Graph, type Template } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
+import { getOrCompute, unique } from '../../support/collections.ts';
 import { getComponentFile } from '../components/index.ts';
 import { getKeyword, isContent } from './callees.ts';
 import { getEvaluator, type Evaluator } from './evaluate.ts';
@@ -84,21 +84,32 @@ function createCallInvocation(evaluator: Evaluator, template: Template, node: Ca
   };
 }
 
-/** In the order of a traversal. */
-export const getInvocationsByNode = weakQuery((graph, template: Template): Map<Node, Invocation> => {
-  const evaluator = getEvaluator(graph, template);
-  const invocations = new Map<Node, Invocation>();
-  for (const node of getOutline(template).nodes) {
-    const target = node.type === 'ElementNode' ? evaluator.getCallee(node) : undefined;
-    if (node.type === 'ElementNode' && target) invocations.set(node, createElementInvocation(node, target));
-    else if (isCall(node)) invocations.set(node, createCallInvocation(evaluator, template, node));
-  }
-  return invocations;
-});
+const getKnownInvocations = weakQuery((_graph, _template: Template) => new Map<Node, Invocation | undefined>());
 
-export const listInvocations = (graph: Graph, template: Template): Invocation[] => [
-  ...getInvocationsByNode(graph, template).values(),
-];
+/** Finds the call that a node makes. Undefined for a plain element, and for all but tags and curlies. */
+export function findInvocation(graph: Graph, template: Template, node: Node): Invocation | undefined {
+  if (node.type !== 'ElementNode' && !isCall(node)) return undefined;
+  return getOrCompute(getKnownInvocations(graph, template), node, () => {
+    const evaluator = getEvaluator(graph, template);
+    if (node.type !== 'ElementNode') return createCallInvocation(evaluator, template, node);
+    const target = evaluator.getCallee(node);
+    return target && createElementInvocation(node, target);
+  });
+}
+
+/** Lists the calls of a template, in the order of a traversal. */
+export const listInvocations = weakQuery((graph, template: Template): readonly Invocation[] =>
+  getOutline(template).nodes.flatMap((node) => findInvocation(graph, template, node) ?? []),
+);
+
+function passes(node: Node, name: string): boolean {
+  if (node.type === 'ElementNode') return node.attributes.some((each) => each.name === `@${name}`);
+  return isCall(node) && node.pairs.some(({ key }) => key === name);
+}
+
+/** Lists the calls that pass a named argument. It resolves no other call, so it reads few files. */
+export const listInvocationsPassing = (graph: Graph, template: Template, name: string): Invocation[] =>
+  getOutline(template).nodes.flatMap((node) => (passes(node, name) && findInvocation(graph, template, node)) || []);
 
 /** The expression that an argument is given, unless it is text or a mix of text and mustaches. */
 export function getExpression({ value }: AttrNode | HashPair): Expression | Call | undefined {

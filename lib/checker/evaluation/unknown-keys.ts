@@ -5,7 +5,7 @@ import type { Graph, Template } from '../../state/index.ts';
 import { getParamSource } from './blocks.ts';
 import { getHelper } from './callees.ts';
 import { getEvaluator } from './evaluate.ts';
-import { getInvocationsByNode, type Invocation } from './invocations.ts';
+import { findInvocation, type Invocation } from './invocations.ts';
 import { getMember } from './operations.ts';
 import { listOptions } from './unions.ts';
 import { isNullish } from './value.ts';
@@ -34,7 +34,7 @@ function findUnknownKey(
     const options = listOptions(value).filter((option) => !isNullish(option));
     if (options.length === 0 || !options.every((option) => option.kind === 'object')) return undefined;
     const known = options.flatMap(({ members }) => [...members.keys()]);
-    const source = getInvocationsByNode(graph, template).get(getParamSource(template, param).call);
+    const source = findInvocation(graph, template, getParamSource(template, param).call);
     if (source && !known.includes(key))
       return { node, holder: [param.name, ...tail.slice(0, index)].join('.'), key, known, source };
     value = getMember(value, key);

@@ -16,7 +16,7 @@ import {
 } from '../resolve/index.ts';
 import { getKeyword } from './callees.ts';
 import { getEvaluator } from './evaluate.ts';
-import { getInvocationsByNode, type Invocation } from './invocations.ts';
+import { listInvocations, type Invocation } from './invocations.ts';
 import { listOptions } from './unions.ts';
 import type { Missing, Value } from './value.ts';
 
@@ -128,8 +128,8 @@ function findUnloadable(graph: Graph, template: Template, invocation: Invocation
 export const listUnknownNames = query((graph, template: Template): UnknownName[] => {
   const { isStrict } = template.facts;
   const evaluator = getEvaluator(graph, template);
-  const invocations = getInvocationsByNode(graph, template);
-  const called = [...invocations.values()].flatMap((invocation) =>
+  const invocations = listInvocations(graph, template);
+  const called = invocations.flatMap((invocation) =>
     listOptions(invocation.target)
       .filter((option) => option.kind === 'missing')
       .map((missing) => {
@@ -151,9 +151,5 @@ export const listUnknownNames = query((graph, template: Template): UnknownName[]
       ? []
       : describe(template, path, 'component', value, false);
   });
-  return [
-    ...called,
-    ...handedOver,
-    ...[...invocations.values()].flatMap((each) => findUnloadable(graph, template, each) ?? []),
-  ];
+  return [...called, ...handedOver, ...invocations.flatMap((each) => findUnloadable(graph, template, each) ?? [])];
 });

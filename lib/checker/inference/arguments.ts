@@ -21,7 +21,7 @@ import {
   createUnion,
   DYNAMIC,
   evaluate,
-  listInvocations,
+  listInvocationsPassing,
   listPossibleComponents,
   NOTHING,
   type Argument,
@@ -59,11 +59,9 @@ function* getLikelyCallers(graph: Graph, callee: Template, name: string): Genera
   for (const file of files.filter(isLikely)) {
     const module = graph.store.getModule(file);
     for (const template of isTestOrSample(graph, module) ? [] : module.templates) {
-      for (const invocation of listInvocations(graph, template)) {
-        const caller = { template, invocation };
-        const isCall = listPossibleComponents(invocation.target).some((component) => component.template === callee);
-        if (isCall && findArgument(caller, name)) yield caller;
-      }
+      for (const invocation of listInvocationsPassing(graph, template, name))
+        if (listPossibleComponents(invocation.target).some((component) => component.template === callee))
+          yield { template, invocation };
     }
   }
 }

@@ -5,7 +5,13 @@ import { unknown, type UnknownReason, type Graph, type Module, type Template } f
 import { unique } from '../../support/collections.ts';
 import { reparse, findModulesWithText, findModulesWithWord } from '../references/index.ts';
 import { listClasses, isTestOrSample, type ClassDefinition } from '../resolve/index.ts';
-import { getHelper, listInvocations, type ClosedValue, type ObjectValue, type Self } from '../evaluation/index.ts';
+import {
+  getHelper,
+  listInvocationsPassing,
+  type ClosedValue,
+  type ObjectValue,
+  type Self,
+} from '../evaluation/index.ts';
 import { getSelfOfClass } from './container.ts';
 import { instanceMayHave } from './instances.ts';
 import { getMemberTable, hasMember } from './member-tables.ts';
@@ -31,7 +37,7 @@ export function substituteMayHave(graph: Graph, value: ClosedValue, name: string
   const { names } = getMemberTable(graph, value);
   const isAlike = (keys: string[]): boolean => keys.includes(name) && keys.some((key) => names.includes(key));
   const hasHash = (template: Template): boolean =>
-    listInvocations(graph, template).some(
+    listInvocationsPassing(graph, template, name).some(
       ({ node, args }) => getHelper(graph, template, node)?.result === 'hash' && isAlike(args.map((each) => each.name)),
     );
   const hasSubstitute = (module: Module): boolean =>

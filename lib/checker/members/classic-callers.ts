@@ -16,7 +16,7 @@ import {
 import { join } from '../../support/paths.ts';
 import { reparse, findModulesWithWord } from '../references/index.ts';
 import { listAppTreeFiles, isTestModule, listResolvers, type Resolver } from '../resolve/index.ts';
-import { listInvocations } from '../evaluation/index.ts';
+import { listInvocationsPassing } from '../evaluation/index.ts';
 import {
   listArgumentsPassedTo,
   listCallers,
@@ -69,10 +69,7 @@ export function mayBePassedUnseen(graph: Graph, { module }: Template, name: stri
     isPassedInString(graph, each, name) ||
     each.templates.some(
       (template) =>
-        !template.facts.tree ||
-        listInvocations(graph, template).some(
-          ({ callees, args }) => !callees && args.some((argument) => argument.name === name),
-        ),
+        !template.facts.tree || listInvocationsPassing(graph, template, name).some(({ callees }) => !callees),
     );
   return (
     findModulesWithWord(graph, name).some(mayPass) ||

@@ -21,7 +21,7 @@ import {
   type Template,
   type Unknown,
 } from '../../state/index.ts';
-import { findReachable, getOrCompute } from '../../support/collections.ts';
+import { addTo, findReachable, unique } from '../../support/collections.ts';
 import { listIntendedArguments, listPositionalNames } from '../contracts/index.ts';
 import {
   getEvaluator,
@@ -30,6 +30,7 @@ import {
   getYields,
   isContent,
   listInvocations,
+  listInvocationsPassing,
   listOptions,
   listPossibleComponents,
   type Invocation,
@@ -70,14 +71,16 @@ function createTemplateIndex(
   return (graph, template) => listIds([template]).flatMap((id) => index(graph, id));
 }
 
+const listCalledTemplates = ({ role, target }: Invocation): Template[] =>
+  role === 'render' || role === 'curry'
+    ? unique(listPossibleComponents(target).flatMap((each) => each.template ?? []))
+    : [];
+
 const callsByCallee = weakQuery((graph, module: Module): Map<Template, CallSite[]> => {
   const calls = new Map<Template, CallSite[]>();
   for (const template of module.templates) {
-    for (const invocation of listInvocations(graph, template)) {
-      if (invocation.role !== 'render' && invocation.role !== 'curry') continue;
-      for (const callee of new Set(listPossibleComponents(invocation.target).flatMap((each) => each.template ?? [])))
-        getOrCompute(calls, callee, () => []).push({ template, invocation });
-    }
+    for (const invocation of listInvocations(graph, template))
+      for (const callee of listCalledTemplates(invocation)) addTo(calls, callee, { template, invocation });
   }
   return calls;
 });
@@ -225,9 +228,10 @@ export const proveCallersKnown = (
 /** Whether a call passes an argument by this very name. It parses only the files that spell it. */
 export const isArgumentPassed = (graph: Graph, template: Template, name: string): boolean =>
   listFilesWithKey(graph, name).some((file) =>
-    callsByCallee(graph, graph.store.getModule(file))
-      .get(template)
-      ?.some(({ invocation }) => invocation.args.some((argument) => argument.name === name)),
+    graph.store
+      .getModule(file)
+      .templates.flatMap((caller) => listInvocationsPassing(graph, caller, name))
+      .some((invocation) => listCalledTemplates(invocation).includes(template)),
   );
 
 /** A search of the text for what stands before an equals sign. */
@@ -274,11 +278,5 @@ export function findCallsTowards(
 export const isPassedByDynamicCall = (graph: Graph, name: string): boolean =>
   findModulesWithWord(graph, name)
     .flatMap((module) => (isTestModule(graph, module) ? [] : module.templates))
-    .flatMap((template) => listInvocations(graph, template))
-    .some(
-      ({ role, callees, args, target }) =>
-        role === 'render' &&
-        !callees &&
-        getUnknownReason(target) !== undefined &&
-        args.some((each) => each.name === name),
-    );
+    .flatMap((template) => listInvocationsPassing(graph, template, name))
+    .some(({ role, callees, target }) => role === 'render' && !callees && getUnknownReason(target) !== undefined);

@@ -49,11 +49,17 @@ const toRouteName = (text: string): string =>
 /** Where a script or a template names another template to render. */
 export const NAMES_TEMPLATES = ['templateName', 'layoutName', 'renderTemplate', 'render', 'partial'];
 
+/** Lists the name that each `{{partial}}` of a module is given. Undefined stands for one that is worked out. */
+const listPartialNames = (graph: Graph, { templates }: Module): (string | undefined)[] =>
+  templates
+    .flatMap((template) => (template.facts.source.includes('partial') ? listInvocations(graph, template) : []))
+    .filter(({ name }) => name === 'partial')
+    .map(({ positionals }) => getString(positionals[0]));
+
 export function namesTemplate(graph: Graph, module: Module, spellings: string[]): boolean {
   const isNamed = (text: string | undefined): boolean =>
     spellings.includes(text?.replace(/(^|\/)-/, '$1').replaceAll('/', '.') ?? '');
-  const partials = module.templates.flatMap((template) => listInvocations(graph, template));
-  if (partials.some(({ name, positionals }) => name === 'partial' && isNamed(getString(positionals[0])))) return true;
+  if (listPartialNames(graph, module).some(isNamed)) return true;
   const { classes, strings } = module.facts;
   const settings = classes.flatMap(({ members }) => [members.templateName?.value, members.layoutName?.value]);
   const isBuilt =
@@ -82,9 +88,8 @@ function findFileReplacingTemplate(graph: Graph, resolver: Resolver, name: strin
 
 /** Whether a module renders a template whose name it does not spell out in place. */
 function choosesTemplate(graph: Graph, module: Module): boolean {
-  const calls = module.templates.flatMap((template) => listInvocations(graph, template));
   return (
-    calls.some(({ name, positionals }) => name === 'partial' && getString(positionals[0]) === undefined) ||
+    listPartialNames(graph, module).includes(undefined) ||
     listStarts(module.facts.stringPatterns).includes('template:') ||
     module.facts.classes.some(
       ({ members, writes, reads }) =>

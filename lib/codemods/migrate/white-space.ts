@@ -1,6 +1,6 @@
 // Where the white space of a template shows on the page.
 import { getWrapperTag } from '../../checker/contracts/index.ts';
-import { findYields, getInvocationsByNode, getKeyword, isContent } from '../../checker/evaluation/index.ts';
+import { findYields, findInvocation, getKeyword, isContent } from '../../checker/evaluation/index.ts';
 import { listCallers } from '../../checker/usage/index.ts';
 import { listChildren, type Block, type ElementNode, type Node } from '../../extract/template/nodes.ts';
 import { getOutline, getParentOrSelf, getRoot, listAncestors } from '../../extract/template/outline.ts';
@@ -29,7 +29,7 @@ const listCallsRendering = (graph: Graph, template: Template): Place[] =>
 
 /** Lists the places where a call's components render its blocks. */
 function listYieldsOf(graph: Graph, { template, node }: Place): Place[] {
-  const { callees = [] } = getInvocationsByNode(graph, template).get(node) ?? {};
+  const { callees = [] } = findInvocation(graph, template, node) ?? {};
   return callees.flatMap(({ component: { template: callee } }) =>
     callee
       ? findYields(graph, callee).flatMap((each) =>
@@ -47,7 +47,7 @@ function listReachable(start: Place, next: (place: Place) => Place[]): Place[] {
 
 /** Whether an element, or the one around a classic component, keeps the white space in it. */
 function keepsWhiteSpace(graph: Graph, { template, node }: Place): boolean {
-  const invocation = getInvocationsByNode(graph, template).get(node);
+  const invocation = findInvocation(graph, template, node);
   const tags = invocation?.callees?.map((callee) => getWrapperTag(graph, invocation, callee)) ?? [];
   if (node.type !== 'ElementNode') return PREFORMATTED.some((tag) => tags.includes(tag));
   const styles = node.attributes
@@ -126,8 +126,7 @@ function listEnclosing(graph: Graph, { template, node }: Place): Place[] {
   const holder = { template, node: isBlock ? getParentOrSelf(template, parent) : parent };
   const yields = listYieldsOf(graph, holder);
   if (yields.length > 0) return yields;
-  const tag =
-    holder.node.type === 'ElementNode' && !getInvocationsByNode(graph, template).has(holder.node) && holder.node.tag;
+  const tag = holder.node.type === 'ElementNode' && !findInvocation(graph, template, holder.node) && holder.node.tag;
   return !tag || INLINE.has(tag) || tag.includes('-') ? [holder] : [];
 }
 

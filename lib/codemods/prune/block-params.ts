@@ -1,5 +1,5 @@
 // The block params that lose their last use with an argument.
-import { getInvocationsByNode, getKeyword, getReads } from '../../checker/evaluation/index.ts';
+import { findInvocation, getKeyword, getReads } from '../../checker/evaluation/index.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import { getOutline, getParent, getParentOrSelf, isNamedBlock } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
@@ -12,12 +12,10 @@ function canDoWithoutParams(graph: Graph, template: Template, holder: Node): boo
   if (getKeyword(graph, template, call) === 'each') return true;
   // A component may ask whether its block has params.
   return (
-    getInvocationsByNode(graph, template)
-      .get(call)
-      ?.callees?.every(({ component }) => {
-        const names = component.template && getReads(graph, component.template).freeNames;
-        return names !== undefined && !names.includes('has-block-params') && !names.includes('hasBlockParams');
-      }) ?? false
+    findInvocation(graph, template, call)?.callees?.every(({ component }) => {
+      const names = component.template && getReads(graph, component.template).freeNames;
+      return names !== undefined && !names.includes('has-block-params') && !names.includes('hasBlockParams');
+    }) ?? false
   );
 }
 

@@ -1,11 +1,6 @@
 // The calls that a component makes of an argument, and the function type that allows them.
 import type { ArgumentUses, Use } from '../../checker/contracts/index.ts';
-import {
-  getInvocationsByNode,
-  listOptions,
-  type Invocation,
-  type ScriptScope,
-} from '../../checker/evaluation/index.ts';
+import { findInvocation, listOptions, type Invocation, type ScriptScope } from '../../checker/evaluation/index.ts';
 import { evaluateExpression, getValueResolver, resolveValue } from '../../checker/inference/index.ts';
 import type { ClassDefinition } from '../../checker/resolve/index.ts';
 import { getOutermostWrapper, getParentOrSelf, isConstCast, type Node } from '../../extract/script/syntax.ts';
@@ -82,7 +77,7 @@ function findCallInTemplate(
     positionals.map((node) => inference.ofNode(template, node));
   if (use.kind === 'called' && use.helper?.name === 'fn') return { args: listTypes(use.invocation).slice(1) };
   const isHead = use.kind === 'invoked' && use.node.type !== 'ElementNode';
-  const call = isHead ? getInvocationsByNode(graph, template).get(getParentInTemplate(template, use.node)) : undefined;
+  const call = isHead ? findInvocation(graph, template, getParentInTemplate(template, use.node)) : undefined;
   // A curly with only named arguments is more likely a component.
   const isHelper = call?.role === 'helper' || (call?.node.type === 'MustacheStatement' && call.positionals.length > 0);
   if (!call || !isHelper) return undefined;

@@ -1,7 +1,7 @@
 // The DOM interface of the elements that a component's attributes land on.
 import type { Component } from '../../checker/components/index.ts';
 import { listLandingTags } from '../../checker/contracts/index.ts';
-import { getInvocationsByNode } from '../../checker/evaluation/index.ts';
+import { findInvocation } from '../../checker/evaluation/index.ts';
 import { findAttribute, type ElementNode } from '../../extract/template/nodes.ts';
 import { findNodes, listAncestors } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
@@ -63,7 +63,7 @@ const listSpreads = (template: Template): ElementNode[] =>
 export function inferElement(graph: Graph, component: Component): Type {
   const templates = findReachable(component.template ? [component.template] : [], (template) =>
     listSpreads(template)
-      .flatMap((element) => getInvocationsByNode(graph, template).get(element)?.callees ?? [])
+      .flatMap((element) => findInvocation(graph, template, element)?.callees ?? [])
       .flatMap((callee) => callee.component.template ?? []),
   );
   const spreads = [...templates].flatMap((template) => listSpreads(template).map((element) => ({ template, element })));

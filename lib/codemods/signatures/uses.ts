@@ -1,6 +1,6 @@
 // What the code of a component says of the type of an argument.
 import { findUses, listGivenBlocks, SWITCHES, type ArgumentUses, type Use } from '../../checker/contracts/index.ts';
-import { getInvocationsByNode, type Invocation } from '../../checker/evaluation/index.ts';
+import { findInvocation, type Invocation } from '../../checker/evaluation/index.ts';
 import type { ScriptExpression } from '../../extract/expression.ts';
 import type { ExpressionReader } from '../../extract/script/expressions.ts';
 import { getOutermostWrapper, getParentOrSelf, type Node } from '../../extract/script/syntax.ts';
@@ -148,7 +148,7 @@ function listSignatureMembers(
 /** Finds the component that an argument must be to take what its tags give it. */
 export function suggestComponent(graph: Graph, inference: TypeInference, template: Template, uses: ArgumentUses): Type {
   const calls = uses.inTemplate.flatMap(({ node, path }) =>
-    node.type === 'ElementNode' && path.length === 0 ? (getInvocationsByNode(graph, template).get(node) ?? []) : [],
+    node.type === 'ElementNode' && path.length === 0 ? (findInvocation(graph, template, node) ?? []) : [],
   );
   if (calls.length === 0) return undefined;
   const members = listSignatureMembers(inference, template, calls);

@@ -1,6 +1,6 @@
 // The calls that render whenever their template does.
 import type { Component } from '../../checker/components/index.ts';
-import { findYields, getInvocationsByNode, listInvocations, type Invocation } from '../../checker/evaluation/index.ts';
+import { findYields, findInvocation, listInvocations, type Invocation } from '../../checker/evaluation/index.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import { getParent, isNamedBlock, normalizeBlockName } from '../../extract/template/outline.ts';
 import { getSavedVersion, isLocalFile, query, recursiveQuery, type Graph, type Template } from '../../state/index.ts';
@@ -13,10 +13,9 @@ const findSoleComponent = ({ target }: Invocation): Component | undefined =>
 
 /** Whether a node renders whenever its template does. */
 function alwaysRenders(graph: Graph, template: Template, node: Node): boolean {
-  const invocations = getInvocationsByNode(graph, template);
   let child = node;
   for (let above = getParent(template, node); above; [child, above] = [above, getParent(template, above)]) {
-    const invocation = invocations.get(above);
+    const invocation = findInvocation(graph, template, above);
     if (!invocation) continue;
     const isElse = above.type === 'BlockStatement' && above.inverse === child;
     const block = isNamedBlock(child) ? normalizeBlockName(child.tag.slice(1)) : isElse ? 'else' : 'default';

@@ -1,4 +1,4 @@
-import { getHelper, getInvocationsByNode } from '../../checker/evaluation/index.ts';
+import { getHelper, findInvocation } from '../../checker/evaluation/index.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import { getOutline } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
@@ -10,7 +10,7 @@ export function mayMoveContent(graph: Graph, template: Template, node: Node): bo
       ? each.tag === 'template'
       : each.type === 'BlockStatement' && getHelper(graph, owner, each)?.relocates === true;
   if (isPortal(template, node)) return true;
-  const invocation = getInvocationsByNode(graph, template).get(node);
+  const invocation = findInvocation(graph, template, node);
   if (!invocation || invocation.target.kind === 'keyword') return false;
   return (invocation.callees ?? [undefined]).some((value) => {
     const callee = value?.component.template;

@@ -8,7 +8,7 @@ import {
   getHelper,
   getKeyword,
   getParamSource,
-  getInvocationsByNode,
+  findInvocation,
   findYieldedBlock,
   type Invocation,
 } from '../../checker/evaluation/index.ts';
@@ -100,7 +100,7 @@ export class Walk {
   }
 
   #findInvocation(node: Node): Invocation | undefined {
-    return getInvocationsByNode(this.#graph, this.#template).get(node);
+    return findInvocation(this.#graph, this.#template, node);
   }
 
   #all(statements: readonly Statement[], at: Position): Content {

@@ -3,7 +3,7 @@ import { listOwners } from '../../checker/components/index.ts';
 import {
   DYNAMIC,
   getHelper,
-  getInvocationsByNode,
+  findInvocation,
   getKeyword,
   getReads,
   isWrittenIn,
@@ -107,7 +107,7 @@ function listSites(
     isThroughArgument: false,
     choices: listTexts(value).map((parts) => [{ resource, parts, file }]),
   });
-  const invocation = getInvocationsByNode(graph, template).get(node);
+  const invocation = findInvocation(graph, template, node);
   if (!invocation)
     return node.type === 'ElementNode'
       ? listUrlAttributes(node).map((each) => direct(each, each.value, { kind: 'url', isSymbol: node.tag === 'use' }))

@@ -1,5 +1,5 @@
 // Finds the classes of a template that only the scoped stylesheets of other components define.
-import { getInvocationsByNode } from '../../checker/evaluation/index.ts';
+import { findInvocation } from '../../checker/evaluation/index.ts';
 import { findAttribute, type AttrNode } from '../../extract/template/nodes.ts';
 import { findNodes } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
@@ -37,7 +37,7 @@ export function listForeignClasses(graph: Graph, template: Template): ForeignCla
           (file) => !graph.project.getSettings(file).css.isIgnored(file),
         );
         // The likeliest to be meant is that of the component which is given the class.
-        const callee = getInvocationsByNode(graph, template).get(element)?.callees?.[0]?.component.template;
+        const callee = findInvocation(graph, template, element)?.callees?.[0]?.component.template;
         const file =
           (callee && listStyleScopes(graph, callee).find(({ sheet }) => files.includes(sheet.file))?.sheet.file) ??
           files[0];

@@ -20,7 +20,7 @@ import { once, unique } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
 import { words } from '../../../support/text.ts';
 import { isMainTemplate } from '../../../checker/resolve/index.ts';
-import { getInvocationsByNode } from '../../../checker/evaluation/index.ts';
+import { findInvocation } from '../../../checker/evaluation/index.ts';
 import { mayDefineMoreClasses, type Sheet } from '../sheets.ts';
 import {
   checkScriptsParse,
@@ -135,7 +135,7 @@ class Output {
         node.attributes.some(({ name }) => name === '...attributes' || attributes.has(name.toLowerCase()));
       const classes = (classAttribute && renamed?.get(classAttribute)) ?? [];
       if (isByTag || isByAttribute)
-        this.#marked.push({ node, isComponent: getInvocationsByNode(graph, template).has(node), classes });
+        this.#marked.push({ node, isComponent: findInvocation(graph, template, node) !== undefined, classes });
     }
   }
 

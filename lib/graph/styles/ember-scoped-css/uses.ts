@@ -1,11 +1,5 @@
 // What becomes of the class names in one template under ember-scoped-css.
-import {
-  getBranches,
-  getHelper,
-  getInvocationsByNode,
-  getKeyword,
-  isContent,
-} from '../../../checker/evaluation/index.ts';
+import { getBranches, getHelper, findInvocation, getKeyword, isContent } from '../../../checker/evaluation/index.ts';
 import { listSimpleSelectorsOfSheet, type SimpleSelector } from '../../../extract/css/facts.ts';
 import {
   forEachNode,
@@ -97,7 +91,7 @@ const compares = (helper: Helper | undefined): boolean => ['equal', 'not-equal',
 
 /** Whether a component only compares or shows an argument, so that it is no class for all its name. */
 function isDataFor(graph: Graph, template: Template, holder: MissedClass['holder']): boolean {
-  const invocation = getInvocationsByNode(graph, template).get(getParent(template, holder) as Call);
+  const invocation = findInvocation(graph, template, getParent(template, holder) as Call);
   const argument = invocation?.args.find(({ node }) => node === holder);
   if (!argument || !invocation?.callees) return false;
   return invocation.callees.every(({ component: { template: callee } }) => {

@@ -18,7 +18,7 @@ import { getClassHierarchy, listOwners } from '../../../checker/components/index
 import { getWrapperTag } from '../../../checker/contracts/index.ts';
 import { findModulesWithText } from '../../../checker/references/index.ts';
 import { isTestModule } from '../../../checker/resolve/index.ts';
-import { getKeyword, getInvocationsByNode } from '../../../checker/evaluation/index.ts';
+import { getKeyword, findInvocation } from '../../../checker/evaluation/index.ts';
 import { listCallers, hasUnseenCallers } from '../../../checker/usage/index.ts';
 import { mayBe, mayBeSpeltBy, listClassWords } from '../class-words.ts';
 import { listInlineSheets, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from '../sheets.ts';
@@ -33,7 +33,7 @@ type AttributeHolder = { template: Template; node: ElementNode } | undefined;
 const MAX_SITES = 500;
 
 function listInwardsFrom(graph: Graph, { template, node }: NonNullable<AttributeHolder>): AttributeHolder[] {
-  const invocation = getInvocationsByNode(graph, template).get(node);
+  const invocation = findInvocation(graph, template, node);
   if (!invocation) return [];
   return (invocation.callees ?? [undefined]).flatMap((value): AttributeHolder[] => {
     const callee = value && getWrapperTag(graph, invocation, value) === '' ? value.component.template : undefined;
