@@ -32,6 +32,7 @@ export default defineRule({
     otherSpelling:
       'Nothing in the project defines "{name}", and this template spells that member of {holder} in another way too.',
     key: '"{name}" is given along with {value}, which has no such member, and nothing in the project defines one.',
+    hashKey: '{label} takes no "{name}" in @{argument} ({files}), and nothing in the project reads one.',
     unreadWrite: 'This sets "{name}" on {value}, which does not declare it, and nothing in the project reads it.',
     inverse: 'The model {model} ({file}) has no "{name}" to be the inverse, so ember-data throws.',
     defineInverse: 'Define that relationship there, or write inverse: null.',
@@ -60,6 +61,15 @@ export default defineRule({
           data: { name, value: describeTables(checker, [table]) },
           meant,
           source: name,
+        });
+      for (const { pair, call, argument, meant } of checker.listMisspeltHashKeys())
+        report({
+          node: pair,
+          messageId: 'hashKey',
+          data: { name: pair.key, label: call.label, argument, files: checker.describeCalleeFiles(call) },
+          meant,
+          source: `@${argument} ${pair.key}`,
+          suggestion: createRenaming(pair.start, pair.key, meant),
         });
     },
   }),

@@ -19,6 +19,8 @@ export default defineRule({
         const { written, offset } = selector;
         const place = inline ? '' : ` (${checker.describeSheetPosition(sheet, offset)})`;
         const advice = unmatched.wantsGlobal ? 'wrap' : 'remove';
+        // The page has these elements, so the styles were meant to apply.
+        const isForPage = unmatched.part?.kind === 'tag' && ['html', 'body'].includes(unmatched.part.name);
         report({
           node: inline?.node.children[0] ?? root,
           span: inline && {
@@ -27,6 +29,7 @@ export default defineRule({
           },
           messageId: 'unused',
           adviceId: unmatched.remedy ? 'remedy' : advice,
+          kind: isForPage ? 'bug' : 'dead-code',
           data: { written, place, reason: unmatched.reason, remedy: unmatched.remedy },
           source: written,
         });

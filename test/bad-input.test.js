@@ -133,6 +133,19 @@ test("pnpm's links, and a link to the project, change nothing", async () => {
   }
 });
 
+test('a component with two paths, by a link, keeps the callers of both', () => {
+  const directory = createApp({
+    'kit/steps.gjs':
+      'export const Step = <template>{{@isNow}}</template>;\nexport const First = <template><Step /></template>;',
+    'app/components/spare.hbs': '',
+    'app/templates/index.gjs':
+      "import { First, Step } from '../components/kit/steps';\n<template><First /><Step @isNow={{true}} /></template>",
+  });
+  fs.symlinkSync(path.join(directory, 'kit'), path.join(directory, 'app/components/kit'));
+  const { stdout } = cli(directory, ['check', '--preset', 'strict', '--json']);
+  expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(['app/components/spare.hbs']);
+});
+
 test('a manifest that is not JSON is named, and nothing is guessed', () => {
   const directory = createApp({ 'app/templates/index.hbs': '<Gone />' });
   write(directory, { 'package.json': '{ "name": ' });

@@ -132,6 +132,20 @@ describe('kinds', () => {
     expect(JSON.parse(stdout).map((finding) => finding.kind)).toEqual([kind]);
   });
 
+  test('a scoped selector that is meant for the page is a bug, and any other dead code', () => {
+    const directory = createApp(
+      {
+        'app/components/moon.hbs': '<p class="moon"></p>',
+        'app/components/moon.css': '.moon { top: 0; }\nhtml.dark .moon { top: 1px; }\n.sun { top: 0; }',
+      },
+      { 'ember-scoped-css': '3.5.2' },
+    );
+    expect(JSON.parse(cli(directory, ['check', '--json']).stdout).map(({ kind }) => kind)).toEqual([
+      'bug',
+      'dead-code',
+    ]);
+  });
+
   test('a message that recurs is shown once, with its other places', () => {
     const call = '<Shelf @title="a" @colour="b" />\n';
     const directory = createApp({ ...FILES, 'app/templates/about.hbs': call.repeat(3), [INDEX]: call.repeat(2) });

@@ -1,4 +1,4 @@
-import { basename, isInside, join } from '../support/paths.ts';
+import { basename, isInside, join, relative } from '../support/paths.ts';
 import type { Disk } from './disk.ts';
 import type { Manifest } from './manifest.ts';
 
@@ -76,3 +76,7 @@ export const declares = (pkg: Package, name: string): boolean => getDeclaredRang
 
 /** Whether a file is among those that an addon ships. */
 export const isAddonCode = (pkg: Package, file: string): boolean => isAddon(pkg) && isInside(pkg.sourceRoot, file);
+
+/** Whether a file is of an app that exists to test an addon. `top` is the top of the project. */
+export const isInTestApp = (pkg: Package, file: string, top: string): boolean =>
+  isInside(getDummyApp(pkg), file) || /(^|\/)(tests?|test-apps?|test-packages)(\/|$)/.test(relative(top, pkg.root));

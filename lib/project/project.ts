@@ -1,6 +1,6 @@
 import { getOrCompute, once } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
-import { dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
+import { basename, dirname, isInside, join, relative, walkUpwards } from '../support/paths.ts';
 import { formatSkippedNotice, type Problem } from '../support/problems.ts';
 import type { Disk } from './disk.ts';
 import { readManifest } from './manifest.ts';
@@ -22,6 +22,14 @@ interface ProjectOptions {
   settingsFile?: string;
 }
 
+interface PackageContents {
+  files: string[];
+  /** The folders that cannot be listed. */
+  unlisted: string[];
+  /** The symbolic links among its files and folders. */
+  links: string[];
+}
+
 /** The packages, files and settings of one project, as they stand on the disk. */
 export class Project {
   readonly root: string;
@@ -33,7 +41,7 @@ export class Project {
   readonly #packages = new Map<string, Package | undefined>();
   readonly #owners = new Map<string, Package | undefined>();
   readonly #dependencies = new Map<string, Package | undefined>();
-  readonly #contents = new Map<Package, { files: string[]; unlisted: string[] }>();
+  readonly #contents = new Map<Package, PackageContents>();
   readonly #inRepoHosts = new Map<Package, Package[]>();
   readonly #settings = new Map<string, Settings | UsageError>();
   readonly #gitIgnore = once(() => new GitIgnore(this.disk, this.root));
@@ -143,6 +151,18 @@ export class Project {
     return this.#walk(pkg).files;
   }
 
+  /** Whether a symbolic link gives a file a second path among the project's own files. */
+  hasSecondPath(file: string): boolean {
+    const isAt = (path: string): boolean => path === file || isInside(path, file);
+    return this.#listInnerLinks().some((link) => isAt(link) || isAt(this.disk.realPath(link)));
+  }
+
+  readonly #listInnerLinks = once(() =>
+    this.localPackages()
+      .flatMap((pkg) => this.#walk(pkg).links)
+      .filter((link) => this.findPackage(this.disk.realPath(link))?.isLocal),
+  );
+
   /** Finds the folders that cannot be listed, and so may hold anything. Leaves out those under `trust`. */
   findUnlistedFolders(): string[] {
     return this.localPackages()
@@ -187,10 +207,10 @@ export class Project {
     this.notify(formatSkippedNotice(this.displayPath(file), problem));
   }
 
-  #walk(pkg: Package): { files: string[]; unlisted: string[] } {
+  #walk(pkg: Package): PackageContents {
     return getOrCompute(this.#contents, pkg, () => {
       const { disk } = this;
-      const unlisted: string[] = [];
+      const [unlisted, links]: [string[], string[]] = [[], []];
       const listNames = (directory: string): string[] => {
         const problem = disk.getListingProblem(directory);
         if (problem) {
@@ -202,12 +222,13 @@ export class Project {
         return [...disk.list(directory), ...hidden.filter((name) => !isToolFolder(name))];
       };
       const accepts = (path: string, isDirectory: boolean): boolean => {
+        if (disk.getListedKind(dirname(path), basename(path)) === 'link') links.push(path);
         if (isDirectory)
           return !isOutputFolder(disk, path) && !this.#gitIgnore().ignores(path, true) && !this.readPackage(path);
         const isSource = path.includes('/.', pkg.root.length) ? CODE_FILE.test(path) : this.#isSource(path);
         return isSource && !this.#gitIgnore().ignores(path, false);
       };
-      return { files: listFilesBelow(disk, pkg.root, accepts, listNames), unlisted };
+      return { files: listFilesBelow(disk, pkg.root, accepts, listNames), unlisted, links };
     });
   }
 

@@ -44,6 +44,7 @@ import {
   findRouteGives,
   getThisProperties,
   isOfRoute,
+  listMisspeltHashKeys,
   listMisspeltKeys,
   listUnboundNames,
   listUnknownMembers,
@@ -157,6 +158,7 @@ export class Checker extends ProjectChecker {
   readonly findBareNameCandidates = this.#inTemplate(findBareNameCandidates);
   readonly listUnknownMembers = this.#inTemplate(listUnknownMembers);
   readonly listMisspeltKeys = this.#inTemplate(listMisspeltKeys);
+  readonly listMisspeltHashKeys = this.#inTemplate(listMisspeltHashKeys);
   readonly listUnknownKeys = this.#inTemplate(listUnknownKeys);
 
   // Functions

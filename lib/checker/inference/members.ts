@@ -49,6 +49,14 @@ const isPlain = ({ decorators = [] }: MemberFacts): boolean =>
     .map(readMacro)
     .every(({ declaration }) => declaration?.kind === 'plain' || declaration?.kind === 'computed');
 
+/** Whether a field gets its value from a decorator that we do not know, as with `@consume(KEY) theme!: Theme`. */
+const isInjected = ({ form, value, decorators = [] }: MemberFacts): boolean =>
+  form === 'field' &&
+  value.kind === 'literal' &&
+  value.value === undefined &&
+  decorators.length > 0 &&
+  decorators.map(readMacro).every(({ declaration }) => !declaration);
+
 /** Gives the value of a member that keeps its kind, whatever is assigned to it. */
 function getFixedValue(graph: Graph, scope: ScriptScope, name: string, member: MemberFacts): Value | undefined {
   return findFirst(listMacros(member), ({ declaration, args }): Value | undefined => {
@@ -184,10 +192,10 @@ function resolveOwnMember(resolver: ValueResolver, self: Self, name: string): Va
   const only = getOnlyItem(definitions);
   const fixed = only && getFixedValue(graph, only.scope, name, only.member);
   if (fixed) return assume(fixed, notOverridden);
-  const type = only && isPlain(only.member) ? only.member.type : undefined;
+  const type = only && (isPlain(only.member) || isInjected(only.member)) ? only.member.type : undefined;
   const declared = only && type && resolver.resolve({ kind: 'type', module: only.scope.module, type });
   // Any other type may be narrower than what the code assigns, as that of an answer from a server often is.
-  if (declared && isFromOwner(resolver, declared)) return assume(declared, notOverridden);
+  if (declared && (isInjected(only.member) || isFromOwner(resolver, declared))) return assume(declared, notOverridden);
   const byRoutes = listAssignmentsByRoutes(resolver, instance);
   if (!byRoutes) return unknown('a route cannot be read');
   const byClass = listAssignmentsBy(graph, self).filter(({ assignment }) => assignment.receiver.kind === 'this');

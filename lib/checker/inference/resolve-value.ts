@@ -11,6 +11,8 @@ import {
   getAssumptions,
   getScopeId,
   isClosed,
+  isNullish,
+  listOptions,
   mapOptions,
   NOTHING,
   substituteArguments,
@@ -159,8 +161,11 @@ function resolveBlockParam(resolver: ValueResolver, param: Value & { kind: 'bloc
     const declared = resolveDeclaredParam(resolver, param);
     if (declared) return declared;
     const type = resolver.resolve(getBlockParamType(graph, param.component, param.block, param.index));
-    return getClosedOptions(type)?.length
-      ? resolvePath(resolver, type, param.path)
+    const typed = getClosedOptions(type)?.length ? resolvePath(resolver, type, param.path) : DYNAMIC;
+    // The type of a generic component says nothing of what this call gets.
+    const isKnown = listOptions(typed).some((option) => option.kind !== 'unknown' && !isNullish(option));
+    return isKnown
+      ? typed
       : resolver.resolve(substituteArguments(param.yielded, param.component.template, param.given));
   });
 }

@@ -1,7 +1,15 @@
 // Whether another object, with more members, may take the place of one that a type or a model hook describes.
 import type { TypeFacts } from '../../extract/type.ts';
 import { TYPICAL_OF_RECORDS } from '../../libraries/index.ts';
-import { unknown, type UnknownReason, type Graph, type Module, type Template } from '../../state/index.ts';
+import {
+  listSourceFiles,
+  projectQuery,
+  unknown,
+  type UnknownReason,
+  type Graph,
+  type Module,
+  type Template,
+} from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { reparse, findModulesWithText, findModulesWithWord } from '../references/index.ts';
 import { listClasses, isTestOrSample, type ClassDefinition } from '../resolve/index.ts';
@@ -32,17 +40,28 @@ function isSubtypeWith(type: TypeFacts, base: string | undefined, name: string):
   );
 }
 
+const hasHbsFiles = projectQuery((graph) => listSourceFiles(graph).some((file) => file.endsWith('.hbs')));
+
 /** Nothing checks the types of an `.hbs` file, so a hash or an object with more members may stand in for a value. */
 export function substituteMayHave(graph: Graph, value: ClosedValue, name: string): UnknownReason {
   const { names } = getMemberTable(graph, value);
   const isAlike = (keys: string[]): boolean => keys.includes(name) && keys.some((key) => names.includes(key));
+  // A literal that TypeScript follows all the way cannot stand in for a type whose required members it lacks.
+  const fitsType = ({ file }: Module, keys: string[]): boolean =>
+    !/\.g?ts$/.test(file) ||
+    hasHbsFiles(graph) ||
+    value.kind !== 'object' ||
+    value.form !== 'type' ||
+    [...value.members].every(([key, { isOptional }]) => isOptional || keys.includes(key));
   const hasHash = (template: Template): boolean =>
     listInvocationsPassing(graph, template, name).some(
       ({ node, args }) => getHelper(graph, template, node)?.result === 'hash' && isAlike(args.map((each) => each.name)),
     );
   const hasSubstitute = (module: Module): boolean =>
     module.templates.some(hasHash) ||
-    reparse(graph, module)?.listLiteralKeys().some(isAlike) === true ||
+    reparse(graph, module)
+      ?.listLiteralKeys()
+      .some((keys) => isAlike(keys) && fitsType(module, keys)) === true ||
     (value.kind === 'object' &&
       value.form === 'type' &&
       (reparse(graph, module)?.addsToInterface(value.name, name) === true ||

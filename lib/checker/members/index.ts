@@ -1,6 +1,7 @@
 // Which paths, properties and arguments lead to nothing.
 export { findBareNameCandidates, findRouteGives } from './certain-properties.ts';
 export { listPathParts } from './coverage.ts';
+export { listMisspeltHashKeys } from './hash-keys.ts';
 export { isOfRoute } from './intended-properties.ts';
 export { listUnknownInverses } from './inverses.ts';
 export { listMisspeltKeys } from './misspelt-keys.ts';

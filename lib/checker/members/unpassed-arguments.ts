@@ -6,6 +6,7 @@ import { getComponentOfClass, listOwners, listSubclasses, type Component } from 
 import { getArgumentUses, getBaseClasses, listArgumentReads, reliesOn } from '../contracts/index.ts';
 import { findDefaultedArguments, getReads } from '../evaluation/index.ts';
 import { isTestModule, type ClassDefinition } from '../resolve/index.ts';
+import { getSignature } from '../types/index.ts';
 import {
   checkTemplateUsage,
   listArgumentsPassedBy,
@@ -55,9 +56,10 @@ function mayPassToSubclass(graph: Graph, base: ClassDefinition, name: string): b
   });
 }
 
-/** Whether a component has a value of its own for an argument, and so works as it is written without it. */
-function hasDefault(graph: Graph, template: Template, name: string): boolean {
+/** Whether a component is written to work without an argument: its signature says so, or it has a value of its own. */
+function isOptional(graph: Graph, template: Template, name: string): boolean {
   const [component] = listOwners(graph, template);
+  if (component && getSignature(graph, component)?.args.get(name)?.isRequired === false) return true;
   if (findDefaultedArguments(graph, template).includes(name)) return true;
   // A class that alone reads it, and tests it, chooses what to do without it.
   const isOnlyInClass = listArgumentReads(graph, template, name).length === 0;
@@ -94,7 +96,7 @@ export function listUnpassedArguments(graph: Graph, template: Template): Unpasse
   return unpassed.flatMap((name) => {
     // A test shows that an argument is meant as an option, unless the test is as stale as the read.
     const isPassedInTests = byAnyone.has(name);
-    const isOption = isPassedInTests || hasDefault(graph, template, name);
+    const isOption = isPassedInTests || isOptional(graph, template, name);
     const mistake = findMistakenRead(graph, template, name, passed) ?? (hasUnseenCallers || isOption ? undefined : {});
     if (!mistake || ((isOption || escapes) && !mistake.meant)) return [];
     if (escapes && mayBePassedUnseen(graph, saved, name)) return [];

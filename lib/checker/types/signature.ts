@@ -95,7 +95,9 @@ function readArgument(graph: Graph, named: Value, name: string): DeclaredArgumen
     const options = member && !member.isOptional ? listOptions(resolveType(graph, member.value)) : [];
     return options.length > 0 && !options.some((option) => option.kind === 'literal' && option.value === undefined);
   };
-  const deprecation = findFirst(members, (member) => member?.deprecation);
+  // One option of a union may deprecate what another one takes.
+  const isDeprecated = members.every((member) => !member || member.deprecation !== undefined);
+  const deprecation = isDeprecated ? findFirst(members, (member) => member?.deprecation) : undefined;
   return { isRequired: members.every(isNeeded), deprecation, file: findFirst(members, (member) => member?.file) };
 }
 

@@ -67,6 +67,8 @@ export const getModuleRole = query((graph, module: Module): ModuleRole => {
   if (isTestModule(graph, module)) return 'test';
   if (pkg && isPublic(graph, pkg, file)) return 'public';
   if (module.templates.length > 0 && isRouteTemplateFile(graph, file)) return 'route';
+  // Those who use it by its other path count for another module.
+  if (graph.project.hasSecondPath(file)) return 'declared';
   const kind = pkg?.kind === 'library' ? undefined : findKind(graph, module);
   if (!kind) return 'code';
   const { isEntry, excludes, directory } = graph.project.getSettings(file);

@@ -67,17 +67,18 @@ function toMentions({ names, patterns }: Strings, openEnded = patterns): Mention
 
 export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
 
-const TAGS_AND_CURLIES = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+/g;
+/** A tag, a curly, or the path in an import of a component. */
+const NAMES_IN_MARKDOWN = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+|(?<=\bfrom ['"][^'"\n]*\/components\/)[\w/-]+/g;
 
 export const getMentions = query((graph, module: Module): Mentions => {
   const { strings, stringPatterns } = module.facts;
-  const inMarkdown = isMarkdown(module.file) ? (module.text.match(TAGS_AND_CURLIES) ?? []) : [];
+  const inMarkdown = isMarkdown(module.file) ? (module.text.match(NAMES_IN_MARKDOWN) ?? []) : [];
   // A script that has a lone slash may put it in place of each dot, as in the name of a route.
   const withSlashes = strings.includes('/')
     ? listStarts(stringPatterns).map((start) => `${start.replaceAll('.', '/')}*`)
     : [];
   const written = {
-    names: [...strings, ...inMarkdown.map((word) => word.replace(/\/$/, ''))],
+    names: [...strings, ...inMarkdown.map((word) => word.replace(/\/(index)?$/, ''))],
     patterns: [...stringPatterns, ...withSlashes],
   };
   for (const template of module.templates) addFromTemplate(graph, template, written);

@@ -1,4 +1,5 @@
 // What can be reached from the entry points of a project.
+import { isInTestApp } from '../../project/package.ts';
 import {
   announce,
   listLocalModules,
@@ -87,6 +88,8 @@ function getVerdictBy(graph: Graph, module: Module, isReached: (reach: Reach) =>
     (needsReference(getModuleRole(graph, module)) || findDeadRouteClass(graph, module));
   if (!isJudged || isReached(getFromApp(graph)) || isReached(getFromAddons(graph))) return { kind: 'used' };
   const kind = isReached(getFromTests(graph)) ? 'only-tests' : 'unused';
+  const pkg = graph.project.findPackage(module.file);
+  if (kind === 'only-tests' && pkg && isInTestApp(pkg, module.file, graph.project.root)) return { kind: 'used' };
   const mayChangeVerdict = (use: UnseenUse | BrokenCall): boolean =>
     (kind === 'unused' || !isTestModule(graph, use.module)) && isReached(getReachOfSuspects(graph, use));
   const proof = prove({

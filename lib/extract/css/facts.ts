@@ -40,6 +40,8 @@ export interface SelectorFacts {
   /** It has no declarations, and may only be there for `&-suffix` rules to build on. */
   isStem: boolean;
   isSilenced: boolean;
+  /** It stands in an `@scope`, and so reaches only a part of the page. */
+  isInScope: boolean;
 }
 
 export interface StylesheetFacts {

@@ -1,4 +1,4 @@
-import type { AtRule, ChildNode, Container, CssSyntaxError, Declaration, Rule } from 'postcss';
+import type { AtRule, ChildNode, Container, CssSyntaxError, Declaration, Node as CssNode, Rule } from 'postcss';
 import { unique } from '../../support/collections.ts';
 import { getFirstLine } from '../../support/errors.ts';
 import { postcss, postcssScss } from '../../support/libraries.ts';
@@ -52,6 +52,9 @@ const isNestedProperty = ({ selector }: Rule): boolean => selector.endsWith(':')
 
 /** Whether a selector has interpolation or a variable. */
 const isEvaluated = ({ selector }: Rule): boolean => /#\{|\$/.test(selector.replaceAll('$=', ''));
+
+const isInScope = ({ parent }: CssNode): boolean =>
+  parent !== undefined && ((parent.type === 'atrule' && (parent as AtRule).name === 'scope') || isInScope(parent));
 
 function appliesWithoutSelector(node: ChildNode): boolean {
   if (node.type !== 'atrule') return node.type === 'decl';
@@ -187,6 +190,7 @@ class StylesheetReader {
         meanings: (outer ? texts.flatMap(parseSelectors) : [parsed]).map((each) => convertSelector(each)),
         parents: outer?.indexes ?? [],
         isStem,
+        isInScope: isInScope(rule),
         isSilenced: [start, offset].some((each) => this.#silencedLines.has(this.#lines.getPosition(each).line)),
       });
     }

@@ -1,4 +1,5 @@
 // What a function takes, whether it needs its `this`, and whether it gives anything back.
+import { getOnlyItem } from '../../support/collections.ts';
 import type { ExpressionReader } from './expressions.ts';
 import {
   findAncestor,
@@ -58,6 +59,16 @@ const isVariadic = (node: FunctionNode, { tree }: ExpressionReader): boolean =>
   node.params.some(({ type }) => type === 'RestElement') ||
   tree.all('Identifier').some((each) => each.name === 'arguments' && findContext(each) === node);
 
+/** Finds the function of this file that a callee is. Of methods only a private one counts, since no subclass replaces it. */
+function findCalledFunction(node: Node, reader: ExpressionReader): FunctionNode | undefined {
+  const callee = reader.of(node);
+  if (callee.kind === 'function') return findFunctionAt(reader.tree, callee.at);
+  if (callee.kind !== 'member' || !callee.name.startsWith('#')) return undefined;
+  return getOnlyItem(
+    reader.tree.all('MethodDefinition').filter((each) => each.kind === 'method' && getKey(each) === callee.name),
+  )?.value;
+}
+
 function useOfReference(reference: Node, reader: ExpressionReader, hops: number): ParameterUse {
   const node = getOutermostWrapper(reference);
   const use = getParentOrSelf(node);
@@ -71,8 +82,7 @@ function useOfReference(reference: Node, reader: ExpressionReader, hops: number)
     return name === undefined || isMethod ? {} : { keys: [name] };
   }
   if (use.type !== 'CallExpression' || use.arguments.some(({ type }) => type === 'SpreadElement')) return {};
-  const callee = reader.of(use.callee);
-  const inner = callee.kind === 'function' ? findFunctionAt(reader.tree, callee.at) : undefined;
+  const inner = findCalledFunction(use.callee, reader);
   const index = use.arguments.findIndex((argument) => argument === node);
   if (!inner || index < 0 || isVariadic(inner, reader)) return {};
   const parameter = listParameters(inner)[index];

@@ -1,5 +1,5 @@
 import { getOnlyItem } from '../../support/collections.ts';
-import { NAMESPACE, type ScriptExpression } from '../expression.ts';
+import { getStringValue, NAMESPACE, type ScriptExpression } from '../expression.ts';
 import { OTHER_TYPE, TYPE_OF, type TypeFacts, type TypeMember } from '../type.ts';
 import type { Deprecations } from './comments.ts';
 import { isTypedConstant, findLiteralType, getTypeOfConstant } from './constants.ts';
@@ -214,7 +214,7 @@ export class TypeReader {
     if (depth >= MAX_DEPTH) return OTHER_TYPE;
     const named = members.flatMap((member): TypeMember | [] => {
       if (member.type !== 'TSPropertySignature' && member.type !== 'TSMethodSignature') return [];
-      const name = getKey(member);
+      const name = getKey(member) ?? getStringValue(this.reader.of(member.key));
       const type = member.type === 'TSPropertySignature' ? this.of(member.typeAnnotation, depth + 1) : OTHER_TYPE;
       return name === undefined
         ? []

@@ -26,7 +26,7 @@ export function listUnscopedStyles(graph: Graph, template: Template): UnscopedSt
         ? able.whyUnmarkedStyleLeaks(graph, sheet)
         : unmarked
       : reasons[0];
-    const hasRules = sheet.facts.selectors.length > 0 || sheet.facts.problem !== undefined;
+    const hasRules = sheet.facts.selectors.some(({ isInScope }) => !isInScope) || sheet.facts.problem !== undefined;
     return reason && sheet.inline ? { node: sheet.inline.node, hasRules, reason, isScopable: able !== undefined } : [];
   });
 }
