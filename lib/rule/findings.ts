@@ -1,6 +1,7 @@
 // Turns the reports of one rule on one template into findings, as far as its directive comments allow.
 import { isTestOrSample } from '../checker/resolve/index.ts';
 import type { Node } from '../extract/template/nodes.ts';
+import { getRoot } from '../extract/template/outline.ts';
 import type { Graph, Template } from '../state/index.ts';
 import { UsageError } from '../support/errors.ts';
 import type { Span } from '../support/lines.ts';
@@ -79,38 +80,46 @@ function getSetting({ json }: Directive, { rule, id }: Run): Setting | string {
   }
 }
 
-export function collectFindings(graph: Graph, template: Template, run: Run): Outcome {
-  const { tree } = template.facts;
-  if (!tree || !graph.project.isChecked(template.module.file)) return { findings: [], unusedDirectives: [] };
+/** No user meets the markup of a test or a story. What a team has asked for itself holds there too. */
+const isAdviceOnSample = (graph: Graph, { module }: Template, { preset }: Rule, { kind }: Report): boolean =>
+  kind === 'advice' && (preset === 'recommended' || preset === 'strict') && isTestOrSample(graph, module);
+
+/** Runs a rule once for each setting that comments give it, and keeps each report where its setting holds. */
+function collectUnderDirectives(graph: Graph, template: Template, run: Run, directives: Directive[]): Outcome {
   const findings: Finding[] = [];
   const base: Setting = { options: run.options };
   const settings = new Map<Directive, Setting>();
-  for (const directive of run.ignoresDirectives ? [] : listDirectives(template)) {
-    const { action, rules, comment } = directive;
-    if (rules.length > 0 && !rules.includes(run.id)) continue;
+  for (const directive of directives) {
+    const { action, comment } = directive;
     const setting = action === 'configure' ? getSetting(directive, run) : base;
     if (typeof setting === 'string') findings.push(getFinding(template, { node: comment, message: setting }));
     else if (['configure', 'enable', 'disable'].includes(action)) settings.set(directive, setting);
   }
-  // No user meets the markup of a test or a story. What a team has asked for itself holds there too.
-  const isAdviceOnSample = ({ kind }: Report): boolean =>
-    kind === 'advice' &&
-    (run.rule.preset === 'recommended' || run.rule.preset === 'strict') &&
-    isTestOrSample(graph, template.module);
-  let governing: Map<Node, Directive | undefined> | undefined;
+  const governing = findGoverningDirectives(getRoot(template), [...settings.keys()]);
   const unused = new Set([...settings.keys()].filter(({ action, rules }) => action === 'disable' && rules.length > 0));
   for (const setting of new Set([base, ...settings.values()])) {
     for (const report of setting.severity === 'off' ? [] : collectReports(graph, template, run.rule, setting.options)) {
-      if (settings.size > 0) governing ??= findGoverningDirectives(tree, [...settings.keys()]);
-      const directive = governing?.get(report.node);
+      const directive = governing.get(report.node);
       if ((directive ? settings.get(directive) : base) !== setting) continue;
       if (directive?.action === 'disable') unused.delete(directive);
-      else if (!isAdviceOnSample(report))
+      else if (!isAdviceOnSample(graph, template, run.rule, report))
         findings.push({ ...getFinding(template, report), severity: setting.severity });
     }
   }
-  return {
-    findings: findings.sort((left, right) => left.span.start - right.span.start),
-    unusedDirectives: [...unused],
-  };
+  return { findings: findings.sort(compareStarts), unusedDirectives: [...unused] };
+}
+
+export const compareStarts = (left: Finding, right: Finding): number => left.span.start - right.span.start;
+
+export function collectFindings(graph: Graph, template: Template, run: Run): Outcome {
+  if (!template.facts.tree || !graph.project.isChecked(template.module.file))
+    return { findings: [], unusedDirectives: [] };
+  const directives = run.ignoresDirectives
+    ? []
+    : listDirectives(template).filter(({ rules }) => rules.length === 0 || rules.includes(run.id));
+  if (directives.length > 0) return collectUnderDirectives(graph, template, run, directives);
+  const findings = collectReports(graph, template, run.rule, run.options)
+    .filter((report) => !isAdviceOnSample(graph, template, run.rule, report))
+    .map((report) => getFinding(template, report));
+  return { findings: findings.sort(compareStarts), unusedDirectives: [] };
 }

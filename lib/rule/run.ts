@@ -5,7 +5,7 @@ import { createFileIndex, type Graph, type Template } from '../state/index.ts';
 import { groupBy, unique } from '../support/collections.ts';
 import { pluralize } from '../support/wording.ts';
 import { findRuleWithCauses } from './define.ts';
-import { collectFindings, type Finding, type Outcome, type Run } from './findings.ts';
+import { collectFindings, compareStarts, type Finding, type Outcome, type Run } from './findings.ts';
 
 /** From this many files or places on, a fault is one decision, and not a slip in each. */
 const MANY = 3;
@@ -48,5 +48,5 @@ export function runRule(graph: Graph, template: Template, run: Run): Outcome {
   if (!run.rule.hasCauses) return outcome;
   const byCause = groupBy(outcome.findings, ({ cause, fix }) => (run.isFixing && fix ? undefined : cause));
   const findings = [...byCause].flatMap(([cause, alike]) => (cause ? fold(graph, template, run, cause, alike) : alike));
-  return { ...outcome, findings: findings.sort((left, right) => left.span.start - right.span.start) };
+  return { ...outcome, findings: findings.sort(compareStarts) };
 }

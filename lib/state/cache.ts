@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-
 import { deserialize, serialize } from 'node:v8';
 import { once } from '../support/collections.ts';
 import { BUILT, getOwnManifest } from '../support/own-package.ts';
 import { toAbsolute, join } from '../support/paths.ts';
+import { startTracing } from '../support/traces.ts';
 
 const SEAL_BYTES = 20;
 const SPARE_ENTRIES = 1000;
@@ -129,4 +129,9 @@ export function readIfThere(file: string): Buffer | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Has the projects that are opened from now on keep their findings for the next run, unless the cache is off. */
+export function keepResults(): void {
+  if (!isCacheOff()) startTracing();
 }

@@ -1,5 +1,5 @@
 // One state of a project, and how questions about it are memoised.
-export { switchCacheOff } from './cache.ts';
+export { keepResults, switchCacheOff } from './cache.ts';
 export {
   announce,
   describeDisabledCheck,

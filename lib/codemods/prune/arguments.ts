@@ -143,10 +143,10 @@ function listCuts(
   return shiftSpans([...spans, ...(listBlockParamSpans(graph, template, spans) ?? [])], offset);
 }
 
-export function pruneArguments(graph: Graph, resultCache: PruneState): Pruning {
+export function pruneArguments(graph: Graph, state: PruneState): Pruning {
   const { items, texts }: Pruning = { items: [], texts: new Map() };
   for (const module of listLocalModules(graph)) {
-    const spans = module.templates.flatMap((template) => listCuts(graph, template, resultCache, items));
+    const spans = module.templates.flatMap((template) => listCuts(graph, template, state, items));
     if (spans.length > 0) texts.set(module.file, withoutFreedImports(graph, module, withoutSpans(module.text, spans)));
   }
   return { items, texts };

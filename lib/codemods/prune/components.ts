@@ -145,9 +145,9 @@ function spareNeeded(graph: Graph, doomed: readonly RemovalCandidate[]): void {
   }
 }
 
-export function pruneComponents(graph: Graph, resultCache: PruneState): Pruning {
-  const { orphans } = resultCache;
-  const components = listDoomedComponents(graph, resultCache);
+export function pruneComponents(graph: Graph, state: PruneState): Pruning {
+  const { orphans } = state;
+  const components = listDoomedComponents(graph, state);
   const sheets = (orphans.size > 0 ? listDeadStylesheets(graph) : [])
     .filter(({ file }) => orphans.has(file))
     .map(({ file }): RemovalCandidate => ({ name: file, file, files: [file] }));

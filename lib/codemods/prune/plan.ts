@@ -13,7 +13,7 @@ import { findUnexplainedMentions } from './mentions.ts';
 import { pruneSelectors } from './selectors.ts';
 import { pruneTranslations } from './translations.ts';
 
-const PRUNERS: Record<PruneKind, (graph: Graph, resultCache: PruneState) => Pruning> = {
+const PRUNERS: Record<PruneKind, (graph: Graph, state: PruneState) => Pruning> = {
   components: pruneComponents,
   arguments: pruneArguments,
   selectors: pruneSelectors,
@@ -48,7 +48,7 @@ function checkHasOneName(graph: Graph, files: readonly string[]): void {
   }
 }
 
-function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], resultCache: PruneState): PrunedTexts {
+function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], state: PruneState): PrunedTexts {
   const files: PrunedTexts['files'] = new Map();
   const removed: PrunePlan['items'] = [];
   // Of each kind that has found nothing more since the last change, what stays.
@@ -56,7 +56,7 @@ function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], resultCach
   while (settled.size < kinds.length) {
     for (const kind of kinds) {
       if (settled.has(kind)) continue;
-      const pruning = PRUNERS[kind](live.graph, resultCache);
+      const pruning = PRUNERS[kind](live.graph, state);
       const items = pruning.items.map((item) => ({ ...item, kind }));
       const changes = [...pruning.texts].filter(([file, text]) => text !== live.disk.read(file).text);
       if (changes.length === 0) {

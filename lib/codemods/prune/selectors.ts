@@ -106,7 +106,7 @@ function listCutsInScope(
   return rules.spansWithout(gone).map((span) => ({ start: span.start + start, end: span.end + start }));
 }
 
-export function pruneSelectors(graph: Graph, resultCache: PruneState): Pruning {
+export function pruneSelectors(graph: Graph, state: PruneState): Pruning {
   const items: PruneItem[] = [];
   const cuts = new Map<string, Span[]>();
   for (const template of listLocalTemplates(graph)) {
@@ -121,7 +121,7 @@ export function pruneSelectors(graph: Graph, resultCache: PruneState): Pruning {
       );
     for (const scope of listStyleScopes(graph, template)) {
       const ofScope = unused.filter((each) => each.sheet === scope.sheet && isReported(each));
-      const spans = ofScope.length > 0 ? listCutsInScope(graph, template, scope, ofScope, items, resultCache) : [];
+      const spans = ofScope.length > 0 ? listCutsInScope(graph, template, scope, ofScope, items, state) : [];
       if (spans.length > 0) getOrCompute(cuts, scope.sheet.file, () => []).push(...spans);
     }
   }

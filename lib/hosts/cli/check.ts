@@ -3,14 +3,13 @@ import { getRuleId, presets } from '../../../configs/presets.ts';
 import { readBaseline } from '../../project/baseline.ts';
 import { getRealPath } from '../../project/disk.ts';
 import { checkOptions, type ActiveRule, type FileFinding, type Preset } from '../../rule/index.ts';
-import { getProjectOfFile, parseAhead } from '../../state/index.ts';
+import { getProjectOfFile, keepResults, parseAhead } from '../../state/index.ts';
 import { omit, subtract, unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import type { FindingKind } from '../../support/finding-kinds.ts';
 import { toAbsolute } from '../../support/paths.ts';
 import { escapeControlsInLines } from '../../support/printable.ts';
 import { forbidProjectCode } from '../../support/project-code.ts';
-import { startTracing } from '../../support/traces.ts';
 import { pluralize } from '../../support/wording.ts';
 import { updateBaselines } from './baseline.ts';
 import { applyBaseline, getFindingKey, listFindingsOfJob, type Linted } from './findings.ts';
@@ -48,7 +47,7 @@ function listJobsFor(files: string[], workingDir: string, fromPresets: ActiveRul
 
 function lintAll(jobs: Job[]): Linted[] {
   const [first] = jobs;
-  const isLong = first !== undefined && jobs.length >= MANY_FILES && first.live.graph.resultCache && !first.live.isWarm;
+  const isLong = first !== undefined && jobs.length >= MANY_FILES && !first.live.isWarm;
   const stop = isLong
     ? parseAhead(
         first.live,
@@ -134,7 +133,7 @@ function format(findings: FileFinding[], { results, fixed }: Checked, options: C
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<Outcome> {
-  startTracing();
+  keepResults();
   if (options.plugins === false) forbidProjectCode();
   const workingDir = getRealPath(toAbsolute('.'));
   const base = options.since === undefined ? undefined : findBase(options.since, workingDir);

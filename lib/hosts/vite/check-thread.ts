@@ -4,17 +4,16 @@ import { listLoadedPluginFiles } from '../../plugins/index.ts';
 import { Disk, getRealPath } from '../../project/disk.ts';
 import { recoverAround } from '../../project/recovery.ts';
 import type { FileFinding } from '../../rule/index.ts';
-import { chooseSettingsFile, listProjectsInUse } from '../../state/index.ts';
+import { chooseSettingsFile, keepResults, listProjectsInUse } from '../../state/index.ts';
 import { formatCodeFrame } from '../../support/code-frame.ts';
 import { UsageError } from '../../support/errors.ts';
 import { toAbsolute } from '../../support/paths.ts';
-import { startTracing } from '../../support/traces.ts';
 import { checkFiles } from '../cli/check.ts';
 import type { FramedFinding, ViteAnswer, ViteJob } from './protocol.ts';
 
 const { folder, presets: preset, fix, settingsFile, isOnce } = workerData as ViteJob;
 // A thread that lives on keeps its map instead.
-if (isOnce) startTracing();
+if (isOnce) keepResults();
 
 if (settingsFile !== undefined) chooseSettingsFile(settingsFile);
 

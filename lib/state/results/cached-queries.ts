@@ -8,7 +8,7 @@ const getResultCacheOfRun = projectQuery((graph): Caching => graph.resultCache ?
 
 /** A value of plain JSON that a later run gets again, unless a file has changed that `compute` read. */
 export const remember = <Value>(graph: Graph, key: string, compute: () => Value): Value =>
-  graph.resultCache ? graph.resultCache.recall(graph, key, compute) : compute();
+  getResultCacheOfRun(graph).recall(graph, key, compute);
 
 /**
  * Finds files by keys that `listKeys` works out for each. After an edit, only the rows that depend on it are made again,

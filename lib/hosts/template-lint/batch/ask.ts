@@ -14,7 +14,7 @@ import { importOxc } from '../../../support/libraries.ts';
 import { notifyOnce } from '../../../support/notices.ts';
 import { BUILT } from '../../../support/own-package.ts';
 import { pause, getSharedValue } from '../../../support/threads.ts';
-import { startTracing } from '../../../support/traces.ts';
+import { keepResults } from '../../../state/index.ts';
 import { isHostCommand, isLongRun, listLintedFolders } from '../command.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
 import {
@@ -129,7 +129,7 @@ export const askAbout = async (question: FileQuestion): Promise<FileAnswer | und
 /** The main thread calls it before the host starts any other. */
 export function startBatch(): void {
   if (!isHostCommand) return;
-  startTracing();
+  keepResults();
   if (!hasWorker) process.once('exit', saveAnswers);
   else if (isMainThread) {
     try {

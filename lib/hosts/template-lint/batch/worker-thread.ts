@@ -1,10 +1,9 @@
 // Answers the host's threads, and between their questions works ahead through the folders that the host was given.
 import { BroadcastChannel, workerData } from 'node:worker_threads';
-import { POSTPONED, getProjectOfFile, listSourceFiles, withDeadline } from '../../../state/index.ts';
+import { getProjectOfFile, keepResults, listSourceFiles, POSTPONED, withDeadline } from '../../../state/index.ts';
 import { getOrCompute } from '../../../support/collections.ts';
 import { withoutNotices } from '../../../support/notices.ts';
 import { isInside } from '../../../support/paths.ts';
-import { startTracing } from '../../../support/traces.ts';
 import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
 import { WORKER, workerState, ASKERS, getChannelOfThread, READY, type FromWorker, type ToWorker } from './protocol.ts';
 
@@ -85,6 +84,6 @@ inbox.onmessage = ({ data }) => {
   schedule();
 };
 
-startTracing();
+keepResults();
 Atomics.store(workerState, 0, READY);
 new BroadcastChannel(ASKERS).postMessage(READY);
