@@ -24,7 +24,7 @@ import {
   type PathExpression,
   type StrictModeFault,
 } from '../lib/rule/index.ts';
-import { checkFunctions, formatPlace, GIVES_DATA } from './shared/function-slots.ts';
+import { checkConditions, checkFunctions, formatPlace, GIVES_DATA } from './shared/function-slots.ts';
 import { checkAction, checkEvent, checkTask } from './shared/handlers.ts';
 import { describeLookup } from './shared/lookups.ts';
 
@@ -60,6 +60,12 @@ export default defineRule({
     notCallable: '{name} is called, but is {label}{place}.',
     unknownAction: '"{name}" is not an action of {label}{place}.',
     calledTask: '{name} is a task, and calling it throws. Write {name}.perform(…).',
+    calledGetter: '{name} is a getter that gives no function, and calling it throws. Read it with no call.',
+    testedMethod: '{written} is a method{place}, so this condition never changes. Make it a getter.',
+    testedTask:
+      '{written} is a task{place}, so this condition never changes. Test a member, such as {written}.isRunning.',
+    testedState:
+      '{written} is an object that holds a result{place}, so this condition never changes. Test {written}.value.',
     unhandled: 'Nothing in the project handles the action "{name}".',
     notTask: '{{{name}}} needs a task, but {written} is a plain function{place}. Pass it as it is, or make it a task.',
     unknownEvent: 'Nothing fires an event named "{name}", so this listener never runs.',
@@ -101,6 +107,7 @@ export default defineRule({
         if (checker.getHelper(node)?.takesTask) checkTask(context, node, node.path);
       }
       checkFunctions(context);
+      checkConditions(context);
       checkStrictMode(context);
     },
   }),
@@ -113,13 +120,13 @@ export default defineRule({
           messageId: 'unhandled',
           data: { name: send.name },
         });
-      for (const read of checker.listCalledTasks())
+      for (const read of checker.listInvalidCalls())
         report({
           node: read,
-          messageId: 'calledTask',
+          messageId: read.kind === 'task' ? 'calledTask' : 'calledGetter',
           data: { name: read.name },
           source: read.name,
-          suggestion: createRenaming(read.start, read.name, `${read.name}.perform`),
+          suggestion: read.kind === 'task' ? createRenaming(read.start, read.name, `${read.name}.perform`) : undefined,
         });
     },
   }),

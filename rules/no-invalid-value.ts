@@ -17,8 +17,11 @@ import {
   replace,
   unique,
   type Argument,
+  type AttrNode,
   type Component,
+  type Context,
   type Edit,
+  type Invocation,
   type Node,
   type PossibleLiteral,
   type ReportById,
@@ -37,57 +40,90 @@ export default defineRule({
     notAllowed: '{label} takes {allowed} for @{name} ({file}), not {given}.',
     stringForObject: '{label} reads {read} ({file}), but @{name} is given a string.',
     stringForTag: '{label} renders <@{name}> ({file}), and a tag cannot look up a string. Pass the component itself.',
+    pathAsString: '{name} gets the string "{text}", since the path has no curlies.',
     passObject: 'Pass an object.',
   },
-  create: ({ checker, report }) => ({
-    Invocation({ node: call, label, callees = [], args }) {
-      const components = callees.map(({ component }) => component);
-      const [first] = components;
-      // A test passes a wrong value to see the assertion or the fallback.
-      if (!first || checker.isTest) return;
-      for (const { name, node } of args) {
-        const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
-        const stringFault = findStringForObject(checker, label, components, { name, node });
-        if (stringFault) {
-          if (![call, node].some((each) => isExcusedFromTypes(checker.template, each))) report(stringFault);
-          continue;
-        }
-        for (const written of checker.getLiterals(node.value).literals) {
-          const { value } = written;
-          // These are how a template says "none", and so gets the fallback.
-          if (value === false || value === 0 || value === 'default' || (value === '' && !isBare)) continue;
-          const allowed = checker.findAllowedInstead(components, name, value);
-          if (!allowed) continue;
-
-          if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(checker.template, each))) continue;
-          if (!checker.isTextCertain(written.parts)) continue;
-
-          const file = checker.displayPath(
-            checker.getSignature(first)?.args.get(name)?.file ?? checker.template.module.file,
-          );
-          const given = isBare ? 'an empty string' : describeLiteral(value, allowed);
-          const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(checker.template, written, allowed);
-          // The string is as truthy as the boolean.
-          const isHarmless = value === 'true' && allowed.some(isBoolean);
-          report({
-            node,
-            span: isBare || written.node === node.value ? undefined : written.node,
-            messageId: 'notAllowed',
-            kind: isHarmless ? 'advice' : 'bug',
-            cause: isHarmless ? `${file} @${name}` : undefined,
-            data: { label, name, file, given, allowed: describeChoices(allowed) },
-            meant: change?.meant,
-            source: `${label} @${name} ${JSON.stringify(value)}`,
-            ...offerChange(
-              change && { description: `Change to ${change.meant}`, edits: [change.edit] },
-              change?.isCertain === true && components.length === 1,
-            ),
-          });
-        }
-      }
-    },
-  }),
+  create(context) {
+    const reported = new Set<Node>();
+    const report = (finding: ReportById): void => {
+      reported.add(finding.node);
+      context.report(finding);
+    };
+    return {
+      Invocation: (invocation) => checkArguments({ checker: context.checker, report }, invocation),
+      AttrNode(node) {
+        const fault = reported.has(node) ? undefined : findPathAsString(context.checker.template, node);
+        if (fault) report(fault);
+      },
+    };
+  },
 });
+
+/** As in `@model=this.book`, which has no curlies and so is a string. */
+function findPathAsString(template: Template, node: AttrNode): ReportById | undefined {
+  const { value, name } = node;
+  const isUnquoted = template.facts.source.charAt(value.start - 1) === '=';
+  if (value.type !== 'TextNode' || !isUnquoted || !/^(this\.|@)[A-Za-z_][\w.]*$/.test(value.chars)) return undefined;
+  const meant = `{{${value.chars}}}`;
+  return {
+    node,
+    messageId: 'pathAsString',
+    data: { name, text: value.chars },
+    meant,
+    source: `${name}=${value.chars}`,
+    suggestion: { description: `Change to ${meant}`, edits: [replace(value, meant)] },
+  };
+}
+
+function checkArguments(
+  { checker, report }: Pick<Context, 'checker' | 'report'>,
+  { node: call, label, callees = [], args }: Invocation,
+): void {
+  const components = callees.map(({ component }) => component);
+  const [first] = components;
+  // A test passes a wrong value to see the assertion or the fallback.
+  if (!first || checker.isTest) return;
+  for (const { name, node } of args) {
+    const isBare = node.type === 'AttrNode' && node.value.end <= node.start + node.name.length;
+    const stringFault = findStringForObject(checker, label, components, { name, node });
+    if (stringFault) {
+      if (![call, node].some((each) => isExcusedFromTypes(checker.template, each))) report(stringFault);
+      continue;
+    }
+    for (const written of checker.getLiterals(node.value).literals) {
+      const { value } = written;
+      // These are how a template says "none", and so gets the fallback.
+      if (value === false || value === 0 || value === 'default' || (value === '' && !isBare)) continue;
+      const allowed = checker.findAllowedInstead(components, name, value);
+      if (!allowed) continue;
+
+      if ([call, node, written.node ?? node].some((each) => isExcusedFromTypes(checker.template, each))) continue;
+      if (!checker.isTextCertain(written.parts)) continue;
+
+      const file = checker.displayPath(
+        checker.getSignature(first)?.args.get(name)?.file ?? checker.template.module.file,
+      );
+      const given = isBare ? 'an empty string' : describeLiteral(value, allowed);
+      const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(checker.template, written, allowed);
+      // The string is as truthy as the boolean.
+      const isHarmless = value === 'true' && allowed.some(isBoolean);
+      report({
+        node,
+        span: isBare || written.node === node.value ? undefined : written.node,
+        messageId: 'notAllowed',
+        kind: isHarmless ? 'advice' : 'bug',
+        cause: isHarmless ? `${file} @${name}` : undefined,
+        data: { label, name, file, given, allowed: describeChoices(allowed) },
+        meant: change?.meant,
+        source: `${label} @${name} ${JSON.stringify(value)}`,
+        ...offerChange(
+          change && { description: `Change to ${change.meant}`, edits: [change.edit] },
+          change?.isCertain === true && components.length === 1,
+        ),
+      });
+    }
+  }
+}
 
 /** As in `@book=book` and `@book="{{book}}"`, where the component reads `@book.title`. */
 function findStringForObject(

@@ -11,18 +11,20 @@ export default defineRule({
   isFixable: true,
   messages: {
     misplaced: '{name} means nothing on the {elements} that {label} puts it on ({files}).',
+    needed: '{label} calls @{name} ({files}), and gets {name} only as an attribute.',
     misplacedOnBuiltIn: '{name} means nothing on the {elements} that {label} puts it on.',
   },
   create: ({ checker, report }) => ({
     Invocation(invocation) {
       const { label } = invocation;
-      for (const { node, meant, tags } of checker.getLostAttributes(invocation).misplaced) {
+      for (const { node, meant, tags, isNeeded } of checker.getLostAttributes(invocation).misplaced) {
         const files = checker.describeCalleeFiles(invocation);
         const elements = tags.map((tag) => `<${tag}>`).join(' or ');
         const isLink = invocation.callees?.every(({ component }) => component.builtIn === 'link-to') === true;
+        const inert = files ? 'misplaced' : 'misplacedOnBuiltIn';
         report({
           node,
-          messageId: files ? 'misplaced' : 'misplacedOnBuiltIn',
+          messageId: isNeeded ? 'needed' : inert,
           data: { name: node.name, elements, label, files },
           meant: `@${meant}`,
           source: `${label} ${node.name}`,

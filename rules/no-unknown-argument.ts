@@ -24,6 +24,8 @@ export default defineRule({
     declaredOnly: '{label} declares @{name}, but never reads it ({files}).',
     ignored: '{label} ignores @{name} in Ember 4 and later.',
     lacking: 'It needs {lacking}, which this call does not pass.',
+    mayLack: 'It may stand for {lacking}, which the class reads and this call does not pass.',
+    misread: 'It reads {misread}, which looks like a mistake for this. Correct it there.',
     remove: 'Remove it.',
     removeOrRead: 'Remove it, or read it there.',
     removeOrDropSigil: 'Remove it, or drop the @ to set the attribute.',
@@ -36,11 +38,13 @@ export default defineRule({
       const { checker, report } = context;
       reportIgnoredArguments(context, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
-      const { unknownArguments, lacking } = checker.getMismatches(invocation);
+      const { unknownArguments, lacking, mayDoWithout } = checker.getMismatches(invocation);
       for (const { node, name, isFixable, isDeclared, isRenamed, ...argument } of unknownArguments) {
         // A test leaves out what it does not need, so what it lacks says nothing.
-        const meant = isRenamed && checker.isTest ? undefined : argument.meant;
-        if (checker.isTest && !meant && checker.isPassedByDynamicCall(name)) continue;
+        const near = isRenamed && checker.isTest ? undefined : argument.meant;
+        const misread = isDeclared ? undefined : checker.findMisreading(invocation, name, near);
+        const meant = misread ? undefined : near;
+        if (checker.isTest && !near && checker.isPassedByDynamicCall(name)) continue;
         const lacksOther = lacking.length > 0 && !isDeclared && !checker.isTest;
         // A test may pass all that a signature asks for.
         if (isDeclared && checker.isTest) continue;
@@ -54,17 +58,19 @@ export default defineRule({
           checker.getSplattributesOfCall(invocation).kind === 'lands';
         // The state of a control, or what a screen reader is told, was surely meant to have an effect.
         const isState = SWITCHES.has(name) || name.startsWith('aria-');
-        const isBug = (mayBeAttribute || isState || lacksOther) && !name.startsWith('data-test') && !checker.isTest;
+        const isMeantToWork = mayBeAttribute || isState || misread !== undefined || (lacksOther && !mayDoWithout);
+        const isBug = isMeantToWork && !name.startsWith('data-test') && !checker.isTest;
         const removal = checker.callsOwnCode(invocation) ? 'removeOrRead' : 'remove';
-        const otherwise = lacksOther ? 'lacking' : removal;
+        const advice = chooseAdvice({ misread, mayBeAttribute, lacksOther, mayDoWithout });
         report({
           node,
           messageId: isDeclared ? 'declaredOnly' : 'unread',
-          adviceId: mayBeAttribute ? 'removeOrDropSigil' : otherwise,
+          adviceId: advice ?? removal,
           kind: isBug ? 'bug' : 'dead-code',
           data: {
             label: invocation.label,
             name,
+            misread,
             lacking: formatList(lacking.map((each) => `@${each}`)),
             files: checker.describeCalleeFiles(invocation),
           },
@@ -76,3 +82,16 @@ export default defineRule({
     },
   }),
 });
+
+/** Undefined where there is nothing to advise but to remove the argument. */
+function chooseAdvice(signs: {
+  misread?: string;
+  mayBeAttribute: boolean;
+  lacksOther: boolean;
+  mayDoWithout?: boolean;
+}): string | undefined {
+  if (signs.misread) return 'misread';
+  if (signs.mayBeAttribute) return 'removeOrDropSigil';
+  if (!signs.lacksOther) return undefined;
+  return signs.mayDoWithout ? 'mayLack' : 'lacking';
+}

@@ -91,7 +91,7 @@ export default defineRule({
           data: { holder, name, value: describeTables(checker, [table]) },
           meant,
           source: `${holder}.${name}`,
-          suggestion: createRenaming(write.start, name, meant),
+          suggestion: meant ? createRenaming(write.start, name, meant) : undefined,
         });
       }
       for (const inverse of checker.listUnknownInverses()) {

@@ -30,7 +30,7 @@ export default defineRule({
   description: 'A translation key that ember-intl lacks, or arguments that do not fit its message',
   preset: 'recommended',
   kind: 'bug',
-  kinds: { unusedArguments: 'dead-code', missingFromLocales: 'advice' },
+  kinds: { missingFromLocales: 'advice' },
   topic: 'translation',
   isFixable: true,
   options: (z) => z.strictObject({ everyLocale: z.boolean().optional() }),
@@ -45,7 +45,9 @@ export default defineRule({
     syntaxError: 'The message "{key}" does not parse: {reason} ({file}). Formatting it throws.',
     missingFromLocales: 'The translation key "{key}" is missing from {locales}.',
     missingArguments: 'The message "{key}" needs {names} ({file}), which this call does not pass.',
-    unusedArguments: 'The message "{key}" does not use {names} in any locale ({file}). Change the call or the message.',
+    unusedArguments: 'The message "{key}" does not use {names} in any locale ({file}).',
+    changeEither: 'Change the call or the message.',
+    doubleApostrophe: 'An apostrophe before {placeholder} makes that plain text. Double the apostrophe.',
   },
   create: ({ checker, options, report }) => ({
     Invocation(invocation) {
@@ -129,10 +131,18 @@ function findFaultInArguments(
   }
   const [[extra], [message]] = [unused, messages];
   if (!extra || !message) return undefined;
+  const isQuoted = message.uses?.quoted.has(extra.name);
   return {
     node: extra.node,
     messageId: 'unusedArguments',
-    data: { key: key.text, names: formatList(unused.map(({ name }) => name)), file: checker.displayPath(message.file) },
+    adviceId: isQuoted ? 'doubleApostrophe' : 'changeEither',
+    kind: isQuoted ? 'bug' : 'dead-code',
+    data: {
+      key: key.text,
+      placeholder: `{${extra.name}}`,
+      names: formatList(unused.map(({ name }) => name)),
+      file: checker.displayPath(message.file),
+    },
     source: `${key.text} ${extra.name}`,
   };
 }

@@ -293,6 +293,15 @@ export interface MemberRead extends Span {
   isShorthand?: boolean;
 }
 
+/** What a class passes to one of its own methods, as in `this.describe(book)`. */
+export interface OwnArgument {
+  method: string;
+  index: number;
+  /** The index of the class. */
+  owner: number;
+  value: ScriptExpression;
+}
+
 export interface ModuleFacts {
   /** Why nothing is known of this file. */
   problem?: Problem;
@@ -342,6 +351,8 @@ export interface ModuleFacts {
   lookups: LookupFacts[];
   /** One read of each member that a class of a JavaScript file takes from a value other than its instance. */
   memberReads: MemberRead[];
+  /** Only those from whose parameter a member is read. */
+  ownArguments: OwnArgument[];
   /** The top-level names that it declares more than once. */
   redeclared: string[];
   /** The local names that it imports as types alone. */
@@ -378,6 +389,7 @@ export function createEmptyFacts(): ModuleFacts {
     scansModules: false,
     lookups: [],
     memberReads: [],
+    ownArguments: [],
     redeclared: [],
     typeImports: [],
   };

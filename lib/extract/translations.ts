@@ -68,6 +68,8 @@ export interface MessageArguments {
   all: Set<string>;
   /** Less those in branches that the given literals rule out. */
   needed: Set<string>;
+  /** The names that stand in braces after an apostrophe, which makes them plain text. */
+  quoted: Set<string>;
 }
 
 function listBranchesTaken(element: PluralElement | SelectElement, given: unknown): string[] {
@@ -85,11 +87,13 @@ export function readMessageArguments(
   message: string,
   literals: ReadonlyMap<string, unknown>,
 ): MessageArguments | string {
-  const found: MessageArguments = { all: new Set(), needed: new Set() };
+  const found: MessageArguments = { all: new Set(), needed: new Set(), quoted: new Set() };
   if (!message.includes('{')) return found;
   const { parse, isLiteralElement, isPoundElement, isPluralElement, isSelectElement } = icuParser();
   const visit = (elements: MessageFormatElement[], isReached: boolean): void => {
     for (const element of elements) {
+      if (isLiteralElement(element))
+        for (const [name] of element.value.matchAll(/(?<=\{)\w+(?=\})/g)) found.quoted.add(name);
       if (isLiteralElement(element) || isPoundElement(element)) continue;
       found.all.add(element.value);
       if (isReached) found.needed.add(element.value);

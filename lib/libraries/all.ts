@@ -9,6 +9,7 @@ import emberAsyncData from './packages/ember-async-data.ts';
 import emberBootstrap from './packages/ember-bootstrap.ts';
 import emberChangeset from './packages/ember-changeset.ts';
 import emberClassicDecorator from './packages/ember-classic-decorator.ts';
+import emberCliAddonDocs from './packages/ember-cli-addon-docs.ts';
 import emberCliHtmlbars from './packages/ember-cli-htmlbars.ts';
 import emberComponentCss from './packages/ember-component-css.ts';
 import emberComposableHelpers from './packages/ember-composable-helpers.ts';
@@ -63,6 +64,7 @@ export const LIBRARIES: Library[] = [
   emberBootstrap,
   emberChangeset,
   emberClassicDecorator,
+  emberCliAddonDocs,
   emberCliHtmlbars,
   emberComponentCss,
   emberComposableHelpers,

@@ -195,6 +195,8 @@ export interface BuildDeclaration {
   names?: string[];
   /** Components that it registers from code. */
   components?: string[];
+  /** It gives the app each module of its `addon` folder, with no file in its `app` folder to show that. */
+  exportsAddonFolder?: boolean;
   /** It registers a component for each name that has a stylesheet, and for no other. */
   registersStyled?: boolean;
   /** It makes a bare `{{name}}` a property of `this` again. */

@@ -35,6 +35,7 @@ export {
   isLibraryMember,
   isLookupMethod,
   listKeywordSources,
+  REGISTERED_COMPONENTS,
   type Helper,
   bindsMethod,
   getIntrinsic,
@@ -42,6 +43,7 @@ export {
 export {
   ATTRIBUTE_TYPES,
   FORMER_STORE_METHODS,
+  INFLECTORS,
   listSingulars,
   PROXY_MEMBERS,
   RECORD_LIST_MEMBERS,

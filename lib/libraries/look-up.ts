@@ -56,6 +56,11 @@ export const findHelperIn = (library: Library, name: string): Helper | undefined
 /** The names that the build of some addon adds. */
 export const ADDON_KEYWORDS: ReadonlySet<string> = new Set(LIBRARIES.flatMap(({ build }) => build?.names ?? []));
 
+/** The components that some addon registers from code. */
+export const REGISTERED_COMPONENTS: ReadonlySet<string> = new Set(
+  LIBRARIES.flatMap(({ build }) => build?.components ?? []),
+);
+
 const classMembers = new Set([...exportsById.values()].flatMap((each) => each.class?.members ?? []));
 
 /** Whether a base class of some library has a member of this name. */

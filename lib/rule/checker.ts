@@ -34,6 +34,7 @@ import {
   findMethod,
   findNonFunction,
   listCalleeSignatures,
+  listConstantConditions,
   listFunctionSlots,
   listStrictModeFaults,
 } from '../checker/calls/index.ts';
@@ -41,6 +42,7 @@ import { listRoutesRendering, mayRenderOutsideRoute } from '../checker/inference
 import { listLinkedRoutes, listLinkFaults } from '../checker/links/index.ts';
 import {
   findBareNameCandidates,
+  findMisreading,
   findRouteGives,
   getThisProperties,
   isOfRoute,
@@ -138,6 +140,7 @@ export class Checker extends ProjectChecker {
   readonly getReads = this.#inTemplate(getReads);
   readonly isPassedByDynamicCall = this.inProject(isPassedByDynamicCall);
   readonly getMismatches = this.inProject(getMismatches);
+  readonly findMisreading = this.inProject(findMisreading);
   readonly findIgnoredArguments = this.#inTemplate(findIgnoredArguments);
   readonly findClosedBlocks = this.inProject(findClosedBlocks);
   readonly getLostAttributes = this.#inTemplate(getLostAttributes);
@@ -165,6 +168,7 @@ export class Checker extends ProjectChecker {
   readonly listCalleeSignatures = this.#inTemplate(listCalleeSignatures);
   readonly listFunctionSlots = this.#inTemplate(listFunctionSlots);
   readonly listStrictModeFaults = this.#inTemplate(listStrictModeFaults);
+  readonly listConstantConditions = this.#inTemplate(listConstantConditions);
   readonly findMethod = this.#inTemplate(findMethod);
   readonly findNonFunction = this.#inTemplate(findNonFunction);
   readonly findAbsentAction = this.#inTemplate(findAbsentAction);

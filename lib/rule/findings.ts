@@ -1,5 +1,5 @@
 // Turns the reports of one rule on one template into findings, as far as its directive comments allow.
-import { isTestOrSample } from '../checker/resolve/index.ts';
+import { isTestOrSample, isUnbuiltTemplate } from '../checker/resolve/index.ts';
 import type { Node } from '../extract/template/nodes.ts';
 import { getRoot } from '../extract/template/outline.ts';
 import type { Graph, Template } from '../state/index.ts';
@@ -80,9 +80,11 @@ function getSetting({ json }: Directive, { rule, id }: Run): Setting | string {
   }
 }
 
-/** No user meets the markup of a test or a story. What a team has asked for itself holds there too. */
-const isAdviceOnSample = (graph: Graph, { module }: Template, { preset }: Rule, { kind }: Report): boolean =>
-  kind === 'advice' && (preset === 'recommended' || preset === 'strict') && isTestOrSample(graph, module);
+/** No user meets the markup of a test or a story, nor a template that is not built. What a team has asked for itself holds there too. */
+function isOfNoConcern(graph: Graph, { module }: Template, { preset }: Rule, { kind }: Report): boolean {
+  if (preset !== 'recommended' && preset !== 'strict') return false;
+  return (kind === 'advice' && isTestOrSample(graph, module)) || isUnbuiltTemplate(graph, module.file);
+}
 
 /** Runs a rule once for each setting that comments give it, and keeps each report where its setting holds. */
 function collectUnderDirectives(graph: Graph, template: Template, run: Run, directives: Directive[]): Outcome {
@@ -102,7 +104,7 @@ function collectUnderDirectives(graph: Graph, template: Template, run: Run, dire
       const directive = governing.get(report.node);
       if ((directive ? settings.get(directive) : base) !== setting) continue;
       if (directive?.action === 'disable') unused.delete(directive);
-      else if (!isAdviceOnSample(graph, template, run.rule, report))
+      else if (!isOfNoConcern(graph, template, run.rule, report))
         findings.push({ ...getFinding(template, report), severity: setting.severity });
     }
   }
@@ -119,7 +121,7 @@ export function collectFindings(graph: Graph, template: Template, run: Run): Out
     : listDirectives(template).filter(({ rules }) => rules.length === 0 || rules.includes(run.id));
   if (directives.length > 0) return collectUnderDirectives(graph, template, run, directives);
   const findings = collectReports(graph, template, run.rule, run.options)
-    .filter((report) => !isAdviceOnSample(graph, template, run.rule, report))
+    .filter((report) => !isOfNoConcern(graph, template, run.rule, report))
     .map((report) => getFinding(template, report));
   return { findings: findings.sort(compareStarts), unusedDirectives: [] };
 }

@@ -35,6 +35,7 @@ export {
   isCall,
   printPath,
   type BlockParam,
+  type AttrNode,
   type Call,
   type ElementNode,
   type HashPair,

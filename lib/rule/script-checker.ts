@@ -2,7 +2,7 @@
 import { listMisspeltSends } from '../checker/calls/index.ts';
 import { listTransitionFaults } from '../checker/links/index.ts';
 import {
-  listCalledTasks,
+  listInvalidCalls,
   listMisspeltWrites,
   listUnknownInverses,
   listUnknownScriptMembers,
@@ -26,7 +26,7 @@ export class ScriptChecker extends ProjectChecker {
   readonly listUnknownInverses = this.#inModule(listUnknownInverses);
   readonly listMisspeltSends = this.#inModule(listMisspeltSends);
   readonly listMisspeltWrites = this.#inModule(listMisspeltWrites);
-  readonly listCalledTasks = this.#inModule(listCalledTasks);
+  readonly listInvalidCalls = this.#inModule(listInvalidCalls);
   readonly listUnknownServices = this.#inModule(listUnknownServices);
   readonly listUnknownModels = this.#inModule(listUnknownModels);
   readonly listUnknownThisReads = this.#inModule(listUnknownThisReads);

@@ -1,5 +1,5 @@
 // Lints and fixes files with no host, for the command line and for `./testing`.
-import { getEmberFeatures } from '../checker/resolve/index.ts';
+import { getEmberFeatures, isUnbuiltTemplate } from '../checker/resolve/index.ts';
 import { matchModule, type Graph, type Module } from '../state/index.ts';
 import { applyFixes } from '../support/edits.ts';
 import type { FindingKind } from '../support/finding-kinds.ts';
@@ -34,6 +34,7 @@ export const PARSE_ERROR = 'parse-error';
 const MAX_FIX_PASSES = 10;
 
 function listParseErrors(graph: Graph, module: Module): Finding[] {
+  if (isUnbuiltTemplate(graph, module.file)) return [];
   const { hasOlderSyntax } = getEmberFeatures(graph, graph.project.findPackage(module.file));
   const faults = [
     { problem: module.facts.problem, offset: 0 },

@@ -60,3 +60,12 @@ export function checkFunctions(context: Context): void {
     report({ node, messageId, adviceId, data, source: written });
   }
 }
+
+const CONDITION_MESSAGES = { method: 'testedMethod', task: 'testedTask', state: 'testedState' };
+
+export function checkConditions(context: Context): void {
+  for (const { node, kind, file } of context.checker.listConstantConditions()) {
+    const data = { written: printPath(node), place: formatPlace(context, file) };
+    context.report({ node, messageId: CONDITION_MESSAGES[kind], data, source: data.written });
+  }
+}

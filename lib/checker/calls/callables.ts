@@ -45,7 +45,7 @@ interface HeldMember {
 }
 
 /** The last name of a path, where one class surely defines it. */
-function findHeldMember(graph: Graph, template: Template, node: PathExpression): HeldMember | undefined {
+export function findHeldMember(graph: Graph, template: Template, node: PathExpression): HeldMember | undefined {
   const name = node.tail.at(-1);
   if (name === undefined) return undefined;
   const holder = resolvePath(
@@ -110,7 +110,7 @@ export function findMethod(graph: Graph, template: Template, node: PathExpressio
   return { use, name, file: module.file, isDecorated: decorators.length > 0, findUncertainty };
 }
 
-const isClassicSelf = (graph: Graph, self: Self): boolean =>
+export const isClassicSelf = (graph: Graph, self: Self): boolean =>
   self.role === 'component' && getComponentKind(graph, self.component).kind === 'classic';
 
 export interface NonFunction {

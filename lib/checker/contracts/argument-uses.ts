@@ -231,3 +231,8 @@ export function isOnlyRenderedAsTag(graph: Graph, component: Component, name: st
     isReadOnlyByTemplate(graph, component, name)
   );
 }
+
+/** Whether a component calls an argument, and so throws without it. */
+export const isCalledUntested = (graph: Graph, component: Component, name: string): boolean =>
+  getArgumentUses(graph, component, name).inTemplate.some(({ kind }) => kind === 'called') &&
+  reliesOn(graph, component, name, (other) => other !== name);

@@ -6,6 +6,7 @@ export {
   getArgumentUses,
   isOnlyRenderedAsTag,
   listArgumentReads,
+  isCalledUntested,
   reliesOn,
   type ArgumentCall,
   type ArgumentUses,

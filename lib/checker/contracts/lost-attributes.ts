@@ -5,6 +5,7 @@ import { groupBy, own, getOnlyItem, unique } from '../../support/collections.ts'
 import { normalizeSpelling } from '../../support/suggest.ts';
 import { listOwners, type Component } from '../components/index.ts';
 import { evaluate, getExpression, getLiteral, type Invocation, type Value } from '../evaluation/index.ts';
+import { isCalledUntested } from './argument-uses.ts';
 import { listPlainArguments } from './arguments.ts';
 import { BUILT_IN_CONTRACTS, isModernBuiltIn } from './built-in-components.ts';
 import { isAttributeOfTag, suitsAnyElement } from './html-attributes.ts';
@@ -20,7 +21,7 @@ export interface LostAttribute {
 
 export interface LostAttributes {
   overridden: (LostAttribute & { by: Override })[];
-  misplaced: (LostAttribute & { meant: string; tags: string[] })[];
+  misplaced: (LostAttribute & { meant: string; tags: string[]; isNeeded?: boolean })[];
 }
 
 /** The same for two values that are written alike, whatever their quotes. */
@@ -98,6 +99,12 @@ function findLackedArgumentLike(graph: Graph, call: Invocation, name: string): s
   return meant === undefined || getNamesPassed(graph, call).has(meant) ? undefined : meant;
 }
 
+/** As with `onCancel=`, which an element takes as a handler, where the component calls an `@onCancel` that it lacks. */
+const isNeededCallback = (graph: Graph, call: Invocation, name: string): boolean =>
+  /^on[A-Z]/.test(name) &&
+  findLackedArgumentLike(graph, call, name) === name &&
+  call.callees?.every(({ component }) => isCalledUntested(graph, component, name)) === true;
+
 export function getLostAttributes(graph: Graph, template: Template, call: Invocation): LostAttributes {
   const lost: LostAttributes = { overridden: [], misplaced: [] };
   if (call.node.type !== 'ElementNode' || !call.callees) return lost;
@@ -119,8 +126,9 @@ export function getLostAttributes(graph: Graph, template: Template, call: Invoca
     // A component that sets the attribute itself has a use for it, be that only in its CSS.
     const isInert = ({ tag, own: set }: AttributeTarget): boolean =>
       tag !== undefined && !set.includes(name) && isAttributeOfTag(tag, name) === false;
-    if (meant !== undefined && attributeTargets.every(isInert))
-      lost.misplaced.push({ node, meant, tags: unique(attributeTargets.flatMap(({ tag }) => tag ?? [])) });
+    const tags = unique(attributeTargets.flatMap(({ tag }) => tag ?? []));
+    if (meant !== undefined && attributeTargets.every(isInert)) lost.misplaced.push({ node, meant, tags });
+    else if (isNeededCallback(graph, call, name)) lost.misplaced.push({ node, meant: name, tags, isNeeded: true });
   }
   return lost;
 }

@@ -43,6 +43,8 @@ export interface Mismatches {
   droppedAttributes: Mismatch[];
   /** Where it has unknown arguments: those that the component needs, and that it does not pass. */
   lacking: string[];
+  /** Only the class shows a need for those, in code that this call may never reach. */
+  mayDoWithout?: boolean;
 }
 
 const NO_MISMATCHES: Mismatches = { unknownArguments: [], droppedAttributes: [], lacking: [] };
@@ -107,15 +109,18 @@ function listLacking(graph: Graph, { role, callees = [], args }: Invocation): st
   return [...listPlainArguments(graph, component)].filter((name) => !isPassed(name) && isNeeded(name));
 }
 
-const isLookedInto = (graph: Graph, component: Component, name: string): boolean => {
-  const { inTemplate, isNeededByClass } = getArgumentUses(graph, component, name);
+const isLookedIntoByTemplate = (graph: Graph, component: Component, name: string): boolean =>
+  getArgumentUses(graph, component, name).inTemplate.some(
+    ({ kind, path }) => path.length > 0 || kind === 'called' || kind === 'invoked',
+  );
+
+function isLookedInto(graph: Graph, component: Component, name: string): boolean {
   // An addon's class mostly allows for each of its options being left out, in ways that we do not all see.
   const isOwn = component.class !== undefined && isLocalFile(graph, component.class.module.file);
   return (
-    (isNeededByClass && isOwn) ||
-    inTemplate.some(({ kind, path }) => path.length > 0 || kind === 'called' || kind === 'invoked')
+    (isOwn && getArgumentUses(graph, component, name).isNeededByClass) || isLookedIntoByTemplate(graph, component, name)
   );
-};
+}
 
 export const getMismatches = query((graph, invocation: Invocation): Mismatches => {
   const { node, args } = invocation;
@@ -159,6 +164,9 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
   const renamed = unknownArguments.length === 1 ? getOnlyItem(lacking.filter(isRequired)) : undefined;
   return {
     lacking,
+    mayDoWithout: !lacking.some(
+      (name) => isRequired(name) || components.some((each) => isLookedIntoByTemplate(graph, each, name)),
+    ),
     unknownArguments: unknownArguments.map(({ node: each, name, proofs }) => {
       if (components.some((component) => isDeclaredArgument(graph, component, name)))
         return { node: each, name, isFixable: false, proofs, isDeclared: true };

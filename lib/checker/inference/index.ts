@@ -11,7 +11,7 @@ export { getMemberTable, hasEmbersGet, hasMember, type MemberTable } from './mem
 export { findDefinitions, listAssignmentsByRoutes, mayBeSubclass } from './members.ts';
 export { mayBePartial } from './partials.ts';
 export { findUndeclaredParam } from './query-params.ts';
-export { getRecords, isStoreMethodReplaced } from './records.ts';
+export { findSingular, getRecords, isStoreMethodReplaced } from './records.ts';
 export { checkAssumptions, getValueResolver, resolveValue } from './resolve-value.ts';
 export {
   createInstance,

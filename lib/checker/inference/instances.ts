@@ -3,7 +3,7 @@ import { getImportId } from '../../extract/expression.ts';
 import type { Assignment } from '../../extract/facts.ts';
 import { mayBuildName } from '../../extract/script/keys.ts';
 import { CONTROLLER, findExport, findLibrary } from '../../libraries/index.ts';
-import { query, unknown, type Graph, type UnknownReason } from '../../state/index.ts';
+import { query, unknown, type Graph, type Module, type UnknownReason } from '../../state/index.ts';
 import { findFirst, own } from '../../support/collections.ts';
 import { getComponentOfClass, listSubclasses, REOPEN } from '../components/index.ts';
 import {
@@ -20,6 +20,7 @@ import type { InstanceValue, Self } from '../evaluation/index.ts';
 import {
   callsMethod,
   findModulesWithText,
+  findModulesWithWord,
   findPossibleCallers,
   hasReference,
   mayCallMethod,
@@ -125,8 +126,15 @@ function mayBeInjected(graph: Graph, self: Self, name: string): UnknownReason {
     ...findPossibleCallers(graph, 'inject'),
     ...old.flatMap((resolver) => listInstalledInitializers(graph, resolver)),
   ].filter((module) => callsMethod(graph, module, 'inject'));
+  // As in `initialize: injectStore('billingStore')`.
+  const handsItToInjector = (module: Module): boolean =>
+    module.facts.strings.includes(name) &&
+    listModulesImportedBy(graph, module).some((each) => each && callsMethod(graph, each, 'inject'));
   const isInjected =
     injectors.some(({ facts }) => facts.strings.includes(name)) ||
+    findModulesWithWord(graph, name).some(
+      (module) => /initializers\//.test(module.file) && handsItToInjector(module),
+    ) ||
     (injectors.length > 0 && listClassesNamed(graph, old, 'service', name)?.length !== 0);
   return isInjected && unknown('an initializer may inject it');
 }

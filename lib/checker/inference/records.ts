@@ -64,6 +64,10 @@ function readRelationship(
   };
 }
 
+/** Gives the model that the type of a `hasMany` means, which may be written as a plural. */
+export const findSingular = (graph: Graph, resolvers: Resolver[], model: string): string =>
+  listSingulars(dasherize(model)).find((each) => listClassesNamed(graph, resolvers, 'model', each)?.length) ?? model;
+
 export function getRelated(
   graph: Graph,
   scope: ScriptScope,
@@ -74,10 +78,12 @@ export function getRelated(
   const { model, isPolymorphic, isAsync } = readRelationship(name, args);
   if (model === undefined) return DYNAMIC;
   const resolvers = listResolvers(graph, scope.module.file);
-  const singular = isList
-    ? listSingulars(dasherize(model)).find((each) => listClassesNamed(graph, resolvers, 'model', each)?.length)
-    : undefined;
-  const request = { model: singular ?? model, isList, isAsync: isAsync && !isFragment, isPolymorphic };
+  const request = {
+    model: isList ? findSingular(graph, resolvers, model) : model,
+    isList,
+    isAsync: isAsync && !isFragment,
+    isPolymorphic,
+  };
   const records = getRecords(graph, resolvers, request);
   return isFragment && records.kind === 'list' ? { ...records, hasFragments: true } : records;
 }

@@ -112,14 +112,17 @@ function evaluateCall(resolver: ValueResolver, scope: ScriptScope, call: Express
 
 function evaluateParameter(
   resolver: ValueResolver,
-  { self }: ScriptScope,
+  { module, self }: ScriptScope,
   { method, index }: ExpressionOf<'parameter'>,
 ): Value {
   if (method === undefined || !self) return PARAMETER;
-  return (
-    resolveHookParameter(resolver, self, method, index) ??
-    createUnion([PARAMETER, ...listValuesPassedTo(resolver.graph, self, method, index)])
-  );
+  const ofHook = resolveHookParameter(resolver, self, method, index);
+  if (ofHook) return ofHook;
+  const { classes, ownArguments } = module.facts;
+  const fromClass = ownArguments
+    .filter((each) => each.method === method && each.index === index && classes[each.owner] === self.definition?.facts)
+    .map(({ value }) => deferExpression({ module, self }, value));
+  return createUnion([PARAMETER, ...fromClass, ...listValuesPassedTo(resolver.graph, self, method, index)]);
 }
 
 /** Evaluates an expression of a script. Its parts may still be deferred. */

@@ -4,6 +4,7 @@ import type { Graph, Module } from '../../state/index.ts';
 import { findClosest } from '../../support/suggest.ts';
 import type { InstanceValue } from '../evaluation/index.ts';
 import {
+  findSingular,
   getClosedOptions,
   getMemberTable,
   getRecords,
@@ -32,10 +33,12 @@ const listRelationships = (graph: Graph, { self }: InstanceValue): string[] =>
 
 export function listUnknownInverses(graph: Graph, module: Module): UnknownInverse[] {
   if (!module.facts.lookups.some(({ inverse }) => inverse)) return [];
-  return listLookups(graph, module, 'model').flatMap(({ name: model, inverse, options }) => {
+  const resolvers = listResolvers(graph, module.file);
+  return listLookups(graph, module, 'model').flatMap(({ name, inverse, options }) => {
     // The inverse of a polymorphic relationship may stand on each of its models alone.
     if (!inverse || options?.isOpen || options?.keys.includes('polymorphic')) return [];
-    const value = getRecords(graph, listResolvers(graph, module.file), { model, isList: false, isAsync: false });
+    const model = findSingular(graph, resolvers, name);
+    const value = getRecords(graph, resolvers, { model, isList: false, isAsync: false });
     const records = getClosedOptions(value)?.filter((each) => each.kind === 'instance') ?? [];
     const mayHaveIt = (record: InstanceValue): unknown =>
       hasMember(graph, record, inverse.name) || instanceMayHave(getValueResolver(graph), record, inverse.name);

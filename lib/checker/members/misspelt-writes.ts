@@ -1,5 +1,5 @@
-// Finds the assignments that miss a member by a slip, as in `this.isOpne = true`, and so set one that nothing reads.
-import { printExpression, startsAtInstance } from '../../extract/expression.ts';
+// Finds the assignments that miss a member, as `this.isOpne = true` does, and so set one that nothing reads.
+import { getLastName, printExpression, startsAtInstance } from '../../extract/expression.ts';
 import type { Assignment, WrittenName } from '../../extract/facts.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { isSlip } from '../../support/slips.ts';
@@ -15,7 +15,7 @@ export interface MisspeltWrite extends WrittenName {
   /** As messages give the receiver. */
   holder: string;
   table: MemberTable;
-  meant: string;
+  meant?: string;
 }
 
 /** Lists the members that a class declares. Undefined if code that we do not see may read others. */
@@ -53,8 +53,10 @@ function checkWrite(
   const [first] = instances;
   if (!first || instances.length < options.length || lists.includes(undefined) || declared.includes(name)) return [];
   const [table, meant] = [getMemberTable(graph, first), findClosest(name, declared)];
-  if (!meant || !isSlip(name, meant) || meant.startsWith('_') || table.builtIn.has(name)) return [];
-  if (!isOnlyWritten(graph, module, name)) return [];
+  const isTypo = isSlip(name, meant) && !meant?.startsWith('_');
+  // A record is made to be saved, and only what its model declares is sent.
+  const isLostOnSave = receiver.kind === 'call' && getLastName(receiver) === 'createRecord';
+  if ((!isTypo && !isLostOnSave) || table.builtIn.has(name) || !isOnlyWritten(graph, module, name)) return [];
   return [
     { name, start: at, end: at + name.length, isSpeltOut: true, holder: printExpression(receiver), table, meant },
   ];

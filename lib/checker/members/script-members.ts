@@ -3,12 +3,13 @@ import { printExpression, startsAtInstance, type ScriptExpression } from '../../
 import type { MemberRead } from '../../extract/facts.ts';
 import { ARRAY_MEMBERS, HOOK_PARAMETERS } from '../../libraries/index.ts';
 import { isLocalFile, weakQuery, type Graph, type Module } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
+import { getOnlyItem, own } from '../../support/collections.ts';
 import { isMistyped, isSlip } from '../../support/slips.ts';
-import type { ClosedValue, Value } from '../evaluation/index.ts';
+import { isNullish, listOptions, type ClosedValue, type Self, type Value } from '../evaluation/index.ts';
 import {
   checkAssumptions,
   deferExpression,
+  findDefinitions,
   getClosedOptions,
   getEscapeSummary,
   getMemberTable,
@@ -25,7 +26,7 @@ import {
 import { reparse } from '../references/index.ts';
 import { resolveImport } from '../resolve/index.ts';
 import { proveMemberAbsent } from './paths.ts';
-import { findCheckedClass, findInstance } from './script-properties.ts';
+import { findExportedClass, findInstance } from './script-properties.ts';
 import { isAbsentWhereKnown, isSpeltInProject, listKnownOptions } from './typos.ts';
 import { findMemberMeant, type AbsentMember } from './unknown-members.ts';
 
@@ -94,7 +95,7 @@ function isFromInstalled(graph: Graph, module: Module, holder: ScriptExpression)
 
 /** Lists the reads of a script's class that are checked, each with the value of its holder. */
 const listCheckedReads = weakQuery((graph, module: Module): { read: MemberRead; value: Value }[] => {
-  const definition = module.facts.memberReads.length > 0 ? findCheckedClass(graph, module) : undefined;
+  const definition = module.facts.memberReads.length > 0 ? findExportedClass(graph, module) : undefined;
   const self = definition && findInstance(graph, definition)?.value.self;
   if (!definition || !self) return [];
   return module.facts.memberReads
@@ -105,7 +106,7 @@ const listCheckedReads = weakQuery((graph, module: Module): { read: MemberRead; 
 
 /** Under another name, a route has other params and another controller, and a controller another model. */
 function isSharedRouteOrController(graph: Graph, module: Module): boolean {
-  const definition = findCheckedClass(graph, module);
+  const definition = findExportedClass(graph, module);
   return (
     definition !== undefined && 'resolver' in getSelfOfClass(graph, definition) && isSharedClass(graph, definition)
   );
@@ -117,19 +118,26 @@ export function listUnknownScriptMembers(graph: Graph, module: Module): UnknownS
   return found.length > 0 && isSharedRouteOrController(graph, module) ? [] : found;
 }
 
-/** Lists one call of each task that is called as if it were a method. */
-export function listCalledTasks(graph: Graph, module: Module): MemberRead[] {
-  const isTask = (name: string, holder: Value): boolean => {
-    const selves = getClosedOptions(holder)?.map(getSelf) ?? [];
-    return (
-      selves.length > 0 &&
-      selves.every(
-        (self) => self && isTaskMember(graph, self, name) && !getEscapeSummary(graph, self).writes.includes(name),
-      ) &&
-      !checkAssumptions(graph, resolveValue(graph, { kind: 'member', of: holder, name }))
-    );
-  };
-  return listCheckedReads(graph, module).flatMap(({ read, value }) =>
-    read.use === 'call' && isTask(read.name, value) ? read : [],
-  );
+const DATA_KINDS: Value['kind'][] = ['literal', 'primitive', 'text', 'list'];
+
+/** Says what a member is, where a call of it throws. */
+function findUncallable(graph: Graph, holder: Value, name: string): 'task' | 'getter' | undefined {
+  const selves = getClosedOptions(holder)?.map(getSelf) ?? [];
+  if (selves.length === 0 || !selves.every((self) => self !== undefined)) return undefined;
+  const isGetter = (self: Self): boolean => getOnlyItem(findDefinitions(graph, self, name))?.member.form === 'getter';
+  const isTask = selves.every((self) => isTaskMember(graph, self, name));
+  if (!isTask && !selves.every(isGetter)) return undefined;
+  const value = resolveValue(graph, { kind: 'member', of: holder, name });
+  const options = listOptions(value).filter((option) => !isNullish(option));
+  if (!isTask && (options.length === 0 || !options.every(({ kind }) => DATA_KINDS.includes(kind)))) return undefined;
+  if (selves.some((self) => getEscapeSummary(graph, self).writes.includes(name)) || checkAssumptions(graph, value))
+    return undefined;
+  return isTask ? 'task' : 'getter';
 }
+
+/** Lists one call of each task, and of each getter of plain data, that is called as if it were a method. */
+export const listInvalidCalls = (graph: Graph, module: Module): (MemberRead & { kind: 'task' | 'getter' })[] =>
+  listCheckedReads(graph, module).flatMap(({ read, value }) => {
+    const kind = read.use === 'call' ? findUncallable(graph, value, read.name) : undefined;
+    return kind ? { ...read, kind } : [];
+  });

@@ -1,6 +1,6 @@
 // Finds the reads of `this.x` in a class whose instance has no such property.
 import type { MemberRead } from '../../extract/facts.ts';
-import { isLibraryMember } from '../../libraries/index.ts';
+import { findService, isLibraryMember } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { isMistyped } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
@@ -68,8 +68,12 @@ export function findInstance(graph: Graph, definition: ClassDefinition): Instanc
 }
 
 /** Finds the class of a script whose reads are checked. TypeScript checks its own, and knows of members that we do not. */
-export function findCheckedClass(graph: Graph, module: Module): ClassDefinition | undefined {
-  if (!/\.g?js$/.test(module.file) || isTestOrSample(graph, module)) return undefined;
+export const findCheckedClass = (graph: Graph, module: Module): ClassDefinition | undefined =>
+  /\.g?js$/.test(module.file) ? findExportedClass(graph, module) : undefined;
+
+/** Finds the class that a script defines and exports by default. None in a test or a story. */
+export function findExportedClass(graph: Graph, module: Module): ClassDefinition | undefined {
+  if (isTestOrSample(graph, module)) return undefined;
   const definition = resolveExport(graph, module, 'default');
   const isOwnClass = definition.kind === 'class' && definition.module === module && definition.facts.form === 'class';
   return isOwnClass ? definition : undefined;
@@ -98,7 +102,7 @@ const isEverInjected = (graph: Graph, service: string): boolean =>
     listLookups(graph, module, 'service').some(({ name }) => name === service),
   );
 
-/** Lists a typo, an argument with no `args`, a service that is not injected, and a method that is not there. */
+/** Lists a typo, an argument with no `args`, and a property that is called or looked into, and is not there. */
 export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisRead[] {
   const definition = findCheckedClass(graph, module);
   if (!definition) return [];
@@ -118,8 +122,10 @@ export function listUnknownThisReads(graph: Graph, module: Module): UnknownThisR
     if (reads.length === 0) return [];
     const meant = instance.takesArgument(name) ? `args.${name}` : findClosest(name, instance.names);
     const isService = listResolvers(graph, module.file).some((resolver) => hasService(graph, resolver, name));
+    // A library may give its service in a way that we do not see, where we do not even find that service.
+    const mayBeGiven = !isService && findService(name) !== undefined;
     const isNeeded = ({ use }: MemberRead): boolean =>
-      (use === 'call' || (use === 'member' && isService)) && !facts.guarded.includes(name);
+      (use === 'call' || (use === 'member' && !mayBeGiven)) && !facts.guarded.includes(name);
     // A stale key of a macro does no harm by itself, and is often near the name of the macro's own member.
     const isMisspelt = ({ use }: MemberRead): boolean =>
       meant !== undefined && (use !== 'dependency' || meant === `args.${name}` || isMistyped(name, meant));

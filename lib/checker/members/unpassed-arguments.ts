@@ -2,8 +2,8 @@
 import type { Node } from '../../extract/template/nodes.ts';
 import { getSavedVersion, type Graph, type Template } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
-import { getComponentOfClass, listOwners, listSubclasses, type Component } from '../components/index.ts';
-import { getArgumentUses, getBaseClasses, listArgumentReads, reliesOn } from '../contracts/index.ts';
+import { getComponentOfClass, listOwners, listSubclasses } from '../components/index.ts';
+import { getBaseClasses, isCalledUntested, listArgumentReads } from '../contracts/index.ts';
 import { findDefaultedArguments, getReads } from '../evaluation/index.ts';
 import { isTestModule, type ClassDefinition } from '../resolve/index.ts';
 import { getSignature } from '../types/index.ts';
@@ -70,10 +70,6 @@ function isOptional(graph: Graph, template: Template, name: string): boolean {
     )
   );
 }
-
-const isCalledUntested = (graph: Graph, component: Component, name: string): boolean =>
-  getArgumentUses(graph, component, name).inTemplate.some(({ kind }) => kind === 'called') &&
-  reliesOn(graph, component, name, (other) => other !== name);
 
 export function listUnpassedArguments(graph: Graph, template: Template): UnpassedArgument[] {
   const saved = getSavedVersion(template);

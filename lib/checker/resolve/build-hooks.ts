@@ -65,10 +65,11 @@ export function listFilesAddedBy(graph: Graph, addon: Package, tree: 'app' | 'ad
       : facts.buildOptions.flatMap((option) => listFilesOfOption(option, tree, relative(dirname(file), addon.root)));
     return files.map((each) => getPlacedFiles(each, file, buildRoot, addon.name));
   });
+  const known = tree === 'app' ? findKnownBuild(addon.name) : undefined;
+  if (!known) return added;
   // Only where the code leaves everything open does the list of known addons have a say.
-  return tree === 'app' && findKnownBuild(addon.name)
-    ? added.filter(({ prefix, folder }) => prefix !== '' || folder)
-    : added;
+  const instead = known.exportsAddonFolder ? [{ prefix: '', folder: addon.sourceRoot, by: addon.name }] : [];
+  return added.flatMap((each) => (each.prefix !== '' || each.folder ? each : instead));
 }
 
 export const listFilesAddedTo = query((graph, { pkg, addons, merged }: Resolver): AddedFiles[] =>

@@ -47,6 +47,7 @@ export {
   isSampleModule,
   isTestModule,
   isTestOrSample,
+  isUnbuiltTemplate,
 } from './places.ts';
 export { getGitIgnore, NOT_BUILT, NOT_GENERATED, type Purpose } from './probe.ts';
 export { listInstalledInitializers } from './registrations.ts';

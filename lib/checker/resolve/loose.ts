@@ -1,5 +1,6 @@
 // Resolves a name in a loose template, the way the resolver will at run time.
-import { ADDON_KEYWORDS } from '../../libraries/index.ts';
+import { ADDON_KEYWORDS, REGISTERED_COMPONENTS } from '../../libraries/index.ts';
+import { isAddonCode } from '../../project/package.ts';
 import {
   prove,
   query,
@@ -86,6 +87,14 @@ function lookUpNamespaced(
 export type NameSource =
   'settings' | 'pods' | 'listedModules' | 'registrations' | 'transforms' | 'dependenciesAndSetUp' | 'buildHooks';
 
+/** Whether a known addon registers a component. A published addon may count on its host to have that one. */
+function isRegisteredByAddon(graph: Graph, resolver: Resolver, { file }: Module, name: string): boolean {
+  if (!REGISTERED_COMPONENTS.has(name)) return false;
+  const pkg = graph.project.findPackage(file);
+  if (pkg && isAddonCode(pkg, file) && graph.project.isPublished(pkg)) return true;
+  return listKnownBuilds(graph, resolver).some(({ components }) => components?.includes(name));
+}
+
 function proveAbsent(
   graph: Graph,
   module: Module,
@@ -122,8 +131,7 @@ function proveAbsent(
     ),
     registrations: inAny(
       (resolver, kind) =>
-        ((kind === 'component' &&
-          listKnownBuilds(graph, resolver).some(({ components }) => components?.includes(name))) ||
+        ((kind === 'component' && isRegisteredByAddon(graph, resolver, module, name)) ||
           isRegistered(graph, resolver, module, kind, name)) &&
         unknown('the name is registered at run time'),
     ),

@@ -85,3 +85,11 @@ export const isSampleModule = (graph: Graph, { file }: Module): boolean =>
 
 export const isTestOrSample = (graph: Graph, module: Module): boolean =>
   isTestModule(graph, module) || isSampleModule(graph, module);
+
+/** Whether a file is an `.hbs` in an app's package, but in no folder that is built, as a template of a generator is. */
+export function isUnbuiltTemplate(graph: Graph, file: string): boolean {
+  const pkg = file.endsWith('.hbs') ? graph.project.findPackage(file) : undefined;
+  if (pkg?.kind !== 'app' || getFileLocation(graph, file) || isTestFile(pkg, file)) return false;
+  const merged = listResolvers(graph, file).flatMap((resolver) => resolver.merged);
+  return !merged.some(({ folder }) => folder === undefined || isInside(folder, file));
+}

@@ -1,8 +1,9 @@
 // The routes, services and models that a script names and that do not exist.
 import { getImportId } from '../../extract/expression.ts';
-import { findLibrary, findService, listSingulars } from '../../libraries/index.ts';
+import { findExport, findLibrary, findService, INFLECTORS, listSingulars } from '../../libraries/index.ts';
 import { getDummyApp, isAddon } from '../../project/package.ts';
 import {
+  projectQuery,
   prove,
   query,
   unknown,
@@ -15,12 +16,12 @@ import {
 import { findFirst, unique } from '../../support/collections.ts';
 import { isInside } from '../../support/paths.ts';
 import { formsContainerName } from '../../support/patterns.ts';
-import { isSlip } from '../../support/slips.ts';
+import { isMistyped, isSlip } from '../../support/slips.ts';
 import { findClosest } from '../../support/suggest.ts';
 import { words } from '../../support/text.ts';
 import { listStartUpModules } from '../contracts/index.ts';
 import { isRenamedForEngine, isStoreMethodReplaced, ownerMayGiveOther } from '../inference/index.ts';
-import { callsMethod, findPossibleCallers } from '../references/index.ts';
+import { callsMethod, findModulesWithText, findPossibleCallers, hasReference } from '../references/index.ts';
 import {
   buildMayAddPaths,
   dasherize,
@@ -160,6 +161,27 @@ const usesModelFiles = query((graph, resolver: Resolver): boolean => {
   return !hasOwnSchemas && !registersSchemas && listNamesOfKind(graph, resolver, 'model').length > 0;
 });
 
+const hasOwnPlurals = projectQuery((graph): boolean =>
+  INFLECTORS.flatMap((source) => findModulesWithText(graph, source)).some(
+    (module) =>
+      !isTestOrSample(graph, module) &&
+      ['singular', 'irregular'].some(
+        (name) => hasReference(graph, module, name, 'call') || module.facts.imports.some((each) => each.name === name),
+      ),
+  ),
+);
+
+/** Whether the type of a `hasMany` may be a plural by a rule of the app's own. That keeps all but the end of a model's name. */
+function mayBeOwnPlural(graph: Graph, { callee, name, known }: UnknownLookup): boolean {
+  const declared = findExport(getImportId(callee))?.member;
+  const isList = declared?.kind === 'relationship' && declared.isList;
+  return (
+    isList &&
+    known.some((model) => name.startsWith(model.slice(0, -2)) && !isMistyped(name, model)) &&
+    hasOwnPlurals(graph)
+  );
+}
+
 export function listUnknownModels(graph: Graph, module: Module): UnknownLookup[] {
   const isChecked = ({ method, options }: Lookup): boolean =>
     // The type of a polymorphic relationship needs no model of its own.
@@ -169,7 +191,7 @@ export function listUnknownModels(graph: Graph, module: Module): UnknownLookup[]
   const lookups = listLookups(graph, module, 'model').filter(isChecked);
   const found = listUnregistered(graph, module, 'model', lookups, ({ name, method }) =>
     method ? [name] : listSingulars(dasherize(name)),
-  );
+  ).filter((lookup) => !mayBeOwnPlural(graph, lookup));
   const apps =
     found.length > 0 ? listAnsweringResolvers(graph, module.file).filter((each) => !isEngineResolver(each)) : [];
   return apps.length > 0 && apps.every((resolver) => usesModelFiles(graph, resolver)) ? found : [];

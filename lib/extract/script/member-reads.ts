@@ -1,6 +1,6 @@
 // The places where the code of a class reads a member: of its own instance, of what it gets from there, or of an import.
 import { bindsMethod, findExport, findLibrary, KEYED_LIST_METHODS } from '../../libraries/index.ts';
-import { groupBy } from '../../support/collections.ts';
+import { groupBy, own } from '../../support/collections.ts';
 import {
   createMemberPath,
   getImportId,
@@ -8,7 +8,7 @@ import {
   startsAtInstance,
   type ScriptExpression,
 } from '../expression.ts';
-import type { ClassFacts, MemberRead } from '../facts.ts';
+import type { ClassFacts, MemberRead, OwnArgument } from '../facts.ts';
 import type { ExpressionReader } from './expressions.ts';
 import { findContext } from './functions.ts';
 import {
@@ -164,13 +164,45 @@ function pickRead(alike: MemberRead[]): MemberRead[] {
   return read ? [isTested ? { ...read, use: 'test' } : read] : [];
 }
 
-/** Lists one read of each member of a value other than the instance and its `args`, and one call of each member that a macro makes. */
-export function listDistinctReads(reader: ExpressionReader, classes: ClassFacts[]): MemberRead[] {
-  const callsMacro = ({ holder, name, owner, use }: MemberRead): boolean =>
-    holder.kind === 'this' &&
-    use === 'call' &&
-    classes[owner]?.macros.some(({ member, macro }) => member === name && !bindsMethod(getImportId(macro))) === true;
-  const reads = listMemberReads(reader).filter((read) => !isOwnPart(read.holder) || callsMacro(read));
+/** Whether a value is the params of a route's `model` hook, whose type is only what someone wrote there. */
+const isRouteParams = (holder: ScriptExpression): boolean =>
+  holder.kind === 'parameter' && holder.method === 'model' && holder.index === 0;
+
+/** Lists the reads of a route's params, less the type that they are given. TypeScript checks all else in its own files. */
+function listReadsInTyped(reader: ExpressionReader): MemberRead[] {
+  if (!reader.tree.all('MethodDefinition').some((method) => getKey(method) === 'model')) return [];
+  return listMemberReads(reader).flatMap((read) =>
+    isRouteParams(read.holder) ? { ...read, holder: { ...read.holder, declaredType: undefined } } : [],
+  );
+}
+
+/** Lists one read of each member of a value other than the instance and its `args`, and one call of each own member that may be no method. */
+export function listDistinctReads(reader: ExpressionReader, classes: ClassFacts[], isTyped: boolean): MemberRead[] {
+  const mayBeData = ({ members, macros }: ClassFacts, name: string): boolean =>
+    own(members, name)?.form === 'getter' ||
+    macros.some(({ member, macro }) => member === name && !bindsMethod(getImportId(macro)));
+  const mayCallData = ({ holder, name, owner, use }: MemberRead): boolean =>
+    holder.kind === 'this' && use === 'call' && mayBeData(classes[owner]!, name);
+  const reads = isTyped
+    ? listReadsInTyped(reader)
+    : listMemberReads(reader).filter((read) => !isOwnPart(read.holder) || mayCallData(read));
   const groups = groupBy(reads, ({ owner, holder, name }) => `${owner} ${printExpression(holder)}.${name}`);
   return [...groups.values()].flatMap(pickRead);
+}
+
+/** Lists what a class passes to those parameters of its own methods from which some of `reads` take a member. */
+export function listOwnArguments(reader: ExpressionReader, reads: MemberRead[]): OwnArgument[] {
+  const parameters = reads.flatMap(({ holder }) => (holder.kind === 'parameter' ? holder : []));
+  if (parameters.length === 0) return [];
+  return reader.tree.all('CallExpression').flatMap((call) => {
+    const method = getReceiver(call)?.type === 'ThisExpression' ? getCalleeName(call) : undefined;
+    const owner = method === undefined ? undefined : findClassOfThis(call, reader);
+    if (method === undefined || owner === undefined || call.arguments.some(({ type }) => type === 'SpreadElement'))
+      return [];
+    return call.arguments.flatMap((argument, index) =>
+      parameters.some((each) => each.method === method && each.index === index)
+        ? { method, index, owner, value: reader.of(argument) }
+        : [],
+    );
+  });
 }

@@ -9,7 +9,7 @@ import { ExpressionReader } from './expressions.ts';
 import { readInstanceUses } from './instances.ts';
 import { readExports, readHandedOn, readImports } from './links.ts';
 import { readLookups } from './lookups.ts';
-import { listDistinctReads } from './member-reads.ts';
+import { listDistinctReads, listOwnArguments } from './member-reads.ts';
 import { readRegistrations, readStrings } from './mentions.ts';
 import { numberDefinitions } from './numbering.ts';
 import type { ParsedScript } from './parse.ts';
@@ -71,10 +71,11 @@ export function extractScript(script: ParsedScript): ModuleFacts {
   readImports(facts, reader);
   readHandedOn(facts, reader);
   readStrings(facts, reader);
-  // TypeScript checks the members of its own files.
-  if (!script.isTyped && classes.size > 0) facts.memberReads = listDistinctReads(reader, facts.classes);
+  if (classes.size > 0) facts.memberReads = listDistinctReads(reader, facts.classes, script.isTyped);
+  facts.ownArguments = listOwnArguments(reader, facts.memberReads);
   facts.functions = reader.readFunctions([
     ...facts.memberReads.map(({ holder }) => holder),
+    ...facts.ownArguments.map(({ value }) => value),
     ...facts.classes
       .flatMap(({ members, statics }) => [...Object.values(members), ...Object.values(statics)])
       .flatMap(({ value, decorators = [] }) => [value, ...decorators]),

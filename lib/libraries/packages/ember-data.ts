@@ -127,3 +127,6 @@ export default defineLibrary({
     ...declareField('hasMany', 'ember-data/relationships#hasMany', { kind: 'relationship', isList: true }),
   },
 });
+
+/** The modules through which an app adds its own plurals. */
+export const INFLECTORS = ['ember-inflector', '@ember-data/request-utils/string', '@warp-drive/utilities/string'];

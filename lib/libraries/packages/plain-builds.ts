@@ -3,7 +3,7 @@ import { words } from '../../support/text.ts';
 import { defineLibrary } from '../define.ts';
 
 export default defineLibrary({
-  packages: words(`@fortawesome/ember-fontawesome ember-asset-loader ember-auto-import ember-cli-addon-docs
+  packages: words(`@fortawesome/ember-fontawesome ember-asset-loader ember-auto-import
     ember-cli-app-version ember-cli-babel ember-cli-code-coverage ember-cli-deprecation-workflow ember-cli-fastboot
     ember-cli-fastboot-testing ember-cli-mirage ember-cli-string-helpers ember-cli-typescript
     ember-code-snippet ember-decorators-polyfill ember-exam ember-fetch ember-freestyle
