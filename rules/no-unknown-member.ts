@@ -31,6 +31,7 @@ export default defineRule({
     typoByUse: '{holder} is read like {value}, which has no "{name}", and nothing in the project defines one.',
     otherSpelling:
       'Nothing in the project defines "{name}", and this template spells that member of {holder} in another way too.',
+    nearModel: 'Nothing in the project defines "{name}", and a model has a member that is spelt nearly the same.',
     key: '"{name}" is given along with {value}, which has no such member, and nothing in the project defines one.',
     hashKey: '{label} takes no "{name}" in @{argument} ({files}), and nothing in the project reads one.',
     unreadWrite: 'This sets "{name}" on {value}, which does not declare it, and nothing in the project reads it.',
@@ -122,6 +123,7 @@ function explain(
 }
 
 function chooseMessage({ known, tables }: AbsentMember): string {
+  if (known === 'not-at-all') return 'nearModel';
   if (known === 'by-use') return tables.length > 0 ? 'typoByUse' : 'otherSpelling';
   return known === 'fully' ? 'unknown' : 'typo';
 }

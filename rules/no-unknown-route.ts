@@ -5,6 +5,9 @@ import {
   isSlip,
   isSoleRespelling,
   offerChange,
+  type MisspeltRoute,
+  type ProjectChecker,
+  type ReportById,
 } from '../lib/rule/index.ts';
 import { describeLookup } from './shared/lookups.ts';
 
@@ -17,6 +20,7 @@ export default defineRule({
   isFixable: true,
   messages: {
     unknown: 'The route "{name}" is not defined in {file}.',
+    nearRoute: '"{name}" is spelt nearly like a route of {file}, but is none.',
     define: 'Define it there, or change the link.',
   },
   create: ({ checker, report }) => ({
@@ -40,8 +44,16 @@ export default defineRule({
         });
       }
     },
+    'Template:exit'() {
+      const typos = checker.listMisspeltRoutes();
+      const linked =
+        typos.length > 0 ? checker.listInvocations().flatMap((each) => checker.listLinkedRoutes(each)) : [];
+      for (const typo of typos.filter(({ name }) => !linked.some(({ value }) => value === name)))
+        report({ ...describeTypo(checker, typo), node: typo.node });
+    },
   }),
-  scriptHint: /transitionTo|TransitionTo|replace(With|Route)|(url|model|params|controller)For|isActive|refresh/,
+  scriptHint:
+    /transitionTo|TransitionTo|replace(With|Route)|(url|model|params|controller)For|isActive|refresh|['"][a-z][\w-]*\.\w/,
   createScript: ({ checker, report }) => ({
     'Script:exit'() {
       for (const lookup of checker.listUnknownRoutes()) {
@@ -53,6 +65,18 @@ export default defineRule({
           data: { name, file: checker.displayPath(file) },
         });
       }
+      for (const typo of checker.listMisspeltRoutes()) report({ ...describeTypo(checker, typo), node: typo });
     },
   }),
+});
+
+const describeTypo = (
+  checker: ProjectChecker,
+  { name, meant, file, start, isSpeltOut }: MisspeltRoute,
+): Omit<ReportById, 'node'> => ({
+  messageId: 'nearRoute',
+  data: { name, file: checker.displayPath(file) },
+  meant,
+  source: name,
+  suggestion: isSpeltOut ? createRenaming(start, name, meant) : undefined,
 });

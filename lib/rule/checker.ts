@@ -39,7 +39,7 @@ import {
   listStrictModeFaults,
 } from '../checker/calls/index.ts';
 import { listRoutesRendering, mayRenderOutsideRoute } from '../checker/inference/index.ts';
-import { listLinkedRoutes, listLinkFaults } from '../checker/links/index.ts';
+import { listLinkedRoutes, listLinkFaults, listMisspeltRoutes } from '../checker/links/index.ts';
 import {
   findBareNameCandidates,
   findMisreading,
@@ -176,6 +176,7 @@ export class Checker extends ProjectChecker {
 
   // Routes
   readonly listLinkedRoutes = this.#inTemplate(listLinkedRoutes);
+  readonly listMisspeltRoutes = this.#inTemplate(listMisspeltRoutes);
   readonly lookUpRoute = this.#inTemplate(lookUpRoute);
   readonly listLinkFaults = this.#inTemplate(listLinkFaults);
   readonly listRoutesRendering = this.#inTemplate(listRoutesRendering);

@@ -21,6 +21,7 @@ export {
 } from '../checker/evaluation/index.ts';
 export type { FunctionSlot, StrictModeFault } from '../checker/calls/index.ts';
 export { isLiteralObject, type MemberTable } from '../checker/inference/index.ts';
+export type { MisspeltRoute } from '../checker/links/index.ts';
 export type { AbsentMember, MemberAccess, ThisProperties, UnknownProperty } from '../checker/members/index.ts';
 export { isBoolean, type Lookup, type PossibleLiteral } from '../checker/strings/index.ts';
 export { dasherize, isMainTemplate, nameToTag, type NameKind } from '../checker/resolve/index.ts';

@@ -1,6 +1,6 @@
 // Everything that a rule can ask about a script. Each question is documented where its function is defined.
 import { listMisspeltSends } from '../checker/calls/index.ts';
-import { listTransitionFaults } from '../checker/links/index.ts';
+import { listMisspeltRoutesInScript, listTransitionFaults } from '../checker/links/index.ts';
 import {
   listInvalidCalls,
   listMisspeltWrites,
@@ -22,6 +22,7 @@ export class ScriptChecker extends ProjectChecker {
 
   readonly listLookups = this.#inModule(listLookups);
   readonly listUnknownRoutes = this.#inModule(listUnknownRoutes);
+  readonly listMisspeltRoutes = this.#inModule(listMisspeltRoutesInScript);
   readonly listTransitionFaults = this.#inModule(listTransitionFaults);
   readonly listUnknownInverses = this.#inModule(listUnknownInverses);
   readonly listMisspeltSends = this.#inModule(listMisspeltSends);

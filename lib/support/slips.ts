@@ -40,6 +40,17 @@ export function isMistyped(name: string, meant: string): boolean {
   );
 }
 
+/** Below this length, a letter more or less often gives another word: stats, status. */
+const MIN_LENGTH_FOR_A_LETTER = 7;
+
+const withoutDoubles = (name: string): string => name.replace(/(.)\1/g, '$1');
+
+/** As `isMistyped`, for data that may have any word, and any spelling of one, such as `referer`. */
+export const isPlainTypo = (name: string, meant: string): boolean =>
+  isMistyped(name, meant) &&
+  (name.length === meant.length ||
+    (meant.length >= MIN_LENGTH_FOR_A_LETTER && withoutDoubles(name) !== withoutDoubles(meant)));
+
 /** Indexes names once, and gives a function that lists those one slip from a name. */
 export function createSlipIndex(names: Iterable<string>): (name: string) => string[] {
   const byKey = new Map<string, string[]>();

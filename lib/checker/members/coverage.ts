@@ -6,7 +6,7 @@ import { DYNAMIC, getUnknownReason, type Value } from '../evaluation/index.ts';
 import { resolveValue } from '../inference/index.ts';
 import { listMemberAccesses, proveMemberAbsent } from './paths.ts';
 import { getThisProperties, listPropertyReads } from './properties.ts';
-import { groupByHolder, isCheckedByUse } from './typos-by-use.ts';
+import { isCheckedByUse } from './typos-by-use.ts';
 import { isAbsentWhereKnown, listKnownOptions } from './typos.ts';
 
 /** No code spells it, so whatever keeps it from being reported holds for every wrong name. */
@@ -40,7 +40,6 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       : (getUnknownReason(resolveValue(graph, { kind: 'this', template })) ?? DYNAMIC.reason);
   });
   const accesses = listMemberAccesses(graph, template);
-  const listAlike = groupByHolder(template, accesses);
   const causes = new Map<Value, Cause>();
   const getCauseOfValue = (value: Value): Cause => {
     const cause = getCause(proveMemberAbsent(graph, value, ANY_NAME));
@@ -57,9 +56,7 @@ export function listPathParts(graph: Graph, template: Template): PathPart[] {
       const { node, holder, name, value } = access;
       const cause = getOrCompute(causes, value, () => getCauseOfValue(value));
       const isSpellChecked =
-        listKnownOptions(value).length > 0
-          ? cause.isSpellChecked
-          : isCheckedByUse(graph, template, listAlike(access), access);
+        listKnownOptions(value).length > 0 ? cause.isSpellChecked : isCheckedByUse(graph, template, access);
       return { node, path: `${holder}.${name}`, isMember: true, ...cause, isSpellChecked };
     }),
   ];

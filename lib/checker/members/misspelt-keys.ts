@@ -1,7 +1,6 @@
 // Finds a typo in a string that is given along with a record, as in `<form.field @property="titel" />`.
 import type { Literal, TextNode } from '../../extract/template/nodes.ts';
-import { query, type Graph, type Template } from '../../state/index.ts';
-import { createSlipIndex } from '../../support/slips.ts';
+import { type Graph, type Template } from '../../state/index.ts';
 import { getExpression, getHelper, isClosed, listInvocations, type Invocation } from '../evaluation/index.ts';
 import {
   getMemberTable,
@@ -11,8 +10,7 @@ import {
   listValuesGivenAround,
   type MemberTable,
 } from '../inference/index.ts';
-import { listResolvers, type Resolver } from '../resolve/index.ts';
-import { groupRecordsByMember, isPlainTypo } from './typos-by-use.ts';
+import { listMembersMistypedAs } from './typos-by-use.ts';
 import { isSpeltInProject } from './typos.ts';
 
 export interface MisspeltKey {
@@ -23,17 +21,11 @@ export interface MisspeltKey {
   meant: string;
 }
 
-const getSlipIndex = query((graph, resolver: Resolver) =>
-  createSlipIndex(groupRecordsByMember(graph, resolver).keys()),
-);
-
 function checkKey(graph: Graph, template: Template, call: Invocation, node: Literal | TextNode): MisspeltKey[] {
   const name = node.type === 'TextNode' ? node.chars : node.value;
   if (typeof name !== 'string' || !/^[a-z]\w{3,}$/.test(name)) return [];
   // This rules out nearly all strings, whose calls then need no value worked out.
-  const near = listResolvers(graph, template.module.file)
-    .flatMap((resolver) => getSlipIndex(graph, resolver)(name))
-    .filter((member) => isPlainTypo(name, member));
+  const near = listMembersMistypedAs(graph, template, name);
   if (near.length === 0 || getHelper(graph, template, call.node)) return [];
   const given = listValuesGivenAround(getValueResolver(graph), template, call).filter(isClosed);
   if (given.some((value) => hasMember(graph, value, name)) || isSpeltInProject(graph, name)) return [];

@@ -1,8 +1,9 @@
 // Finds a misspelt member of a value that is not known at all, going by the other members that the template reads of it.
 import { getOutline } from '../../extract/template/outline.ts';
 import { query, type Graph, type Template } from '../../state/index.ts';
-import { addTo, groupBy, once, unique } from '../../support/collections.ts';
-import { isMistyped } from '../../support/slips.ts';
+import { addTo, getOnlyItem, groupBy, once, unique } from '../../support/collections.ts';
+import { createSlipIndex, isPlainTypo } from '../../support/slips.ts';
+import { isOneSwapApart } from '../../support/suggest.ts';
 import type { ClosedValue } from '../evaluation/index.ts';
 import { getMemberTable, getRecords, hasMember } from '../inference/index.ts';
 import { findModulesWithWord, namesMember } from '../references/index.ts';
@@ -11,13 +12,27 @@ import type { MemberAccess } from './paths.ts';
 import { isFallback, isSpeltInProject, listKnownOptions } from './typos.ts';
 
 /** Gives a record of each model of an app, under each member that the model defines. */
-export const groupRecordsByMember = query((graph, resolver: Resolver): Map<string, ClosedValue[]> => {
+const groupRecordsByMember = query((graph, resolver: Resolver): Map<string, ClosedValue[]> => {
   const byMember = new Map<string, ClosedValue[]>();
   for (const model of listNamesOfKind(graph, resolver, 'model'))
     for (const record of listKnownOptions(getRecords(graph, [resolver], { model, isList: false, isAsync: false })))
       for (const name of getMemberTable(graph, record).names) addTo(byMember, name, record);
   return byMember;
 });
+
+const getSlipIndex = query((graph, resolver: Resolver) =>
+  createSlipIndex(groupRecordsByMember(graph, resolver).keys()),
+);
+
+/** A swap in a shorter word counts only here, where it must be that of a model's member. One such pair is common. */
+const isShortSwap = (name: string, meant: string): boolean =>
+  name.length === 4 && isOneSwapApart(name, meant) && !['form', 'from'].includes(name);
+
+/** Lists the members of any model of which a name is a plain typo. */
+export const listMembersMistypedAs = (graph: Graph, { module }: Template, name: string): string[] =>
+  listResolvers(graph, module.file)
+    .flatMap((resolver) => getSlipIndex(graph, resolver)(name))
+    .filter((member) => isPlainTypo(name, member) || isShortSwap(name, member));
 
 /** The search compares every pair of a value's reads, so it leaves a value that has more than this. */
 const MAX_READS = 100;
@@ -44,17 +59,6 @@ function listFittingRecords(graph: Graph, { module }: Template, members: string[
   return unique(records).filter((record) => members.every((name) => hasMember(graph, record, name)));
 }
 
-/** Below this length, a letter more or less often gives another word: stats, status. */
-const MIN_LENGTH_FOR_A_LETTER = 7;
-
-const withoutDoubles = (name: string): string => name.replace(/(.)\1/g, '$1');
-
-/** Data from a server may have any word, and any spelling of one, such as `referer`. So few slips count. */
-export const isPlainTypo = (name: string, meant: string): boolean =>
-  isMistyped(name, meant) &&
-  (name.length === meant.length ||
-    (meant.length >= MIN_LENGTH_FOR_A_LETTER && withoutDoubles(name) !== withoutDoubles(meant)));
-
 /** From this many other members on, a record is so likely that a wrong case counts too. */
 const MANY_MEMBERS = 2;
 
@@ -68,6 +72,8 @@ export interface TypoByUse {
   meant: string;
   /** The record that the value is read like. Without it, the template reads `meant` of the same value too. */
   record?: ClosedValue;
+  /** Nothing is known of the value, and `meant` is only a member of some model. */
+  isOfAnyModel?: boolean;
 }
 
 function findMeant(graph: Graph, template: Template, name: string, others: string[]): TypoByUse | undefined {
@@ -78,7 +84,9 @@ function findMeant(graph: Graph, template: Template, name: string, others: strin
     if (meant !== undefined) return { meant, record };
   }
   const meant = others.find((other) => isPlainTypo(name, other));
-  return meant === undefined ? undefined : { meant };
+  if (meant !== undefined) return { meant };
+  const ofAnyModel = getOnlyItem(unique(listMembersMistypedAs(graph, template, name)));
+  return ofAnyModel === undefined ? undefined : { meant: ofAnyModel, isOfAnyModel: true };
 }
 
 /** Whether the project has a name in this template alone, and has the other name in some other file or more often. */
@@ -105,7 +113,6 @@ export function findTypoByUse(
 }
 
 /** Whether a typo in a member would be found, where the member is right. */
-export function isCheckedByUse(graph: Graph, template: Template, alike: MemberAccess[], access: MemberAccess): boolean {
-  const records = listFittingRecords(graph, template, listOtherMembers(alike, access));
-  return records.some((record) => getMemberTable(graph, record).names.includes(access.name));
+export function isCheckedByUse(graph: Graph, { module }: Template, { name }: MemberAccess): boolean {
+  return listResolvers(graph, module.file).some((resolver) => groupRecordsByMember(graph, resolver).has(name));
 }

@@ -25,9 +25,9 @@ export interface AbsentMember extends Pick<MemberAccess, 'holder' | 'name'> {
   meant?: string;
   /**
    * With `partly`, the value may also be something that is not among the options. With `by-use`, it is only read like
-   * them, and there may be none.
+   * them, and there may be none. With `not-at-all`, only some model has `meant`.
    */
-  known: 'fully' | 'partly' | 'by-use';
+  known: 'fully' | 'partly' | 'by-use' | 'not-at-all';
 }
 
 export type UnknownMember = AbsentMember & MemberAccess;
@@ -77,7 +77,7 @@ function checkByUse(graph: Graph, template: Template, alike: MemberAccess[], acc
   if (!typo || isYieldedKey(graph, template, access)) return [];
   const options = typo.record ? [typo.record] : [];
   const tables = options.map((option) => getMemberTable(graph, option));
-  return { ...access, options, tables, meant: typo.meant, known: 'by-use' };
+  return { ...access, options, tables, meant: typo.meant, known: typo.isOfAnyModel ? 'not-at-all' : 'by-use' };
 }
 
 export function listUnknownMembers(graph: Graph, template: Template): UnknownMember[] {
