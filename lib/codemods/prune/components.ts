@@ -36,7 +36,7 @@ interface RemovalCandidate extends PruneItem {
 }
 
 /** Its class, template, declarations, and the re-exports that give it a name in an app. */
-function listFilesOfUnit(graph: Graph, { file, template, component }: CatalogEntry): string[] {
+function listFilesOfEntry(graph: Graph, { file, template, component }: CatalogEntry): string[] {
   const name = getNameOfFile(graph, file);
   const namesakes = name === undefined ? [] : (getModulesByName(graph).get(name.replaceAll('_', '-')) ?? []);
   const own = unique([
@@ -50,7 +50,7 @@ function listFilesOfUnit(graph: Graph, { file, template, component }: CatalogEnt
 }
 
 /** The test files that are named after it, and render nothing else of the project's that stays. */
-function listTestsOfUnit(graph: Graph, { file }: CatalogEntry, dead: ReadonlySet<string>): string[] {
+function listTestsOfEntry(graph: Graph, { file }: CatalogEntry, dead: ReadonlySet<string>): string[] {
   const name = getNameOfFile(graph, file);
   const endings = ['-test', '.test', '/component-test', '/index-test'].map((ending) => `/${name}${ending}`);
   const rendersLiveCode = (template: Template): boolean =>
@@ -89,28 +89,28 @@ function describeFolderInString(graph: Graph, { file }: CatalogEntry): string | 
 }
 
 function listDoomedComponents(graph: Graph, { getGuardReason }: PruneState): RemovalCandidate[] {
-  const units = getCatalog(graph).units.filter((unit) => {
-    const verdict = checkEntryUsage(graph, unit);
+  const entries = getCatalog(graph).entries.filter((entry) => {
+    const verdict = checkEntryUsage(graph, entry);
     return 'proof' in verdict || (verdict.kind === 'unknown' && verdict.reason === MEANT_BY_BROKEN_CALL.reason);
   });
-  if (units.length === 0) return [];
-  const owned = new Map(units.map((unit) => [unit, listFilesOfUnit(graph, unit)]));
+  if (entries.length === 0) return [];
+  const owned = new Map(entries.map((entry) => [entry, listFilesOfEntry(graph, entry)]));
   const dead = new Set([...owned.values()].flat());
-  return [...owned].flatMap(([unit, files]) => {
+  return [...owned].flatMap(([entry, files]) => {
     const modules = files.filter((file) => getLanguage(file) !== 'dts').map((file) => graph.store.getModule(file));
     if (modules.some((module) => isRuleSilencedIn(graph, module, 'no-unused-component'))) return [];
     const reason =
-      describeBrokenCall(graph, unit) ||
+      describeBrokenCall(graph, entry) ||
       (modules.some((module) => !('proof' in checkModuleUsage(graph, module))) &&
         'something else in its files is in use') ||
-      (describeFolderInString(graph, unit) ?? getGuardReason(unit));
-    const search = { names: [getNameOfFile(graph, unit.file) ?? withoutExtension(basename(unit.file))] };
+      (describeFolderInString(graph, entry) ?? getGuardReason(entry));
+    const search = { names: [getNameOfFile(graph, entry.file) ?? withoutExtension(basename(entry.file))] };
     return {
-      name: unit.name,
-      file: unit.file,
+      name: entry.name,
+      file: entry.file,
       reason,
       search,
-      files: [...files, ...listTestsOfUnit(graph, unit, dead)],
+      files: [...files, ...listTestsOfEntry(graph, entry, dead)],
     };
   });
 }

@@ -1,7 +1,7 @@
 // Renames an argument at its callers, its reads and its signature, or says where that is not sure.
 import { canBeArgument, getArguments } from '../../checker/contracts/index.ts';
 import { getNameOfFile, tagToName } from '../../checker/resolve/index.ts';
-import { findCatalogEntry, splitArgumentName } from '../../graph/catalog/index.ts';
+import { requireCatalogEntry, splitArgumentName } from '../../graph/catalog/index.ts';
 import type { FileChange } from '../../project/changes.ts';
 import { isLocalFile, type Graph } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
@@ -29,7 +29,7 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
   const { project } = graph;
   const [name = '', from = ''] = splitArgumentName(written);
   const to = getLastPart(newName, '@');
-  const entry = findCatalogEntry(graph, name);
+  const entry = requireCatalogEntry(graph, name);
   const { component } = entry;
   const home = (component?.class ?? component?.template)?.module;
   if (!component || !home || !isLocalFile(graph, home.file))
@@ -49,7 +49,7 @@ export function planArgumentRename(graph: Graph, written: string, newName: strin
   const texts = new Map([...renaming.edits].map(([{ file, text }, edits]) => [file, applyEdits(text, edits)]));
   const copy = openCopy(graph);
   overlayAll(copy, texts);
-  const after = findCatalogEntry(copy.graph, name).component;
+  const after = requireCatalogEntry(copy.graph, name).component;
   if (renaming.unsurePlaces.length === 0 && (!after || getArguments(copy.graph, after).names.has(from)))
     renaming.markAll(listPlacesOfHiddenRead(graph, component, from), 'this may lead to code that reads it too');
   if (renaming.unsurePlaces.length > 0)

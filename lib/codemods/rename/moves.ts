@@ -1,5 +1,5 @@
 // Which files a rename moves, and where to.
-import { findCatalogEntry } from '../../graph/catalog/index.ts';
+import { requireCatalogEntry } from '../../graph/catalog/index.ts';
 import { findComponentOfFile, listComponentsOfMatch, type Component } from '../../checker/components/index.ts';
 import {
   BUILT_IN_COMPONENTS,
@@ -66,7 +66,7 @@ function checkIsFree(graph: Graph, { component, to, moves }: Renaming): void {
 }
 
 export function planMoves(graph: Graph, oldName: string, newName: string): Renaming {
-  const { name, component, isLocal, file, template } = findCatalogEntry(graph, oldName);
+  const { name, component, isLocal, file, template } = requireCatalogEntry(graph, oldName);
   if (!component || !isLocal)
     throw new UsageError(
       `${name} is ${component ? 'part of an installed package' : 'a route'}, which rename does not move.`,

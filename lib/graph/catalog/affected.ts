@@ -9,7 +9,7 @@ import {
   type Graph,
   type Template,
 } from '../../state/index.ts';
-import { getOrCompute, findReachable, unique } from '../../support/collections.ts';
+import { addTo, findReachable, unique } from '../../support/collections.ts';
 import { basename, dirname, isInside } from '../../support/paths.ts';
 import { words } from '../../support/text.ts';
 import { isResourceFile, namesResourcesLike } from '../resources/index.ts';
@@ -23,13 +23,12 @@ const CONFIGURES_PROJECT =
 
 const getUsersByFile = projectQuery((graph): Map<string, string[]> => {
   const users = new Map<string, string[]>();
-  for (const file of listLocalFiles(graph))
-    for (const used of listFilesUsedBy(graph, file)) getOrCompute(users, used, () => []).push(file);
+  for (const file of listLocalFiles(graph)) for (const used of listFilesUsedBy(graph, file)) addTo(users, used, file);
   return users;
 });
 
-/** What a file can change without any template referring to it. */
-function isAffectedFromAfar(graph: Graph, file: string): (template: Template) => boolean {
+/** Creates a test of whether a change to a file may affect a template that does not refer to it. */
+function createIndirectEffectTest(graph: Graph, file: string): (template: Template) => boolean {
   const { disk } = graph.project;
   if (CONFIGURES_PROJECT.test(basename(file)))
     return ({ module }) => basename(file) !== 'crosscheck.toml' || isInside(dirname(file), module.file);
@@ -62,7 +61,10 @@ function isAffectedFromAfar(graph: Graph, file: string): (template: Template) =>
   return (template) => (routeMaps.length > 0 && isLinking(template)) || mayUse(template);
 }
 
-/** With `withCallees`, also what the files render: whether that is used, and what is passed to it, may change. */
+/**
+ * Lists the files whose templates must be linted again. `withCallees` adds what the changed files render, since its
+ * callers and its arguments may have changed.
+ */
 export function listTemplatesAffectedBy(graph: Graph, changed: readonly string[], withCallees: boolean): string[] {
   const existing = changed.filter((file) => graph.project.disk.isFile(file));
   // A loose name leads through a re-export in `app/` straight to what it exports.
@@ -75,7 +77,7 @@ export function listTemplatesAffectedBy(graph: Graph, changed: readonly string[]
   const used = withCallees
     ? findReachable(existing, (file) => listFilesUsedBy(graph, file))
     : new Set(existing.flatMap((file) => (file.endsWith('.hbs') ? [] : listFilesUsedBy(graph, file))));
-  const tests = changed.map((file) => isAffectedFromAfar(graph, file));
+  const tests = changed.map((file) => createIndirectEffectTest(graph, file));
   return unique([
     ...listLocalModules(graph).filter(
       ({ file, templates }) => templates.length > 0 && (users.has(file) || used.has(file)),

@@ -24,14 +24,14 @@ const listLocalCallees = query((graph, template: Template): Component[] =>
   ),
 );
 
-/** A component with no template has one way. In a cycle, a component is not counted again for itself. */
+/** Counts the paths through a template. A component with no template has one, and one in a cycle counts only once. */
 export function getComplexity(graph: Graph, template: Template | undefined): Complexity {
-  const ownOf = (each: Template | undefined): number => (each ? getOwnComplexity(graph, each) : 1);
+  const getOwn = (each: Template | undefined): number => (each ? getOwnComplexity(graph, each) : 1);
   const listCallees = (each: Template | undefined): Component[] => (each ? listLocalCallees(graph, each) : []);
   const saved = template && getSavedVersion(template);
   const others = [...findReachable(listCallees(template), (callee) => listCallees(callee.template))].filter(
     (callee) => !saved || callee.template !== saved,
   );
-  const own = ownOf(template);
-  return { own, rendered: others.reduce((sum, callee) => sum + ownOf(callee.template), own) };
+  const own = getOwn(template);
+  return { own, rendered: others.reduce((sum, callee) => sum + getOwn(callee.template), own) };
 }

@@ -33,13 +33,13 @@ export interface DeadStylesheet {
 export function listDeadStylesheets(graph: Graph): DeadStylesheet[] {
   const candidates = listLocalFiles(graph).filter((file) => isStylesheet(file) && mustBeOwned(graph, file));
   if (candidates.length === 0) return [];
-  const usedBy = (wanted: Usage): Set<string> =>
+  const collectFilesUsedBy = (wanted: Usage): Set<string> =>
     new Set(
       listLocalModules(graph)
         .filter((module) => getModuleUsage(graph, module) === wanted)
         .flatMap((module) => [...listFilesUsedBy(graph, module.file), ...listSheetsNamedBy(graph, module)]),
     );
-  const [byApp, byTests] = [usedBy('used'), usedBy('only-tests')];
+  const [byApp, byTests] = [collectFilesUsedBy('used'), collectFilesUsedBy('only-tests')];
   const bySheets = new Set(
     listLocalFiles(graph)
       .filter(isStylesheet)

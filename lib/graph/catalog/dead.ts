@@ -1,6 +1,5 @@
 // All the dead code of a project, also what has no template to report on.
 import { listLocalModules, type Graph } from '../../state/index.ts';
-import { unique } from '../../support/collections.ts';
 import type { DeadKind } from '../../support/dead-kinds.ts';
 import { getNameOfFile } from '../../checker/resolve/index.ts';
 import { listUnusedResources } from '../resources/index.ts';
@@ -33,16 +32,14 @@ export function checkEntryUsage(graph: Graph, { kind, isLocal, file, template }:
   return !('proof' in byModule) && template?.module === module ? checkTemplateUsage(graph, template) : byModule;
 }
 
-export const getEntryUsage = (graph: Graph, unit: CatalogEntry): Usage => toUsage(checkEntryUsage(graph, unit));
+export const getEntryUsage = (graph: Graph, entry: CatalogEntry): Usage => toUsage(checkEntryUsage(graph, entry));
 
 function listDeadHelpers(graph: Graph): DeadCode[] {
   return listLocalModules(graph).flatMap((module) => {
     const kind = getModuleRole(graph, module);
-    const usage =
-      (kind === 'helper' || kind === 'modifier') && 'default' in module.facts.exports
-        ? getModuleUsage(graph, module)
-        : 'used';
-    if (usage === 'used' || (kind !== 'helper' && kind !== 'modifier')) return [];
+    if ((kind !== 'helper' && kind !== 'modifier') || !('default' in module.facts.exports)) return [];
+    const usage = getModuleUsage(graph, module);
+    if (usage === 'used') return [];
     return {
       kind,
       name: getNameOfFile(graph, module.file, kind) ?? graph.project.displayPath(module.file),
@@ -52,7 +49,7 @@ function listDeadHelpers(graph: Graph): DeadCode[] {
   });
 }
 
-function findDeadRouteClasses(graph: Graph): DeadCode[] {
+function listDeadRouteClasses(graph: Graph): DeadCode[] {
   return listLocalModules(graph).flatMap((module) => {
     const dead = getModuleRole(graph, module) === 'code' && findDeadRouteClass(graph, module);
     const usage = dead ? getModuleUsage(graph, module) : 'used';
@@ -61,11 +58,11 @@ function findDeadRouteClasses(graph: Graph): DeadCode[] {
 }
 
 export function listDeadCode(graph: Graph): DeadCode[] {
-  const components = getCatalog(graph).units.flatMap((unit): DeadCode[] => {
-    const usage = getEntryUsage(graph, unit);
+  const components = getCatalog(graph).entries.flatMap((entry): DeadCode[] => {
+    const usage = getEntryUsage(graph, entry);
     return usage === 'used'
       ? []
-      : [{ kind: 'component', name: unit.name, file: unit.file, isUsedByTests: usage === 'only-tests' }];
+      : [{ kind: 'component', name: entry.name, file: entry.file, isUsedByTests: usage === 'only-tests' }];
   });
   const stylesheets = listDeadStylesheets(graph).map(({ file, isUsedByTests }): DeadCode => ({
     kind: 'stylesheet',
@@ -78,12 +75,12 @@ export function listDeadCode(graph: Graph): DeadCode[] {
     return name === undefined ? [] : [{ kind: 'template', name, file: module.file, isUsedByTests: false }];
   });
   const resources = listUnusedResources(graph).map((resource): DeadCode => ({ ...resource, isUsedByTests: false }));
-  return unique([
+  return [
     ...components,
     ...templates,
-    ...findDeadRouteClasses(graph),
+    ...listDeadRouteClasses(graph),
     ...listDeadHelpers(graph),
     ...stylesheets,
     ...resources,
-  ]);
+  ];
 }

@@ -1,4 +1,4 @@
-// Turns what the graph knows of a unit into plain data.
+// Turns what the graph knows of an entry into plain data.
 import { getComponentFile, type Component } from '../../checker/components/index.ts';
 import { getArguments, getBlocks, getSplattributes } from '../../checker/contracts/index.ts';
 import {

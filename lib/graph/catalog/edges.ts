@@ -1,6 +1,6 @@
-// Which unit renders which.
+// Which component or route renders which.
 import { listLocalModules, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
-import { getOrCompute, findReachable, findShortestPath, unique } from '../../support/collections.ts';
+import { addTo, findReachable, findShortestPath, unique } from '../../support/collections.ts';
 import { findStronglyConnected } from '../../support/strongly-connected.ts';
 import { getComponentFile } from '../../checker/components/index.ts';
 import {
@@ -31,69 +31,70 @@ export const listRenderedEntries = query((graph, { template, isLocal }: CatalogE
     .map((component) => getCatalogEntry(graph, component));
 });
 
-const getCallersByUnit = projectQuery((graph): Map<CatalogEntry, CatalogEntry[]> => {
+const getCallersByEntry = projectQuery((graph): Map<CatalogEntry, CatalogEntry[]> => {
   const callers = new Map<CatalogEntry, CatalogEntry[]>();
-  for (const unit of getCatalog(graph).units)
-    for (const callee of listRenderedEntries(graph, unit)) getOrCompute(callers, callee, () => []).push(unit);
+  for (const entry of getCatalog(graph).entries)
+    for (const callee of listRenderedEntries(graph, entry)) addTo(callers, callee, entry);
   return callers;
 });
 
-const listUnitsCalling = (graph: Graph, unit: CatalogEntry): CatalogEntry[] => getCallersByUnit(graph).get(unit) ?? [];
+const listEntriesCalling = (graph: Graph, entry: CatalogEntry): CatalogEntry[] =>
+  getCallersByEntry(graph).get(entry) ?? [];
 
-export interface RelatedUnits {
-  units: CatalogEntry[];
+export interface RelatedEntries {
+  entries: CatalogEntry[];
   /** A dynamic invocation may hide more. */
   mayHaveMore: boolean;
 }
 
-function related(
+function collectRelated(
   start: CatalogEntry,
   isTransitive: boolean,
-  next: (unit: CatalogEntry) => CatalogEntry[],
-  hidesSome: (unit: CatalogEntry) => boolean,
-): RelatedUnits {
-  const units = isTransitive ? [...findReachable(next(start), next)] : next(start);
-  return { units, mayHaveMore: [start, ...(isTransitive ? units : [])].some(hidesSome) };
+  next: (entry: CatalogEntry) => CatalogEntry[],
+  hidesSome: (entry: CatalogEntry) => boolean,
+): RelatedEntries {
+  const entries = isTransitive ? [...findReachable(next(start), next)] : next(start);
+  return { entries, mayHaveMore: [start, ...(isTransitive ? entries : [])].some(hidesSome) };
 }
 
-export function getDependencies(graph: Graph, start: CatalogEntry, isTransitive: boolean): RelatedUnits {
+export function getDependencies(graph: Graph, start: CatalogEntry, isTransitive: boolean): RelatedEntries {
   const hidesSome = ({ template, isLocal, component }: CatalogEntry): boolean =>
     isLocal &&
     (template
       ? !template.facts.tree || listComponentCalls(graph, template).some(({ target }) => getUnknownReason(target))
       : component?.hiddenTemplate !== undefined);
-  return related(start, isTransitive, (unit) => listRenderedEntries(graph, unit), hidesSome);
+  return collectRelated(start, isTransitive, (entry) => listRenderedEntries(graph, entry), hidesSome);
 }
 
-export function getDependents(graph: Graph, start: CatalogEntry, isTransitive: boolean): RelatedUnits {
+export function getDependents(graph: Graph, start: CatalogEntry, isTransitive: boolean): RelatedEntries {
   const hidesSome = ({ kind, template }: CatalogEntry): boolean =>
     kind === 'component' && template !== undefined && hasUnseenCallers(graph, template);
-  return related(start, isTransitive, (unit) => listUnitsCalling(graph, unit), hidesSome);
+  return collectRelated(start, isTransitive, (entry) => listEntriesCalling(graph, entry), hidesSome);
 }
 
 /** Callees come before their callers, and the members of a cycle stay together. */
 export const listGroupsInOrder = projectQuery((graph): CatalogEntry[][] =>
-  findStronglyConnected(getCatalog(graph).units, (unit) => listRenderedEntries(graph, unit)),
+  findStronglyConnected(getCatalog(graph).entries, (entry) => listRenderedEntries(graph, entry)),
 );
 
 export const listCycles = (graph: Graph): CatalogEntry[][] =>
   listGroupsInOrder(graph).filter(
-    (group) => group.length > 1 || group.some((unit) => listRenderedEntries(graph, unit).includes(unit)),
+    (group) => group.length > 1 || group.some((entry) => listRenderedEntries(graph, entry).includes(entry)),
   );
 
-export function listChainFromRoute(graph: Graph, unit: CatalogEntry): CatalogEntry[] | undefined {
+export function listChainFromRoute(graph: Graph, entry: CatalogEntry): CatalogEntry[] | undefined {
   return findShortestPath(
-    [unit],
-    (callee) => listUnitsCalling(graph, callee),
+    [entry],
+    (callee) => listEntriesCalling(graph, callee),
     ({ kind }) => kind === 'route',
   )?.reverse();
 }
 
 /** The files through which a module is in use, also by imports and by names in strings. */
 export function listChainFromEntry(graph: Graph, module: Module): Module[] | undefined {
-  const entries = listLocalModules(graph).filter((each) => isEntryModule(graph, each));
+  const entryModules = listLocalModules(graph).filter((each) => isEntryModule(graph, each));
   return findShortestPath(
-    entries,
+    entryModules,
     (each) => getModuleUses(graph, each).modules,
     (each) => each === module,
   );

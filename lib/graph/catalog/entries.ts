@@ -7,7 +7,7 @@ import {
   type Module,
   type Template,
 } from '../../state/index.ts';
-import { getOrCompute, unique } from '../../support/collections.ts';
+import { getOrCompute, groupBy, unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { toAbsolute, withoutExtension } from '../../support/paths.ts';
 import { findClosest, didYouMean } from '../../support/suggest.ts';
@@ -44,17 +44,15 @@ export interface CatalogEntry {
 
 interface Catalog {
   /** The project's own, and the installed components that they call. */
-  units: CatalogEntry[];
+  entries: CatalogEntry[];
   byComponent: Map<Component, CatalogEntry>;
 }
 
 function getRouteName(graph: Graph, file: string): string {
   const { path, podFolder } = getFileLocation(graph, file)!;
+  if (path.startsWith('templates/')) return path.slice('templates/'.length).replaceAll('/', '.');
   const inPods = path.replace(/\/template$/, '').slice(path.startsWith(podFolder) ? podFolder.length : 0);
-  return (path.startsWith('templates/') ? path.slice('templates/'.length) : inPods.replace(/^routes\//, '')).replaceAll(
-    '/',
-    '.',
-  );
+  return inPods.replace(/^routes\//, '').replaceAll('/', '.');
 }
 
 const isRoute = (graph: Graph, template: Template): boolean =>
@@ -76,7 +74,7 @@ function listComponents(graph: Graph, module: Module): Component[] {
   return [...(byFile ? [byFile] : []), ...byTemplate];
 }
 
-function getUnitOfComponent(graph: Graph, component: Component): CatalogEntry {
+function createEntry(graph: Graph, component: Component): CatalogEntry {
   const file = (component.class ?? component.template)!.module.file;
   const isLocal = isLocalFile(graph, file);
   const own = getComponentName(graph, component);
@@ -86,18 +84,15 @@ function getUnitOfComponent(graph: Graph, component: Component): CatalogEntry {
   return { name, kind: 'component', file, isLocal, template: component.template, component };
 }
 
-/** Where names clash, the package tells them apart, and failing that the file. */
-function makeNamesUnique(graph: Graph, units: CatalogEntry[]): void {
+/** Tells apart the names that clash: by their package, and failing that by a number. */
+function makeNamesUnique(graph: Graph, entries: CatalogEntry[]): void {
   const qualifiers = [
-    (unit: CatalogEntry): string => `${graph.project.findPackage(unit.file)?.name}:${unit.name}`,
-    (unit: CatalogEntry, index: number): string => `${unit.name}@${index + 1}`,
+    (entry: CatalogEntry): string => `${graph.project.findPackage(entry.file)?.name}:${entry.name}`,
+    (entry: CatalogEntry, index: number): string => `${entry.name}@${index + 1}`,
   ];
-  for (const qualify of qualifiers) {
-    const byName = new Map<string, CatalogEntry[]>();
-    for (const unit of units) getOrCompute(byName, unit.name, () => []).push(unit);
-    for (const namesakes of byName.values())
-      if (namesakes.length > 1) namesakes.forEach((unit, index) => (unit.name = qualify(unit, index)));
-  }
+  for (const qualify of qualifiers)
+    for (const namesakes of groupBy(entries, ({ name }) => name).values())
+      if (namesakes.length > 1) namesakes.forEach((entry, index) => (entry.name = qualify(entry, index)));
 }
 
 export const getCatalog = projectQuery((graph): Catalog => {
@@ -109,7 +104,7 @@ export const getCatalog = projectQuery((graph): Catalog => {
   const components = unique([...modules.flatMap((module) => listComponents(graph, module)), ...called]).filter(
     (component) => getComponentFile(component),
   );
-  const byComponent = new Map(components.map((component) => [component, getUnitOfComponent(graph, component)]));
+  const byComponent = new Map(components.map((component) => [component, createEntry(graph, component)]));
   const routes = templates
     .filter((template) => isRoute(graph, template))
     .map((template): CatalogEntry => ({
@@ -119,36 +114,37 @@ export const getCatalog = projectQuery((graph): Catalog => {
       isLocal: true,
       template,
     }));
-  const units = [...byComponent.values(), ...routes];
-  makeNamesUnique(graph, units);
-  return { units: units.sort((left, right) => (left.name < right.name ? -1 : 1)), byComponent };
+  const entries = [...byComponent.values(), ...routes];
+  makeNamesUnique(graph, entries);
+  return { entries: entries.sort((left, right) => (left.name < right.name ? -1 : 1)), byComponent };
 });
 
-/** Also for a component that no file of the project calls itself. */
+/** Gets the entry of a component, and creates one if no file of the project calls it. */
 export const getCatalogEntry = (graph: Graph, component: Component): CatalogEntry =>
-  getOrCompute(getCatalog(graph).byComponent, component, () => getUnitOfComponent(graph, component));
+  getOrCompute(getCatalog(graph).byComponent, component, () => createEntry(graph, component));
 
-function listUnitsMeantBy(graph: Graph, written: string): CatalogEntry[] {
-  const { units } = getCatalog(graph);
+function listEntriesMeantBy(graph: Graph, written: string): CatalogEntry[] {
+  const { entries } = getCatalog(graph);
   const name = tagToName(written.replace(/^<|\s*\/?>$/g, ''));
   const path = withoutExtension(toAbsolute(graph.project.workingDir, written));
-  const isOwnName = (unit: CatalogEntry, wanted: string): boolean =>
-    unit.name === wanted || unit.name.endsWith(`:${wanted}`);
-  const resolved = (): CatalogEntry[] =>
-    listComponentsNamed(graph, listLocalResolvers(graph), name).map((component) => getCatalogEntry(graph, component));
+  const isOwnName = (entry: CatalogEntry, wanted: string): boolean =>
+    entry.name === wanted || entry.name.endsWith(`:${wanted}`);
+  const toEntry = (component: Component): CatalogEntry => getCatalogEntry(graph, component);
   const attempts = [
-    () => units.filter((unit) => unit.name === written),
-    () => units.filter((unit) => unit.isLocal && unit.kind === 'component' && isOwnName(unit, name)),
-    resolved,
+    () => entries.filter((entry) => entry.name === written),
+    () => entries.filter((entry) => entry.isLocal && entry.kind === 'component' && isOwnName(entry, name)),
+    () => listComponentsNamed(graph, listLocalResolvers(graph), name).map(toEntry),
     () =>
-      units.filter((unit) => isOwnName(unit, written) || isOwnName(unit, name) || unit.name.endsWith(`#${written}`)),
-    () =>
-      units.filter(
-        (unit) =>
-          !unit.name.includes('#') &&
-          [unit.file, unit.template?.module.file].some((file) => file && withoutExtension(file) === path),
+      entries.filter(
+        (entry) => isOwnName(entry, written) || isOwnName(entry, name) || entry.name.endsWith(`#${written}`),
       ),
-    () => listInstalledComponentsNamed(graph, written, name).map((component) => getCatalogEntry(graph, component)),
+    () =>
+      entries.filter(
+        (entry) =>
+          !entry.name.includes('#') &&
+          [entry.file, entry.template?.module.file].some((file) => file && withoutExtension(file) === path),
+      ),
+    () => listInstalledComponentsNamed(graph, written, name).map(toEntry),
   ];
   for (const attempt of attempts) {
     const found = unique(attempt());
@@ -157,15 +153,15 @@ function listUnitsMeantBy(graph: Graph, written: string): CatalogEntry[] {
   return [];
 }
 
-/** Takes a name, a tag, a route or a file. Throws a `UsageError` unless it means one thing. */
-export function findCatalogEntry(graph: Graph, written: string): CatalogEntry {
-  const [unit, ...others] = listUnitsMeantBy(graph, written);
-  if (unit && others.length === 0) return unit;
-  if (unit)
+/** Gets the entry that a name, a tag, a route or a file means. Throws a `UsageError` unless there is just one. */
+export function requireCatalogEntry(graph: Graph, written: string): CatalogEntry {
+  const [entry, ...others] = listEntriesMeantBy(graph, written);
+  if (entry && others.length === 0) return entry;
+  if (entry)
     throw new UsageError(
-      `${written} is ambiguous. Use one of ${[unit, ...others].map(({ name }) => name).join(', ')}.`,
+      `${written} is ambiguous. Use one of ${[entry, ...others].map(({ name }) => name).join(', ')}.`,
     );
-  const names = getCatalog(graph).units.flatMap(({ name }) => [name, name.replace(/^.*:/, '')]);
+  const names = getCatalog(graph).entries.flatMap(({ name }) => [name, name.replace(/^.*:/, '')]);
   throw new UsageError(
     `No component or route is named ${written}.${didYouMean(findClosest(tagToName(written), names))}`,
   );

@@ -21,18 +21,18 @@ export interface GraphData {
 }
 
 export function getGraphData(graph: Graph): GraphData {
-  const { units } = getCatalog(graph);
+  const { entries } = getCatalog(graph);
   return {
-    nodes: units.map((unit) => ({
-      ...describeEntry(graph, unit),
-      usage: getEntryUsage(graph, unit),
-      mayRenderMore: getDependencies(graph, unit, false).mayHaveMore,
-      contract: unit.component ? describeContract(graph, unit) : null,
-      styles: describeStyles(graph, unit),
-      complexity: getComplexity(graph, unit.template),
+    nodes: entries.map((entry) => ({
+      ...describeEntry(graph, entry),
+      usage: getEntryUsage(graph, entry),
+      mayRenderMore: getDependencies(graph, entry, false).mayHaveMore,
+      contract: entry.component ? describeContract(graph, entry) : null,
+      styles: describeStyles(graph, entry),
+      complexity: getComplexity(graph, entry.template),
     })),
-    edges: units.flatMap((unit) =>
-      listRenderedEntries(graph, unit).map((callee) => ({ from: unit.name, to: callee.name })),
+    edges: entries.flatMap((entry) =>
+      listRenderedEntries(graph, entry).map((callee) => ({ from: entry.name, to: callee.name })),
     ),
   };
 }

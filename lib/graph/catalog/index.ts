@@ -5,7 +5,7 @@ export { listDeadStylesheets } from './dead-stylesheets.ts';
 export { checkEntryUsage, listDeadCode } from './dead.ts';
 export { describeComponents } from './describe.ts';
 export { listChainFromEntry, listChainFromRoute, listComponentCalls } from './edges.ts';
-export { findCatalogEntry, getCatalog, type CatalogEntry } from './entries.ts';
+export { requireCatalogEntry, getCatalog, type CatalogEntry } from './entries.ts';
 export { getGraphData, type GraphData, type GraphNode } from './graph-data.ts';
 export { createProjectMap } from './map.ts';
 export { describeInstance, isContainerName, type InstanceMembers } from './members.ts';

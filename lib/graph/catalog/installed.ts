@@ -16,23 +16,23 @@ import {
 } from '../../checker/resolve/index.ts';
 import { listPossibleComponents, evaluateDefinition } from '../../checker/evaluation/index.ts';
 
-function listComponentBehind(graph: Graph, definition: Definition): Component[] {
+function listComponentsDefinedBy(graph: Graph, definition: Definition): Component[] {
   return listPossibleComponents(evaluateDefinition(graph, definition, ''));
 }
 
 /** What a package exports under a name: as a module, or from its index. */
 function listExportedBy(graph: Graph, pkg: Package, name: string): Component[] {
-  const exported = (subpath: string, key: string): Component[] => {
+  const listExported = (subpath: string, key: string): Component[] => {
     const file = resolveExported(graph, pkg, subpath);
     return file && getLanguage(file)
-      ? listComponentBehind(graph, resolveExport(graph, graph.store.getModule(file), key))
+      ? listComponentsDefinedBy(graph, resolveExport(graph, graph.store.getModule(file), key))
       : [];
   };
   const key = nameToTag(name).replaceAll('::', '');
   const asModule = [`components/${name}`, `components/${name}/index`, name].flatMap((path) =>
-    exported(path, 'default'),
+    listExported(path, 'default'),
   );
-  return asModule.length > 0 ? asModule : ['', 'components'].flatMap((path) => exported(path, key));
+  return asModule.length > 0 ? asModule : ['', 'components'].flatMap((path) => listExported(path, key));
 }
 
 /** Takes a loose name, alone or after the name of its package, or the name that a file of the project imports it by. */
@@ -40,7 +40,7 @@ export function listInstalledComponentsNamed(graph: Graph, written: string, name
   const apps = listLocalResolvers(graph);
   const engines = apps.flatMap((resolver) => listEngines(graph, resolver));
   const addons = unique([...apps, ...engines].flatMap((resolver) => resolver.addons));
-  const inPackage = (pkg: Package): Component[] => {
+  const listInPackage = (pkg: Package): Component[] => {
     const prefix = [
       `${pkg.name}:`,
       `${basename(pkg.name)}/`,
@@ -48,14 +48,14 @@ export function listInstalledComponentsNamed(graph: Graph, written: string, name
     ].find((each) => name.startsWith(each));
     return prefix === undefined ? [] : listExportedBy(graph, pkg, name.slice(prefix.length));
   };
-  const importedAs = (module: Module): Component[] => {
+  const listImportedIn = (module: Module): Component[] => {
     const value = own(module.facts.importedNames, written);
-    return value ? listComponentBehind(graph, resolveDefinition(graph, module, value)) : [];
+    return value ? listComponentsDefinedBy(graph, resolveDefinition(graph, module, value)) : [];
   };
   const attempts = [
     () => listComponentsNamed(graph, engines, name),
-    () => addons.flatMap(inPackage),
-    () => listLocalModules(graph).flatMap(importedAs),
+    () => addons.flatMap(listInPackage),
+    () => listLocalModules(graph).flatMap(listImportedIn),
     () => addons.flatMap((addon) => listExportedBy(graph, addon, name)),
   ];
   for (const attempt of attempts) {

@@ -6,42 +6,46 @@ import { describeContract, describeEntry, describeStyles } from './describe.ts';
 import { listCycles, getDependencies, getDependents, listGroupsInOrder } from './edges.ts';
 import { listFilesNeededBy } from './needs.ts';
 import type { EntryPoint, ProjectMap, Related } from './types.ts';
-import { getCatalog, findCatalogEntry, type CatalogEntry } from './entries.ts';
+import { getCatalog, requireCatalogEntry, type CatalogEntry } from './entries.ts';
 
-const getNames = (units: CatalogEntry[]): string[] => units.map(({ name }) => name);
+const getNames = (entries: CatalogEntry[]): string[] => entries.map(({ name }) => name);
 
-export function createProjectMap(current: () => Graph): ProjectMap {
-  const local = (kind?: CatalogEntry['kind']): CatalogEntry[] =>
-    getCatalog(current()).units.filter((unit) => unit.isLocal && (!kind || unit.kind === kind));
-  const about =
-    <Answer>(ask: (graph: Graph, unit: CatalogEntry) => Answer) =>
+export function createProjectMap(getGraph: () => Graph): ProjectMap {
+  const listLocal = (kind?: CatalogEntry['kind']): CatalogEntry[] =>
+    getCatalog(getGraph()).entries.filter((entry) => entry.isLocal && (!kind || entry.kind === kind));
+  const byName =
+    <Answer>(ask: (graph: Graph, entry: CatalogEntry) => Answer) =>
     (name: string) =>
-      ask(current(), findCatalogEntry(current(), name));
-  const relatedBy =
+      ask(getGraph(), requireCatalogEntry(getGraph(), name));
+  const listRelatedBy =
     (ask: typeof getDependencies) =>
     (name: string, options?: { transitive?: boolean }): Related => {
-      const { units, mayHaveMore } = ask(current(), findCatalogEntry(current(), name), options?.transitive ?? false);
-      return { names: getNames(units).sort(), mayHaveMore };
+      const { entries, mayHaveMore } = ask(
+        getGraph(),
+        requireCatalogEntry(getGraph(), name),
+        options?.transitive ?? false,
+      );
+      return { names: getNames(entries).sort(), mayHaveMore };
     };
   return {
-    components: () => local('component').map((unit) => describeEntry(current(), unit)),
-    routes: () => local('route').map((unit) => describeEntry(current(), unit)),
-    find: about(describeEntry),
-    contractOf: about(describeContract),
-    stylesOf: about(describeStyles),
-    complexityOf: about((graph, { template }) => getComplexity(graph, template)),
-    dependenciesOf: relatedBy(getDependencies),
-    dependentsOf: relatedBy(getDependents),
-    cycles: () => listCycles(current()).map((group) => getNames(group).sort()),
-    entryPoints: () => local().flatMap((unit) => findEntryPoint(current(), unit) ?? []),
+    components: () => listLocal('component').map((entry) => describeEntry(getGraph(), entry)),
+    routes: () => listLocal('route').map((entry) => describeEntry(getGraph(), entry)),
+    find: byName(describeEntry),
+    contractOf: byName(describeContract),
+    stylesOf: byName(describeStyles),
+    complexityOf: byName((graph, { template }) => getComplexity(graph, template)),
+    dependenciesOf: listRelatedBy(getDependencies),
+    dependentsOf: listRelatedBy(getDependents),
+    cycles: () => listCycles(getGraph()).map((group) => getNames(group).sort()),
+    entryPoints: () => listLocal().flatMap((entry) => findEntryPoint(getGraph(), entry) ?? []),
     dependencyOrder: () =>
       getNames(
-        listGroupsInOrder(current())
+        listGroupsInOrder(getGraph())
           .flat()
           .filter(({ isLocal }) => isLocal),
       ),
-    filesNeededBy: about((graph, unit) =>
-      listFilesNeededBy(graph, unit).map((file) => graph.project.displayPath(file)),
+    filesNeededBy: byName((graph, entry) =>
+      listFilesNeededBy(graph, entry).map((file) => graph.project.displayPath(file)),
     ),
   };
 }

@@ -4,7 +4,7 @@ import { findFileWithStem, isLocalFile, query, SCRIPT_EXTENSIONS, type Graph } f
 import { findReachable, unique } from '../../support/collections.ts';
 import { getClassHierarchy } from '../../checker/components/index.ts';
 import { getFileLocation, resolveImport, resolveStylesheet } from '../../checker/resolve/index.ts';
-import { listStyleScopes, getSheet } from '../styles/index.ts';
+import { getSheet, listSheetSources, listStyleScopes } from '../styles/index.ts';
 import { getModuleUses } from '../../checker/usage/index.ts';
 import type { CatalogEntry } from './entries.ts';
 
@@ -19,12 +19,10 @@ function listSources(facts: unknown): string[] {
 
 /** The local files that one file uses directly: to run, for its types, or for its styles. */
 export const listFilesUsedBy = query((graph, file: string): string[] => {
-  if (isStylesheet(file)) {
-    const { imports, composed } = getSheet(graph, file, 'nested').facts;
-    return [...imports, ...composed.flatMap(({ from }) => from ?? [])]
+  if (isStylesheet(file))
+    return listSheetSources(getSheet(graph, file, 'nested'))
       .flatMap((source) => resolveStylesheet(graph, file, source) ?? [])
       .filter((each) => isLocalFile(graph, each));
-  }
   if (!getLanguage(file)) return [];
   const module = graph.store.getModule(file);
   const { exports, typeExports, types, starExports, imports, classes, templates } = module.facts;
@@ -59,5 +57,5 @@ function listOwnFiles(graph: Graph, { kind, file, component, template }: Catalog
   return unique([file, ...(template ? [template.module.file] : []), ...classes, ...scripts]);
 }
 
-export const listFilesNeededBy = (graph: Graph, unit: CatalogEntry): string[] =>
-  [...findReachable(listOwnFiles(graph, unit), (file) => listFilesUsedBy(graph, file))].sort();
+export const listFilesNeededBy = (graph: Graph, entry: CatalogEntry): string[] =>
+  [...findReachable(listOwnFiles(graph, entry), (file) => listFilesUsedBy(graph, file))].sort();

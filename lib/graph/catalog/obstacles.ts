@@ -37,7 +37,7 @@ import {
 } from '../resources/index.ts';
 import { listDisabledStyleChecks, listStyleTools } from '../styles/index.ts';
 
-function listIconChecksOff(graph: Graph, pkg: Package): DisabledCheck[] {
+function listDisabledIconChecksOfPackage(graph: Graph, pkg: Package): DisabledCheck[] {
   const apps = listLocalResolvers(graph).filter((app) => app.pkg === pkg);
   return apps.flatMap((app) =>
     ICON_LIBRARIES.filter(({ library }) => listAddonsInBuild(graph, app).some(({ name }) => name === library)).flatMap(
@@ -54,10 +54,10 @@ export function listDisabledChecks(graph: Graph): DisabledCheck[] {
         listDisabledNameChecks,
         listDisabledRouteChecks,
         listDisabledTranslationChecks,
-        listIconChecksOff,
+        listDisabledIconChecksOfPackage,
         listDisabledUsageChecks,
         listDisabledStyleChecks,
-      ].flatMap((offIn) => offIn(graph, pkg)),
+      ].flatMap((list) => list(graph, pkg)),
     );
   return [...new Map(all.map((off) => [describeDisabledCheck(graph, off), off])).values()];
 }
@@ -111,25 +111,25 @@ export const findAbsentImport = projectQuery((graph): string | undefined => {
   return undefined;
 });
 
-const listAllRulesOff = projectQuery(listDisabledChecks);
+const getDisabledChecks = projectQuery(listDisabledChecks);
 
 /** Why a rule may be silent on a file although the fault is still there. It reads the whole project. */
 export function findObstacle(graph: Graph, file: string, topic: CheckTopic | undefined): Obstacle | undefined {
   const { project } = graph;
-  const passing = (cause: string): Obstacle => ({ cause, isLasting: false });
+  const createPassing = (cause: string): Obstacle => ({ cause, isLasting: false });
   const resolvers = listResolvers(graph, file);
   const [missing] = resolvers.flatMap(({ pkg, missing: all }) =>
     all.filter(({ name }) => !isTrustedIn(graph, pkg, name)),
   );
-  if (missing) return passing(`${missing.name} is not installed`);
+  if (missing) return createPassing(`${missing.name} is not installed`);
   const { facts } = graph.store.getModule(file);
   const isOwnFault = [facts, ...facts.templates].some(({ problem }) => problem && problem.kind !== 'removed');
   const broken = isOwnFault ? file : findBrokenSource(graph);
-  if (broken) return passing(`${project.displayPath(broken)} cannot be read`);
+  if (broken) return createPassing(`${project.displayPath(broken)} cannot be read`);
   if (topic === 'translation' && listTranslationsOfFile(graph, file).some(({ unreadStarts }) => unreadStarts.length))
-    return passing('a translation file cannot be read');
+    return createPassing('a translation file cannot be read');
   const packages = [project.findPackage(file), ...resolvers.map(({ pkg }) => pkg)];
-  const off = listAllRulesOff(graph).find(
+  const off = getDisabledChecks(graph).find(
     ({ pkg, topics, library }) => !library && packages.includes(pkg) && topic && topics.includes(topic),
   );
   return off && { cause: off.cause, isLasting: true };

@@ -18,7 +18,7 @@ import { own, unique } from '../../support/collections.ts';
 import { UsageError } from '../../support/errors.ts';
 import { getLastPart } from '../../support/text.ts';
 import { listResourceUses } from '../resources/index.ts';
-import { findCatalogEntry } from './entries.ts';
+import { requireCatalogEntry } from './entries.ts';
 
 export interface UsePlace {
   module: Module;
@@ -28,7 +28,7 @@ export interface UsePlace {
   use: 'call' | 'import' | 'pass' | 'read' | 'link' | 'lookup';
 }
 
-const placeNode = ({ module, facts }: Template, { start }: Node, use: UsePlace['use']): UsePlace => ({
+const createPlace = ({ module, facts }: Template, { start }: Node, use: UsePlace['use']): UsePlace => ({
   module,
   offset: facts.offset + start,
   use,
@@ -43,7 +43,7 @@ const listCallsOf = (graph: Graph, component: Component): CallSite[] =>
   listAllCalls(graph).filter(({ invocation }) => listPossibleComponents(invocation.target).includes(component));
 
 export const listCallPlaces = (graph: Graph, component: Component): UsePlace[] =>
-  listCallsOf(graph, component).map(({ template, invocation }) => placeNode(template, invocation.node, 'call'));
+  listCallsOf(graph, component).map(({ template, invocation }) => createPlace(template, invocation.node, 'call'));
 
 function listImportPlaces(graph: Graph, component: Component): UsePlace[] {
   return listLocalModules(graph).flatMap((module) => {
@@ -70,9 +70,9 @@ function listArgumentPlaces(graph: Graph, component: Component, name: string): U
     receiver !== undefined && (holder === 'this' ? receiver.kind : getLastName(receiver)) === holder;
   return [
     ...listCallsOf(graph, component).flatMap((call) =>
-      call.invocation.args.flatMap((each) => (each.name === name ? placeNode(call.template, each.node, 'pass') : [])),
+      call.invocation.args.flatMap((each) => (each.name === name ? createPlace(call.template, each.node, 'pass') : [])),
     ),
-    ...(template ? unique(inTemplate.map(({ read }) => read)).map((read) => placeNode(template, read, 'read')) : []),
+    ...(template ? unique(inTemplate.map(({ read }) => read)).map((read) => createPlace(template, read, 'read')) : []),
     ...unique(readers.map(({ module }) => module)).flatMap((module) =>
       findReferences(graph, module, name)
         .filter(isOwn)
@@ -98,7 +98,7 @@ const FINDERS = {
   route: (graph: Graph, name: string): UsePlace[] => [
     ...listAllCalls(graph).flatMap(({ template, invocation }) =>
       listLinkedRoutes(graph, template, invocation).flatMap(({ value, holder }) =>
-        value === name ? placeNode(template, holder, 'link') : [],
+        value === name ? createPlace(template, holder, 'link') : [],
       ),
     ),
     ...listLookupPlaces(graph, ['route'], (each) => each.replaceAll('/', '.') === name),
@@ -117,7 +117,7 @@ const FINDERS = {
     ...listAllCalls(graph).flatMap(({ template, invocation }) =>
       listResourceUses(graph, template, invocation.node).flatMap(({ node, names }) =>
         names.some(({ resource, text, isWhole }) => resource.kind === 'translation' && isWhole && text === key)
-          ? placeNode(template, node, 'lookup')
+          ? createPlace(template, node, 'lookup')
           : [],
       ),
     ),
@@ -130,7 +130,7 @@ export const splitArgumentName = (written: string): string[] => written.split(/(
 
 function listComponentPlaces(graph: Graph, written: string): UsePlace[] {
   const [name = '', argument] = splitArgumentName(written);
-  const entry = findCatalogEntry(graph, name);
+  const entry = requireCatalogEntry(graph, name);
   const { component } = entry;
   if (!component) return FINDERS.route(graph, getLastPart(entry.name, ':'));
   return argument

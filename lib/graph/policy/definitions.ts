@@ -19,7 +19,7 @@ export interface DefinedName {
   place?: string;
 }
 
-const listFirstOfEach = (defined: DefinedName[]): DefinedName[] =>
+const listFirstOfEach = <Item extends { name: string }>(defined: Item[]): Item[] =>
   [...new Map(defined.toReversed().map((each) => [each.name, each])).values()].reverse();
 
 const speaksForFile = (template: Template): boolean => template.facts.form !== 'literal' && isMainTemplate(template);
@@ -60,13 +60,11 @@ const DEFINED_NAMES = {
               kind === 'class' && wrapper !== 'global' && classes.has(name) ? { name, offset } : [],
             ),
         );
-        return [...new Map(defined.toReversed().map(({ name, offset }) => [name, offset]))]
-          .reverse()
-          .map(([name, offset]): DefinedName =>
-            inline
-              ? { name, node: inline.node, span: { start: inline.start + offset, end: inline.start + offset + 1 } }
-              : { name, node: getRoot(template), place: describeSheetPosition(graph, sheet, offset) },
-          );
+        return listFirstOfEach(defined).map(({ name, offset }): DefinedName =>
+          inline
+            ? { name, node: inline.node, span: { start: inline.start + offset, end: inline.start + offset + 1 } }
+            : { name, node: getRoot(template), place: describeSheetPosition(graph, sheet, offset) },
+        );
       }),
 
   /** A leading dash marks a partial or a private file. */

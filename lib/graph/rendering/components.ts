@@ -9,20 +9,21 @@ import { listCallees } from './callees.ts';
 import { Caller, type Decisions, type StaticValue, type Question } from './decisions.ts';
 import { summarizeElement } from './elements.ts';
 import {
+  addCallToSummary,
+  AT_TOP,
+  EMPTY_SUMMARY,
+  getContentFrom,
   intersectSummaries,
   mergeContents,
-  AT_TOP,
-  getContentFrom,
-  EMPTY_SUMMARY,
-  ONLY_YIELDS,
-  addCallToSummary,
   nestSurroundings,
+  ONLY_YIELDS,
   withoutYields,
+  type Element,
   type Focus,
   type Summary,
 } from './summary.ts';
-import { Walk, type PlacedNode, type RenderCall, type SummaryAt } from './walk.ts';
-import { getAttributesOfWrapper, findWrapper } from './wrappers.ts';
+import { Walk, type PlacedNode, type RenderCall, type FindSummary } from './walk.ts';
+import { getAttributesOfWrapper, findWrapperTag } from './wrappers.ts';
 
 interface Variant {
   component: Component;
@@ -49,18 +50,18 @@ function isReadable(graph: Graph, component: Component): boolean {
   return !isRelocated && !getBlocks(graph, component).open;
 }
 
-const findVariants = query((graph, component: Component) =>
+const getVariants = query((graph, component: Component) =>
   isReadable(graph, component) ? new Map<string, Variant>() : undefined,
 );
 
-/** One object for all variants that are alike, since answers are remembered by identity. */
-function shared(variants: Map<string, Variant>, variant: Variant): Variant | undefined {
+/** Gives one object for all variants that are alike, since answers are memoised by identity. */
+function intern(variants: Map<string, Variant>, variant: Variant): Variant | undefined {
   const { focus, wrapperTag, decisions } = variant;
   const key = `${focus} ${wrapperTag} ${decisions.size > 0 ? JSON.stringify([...decisions]) : ''}`;
   return variants.size < MAX_VARIANTS ? getOrCompute(variants, key, () => variant) : variants.get(key);
 }
 
-function getWrapped(wrapper: Summary, inner: Summary): Summary {
+function wrapSummary(wrapper: Summary, inner: Summary): Summary {
   const slot = wrapper.slots.get('default') ?? AT_TOP;
   return {
     content: mergeContents([withoutYields(wrapper.content), getContentFrom(slot, inner.content)]),
@@ -73,33 +74,35 @@ function withIdsWrittenIn(file: string, passed: StaticValue[], summary: Summary)
   const { content } = summary;
   if (content.ids.size === 0) return summary;
   const ids = new Map(content.ids);
-  for (const [id, elements] of ids)
-    if (passed.includes(id))
-      ids.set(
-        id,
-        elements.map((element) => ({ ...element, file })),
-      );
+  const move = (element: Element): Element => ({ ...element, file });
+  for (const [id, elements] of ids) if (passed.includes(id)) ids.set(id, elements.map(move));
   return { ...summary, content: { ...content, ids } };
 }
 
-function summarise(graph: Graph, { component, focus, wrapperTag, decisions }: Variant, at: SummaryAt): Outcome {
+function summarizeVariant(
+  graph: Graph,
+  { component, focus, wrapperTag, decisions }: Variant,
+  findCalleeSummary: FindSummary,
+): Outcome {
   const caller = new Caller(decisions);
-  let summary = component.template ? new Walk(graph, component.template, focus, at, caller).summary : ONLY_YIELDS;
+  let summary = component.template
+    ? new Walk(graph, component.template, focus, findCalleeSummary, caller).summary
+    : ONLY_YIELDS;
   if (wrapperTag !== '') {
     const attributes = getAttributesOfWrapper(graph, component, caller);
-    summary = getWrapped(summarizeElement(wrapperTag, attributes, focus, component.class?.module.file), summary);
+    summary = wrapSummary(summarizeElement(wrapperTag, attributes, focus, component.class?.module.file), summary);
   }
   return { summary, questions: caller.questions };
 }
 
 const getFullOutcome = recursiveQuery(
-  (graph, variant: Variant): Outcome | typeof IN_CYCLE => summarise(graph, variant, findSummary),
+  (graph, variant: Variant): Outcome | typeof IN_CYCLE => summarizeVariant(graph, variant, findSummary),
   IN_CYCLE,
 );
 
 /** For a component that leads back to itself: all that it renders apart from the calls that recur. */
 const getPartialOutcome = query((graph, variant: Variant): Outcome =>
-  summarise(graph, variant, (_graph, site) => findSummary(graph, site, true)),
+  summarizeVariant(graph, variant, (_graph, site) => findSummary(graph, site, true)),
 );
 
 /** Summarises with nothing decided first, which tells the few questions on which calls can differ. */
@@ -110,10 +113,10 @@ function findSummaryOfCallee(
   skipsCycles: boolean,
 ): Summary | undefined {
   const { component } = callee;
-  const variants = findVariants(graph, component);
-  const wrapperTag = variants && findWrapper(graph, site, callee);
+  const variants = getVariants(graph, component);
+  const wrapperTag = variants && findWrapperTag(graph, site, callee);
   if (!variants || wrapperTag === undefined) return undefined;
-  const undecided = shared(variants, { component, focus: site.focus, wrapperTag, decisions: UNDECIDED });
+  const undecided = intern(variants, { component, focus: site.focus, wrapperTag, decisions: UNDECIDED });
   if (!undecided) return undefined;
   const isInCycle = getFullOutcome(graph, undecided) === IN_CYCLE;
   if (isInCycle && skipsCycles) return undefined;
@@ -122,10 +125,10 @@ function findSummaryOfCallee(
     return outcome === IN_CYCLE ? undefined : outcome;
   };
   const answers = [...(getOutcome(undecided)?.questions ?? [])].map(
-    ([key, question]) => [key, site.conditions.getAnswerAt(site.invocation, callee, question)] as const,
+    ([key, question]) => [key, site.evaluator.getAnswerAt(site.invocation, callee, question)] as const,
   );
   const decisions = new Map(answers.filter(([, answer]) => answer !== undefined));
-  const summary = getOutcome(shared(variants, { ...undecided, decisions }))?.summary;
+  const summary = getOutcome(intern(variants, { ...undecided, decisions }))?.summary;
   const seen = summary && addCallToSummary(site.invocation.label, component.template?.module.file, summary);
   return seen && !site.isInView ? withIdsWrittenIn(site.template.module.file, [...decisions.values()], seen) : seen;
 }
@@ -139,5 +142,5 @@ function findSummary(graph: Graph, site: RenderCall, skipsCycles = false): Summa
 }
 
 /** Each element and call of a template that matters to the focus, for any call of that template. */
-export const listPlacedNodes = (graph: Graph, template: Template, focus: Focus = 'elements'): PlacedNode[] =>
+export const listPlacedNodes = (graph: Graph, template: Template, focus: Focus): PlacedNode[] =>
   new Walk(graph, template, focus, findSummary).placed;

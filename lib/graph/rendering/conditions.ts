@@ -17,7 +17,7 @@ type Operand = Expression | Call | undefined;
 /** It matters whether these are set, and not to what. */
 const FLAGS = new Set(['href', 'controls', 'usemap']);
 
-const getTruthIn = (value: StaticValue): boolean | undefined => (value === undefined ? undefined : Boolean(value));
+const toTruth = (value: StaticValue): boolean | undefined => (value === undefined ? undefined : Boolean(value));
 
 /** An empty block counts, as it does for `has-block`. */
 function hasBlock({ node }: Invocation, name: string): boolean {
@@ -33,8 +33,8 @@ function createCallContext(caller: Caller | undefined): CallContext {
       const value = caller?.ask('value', name);
       return value === undefined ? undefined : { kind: 'literal', value };
     },
-    testArgument: (name) => getTruthIn(caller?.ask('truth', name)),
-    hasBlock: (name) => getTruthIn(caller?.ask('block', name)),
+    testArgument: (name) => toTruth(caller?.ask('truth', name)),
+    hasBlock: (name) => toTruth(caller?.ask('block', name)),
   };
 }
 
@@ -62,7 +62,7 @@ export class CallEvaluator {
     let value: StaticValue = null;
     for (const attribute of attributes) {
       if (attribute.name !== name && attribute.name !== '...attributes') continue;
-      const given = attribute.name === name ? this.#written(attribute) : this.#spread(name);
+      const given = attribute.name === name ? this.#getWrittenAttribute(attribute) : this.#getSpreadAttribute(name);
       if (given !== null) value = given;
     }
     return value;
@@ -74,32 +74,32 @@ export class CallEvaluator {
     if (topic === 'block') return hasBlock(invocation, name);
     if (topic === 'attribute') return node.type === 'ElementNode' ? this.getAttribute(node, name) : null;
     const given = args.findLast((arg) => arg.name === name)?.node;
-    if (given) return topic === 'truth' ? this.#truthGiven(given) : this.#valueGiven(given);
+    if (given) return topic === 'truth' ? this.#getTruthOf(given) : this.#getValueOf(given);
     const mayBePositional = positionals.length + callee.positionals > 0;
     const value = callee.curried.has(name) || mayBePositional ? callee.curried.get(name)?.value : null;
-    return topic === 'truth' ? getTruthIn(value) : value;
+    return topic === 'truth' ? toTruth(value) : value;
   }
 
-  #written(attribute: AttrNode): StaticValue {
-    if (FLAGS.has(attribute.name)) return attribute.value.type !== 'MustacheStatement' || this.#truthGiven(attribute);
-    const value = this.#valueGiven(attribute);
+  #getWrittenAttribute(attribute: AttrNode): StaticValue {
+    if (FLAGS.has(attribute.name)) return attribute.value.type !== 'MustacheStatement' || this.#getTruthOf(attribute);
+    const value = this.#getValueOf(attribute);
     return value === null ? false : value;
   }
 
   /** With no call in view, an id is only a default. */
-  #spread(name: string): StaticValue {
+  #getSpreadAttribute(name: string): StaticValue {
     if (this.#caller) return this.#caller.ask('attribute', name);
     return name === 'id' ? undefined : null;
   }
 
-  #valueGiven(holder: AttrNode | HashPair): StaticValue {
+  #getValueOf(holder: AttrNode | HashPair): StaticValue {
     if (holder.value.type === 'TextNode') return holder.value.chars;
     const expression = getExpression(holder);
     return expression && this.evaluate(expression);
   }
 
-  #truthGiven(holder: AttrNode | HashPair): boolean | undefined {
+  #getTruthOf(holder: AttrNode | HashPair): boolean | undefined {
     const expression = getExpression(holder);
-    return expression ? this.getTruth(expression) : getTruthIn(this.#valueGiven(holder));
+    return expression ? this.getTruth(expression) : toTruth(this.#getValueOf(holder));
   }
 }

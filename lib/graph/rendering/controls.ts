@@ -6,7 +6,7 @@ import type { StaticValue } from './decisions.ts';
 export type Attributes = (name: string) => StaticValue;
 
 const always = (): boolean => true;
-const getHaving =
+const whenSet =
   (name: string) =>
   (attributes: Attributes): boolean =>
     attributes(name) === true;
@@ -24,17 +24,17 @@ function isVisibleInput(attributes: Attributes): boolean {
 
 export const INTERACTIVE_TAGS: ReadonlyMap<string, (attributes: Attributes) => boolean> = new Map([
   ['a', isLink],
-  ['audio', getHaving('controls')],
+  ['audio', whenSet('controls')],
   ['button', always],
   ['details', always],
   ['embed', always],
   ['iframe', always],
-  ['img', getHaving('usemap')],
+  ['img', whenSet('usemap')],
   ['input', isVisibleInput],
   ['label', always],
   ['select', always],
   ['textarea', always],
-  ['video', getHaving('controls')],
+  ['video', whenSet('controls')],
 ]);
 
 /** ARIA roles whose children assistive technology does not expose, and links. */

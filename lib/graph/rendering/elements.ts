@@ -27,7 +27,7 @@ export function summarizeElement(tag: string, attributes: Attributes, focus: Foc
   const element: OneOf = [{ tag, control, via: [], file }];
   const model = focus === 'elements' ? getContentModel(tag) : undefined;
   const id = focus === 'elements' ? attributes('id') : undefined;
-  const keyed = (isInteractive: boolean): Map<string, OneOf> => {
+  const indexElement = (isInteractive: boolean): Map<string, OneOf> => {
     const elements = new Map<string, OneOf>();
     if (model) elements.set(tag, element);
     return isInteractive ? elements.set(INTERACTIVE, element) : elements;
@@ -35,12 +35,12 @@ export function summarizeElement(tag: string, attributes: Attributes, focus: Foc
   const slot: Surroundings = {
     ...AT_TOP,
     parent: focus !== 'elements' || model?.isTransparent ? 'outer' : element,
-    ancestors: keyed(control?.forbidsControls ?? false),
+    ancestors: indexElement(control?.forbidsControls ?? false),
   };
   return {
     content: {
       roots: model ? [element] : [],
-      inside: keyed(control !== undefined),
+      inside: indexElement(control !== undefined),
       ids: typeof id === 'string' && id ? new Map([[id, element]]) : NO_ELEMENTS,
       yields: ONLY_YIELDS.content.yields,
     },

@@ -25,7 +25,7 @@ export interface ContentModel {
 const OUTDATED = new Set(['select', 'optgroup', 'option']);
 
 const getSpec = (): Spec => htmlSpec() as Spec;
-const findElements = once(
+const getModelsByTag = once(
   () =>
     new Map(
       getSpec()
@@ -34,24 +34,23 @@ const findElements = once(
     ),
 );
 
-const listLeaves = (json: unknown): string[] =>
-  typeof json === 'string' ? [json] : typeof json === 'object' && json ? Object.values(json).flatMap(listLeaves) : [];
+function listLeaves(json: unknown): string[] {
+  if (typeof json === 'string') return [json];
+  return typeof json === 'object' && json ? Object.values(json).flatMap(listLeaves) : [];
+}
 
 const categories = new Map<string, string[]>();
 
-/** The tags that a part of a selector names. `:model(flow)` and `#flow` stand for a category. */
-function listTags(node: Node | undefined): string[] {
-  if (node?.type === 'tag') return [node.value];
-  const name =
-    node?.type === 'id'
-      ? node.value
-      : node?.type === 'pseudo' && node.value === ':model'
-        ? String(node.nodes[0])
-        : undefined;
-  if (name === undefined) return [];
-  return getOrCompute(categories, name, () =>
+const listTagsOfCategory = (name: string): string[] =>
+  getOrCompute(categories, name, () =>
     (getSpec().def['#contentModels'][`#${name}`] ?? []).flatMap(parseSelectors).flatMap(({ first }) => listTags(first)),
   );
+
+/** Lists the tags that a part of a selector names. `:model(flow)` and `#flow` stand for a category. */
+function listTags(node: Node | undefined): string[] {
+  if (node?.type === 'tag') return [node.value];
+  if (node?.type === 'id') return listTagsOfCategory(node.value);
+  return node?.type === 'pseudo' && node.value === ':model' ? listTagsOfCategory(String(node.nodes[0])) : [];
 }
 
 /** What `:has(…)` rules out. Interactive content has a rule of its own. */
@@ -69,7 +68,7 @@ const models = new Map<string, ContentModel | undefined>();
 /** Undefined for anything but a current element of HTML itself. */
 export function getContentModel(tag: string): ContentModel | undefined {
   return getOrCompute(models, tag, () => {
-    const model = findElements().get(tag);
+    const model = getModelsByTag().get(tag);
     if (!model) return undefined;
     const contents = [model.contents, ...(model.conditional ?? []).map((each) => each.contents)];
     const selectors = listLeaves(contents).flatMap(parseSelectors);

@@ -3,10 +3,10 @@ import { getBranches, getHelper } from '../../checker/evaluation/index.ts';
 import { isCall, type AttrNode, type Node } from '../../extract/template/nodes.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { getIdTexts, type IdPart } from './id-texts.ts';
+import { listIdTexts, type IdPart } from './id-texts.ts';
 import { proveIdAbsent } from './ids.ts';
 
-const getDisplayId = (id: IdPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
+const printId = (id: IdPart[]): string => id.map((part) => (typeof part === 'string' ? part : '…')).join('');
 
 function listIdsInList(parts: IdPart[]): IdPart[][] {
   const ids: IdPart[][] = [[]];
@@ -28,6 +28,6 @@ export function isTranslated(graph: Graph, template: Template, node: Node | unde
 
 /** Lists the ids that an attribute refers to and that no element of the project can have. */
 export function listAbsentIds(graph: Graph, template: Template, { value }: AttrNode, isList: boolean): string[] {
-  const ids = getIdTexts(graph, template, value).flatMap((parts) => (isList ? listIdsInList(parts) : [parts]));
-  return unique(ids.filter((id) => proveIdAbsent(graph, template, id).kind === 'proof').map(getDisplayId));
+  const ids = listIdTexts(graph, template, value).flatMap((parts) => (isList ? listIdsInList(parts) : [parts]));
+  return unique(ids.filter((id) => proveIdAbsent(graph, template, id).kind === 'proof').map(printId));
 }

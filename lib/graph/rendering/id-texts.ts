@@ -24,7 +24,7 @@ export const ID_REFERENCES: Record<string, boolean> = {
 };
 
 /** Lists the ids that a node may come to, one for each branch. */
-export const getIdTexts = (graph: Graph, template: Template, node: ValueNode): IdPart[][] =>
+export const listIdTexts = (graph: Graph, template: Template, node: ValueNode): IdPart[][] =>
   expandText(evaluate(graph, template, node)).map((parts) =>
     parts.map((part) => (part.kind === 'literal' ? (getFixedText(part) ?? '') : { hole: printValue(part) })),
   );

@@ -1,6 +1,6 @@
 // Whether anything in a project can have an id. An id may travel far, so any text that could become it counts.
 import { getComponentFile } from '../../checker/components/index.ts';
-import { getLiteral, listInvocations } from '../../checker/evaluation/index.ts';
+import { getLiteral, listInvocations, type ValueNode } from '../../checker/evaluation/index.ts';
 import { findModulesWithText, reparse } from '../../checker/references/index.ts';
 import { isTestModule } from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
@@ -24,7 +24,7 @@ import {
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { listEnds, listStarts } from '../../support/patterns.ts';
-import { getIdTexts, type IdPart } from './id-texts.ts';
+import { listIdTexts, type IdPart } from './id-texts.ts';
 
 /** Stands in a text for what is known only at run time. */
 const HOLE = '\0';
@@ -43,19 +43,19 @@ const joinParts = (parts: IdPart[]): string => parts.map((part) => (typeof part 
 
 const hasLetter = (text: string): boolean => text.toLowerCase() !== text.toUpperCase();
 
-/** What a template gives as an `id`, or hands to other code. */
+function findValueNode(node: Node): ValueNode | undefined {
+  if (node.type === 'AttrNode') return node.value;
+  return node.type === 'SubExpression' || node.type === 'Literal' ? node : undefined;
+}
+
+/** Collects the texts that a template gives as an `id`, or hands to other code. */
 function collectSpellings(graph: Graph, template: Template, { fixed, built }: Spellings): void {
   const visit = (node: Node, isForId: boolean): void => {
     if (node.type === 'AttrNode' && node.name !== 'id' && !node.name.startsWith('@')) return;
-    const key = node.type === 'AttrNode' ? node.name : node.type === 'HashPair' ? node.key : undefined;
-    const isId = key === undefined ? isForId : key.toLowerCase().endsWith('id');
-    const value =
-      node.type === 'AttrNode'
-        ? node.value
-        : node.type === 'SubExpression' || node.type === 'Literal'
-          ? node
-          : undefined;
-    for (const parts of value ? getIdTexts(graph, template, value) : []) {
+    const isHolder = node.type === 'AttrNode' || node.type === 'HashPair';
+    const isId = isHolder ? /id$/i.test(node.type === 'AttrNode' ? node.name : node.key) : isForId;
+    const value = findValueNode(node);
+    for (const parts of value ? listIdTexts(graph, template, value) : []) {
       const text = joinParts(parts);
       if (!text.includes(HOLE)) fixed.add(text);
       else if (hasLetter(text) || (isId && parts.length > 1)) built.push({ template, parts });
@@ -110,13 +110,13 @@ const getInstalledSpellings = projectQuery((graph): Spellings => {
 function canMake(parts: IdPart[], text: string, canFill: (hole: string, filling: string) => boolean): boolean {
   let ends = [0];
   for (const part of parts) {
-    const after = (start: number): number[] => {
+    const listEndsFrom = (start: number): number[] => {
       if (typeof part === 'string') return text.startsWith(part, start) ? [start + part.length] : [];
       return Array.from({ length: text.length - start + 1 }, (_item, size) => start + size).filter((end) =>
         canFill(part.hole, text.slice(start, end)),
       );
     };
-    ends = unique(ends.flatMap(after));
+    ends = unique(ends.flatMap(listEndsFrom));
   }
   return ends.includes(text.length);
 }
@@ -170,14 +170,14 @@ export function proveIdAbsent(
 ): Proof<'text' | 'template' | 'project' | 'markup' | 'addons'> | Unknown {
   const own: Spellings = { fixed: new Set(), built: [] };
   collectSpellings(graph, template, own);
-  const findUncertainty = (spellings: Spellings, known: Set<string>): UnknownReason =>
+  const findUnknownReason = (spellings: Spellings, known: Set<string>): UnknownReason =>
     isAmong(spellings, known, template, id) && unknown('a text may become the id');
   return prove({
     text: () => !hasLetter(joinParts(id)) && unknown('the id is built at run time'),
-    template: () => findUncertainty(own, own.fixed),
-    project: () => findUncertainty(getLocalSpellings(graph), getLocalSpellings(graph).fixed),
+    template: () => findUnknownReason(own, own.fixed),
+    project: () => findUnknownReason(getLocalSpellings(graph), getLocalSpellings(graph).fixed),
     markup: () => isInOtherMarkup(graph, id) && unknown('other markup may have the id'),
-    addons: () => findUncertainty(getInstalledSpellings(graph), getLocalSpellings(graph).fixed),
+    addons: () => findUnknownReason(getInstalledSpellings(graph), getLocalSpellings(graph).fixed),
   });
 }
 

@@ -51,8 +51,8 @@ function checkPlacement(
 
 const MANY_CHILDREN = 3;
 
-/** With `isPedantic`, also what changes nothing for a browser or a screen reader. */
-export function listInvalidNesting(graph: Graph, template: Template, isPedantic = false): Nesting[] {
+/** Lists the nestings that HTML forbids. `isPedantic` adds those that change nothing for a browser or a screen reader. */
+export function listInvalidNesting(graph: Graph, template: Template, isPedantic: boolean): Nesting[] {
   const candidates = listPlacedElements(graph, template);
   const lastIn = new Map<Element, Node>();
   // What is inside a misplaced link has the same parent as the link, and is no second fault.

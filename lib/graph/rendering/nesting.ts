@@ -30,7 +30,7 @@ const listPlacedControls = (graph: Graph, template: Template): PlacedNode[] =>
 
 export const crossesComponents = (inner: Element, outer: Element): boolean => inner.via.length + outer.via.length > 0;
 
-/** A clash, if `isFault` holds whichever branches are taken. */
+/** Finds a nesting for which `isFault` holds whichever branches are taken. */
 export function findNesting(
   node: Node,
   inner: OneOf | undefined,

@@ -69,16 +69,16 @@ const MAX_IDS = 32;
 /** More than a message shows. */
 const MAX_VIA = 8;
 
-const getEither = (left: OneOf, right: OneOf): OneOf => [
+const uniteOptions = (left: OneOf, right: OneOf): OneOf => [
   ...left,
   ...right.filter(({ tag }) => !left.some((known) => known.tag === tag)),
 ];
 
-function getInBoth(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, OneOf>): Map<string, OneOf> {
+function intersectElements(left: ReadonlyMap<string, OneOf>, right: ReadonlyMap<string, OneOf>): Map<string, OneOf> {
   return new Map(
     [...left].flatMap(([key, ours]) => {
       const theirs = right.get(key);
-      return theirs ? [[key, getEither(ours, theirs)]] : [];
+      return theirs ? [[key, uniteOptions(ours, theirs)]] : [];
     }),
   );
 }
@@ -93,7 +93,7 @@ function listDistinct(roots: readonly OneOf[]): OneOf[] {
 export function mergeContents(contents: readonly Content[]): Content {
   const parts = contents.filter((content) => content !== NO_CONTENT);
   if (parts.length <= 1) return parts[0] ?? NO_CONTENT;
-  const merged = (key: 'inside' | 'ids', limit: number): ReadonlyMap<string, OneOf> => {
+  const merge = (key: 'inside' | 'ids', limit: number): ReadonlyMap<string, OneOf> => {
     const filled = parts.filter((part) => part[key].size > 0);
     if (filled.length <= 1) return filled[0]?.[key] ?? NO_ELEMENTS;
     const entries = new Map<string, OneOf>();
@@ -104,8 +104,8 @@ export function mergeContents(contents: readonly Content[]): Content {
   };
   return {
     roots: listDistinct(parts.flatMap(({ roots }) => roots)),
-    inside: merged('inside', Infinity),
-    ids: merged('ids', MAX_IDS),
+    inside: merge('inside', Infinity),
+    ids: merge('ids', MAX_IDS),
     yields: new Set(parts.flatMap(({ yields }) => [...yields])),
   };
 }
@@ -114,22 +114,22 @@ export function mergeContents(contents: readonly Content[]): Content {
 export function intersectContents(left: Content, right: Content): Content {
   if (left === NO_CONTENT || right === NO_CONTENT) return NO_CONTENT;
   return {
-    roots: listDistinct(left.roots.flatMap((ours) => right.roots.map((theirs) => getEither(ours, theirs)))),
-    inside: getInBoth(left.inside, right.inside),
-    ids: getInBoth(left.ids, right.ids),
+    roots: listDistinct(left.roots.flatMap((ours) => right.roots.map((theirs) => uniteOptions(ours, theirs)))),
+    inside: intersectElements(left.inside, right.inside),
+    ids: intersectElements(left.ids, right.ids),
     yields: new Set([...left.yields].filter((block) => right.yields.has(block))),
   };
 }
 
-function getAgreedParent(left: Surroundings['parent'], right: Surroundings['parent']): Surroundings['parent'] {
-  if (typeof left === 'object' && typeof right === 'object') return getEither(left, right);
+function intersectParents(left: Surroundings['parent'], right: Surroundings['parent']): Surroundings['parent'] {
+  if (typeof left === 'object' && typeof right === 'object') return uniteOptions(left, right);
   return left === right ? left : 'unknown';
 }
 
 export function intersectSurroundings(left: Surroundings, right: Surroundings): Surroundings {
   return {
-    parent: getAgreedParent(left.parent, right.parent),
-    ancestors: getInBoth(left.ancestors, right.ancestors),
+    parent: intersectParents(left.parent, right.parent),
+    ancestors: intersectElements(left.ancestors, right.ancestors),
     isDetached: left.isDetached || right.isDetached,
     repeats: left.repeats && right.repeats,
   };
@@ -146,23 +146,28 @@ export function intersectSummaries(left: Summary, right: Summary): Summary {
 
 /** The summary as its caller sees it, with the call at the head of every chain. `file` is the callee's. */
 export function addCallToSummary(label: string, file: string | undefined, { content, slots }: Summary): Summary {
-  const led = (elements: OneOf): OneOf =>
+  const addToElements = (elements: OneOf): OneOf =>
     elements.map(({ tag, control, via, file: own }) => ({
       tag,
       control,
       via: [label, ...(via.length < MAX_VIA ? via : via.toSpliced(-2, 1))],
       file: own ?? file,
     }));
-  const allLed = (entries: ReadonlyMap<string, OneOf>): ReadonlyMap<string, OneOf> =>
-    entries.size === 0 ? NO_ELEMENTS : new Map([...entries].map(([key, elements]) => [key, led(elements)]));
-  const ledSlot = (slot: Surroundings): Surroundings => ({
+  const addToEntries = (entries: ReadonlyMap<string, OneOf>): ReadonlyMap<string, OneOf> =>
+    entries.size === 0 ? NO_ELEMENTS : new Map([...entries].map(([key, elements]) => [key, addToElements(elements)]));
+  const addToSlot = (slot: Surroundings): Surroundings => ({
     ...slot,
-    parent: typeof slot.parent === 'object' ? led(slot.parent) : slot.parent,
-    ancestors: allLed(slot.ancestors),
+    parent: typeof slot.parent === 'object' ? addToElements(slot.parent) : slot.parent,
+    ancestors: addToEntries(slot.ancestors),
   });
   return {
-    content: { ...content, roots: content.roots.map(led), inside: allLed(content.inside), ids: allLed(content.ids) },
-    slots: new Map([...slots].map(([block, slot]) => [block, ledSlot(slot)])),
+    content: {
+      ...content,
+      roots: content.roots.map(addToElements),
+      inside: addToEntries(content.inside),
+      ids: addToEntries(content.ids),
+    },
+    slots: new Map([...slots].map(([block, slot]) => [block, addToSlot(slot)])),
   };
 }
 

@@ -51,13 +51,13 @@ export interface PlacedNode extends Position {
 export interface RenderCall {
   template: Template;
   invocation: Invocation;
-  conditions: CallEvaluator;
+  evaluator: CallEvaluator;
   focus: Focus;
   /** Whether the template is the one being linted, and not one that it calls. */
   isInView: boolean;
 }
 
-export type SummaryAt = (graph: Graph, site: RenderCall) => Summary | undefined;
+export type FindSummary = (graph: Graph, site: RenderCall) => Summary | undefined;
 
 interface Block {
   name: string;
@@ -79,23 +79,23 @@ export class Walk {
   readonly #graph: Graph;
   readonly #template: Template;
   readonly #focus: Focus;
-  readonly #getSummary: SummaryAt;
+  readonly #findSummary: FindSummary;
   readonly #isInView: boolean;
 
-  readonly #conditions: CallEvaluator;
+  readonly #evaluator: CallEvaluator;
   readonly #onlyNodes: ReadonlySet<Node> | undefined;
 
   /** With no caller, this is the template in view, and is walked for any call of it. */
-  constructor(graph: Graph, template: Template, focus: Focus, getSummary: SummaryAt, caller?: Caller) {
+  constructor(graph: Graph, template: Template, focus: Focus, findSummary: FindSummary, caller?: Caller) {
     this.#graph = graph;
     this.#template = template;
     this.#focus = focus;
-    this.#getSummary = getSummary;
+    this.#findSummary = findSummary;
     this.#isInView = !caller;
 
-    this.#conditions = new CallEvaluator(graph, template, caller);
+    this.#evaluator = new CallEvaluator(graph, template, caller);
     this.#onlyNodes = focus === 'slots' ? listPathsToYields(graph, template) : undefined;
-    const content = this.#all(template.facts.tree?.body ?? [], { around: AT_TOP, conditions: [] });
+    const content = this.#visitAll(template.facts.tree?.body ?? [], { around: AT_TOP, conditions: [] });
     this.summary = { content, slots: this.#slots };
   }
 
@@ -103,24 +103,24 @@ export class Walk {
     return findInvocation(this.#graph, this.#template, node);
   }
 
-  #all(statements: readonly Statement[], at: Position): Content {
-    const contents = statements.map((statement) => this.#statement(statement, at));
+  #visitAll(statements: readonly Statement[], at: Position): Content {
+    const contents = statements.map((statement) => this.#visitStatement(statement, at));
     return this.#isInView ? NO_CONTENT : mergeContents(contents);
   }
 
-  #statement(node: Statement, at: Position): Content {
+  #visitStatement(node: Statement, at: Position): Content {
     if (node.type === 'TextNode' || node.type === 'MustacheCommentStatement') return NO_CONTENT;
     if (this.#onlyNodes?.has(node) === false) return NO_CONTENT;
     const invocation = this.#findInvocation(node);
-    if (node.type === 'ElementNode' && !invocation?.callees) return this.#element(node, invocation, at);
+    if (node.type === 'ElementNode' && !invocation?.callees) return this.#visitElement(node, invocation, at);
     if (!invocation) return NO_CONTENT;
-    if (invocation.target.kind !== 'keyword') return this.#call(invocation, at);
+    if (invocation.target.kind !== 'keyword') return this.#visitCall(invocation, at);
     const keyword = invocation.target.name;
-    if (node.type === 'BlockStatement') return this.#block(node, keyword, at);
-    return keyword === 'yield' ? this.#yield(findYieldedBlock(node as Call), at) : NO_CONTENT;
+    if (node.type === 'BlockStatement') return this.#visitBlock(node, keyword, at);
+    return keyword === 'yield' ? this.#visitYield(findYieldedBlock(node as Call), at) : NO_CONTENT;
   }
 
-  #yield(block: string | undefined, { around }: Position): Content {
+  #visitYield(block: string | undefined, { around }: Position): Content {
     if (block === undefined || this.#isInView) return NO_CONTENT;
     const earlier = this.#slots.get(block);
     this.#slots.set(block, earlier ? { ...intersectSurroundings(earlier, around), hasSeveralYields: true } : around);
@@ -136,20 +136,22 @@ export class Walk {
     return getHelper(this.#graph, this.#template, value)?.result === 'element' ? (value as Call) : undefined;
   }
 
-  #element(node: ElementNode, invocation: Invocation | undefined, at: Position): Content {
+  #visitElement(node: ElementNode, invocation: Invocation | undefined, at: Position): Content {
     const helper = invocation && this.#findElementHelper(node);
-    if (invocation && !helper) return this.#call(invocation, at);
-    const tag = helper ? this.#conditions.evaluate(helper.params[0]) : node.tag;
+    if (invocation && !helper) return this.#visitCall(invocation, at);
+    const tag = helper ? this.#evaluator.evaluate(helper.params[0]) : node.tag;
     let summary = tag === undefined ? SOME_ELEMENT : EMPTY_SUMMARY;
     if (tag === '') summary = ONLY_YIELDS;
     else if (typeof tag === 'string')
-      summary = summarizeElement(tag, (name) => this.#conditions.getAttribute(node, name), this.#focus);
-    if (summary === ONLY_YIELDS) return this.#all(node.children, at);
-    return this.#filled({ node, content: summary.content, ...at }, summary, [{ name: 'default', body: node.children }]);
+      summary = summarizeElement(tag, (name) => this.#evaluator.getAttribute(node, name), this.#focus);
+    if (summary === ONLY_YIELDS) return this.#visitAll(node.children, at);
+    return this.#fillSlots({ node, content: summary.content, ...at }, summary, [
+      { name: 'default', body: node.children },
+    ]);
   }
 
   /** Outside any control, a callee's own controls clash with nothing, and it matters only for what it is given. */
-  #focusAt(blocks: Block[], { around }: Position): Focus | undefined {
+  #chooseFocus(blocks: Block[], { around }: Position): Focus | undefined {
     if (!this.#isInView || this.#focus !== 'controls' || around.ancestors.has(INTERACTIVE)) return this.#focus;
     const mayRenderElement = (node: Statement): boolean =>
       node.type === 'ElementNode' ||
@@ -158,31 +160,31 @@ export class Walk {
     return blocks.some(({ body }) => body.some(mayRenderElement)) ? 'slots' : undefined;
   }
 
-  #call(invocation: Invocation, at: Position): Content {
+  #visitCall(invocation: Invocation, at: Position): Content {
     const blocks = listGivenBlocks(invocation);
-    const focus = invocation.callees && this.#focusAt(blocks, at);
+    const focus = invocation.callees && this.#chooseFocus(blocks, at);
     const summary =
       focus &&
-      this.#getSummary(this.#graph, {
+      this.#findSummary(this.#graph, {
         template: this.#template,
         invocation,
-        conditions: this.#conditions,
+        evaluator: this.#evaluator,
         focus,
         isInView: this.#isInView,
       });
     if (summary)
-      return this.#filled({ node: invocation.node, invocation, content: summary.content, ...at }, summary, blocks);
-    for (const { body } of blocks) this.#all(body, { around: ELSEWHERE, conditions: [...at.conditions, body] });
+      return this.#fillSlots({ node: invocation.node, invocation, content: summary.content, ...at }, summary, blocks);
+    for (const { body } of blocks) this.#visitAll(body, { around: ELSEWHERE, conditions: [...at.conditions, body] });
     return NO_CONTENT;
   }
 
-  #filled(placed: PlacedNode, { content, slots }: Summary, blocks: Block[]): Content {
+  #fillSlots(placed: PlacedNode, { content, slots }: Summary, blocks: Block[]): Content {
     if (this.#isInView) this.placed.push(placed);
     const inBlocks = blocks.map(({ name, body }) => {
       const slot = slots.get(name);
       if (!slot || body.length === 0) return NO_CONTENT;
       const isSure = content.yields.has(name);
-      const inner = this.#all(body, {
+      const inner = this.#visitAll(body, {
         around: nestSurroundings(placed.around, slot, isSure),
         conditions: isSure && !slot.hasSeveralYields ? placed.conditions : [...placed.conditions, body],
       });
@@ -191,18 +193,21 @@ export class Walk {
     return this.#isInView ? NO_CONTENT : mergeContents([withoutYields(content), ...inBlocks]);
   }
 
-  #block({ params, program, inverse }: BlockStatement, keyword: string, at: Position): Content {
-    const maybe = (body: Statement[] = [], change: Partial<Surroundings> = {}): Content =>
-      this.#all(body, { around: { ...at.around, repeats: false, ...change }, conditions: [...at.conditions, body] });
-    if (keyword === 'let') return this.#all(program.body, at);
+  #visitBlock({ params, program, inverse }: BlockStatement, keyword: string, at: Position): Content {
+    const visitBranch = (body: Statement[] = [], change: Partial<Surroundings> = {}): Content =>
+      this.#visitAll(body, {
+        around: { ...at.around, repeats: false, ...change },
+        conditions: [...at.conditions, body],
+      });
+    if (keyword === 'let') return this.#visitAll(program.body, at);
     const isLoop = keyword === 'each' || keyword === 'each-in';
     if (!isLoop && !['if', 'unless', 'with'].includes(keyword)) {
-      for (const body of [program.body, inverse?.body]) maybe(body, ELSEWHERE);
+      for (const body of [program.body, inverse?.body]) visitBranch(body, ELSEWHERE);
       return NO_CONTENT;
     }
-    const truth = this.#conditions.getTruth(params[0]);
+    const truth = this.#evaluator.getTruth(params[0]);
     if (truth === undefined || (isLoop && truth))
-      return intersectContents(maybe(program.body, { repeats: isLoop }), maybe(inverse?.body));
-    return this.#all((truth === (keyword !== 'unless') ? program : inverse)?.body ?? [], at);
+      return intersectContents(visitBranch(program.body, { repeats: isLoop }), visitBranch(inverse?.body));
+    return this.#visitAll((truth === (keyword !== 'unless') ? program : inverse)?.body ?? [], at);
   }
 }

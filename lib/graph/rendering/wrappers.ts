@@ -9,8 +9,8 @@ import type { Attributes } from './controls.ts';
 import type { Caller, StaticValue } from './decisions.ts';
 import type { RenderCall } from './walk.ts';
 
-/** Empty if there is none, and undefined if it is chosen at run time. */
-export function findWrapper(graph: Graph, site: RenderCall, callee: ComponentValue): string | undefined {
+/** Finds the tag of a callee's wrapper. Empty if there is none, and undefined if it is chosen at run time. */
+export function findWrapperTag(graph: Graph, site: RenderCall, callee: ComponentValue): string | undefined {
   const { builtIn } = callee.component;
   if (builtIn && builtIn !== 'link-to') return builtIn;
   const tag = builtIn ? getTagOfLink(graph, site, callee) : getWrapperTag(graph, site.invocation, callee);
@@ -20,16 +20,16 @@ export function findWrapper(graph: Graph, site: RenderCall, callee: ComponentVal
 /** Before Ember 4 a link was a classic component, and `tagName="li"` was a common way to style the active one. */
 function getTagOfLink(
   graph: Graph,
-  { template, invocation, conditions }: RenderCall,
+  { template, invocation, evaluator }: RenderCall,
   link: ComponentValue,
 ): StaticValue {
   const isGiven = link.curried.has('tagName') || invocation.args.some(({ name }) => name === 'tagName');
   return isGiven && getEmberFeatures(graph, graph.project.findPackage(template.module.file)).hasThisFallback
-    ? conditions.getAnswerAt(invocation, link, { topic: 'value', name: 'tagName' })
+    ? evaluator.getAnswerAt(invocation, link, { topic: 'value', name: 'tagName' })
     : 'a';
 }
 
-function getAttributeOfBuilt({ builtIn }: Component, caller: Caller, name: string): StaticValue {
+function getAttributeOfBuiltIn({ builtIn }: Component, caller: Caller, name: string): StaticValue {
   if (name === 'href') return builtIn === 'link-to';
   return name === 'type' || name === 'id' ? caller.ask('value', name) : null;
 }
@@ -50,7 +50,7 @@ export const getAttributesOfWrapper =
   (graph: Graph, component: Component, caller: Caller): Attributes =>
   (name) => {
     const own = component.builtIn
-      ? getAttributeOfBuilt(component, caller, name)
+      ? getAttributeOfBuiltIn(component, caller, name)
       : getAttributeOfClassic(graph, component, caller, name);
     const given = caller.ask('attribute', name);
     return given === null ? own : given;

@@ -1,12 +1,11 @@
 // A published addon may name keys that only its apps have.
-import { getOutline } from '../../extract/template/outline.ts';
 import { remember, createCachedTest, type Graph } from '../../state/index.ts';
 import { isInside } from '../../support/paths.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { listFilesWithTemplates } from '../../checker/references/index.ts';
 import { findPublishedAddon } from './builds.ts';
 import { listTranslationsOfFile } from './ember-intl.ts';
-import { listResourceUses } from './uses.ts';
+import { listResourceNames } from './uses.ts';
 
 const MAX_LACKING = 2;
 const MAX_LACKING_SHARE = 0.02;
@@ -16,10 +15,8 @@ const listKeysNamed = (graph: Graph, file: string): [key: string, isKnown: boole
   remember(graph, `keys named in ${file}`, () =>
     graph.store
       .getModule(file)
-      .templates.flatMap((template) =>
-        getOutline(template).nodes.flatMap((node) => listResourceUses(graph, template, node)),
-      )
-      .flatMap(({ names }) => names.filter(({ resource, isWhole }) => resource.kind === 'translation' && isWhole))
+      .templates.flatMap((template) => listResourceNames(graph, template))
+      .filter(({ resource, isWhole }) => resource.kind === 'translation' && isWhole)
       .map(({ text }) => [text, listTranslationsOfFile(graph, file).some(({ keys }) => keys.has(text))]),
   );
 

@@ -17,8 +17,14 @@ const holdsTranslations = (graph: Graph, file: string): boolean =>
 export const isResourceFile = (graph: Graph, file: string): boolean =>
   MEDIA_FILE.test(file) || holdsTranslations(graph, file);
 
+function listKindsOfFile(file: string): string[] {
+  if (isTranslationFile(file)) return ['translation'];
+  return file.endsWith('.svg') ? ['icon', 'url'] : ['url'];
+}
+
+/** Whether a template names a resource of a kind that the file may be. */
 export function namesResourcesLike(graph: Graph, template: Template, file: string): boolean {
-  const kinds = isTranslationFile(file) ? ['translation'] : file.endsWith('.svg') ? ['icon', 'url'] : ['url'];
+  const kinds = listKindsOfFile(file);
   return getOutline(template).nodes.some((node) =>
     listResourceUses(graph, template, node).some(({ names }) =>
       names.some(

@@ -24,7 +24,7 @@ import {
 export const INLINE_SVG: IconLibrary = {
   library: 'ember-inline-svg',
 
-  listIcons: query((graph, app: Resolver): IconSet => {
+  getIconSet: query((graph, app: Resolver): IconSet => {
     const scripts = [
       ...listBuildScripts(graph, app.pkg),
       ...listAddonsInBuild(graph, app).flatMap((addon) =>

@@ -65,11 +65,11 @@ export interface Translations {
 
 export const isTranslationFile = (file: string): boolean => /\.(json|ya?ml)$/.test(file);
 
-const getNormalLocale = (name: string): string => name.replaceAll('_', '-').trim().toLowerCase();
+const normalizeLocale = (name: string): string => name.replaceAll('_', '-').trim().toLowerCase();
 
 const parsedTranslations = new WeakMap<FileText, TranslationFacts>();
 
-function getTranslationsAt({ project }: Graph, file: string): TranslationFacts {
+function readTranslationFile({ project }: Graph, file: string): TranslationFacts {
   const content = project.disk.read(file);
   // The disk keeps the same object until the text changes, so an edit elsewhere costs no parse.
   const facts = getOrCompute(parsedTranslations, content, () =>
@@ -89,49 +89,50 @@ const listIntlConfigs = query((graph, app: Resolver): Module[] => {
     .map((file) => graph.store.getModule(file));
 });
 
-const listIntlOption = (graph: Graph, app: Resolver, key: string): ReturnType<typeof listOptionsSet> =>
+const listIntlOptions = (graph: Graph, app: Resolver, key: string): ReturnType<typeof listOptionsSet> =>
   listOptionsSet(graph, listIntlConfigs(graph, app), key);
 
 const isSwitchedOn = (graph: Graph, app: Resolver, key: string): boolean =>
-  listIntlOption(graph, app, key).some(({ value }) => value.kind === 'literal' && value.value === true);
+  listIntlOptions(graph, app, key).some(({ value }) => value.kind === 'literal' && value.value === true);
 
 const NAMESPACE_OPTIONS = ['wrapTranslationsWithNamespace', 'namespaceKeysByDir'];
 
 const isBuiltByVite = ({ pkg }: Resolver): boolean =>
   declares(pkg, '@ember-intl/vite') && !declares(pkg, '@ember-intl/v1-compat');
 
-export const getTranslations = query((graph, app: Resolver): Translations => {
+/** Lists the folders of an app's translations. A later one overrides those before it. */
+function listTranslationFolders(graph: Graph, app: Resolver): string[] {
   const { disk } = graph.project;
   const listFolders = (key: string): string[] =>
-    listIntlOption(graph, app, key).flatMap((option) =>
+    listIntlOptions(graph, app, key).flatMap((option) =>
       listFoldersOfOption(option, app).flatMap((folder) => folder ?? []),
     );
-  const listLocales = (key: string): string[] =>
-    listIntlOption(graph, app, key).flatMap(({ value }) => findStringValues(value)?.map(getNormalLocale) ?? []);
   const inputs = ['inputPath', 'translationsDir'].flatMap(listFolders);
-  const folders = unique(
-    [
-      // An addon that is nearer to the app wins.
-      ...[
-        ...(isBuiltByVite(app) ? [] : listAddonsInBuild(graph, app)).map(({ root }) => root).reverse(),
-        ...listFolders('addonPaths'),
-      ].map((root) => join(disk.realPath(root), 'translations')),
-      ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(getAppFolder(app), 'translations')]),
-    ].reverse(),
-  )
-    .reverse()
-    .filter((folder) => disk.isDirectory(folder));
+  // An addon that is nearer to the app wins.
+  const addons = (isBuiltByVite(app) ? [] : listAddonsInBuild(graph, app)).map(({ root }) => root).reverse();
+  const folders = [
+    ...[...addons, ...listFolders('addonPaths')].map((root) => join(disk.realPath(root), 'translations')),
+    ...(inputs.length > 0 ? inputs : [join(app.pkg.root, 'translations'), join(getAppFolder(app), 'translations')]),
+  ];
+  return folders.filter((folder, index) => folders.lastIndexOf(folder) === index && disk.isDirectory(folder));
+}
+
+export const getTranslations = query((graph, app: Resolver): Translations => {
+  const { disk } = graph.project;
+  const folders = listTranslationFolders(graph, app);
+  const listLocales = (key: string): string[] =>
+    listIntlOptions(graph, app, key).flatMap(({ value }) => findStringValues(value)?.map(normalizeLocale) ?? []);
   const isWrapped = NAMESPACE_OPTIONS.some((key) => isSwitchedOn(graph, app, key));
   const [included, excluded] = [listLocales('includeLocales'), listLocales('excludeLocales')];
   const found: Translations = { app, folders, keys: new Map(), locales: new Set(), unreadStarts: [] };
   for (const folder of folders) {
     for (const file of listFilesBelow(disk, folder).filter(isTranslationFile)) {
-      const locale = getNormalLocale(getFirstPart(basename(file), '.'));
+      const locale = normalizeLocale(getFirstPart(basename(file), '.'));
       if (excluded.includes(locale) || (included.length > 0 && !included.includes(locale))) continue;
       const path = isWrapped ? relative(folder, dirname(file)).replaceAll('/', '.') : '';
       const namespace = isBuiltByVite(app) ? path : path.replaceAll(' ', '_');
       const start = namespace && `${namespace}.`;
-      const { messages, problem } = getTranslationsAt(graph, file);
+      const { messages, problem } = readTranslationFile(graph, file);
       if (problem) found.unreadStarts.push(start);
       if (isLocalFile(graph, file)) found.locales.add(locale);
       for (const [key, text] of messages)
@@ -152,10 +153,10 @@ function findUnreadableIntlConfig(graph: Graph, app: Resolver): Module | undefin
   return [
     ...listIntlConfigs(graph, app).filter(isBuilt),
     ...[
-      ...FOLDER_OPTIONS.flatMap((key) => listIntlOption(graph, app, key)).filter((option) =>
+      ...FOLDER_OPTIONS.flatMap((key) => listIntlOptions(graph, app, key)).filter((option) =>
         listFoldersOfOption(option, app).some((folder) => !folder || isGeneratedPath(graph, folder, true)),
       ),
-      ...NAMESPACE_OPTIONS.flatMap((key) => listIntlOption(graph, app, key)).filter(
+      ...NAMESPACE_OPTIONS.flatMap((key) => listIntlOptions(graph, app, key)).filter(
         ({ value }) => value.kind !== 'literal',
       ),
     ].map(({ module }) => module),
@@ -219,8 +220,8 @@ function listRunTimeSources(graph: Graph, app: Resolver): string[] {
   ];
 }
 
-const listTranslationsOffFor = query((graph, app: Resolver): DisabledCheck[] => {
-  const off = (file: string, what: string, reason: string): DisabledCheck[] =>
+const listDisabledChecksOfApp = query((graph, app: Resolver): DisabledCheck[] => {
+  const disable = (file: string, what: string, reason: string): DisabledCheck[] =>
     isTrustedIn(graph, app.pkg, file)
       ? []
       : [
@@ -235,10 +236,14 @@ const listTranslationsOffFor = query((graph, app: Resolver): DisabledCheck[] => 
   const config = findUnreadableIntlConfig(graph, app);
   return [
     ...(config
-      ? off(config.file, 'does not say plainly where the translations are', 'the options of ember-intl cannot be read')
+      ? disable(
+          config.file,
+          'does not say plainly where the translations are',
+          'the options of ember-intl cannot be read',
+        )
       : []),
     ...listRunTimeSources(graph, app).flatMap((file) =>
-      off(file, 'supplies translations of its own', 'translations arrive at run time'),
+      disable(file, 'supplies translations of its own', 'translations arrive at run time'),
     ),
   ].slice(0, 1);
 });
@@ -263,7 +268,7 @@ export const listAppsWithIntl = (graph: Graph): Resolver[] =>
     .filter((app) => hasKnownIntl(graph, app));
 
 export const listDisabledTranslationChecks = (graph: Graph, pkg: Package): DisabledCheck[] =>
-  listAppsWithIntl(graph).flatMap((app) => (app.pkg === pkg ? listTranslationsOffFor(graph, app) : []));
+  listAppsWithIntl(graph).flatMap((app) => (app.pkg === pkg ? listDisabledChecksOfApp(graph, app) : []));
 
 /** The translations of each app that may render a file. None where they are not ours to judge. */
 export const listTranslationsOfFile = query((graph, file: string): Translations[] => {
@@ -283,7 +288,7 @@ export const listTranslationKeys = (graph: Graph, all: Translations[]): readonly
 
 export type TranslationSource = 'files' | 'addons' | 'runTime';
 
-/** That the files say all there is to say of the keys with this start. It reads every script, so ask only of a suspect. */
+/** Proves that the files hold every key with this start. It reads every script, so ask only about a key that is missing. */
 export const proveTranslationsKnown = (
   graph: Graph,
   all: Translations[],
@@ -298,7 +303,7 @@ export const proveTranslationsKnown = (
     runTime: () =>
       announce(
         graph,
-        all.flatMap(({ app }) => listTranslationsOffFor(graph, app)),
+        all.flatMap(({ app }) => listDisabledChecksOfApp(graph, app)),
       ),
   });
 

@@ -38,10 +38,11 @@ function addJarIcons(
   publicFolders: (string | undefined)[],
 ): void {
   const jars = listOptionsSet(graph, scripts, 'svgJar');
-  const named = (key: string): typeof jars => listOptionsSet(graph, unique(jars.map(({ module }) => module)), key);
-  const sources = named('sourceDirs');
-  const stripping = named('stripPath');
-  const prefixes = named('prefix').filter(({ above }) => above.includes('symbol'));
+  const listOptions = (key: string): typeof jars =>
+    listOptionsSet(graph, unique(jars.map(({ module }) => module)), key);
+  const sources = listOptions('sourceDirs');
+  const stripping = listOptions('stripPath');
+  const prefixes = listOptions('prefix').filter(({ above }) => above.includes('symbol'));
   const isOpen = (value: ScriptExpression): boolean =>
     !isPlainObject(value) ||
     (value.kind === 'object' &&
@@ -51,17 +52,17 @@ function addJarIcons(
       ...jars.filter(({ value }) => isOpen(value)),
       ...sources.filter((option) => listFoldersOfOption(option, app).some((folder) => isUnlistable(graph, folder))),
       ...prefixes.filter(({ value }) => value.kind !== 'literal'),
-      ...named('idGen'),
+      ...listOptions('idGen'),
     ][0]?.module.file ?? scripts.find((module) => hasReference(graph, module, 'sourceDirs', 'read'))?.file;
   const isShared = ({ above }: WrittenOption): boolean => !above.includes('inline') && !above.includes('symbol');
-  for (const strategy of listStrategies(named('strategy'))) {
-    const applying = (options: typeof jars): typeof jars => {
+  for (const strategy of listStrategies(listOptions('strategy'))) {
+    const pickForStrategy = (options: typeof jars): typeof jars => {
       const own = options.filter(({ above }) => above.includes(strategy));
       return own.length > 0 ? own : options.filter(isShared);
     };
-    const written = applying(sources);
+    const written = pickForStrategy(sources);
     const folders = written.length > 0 ? written.flatMap((option) => listFoldersOfOption(option, app)) : publicFolders;
-    const strips = applying(stripping).map(({ value }) =>
+    const strips = pickForStrategy(stripping).map(({ value }) =>
       value.kind === 'literal' ? Boolean(value.value) : undefined,
     );
     for (const folder of folders.filter((each) => each !== undefined)) {
@@ -84,7 +85,7 @@ function addJarIcons(
 export const SVG_JAR: IconLibrary = {
   library: 'ember-svg-jar',
 
-  listIcons: query((graph, app: Resolver): IconSet => {
+  getIconSet: query((graph, app: Resolver): IconSet => {
     const set: IconSet = {
       icons: new Map(),
       folders: [],

@@ -30,7 +30,7 @@ export interface IconSet {
 export interface IconLibrary {
   /** The name of its package. */
   library: string;
-  listIcons(graph: Graph, app: Resolver): IconSet;
+  getIconSet(graph: Graph, app: Resolver): IconSet;
   /** A name as `icons` spells it. Undefined if it is not for this set to answer. */
   getId(name: string, set: IconSet): string | undefined;
 }
@@ -72,7 +72,7 @@ export function findOptionsElsewhere(
 /** Lists what keeps the icons of one library from being checked in an app. */
 export function listDisabledIconChecks(graph: Graph, library: IconLibrary, app: Resolver): DisabledCheck[] {
   const { pkg } = app;
-  const { unreadable } = library.listIcons(graph, app);
+  const { unreadable } = library.getIconSet(graph, app);
   if (unreadable === undefined || isTrustedIn(graph, pkg, unreadable)) return [];
   return [
     {
@@ -101,7 +101,7 @@ export function lookUpIcon(
 ): { kind: 'icon' } | MissingIcon | Unknown {
   const { file } = template.module;
   const apps = listAppsRendering(graph, file);
-  const sets = apps.map((app) => library.listIcons(graph, app));
+  const sets = apps.map((app) => library.getIconSet(graph, app));
   const ids = sets.map((set) => library.getId(name, set));
   if (sets.some(({ icons }, index) => icons.has(ids[index] ?? ''))) return { kind: 'icon' };
   const addon = findPublishedAddon(graph, file);

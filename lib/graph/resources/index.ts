@@ -18,4 +18,4 @@ export { listDisabledIconChecks, lookUpIcon } from './icons.ts';
 export { listMessages, type Message } from './messages.ts';
 export { lookUpUrl } from './public-files.ts';
 export { listUnusedResources } from './unused.ts';
-export { ICON_LIBRARIES, listResourceUses, type ResourceName, type ResourceUse } from './uses.ts';
+export { ICON_LIBRARIES, listResourceNames, listResourceUses, type ResourceName, type ResourceUse } from './uses.ts';

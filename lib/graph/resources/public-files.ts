@@ -15,7 +15,8 @@ import {
   type Proof,
   type Unknown,
 } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
+import { findFirst, own } from '../../support/collections.ts';
+import { tryOrUndefined } from '../../support/errors.ts';
 import { basename, dirname, isInside, join, relative } from '../../support/paths.ts';
 import { getFirstPart } from '../../support/text.ts';
 import {
@@ -49,18 +50,13 @@ const URL_ATTRIBUTES: Record<string, string[]> = {
 export const listUrlAttributes = ({ tag, attributes }: ElementNode): AttrNode[] =>
   attributes.filter(({ name }) => own(URL_ATTRIBUTES, tag)?.includes(name));
 
-export type MissingFile = { kind: 'missing'; proof: Proof<'apps' | 'addons' | 'builds' | 'generated'> } & (
+type Lack =
   | { lacks: 'file'; folder: string; name: string; known: string[]; inOtherCase?: string }
-  | { lacks: 'symbol'; file: string; name: string }
-);
+  | { lacks: 'symbol'; file: string; name: string };
 
-function decodeUrlPart(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+export type MissingFile = { kind: 'missing'; proof: Proof<'apps' | 'addons' | 'builds' | 'generated'> } & Lack;
+
+const decodeUrlPart = (text: string): string => tryOrUndefined(() => decodeURIComponent(text)) ?? text;
 
 /** The path below `public/` that a URL means in an app. */
 function findPublicPath(graph: Graph, app: Resolver, path: string): string | undefined {
@@ -127,6 +123,18 @@ function mayBeBuilt(graph: Graph, app: Resolver, path: string): boolean {
   );
 }
 
+/** Describes a file that is not below `top`. Undefined unless its folder is there and holds other media. */
+function describeLackedFile(graph: Graph, top: string, path: string): Lack | undefined {
+  const inOtherCase = findInAnyCase(graph, top, path);
+  // Anything may be served at the top, or from a folder that `public` does not have.
+  if (!inOtherCase && !path.includes('/')) return undefined;
+  const folder = inOtherCase ? dirname(inOtherCase) : findInAnyCase(graph, top, dirname(path));
+  if (folder === undefined) return undefined;
+  const known = graph.project.disk.list(folder).filter((name) => MEDIA_FILE.test(name));
+  if (known.length === 0) return undefined;
+  return { lacks: 'file', folder, name: basename(path), known, inOtherCase: inOtherCase && relative(top, inOtherCase) };
+}
+
 export function lookUpUrl(
   graph: Graph,
   file: string,
@@ -147,46 +155,18 @@ export function lookUpUrl(
   const spells = (sprite: string): boolean =>
     ['"', "'"].some((quote) => disk.skim(sprite)?.includes(quote + decodeUrlPart(fragment ?? '') + quote) ?? true);
   if (copy && (!isSymbol || !fragment || copies.some(spells))) return { kind: 'file' };
-  const proof = (): MissingFile['proof'] | Unknown =>
-    prove({
-      apps: () => !copy && findPublishedAddon(graph, file) && unknown('any app may serve the file'),
-      addons: () => places.map(({ app }) => !copy && mayLackAddon(graph, app)).find(Boolean),
-      generated: () =>
-        places.some(({ top, path }) => isGeneratedPath(graph, join(top, path), false)) &&
-        unknown('git ignores the file'),
-      builds: () =>
-        !copy &&
-        places.some(({ app, path }) => mayBeBuilt(graph, app, path)) &&
-        unknown('the build may write the file'),
-    });
-  if (copy && fragment) {
-    const verdict = proof();
-    return verdict.kind === 'unknown'
-      ? verdict
-      : { kind: 'missing', proof: verdict, lacks: 'symbol', file: copy, name: fragment };
-  }
-  for (const { top, path } of places) {
-    const inOtherCase = findInAnyCase(graph, top, path);
-    // Anything may be served at the top, or from a folder that `public` does not have.
-    const folder = inOtherCase
-      ? dirname(inOtherCase)
-      : path.includes('/')
-        ? findInAnyCase(graph, top, dirname(path))
-        : undefined;
-    const known = folder === undefined ? [] : disk.list(folder).filter((name) => MEDIA_FILE.test(name));
-    if (folder === undefined || known.length === 0) continue;
-    const verdict = proof();
-    return verdict.kind === 'unknown'
-      ? verdict
-      : {
-          kind: 'missing',
-          proof: verdict,
-          lacks: 'file',
-          folder,
-          name: basename(path),
-          known,
-          inOtherCase: inOtherCase && relative(top, inOtherCase),
-        };
-  }
-  return elsewhere;
+  const lack: Lack | undefined =
+    copy && fragment
+      ? { lacks: 'symbol', file: copy, name: fragment }
+      : findFirst(places, ({ top, path }) => describeLackedFile(graph, top, path));
+  if (!lack) return elsewhere;
+  const proof = prove({
+    apps: () => !copy && findPublishedAddon(graph, file) && unknown('any app may serve the file'),
+    addons: () => places.map(({ app }) => !copy && mayLackAddon(graph, app)).find(Boolean),
+    generated: () =>
+      places.some(({ top, path }) => isGeneratedPath(graph, join(top, path), false)) && unknown('git ignores the file'),
+    builds: () =>
+      !copy && places.some(({ app, path }) => mayBeBuilt(graph, app, path)) && unknown('the build may write the file'),
+  });
+  return proof.kind === 'unknown' ? proof : { kind: 'missing', proof, ...lack };
 }

@@ -138,7 +138,7 @@ function listUnusedKeys(graph: Graph, app: Resolver): UnusedResource[] {
 
 function listUnusedIcons(graph: Graph, app: Resolver, library: IconLibrary): UnusedResource[] {
   if (!listAddonsInBuild(graph, app).some(({ name }) => name === library.library)) return [];
-  const { icons, unreadable } = library.listIcons(graph, app);
+  const { icons, unreadable } = library.getIconSet(graph, app);
   if (unreadable) return [];
   const { disk } = graph.project;
   const pages = [join(app.root, 'index.html'), join(getAppFolder(app), 'index.html')].filter((file) =>

@@ -22,7 +22,7 @@ import {
 } from '../../extract/template/nodes.ts';
 import { getOutline, getParentOrSelf } from '../../extract/template/outline.ts';
 import { recursiveQuery, weakQuery, type Graph, type Template } from '../../state/index.ts';
-import { findFirst, getOnlyItem, getOrCompute, unique } from '../../support/collections.ts';
+import { addTo, findFirst, getOnlyItem, getOrCompute, unique } from '../../support/collections.ts';
 import { INLINE_SVG } from './ember-inline-svg.ts';
 import { hasDefaultOption } from './ember-intl.ts';
 import { SVG_JAR } from './ember-svg-jar.ts';
@@ -102,7 +102,7 @@ function listSites(
         ),
       )
       .filter(isWanted);
-  const direct = (at: Node, value: ValueNode, resource: ResourceKind): LookupSite => ({
+  const createDirectSite = (at: Node, value: ValueNode, resource: ResourceKind): LookupSite => ({
     node: at,
     isThroughArgument: false,
     choices: listTexts(value).map((parts) => [{ resource, parts, file }]),
@@ -110,12 +110,14 @@ function listSites(
   const invocation = findInvocation(graph, template, node);
   if (!invocation)
     return node.type === 'ElementNode'
-      ? listUrlAttributes(node).map((each) => direct(each, each.value, { kind: 'url', isSymbol: node.tag === 'use' }))
+      ? listUrlAttributes(node).map((each) =>
+          createDirectSite(each, each.value, { kind: 'url', isSymbol: node.tag === 'use' }),
+        )
       : [];
   const [first] = invocation.positionals;
   const resource = first && findResourceCalledBy(graph, template, invocation);
   if (resource) {
-    const site = direct(first, first, resource);
+    const site = createDirectSite(first, first, resource);
     const inTable = site.choices.length > 0 ? [] : listTableTexts(graph, template, first).map((part) => [part]);
     return [
       { ...site, choices: [...site.choices, ...inTable.filter(isWanted).map((parts) => [{ resource, parts, file }])] },
@@ -127,13 +129,13 @@ function listSites(
   return invocation.args.flatMap((argument): LookupSite[] => {
     const texts = listTexts(argument.node.value);
     if (texts.length === 0) return [];
-    const each = templates.map(
+    const byCallee = templates.map(
       (callee) =>
         (callee && mayRead(callee, argument.name) && getLookupsByArgument(graph, callee).get(argument.name)) || [],
     );
-    if (each.length === 0 || each.some((lookups) => lookups.length === 0)) return [];
+    if (byCallee.length === 0 || byCallee.some((lookups) => lookups.length === 0)) return [];
     const choices = texts.map((given) =>
-      each.flat().map((lookup) => ({
+      byCallee.flat().map((lookup) => ({
         ...lookup,
         parts: lookup.parts.flatMap((part): TextPart[] => (getArgumentRead(part) ? given : [part])),
       })),
@@ -143,7 +145,7 @@ function listSites(
 }
 
 /** The test and the two branches of an `if` or an `unless`, the one for a truthy value first. */
-function listCondition(graph: Graph, template: Template, node: Node): (Node | undefined)[] | undefined {
+function getConditionParts(graph: Graph, template: Template, node: Node): (Node | undefined)[] | undefined {
   if (!isCall(node)) return undefined;
   const keyword = getKeyword(graph, template, node);
   if (keyword !== 'if' && keyword !== 'unless') return undefined;
@@ -157,13 +159,14 @@ function isAlwaysName(graph: Graph, template: Template, name: string, lookedUp: 
     node?.type === 'PathExpression' && printPath(node) === `@${name}`;
   const reaches = (node: Node | undefined): boolean => {
     if (!node) return false;
-    const condition = listCondition(graph, template, node);
+    const condition = getConditionParts(graph, template, node);
     if (!condition) return lookedUp.has(node) || listChildren(node).some(reaches);
     const [test, truthy, falsy] = condition;
     return reaches(truthy) && (isArgument(test) || reaches(falsy));
   };
   if (reaches(template.facts.tree)) return true;
-  const isTest = (node: Node): boolean => listCondition(graph, template, getParentOrSelf(template, node))?.[0] === node;
+  const isTest = (node: Node): boolean =>
+    getConditionParts(graph, template, getParentOrSelf(template, node))?.[0] === node;
   const isReadByClass = listOwners(graph, template).some(
     (owner) =>
       owner.hiddenClass !== undefined ||
@@ -175,7 +178,7 @@ function isAlwaysName(graph: Graph, template: Template, name: string, lookedUp: 
   );
 }
 
-/** In each of these lookups, the only parts that are arguments are the one that it is listed under. */
+/** Gets the lookups that each argument of a template leads to. In those, any other argument counts as unknown. */
 const getLookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<string, ResourceLookup[]> =
   recursiveQuery((graph, template: Template) => {
     const found = new Map<string, ResourceLookup[]>();
@@ -190,7 +193,7 @@ const getLookupsByArgument: (graph: Graph, template: Template) => ReadonlyMap<st
         if (part.text !== undefined) return { value: part.value, text: part.text };
         return getArgumentRead(part)?.head === first.head ? part : { value: DYNAMIC };
       });
-      getOrCompute(found, first.head.slice(1), () => []).push({ ...lookup, parts });
+      addTo(found, first.head.slice(1), { ...lookup, parts });
     }
     return new Map(
       [...found].filter(([name, { length }]) => length <= MAX_LOOKUPS && isAlwaysName(graph, template, name, lookedUp)),
@@ -205,6 +208,9 @@ export const listResourceUses = (graph: Graph, template: Template, node: Node): 
   node.type === 'ElementNode' || isCall(node)
     ? getOrCompute(getKnownUses(graph, template), node, () => listUsesAt(graph, template, node))
     : [];
+
+export const listResourceNames = (graph: Graph, template: Template): ResourceName[] =>
+  getOutline(template).nodes.flatMap((node) => listResourceUses(graph, template, node).flatMap(({ names }) => names));
 
 const getKnownUses = weakQuery((_graph, _template: Template) => new Map<Node, ResourceUse[]>());
 

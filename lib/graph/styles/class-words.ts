@@ -40,7 +40,7 @@ class WordReader {
     if (value.kind === 'text') return value.parts.reduce((words, part) => this.feed(words, part), open);
     if (value.kind === 'union') return unique(value.options.flatMap((option) => this.feed(open, option)));
     if (value.kind === 'literal') return this.#feedLiteral(open, value);
-    if (value.kind !== 'list' || !value.items) return listDynamic(open);
+    if (value.kind !== 'list' || !value.items) return appendUnknown(open);
     for (const item of value.items) this.close(this.feed([[]], item));
     return open;
   }
@@ -51,13 +51,13 @@ class WordReader {
     let open = start;
     for (const { 0: run, index } of literal.value.matchAll(/\s+|\S+/g)) {
       if (run.trim() === '') open = this.close(open);
-      else open = node ? open.map((word) => [...word, { text: run, node, at: index }]) : listDynamic(open);
+      else open = node ? open.map((word) => [...word, { text: run, node, at: index }]) : appendUnknown(open);
     }
     return open;
   }
 }
 
-const listDynamic = (open: ClassWord[]): ClassWord[] =>
+const appendUnknown = (open: ClassWord[]): ClassWord[] =>
   open.map((word) => (word.length > 0 && word.at(-1) === undefined ? word : [...word, undefined]));
 
 /**
@@ -81,19 +81,15 @@ export const getWordText = (word: ClassWord): string | undefined =>
 /** As it reads in a message: `btn-…`. */
 export const printWord = (word: ClassWord): string => word.map((piece) => piece?.text ?? '…').join('');
 
+/** Whether a word may come out as a name at run time. */
 export function mayBe(word: ClassWord, name: string): boolean {
   const known = getWordText(word);
   if (known !== undefined) return known === name;
-  return mayBeSpeltBy(
-    word
-      .map((piece) => piece?.text ?? ' ')
-      .join('')
-      .split(' '),
-    name,
-  );
+  const spaced = word.map((piece) => piece?.text ?? ' ').join('');
+  return mayBeSpeltBy(spaced.split(' '), name);
 }
 
-/** Takes the fixed texts of a name, with any text between each two. */
+/** Whether some fixed texts make a name, with any text between each two. */
 export function mayBeSpeltBy([first = '', ...middles]: string[], name: string): boolean {
   const last = middles.pop();
   if (last === undefined) return first === name;

@@ -17,18 +17,15 @@ import { listBuildScripts, resolveStylesheet } from '../../checker/resolve/index
 import { listDisabledCssModuleChecks, isModuleFile } from './css-modules/layout.ts';
 import { listClassLookups } from './css-modules/lookups.ts';
 import { hasEffectUnasked } from './css-modules/tool.ts';
-import { listBrokenOwners, listStrayKeysFor } from './css-modules/users.ts';
-import { listInlineSheets, SHEET_ENDINGS, type Sheet } from './sheets.ts';
+import { listBrokenOwners, listUnresolvedKeysFor } from './css-modules/users.ts';
+import { listInlineSheets, listSheetSources, SHEET_ENDINGS, type Sheet } from './sheets.ts';
 import { mayBeImportedUnseen, listUnreadSourcesNear } from './unresolved-imports.ts';
 import { checkScriptsParse } from './tool.ts';
 
-export function listSheetsTakenInBy(graph: Graph, { file, facts }: Sheet): string[] {
-  return [...facts.imports, ...facts.composed.flatMap(({ from }) => from ?? [])].flatMap(
-    (source) => resolveStylesheet(graph, file, source, SHEET_ENDINGS) ?? [],
-  );
-}
+export const listSheetsTakenInBy = (graph: Graph, sheet: Sheet): string[] =>
+  listSheetSources(sheet).flatMap((source) => resolveStylesheet(graph, sheet.file, source, SHEET_ENDINGS) ?? []);
 
-/** By an import in any spelling, by a path in a string, by `from=`, or from an inline style. */
+/** Lists the sheets that a module names: by any import, by a path in a string, by `from=`, or in an inline style. */
 export function listSheetsNamedBy(graph: Graph, { file, facts, templates }: Module): string[] {
   const sources = [
     ...[...facts.imports, ...facts.styleImports].map(({ source }) => source).filter(mayBeStylesheet),
@@ -56,7 +53,7 @@ function buildMayUse(graph: Graph, pkg: Package, file: string): UnknownReason {
 
 export type NoUserProof = Proof<'build' | 'other projects' | 'imports' | 'lookups' | 'unread files'>;
 
-/** That a stylesheet has no user beyond those that are seen. */
+/** Proves that a stylesheet has no user beyond those that are seen. */
 export function proveNoHiddenUser(graph: Graph, file: string): NoUserProof | Unknown {
   const { project } = graph;
   const pkg = project.findPackage(file);
@@ -68,7 +65,7 @@ export function proveNoHiddenUser(graph: Graph, file: string): NoUserProof | Unk
     lookups: () =>
       checkScriptsParse(listBrokenOwners(graph, file)) ||
       (isModuleFile(graph, file) &&
-        listStrayKeysFor(graph, file).length > 0 &&
+        listUnresolvedKeysFor(graph, file).length > 0 &&
         unknown('the module of a local-class is not known')),
     'unread files': () => {
       const unread = listUnreadSourcesNear(graph, pkg);

@@ -1,5 +1,5 @@
 // The classes that hold on the whole page, and those that hold in one scope alone.
-import { listSimpleSelectorsOfSheet } from '../../extract/css/facts.ts';
+import { listSimpleSelectorsOfSheet, type SimpleSelector } from '../../extract/css/facts.ts';
 import { isStylesheet } from '../../extract/index.ts';
 import { mayBeStylesheet } from '../../extract/script/styles.ts';
 import { isV1Addon, type Package } from '../../project/package.ts';
@@ -21,7 +21,7 @@ import {
   type Template,
   type Unknown,
 } from '../../state/index.ts';
-import { getOrCompute, findReachable, unique } from '../../support/collections.ts';
+import { addTo, findReachable, groupBy, unique } from '../../support/collections.ts';
 import { join } from '../../support/paths.ts';
 import { describeProblem } from '../../support/problems.ts';
 import { getFirstPart, words } from '../../support/text.ts';
@@ -84,20 +84,20 @@ export const MUST_BE_EVALUATED = 'a stylesheet must be evaluated';
 
 function listUnreadStyles(graph: Graph, sheet: Sheet, isScoped: boolean): UnreadStyles[] {
   const { file, facts, isOpaque } = sheet;
-  const unread = (reason: string, clause: string, place = graph.project.displayPath(file)): UnreadStyles[] => [
+  const describe = (reason: string, clause: string, place = graph.project.displayPath(file)): UnreadStyles[] => [
     { subject: file, cause: `${place} ${clause}`, reason },
   ];
-  if (isOpaque) return unread('a stylesheet is in a language that is not read', 'is in a language that is not read');
+  if (isOpaque) return describe('a stylesheet is in a language that is not read', 'is in a language that is not read');
   if (facts.problem) {
     const { offset } = facts.problem;
     const place = offset === undefined ? undefined : describeSheetPosition(graph, sheet, offset);
-    return unread(
+    return describe(
       'a stylesheet cannot be read or parsed',
       `is skipped, since ${describeProblem(facts.problem)}`,
       place,
     );
   }
-  return facts.isPartial && !isScoped ? unread(MUST_BE_EVALUATED, 'has rules that only its build can work out') : [];
+  return facts.isPartial && !isScoped ? describe(MUST_BE_EVALUATED, 'has rules that only its build can work out') : [];
 }
 
 /** A file that does not parse may have a `<style>`. */
@@ -111,6 +111,11 @@ const listUnreadInTemplates = (graph: Graph, isNear: (file: string) => boolean):
       cause: `${graph.project.displayPath(file)} has a <style>, and does not parse`,
       reason: 'a template does not parse',
     }));
+
+function listClassesOfPart({ kind, name, value = '' }: SimpleSelector): string[] {
+  if (kind === 'class') return [name];
+  return kind === 'attribute' && name === 'class' ? words(value) : [];
+}
 
 export const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
   const { project } = graph;
@@ -180,9 +185,7 @@ export const getGlobalStyles = query((graph, pkg: Package): GlobalStyles => {
   ];
   return {
     classes: new Set([
-      ...parts.flatMap(({ kind, name, value }) =>
-        kind === 'class' ? name : kind === 'attribute' && name === 'class' ? words(value ?? '') : [],
-      ),
+      ...parts.flatMap(listClassesOfPart),
       ...scopes.flatMap(({ sharedClasses = [] }) => sharedClasses),
       ...[...sheets, ...scopedSheets].flatMap(({ facts }) => facts.boundaryClasses),
     ]),
@@ -200,23 +203,20 @@ export function isGlobalClass(graph: Graph, { module }: Template, name: string):
   return pkg !== undefined && getGlobalStyles(graph, pkg).classes.has(name);
 }
 
-/** One for each kind of unread style. */
+/** Lists a disabled check for each kind of style that cannot be read. */
 export const listDisabledGlobalClassChecks = query((graph, pkg: Package): DisabledCheck[] => {
   const getName = ({ subject }: UnreadStyles): string => getTrustName(graph, pkg, subject);
   const unreadStyles = getGlobalStyles(graph, pkg).unreadStyles.filter(
     ({ subject }) => !isTrustedIn(graph, pkg, subject),
   );
-  const firsts = unreadStyles.filter(
-    (unread, index) => unreadStyles.findIndex(({ reason }) => reason === unread.reason) === index,
-  );
-  return firsts.map((first) => {
-    const others = unique(unreadStyles.filter(({ reason }) => reason === first.reason).map(getName)).slice(1);
+  return [...groupBy(unreadStyles, ({ reason }) => reason).values()].map((alike) => {
+    const first = alike[0]!;
+    const others = unique(alike.map(getName)).slice(1);
+    const named = others.length > 2 ? `${others.length} more` : others.join(' and ');
     return {
       pkg,
       topics: ['global class'],
-      cause:
-        first.cause +
-        (others.length > 0 ? ` (likewise ${others.length > 2 ? `${others.length} more` : others.join(' and ')})` : ''),
+      cause: others.length > 0 ? `${first.cause} (likewise ${named})` : first.cause,
       remedy: `If that adds no global class that a scoped stylesheet has too, ${describeTrustRemedy(graph, pkg, first.subject)}.`,
       reason: first.reason,
     };
@@ -225,7 +225,7 @@ export const listDisabledGlobalClassChecks = query((graph, pkg: Package): Disabl
 
 export type NotGlobalProof = Proof<'stylesheets' | 'scripts'>;
 
-/** That no rule on the page but a scoped one has a class, given that none is seen to. */
+/** Proves that a class which no known global rule has is in no unread one either. */
 export const proveNotGlobal = (graph: Graph, pkg: Package, name: string): NotGlobalProof | Unknown =>
   prove({
     scripts: () => isQueriedClass(graph, name) && unknown('a script looks for the class'),
@@ -235,8 +235,7 @@ export const proveNotGlobal = (graph: Graph, pkg: Package, name: string): NotGlo
 
 const getSheetsByClass = projectQuery((graph): Map<string, Sheet[]> => {
   const sheets = new Map<string, Sheet[]>();
-  for (const { sheet, classes } of listLocalScopes(graph))
-    for (const name of classes) getOrCompute(sheets, name, () => []).push(sheet);
+  for (const { sheet, classes } of listLocalScopes(graph)) for (const name of classes) addTo(sheets, name, sheet);
   return sheets;
 });
 

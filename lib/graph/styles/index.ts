@@ -18,5 +18,5 @@ export {
   listUnusedSelectors,
   type UnusedSelector,
 } from './scopes.ts';
-export { describeSheetPosition, getSheet, isJudged, SHEET_ENDINGS } from './sheets.ts';
+export { describeSheetPosition, getSheet, isJudged, listSheetSources, SHEET_ENDINGS } from './sheets.ts';
 export type { StyleScope } from './tool.ts';

@@ -10,7 +10,7 @@ export function listDisabledStyleChecks(graph: Graph, pkg: Package): DisabledChe
   const tools = listStyleTools(graph, pkg);
   if (tools.length === 0) return [];
   return [
-    ...tools.flatMap((tool) => tool.offIn?.(graph, pkg) ?? []),
+    ...tools.flatMap((tool) => tool.listDisabledChecks?.(graph, pkg) ?? []),
     ...(tools.includes(importedCssModules) ? listChecksDisabledByUnreadFiles(graph, pkg) : []),
     ...listDisabledGlobalClassChecks(graph, pkg),
   ];

@@ -40,12 +40,12 @@ export interface PageStyles {
 }
 
 function linksElsewhere(node: ElementNode): boolean {
-  const [rel, href] = ['rel', 'href'].map((name) => {
+  const read = (name: string): string => {
     const attribute = findAttribute(node, name);
     return String((attribute && getLiteral(attribute)?.value) ?? '');
-  }) as [string, string];
-  const isElsewhere = /^(https?:)?\/\/|node_modules\//.test(href) && !isFontService(href);
-  return node.tag === 'link' && rel.includes('stylesheet') && isElsewhere;
+  };
+  const isElsewhere = /^(https?:)?\/\/|node_modules\//.test(read('href')) && !isFontService(read('href'));
+  return node.tag === 'link' && read('rel').includes('stylesheet') && isElsewhere;
 }
 
 /** `index.html` holds mustaches, so it is read as a template. */

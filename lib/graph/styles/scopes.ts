@@ -20,7 +20,7 @@ export function listStyleToolsOfTemplate(graph: Graph, { module }: Template): St
   return pkg ? listStyleTools(graph, pkg) : [];
 }
 
-/** Whether a package has imported modules takes a search of it, and a template's own imports tell as much. */
+/** As `listStyleToolsOfTemplate`, but always with imported CSS modules, which spares searching the package for one. */
 function listToolsToAsk(graph: Graph, { module }: Template): StyleTool[] {
   const pkg = graph.project.findPackage(module.file);
   return pkg?.isLocal ? TOOLS.filter((tool) => tool === importedCssModules || tool.isUsedBy(graph, pkg)) : [];
@@ -37,7 +37,9 @@ export const listStyleScopes = query((graph, template: Template): StyleScope[] =
 /** Tells the user what in a package's set-up keeps a rule from running. */
 function announceFor(graph: Graph, template: Template, topic: CheckTopic): void {
   const pkg = graph.project.findPackage(template.module.file);
-  const causes = pkg ? listToolsToAsk(graph, template).flatMap((tool) => tool.offIn?.(graph, pkg) ?? []) : [];
+  const causes = pkg
+    ? listToolsToAsk(graph, template).flatMap((tool) => tool.listDisabledChecks?.(graph, pkg) ?? [])
+    : [];
   announce(
     graph,
     causes.filter(({ topics }) => topics.includes(topic)),
@@ -46,7 +48,7 @@ function announceFor(graph: Graph, template: Template, topic: CheckTopic): void 
 
 export function listUndefinedClasses(graph: Graph, template: Template): UndefinedClass[] {
   announceFor(graph, template, 'undefined class');
-  return listToolsToAsk(graph, template).flatMap((tool) => tool.undefinedClassesIn?.(graph, template) ?? []);
+  return listToolsToAsk(graph, template).flatMap((tool) => tool.listUndefinedClasses?.(graph, template) ?? []);
 }
 
 export interface UnusedSelector {

@@ -18,7 +18,7 @@ export interface Sheet {
   inline?: { template: Template; node: ElementNode; start: number };
 }
 
-/** As editors take it: `card.css:2:1`. */
+/** Formats a place in a sheet as editors take it: `card.css:2:1`. */
 export function describeSheetPosition(graph: Graph, { file, inline }: Sheet, offset: number): string {
   const text = inline ? inline.template.module.text : (graph.project.disk.read(file).text ?? '');
   const { line, column } = new Lines(text).getPosition(
@@ -62,6 +62,12 @@ export function getSheet(graph: Graph, file: string, plain: 'css' | 'nested'): S
     isOpaque: !/css$/.test(file),
   }));
 }
+
+/** Lists the sources that a sheet imports or composes from, as they are written. */
+export const listSheetSources = ({ facts }: Sheet): string[] => [
+  ...facts.imports,
+  ...facts.composed.flatMap(({ from }) => from ?? []),
+];
 
 export const isScopedStyle = ({ inline }: Sheet): boolean =>
   inline !== undefined && findAttribute(inline.node, 'scoped') !== undefined;

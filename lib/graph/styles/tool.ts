@@ -1,4 +1,5 @@
 // The one interface behind which each CSS tool is described.
+import { getClassHierarchy, listOwners } from '../../checker/components/index.ts';
 import type { Selector, SelectorFacts, SimpleSelector } from '../../extract/css/facts.ts';
 import type { Node } from '../../extract/template/nodes.ts';
 import type { Package } from '../../project/package.ts';
@@ -37,7 +38,7 @@ export interface StyleScope {
   sharedClasses?: string[];
   /** What seems to keep each meaning of a selector from matching. Nothing if one of them can match. */
   listUnmatchedParts(selector: SelectorFacts): UnmatchedPart[];
-  /** That nothing out of sight makes the part match. It may search the project, so it is asked only of a suspect. */
+  /** Proves that nothing out of sight makes the part match. It may search the project, so ask it last. */
   proveUnmatched(part: SimpleSelector | undefined): UnmatchedProof | Unknown;
 }
 
@@ -61,13 +62,13 @@ export interface StyleTool {
   keepsClassNames?: boolean;
   isUsedBy(graph: Graph, pkg: Package): boolean;
   /** What in the package's set-up keeps its files from being judged. */
-  offIn?(graph: Graph, pkg: Package): DisabledCheck[];
+  listDisabledChecks?(graph: Graph, pkg: Package): DisabledCheck[];
   listScopes(graph: Graph, template: Template): StyleScope[];
-  undefinedClassesIn?(graph: Graph, template: Template): UndefinedClass[];
+  listUndefinedClasses?(graph: Graph, template: Template): UndefinedClass[];
   /** For a tool that does not go by the `scoped` attribute: why it leaves a `<style>` global, if it does. */
-  whyUnmarkedStyleLeaks?(graph: Graph, sheet: Sheet): string | undefined;
+  explainWhyUnmarkedStyleLeaks?(graph: Graph, sheet: Sheet): string | undefined;
   /** Why this tool leaves a `<style scoped>` in the file global. Undefined if it scopes it, or may. */
-  whyStyleLeaks(graph: Graph, file: string): string | undefined;
+  explainWhyStyleLeaks(graph: Graph, file: string): string | undefined;
 }
 
 /** The first part that cannot match. A choice cannot match only if none of its options can. */
@@ -98,6 +99,12 @@ export const checkTemplatesParse = (templates: Template[]): UnknownReason =>
 
 export const checkScriptsParse = (modules: Module[]): UnknownReason =>
   modules.some(({ facts }) => facts.problem) && unknown('a file cannot be read or parsed');
+
+/** Lists the modules of a template's classes and of their bases. */
+export const listClassModules = (graph: Graph, template: Template): Module[] =>
+  listOwners(graph, template)
+    .flatMap((owner) => (owner.class ? getClassHierarchy(graph, owner.class).classes : []))
+    .map(({ module }) => module);
 
 /** The templates of a module as they stand, with an editor's draft in place of what is saved. */
 export function listTemplatesWith(module: Module, linted: Template): Template[] {

@@ -18,7 +18,7 @@ import { basename, dirname, isInside, join } from '../../support/paths.ts';
 import type { Problem } from '../../support/problems.ts';
 import { getFirstPart, getLastPart } from '../../support/text.ts';
 import { findImportedFile, resolveStylesheet } from '../../checker/resolve/index.ts';
-import { SHEET_ENDINGS, getSheet } from './sheets.ts';
+import { getSheet, listSheetSources, SHEET_ENDINGS } from './sheets.ts';
 
 interface UnresolvedSheetImport {
   mayMean(file: string): boolean;
@@ -37,7 +37,7 @@ export function mayNameSheet(source: string, file: string): boolean {
   return name === getStemOfSheet(file) || (getStemOfSheet(file) === 'index' && name === basename(dirname(file)));
 }
 
-function getStrayGlob(from: string, glob: string): UnresolvedSheetImport {
+function createUnresolvedGlob(from: string, glob: string): UnresolvedSheetImport {
   const start = getFirstPart(glob, /[*{]/);
   const folder = getLastPart(start.slice(0, start.lastIndexOf('/') + 1).replace(/^\/|\/$/g, ''), '/');
   const mayMean = (file: string): boolean =>
@@ -48,8 +48,8 @@ function getStrayGlob(from: string, glob: string): UnresolvedSheetImport {
 }
 
 /** With `isFollowed`, the use is on record if the source resolves as it is written. */
-function listStrays(graph: Graph, from: string, written: string, isFollowed: boolean): UnresolvedSheetImport[] {
-  if (written.includes('*')) return [getStrayGlob(from, written)];
+function listUnresolved(graph: Graph, from: string, written: string, isFollowed: boolean): UnresolvedSheetImport[] {
+  if (written.includes('*')) return [createUnresolvedGlob(from, written)];
   const source = getFirstPart(written, '?');
   const target = resolveStylesheet(graph, from, source, SHEET_ENDINGS);
   if (target)
@@ -64,36 +64,33 @@ function listStrays(graph: Graph, from: string, written: string, isFollowed: boo
 /** All that can be taken from a text that does not parse. */
 export const listQuotedWords = (text: string): string[] => text.match(/(?<=["'])[\w@~#$./*?-]+(?=["'])/g) ?? [];
 
-function listStraysInScript(graph: Graph, { file, text, facts, templates }: Module): UnresolvedSheetImport[] {
+function listUnresolvedInScript(graph: Graph, { file, text, facts, templates }: Module): UnresolvedSheetImport[] {
   const isBroken = facts.problem ?? templates.some((template) => template.facts.problem);
-  const named = (sources: string[], isFollowed: boolean): UnresolvedSheetImport[] =>
+  const listAmong = (sources: string[], isFollowed: boolean): UnresolvedSheetImport[] =>
     unique(sources)
       .filter((source) => mayBeStylesheet(getFirstPart(source, '?')))
-      .flatMap((source) => listStrays(graph, file, source, isFollowed));
+      .flatMap((source) => listUnresolved(graph, file, source, isFollowed));
   return [
-    ...named(
+    ...listAmong(
       [...facts.imports, ...facts.styleImports].map(({ source }) => source),
       true,
     ),
-    ...named(isBroken ? listQuotedWords(text) : [], false),
+    ...listAmong(isBroken ? listQuotedWords(text) : [], false),
     ...facts.importGlobs
       .map(({ pattern }) => pattern)
       .filter((glob) => /css|sass|less|\*$/.test(basename(glob)))
-      .map((glob) => getStrayGlob(file, glob)),
+      .map((glob) => createUnresolvedGlob(file, glob)),
   ];
 }
 
-function listStraysInSheet(graph: Graph, file: string): UnresolvedSheetImport[] {
+function listUnresolvedInSheet(graph: Graph, file: string): UnresolvedSheetImport[] {
   const { text = '' } = graph.project.disk.read(file);
   if (!mayNameOtherSheets(text)) return [];
-  const { facts, isOpaque } = getSheet(graph, file, 'nested');
-  const isRead = !facts.problem && !isOpaque;
-  const sources = isRead
-    ? [...facts.imports, ...facts.composed.flatMap(({ from }) => from ?? [])]
-    : listQuotedWords(text);
-  return unique(sources)
+  const sheet = getSheet(graph, file, 'nested');
+  const isRead = !sheet.facts.problem && !sheet.isOpaque;
+  return unique(isRead ? listSheetSources(sheet) : listQuotedWords(text))
     .filter((source) => !/^(https?:)?\/\//.test(source))
-    .flatMap((source) => listStrays(graph, file, source, isRead));
+    .flatMap((source) => listUnresolved(graph, file, source, isRead));
 }
 
 /** Spares parsing the many stylesheets that stand alone. */
@@ -114,25 +111,25 @@ export const listSourcesAndSheets = projectQuery((graph) => [
   ...listLocalFiles(graph).filter(isStylesheet),
 ]);
 
-function listStraysIn(graph: Graph, file: string): UnresolvedSheetImport[] {
-  if (isStylesheet(file)) return listStraysInSheet(graph, file);
+function listUnresolvedInFile(graph: Graph, file: string): UnresolvedSheetImport[] {
+  if (isStylesheet(file)) return listUnresolvedInSheet(graph, file);
   const module = graph.store.getModule(file);
-  return mayImportSheet(module) ? listStraysInScript(graph, module) : [];
+  return mayImportSheet(module) ? listUnresolvedInScript(graph, module) : [];
 }
 
-const listFilesWithStrays = createFileFilter(
+const listFilesWithUnresolved = createFileFilter(
   'stray import',
   listSourcesAndSheets,
-  (graph, file) => listStraysIn(graph, file).length > 0,
+  (graph, file) => listUnresolvedInFile(graph, file).length > 0,
 );
 
-const listStraysInProject = projectQuery((graph) =>
-  listFilesWithStrays(graph).flatMap((file) => listStraysIn(graph, file)),
+const listUnresolvedInProject = projectQuery((graph) =>
+  listFilesWithUnresolved(graph).flatMap((file) => listUnresolvedInFile(graph, file)),
 );
 
 export function mayBeImportedUnseen(graph: Graph, file: string): UnknownReason {
-  const stray = listStraysInProject(graph).find(({ mayMean }) => mayMean(file));
-  return stray && unknown(stray.reason);
+  const unresolved = listUnresolvedInProject(graph).find(({ mayMean }) => mayMean(file));
+  return unresolved && unknown(unresolved.reason);
 }
 
 const listFilesWithNoText = createFileFilter(

@@ -4,7 +4,7 @@ import {
   checkEntryUsage,
   createProjectMap,
   describeInstance,
-  findCatalogEntry,
+  requireCatalogEntry,
   isContainerName,
   listCallPlaces,
   listChainFromEntry,
@@ -54,17 +54,17 @@ export function runDeps(name: string, transitive: boolean): Outcome {
 
 export function runWhy(name: string): Outcome {
   const { graph } = openWholeProject();
-  const unit = findCatalogEntry(graph, name);
+  const entry = requireCatalogEntry(graph, name);
   const { names: callers, mayHaveMore } = createProjectMap(() => graph).dependentsOf(name);
-  const chain = listChainFromRoute(graph, unit)?.map((each) => each.name) ?? null;
+  const chain = listChainFromRoute(graph, entry)?.map((each) => each.name) ?? null;
   const files = chain
     ? null
-    : (listChainFromEntry(graph, graph.store.getModule(unit.file))?.map(({ file }) =>
+    : (listChainFromEntry(graph, graph.store.getModule(entry.file))?.map(({ file }) =>
         graph.project.displayPath(file),
       ) ?? null);
-  const verdict = checkEntryUsage(graph, unit);
+  const verdict = checkEntryUsage(graph, entry);
   const doubt = verdict.kind === 'unknown' ? verdict.reason : null;
-  const places = describePlaces(graph, unit.component ? listCallPlaces(graph, unit.component) : []);
+  const places = describePlaces(graph, entry.component ? listCallPlaces(graph, entry.component) : []);
   const otherwise = {
     used: `It is in use through ${files?.join(' → ') ?? 'an installed package or a page'}.`,
     'only-tests': 'Only tests use it.',
@@ -72,9 +72,9 @@ export function runWhy(name: string): Outcome {
     unknown: `It is not known to be unused: ${doubt}.`,
   };
   return {
-    data: { name: unit.name, usage: toUsage(verdict), doubt, chain, files, callers, places, mayHaveMore },
+    data: { name: entry.name, usage: toUsage(verdict), doubt, chain, files, callers, places, mayHaveMore },
     lines: [
-      chain ? chain.join(' → ') : `No route renders ${unit.name} by a plain call. ${otherwise[verdict.kind]}`,
+      chain ? chain.join(' → ') : `No route renders ${entry.name} by a plain call. ${otherwise[verdict.kind]}`,
       'Called by:',
       ...indent(callers),
       ...(places.length > 0 ? ['At:', ...indent(places.map(formatPlace))] : []),

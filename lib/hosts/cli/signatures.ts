@@ -4,7 +4,7 @@ import { requireEdit } from '../../codemods/result.ts';
 import { inferSignature } from '../../codemods/signatures/infer.ts';
 import { addSignatures, getClassName } from '../../codemods/signatures/plan.ts';
 import { printInterface, printTypes } from '../../codemods/signatures/print.ts';
-import { findCatalogEntry } from '../../graph/catalog/index.ts';
+import { requireCatalogEntry } from '../../graph/catalog/index.ts';
 import { UsageError } from '../../support/errors.ts';
 import { pluralize } from '../../support/wording.ts';
 import { formatDiff } from './diff.ts';
@@ -42,7 +42,7 @@ export async function signatures(paths: string[], { write = false, force }: Writ
 /** Prints the signature that the callers and the code of one component imply. */
 export function showSignature(name: string): Outcome {
   const { graph } = openWholeProject();
-  const { component, template = component?.template } = findCatalogEntry(graph, name);
+  const { component, template = component?.template } = requireCatalogEntry(graph, name);
   if (!template) throw new UsageError(`${name} has no template that can be read.`);
   const owner = component ?? getTemplateOnlyComponent(graph, template);
   const data = {

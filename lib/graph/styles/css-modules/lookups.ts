@@ -11,9 +11,10 @@ import { getOutline, getParentOrSelf } from '../../../extract/template/outline.t
 import { query, type Graph, type Template } from '../../../state/index.ts';
 import { own } from '../../../support/collections.ts';
 import { findInheritedMember, getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
-import { resolveDefinition } from '../../../checker/resolve/index.ts';
+import { resolveDefinition, type Definition } from '../../../checker/resolve/index.ts';
 import { getHelper } from '../../../checker/evaluation/index.ts';
 import { listClassWords, type ClassValue, type ClassWord } from '../class-words.ts';
+import { listClassModules } from '../tool.ts';
 import { isBundledUnasked, isModuleFile, findLocalStylesheet, findModuleNamed } from './layout.ts';
 
 export interface ClassLookup {
@@ -27,7 +28,17 @@ export interface ClassLookup {
 
 const ANY_KEY: ClassWord[] = [[undefined]];
 
-/** The module that a path starts with, as `styles` or `this.styles`, and the rest of the path. */
+/** Finds what a property of `this` is, if a class of the template holds an imported stylesheet there. */
+function findHeldImport(graph: Graph, template: Template, property: string | undefined): Definition | undefined {
+  const owner = property && listOwners(graph, template)[0]?.class;
+  if (!owner) return undefined;
+  const isHeld = getClassHierarchy(graph, owner).classes.some(({ module }) =>
+    module.facts.styleImports.some(({ heldAs }) => heldAs.includes(property)),
+  );
+  return isHeld ? findInheritedMember(graph, owner, 'members', property) : undefined;
+}
+
+/** Finds the module that a path starts with, as `styles` or `this.styles`, and the rest of the path. */
 function findModuleAtHead(
   graph: Graph,
   template: Template,
@@ -35,36 +46,25 @@ function findModuleAtHead(
 ): { file: string; keys: string[] } | undefined {
   if (getOutline(template).bindings.has(path)) return undefined;
   const bound = own(template.facts.scope, path.head);
-  const isObject =
+  const isImported =
     bound?.kind === 'import' &&
     (bound.name === 'default' || bound.name === '*') &&
     template.module.facts.styleImports.length > 0;
-  const [property = ''] = path.tail;
-  const owner = path.head === 'this' && property ? listOwners(graph, template)[0]?.class : undefined;
-  const holds =
-    owner &&
-    getClassHierarchy(graph, owner).classes.some(({ module }) =>
-      module.facts.styleImports.some(({ heldAs }) => heldAs.includes(property)),
-    );
-  const definition = isObject
+  const property = path.head === 'this' ? path.tail[0] : undefined;
+  const definition = isImported
     ? resolveDefinition(graph, template.module, bound)
-    : owner && holds
-      ? findInheritedMember(graph, owner, 'members', property)
-      : undefined;
+    : findHeldImport(graph, template, property);
   if (definition?.kind !== 'asset' || !isModuleFile(graph, definition.file)) return undefined;
-  return { file: definition.file, keys: isObject ? path.tail : path.tail.slice(1) };
+  return { file: definition.file, keys: isImported ? path.tail : path.tail.slice(1) };
 }
 
 export const listClassLookups = query((graph, template: Template): ClassLookup[] => {
   const { file: from } = template.module;
   const local = findLocalStylesheet(graph, from);
   const lookups: ClassLookup[] = [];
-  const classes = listOwners(graph, template).flatMap((owner) =>
-    owner.class ? getClassHierarchy(graph, owner.class).classes : [],
-  );
+  const modules = [template.module, ...listClassModules(graph, template)];
   const hasLocalClass = isBundledUnasked(graph, from);
-  if (!hasLocalClass && [template, ...classes].every(({ module }) => module.facts.styleImports.length === 0))
-    return lookups;
+  if (!hasLocalClass && modules.every(({ facts }) => facts.styleImports.length === 0)) return lookups;
   const add = (file: string | undefined, node: Node, values: ClassValue[], source?: Expression): void => {
     lookups.push({ file, source, node, words: values.flatMap((value) => listClassWords(graph, template, value)) });
   };

@@ -1,5 +1,5 @@
 // CSS modules, whether `local-class` finds them by place or a script imports them. Keys are looked up at run time.
-import { getClassHierarchy, listOwners } from '../../../checker/components/index.ts';
+import { listOwners } from '../../../checker/components/index.ts';
 import { findModulesWithText, findReferences } from '../../../checker/references/index.ts';
 import { isMainTemplate, listBuildScripts } from '../../../checker/resolve/index.ts';
 import {
@@ -33,6 +33,7 @@ import {
   checkScriptsParse,
   checkTemplatesParse,
   findFirstUnmatchedPart,
+  listClassModules,
   type StyleScope,
   type StyleTool,
   type UndefinedClass,
@@ -46,7 +47,7 @@ import {
   hasLocalClassNames,
   listBrokenOwners,
   listChecksDisabledByUnreadFiles,
-  listStrayKeysFor,
+  listUnresolvedKeysFor,
 } from './users.ts';
 
 export const isLocalPart = ({ wrapper, isAfterGlobal }: SimpleSelector): boolean =>
@@ -86,27 +87,27 @@ function isOwnerAmong(importers: Template[], file: string, template: Template): 
   return (mains.find(({ module }) => module.file.startsWith(`${stem}.`)) ?? mains[0]) === getSavedVersion(template);
 }
 
-function getScope(graph: Graph, template: Template, file: string, isByPlace: boolean): StyleScope {
+function createScope(graph: Graph, template: Template, file: string, isByPlace: boolean): StyleScope {
   const sheet = getSheet(graph, file, 'nested');
   const users = getSheetUsers(graph, file);
-  const asked = once(() =>
+  const listAskedKeys = once(() =>
     unique([...users.templates.filter((each) => each !== getSavedVersion(template)), template])
       .flatMap((each) => listClassLookups(graph, each))
       .flatMap((lookup) => (lookup.file === file ? lookup.words : []))
-      .concat(listStrayKeysFor(graph, file)),
+      .concat(listUnresolvedKeysFor(graph, file)),
   );
   const isUsed = (name: string): boolean =>
     users.isOpen ||
     (isByPlace && hasLocalClassNames(graph, template)) ||
     sheet.facts.composed.some((composed) => composed.name === name && !composed.from) ||
     sheet.facts.valueNames.includes(name) ||
-    givesKey(graph, file, name, (key) => users.keys.includes(key) || asked().some((word) => mayBe(word, key)));
-  const unasked = (part: SimpleSelector): UnmatchedPart | undefined =>
+    givesKey(graph, file, name, (key) => users.keys.includes(key) || listAskedKeys().some((word) => mayBe(word, key)));
+  const checkIsAskedFor = (part: SimpleSelector): UnmatchedPart | undefined =>
     part.kind === 'class' && isLocalPart(part) && !isUsed(part.name)
       ? { part, reason: `no template or script takes ${part.name} from this module`, wantsGlobal: false }
       : undefined;
   const findUnmatchedPart = (selector: Selector): UnmatchedPart | undefined => {
-    const unmatched = findFirstUnmatchedPart(selector, unasked);
+    const unmatched = findFirstUnmatchedPart(selector, checkIsAskedFor);
     return unmatched && { ...unmatched, wantsGlobal: selector.flat().length > 1 };
   };
   const pkg = graph.project.findPackage(file);
@@ -178,12 +179,12 @@ function listUndefinedClassesIn(
 export function hasEffectUnasked(graph: Graph, file: string): boolean {
   if (!isBundledUnasked(graph, file)) return false;
   const { facts, isOpaque } = getSheet(graph, file, 'nested');
-  const local = (part: SimpleSelector): UnmatchedPart | undefined =>
+  const checkIsLocal = (part: SimpleSelector): UnmatchedPart | undefined =>
     (part.kind === 'class' || part.kind === 'id') && isLocalPart(part)
       ? { part, reason: '', wantsGlobal: false }
       : undefined;
   const isGlobal = ({ meanings }: SelectorFacts): boolean =>
-    meanings.some((each) => !findFirstUnmatchedPart(each, local));
+    meanings.some((each) => !findFirstUnmatchedPart(each, checkIsLocal));
   return isOpaque || !!facts.problem || facts.isPartial || facts.hasPageRules || facts.selectors.some(isGlobal);
 }
 
@@ -192,22 +193,19 @@ const NO_INLINE_STYLES = 'CSS modules do not cover inline styles. Move the rules
 export const emberCssModules: StyleTool = {
   name: 'ember-css-modules',
   isUsedBy: (_graph, pkg) => declares(pkg, 'ember-css-modules'),
-  offIn: listDisabledCssModuleChecks,
+  listDisabledChecks: listDisabledCssModuleChecks,
   listScopes(graph, template) {
     const file = findLocalStylesheet(graph, template.module.file);
     const isThere = file && graph.project.disk.isFile(file) && !graph.project.getSettings(file).css.isGlobal(file);
-    return isThere ? [getScope(graph, template, file, true)] : [];
+    return isThere ? [createScope(graph, template, file, true)] : [];
   },
-  undefinedClassesIn: (graph, template) =>
+  listUndefinedClasses: (graph, template) =>
     listUndefinedClassesIn(graph, template, (file) => file === findLocalStylesheet(graph, template.module.file)),
-  whyStyleLeaks: () => NO_INLINE_STYLES,
+  explainWhyStyleLeaks: () => NO_INLINE_STYLES,
 };
 
 function listImportedBy(graph: Graph, template: Template): string[] {
-  const classes = listOwners(graph, template).flatMap((owner) =>
-    owner.class ? getClassHierarchy(graph, owner.class).classes : [],
-  );
-  const modules = unique([template.module, ...classes.map(({ module }) => module)]);
+  const modules = unique([template.module, ...listClassModules(graph, template)]);
   return unique(
     modules.flatMap(({ file, facts }) =>
       facts.styleImports.flatMap(({ source }) => findModuleNamed(graph, file, source) ?? []),
@@ -223,8 +221,8 @@ export const importedCssModules: StyleTool = {
   listScopes: (graph, template) =>
     listImportedBy(graph, template)
       .filter((file) => file !== findLocalStylesheet(graph, template.module.file))
-      .map((file) => getScope(graph, template, file, false)),
-  undefinedClassesIn: (graph, template) =>
+      .map((file) => createScope(graph, template, file, false)),
+  listUndefinedClasses: (graph, template) =>
     listUndefinedClassesIn(graph, template, (file) => file !== findLocalStylesheet(graph, template.module.file)),
-  whyStyleLeaks: () => NO_INLINE_STYLES,
+  explainWhyStyleLeaks: () => NO_INLINE_STYLES,
 };

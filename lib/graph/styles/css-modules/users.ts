@@ -1,11 +1,5 @@
 // Everything in the project that uses each CSS module.
-import {
-  getClassHierarchy,
-  isComponentClass,
-  getComponentOfClass,
-  listClassesInheritingFrom,
-  listOwners,
-} from '../../../checker/components/index.ts';
+import { isComponentClass, getComponentOfClass, listClassesInheritingFrom } from '../../../checker/components/index.ts';
 import { getInstanceSummary } from '../../../checker/contracts/index.ts';
 import { findReferences } from '../../../checker/references/index.ts';
 import { resolveStylesheet, type ClassDefinition } from '../../../checker/resolve/index.ts';
@@ -29,6 +23,7 @@ import { basename, dirname } from '../../../support/paths.ts';
 import { words } from '../../../support/text.ts';
 import type { ClassWord } from '../class-words.ts';
 import { getSheet, SHEET_ENDINGS } from '../sheets.ts';
+import { listClassModules } from '../tool.ts';
 import {
   listSourcesAndSheets,
   listUnreadSourcesNear,
@@ -47,15 +42,15 @@ export interface Users {
   isOpen: boolean;
 }
 
-const getNoUsers = (): Users => ({ templates: [], keys: [], isOpen: false });
+const createUsers = (): Users => ({ templates: [], keys: [], isOpen: false });
 
 const holds = ({ facts }: ClassDefinition, names: string[]): boolean => names.some((name) => own(facts.members, name));
 
-function addImporter(graph: Graph, module: Module, listUsers: (file: string) => Users): void {
+function addImporter(graph: Graph, module: Module, getUsers: (file: string) => Users): void {
   for (const { source, keys, heldAs, escapes } of module.facts.styleImports) {
     const file = findModuleNamed(graph, module.file, source);
     if (!file) continue;
-    const users = listUsers(file);
+    const users = getUsers(file);
     const classes = heldAs.length > 0 ? listClassesInheritingFrom(graph, module.file) : [];
     // A controller or a service hands the module to templates that we cannot name.
     const isHandedOn = classes.some(
@@ -80,18 +75,18 @@ const listTemplatesWithLocalClass = ({ store }: Graph, file: string): Template[]
 };
 
 /** What one file does with each CSS module. */
-const listUsesIn = query((graph, user: string): Map<string, Users> => {
+const getUsesIn = query((graph, user: string): Map<string, Users> => {
   const byFile = new Map<string, Users>();
-  const listUsers = (file: string): Users => getOrCompute(byFile, file, getNoUsers);
+  const getUsers = (file: string): Users => getOrCompute(byFile, file, createUsers);
   const module = graph.store.getModule(user);
   if (!isStylesheet(user)) {
-    if (mayImportSheet(module)) addImporter(graph, module, listUsers);
+    if (mayImportSheet(module)) addImporter(graph, module, getUsers);
     for (const template of listTemplatesWithLocalClass(graph, user)) {
-      for (const { file } of listClassLookups(graph, template)) if (file) listUsers(file).templates.push(template);
+      for (const { file } of listClassLookups(graph, template)) if (file) getUsers(file).templates.push(template);
     }
   } else if (mayNameOtherSheets(module.text)) {
     const { composed, imports } = getSheet(graph, user, 'nested').facts;
-    const resolve = (source: string): Users => listUsers(resolveStylesheet(graph, user, source, SHEET_ENDINGS) ?? '');
+    const resolve = (source: string): Users => getUsers(resolveStylesheet(graph, user, source, SHEET_ENDINGS) ?? '');
     for (const { name, from } of composed) if (from) resolve(from).keys.push(name);
     // Its classes become those of the sheet that imports it.
     for (const source of imports) resolve(source).isOpen = true;
@@ -101,11 +96,11 @@ const listUsesIn = query((graph, user: string): Map<string, Users> => {
 
 const listFilesUsing = createFileIndex('CSS module', {
   listFiles: listSourcesAndSheets,
-  listKeys: (graph, file) => [...listUsesIn(graph, file).keys()],
+  listKeys: (graph, file) => [...getUsesIn(graph, file).keys()],
 });
 
 export const getSheetUsers = query((graph, file: string): Users => {
-  const uses = listFilesUsing(graph, file).flatMap((user) => listUsesIn(graph, user).get(file) ?? []);
+  const uses = listFilesUsing(graph, file).flatMap((user) => getUsesIn(graph, user).get(file) ?? []);
   return {
     templates: uses.flatMap(({ templates }) => templates),
     keys: uses.flatMap(({ keys }) => keys),
@@ -113,34 +108,34 @@ export const getSheetUsers = query((graph, file: string): Users => {
   };
 });
 
-const listStrayLookups = (graph: Graph, home: string): (ClassLookup & { home: string })[] =>
+const listUnresolvedLookupsIn = (graph: Graph, home: string): (ClassLookup & { home: string })[] =>
   listTemplatesWithLocalClass(graph, home).flatMap((template) =>
     listClassLookups(graph, template).flatMap((lookup) => (lookup.file ? [] : { ...lookup, home })),
   );
 
-const listFilesWithStrays = createFileFilter(
+const listFilesWithUnresolvedLookups = createFileFilter(
   'stray local class',
   listSourceFiles,
-  (graph, file) => listStrayLookups(graph, file).length > 0,
+  (graph, file) => listUnresolvedLookupsIn(graph, file).length > 0,
 );
 
-const getUnresolvedLookups = projectQuery((graph) =>
-  listFilesWithStrays(graph).flatMap((file) => listStrayLookups(graph, file)),
+const listUnresolvedLookups = projectQuery((graph) =>
+  listFilesWithUnresolvedLookups(graph).flatMap((file) => listUnresolvedLookupsIn(graph, file)),
 );
 
 /** The keys that templates ask of a module that cannot be told, and so may be this one. */
-export function listStrayKeysFor(graph: Graph, file: string): ClassWord[] {
+export function listUnresolvedKeysFor(graph: Graph, file: string): ClassWord[] {
   const mayMean = ({ source, home }: ClassLookup & { home: string }): boolean => {
     if (!source) return dirname(home) === dirname(file) || mayNameSheet(basename(home), file);
     const written = getString(source);
     return written === undefined || mayNameSheet(written, file);
   };
-  return getUnresolvedLookups(graph)
+  return listUnresolvedLookups(graph)
     .filter(mayMean)
     .flatMap(({ words }) => words);
 }
 
-const indexBrokenOwners = createFileIndex('broken owner', {
+const listBrokenOwnerFiles = createFileIndex('broken owner', {
   listFiles: listSourceFiles,
   listKeys(graph, file) {
     const module = graph.store.getModule(file);
@@ -151,7 +146,7 @@ const indexBrokenOwners = createFileIndex('broken owner', {
 
 /** The files that `local-class` would bind to a module, if they parsed. */
 export const listBrokenOwners = (graph: Graph, file: string): Module[] =>
-  indexBrokenOwners(graph, file).map((owner) => graph.store.getModule(owner));
+  listBrokenOwnerFiles(graph, file).map((owner) => graph.store.getModule(owner));
 
 export const listChecksDisabledByUnreadFiles = (graph: Graph, pkg: Package): DisabledCheck[] =>
   listUnreadSourcesNear(graph, pkg).map(({ file, problem }) => ({
@@ -171,8 +166,4 @@ function namesLocalClasses(graph: Graph, module: Module): boolean {
 
 /** A classic class can name local classes for its wrapper, some of them only by way of a property. */
 export const hasLocalClassNames = (graph: Graph, template: Template): boolean =>
-  listOwners(graph, template).some(
-    (owner) =>
-      owner.class &&
-      getClassHierarchy(graph, owner.class).classes.some(({ module }) => namesLocalClasses(graph, module)),
-  );
+  listClassModules(graph, template).some((module) => namesLocalClasses(graph, module));

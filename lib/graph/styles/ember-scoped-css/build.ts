@@ -29,7 +29,7 @@ export interface ScopedCssBuild {
   /** Whether PostCSS may put imported files in place, so that their classes are scoped too. */
   inlinesImports: boolean;
   /** Undefined where the build has some that are not literals. */
-  additionalRoots(): string[] | undefined;
+  listAdditionalRoots(): string[] | undefined;
 }
 
 /** The option may be set in any script that the build loads, also in one at the top of a workspace. */
@@ -54,27 +54,27 @@ function listAdditionalRoots(graph: Graph, pkg: Package): string[] | undefined {
 
 export const getScopedCssBuild = query((graph, pkg: Package): ScopedCssBuild | undefined => {
   const { project } = graph;
-  const viaCompat = (): string | undefined =>
+  const findCompatVersion = (): string | undefined =>
     project.findVersion(pkg, 'ember-scoped-css-compat') &&
     (project.dependency(pkg, 'ember-scoped-css')?.manifest.version ?? '0.24.x');
-  const version = project.findVersion(pkg, 'ember-scoped-css') ?? viaCompat();
+  const version = project.findVersion(pkg, 'ember-scoped-css') ?? findCompatVersion();
   if (version === undefined) return undefined;
-  const from = (first: string): boolean | undefined => isToolFrom(version, first);
+  const isFrom = (first: string): boolean | undefined => isToolFrom(version, first);
   const has = (name: string): boolean => declares(pkg, name);
   return {
     version,
-    isUnsure: from('1.0.0') === undefined || from('3.0.0') === undefined,
-    hasInlineStyles: from('1.0.0') !== false,
-    hasRouteRoot: from('2.1.0'),
-    scopesAttributes: from('3.0.0') === true,
-    followsHelpers: from('3.4.0') === true,
-    breaksNthChild: from('3.5.1') === false,
-    breaksNthOfType: from('1.0.0') === false,
-    skipsNameLists: from('2.0.4') === true && from('3.3.0') === false,
-    dropsLaterStyles: from('3.5.1') === false,
+    isUnsure: isFrom('1.0.0') === undefined || isFrom('3.0.0') === undefined,
+    hasInlineStyles: isFrom('1.0.0') !== false,
+    hasRouteRoot: isFrom('2.1.0'),
+    scopesAttributes: isFrom('3.0.0') === true,
+    followsHelpers: isFrom('3.4.0') === true,
+    breaksNthChild: isFrom('3.5.1') === false,
+    breaksNthOfType: isFrom('1.0.0') === false,
+    skipsNameLists: isFrom('2.0.4') === true && isFrom('3.3.0') === false,
+    dropsLaterStyles: isFrom('3.5.1') === false,
     lowersDir: has('postcss-preset-env') || has('postcss-dir-pseudo-class'),
     inlinesImports: has('postcss-import'),
-    additionalRoots: once(() => listAdditionalRoots(graph, pkg)),
+    listAdditionalRoots: once(() => listAdditionalRoots(graph, pkg)),
   };
 });
 
@@ -107,7 +107,7 @@ export function getScopedCssBuildOfFile(graph: Graph, file: string): ScopedCssBu
   return pkg && getScopedCssBuild(graph, pkg);
 }
 
-/** Undefined where that cannot be told. */
+/** Whether ember-scoped-css processes a file. Undefined where that cannot be told. */
 export function isProcessed(graph: Graph, file: string): boolean | undefined {
   const pkg = graph.project.findPackage(file);
   const build = pkg && getScopedCssBuild(graph, pkg);
@@ -127,7 +127,7 @@ export function isProcessed(graph: Graph, file: string): boolean | undefined {
   if (defaults.some((root) => getPathInProject(graph, file).includes(`/${root}/`))) return true;
   if (build.hasRouteRoot === undefined && file.includes('/routes/')) return undefined;
   if (isSet === false) return false;
-  const roots = build.additionalRoots()?.filter(isBelow);
+  const roots = build.listAdditionalRoots()?.filter(isBelow);
   // 0.24 finds `pods/` below `app`, and 3.5 does not. Where between them that changes is not known.
   const isSure = (root: string): boolean =>
     !build.hasInlineStyles || !root.endsWith('/') || isInside(join(pkg.root, root.slice(0, -1)), file);

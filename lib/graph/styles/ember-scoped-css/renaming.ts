@@ -40,11 +40,11 @@ class HelperFollower {
   }
 
   /** A `concat` at the top is spliced into the attribute, where strings that touch become one text. */
-  part(node: Node): void {
-    if (!this.#is(node, 'concat'))
+  addPart(node: Node): void {
+    if (!this.#isCallOf(node, 'concat'))
       return node.type === 'TextNode' ? void this.groups.set(node, node) : this.#follow(node, false);
     let text = {};
-    for (const param of this.#flattened(node)) {
+    for (const param of this.#flattenConcat(node)) {
       if (getString(param) !== undefined) this.groups.set(param, text);
       else {
         text = {};
@@ -54,37 +54,37 @@ class HelperFollower {
   }
 
   /** The tool goes by the name as it is written. */
-  #is<Name extends string>(node: Node, ...names: Name[]): node is Call & { path: { head: Name } } {
+  #isCallOf<Name extends string>(node: Node, ...names: Name[]): node is Call & { path: { head: Name } } {
     if (!isCall(node) || node.path.type !== 'PathExpression' || node.path.tail.length > 0) return false;
     return (names as string[]).includes(node.path.head) && !getOutline(this.#template).bindings.has(node.path);
   }
 
-  #flattened({ params }: Call): Expression[] {
-    return params.flatMap((param) => (this.#is(param, 'concat') ? this.#flattened(param) : param));
+  #flattenConcat({ params }: Call): Expression[] {
+    return params.flatMap((param) => (this.#isCallOf(param, 'concat') ? this.#flattenConcat(param) : param));
   }
 
   #follow(node: Node, isParam = true): void {
     if (isParam && getString(node) !== undefined) this.groups.set(node, node);
-    else if (this.#is(node, 'if', 'unless')) for (const branch of node.params.slice(1)) this.#follow(branch);
-    else if (this.#is(node, 'concat')) this.#nestedConcat(node);
+    else if (this.#isCallOf(node, 'if', 'unless')) for (const branch of node.params.slice(1)) this.#follow(branch);
+    else if (this.#isCallOf(node, 'concat')) this.#followNestedConcat(node);
   }
 
-  #nestedConcat(node: Call): void {
+  #followNestedConcat(node: Call): void {
     const texts = node.params.map((param) => getString(param) ?? '');
     const fuses = texts.some((text, index) => index > 0 && !/\s$/.test(texts[index - 1]!) && !/^\s/.test(text));
     if (!fuses) return node.params.forEach((param) => this.#follow(param));
     const budget = { conditions: MAX_FOLDED_CONDITIONS };
-    for (const literal of this.#foldedLiterals(node, budget) ?? []) this.groups.set(literal, node);
+    for (const literal of this.#listFoldedLiterals(node, budget) ?? []) this.groups.set(literal, node);
   }
 
   /** Undefined unless the build can work out every value that the expression may have. */
-  #foldedLiterals(node: Node, budget: { conditions: number }): Node[] | undefined {
+  #listFoldedLiterals(node: Node, budget: { conditions: number }): Node[] | undefined {
     if (getString(node) !== undefined) return [node];
-    if (!this.#is(node, 'concat', 'if', 'unless')) return undefined;
-    const isChoice = !this.#is(node as Node, 'concat');
+    if (!this.#isCallOf(node, 'concat', 'if', 'unless')) return undefined;
+    const isChoice = !this.#isCallOf(node as Node, 'concat');
     if (isChoice && budget.conditions-- <= 0) return undefined;
     const parts = (isChoice ? node.params.slice(1, 3) : node.params).map((param) =>
-      this.#foldedLiterals(param, budget),
+      this.#listFoldedLiterals(param, budget),
     );
     return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
   }
@@ -95,7 +95,7 @@ export function getRenamedLiterals(build: ScopedCssBuild, template: Template, { 
   const parts = value.type === 'ConcatStatement' ? value.parts : [value];
   if (!build.followsHelpers) return getEveryLiteral(value.type === 'MustacheStatement' ? [] : parts);
   const follower = new HelperFollower(template);
-  for (const part of parts) follower.part(part);
+  for (const part of parts) follower.addPart(part);
   return follower.groups;
 }
 

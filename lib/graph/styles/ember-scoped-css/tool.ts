@@ -16,7 +16,7 @@ import {
   type Module,
   type Template,
 } from '../../../state/index.ts';
-import { once, unique } from '../../../support/collections.ts';
+import { findFirst, once, unique } from '../../../support/collections.ts';
 import { withoutExtension } from '../../../support/paths.ts';
 import { words } from '../../../support/text.ts';
 import { isMainTemplate } from '../../../checker/resolve/index.ts';
@@ -94,13 +94,9 @@ class Output {
   }
 
   findUnmatchedPart(selector: Selector): UnmatchedPart | undefined {
-    const unmatched = findFirstUnmatchedPart(selector, (part) =>
-      isScoped(part) ? this.#whyUnmatched(part) : undefined,
-    );
+    const unmatched = findFirstUnmatchedPart(selector, (part) => (isScoped(part) ? this.#checkPart(part) : undefined));
     if (!unmatched)
-      return this.#build.scopesAttributes
-        ? selector.map((compound) => this.#unmarked(compound)).find(Boolean)
-        : undefined;
+      return this.#build.scopesAttributes ? findFirst(selector, (each) => this.#checkMark(each)) : undefined;
     const { part: lacking } = unmatched;
     const holds = (compound: Compound = []): boolean => compound.some((part) => part === lacking);
     const isOfContext = selector.length > 1 && holds(selector[0]) && !this.findUnmatchedPart(selector.slice(1));
@@ -139,7 +135,7 @@ class Output {
     }
   }
 
-  #whyUnmatched(part: SimpleSelector): UnmatchedPart | undefined {
+  #checkPart(part: SimpleSelector): UnmatchedPart | undefined {
     const { kind, name, value = '' } = part;
     const unmatched = (reason: string, wantsGlobal = false): UnmatchedPart => ({ part, reason, wantsGlobal });
     if (kind === 'class' && this.#has(name)) return undefined;
@@ -176,7 +172,7 @@ class Output {
   }
 
   /** An attribute selector also asks for the mark, which an element gets only for what its template shows. */
-  #unmarked(compound: Compound): UnmatchedPart | undefined {
+  #checkMark(compound: Compound): UnmatchedPart | undefined {
     const simples = compound.filter(
       (part): part is SimpleSelector => part.kind !== 'choice' && isScoped(part) && !part.isOptional,
     );
@@ -213,7 +209,7 @@ function isDropped(build: ScopedCssBuild, { inline }: Sheet): boolean {
   return styles.indexOf(inline.node) > 0;
 }
 
-const getDroppedBy = ({ version }: ScopedCssBuild): UnmatchedPart => ({
+const describeDroppedStyle = ({ version }: ScopedCssBuild): UnmatchedPart => ({
   reason: `ember-scoped-css ${version} throws away a <style scoped> that is not the template's first <style>`,
   wantsGlobal: false,
   remedy: 'Put the scoped rules in the first one, or upgrade to 3.5.2.',
@@ -259,7 +255,7 @@ export const emberScopedCss: StyleTool = {
   name: 'ember-scoped-css',
   isUsedBy: (graph, pkg) => getScopedCssBuild(graph, pkg) !== undefined,
 
-  offIn: listDisabledScopedCssChecks,
+  listDisabledChecks: listDisabledScopedCssChecks,
 
   listScopes(graph, template) {
     const uses = getScopedClassUses(graph, template);
@@ -268,15 +264,15 @@ export const emberScopedCss: StyleTool = {
     const modules = sheets.length > 0 ? listNamesakes(graph, template) : [];
     const templates = modules.flatMap((module) => listTemplatesWith(module, template));
     const speaksForFile = isMainTemplate(template) && !modules.slice(1).some(({ file }) => file.endsWith('.hbs'));
-    const output = once(() => new Output(graph, build, modules, templates));
+    const getOutput = once(() => new Output(graph, build, modules, templates));
     return sheets.map((sheet) => ({
       sheet,
       isOwner: sheet.inline !== undefined || speaksForFile,
       classes: new Set(listScopedClasses(build, sheet)),
       listUnmatchedParts: (selector) =>
         isDropped(build, sheet)
-          ? [getDroppedBy(build)]
-          : checkEveryMeaning(selector, (meaning) => output().findUnmatchedPart(meaning)),
+          ? [describeDroppedStyle(build)]
+          : checkEveryMeaning(selector, (meaning) => getOutput().findUnmatchedPart(meaning)),
       proveUnmatched: () =>
         prove({
           build: () => mayNotBeProcessed(graph, template.module.file),
@@ -288,9 +284,9 @@ export const emberScopedCss: StyleTool = {
     }));
   },
 
-  undefinedClassesIn: listUndefinedClassesIn,
+  listUndefinedClasses: listUndefinedClassesIn,
 
-  whyStyleLeaks(graph, file) {
+  explainWhyStyleLeaks(graph, file) {
     const build = getScopedCssBuildOfFile(graph, file);
     if (build && !build.hasInlineStyles)
       return `ember-scoped-css ${build.version} does not know <style scoped>. Upgrade it, or move the rules to the component's stylesheet`;

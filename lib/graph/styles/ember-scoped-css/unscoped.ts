@@ -4,7 +4,7 @@ import { reparse } from '../../../checker/references/index.ts';
 import { getString, type Node } from '../../../extract/template/nodes.ts';
 import { listBlockParamsAround } from '../../../extract/template/outline.ts';
 import { announce, type Graph, type Template } from '../../../state/index.ts';
-import { own, unique } from '../../../support/collections.ts';
+import { groupBy, own, unique } from '../../../support/collections.ts';
 import { words } from '../../../support/text.ts';
 import { listClassWords } from '../class-words.ts';
 import { isGlobalClass } from '../globals.ts';
@@ -37,10 +37,9 @@ export function listUnscopedClasses(graph: Graph, template: Template): UnscopedC
   const misses = uses.misses.filter(
     ({ kind, names }) => kind === 'comparand' || !names.every((name) => isGlobalClass(graph, template, name)),
   );
-  return unique(misses.map(({ holder }) => holder)).flatMap((holder) => {
-    const here = misses.filter((miss) => miss.holder === holder);
-    const isUnquoted =
-      holder.type === 'AttrNode' && holder.name === 'class' && holder.value.type === 'MustacheStatement';
+  return [...groupBy(misses, ({ holder }) => holder)].flatMap(([holder, here]) => {
+    const isClassAttribute = holder.type === 'AttrNode' && holder.name === 'class';
+    const isUnquoted = isClassAttribute && holder.value.type === 'MustacheStatement';
     const wanted = here.flatMap(({ kind, word }) => (kind === 'skipped' ? (word[0] ?? []) : []));
     const gluedPieces = listClassWords(graph, template, holder.value).flatMap((word) => (word.length > 1 ? word : []));
     const isAlsoGlued = wanted.some(({ node, at }) =>
@@ -48,8 +47,7 @@ export function listUnscopedClasses(graph: Graph, template: Template): UnscopedC
     );
     // A string is split with `concat`, which in a `class` gets the names that were to stay global renamed too.
     const sharesString =
-      holder.type === 'AttrNode' &&
-      holder.name === 'class' &&
+      isClassAttribute &&
       uses.misses.some(
         (miss) =>
           !here.includes(miss) && wanted.some(({ node }) => node.type === 'Literal' && node === miss.word[0]?.node),
@@ -64,13 +62,11 @@ export function listUnscopedClasses(graph: Graph, template: Template): UnscopedC
       !isAlsoGlued &&
       !followsHelpers &&
       [...getEveryLiteral([holder.value]).keys()].every(isRenamedAsWanted);
-    return unique(here.map(({ kind }) => kind)).map((kind) => ({
+    return [...groupBy(here, ({ kind }) => kind)].map(([kind, ofKind]) => ({
       holder,
       kind,
-      misses: here.filter((miss) => miss.kind === kind),
-      file: uses.sheets.find((sheet) =>
-        listScopedClasses(build, sheet).includes(here.find((miss) => miss.kind === kind)!.names[0]!),
-      )!.file,
+      misses: ofKind,
+      file: uses.sheets.find((sheet) => listScopedClasses(build, sheet).includes(ofKind[0]!.names[0]!))!.file,
       version,
       wantsQuotes,
       isFixable: kind === 'skipped' && !isAlsoGlued && !sharesString,
@@ -84,7 +80,7 @@ export interface ScopedClassHelper {
   needsImport?: string;
 }
 
-/** Undefined where the helper's name means something else. */
+/** Finds how a fix may call the helper at a node. Undefined where its name means something else. */
 export function findScopedClassHelper(
   graph: Graph,
   template: Template,

@@ -106,17 +106,17 @@ function isDataFor(graph: Graph, template: Template, holder: MissedClass['holder
   });
 }
 
+function listTestedParams(graph: Graph, template: Template, node: Node): Node[] {
+  if (!isCall(node)) return [];
+  if (compares(getHelper(graph, template, node))) return node.params;
+  return getBranches(graph, template, node) ? node.params.slice(0, 1) : [];
+}
+
 /** The strings that only decide something, as in `(if (eq @mode "open") …)`. */
 function listComparands(graph: Graph, template: Template, value: Node): Literal[] {
   const found: Literal[] = [];
   forEachNode(value, (node) => {
-    if (!isCall(node)) return;
-    const tested = compares(getHelper(graph, template, node))
-      ? node.params
-      : getBranches(graph, template, node)
-        ? node.params.slice(0, 1)
-        : [];
-    for (const param of tested)
+    for (const param of listTestedParams(graph, template, node))
       forEachNode(param, (inner) => void (inner.type === 'Literal' && getString(inner) && found.push(inner)));
   });
   return unique(found).filter((literal) => !isGivenToHelper(template, literal));
@@ -141,7 +141,16 @@ function findMiss(
   return names.length > 0 && !mayStandAlone ? { holder, kind: 'glued', word, names } : undefined;
 }
 
-/** Undefined where the file is not processed. */
+/** Whether a node is a `class`, or an argument that is named like one and does not stand inside a `class`. */
+function holdsClasses(template: Template, node: Node): node is MissedClass['holder'] {
+  if (node.type !== 'AttrNode' && node.type !== 'HashPair') return false;
+  const name = node.type === 'AttrNode' ? node.name : node.key;
+  const isPlainAttribute = node.type === 'AttrNode' && !name.startsWith('@');
+  if (isPlainAttribute ? name !== 'class' : !CLASS_LIKE.test(name) || name === 'local-class') return false;
+  return !listAncestors(template, node).some((above) => above.type === 'AttrNode' && above.name === 'class');
+}
+
+/** Works out which classes of a template are renamed, and which are missed. Undefined if the file is not processed. */
 export const getScopedClassUses = query((graph, template: Template): ScopedClassUses | undefined => {
   const build = getScopedCssBuildOfFile(graph, template.module.file);
   if (!build || !isProcessed(graph, template.module.file)) return undefined;
@@ -149,11 +158,7 @@ export const getScopedClassUses = query((graph, template: Template): ScopedClass
   const classes = new Set(sheets.flatMap((sheet) => listScopedClasses(build, sheet)));
   const uses: ScopedClassUses = { build, sheets, classes, renamed: new Map(), misses: [] };
   for (const holder of classes.size > 0 ? getOutline(template).nodes : []) {
-    if (holder.type !== 'AttrNode' && holder.type !== 'HashPair') continue;
-    const name = holder.type === 'AttrNode' ? holder.name : holder.key;
-    const isPlainAttribute = holder.type === 'AttrNode' && !name.startsWith('@');
-    if (isPlainAttribute ? name !== 'class' : !CLASS_LIKE.test(name) || name === 'local-class') continue;
-    if (listAncestors(template, holder).some((above) => above.type === 'AttrNode' && above.name === 'class')) continue;
+    if (!holdsClasses(template, holder)) continue;
     const groups: Groups = holder.type === 'AttrNode' ? getRenamedLiterals(build, template, holder) : new Map();
     const found = listClassWords(graph, template, holder.value);
     const renamed: string[] = [];
@@ -171,13 +176,7 @@ export const getScopedClassUses = query((graph, template: Template): ScopedClass
       const names = words(text).filter((each) => classes.has(each));
       // Any other helper may well give its string back as a class.
       if (!comparands.has(node)) renamed.push(...names);
-      else if (names.length > 0)
-        uses.misses.push({
-          holder,
-          kind: 'comparand',
-          word: [{ text, node, at: 0 }],
-          names,
-        });
+      else if (names.length > 0) uses.misses.push({ holder, kind: 'comparand', word: [{ text, node, at: 0 }], names });
     }
     uses.renamed.set(holder, renamed);
   }

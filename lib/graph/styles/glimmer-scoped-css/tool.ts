@@ -10,7 +10,6 @@ import {
   unknown,
   type UnknownReason,
   type Graph,
-  type Module,
   type Template,
 } from '../../../state/index.ts';
 import { once, findReachable, unique } from '../../../support/collections.ts';
@@ -22,7 +21,7 @@ import { getKeyword, findInvocation } from '../../../checker/evaluation/index.ts
 import { listCallers, hasUnseenCallers } from '../../../checker/usage/index.ts';
 import { mayBe, mayBeSpeltBy, listClassWords } from '../class-words.ts';
 import { listInlineSheets, isScopedStyle, NO_SCOPED_ATTRIBUTE, type Sheet } from '../sheets.ts';
-import type { StyleScope, StyleTool, UnmatchedPart } from '../tool.ts';
+import { listClassModules, type StyleScope, type StyleTool, type UnmatchedPart } from '../tool.ts';
 import { isToolFrom } from '../versions.ts';
 import { getMarkedSelector } from './marks.ts';
 
@@ -64,20 +63,13 @@ function listSitesAlong(
   ];
 }
 
-function listScripts(graph: Graph, template: Template): Module[] {
-  const classes = listOwners(graph, template).flatMap((owner) =>
-    owner.class ? getClassHierarchy(graph, owner.class).classes : [],
-  );
-  return [template.module, ...classes.map(({ module }) => module)];
-}
-
 function givesClass(graph: Graph, { template, node }: NonNullable<AttributeHolder>, name: string): boolean {
   const value = findAttribute(node, 'class')?.value;
   return (
     (value !== undefined && listClassWords(graph, template, value, true).some((word) => mayBe(word, name))) ||
     // A modifier or a script may add it.
     node.modifiers.some((modifier) => getKeyword(graph, template, modifier) !== 'on') ||
-    listScripts(graph, template).some(
+    [template.module, ...listClassModules(graph, template)].some(
       ({ facts }) => facts.strings.includes(name) || facts.addedClasses.some((fixed) => mayBeSpeltBy(fixed, name)),
     )
   );
@@ -109,7 +101,7 @@ function explainWhyUnmarkedStyleLeaks(graph: Graph, sheet: Sheet): string | unde
   return isOptedOut ? 'it has the unscoped attribute. Remove that' : undefined;
 }
 
-function getUnmatchedPart(part: SimpleSelector, { meanings }: SelectorFacts): UnmatchedPart {
+function createUnmatchedPart(part: SimpleSelector, { meanings }: SelectorFacts): UnmatchedPart {
   const reason =
     part.kind === 'tag'
       ? `the template has no <${part.name}> of its own`
@@ -119,19 +111,23 @@ function getUnmatchedPart(part: SimpleSelector, { meanings }: SelectorFacts): Un
   return { part, reason, wantsGlobal: false, remedy };
 }
 
-function getScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
+function createScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
   const starts = findNodes(template, 'ElementNode')
     .filter((node) => node.tag !== 'style' && !isNamedBlock(node))
     .map((node) => ({ template, node }));
-  const inner = once(() => starts.flatMap((start) => listSitesAlong(start, (site) => listInwardsFrom(graph, site))));
-  const outer = once(() => starts.flatMap((start) => listSitesAlong(start, (site) => listOutwardsFrom(graph, site))));
+  const listInner = once(() =>
+    starts.flatMap((start) => listSitesAlong(start, (site) => listInwardsFrom(graph, site))),
+  );
+  const listOuter = once(() =>
+    starts.flatMap((start) => listSitesAlong(start, (site) => listOutwardsFrom(graph, site))),
+  );
   const isSeen = ({ kind, name }: SimpleSelector): boolean => {
-    if (kind === 'tag') return inner().some((site) => site?.node.tag.toLowerCase() === name.toLowerCase());
+    if (kind === 'tag') return listInner().some((site) => site?.node.tag.toLowerCase() === name.toLowerCase());
     const gives = (site: AttributeHolder): boolean => site !== undefined && givesClass(graph, site, name);
-    return inner().some(gives) || outer().some(gives);
+    return listInner().some(gives) || listOuter().some(gives);
   };
   const mayScriptsAdd = (name: string): UnknownReason => {
-    const templates = unique([...inner(), ...outer()].flatMap((site) => site?.template ?? []));
+    const templates = unique([...listInner(), ...listOuter()].flatMap((site) => site?.template ?? []));
     if (templates.some((each) => hasHiddenCode(graph, each))) return unknown('a class or its base cannot be read');
     return (
       listClassesAddedAnywhere(graph).some((fixed) => mayBeSpeltBy(fixed, name)) && unknown('a script adds the class')
@@ -145,15 +141,15 @@ function getScope(graph: Graph, template: Template, sheet: Sheet): StyleScope {
     sharedClasses: parts.flatMap(({ others }) => others),
     listUnmatchedParts(selector) {
       const part = getMarkedSelector(selector).marked.find((each) => !isSeen(each));
-      return part ? [getUnmatchedPart(part, selector)] : [];
+      return part ? [createUnmatchedPart(part, selector)] : [];
     },
     proveUnmatched: (part) =>
       prove({
         build: () => !isSurelyScoped(graph, sheet) && unknown('the version of glimmer-scoped-css is not known'),
-        templates: () => inner().includes(undefined) && unknown('a component puts its attributes out of sight'),
+        templates: () => listInner().includes(undefined) && unknown('a component puts its attributes out of sight'),
         importers: () =>
           part?.kind === 'class' &&
-          outer().includes(undefined) &&
+          listOuter().includes(undefined) &&
           unknown('a caller that is not seen may pass the class'),
         scripts: () => part?.kind === 'class' && mayScriptsAdd(part.name),
       }),
@@ -170,7 +166,7 @@ export const glimmerScopedCss: StyleTool = {
   listScopes: (graph, template) =>
     listInlineSheets(graph, template)
       .filter((sheet) => isSurelyScoped(graph, sheet))
-      .map((sheet) => getScope(graph, template, sheet)),
-  whyUnmarkedStyleLeaks: explainWhyUnmarkedStyleLeaks,
-  whyStyleLeaks: () => undefined,
+      .map((sheet) => createScope(graph, template, sheet)),
+  explainWhyUnmarkedStyleLeaks: explainWhyUnmarkedStyleLeaks,
+  explainWhyStyleLeaks: () => undefined,
 };

@@ -66,7 +66,7 @@ const callCounts = projectQuery((graph): Map<Component, number> => {
 /** Those of the project's own components, or of the installed ones that it calls. */
 export function countContracts(graph: Graph, reasons: Reasons, areLocal: boolean): { total: number; closed: number } {
   const counts = { total: 0, closed: 0 };
-  for (const { component, isLocal, file } of getCatalog(graph).units) {
+  for (const { component, isLocal, file } of getCatalog(graph).entries) {
     if (!component || isLocal !== areLocal) continue;
     const splattributes = getSplattributes(graph, component);
     const parts = {
