@@ -26,7 +26,7 @@ import { isPureValue } from './purity.ts';
 
 const UPDATE_HOOKS = ['didReceiveAttrs', 'didUpdateAttrs', 'willUpdate', 'didUpdate', 'willRender', 'didRender'];
 
-/** The arguments and properties of its own component that a value reads. */
+/** Lists the arguments and properties of its own component that a value reads, each as `file name`. */
 function listReadsIn({ module }: Template, node: Node): string[] {
   const names: string[] = [];
   forEachNode(node, (each) => {
@@ -99,12 +99,13 @@ function explainWhyArgumentStays(
 
 function getSpanOfArgument(source: string, { start, end: written }: Span): Span {
   const end = getEndOfTextBefore(source, written);
-  const own = withOwnLines(source, { start, end });
+  const withLines = withOwnLines(source, { start, end });
   // A comment after it keeps its line.
-  return source.startsWith('{{!', own.end) ? own : { start: getEndOfTextBefore(source, start), end };
+  return source.startsWith('{{!', withLines.end) ? withLines : { start: getEndOfTextBefore(source, start), end };
 }
 
-function listCuts(
+/** Lists the spans to cut from a template, and adds each unread argument to `items`, whether it goes or stays. */
+function collectCuts(
   graph: Graph,
   template: Template,
   { neededReads, getGuardReason }: PruneState,
@@ -132,11 +133,9 @@ function listCuts(
         ? 'its value reads an argument that a caller must keep'
         : undefined) ??
       (listBlockParamSpans(graph, template, [...spans, span]) ? undefined : 'it is the last use of a block param');
-    const needs = (call.callees ?? []).map(({ component }) => `${component.template?.module.file} ${name}`);
-    const search = {
-      names: [name],
-      context: (call.callees ?? []).map(({ component }) => getComponentName(graph, component)),
-    };
+    const components = (call.callees ?? []).map(({ component }) => component);
+    const needs = components.map((component) => `${component.template?.module.file} ${name}`);
+    const search = { names: [name], context: components.map((component) => getComponentName(graph, component)) };
     items.push({ ...item, reason, search, reads: reason ? needs : reads });
     if (!reason) spans.push(span);
   }
@@ -146,7 +145,7 @@ function listCuts(
 export function pruneArguments(graph: Graph, state: PruneState): Pruning {
   const { items, texts }: Pruning = { items: [], texts: new Map() };
   for (const module of listLocalModules(graph)) {
-    const spans = module.templates.flatMap((template) => listCuts(graph, template, state, items));
+    const spans = module.templates.flatMap((template) => collectCuts(graph, template, state, items));
     if (spans.length > 0) texts.set(module.file, withoutFreedImports(graph, module, withoutSpans(module.text, spans)));
   }
   return { items, texts };

@@ -23,6 +23,7 @@ import {
   listLocalModules,
   projectQuery,
   type Graph,
+  type Module,
   type Template,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
@@ -35,7 +36,7 @@ interface RemovalCandidate extends PruneItem {
   files: string[];
 }
 
-/** Its class, template, declarations, and the re-exports that give it a name in an app. */
+/** Lists a component's class, template and declarations, and the re-exports that give it a name in an app. */
 function listFilesOfEntry(graph: Graph, { file, template, component }: CatalogEntry): string[] {
   const name = getNameOfFile(graph, file);
   const namesakes = name === undefined ? [] : (getModulesByName(graph).get(name.replaceAll('_', '-')) ?? []);
@@ -49,7 +50,7 @@ function listFilesOfEntry(graph: Graph, { file, template, component }: CatalogEn
   return unique([...own, ...declarations.filter((each) => graph.project.disk.isFile(each))]);
 }
 
-/** The test files that are named after it, and render nothing else of the project's that stays. */
+/** Lists the test files that are named after a component, and render no other of the project's that stays. */
 function listTestsOfEntry(graph: Graph, { file }: CatalogEntry, dead: ReadonlySet<string>): string[] {
   const name = getNameOfFile(graph, file);
   const endings = ['-test', '.test', '/component-test', '/index-test'].map((ending) => `/${name}${ending}`);
@@ -71,7 +72,10 @@ function describeBrokenCall(graph: Graph, { file }: CatalogEntry): string | unde
   return call && `${call.written} in ${graph.project.displayPath(call.module.file)} leads nowhere, and may mean it`;
 }
 
-/** The search for uses joins only the strings of neighbouring files, but a folder may come from further away. */
+/**
+ * Maps each name in a string to its file, if the project builds any name as `${folder}/${name}`. The search for uses
+ * joins only the strings of neighbouring files, but a folder may come from further away.
+ */
 const getFoldersInStrings = projectQuery((graph): Map<string, string> => {
   const modules = listLocalModules(graph).filter((module) => !isTestModule(graph, module));
   const builds = modules.some((module) => getMentions(graph, module).patterns.includes('*/*'));
@@ -82,13 +86,18 @@ const getFoldersInStrings = projectQuery((graph): Map<string, string> => {
   );
 });
 
+const describeOtherUse = (graph: Graph, modules: Module[]): string | undefined =>
+  modules.every((module) => 'proof' in checkModuleUsage(graph, module))
+    ? undefined
+    : 'something else in its files is in use';
+
 function describeFolderInString(graph: Graph, { file }: CatalogEntry): string | undefined {
   const name = getNameOfFile(graph, file);
   const user = name?.includes('/') ? getFoldersInStrings(graph).get(dirname(name)) : undefined;
   return user && `${graph.project.displayPath(user)} names its folder, from which its name may be built`;
 }
 
-function listDoomedComponents(graph: Graph, { getGuardReason }: PruneState): RemovalCandidate[] {
+function listRemovalCandidates(graph: Graph, { getGuardReason }: PruneState): RemovalCandidate[] {
   const entries = getCatalog(graph).entries.filter((entry) => {
     const verdict = checkEntryUsage(graph, entry);
     return 'proof' in verdict || (verdict.kind === 'unknown' && verdict.reason === MEANT_BY_BROKEN_CALL.reason);
@@ -100,10 +109,10 @@ function listDoomedComponents(graph: Graph, { getGuardReason }: PruneState): Rem
     const modules = files.filter((file) => getLanguage(file) !== 'dts').map((file) => graph.store.getModule(file));
     if (modules.some((module) => isRuleSilencedIn(graph, module, 'no-unused-component'))) return [];
     const reason =
-      describeBrokenCall(graph, entry) ||
-      (modules.some((module) => !('proof' in checkModuleUsage(graph, module))) &&
-        'something else in its files is in use') ||
-      (describeFolderInString(graph, entry) ?? getGuardReason(entry));
+      describeBrokenCall(graph, entry) ??
+      describeOtherUse(graph, modules) ??
+      describeFolderInString(graph, entry) ??
+      getGuardReason(entry);
     const search = { names: [getNameOfFile(graph, entry.file) ?? withoutExtension(basename(entry.file))] };
     return {
       name: entry.name,
@@ -115,7 +124,7 @@ function listDoomedComponents(graph: Graph, { getGuardReason }: PruneState): Rem
   });
 }
 
-/** For each of these files, those that would break without it. */
+/** Maps each of some files to those that would break without it. */
 function getUsersOfFiles(graph: Graph, files: readonly string[]): Map<string, string[]> {
   const users = new Map<string, string[]>(files.map((file) => [file, []]));
   for (const user of listLocalFiles(graph)) {
@@ -126,17 +135,17 @@ function getUsersOfFiles(graph: Graph, files: readonly string[]): Map<string, st
   return users;
 }
 
-/** Keeps each that a file which stays has need of, and then what those need. */
-function spareNeeded(graph: Graph, doomed: readonly RemovalCandidate[]): void {
+/** Gives a reason to stay to each candidate that a remaining file needs, and then to what those need. */
+function keepNeeded(graph: Graph, candidates: readonly RemovalCandidate[]): void {
   const users = getUsersOfFiles(
     graph,
-    doomed.flatMap(({ files }) => files),
+    candidates.flatMap(({ files }) => files),
   );
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
-    const kept = new Set(doomed.flatMap(({ files, reason }) => (reason ? files : [])));
-    const going = new Set(doomed.flatMap(({ files }) => files).filter((file) => !kept.has(file)));
-    for (const item of doomed.filter(({ reason }) => !reason)) {
+    const kept = new Set(candidates.flatMap(({ files, reason }) => (reason ? files : [])));
+    const going = new Set(candidates.flatMap(({ files }) => files).filter((file) => !kept.has(file)));
+    for (const item of candidates.filter(({ reason }) => !reason)) {
       const user = item.files.flatMap((file) => [file, ...(users.get(file) ?? [])]).find((file) => !going.has(file));
       if (user === undefined) continue;
       item.reason = `${graph.project.displayPath(user)} refers to it`;
@@ -147,13 +156,13 @@ function spareNeeded(graph: Graph, doomed: readonly RemovalCandidate[]): void {
 
 export function pruneComponents(graph: Graph, state: PruneState): Pruning {
   const { orphans } = state;
-  const components = listDoomedComponents(graph, state);
+  const components = listRemovalCandidates(graph, state);
   const sheets = (orphans.size > 0 ? listDeadStylesheets(graph) : [])
     .filter(({ file }) => orphans.has(file))
     .map(({ file }): RemovalCandidate => ({ name: file, file, files: [file] }));
-  const doomed = [...components, ...sheets];
-  if (doomed.length > 0) spareNeeded(graph, doomed);
-  const files = doomed.flatMap((item) => (item.reason ? [] : item.files));
+  const candidates = [...components, ...sheets];
+  if (candidates.length > 0) keepNeeded(graph, candidates);
+  const files = candidates.flatMap((item) => (item.reason ? [] : item.files));
   // A stylesheet is judged in the next round, once its component is gone.
   for (const sheet of files.flatMap((file) => listFilesUsedBy(graph, file)).filter(isStylesheet)) orphans.add(sheet);
   return { items: components, texts: new Map(files.map((file) => [file, null])) };

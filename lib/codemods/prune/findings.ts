@@ -4,7 +4,7 @@ import { getRuleId, presets } from '../../../configs/presets.ts';
 import { checkOptions, runRule, type ActiveRule, type Finding } from '../../rule/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
 
-function getRun({ project }: Graph, file: string, name: string): ActiveRule | undefined {
+function findActiveRule({ project }: Graph, file: string, name: string): ActiveRule | undefined {
   const given = presets.strict
     .filter((rule) => rule.name === name)
     .map((rule): ActiveRule => ({
@@ -17,12 +17,12 @@ function getRun({ project }: Graph, file: string, name: string): ActiveRule | un
 }
 
 export function listFindingsOfRule(graph: Graph, template: Template, name: string): Finding[] {
-  const run = getRun(graph, template.module.file, name);
+  const run = findActiveRule(graph, template.module.file, name);
   return run ? runRule(graph, template, run).findings : [];
 }
 
 export function isRuleSilencedIn(graph: Graph, { file, templates }: Module, name: string): boolean {
-  const run = getRun(graph, file, name);
+  const run = findActiveRule(graph, file, name);
   return (
     !run ||
     templates.some((template) => {

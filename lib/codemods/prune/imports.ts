@@ -8,7 +8,7 @@ import { findLibrary } from '../../libraries/index.ts';
 import type { Graph, Module } from '../../state/index.ts';
 import { ScriptEditor } from '../script-editor.ts';
 
-/** Also by imports that no build follows, of types or of names that are never used. */
+/** Lists the files that a script imports, also by imports that no build follows: of types, or of unused names. */
 export function listFilesImportedBy(graph: Graph, { file, text, facts }: Module): string[] {
   const sources = (!facts.problem && ScriptEditor.open(file, text)?.listSources()) || [];
   return sources

@@ -31,7 +31,7 @@ interface PrunedTexts {
   files: Map<string, { before: string; after: string | null }>;
 }
 
-/** What is dead under one name of a file may be alive under another. */
+/** Throws if an edited file has a second name, since what is dead under one name may be alive under another. */
 function checkHasOneName(graph: Graph, files: readonly string[]): void {
   const getInode = (file: string): string => {
     const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
@@ -48,7 +48,7 @@ function checkHasOneName(graph: Graph, files: readonly string[]): void {
   }
 }
 
-function toFixedPoint(live: LiveProject, kinds: readonly PruneKind[], state: PruneState): PrunedTexts {
+function pruneToFixedPoint(live: LiveProject, kinds: readonly PruneKind[], state: PruneState): PrunedTexts {
   const files: PrunedTexts['files'] = new Map();
   const removed: PrunePlan['items'] = [];
   // Of each kind that has found nothing more since the last change, what stays.
@@ -103,7 +103,7 @@ export function planPruning(live: LiveProject, kinds: readonly PruneKind[], text
   const getGuardReason: PruneState['getGuardReason'] = ({ name, file }) =>
     unlisted === undefined ? mentions.get(`${file} ${name}`) : `${unlisted} cannot be listed, and its files may use it`;
   for (;;) {
-    const plan = toFixedPoint(live, kinds, { neededReads, orphans: new Set(), getGuardReason });
+    const plan = pruneToFixedPoint(live, kinds, { neededReads, orphans: new Set(), getGuardReason });
     const { graph } = live;
     const lostReads = findLostReads(plan);
     const mentioned = findUnexplainedMentions(

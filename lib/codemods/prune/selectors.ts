@@ -67,7 +67,7 @@ function losesUsedClass(scope: StyleScope, gone: readonly Span[]): boolean {
     .some((each) => listClassesOf(each).some((part) => !kept.has(part.name) && isUsed(each, part)));
 }
 
-function listCutsInScope(
+function collectCutsInScope(
   graph: Graph,
   template: Template,
   scope: StyleScope,
@@ -90,12 +90,12 @@ function listCutsInScope(
   const gone: SelectorFacts[] = [];
   for (const each of unused) {
     const { selector } = each;
-    if (rules.spansWithout(gone).some((span) => spanHolds(span, selector.offset))) continue;
+    if (rules.listCuts(gone).some((span) => spanHolds(span, selector.offset))) continue;
     const reason =
       explainWhySelectorStays(graph, template, each) ??
-      rules.whyHeld(selector) ??
+      rules.explainWhyStays(selector) ??
       getGuardReason({ name: selector.written, file }) ??
-      (losesUsedClass(scope, rules.spansWithout([...gone, selector]))
+      (losesUsedClass(scope, rules.listCuts([...gone, selector]))
         ? 'it is the last selector with a class that is in use'
         : undefined);
     // Other code can get at a scoped class only through its stylesheet.
@@ -103,7 +103,7 @@ function listCutsInScope(
     items.push({ name: selector.written, file, reason, search });
     if (!reason) gone.push(selector);
   }
-  return rules.spansWithout(gone).map((span) => ({ start: span.start + start, end: span.end + start }));
+  return rules.listCuts(gone).map((span) => ({ start: span.start + start, end: span.end + start }));
 }
 
 export function pruneSelectors(graph: Graph, state: PruneState): Pruning {
@@ -121,7 +121,7 @@ export function pruneSelectors(graph: Graph, state: PruneState): Pruning {
       );
     for (const scope of listStyleScopes(graph, template)) {
       const ofScope = unused.filter((each) => each.sheet === scope.sheet && isReported(each));
-      const spans = ofScope.length > 0 ? listCutsInScope(graph, template, scope, ofScope, items, state) : [];
+      const spans = ofScope.length > 0 ? collectCutsInScope(graph, template, scope, ofScope, items, state) : [];
       if (spans.length > 0) getOrCompute(cuts, scope.sheet.file, () => []).push(...spans);
     }
   }

@@ -54,7 +54,7 @@ export class SheetRules {
     });
   }
 
-  whyHeld(selector: SelectorFacts): string | undefined {
+  explainWhyStays(selector: SelectorFacts): string | undefined {
     const [rule, list = []] =
       [...this.#lists].find(([, items]) => items.some((item) => item.selector === selector)) ?? [];
     if (!rule) return 'its list of selectors has a comment';
@@ -63,7 +63,8 @@ export class SheetRules {
     return setsSpecificity ? 'it may set the specificity of the rules nested in it' : undefined;
   }
 
-  spansWithout(gone: readonly SelectorFacts[]): Span[] {
+  /** Lists the spans to cut in order to remove some selectors, with the rules that this leaves empty. */
+  listCuts(gone: readonly SelectorFacts[]): Span[] {
     const goes = ({ selector }: { selector: SelectorFacts }): boolean => gone.includes(selector);
     const isDropped = (node: ChildNode): boolean => {
       if (node.type === 'rule') return this.#lists.get(node)?.every(goes) ?? false;

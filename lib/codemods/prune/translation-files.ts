@@ -9,7 +9,7 @@ import { getLineStart, getNextLine, listSpansInList, withoutBlocks, withoutSpans
 /** Whether a key, or each key of a group, is to go. */
 type Goes = (key: string) => boolean;
 
-function getJsonWithout(text: string, goes: Goes): string {
+function removeFromJson(text: string, goes: Goes): string {
   const listSpans = (node: ScriptExpression, start: string): Span[] => {
     if (node.type !== 'ObjectExpression') return [];
     // Offsets are one too high, for the parenthesis.
@@ -60,7 +60,7 @@ function listYamlKeys(text: string): YamlKey[] {
   return keys;
 }
 
-/** To the last line of its value. The comments after that may be about the next key. */
+/** Gets the lines of a key up to the last of its value. The comments after that may be about the next key. */
 function getLinesOfEntry(text: string, { lineStart, indent }: YamlKey): Span {
   let end = getNextLine(text, lineStart);
   for (let at = end; at < text.length; at = getNextLine(text, at)) {
@@ -74,7 +74,7 @@ function getLinesOfEntry(text: string, { lineStart, indent }: YamlKey): Span {
   return { start: lineStart, end };
 }
 
-function getYamlWithout(text: string, goes: Goes): string {
+function removeFromYaml(text: string, goes: Goes): string {
   const spans = listYamlKeys(text)
     .filter(({ key }) => goes(key))
     .map((key) => getLinesOfEntry(text, key));
@@ -86,14 +86,14 @@ function getYamlWithout(text: string, goes: Goes): string {
 const listGroups = (key: string): string[] =>
   key.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
 
-/** Undefined unless the new text has every other message as it was, and none of these. An anchor may be in the way. */
+/** Removes keys from a text. Undefined if one stays or another message changes, as can happen with a YAML anchor. */
 export function withoutKeys(file: string, text: string, keys: readonly string[]): string | undefined {
   const isJson = file.endsWith('.json');
   const { messages } = extractTranslations(text, isJson);
   for (const key of keys) messages.delete(key);
   const [dead, live] = [new Set(keys.flatMap(listGroups)), new Set([...messages.keys()].flatMap(listGroups))];
   try {
-    const rest = (isJson ? getJsonWithout : getYamlWithout)(text, (key) => dead.has(key) && !live.has(key));
+    const rest = (isJson ? removeFromJson : removeFromYaml)(text, (key) => dead.has(key) && !live.has(key));
     const after = extractTranslations(rest, isJson);
     const isSame =
       !after.problem &&
@@ -109,13 +109,13 @@ export function withoutKeys(file: string, text: string, keys: readonly string[])
 /** The keys that cannot go with the others, found by halving. */
 export function listStuckKeys(file: string, text: string, keys: readonly string[]): string[] {
   const going: string[] = [];
-  const stuckAmong = (some: readonly string[]): string[] => {
+  const listStuck = (some: readonly string[]): string[] => {
     if (withoutKeys(file, text, [...going, ...some]) !== undefined) {
       going.push(...some);
       return [];
     }
     const half = Math.floor(some.length / 2);
-    return half === 0 ? [...some] : [...stuckAmong(some.slice(0, half)), ...stuckAmong(some.slice(half))];
+    return half === 0 ? [...some] : [...listStuck(some.slice(0, half)), ...listStuck(some.slice(half))];
   };
-  return stuckAmong(keys);
+  return listStuck(keys);
 }

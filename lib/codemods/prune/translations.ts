@@ -18,7 +18,7 @@ interface DeadKey extends PruneItem {
   places: Translation[];
 }
 
-function getByFile(dead: readonly DeadKey[]): Map<string, Map<string, DeadKey>> {
+function groupByFile(dead: readonly DeadKey[]): Map<string, Map<string, DeadKey>> {
   const files = new Map<string, Map<string, DeadKey>>();
   for (const item of dead.filter(({ reason }) => !reason))
     for (const { file, key } of item.places) getOrCompute(files, file, () => new Map()).set(key, item);
@@ -45,11 +45,11 @@ function listKeysMeantByTypos(graph: Graph, apps: readonly Translations[]): stri
 export function pruneTranslations(graph: Graph, { getGuardReason }: PruneState): Pruning {
   const apps = listAppsWithIntl(graph).map((app) => getTranslations(graph, app));
   const unused = apps.length > 0 ? listUnusedResources(graph).filter(({ kind }) => kind === 'translation') : [];
-  const offered = unused.length > 0 ? listKeysMeantByTypos(graph, apps) : [];
+  const meantByTypos = unused.length > 0 ? listKeysMeantByTypos(graph, apps) : [];
   const items = unused.map(({ name, file }): DeadKey => ({
     name,
     file,
-    reason: offered.includes(name) ? 'a key with a typo may mean it' : getGuardReason({ name, file }),
+    reason: meantByTypos.includes(name) ? 'a key with a typo may mean it' : getGuardReason({ name, file }),
     search: { names: [name] },
     places: apps
       .map(({ keys }) => [...(keys.get(name)?.values() ?? [])])
@@ -61,7 +61,7 @@ export function pruneTranslations(graph: Graph, { getGuardReason }: PruneState):
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     texts.clear();
-    for (const [file, dead] of getByFile(items)) {
+    for (const [file, dead] of groupByFile(items)) {
       const [text, keys] = [graph.project.disk.read(file).text ?? '', [...dead.keys()]];
       const rest = withoutKeys(file, text, keys);
       if (rest !== undefined) texts.set(file, rest);
