@@ -38,7 +38,7 @@ import { listNamesInKeys } from './keys.ts';
 import {
   getPlaceOfClass,
   getPlaceOfComponent,
-  listPlacesOfOpening,
+  listPlacesOfOpenArguments,
   listPlacesOfReads,
   type FileOffset,
 } from './obstacles.ts';
@@ -188,14 +188,14 @@ export class ArgumentRenaming {
     else this.#add(module, replace({ start, end: start + this.from.length }, this.to));
   }
 
-  /** Two ways may lead to one place. */
+  /** Adds an edit, unless another search has already led to its place. */
   #add(module: Module, edit: Edit): void {
     if (!this.edits.get(module)?.some(({ start }) => start === edit.start)) addTo(this.edits, module, edit);
   }
 }
 
 /** Finds what a declaration file beside a component says that it is. */
-function findDeclaredTwin(graph: Graph, { class: definition, template }: Component): ClassDefinition | undefined {
+function findDeclaredClass(graph: Graph, { class: definition, template }: Component): ClassDefinition | undefined {
   const holder = (definition ?? template)!;
   const { file } = holder.module;
   const stem = withoutExtension(file);
@@ -220,7 +220,7 @@ export function collectArgumentEdits(graph: Graph, component: Component, from: s
   const place = getPlaceOfComponent(graph, component);
   if (getComponentKind(graph, component).kind === 'classic')
     renaming.markAll([place], 'in a classic component it is a property too, which any code may use');
-  else if (open) renaming.markAll(listPlacesOfOpening(graph, component, open), open);
+  else if (open) renaming.markAll(listPlacesOfOpenArguments(graph, component, open), open);
   for (const subclass of definition ? listSubclasses(graph, definition) : [])
     renaming.markAll([getPlaceOfClass(graph, subclass)], 'this subclass takes the argument too');
   if (template && !listOwners(graph, template).includes(component))
@@ -230,7 +230,7 @@ export function collectArgumentEdits(graph: Graph, component: Component, from: s
   if (definition) renaming.renameInClass(definition);
   for (const reader of getArgumentUses(graph, component, from).readers.filter((each) => each !== definition))
     renaming.markAll(listPlacesOfReads(graph, reader, from), 'this base class or mixin reads it');
-  const twin = findDeclaredTwin(graph, component);
+  const twin = findDeclaredClass(graph, component);
   const components = twin ? [component, getComponentOfClass(graph, twin)] : [component];
   const members = components.flatMap((signed) => findDeclaredArgument(graph, signed, from) ?? []);
   for (const member of members) renaming.renameInSignature(member);

@@ -28,7 +28,7 @@ interface DocType {
 }
 
 interface DocMember {
-  /** One that `isInTag` is the name of a `@property`, which takes no quotes. */
+  /** With `isInTag`, it is the name of a `@property`, which takes no quotes. */
   key: Span & { isInTag?: boolean };
   type: DocType;
 }
@@ -90,6 +90,13 @@ interface TypeName {
   typeStart: number;
 }
 
+function readTypeName(node: Node): Pick<TypeName, 'name' | 'source'> | undefined {
+  const isImport = node.type === 'TSImportType';
+  if (!isImport && !('typeName' in node)) return undefined;
+  const name = getIdentifierName(isImport ? node.qualifier : node.typeName);
+  return name ? { name, source: isImport ? node.source.value : undefined } : undefined;
+}
+
 /** Lists the types that the JSDoc of a script names, less those on a constructor. */
 export function listTypeNames({ script, text }: ScriptEditor): TypeName[] {
   return script.comments
@@ -98,11 +105,8 @@ export function listTypeNames({ script, text }: ScriptEditor): TypeName[] {
     .map(parseType)
     .flatMap(({ node: type, shift, at: typeStart }) =>
       (type ? listNodes(type) : []).flatMap((node) => {
-        const isImport = node.type === 'TSImportType';
-        const name = getIdentifierName(isImport ? node.qualifier : 'typeName' in node ? node.typeName : undefined);
-        return name
-          ? { name, source: isImport ? node.source.value : undefined, start: shift + node.start, typeStart }
-          : [];
+        const named = readTypeName(node);
+        return named ? { ...named, start: shift + node.start, typeStart } : [];
       }),
     );
 }

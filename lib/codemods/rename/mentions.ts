@@ -72,10 +72,9 @@ export function listMentionsLeft(graph: Graph, file: string, text: string, { fro
     ...prefixes.filter((prefix) => from.startsWith(prefix) && /[-/]$/.test(prefix)),
     ...suffixes.filter((suffix) => from.endsWith(suffix)),
   ];
-  const [name, tag] = [from, nameToTag(from)];
   const patterns = [
-    `(?<!\\b(?:class|id|for|name|type|role|data-[\\w-]+)=)["'\`](?:component:|[\\w@/.-]*components/)?(?:${name}|${tag})(?:\\.\\w+)?["'\`]`,
-    ...(isUnparsed(graph, file) ? listCallPatterns(name) : []),
+    `(?<!\\b(?:class|id|for|name|type|role|data-[\\w-]+)=)["'\`](?:component:|[\\w@/.-]*components/)?(?:${from}|${nameToTag(from)})(?:\\.\\w+)?["'\`]`,
+    ...(isUnparsed(graph, file) ? listCallPatterns(from) : []),
     ...parts.map((part) => `["'\`]${part}(["'\`]|\\$\\{|\\{\\{)|\\}${part}["'\`]|["']${part}["']`),
   ];
   const pattern = new RegExp(patterns.join('|'));

@@ -47,11 +47,22 @@ function listCompanions(graph: Graph, file: string): string[] {
   );
 }
 
+/** Lists the files of some modules, their companions, and the stylesheets that are bound to them by their path. */
+function listFilesToMove(graph: Graph, modules: Module[]): string[] {
+  const sheets = modules
+    .flatMap(({ templates }) => templates)
+    .flatMap((template) => listStyleScopes(graph, template))
+    .map(({ sheet }) => sheet.file)
+    .filter((file) => getFileLocation(graph, file)?.path.startsWith('styles/components/'));
+  return unique([...modules.flatMap(({ file }) => listCompanions(graph, file)), ...sheets]);
+}
+
+/** Throws if the new name or a new path is taken. */
 function checkIsFree(graph: Graph, { component, to, moves }: Renaming): void {
   const { project } = graph;
   for (const [file, target] of moves) {
-    const namesake = project.disk.list(dirname(target)).find((name) => name === basename(target));
-    if (namesake) throw new UsageError(`${project.displayPath(target)} already exists.`);
+    if (project.disk.list(dirname(target)).includes(basename(target)))
+      throw new UsageError(`${project.displayPath(target)} already exists.`);
     const taken = listResolvers(graph, file).flatMap(
       (resolver) => lookUp(graph, resolver, 'component', to) ?? lookUp(graph, resolver, 'helper', to) ?? [],
     );
@@ -90,22 +101,11 @@ export function planMoves(graph: Graph, oldName: string, newName: string): Renam
   const modules = named.filter((module) =>
     listSpellings(from).some((spelling) => spelling === getNameOfFile(graph, module.file)),
   );
-  const sheets = modules
-    .flatMap(({ templates }) => templates)
-    .flatMap((each) => listStyleScopes(graph, each))
-    .map(({ sheet }) => sheet.file);
-  const isByPlace = (sheet: string): boolean =>
-    getFileLocation(graph, sheet)?.path.startsWith('styles/components/') ?? false;
-  const files = unique([
-    ...modules.flatMap((module) => listCompanions(graph, module.file)),
-    ...sheets.filter(isByPlace),
-  ]);
-  const moves = new Map(
-    files.flatMap((each) => {
-      const target = withNewName(each, from, to);
-      return target && target !== each ? [[each, target] as const] : [];
-    }),
-  );
+  const moves = new Map<string, string>();
+  for (const each of listFilesToMove(graph, modules)) {
+    const target = withNewName(each, from, to);
+    if (target && target !== each) moves.set(each, target);
+  }
   const renaming = { component, from, to, moves };
   checkIsFree(graph, renaming);
   return renaming;

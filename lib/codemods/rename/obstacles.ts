@@ -40,7 +40,7 @@ export function listPlacesOfReads(graph: Graph, definition: ClassDefinition, nam
 }
 
 /** Lists where a component's code hands on its instance or its `args` in a way that `matters`. */
-function listExits(
+function listEscapes(
   graph: Graph,
   { class: definition, template }: Component,
   matters: (exit: Omit<InstancePlaces['exits'][number], 'node'>) => boolean,
@@ -66,14 +66,14 @@ function listExits(
 }
 
 /** Lists the places that may be why a component takes more arguments than are known. */
-export function listPlacesOfOpening(graph: Graph, component: Component, reason: string): FileOffset[] {
-  const exits = listExits(graph, component, ({ what }) => (what === 'instance') === (reason === THIS_ESCAPES));
+export function listPlacesOfOpenArguments(graph: Graph, component: Component, reason: string): FileOffset[] {
+  const exits = listEscapes(graph, component, ({ what }) => (what === 'instance') === (reason === THIS_ESCAPES));
   return exits.length > 0 ? exits : [getPlaceOfComponent(graph, component)];
 }
 
 /** Lists the places that may lead to a read which the component's own code does not spell. */
 export function listPlacesOfHiddenRead(graph: Graph, component: Component, name: string): FileOffset[] {
-  const calls = listExits(graph, component, ({ isCall }) => isCall === true);
+  const calls = listEscapes(graph, component, ({ isCall }) => isCall === true);
   if (calls.length > 0) return calls;
   return component.class ? listPlacesOfReads(graph, component.class, name) : [getPlaceOfComponent(graph, component)];
 }

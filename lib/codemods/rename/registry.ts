@@ -7,7 +7,7 @@ import type { Graph } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
 import type { Renaming } from './moves.ts';
 
-/** Another app of the workspace may have its own component of that name. */
+/** Whether the old name means the component in a file. Another app of the workspace may have its own of that name. */
 function isNameOfIt(graph: Graph, file: string, { component, from, moves }: Renaming): boolean {
   const { project } = graph;
   if ([...moves.keys()].some((moved) => project.findPackage(moved) === project.findPackage(file))) return true;

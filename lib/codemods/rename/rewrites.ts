@@ -10,7 +10,7 @@ import { listSpellings, nameToTag, resolveImport, resolveStylesheet, tagToName }
 import { getLanguage, isStylesheet } from '../../extract/index.ts';
 import type { Expression, Node } from '../../extract/template/nodes.ts';
 import { getOutline, listBlockParamsAround } from '../../extract/template/outline.ts';
-import { getSheet } from '../../graph/styles/index.ts';
+import { getSheet, listSheetSources } from '../../graph/styles/index.ts';
 import { createNameChange } from '../../rule/index.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { replace, type Edit } from '../../support/edits.ts';
@@ -22,6 +22,8 @@ import { ScriptEditor } from '../script-editor.ts';
 import { shiftSpans } from '../spans.ts';
 import { withNewName, type Renaming } from './moves.ts';
 import { listRegistryEdits } from './registry.ts';
+
+const RELATIVE = /^\.\.?(\/|$)/;
 
 function listInvocationEdits(graph: Graph, template: Template, { component, from, to }: Renaming): Edit[] {
   const { source, isStrict, offset } = template.facts;
@@ -36,8 +38,8 @@ function listInvocationEdits(graph: Graph, template: Template, { component, from
       `${name} is a block param in ${graph.project.displayPath(template.module.file)}. Rename that first.`,
     );
   };
-  const inStrings = (node: Expression | undefined): Edit[] => {
-    if (node?.type === 'SubExpression') return getBranches(graph, template, node)?.flatMap(inStrings) ?? [];
+  const listEditsInStrings = (node: Expression | undefined): Edit[] => {
+    if (node?.type === 'SubExpression') return getBranches(graph, template, node)?.flatMap(listEditsInStrings) ?? [];
     const isIt =
       node?.type === 'Literal' &&
       isOldName(String(node.value)) &&
@@ -53,7 +55,7 @@ function listInvocationEdits(graph: Graph, template: Template, { component, from
       return createNameChange(template, node, name, tag)?.edits ?? [];
     }
     if (['component', 'ensure-safe-component'].includes(getHelper(graph, template, node)?.name ?? ''))
-      return inStrings(node.params[0]);
+      return listEditsInStrings(node.params[0]);
     if (!isIt || node.path.type !== 'PathExpression' || bindings.has(node.path) || !isOldName(name)) return [];
     checkIsUnbound(node, to);
     return createNameChange(template, node.path, name, to)?.edits ?? [];
@@ -70,14 +72,14 @@ function getNewSpecifier(
 ): string {
   const isTargetMoved = target !== undefined && moves.has(target);
   const isRelative =
-    /^\.\.?(\/|$)/.test(source) ||
+    RELATIVE.test(source) ||
     (isStylesheet(file) && target !== undefined && dirname(target) === dirname(join(dirname(file), source)));
   if (!isRelative) return (isTargetMoved && withNewName(source, from, to)) || source;
   if (!isTargetMoved && !moves.has(file)) return source;
   const [path, home] = [join(dirname(file), source), dirname(moves.get(file) ?? file)];
   const way = relative(home, (isTargetMoved && withNewName(path, from, to)) || path) || '.';
-  const isSame = join(home, source) === join(home, way);
-  return isSame ? source : /^\.\.?(\/|$)/.test(way) ? way : `./${way}`;
+  if (join(home, source) === join(home, way)) return source;
+  return RELATIVE.test(way) ? way : `./${way}`;
 }
 
 function listImportEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
@@ -103,8 +105,7 @@ function listImportEdits(graph: Graph, file: string, text: string, renaming: Ren
 }
 
 function listStylesheetEdits(graph: Graph, file: string, text: string, renaming: Renaming): Edit[] {
-  const { imports, composed } = getSheet(graph, file, 'nested').facts;
-  const sheets = new Set([...imports, ...composed.flatMap(({ from }) => from ?? [])]);
+  const sheets = new Set(listSheetSources(getSheet(graph, file, 'nested')));
   return [...text.matchAll(/(?<=["'(])[^"'()\s]+(?=["')])/g)].flatMap(({ 0: source, index }) => {
     if (!sheets.has(source) && !/^\.\.?\//.test(source)) return [];
     const updated = getNewSpecifier(file, source, resolveStylesheet(graph, file, source), renaming);

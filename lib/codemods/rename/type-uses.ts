@@ -24,10 +24,32 @@ import { isComponent } from './scripts.ts';
 /** The keys that lead from a signature to its named arguments. */
 const PATH_TO_ARGS = ['Args', 'Named'];
 
-const listLiterals = (type: Node | undefined): Node[] =>
-  type?.type === 'TSUnionType' ? type.types.flatMap(listLiterals) : type ? [type] : [];
+const listUnionMembers = (type: Node): Node[] =>
+  type.type === 'TSUnionType' ? type.types.flatMap(listUnionMembers) : [type];
 
-const getLiteral = (type: Node): string | undefined =>
+/** Splits `a.b` into its two names. Any other name is a head alone. */
+function splitName(name: Node): [head: Node, tail?: Node] {
+  if (name.type === 'TSQualifiedName') return [name.left, name.right];
+  return name.type === 'MemberExpression' ? [name.object, name.property] : [name];
+}
+
+function findTypeName(node: Node): Node | undefined {
+  if (node.type === 'TSInterfaceHeritage' || node.type === 'TSClassImplements') return node.expression;
+  return 'typeName' in node ? node.typeName : undefined;
+}
+
+/** Finds what the type on a node describes: the class for `args`, the declaration for a variable, or else the node. */
+function findDescribed(node: Node): Node | undefined {
+  const parent = getParentOrSelf(node);
+  const method = getParentOrSelf(parent);
+  const isArgs =
+    (node.type === 'PropertyDefinition' && getKey(node) === 'args') ||
+    (method.type === 'MethodDefinition' && method.kind === 'constructor' && node.type === 'Identifier');
+  if (isArgs) return findAncestor(node, ({ type }) => /^Class(Declaration|Expression)$/.test(type));
+  return node.type === 'Identifier' ? parent : node;
+}
+
+const getStringOfType = (type: Node): string | undefined =>
   type.type === 'TSLiteralType' ? getString(type.literal) : undefined;
 
 export interface Declarations {
@@ -74,7 +96,7 @@ export class TypeUses {
         this.#pick(module, keys);
     } else if (node.type === 'TSIndexedAccessType') {
       const { objectType: object, indexType: index } = node;
-      if (getLiteral(index) === 'args' && object.type === 'TSTypeReference' && isIt(object.typeName))
+      if (getStringOfType(index) === 'args' && object.type === 'TSTypeReference' && isIt(object.typeName))
         this.#follow(module, node);
     } else if (node.type === 'TSTypeLiteral' || node.type === 'TSInterfaceBody') {
       const isMember = ({ start }: Node): boolean =>
@@ -96,15 +118,9 @@ export class TypeUses {
   #readName(module: Module, node: Node): TypeFacts | undefined {
     if (node.type === 'TSImportType')
       return { kind: 'imported', source: node.source.value, name: getIdentifierName(node.qualifier) ?? 'default' };
-    const isHeritage = node.type === 'TSInterfaceHeritage' || node.type === 'TSClassImplements';
-    const written: Node | undefined = isHeritage ? node.expression : 'typeName' in node ? node.typeName : undefined;
+    const written = findTypeName(node);
     if (!written) return undefined;
-    const [head, tail] =
-      written.type === 'TSQualifiedName'
-        ? [written.left, written.right]
-        : written.type === 'MemberExpression'
-          ? [written.object, written.property]
-          : [written];
+    const [head, tail] = splitName(written);
     const id = getEditor(this.graph, module).findImportId(head);
     if (id === undefined) return { kind: 'local', name: getIdentifierName(written) ?? '', args: [] };
     const { source, name } = parseImportId(id);
@@ -138,7 +154,9 @@ export class TypeUses {
     const parent = getParentOrSelf(node);
     const generic = getParentOrSelf(parent);
     const isOutside = (keys: Node): boolean =>
-      listLiterals(keys).every((key) => getLiteral(key) !== undefined && !PATH_TO_ARGS.includes(getLiteral(key)!));
+      listUnionMembers(keys).every(
+        (key) => getStringOfType(key) !== undefined && !PATH_TO_ARGS.includes(getStringOfType(key)!),
+      );
     if (parent.type === 'TSIndexedAccessType' && parent.objectType === node) {
       this.#pick(module, parent.indexType);
       if (isOutside(parent.indexType)) return;
@@ -163,16 +181,7 @@ export class TypeUses {
 
   /** Whether a type that stands on this node is that of the component or of its `args`. */
   #isSignature(module: Module, node: Node): boolean {
-    const parent = getParentOrSelf(node);
-    const method = getParentOrSelf(parent);
-    const isArgs =
-      (node.type === 'PropertyDefinition' && getKey(node) === 'args') ||
-      (method.type === 'MethodDefinition' && method.kind === 'constructor' && node.type === 'Identifier');
-    const holder = isArgs
-      ? findAncestor(node, ({ type }) => /^Class(Declaration|Expression)$/.test(type))
-      : node.type === 'Identifier'
-        ? parent
-        : node;
+    const holder = findDescribed(node);
     if (!holder || !/^(Class\w+|VariableDeclarator|CallExpression|TS(As|Satisfies)Expression)$/.test(holder.type))
       return false;
     return this.declarations.components
@@ -182,7 +191,7 @@ export class TypeUses {
 
   /** Notes where some keys name the argument, and says whether they do. */
   #pick(module: Module, keys: Node): boolean {
-    const found = listLiterals(keys).filter((key) => getLiteral(key) === this.name);
+    const found = listUnionMembers(keys).filter((key) => getStringOfType(key) === this.name);
     this.picks.push(...found.map(({ start }) => ({ module, start: start + 1 })));
     return found.length > 0;
   }
