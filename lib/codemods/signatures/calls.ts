@@ -22,7 +22,8 @@ export interface TypedCall {
 /** Lists the expressions that have the value of a read: itself, or the uses of the variable that takes it. */
 function listExpressions(tree: ScriptTree, node: Node): Node[] {
   const use = getParentOrSelf(getOutermostWrapper(node));
-  const pattern = node.type === 'Property' ? node.value : use.type === 'VariableDeclarator' ? use.id : undefined;
+  const declared = use.type === 'VariableDeclarator' ? use.id : undefined;
+  const pattern = node.type === 'Property' ? node.value : declared;
   if (!pattern) return [node];
   const name = pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
   return name.type === 'Identifier' ? [...tree.referencesTo(name)] : [];
@@ -35,7 +36,7 @@ function inferGiven(graph: Graph, inference: TypeInference, scope: ScriptScope, 
   if (node.type === 'TSAsExpression' && !isConstCast(node)) return copyType(graph, module, node.typeAnnotation);
   // An optional parameter may be undefined, which its annotation does not say.
   if (binding?.typeAnnotation) return binding.optional ? undefined : copyType(graph, module, binding.typeAnnotation);
-  return inference.ofValue(evaluateExpression(getValueResolver(graph), scope, reader.of(node)));
+  return inference.inferValue(evaluateExpression(getValueResolver(graph), scope, reader.of(node)));
 }
 
 function listCallsInClass(
@@ -74,7 +75,7 @@ function findCallInTemplate(
 ): TypedCall | undefined {
   if (use.path.length > 0) return undefined;
   const listTypes = ({ positionals }: Invocation): Type[] =>
-    positionals.map((node) => inference.ofNode(template, node));
+    positionals.map((node) => inference.inferNode(template, node));
   if (use.kind === 'called' && use.helper?.name === 'fn') return { args: listTypes(use.invocation).slice(1) };
   const isHead = use.kind === 'invoked' && use.node.type !== 'ElementNode';
   const call = isHead ? findInvocation(graph, template, getParentInTemplate(template, use.node)) : undefined;

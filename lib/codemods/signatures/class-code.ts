@@ -33,7 +33,7 @@ export const getClassCode = (graph: Graph, { module, facts }: ClassDefinition): 
 export const listReadsInClass = (graph: Graph, definition: ClassDefinition, name: string): ArgumentRead[] =>
   getClassCode(graph, definition).places.reads.filter((read) => read.name === name);
 
-/** Undefined unless the class is generic. */
+/** Finds the type parameters of a class, if it is generic. */
 export function findTypeParameters(graph: Graph, definition: ClassDefinition): Node[] | undefined {
   const { node } = getClassCode(graph, definition);
   return 'typeParameters' in node ? node.typeParameters?.params : undefined;

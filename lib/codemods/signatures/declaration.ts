@@ -49,7 +49,7 @@ export const importTOC = (imports: ImportList): string =>
 
 const getDocType = (name: string): string => `@type {import('${TEMPLATE_ONLY}').TOC<${name}>}`;
 
-function attachToTag(
+function planAttachToTag(
   editor: ScriptEditor,
   node: Node,
   isTyped: boolean,
@@ -64,36 +64,26 @@ function attachToTag(
       isTyped ? insert(holder.id.end, `: ${importTOC(imports)}<${name}>`) : addDocTag(editor, start, getDocType(name)),
     ];
   }
-  const isStatement = holder.type === 'ExpressionStatement' || holder.type === 'ExportDefaultDeclaration';
-  if (
-    !isStatement &&
-    getIntrinsic(editor.findImportId('callee' in holder ? holder.callee : holder)) !== 'route-template'
-  )
-    return undefined;
-  if (!isStatement)
-    return isTyped && holder.type === 'CallExpression' && !holder.typeArguments
-      ? (name) => [insert(holder.callee.end, `<${name}>`)]
-      : undefined;
-  const whole = {
-    before: { start: holder.start, end: tag.start },
-    after: { start: tag.end, end: Math.max(tag.end, holder.end) },
-  };
+  if (holder.type !== 'ExpressionStatement' && holder.type !== 'ExportDefaultDeclaration') {
+    if (!isTyped || holder.type !== 'CallExpression' || holder.typeArguments) return undefined;
+    const isRouteTemplate = getIntrinsic(editor.findImportId(holder.callee)) === 'route-template';
+    return isRouteTemplate ? (name) => [insert(holder.callee.end, `<${name}>`)] : undefined;
+  }
+  const before = { start: holder.start, end: tag.start };
+  const after = { start: tag.end, end: Math.max(tag.end, holder.end) };
   return (name, imports) => {
     if (isTyped)
-      return [
-        replace(whole.before, 'export default '),
-        replace(whole.after, ` satisfies ${importTOC(imports)}<${name}>;`),
-      ];
+      return [replace(before, 'export default '), replace(after, ` satisfies ${importTOC(imports)}<${name}>;`)];
     const local = imports.takeName([ownName, `${ownName}Component`]);
     return [
       addDocTag(editor, start, getDocType(name)),
-      replace(whole.before, `const ${local} = `),
-      replace(whole.after, `;\n\nexport default ${local};`),
+      replace(before, `const ${local} = `),
+      replace(after, `;\n\nexport default ${local};`),
     ];
   };
 }
 
-function attachToClass(editor: ScriptEditor, node: Node, isTyped: boolean): Declaration['attach'] | undefined {
+function planAttachToClass(editor: ScriptEditor, node: Node, isTyped: boolean): Declaration['attach'] | undefined {
   const start = getStatementStart(node);
   if (node.type === 'CallExpression')
     return (name) => [isTyped ? insert(node.callee.end, `<${name}>`) : addDocTag(editor, start, getDocType(name))];
@@ -120,7 +110,7 @@ export function listCommentsOn(editor: ScriptEditor, component: Component): Comm
   return node ? listCommentsAbove(editor, getStatementStart(node)) : [];
 }
 
-/** Gives `signed` if a person has written a signature in a comment, and undefined where none can be attached. */
+/** Finds where a signature goes. Gives `signed` if a comment has one already, and undefined if none can be attached. */
 export function findDeclaration(
   editor: ScriptEditor,
   component: Component,
@@ -134,6 +124,8 @@ export function findDeclaration(
   const isClassicClass = node.type === 'CallExpression' && component.class?.facts.form !== 'template-only';
   if (isClassicClass) return undefined;
   const attach =
-    node.type === 'Identifier' ? attachToTag(editor, node, isTyped, ownName) : attachToClass(editor, node, isTyped);
+    node.type === 'Identifier'
+      ? planAttachToTag(editor, node, isTyped, ownName)
+      : planAttachToClass(editor, node, isTyped);
   return attach && { start: comments.at(-1)?.start ?? getStatementStart(node), attach };
 }

@@ -48,13 +48,10 @@ export function findExportName(graph: Graph, holder: ClassDefinition | Template)
     const definition = resolveExport(graph, module, each);
     return (definition.kind === 'template' ? definition.template : definition) === holder;
   });
-  const fromFile = convertCase(
-    basename(withoutExtension(module.file).replace(/\/(index|component)$/, '')),
-    'PascalCase',
-  );
-  return name === undefined
-    ? undefined
-    : { from: { file: module.file }, name, local: name === 'default' ? (facts.name ?? fromFile ?? 'Imported') : name };
+  if (name === undefined) return undefined;
+  const stem = basename(withoutExtension(module.file).replace(/\/(index|component)$/, ''));
+  const local = name === 'default' ? (facts.name ?? convertCase(stem, 'PascalCase') ?? 'Imported') : name;
+  return { from: { file: module.file }, name, local };
 }
 
 /** Gives the type of an instance of an exported class. Only `any` as its arguments takes each one of a generic class. */

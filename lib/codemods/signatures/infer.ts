@@ -38,19 +38,20 @@ export interface InferredSignature {
 }
 
 const getInference = projectQuery(
-  (graph): TypeInference => new TypeInference(graph, (template, name) => getArgumentTypeOf(graph, template, name)),
+  (graph): TypeInference =>
+    new TypeInference(graph, (template, name) => inferUndeclaredArgument(graph, template, name)),
 );
 
 const getArgumentTypes = query((_graph, _template: Template) => new Map<string, Type>());
 
-/** A test passes mocks, and only what it needs. */
+/** Lists the callers outside tests, which pass mocks, and only what they need. */
 const listAppCallers = (graph: Graph, template: Template): CallSite[] =>
   listCallers(graph, template).filter((caller) => !isTestOrSample(graph, caller.template.module));
 
 function listPassedTypes(graph: Graph, template: Template, name: string): Type[] {
   return listAppCallers(graph, template).flatMap(({ template: caller, invocation }): Type[] => {
     const given = invocation.args.findLast((each) => each.name === name);
-    if (given) return [getInference(graph).ofNode(caller, given.node.value)];
+    if (given) return [getInference(graph).inferNode(caller, given.node.value)];
     // It has been bound before, or may be passed later.
     const isBound = invocation.role === 'curry' || invocation.callees?.some(({ curried }) => curried.has(name));
     return isBound ? [] : [UNDEFINED];
@@ -58,7 +59,7 @@ function listPassedTypes(graph: Graph, template: Template, name: string): Type[]
 }
 
 /** Gives the type of an argument that no signature declares. It includes `undefined` if a caller leaves it out. */
-function getArgumentTypeOf(graph: Graph, template: Template, name: string): Type {
+function inferUndeclaredArgument(graph: Graph, template: Template, name: string): Type {
   const known = getArgumentTypes(graph, template);
   if (!known.has(name)) {
     // A component that hands an argument on to itself adds nothing.
@@ -120,7 +121,7 @@ function inferBlocks(graph: Graph, component: Component, template: Template): In
         yields
           .filter(({ block }) => block === name)
           .map(({ node: { params } }) =>
-            params[index] ? getInference(graph).ofNode(template, params[index]) : UNDEFINED,
+            params[index] ? getInference(graph).inferNode(template, params[index]) : UNDEFINED,
           ),
       ),
     ),
@@ -128,17 +129,17 @@ function inferBlocks(graph: Graph, component: Component, template: Template): In
 }
 
 function inferModel(graph: Graph, template: Template, route: RouteSelf): Type {
-  const type = getInference(graph).ofValue({ kind: 'argument', template, name: 'model' });
+  const type = getInference(graph).inferValue({ kind: 'argument', template, name: 'model' });
   // The name of a class reads better than the hook's result.
   return type?.length === 1 && isImport(type[0]?.parts[0]) ? type : (findModelType(graph, route) ?? type);
 }
 
-/** Ember types a controller's `model` as `unknown`, unless its class declares one. */
+/** Infers `@controller`. Its `model` is added, since Ember types that as `unknown` unless the class declares one. */
 function inferController(graph: Graph, template: Template, route: RouteSelf): Type {
   const inference = getInference(graph);
   const controller: Value = { kind: 'argument', template, name: 'controller' };
   const type =
-    inference.ofValue(controller) ??
+    inference.inferValue(controller) ??
     createType({ from: { source: '@ember/controller' }, name: 'default', local: 'Controller' });
   const readsModel = getReads(graph, template).args.some(
     ({ name, node }) => name === 'controller' && getParts(node)[1] === 'model',
@@ -150,21 +151,16 @@ function inferController(graph: Graph, template: Template, route: RouteSelf): Ty
   // That hook may give the controller another model.
   const model =
     findDefinitions(graph, route, 'setupController').length > 0
-      ? inference.ofValue({ kind: 'member', of: controller, name: 'model' })
+      ? inference.inferValue({ kind: 'member', of: controller, name: 'model' })
       : inferModel(graph, template, route);
   return model?.length ? createType(...toParts(type), ' & ', ...createObjectParts([['model', toParts(model)]])) : type;
 }
 
 function inferRouteSignature(graph: Graph, template: Template, route: RouteSelf): InferredSignature {
   const reads = getReads(graph, template).args.map(({ name }) => name);
-  const args = [
-    ...(reads.includes('controller')
-      ? [{ name: 'controller', type: inferController(graph, template, route), isOptional: false }]
-      : []),
-    ...(reads.includes('model')
-      ? [{ name: 'model', type: inferModel(graph, template, route), isOptional: false }]
-      : []),
-  ];
+  const args = Object.entries({ controller: inferController, model: inferModel })
+    .filter(([name]) => reads.includes(name))
+    .map(([name, infer]) => ({ name, type: infer(graph, template, route), isOptional: false }));
   return { args, blocks: [] };
 }
 

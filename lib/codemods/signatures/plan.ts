@@ -85,8 +85,11 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
   const { file, text } = module;
   const unsigned = listUnsigned(graph, module);
   if (unsigned.length === 0) return;
-  if (file.endsWith('.hbs'))
-    return void plan.left.push({ file, reason: 'it has no script to hold a signature. Run migrate on it' });
+  const leave = (reason: string): [] => {
+    plan.left.push({ file, reason });
+    return [];
+  };
+  if (file.endsWith('.hbs')) return void leave('it has no script to hold a signature. Run migrate on it');
   const editor = getEditor(graph, module);
   const imports = createImportList(graph, file, editor);
   // A name that only a template uses is no variable to the script.
@@ -97,16 +100,11 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
   const edits = unsigned.flatMap(([component, inferred]) => {
     const className = getClassName(graph, component);
     const declaration = findDeclaration(editor, component, isTyped, className);
-    if (typeof declaration === 'object' && component.class && findTypeParameters(graph, component.class)) {
-      plan.left.push({ file, reason: `${className} has type parameters, which its signature would have to use` });
-      return [];
-    }
+    if (declaration === 'signed') return [];
     if (!declaration)
-      plan.left.push({
-        file,
-        reason: `${className} is neither a top-level template nor a native class that extends Component itself`,
-      });
-    if (typeof declaration !== 'object') return [];
+      return leave(`${className} is neither a top-level template nor a native class that extends Component itself`);
+    if (component.class && findTypeParameters(graph, component.class))
+      return leave(`${className} has type parameters, which its signature would have to use`);
     const name = imports.takeName([`${className}Signature`]);
     const signature = printTypes(inferred, createTypeNamer(graph, module, imports));
     plan.signatures.push({ file, name, ...signature });
@@ -122,7 +120,7 @@ function signModule(graph: Graph, module: Module, plan: SignaturePlan): void {
   const signed = withLineBreaksOf(text, applyEdits(text, [...imports.listEdits(), ...edits]));
   if (!graph.store.parse(file, signed).facts.problem) return void plan.texts.set(file, signed);
   plan.signatures = plan.signatures.filter((each) => each.file !== file);
-  plan.left.push({ file, reason: 'a type that it needs cannot be copied' });
+  leave('a type that it needs cannot be copied');
 }
 
 /** Lists a file and, if it is a template, the scripts of its classes. */

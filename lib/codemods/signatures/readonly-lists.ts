@@ -47,7 +47,7 @@ const listReadonlyArrays = weakQuery((graph, module: Module): string[][] => {
   );
 });
 
-/** It errs towards yes, since a `readonly` type takes either kind of list. */
+/** Whether a list may be `readonly`. It errs towards yes, since a `readonly` type takes either kind of list. */
 export function mayBeReadonly(graph: Graph, { item, isNative }: ListValue): boolean {
   if (item.kind === 'type') return listMarks(graph, item.module).length > 0;
   // Only an array literal says whether it is native. What `filter` or `map` makes of one is a new array.

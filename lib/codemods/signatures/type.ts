@@ -45,7 +45,7 @@ export const isSpelt = (option: TypeOption, ...texts: string[]): boolean =>
 const joinParts = (items: TypePart[][], separator: string): TypePart[] =>
   items.flatMap((parts, index) => (index > 0 ? [separator, ...parts] : parts));
 
-/** The names of a function's parameters make no other type. */
+/** Gives a key that is equal for equal types, whatever a function's parameters are called. */
 const getIdentity = ({ parts }: TypeOption): string =>
   JSON.stringify(parts).replace(/"(\.\.\.)?[\w$]+(\??): "/g, '$1$2');
 
@@ -72,7 +72,7 @@ function mergeFunctions(options: TypeOption[]): TypeOption[] {
   ];
 }
 
-/** A union is known only if all of its options are. */
+/** Gives the union of some types, which is known only if all of them are. */
 export function uniteTypes(types: Type[]): Type {
   if (!types.every((type) => type !== undefined)) return undefined;
   // An empty array, as in `books ?? []`, fits whatever stands beside it.

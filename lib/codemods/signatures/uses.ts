@@ -29,8 +29,10 @@ import { findDeclaredArgument, TypeInference } from './value-types.ts';
 
 const TEXT_ATTRIBUTES = words('class id for href src alt title placeholder name role aria-label');
 
-const getEventType = (name: string): string =>
-  /click|^mouse/.test(name) ? 'MouseEvent' : name.startsWith('key') ? 'KeyboardEvent' : 'Event';
+function getEventType(name: string): string {
+  if (/click|^mouse/.test(name)) return 'MouseEvent';
+  return name.startsWith('key') ? 'KeyboardEvent' : 'Event';
+}
 
 /** Finds the parameter that a function gets as a listener of `on`. */
 function findEventParameter(use: Use): TypePart[] | undefined {
@@ -43,11 +45,11 @@ export function findDemandedType(graph: Graph, inference: TypeInference, use: Us
   if (use.path.length > 0 || use.isCopy) return undefined;
   const event = findEventParameter(use);
   if (event) return createFunctionType([event], ['void']);
-  const callee = use.kind === 'forwarded' ? getOnlyItem(use.invocation.callees ?? []) : undefined;
-  if (callee?.component.builtIn === 'link-to' && use.kind === 'forwarded' && use.name === 'route')
-    return createType('string');
-  const declared = callee && use.kind === 'forwarded' && findDeclaredArgument(graph, callee.component, use.name);
-  return declared ? withoutNullish(inference.ofMember(declared)) : undefined;
+  if (use.kind !== 'forwarded') return undefined;
+  const component = getOnlyItem(use.invocation.callees ?? [])?.component;
+  if (component?.builtIn === 'link-to' && use.name === 'route') return createType('string');
+  const declared = component && findDeclaredArgument(graph, component, use.name);
+  return declared ? withoutNullish(inference.inferMember(declared)) : undefined;
 }
 
 const listOptionsOf = (value: ScriptExpression): ScriptExpression[] =>
@@ -125,7 +127,7 @@ function listSignatureMembers(
     ),
   ].map(([name, given]): [string, TypePart[]] => [
     `${printKey(name)}${given.length < calls.length ? '?' : ''}`,
-    toParts(uniteTypes(given.map(({ node }) => inference.ofNode(template, node.value)))),
+    toParts(uniteTypes(given.map(({ node }) => inference.inferNode(template, node.value)))),
   ]);
   const blocks = [...groupBy(calls.flatMap(listGivenBlocks), ({ name }) => name)].map(
     ([name, given]): [string, TypePart[]] => {
@@ -137,12 +139,11 @@ function listSignatureMembers(
     ({ node, args: given }) =>
       node.type === 'ElementNode' && node.attributes.length + node.modifiers.length > given.length,
   );
-  const members: [string, TypePart[] | false][] = [
-    ['Args', args.length > 0 && createObjectParts(args)],
-    ['Blocks', blocks.length > 0 && createObjectParts(blocks)],
-    ['Element', hasElement && [createGlobalName('Element')]],
-  ];
-  return members.filter((member): member is [string, TypePart[]] => member[1] !== false);
+  const members: [string, TypePart[]][] = [];
+  if (args.length > 0) members.push(['Args', createObjectParts(args)]);
+  if (blocks.length > 0) members.push(['Blocks', createObjectParts(blocks)]);
+  if (hasElement) members.push(['Element', [createGlobalName('Element')]]);
+  return members;
 }
 
 /** Finds the component that an argument must be to take what its tags give it. */

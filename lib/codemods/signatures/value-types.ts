@@ -36,7 +36,7 @@ import { resolveExport } from '../../checker/resolve/index.ts';
 import { getSignature, resolveType } from '../../checker/types/index.ts';
 import { LEFT_OUT } from '../../extract/expression.ts';
 import { findFunctionAt } from '../../extract/script/tree.ts';
-import { findPair, isCall, printPath, type Node } from '../../extract/template/nodes.ts';
+import { findPair, isCall, printPath, type Node, type PathExpression } from '../../extract/template/nodes.ts';
 import { getParentOrSelf, listAncestors } from '../../extract/template/outline.ts';
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
 import { getOnlyItem, own } from '../../support/collections.ts';
@@ -83,41 +83,39 @@ export function findDeclaredArgument(graph: Graph, component: Component, name: s
 const printLiteral = ({ value }: LiteralValue): string =>
   typeof value === 'string' ? `'${JSON.stringify(value).slice(1, -1).replaceAll("'", "\\'")}'` : String(value);
 
+/** Whether a node stands in the first branch of an `{{if}}` that tests a path. */
+function isGuarded(graph: Graph, template: Template, node: Node, path: PathExpression): boolean {
+  return [...listAncestors(template, node), node].some((inner) => {
+    const call = getParentOrSelf(template, inner);
+    if (!isCall(call) || getKeyword(graph, template, call) !== 'if') return false;
+    const [test, first] = call.params;
+    const branch = call.type === 'BlockStatement' ? call.program : first;
+    return branch === inner && test?.type === 'PathExpression' && printPath(test) === printPath(path);
+  });
+}
+
 export class TypeInference {
   #depth = 0;
   #steps = 0;
 
-  /** `inferArgument` gives the type of an argument that no signature declares. */
+  /** `inferUndeclared` gives the type of an argument that no signature declares. */
   constructor(
     private readonly graph: Graph,
-    private readonly inferArgument: (template: Template, name: string) => Type,
+    private readonly inferUndeclared: (template: Template, name: string) => Type,
   ) {}
 
-  /** Gives the type of an expression where it stands, so less what a test around it rules out. */
-  ofNode(template: Template, node: ValueNode): Type {
+  /** Gives the type of an expression, without `null` and `undefined` where an `{{if}}` around it rules those out. */
+  inferNode(template: Template, node: ValueNode): Type {
     const path = isBareCall(node) ? node.path : node;
     const [whenTrue, whenFalse] = getBranches(this.graph, template, node) ?? [];
     if (whenTrue)
-      return uniteTypes([whenTrue, whenFalse].map((branch) => (branch ? this.ofNode(template, branch) : UNDEFINED)));
-    const type = this.ofValue(evaluate(this.graph, template, node));
-    if (path.type !== 'PathExpression') return type;
-    const isTested = listAncestors(template, node)
-      .concat(node)
-      .some((inner) => {
-        const call = getParentOrSelf(template, inner);
-        if (!isCall(call) || getKeyword(this.graph, template, call) !== 'if') return false;
-        const [test, first] = call.params;
-        return (
-          (call.type === 'BlockStatement' ? call.program : first) === inner &&
-          test?.type === 'PathExpression' &&
-          printPath(test) === printPath(path)
-        );
-      });
-    return isTested ? withoutNullish(type) : type;
+      return uniteTypes([whenTrue, whenFalse].map((branch) => (branch ? this.inferNode(template, branch) : UNDEFINED)));
+    const type = this.inferValue(evaluate(this.graph, template, node));
+    return path.type === 'PathExpression' && isGuarded(this.graph, template, node, path) ? withoutNullish(type) : type;
   }
 
-  ofValue(value: Value): Type {
-    return this.#descend(() => uniteTypes(listOptions(value).map((option) => this.#ofOption(option))));
+  inferValue(value: Value): Type {
+    return this.#descend(() => uniteTypes(listOptions(value).map((option) => this.#inferOption(option))));
   }
 
   /** A type that refers to itself has no end, so each question has a budget. */
@@ -130,9 +128,9 @@ export class TypeInference {
     return type;
   }
 
-  ofMember(member: Member): Type {
+  inferMember(member: Member): Type {
     const written = findInterfaceMemberType(this.graph, member);
-    if (!written) return uniteTypes([this.ofValue(member.value), member.isOptional ? UNDEFINED : []]);
+    if (!written) return uniteTypes([this.inferValue(member.value), member.isOptional ? UNDEFINED : []]);
     const only = getOnlyItem(withoutNullish(written) ?? []);
     const options = listOptions(resolveType(this.graph, member.value));
     if (!only || !options.every((option) => option.kind === 'primitive' || isNullish(option))) return written;
@@ -142,62 +140,64 @@ export class TypeInference {
     return written.map((option) => (option === only ? { ...only, plain } : option));
   }
 
-  #ofOption(value: Value): Type {
+  #inferOption(value: Value): Type {
     switch (value.kind) {
       case 'literal':
-        return this.#ofLiteral(value);
+        return this.#inferLiteral(value);
       case 'primitive':
         return createType(value.name);
       case 'text':
         return createType('string');
       case 'argument':
-        return this.#ofArgument(value.template, value.name);
+        return this.#inferArgument(value.template, value.name);
       case 'member':
-        return this.#ofPath(value.of, value.name);
+        return this.#inferPath(value.of, value.name);
       case 'item':
         return (
-          uniteTypes(withoutNullish(this.ofValue(value.of))?.map(({ item }) => item) ?? [undefined]) ??
-          this.#ofResolved(value) ??
-          createIndexedType(this.ofValue(value.of), 'number')
+          uniteTypes(withoutNullish(this.inferValue(value.of))?.map(({ item }) => item) ?? [undefined]) ??
+          this.#inferResolved(value) ??
+          createIndexedType(this.inferValue(value.of), 'number')
         );
       case 'block-param':
-        return this.#ofBlockParam(value);
+        return this.#inferBlockParam(value);
       case 'sublist':
         return uniteTypes(
-          withoutNullish(this.ofValue(value.of))?.map(({ item }) => item && createArrayType(item)) ?? [undefined],
+          withoutNullish(this.inferValue(value.of))?.map(({ item }) => item && createArrayType(item)) ?? [undefined],
         );
       case 'list':
         return value.model === undefined
-          ? createArrayType(this.ofValue(value.item), mayBeReadonly(this.graph, value))
+          ? createArrayType(this.inferValue(value.item), mayBeReadonly(this.graph, value))
           : undefined;
       case 'type':
-        return this.#ofType(value);
+        return this.#inferType(value);
       case 'instance':
-        return this.#ofInstance(value);
+        return this.#inferInstance(value);
       case 'object':
-        return this.#ofObject(value);
+        return this.#inferObject(value);
       case 'function':
-        return this.#ofFunction(value);
+        return this.#inferFunction(value);
       case 'component':
-        return this.#ofComponent(value);
+        return this.#inferComponent(value);
       case 'library-object':
         return value.type.typeName === undefined ? undefined : createType(value.type.typeName);
       case 'unknown':
-        return value.origin?.template && value.origin.node && this.#ofUnknown(value.origin.template, value.origin.node);
+        return (
+          value.origin?.template && value.origin.node && this.#inferUnknown(value.origin.template, value.origin.node)
+        );
       default:
-        return isDeferred(value) ? this.#ofResolved(value) : undefined;
+        return isDeferred(value) ? this.#inferResolved(value) : undefined;
     }
   }
 
   /** Gives the type of a member: by the holder's value, by its type, or else as `Holder['name']`. */
-  #ofPath(holder: Value, name: string): Type {
+  #inferPath(holder: Value, name: string): Type {
     const holders = listOptions(this.#resolveDeclared(holder));
-    const byValue = uniteTypes(holders.map((option) => this.#ofMemberOf(option, name)));
+    const byValue = uniteTypes(holders.map((option) => this.#inferMemberOf(option, name)));
     if (holders.every(({ kind }) => kind === 'arguments')) return byValue;
-    const type = this.ofValue(holder);
+    const type = this.inferValue(holder);
     const byType = (): Type =>
       uniteTypes(
-        withoutNullish(type)?.map((option) => option.getMember?.(name) ?? this.#ofMemberOfNamed(option, name)) ?? [
+        withoutNullish(type)?.map((option) => option.getMember?.(name) ?? this.#inferMemberOfNamed(option, name)) ?? [
           undefined,
         ],
       );
@@ -207,47 +207,48 @@ export class TypeInference {
     return uniteTypes([known, type?.some((option) => isSpelt(option, 'null', 'undefined')) ? UNDEFINED : []]);
   }
 
-  #ofMemberOfNamed({ parts, item }: TypeOption, name: string): Type {
+  #inferMemberOfNamed({ parts, item }: TypeOption, name: string): Type {
     const { graph } = this;
     if (item && name === 'length') return createType('number');
     const only = getOnlyItem(parts);
     if (typeof only !== 'object' || !('file' in only.from)) return undefined;
     const module = graph.store.getModule(only.from.file);
     const definition = resolveExport(graph, module, only.name);
-    if (definition.kind === 'class') return this.#ofMemberOf(createInstance(getSelfOfClass(graph, definition)), name);
+    if (definition.kind === 'class')
+      return this.#inferMemberOf(createInstance(getSelfOfClass(graph, definition)), name);
     const type = own(module.facts.typeExports, only.name);
     return (
       type &&
       uniteTypes(
-        listOptions(resolveType(graph, { kind: 'type', module, type })).map((each) => this.#ofMemberOf(each, name)),
+        listOptions(resolveType(graph, { kind: 'type', module, type })).map((each) => this.#inferMemberOf(each, name)),
       )
     );
   }
 
   /** What a signature declares wins over what the component yields for this call. */
-  #ofBlockParam(param: Value & { kind: 'block-param' }): Type {
+  #inferBlockParam(param: Value & { kind: 'block-param' }): Type {
     const { component, yielded, given } = param;
-    const declared = getSignature(this.graph, component) && this.#ofResolved(param);
-    return declared ?? this.ofValue(substituteArguments(yielded, component.template, given));
+    const declared = getSignature(this.graph, component) && this.#inferResolved(param);
+    return declared ?? this.inferValue(substituteArguments(yielded, component.template, given));
   }
 
   /** A literal in a type stands for itself, where one in an expression stands for any of its kind. */
-  #ofType(value: Value): Type {
+  #inferType(value: Value): Type {
     const type = uniteTypes(
       listOptions(resolveValue(this.graph, value)).map((option) =>
-        option.kind === 'literal' && !isNullish(option) ? createType(printLiteral(option)) : this.ofValue(option),
+        option.kind === 'literal' && !isNullish(option) ? createType(printLiteral(option)) : this.inferValue(option),
       ),
     );
     return withoutNullish(type)?.length ? type : undefined;
   }
 
-  #ofResolved(value: Value): Type {
+  #inferResolved(value: Value): Type {
     const resolved = resolveValue(this.graph, value);
-    const type = this.ofValue(resolved);
+    const type = this.inferValue(resolved);
     return withoutNullish(type)?.length ? type : undefined;
   }
 
-  #ofLiteral({ value, origin }: LiteralValue): Type {
+  #inferLiteral({ value, origin }: LiteralValue): Type {
     if (value !== null && value !== undefined) return createType(typeof value);
     // The checker has one value for null, undefined and what is left out.
     if (!origin) return value === undefined ? UNDEFINED : [];
@@ -257,19 +258,19 @@ export class TypeInference {
       : UNDEFINED;
   }
 
-  #ofArgument(template: Template, name: string): Type {
+  #inferArgument(template: Template, name: string): Type {
     const { graph } = this;
     const owner = getOnlyItem(listOwners(graph, template));
     const declared = owner && findDeclaredArgument(graph, owner, name);
-    if (declared) return this.ofMember(declared);
+    if (declared) return this.inferMember(declared);
     const [route] = listRoutesRendering(graph, template);
-    if (!route) return this.inferArgument(template, name);
-    const type = this.#ofResolved({ kind: 'argument', template, name });
-    return name === 'model' ? this.#ofModel(route, type) : type;
+    if (!route) return this.inferUndeclared(template, name);
+    const type = this.#inferResolved({ kind: 'argument', template, name });
+    return name === 'model' ? this.#inferModel(route, type) : type;
   }
 
   /** Where a part of a model is not known to us, TypeScript can work it out from the hook. */
-  #ofModel(route: RouteSelf, type: Type): Type {
+  #inferModel(route: RouteSelf, type: Type): Type {
     return toParts(type).includes('unknown') ? (findModelType(this.graph, route) ?? type) : type;
   }
 
@@ -291,29 +292,29 @@ export class TypeInference {
     });
   }
 
-  #ofMemberOf(holder: Value, name: string): Type {
+  #inferMemberOf(holder: Value, name: string): Type {
     const { graph } = this;
-    if (holder.kind === 'literal' && isNullish(holder)) return this.#ofLiteral(holder)?.length ? UNDEFINED : [];
-    if (holder.kind === 'arguments') return this.#ofArgument(holder.template, name);
+    if (holder.kind === 'literal' && isNullish(holder)) return this.#inferLiteral(holder)?.length ? UNDEFINED : [];
+    if (holder.kind === 'arguments') return this.#inferArgument(holder.template, name);
     const member = holder.kind === 'object' ? holder.members.get(name) : undefined;
-    if (member) return this.ofMember(member);
+    if (member) return this.inferMember(member);
     const [found] = holder.kind === 'instance' ? findDefinitions(graph, holder.self, name) : [];
     const written = found && findClassMemberType(graph, found.scope.module, name);
     if (written) return written;
     const declared =
-      found?.member.type && this.#ofType({ kind: 'type', module: found.scope.module, type: found.member.type });
+      found?.member.type && this.#inferType({ kind: 'type', module: found.scope.module, type: found.member.type });
     if (declared) return declared;
     // TypeScript goes by the first value of a field, and by what a getter returns.
     const isTyped = found && /\.g?ts$/.test(found.scope.module.file);
     if (isTyped && !found.member.type && found.member.value.kind !== 'unknown' && found.member.value !== LEFT_OUT)
-      return this.ofValue(evaluateExpression(getValueResolver(graph), found.scope, found.member.value));
-    const type = this.#ofResolved(this.#resolveDeclared({ kind: 'member', of: holder, name }));
+      return this.inferValue(evaluateExpression(getValueResolver(graph), found.scope, found.member.value));
+    const type = this.#inferResolved(this.#resolveDeclared({ kind: 'member', of: holder, name }));
     const self = holder.kind === 'instance' && name === 'model' ? holder.self : undefined;
     const route = self?.role === 'controller' ? getOnlyItem(listRoutesOfController(graph, self) ?? []) : undefined;
-    return route ? this.#ofModel(route, type) : type;
+    return route ? this.#inferModel(route, type) : type;
   }
 
-  #ofInstance({ self, isProxied }: InstanceValue): Type {
+  #inferInstance({ self, isProxied }: InstanceValue): Type {
     return self.definition && !isProxied ? findInstanceType(this.graph, self.definition) : undefined;
   }
 
@@ -330,25 +331,25 @@ export class TypeInference {
     );
   }
 
-  #ofObject(object: ObjectValue): Type {
+  #inferObject(object: ObjectValue): Type {
     const { file, name, members, isOpen } = object;
     if (name && this.#isExportedType(object, name)) return createType({ from: { file }, name, local: name });
     if (isOpen || members.size === 0) return undefined;
     const entries = [...members].map(([key, member]): [string, TypePart[]] => [
       `${printKey(key)}${member.isOptional ? '?' : ''}`,
-      toParts(this.ofMember(member)),
+      toParts(this.inferMember(member)),
     ]);
     if (entries.flat(2).length > MAX_PARTS) return undefined;
-    const getMember = (key: string): Type => (members.has(key) ? this.ofMember(members.get(key)!) : undefined);
+    const getMember = (key: string): Type => (members.has(key) ? this.inferMember(members.get(key)!) : undefined);
     return [{ parts: createObjectParts(entries), getMember }];
   }
 
-  #ofFunction({ source }: FunctionValue): Type {
+  #inferFunction({ source }: FunctionValue): Type {
     const node = source && findFunctionAt(getEditor(this.graph, source.scope.module).tree, source.at);
     return node && copyFunction(this.graph, source.scope.module, node);
   }
 
-  #ofComponent({ component, curried, positionals }: ComponentValue): Type {
+  #inferComponent({ component, curried, positionals }: ComponentValue): Type {
     const holder = component.class ?? component.template;
     const name = holder && positionals === 0 ? findExportName(this.graph, holder) : undefined;
     if (!name || curried.size === 0) return name && createType('typeof ', name);
@@ -357,7 +358,7 @@ export class TypeInference {
   }
 
   /** Gives the type of what the checker has no value for, but Ember or a library fixes. */
-  #ofUnknown(template: Template, node: Node): Type {
+  #inferUnknown(template: Template, node: Node): Type {
     const { graph } = this;
     if (node.type === 'BlockParam') {
       const { call, index } = getParamSource(template, node);
@@ -368,7 +369,7 @@ export class TypeInference {
     if (helper.looksUp === 'translation') return findPair(node, 'htmlSafe') ? undefined : createType('string');
     if (helper.name === 'unique-id') return createType('string');
     const [first, ...bound] = node.params;
-    const call = helper.name === 'fn' && first ? getOnlyItem(this.ofNode(template, first) ?? [])?.call : undefined;
+    const call = helper.name === 'fn' && first ? getOnlyItem(this.inferNode(template, first) ?? [])?.call : undefined;
     const hasRest = call?.params.some(isRestParameter);
     return call && !hasRest ? createFunctionType(call.params.slice(bound.length), call.result) : undefined;
   }
