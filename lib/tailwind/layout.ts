@@ -23,7 +23,7 @@ function getLineBefore({ facts, module }: Template, at: number): string {
   return script + facts.source.slice(start, at);
 }
 
-/** The attribute's start, or that of the first `class` on its line, were no `class` broken. Fixes do not move it. */
+/** Gets the start of an attribute, or of an earlier `class` that runs on into its line, so that no fix moves it. */
 function getAnchor(template: Template, attribute: AttrNode): number {
   const lineStart = getLineStartAt(template.facts.source, attribute.start);
   const earlier = findNodes(template, 'AttrNode').find(
@@ -78,7 +78,7 @@ export class Wrapper {
 
   /** Each new line starts under the first class of the line that it comes from. */
   listBreaks(line: Item[]): Edit[] {
-    const indent = this.#textBefore(line[0]!.start).replace(/[^\t]/gu, ' ');
+    const indent = this.#getTextBefore(line[0]!.start).replace(/[^\t]/gu, ' ');
     const edits = line.flatMap((item, index) =>
       index > 0 && index % this.#limit === 0
         ? replace(getGapBetween(line[index - 1]!, item), getLineEnding(this.#template) + indent)
@@ -88,8 +88,8 @@ export class Wrapper {
     return edits;
   }
 
-  /** As it will be once earlier attributes on the line are broken. */
-  #textBefore(at: number): string {
+  /** Gets the line up to a place, as it will be once earlier attributes on the line are broken. */
+  #getTextBefore(at: number): string {
     const { source } = this.#template.facts;
     const last = this.#lastBreak;
     const isOnSameLine = last && last.end > getLineStartAt(source, at) && last.end <= at;

@@ -1,5 +1,7 @@
 // The options of `class-order`, which are those of ember-template-lint-plugin-tailwindcss.
 import type { ZodType } from 'zod';
+import { unique } from '../support/collections.ts';
+import { tryOrUndefined } from '../support/errors.ts';
 import { findClosest, didYouMean } from '../support/suggest.ts';
 import type { Zod } from '../support/validate.ts';
 
@@ -25,7 +27,7 @@ export interface OrderOptions {
 const BUILT_IN = { matchBy: ['tailwindClass', 'tailwindVariant', 'all'], sortBy: ['alphabet', 'classList'] };
 const DEFAULT_INDENT = 2;
 
-function getMatcher(given: Matcher | RegExp | string | string[]): Matcher {
+function toMatcher(given: Matcher | RegExp | string | string[]): Matcher {
   if (typeof given === 'function') return given;
   if (Array.isArray(given)) return (name) => given.includes(name);
   const pattern = new RegExp(given);
@@ -33,13 +35,7 @@ function getMatcher(given: Matcher | RegExp | string | string[]): Matcher {
   return (name) => name.search(pattern) !== -1;
 }
 
-function isPattern(text: string): boolean {
-  try {
-    return Boolean(new RegExp(text));
-  } catch {
-    return false;
-  }
-}
+const isPattern = (text: string): boolean => tryOrUndefined(() => new RegExp(text)) !== undefined;
 
 export function createOrderOptionsSchema(z: Zod): ZodType<OrderOptions> {
   const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -62,7 +58,7 @@ export function createOrderOptionsSchema(z: Zod): ZodType<OrderOptions> {
   return z
     .strictObject({
       order: z.array(z.string()).optional(),
-      matchers: z.record(z.string(), matcher.transform(getMatcher)).default({}),
+      matchers: z.record(z.string(), matcher.transform(toMatcher)).default({}),
       sorters: z.record(z.string(), z.custom<Sorter>(isFunction, 'expected a function').optional()).default({}),
       groups: z
         .array(
@@ -85,7 +81,7 @@ export function createOrderOptionsSchema(z: Zod): ZodType<OrderOptions> {
       const given = { matchBy: Object.keys(matchers), sortBy: Object.keys(sorters) };
       groups.forEach((group, index) => {
         for (const key of ['matchBy', 'sortBy'] as const) {
-          const known = [...new Set([...BUILT_IN[key], ...given[key]])];
+          const known = unique([...BUILT_IN[key], ...given[key]]);
           if (known.includes(group[key])) continue;
           const message = `unknown name, expected one of ${known.join(', ')}.${didYouMean(findClosest(group[key], known))}`;
           context.addIssue({ code: 'custom', path: ['groups', index, key], message });

@@ -17,7 +17,7 @@ export interface Reordering {
   edits: Edit[];
 }
 
-/** Classes swap places and the white space stays, so the lines that `class-wrap` made are kept. */
+/** Works out the edits that sort an attribute. The white space stays, so the lines that `class-wrap` made are kept. */
 export function getReordering(
   graph: Graph,
   template: Template,

@@ -30,7 +30,7 @@ const CONFIG_FILES = [
 ];
 const PATH_KEYS = ['tailwindConfig', 'tailwindStylesheet', 'tailwindEntryPoint'];
 
-const getData = (value: unknown): Data => (typeof value === 'object' && value ? (value as Data) : {});
+const toRecord = (value: unknown): Data => (typeof value === 'object' && value ? (value as Data) : {});
 
 function getPlainValue(value: ScriptExpression): unknown {
   if (value.kind === 'literal') return value.value;
@@ -44,12 +44,12 @@ const isModuleExports = (node: Node): boolean =>
   getIdentifierName(node.object) === 'module' &&
   getPropertyName(node) === 'exports';
 
-function getExport(script: string): Data {
+function readExport(script: string): Data {
   const tree = new ScriptTree(parseScript('ts', script).program);
   const exported =
     tree.all('ExportDefaultDeclaration')[0]?.declaration ??
     tree.all('AssignmentExpression').findLast(({ left }) => isModuleExports(left))?.right;
-  const data = getData(getPlainValue(new ExpressionReader(tree).of(exported)));
+  const data = toRecord(getPlainValue(new ExpressionReader(tree).of(exported)));
   const hasSpread = tree.all('SpreadElement').some((spread) => getParent(spread)?.type === 'ObjectExpression');
   // A shared config that is spread in may name a stylesheet, unseen by us.
   return hasSpread ? { tailwindStylesheet: undefined, ...data } : data;
@@ -58,10 +58,10 @@ function getExport(script: string): Data {
 /** Undefined for a manifest that says nothing about Prettier. */
 function parseConfig(name: string, text: string): unknown {
   try {
-    if (name === 'package.json') return getData(JSON.parse(text)).prettier;
+    if (name === 'package.json') return toRecord(JSON.parse(text)).prettier;
     if (name.endsWith('.toml')) return toml().parse(text);
-    if (name.endsWith('.json5')) return getExport(`export default (${text}\n)`);
-    return (/\.[cm]?[jt]s$/.test(name) ? getExport(text) : yaml().load(text)) ?? {};
+    if (name.endsWith('.json5')) return readExport(`export default (${text}\n)`);
+    return (/\.[cm]?[jt]s$/.test(name) ? readExport(text) : yaml().load(text)) ?? {};
   } catch {
     // Prettier reports a broken config itself.
     return name === 'package.json' ? undefined : {};
@@ -72,7 +72,7 @@ const findConfigAbove = query((graph, directory: string): { directory: string; d
   const { disk } = graph.project;
   for (const name of CONFIG_FILES.filter((each) => disk.isFile(join(directory, each)))) {
     const data = parseConfig(name, disk.read(join(directory, name)).text ?? '');
-    if (data !== undefined) return { directory, data: getData(data) };
+    if (data !== undefined) return { directory, data: toRecord(data) };
   }
   return dirname(directory) === directory ? undefined : findConfigAbove(graph, dirname(directory));
 });
@@ -86,9 +86,9 @@ export function getPrettierSettingsFor(graph: Graph, file: string): PrettierSett
   const path = relative(found.directory, file);
   const overrides = [found.data.overrides]
     .flat()
-    .map(getData)
+    .map(toRecord)
     .filter(({ files, excludeFiles }) => matchesAny(files, path) && !matchesAny(excludeFiles, path));
-  const options: Data = Object.assign({}, found.data, ...overrides.map((override) => getData(override.options)));
+  const options: Data = Object.assign({}, found.data, ...overrides.map((override) => toRecord(override.options)));
   const [config, stylesheet, entryPoint] = PATH_KEYS.map((key) => options[key]).map((value) =>
     typeof value === 'string' && value ? toAbsolute(found.directory, value) : undefined,
   );

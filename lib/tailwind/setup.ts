@@ -32,16 +32,16 @@ const findInstallationFor = query((graph, pkg: Package): Setup | NoSetup | undef
   if (!user && listConfigs(graph, pkg).length === 0) return undefined;
   const listTools = (from: Package): Package[] => BUILD_TOOLS.flatMap((name) => project.dependency(from, name) ?? []);
   const holders = [...findReachable(user ? [pkg, user] : [pkg], listTools)];
-  const installed = (name: string, from: Package[]): Package | undefined =>
+  const findInstalled = (name: string, from: Package[]): Package | undefined =>
     from.map((holder) => project.dependency(holder, name)).find(Boolean);
-  const tailwind = installed('tailwindcss', holders);
+  const tailwind = findInstalled('tailwindcss', holders);
   const version = tailwind?.manifest.version ?? (user && getDeclaredRange(user, 'tailwindcss'));
   if (isAtLeast(version, '3') === false) return undefined;
   if (!tailwind) return user && { problem: 'tailwindcss is not installed' };
   return {
     root: tailwind.root,
     major: isAtLeast(version, '4') ? 4 : 3,
-    jiti: installed('jiti', [...holders.toReversed(), tailwind])?.root,
+    jiti: findInstalled('jiti', [...holders.toReversed(), tailwind])?.root,
   };
 });
 

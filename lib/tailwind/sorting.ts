@@ -11,8 +11,8 @@ export interface Sorted {
 
 type Rank = bigint | number | null;
 
-/** By code unit, so that it is the same in every locale. */
-const getAscending = <Value>(left: Value, right: Value): number => (left < right ? -1 : left > right ? 1 : 0);
+/** Compares strings by code unit, so that the order is the same in every locale. */
+const compare = <Value>(left: Value, right: Value): number => Number(left > right) - Number(left < right);
 
 /** Prettier keeps these last, for the sake of examples in documentation. */
 const isEllipsis = (name: string): boolean => name === '...' || name === '…';
@@ -39,27 +39,26 @@ function hasVariant(name: string, { separator, prefix } = { separator: ':', pref
   return false;
 }
 
-/** Undefined if Tailwind cannot tell. Classes that compare equal, and repeated ones, keep their order. */
+/** Sorts classes, and keeps the order of those that compare equal. Undefined if Tailwind cannot tell. */
 export function sortClasses(
   classes: string[],
   options: OrderOptions,
   tailwind: Tailwind | undefined,
 ): Sorted | undefined {
   const { order } = options;
-  const listed = (name: string): Rank => (order?.includes(name) ? order.indexOf(name) : null);
-  const ranks = tailwind ? tailwind.getRanks(classes) : classes.map(listed);
+  const getListedRank = (name: string): Rank => (order?.includes(name) ? order.indexOf(name) : null);
+  const ranks = tailwind ? tailwind.getRanks(classes) : classes.map(getListedRank);
   if (!ranks) return undefined;
-  const getRank = new Map<string, Rank>(classes.map((name, index) => [name, ranks[index] ?? null]));
+  const ranksByName = new Map<string, Rank>(classes.map((name, index) => [name, ranks[index] ?? null]));
   const byRank: Sorter = (left, right) =>
-    getAscending(isEllipsis(left), isEllipsis(right)) ||
-    getAscending(getRank.get(left) ?? -1, getRank.get(right) ?? -1);
+    compare(isEllipsis(left), isEllipsis(right)) || compare(ranksByName.get(left) ?? -1, ranksByName.get(right) ?? -1);
   const matchers: Record<string, Matcher> = {
-    tailwindClass: (name) => getRank.get(name) !== null && !hasVariant(name, tailwind?.notation),
+    tailwindClass: (name) => ranksByName.get(name) !== null && !hasVariant(name, tailwind?.notation),
     tailwindVariant: (name) => hasVariant(name, tailwind?.notation),
     all: () => true,
     ...options.matchers,
   };
-  const sorters = { alphabet: getAscending, classList: tailwind || order ? byRank : getAscending, ...options.sorters };
+  const sorters = { alphabet: compare, classList: tailwind || order ? byRank : compare, ...options.sorters };
 
   const groups = listGroups(options).map((group) => ({ ...group, members: [] as string[] }));
   const unmatched: string[] = [];

@@ -25,17 +25,17 @@ const getRequire = (directory: string): NodeJS.Require => createRequire(join(dir
 const getDefault = (module: unknown): unknown => (module as { default?: unknown } | undefined)?.default ?? module;
 
 /** Tailwind names the folder that an import is in, and not the file. */
-const getFile = (base: string): string => join(base, 'importer');
+const getImporterIn = (base: string): string => join(base, 'importer');
 
-function getFileOf(base: string, source: string, purpose: Purpose): string {
-  const from = getFile(base);
+function resolveSource(base: string, source: string, purpose: Purpose): string {
+  const from = getImporterIn(base);
   sources.push({ from, source, purpose });
   const file = findRealFile(graph, from, source, purpose);
   if (!file) throw new Error(`no file answers to '${source}'`);
   return file;
 }
 
-function getText(file: string): string {
+function readText(file: string): string {
   const { text, problem } = disk.read(file);
   if (text === undefined) throw new Error(describeProblem(problem));
   return text;
@@ -73,20 +73,17 @@ async function loadVersion4(setup: Setup): Promise<Engine> {
   const { __unstable__loadDesignSystem: loadDesignSystem } = getRequire(setup.root)('tailwindcss');
   if (!loadDesignSystem) throw new Error('this version cannot tell its order');
   const entry = setup.entry ?? join(setup.root, 'theme.css');
-  const design = await loadDesignSystem(getText(entry), {
+  const design = await loadDesignSystem(readText(entry), {
     base: dirname(entry),
     async loadStylesheet(source: string, base: string) {
       // Under pnpm, the app may have Tailwind only through a build tool.
       const isOwn = source === 'tailwindcss' || source.startsWith('tailwindcss/');
-      const path = getFileOf(
-        isOwn && !findImportedFile(graph, getFile(base), source, 'style') ? setup.root : base,
-        source,
-        'style',
-      );
-      return { path, base: dirname(path), content: getText(path) };
+      const isIndirect = isOwn && !findImportedFile(graph, getImporterIn(base), source, 'style');
+      const path = resolveSource(isIndirect ? setup.root : base, source, 'style');
+      return { path, base: dirname(path), content: readText(path) };
     },
     async loadModule(source: string, base: string) {
-      const path = getFileOf(base, source, 'build');
+      const path = resolveSource(base, source, 'build');
       return { path, base: dirname(path), module: await loadScript(path, setup) };
     },
   });

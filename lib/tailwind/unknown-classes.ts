@@ -113,7 +113,7 @@ const isMentioned = query((graph, name: string): boolean =>
   }),
 );
 
-const listUnreadSources = query((graph, pkg: Package): DisabledCheck[] =>
+const listDisabledClassChecks = query((graph, pkg: Package): DisabledCheck[] =>
   getGlobalStyles(graph, pkg)
     .unreadStyles.filter(
       ({ reason, subject }) =>
@@ -143,7 +143,9 @@ function checkClass(
   if (hasTailwind && (tailwind?.kind !== 'tailwind' || tailwind.getRanks([name])?.[0] !== null)) return undefined;
   const meant = defined.listNear(name).find((other) => isLikelySlip(name, other));
   const fault = meant ? { meant } : tailwind?.kind === 'tailwind' && checkUtility(graph, tailwind, name);
-  return fault && !isMentioned(graph, name) && !announce(graph, listUnreadSources(graph, pkg)) ? fault : undefined;
+  return fault && !isMentioned(graph, name) && !announce(graph, listDisabledClassChecks(graph, pkg))
+    ? fault
+    : undefined;
 }
 
 export function listUnknownClasses(graph: Graph, template: Template): UnknownClass[] {

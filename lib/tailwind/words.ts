@@ -1,5 +1,11 @@
 // The words of a `class` attribute, by where they are written.
-import type { AttrNode, Call, Expression, MustacheStatement } from '../extract/template/nodes.ts';
+import {
+  getString,
+  type AttrNode,
+  type Call,
+  type Expression,
+  type MustacheStatement,
+} from '../extract/template/nodes.ts';
 import { getBranches, getHelper, type Evaluator } from '../checker/evaluation/index.ts';
 import type { Span } from '../support/lines.ts';
 
@@ -33,9 +39,10 @@ const listWords = (source: string, { start, end }: Span): Word[] =>
     end: start + index + text.length,
   }));
 
-/** None where the text holds an escaped mustache or a comment, whose spaces separate nothing. */
+/** Lists the parts of a `class`. None if it holds an escaped mustache or a comment, whose spaces separate nothing. */
 function listParts({ name, value }: AttrNode): Part[] {
-  const parts = name !== 'class' ? [] : value.type === 'ConcatStatement' ? value.parts : [value];
+  if (name !== 'class') return [];
+  const parts = value.type === 'ConcatStatement' ? value.parts : [value];
   return parts.some((part) => part.type === 'TextNode' && part.chars.includes('{{')) ? [] : parts;
 }
 
@@ -68,10 +75,7 @@ export function listItems(source: string, attribute: AttrNode): Item[] {
   return items;
 }
 
-const getText = (node: Expression | undefined): string =>
-  node?.type === 'Literal' && typeof node.value === 'string' ? node.value : '';
-
-/** Only strings that end up in the attribute. One that a helper takes may be anything. */
+/** Lists the runs in the strings that end up in the attribute. A string that a helper takes may be anything. */
 function listRunsInValue(
   source: string,
   evaluator: Evaluator,
@@ -93,16 +97,12 @@ function listRunsInValue(
   if (results) return results.flatMap((result) => listRunsInValue(source, evaluator, result, glue));
   if (getHelper(evaluator.graph, evaluator.template, node)?.name !== 'concat') return [];
   // Prettier takes the last word of any `(concat …)` for unfinished, and what it leaves must pass here.
-  const isOpenEnded = glue.after || node.type === 'SubExpression';
-  return node.params.flatMap((param, index, params) =>
-    listRunsInValue(source, evaluator, param, {
-      before: index === 0 ? glue.before : !isSpace(getText(params[index - 1]).at(-1)),
-      after:
-        index === params.length - 1
-          ? isOpenEnded
-          : node.type === 'SubExpression' || !isSpace(getText(params[index + 1])[0]),
-    }),
-  );
+  const isNested = node.type === 'SubExpression';
+  return node.params.flatMap((param, index, params) => {
+    const before = index === 0 ? glue.before : !isSpace(getString(params[index - 1])?.at(-1));
+    const after = index === params.length - 1 ? glue.after : !isSpace(getString(params[index + 1])?.[0]);
+    return listRunsInValue(source, evaluator, param, { before, after: after || isNested });
+  });
 }
 
 export function listRuns(source: string, attribute: AttrNode, evaluator: Evaluator): WordRun[] {
