@@ -1,7 +1,7 @@
 // The package installs beside any version of a host, so an entry point says itself when its host is too old.
 // For ember-template-lint, `entry/template-lint/index.js` does.
 import { Disk, getRealPath } from '../project/disk.ts';
-import { UsageError } from '../support/errors.ts';
+import { tryOrUndefined, UsageError } from '../support/errors.ts';
 import { toAbsolute, dirname, join, walkUpwards } from '../support/paths.ts';
 import { isAtLeast } from '../support/versions.ts';
 
@@ -29,11 +29,7 @@ function readManifestOfCommand(): { name?: unknown; version?: unknown } {
   const disk = new Disk();
   for (const folder of walkUpwards(dirname(getRealPath(toAbsolute(script))))) {
     const { text } = disk.read(join(folder, 'package.json'));
-    try {
-      if (text !== undefined) return { ...JSON.parse(text) };
-    } catch {
-      return {};
-    }
+    if (text !== undefined) return { ...tryOrUndefined(() => JSON.parse(text)) };
   }
   return {};
 }

@@ -51,11 +51,11 @@ function listAffectedFiles(names: string[], { preset = ['strict'], base, staged,
 
   const live = openWholeProject();
   const committed = new Set(commit ? repository?.listFilesAt(commit) : []);
-  const committedIn = (folder: string): string[] => [...committed].filter((file) => isInside(folder, file));
+  const listCommittedIn = (folder: string): string[] => [...committed].filter((file) => isInside(folder, file));
   const listFiles = (name: string): string[] => {
-    const wasThere = (path: string): boolean => committed.has(path) || committedIn(path).length > 0;
+    const wasThere = (path: string): boolean => committed.has(path) || listCommittedIn(path).length > 0;
     const path = getPathMeantBy(name, workingDir, root ?? workingDir, wasThere);
-    const inside = live.disk.isFile(path) ? [] : [...listSourceFilesBelow(live.disk, path), ...committedIn(path)];
+    const inside = live.disk.isFile(path) ? [] : [...listSourceFilesBelow(live.disk, path), ...listCommittedIn(path)];
     return inside.length > 0 || live.disk.isDirectory(path) ? inside : [path];
   };
   const files = unique([...names.flatMap(listFiles), ...fromGit]);

@@ -19,7 +19,7 @@ import { withProgress, type Outcome } from './output.ts';
 import { expandPaths } from './paths.ts';
 import { formatPretty } from './reports.ts';
 import { formatSarif } from './sarif.ts';
-import { findBase, listOldFindings, type Base } from './since.ts';
+import { requireBase, listOldFindings, type Base } from './since.ts';
 
 export interface CheckOptions {
   preset?: Preset[];
@@ -125,7 +125,7 @@ function listNewFindings(results: Linted[], usesBaseline: boolean, base: Base | 
   return unaccepted.flatMap(({ findings }) => findings.filter((finding) => added.has(finding)));
 }
 
-function format(findings: FileFinding[], { results, fixed }: Checked, options: CheckOptions): string[] {
+function formatReport(findings: FileFinding[], { results, fixed }: Checked, options: CheckOptions): string[] {
   if (options.format === 'github') return formatForGitHub(findings);
   if (options.format !== 'sarif') return formatPretty(findings, results.length, fixed);
   const rules = unique(results.flatMap(({ job }) => job.rules));
@@ -136,7 +136,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Out
   keepResults();
   if (options.plugins === false) forbidProjectCode();
   const workingDir = getRealPath(toAbsolute('.'));
-  const base = options.since === undefined ? undefined : findBase(options.since, workingDir);
+  const base = options.since === undefined ? undefined : requireBase(options.since, workingDir);
   const checked = await runRules(paths.length > 0 ? paths : ['.'], workingDir, options);
   // A clean result must not hide that this is the wrong folder.
   if (paths.length === 0 && checked.results.length === 0)
@@ -153,7 +153,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Out
   );
   return {
     data: findings.map((finding) => omit(finding, 'source')),
-    lines: format(findings, checked, options),
+    lines: formatReport(findings, checked, options),
     isEscaped: true,
     hasFindings: findings.some(({ severity }) => severity === 'error'),
   };

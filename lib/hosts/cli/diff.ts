@@ -20,9 +20,9 @@ export function formatDiff(project: Project, changes: readonly FileChange[]): st
   // Git refuses a path that leaves the folder it is run in, so such a diff is for the top of the repository.
   const base = changes.every(({ file }) => isInside(project.workingDir, file)) ? project.workingDir : top;
   // A plain patch after such a header would be read as its body.
-  const isEmptyRemoval = (change: FileChange): number => Number(change.kind === 'remove' && change.before.length === 0);
+  const getRank = (change: FileChange): number => Number(change.kind === 'remove' && change.before.length === 0);
   return changes
-    .toSorted((left, right) => isEmptyRemoval(left) - isEmptyRemoval(right))
+    .toSorted((left, right) => getRank(left) - getRank(right))
     .map((change) => {
       if (change.kind === 'move') return '';
       const { file, before } = change;

@@ -29,20 +29,20 @@ const mayHaveFindings = (graph: Graph, file: string, text: string, rules: Active
       mayReportOnScript(rule, file, text) && (!rule.scriptHint || getFileLocation(graph, file) !== undefined),
   );
 
-/** Undefined for a script that no rule can report on. */
+/** Lints one file. Undefined for a script that no rule can report on. */
 export function listFindingsOfJob({ live: { graph }, file, rules: given }: Job): FileFinding[] | undefined {
   // The caller applies the baseline, so that the same answers serve a run that ignores or updates it.
   const rules = given.map((run) => ({ ...run, ignoresBaseline: true }));
-  const steady = rules.filter(({ rule }) => canCache(rule));
+  const cacheable = rules.filter(({ rule }) => canCache(rule));
   const found = remember(graph, `check ${getKeyOfRules(given).key} ${file}`, () => {
     const { text } = graph.project.disk.read(file);
-    return text === undefined || mayHaveFindings(graph, file, text, rules) ? lintFile(graph, file, steady) : null;
+    return text === undefined || mayHaveFindings(graph, file, text, rules) ? lintFile(graph, file, cacheable) : null;
   });
-  if (!found || steady.length === rules.length) return found ?? undefined;
+  if (!found || cacheable.length === rules.length) return found ?? undefined;
   const others = lintFile(
     graph,
     file,
-    rules.filter((run) => !steady.includes(run)),
+    rules.filter((run) => !cacheable.includes(run)),
   );
   const getRank = ({ rule }: FileFinding): number => rules.findIndex(({ id }) => id === rule);
   // A parse error is among the others too.

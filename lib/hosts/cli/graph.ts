@@ -9,37 +9,39 @@ import { renderPage } from './page/page.ts';
 export type GraphFormat = 'json' | 'dot' | 'mermaid' | 'html';
 
 function formatDot({ nodes, edges }: GraphData): string[] {
-  const quoted = (name: string): string => `"${name.replace(/["\\]/g, '\\$&').replace(/\r?\n/g, '\\n')}"`;
-  const look = ({ kind, usage }: GraphNode): string =>
-    kind === 'route' ? ' [shape=ellipse]' : usage === 'used' ? '' : ' [style=dashed]';
+  const quote = (name: string): string => `"${name.replace(/["\\]/g, '\\$&').replace(/\r?\n/g, '\\n')}"`;
+  const formatStyle = ({ kind, usage }: GraphNode): string => {
+    if (kind === 'route') return ' [shape=ellipse]';
+    return usage === 'used' ? '' : ' [style=dashed]';
+  };
   return [
     'digraph components {',
     '  rankdir=LR;',
     '  node [shape=box];',
-    ...nodes.map((node) => `  ${quoted(node.name)}${look(node)};`),
-    ...edges.map(({ from, to }) => `  ${quoted(from)} -> ${quoted(to)};`),
+    ...nodes.map((node) => `  ${quote(node.name)}${formatStyle(node)};`),
+    ...edges.map(({ from, to }) => `  ${quote(from)} -> ${quote(to)};`),
     '}',
   ];
 }
 
 function formatMermaid({ nodes, edges }: GraphData): string[] {
   const ids = new Map(nodes.map(({ name }, index) => [name, `n${index}`]));
-  const quoted = (name: string): string =>
+  const quote = (name: string): string =>
     `"${name.replace(/[^\p{L}\p{N} /:._-]/gu, (character) => `#${character.codePointAt(0)};`)}"`;
-  const shaped = ({ kind, name }: GraphNode): string =>
-    kind === 'route' ? `([${quoted(name)}])` : `[${quoted(name)}]`;
+  const formatShape = ({ kind, name }: GraphNode): string =>
+    kind === 'route' ? `([${quote(name)}])` : `[${quote(name)}]`;
   return [
     'flowchart LR',
     '  classDef dead stroke-dasharray: 4 4',
-    ...nodes.map((node) => `  ${ids.get(node.name)}${shaped(node)}${node.usage === 'used' ? '' : ':::dead'}`),
+    ...nodes.map((node) => `  ${ids.get(node.name)}${formatShape(node)}${node.usage === 'used' ? '' : ':::dead'}`),
     ...edges.map(({ from, to }) => `  ${ids.get(from)} --> ${ids.get(to)}`),
   ];
 }
 
 export function runGraph(format: GraphFormat): Outcome {
-  const { graph: current } = openWholeProject();
-  const data = getGraphData(current);
-  const title = current.project.localPackages()[0]?.name ?? basename(current.project.root);
+  const { graph } = openWholeProject();
+  const data = getGraphData(graph);
+  const title = graph.project.localPackages()[0]?.name ?? basename(graph.project.root);
   const writers = {
     json: () => [],
     dot: () => formatDot(data),

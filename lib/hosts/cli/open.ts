@@ -4,7 +4,7 @@ import { getLanguage } from '../../extract/index.ts';
 import { listLocalFiles, openProject, switchCacheOff, type LiveProject } from '../../state/index.ts';
 import { withProgress } from './output.ts';
 
-/** The project around the working folder. Reading it all here is what lets a query show progress. */
+/** Opens the project around the working folder. It reads every file at once, so that it can show progress. */
 export function openWholeProject(): LiveProject {
   const live = openProject('.');
   const { graph } = live;
@@ -12,4 +12,4 @@ export function openWholeProject(): LiveProject {
   return live;
 }
 
-export const withoutCache = (): void => switchCacheOff();
+export { switchCacheOff };

@@ -29,7 +29,7 @@ function listFilesInFolder(disk: Disk, folder: string, workingDir: string): stri
 }
 
 /** A glob picks from what its folder would give, so it leaves out ignored files and build output too. */
-async function getFilesMatching(disk: Disk, glob: string, workingDir: string): Promise<string[]> {
+async function expandGlob(disk: Disk, glob: string, workingDir: string): Promise<string[]> {
   const { base, isGlob } = picomatch().scan(glob, { unescape: true });
   if (!isGlob) throw new UsageError(`${glob} does not exist.`);
   const { globby } = await import('globby');
@@ -40,9 +40,9 @@ async function getFilesMatching(disk: Disk, glob: string, workingDir: string): P
   return files;
 }
 
-async function getFiles(disk: Disk, path: string, workingDir: string): Promise<string[]> {
+async function expandPath(disk: Disk, path: string, workingDir: string): Promise<string[]> {
   const file = toAbsolute(path);
-  if (!existsSync(file)) return getFilesMatching(disk, path, workingDir);
+  if (!existsSync(file)) return expandGlob(disk, path, workingDir);
   const stats = statSync(file);
   if (stats.isDirectory()) return listFilesInFolder(disk, file, workingDir);
   if (stats.isFile()) return [file];
@@ -50,7 +50,7 @@ async function getFiles(disk: Disk, path: string, workingDir: string): Promise<s
   return [];
 }
 
-/** The templates and scripts. A name that exists is never taken for a glob, and a negation holds wherever it stands. */
+/** Lists the templates and scripts. A name that exists is never a glob, and a negation holds wherever it stands. */
 export async function expandPaths(paths: readonly string[], workingDir: string): Promise<string[]> {
   const isNegation = (path: string): boolean => /^!(?!\()/.test(path) && !existsSync(path);
   const wanted = paths.filter((path) => !isNegation(path));
@@ -59,7 +59,7 @@ export async function expandPaths(paths: readonly string[], workingDir: string):
   const isUnwanted = createFileMatcher(unwanted.map(fromHere));
   const disk = new Disk();
   const files: string[][] = [];
-  for (const path of wanted.length > 0 ? wanted : ['.']) files.push(await getFiles(disk, path, workingDir));
+  for (const path of wanted.length > 0 ? wanted : ['.']) files.push(await expandPath(disk, path, workingDir));
   return unique(files.flat()).filter((file) => getLanguage(file) && !isUnwanted(fromHere(file)));
 }
 

@@ -18,33 +18,35 @@ import type { WriteOptions } from './write.ts';
 
 const PRESETS = ['recommended', 'strict', 'stylistic'];
 
-function getOne(choices: readonly string[], value: string): string {
+function parseChoice(choices: readonly string[], value: string): string {
   if (choices.includes(value)) return value;
   throw new InvalidArgumentError(`Use one of ${choices.join(', ')}.${didYouMean(findClosest(value, choices))}`);
 }
 
-const formatOption = (choices: string[]): Option =>
-  new Option('--format <format>', choices.join(', ')).argParser((value) => getOne(choices, value)).default(choices[0]);
+const createFormatOption = (choices: string[]): Option =>
+  new Option('--format <format>', choices.join(', '))
+    .argParser((value) => parseChoice(choices, value))
+    .default(choices[0]);
 
-const getPresetOption = (fallback: string): Option =>
+const createPresetOption = (fallback: string): Option =>
   new Option(
     '--preset <names>',
     `${PRESETS.join(', ')}; repeat it, or use commas, for several (default: ${fallback})`,
   ).argParser((value, earlier: string[] = []) => [
     ...earlier,
-    ...value.split(',').map((name) => getOne(PRESETS, name.replace(/^crosscheck:/, ''))),
+    ...value.split(',').map((name) => parseChoice(PRESETS, name.replace(/^crosscheck:/, ''))),
   ]);
 
 /** Takes each kind in the singular too, as `unused` prints it. */
-const getListOption = (flags: string, kinds: readonly string[]): Option =>
+const createListOption = (flags: string, kinds: readonly string[]): Option =>
   new Option(flags, `${kinds.join(', ')}; repeat it, or use commas, for several`).argParser(
     (value, earlier: string[] = []) => [
       ...earlier,
-      ...value.split(',').map((kind) => getOne(kinds, kinds.includes(`${kind}s`) ? `${kind}s` : kind)),
+      ...value.split(',').map((kind) => parseChoice(kinds, kinds.includes(`${kind}s`) ? `${kind}s` : kind)),
     ],
   );
 
-function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Command {
+function createProgram(finish: (outcome: Outcome, isJson: boolean) => void): Command {
   const program = new Command('ember-crosscheck')
     .description('Finds the faults between the files of an Ember project, and answers questions about its components.')
     .version(getOwnManifest().version)
@@ -73,22 +75,22 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
           cache: boolean;
           format?: string;
         }>();
-        if (!cache) (await import('./open.ts')).withoutCache();
-        if (cwd !== undefined) enter(cwd);
+        if (!cache) (await import('./open.ts')).switchCacheOff();
+        if (cwd !== undefined) changeFolder(cwd);
         (await import('../../project/recovery.ts')).recoverAround(['.', ...this.args]);
         finish(await run(...(args as Args)), json === true || format === 'json');
       });
-  const queries = (): Promise<typeof import('./queries.ts')> => import('./queries.ts');
+  const loadQueries = (): Promise<typeof import('./queries.ts')> => import('./queries.ts');
 
   command(
     'check [paths...]',
     'lint without ESLint or ember-template-lint; takes files, folders and globs, and !path leaves one out',
     async (paths: string[], options: CheckOptions) => (await import('./check.ts')).check(paths, options),
   )
-    .addOption(getPresetOption('recommended'))
+    .addOption(createPresetOption('recommended'))
     .option('--fix', 'fix what has one right answer')
     .option('--no-plugins', "run none of the project's code: no plugin, and no Tailwind for no-unknown-class")
-    .addOption(getListOption('--kind <kinds>', FINDING_KINDS))
+    .addOption(createListOption('--kind <kinds>', FINDING_KINDS))
     .option('--since <commit>', 'report only what is new since this branch left that commit')
     .addOption(
       new Option('--update-baseline', "accept today's findings in crosscheck-baseline.json").conflicts([
@@ -98,11 +100,11 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
       ]),
     )
     .option('--no-baseline', 'report the findings that the baseline holds too')
-    .addOption(formatOption(['pretty', 'json', 'sarif', 'github']));
+    .addOption(createFormatOption(['pretty', 'json', 'sarif', 'github']));
   command('unused', 'list dead code', async (options: { only?: string[] }) =>
-    (await queries()).runUnused(DEAD_KINDS.filter((kind) => options.only?.includes(`${kind}s`) ?? true)),
+    (await loadQueries()).runUnused(DEAD_KINDS.filter((kind) => options.only?.includes(`${kind}s`) ?? true)),
   ).addOption(
-    getListOption(
+    createListOption(
       '--only <kinds>',
       DEAD_KINDS.map((kind) => `${kind}s`),
     ),
@@ -111,10 +113,10 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
     'deps <name>',
     'list what a component or route renders',
     async (name: string, options: { recursive?: boolean }) =>
-      (await queries()).runDeps(name, options.recursive ?? false),
+      (await loadQueries()).runDeps(name, options.recursive ?? false),
   ).option('-r, --recursive', 'at any depth');
   command('why <name>', 'show the shortest chain from a route, and the callers', async (name: string) =>
-    (await queries()).runWhy(name),
+    (await loadQueries()).runWhy(name),
   );
   command(
     'refs <name>',
@@ -125,14 +127,14 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
     'show <name>',
     'show the arguments, blocks and attributes that a component takes',
     async (name: string, options: { signature?: boolean }) =>
-      options.signature ? (await import('./signatures.ts')).showSignature(name) : (await queries()).show(name),
+      options.signature ? (await import('./signatures.ts')).showSignature(name) : (await loadQueries()).show(name),
   ).option('--signature', 'print the Glint signature that its callers and its code imply');
   command(
     'affected [paths...]',
     'list the templates to lint again after these files change',
     async (files: string[], options: AffectedOptions) => (await import('./affected.ts')).runAffected(files, options),
   )
-    .addOption(getPresetOption('strict'))
+    .addOption(createPresetOption('strict'))
     .option('--staged', 'take the files that are staged in git')
     .option('--stdin', 'take paths from standard input, one a line or separated by NUL')
     .option('-z, --null', 'end each path that is printed with NUL, for xargs -0')
@@ -147,7 +149,7 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
   );
   command('graph', 'print the graph of components', async (options: { format: GraphFormat }) =>
     (await import('./graph.ts')).runGraph(options.format),
-  ).addOption(formatOption(['json', 'dot', 'mermaid', 'html']));
+  ).addOption(createFormatOption(['json', 'dot', 'mermaid', 'html']));
   command(
     'rename <old> <new>',
     'rename a component, or an argument (card@title @heading), wherever it is used',
@@ -160,7 +162,7 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
       .option('--force', 'also change files that git could not restore');
   codemod('prune', 'print a diff that removes dead code', async (options: PruneOptions) =>
     (await import('./prune.ts')).prune(options),
-  ).addOption(getListOption('--only <kinds>', [...PRUNE_KINDS]));
+  ).addOption(createListOption('--only <kinds>', [...PRUNE_KINDS]));
   codemod(
     'migrate [paths...]',
     'print a diff that converts templates and rendering tests to template tags',
@@ -174,7 +176,7 @@ function getProgram(finish: (outcome: Outcome, isJson: boolean) => void): Comman
   return program;
 }
 
-function enter(folder: string): void {
+function changeFolder(folder: string): void {
   try {
     process.chdir(folder);
   } catch {
@@ -189,7 +191,7 @@ export async function main(argv: string[]): Promise<number> {
     exitCode = outcome.hasFindings ? EXIT.findings : EXIT.clean;
   };
   try {
-    await getProgram(finish).parseAsync(argv);
+    await createProgram(finish).parseAsync(argv);
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.cannotRun;

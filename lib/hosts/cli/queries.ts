@@ -15,13 +15,14 @@ import {
   type InstanceMembers,
   type Yielded,
 } from '../../graph/catalog/index.ts';
-import { DEAD_KINDS, type DeadKind } from '../../support/dead-kinds.ts';
+import { unique } from '../../support/collections.ts';
+import { type DeadKind } from '../../support/dead-kinds.ts';
 import { pluralize } from '../../support/wording.ts';
 import { openWholeProject } from './open.ts';
 import { indent, type Outcome } from './output.ts';
 import { describePlaces, formatPlace } from './refs.ts';
 
-export function runUnused(only: readonly DeadKind[] = DEAD_KINDS): Outcome {
+export function runUnused(only: readonly DeadKind[]): Outcome {
   const { graph } = openWholeProject();
   const data = listDeadCode(graph)
     .filter(({ kind }) => only.includes(kind))
@@ -85,11 +86,11 @@ export function runWhy(name: string): Outcome {
   };
 }
 
-function getDisplayYield(yielded: Yielded): string {
+function formatYield(yielded: Yielded): string {
   if (yielded.kind === 'value') return 'value';
   if (yielded.kind === 'component') return `<${yielded.names.join(' or ')}>`;
   return `{ ${Object.entries(yielded.entries)
-    .map(([key, inner]) => (inner.kind === 'value' ? key : `${key}: ${getDisplayYield(inner)}`))
+    .map(([key, inner]) => (inner.kind === 'value' ? key : `${key}: ${formatYield(inner)}`))
     .join(', ')} }`;
 }
 
@@ -103,19 +104,19 @@ export function listContractLines({
   attributes,
   deprecation,
 }: Contract): string[] {
-  const more = (reason: string | null): string[] => (reason ? [`and perhaps more: ${reason}`] : []);
-  const notes = ({ isRequired, deprecation: text }: Contract['arguments'][number]): string =>
+  const describeMore = (reason: string | null): string[] => (reason ? [`and perhaps more: ${reason}`] : []);
+  const formatNotes = ({ isRequired, deprecation: text }: Contract['arguments'][number]): string =>
     `${isRequired ? ' (required)' : ''}${text === null ? '' : ` (deprecated) ${text}`}`;
   return [
     ...(deprecation === null ? [] : [`Deprecated. ${deprecation}`]),
     'Arguments:',
-    ...indent([...args.map((arg) => `@${arg.name}${notes(arg)}`), ...more(argumentsOpen)]),
+    ...indent([...args.map((arg) => `@${arg.name}${formatNotes(arg)}`), ...describeMore(argumentsOpen)]),
     'Blocks:',
     ...indent([
       ...blocks.map(
-        ({ name, params }) => `:${name}${params.length > 0 ? ` yields ${params.map(getDisplayYield).join(', ')}` : ''}`,
+        ({ name, params }) => `:${name}${params.length > 0 ? ` yields ${params.map(formatYield).join(', ')}` : ''}`,
       ),
-      ...more(blocksOpen),
+      ...describeMore(blocksOpen),
     ]),
     `Attributes: ${ATTRIBUTES[attributes]}`,
   ];
@@ -147,7 +148,7 @@ export function show(name: string): Outcome {
     styles: map.stylesOf(name),
     complexity: map.complexityOf(name),
   };
-  const files = [...new Set([data.file, data.template ?? data.file, ...data.styles.map(({ file }) => file)])];
+  const files = unique([data.file, data.template ?? data.file, ...data.styles.map(({ file }) => file)]);
   return {
     data,
     lines: [

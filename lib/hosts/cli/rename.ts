@@ -9,7 +9,7 @@ import { openWholeProject } from './open.ts';
 import { indent, type Outcome } from './output.ts';
 import { writeChanges } from './write.ts';
 
-function printMentions(mentions: Mention[]): string[] {
+function formatMentions(mentions: Mention[]): string[] {
   if (mentions.length === 0) return [];
   return [
     `Check by hand, ${pluralize(mentions.length, 'mention')} that may mean it:`,
@@ -30,7 +30,7 @@ function renameArgument(oldName: string, newName: string, isDryRun: boolean): Ou
       `${isDryRun ? 'Would rename' : 'Renamed'} ${from} to ${to}.`,
       `Edits (${edited.length}):`,
       ...indent(edited),
-      ...printMentions(unsure),
+      ...formatMentions(unsure),
     ],
   };
 }
@@ -56,7 +56,7 @@ export function rename(oldName: string, newName: string, isDryRun: boolean): Out
       ...indent(moved.map((move) => `${move.from} → ${move.to}`)),
       `Edits (${edited.length}):`,
       ...indent(edited),
-      ...printMentions(unsure),
+      ...formatMentions(unsure),
     ],
   };
 }

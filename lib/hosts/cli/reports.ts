@@ -6,14 +6,14 @@ import { FINDING_KINDS, type FindingKind } from '../../support/finding-kinds.ts'
 import { escapeControls } from '../../support/printable.ts';
 import { pluralize } from '../../support/wording.ts';
 
-const styled = (style: Parameters<typeof styleText>[0], text: string): string =>
+const paint = (style: Parameters<typeof styleText>[0], text: string): string =>
   process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 
 const HEADINGS: Record<FindingKind, string> = { bug: 'Likely bugs', 'dead-code': 'Dead code', advice: 'Advice' };
 
 const formatPlaces = (findings: FileFinding[]): string[] =>
   [...groupBy(findings, ({ file }) => file)].map(([file, inFile]) =>
-    styled(
+    paint(
       'dim',
       `    also ${escapeControls(file)}:${inFile.map(({ line, column }) => `${line}:${column}`).join(', ')}`,
     ),
@@ -34,10 +34,10 @@ function formatFindings(all: FileFinding[]): string[] {
     .filter((finding) => !repeats.has(finding))
     .flatMap((finding, index, shown) => {
       const { file, line, column, severity, message, rule } = finding;
-      const level = severity === 'error' ? styled('red', 'error') : styled('yellow', 'warning');
+      const level = severity === 'error' ? paint('red', 'error') : paint('yellow', 'warning');
       return [
-        ...(file === shown[index - 1]?.file ? [] : [styled('underline', escapeControls(file))]),
-        `  ${styled('dim', `${line}:${column}`)}  ${level}  ${escapeControls(message)}  ${styled('dim', escapeControls(rule))}`,
+        ...(file === shown[index - 1]?.file ? [] : [paint('underline', escapeControls(file))]),
+        `  ${paint('dim', `${line}:${column}`)}  ${level}  ${escapeControls(message)}  ${paint('dim', escapeControls(rule))}`,
         ...formatPlaces(listRepeats(finding)),
         ...(file === shown[index + 1]?.file ? [] : ['']),
       ];
@@ -62,7 +62,7 @@ export function formatPretty(findings: FileFinding[], files: number, fixedFiles:
   const groups = FINDING_KINDS.map((kind) => findings.filter((finding) => finding.kind === kind));
   const [bugs = 0, dead = 0, advice = 0] = groups.map(({ length }) => length);
   const lines = FINDING_KINDS.flatMap((kind, index) =>
-    groups[index]?.length ? [styled('bold', HEADINGS[kind]), '', ...formatFindings(groups[index])] : [],
+    groups[index]?.length ? [paint('bold', HEADINGS[kind]), '', ...formatFindings(groups[index])] : [],
   );
   const fixable = findings.filter(({ isFixable }) => isFixable).length;
   const summary = [

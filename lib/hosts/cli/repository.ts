@@ -1,11 +1,19 @@
 // What git knows of the working folder. Paths come and go as absolute ones.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { getRealPath } from '../../project/disk.ts';
 import { UsageError } from '../../support/errors.ts';
-import { join, relative, walkUpwards } from '../../support/paths.ts';
+import { join, relative, toAbsolute, walkUpwards } from '../../support/paths.ts';
 
 export const findRepositoryRoot = (folder: string): string | undefined =>
   [...walkUpwards(folder)].find((above) => existsSync(join(above, '.git')));
+
+/** Creates a function that turns a path from the working folder into one from the root of the repository. */
+export function createRepositoryPathMapper(): (file: string) => string {
+  const workingDir = getRealPath(toAbsolute('.'));
+  const root = findRepositoryRoot(workingDir) ?? workingDir;
+  return (file) => relative(root, join(workingDir, file));
+}
 
 export class Repository {
   readonly root: string;
@@ -25,12 +33,12 @@ export class Repository {
   }
 
   listFilesAt(commit: string): string[] {
-    return this.#files('ls-tree', '-r', '-z', '--name-only', commit);
+    return this.#listPaths('ls-tree', '-r', '-z', '--name-only', commit);
   }
 
   /** A file that was moved is listed under both of its names. */
   listChangedSince(commit: string): string[] {
-    return this.#files('diff', '-z', '--name-only', '--no-renames', commit, '--');
+    return this.#listPaths('diff', '-z', '--name-only', '--no-renames', commit, '--');
   }
 
   findMergeBase(commit: string): string | undefined {
@@ -38,7 +46,7 @@ export class Repository {
   }
 
   listUntracked(): string[] {
-    return this.#files('ls-files', '-z', '--others', '--exclude-standard');
+    return this.#listPaths('ls-files', '-z', '--others', '--exclude-standard');
   }
 
   /** Maps the name of each file that git takes for moved since a commit to the name that it had. */
@@ -53,14 +61,14 @@ export class Repository {
 
   /** Before the first commit, that is all that is staged. */
   listStagedSince(commit: string | undefined): string[] {
-    return this.#files('diff', '--cached', '-z', '--name-only', '--no-renames', ...(commit ? [commit] : []), '--');
+    return this.#listPaths('diff', '--cached', '-z', '--name-only', '--no-renames', ...(commit ? [commit] : []), '--');
   }
 
   readFileAt(commit: string, file: string): string | undefined {
     return this.#git('show', `${commit}:${relative(this.root, file)}`);
   }
 
-  #files(...args: string[]): string[] {
+  #listPaths(...args: string[]): string[] {
     const names = this.#git(...args);
     if (names === undefined) throw new UsageError(`git ${args[0]} failed in ${this.root}.`);
     return names.split('\0').flatMap((name) => (name ? join(this.root, name) : []));

@@ -1,12 +1,10 @@
 // The findings of `check` in the part of SARIF 2.1.0 that GitHub's code scanning reads.
 import { readFileSync } from 'node:fs';
 import { getRuleId } from '../../../configs/presets.ts';
-import { getRealPath } from '../../project/disk.ts';
 import type { ActiveRule, FileFinding } from '../../rule/index.ts';
 import { unique } from '../../support/collections.ts';
 import { getDocsPage, getOwnManifest } from '../../support/own-package.ts';
-import { toAbsolute, join, relative } from '../../support/paths.ts';
-import { findRepositoryRoot } from './repository.ts';
+import { createRepositoryPathMapper } from './repository.ts';
 
 interface Help {
   summary: string;
@@ -65,10 +63,8 @@ export function formatSarif(findings: FileFinding[], active: readonly ActiveRule
     const isOurs = id === getRuleId(rule);
     return { summary: rule.description ?? id, page: isOurs ? `rules/${rule.name}` : undefined };
   };
-  const workingDir = getRealPath(toAbsolute('.'));
-  const root = findRepositoryRoot(workingDir) ?? workingDir;
-  const getUri = (file: string): string =>
-    relative(root, join(workingDir, file)).split('/').map(encodeURIComponent).join('/');
+  const getPath = createRepositoryPathMapper();
+  const getUri = (file: string): string => getPath(file).split('/').map(encodeURIComponent).join('/');
   const results = findings.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),

@@ -15,8 +15,8 @@ export interface Base {
   commit: string;
 }
 
-/** Finds the commit at which the working tree's branch left `name`. */
-export function findBase(name: string, workingDir: string): Base {
+/** Gets the commit at which the working tree's branch left `name`. Throws a `UsageError` if git knows none. */
+export function requireBase(name: string, workingDir: string): Base {
   const root = findRepositoryRoot(workingDir);
   if (root === undefined) throw new UsageError('--since: this folder is not in a git repository.');
   const repository = new Repository(root);

@@ -1,10 +1,10 @@
 // Which files git could not give back.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import type { FileChange } from '../../project/changes.ts';
-import { getRealPath } from '../../project/disk.ts';
+import { getRealPath, resolveFolderLinks } from '../../project/disk.ts';
 import { getOrCompute } from '../../support/collections.ts';
-import { basename, dirname, join, relative, walkUpwards } from '../../support/paths.ts';
+import { dirname, relative } from '../../support/paths.ts';
+import { findRepositoryRoot } from './repository.ts';
 
 function listGitEntries(cwd: string, args: string[]): string[] | undefined {
   const { status, stdout } = spawnSync('git', ['--no-optional-locks', ...args, '-z'], {
@@ -15,7 +15,7 @@ function listGitEntries(cwd: string, args: string[]): string[] | undefined {
   return status === 0 ? stdout.split('\0') : undefined;
 }
 
-function findJudge(repository: string): (path: string) => string | undefined {
+function createStatusCheck(repository: string): (path: string) => string | undefined {
   const listed = listGitEntries(repository, ['ls-files', '-v']);
   const status = listGitEntries(repository, ['status', '--porcelain', '--no-renames', '--untracked-files=no']);
   if (!listed || !status) return () => 'git cannot tell its state';
@@ -28,14 +28,14 @@ function findJudge(repository: string): (path: string) => string | undefined {
   };
 }
 
-/** Each with the reason. An edit goes through a link, whereas a removal takes the link itself. */
+/** Lists the files that git could not restore, and why. An edit follows a link, and a removal does not. */
 export function listUncommittedAmong(changes: readonly FileChange[]): { file: string; reason: string }[] {
-  const judges = new Map<string, ReturnType<typeof findJudge>>();
+  const checks = new Map<string, ReturnType<typeof createStatusCheck>>();
   return changes.flatMap(({ kind, file }) => {
-    const real = kind === 'remove' ? join(getRealPath(dirname(file)), basename(file)) : getRealPath(file);
-    const repository = [...walkUpwards(dirname(real))].find((folder) => existsSync(join(folder, '.git')));
+    const real = kind === 'remove' ? resolveFolderLinks(file) : getRealPath(file);
+    const repository = findRepositoryRoot(dirname(real));
     const reason = repository
-      ? getOrCompute(judges, repository, () => findJudge(repository))(relative(repository, real))
+      ? getOrCompute(checks, repository, () => createStatusCheck(repository))(relative(repository, real))
       : 'it is in no git repository';
     return reason ? { file, reason } : [];
   });

@@ -36,12 +36,12 @@ function open({ sourceCode, filename, cwd }: Host.RuleContext): { graph: Graph; 
   });
 }
 
-const getFixer =
+const createFixer =
   (edits: Edit[]): Host.ReportFixer =>
   (fixer) =>
     edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
 
-function getEslintRule(id: string, rule: Rule, url: string | undefined): Host.RuleModule {
+function createEslintRule(id: string, rule: Rule, url: string | undefined): Host.RuleModule {
   return {
     meta: {
       type: rule.preset === 'stylistic' ? 'layout' : 'problem',
@@ -65,17 +65,13 @@ function getEslintRule(id: string, rule: Rule, url: string | undefined): Host.Ru
           if (isHiddenCopy(sourceCode)) return;
           const { graph, module } = open(context);
           if (graph.project.isFixtureBelow(graph.project.workingDir, module.file)) return;
-          for (const { span, message, fix, suggestion } of lintModule(graph, module, {
-            rule,
-            id,
-            options,
-            readsEslintComments: false,
-          })) {
+          const findings = lintModule(graph, module, { rule, id, options, readsEslintComments: false });
+          for (const { span, message, fix, suggestion } of findings) {
             context.report({
               loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },
               message,
-              fix: fix && getFixer(fix),
-              suggest: suggestion && [{ desc: suggestion.description, fix: getFixer(suggestion.edits) }],
+              fix: fix && createFixer(fix),
+              suggest: suggestion && [{ desc: suggestion.description, fix: createFixer(suggestion.edits) }],
             });
           }
         },
@@ -87,8 +83,8 @@ function getEslintRule(id: string, rule: Rule, url: string | undefined): Host.Ru
 export const createEslintRules = (
   pluginName: string,
   rules: readonly Rule[],
-  urlOf?: (rule: Rule) => string,
+  getUrl?: (rule: Rule) => string,
 ): EslintPlugin['rules'] =>
   Object.fromEntries(
-    rules.map((rule) => [rule.name, getEslintRule(`${pluginName}/${rule.name}`, rule, urlOf?.(rule))]),
+    rules.map((rule) => [rule.name, createEslintRule(`${pluginName}/${rule.name}`, rule, getUrl?.(rule))]),
   );

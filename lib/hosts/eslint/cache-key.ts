@@ -11,7 +11,7 @@ import { LearntInputs } from './learnt-inputs.ts';
 
 let learnt: LearntInputs | undefined;
 
-/** By content and not by time, so that a cache with `--cache-strategy content` holds in a fresh checkout. */
+/** Hashes a project by content and not by time, so that `--cache-strategy content` holds in a fresh checkout. */
 function getDigestOfProjectAround(folder: string): string {
   const disk = new Disk();
   const { root } = locate(folder, folder);

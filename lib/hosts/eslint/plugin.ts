@@ -1,35 +1,30 @@
 import { createRequire } from 'node:module';
 import { PLUGIN_NAME, presets, createPresetSettings } from '../../../configs/presets.ts';
 import type { Preset } from '../../rule/index.ts';
-import { UsageError } from '../../support/errors.ts';
+import { tryOrUndefined, UsageError } from '../../support/errors.ts';
 import { createTooOldError, refuseOldCommand } from '../too-old.ts';
 import { LINTED_FILES, type EslintConfig, type EslintPlugin } from './adapter.ts';
 import { eslintPlugin } from './core.ts';
 import { onlyTemplateRules } from './processor.ts';
 
-function resolved(name: string, from: string): string | undefined {
-  try {
-    return createRequire(from).resolve(name);
-  } catch {
-    return undefined;
-  }
-}
+const tryResolve = (name: string, from: string): string | undefined =>
+  tryOrUndefined(() => createRequire(from).resolve(name));
 
 refuseOldCommand('eslint');
 
-const parserFile = resolved('ember-eslint-parser', import.meta.url);
+const parserFile = tryResolve('ember-eslint-parser', import.meta.url);
 if (!parserFile)
   throw new UsageError(
     'crosscheck needs ember-eslint-parser to run in ESLint. Install it as a dev dependency, or run `ember-crosscheck check`, which needs no other tool.',
   );
-if (!resolved('ember-eslint-parser/hbs', import.meta.url))
+if (!tryResolve('ember-eslint-parser/hbs', import.meta.url))
   throw createTooOldError('ember-eslint-parser', 'the one that is installed is too old');
 
-const getParser = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
+const loadParser = (name: string): object => (createRequire(import.meta.url)(name) as { default: object }).default;
 
 /** For plain scripts the parser hands over to one of these. Without them, ESLint's own does better. */
-const hasTypeScript = resolved('@typescript-eslint/parser', parserFile) !== undefined;
-const hasBabel = resolved('@babel/eslint-parser', parserFile) !== undefined;
+const hasTypeScript = tryResolve('@typescript-eslint/parser', parserFile) !== undefined;
+const hasBabel = tryResolve('@babel/eslint-parser', parserFile) !== undefined;
 const scripts = [...(hasTypeScript || hasBabel ? ['**/*.js'] : []), ...(hasTypeScript ? ['**/*.ts'] : [])];
 
 const base: EslintConfig[] = [
@@ -37,12 +32,12 @@ const base: EslintConfig[] = [
   {
     name: 'crosscheck/scripts',
     files: ['**/*.{gjs,gts}', ...scripts],
-    languageOptions: { parser: getParser('ember-eslint-parser') },
+    languageOptions: { parser: loadParser('ember-eslint-parser') },
   },
   {
     name: 'crosscheck/templates',
     files: ['**/*.hbs'],
-    languageOptions: { parser: getParser('ember-eslint-parser/hbs') },
+    languageOptions: { parser: loadParser('ember-eslint-parser/hbs') },
     ...onlyTemplateRules,
   },
 ];

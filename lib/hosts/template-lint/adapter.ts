@@ -14,7 +14,7 @@ import { getConfigFile, throwOnce } from './config-errors.ts';
 import { listMalformedDirectiveFindings } from './directive-faults.ts';
 import { listDirectivesNaming, listHostFindings, isLeftOut } from './findings.ts';
 import type { HostOptions, HostResult, HostRoot } from './host-types.ts';
-import { hasTodos, keepTodosOf, noteFailureOf, listSubstitutes } from './todos/keep.ts';
+import { hasTodos, keepTodosOf, noteFailureOf, listPlaceholders } from './todos/keep.ts';
 import { reportsUnusedDirectivesIn, rulesOfClasses, getVisit, type Visit } from './visit.ts';
 
 export interface TemplateLintPlugin {
@@ -59,10 +59,10 @@ class HostRule {
   async getVisitor(): Promise<object> {
     const [visit, run] = [this.#visit, this.#run];
     const { name, rawSource, shouldFix } = this.#options;
-    const answer = run && visit?.answers(run) && !shouldFix ? await visit.answer : undefined;
+    const answer = run && visit?.hasAnswerFor(run) && !shouldFix ? await visit.answer : undefined;
     const saved =
       visit && run && answer && !this.#speaksForHost()
-        ? visit.savedFindings(answer, run, rawSource, this.#isStrict)
+        ? visit.findSavedFindings(answer, run, rawSource, this.#isStrict)
         : undefined;
     if (!saved || hasTodos) await importOxc();
     try {
@@ -117,10 +117,10 @@ class HostRule {
   /** `findings` is undefined if the rule has failed. */
   #keepTodos(visit: Visit, findings: Finding[] | undefined, answer: FileAnswer | undefined): void {
     const { name, shouldFix, defaultSeverity, rawSource } = this.#options;
-    if (!keepsTodos || shouldFix || defaultSeverity !== SEVERITIES.error || visit.withSubstitutes.has(name)) return;
-    visit.withSubstitutes.add(name);
+    if (!keepsTodos || shouldFix || defaultSeverity !== SEVERITIES.error || visit.withPlaceholders.has(name)) return;
+    visit.withPlaceholders.add(name);
     const run = this.#run;
-    const inFile = (): Finding[] => {
+    const listFindingsInFile = (): Finding[] => {
       if (!run || !findings || answer?.length === 1) return findings ?? [];
       if (answer) return answer.flatMap((each) => own(each.findings, run.rule.name) ?? []);
       const { graph, file } = visit.open();
@@ -130,7 +130,7 @@ class HostRule {
     this.#log(
       rawSource,
       name,
-      listSubstitutes(name, visit.path, () => inFile().map(({ source }) => source)),
+      listPlaceholders(name, visit.path, () => listFindingsInFile().map(({ source }) => source)),
     );
   }
 
@@ -171,7 +171,7 @@ class HostRule {
 }
 
 export function createTemplateLintPlugin(name: string, rules: readonly Rule[]): TemplateLintPlugin {
-  const getClass = (rule: Rule): object => {
+  const createClass = (rule: Rule): object => {
     const RuleClass = class extends HostRule {
       constructor(options: HostOptions) {
         super(rule, options);
@@ -181,7 +181,7 @@ export function createTemplateLintPlugin(name: string, rules: readonly Rule[]): 
     keepTodosOf(`${name}/${rule.name}`, rule);
     return RuleClass;
   };
-  return { name, rules: Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, getClass(rule)])) };
+  return { name, rules: Object.fromEntries(rules.map((rule) => [`${name}/${rule.name}`, createClass(rule)])) };
 }
 
 /** The rules of `[[plugins]]`. The host reads a plugin's rules after its config has run, which is what adds these. */

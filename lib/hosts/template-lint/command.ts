@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import { getLanguage } from '../../extract/index.ts';
-import { Disk, getRealPath } from '../../project/disk.ts';
+import { Disk, getRealPath, resolveFolderLinks } from '../../project/disk.ts';
 import { findSharedText, shareText, startSharingTexts } from '../../project/in-flight.ts';
 import { hasFixtureFolder, listSourceFilesBelow } from '../../project/walk.ts';
-import { toAbsolute, basename, dirname, join } from '../../support/paths.ts';
+import { toAbsolute } from '../../support/paths.ts';
 import { startSharingResults } from '../../support/shared-texts.ts';
 import { getFirstPart } from '../../support/text.ts';
 import { getSharedValue } from '../../support/threads.ts';
@@ -76,9 +76,10 @@ if (isHostCommand) startSharingResults();
 if (isFixing) startSharingTexts();
 if (isFixing && isMainThread) shareRewritableFiles();
 
-/** For a file outside the working folder. */
+/** Shares the text of a file that `shareRewritableFiles` has missed, such as one outside the working folder. */
 export function shareBeforeFixing(path: string): void {
-  const file = isFixing ? join(getRealPath(dirname(path)), basename(path)) : undefined;
-  const text = file && findSharedText(file) === undefined ? new Disk().read(file).text : undefined;
-  if (file && text) shareText(file, text);
+  if (!isFixing) return;
+  const file = resolveFolderLinks(path);
+  const text = findSharedText(file) === undefined ? new Disk().read(file).text : undefined;
+  if (text) shareText(file, text);
 }

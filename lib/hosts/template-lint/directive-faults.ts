@@ -2,15 +2,16 @@
 import { listDirectives, type Directive, type Finding } from '../../rule/index.ts';
 import type { Template } from '../../state/index.ts';
 import { replace } from '../../support/edits.ts';
+import { getFirstPart } from '../../support/text.ts';
 
-const get = ({ facts }: Template, { comment }: Directive, message: string): Finding => ({
+const createFinding = ({ facts }: Template, { comment }: Directive, message: string): Finding => ({
   message,
   span: comment,
   source: facts.source.slice(comment.start, comment.end),
 });
 
 export function getUnusedDirectiveFinding(template: Template, directive: Directive, id: string): Finding {
-  const finding = get(template, directive, 'Unnecessary disable declaration');
+  const finding = createFinding(template, directive, 'Unnecessary disable declaration');
   const isAlone = directive.rules.every((name) => name === id);
   const withoutRule = finding.source.replace(/\s+(["']?)([^\s"'}]+?)\1(?=\s|(--)?~?}})/g, (word, _quote, name) =>
     name === id ? '' : word,
@@ -23,16 +24,13 @@ export function listMalformedDirectiveFindings(template: Template, ruleNames: re
   return listDirectives(template).flatMap((directive) => {
     const { action, rules, comment } = directive;
     if (!['disable', 'enable', 'configure'].includes(action)) {
-      return get(
-        template,
-        directive,
-        `unrecognized template-lint instruction: \`${comment.value.trim().split(/\s/, 1)[0]}\``,
-      );
+      const instruction = getFirstPart(comment.value.trim(), /\s/);
+      return createFinding(template, directive, `unrecognized template-lint instruction: \`${instruction}\``);
     }
     return rules
       .filter((name) => !ruleNames.includes(name))
       .map((name) =>
-        get(template, directive, `unrecognized rule name \`${name}\` in template-lint-${action} instruction`),
+        createFinding(template, directive, `unrecognized rule name \`${name}\` in template-lint-${action} instruction`),
       );
   });
 }

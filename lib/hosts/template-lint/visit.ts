@@ -4,7 +4,7 @@ import type { Finding, Rule, Run } from '../../rule/index.ts';
 import { getProjectOfFile, getSavedVersion, matchTemplate, type Graph, type Template } from '../../state/index.ts';
 import { getOrCompute, once, own } from '../../support/collections.ts';
 import { toAbsolute } from '../../support/paths.ts';
-import { getDigestOfTemplate, type FileAnswer, type FileQuestion } from './batch/answers.ts';
+import { getDigest, type FileAnswer, type FileQuestion } from './batch/answers.ts';
 import { askAbout } from './batch/ask.ts';
 import { isHostCommand, shareBeforeFixing } from './command.ts';
 import type { HostOptions } from './host-types.ts';
@@ -17,7 +17,7 @@ const knownLinters = new WeakSet<object>();
 export const reportsUnusedDirectivesIn = ({ reportUnusedDisableDirectives, fileConfig }: HostOptions): boolean =>
   reportUnusedDisableDirectives ?? fileConfig?.reportUnusedDisableDirectives ?? false;
 
-function getQuestion(options: HostOptions, path: string, workingDir: string): FileQuestion {
+function createQuestion(options: HostOptions, path: string, workingDir: string): FileQuestion {
   const { rules = {}, loadedRules = {} } = options.fileConfig ?? {};
   const settings = Object.entries(rules).flatMap(([id, { severity, config }]): FileQuestion['settings'] => {
     const rule = severity > 0 ? rulesOfClasses.get(loadedRules[id] ?? {}) : undefined;
@@ -32,7 +32,7 @@ export class Visit {
   /** Only in the host's command. */
   readonly answer: Promise<FileAnswer | undefined> | undefined;
   /** The rules that have given their placeholders for todos. One template gives those of all. */
-  readonly withSubstitutes = new Set<string>();
+  readonly withPlaceholders = new Set<string>();
   readonly #options: HostOptions;
   readonly #workingDir: string;
   readonly #answered: ReadonlySet<string> = new Set();
@@ -46,7 +46,7 @@ export class Visit {
     this.path = toAbsolute(this.#workingDir, filePath);
     if (!isHostCommand) return;
     shareBeforeFixing(this.path);
-    const question = getQuestion(options, this.path, this.#workingDir);
+    const question = createQuestion(options, this.path, this.#workingDir);
     this.#answered = new Set(question.settings.map(([name]) => name));
     this.answer = question.settings.length > 0 ? askAbout(question) : undefined;
   }
@@ -61,14 +61,14 @@ export class Visit {
     return { graph: live.graph, file };
   });
 
-  answers({ rule, id }: Run): boolean {
+  hasAnswerFor({ rule, id }: Run): boolean {
     return this.#answered.has(rule.name) && canCache(rule) && id === getRuleId(rule);
   }
 
   /** The findings for a text that is that of a saved template. */
-  savedFindings(answer: FileAnswer, run: Run, text: string, isStrict: boolean): Finding[] | undefined {
-    const digest = this.#about(text).digest();
-    const met = this.#metBy(run);
+  findSavedFindings(answer: FileAnswer, run: Run, text: string, isStrict: boolean): Finding[] | undefined {
+    const digest = this.#describeText(text).digest();
+    const met = this.#getMetBy(run);
     const place = answer.findIndex(
       (each, index) => each.digest === digest && each.isStrict === isStrict && !met.has(index),
     );
@@ -79,7 +79,7 @@ export class Visit {
 
   findTemplateFor(run: Run, text: string, isStrict: boolean): Template {
     const { graph, file } = this.open();
-    const matched = this.#metBy(run);
+    const matched = this.#getMetBy(run);
     const template = matchTemplate(graph, { file, text, isStrict, matched });
     const saved = getSavedVersion(template);
     if (saved) matched.add(saved.module.templates.indexOf(saved));
@@ -87,17 +87,17 @@ export class Visit {
   }
 
   mayHaveDirectives(text: string): boolean {
-    return this.#about(text).mayHaveDirectives;
+    return this.#describeText(text).mayHaveDirectives;
   }
 
-  #about(text: string): { digest: () => string; mayHaveDirectives: boolean } {
+  #describeText(text: string): { digest: () => string; mayHaveDirectives: boolean } {
     return getOrCompute(this.#texts, text, () => ({
-      digest: once(() => getDigestOfTemplate(text)),
+      digest: once(() => getDigest(text)),
       mayHaveDirectives: text.includes('template-lint'),
     }));
   }
 
-  #metBy({ id }: Run): Set<number> {
+  #getMetBy({ id }: Run): Set<number> {
     return getOrCompute(this.#met, id, () => new Set());
   }
 }

@@ -34,7 +34,7 @@ export interface VitePlugin {
 
 const PRESET_NAMES: Preset[] = ['recommended', 'strict', 'stylistic'];
 
-function getCheckedViteOptions(given: unknown): Omit<ViteOptions, 'preset'> & { preset: Preset[] } {
+function parseOptions(given: unknown): Omit<ViteOptions, 'preset'> & { preset: Preset[] } {
   const { z } = zod();
   const name = z.preprocess(
     (text) => (typeof text === 'string' ? text.replace(/^crosscheck:/, '') : text),
@@ -69,7 +69,7 @@ function reportToBuild(context: BuildContext, answer: ViteAnswer): void {
 
 export default function crosscheck(options: ViteOptions = {}): VitePlugin {
   refuseOldCommand('vite');
-  const { preset, fix = false, cwd = '.', configPath } = getCheckedViteOptions(options);
+  const { preset, fix = false, cwd = '.', configPath } = parseOptions(options);
   const getJob = (root: string): ViteJob => ({
     folder: toAbsolute(root, cwd),
     presets: preset,

@@ -18,7 +18,7 @@ import { UsageError } from '../../../support/errors.ts';
 import { toAbsolute } from '../../../support/paths.ts';
 import { describeProblem } from '../../../support/problems.ts';
 import { indent, type Outcome } from '../output.ts';
-import { describeOrigin, locate } from './paths.ts';
+import { describeOrigin, getPositionOfNode } from './paths.ts';
 
 interface Unchecked {
   line: number;
@@ -46,11 +46,13 @@ function explainCall(
 function listUnchecked(graph: Graph, template: Template): Unchecked[] {
   const calls = listComponentCalls(graph, template).flatMap((call) => {
     const found = explainCall(graph, call);
-    return found ? { ...locate(template, call.node), ...found } : [];
+    return found ? { ...getPositionOfNode(template, call.node), ...found } : [];
   });
   const paths = listPathParts(graph, template).flatMap(({ node, path, reason, origin, isSpellChecked }) => {
     const subject = isSpellChecked ? `${path} (but for typos)` : path;
-    return reason ? { ...locate(template, node), subject, reason, origin: describeOrigin(graph, origin) } : [];
+    return reason
+      ? { ...getPositionOfNode(template, node), subject, reason, origin: describeOrigin(graph, origin) }
+      : [];
   });
   return [...calls, ...paths].sort((left, right) => left.line - right.line || left.column - right.column);
 }

@@ -14,7 +14,7 @@ import { describePackageReport, listPackages } from './packages.ts';
 import { countPaths } from './paths.ts';
 import { countContracts, countInvocations, Reasons } from './reasons.ts';
 
-const getShare = (part: number, total: number): string =>
+const formatShare = (part: number, total: number): string =>
   `${part} of ${total}${total > 0 ? ` (${((100 * part) / total).toFixed(1)}%)` : ''}`;
 
 export function runDoctor(): Outcome {
@@ -53,12 +53,12 @@ export function runDoctor(): Outcome {
       'Packages:',
       ...indent(data.packages.map(describePackageReport)),
       `Templates: ${data.templates}`,
-      `Calls whose component was found: ${getShare(invocations.resolved, invocations.total)}`,
-      `Components fully checked: ${getShare(contracts.closed, contracts.total)}`,
-      `Components of addons fully checked: ${getShare(addonContracts.closed, addonContracts.total)}`,
-      `Names in paths checked: ${getShare(paths.told, paths.total)}`,
-      `Members checked (the b in this.a.b and @a.b): ${getShare(paths.members.told, paths.members.total)}`,
-      `Further members checked for typos only: ${getShare(paths.spellChecked, paths.members.total)}`,
+      `Calls whose component was found: ${formatShare(invocations.resolved, invocations.total)}`,
+      `Components fully checked: ${formatShare(contracts.closed, contracts.total)}`,
+      `Components of addons fully checked: ${formatShare(addonContracts.closed, addonContracts.total)}`,
+      `Names in paths checked: ${formatShare(paths.told, paths.total)}`,
+      `Members checked (the b in this.a.b and @a.b): ${formatShare(paths.members.told, paths.members.total)}`,
+      `Further members checked for typos only: ${formatShare(paths.spellChecked, paths.members.total)}`,
       'Why the other names are not checked:',
       ...indent(
         paths.causes.flatMap(({ count, reason, path, file, line, origin, remedy }) => [

@@ -44,11 +44,11 @@ const REMEDIES: [RegExp, string][] = [
   [/hands `this` on|handed/, 'Pass the values that the other code needs, and not the whole object.'],
 ];
 
-const findRemedy = (reason: string): string =>
+const getRemedy = (reason: string): string =>
   REMEDIES.find(([pattern]) => pattern.test(reason))?.[1] ??
   'Make the value a record, an instance of a class or an object literal, or give it a type.';
 
-export const locate = ({ module, facts }: Template, node: Node): { line: number; column: number } =>
+export const getPositionOfNode = ({ module, facts }: Template, node: Node): { line: number; column: number } =>
   new Lines(module.text).getPosition(facts.offset + node.start);
 
 /** Names the member of a class, or the line of a template, that an unknown value comes from. */
@@ -56,7 +56,7 @@ export function describeOrigin({ project }: Graph, origin: Origin | undefined): 
   if (!origin) return undefined;
   const { module, template, node, member } = origin;
   const file = project.displayPath(module.file);
-  if (template && node) return `${file}:${locate(template, node).line}`;
+  if (template && node) return `${file}:${getPositionOfNode(template, node).line}`;
   return member === undefined ? file : `${member} in ${file}`;
 }
 
@@ -80,10 +80,10 @@ export function countPaths(graph: Graph): PathCounts {
       reason,
       count: hidden.length,
       file: graph.project.displayPath(template.module.file),
-      line: locate(template, node).line,
+      line: getPositionOfNode(template, node).line,
       path,
       origin: describeOrigin(graph, origin),
-      remedy: findRemedy(reason),
+      remedy: getRemedy(reason),
     };
   });
   return {

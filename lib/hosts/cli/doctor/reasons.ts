@@ -5,7 +5,7 @@ import { getArguments, getBlocks, getSplattributes } from '../../../checker/cont
 import { listPossibleComponents, getUnknownReason } from '../../../checker/evaluation/index.ts';
 import { listLocalTemplates, projectQuery, type Graph } from '../../../state/index.ts';
 import { getOrCompute } from '../../../support/collections.ts';
-import { Lines } from '../../../support/lines.ts';
+import { getPositionOfNode } from './paths.ts';
 
 export interface Reason {
   about: string;
@@ -21,7 +21,7 @@ export class Reasons {
   /** With the most invocations that any one place hides, since that place is the example. */
   readonly #reasons = new Map<string, { entry: Reason; most: number }>();
 
-  /** Whether there was a reason to count. */
+  /** Counts a reason, and returns whether there was one. */
   add(about: string, reason: string | undefined, invocations: number, example: () => string): boolean {
     if (reason === undefined) return false;
     const known = getOrCompute(this.#reasons, `${about} ${reason}`, () => ({
@@ -44,26 +44,25 @@ export class Reasons {
 export function countInvocations(graph: Graph, reasons: Reasons): { total: number; resolved: number } {
   const counts = { total: 0, resolved: 0 };
   for (const template of listLocalTemplates(graph)) {
-    const { module, facts } = template;
     for (const { target, node, label } of listComponentCalls(graph, template)) {
-      const place = (): string =>
-        `${label} at ${graph.project.displayPath(module.file)}:${new Lines(module.text).getPosition(facts.offset + node.start).line}`;
+      const describePlace = (): string =>
+        `${label} at ${graph.project.displayPath(template.module.file)}:${getPositionOfNode(template, node).line}`;
       counts.total += 1;
-      if (!reasons.add('invocation', getUnknownReason(target), 1, place) && target.kind !== 'missing')
+      if (!reasons.add('invocation', getUnknownReason(target), 1, describePlace) && target.kind !== 'missing')
         counts.resolved += 1;
     }
   }
   return counts;
 }
 
-const callCounts = projectQuery((graph): Map<Component, number> => {
+const getCallCounts = projectQuery((graph): Map<Component, number> => {
   const counts = new Map<Component, number>();
   for (const { target } of listLocalTemplates(graph).flatMap((template) => listComponentCalls(graph, template)))
     for (const component of listPossibleComponents(target)) counts.set(component, (counts.get(component) ?? 0) + 1);
   return counts;
 });
 
-/** Those of the project's own components, or of the installed ones that it calls. */
+/** Counts the contracts of the project's own components, or of the installed ones that it calls. */
 export function countContracts(graph: Graph, reasons: Reasons, areLocal: boolean): { total: number; closed: number } {
   const counts = { total: 0, closed: 0 };
   for (const { component, isLocal, file } of getCatalog(graph).entries) {
@@ -75,7 +74,7 @@ export function countContracts(graph: Graph, reasons: Reasons, areLocal: boolean
       attributes: splattributes.kind === 'unknown' ? splattributes.reason : undefined,
     };
     const open = Object.entries(parts).filter(([part, reason]) =>
-      reasons.add(isLocal ? part : `${part} of an addon`, reason, callCounts(graph).get(component) ?? 0, () =>
+      reasons.add(isLocal ? part : `${part} of an addon`, reason, getCallCounts(graph).get(component) ?? 0, () =>
         graph.project.displayPath(file),
       ),
     );

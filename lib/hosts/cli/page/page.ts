@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { GraphData } from '../../../graph/catalog/index.ts';
+import { unique } from '../../../support/collections.ts';
 import { BUILT } from '../../../support/own-package.ts';
 import { listContractLines, describeComplexity } from '../queries.ts';
 
@@ -36,11 +37,10 @@ a.dead::after { content: " (dead)"; }
 #drawing { overflow: hidden; }
 `;
 
-const getEscapedHtml = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Nothing in a script element may look like its end, or like the start of a comment. */
-const getScript = (file: string | URL): string =>
+/** Reads a script to inline. Nothing in it may look like the end of its element, or like the start of a comment. */
+const readScript = (file: string | URL): string =>
   readFileSync(file, 'utf8')
     .replace(/<(\/script|!--)/gi, '\\x3C$1')
     .replace(/^\/\/# sourceMappingURL=.*$/m, '');
@@ -52,7 +52,7 @@ function listPageNodes({ nodes, edges }: GraphData): PageNode[] {
       name,
       kind: isInstalled ? 'installed' : kind,
       usage,
-      files: [...new Set([file, template ?? file])],
+      files: unique([file, template ?? file]),
       complexity: describeComplexity(complexity),
       contract: contract ? listContractLines(contract) : [],
       styles: styles.flatMap((sheet) => [
@@ -73,11 +73,11 @@ export function renderPage(title: string, data: GraphData): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-<title>${getEscapedHtml(title)}: components</title>
+<title>${escapeHtml(title)}: components</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
 <nav>
-<h1>${getEscapedHtml(title)}</h1>
+<h1>${escapeHtml(title)}</h1>
 <input id="search" type="search" placeholder="Search components and routes" aria-label="Search" autofocus>
 <label><input id="only-dead" type="checkbox"> Only dead ones</label>
 <p id="count"></p>
@@ -86,8 +86,8 @@ export function renderPage(title: string, data: GraphData): string {
 <main id="drawing"></main>
 <aside id="details"></aside>
 <script id="nodes" type="application/json">${JSON.stringify(listPageNodes(data)).replaceAll('<', '\\u003c')}</script>
-<script>${getScript(resolve('cytoscape/dist/cytoscape.min.js'))}</script>
-<script>${getScript(resolve('cytoscape-dagre'))}</script>
-<script type="module">${getScript(BUILT.pageScript)}</script>
+<script>${readScript(resolve('cytoscape/dist/cytoscape.min.js'))}</script>
+<script>${readScript(resolve('cytoscape-dagre'))}</script>
+<script type="module">${readScript(BUILT.pageScript)}</script>
 </html>`;
 }

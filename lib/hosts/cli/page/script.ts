@@ -29,15 +29,15 @@ nodes.forEach((node, at) => {
 const isDead = (node: Linked): boolean => node.usage !== 'used';
 const getHash = (node: Linked): string => `#${encodeURIComponent(node.name)}`;
 
-function getElement(tag: string, properties: object, ...children: (Node | string)[]): HTMLElement {
+function createElement(tag: string, properties: object, ...children: (Node | string)[]): HTMLElement {
   const created = Object.assign(document.createElement(tag), properties);
   created.append(...children);
   return created;
 }
 
-function getLinkTo(node: Linked): HTMLElement {
-  const link = getElement('a', { href: getHash(node), className: isDead(node) ? 'dead' : '' }, node.name);
-  return getElement('li', {}, link);
+function createLink(node: Linked): HTMLElement {
+  const link = createElement('a', { href: getHash(node), className: isDead(node) ? 'dead' : '' }, node.name);
+  return createElement('li', {}, link);
 }
 
 const drawing = cytoscape({
@@ -83,50 +83,49 @@ drawing.on(
   (event) => (location.hash = (event.target as Cytoscape.NodeSingular).data('hash') as string),
 );
 
-const getBox = (id: string, label: string, classes: string[], hash?: string): Cytoscape.ElementDefinition => ({
+const createBox = (id: string, label: string, classes: string[], hash?: string): Cytoscape.ElementDefinition => ({
   data: { id, label, width: 20 + label.length * 7, hash },
   classes,
 });
 const getId = (end: Linked | string): string => (typeof end === 'string' ? end : end.id);
-const getArrow = (source: Linked | string, target: Linked | string): Cytoscape.ElementDefinition => ({
+const createArrow = (source: Linked | string, target: Linked | string): Cytoscape.ElementDefinition => ({
   data: { source: getId(source), target: getId(target) },
 });
 
 function getNeighbourhood(focus: Linked): { drawn: Linked[]; extras: Cytoscape.ElementDefinition[] } {
-  const [before, after] = [focus.callers, focus.callees];
-  const sides = { callers: before, callees: after };
-  const more = Object.entries(sides).flatMap(([id, side]) =>
+  const { callers, callees } = focus;
+  const more = Object.entries({ callers, callees }).flatMap(([id, side]) =>
     side.length > MAX_PER_SIDE
       ? [
-          getBox(id, `${side.length - MAX_PER_SIDE} more ${id}`, ['more']),
-          side === before ? getArrow(id, focus) : getArrow(focus, id),
+          createBox(id, `${side.length - MAX_PER_SIDE} more ${id}`, ['more']),
+          side === callers ? createArrow(id, focus) : createArrow(focus, id),
         ]
       : [],
   );
-  const [near, far] = [before.slice(0, MAX_PER_SIDE), after.slice(0, MAX_PER_SIDE)];
+  const [near, far] = [callers.slice(0, MAX_PER_SIDE), callees.slice(0, MAX_PER_SIDE)];
   return {
     drawn: [...new Set([focus, ...near, ...far])],
     extras: [
       ...more,
-      ...near.map((caller) => getArrow(caller, focus)),
-      ...far.filter((callee) => callee !== focus).map((callee) => getArrow(focus, callee)),
+      ...near.map((caller) => createArrow(caller, focus)),
+      ...far.filter((callee) => callee !== focus).map((callee) => createArrow(focus, callee)),
     ],
   };
 }
 
 function draw(focus: Linked | undefined): void {
-  const whole = (): ReturnType<typeof getNeighbourhood> => ({
+  const getWhole = (): ReturnType<typeof getNeighbourhood> => ({
     drawn: nodes,
-    extras: nodes.flatMap((node) => node.callees.map((callee) => getArrow(node, callee))),
+    extras: nodes.flatMap((node) => node.callees.map((callee) => createArrow(node, callee))),
   });
-  const { drawn, extras } = focus === undefined ? whole() : getNeighbourhood(focus);
+  const { drawn, extras } = focus === undefined ? getWhole() : getNeighbourhood(focus);
   const listClassNames = (node: Linked): string[] => [
     node.kind,
     ...(isDead(node) ? ['dead'] : []),
     ...(node === focus ? ['focus'] : []),
   ];
   drawing.elements().remove();
-  drawing.add([...drawn.map((node) => getBox(node.id, node.name, listClassNames(node), getHash(node))), ...extras]);
+  drawing.add([...drawn.map((node) => createBox(node.id, node.name, listClassNames(node), getHash(node))), ...extras]);
   drawing
     .layout({ name: 'dagre', rankDir: 'LR', nodeSep: 6, rankSep: 70, padding: 24 } as Cytoscape.LayoutOptions)
     .run();
@@ -134,38 +133,31 @@ function draw(focus: Linked | undefined): void {
 
 function listDetails(focus: Linked): Node[] {
   const { name, usage, files, complexity, contract, styles, callees, mayRenderMore } = focus;
-  const text = (title: string, lines: string[]): Node[] =>
-    lines.length > 0 ? [getElement('h3', {}, title), getElement('pre', {}, lines.join('\n'))] : [];
-  const links = (title: string, list: Linked[]): Node[] => [
-    getElement('h3', {}, `${title} (${list.length})`),
-    getElement('ul', { id: title.toLowerCase() }, ...list.map(getLinkTo)),
+  const whyDead = usage === 'unused' ? 'Dead: nothing uses it.' : 'Dead: only tests use it.';
+  const createTextSection = (title: string, lines: string[]): Node[] =>
+    lines.length > 0 ? [createElement('h3', {}, title), createElement('pre', {}, lines.join('\n'))] : [];
+  const createLinkSection = (title: string, list: Linked[]): Node[] => [
+    createElement('h3', {}, `${title} (${list.length})`),
+    createElement('ul', { id: title.toLowerCase() }, ...list.map(createLink)),
   ];
   return [
-    getElement('h2', {}, name),
-    ...(usage === 'used'
-      ? []
-      : [
-          getElement(
-            'p',
-            { className: 'dead' },
-            usage === 'unused' ? 'Dead: nothing uses it.' : 'Dead: only tests use it.',
-          ),
-        ]),
-    ...[...files, complexity].map((line) => getElement('p', {}, line)),
-    ...text('Contract', contract),
-    ...text('Stylesheet', styles),
-    ...links('Callers', focus.callers),
-    ...links('Callees', callees),
-    ...(mayRenderMore ? [getElement('p', {}, 'A dynamic invocation may hide more.')] : []),
+    createElement('h2', {}, name),
+    ...(isDead(focus) ? [createElement('p', { className: 'dead' }, whyDead)] : []),
+    ...[...files, complexity].map((line) => createElement('p', {}, line)),
+    ...createTextSection('Contract', contract),
+    ...createTextSection('Stylesheet', styles),
+    ...createLinkSection('Callers', focus.callers),
+    ...createLinkSection('Callees', callees),
+    ...(mayRenderMore ? [createElement('p', {}, 'A dynamic invocation may hide more.')] : []),
   ];
 }
 
 /** The route that renders the most, unless the whole graph fits. */
 function findStartingPoint(): Linked | undefined {
-  const weight = (node: Linked): number => node.callees.length + (node.kind === 'route' ? nodes.length : 0);
+  const getWeight = (node: Linked): number => node.callees.length + (node.kind === 'route' ? nodes.length : 0);
   return nodes.length <= MAX_WHOLE
     ? undefined
-    : nodes.reduce((best, node) => (weight(node) > weight(best) ? node : best));
+    : nodes.reduce((best, node) => (getWeight(node) > getWeight(best) ? node : best));
 }
 
 function showFocus(): void {
@@ -173,23 +165,26 @@ function showFocus(): void {
   draw(focus);
   getById('details').replaceChildren(
     ...(focus === undefined
-      ? [getElement('p', {}, 'Pick a component or a route to see its callers, callees and contract.')]
+      ? [createElement('p', {}, 'Pick a component or a route to see its callers, callees and contract.')]
       : listDetails(focus)),
   );
 }
 
 function listMatching(): Linked[] {
-  const bare = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  const wanted = bare(search.value);
-  const found = nodes.filter((node) => bare(node.name).includes(wanted) && (!onlyDead.checked || isDead(node)));
-  const rank = (node: Linked): number => (bare(node.name) === wanted ? 0 : node.kind === 'installed' ? 2 : 1);
-  return found.sort((left, right) => rank(left) - rank(right));
+  const normalize = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const wanted = normalize(search.value);
+  const found = nodes.filter((node) => normalize(node.name).includes(wanted) && (!onlyDead.checked || isDead(node)));
+  const getRank = (node: Linked): number => {
+    if (normalize(node.name) === wanted) return 0;
+    return node.kind === 'installed' ? 2 : 1;
+  };
+  return found.sort((left, right) => getRank(left) - getRank(right));
 }
 
 function showList(): void {
   const found = listMatching();
   getById('count').textContent = `${found.length} of ${nodes.length} shown, ${nodes.filter(isDead).length} dead in all`;
-  getById('list').replaceChildren(...found.map(getLinkTo));
+  getById('list').replaceChildren(...found.map(createLink));
 }
 
 for (const input of [search, onlyDead]) input.addEventListener('input', showList);

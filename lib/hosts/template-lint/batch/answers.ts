@@ -33,31 +33,22 @@ export interface TemplateAnswer {
 /** For each template of the file. */
 export type FileAnswer = TemplateAnswer[];
 
-export const getDigestOfTemplate = (source: string): string =>
-  createHash('sha1').update(source).digest('base64url').slice(0, 16);
+export const getDigest = (source: string): string => createHash('sha1').update(source).digest('base64url').slice(0, 16);
 
 const rulesByName = new Map(rules.map((rule) => [rule.name, rule]));
 
-function getTemplatesAnswered(graph: Graph, file: string, question: FileQuestion): FileAnswer {
+function lintTemplates(graph: Graph, file: string, question: FileQuestion): FileAnswer {
   const { settings, ignoresDirectives, reportsUnusedDirectives } = question;
   const runs = settings.flatMap(([name, given]): Run[] => {
     const rule = rulesByName.get(name);
-    return rule
-      ? [
-          {
-            rule,
-            id: getRuleId(rule),
-            options: checkOptions(rule, given, 'the config', []),
-            ignoresDirectives,
-            isFixing,
-          },
-        ]
-      : [];
+    if (!rule) return [];
+    const options = checkOptions(rule, given, 'the config', []);
+    return [{ rule, id: getRuleId(rule), options, ignoresDirectives, isFixing }];
   });
   const module = graph.store.getModule(file);
   const linted = isLeftOut(graph, file) ? [] : listLintedTemplates(module);
   return module.templates.map((template) => ({
-    digest: linted.includes(template) ? getDigestOfTemplate(template.facts.source) : '',
+    digest: linted.includes(template) ? getDigest(template.facts.source) : '',
     isStrict: template.facts.isStrict,
     findings: Object.fromEntries(
       (linted.includes(template) ? runs : [])
@@ -71,12 +62,12 @@ export function answerAbout(question: FileQuestion): FileAnswer {
   const { path, workingDir, ...options } = question;
   const { live, file } = getProjectOfFile(path, workingDir, false);
   const { graph } = live;
-  const key = `host ${getDigestOfTemplate(JSON.stringify([options, isAskedForFixtures, isFixing]))} ${file}`;
-  return remember(graph, key, () => getTemplatesAnswered(graph, file, question));
+  const key = `host ${getDigest(JSON.stringify([options, isAskedForFixtures, isFixing]))} ${file}`;
+  return remember(graph, key, () => lintTemplates(graph, file, question));
 }
 
-/** The host fails to parse these, or finds no template in them, so it never hands them to a rule. */
-export function nameUtf16Files({ path, workingDir }: FileQuestion): void {
+/** Loads each UTF-16 template, which gives a notice. The host cannot read these, so it never hands them to a rule. */
+export function reportUtf16Files({ path, workingDir }: FileQuestion): void {
   const { graph } = getProjectOfFile(path, workingDir, false).live;
   for (const file of listUtf16Templates(graph)) graph.store.load(file);
 }

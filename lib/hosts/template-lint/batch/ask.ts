@@ -16,7 +16,7 @@ import { BUILT } from '../../../support/own-package.ts';
 import { pause, getSharedValue } from '../../../support/threads.ts';
 import { keepResults } from '../../../state/index.ts';
 import { isHostCommand, isLongRun, listLintedFolders } from '../command.ts';
-import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
+import { answerAbout, reportUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
 import {
   WORKER,
   workerState,
@@ -113,7 +113,7 @@ let isFirst = true;
 async function answerHere(question: FileQuestion): Promise<FileAnswer | undefined> {
   await importOxc();
   try {
-    if (isFirst && !hasWorker && listLintedFolders().length > 0) nameUtf16Files(question);
+    if (isFirst && !hasWorker && listLintedFolders().length > 0) reportUtf16Files(question);
     isFirst = false;
     return answerAbout(question);
   } catch {
@@ -122,11 +122,11 @@ async function answerHere(question: FileQuestion): Promise<FileAnswer | undefine
   }
 }
 
-/** Undefined where each rule has to do its own work. */
+/** Gets the findings of a file from the worker, or else from this thread. Undefined if neither can answer. */
 export const askAbout = async (question: FileQuestion): Promise<FileAnswer | undefined> =>
   (hasWorker ? await getAsker().ask(question) : undefined) ?? answerHere(question);
 
-/** The main thread calls it before the host starts any other. */
+/** Starts the result cache and, for a long run, the worker. The main thread calls it before the host starts others. */
 export function startBatch(): void {
   if (!isHostCommand) return;
   keepResults();

@@ -4,7 +4,7 @@ import { getProjectOfFile, keepResults, listSourceFiles, POSTPONED, withDeadline
 import { getOrCompute } from '../../../support/collections.ts';
 import { withoutNotices } from '../../../support/notices.ts';
 import { isInside } from '../../../support/paths.ts';
-import { answerAbout, nameUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
+import { answerAbout, reportUtf16Files, saveAnswers, type FileAnswer, type FileQuestion } from './answers.ts';
 import { WORKER, workerState, ASKERS, getChannelOfThread, READY, type FromWorker, type ToWorker } from './protocol.ts';
 
 type Asked = ToWorker & { kind: 'ask' };
@@ -35,7 +35,7 @@ function reply(job: Asked): void {
   const { from, id, question } = job;
   let answer: FileAnswer | undefined;
   try {
-    if (!ahead && folders.length > 0) nameUtf16Files(question);
+    if (!ahead && folders.length > 0) reportUtf16Files(question);
     ahead ??=
       folders.length > 0 && !getProjectOfFile(question.path, question.workingDir, false).live.isWarm
         ? listQuestionsAhead(question)

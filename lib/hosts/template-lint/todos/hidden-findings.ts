@@ -5,12 +5,11 @@ import { listComponentCalls } from '../../../graph/catalog/index.ts';
 import { listGivenBlocks, getBlocks, proveUnread, getSplattributesOfCall } from '../../../checker/contracts/index.ts';
 import { DECLARED, isRouteTemplateFile, NOT_BUILT, NOT_GENERATED } from '../../../checker/resolve/index.ts';
 import {
+  listResourceNames,
+  listTranslationsOfFile,
   lookUpIcon,
   lookUpUrl,
   proveTranslationsKnown,
-  listResourceUses,
-  listTranslationsOfFile,
-  type ResourceName,
 } from '../../../graph/resources/index.ts';
 import { lookUpRoute } from '../../../checker/routes/index.ts';
 import { listStyleScopes } from '../../../graph/styles/index.ts';
@@ -165,9 +164,6 @@ const members: Question = (graph, template) =>
       [`${holder}.${name}`],
     ),
   );
-
-const listResourceNames = (graph: Graph, template: Template): ResourceName[] =>
-  getOutline(template).nodes.flatMap((node) => listResourceUses(graph, template, node).flatMap((use) => use.names));
 
 const assets: Question = (graph, template) =>
   listResourceNames(graph, template).flatMap(({ resource, text }) => {

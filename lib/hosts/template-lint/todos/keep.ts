@@ -12,7 +12,7 @@ import {
 } from '../../../project/todos.ts';
 import { listLikelySources, type Finding, type Rule } from '../../../rule/index.ts';
 import { getProjectOfFile } from '../../../state/index.ts';
-import { getOrCompute, once } from '../../../support/collections.ts';
+import { getOrCompute, groupBy, once, subtract } from '../../../support/collections.ts';
 import { getFirstLine, UsageError } from '../../../support/errors.ts';
 import { importOxc } from '../../../support/libraries.ts';
 import { notifyOnce } from '../../../support/notices.ts';
@@ -29,11 +29,8 @@ const failures = new SharedTable('failed rules');
 const ourRules = new Map<string, string>();
 
 const getTodosByPlace = once((): Map<string, Todo[]> => {
-  const found = new Map<string, Todo[]>();
-  for (const todo of listStandingTodos(logAtStart))
-    if (todo.engine === ENGINE && !todo.isExpired)
-      getOrCompute(found, `${todo.rule} ${toAbsolute(hostWorkingDir, todo.file)}`, () => []).push(todo);
-  return found;
+  const todos = listStandingTodos(logAtStart).filter(({ engine, isExpired }) => engine === ENGINE && !isExpired);
+  return groupBy(todos, ({ rule, file }) => `${rule} ${toAbsolute(hostWorkingDir, file)}`);
 });
 
 export function noteFailureOf(id: string): void {
@@ -62,22 +59,18 @@ function findReasonToKeep(id: string, path: string, { hash }: Todo): ReasonToKee
 
 const sayWhyKept = ({ cause }: ReasonToKeep): void => notifyOnce(`Kept the todos that cannot be checked: ${cause}.`);
 
-/** Findings that match the todos which nothing else does. `sourcesFound` gives those of the rule's findings in the file. */
-export function listSubstitutes(id: string, path: string, sourcesFound: () => string[]): Finding[] {
+/** Lists a placeholder finding for each todo of a rule and a file that no real finding matches, and that must stay. */
+export function listPlaceholders(id: string, path: string, listSourcesFound: () => string[]): Finding[] {
   const todos = getTodosByPlace().get(`${id} ${path}`);
   if (!todos) return [];
-  const found = sourcesFound().map(hashSource);
-  const unmatched = todos.filter(({ hash }) => {
-    const at = found.indexOf(hash);
-    return at === -1 || found.splice(at, 1).length === 0;
-  });
-  const spelt = once(() => {
+  const unmatched = subtract(todos, listSourcesFound().map(hashSource), ({ hash }) => hash);
+  const getSourcesByHash = once(() => {
     const { live, file } = getProjectOfFile(path, hostWorkingDir, false);
     return new Map(listLikelySources(live.graph.store.getModule(file)).map((source) => [hashSource(source), source]));
   });
   return unmatched.flatMap((todo) => {
     const reason = findReasonToKeep(id, path, todo);
-    const source = reason && (reason.source ?? spelt().get(todo.hash));
+    const source = reason && (reason.source ?? getSourcesByHash().get(todo.hash));
     if (!reason || !source) return [];
     sayWhyKept(reason);
     return {
