@@ -33,7 +33,7 @@ interface Policy {
 const getProjectRootAround = (folder: string): string =>
   getRealPath(folder) === folder ? locate(folder, folder).root : folder;
 
-function getPolicy(directory: string | URL, provider: Provider): Policy {
+function readPolicy(directory: string | URL, provider: Provider): Policy {
   const folder = toAbsolute(directory instanceof URL ? fileURLToPath(directory) : directory);
   const disk = new Disk();
   const project = new Project({ root: getProjectRootAround(folder), workingDir: folder, disk, notify: notifyOnce });
@@ -49,16 +49,16 @@ function getPolicy(directory: string | URL, provider: Provider): Policy {
   return { folder, files: files.filter(getLanguage), entries };
 }
 
-/** In ESLint, a severity alone keeps the options of an earlier config, so ours always gives both. */
+/** Gets the `rules` of an entry. They have options too, since in ESLint a severity alone keeps the earlier ones. */
 const getRules = ({ id, rule, severity, args }: PolicyEntry): Record<string, Setting> => ({
   [id]: severity !== 'off' && (args ?? rule) ? [severity, args ?? {}] : severity,
 });
 
-const escaped = (path: string): string => path.replace(/[()[\]{}*?!+@|$^\\]/g, '\\$&');
+const escapeGlob = (path: string): string => path.replace(/[()[\]{}*?!+@|$^\\]/g, '\\$&');
 
 /**
- * The host's `files` cannot leave anything out. So the globs go as they are if they match just what the entry
- * covers, and otherwise the whole folders and single files that it covers now.
+ * Lists the `files` of an override. The host's globs cannot leave anything out, so those of the entry are used only if
+ * they match just what it covers. Otherwise this lists the whole folders and single files that it covers now.
  */
 function listGlobsFor({ folder, files }: Policy, { settings, targets, covers }: Policy['entries'][number]): string[] {
   const written = targets?.flatMap((name) => settings.data.targets?.[name] ?? []) ?? [{ files: ['**'] }];
@@ -72,22 +72,22 @@ function listGlobsFor({ folder, files }: Policy, { settings, targets, covers }: 
     ({ files: globs, exclude }) => !exclude?.length && !globs.some((glob) => glob.startsWith('!')),
   );
   if (isPlain && !hasNestedSettings && !isInside(settings.directory, folder)) {
-    const base = escaped(relative(folder, settings.directory));
+    const base = escapeGlob(relative(folder, settings.directory));
     return written
       .flatMap((target) => target.files)
       .flatMap((glob) => [join(base, glob).replace(/\/$/, ''), join(base, glob, '**')]);
   }
   const mixed = new Set(files.filter((file) => !covers(file)).flatMap((file) => [...walkUpwards(dirname(file))]));
-  const widest = (file: string): string => {
+  const getWidestGlob = (file: string): string => {
     const whole = [...walkUpwards(dirname(file))].findLast((above) => isInside(folder, above) && !mixed.has(above));
-    return whole ? `${escaped(relative(folder, whole))}/**` : escaped(relative(folder, file));
+    return whole ? `${escapeGlob(relative(folder, whole))}/**` : escapeGlob(relative(folder, file));
   };
-  return unique(files.filter(covers).map(widest));
+  return unique(files.filter(covers).map(getWidestGlob));
 }
 
 /** For `overrides` in the config of ember-template-lint. `directory` is where the host runs. */
 export function templateLintOverrides(directory: string | URL = '.'): TemplateLintOverride[] {
-  const policy = getPolicy(directory, 'template-lint');
+  const policy = readPolicy(directory, 'template-lint');
   // An override cannot bring a plugin, so ours takes the team's rules in.
   for (const { plugin, rule } of policy.entries) if (plugin && rule) adoptRule(plugin.id, rule);
   return (
@@ -96,7 +96,7 @@ export function templateLintOverrides(directory: string | URL = '.'): TemplateLi
       .filter(({ files }) => files.length > 0)
       // An editor gives the host absolute paths.
       .map(({ files, rules }) => ({
-        files: [...files, ...files.map((glob) => `${escaped(policy.folder)}/${glob}`)],
+        files: [...files, ...files.map((glob) => `${escapeGlob(policy.folder)}/${glob}`)],
         rules,
       }))
   );
@@ -104,7 +104,7 @@ export function templateLintOverrides(directory: string | URL = '.'): TemplateLi
 
 const madeForEslint = new Map<string, EslintPlugin>();
 
-/** ESLint wants one object for a name. So a module gives its own, which the config may have too. */
+/** Gets the `plugins` of an entry. ESLint allows one object for each name, so that of a module is reused. */
 function getEslintPlugins({ plugin, rule, settings }: Policy['entries'][number]): Record<string, object> {
   if (!plugin || !rule) return {};
   const { id } = plugin;
@@ -118,7 +118,7 @@ function getEslintPlugins({ plugin, rule, settings }: Policy['entries'][number])
 
 /** For a flat config, after `configs.base` or a preset. */
 export function eslintConfigs(directory: string | URL = '.'): EslintConfig[] {
-  const { folder, entries } = getPolicy(directory, 'eslint');
+  const { folder, entries } = readPolicy(directory, 'eslint');
   const realFolder = getRealPath(folder);
   return entries.map((entry, index) => {
     const matches = (path: string): boolean => {

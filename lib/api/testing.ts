@@ -10,6 +10,7 @@ import { omit } from '../support/collections.ts';
 import { UsageError } from '../support/errors.ts';
 import { dirname, isInside, join, toAbsolute } from '../support/paths.ts';
 import { didYouMean, findClosest } from '../support/suggest.ts';
+import { getLastPart } from '../support/text.ts';
 
 export type Finding = Omit<FileFinding, 'kind' | 'source'>;
 
@@ -31,17 +32,11 @@ const MANIFEST = JSON.stringify({
   devDependencies: { 'ember-source': '6.0.0' },
 });
 
-function getOwnRuleNamed(name: string): Rule {
+function requireOwnRule(name: string): Rule {
   const rule = rules.find((each) => each.name === name || getRuleId(each) === name);
   if (rule) return rule;
-  throw new UsageError(
-    `crosscheck has no rule ${name}.${didYouMean(
-      findClosest(
-        name.replace(/^.*\//, ''),
-        rules.map((each) => each.name),
-      ),
-    )}`,
-  );
+  const names = rules.map((each) => each.name);
+  throw new UsageError(`crosscheck has no rule ${name}.${didYouMean(findClosest(getLastPart(name, '/'), names))}`);
 }
 
 function writeInto(folder: string, files: Record<string, string>): void {
@@ -55,7 +50,7 @@ function writeInto(folder: string, files: Record<string, string>): void {
 
 /** Takes a rule from `defineRule`, or the name of one of ours. */
 export function runRule(rule: Rule | string, { files, options }: InlineProject): Result {
-  const inner = typeof rule === 'string' ? getOwnRuleNamed(rule) : rule;
+  const inner = typeof rule === 'string' ? requireOwnRule(rule) : rule;
   const id = typeof rule === 'string' ? getRuleId(inner) : inner.name;
   const active: ActiveRule[] = [
     { rule: inner, id, severity: 'error', options: checkOptions(inner, options, inner.name, ['options']) },

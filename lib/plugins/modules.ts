@@ -32,21 +32,21 @@ const loading = new Map<string, Promise<void>>();
 const isDefinedPlugin = (value: unknown): value is DefinedPlugin =>
   typeof value === 'object' && value !== null && 'eslint' in value && 'rules' in value && Array.isArray(value.rules);
 
-function getLoadedFrom(exports: { default?: unknown }): Loaded {
+function readExports(exports: { default?: unknown }): Loaded {
   const plugin = [exports.default, exports].find(isDefinedPlugin);
   return plugin ? { plugin } : { fault: 'has no default export that definePlugin made.' };
 }
 
-const getFailure = (error: unknown): Loaded => ({ fault: `cannot be loaded: ${getFirstLine(error)}` });
+const describeFailure = (error: unknown): Loaded => ({ fault: `cannot be loaded: ${getFirstLine(error)}` });
 
-/** The command of ember-template-lint breaks `require` for ES modules, so a host that can wait imports it first. */
+/** Imports a plugin ahead of `getPlugin`, since the command of ember-template-lint breaks `require` for ES modules. */
 export function importPlugin(file: string): Promise<void> {
   return getOrCompute(loading, file, async () => {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<Loaded>((resolve) => {
       timer = setTimeout(() => resolve({ fault: `did not load in time (${LOAD_LIMIT_MS} ms).` }), LOAD_LIMIT_MS);
     });
-    loaded.set(file, await Promise.race([import(pathToFileURL(file).href).then(getLoadedFrom, getFailure), late]));
+    loaded.set(file, await Promise.race([import(pathToFileURL(file).href).then(readExports, describeFailure), late]));
     clearTimeout(timer);
   });
 }
@@ -54,16 +54,16 @@ export function importPlugin(file: string): Promise<void> {
 export const getPlugin = (file: string): Loaded =>
   getOrCompute(loaded, file, () => {
     try {
-      return getLoadedFrom(createRequire(import.meta.url)(file));
+      return readExports(createRequire(import.meta.url)(file));
     } catch (error) {
-      return getFailure(error);
+      return describeFailure(error);
     }
   });
 
 export const listLoadedPluginFiles = (): string[] => [...loaded.keys()];
 
 /** Runs a rule of a module, and words whatever goes wrong through `fail`. */
-export function getVisitorFromModule<Context extends RuleContext<unknown> | ScriptContext<unknown>>(
+export function createVisitorFromModule<Context extends RuleContext<unknown> | ScriptContext<unknown>>(
   file: string,
   name: string,
   context: Context,
@@ -77,7 +77,7 @@ export function getVisitorFromModule<Context extends RuleContext<unknown> | Scri
   const rule = plugin.rules.find((each) => each.name === name);
   if (!rule)
     throw fail(`has no rule ${name}.${didYouMean(findClosest(name, names)) || ` It has ${formatList(names)}.`}`);
-  const guarded =
+  const guard =
     <Args extends unknown[], Result>(run: (...args: Args) => Result) =>
     (...args: Args): Result => {
       try {
@@ -93,8 +93,8 @@ export function getVisitorFromModule<Context extends RuleContext<unknown> | Scri
     context.report({ ...given, message: formatMessage(rule, given), kind: getFindingKind(rule, given) });
   };
   const options = checkOptions(rule, context.options, place, ['args']);
-  const handlers = guarded(() =>
+  const handlers = guard(() =>
     Object.entries<(node: never) => void>({ ...create(rule, { ...context, options, report }) }),
   )();
-  return Object.fromEntries(handlers.map(([key, handler]) => [key, guarded(handler)]));
+  return Object.fromEntries(handlers.map(([key, handler]) => [key, guard(handler)]));
 }

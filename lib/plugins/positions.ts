@@ -5,19 +5,24 @@ import { getSavedVersion, type Graph, type Template } from '../state/index.ts';
 import { Lines, type Position } from '../support/lines.ts';
 import { getFirstPart } from '../support/text.ts';
 
-/** A program reads the saved file. In an edited text, its line is found by what it says, or else by its number. */
+const LINE_BREAK = /\r\n?|\n/;
+
+/** Maps an offset of the saved text to an edited one: by line number if no line came or went, else by content. */
 function findOffsetInEdited(saved: string, edited: string, offset: number): number | undefined {
   if (saved === edited) return offset;
   const { line, column } = new Lines(saved).getPosition(offset);
-  const [before, after] = [saved, edited].map((text) => text.split(/\r\n?|\n/));
-  const text = before?.[line - 1];
-  const twinsAbove = before?.slice(0, line - 1).filter((each) => each === text).length ?? 0;
-  const moved = after?.flatMap((each, index) => (each === text ? index + 1 : []))[twinsAbove];
-  const found = before?.length === after?.length ? line : moved;
+  const [before, after] = [saved.split(LINE_BREAK), edited.split(LINE_BREAK)];
+  const text = before[line - 1];
+  const twinsAbove = before.slice(0, line - 1).filter((each) => each === text).length;
+  const moved = after.flatMap((each, index) => (each === text ? index + 1 : []))[twinsAbove];
+  const found = before.length === after.length ? line : moved;
   return found === undefined ? undefined : new Lines(edited).getOffset({ line: found, column });
 }
 
-/** Undefined if it belongs to another template of the file. One in the script goes to the next template, or the last. */
+/**
+ * Creates the report for a position, unless that belongs to another template of the file. A position in the script
+ * belongs to the next template, or else to the last.
+ */
 export function createReport(
   graph: Graph,
   template: Template,

@@ -33,7 +33,7 @@ export type ProcessAnswer = { findings: ProcessFinding[]; fault?: undefined } | 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const MAX_OUTPUT_MIB = 16;
 
-function getOutput(directory: string, source: ProcessSource, input: string): { stdout: string } | { fault: string } {
+function runProgram(directory: string, source: ProcessSource, input: string): { stdout: string } | { fault: string } {
   const { command, args = [], cwd = '.', env, timeoutMs = DEFAULT_TIMEOUT_MS } = source;
   const { error, status, signal, stdout, stderr } = spawnSync(
     /[\\/]/.test(command) ? toAbsolute(directory, command) : command,
@@ -63,7 +63,7 @@ function getOutput(directory: string, source: ProcessSource, input: string): { s
   };
 }
 
-function getFindings(stdout: string, directory: string, rules: RuleRequest[]): ProcessAnswer {
+function parseAnswer(stdout: string, directory: string, rules: RuleRequest[]): ProcessAnswer {
   const { z } = zod();
   const finding = z.object({
     rule: z
@@ -89,7 +89,7 @@ function getFindings(stdout: string, directory: string, rules: RuleRequest[]): P
 }
 
 /** The same state, with paths that start at another folder. */
-function getSeenFrom(graph: Graph, workingDir: string): Graph {
+function withWorkingDir(graph: Graph, workingDir: string): Graph {
   const { root, disk, notify, settingsFile } = graph.project;
   return workingDir === graph.project.workingDir
     ? graph
@@ -106,14 +106,14 @@ export function askProcess(
     const request = {
       version: 1,
       rules: rules.map((rule) => ({ ...rule, files: rule.files.map((file) => relative(directory, file)) })),
-      graph: getGraphData(getSeenFrom(graph, directory)),
+      graph: getGraphData(withWorkingDir(graph, directory)),
     };
-    const output = getOutput(directory, source, JSON.stringify(request));
+    const output = runProgram(directory, source, JSON.stringify(request));
     if ('fault' in output) return output;
-    const answer = getFindings(output.stdout, directory, rules);
-    const listLines = (file: string): number => graph.project.disk.read(file).text?.split('\n').length ?? 0;
+    const answer = parseAnswer(output.stdout, directory, rules);
+    const countLines = (file: string): number => graph.project.disk.read(file).text?.split('\n').length ?? 0;
     const counts = new Map<string, number>();
-    const stray = answer.findings?.find(({ file, line }) => line > getOrCompute(counts, file, () => listLines(file)));
+    const stray = answer.findings?.find(({ file, line }) => line > getOrCompute(counts, file, () => countLines(file)));
     return stray
       ? { fault: `gave JSON with a finding at ${relative(directory, stray.file)}:${stray.line}, which does not exist.` }
       : answer;

@@ -3,10 +3,10 @@ import type { Project } from '../project/project.ts';
 import type { PluginEntry, Settings } from '../project/settings.ts';
 import type { Rule } from '../rule/index.ts';
 import { projectQuery, type Graph } from '../state/index.ts';
-import { getOrCompute } from '../support/collections.ts';
+import { getOrCompute, groupBy } from '../support/collections.ts';
 import type { UsageError } from '../support/errors.ts';
 import { toAbsolute } from '../support/paths.ts';
-import { importPlugin, getVisitorFromModule } from './modules.ts';
+import { importPlugin, createVisitorFromModule } from './modules.ts';
 import { mayRunPluginsOf, createPluginError, getSettingsPath } from './permission.ts';
 import { createReport } from './positions.ts';
 import { askProcess, type ProcessFinding, type RuleRequest } from './processes.ts';
@@ -23,11 +23,11 @@ function findPluginFor(project: Project, file: string, id: string): { settings: 
   return { settings, plugin: plugin && mayRunPluginsOf(project, settings) ? plugin : undefined };
 }
 
-const findAnswersByPlugin = projectQuery(
+const getAnswersByPlugin = projectQuery(
   () => new Map<PluginEntry, { findings: Map<string, ProcessFinding[]>; fault?: string }>(),
 );
 
-export function createTeamRule(id: string, name: string, requestsOf: RequestsOf): Rule {
+export function createTeamRule(id: string, name: string, listRequests: RequestsOf): Rule {
   return {
     name,
     description: `A rule of the plugin ${id}`,
@@ -46,7 +46,7 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
       if (!plugin || !file) return {};
       const fail = (fault: string): UsageError => createPluginError(graph.project, settings, plugin, fault);
       const place = `${getSettingsPath(graph.project, settings)}: ${id}/${name}`;
-      return getVisitorFromModule(file, name, context, place, fail, (rule, inner) => rule.createScript?.(inner));
+      return createVisitorFromModule(file, name, context, place, fail, (rule, inner) => rule.createScript?.(inner));
     },
     create(context) {
       const { report } = context;
@@ -59,7 +59,7 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
       const fail = (fault: string): UsageError => createPluginError(project, settings, plugin, fault);
       if (source.kind === 'module') {
         const place = `${getSettingsPath(project, settings)}: ${id}/${name}`;
-        return getVisitorFromModule(
+        return createVisitorFromModule(
           toAbsolute(settings.directory, source.path),
           name,
           context,
@@ -68,11 +68,9 @@ export function createTeamRule(id: string, name: string, requestsOf: RequestsOf)
           (rule, inner) => rule.create(inner),
         );
       }
-      const { findings, fault } = getOrCompute(findAnswersByPlugin(graph), plugin, () => {
-        const answer = askProcess(graph, settings, source, requestsOf(graph, settings, id));
-        const byFile = new Map<string, ProcessFinding[]>();
-        for (const finding of answer.findings ?? []) getOrCompute(byFile, finding.file, () => []).push(finding);
-        return { findings: byFile, fault: answer.fault };
+      const { findings, fault } = getOrCompute(getAnswersByPlugin(graph), plugin, () => {
+        const answer = askProcess(graph, settings, source, listRequests(graph, settings, id));
+        return { findings: groupBy(answer.findings ?? [], (finding) => finding.file), fault: answer.fault };
       });
       if (fault !== undefined) throw fail(fault);
       return {
