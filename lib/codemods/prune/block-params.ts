@@ -19,7 +19,7 @@ function canDoWithoutParams(graph: Graph, template: Template, holder: Node): boo
   );
 }
 
-/** Lists the block params that must go with the spans in `gone`. Undefined if one that cannot go would be left unused. */
+/** Lists the block params that must go with the spans in `gone`. Undefined if one of them cannot go. */
 export function listBlockParamSpans(graph: Graph, template: Template, gone: readonly Span[]): Span[] | undefined {
   const { source } = template.facts;
   const uses = [...getOutline(template).bindings];

@@ -51,7 +51,7 @@ function checkPlacement(
 
 const MANY_CHILDREN = 3;
 
-/** Lists the nestings that HTML forbids. `isPedantic` adds those that change nothing for a browser or a screen reader. */
+/** Lists the nestings that HTML forbids. `isPedantic` adds those that no browser or screen reader minds. */
 export function listInvalidNesting(graph: Graph, template: Template, isPedantic: boolean): Nesting[] {
   const candidates = listPlacedElements(graph, template);
   const lastIn = new Map<Element, Node>();

@@ -288,7 +288,7 @@ export const listTranslationKeys = (graph: Graph, all: Translations[]): readonly
 
 export type TranslationSource = 'files' | 'addons' | 'runTime';
 
-/** Proves that the files hold every key with this start. It reads every script, so ask only about a key that is missing. */
+/** Proves that the files hold every key with this start. It reads every script, so ask only about a missing key. */
 export const proveTranslationsKnown = (
   graph: Graph,
   all: Translations[],
