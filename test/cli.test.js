@@ -202,6 +202,20 @@ test('doctor counts only the members that could be reported, and says why not of
   });
 });
 
+test('doctor says what is not checked in a script', () => {
+  const route = (body) => `import Route from '@ember/routing/route';\nexport default class extends Route {\n${body}\n}`;
+  const directory = createApp({
+    'app/routes/index.js': route('describe(book) { return book.title; }'),
+    'app/routes/about.ts': route(''),
+  });
+  expect(json(directory, 'doctor', 'app/routes/index.js').unchecked).toMatchObject([
+    { line: 3, reason: 'the value is a parameter of a function' },
+  ]);
+  expect(json(directory, 'doctor', 'app/routes/about.ts').unchecked).toMatchObject([
+    { reason: 'they are left to TypeScript' },
+  ]);
+});
+
 test("check honours ESLint's comments in a script", () => {
   const directory = createApp({
     'app/components/till.js': `import { service } from '@ember/service';

@@ -9,7 +9,7 @@ export { listMisspeltKeys } from './misspelt-keys.ts';
 export { listMisspeltWrites } from './misspelt-writes.ts';
 export { listMemberAccesses, proveMemberAbsent, type MemberAccess } from './paths.ts';
 export { getThisProperties, listPropertyReads, type ThisProperties } from './properties.ts';
-export { listInvalidCalls, listUnknownScriptMembers } from './script-members.ts';
+export { listInvalidCalls, listUncheckedScriptReads, listUnknownScriptMembers } from './script-members.ts';
 export { listUnknownThisReads } from './script-properties.ts';
 export { summarizeNamedInstance } from './summary.ts';
 export { isSpeltInProject } from './typos.ts';

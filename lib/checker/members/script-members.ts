@@ -24,7 +24,8 @@ import {
   resolveValue,
 } from '../inference/index.ts';
 import { reparse } from '../references/index.ts';
-import { resolveImport } from '../resolve/index.ts';
+import { isTestOrSample, resolveImport } from '../resolve/index.ts';
+import { ANY_NAME } from './coverage.ts';
 import { proveMemberAbsent } from './paths.ts';
 import { findExportedClass, findInstance } from './script-properties.ts';
 import { isAbsentWhereKnown, isSpeltInProject, listKnownOptions } from './typos.ts';
@@ -116,6 +117,28 @@ function isSharedRouteOrController(graph: Graph, module: Module): boolean {
 export function listUnknownScriptMembers(graph: Graph, module: Module): UnknownScriptMember[] {
   const found = listCheckedReads(graph, module).flatMap(({ read, value }) => checkRead(graph, module, read, value));
   return found.length > 0 && isSharedRouteOrController(graph, module) ? [] : found;
+}
+
+export interface UncheckedRead {
+  start: number;
+  subject: string;
+  reason: string;
+}
+
+/** Lists the members in a script that would not be reported, were they wholly wrong. */
+export function listUncheckedScriptReads(graph: Graph, module: Module): UncheckedRead[] {
+  const subject = 'the members in the script';
+  if (module.facts.classes.length === 0 || isTestOrSample(graph, module)) return [];
+  if (/\.g?ts$/.test(module.file)) return [{ start: 0, subject, reason: 'they are left to TypeScript' }];
+  const definition = findExportedClass(graph, module);
+  if (!definition || !findInstance(graph, definition))
+    return [{ start: 0, subject, reason: 'it exports no component, route, controller, service or model' }];
+  return listCheckedReads(graph, module).flatMap(({ read, value }) => {
+    const verdict = proveMemberAbsent(graph, value, ANY_NAME);
+    const partly = isCheckedInFull(read, value) ? undefined : 'only a typo is reported on such a value';
+    const reason = verdict?.kind === 'unknown' ? verdict.reason : partly;
+    return reason ? { start: read.start, subject: `${printExpression(read.holder)}.${read.name}`, reason } : [];
+  });
 }
 
 const DATA_KINDS: Value['kind'][] = ['literal', 'primitive', 'text', 'list'];

@@ -4,7 +4,7 @@ import { findFileWithStem, isLocalFile, query, SCRIPT_EXTENSIONS, type Graph } f
 import { findReachable, unique } from '../../support/collections.ts';
 import { getClassHierarchy } from '../../checker/components/index.ts';
 import { getFileLocation, resolveImport, resolveStylesheet } from '../../checker/resolve/index.ts';
-import { getSheet, listSheetSources, listStyleScopes } from '../styles/index.ts';
+import { getSheet, listSheetSources, listStyleScopes, SHEET_ENDINGS } from '../styles/index.ts';
 import { getModuleUses } from '../../checker/usage/index.ts';
 import type { CatalogEntry } from './entries.ts';
 
@@ -21,7 +21,7 @@ function listSources(facts: unknown): string[] {
 export const listFilesUsedBy = query((graph, file: string): string[] => {
   if (isStylesheet(file))
     return listSheetSources(getSheet(graph, file, 'nested'))
-      .flatMap((source) => resolveStylesheet(graph, file, source) ?? [])
+      .flatMap((source) => resolveStylesheet(graph, file, source, SHEET_ENDINGS) ?? [])
       .filter((each) => isLocalFile(graph, each));
   if (!getLanguage(file)) return [];
   const module = graph.store.getModule(file);

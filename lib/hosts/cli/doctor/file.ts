@@ -3,7 +3,7 @@
 import '../../../../rules/index.ts';
 import { getArguments } from '../../../checker/contracts/index.ts';
 import { getUnknownReason, listPossibleComponents, type Invocation } from '../../../checker/evaluation/index.ts';
-import { listPathParts } from '../../../checker/members/index.ts';
+import { listPathParts, listUncheckedScriptReads } from '../../../checker/members/index.ts';
 import { getLanguage } from '../../../extract/index.ts';
 import { listComponentCalls, listDisabledChecks } from '../../../graph/catalog/index.ts';
 import {
@@ -15,6 +15,7 @@ import {
 } from '../../../state/index.ts';
 import { findFirst, unique } from '../../../support/collections.ts';
 import { UsageError } from '../../../support/errors.ts';
+import { Lines } from '../../../support/lines.ts';
 import { toAbsolute } from '../../../support/paths.ts';
 import { describeProblem } from '../../../support/problems.ts';
 import { indent, type Outcome } from '../output.ts';
@@ -54,7 +55,7 @@ function listUnchecked(graph: Graph, template: Template): Unchecked[] {
       ? { ...getPositionOfNode(template, node), subject, reason, origin: describeOrigin(graph, origin) }
       : [];
   });
-  return [...calls, ...paths].sort((left, right) => left.line - right.line || left.column - right.column);
+  return [...calls, ...paths];
 }
 
 export function runDoctorOnFile(path: string): Outcome {
@@ -62,12 +63,17 @@ export function runDoctorOnFile(path: string): Outcome {
   const { project } = graph;
   const file = project.disk.realPath(toAbsolute(path));
   if (!project.disk.isFile(file) || !getLanguage(file)) throw new UsageError(`${path} is not a template or a script.`);
-  const { facts, templates } = graph.store.getModule(file);
+  const module = graph.store.getModule(file);
+  const { facts, templates } = module;
   const shown = project.displayPath(file);
   const problem = facts.problem ?? findFirst(templates, (template) => template.facts.problem);
   if (problem) throw new UsageError(`${shown} is not checked: ${describeProblem(problem)}.`);
   const off = listDisabledChecks(graph).filter(({ pkg }) => pkg === project.findPackage(file));
-  const unchecked = templates.flatMap((template) => listUnchecked(graph, template));
+  const lines = new Lines(module.text);
+  const unchecked: Unchecked[] = [
+    ...listUncheckedScriptReads(graph, module).map(({ start, ...rest }) => ({ ...lines.getPosition(start), ...rest })),
+    ...templates.flatMap((template) => listUnchecked(graph, template)),
+  ].sort((left, right) => left.line - right.line || left.column - right.column);
   return {
     data: { file: shown, rulesOff: unique(off.flatMap(listDisabledRules)), unchecked },
     lines: [
