@@ -48,6 +48,7 @@ export default defineRule({
       '{{{name}}} calls the helper of that name with nothing, and does not read the property. Write this.{name}.',
     bareHelper:
       '{argument}={{{name}}} is an error from Ember 4, since {name} is a helper. Write {call} to call it, or {reference} to pass it.',
+    helperAsArgument: '{argument}={{{name}}} does not call the helper {name}. Write {call}.',
     modifierAsHelper:
       '{{{name}}} is a modifier{place}, but is called as a helper. Put it in the opening tag of an element.',
     helperAsModifier:
@@ -167,15 +168,19 @@ function checkBare({ checker, report }: Context, node: Call, path: PathExpressio
       });
     return isMeantAsProperty;
   }
-  if (isArgument)
+  if (!isArgument) return false;
+  // Embroider may import the helper as it builds. Then the helper itself is passed, which may be what is meant.
+  const mayBeImported = callee.kind === 'helper' && checker.isBuiltByEmbroider();
+  const isCall = isMeantAsCall(checker, node, name);
+  if (isCall || !mayBeImported)
     report({
       node,
-      messageId: 'bareHelper',
+      messageId: mayBeImported ? 'helperAsArgument' : 'bareHelper',
       data: { argument: holder.name, name, call: `{{(${name})}}`, reference: `{{helper "${name}"}}` },
       source: name,
-      ...offerChange(createRenaming(path.start, name, `(${name})`), isMeantAsCall(checker, node, name)),
+      ...offerChange(createRenaming(path.start, name, `(${name})`), isCall),
     });
-  return isArgument;
+  return true;
 }
 
 function reportPosition({ report }: Context, node: Call, name: string, isModifier: boolean, place = ''): void {

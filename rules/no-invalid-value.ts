@@ -106,7 +106,7 @@ function checkArguments(
       const given = isBare ? 'an empty string' : describeLiteral(value, allowed);
       const change = isBare ? findSwitchingOn(node, allowed) : findChangeFor(checker.template, written, allowed);
       // The string is as truthy as the boolean.
-      const isHarmless = value === 'true' && allowed.some(isBoolean);
+      const isHarmless = (value === 'true' || value === name) && allowed.some(isBoolean);
       report({
         node,
         span: isBare || written.node === node.value ? undefined : written.node,

@@ -39,13 +39,15 @@ export default defineRule({
       reportIgnoredArguments(context, invocation);
       const passed = once(() => new Set(invocation.args.map(({ name }) => name)));
       const { unknownArguments, lacking, mayDoWithout } = checker.getMismatches(invocation);
+      const firstUndeclared = unknownArguments.find(({ isDeclared, meant }) => !isDeclared && !meant);
       for (const { node, name, isFixable, isDeclared, isRenamed, ...argument } of unknownArguments) {
         // A test leaves out what it does not need, so what it lacks says nothing.
         const near = isRenamed && checker.isTest ? undefined : argument.meant;
         const misread = isDeclared ? undefined : checker.findMisreading(invocation, name, near);
         const meant = misread ? undefined : near;
         if (checker.isTest && !near && checker.isPassedByDynamicCall(name)) continue;
-        const lacksOther = lacking.length > 0 && !isDeclared && !checker.isTest;
+        // What the call lacks is one fault, so it is told once.
+        const lacksOther = lacking.length > 0 && node === firstUndeclared?.node && !checker.isTest;
         // A test may pass all that a signature asks for.
         if (isDeclared && checker.isTest) continue;
         const sigil = node.type === 'AttrNode' ? '@' : '';

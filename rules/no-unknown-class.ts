@@ -9,17 +9,18 @@ export default defineRule({
   messages: {
     unknown: 'No stylesheet defines the class "{name}".',
     unknownUtility: 'Tailwind has no class "{name}", and no stylesheet defines it.',
+    checkVariants: 'Correct "{variants}", or define that variant.',
     addToTheme: 'Use a value that the theme has, or add it there.',
   },
   create: ({ checker, report }) => ({
     'Template:exit'() {
-      for (const { node, name, start, meant, isUtility } of checker.listUnknownClasses()) {
+      for (const { node, name, start, meant, isUtility, variants } of checker.listUnknownClasses()) {
         report({
           node,
           span: start === undefined ? undefined : { start, end: start + name.length },
           messageId: isUtility ? 'unknownUtility' : 'unknown',
-          adviceId: 'addToTheme',
-          data: { name },
+          adviceId: variants ? 'checkVariants' : 'addToTheme',
+          data: { name, variants },
           meant,
           source: name,
           // The right class changes how the page looks, so a person decides.

@@ -22,7 +22,7 @@ interface IncludedAddons {
  * them, which makes them most of the manifests that there would be to read.
  */
 const TOOL_CHAIN =
-  /^(ember-(source|auto-import|cli|cli-(babel|htmlbars|typescript|version-checker))|@embroider\/(addon-shim|shared-internals)|@(types|babel|eslint|typescript-eslint|rollup)\/.*|(babel|broccoli|eslint|stylelint|prettier|postcss|lodash)([-.].*)?|typescript|webpack|decorator-transforms)$/;
+  /^(ember-(source|auto-import|cli|cli-(babel|htmlbars|typescript|version-checker))|@embroider\/(addon-shim|shared-internals)|@(types|babel|eslint|typescript-eslint|rollup|playwright)\/.*|@percy\/cli|(babel|broccoli|eslint|stylelint|prettier|postcss|lodash)([-.].*)?|typescript|webpack|decorator-transforms)$/;
 
 /**
  * Whether an install would bring a dependency. Nothing installs for an in-repo addon, so what its installed host does

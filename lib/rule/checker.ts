@@ -57,6 +57,7 @@ import {
 import { findAllowedInstead, getLiterals, isTextCertain } from '../checker/strings/index.ts';
 import {
   hasThisFallback,
+  isBuiltByEmbroider,
   isEmberFrom,
   isTestModule,
   listConflictingFiles,
@@ -122,6 +123,7 @@ export class Checker extends ProjectChecker {
   readonly listUnknownNames = this.#inTemplate(listUnknownNames);
   readonly isSurelyMeant = this.#inTemplate(isSurelyMeant);
   readonly hasThisFallback = this.inProject(hasThisFallback);
+  readonly isBuiltByEmbroider = this.#inTemplate(isBuiltByEmbroider);
   readonly mayBeTransformed = this.inProject(mayBeTransformed);
   readonly listConflictingFiles = this.#inTemplate(listConflictingFiles);
   readonly findMissingImport = this.#inTemplate(findMissingImport);

@@ -56,7 +56,8 @@ async function loadScript(file: string, { jiti }: Setup): Promise<unknown> {
 async function loadVersion3(setup: Setup): Promise<Engine> {
   const { root, entry } = setup;
   const load = (path: string): ReturnType<NodeJS.Require> => getRequire(root)(join(root, path));
-  const hasLoader = disk.isFile(join(root, 'loadConfig.js'));
+  // Tailwind's own loader cannot await, which a config may do where its build imports it.
+  const hasLoader = disk.isFile(join(root, 'loadConfig.js')) && !entry?.endsWith('.mjs');
   const given = entry && (hasLoader ? load('loadConfig.js')(entry) : await loadScript(entry, setup));
   // The order does not depend on the content, which would only be scanned.
   const config = load('resolveConfig.js')({ ...given, content: [{ raw: '' }] });

@@ -36,7 +36,11 @@ export interface UnknownClass {
   meant?: string;
   /** It has the form of one of Tailwind's utilities. */
   isUtility?: boolean;
+  /** What stands before a utility that Tailwind has, as `3xl:` in `3xl:px-0`. */
+  variants?: string;
 }
+
+type ClassFault = Pick<UnknownClass, 'meant' | 'isUtility' | 'variants'>;
 
 /** Shorter words are one letter from too many others. */
 const MIN_WORD_LENGTH = 4;
@@ -82,16 +86,12 @@ const getStem = (name: string): string => name.slice(0, name.lastIndexOf('-'));
 /** What a value of Tailwind's looks like, as against the word that ends a hook such as `text-editor`. */
 const SCALE_VALUE = /-(\d+(\.\d+)?|\d*x*[sl]|sm|md|lg)$/;
 
-function checkUtility(
-  graph: Graph,
-  tailwind: Tailwind,
-  name: string,
-): Pick<UnknownClass, 'meant' | 'isUtility'> | undefined {
+function checkUtility(graph: Graph, tailwind: Tailwind, name: string): ClassFault | undefined {
   const { separator } = tailwind.notation;
   const start = name.includes('[') || !name.includes(separator) ? 0 : name.lastIndexOf(separator) + separator.length;
   const [variants, utility] = [name.slice(0, start), name.slice(start)];
   const isKnown = (each: string): boolean => (tailwind.getRanks([each])?.[0] ?? null) !== null;
-  if (variants && isKnown(utility)) return { isUtility: true };
+  if (variants && isKnown(utility)) return { isUtility: true, variants };
   const { listNear, stems } = getUtilities(graph, tailwind);
   const [hasScaleValue, isCompound] = [SCALE_VALUE.test(utility), splitWords(getStem(utility)).length > 1];
   // A hook seldom ends in a value, or is a utility but for its first word's plural, as `item-center` is.
@@ -129,12 +129,7 @@ const listDisabledClassChecks = query((graph, pkg: Package): DisabledCheck[] =>
     })),
 );
 
-function checkClass(
-  graph: Graph,
-  pkg: Package,
-  file: string,
-  name: string,
-): Pick<UnknownClass, 'meant' | 'isUtility'> | undefined {
+function checkClass(graph: Graph, pkg: Package, file: string, name: string): ClassFault | undefined {
   const defined = getDefinedClasses(graph, pkg);
   if (defined.has(name) || listSheetsDefining(graph, name).length > 0) return undefined;
   const hasTailwind =

@@ -6,7 +6,7 @@ export {
   getArgumentUses,
   isOnlyRenderedAsTag,
   listArgumentReads,
-  isCalledUntested,
+  throwsWithout,
   reliesOn,
   type ArgumentCall,
   type ArgumentUses,

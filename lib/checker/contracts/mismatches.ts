@@ -122,6 +122,9 @@ function isLookedInto(graph: Graph, component: Component, name: string): boolean
   );
 }
 
+/** As `Note` for `<Ui::StickyNote>`. */
+const getLastWord = (label: string): string => /[A-Z]?[a-z]+(?=\W*$)/.exec(label)?.[0] ?? '';
+
 export const getMismatches = query((graph, invocation: Invocation): Mismatches => {
   const { node, args } = invocation;
   const components = invocation.callees?.map(({ component }) => component);
@@ -157,6 +160,9 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
   const isSearched = suspects.size <= MAX_SUSPECTS && takes.every(({ all }) => all.list.length <= MAX_SEARCHED_NAMES);
   const findLikely = (name: string): string | undefined =>
     isSearched ? findFirst(offered(), (names) => findClosest(name, names)) : undefined;
+  // As `@noteSize` for the `@size` of a `<Note>`.
+  const findWithoutOwner = (name: string): string | undefined =>
+    offered()[0]?.find((each) => normalizeSpelling(name) === normalizeSpelling(getLastWord(invocation.label) + each));
   const lacking = unknownArguments.length > 0 && isSearched ? listLacking(graph, invocation) : [];
   const isRequired = (name: string): boolean =>
     components.every((component) => getSignature(graph, component)?.args.get(name)?.isRequired);
@@ -171,7 +177,7 @@ export const getMismatches = query((graph, invocation: Invocation): Mismatches =
       if (components.some((component) => isDeclaredArgument(graph, component, name)))
         return { node: each, name, isFixable: false, proofs, isDeclared: true };
       const mismatch = findMismatch(each, name, 'all');
-      const spelt = mismatch.meant ?? findLikely(name);
+      const spelt = mismatch.meant ?? findLikely(name) ?? findWithoutOwner(name);
       return { ...mismatch, meant: spelt ?? renamed, isRenamed: !spelt && Boolean(renamed), proofs, isDeclared: false };
     }),
     droppedAttributes: dropped.map((attribute) => {

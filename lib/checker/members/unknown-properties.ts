@@ -3,7 +3,7 @@ import type { PathExpression } from '../../extract/template/nodes.ts';
 import { getParentOrSelf } from '../../extract/template/outline.ts';
 import type { Graph, Template } from '../../state/index.ts';
 import { getOnlyItem } from '../../support/collections.ts';
-import { findArgumentCall, findUsesOfRead, reliesOn, type Use } from '../contracts/index.ts';
+import { findArgumentCall, findUsesOfRead, reliesOn, SWITCHES, type Use } from '../contracts/index.ts';
 import { getKeyword, resolvesTo } from '../evaluation/index.ts';
 import { hasMember } from '../inference/index.ts';
 import { hasThisFallback } from '../resolve/index.ts';
@@ -60,6 +60,8 @@ export function listUnboundNames(graph: Graph, template: Template): UnknownPrope
 const isOptionalArgument = (graph: Graph, use: Use): boolean =>
   use.kind === 'forwarded' &&
   use.path.length === 0 &&
+  // The state of a control was surely meant to have an effect.
+  !SWITCHES.has(use.name) &&
   use.invocation.callees?.every(
     ({ component }) =>
       !component.builtIn &&

@@ -1,7 +1,7 @@
 // Which kind of build a package has.
 import { BUILD_PACKAGES } from '../../libraries/index.ts';
 import { declares, isAddon, isV1Addon, type Package } from '../../project/package.ts';
-import { query, type Graph } from '../../state/index.ts';
+import { query, type Graph, type Template } from '../../state/index.ts';
 import { isAtLeast } from '../../support/versions.ts';
 
 /** Embroider may resolve a name as it builds, and then it tries a few paths that ember-resolver does not. */
@@ -25,4 +25,9 @@ export function takesRelativeImports({ project }: Graph, pkg: Package): boolean 
     declares(pkg, BUILD_PACKAGES.embroiderVite) ||
     isAtLeast(project.findVersion(pkg, BUILD_PACKAGES.embroiderCore), '4.0') === true
   );
+}
+
+export function isBuiltByEmbroider(graph: Graph, { module }: Template): boolean {
+  const pkg = graph.project.findPackage(module.file);
+  return pkg !== undefined && usesEmbroider(graph, pkg);
 }

@@ -10,7 +10,7 @@ export {
   isEmberFrom,
   type BuiltInComponent,
 } from './built-ins.ts';
-export { takesRelativeImports, usesClassicLoader } from './builds.ts';
+export { isBuiltByEmbroider, takesRelativeImports, usesClassicLoader } from './builds.ts';
 export { listConflictingFiles } from './conflicts.ts';
 export {
   findExporter,

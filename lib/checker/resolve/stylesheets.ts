@@ -6,7 +6,7 @@ import { basename, dirname, join, toAbsolute } from '../../support/paths.ts';
 import { reparse } from '../references/index.ts';
 import { listBuildScripts } from './application.ts';
 import { findImportedFile } from './imports.ts';
-import { listLocalResolvers } from './resolvers.ts';
+import { listLocalResolvers, listResolvers } from './resolvers.ts';
 
 /** Lists the folders in which Sass looks for an import: those that a build names, and the styles of each addon. */
 const listSassLoadPaths = projectQuery((graph): string[] =>
@@ -26,6 +26,23 @@ const listSassLoadPaths = projectQuery((graph): string[] =>
     }),
   ),
 );
+
+/** A build merges the `app/styles` of each addon into the app's, so a relative import may lead into one of them. */
+function listMergedPaths(graph: Graph, from: string, source: string): string[] {
+  const [, belowStyles] = source.startsWith('.') ? join(dirname(from), source).split('/app/styles/') : [];
+  if (belowStyles === undefined) return [];
+  return listResolvers(graph, from).flatMap(({ addons }) =>
+    addons.map(({ root }) => join(root, 'app/styles', belowStyles)),
+  );
+}
+
+/** Where an import leads if it starts with the name of a package that the file's own package can import. */
+function listInstalledPaths({ project }: Graph, from: string, source: string): string[] {
+  const [, name, rest = ''] = /^((?:@[^/]+\/)?[^./][^/]*)(.*)/.exec(source) ?? [];
+  const pkg = project.findPackage(from);
+  const dependency = name && pkg && project.dependency(pkg, name);
+  return dependency ? [dependency.root + rest] : [];
+}
 
 /** Finds the file that `@import`, `@use`, `composes` or a script's import means. */
 export function resolveStylesheet(
@@ -64,6 +81,11 @@ export function resolveStylesheet(
     );
   const inLoadPaths = (): string | undefined =>
     from.endsWith('.scss') ? findAmong(listSassLoadPaths(graph).map((folder) => join(folder, source))) : undefined;
-  const found = findAmong(stems) ?? inLoadPaths() ?? findImportedFile(graph, from, source);
+  const found =
+    findAmong(stems) ??
+    findAmong(listMergedPaths(graph, from, source)) ??
+    inLoadPaths() ??
+    findAmong(listInstalledPaths(graph, from, source)) ??
+    findImportedFile(graph, from, source);
   return found && isStylesheet(found) ? found : undefined;
 }

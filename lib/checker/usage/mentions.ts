@@ -67,8 +67,9 @@ function toMentions({ names, patterns }: Strings, openEnded = patterns): Mention
 
 export const isMarkdown = (file: string): boolean => /\.mdx?$/.test(file);
 
-/** A tag, a curly, or the path in an import of a component. */
-const NAMES_IN_MARKDOWN = /(?<=<)[A-Z][\w:]*|(?<=\{\{#?)[\w/-]+|(?<=\bfrom ['"][^'"\n]*\/components\/)[\w/-]+/g;
+/** A tag, a curly, the name given to `component`, or the path in an import of a component. */
+const NAMES_IN_MARKDOWN =
+  /(?<=<)[A-Z][\w:]*|(?<=\{\{#?|[{#(]component\s+['"]|\bfrom ['"][^'"\n]*\/components\/)[\w/-]+/g;
 
 export const getMentions = query((graph, module: Module): Mentions => {
   const { strings, stringPatterns } = module.facts;

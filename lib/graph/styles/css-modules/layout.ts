@@ -2,7 +2,7 @@
 import { getStringValue } from '../../../extract/expression.ts';
 import { isStylesheet } from '../../../extract/index.ts';
 import { declares, getDeclaredRange, type Package } from '../../../project/package.ts';
-import { query, type Graph, type DisabledCheck } from '../../../state/index.ts';
+import { findFileWithStem, query, type Graph, type DisabledCheck } from '../../../state/index.ts';
 import { getOnlyItem, unique } from '../../../support/collections.ts';
 import { basename, dirname, withoutExtension } from '../../../support/paths.ts';
 import { listBuildScripts, getFileLocation, resolveStylesheet } from '../../../checker/resolve/index.ts';
@@ -60,10 +60,13 @@ export const findLocalStylesheet = query((graph, file: string): string | undefin
   );
   if (path === undefined) return undefined;
   const stem = `${place.root}/${path}`;
+  // The loader gives `shelf/index` for `shelf`, as it does for any module.
+  const found = findFileWithStem(graph, stem, [`.${extension}`, `/index.${extension}`]);
+  if (found) return found;
   // A module with another extension shows that the option is set where we did not see it.
-  const isMisread =
-    !project.disk.isFile(`${stem}.${extension}`) &&
-    project.disk.list(dirname(stem)).some((name) => name.startsWith(`${basename(stem)}.`) && /(ss|styl)$/.test(name));
+  const isMisread = project.disk
+    .list(dirname(stem))
+    .some((name) => name.startsWith(`${basename(stem)}.`) && /(ss|styl)$/.test(name));
   return isMisread ? undefined : `${stem}.${extension}`;
 });
 
