@@ -536,6 +536,25 @@ describe('what it leaves', () => {
       { 'ember-css-modules': '2.0.0' },
     ],
     [
+      'the local-class helper, which gets its stylesheet from the build',
+      { [PAGE]: '<p class={{local-class "a"}}></p>' },
+      'an addon rewrites local-class',
+      { 'ember-css-modules': '2.0.0' },
+    ],
+    [
+      'a set whose path the build splits',
+      { [PAGE]: '<a {{on "click" (set @book.title "")}}></a>' },
+      'an addon rewrites set',
+      { 'ember-set-helper': '1.1.1' },
+    ],
+    [
+      'a code sample, which is found by the extension of its file',
+      { [PAGE]: '{{! BEGIN-SNIPPET page }}<p></p>{{! END-SNIPPET }}' },
+      'takes a code sample from page.hbs',
+      { 'ember-code-snippet': '3.0.0' },
+    ],
+    ['a test selector with no value', { [PAGE]: '{{card data-test-card}}' }, 'data-test-card has no value'],
+    [
       'a base class that renders its subclass through a re-export',
       {
         [PAGE]: '{{#if @more}}<Leaf />{{/if}}',
@@ -739,11 +758,48 @@ describe('what it leaves', () => {
   });
 
   test.each([
-    ["app.inject('component:card', 'store', 'service:store')", 2],
+    ["app.inject('component', 'store', 'service:store')", 2],
+    ["app.inject(`component:${app.name}`, 'store', 'service:store')", 1],
+    ["app.inject('component:card', 'store', 'service:store')", 1],
     ["app.inject('route', 'store', 'service:store')", 0],
   ])('before Ember 4, an initializer with %s', (code, count) => {
     const given = { ...FILES, 'app/initializers/store.js': `export default { initialize: (app) => ${code} };` };
     expect(migrate(given, { 'ember-source': '3.28.0' }).left).toHaveLength(count);
+  });
+
+  test.each([
+    ['tailwind.config.js', "module.exports = { content: ['./app/**/*.{hbs,js}'] };", 2],
+    ['tailwind.config.js', 'module.exports = { content: [`${__dirname}/app/**/*.{hbs,gjs}`] };', 0],
+    ['ember-cli-build.js', "module.exports = () => purgeCss({ content: ['./app/**/*.hbs'] });", 2],
+  ])('a tool that looks for classes, by %s with %s', (config, code, count) => {
+    const { left } = migrate({ ...FILES, [config]: code });
+    expect(left.map(({ remedy }) => remedy)).toEqual(Array(count).fill('Add gjs and gts to its globs'));
+  });
+
+  test.each([
+    ["{ only: ['whisper'] }", [PAGE]],
+    ["{ except: ['shout'] }", [PAGE]],
+    ["{ only: ['shout'] }", []],
+    ["{ except: ['whisper'] }", []],
+  ])('a helper of an addon whose options are %s', (options, files) => {
+    const given = {
+      ...addon('voice', SHOUT),
+      'ember-cli-build.js': `module.exports = (defaults) => new EmberApp(defaults, { voice: ${options} });`,
+      [PAGE]: '{{shout "a"}}',
+    };
+    expect(migrate(given, { voice: '1.0.0' }).left.map(({ file }) => file)).toEqual(files);
+  });
+
+  test('the layout of a Glimmer component is a property like any other', () => {
+    const { left } = migrate(
+      {
+        'app/components/note.js': `${GLIMMER}export default class extends Component { get layout() { return this.args.layout; } }`,
+        'app/templates/components/note.hbs': '<p class={{this.layout}}></p>',
+        [PAGE]: '<Note @layout="wide" />',
+      },
+      { 'ember-source': '5.12.0' },
+    );
+    expect(left).toEqual([]);
   });
 
   test('what must be installed is said once', () => {

@@ -286,3 +286,24 @@ test('a generic class is left and listed', () => {
   expect(signatures).toEqual([]);
   expect(left).toMatchObject([{ file: COVER, reason: expect.stringContaining('type parameters') }]);
 });
+
+test('hashes with different keys are yielded as one object, so that a caller can read each key', () => {
+  const { files } = runCodemod(['signatures', COVER], {
+    [COVER]: `import { hash } from '@ember/helper';
+<template>{{yield (hash side="front" title="a")}}{{yield (hash side="back" pages=1)}}</template>`,
+  });
+  expect(files[COVER]).toContain('default: [{ side: string; title?: string; pages?: number }]');
+});
+
+test("an addon's signature names no type of its dummy app", () => {
+  const { files } = runCodemod(['signatures'], {
+    'package.json': { name: 'kit', keywords: ['ember-addon'], devDependencies: { 'ember-source': '6.4.0' } },
+    'addon/components/chip.gts': '<template>{{@book.title}}</template>',
+    'tests/dummy/app/models/book.ts': 'export default class Book { title = ""; }',
+    'tests/dummy/app/components/demo.gts': `import type { TOC } from '@ember/component/template-only';
+import Chip from 'kit/components/chip';
+import type Book from '../models/book';
+<template><Chip @book={{@book}} /></template> satisfies TOC<{ Args: { book: Book } }>;`,
+  });
+  expect(files['addon/components/chip.gts']).toContain('book: unknown');
+});

@@ -11,6 +11,7 @@ import emberChangeset from './packages/ember-changeset.ts';
 import emberClassicDecorator from './packages/ember-classic-decorator.ts';
 import emberCliAddonDocs from './packages/ember-cli-addon-docs.ts';
 import emberCliHtmlbars from './packages/ember-cli-htmlbars.ts';
+import emberCodeSnippet from './packages/ember-code-snippet.ts';
 import emberComponentCss from './packages/ember-component-css.ts';
 import emberComposableHelpers from './packages/ember-composable-helpers.ts';
 import emberConcurrency from './packages/ember-concurrency.ts';
@@ -41,7 +42,6 @@ import emberTemplateAction from './packages/ember-template-action.ts';
 import emberTemplateComponentImport from './packages/ember-template-component-import.ts';
 import emberThisFallback from './packages/ember-this-fallback.ts';
 import emberTruthHelpers from './packages/ember-truth-helpers.ts';
-import emberUniqueIdHelperPolyfill from './packages/ember-unique-id-helper-polyfill.ts';
 import embroiderCssModules from './packages/embroider-css-modules.ts';
 import embroiderMacros from './packages/embroider-macros.ts';
 import embroiderUtil from './packages/embroider-util.ts';
@@ -66,6 +66,7 @@ export const LIBRARIES: Library[] = [
   emberClassicDecorator,
   emberCliAddonDocs,
   emberCliHtmlbars,
+  emberCodeSnippet,
   emberComponentCss,
   emberComposableHelpers,
   emberConcurrency,
@@ -96,7 +97,6 @@ export const LIBRARIES: Library[] = [
   emberTemplateComponentImport,
   emberThisFallback,
   emberTruthHelpers,
-  emberUniqueIdHelperPolyfill,
   embroiderCssModules,
   embroiderMacros,
   embroiderUtil,

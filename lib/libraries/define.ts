@@ -211,6 +211,10 @@ export interface BuildDeclaration {
 export interface MigrationDeclaration {
   /** For each name that its build adds, the `source#name` to import. One that is not listed cannot be converted. */
   imports?: Record<string, string>;
+  /** Before this version its build rewrites the calls of those names, so an import will not do. */
+  importsFrom?: string;
+  /** Its build takes code samples from each file that matches, and only from files with certain extensions. */
+  sampleMarker?: RegExp;
   /** The names that its build turns into a `get`. Each has the path that goes before one key, and that before two. */
   getters?: Record<string, [string, string]>;
   /** An attribute that its build handles in a template tag only from some version. */

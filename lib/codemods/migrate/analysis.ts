@@ -1,5 +1,6 @@
 // All that can be known about one conversion, whichever other files are converted with it.
 import { isLocalFile, type Graph, type Template } from '../../state/index.ts';
+import { checkScanners } from './globs.ts';
 import { listHeirs } from './heirs.ts';
 import { checkSeparateTemplate } from './layouts.ts';
 import { checkCanLoad } from './loading.ts';
@@ -59,6 +60,7 @@ function listHeirRequirements(graph: Graph, { component, module, script }: Sourc
 export function analyze(graph: Graph, file: string): Analysis {
   const source = readSource(graph, file);
   checkSeparateTemplate(graph, source);
+  checkScanners(graph, source);
   const names = new Map(source.templates.map((template) => [template, readNames(graph, template, source.kind)]));
   const uses = [...names.values()].flatMap((each) => each.uses);
   for (const use of uses) checkCanLoad(graph, use);

@@ -9,12 +9,14 @@ import {
   type NameKind,
   type ResolvedName,
 } from '../../checker/resolve/index.ts';
+import { mayBeLeftOutOfBuild } from '../../graph/resources/index.ts';
 import { listKeywordSources } from '../../libraries/index.ts';
 import { isAddon } from '../../project/package.ts';
 import type { Graph } from '../../state/index.ts';
 import { convertCase } from '../../support/cases.ts';
 import { own, unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
+import { isAtLeast } from '../../support/versions.ts';
 import { parseImportId, type Import } from '../import-list.ts';
 import {
   getDefiningFile,
@@ -24,7 +26,7 @@ import {
   withoutCopies,
 } from './addon-imports.ts';
 import { createObstacle, type Place } from './obstacle.ts';
-import { listMigrations } from './set-up.ts';
+import { findInjection, listMigrations } from './set-up.ts';
 import { isScriptOf } from './sources.ts';
 import { findRegistrar } from './stubs.ts';
 import { findStyleName, type StyleName } from './style-names.ts';
@@ -50,9 +52,10 @@ function importKeyword(graph: Graph, place: Place, kind: NameKind, name: string)
   if (getEmberFeatures(graph, pkg).strict.has(name)) return undefined;
   const exported = convertCase(name, kind === 'component' ? 'PascalCase' : 'camelCase') ?? name;
   const candidates = isAddonKeyword(graph, module, name)
-    ? listMigrations(graph, module.file).flatMap(({ imports, name: addon }) => {
+    ? listMigrations(graph, module.file).flatMap(({ imports, importsFrom, name: addon }) => {
         const id = own(imports, name);
-        return id?.startsWith(addon) ? parseImportId(id) : [];
+        const isRewritten = importsFrom && !(pkg && isAtLeast(graph.project.findVersion(pkg, addon), importsFrom));
+        return id?.startsWith(addon) && !isRewritten ? parseImportId(id) : [];
       })
     : listKeywordSources(exported).map((source) => ({ source, name: exported }));
   if (candidates.length === 0 && isAddonKeyword(graph, module, name))
@@ -80,6 +83,19 @@ function checkIsNotBypassed(graph: Graph, place: Place, match: ResolvedName): vo
     );
   if (mayBeTransformed(graph, module, name))
     throw createObstacle(place, `an addon may rewrite ${name} at build time, by that name`);
+  if (kind === 'helper' && match.modules.some((file) => mayBeLeftOutOfBuild(graph, module.file, file)))
+    throw createObstacle(
+      place,
+      `the build's options may leave out the helper ${name}, and an import of it would fail`,
+      `Have the build keep it, or write this.${name} if that is meant`,
+    );
+  const injection = findInjection(graph, graph.project.findPackage(module.file)!, `${kind}:${name}`);
+  if (injection)
+    throw createObstacle(
+      place,
+      `${graph.project.displayPath(injection.file)} injects into ${name}, and an imported one gets no injections`,
+      'Use @service in its class',
+    );
 }
 
 /** Finds a template that the resolver pairs with a class, and that an import of the class would lack. */

@@ -1,5 +1,5 @@
 // What else uses a template that stands apart from its class, or gives that class another. A template tag wins over all.
-import { getClassHierarchy, listReopenings, REOPEN } from '../../checker/components/index.ts';
+import { getClassHierarchy, getComponentKind, listReopenings, REOPEN } from '../../checker/components/index.ts';
 import { getLiteral, listInvocations } from '../../checker/evaluation/index.ts';
 import { findModulesWithText, findPossibleCallers, hasReference } from '../../checker/references/index.ts';
 import { getNameOfFile, isRouteTemplateFile, type ClassDefinition } from '../../checker/resolve/index.ts';
@@ -48,7 +48,8 @@ function findOtherUser(graph: Graph, { kind, module: { file }, script }: Source)
 
 /** Says what replaces the `layout` of a class. A template that the resolver finds wins over those already. */
 function describeOtherLayout(graph: Graph, definition: ClassDefinition, template: Template): string | undefined {
-  if (!hasLayout(graph, definition)) return undefined;
+  if (!hasLayout(graph, definition) || getComponentKind(graph, { class: definition }).kind === 'glimmer')
+    return undefined;
   if (listArgumentsPassedTo(graph, template).has('layout') || isPassedByDynamicCall(graph, 'layout'))
     return 'a caller may pass it another layout';
   const hierarchy = getClassHierarchy(graph, definition);

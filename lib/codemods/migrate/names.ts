@@ -109,6 +109,7 @@ class NameReader {
     if (BLOCK_TESTS.includes(node.head) && (!isCallee || !node.head.includes('-'))) names.blockTests.push(node);
     else if (fallsBackToThis(graph, template, node) && !isTestSelector(node)) names.properties.push(node);
     else if (isCallee) this.#readCall(call, node);
+    else if (isTestSelector(node)) throw this.#refuse(node, `${node.head} has no value`, `Write ${node.head}=true`);
     else throw this.#refuse(node, `${node.head} is not in scope`, `Write this.${node.head} or @${node.head}`);
   }
 

@@ -1,6 +1,12 @@
 // What a package needs before its templates can be converted.
 import { callsMethod, findModulesWithWord } from '../../checker/references/index.ts';
-import { getEmberVersion, listResolvers, takesRelativeImports, type Resolver } from '../../checker/resolve/index.ts';
+import {
+  dasherize,
+  getEmberVersion,
+  listResolvers,
+  takesRelativeImports,
+  type Resolver,
+} from '../../checker/resolve/index.ts';
 import { getLanguage } from '../../extract/index.ts';
 import { BUILD_PACKAGES, findLibrary, type MigrationDeclaration } from '../../libraries/index.ts';
 import {
@@ -14,6 +20,7 @@ import {
 import { findFileWithStem, projectQuery, query, type Graph, type Module, type Template } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
 import { isInside, join } from '../../support/paths.ts';
+import { fitsPattern } from '../../support/patterns.ts';
 import { isAtLeast } from '../../support/versions.ts';
 import { Obstacle } from './obstacle.ts';
 
@@ -62,14 +69,20 @@ function checkBuild(graph: Graph, pkg: Package, file: string): void {
   );
 }
 
-/** Finds an initializer that has the container set a property on components, as one could before Ember 4. */
-const findInjection = projectQuery((graph): Module | undefined =>
-  findModulesWithWord(graph, 'inject').find(
-    (module) =>
-      callsMethod(graph, module, 'inject') &&
-      module.facts.strings.some((text) => /^(component|helper)(:|$)/.test(text)),
-  ),
+const listInjectors = projectQuery((graph): Module[] =>
+  findModulesWithWord(graph, 'inject').filter((module) => callsMethod(graph, module, 'inject')),
 );
+
+/** Finds an initializer that has the container set a property on one of some targets, as one could before Ember 4. */
+export function findInjection(graph: Graph, pkg: Package, ...targets: string[]): Module | undefined {
+  if (isAtLeast(getEmberVersion(graph, pkg), '4.0')) return undefined;
+  const isTarget = (pattern: string): boolean =>
+    !pattern.startsWith('*') && targets.some((target) => fitsPattern(target, pattern));
+  return listInjectors(graph).find(
+    ({ facts }) =>
+      facts.strings.some((text) => targets.includes(dasherize(text))) || facts.stringPatterns.some(isTarget),
+  );
+}
 
 /** Throws an obstacle if the package of a file is not ready for a template tag of that kind. */
 export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: SourceKind): void {
@@ -78,7 +91,7 @@ export function checkSetUp(graph: Graph, pkg: Package, file: string, kind: Sourc
   if (isAtLeast(version, '3.27') === false)
     throw createSetUpObstacle(pkg, 'template tags need Ember 3.27', 'Upgrade ember-source');
   checkBuild(graph, pkg, file);
-  const injection = isAtLeast(version, '4.0') ? undefined : findInjection(graph);
+  const injection = findInjection(graph, pkg, 'component', 'helper');
   if (injection)
     throw createSetUpObstacle(
       pkg,

@@ -120,7 +120,9 @@ function findComponentFiles(
 ): Pick<Source, 'component' | 'script' | 'target'> {
   const { file } = template.module;
   const component = getOnlyItem(listOwners(graph, template));
-  if (!component || component.hiddenClass || findFileHiding(graph, component))
+  if (component?.hiddenClass)
+    throw refuseFile(file, component.hiddenClass, 'See ember-crosscheck doctor, or convert it by hand');
+  if (!component || findFileHiding(graph, component))
     throw refuseFile(file, 'the one class that it belongs to cannot be told');
   if (mayBePartial(graph, file))
     throw refuseFile(file, 'a {{partial}} may render it', 'Replace the partial with a component');

@@ -5,6 +5,7 @@ import { findYields, getReads, listOptions, type Value } from '../../checker/eva
 import { findDefinitions, listRoutesRendering, resolveValue, type RouteSelf } from '../../checker/inference/index.ts';
 import { isTestOrSample } from '../../checker/resolve/index.ts';
 import { hasUnseenCallers, listArgumentsPassedBy, listCallers, type CallSite } from '../../checker/usage/index.ts';
+import { isAddonCode } from '../../project/package.ts';
 import { projectQuery, query, type Graph, type Template } from '../../state/index.ts';
 import { findFirst, getOnlyItem, unique } from '../../support/collections.ts';
 import { findClosest } from '../../support/suggest.ts';
@@ -16,11 +17,13 @@ import {
   createType,
   isImport,
   isSpelt,
+  mergeObjects,
   toParts,
   UNDEFINED,
   uniteTypes,
   withoutNullish,
   type Type,
+  type TypePart,
 } from './type.ts';
 import { findDemandedType, suggestComponent, suggestFunction, suggestList, suggestPrimitive } from './uses.ts';
 import { TypeInference } from './value-types.ts';
@@ -48,10 +51,22 @@ const getArgumentTypes = query((_graph, _template: Template) => new Map<string, 
 const listAppCallers = (graph: Graph, template: Template): CallSite[] =>
   listCallers(graph, template).filter((caller) => !isTestOrSample(graph, caller.template.module));
 
+/** An addon's code cannot name a type of an app that uses it, be that its own dummy app. */
+function keepImportable({ project }: Graph, { module }: Template, type: Type): Type {
+  const isShipped = (file: string): boolean => {
+    const pkg = project.findPackage(file);
+    return pkg !== undefined && isAddonCode(pkg, file);
+  };
+  const isOfApp = (part: TypePart): boolean =>
+    typeof part === 'object' && 'file' in part.from && !isShipped(part.from.file);
+  if (!type || !isShipped(module.file)) return type;
+  return uniteTypes(type.map((option) => (option.parts.some(isOfApp) ? option.plain : [option])));
+}
+
 function listPassedTypes(graph: Graph, template: Template, name: string): Type[] {
   return listAppCallers(graph, template).flatMap(({ template: caller, invocation }): Type[] => {
     const given = invocation.args.findLast((each) => each.name === name);
-    if (given) return [getInference(graph).inferNode(caller, given.node.value)];
+    if (given) return [keepImportable(graph, template, getInference(graph).inferNode(caller, given.node.value))];
     // It has been bound before, or may be passed later.
     const isBound = invocation.role === 'curry' || invocation.callees?.some(({ curried }) => curried.has(name));
     return isBound ? [] : [UNDEFINED];
@@ -117,12 +132,14 @@ function inferBlocks(graph: Graph, component: Component, template: Template): In
   return unique([...yielded.keys(), ...tested]).map((name) => ({
     name,
     params: Array.from({ length: yielded.get(name) ?? 0 }, (_param, index) =>
-      uniteTypes(
-        yields
-          .filter(({ block }) => block === name)
-          .map(({ node: { params } }) =>
-            params[index] ? getInference(graph).inferNode(template, params[index]) : UNDEFINED,
-          ),
+      mergeObjects(
+        uniteTypes(
+          yields
+            .filter(({ block }) => block === name)
+            .map(({ node: { params } }) =>
+              params[index] ? getInference(graph).inferNode(template, params[index]) : UNDEFINED,
+            ),
+        ),
       ),
     ),
   }));

@@ -1,5 +1,5 @@
 // A TypeScript type to be written into another file, with the names that it must import.
-import { getOnlyItem } from '../../support/collections.ts';
+import { getOnlyItem, unique } from '../../support/collections.ts';
 
 /** A global that a type names, or an export: of a file of the project, or of a package. */
 export interface TypeName {
@@ -20,6 +20,8 @@ export interface TypeOption {
   plain?: TypeOption[];
   /** For an object type that is spelt out. */
   getMember?(name: string): Type;
+  /** The keys of such a type. */
+  keys?: string[];
   /** It is a generic class whose arguments are not known, so the types of its members are not either. */
   isOpaque?: boolean;
   /** For a function. Each parameter has its name. */
@@ -142,4 +144,19 @@ export function createIndexedType(holder: Type, key: string): Type {
   // What has been looked up before may be null.
   const isIndexed = !only.item && typeof last === 'string' && last.endsWith(']');
   return createType(...(isIndexed ? ['NonNullable<', ...only.parts, '>'] : only.parts), `[${key}]`);
+}
+
+/** Merges spelt-out objects whose keys differ into one with optional keys, since a union hides all but the shared ones. */
+export function mergeObjects(type: Type): Type {
+  const objects = type?.filter(({ keys }) => keys) ?? [];
+  const allKeys = unique(objects.flatMap(({ keys = [] }) => keys));
+  if (!type || objects.every(({ keys = [] }) => keys.length === allKeys.length)) return type;
+  const listHolders = (key: string): TypeOption[] => objects.filter(({ keys }) => keys?.includes(key));
+  const getMember = (key: string): Type =>
+    allKeys.includes(key) ? uniteTypes(listHolders(key).map((each) => each.getMember?.(key))) : undefined;
+  const members = allKeys.map((key): [string, TypePart[]] => [
+    printKey(key) + (listHolders(key).length < objects.length ? '?' : ''),
+    toParts(getMember(key)),
+  ]);
+  return [{ parts: createObjectParts(members), getMember, keys: allKeys }, ...type.filter(({ keys }) => !keys)];
 }

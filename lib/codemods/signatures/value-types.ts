@@ -341,7 +341,7 @@ export class TypeInference {
     ]);
     if (entries.flat(2).length > MAX_PARTS) return undefined;
     const getMember = (key: string): Type => (members.has(key) ? this.inferMember(members.get(key)!) : undefined);
-    return [{ parts: createObjectParts(entries), getMember }];
+    return [{ parts: createObjectParts(entries), getMember, keys: [...members.keys()] }];
   }
 
   #inferFunction({ source }: FunctionValue): Type {

@@ -1,4 +1,5 @@
 // The builds that a template may be part of, and the options that their scripts set.
+import { getStringValue, type ScriptExpression } from '../../extract/expression.ts';
 import { findReferences, reparse } from '../../checker/references/index.ts';
 import {
   getGitIgnore,
@@ -19,7 +20,7 @@ import {
   type UnknownReason,
 } from '../../state/index.ts';
 import { unique } from '../../support/collections.ts';
-import { dirname, isInside, join, relative, toAbsolute } from '../../support/paths.ts';
+import { basename, dirname, isInside, join, relative, toAbsolute, withoutExtension } from '../../support/paths.ts';
 
 /** The apps and dummy apps that may render a file. An engine shares the resources of its hosts. */
 export const listAppsRendering = query((graph, file: string): Resolver[] => {
@@ -66,6 +67,12 @@ export const listOptionsSet = (graph: Graph, modules: Module[], key: string): (W
           .map((option) => ({ ...option, module })) ?? [],
     );
 
+/** Undefined where the list cannot be read. */
+function isListed(list: ScriptExpression, name: string): boolean | undefined {
+  const names = list.kind === 'array' ? list.items.map(getStringValue) : [undefined];
+  return names.includes(name) || (names.includes(undefined) ? undefined : false);
+}
+
 /** An addon of helpers may take `only` and `except`, and then leaves the other helpers out of the build. */
 export function mayBeLeftOutOfBuild(graph: Graph, user: string, helper: string): boolean {
   const addon = graph.project.findPackage(helper);
@@ -73,9 +80,12 @@ export function mayBeLeftOutOfBuild(graph: Graph, user: string, helper: string):
   const builds = listAppsRendering(graph, user)
     .flatMap(({ pkg }) => findFileWithStem(graph, `${pkg.root}/`, EMBER_BUILD_FILES) ?? [])
     .map((file) => graph.store.getModule(file));
-  return listOptionsSet(graph, builds, addon.name).some(
-    ({ value }) => value.kind !== 'object' || value.rest || 'only' in value.entries || 'except' in value.entries,
-  );
+  const name = withoutExtension(basename(helper));
+  return listOptionsSet(graph, builds, addon.name).some(({ value }) => {
+    if (value.kind !== 'object' || value.rest) return true;
+    const { only, except } = value.entries;
+    return (only && isListed(only, name) !== true) || (except && isListed(except, name) !== false);
+  });
 }
 
 /** The folders that an option names. Undefined for each that cannot be read. */

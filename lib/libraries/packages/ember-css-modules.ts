@@ -10,8 +10,5 @@ export default defineLibrary({
       isPlainClassDecorator: true,
     }),
   },
-  migration: {
-    imports: { 'local-class': 'ember-css-modules/helpers/local-class#default' },
-    attribute: { name: 'local-class', from: '3.0' },
-  },
+  migration: { attribute: { name: 'local-class', from: '3.0' } },
 });
