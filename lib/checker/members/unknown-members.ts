@@ -67,8 +67,9 @@ function isYieldedKey(graph: Graph, template: Template, { node, holder }: Member
 }
 
 export function findMemberMeant(name: string, tables: MemberTable[]): string | undefined {
-  const own = tables.flatMap(({ names }) => names);
-  const builtIn = tables.flatMap(({ builtIn }) => [...builtIn].filter((each) => !each.startsWith('_')));
+  const isPublic = (each: string): boolean => !each.startsWith('_');
+  const own = tables.flatMap(({ names }) => (isPublic(name) ? names.filter(isPublic) : names));
+  const builtIn = tables.flatMap(({ builtIn }) => [...builtIn].filter(isPublic));
   return findClosest(name, own) ?? findClosest(name, builtIn);
 }
 
