@@ -24,7 +24,7 @@ export default defineRule({
         classFile,
         callers,
         isPassedInTests,
-        isNeeded,
+        isCalled,
         meant,
       } of checker.listUnpassedArguments()) {
         const [caller] = callers.map((file) => checker.displayPath(file));
@@ -34,7 +34,7 @@ export default defineRule({
           messageId: isPassedInTests ? 'onlyInTests' : 'unpassed',
           adviceId: 'pass',
           data: { subject, callers: callers.length > 1 ? `${caller} and ${callers.length - 1} more` : caller },
-          kind: isNeeded ? 'bug' : 'dead-code',
+          kind: isCalled ? 'bug' : 'dead-code',
           meant,
           source: `@${name}`,
         });

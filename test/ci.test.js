@@ -132,20 +132,6 @@ describe('kinds', () => {
     expect(JSON.parse(stdout).map((finding) => finding.kind)).toEqual([kind]);
   });
 
-  test('an argument that no caller passes is a bug where the class throws without it', () => {
-    const directory = createApp({
-      'app/components/loan.gjs': `import Component from '@glimmer/component';
-export default class extends Component {
-  get id() { return this.args.book.id; }
-  <template>{{this.id}} {{@note}}</template>
-}`,
-      [INDEX]: '<Loan />',
-    });
-    const { stdout } = cli(directory, ['check', '--preset', 'strict', '--json']);
-    const kinds = JSON.parse(stdout).map(({ message, kind }) => [/@\w+/.exec(message)[0], kind]);
-    expect(Object.fromEntries(kinds)).toEqual({ '@book': 'bug', '@note': 'dead-code' });
-  });
-
   test('a scoped selector that is meant for the page is a bug, and any other dead code', () => {
     const directory = createApp(
       {

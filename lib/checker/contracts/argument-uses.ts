@@ -232,11 +232,7 @@ export function isOnlyRenderedAsTag(graph: Graph, component: Component, name: st
   );
 }
 
-/** Whether a component throws without an argument: it calls it, or its class reads inside it, with no test. */
-export function throwsWithout(graph: Graph, component: Component, name: string): boolean {
-  const { inTemplate, isNeededByClass } = getArgumentUses(graph, component, name);
-  return (
-    (isNeededByClass || inTemplate.some(({ kind }) => kind === 'called')) &&
-    reliesOn(graph, component, name, (other) => other !== name)
-  );
-}
+/** Whether a component calls an argument, and so throws without it. */
+export const isCalledUntested = (graph: Graph, component: Component, name: string): boolean =>
+  getArgumentUses(graph, component, name).inTemplate.some(({ kind }) => kind === 'called') &&
+  reliesOn(graph, component, name, (other) => other !== name);

@@ -6,7 +6,7 @@ export {
   getArgumentUses,
   isOnlyRenderedAsTag,
   listArgumentReads,
-  throwsWithout,
+  isCalledUntested,
   reliesOn,
   type ArgumentCall,
   type ArgumentUses,

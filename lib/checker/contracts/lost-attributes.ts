@@ -5,7 +5,7 @@ import { groupBy, own, getOnlyItem, unique } from '../../support/collections.ts'
 import { normalizeSpelling } from '../../support/suggest.ts';
 import { listOwners, type Component } from '../components/index.ts';
 import { evaluate, getExpression, getLiteral, type Invocation, type Value } from '../evaluation/index.ts';
-import { throwsWithout } from './argument-uses.ts';
+import { isCalledUntested } from './argument-uses.ts';
 import { listPlainArguments } from './arguments.ts';
 import { BUILT_IN_CONTRACTS, isModernBuiltIn } from './built-in-components.ts';
 import { isAttributeOfTag, suitsAnyElement } from './html-attributes.ts';
@@ -103,7 +103,7 @@ function findLackedArgumentLike(graph: Graph, call: Invocation, name: string): s
 const isNeededCallback = (graph: Graph, call: Invocation, name: string): boolean =>
   /^on[A-Z]/.test(name) &&
   findLackedArgumentLike(graph, call, name) === name &&
-  call.callees?.every(({ component }) => throwsWithout(graph, component, name)) === true;
+  call.callees?.every(({ component }) => isCalledUntested(graph, component, name)) === true;
 
 export function getLostAttributes(graph: Graph, template: Template, call: Invocation): LostAttributes {
   const lost: LostAttributes = { overridden: [], misplaced: [] };

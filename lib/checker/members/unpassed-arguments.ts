@@ -3,7 +3,7 @@ import type { Node } from '../../extract/template/nodes.ts';
 import { getSavedVersion, type Graph, type Template } from '../../state/index.ts';
 import { groupBy, unique } from '../../support/collections.ts';
 import { getComponentOfClass, listOwners, listSubclasses } from '../components/index.ts';
-import { getBaseClasses, throwsWithout, listArgumentReads } from '../contracts/index.ts';
+import { getBaseClasses, isCalledUntested, listArgumentReads } from '../contracts/index.ts';
 import { findDefaultedArguments, getReads } from '../evaluation/index.ts';
 import { isTestModule, type ClassDefinition } from '../resolve/index.ts';
 import { getSignature } from '../types/index.ts';
@@ -28,8 +28,8 @@ export interface UnpassedArgument {
   /** The files of the callers that do not pass it. */
   callers: string[];
   isPassedInTests: boolean;
-  /** The component throws without it. */
-  isNeeded: boolean;
+  /** The component calls it, and so throws. */
+  isCalled: boolean;
   meant?: string;
 }
 
@@ -102,7 +102,7 @@ export function listUnpassedArguments(graph: Graph, template: Template): Unpasse
       classFile: owner?.module.file,
       callers: unique((isPassedInTests ? inApp : callers).map((caller) => caller.template.module.file)),
       isPassedInTests,
-      isNeeded: listOwners(graph, template).some((each) => throwsWithout(graph, each, name)),
+      isCalled: listOwners(graph, template).some((each) => isCalledUntested(graph, each, name)),
       meant: mistake.meant,
     };
   });
