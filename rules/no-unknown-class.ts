@@ -9,18 +9,18 @@ export default defineRule({
   messages: {
     unknown: 'No stylesheet defines the class "{name}".',
     unknownUtility: 'Tailwind has no class "{name}", and no stylesheet defines it.',
-    checkVariants: 'Correct "{variants}", or define that variant.',
+    defineVariant: 'Correct its variant, or define that.',
     addToTheme: 'Use a value that the theme has, or add it there.',
   },
   create: ({ checker, report }) => ({
     'Template:exit'() {
-      for (const { node, name, start, meant, isUtility, variants } of checker.listUnknownClasses()) {
+      for (const { node, name, start, meant, isUtility, lacksVariant } of checker.listUnknownClasses()) {
         report({
           node,
           span: start === undefined ? undefined : { start, end: start + name.length },
           messageId: isUtility ? 'unknownUtility' : 'unknown',
-          adviceId: variants ? 'checkVariants' : 'addToTheme',
-          data: { name, variants },
+          adviceId: lacksVariant ? 'defineVariant' : 'addToTheme',
+          data: { name },
           meant,
           source: name,
           // The right class changes how the page looks, so a person decides.

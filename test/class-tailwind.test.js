@@ -273,5 +273,6 @@ test.each([3, 4])('no-unknown-class asks Tailwind %s, but not under --no-plugins
     'md:justfy-between',
   ]);
   expect(check().at(-1).message).toContain('Did you mean md:justify-between?');
+  expect(check().at(-2).message).toContain('Correct its variant');
   expect(check('--no-plugins')).toEqual([]);
 });

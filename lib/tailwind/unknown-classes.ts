@@ -36,11 +36,11 @@ export interface UnknownClass {
   meant?: string;
   /** It has the form of one of Tailwind's utilities. */
   isUtility?: boolean;
-  /** What stands before a utility that Tailwind has, as `3xl:` in `3xl:px-0`. */
-  variants?: string;
+  /** Tailwind has the utility, and lacks what stands before it, as in `3xl:px-0`. */
+  lacksVariant?: boolean;
 }
 
-type ClassFault = Pick<UnknownClass, 'meant' | 'isUtility' | 'variants'>;
+type ClassFault = Pick<UnknownClass, 'meant' | 'isUtility' | 'lacksVariant'>;
 
 /** Shorter words are one letter from too many others. */
 const MIN_WORD_LENGTH = 4;
@@ -91,7 +91,7 @@ function checkUtility(graph: Graph, tailwind: Tailwind, name: string): ClassFaul
   const start = name.includes('[') || !name.includes(separator) ? 0 : name.lastIndexOf(separator) + separator.length;
   const [variants, utility] = [name.slice(0, start), name.slice(start)];
   const isKnown = (each: string): boolean => (tailwind.getRanks([each])?.[0] ?? null) !== null;
-  if (variants && isKnown(utility)) return { isUtility: true, variants };
+  if (variants && isKnown(utility)) return { isUtility: true, lacksVariant: true };
   const { listNear, stems } = getUtilities(graph, tailwind);
   const [hasScaleValue, isCompound] = [SCALE_VALUE.test(utility), splitWords(getStem(utility)).length > 1];
   // A hook seldom ends in a value, or is a utility but for its first word's plural, as `item-center` is.

@@ -6,7 +6,6 @@ import { getNameOfFile, isRouteTemplateFile, type ClassDefinition } from '../../
 import { findContainerName } from '../../checker/routes/index.ts';
 import { isPassedByDynamicCall, listArgumentsPassedTo } from '../../checker/usage/index.ts';
 import type { Graph, Module, Template } from '../../state/index.ts';
-import { own } from '../../support/collections.ts';
 import { fitsPattern } from '../../support/patterns.ts';
 import { hasLayout } from './heirs.ts';
 import { listImporters } from './importers.ts';
